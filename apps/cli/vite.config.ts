@@ -1,0 +1,19 @@
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  root: import.meta.dirname,
+  resolve: { tsconfigPaths: true },
+  logLevel: 'warn',
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: '../../dist',
+    emptyOutDir: false,
+    sourcemap: true,
+    rolldownOptions: {
+      input: { gwanje: 'src/main.ts' },
+      // Chunks stay beside the entries, so that all code finds the worker and the console from its own URL.
+      output: { chunkFileNames: '[name]-[hash].js', keepNames: true },
+    },
+  },
+});
