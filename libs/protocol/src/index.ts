@@ -1,1 +1,13 @@
-export {};
+export * from './actions';
+export * from './describe-event';
+export * from './describe-state';
+export * from './dialect';
+export * from './messages';
+export * from './state';
+export * from './tables/actions';
+export * from './tables/controls';
+export * from './tables/elements';
+export * from './tables/events';
+export * from './tables/indications';
+export * from './tables/profiles';
+export type { Text } from './text';

@@ -1,0 +1,133 @@
+import { decodeState, flagIsOn, type Aspect } from './state';
+import type { ElementKind } from './tables/elements';
+import { INDICATIONS, LDTS_INDICATIONS, type Indication } from './tables/indications';
+import { joinTexts, text, type Text } from './text';
+
+export const ASPECT_NAMES: Record<Aspect, Text> = {
+  R: text('stop (R)', '정지(R)'),
+  YY: text('restricted (YY)', '경계(YY)'),
+  Y: text('caution (Y)', '주의(Y)'),
+  YG: text('reduced speed (YG)', '감속(YG)'),
+  G: text('proceed (G)', '진행(G)'),
+};
+
+export const TRACK_FAULT_NAMES: Record<'falseDrop' | 'falseRestore', Text> = {
+  falseDrop: text('false drop', '부정낙하'),
+  falseRestore: text('false restore', '부정복구'),
+};
+
+const MISMATCH_NAMES = {
+  normal: text('normal mismatch', '정위 불일치'),
+  reverse: text('reverse mismatch', '반위 불일치'),
+};
+
+export interface BitDescription {
+  bit: number;
+  mnemonic: string;
+  flag: string;
+  /** The bit as it is on the wire. */
+  value: 0 | 1;
+  /** The flag, with the bit's polarity applied. */
+  on: boolean;
+  fault: boolean;
+  text: Text;
+}
+
+function describeTable(table: readonly Indication[], raw: number): BitDescription[] {
+  return table.map((indication) => {
+    const { bit, mnemonic, flag } = indication;
+    const on = flagIsOn(indication, raw);
+    const value = (raw >> bit) & 1 ? 1 : 0;
+    return {
+      bit,
+      mnemonic,
+      flag,
+      value,
+      on,
+      fault: on === indication.faultWhen,
+      text: on ? indication.on : indication.off,
+    };
+  });
+}
+
+/** Every bit that the standard defines for the kind, lowest first. */
+export function describeBits(kind: ElementKind, raw: number): BitDescription[] {
+  return describeTable(INDICATIONS[kind], raw);
+}
+
+export function describeLdtsBits(raw: number): BitDescription[] {
+  return describeTable(LDTS_INDICATIONS, raw);
+}
+
+/** The state in a few words, as an operator says it: the main thing first, then whatever is unusual. */
+export function describeState(kind: ElementKind, raw: number): Text {
+  const bits = describeBits(kind, raw);
+  const always = (flag: string): Text[] => bits.filter((bit) => bit.flag === flag).map((bit) => bit.text);
+  const ifOn = (...flags: string[]): Text[] =>
+    flags.flatMap((flag) => bits.filter((bit) => bit.on && bit.flag === flag).map((bit) => bit.text));
+  const allOn = ifOn(...bits.map((bit) => bit.flag));
+
+  switch (kind) {
+    case 'mode':
+      return joinTexts([
+        ...orElse(ifOn('local', 'ctc', 'rc'), text('no mode', '모드 없음')),
+        ...ifOn('localRequested', 'ctcRequested', 'rcRequested'),
+      ]);
+    case 'switch':
+      return joinTexts([
+        ...orElse(
+          ifOn('normal', 'reverse', 'movingNormal', 'movingReverse'),
+          text('not detected', '표시 없음'),
+        ),
+        ...ifOn('locked', 'failed'),
+        ...decodeState(kind, raw).mismatch.map((side) => MISMATCH_NAMES[side]),
+      ]);
+    case 'mainSignal':
+    case 'stationBlockSignal':
+      return joinTexts([
+        ASPECT_NAMES[decodeState(kind, raw).aspect],
+        ...ifOn('callOn', 'requested', 'approachLocked', 'fleet', 'failed'),
+      ]);
+    case 'blockSignal':
+    case 'shuntSignal':
+      return joinTexts([...always('proceed'), ...ifOn('unguided', 'requested', 'approachLocked', 'failed')]);
+    case 'route':
+    case 'shuntRoute':
+      return joinTexts([...always('set'), ...ifOn('fleet')]);
+    case 'track':
+    case 'blockTrack': {
+      const { fault, signalCleared } = decodeState(kind, raw);
+      return joinTexts([
+        ...always('occupied'),
+        ...ifOn(signalCleared ? 'signalCleared' : 'routeLocked', 'releasable'),
+        ...(fault ? [TRACK_FAULT_NAMES[fault]] : []),
+      ]);
+    }
+    case 'heater':
+      return joinTexts([...always('running'), ...ifOn('requested', 'failed')]);
+    case 'allStop':
+      return joinTexts(always('on'));
+    case 'blockDirection':
+      return joinTexts(orElse(allOn, text('not set', '미취급')));
+    case 'eis':
+      return joinTexts([
+        ...ifOn('system1Online', 'system2Online', 'system1Failed', 'system2Failed'),
+        ...bits.filter((bit) => bit.flag.endsWith('Running') && !bit.on).map((bit) => bit.text),
+        ...((raw & 0x82) === 0 ? [NONE_ONLINE] : []),
+      ]);
+    default:
+      return joinTexts(orElse(allOn, text('healthy', '정상')));
+  }
+}
+
+export function describeLdtsStatus(raw: number): Text {
+  const on = describeLdtsBits(raw).filter((bit) => bit.on);
+  const online = on.filter((bit) => !bit.fault).map((bit) => bit.text);
+  return joinTexts([...orElse(online, NONE_ONLINE), ...on.filter((bit) => bit.fault).map((bit) => bit.text)]);
+}
+
+const NONE_ONLINE = text('no system on-line', '운용 중인 계 없음');
+
+function orElse(parts: Text[], fallback: Text): Text[] {
+  return parts.length > 0 ? parts : [fallback];
+}

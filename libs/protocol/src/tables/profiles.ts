@@ -1,0 +1,62 @@
+import { text, type Text } from '../text';
+
+/** The four uses of the protocol in section 1.1. */
+export const PROFILES = ['ctc-ldts', 'ldts-eis', 'concentrator', 'monitor'] as const;
+
+export type Profile = (typeof PROFILES)[number];
+
+export interface ProfileTraits {
+  name: Text;
+  /** The poll period (3.4.2 3). On `monitor` it is the period of the station's pushes (3.3.1 3). */
+  pollMs: { min: number; max: number; default: number };
+  /** The operating mode in which the station takes field controls from this kind of master. */
+  controlMode: 'ctc' | 'rc' | undefined;
+  /** Whether every frame carries a Station No. after its type. */
+  hasStationNo: boolean;
+  maxStations: number;
+  /** False where we only listen. */
+  polled: boolean;
+  /** Whether the clock and train numbers are sent without an operator asking. */
+  sendsUnasked: boolean;
+}
+
+export const MAX_STATION_NO = 5;
+
+export const PROFILE_TRAITS: Record<Profile, ProfileTraits> = {
+  'ctc-ldts': {
+    name: text('CTC to LDTS', 'CTC–LDTS'),
+    pollMs: { min: 1000, max: 1500, default: 1000 },
+    controlMode: 'ctc',
+    hasStationNo: false,
+    maxStations: 1,
+    polled: true,
+    sendsUnasked: true,
+  },
+  'ldts-eis': {
+    name: text('LDTS to EIS', 'LDTS–EIS'),
+    pollMs: { min: 250, max: 500, default: 250 },
+    controlMode: 'ctc',
+    hasStationNo: false,
+    maxStations: 1,
+    polled: true,
+    sendsUnasked: true,
+  },
+  concentrator: {
+    name: text('Concentrator to EIS', '집중화장치–EIS'),
+    pollMs: { min: 250, max: 500, default: 250 },
+    controlMode: 'rc',
+    hasStationNo: true,
+    maxStations: MAX_STATION_NO,
+    polled: true,
+    sendsUnasked: false,
+  },
+  monitor: {
+    name: text('EIS to external system', 'EIS–외부시스템'),
+    pollMs: { min: 500, max: 1000, default: 500 },
+    controlMode: undefined,
+    hasStationNo: false,
+    maxStations: 1,
+    polled: false,
+    sendsUnasked: false,
+  },
+};
