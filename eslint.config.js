@@ -50,7 +50,9 @@ export default defineConfig(
       '@nx/enforce-module-boundaries': [
         'error',
         {
-          allow: ['^(\\.\\./)+testing/'],
+          allow: ['^(\\.\\./)+testing/', '^(\\.\\./)+package\\.json$'],
+          // The command line loads the server only for the verbs that run it.
+          checkDynamicDependenciesExceptions: ['@gwanje/.*'],
           depConstraints: Object.entries(mayImport).map(([room, others]) => ({
             sourceTag: `room:${room}`,
             onlyDependOnLibsWithTags: others.map((other) => `room:${other}`),

@@ -1,4 +1,39 @@
 #!/usr/bin/env node
-import { Command } from 'commander';
+import { Command, CommanderError } from 'commander';
+import { version } from '../../../package.json';
+import { Failure } from './failure';
+import { checkVerb } from './verbs/check';
 
-await new Command('gwanje').description('A railway control centre for KRSA-T-2021-4002-R0').parseAsync();
+const EXIT = { success: 0, fault: 1, usage: 2 };
+
+const verbs = [checkVerb()];
+
+/** Commander gives an added command none of its parent's settings. */
+function throwInsteadOfExiting(command: Command): void {
+  command.exitOverride().showHelpAfterError('Add --help to see the usage.');
+  command.commands.forEach(throwInsteadOfExiting);
+}
+
+const program = new Command('gwanje')
+  .description('A railway control centre for KRSA-T-2021-4002-R0')
+  .version(version);
+for (const verb of verbs) program.addCommand(verb);
+throwInsteadOfExiting(program);
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.success : EXIT.usage;
+  } else if (error instanceof Failure) {
+    console.error(`gwanje: ${error.message}`);
+    process.exitCode = EXIT.fault;
+  } else {
+    throw error;
+  }
+}

@@ -1,1 +1,12 @@
-export {};
+export * from './api/commands';
+export * from './api/history';
+export * from './api/login';
+export * from './api/stations';
+export type * from './api/territory';
+export * from './api/trainer';
+export { type ProblemDetails, problemSchema } from './api/values';
+export * from './facts';
+export * from './feed';
+export * from './picture';
+export * from './station-state';
+export * from './unknown';

@@ -1,1 +1,1 @@
-export {};
+export { decodeText, InputError } from './text';

@@ -1,0 +1,15 @@
+/** A fault in the input or a failed check: its message is printed as one line, and the exit code is 1. */
+export class Failure extends Error {}
+
+const FILE_FAULTS: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EISDIR: 'it is a folder, not a file',
+  ENOTDIR: 'part of its path is not a folder',
+  EACCES: 'permission is denied',
+  ENOSPC: 'the disk is full',
+};
+
+export function fileFailure(doing: 'read' | 'write', path: string, error: unknown): Failure {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return new Failure(`cannot ${doing} ${path}: ${FILE_FAULTS[code] ?? message}`);
+}

@@ -1,0 +1,47 @@
+import { createReadStream } from 'node:fs';
+import { stat, writeFile } from 'node:fs/promises';
+import { decodeText, InputError } from '@gwanje/import';
+import { Failure, fileFailure } from './failure';
+
+const MOST_MIB = 128;
+
+/** Reads a file, or standard input for "-". */
+export async function readInput(path: string): Promise<Buffer> {
+  const refuseAbove = (bytes: number): void => {
+    if (bytes > MOST_MIB * 2 ** 20) throw new Error(`it is larger than the limit of ${MOST_MIB} MiB`);
+  };
+  try {
+    if (path !== '-') refuseAbove((await stat(path)).size);
+    const chunks: Buffer[] = [];
+    let length = 0;
+    for await (const chunk of (path === '-'
+      ? process.stdin
+      : createReadStream(path)) as AsyncIterable<Buffer>) {
+      refuseAbove((length += chunk.length));
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
+  } catch (error) {
+    throw fileFailure('read', path, error);
+  }
+}
+
+export async function readText(path: string): Promise<string> {
+  const bytes = await readInput(path);
+  try {
+    return decodeText(bytes);
+  } catch (error) {
+    throw error instanceof InputError ? new Failure(`${path}: ${error.message}`) : error;
+  }
+}
+
+/** Writes to a file or, without one, to standard output. */
+export async function writeOutput(path: string | undefined, content: string | Uint8Array): Promise<void> {
+  if (path === undefined) {
+    process.stdout.write(content);
+    return;
+  }
+  await writeFile(path, content).catch((error: unknown) => {
+    throw fileFailure('write', path, error);
+  });
+}

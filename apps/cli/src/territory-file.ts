@@ -1,0 +1,25 @@
+import { type Problem, readTerritory, type Territory } from '@gwanje/territory';
+import { Failure } from './failure';
+import { readText } from './files';
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Prints each problem in the form that editors link to, and gives the territory unless one was an error. */
+export function acceptTerritory(
+  path: string,
+  territory: Territory | undefined,
+  problems: Problem[],
+): Territory {
+  for (const { line, column, severity, message } of problems) {
+    console.error(`${path}:${line}:${column}: ${severity}: ${message}`);
+  }
+  if (territory) return territory;
+  throw new Failure(
+    `${path} has ${counted(problems.filter(({ severity }) => severity === 'error').length, 'error')}`,
+  );
+}
+
+export async function loadTerritory(path: string): Promise<Territory> {
+  const { territory, problems } = readTerritory(await readText(path));
+  return acceptTerritory(path, territory, problems);
+}

@@ -1,0 +1,84 @@
+import { ACTION_NAMES } from '@gwanje/protocol';
+import { z } from 'zod';
+import { kindSchema, nameSchema, textSchema, timeParameter, timeSchema, userText } from './values';
+
+/** A command that has not left for the station by this age never will. */
+export const COMMAND_LIFE_MS = 5000;
+
+/** POST /commands */
+export const commandRequestSchema = z.object({
+  station: nameSchema,
+  element: z
+    .union([nameSchema, z.number().int().transform(String)])
+    .nullish()
+    .describe('Its name'),
+  kind: kindSchema.optional().describe('Needed only where two elements that take the action share a name'),
+  action: z.enum(ACTION_NAMES),
+  reason: userText(500).trim().nullish(),
+  issuedAt: timeParameter
+    .optional()
+    .describe(
+      "The server's time when the operator gave it. Its 5 s of life then count from here, not from arrival",
+    ),
+});
+
+export type CommandRequestBody = z.input<typeof commandRequestSchema>;
+export type CommandRequest = z.output<typeof commandRequestSchema>;
+
+export const explanationSchema = z.object({ code: z.string(), text: textSchema });
+
+/** Why a command was refused, failed, or has an unknown outcome. */
+export type Explanation = z.infer<typeof explanationSchema>;
+
+export const COMMAND_STATUSES = [
+  'queued',
+  'sent',
+  'acknowledged',
+  'confirmed',
+  'failed',
+  'unknown',
+  'refused',
+] as const;
+export type CommandStatus = (typeof COMMAND_STATUSES)[number];
+
+export const isPending = (status: CommandStatus): boolean =>
+  status === 'queued' || status === 'sent' || status === 'acknowledged';
+
+/** GET /commands/:id */
+export const commandSchema = z.object({
+  id: z.string(),
+  status: z.enum(COMMAND_STATUSES),
+  station: z.string(),
+  element: z.string().nullable(),
+  kind: kindSchema.nullable(),
+  elementId: z.number().nullable(),
+  action: z.enum(ACTION_NAMES),
+  user: z.string(),
+  reason: z.string().nullable(),
+  createdAt: timeSchema,
+  updatedAt: timeSchema,
+  explanation: explanationSchema
+    .nullable()
+    .describe('Why it was refused, failed, is unknown, or is still waiting'),
+});
+
+export type Command = z.infer<typeof commandSchema>;
+
+/** GET /stations/:code/actions. With no element, the station's own actions; a signal has those of its routes. */
+export const actionsQuerySchema = z.object({
+  id: z.coerce.number().int().optional().describe("The element's ID"),
+});
+
+export const actionsSchema = z.object({
+  items: z.array(
+    z.object({
+      action: z.enum(ACTION_NAMES),
+      element: z.string().nullable(),
+      kind: kindSchema.nullable(),
+      elementId: z.number().nullable(),
+      refusal: explanationSchema.nullable().describe('Why it would be refused now'),
+    }),
+  ),
+});
+
+export type OfferedAction = z.infer<typeof actionsSchema>['items'][number];

@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { LINE_NAMES, LINE_STATES } from '../unknown';
+import { explanationSchema } from './commands';
+import { kindSchema, timeParameter, timeSchema } from './values';
+
+const stationSummary = z.object({
+  code: z.string(),
+  name: z.string(),
+  live: z.boolean(),
+  since: timeSchema,
+  unknown: explanationSchema.nullable().describe('Why it is not live'),
+  lines: z.partialRecord(z.enum(LINE_NAMES), z.enum(LINE_STATES)),
+});
+
+/** GET /stations */
+export const stationListSchema = z.object({ items: z.array(stationSummary) });
+
+export const stationQuerySchema = z.object({
+  at: timeParameter.optional().describe('As it stood at this time'),
+});
+
+const flags = z.record(z.string(), z.unknown());
+
+/** GET /stations/:code */
+export const stationDetailSchema = stationSummary.extend({
+  ldts: z.object({ raw: z.number(), state: flags }).nullable(),
+  elements: z.array(
+    z.object({
+      id: z.number(),
+      kind: kindSchema,
+      name: z.string(),
+      raw: z.number().nullable().describe('The state byte; null while unknown'),
+      state: flags.nullable().describe('Its bits by name; null while unknown'),
+    }),
+  ),
+});
+
+export type StationSummary = z.infer<typeof stationSummary>;
+export type StationDetail = z.infer<typeof stationDetailSchema>;

@@ -1,0 +1,19 @@
+import { z } from 'zod';
+import { textSchema } from './values';
+
+const trainerOption = z.object({
+  id: z.string(),
+  group: z.enum(['operator', 'trains', 'faults', 'link']),
+  elementId: z.number().optional().describe('The element it concerns; absent if it concerns the station'),
+  name: textSchema,
+  active: z.boolean().optional().describe('Present on an option that stays on until it is chosen again'),
+});
+
+/** GET /trainer/stations/:code: what a trainer can do at a simulated station. */
+export const trainerOptionsSchema = z.object({ items: z.array(trainerOption) });
+
+/** POST /trainer/stations/:code. It answers 204, or 409 if the simulated station refuses. */
+export const trainerRequestSchema = z.object({ option: z.string().max(300) });
+
+export type TrainerOption = z.infer<typeof trainerOption>;
+export type TrainerRequest = z.infer<typeof trainerRequestSchema>;

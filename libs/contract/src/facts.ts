@@ -1,0 +1,59 @@
+import type { Text } from '@gwanje/protocol';
+import type { Command } from './api/commands';
+import type { Picture } from './picture';
+import type { LineName, Lines, LineState, UnknownCause } from './unknown';
+
+/**
+ * Something that happened. The journal stores facts, the feed sends them, and both live and replayed pictures are
+ * built from them. `seq` is the only order there is; `at` is wall time in ms since 1970, and may step back.
+ */
+export type Fact = FactBody & { seq: number; at: number };
+
+export type FactOf<Type extends Fact['type']> = Extract<Fact, { type: Type }>;
+
+export type FactBody =
+  /** An element changed. `foundByScan` when no update told of it, so that it happened at some earlier time. */
+  | {
+      type: 'indication';
+      station: string;
+      id: number;
+      raw: number;
+      previous: number | null;
+      foundByScan?: true;
+    }
+  /** Every state of a live station: as it goes live, and now and then afterwards, so that a seek need not read far. */
+  | { type: 'picture'; station: string; picture: Picture; ldts: number | null; lines: Lines }
+  /** A station became live or unknown. */
+  | { type: 'link'; station: string; live: true }
+  | { type: 'link'; station: string; live: false; cause: UnknownCause; detail?: string }
+  | { type: 'line'; station: string; line: LineName; state: LineState; detail?: string }
+  /** The status byte of the station's LDTS (0x11, 0x71). */
+  | { type: 'ldts'; station: string; raw: number }
+  /** A message 0x51: its three bytes or, on a monitor link, all of the maker's own. */
+  | { type: 'event'; station: string; bytes: number[] }
+  /** A message 0x81: every train number that the station holds. */
+  | { type: 'stationTrains'; station: string; trains: { track: number; number: string }[] }
+  /** A well-formed frame that made no sense. */
+  | { type: 'anomaly'; station: string; text: Text }
+  /** A command was given or refused, or its status changed. */
+  | { type: 'command'; station: string; command: Command; idempotencyKey?: string }
+  | { type: 'login'; user: string; outcome: 'in' | 'out' | 'refused'; address: string }
+  /** Either way every station is unknown from here on. */
+  | { type: 'server'; state: 'started' | 'stopped'; territory: number }
+  /** Nothing is on record from `at` to `until`, and every station is unknown from here on. */
+  | { type: 'gap'; until: number; cause: 'crash' | 'overflow'; lost?: number };
+
+export const FACT_TYPES = [
+  'indication',
+  'picture',
+  'link',
+  'line',
+  'ldts',
+  'event',
+  'stationTrains',
+  'anomaly',
+  'command',
+  'login',
+  'server',
+  'gap',
+] as const satisfies readonly Fact['type'][];

@@ -1,0 +1,25 @@
+import type { Command } from './api/commands';
+import type { Fact } from './facts';
+import type { StationSnapshot, StationStatus } from './station-state';
+
+export const FEED_PATH = '/api/v1/feed';
+
+/** The server is never quiet for longer than this, so silence means that the picture cannot be trusted. */
+export const HEARTBEAT_MS = 500;
+
+export const FEED_CLOSE_CODES = { loginEnded: 4401, tooSlow: 4408, badMessage: 4400 } as const;
+
+export type ClientMessage =
+  /** Replaces the set of stations in view. A `snapshot` of those newly in it follows. */
+  { event: 'watch'; data: { stations: string[] } };
+
+export type ServerMessageBody =
+  /** The first message: every station's status, and the latest commands, oldest first. */
+  | { event: 'hello'; data: { territory: number; stations: StationStatus[]; commands: Command[] } }
+  | { event: 'snapshot'; data: { stations: StationSnapshot[] } }
+  /** In order. Indications and pictures come only for stations in view; links, lines and commands for all. */
+  | { event: 'facts'; data: { facts: Fact[] } }
+  | { event: 'heartbeat'; data: Record<string, never> };
+
+/** `n` counts a connection's messages from 1. `now` is the server's wall time, in ms since 1970. */
+export type ServerMessage = ServerMessageBody & { n: number; now: number };

@@ -1,0 +1,95 @@
+import type { Fact } from './facts';
+import { type Picture, statesIn, toPicture } from './picture';
+import type { Lines, UnknownCause } from './unknown';
+
+export interface StationStatus {
+  code: string;
+  live: boolean;
+  /** Null while live. */
+  cause: UnknownCause | null;
+  detail?: string;
+  /** When it last became live or unknown, in ms since 1970. */
+  since: number;
+  lines: Lines;
+}
+
+export interface StationSnapshot extends StationStatus {
+  /** Empty while unknown. */
+  picture: Picture;
+  ldts: number | null;
+}
+
+/** One station as the facts tell it. The server, the console and replay all fold facts with this. */
+export class StationState {
+  status: StationStatus;
+  private raws = new Map<number, number>();
+  private lastLdts: number | null = null;
+
+  constructor(code: string, cause: UnknownCause, since: number) {
+    this.status = { code, live: false, cause, since, lines: {} };
+  }
+
+  static from({ picture, ldts, ...status }: StationSnapshot): StationState {
+    const state = new StationState(status.code, 'starting', status.since);
+    state.status = status;
+    state.raws = new Map(statesIn(picture));
+    state.lastLdts = ldts;
+    return state;
+  }
+
+  /** The element's state byte, or null while that is unknown. */
+  raw(id: number): number | null {
+    return this.status.live ? this.lastHeard(id) : null;
+  }
+
+  /** What the element last said, however long ago. For finding differences; never for showing. */
+  lastHeard(id: number): number | null {
+    return this.raws.get(id) ?? null;
+  }
+
+  get ldts(): number | null {
+    return this.status.live ? this.lastLdts : null;
+  }
+
+  /** Takes this station's facts and those of the whole server. `status` is replaced whenever it changes. */
+  apply(fact: Fact): void {
+    const { code, lines } = this.status;
+    switch (fact.type) {
+      case 'indication':
+        this.raws.set(fact.id, fact.raw);
+        break;
+      case 'picture':
+        this.raws = new Map(statesIn(fact.picture));
+        this.lastLdts = fact.ldts;
+        if (!this.status.live)
+          this.status = { code, live: true, cause: null, since: fact.at, lines: fact.lines };
+        break;
+      case 'ldts':
+        this.lastLdts = fact.raw;
+        break;
+      case 'link':
+        this.status = fact.live
+          ? { code, live: true, cause: null, since: fact.at, lines }
+          : { code, live: false, cause: fact.cause, detail: fact.detail, since: fact.at, lines };
+        break;
+      case 'line':
+        this.status = { ...this.status, lines: { ...lines, [fact.line]: fact.state } };
+        break;
+      case 'server':
+        this.forget(fact.state === 'started' ? 'starting' : 'serverDown', fact.at);
+        break;
+      case 'gap':
+        this.forget(fact.cause === 'crash' ? 'serverDown' : 'notRecorded', fact.at);
+        break;
+      default:
+    }
+  }
+
+  forget(cause: UnknownCause, since: number): void {
+    this.status = { code: this.status.code, live: false, cause, since, lines: {} };
+  }
+
+  snapshot(): StationSnapshot {
+    return { ...this.status, picture: this.status.live ? toPicture(this.raws) : [], ldts: this.ldts };
+  }
+}

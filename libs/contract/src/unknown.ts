@@ -1,0 +1,29 @@
+import type { Text } from '@gwanje/protocol';
+
+/** Why a station's state is not known. */
+export const UNKNOWN_CAUSES = {
+  starting: { en: 'waiting for the first scan', ko: '초기 스캔 대기 중' },
+  noLink: { en: 'no link is configured', ko: '회선이 설정되지 않음' },
+  lineDown: { en: 'the line is down', ko: '회선 단절' },
+  noReply: { en: 'no reply after 3 retransmissions', ko: '3회 재전송 후에도 응답 없음' },
+  badReplies: { en: 'only faulty replies after 3 retransmissions', ko: '3회 재전송 후에도 비정상 응답' },
+  wrongCrc: { en: 'its replies fit another CRC', ko: '응답의 CRC 방식이 설정과 다름' },
+  rejected: { en: 'it answers only NAK', ko: 'NAK 응답만 수신' },
+  silent: { en: 'it has stopped sending', ko: '수신 중단' },
+  restarting: { en: 'the link is starting again', ko: '회선 초기화 중' },
+  workerDown: { en: 'its link worker has stopped', ko: '회선 처리 프로세스 중단' },
+  serverDown: { en: 'the server was not running', ko: '서버 정지 상태' },
+  notRecorded: { en: 'nothing is on record for this time', ko: '해당 시각의 기록 없음' },
+  disconnected: { en: 'no connection to the server', ko: '서버 연결 끊김' },
+} as const satisfies Record<string, Text>;
+
+export type UnknownCause = keyof typeof UNKNOWN_CAUSES;
+
+export const LINE_NAMES = ['main', 'standby'] as const;
+export type LineName = (typeof LINE_NAMES)[number];
+
+/** `active` carries polls and controls; `standby` is healthy and waiting. */
+export const LINE_STATES = ['down', 'active', 'standby'] as const;
+export type LineState = (typeof LINE_STATES)[number];
+
+export type Lines = Partial<Record<LineName, LineState>>;

@@ -1,0 +1,97 @@
+import type { Drawing, Point, Segment, TrackNode } from '../drawing';
+import { boxAround, distance, formatPoint, parsePoint, parsePoints } from '../geometry';
+import { draftsOf, type Names, SIGNALS, type StationDraft, SWITCHES, TRACKS } from './draft';
+
+const ON_LINE_TOLERANCE = 1e-7;
+
+/** Turns the tracks' paths into nodes and segments. A station with no path has no drawing. */
+export function drawLines(draft: StationDraft, names: Names): Drawing | undefined {
+  const nodes: TrackNode[] = [];
+  const segments: Segment[] = [];
+  const indexAt = new Map<string, number>();
+  const drawnBy = new Map<string, string>();
+  // A switch or signal may stand anywhere along a line, which is then cut there.
+  const cuts = [...draftsOf(draft, SWITCHES), ...draftsOf(draft, SIGNALS)].flatMap(({ entry }) =>
+    parsePoints(entry.at ?? ''),
+  );
+
+  const nodeAt = (point: Point): number => {
+    const key = formatPoint(point);
+    const index = indexAt.get(key) ?? nodes.push({ ...point, segments: [] }) - 1;
+    indexAt.set(key, index);
+    return index;
+  };
+
+  for (const { entry, element, path } of draftsOf(draft, TRACKS)) {
+    const pieces = (entry.path?.split(';') ?? []).flatMap((line) => piecesOf(parsePoints(line), cuts));
+    const metresPerUnit = element.lengthM / diagonalOf(pieces.flat());
+    for (const [start, end] of pieces) {
+      const [from, to] = [nodeAt(start), nodeAt(end)];
+      const key = `${Math.min(from, to)} ${Math.max(from, to)}`;
+      if (drawnBy.has(key)) {
+        const piece = `${formatPoint(start)} to ${formatPoint(end)}`;
+        names.problems.error(
+          [...path, 'path'],
+          `the line from ${piece} is already drawn by track "${drawnBy.get(key)}"`,
+        );
+        continue;
+      }
+      drawnBy.set(key, element.name);
+      const index =
+        segments.push({ from, to, track: element.id, lengthM: distance(start, end) * metresPerUnit }) - 1;
+      nodes[from]?.segments.push(index);
+      nodes[to]?.segments.push(index);
+    }
+    for (const point of parsePoints(entry.buffer ?? '')) {
+      const node = nodes[indexAt.get(formatPoint(point)) ?? -1];
+      if (node?.segments.length === 1) node.buffer = true;
+      else
+        names.problems.error(
+          [...path, 'buffer'],
+          `no line of track "${element.name}" ends at ${formatPoint(point)}`,
+        );
+    }
+  }
+  return segments.length === 0 ? undefined : furnish(draft, nodes, segments, names);
+}
+
+function piecesOf(line: Point[], cuts: Point[]): [Point, Point][] {
+  const pieces: [Point, Point][] = [];
+  line.reduce((start, end) => {
+    const between = cuts
+      .filter((cut) => distance(start, cut) + distance(cut, end) - distance(start, end) < ON_LINE_TOLERANCE)
+      .sort((a, b) => distance(start, a) - distance(start, b));
+    return [...between, end].reduce((from, to) => {
+      if (distance(from, to) > 0) pieces.push([from, to]);
+      return to;
+    }, start);
+  });
+  return pieces;
+}
+
+/** The corner-to-corner size stands for the longest way through a track, however many branches it has. */
+function diagonalOf(points: Point[]): number {
+  const { left, top, right, bottom } = boxAround(points);
+  return Math.hypot(right - left, bottom - top);
+}
+
+function furnish(draft: StationDraft, nodes: TrackNode[], segments: Segment[], names: Names): Drawing {
+  const { entry, path } = draft;
+  const platforms = (entry.platforms ?? []).map(({ name, at, tracks = [] }, index) => ({
+    name,
+    box: boxAround(parsePoints(at)),
+    tracks: tracks.flatMap(
+      (track, place) =>
+        names.own(draft, TRACKS, track, [...path, 'platforms', index, 'tracks', place])?.ref.id ?? [],
+    ),
+  }));
+  const labels = (entry.labels ?? []).map(({ text, at }) => ({ text, at: parsePoint(at) }));
+  const bounds = boxAround([
+    ...nodes,
+    ...labels.map(({ at }) => at),
+    ...(entry.platforms ?? []).flatMap(({ at }) => parsePoints(at)),
+    ...draft.station.elements.flatMap((element) => ('at' in element && element.at ? [element.at] : [])),
+  ]);
+  const origin = parsePoint(entry.origin ?? '0,0');
+  return { origin, placed: entry.origin !== undefined, bounds, nodes, segments, platforms, labels };
+}

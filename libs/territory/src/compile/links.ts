@@ -1,0 +1,89 @@
+import { DEFAULT_DIALECT, PROFILE_TRAITS } from '@gwanje/protocol';
+import type { Link } from '../model';
+import type { Path, Problems } from '../problems';
+import type { LinkEntry } from '../schema/territory';
+import { addressFault } from './address';
+import type { Names } from './draft';
+
+export function resolveLinks(entries: LinkEntry[], names: Names): Link[] {
+  const { problems } = names;
+  const linkNames = new Set<string>();
+  const linkOfStation = new Map<string, string>();
+  const linkOfAddress = new Map<string, string>();
+
+  const links = entries.map((entry, index): Link => {
+    const path = ['links', index];
+    const { name, profile, stations, main, standby } = entry;
+    if (linkNames.has(name)) problems.error([...path, 'name'], `there is a second link named "${name}"`);
+    linkNames.add(name);
+
+    for (const [place, { code }] of stations.entries()) {
+      const at = [...path, 'stations', place, 'code'];
+      if (linkOfStation.has(code))
+        problems.error(at, `station ${code} is already on link "${linkOfStation.get(code)}"`);
+      else if (!names.stations.has(code) && !names.leftOut.has(code))
+        problems.error(at, `there is no station ${code}`);
+      linkOfStation.set(code, name);
+    }
+    for (const line of ['main', 'standby'] as const) {
+      const address = entry[line];
+      if (address === undefined) continue;
+      const device = address.replace(/\?.*/, '');
+      const user = linkOfAddress.get(device);
+      const fault = addressFault(address) ?? (user && `is already used by link "${user}"`);
+      if (fault) problems.error([...path, line], `address "${address}" ${fault}`);
+      linkOfAddress.set(device, name);
+    }
+    checkStationNumbers(entry, path, problems);
+
+    const period = PROFILE_TRAITS[profile].pollMs;
+    const pollMs = entry.pollMs ?? period.default;
+    if (pollMs < period.min || pollMs > period.max) {
+      problems.warning(
+        [...path, 'pollMs'],
+        `the standard's period for ${profile} is ${period.min} to ${period.max} ms, not ${pollMs}`,
+      );
+    }
+    return {
+      name,
+      profile,
+      stations,
+      main,
+      standby,
+      pollMs,
+      dialect: { ...DEFAULT_DIALECT, ...entry.dialect },
+    };
+  });
+
+  for (const [code, { path }] of names.stations) {
+    if (!linkOfStation.has(code) && !names.leftOut.has(code)) {
+      problems.warning(path, `station ${code} has no link, so its state will be unknown`);
+    }
+  }
+  return links;
+}
+
+function checkStationNumbers({ name, profile, stations }: LinkEntry, path: Path, problems: Problems): void {
+  const numbered = profile === 'concentrator';
+  const most = numbered ? 5 : 1;
+  if (stations.length === 0 || stations.length > most) {
+    const room = numbered ? 'one to five' : 'exactly one';
+    problems.error(
+      [...path, 'stations'],
+      `link "${name}" lists ${stations.length} stations; ${profile} carries ${room}`,
+    );
+  }
+  for (const [place, { code, stationNo }] of stations.entries()) {
+    const at = [...path, 'stations', place];
+    if (numbered && stationNo === undefined) {
+      problems.error(at, `station ${code} needs a stationNo from 1 to 5 on a concentrator link`);
+    } else if (!numbered && stationNo !== undefined) {
+      problems.error(
+        [...at, 'stationNo'],
+        `only concentrator links have a stationNo, and "${name}" is ${profile}`,
+      );
+    } else if (numbered && stations.findIndex((other) => other.stationNo === stationNo) < place) {
+      problems.error([...at, 'stationNo'], `stationNo ${stationNo} is used twice on link "${name}"`);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+import type { Territory } from '../model';
+import type { Problems } from '../problems';
+import type { TerritoryFile } from '../schema/territory';
+import { Topology } from '../topology';
+import { Names, type StationDraft } from './draft';
+import { joinTracks, placeStations } from './joins';
+import { resolveJunctions } from './junctions';
+import { drawLines } from './lines';
+import { resolveLinks } from './links';
+import { resolveRelations } from './relations';
+import { resolveRoutes } from './routes';
+import { placeSignals } from './signals';
+import { draftStation } from './station';
+
+/** Resolves a well-formed file. The result can be used only if no error was added to `problems`. */
+export function compile(file: TerritoryFile, problems: Problems, leftOut: ReadonlySet<string>): Territory {
+  const drafts = new Map<string, StationDraft>();
+  for (const [index, entry] of file.stations.entries()) {
+    const draft = draftStation(entry, ['stations', index], problems);
+    if (drafts.has(entry.code))
+      problems.error([...draft.path, 'code'], `there is a second station ${entry.code}`);
+    else drafts.set(entry.code, draft);
+  }
+  const names = new Names(drafts, problems, leftOut);
+  const stations = [...drafts.values()].map(({ station }) => station);
+
+  for (const draft of drafts.values()) {
+    draft.station.drawing = drawLines(draft, names);
+    resolveJunctions(draft, problems);
+    resolveRelations(draft, names);
+  }
+  placeStations(names);
+  joinTracks(names);
+  const topology = new Topology(stations);
+  // Every signal is placed before any route is traced, as a route may end at a neighbour's.
+  for (const draft of drafts.values()) placeSignals(draft, topology, names);
+  for (const draft of drafts.values()) resolveRoutes(draft, topology, names);
+
+  const { name, timeZone = 'Asia/Seoul' } = file;
+  if (!isTimeZone(timeZone))
+    problems.error(['timeZone'], `"${timeZone}" is no time zone; write one like Asia/Seoul`);
+  return { name, timeZone, stations, links: resolveLinks(file.links ?? [], names) };
+}
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    new Intl.DateTimeFormat('en', { timeZone });
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,116 @@
+import type { Dialect, ElementKind, Profile } from '@gwanje/protocol';
+import type { Drawing, Facing, Point, Step } from './drawing';
+
+/** A checked territory, with every name resolved. It is plain JSON, so it travels to workers and consoles. */
+export interface Territory {
+  name: string;
+  timeZone: string;
+  stations: Station[];
+  links: Link[];
+}
+
+export interface Station {
+  code: string;
+  name: string;
+  nameEn?: string;
+  km?: number;
+  /** The station's number in TDE messages. */
+  dtsNo?: number;
+  /** In ID order. */
+  elements: Element[];
+  drawing?: Drawing;
+}
+
+export interface Link {
+  name: string;
+  profile: Profile;
+  stations: { code: string; stationNo?: number }[];
+  main: string;
+  standby?: string;
+  pollMs: number;
+  dialect: Dialect;
+}
+
+/** An element that may belong to another station. A bare ID always means the element's own station. */
+export interface ElementRef {
+  station: string;
+  id: number;
+}
+
+interface Named<Kind extends ElementKind> {
+  id: number;
+  kind: Kind;
+  name: string;
+}
+
+export interface Track extends Named<'track' | 'blockTrack'> {
+  lengthM: number;
+  speedKmh?: number;
+  /** The station's first boundary track, where train-number message 0x54 applies. */
+  boundary: boolean;
+  /** Tracks that cannot be used at the same time, as at a flat crossing. Always stated on both. */
+  fouls: ElementRef[];
+  /** Tracks that continue this one beyond the station's drawing. Always stated on both. */
+  joins: ElementRef[];
+}
+
+export type SwitchPosition = 'normal' | 'reverse';
+
+export interface Switch extends Named<'switch'> {
+  /** The track circuits that its blades lie in. */
+  tracks: number[];
+}
+
+export interface Signal extends Named<'mainSignal' | 'stationBlockSignal' | 'blockSignal' | 'shuntSignal'> {
+  role?: 'home' | 'starting';
+  /** A train on any of these tracks holds a cancelled route under approach locking. */
+  approach: ElementRef[];
+  post?: SignalPost;
+}
+
+export interface SignalPost {
+  node: number;
+  facing: Facing;
+  /** The side of the track that it stands on, as the driver sees it. */
+  side: 'left' | 'right';
+  /** The step that brings a train to the signal, and the one that takes it past. */
+  behind?: Step;
+  ahead?: Step;
+}
+
+export interface Route extends Named<'route' | 'shuntRoute'> {
+  signal?: number;
+  /** In running order. */
+  tracks: ElementRef[];
+  switches: { id: number; position: SwitchPosition }[];
+  /** The signal at its far end. */
+  nextSignal?: ElementRef;
+  /** The block direction that must be held for departure. */
+  block?: number;
+  /** Routes that it excludes although they share no track or switch. Always stated on both. */
+  conflicts: ElementRef[];
+  /** It may lead into an occupied last track, under the call-on signal. */
+  callOn: boolean;
+  /** Its way over the drawing, from the signal on. */
+  steps?: Step[];
+}
+
+export interface BlockDirection extends Named<'blockDirection'> {
+  /** On an interlocked block the far station accepts each train and clears the section after it. */
+  working: 'automatic' | 'interlocked';
+  /** The block direction at the section's other end. Always stated on both. */
+  opposite?: ElementRef;
+  /** The section between the two stations. */
+  tracks: ElementRef[];
+  at?: Point;
+  /** The way that a departing train runs. */
+  facing?: Facing;
+}
+
+export interface Equipment extends Named<
+  Exclude<ElementKind, (Track | Switch | Signal | Route | BlockDirection)['kind']>
+> {
+  at?: Point;
+}
+
+export type Element = Track | Switch | Signal | Route | BlockDirection | Equipment;

@@ -1,0 +1,38 @@
+import { compile } from './compile/territory';
+import type { Territory } from './model';
+import { type Path, type Problem, Problems } from './problems';
+import { Shape } from './shape';
+import { Source } from './source';
+
+/** `territory` is there unless one of the problems is an error. */
+export interface TerritoryResult {
+  territory?: Territory;
+  problems: Problem[];
+}
+
+/** Reads YAML or JSON, and gives every problem its line. */
+export function readTerritory(text: string): TerritoryResult {
+  const source = new Source(text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'));
+  const read = source.read();
+  if ('problems' in read) return read;
+  const { territory, problems } = check(read.data, (path) => source.typedAt(path));
+  const located = problems.map((problem) => ({ ...problem, ...source.locate(problem.path) }));
+  return { territory, problems: located.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)) };
+}
+
+/** Checks a territory that a program has made, in the form of a file. */
+export function compileTerritory(data: unknown): TerritoryResult {
+  return check(structuredClone(data), () => undefined);
+}
+
+function check(data: unknown, typedAt: (path: Path) => string | undefined): TerritoryResult {
+  const [ofShape, ofMeaning] = [new Problems(), new Problems()];
+  const shape = new Shape(data, typedAt, ofShape);
+  const file = shape.check();
+  const territory = file && compile(file, ofMeaning, shape.leftOut);
+  const problems = [
+    ...ofShape.found,
+    ...ofMeaning.found.map((problem) => ({ ...problem, path: shape.original(problem.path) })),
+  ];
+  return ofShape.hasErrors || ofMeaning.hasErrors ? { problems } : { territory, problems };
+}
