@@ -1,4 +1,4 @@
-import type { Text } from '@gwanje/protocol';
+import type { ElementKind, Text } from '@gwanje/protocol';
 import type { Command } from './api/commands';
 import type { Picture } from './picture';
 import type { LineName, Lines, LineState, UnknownCause } from './unknown';
@@ -17,6 +17,8 @@ export type FactBody =
       type: 'indication';
       station: string;
       id: number;
+      kind: ElementKind;
+      element: string;
       raw: number;
       previous: number | null;
       foundByScan?: true;

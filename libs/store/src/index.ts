@@ -1,1 +1,10 @@
-export {};
+export { commandsToRecall, findCommand } from './commands';
+export { type Database, openDatabase } from './database';
+export { StoredLogin, User } from './entities';
+export { lockFolder } from './folder-lock';
+export { Journal, type JournalHealth } from './journal/journal';
+export { JournalReader } from './journal/reader';
+export { subjectOf } from './journal/rows';
+export { EmbeddedPostgres, embeddedUrl } from './postgres/embedded';
+export { messageOf, StoreError } from './store-error';
+export { TerritoryVersions } from './territories';

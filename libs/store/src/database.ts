@@ -1,0 +1,68 @@
+import 'reflect-metadata';
+import { MIGRATIONS } from '@gwanje/migrations';
+import pg from 'pg';
+import { DataSource } from 'typeorm';
+import { ENTITIES } from './entities';
+import { messageOf, StoreError } from './store-error';
+
+export type Database = DataSource;
+
+export const CONNECT_TIMEOUT_MS = 5000;
+
+/** Connects, and brings the schema up to date. */
+export async function openDatabase(url: string): Promise<Database> {
+  if (!/^postgres(ql)?:\/\//.test(url)) throw new StoreError('the database URL must start with postgres://');
+  const database = new DataSource({
+    type: 'postgres',
+    driver: pg,
+    url,
+    applicationName: 'gwanje',
+    connectTimeoutMS: CONNECT_TIMEOUT_MS,
+    entities: ENTITIES,
+    migrations: MIGRATIONS,
+    synchronize: false,
+    installExtensions: false,
+    // An idle connection that breaks is simply replaced. The journal reports an outage, once.
+    poolErrorHandler: () => undefined,
+  });
+  try {
+    await database.initialize();
+  } catch (error) {
+    throw new StoreError(`cannot connect to the database at ${withoutPassword(url)}: ${messageOf(error)}`);
+  }
+  try {
+    await refuseUnfit(database);
+    await database.runMigrations({ transaction: 'all' });
+    return database;
+  } catch (error) {
+    await database.destroy();
+    throw error instanceof StoreError
+      ? error
+      : new StoreError(`cannot set up the database: ${messageOf(error)}`);
+  }
+}
+
+async function refuseUnfit(database: Database): Promise<void> {
+  const [facts] = await database.query<{ encoding: string; migrated: boolean }[]>(
+    `SELECT current_setting('server_encoding') AS encoding, to_regclass('migrations') IS NOT NULL AS migrated`,
+  );
+  if (facts && facts.encoding !== 'UTF8' && facts.encoding !== 'SQL_ASCII') {
+    throw new StoreError(`the database's encoding is ${facts.encoding}; create it with ENCODING 'UTF8'`);
+  }
+  if (!facts?.migrated) return;
+  const known = new Set(database.migrations.map(({ name }) => name));
+  const unknown = (await database.query<{ name: string }[]>('SELECT name FROM migrations')).find(
+    ({ name }) => !known.has(name),
+  );
+  if (unknown) {
+    throw new StoreError(
+      `the database was written by a newer release of Gwanje, or by another program (it has the migration ${unknown.name}); upgrade Gwanje`,
+    );
+  }
+}
+
+function withoutPassword(url: string): string {
+  if (!URL.canParse(url)) return 'the given URL';
+  const { host, pathname } = new URL(url);
+  return host + pathname;
+}

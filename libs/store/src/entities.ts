@@ -1,0 +1,58 @@
+import type { Command } from '@gwanje/contract';
+import { Column, Entity, ForeignKey, Index, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
+
+/** The last fact stored. It moves in the same transaction as the facts, which is what stores each exactly once. */
+@Entity('journal_head')
+export class JournalHead {
+  /** Names this journal, so that a spool is never emptied into another. */
+  @PrimaryColumn('uuid', { default: () => 'gen_random_uuid()' }) id!: string;
+  @Column('bigint') seq!: string;
+  @Column('timestamptz', { nullable: true }) at!: Date | null;
+}
+
+/** Turns a span of time into a span of `seq`, even where the clock stepped back. */
+@Entity('journal_minutes')
+export class JournalMinute {
+  @PrimaryColumn('timestamptz') minute!: Date;
+  @Column('bigint', { name: 'first_seq' }) firstSeq!: string;
+  @Column('bigint', { name: 'last_seq' }) lastSeq!: string;
+}
+
+/** Each command as its latest fact has it. */
+@Entity('commands')
+@Index('commands_pending', ['id'], { where: 'pending' })
+export class StoredCommand {
+  @PrimaryColumn('text') id!: string;
+  @Index('commands_by_time') @Column('timestamptz', { name: 'created_at' }) createdAt!: Date;
+  @Column('boolean') pending!: boolean;
+  @Column('text', { name: 'idempotency_key', nullable: true }) idempotencyKey!: string | null;
+  @Column('jsonb') command!: Command;
+}
+
+/** The file is kept rather than the model made from it, because only the file's format is promised to last. */
+@Entity('territories')
+export class TerritoryVersion {
+  @PrimaryGeneratedColumn() version!: number;
+  @Column('timestamptz') since!: Date;
+  @Column('text') digest!: string;
+  @Column('text', { select: false }) source!: string;
+}
+
+@Entity('users')
+export class User {
+  @PrimaryColumn('text') username!: string;
+  @Column('text') role!: string;
+  @Column('text', { name: 'password_hash' }) passwordHash!: string;
+  @Column('timestamptz', { name: 'created_at' }) createdAt!: Date;
+}
+
+@Entity('logins')
+export class StoredLogin {
+  @PrimaryColumn('text', { name: 'token_hash' }) tokenHash!: string;
+  @ForeignKey(() => User, { name: 'logins_user', onDelete: 'CASCADE' }) @Column('text') username!: string;
+  @Column('timestamptz', { name: 'created_at' }) createdAt!: Date;
+  @Column('timestamptz', { name: 'expires_at' }) expiresAt!: Date;
+}
+
+/** The journal itself is no entity: TypeORM cannot describe a partitioned table. */
+export const ENTITIES = [JournalHead, JournalMinute, StoredCommand, TerritoryVersion, User, StoredLogin];

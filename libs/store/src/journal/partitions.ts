@@ -1,0 +1,18 @@
+export const DAY_MS = 86_400_000;
+
+export const dayOf = (at: number): number => Math.floor(at / DAY_MS);
+
+/** The statement that makes sure of the partition for one UTC day. */
+export function createPartitionSql(day: number): string {
+  const start = new Date(day * DAY_MS).toISOString();
+  const end = new Date((day + 1) * DAY_MS).toISOString();
+  const name = `journal_${start.slice(0, 10).replaceAll('-', '')}`;
+  // Attaching, unlike CREATE TABLE ... PARTITION OF, does not wait for running queries of the journal.
+  return `
+    DO $$ BEGIN
+      IF to_regclass('${name}') IS NULL THEN
+        CREATE TABLE ${name} (LIKE journal);
+        ALTER TABLE journal ATTACH PARTITION ${name} FOR VALUES FROM ('${start}') TO ('${end}');
+      END IF;
+    END $$`;
+}

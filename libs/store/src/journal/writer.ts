@@ -1,0 +1,145 @@
+import { type Fact, isPending } from '@gwanje/contract';
+import pg from 'pg';
+import { CONNECT_TIMEOUT_MS } from '../database';
+import { StoreError } from '../store-error';
+import { createPartitionSql, dayOf } from './partitions';
+import { JOURNAL_COLUMNS, storableJson, toRow } from './rows';
+
+const QUERY_TIMEOUT_MS = 15_000;
+const WRITER_LOCK = 4002;
+
+const INSERT_FACTS = `
+  WITH stored AS (
+    INSERT INTO journal (${Object.keys(JOURNAL_COLUMNS).join(', ')})
+    SELECT * FROM json_to_recordset($1) AS given (${Object.entries(JOURNAL_COLUMNS)
+      .map((column) => column.join(' '))
+      .join(', ')})
+    RETURNING seq, at
+  )
+  INSERT INTO journal_minutes (minute, first_seq, last_seq)
+  SELECT date_trunc('minute', at), min(seq), max(seq) FROM stored GROUP BY 1
+  ON CONFLICT (minute) DO UPDATE SET last_seq = excluded.last_seq`;
+
+const UPSERT_COMMANDS = `
+  INSERT INTO commands (id, created_at, pending, idempotency_key, command)
+  SELECT * FROM json_to_recordset($1) AS given (id text, created_at timestamptz, pending boolean, key text, command jsonb)
+  ON CONFLICT (id) DO UPDATE SET pending = excluded.pending, command = excluded.command`;
+
+export interface Head {
+  id: string;
+  seq: number;
+  at: number | undefined;
+}
+
+/** Puts facts into PostgreSQL, each exactly once however often it is offered. One writer holds a database at a time. */
+export class JournalWriter {
+  private client?: pg.Client;
+  private readonly knownDays = new Set<number>();
+
+  constructor(private readonly url: string) {}
+
+  head(): Promise<Head> {
+    return this.using(readHead);
+  }
+
+  write(offered: readonly Fact[]): Promise<void> {
+    return this.using(async (client) => {
+      await client.query('BEGIN');
+      const facts = continuing(await readHead(client), offered);
+      const last = facts.at(-1);
+      if (last) {
+        for (const day of new Set(facts.map(({ at }) => dayOf(at)))) {
+          if (!this.knownDays.has(day)) await client.query(createPartitionSql(day));
+        }
+        await client.query(INSERT_FACTS, [storableJson(facts.map(toRow))]);
+        await storeCommands(client, facts);
+        await client.query('UPDATE journal_head SET seq = $1, at = $2', [last.seq, new Date(last.at)]);
+      }
+      await client.query('COMMIT');
+      // Only the current day is remembered, as an older partition may be dropped at any time.
+      this.knownDays.clear();
+      if (last) this.knownDays.add(dayOf(last.at));
+    });
+  }
+
+  /** Does not wait for a goodbye, which a database that hangs would never say. */
+  close(): void {
+    this.client?.connection.stream.destroy();
+    this.client = undefined;
+    this.knownDays.clear();
+  }
+
+  private async using<Result>(work: (client: pg.Client) => Promise<Result>): Promise<Result> {
+    try {
+      return await work(this.client ?? (await this.connect()));
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  private async connect(): Promise<pg.Client> {
+    const client = (this.client = new pg.Client({
+      connectionString: this.url,
+      application_name: 'gwanje journal',
+      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+      query_timeout: QUERY_TIMEOUT_MS,
+    }));
+    // The next write meets the same fault, and reports it.
+    client.on('error', () => undefined);
+    await client.connect();
+    // The wait lets PostgreSQL notice that an earlier holder has died; the keepalives, that its machine has.
+    await client.query(
+      `SET lock_timeout = '3s'; SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 2`,
+    );
+    await client.query('SELECT pg_advisory_lock($1)', [WRITER_LOCK]).catch((error: unknown) => {
+      const timedOut = error instanceof pg.DatabaseError && error.code === '55P03';
+      throw timedOut
+        ? new StoreError('another Gwanje is writing to this database; stop it, or give another database')
+        : error;
+    });
+    return client;
+  }
+}
+
+async function readHead(client: pg.Client): Promise<Head> {
+  const [row] = (
+    await client.query<{ id: string; seq: string; at: Date | null }>('SELECT * FROM journal_head')
+  ).rows;
+  if (!row) throw new StoreError('the table journal_head is empty; restore the database from a backup');
+  return { id: row.id, seq: Number(row.seq), at: row.at?.getTime() };
+}
+
+/** Leaves out facts that are stored already, and marks any that are missing with a gap. */
+function continuing(head: Head, offered: readonly Fact[]): Fact[] {
+  const facts: Fact[] = [];
+  let last: { seq: number; at: number | undefined } = head;
+  for (const fact of offered) {
+    if (fact.seq <= last.seq) continue;
+    const lost = fact.seq - last.seq - 1;
+    // The gap starts after the last fact, whose own instant is still on record.
+    const at = Math.min(fact.at, (last.at ?? fact.at) + 1);
+    if (lost > 0) facts.push({ type: 'gap', seq: last.seq + 1, at, until: fact.at, cause: 'overflow', lost });
+    facts.push(fact);
+    last = fact;
+  }
+  return facts;
+}
+
+async function storeCommands(client: pg.Client, facts: readonly Fact[]): Promise<void> {
+  const latest = new Map<string, { key: string | undefined }>();
+  for (const fact of facts) {
+    if (fact.type !== 'command') continue;
+    const { command } = fact;
+    const key = fact.idempotencyKey ?? latest.get(command.id)?.key;
+    const row = {
+      id: command.id,
+      created_at: command.createdAt,
+      pending: isPending(command.status),
+      key,
+      command,
+    };
+    latest.set(command.id, row);
+  }
+  if (latest.size > 0) await client.query(UPSERT_COMMANDS, [storableJson([...latest.values()])]);
+}

@@ -1,0 +1,8 @@
+/** A fault in the database or the data folder, worded for whoever runs the server. */
+export class StoreError extends Error {}
+
+export function messageOf(error: unknown): string {
+  // Node reports a refused connection to a name with several addresses as an error with no message of its own.
+  if (error instanceof AggregateError) return messageOf(error.errors[0]);
+  return error instanceof Error ? error.message : String(error);
+}
