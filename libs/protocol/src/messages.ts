@@ -97,3 +97,9 @@ export type Reply =
 
 export type Message = Request | Reply;
 export type MessageType = Message['type'];
+
+/** The requests that ask a station to do something, as opposed to those that keep the link going. */
+export type Instruction = Extract<
+  Request,
+  { type: 'control' | 'clock' | 'trainNumber' | 'changeover' | 'tde' | 'reset' }
+>;

@@ -1,0 +1,86 @@
+import {
+  DELTA_R_MS,
+  FrameParser,
+  headerBytes,
+  lengthFits,
+  messageTypeOf,
+  readHeader,
+  TRAILER_BYTES,
+  wireTimeMs,
+  type FrameHeader,
+  type ParsedItem,
+  type WireFormat,
+} from '@gwanje/protocol';
+
+/** Room for the gaps between bytes in a frame that takes longer than ΔR on the wire. */
+const SLOW_FRAME_MARGIN = 1.25;
+
+/** The receiving half of a line: the parser, with ΔR and a way past noise that looks like the start of a frame. */
+export class Receiver {
+  private parser: FrameParser;
+  /** When the bytes that the parser still holds came, by the stream offset at which each chunk ended. */
+  private arrivals: { end: number; atMs: number }[] = [];
+
+  constructor(
+    private readonly format: WireFormat,
+    private readonly baud: number | undefined,
+  ) {
+    this.parser = new FrameParser(format);
+  }
+
+  /** When the STX of the unfinished frame came, or Infinity if there is none. */
+  get pendingSinceMs(): number {
+    return this.arrivals[0]?.atMs ?? Infinity;
+  }
+
+  /** When ΔR ends. It is stretched for a frame that cannot cross a slow line in one second. */
+  get deadline(): number {
+    if (this.arrivals.length === 0) return Infinity;
+    const dataBytes = this.credibleHeader()?.dataBytes ?? 0;
+    const onWireMs = wireTimeMs(headerBytes(this.format) + dataBytes + TRAILER_BYTES, this.baud);
+    return this.pendingSinceMs + Math.max(DELTA_R_MS, onWireMs * SLOW_FRAME_MARGIN);
+  }
+
+  /**
+   * A good frame behind an unfinished one may be only part of its data, so it must wait. It goes first
+   * when the unfinished one has a header that no message has, or began before `staleBeforeMs`.
+   */
+  push(chunk: Uint8Array, nowMs: number, staleBeforeMs = -Infinity): ParsedItem[] {
+    let items = this.parser.push(chunk);
+    const { pending, pendingOffset } = this.parser;
+    if (pending.length > 0) this.arrivals.push({ end: pendingOffset + pending.length, atMs: nowMs });
+    this.forgetUsedArrivals();
+    while (this.arrivals.length > 0 && (this.pendingSinceMs < staleBeforeMs || !this.credibleHeader())) {
+      const found = this.parser.skipToGoodFrame();
+      if (found.length === 0) break;
+      items = items.concat(found);
+      this.forgetUsedArrivals();
+    }
+    return items;
+  }
+
+  /** Gives up on every frame whose ΔR has ended, and returns what was hidden behind them. */
+  expire(nowMs: number): ParsedItem[] {
+    const items: ParsedItem[] = [];
+    while (this.deadline <= nowMs) {
+      items.push(...this.parser.abandon());
+      this.forgetUsedArrivals();
+    }
+    return items;
+  }
+
+  clear(): void {
+    this.parser = new FrameParser(this.format);
+    this.arrivals = [];
+  }
+
+  private credibleHeader(): FrameHeader | undefined {
+    const header = readHeader(this.parser.pending, this.format);
+    const type = header && messageTypeOf(header.code, this.format.profile);
+    return type && lengthFits(type, header.dataBytes) ? header : undefined;
+  }
+
+  private forgetUsedArrivals(): void {
+    while ((this.arrivals[0]?.end ?? Infinity) <= this.parser.pendingOffset) this.arrivals.shift();
+  }
+}

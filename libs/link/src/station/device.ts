@@ -1,0 +1,89 @@
+import type {
+  Dialect,
+  Instruction,
+  Profile,
+  Reply,
+  Request,
+  StationEvent,
+  TrainPosition,
+} from '@gwanje/protocol';
+import type { LineName, LinkLines } from '../driver';
+
+/** The equipment behind the station's end of a link. */
+export interface StationDevice {
+  /** Undefined for an ID that the station does not have. */
+  stateOf(id: number): number | undefined;
+  /** Called once for each instruction, before it is answered: changes made at once go out in the reply. */
+  handle(instruction: Instruction): void;
+}
+
+export interface StationSetup {
+  /** Only on `concentrator` links. */
+  stationNo?: number;
+  /** In ascending order. */
+  elementIds: readonly number[];
+  /** The `eis` element, whose state answers an initial poll. */
+  eisId?: number;
+  device: StationDevice;
+}
+
+export interface StationEndConfig {
+  profile: Profile;
+  dialect: Dialect;
+  /** Both lines are always served; this gives their baud rates. */
+  lines?: LinkLines;
+  /** The period of a `monitor` link's base scans. */
+  pushMs?: number;
+  /** For misbehaviour by chance. */
+  seed?: number;
+  stations: readonly StationSetup[];
+}
+
+/** A frame that a station is about to send. */
+export interface Answer {
+  reply: Reply;
+  seq: number;
+  stationNo: number | undefined;
+  line: LineName;
+}
+
+export interface Misbehaviour {
+  /** Neither hears nor answers, on these lines or (true) on any. */
+  silent?: boolean | readonly LineName[];
+  /** The share of replies that are lost, from 0 to 1. The station still acts. */
+  dropReplies?: number;
+  /** The share of replies that have one bit wrong. */
+  corruptReplies?: number;
+  delayRepliesMs?: number;
+  /**
+   * What a repeated sequence number gets instead of the previous reply. `forget`: a new reply, so the changes
+   * in the old one are gone. `actAgain`: that, and the instruction is carried out again. `nak`: a NAK.
+   */
+  onRepeat?: 'forget' | 'actAgain' | 'nak';
+  /** Any other fault: returns what is sent instead. `request` is undefined for a push or a damaged frame's NAK. */
+  tamper?: (answer: Answer, request: Request | undefined) => Answer[];
+}
+
+/** How the equipment tells its master of things. What a profile has no message for is left out. */
+export interface StationPort {
+  changed(id: number, raw: number): void;
+  event(event: StationEvent): void;
+  /** Message 0x51 of a `monitor` link. */
+  makerEvent(data: Uint8Array): void;
+  /** The whole list. Numbers that message 0x81 cannot carry are left out. */
+  trainsChanged(trains: readonly TrainPosition[]): void;
+  /** Until first told, an LDTS says that system 1 is on-line and all is well. */
+  ldtsStatusChanged(raw: number): void;
+  /** As after a power cut: forgets what was queued, and NAKs everything until it sees sequence 0. */
+  restart(): void;
+  /** Replaces the misbehaviour before; `{}` is a sound station. */
+  misbehave(misbehaviour: Misbehaviour): void;
+  /** How many changes and events a full queue has cost. */
+  readonly overflowed: number;
+}
+
+export interface StationOutput {
+  writes: { line: LineName; bytes: Uint8Array }[];
+  /** When to call `tick`; Infinity when nothing is awaited. Calls on a `StationPort` never move it. */
+  deadline: number;
+}

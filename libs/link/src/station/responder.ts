@@ -1,0 +1,179 @@
+import {
+  encodeState,
+  frameCapacity,
+  maxDataBytes,
+  MESSAGES,
+  nextSeq,
+  splitIntoRanges,
+  type IdRange,
+  type MessageType,
+  type Reply,
+  type Request,
+  type StationEvent,
+  type TrainPosition,
+  type WireFormat,
+} from '@gwanje/protocol';
+import type { LineName } from '../driver';
+import type { Misbehaviour, StationPort, StationSetup } from './device';
+import { Outbox } from './outbox';
+
+const ACK: Reply = { type: 'ack' };
+const NAK: Reply = { type: 'nak' };
+const HEALTHY_EIS = encodeState('eis', { system1Online: true, system1Running: true, system2Running: true });
+/** A master that has not polled for this long is starting afresh, and its base scan outdates what is queued. */
+const BACKLOG_STALE_MS = 2000;
+const MAKER_EVENTS_PER_PUSH = 16;
+
+/** The last exchange on a line. */
+interface Memory {
+  seq: number;
+  request: Request;
+  reply: Reply;
+  /** The line has been reopened since, so the next request may be a new master's. */
+  reopened: boolean;
+}
+
+/** One station's answers: the sequence rules, and what each request is answered with. */
+export class Responder implements StationPort {
+  misbehaviour: Misbehaviour = {};
+  private readonly outbox = new Outbox();
+  private memory: Partial<Record<LineName, Memory>> = {};
+  private restarted = false;
+  private polledAtMs = -Infinity;
+
+  constructor(
+    readonly setup: StationSetup,
+    private readonly format: WireFormat,
+  ) {}
+
+  get overflowed(): number {
+    return this.outbox.overflowed;
+  }
+
+  changed(id: number, raw: number): void {
+    if (this.uses('update')) this.outbox.addChange({ id, raw });
+  }
+
+  event(event: StationEvent): void {
+    if (this.uses('events')) this.outbox.addEvent(event);
+  }
+
+  makerEvent(data: Uint8Array): void {
+    if (this.uses('makerEvent')) this.outbox.addMakerEvent(data.slice(0, maxDataBytes(this.format)));
+  }
+
+  trainsChanged(trains: readonly TrainPosition[]): void {
+    if (this.uses('trains')) this.outbox.setTrains(trains, frameCapacity(this.format).trains);
+  }
+
+  ldtsStatusChanged(raw: number): void {
+    if (!this.uses('ldtsStatus') || raw === this.outbox.ldtsStatus) return;
+    this.outbox.ldtsStatus = raw;
+    this.outbox.ldtsStatusDue = true;
+  }
+
+  restart(): void {
+    this.outbox.clear();
+    this.memory = {};
+    this.restarted = true;
+  }
+
+  misbehave(misbehaviour: Misbehaviour): void {
+    this.misbehaviour = misbehaviour;
+  }
+
+  isSilentOn(line: LineName): boolean {
+    const { silent = false } = this.misbehaviour;
+    return typeof silent === 'boolean' ? silent : silent.includes(line);
+  }
+
+  lineReopened(line: LineName): void {
+    const memory = this.memory[line];
+    if (memory) memory.reopened = true;
+  }
+
+  answer(request: Request, seq: number, line: LineName, baud: number | undefined, nowMs: number): Reply {
+    if (!this.uses(request.type)) return NAK;
+    const last = this.memory[line];
+    const repeated =
+      seq !== 0 &&
+      seq === last?.seq &&
+      (!last.reopened || JSON.stringify(request) === JSON.stringify(last.request));
+    const { onRepeat } = this.misbehaviour;
+    if (repeated && !onRepeat) return last.reply;
+    if (repeated ? onRepeat === 'nak' : !this.inSequence(seq, last)) return NAK;
+
+    if (!repeated || onRepeat === 'actAgain') this.act(request, nowMs);
+    if (seq !== 0 && request.type === 'poll') this.polledAtMs = nowMs;
+    const reply = this.replyTo(request, baud);
+    if (reply !== NAK) this.memory[line] = { seq, request, reply, reopened: false };
+    return reply;
+  }
+
+  /** One period's frames on a `monitor` link: the whole picture, then the train numbers, then events. */
+  push(baud: number | undefined): Reply[] {
+    const ranges = splitIntoRanges(this.setup.elementIds, frameCapacity(this.format, baud).states);
+    const { trains } = this.outbox;
+    return [
+      ...ranges.map((range) => this.scan(range)),
+      // Nobody acknowledges a push, so the list is repeated for a listener that missed the change.
+      ...(trains ? [{ type: 'trains', trains } as const] : []),
+      ...this.outbox
+        .takeMakerEvents(MAKER_EVENTS_PER_PUSH)
+        .map((data) => ({ type: 'makerEvent', data }) as const),
+    ];
+  }
+
+  private uses(type: MessageType): boolean {
+    return MESSAGES[type].profiles.includes(this.format.profile);
+  }
+
+  private inSequence(seq: number, last: Memory | undefined): boolean {
+    if (seq === 0) return true;
+    return last ? last.reopened || seq === nextSeq(last.seq) : !this.restarted;
+  }
+
+  private act(request: Request, nowMs: number): void {
+    switch (request.type) {
+      case 'poll':
+      case 'standbyPoll':
+      case 'baseScan':
+        return;
+      case 'initialPoll':
+        if (nowMs - this.polledAtMs > BACKLOG_STALE_MS) this.outbox.dropChanges();
+        this.outbox.ldtsStatusDue = false;
+        // No request asks for the list, so a master that starts again is simply sent it.
+        this.outbox.trainsDue = true;
+        return;
+      default:
+        this.setup.device.handle(request);
+    }
+  }
+
+  private replyTo(request: Request, baud: number | undefined): Reply {
+    switch (request.type) {
+      case 'initialPoll': {
+        if (this.uses('ldtsStatus')) return { type: 'initialReply', raw: this.outbox.ldtsStatus };
+        const { eisId, device } = this.setup;
+        const raw = eisId === undefined ? undefined : device.stateOf(eisId);
+        return { type: 'initialReply', id: eisId ?? 0, raw: raw ?? HEALTHY_EIS };
+      }
+      case 'baseScan': {
+        const count = request.last - request.first + 1;
+        return count >= 1 && count <= frameCapacity(this.format).states ? this.scan(request) : NAK;
+      }
+      case 'standbyPoll':
+      case 'changeover':
+        return ACK;
+      default:
+        return this.outbox.take(frameCapacity(this.format, baud).changes, request.type === 'poll') ?? ACK;
+    }
+  }
+
+  private scan({ first, last }: IdRange): Reply {
+    const states = new Uint8Array(last - first + 1).map(
+      (_, index) => this.setup.device.stateOf(first + index) ?? 0,
+    );
+    return { type: 'scan', first, last, states };
+  }
+}

@@ -1,0 +1,209 @@
+import {
+  decodeMessage,
+  encodeMessage,
+  MAX_SEQ,
+  MESSAGES,
+  messageTypeOf,
+  nextSeq,
+  PROFILE_TRAITS,
+  wireTimeMs,
+  type Frame,
+  type Message,
+  type ParsedItem,
+  type Request,
+  type Sender,
+  type WireFormat,
+} from '@gwanje/protocol';
+import { LINE_NAMES, type LineName } from '../driver';
+import { seededRandom } from '../random';
+import { Receiver } from '../receiver';
+import type { Answer, StationEndConfig, StationOutput, StationPort } from './device';
+import { Responder } from './responder';
+
+const MAX_DELAYED_REPLIES = 256;
+
+interface Line {
+  name: LineName;
+  baud: number | undefined;
+  open: boolean;
+  receiver: Receiver;
+  /** The stream offset up to which a NAK has gone: one damaged frame can hold several bytes that look like STX. */
+  nakedUpTo: number;
+  pushSeq: number;
+}
+
+/** The stations' end of a link, with no I/O and no clock. Times are monotonic milliseconds. */
+export class StationEnd {
+  private readonly format: WireFormat;
+  private readonly responders: Responder[];
+  private readonly lines: Record<LineName, Line>;
+  private readonly random: () => number;
+  private writes: StationOutput['writes'] = [];
+  private delayed: { atMs: number; line: LineName; bytes: Uint8Array }[] = [];
+  private pushAtMs = Infinity;
+
+  constructor(private readonly config: StationEndConfig) {
+    this.format = { profile: config.profile, dialect: config.dialect };
+    this.responders = config.stations.map((setup) => new Responder(setup, this.format));
+    this.random = seededRandom(config.seed ?? 1);
+    const line = (name: LineName): Line => {
+      const baud = config.lines?.[name]?.baud;
+      return { name, baud, open: false, receiver: new Receiver(this.format, baud), nakedUpTo: 0, pushSeq: 0 };
+    };
+    this.lines = { main: line('main'), standby: line('standby') };
+  }
+
+  /** The port of the station at this place in the config's `stations`. */
+  port(index = 0): StationPort {
+    const responder = this.responders[index];
+    if (!responder) throw new RangeError(`The link has no station at index ${index}`);
+    return responder;
+  }
+
+  lineOpened(line: LineName, nowMs: number): StationOutput {
+    this.lines[line].open = true;
+    if (!this.polled) this.pushAtMs = Math.min(this.pushAtMs, nowMs);
+    return this.tick(nowMs);
+  }
+
+  lineClosed(name: LineName, nowMs: number): StationOutput {
+    const line = this.lines[name];
+    line.open = false;
+    line.nakedUpTo = 0;
+    line.receiver.clear();
+    this.delayed = this.delayed.filter((reply) => reply.line !== name);
+    for (const responder of this.responders) responder.lineReopened(name);
+    if (!this.lines.main.open && !this.lines.standby.open) this.pushAtMs = Infinity;
+    return this.tick(nowMs);
+  }
+
+  receive(name: LineName, bytes: Uint8Array, nowMs: number): StationOutput {
+    const line = this.lines[name];
+    if (this.polled) this.take(line, line.receiver.push(bytes, nowMs), nowMs);
+    return this.tick(nowMs);
+  }
+
+  tick(nowMs: number): StationOutput {
+    if (this.pushAtMs <= nowMs) this.push(nowMs);
+    let deadline = this.pushAtMs;
+    for (const name of LINE_NAMES) {
+      const line = this.lines[name];
+      this.take(line, line.receiver.expire(nowMs), nowMs);
+      deadline = Math.min(deadline, line.receiver.deadline);
+    }
+    this.delayed = this.delayed.filter(({ atMs, line, bytes }) => {
+      if (atMs <= nowMs) this.writes.push({ line, bytes });
+      else deadline = Math.min(deadline, atMs);
+      return atMs > nowMs;
+    });
+    const { writes } = this;
+    this.writes = [];
+    return { writes, deadline };
+  }
+
+  private get polled(): boolean {
+    return PROFILE_TRAITS[this.format.profile].polled;
+  }
+
+  private take(line: Line, items: ParsedItem[], nowMs: number): void {
+    // Damage with a good frame behind it was noise, or has been sent again already.
+    const lastGood = items.findLastIndex((item) => item.kind === 'frame');
+    for (const [index, item] of items.entries()) {
+      if (item.kind === 'frame') this.answer(line, item.frame, nowMs);
+      else if (item.kind === 'damaged' && index > lastGood) this.refuse(line, item, nowMs);
+    }
+  }
+
+  private answer(line: Line, frame: Frame, nowMs: number): void {
+    const responder = this.addressed(line, frame.stationNo);
+    // On a shared or echoing line a station also hears replies.
+    if (!responder || this.senderOf(frame.code) === 'station') return;
+    const decoded = decodeMessage(frame, this.format);
+    const request = decoded.ok && isRequest(decoded.message) ? decoded.message : undefined;
+    const reply = request
+      ? responder.answer(request, frame.seq, line.name, line.baud, nowMs)
+      : ({ type: 'nak' } as const);
+    this.send(
+      responder,
+      { reply, seq: frame.seq, stationNo: frame.stationNo, line: line.name },
+      request,
+      nowMs,
+    );
+  }
+
+  /** A wrong CRC, or no ETX within ΔR, is answered by NAK (3.4.2 1). Mere noise is not. */
+  private refuse(
+    line: Line,
+    { offset, bytes, fault }: Extract<ParsedItem, { kind: 'damaged' }>,
+    nowMs: number,
+  ): void {
+    const [, , seqByte = 0, code = 0, stationNo] = bytes;
+    const sender = this.senderOf(code);
+    const responder = this.addressed(line, stationNo);
+    const meantAsRequest = sender === 'master' || (sender === undefined && fault === 'crc');
+    if (!responder || !meantAsRequest || offset < line.nakedUpTo) return;
+    line.nakedUpTo = offset + bytes.length;
+    const answer: Answer = {
+      reply: { type: 'nak' },
+      seq: seqByte & MAX_SEQ,
+      stationNo: responder.setup.stationNo,
+      line: line.name,
+    };
+    this.send(responder, answer, undefined, nowMs);
+  }
+
+  private push(nowMs: number): void {
+    const lines = Object.values(this.lines).filter((line) => line.open);
+    const slowest = Math.min(...lines.map((line) => line.baud ?? Infinity));
+    const baud = Number.isFinite(slowest) ? slowest : undefined;
+    const firstWrite = this.writes.length;
+    for (const responder of this.responders) {
+      for (const reply of responder.push(baud)) {
+        for (const line of lines.filter(({ name }) => !responder.isSilentOn(name))) {
+          this.send(
+            responder,
+            { reply, seq: line.pushSeq, stationNo: undefined, line: line.name },
+            undefined,
+            nowMs,
+          );
+          line.pushSeq = nextSeq(line.pushSeq);
+        }
+      }
+    }
+    const bytesPerLine =
+      this.writes.slice(firstWrite).reduce((sum, { bytes }) => sum + bytes.length, 0) / lines.length;
+    const periodMs = this.config.pushMs ?? PROFILE_TRAITS.monitor.pollMs.default;
+    this.pushAtMs = nowMs + Math.max(periodMs, wireTimeMs(bytesPerLine, baud));
+  }
+
+  private send(responder: Responder, intended: Answer, request: Request | undefined, nowMs: number): void {
+    const { tamper, dropReplies = 0, corruptReplies = 0, delayRepliesMs = 0 } = responder.misbehaviour;
+    for (const answer of tamper?.(intended, request) ?? [intended]) {
+      if (dropReplies > 0 && this.random() < dropReplies) continue;
+      const bytes = encodeMessage(answer.reply, answer, this.format);
+      if (corruptReplies > 0 && this.random() < corruptReplies) {
+        const bit = Math.floor(this.random() * bytes.length * 8);
+        bytes[bit >> 3] = (bytes[bit >> 3] ?? 0) ^ (1 << (bit & 7));
+      }
+      if (delayRepliesMs <= 0) this.writes.push({ line: answer.line, bytes });
+      else if (this.delayed.length < MAX_DELAYED_REPLIES)
+        this.delayed.push({ atMs: nowMs + delayRepliesMs, line: answer.line, bytes });
+    }
+  }
+
+  private addressed(line: Line, stationNo: number | undefined): Responder | undefined {
+    const responder = PROFILE_TRAITS[this.format.profile].hasStationNo
+      ? this.responders.find(({ setup }) => (setup.stationNo ?? 1) === stationNo)
+      : this.responders[0];
+    return responder?.isSilentOn(line.name) ? undefined : responder;
+  }
+
+  private senderOf(code: number): Sender | undefined {
+    const type = messageTypeOf(code, this.format.profile);
+    return type && MESSAGES[type].sender;
+  }
+}
+
+function isRequest(message: Message): message is Request {
+  return MESSAGES[message.type].sender === 'master';
+}

@@ -1,0 +1,213 @@
+import type { Dialect, WireFormat } from '../dialect';
+import type { Frame } from '../frames/frame';
+import { hexByte } from '../hex';
+import { TDE_TYPES, type Message, type MessageType, type TdeTrain, type TrainPosition } from '../messages';
+import { lengthFits, MESSAGES, messageTypeOf } from '../tables/message-types';
+import { text, type Text } from '../text';
+import { TRAIN_NUMBER_CODES, TRAIN_NUMBER_LENGTH, wireTrainNumber } from './train-numbers';
+
+/** Why a well-formed frame is not a message. */
+export interface PayloadProblem {
+  code: 'unknownType' | 'wrongLength' | 'wrongValue';
+  text: Text;
+  /** For `wrongValue`: where in the Data field. */
+  dataOffset?: number;
+}
+
+export type Decoded = { ok: true; message: Message } | { ok: false; problem: PayloadProblem };
+
+/** Never throws. It reads any message of the standard; whether the profile uses it is for the caller to judge. */
+export function decodeMessage({ code, data }: Frame, { profile, dialect }: WireFormat): Decoded {
+  const type = messageTypeOf(code, profile);
+  if (!type) {
+    const name = `0x${hexByte(code)}`;
+    return {
+      ok: false,
+      problem: {
+        code: 'unknownType',
+        text: text(`${name} is not a message type`, `${name}: 정의되지 않은 메시지 형식`),
+      },
+    };
+  }
+  const read = lengthFits(type, data.length)
+    ? readData(type, new DataReader(data, dialect))
+    : wrongLength(type, data);
+  return 'type' in read ? { ok: true, message: read } : { ok: false, problem: read };
+}
+
+class DataReader {
+  constructor(
+    readonly data: Uint8Array,
+    readonly dialect: Dialect,
+  ) {}
+
+  byte(at: number): number {
+    return this.data[at] ?? 0;
+  }
+
+  word(at: number): number {
+    const [high, low] = this.dialect.byteOrder === 'big' ? [at, at + 1] : [at + 1, at];
+    return (this.byte(high) << 8) | this.byte(low);
+  }
+
+  list<Entry>(size: number, entry: (at: number) => Entry): Entry[] {
+    const entries: Entry[] = [];
+    for (let at = 0; at < this.data.length; at += size) entries.push(entry(at));
+    return entries;
+  }
+}
+
+function wrongLength(type: MessageType, { length }: Uint8Array): PayloadProblem {
+  const { en, ko } = MESSAGES[type].name;
+  return {
+    code: 'wrongLength',
+    text: text(`${en}: ${length} is a wrong length for its data`, `${ko}: 데이터 길이 ${length} 오류`),
+  };
+}
+
+function wrongValue(dataOffset: number, en: string, ko: string): PayloadProblem {
+  return { code: 'wrongValue', dataOffset, text: text(en, ko) };
+}
+
+function readData(type: MessageType, reader: DataReader): Message | PayloadProblem {
+  switch (type) {
+    case 'poll':
+    case 'standbyPoll':
+    case 'ack':
+    case 'nak':
+      return { type };
+    case 'initialPoll':
+      return { type, first: reader.word(0), last: reader.word(2), count: reader.word(4) };
+    case 'control':
+      return { type, code: reader.byte(0), id: reader.word(1), state: reader.byte(3) };
+    case 'clock':
+      return readClock(reader);
+    case 'trainNumber':
+      return readTrainNumber(reader);
+    case 'baseScan':
+      return { type, first: reader.word(0), last: reader.word(2) };
+    case 'changeover':
+    case 'reset':
+      if (reader.byte(0) > 1)
+        return wrongValue(0, 'The system must be 1 or 0', '계 번호는 1 또는 0이어야 함');
+      return { type, system: reader.byte(0) === 1 ? 1 : 2 };
+    case 'tde':
+      return readTde(reader);
+    case 'initialReply':
+      return reader.data.length === 1
+        ? { type, raw: reader.byte(0) }
+        : { type, id: reader.word(0), raw: reader.byte(2) };
+    case 'update':
+      return { type, changes: reader.list(3, (at) => ({ id: reader.word(at), raw: reader.byte(at + 2) })) };
+    case 'events':
+      return {
+        type,
+        events: reader.list(3, (at) => ({
+          number: reader.byte(at),
+          arg1: reader.byte(at + 1),
+          arg2: reader.byte(at + 2),
+        })),
+      };
+    case 'makerEvent':
+      return { type, data: reader.data };
+    case 'scan':
+      return readScan(reader);
+    case 'ldtsStatus':
+      return { type, raw: reader.byte(0) };
+    case 'trains':
+      return readTrains(reader);
+  }
+}
+
+function readClock(reader: DataReader): Message | PayloadProblem {
+  const limits = [
+    [0, 255],
+    [1, 12],
+    [1, 31],
+    [0, 23],
+    [0, 59],
+    [0, 60],
+  ] as const;
+  const wrong = limits.findIndex(([min, max], at) => reader.byte(at) < min || reader.byte(at) > max);
+  if (wrong >= 0) return wrongValue(wrong, 'Not a date and time in binary', '올바른 날짜와 시각이 아님');
+  const [year = 0, month = 0, day = 0, hour = 0, minute = 0, second = 0] = reader.data;
+  return { type: 'clock', time: { year: 2000 + year, month, day, hour, minute, second } };
+}
+
+const TRAIN_NUMBER_LAYOUTS = new Map<number, readonly number[]>([
+  [TRAIN_NUMBER_CODES.modify, [1, 6]],
+  [TRAIN_NUMBER_CODES.delete, [1]],
+  [TRAIN_NUMBER_CODES.exchange, [1, 6]],
+  [TRAIN_NUMBER_CODES.insert, [3]],
+]);
+
+function readTrainNumber(reader: DataReader): Message | PayloadProblem {
+  const type = 'trainNumber';
+  const starts = TRAIN_NUMBER_LAYOUTS.get(reader.byte(0));
+  if (!starts)
+    return wrongValue(0, 'The train number type must be 0x51 to 0x54', '열차번호 Type은 0x51~0x54이어야 함');
+  if (reader.data.length !== Math.max(...starts) + TRAIN_NUMBER_LENGTH) return wrongLength(type, reader.data);
+  const numberAt = (at: number): string =>
+    String.fromCharCode(...reader.data.subarray(at, at + TRAIN_NUMBER_LENGTH));
+  const wrong = starts.find((at) => !wireTrainNumber(numberAt(at)));
+  if (wrong !== undefined)
+    return wrongValue(wrong, 'A train number must be of A-Z and 0-9', '열차번호는 A~Z, 0~9만 사용해야 함');
+  const [number = '', other = ''] = starts.map(numberAt);
+  switch (reader.byte(0)) {
+    case TRAIN_NUMBER_CODES.modify:
+      return { type, change: { action: 'modify', number, to: other } };
+    case TRAIN_NUMBER_CODES.exchange:
+      return { type, change: { action: 'exchange', number, with: other } };
+    case TRAIN_NUMBER_CODES.insert:
+      return { type, change: { action: 'insert', number, trackId: reader.word(1) } };
+    default:
+      return { type, change: { action: 'delete', number } };
+  }
+}
+
+function readTde(reader: DataReader): Message | PayloadProblem {
+  const type = TDE_TYPES[reader.byte(1) - 1];
+  if (!type) return wrongValue(1, 'The TDE type must be 1 to 6', 'TDE Type은 1~6이어야 함');
+  const train = (at: number): TdeTrain => ({
+    destination: reader.byte(at),
+    trainClass: reader.word(at + 1),
+    arrival: { hour: reader.byte(at + 3), minute: reader.byte(at + 4) },
+    departure: { hour: reader.byte(at + 5), minute: reader.byte(at + 6) },
+  });
+  const tde = { dtsNo: reader.byte(0), type, platform: reader.word(3), current: train(5) };
+  return { type: 'tde', tde: reader.data.subarray(12).some(Boolean) ? { ...tde, next: train(12) } : tde };
+}
+
+function readScan(reader: DataReader): Message | PayloadProblem {
+  const [first, last, states] = [reader.word(0), reader.word(2), reader.data.slice(4)];
+  if (last - first + 1 === states.length) return { type: 'scan', first, last, states };
+  return wrongValue(
+    0,
+    `IDs ${first} to ${last} do not match the ${states.length} states that follow`,
+    `ID ${first}~${last} 범위와 상태정보 ${states.length}개가 맞지 않음`,
+  );
+}
+
+function readTrains(reader: DataReader): Message | PayloadProblem {
+  const base100 = reader.dialect.trainDigits === 'base100';
+  const trains: TrainPosition[] = [];
+  for (let at = 0; at < reader.data.length; at += 5) {
+    const letter = String.fromCharCode(reader.byte(at + 2));
+    if (!wireTrainNumber(letter))
+      return wrongValue(
+        at + 2,
+        'A train number must start with A-Z or 0-9',
+        '열차번호 첫 글자는 A~Z 또는 0~9이어야 함',
+      );
+    const digits = base100 ? reader.byte(at + 3) * 100 + reader.byte(at + 4) : reader.word(at + 3);
+    if (digits > 9999 || (base100 && reader.byte(at + 4) > 99)) {
+      return wrongValue(
+        at + 3,
+        "Not a train's four digits: check the trainDigits setting",
+        '열차번호 4자리가 아님: trainDigits 설정 확인',
+      );
+    }
+    trains.push({ trackId: reader.word(at), number: letter + String(digits).padStart(4, '0') });
+  }
+  return { type: 'trains', trains };
+}

@@ -1,0 +1,112 @@
+import type { WireFormat } from '../dialect';
+import { crcFits, ETX, headerBytes, maxDataBytes, readHeader, STX, TRAILER_BYTES, type Frame } from './frame';
+
+export type FrameFault = 'length' | 'etx' | 'crc' | 'truncated';
+
+/** `offset` counts from the first byte that the parser was given. */
+export type ParsedItem =
+  | { kind: 'frame'; offset: number; frame: Frame; bytes: Uint8Array }
+  /** An STX that led to no good frame. Only the STX is used up, so `bytes` overlaps the items that follow. */
+  | { kind: 'damaged'; offset: number; fault: FrameFault; bytes: Uint8Array }
+  /** Bytes that are in no good frame. These and the frames together are the whole stream. */
+  | { kind: 'discarded'; offset: number; bytes: Uint8Array };
+
+const NOTHING = new Uint8Array(0);
+
+/**
+ * Cuts a stream into frames. There is no byte stuffing, so it goes by length, and after a bad frame looks
+ * for STX again from the byte after the bad one. It holds less than one frame between calls.
+ */
+export class FrameParser {
+  private held: Uint8Array = NOTHING;
+  private heldOffset = 0;
+
+  constructor(private readonly format: WireFormat) {}
+
+  /** The start of a frame that has not ended yet, from its STX; or nothing. */
+  get pending(): Uint8Array {
+    return this.held;
+  }
+
+  get pendingOffset(): number {
+    return this.heldOffset;
+  }
+
+  /** Items of kind `damaged` and `discarded` may be views of `chunk`; frames are copies. */
+  push(chunk: Uint8Array): ParsedItem[] {
+    if (this.held.length === 0) return this.scan(chunk, 0);
+    const bytes = new Uint8Array(this.held.length + chunk.length);
+    bytes.set(this.held);
+    bytes.set(chunk, this.held.length);
+    return this.scan(bytes, 0);
+  }
+
+  /** Gives up on the pending frame, as when ΔR runs out, and looks at what came behind its STX. */
+  abandon(): ParsedItem[] {
+    return this.scan(this.held, 1);
+  }
+
+  /** Ends the stream: nothing is pending afterwards. */
+  end(): ParsedItem[] {
+    return this.scan(this.held, Infinity);
+  }
+
+  /** Gives up on the pending frame only if a whole good one has arrived behind its STX. */
+  skipToGoodFrame(): ParsedItem[] {
+    for (let at = this.held.indexOf(STX, 1); at >= 0; at = this.held.indexOf(STX, at + 1)) {
+      if (this.judge(this.held, at).fault === undefined) return this.scan(this.held, at);
+    }
+    return [];
+  }
+
+  /** Waits for no frame that starts before `giveUpBefore`. */
+  private scan(bytes: Uint8Array, giveUpBefore: number): ParsedItem[] {
+    const items: ParsedItem[] = [];
+    const base = this.heldOffset;
+    let used = 0;
+    const discardUpTo = (end: number): void => {
+      if (end > used)
+        items.push({ kind: 'discarded', offset: base + used, bytes: bytes.subarray(used, end) });
+      used = end;
+    };
+
+    let at = bytes.indexOf(STX);
+    while (at >= 0) {
+      const { end, fault } = this.judge(bytes, at);
+      if (fault === 'truncated' && at >= giveUpBefore) break;
+      discardUpTo(at);
+      if (fault) {
+        items.push({ kind: 'damaged', offset: base + at, fault, bytes: bytes.subarray(at, end) });
+      } else {
+        items.push(this.frameAt(base + at, new Uint8Array(bytes.subarray(at, end))));
+        used = end;
+      }
+      at = bytes.indexOf(STX, fault ? at + 1 : end);
+    }
+    discardUpTo(at >= 0 ? at : bytes.length);
+    this.held = at >= 0 ? new Uint8Array(bytes.subarray(at)) : NOTHING;
+    this.heldOffset = base + used;
+    return items;
+  }
+
+  private judge(bytes: Uint8Array, start: number): { end: number; fault?: FrameFault } {
+    const header = readHeader(bytes, this.format, start);
+    if (!header) return { end: bytes.length, fault: 'truncated' };
+    const dataStart = start + headerBytes(this.format);
+    if (header.dataBytes < 0 || header.dataBytes > maxDataBytes(this.format))
+      return { end: dataStart, fault: 'length' };
+    const end = dataStart + header.dataBytes + TRAILER_BYTES;
+    if (end > bytes.length) return { end: bytes.length, fault: 'truncated' };
+    if (bytes[end - 1] !== ETX) return { end, fault: 'etx' };
+    return crcFits(this.format.dialect.crc, bytes, start, end) ? { end } : { end, fault: 'crc' };
+  }
+
+  private frameAt(offset: number, bytes: Uint8Array): ParsedItem {
+    const dataStart = headerBytes(this.format);
+    const dataEnd = bytes.length - TRAILER_BYTES;
+    const data = dataEnd === dataStart ? NOTHING : bytes.slice(dataStart, dataEnd);
+    const frame: Frame = { seq: (bytes[2] ?? 0) & 0x7f, code: bytes[3] ?? 0, data };
+    if (dataStart === 5) frame.stationNo = bytes[4] ?? 0;
+    return { kind: 'frame', offset, frame, bytes };
+  }
+}
