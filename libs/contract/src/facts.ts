@@ -31,8 +31,16 @@ export type FactBody =
   | { type: 'line'; station: string; line: LineName; state: LineState; detail?: string }
   /** The status byte of the station's LDTS (0x11, 0x71). */
   | { type: 'ldts'; station: string; raw: number }
-  /** A message 0x51: its three bytes or, on a monitor link, all of the maker's own. */
-  | { type: 'event'; station: string; bytes: number[] }
+  /** A message 0x51: its three bytes or, on a monitor link, all of the maker's own. It has an element if just one fits. */
+  | {
+      type: 'event';
+      station: string;
+      bytes: number[];
+      text: Text;
+      id?: number;
+      kind?: ElementKind;
+      element?: string;
+    }
   /** A message 0x81: every train number that the station holds. */
   | { type: 'stationTrains'; station: string; trains: { track: number; number: string }[] }
   /** A well-formed frame that made no sense. */

@@ -10,3 +10,7 @@ export * from './feed';
 export * from './picture';
 export * from './station-state';
 export * from './unknown';
+export * from './describe-fact';
+export type * from './field';
+export * from './railway';
+export * from './time';

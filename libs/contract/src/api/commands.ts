@@ -41,13 +41,13 @@ export const COMMAND_STATUSES = [
 ] as const;
 export type CommandStatus = (typeof COMMAND_STATUSES)[number];
 
-export const isPending = (status: CommandStatus): boolean =>
-  status === 'queued' || status === 'sent' || status === 'acknowledged';
-
 /** GET /commands/:id */
 export const commandSchema = z.object({
   id: z.string(),
   status: z.enum(COMMAND_STATUSES),
+  done: z
+    .boolean()
+    .describe('Its status is final. That can be `acknowledged`, where no indication could confirm it'),
   station: z.string(),
   element: z.string().nullable(),
   kind: kindSchema.nullable(),
@@ -76,7 +76,9 @@ export const actionsSchema = z.object({
       element: z.string().nullable(),
       kind: kindSchema.nullable(),
       elementId: z.number().nullable(),
-      refusal: explanationSchema.nullable().describe('Why it would be refused now'),
+      refusal: explanationSchema
+        .nullable()
+        .describe('Why it would be refused now or, with the code `no-effect`, be sent to no purpose'),
     }),
   ),
 });

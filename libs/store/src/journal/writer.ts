@@ -1,4 +1,4 @@
-import { type Fact, isPending } from '@gwanje/contract';
+import type { Fact } from '@gwanje/contract';
 import pg from 'pg';
 import { CONNECT_TIMEOUT_MS } from '../database';
 import { StoreError } from '../store-error';
@@ -135,7 +135,7 @@ async function storeCommands(client: pg.Client, facts: readonly Fact[]): Promise
     const row = {
       id: command.id,
       created_at: command.createdAt,
-      pending: isPending(command.status),
+      pending: !command.done,
       key,
       command,
     };

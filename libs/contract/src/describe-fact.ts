@@ -1,0 +1,107 @@
+import { ACTIONS, describeLdtsStatus, describeState, KIND_NAMES, type Text } from '@gwanje/protocol';
+import type { Command, CommandStatus } from './api/commands';
+import type { Fact, FactOf } from './facts';
+import { type LineName, type LineState, UNKNOWN_CAUSES } from './unknown';
+
+type Language = keyof Text;
+
+export const COMMAND_STATUS_NAMES: Record<CommandStatus, Text> = {
+  queued: { en: 'queued', ko: '대기' },
+  sent: { en: 'sent', ko: '전송' },
+  acknowledged: { en: 'acknowledged', ko: '수신 응답' },
+  confirmed: { en: 'confirmed', ko: '현장 확인' },
+  failed: { en: 'failed', ko: '실패' },
+  unknown: { en: 'outcome unknown', ko: '결과 불명' },
+  refused: { en: 'refused', ko: '거부' },
+};
+
+const LINES: Record<LineName, Text> = {
+  main: { en: 'Main line', ko: '주회선' },
+  standby: { en: 'Standby line', ko: '부회선' },
+};
+
+const LINE_STATES: Record<LineState, Text> = {
+  down: { en: 'down', ko: '장애' },
+  active: { en: 'in use', ko: '사용 중' },
+  standby: { en: 'ready', ko: '대기' },
+};
+
+const LOGINS: Record<FactOf<'login'>['outcome'], Text> = {
+  in: { en: 'Logged in', ko: '로그인' },
+  out: { en: 'Logged out', ko: '로그아웃' },
+  refused: { en: 'Login refused', ko: '로그인 거부' },
+};
+
+/** Builds the same sentence in both languages. */
+export const inBoth = (say: (language: Language) => string): Text => ({ en: say('en'), ko: say('ko') });
+
+const aside = (detail: string | null | undefined): string => (detail ? ` (${detail})` : '');
+
+/** A fact in plain words, without its time and station. */
+export function describeFact(fact: Fact): Text {
+  switch (fact.type) {
+    case 'indication': {
+      const state = describeState(fact.kind, fact.raw);
+      const scan = fact.foundByScan && { en: 'found by a base scan', ko: '베이스 스캔으로 확인' };
+      return inBoth(
+        (language) =>
+          `${KIND_NAMES[fact.kind][language]} ${fact.element}: ${state[language]}${aside(scan?.[language])}`,
+      );
+    }
+    case 'picture':
+      return { en: 'All states recorded', ko: '전체 상태 기록' };
+    case 'link': {
+      if (fact.live) return { en: 'Station live', ko: '통신 정상' };
+      const { en, ko } = UNKNOWN_CAUSES[fact.cause];
+      return {
+        en: `Station unknown: ${en}${aside(fact.detail)}`,
+        ko: `상태 불명: ${ko}${aside(fact.detail)}`,
+      };
+    }
+    case 'line':
+      return inBoth(
+        (language) =>
+          `${LINES[fact.line][language]} ${LINE_STATES[fact.state][language]}${aside(fact.detail)}`,
+      );
+    case 'ldts':
+      return inBoth((language) => `LDTS: ${describeLdtsStatus(fact.raw)[language]}`);
+    case 'event':
+    case 'anomaly':
+      return fact.text;
+    case 'stationTrains': {
+      const numbers = fact.trains.map(({ number }) => number).join(', ');
+      return { en: `Station's train numbers: ${numbers || 'none'}`, ko: `역 열차번호: ${numbers || '없음'}` };
+    }
+    case 'command':
+      return describeCommand(fact.command);
+    case 'login':
+      return inBoth((language) => `${LOGINS[fact.outcome][language]}${aside(fact.address)}`);
+    case 'server':
+      return fact.state === 'started'
+        ? { en: 'Server started', ko: '서버 기동' }
+        : { en: 'Server stopped', ko: '서버 정지' };
+    case 'gap':
+      return describeGap(fact);
+  }
+}
+
+function describeCommand({ action, element, status, explanation, reason }: Command): Text {
+  return inBoth((language) => {
+    const what = [ACTIONS[action].name[language], element].filter(Boolean).join(' ');
+    const why = explanation ? `. ${explanation.text[language]}` : '';
+    return `${what}${aside(reason)}: ${COMMAND_STATUS_NAMES[status][language]}${why}`;
+  });
+}
+
+function describeGap({ at, until, cause, lost }: FactOf<'gap'>): Text {
+  const seconds = (Math.max(0, until - at) / 1000).toFixed(1);
+  return cause === 'crash'
+    ? {
+        en: `No record for ${seconds} s: the server ended without stopping`,
+        ko: `${seconds}초간 기록 없음: 서버 비정상 종료`,
+      }
+    : {
+        en: `No record for ${seconds} s: ${lost} facts could not be stored`,
+        ko: `${seconds}초간 기록 없음: ${lost}건 저장 실패`,
+      };
+}

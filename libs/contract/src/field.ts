@@ -1,0 +1,46 @@
+import type { Request, Text } from '@gwanje/protocol';
+import type { Picture } from './picture';
+import type { LineName, LineState, UnknownCause } from './unknown';
+
+/** What the field role tells control, whatever protocol a link speaks. `at` is when it was heard, in wall time. */
+export type FieldReport = FieldReportBody & { at: number };
+
+export type FieldReportBody =
+  | { type: 'live'; station: string; picture: Picture }
+  | { type: 'changes'; station: string; changes: (readonly [id: number, raw: number])[]; foundByScan?: true }
+  | { type: 'lost'; station: string; cause: UnknownCause; detail?: string }
+  | { type: 'line'; station: string; line: LineName; state: LineState; detail?: string }
+  | { type: 'ldts'; station: string; raw: number }
+  | { type: 'event'; station: string; bytes: number[]; standard: boolean }
+  | { type: 'trains'; station: string; trains: { track: number; number: string }[] }
+  | { type: 'anomaly'; station: string; text: Text }
+  | { type: 'delivery'; order: string; outcome: Delivery };
+
+/** The last three may have reached the station. The four before them certainly did not. */
+export type Delivery =
+  | 'sent'
+  | 'acknowledged'
+  | 'expired'
+  | 'stationDown'
+  | 'queueFull'
+  | 'stateChanged'
+  | 'rejected'
+  | 'unanswered'
+  | 'workerDown';
+
+/** The two clocks. Timers use only the monotonic one, which all processes of a machine share. */
+export interface Instant {
+  wallMs: number;
+  monotonicMs: number;
+}
+
+/** What control asks a link to send. */
+export interface Order {
+  id: string;
+  station: string;
+  request: Request | { type: 'scan' } | { type: 'setClock' };
+  /** It is dropped unsent once either clock has passed this. */
+  expires: Instant;
+  /** It is dropped unsent unless `(raw & mask) === value` for each, in the link's own latest picture. */
+  guards: { id: number; mask: number; value: number }[];
+}

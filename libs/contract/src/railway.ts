@@ -1,0 +1,20 @@
+import type { Fact } from './facts';
+import { StationState } from './station-state';
+import type { UnknownCause } from './unknown';
+
+/** Every station of a territory, as the facts tell it. */
+export class Railway {
+  readonly stations: ReadonlyMap<string, StationState>;
+
+  constructor(codes: readonly string[], cause: UnknownCause, since: number) {
+    this.stations = new Map(codes.map((code) => [code, new StationState(code, cause, since)]));
+  }
+
+  apply(fact: Fact): void {
+    if (fact.type === 'server' || fact.type === 'gap') {
+      for (const station of this.stations.values()) station.apply(fact);
+    } else if ('station' in fact && fact.station) {
+      this.stations.get(fact.station)?.apply(fact);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+import { Railway, type StationState } from '@gwanje/contract';
+import { decodeState, type ElementKind, type StateOf } from '@gwanje/protocol';
+import { type ElementRef, type Link, type Station, type Territory, Topology } from '@gwanje/territory';
+
+/** The territory together with its live state: all that a rule may look at. */
+export class Plant {
+  readonly topology: Topology;
+  readonly railway: Railway;
+  private readonly links = new Map<string, Link>();
+
+  constructor(
+    readonly territory: Territory,
+    since: number,
+  ) {
+    this.topology = new Topology(territory.stations);
+    this.railway = new Railway(
+      territory.stations.map(({ code }) => code),
+      'starting',
+      since,
+    );
+    for (const link of territory.links) for (const { code } of link.stations) this.links.set(code, link);
+  }
+
+  linkOf(code: string): Link | undefined {
+    return this.links.get(code);
+  }
+
+  station(code: string): StationState | undefined {
+    return this.railway.stations.get(code);
+  }
+
+  /** Undefined while the element's station is unknown. */
+  state<Kind extends ElementKind>(kind: Kind, { station, id }: ElementRef): StateOf<Kind> | undefined {
+    const raw = this.station(station)?.raw(id) ?? null;
+    return raw === null ? undefined : decodeState(kind, raw);
+  }
+
+  /** The states of all a station's elements of one kind; most such kinds have one. */
+  statesOf<Kind extends ElementKind>(kind: Kind, { code, elements }: Station): StateOf<Kind>[] {
+    return elements.flatMap(({ id, kind: its }) =>
+      its === kind ? (this.state(kind, { station: code, id }) ?? []) : [],
+    );
+  }
+
+  nameOf(ref: ElementRef): string {
+    return this.topology.element(ref)?.name ?? `ID ${ref.id}`;
+  }
+}
