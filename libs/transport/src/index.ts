@@ -1,1 +1,2 @@
-export {};
+export * from './address';
+export { openLine, type Line, type LineHandlers, type LineOptions } from './line';
