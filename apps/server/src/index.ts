@@ -1,1 +1,2 @@
-export {};
+export { randomPassword } from './auth/passwords';
+export { type RunningServer, type ServerOptions, StartError, startServer } from './start';

@@ -5,12 +5,12 @@ import { DataSource } from 'typeorm';
 import { ENTITIES } from './entities';
 import { messageOf, StoreError } from './store-error';
 
-export type Database = DataSource;
+export { DataSource as Database };
 
 export const CONNECT_TIMEOUT_MS = 5000;
 
 /** Connects, and brings the schema up to date. */
-export async function openDatabase(url: string): Promise<Database> {
+export async function openDatabase(url: string): Promise<DataSource> {
   if (!/^postgres(ql)?:\/\//.test(url)) throw new StoreError('the database URL must start with postgres://');
   const database = new DataSource({
     type: 'postgres',
@@ -42,7 +42,7 @@ export async function openDatabase(url: string): Promise<Database> {
   }
 }
 
-async function refuseUnfit(database: Database): Promise<void> {
+async function refuseUnfit(database: DataSource): Promise<void> {
   const [facts] = await database.query<{ encoding: string; migrated: boolean }[]>(
     `SELECT current_setting('server_encoding') AS encoding, to_regclass('migrations') IS NOT NULL AS migrated`,
   );

@@ -1,5 +1,5 @@
 export { commandsToRecall, findCommand } from './commands';
-export { type Database, openDatabase } from './database';
+export { Database, openDatabase } from './database';
 export { StoredLogin, User } from './entities';
 export { lockFolder } from './folder-lock';
 export { Journal, type JournalHealth } from './journal/journal';

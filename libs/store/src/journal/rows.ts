@@ -1,4 +1,4 @@
-import type { Fact } from '@gwanje/contract';
+import type { Fact, HistoryItem } from '@gwanje/contract';
 
 /** A row of the journal. What is filtered on has a column; the rest of a fact is in `data`. */
 export interface JournalRow {
@@ -33,7 +33,7 @@ export const JOURNAL_COLUMNS = {
 interface Subject {
   station?: string | null;
   id?: number | null;
-  kind?: string | null;
+  kind?: HistoryItem['kind'];
   element?: string | null;
   user?: string | null;
 }

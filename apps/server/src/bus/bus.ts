@@ -1,0 +1,37 @@
+import type { Command, Fact, FactBody, FieldReport, OfferedAction, Order } from '@gwanje/contract';
+import type { Receipt, Submission } from '@gwanje/control';
+
+export interface Topics {
+  /** Field to control. */
+  reports: FieldReport[];
+  /** Control to field. */
+  orders: Order;
+  /** Control to web, in order. */
+  facts: Fact[];
+  /** Web to control: something to put on record. */
+  notes: FactBody;
+}
+
+/** What web asks of control. */
+export interface Questions {
+  submit(submission: Submission): Receipt;
+  command(id: string): Command | undefined;
+  offers(question: { station: string; elementId?: number }): OfferedAction[] | undefined;
+}
+
+export type Asked<Name extends keyof Questions> = Parameters<Questions[Name]>[0];
+export type Answer<Name extends keyof Questions> = ReturnType<Questions[Name]>;
+
+/** The only way between the field, control and web roles. All that crosses it is plain JSON, and none is redelivered. */
+export abstract class Bus {
+  abstract publish<Topic extends keyof Topics>(topic: Topic, message: Topics[Topic]): void;
+  abstract subscribe<Topic extends keyof Topics>(
+    topic: Topic,
+    listener: (message: Topics[Topic]) => void,
+  ): void;
+  abstract ask<Name extends keyof Questions>(name: Name, question: Asked<Name>): Promise<Answer<Name>>;
+  abstract answer<Name extends keyof Questions>(
+    name: Name,
+    answerer: (question: Asked<Name>) => Answer<Name> | Promise<Answer<Name>>,
+  ): void;
+}

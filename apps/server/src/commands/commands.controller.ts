@@ -1,0 +1,53 @@
+import {
+  actionsQuerySchema,
+  actionsSchema,
+  type Command,
+  type CommandRequest,
+  commandRequestSchema,
+  commandSchema,
+  type OfferedAction,
+} from '@gwanje/contract';
+import { Body, Controller, Get, Headers, Param, Post, Query } from '@nestjs/common';
+import { ApiHeader } from '@nestjs/swagger';
+import { CallerOf } from '../auth/login.guard';
+import type { Caller } from '../auth/logins.service';
+import { Answers } from '../http/answers';
+import { Commands } from './commands.service';
+
+@Controller()
+export class CommandsController {
+  constructor(private readonly commands: Commands) {}
+
+  @Post('commands')
+  @ApiHeader({
+    name: 'idempotency-key',
+    required: false,
+    description: 'A repeat with the same key gives the first command, and sends nothing',
+  })
+  @Answers('Gives a command. It answers 409 if a rule refuses it', commandSchema, 202)
+  submit(
+    @CallerOf() { username }: Caller,
+    @Body({ schema: commandRequestSchema }) request: CommandRequest,
+    @Headers('idempotency-key') idempotencyKey?: string,
+  ): Promise<Command> {
+    return this.commands.submit(username, request, idempotencyKey);
+  }
+
+  @Get('commands/:id')
+  @Answers("A command's progress", commandSchema)
+  find(@Param('id') id: string): Promise<Command> {
+    return this.commands.find(id);
+  }
+
+  @Get('stations/:code/actions')
+  @Answers(
+    'The actions on an element or a station, each with the reason if it would be refused',
+    actionsSchema,
+  )
+  async offers(
+    @Param('code') code: string,
+    @Query({ schema: actionsQuerySchema }) { id }: { id?: number },
+  ): Promise<{ items: OfferedAction[] }> {
+    return { items: await this.commands.offers(code, id) };
+  }
+}

@@ -1,0 +1,63 @@
+import { randomUUID } from 'node:crypto';
+import type { Command, CommandRequest, OfferedAction } from '@gwanje/contract';
+import { Database, findCommand } from '@gwanje/store';
+import { Injectable } from '@nestjs/common';
+import { Bus } from '../bus/bus';
+import { fromDatabase, Problem, problem } from '../http/problem';
+import { stationOf, Territories } from '../territory/territories.service';
+
+const STATUS_OF_INVALID: Record<string, number> = {
+  'no-such-station': 404,
+  'no-such-element': 404,
+  'key-reused': 409,
+};
+
+@Injectable()
+export class Commands {
+  constructor(
+    private readonly bus: Bus,
+    private readonly database: Database,
+    private readonly territories: Territories,
+  ) {}
+
+  async submit(user: string, request: CommandRequest, idempotencyKey: string | undefined): Promise<Command> {
+    if (idempotencyKey !== undefined && !/^[ -~]{1,255}$/.test(idempotencyKey)) {
+      throw problem(
+        400,
+        'invalid-request',
+        'Idempotency-Key must be 1 to 255 ASCII characters',
+        'Idempotency-Key는 ASCII 1~255자여야 합니다',
+      );
+    }
+    const receipt = await this.bus.ask('submit', { id: randomUUID(), user, request, idempotencyKey });
+    if ('invalid' in receipt)
+      throw new Problem(STATUS_OF_INVALID[receipt.invalid.code] ?? 400, receipt.invalid);
+    const { command } = receipt;
+    if (command.status === 'refused' && command.explanation)
+      throw new Problem(409, command.explanation, command.id);
+    return command;
+  }
+
+  async find(id: string): Promise<Command> {
+    const wellFormed = /^[\da-f-]{36}$/.test(id);
+    const command =
+      wellFormed &&
+      ((await this.bus.ask('command', id)) ?? (await fromDatabase(findCommand(this.database, id))));
+    if (!command)
+      throw problem(404, 'no-such-command', `There is no command ${id}`, `명령 ${id}이(가) 없습니다`);
+    return command;
+  }
+
+  async offers(code: string, elementId: number | undefined): Promise<OfferedAction[]> {
+    const station = stationOf(this.territories.current, code).code;
+    const offers = await this.bus.ask('offers', { station, elementId });
+    if (!offers)
+      throw problem(
+        404,
+        'no-such-element',
+        `${station} has no element with ID ${elementId}`,
+        `${station}에 ID ${elementId} 엘리먼트가 없습니다`,
+      );
+    return offers;
+  }
+}

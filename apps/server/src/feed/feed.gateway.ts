@@ -1,0 +1,113 @@
+import type { IncomingMessage } from 'node:http';
+import { type Fact, FEED_CLOSE_CODES, FEED_PATH, HEARTBEAT_MS } from '@gwanje/contract';
+import type { OnModuleDestroy } from '@nestjs/common';
+import {
+  type OnGatewayConnection,
+  type OnGatewayDisconnect,
+  SubscribeMessage,
+  WebSocketGateway,
+} from '@nestjs/websockets';
+import type { WebSocket } from 'ws';
+import { z } from 'zod';
+import { Logins } from '../auth/logins.service';
+import { LiveRailway } from '../stations/live-railway.service';
+import { Territories } from '../territory/territories.service';
+import { Subscriber } from './subscriber';
+
+const watchSchema = z.object({ stations: z.array(z.string()) });
+
+/** Who is sent each type of fact. */
+const AUDIENCE: Record<Fact['type'], 'all' | 'watchers' | 'nobody'> = {
+  indication: 'watchers',
+  picture: 'watchers',
+  ldts: 'watchers',
+  event: 'watchers',
+  stationTrains: 'watchers',
+  anomaly: 'watchers',
+  link: 'all',
+  line: 'all',
+  command: 'all',
+  server: 'all',
+  gap: 'all',
+  login: 'nobody',
+};
+
+@WebSocketGateway({ path: FEED_PATH })
+export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, OnModuleDestroy {
+  private readonly subscribers = new Map<WebSocket, Subscriber>();
+  private readonly heartbeat = setInterval(() => this.beat(), HEARTBEAT_MS).unref();
+
+  constructor(
+    private readonly live: LiveRailway,
+    private readonly logins: Logins,
+    private readonly territories: Territories,
+  ) {
+    live.listen((facts) => this.spread(facts));
+  }
+
+  handleConnection(socket: WebSocket, request: IncomingMessage): void {
+    const caller = this.logins.callerOf(request.headers);
+    if (!caller) return socket.close(FEED_CLOSE_CODES.loginEnded);
+    const subscriber = new Subscriber(socket, caller);
+    this.subscribers.set(socket, subscriber);
+    const stations = [...this.live.railway.stations.values()].map(({ status }) => status);
+    subscriber.send({
+      event: 'hello',
+      data: { territory: this.territories.current.version, stations, commands: this.live.recentCommands },
+    });
+  }
+
+  handleDisconnect(socket: WebSocket): void {
+    this.subscribers.delete(socket);
+  }
+
+  onModuleDestroy(): void {
+    clearInterval(this.heartbeat);
+  }
+
+  @SubscribeMessage('watch')
+  watch(socket: WebSocket, data: unknown): void {
+    const subscriber = this.subscribers.get(socket);
+    if (!subscriber || !this.stillLoggedIn(subscriber)) return;
+    const asked = watchSchema.safeParse(data);
+    if (!asked.success) return subscriber.close('badMessage');
+
+    const states = [...new Set(asked.data.stations)].flatMap(
+      (code) => this.live.railway.stations.get(code) ?? [],
+    );
+    const stations = states
+      .filter(({ status }) => !subscriber.watched.has(status.code))
+      .map((state) => state.snapshot());
+    subscriber.watched = new Set(states.map(({ status }) => status.code));
+    subscriber.send({ event: 'snapshot', data: { stations } });
+  }
+
+  private spread(facts: readonly Fact[]): void {
+    const json: string[] = [];
+    for (const subscriber of this.subscribers.values()) {
+      const theirs: string[] = [];
+      for (const [index, fact] of facts.entries()) {
+        const audience = AUDIENCE[fact.type];
+        if (
+          audience === 'all' ||
+          (audience === 'watchers' && 'station' in fact && subscriber.watched.has(fact.station))
+        ) {
+          theirs.push((json[index] ??= JSON.stringify(fact)));
+        }
+      }
+      if (theirs.length > 0) subscriber.sendJson('facts', `{"facts":[${theirs.join(',')}]}`);
+    }
+  }
+
+  private beat(): void {
+    for (const subscriber of this.subscribers.values()) {
+      if (this.stillLoggedIn(subscriber)) subscriber.send({ event: 'heartbeat', data: {} });
+    }
+  }
+
+  private stillLoggedIn(subscriber: Subscriber): boolean {
+    if (this.logins.use(subscriber.caller)) return true;
+    subscriber.close('loginEnded');
+    return false;
+  }
+}

@@ -1,0 +1,8 @@
+import { Module } from '@nestjs/common';
+import { AuthModule } from '../auth/auth.module';
+import { StationsModule } from '../stations/stations.module';
+import { TerritoryModule } from '../territory/territory.module';
+import { FeedGateway } from './feed.gateway';
+
+@Module({ imports: [AuthModule, StationsModule, TerritoryModule], providers: [FeedGateway] })
+export class FeedModule {}

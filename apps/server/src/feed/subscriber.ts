@@ -1,0 +1,36 @@
+import { FEED_CLOSE_CODES, type ServerMessageBody } from '@gwanje/contract';
+import type { WebSocket } from 'ws';
+import type { Caller } from '../auth/logins.service';
+
+/** Far more than a snapshot of a nation. A console this far behind is better off starting again. */
+const MOST_UNSENT_BYTES = 8 * 2 ** 20;
+const GOODBYE_MS = 1000;
+
+/** One socket on the feed. */
+export class Subscriber {
+  watched: ReadonlySet<string> = new Set();
+  private count = 0;
+
+  constructor(
+    private readonly socket: WebSocket,
+    readonly caller: Caller,
+  ) {}
+
+  send({ event, data }: ServerMessageBody): void {
+    this.sendJson(event, JSON.stringify(data));
+  }
+
+  /** Takes the data as JSON, so that a fact is serialised once however many are watching. */
+  sendJson(event: ServerMessageBody['event'], data: string): void {
+    if (this.socket.readyState !== this.socket.OPEN) return;
+    if (this.socket.bufferedAmount > MOST_UNSENT_BYTES) return this.close('tooSlow');
+    this.socket.send(`{"event":"${event}","n":${++this.count},"now":${Date.now()},"data":${data}}`);
+  }
+
+  close(reason: keyof typeof FEED_CLOSE_CODES): void {
+    if (this.socket.readyState !== this.socket.OPEN) return;
+    this.socket.close(FEED_CLOSE_CODES[reason], reason);
+    // A peer that does not read would never finish the closing handshake.
+    setTimeout(() => this.socket.terminate(), GOODBYE_MS).unref();
+  }
+}

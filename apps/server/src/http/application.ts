@@ -1,0 +1,66 @@
+import fastifyHelmet from '@fastify/helmet';
+import { type DynamicModule, StandardSchemaValidationPipe } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { OpenAPIObject } from '@nestjs/swagger';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { Logins } from '../auth/logins.service';
+import { LoginWsAdapter } from '../auth/login-ws-adapter';
+import { type Log, nestLogger } from '../log';
+import { serveConsole } from './console-files';
+import { describeApi } from './openapi';
+import { invalidRequest, ProblemFilter } from './problem';
+
+const API_PREFIX = 'api/v1';
+const MOST_BODY_BYTES = 64 * 1024;
+
+/** The web role: the API, the feed and the console's files. It is ready, but not yet listening. */
+export async function createApplication(root: DynamicModule, log: Log): Promise<NestFastifyApplication> {
+  const problems = new ProblemFilter(log);
+  const adapter = new FastifyAdapter({
+    bodyLimit: MOST_BODY_BYTES,
+    forceCloseConnections: true,
+    requestTimeout: 60_000,
+    routerOptions: { maxParamLength: 1000 },
+    frameworkErrors: (error: Error, request: FastifyRequest, reply: FastifyReply) =>
+      problems.send(error, request, reply),
+  });
+  // Without Nest's parsers only JSON is read, which no form on another site can send.
+  const app = await NestFactory.create<NestFastifyApplication>(root, adapter, {
+    logger: nestLogger(log),
+    abortOnError: false,
+    bodyParser: false,
+  });
+  app.setGlobalPrefix(API_PREFIX, { exclude: ['health/ready'] });
+  app.useGlobalFilters(problems);
+  app.useGlobalPipes(new StandardSchemaValidationPipe({ exceptionFactory: invalidRequest }));
+  app.useWebSocketAdapter(new LoginWsAdapter(app, app.get(Logins)));
+
+  const fastify = adapter.getInstance<FastifyInstance>();
+  fastify.removeContentTypeParser('text/plain');
+  fastify.addHook('onRequest', (request, reply, done) => {
+    dropEmptyParameters(request.query as Record<string, unknown>);
+    if (request.url.startsWith(`/${API_PREFIX}/`)) void reply.header('cache-control', 'no-store');
+    done();
+  });
+  await fastify.register(fastifyHelmet, {
+    // Plain HTTP on loopback is the default, and these two would break it.
+    strictTransportSecurity: false,
+    contentSecurityPolicy: {
+      directives: {
+        upgradeInsecureRequests: null,
+        styleSrc: ["'self'", "'unsafe-inline'"],
+        fontSrc: ["'self'", 'data:'],
+      },
+    },
+  });
+  let description: OpenAPIObject | undefined;
+  fastify.get(`/${API_PREFIX}/openapi.json`, () => (description ??= describeApi(app)));
+  await serveConsole(fastify);
+  return app.init();
+}
+
+/** `?station=&limit=` is what a form with empty fields sends, and means no filter. */
+function dropEmptyParameters(query: Record<string, unknown>): void {
+  for (const [name, value] of Object.entries(query)) if (value === '') delete query[name];
+}

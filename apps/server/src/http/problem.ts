@@ -1,0 +1,100 @@
+import { STATUS_CODES } from 'node:http';
+import type { Explanation, ProblemDetails } from '@gwanje/contract';
+import { messageOf } from '@gwanje/store';
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Log } from '../log';
+
+/** Ends a request with `application/problem+json`. */
+export class Problem extends Error {
+  constructor(
+    readonly status: number,
+    readonly explanation: Explanation,
+    readonly commandId?: string,
+  ) {
+    super(explanation.text.en);
+  }
+}
+
+export const problem = (status: number, code: string, en: string, ko: string): Problem =>
+  new Problem(status, { code, text: { en, ko } });
+
+interface Issue {
+  message: string;
+  path?: readonly (PropertyKey | { key: PropertyKey })[];
+}
+
+export function invalidRequest(issues: readonly Issue[]): Problem {
+  const causes = issues.slice(0, 10).map(({ message, path = [] }) => {
+    const field = path.map((step) => String(typeof step === 'object' ? step.key : step)).join('.');
+    return field ? `${field}: ${message}` : message;
+  });
+  return problem(400, 'invalid-request', causes.join('; '), `잘못된 요청입니다. ${causes.join('; ')}`);
+}
+
+/** Turns whatever the database's driver throws into a refusal that says so. */
+export async function fromDatabase<Result>(query: Promise<Result>): Promise<Result> {
+  try {
+    return await query;
+  } catch (error) {
+    if (error instanceof Problem) throw error;
+    const cause = messageOf(error);
+    throw problem(
+      503,
+      'database-unavailable',
+      `The database cannot answer: ${cause}`,
+      `데이터베이스가 응답하지 않습니다: ${cause}`,
+    );
+  }
+}
+
+const FRAMEWORK_CODES: Record<number, [code: string, ko: string]> = {
+  404: ['no-such-route', '없는 경로입니다'],
+  413: ['too-large', '요청이 크기 제한을 넘었습니다'],
+  415: ['wrong-content-type', 'Content-Type이 올바르지 않습니다'],
+};
+
+@Catch()
+export class ProblemFilter implements ExceptionFilter {
+  constructor(private readonly log: Log) {}
+
+  catch(error: unknown, host: ArgumentsHost): void {
+    const http = host.switchToHttp();
+    this.send(error, http.getRequest<FastifyRequest>(), http.getResponse<FastifyReply>());
+  }
+
+  send(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
+    const { status, explanation, commandId } = this.toProblem(error);
+    const { code, text } = explanation;
+    const detail = /^\s*ko\b/i.test(request.headers['accept-language'] ?? '') ? text.ko : text.en;
+    const body: ProblemDetails = {
+      status,
+      title: STATUS_CODES[status] ?? 'Error',
+      code,
+      detail,
+      text,
+      commandId,
+    };
+    if (status === 401) void reply.header('www-authenticate', 'Bearer');
+    void reply.status(status).type('application/problem+json').send(body);
+  }
+
+  private toProblem(error: unknown): Problem {
+    if (error instanceof Problem) return error;
+    const status =
+      error instanceof HttpException
+        ? error.getStatus()
+        : (error as { statusCode?: number } | undefined)?.statusCode;
+    if (status !== undefined && status < 500) {
+      const [code, ko] = FRAMEWORK_CODES[status] ?? ['invalid-request', '잘못된 요청입니다'];
+      return problem(status, code, messageOf(error), `${ko}: ${messageOf(error)}`);
+    }
+    this.log.error({ err: error }, 'a request failed');
+    return problem(
+      500,
+      'internal-error',
+      'The server met a fault of its own; its log has the details',
+      '서버 내부 오류입니다. 로그를 확인하십시오',
+    );
+  }
+}

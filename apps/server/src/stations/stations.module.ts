@@ -1,0 +1,13 @@
+import { Module } from '@nestjs/common';
+import { TerritoryModule } from '../territory/territory.module';
+import { LiveRailway } from './live-railway.service';
+import { StationsController } from './stations.controller';
+import { Stations } from './stations.service';
+
+@Module({
+  imports: [TerritoryModule],
+  controllers: [StationsController],
+  providers: [LiveRailway, Stations],
+  exports: [LiveRailway],
+})
+export class StationsModule {}

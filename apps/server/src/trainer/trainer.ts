@@ -1,0 +1,11 @@
+import type { TrainerOption } from '@gwanje/contract';
+import type { Text } from '@gwanje/protocol';
+
+export const TRAINER = Symbol('trainer');
+
+/** The demo's hand on its simulated stations. It goes round the control centre, as a station's own staff would. */
+export interface Trainer {
+  options(station: string): TrainerOption[];
+  /** Gives the reason if the station refuses. */
+  choose(station: string, option: string): Text | undefined;
+}

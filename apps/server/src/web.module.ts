@@ -1,0 +1,48 @@
+import { Database, Journal, JournalReader } from '@gwanje/store';
+import { type DynamicModule, Module } from '@nestjs/common';
+import { AuthModule } from './auth/auth.module';
+import { Bus } from './bus/bus';
+import { CommandsModule } from './commands/commands.module';
+import { FeedModule } from './feed/feed.module';
+import { HistoryModule } from './history/history.module';
+import { HealthController } from './http/health.controller';
+import { LOG, type Log } from './log';
+import { StationsModule } from './stations/stations.module';
+import { TERRITORY_IN_FORCE, type TerritoryInForce } from './territory/territories.service';
+import { TRAINER, type Trainer } from './trainer/trainer';
+import { TrainerModule } from './trainer/trainer.module';
+
+/** What is opened before the web role starts, and closed after it stops. */
+export interface Surroundings {
+  bus: Bus;
+  database: Database;
+  journal: Journal;
+  inForce: TerritoryInForce;
+  log: Log;
+  trainer?: Trainer;
+}
+
+@Module({
+  imports: [AuthModule, StationsModule, CommandsModule, HistoryModule, FeedModule],
+  controllers: [HealthController],
+})
+export class WebModule {
+  static within({ bus, database, journal, inForce, log, trainer }: Surroundings): DynamicModule {
+    const providers = [
+      { provide: Bus, useValue: bus },
+      { provide: Database, useValue: database },
+      { provide: Journal, useValue: journal },
+      { provide: JournalReader, useValue: new JournalReader(database) },
+      { provide: TERRITORY_IN_FORCE, useValue: inForce },
+      { provide: LOG, useValue: log },
+      ...(trainer ? [{ provide: TRAINER, useValue: trainer }] : []),
+    ];
+    return {
+      module: WebModule,
+      global: true,
+      imports: trainer ? [TrainerModule] : [],
+      providers,
+      exports: providers,
+    };
+  }
+}
