@@ -6,6 +6,7 @@ import { CommandsModule } from './commands/commands.module';
 import { FeedModule } from './feed/feed.module';
 import { HistoryModule } from './history/history.module';
 import { HealthController } from './http/health.controller';
+import { LinksModule } from './links/links.module';
 import { LOG, type Log } from './log';
 import { StationsModule } from './stations/stations.module';
 import { TERRITORY_IN_FORCE, type TerritoryInForce } from './territory/territories.service';
@@ -23,7 +24,7 @@ export interface Surroundings {
 }
 
 @Module({
-  imports: [AuthModule, StationsModule, CommandsModule, HistoryModule, FeedModule],
+  imports: [AuthModule, StationsModule, CommandsModule, HistoryModule, LinksModule, FeedModule],
   controllers: [HealthController],
 })
 export class WebModule {

@@ -1,7 +1,7 @@
 import { ACTIONS, describeLdtsStatus, describeState, KIND_NAMES, type Text } from '@gwanje/protocol';
 import type { Command, CommandStatus } from './api/commands';
 import type { Fact, FactOf } from './facts';
-import { type LineName, type LineState, UNKNOWN_CAUSES } from './unknown';
+import { type Failure, type LineName, type LineState, UNKNOWN_CAUSES } from './unknown';
 
 type Language = keyof Text;
 
@@ -32,36 +32,38 @@ const LOGINS: Record<FactOf<'login'>['outcome'], Text> = {
   refused: { en: 'Login refused', ko: '로그인 거부' },
 };
 
+const FOUND_BY_SCAN: Text = { en: 'found by a base scan', ko: '베이스 스캔으로 확인' };
+const BACKLOG: Text = { en: 'while the link was down', ko: '통신 두절 중 발생' };
+
 /** Builds the same sentence in both languages. */
 export const inBoth = (say: (language: Language) => string): Text => ({ en: say('en'), ko: say('ko') });
 
 const aside = (detail: string | null | undefined): string => (detail ? ` (${detail})` : '');
+
+export const withCause = (what: Text, { cause, detail }: Partial<Failure>): Text =>
+  inBoth((language) => what[language] + (cause ? `: ${UNKNOWN_CAUSES[cause][language]}` : '') + aside(detail));
 
 /** A fact in plain words, without its time and station. */
 export function describeFact(fact: Fact): Text {
   switch (fact.type) {
     case 'indication': {
       const state = describeState(fact.kind, fact.raw);
-      const scan = fact.foundByScan && { en: 'found by a base scan', ko: '베이스 스캔으로 확인' };
+      const origin = fact.foundByScan ? FOUND_BY_SCAN : fact.backlog && BACKLOG;
       return inBoth(
         (language) =>
-          `${KIND_NAMES[fact.kind][language]} ${fact.element}: ${state[language]}${aside(scan?.[language])}`,
+          `${KIND_NAMES[fact.kind][language]} ${fact.element}: ${state[language]}${aside(origin?.[language])}`,
       );
     }
     case 'picture':
       return { en: 'All states recorded', ko: '전체 상태 기록' };
-    case 'link': {
-      if (fact.live) return { en: 'Station live', ko: '통신 정상' };
-      const { en, ko } = UNKNOWN_CAUSES[fact.cause];
-      return {
-        en: `Station unknown: ${en}${aside(fact.detail)}`,
-        ko: `상태 불명: ${ko}${aside(fact.detail)}`,
-      };
-    }
+    case 'link':
+      return fact.live
+        ? { en: 'Station live', ko: '통신 정상' }
+        : withCause({ en: 'Station unknown', ko: '상태 불명' }, fact);
     case 'line':
-      return inBoth(
-        (language) =>
-          `${LINES[fact.line][language]} ${LINE_STATES[fact.state][language]}${aside(fact.detail)}`,
+      return withCause(
+        inBoth((language) => `${LINES[fact.line][language]} ${LINE_STATES[fact.state][language]}`),
+        fact,
       );
     case 'ldts':
       return inBoth((language) => `LDTS: ${describeLdtsStatus(fact.raw)[language]}`);

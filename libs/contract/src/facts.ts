@@ -1,7 +1,7 @@
 import type { ElementKind, Text } from '@gwanje/protocol';
 import type { Command } from './api/commands';
 import type { Picture } from './picture';
-import type { LineName, Lines, LineState, UnknownCause } from './unknown';
+import type { Failure, LineName, Lines, LineState } from './unknown';
 
 /**
  * Something that happened. The journal stores facts, the feed sends them, and both live and replayed pictures are
@@ -11,9 +11,17 @@ export type Fact = FactBody & { seq: number; at: number };
 
 export type FactOf<Type extends Fact['type']> = Extract<Fact, { type: Type }>;
 
+/** Either mark means that a change happened at some time before it was heard. */
+export interface Provenance {
+  /** No update told of it. */
+  foundByScan?: true;
+  /** The station kept it while the link was down. It is on record, but no part of any picture. */
+  backlog?: true;
+}
+
 export type FactBody =
-  /** An element changed. `foundByScan` when no update told of it, so that it happened at some earlier time. */
-  | {
+  /** An element changed. */
+  | ({
       type: 'indication';
       station: string;
       id: number;
@@ -21,14 +29,13 @@ export type FactBody =
       element: string;
       raw: number;
       previous: number | null;
-      foundByScan?: true;
-    }
+    } & Provenance)
   /** Every state of a live station: as it goes live, and now and then afterwards, so that a seek need not read far. */
   | { type: 'picture'; station: string; picture: Picture; ldts: number | null; lines: Lines }
   /** A station became live or unknown. */
   | { type: 'link'; station: string; live: true }
-  | { type: 'link'; station: string; live: false; cause: UnknownCause; detail?: string }
-  | { type: 'line'; station: string; line: LineName; state: LineState; detail?: string }
+  | ({ type: 'link'; station: string; live: false } & Failure)
+  | ({ type: 'line'; station: string; line: LineName; state: LineState } & Partial<Failure>)
   /** The status byte of the station's LDTS (0x11, 0x71). */
   | { type: 'ldts'; station: string; raw: number }
   /** A message 0x51: its three bytes or, on a monitor link, all of the maker's own. It has an element if just one fits. */
@@ -44,7 +51,7 @@ export type FactBody =
   /** A message 0x81: every train number that the station holds. */
   | { type: 'stationTrains'; station: string; trains: { track: number; number: string }[] }
   /** A well-formed frame that made no sense. */
-  | { type: 'anomaly'; station: string; text: Text }
+  | { type: 'anomaly'; station: string; text: Text; hex: string }
   /** A command was given or refused, or its status changed. */
   | { type: 'command'; station: string; command: Command; idempotencyKey?: string }
   | { type: 'login'; user: string; outcome: 'in' | 'out' | 'refused'; address: string }

@@ -1,6 +1,7 @@
 import type { Command } from './api/commands';
 import type { Fact } from './facts';
 import type { StationSnapshot, StationStatus } from './station-state';
+import type { TracedFrame } from './unknown';
 
 export const FEED_PATH = '/api/v1/feed';
 
@@ -11,7 +12,9 @@ export const FEED_CLOSE_CODES = { loginEnded: 4401, tooSlow: 4408, badMessage: 4
 
 export type ClientMessage =
   /** Replaces the set of stations in view. A `snapshot` of those newly in it follows. */
-  { event: 'watch'; data: { stations: string[] } };
+  | { event: 'watch'; data: { stations: string[] } }
+  /** Chooses the link whose frames are wanted, or none. Its last few frames come first. */
+  | { event: 'tap'; data: { link: string | null } };
 
 export type ServerMessageBody =
   /** The first message: every station's status, and the latest commands, oldest first. */
@@ -19,6 +22,7 @@ export type ServerMessageBody =
   | { event: 'snapshot'; data: { stations: StationSnapshot[] } }
   /** In order. Indications and pictures come only for stations in view; links, lines and commands for all. */
   | { event: 'facts'; data: { facts: Fact[] } }
+  | { event: 'frames'; data: { link: string; frames: TracedFrame[] } }
   | { event: 'heartbeat'; data: Record<string, never> };
 
 /** `n` counts a connection's messages from 1. `now` is the server's wall time, in ms since 1970. */

@@ -1,22 +1,23 @@
 import type { Request, Text } from '@gwanje/protocol';
+import type { Provenance } from './facts';
 import type { Picture } from './picture';
-import type { LineName, LineState, UnknownCause } from './unknown';
+import type { Failure, LineName, LineState } from './unknown';
 
 /** What the field role tells control, whatever protocol a link speaks. `at` is when it was heard, in wall time. */
 export type FieldReport = FieldReportBody & { at: number };
 
 export type FieldReportBody =
   | { type: 'live'; station: string; picture: Picture }
-  | { type: 'changes'; station: string; changes: (readonly [id: number, raw: number])[]; foundByScan?: true }
-  | { type: 'lost'; station: string; cause: UnknownCause; detail?: string }
-  | { type: 'line'; station: string; line: LineName; state: LineState; detail?: string }
+  | ({ type: 'changes'; station: string; changes: (readonly [id: number, raw: number])[] } & Provenance)
+  | ({ type: 'lost'; station: string } & Failure)
+  | ({ type: 'line'; station: string; line: LineName; state: LineState } & Partial<Failure>)
   | { type: 'ldts'; station: string; raw: number }
   | { type: 'event'; station: string; bytes: number[]; standard: boolean }
   | { type: 'trains'; station: string; trains: { track: number; number: string }[] }
-  | { type: 'anomaly'; station: string; text: Text }
+  | { type: 'anomaly'; station: string; text: Text; hex: string }
   | { type: 'delivery'; order: string; outcome: Delivery };
 
-/** The last three may have reached the station. The four before them certainly did not. */
+/** The last three may have reached the station. The five before them certainly did not. */
 export type Delivery =
   | 'sent'
   | 'acknowledged'
@@ -24,6 +25,7 @@ export type Delivery =
   | 'stationDown'
   | 'queueFull'
   | 'stateChanged'
+  | 'unsupported'
   | 'rejected'
   | 'unanswered'
   | 'workerDown';
@@ -38,7 +40,7 @@ export interface Instant {
 export interface Order {
   id: string;
   station: string;
-  request: Request | { type: 'scan' } | { type: 'setClock' };
+  request: Request | { type: 'readBaseScan' } | { type: 'setClock' };
   /** It is dropped unsent once either clock has passed this. */
   expires: Instant;
   /** It is dropped unsent unless `(raw & mask) === value` for each, in the link's own latest picture. */

@@ -1,5 +1,6 @@
 export * from './api/commands';
 export * from './api/history';
+export * from './api/links';
 export * from './api/login';
 export * from './api/stations';
 export type * from './api/territory';

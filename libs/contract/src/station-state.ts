@@ -56,7 +56,7 @@ export class StationState {
     const { code, lines } = this.status;
     switch (fact.type) {
       case 'indication':
-        this.raws.set(fact.id, fact.raw);
+        if (!(fact.backlog && this.status.live)) this.raws.set(fact.id, fact.raw);
         break;
       case 'picture':
         this.raws = new Map(statesIn(fact.picture));

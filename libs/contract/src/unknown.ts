@@ -8,9 +8,13 @@ export const UNKNOWN_CAUSES = {
   noReply: { en: 'no reply after 3 retransmissions', ko: '3회 재전송 후에도 응답 없음' },
   badReplies: { en: 'only faulty replies after 3 retransmissions', ko: '3회 재전송 후에도 비정상 응답' },
   wrongCrc: { en: 'its replies fit another CRC', ko: '응답의 CRC 방식이 설정과 다름' },
+  wrongReplies: {
+    en: 'its replies do not fit the element list or byte order',
+    ko: '응답이 엘리먼트 목록 또는 바이트 순서와 맞지 않음',
+  },
+  eisLineFailed: { en: 'its LDTS has lost the line to the EIS', ko: 'LDTS–EIS 회선 장애' },
   rejected: { en: 'it answers only NAK', ko: 'NAK 응답만 수신' },
   silent: { en: 'it has stopped sending', ko: '수신 중단' },
-  restarting: { en: 'the link is starting again', ko: '회선 초기화 중' },
   workerDown: { en: 'its link worker has stopped', ko: '회선 처리 프로세스 중단' },
   serverDown: { en: 'the server was not running', ko: '서버 정지 상태' },
   notRecorded: { en: 'nothing is on record for this time', ko: '해당 시각의 기록 없음' },
@@ -27,3 +31,19 @@ export const LINE_STATES = ['down', 'active', 'standby'] as const;
 export type LineState = (typeof LINE_STATES)[number];
 
 export type Lines = Partial<Record<LineName, LineState>>;
+
+/** A frame as it passed on a line. `ok` is false for received bytes that made no good frame. */
+export interface TracedFrame {
+  at: number;
+  line: LineName;
+  direction: 'sent' | 'received';
+  hex: string;
+  ok: boolean;
+}
+
+/** Why a station or a line was lost, with the last frames before that. */
+export interface Failure {
+  cause: UnknownCause;
+  detail?: string;
+  frames?: TracedFrame[];
+}

@@ -1,5 +1,5 @@
-import { type FieldReport, type Instant, type Picture, statesIn, type StationState } from '@gwanje/contract';
-import { describeEvent } from '@gwanje/protocol';
+import { type FieldReport, type Instant, type Picture, type Provenance, statesIn, type StationState } from '@gwanje/contract';
+import { describeEvent, toHex } from '@gwanje/protocol';
 import { elementById, type Station } from '@gwanje/territory';
 import type { FactLog } from './fact-log';
 import type { Plant } from './plant';
@@ -46,23 +46,22 @@ export class Supervision {
     switch (report.type) {
       case 'live':
         return this.goLive(watched, report.picture, at, now);
-      case 'changes':
-        for (const [id, raw] of report.changes)
-          this.change(watched, id, raw, watched.state.lastHeard(id), at, report.foundByScan);
+      case 'changes': {
+        const { changes, foundByScan, backlog } = report;
+        for (const [id, raw] of changes) {
+          // What an element showed before a change of unknown age is not known either.
+          const previous = backlog ? null : watched.state.lastHeard(id);
+          this.change(watched, id, raw, previous, at, { foundByScan, backlog });
+        }
         if (watched.changesSincePicture >= CHANGES_PER_PICTURE) this.recordPicture(watched, now);
         return;
+      }
       case 'lost':
         if (status.cause === report.cause) return;
-        return this.log.add(
-          { type: 'link', station, live: false, cause: report.cause, detail: report.detail },
-          at,
-        );
+        return this.log.add({ ...report, type: 'link', live: false }, at);
       case 'line':
         if (status.lines[report.line] === report.state) return;
-        return this.log.add(
-          { type: 'line', station, line: report.line, state: report.state, detail: report.detail },
-          at,
-        );
+        return this.log.add(report, at);
       case 'ldts':
         if (watched.ldts === report.raw) return;
         watched.ldts = report.raw;
@@ -75,7 +74,7 @@ export class Supervision {
         watched.trains = JSON.stringify(report.trains);
         return this.log.add({ type: 'stationTrains', station, trains: report.trains }, at);
       case 'anomaly':
-        return this.log.add({ type: 'anomaly', station, text: report.text }, at);
+        return this.log.add(report, at);
     }
   }
 
@@ -95,7 +94,7 @@ export class Supervision {
     this.addPicture(watched, picture, at, now);
     if (!wasLive) this.log.add({ type: 'link', station: watched.station.code, live: true }, at);
     for (const { id, raw, previous } of states)
-      if (previous !== null) this.change(watched, id, raw, previous, at, true);
+      if (previous !== null) this.change(watched, id, raw, previous, at, { foundByScan: true });
   }
 
   private change(
@@ -104,7 +103,7 @@ export class Supervision {
     raw: number,
     previous: number | null,
     at: number,
-    foundByScan?: true,
+    provenance: Provenance,
   ): void {
     const element = elementById(watched.station, id);
     if (!element || raw === previous) return;
@@ -119,7 +118,7 @@ export class Supervision {
         element: name,
         raw,
         previous,
-        foundByScan,
+        ...provenance,
       },
       at,
     );
@@ -143,7 +142,7 @@ export class Supervision {
   ): void {
     const base = { type: 'event', station: code, bytes } as const;
     if (!standard) {
-      const hex = bytes.map((byte) => byte.toString(16).toUpperCase().padStart(2, '0')).join(' ');
+      const hex = toHex(bytes);
       return this.log.add(
         { ...base, text: { en: `Maker's event: ${hex}`, ko: `제작사 이벤트: ${hex}` } },
         at,

@@ -1,4 +1,4 @@
-import type { Command, Fact, FactBody, FieldReport, OfferedAction, Order } from '@gwanje/contract';
+import type { Command, Fact, FactBody, FieldReport, LinkReadings, OfferedAction, Order, TracedFrame } from '@gwanje/contract';
 import type { Receipt, Submission } from '@gwanje/control';
 
 export interface Topics {
@@ -10,13 +10,20 @@ export interface Topics {
   facts: Fact[];
   /** Web to control: something to put on record. */
   notes: FactBody;
+  /** Web to field: every link that someone is analysing. */
+  taps: string[];
+  /** Field to web, for those links. */
+  frames: { link: string; frames: TracedFrame[] };
 }
 
-/** What web asks of control. */
+/** What web asks of control and, for the last two, of field. */
 export interface Questions {
   submit(submission: Submission): Receipt;
   command(id: string): Command | undefined;
   offers(question: { station: string; elementId?: number }): OfferedAction[] | undefined;
+  /** A link whose worker does not answer is left out. */
+  readings(question: null): [link: string, readings: LinkReadings][];
+  recentFrames(link: string): TracedFrame[];
 }
 
 export type Asked<Name extends keyof Questions> = Parameters<Questions[Name]>[0];

@@ -13,8 +13,10 @@ import { Logins } from '../auth/logins.service';
 import { LiveRailway } from '../stations/live-railway.service';
 import { Territories } from '../territory/territories.service';
 import { Subscriber } from './subscriber';
+import { Taps } from './taps';
 
 const watchSchema = z.object({ stations: z.array(z.string()) });
+const tapSchema = z.object({ link: z.string().nullable() });
 
 /** Who is sent each type of fact. */
 const AUDIENCE: Record<Fact['type'], 'all' | 'watchers' | 'nobody'> = {
@@ -41,6 +43,7 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
     private readonly live: LiveRailway,
     private readonly logins: Logins,
     private readonly territories: Territories,
+    private readonly taps: Taps,
   ) {
     live.listen((facts) => this.spread(facts));
   }
@@ -58,6 +61,8 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
   }
 
   handleDisconnect(socket: WebSocket): void {
+    const subscriber = this.subscribers.get(socket);
+    if (subscriber) void this.taps.choose(subscriber, null);
     this.subscribers.delete(socket);
   }
 
@@ -67,12 +72,9 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
 
   @SubscribeMessage('watch')
   watch(socket: WebSocket, data: unknown): void {
-    const subscriber = this.subscribers.get(socket);
-    if (!subscriber || !this.stillLoggedIn(subscriber)) return;
-    const asked = watchSchema.safeParse(data);
-    if (!asked.success) return subscriber.close('badMessage');
-
-    const states = [...new Set(asked.data.stations)].flatMap(
+    const { subscriber, asked } = this.admit(socket, watchSchema, data) ?? {};
+    if (!subscriber || !asked) return;
+    const states = [...new Set(asked.stations)].flatMap(
       (code) => this.live.railway.stations.get(code) ?? [],
     );
     const stations = states
@@ -80,6 +82,25 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
       .map((state) => state.snapshot());
     subscriber.watched = new Set(states.map(({ status }) => status.code));
     subscriber.send({ event: 'snapshot', data: { stations } });
+  }
+
+  @SubscribeMessage('tap')
+  tap(socket: WebSocket, data: unknown): void {
+    const admitted = this.admit(socket, tapSchema, data);
+    if (admitted) void this.taps.choose(admitted.subscriber, admitted.asked.link);
+  }
+
+  private admit<Asked>(
+    socket: WebSocket,
+    schema: z.ZodType<Asked>,
+    data: unknown,
+  ): { subscriber: Subscriber; asked: Asked } | undefined {
+    const subscriber = this.subscribers.get(socket);
+    if (!subscriber || !this.stillLoggedIn(subscriber)) return undefined;
+    const parsed = schema.safeParse(data);
+    if (parsed.success) return { subscriber, asked: parsed.data };
+    subscriber.close('badMessage');
+    return undefined;
   }
 
   private spread(facts: readonly Fact[]): void {

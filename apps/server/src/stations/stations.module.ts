@@ -8,6 +8,6 @@ import { Stations } from './stations.service';
   imports: [TerritoryModule],
   controllers: [StationsController],
   providers: [LiveRailway, Stations],
-  exports: [LiveRailway],
+  exports: [LiveRailway, Stations],
 })
 export class StationsModule {}

@@ -3,7 +3,7 @@ import { LINE_NAMES, LINE_STATES } from '../unknown';
 import { explanationSchema } from './commands';
 import { kindSchema, timeParameter, timeSchema } from './values';
 
-const stationSummary = z.object({
+export const stationSummarySchema = z.object({
   code: z.string(),
   name: z.string(),
   live: z.boolean(),
@@ -13,7 +13,7 @@ const stationSummary = z.object({
 });
 
 /** GET /stations */
-export const stationListSchema = z.object({ items: z.array(stationSummary) });
+export const stationListSchema = z.object({ items: z.array(stationSummarySchema) });
 
 export const stationQuerySchema = z.object({
   at: timeParameter.optional().describe('As it stood at this time'),
@@ -22,7 +22,7 @@ export const stationQuerySchema = z.object({
 const flags = z.record(z.string(), z.unknown());
 
 /** GET /stations/:code */
-export const stationDetailSchema = stationSummary.extend({
+export const stationDetailSchema = stationSummarySchema.extend({
   ldts: z.object({ raw: z.number(), state: flags }).nullable(),
   elements: z.array(
     z.object({
@@ -35,5 +35,5 @@ export const stationDetailSchema = stationSummary.extend({
   ),
 });
 
-export type StationSummary = z.infer<typeof stationSummary>;
+export type StationSummary = z.infer<typeof stationSummarySchema>;
 export type StationDetail = z.infer<typeof stationDetailSchema>;

@@ -114,7 +114,7 @@ export class Desk {
       return undefined;
     }
     const request = requestFor(target.action, target.element) ?? {
-      type: target.action === 'link.clock' ? 'setClock' : 'scan',
+      type: target.action === 'link.clock' ? 'setClock' : 'readBaseScan',
     };
     return {
       id,

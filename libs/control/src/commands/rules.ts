@@ -99,6 +99,8 @@ export function refusalOf(
     );
   }
   const state = plant.station(station.code);
+  // An LDTS that has lost its EIS still takes the changeover or reset that may mend that.
+  if (state?.status.cause === 'eisLineFailed' && action.startsWith('ldts.')) return undefined;
   if (!link || !state?.status.live) {
     const { en, ko } = UNKNOWN_CAUSES[state?.status.cause ?? 'noLink'];
     return explain('link-down', `The station's state is unknown: ${en}`, `역 상태를 알 수 없습니다: ${ko}`);

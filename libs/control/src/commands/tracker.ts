@@ -86,7 +86,7 @@ export class Tracker {
         command.status === 'acknowledged'
       ) {
         // A changeover restarts the link by design, and is confirmed when that is done.
-        if (fact.cause !== 'restarting') this.end(command, OUTCOMES.linkLost, now);
+        if (!command.action.startsWith('ldts.changeover')) this.end(command, OUTCOMES.linkLost, now);
       }
     }
   }

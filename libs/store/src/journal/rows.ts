@@ -57,12 +57,8 @@ export function toRow(fact: Fact): JournalRow {
   };
   // Nearly every row is an indication, so that fits in the columns alone.
   if (fact.type !== 'indication') return { ...row, raw: null, previous: null, data };
-  return {
-    ...row,
-    raw: fact.raw,
-    previous: fact.previous,
-    data: fact.foundByScan ? { foundByScan: true } : null,
-  };
+  const { raw, previous, foundByScan, backlog } = fact;
+  return { ...row, raw, previous, data: foundByScan || backlog ? { foundByScan, backlog } : null };
 }
 
 export function toFact({

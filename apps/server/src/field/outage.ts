@@ -1,0 +1,15 @@
+import type { FieldReport } from '@gwanje/contract';
+import type { LinkPlan } from './worker-messages';
+
+/** What control is told of links that are no longer running, and of the orders that they held. */
+export function outageOf(plans: readonly LinkPlan[], orders: Iterable<string>): FieldReport[] {
+  const at = Date.now();
+  const cause = 'workerDown';
+  const stations = plans.flatMap(({ config, addresses }) =>
+    config.stations.flatMap(({ code: station }): FieldReport[] => [
+      { type: 'lost', station, cause, at },
+      ...addresses.map(([line]): FieldReport => ({ type: 'line', station, line, state: 'down', cause, at })),
+    ]),
+  );
+  return [...[...orders].map((order): FieldReport => ({ type: 'delivery', order, outcome: cause, at })), ...stations];
+}

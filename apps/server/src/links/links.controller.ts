@@ -1,0 +1,15 @@
+import { linkListSchema, type LinkSummary } from '@gwanje/contract';
+import { Controller, Get } from '@nestjs/common';
+import { Answers } from '../http/answers';
+import { Links } from './links.service';
+
+@Controller('links')
+export class LinksController {
+  constructor(private readonly links: Links) {}
+
+  @Get()
+  @Answers("Every link, with each line's state, round-trip time and error counts", linkListSchema)
+  async list(): Promise<{ items: LinkSummary[] }> {
+    return { items: await this.links.list() };
+  }
+}

@@ -1,0 +1,8 @@
+import { Module } from '@nestjs/common';
+import { StationsModule } from '../stations/stations.module';
+import { TerritoryModule } from '../territory/territory.module';
+import { LinksController } from './links.controller';
+import { Links } from './links.service';
+
+@Module({ imports: [StationsModule, TerritoryModule], controllers: [LinksController], providers: [Links] })
+export class LinksModule {}

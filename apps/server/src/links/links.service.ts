@@ -1,0 +1,34 @@
+import { LINE_NAMES, type LineState, type LinkSummary } from '@gwanje/contract';
+import { Injectable } from '@nestjs/common';
+import { Bus } from '../bus/bus';
+import { Stations } from '../stations/stations.service';
+import { Territories } from '../territory/territories.service';
+
+const BEST_FIRST: readonly LineState[] = ['active', 'standby', 'down'];
+
+@Injectable()
+export class Links {
+  constructor(
+    private readonly bus: Bus,
+    private readonly territories: Territories,
+    private readonly stations: Stations,
+  ) {}
+
+  async list(): Promise<LinkSummary[]> {
+    const readings = new Map(await this.bus.ask('readings', null));
+    const summaries = new Map(this.stations.list().map((summary) => [summary.code, summary]));
+    return this.territories.current.territory.links.map((link) => {
+      const { name, profile, pollMs, dialect } = link;
+      const stations = link.stations.flatMap(({ code, stationNo }) => {
+        const summary = summaries.get(code);
+        return summary ? { ...summary, stationNo } : [];
+      });
+      const lines = LINE_NAMES.flatMap((line) => {
+        const address = link[line];
+        const state = BEST_FIRST.find((each) => stations.some(({ lines }) => lines[line] === each)) ?? null;
+        return address ? { line, address, state, reading: readings.get(name)?.[line] ?? null } : [];
+      });
+      return { name, profile, pollMs, dialect: { ...dialect }, stations, lines };
+    });
+  }
+}

@@ -1,0 +1,48 @@
+import { PROFILES } from '@gwanje/protocol';
+import { z } from 'zod';
+import { LINE_NAMES, LINE_STATES } from '../unknown';
+import { stationSummarySchema } from './stations';
+
+export const TREND = { stepMs: 10_000, steps: 60 } as const;
+
+const lineReading = z.object({
+  framesSent: z.number(),
+  framesReceived: z.number(),
+  retransmissions: z.number(),
+  timeouts: z.number(),
+  naks: z.number(),
+  crcErrors: z.number(),
+  framingErrors: z.number(),
+  discardedBytes: z.number(),
+  strayFrames: z.number().describe('Good frames that answered nothing: late, repeated, or of another station'),
+  wrongPayloads: z.number(),
+  failures: z.number().describe('Messages given up on'),
+  roundTripMs: z.number().nullable().describe('The latest'),
+  trend: z
+    .array(z.number().nullable())
+    .describe('Mean round trip in ms for each 10 s of the last 10 minutes, oldest first; null with no reply'),
+});
+
+export type LineReading = z.infer<typeof lineReading>;
+export type LinkReadings = Partial<Record<(typeof LINE_NAMES)[number], LineReading>>;
+
+const link = z.object({
+  name: z.string(),
+  profile: z.enum(PROFILES),
+  pollMs: z.number(),
+  dialect: z.record(z.string(), z.union([z.string(), z.boolean()])),
+  stations: z.array(stationSummarySchema.extend({ stationNo: z.number().optional() })),
+  lines: z.array(
+    z.object({
+      line: z.enum(LINE_NAMES),
+      address: z.string(),
+      state: z.enum(LINE_STATES).nullable().describe('The best that it is for any station; null if not known'),
+      reading: lineReading.nullable().describe('Counted since its link worker started; null while that is down'),
+    }),
+  ),
+});
+
+/** GET /links. A link's frames come over the feed, after a `tap`. */
+export const linkListSchema = z.object({ items: z.array(link) });
+
+export type LinkSummary = z.infer<typeof link>;
