@@ -142,7 +142,7 @@ export class Supervision {
   ): void {
     const base = { type: 'event', station: code, bytes } as const;
     if (!standard) {
-      const hex = toHex(bytes);
+      const hex = toHex(Uint8Array.from(bytes));
       return this.log.add(
         { ...base, text: { en: `Maker's event: ${hex}`, ko: `제작사 이벤트: ${hex}` } },
         at,

@@ -40,4 +40,3 @@ export async function passwordFits(password: string, hash: string | undefined): 
   return expected.length === derived.length && timingSafeEqual(expected, derived);
 }
 
-export const randomPassword = (): string => randomBytes(12).toString('base64url');

@@ -1,5 +1,6 @@
 import { type Delivery, type Failure, type FieldReportBody, toPicture } from '@gwanje/contract';
 import type { DropReason, FailureCause, LinkConfig, LinkReport, StationReport } from '@gwanje/link';
+import { fromHex } from '@gwanje/protocol';
 
 const DROPS: Record<DropReason, Delivery> = {
   expired: 'expired',
@@ -43,7 +44,7 @@ export function translate(report: Exclude<LinkReport, { type: 'frame' }>, link: 
       }));
     case 'makerEvent':
       return [
-        { type: 'event', station, bytes: [...Buffer.from(report.hex.replaceAll(' ', ''), 'hex')], standard: false },
+        { type: 'event', station, bytes: [...fromHex(report.hex)], standard: false },
       ];
     case 'trains':
       return [

@@ -1,0 +1,75 @@
+import { existsSync } from 'node:fs';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Command } from 'commander';
+import { Failure, fileFailure } from '../failure';
+import { dataOption, givenAdminPassword, portOption, wholeNumber } from '../serving/options';
+import { randomPassword } from '../serving/random-password';
+import { runServer } from '../serving/run-server';
+import { loadTerritoryAndSource } from '../territory-file';
+
+const JUNGANG = fileURLToPath(new URL(/* @vite-ignore */ '../examples/jungang.yaml', import.meta.url));
+
+interface Flags {
+  port: number;
+  data: string;
+  speed: number;
+  trains: boolean;
+}
+
+export const demoVerb = (): Command =>
+  new Command('demo')
+    .description('run the control centre together with simulated stations and trains')
+    .argument('[territory]', 'a YAML or JSON file; by default the Jungang line')
+    .addOption(portOption())
+    .addOption(dataOption().default(join('.gwanje', 'demo')))
+    .option('--speed <times>', 'how much faster than life the railway runs', wholeNumber(1, 100), 1)
+    .option('--no-trains', 'run no trains unless the trainer sends one')
+    .action(demo);
+
+async function demo(path: string | undefined, { port, data, speed, trains }: Flags): Promise<void> {
+  const { territory, source } = await loadTerritoryAndSource(path ?? JUNGANG);
+  const password = await demoPassword(data);
+  const { startSimulation } = await import('../simulation/host');
+  // Free loopback ports, so that a demo of a real territory never touches its real lines.
+  const simulation = await startSimulation(territory, { trains, speed, freePorts: true });
+  try {
+    await runServer(
+      {
+        territory: { ...territory, links: simulation.links },
+        source,
+        host: '127.0.0.1',
+        port,
+        dataFolder: data,
+        admin: { password, force: true },
+        logLevel: 'warn',
+        trainer: simulation.trainer,
+      },
+      ({ url }) =>
+        console.log(
+          `\nGwanje is running ${territory.name}, simulated.\n\n  Address:  ${url}\n  User:     admin\n  Password: ${password}\n\nCtrl-C stops it.`,
+        ),
+    );
+  } finally {
+    await simulation.close();
+  }
+}
+
+/** The demo prints its login at every start, so it keeps the password. That file also marks the folder as a demo's. */
+async function demoPassword(folder: string): Promise<string> {
+  const file = join(folder, 'demo.password');
+  const kept = await readFile(file, 'utf8').catch(() => undefined);
+  if (kept === undefined && existsSync(join(folder, 'spool'))) {
+    throw new Failure(`${folder} holds a real control centre's history; give the demo another folder with --data`);
+  }
+  const given = givenAdminPassword();
+  const own = kept?.trim() || randomPassword();
+  try {
+    await mkdir(folder, { recursive: true });
+    await writeFile(file, own, { mode: 0o600 });
+  } catch (error) {
+    throw fileFailure('write', file, error);
+  }
+  return given ?? own;
+}

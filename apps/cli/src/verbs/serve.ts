@@ -1,0 +1,46 @@
+import { Command, Option } from 'commander';
+import { databaseOption, dataOption, givenAdminPassword, portOption } from '../serving/options';
+import { randomPassword } from '../serving/random-password';
+import { runServer } from '../serving/run-server';
+import { loadTerritoryAndSource } from '../territory-file';
+
+const LOG_LEVELS = ['error', 'warn', 'info', 'debug'] as const;
+
+interface Flags {
+  port: number;
+  host: string;
+  data: string;
+  databaseUrl?: string;
+  log: (typeof LOG_LEVELS)[number];
+}
+
+export const serveVerb = (): Command =>
+  new Command('serve')
+    .description('run the control centre')
+    .argument('<territory>', 'a YAML or JSON file')
+    .addOption(portOption())
+    .option('--host <address>', 'the address to listen on', '127.0.0.1')
+    .addOption(dataOption())
+    .addOption(databaseOption())
+    .addOption(new Option('--log <level>', 'how much to log').choices(LOG_LEVELS).default('info'))
+    .addHelpText(
+      'after',
+      '\nThe first start creates the user admin, with the password in GWANJE_ADMIN_PASSWORD or else a\nrandom one that is printed once.',
+    )
+    .action(serve);
+
+async function serve(path: string, { port, host, data, databaseUrl, log }: Flags): Promise<void> {
+  const { territory, source } = await loadTerritoryAndSource(path);
+  const given = givenAdminPassword();
+  const password = given ?? randomPassword();
+  const onAdminSet = (): void =>
+    console.log(
+      given
+        ? 'Created the user admin, with the password in GWANJE_ADMIN_PASSWORD.'
+        : `Created the user admin. This is shown only once.\n  Password: ${password}`,
+    );
+  await runServer(
+    { territory, source, host, port, dataFolder: data, databaseUrl, admin: { password }, onAdminSet, logLevel: log },
+    ({ url }) => console.log(`Gwanje is running ${territory.name} at ${url}`),
+  );
+}
