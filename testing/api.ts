@@ -26,9 +26,18 @@ export class Api {
     return fetch(`${this.url}/api/v1${path}`, { ...init, headers });
   }
 
-  async send(method: string, path: string, body?: unknown, headers: Record<string, string> = {}): Promise<Answer> {
+  async send(
+    method: string,
+    path: string,
+    body?: unknown,
+    headers: Record<string, string> = {},
+  ): Promise<Answer> {
     const json = body !== undefined && { 'content-type': 'application/json' };
-    const response = await this.fetch(path, { method, body: JSON.stringify(body), headers: { ...json, ...headers } });
+    const response = await this.fetch(path, {
+      method,
+      body: JSON.stringify(body),
+      headers: { ...json, ...headers },
+    });
     const text = await response.text();
     return { status: response.status, headers: response.headers, body: text ? JSON.parse(text) : undefined };
   }
@@ -60,7 +69,12 @@ export class Api {
   }
 
   /** Gives a command that must be accepted, and returns it once it is done. */
-  async command(station: string, element: string | undefined, action: string, more: object = {}): Promise<any> {
+  async command(
+    station: string,
+    element: string | undefined,
+    action: string,
+    more: object = {},
+  ): Promise<any> {
     const { status, body } = await this.post('/commands', { station, element, action, ...more });
     expect(status, JSON.stringify(body)).toBe(202);
     return this.outcome(body.id);
@@ -68,14 +82,16 @@ export class Api {
 
   async outcome(id: string): Promise<any> {
     let command: any;
-    await expect.poll(async () => (command = await this.get(`/commands/${id}`))).toMatchObject({ done: true });
+    await expect
+      .poll(async () => (command = await this.get(`/commands/${id}`)))
+      .toMatchObject({ done: true });
     return command;
   }
 
   /** Every matching item, oldest first. */
   async history(query: Record<string, unknown> = {}): Promise<any[]> {
     const items = [];
-    for (let cursor = ''; cursor !== null; ) {
+    for (let cursor = ''; cursor !== null;) {
       const page = await this.get('/history', { limit: 1000, ...query, cursor });
       items.push(...page.items);
       cursor = page.next;

@@ -15,7 +15,10 @@ const ENV = { ...process.env, GWANJE_ADMIN_PASSWORD: PASSWORD, GWANJE_DATABASE_U
 type Env = Record<string, string | undefined>;
 
 /** Runs a verb of the built product to its end. */
-export function gwanje(args: string[], env: Env = {}): Promise<{ code: number; stdout: string; stderr: string }> {
+export function gwanje(
+  args: string[],
+  env: Env = {},
+): Promise<{ code: number; stdout: string; stderr: string }> {
   return new Promise((resolve) => {
     const options = { env: { ...ENV, ...env }, maxBuffer: 2 ** 28, timeout: 80_000 };
     const child = execFile(process.execPath, [PROGRAM, ...args], options, (_, stdout, stderr) =>

@@ -3,10 +3,11 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { Failure } from './failure';
 import { checkVerb } from './verbs/check';
+import { serveVerb } from './verbs/serve';
 
 const EXIT = { success: 0, fault: 1, usage: 2 };
 
-const verbs = [checkVerb()];
+const verbs = [serveVerb(), checkVerb()];
 
 /** Commander gives an added command none of its parent's settings. */
 function throwInsteadOfExiting(command: Command): void {

@@ -19,7 +19,14 @@ export function acceptTerritory(
   );
 }
 
+export async function loadTerritoryAndSource(
+  path: string,
+): Promise<{ territory: Territory; source: string }> {
+  const source = await readText(path);
+  const { territory, problems } = readTerritory(source);
+  return { territory: acceptTerritory(path, territory, problems), source };
+}
+
 export async function loadTerritory(path: string): Promise<Territory> {
-  const { territory, problems } = readTerritory(await readText(path));
-  return acceptTerritory(path, territory, problems);
+  return (await loadTerritoryAndSource(path)).territory;
 }

@@ -41,7 +41,9 @@ export const inBoth = (say: (language: Language) => string): Text => ({ en: say(
 const aside = (detail: string | null | undefined): string => (detail ? ` (${detail})` : '');
 
 export const withCause = (what: Text, { cause, detail }: Partial<Failure>): Text =>
-  inBoth((language) => what[language] + (cause ? `: ${UNKNOWN_CAUSES[cause][language]}` : '') + aside(detail));
+  inBoth(
+    (language) => what[language] + (cause ? `: ${UNKNOWN_CAUSES[cause][language]}` : '') + aside(detail),
+  );
 
 /** A fact in plain words, without its time and station. */
 export function describeFact(fact: Fact): Text {

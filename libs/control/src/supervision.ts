@@ -1,4 +1,11 @@
-import { type FieldReport, type Instant, type Picture, type Provenance, statesIn, type StationState } from '@gwanje/contract';
+import {
+  type FieldReport,
+  type Instant,
+  type Picture,
+  type Provenance,
+  statesIn,
+  type StationState,
+} from '@gwanje/contract';
 import { describeEvent, toHex } from '@gwanje/protocol';
 import { elementById, type Station } from '@gwanje/territory';
 import type { FactLog } from './fact-log';

@@ -15,7 +15,9 @@ export const portOption = (): Option =>
     .default(DEFAULT_PORT);
 
 export const dataOption = (): Option =>
-  new Option('--data <folder>', "the folder for the spool and Gwanje's own PostgreSQL").default('gwanje-data');
+  new Option('--data <folder>', "the folder for the spool and Gwanje's own PostgreSQL").default(
+    'gwanje-data',
+  );
 
 export const databaseOption = (): Option =>
   new Option('--database-url <url>', 'an external PostgreSQL, as postgres://user:password@host/database').env(

@@ -61,7 +61,9 @@ async function demoPassword(folder: string): Promise<string> {
   const file = join(folder, 'demo.password');
   const kept = await readFile(file, 'utf8').catch(() => undefined);
   if (kept === undefined && existsSync(join(folder, 'spool'))) {
-    throw new Failure(`${folder} holds a real control centre's history; give the demo another folder with --data`);
+    throw new Failure(
+      `${folder} holds a real control centre's history; give the demo another folder with --data`,
+    );
   }
   const given = givenAdminPassword();
   const own = kept?.trim() || randomPassword();

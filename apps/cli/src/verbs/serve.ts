@@ -40,7 +40,17 @@ async function serve(path: string, { port, host, data, databaseUrl, log }: Flags
         : `Created the user admin. This is shown only once.\n  Password: ${password}`,
     );
   await runServer(
-    { territory, source, host, port, dataFolder: data, databaseUrl, admin: { password }, onAdminSet, logLevel: log },
+    {
+      territory,
+      source,
+      host,
+      port,
+      dataFolder: data,
+      databaseUrl,
+      admin: { password },
+      onAdminSet,
+      logLevel: log,
+    },
     ({ url }) => console.log(`Gwanje is running ${territory.name} at ${url}`),
   );
 }

@@ -39,4 +39,3 @@ export async function passwordFits(password: string, hash: string | undefined): 
   const expected = Buffer.from(key, 'base64');
   return expected.length === derived.length && timingSafeEqual(expected, derived);
 }
-

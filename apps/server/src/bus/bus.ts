@@ -1,4 +1,13 @@
-import type { Command, Fact, FactBody, FieldReport, LinkReadings, OfferedAction, Order, TracedFrame } from '@gwanje/contract';
+import type {
+  Command,
+  Fact,
+  FactBody,
+  FieldReport,
+  LinkReadings,
+  OfferedAction,
+  Order,
+  TracedFrame,
+} from '@gwanje/contract';
 import type { Receipt, Submission } from '@gwanje/control';
 
 export interface Topics {

@@ -74,9 +74,7 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
   watch(socket: WebSocket, data: unknown): void {
     const { subscriber, asked } = this.admit(socket, watchSchema, data) ?? {};
     if (!subscriber || !asked) return;
-    const states = [...new Set(asked.stations)].flatMap(
-      (code) => this.live.railway.stations.get(code) ?? [],
-    );
+    const states = [...new Set(asked.stations)].flatMap((code) => this.live.railway.stations.get(code) ?? []);
     const stations = states
       .filter(({ status }) => !subscriber.watched.has(status.code))
       .map((state) => state.snapshot());

@@ -23,6 +23,7 @@ export class Taps {
     const recent = link === null ? undefined : this.bus.ask('recentFrames', link).catch(() => []);
     this.bus.publish('taps', [...new Set(this.links.values())]);
     const frames = await recent;
-    if (frames && this.links.get(subscriber) === link) subscriber.send({ event: 'frames', data: { link, frames } });
+    if (frames && this.links.get(subscriber) === link)
+      subscriber.send({ event: 'frames', data: { link, frames } });
   }
 }

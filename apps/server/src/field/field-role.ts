@@ -21,7 +21,10 @@ export class FieldRole {
     }
     bus.subscribe('orders', (order) => ofStation.get(order.station)?.submit(order));
     bus.subscribe('taps', (links) => this.workers.forEach((worker) => worker.tap(links)));
-    bus.answer('recentFrames', async (link) => (await ofLink.get(link)?.ask({ type: 'recentFrames', link })) ?? []);
+    bus.answer(
+      'recentFrames',
+      async (link) => (await ofLink.get(link)?.ask({ type: 'recentFrames', link })) ?? [],
+    );
     bus.answer('readings', async () => {
       const answers = await Promise.all(this.workers.map((worker) => worker.ask({ type: 'readings' })));
       return answers.flatMap((readings) => readings ?? []);

@@ -56,7 +56,8 @@ export class HostedLink {
   readings(): LinkReadings {
     const counters = this.driver.counters();
     const readings: LinkReadings = {};
-    for (const [name, { trend }] of this.lines) readings[name] = counters[name] && trend.reading(counters[name]);
+    for (const [name, { trend }] of this.lines)
+      readings[name] = counters[name] && trend.reading(counters[name]);
     return readings;
   }
 

@@ -11,5 +11,8 @@ export function outageOf(plans: readonly LinkPlan[], orders: Iterable<string>): 
       ...addresses.map(([line]): FieldReport => ({ type: 'line', station, line, state: 'down', cause, at })),
     ]),
   );
-  return [...[...orders].map((order): FieldReport => ({ type: 'delivery', order, outcome: cause, at })), ...stations];
+  return [
+    ...[...orders].map((order): FieldReport => ({ type: 'delivery', order, outcome: cause, at })),
+    ...stations,
+  ];
 }

@@ -18,7 +18,10 @@ export function planWorkers({ links, stations, timeZone }: Territory): LinkPlan[
       ...{ name, profile, dialect, pollMs, timeZone },
       phaseMs: Math.floor((pollMs * index) / links.length),
       lines: { main: {}, ...lines },
-      stations: link.stations.map((station) => ({ ...station, elementIds: elementIds.get(station.code) ?? [] })),
+      stations: link.stations.map((station) => ({
+        ...station,
+        elementIds: elementIds.get(station.code) ?? [],
+      })),
     };
     return { config, addresses };
   });

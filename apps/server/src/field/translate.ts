@@ -13,7 +13,10 @@ const DROPS: Record<DropReason, Delivery> = {
 };
 
 /** Puts a link's report in control's words, which know nothing of the protocol's conversation. */
-export function translate(report: Exclude<LinkReport, { type: 'frame' }>, link: LinkConfig): FieldReportBody[] {
+export function translate(
+  report: Exclude<LinkReport, { type: 'frame' }>,
+  link: LinkConfig,
+): FieldReportBody[] {
   const { station } = report;
   switch (report.type) {
     case 'live': {
@@ -43,18 +46,23 @@ export function translate(report: Exclude<LinkReport, { type: 'frame' }>, link: 
         standard: true,
       }));
     case 'makerEvent':
-      return [
-        { type: 'event', station, bytes: [...fromHex(report.hex)], standard: false },
-      ];
+      return [{ type: 'event', station, bytes: [...fromHex(report.hex)], standard: false }];
     case 'trains':
       return [
-        { type: 'trains', station, trains: report.trains.map(({ trackId, number }) => ({ track: trackId, number })) },
+        {
+          type: 'trains',
+          station,
+          trains: report.trains.map(({ trackId, number }) => ({ track: trackId, number })),
+        },
       ];
     case 'ldtsStatus':
       return [{ type: 'ldts', station, raw: report.raw }];
     case 'anomaly': {
       const { text, hex, suppressed } = report;
-      const counted = { en: `${text.en} (and ${suppressed} like it)`, ko: `${text.ko} (같은 내용 ${suppressed}건)` };
+      const counted = {
+        en: `${text.en} (and ${suppressed} like it)`,
+        ko: `${text.ko} (같은 내용 ${suppressed}건)`,
+      };
       return [{ type: 'anomaly', station, text: suppressed > 0 ? counted : text, hex }];
     }
   }
@@ -74,7 +82,9 @@ function failureOf(failure: FailureCause, { profile }: LinkConfig): Failure {
     case 'refused':
       return { cause: 'rejected' };
     case 'damaged':
-      return failure.fitsCrc ? { cause: 'wrongCrc', detail: `crc: ${failure.fitsCrc}` } : { cause: 'badReplies' };
+      return failure.fitsCrc
+        ? { cause: 'wrongCrc', detail: `crc: ${failure.fitsCrc}` }
+        : { cause: 'badReplies' };
     case 'wrongReplies':
     case 'eisLineFailed':
       return { cause: failure.type };

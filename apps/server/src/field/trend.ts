@@ -16,7 +16,8 @@ export class Trend {
   }
 
   reading(counters: LineCounters): LineReading {
-    const { framesSent, framesReceived, retransmissions, timeouts, naks, crcErrors, framingErrors } = counters;
+    const { framesSent, framesReceived, retransmissions, timeouts, naks, crcErrors, framingErrors } =
+      counters;
     const { discardedBytes, strayFrames, wrongPayloads, failures, lastRoundTripMs } = counters;
     return {
       ...{ framesSent, framesReceived, retransmissions, timeouts, naks, crcErrors, framingErrors },

@@ -47,7 +47,9 @@ export class WorkerKeeper {
       this.openOrders.add(order.id);
       this.send({ type: 'order', order });
     } else {
-      this.bus.publish('reports', [{ type: 'delivery', order: order.id, outcome: 'stationDown', at: Date.now() }]);
+      this.bus.publish('reports', [
+        { type: 'delivery', order: order.id, outcome: 'stationDown', at: Date.now() },
+      ]);
     }
   }
 
@@ -57,7 +59,9 @@ export class WorkerKeeper {
   }
 
   /** Undefined if the worker is down, or ends before it answers. */
-  ask<Question extends WorkerQuestion>(question: Question): Promise<WorkerAnswers[Question['type']] | undefined> {
+  ask<Question extends WorkerQuestion>(
+    question: Question,
+  ): Promise<WorkerAnswers[Question['type']] | undefined> {
     return new Promise((resolve) => {
       if (!this.child) return resolve(undefined);
       this.questions.set(++this.lastQuestion, resolve as (answer?: unknown) => void);
@@ -78,7 +82,10 @@ export class WorkerKeeper {
 
   private start(): void {
     const startedMs = monotonicMs();
-    const child = (this.child = fork(PROGRAM, { stdio: ['ignore', 'ignore', 'inherit', 'ipc'], execArgv: [] }));
+    const child = (this.child = fork(PROGRAM, {
+      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+      execArgv: [],
+    }));
     this.ticksLeft = PATIENCE_TICKS.starting;
     child.on('message', (message: FromWorker) => this.take(message));
     // A failure to start or to send ends in `close` too.

@@ -14,7 +14,9 @@ const lineReading = z.object({
   crcErrors: z.number(),
   framingErrors: z.number(),
   discardedBytes: z.number(),
-  strayFrames: z.number().describe('Good frames that answered nothing: late, repeated, or of another station'),
+  strayFrames: z
+    .number()
+    .describe('Good frames that answered nothing: late, repeated, or of another station'),
   wrongPayloads: z.number(),
   failures: z.number().describe('Messages given up on'),
   roundTripMs: z.number().nullable().describe('The latest'),
@@ -36,8 +38,13 @@ const link = z.object({
     z.object({
       line: z.enum(LINE_NAMES),
       address: z.string(),
-      state: z.enum(LINE_STATES).nullable().describe('The best that it is for any station; null if not known'),
-      reading: lineReading.nullable().describe('Counted since its link worker started; null while that is down'),
+      state: z
+        .enum(LINE_STATES)
+        .nullable()
+        .describe('The best that it is for any station; null if not known'),
+      reading: lineReading
+        .nullable()
+        .describe('Counted since its link worker started; null while that is down'),
     }),
   ),
 });

@@ -41,7 +41,11 @@ export const OUTCOMES = {
     'Not sent: the mode or all-signals-stop changed first',
     '미전송: 운용모드 또는 일괄정지 상태가 바뀌었습니다',
   ),
-  unsupported: failed('unsupported', 'Not sent: this link cannot carry it', '미전송: 이 회선으로는 보낼 수 없습니다'),
+  unsupported: failed(
+    'unsupported',
+    'Not sent: this link cannot carry it',
+    '미전송: 이 회선으로는 보낼 수 없습니다',
+  ),
   noEffect: failed(
     'no-effect',
     'The station took it, but the field did not follow',
