@@ -34,7 +34,8 @@ export type DropReason =
 
 /** `sent` is followed by one of the next three. `dropped` stands alone. */
 export type Delivery =
-  | { status: 'sent'; line: LineName }
+  /** `hex` is the whole frame. A base scan, which may take several, has none. */
+  | { status: 'sent'; line: LineName; hex?: string }
   | { status: 'acknowledged' }
   /** The station may or may not have acted. */
   | { status: 'unanswered' }

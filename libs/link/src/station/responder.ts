@@ -21,7 +21,7 @@ const ACK: Reply = { type: 'ack' };
 const NAK: Reply = { type: 'nak' };
 const HEALTHY_EIS = encodeState('eis', { system1Online: true, system1Running: true, system2Running: true });
 /** A master that has not polled for this long is starting afresh, and its base scan outdates what is queued. */
-const BACKLOG_STALE_MS = 2000;
+const BACKLOG_STALE_MS = 10_000;
 const MAKER_EVENTS_PER_PUSH = 16;
 
 /** The last exchange on a line. */

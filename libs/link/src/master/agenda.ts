@@ -1,0 +1,128 @@
+import {
+  frameCapacity,
+  PROFILE_TRAITS,
+  splitIntoRanges,
+  type IdRange,
+  type Reply,
+  type Request,
+} from '@gwanje/protocol';
+import type { Instant, LinkConfig, LinkStation } from '../driver';
+import { localTime } from '../local-time';
+import { DailyClock } from './daily-clock';
+
+const DEFAULT_BASE_SCAN_MS = 60_000;
+/** A station whose changes never let up must not keep a base scan's findings waiting. */
+const MAX_DRAIN_MS = 2000;
+
+/** The first poll tick after a time. */
+export function tickAfter(monoMs: number, { pollMs, phaseMs }: LinkConfig): number {
+  return (Math.floor((monoMs - phaseMs) / pollMs) + 1) * pollMs + phaseMs;
+}
+
+type Phase =
+  /** The start-up of 3.4.2 5, in strict order: initial polls, base scans, the clock. */
+  | { type: 'starting'; initialised: number }
+  /** After a base scan: polls at once until the station has nothing more queued. */
+  | { type: 'draining'; untilMs: number; otherData: boolean }
+  | { type: 'polling' };
+
+/** What the master asks a station of its own accord, and when. */
+export class Agenda {
+  readonly ranges: IdRange[];
+  private phase: Phase = { type: 'starting', initialised: 0 };
+  private scansLeft = 0;
+  private nextRange = 0;
+  private clockDue = false;
+  private pollAtMs = -Infinity;
+  private scanAtMs = Infinity;
+  private readonly daily: DailyClock | undefined;
+
+  constructor(
+    private readonly config: LinkConfig,
+    private readonly station: LinkStation,
+  ) {
+    const slowest = Math.min(config.lines.main.baud ?? Infinity, config.lines.standby?.baud ?? Infinity);
+    const { states } = frameCapacity(config, Number.isFinite(slowest) ? slowest : undefined);
+    this.ranges = splitIntoRanges(station.elementIds.length > 0 ? station.elementIds : [0], states);
+    if (PROFILE_TRAITS[config.profile].sendsUnasked) this.daily = new DailyClock(config.timeZone);
+    this.restart('initialPoll');
+  }
+
+  get starting(): boolean {
+    return this.phase.type === 'starting';
+  }
+
+  /** Whether the next request is the one that opens a conversation, with sequence 0. */
+  get opening(): boolean {
+    return this.phase.type === 'starting' && this.phase.initialised === 0;
+  }
+
+  /** Minus infinity for "at once". */
+  get dueMs(): number {
+    return this.phase.type !== 'polling' || this.scansLeft > 0 || this.clockDue ? -Infinity : this.pollAtMs;
+  }
+
+  restart(from: 'initialPoll' | 'baseScan'): void {
+    this.phase = { type: 'starting', initialised: from === 'initialPoll' ? 0 : this.ranges.length };
+    this.nextRange = 0;
+    this.clockDue = this.daily !== undefined;
+    this.rescan();
+  }
+
+  /** The ranges go round, so that all are read however often this is asked. */
+  rescan(): void {
+    this.scansLeft = this.ranges.length;
+  }
+
+  clock({ wallMs }: Instant): Request {
+    return { type: 'clock', time: localTime(wallMs, this.config.timeZone) };
+  }
+
+  next(now: Instant): Request {
+    const { phase } = this;
+    if (phase.type === 'starting') {
+      const range = this.ranges[phase.initialised];
+      if (range) return { type: 'initialPoll', ...range, count: this.station.elementIds.length };
+    }
+    if (phase.type !== 'draining') {
+      const range = this.ranges[this.nextRange];
+      if (range && this.scansLeft > 0) {
+        this.scansLeft--;
+        this.nextRange = (this.nextRange + 1) % this.ranges.length;
+        return { type: 'baseScan', ...range };
+      }
+    }
+    if (this.clockDue) {
+      this.clockDue = false;
+      return this.clock(now);
+    }
+    this.pollAtMs = tickAfter(now.monoMs, this.config);
+    if (this.daily?.struck(now.wallMs)) this.clockDue = true;
+    if (now.monoMs >= this.scanAtMs) {
+      this.scanAtMs = Infinity;
+      this.rescan();
+    }
+    return { type: 'poll' };
+  }
+
+  /** `full`: the reply was an update with no room left. Returns true when a base scan's findings can be applied. */
+  answered(request: Request, reply: Reply | undefined, full: boolean, nowMs: number): boolean {
+    const { phase } = this;
+    if (full) this.pollAtMs = -Infinity;
+    if (request.type === 'initialPoll' && phase.type === 'starting') phase.initialised++;
+    if (request.type === 'baseScan') {
+      this.scanAtMs = nowMs + (this.config.baseScanMs ?? DEFAULT_BASE_SCAN_MS);
+      if (phase.type !== 'starting' || this.scansLeft === 0)
+        this.phase = { type: 'draining', untilMs: nowMs + MAX_DRAIN_MS, otherData: false };
+    }
+    if (request.type !== 'poll' || phase.type !== 'draining') return false;
+
+    // Events or train numbers may have gone ahead of changes, so they earn one more poll.
+    const otherData = reply?.type !== 'ack' && reply?.type !== 'update';
+    const more = full || (otherData && !phase.otherData);
+    phase.otherData = otherData;
+    if (more && nowMs < phase.untilMs) return false;
+    this.phase = { type: 'polling' };
+    return true;
+  }
+}
