@@ -4,11 +4,13 @@ export { boxAround, distance, dot, formatPoint, heading } from './geometry';
 export type * from './model';
 export type { Problem } from './problems';
 export { compileTerritory, readTerritory, type TerritoryResult } from './read';
-export type { ElementEntry } from './schema/elements';
+export type { ElementEntry, JoinEntry } from './schema/elements';
 export {
   type LinkEntry,
   type StationEntry,
   type TerritoryFile,
   territoryJsonSchema,
 } from './schema/territory';
+export type { CallEntry, TimetableEntry, TrainEntry } from './schema/timetable';
+export * from './timetable';
 export * from './topology';

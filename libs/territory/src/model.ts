@@ -1,5 +1,6 @@
 import type { Dialect, ElementKind, Profile } from '@gwanje/protocol';
 import type { Drawing, Facing, Point, Step } from './drawing';
+import type { Timetable } from './timetable';
 
 /** A checked territory, with every name resolved. It is plain JSON, so it travels to workers and consoles. */
 export interface Territory {
@@ -7,6 +8,7 @@ export interface Territory {
   timeZone: string;
   stations: Station[];
   links: Link[];
+  timetable?: Timetable;
 }
 
 export interface Station {

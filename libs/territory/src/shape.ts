@@ -67,7 +67,9 @@ export class Shape {
     const [parent, key, value] = [this.valueAt(path.slice(0, -1)), path.at(-1), this.valueAt(path)];
     if (!isContainer(parent) || key === undefined) return false;
     if (value === null && typeof key === 'string') return delete parent[key];
-    const wantsText = issue.code === 'invalid_type' && issue.expected === 'string';
+    const wantsText = [issue, ...(issue.code === 'invalid_union' ? issue.errors.flat() : [])].some(
+      (each) => each.code === 'invalid_type' && each.expected === 'string',
+    );
     if (!wantsText || (typeof value !== 'number' && typeof value !== 'boolean')) return false;
     parent[key] = this.typedAt(this.original(path)) ?? String(value);
     return true;
@@ -117,7 +119,7 @@ export class Shape {
 
   private noteNames(entries: unknown): void {
     for (const entry of Array.isArray(entries) ? entries.filter(isContainer) : []) {
-      for (const name of [entry.name, entry.code]) {
+      for (const name of [entry.name, entry.code, entry.number]) {
         if (typeof name === 'string' || typeof name === 'number') this.leftOut.add(String(name));
       }
       this.noteNames(entry.stations);

@@ -62,6 +62,12 @@ export class Names {
     readonly leftOut: ReadonlySet<string>,
   ) {}
 
+  station(code: string, path: Path): StationDraft | undefined {
+    const found = this.stations.get(code);
+    if (!found && !this.leftOut.has(code)) this.problems.error(path, `there is no station ${code}`);
+    return found;
+  }
+
   /** A name in the station itself. */
   own<Kind extends ElementKind>(
     home: StationDraft,

@@ -1,6 +1,6 @@
 import type { Point, TrackNode } from '../drawing';
 import { sameRef } from '../elements';
-import { cheapest, distance } from '../geometry';
+import { cheapest, distance, parsePoint } from '../geometry';
 import type { ElementRef } from '../model';
 import { draftsOf, type Names, TRACKS } from './draft';
 
@@ -26,16 +26,18 @@ export function joinTracks(names: Names): void {
   for (const draft of names.stations.values()) {
     for (const { entry, element, path } of draftsOf(draft, TRACKS)) {
       const here = { station: draft.station.code, id: element.id };
-      for (const there of names.all(draft, TRACKS, entry.joins, [...path, 'joins'])) {
-        if (element.joins.some((joined) => sameRef(joined, there.ref))) continue;
+      for (const [index, join] of (entry.joins ?? []).entries()) {
+        const at = [...path, 'joins', index];
+        const { track, ...ends } = typeof join === 'string' ? { track: join } : join;
+        const there = names.any(draft, TRACKS, track, at);
+        const known = there && element.joins.some((joined) => sameRef(joined, there.ref));
+        if (!there || (known && typeof join === 'string')) continue;
         const fault = sameRef(here, there.ref)
           ? 'that is the track itself'
-          : joinNearestEnds(here, there.ref, names);
+          : joinEnds(here, there.ref, ends, names);
         if (fault)
-          names.problems.error(
-            [...path, 'joins'],
-            `track "${element.name}" cannot join "${there.element.name}": ${fault}`,
-          );
+          names.problems.error(at, `track "${element.name}" cannot join "${there.element.name}": ${fault}`);
+        if (known) continue;
         element.joins.push(there.ref);
         there.element.joins.push(here);
       }
@@ -44,24 +46,43 @@ export function joinTracks(names: Names): void {
 }
 
 /** Returns what is wrong, if anything. Tracks that are not both drawn are neighbours and no more. */
-function joinNearestEnds(here: ElementRef, there: ElementRef, names: Names): string | undefined {
-  const [ours, theirs] = [looseEnds(here, names), looseEnds(there, names)];
-  if (!ours || !theirs) return undefined;
+function joinEnds(
+  here: ElementRef,
+  there: ElementRef,
+  { from, to }: { from?: string; to?: string },
+  names: Names,
+): string | undefined {
+  const [ourEnds, theirEnds] = [endsOf(here, from, names), endsOf(there, to, names)];
+  if (!ourEnds || !theirEnds) return undefined;
+  const leadsTo = ({ node: { join } }: LooseEnd, { station, index }: LooseEnd): boolean =>
+    join?.station === station && join.node === index;
+  if (ourEnds.some((our) => theirEnds.some((their) => leadsTo(our, their)))) return undefined;
+
+  const [ours, theirs] = [
+    ourEnds.filter(({ node }) => !node.join),
+    theirEnds.filter(({ node }) => !node.join),
+  ];
   const pairs = ours.flatMap((our) => theirs.map((their) => ({ our, their })));
   const nearest = cheapest(pairs, ({ our, their }) => distance(our.inPlan, their.inPlan));
-  if (!nearest) return `${ours.length === 0 ? 'it' : 'the other'} has no loose end left in the drawing`;
+  if (!nearest) {
+    const [which, place] = ours.length === 0 ? ['it', from] : ['the other', to];
+    return `${which} has no loose end ${place ? `at ${place}` : 'left in the drawing'}`;
+  }
   const { our, their } = nearest;
   our.node.join = { station: their.station, node: their.index };
   their.node.join = { station: our.station, node: our.index };
   return undefined;
 }
 
-function looseEnds({ station, id }: ElementRef, names: Names): LooseEnd[] | undefined {
+/** The ends of a track that are no buffer stops: all of them, or the one at a point. */
+function endsOf({ station, id }: ElementRef, at: string | undefined, names: Names): LooseEnd[] | undefined {
   const drawing = names.stations.get(station)?.station.drawing;
   if (!drawing?.segments.some(({ track }) => track === id)) return undefined;
+  const wanted = at === undefined ? undefined : parsePoint(at);
   return drawing.nodes.flatMap((node, index) => {
     const [only = -1, ...more] = node.segments;
-    if (more.length > 0 || node.buffer || node.join || drawing.segments[only]?.track !== id) return [];
+    if (more.length > 0 || node.buffer || drawing.segments[only]?.track !== id) return [];
+    if (wanted && distance(wanted, node) > 0) return [];
     return { station, index, node, inPlan: { x: node.x + drawing.origin.x, y: node.y + drawing.origin.y } };
   });
 }

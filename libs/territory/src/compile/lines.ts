@@ -23,8 +23,13 @@ export function drawLines(draft: StationDraft, names: Names): Drawing | undefine
   };
 
   for (const { entry, element, path } of draftsOf(draft, TRACKS)) {
-    const pieces = (entry.path?.split(';') ?? []).flatMap((line) => piecesOf(parsePoints(line), cuts));
-    const metresPerUnit = element.lengthM / diagonalOf(pieces.flat());
+    const lines = entry.path?.split(';') ?? [];
+    const pieces = lines.flatMap((line) => piecesOf(parsePoints(line), cuts));
+    const size =
+      lines.length > 1
+        ? diagonalOf(pieces.flat())
+        : pieces.reduce((sum, piece) => sum + distance(...piece), 0);
+    const metresPerUnit = element.lengthM / size;
     for (const [start, end] of pieces) {
       const [from, to] = [nodeAt(start), nodeAt(end)];
       const key = `${Math.min(from, to)} ${Math.max(from, to)}`;

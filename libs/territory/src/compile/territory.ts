@@ -11,6 +11,7 @@ import { resolveRelations } from './relations';
 import { resolveRoutes } from './routes';
 import { placeSignals } from './signals';
 import { draftStation } from './station';
+import { resolveTimetable } from './timetable';
 
 /** Resolves a well-formed file. The result can be used only if no error was added to `problems`. */
 export function compile(file: TerritoryFile, problems: Problems, leftOut: ReadonlySet<string>): Territory {
@@ -39,7 +40,8 @@ export function compile(file: TerritoryFile, problems: Problems, leftOut: Readon
   const { name, timeZone = 'Asia/Seoul' } = file;
   if (!isTimeZone(timeZone))
     problems.error(['timeZone'], `"${timeZone}" is no time zone; write one like Asia/Seoul`);
-  return { name, timeZone, stations, links: resolveLinks(file.links ?? [], names) };
+  const timetable = file.timetable && resolveTimetable(file.timetable, names);
+  return { name, timeZone, stations, links: resolveLinks(file.links ?? [], names), timetable };
 }
 
 function isTimeZone(timeZone: string): boolean {

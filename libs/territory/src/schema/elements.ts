@@ -7,6 +7,11 @@ const named = {
   id: elementId.optional().describe('Its ID on the wire. Elements after it count on from here'),
 };
 
+const join = z.union(
+  [reference, z.strictObject({ track: reference, from: point, to: point })],
+  'must be a track, or { track, from, to } with a point for each end',
+);
+
 const track = z.strictObject({
   kind: z.enum(['track', 'blockTrack']),
   ...named,
@@ -20,9 +25,11 @@ const track = z.strictObject({
     .describe('A first boundary track, where train-number message 0x54 applies'),
   fouls: z.array(reference).optional().describe('Tracks that cannot be used at the same time'),
   joins: z
-    .array(reference)
+    .array(join)
     .optional()
-    .describe('Tracks that continue it beyond the drawing. Their nearest loose ends are connected'),
+    .describe(
+      'Tracks that continue it beyond the drawing. The nearest loose ends are connected, unless stated',
+    ),
 });
 
 const switchElement = z.strictObject({
@@ -105,6 +112,7 @@ export const elementSchema = z.discriminatedUnion('kind', [
 ]);
 
 export type ElementEntry = z.infer<typeof elementSchema>;
+export type JoinEntry = z.infer<typeof join>;
 export type TrackEntry = z.infer<typeof track>;
 export type SwitchEntry = z.infer<typeof switchElement>;
 export type SignalEntry = z.infer<typeof signal>;

@@ -1,6 +1,7 @@
 import { BYTE_ORDERS, CRC_VARIANTS, PROFILES, TRAIN_DIGITS } from '@gwanje/protocol';
 import { z } from 'zod';
 import { elementSchema } from './elements';
+import { timetableSchema } from './timetable';
 import { corners, elementId, name, point } from './values';
 
 const station = z.strictObject({
@@ -54,6 +55,7 @@ export const territorySchema = z
     timeZone: name.optional().describe('An IANA zone; Asia/Seoul by default'),
     stations: z.array(station).min(1, 'must list at least one station'),
     links: z.array(link).optional(),
+    timetable: timetableSchema.optional(),
   })
   .meta({ title: 'Gwanje territory' });
 

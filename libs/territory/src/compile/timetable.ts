@@ -1,0 +1,132 @@
+import { wireTrainNumber } from '@gwanje/protocol';
+import type { Path, Problems } from '../problems';
+import type { CallEntry, TimetableEntry, TrainEntry } from '../schema/timetable';
+import {
+  type Call,
+  DAY_S,
+  formatDayTime,
+  parseDayTime,
+  type PlannedTrain,
+  type Timetable,
+} from '../timetable';
+import { type Names, TRACKS } from './draft';
+
+export function resolveTimetable(entry: TimetableEntry, names: Names): Timetable {
+  const { problems } = names;
+  const { days = [], classes = [] } = entry;
+  const known = {
+    'day type': uniqueNames(days, 'days', problems),
+    class: uniqueNames(classes, 'classes', problems),
+  };
+  const expect = (noun: keyof typeof known, name: string | undefined, path: Path): void => {
+    if (name !== undefined && !known[noun].has(name) && !names.leftOut.has(name))
+      problems.error(path, `the timetable has no ${noun} "${name}"`);
+  };
+  for (const [index, { name, weekdays, also, from, until }] of days.entries()) {
+    const path = ['timetable', 'days', index];
+    if (!weekdays?.length && !also?.length)
+      problems.warning(path, `day type "${name}" has neither "weekdays" nor "also", so it never comes`);
+    if (from && until && until < from)
+      problems.error([...path, 'until'], `day type "${name}" ends before it begins`);
+  }
+
+  const trains = entry.trains.map((train, index) => {
+    const path = ['timetable', 'trains', index];
+    expect('class', train.class, [...path, 'class']);
+    train.days?.forEach((day, place) => expect('day type', day, [...path, 'days', place]));
+    return resolveTrain(train, path, names);
+  });
+  checkNumbers(trains, names);
+  return { days: days.map((day) => ({ weekdays: [], also: [], except: [], ...day })), classes, trains };
+}
+
+function uniqueNames(entries: readonly { name: string }[], section: string, problems: Problems): Set<string> {
+  const seen = new Set<string>();
+  for (const [index, { name }] of entries.entries()) {
+    if (seen.has(name))
+      problems.error(['timetable', section, index, 'name'], `"${section}" has a second "${name}"`);
+    seen.add(name);
+  }
+  return seen;
+}
+
+function resolveTrain(entry: TrainEntry, path: Path, names: Names): PlannedTrain {
+  const { number, enters, reverses = false } = entry;
+  const trackAt = (
+    { station, track }: Pick<CallEntry, 'station' | 'track'>,
+    at: Path,
+  ): number | undefined => {
+    const draft = names.station(station, [...at, 'station']);
+    return draft && track !== undefined
+      ? names.own(draft, TRACKS, track, [...at, 'track'])?.ref.id
+      : undefined;
+  };
+  let lastS = 0;
+  const timeOf = (text: string | true | undefined, at: Path): number | undefined => {
+    const seconds = typeof text === 'string' ? parseDayTime(text) : undefined;
+    if (seconds !== undefined && seconds < lastS) {
+      const hint =
+        lastS - seconds > DAY_S / 2 ? `; after midnight, write ${formatDayTime(seconds + DAY_S)}` : '';
+      names.problems.error(
+        at,
+        `train ${number} goes back in time, from ${formatDayTime(lastS)} to ${formatDayTime(seconds)}${hint}`,
+      );
+    }
+    lastS = seconds ?? lastS;
+    return seconds;
+  };
+
+  const calls = entry.calls.map((call, index): Call => {
+    const at = [...path, 'calls', index];
+    const stops = call.pass === undefined;
+    if (!stops && (call.arrive ?? call.depart)) {
+      names.problems.error(
+        [...at, 'pass'],
+        `train ${number} both passes and stops at ${call.station}; keep "pass", or "arrive" and "depart"`,
+      );
+    }
+    const arriveS = timeOf(call.pass ?? call.arrive, [...at, stops ? 'arrive' : 'pass']);
+    const departS = stops ? timeOf(call.depart, [...at, 'depart']) : arriveS;
+    return { station: call.station, place: call.place, track: trackAt(call, at), stops, arriveS, departS };
+  });
+  const entrance = enters && {
+    track: { station: enters.station, id: trackAt(enters, [...path, 'enters']) ?? -1 },
+    atS: parseDayTime(enters.at) ?? 0,
+    facing: enters.facing,
+    speedKmh: enters.speedKmh ?? 0,
+  };
+  return { ...entry, enters: entrance, calls, reverses };
+}
+
+const shareDays = ({ days: ours }: PlannedTrain, { days: theirs }: PlannedTrain): boolean =>
+  !ours || !theirs || ours.some((day) => theirs.includes(day));
+
+/** On the wire 101 is 00101, so the two are one number. */
+function checkNumbers(trains: readonly PlannedTrain[], { problems, leftOut }: Names): void {
+  const byNumber = new Map<string | undefined, PlannedTrain[]>();
+  for (const [index, train] of trains.entries()) {
+    const namesakes = byNumber.get(wireTrainNumber(train.number)) ?? [];
+    const twin = namesakes.find((other) => shareDays(train, other));
+    if (twin) {
+      const alias = twin.number === train.number ? '' : ` (${twin.number} is the same on the wire)`;
+      problems.error(
+        ['timetable', 'trains', index, 'number'],
+        `there is a second train ${train.number} on the same days${alias}`,
+      );
+    }
+    byNumber.set(wireTrainNumber(train.number), [...namesakes, train]);
+  }
+  for (const [index, train] of trains.entries()) {
+    if (train.next === undefined || leftOut.has(train.next)) continue;
+    const path = ['timetable', 'trains', index, 'next'];
+    const candidates = byNumber.get(wireTrainNumber(train.next)) ?? [];
+    const next = candidates.find((other) => shareDays(train, other));
+    if (next === train) problems.error(path, `train ${train.number} cannot form itself`);
+    else if (next) train.next = next.number;
+    else
+      problems.error(
+        path,
+        `train ${train.number} forms ${train.next}, ${candidates.length > 0 ? 'which runs on none of its days' : 'but there is no such train'}`,
+      );
+  }
+}

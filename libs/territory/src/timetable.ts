@@ -1,0 +1,103 @@
+import type { Facing } from './drawing';
+import type { ElementRef } from './model';
+
+export const DAY_S = 86_400;
+export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
+export type Weekday = (typeof WEEKDAYS)[number];
+
+/**
+ * The planned trains. Every time is in seconds after the midnight that starts the train's service day, on the
+ * territory's wall clock, so a train that runs past midnight has times above `DAY_S`.
+ */
+export interface Timetable {
+  days: DayType[];
+  classes: TrainClass[];
+  trains: PlannedTrain[];
+}
+
+export interface DayType {
+  name: string;
+  weekdays: Weekday[];
+  /** The first and last date on which its weekdays count. Dates are written 2026-12-25. */
+  from?: string;
+  until?: string;
+  also: string[];
+  except: string[];
+}
+
+export interface TrainClass {
+  name: string;
+  description?: string;
+  /** Its code in TDE messages. */
+  tdeCode?: number;
+  lengthM?: number;
+  speedKmh?: number;
+  accelerationMps2?: number;
+  brakingMps2?: number;
+}
+
+export interface PlannedTrain {
+  /** As written. The wire can carry it, and two trains share it only if their day types differ. */
+  number: string;
+  /** What its source calls it, where that is not its number. */
+  code?: string;
+  description?: string;
+  class?: string;
+  /** The names of its day types. Absent for a train that runs every day. */
+  days?: string[];
+  /** Absent for a train that another one forms, or whose way in is not known. */
+  enters?: Entrance;
+  calls: Call[];
+  /** It changes direction after its last call. */
+  reverses: boolean;
+  /** The number that it takes after its last call, as that train writes it. */
+  next?: string;
+}
+
+/** Where and when a train first appears: at an edge of the territory, or standing on a track within it. */
+export interface Entrance {
+  track: ElementRef;
+  atS: number;
+  facing?: Facing;
+  speedKmh: number;
+}
+
+export interface Call {
+  station: string;
+  /** A siding, halt or junction that the station works, where the call is not at the station itself. */
+  place?: string;
+  /** The ID of the planned track. */
+  track?: number;
+  /** A train that does not stop has its passing time, if any, as both its arrival and its departure. */
+  stops: boolean;
+  arriveS?: number;
+  departS?: number;
+}
+
+/** Reads 5:20, 05:20:30 or 24:15. */
+export function parseDayTime(text: string): number | undefined {
+  const [, hours, minutes, seconds = '0'] =
+    /^([0-3]?\d|4[0-7]):([0-5]\d)(?::([0-5]\d))?$/.exec(text.trim()) ?? [];
+  return hours === undefined ? undefined : Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
+}
+
+export function formatDayTime(seconds: number): string {
+  const parts = [seconds / 3600, (seconds / 60) % 60, ...(seconds % 60 === 0 ? [] : [seconds % 60])];
+  return parts.map((part) => String(Math.floor(part)).padStart(2, '0')).join(':');
+}
+
+/** Whether a date is of a day type. */
+export function isOfType(
+  date: string,
+  { weekdays, from = date, until = date, also, except }: DayType,
+): boolean {
+  const weekday = WEEKDAYS[(new Date(`${date}T00:00Z`).getUTCDay() + 6) % 7];
+  const usually = weekday !== undefined && weekdays.includes(weekday) && from <= date && date <= until;
+  return also.includes(date) || (usually && !except.includes(date));
+}
+
+/** The trains whose service day is this date. */
+export function trainsOn({ days, trains }: Timetable, date: string): PlannedTrain[] {
+  const today = new Set(days.filter((type) => isOfType(date, type)).map(({ name }) => name));
+  return trains.filter((train) => train.days?.some((name) => today.has(name)) ?? true);
+}
