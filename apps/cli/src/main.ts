@@ -3,11 +3,12 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { Failure } from './failure';
 import { checkVerb } from './verbs/check';
+import { importVerb } from './verbs/import';
 import { serveVerb } from './verbs/serve';
 
 const EXIT = { success: 0, fault: 1, usage: 2 };
 
-const verbs = [serveVerb(), checkVerb()];
+const verbs = [serveVerb(), checkVerb(), importVerb()];
 
 /** Commander gives an added command none of its parent's settings. */
 function throwInsteadOfExiting(command: Command): void {
