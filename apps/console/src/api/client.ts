@@ -1,0 +1,56 @@
+import type { ProblemDetails } from '@gwanje/contract';
+import type { Text } from '@gwanje/protocol';
+
+const PREFIX = '/api/v1';
+const TIMEOUT_MS = 15_000;
+
+/** A refusal by the server or, with status 0, no answer at all. */
+export class ApiError extends Error {
+  constructor(
+    readonly status: number,
+    readonly code: string,
+    readonly text: Text,
+    readonly commandId?: string,
+  ) {
+    super(text.en);
+  }
+}
+
+export const textOf = (error: unknown): Text =>
+  error instanceof ApiError ? error.text : { en: String(error), ko: String(error) };
+
+type Parameters = Record<string, string | number | undefined>;
+
+export function get<Answer>(path: string, parameters: Parameters = {}): Promise<Answer> {
+  const query = new URLSearchParams();
+  for (const [name, value] of Object.entries(parameters))
+    if (value !== undefined) query.set(name, `${value}`);
+  return request(query.size > 0 ? `${path}?${query}` : path, {});
+}
+
+/** Sent once, now or never: nothing here retries or waits for the network. */
+export function post<Answer>(path: string, body: object = {}, headers = {}): Promise<Answer> {
+  return request(path, {
+    method: 'POST',
+    body: JSON.stringify(body),
+    headers: { 'content-type': 'application/json', ...headers },
+  });
+}
+
+async function request<Answer>(path: string, init: RequestInit): Promise<Answer> {
+  let response: Response;
+  let body: unknown;
+  try {
+    response = await fetch(PREFIX + path, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) });
+    if (response.headers.get('content-type')?.includes('json')) body = await response.json();
+  } catch {
+    throw new ApiError(0, 'no-answer', { en: 'The server does not answer', ko: '서버가 응답하지 않습니다' });
+  }
+  if (response.ok) return body as Answer;
+
+  // A proxy in between answers in its own way.
+  const { status } = response;
+  const { code = 'http-error', text, commandId } = (body ?? {}) as Partial<ProblemDetails>;
+  const plain = { en: `The server answered ${status}`, ko: `서버 응답 코드 ${status}` };
+  throw new ApiError(status, code, text ?? plain, commandId);
+}

@@ -1,0 +1,111 @@
+import { KIND_NAMES } from '@gwanje/protocol';
+import { Kbd, TextInput } from '@mantine/core';
+import { useHotkeys } from '@mantine/hooks';
+import { type KeyboardEvent, type ReactNode, useId, useRef, useState } from 'react';
+import { useLocation } from 'wouter';
+import { addressOf, usePlace } from '../diagram/place';
+import { useLanguage } from '../language/language';
+import styles from './commands.module.css';
+import { mayAct, type Suggestion } from './completion';
+import { useGive } from './context';
+import { describeOrder } from './order';
+import { useCommandTexts } from './texts';
+import { useSuggestions } from './useSuggestions';
+
+export function CommandLine(): ReactNode {
+  const t = useCommandTexts();
+  const language = useLanguage();
+  const give = useGive();
+  const place = usePlace();
+  const [path, navigate] = useLocation();
+  const id = useId();
+  const input = useRef<HTMLInputElement>(null);
+  const [line, setLine] = useState('');
+  const [picked, setPicked] = useState<number>();
+  const [focused, setFocused] = useState(false);
+  const suggestions = useSuggestions(line);
+  const index = Math.min(picked ?? 0, suggestions.length - 1);
+  const open = focused && line.trim() !== '';
+  useHotkeys([['/', () => input.current?.focus()]]);
+
+  function write(text: string): void {
+    setLine(text);
+    setPicked(undefined);
+  }
+
+  function choose(suggestion: Suggestion, byHand: boolean): void {
+    if (!mayAct(suggestion, suggestions, byHand)) return write(suggestion.text);
+    const { station, element, order } = suggestion;
+    const shown = path === '/' && place.station === station.code;
+    const view = shown ? { show: place.show, camera: place.camera } : {};
+    if (!order)
+      navigate(addressOf({ ...view, station: station.code, element: element?.name, kind: element?.kind }));
+    else {
+      // The operator must see what the command does, and how it fares.
+      if (!shown) navigate(addressOf({ station: station.code }));
+      give(order);
+    }
+    write('');
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    // Enter also ends the composition of a Korean syllable.
+    if (event.nativeEvent.isComposing) return;
+    const current = suggestions[index];
+    const move = { ArrowDown: 1, ArrowUp: suggestions.length - 1 }[event.key];
+    if (event.key === 'Escape') return line ? write('') : input.current?.blur();
+    if (!current) return;
+    if (move !== undefined) setPicked((index + move) % suggestions.length);
+    else if (event.key === 'Enter' && !event.repeat) choose(current, picked !== undefined);
+    else if (event.key === 'Tab' && !event.shiftKey && line !== `${current.text} `) write(`${current.text} `);
+    else return;
+    event.preventDefault();
+  }
+
+  const meaningOf = ({ station, element, order }: Suggestion): string =>
+    order
+      ? describeOrder(order, language)
+      : element
+        ? KIND_NAMES[element.kind][language]
+        : `${station.name} ${station.nameEn ?? ''}`;
+
+  return (
+    <div className={styles.line}>
+      <TextInput
+        ref={input}
+        role="combobox"
+        aria-label={t('commandLine')}
+        aria-autocomplete="list"
+        aria-expanded={open}
+        aria-controls={id}
+        aria-activedescendant={open && index >= 0 ? `${id}-${index}` : undefined}
+        placeholder={t('commandLine')}
+        leftSection={<Kbd size="xs">/</Kbd>}
+        autoComplete="off"
+        spellCheck={false}
+        maxLength={300}
+        value={line}
+        onChange={({ target }) => write(target.value)}
+        onKeyDown={onKeyDown}
+        onFocus={() => setFocused(true)}
+        onBlur={() => setFocused(false)}
+      />
+      <div hidden={!open} className={styles.suggestions} onMouseDown={(event) => event.preventDefault()}>
+        <div id={id} role="listbox" aria-label={t('commandLine')}>
+          {suggestions.map((suggestion, at) => (
+            <div
+              key={at}
+              id={`${id}-${at}`}
+              role="option"
+              aria-selected={at === index}
+              onClick={() => choose(suggestion, true)}
+            >
+              <b>{suggestion.text}</b> <span>{meaningOf(suggestion)}</span>
+            </div>
+          ))}
+        </div>
+        <p>{t(suggestions.length > 0 ? 'keys' : 'nothingFits')}</p>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,53 @@
+import { COMMAND_STATUS_NAMES } from '@gwanje/contract';
+import type { ReactNode } from 'react';
+import { useLanguage } from '../language/language';
+import { useConnected } from '../live/context';
+import { useTerritory } from '../source/context';
+import styles from './commands.module.css';
+import { useLatestCommands } from './context';
+import { describeOrder } from './order';
+import { useCommandTexts } from './texts';
+
+const SIGNS = {
+  queued: '●○○',
+  sent: '●○○',
+  acknowledged: '●●○',
+  confirmed: '✓',
+  failed: '✕',
+  refused: '✕',
+  unknown: '?',
+};
+
+/** The latest commands of every operator, newest first, each with how far it has come or why it came no further. */
+export function CommandList(): ReactNode {
+  const t = useCommandTexts();
+  const language = useLanguage();
+  const connected = useConnected();
+  const { stations } = useTerritory();
+  const commands = useLatestCommands();
+  return (
+    <section className={styles.list}>
+      <h3>{t('commands')}</h3>
+      <div role="log" aria-label={t('commands')} tabIndex={0}>
+        {commands.length === 0 && <p>{t('noCommands')}</p>}
+        {commands.map((command) => {
+          const { id, station, done, explanation, user } = command;
+          const status = done || connected ? command.status : 'unknown';
+          return (
+            <article key={id} aria-atomic title={user}>
+              <span>
+                {stations.find(({ code }) => code === station)?.name ?? station}{' '}
+                {describeOrder(command, language)}
+              </span>
+              <span data-status={status}>
+                <i aria-hidden>{SIGNS[status]}</i> {COMMAND_STATUS_NAMES[status][language]}
+                {!done && connected && '…'}
+              </span>
+              {explanation && <p>{explanation.text[language]}</p>}
+            </article>
+          );
+        })}
+      </div>
+    </section>
+  );
+}

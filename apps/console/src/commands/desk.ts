@@ -1,0 +1,73 @@
+import type { Command, CommandRequestBody, ServerMessage } from '@gwanje/contract';
+import type { Text } from '@gwanje/protocol';
+import { ApiError, post, textOf } from '../api/client';
+import type { Feed } from '../live/feed';
+import { Listeners } from '../source/listeners';
+import type { Order } from './order';
+
+export const MOST_SHOWN = 30;
+
+/** A command of the server's or, with no user, an order that the server has no record of. */
+export type Progress = Order & Pick<Command, 'id' | 'status' | 'done' | 'explanation'> & { user?: string };
+
+export const NOT_CONNECTED: Text = {
+  en: 'There is no connection to the server',
+  ko: '서버에 연결되어 있지 않습니다',
+};
+const NO_ANSWER: Text = {
+  en: 'The server did not answer. Check the diagram before giving it again',
+  ko: '서버가 응답하지 않았습니다. 다시 취급하기 전에 현장 상태를 확인하십시오',
+};
+
+/** `crypto.randomUUID` is missing on a page served over plain HTTP. */
+const newKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-');
+
+/** Sends orders, and follows the latest commands of every operator. */
+export class Desk {
+  /** Newest first. */
+  latest: readonly Progress[] = [];
+  readonly changes = new Listeners();
+
+  constructor(private readonly feed: Feed) {}
+
+  hear(message: ServerMessage): void {
+    if (message.event === 'hello') {
+      // Whatever was under way and is not among these can no longer be followed.
+      this.latest = this.latest.filter(({ done }) => done);
+      this.note(message.data.commands);
+    } else if (message.event === 'facts') {
+      const commands = message.data.facts.flatMap((fact) => (fact.type === 'command' ? fact.command : []));
+      if (commands.length > 0) this.note(commands);
+    }
+  }
+
+  /** It goes now or never. Its progress, or its refusal, comes back on the feed. */
+  async send(order: Order, reason?: string): Promise<void> {
+    const id = newKey();
+    const end = (status: Command['status'], code: string, text: Text): void =>
+      this.note([{ ...order, id, status, done: true, explanation: { code, text } }]);
+    if (!this.feed.connection.live) return end('refused', 'disconnected', NOT_CONNECTED);
+
+    const { station, action, element, kind } = order;
+    const issuedAt = new Date(this.feed.now()).toISOString();
+    const body: CommandRequestBody = { station, action, element, kind: kind ?? undefined, reason, issuedAt };
+    try {
+      await post('/commands', body, { 'idempotency-key': id });
+    } catch (error) {
+      const refused = error instanceof ApiError && error.status >= 400 && error.status < 500;
+      if (!refused) end('unknown', 'no-answer', NO_ANSWER);
+      else if (error.commandId === undefined) end('refused', error.code, textOf(error));
+    }
+  }
+
+  private note(commands: readonly Progress[]): void {
+    const latest = [...this.latest];
+    for (const command of commands) {
+      const index = latest.findIndex(({ id }) => id === command.id);
+      if (index < 0) latest.unshift(command);
+      else latest[index] = command;
+    }
+    this.latest = latest.slice(0, MOST_SHOWN);
+    this.changes.tell();
+  }
+}

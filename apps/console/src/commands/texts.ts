@@ -1,0 +1,17 @@
+import { defineTexts } from '../language/language';
+
+export const useCommandTexts = defineTexts('commands', {
+  commands: { en: 'Commands', ko: '취급 내역' },
+  noCommands: { en: 'None yet', ko: '아직 없습니다' },
+  confirm: { en: 'Send this command?', ko: '이 취급을 전송하시겠습니까?' },
+  emergency: { en: 'Emergency command', ko: '비상 취급' },
+  confirmAgain: { en: 'Emergency command: confirm again', ko: '비상 취급: 다시 확인하십시오' },
+  reason: { en: 'Reason', ko: '사유' },
+  recorded: { en: 'It is recorded with your name', ko: '취급자 이름과 함께 기록됩니다' },
+  next: { en: 'Continue', ko: '계속' },
+  send: { en: 'Send', ko: '전송' },
+  dontSend: { en: 'Do not send', ko: '그만두기' },
+  commandLine: { en: 'Command or search', ko: '취급 또는 검색' },
+  nothingFits: { en: 'No station, element or command fits', ko: '일치하는 역, 설비, 취급이 없습니다' },
+  keys: { en: '↑↓ choose · Tab completes · Enter acts', ko: '↑↓ 선택 · Tab 완성 · Enter 실행' },
+});

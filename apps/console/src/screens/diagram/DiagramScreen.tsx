@@ -1,0 +1,6 @@
+import type { ReactNode } from 'react';
+import { CommandList } from '../../commands/CommandList';
+
+export function DiagramScreen(): ReactNode {
+  return <CommandList />;
+}

@@ -1,0 +1,10 @@
+import type { Text } from '@gwanje/protocol';
+import type { ComponentType } from 'react';
+
+export interface Screen {
+  path: string;
+  /** Its name in the top bar. */
+  name: Text;
+  /** It fills the window below the top bar, and keeps its view in the query string. */
+  Component: ComponentType;
+}

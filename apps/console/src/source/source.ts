@@ -1,0 +1,22 @@
+import type { StationStatus } from '@gwanje/contract';
+
+/** What is known of a station. Each change gives a new object, so that its identity tells when to redraw. */
+export interface Reading {
+  status: StationStatus;
+  /** The element's state byte; null while unknown, and unless the station is watched. */
+  raw: (id: number) => number | null;
+  ldts: number | null;
+}
+
+/** Where a diagram gets its states, its territory and its time: from the live feed, or from a replay. */
+export interface Source {
+  /** The version of the territory that the states belong to; undefined until that is known. */
+  readonly territory: number | undefined;
+  /** In ms since 1970. */
+  now(): number;
+  reading(station: string): Reading;
+  /** Asks for the elements of these stations, until the returned function is called. */
+  watch(stations: readonly string[]): () => void;
+  /** The listener is called after any change. */
+  subscribe: (listener: () => void) => () => void;
+}
