@@ -1,6 +1,38 @@
-import type { ReactNode } from 'react';
-import { CommandList } from '../../commands/CommandList';
+import type { ComponentType, ReactNode } from 'react';
+import { RailwayView } from '../../diagram/RailwayView';
+import { useShown } from '../../diagram/useShown';
+import { Exits, RouteHint } from './Exits';
+import styles from './screen.module.css';
+import { SidePanel } from './SidePanel';
+import { useEntranceExit } from './useEntranceExit';
+import { useOffers } from './useOffers';
+
+/** What other screens keep in sight under the live diagram, from the top down. Each sets its own height. */
+const STRIPS: readonly ComponentType[] = [];
 
 export function DiagramScreen(): ReactNode {
-  return <CommandList />;
+  const shown = useShown();
+  const { station, element } = shown;
+  const offers = useOffers(station?.code, element);
+  const routing = useEntranceExit(shown, offers.items);
+
+  return (
+    <div className={styles.screen}>
+      <div className={styles.main}>
+        <div className={styles.railway}>
+          <RailwayView
+            shown={shown}
+            onPick={routing.pick}
+            path={routing.traced}
+            overlay={(scene) => <Exits scene={scene} routing={routing} />}
+            hint={routing.entrance && <RouteHint routing={routing} />}
+          />
+        </div>
+        {STRIPS.map((Strip, index) => (
+          <Strip key={index} />
+        ))}
+      </div>
+      <SidePanel station={station} element={element} offers={offers} onTrace={routing.trace} />
+    </div>
+  );
 }

@@ -1,0 +1,102 @@
+import type { Point, Route } from '@gwanje/territory';
+import { type ReactNode, useEffect, useEffectEvent, useMemo, useState } from 'react';
+import { Stage } from 'react-konva';
+import { useReadings } from '../source/hooks';
+import { viewOf } from './camera';
+import styles from './diagram.module.css';
+import { boxAt, grown, middleOf, overlap, type Size } from './layout/geometry';
+import { boxesOf, targetAt } from './layout/picking';
+import type { Plan } from './layout/plan';
+import type { Scene, Target } from './layout/scene';
+import { MarkLayer } from './MarkLayer';
+import { choiceMarks, stateMarks, stillMarks } from './symbols/picture';
+import { useDiagramTexts } from './texts';
+import { useCamera } from './useCamera';
+import { useGestures } from './useGestures';
+import { useScene } from './useScene';
+import { ZoomButtons } from './ZoomButtons';
+
+/** Enough for names to be read. */
+const READABLE_SCALE = 18;
+
+export interface DiagramExtras {
+  /** A route to trace. */
+  path?: Route;
+  /** HTML over the picture, positioned in the scene's pixels: exits, train numbers, tags. */
+  overlay?: (scene: Scene) => ReactNode;
+}
+
+interface Props extends DiagramExtras {
+  plan: Plan;
+  size: Size;
+  selected?: Target;
+  onPick: (target: Target | undefined, button: 'left' | 'right') => void;
+}
+
+/** The track plan with its states. It knows of no commands, and of no feed but its source. */
+export function Diagram({ plan, size, selected, onPick, path, overlay }: Props): ReactNode {
+  const t = useDiagramTexts();
+  const controls = useCamera(plan, size);
+  const { scale } = controls.camera;
+  const view = viewOf(controls.camera, size);
+  const scene = useScene(plan, scale, view);
+  const readings = useReadings(scene.stations.map(({ station }) => station.code));
+  const [pointed, setPointed] = useState<string>();
+
+  const still = useMemo(() => stillMarks(scene), [scene]);
+  const choice = useMemo(() => choiceMarks(scene, selected, path), [scene, selected, path]);
+  const [changing, flashing] = useMemo(() => {
+    const marks = stateMarks(scene, readings);
+    return [marks.filter((mark) => !mark.flashing), marks.filter((mark) => mark.flashing)];
+  }, [scene, readings]);
+
+  const under = ({ x, y }: Point): Target | undefined =>
+    targetAt(scene, { x: x + view.left, y: y + view.top });
+  const gestures = useGestures(controls, {
+    click: (at, button) => onPick(under(at), button),
+    hover(at) {
+      const target = at && under(at);
+      setPointed(target && (target.element?.name ?? target.station));
+    },
+  });
+
+  // What was searched for or linked to is brought into view. What was clicked is there already.
+  const figure = scene.stations.find(({ station }) => station.code === selected?.station);
+  const sought = figure && selected?.element;
+  const reveal = useEffectEvent(() => {
+    if (!figure || !sought || pointed === sought.name) return;
+    const [box] = boxesOf(figure, sought, scene.unit);
+    const named =
+      scene.labels.some(({ target }) => target?.element === sought) || scale >= READABLE_SCALE / 2;
+    if (!box || (named && overlap(grown(view, -20), boxAt(middleOf(box), 1)))) return;
+    const { x, y } = middleOf(box);
+    controls.moveTo({ x: x / scale, y: y / scale, scale: Math.max(scale, READABLE_SCALE) });
+  });
+  useEffect(() => reveal(), [sought]);
+
+  return (
+    <>
+      <div
+        role="application"
+        aria-label={t('diagram')}
+        aria-busy={scene.stations.length === 0}
+        tabIndex={0}
+        title={pointed}
+        className={styles.canvas}
+        data-view={`${view.left},${view.top},${scale}`}
+        {...gestures}
+      >
+        <Stage width={size.width} height={size.height} listening={false}>
+          <MarkLayer name="choice" marks={choice} {...view} />
+          <MarkLayer name="still" marks={still} {...view} />
+          <MarkLayer name="changing" marks={changing} {...view} />
+          <MarkLayer name="flashing" marks={flashing} {...view} />
+        </Stage>
+      </div>
+      <div className={styles.overlay} style={{ left: -view.left, top: -view.top }}>
+        {overlay?.(scene)}
+      </div>
+      <ZoomButtons {...controls} />
+    </>
+  );
+}

@@ -1,0 +1,45 @@
+import type { Element } from '@gwanje/territory';
+import type { ReactNode } from 'react';
+import { useLanguage } from '../language/language';
+import styles from './lamps.module.css';
+import type { Lamp, Tone } from './symbols/lamps';
+import { useDiagramTexts } from './texts';
+
+const SIGNS: Partial<Record<Tone, string>> = { fault: '▲', unknown: '?', on: '●', stop: '■' };
+
+interface Props {
+  label: string;
+  lamps: readonly Lamp[];
+  /** With no element for a lamp of the link. */
+  onPick: (element: Element | undefined) => void;
+}
+
+export function LampRow({ label, lamps, onPick }: Props): ReactNode {
+  const t = useDiagramTexts();
+  const language = useLanguage();
+  return (
+    <div role="group" aria-label={label} className={styles.row}>
+      {lamps.map(({ label, tone, flashing, state, element }, index) => {
+        const words = `${label}: ${state?.[language] ?? t('unknown')}`;
+        return (
+          <button
+            key={index}
+            aria-label={words}
+            title={words}
+            className={styles.lamp}
+            data-tone={flashing ? 'off' : tone}
+            onClick={() => onPick(element)}
+          >
+            {SIGNS[tone] && <i>{SIGNS[tone]}</i>}
+            {label}
+            {flashing && (
+              <span className={`${styles.lamp} flashing`} data-tone={tone}>
+                {label}
+              </span>
+            )}
+          </button>
+        );
+      })}
+    </div>
+  );
+}

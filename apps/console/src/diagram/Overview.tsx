@@ -1,0 +1,138 @@
+import type { StationHeading } from '@gwanje/contract';
+import type { Drawing, Station } from '@gwanje/territory';
+import { useElementSize, useMergedRef } from '@mantine/hooks';
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { scaleLinear } from 'd3-scale';
+import { memo, type ReactNode, useEffect, useRef } from 'react';
+import { useLanguage } from '../language/language';
+import { useTerritory } from '../source/context';
+import { useReading, useStation } from '../source/hooks';
+import type { Reading } from '../source/source';
+import styles from './overview.module.css';
+import { goTo } from './place';
+import { equipmentLamps, modeLamps } from './symbols/lamps';
+import { whyUnknown } from './symbols/notes';
+import { shownRuns, type TrackLook } from './symbols/states';
+import { useDiagramTexts } from './texts';
+
+const LEAST_CELL_PX = 80;
+const PADDING_PX = 12;
+const SKETCH_PX = 36;
+const LOOKS: readonly TrackLook[] = ['clear', 'unknown', 'locked', 'cleared', 'occupied'];
+
+/** A strip of every station in miniature. Only those scrolled into view are read and watched. */
+export function Overview({ current, show }: { current?: string; show?: string }): ReactNode {
+  const t = useDiagramTexts();
+  const { stations } = useTerritory();
+  const { ref, width } = useElementSize();
+  const scroller = useRef<HTMLElement>(null);
+  const cellPx = Math.max(LEAST_CELL_PX, Math.floor((width - 2 * PADDING_PX) / stations.length));
+  const cells = useVirtualizer({
+    horizontal: true,
+    count: stations.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => cellPx,
+    overscan: 2,
+  });
+  const index = stations.findIndex(({ code }) => code === current);
+  useEffect(() => cells.measure(), [cells, cellPx]);
+  useEffect(() => void (index >= 0 && cells.scrollToIndex(index)), [cells, index]);
+
+  return (
+    <nav
+      ref={useMergedRef(ref, scroller)}
+      aria-label={t('stations')}
+      className={styles.strip}
+      style={{ paddingInline: PADDING_PX }}
+    >
+      <div style={{ width: cells.getTotalSize() }}>
+        {cells.getVirtualItems().map(({ index: at, start }) => {
+          const heading = stations[at];
+          return (
+            heading && (
+              <Cell
+                key={heading.code}
+                heading={heading}
+                left={start}
+                width={cellPx}
+                current={at === index}
+                show={show}
+              />
+            )
+          );
+        })}
+      </div>
+    </nav>
+  );
+}
+
+interface CellProps {
+  heading: StationHeading;
+  left: number;
+  width: number;
+  current: boolean;
+  show?: string;
+}
+
+const Cell = memo(function Cell({ heading, left, width, current, show }: CellProps) {
+  const language = useLanguage();
+  const station = useStation(heading.code);
+  const reading = useReading(heading.code);
+  const { live } = reading.status;
+  const [local, ...remote] = station ? modeLamps(station, reading) : [];
+  const asking = [local, ...remote].some((lamp) => lamp?.flashing);
+  const fault =
+    station && equipmentLamps(station, heading.link, reading).find(({ tone }) => tone === 'fault');
+  const words = live
+    ? fault && `${fault.label}: ${fault.state?.[language]}`
+    : whyUnknown(reading.status)[language];
+  return (
+    <button
+      aria-current={current}
+      title={[heading.nameEn, heading.code, words].filter(Boolean).join(' · ')}
+      data-live={live}
+      style={{ left, width }}
+      onClick={() => goTo({ station: heading.code, show })}
+    >
+      <span>
+        <b>{heading.name}</b>
+        {!live && '?'}
+        {live && fault && <i data-sign="fault">▲</i>}
+        {(local?.tone === 'caution' || asking) && <i className={asking ? 'flashing' : undefined}>L</i>}
+      </span>
+      <svg aria-hidden width={width - 4} height={SKETCH_PX}>
+        {station?.drawing && (
+          <Sketch station={station} drawing={station.drawing} reading={reading} width={width - 4} />
+        )}
+      </svg>
+    </button>
+  );
+});
+
+function Sketch({
+  station,
+  drawing,
+  reading,
+  width,
+}: {
+  station: Station;
+  drawing: Drawing;
+  reading: Reading;
+  width: number;
+}): ReactNode {
+  const { left, right, top, bottom } = drawing.bounds;
+  const half = Math.min(SKETCH_PX / 2 - 2, (bottom - top) * 1.6);
+  const x = scaleLinear([left, right], [0, width]);
+  const y = scaleLinear([top, bottom], [SKETCH_PX / 2 - half, SKETCH_PX / 2 + half]);
+  const runs = shownRuns(station, drawing, reading);
+  const pathOf = (look: TrackLook): string =>
+    runs
+      .filter((run) => run.look === look)
+      .map(({ nodes }) => nodes.flatMap((node) => drawing.nodes[node] ?? []))
+      .map(
+        (points) =>
+          `M${points.map((point) => `${x(point.x).toFixed(1)} ${Math.round(y(point.y))}`).join('L')}`,
+      )
+      .join('');
+  return LOOKS.map((look) => <path key={look} data-look={look} d={pathOf(look)} />);
+}

@@ -1,0 +1,95 @@
+import type { Element } from '@gwanje/territory';
+import { SegmentedControl } from '@mantine/core';
+import { useElementSize } from '@mantine/hooks';
+import { type ReactNode, useCallback, useMemo } from 'react';
+import { useTerritory } from '../source/context';
+import { Diagram, type DiagramExtras } from './Diagram';
+import styles from './diagram.module.css';
+import { ElementTable } from './ElementTable';
+import { planOfLine, planOfStation } from './layout/plan';
+import type { Target } from './layout/scene';
+import { Overview } from './Overview';
+import { goTo, select, usePlace } from './place';
+import { EquipmentRow, StationTitle, UnknownNotice } from './StationLamps';
+import { useDiagramTexts } from './texts';
+import type { Shown } from './useShown';
+
+interface Props extends DiagramExtras {
+  shown: Shown;
+  /** Told of each pick in the picture, after the selection has followed it. */
+  onPick?: (target: Target | undefined, button: 'left' | 'right') => void;
+  /** A line of help over the foot of the picture. */
+  hint?: ReactNode;
+}
+
+/** The overview strip, and under it the line, a station or its table, as the source has them. It has no controls. */
+export function RailwayView({ shown, onPick, hint, ...extras }: Props): ReactNode {
+  const t = useDiagramTexts();
+  const territory = useTerritory();
+  const place = usePlace();
+  const { ref, width, height } = useElementSize();
+  const { heading, show, station, element } = shown;
+  const code = heading?.code;
+  const subject = show === 'line' ? undefined : heading;
+  const plan = useMemo(
+    () => (subject ? planOfStation(territory.stations, subject) : planOfLine(territory.stations)),
+    [territory, subject],
+  );
+  const selected = useMemo(
+    () => station && element && { station: station.code, element },
+    [station, element],
+  );
+  const pickOwn = useCallback((picked: Element | undefined) => select(code, picked), [code]);
+  if (!heading) return <p className={styles.empty}>{t('noStations')}</p>;
+
+  function pick(target: Target | undefined, button: 'left' | 'right'): void {
+    if (target && !target.element) goTo({ station: target.station });
+    else select(target?.station, target?.element);
+    onPick?.(target, button);
+  }
+
+  const views = (['line', 'station', 'table'] as const).map((value) => ({
+    value,
+    label: t(value),
+    disabled: value === 'station' && !heading.drawing,
+  }));
+  const change = (to: string): void =>
+    goTo({
+      ...(place.of ? {} : place),
+      station: code,
+      show: to === 'station' ? undefined : to,
+      camera: undefined,
+    });
+
+  return (
+    <div className={styles.view}>
+      <Overview current={subject?.code} show={place.show === 'table' ? 'table' : undefined} />
+      <div className={styles.head}>
+        <SegmentedControl size="xs" aria-label={t('view')} data={views} value={show} onChange={change} />
+        {subject ? <StationTitle heading={subject} onPick={pickOwn} /> : <h1>{territory.name}</h1>}
+      </div>
+      {subject && <UnknownNotice station={subject.code} />}
+      <div ref={ref} className={styles.picture}>
+        {show === 'table' ? (
+          <ElementTable key={code} code={heading.code} selected={element} onPick={pickOwn} />
+        ) : (
+          width > 0 &&
+          height > 0 && (
+            <Diagram
+              key={subject?.code}
+              plan={plan}
+              size={{ width, height }}
+              selected={selected}
+              onPick={pick}
+              {...extras}
+            />
+          )
+        )}
+        <div role="status" className={styles.hint}>
+          {hint && <p>{hint}</p>}
+        </div>
+      </div>
+      {subject && <EquipmentRow heading={subject} onPick={pickOwn} />}
+    </div>
+  );
+}

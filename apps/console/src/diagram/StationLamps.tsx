@@ -1,0 +1,70 @@
+import type { StationHeading } from '@gwanje/contract';
+import type { Element } from '@gwanje/territory';
+import type { ReactNode } from 'react';
+import { useLanguage } from '../language/language';
+import { toTheSecond } from '../language/time';
+import { useTerritory } from '../source/context';
+import { useReading, useStation } from '../source/hooks';
+import styles from './diagram.module.css';
+import { LampRow } from './LampRow';
+import { equipmentLamps, type Lamp, modeLamps } from './symbols/lamps';
+import { whyUnknown } from './symbols/notes';
+import { useDiagramTexts } from './texts';
+
+const AUTO_OFF = { en: 'automatic route setting is off', ko: '자동 진로 설정 꺼짐' };
+
+interface Props {
+  heading: StationHeading;
+  onPick: (element: Element | undefined) => void;
+}
+
+export function StationTitle({ heading, onPick }: Props): ReactNode {
+  const t = useDiagramTexts();
+  const station = useStation(heading.code);
+  const reading = useReading(heading.code);
+  const lamps = station ? modeLamps(station, reading) : [];
+  const auto: Lamp = reading.status.live
+    ? { label: 'AUTO', tone: 'off', state: AUTO_OFF }
+    : { label: 'AUTO', tone: 'unknown' };
+  return (
+    <div className={styles.title}>
+      <h1>
+        {heading.name} <small>{heading.nameEn !== heading.name && heading.nameEn}</small>
+      </h1>
+      <LampRow label={t('mode')} lamps={lamps.toSpliced(2, 0, auto)} onPick={onPick} />
+    </div>
+  );
+}
+
+export function UnknownNotice({ station }: { station: string }): ReactNode {
+  const t = useDiagramTexts();
+  const language = useLanguage();
+  const { timeZone } = useTerritory();
+  const { status } = useReading(station);
+  return (
+    <div role="status" className={styles.notice}>
+      {!status.live && (
+        <p>
+          {whyUnknown(status)[language]}
+          {status.detail && ` (${status.detail})`} ·{' '}
+          {t('since', { time: toTheSecond(status.since, timeZone) })}
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function EquipmentRow({ heading, onPick }: Props): ReactNode {
+  const t = useDiagramTexts();
+  const station = useStation(heading.code);
+  const reading = useReading(heading.code);
+  return (
+    <div className={styles.equipment}>
+      <LampRow
+        label={t('equipment')}
+        lamps={station ? equipmentLamps(station, heading.link, reading) : []}
+        onPick={onPick}
+      />
+    </div>
+  );
+}

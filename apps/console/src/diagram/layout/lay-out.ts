@@ -1,0 +1,57 @@
+import type { StationHeading } from '@gwanje/contract';
+import { type Box, boxAround, type Drawing, type Point, type Station } from '@gwanje/territory';
+import { fixtureFigures, signalFigures, trackFigures } from './figures';
+import { cornersOf } from './geometry';
+import { placeLabels } from './labels';
+import type { Plan } from './plan';
+import type { Scene, StationScene, Style } from './scene';
+import { Space } from './space';
+
+const clamp = (value: number, least: number, most: number): number => Math.min(Math.max(value, least), most);
+
+const NO_DRAWING: Omit<Drawing, 'bounds'> = {
+  origin: { x: 0, y: 0 },
+  placed: false,
+  nodes: [],
+  segments: [],
+  platforms: [],
+  labels: [],
+};
+
+/** Symbols shrink with the scale so as to fit between tracks two units apart; text shrinks less, to stay legible. */
+export function styleAt(scale: number): Pick<Style, 'scale' | 'unit' | 'fontPx'> {
+  const unit = clamp(scale / 22, 0.3, 1.25);
+  return { scale, unit, fontPx: Math.round(clamp(8 + 6 * unit, 11, 15)) };
+}
+
+/** Lays out those stations of the plan that are given. */
+export function layOut(
+  plan: Plan,
+  stations: readonly Station[],
+  headings: readonly StationHeading[],
+  style: Style,
+): Scene {
+  const { scale, unit } = style;
+  const space = new Space();
+  const sheets = new Map(plan.sheets.map((sheet) => [sheet.heading.code, sheet]));
+  const figures = stations.flatMap((station): StationScene | [] => {
+    const sheet = sheets.get(station.code);
+    if (!sheet) return [];
+    const { offset } = sheet;
+    const drawing = station.drawing ?? { ...NO_DRAWING, bounds: sheet.box };
+    const toPixels = ({ x, y }: Point): Point => ({ x: (x + offset.x) * scale, y: (y + offset.y) * scale });
+    const points = drawing.nodes.map(toPixels);
+    const platforms = drawing.platforms.map(({ box }): Box => boxAround(cornersOf(box).map(toPixels)));
+    const box = boxAround(cornersOf(sheet.box).map(({ x, y }) => ({ x: x * scale, y: y * scale })));
+    const tracks = trackFigures(station, drawing, points);
+    for (const { stretches } of tracks) for (const stretch of stretches) space.takeLine(stretch, 9 * unit);
+    return { station, drawing, box, points, toPixels, tracks, platforms, signals: [], fixtures: [] };
+  });
+  for (const figure of figures) figure.signals = signalFigures(figure.station, figure.points, unit, space);
+  for (const figure of figures)
+    figure.fixtures = fixtureFigures(figure.station, figure.toPixels, unit, space);
+
+  const scene: Scene = { ...style, stations: figures, labels: [], space };
+  placeLabels(scene, headings, plan.subject);
+  return scene;
+}

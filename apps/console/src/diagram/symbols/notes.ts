@@ -1,0 +1,95 @@
+import { type StationStatus, UNKNOWN_CAUSES } from '@gwanje/contract';
+import { describeBits, type Text, TRACK_FAULT_NAMES } from '@gwanje/protocol';
+import { type Box, distance, type Element } from '@gwanje/territory';
+import { COLOURS } from '../../look/palette';
+import type { Reading } from '../../source/source';
+import { middleOf, nearestIn } from '../layout/geometry';
+import { boxesOf } from '../layout/picking';
+import { ALL_ROUND, beside, everWider, RIGHT, takeFirstFree } from '../layout/placing';
+import type { Scene, StationScene } from '../layout/scene';
+import type { Space } from '../layout/space';
+import { TONE_COLOURS } from './fixture';
+import { equipmentLamps, type Light, modeLamps } from './lamps';
+import { flashing, line, type Mark, rounded, words } from './marks';
+import { stateOf } from './states';
+
+/** Words beside a symbol, for a state that its shape does not tell. */
+interface Note extends Light {
+  text: Text;
+  about: Box;
+}
+
+const WRITTEN_OUT = new Set(['fleet', 'approachLocked', 'callOn', 'unguided']);
+const FAULT: Text = { en: 'equipment fault', ko: '설비 고장' };
+const same = (text: string): Text => ({ en: text, ko: text });
+
+/** Why a station is unknown, in words. */
+export function whyUnknown({ cause }: StationStatus): Text {
+  const { en, ko } = UNKNOWN_CAUSES[cause ?? 'starting'];
+  return { en: `Unknown: ${en}`, ko: `상태 불명: ${ko}` };
+}
+
+export function notesOn({ id, kind }: Element, reading: Reading): Omit<Note, 'about'>[] {
+  const raw = reading.raw(id);
+  if (raw === null || kind === 'route' || kind === 'shuntRoute') return [];
+  if (kind === 'track' || kind === 'blockTrack') {
+    const fault = stateOf(reading, kind, id)?.fault;
+    return fault ? [{ text: TRACK_FAULT_NAMES[fault], tone: 'fault' }] : [];
+  }
+  return describeBits(kind, raw)
+    .filter(({ on, fault, flag }) => fault || (on && WRITTEN_OUT.has(flag)))
+    .map(({ text, fault, flag }) => ({
+      text: flag === 'fleet' ? same('TTB') : text,
+      tone: fault ? 'fault' : 'on',
+    }));
+}
+
+/** A station that is not the picture's subject has no lamps, so its caption carries what they would show. */
+function captionNotes({ station, caption: about }: StationScene, reading: Reading): Note[] {
+  if (!about) return [];
+  if (!reading.status.live) return [{ about, text: whyUnknown(reading.status), tone: 'unknown' }];
+  const modes = modeLamps(station, reading).filter(({ tone }) => tone !== 'off' && tone !== 'unknown');
+  const lamps = equipmentLamps(station, undefined, reading);
+  return [
+    ...modes.map(({ label, tone, flashing }) => ({ about, text: same(label), tone, flashing })),
+    ...lamps.flatMap(({ element, tone, state }): Note[] =>
+      element?.kind === 'allStop' && tone === 'stop' && state ? [{ about, text: state, tone }] : [],
+    ),
+    ...(lamps.some(({ tone }) => tone === 'fault') ? [{ about, text: FAULT, tone: 'fault' } as const] : []),
+  ];
+}
+
+/** A note is never left out: with no room beside its symbol it moves away, on a leader line. */
+export function noteMarks(figure: StationScene, reading: Reading, scene: Scene, space: Space): Mark[] {
+  const notes = figure.station.elements.flatMap((element) =>
+    notesOn(element, reading).flatMap((note): Note[] => {
+      const [about] = boxesOf(figure, element, scene.unit);
+      return about ? [{ ...note, about }] : [];
+    }),
+  );
+  const font = { px: Math.max(10, scene.fontPx - 2), weight: 600 };
+
+  return [...captionNotes(figure, reading), ...notes].flatMap(({ about, text, tone, flashing: flashes }) => {
+    const { width, height } = scene.measure(text[scene.language], font);
+    const sides = about === figure.caption ? [RIGHT, { x: -1, y: 0 }, { x: 0, y: -1 }] : ALL_ROUND;
+    const box = takeFirstFree(
+      space,
+      beside(about, { width: width + 10, height: height + 5 }, everWider(), sides),
+    );
+    if (!box) return [];
+    const colour = TONE_COLOURS[tone];
+    const from = nearestIn(about, middleOf(box));
+    const to = nearestIn(box, from);
+    const filled = tone === 'fault' || tone === 'stop';
+    const marks = [
+      ...(distance(from, to) > 8 && about !== figure.caption ? [line([from, to], colour, 1)] : []),
+      rounded(box, 3, {
+        fill: filled ? colour : COLOURS.ground,
+        stroke: colour,
+        dash: tone === 'unknown' ? [4, 3] : undefined,
+      }),
+      words(text[scene.language], box, font, filled ? COLOURS.ground : colour),
+    ];
+    return flashes ? flashing(marks) : marks;
+  });
+}

@@ -1,0 +1,83 @@
+import type { Point } from '@gwanje/territory';
+import { COLOURS } from '../../look/palette';
+import type { Reading } from '../../source/source';
+import { boxAt, lengthOf, partOf } from '../layout/geometry';
+import type { StationScene } from '../layout/scene';
+import { flashing, line, type Mark, rounded } from './marks';
+import type { RunEnd } from './runs';
+import { shownRuns, stateOf, type TrackLook } from './states';
+
+const { ground, idle, caution, proceed, stop, unknown, text } = COLOURS;
+
+/** Each look differs in pattern as well as colour: thin, hollow, solid, beaded, dashed. */
+export function trackLine(points: readonly Point[], look: TrackLook, unit: number): Mark[] {
+  const size = Math.max(unit, 0.55);
+  switch (look) {
+    case 'clear':
+      return [line(points, idle, 4 * size)];
+    case 'locked':
+      return [line(points, caution, 7.5 * size), line(points, ground, 2 * size)];
+    case 'cleared':
+      return [line(points, proceed, 7.5 * size)];
+    case 'occupied':
+      return [line(points, stop, 9 * size), line(points, text, 2 * size, { dash: [2 * size, 8 * size] })];
+    case 'unknown':
+      return [line(points, unknown, 4 * size, { dash: [7 * size, 5 * size] })];
+  }
+}
+
+/** What flashes in the gap of a leg: red where a failed switch mismatches, white where the blades are heading. */
+function gapColour(end: RunEnd, reading: Reading): string | undefined {
+  if (end.at !== 'gap') return undefined;
+  const state = stateOf(reading, 'switch', end.switch);
+  if (state?.mismatch.includes(end.leg)) return stop;
+  return (end.leg === 'normal' ? state?.movingNormal : state?.movingReverse) ? text : undefined;
+}
+
+export function trackMarks(
+  { station, drawing, points }: StationScene,
+  reading: Reading,
+  unit: number,
+): Mark[] {
+  const runs = shownRuns(station, drawing, reading);
+  // Coloured runs go last, so that they lie on top at a flat crossing.
+  runs.sort((a, b) => Number(a.look !== 'clear') - Number(b.look !== 'clear'));
+  return runs.flatMap(({ nodes, ends, look, failed }) => {
+    const whole = nodes.flatMap((node) => points[node] ?? []);
+    const length = lengthOf(whole);
+    const share = ends.every(({ at }) => at === 'gap') ? 0.35 : 0.7;
+    const [start = 0, end = 0] = ends.map(({ at }) => {
+      if (at === 'joint') return Math.min(Math.max(2.2 * unit, 0.8), length / 4);
+      return at === 'gap' && look !== 'unknown' ? Math.min(20 * unit, length * share) : 0;
+    });
+    const shown = partOf(whole, start, length - end);
+    const gaps = [partOf(whole, 0, start), partOf(whole, length - end, length)].flatMap((gap, index) => {
+      const colour = ends[index] && gapColour(ends[index], reading);
+      return colour ? line(gap, colour, 6 * unit, { flashing: true }) : [];
+    });
+    if (!failed) return [...trackLine(shown, look, unit), ...gaps];
+    return [
+      ...trackLine(shown, look, unit),
+      line(shown, COLOURS.fault, 10 * Math.max(unit, 0.55), { flashing: true }),
+      ...gaps,
+    ];
+  });
+}
+
+/** A square on a locked switch. A failed one that still shows a position mismatches on a leg that has no gap. */
+export function switchMarks({ drawing, points }: StationScene, reading: Reading, unit: number): Mark[] {
+  return drawing.nodes.flatMap(({ turnout }, index) => {
+    const state = turnout && stateOf(reading, 'switch', turnout.switch);
+    const at = points[index];
+    if (!state || !at) return [];
+    const marks: Mark[] = [];
+    if (state.locked)
+      marks.push(rounded(boxAt(at, 9 * unit), 0, { fill: text, stroke: ground, width: 1.5 * unit }));
+    if (state.position && state.mismatch.includes(state.position)) {
+      const leg = drawing.segments[turnout[state.position]];
+      const far = points[(leg?.from === index ? leg.to : leg?.from) ?? index] ?? at;
+      marks.push(...flashing([line(partOf([at, far], 0, 20 * unit), stop, 9 * unit)]));
+    }
+    return marks;
+  });
+}

@@ -1,0 +1,33 @@
+import { defineTexts } from '../language/language';
+
+export const useDiagramTexts = defineTexts('diagram', {
+  diagram: {
+    en: 'Track diagram. Arrow keys pan, plus and minus zoom, 0 fits. The element table has the same in words',
+    ko: '선로도. 방향키로 이동, +와 -로 확대·축소, 0으로 맞춤. 설비 목록에 같은 내용이 있습니다',
+  },
+  zoomIn: { en: 'Zoom in', ko: '확대' },
+  zoomOut: { en: 'Zoom out', ko: '축소' },
+  fit: { en: 'Fit', ko: '맞춤' },
+  stations: { en: 'Stations', ko: '역 목록' },
+  view: { en: 'View', ko: '보기' },
+  line: { en: 'Line', ko: '전체 선구' },
+  station: { en: 'Station', ko: '역 구내' },
+  table: { en: 'Table', ko: '설비 목록' },
+  mode: { en: 'Operating mode', ko: '운용모드' },
+  equipment: { en: 'Equipment', ko: '설비 상태' },
+  unknown: { en: 'unknown', ko: '상태 불명' },
+  since: { en: 'since {{time}}', ko: '{{time}}부터' },
+  elements: { en: 'Elements of {{station}}', ko: '{{station}} 설비 목록' },
+  filter: { en: 'Filter by name, kind or state', ko: '명칭, 종류, 상태로 찾기' },
+  count: { en: '{{shown}} of {{all}} elements', ko: '{{all}}개 중 {{shown}}개' },
+  name: { en: 'Name', ko: '명칭' },
+  kind: { en: 'Kind', ko: '종류' },
+  state: { en: 'State', ko: '상태' },
+  raw: { en: 'Byte', ko: '원시값' },
+  bits: { en: 'Raw bits', ko: '표시정보 비트' },
+  homeSignal: { en: 'Home signal', ko: '장내신호기' },
+  startingSignal: { en: 'Starting signal', ko: '출발신호기' },
+  recent: { en: 'Recent changes', ko: '최근 변화' },
+  noChanges: { en: 'None on record', ko: '기록이 없습니다' },
+  noStations: { en: 'The territory has no stations', ko: '관제 구역에 역이 없습니다' },
+});

@@ -1,0 +1,99 @@
+import type { OfferedAction } from '@gwanje/contract';
+import { ACTIONS } from '@gwanje/protocol';
+import { elementById, isRoute, type Route, type Station } from '@gwanje/territory';
+import { type ReactNode, useId } from 'react';
+import { useGive } from '../../commands/context';
+import { describeOrder, timesAsked } from '../../commands/order';
+import { useLanguage } from '../../language/language';
+import { useSwitchWords } from './Exits';
+import styles from './panel.module.css';
+import { useScreenTexts } from './texts';
+import type { Offers } from './useOffers';
+
+/** Up to this many, all of an element's actions are listed. */
+const FEW = 6;
+
+interface Props {
+  station: Station;
+  offers: Offers;
+  onTrace: (route: Route | undefined) => void;
+}
+
+/** A signal has five actions for each of its routes, most of which have no meaning until the route is set. */
+function isTucked({ action, refusal, elementId }: OfferedAction, all: readonly OfferedAction[]): boolean {
+  if (all.length <= FEW || action === 'route.set') return false;
+  if (action !== 'route.fleetOn') return refusal !== null;
+  return (
+    refusal !== null ||
+    all.some(
+      (other) => other.elementId === elementId && other.action === 'route.cancel' && other.refusal !== null,
+    )
+  );
+}
+
+export function Actions({ station, offers: { items, error }, onTrace }: Props): ReactNode {
+  const t = useScreenTexts();
+  const language = useLanguage();
+  if (items.length === 0 && !error) return null;
+  const button = (offer: OfferedAction): ReactNode => (
+    <ActionButton
+      key={`${offer.action} ${offer.elementId}`}
+      station={station}
+      offer={offer}
+      onTrace={onTrace}
+    />
+  );
+  // Setting comes first and never moves, so that no button slides under the pointer when a route is set.
+  const ordered = items.toSorted(
+    (a, b) => Number(b.action === 'route.set') - Number(a.action === 'route.set'),
+  );
+  const tucked = ordered.filter((offer) => isTucked(offer, items));
+  return (
+    <section className={styles.actions}>
+      <h3>{t('actions')}</h3>
+      {error && <p role="alert">{error[language]}</p>}
+      {ordered.filter((offer) => !tucked.includes(offer)).map(button)}
+      {tucked.length > 0 && (
+        <details>
+          <summary>{t('more', { number: tucked.length })}</summary>
+          {tucked.map(button)}
+        </details>
+      )}
+    </section>
+  );
+}
+
+function ActionButton({
+  station,
+  offer,
+  onTrace,
+}: Omit<Props, 'offers'> & { offer: OfferedAction }): ReactNode {
+  const language = useLanguage();
+  const switchWords = useSwitchWords();
+  const give = useGive();
+  const id = useId();
+  const { action, element, kind, elementId, refusal } = offer;
+  const order = { station: station.code, action, element, kind };
+  const subject = elementId === null ? undefined : elementById(station, elementId);
+  const route = subject && isRoute(subject) ? subject : undefined;
+  const aside =
+    refusal?.text[language] ?? (route && action === 'route.set' ? switchWords(station, route) : '');
+  const name = route ? describeOrder(order, language) : ACTIONS[action].name[language];
+  // Not `disabled`, so that the keyboard and a screen reader can still reach the reason.
+  return (
+    <button
+      aria-label={name}
+      aria-describedby={id}
+      aria-disabled={refusal !== null}
+      data-emergency={timesAsked(action) === 2}
+      onClick={({ detail }) => !refusal && detail < 2 && give(order)}
+      onPointerEnter={() => onTrace(route)}
+      onPointerLeave={() => onTrace(undefined)}
+      onFocus={() => onTrace(route)}
+      onBlur={() => onTrace(undefined)}
+    >
+      {name}
+      {timesAsked(action) > 0 && '…'} <small id={id}>{aside}</small>
+    </button>
+  );
+}

@@ -1,0 +1,56 @@
+import { elementById, type Route, type Station } from '@gwanje/territory';
+import type { ReactNode } from 'react';
+import { exitsOf } from '../../diagram/layout/route-path';
+import type { Scene } from '../../diagram/layout/scene';
+import { useLanguage } from '../../language/language';
+import styles from './screen.module.css';
+import { useScreenTexts } from './texts';
+import type { Routing } from './useEntranceExit';
+
+/** A ring on the track for each route from the chosen signal. One that would be refused is crossed out. */
+export function Exits({ scene, routing }: { scene: Scene; routing: Routing }): ReactNode {
+  const t = useScreenTexts();
+  const { exits, trace, choose } = routing;
+  return exitsOf(
+    scene,
+    exits.map(({ route }) => route),
+  ).map(({ route, at }) => {
+    const exit = exits.find((each) => each.route === route);
+    return (
+      <button
+        key={route.id}
+        aria-label={t('exit', { route: route.name })}
+        aria-disabled={exit?.refusal !== null}
+        className={styles.exit}
+        style={{ left: at.x, top: at.y }}
+        onPointerEnter={() => trace(route)}
+        onPointerLeave={() => trace(undefined)}
+        onFocus={() => trace(route)}
+        onBlur={() => trace(undefined)}
+        // An exit can light up under the second half of a double click on its signal.
+        onClick={({ detail }) => exit && detail < 2 && choose(exit)}
+      />
+    );
+  });
+}
+
+/** Returns what says how a route needs its switches to lie. */
+export function useSwitchWords(): (station: Station, route: Route) => string {
+  const t = useScreenTexts();
+  return (station, { switches }) =>
+    switches
+      .map(({ id, position }) => t(position, { name: elementById(station, id)?.name ?? id }))
+      .join(', ');
+}
+
+export function RouteHint({ routing: { entrance, exits, traced } }: { routing: Routing }): ReactNode {
+  const t = useScreenTexts();
+  const language = useLanguage();
+  const switchWords = useSwitchWords();
+  if (!entrance) return null;
+  if (!traced) return t('chooseExit', { signal: entrance.signal.name });
+  const refusal = exits.find(({ route }) => route === traced)?.refusal;
+  return [traced.name, refusal?.text[language] ?? switchWords(entrance.station, traced)]
+    .filter(Boolean)
+    .join(' · ');
+}

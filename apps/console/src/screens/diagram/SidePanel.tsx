@@ -1,0 +1,84 @@
+import { PROFILE_TRAITS } from '@gwanje/protocol';
+import type { Element, Route, Station } from '@gwanje/territory';
+import { CloseButton, Tabs } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { CommandList } from '../../commands/CommandList';
+import { ElementHeading, RawBits, RecentChanges } from '../../diagram/ElementFacts';
+import { select } from '../../diagram/place';
+import { useLanguage } from '../../language/language';
+import { useTerritory } from '../../source/context';
+import { Actions } from './Actions';
+import styles from './panel.module.css';
+import { useScreenTexts } from './texts';
+import { TrainerPanel } from './TrainerPanel';
+import type { Offers } from './useOffers';
+
+interface Props {
+  station: Station | undefined;
+  element: Element | undefined;
+  offers: Offers;
+  onTrace: (route: Route | undefined) => void;
+}
+
+/** The selected element or, with none, the station; and under it the latest commands. */
+export function SidePanel({ station, element, offers, onTrace }: Props): ReactNode {
+  const t = useScreenTexts();
+  const { trainer } = useTerritory();
+  const [tab, setTab] = useState<string | null>('control');
+  return (
+    <aside aria-label={t('panel')} className={styles.panel}>
+      <Tabs value={tab} onChange={setTab} keepMounted={false} color="var(--choice)" className={styles.tabs}>
+        {trainer && (
+          <Tabs.List grow>
+            <Tabs.Tab value="control">{t('control')}</Tabs.Tab>
+            <Tabs.Tab value="trainer">{t('trainer')}</Tabs.Tab>
+          </Tabs.List>
+        )}
+        {station && (
+          <div key={`${station.code} ${element?.id}`} className={styles.selection}>
+            {element ? (
+              <ElementHeading station={station} element={element} />
+            ) : (
+              <StationHeading station={station} />
+            )}
+            <Tabs.Panel value="control">
+              <Actions station={station} offers={offers} onTrace={onTrace} />
+              {element && <RecentChanges station={station} element={element} />}
+              {element && <RawBits station={station} element={element} />}
+            </Tabs.Panel>
+            <Tabs.Panel value="trainer">
+              <TrainerPanel station={station} element={element} />
+            </Tabs.Panel>
+            {element && (
+              <CloseButton
+                aria-label={t('close')}
+                title={t('close')}
+                className={styles.close}
+                onClick={() => select()}
+              />
+            )}
+          </div>
+        )}
+      </Tabs>
+      <CommandList />
+    </aside>
+  );
+}
+
+function StationHeading({ station }: { station: Station }): ReactNode {
+  const t = useScreenTexts();
+  const language = useLanguage();
+  const link = useTerritory().stations.find(({ code }) => code === station.code)?.link;
+  const facts = [
+    station.code,
+    station.km !== undefined && `${station.km} km`,
+    link ? PROFILE_TRAITS[link.profile].name[language] : t('noLink'),
+  ];
+  return (
+    <header>
+      <h2>{station.name}</h2>
+      <p className={styles.aside}>{facts.filter(Boolean).join(' · ')}</p>
+      {station.drawing && <p className={styles.aside}>{t('start')}</p>}
+    </header>
+  );
+}

@@ -1,0 +1,80 @@
+import type { TrainerOption } from '@gwanje/contract';
+import { type Element, elementById, isRoute, type Station } from '@gwanje/territory';
+import { useMutation, useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { get, post, textOf } from '../../api/client';
+import { useLanguage } from '../../language/language';
+import { useConnected } from '../../live/context';
+import styles from './panel.module.css';
+import { useScreenTexts } from './texts';
+
+const REFRESH_MS = 1500;
+const GROUPS = ['operator', 'trains', 'faults', 'link'] as const;
+
+/** Plays the station's own operator, and breaks things. Whatever is broken stays listed, so that it can be mended. */
+export function TrainerPanel({
+  station,
+  element,
+}: {
+  station: Station;
+  element: Element | undefined;
+}): ReactNode {
+  const t = useScreenTexts();
+  const language = useLanguage();
+  const connected = useConnected();
+  const path = `/trainer/stations/${encodeURIComponent(station.code)}`;
+  const options = useQuery({
+    queryKey: ['trainer', station.code],
+    queryFn: () => get<{ items: TrainerOption[] }>(path),
+    enabled: connected,
+    refetchInterval: REFRESH_MS,
+  });
+  const choose = useMutation({
+    mutationFn: (option: string) => post(path, { option }),
+    onSettled: () => options.refetch(),
+  });
+
+  const subjectOf = ({ elementId }: TrainerOption): Element | undefined =>
+    elementId === undefined ? undefined : elementById(station, elementId);
+  const isHere = (option: TrainerOption): boolean => {
+    const subject = subjectOf(option);
+    if (subject?.kind === 'mode' || !subject) return !element || element.kind === 'mode';
+    return (
+      subject === element || (element !== undefined && isRoute(subject) && subject.signal === element.id)
+    );
+  };
+  const items = options.data?.items ?? [];
+  const sections = [
+    ...GROUPS.map((group) => ({
+      title: t(group),
+      items: items.filter((item) => item.group === group && isHere(item)),
+    })),
+    { title: t('elsewhere'), items: items.filter((item) => item.active && !isHere(item)) },
+  ];
+  const error = choose.error ?? options.error;
+
+  return (
+    <div className={styles.actions}>
+      <p className={styles.aside}>{t('trainerIntro')}</p>
+      {error && <p role="alert">{textOf(error)[language]}</p>}
+      {sections
+        .filter((section) => section.items.length > 0)
+        .map(({ title, items }) => (
+          <section key={title}>
+            <h3>{title}</h3>
+            {items.map((option) => (
+              <button
+                key={option.id}
+                aria-pressed={option.active}
+                aria-disabled={!connected}
+                onClick={() => connected && choose.mutate(option.id)}
+              >
+                {option.name[language]}{' '}
+                {subjectOf(option) !== element && <small>{subjectOf(option)?.name}</small>}
+              </button>
+            ))}
+          </section>
+        ))}
+    </div>
+  );
+}
