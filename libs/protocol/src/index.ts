@@ -21,3 +21,5 @@ export * from './frames/timing';
 export * from './hex';
 export * from './ranges';
 export * from './tables/message-types';
+export { explainFrame } from './explain/explain-frame';
+export type * from './explain/explanation';

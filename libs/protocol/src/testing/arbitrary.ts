@@ -1,0 +1,48 @@
+import fc from 'fast-check';
+import { BYTE_ORDERS, CRC_VARIANTS, TRAIN_DIGITS, type WireFormat } from '../dialect';
+import { encodeFrame } from '../frames/frame';
+import { MESSAGES } from '../tables/message-types';
+import { PROFILES } from '../tables/profiles';
+
+export const anyFormat: fc.Arbitrary<WireFormat> = fc.record({
+  profile: fc.constantFrom(...PROFILES),
+  dialect: fc.record({
+    crc: fc.constantFrom(...CRC_VARIANTS),
+    byteOrder: fc.constantFrom(...BYTE_ORDERS),
+    lengthCountsStationNo: fc.boolean(),
+    trainDigits: fc.constantFrom(...TRAIN_DIGITS),
+  }),
+});
+
+/** Rich in the values that mean something to a parser. */
+export const trickyByte = fc.oneof(fc.constantFrom(0, 1, 2, 2, 3, 3, 0x41, 0x51, 0x81), fc.nat(255));
+export const trickyBytes = (maxLength: number) =>
+  fc.array(trickyByte, { maxLength, size: 'max' }).map((bytes) => Uint8Array.from(bytes));
+
+/** Sound in its framing. Its data may be anything. */
+export const anyFrame = fc.record({
+  seq: fc.nat(0x7f),
+  code: fc.oneof(fc.constantFrom(...Object.values(MESSAGES).map(({ code }) => code)), fc.nat(255)),
+  stationNo: fc.integer({ min: 1, max: 5 }),
+  data: fc.oneof({ arbitrary: trickyBytes(20), weight: 9 }, { arbitrary: trickyBytes(499), weight: 1 }),
+});
+
+/** Frames, noise and frames with a wrong byte, end to end. */
+export const anyStream = (format: WireFormat) => {
+  const frame = anyFrame.map((each) => encodeFrame(each, format));
+  const damaged = fc
+    .tuple(frame, fc.nat(), trickyByte)
+    .map(([bytes, at, value]) => bytes.with(at % bytes.length, value));
+  return fc
+    .array(fc.oneof(frame, damaged, trickyBytes(12)), { maxLength: 8 })
+    .map((parts) => Uint8Array.from(parts.flatMap((part) => [...part])));
+};
+
+export function cut(bytes: Uint8Array, sizes: readonly number[]): Uint8Array[] {
+  const chunks = [];
+  for (let at = 0, index = 0; at < bytes.length; index++)
+    chunks.push(bytes.subarray(at, (at += sizes[index % sizes.length]!)));
+  return chunks;
+}
+
+export const anySizes = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1 });
