@@ -65,10 +65,11 @@ export class Exchange {
   get timeoutMs(): number {
     const { progress, wire } = this;
     if (progress.type !== 'awaiting') return Infinity;
-    const endMs = progress.badReply
-      ? Math.min(wire.heardAtMs + QUIET_MS + wireTimeMs(2, wire.baud), progress.deltaSEndsMs + DELTA_R_MS)
-      : progress.deltaSEndsMs;
-    return wire.receiver.pendingSinceMs <= endMs ? Math.max(endMs, wire.receiver.deadline) : endMs;
+    const { deltaSEndsMs, badReply } = progress;
+    if (badReply)
+      return Math.min(wire.heardAtMs + QUIET_MS + wireTimeMs(2, wire.baud), deltaSEndsMs + DELTA_R_MS);
+    const { pendingSinceMs, deadline } = wire.receiver;
+    return pendingSinceMs <= deltaSEndsMs ? Math.max(deltaSEndsMs, deadline) : deltaSEndsMs;
   }
 
   send(nowMs: number): void {

@@ -1,0 +1,111 @@
+import { BYTE_ORDERS, CRC_VARIANTS, DEFAULT_DIALECT, type Profile } from '@gwanje/protocol';
+import type { LineName } from '../driver';
+import { seededRandom } from '../random';
+import { ids, linkConfig, Rig, type Cable } from './rig';
+import { Witness } from './witness';
+
+const STORM_MS = 120_000;
+/** Five stations' recovery polls in turn, and their start-ups on a slow line. */
+export const SETTLE_MS = 30_000;
+const STEP_MS = 100;
+
+/** What a station does with a repeated sequence number. Undefined is our reading: it repeats its last reply. */
+const TEMPERS = [undefined, 'forget', 'nak'] as const;
+
+export interface Outcome {
+  exchanges: number;
+  controls: number;
+  retransmissions: number;
+  failures: number;
+  swaps: number;
+  /** From the end of the faults until every picture equalled its field for good. */
+  settledMs: number;
+}
+
+/** One link through two minutes of faults and then calm. The seed decides everything. Throws on a broken promise. */
+export function simulate(seed: number): Outcome {
+  const random = seededRandom(seed);
+  const below = (limit: number) => Math.floor(random() * limit);
+  const pick = <Item>(items: readonly Item[]) => items[below(items.length)]!;
+
+  const profile = pick<Profile>(['ctc-ldts', 'ldts-eis', 'concentrator']);
+  const line = { baud: pick([undefined, undefined, 9600, 19_200]) };
+  const stations = ids(profile === 'concentrator' ? 1 + below(5) : 1).map((index) => ({
+    code: 'ABCDE'[index]!,
+    stationNo: profile === 'concentrator' ? index + 1 : undefined,
+    elementIds: ids(pick([8, 40, 130, 620]), pick([0, 1, 250])),
+  }));
+  const dialect = { ...DEFAULT_DIALECT, crc: pick(CRC_VARIANTS), byteOrder: pick(BYTE_ORDERS) };
+  const lines = pick([{ main: line }, { main: line, standby: line }]);
+  // No periodic scan: the picture must mend because the master noticed, not because time passed.
+  const rig = new Rig(linkConfig(profile, { stations, dialect, lines, baseScanMs: Infinity }));
+  const lineNames = Object.keys(lines) as LineName[];
+  stations.forEach((_, index) => rig.end.port(index).misbehave({ onRepeat: pick(TEMPERS) }));
+  const witness = new Witness(rig);
+
+  const rate = pick([0.005, 0.02, 0.06]);
+  /** Until when nothing passes, by line and direction. */
+  const deadUntil = new Map<string, number>();
+  const noise = () => Uint8Array.from({ length: 1 + below(12) }, () => pick([2, 3, below(256)]));
+  const stormy: Cable = ({ line, to, bytes }) => {
+    if ((deadUntil.get(line + to) ?? 0) > rig.nowMs) return [];
+    const at = below(bytes.length);
+    switch (Math.floor(random() / rate)) {
+      case 0:
+        return [];
+      case 1:
+        return [{ bytes: bytes.with(at, bytes[at]! ^ (1 << below(8))) }];
+      case 2:
+        return [{ bytes, delayMs: below(3000) }];
+      case 3:
+        witness.duplicatedAtMs.push(rig.nowMs);
+        return [{ bytes }, { bytes, delayMs: below(50) }];
+      case 4:
+        return [{ bytes: noise() }, { bytes }];
+      case 5:
+        return [{ bytes: bytes.subarray(0, at) }];
+      default:
+        return [{ bytes: bytes.subarray(0, at) }, { bytes: bytes.subarray(at), delayMs: 1 + below(20) }];
+    }
+  };
+
+  rig.cable = stormy;
+  while (rig.nowMs < STORM_MS) {
+    const index = below(stations.length);
+    const { code, elementIds } = stations[index]!;
+    const line = pick(lineNames);
+    const changes = random() < 0.002 ? 400 : below(2);
+    for (let count = 0; count < changes; count++) rig.change(pick(elementIds), below(256), index);
+    if (random() < 0.1) witness.submitControl(code);
+    if (random() < 0.001) rig.end.port(index).restart();
+    if (random() < 0.0005) witness.restartMaster();
+    if (random() < 0.002) rig.disconnect(line);
+    if (random() < 0.05) rig.connect(line);
+    if (random() < 0.002)
+      for (const to of pick([['master'], ['station'], ['master', 'station']]))
+        deadUntil.set(line + to, rig.nowMs + below(12_000));
+    if (profile === 'ctc-ldts' && random() < 0.002) rig.submit({ type: 'changeover', system: pick([1, 2]) });
+    rig.run(STEP_MS);
+  }
+
+  rig.cable = ({ bytes }) => [{ bytes }];
+  for (const line of lineNames) rig.connect(line);
+  let settledMs = 0;
+  for (let calmMs = 0; calmMs < SETTLE_MS; calmMs += STEP_MS) {
+    if (witness.wrongPicture()) settledMs = calmMs + STEP_MS;
+    rig.run(STEP_MS);
+  }
+  witness.conclude();
+  return { ...witness.tally, settledMs };
+}
+
+/** The same, with the seed in any error. */
+export function simulateOrExplain(seed: number): Outcome {
+  try {
+    return simulate(seed);
+  } catch (cause) {
+    throw new Error(`${(cause as Error).message}\nReplay it with: npm run proof -- --seed ${seed}`, {
+      cause,
+    });
+  }
+}

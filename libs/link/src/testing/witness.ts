@@ -1,0 +1,107 @@
+import { MAX_SENDS, toHex } from '@gwanje/protocol';
+import type { LinkReport } from '../reports';
+import type { Passage, Rig } from './rig';
+
+const CONTROL = 0x30;
+
+interface Watched {
+  submittedMs: number;
+  sends: Passage[];
+  statuses: string[];
+  /** Its master was restarted, and may never say how it ended. */
+  orphan?: boolean;
+}
+
+/** Watches the wire, the reports and the stations of a rig, and throws when a promise is broken. */
+export class Witness {
+  readonly tally = { exchanges: 0, controls: 0, retransmissions: 0, failures: 0, swaps: 0 };
+  readonly duplicatedAtMs: number[] = [];
+  /** Each control goes to an element ID of its own, by which it is known everywhere. */
+  private readonly controls: Watched[] = [];
+  /** The last frame on each line to each station. */
+  private readonly lastSent = new Map<string, Passage>();
+
+  constructor(private readonly rig: Rig) {
+    rig.onWrite = (passage) => void (passage.to === 'station' && this.sent(passage));
+    rig.onReport = (report) => this.reported(report);
+  }
+
+  submitControl(station: string) {
+    const id = this.controls.push({ submittedMs: this.rig.nowMs, sends: [], statuses: [] }) - 1;
+    this.rig.submit({ type: 'control', code: 3, id, state: 1 }, { id: String(id), station });
+  }
+
+  restartMaster() {
+    for (const control of this.controls) control.orphan = true;
+    this.count();
+    this.rig.restartMaster();
+  }
+
+  wrongPicture() {
+    return this.rig.config.stations.find(({ code }, index) => {
+      const picture = this.rig.pictures.get(code);
+      return [...this.rig.fields[index]!.states].some(([id, raw]) => picture?.get(id) !== raw);
+    })?.code;
+  }
+
+  conclude() {
+    this.count();
+    const wrong = this.wrongPicture();
+    if (wrong)
+      throw new Error(`The picture of ${wrong} differs from the field after the faults have stopped`);
+    const acted = this.rig.fields.flatMap((field) =>
+      field.acted.flatMap((each) => (each.type === 'control' ? each.id : [])),
+    );
+    for (const [id, { sends, statuses, orphan }] of this.controls.entries()) {
+      const times = acted.filter((each) => each === id).length;
+      const story = statuses.join(' ');
+      // A doubled frame can draw a NAK of its own, and no master can tell that from the first send's.
+      const doubled = this.duplicatedAtMs.some((atMs) =>
+        sends.some((send) => Math.abs(atMs - send.atMs) < 50),
+      );
+      const truthful = {
+        'sent acknowledged': times === 1,
+        'sent unanswered': sends.length > 0,
+        'sent refused': times === 0 || doubled,
+        dropped: sends.length === 0,
+      }[story];
+      if (times > 1 || !(truthful ?? orphan))
+        throw new Error(
+          `Control ${id} was reported "${story}", sent ${sends.length} and acted on ${times} times`,
+        );
+    }
+  }
+
+  private count() {
+    for (const counters of Object.values(this.rig.driver.counters())) {
+      this.tally.exchanges += counters.framesSent - counters.retransmissions;
+      this.tally.retransmissions += counters.retransmissions;
+      this.tally.failures += counters.failures;
+    }
+  }
+
+  private reported(report: LinkReport) {
+    if (report.type === 'delivery') this.controls[Number(report.id)]?.statuses.push(report.status);
+    if (report.type === 'line' && report.line === 'standby' && report.state === 'active') this.tally.swaps++;
+  }
+
+  private sent(passage: Passage) {
+    const { line, bytes, atMs } = passage;
+    const { profile, dialect } = this.rig.config;
+    const start = profile === 'concentrator' ? 5 : 4;
+    const channel = `${line} ${start === 5 ? bytes[4] : ''}`;
+    const before = this.lastSent.get(channel);
+    this.lastSent.set(channel, passage);
+    if (bytes[3] !== CONTROL) return;
+
+    const id = new DataView(bytes.buffer).getUint16(start + 1, dialect.byteOrder === 'little');
+    const { submittedMs, sends, statuses, orphan } = this.controls[id]!;
+    const previous = sends.at(-1);
+    const lawful = previous
+      ? previous === before && toHex(previous.bytes) === toHex(bytes) && sends.length < MAX_SENDS
+      : atMs - submittedMs <= 5000;
+    if (!lawful || orphan || statuses.join() !== 'sent')
+      throw new Error(`Control ${id} went out at ${atMs} ms, late or outside its own retransmissions`);
+    if (sends.push(passage) === 1) this.tally.controls++;
+  }
+}
