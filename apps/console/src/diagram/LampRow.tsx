@@ -34,6 +34,7 @@ export function LampRow({ label, lamps, onPick }: Props): ReactNode {
             {label}
             {flashing && (
               <span className={`${styles.lamp} flashing`} data-tone={tone}>
+                <i>▶</i>
                 {label}
               </span>
             )}

@@ -1,24 +1,19 @@
 import type { StationHeading } from '@gwanje/contract';
-import type { Drawing, Station } from '@gwanje/territory';
 import { useElementSize, useMergedRef } from '@mantine/hooks';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { scaleLinear } from 'd3-scale';
 import { memo, type ReactNode, useEffect, useRef } from 'react';
 import { useLanguage } from '../language/language';
 import { useTerritory } from '../source/context';
 import { useReading, useStation } from '../source/hooks';
-import type { Reading } from '../source/source';
 import styles from './overview.module.css';
 import { goTo } from './place';
+import { Sketch } from './Sketch';
 import { equipmentLamps, modeLamps } from './symbols/lamps';
 import { whyUnknown } from './symbols/notes';
-import { shownRuns, type TrackLook } from './symbols/states';
 import { useDiagramTexts } from './texts';
 
 const LEAST_CELL_PX = 80;
 const PADDING_PX = 12;
-const SKETCH_PX = 36;
-const LOOKS: readonly TrackLook[] = ['clear', 'unknown', 'locked', 'cleared', 'occupied'];
 
 /** A strip of every station in miniature. Only those scrolled into view are read and watched. */
 export function Overview({ current, show }: { current?: string; show?: string }): ReactNode {
@@ -100,39 +95,7 @@ const Cell = memo(function Cell({ heading, left, width, current, show }: CellPro
         {live && fault && <i data-sign="fault">▲</i>}
         {(local?.tone === 'caution' || asking) && <i className={asking ? 'flashing' : undefined}>L</i>}
       </span>
-      <svg aria-hidden width={width - 4} height={SKETCH_PX}>
-        {station?.drawing && (
-          <Sketch station={station} drawing={station.drawing} reading={reading} width={width - 4} />
-        )}
-      </svg>
+      <Sketch station={station} reading={reading} width={width - 4} />
     </button>
   );
 });
-
-function Sketch({
-  station,
-  drawing,
-  reading,
-  width,
-}: {
-  station: Station;
-  drawing: Drawing;
-  reading: Reading;
-  width: number;
-}): ReactNode {
-  const { left, right, top, bottom } = drawing.bounds;
-  const half = Math.min(SKETCH_PX / 2 - 2, (bottom - top) * 1.6);
-  const x = scaleLinear([left, right], [0, width]);
-  const y = scaleLinear([top, bottom], [SKETCH_PX / 2 - half, SKETCH_PX / 2 + half]);
-  const runs = shownRuns(station, drawing, reading);
-  const pathOf = (look: TrackLook): string =>
-    runs
-      .filter((run) => run.look === look)
-      .map(({ nodes }) => nodes.flatMap((node) => drawing.nodes[node] ?? []))
-      .map(
-        (points) =>
-          `M${points.map((point) => `${x(point.x).toFixed(1)} ${Math.round(y(point.y))}`).join('L')}`,
-      )
-      .join('');
-  return LOOKS.map((look) => <path key={look} data-look={look} d={pathOf(look)} />);
-}

@@ -1,18 +1,13 @@
 import type { StationHeading } from '@gwanje/contract';
-import { type Box, type Element, elementById, heading, type Point } from '@gwanje/territory';
-import { boxAt, middleOf, moved, type Size, sizeOf } from './geometry';
-import { ALL_ROUND, along, beside, DOWN, everWider, LEFT, RIGHT, takeFirstFree, UP } from './placing';
-import { BERTH_HEIGHT, type Font, type Label, type Scene, type StationScene } from './scene';
+import { type Box, type Element, elementById, heading } from '@gwanje/territory';
+import { boxAt, middleOf, moved, overlap, type Size, sizeOf } from './geometry';
+import { ALL_ROUND, along, beside, DOWN, takeFirstFree, UP } from './placing';
+import type { Plan } from './plan';
+import { BERTH_HEIGHT, type Font, type Scene, type StationScene, type Wish } from './scene';
+import { captionOf, neighbourNames } from './station-names';
 
 /** Below this the names of elements would hide the track plan. */
-const LEAST_SCALE_FOR_NAMES = 7;
-
-export const stationName = (
-  { name, nameEn }: Pick<StationHeading, 'name' | 'nameEn'>,
-  language: string,
-): string => (language === 'en' && nameEn && nameEn !== name ? `${name} ${nameEn}` : name);
-
-type Wish = Omit<Label, 'box'> & { places: (size: Size) => Iterable<Box> };
+export const LEAST_SCALE_FOR_NAMES = 7;
 
 /** A label with no free place is left out; it appears on zooming in. */
 function grant({ space, labels, measure }: Scene, { places, ...label }: Wish): Box | undefined {
@@ -22,12 +17,8 @@ function grant({ space, labels, measure }: Scene, { places, ...label }: Wish): B
 }
 
 /** Places every label, the most needed first. No label lies on another, on a track or on a symbol. */
-export function placeLabels(
-  scene: Scene,
-  headings: readonly StationHeading[],
-  subject: string | undefined,
-): void {
-  const { stations, space, fontPx, language } = scene;
+export function placeLabels(scene: Scene, headings: readonly StationHeading[], plan: Plan): void {
+  const { stations, space } = scene;
   const named = scene.scale >= LEAST_SCALE_FOR_NAMES ? stations : [];
   const grantAll = (wishes: (station: StationScene, scene: Scene) => Wish[]): void => {
     for (const station of named) for (const wish of wishes(station, scene)) grant(scene, wish);
@@ -39,18 +30,10 @@ export function placeLabels(
   grantAll(fixtureNames);
   grantAll(trackNames);
   grantAll(ownLabels);
-  if (subject !== undefined) grantAll((station) => neighbourNames(station, scene, headings));
+  grantAll((figure) => neighbourNames(figure, scene, plan, headings));
 
-  for (const figure of stations.filter(({ station }) => station.code !== subject)) {
-    const top = boxAt({ x: middleOf(figure.box).x, y: figure.box.top }, 0, 16);
-    figure.caption = grant(scene, {
-      text: stationName(figure.station, language),
-      font: { px: fontPx + 4, weight: 700 },
-      strong: true,
-      target: { station: figure.station.code },
-      places: (size) => beside(top, size, everWider(), [UP]),
-    });
-  }
+  for (const figure of stations.filter(({ station }) => station.code !== plan.subject))
+    figure.caption = grant(scene, captionOf(figure, scene, plan));
 }
 
 const plain = (px: number): Font => ({ px, weight: 400 });
@@ -65,6 +48,11 @@ function nameOf(
   return { text: element.name, font, strong, target: { station: station.code, element } };
 }
 
+function offPlatformsFirst({ platforms }: StationScene, places: Box[]): Box[] {
+  const onPlatform = (place: Box): number => Number(platforms.some((platform) => overlap(platform, place)));
+  return places.sort((a, b) => onPlatform(a) - onPlatform(b));
+}
+
 const signalNames = (figure: StationScene, { fontPx }: Scene): Wish[] =>
   figure.signals.map(({ element, box, facing, outward }) => {
     const behind = { x: -facing.x, y: -facing.y };
@@ -72,7 +60,7 @@ const signalNames = (figure: StationScene, { fontPx }: Scene): Wish[] =>
     const main = element.kind === 'mainSignal';
     return {
       ...nameOf(figure, element, main ? fontPx : fontPx - 1, main),
-      places: (size) => beside(box, size, [2, 6], sides),
+      places: (size) => offPlatformsFirst(figure, [...beside(box, size, [4, 0.5, 8], sides)]),
     };
   });
 
@@ -112,7 +100,10 @@ const platformNames = ({ drawing, platforms }: StationScene, { fontPx }: Scene):
     text: drawing.platforms[index]?.name ?? '',
     font: plain(Math.min(fontPx - 2, Math.max(9, Math.floor(sizeOf(box).height)))),
     strong: false,
-    places: ({ width, height }) => (width < sizeOf(box).width ? [boxAt(middleOf(box), width, height)] : []),
+    places: ({ width, height }) =>
+      width < sizeOf(box).width && sizeOf(box).height >= height * 0.8
+        ? [boxAt(middleOf(box), width, height)]
+        : [],
   }));
 
 const ownLabels = ({ drawing, toPixels }: StationScene, { fontPx }: Scene): Wish[] =>
@@ -122,31 +113,3 @@ const ownLabels = ({ drawing, toPixels }: StationScene, { fontPx }: Scene): Wish
     strong: false,
     places: (size) => beside(boxAt(toPixels(at), 0), size, [0, 10, 24], [{ x: 0, y: 0 }, ...ALL_ROUND]),
   }));
-
-/** Where the line leaves the picture, the station that it leads to. */
-function neighbourNames(figure: StationScene, scene: Scene, headings: readonly StationHeading[]): Wish[] {
-  const ends = new Map<string, Point>();
-  for (const [index, { join }] of figure.drawing.nodes.entries()) {
-    const at = figure.points[index];
-    if (join && at && at.y < (ends.get(join.station)?.y ?? Infinity)) ends.set(join.station, at);
-  }
-  return [...ends].flatMap(([code, at]) => {
-    const neighbour = headings.find((each) => each.code === code);
-    if (!neighbour || neighbour.drawing?.placed || code === figure.station.code) return [];
-    const onLeft = at.x < middleOf(figure.box).x;
-    const name = stationName(neighbour, scene.language);
-    return {
-      text: onLeft ? `← ${name}` : `${name} →`,
-      font: plain(scene.fontPx + 1),
-      strong: false,
-      target: { station: code },
-      places: (size: Size) =>
-        beside(
-          boxAt(moved(at, onLeft ? RIGHT : LEFT, size.width / 2), 0, 130 * scene.unit),
-          size,
-          everWider(),
-          [UP],
-        ),
-    };
-  });
-}

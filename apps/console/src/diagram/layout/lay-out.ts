@@ -20,7 +20,7 @@ const NO_DRAWING: Omit<Drawing, 'bounds'> = {
 
 /** Symbols shrink with the scale so as to fit between tracks two units apart; text shrinks less, to stay legible. */
 export function styleAt(scale: number): Pick<Style, 'scale' | 'unit' | 'fontPx'> {
-  const unit = clamp(scale / 22, 0.3, 1.25);
+  const unit = clamp(Math.min(scale / 21, 0.38 + scale / 48), 0.3, 1.25);
   return { scale, unit, fontPx: Math.round(clamp(8 + 6 * unit, 11, 15)) };
 }
 
@@ -52,6 +52,6 @@ export function layOut(
     figure.fixtures = fixtureFigures(figure.station, figure.toPixels, unit, space);
 
   const scene: Scene = { ...style, stations: figures, labels: [], space };
-  placeLabels(scene, headings, plan.subject);
+  placeLabels(scene, headings, plan);
   return scene;
 }

@@ -1,12 +1,14 @@
 import type { StationHeading } from '@gwanje/contract';
 import { type Box, boxAround, type Point } from '@gwanje/territory';
-import { cornersOf, shifted, sizeOf } from './geometry';
+import { cornersOf, moved, shifted, sizeOf } from './geometry';
 
 /** A station's place in a picture, in grid units. */
 export interface Sheet {
   heading: StationHeading;
   offset: Point;
   box: Box;
+  /** Sheets of one piece lie as the file places them, so their tracks run on into each other. */
+  piece?: number;
 }
 
 export interface Plan {
@@ -18,55 +20,81 @@ export interface Plan {
 }
 
 const UNDRAWN: Box = { left: 0, top: 0, right: 30, bottom: 2 };
-const GAP = { x: 3, y: 10 };
+const GAP = { x: 4, y: 10 };
 const ASPECT = 2;
 /** Past this a picture grows downward only, and is scrolled. */
 const WIDEST_ROW = 360;
+/** Neighbours' tracks interlock by about this much. Stations that share more of their length lie side by side. */
+const STAGGER = 12;
 
-const boundsOf = ({ drawing }: StationHeading): Box => drawing?.bounds ?? UNDRAWN;
 const around = (sheets: readonly Sheet[]): Box => boxAround(sheets.flatMap(({ box }) => cornersOf(box)));
 
-function sheetAt(heading: StationHeading, offset: Point): Sheet {
-  return { heading, offset, box: shifted(boundsOf(heading), offset) };
+function sheetOf(heading: StationHeading, piece?: number): Sheet {
+  const { origin = { x: 0, y: 0 }, bounds = UNDRAWN } = heading.drawing ?? {};
+  return { heading, offset: origin, box: shifted(bounds, origin), piece };
 }
+
+const shift = (sheet: Sheet, by: Point): Sheet => ({
+  ...sheet,
+  offset: moved(sheet.offset, by),
+  box: shifted(sheet.box, by),
+});
 
 /** The stations where the file puts them, if it says where. */
-function asPlaced(stations: readonly StationHeading[]): Sheet[] {
-  if (!stations.some(({ drawing }) => drawing?.placed)) return [];
-  return stations.flatMap((heading) => (heading.drawing ? sheetAt(heading, heading.drawing.origin) : []));
+const asPlaced = (stations: readonly StationHeading[]): Sheet[] =>
+  stations.some(({ drawing }) => drawing?.placed)
+    ? stations.flatMap((heading) => (heading.drawing ? sheetOf(heading, 0) : []))
+    : [];
+
+/** The territory as one long strip, in groups of stations that a row's end must not part. */
+function stripOf(stations: readonly StationHeading[]): Sheet[][] {
+  const placed = asPlaced(stations).sort((a, b) => a.box.left - b.box.left);
+  const groups: Sheet[][] = [];
+  let right = -Infinity;
+  for (const sheet of placed) {
+    if (sheet.box.left > right - STAGGER && sheet.box.right > right) groups.push([]);
+    groups.at(-1)?.push(sheet);
+    right = Math.max(right, sheet.box.right);
+  }
+  for (const heading of stations.filter(({ drawing }) => placed.length === 0 || !drawing)) {
+    const sheet = sheetOf(heading);
+    const next = shift(sheet, { x: groups.length > 0 ? right + GAP.x - sheet.box.left : 0, y: 0 });
+    groups.push([next]);
+    right = next.box.right;
+  }
+  return groups;
 }
 
-/** Like lines of text, with each row's stations on a common y = 0. */
-function inRows(stations: readonly StationHeading[], width: number, corner: Point): Sheet[] {
-  const rows: { heading: StationHeading; x: number }[][] = [];
-  let x = Infinity;
-  for (const heading of stations) {
-    const own = sizeOf(boundsOf(heading)).width;
-    if (x + own > width) {
+/** Folds the strip like lines of text. */
+function inRows(groups: readonly Sheet[][], width: number): Sheet[] {
+  const rows: Sheet[][] = [];
+  let left = -Infinity;
+  for (const group of groups) {
+    const box = around(group);
+    if (box.right - left > width) {
       rows.push([]);
-      x = 0;
+      left = box.left;
     }
-    rows.at(-1)?.push({ heading, x: corner.x + x - boundsOf(heading).left });
-    x += own + GAP.x;
+    rows.at(-1)?.push(...group);
   }
-  let top = corner.y;
-  return rows.flatMap((row) => {
-    const bounds = boxAround(row.flatMap(({ heading }) => cornersOf(boundsOf(heading))));
-    const y = top - bounds.top;
-    top = y + bounds.bottom + GAP.y;
-    return row.map(({ heading, x }) => sheetAt(heading, { x, y }));
+  let top = 0;
+  return rows.flatMap((row, index) => {
+    const box = around(row);
+    const by = { x: -box.left, y: top - box.top };
+    top += sizeOf(box).height + Math.max(GAP.y, width / 14);
+    return row.map((sheet) => ({
+      ...shift(sheet, by),
+      piece: sheet.piece === undefined ? undefined : index,
+    }));
   });
 }
 
-/** The whole territory. Stations with no place of their own go in rows, as long as lets them be drawn largest. */
+/** The whole territory, in rows of the length that lets it be drawn largest. */
 export function planOfLine(stations: readonly StationHeading[]): Plan {
-  const placed = asPlaced(stations);
-  const others = placed.length > 0 ? stations.filter(({ drawing }) => !drawing) : stations;
-  const corner =
-    placed.length > 0 ? { x: around(placed).left, y: around(placed).bottom + GAP.y } : { x: 0, y: 0 };
+  const strip = stripOf(stations);
   const plans: Plan[] = [];
   for (let width = WIDEST_ROW; width >= 40; width -= 10) {
-    const sheets = [...placed, ...inRows(others, width, corner)];
+    const sheets = inRows(strip, width);
     plans.push({ sheets, box: around(sheets) });
   }
   const span = ({ box }: Plan): number => Math.max(sizeOf(box).width, sizeOf(box).height * ASPECT);
@@ -75,7 +103,7 @@ export function planOfLine(stations: readonly StationHeading[]): Plan {
 
 /** One station, among its neighbours where the file places them all in one plan. */
 export function planOfStation(stations: readonly StationHeading[], heading: StationHeading): Plan {
-  const own = sheetAt(heading, heading.drawing?.origin ?? { x: 0, y: 0 });
+  const own = sheetOf(heading);
   const placed = asPlaced(stations);
   return { sheets: placed.length > 0 ? placed : [own], box: own.box, subject: heading.code };
 }

@@ -88,6 +88,9 @@ export interface Label {
   target?: Target;
 }
 
+/** A label that has no place yet, and the places that it would take, best first. */
+export type Wish = Omit<Label, 'box'> & { places: (size: Size) => Iterable<Box> };
+
 /** An element or, with none, a station. */
 export interface Target {
   station: string;

@@ -1,9 +1,10 @@
-import { type StationStatus, UNKNOWN_CAUSES } from '@gwanje/contract';
+import { inBoth, type StationStatus, UNKNOWN_CAUSES } from '@gwanje/contract';
 import { describeBits, type Text, TRACK_FAULT_NAMES } from '@gwanje/protocol';
 import { type Box, distance, type Element } from '@gwanje/territory';
 import { COLOURS } from '../../look/palette';
 import type { Reading } from '../../source/source';
 import { middleOf, nearestIn } from '../layout/geometry';
+import { LEAST_SCALE_FOR_NAMES } from '../layout/labels';
 import { boxesOf } from '../layout/picking';
 import { ALL_ROUND, beside, everWider, RIGHT, takeFirstFree } from '../layout/placing';
 import type { Scene, StationScene } from '../layout/scene';
@@ -51,7 +52,12 @@ function captionNotes({ station, caption: about }: StationScene, reading: Readin
   const modes = modeLamps(station, reading).filter(({ tone }) => tone !== 'off' && tone !== 'unknown');
   const lamps = equipmentLamps(station, undefined, reading);
   return [
-    ...modes.map(({ label, tone, flashing }) => ({ about, text: same(label), tone, flashing })),
+    ...modes.map(({ label, tone, flashing }) => ({
+      about,
+      text: same(flashing ? `→ ${label}` : label),
+      tone,
+      flashing,
+    })),
     ...lamps.flatMap(({ element, tone, state }): Note[] =>
       element?.kind === 'allStop' && tone === 'stop' && state ? [{ about, text: state, tone }] : [],
     ),
@@ -59,12 +65,15 @@ function captionNotes({ station, caption: about }: StationScene, reading: Readin
   ];
 }
 
-/** A note is never left out: with no room beside its symbol it moves away, on a leader line. */
+/** With no room beside its symbol a note moves away, on a leader line. */
 export function noteMarks(figure: StationScene, reading: Reading, scene: Scene, space: Space): Mark[] {
   const notes = figure.station.elements.flatMap((element) =>
     notesOn(element, reading).flatMap((note): Note[] => {
       const [about] = boxesOf(figure, element, scene.unit);
-      return about ? [{ ...note, about }] : [];
+      if (!about || (note.tone !== 'fault' && scene.scale < LEAST_SCALE_FOR_NAMES)) return [];
+      const text =
+        note.tone === 'fault' ? inBoth((language) => `${element.name} ${note.text[language]}`) : note.text;
+      return [{ ...note, text, about }];
     }),
   );
   const font = { px: Math.max(10, scene.fontPx - 2), weight: 600 };

@@ -48,7 +48,7 @@ export function trackMarks(
     const share = ends.every(({ at }) => at === 'gap') ? 0.35 : 0.7;
     const [start = 0, end = 0] = ends.map(({ at }) => {
       if (at === 'joint') return Math.min(Math.max(2.2 * unit, 0.8), length / 4);
-      return at === 'gap' && look !== 'unknown' ? Math.min(20 * unit, length * share) : 0;
+      return at === 'gap' && look !== 'unknown' ? Math.min(Math.max(16 * unit, 9), length * share) : 0;
     });
     const shown = partOf(whole, start, length - end);
     const gaps = [partOf(whole, 0, start), partOf(whole, length - end, length)].flatMap((gap, index) => {
