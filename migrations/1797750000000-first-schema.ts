@@ -17,6 +17,7 @@ export class FirstSchema1797750000000 implements MigrationInterface {
         kind text,
         element text,
         username text,
+        priority text,
         data jsonb
       ) PARTITION BY RANGE (at);
       CREATE INDEX journal_by_seq ON journal (seq);
@@ -25,6 +26,7 @@ export class FirstSchema1797750000000 implements MigrationInterface {
       CREATE INDEX journal_by_type ON journal (type, seq) WHERE type <> 'indication';
       CREATE INDEX journal_by_station_and_type ON journal (station, type, seq) WHERE type <> 'indication';
       CREATE INDEX journal_by_user ON journal (username, seq) WHERE username IS NOT NULL;
+      CREATE INDEX journal_by_priority ON journal (priority, seq) WHERE priority IS NOT NULL;
 
       CREATE TABLE journal_head (
         id uuid PRIMARY KEY DEFAULT gen_random_uuid(),
@@ -35,6 +37,12 @@ export class FirstSchema1797750000000 implements MigrationInterface {
 
       CREATE TABLE journal_minutes (
         minute timestamptz PRIMARY KEY,
+        first_seq bigint NOT NULL,
+        last_seq bigint NOT NULL
+      );
+
+      CREATE TABLE journal_days (
+        day timestamptz PRIMARY KEY,
         first_seq bigint NOT NULL,
         last_seq bigint NOT NULL
       );
@@ -74,7 +82,7 @@ export class FirstSchema1797750000000 implements MigrationInterface {
 
   async down(runner: QueryRunner): Promise<void> {
     await runner.query(
-      'DROP TABLE logins, users, territories, commands, journal_minutes, journal_head, journal',
+      'DROP TABLE logins, users, territories, commands, journal_days, journal_minutes, journal_head, journal',
     );
   }
 }

@@ -2,13 +2,15 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import { Failure } from './failure';
+import { backupVerb } from './verbs/backup';
 import { checkVerb } from './verbs/check';
 import { importVerb } from './verbs/import';
+import { restoreVerb } from './verbs/restore';
 import { serveVerb } from './verbs/serve';
 
 const EXIT = { success: 0, fault: 1, usage: 2 };
 
-const verbs = [serveVerb(), checkVerb(), importVerb()];
+const verbs = [serveVerb(), checkVerb(), importVerb(), backupVerb(), restoreVerb()];
 
 /** Commander gives an added command none of its parent's settings. */
 function throwInsteadOfExiting(command: Command): void {

@@ -16,6 +16,7 @@ import type { Level } from 'pino';
 import { type AdminSetting, provideAdmin } from './auth/admin';
 import { LocalBus } from './bus/local-bus';
 import { ControlRole } from './control/control-role';
+import { Housekeeping, type HousekeepingSettings } from './control/housekeeping';
 import { recallPast } from './control/past';
 import { FieldRole } from './field/field-role';
 import { createApplication } from './http/application';
@@ -23,7 +24,7 @@ import { createLog, type Log } from './log';
 import type { Trainer } from './trainer/trainer';
 import { WebModule } from './web.module';
 
-export interface ServerOptions {
+export interface ServerOptions extends Partial<Omit<HousekeepingSettings, 'dataFolder'>> {
   territory: Territory;
   /** The text that the territory was read from, which is kept for replay. */
   source: string;
@@ -32,6 +33,7 @@ export interface ServerOptions {
   dataFolder: string;
   /** Without one, the server runs its own PostgreSQL in the data folder. */
   databaseUrl?: string;
+  spoolMib?: number;
   admin: AdminSetting;
   /** Called as soon as `admin` has the given password, so that a start that then fails does not lose it. */
   onAdminSet?: () => void;
@@ -73,7 +75,7 @@ async function startRoles(
   log: Log,
   onClose: (closer: Closer) => void,
 ): Promise<string> {
-  const { territory, source, dataFolder, trainer } = options;
+  const { territory, source, dataFolder, trainer, keepDays, spoolMib = 1024, lowDiskMib = 1024 } = options;
   onClose(await lockFolder(dataFolder));
   let { databaseUrl } = options;
   if (databaseUrl === undefined) {
@@ -83,7 +85,7 @@ async function startRoles(
   }
   const database = await openDatabase(databaseUrl);
   onClose(() => database.destroy());
-  const journal = await Journal.open({ databaseUrl, folder: dataFolder });
+  const journal = await Journal.open({ databaseUrl, folder: dataFolder, mostSpoolBytes: spoolMib * 2 ** 20 });
   onClose(() => journal.close());
   if (await provideAdmin(database, options.admin)) options.onAdminSet?.();
 
@@ -98,6 +100,12 @@ async function startRoles(
   // Of the roles, control stops last, so that its record of stopping is the last fact.
   onClose(() => control.stop());
   onClose(() => app.close());
+  const housekeeping = new Housekeeping(
+    { dataFolder, lowDiskMib, keepDays },
+    { control, database, bus },
+    log,
+  );
+  onClose(() => housekeeping.stop());
   const url = await listen(app, options);
   const field = new FieldRole(territory, bus, log);
   onClose(() => field.stop());

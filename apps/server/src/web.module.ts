@@ -1,5 +1,6 @@
-import { Database, Journal, JournalReader } from '@gwanje/store';
+import { Database, Journal } from '@gwanje/store';
 import { type DynamicModule, Module } from '@nestjs/common';
+import { AlarmsModule } from './alarms/alarms.module';
 import { AuthModule } from './auth/auth.module';
 import { Bus } from './bus/bus';
 import { CommandsModule } from './commands/commands.module';
@@ -8,6 +9,7 @@ import { HistoryModule } from './history/history.module';
 import { HealthController } from './http/health.controller';
 import { LinksModule } from './links/links.module';
 import { LOG, type Log } from './log';
+import { MaintenanceModule } from './maintenance/maintenance.module';
 import { StationsModule } from './stations/stations.module';
 import { TERRITORY_IN_FORCE, type TerritoryInForce } from './territory/territories.service';
 import { TRAINER, type Trainer } from './trainer/trainer';
@@ -24,7 +26,16 @@ export interface Surroundings {
 }
 
 @Module({
-  imports: [AuthModule, StationsModule, CommandsModule, HistoryModule, LinksModule, FeedModule],
+  imports: [
+    AuthModule,
+    StationsModule,
+    CommandsModule,
+    AlarmsModule,
+    HistoryModule,
+    MaintenanceModule,
+    LinksModule,
+    FeedModule,
+  ],
   controllers: [HealthController],
 })
 export class WebModule {
@@ -33,7 +44,6 @@ export class WebModule {
       { provide: Bus, useValue: bus },
       { provide: Database, useValue: database },
       { provide: Journal, useValue: journal },
-      { provide: JournalReader, useValue: new JournalReader(database) },
       { provide: TERRITORY_IN_FORCE, useValue: inForce },
       { provide: LOG, useValue: log },
       ...(trainer ? [{ provide: TRAINER, useValue: trainer }] : []),

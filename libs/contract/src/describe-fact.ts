@@ -1,4 +1,5 @@
 import { ACTIONS, describeLdtsStatus, describeState, KIND_NAMES, type Text } from '@gwanje/protocol';
+import { ALARM_EVENTS } from './alarms';
 import type { Command, CommandStatus } from './api/commands';
 import type { Fact, FactOf } from './facts';
 import { type Failure, type LineName, type LineState, UNKNOWN_CAUSES } from './unknown';
@@ -15,7 +16,7 @@ export const COMMAND_STATUS_NAMES: Record<CommandStatus, Text> = {
   refused: { en: 'refused', ko: '거부' },
 };
 
-const LINES: Record<LineName, Text> = {
+export const LINE_TITLES: Record<LineName, Text> = {
   main: { en: 'Main line', ko: '주회선' },
   standby: { en: 'Standby line', ko: '부회선' },
 };
@@ -64,7 +65,7 @@ export function describeFact(fact: Fact): Text {
         : withCause({ en: 'Station unknown', ko: '상태 불명' }, fact);
     case 'line':
       return withCause(
-        inBoth((language) => `${LINES[fact.line][language]} ${LINE_STATES[fact.state][language]}`),
+        inBoth((language) => `${LINE_TITLES[fact.line][language]} ${LINE_STATES[fact.state][language]}`),
         fact,
       );
     case 'ldts':
@@ -78,6 +79,34 @@ export function describeFact(fact: Fact): Text {
     }
     case 'command':
       return describeCommand(fact.command);
+    case 'throw': {
+      const seconds = (fact.ms / 1000).toFixed(1);
+      const ko = fact.to === 'normal' ? '정위' : '반위';
+      return {
+        en: `Switch ${fact.element} went ${fact.to} in ${seconds} s`,
+        ko: `선로전환기 ${fact.element} ${ko} 전환 ${seconds}초`,
+      };
+    }
+    case 'alarm': {
+      const { event, alarm } = fact;
+      const reason = event === 'shelved' ? alarm.shelved?.reason : undefined;
+      return inBoth(
+        (language) => `${ALARM_EVENTS[event][language]}: ${alarm.text[language]}${aside(reason)}`,
+      );
+    }
+    case 'flood':
+      return fact.ended
+        ? { en: 'Alarm flood over', ko: '경보 폭주 종료' }
+        : { en: 'Alarm flood', ko: '경보 폭주 시작' };
+    case 'ledger':
+      return { en: 'All standing entries recorded', ko: '유효한 항목 전체 기록' };
+    case 'retention': {
+      const day = new Date(fact.until).toISOString().slice(0, 10);
+      return {
+        en: `History before ${day} (UTC) dropped: ${fact.days} days are kept`,
+        ko: `${day}(UTC) 이전 이력 삭제: 보존 기간 ${fact.days}일`,
+      };
+    }
     case 'login':
       return inBoth((language) => `${LOGINS[fact.outcome][language]}${aside(fact.address)}`);
     case 'server':
@@ -109,3 +138,23 @@ function describeGap({ at, until, cause, lost }: FactOf<'gap'>): Text {
         ko: `${seconds}초간 기록 없음: ${lost}건 저장 실패`,
       };
 }
+
+export const FACT_TYPE_NAMES: Record<Fact['type'], Text> = {
+  indication: { en: 'Indication', ko: '표시정보' },
+  picture: { en: 'Picture', ko: '전체 상태' },
+  link: { en: 'Link', ko: '통신' },
+  line: { en: 'Line', ko: '회선' },
+  ldts: { en: 'LDTS', ko: 'LDTS' },
+  event: { en: 'Station event', ko: '역 이벤트' },
+  stationTrains: { en: "Station's trains", ko: '역 열차번호' },
+  anomaly: { en: 'Faulty message', ko: '비정상 메시지' },
+  throw: { en: 'Switch throw', ko: '전환 시간' },
+  command: { en: 'Command', ko: '취급' },
+  alarm: { en: 'Alarm', ko: '경보' },
+  flood: { en: 'Alarm flood', ko: '경보 폭주' },
+  ledger: { en: 'Ledger', ko: '대장' },
+  retention: { en: 'Retention', ko: '이력 정리' },
+  login: { en: 'Login', ko: '로그인' },
+  server: { en: 'Server', ko: '서버' },
+  gap: { en: 'Gap', ko: '기록 누락' },
+};

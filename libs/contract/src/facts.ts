@@ -1,5 +1,7 @@
-import type { ElementKind, Text } from '@gwanje/protocol';
+import type { ElementKind, SwitchPosition, Text } from '@gwanje/protocol';
+import type { AlarmEvent } from './alarms';
 import type { Command } from './api/commands';
+import type { EntryFact, LedgerSnapshot } from './ledger';
 import type { Picture } from './picture';
 import type { Failure, LineName, Lines, LineState } from './unknown';
 
@@ -52,8 +54,25 @@ export type FactBody =
   | { type: 'stationTrains'; station: string; trains: { track: number; number: string }[] }
   /** A well-formed frame that made no sense. */
   | { type: 'anomaly'; station: string; text: Text; hex: string }
-  /** A command was given or refused, or its status changed. */
-  | { type: 'command'; station: string; command: Command; idempotencyKey?: string }
+  /** A switch went from one position to the other. `ms` is as exact as the link's poll period. */
+  | {
+      type: 'throw';
+      station: string;
+      id: number;
+      kind: 'switch';
+      element: string;
+      to: SwitchPosition;
+      ms: number;
+    }
+  /** A command was given or refused, or its status changed. `hex` is the frame, as it is sent. */
+  | { type: 'command'; station: string; command: Command; idempotencyKey?: string; hex?: string }
+  /** `raw` is the state byte that raised or cleared it. */
+  | (EntryFact<'alarm'> & { event: AlarmEvent; user?: string; raw?: number })
+  | EntryFact<'flood'>
+  /** The whole ledger: at each start, and now and then afterwards, so that a seek need not read far. */
+  | { type: 'ledger'; territory: number; entries: LedgerSnapshot }
+  /** History before `until` was dropped, as the retention setting asks. */
+  | { type: 'retention'; until: number; days: number }
   | { type: 'login'; user: string; outcome: 'in' | 'out' | 'refused'; address: string }
   /** Either way every station is unknown from here on. */
   | { type: 'server'; state: 'started' | 'stopped'; territory: number }
@@ -69,8 +88,16 @@ export const FACT_TYPES = [
   'event',
   'stationTrains',
   'anomaly',
+  'throw',
   'command',
+  'alarm',
+  'flood',
+  'ledger',
+  'retention',
   'login',
   'server',
   'gap',
 ] as const satisfies readonly Fact['type'][];
+
+/** Kept for seeking and for statistics. They tell of nothing that another fact does not. */
+export const UNLISTED_TYPES: readonly Fact['type'][] = ['picture', 'ledger', 'throw'];

@@ -1,5 +1,6 @@
 import type { Command } from './api/commands';
 import type { Fact } from './facts';
+import type { LedgerSnapshot } from './ledger';
 import type { StationSnapshot, StationStatus } from './station-state';
 import type { TracedFrame } from './unknown';
 
@@ -17,10 +18,13 @@ export type ClientMessage =
   | { event: 'tap'; data: { link: string | null } };
 
 export type ServerMessageBody =
-  /** The first message: every station's status, and the latest commands, oldest first. */
-  | { event: 'hello'; data: { territory: number; stations: StationStatus[]; commands: Command[] } }
+  /** The first message: every station's status, the ledger, and the latest commands, oldest first. */
+  | {
+      event: 'hello';
+      data: { territory: number; stations: StationStatus[]; ledger: LedgerSnapshot; commands: Command[] };
+    }
   | { event: 'snapshot'; data: { stations: StationSnapshot[] } }
-  /** In order. Indications and pictures come only for stations in view; links, lines and commands for all. */
+  /** In order. Indications and pictures come only for stations in view; links, lines, commands and alarms for all. */
   | { event: 'facts'; data: { facts: Fact[] } }
   | { event: 'frames'; data: { link: string; frames: TracedFrame[] } }
   | { event: 'heartbeat'; data: Record<string, never> };

@@ -15,7 +15,7 @@ export type FieldReportBody =
   | { type: 'event'; station: string; bytes: number[]; standard: boolean }
   | { type: 'trains'; station: string; trains: { track: number; number: string }[] }
   | { type: 'anomaly'; station: string; text: Text; hex: string }
-  | { type: 'delivery'; order: string; outcome: Delivery };
+  | { type: 'delivery'; order: string; outcome: Delivery; hex?: string };
 
 /** The last three may have reached the station. The five before them certainly did not. */
 export type Delivery =

@@ -23,6 +23,10 @@ export const UNKNOWN_CAUSES = {
 
 export type UnknownCause = keyof typeof UNKNOWN_CAUSES;
 
+/** Such a cause says nothing about the link itself. */
+export const isOurOwnCause = (cause: UnknownCause | null): boolean =>
+  cause === 'starting' || cause === 'workerDown' || cause === 'serverDown' || cause === 'notRecorded';
+
 export const LINE_NAMES = ['main', 'standby'] as const;
 export type LineName = (typeof LINE_NAMES)[number];
 

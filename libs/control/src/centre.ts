@@ -1,21 +1,18 @@
-import type {
-  Command,
-  Fact,
-  FactBody,
-  FieldReport,
-  Instant,
-  OfferedAction,
-  Order,
-  StationState,
-} from '@gwanje/contract';
+import type { Fact, FactBody, FieldReport, Instant, LedgerSnapshot, StationState } from '@gwanje/contract';
 import type { Territory } from '@gwanje/territory';
-import { Desk, type Receipt, type Submission } from './commands/desk';
+import { AlarmBoard } from './alarms/board';
+import { EquipmentAlarms } from './alarms/equipment';
+import { LinkAlarms } from './alarms/links';
+import { SYSTEM_FAULTS, systemCause, type SystemFault } from './alarms/system';
+import { Checkpoints } from './checkpoints';
+import { Desk } from './commands/desk';
 import { OUTCOMES } from './commands/outcomes';
 import type { Recorded } from './commands/register';
 import { Tracker } from './commands/tracker';
 import { FactLog } from './fact-log';
 import { Plant } from './plant';
 import { Supervision } from './supervision';
+import { ThrowTimer } from './throws';
 
 /** What the journal holds of earlier runs. */
 export interface Past {
@@ -24,14 +21,18 @@ export interface Past {
   crashedAt?: number;
   commands: readonly Recorded[];
   stations: ReadonlyMap<string, StationState>;
+  ledger: LedgerSnapshot;
 }
 
 /** The control role's rules, whole. It is told the time, and everything it decides comes out of `takeFacts`. */
 export class Centre {
+  readonly desk: Desk;
+  readonly alarms: AlarmBoard;
+  readonly checkpoints: Checkpoints;
   private readonly log: FactLog;
   private readonly supervision: Supervision;
   private readonly tracker: Tracker;
-  private readonly desk: Desk;
+  private readonly linkAlarms: LinkAlarms;
 
   constructor(
     territory: Territory,
@@ -39,53 +40,41 @@ export class Centre {
     past: Past,
     private now: Instant,
   ) {
-    const plant = new Plant(territory, now.wallMs);
-    this.log = new FactLog(plant.railway, past.lastSeq);
-    this.supervision = new Supervision(plant, this.log, past.stations);
-    this.tracker = new Tracker(plant, this.log);
+    const plant = new Plant(territory, past.ledger, now.wallMs);
+    const log = (this.log = new FactLog(plant, past.lastSeq));
+    this.supervision = new Supervision(plant, log, past.stations);
+    this.checkpoints = new Checkpoints(plant, log, this.supervision, version);
+    this.tracker = new Tracker(plant, log);
     this.desk = new Desk(plant, this.tracker);
-    this.log.listen((fact) => this.tracker.observe(fact, this.now));
+    this.alarms = new AlarmBoard(plant, log);
+    this.linkAlarms = new LinkAlarms(plant, this.alarms);
+    const equipmentAlarms = new EquipmentAlarms(plant, this.alarms);
 
-    if (past.crashedAt !== undefined) {
-      this.log.add(
-        { type: 'gap', cause: 'crash', until: now.wallMs },
-        Math.min(past.crashedAt + 1, now.wallMs),
-      );
-    }
-    this.note({ type: 'server', state: 'started', territory: version }, now);
-    for (const { code } of territory.stations) {
-      if (!plant.linkOf(code)) this.note({ type: 'link', station: code, live: false, cause: 'noLink' }, now);
-    }
-    for (const recorded of past.commands) {
-      this.tracker.register.put(recorded);
-      if (!recorded.command.done) this.tracker.end(recorded.command, OUTCOMES.serverDown, now);
-    }
+    const observers: { observe(fact: Fact, now: Instant): void }[] = [
+      ...[this.checkpoints, this.tracker, new ThrowTimer(log)],
+      ...[equipmentAlarms, this.linkAlarms],
+    ];
+    log.listen((fact) => {
+      const then = { wallMs: fact.at, monotonicMs: this.now.monotonicMs };
+      for (const observer of observers) observer.observe(fact, then);
+    });
+
+    this.recordStart(plant, past, now);
+    for (const part of [this.alarms, equipmentAlarms, this.linkAlarms]) part.resume(now);
+    // Whether the disk is still low is for its first reading to say.
+    for (const fault of SYSTEM_FAULTS)
+      if (fault !== 'disk' && fault !== 'crash') this.setFault(fault, undefined, now);
+    if (past.crashedAt !== undefined) this.alarms.raise(systemCause('crash'), now);
   }
 
   report(reports: readonly FieldReport[], now: Instant): void {
     this.now = now;
     for (const report of reports) {
-      if (report.type === 'delivery')
-        this.tracker.delivered(report.order, report.outcome, { ...now, wallMs: report.at });
+      if (report.type === 'delivery') this.tracker.delivered(report, { ...now, wallMs: report.at });
       else this.supervision.take(report, now);
     }
     this.tracker.settle(now);
-  }
-
-  submit(submission: Submission, now: Instant): Receipt {
-    return this.desk.submit(submission, now);
-  }
-
-  release(id: string, recorded: boolean, now: Instant): Order | undefined {
-    return this.desk.release(id, recorded, now);
-  }
-
-  offers(station: string, elementId: number | undefined): OfferedAction[] | undefined {
-    return this.desk.offers(station, elementId);
-  }
-
-  command(id: string): Command | undefined {
-    return this.tracker.register.get(id);
+    this.linkAlarms.settle(now);
   }
 
   /** Records something that another role saw, such as a login. */
@@ -94,16 +83,20 @@ export class Centre {
     this.log.add(body, now.wallMs);
   }
 
+  /** Raises an alarm about Gwanje itself or, with no detail, clears it. */
+  setFault(fault: SystemFault, detail: string | undefined, now: Instant): void {
+    const cause = systemCause(fault, detail);
+    if (detail === undefined) this.alarms.clear(cause.id, now);
+    else this.alarms.raise(cause, now);
+  }
+
   /** Call a few times a second. */
   tick(now: Instant): void {
     this.now = now;
+    this.checkpoints.tick(now);
     this.tracker.settle(now);
-    this.supervision.recordPictures(now, 'due');
-  }
-
-  /** After facts were lost, replay knows nothing of a station until its next picture. */
-  recordPictures(now: Instant): void {
-    this.supervision.recordPictures(now, 'all');
+    this.linkAlarms.settle(now);
+    this.alarms.tick(now);
   }
 
   stop(now: Instant): void {
@@ -113,5 +106,20 @@ export class Centre {
 
   takeFacts(): Fact[] {
     return this.log.take();
+  }
+
+  private recordStart(plant: Plant, { crashedAt, commands }: Past, now: Instant): void {
+    if (crashedAt !== undefined) {
+      this.log.add({ type: 'gap', cause: 'crash', until: now.wallMs }, Math.min(crashedAt + 1, now.wallMs));
+    }
+    this.note({ type: 'server', state: 'started', territory: this.version }, now);
+    this.checkpoints.recordAll(now);
+    for (const { code } of plant.territory.stations) {
+      if (!plant.linkOf(code)) this.note({ type: 'link', station: code, live: false, cause: 'noLink' }, now);
+    }
+    for (const recorded of commands) {
+      this.tracker.register.put(recorded);
+      if (!recorded.command.done) this.tracker.end(recorded.command, OUTCOMES.serverDown, now);
+    }
   }
 }

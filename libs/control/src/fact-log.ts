@@ -1,20 +1,21 @@
-import type { Fact, FactBody, Railway } from '@gwanje/contract';
+import type { Fact, FactBody } from '@gwanje/contract';
+import type { Plant } from './plant';
 
 /** Reports from different workers cross on their way here. A larger step back is the clock's own, and is kept. */
 const MOST_CROSSING_MS = 1000;
 
-/** Numbers facts, applies them to the railway, and holds them until they are taken. */
+/** Numbers facts, applies them to the plant, and holds them until they are taken. */
 export class FactLog {
   private waiting: Fact[] = [];
   private lastAt = -Infinity;
   private readonly listeners: ((fact: Fact) => void)[] = [];
 
   constructor(
-    private readonly railway: Railway,
+    private readonly plant: Plant,
     private seq: number,
   ) {}
 
-  /** A listener sees the railway just after each fact, and may add facts of its own. */
+  /** A listener sees the plant just after each fact, and may add facts of its own. */
   listen(listener: (fact: Fact) => void): void {
     this.listeners.push(listener);
   }
@@ -22,7 +23,7 @@ export class FactLog {
   add(body: FactBody, at: number): void {
     if (at > this.lastAt || at < this.lastAt - MOST_CROSSING_MS) this.lastAt = at;
     const fact = { ...body, seq: ++this.seq, at: this.lastAt };
-    this.railway.apply(fact);
+    this.plant.apply(fact);
     this.waiting.push(fact);
     for (const listener of this.listeners) listener(fact);
   }

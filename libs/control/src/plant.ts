@@ -1,17 +1,28 @@
-import { Railway, type StationState } from '@gwanje/contract';
+import {
+  type Fact,
+  formatTime,
+  type Instant,
+  Ledger,
+  type LedgerSnapshot,
+  Railway,
+  type StationState,
+} from '@gwanje/contract';
 import { decodeState, type ElementKind, type StateOf } from '@gwanje/protocol';
 import { type ElementRef, type Link, type Station, type Territory, Topology } from '@gwanje/territory';
 
 /** The territory together with its live state: all that a rule may look at. */
 export class Plant {
   readonly topology: Topology;
-  readonly railway: Railway;
+  readonly ledger: Ledger;
+  private readonly railway: Railway;
   private readonly links = new Map<string, Link>();
 
   constructor(
     readonly territory: Territory,
+    entries: LedgerSnapshot,
     since: number,
   ) {
+    this.ledger = new Ledger(entries);
     this.topology = new Topology(territory.stations);
     this.railway = new Railway(
       territory.stations.map(({ code }) => code),
@@ -19,6 +30,14 @@ export class Plant {
       since,
     );
     for (const link of territory.links) for (const { code } of link.stations) this.links.set(code, link);
+  }
+
+  apply(fact: Fact): void {
+    if (!this.ledger.apply(fact)) this.railway.apply(fact);
+  }
+
+  timeOf({ wallMs }: Pick<Instant, 'wallMs'>): string {
+    return formatTime(wallMs, this.territory.timeZone);
   }
 
   linkOf(code: string): Link | undefined {

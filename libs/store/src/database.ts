@@ -11,27 +11,9 @@ export const CONNECT_TIMEOUT_MS = 5000;
 
 /** Connects, and brings the schema up to date. */
 export async function openDatabase(url: string): Promise<DataSource> {
-  if (!/^postgres(ql)?:\/\//.test(url)) throw new StoreError('the database URL must start with postgres://');
-  const database = new DataSource({
-    type: 'postgres',
-    driver: pg,
-    url,
-    applicationName: 'gwanje',
-    connectTimeoutMS: CONNECT_TIMEOUT_MS,
-    entities: ENTITIES,
-    migrations: MIGRATIONS,
-    synchronize: false,
-    installExtensions: false,
-    // An idle connection that breaks is simply replaced. The journal reports an outage, once.
-    poolErrorHandler: () => undefined,
-  });
+  const database = await connectDatabase(url);
   try {
-    await database.initialize();
-  } catch (error) {
-    throw new StoreError(`cannot connect to the database at ${withoutPassword(url)}: ${messageOf(error)}`);
-  }
-  try {
-    await refuseUnfit(database);
+    await appliedMigrations(database);
     await database.runMigrations({ transaction: 'all' });
     return database;
   } catch (error) {
@@ -42,23 +24,46 @@ export async function openDatabase(url: string): Promise<DataSource> {
   }
 }
 
-async function refuseUnfit(database: DataSource): Promise<void> {
+/** Connects, and changes nothing. */
+export async function connectDatabase(url: string, migrations = MIGRATIONS): Promise<DataSource> {
+  if (!/^postgres(ql)?:\/\//.test(url)) throw new StoreError('the database URL must start with postgres://');
+  try {
+    return await new DataSource({
+      type: 'postgres',
+      driver: pg,
+      url,
+      applicationName: 'gwanje',
+      connectTimeoutMS: CONNECT_TIMEOUT_MS,
+      entities: ENTITIES,
+      migrations,
+      synchronize: false,
+      installExtensions: false,
+      // An idle connection that breaks is simply replaced. The journal reports an outage, once.
+      poolErrorHandler: () => undefined,
+    }).initialize();
+  } catch (error) {
+    throw new StoreError(`cannot connect to the database at ${withoutPassword(url)}: ${messageOf(error)}`);
+  }
+}
+
+/** Oldest first. It refuses a database that this release must not touch. */
+export async function appliedMigrations(database: DataSource): Promise<string[]> {
   const [facts] = await database.query<{ encoding: string; migrated: boolean }[]>(
     `SELECT current_setting('server_encoding') AS encoding, to_regclass('migrations') IS NOT NULL AS migrated`,
   );
   if (facts && facts.encoding !== 'UTF8' && facts.encoding !== 'SQL_ASCII') {
     throw new StoreError(`the database's encoding is ${facts.encoding}; create it with ENCODING 'UTF8'`);
   }
-  if (!facts?.migrated) return;
-  const known = new Set(database.migrations.map(({ name }) => name));
-  const unknown = (await database.query<{ name: string }[]>('SELECT name FROM migrations')).find(
-    ({ name }) => !known.has(name),
-  );
+  if (!facts?.migrated) return [];
+  const known = MIGRATIONS.map((Migration) => new Migration().name);
+  const applied = await database.query<{ name: string }[]>('SELECT name FROM migrations ORDER BY id');
+  const unknown = applied.find(({ name }) => !known.includes(name));
   if (unknown) {
     throw new StoreError(
       `the database was written by a newer release of Gwanje, or by another program (it has the migration ${unknown.name}); upgrade Gwanje`,
     );
   }
+  return applied.map(({ name }) => name);
 }
 
 function withoutPassword(url: string): string {

@@ -18,6 +18,14 @@ export class JournalMinute {
   @Column('bigint', { name: 'last_seq' }) lastSeq!: string;
 }
 
+/** The same for each partition, so that the minutes of only one day need ever be searched. */
+@Entity('journal_days')
+export class JournalDay {
+  @PrimaryColumn('timestamptz') day!: Date;
+  @Column('bigint', { name: 'first_seq' }) firstSeq!: string;
+  @Column('bigint', { name: 'last_seq' }) lastSeq!: string;
+}
+
 /** Each command as its latest fact has it. */
 @Entity('commands')
 @Index('commands_pending', ['id'], { where: 'pending' })
@@ -55,4 +63,12 @@ export class StoredLogin {
 }
 
 /** The journal itself is no entity: TypeORM cannot describe a partitioned table. */
-export const ENTITIES = [JournalHead, JournalMinute, StoredCommand, TerritoryVersion, User, StoredLogin];
+export const ENTITIES = [
+  JournalHead,
+  JournalMinute,
+  JournalDay,
+  StoredCommand,
+  TerritoryVersion,
+  User,
+  StoredLogin,
+];

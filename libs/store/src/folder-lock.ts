@@ -6,6 +6,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { messageOf, StoreError } from './store-error';
 
+export class FolderInUse extends StoreError {}
+
 /** Names a folder itself rather than its path: a copy has another identity, and a link to it has the same. */
 export async function identityOf(folder: string): Promise<string> {
   const { dev, ino } = await stat(folder, { bigint: true });
@@ -25,7 +27,7 @@ export async function lockFolder(folder: string): Promise<() => void> {
   const address = await socketAddress(await identityOf(folder));
   const server = createServer((socket) => socket.destroy()).unref();
   await once(server.listen(address), 'listening').catch(() => {
-    throw new StoreError(
+    throw new FolderInUse(
       `the data folder ${folder} is in use by another Gwanje; stop it, or choose another with --data`,
     );
   });

@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { LessThanOrEqual } from 'typeorm';
 import type { Database } from './database';
 import { TerritoryVersion } from './entities';
 
@@ -14,15 +13,6 @@ export class TerritoryVersions {
     const [latest] = await versions.find({ order: { version: 'DESC' }, take: 1 });
     if (latest?.digest === digest) return latest.version;
     return (await versions.save({ since: new Date(now), digest, source })).version;
-  }
-
-  async inForceAt(at: number): Promise<number | undefined> {
-    const versions = this.database.getRepository(TerritoryVersion);
-    const found = await versions.findOne({
-      where: { since: LessThanOrEqual(new Date(at)) },
-      order: { version: 'DESC' },
-    });
-    return found?.version;
   }
 
   async source(version: number): Promise<string | undefined> {

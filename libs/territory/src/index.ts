@@ -14,3 +14,4 @@ export {
 export type { CallEntry, TimetableEntry, TrainEntry } from './schema/timetable';
 export * from './timetable';
 export * from './topology';
+export * from './alarm-conditions';

@@ -1,4 +1,5 @@
 import type { Dialect, ElementKind, Profile } from '@gwanje/protocol';
+import type { AlarmSettings } from './alarm-conditions';
 import type { Drawing, Facing, Point, Step } from './drawing';
 import type { Timetable } from './timetable';
 
@@ -9,6 +10,7 @@ export interface Territory {
   stations: Station[];
   links: Link[];
   timetable?: Timetable;
+  alarms: AlarmSettings;
 }
 
 export interface Station {

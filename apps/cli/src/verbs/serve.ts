@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { databaseOption, dataOption, givenAdminPassword, portOption } from '../serving/options';
+import { databaseOption, dataOption, givenAdminPassword, portOption, wholeNumber } from '../serving/options';
 import { randomPassword } from '../serving/random-password';
 import { runServer } from '../serving/run-server';
 import { loadTerritoryAndSource } from '../territory-file';
@@ -11,6 +11,9 @@ interface Flags {
   host: string;
   data: string;
   databaseUrl?: string;
+  keepDays?: number;
+  spoolMib?: number;
+  lowDiskMib?: number;
   log: (typeof LOG_LEVELS)[number];
 }
 
@@ -22,6 +25,21 @@ export const serveVerb = (): Command =>
     .option('--host <address>', 'the address to listen on', '127.0.0.1')
     .addOption(dataOption())
     .addOption(databaseOption())
+    .option(
+      '--keep-days <days>',
+      'drop history that is older; without this, all is kept',
+      wholeNumber(1, 36_500),
+    )
+    .option(
+      '--spool-mib <size>',
+      'room for history while the database is down (default: 1024)',
+      wholeNumber(1, 2 ** 24),
+    )
+    .option(
+      '--low-disk-mib <size>',
+      'raise an alarm with less free in the data folder (default: 1024)',
+      wholeNumber(0, 2 ** 30),
+    )
     .addOption(new Option('--log <level>', 'how much to log').choices(LOG_LEVELS).default('info'))
     .addHelpText(
       'after',
@@ -29,7 +47,7 @@ export const serveVerb = (): Command =>
     )
     .action(serve);
 
-async function serve(path: string, { port, host, data, databaseUrl, log }: Flags): Promise<void> {
+async function serve(path: string, { data, log, ...settings }: Flags): Promise<void> {
   const { territory, source } = await loadTerritoryAndSource(path);
   const given = givenAdminPassword();
   const password = given ?? randomPassword();
@@ -43,10 +61,8 @@ async function serve(path: string, { port, host, data, databaseUrl, log }: Flags
     {
       territory,
       source,
-      host,
-      port,
+      ...settings,
       dataFolder: data,
-      databaseUrl,
       admin: { password },
       onAdminSet,
       logLevel: log,

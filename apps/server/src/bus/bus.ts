@@ -1,4 +1,5 @@
 import type {
+  AlarmIds,
   Command,
   Fact,
   FactBody,
@@ -6,6 +7,7 @@ import type {
   LinkReadings,
   OfferedAction,
   Order,
+  ShelveRequest,
   TracedFrame,
 } from '@gwanje/contract';
 import type { Receipt, Submission } from '@gwanje/control';
@@ -25,11 +27,16 @@ export interface Topics {
   frames: { link: string; frames: TracedFrame[] };
 }
 
+type ByUser<Request> = Request & { user: string };
+
 /** What web asks of control and, for the last two, of field. */
 export interface Questions {
   submit(submission: Submission): Receipt;
   command(id: string): Command | undefined;
   offers(question: { station: string; elementId?: number }): OfferedAction[] | undefined;
+  acknowledge(question: ByUser<AlarmIds>): string[];
+  shelve(question: ByUser<ShelveRequest>): string[];
+  unshelve(question: ByUser<AlarmIds>): string[];
   /** A link whose worker does not answer is left out. */
   readings(question: null): [link: string, readings: LinkReadings][];
   recentFrames(link: string): TracedFrame[];

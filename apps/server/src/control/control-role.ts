@@ -1,4 +1,4 @@
-import { Centre, type Past, type Receipt, type Submission } from '@gwanje/control';
+import { Centre, type Past, type Receipt, type Submission, type SystemFault } from '@gwanje/control';
 import type { Journal, JournalHealth } from '@gwanje/store';
 import type { Bus } from '../bus/bus';
 import { now } from '../clock';
@@ -22,14 +22,23 @@ export class ControlRole {
     private readonly log: Log,
   ) {
     const centre = (this.centre = new Centre(territory, version, past, now()));
+    const { desk, alarms } = centre;
     this.passOnFacts();
     bus.subscribe('reports', (reports) => this.step(() => centre.report(reports, now())));
     bus.subscribe('notes', (note) => this.step(() => centre.note(note, now())));
     bus.answer('submit', (submission) => this.submit(submission));
-    bus.answer('command', (id) => centre.command(id));
-    bus.answer('offers', ({ station, elementId }) => centre.offers(station, elementId));
+    bus.answer('command', (id) => desk.command(id));
+    bus.answer('offers', ({ station, elementId }) => desk.offers(station, elementId));
+    bus.answer('acknowledge', ({ ids, user }) => this.act(alarms.acknowledge(ids, user, now())));
+    bus.answer('shelve', ({ user, ...request }) => this.act(alarms.shelve(request, user, now())));
+    bus.answer('unshelve', ({ ids, user }) => this.act(alarms.unshelve(ids, user, now())));
     journal.onHealth = (health) => this.takeHealth(health);
     this.timer = setInterval(() => this.step(() => centre.tick(now())), TICK_MS);
+  }
+
+  /** Raises an alarm about Gwanje itself or, with no detail, clears it. */
+  setFault(fault: SystemFault, detail: string | undefined): void {
+    this.step(() => this.centre.setFault(fault, detail, now()));
   }
 
   stop(): void {
@@ -40,32 +49,51 @@ export class ControlRole {
 
   /** The command, or its refusal, is on disk before the caller hears of it and before anything is sent. */
   private async submit(submission: Submission): Promise<Receipt> {
-    const receipt = this.centre.submit(submission, now());
-    this.passOnFacts();
+    const { desk } = this.centre;
+    const receipt = desk.submit(submission, now());
     if ('invalid' in receipt) return receipt;
-    const recorded = await this.journal.durable().then(
-      () => true,
-      () => false,
-    );
+    const recorded = await this.record();
     const { command, repeated } = receipt;
     if (!repeated) {
       this.step(() => {
-        const order = this.centre.release(command.id, recorded, now());
+        const order = desk.release(command.id, recorded, now());
         if (order) this.bus.publish('orders', order);
       });
     }
-    return { command: this.centre.command(command.id) ?? command, repeated };
+    return { command: desk.command(command.id) ?? command, repeated };
+  }
+
+  /** Answers once what was done is on disk. With no disk to be had it stands all the same, as an alarm then says. */
+  private async act<Result>(result: Result): Promise<Result> {
+    await this.record();
+    return result;
+  }
+
+  private record(): Promise<boolean> {
+    this.passOnFacts();
+    return this.journal.durable().then(
+      () => true,
+      () => false,
+    );
   }
 
   private takeHealth(health: JournalHealth): void {
-    const healthy = !health.databaseFault && !health.spoolFault && !health.overflowing;
+    const { databaseFault, spoolFault, overflowing } = health;
+    const healthy = !databaseFault && !spoolFault && !overflowing;
     this.log[healthy ? 'info' : 'error'](
       health,
       healthy ? 'the journal has recovered' : 'the journal is in trouble',
     );
-    const overflowEnded = this.overflowing && !health.overflowing;
-    this.overflowing = health.overflowing;
-    if (overflowEnded) this.step(() => this.centre.recordPictures(now()));
+    const overflowEnded = this.overflowing && !overflowing;
+    this.overflowing = overflowing;
+    // The journal may be reporting from within a step, whose facts must reach everyone first.
+    setImmediate(() => {
+      // After facts were lost, replay and a restart know nothing until the next checkpoint.
+      if (overflowEnded) this.step(() => this.centre.checkpoints.recordAll(now()));
+      this.setFault('database', databaseFault);
+      this.setFault('spool', spoolFault);
+      this.setFault('overflow', overflowing ? '' : undefined);
+    });
   }
 
   private step(work: () => void): void {

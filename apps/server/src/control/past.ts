@@ -1,12 +1,5 @@
-import type { StationState } from '@gwanje/contract';
 import { type Past, RECALL } from '@gwanje/control';
-import {
-  commandsToRecall,
-  type Database,
-  type Journal,
-  JournalReader,
-  TerritoryVersions,
-} from '@gwanje/store';
+import { commandsToRecall, type Database, type Journal, Moment } from '@gwanje/store';
 import type { TerritoryInForce } from '../territory/territories.service';
 
 /** Reads what a starting control role must know of earlier runs. */
@@ -15,20 +8,17 @@ export async function recallPast(
   journal: Journal,
   { territory, version }: TerritoryInForce,
 ): Promise<Past> {
-  const reader = new JournalReader(database);
   const { seq: lastSeq, recordedUntil } = journal.start;
-  const last = await reader.lastFact();
+  const end = await Moment.after(database, lastSeq);
+  const [last, { ledger, territory: versionThen }] = await Promise.all([end.fact(), end.ledger()]);
   const stoppedCleanly = !last || (last.type === 'server' && last.state === 'stopped');
-
   // Under another territory the same ID may be another element, so its old state says nothing.
-  const stations = new Map<string, StationState>();
-  if (last && (await new TerritoryVersions(database).inForceAt(last.at)) === version) {
-    await Promise.all(
-      territory.stations.map(async ({ code }) =>
-        stations.set(code, await reader.stationAfter(code, lastSeq)),
-      ),
-    );
-  }
-  const commands = await commandsToRecall(database, Date.now() - RECALL.ms, RECALL.commands);
-  return { lastSeq, crashedAt: stoppedCleanly ? undefined : recordedUntil, commands, stations };
+  const comparable = versionThen === version ? territory.stations.map(({ code }) => code) : [];
+  return {
+    lastSeq,
+    crashedAt: stoppedCleanly ? undefined : recordedUntil,
+    commands: await commandsToRecall(database, Date.now() - RECALL.ms, RECALL.commands),
+    stations: await end.stations(comparable),
+    ledger: ledger.snapshot(),
+  };
 }

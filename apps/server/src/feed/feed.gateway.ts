@@ -31,6 +31,11 @@ const AUDIENCE: Record<Fact['type'], 'all' | 'watchers' | 'nobody'> = {
   command: 'all',
   server: 'all',
   gap: 'all',
+  alarm: 'all',
+  flood: 'all',
+  throw: 'nobody',
+  ledger: 'nobody',
+  retention: 'nobody',
   login: 'nobody',
 };
 
@@ -56,7 +61,12 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
     const stations = [...this.live.railway.stations.values()].map(({ status }) => status);
     subscriber.send({
       event: 'hello',
-      data: { territory: this.territories.current.version, stations, commands: this.live.recentCommands },
+      data: {
+        territory: this.territories.current.version,
+        stations,
+        ledger: this.live.ledger.snapshot(),
+        commands: this.live.recentCommands,
+      },
     });
   }
 

@@ -37,7 +37,14 @@ export function translate(
       return [{ type: 'line', station, line, state, ...(cause && failureOf(cause, link)), frames }];
     }
     case 'delivery':
-      return [{ type: 'delivery', order: report.id, outcome: deliveryOf(report) }];
+      return [
+        {
+          type: 'delivery',
+          order: report.id,
+          outcome: deliveryOf(report),
+          hex: report.status === 'sent' ? report.hex : undefined,
+        },
+      ];
     case 'events':
       return report.events.map(({ number, arg1, arg2 }) => ({
         type: 'event',

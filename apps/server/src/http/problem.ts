@@ -32,10 +32,19 @@ export function invalidRequest(issues: readonly Issue[]): Problem {
   return problem(400, 'invalid-request', causes.join('; '), `잘못된 요청입니다. ${causes.join('; ')}`);
 }
 
+const DATABASE_PATIENCE_MS = 30_000;
+
 /** Turns whatever the database's driver throws into a refusal that says so. */
 export async function fromDatabase<Result>(query: Promise<Result>): Promise<Result> {
+  let timer: NodeJS.Timeout | undefined;
+  const tooLong = new Promise<never>((_, reject) => {
+    timer = setTimeout(
+      () => reject(new Error(`no answer in ${DATABASE_PATIENCE_MS / 1000} s`)),
+      DATABASE_PATIENCE_MS,
+    );
+  });
   try {
-    return await query;
+    return await Promise.race([query, tooLong]).finally(() => clearTimeout(timer));
   } catch (error) {
     if (error instanceof Problem) throw error;
     const cause = messageOf(error);

@@ -1,4 +1,4 @@
-import { type Command, type Fact, Railway } from '@gwanje/contract';
+import { type Command, type Fact, Ledger, Railway } from '@gwanje/contract';
 import { Injectable } from '@nestjs/common';
 import { Bus } from '../bus/bus';
 import { Territories } from '../territory/territories.service';
@@ -9,6 +9,7 @@ const RECENT_COMMANDS = 50;
 @Injectable()
 export class LiveRailway {
   readonly railway: Railway;
+  readonly ledger = new Ledger();
   private readonly commands = new Map<string, Command>();
   private readonly listeners: ((facts: readonly Fact[]) => void)[] = [];
 
@@ -31,7 +32,7 @@ export class LiveRailway {
   }
 
   private apply(fact: Fact): void {
-    this.railway.apply(fact);
+    if (!this.ledger.apply(fact)) this.railway.apply(fact);
     if (fact.type !== 'command') return;
     this.commands.set(fact.command.id, fact.command);
     for (const id of this.commands.keys()) if (this.commands.size > RECENT_COMMANDS) this.commands.delete(id);

@@ -6,10 +6,9 @@ import {
   inBoth,
 } from '@gwanje/contract';
 import { decodeLdtsStatus, decodeState } from '@gwanje/protocol';
-import { Journal, JournalReader } from '@gwanje/store';
 import type { Station } from '@gwanje/territory';
 import { Injectable } from '@nestjs/common';
-import { fromDatabase } from '../http/problem';
+import { Replay } from '../replay/replay.service';
 import { stationOf, Territories } from '../territory/territories.service';
 import { LiveRailway } from './live-railway.service';
 
@@ -18,8 +17,7 @@ export class Stations {
   constructor(
     private readonly territories: Territories,
     private readonly live: LiveRailway,
-    private readonly journal: Journal,
-    private readonly reader: JournalReader,
+    private readonly replay: Replay,
   ) {}
 
   list(): StationSummary[] {
@@ -34,10 +32,13 @@ export class Stations {
   }
 
   async at(code: string, time: number): Promise<StationDetail> {
-    const station = stationOf(await this.territories.at(time), code);
-    await this.journal.caughtUp();
-    const state = await fromDatabase(
-      this.reader.seqAt(time).then((seq) => this.reader.stationAfter(station.code, seq)),
+    const { territory, stations } = await this.replay.snapshot({
+      at: time,
+      station: [code.normalize('NFC')],
+    });
+    const station = stationOf(await this.territories.version(territory), code);
+    const [state = new StationState(code, 'notRecorded', 0)] = stations.map((each) =>
+      StationState.from(each),
     );
     return this.detailOf(station, state);
   }

@@ -44,11 +44,6 @@ export class Territories {
       );
     return (this.lastRead = { version, territory });
   }
-
-  /** Before the first version came into force, the current one serves to list what was unknown. */
-  async at(time: number): Promise<TerritoryInForce> {
-    return this.version(await fromDatabase(this.versions.inForceAt(time)));
-  }
 }
 
 export function stationOf({ territory }: TerritoryInForce, code: string): Station {

@@ -1,16 +1,23 @@
 import { z } from 'zod';
 import { FACT_TYPES } from '../facts';
-import { kindSchema, nameSchema, textSchema, timeParameter, timeSchema } from './values';
+import { prioritySchema } from './alarms';
+import { kindSchema, nameSchema, repeatable, textSchema, timeParameter, timeSchema } from './values';
 
-/** GET /history. An empty parameter counts as absent. */
-export const historyQuerySchema = z.object({
+const historyFilterSchema = z.object({
   station: nameSchema.optional(),
   element: nameSchema.optional().describe('Its name'),
   kind: kindSchema.optional(),
-  type: z.enum(FACT_TYPES).optional().describe('Pictures are listed only when asked for'),
+  type: repeatable(z.enum(FACT_TYPES))
+    .optional()
+    .describe('May be repeated. `picture`, `ledger` and `throw` are listed only when asked for'),
   user: nameSchema.optional(),
+  priority: prioritySchema.optional().describe('Only alarms have one'),
   from: timeParameter.optional().describe('Inclusive'),
   to: timeParameter.optional().describe('Inclusive'),
+});
+
+/** GET /history. An empty parameter counts as absent. */
+export const historyQuerySchema = historyFilterSchema.extend({
   limit: z.coerce.number().int().min(1).max(1000).default(100),
   cursor: z
     .string()
@@ -18,6 +25,7 @@ export const historyQuerySchema = z.object({
     .optional(),
 });
 
+export type HistoryFilter = z.output<typeof historyFilterSchema>;
 export type HistoryQuery = z.output<typeof historyQuerySchema>;
 
 const historyItem = z.looseObject({
@@ -27,8 +35,13 @@ const historyItem = z.looseObject({
   station: z.string().nullable(),
   element: z.string().nullable(),
   kind: kindSchema.nullable(),
-  raw: z.number().nullable(),
+  raw: z.number().nullable().describe('The state byte'),
+  hex: z
+    .string()
+    .nullable()
+    .describe("The state byte, an event's bytes, or the frame that was sent or made no sense"),
   user: z.string().nullable(),
+  priority: prioritySchema.nullable(),
   text: textSchema,
 });
 
@@ -37,3 +50,24 @@ export const historyPageSchema = z.object({ items: z.array(historyItem), next: z
 
 export type HistoryItem = z.infer<typeof historyItem>;
 export type HistoryPage = z.infer<typeof historyPageSchema>;
+
+/** GET /history/export: a file to download, oldest first. */
+export const exportQuerySchema = historyFilterSchema.extend({
+  format: z.enum(['csv', 'xlsx']).default('csv'),
+  language: z.enum(['ko', 'en']).default('ko'),
+  ticket: z
+    .string()
+    .regex(/^[\w-]{1,64}$/)
+    .optional()
+    .describe("A name of the caller's choosing, under which its progress can be read"),
+});
+
+/** GET /history/exports/:ticket. It answers 404 until the export has started. */
+export const exportProgressSchema = z.object({
+  state: z.enum(['running', 'done', 'failed']),
+  rows: z.number(),
+  fraction: z.number().describe('From 0 to 1'),
+});
+
+export type ExportQuery = z.output<typeof exportQuerySchema>;
+export type ExportProgress = z.infer<typeof exportProgressSchema>;

@@ -35,3 +35,7 @@ export const problemSchema = z.object({
 });
 
 export type ProblemDetails = z.infer<typeof problemSchema>;
+
+/** A query parameter that may be given several times. */
+export const repeatable = <Value extends z.ZodType>(value: Value): z.ZodType<z.output<Value>[]> =>
+  z.preprocess((given) => (Array.isArray(given) ? (given as unknown[]) : [given]), z.array(value));

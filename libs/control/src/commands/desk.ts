@@ -72,7 +72,7 @@ export class Desk {
       this.formRefusal(target, given.reason, lifeMs) ??
       refusalOf(this.plant, this.routes, target, this.underWay()) ??
       null;
-    const time = this.tracker.timeOf(now);
+    const time = this.plant.timeOf(now);
     const status = refusal ? 'refused' : 'queued';
     const command: Command = {
       id,
@@ -83,7 +83,7 @@ export class Desk {
       updatedAt: time,
       explanation: refusal,
     };
-    this.tracker.record(command, now, idempotencyKey);
+    this.tracker.record(command, now, { idempotencyKey });
     if (!refusal)
       this.tracker.follow(
         command,
@@ -123,6 +123,10 @@ export class Desk {
       expires,
       guards: guardsOf(target, link.profile).map(({ guard }) => guard),
     };
+  }
+
+  command(id: string): Command | undefined {
+    return this.tracker.register.get(id);
   }
 
   /** Undefined when there is no such station or element. Actions that the station's link never carries are left out. */

@@ -1,4 +1,4 @@
-import { type Command, type Delivery, type Fact, formatTime, type Instant } from '@gwanje/contract';
+import type { Command, Fact, FactOf, FieldReport, Instant } from '@gwanje/contract';
 import type { Action } from '@gwanje/protocol';
 import { sameRef } from '@gwanje/territory';
 import type { FactLog } from '../fact-log';
@@ -42,9 +42,9 @@ export class Tracker {
     private readonly log: FactLog,
   ) {}
 
-  record(command: Command, now: Instant, idempotencyKey?: string): void {
-    this.register.put({ command, idempotencyKey });
-    this.log.add({ type: 'command', station: command.station, command, idempotencyKey }, now.wallMs);
+  record(command: Command, now: Instant, more: Pick<FactOf<'command'>, 'idempotencyKey' | 'hex'> = {}): void {
+    this.register.put({ command, idempotencyKey: more.idempotencyKey });
+    this.log.add({ type: 'command', station: command.station, command, ...more }, now.wallMs);
   }
 
   follow(command: Command, target: Target, expires: Instant, now: Instant): void {
@@ -53,13 +53,16 @@ export class Tracker {
 
   end(command: Command, outcome: Outcome, now: Instant): void {
     this.open.delete(command.id);
-    this.record({ ...command, ...outcome, done: true, updatedAt: this.timeOf(now) }, now);
+    this.record({ ...command, ...outcome, done: true, updatedAt: this.plant.timeOf(now) }, now);
   }
 
-  delivered(id: string, delivery: Delivery, now: Instant): void {
-    const open = this.open.get(id);
+  delivered(
+    { order, outcome: delivery, hex }: Extract<FieldReport, { type: 'delivery' }>,
+    now: Instant,
+  ): void {
+    const open = this.open.get(order);
     if (!open || open.command.status === 'acknowledged') return;
-    if (delivery === 'sent') return this.advance(open, { status: 'sent', explanation: null }, now);
+    if (delivery === 'sent') return this.advance(open, { status: 'sent', explanation: null }, now, hex);
     if (delivery !== 'acknowledged') return this.end(open.command, OUTCOMES[delivery], now);
 
     const shown = open.effectSeen || effectShown(this.plant, open.target);
@@ -109,10 +112,6 @@ export class Tracker {
     }
   }
 
-  timeOf(now: Instant): string {
-    return formatTime(now.wallMs, this.plant.territory.timeZone);
-  }
-
   private isHeldByApproachLocking(target: Target): boolean {
     const signal = target.action === 'route.cancel' ? entranceOf(this.plant, target) : undefined;
     return signal?.approachLocked === true && !signal.proceed;
@@ -129,9 +128,9 @@ export class Tracker {
     }
   }
 
-  private advance(open: Open, outcome: Outcome, now: Instant): void {
+  private advance(open: Open, outcome: Outcome, now: Instant, hex?: string): void {
     if (open.command.status === outcome.status && open.command.explanation === outcome.explanation) return;
-    open.command = { ...open.command, ...outcome, updatedAt: this.timeOf(now) };
-    this.record(open.command, now);
+    open.command = { ...open.command, ...outcome, updatedAt: this.plant.timeOf(now) };
+    this.record(open.command, now, { hex });
   }
 }

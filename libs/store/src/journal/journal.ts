@@ -10,6 +10,7 @@ import { JournalWriter } from './writer';
 const FLUSH_MS = 100;
 const RETRY_MS = 1000;
 const PULSE_MS = 1000;
+const PROBE_MS = 2000;
 const MOST_WAIT_FOR_DATABASE_MS = 3000;
 const FACTS_PER_BATCH = 5000;
 
@@ -45,6 +46,8 @@ export class Journal {
   private readonly shipping = new Pump(() => this.shipSpool());
   private readonly stopped = new AbortController();
   private pulsedAt = 0;
+  private storedMs = performance.now();
+  private spooledSeq = 0;
 
   private constructor(
     private readonly writer: JournalWriter,
@@ -54,7 +57,19 @@ export class Journal {
   ) {}
 
   /** Stores whatever an earlier run left in the spool before it returns. */
-  static async open({
+  static async open(options: JournalOptions): Promise<Journal> {
+    const journal = await Journal.recover(options);
+    void journal.keepRunning(journal.spooling);
+    void journal.keepRunning(journal.shipping);
+    return journal;
+  }
+
+  /** Only stores what an earlier run left in the spool. */
+  static async drain(options: JournalOptions): Promise<void> {
+    (await Journal.recover(options)).writer.close();
+  }
+
+  private static async recover({
     databaseUrl,
     folder,
     mostSpoolBytes = 2 ** 30,
@@ -67,10 +82,12 @@ export class Journal {
       const journal = new Journal(writer, spool, join(spoolFolder, 'pulse'), mostQueued);
       await journal.shipping.run();
       const { seq, at = 0 } = await writer.head();
-      const pulse = Number(await readFile(journal.pulseFile, 'utf8').catch(() => 0)) || 0;
-      journal.start = { seq, recordedUntil: Math.max(at, pulse) };
-      void journal.keepRunning(journal.spooling);
-      void journal.keepRunning(journal.shipping);
+      const [pulseSeq, pulseAt] = (await readFile(journal.pulseFile, 'utf8').catch(() => ''))
+        .split(' ')
+        .map(Number);
+      // A pulse that speaks of later facts is not about this database, which may have been restored since.
+      journal.start = { seq, recordedUntil: Math.max(at, (pulseSeq === seq && pulseAt) || 0) };
+      journal.spooledSeq = seq;
       return journal;
     } catch (error) {
       writer.close();
@@ -97,12 +114,15 @@ export class Journal {
     await this.spooling.run();
   }
 
-  /** Gives the database a bounded chance to catch up, so that a query sees what has just happened. */
-  async caughtUp(): Promise<void> {
+  /** Gives the database a bounded chance to catch up, so that a query sees what has just happened. True if it did. */
+  caughtUp(): Promise<boolean> {
     const done = this.spooling.run().then(() => this.shipping.run());
-    await Promise.race([
-      done.catch(() => undefined),
-      sleep(MOST_WAIT_FOR_DATABASE_MS, undefined, { ref: false }),
+    return Promise.race([
+      done.then(
+        () => !this.health.overflowing,
+        () => false,
+      ),
+      sleep(MOST_WAIT_FOR_DATABASE_MS, false, { ref: false }),
     ]);
   }
 
@@ -140,21 +160,25 @@ export class Journal {
         await this.store(batch);
       }
       this.queue = this.queue.slice(batch.length);
+      this.spooledSeq = batch.at(-1)?.seq ?? this.spooledSeq;
     }
     this.report({ overflowing: false });
     // After a crash this tells a quiet railway from a dead server. Losing it only makes the gap start earlier.
     if (Math.abs(startedAt - this.pulsedAt) < PULSE_MS) return;
     this.pulsedAt = startedAt;
-    await writeFile(this.pulseFile, String(startedAt)).catch(() => undefined);
+    await writeFile(this.pulseFile, `${this.spooledSeq} ${startedAt}`).catch(() => undefined);
   }
 
   private async shipSpool(): Promise<void> {
     while (await this.spool.ship((facts) => this.store(facts)));
+    // On a quiet railway nothing else would find out that the database is down.
+    if (performance.now() - this.storedMs > PROBE_MS) await this.store([]);
   }
 
   private async store(facts: Fact[]): Promise<void> {
     try {
       await this.writer.write(facts);
+      this.storedMs = performance.now();
       this.report({ databaseFault: undefined });
     } catch (error) {
       this.report({ databaseFault: this.health.databaseFault ?? messageOf(error) });

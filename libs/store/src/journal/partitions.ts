@@ -2,11 +2,14 @@ export const DAY_MS = 86_400_000;
 
 export const dayOf = (at: number): number => Math.floor(at / DAY_MS);
 
+export const partitionName = (day: number): string =>
+  `journal_${new Date(day * DAY_MS).toISOString().slice(0, 10).replaceAll('-', '')}`;
+
 /** The statement that makes sure of the partition for one UTC day. */
 export function createPartitionSql(day: number): string {
   const start = new Date(day * DAY_MS).toISOString();
   const end = new Date((day + 1) * DAY_MS).toISOString();
-  const name = `journal_${start.slice(0, 10).replaceAll('-', '')}`;
+  const name = partitionName(day);
   // Attaching, unlike CREATE TABLE ... PARTITION OF, does not wait for running queries of the journal.
   return `
     DO $$ BEGIN

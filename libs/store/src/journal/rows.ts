@@ -1,4 +1,4 @@
-import type { Fact, HistoryItem } from '@gwanje/contract';
+import { type Fact, subjectOf } from '@gwanje/contract';
 
 /** A row of the journal. What is filtered on has a column; the rest of a fact is in `data`. */
 export interface JournalRow {
@@ -12,6 +12,7 @@ export interface JournalRow {
   raw: number | null;
   previous: number | null;
   username: string | null;
+  priority: string | null;
   data: object | null;
 }
 
@@ -26,25 +27,20 @@ export const JOURNAL_COLUMNS = {
   raw: 'smallint',
   previous: 'smallint',
   username: 'text',
+  priority: 'text',
   data: 'jsonb',
 } as const satisfies Record<keyof JournalRow, string>;
 
-/** What any fact may say of its subject, for filtering and for showing. */
-interface Subject {
-  station?: string | null;
-  id?: number | null;
-  kind?: HistoryItem['kind'];
-  element?: string | null;
-  user?: string | null;
-}
-
-export function subjectOf(fact: Fact): Subject {
-  return fact.type === 'command' ? { ...fact.command, id: fact.command.elementId } : (fact as Subject);
-}
-
 export function toRow(fact: Fact): JournalRow {
   const { seq, at, type, ...data } = fact;
-  const { station = null, id = null, kind = null, element = null, user = null } = subjectOf(fact);
+  const {
+    station = null,
+    id = null,
+    kind = null,
+    element = null,
+    user = null,
+    priority = null,
+  } = subjectOf(fact);
   const row = {
     seq,
     at: new Date(at).toISOString(),
@@ -54,6 +50,7 @@ export function toRow(fact: Fact): JournalRow {
     kind,
     element,
     username: user,
+    priority,
   };
   // Nearly every row is an indication, so that fits in the columns alone.
   if (fact.type !== 'indication') return { ...row, raw: null, previous: null, data };

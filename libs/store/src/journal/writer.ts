@@ -5,7 +5,7 @@ import { StoreError } from '../store-error';
 import { createPartitionSql, dayOf } from './partitions';
 import { JOURNAL_COLUMNS, storableJson, toRow } from './rows';
 
-const QUERY_TIMEOUT_MS = 15_000;
+const QUERY_TIMEOUT_MS = 10_000;
 const WRITER_LOCK = 4002;
 
 const INSERT_FACTS = `
@@ -15,6 +15,10 @@ const INSERT_FACTS = `
       .map((column) => column.join(' '))
       .join(', ')})
     RETURNING seq, at
+  ), days AS (
+    INSERT INTO journal_days (day, first_seq, last_seq)
+    SELECT date_trunc('day', at, 'UTC'), min(seq), max(seq) FROM stored GROUP BY 1
+    ON CONFLICT (day) DO UPDATE SET last_seq = excluded.last_seq
   )
   INSERT INTO journal_minutes (minute, first_seq, last_seq)
   SELECT date_trunc('minute', at), min(seq), max(seq) FROM stored GROUP BY 1
@@ -34,6 +38,7 @@ export interface Head {
 /** Puts facts into PostgreSQL, each exactly once however often it is offered. One writer holds a database at a time. */
 export class JournalWriter {
   private client?: pg.Client;
+  private turn: Promise<unknown> = Promise.resolve();
   private readonly knownDays = new Set<number>();
 
   constructor(private readonly url: string) {}
@@ -69,7 +74,14 @@ export class JournalWriter {
     this.knownDays.clear();
   }
 
-  private async using<Result>(work: (client: pg.Client) => Promise<Result>): Promise<Result> {
+  /** One piece of work at a time, since each is a transaction on the same connection. */
+  private using<Result>(work: (client: pg.Client) => Promise<Result>): Promise<Result> {
+    const result = this.turn.then(() => this.attempt(work));
+    this.turn = result.catch(() => undefined);
+    return result;
+  }
+
+  private async attempt<Result>(work: (client: pg.Client) => Promise<Result>): Promise<Result> {
     try {
       return await work(this.client ?? (await this.connect()));
     } catch (error) {

@@ -2,6 +2,7 @@ import type { Territory } from '../model';
 import type { Problems } from '../problems';
 import type { TerritoryFile } from '../schema/territory';
 import { Topology } from '../topology';
+import { resolveAlarms } from './alarms';
 import { Names, type StationDraft } from './draft';
 import { joinTracks, placeStations } from './joins';
 import { resolveJunctions } from './junctions';
@@ -41,7 +42,14 @@ export function compile(file: TerritoryFile, problems: Problems, leftOut: Readon
   if (!isTimeZone(timeZone))
     problems.error(['timeZone'], `"${timeZone}" is no time zone; write one like Asia/Seoul`);
   const timetable = file.timetable && resolveTimetable(file.timetable, names);
-  return { name, timeZone, stations, links: resolveLinks(file.links ?? [], names), timetable };
+  return {
+    name,
+    timeZone,
+    stations,
+    links: resolveLinks(file.links ?? [], names),
+    timetable,
+    alarms: resolveAlarms(file.alarms, stations, problems),
+  };
 }
 
 function isTimeZone(timeZone: string): boolean {

@@ -1,5 +1,6 @@
 import { BYTE_ORDERS, CRC_VARIANTS, PROFILES, TRAIN_DIGITS } from '@gwanje/protocol';
 import { z } from 'zod';
+import { alarmsSchema } from './alarms';
 import { elementSchema } from './elements';
 import { timetableSchema } from './timetable';
 import { corners, elementId, name, point } from './values';
@@ -56,6 +57,7 @@ export const territorySchema = z
     stations: z.array(station).min(1, 'must list at least one station'),
     links: z.array(link).optional(),
     timetable: timetableSchema.optional(),
+    alarms: alarmsSchema.optional(),
   })
   .meta({ title: 'Gwanje territory' });
 

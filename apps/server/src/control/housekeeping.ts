@@ -1,0 +1,54 @@
+import { statfs } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Database, dropOldHistory } from '@gwanje/store';
+import type { Bus } from '../bus/bus';
+import type { Log } from '../log';
+import type { ControlRole } from './control-role';
+
+const DISK_EVERY_MS = 10_000;
+const RETENTION_EVERY_MS = 600_000;
+const MIB = 2 ** 20;
+/** The spool fills and empties, and must not make the alarm flap. */
+const CLEARS_ABOVE = 1.1;
+
+export interface HousekeepingSettings {
+  dataFolder: string;
+  lowDiskMib: number;
+  /** Without it, history is kept for ever. */
+  keepDays?: number;
+}
+
+/** Watches the free space in the data folder, and drops history that is older than the setting allows. */
+export class Housekeeping {
+  private readonly stopped = new AbortController();
+
+  constructor(
+    { dataFolder, lowDiskMib, keepDays }: HousekeepingSettings,
+    parts: { control: ControlRole; database: Database; bus: Bus },
+    private readonly log: Log,
+  ) {
+    void this.every(DISK_EVERY_MS, 'reading the free disk space', async () => {
+      const { bavail, bsize } = await statfs(dataFolder);
+      const freeMib = Math.floor((bavail * bsize) / MIB);
+      if (freeMib < lowDiskMib) parts.control.setFault('disk', `${freeMib} MiB`);
+      else if (freeMib >= lowDiskMib * CLEARS_ABOVE) parts.control.setFault('disk', undefined);
+    });
+    if (keepDays === undefined) return;
+    void this.every(RETENTION_EVERY_MS, 'dropping old history', async () => {
+      const until = await dropOldHistory(parts.database, keepDays, Date.now());
+      if (until !== undefined) parts.bus.publish('notes', { type: 'retention', until, days: keepDays });
+    });
+  }
+
+  stop(): void {
+    this.stopped.abort();
+  }
+
+  private async every(periodMs: number, doing: string, work: () => Promise<void>): Promise<void> {
+    const { signal } = this.stopped;
+    while (!signal.aborted) {
+      await work().catch((err: unknown) => signal.aborted || this.log.warn({ err }, `${doing} failed`));
+      await sleep(periodMs, undefined, { signal }).catch(() => undefined);
+    }
+  }
+}

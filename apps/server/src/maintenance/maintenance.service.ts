@@ -1,0 +1,85 @@
+import type { Maintenance, MaintenanceQuery } from '@gwanje/contract';
+import { Availability, judgeWear } from '@gwanje/control';
+import {
+  Database,
+  frequentAlarms,
+  HistoryReader,
+  Journal,
+  Moment,
+  type Period,
+  switchThrows,
+} from '@gwanje/store';
+import type { Link } from '@gwanje/territory';
+import { Injectable } from '@nestjs/common';
+import { fromDatabase } from '../http/problem';
+import { Territories } from '../territory/territories.service';
+
+const DEFAULT_PERIOD_MS = 30 * 86_400_000;
+
+type Links = ReadonlyMap<string, Link>;
+
+@Injectable()
+export class MaintenanceFigures {
+  constructor(
+    private readonly journal: Journal,
+    private readonly database: Database,
+    private readonly territories: Territories,
+  ) {}
+
+  async of(query: MaintenanceQuery): Promise<Maintenance> {
+    const to = Math.min(query.to ?? Infinity, Date.now());
+    const period = { to, from: query.from ?? to - DEFAULT_PERIOD_MS, station: query.station };
+    const linkOf: Links = new Map(
+      this.territories.current.territory.links.flatMap((link) =>
+        link.stations.map(({ code }) => [code, link]),
+      ),
+    );
+    await this.journal.caughtUp();
+    const [alarms, links, switches] = await fromDatabase(
+      Promise.all([this.alarms(period), this.links(period, linkOf), this.switches(period, linkOf)]),
+    );
+    return {
+      from: this.territories.timeOf(period.from),
+      to: this.territories.timeOf(to),
+      alarms,
+      links,
+      switches,
+    };
+  }
+
+  private async alarms(period: Period): Promise<Maintenance['alarms']> {
+    return (await frequentAlarms(this.database, period)).map(({ alarm, count }) => {
+      const { id, station, element, kind, priority, text } = alarm;
+      return { id, station, element, kind, priority, text, count };
+    });
+  }
+
+  private async links({ from, to, station }: Period, linkOf: Links): Promise<Maintenance['links']> {
+    const codes = [...linkOf.keys()].filter((code) => code === (station ?? code));
+    const states = await (await Moment.at(this.database, from - 1)).stations(codes);
+    const availability = new Availability(
+      [...states.values()].map(({ status }) => status),
+      from,
+    );
+    for await (const { facts } of new HistoryReader(this.database).all({
+      type: ['link', 'server', 'gap'],
+      from,
+      to,
+    })) {
+      for (const fact of facts) availability.take(fact);
+    }
+    return availability
+      .until(to)
+      .map((figures) => ({ ...figures, link: linkOf.get(figures.station)?.name ?? '' }))
+      .sort((a, b) => (a.availability ?? 2) - (b.availability ?? 2));
+  }
+
+  private async switches(period: Period, linkOf: Links): Promise<Maintenance['switches']> {
+    return (await switchThrows(this.database, period))
+      .map((found) => {
+        const { station, element, throws, latestMs } = found;
+        return { station, element, throws, latestMs, ...judgeWear(found, linkOf.get(station)?.pollMs ?? 0) };
+      })
+      .sort((a, b) => Number(b.slower) - Number(a.slower));
+  }
+}

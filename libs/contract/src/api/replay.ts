@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import type { Fact } from '../facts';
+import type { LedgerSnapshot } from '../ledger';
+import type { StationSnapshot } from '../station-state';
+import { prioritySchema } from './alarms';
+import { nameSchema, repeatable, timeParameter, timeSchema } from './values';
+
+const seq = z.coerce.number().int().min(0).max(Number.MAX_SAFE_INTEGER);
+const station = repeatable(nameSchema).optional().describe('May be repeated. By default all');
+
+/** GET /replay/snapshot */
+export const replaySnapshotQuerySchema = z
+  .object({ at: timeParameter.optional(), seq: seq.optional().describe('Just after this fact'), station })
+  .refine((query) => (query.at === undefined) !== (query.seq === undefined), 'give either "at" or "seq"');
+
+/** Like the feed, replay gives times in ms since 1970. */
+export interface ReplaySnapshot {
+  /** The last fact that is part of it, or 0. */
+  seq: number;
+  at: number;
+  /** The version that was in force. A later `server` fact may name another. */
+  territory: number;
+  /** Leaves out any station that the territory did not have then. */
+  stations: StationSnapshot[];
+  ledger: LedgerSnapshot;
+}
+
+/** GET /replay/facts */
+export const replayFactsQuerySchema = z
+  .object({
+    after: seq.optional().describe('The facts to fold into a snapshot, oldest first'),
+    before: seq.optional().describe('The events to step back to, newest first'),
+    station,
+    limit: z.coerce.number().int().min(1).max(5000).default(1000),
+  })
+  .refine(
+    (query) => (query.after === undefined) !== (query.before === undefined),
+    'give either "after" or "before"',
+  );
+
+export interface ReplayFacts {
+  facts: Fact[];
+  /** With `after`, and when no more follow: the time up to which nothing else happened. Null while more follow. */
+  completeUntil: number | null;
+}
+
+/** GET /replay/marks */
+export const marksQuerySchema = z.object({ from: timeParameter, to: timeParameter, station });
+
+export const marksSchema = z.object({
+  items: z.array(
+    z.object({
+      type: z.enum(['alarm', 'command']),
+      seq: z.number(),
+      at: timeSchema,
+      count: z.number().describe('Those that are too close to tell apart share the mark of the first'),
+      priority: prioritySchema.nullable(),
+    }),
+  ),
+});
+
+export type ReplaySnapshotQuery = z.output<typeof replaySnapshotQuerySchema>;
+export type ReplayFactsQuery = z.output<typeof replayFactsQuerySchema>;
+export type MarksQuery = z.output<typeof marksQuerySchema>;
+export type Mark = z.infer<typeof marksSchema>['items'][number];

@@ -1,0 +1,115 @@
+import { type Fact, type FactOf, inBoth, type Instant } from '@gwanje/contract';
+import {
+  decodeState,
+  EVENTS,
+  flagIsOn,
+  type Indication,
+  INDICATIONS,
+  KIND_NAMES,
+  LDTS_INDICATIONS,
+  type Text,
+  TRACK_FAULT_NAMES,
+} from '@gwanje/protocol';
+import type { Element } from '@gwanje/territory';
+import type { Plant } from '../plant';
+import type { AlarmBoard } from './board';
+
+type Named = Pick<Element, 'id' | 'kind'> & { name: string };
+
+const faultsIn = (table: readonly Indication[]): Indication[] =>
+  table.filter(({ faultWhen }) => faultWhen !== undefined);
+const FAULT_BITS = new Map(Object.entries(INDICATIONS).map(([kind, table]) => [kind, faultsIn(table)]));
+const EVENT_NAMES = new Map(Object.entries(EVENTS).map(([name, { number }]) => [number, name]));
+
+const isFaulty = (bit: Indication, raw: number): boolean => flagIsOn(bit, raw) === bit.faultWhen;
+const idOf = (...parts: (string | number)[]): string => parts.join('/');
+
+/** Alarms from what stations report. Only a live station's word clears one, so a lost link clears nothing. */
+export class EquipmentAlarms {
+  constructor(
+    private readonly plant: Plant,
+    private readonly board: AlarmBoard,
+  ) {}
+
+  /** Clears the alarms of elements that the territory no longer has, since nothing else ever would. */
+  resume(now: Instant): void {
+    for (const { id, station, kind, element, momentary } of [...this.board.alarms.values()]) {
+      if (station === null || momentary) continue;
+      const elements = this.plant.topology.station(station)?.elements;
+      const exists = kind ? elements?.some((each) => each.kind === kind && each.name === element) : elements;
+      if (!exists) this.board.clear(id, now);
+    }
+  }
+
+  observe(fact: Fact, now: Instant): void {
+    if (fact.type === 'indication' && !fact.backlog) {
+      this.judge(fact.station, { id: fact.id, kind: fact.kind, name: fact.element }, fact.raw, now);
+    } else if (fact.type === 'link' && fact.live) {
+      for (const element of this.plant.topology.station(fact.station)?.elements ?? []) {
+        const raw = this.plant.station(fact.station)?.raw(element.id) ?? null;
+        if (raw !== null) this.judge(fact.station, element, raw, now);
+      }
+    } else if (fact.type === 'ldts') {
+      this.judgeLdts(fact, now);
+    } else if (fact.type === 'event') {
+      this.judgeEvent(fact, now);
+    } else if (fact.type === 'anomaly') {
+      const { station, text } = fact;
+      this.board.raise(
+        { id: idOf('link.anomaly', station), condition: 'link.anomaly', station, text, momentary: true },
+        now,
+      );
+    }
+  }
+
+  private judge(station: string, element: Named, raw: number, now: Instant): void {
+    const { id: elementId, kind, name } = element;
+    for (const bit of FAULT_BITS.get(kind) ?? []) {
+      const condition = `${kind}.${bit.flag}`;
+      const id = idOf(condition, station, name);
+      if (!isFaulty(bit, raw)) this.board.clear(id, now, raw);
+      else
+        this.board.raise(
+          { id, condition, station, element: name, kind, elementId, text: textOf(element, bit, raw) },
+          now,
+          raw,
+        );
+    }
+  }
+
+  private judgeLdts({ station, raw }: FactOf<'ldts'>, now: Instant): void {
+    for (const bit of faultsIn(LDTS_INDICATIONS)) {
+      const condition = `ldts.${bit.flag}`;
+      const id = idOf(condition, station);
+      if (!isFaulty(bit, raw)) this.board.clear(id, now, raw);
+      else
+        this.board.raise(
+          { id, condition, station, text: inBoth((language) => `LDTS: ${bit.on[language]}`) },
+          now,
+          raw,
+        );
+    }
+  }
+
+  private judgeEvent(
+    { station, bytes, text, id: elementId, kind, element }: FactOf<'event'>,
+    now: Instant,
+  ): void {
+    // A maker's own events have no known fields, and may be routine.
+    if (this.plant.linkOf(station)?.profile === 'monitor') return;
+    const [number = 0, first = 0, second = 0] = bytes;
+    const name = EVENT_NAMES.get(number);
+    const condition = `event.${name ?? 'unknown'}`;
+    if (name === 'vrdEnergised') this.board.clear(idOf('event.vrdDropped', station, first), now);
+    const aboutOneSystem = name === 'vrdDropped';
+    const id = idOf(condition, station, ...(name ? (aboutOneSystem ? [first] : [first, second]) : [number]));
+    const subject = element !== undefined && { element, kind, elementId };
+    this.board.raise({ id, condition, station, ...subject, text, momentary: true }, now);
+  }
+}
+
+function textOf({ kind, name }: Named, bit: Indication, raw: number): Text {
+  const trackFault = kind === 'track' || kind === 'blockTrack' ? decodeState(kind, raw).fault : null;
+  const fault = trackFault ? TRACK_FAULT_NAMES[trackFault] : bit.on;
+  return inBoth((language) => `${KIND_NAMES[kind][language]} ${name}: ${fault[language]}`);
+}

@@ -1,0 +1,67 @@
+import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
+import { promisify } from 'node:util';
+import { crc32 } from 'node:zlib';
+import { type Entry, open, type Options, type ZipFile } from 'yauzl';
+import { messageOf, StoreError } from '../store-error';
+import { type Manifest, MANIFEST_ENTRY } from './manifest';
+
+const MOST_MANIFEST_BYTES = 2 ** 20;
+
+/** A backup file, opened for reading. */
+export class Archive {
+  private constructor(
+    private readonly path: string,
+    private readonly zip: ZipFile,
+    private readonly entries: ReadonlyMap<string, Entry>,
+  ) {}
+
+  static async open(path: string): Promise<Archive> {
+    try {
+      const zip = await promisify<string, Options, ZipFile>(open)(path, { autoClose: false });
+      const entries = new Map<string, Entry>();
+      await once(
+        zip.on('entry', (entry: Entry) => entries.set(entry.fileName, entry)),
+        'end',
+      );
+      return new Archive(path, zip, entries);
+    } catch (error) {
+      const unreadable = (error as NodeJS.ErrnoException).syscall !== undefined;
+      throw new StoreError(
+        unreadable
+          ? `cannot read ${path}: ${messageOf(error)}`
+          : `${path} is no Gwanje backup, or it was cut short`,
+      );
+    }
+  }
+
+  async manifest(): Promise<Manifest> {
+    const notOurs = new StoreError(`${this.path} is no Gwanje backup`);
+    if ((this.entries.get(MANIFEST_ENTRY)?.uncompressedSize ?? Infinity) > MOST_MANIFEST_BYTES) throw notOurs;
+    const json = await text(this.read(MANIFEST_ENTRY));
+    const manifest = (json.includes('"gwanjeBackup"') ? JSON.parse(json) : {}) as Partial<Manifest>;
+    if (manifest.gwanjeBackup === undefined) throw notOurs;
+    return manifest as Manifest;
+  }
+
+  /** Throws at the end if the bytes are not those that were written. The zip reader itself does not check. */
+  async *read(name: string): AsyncGenerator<Buffer> {
+    const entry = this.entries.get(name);
+    let sum = 0;
+    try {
+      if (!entry) throw new Error('it is missing');
+      const stream = await promisify(this.zip.openReadStream.bind(this.zip))(entry);
+      for await (const chunk of stream as AsyncIterable<Buffer>) {
+        sum = crc32(chunk, sum);
+        yield chunk;
+      }
+      if (sum !== entry.crc32) throw new Error('its checksum is wrong');
+    } catch (error) {
+      throw new StoreError(`${this.path} is damaged at ${name}: ${messageOf(error)}`);
+    }
+  }
+
+  close(): void {
+    this.zip.close();
+  }
+}

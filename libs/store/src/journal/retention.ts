@@ -1,0 +1,35 @@
+import type { Database } from '../database';
+import { Calendar } from '../reading/calendar';
+import { selectFacts, Where } from '../reading/where';
+import { DAY_MS, dayOf, partitionName } from './partitions';
+
+/** Drops the partitions that are wholly older than `keepDays`. Gives the time that history now starts from, if any went. */
+export async function dropOldHistory(
+  database: Database,
+  keepDays: number,
+  now: number,
+): Promise<number | undefined> {
+  const { days } = await Calendar.of(database);
+  const [checkpoint] = await selectFacts(database, new Where().among('type', ['ledger']), 'DESC', 1);
+  // That many days with history stay whatever the date, so a clock that jumps ahead costs a day at most.
+  const old = days
+    .slice(0, -keepDays)
+    .filter(({ start, last }) => start + DAY_MS <= now - keepDays * DAY_MS && last < (checkpoint?.seq ?? 0));
+
+  for (const { start } of old) {
+    await database.transaction(async (manager) => {
+      const range = [new Date(start), new Date(start + DAY_MS)];
+      // New facts queue behind this while it waits, so it gives up first. A backup can hold it up for long.
+      await manager.query(`SET LOCAL lock_timeout = '1s'`);
+      await manager.query(`DROP TABLE IF EXISTS ${partitionName(dayOf(start))}`);
+      await manager.query('DELETE FROM journal_days WHERE day >= $1 AND day < $2', range);
+      await manager.query('DELETE FROM journal_minutes WHERE minute >= $1 AND minute < $2', range);
+      await manager.query(
+        'DELETE FROM commands WHERE created_at >= $1 AND created_at < $2 AND NOT pending',
+        range,
+      );
+    });
+  }
+  const last = old.at(-1);
+  return last && last.start + DAY_MS;
+}

@@ -1,0 +1,109 @@
+import { ENTRY_TYPES, type Fact, Ledger, StationState } from '@gwanje/contract';
+import type { Database } from '../database';
+import { Calendar, type Span } from './calendar';
+import { queryFacts, selectFacts } from './where';
+
+/** What changes a station between its pictures. */
+const STATION_CHANGES: readonly Fact['type'][] = ['indication', 'link', 'line', 'ldts'];
+
+/** The railway just after one fact. It reads from the last checkpoints on, however long the journal is. */
+export class Moment {
+  private constructor(
+    private readonly database: Database,
+    private readonly calendar: Calendar,
+    /** 0 before anything is on record. */
+    readonly seq: number,
+    /** No later fact is in the database. */
+    readonly isLatest = seq === calendar.lastSeq,
+  ) {}
+
+  static async at(database: Database, time: number): Promise<Moment> {
+    const calendar = await Calendar.of(database);
+    return new Moment(database, calendar, await calendar.seqAt(time));
+  }
+
+  static async after(database: Database, seq: number): Promise<Moment> {
+    const calendar = await Calendar.of(database);
+    return new Moment(database, calendar, Math.min(seq, calendar.lastSeq));
+  }
+
+  fact(): Promise<Fact | undefined> {
+    return this.latest(undefined, this.calendar.recentTo(this.seq));
+  }
+
+  /** With the version of the territory in force, which is undefined before the first. */
+  async ledger(): Promise<{ ledger: Ledger; territory?: number }> {
+    const checkpoint =
+      (await this.latest('ledger', this.calendar.recentTo(this.seq))) ??
+      (await this.latest('ledger', this.ever));
+    const where = this.calendar
+      .within({ first: checkpoint?.seq ?? 0, last: this.seq })
+      .among('type', [...ENTRY_TYPES, 'ledger', 'server']);
+    const ledger = new Ledger();
+    let territory: number | undefined;
+    for (const fact of await selectFacts(this.database, where, 'ASC')) {
+      ledger.apply(fact);
+      if (fact.type === 'ledger' || fact.type === 'server') territory = fact.territory;
+    }
+    return { ledger, territory };
+  }
+
+  async stations(codes: readonly string[]): Promise<Map<string, StationState>> {
+    const states = new Map(codes.map((code) => [code, new StationState(code, 'notRecorded', 0)]));
+    // Only a station that has been unknown for days needs the older partitions.
+    for (const span of [this.calendar.recentTo(this.seq), this.ever]) {
+      if (codes.length > 0) codes = await this.fold(codes, span, states);
+    }
+    return states;
+  }
+
+  private get ever(): Span {
+    return { first: 0, last: this.seq };
+  }
+
+  /** Gives the stations that the span says too little about. */
+  private async fold(
+    codes: readonly string[],
+    span: Span,
+    states: Map<string, StationState>,
+  ): Promise<string[]> {
+    const [pictures, ...latest] = await Promise.all([
+      this.lastPictures(codes, span),
+      this.latest('server', span),
+      this.latest('gap', span),
+    ]);
+    const breaks = latest.filter((fact) => fact !== undefined);
+    const lastBreak = Math.max(span.first, ...breaks.map(({ seq }) => seq));
+    const known = codes.filter((code) => pictures.has(code) || breaks.length > 0 || span.first === 0);
+    const firsts = known.map((code) => pictures.get(code)?.seq ?? lastBreak);
+
+    const where = this.calendar.within(span).among('type', STATION_CHANGES);
+    const changes = await queryFacts(
+      this.database,
+      `SELECT found.* FROM unnest(${where.parameter(known)}::text[], ${where.parameter(firsts)}::bigint[]) AS wanted (code, first),
+        LATERAL (SELECT * FROM journal WHERE station = code AND seq >= first AND ${where.toString()} OFFSET 0) AS found`,
+      where,
+    );
+    for (const fact of [...pictures.values(), ...breaks, ...changes].sort((a, b) => a.seq - b.seq)) {
+      for (const code of 'station' in fact ? [fact.station] : known) states.get(code)?.apply(fact);
+    }
+    const done = new Set(known);
+    return codes.filter((code) => !done.has(code));
+  }
+
+  private async lastPictures(codes: readonly string[], span: Span): Promise<Map<string, Fact>> {
+    const where = this.calendar.within(span).among('type', ['picture']);
+    const pictures = await queryFacts(
+      this.database,
+      `SELECT found.* FROM unnest(${where.parameter(codes)}::text[]) AS code,
+        LATERAL (SELECT * FROM journal WHERE station = code AND ${where.toString()} ORDER BY seq DESC LIMIT 1) AS found`,
+      where,
+    );
+    return new Map(pictures.flatMap((fact) => (fact.type === 'picture' ? [[fact.station, fact]] : [])));
+  }
+
+  private async latest(type: Fact['type'] | undefined, span: Span): Promise<Fact | undefined> {
+    const where = this.calendar.within(span).and('type = ?', type);
+    return (await selectFacts(this.database, where, 'DESC', 1))[0];
+  }
+}

@@ -1,0 +1,53 @@
+import {
+  ENTRY_TYPES,
+  type Fact,
+  type Mark,
+  type MarksQuery,
+  type ReplayFactsQuery,
+  UNLISTED_TYPES,
+} from '@gwanje/contract';
+import type { Database } from '../database';
+import { Calendar } from './calendar';
+import { selectFacts } from './where';
+
+const MARK_SLOTS = 400;
+
+const OF_STATIONS = 'station = ANY(?) OR station IS NULL';
+const OF_STATIONS_OR_LEDGER = `${OF_STATIONS} OR type IN (${ENTRY_TYPES.map((type) => `'${type}'`).join(', ')})`;
+
+/** The facts that move a replay on, and the marks on its scrubber. */
+export class ReplayReader {
+  constructor(private readonly database: Database) {}
+
+  async facts({ after = 0, before, station, limit }: ReplayFactsQuery): Promise<Fact[]> {
+    const calendar = await Calendar.of(this.database);
+    if (before === undefined) {
+      const where = calendar
+        .within({ first: after + 1, last: calendar.lastSeq })
+        .and('type <> ALL(?)', ['login', 'throw'])
+        .and(OF_STATIONS_OR_LEDGER, station);
+      return selectFacts(this.database, where, 'ASC', limit);
+    }
+    const where = calendar
+      .within({ first: 0, last: before - 1 })
+      .and('type <> ALL(?)', ['login', ...UNLISTED_TYPES])
+      .and(OF_STATIONS, station);
+    return selectFacts(this.database, where, 'DESC', limit);
+  }
+
+  async marks({ from, to, station }: MarksQuery): Promise<(Omit<Mark, 'at'> & { at: Date })[]> {
+    const where = (await Calendar.of(this.database))
+      .within({ first: 0, last: Number.MAX_SAFE_INTEGER })
+      .during(from, to)
+      .among('type', ['alarm', 'command'])
+      .and(OF_STATIONS, station);
+    const slotSeconds = Math.max(1, to - from) / MARK_SLOTS / 1000;
+    return this.database.query(
+      `SELECT type, priority, min(seq)::float8 AS seq, min(at) AS at, count(*)::int AS count FROM journal
+      WHERE ${where.toString()} AND (data->>'event' = 'raised' OR data#>>'{command,status}' IN ('queued', 'refused'))
+      GROUP BY type, priority, floor(extract(epoch FROM at) / ${where.parameter(slotSeconds)})
+      ORDER BY 3`,
+      where.values,
+    );
+  }
+}

@@ -1,0 +1,53 @@
+import type { Alarm } from '@gwanje/contract';
+import type { Database } from '../database';
+import { Where } from './where';
+
+const MOST_FREQUENT = 20;
+const THROWS = { first: 10, latest: 40 };
+
+export interface Period {
+  from: number;
+  to: number;
+  station?: string;
+}
+
+export interface SwitchThrows {
+  station: string;
+  element: string;
+  throws: number;
+  /** Both oldest first. */
+  firstMs: number[];
+  latestMs: number[];
+}
+
+const whereOf = (type: string, { from, to, station }: Period): Where =>
+  new Where().during(from, to).and('type = ?', type).and('station = ?', station);
+
+/** Each as it was last raised. */
+export function frequentAlarms(
+  database: Database,
+  period: Period,
+): Promise<{ alarm: Alarm; count: number }[]> {
+  const where = whereOf('alarm', period);
+  return database.query(
+    `SELECT (SELECT data->'alarm' FROM journal WHERE ${where.toString()} AND seq = last) AS alarm, count
+    FROM (
+      SELECT max(seq) AS last, count(*)::int AS count FROM journal
+      WHERE ${where.toString()} AND data->>'event' = 'raised'
+      GROUP BY data#>>'{alarm,id}' ORDER BY 2 DESC, 1 DESC LIMIT ${MOST_FREQUENT}
+    ) AS frequent ORDER BY count DESC, last DESC`,
+    where.values,
+  );
+}
+
+export function switchThrows(database: Database, period: Period): Promise<SwitchThrows[]> {
+  const where = whereOf('throw', period);
+  return database.query(
+    `SELECT station, element, throws, ms[1:${THROWS.first}] AS "firstMs", ms[throws - ${THROWS.latest - 1}:] AS "latestMs"
+    FROM (
+      SELECT station, element, count(*)::int AS throws, array_agg((data->'ms')::int ORDER BY seq) AS ms
+      FROM journal WHERE ${where.toString()} GROUP BY station, element
+    ) AS switches ORDER BY station, element`,
+    where.values,
+  );
+}
