@@ -22,7 +22,7 @@ export function unpack(bytes: Uint8Array, wanted: (name: string) => boolean): Ma
     return file.compression !== BZIP2;
   };
   try {
-    const files = new Map(Object.entries(unzipSync(bytes as Uint8Array<ArrayBuffer>, { filter })));
+    const files = new Map<string, Uint8Array>(Object.entries(unzipSync(bytes, { filter })));
     for (const file of inBzip2)
       files.set(file.name, bunzip(packedBytes(bytes, file.name), file.originalSize));
     return files;

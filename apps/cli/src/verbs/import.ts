@@ -1,4 +1,4 @@
-import { importTs2, InputError } from '@gwanje/import';
+import { importElements, importTs2, InputError } from '@gwanje/import';
 import { readTerritory } from '@gwanje/territory';
 import { Command } from 'commander';
 import { Failure } from '../failure';
@@ -20,12 +20,42 @@ export const importVerb = (): Command =>
     .description("make a territory file from another program's file")
     .addCommand(
       source('ts2', 'import a TS2 model, with its timetable', 'a .json or .ts2 file').action(fromTs2),
+    )
+    .addCommand(
+      source(
+        'elements',
+        'import element lists and interlocking tables',
+        'a CSV or xlsx file with the columns station, kind, name and perhaps id',
+      ).action(fromElements),
     );
 
 async function fromTs2(path: string, { out }: Flags): Promise<void> {
   const { text, notes, routes } = await read(path, importTs2);
   for (const note of notes) console.error(`${path}: note: ${note}`);
-  await deliver(text, out, `${routes.imported} of ${counted(routes.inModel, 'route')}`);
+  // The file is written even if it fails its check, so that the lines named can be mended by hand.
+  await writeOutput(out, text);
+  const { territory, problems } = readTerritory(text);
+  const { name, stations, timetable } = acceptTerritory(out ?? 'the output', territory, problems);
+  const contents = [
+    counted(stations.length, 'station'),
+    `${routes.imported} of ${counted(routes.inModel, 'route')}`,
+    counted(timetable?.trains.length ?? 0, 'train'),
+  ];
+  console.error(`${name}: ${contents.join(', ')}`);
+}
+
+async function fromElements(path: string, { out }: Flags): Promise<void> {
+  const { text, problems } = await read(path, importElements);
+  for (const { sheet, row, severity, message } of problems) {
+    const place = [path, sheet && `sheet "${sheet}"`, row && `row ${row}`].filter(Boolean).join(', ');
+    console.error(`${place}: ${severity}: ${message}`);
+  }
+  if (text === undefined) {
+    throw new Failure(
+      `${path} has ${counted(problems.filter(({ severity }) => severity === 'error').length, 'error')}`,
+    );
+  }
+  await writeOutput(out, text);
 }
 
 async function read<Result>(path: string, reader: (bytes: Uint8Array) => Result): Promise<Result> {
@@ -35,13 +65,4 @@ async function read<Result>(path: string, reader: (bytes: Uint8Array) => Result)
   } catch (error) {
     throw error instanceof InputError ? new Failure(`${path}: ${error.message}`) : error;
   }
-}
-
-/** The file is written even if it fails its check, so that the lines named can be mended by hand. */
-async function deliver(text: string, out: string | undefined, contents: string): Promise<void> {
-  await writeOutput(out, text);
-  const { territory, problems } = readTerritory(text);
-  const { name, stations, timetable } = acceptTerritory(out ?? 'the output', territory, problems);
-  const trains = timetable ? `, ${counted(timetable.trains.length, 'train')}` : '';
-  console.error(`${name}: ${counted(stations.length, 'station')}, ${contents}${trains}`);
 }

@@ -1,0 +1,178 @@
+import { SaxesParser } from 'saxes';
+import { unpack } from '../archive';
+import { InputError } from '../text';
+import type { Row, Sheet } from './table';
+
+const MOST_COLUMNS = 16_384;
+const MOST_CELLS = 20_000_000;
+/** Excel's own formats for dates and times, those of East Asia among them. */
+const isDateFormat = (id: number): boolean =>
+  (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 58);
+
+type Attributes = Record<string, string | undefined>;
+type Visitor = { open?(tag: string, attributes: Attributes): void; close?(tag: string, text: string): void };
+
+/** The visible sheets of an xlsx workbook, with each cell as text, and each merged cell's text in all its rows. */
+export function workbookSheets(bytes: Uint8Array): Sheet[] {
+  const files = unpack(bytes, (name) =>
+    /^xl\/(workbook|sharedStrings|styles|_rels\/|worksheets\/)/.test(name),
+  );
+  if (!files.has('xl/workbook.xml'))
+    throw new InputError('this archive is no xlsx workbook; save it as .xlsx or CSV');
+  const walk = (name: string, visitor: Visitor): void => walkXml(name, files.get(name), visitor);
+
+  const paths = new Map<string | undefined, string>();
+  walk('xl/_rels/workbook.xml.rels', {
+    open: (_, { Id, Target = '' }) =>
+      paths.set(Id, Target.startsWith('/') ? Target.slice(1) : `xl/${Target}`),
+  });
+  const strings: string[] = [];
+  walk(
+    'xl/sharedStrings.xml',
+    gatherText('si', (text) => strings.push(text)),
+  );
+  const formats = numberFormats((visitor) => walk('xl/styles.xml', visitor));
+
+  const sheets: Sheet[] = [];
+  walk('xl/workbook.xml', {
+    open(tag, attributes) {
+      if (tag !== 'sheet' || (attributes.state ?? 'visible') !== 'visible') return;
+      const path = paths.get(Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1]) ?? '';
+      sheets.push({
+        name: attributes.name,
+        rows: rowsOf((visitor) => walk(path, visitor), strings, formats),
+      });
+    },
+  });
+  return sheets;
+}
+
+function walkXml(name: string, bytes: Uint8Array | undefined, visitor: Visitor): void {
+  if (!bytes) return;
+  const parser = new SaxesParser();
+  const local = (tag: string): string => tag.slice(tag.indexOf(':') + 1);
+  let text = '';
+  parser.on('opentag', (tag) => {
+    text = '';
+    visitor.open?.(local(tag.name), tag.attributes);
+  });
+  parser.on('text', (more) => (text += more));
+  parser.on('cdata', (more) => (text += more));
+  parser.on('closetag', (tag) => visitor.close?.(local(tag.name), text));
+  parser.on('error', ({ message }) => {
+    throw new InputError(`the workbook is damaged: ${name}:${message}`);
+  });
+  parser.write(new TextDecoder().decode(bytes)).close();
+}
+
+/** A text may come in several runs, and with a reading aid that is no part of it. */
+function gatherText(holder: string, take: (text: string) => void): Required<Visitor> {
+  let whole = '';
+  let phonetic = false;
+  return {
+    open(tag) {
+      if (tag === holder) whole = '';
+      if (tag === 'rPh') phonetic = true;
+    },
+    close(tag, text) {
+      if (tag === 'rPh') phonetic = false;
+      if ((tag === 't' || tag === 'v') && !phonetic) whole += text;
+      if (tag === holder)
+        take(whole.replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16))));
+    },
+  };
+}
+
+/** Each cell style's number format. */
+function numberFormats(walk: (visitor: Visitor) => void): string[] {
+  const custom = new Map<string | undefined, string | undefined>();
+  const formats: string[] = [];
+  let inCellStyles = false;
+  walk({
+    open(tag, { numFmtId, formatCode }) {
+      if (tag === 'numFmt') custom.set(numFmtId, formatCode);
+      if (tag === 'cellXfs') inCellStyles = true;
+      if (tag === 'xf' && inCellStyles)
+        formats.push(custom.get(numFmtId) ?? (isDateFormat(Number(numFmtId)) ? 'ymd' : ''));
+    },
+    close: (tag) => (inCellStyles &&= tag !== 'cellXfs'),
+  });
+  return formats;
+}
+
+function rowsOf(
+  walk: (visitor: Visitor) => void,
+  strings: readonly string[],
+  formats: readonly string[],
+): Row[] {
+  const rows = new Map<number, Row>();
+  let row: Row = { number: 0, cells: [] };
+  let cell: Attributes = {};
+  let column = -1;
+  let cells = 0;
+  const put = (into: Row, place: number, text: string): void => {
+    cells += Math.max(place + 1 - into.cells.length, 1);
+    if (place >= MOST_COLUMNS || cells > MOST_CELLS)
+      throw new InputError(`a sheet has more than the limit of ${MOST_CELLS} cells`);
+    into.cells[place] = text;
+  };
+  const texts = gatherText('c', (text) => {
+    if (text === '') return;
+    const isNumber = (cell.t ?? 'n') === 'n';
+    put(
+      row,
+      column,
+      cell.t === 's'
+        ? (strings[Number(text)] ?? '')
+        : isNumber
+          ? shown(Number(text), formats[Number(cell.s ?? 0)])
+          : text,
+    );
+  });
+  walk({
+    open(tag, attributes) {
+      texts.open(tag, attributes);
+      if (tag === 'row') {
+        row = { number: Number(attributes.r ?? row.number + 1), cells: [] };
+        rows.set(row.number, row);
+        column = -1;
+      } else if (tag === 'c') {
+        cell = attributes;
+        column = cell.r ? placeOf(cell.r).column : column + 1;
+      } else if (tag === 'mergeCell') {
+        const [first, last] = (attributes.ref ?? '').split(':').map(placeOf);
+        const text = first && rows.get(first.row)?.cells[first.column];
+        for (
+          let number = first?.row ?? 0;
+          text && last && number <= Math.min(last.row, row.number);
+          number++
+        ) {
+          const merged = rows.get(number);
+          if (merged?.cells.some(Boolean)) put(merged, first.column, text);
+        }
+      }
+    },
+    close: (tag, text) => texts.close(tag, text),
+  });
+  return [...rows.values()];
+}
+
+function placeOf(reference: string): { column: number; row: number } {
+  const [, letters = 'A', row] = /^\$?([A-Z]{1,3})\$?(\d{1,7})$/.exec(reference) ?? [];
+  return {
+    column: [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1,
+    row: Number(row),
+  };
+}
+
+/** A number as the sheet shows it, as far as that changes its meaning: 21 in the format 000 is 021. */
+function shown(value: number, format = ''): string {
+  const plain = String(Number(value.toPrecision(15)));
+  if (/^0+$/.test(format)) return plain.padStart(format.length, '0');
+  if (!/[ymdh]/i.test(format.replace(/"[^"]*"|\[[^\]h]*\]|\\./g, '')) || !(value >= 0 && value < 3e6))
+    return plain;
+  const seconds = Math.round(value * 86_400);
+  const moment = new Date(Date.UTC(1899, 11, 30) + seconds * 1000).toISOString();
+  if (value < 2) return `${String(Math.floor(seconds / 3600)).padStart(2, '0')}${moment.slice(13, 19)}`;
+  return seconds % 86_400 === 0 ? moment.slice(0, 10) : moment.slice(0, 19).replace('T', ' ');
+}
