@@ -598,3 +598,28 @@ links:
   - { name: YPG, profile: ldts-eis, stations: [{ code: YPG }], main: 'tcp://127.0.0.1:7007' }
   - { name: WDK, profile: ldts-eis, stations: [{ code: WDK }], main: 'tcp://127.0.0.1:7008' }
   - { name: YMN, profile: ctc-ldts, stations: [{ code: YMN }], main: 'tcp://127.0.0.1:7009' }
+
+# Only the simulator reads this. The double line runs by itself under TTB, and stationmasters work the single
+# line. Left to the controller: the train in Yangsu's loop, the yard at Paldang, and any station taken into CTC.
+simulation:
+  stationmasters: [YPG, WDK, YMN]
+  fleet:
+    DSO: [1A-2T, 3B-B015T, 2A-3T, 4A-B011T]
+    PDG: [1A-2T, 3B-B017T, 2A-3T, 4A-B011T]
+    NNE: [1A-2T, 3A-B015T, 2A-3T, 4A-B013T]
+    YSU: [1A-2T, 3B-B015T, 2A-3T, 4A-B011T]
+    SWN: [1A-2T, 3A-B015T, 2A-3T, 4A-B011T]
+    GSU: [1A-2T, 3B-B015T, 2A-3T, 4A-B011T]
+    ASN: [1A-2T, 3B-B015T, 2A-3T, 4A-B011T]
+  parked:
+    - { number: F3301, at: PDG/3A }
+    - { number: F3303, at: PDG/12R }
+    - { number: H5002, at: YSU/4B }
+  services:
+    - { number: A1601, from: DSO/B012T, everyMin: 24, turnAt: YMN }
+    - { number: K5101, from: DSO/B012T, everyMin: 12, firstMin: 6, turnAt: YPG }
+    - { number: M1401, from: DSO/B012T, everyMin: 48, firstMin: 12, stops: [DSO, YPG, YMN], speedKmh: 120 }
+    - { number: F3402, from: YMN/B015T, everyMin: 48, firstMin: 10, stops: [], lengthM: 260, speedKmh: 80 }
+  warmUpMin: 100
+  chains:
+    - { station: NNE, line: 'tcp://127.0.0.1:7204' }

@@ -4,13 +4,23 @@ import { version } from '../../../package.json';
 import { Failure } from './failure';
 import { backupVerb } from './verbs/backup';
 import { checkVerb } from './verbs/check';
+import { demoVerb } from './verbs/demo';
 import { importVerb } from './verbs/import';
 import { restoreVerb } from './verbs/restore';
 import { serveVerb } from './verbs/serve';
+import { simulateVerb } from './verbs/simulate';
 
 const EXIT = { success: 0, fault: 1, usage: 2 };
 
-const verbs = [serveVerb(), checkVerb(), importVerb(), backupVerb(), restoreVerb()];
+const verbs = [
+  demoVerb(),
+  serveVerb(),
+  simulateVerb(),
+  checkVerb(),
+  importVerb(),
+  backupVerb(),
+  restoreVerb(),
+];
 
 /** Commander gives an added command none of its parent's settings. */
 function throwInsteadOfExiting(command: Command): void {

@@ -1,1 +1,14 @@
-export {};
+export { conditionsOf } from './field/conditions';
+export { EisRelay } from './links/eis-relay';
+export type { Ldts } from './links/ldts';
+export { type LinkOptions, SimulatedLink } from './links/simulated-link';
+export type { Refusal } from './refusal';
+export { describeReceived } from './station/describe-received';
+export type { Received } from './station/inbox';
+export type { SimulatedStation, StationListener } from './station/station';
+export type { TrainerOption } from './trainer/choice';
+export { Trainer } from './trainer/trainer';
+export type { Call, TrainEvent, TrainPlan } from './trains/journey';
+export { startTraffic } from './trains/traffic';
+export type { Train } from './trains/train';
+export { World } from './world';

@@ -12,6 +12,7 @@ export {
   territoryJsonSchema,
 } from './schema/territory';
 export type { CallEntry, TimetableEntry, TrainEntry } from './schema/timetable';
+export type * from './simulation';
 export * from './timetable';
 export * from './topology';
 export * from './alarm-conditions';

@@ -1,6 +1,7 @@
 import type { Dialect, ElementKind, Profile } from '@gwanje/protocol';
 import type { AlarmSettings } from './alarm-conditions';
 import type { Drawing, Facing, Point, Step } from './drawing';
+import type { Simulation } from './simulation';
 import type { Timetable } from './timetable';
 
 /** A checked territory, with every name resolved. It is plain JSON, so it travels to workers and consoles. */
@@ -10,6 +11,7 @@ export interface Territory {
   stations: Station[];
   links: Link[];
   timetable?: Timetable;
+  simulation?: Simulation;
   alarms: AlarmSettings;
 }
 

@@ -11,6 +11,7 @@ import { resolveLinks } from './links';
 import { resolveRelations } from './relations';
 import { resolveRoutes } from './routes';
 import { placeSignals } from './signals';
+import { resolveSimulation } from './simulation';
 import { draftStation } from './station';
 import { resolveTimetable } from './timetable';
 
@@ -42,9 +43,11 @@ export function compile(file: TerritoryFile, problems: Problems, leftOut: Readon
   if (!isTimeZone(timeZone))
     problems.error(['timeZone'], `"${timeZone}" is no time zone; write one like Asia/Seoul`);
   const timetable = file.timetable && resolveTimetable(file.timetable, names);
+  const simulation = file.simulation && resolveSimulation(file.simulation, file.links ?? [], names);
   return {
     name,
     timeZone,
+    simulation,
     stations,
     links: resolveLinks(file.links ?? [], names),
     timetable,

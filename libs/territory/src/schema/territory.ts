@@ -2,6 +2,7 @@ import { BYTE_ORDERS, CRC_VARIANTS, PROFILES, TRAIN_DIGITS } from '@gwanje/proto
 import { z } from 'zod';
 import { alarmsSchema } from './alarms';
 import { elementSchema } from './elements';
+import { simulationSchema } from './simulation';
 import { timetableSchema } from './timetable';
 import { corners, elementId, name, point } from './values';
 
@@ -56,6 +57,7 @@ export const territorySchema = z
     timeZone: name.optional().describe('An IANA zone; Asia/Seoul by default'),
     stations: z.array(station).min(1, 'must list at least one station'),
     links: z.array(link).optional(),
+    simulation: simulationSchema.optional(),
     timetable: timetableSchema.optional(),
     alarms: alarmsSchema.optional(),
   })

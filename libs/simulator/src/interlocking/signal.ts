@@ -1,0 +1,96 @@
+import { type Aspect, ASPECT_FLAGS, encodeState } from '@gwanje/protocol';
+import type { Signal } from '@gwanje/territory';
+import type { TrackUnit } from '../field/track';
+import { Unit } from '../field/unit';
+import type { Leg } from '../trains/legs';
+import type { BlockEnd } from './block';
+import type { RouteUnit } from './route';
+
+const APPROACH_LOCK_MS = { home: 90_000, starting: 30_000 };
+const ASPECT_BEFORE: Record<Aspect, Aspect> = { R: 'Y', YY: 'Y', Y: 'YG', YG: 'G', G: 'G' };
+
+export class SignalUnit extends Unit<Signal> {
+  aspect: Aspect = 'R';
+  readonly routes: RouteUnit[] = [];
+  approach: TrackUnit[] = [];
+  /** The stretch that a signal with no routes guards by itself. */
+  automatic?: Leg;
+  /** On a line worked both ways, the end whose trains an automatic signal is for. */
+  direction?: BlockEnd;
+
+  get failed(): boolean {
+    return this.conditions.size > 0;
+  }
+
+  /** The route that it answers to now. */
+  get route(): RouteUnit | undefined {
+    return this.routes.find((route) => route.whole);
+  }
+
+  /** Whether a train may pass it. */
+  get open(): boolean {
+    return this.aspect !== 'R' || this.route?.cleared === true;
+  }
+
+  /** Where it would send a train now. */
+  get leg(): Leg | undefined {
+    return this.automatic ?? this.route?.leg;
+  }
+
+  /** A main signal of unknown role gets the longer time. */
+  get approachLockMs(): number {
+    const { kind, role } = this.element;
+    return APPROACH_LOCK_MS[role ?? (kind === 'shuntSignal' ? 'starting' : 'home')];
+  }
+
+  read(): number {
+    const { route, failed } = this;
+    const { kind } = this.element;
+    const approachLocked = route?.phase === 'cancelled';
+    const requested = route?.requested;
+    if (kind === 'shuntSignal') {
+      const unguided = route?.permission === 'proceed';
+      return encodeState(kind, { proceed: this.open, failed, approachLocked, requested, unguided });
+    }
+    const { proceed, yellow, twoLamps } = ASPECT_FLAGS[this.aspect];
+    const fleet = this.routes.some((each) => each.fleet && each.phase !== 'setting');
+    const callOn = route?.permission === 'callOn';
+    return encodeState(kind, { proceed, yellow, twoLamps, failed, approachLocked, requested, fleet, callOn });
+  }
+
+  work(): void {
+    const aspect = this.routes.length > 0 ? this.aspectForRoute() : this.aspectAlone();
+    if (aspect === this.aspect) return;
+    this.aspect = aspect;
+    this.touch();
+  }
+
+  private aspectForRoute(): Aspect {
+    const { route } = this;
+    if (route?.permission !== 'proceed') return 'R';
+    const aspect = aspectInto(route.leg);
+    const diverges = route.switches.some(({ position }) => position === 'reverse');
+    return diverges && aspect !== 'YY' ? 'Y' : aspect;
+  }
+
+  private aspectAlone(): Aspect {
+    const { automatic, station } = this;
+    const { kind, post } = this.element;
+    if (this.failed || (kind !== 'blockSignal' && station.signalsHeld)) return 'R';
+    // With no drawing nothing is known to lie ahead of a block signal, so nothing holds it at stop.
+    if (!automatic) return !post && (kind === 'blockSignal' || kind === 'stationBlockSignal') ? 'G' : 'R';
+    const free =
+      (this.direction?.holds ?? true) &&
+      automatic.tracks.every((track) => track.clear && track.fouls.every(isIdle)) &&
+      automatic.switches.every(({ unit, position }) => unit.detected === position);
+    return free ? aspectInto(automatic) : 'R';
+  }
+}
+
+const isIdle = (track: TrackUnit): boolean => track.clear && track.lockedBy.size === 0;
+
+function aspectInto(leg: Leg | undefined): Aspect {
+  if (leg?.next) return ASPECT_BEFORE[leg.next.element.kind === 'shuntSignal' ? 'R' : leg.next.aspect];
+  if (leg?.leaves) return 'G';
+  return leg?.pieces.at(-1)?.buffer ? 'YY' : 'Y';
+}

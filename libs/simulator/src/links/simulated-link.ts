@@ -1,0 +1,115 @@
+import {
+  type LineName,
+  type LinkLines,
+  type Misbehaviour,
+  type StationDevice,
+  StationEnd,
+  type StationPort,
+} from '@gwanje/link';
+import type { Link } from '@gwanje/territory';
+import type { SimulatedStation } from '../station/station';
+import type { World } from '../world';
+import { Ldts } from './ldts';
+
+export type LinkFault = 'silent' | 'corrupt' | 'loseReplies' | 'delay';
+
+const MISBEHAVIOURS: Record<LinkFault, Misbehaviour> = {
+  silent: { silent: true },
+  corrupt: { corruptReplies: 0.3 },
+  loseReplies: { dropReplies: 0.3 },
+  delay: { delayRepliesMs: 700 },
+};
+
+/** One station's place on a link. */
+export interface Drop {
+  station: SimulatedStation;
+  port: StationPort;
+  faults: Set<LinkFault>;
+  /** On a `ctc-ldts` link. */
+  ldts?: Ldts;
+}
+
+export interface LinkOptions {
+  lines?: LinkLines;
+  /** The LDTS is left for an `EisRelay` to join to its EIS over a line, instead of being wired straight to it. */
+  chained?: boolean;
+}
+
+/** A world's stations at the far end of one link. Its host moves bytes to and from `end`. */
+export class SimulatedLink {
+  readonly end: StationEnd;
+  readonly drops: Drop[];
+  readonly cutLines = new Set<LineName>();
+
+  constructor(
+    world: World,
+    readonly link: Link,
+    { lines, chained = false }: LinkOptions = {},
+  ) {
+    const { profile, dialect, pollMs } = link;
+    const members = link.stations.map(({ code, stationNo }) => {
+      const station = world.station(code);
+      const ldts = profile === 'ctc-ldts' ? new Ldts(world.clock) : undefined;
+      const { elements } = station.plan;
+      const eisId = elements.find(({ kind }) => kind === 'eis')?.id;
+      const device = ldts ?? deviceOf(station);
+      return { station, ldts, setup: { stationNo, elementIds: elements.map(({ id }) => id), eisId, device } };
+    });
+    const stations = members.map(({ setup }) => setup);
+    const seed = Math.floor(world.random() * 2 ** 32);
+    this.end = new StationEnd({ profile, dialect, lines, pushMs: pollMs, seed, stations });
+
+    this.drops = members.map(({ station, ldts }, index) => ({
+      station,
+      ldts,
+      port: this.end.port(index),
+      faults: new Set(),
+    }));
+    for (const { station, ldts, port } of this.drops) {
+      if (!ldts) {
+        wireToPort(station, port);
+        continue;
+      }
+      if (!chained) wireToLdts(station, ldts);
+      ldts.attach(port);
+      ldts.onStatus = () => this.applyFaults();
+    }
+  }
+
+  /** After a change to `cutLines` or to a drop's `faults`. */
+  applyFaults(): void {
+    for (const { port, faults, ldts } of this.drops) {
+      const misbehaviour: Misbehaviour = { silent: ldts?.dead || [...this.cutLines] };
+      for (const fault of faults) Object.assign(misbehaviour, MISBEHAVIOURS[fault]);
+      port.misbehave(misbehaviour);
+    }
+  }
+}
+
+function deviceOf(station: SimulatedStation): StationDevice {
+  return {
+    stateOf: (id) => station.units.get(id)?.raw,
+    handle: (instruction) => station.inbox.take(instruction),
+  };
+}
+
+function wireToPort(station: SimulatedStation, port: StationPort): void {
+  station.listeners.add({
+    changed: (id, raw) => port.changed(id, raw),
+    trainsChanged: (trains) => port.trainsChanged(trains),
+    event: (event) => {
+      port.event(event);
+      // The format on a monitor link is the maker's own; this maker uses the concentrator's.
+      port.makerEvent(Uint8Array.of(event.number, event.arg1, event.arg2));
+    },
+  });
+  const trains = station.numbers.list();
+  if (trains.length > 0) port.trainsChanged(trains);
+}
+
+function wireToLdts(station: SimulatedStation, ldts: Ldts): void {
+  for (const [id, { raw }] of station.units) ldts.changed(id, raw);
+  ldts.toEis = (instruction) => station.inbox.take(instruction);
+  ldts.setEisAnswers(true);
+  station.listeners.add(ldts);
+}

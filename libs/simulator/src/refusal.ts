@@ -1,0 +1,6 @@
+import type { Text } from '@gwanje/protocol';
+
+/** Why something was not done; undefined when it was. */
+export type Refusal = Text | undefined;
+
+export const say = (en: string, ko: string): Text => ({ en, ko });

@@ -1,0 +1,51 @@
+import { type TrainNumberChange, type TrainPosition, wireTrainNumber } from '@gwanje/protocol';
+import type { Train } from '../trains/train';
+
+const onWire = (number: string): string => wireTrainNumber(number) ?? number;
+
+/** The station's own train numbers. They follow its trains, and take the centre's corrections (3.5.1 5). */
+export class NumberWindows {
+  /** By train; a number inserted where there is no train is kept by its track's ID. */
+  private readonly windows = new Map<Train | number, TrainPosition>();
+
+  constructor(private readonly changed: (list: TrainPosition[]) => void) {}
+
+  list(): TrainPosition[] {
+    return [...this.windows.values()];
+  }
+
+  /** A train's head has reached a track. A number waiting there becomes the train's. */
+  step(train: Train, trackId: number): void {
+    const known = this.windows.get(trackId) ?? this.windows.get(train);
+    this.windows.delete(trackId);
+    this.windows.set(train, { trackId, number: known?.number ?? onWire(train.number) });
+    this.changed(this.list());
+  }
+
+  forget(train: Train): void {
+    if (this.windows.delete(train)) this.changed(this.list());
+  }
+
+  apply(change: TrainNumberChange): void {
+    const number = onWire(change.number);
+    if (change.action === 'insert') {
+      const { trackId } = change;
+      const [holder = trackId] = [...this.windows].find(([, window]) => window.trackId === trackId) ?? [];
+      this.rename({ [number]: null });
+      this.windows.set(holder, { trackId, number });
+    } else if (change.action === 'exchange') {
+      this.rename({ [number]: onWire(change.with), [onWire(change.with)]: number });
+    } else {
+      this.rename({ [number]: change.action === 'modify' ? onWire(change.to) : null });
+    }
+    this.changed(this.list());
+  }
+
+  private rename(names: Partial<Record<string, string | null>>): void {
+    for (const [holder, { trackId, number }] of this.windows) {
+      const renamed = names[number];
+      if (renamed === null) this.windows.delete(holder);
+      else if (renamed) this.windows.set(holder, { trackId, number: renamed });
+    }
+  }
+}

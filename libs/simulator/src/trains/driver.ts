@@ -1,0 +1,88 @@
+import type { SignalUnit } from '../interlocking/signal';
+import type { Leg } from './legs';
+import { mainSignalOf, type Onward, type Piece } from './pieces';
+import type { Train } from './train';
+
+export const BRAKE_MPS2 = 0.7;
+const STOP_SHORT_M = 10;
+const SIGHT_M = 80;
+const DIVERGING_KMH = 45;
+const AT_SIGHT_KMH = 25;
+
+export type StopCause = 'signal' | 'call' | 'deadEnd' | 'switch' | 'train';
+
+export interface Outlook {
+  /** The fastest that the train may go now, and still keep every limit ahead. */
+  speedMps: number;
+  stop?: { inM: number; cause: StopCause };
+}
+
+/** The signal at a piece's end that a train must obey: on a main route it runs past shunt signals. */
+export function bindingSignal(piece: Piece, leg: Leg): SignalUnit | undefined {
+  if (piece.signals.length === 0 || (leg.leaves && piece === leg.pieces.at(-1))) return undefined;
+  // Some tables have routes that run past main signals; their lock covers the whole way.
+  if (piece !== leg.pieces.at(-1) && leg.pieces.includes(piece)) return undefined;
+  return piece.signals.find(({ open }) => open) ?? mainSignalOf(piece) ?? piece.signals[0];
+}
+
+/** The way that the switches, as they really lie, send a train. */
+export function wayOn(piece: Piece): Onward | undefined {
+  return piece.onward.find(({ lie, route }) =>
+    lie ? lie.unit.lies === lie.position : (route?.cleared ?? true),
+  );
+}
+
+const mps = (kmh = Infinity): number => kmh / 3.6;
+const atSight = (signal: SignalUnit): boolean =>
+  signal.route?.permission === 'callOn' || signal.route?.element.kind === 'shuntRoute';
+
+export const limitAfter = (signal: SignalUnit): number => (atSight(signal) ? mps(AT_SIGHT_KMH) : Infinity);
+
+/** Looks as far ahead as the train needs to stop. */
+export function lookAhead(train: Train): Outlook {
+  let speedMps = Math.min(mps(train.topSpeedKmh), train.signalLimitMps);
+  for (const { track } of train.trail) speedMps = Math.min(speedMps, mps(track?.element.speedKmh));
+  const slowTo = (limitMps: number, inM: number): void => {
+    speedMps = Math.min(speedMps, Math.sqrt(limitMps ** 2 + 2 * BRAKE_MPS2 * inM));
+  };
+  const stopAt = (atM: number, cause: StopCause): Outlook => {
+    const inM = Math.max(0, atM - STOP_SHORT_M);
+    slowTo(0, inM);
+    return { speedMps, stop: { inM, cause } };
+  };
+
+  const horizonM = train.speedMps ** 2 / (2 * BRAKE_MPS2) + SIGHT_M;
+  let { leg, head: piece } = train;
+  for (let startM = -train.headM; ;) {
+    const obstacleM = nearestTrain(train, piece, -startM);
+    if (obstacleM !== undefined) return stopAt(startM + obstacleM, 'train');
+    const endM = startM + piece.lengthM;
+    if (endM > horizonM) return { speedMps };
+    if (piece.platform && train.callAt(piece)) return stopAt(endM, 'call');
+
+    const signal = bindingSignal(piece, leg);
+    if (signal) {
+      if (!signal.open)
+        return stopAt(endM, signal.routes.length > 0 || signal.automatic ? 'signal' : 'deadEnd');
+      slowTo(limitAfter(signal), endM);
+      leg = signal.leg ?? leg;
+    } else if (piece === leg.pieces.at(-1) && !leg.leaves) return stopAt(endM, 'deadEnd');
+
+    const way = wayOn(piece);
+    if (!way) return stopAt(endM, piece.onward.some(({ lie }) => lie) ? 'switch' : 'deadEnd');
+    slowTo(mps(way.piece.track?.element.speedKmh), endM);
+    if (way.lie?.position === 'reverse') slowTo(mps(DIVERGING_KMH), endM);
+    piece = way.piece;
+    startM = endM;
+  }
+}
+
+/** How far into a piece the nearest other train is, not counting one that is wholly before `fromM`. */
+function nearestTrain(train: Train, piece: Piece, fromM: number): number | undefined {
+  let nearestM: number | undefined;
+  for (const other of piece.track?.trains ?? []) {
+    const span = other === train ? undefined : other.spanOn(piece);
+    if (span && span.toM > fromM) nearestM = Math.min(nearestM ?? Infinity, span.fromM);
+  }
+  return nearestM;
+}

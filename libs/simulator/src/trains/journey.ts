@@ -1,0 +1,35 @@
+import type { ElementRef } from '@gwanje/territory';
+
+/** A stop at a station's platform. */
+export interface Call {
+  station: string;
+  /** It does not leave before this simulated time. */
+  departMs?: number;
+  /** After the stop it turns back, or is taken off the line. */
+  then?: 'turn' | 'end';
+  /** Its number from here on. */
+  number?: string;
+}
+
+export interface TrainPlan {
+  number: string;
+  /** A track by which trains enter the territory, or a signal to put it in front of. */
+  at: ElementRef;
+  lengthM?: number;
+  speedKmh?: number;
+  /** In order. */
+  calls?: Call[];
+  /** It also stops at every other platform. */
+  stopsEverywhere?: boolean;
+  /** It starts at rest, and no stationmaster sets routes for it. */
+  parked?: boolean;
+}
+
+/** The simulator's own truth about a train, to compare a describer or a timetable with. */
+export interface TrainEvent {
+  type: 'entered' | 'stepped' | 'arrived' | 'departed' | 'turned' | 'left';
+  atMs: number;
+  number: string;
+  /** The track that its head is on, or was last on. */
+  track?: ElementRef;
+}

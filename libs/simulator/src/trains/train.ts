@@ -1,0 +1,217 @@
+import type { TrackUnit } from '../field/track';
+import type { World } from '../world';
+import { bindingSignal, limitAfter, lookAhead, type StopCause, wayOn } from './driver';
+import type { Call, TrainEvent, TrainPlan } from './journey';
+import { type Leg, legOver } from './legs';
+import { lengthOf, OUTSIDE, type Piece, tracksOf } from './pieces';
+
+const ACCELERATION_MPS2 = 0.7;
+const DEFAULT = { lengthM: 160, speedKmh: 100 };
+const DWELL_MS = { least: 25_000, spread: 10_000, toTurn: 60_000 };
+/** How long a train stands at a dead end before it turns, or is taken off if it cannot. */
+const DEAD_END_MS = 20_000;
+const CLEAR_OF_SIGNAL_M = 5;
+
+export class Train {
+  number: string;
+  lengthM: number;
+  readonly topSpeedKmh: number;
+  speedMps = 0;
+  /** The pieces that it is on, from the tail to the head. */
+  trail: Piece[] = [];
+  head: Piece = OUTSIDE;
+  /** How far along `head` its front is. */
+  headM = 0;
+  /** The track that its head is on, or was last on. */
+  track?: TrackUnit;
+  signalLimitMps = Infinity;
+  /** Why it stands, and since when. */
+  waiting?: { cause: StopCause; sinceMs: number };
+  /** The call that it is making. */
+  dwell?: { call: Call; untilMs: number };
+  readonly calls: Call[];
+  /** The station of its last call, until it has left it. */
+  private served?: string;
+  private departing = false;
+  private occupies: TrackUnit[] = [];
+
+  constructor(
+    private readonly world: World,
+    readonly plan: TrainPlan,
+    /** Its authority to move. */
+    public leg: Leg,
+    headAtM: number,
+  ) {
+    this.number = plan.number;
+    this.lengthM = plan.lengthM ?? DEFAULT.lengthM;
+    this.topSpeedKmh = plan.speedKmh ?? DEFAULT.speedKmh;
+    this.calls = [...(plan.calls ?? [])];
+    this.standOn(leg.pieces, headAtM);
+    this.tell('entered');
+  }
+
+  /** The call that it has yet to make at this piece's station. */
+  callAt({ track }: Piece): Call | undefined {
+    const station = track?.station.code;
+    if (station === undefined || station === this.served) return undefined;
+    const listed = this.calls.find((call) => call.station === station);
+    return listed ?? (this.plan.stopsEverywhere ? { station } : undefined);
+  }
+
+  /** The part of a piece that it covers, measured in the piece's direction. */
+  spanOn(piece: Piece): { fromM: number; toM: number } | undefined {
+    const index = this.trail.findIndex((own) => own === piece || own === piece.reverse);
+    if (index < 0) return undefined;
+    const toM = index === this.trail.length - 1 ? this.headM : piece.lengthM;
+    const fromM = index === 0 ? Math.max(0, this.coveredM() - this.lengthM) : 0;
+    return this.trail[index] === piece
+      ? { fromM, toM }
+      : { fromM: piece.lengthM - toM, toM: piece.lengthM - fromM };
+  }
+
+  run(seconds: number): void {
+    const { nowMs } = this.world.clock;
+    if (this.dwell) return nowMs >= this.dwell.untilMs ? this.endCall(this.dwell.call) : undefined;
+    const { speedMps, stop } = lookAhead(this);
+    this.speedMps = Math.min(this.speedMps + ACCELERATION_MPS2 * seconds, speedMps);
+    const distanceM = Math.min(this.speedMps * seconds, stop?.inM ?? Infinity);
+    if (stop && stop.inM < 0.01) return this.stand(stop.cause, nowMs);
+    this.waiting = undefined;
+    if (this.departing) this.tell('departed');
+    this.departing = false;
+    this.move(distanceM);
+  }
+
+  /** Changes ends, if a signal faces the other way. A train too long to stand behind that signal is shortened. */
+  turn(): boolean {
+    const { turn, pieces } = this.leg;
+    const index = pieces.indexOf(this.head);
+    if (!turn || index < turn.index) return false;
+    const back = pieces
+      .slice(turn.index)
+      .flatMap(({ reverse }) => reverse ?? [])
+      .reverse();
+    const rearM = lengthOf(pieces.slice(index)) - this.headM;
+    this.lengthM = Math.max(1, Math.min(this.lengthM, lengthOf(back) - rearM - CLEAR_OF_SIGNAL_M));
+    this.leg = legOver(back, turn.signal);
+    this.waiting = undefined;
+    this.standOn(back, rearM + this.lengthM);
+    this.tell('turned');
+    return true;
+  }
+
+  remove(): void {
+    this.trail = [];
+    this.occupy();
+    this.track?.station.numbers.forget(this);
+    this.world.trains.delete(this);
+    this.tell('left');
+  }
+
+  private stand(cause: StopCause, nowMs: number): void {
+    this.speedMps = 0;
+    if (this.waiting?.cause !== cause) this.waiting = { cause, sinceMs: nowMs };
+    if (cause === 'call') return this.beginCall(nowMs);
+    const behind = this.leg.turn?.signal;
+    // Whoever clears the signal behind a standing train wants it to go that way.
+    if (behind?.open && !behind.route?.fleet && this.turn()) return;
+    if (cause === 'deadEnd' && nowMs - this.waiting.sinceMs >= DEAD_END_MS && !this.turn()) this.remove();
+  }
+
+  private beginCall(nowMs: number): void {
+    // The platform's end may lie in a short piece just ahead, or across a station's boundary.
+    let piece: Piece | undefined = this.head;
+    while (piece && !(piece.platform && this.callAt(piece))) piece = wayOn(piece)?.piece;
+    const call = piece && this.callAt(piece);
+    if (!call) return;
+    const leastMs = call.then === 'turn' ? DWELL_MS.toTurn : DWELL_MS.least;
+    const untilMs =
+      call.departMs === undefined
+        ? nowMs + leastMs + this.world.random() * DWELL_MS.spread
+        : Math.max(call.departMs, nowMs + DWELL_MS.least);
+    this.dwell = { call, untilMs };
+    this.tell('arrived');
+  }
+
+  private endCall(call: Call): void {
+    this.dwell = this.waiting = undefined;
+    this.served = call.station;
+    this.calls.splice(0, this.calls.indexOf(call) + 1);
+    if (call.then === 'end') return this.remove();
+    this.departing = true;
+    if (call.then === 'turn' && !this.leg.turn) return;
+    if (call.number !== undefined) {
+      this.number = call.number;
+      this.track?.station.numbers.forget(this);
+      this.track?.station.numbers.step(this, this.track.element.id);
+    }
+    if (call.then === 'turn') this.turn();
+  }
+
+  private move(distanceM: number): void {
+    this.headM += distanceM;
+    while (this.headM > this.head.lengthM) {
+      const way = wayOn(this.head);
+      if (!way) throw new Error(`Train ${this.number} ran off the end of ${this.track?.name}`);
+      const signal = bindingSignal(this.head, this.leg);
+      if (signal) {
+        this.leg = signal.leg ?? this.leg;
+        this.signalLimitMps = limitAfter(signal);
+        signal.route?.enter();
+      }
+      this.headM -= this.head.lengthM;
+      this.trail.push((this.head = way.piece));
+      this.occupy();
+    }
+    if (this.dropTail()) this.occupy();
+    if (this.trail[0] === OUTSIDE) this.remove();
+  }
+
+  private standOn(pieces: Piece[], headAtM: number): void {
+    this.trail = [];
+    this.headM = headAtM;
+    for (const piece of pieces) {
+      this.trail.push((this.head = piece));
+      if (this.headM <= piece.lengthM || piece === pieces.at(-1)) break;
+      this.headM -= piece.lengthM;
+    }
+    this.dropTail();
+    this.occupy();
+  }
+
+  /** From the start of its rearmost piece to its front. */
+  private coveredM(): number {
+    let coveredM = this.headM;
+    for (let index = this.trail.length - 2; index >= 0; index--) coveredM += this.trail[index]?.lengthM ?? 0;
+    return coveredM;
+  }
+
+  private dropTail(): boolean {
+    const before = this.trail.length;
+    while (this.trail.length > 1 && this.coveredM() - this.lengthM >= (this.trail[0]?.lengthM ?? 0))
+      this.trail.shift();
+    return this.trail.length < before;
+  }
+
+  private occupy(): void {
+    const [before, now] = [this.occupies, tracksOf(this.trail)];
+    this.occupies = now;
+    for (const track of now) if (!before.includes(track)) track.setTrain(this, true);
+    for (const track of before) if (!now.includes(track)) track.setTrain(this, false);
+
+    const [was, track] = [this.track, now.at(-1)];
+    if (!track || track === was) return;
+    this.track = track;
+    if (was && was.station !== track.station) {
+      was.station.numbers.forget(this);
+      if (this.served !== track.station.code) this.served = undefined;
+    }
+    track.station.numbers.step(this, track.element.id);
+    if (was) this.tell('stepped');
+  }
+
+  private tell(type: TrainEvent['type']): void {
+    const track = this.track && { station: this.track.station.code, id: this.track.element.id };
+    this.world.onTrain?.({ type, atMs: this.world.clock.nowMs, number: this.number, track });
+  }
+}
