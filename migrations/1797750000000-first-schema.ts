@@ -29,11 +29,11 @@ export class FirstSchema1797750000000 implements MigrationInterface {
       CREATE INDEX journal_by_priority ON journal (priority, seq) WHERE priority IS NOT NULL;
 
       CREATE TABLE journal_head (
-        id uuid PRIMARY KEY DEFAULT gen_random_uuid(),
+        id uuid PRIMARY KEY,
         seq bigint NOT NULL,
         at timestamptz
       );
-      INSERT INTO journal_head (seq) VALUES (0);
+      INSERT INTO journal_head (id, seq) VALUES (gen_random_uuid(), 0);
 
       CREATE TABLE journal_minutes (
         minute timestamptz PRIMARY KEY,

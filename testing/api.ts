@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { WebSocket } from 'ws';
 import { atEnd } from './scratch';
+import { until } from './until';
 
 export interface Answer {
   status: number;
@@ -65,7 +66,7 @@ export class Api {
       (await this.get('/stations')).items.filter(
         ({ code, live }: any) => !live && (codes.length === 0 || codes.includes(code)),
       );
-    await expect.poll(waiting).toEqual([]);
+    await until(async () => expect(await waiting()).toEqual([]));
   }
 
   /** Gives a command that must be accepted, and returns it once it is done. */
@@ -80,12 +81,12 @@ export class Api {
     return this.outcome(body.id);
   }
 
-  async outcome(id: string): Promise<any> {
-    let command: any;
-    await expect
-      .poll(async () => (command = await this.get(`/commands/${id}`)))
-      .toMatchObject({ done: true });
-    return command;
+  outcome(id: string): Promise<any> {
+    return until(async () => {
+      const command = await this.get(`/commands/${id}`);
+      expect(command).toMatchObject({ done: true });
+      return command;
+    });
   }
 
   /** Every matching item, oldest first. */

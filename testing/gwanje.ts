@@ -6,6 +6,7 @@ import { expect } from 'vitest';
 import { Api } from './api';
 import { emptyDatabase } from './database';
 import { atEnd, scratchFolder } from './scratch';
+import { until } from './until';
 
 export const ROOT = join(import.meta.dirname, '..');
 export const PASSWORD = 'a password for tests';
@@ -51,7 +52,7 @@ export class Gwanje {
     this.output = '';
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (this.output += text));
     const address = () => /http:\/\/127\.0\.0\.1:\d+(?=\s)/.exec(this.output)?.[0];
-    await expect.poll(() => address() ?? child.exitCode, { timeout: 90_000 }).not.toBeNull();
+    await until(() => expect(address() ?? child.exitCode, this.output).not.toBeNull());
     expect(child.exitCode, this.output).toBeNull();
     this.url = address()!;
     this.api = new Api(this.url);

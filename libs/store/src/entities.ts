@@ -5,7 +5,7 @@ import { Column, Entity, ForeignKey, Index, PrimaryColumn, PrimaryGeneratedColum
 @Entity('journal_head')
 export class JournalHead {
   /** Names this journal, so that a spool is never emptied into another. */
-  @PrimaryColumn('uuid', { default: () => 'gen_random_uuid()' }) id!: string;
+  @PrimaryColumn('uuid') id!: string;
   @Column('bigint') seq!: string;
   @Column('timestamptz', { nullable: true }) at!: Date | null;
 }

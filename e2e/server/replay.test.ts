@@ -1,0 +1,97 @@
+import { type Fact, Ledger, type StationSnapshot, StationState } from '@gwanje/contract';
+import { seededRandom } from '@gwanje/link';
+import { Moment, ReplayReader } from '@gwanje/store';
+import { expect, test } from 'vitest';
+import { Room, TWO_STATIONS } from '../../libs/control/src/testing/room';
+import { newSite } from '../../libs/store/src/testing/journal';
+
+const CODES = ['YSU', 'SWN', 'GSU'];
+
+/** Days of chance events. It keeps its own account of what the field showed, which owes nothing to the facts. */
+function liveThrough(seed: number) {
+  const random = seededRandom(seed);
+  const below = (count: number) => Math.floor(random() * count);
+  let room = new Room();
+  const facts: Fact[] = [];
+  const field = new Map<string, Map<number, number>>();
+  const moments: { at: number; field: object; alarms: object[] }[] = [];
+  const ledger = new Ledger();
+  const collect = () => {
+    for (const fact of room.centre.takeFacts()) {
+      facts.push(fact);
+      ledger.apply(fact);
+    }
+  };
+  const remember = (at: number) => {
+    collect();
+    const raws = CODES.map((code) => [code, field.has(code) ? [...field.get(code)!.values()] : null]);
+    moments.push({ at, field: Object.fromEntries(raws), alarms: [...ledger.of('alarm').values()] });
+  };
+
+  for (let step = 0; step < 400; step++) {
+    const station = CODES[below(3)]!;
+    const { elements } = room.territory.stations.find(({ code }) => code === station)!;
+    const states = field.get(station);
+    const dice = below(100);
+    if (dice < 1) {
+      const crashedAt = room.now.wallMs;
+      field.clear();
+      remember(crashedAt + 1);
+      const past = { lastSeq: facts.length, crashedAt, ledger: ledger.snapshot() };
+      room = new Room(TWO_STATIONS, past, { wallMs: crashedAt + 60_000, monotonicMs: 0 });
+    } else if (dice < 8) {
+      room.report({ type: 'lost', station, cause: 'noReply' });
+      field.delete(station);
+    } else if (dice < 15) {
+      room.centre.alarms.acknowledge([...ledger.of('alarm').keys()].slice(below(4)), 'kim', room.now);
+    } else if (states) {
+      const changes = Array.from(
+        { length: 1 + below(40) },
+        () => [below(elements.length), below(256)] as const,
+      );
+      for (const [id, raw] of changes) states.set(id, raw);
+      room.report({ type: 'changes', station, changes });
+    } else if (dice < 40) {
+      const raws = elements.map(() => below(256));
+      field.set(station, new Map(raws.entries()));
+      room.report({ type: 'live', station, picture: [[0, Buffer.from(raws).toString('hex')]] });
+    }
+    const quietMs = [2, 300, 70_000, 3_000_000][below(4)]!;
+    remember(room.now.wallMs + below(quietMs));
+    room.now = { wallMs: room.now.wallMs + quietMs, monotonicMs: room.now.monotonicMs + quietMs };
+    room.centre.tick(room.now);
+    collect();
+  }
+  return { facts, moments };
+}
+
+const rawsOf = ({ live, picture }: StationSnapshot) =>
+  live ? [...Buffer.from(picture[0]![1], 'hex')] : null;
+const fieldOf = (states: Map<string, StationState>) =>
+  Object.fromEntries([...states].map(([code, state]) => [code, rawsOf(state.snapshot())]));
+
+test.each([1, 2])('replay at any instant equals what was live then (seed %i)', async (seed) => {
+  const { database, write } = await newSite();
+  const { facts, moments } = liveThrough(seed);
+  await write(facts);
+  expect(facts.at(-1)!.at - facts[0]!.at).toBeGreaterThan(2 * 86_400_000);
+  expect(facts.some(({ type }) => type === 'gap')).toBe(true);
+
+  for (const { at, field, alarms } of moments.filter((_, index) => index % 3 === seed)) {
+    const moment = await Moment.at(database, at);
+    expect(fieldOf(await moment.stations(CODES)), `at ${at}`).toEqual(field);
+    expect([...(await moment.ledger()).ledger.of('alarm').values()], `at ${at}`).toEqual(alarms);
+  }
+
+  // Playing on from a seek arrives where a seek to the end does.
+  const start = await Moment.at(database, moments[350]!.at);
+  const played = await start.stations(['YSU']);
+  for (const fact of await new ReplayReader(database).facts({
+    after: start.seq,
+    station: ['YSU'],
+    limit: 5000,
+  })) {
+    played.get('YSU')!.apply(fact);
+  }
+  expect(fieldOf(played)).toEqual({ YSU: (moments.at(-1)!.field as any).YSU });
+});
