@@ -30,8 +30,9 @@ const STAGGER = 12;
 const around = (sheets: readonly Sheet[]): Box => boxAround(sheets.flatMap(({ box }) => cornersOf(box)));
 
 function sheetOf(heading: StationHeading, piece?: number): Sheet {
-  const { origin = { x: 0, y: 0 }, bounds = UNDRAWN } = heading.drawing ?? {};
-  return { heading, offset: origin, box: shifted(bounds, origin), piece };
+  const { drawing } = heading;
+  const offset = drawing && piece !== undefined ? drawing.origin : { x: 0, y: 0 };
+  return { heading, offset, box: shifted(drawing?.bounds ?? UNDRAWN, offset), piece };
 }
 
 const shift = (sheet: Sheet, by: Point): Sheet => ({
@@ -81,7 +82,7 @@ function inRows(groups: readonly Sheet[][], width: number): Sheet[] {
   return rows.flatMap((row, index) => {
     const box = around(row);
     const by = { x: -box.left, y: top - box.top };
-    top += sizeOf(box).height + Math.max(GAP.y, width / 14);
+    top += sizeOf(box).height + Math.max(GAP.y, Math.round(width / 14));
     return row.map((sheet) => ({
       ...shift(sheet, by),
       piece: sheet.piece === undefined ? undefined : index,
@@ -103,7 +104,8 @@ export function planOfLine(stations: readonly StationHeading[]): Plan {
 
 /** One station, among its neighbours where the file places them all in one plan. */
 export function planOfStation(stations: readonly StationHeading[], heading: StationHeading): Plan {
-  const own = sheetOf(heading);
   const placed = asPlaced(stations);
-  return { sheets: placed.length > 0 ? placed : [own], box: own.box, subject: heading.code };
+  const among = placed.find((sheet) => sheet.heading.code === heading.code);
+  const own = among ?? sheetOf(heading);
+  return { sheets: among ? placed : [own], box: own.box, subject: heading.code };
 }

@@ -64,7 +64,7 @@ export function neighbourNames(
           boxAt(moved(at, onLeft ? RIGHT : LEFT, size.width / 2), 0, 110 * scene.unit),
           size,
           everWider(),
-          [UP],
+          [UP, DOWN],
         ),
     };
   });

@@ -6,7 +6,7 @@ import type { Reading } from '../../source/source';
 import { middleOf, nearestIn } from '../layout/geometry';
 import { LEAST_SCALE_FOR_NAMES } from '../layout/labels';
 import { boxesOf } from '../layout/picking';
-import { ALL_ROUND, beside, everWider, RIGHT, takeFirstFree } from '../layout/placing';
+import { ALL_ROUND, beside, everWider, RIGHT, takeFirstFree, UP } from '../layout/placing';
 import type { Scene, StationScene } from '../layout/scene';
 import type { Space } from '../layout/space';
 import { TONE_COLOURS } from './fixture';
@@ -80,7 +80,7 @@ export function noteMarks(figure: StationScene, reading: Reading, scene: Scene, 
 
   return [...captionNotes(figure, reading), ...notes].flatMap(({ about, text, tone, flashing: flashes }) => {
     const { width, height } = scene.measure(text[scene.language], font);
-    const sides = about === figure.caption ? [RIGHT, { x: -1, y: 0 }, { x: 0, y: -1 }] : ALL_ROUND;
+    const sides = about === figure.caption ? [RIGHT, UP] : ALL_ROUND;
     const box = takeFirstFree(
       space,
       beside(about, { width: width + 10, height: height + 5 }, everWider(), sides),

@@ -1,7 +1,7 @@
 import type { Drawing, SwitchPosition } from '@gwanje/territory';
 
-/** How a run ends: at a joint between track circuits, at a turnout's leg that is not set, or running on. */
-export type RunEnd = { at: 'joint' } | { at: 'gap'; switch: number; leg: SwitchPosition } | { at: 'open' };
+/** How a run ends: at a joint between track circuits, at a leg that is not set, at blades with no position, or plainly. */
+export type RunEnd = { at: 'joint' | 'blades' | 'open' } | { at: 'gap'; switch: number; leg: SwitchPosition };
 
 /** A way through one track circuit that a train could take without a break, as the switches lie. */
 export interface Run {
@@ -25,7 +25,8 @@ export function runsOf(
       const position = positionOf(turnout.switch);
       const leg = segment === turnout.normal ? 'normal' : 'reverse';
       if (segment !== turnout.toe && leg !== position) return { at: 'gap', switch: turnout.switch, leg };
-      next = segment === turnout.toe ? (position ? turnout[position] : undefined) : turnout.toe;
+      if (!position) return { at: 'blades' };
+      next = segment === turnout.toe ? turnout[position] : turnout.toe;
     }
     if (next !== undefined && left.delete(next)) return next;
     // A joint's gap at a turnout would read as a leg that is not set.
@@ -61,7 +62,7 @@ export function runsOf(
  * Where the switches leave no way through it is all of them, so that an occupied track always shows.
  */
 export function litRuns(runs: readonly Run[], routed: ReadonlySet<number>): readonly Run[] {
-  const through = runs.filter(({ ends }) => ends.every(({ at }) => at !== 'gap'));
+  const through = runs.filter(({ ends }) => ends.every(({ at }) => at === 'joint' || at === 'open'));
   const used = through.filter(({ segments }) => segments.some((segment) => routed.has(segment)));
   return [used, through].find(({ length }) => length > 0) ?? runs;
 }

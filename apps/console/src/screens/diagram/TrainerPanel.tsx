@@ -69,8 +69,7 @@ export function TrainerPanel({
                 aria-disabled={!connected}
                 onClick={() => connected && choose.mutate(option.id)}
               >
-                {option.name[language]}{' '}
-                {subjectOf(option) !== element && <small>{subjectOf(option)?.name}</small>}
+                {option.name[language]}
               </button>
             ))}
           </section>
