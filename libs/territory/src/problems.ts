@@ -9,11 +9,17 @@ export interface Problem {
   column?: number;
 }
 
+export const DRAWING_KEYS = ['path', 'at', 'facing'];
+
 export class Problems {
   readonly found: Problem[] = [];
 
-  error(path: Path, message: string): void {
-    this.found.push({ severity: 'error', path, message });
+  constructor(private readonly hasLost: (path: Path, key: string) => boolean = () => false) {}
+
+  /** An error that rests on certain keys is not reported once one of those is faulty itself: it would only follow from that. */
+  error(path: Path, message: string, restsOn: readonly string[] = []): void {
+    if (!restsOn.some((key) => this.hasLost(path, key)))
+      this.found.push({ severity: 'error', path, message });
   }
 
   warning(path: Path, message: string): void {

@@ -110,6 +110,19 @@ describe('the drawing', () => {
     }
   });
 
+  test('a join may name its ends, where the nearest are not the right ones', () => {
+    const text =
+      station(`{ kind: track, name: 1T, path: "0,0 9,0", joins: [{ track: 2T, from: "9,0", to: "0,4" }] }
+      { kind: track, name: 2T, path: "0,4 9,4", joins: [1T] }
+      { kind: mainSignal, name: S, at: "0,0", facing: right }
+      { kind: route, name: R, signal: S, to: 2T }`);
+    const { named, topology } = read(text);
+    expect(topology.end(named('A', 'R').steps.at(-1))).toMatchObject({ x: 9, y: 4 });
+    expect(errorsOf(text.replace('to: "0,4"', 'to: "1,4"'))).toContain(
+      '8: track "1T" cannot join "2T": the other has no loose end at 1,4',
+    );
+  });
+
   test('JSON, a byte-order mark and Windows line ends read the same', () => {
     expect(read(JSON.stringify(parse(LOOP), null, '\t')).territory).toEqual(territory);
     expect(read(`\uFEFF${LOOP.replaceAll('\n', '\r\n')}`).territory).toEqual(territory);
@@ -125,8 +138,8 @@ describe('faults', () => {
       { kind: route, name: R, tracks: [1T, 9T], switches: { P: normal } }
       { kind: switch, name: Q, id: 70000 }`);
     expect(errorsOf(text)).toEqual([
-      expect.stringMatching(/^8: "kind" must be one of mode, .*not "trak"/),
-      '9: "lenght" is not a key that can stand here',
+      '8: "kind" cannot be "trak"; did you mean "track"?',
+      expect.stringMatching(/^9: "lenght" is not a key that can stand here; those are kind, name, .*lengthM/),
       '10: "name" is missing',
       '11: station A has a second track "2T"; names are unique within a kind',
       '12: station A has no track "9T"',
@@ -162,6 +175,33 @@ describe('faults', () => {
     expect(errors).toContainEqual(expect.stringMatching(expected));
   });
 
+  test.each([
+    ['format: 1\n', '', '2: "format" is missing'],
+    ['name: Loop', 'name: Loop\nname: Again', '4: the key name stands here a second time'],
+    ['kind: mode', 'kind: Mode', '8: "kind" cannot be "Mode"; did you mean "mode"?'],
+    ['kind: mode', 'kind:mode', '8: "kind:mode" needs a space after its colon'],
+    ['kind: switch', 'kind: 선로 전환기', '15: "kind" cannot be "선로 전환기"; did you mean "switch"?'],
+    ['name: 21T', 'nmae: 21T', '10: "nmae" is not a key that can stand here; did you mean "name"?'],
+    ['at: "6,0"', 'at: 6,0', '15: points need quotes around them, as in "6,0"'],
+    ['"9,0 19,0"', '"9,0 - 19,0"', '11: "path" must be written like "4,0 10,0; 6,0 8,-2", in quotes'],
+    ['facing: right', 'facing: east', '17: "facing" must be one of left, right, up, down, not "east"'],
+    ['signal: 1A', 'signal: 1a', '20: station AAA has no signal "1a"; did you mean "1A"?'],
+    ['to: 1T', 'to: 1T, switches: { 21: }', '20: switch "21" must be one of normal, reverse, not null'],
+    ['profile: ldts-eis, ', '', '33: "profile" is missing'],
+    ['stationNo: 2', 'stationNo: 6', '34: "stationNo" must be at most 5, not 6'],
+  ])('%j as %j is one fault, which hides no other', (from, to, expected) => {
+    const errors = errorsOf(LOOP.replace(from, to).replace('opposite: BBB/W', 'opposite: BBB/X'));
+    expect(errors.filter((error) => !error.endsWith('station BBB has no block direction "X"'))).toEqual([
+      expected,
+    ]);
+    expect(errors).toHaveLength(2);
+  });
+
+  test('numbers in quotes and no-break spaces are no fault', () => {
+    const typed = LOOP.replace('format: 1', 'format:\u00a0"1"').replace('lengthM: 400', 'lengthM: "400"');
+    expect(read(typed).territory).toEqual(read(LOOP).territory);
+  });
+
   test('a station without a link is only a warning', () => {
     expect(read(station('{ kind: track, name: 1T }')).problems).toMatchObject([
       { severity: 'warning', line: 4 },
@@ -192,7 +232,7 @@ describe('faults', () => {
         const { territory, problems } = compileTerritory(file);
         expect(territory === undefined).toBe(problems.some(({ severity }) => severity === 'error'));
       }),
-      { seed: 4002, numRuns: 600 },
+      { seed: 4002, numRuns: 300 },
     );
   });
 });

@@ -1,7 +1,7 @@
 import { compile } from './compile/territory';
 import type { Territory } from './model';
 import { type Path, type Problem, Problems } from './problems';
-import { Shape } from './shape';
+import { Shape } from './shape/shape';
 import { Source } from './source';
 
 /** `territory` is there unless one of the problems is an error. */
@@ -12,12 +12,22 @@ export interface TerritoryResult {
 
 /** Reads YAML or JSON, and gives every problem its line. */
 export function readTerritory(text: string): TerritoryResult {
-  const source = new Source(text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'));
+  // Text pasted from a page or typed with a Korean keyboard has spaces that YAML takes for letters.
+  const plain = text
+    .replace(/^\uFEFF/, '')
+    .replace(/\r\n?/g, '\n')
+    .replace(/[\u00a0\u3000]/g, ' ');
+  const source = new Source(plain);
   const read = source.read();
-  if ('problems' in read) return read;
+  if (!('data' in read)) return read;
   const { territory, problems } = check(read.data, (path) => source.typedAt(path));
   const located = problems.map((problem) => ({ ...problem, ...source.locate(problem.path) }));
-  return { territory, problems: located.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)) };
+  return {
+    territory: read.problems.length > 0 ? undefined : territory,
+    problems: [...read.problems, ...located].sort(
+      (a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0),
+    ),
+  };
 }
 
 /** Checks a territory that a program has made, in the form of a file. */
@@ -26,8 +36,9 @@ export function compileTerritory(data: unknown): TerritoryResult {
 }
 
 function check(data: unknown, typedAt: (path: Path) => string | undefined): TerritoryResult {
-  const [ofShape, ofMeaning] = [new Problems(), new Problems()];
+  const ofShape = new Problems();
   const shape = new Shape(data, typedAt, ofShape);
+  const ofMeaning = new Problems((path, key) => shape.hasLost(shape.original(path), key));
   const file = shape.check();
   const territory = file && compile(file, ofMeaning, shape.leftOut);
   const problems = [

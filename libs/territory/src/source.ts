@@ -3,6 +3,9 @@ import type { Path, Problem } from './problems';
 
 const MOST_ALIASES = 10_000;
 
+/** A key that stands twice is a problem, but leaves the data readable. */
+type Reading = { data: unknown; problems: Problem[] } | { problems: Problem[] };
+
 /** A file's text as data, with the way back from a path in the data to its place in the text. */
 export class Source {
   private readonly lines = new LineCounter();
@@ -10,10 +13,10 @@ export class Source {
 
   constructor(private readonly text: string) {}
 
-  read(): { data: unknown } | { problems: Problem[] } {
+  read(): Reading {
     try {
       // Far quicker than the YAML parser, which JSON then needs only to locate a problem.
-      return { data: JSON.parse(this.text) };
+      return { data: JSON.parse(this.text), problems: [] };
     } catch {
       return this.readYaml();
     }
@@ -30,7 +33,7 @@ export class Source {
     return this.placeOf(this.find(path).offset);
   }
 
-  private readYaml(): { data: unknown } | { problems: Problem[] } {
+  private readYaml(): Reading {
     const fault = (message: string, offset: number): Problem => ({
       severity: 'error',
       message,
@@ -38,12 +41,26 @@ export class Source {
       ...this.placeOf(offset),
     });
     const { errors } = this.document;
-    if (errors.length > 0)
+    const tabs = errors.filter(({ code }) => code === 'TAB_AS_INDENT');
+    if (tabs.length > 0)
       return {
-        problems: errors.map(({ message, pos }) => fault(`not valid YAML or JSON: ${message}`, pos[0])),
+        problems: tabs.map(({ pos }) => fault('not valid YAML: indent with spaces, not tabs', pos[0])),
       };
+    const all = errors.map(({ code, message, pos: [start] }) =>
+      code === 'DUPLICATE_KEY'
+        ? fault(
+            `the key ${/^[^:\n]*/.exec(this.text.slice(start, start + 80))?.[0]} stands here a second time`,
+            start,
+          )
+        : fault(`not valid YAML or JSON: ${message}`, start),
+    );
+    // One slip upsets the parser in several ways, and the first on a line says it best.
+    const problems = [...new Map(all.toReversed().map((each) => [each.line, each])).values()].sort(
+      (a, b) => (a.line ?? 0) - (b.line ?? 0),
+    );
+    if (errors.some(({ code }) => code !== 'DUPLICATE_KEY')) return { problems };
     try {
-      return { data: this.document.toJS({ maxAliasCount: MOST_ALIASES }) };
+      return { data: this.document.toJS({ maxAliasCount: MOST_ALIASES }), problems };
     } catch (error) {
       return {
         problems: [fault(`not valid YAML: ${error instanceof Error ? error.message : String(error)}`, 0)],

@@ -1,4 +1,5 @@
 import type { ElementKind } from '@gwanje/protocol';
+import { didYouMean, sameButForCase } from '../likeness';
 import type { Element, ElementRef, Station } from '../model';
 import type { Path, Problems } from '../problems';
 import type { ElementEntry } from '../schema/elements';
@@ -64,7 +65,11 @@ export class Names {
 
   station(code: string, path: Path): StationDraft | undefined {
     const found = this.stations.get(code);
-    if (!found && !this.leftOut.has(code)) this.problems.error(path, `there is no station ${code}`);
+    if (!found && !this.leftOut.has(code))
+      this.problems.error(
+        path,
+        `there is no station ${code}${didYouMean(sameButForCase(code, this.stations.keys()))}`,
+      );
     return found;
   }
 
@@ -78,7 +83,9 @@ export class Names {
     const found = lookUp(home, family, name);
     if (!found && !this.leftOut.has(name)) {
       const namesake = home.byName.get(name)?.[0];
-      const hint = namesake ? `; its "${name}" is a ${namesake.kind}` : '';
+      const hint = namesake
+        ? `; its "${name}" is a ${namesake.kind}`
+        : didYouMean(sameButForCase(name, home.byName.keys()));
       this.problems.error(path, `station ${home.station.code} has no ${family.noun} "${name}"${hint}`);
     }
     return found;

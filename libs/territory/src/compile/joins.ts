@@ -2,6 +2,7 @@ import type { Point, TrackNode } from '../drawing';
 import { sameRef } from '../elements';
 import { cheapest, distance, parsePoint } from '../geometry';
 import type { ElementRef } from '../model';
+import { DRAWING_KEYS } from '../problems';
 import { draftsOf, type Names, TRACKS } from './draft';
 
 interface LooseEnd {
@@ -36,7 +37,11 @@ export function joinTracks(names: Names): void {
           ? 'that is the track itself'
           : joinEnds(here, there.ref, ends, names);
         if (fault)
-          names.problems.error(at, `track "${element.name}" cannot join "${there.element.name}": ${fault}`);
+          names.problems.error(
+            at,
+            `track "${element.name}" cannot join "${there.element.name}": ${fault}`,
+            DRAWING_KEYS,
+          );
         if (known) continue;
         element.joins.push(there.ref);
         there.element.joins.push(here);

@@ -1,6 +1,6 @@
 import type { Drawing, Point, TrackNode } from '../drawing';
 import { cheapest, dot, formatPoint, heading, parsePoints } from '../geometry';
-import type { Problems } from '../problems';
+import { DRAWING_KEYS, type Problems } from '../problems';
 import { draftsOf, type StationDraft, SWITCHES, TRACKS } from './draft';
 
 export interface Leg {
@@ -30,6 +30,7 @@ export function resolveJunctions(draft: StationDraft, problems: Problems): void 
         problems.error(
           [...path, 'at'],
           `${place}, where ${node?.segments.length ?? 0} lines meet; a switch needs 3`,
+          DRAWING_KEYS,
         );
       } else if (node.turnout) {
         problems.error([...path, 'at'], `${place}, where there is a switch already`);
@@ -87,6 +88,10 @@ function resolveWithoutSwitch(
     const track = drawing.segments[node.segments.at(-1) ?? -1]?.track;
     const path = draftsOf(draft, TRACKS).find(({ element }) => element.id === track)?.path ?? draft.path;
     const fault = node.buffer ? 'a buffer stop is there' : 'no switch is there';
-    problems.error([...path, 'path'], `${count} lines meet at ${formatPoint(node)}, but ${fault}`);
+    problems.error(
+      [...path, 'path'],
+      `${count} lines meet at ${formatPoint(node)}, but ${fault}`,
+      DRAWING_KEYS,
+    );
   }
 }

@@ -1,5 +1,6 @@
 import type { Drawing, Point, Segment, TrackNode } from '../drawing';
 import { boxAround, distance, formatPoint, parsePoint, parsePoints } from '../geometry';
+import { DRAWING_KEYS } from '../problems';
 import { draftsOf, type Names, SIGNALS, type StationDraft, SWITCHES, TRACKS } from './draft';
 
 const ON_LINE_TOLERANCE = 1e-7;
@@ -54,6 +55,7 @@ export function drawLines(draft: StationDraft, names: Names): Drawing | undefine
         names.problems.error(
           [...path, 'buffer'],
           `no line of track "${element.name}" ends at ${formatPoint(point)}`,
+          DRAWING_KEYS,
         );
     }
   }

@@ -21,8 +21,7 @@ export function resolveLinks(entries: LinkEntry[], names: Names): Link[] {
       const at = [...path, 'stations', place, 'code'];
       if (linkOfStation.has(code))
         problems.error(at, `station ${code} is already on link "${linkOfStation.get(code)}"`);
-      else if (!names.stations.has(code) && !names.leftOut.has(code))
-        problems.error(at, `there is no station ${code}`);
+      else names.station(code, at);
       linkOfStation.set(code, name);
     }
     for (const line of ['main', 'standby'] as const) {
@@ -56,7 +55,8 @@ export function resolveLinks(entries: LinkEntry[], names: Names): Link[] {
   });
 
   for (const [code, { path }] of names.stations) {
-    if (!linkOfStation.has(code) && !names.leftOut.has(code)) {
+    const standsIn = /(^#\d+|\(#\d+\))$/.test(code);
+    if (!linkOfStation.has(code) && !names.leftOut.has(code) && !standsIn) {
       problems.warning(path, `station ${code} has no link, so its state will be unknown`);
     }
   }
@@ -71,12 +71,15 @@ function checkStationNumbers({ name, profile, stations }: LinkEntry, path: Path,
     problems.error(
       [...path, 'stations'],
       `link "${name}" lists ${stations.length} stations; ${profile} carries ${room}`,
+      ['stations', 'profile'],
     );
   }
   for (const [place, { code, stationNo }] of stations.entries()) {
     const at = [...path, 'stations', place];
     if (numbered && stationNo === undefined) {
-      problems.error(at, `station ${code} needs a stationNo from 1 to 5 on a concentrator link`);
+      problems.error(at, `station ${code} needs a stationNo from 1 to 5 on a concentrator link`, [
+        'stationNo',
+      ]);
     } else if (!numbered && stationNo !== undefined) {
       problems.error(
         [...at, 'stationNo'],

@@ -1,5 +1,6 @@
 import { refKey, sameRef } from '../elements';
 import type { ElementRef, Route, Signal } from '../model';
+import { DRAWING_KEYS } from '../problems';
 import type { RouteEntry } from '../schema/elements';
 import type { Topology } from '../topology';
 import {
@@ -35,11 +36,14 @@ export function resolveRoutes(draft: StationDraft, topology: Topology, names: Na
       route.block = names.own(draft, BLOCK_DIRECTIONS, entry.block, [...path, 'block'])?.ref.id;
     if (entry.nextSignal)
       route.nextSignal = names.any(draft, signals, entry.nextSignal, [...path, 'nextSignal'])?.ref;
-    if (names.problems.found.length > faultsBefore) continue;
-
-    const fault =
-      listFault(route, last) ?? trace(routeDraft, draft.station.code, signal?.element, last, topology);
-    if (fault) names.problems.error(path, `${route.kind} "${route.name}" ${fault}`);
+    const report = (fault: string | undefined, restsOn?: string[]): void => {
+      if (fault) names.problems.error(path, `${route.kind} "${route.name}" ${fault}`, restsOn);
+    };
+    report(listFault(route, last));
+    const named = [entry.signal, entry.to, ...(entry.tracks ?? [])];
+    if (names.problems.found.length > faultsBefore || named.some((name) => name && names.leftOut.has(name)))
+      continue;
+    report(trace(routeDraft, draft.station.code, signal?.element, last, topology), DRAWING_KEYS);
   }
 }
 

@@ -1,6 +1,7 @@
 import { FACING_VECTORS, type Step } from '../drawing';
 import { dot, formatPoint, parsePoint } from '../geometry';
 import type { SignalPost } from '../model';
+import { DRAWING_KEYS } from '../problems';
 import type { SignalEntry } from '../schema/elements';
 import { reversed, type Topology } from '../topology';
 import { draftsOf, type Names, SIGNALS, type StationDraft, TRACKS } from './draft';
@@ -9,7 +10,8 @@ import { legsOf, nodeIndexAt } from './junctions';
 export function placeSignals(draft: StationDraft, topology: Topology, names: Names): void {
   for (const { entry, element, path } of draftsOf(draft, SIGNALS)) {
     const post = entry.at === undefined ? undefined : postOf(entry, entry.at, draft, topology);
-    if (typeof post === 'string') names.problems.error([...path, 'at'], `signal "${element.name}" ${post}`);
+    if (typeof post === 'string')
+      names.problems.error([...path, 'at'], `signal "${element.name}" ${post}`, DRAWING_KEYS);
     else element.post = post;
 
     const behind = element.post?.behind;

@@ -11,7 +11,7 @@ const DEFAULT_LENGTH_M = { track: 200, blockTrack: 600 };
 
 /** Numbers a station's elements as section 3.8 orders them. Their references are resolved later. */
 export function draftStation(entry: StationEntry, path: Path, problems: Problems): StationDraft {
-  const { code, name, nameEn, km, dtsNo } = entry;
+  const { code, name = code, nameEn, km, dtsNo } = entry;
   const inIdOrder = entry.elements
     .map((element, index) => ({ entry: element, path: [...path, 'elements', index] }))
     .sort((a, b) => ELEMENT_KINDS.indexOf(a.entry.kind) - ELEMENT_KINDS.indexOf(b.entry.kind));
@@ -51,7 +51,9 @@ export function draftStation(entry: StationEntry, path: Path, problems: Problems
 
   const modes = elements.filter(({ element }) => element.kind === 'mode');
   if (modes.length === 0) {
-    problems.error(path, `station ${code} has no mode element; add "- { kind: mode, name: MODE }"`);
+    problems.error(path, `station ${code} has no mode element; add "- { kind: mode, name: MODE }"`, [
+      'elements',
+    ]);
   }
   for (const extra of modes.slice(1)) problems.error(extra.path, `station ${code} has a second mode element`);
 

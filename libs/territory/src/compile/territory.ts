@@ -19,10 +19,12 @@ import { resolveTimetable } from './timetable';
 export function compile(file: TerritoryFile, problems: Problems, leftOut: ReadonlySet<string>): Territory {
   const drafts = new Map<string, StationDraft>();
   for (const [index, entry] of file.stations.entries()) {
-    const draft = draftStation(entry, ['stations', index], problems);
-    if (drafts.has(entry.code))
-      problems.error([...draft.path, 'code'], `there is a second station ${entry.code}`);
-    else drafts.set(entry.code, draft);
+    const path = ['stations', index];
+    const repeated = drafts.has(entry.code);
+    if (repeated) problems.error([...path, 'code'], `there is a second station ${entry.code}`);
+    // Under another code, a repeated station has its own faults found too.
+    const code = repeated ? `${entry.code} (#${index + 1})` : entry.code;
+    drafts.set(code, draftStation({ ...entry, code }, path, problems));
   }
   const names = new Names(drafts, problems, leftOut);
   const stations = [...drafts.values()].map(({ station }) => station);

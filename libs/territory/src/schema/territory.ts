@@ -8,7 +8,7 @@ import { corners, elementId, name, point } from './values';
 
 const station = z.strictObject({
   code: name.max(32).regex(/^[^\s/]*$/, 'must hold no space and no "/"'),
-  name,
+  name: name.optional().describe('Its code by default'),
   nameEn: name.optional(),
   km: z.number().optional().describe('Its distance along the line'),
   dtsNo: z.number().int().min(0).max(255).optional().describe('Its number in TDE messages'),
@@ -68,4 +68,16 @@ export type TerritoryFile = z.infer<typeof territorySchema>;
 export type StationEntry = z.infer<typeof station>;
 export type LinkEntry = z.infer<typeof link>;
 
-export const territoryJsonSchema = (): object => z.toJSONSchema(territorySchema, { io: 'input' });
+/** For editors. Like the reader, it takes a number where text is due, as YAML makes one of a name such as 21. */
+export const territoryJsonSchema = (): object =>
+  z.toJSONSchema(territorySchema, {
+    io: 'input',
+    override({ jsonSchema }) {
+      // A key is always text to JSON.
+      delete jsonSchema.propertyNames;
+      const words = 'enum' in jsonSchema || 'const' in jsonSchema;
+      const admitsDigits = new RegExp(jsonSchema.pattern ?? '').test('21');
+      if (jsonSchema.type === 'string' && !words && admitsDigits)
+        Object.assign(jsonSchema, { type: ['string', 'number'] });
+    },
+  });
