@@ -1,0 +1,93 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { refKey } from '@gwanje/territory';
+import { expect, test } from 'vitest';
+import type { Api } from '../../testing/api';
+import { gwanje, ROOT, startDemo } from '../../testing/gwanje';
+import { scratchFolder } from '../../testing/scratch';
+import {
+  expectSameConflicts,
+  expectSamePositions,
+  type ImportedRoute,
+  readImported,
+} from '../../testing/ts2-audit';
+import { terminus } from '../../testing/ts2-layout';
+
+const MODELS = process.env.GWANJE_TS2_MODELS ?? join(ROOT, '../shared/data/ts2');
+
+function madeUp(): string {
+  const path = join(scratchFolder(), 'terminus.json');
+  writeFileSync(path, JSON.stringify(terminus(4, 4)));
+  return path;
+}
+
+test.each([
+  ['Waterloo & City', 22, join(MODELS, 'drain.json')],
+  ['Gretz-Armainvilliers', 121, join(MODELS, 'gretz-armainvilliers.json')],
+  ['a made-up terminus', 36, madeUp()],
+])(
+  '%s imports with its %i routes, and each can be set and cancelled',
+  { timeout: 180_000 },
+  async (_, count, path) => {
+    const file = join(scratchFolder(), 'territory.yaml');
+    const { code, stderr } = await gwanje(['import', 'ts2', path, '--out', file]);
+    expect(code, stderr).toBe(0);
+    expect(stderr).toContain(`${count} of ${count} routes`);
+    const model = JSON.parse(readFileSync(path, 'utf8'));
+    const imported = readImported(readFileSync(file, 'utf8'));
+    expect(imported.routes.map(({ id }) => id).sort()).toEqual(Object.keys(model.routes).sort());
+    expect(imported.territory.timetable!.trains).toHaveLength(Object.keys(model.services).length);
+    expectSamePositions(model, imported.routes);
+    expectSameConflicts(model, imported);
+
+    const demo = await startDemo(file, '--no-trains', '--speed', '100');
+    await demo.api.live();
+    for (const round of inRounds(imported.routes))
+      await Promise.all(round.map((route) => setAndCancel(demo.api, route)));
+    await demo.stop();
+  },
+);
+
+/** Routes that have nothing to do with each other are tried at the same time, as operators would set them. */
+function inRounds(routes: ImportedRoute[]): ImportedRoute[][] {
+  const rounds: { routes: ImportedRoute[]; held: Set<string> }[] = [];
+  for (const each of routes) {
+    const { station, route } = each;
+    const own = [route.signal!, ...route.switches.map(({ id }) => id)].map((id) => ({
+      station: station.code,
+      id,
+    }));
+    const fouled = station.elements.flatMap((element) =>
+      'fouls' in element && route.tracks.some(({ id }) => id === element.id) ? element.fouls : [],
+    );
+    const needs = [...own, ...route.tracks, ...fouled].map(refKey);
+    let round = rounds.find(({ held }) => !needs.some((key) => held.has(key)));
+    if (!round) rounds.push((round = { routes: [], held: new Set() }));
+    round.routes.push(each);
+    for (const key of needs) round.held.add(key);
+  }
+  return rounds.map((round) => round.routes);
+}
+
+async function setAndCancel(api: Api, { station, route }: ImportedRoute): Promise<void> {
+  const what = `${station.code} ${route.name}`;
+  const states = async () =>
+    new Map<number, any>(
+      (await api.get(`/stations/${station.code}`)).elements.map(({ id, state }: any) => [id, state]),
+    );
+
+  expect(await api.command(station.code, route.name, 'route.set'), what).toMatchObject({
+    status: 'confirmed',
+  });
+  await expect
+    .poll(async () => (await states()).get(route.signal!).proceed, { message: `${what} clears` })
+    .toBe(true);
+  const shown = await states();
+  expect(
+    route.switches.map(({ id }) => ({ id, position: shown.get(id).position })),
+    what,
+  ).toEqual(route.switches);
+  expect(await api.command(station.code, route.name, 'route.cancel'), what).toMatchObject({
+    status: 'confirmed',
+  });
+}
