@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { startDemo } from '../testing/gwanje';
 
 test('every action has its effect on the simulated Jungang line', async () => {
-  const { api } = await startDemo('--no-trains', '--speed', '2');
+  const { api } = await startDemo('--no-trains', '--speed', '3');
   await api.live();
   const done = new Set<Action>();
   const state = async (station: string, name: string) => (await api.element(station, name)).state;

@@ -620,6 +620,6 @@ simulation:
     - { number: K5101, from: DSO/B012T, everyMin: 12, firstMin: 6, turnAt: YPG }
     - { number: M1401, from: DSO/B012T, everyMin: 48, firstMin: 12, stops: [DSO, YPG, YMN], speedKmh: 120 }
     - { number: F3402, from: YMN/B015T, everyMin: 48, firstMin: 10, stops: [], lengthM: 260, speedKmh: 80 }
-  warmUpMin: 100
+  warmUpMin: 80
   chains:
     - { station: NNE, line: 'tcp://127.0.0.1:7204' }

@@ -77,6 +77,7 @@ export class World {
     if ('refusal' in place) return place;
     if (onlyIfRoom && !this.stationmasters.hasRoomFor(place.leg, plan.calls ?? []))
       return { refusal: say('The line has no room for another train', '열차를 더 넣을 여유가 없습니다') };
+    place.block?.section.become('approved', place.block.from);
     const train = new Train(this, plan, place.leg, place.headAtM);
     train.speedMps = place.speedMps;
     this.trains.add(train);

@@ -105,6 +105,11 @@ export class BlockSection {
     return (this.phase === 'approved' ? this.inUse() : undefined) ?? this.become('free', undefined);
   }
 
+  /** A new train can be put in the section if that is idle or, on an automatic block, already given its way. */
+  refusalToPlace(from: BlockEnd | undefined): Refusal {
+    return !this.interlocked && this.phase === 'approved' && this.from === from ? undefined : this.inUse();
+  }
+
   trainDeparted(): void {
     if (this.interlocked && this.phase === 'approved' && this.tracks.length === 0)
       this.become('running', this.from);

@@ -79,6 +79,8 @@ export class SignalUnit extends Unit<Signal> {
     if (this.failed || (kind !== 'blockSignal' && station.signalsHeld)) return 'R';
     // With no drawing nothing is known to lie ahead of a block signal, so nothing holds it at stop.
     if (!automatic) return !post && (kind === 'blockSignal' || kind === 'stationBlockSignal') ? 'G' : 'R';
+    const covering = routeThrough(automatic);
+    if (covering) return covering.tracks.every((track) => track.clear) ? aspectInto(covering.leg) : 'R';
     const free =
       (this.direction?.holds ?? true) &&
       automatic.tracks.every((track) => track.clear && track.fouls.every(isIdle)) &&
@@ -88,6 +90,20 @@ export class SignalUnit extends Unit<Signal> {
 }
 
 const isIdle = (track: TrackUnit): boolean => track.clear && track.lockedBy.size === 0;
+
+/** A locked route that runs past an automatic signal and over its switches, and the route's tracks from there on. */
+function routeThrough({
+  pieces: [ahead],
+  tracks,
+  switches,
+}: Leg): { leg: Leg; tracks: TrackUnit[] } | undefined {
+  if (!ahead || switches.length === 0) return undefined;
+  for (const { leg, phase } of ahead.track?.lockedBy ?? []) {
+    if (phase === 'setting' || !leg?.pieces.includes(ahead)) continue;
+    return { leg, tracks: leg.tracks.slice(leg.tracks.findIndex((track) => track === tracks[0])) };
+  }
+  return undefined;
+}
 
 function aspectInto(leg: Leg | undefined): Aspect {
   if (leg?.next) return ASPECT_BEFORE[leg.next.element.kind === 'shuntSignal' ? 'R' : leg.next.aspect];

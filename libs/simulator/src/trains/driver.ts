@@ -3,8 +3,8 @@ import type { Leg } from './legs';
 import { mainSignalOf, type Onward, type Piece } from './pieces';
 import type { Train } from './train';
 
-export const BRAKE_MPS2 = 0.7;
 const STOP_SHORT_M = 10;
+const TOP_SPEED_KMH = 100;
 const SIGHT_M = 80;
 const DIVERGING_KMH = 45;
 const AT_SIGHT_KMH = 25;
@@ -40,10 +40,10 @@ export const limitAfter = (signal: SignalUnit): number => (atSight(signal) ? mps
 
 /** Looks as far ahead as the train needs to stop. */
 export function lookAhead(train: Train): Outlook {
-  let speedMps = Math.min(mps(train.topSpeedKmh), train.signalLimitMps);
+  let speedMps = Math.min(mps(train.plan.speedKmh ?? TOP_SPEED_KMH), train.signalLimitMps);
   for (const { track } of train.trail) speedMps = Math.min(speedMps, mps(track?.element.speedKmh));
   const slowTo = (limitMps: number, inM: number): void => {
-    speedMps = Math.min(speedMps, Math.sqrt(limitMps ** 2 + 2 * BRAKE_MPS2 * inM));
+    speedMps = Math.min(speedMps, Math.sqrt(limitMps ** 2 + 2 * train.brakingMps2 * inM));
   };
   const stopAt = (atM: number, cause: StopCause): Outlook => {
     const inM = Math.max(0, atM - STOP_SHORT_M);
@@ -51,14 +51,14 @@ export function lookAhead(train: Train): Outlook {
     return { speedMps, stop: { inM, cause } };
   };
 
-  const horizonM = train.speedMps ** 2 / (2 * BRAKE_MPS2) + SIGHT_M;
+  const horizonM = train.speedMps ** 2 / (2 * train.brakingMps2) + SIGHT_M;
   let { leg, head: piece } = train;
   for (let startM = -train.headM; ;) {
     const obstacleM = nearestTrain(train, piece, -startM);
     if (obstacleM !== undefined) return stopAt(startM + obstacleM, 'train');
     const endM = startM + piece.lengthM;
     if (endM > horizonM) return { speedMps };
-    if (piece.platform && train.callAt(piece)) return stopAt(endM, 'call');
+    if (train.callAt(piece)) return stopAt(endM, 'call');
 
     const signal = bindingSignal(piece, leg);
     if (signal) {

@@ -1,8 +1,10 @@
-import type { ElementRef } from '@gwanje/territory';
+import type { ElementRef, Facing } from '@gwanje/territory';
 
 /** A stop at a station's platform. */
 export interface Call {
   station: string;
+  /** The ID of a track of that station where it also stops, platform or not. */
+  track?: number;
   /** It does not leave before this simulated time. */
   departMs?: number;
   /** After the stop it turns back, or is taken off the line. */
@@ -13,10 +15,14 @@ export interface Call {
 
 export interface TrainPlan {
   number: string;
-  /** A track by which trains enter the territory, or a signal to put it in front of. */
+  /** A signal to put it in front of, a track by which trains enter the territory, or any drawn track. */
   at: ElementRef;
+  /** The way that it faces on a track that is no entry. */
+  facing?: Facing;
   lengthM?: number;
   speedKmh?: number;
+  accelerationMps2?: number;
+  brakingMps2?: number;
   /** In order. */
   calls?: Call[];
   /** It also stops at every other platform. */

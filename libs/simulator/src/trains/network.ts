@@ -1,10 +1,11 @@
+import { dot, type Facing, FACING_VECTORS } from '@gwanje/territory';
 import type { TrackUnit } from '../field/track';
 import type { BlockEnd } from '../interlocking/block';
 import type { RouteUnit } from '../interlocking/route';
 import type { SignalUnit } from '../interlocking/signal';
 import type { World } from '../world';
 import { automaticLeg, drawnLeg, type Leg, legOver, walk } from './legs';
-import { atEdge, DrawnPieces, OUTSIDE, type Piece } from './pieces';
+import { atEdge, DrawnPieces, mainSignalOf, OUTSIDE, type Piece } from './pieces';
 
 /** The length of an approach of which nothing is known. */
 const UNKNOWN_APPROACH_M = 400;
@@ -39,6 +40,17 @@ export class Network {
       piece = before?.track === piece.track && before?.signals.length === 0 ? before : undefined;
     }
     return pieces.length > 0 ? legOver(pieces, signal) : undefined;
+  }
+
+  /** From the start of a drawn track to the first signal that a train facing this way on it would meet. */
+  along(track: TrackUnit, facing: Facing): Leg | undefined {
+    const ahead = (piece: Piece | undefined): boolean =>
+      piece?.track === track && piece.heading !== undefined && dot(piece.heading, FACING_VECTORS[facing]) > 0;
+    const start = [...this.drawn.all()].find(
+      (piece) => ahead(piece) && !piece.reverse?.onward.some((way) => ahead(way.piece.reverse)),
+    );
+    const { pieces, signal } = start ? walk(start, (piece) => mainSignalOf(piece) ?? piece.signals[0]) : {};
+    return pieces && legOver(pieces, signal);
   }
 
   private placeSignal(signal: SignalUnit): void {

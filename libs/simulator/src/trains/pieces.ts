@@ -1,4 +1,12 @@
-import { reversed, type Step, stepKey, type SwitchPosition, Topology } from '@gwanje/territory';
+import {
+  heading,
+  type Point,
+  reversed,
+  type Step,
+  stepKey,
+  type SwitchPosition,
+  Topology,
+} from '@gwanje/territory';
 import type { SwitchUnit } from '../field/switch';
 import type { TrackUnit } from '../field/track';
 import type { RouteUnit } from '../interlocking/route';
@@ -27,6 +35,8 @@ export interface Piece {
   signals: SignalUnit[];
   /** The same stretch the other way; known only in a drawing. */
   reverse?: Piece;
+  /** The way that it runs in the drawing. */
+  heading?: Point;
   /** Its end is where a calling train stops. */
   platform?: boolean;
   buffer?: boolean;
@@ -47,6 +57,9 @@ export function tracksOf(pieces: readonly Piece[]): TrackUnit[] {
 export const mainSignalOf = (piece: Piece): SignalUnit | undefined =>
   piece.signals.find(({ element }) => element.kind !== 'shuntSignal');
 
+export const endsTrack = (piece: Piece): boolean =>
+  mainSignalOf(piece) !== undefined || piece.onward.every((way) => way.piece.track !== piece.track);
+
 /** Every drawn step of a world, as pieces. */
 export class DrawnPieces {
   private readonly byStep = new Map<string, Piece>();
@@ -66,6 +79,7 @@ export class DrawnPieces {
     }
     for (const [step, piece] of steps) {
       piece.reverse = this.of(reversed(step));
+      piece.heading = heading(topology.end(reversed(step)), topology.end(step));
       piece.buffer = topology.end(step).buffer;
       piece.signals = topology
         .signalsAfter(step)
@@ -100,8 +114,5 @@ function endsPlatform(piece: Piece): boolean {
     return (
       track.element.kind === 'track' && (signal ? signal.element.role !== 'home' : piece.buffer === true)
     );
-  return (
-    listed.includes(track.element.id) &&
-    (signal !== undefined || piece.onward.every((way) => way.piece.track !== track))
-  );
+  return listed.includes(track.element.id) && endsTrack(piece);
 }

@@ -1,4 +1,5 @@
-import type { Service } from '@gwanje/territory';
+import type { ElementRef, Service } from '@gwanje/territory';
+import type { TrackUnit } from '../field/track';
 import type { World } from '../world';
 import type { TrainPlan } from './journey';
 
@@ -6,6 +7,8 @@ const MINUTE_MS = 60_000;
 const RETRY_MS = 10_000;
 /** Where a territory names no services, each entry gets a train this often. */
 const DEFAULT_EVERY_MIN = 10;
+const MOST_DEFAULT_SERVICES = 20;
+const MOST_STOCK = 12;
 /** Numbers go up in twos, as odd and even tell the direction, and start again after this many trains. */
 const NUMBERS_IN_A_SERIES = 49;
 
@@ -32,24 +35,46 @@ export function startTraffic(world: World): void {
   }
   world.settle();
   for (const { number, at } of parked) world.addTrain({ number, at, parked: true });
+  if (!services) placeStock(world);
   for (const service of services ?? defaultServices(world)) runService(world, service);
   world.advance(world.clock.nowMs + warmUpMin * MINUTE_MS);
 }
 
-function defaultServices({ network }: World): Service[] {
-  return network.entries.flatMap(({ tracks: [track], next }, index) => {
-    const unit = track ?? next;
-    if (!unit) return [];
-    const from = { station: unit.station.code, id: unit.element.id };
-    const number = raiseNumber('A1001', index * 100);
-    return {
-      number,
-      from,
-      everyMin: DEFAULT_EVERY_MIN,
-      firstMin: (index / 2) % DEFAULT_EVERY_MIN,
-      stops: 'all',
-    };
-  });
+/** The trains that a timetable starts within the territory. */
+function placeStock(world: World): void {
+  const fromOutside = new Set(world.network.entries.map(({ tracks }) => tracks[0]));
+  for (const { number, enters } of world.territory.timetable?.trains ?? []) {
+    if (!enters || fromOutside.has(trackAt(world, enters.track))) continue;
+    const plan = { number, at: enters.track, facing: enters.facing, stopsEverywhere: true };
+    if (world.trains.size < MOST_STOCK) world.addTrain(plan);
+  }
+}
+
+const trackAt = (world: World, { station, id }: ElementRef): TrackUnit | undefined =>
+  world.station(station).tracks.get(id);
+
+/** A timetable tells which of the entries are in ordinary use. */
+function defaultServices(world: World): Service[] {
+  const { entries } = world.network;
+  const planned = new Set(
+    world.territory.timetable?.trains.flatMap(({ enters }) => (enters && trackAt(world, enters.track)) ?? []),
+  );
+  const used = entries.filter(({ tracks }) => tracks.some((track) => planned.has(track)));
+  return (used.length > 0 ? used : entries)
+    .slice(0, MOST_DEFAULT_SERVICES)
+    .flatMap(({ tracks: [track], next }, index) => {
+      const unit = track ?? next;
+      if (!unit) return [];
+      const from = { station: unit.station.code, id: unit.element.id };
+      const number = raiseNumber('A1001', index * 100);
+      return {
+        number,
+        from,
+        everyMin: DEFAULT_EVERY_MIN,
+        firstMin: (index / 2) % DEFAULT_EVERY_MIN,
+        stops: 'all',
+      };
+    });
 }
 
 function runService(world: World, service: Service): void {

@@ -3,10 +3,9 @@ import type { World } from '../world';
 import { bindingSignal, limitAfter, lookAhead, type StopCause, wayOn } from './driver';
 import type { Call, TrainEvent, TrainPlan } from './journey';
 import { type Leg, legOver } from './legs';
-import { lengthOf, OUTSIDE, type Piece, tracksOf } from './pieces';
+import { endsTrack, lengthOf, OUTSIDE, type Piece, tracksOf } from './pieces';
 
-const ACCELERATION_MPS2 = 0.7;
-const DEFAULT = { lengthM: 160, speedKmh: 100 };
+const DEFAULT = { lengthM: 160, accelerationMps2: 0.7, brakingMps2: 0.7 };
 const DWELL_MS = { least: 25_000, spread: 10_000, toTurn: 60_000 };
 /** How long a train stands at a dead end before it turns, or is taken off if it cannot. */
 const DEAD_END_MS = 20_000;
@@ -15,7 +14,7 @@ const CLEAR_OF_SIGNAL_M = 5;
 export class Train {
   number: string;
   lengthM: number;
-  readonly topSpeedKmh: number;
+  readonly brakingMps2: number;
   speedMps = 0;
   /** The pieces that it is on, from the tail to the head. */
   trail: Piece[] = [];
@@ -44,18 +43,24 @@ export class Train {
   ) {
     this.number = plan.number;
     this.lengthM = plan.lengthM ?? DEFAULT.lengthM;
-    this.topSpeedKmh = plan.speedKmh ?? DEFAULT.speedKmh;
+    this.brakingMps2 = plan.brakingMps2 ?? DEFAULT.brakingMps2;
     this.calls = [...(plan.calls ?? [])];
     this.standOn(leg.pieces, headAtM);
     this.tell('entered');
   }
 
-  /** The call that it has yet to make at this piece's station. */
-  callAt({ track }: Piece): Call | undefined {
-    const station = track?.station.code;
-    if (station === undefined || station === this.served) return undefined;
-    const listed = this.calls.find((call) => call.station === station);
-    return listed ?? (this.plan.stopsEverywhere ? { station } : undefined);
+  /** The call that it has yet to make at this piece's end. */
+  callAt(piece: Piece): Call | undefined {
+    const { track } = piece;
+    const [first] = this.calls;
+    if (!track) return undefined;
+    const station = track.station.code;
+    if (first?.track === track.element.id && first.station === station && endsTrack(piece)) return first;
+    if (!piece.platform || station === this.served) return undefined;
+    // Calls after a turn are for the way back.
+    const listed = this.calls.find((call) => call.station === station || call.then);
+    if (listed?.station === station) return listed;
+    return this.plan.stopsEverywhere ? { station } : undefined;
   }
 
   /** The part of a piece that it covers, measured in the piece's direction. */
@@ -73,7 +78,8 @@ export class Train {
     const { nowMs } = this.world.clock;
     if (this.dwell) return nowMs >= this.dwell.untilMs ? this.endCall(this.dwell.call) : undefined;
     const { speedMps, stop } = lookAhead(this);
-    this.speedMps = Math.min(this.speedMps + ACCELERATION_MPS2 * seconds, speedMps);
+    const { accelerationMps2 = DEFAULT.accelerationMps2 } = this.plan;
+    this.speedMps = Math.min(this.speedMps + accelerationMps2 * seconds, speedMps);
     const distanceM = Math.min(this.speedMps * seconds, stop?.inM ?? Infinity);
     if (stop && stop.inM < 0.01) return this.stand(stop.cause, nowMs);
     this.waiting = undefined;
@@ -121,7 +127,7 @@ export class Train {
   private beginCall(nowMs: number): void {
     // The platform's end may lie in a short piece just ahead, or across a station's boundary.
     let piece: Piece | undefined = this.head;
-    while (piece && !(piece.platform && this.callAt(piece))) piece = wayOn(piece)?.piece;
+    while (piece && !this.callAt(piece)) piece = wayOn(piece)?.piece;
     const call = piece && this.callAt(piece);
     if (!call) return;
     const leastMs = call.then === 'turn' ? DWELL_MS.toTurn : DWELL_MS.least;

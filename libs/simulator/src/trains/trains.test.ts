@@ -1,0 +1,94 @@
+import { expect, test } from 'vitest';
+import { Bench, example, territoryOf } from '../testing/bench';
+
+const jungang = example('jungang');
+const stepsOf = (bench: Bench) =>
+  bench.trainEvents
+    .filter(({ type }) => type === 'stepped')
+    .map(({ track }) => bench.world.station(track!.station).units.get(track!.id)!.name);
+
+test('a train brakes for a signal at stop, waits, and follows the switches once it clears', () => {
+  const bench = new Bench(jungang);
+  const train = bench.train('DSO/B012T');
+  const speeds: number[] = [];
+  bench.until(() => speeds.push(train.speedMps) && train.waiting).wait(600);
+  const changes = speeds.slice(1).map((speed, index) => Math.abs(speed - speeds[index]!) / 0.5);
+  expect(Math.max(...speeds)).toBeGreaterThan(25);
+  expect(Math.max(...changes.slice(0, -2))).toBeLessThan(1.5);
+  expect([train.track?.name, train.waiting?.cause, Math.round(train.headM)]).toEqual([
+    'B012T',
+    'signal',
+    990,
+  ]);
+  bench.do('route.set', 'DSO/1A-1T').wait(120);
+  expect(stepsOf(bench)).toEqual(['21T', '1T']);
+});
+
+test('a train keeps to its calls, turns back under a new number and ends', () => {
+  const bench = new Bench(jungang);
+  for (const code of ['DSO', 'PDG', 'NNE', 'YSU']) bench.choose('mode.emergencyLocal', code);
+  bench.train('DSO/B012T', {
+    calls: [
+      { station: 'DSM', departMs: 400_000 },
+      { station: 'YSU', then: 'turn', number: 'A0002' },
+      { station: 'PDG', then: 'end' },
+    ],
+  });
+  bench.until(() => bench.world.trains.size === 0, 3600);
+  const log = bench.trainEvents.filter(({ type }) => type !== 'stepped');
+  expect(log.map(({ type, number, track }) => `${number} ${type} ${track?.station}`)).toEqual([
+    'A0001 entered DSO',
+    'A0001 arrived DSM',
+    'A0001 departed DSM',
+    'A0001 arrived YSU',
+    'A0002 turned YSU',
+    'A0002 departed YSU',
+    'A0002 arrived PDG',
+    'A0002 left PDG',
+  ]);
+  expect(log[2]!.atMs).toBe(400_500);
+});
+
+test('a train is shunted out of the yard, and turns at the buffer stop', () => {
+  const bench = new Bench(jungang);
+  const train = bench.train('PDG/Y3T', { facing: 'right', parked: true });
+  bench.do('route.set', 'PDG/13R-HT').until(() => train.leg.next?.name === '14L');
+  bench.do('route.set', 'PDG/14L-1T').until(() => train.leg.next?.name === '3A');
+  expect(stepsOf(bench)).toEqual(['61T', 'HT', '61T', '53T', '1T']);
+});
+
+test('a train is not put where another is, or against a route', () => {
+  const bench = new Bench(jungang);
+  bench.do('route.set', 'YSU/1A-3T').train('YSU/1A');
+  expect(() => bench.train('YSU/1A')).toThrow('B014T is not free');
+  expect(() => bench.train('YSU/4A')).toThrow('3T is not free');
+});
+
+test('trains run along the routes of stations that have no drawing', () => {
+  const station = (code: string, joins: string) => `
+  - code: ${code}
+    name: ${code}
+    elements:
+      - { kind: mode, name: MODE }
+      - { kind: mainSignal, name: 1A, role: home, approach: [WT] }
+      - { kind: mainSignal, name: 3A, role: starting, approach: [1T] }
+      - { kind: route, name: IN, signal: 1A, tracks: [21T, 1T] }
+      - { kind: route, name: OUT, signal: 3A, tracks: [51T, ET] }
+      - { kind: track, name: 21T }
+      - { kind: track, name: 1T }
+      - { kind: track, name: 51T }
+      - { kind: blockTrack, name: WT }
+      - { kind: blockTrack, name: ET, joins: [${joins}] }`;
+  const bench = new Bench(
+    territoryOf(`format: 1\nname: T\nstations:${station('A', 'B/WT')}${station('B', '')}`),
+  );
+  expect(bench.world.network.entries).toHaveLength(1);
+  bench
+    .choose('mode.emergencyLocal', 'B')
+    .do('route.set', 'A/IN', 'A/OUT')
+    .train('A/WT', { stopsEverywhere: true });
+  bench.until(() => bench.world.trains.size === 0);
+  expect(stepsOf(bench).join(' ')).toBe('21T 1T 51T ET WT 21T 1T 51T ET');
+  expect(bench.trainEvents.filter(({ type }) => type === 'arrived')).toHaveLength(2);
+  expect(['A/IN', 'A/OUT', 'B/IN', 'B/OUT'].map((path) => bench.raw(path))).toEqual([0, 0, 0, 0]);
+});
