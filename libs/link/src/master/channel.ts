@@ -107,8 +107,9 @@ export class Channel {
     const reply = decoded.ok ? (decoded.message as Reply) : undefined;
     if (!decoded.ok) this.wrongPayload('wrongPayload', decoded.problem.text, bytes);
     if (request.type === 'baseScan' && reply?.type === 'scan') {
-      if (reply.first === request.first && reply.last === request.last)
-        return this.succeed(exchange, reply, bytes);
+      // A check wants only a sign of life, and a station may answer any scan with its whole picture (3.5.1 6).
+      const asked = reply.first === request.first && reply.last === request.last;
+      if (asked || exchange.errand.purpose === 'check') return this.succeed(exchange, reply, bytes);
       this.wrongPayload('wrongRange', ODDITIES.wrongRange(request, reply), bytes);
     } else if (reply || (type !== 'scan' && type !== 'initialReply')) {
       // Asking again for unreadable data would only bring the same bytes. The request was heard all the same.

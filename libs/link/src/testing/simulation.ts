@@ -2,16 +2,18 @@ import { BYTE_ORDERS, CRC_VARIANTS, DEFAULT_DIALECT, type Profile } from '@gwanj
 import type { LineName } from '../driver';
 import { seededRandom } from '../random';
 import { ids, linkConfig, Rig, type Cable } from './rig';
-import { Witness } from './witness';
+import { Witness, type Log } from './witness';
 
 const STORM_MS = 120_000;
 /** Five stations' recovery polls in turn, and their start-ups on a slow line. */
-export const SETTLE_MS = 30_000;
+const SETTLE_MS = 20_000;
+const PERIODIC_SCAN_WITHIN_MS = 65_000;
 const STEP_MS = 100;
 
 /** What a station does with a repeated sequence number. Undefined is our reading: it repeats its last reply. */
 const TEMPERS = [undefined, 'forget', 'nak'] as const;
 
+/** The counts are of the time of faults alone. */
 export interface Outcome {
   exchanges: number;
   controls: number;
@@ -23,7 +25,7 @@ export interface Outcome {
 }
 
 /** One link through two minutes of faults and then calm. The seed decides everything. Throws on a broken promise. */
-export function simulate(seed: number): Outcome {
+export function simulate(seed: number, log?: Log): Outcome {
   const random = seededRandom(seed);
   const below = (limit: number) => Math.floor(random() * limit);
   const pick = <Item>(items: readonly Item[]) => items[below(items.length)]!;
@@ -37,11 +39,15 @@ export function simulate(seed: number): Outcome {
   }));
   const dialect = { ...DEFAULT_DIALECT, crc: pick(CRC_VARIANTS), byteOrder: pick(BYTE_ORDERS) };
   const lines = pick([{ main: line }, { main: line, standby: line }]);
-  // No periodic scan: the picture must mend because the master noticed, not because time passed.
-  const rig = new Rig(linkConfig(profile, { stations, dialect, lines, baseScanMs: Infinity }));
+  const tempers = stations.map(() => pick(TEMPERS));
+  // The picture must mend because the master noticed, so there is no periodic scan. But a forgetful station
+  // can answer a doubled poll with changes in a frame that is then lost, and nothing else can find those.
+  const forgetful = tempers.includes('forget');
+  const baseScanMs = forgetful ? undefined : Infinity;
+  const rig = new Rig(linkConfig(profile, { stations, dialect, lines, baseScanMs }));
   const lineNames = Object.keys(lines) as LineName[];
-  stations.forEach((_, index) => rig.end.port(index).misbehave({ onRepeat: pick(TEMPERS) }));
-  const witness = new Witness(rig);
+  tempers.forEach((onRepeat, index) => rig.end.port(index).misbehave({ onRepeat }));
+  const witness = new Witness(rig, log);
 
   const rate = pick([0.005, 0.02, 0.06]);
   /** Until when nothing passes, by line and direction. */
@@ -88,21 +94,23 @@ export function simulate(seed: number): Outcome {
     rig.run(STEP_MS);
   }
 
+  const tally = witness.tallySoFar();
   rig.cable = ({ bytes }) => [{ bytes }];
   for (const line of lineNames) rig.connect(line);
   let settledMs = 0;
-  for (let calmMs = 0; calmMs < SETTLE_MS; calmMs += STEP_MS) {
+  const limitMs = forgetful ? PERIODIC_SCAN_WITHIN_MS : SETTLE_MS;
+  for (let calmMs = 0; calmMs < Math.min(settledMs + SETTLE_MS, limitMs); calmMs += STEP_MS) {
     if (witness.wrongPicture()) settledMs = calmMs + STEP_MS;
     rig.run(STEP_MS);
   }
   witness.conclude();
-  return { ...witness.tally, settledMs };
+  return { ...tally, settledMs };
 }
 
 /** The same, with the seed in any error. */
-export function simulateOrExplain(seed: number): Outcome {
+export function simulateOrExplain(seed: number, log?: Log): Outcome {
   try {
-    return simulate(seed);
+    return simulate(seed, log);
   } catch (cause) {
     throw new Error(`${(cause as Error).message}\nReplay it with: npm run proof -- --seed ${seed}`, {
       cause,

@@ -4,6 +4,8 @@ import type { Passage, Rig } from './rig';
 
 const CONTROL = 0x30;
 
+export type Log = (line: string) => void;
+
 interface Watched {
   submittedMs: number;
   sends: Passage[];
@@ -14,16 +16,26 @@ interface Watched {
 
 /** Watches the wire, the reports and the stations of a rig, and throws when a promise is broken. */
 export class Witness {
-  readonly tally = { exchanges: 0, controls: 0, retransmissions: 0, failures: 0, swaps: 0 };
+  private readonly tally = { exchanges: 0, controls: 0, retransmissions: 0, failures: 0, swaps: 0 };
   readonly duplicatedAtMs: number[] = [];
   /** Each control goes to an element ID of its own, by which it is known everywhere. */
   private readonly controls: Watched[] = [];
   /** The last frame on each line to each station. */
   private readonly lastSent = new Map<string, Passage>();
 
-  constructor(private readonly rig: Rig) {
-    rig.onWrite = (passage) => void (passage.to === 'station' && this.sent(passage));
-    rig.onReport = (report) => this.reported(report);
+  constructor(
+    private readonly rig: Rig,
+    log?: Log,
+  ) {
+    const note = (text: string) => log?.(`${rig.nowMs.toFixed(0).padStart(6)} ${text}`);
+    rig.onWrite = (passage) => {
+      if (log) note(`${passage.line} to ${passage.to}: ${toHex(passage.bytes)}`);
+      if (passage.to === 'station') this.sent(passage);
+    };
+    rig.onReport = (report) => {
+      if (log) note(JSON.stringify({ ...report, at: undefined, frames: undefined }));
+      this.reported(report);
+    };
   }
 
   submitControl(station: string) {
@@ -37,18 +49,26 @@ export class Witness {
     this.rig.restartMaster();
   }
 
+  /** The first difference between a picture and its field, in words. */
   wrongPicture() {
-    return this.rig.config.stations.find(({ code }, index) => {
+    for (const [index, { code }] of this.rig.config.stations.entries()) {
       const picture = this.rig.pictures.get(code);
-      return [...this.rig.fields[index]!.states].some(([id, raw]) => picture?.get(id) !== raw);
-    })?.code;
+      for (const [id, raw] of this.rig.fields[index]!.states)
+        if (picture?.get(id) !== raw)
+          return `Element ${id} of ${code} is ${raw}, but shown as ${picture?.get(id) ?? 'unknown'}`;
+    }
+    return undefined;
+  }
+
+  /** Call it once. */
+  tallySoFar() {
+    this.count();
+    return { ...this.tally };
   }
 
   conclude() {
-    this.count();
     const wrong = this.wrongPicture();
-    if (wrong)
-      throw new Error(`The picture of ${wrong} differs from the field after the faults have stopped`);
+    if (wrong) throw new Error(`${wrong}, though the faults have stopped`);
     const acted = this.rig.fields.flatMap((field) =>
       field.acted.flatMap((each) => (each.type === 'control' ? each.id : [])),
     );
