@@ -1,18 +1,21 @@
-const FORMS = 'tcp://HOST:PORT, tcp-listen://HOST:PORT or serial:///dev/ttyS0?baud=9600';
+const FORMS = 'tcp://HOST:PORT, tcp-listen://HOST:PORT or serial:///dev/ttyS1?baud=9600';
+const BAUD = { min: 10, max: 9_999_999 };
 
-/** What is wrong with a line's address, if anything. */
+/**
+ * What is wrong with a line's address, if anything. This room may not import transport, so a test holds the
+ * two grammars equal. Only port 0 differs: no station could know which port the system chose.
+ */
 export function addressFault(address: string): string | undefined {
-  if (!URL.canParse(address)) return `must be written as ${FORMS}, with a port up to 65535`;
-  const { protocol, hostname, port, pathname, searchParams } = new URL(address);
-  if (protocol === 'tcp:' || protocol === 'tcp-listen:') {
-    return hostname && Number(port) > 0 ? undefined : 'needs a host and a port from 1 to 65535';
+  const [, scheme = '', place = '', query = ''] =
+    /^(tcp|tcp-listen|serial):\/\/([^?]*)(?:\?(.*))?$/i.exec(address.trim()) ?? [];
+  if (!scheme) return `must be written as ${FORMS}`;
+  for (const [name, value] of new URLSearchParams(query)) {
+    if (name !== 'baud')
+      return `has the setting "${name}"; the only one is "baud", as the standard fixes 8N1`;
+    if (!/^\d+$/.test(value) || Number(value) < BAUD.min || Number(value) > BAUD.max)
+      return `needs a whole number from ${BAUD.min} to ${BAUD.max} for "baud"`;
   }
-  if (protocol !== 'serial:') return `must be written as ${FORMS}`;
-  if (!hostname && pathname.length < 2) return 'names no device';
-  const unknown = [...searchParams.keys()].find((key) => key !== 'baud');
-  if (unknown !== undefined)
-    return `has the setting "${unknown}"; the only one is "baud", as the standard fixes 8N1`;
-  return /^[1-9]\d{1,6}$/.test(searchParams.get('baud') ?? '9600')
-    ? undefined
-    : 'needs a whole number for "baud"';
+  if (scheme.toLowerCase() === 'serial') return place === '' || place === '/' ? 'names no device' : undefined;
+  const port = Number(/^(?:\[[0-9a-f:.]+\]|[\w.-]+):(\d+)\/?$/i.exec(place)?.[1]);
+  return port >= 1 && port <= 0xffff ? undefined : 'needs a host and a port from 1 to 65535';
 }
