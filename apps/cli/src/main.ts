@@ -4,6 +4,7 @@ import { version } from '../../../package.json';
 import { Failure } from './failure';
 import { backupVerb } from './verbs/backup';
 import { checkVerb } from './verbs/check';
+import { decodeVerb } from './verbs/decode';
 import { demoVerb } from './verbs/demo';
 import { importVerb } from './verbs/import';
 import { restoreVerb } from './verbs/restore';
@@ -18,6 +19,7 @@ const verbs = [
   simulateVerb(),
   checkVerb(),
   importVerb(),
+  decodeVerb(),
   backupVerb(),
   restoreVerb(),
 ];

@@ -2,8 +2,8 @@
 export interface Connection {
   /** False when the bytes cannot leave now. They are never kept, and the connection is then of no more use. */
   write(bytes: Uint8Array): boolean;
-  /** Throws away whatever has not left yet, and tells no listener. */
-  destroy(): Promise<void>;
+  /** Tells no listener. Throws away whatever has not left yet, unless `gently`. */
+  destroy(gently?: boolean): Promise<void>;
   listen(onData: (bytes: Uint8Array) => void, onEnd: (reason: string) => void): void;
 }
 

@@ -67,10 +67,11 @@ export class Line {
     this.drop(reason);
   }
 
-  async close(): Promise<void> {
+  /** `gently` hangs up in the orderly way, for a caller that has no control in flight. */
+  async close({ gently = false } = {}): Promise<void> {
     this.closing.abort();
     clearTimeout(this.timer);
-    this.drop('Closed');
+    this.drop('Closed', gently);
     await this.work;
     const { server } = this;
     this.server = undefined;
@@ -120,11 +121,11 @@ export class Line {
     this.handlers.onOpen();
   }
 
-  private drop(reason: string): void {
+  private drop(reason: string, gently = false): void {
     const { connection } = this;
     if (!connection) return;
     this.connection = undefined;
-    this.work = Promise.all([this.work, connection.destroy()]).then(() => undefined);
+    this.work = Promise.all([this.work, connection.destroy(gently)]).then(() => undefined);
     queueMicrotask(() => this.closed || this.handlers.onClose(reason));
     if (performance.now() - this.openedAtMs > this.retryMs.max) this.waitMs = this.retryMs.min;
     if (!this.server) this.retryLater();

@@ -46,10 +46,10 @@ function connectionOf(socket: Socket): Connection {
       socket.write(bytes);
       return true;
     },
-    destroy() {
+    destroy(gently) {
       wanted = false;
       // After an orderly close the kernel would go on trying to deliver a control, however late.
-      if (socket.writable) socket.resetAndDestroy();
+      if (socket.writable && !gently) socket.resetAndDestroy();
       else socket.destroy();
       return Promise.resolve();
     },

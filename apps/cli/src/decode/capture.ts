@@ -1,0 +1,106 @@
+import { decodeText, InputError } from '@gwanje/import';
+import { hasFrames } from './detect';
+import { DumpReader } from './dump';
+import { readLogLine } from './log-line';
+import type { Notation } from './tokens';
+
+/** Where a stretch of a stream stood in the capture. */
+export interface Origin {
+  /** In the stream. */
+  offset: number;
+  /** Rises through the capture. */
+  order: number;
+  line?: number;
+  time?: string;
+}
+
+/** The bytes of one direction of one line. A frame may run over many of the capture's lines. */
+export interface Stream {
+  mark: string | undefined;
+  bytes: Uint8Array;
+  origins: Origin[];
+}
+
+export interface Capture {
+  streams: Stream[];
+  warnings: string[];
+}
+
+const MAX_STREAMS = 32;
+const MAX_WARNINGS = 20;
+const NOTATIONS: readonly Notation[] = ['hex', 'unpaddedHex', 'decimal'];
+
+/** Reads raw bytes, or text in any common encoding and layout. */
+export function readCapture(file: Uint8Array): Capture {
+  const raw = {
+    streams: [{ mark: undefined, bytes: file, origins: [{ offset: 0, order: 0 }] }],
+    warnings: [],
+  };
+  const text = hasFrames(file) ? undefined : asText(file);
+  if (text === undefined) return raw;
+  let first: Capture | undefined;
+  for (const notation of NOTATIONS) {
+    const capture = readText(text, notation);
+    if (capture.streams.some(({ bytes }) => hasFrames(bytes))) return capture;
+    first ??= capture;
+  }
+  return first ?? raw;
+}
+
+function asText(file: Uint8Array): string | undefined {
+  let text: string;
+  try {
+    text = decodeText(file);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // Only digits and marks matter here, so an unknown code page does no harm.
+    text = Buffer.from(file).toString('latin1');
+  }
+  // eslint-disable-next-line no-control-regex -- these are what text does not hold
+  return /[\x00-\x06]/.test(text.slice(0, 4096))
+    ? undefined
+    : text.normalize('NFKC').replace(/\x1b\[[\d;]*m|\p{Cf}/gu, '');
+}
+
+function readText(text: string, notation: Notation): Capture {
+  const streams = new Map<string, { mark: string | undefined; bytes: number[]; origins: Origin[] }>();
+  const warnings: string[] = [];
+  const dump = new DumpReader();
+  // A line with no marks of its own continues the one before.
+  const current: { mark?: string; port?: string; time?: string; indent?: number } = {};
+  let order = 0;
+
+  const add = (bytes: number[], line: number): number[] => {
+    // Wireshark sets the two directions apart only by indenting one.
+    const key = `${current.port} ${current.mark ?? current.indent}`;
+    let stream = streams.get(key) ?? (streams.size >= MAX_STREAMS ? [...streams.values()].at(-1) : undefined);
+    if (!stream) streams.set(key, (stream = { mark: current.mark, bytes: [], origins: [] }));
+    if (bytes.length > 0)
+      stream.origins.push({ offset: stream.bytes.length, order: order++, line, time: current.time });
+    for (const byte of bytes) stream.bytes.push(byte);
+    return stream.bytes;
+  };
+
+  for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
+    const row = notation === 'hex' ? dump.read(line) : undefined;
+    if (row) {
+      current.indent = row.indent ?? current.indent;
+      const bytes = add(row.bytes, index + 1);
+      if (row.retract) bytes.pop();
+      continue;
+    }
+    const { time, port, parts, typos } = readLogLine(line, notation);
+    current.time = time ?? current.time;
+    for (const { mark, bytes } of parts) {
+      if (mark) Object.assign(current, { mark, port });
+      if (bytes.length > 0) add(bytes, index + 1);
+    }
+    for (const typo of typos)
+      if (warnings.length < MAX_WARNINGS)
+        warnings.push(`line ${index + 1}: "${typo}" is not a byte, and was left out`);
+  }
+  return {
+    streams: [...streams.values()].map((stream) => ({ ...stream, bytes: Uint8Array.from(stream.bytes) })),
+    warnings,
+  };
+}

@@ -1,0 +1,142 @@
+import {
+  BYTE_ORDERS,
+  CRC_VARIANTS,
+  decodeMessage,
+  DEFAULT_DIALECT,
+  FrameParser,
+  MESSAGES,
+  TRAIN_DIGITS,
+  type Dialect,
+  type Frame,
+  type Message,
+  type Profile,
+  type WireFormat,
+} from '@gwanje/protocol';
+
+export type Setting = 'profile' | keyof Dialect;
+export type Given = Partial<Dialect> & { profile?: Profile };
+
+export interface Detected extends WireFormat {
+  /** The settings that the bytes left open, and that have their defaults. */
+  assumed: Setting[];
+}
+
+const CHUNK_BYTES = 4096;
+const SAMPLE_FRAMES = 2000;
+/** IDs are small numbers. One alone, such as 256, cannot show the order; a few can. */
+const CONVINCING_ID_BITS = 9;
+
+/** The ways in which a frame can be cut and checked, the likeliest first. */
+export const FRAMINGS: readonly WireFormat[] = (
+  [
+    ['ldts-eis', false],
+    ['concentrator', false],
+    ['concentrator', true],
+  ] as const
+).flatMap(([profile, lengthCountsStationNo]) =>
+  CRC_VARIANTS.map((crc) => ({ profile, dialect: { ...DEFAULT_DIALECT, crc, lengthCountsStationNo } })),
+);
+
+function sample(
+  streams: readonly Uint8Array[],
+  format: WireFormat,
+  most: number,
+): { frames: Frame[]; nearMisses: number } {
+  const found = { frames: [] as Frame[], nearMisses: 0 };
+  for (const bytes of streams) {
+    const parser = new FrameParser(format);
+    const enough = found.frames.length + most;
+    for (let at = 0; at < bytes.length + CHUNK_BYTES && found.frames.length < enough; at += CHUNK_BYTES) {
+      for (const item of at < bytes.length
+        ? parser.push(bytes.subarray(at, at + CHUNK_BYTES))
+        : parser.end()) {
+        if (item.kind === 'frame') found.frames.push(item.frame);
+        if (item.kind === 'damaged' && item.fault === 'crc') found.nearMisses++;
+      }
+    }
+  }
+  return found;
+}
+
+/** A capture shows what it is well within this. */
+const head = (bytes: Uint8Array): Uint8Array => bytes.subarray(0, 2 ** 18);
+
+export function hasFrames(bytes: Uint8Array): boolean {
+  return FRAMINGS.some((format) => sample([head(bytes)], format, 1).frames.length > 0);
+}
+
+const messagesIn = (frames: Frame[], format: WireFormat): Message[] =>
+  frames.flatMap((frame) => {
+    const decoded = decodeMessage(frame, format);
+    return decoded.ok ? decoded.message : [];
+  });
+
+/** The profile and dialect in which the most of the bytes make sense. */
+export function detectFormat(streams: readonly Uint8Array[], given: Given = {}): Detected {
+  const candidates = FRAMINGS.filter(
+    ({ profile, dialect }) =>
+      (given.crc ?? dialect.crc) === dialect.crc &&
+      (!given.profile || (given.profile === 'concentrator') === (profile === 'concentrator')),
+  ).map((framing) => {
+    const { frames, nearMisses } = sample(streams.map(head), framing, SAMPLE_FRAMES);
+    const { messages, ...detected } = readAs(frames, framing, given);
+    return { detected, score: frames.length + messages + nearMisses / (nearMisses + 1) };
+  });
+  return candidates.reduce((best, each) => (each.score > best.score ? each : best)).detected;
+}
+
+function readAs(frames: Frame[], framing: WireFormat, given: Given): Detected & { messages: number } {
+  const shown = given.profile ?? (framing.profile === 'concentrator' ? 'concentrator' : profileOf(frames));
+  const profile = shown ?? framing.profile;
+  const read = (settings: Partial<Dialect>): Message[] =>
+    messagesIn(frames, { profile, dialect: { ...framing.dialect, ...settings } });
+  const bestOf = (settings: Partial<Dialect>[]): Message[] =>
+    settings.map(read).reduce((best, each) => (each.length > best.length ? each : best));
+
+  const [big = [], little = []] = BYTE_ORDERS.map((byteOrder) =>
+    bestOf(TRAIN_DIGITS.map((trainDigits) => ({ byteOrder, trainDigits }))),
+  );
+  const forLittle = (little.length - big.length) * Infinity || idBits(big) - idBits(little);
+  const orderShown = Math.abs(forLittle) >= CONVINCING_ID_BITS;
+  const byteOrder = given.byteOrder ?? (orderShown && forLittle > 0 ? 'little' : 'big');
+
+  const [base100 = 0, uint16 = 0] = TRAIN_DIGITS.map(
+    (trainDigits) => read({ byteOrder, trainDigits }).length,
+  );
+  const trainDigits = given.trainDigits ?? (uint16 > base100 ? 'uint16' : 'base100');
+
+  const open: [Setting, boolean][] = [
+    ['profile', !shown],
+    ['crc', !given.crc && frames.length === 0],
+    ['byteOrder', !given.byteOrder && !orderShown],
+    ['trainDigits', !given.trainDigits && base100 === uint16 && MESSAGES.trains.profiles.includes(profile)],
+  ];
+  return {
+    profile,
+    dialect: { ...framing.dialect, byteOrder, trainDigits },
+    assumed: open.filter(([, isOpen]) => isOpen).map(([setting]) => setting),
+    messages: Math.max(base100, uint16),
+  };
+}
+
+function profileOf(frames: Frame[]): Profile | undefined {
+  const has = (...types: Message['type'][]): boolean =>
+    frames.some(({ code }) => types.some((type) => MESSAGES[type].code === code));
+  const initialReply = frames.find(({ code }) => code === MESSAGES.initialReply.code);
+  if (has('changeover', 'reset', 'ldtsStatus') || initialReply?.data.length === 1) return 'ctc-ldts';
+  if (initialReply) return 'ldts-eis';
+  const pushed = [MESSAGES.scan.code, MESSAGES.trains.code, MESSAGES.makerEvent.code];
+  const onlyPushes = frames.every(({ code }) => pushed.includes(code));
+  return onlyPushes && (frames.length > 1 || has('trains', 'makerEvent')) ? 'monitor' : undefined;
+}
+
+function idBits(messages: Message[]): number {
+  const ids = messages.flatMap((message) => {
+    if (message.type === 'update') return message.changes.map(({ id }) => id);
+    if (message.type === 'trains') return message.trains.map(({ trackId }) => trackId);
+    if (message.type === 'initialPoll') return [message.first, message.last, message.count];
+    if ('first' in message) return [message.first, message.last];
+    return 'id' in message ? (message.id ?? []) : [];
+  });
+  return ids.reduce((bits, id) => bits + Math.log2(id + 1), 0);
+}

@@ -1,0 +1,106 @@
+import { STAMP, takeTimestamps } from './timestamps';
+import { tokenise, unquote, type ByteToken, type Notation, type Token } from './tokens';
+
+export interface LogLine {
+  time: string | undefined;
+  /** The port or line that it names. */
+  port: string | undefined;
+  /** A line of marks alone, like socat's, has one part with no bytes. */
+  parts: { mark: string | undefined; bytes: number[] }[];
+  /** Tokens among the bytes that are not bytes. */
+  typos: string[];
+}
+
+/** Fewer bytes than this in a row could be a count or a station's number. */
+const CERTAIN_BYTES = 5;
+const COMMENT = /(?:^|\s)(?:#(?!\d)|\/\/|\/\*).*|^\s*;.*/;
+const PORT = /\b(?:COM\d+|tty[a-z]+\d+|main|standby)\b/i;
+const DATA_LABEL = /^(?:data|hex|bytes?|frame|payload|데이터)$/i;
+const BYTE_COUNT = /\b\d+ ?(?:bytes?\b|바이트)|\b(?:len|length|size)\s*[=:]?\s*\d+\b/gi;
+const COLUMN_HEADS = '0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15';
+
+interface Run {
+  tokens: ByteToken[];
+  before: Token | undefined;
+  after: Token | undefined;
+  mark: string | undefined;
+}
+
+const bytesOf = ({ tokens }: Run): number[] => tokens.flatMap(({ bytes }) => bytes);
+
+/** Picks the bytes out of a line of a log, from among its time stamps, marks, counters and remarks. */
+export function readLogLine(line: string, notation: Notation): LogLine {
+  const { rest, time } = takeTimestamps(unquote(line).replace(COMMENT, ''));
+  const tokens = tokenise(rest.replace(BYTE_COUNT, STAMP), notation);
+  const typos: string[] = [];
+  const runs = runsIn(tokens, typos)
+    .map(withoutLabels)
+    .filter((run) => bytesOf(run).join() !== COLUMN_HEADS);
+  const certain = runs.filter((run) => bytesOf(run).length >= CERTAIN_BYTES);
+  const chosen = certain.length > 0 ? certain : runs.filter(standsAlone).slice(-1);
+  const anyMark = tokens.find((token) => token.type === 'mark')?.mark;
+  const parts = chosen.map((run) => ({ mark: run.mark ?? anyMark, bytes: bytesOf(run) }));
+  return {
+    time,
+    port: PORT.exec(rest)?.[0],
+    parts: parts.length > 0 ? parts : [{ mark: anyMark, bytes: [] }],
+    typos: chosen.length > 0 ? typos : [],
+  };
+}
+
+const sameStyle = (a: ByteToken, b: ByteToken): boolean =>
+  a.style === b.style || a.style === 'named' || b.style === 'named';
+
+function runsIn(tokens: Token[], typos: string[]): Run[] {
+  const runs: Run[] = [];
+  let run: Run | undefined;
+  let mark: string | undefined;
+  for (const [index, token] of tokens.entries()) {
+    const last = run?.tokens.at(-1);
+    if (run && last) {
+      const twoBytesFollow = [1, 2].every((ahead) => tokens[index + ahead]?.type === 'bytes');
+      if (token.type === 'bytes' && sameStyle(last, token)) {
+        run.tokens.push(token);
+        continue;
+      }
+      if (token.type === 'word' && token.text.length <= 4 && run.tokens.length > 1 && twoBytesFollow) {
+        typos.push(token.text);
+        continue;
+      }
+      run.after = token;
+      run = undefined;
+      mark = undefined;
+    }
+    // Of "TX >" the word is kept; the arrow may be only a prompt.
+    if (token.type === 'mark' && !(mark && /^[<>]$/.test(token.mark))) mark = token.mark;
+    if (token.type === 'bytes')
+      runs.push((run = { tokens: [token], before: tokens[index - 1], after: undefined, mark }));
+  }
+  return runs;
+}
+
+/** Drops a leading counter or length that is set apart, as in `12: 02 00` or `12,13,02 00`. */
+function withoutLabels(run: Run): Run {
+  const separator = ({ gap }: ByteToken): string => gap.replaceAll(' ', '');
+  const [, second, third] = run.tokens;
+  const last = run.tokens.at(-1);
+  if (!second || !last) return run;
+  if (!third)
+    return /:\s|\)/.test(second.gap) || second.text.length >= 14 ? from(run, second.gap.trim() ? 1 : 0) : run;
+  const usual = separator(run.tokens[Math.ceil(run.tokens.length / 2)] ?? last);
+  const first = run.tokens
+    .slice(0, 4)
+    .findLastIndex((token, index) => index > 0 && ![usual, ''].includes(separator(token)));
+  return first > 0 ? from(run, first) : run;
+}
+
+const from = (run: Run, index: number): Run => ({ ...run, tokens: run.tokens.slice(index) });
+
+/** Whether a few bytes are a piece of a frame, and not a number in a sentence. */
+function standsAlone({ before, after, tokens }: Run): boolean {
+  if (tokens[0]?.style !== 'bare' && !after) return true;
+  if (before?.type === 'word' && DATA_LABEL.test(before.text)) return true;
+  // A word with a digit in it is a port's name or the like, and not part of a sentence.
+  const isLabel = before?.type !== 'word' || /\d/.test(before.text);
+  return isLabel && (after?.type !== 'word' || (tokens.length > 1 && after.gap !== ' '));
+}

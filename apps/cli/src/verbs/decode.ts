@@ -1,0 +1,99 @@
+import { once } from 'node:events';
+import { BYTE_ORDERS, CRC_VARIANTS, PROFILES, type ExplainContext } from '@gwanje/protocol';
+import { elementById } from '@gwanje/territory';
+import { Command, Option } from 'commander';
+import { readCapture } from '../decode/capture';
+import { detectFormat, type Given } from '../decode/detect';
+import { entriesOf } from '../decode/entries';
+import { asJson, asText, describeFormat, type Language } from '../decode/print';
+import { Failure } from '../failure';
+import { readInput } from '../files';
+import { counted, loadTerritory } from '../territory-file';
+import { findLink } from '../territory-link';
+
+const MOST_MIB = 32;
+const WRITE_EVERY_CHARACTERS = 65_536;
+
+interface Options extends Given {
+  json?: boolean;
+  fields?: boolean;
+  lang: Language;
+  territory?: string;
+  link?: string;
+}
+
+export const decodeVerb = (): Command =>
+  new Command('decode')
+    .description('explain a capture of a line, frame by frame; exits with 1 if a frame is bad')
+    .argument('<file>', 'raw bytes, or hex in a log or dump; - for standard input')
+    .addOption(new Option('--profile <profile>', 'instead of finding it').choices(PROFILES))
+    .addOption(new Option('--crc <variant>', 'instead of finding it').choices(CRC_VARIANTS))
+    .addOption(new Option('--byte-order <order>', 'instead of finding it').choices(BYTE_ORDERS))
+    .option('--territory <file>', "name elements and states, and take the link's profile and dialect")
+    .option('--link <name>', "the territory's link that was captured")
+    .option('--fields', 'list every field of every frame')
+    .addOption(new Option('--lang <language>', 'of the explanations').choices(['en', 'ko']).default('en'))
+    .option('--json', 'print one JSON object for each frame')
+    .action(decode);
+
+async function decode(path: string, options: Options, command: Command): Promise<void> {
+  if (options.link !== undefined && options.territory === undefined)
+    command.error('error: --link needs --territory');
+  const known =
+    options.territory === undefined
+      ? undefined
+      : findLink(await loadTerritory(options.territory), options.link);
+  const name = path === '-' ? 'standard input' : path;
+  const file = await readInput(path);
+  if (file.length > MOST_MIB * 2 ** 20)
+    throw new Failure(`${name} is larger than the limit of ${MOST_MIB} MiB`);
+  const { streams, warnings } = readCapture(file);
+  for (const warning of warnings) console.error(`${name}: ${warning}`);
+
+  const given = { profile: known?.link.profile, ...known?.link.dialect, ...options };
+  const format = detectFormat(
+    streams.map(({ bytes }) => bytes),
+    given,
+  );
+  const context: ExplainContext = {
+    ...format,
+    elementById: (id, stationNo) => {
+      const station = known?.stations.find((each) => each.stationNo === stationNo);
+      return station && elementById(station, id);
+    },
+  };
+
+  const tally = { good: 0, bad: 0, noise: 0 };
+  let text = '';
+  for (const entry of entriesOf(streams, context)) {
+    if (entry.kind === 'noise') tally.noise += entry.bytes.length;
+    else tally[entry.explanation.ok ? 'good' : 'bad']++;
+    text += `${options.json ? asJson(entry, format, options.lang) : asText(entry, options.lang, options.fields ?? false)}\n`;
+    if (text.length < WRITE_EVERY_CHARACTERS) continue;
+    if (!(await write(text))) return;
+    text = '';
+  }
+  await write(text);
+
+  if (tally.good + tally.bad === 0) {
+    const found =
+      tally.noise > 0
+        ? `${counted(tally.noise, 'byte')}, but no frame; was the baud rate right?`
+        : 'no bytes, raw or in hex';
+    throw new Failure(`${name} holds ${found}`);
+  }
+  const counts = `${counted(tally.good, 'good frame')}, ${tally.bad} bad, ${counted(tally.noise, 'byte')} of noise`;
+  (options.json ? console.error : console.log)(
+    `${options.json ? '' : '\n'}${counts}\n${describeFormat(format)}`,
+  );
+  if (tally.bad > 0) throw new Failure(`${name} holds ${counted(tally.bad, 'bad frame')}`);
+}
+
+/** False once the reader, such as `head`, has gone. */
+async function write(text: string): Promise<boolean> {
+  if (process.stdout.write(text)) return true;
+  return once(process.stdout, 'drain').then(
+    () => true,
+    () => false,
+  );
+}
