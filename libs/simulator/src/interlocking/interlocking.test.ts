@@ -53,6 +53,12 @@ describe('routes', () => {
     expect([bench.raw('YSU/22T'), bench.raw('YSU/4T')]).toEqual([0x03, 0x02]);
   });
 
+  test('a route releases under a train too long for its last track, whose switches stay locked', () => {
+    const train = bench.do('route.set', 'YSU/1A-1T').train('YSU/1A', { lengthM: 320 });
+    bench.until(() => train.waiting && train.track?.name === '1T').wait(15);
+    expect([bench.raw('YSU/1A-1T'), bench.raw('YSU/21T'), bench.raw('YSU/21')]).toEqual([0, 0x02, 0x86]);
+  });
+
   test.each([
     ['YSU/1A', 'YSU/1A-2T', 'YSU/B014T', 90],
     ['YSU/3B', 'YSU/3B-B015T', 'YSU/2T', 30],

@@ -7,6 +7,7 @@ import { Unit } from '../field/unit';
 import { type Refusal, say } from '../refusal';
 import type { Leg } from '../trains/legs';
 import type { BlockEnd } from './block';
+import { Passage } from './passage';
 import { obstacleTo, type Permission, permissionOf } from './route-checks';
 import type { SignalUnit } from './signal';
 
@@ -28,9 +29,7 @@ export class RouteUnit extends Unit<Route> {
   proved: TrackUnit[] = [];
   switches: { unit: SwitchUnit; position: SwitchPosition }[] = [];
   conflicts: RouteUnit[] = [];
-  /** The tracks that the train has yet to leave. */
-  private ahead: TrackUnit[] = [];
-  private readonly reached = new Set<TrackUnit>();
+  private passage?: Passage;
   /** A driver may have seen the signal at proceed. */
   private shown = false;
   private approachLock?: Timer;
@@ -88,7 +87,7 @@ export class RouteUnit extends Unit<Route> {
     this.fleet = this.requested = false;
     this.permit('none');
     this.hold();
-    if (this.phase === 'entered' && this.ahead.some((track) => !track.clear)) return this.inUse();
+    if (this.passage?.ahead.some((track) => !track.clear)) return this.inUse();
     if (this.phase === 'locked' && this.shown && this.signal?.approach.some((track) => !track.clear)) {
       this.phase = 'cancelled';
       this.approachLock = this.after(this.signal.approachLockMs, () => this.release());
@@ -113,6 +112,7 @@ export class RouteUnit extends Unit<Route> {
     if (!this.whole) return;
     this.approachLock?.cancel();
     this.phase = 'entered';
+    this.passage = new Passage(this.tracks, this.station.world.clock, () => this.touch());
     this.requested = false;
     this.permit('none');
     this.block?.section.trainDeparted();
@@ -122,16 +122,14 @@ export class RouteUnit extends Unit<Route> {
   /** A section can be forced free where it has failed, or where the train has gone and left it locked. */
   mayForceRelease(track: TrackUnit): boolean {
     if (track.failed) return !this.cleared;
-    if (this.phase !== 'entered' || this.fleet) return false;
-    return !this.ahead.slice(0, this.ahead.indexOf(track) + 1).some(({ occupied }) => occupied);
+    return !this.fleet && this.passage?.hasAbandoned(track) === true;
   }
 
   forceRelease(track: TrackUnit): void {
     this.fleet = false;
     this.enter();
-    this.ahead = this.ahead.filter((other) => other !== track);
-    if (this.ahead.length === 0) this.release();
-    else this.hold();
+    if (this.passage) this.passage.ahead = this.passage.ahead.filter((other) => other !== track);
+    this.hold();
   }
 
   work(): void {
@@ -143,7 +141,7 @@ export class RouteUnit extends Unit<Route> {
     }
     const [first] = this.proved;
     if (this.cleared && first?.occupied && !first.failed && !this.mayBeOccupied(first)) this.enter();
-    if (this.phase === 'entered') return this.followTrain();
+    if (this.passage) return this.followTrain(this.passage);
 
     const possible = this.requested || this.fleet ? permissionOf(this) : 'none';
     const withdrawn =
@@ -156,34 +154,22 @@ export class RouteUnit extends Unit<Route> {
     return this.permission === 'callOn' && track === this.tracks.at(-1);
   }
 
-  /** A track is released once it has been occupied and is clear again, and the train has been seen in the next. */
-  private followTrain(): void {
-    for (const track of this.ahead) if (track.occupied && !track.failed) this.reached.add(track);
-    const before = this.ahead.length;
-    for (let [rear, next] = this.ahead; rear && next; [rear, next] = this.ahead) {
-      if (!rear.clear || !this.reached.has(rear) || !this.reached.has(next)) break;
-      this.ahead.shift();
-    }
-    const [last, more] = this.ahead;
-    const arrived =
-      !last || (!more && this.reached.has(last) && (last.clear || !this.holdsUnguardedSwitch()));
-    if (arrived || (this.fleet && this.tracks.every((track) => track.clear))) {
-      if (this.fleet) this.begin('locked');
-      else this.release();
-    } else if (this.ahead.length < before) this.hold();
-  }
-
-  /** A switch whose track is not known may lie in a route's only track, where nothing else would hold it. */
-  private holdsUnguardedSwitch(): boolean {
-    return this.tracks.length === 1 && this.switches.some(({ unit }) => unit.tracks.length === 0);
+  private followTrain(passage: Passage): void {
+    const moved = passage.follow();
+    const gone = this.tracks.every((track) => track.clear);
+    // A switch whose track is not known may be under the train, unless that has left all but the last track.
+    const unguarded = this.switches.some(({ unit }) => unit.tracks.length === 0);
+    const mayBeUnder = unguarded && (this.tracks.length === 1 || passage.ahead.length > 1) && !gone;
+    if (this.fleet && (gone || passage.arrived)) this.begin('locked');
+    else if (passage.arrived && !mayBeUnder) this.release();
+    else if (moved) this.hold();
   }
 
   private begin(phase: RoutePhase): void {
     this.phase = phase;
     this.requested = phase !== 'free';
     this.shown = false;
-    this.ahead = phase === 'free' ? [] : [...this.tracks];
-    this.reached.clear();
+    this.passage = undefined;
     this.hold();
   }
 
@@ -202,7 +188,8 @@ export class RouteUnit extends Unit<Route> {
 
   /** Brings the locks into line with what it still needs. A switch outside its tracks is held to the end. */
   private hold(): void {
-    const held = this.fleet ? this.tracks : this.ahead;
+    const all = this.phase === 'free' ? [] : this.tracks;
+    const held = this.fleet ? all : (this.passage?.ahead ?? all);
     for (const track of this.tracks) {
       if (held.includes(track)) track.lockedBy.add(this);
       else track.lockedBy.delete(this);

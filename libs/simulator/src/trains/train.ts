@@ -1,5 +1,6 @@
 import type { TrackUnit } from '../field/track';
 import type { World } from '../world';
+import { Body } from './body';
 import { bindingSignal, limitAfter, lookAhead, type StopCause, wayOn } from './driver';
 import type { Call, TrainEvent, TrainPlan } from './journey';
 import { type Leg, legOver } from './legs';
@@ -11,16 +12,10 @@ const DWELL_MS = { least: 25_000, spread: 10_000, toTurn: 60_000 };
 const DEAD_END_MS = 20_000;
 const CLEAR_OF_SIGNAL_M = 5;
 
-export class Train {
+export class Train extends Body {
   number: string;
-  lengthM: number;
   readonly brakingMps2: number;
   speedMps = 0;
-  /** The pieces that it is on, from the tail to the head. */
-  trail: Piece[] = [];
-  head: Piece = OUTSIDE;
-  /** How far along `head` its front is. */
-  headM = 0;
   /** The track that its head is on, or was last on. */
   track?: TrackUnit;
   signalLimitMps = Infinity;
@@ -41,11 +36,12 @@ export class Train {
     public leg: Leg,
     headAtM: number,
   ) {
+    super(plan.lengthM ?? DEFAULT.lengthM);
     this.number = plan.number;
-    this.lengthM = plan.lengthM ?? DEFAULT.lengthM;
     this.brakingMps2 = plan.brakingMps2 ?? DEFAULT.brakingMps2;
     this.calls = [...(plan.calls ?? [])];
-    this.standOn(leg.pieces, headAtM);
+    this.layOn(leg.pieces, headAtM);
+    this.occupy();
     this.tell('entered');
   }
 
@@ -61,17 +57,6 @@ export class Train {
     const listed = this.calls.find((call) => call.station === station || call.then);
     if (listed?.station === station) return listed;
     return this.plan.stopsEverywhere ? { station } : undefined;
-  }
-
-  /** The part of a piece that it covers, measured in the piece's direction. */
-  spanOn(piece: Piece): { fromM: number; toM: number } | undefined {
-    const index = this.trail.findIndex((own) => own === piece || own === piece.reverse);
-    if (index < 0) return undefined;
-    const toM = index === this.trail.length - 1 ? this.headM : piece.lengthM;
-    const fromM = index === 0 ? Math.max(0, this.coveredM() - this.lengthM) : 0;
-    return this.trail[index] === piece
-      ? { fromM, toM }
-      : { fromM: piece.lengthM - toM, toM: piece.lengthM - fromM };
   }
 
   run(seconds: number): void {
@@ -101,7 +86,8 @@ export class Train {
     this.lengthM = Math.max(1, Math.min(this.lengthM, lengthOf(back) - rearM - CLEAR_OF_SIGNAL_M));
     this.leg = legOver(back, turn.signal);
     this.waiting = undefined;
-    this.standOn(back, rearM + this.lengthM);
+    this.layOn(back, rearM + this.lengthM);
+    this.occupy();
     this.tell('turned');
     return true;
   }
@@ -165,38 +151,11 @@ export class Train {
         this.signalLimitMps = limitAfter(signal);
         signal.route?.enter();
       }
-      this.headM -= this.head.lengthM;
-      this.trail.push((this.head = way.piece));
+      this.runOnto(way.piece);
       this.occupy();
     }
     if (this.dropTail()) this.occupy();
     if (this.trail[0] === OUTSIDE) this.remove();
-  }
-
-  private standOn(pieces: Piece[], headAtM: number): void {
-    this.trail = [];
-    this.headM = headAtM;
-    for (const piece of pieces) {
-      this.trail.push((this.head = piece));
-      if (this.headM <= piece.lengthM || piece === pieces.at(-1)) break;
-      this.headM -= piece.lengthM;
-    }
-    this.dropTail();
-    this.occupy();
-  }
-
-  /** From the start of its rearmost piece to its front. */
-  private coveredM(): number {
-    let coveredM = this.headM;
-    for (let index = this.trail.length - 2; index >= 0; index--) coveredM += this.trail[index]?.lengthM ?? 0;
-    return coveredM;
-  }
-
-  private dropTail(): boolean {
-    const before = this.trail.length;
-    while (this.trail.length > 1 && this.coveredM() - this.lengthM >= (this.trail[0]?.lengthM ?? 0))
-      this.trail.shift();
-    return this.trail.length < before;
   }
 
   private occupy(): void {
