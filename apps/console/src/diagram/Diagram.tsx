@@ -1,11 +1,11 @@
-import type { Point, Route } from '@gwanje/territory';
-import { type ReactNode, useEffect, useEffectEvent, useMemo, useState } from 'react';
+import type { Box, Point, Route } from '@gwanje/territory';
+import { type ReactNode, useMemo, useState } from 'react';
 import { Stage } from 'react-konva';
 import { useReadings } from '../source/hooks';
 import { viewOf } from './camera';
 import styles from './diagram.module.css';
-import { boxAt, grown, middleOf, overlap, type Size } from './layout/geometry';
-import { boxesOf, targetAt } from './layout/picking';
+import type { Size } from './layout/geometry';
+import { targetAt } from './layout/picking';
 import type { Plan } from './layout/plan';
 import type { Scene, Target } from './layout/scene';
 import { MarkLayer } from './MarkLayer';
@@ -13,17 +13,15 @@ import { choiceMarks, stateMarks, stillMarks } from './symbols/picture';
 import { useDiagramTexts } from './texts';
 import { useCamera } from './useCamera';
 import { useGestures } from './useGestures';
+import { useReveal } from './useReveal';
 import { useScene } from './useScene';
 import { ZoomButtons } from './ZoomButtons';
-
-/** Enough for names to be read. */
-const READABLE_SCALE = 18;
 
 export interface DiagramExtras {
   /** A route to trace. */
   path?: Route;
   /** HTML over the picture, positioned in the scene's pixels: exits, train numbers, tags. */
-  overlay?: (scene: Scene) => ReactNode;
+  overlay?: (scene: Scene, view: Box) => ReactNode;
 }
 
 interface Props extends DiagramExtras {
@@ -60,19 +58,7 @@ export function Diagram({ plan, size, selected, onPick, path, overlay }: Props):
     },
   });
 
-  // What was searched for or linked to is brought into view. What was clicked is there already.
-  const figure = scene.stations.find(({ station }) => station.code === selected?.station);
-  const sought = figure && selected?.element;
-  const reveal = useEffectEvent(() => {
-    if (!figure || !sought || pointed === sought.name) return;
-    const [box] = boxesOf(figure, sought, scene.unit);
-    const named =
-      scene.labels.some(({ target }) => target?.element === sought) || scale >= READABLE_SCALE / 2;
-    if (!box || (named && overlap(grown(view, -20), boxAt(middleOf(box), 1)))) return;
-    const { x, y } = middleOf(box);
-    controls.moveTo({ x: x / scale, y: y / scale, scale: Math.max(scale, READABLE_SCALE) });
-  });
-  useEffect(() => reveal(), [sought]);
+  useReveal(scene, view, selected, controls.moveTo, pointed === selected?.element?.name);
 
   return (
     <>
@@ -94,7 +80,7 @@ export function Diagram({ plan, size, selected, onPick, path, overlay }: Props):
         </Stage>
       </div>
       <div className={styles.overlay} style={{ left: -view.left, top: -view.top }}>
-        {overlay?.(scene)}
+        {overlay?.(scene, view)}
       </div>
       <ZoomButtons {...controls} />
     </>

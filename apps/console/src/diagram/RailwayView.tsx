@@ -78,7 +78,7 @@ export function RailwayView({ shown, onPick, hint, ...extras }: Props): ReactNod
             <Diagram
               key={subject?.code}
               plan={plan}
-              size={{ width, height }}
+              size={{ width: Math.ceil(width), height: Math.ceil(height) }}
               selected={selected}
               onPick={pick}
               {...extras}

@@ -1,6 +1,6 @@
 import type { StationHeading } from '@gwanje/contract';
 import { type Box, type Element, elementById, heading } from '@gwanje/territory';
-import { boxAt, middleOf, moved, overlap, type Size, sizeOf } from './geometry';
+import { boxAt, grown, middleOf, moved, overlap, type Size, sizeOf } from './geometry';
 import { ALL_ROUND, along, beside, DOWN, takeFirstFree, UP } from './placing';
 import type { Plan } from './plan';
 import { BERTH_HEIGHT, type Font, type Scene, type StationScene, type Wish } from './scene';
@@ -26,7 +26,7 @@ export function placeLabels(scene: Scene, headings: readonly StationHeading[], p
   grantAll(signalNames);
   grantAll(switchNames);
   grantAll(platformNames);
-  for (const { platforms } of stations) for (const box of platforms) space.take(box);
+  for (const { platforms } of stations) for (const box of platforms) space.take(grown(box, 3));
   grantAll(fixtureNames);
   grantAll(trackNames);
   grantAll(ownLabels);
@@ -76,7 +76,7 @@ const switchNames = (figure: StationScene, { fontPx, unit }: Scene): Wish[] =>
     const sides = [lean < 0 ? DOWN : UP, ...ALL_ROUND];
     return {
       ...nameOf(figure, element, fontPx, true),
-      places: (size: Size) => beside(boxAt(at, 10 * unit), size, [2, 7], sides),
+      places: (size: Size) => beside(boxAt(at, 10 * unit), size, [4, 1, 8], sides),
     };
   });
 

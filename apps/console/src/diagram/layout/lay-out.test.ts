@@ -99,7 +99,10 @@ test('a click finds the nearest element, and a switch before the track that it l
 test('exits lie on the last track of their routes, and never on each other', () => {
   const scene = yangsu(40);
   const routes = ['1A-1T', '1A-4T', '2A-1T'].map((name) => named(stationOf('YSU'), name)).filter(isRoute);
-  const exits = exitsOf(scene, routes);
+  const view = { left: 0, top: -400, right: 1400, bottom: 400 };
+  const exits = exitsOf(scene, routes, view);
   expect(exits.map(({ at }) => targetAt(scene, at)?.element?.name)).toEqual(['1T', '4T', '1T']);
   expect(Math.abs(exits[0]!.at.x - exits[2]!.at.x)).toBeGreaterThanOrEqual(28);
+  const [cutOff] = exitsOf(scene, routes, { ...view, right: 9 * 40 });
+  expect([cutOff!.beyond, targetAt(scene, cutOff!.at)?.element?.name]).toEqual([true, '21T']);
 });

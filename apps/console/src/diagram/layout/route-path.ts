@@ -1,5 +1,5 @@
-import { distance, heading, type Point, type Route, type Step } from '@gwanje/territory';
-import { boxAt, moved, overlap, type Stretch } from './geometry';
+import { type Box, distance, heading, type Point, type Route, type Step } from '@gwanje/territory';
+import { boxAt, grown, moved, overlap, type Stretch } from './geometry';
 import type { Scene, TrackFigure } from './scene';
 
 const EXIT_PX = 30;
@@ -24,17 +24,36 @@ export const pathOf = (scene: Scene, route: Route): Stretch[] =>
   route.steps?.flatMap((step) => stretchOf(scene, step)) ??
   tracksOf(scene, route).flatMap(({ stretches }) => stretches);
 
+export interface ExitPlace {
+  route: Route;
+  at: Point;
+  /** The route's end is out of view, so this is where its path leaves the view. */
+  beyond: boolean;
+}
+
 /** Where each route's exit is lit: near the end of its path. Routes that end together get theirs in a row. */
-export function exitsOf(scene: Scene, routes: readonly Route[]): { route: Route; at: Point }[] {
-  const exits: { route: Route; at: Point }[] = [];
+export function exitsOf(scene: Scene, routes: readonly Route[], view: Box): ExitPlace[] {
+  const exits: ExitPlace[] = [];
+  const inView = (at: Point): boolean => overlap(grown(view, -EXIT_PX / 2), boxAt(at, 1));
+  const free = (at: Point): boolean => exits.every((exit) => distance(exit.at, at) >= EXIT_PX - 1);
   for (const route of routes) {
-    const last = route.steps ? pathOf(scene, route).at(-1) : tracksOf(scene, route).at(-1)?.stretches[0];
-    if (!last) continue;
-    const back = heading(last[1], last[0]);
-    let at = moved(last[1], back, distance(...last) / 2);
-    while (exits.some((exit) => overlap(boxAt(exit.at, EXIT_PX - 1), boxAt(at, EXIT_PX - 1))))
-      at = moved(at, back, EXIT_PX);
-    exits.push({ route, at });
+    const path = route.steps
+      ? pathOf(scene, route)
+      : tracksOf(scene, route).flatMap(({ stretches }) => stretches.slice(0, 1));
+    const places = [...backAlong(path)];
+    const [end] = places;
+    const at = places.find((place) => inView(place) && free(place)) ?? end;
+    if (at && end) exits.push({ route, at, beyond: !inView(end) });
   }
   return exits;
+}
+
+/** Points along a path, from the middle of its last stretch back to its start, and on behind that. */
+function* backAlong(path: readonly Stretch[]): Generator<Point> {
+  for (const [index, [from, to]] of path.toReversed().entries()) {
+    const length = distance(from, to);
+    const reach = index === path.length - 1 ? length + 4 * EXIT_PX : length;
+    for (let back = index === 0 ? length / 2 : 0; back < reach; back += EXIT_PX / 3)
+      yield moved(to, heading(to, from), back);
+  }
 }

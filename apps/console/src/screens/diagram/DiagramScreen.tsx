@@ -24,7 +24,7 @@ export function DiagramScreen(): ReactNode {
             shown={shown}
             onPick={routing.pick}
             path={routing.traced}
-            overlay={(scene) => <Exits scene={scene} routing={routing} />}
+            overlay={(scene, view) => <Exits scene={scene} view={view} routing={routing} />}
             hint={routing.entrance && <RouteHint routing={routing} />}
           />
         </div>

@@ -1,4 +1,4 @@
-import { elementById, type Route, type Station } from '@gwanje/territory';
+import { type Box, elementById, type Route, type Station } from '@gwanje/territory';
 import type { ReactNode } from 'react';
 import { exitsOf } from '../../diagram/layout/route-path';
 import type { Scene } from '../../diagram/layout/scene';
@@ -8,13 +8,14 @@ import { useScreenTexts } from './texts';
 import type { Routing } from './useEntranceExit';
 
 /** A ring on the track for each route from the chosen signal. One that would be refused is crossed out. */
-export function Exits({ scene, routing }: { scene: Scene; routing: Routing }): ReactNode {
+export function Exits({ scene, view, routing }: { scene: Scene; view: Box; routing: Routing }): ReactNode {
   const t = useScreenTexts();
   const { exits, trace, choose } = routing;
   return exitsOf(
     scene,
     exits.map(({ route }) => route),
-  ).map(({ route, at }) => {
+    view,
+  ).map(({ route, at, beyond }) => {
     const exit = exits.find((each) => each.route === route);
     return (
       <button
@@ -22,6 +23,8 @@ export function Exits({ scene, routing }: { scene: Scene; routing: Routing }): R
         aria-label={t('exit', { route: route.name })}
         aria-disabled={exit?.refusal !== null}
         className={styles.exit}
+        data-beyond={beyond}
+        title={route.name}
         style={{ left: at.x, top: at.y }}
         onPointerEnter={() => trace(route)}
         onPointerLeave={() => trace(undefined)}

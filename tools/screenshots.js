@@ -1,0 +1,109 @@
+// Remakes the pictures in docs/images from the demo: `npm run screenshots`.
+import './make-ready.js';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const images = join(root, 'docs', 'images');
+const PASSWORD = 'for screenshots';
+const STATION = 'YSU';
+
+// Only now, as the first import may have had to install it.
+const { runnerImport } = await import('vite');
+const { launchBrowser } = (await runnerImport(join(root, 'testing', 'browser.ts'))).module;
+
+async function addressOf(demo) {
+  for await (const line of createInterface(demo.stdout)) {
+    const address = /http:\S+/.exec(line);
+    if (address) return address[0];
+  }
+  throw new Error('The demo ended without printing its address');
+}
+
+async function until(what, condition) {
+  for (let tries = 0; tries < 600; tries++, await sleep(100)) if (await condition()) return;
+  throw new Error(`Gave up waiting for ${what}`);
+}
+
+/** The same scene every time: trains held at signals along the line, and at one station routes and a fault. */
+async function stage(request) {
+  async function call(path, data) {
+    const response = await request.fetch(`/api/v1${path}`, { method: data ? 'POST' : 'GET', data });
+    if (!response.ok()) throw new Error(`${path}: ${await response.text()}`);
+    return response.status() === 204 ? undefined : response.json();
+  }
+  const element = async (station, name) =>
+    (await call(`/stations/${station}`)).elements.find((each) => each.name === name);
+  const train = async (station, option, name) =>
+    call(`/trainer/stations/${station}`, { option: `${option}:${(await element(station, name)).id}` });
+  async function setRoute(station, route) {
+    const { id } = await call('/commands', { station, element: route, action: 'route.set' });
+    await until(route, async () => (await call(`/commands/${id}`)).done);
+  }
+
+  await call('/login', { username: 'admin', password: PASSWORD });
+  await until('the links', async () => (await call('/stations')).items.every(({ live }) => live));
+  for (const [station, signal] of [
+    ['DSO', '3B'],
+    ['PDG', '2A'],
+    ['GSU', '1A'],
+    ['WDK', '3A'],
+    [STATION, '4A'],
+  ])
+    await train(station, 'train.send', signal);
+  await train(STATION, 'fault.upsFailed', 'POWER');
+  for (const [station, route] of [
+    ['DSO', '2A-4T'],
+    ['SWN', '1A-2T'],
+    ['ASN', '2A-3T'],
+    ['YPG', '1A-1T'],
+    [STATION, '2A-4T'],
+    [STATION, '1A-1T'],
+  ])
+    await setRoute(station, route);
+  await call('/commands', { station: STATION, element: 'UP', action: 'block.depart' });
+  await until('the block', async () => (await element(STATION, 'UP')).state.approved);
+}
+
+async function photograph(page, language, suffix) {
+  await page.addInitScript((chosen) => localStorage.setItem('gwanje.language', chosen), language);
+  await page.goto(`/?station=${STATION}&element=3A`);
+  await page.locator('aside [aria-disabled=false]').first().hover();
+  await page.waitForLoadState('networkidle');
+  await page.screenshot({ path: join(images, `console${suffix}.png`) });
+  await page.goto(`/?station=${STATION}&show=line`, { waitUntil: 'networkidle' });
+  await page.screenshot({ path: join(images, `line${suffix}.png`) });
+  await page.close();
+}
+
+const data = mkdtempSync(join(tmpdir(), 'gwanje-screenshots-'));
+const demo = spawn(
+  process.execPath,
+  [join(root, 'dist', 'gwanje.js'), 'demo', '--port=0', `--data=${data}`, '--no-trains', '--speed=10'],
+  {
+    env: { ...process.env, GWANJE_ADMIN_PASSWORD: PASSWORD },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  },
+);
+const ended = once(demo, 'exit');
+let browser;
+try {
+  const baseURL = await addressOf(demo);
+  browser = await launchBrowser();
+  const context = await browser.newContext({ baseURL, viewport: { width: 1600, height: 900 } });
+  await stage(context.request);
+  mkdirSync(images, { recursive: true });
+  await photograph(await context.newPage(), 'en', '');
+  await photograph(await context.newPage(), 'ko', '.ko');
+} finally {
+  await browser?.close();
+  demo.kill();
+  await ended;
+  rmSync(data, { recursive: true, force: true });
+}
