@@ -18,6 +18,7 @@ export class FirstSchema1797750000000 implements MigrationInterface {
         element text,
         username text,
         priority text,
+        train text,
         data jsonb
       ) PARTITION BY RANGE (at);
       CREATE INDEX journal_by_seq ON journal (seq);
@@ -27,6 +28,7 @@ export class FirstSchema1797750000000 implements MigrationInterface {
       CREATE INDEX journal_by_station_and_type ON journal (station, type, seq) WHERE type <> 'indication';
       CREATE INDEX journal_by_user ON journal (username, seq) WHERE username IS NOT NULL;
       CREATE INDEX journal_by_priority ON journal (priority, seq) WHERE priority IS NOT NULL;
+      CREATE INDEX journal_by_train ON journal (train, seq) WHERE train IS NOT NULL;
 
       CREATE TABLE journal_head (
         id uuid PRIMARY KEY,

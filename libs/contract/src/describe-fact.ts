@@ -1,10 +1,16 @@
 import { ACTIONS, describeLdtsStatus, describeState, KIND_NAMES, type Text } from '@gwanje/protocol';
 import { ALARM_EVENTS } from './alarms';
 import type { Command, CommandStatus } from './api/commands';
+import {
+  describeAmendment,
+  describeBoard,
+  describeCall,
+  describeMessage,
+  describeTrain,
+} from './describe-traffic';
 import type { Fact, FactOf } from './facts';
 import { type Failure, type LineName, type LineState, UNKNOWN_CAUSES } from './unknown';
-
-type Language = keyof Text;
+import { aside, inBoth } from './words';
 
 export const COMMAND_STATUS_NAMES: Record<CommandStatus, Text> = {
   queued: { en: 'queued', ko: '대기' },
@@ -35,11 +41,6 @@ const LOGINS: Record<FactOf<'login'>['outcome'], Text> = {
 
 const FOUND_BY_SCAN: Text = { en: 'found by a base scan', ko: '베이스 스캔으로 확인' };
 const BACKLOG: Text = { en: 'while the link was down', ko: '통신 두절 중 발생' };
-
-/** Builds the same sentence in both languages. */
-export const inBoth = (say: (language: Language) => string): Text => ({ en: say('en'), ko: say('ko') });
-
-const aside = (detail: string | null | undefined): string => (detail ? ` (${detail})` : '');
 
 export const withCause = (what: Text, { cause, detail }: Partial<Failure>): Text =>
   inBoth(
@@ -98,6 +99,21 @@ export function describeFact(fact: Fact): Text {
       return fact.ended
         ? { en: 'Alarm flood over', ko: '경보 폭주 종료' }
         : { en: 'Alarm flood', ko: '경보 폭주 시작' };
+    case 'train':
+      return describeTrain(fact);
+    case 'call':
+      return describeCall(fact);
+    case 'amendment':
+      return describeAmendment(fact);
+    case 'timetable':
+      return {
+        en: `Timetable in force: ${fact.name}, ${fact.trains} trains`,
+        ko: `시각표 적용: ${fact.name}, 열차 ${fact.trains}편`,
+      };
+    case 'board':
+      return describeBoard(fact);
+    case 'message':
+      return describeMessage(fact);
     case 'ledger':
       return { en: 'All standing entries recorded', ko: '유효한 항목 전체 기록' };
     case 'retention': {
@@ -152,6 +168,12 @@ export const FACT_TYPE_NAMES: Record<Fact['type'], Text> = {
   command: { en: 'Command', ko: '취급' },
   alarm: { en: 'Alarm', ko: '경보' },
   flood: { en: 'Alarm flood', ko: '경보 폭주' },
+  train: { en: 'Train number', ko: '열차번호' },
+  call: { en: 'Arrival or departure', ko: '도착·출발' },
+  amendment: { en: 'Change of plan', ko: '운행 변경' },
+  timetable: { en: 'Timetable', ko: '시각표' },
+  board: { en: 'TDE board', ko: 'TDE 안내' },
+  message: { en: 'Message to station', ko: '역 전송' },
   ledger: { en: 'Ledger', ko: '대장' },
   retention: { en: 'Retention', ko: '이력 정리' },
   login: { en: 'Login', ko: '로그인' },

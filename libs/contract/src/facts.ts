@@ -1,8 +1,10 @@
-import type { ElementKind, SwitchPosition, Text } from '@gwanje/protocol';
+import type { ElementKind, Request, SwitchPosition, Text } from '@gwanje/protocol';
 import type { AlarmEvent } from './alarms';
-import type { Command } from './api/commands';
+import type { Command, Explanation } from './api/commands';
+import type { TimetableChange } from './api/timetable';
 import type { EntryFact, LedgerSnapshot } from './ledger';
 import type { Picture } from './picture';
+import type { TrainEvent } from './trains';
 import type { Failure, LineName, Lines, LineState } from './unknown';
 
 /**
@@ -12,6 +14,9 @@ import type { Failure, LineName, Lines, LineState } from './unknown';
 export type Fact = FactBody & { seq: number; at: number };
 
 export type FactOf<Type extends Fact['type']> = Extract<Fact, { type: Type }>;
+
+/** What a station is told, as opposed to what it is asked to do. */
+export type Notice = Extract<Request, { type: 'trainNumber' | 'tde' }>;
 
 /** Either mark means that a change happened at some time before it was heard. */
 export interface Provenance {
@@ -69,6 +74,33 @@ export type FactBody =
   /** `raw` is the state byte that raised or cleared it. */
   | (EntryFact<'alarm'> & { event: AlarmEvent; user?: string; raw?: number })
   | EntryFact<'flood'>
+  /** `was` is its number before, if that has changed. */
+  | (EntryFact<'train'> & { event: TrainEvent; was?: string; user?: string; reason?: string })
+  /** A train's head came onto, or left, the track of one of its calls. `call` is the index of that in its run. */
+  | {
+      type: 'call';
+      station: string;
+      id: number;
+      kind: ElementKind;
+      element: string;
+      event: 'arrival' | 'departure';
+      number: string;
+      date: string;
+      call: number;
+      delayS: number | null;
+      /** Punctuality counts each call once: by its arrival or, where none is planned, its departure. */
+      counts: boolean;
+    }
+  | (EntryFact<'amendment'> & {
+      action: TimetableChange['action'] | 'expire';
+      user?: string;
+      reason?: string;
+    })
+  /** Another timetable came into force. */
+  | { type: 'timetable'; name: string; trains: number; user: string }
+  | (EntryFact<'board'> & { user?: string })
+  /** How a train-number or TDE message ended. It has no `failure` if the station acknowledged it. */
+  | { type: 'message'; station: string; request: Notice; failure?: Explanation; hex?: string; user?: string }
   /** The whole ledger: at each start, and now and then afterwards, so that a seek need not read far. */
   | { type: 'ledger'; territory: number; entries: LedgerSnapshot }
   /** History before `until` was dropped, as the retention setting asks. */
@@ -92,6 +124,12 @@ export const FACT_TYPES = [
   'command',
   'alarm',
   'flood',
+  'train',
+  'call',
+  'amendment',
+  'timetable',
+  'board',
+  'message',
   'ledger',
   'retention',
   'login',

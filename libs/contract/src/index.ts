@@ -21,3 +21,8 @@ export * from './api/maintenance';
 export * from './api/replay';
 export * from './ledger';
 export * from './subject';
+export * from './api/tde';
+export * from './api/timetable';
+export * from './api/trains';
+export * from './trains';
+export * from './words';

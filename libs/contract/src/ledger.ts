@@ -1,4 +1,7 @@
 import type { Alarm, Flood } from './api/alarms';
+import type { Board } from './api/tde';
+import type { Amendment } from './api/timetable';
+import type { Train } from './api/trains';
 import type { Fact } from './facts';
 
 /**
@@ -8,11 +11,20 @@ import type { Fact } from './facts';
 export interface Entries {
   alarm: Alarm;
   flood: Flood;
+  train: Train;
+  amendment: Amendment;
+  board: Board;
 }
 
 export type EntryType = keyof Entries;
 
-export const ENTRY_TYPES = ['alarm', 'flood'] as const satisfies readonly EntryType[];
+export const ENTRY_TYPES = [
+  'alarm',
+  'flood',
+  'train',
+  'amendment',
+  'board',
+] as const satisfies readonly EntryType[];
 
 export type EntryFact<Type extends EntryType> = { type: Type; ended?: true } & Pick<Entries, Type>;
 

@@ -1,6 +1,7 @@
 import type { ElementKind } from '@gwanje/protocol';
 import type { Priority } from '@gwanje/territory';
 import type { Fact } from './facts';
+import { numberKey } from './trains';
 
 /** What any fact may say of its subject, for filtering and for showing. */
 export interface Subject {
@@ -10,6 +11,8 @@ export interface Subject {
   element?: string | null;
   user?: string | null;
   priority?: Priority | null;
+  /** Its number, without leading zeros. */
+  train?: string;
 }
 
 export function subjectOf(fact: Fact): Subject {
@@ -18,6 +21,16 @@ export function subjectOf(fact: Fact): Subject {
       return { ...fact.command, id: fact.command.elementId };
     case 'alarm':
       return { ...fact.alarm, id: fact.alarm.elementId, user: fact.user };
+    case 'train': {
+      const { station, trackId: id, trackKind: kind, track: element, number } = fact.train;
+      return { station, id, kind, element, user: fact.user, train: numberKey(number) };
+    }
+    case 'call':
+      return { ...fact, train: numberKey(fact.number) };
+    case 'amendment':
+      return { user: fact.user, train: numberKey(fact.amendment.number) };
+    case 'board':
+      return { station: fact.board.station, user: fact.user };
     default:
       return fact as Subject;
   }

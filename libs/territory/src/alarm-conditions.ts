@@ -12,6 +12,7 @@ const OWN_CONDITIONS = {
   'link.lost': 'critical',
   'link.anomaly': 'minor',
   'line.down': 'major',
+  'train.doubt': 'major',
   'event.unknown': 'minor',
   'system.worker': 'critical',
   'system.database': 'major',

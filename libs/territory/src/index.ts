@@ -16,3 +16,4 @@ export type * from './simulation';
 export * from './timetable';
 export * from './topology';
 export * from './alarm-conditions';
+export { platformNumbers } from './platforms';

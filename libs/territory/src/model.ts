@@ -12,6 +12,8 @@ export interface Territory {
   links: Link[];
   timetable?: Timetable;
   simulation?: Simulation;
+  /** The codes that passenger displays are sent. */
+  tde: Record<'destinations' | 'classes', { name: string; code: number }[]>;
   alarms: AlarmSettings;
 }
 
@@ -54,6 +56,7 @@ export interface Track extends Named<'track' | 'blockTrack'> {
   speedKmh?: number;
   /** The station's first boundary track, where train-number message 0x54 applies. */
   boundary: boolean;
+  platform?: number;
   /** Tracks that cannot be used at the same time, as at a flat crossing. Always stated on both. */
   fouls: ElementRef[];
   /** Tracks that continue this one beyond the station's drawing. Always stated on both. */

@@ -28,8 +28,6 @@ export interface DayType {
 export interface TrainClass {
   name: string;
   description?: string;
-  /** Its code in TDE messages. */
-  tdeCode?: number;
   lengthM?: number;
   speedKmh?: number;
   accelerationMps2?: number;
@@ -43,6 +41,8 @@ export interface PlannedTrain {
   code?: string;
   description?: string;
   class?: string;
+  /** Where it ends, if that is beyond its last call here. */
+  destination?: string;
   /** The names of its day types. Absent for a train that runs every day. */
   days?: string[];
   /** Absent for a train that another one forms, or whose way in is not known. */

@@ -11,6 +11,7 @@ const historyFilterSchema = z.object({
     .optional()
     .describe('May be repeated. `picture`, `ledger` and `throw` are listed only when asked for'),
   user: nameSchema.optional(),
+  train: nameSchema.optional().describe('Its number'),
   priority: prioritySchema.optional().describe('Only alarms have one'),
   from: timeParameter.optional().describe('Inclusive'),
   to: timeParameter.optional().describe('Inclusive'),

@@ -13,6 +13,7 @@ export interface JournalRow {
   previous: number | null;
   username: string | null;
   priority: string | null;
+  train: string | null;
   data: object | null;
 }
 
@@ -28,6 +29,7 @@ export const JOURNAL_COLUMNS = {
   previous: 'smallint',
   username: 'text',
   priority: 'text',
+  train: 'text',
   data: 'jsonb',
 } as const satisfies Record<keyof JournalRow, string>;
 
@@ -40,6 +42,7 @@ export function toRow(fact: Fact): JournalRow {
     element = null,
     user = null,
     priority = null,
+    train = null,
   } = subjectOf(fact);
   const row = {
     seq,
@@ -51,6 +54,7 @@ export function toRow(fact: Fact): JournalRow {
     element,
     username: user,
     priority,
+    train,
   };
   // Nearly every row is an indication, so that fits in the columns alone.
   if (fact.type !== 'indication') return { ...row, raw: null, previous: null, data };

@@ -1,4 +1,10 @@
-import { type Fact, type HistoryFilter, type HistoryQuery, UNLISTED_TYPES } from '@gwanje/contract';
+import {
+  type Fact,
+  type HistoryFilter,
+  type HistoryQuery,
+  numberKey,
+  UNLISTED_TYPES,
+} from '@gwanje/contract';
 import type { Database } from '../database';
 import { Calendar, type Span } from './calendar';
 import { selectFacts, type Where } from './where';
@@ -39,7 +45,7 @@ export class HistoryReader {
 }
 
 function whereOf(calendar: Calendar, span: Span, filter: HistoryFilter): Where {
-  const { station, element, kind, type, user, priority, from, to } = filter;
+  const { station, element, kind, type, user, priority, train, from, to } = filter;
   return calendar
     .within(span)
     .during(from, to)
@@ -49,5 +55,6 @@ function whereOf(calendar: Calendar, span: Span, filter: HistoryFilter): Where {
     .and('element = ?', element)
     .and('kind = ?', kind)
     .and('username = ?', user)
+    .and('train = ?', train && numberKey(train))
     .and('priority = ?', priority);
 }

@@ -66,8 +66,8 @@ function blankElement(entry: ElementEntry, id: number): Element {
   switch (entry.kind) {
     case 'track':
     case 'blockTrack': {
-      const { kind, lengthM = DEFAULT_LENGTH_M[kind], speedKmh, boundary = false } = entry;
-      return { id, kind, name, lengthM, speedKmh, boundary, fouls: [], joins: [] };
+      const { kind, lengthM = DEFAULT_LENGTH_M[kind], speedKmh, boundary = false, platform } = entry;
+      return { id, kind, name, lengthM, speedKmh, boundary, platform, fouls: [], joins: [] };
     }
     case 'switch':
       return { id, kind: entry.kind, name, tracks: [] };

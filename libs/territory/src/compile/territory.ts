@@ -53,6 +53,7 @@ export function compile(file: TerritoryFile, problems: Problems, leftOut: Readon
     stations,
     links: resolveLinks(file.links ?? [], names),
     timetable,
+    tde: { destinations: file.tde?.destinations ?? [], classes: file.tde?.classes ?? [] },
     alarms: resolveAlarms(file.alarms, stations, problems),
   };
 }

@@ -23,6 +23,13 @@ const track = z.strictObject({
     .boolean()
     .optional()
     .describe('A first boundary track, where train-number message 0x54 applies'),
+  platform: z
+    .number()
+    .int()
+    .min(0)
+    .max(0xffff)
+    .optional()
+    .describe('Its platform number in TDE messages, where no drawn platform gives it'),
   fouls: z.array(reference).optional().describe('Tracks that cannot be used at the same time'),
   joins: z
     .array(join)

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { alarmsSchema } from './alarms';
 import { elementSchema } from './elements';
 import { simulationSchema } from './simulation';
+import { tdeSchema } from './tde';
 import { timetableSchema } from './timetable';
 import { corners, elementId, name, point } from './values';
 
@@ -59,6 +60,7 @@ export const territorySchema = z
     links: z.array(link).optional(),
     simulation: simulationSchema.optional(),
     timetable: timetableSchema.optional(),
+    tde: tdeSchema.optional(),
     alarms: alarmsSchema.optional(),
   })
   .meta({ title: 'Gwanje territory' });

@@ -26,7 +26,6 @@ const dayType = z.strictObject({
 const trainClass = z.strictObject({
   name,
   description: name.optional(),
-  tdeCode: z.number().int().min(0).max(0xffff).optional().describe('Its code in TDE messages'),
   lengthM: z.number().positive().max(10_000).optional(),
   speedKmh: z.number().positive().max(600).optional(),
   accelerationMps2: z.number().positive().max(10).optional(),
@@ -50,6 +49,7 @@ const train = z.strictObject({
   code: name.optional().describe('What its source calls it, where that is not its number'),
   description: name.optional(),
   class: name.optional(),
+  destination: name.optional().describe('Where it ends, if that is beyond its last call here'),
   days: z.array(name).min(1, 'must name a day type; leave it out for every day').optional(),
   enters: z
     .strictObject({
