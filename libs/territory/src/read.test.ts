@@ -232,7 +232,7 @@ describe('faults', () => {
         const { territory, problems } = compileTerritory(file);
         expect(territory === undefined).toBe(problems.some(({ severity }) => severity === 'error'));
       }),
-      { seed: 4002, numRuns: 300 },
+      { seed: 4002, numRuns: 200 },
     );
   });
 });

@@ -57,20 +57,26 @@ export function formDistricts(
   const placed = [...circuits.of.keys()].filter(({ item }) => item.placeCode);
   const tracksOfPlace = groupBy(placed, ({ item }) => item.placeCode);
   for (const edges of tracksOfPlace.values()) tied.unite(circuitsOf(edges));
-
-  const blocks = tied.split(circuits.all);
-  const owners = spreadOut(blocks, circuits);
-  const [names, codes] = [placeNames(model), new NameBook(MOST_CODE_CHARACTERS)];
   const platforms = groupBy(
     [...model.items.values()].filter((item) => sortOf(item) === 'platform'),
     (item) => item.placeCode,
   );
+  const tracksOf = (places: string[]): Circuit[] =>
+    places.flatMap((place) => circuitsOf(tracksOfPlace.get(place)?.slice(0, 1) ?? []));
+  const departures = paths
+    .filter(({ positions }) => positions.size > 0)
+    .map(({ begin }) => circuitsOf([begin.behind, begin.ahead].filter((edge) => edge !== undefined)));
+  tieThroats(tied, departures, tracksOf([...tracksOfPlace.keys()]), tracksOf([...platforms.keys()]));
+
+  const blocks = tied.split(circuits.all);
+  const owners = spreadOut(blocks, circuits);
+  const [names, codes] = [placeNames(model), new NameBook(MOST_CODE_CHARACTERS)];
   const weight = (place: string): number =>
     (tracksOfPlace.get(place)?.length ?? 0) + 2 * (platforms.get(place)?.length ?? 0);
 
   return [...groupBy(blocks, (block) => owners.get(block)).values()]
     .map((owned) => owned.flat().sort((a, b) => leftOf(a) - leftOf(b)))
-    .sort(([a], [b]) => (a && b ? leftOf(a) - leftOf(b) : 0))
+    .sort(([a], [b]) => (a && b ? leftOf(a) - leftOf(b) || topOf(a) - topOf(b) : 0))
     .map((owned) => {
       const places = owned.flatMap(({ edges }) => edges.flatMap(({ item }) => item.placeCode || []));
       const place = least(places, (code) => -weight(code));
@@ -79,9 +85,32 @@ export function formDistricts(
     });
 }
 
+/**
+ * The switches that a place's starting signals lead over are that place's. A siding or depot with no platform goes
+ * with the station whose switches it shares, but two stations stay apart.
+ */
+function tieThroats(
+  tied: Groups<Circuit>,
+  departures: Circuit[][],
+  places: Circuit[],
+  platformed: Circuit[],
+): void {
+  const holds = (circuit: Circuit, any: Circuit[]): boolean =>
+    any.some((other) => tied.leader(other) === tied.leader(circuit));
+  for (const origins of [platformed, places]) {
+    for (const [berth, throat] of departures) {
+      if (!berth || !throat || !berth.edges.some(({ item }) => item.placeCode) || !holds(berth, origins))
+        continue;
+      if (!holds(throat, places) || holds(berth, platformed) !== holds(throat, platformed))
+        tied.unite([berth, throat]);
+    }
+  }
+}
+
 export const verticesOf = ({ edges }: Circuit): Vertex[] => edges.flatMap(({ ends }) => ends);
 
 const leftOf = (circuit: Circuit): number => least(verticesOf(circuit), ({ x }) => x)?.x ?? 0;
+const topOf = (circuit: Circuit): number => least(verticesOf(circuit), ({ y }) => y)?.y ?? 0;
 
 /** Gives each block the nearest block that has a place. A model with no place has no owners, and is one station. */
 function spreadOut(blocks: Circuit[][], circuits: Circuits): Map<Circuit[], Circuit[]> {

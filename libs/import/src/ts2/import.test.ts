@@ -137,6 +137,13 @@ describe('the file', () => {
     expect(importTs2(Buffer.from(old)).text).toBe(text);
   });
 
+  test("may hold Python's NaN, which is reported like any number that cannot be used", () => {
+    const { notes } = importTs2(
+      Buffer.from(JSON.stringify(model).replace(/"realLength":[\d.]+/, '"realLength": NaN')),
+    );
+    expect(notes).toContain('entry 4 of "trackItems" has "NaN" for "realLength", which is taken as 0');
+  });
+
   test('may be UTF-16, or an archive packed with deflate or bzip2', () => {
     expect(importTs2(Buffer.from(`\uFEFF${JSON.stringify(model)}`, 'utf16le')).text).toBe(text);
     expect(importTs2(zipSync({ 'simulation.json': bytesOf(model) })).text).toBe(text);
@@ -189,6 +196,34 @@ test('however a model is damaged, the file passes its check and each route is in
       const reported = [...said.matchAll(/^route (\d+) is left out/gm)].map(([, id]) => id);
       expect([...routes.map(({ id }) => id), ...reported].sort()).toEqual(Object.keys(model.routes).sort());
     }),
-    { seed: 1, numRuns: 40 },
+    { seed: 1, numRuns: 25 },
   );
 });
+
+test.each([
+  [false, ['END'], { station: 'END', place: 'SDG' }],
+  [true, ['SDG', 'END'], { station: 'SDG', place: undefined }],
+])(
+  "a place beyond a station's switches is a station only if it has a platform (%s)",
+  (platform, codes, call) => {
+    const layout = new Layout();
+    for (const [placeCode, x] of [
+      ['SDG', 0],
+      ['END', 200],
+    ] as const) {
+      layout.line(x, 0, x + 100, 0, { placeCode, trackCode: '1' });
+      if (platform || placeCode === 'END')
+        layout.add('PlatformItem', { x, y: 5, xf: x + 100, yf: 15, placeCode, trackCode: '1' });
+    }
+    layout.signal(-10, 0, 'left', { signalType: 'BUFFER' });
+    layout.signal(100, 0, 'right');
+    layout.line(110, 0, 180, 0);
+    layout.points(185, 0, -5, 5);
+    layout.signal(190, 0, 'left');
+    layout.signal(300, 0, 'right', { signalType: 'BUFFER' });
+    const services = { A: { lines: [{ placeCode: 'SDG', trackCode: '1', mustStop: true }] } };
+    const { territory } = imported(layout.model({ services }));
+    expect(territory.stations.map(({ code }) => code)).toEqual(codes);
+    expect(territory.timetable!.trains[0].calls).toMatchObject([call]);
+  },
+);

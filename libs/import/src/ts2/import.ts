@@ -1,8 +1,9 @@
 import { formatPoint, type StationEntry, type TerritoryFile } from '@gwanje/territory';
 import { some } from '../names';
 import { loopbackLinks, writeTerritory } from '../write';
-import { type Note, readModel } from './model';
+import type { Note } from './model';
 import { Plan } from './plan';
+import { readModel } from './read';
 import { Scenery } from './scenery';
 import { timetableOf } from './services';
 import { Sheet } from './sheet';

@@ -1,7 +1,7 @@
 import { least } from '../groups';
 import { NameBook } from '../names';
 import { InputError } from '../text';
-import { type Circuit, type Circuits, deriveCircuits } from './circuits';
+import { type Circuit, type Circuits, deriveCircuits, longestWayM } from './circuits';
 import { type District, edgeOfPost, formDistricts, verticesOf } from './districts';
 import type { Edge, Network, Post, Vertex } from './graph';
 import { describe, type Item, type Model, type Note } from './model';
@@ -9,6 +9,8 @@ import { buildNetwork } from './network';
 import { followRoutes, type Path } from './paths';
 import { type Gang, gangPoints, nameOfGang } from './switches';
 import { untangle } from './untangle';
+
+const SHORTEST_BLOCK_M = 300;
 
 type Part = Circuit | Gang | Post;
 
@@ -100,7 +102,10 @@ export class Plan {
       for (const circuit of district.circuits.toSorted((a, b) => rank(a) - rank(b))) {
         const item = trackItemOf(circuit);
         const points = circuit.edges.find(({ leg }) => leg)?.item;
-        const siding = verticesOf(circuit).some(({ buffer }) => buffer);
+        const short = longestWayM(circuit) < SHORTEST_BLOCK_M;
+        const siding = verticesOf(circuit).some(
+          ({ buffer, edges }) => buffer ?? (short && edges.length === 1),
+        );
         if (!item && !points && !siding && !routed.has(circuit)) this.openLine.add(circuit);
         const series = this.openLine.has(circuit) ? 'B' : 'S';
         const stem =
