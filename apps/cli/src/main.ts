@@ -7,6 +7,7 @@ import { checkVerb } from './verbs/check';
 import { decodeVerb } from './verbs/decode';
 import { demoVerb } from './verbs/demo';
 import { importVerb } from './verbs/import';
+import { probeVerb } from './verbs/probe';
 import { restoreVerb } from './verbs/restore';
 import { serveVerb } from './verbs/serve';
 import { simulateVerb } from './verbs/simulate';
@@ -20,6 +21,7 @@ const verbs = [
   checkVerb(),
   importVerb(),
   decodeVerb(),
+  probeVerb(),
   backupVerb(),
   restoreVerb(),
 ];
