@@ -96,7 +96,7 @@ let browser;
 try {
   const baseURL = await addressOf(demo);
   browser = await launchBrowser();
-  const context = await browser.newContext({ baseURL, viewport: { width: 1600, height: 900 } });
+  const context = await browser.newContext({ baseURL, viewport: { width: 1920, height: 1080 } });
   await stage(context.request);
   mkdirSync(images, { recursive: true });
   await photograph(await context.newPage(), 'en', '');

@@ -2,7 +2,7 @@ import type { Box } from '@gwanje/territory';
 import { useEffect, useEffectEvent, useRef } from 'react';
 import type { Camera } from './camera';
 import { boxAt, grown, middleOf, overlap } from './layout/geometry';
-import { LEAST_SCALE_FOR_NAMES } from './layout/labels';
+
 import { boxesOf } from './layout/picking';
 import type { Scene, Target } from './layout/scene';
 import { usePlace } from './place';
@@ -32,7 +32,7 @@ export function useReveal(
     const [box] = boxesOf(figure, sought, unit);
     if (!box || underPointer) return;
     const { x, y } = middleOf(box);
-    if (scale >= LEAST_SCALE_FOR_NAMES && overlap(grown(view, -EDGE_PX), boxAt({ x, y }, 1))) return;
+    if (scene.named && overlap(grown(view, -EDGE_PX), boxAt({ x, y }, 1))) return;
     moveTo({ x: x / scale, y: y / scale, scale: Math.max(scale, READABLE_SCALE) });
   });
   useEffect(() => reveal(), [sought]);

@@ -14,7 +14,7 @@ import {
 } from '@gwanje/territory';
 import { boxAt, grown, leftOf, middleOf, moved, sizeOf, type Stretch } from './geometry';
 import { beside, everWider, takeFirstFree } from './placing';
-import type { Fixture, SignalFigure, TrackFigure } from './scene';
+import type { Fixture, SignalFigure, StationScene, Style, TrackFigure } from './scene';
 import type { Space } from './space';
 
 export function trackFigures({ elements }: Station, { segments }: Drawing, points: Point[]): TrackFigure[] {
@@ -54,7 +54,7 @@ function joinStraight(pieces: readonly Stretch[]): Stretch[] {
 
 /** A signal stands just short of its point, on its own side. Where that is taken it takes the nearest free place. */
 export function signalFigures(
-  { elements }: Station,
+  { code, drawing, elements }: Station,
   points: Point[],
   unit: number,
   space: Space,
@@ -79,7 +79,10 @@ export function signalFigures(
       ]);
       return { element, post: [moved(base, outward, 6 * unit), corner, head], facing, outward, radius, box };
     };
+    // At the edge of a drawing there is no track behind the point to stand beside.
+    const atEdge = element.post.behind?.station !== code && !drawing?.placed;
     const places = [
+      ...(atEdge ? [standing(ownSide, -(arm + radius) / unit - 3)] : []),
       ...[1, 10, 20, -12, -26, 30, 42].map((back) => standing(ownSide, back)),
       ...[1, 20, -26, 42].map((back) => standing(-ownSide, back)),
     ];
@@ -98,20 +101,30 @@ const FIXTURE_SIZES: Partial<Record<Element['kind'], [width: number, height: num
   heater: [20, 20],
 };
 
-/** A crossing lies across the track. Anything else that is put on a track moves to its side. */
+/** Where a road through a point crosses the level tracks that are within a track's spacing of it. */
+const crossedAt = ({ x, y }: Point, tracks: readonly TrackFigure[], scale: number): Point[] =>
+  tracks
+    .flatMap(({ stretches }) => stretches)
+    .filter(
+      ([from, to]) => from.y === to.y && from.x <= x && x <= to.x && Math.abs(from.y - y) <= 2.01 * scale,
+    )
+    .map(([from]) => ({ x, y: from.y }));
+
+/** A crossing lies across the tracks. Anything else that is put on a track moves to its side. */
 export function fixtureFigures(
-  { elements }: Station,
-  toPixels: (point: Point) => Point,
-  unit: number,
+  { station, tracks, toPixels }: StationScene,
+  { unit, scale }: Style,
   space: Space,
 ): Fixture[] {
-  return elements.flatMap((element) => {
+  return station.elements.flatMap((element) => {
     const size = FIXTURE_SIZES[element.kind];
     if (!size || !('at' in element) || !element.at) return [];
     const upright = element.kind === 'blockDirection' && FACING_VECTORS[element.facing ?? 'right'].x === 0;
     const [width, height] = upright ? [size[1], size[0]] : size;
     const at = toPixels(element.at);
     let box: Box = boxAt(at, width * unit, height * unit);
+    if (element.kind === 'crossing')
+      box = grown(boxAround([at, ...crossedAt(at, tracks, scale)]), (width * unit) / 2, (height * unit) / 2);
     if (element.kind === 'crossing' || space.isFree(box)) space.take(box);
     else box = takeFirstFree(space, beside(boxAt(at, 0), sizeOf(box), everWider())) ?? box;
     return { element, box };

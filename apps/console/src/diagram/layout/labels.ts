@@ -6,9 +6,6 @@ import type { Plan } from './plan';
 import { BERTH_HEIGHT, type Font, type Scene, type StationScene, type Wish } from './scene';
 import { captionOf, neighbourNames } from './station-names';
 
-/** Below this the names of elements would hide the track plan. */
-export const LEAST_SCALE_FOR_NAMES = 7;
-
 /** A label with no free place is left out; it appears on zooming in. */
 function grant({ space, labels, measure }: Scene, { places, ...label }: Wish): Box | undefined {
   const box = takeFirstFree(space, places(measure(label.text, label.font)));
@@ -19,7 +16,7 @@ function grant({ space, labels, measure }: Scene, { places, ...label }: Wish): B
 /** Places every label, the most needed first. No label lies on another, on a track or on a symbol. */
 export function placeLabels(scene: Scene, headings: readonly StationHeading[], plan: Plan): void {
   const { stations, space } = scene;
-  const named = scene.scale >= LEAST_SCALE_FOR_NAMES ? stations : [];
+  const named = scene.named ? stations : [];
   const grantAll = (wishes: (station: StationScene, scene: Scene) => Wish[]): void => {
     for (const station of named) for (const wish of wishes(station, scene)) grant(scene, wish);
   };
@@ -30,7 +27,8 @@ export function placeLabels(scene: Scene, headings: readonly StationHeading[], p
   grantAll(fixtureNames);
   grantAll(trackNames);
   grantAll(ownLabels);
-  grantAll((figure) => neighbourNames(figure, scene, plan, headings));
+  for (const figure of stations.filter(({ drawing }) => scene.named || drawing.placed))
+    for (const wish of neighbourNames(figure, scene, plan, headings)) grant(scene, wish);
 
   for (const figure of stations.filter(({ station }) => station.code !== plan.subject))
     figure.caption = grant(scene, captionOf(figure, scene, plan));

@@ -51,7 +51,7 @@ describe('labels', () => {
     const count = (scale: number) => sceneOf(planOfLine(TERMINUS.headings), scale, TERMINUS).labels.length;
     const drawn = TERMINUS.stations[0]!.elements.length - 1;
     expect(count(2)).toBe(1);
-    expect(count(9)).toBeLessThan(drawn);
+    expect(count(14)).toBeLessThan(drawn);
     expect(count(50)).toBe(drawn + 1);
   });
 

@@ -7,6 +7,8 @@ import type { Plan } from './plan';
 import type { Scene, StationScene, Style } from './scene';
 import { Space } from './space';
 
+const NAMED_FROM_SCALE = { station: 7, line: 14 };
+
 const clamp = (value: number, least: number, most: number): number => Math.min(Math.max(value, least), most);
 
 const NO_DRAWING: Omit<Drawing, 'bounds'> = {
@@ -48,10 +50,10 @@ export function layOut(
     return { station, drawing, box, points, toPixels, tracks, platforms, signals: [], fixtures: [] };
   });
   for (const figure of figures) figure.signals = signalFigures(figure.station, figure.points, unit, space);
-  for (const figure of figures)
-    figure.fixtures = fixtureFigures(figure.station, figure.toPixels, unit, space);
+  for (const figure of figures) figure.fixtures = fixtureFigures(figure, style, space);
 
-  const scene: Scene = { ...style, stations: figures, labels: [], space };
+  const named = scale >= (plan.subject === undefined ? NAMED_FROM_SCALE.line : NAMED_FROM_SCALE.station);
+  const scene: Scene = { ...style, named, stations: figures, labels: [], space };
   placeLabels(scene, headings, plan);
   return scene;
 }

@@ -43,7 +43,7 @@ export function* along(stretches: readonly Stretch[], size: Size, gaps: readonly
     const up = leftOf(direction);
     const reach = (Math.abs(up.x) * size.width + Math.abs(up.y) * size.height) / 2;
     const middle = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
-    const room = Math.max(0, distance(from, to) - size.width / 2) / 2;
+    const room = Math.max(0, distance(from, to) - size.width * 1.5) / 2;
     for (const side of [1, -1])
       for (const gap of gaps)
         for (const shift of [0, 0.25, -0.25, 0.5, -0.5, 0.75, -0.75, 1, -1])

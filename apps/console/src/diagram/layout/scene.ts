@@ -17,6 +17,8 @@ import type { Space } from './space';
 export interface Scene extends Style {
   stations: StationScene[];
   labels: Label[];
+  /** Whether elements are named. At a small scale their names would hide the track plan. */
+  named: boolean;
   /** Taken by tracks, symbols and labels. Whatever comes and goes is placed in a space on top of this one. */
   space: Space;
 }

@@ -1,4 +1,4 @@
-import { type Element, FACING_VECTORS, type Point } from '@gwanje/territory';
+import { type Box, type Element, FACING_VECTORS, type Point } from '@gwanje/territory';
 import { COLOURS } from '../../look/palette';
 import type { Reading } from '../../source/source';
 import { leftOf, middleOf, moved } from '../layout/geometry';
@@ -31,17 +31,31 @@ const GLYPHS: Partial<Record<Element['kind'], number[][]>> = {
     [2, 0, 7, 0],
   ],
   heater: [[-7, 3, -4, -4, -1.5, 4, 1.5, -4, 4, 4, 7, -3]],
-  crossing: [
-    [-6, -8, -6, -20],
-    [6, -8, 6, -20],
-    [-6, 8, -6, 20],
-    [6, 8, 6, 20],
-    [-6, -19, 6, -9],
-    [6, -19, -6, -9],
-    [-6, 19, 6, 9],
-    [6, 19, -6, 9],
-  ],
 };
+
+/** The road's two edges, with a cross at either end. */
+function roadOf({ left, top, right, bottom }: Box): Point[][] {
+  const ends = [
+    [top, top + (right - left) * 0.7],
+    [bottom, bottom - (right - left) * 0.7],
+  ] as const;
+  return [
+    ...[left, right].map((x) => [
+      { x, y: top },
+      { x, y: bottom },
+    ]),
+    ...ends.flatMap(([outer, inner]) => [
+      [
+        { x: left, y: outer },
+        { x: right, y: inner },
+      ],
+      [
+        { x: right, y: outer },
+        { x: left, y: inner },
+      ],
+    ]),
+  ];
+}
 
 /** At rest a symbol is an outline. Lit, it is filled; unknown, it is dashed. */
 export function fixtureMarks({ element, box }: Fixture, reading: Reading, unit: number): Mark[] {
@@ -59,11 +73,12 @@ export function fixtureMarks({ element, box }: Fixture, reading: Reading, unit: 
     const lit = tone !== 'off' && tone !== 'unknown';
     const outline: Paint = { stroke: colour, width: 1.3, dash: tone === 'unknown' ? [4, 3] : undefined };
     const paint = lit ? { ...outline, fill: colour } : outline;
-    const glyph = (stroke: string, more?: Paint): Mark[] =>
+    const glyph = (stroke: string): Mark[] =>
       (GLYPHS[element.kind] ?? []).map((pairs) =>
-        line(pointsOf(pairs), stroke, Math.max(1, (lit ? 2 : 1.4) * unit), more),
+        line(pointsOf(pairs), stroke, Math.max(1, (lit ? 2 : 1.4) * unit)),
       );
-    if (element.kind === 'crossing') return glyph(colour, { dash: outline.dash });
+    if (element.kind === 'crossing')
+      return roadOf(box).map((edge) => line(edge, colour, lit ? 2.5 : 1, { dash: outline.dash }));
     if (element.kind !== 'blockDirection')
       return [rounded(box, 3 * unit, paint), ...glyph(lit ? COLOURS.ground : colour)];
     // A red arrow is beaded like an occupied track, which tells it from a yellow one.

@@ -4,7 +4,7 @@ import { type Box, distance, type Element } from '@gwanje/territory';
 import { COLOURS } from '../../look/palette';
 import type { Reading } from '../../source/source';
 import { middleOf, nearestIn } from '../layout/geometry';
-import { LEAST_SCALE_FOR_NAMES } from '../layout/labels';
+
 import { boxesOf } from '../layout/picking';
 import { ALL_ROUND, beside, everWider, RIGHT, takeFirstFree, UP } from '../layout/placing';
 import type { Scene, StationScene } from '../layout/scene';
@@ -70,7 +70,7 @@ export function noteMarks(figure: StationScene, reading: Reading, scene: Scene, 
   const notes = figure.station.elements.flatMap((element) =>
     notesOn(element, reading).flatMap((note): Note[] => {
       const [about] = boxesOf(figure, element, scene.unit);
-      if (!about || (note.tone !== 'fault' && scene.scale < LEAST_SCALE_FOR_NAMES)) return [];
+      if (!about || (note.tone !== 'fault' && !scene.named)) return [];
       const text =
         note.tone === 'fault' ? inBoth((language) => `${element.name} ${note.text[language]}`) : note.text;
       return [{ ...note, text, about }];

@@ -92,8 +92,11 @@ function ActionButton({
       onFocus={() => onTrace(route)}
       onBlur={() => onTrace(undefined)}
     >
-      {name}
-      {timesAsked(action) > 0 && '…'} <small id={id}>{aside}</small>
+      <span>
+        {name}
+        {timesAsked(action) > 0 && '…'}
+      </span>{' '}
+      <small id={id}>{aside}</small>
     </button>
   );
 }
