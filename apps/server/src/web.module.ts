@@ -11,6 +11,9 @@ import { LinksModule } from './links/links.module';
 import { LOG, type Log } from './log';
 import { MaintenanceModule } from './maintenance/maintenance.module';
 import { StationsModule } from './stations/stations.module';
+import { TdeModule } from './tde/tde.module';
+import { TimetableModule } from './timetable/timetable.module';
+import { TrainsModule } from './trains/trains.module';
 import { TERRITORY_IN_FORCE, type TerritoryInForce } from './territory/territories.service';
 import { TRAINER, type Trainer } from './trainer/trainer';
 import { TrainerModule } from './trainer/trainer.module';
@@ -34,6 +37,9 @@ export interface Surroundings {
     HistoryModule,
     MaintenanceModule,
     LinksModule,
+    TrainsModule,
+    TimetableModule,
+    TdeModule,
     FeedModule,
   ],
   controllers: [HealthController],

@@ -1,5 +1,13 @@
-import type { Fact, FactBody, FieldReport, Instant, LedgerSnapshot, StationState } from '@gwanje/contract';
-import type { Territory } from '@gwanje/territory';
+import type {
+  Fact,
+  FactBody,
+  FieldReport,
+  Instant,
+  LedgerSnapshot,
+  Order,
+  StationState,
+} from '@gwanje/contract';
+import type { Territory, Timetable } from '@gwanje/territory';
 import { AlarmBoard } from './alarms/board';
 import { EquipmentAlarms } from './alarms/equipment';
 import { LinkAlarms } from './alarms/links';
@@ -10,9 +18,11 @@ import { OUTCOMES } from './commands/outcomes';
 import type { Recorded } from './commands/register';
 import { Tracker } from './commands/tracker';
 import { FactLog } from './fact-log';
+import { Outbox } from './outbox';
 import { Plant } from './plant';
 import { Supervision } from './supervision';
 import { ThrowTimer } from './throws';
+import { Traffic } from './traffic';
 
 /** What the journal holds of earlier runs. */
 export interface Past {
@@ -22,6 +32,8 @@ export interface Past {
   commands: readonly Recorded[];
   stations: ReadonlyMap<string, StationState>;
   ledger: LedgerSnapshot;
+  /** One that was imported, and stands in for the territory's own. */
+  timetable?: Timetable;
 }
 
 /** The control role's rules, whole. It is told the time, and everything it decides comes out of `takeFacts`. */
@@ -29,6 +41,8 @@ export class Centre {
   readonly desk: Desk;
   readonly alarms: AlarmBoard;
   readonly checkpoints: Checkpoints;
+  readonly traffic: Traffic;
+  private readonly outbox: Outbox;
   private readonly log: FactLog;
   private readonly supervision: Supervision;
   private readonly tracker: Tracker;
@@ -48,11 +62,13 @@ export class Centre {
     this.desk = new Desk(plant, this.tracker);
     this.alarms = new AlarmBoard(plant, log);
     this.linkAlarms = new LinkAlarms(plant, this.alarms);
+    this.outbox = new Outbox(plant, log, `message ${past.lastSeq}`);
+    this.traffic = new Traffic(plant, log, this.alarms, this.outbox, past.timetable ?? territory.timetable);
     const equipmentAlarms = new EquipmentAlarms(plant, this.alarms);
 
     const observers: { observe(fact: Fact, now: Instant): void }[] = [
       ...[this.checkpoints, this.tracker, new ThrowTimer(log)],
-      ...[equipmentAlarms, this.linkAlarms],
+      ...[equipmentAlarms, this.linkAlarms, this.traffic],
     ];
     log.listen((fact) => {
       const then = { wallMs: fact.at, monotonicMs: this.now.monotonicMs };
@@ -60,7 +76,7 @@ export class Centre {
     });
 
     this.recordStart(plant, past, now);
-    for (const part of [this.alarms, equipmentAlarms, this.linkAlarms]) part.resume(now);
+    for (const part of [this.alarms, equipmentAlarms, this.linkAlarms, this.traffic]) part.resume(now);
     // Whether the disk is still low is for its first reading to say.
     for (const fault of SYSTEM_FAULTS)
       if (fault !== 'disk' && fault !== 'crash') this.setFault(fault, undefined, now);
@@ -70,11 +86,13 @@ export class Centre {
   report(reports: readonly FieldReport[], now: Instant): void {
     this.now = now;
     for (const report of reports) {
-      if (report.type === 'delivery') this.tracker.delivered(report, { ...now, wallMs: report.at });
-      else this.supervision.take(report, now);
+      const then = { ...now, wallMs: report.at };
+      if (report.type !== 'delivery') this.supervision.take(report, now);
+      else if (!this.outbox.delivered(report, then)) this.tracker.delivered(report, then);
     }
     this.tracker.settle(now);
     this.linkAlarms.settle(now);
+    this.traffic.settle(now);
   }
 
   /** Records something that another role saw, such as a login. */
@@ -96,6 +114,7 @@ export class Centre {
     this.checkpoints.tick(now);
     this.tracker.settle(now);
     this.linkAlarms.settle(now);
+    this.traffic.tick(now);
     this.alarms.tick(now);
   }
 
@@ -106,6 +125,11 @@ export class Centre {
 
   takeFacts(): Fact[] {
     return this.log.take();
+  }
+
+  /** Train-number and TDE messages. They are to be sent once the facts before them are on disk. */
+  takeOrders(): Order[] {
+    return this.outbox.take();
   }
 
   private recordStart(plant: Plant, { crashedAt, commands }: Past, now: Instant): void {

@@ -15,6 +15,10 @@ export class FactLog {
     private seq: number,
   ) {}
 
+  get nextSeq(): number {
+    return this.seq + 1;
+  }
+
   /** A listener sees the plant just after each fact, and may add facts of its own. */
   listen(listener: (fact: Fact) => void): void {
     this.listeners.push(listener);

@@ -5,3 +5,4 @@ export { noSuchStation } from './commands/target';
 export type { SystemFault } from './alarms/system';
 export { Availability } from './maintenance/availability';
 export { judgeWear } from './maintenance/wear';
+export type { Corrected } from './trains/corrections';

@@ -20,7 +20,8 @@ export class Plant {
   constructor(
     readonly territory: Territory,
     entries: LedgerSnapshot,
-    since: number,
+    /** When this run began to watch, in wall time. */
+    readonly since: number,
   ) {
     this.ledger = new Ledger(entries);
     this.topology = new Topology(territory.stations);

@@ -10,7 +10,7 @@ export { EmbeddedPostgres } from './postgres/embedded';
 export { HistoryReader } from './reading/history-reader';
 export { Moment } from './reading/moment';
 export { ReplayReader } from './reading/replay-reader';
-export { frequentAlarms, type Period, switchThrows } from './reading/statistics';
+export { frequentAlarms, type Period, punctuality, switchThrows } from './reading/statistics';
 export { type Site, withDatabaseOf } from './site';
 export { messageOf, StoreError } from './store-error';
 export { TerritoryVersions } from './territories';

@@ -1,16 +1,25 @@
 import type {
   AlarmIds,
+  Board,
   Command,
+  Explanation,
   Fact,
   FactBody,
   FieldReport,
   LinkReadings,
   OfferedAction,
   Order,
+  RunList,
+  RunsQuery,
   ShelveRequest,
+  TdeOverview,
+  TdeRequest,
+  TimetableChange,
   TracedFrame,
+  TrainCommand,
 } from '@gwanje/contract';
-import type { Receipt, Submission } from '@gwanje/control';
+import type { Corrected, Receipt, Submission } from '@gwanje/control';
+import type { Timetable } from '@gwanje/territory';
 
 export interface Topics {
   /** Field to control. */
@@ -37,6 +46,13 @@ export interface Questions {
   acknowledge(question: ByUser<AlarmIds>): string[];
   shelve(question: ByUser<ShelveRequest>): string[];
   unshelve(question: ByUser<AlarmIds>): string[];
+  correct(question: ByUser<{ command: TrainCommand }>): Corrected;
+  runs(query: RunsQuery): RunList;
+  amend(question: ByUser<{ change: TimetableChange }>): { date: string } | { refusal: Explanation };
+  useTimetable(question: ByUser<{ timetable?: Timetable; name: string }>): void;
+  boards(question: null): TdeOverview;
+  showBoard(question: ByUser<{ station: string; request: TdeRequest }>): Board | Explanation;
+  handBackBoard(question: ByUser<{ station: string; platform: number }>): Explanation | undefined;
   /** A link whose worker does not answer is left out. */
   readings(question: null): [link: string, readings: LinkReadings][];
   recentFrames(link: string): TracedFrame[];

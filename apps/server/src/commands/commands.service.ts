@@ -4,13 +4,8 @@ import { Database, findCommand } from '@gwanje/store';
 import { Injectable } from '@nestjs/common';
 import { Bus } from '../bus/bus';
 import { fromDatabase, Problem, problem } from '../http/problem';
+import { refusal } from '../http/refusals';
 import { stationOf, Territories } from '../territory/territories.service';
-
-const STATUS_OF_INVALID: Record<string, number> = {
-  'no-such-station': 404,
-  'no-such-element': 404,
-  'key-reused': 409,
-};
 
 @Injectable()
 export class Commands {
@@ -30,8 +25,7 @@ export class Commands {
       );
     }
     const receipt = await this.bus.ask('submit', { id: randomUUID(), user, request, idempotencyKey });
-    if ('invalid' in receipt)
-      throw new Problem(STATUS_OF_INVALID[receipt.invalid.code] ?? 400, receipt.invalid);
+    if ('invalid' in receipt) throw refusal(receipt.invalid);
     const { command } = receipt;
     if (command.status === 'refused' && command.explanation)
       throw new Problem(409, command.explanation, command.id);

@@ -22,7 +22,7 @@ export class ControlRole {
     private readonly log: Log,
   ) {
     const centre = (this.centre = new Centre(territory, version, past, now()));
-    const { desk, alarms } = centre;
+    const { desk, alarms, traffic } = centre;
     this.passOnFacts();
     bus.subscribe('reports', (reports) => this.step(() => centre.report(reports, now())));
     bus.subscribe('notes', (note) => this.step(() => centre.note(note, now())));
@@ -32,6 +32,19 @@ export class ControlRole {
     bus.answer('acknowledge', ({ ids, user }) => this.act(alarms.acknowledge(ids, user, now())));
     bus.answer('shelve', ({ user, ...request }) => this.act(alarms.shelve(request, user, now())));
     bus.answer('unshelve', ({ ids, user }) => this.act(alarms.unshelve(ids, user, now())));
+    bus.answer('correct', ({ command, user }) => this.act(traffic.corrections.apply(command, user, now())));
+    bus.answer('runs', (query) => traffic.runs(query, now()));
+    bus.answer('amend', ({ change, user }) => this.act(traffic.amendments.apply(change, user, now())));
+    bus.answer('useTimetable', ({ timetable, ...origin }) =>
+      this.act(traffic.useTimetable(timetable, origin, now())),
+    );
+    bus.answer('boards', () => traffic.boards.overview());
+    bus.answer('showBoard', ({ station, request, user }) =>
+      this.act(traffic.boards.request(station, request, user, now())),
+    );
+    bus.answer('handBackBoard', ({ station, platform, user }) =>
+      this.act(traffic.boards.handBack(station, platform, user, now())),
+    );
     journal.onHealth = (health) => this.takeHealth(health);
     this.timer = setInterval(() => this.step(() => centre.tick(now())), TICK_MS);
   }
@@ -104,8 +117,14 @@ export class ControlRole {
 
   private passOnFacts(): void {
     const facts = this.centre.takeFacts();
-    if (facts.length === 0) return;
-    this.journal.append(facts);
-    this.bus.publish('facts', facts);
+    if (facts.length > 0) {
+      this.journal.append(facts);
+      this.bus.publish('facts', facts);
+    }
+    const orders = this.centre.takeOrders();
+    if (orders.length === 0) return;
+    // These move nothing on the railway, so they go even if the disk fails.
+    const send = (): void => orders.forEach((order) => this.bus.publish('orders', order));
+    this.journal.durable().then(send, send);
   }
 }

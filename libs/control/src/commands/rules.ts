@@ -1,4 +1,4 @@
-import { type Explanation, type Order, UNKNOWN_CAUSES } from '@gwanje/contract';
+import { type Explanation, type Order, UNKNOWN_CAUSES, type UnknownCause } from '@gwanje/contract';
 import { type Action, ACTIONS, type FlagsOf, maskOf, PROFILE_TRAITS, type Profile } from '@gwanje/protocol';
 import { isRoute } from '@gwanje/territory';
 import type { Plant } from '../plant';
@@ -29,6 +29,11 @@ const notIn = (mode: string): Explanation =>
     `The station is not in ${mode} mode, so it takes no such control from here`,
     `역이 ${mode} 모드가 아니어서 취급할 수 없습니다`,
   );
+
+export function linkDown(cause: UnknownCause | null | undefined): Explanation {
+  const { en, ko } = UNKNOWN_CAUSES[cause ?? 'noLink'];
+  return explain('link-down', `The station's state is unknown: ${en}`, `역 상태를 알 수 없습니다: ${ko}`);
+}
 
 function modeCondition(action: Action, profile: Profile): ModeCondition | undefined {
   const ours = PROFILE_TRAITS[profile].controlMode ?? 'ctc';
@@ -101,10 +106,7 @@ export function refusalOf(
   const state = plant.station(station.code);
   // An LDTS that has lost its EIS still takes the changeover or reset that may mend that.
   if (state?.status.cause === 'eisLineFailed' && action.startsWith('ldts.')) return undefined;
-  if (!link || !state?.status.live) {
-    const { en, ko } = UNKNOWN_CAUSES[state?.status.cause ?? 'noLink'];
-    return explain('link-down', `The station's state is unknown: ${en}`, `역 상태를 알 수 없습니다: ${ko}`);
-  }
+  if (!link || !state?.status.live) return linkDown(state?.status.cause);
   for (const { guard, otherwise } of guardsOf(target, link.profile)) {
     if (((state.raw(guard.id) ?? 0) & guard.mask) !== guard.value) return otherwise;
   }

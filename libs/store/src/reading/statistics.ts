@@ -1,8 +1,9 @@
-import type { Alarm } from '@gwanje/contract';
+import type { Alarm, Punctuality } from '@gwanje/contract';
 import type { Database } from '../database';
 import { Where } from './where';
 
 const MOST_FREQUENT = 20;
+const MOST_PUNCTUALITY_ROWS = 2000;
 const THROWS = { first: 10, latest: 40 };
 
 export interface Period {
@@ -50,4 +51,20 @@ export function switchThrows(database: Database, period: Period): Promise<Switch
     ) AS switches ORDER BY station, element`,
     where.values,
   );
+}
+
+export async function punctuality(database: Database, period: Period, withinS: number): Promise<Punctuality> {
+  const by = <Row>(column: string): Promise<Row[]> => {
+    const where = whereOf('call', period);
+    return database.query(
+      `SELECT ${column}, count(*)::int AS calls, count(*) FILTER (WHERE late <= ${where.parameter(withinS)})::int AS "onTime",
+        round(avg(late))::int AS "meanDelayS", max(late) AS "worstDelayS"
+      FROM (
+        SELECT train, station, greatest(0, (data->>'delayS')::int) AS late FROM journal
+        WHERE ${where.toString()} AND data->'counts' = 'true'
+      ) AS calls GROUP BY 1 ORDER BY 4 DESC, 1 LIMIT ${MOST_PUNCTUALITY_ROWS}`,
+      where.values,
+    );
+  };
+  return { trains: await by('train AS number'), stations: await by('station') };
 }

@@ -1,0 +1,5 @@
+import { Module } from '@nestjs/common';
+import { TdeController } from './tde.controller';
+
+@Module({ controllers: [TdeController] })
+export class TdeModule {}

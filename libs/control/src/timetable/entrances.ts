@@ -1,0 +1,113 @@
+import type { Instant } from '@gwanje/contract';
+import { type ElementRef, refKey, type Step, stepKey } from '@gwanje/territory';
+import type { Plant } from '../plant';
+import { addTo, type Position, positionOn } from '../trains/position';
+import type { Ways } from '../trains/ways';
+import type { Run } from './run';
+import type { Schedule } from './schedule';
+
+const WINDOW_MS = { early: 15 * 60_000, late: 90 * 60_000 };
+const MOST_TAKEN = 100_000;
+
+/** Which timetabled train is the next at each place where trains come into the territory. */
+export class Entrances {
+  /** By track for a run that names its entrance, and otherwise by its first station. Each in order of time. */
+  private expected = new Map<string, Run[]>();
+  private indexed?: readonly Run[];
+  private readonly taken = new Set<string>();
+  private readonly reachable = new Map<string, Set<string>>();
+
+  constructor(
+    private readonly plant: Plant,
+    private readonly schedule: Schedule,
+    private readonly ways: Ways,
+  ) {
+    for (const train of plant.ledger.of('train').values()) this.mark(schedule.runOf(train));
+  }
+
+  /** Whether a run has been seen on the railway. */
+  isTaken({ id }: Run): boolean {
+    return this.taken.has(id);
+  }
+
+  take(position: Position, now: Instant): Run | undefined {
+    return this.mark(this.next(position, now));
+  }
+
+  /** For a number that someone has given, which also puts the order at its entrance right. */
+  claim(number: string, now: Instant): Run | undefined {
+    return this.mark(this.schedule.nearest(number, now.wallMs));
+  }
+
+  mark(run: Run | undefined): Run | undefined {
+    if (run) this.taken.add(run.id);
+    for (const oldest of this.taken) {
+      if (this.taken.size <= MOST_TAKEN) break;
+      this.taken.delete(oldest);
+    }
+    return run;
+  }
+
+  /** Where a train stands that the timetable has appearing on a track about now. */
+  standingOn(track: ElementRef, now: Instant): Position | undefined {
+    const enters = this.next(positionOn(track), now)?.plan.enters;
+    if (!enters) return undefined;
+    return positionOn(track, {
+      step: enters.facing && this.ways.drawn.stepFacing(enters.facing, refKey(track)),
+    });
+  }
+
+  private next(position: Position, now: Instant): Run | undefined {
+    const here = this.listAt(position, now).filter(
+      ({ startMs }) => startMs - WINDOW_MS.early <= now.wallMs && now.wallMs <= startMs + WINDOW_MS.late,
+    );
+    const lastTaken = here.findLastIndex((run) => this.isTaken(run));
+    const open = here.slice(lastTaken + 1);
+    if (lastTaken >= 0) return open[0];
+    // With no train to go by, the earlier ones most likely passed before anyone was watching.
+    const offMs = ({ startMs }: Run): number => Math.abs(startMs - now.wallMs);
+    return (
+      open.find(({ startMs }) => startMs >= this.plant.since) ?? open.sort((a, b) => offMs(a) - offMs(b))[0]
+    );
+  }
+
+  private listAt(position: Position, now: Instant): Run[] {
+    const runs = this.schedule.around(now);
+    if (runs !== this.indexed) this.index(runs);
+    const own = this.expected.get(position.key) ?? [];
+    const ofStation = this.expected.get(position.track.station);
+    const entering = ofStation && this.ways.entering(position.track);
+    if (!entering || (this.ways.drawn.isDrawn(position.key) && !position.step)) return own;
+    const onItsWay = ofStation.filter(({ calls }) =>
+      this.leadsTo(entering, calls.find(({ station }) => station !== position.track.station)?.station),
+    );
+    return [...own, ...onItsWay].sort((a, b) => a.startMs - b.startMs);
+  }
+
+  private index(runs: readonly Run[]): void {
+    const formed = new Set(runs.map((run) => (run.cancelled ? undefined : this.schedule.after(run))));
+    this.indexed = runs;
+    this.expected = new Map();
+    for (const run of runs) {
+      const { enters } = run.plan;
+      const place = enters ? refKey(enters.track) : formed.has(run) ? undefined : run.calls[0]?.station;
+      if (place !== undefined && !run.cancelled) addTo(this.expected, place, run);
+    }
+  }
+
+  /** Whether a train that comes in here can get to a station without turning back. With no drawing it may. */
+  private leadsTo({ step }: Position, station: string | undefined): boolean {
+    if (!step || station === undefined || !this.plant.topology.station(station)?.drawing) return true;
+    const stations = this.reachable.get(stepKey(step)) ?? this.stationsFrom(step);
+    this.reachable.set(stepKey(step), stations);
+    return stations.has(station);
+  }
+
+  private stationsFrom(first: Step): Set<string> {
+    const steps = new Map([[stepKey(first), first]]);
+    for (const step of steps.values()) {
+      for (const way of this.plant.topology.waysOn(step)) steps.set(stepKey(way.step), way.step);
+    }
+    return new Set([...steps.values()].map(({ station }) => station));
+  }
+}

@@ -1,0 +1,126 @@
+import type { Instant, Train } from '@gwanje/contract';
+import type { ElementRef } from '@gwanje/territory';
+import type { FactLog } from '../fact-log';
+import type { Plant } from '../plant';
+import type { Position } from '../trains/position';
+import type { Run, RunCall } from './run';
+import type { Schedule } from './schedule';
+import { StoppingPlaces } from './stopping-places';
+
+type Standing = Pick<Train, 'run' | 'delayS'>;
+
+/** A train is seen to leave only once it has reached the next track, so it is not late until this has passed. */
+const STARTING_MS = 30_000;
+
+/** Follows trains through their runs, and records their arrivals and departures. */
+export class Progress {
+  readonly places: StoppingPlaces;
+
+  constructor(
+    private readonly plant: Plant,
+    private readonly log: FactLog,
+    private readonly schedule: Schedule,
+  ) {
+    this.places = new StoppingPlaces(plant.topology);
+  }
+
+  /** Where in its run a train is that has just been given it. */
+  startOf(run: Run | undefined, { track }: Position, now: Instant, formed?: 'atItsStart'): Standing {
+    if (!run) return { run: null, delayS: null };
+    const { calls, plan, date } = run;
+    const offMs = ({ arriveMs, departMs }: RunCall): number =>
+      Math.abs((arriveMs ?? departMs ?? run.startMs) - now.wallMs);
+    const [here] = calls
+      .filter(({ station }) => station === track.station)
+      .sort((a, b) => offMs(a) - offMs(b));
+    const due = calls.findIndex(({ arriveMs, departMs }) => (departMs ?? arriveMs ?? 0) >= now.wallMs);
+    const entering = plan.enters?.track.station === track.station && plan.enters.track.id === track.id;
+    const call = entering || formed ? 0 : here ? calls.indexOf(here) : due < 0 ? calls.length - 1 : due;
+    const at = calls[call];
+    return {
+      run: {
+        ...{ date, call: Math.max(0, call), arrived: at !== undefined && this.places.fits(at, track) },
+        class: plan.class ?? null,
+        destination: this.destinationOf(run),
+      },
+      delayS: entering ? Math.round((now.wallMs - run.startMs) / 1000) : 0,
+    };
+  }
+
+  /** A train's head has come onto a track. */
+  advance(train: Train, track: ElementRef, now: Instant): Standing {
+    const run = this.schedule.runOf(train);
+    if (!run || !train.run) return train;
+    let { delayS } = train;
+    let { call, arrived } = train.run;
+    const current = run.calls[call];
+    if (arrived && current) {
+      const next = run.calls[call + 1];
+      const atNext = next?.track === track.id && next.station === track.station && current.track !== track.id;
+      if (this.places.fits(current, track) && !atNext) return train;
+      delayS =
+        this.record(train, run, call++, 'departure', { station: train.station, id: train.trackId }, now) ??
+        delayS;
+      arrived = false;
+    }
+    // Calls can be missed, but a later one at the same station is reached only by way of another station.
+    const reached = run.calls.findIndex(
+      (each, index) =>
+        index >= call &&
+        this.places.fits(each, track) &&
+        (each.track === track.id ||
+          run.calls
+            .slice(Math.max(0, call - 1), index)
+            .every((other) => other.station !== each.station || index === call)),
+    );
+    if (reached >= 0) {
+      [call, arrived] = [reached, true];
+      delayS = this.record(train, run, call, 'arrival', track, now) ?? delayS;
+    }
+    return { run: { ...train.run, call, arrived }, delayS };
+  }
+
+  /** At least this late, since the next thing that it should do has not happened. */
+  overdueS(train: Train, now: Instant): number | undefined {
+    const { call = 0, arrived } = train.run ?? {};
+    const { arriveMs, departMs } = this.schedule.runOf(train)?.calls[call] ?? {};
+    const dueMs = arrived ? departMs && departMs + STARTING_MS : arriveMs;
+    return dueMs === undefined || now.wallMs < dueMs ? undefined : Math.round((now.wallMs - dueMs) / 1000);
+  }
+
+  /** It has reached its last call, or gone beyond. */
+  isAtEnd(train: Train): boolean {
+    const { call = -1, arrived = false } = train.run ?? {};
+    return call + Number(arrived) >= (this.schedule.runOf(train)?.calls.length ?? Infinity);
+  }
+
+  /** Nothing more is planned for it, so that it may be taken off the line. */
+  hasFinished(train: Train): boolean {
+    return this.isAtEnd(train) && this.schedule.runOf(train)?.plan.next === undefined;
+  }
+
+  destinationOf({ plan, calls }: Run): string | null {
+    const last = calls.at(-1);
+    return plan.destination ?? last?.place ?? this.plant.topology.station(last?.station ?? '')?.name ?? null;
+  }
+
+  private record(
+    { number }: Train,
+    run: Run,
+    call: number,
+    event: 'arrival' | 'departure',
+    track: ElementRef,
+    now: Instant,
+  ): number | null {
+    const { arriveMs, departMs } = run.calls[call] ?? {};
+    const plannedMs = event === 'arrival' ? arriveMs : departMs;
+    const delayS = plannedMs === undefined ? null : Math.round((now.wallMs - plannedMs) / 1000);
+    const counts = delayS !== null && (event === 'arrival' || arriveMs === undefined);
+    const { kind = 'track', name = '' } = this.plant.topology.element(track) ?? {};
+    this.log.add(
+      { type: 'call', ...track, kind, element: name, event, number, date: run.date, call, delayS, counts },
+      now.wallMs,
+    );
+    return delayS;
+  }
+}

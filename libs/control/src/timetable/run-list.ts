@@ -1,0 +1,50 @@
+import { numberKey, type RunDetail, type RunList, type RunsQuery } from '@gwanje/contract';
+import type { Plant } from '../plant';
+import type { Progress } from './progress';
+import type { Run } from './run';
+import type { Schedule } from './schedule';
+import { addDays } from './service-days';
+
+const HOUR_MS = 3_600_000;
+
+/** Runs as the API gives them. */
+export function listRuns(
+  { plant, schedule, progress }: { plant: Plant; schedule: Schedule; progress: Progress },
+  { date, station, number, limit, ...period }: RunsQuery,
+  wallMs: number,
+): RunList {
+  const from = period.from ?? wallMs - HOUR_MS;
+  const to = Math.min(period.to ?? from + 3 * HOUR_MS, from + 48 * HOUR_MS);
+  const [first, last] = [schedule.today({ wallMs: from }), schedule.today({ wallMs: to })];
+  const dates = date
+    ? [date]
+    : [-1, 0, 1, 2].map((days) => addDays(first, days)).filter((day) => day <= last);
+  const runs = dates
+    .flatMap((day) => [...schedule.day(day).values()])
+    .filter((run) => date !== undefined || (run.startMs <= to && run.endMs >= from))
+    .filter((run) => number === undefined || numberKey(run.number) === numberKey(number))
+    .filter(({ calls }) => station === undefined || calls.some((call) => call.station === station))
+    .sort((a, b) => a.startMs - b.startMs);
+
+  const timeOf = (at: number | undefined): string | null =>
+    at === undefined ? null : plant.timeOf({ wallMs: at });
+  const nameOf = (code: string, id: number | undefined): string | null =>
+    id === undefined ? null : plant.nameOf({ station: code, id });
+  const detailOf = (run: Run): RunDetail => ({
+    ...{ date: run.date, number: run.number, cancelled: run.cancelled, extra: run.extra },
+    class: run.plan.class ?? null,
+    destination: progress.destinationOf(run),
+    next: run.plan.next ?? null,
+    calls: run.calls.map((call) => ({
+      station: call.station,
+      place: call.place ?? null,
+      stops: call.stops,
+      track: nameOf(call.station, call.track),
+      plannedTrack: nameOf(call.station, call.plannedTrack),
+      arrive: timeOf(call.arriveMs),
+      depart: timeOf(call.departMs),
+      heldUntil: timeOf(call.heldUntilMs),
+    })),
+  });
+  return { items: runs.slice(0, limit).map(detailOf), more: runs.length > limit };
+}

@@ -1,0 +1,21 @@
+import { formatTime } from '@gwanje/contract';
+import { DateTime } from 'luxon';
+
+const DAY_MS = 86_400_000;
+
+export const dateAt = (at: number, timeZone: string): string => formatTime(at, timeZone).slice(0, 10);
+
+export const addDays = (date: string, days: number): string =>
+  new Date(Date.parse(date) + days * DAY_MS).toISOString().slice(0, 10);
+
+/** Turns a service day's wall-clock seconds into instants. Each hour is asked of the zone, as one may be skipped or repeated. */
+export function clockOf(date: string, timeZone: string): (seconds: number) => number {
+  const hours: number[] = [];
+  return (seconds) => {
+    const hour = Math.floor(seconds / 3600);
+    hours[hour] ??= DateTime.fromISO(addDays(date, Math.floor(hour / 24)), { zone: timeZone })
+      .set({ hour: hour % 24 })
+      .toMillis();
+    return hours[hour] + (seconds % 3600) * 1000;
+  };
+}

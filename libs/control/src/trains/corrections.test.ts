@@ -1,0 +1,121 @@
+import { trainCommandSchema } from '@gwanje/contract';
+import { describe, expect, test } from 'vitest';
+import { DRAWN, TrafficRoom } from '../testing/traffic';
+
+const RC = DRAWN.replace(
+  'ctc-ldts, stations: [{ code: AAA }]',
+  'concentrator, stations: [{ code: AAA, stationNo: 1 }]',
+);
+
+function threeTrains(text = DRAWN) {
+  const room = TrafficRoom.live(text);
+  for (const [number, place] of [
+    ['101', 'AAA 1T'],
+    ['103', 'AAA 2T'],
+    ['105', 'BBB 1T'],
+  ] as const)
+    room.insert(number, place);
+  return room;
+}
+
+test('101 and 00101 are one train', () => {
+  const room = threeTrains();
+  expect(room.insert('00101', 'AAA WT')).toBe('number-in-use');
+  expect(room.correct({ action: 'modify', number: '103', to: '0101' })).toBe('number-in-use');
+  room.correct({ action: 'delete', number: '00101' });
+  expect(room.trains).toEqual(['103 AAA 2T', '105 BBB 1T']);
+});
+
+test.each(['123456', 'a101', '열차1', 'A-1', ''])(
+  '"%s" is refused as a number that the wire cannot carry',
+  (number) => {
+    expect(trainCommandSchema.safeParse({ action: 'delete', number }).error?.issues[0]?.message).toContain(
+      'the wire carries only',
+    );
+  },
+);
+
+test('what is not there is named', () => {
+  const room = threeTrains();
+  expect(room.correct({ action: 'delete', number: '7' })).toBe('no-such-train');
+  expect(room.insert('7', 'AAA 21')).toBe('no-such-element');
+  expect(room.insert('7', 'CCC 1T')).toBe('no-such-station');
+  expect(room.correct({ action: 'exchange', number: '101', with: '0101' })).toBe('same-train');
+});
+
+test('a second number on a track puts both in doubt', () => {
+  const room = threeTrains();
+  room.insert('107', 'AAA 1T');
+  expect(room.trains.filter((train) => train.endsWith('shared'))).toEqual([
+    '101 AAA 1T shared',
+    '107 AAA 1T shared',
+  ]);
+});
+
+test('a number that is moved onto a temporary one takes its place and its direction', () => {
+  const room = threeTrains();
+  room.frame('AAA', '+WT');
+  expect(room.correct({ action: 'move', number: '105', station: 'AAA', track: 'WT' })).toMatchObject([
+    { heading: 'right', waiting: false },
+  ]);
+  expect(room.trains).toEqual(['101 AAA 1T', '103 AAA 2T', '105 AAA WT']);
+  expect(room.of('train').at(-1)).toMatchObject({ event: 'moved', user: 'kim' });
+});
+
+describe('section 3.5.1 5: a station is told', () => {
+  test('of a number put on its boundary track, and of none put elsewhere', () => {
+    const room = threeTrains();
+    room.insert('107', 'AAA WT');
+    expect(room.sent).toEqual([
+      { station: 'AAA', action: 'insert', number: '107', trackId: room.element('AAA WT').id },
+    ]);
+  });
+
+  test('of a train that reaches its boundary track, once', () => {
+    const room = TrafficRoom.live();
+    room.frame('AAA', '+ET');
+    room.insert('101', 'AAA ET');
+    room.frames('BBB', '+WT -WT +WT');
+    expect(room.sent).toEqual([
+      { station: 'BBB', action: 'insert', number: '101', trackId: room.element('BBB WT').id },
+    ]);
+  });
+
+  test('of a change, a deletion and an exchange; between stations an exchange is two changes', () => {
+    const room = threeTrains();
+    room.correct({ action: 'exchange', number: '101', with: '103' });
+    room.correct({ action: 'exchange', number: '101', with: '105' });
+    expect(room.trains).toEqual(['103 AAA 1T', '105 AAA 2T', '101 BBB 1T']);
+    room.correct({ action: 'modify', number: '101', to: 'A9' });
+    room.correct({ action: 'delete', number: '103' });
+    expect(room.sent).toEqual([
+      { station: 'AAA', action: 'exchange', number: '101', with: '103' },
+      { station: 'AAA', action: 'modify', number: '101', to: '105' },
+      { station: 'BBB', action: 'modify', number: '105', to: '101' },
+      { station: 'BBB', action: 'modify', number: '101', to: 'A9' },
+      { station: 'AAA', action: 'delete', number: '103' },
+    ]);
+  });
+
+  test('on a concentrator link, of every window, and only when an operator asks', () => {
+    const room = TrafficRoom.live(RC);
+    room.frames('AAA', '+WT');
+    expect(room.sent).toEqual([]);
+    room.insert('101', 'AAA 2T');
+    expect(room.sent).toMatchObject([
+      { action: 'insert', number: '101', trackId: room.element('AAA 2T').id },
+    ]);
+  });
+
+  test('nothing late: a message for a station that is down is on record as not sent', () => {
+    const room = threeTrains();
+    room.report({ type: 'lost', station: 'AAA', cause: 'noReply' });
+    room.correct({ action: 'delete', number: '101' });
+    room.goLive('AAA');
+    room.pass(1000);
+    expect([room.sent, room.of('message')]).toMatchObject([
+      [],
+      [{ user: 'kim', failure: { code: 'link-down' } }],
+    ]);
+  });
+});

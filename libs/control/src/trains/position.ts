@@ -1,0 +1,36 @@
+import { type ElementRef, refKey, type Step } from '@gwanje/territory';
+import type { PlacedRoute } from '../commands/route-rules';
+
+/** A track, and as much as is known of the way that a train is running over it. */
+export interface Position {
+  track: ElementRef;
+  key: string;
+  /** The track that it came from. */
+  from?: ElementRef;
+  /** Where it came onto the track, in a drawing. */
+  step?: Step;
+  /** The route that it is following, where there is no drawing. */
+  route?: PlacedRoute;
+}
+
+/** What lets a train make a move: a route that is set, a signal at proceed, the lack of any signal, or nothing. */
+export type Authority = 'route' | 'signal' | 'free' | 'stop';
+
+export interface Move {
+  to: Position;
+  authority: Authority;
+}
+
+export const positionOn = (track: ElementRef, way: Partial<Position> = {}): Position => ({
+  ...way,
+  track,
+  key: refKey(track),
+});
+
+export const hasDirection = ({ from, step }: Position): boolean => from !== undefined || step !== undefined;
+
+export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}
