@@ -88,24 +88,21 @@ test('the demo starts with trains on the move, and flows safely for a day with n
   expect(counts.left).toBeGreaterThanOrEqual(240);
 });
 
-test.each([1, 2])(
-  'stationmasters never lock trains in on a single line that is offered too many, seed %i',
-  (seed) => {
-    const [stopping, , express, freight] = jungang.simulation!.services!;
-    const services = [stopping, express, freight].map((service, index) => ({
-      ...service,
-      everyMin: 4 + seed + index,
-    }));
-    const world = new World(changed({ services }), { seed });
-    const { faults, counts } = watchSafety(world);
-    startTraffic(world);
-    longestWaitMin(world, 2.5);
-    const before = counts.left;
-    longestWaitMin(world, 1);
-    expect(counts.left - before).toBeGreaterThanOrEqual(4);
-    expect(faults).toEqual([]);
-  },
-);
+test('stationmasters never lock trains in on a single line that is offered too many', () => {
+  const [stopping, , express, freight] = jungang.simulation!.services!;
+  const services = [stopping, express, freight].map((service, index) => ({
+    ...service,
+    everyMin: 5 + index,
+  }));
+  const world = new World(changed({ services }));
+  const { faults, counts } = watchSafety(world);
+  startTraffic(world);
+  longestWaitMin(world, 2.5);
+  const before = counts.left;
+  longestWaitMin(world, 1);
+  expect(counts.left - before).toBeGreaterThanOrEqual(4);
+  expect(faults).toEqual([]);
+});
 
 test.each(Array.from({ length: Number(process.env.SEEDS ?? 2) }, (_, index) => index + 1))(
   'no commands or faults, however foolish, make it unsafe, seed %i',

@@ -11,7 +11,7 @@ import { Train } from './trains/train';
 import { say } from './refusal';
 
 const TRAIN_STEP_MS = 500;
-const STEPS_PER_STATIONMASTERS_ROUND = 6;
+const STEPS_PER_STATIONMASTERS_ROUND = 10;
 
 /** A territory's interlockings, equipment and trains. It is told the time, and does no I/O. */
 export class World {

@@ -5,6 +5,8 @@ import { type Refusal, say } from '../refusal';
 import type { Train } from '../trains/train';
 import { Unit } from './unit';
 
+const AT_REST = encodeState('track', {});
+
 export class TrackUnit extends Unit<Track> {
   /** The truth, which the track circuit may fail to tell. */
   readonly trains = new Set<Train>();
@@ -32,6 +34,7 @@ export class TrackUnit extends Unit<Track> {
   }
 
   read(): number {
+    if (this.lockedBy.size === 0 && this.clear) return AT_REST;
     let [signalCleared, releasable] = [false, false];
     for (const route of this.lockedBy) {
       signalCleared ||= route.cleared;

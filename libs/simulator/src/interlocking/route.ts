@@ -6,6 +6,7 @@ import type { TrackUnit } from '../field/track';
 import { Unit } from '../field/unit';
 import { type Refusal, say } from '../refusal';
 import type { Leg } from '../trains/legs';
+import type { Train } from '../trains/train';
 import type { BlockEnd } from './block';
 import { Passage } from './passage';
 import { obstacleTo, type Permission, permissionOf } from './route-checks';
@@ -117,6 +118,12 @@ export class RouteUnit extends Unit<Route> {
     this.permit('none');
     this.block?.section.trainDeparted();
     this.touch();
+  }
+
+  /** Staff release the rest of a route in which a train has turned back, as it never would by itself. */
+  trainTurned(train: Train): void {
+    const trains = this.passage?.ahead[0]?.trains;
+    if (!this.fleet && trains?.size === 1 && trains.has(train)) this.release();
   }
 
   /** A section can be forced free where it has failed, or where the train has gone and left it locked. */

@@ -1,9 +1,10 @@
 import type { ElementRef, Facing } from '@gwanje/territory';
+import type { Piece } from './pieces';
 
 /** A stop at a station's platform. */
 export interface Call {
   station: string;
-  /** The ID of a track of that station where it also stops, platform or not. */
+  /** The ID of the planned track. */
   track?: number;
   /** It does not leave before this simulated time. */
   departMs?: number;
@@ -38,4 +39,13 @@ export interface TrainEvent {
   number: string;
   /** The track that its head is on, or was last on. */
   track?: ElementRef;
+}
+
+/** Any platform of its station will do for a call, unless it names a track that has none, such as a siding. */
+export function canCallAt({ track, platform }: Piece, call: Pick<Call, 'station' | 'track'>): boolean {
+  if (track?.station.code !== call.station) return false;
+  const wanted = call.track;
+  if (wanted === undefined || wanted === track.element.id) return wanted !== undefined || platform === true;
+  const platforms = track.station.plan.drawing?.platforms ?? [];
+  return platform === true && platforms.some(({ tracks }) => tracks.includes(wanted));
 }

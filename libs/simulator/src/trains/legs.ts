@@ -32,12 +32,15 @@ export function legOver(pieces: Piece[], next: SignalUnit | undefined, route?: R
   };
 }
 
+const canClear = ({ routes, element }: SignalUnit): boolean =>
+  routes.length > 0 || element.kind === 'blockSignal' || element.kind === 'stationBlockSignal';
+
 /** A train that has turned must not have to cross points that nothing holds before it reaches a signal. */
-function turnOn(pieces: Piece[]): Leg['turn'] {
+export function turnOn(pieces: Piece[]): Leg['turn'] {
   for (let index = pieces.length - 1; index >= 0; index--) {
     const back = pieces[index]?.reverse;
     if (!back) return undefined;
-    const signal = [mainSignalOf(back), ...back.signals].find((each) => each?.routes.length);
+    const signal = [mainSignalOf(back), ...back.signals].find((each) => each && canClear(each));
     if (signal) return { signal, index };
     if (
       back.onward.some(({ lie }) => lie && !lie.unit.tracks.some((track) => track === pieces.at(-1)?.track))

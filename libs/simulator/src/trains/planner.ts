@@ -1,6 +1,6 @@
 import type { TrackUnit } from '../field/track';
 import type { SignalUnit } from '../interlocking/signal';
-import type { Call } from './journey';
+import { type Call, canCallAt } from './journey';
 import type { Leg } from './legs';
 import { legsFrom } from './network';
 import { lengthOf } from './pieces';
@@ -18,7 +18,7 @@ const MOST_VERDICTS = 2000;
  */
 export interface Goals {
   key: string;
-  first?: Pick<Call, 'station' | 'then'>;
+  first?: Pick<Call, 'station' | 'track' | 'then'>;
   rest?: Goals;
   beyond: WeakMap<Leg, Beyond>;
   costs?: Map<SignalUnit, number>;
@@ -45,7 +45,7 @@ export function beyond({ leg, goals }: Position): Beyond {
 
 function workOutBeyond({ pieces, turn, leaves, next }: Leg, goals: Goals): Beyond {
   const { first: goal, rest = goals } = goals;
-  if (goal && pieces.some(({ platform, track }) => platform && track?.station.code === goal.station)) {
+  if (goal && pieces.some((piece) => canCallAt(piece, goal))) {
     if (goal.then === 'end') return 'gone';
     if (turn) return { signal: turn.signal, goals: rest, cost: 0 };
   }
@@ -67,7 +67,7 @@ export class Planner {
   goalsOf(calls: readonly Call[]): Goals {
     const [first, ...later] = calls.filter(({ then }) => then);
     const rest = first && this.goalsOf(first.then === 'end' ? [] : later);
-    const key = first ? `${first.station} ${first.then} ${rest?.key}` : '';
+    const key = first ? `${first.station} ${first.track} ${first.then} ${rest?.key}` : '';
     const goals = this.knownGoals.get(key) ?? { key, first, rest, beyond: new WeakMap(), legs: new Map() };
     this.knownGoals.set(key, goals);
     return goals;

@@ -1,24 +1,26 @@
 import type { TrackUnit } from '../field/track';
-import type { RouteUnit } from '../interlocking/route';
-import { obstacleTo } from '../interlocking/route-checks';
+
+import type { SignalUnit } from '../interlocking/signal';
 import type { SimulatedStation } from '../station/station';
 import type { World } from '../world';
 import type { Call } from './journey';
 import type { Leg } from './legs';
+import { clearSignal, giveUpUnused, isFree } from './panel-work';
 import { lengthOf, tracksOf } from './pieces';
 import { beyond, Planner, type Position } from './planner';
 import type { Train } from './train';
 
 /** A route is set when its train is this near, or this soon to leave. */
 const NOTICE = { distanceM: 1500, beforeDepartureMs: 12_000 };
+const PATIENCE_MS = 60_000;
 
 interface Prospect extends Position {
   /** The train is ready for the signal at the end of this leg. */
   due: boolean;
   /** The tracks that it will run over to get there. */
   way: TrackUnit[];
-  /** The routes on that way whose signals have yet to clear. */
-  unclear: RouteUnit[];
+  /** The signals on that way, and the one at its end. */
+  signals: SignalUnit[];
 }
 
 const onDuty = (station: SimulatedStation): boolean =>
@@ -36,15 +38,14 @@ export class Stationmasters {
     const { trains } = this.world;
     if (![...this.world.stations.values()].some(onDuty)) return;
     const prospects = [...trains].map((train) => this.prospectOf(train));
+    this.tidyUp(prospects);
     for (const [index, prospect] of prospects.entries()) {
-      for (const route of prospect.unclear) if (onDuty(route.station)) clearSignal(route);
+      const ready = prospect.parked ? [] : prospect.signals.slice(0, prospect.due ? undefined : -1);
+      for (const { route } of ready) if (route && !route.cleared && onDuty(route.station)) clearSignal(route);
       const next = prospect.due && !prospect.parked ? beyond(prospect) : undefined;
       if (typeof next !== 'object' || !onDuty(next.signal.station)) continue;
       const { signal, goals } = next;
-      if (signal.route) {
-        if (signal.route.phase === 'locked') clearSignal(signal.route);
-        continue;
-      }
+      if (signal.route) continue;
       const others = prospects.filter((other) => other !== prospect);
       for (const leg of this.planner.legsFor(signal, goals)) {
         if (!leg.route || !isFree(leg.route) || isInTheWay(leg, others)) continue;
@@ -67,6 +68,18 @@ export class Stationmasters {
     ]);
   }
 
+  /** Where a train has waited long, routes and blocks that no train is coming for are given up, here and next door. */
+  private tidyUp(prospects: Prospect[]): void {
+    for (const { waiting, leg, plan } of this.world.trains) {
+      const station = leg.next?.station;
+      if (!station || !onDuty(station) || plan.parked || waiting?.cause !== 'signal') continue;
+      if (this.world.clock.nowMs - waiting.sinceMs < PATIENCE_MS) continue;
+      const awaited = new Set(prospects.flatMap(({ signals }) => signals));
+      const neighbours = [...station.blocks.values()].flatMap(({ opposite }) => opposite?.station ?? []);
+      for (const each of [station, ...neighbours].filter(onDuty)) giveUpUnused(each, awaited);
+    }
+  }
+
   private isSafe(before: Position[], after: Position[]): boolean {
     const stuck = this.planner.stuck(after);
     return stuck === 0 || stuck <= this.planner.stuck(before);
@@ -83,7 +96,7 @@ export class Stationmasters {
     let pieces = leg.pieces.slice(Math.max(0, leg.pieces.indexOf(train.head)));
     let distanceM = -train.headM;
     const way: TrackUnit[] = [];
-    const unclear: RouteUnit[] = [];
+    const signals: SignalUnit[] = [];
     const leavingSoon = dwell && dwell.untilMs - this.world.clock.nowMs <= NOTICE.beforeDepartureMs;
     for (;;) {
       distanceM += lengthOf(pieces);
@@ -91,10 +104,11 @@ export class Stationmasters {
       const calling = pieces.some((piece) => train.callAt(piece));
       const due = calling ? leavingSoon === true && position.leg === leg : distanceM <= NOTICE.distanceM;
       const next = beyond(position);
+      if (typeof next === 'object') signals.push(next.signal);
       const onward = typeof next === 'object' && due ? next.signal.leg : undefined;
       if (typeof next !== 'object' || !onward?.pieces.length || !isGiven(onward, next.signal.open))
-        return { ...position, due, way, unclear };
-      if (onward.route && !onward.route.cleared) unclear.push(onward.route);
+        return { ...position, due, way, signals };
+
       position = { leg: onward, goals: this.planner.reachable(onward, next.goals), parked: plan.parked };
       pieces = onward.pieces;
     }
@@ -107,18 +121,4 @@ const isInTheWay = ({ tracks }: Leg, others: Prospect[]): boolean =>
 /** The signal is clear, or will be as soon as the switches and the block have answered. */
 function isGiven({ route }: Leg, open: boolean): boolean {
   return open || (route?.requested === true && route.proved.every((track) => track.clear));
-}
-
-function isFree(route: RouteUnit): boolean {
-  const { phase, station, block, proved, signal } = route;
-  if (phase !== 'free' || station.signalsHeld || signal?.failed) return false;
-  return proved.every((track) => track.clear) && !obstacleTo(route) && !block?.section.refusalToDepart(block);
-}
-
-function clearSignal(route: RouteUnit): void {
-  const { station, block, element } = route;
-  if (station.signalsHeld) return;
-  if (block && block.section.from !== block && !block.section.refusalToDepart(block))
-    station.operate('block.depart', block.element.id, 'station');
-  if (route.phase === 'locked' && !route.requested) station.operate('route.reclear', element.id, 'station');
 }

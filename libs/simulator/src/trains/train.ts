@@ -2,8 +2,8 @@ import type { TrackUnit } from '../field/track';
 import type { World } from '../world';
 import { Body } from './body';
 import { bindingSignal, limitAfter, lookAhead, type StopCause, wayOn } from './driver';
-import type { Call, TrainEvent, TrainPlan } from './journey';
-import { type Leg, legOver } from './legs';
+import { type Call, canCallAt, type TrainEvent, type TrainPlan } from './journey';
+import { type Leg, legOver, turnOn } from './legs';
 import { endsTrack, lengthOf, OUTSIDE, type Piece, tracksOf } from './pieces';
 
 const DEFAULT = { lengthM: 160, accelerationMps2: 0.7, brakingMps2: 0.7 };
@@ -55,7 +55,7 @@ export class Train extends Body {
     if (!piece.platform || station === this.served) return undefined;
     // Calls after a turn are for the way back.
     const listed = this.calls.find((call) => call.station === station || call.then);
-    if (listed?.station === station) return listed;
+    if (listed?.station === station) return canCallAt(piece, listed) ? listed : undefined;
     return this.plan.stopsEverywhere ? { station } : undefined;
   }
 
@@ -75,14 +75,15 @@ export class Train extends Body {
 
   /** Changes ends, if a signal faces the other way. A train too long to stand behind that signal is shortened. */
   turn(): boolean {
-    const { turn, pieces } = this.leg;
-    const index = pieces.indexOf(this.head);
-    if (!turn || index < turn.index) return false;
+    const pieces = this.leg.pieces.slice(0, this.leg.pieces.indexOf(this.head) + 1);
+    const turn = turnOn(pieces);
+    if (!turn) return false;
+    this.leg.route?.trainTurned(this);
     const back = pieces
       .slice(turn.index)
       .flatMap(({ reverse }) => reverse ?? [])
       .reverse();
-    const rearM = lengthOf(pieces.slice(index)) - this.headM;
+    const rearM = this.head.lengthM - this.headM;
     this.lengthM = Math.max(1, Math.min(this.lengthM, lengthOf(back) - rearM - CLEAR_OF_SIGNAL_M));
     this.leg = legOver(back, turn.signal);
     this.waiting = undefined;
@@ -106,7 +107,7 @@ export class Train extends Body {
     if (cause === 'call') return this.beginCall(nowMs);
     const behind = this.leg.turn?.signal;
     // Whoever clears the signal behind a standing train wants it to go that way.
-    if (behind?.open && !behind.route?.fleet && this.turn()) return;
+    if (behind?.route?.cleared && !behind.route.fleet && this.turn()) return;
     if (cause === 'deadEnd' && nowMs - this.waiting.sinceMs >= DEAD_END_MS && !this.turn()) this.remove();
   }
 

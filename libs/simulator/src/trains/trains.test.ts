@@ -57,6 +57,29 @@ test('a train is shunted out of the yard, and turns at the buffer stop', () => {
   expect(stepsOf(bench)).toEqual(['61T', 'HT', '61T', '53T', '1T']);
 });
 
+test('stationmasters give up a route and a block that were left set against a waiting train', () => {
+  const bench = new Bench(jungang);
+  bench.do('block.depart', 'WDK/EAST').do('route.set', 'WDK/3A-B015T', 'WDK/1A-2T').wait(10);
+  for (const code of ['WDK', 'YMN']) bench.choose('mode.emergencyLocal', code);
+  const train = bench.train('YMN/4B');
+  bench.wait(55);
+  expect([train.track?.name, bench.state('WDK/3A-B015T').set]).toEqual(['3T', true]);
+  bench.until(() => train.track?.station.code === 'YPG');
+});
+
+test('a train turns back in the middle of a route, and leaves it free', () => {
+  const bench = new Bench(
+    territoryOf(`{ format: 1, name: T, stations: [{ code: A, name: A, elements: [{ kind: mode, name: MODE },
+      { kind: track, name: T1, path: "0,0 4,0" }, { kind: track, name: T2, path: "4,0 8,0" },
+      { kind: track, name: T3, path: "8,0 12,0" }, { kind: mainSignal, name: S, at: "4,0", facing: right },
+      { kind: blockSignal, name: B, at: "4,0", facing: left }, { kind: route, name: R, signal: S, to: T3 }] }] }`),
+  );
+  const calls = [{ station: 'A', track: bench.ref('A/T2').id, then: 'turn' as const }];
+  bench.do('route.set', 'A/R').train('A/T1', { calls });
+  bench.until(() => bench.world.trains.size === 0);
+  expect([stepsOf(bench), bench.raw('A/R'), bench.raw('A/T3')]).toEqual([['T2', 'T1'], 0, 3]);
+});
+
 test('a train is not put where another is, or against a route', () => {
   const bench = new Bench(jungang);
   bench.do('route.set', 'YSU/1A-3T').train('YSU/1A');
