@@ -4,6 +4,7 @@ import { version } from '../../../package.json';
 import { Failure } from './failure';
 import { backupVerb } from './verbs/backup';
 import { checkVerb } from './verbs/check';
+import { conformVerb } from './verbs/conform';
 import { decodeVerb } from './verbs/decode';
 import { demoVerb } from './verbs/demo';
 import { importVerb } from './verbs/import';
@@ -22,6 +23,7 @@ const verbs = [
   importVerb(),
   decodeVerb(),
   probeVerb(),
+  conformVerb(),
   backupVerb(),
   restoreVerb(),
 ];

@@ -8,7 +8,7 @@ export class SimulatedBench {
   readonly end: StationEnd;
   readonly written: Uint8Array[] = [];
   /** What reaches the station of what is written, and the reverse. */
-  toStation = (bytes: Uint8Array): Uint8Array => bytes;
+  toStation: (bytes: Uint8Array, line: LineName) => Uint8Array = (bytes) => bytes;
   fromStation = (write: { line: LineName; bytes: Uint8Array }) => [write];
   /** Runs every 100 ms, as the field's own life. */
   everyStep = () => {};
@@ -30,7 +30,7 @@ export class SimulatedBench {
       now: () => this.nowMs,
       write: async (bytes) => {
         this.written.push(bytes);
-        this.take(this.end.receive(line, across(this.toStation(bytes)), this.nowMs));
+        this.take(this.end.receive(line, across(this.toStation(bytes, line)), this.nowMs));
       },
       read: async (untilMs) => {
         const chunk = this.runUntil(line, untilMs);

@@ -1,0 +1,128 @@
+import { localTime } from '@gwanje/link';
+import { decodeLdtsStatus, type SystemNo, type TrainNumberChange } from '@gwanje/protocol';
+import { isTrack } from '@gwanje/territory';
+import { demand, Deviation, pass, POLLED, skip, type Check } from '../check';
+import type { Trial } from '../trial';
+
+const BACK_WITHIN_MS = 30_000;
+
+const onlineSystem = ({ ldtsStatus = 0 }: Trial): SystemNo =>
+  decodeLdtsStatus(ldtsStatus).system2Online ? 2 : 1;
+const otherSystem = (system: SystemNo): SystemNo => (system === 1 ? 2 : 1);
+
+/** An LDTS may fall silent while it changes over or resets, so this starts again until it is back. */
+async function awaitReturn(trial: Trial, holds: () => boolean): Promise<boolean> {
+  const { main, link } = trial;
+  const untilMs = main.analyser.port.now() + BACK_WITHIN_MS;
+  return main.provoke(async () => {
+    while (main.analyser.port.now() < untilMs) {
+      try {
+        await main.initialise();
+        await main.scanAll();
+        if (holds()) return true;
+      } catch (error) {
+        if (!(error instanceof Deviation)) throw error;
+      }
+      await main.rest(link.pollMs);
+    }
+    return false;
+  });
+}
+
+/** The other messages of 3.5.1 that ask a station to do something. */
+export const INSTRUCTION_CHECKS: Check[] = [
+  {
+    id: 'clock',
+    test: '4.4.1',
+    clause: '3.5.1 4',
+    title: { en: 'The master clock is taken', ko: '마스터 클럭 메시지' },
+    profiles: POLLED,
+    bench: true,
+    async run({ main, timeZone }) {
+      await main.ask({ type: 'clock', time: localTime(Date.now(), timeZone) });
+      return pass("It was acknowledged. No message reads a station's clock, so look at it there.");
+    },
+  },
+  {
+    id: 'train-numbers',
+    test: '4.4.1',
+    clause: '3.5.1 5',
+    title: {
+      en: 'Train numbers are taken: insert, modify, exchange, delete',
+      ko: '열차번호 메시지(역 수신)',
+    },
+    profiles: POLLED,
+    bench: true,
+    async run({ main, station }) {
+      const tracks = station.elements.filter(isTrack);
+      const [first, second = first] = tracks.toSorted((a, b) => Number(b.boundary) - Number(a.boundary));
+      if (!first || !second) return skip('The station has no track.');
+      const changes: TrainNumberChange[] = [
+        { action: 'insert', number: 'T9901', trackId: first.id },
+        { action: 'modify', number: 'T9901', to: 'T9902' },
+        { action: 'insert', number: 'T9903', trackId: second.id },
+        { action: 'exchange', number: 'T9902', with: 'T9903' },
+        { action: 'delete', number: 'T9902' },
+        { action: 'delete', number: 'T9903' },
+      ];
+      for (const change of changes) await main.ask({ type: 'trainNumber', change });
+      return pass('All four kinds were acknowledged.');
+    },
+  },
+  {
+    id: 'tde',
+    test: '4.4.1',
+    clause: '3.5.1 8',
+    title: { en: 'A TDE message is taken', ko: 'TDE 메시지' },
+    profiles: ['ctc-ldts'],
+    bench: true,
+    async run({ main, station }) {
+      const current = {
+        destination: 1,
+        trainClass: 1,
+        arrival: { hour: 8, minute: 5 },
+        departure: { hour: 8, minute: 6 },
+      };
+      await main.ask({
+        type: 'tde',
+        tde: { dtsNo: station.dtsNo ?? 0, type: 'display', platform: 1, current },
+      });
+      return pass('A display request for platform 1 was acknowledged.');
+    },
+  },
+  {
+    id: 'changeover',
+    test: '4.4.1',
+    clause: '3.5.1 7, 3.5.2 7',
+    title: { en: 'The LDTS changes over, and says so', ko: 'LDTS 계 절체' },
+    profiles: ['ctc-ldts'],
+    bench: true,
+    async run(trial) {
+      const before = onlineSystem(trial);
+      if (decodeLdtsStatus(trial.ldtsStatus ?? 0)[`system${otherSystem(before)}Failed`])
+        return skip(`System ${otherSystem(before)} has failed, so there is nothing to change over to.`);
+      for (const system of [otherSystem(before), before]) {
+        await trial.main.ask({ type: 'changeover', system });
+        demand(
+          await awaitReturn(trial, () => onlineSystem(trial) === system),
+          `System ${system} did not come on-line.`,
+        );
+      }
+      return pass(`It changed over to system ${otherSystem(before)}, and back.`);
+    },
+  },
+  {
+    id: 'remote-reset',
+    test: '4.4.1',
+    clause: '3.5.1 9',
+    title: { en: 'The LDTS takes a remote reset', ko: 'LDTS 원격 리셋' },
+    profiles: ['ctc-ldts'],
+    bench: true,
+    async run(trial) {
+      const system = otherSystem(onlineSystem(trial));
+      await trial.main.ask({ type: 'reset', system });
+      demand(await awaitReturn(trial, () => true), 'The LDTS did not answer again after the reset.');
+      return pass(`The reset of standby system ${system} was acknowledged, and the link works.`);
+    },
+  },
+];

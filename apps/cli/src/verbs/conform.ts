@@ -1,0 +1,99 @@
+import { dirname, extname, resolve } from 'node:path';
+import { access, constants } from 'node:fs/promises';
+import { parseAddress } from '@gwanje/transport';
+import { Command } from 'commander';
+import { waitOption } from '../bench/options';
+import { openPort, type Port } from '../bench/port';
+import { conform } from '../conform/conform';
+import { reportAsHtml } from '../conform/html';
+import { summaryOf, VERDICT_WORDS, type Item } from '../conform/report';
+import { Failure, fileFailure } from '../failure';
+import { writeOutput } from '../files';
+import { counted, loadTerritory } from '../territory-file';
+import { findLink } from '../territory-link';
+
+interface Options {
+  link: string;
+  station?: string;
+  report?: string;
+  bench?: boolean;
+  wait: number;
+  json?: boolean;
+}
+
+export const conformVerb = (): Command =>
+  new Command('conform')
+    .description("carry out the tests of the standard's section 4 on a link's stations")
+    .argument('<territory>', 'a YAML or JSON file with the stations and their link')
+    .requiredOption('--link <name>', 'the link to test')
+    .option('--station <code>', "test only this one of the link's stations")
+    .option('--report <file>', 'write the report as FILE.html and FILE.json')
+    .option(
+      '--bench',
+      'the station is on a test bench: also send controls, which move switches and set routes',
+    )
+    .addOption(waitOption())
+    .option('--json', 'print the report as JSON')
+    .action(run);
+
+/** The name given is always one of the two. */
+function reportPaths(given: string): { html: string; json: string } {
+  const extension = extname(given).toLowerCase();
+  const stem = /^\.(html?|json)$/.test(extension) ? given.slice(0, -extension.length) : given;
+  return extension === '.json'
+    ? { html: `${stem}.html`, json: given }
+    : { html: given, json: `${stem}.json` };
+}
+
+function printItem({ station, verdict, clause, title, finding }: Item): void {
+  const heading = `${VERDICT_WORDS[verdict].padEnd(10)}  ${station}  ${clause.padEnd(16)}  `;
+  console.log(`${heading}${title.en}\n${' '.repeat(heading.length)}${finding}`);
+}
+
+async function open(address: string, waitMs: number): Promise<Port> {
+  const parsed = parseAddress(address);
+  if (!parsed.ok) throw new Failure(parsed.problem);
+  return openPort(parsed.address, waitMs);
+}
+
+async function run(path: string, options: Options): Promise<void> {
+  const territory = await loadTerritory(path);
+  const { link, stations: all } = findLink(territory, options.link);
+  const stations = all.filter(({ code }) => code === (options.station ?? code));
+  if (stations.length === 0)
+    throw new Failure(
+      `link "${link.name}" has no station ${options.station}; it has ${all.map(({ code }) => code).join(', ')}`,
+    );
+  const paths = options.report === undefined ? undefined : reportPaths(options.report);
+  for (const file of Object.values(paths ?? {})) {
+    if (resolve(file) === resolve(path))
+      throw new Failure(`the report would overwrite ${path}; give it another name`);
+    // Found now, and not after minutes of testing.
+    await access(dirname(file), constants.W_OK).catch((error: unknown) => {
+      throw fileFailure('write', file, error);
+    });
+  }
+
+  const main = await open(link.main, options.wait * 1000);
+  const standby =
+    link.standby === undefined || link.profile === 'monitor'
+      ? undefined
+      : await open(link.standby, options.wait * 1000).catch((error: Error) => error.message);
+  const plan = { territory, link, stations, ports: { main, standby }, bench: options.bench ?? false };
+  const report = await conform({ ...plan, onItem: options.json ? undefined : printItem }).finally(
+    async () => {
+      await main.close();
+      if (typeof standby === 'object') await standby.close();
+    },
+  );
+
+  console.log(
+    options.json ? JSON.stringify(report) : `\n${report.verdict.toUpperCase()}: ${summaryOf(report)}`,
+  );
+  if (paths) {
+    await writeOutput(paths.html, reportAsHtml(report));
+    await writeOutput(paths.json, `${JSON.stringify(report, undefined, 2)}\n`);
+    console.error(`Wrote ${paths.html} and ${paths.json}`);
+  }
+  if (!report.ok) throw new Failure(`link "${link.name}" fails ${counted(report.counts.fail, 'item')}`);
+}
