@@ -79,6 +79,11 @@ export function choiceMarks(scene: Scene, selected: Target | undefined, path: Ro
   return [
     ...band(COLOURS.choice, 15 * unit + 3),
     ...band(COLOURS.ground, 15 * unit),
-    ...boxes.map((box) => rounded(grown(box, 3), 8 * unit, { stroke: COLOURS.choice, width: 1.5 })),
+    ...boxes.map((box) =>
+      rounded(grown(box, element?.kind === 'switch' ? 0 : 3), 8 * unit, {
+        stroke: COLOURS.choice,
+        width: 1.5,
+      }),
+    ),
   ];
 }
