@@ -2,7 +2,7 @@ import { distance } from '@gwanje/territory';
 import { groupBy, Groups, least } from '../groups';
 import { NameBook } from '../names';
 import type { Circuit, Circuits } from './circuits';
-import type { Edge, Post, Vertex } from './graph';
+import { berthBehind, type Edge, type Post, type Vertex } from './graph';
 import type { Model } from './model';
 import type { Path } from './paths';
 import { sortOf } from './ports';
@@ -65,7 +65,7 @@ export function formDistricts(
     places.flatMap((place) => circuitsOf(tracksOfPlace.get(place)?.slice(0, 1) ?? []));
   const departures = paths
     .filter(({ positions }) => positions.size > 0)
-    .map(({ begin }) => circuitsOf([begin.behind, begin.ahead].filter((edge) => edge !== undefined)));
+    .map(({ begin }) => circuitsOf([berthBehind(begin), begin.ahead].filter((edge) => edge !== undefined)));
   tieThroats(tied, departures, tracksOf([...tracksOfPlace.keys()]), tracksOf([...platforms.keys()]));
 
   const blocks = tied.split(circuits.all);
@@ -99,8 +99,7 @@ function tieThroats(
     any.some((other) => tied.leader(other) === tied.leader(circuit));
   for (const origins of [platformed, places]) {
     for (const [berth, throat] of departures) {
-      if (!berth || !throat || !berth.edges.some(({ item }) => item.placeCode) || !holds(berth, origins))
-        continue;
+      if (!berth || !throat || !holds(berth, origins)) continue;
       if (!holds(throat, places) || holds(berth, platformed) !== holds(throat, platformed))
         tied.unite([berth, throat]);
     }

@@ -1,6 +1,8 @@
 import type { Point, SwitchPosition } from '@gwanje/territory';
 import type { Item } from './model';
 
+const BERTH_WITHIN_M = 500;
+
 /** A model's track, in grid units. Three edges meet at the centre of a set of points, and at most two elsewhere. */
 export interface Network {
   vertices: Vertex[];
@@ -44,6 +46,19 @@ export const farEnd = ({ ends }: Edge, from: Vertex): Vertex => (ends[0] === fro
 export function onward(edge: Edge, vertex: Vertex): Edge[] {
   const others = vertex.edges.filter((other) => other !== edge);
   return vertex.points && edge.leg !== 'toe' ? others.filter(({ leg }) => leg === 'toe') : others;
+}
+
+/** A place's track that lies close behind a signal, with no points and no other signal of that direction between them. */
+export function berthBehind({ vertex, behind }: Post): Edge | undefined {
+  let backM = 0;
+  for (let edge = behind; edge && !edge.leg && backM < BERTH_WITHIN_M; [edge] = onward(edge, vertex)) {
+    if (edge.item.placeCode) return edge;
+    backM += edge.lengthM;
+    const passed = edge;
+    vertex = farEnd(edge, vertex);
+    if (vertex.posts.some(({ ahead }) => ahead === passed)) break;
+  }
+  return undefined;
 }
 
 export function addVertex(network: Network, { x, y }: Point): Vertex {

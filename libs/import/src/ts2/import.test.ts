@@ -211,7 +211,7 @@ test.each([
       ['SDG', 0],
       ['END', 200],
     ] as const) {
-      layout.line(x, 0, x + 100, 0, { placeCode, trackCode: '1' });
+      layout.line(x + (x && 40), 0, x + 100, 0, { placeCode, trackCode: '1' });
       if (platform || placeCode === 'END')
         layout.add('PlatformItem', { x, y: 5, xf: x + 100, yf: 15, placeCode, trackCode: '1' });
     }
@@ -220,6 +220,7 @@ test.each([
     layout.line(110, 0, 180, 0);
     layout.points(185, 0, -5, 5);
     layout.signal(190, 0, 'left');
+    layout.line(200, 0, 240, 0, { realLength: 200 });
     layout.signal(300, 0, 'right', { signalType: 'BUFFER' });
     const services = { A: { lines: [{ placeCode: 'SDG', trackCode: '1', mustStop: true }] } };
     const { territory } = imported(layout.model({ services }));

@@ -2,7 +2,7 @@ import { dot, type ElementEntry, heading, type Point } from '@gwanje/territory';
 import { groupBy } from '../groups';
 import { NameBook } from '../names';
 import type { District } from './districts';
-import { type Edge, farEnd, type Post, type Vertex } from './graph';
+import { berthBehind, type Edge, farEnd, type Post, type Vertex } from './graph';
 import { neverClears } from './network';
 import type { Path } from './paths';
 import { type Plan, trackItemOf } from './plan';
@@ -50,7 +50,7 @@ export function signalEntries(plan: Plan, district: District, sheet: Sheet): Ele
   return posts
     .sort((a, b) => a.vertex.x - b.vertex.x || a.vertex.y - b.vertex.y)
     .map((post) => {
-      const { item, vertex, ahead, behind } = post;
+      const { item, vertex } = post;
       const routes = routesFrom.get(post);
       const worked =
         routes !== undefined || neverClears(item) || plan.model.controlledTypes.has(item.signalType);
@@ -60,7 +60,7 @@ export function signalEntries(plan: Plan, district: District, sheet: Sheet): Ele
         name: plan.nameOf(post),
         at: sheet.point(vertex),
         facing: facingOf(wayPast(plan, post)),
-        role: routes && atPlace([behind]) && ahead ? 'starting' : home,
+        role: routes && berthBehind(post) ? 'starting' : home,
       };
     });
 }
