@@ -1,3 +1,4 @@
+import axe from 'axe-core';
 import type { Browser, Page } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { launchBrowser } from '../../testing/browser';
@@ -52,6 +53,13 @@ export class ConsolePage {
 
   button(name: string | RegExp) {
     return this.page.getByRole('button', { name, exact: true });
+  }
+
+  /** The page as it stands breaks none of axe's rules: labels, roles, contrast and the like. */
+  async isAccessible() {
+    await this.page.evaluate(axe.source);
+    const { violations } = await this.page.evaluate(() => (globalThis as any).axe.run() as axe.AxeResults);
+    expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
   }
 
   /** The colours of state that the canvas has within a few pixels of a spot, as in "red" or "green yellow". */

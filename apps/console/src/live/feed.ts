@@ -1,4 +1,4 @@
-import type { ClientMessage, ServerMessage } from '@gwanje/contract';
+import type { ClientMessage, Entries, EntryType, ServerMessage } from '@gwanje/contract';
 import { Listeners } from '../source/listeners';
 import { Readings } from '../source/readings';
 import type { Reading, Source } from '../source/source';
@@ -32,6 +32,10 @@ export class Feed implements Source {
 
   reading(station: string): Reading {
     return this.readings.of(station);
+  }
+
+  entries<Type extends EntryType>(type: Type): readonly Entries[Type][] {
+    return this.readings.entries(type);
   }
 
   watch(stations: readonly string[]): () => void {
@@ -68,6 +72,7 @@ export class Feed implements Source {
         this.connected = true;
         this.territory = message.data.territory;
         for (const status of message.data.stations) this.readings.setStatus(status);
+        this.readings.setLedger(message.data.ledger);
         this.ask();
         break;
       case 'snapshot':

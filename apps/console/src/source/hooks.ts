@@ -1,3 +1,4 @@
+import type { Entries, EntryType } from '@gwanje/contract';
 import type { Station } from '@gwanje/territory';
 import { useQueries, type UseQueryResult } from '@tanstack/react-query';
 import { useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
@@ -35,6 +36,12 @@ export function useReadings(stations: readonly string[]): ReadonlyMap<string, Re
 export function useReading(station: string): Reading {
   const source = useSource();
   return useReadings([station]).get(station) ?? source.reading(station);
+}
+
+/** The alarms, trains or other entries of the ledger that stand at the source's time. */
+export function useEntries<Type extends EntryType>(type: Type): readonly Entries[Type][] {
+  const source = useSource();
+  return useSyncExternalStore(source.subscribe, () => source.entries(type));
 }
 
 const arrived = (results: UseQueryResult<Station>[]): Station[] => results.flatMap(({ data }) => data ?? []);

@@ -1,11 +1,22 @@
-import { type Fact, type StationSnapshot, StationState, type StationStatus } from '@gwanje/contract';
+import {
+  type Entries,
+  type EntryType,
+  type Fact,
+  Ledger,
+  type LedgerSnapshot,
+  type StationSnapshot,
+  StationState,
+  type StationStatus,
+} from '@gwanje/contract';
 import type { Reading } from './source';
 
-/** Folds snapshots and facts into readings. A station that it has not been told of is unknown. */
+/** Folds snapshots and facts into readings and the ledger. A station that it has not been told of is unknown. */
 export class Readings {
   private readonly states = new Map<string, StationState>();
   private readonly readings = new Map<string, Reading>();
   private since = 0;
+  private ledger = new Ledger();
+  private readonly lists = new Map<string, readonly unknown[]>();
 
   of(code: string): Reading {
     let reading = this.readings.get(code);
@@ -15,6 +26,16 @@ export class Readings {
       this.readings.set(code, reading);
     }
     return reading;
+  }
+
+  entries<Type extends EntryType>(type: Type): readonly Entries[Type][] {
+    if (!this.lists.has(type)) this.lists.set(type, [...this.ledger.of(type).values()]);
+    return this.lists.get(type) as readonly Entries[Type][];
+  }
+
+  setLedger(snapshot: LedgerSnapshot): void {
+    this.ledger = new Ledger(snapshot);
+    this.lists.clear();
   }
 
   set(snapshot: StationSnapshot): void {
@@ -28,6 +49,8 @@ export class Readings {
   }
 
   apply(fact: Fact): void {
+    if (fact.type === 'ledger') return this.setLedger(fact.entries);
+    if (this.ledger.apply(fact)) return void this.lists.delete(fact.type);
     if (fact.type === 'command') return;
     const codes = 'station' in fact && fact.station ? [fact.station] : this.states.keys();
     for (const code of codes) {

@@ -1,4 +1,4 @@
-import type { StationStatus } from '@gwanje/contract';
+import type { Entries, EntryType, StationStatus } from '@gwanje/contract';
 
 /** What is known of a station. Each change gives a new object, so that its identity tells when to redraw. */
 export interface Reading {
@@ -15,6 +15,8 @@ export interface Source {
   /** In ms since 1970. */
   now(): number;
   reading(station: string): Reading;
+  /** The ledger's entries of a type: the same array until one changes. Without a connection, the last known. */
+  entries<Type extends EntryType>(type: Type): readonly Entries[Type][];
   /** Asks for the elements of these stations, until the returned function is called. */
   watch(stations: readonly string[]): () => void;
   /** The listener is called after any change. */
