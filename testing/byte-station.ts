@@ -36,7 +36,7 @@ export class ByteStation {
   connections = 0;
   onControl: (code: number, id: number, state: number) => void = () => {};
   /** Puts a reply on the line. A test replaces it to delay, split or spoil replies. */
-  reply = (bytes: Uint8Array, _request: Heard) => this.write(bytes);
+  reply: (bytes: Uint8Array, request: Heard) => void = (bytes) => this.write(bytes);
   write: (bytes: Uint8Array) => void = () => {};
   private changes: [number, number][] = [];
   private received: number[] = [];

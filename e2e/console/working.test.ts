@@ -166,7 +166,7 @@ test('is worked from the keyboard alone, in Korean, from the login on', async ()
   await page.getByRole('heading', { name: '국수 Guksu' }).waitFor();
   await page
     .getByRole('log')
-    .getByText(/1A-1T 진로 설정.*현장 확인/)
+    .getByText(/국수 1A-1T 진로 설정.*현장 확인/)
     .waitFor();
 
   await screen.gives('route.cancel', async () => {

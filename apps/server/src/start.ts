@@ -1,5 +1,4 @@
 import 'reflect-metadata';
-import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import {
   EmbeddedPostgres,
@@ -123,6 +122,6 @@ async function listen(app: NestFastifyApplication, { host, port }: ServerOptions
         : `cannot listen on ${host}:${port}: ${messageOf(error)}`,
     );
   }
-  const bound = (app.getHttpServer() as Server).address() as AddressInfo;
+  const bound = app.getHttpServer().address() as AddressInfo;
   return `http://${host.includes(':') ? `[${host}]` : host}:${bound.port}`;
 }

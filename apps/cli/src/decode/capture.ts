@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import { decodeText, InputError } from '@gwanje/import';
 import { hasFrames } from './detect';
 import { DumpReader } from './dump';
@@ -59,7 +60,7 @@ function asText(file: Uint8Array): string | undefined {
   // eslint-disable-next-line no-control-regex -- these are what text does not hold
   return /[\x00-\x06]/.test(text.slice(0, 4096))
     ? undefined
-    : text.normalize('NFKC').replace(/\x1b\[[\d;]*m|\p{Cf}/gu, '');
+    : stripVTControlCharacters(text.normalize('NFKC')).replace(/\p{Cf}/gu, '');
 }
 
 function readText(text: string, notation: Notation): Capture {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { frame, live, polling, ScriptedMaster, stationOf } from '../testing/by-hand';
+import { frame, polling, ScriptedMaster, stationOf } from '../testing/by-hand';
 import { ids, linkConfig, Rig } from '../testing/rig';
 
 describe('3.4.2 5: start-up', () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { frame, INITIAL_POLL, live, polling, ScriptedMaster, SET_ROUTE, stationOf } from '../testing/by-hand';
+import { frame, INITIAL_POLL, polling, ScriptedMaster, SET_ROUTE, stationOf } from '../testing/by-hand';
 import { ids, linkConfig, Rig } from '../testing/rig';
 
 describe('3.4.2 2: retransmission', () => {

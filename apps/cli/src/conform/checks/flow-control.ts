@@ -38,7 +38,7 @@ async function expectNak(
 }
 
 /** Section 3.4.2. */
-export const FLOW_CHECKS: Check[] = [
+export const FLOW_CHECKS: readonly Check[] = Object.freeze<Check[]>([
   {
     id: 'sequence',
     test: '4.4.1',
@@ -136,4 +136,4 @@ export const FLOW_CHECKS: Check[] = [
       return pass('It was answered, and so was the start-up after it.');
     },
   },
-];
+]);

@@ -30,7 +30,7 @@ async function awaitReturn(trial: Trial, holds: () => boolean): Promise<boolean>
 }
 
 /** The other messages of 3.5.1 that ask a station to do something. */
-export const INSTRUCTION_CHECKS: Check[] = [
+export const INSTRUCTION_CHECKS: readonly Check[] = Object.freeze<Check[]>([
   {
     id: 'clock',
     test: '4.4.1',
@@ -125,4 +125,4 @@ export const INSTRUCTION_CHECKS: Check[] = [
       return pass(`The reset of standby system ${system} was acknowledged, and the link works.`);
     },
   },
-];
+]);

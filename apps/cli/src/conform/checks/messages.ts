@@ -5,7 +5,7 @@ const LONG_FRAME_STATES = 252;
 const POLLS = 12;
 
 /** The requests that ask for nothing but information, and their replies. */
-export const MESSAGE_CHECKS: Check[] = [
+export const MESSAGE_CHECKS: readonly Check[] = Object.freeze<Check[]>([
   {
     id: 'initial-poll',
     test: '4.4.1',
@@ -117,4 +117,4 @@ export const MESSAGE_CHECKS: Check[] = [
       return note('The station also answered on the line that had not asked.');
     },
   },
-];
+]);

@@ -8,7 +8,7 @@ const ROUNDS = 3;
 const ROUND_MS = 700;
 
 /** Section 4.4.2: the station at work. */
-export const PERFORMANCE_CHECKS: Check[] = [
+export const PERFORMANCE_CHECKS: readonly Check[] = Object.freeze<Check[]>([
   {
     id: 'reply-time',
     test: '4.4.2',
@@ -67,4 +67,4 @@ export const PERFORMANCE_CHECKS: Check[] = [
       );
     },
   },
-];
+]);

@@ -8,7 +8,7 @@ const PERIOD = PROFILE_TRAITS.monitor.pollMs;
 const TOLERANCE = 0.1;
 
 /** The `monitor` profile, on which we only listen. */
-export const PUSH_CHECKS: Check[] = [
+export const PUSH_CHECKS: readonly Check[] = Object.freeze<Check[]>([
   {
     id: 'pushed-picture',
     test: '4.4.1',
@@ -55,4 +55,4 @@ export const PUSH_CHECKS: Check[] = [
       return pass(finding);
     },
   },
-];
+]);

@@ -20,7 +20,7 @@ function oddityOf(kind: ElementKind, raw: number): string | undefined {
 }
 
 /** What the analyser has seen in all the other checks (4.4.1 3 and 4). */
-export const RECORD_CHECKS: Check[] = [
+export const RECORD_CHECKS: readonly Check[] = Object.freeze<Check[]>([
   {
     id: 'framing',
     test: '4.4.1',
@@ -136,4 +136,4 @@ export const RECORD_CHECKS: Check[] = [
       return pass(`${counted(replies.length, 'list')}, all sound.`);
     },
   },
-];
+]);
