@@ -66,6 +66,16 @@ export class FirstSchema1797750000000 implements MigrationInterface {
         source text NOT NULL
       );
 
+      CREATE TABLE timetables (
+        id serial PRIMARY KEY,
+        name text NOT NULL,
+        errors integer NOT NULL,
+        in_force boolean NOT NULL,
+        username text NOT NULL,
+        since timestamptz NOT NULL,
+        entry text NOT NULL
+      );
+
       CREATE TABLE users (
         username text PRIMARY KEY,
         role text NOT NULL,
@@ -84,7 +94,7 @@ export class FirstSchema1797750000000 implements MigrationInterface {
 
   async down(runner: QueryRunner): Promise<void> {
     await runner.query(
-      'DROP TABLE logins, users, territories, commands, journal_days, journal_minutes, journal_head, journal',
+      'DROP TABLE logins, users, timetables, territories, commands, journal_days, journal_minutes, journal_head, journal',
     );
   }
 }

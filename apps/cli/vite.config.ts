@@ -11,7 +11,11 @@ export default defineConfig({
     emptyOutDir: false,
     sourcemap: true,
     rolldownOptions: {
-      input: { gwanje: 'src/main.ts', 'field-worker': '../server/src/field/worker.ts' },
+      input: {
+        gwanje: 'src/main.ts',
+        'field-worker': '../server/src/field/worker.ts',
+        'timetable-worker': '../server/src/timetable/worker.ts',
+      },
       // Chunks stay beside the entries, so that all code finds the worker and the console from its own URL.
       output: { chunkFileNames: '[name]-[hash].js', keepNames: true },
     },

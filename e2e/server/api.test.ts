@@ -120,7 +120,7 @@ test.each([
   ['GET', '/nothing', undefined, 404, 'no-such-route'],
   ['POST', '/commands', { station: 'YSU', action: 'switch.sideways' }, 400, 'invalid-request'],
   ['POST', '/commands', { station: 'YSU', element: '99', action: 'switch.normal' }, 404, 'no-such-element'],
-  ['POST', '/commands', { station: 'x'.repeat(2_000_000) }, 413, 'too-large'],
+  ['POST', '/commands', { station: 'x'.repeat(70_000) }, 413, 'too-large'],
   ['POST', '/alarms/shelve', { ids: ['x'], minutes: 100_000, reason: 'for ever' }, 400, 'invalid-request'],
   ['POST', '/alarms/shelve', { ids: ['x'], minutes: 10, reason: ' ' }, 400, 'invalid-request'],
 ])('%s %s is refused with a code and a cause', async (method, path, body, status, code) => {

@@ -23,6 +23,7 @@ export * from './ledger';
 export * from './subject';
 export * from './api/tde';
 export * from './api/timetable';
+export * from './api/timetable-import';
 export * from './api/trains';
 export * from './trains';
 export * from './words';

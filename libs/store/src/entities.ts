@@ -46,6 +46,20 @@ export class TerritoryVersion {
   @Column('text', { select: false }) source!: string;
 }
 
+/** An imported timetable. `entry` is the JSON of a territory file's `timetable` section, whose format is promised to last. */
+@Entity('timetables')
+export class StoredTimetable {
+  @PrimaryGeneratedColumn() id!: number;
+  @Column('text') name!: string;
+  /** How many errors its file had. */
+  @Column('integer') errors!: number;
+  @Column('boolean', { name: 'in_force' }) inForce!: boolean;
+  /** Who last uploaded or applied it, and when. */
+  @Column('text') username!: string;
+  @Column('timestamptz') since!: Date;
+  @Column('text', { select: false }) entry!: string;
+}
+
 @Entity('users')
 export class User {
   @PrimaryColumn('text') username!: string;
@@ -69,6 +83,7 @@ export const ENTITIES = [
   JournalDay,
   StoredCommand,
   TerritoryVersion,
+  StoredTimetable,
   User,
   StoredLogin,
 ];

@@ -14,3 +14,4 @@ export { frequentAlarms, type Period, punctuality, switchThrows } from './readin
 export { type Site, withDatabaseOf } from './site';
 export { messageOf, StoreError } from './store-error';
 export { TerritoryVersions } from './territories';
+export { Timetables } from './timetables';

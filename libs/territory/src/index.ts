@@ -2,6 +2,7 @@ export * from './drawing';
 export * from './elements';
 export { boxAround, distance, dot, formatPoint, heading } from './geometry';
 export type * from './model';
+export { compileTimetable } from './compile/imported-timetable';
 export type { Problem } from './problems';
 export { compileTerritory, readTerritory, type TerritoryResult } from './read';
 export type { ElementEntry, JoinEntry } from './schema/elements';

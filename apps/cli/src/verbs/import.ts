@@ -4,6 +4,7 @@ import { Command } from 'commander';
 import { Failure } from '../failure';
 import { readInput, writeOutput } from '../files';
 import { acceptTerritory, counted } from '../territory-file';
+import { importTimetableForm } from './import-timetable';
 
 interface Flags {
   out?: string;
@@ -27,7 +28,8 @@ export const importVerb = (): Command =>
         'import element lists and interlocking tables',
         'a CSV or xlsx file with the columns station, kind, name and perhaps id',
       ).action(fromElements),
-    );
+    )
+    .addCommand(importTimetableForm());
 
 async function fromTs2(path: string, { out }: Flags): Promise<void> {
   const { text, notes, routes } = await read(path, importTs2);

@@ -1,6 +1,7 @@
 import { type Past, RECALL } from '@gwanje/control';
-import { commandsToRecall, type Database, type Journal, Moment } from '@gwanje/store';
+import { commandsToRecall, type Database, type Journal, Moment, Timetables } from '@gwanje/store';
 import type { TerritoryInForce } from '../territory/territories.service';
+import { importedTimetable } from '../timetable/imported';
 
 /** Reads what a starting control role must know of earlier runs. */
 export async function recallPast(
@@ -20,5 +21,6 @@ export async function recallPast(
     commands: await commandsToRecall(database, Date.now() - RECALL.ms, RECALL.commands),
     stations: await end.stations(comparable),
     ledger: ledger.snapshot(),
+    timetable: (await importedTimetable(new Timetables(database), territory))?.timetable,
   };
 }

@@ -1,6 +1,14 @@
 import { Module } from '@nestjs/common';
+import { TerritoryModule } from '../territory/territory.module';
+import { ImportsController } from './imports.controller';
+import { TimetableImports } from './imports.service';
 import { PunctualityController } from './punctuality.controller';
+import { TimetableReader } from './reader.service';
 import { RunsController } from './runs.controller';
 
-@Module({ controllers: [RunsController, PunctualityController] })
+@Module({
+  imports: [TerritoryModule],
+  controllers: [RunsController, ImportsController, PunctualityController],
+  providers: [TimetableImports, TimetableReader],
+})
 export class TimetableModule {}

@@ -54,8 +54,9 @@ export function readTables<Header>(
 }
 
 /** Without stray and invisible spaces, and without the ="021" or '021 that keeps Excel from making a number. */
-function clean(cell: string | undefined): string {
-  const text = (cell ?? '').normalize('NFC').replace(/[\u200b-\u200f\u2060\ufeff]/g, '');
+function clean(cell = ''): string {
+  if (/^[\w:가-힣]*$/.test(cell)) return cell;
+  const text = cell.normalize('NFC').replace(/[\u200b-\u200f\u2060\ufeff]/g, '');
   return text
     .replace(/\s+/g, ' ')
     .trim()

@@ -3,9 +3,9 @@ import { wireTrainNumber } from '@gwanje/protocol';
 const LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 
 /** Gives each code a train number of its own that the wire can carry, as like the code as can be. */
-export function numberTrains(codes: readonly string[]): Map<string, string> {
+export function numberTrains(codes: readonly string[], inUse: Iterable<string> = []): Map<string, string> {
   const numbers = new Map<string, string>();
-  const taken = new Set<string>();
+  const taken = new Set(inUse);
   const give = (code: string, number: string): boolean => {
     const onWire = wireTrainNumber(number);
     if (onWire === undefined || taken.has(onWire)) return false;

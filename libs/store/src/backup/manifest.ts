@@ -5,6 +5,7 @@ export const TABLES = [
   'journal_minutes',
   'commands',
   'territories',
+  'timetables',
   'users',
   'logins',
   'journal',

@@ -1,0 +1,185 @@
+import { DAY_S, formatDayTime } from '@gwanje/territory';
+import { groupBy } from '../groups';
+import { Feed, type FeedRecord } from './gtfs-feed';
+import { trainNumberOf } from './headings';
+import { checkRows } from './limits';
+import { timeReader } from './times';
+import { error, quoted, type Stop, timeOf, type TimetableProblem, type Trip, warning } from './trip';
+
+/** Buses, coaches and trolleybuses, whose stops are often named after the station that they stand at. */
+const BY_ROAD = /^(3|11|[278]\d\d)$/;
+
+const startOf = ({ stops: [first] }: Trip): number => first?.departS ?? first?.arriveS ?? 0;
+
+const unknown = (record: FeedRecord, column: string, file: string): TimetableProblem =>
+  error(
+    record,
+    `${column} ${quoted(record.get(column))} is not in ${file}`,
+    `${column} ${quoted(record.get(column))}이(가) ${file}에 없습니다`,
+  );
+
+export function readGtfs(bytes: Uint8Array, timeZone: string, problems: TimetableProblem[]): Trip[] {
+  const feed = new Feed(bytes);
+  checkZone(feed, timeZone, problems);
+  const calendars = feed.calendars(problems);
+  const routes = new Map([...feed.records('routes')].map((route) => [route.get('route_id'), route]));
+  const trips = new Map<string, Trip>();
+  const byRoad = new Set<string>();
+  const blocks = new Map<Trip, string>();
+  for (const record of feed.records('trips')) {
+    const { sheet, row, get } = record;
+    const [id, route, days] = [get('trip_id'), routes.get(get('route_id')), calendars.get(get('service_id'))];
+    if (BY_ROAD.test(route?.get('route_type') ?? '')) {
+      byRoad.add(id);
+      continue;
+    }
+    const line = route?.get('route_short_name') || route?.get('route_long_name');
+    const number = trainNumberOf(get('trip_short_name')) || id;
+    const trip: Trip = trips.get(id) ?? {
+      sheet,
+      row,
+      id,
+      number,
+      days,
+      line,
+      class: line,
+      stops: [],
+      problems: [],
+    };
+    if (trips.has(id))
+      trip.problems.push(
+        error(
+          record,
+          `trip_id ${quoted(id)} is in row ${trip.row} too`,
+          `trip_id ${quoted(id)}이(가) ${trip.row}행에도 있습니다`,
+        ),
+      );
+    if (!days) trip.problems.push(unknown(record, 'service_id', 'calendar.txt, calendar_dates.txt'));
+    if (get('block_id')) blocks.set(trip, `${get('block_id')}\n${get('service_id')}`);
+    trips.set(id, trip);
+  }
+  addStops(feed, trips, byRoad, problems);
+  for (const block of groupBy(blocks.keys(), (trip) => blocks.get(trip)).values()) {
+    block.sort((a, b) => startOf(a) - startOf(b));
+    for (const [index, trip] of block.entries()) trip.next = block[index + 1]?.id;
+  }
+  return repeated(feed, trips, byRoad, problems);
+}
+
+function checkZone(feed: Feed, timeZone: string, problems: TimetableProblem[]): void {
+  const [agency] = feed.records('agency');
+  const theirs = agency?.get('agency_timezone');
+  if (!agency || !theirs || theirs === timeZone) return;
+  problems.push(
+    warning(
+      agency,
+      `its times are those of ${quoted(theirs)}, and are taken unchanged as those of ${timeZone}`,
+      `${quoted(theirs)} 기준의 시각을 그대로 ${timeZone} 시각으로 읽습니다`,
+    ),
+  );
+}
+
+/** A platform is known by its own names and by those of its parent station. */
+function stopsOf(feed: Feed): Map<string, Pick<Stop, 'names' | 'platform'>> {
+  const records = new Map([...feed.records('stops')].map(({ get }) => [get('stop_id'), get]));
+  return new Map(
+    [...records].map(([id, get]) => {
+      const family = [records.get(get('parent_station')) ?? get, get];
+      const names = ['stop_name', 'stop_code', 'stop_id'].flatMap((column) =>
+        family.map((each) => each(column)),
+      );
+      return [id, { names: [...new Set(names.filter(Boolean))], platform: get('platform_code') }];
+    }),
+  );
+}
+
+function addStops(
+  feed: Feed,
+  trips: ReadonlyMap<string, Trip>,
+  byRoad: ReadonlySet<string>,
+  problems: TimetableProblem[],
+): void {
+  const [stops, time] = [stopsOf(feed), timeReader('isATime')];
+  const sequence = new Map<Stop, number>();
+  for (const record of feed.records('stop_times')) {
+    const { sheet, row, get } = record;
+    const [trip, known] = [trips.get(get('trip_id')), stops.get(get('stop_id'))];
+    if (!trip) {
+      if (!byRoad.has(get('trip_id'))) problems.push(unknown(record, 'trip_id', 'trips.txt'));
+      continue;
+    }
+    if (!known) trip.problems.push(unknown(record, 'stop_id', 'stops.txt'));
+    if (!/^\d+$/.test(get('stop_sequence')))
+      trip.problems.push(
+        error(record, 'stop_sequence must be a whole number', 'stop_sequence는 정수여야 합니다'),
+      );
+    const stop: Stop = {
+      sheet,
+      row,
+      names: known?.names ?? [get('stop_id')],
+      platform: known?.platform,
+      arriveS: time(get('arrival_time'), record, trip.problems),
+      departS: time(get('departure_time'), record, trip.problems),
+      passes: get('pickup_type') === '1' && get('drop_off_type') === '1',
+    };
+    sequence.set(stop, Number(get('stop_sequence')));
+    trip.stops.push(stop);
+  }
+  for (const { stops: own } of trips.values()) {
+    own.sort((a, b) => (sequence.get(a) ?? 0) - (sequence.get(b) ?? 0));
+    // GTFS wants 24:15, but a feed that has been through a spreadsheet says 00:15.
+    let lastS = 0;
+    const onward = (seconds: number | undefined): number | undefined =>
+      seconds === undefined ? undefined : (lastS = seconds + (seconds < lastS - DAY_S / 2 ? DAY_S : 0));
+    for (const stop of own) [stop.arriveS, stop.departS] = [onward(stop.arriveS), onward(stop.departS)];
+  }
+}
+
+/** A trip with frequencies is only a pattern, and becomes a train at each headway. */
+function repeated(
+  feed: Feed,
+  trips: ReadonlyMap<string, Trip>,
+  byRoad: ReadonlySet<string>,
+  problems: TimetableProblem[],
+): Trip[] {
+  const time = timeReader('isATime');
+  const patterns = new Set<Trip>();
+  const copies = new Map<string, Trip>();
+  let calls = 0;
+  for (const record of feed.records('frequencies')) {
+    const trip = trips.get(record.get('trip_id'));
+    if (!trip) {
+      if (!byRoad.has(record.get('trip_id'))) problems.push(unknown(record, 'trip_id', 'trips.txt'));
+      continue;
+    }
+    const [fromS = NaN, untilS = NaN] = ['start_time', 'end_time'].map((column) =>
+      time(record.get(column), record, []),
+    );
+    const headwayS = Number(record.get('headway_secs'));
+    if (!(fromS < untilS && Number.isInteger(headwayS) && headwayS > 0)) {
+      trip.problems.push(
+        error(
+          record,
+          'it needs a start_time, a later end_time, and headway_secs above 0',
+          'start_time, 그보다 늦은 end_time, 0보다 큰 headway_secs가 필요합니다',
+        ),
+      );
+      continue;
+    }
+    patterns.add(trip);
+    checkRows((calls += Math.ceil((untilS - fromS) / headwayS) * Math.max(1, trip.stops.length)));
+    for (let atS = fromS; atS < untilS; atS += headwayS) {
+      const shift = (seconds: number | undefined): number | undefined =>
+        seconds === undefined ? undefined : Math.max(0, seconds + atS - startOf(trip));
+      const id = `${trip.id} ${formatDayTime(atS)}`;
+      const stops = trip.stops.map((stop) =>
+        timeOf(stop) === undefined
+          ? stop
+          : { ...stop, arriveS: shift(stop.arriveS), departS: shift(stop.departS) },
+      );
+      copies.set(id, { ...trip, id, number: id, next: undefined, stops });
+    }
+  }
+  const single = [...trips.values()].filter((trip) => !patterns.has(trip));
+  return [...single, ...[...copies.values()].map((copy) => ({ ...copy, problems: [...copy.problems] }))];
+}
