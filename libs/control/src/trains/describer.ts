@@ -133,6 +133,11 @@ export class Describer {
     for (const track of tracks) {
       const key = refKey(track);
       if (strays.get(key)?.failed !== false || !book.ways.isDescribed(track)) continue;
+      // A train may stand across the boundary with a station that became live first.
+      for (const rake of book.ways.neighbours(key).flatMap((next) => book.occupancy.on(refKey(next)))) {
+        if (rake.state === 'present') this.clearances.spread(rake, now);
+      }
+      if (!strays.has(key)) continue;
       const lost = this.candidates.lostNear(key, LOOK_AHEAD.afterOutage);
       if (lost) book.step(lost.rake, lost.reach, 'linkDown', now);
       const position = book.entrances.standingOn(track, now) ?? positionOn(track);

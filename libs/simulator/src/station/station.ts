@@ -39,6 +39,8 @@ export interface UnitsByGroup {
   heaters: HeaterUnit;
 }
 
+type Groups = { [Group in keyof UnitsByGroup]: Map<number, UnitsByGroup[Group]> };
+
 /** A station's interlocking and equipment. */
 export class SimulatedStation {
   readonly units = new Map<number, Unit>();
@@ -90,8 +92,7 @@ export class SimulatedStation {
   }
 
   unitIn<Group extends keyof UnitsByGroup>(group: Group, id: number): UnitsByGroup[Group] | undefined {
-    const groups: { [Each in keyof UnitsByGroup]: Map<number, UnitsByGroup[Each]> } = this;
-    return groups[group].get(id);
+    return (this as Groups)[group].get(id);
   }
 
   /** Finds an element of any station, and has this one think again whenever that changes. */

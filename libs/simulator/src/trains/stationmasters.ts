@@ -6,7 +6,7 @@ import type { World } from '../world';
 import type { Call } from './journey';
 import type { Leg } from './legs';
 import { clearSignal, giveUpUnused, isFree } from './panel-work';
-import { lengthOf, tracksOf } from './pieces';
+import { lengthOf } from './pieces';
 import { beyond, Planner, type Position } from './planner';
 import type { Train } from './train';
 
@@ -100,14 +100,14 @@ export class Stationmasters {
     const leavingSoon = dwell && dwell.untilMs - this.world.clock.nowMs <= NOTICE.beforeDepartureMs;
     for (;;) {
       distanceM += lengthOf(pieces);
-      if (train.head.track ?? !train.track) way.push(...tracksOf(pieces));
+      if (train.head.track ?? !train.track) for (const { track } of pieces) if (track) way.push(track);
       const calling = pieces.some((piece) => train.callAt(piece));
       const due = calling ? leavingSoon === true && position.leg === leg : distanceM <= NOTICE.distanceM;
       const next = beyond(position);
       if (typeof next === 'object') signals.push(next.signal);
       const onward = typeof next === 'object' && due ? next.signal.leg : undefined;
       if (typeof next !== 'object' || !onward?.pieces.length || !isGiven(onward, next.signal.open))
-        return { ...position, due, way, signals };
+        return { leg: position.leg, goals: position.goals, parked: plan.parked, due, way, signals };
 
       position = { leg: onward, goals: this.planner.reachable(onward, next.goals), parked: plan.parked };
       pieces = onward.pieces;
