@@ -599,27 +599,145 @@ links:
   - { name: WDK, profile: ldts-eis, stations: [{ code: WDK }], main: 'tcp://127.0.0.1:7008' }
   - { name: YMN, profile: ctc-ldts, stations: [{ code: YMN }], main: 'tcp://127.0.0.1:7009' }
 
-# Only the simulator reads this. The double line runs by itself under TTB, and stationmasters work the single
-# line. Left to the controller: the train in Yangsu's loop, the yard at Paldang, and any station taken into CTC.
+tde:
+  destinations: [{ name: 청량리, code: 101 }, { name: 원주, code: 102 }]
+  classes: [{ name: 전동열차, code: 1 }, { name: 무궁화, code: 2 }, { name: 화물, code: 9 }]
+
+# The same pattern runs round the clock, so that the demo has trains at any hour: 264 a day.
+timetable:
+  classes:
+    - { name: 전동열차, lengthM: 160, speedKmh: 100 }
+    - { name: 무궁화, lengthM: 180, speedKmh: 120 }
+    - { name: 화물, lengthM: 260, speedKmh: 80 }
+  trains:
+    # All stations to Yongmun, meeting an up train at Wondeok.
+    - number: K5001
+      class: 전동열차
+      repeat: { everyMin: 30, times: 48 }
+      enters: { station: DSO, track: B012T, at: '0:00', facing: right }
+      reverses: true
+      next: K5002
+      calls:
+        - { station: DSO, track: 2T, arrive: '0:01:30', depart: '0:02' }
+        - { station: DSM, track: 1T, arrive: '0:04', depart: '0:04:30' }
+        - { station: PDG, track: 2T, arrive: '0:08', depart: '0:08:30' }
+        - { station: NNE, track: 2T, arrive: '0:13:30', depart: '0:14' }
+        - { station: YSU, track: 2T, arrive: '0:16', depart: '0:16:30' }
+        - { station: SWN, track: 2T, arrive: '0:20:30', depart: '0:21' }
+        - { station: GSU, track: 2T, arrive: '0:23:30', depart: '0:24' }
+        - { station: ASN, track: 2T, arrive: '0:27:30', depart: '0:28' }
+        - { station: OBN, track: 1T, arrive: '0:30:30', depart: '0:31' }
+        - { station: YPG, track: 2T, arrive: '0:33:30', depart: '0:34' }
+        - { station: WDK, track: 1T, arrive: '0:38:30', depart: '0:39:30' }
+        - { station: YMN, track: 3T, arrive: '0:44' }
+    # Its way back.
+    - number: K5002
+      class: 전동열차
+      destination: 청량리
+      repeat: { everyMin: 30, times: 48 }
+      calls:
+        - { station: YMN, track: 3T, depart: '1:04' }
+        - { station: WDK, track: 2T, arrive: '1:08:30', depart: '1:09:30' }
+        - { station: YPG, track: 3T, arrive: '1:14:30', depart: '1:15' }
+        - { station: OBN, track: 2T, arrive: '1:17:30', depart: '1:18' }
+        - { station: ASN, track: 3T, arrive: '1:20:30', depart: '1:21' }
+        - { station: GSU, track: 3T, arrive: '1:24:30', depart: '1:25' }
+        - { station: SWN, track: 3T, arrive: '1:27:30', depart: '1:28' }
+        - { station: YSU, track: 3T, arrive: '1:32', depart: '1:32:30' }
+        - { station: NNE, track: 3T, arrive: '1:34:30', depart: '1:35' }
+        - { station: PDG, track: 3T, arrive: '1:40', depart: '1:40:30' }
+        - { station: DSM, track: 2T, arrive: '1:44', depart: '1:44:30' }
+        - { station: DSO, track: 3T, arrive: '1:46:30', depart: '1:47' }
+    # All stations to Yangpyeong. It is overtaken in Guksu's loop.
+    - number: K5201
+      class: 전동열차
+      repeat: { everyMin: 30, times: 48 }
+      enters: { station: DSO, track: B012T, at: '0:13', facing: right }
+      reverses: true
+      next: K5202
+      calls:
+        - { station: DSO, track: 2T, arrive: '0:14:30', depart: '0:15' }
+        - { station: DSM, track: 1T, arrive: '0:17', depart: '0:17:30' }
+        - { station: PDG, track: 2T, arrive: '0:21', depart: '0:21:30' }
+        - { station: NNE, track: 2T, arrive: '0:26:30', depart: '0:27' }
+        - { station: YSU, track: 2T, arrive: '0:29', depart: '0:29:30' }
+        - { station: SWN, track: 2T, arrive: '0:33:30', depart: '0:34' }
+        - { station: GSU, track: 1T, arrive: '0:37', depart: '0:42' }
+        - { station: ASN, track: 2T, arrive: '0:46', depart: '0:46:30' }
+        - { station: OBN, track: 1T, arrive: '0:49', depart: '0:49:30' }
+        - { station: YPG, track: 4T, arrive: '0:52' }
+    # Its way back.
+    - number: K5202
+      class: 전동열차
+      destination: 청량리
+      repeat: { everyMin: 30, times: 48 }
+      calls:
+        - { station: YPG, track: 4T, depart: '1:05' }
+        - { station: OBN, track: 2T, arrive: '1:07:30', depart: '1:08' }
+        - { station: ASN, track: 3T, arrive: '1:10:30', depart: '1:11' }
+        - { station: GSU, track: 3T, arrive: '1:14:30', depart: '1:15' }
+        - { station: SWN, track: 3T, arrive: '1:17:30', depart: '1:18' }
+        - { station: YSU, track: 3T, arrive: '1:22', depart: '1:22:30' }
+        - { station: NNE, track: 3T, arrive: '1:24:30', depart: '1:25' }
+        - { station: PDG, track: 3T, arrive: '1:30', depart: '1:30:30' }
+        - { station: DSM, track: 2T, arrive: '1:34', depart: '1:34:30' }
+        - { station: DSO, track: 3T, arrive: '1:36:30', depart: '1:37' }
+    # The down express.
+    - number: M1601
+      class: 무궁화
+      destination: 원주
+      repeat: { everyMin: 60, times: 24 }
+      enters: { station: DSO, track: B012T, at: '0:27:30', facing: right }
+      calls:
+        - { station: DSO, track: 2T, arrive: '0:29', depart: '0:29:30' }
+        - { station: PDG, track: 2T, pass: '0:33' }
+        - { station: YSU, track: 2T, pass: '0:37' }
+        - { station: GSU, track: 2T, pass: '0:40:30' }
+        - { station: YPG, track: 2T, arrive: '0:46', depart: '0:46:30' }
+        - { station: WDK, track: 1T, pass: '0:50' }
+        - { station: YMN, track: 1T, arrive: '0:53:30', depart: '0:54:30' }
+    # The up express.
+    - number: M1602
+      class: 무궁화
+      destination: 청량리
+      repeat: { everyMin: 60, times: 24 }
+      enters: { station: YMN, track: B015T, at: '0:20:30', facing: left }
+      calls:
+        - { station: YMN, track: 2T, arrive: '0:22', depart: '0:23' }
+        - { station: WDK, track: 1T, pass: '0:26:30' }
+        - { station: YPG, track: 3T, arrive: '0:30:30', depart: '0:32' }
+        - { station: GSU, track: 3T, pass: '0:37' }
+        - { station: YSU, track: 3T, pass: '0:41' }
+        - { station: PDG, track: 3T, pass: '0:45' }
+        - { station: DSO, track: 3T, arrive: '0:49:30', depart: '0:50' }
+    # Freight, which waits for the single line at Yangpyeong, and for the up express at Wondeok.
+    - number: F3401
+      class: 화물
+      destination: 원주
+      repeat: { everyMin: 60, times: 24 }
+      enters: { station: DSO, track: B012T, at: '0:52:30', facing: right }
+      calls:
+        - { station: DSO, track: 2T, pass: '0:53:30' }
+        - { station: PDG, track: 2T, pass: '0:58' }
+        - { station: YSU, track: 2T, pass: '1:04' }
+        - { station: GSU, track: 2T, pass: '1:10' }
+        - { station: YPG, track: 1T, arrive: '1:17:30', depart: '1:18' }
+        - { station: WDK, track: 2T, arrive: '1:23', depart: '1:27:30' }
+        - { station: YMN, track: 1T, pass: '1:32' }
+
+# Only the simulator reads this. Left to the controller: the train in Yangsu's loop, and the yard at Paldang.
 simulation:
-  stationmasters: [YPG, WDK, YMN]
+  stationmasters: [GSU, YPG, WDK, YMN]
   fleet:
     DSO: [1A-2T, 3B-B015T, 2A-3T, 4A-B011T]
     PDG: [1A-2T, 3B-B017T, 2A-3T, 4A-B011T]
     NNE: [1A-2T, 3A-B015T, 2A-3T, 4A-B013T]
     YSU: [1A-2T, 3B-B015T, 2A-3T, 4A-B011T]
     SWN: [1A-2T, 3A-B015T, 2A-3T, 4A-B011T]
-    GSU: [1A-2T, 3B-B015T, 2A-3T, 4A-B011T]
     ASN: [1A-2T, 3B-B015T, 2A-3T, 4A-B011T]
   parked:
     - { number: F3301, at: PDG/3A }
     - { number: F3303, at: PDG/12R }
     - { number: H5002, at: YSU/4B }
-  services:
-    - { number: A1601, from: DSO/B012T, everyMin: 24, turnAt: YMN }
-    - { number: K5101, from: DSO/B012T, everyMin: 12, firstMin: 6, turnAt: YPG }
-    - { number: M1401, from: DSO/B012T, everyMin: 48, firstMin: 12, stops: [DSO, YPG, YMN], speedKmh: 120 }
-    - { number: F3402, from: YMN/B015T, everyMin: 48, firstMin: 10, stops: [], lengthM: 260, speedKmh: 80 }
-  warmUpMin: 80
   chains:
     - { station: NNE, line: 'tcp://127.0.0.1:7204' }

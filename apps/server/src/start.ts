@@ -1,5 +1,6 @@
 import 'reflect-metadata';
 import type { AddressInfo } from 'node:net';
+import type { Handover } from '@gwanje/control';
 import {
   EmbeddedPostgres,
   Journal,
@@ -38,6 +39,8 @@ export interface ServerOptions extends Partial<Omit<HousekeepingSettings, 'dataF
   onAdminSet?: () => void;
   logLevel: Level;
   trainer?: Trainer;
+  /** From a simulated railway, which stands still until the centre has seen it. */
+  handover?: { given: Handover; onTaken(): void };
 }
 
 export interface RunningServer {
@@ -98,6 +101,7 @@ async function startRoles(
   const control = new ControlRole(inForce, past, journal, bus, log);
   // Of the roles, control stops last, so that its record of stopping is the last fact.
   onClose(() => control.stop());
+  if (options.handover) control.takeOver(options.handover.given, () => options.handover?.onTaken());
   onClose(() => app.close());
   const housekeeping = new Housekeeping(
     { dataFolder, lowDiskMib, keepDays },

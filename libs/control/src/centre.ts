@@ -23,6 +23,10 @@ import { Plant } from './plant';
 import { Supervision } from './supervision';
 import { ThrowTimer } from './throws';
 import { Traffic } from './traffic';
+import type { Handover } from './trains/handover';
+
+/** A station that is not live by then is not waited for. */
+const HANDOVER_WITHIN_MS = 30_000;
 
 /** What the journal holds of earlier runs. */
 export interface Past {
@@ -47,6 +51,7 @@ export class Centre {
   private readonly supervision: Supervision;
   private readonly tracker: Tracker;
   private readonly linkAlarms: LinkAlarms;
+  private takingOver?: { byMs: number; onTaken: () => void };
 
   constructor(
     territory: Territory,
@@ -116,6 +121,16 @@ export class Centre {
     this.linkAlarms.settle(now);
     this.traffic.tick(now);
     this.alarms.tick(now);
+    if (this.takingOver && (now.monotonicMs >= this.takingOver.byMs || this.traffic.plant.allLive)) {
+      this.takingOver.onTaken();
+      this.takingOver = undefined;
+    }
+  }
+
+  /** Takes the trains' numbers from those who worked the railway before, and says when it has seen every station. */
+  takeOver(handover: Handover, onTaken: () => void, now: Instant): void {
+    this.traffic.takeOver(handover, now);
+    this.takingOver = { byMs: now.monotonicMs + HANDOVER_WITHIN_MS, onTaken };
   }
 
   stop(now: Instant): void {

@@ -6,3 +6,4 @@ export type { SystemFault } from './alarms/system';
 export { Availability } from './maintenance/availability';
 export { judgeWear } from './maintenance/wear';
 export type { Corrected } from './trains/corrections';
+export type { Handover } from './trains/handover';

@@ -45,6 +45,11 @@ export class Plant {
     return this.links.get(code);
   }
 
+  /** Of the stations that have a link. */
+  get allLive(): boolean {
+    return [...this.links.keys()].every((code) => this.station(code)?.status.live);
+  }
+
   station(code: string): StationState | undefined {
     return this.railway.stations.get(code);
   }

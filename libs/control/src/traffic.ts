@@ -17,6 +17,7 @@ import { Timekeeper } from './timetable/timekeeper';
 import { TrainBook } from './trains/book';
 import { Corrections } from './trains/corrections';
 import { Describer } from './trains/describer';
+import { type Handover, takeOver } from './trains/handover';
 import { StationMessages } from './trains/station-messages';
 import { Ways } from './trains/ways';
 
@@ -105,6 +106,10 @@ export class Traffic {
       if (run || before)
         this.book.write(rake, 'delayed', this.progress.startOf(run, rake.head.position, now), now);
     }
+  }
+
+  takeOver(handover: Handover, now: Instant): void {
+    takeOver(this.book, this.progress, handover, now);
   }
 
   runs(query: RunsQuery, now: Instant): RunList {

@@ -9,6 +9,8 @@ export type { SimulatedStation, StationListener } from './station/station';
 export type { TrainerOption } from './trainer/choice';
 export { Trainer } from './trainer/trainer';
 export type { Call, TrainEvent, TrainPlan } from './trains/journey';
+export { Timetabled, type TimetableOptions } from './trains/timetabled';
+export type { Working } from './trains/workings';
 export { startTraffic } from './trains/traffic';
 export type { Train } from './trains/train';
 export { World } from './world';

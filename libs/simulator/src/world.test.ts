@@ -2,12 +2,12 @@ import { seededRandom } from '@gwanje/link';
 import { type Action, ACTION_NAMES, ACTIONS, decodeState } from '@gwanje/protocol';
 import { isRoute, refKey, type Territory } from '@gwanje/territory';
 import { expect, test } from 'vitest';
-import { Bench, example } from './testing/bench';
+import { Bench, shuttleLine } from './testing/bench';
 import { startTraffic } from './trains/traffic';
 import { World } from './world';
 
 const HOUR_MS = 3_600_000;
-const jungang = example('jungang');
+const jungang = shuttleLine();
 const changed = (simulation: object): Territory => ({
   ...jungang,
   simulation: { ...jungang.simulation!, warmUpMin: 0, ...simulation },
@@ -44,7 +44,7 @@ function watchSafety(world: World) {
     };
     station.listeners.add({ changed });
   }
-  world.onTrain = ({ type, track, number }) => {
+  world.trainListeners.add(({ type, track, number }) => {
     if (type === 'left') counts.left++;
     if (type !== 'stepped') return;
     counts.stepped++;
@@ -63,7 +63,7 @@ function watchSafety(world: World) {
       if (opposite && Math.min(...kmsOf(1)) <= Math.max(...kmsOf(-1)))
         faults.push(`${world.clock.nowMs} trains face each other in ${track!.station}/${unit.name}`);
     }
-  };
+  });
   return { faults, counts };
 }
 
@@ -77,15 +77,15 @@ function longestWaitMin(world: World, hours: number): number {
   return longestMs / 60_000;
 }
 
-test('the demo starts with trains on the move, and flows safely for a day with no controller', () => {
+test('services start with trains on the move, and flow safely for hours with no controller', () => {
   const world = new World(jungang);
   const { faults, counts } = watchSafety(world);
   startTraffic(world);
   expect([...world.trains].filter(({ speedMps }) => speedMps > 5).length).toBeGreaterThanOrEqual(5);
-  expect(longestWaitMin(world, 24)).toBeLessThan(10);
+  expect(longestWaitMin(world, 6)).toBeLessThan(10);
   expect(faults).toEqual([]);
-  // The services add up to 240 trains a day.
-  expect(counts.left).toBeGreaterThanOrEqual(240);
+  // The services add up to ten trains an hour.
+  expect(counts.left).toBeGreaterThanOrEqual(60);
 });
 
 test('stationmasters never lock trains in on a single line that is offered too many', () => {

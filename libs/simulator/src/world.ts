@@ -22,8 +22,8 @@ export class World {
   readonly random: () => number;
   /** The stations whose logic has yet to see a change. */
   readonly unsettled = new Set<SimulatedStation>();
-  onTrain?: (event: TrainEvent) => void;
-  private readonly stationmasters: Stationmasters;
+  readonly trainListeners = new Set<(event: TrainEvent, train: Train) => void>();
+  readonly stationmasters: Stationmasters;
   private trainsRunning = false;
   private steps = 0;
 

@@ -18,3 +18,5 @@ export * from './timetable';
 export * from './topology';
 export * from './alarm-conditions';
 export { platformNumbers } from './platforms';
+export * from './service-days';
+export { StoppingPlaces } from './stopping-places';

@@ -80,3 +80,44 @@ test.each([
     { line, message: expect.stringContaining(cause) },
   ]);
 });
+
+const repeating = (number: string, repeat: string) =>
+  readTerritory(`${LOOP}timetable:
+  trains:
+    - { number: ${number}, next: K12, repeat: ${repeat}, calls: [{ station: AAA, depart: "23:00" }] }
+    - { number: K12, repeat: { everyMin: 45, times: 3 }, calls: [{ station: BBB, depart: "23:30" }] }`);
+
+test('a repeated train goes up in number and time, and so does the one that it forms', () => {
+  const { trains } = repeating('K09', '{ everyMin: 45, times: 3 }').territory!.timetable!;
+  expect(trains.slice(0, 3).map(({ number, next, calls }) => [number, next, calls[0].departS! / 60])).toEqual(
+    [
+      ['K09', 'K12', 1380],
+      ['K11', 'K14', 1425],
+      ['K13', 'K16', 1470],
+    ],
+  );
+});
+
+test.each([
+  ['K97', '{ everyMin: 45, times: 3 }', 'the digits that end K97 would run out'],
+  ['K09', '{ everyMin: 800, times: 3 }', 'the last would run after 47:59'],
+  ['K10', '{ everyMin: 45, times: 2 }', 'there is a second train K12'],
+  ['K01', '{ everyMin: 45, times: 4 }', 'train K07 forms K18, but there is no such train'],
+])('%s cannot be repeated as %s', (number, repeat, cause) => {
+  expect(repeating(number, repeat).problems.map(({ message }) => message)).toEqual([
+    expect.stringContaining(cause),
+  ]);
+});
+
+test('of two trains that would form one, the later does', () => {
+  const { territory } = readTerritory(`${LOOP}timetable:
+  trains:
+    - { number: 1, next: 3, calls: [{ station: AAA, arrive: "8:10" }] }
+    - { number: 2, next: 3, calls: [{ station: AAA, arrive: "8:00" }] }
+    - { number: 3, calls: [{ station: AAA, depart: "8:30" }] }`);
+  expect(trainsOn(territory!.timetable!, '2026-03-02').map(({ next }) => next)).toEqual([
+    '3',
+    undefined,
+    undefined,
+  ]);
+});

@@ -96,8 +96,43 @@ export function isOfType(
   return also.includes(date) || (usually && !except.includes(date));
 }
 
-/** The trains whose service day is this date. */
+/**
+ * The trains whose service day is this date. A train comes into being once: of several that would form it only the
+ * last does, and none if it enters by itself.
+ */
 export function trainsOn({ days, trains }: Timetable, date: string): PlannedTrain[] {
   const today = new Set(days.filter((type) => isOfType(date, type)).map(({ name }) => name));
-  return trains.filter((train) => train.days?.some((name) => today.has(name)) ?? true);
+  const running = trains.filter((train) => train.days?.some((name) => today.has(name)) ?? true);
+  const endOf = ({ calls }: PlannedTrain): number => calls.at(-1)?.arriveS ?? calls.at(-1)?.departS ?? 0;
+  const formers = new Map<string | undefined, PlannedTrain>();
+  for (const train of running) {
+    const rival = formers.get(train.next);
+    if (!rival || endOf(train) > endOf(rival)) formers.set(train.next, train);
+  }
+  for (const { number, enters } of running) if (enters) formers.delete(number);
+  return running.map((train) =>
+    train.next === undefined || formers.get(train.next) === train ? train : { ...train, next: undefined },
+  );
+}
+
+/** Raises the digits that end a train number, keeping its length. */
+export function raiseNumber(number: string, by: number): string {
+  return number.replace(/\d+$/, (digits) =>
+    String((Number(digits) + by) % 10 ** digits.length).padStart(digits.length, '0'),
+  );
+}
+
+/** The same train, so much later. */
+export function delayedBy(train: PlannedTrain, seconds: number): PlannedTrain {
+  const later = (time: number | undefined): number | undefined =>
+    time === undefined ? time : time + seconds;
+  return {
+    ...train,
+    enters: train.enters && { ...train.enters, atS: train.enters.atS + seconds },
+    calls: train.calls.map((call) => ({
+      ...call,
+      arriveS: later(call.arriveS),
+      departS: later(call.departS),
+    })),
+  };
 }

@@ -1,6 +1,8 @@
+import type { Handover } from '@gwanje/control';
 import { type SimulatedLink, startTraffic, Trainer, World } from '@gwanje/simulator';
 import type { Link, Territory } from '@gwanje/territory';
 import { Field } from './field';
+import { handoverOf } from './handover';
 import { Pace } from './pace';
 
 export interface SimulationOptions {
@@ -9,6 +11,8 @@ export interface SimulationOptions {
   freePorts: boolean;
   /** How much faster than life the railway runs. Links always keep real time. */
   speed?: number;
+  /** The railway stands still until `release` is called. */
+  held?: boolean;
 }
 
 export interface RunningSimulation {
@@ -16,17 +20,22 @@ export interface RunningSimulation {
   links: Link[];
   trainer: Pick<Trainer, 'options' | 'choose'>;
   world: World;
+  /** How things stood at the start. */
+  handover: Handover;
+  release(): void;
   close(): Promise<void>;
 }
 
 /** Runs a territory's stations in real time. They are reached only through the protocol, or by the trainer. */
 export async function startSimulation(
   territory: Territory,
-  { trains, freePorts, speed = 1 }: SimulationOptions,
+  { trains, freePorts, speed = 1, held = false }: SimulationOptions,
 ): Promise<RunningSimulation> {
   const world = new World(territory);
-  if (trains) startTraffic(world);
-  const pace = new Pace(world, speed);
+  const fromMs = Date.now();
+  const timetabled = trains ? startTraffic(world, { fromMs, speed }) : undefined;
+  const handover = handoverOf(world, timetabled, fromMs);
+  const pace = Object.assign(new Pace(world, speed, Date.now() - fromMs), { held });
   const field = new Field(world, pace, freePorts);
   const close = (): Promise<void> => {
     pace.stop();
@@ -45,5 +54,6 @@ export async function startSimulation(
     await close();
     throw error;
   }
-  return { links, trainer: new Trainer(world, served), world, close };
+  const release = (): void => void (pace.held = false);
+  return { links, trainer: new Trainer(world, served), world, handover, release, close };
 }

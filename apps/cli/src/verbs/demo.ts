@@ -33,7 +33,7 @@ async function demo(path: string | undefined, { port, data, speed, trains }: Fla
   const password = await demoPassword(data);
   const { startSimulation } = await import('../simulation/host');
   // Free loopback ports, so that a demo of a real territory never touches its real lines.
-  const simulation = await startSimulation(territory, { trains, speed, freePorts: true });
+  const simulation = await startSimulation(territory, { trains, speed, freePorts: true, held: trains });
   try {
     await runServer(
       {
@@ -45,6 +45,7 @@ async function demo(path: string | undefined, { port, data, speed, trains }: Fla
         admin: { password, force: true },
         logLevel: 'warn',
         trainer: simulation.trainer,
+        handover: { given: simulation.handover, onTaken: () => simulation.release() },
       },
       ({ url }) =>
         console.log(

@@ -1,4 +1,11 @@
-import { Centre, type Past, type Receipt, type Submission, type SystemFault } from '@gwanje/control';
+import {
+  Centre,
+  type Handover,
+  type Past,
+  type Receipt,
+  type Submission,
+  type SystemFault,
+} from '@gwanje/control';
 import type { Journal, JournalHealth } from '@gwanje/store';
 import type { Bus } from '../bus/bus';
 import { now } from '../clock';
@@ -52,6 +59,10 @@ export class ControlRole {
   /** Raises an alarm about Gwanje itself or, with no detail, clears it. */
   setFault(fault: SystemFault, detail: string | undefined): void {
     this.step(() => this.centre.setFault(fault, detail, now()));
+  }
+
+  takeOver(handover: Handover, onTaken: () => void): void {
+    this.step(() => this.centre.takeOver(handover, onTaken, now()));
   }
 
   stop(): void {

@@ -1,11 +1,10 @@
 import type { Amendment, Explanation, Instant, TimetableChange } from '@gwanje/contract';
-import { parseDayTime } from '@gwanje/territory';
+import { addDays, parseDayTime } from '@gwanje/territory';
 import { explain, noSuchStation } from '../commands/target';
 import type { FactLog } from '../fact-log';
 import type { Plant } from '../plant';
 import { type Run, runId, trackIdOf } from './run';
 import type { Schedule } from './schedule';
-import { addDays } from './service-days';
 
 const KEPT_DAYS = 2;
 const DAY_MS = 86_400_000;

@@ -15,6 +15,8 @@ export class Entrances {
   private expected = new Map<string, Run[]>();
   private indexed?: readonly Run[];
   private readonly taken = new Set<string>();
+  /** How late the last train came in, by track. */
+  private readonly backlogs = new Map<string, number>();
   private readonly reachable = new Map<string, Set<string>>();
 
   constructor(
@@ -31,7 +33,9 @@ export class Entrances {
   }
 
   take(position: Position, now: Instant): Run | undefined {
-    return this.mark(this.next(position, now));
+    const run = this.next(position, now);
+    if (run) this.backlogs.set(position.key, Math.max(0, now.wallMs - run.startMs));
+    return this.mark(run);
   }
 
   /** For a number that someone has given, which also puts the order at its entrance right. */
@@ -48,18 +52,28 @@ export class Entrances {
     return run;
   }
 
+  /** Takes it that every train that was due to come in by a time has done so, except some. */
+  markDue(atMs: number, except: readonly string[], now: Instant): void {
+    this.index(this.schedule.around(now));
+    for (const run of [...this.expected.values()].flat()) {
+      if (run.startMs <= atMs && !(except.includes(run.number) && run.startMs > atMs - WINDOW_MS.late))
+        this.mark(run);
+    }
+  }
+
   /** Where a train stands that the timetable has appearing on a track about now. */
   standingOn(track: ElementRef, now: Instant): Position | undefined {
-    const enters = this.next(positionOn(track), now)?.plan.enters;
-    if (!enters) return undefined;
-    return positionOn(track, {
-      step: enters.facing && this.ways.drawn.stepFacing(enters.facing, refKey(track)),
-    });
+    const run = this.next(positionOn(track), now);
+    if (!run || !(run.plan.enters ?? beginsOn(run))) return undefined;
+    const facing = run.plan.enters?.facing;
+    return positionOn(track, { step: facing && this.ways.drawn.stepFacing(facing, refKey(track)) });
   }
 
   private next(position: Position, now: Instant): Run | undefined {
+    // While trains keep coming in, a queue outside can be of any length.
+    const oldestMs = now.wallMs - WINDOW_MS.late - (this.backlogs.get(position.key) ?? 0);
     const here = this.listAt(position, now).filter(
-      ({ startMs }) => startMs - WINDOW_MS.early <= now.wallMs && now.wallMs <= startMs + WINDOW_MS.late,
+      ({ startMs }) => startMs - WINDOW_MS.early <= now.wallMs && startMs >= oldestMs,
     );
     const lastTaken = here.findLastIndex((run) => this.isTaken(run));
     const open = here.slice(lastTaken + 1);
@@ -91,7 +105,10 @@ export class Entrances {
     for (const run of runs) {
       const { enters } = run.plan;
       const place = enters ? refKey(enters.track) : formed.has(run) ? undefined : run.calls[0]?.station;
-      if (place !== undefined && !run.cancelled) addTo(this.expected, place, run);
+      if (place === undefined || run.cancelled) continue;
+      addTo(this.expected, place, run);
+      const platform = enters ? undefined : beginsOn(run);
+      if (platform) addTo(this.expected, refKey(platform), run);
     }
   }
 
@@ -110,4 +127,11 @@ export class Entrances {
     }
     return new Set([...steps.values()].map(({ station }) => station));
   }
+}
+
+/** The track of a run whose first call is only a departure. */
+function beginsOn({ calls: [first] }: Run): ElementRef | undefined {
+  return first?.track === undefined || first.arriveMs !== undefined
+    ? undefined
+    : { station: first.station, id: first.track };
 }

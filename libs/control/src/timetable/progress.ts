@@ -1,16 +1,16 @@
 import type { Instant, Train } from '@gwanje/contract';
-import type { ElementRef } from '@gwanje/territory';
+import { type ElementRef, type Step, stepKey, StoppingPlaces } from '@gwanje/territory';
 import type { FactLog } from '../fact-log';
 import type { Plant } from '../plant';
 import type { Position } from '../trains/position';
 import type { Run, RunCall } from './run';
 import type { Schedule } from './schedule';
-import { StoppingPlaces } from './stopping-places';
 
 type Standing = Pick<Train, 'run' | 'delayS'>;
 
 /** A train is seen to leave only once it has reached the next track, so it is not late until this has passed. */
 const STARTING_MS = 30_000;
+const MOST_STEPS_TO_A_CALL = 2000;
 
 /** Follows trains through their runs, and records their arrivals and departures. */
 export class Progress {
@@ -25,14 +25,16 @@ export class Progress {
   }
 
   /** Where in its run a train is that has just been given it. */
-  startOf(run: Run | undefined, { track }: Position, now: Instant, formed?: 'atItsStart'): Standing {
+  startOf(run: Run | undefined, { track, step }: Position, now: Instant, formed?: 'atItsStart'): Standing {
     if (!run) return { run: null, delayS: null };
     const { calls, plan, date } = run;
     const offMs = ({ arriveMs, departMs }: RunCall): number =>
       Math.abs((arriveMs ?? departMs ?? run.startMs) - now.wallMs);
-    const [here] = calls
-      .filter(({ station }) => station === track.station)
-      .sort((a, b) => offMs(a) - offMs(b));
+    const under = calls.filter((each) => this.places.fits(each, track));
+    const ahead = under.length > 0 || !step || formed ? under : this.firstAhead(calls, step);
+    const [here] = (ahead.length > 0 ? ahead : calls.filter(({ station }) => station === track.station)).sort(
+      (a, b) => offMs(a) - offMs(b),
+    );
     const due = calls.findIndex(({ arriveMs, departMs }) => (departMs ?? arriveMs ?? 0) >= now.wallMs);
     const entering = plan.enters?.track.station === track.station && plan.enters.track.id === track.id;
     const call = entering || formed ? 0 : here ? calls.indexOf(here) : due < 0 ? calls.length - 1 : due;
@@ -76,6 +78,9 @@ export class Progress {
     if (reached >= 0) {
       [call, arrived] = [reached, true];
       delayS = this.record(train, run, call, 'arrival', track, now) ?? delayS;
+    } else if (current === run.calls[call] && current?.stops === false) {
+      // It has passed through the station on a line that is no stopping place.
+      if (train.station === current.station && track.station !== current.station) call++;
     }
     return { run: { ...train.run, call, arrived }, delayS };
   }
@@ -102,6 +107,18 @@ export class Progress {
   destinationOf({ plan, calls }: Run): string | null {
     const last = calls.at(-1);
     return plan.destination ?? last?.place ?? this.plant.topology.station(last?.station ?? '')?.name ?? null;
+  }
+
+  /** The calls at the nearest track ahead that has any. */
+  private firstAhead(calls: RunCall[], from: Step): RunCall[] {
+    const { topology } = this.plant;
+    const steps = new Map([[stepKey(from), from]]);
+    for (const step of steps.values()) {
+      const found = calls.filter((call) => this.places.fits(call, topology.track(step)));
+      if (found.length > 0 || steps.size > MOST_STEPS_TO_A_CALL) return found;
+      for (const way of topology.waysOn(step)) steps.set(stepKey(way.step), way.step);
+    }
+    return [];
   }
 
   private record(

@@ -1,9 +1,9 @@
 import { numberKey, type RunDetail, type RunList, type RunsQuery } from '@gwanje/contract';
+import { addDays } from '@gwanje/territory';
 import type { Plant } from '../plant';
 import type { Progress } from './progress';
 import type { Run } from './run';
 import type { Schedule } from './schedule';
-import { addDays } from './service-days';
 
 const HOUR_MS = 3_600_000;
 

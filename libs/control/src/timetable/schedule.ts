@@ -1,8 +1,7 @@
-import { type Fact, type Instant, numberKey, type Train } from '@gwanje/contract';
-import { type Timetable, trainsOn } from '@gwanje/territory';
+import { type Fact, formatTime, type Instant, numberKey, type Train } from '@gwanje/contract';
+import { addDays, clockOf, type Timetable, trainsOn } from '@gwanje/territory';
 import type { Plant } from '../plant';
 import { extraPlan, makeRun, type Run, runId } from './run';
-import { addDays, clockOf, dateAt } from './service-days';
 
 const MOST_DAYS_HELD = 8;
 /** A number that turns up further than this from its run's times is not that run. */
@@ -31,7 +30,7 @@ export class Schedule {
   }
 
   today({ wallMs }: Pick<Instant, 'wallMs'>): string {
-    return dateAt(wallMs, this.plant.territory.timeZone);
+    return formatTime(wallMs, this.plant.territory.timeZone).slice(0, 10);
   }
 
   /** By `numberKey`. */

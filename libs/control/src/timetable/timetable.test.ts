@@ -1,7 +1,7 @@
+import { clockOf } from '@gwanje/territory';
 import { runsQuerySchema } from '@gwanje/contract';
 import { describe, expect, test } from 'vitest';
 import { TIMETABLED, TrafficRoom } from '../testing/traffic';
-import { clockOf } from './service-days';
 
 const runs = (room: TrafficRoom, query: object) =>
   room.centre.traffic.runs(runsQuerySchema.parse(query), room.now).items;

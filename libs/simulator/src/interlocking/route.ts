@@ -120,8 +120,8 @@ export class RouteUnit extends Unit<Route> {
     this.touch();
   }
 
-  /** Staff release the rest of a route in which a train has turned back, as it never would by itself. */
-  trainTurned(train: Train): void {
+  /** Staff release the rest of a route in which a train has turned back or ended, as it never would by itself. */
+  trainGivesUp(train: Train): void {
     const trains = this.passage?.ahead[0]?.trains;
     if (!this.fleet && trains?.size === 1 && trains.has(train)) this.release();
   }

@@ -12,8 +12,35 @@ export function territoryOf(text: string): Territory {
   return territory!;
 }
 
-export const example = (name: string) =>
-  territoryOf(readFileSync(new URL(`../../../../examples/${name}.yaml`, import.meta.url), 'utf8'));
+const exampleText = (name: string) =>
+  readFileSync(new URL(`../../../../examples/${name}.yaml`, import.meta.url), 'utf8');
+
+export const example = (name: string) => territoryOf(exampleText(name));
+
+/** The demo line with no timetable: the double line under TTB, stationmasters beyond it, and trains at intervals. */
+export const shuttleLine = () =>
+  territoryOf(
+    exampleText('jungang').replace(
+      /^timetable:[^]*/m,
+      `simulation:
+  stationmasters: [YPG, WDK, YMN]
+  fleet:
+    DSO: [1A-2T, 3B-B015T, 2A-3T, 4A-B011T]
+    PDG: [1A-2T, 3B-B017T, 2A-3T, 4A-B011T]
+    NNE: [1A-2T, 3A-B015T, 2A-3T, 4A-B013T]
+    YSU: [1A-2T, 3B-B015T, 2A-3T, 4A-B011T]
+    SWN: [1A-2T, 3A-B015T, 2A-3T, 4A-B011T]
+    GSU: [1A-2T, 3B-B015T, 2A-3T, 4A-B011T]
+    ASN: [1A-2T, 3B-B015T, 2A-3T, 4A-B011T]
+  parked: [{ number: F3301, at: PDG/3A }, { number: H5002, at: YSU/4B }]
+  services:
+    - { number: A1601, from: DSO/B012T, everyMin: 24, turnAt: YMN }
+    - { number: K5101, from: DSO/B012T, everyMin: 12, firstMin: 6, turnAt: YPG }
+    - { number: M1401, from: DSO/B012T, everyMin: 48, firstMin: 12, stops: [DSO, YPG, YMN], speedKmh: 120 }
+    - { number: F3402, from: YMN/B015T, everyMin: 48, firstMin: 10, stops: [], lengthM: 260, speedKmh: 80 }
+  warmUpMin: 80`,
+    ),
+  );
 
 /** A world worked by names such as YSU/1A, and read only through its state bytes. */
 export class Bench {
@@ -27,7 +54,7 @@ export class Bench {
   constructor(territory: Territory, seed = 1) {
     this.world = new World(territory, { seed });
     this.trainer = new Trainer(this.world);
-    this.world.onTrain = (event) => this.trainEvents.push(event);
+    this.world.trainListeners.add((event) => this.trainEvents.push(event));
     for (const station of this.world.stations.values()) {
       station.listeners.add({
         changed: (id, raw) => this.changes.push([`${station.code}/${station.units.get(id)!.name}`, raw]),

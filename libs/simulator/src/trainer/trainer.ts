@@ -1,7 +1,7 @@
+import { raiseNumber } from '@gwanje/territory';
 import type { SimulatedLink } from '../links/simulated-link';
 import { type Refusal, say } from '../refusal';
 import type { SimulatedStation } from '../station/station';
-import { raiseNumber } from '../trains/traffic';
 import type { World } from '../world';
 import { about, type Choice, type TrainerOption } from './choice';
 import { faultChoices, linkChoices } from './fault-choices';

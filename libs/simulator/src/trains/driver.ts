@@ -45,8 +45,8 @@ export function lookAhead(train: Train): Outlook {
   const slowTo = (limitMps: number, inM: number): void => {
     speedMps = Math.min(speedMps, Math.sqrt(limitMps ** 2 + 2 * train.brakingMps2 * inM));
   };
-  const stopAt = (atM: number, cause: StopCause): Outlook => {
-    const inM = Math.max(0, atM - STOP_SHORT_M);
+  const stopAt = (atM: number, cause: StopCause, shortM = STOP_SHORT_M): Outlook => {
+    const inM = Math.max(0, atM - shortM);
     slowTo(0, inM);
     return { speedMps, stop: { inM, cause } };
   };
@@ -58,7 +58,8 @@ export function lookAhead(train: Train): Outlook {
     if (obstacleM !== undefined) return stopAt(startM + obstacleM, 'train');
     const endM = startM + piece.lengthM;
     if (endM > horizonM) return { speedMps };
-    if (train.callAt(piece)) return stopAt(endM, 'call');
+    if (train.callAt(piece))
+      return stopAt(endM, 'call', Math.min(STOP_SHORT_M, (piece.track?.element.lengthM ?? 0) / 2));
 
     const signal = bindingSignal(piece, leg);
     if (signal) {

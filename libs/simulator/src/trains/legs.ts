@@ -12,8 +12,8 @@ export interface Leg {
   switches: Lie[];
   next?: SignalUnit;
   leaves: boolean;
-  /** The signal that a train faces if it turns round at the end, and the place in `pieces` just before it. */
-  turn?: { signal: SignalUnit; index: number };
+  /** The signal that a train faces if it turns round at the end, and the pieces back to it. */
+  turn?: { signal: SignalUnit; pieces: Piece[] };
 }
 
 export function legOver(pieces: Piece[], next: SignalUnit | undefined, route?: RouteUnit): Leg {
@@ -37,15 +37,16 @@ const canClear = ({ routes, element }: SignalUnit): boolean =>
 
 /** A train that has turned must not have to cross points that nothing holds before it reaches a signal. */
 export function turnOn(pieces: Piece[]): Leg['turn'] {
-  for (let index = pieces.length - 1; index >= 0; index--) {
-    const back = pieces[index]?.reverse;
-    if (!back) return undefined;
-    const signal = [mainSignalOf(back), ...back.signals].find((each) => each && canClear(each));
-    if (signal) return { signal, index };
-    if (
-      back.onward.some(({ lie }) => lie && !lie.unit.tracks.some((track) => track === pieces.at(-1)?.track))
-    )
-      return undefined;
+  const back: Piece[] = [];
+  for (let piece = pieces.at(-1)?.reverse; piece?.track && !back.includes(piece);) {
+    back.push(piece);
+    const signal = [mainSignalOf(piece), ...piece.signals].find((each) => each && canClear(each));
+    if (signal) return { signal, pieces: back };
+    const came = pieces.at(-1 - back.length);
+    const mayLieUnder = (lie: Lie): boolean =>
+      came !== undefined && lie.unit.tracks.some((track) => track === back[0]?.track);
+    if (piece.onward.some(({ lie }) => lie && !mayLieUnder(lie))) return undefined;
+    piece = came ? came.reverse : piece.onward[0]?.piece;
   }
   return undefined;
 }

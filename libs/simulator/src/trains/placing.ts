@@ -1,4 +1,5 @@
 import type { Text } from '@gwanje/protocol';
+import { dot, FACING_VECTORS } from '@gwanje/territory';
 import type { TrackUnit } from '../field/track';
 import type { BlockEnd, BlockSection } from '../interlocking/block';
 import type { SignalUnit } from '../interlocking/signal';
@@ -21,15 +22,28 @@ interface BlockUse {
 
 export type Place = { leg: Leg; block?: BlockUse; headAtM: number; speedMps: number } | { refusal: Text };
 
-/** Where a new train goes, unless something is there or on its way there. */
-export function placeFor(world: World, { at, facing, parked }: TrainPlan): Place {
-  const { network, stations, trains } = world;
+/** The stretch that a new train starts on, whether or not that is free. */
+export function legFor(
+  { network, stations }: World,
+  { at, facing }: Pick<TrainPlan, 'at' | 'facing'>,
+): Leg | undefined {
   const station = stations.get(at.station);
   const [signal, track] = [station?.signals.get(at.id), station?.tracks.get(at.id)];
-  const entry = track && network.entries.find(({ tracks }) => tracks[0] === track);
-  const leg = signal
-    ? network.approachTo(signal)
-    : (entry ?? (track && facing && network.along(track, facing)));
+  if (signal) return network.approachTo(signal);
+  const entry = network.entries.find(({ tracks, pieces: [first] }) => {
+    const against = facing && first?.heading && dot(first.heading, FACING_VECTORS[facing]) <= 0;
+    return track !== undefined && tracks[0] === track && !against;
+  });
+  return entry ?? (track && facing && network.along(track, facing));
+}
+
+/** Where a new train goes, unless something is there or on its way there. */
+export function placeFor(world: World, plan: TrainPlan): Place {
+  const { network, stations, trains } = world;
+  const { at, parked, startKmh } = plan;
+  const station = stations.get(at.station);
+  const [signal, track] = [station?.signals.get(at.id), station?.tracks.get(at.id)];
+  const leg = legFor(world, plan);
   if (!leg) return { refusal: say('No train can be put there', '열차를 넣을 수 없는 곳입니다') };
 
   const taken =
@@ -42,12 +56,13 @@ export function placeFor(world: World, { at, facing, parked }: TrainPlan): Place
   const block = blockUnder(leg);
   const refusal = block?.section.refusalToPlace(block.from);
   if (refusal) return { refusal };
-  if (entry) return { leg, block, headAtM: 0, speedMps: ARRIVING_MPS };
+  if (network.entries.includes(leg))
+    return { leg, block, headAtM: 0, speedMps: startKmh ? startKmh / 3.6 : ARRIVING_MPS };
 
   const roomM = lengthOf(track ? leg.pieces.filter((piece) => piece.track === track) : leg.pieces);
   const rolling = signal && !parked && roomM > 2 * RUN_UP_M;
   const headAtM = Math.max(roomM / 2, roomM - (rolling ? RUN_UP_M : SHORT_OF_SIGNAL_M));
-  return { leg, block, headAtM, speedMps: rolling ? ARRIVING_MPS : 0 };
+  return { leg, block, headAtM, speedMps: rolling ? ARRIVING_MPS : (startKmh ?? 0) / 3.6 };
 }
 
 /** Another train has leave to run onto the track, or a route is set against the new one. */

@@ -13,12 +13,12 @@ const SEARCH_BUDGET = 120;
 const MOST_VERDICTS = 2000;
 
 /**
- * The calls at which a train has yet to turn or end; after them it leaves by any edge. Trains with the same goals
+ * The calls at which a train has yet to turn or end, or that show its way; after them it leaves by any edge. Trains with the same goals
  * share one of these, and with it all that has been worked out about their way.
  */
 export interface Goals {
   key: string;
-  first?: Pick<Call, 'station' | 'track' | 'then'>;
+  first?: Pick<Call, 'station' | 'track' | 'tracks' | 'then'>;
   rest?: Goals;
   beyond: WeakMap<Leg, Beyond>;
   costs?: Map<SignalUnit, number>;
@@ -43,10 +43,12 @@ export function beyond({ leg, goals }: Position): Beyond {
   return goals.beyond.get(leg);
 }
 
-function workOutBeyond({ pieces, turn, leaves, next }: Leg, goals: Goals): Beyond {
+function workOutBeyond(leg: Leg, goals: Goals): Beyond {
+  const { pieces, turn, leaves, next } = leg;
   const { first: goal, rest = goals } = goals;
   if (goal && pieces.some((piece) => canCallAt(piece, goal))) {
     if (goal.then === 'end') return 'gone';
+    if (!goal.then) return workOutBeyond(leg, rest);
     if (turn) return { signal: turn.signal, goals: rest, cost: 0 };
   }
   if (next && (next.automatic ?? next.routes.length > 0)) return { signal: next, goals, cost: 0 };
@@ -65,10 +67,18 @@ export class Planner {
   constructor(private readonly signals: readonly SignalUnit[]) {}
 
   goalsOf(calls: readonly Call[]): Goals {
-    const [first, ...later] = calls.filter(({ then }) => then);
+    const [first, ...later] = calls.filter(({ then, via }) => then ?? via);
     const rest = first && this.goalsOf(first.then === 'end' ? [] : later);
-    const key = first ? `${first.station} ${first.track} ${first.then} ${rest?.key}` : '';
-    const goals = this.knownGoals.get(key) ?? { key, first, rest, beyond: new WeakMap(), legs: new Map() };
+    // What a train does after the workings that it has been given is not known yet.
+    const then = first?.last && first.number && later.length === 0 ? 'end' : first?.then;
+    const key = first ? `${first.station} ${first.track} ${first.tracks?.size} ${then} ${rest?.key}` : '';
+    const goals = this.knownGoals.get(key) ?? {
+      key,
+      first: first && { ...first, then },
+      rest,
+      beyond: new WeakMap(),
+      legs: new Map(),
+    };
     this.knownGoals.set(key, goals);
     return goals;
   }
@@ -167,7 +177,7 @@ export class Planner {
     return false;
   }
 
-  private costAfter(position: Position): number {
+  costAfter(position: Position): number {
     const next = beyond(position);
     if (typeof next !== 'object') return next ? 0 : Infinity;
     return next.cost + (this.costsFor(next.goals).get(next.signal) ?? Infinity);

@@ -1,5 +1,4 @@
 import type { TrackUnit } from '../field/track';
-
 import type { SignalUnit } from '../interlocking/signal';
 import type { SimulatedStation } from '../station/station';
 import type { World } from '../world';
@@ -21,6 +20,7 @@ interface Prospect extends Position {
   way: TrackUnit[];
   /** The signals on that way, and the one at its end. */
   signals: SignalUnit[];
+  calls: readonly Call[];
 }
 
 const onDuty = (station: SimulatedStation): boolean =>
@@ -47,7 +47,7 @@ export class Stationmasters {
       const { signal, goals } = next;
       if (signal.route) continue;
       const others = prospects.filter((other) => other !== prospect);
-      for (const leg of this.planner.legsFor(signal, goals)) {
+      for (const leg of plannedFirst(this.planner.legsFor(signal, goals), prospect.calls)) {
         if (!leg.route || !isFree(leg.route) || isInTheWay(leg, others)) continue;
         const moved = { ...prospect, leg, goals, due: false, way: [...prospect.way, ...leg.tracks] };
         if (!this.isSafe(prospects, prospects.with(index, moved))) continue;
@@ -66,6 +66,11 @@ export class Stationmasters {
       ...prospects,
       { leg, goals: this.planner.reachable(leg, this.planner.goalsOf(calls)) },
     ]);
+  }
+
+  /** How far a train that starts on a leg has to go; infinite if it cannot make its calls. */
+  costFrom(leg: Leg, calls: readonly Call[]): number {
+    return this.planner.costAfter({ leg, goals: this.planner.goalsOf(calls) });
   }
 
   /** Where a train has waited long, routes and blocks that no train is coming for are given up, here and next door. */
@@ -107,12 +112,28 @@ export class Stationmasters {
       if (typeof next === 'object') signals.push(next.signal);
       const onward = typeof next === 'object' && due ? next.signal.leg : undefined;
       if (typeof next !== 'object' || !onward?.pieces.length || !isGiven(onward, next.signal.open))
-        return { leg: position.leg, goals: position.goals, parked: plan.parked, due, way, signals };
+        return {
+          leg: position.leg,
+          goals: position.goals,
+          parked: plan.parked,
+          due,
+          way,
+          signals,
+          calls: train.calls,
+        };
 
       position = { leg: onward, goals: this.planner.reachable(onward, next.goals), parked: plan.parked };
       pieces = onward.pieces;
     }
   }
+}
+
+function plannedFirst(legs: Leg[], calls: readonly Call[]): Leg[] {
+  const isPlanned = ({ tracks }: Leg): boolean =>
+    tracks.some(
+      ({ station, element }) => calls.find((call) => call.station === station.code)?.track === element.id,
+    );
+  return legs.toSorted((a, b) => Number(isPlanned(b)) - Number(isPlanned(a)));
 }
 
 const isInTheWay = ({ tracks }: Leg, others: Prospect[]): boolean =>

@@ -1,80 +1,54 @@
-import type { ElementRef, Service } from '@gwanje/territory';
-import type { TrackUnit } from '../field/track';
+import { raiseNumber, type Service } from '@gwanje/territory';
 import type { World } from '../world';
 import type { TrainPlan } from './journey';
+import { Timetabled, type TimetableOptions } from './timetabled';
 
 const MINUTE_MS = 60_000;
 const RETRY_MS = 10_000;
 /** Where a territory names no services, each entry gets a train this often. */
 const DEFAULT_EVERY_MIN = 10;
 const MOST_DEFAULT_SERVICES = 20;
-const MOST_STOCK = 12;
 /** Numbers go up in twos, as odd and even tell the direction, and start again after this many trains. */
 const NUMBERS_IN_A_SERIES = 49;
 
-/** Raises the digits that end a train number, keeping its length. */
-export function raiseNumber(number: string, by: number): string {
-  return number.replace(/\d+$/, (digits) =>
-    String((Number(digits) + by) % 10 ** digits.length).padStart(digits.length, '0'),
-  );
-}
-
-/** Sets a territory's stations up as its `simulation` section says, and runs its services for ever. */
-export function startTraffic(world: World): void {
-  const {
-    stationmasters = [],
-    fleet = [],
-    parked = [],
-    services,
-    warmUpMin = 0,
-  } = world.territory.simulation ?? {};
+/**
+ * Sets a territory's stations up as its `simulation` section says, and runs its trains for ever: its services or, given
+ * the time to start from, its timetable.
+ */
+export function startTraffic(world: World, options?: TimetableOptions): Timetabled | undefined {
+  const { timetable, simulation } = world.territory;
+  const { stationmasters = [], fleet = [], parked = [], services, warmUpMin = 0 } = simulation ?? {};
   for (const { station, id } of fleet) world.station(station).routes.get(id)?.setFleet(true);
-  for (const code of stationmasters) {
-    world.station(code).mode.force('local');
-    world.station(code).touch();
-  }
-  world.settle();
   for (const { number, at } of parked) world.addTrain({ number, at, parked: true });
-  if (!services) placeStock(world);
-  for (const service of services ?? defaultServices(world)) runService(world, service);
-  world.advance(world.clock.nowMs + warmUpMin * MINUTE_MS);
+  const timetabled = options && timetable && new Timetabled(world, timetable, options);
+  for (const service of services ?? (timetabled ? [] : defaultServices(world))) runService(world, service);
+
+  // Until a centre is there to do it, every station sets the timetable's routes itself.
+  const inLocal = (isLocal: (code: string) => boolean): void => {
+    for (const station of world.stations.values()) {
+      station.mode.force(isLocal(station.code) ? 'local' : station.mode.remote);
+      station.touch();
+    }
+    world.settle();
+  };
+  inLocal((code) => timetabled !== undefined || stationmasters.includes(code));
+  world.advance(timetabled?.readyMs ?? world.clock.nowMs + warmUpMin * MINUTE_MS);
+  inLocal((code) => stationmasters.includes(code));
+  return timetabled;
 }
 
-/** The trains that a timetable starts within the territory. */
-function placeStock(world: World): void {
-  const fromOutside = new Set(world.network.entries.map(({ tracks }) => tracks[0]));
-  for (const { number, enters } of world.territory.timetable?.trains ?? []) {
-    if (!enters || fromOutside.has(trackAt(world, enters.track))) continue;
-    const plan = { number, at: enters.track, facing: enters.facing, stopsEverywhere: true };
-    if (world.trains.size < MOST_STOCK) world.addTrain(plan);
-  }
-}
-
-const trackAt = (world: World, { station, id }: ElementRef): TrackUnit | undefined =>
-  world.station(station).tracks.get(id);
-
-/** A timetable tells which of the entries are in ordinary use. */
 function defaultServices(world: World): Service[] {
-  const { entries } = world.network;
-  const planned = new Set(
-    world.territory.timetable?.trains.flatMap(({ enters }) => (enters && trackAt(world, enters.track)) ?? []),
-  );
-  const used = entries.filter(({ tracks }) => tracks.some((track) => planned.has(track)));
-  return (used.length > 0 ? used : entries)
-    .slice(0, MOST_DEFAULT_SERVICES)
-    .flatMap(({ tracks: [track], next }, index) => {
-      const unit = track ?? next;
-      if (!unit) return [];
-      const from = { station: unit.station.code, id: unit.element.id };
-      const number = raiseNumber('A1001', index * 100);
-      return {
-        number,
-        from,
-        everyMin: DEFAULT_EVERY_MIN,
-        firstMin: (index / 2) % DEFAULT_EVERY_MIN,
-        stops: 'all',
-      };
-    });
+  return world.network.entries.slice(0, MOST_DEFAULT_SERVICES).flatMap(({ tracks: [track], next }, index) => {
+    const unit = track ?? next;
+    if (!unit) return [];
+    return {
+      number: raiseNumber('A1001', index * 100),
+      from: { station: unit.station.code, id: unit.element.id },
+      everyMin: DEFAULT_EVERY_MIN,
+      firstMin: (index / 2) % DEFAULT_EVERY_MIN,
+      stops: 'all',
+    };
+  });
 }
 
 function runService(world: World, service: Service): void {

@@ -1,13 +1,14 @@
+import { dot, type ElementRef, type Facing, FACING_VECTORS, FACINGS } from '@gwanje/territory';
 import type { TrackUnit } from '../field/track';
 import type { World } from '../world';
 import { Body } from './body';
 import { bindingSignal, limitAfter, lookAhead, type StopCause, wayOn } from './driver';
-import { type Call, canCallAt, type TrainEvent, type TrainPlan } from './journey';
+import { type Call, callOn, canCallAt, type TrainEvent, type TrainPlan } from './journey';
 import { type Leg, legOver, turnOn } from './legs';
 import { endsTrack, lengthOf, OUTSIDE, type Piece, tracksOf } from './pieces';
 
 const DEFAULT = { lengthM: 160, accelerationMps2: 0.7, brakingMps2: 0.7 };
-const DWELL_MS = { least: 25_000, spread: 10_000, toTurn: 60_000 };
+const DWELL_MS = { least: 25_000, spread: 10_000, toTurn: 60_000, toRenumber: 45_000 };
 /** How long a train stands at a dead end before it turns, or is taken off if it cannot. */
 const DEAD_END_MS = 20_000;
 const CLEAR_OF_SIGNAL_M = 5;
@@ -26,8 +27,10 @@ export class Train extends Body {
   readonly calls: Call[];
   /** The station of its last call, until it has left it. */
   private served?: string;
-  private departing = false;
+  /** The call that it has made, until it moves off. */
+  private departing?: Call;
   private occupies: TrackUnit[] = [];
+  private tailLeft?: TrackUnit;
 
   constructor(
     private readonly world: World,
@@ -50,6 +53,10 @@ export class Train extends Body {
     const { track } = piece;
     const [first] = this.calls;
     if (!track) return undefined;
+    if (first?.tracks) {
+      const call = callOn(this.calls, track, this.served);
+      return call && !call.passes && endsTrack(piece) ? call : undefined;
+    }
     const station = track.station.code;
     if (first?.track === track.element.id && first.station === station && endsTrack(piece)) return first;
     if (!piece.platform || station === this.served) return undefined;
@@ -68,9 +75,29 @@ export class Train extends Body {
     const distanceM = Math.min(this.speedMps * seconds, stop?.inM ?? Infinity);
     if (stop && stop.inM < 0.01) return this.stand(stop.cause, nowMs);
     this.waiting = undefined;
-    if (this.departing) this.tell('departed');
-    this.departing = false;
+    if (this.departing) this.tell('departed', this.departing);
+    this.departing = undefined;
     this.move(distanceM);
+  }
+
+  /** Notes a call without a stop, if its head's track serves one. */
+  passCall(): void {
+    const call = this.track && callOn(this.calls, this.track, this.served);
+    if (!call?.passes) return;
+    this.tell('passed', call);
+    this.leaveBehind(call);
+    this.renumber(call);
+  }
+
+  /** Its tracks from tail to head, and what tells which way it runs. */
+  whereabouts(): { number: string; tracks: ElementRef[]; from?: ElementRef; facing?: Facing } {
+    const heading = this.trail[0]?.heading;
+    return {
+      number: this.number,
+      tracks: this.occupies.map(refOf),
+      from: this.tailLeft && refOf(this.tailLeft),
+      facing: heading && FACINGS.find((each) => dot(heading, FACING_VECTORS[each]) > 0),
+    };
   }
 
   /** Changes ends, if a signal faces the other way. A train too long to stand behind that signal is shortened. */
@@ -78,22 +105,22 @@ export class Train extends Body {
     const pieces = this.leg.pieces.slice(0, this.leg.pieces.indexOf(this.head) + 1);
     const turn = turnOn(pieces);
     if (!turn) return false;
-    this.leg.route?.trainTurned(this);
-    const back = pieces
-      .slice(turn.index)
-      .flatMap(({ reverse }) => reverse ?? [])
-      .reverse();
+    this.leg.route?.trainGivesUp(this);
+    const back = turn.pieces;
     const rearM = this.head.lengthM - this.headM;
     this.lengthM = Math.max(1, Math.min(this.lengthM, lengthOf(back) - rearM - CLEAR_OF_SIGNAL_M));
     this.leg = legOver(back, turn.signal);
     this.waiting = undefined;
     this.layOn(back, rearM + this.lengthM);
     this.occupy();
+    this.tailLeft = undefined;
     this.tell('turned');
     return true;
   }
 
   remove(): void {
+    const routes = this.occupies.flatMap(({ lockedBy }) => [...lockedBy]);
+    for (const route of routes) route.trainGivesUp(this);
     this.trail = [];
     this.occupy();
     this.track?.station.numbers.forget(this);
@@ -121,24 +148,43 @@ export class Train extends Body {
     const untilMs =
       call.departMs === undefined
         ? nowMs + leastMs + this.world.random() * DWELL_MS.spread
-        : Math.max(call.departMs, nowMs + DWELL_MS.least);
-    this.dwell = { call, untilMs };
-    this.tell('arrived');
+        : Math.max(call.departMs, nowMs + (call.last && call.number ? DWELL_MS.toRenumber : DWELL_MS.least));
+    this.dwell = { call, untilMs: untilMs + (call.lateMs ?? 0) };
+    this.tell('arrived', call);
   }
 
   private endCall(call: Call): void {
     this.dwell = this.waiting = undefined;
+    this.leaveBehind(call);
+    if (call.then === 'end') return this.remove();
+    this.departing = call;
+    if (call.then === 'turn' && !this.leg.turn && !call.last) return;
+    const stoodOn = this.track;
+    this.renumber(call);
+    if (call.then === 'turn') this.turn();
+
+    // The working that it has become may begin where it stands.
+    const [first] = this.calls;
+    if (!call.last || first?.station !== call.station || !first.tracks?.has(stoodOn?.element.id ?? -1))
+      return;
+    this.dwell = {
+      call: first,
+      untilMs: Math.max(first.departMs ?? 0, this.world.clock.nowMs) + (first.lateMs ?? 0),
+    };
+    this.tell('arrived', first);
+  }
+
+  private leaveBehind(call: Call): void {
     this.served = call.station;
     this.calls.splice(0, this.calls.indexOf(call) + 1);
-    if (call.then === 'end') return this.remove();
-    this.departing = true;
-    if (call.then === 'turn' && !this.leg.turn) return;
-    if (call.number !== undefined) {
-      this.number = call.number;
-      this.track?.station.numbers.forget(this);
-      this.track?.station.numbers.step(this, this.track.element.id);
-    }
-    if (call.then === 'turn') this.turn();
+  }
+
+  private renumber({ number, last }: Call): void {
+    if (number === undefined) return;
+    this.number = number;
+    this.track?.station.numbers.forget(this);
+    this.track?.station.numbers.step(this, this.track.element.id);
+    if (last) this.tell('renumbered');
   }
 
   private move(distanceM: number): void {
@@ -154,6 +200,7 @@ export class Train extends Body {
       }
       this.runOnto(way.piece);
       this.occupy();
+      this.passCall();
     }
     if (this.dropTail()) this.occupy();
     if (this.trail[0] === OUTSIDE) this.remove();
@@ -163,7 +210,7 @@ export class Train extends Body {
     const [before, now] = [this.occupies, tracksOf(this.trail)];
     this.occupies = now;
     for (const track of now) if (!before.includes(track)) track.setTrain(this, true);
-    for (const track of before) if (!now.includes(track)) track.setTrain(this, false);
+    for (const track of before) if (!now.includes(track)) (this.tailLeft = track).setTrain(this, false);
 
     const [was, track] = [this.track, now.at(-1)];
     if (!track || track === was) return;
@@ -176,8 +223,11 @@ export class Train extends Body {
     if (was) this.tell('stepped');
   }
 
-  private tell(type: TrainEvent['type']): void {
-    const track = this.track && { station: this.track.station.code, id: this.track.element.id };
-    this.world.onTrain?.({ type, atMs: this.world.clock.nowMs, number: this.number, track });
+  private tell(type: TrainEvent['type'], call?: Call): void {
+    const { world, number, track } = this;
+    const event = { type, atMs: world.clock.nowMs, number, track: track && refOf(track), call };
+    for (const listener of world.trainListeners) listener(event, this);
   }
 }
+
+const refOf = ({ station, element }: TrackUnit): ElementRef => ({ station: station.code, id: element.id });

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { Bench, example, territoryOf } from '../testing/bench';
+import { Bench, shuttleLine, territoryOf } from '../testing/bench';
 import { startTraffic } from './traffic';
 
-const jungang = example('jungang');
+const jungang = shuttleLine();
 const stepsOf = (bench: Bench) =>
   bench.trainEvents
     .filter(({ type }) => type === 'stepped')
@@ -81,12 +81,12 @@ test('a train turns back in the middle of a route, and leaves it free', () => {
   expect([stepsOf(bench), bench.raw('A/R'), bench.raw('A/T3')]).toEqual([['T2', 'T1'], 0, 3]);
 });
 
-test("the demo's waiting trains go when their routes are set", () => {
+test('parked trains go when their routes are set', () => {
   const bench = new Bench({ ...jungang, simulation: { ...jungang.simulation!, services: [], warmUpMin: 0 } });
   startTraffic(bench.world);
   bench
     .do('route.set', 'PDG/3A-HT')
-    .until(() => !bench.state('PDG/3A-HT').set && bench.state('PDG/HT').occupied);
+    .until(() => bench.state('PDG/HT').occupied && !bench.state('PDG/61T').occupied);
   bench.do('route.set', 'PDG/14L-Y1T').until(() => bench.state('PDG/Y1T').occupied);
   bench.do('route.cancel', 'YSU/4A-B011T').do('route.set', 'YSU/4B-B011T');
   bench.until(() => bench.trainEvents.some(({ type, number }) => type === 'left' && number === 'H5002'));

@@ -4,9 +4,11 @@ import type { CallEntry, TimetableEntry, TrainEntry } from '../schema/timetable'
 import {
   type Call,
   DAY_S,
+  delayedBy,
   formatDayTime,
   parseDayTime,
   type PlannedTrain,
+  raiseNumber,
   type Timetable,
 } from '../timetable';
 import { type Names, TRACKS } from './draft';
@@ -30,13 +32,16 @@ export function resolveTimetable(entry: TimetableEntry, names: Names): Timetable
       problems.error([...path, 'until'], `day type "${name}" ends before it begins`);
   }
 
-  const trains = entry.trains.map((train, index) => {
+  const placed = entry.trains.flatMap(({ repeat, ...train }, index) => {
     const path = ['timetable', 'trains', index];
     expect('class', train.class, [...path, 'class']);
     train.days?.forEach((day, place) => expect('day type', day, [...path, 'days', place]));
-    return resolveTrain(train, path, names);
+    return repeated(resolveTrain(train, path, names), repeat, path, problems).map(
+      (each) => [index, each] as const,
+    );
   });
-  checkNumbers(trains, names);
+  checkNumbers(placed, names);
+  const trains = placed.map(([, train]) => train);
   return { days: days.map((day) => ({ weekdays: [], also: [], except: [], ...day })), classes, trains };
 }
 
@@ -98,13 +103,45 @@ function resolveTrain(entry: TrainEntry, path: Path, names: Names): PlannedTrain
   return { ...entry, enters: entrance, calls, reverses };
 }
 
+function repeated(
+  train: PlannedTrain,
+  repeat: TrainEntry['repeat'],
+  path: Path,
+  problems: Problems,
+): PlannedTrain[] {
+  if (!repeat) return [train];
+  const { everyMin, times, step = 2 } = repeat;
+  const refuse = (cause: string): PlannedTrain[] => {
+    problems.error([...path, 'repeat'], `train ${train.number} cannot be repeated ${times} times: ${cause}`);
+    return [train];
+  };
+  for (const number of [train.number, train.next ?? train.number]) {
+    const [digits = ''] = /\d+$/.exec(number) ?? [];
+    if (Number(digits) + (times - 1) * step >= 10 ** digits.length)
+      return refuse(`the digits that end ${number} would run out`);
+  }
+  const lastS = Math.max(
+    train.enters?.atS ?? 0,
+    ...train.calls.map((call) => call.departS ?? call.arriveS ?? 0),
+  );
+  if (lastS + (times - 1) * everyMin * 60 >= 2 * DAY_S) return refuse('the last would run after 47:59');
+  return Array.from({ length: times }, (_, count) => ({
+    ...delayedBy(train, count * everyMin * 60),
+    number: raiseNumber(train.number, count * step),
+    next: train.next && raiseNumber(train.next, count * step),
+  }));
+}
+
 const shareDays = ({ days: ours }: PlannedTrain, { days: theirs }: PlannedTrain): boolean =>
   !ours || !theirs || ours.some((day) => theirs.includes(day));
 
 /** On the wire 101 is 00101, so the two are one number. */
-function checkNumbers(trains: readonly PlannedTrain[], { problems, leftOut }: Names): void {
+function checkNumbers(
+  trains: readonly (readonly [entry: number, PlannedTrain])[],
+  { problems, leftOut }: Names,
+): void {
   const byNumber = new Map<string | undefined, PlannedTrain[]>();
-  for (const [index, train] of trains.entries()) {
+  for (const [index, train] of trains) {
     const namesakes = byNumber.get(wireTrainNumber(train.number)) ?? [];
     const twin = namesakes.find((other) => shareDays(train, other));
     if (twin) {
@@ -116,7 +153,7 @@ function checkNumbers(trains: readonly PlannedTrain[], { problems, leftOut }: Na
     }
     byNumber.set(wireTrainNumber(train.number), [...namesakes, train]);
   }
-  for (const [index, train] of trains.entries()) {
+  for (const [index, train] of trains) {
     if (train.next === undefined || leftOut.has(train.next)) continue;
     const path = ['timetable', 'trains', index, 'next'];
     const candidates = byNumber.get(wireTrainNumber(train.next)) ?? [];

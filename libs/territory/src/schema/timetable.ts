@@ -64,6 +64,20 @@ const train = z.strictObject({
   calls: z.array(call),
   reverses: z.boolean().optional().describe('It changes direction after its last call'),
   next: trainNumber.optional().describe('The number that it takes after its last call'),
+  repeat: z
+    .strictObject({
+      everyMin: z.number().int().min(1).max(1440),
+      times: z.number().int().min(1).max(1440).describe('How many trains in all, this one among them'),
+      step: z
+        .number()
+        .int()
+        .min(1)
+        .max(1000)
+        .optional()
+        .describe('What "number" and "next" go up by; 2 by default'),
+    })
+    .optional()
+    .describe('It stands for several trains at even intervals'),
 });
 
 export const timetableSchema = z.strictObject({

@@ -1,9 +1,6 @@
-import { formatTime } from '@gwanje/contract';
 import { DateTime } from 'luxon';
 
 const DAY_MS = 86_400_000;
-
-export const dateAt = (at: number, timeZone: string): string => formatTime(at, timeZone).slice(0, 10);
 
 export const addDays = (date: string, days: number): string =>
   new Date(Date.parse(date) + days * DAY_MS).toISOString().slice(0, 10);

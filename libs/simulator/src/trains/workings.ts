@@ -1,0 +1,71 @@
+import {
+  addDays,
+  clockOf,
+  type PlannedTrain,
+  StoppingPlaces,
+  type Territory,
+  type Timetable,
+  Topology,
+  trainsOn,
+} from '@gwanje/territory';
+
+const DAYS_KEPT = 5;
+
+/** One train of the timetable on one service day. Its times are wall times. */
+export interface Working {
+  date: string;
+  plan: PlannedTrain;
+  startMs: number;
+  endMs: number;
+  wallMsOf: (seconds: number) => number;
+  /** Another working ends by becoming this one. */
+  formed?: true;
+  /** A train has been given it, or waits outside to come in as it. */
+  assigned?: true;
+}
+
+/** A timetable's trains, day by day. */
+export class Workings {
+  readonly places: StoppingPlaces;
+  private readonly days = new Map<string, Map<string, Working>>();
+
+  constructor(
+    private readonly territory: Territory,
+    private readonly timetable: Timetable,
+  ) {
+    this.places = new StoppingPlaces(new Topology(territory.stations));
+  }
+
+  /** In order of their first time, with those that another forms marked. */
+  on(date: string): Working[] {
+    for (const day of [addDays(date, -1), date]) {
+      for (const working of this.day(day).values()) {
+        const next = this.after(working);
+        if (next) next.formed = true;
+      }
+    }
+    return [...this.day(date).values()].sort((a, b) => a.startMs - b.startMs);
+  }
+
+  after({ plan: { next }, date, startMs }: Working): Working | undefined {
+    if (next === undefined) return undefined;
+    const today = this.day(date).get(next);
+    return today && today.endMs >= startMs ? today : this.day(addDays(date, 1)).get(next);
+  }
+
+  private day(date: string): Map<string, Working> {
+    let day = this.days.get(date);
+    if (day) return day;
+    this.days.set(date, (day = new Map<string, Working>()));
+    this.days.delete(addDays(date, -DAYS_KEPT - 2));
+    const wallMsOf = clockOf(date, this.territory.timeZone);
+    for (const plan of trainsOn(this.timetable, date)) {
+      const times = [plan.enters?.atS, ...plan.calls.flatMap(({ arriveS, departS }) => [arriveS, departS])];
+      const known = times.filter((time) => time !== undefined).map(wallMsOf);
+      const [startMs] = known;
+      if (startMs !== undefined)
+        day.set(plan.number, { date, plan, startMs, endMs: Math.max(...known), wallMsOf });
+    }
+    return day;
+  }
+}
