@@ -1,6 +1,7 @@
 import { ACTIONS, describeLdtsStatus, describeState, KIND_NAMES, type Text } from '@gwanje/protocol';
 import { ALARM_EVENTS } from './alarms';
 import type { Command, CommandStatus } from './api/commands';
+import { describeAutoStation, describeAutoTrain, describeStack } from './describe-auto';
 import {
   describeAmendment,
   describeBoard,
@@ -112,6 +113,12 @@ export function describeFact(fact: Fact): Text {
       };
     case 'board':
       return describeBoard(fact);
+    case 'autoStation':
+      return describeAutoStation(fact);
+    case 'autoTrain':
+      return describeAutoTrain(fact);
+    case 'stack':
+      return describeStack(fact);
     case 'message':
       return describeMessage(fact);
     case 'ledger':
@@ -173,6 +180,9 @@ export const FACT_TYPE_NAMES: Record<Fact['type'], Text> = {
   amendment: { en: 'Change of plan', ko: '운행 변경' },
   timetable: { en: 'Timetable', ko: '시각표' },
   board: { en: 'TDE board', ko: 'TDE 안내' },
+  autoStation: { en: 'AUTO', ko: '자동 진로' },
+  autoTrain: { en: 'Train under AUTO', ko: '자동 진로 열차' },
+  stack: { en: 'Stacked routes', ko: '예약 진로' },
   message: { en: 'Message to station', ko: '역 전송' },
   ledger: { en: 'Ledger', ko: '대장' },
   retention: { en: 'Retention', ko: '이력 정리' },

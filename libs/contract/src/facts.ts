@@ -99,6 +99,10 @@ export type FactBody =
   /** Another timetable came into force. */
   | { type: 'timetable'; name: string; trains: number; user: string }
   | (EntryFact<'board'> & { user?: string })
+  /** It has a `cause` where nobody switched it off. */
+  | (EntryFact<'autoStation'> & { user?: string; reason?: string; cause?: Text })
+  | (EntryFact<'autoTrain'> & { user?: string; reason?: string })
+  | (EntryFact<'stack'> & { user?: string })
   /** How a train-number or TDE message ended. It has no `failure` if the station acknowledged it. */
   | { type: 'message'; station: string; request: Notice; failure?: Explanation; hex?: string; user?: string }
   /** The whole ledger: at each start, and now and then afterwards, so that a seek need not read far. */
@@ -129,6 +133,9 @@ export const FACT_TYPES = [
   'amendment',
   'timetable',
   'board',
+  'autoStation',
+  'autoTrain',
+  'stack',
   'message',
   'ledger',
   'retention',

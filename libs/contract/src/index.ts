@@ -27,3 +27,6 @@ export * from './api/timetable-import';
 export * from './api/trains';
 export * from './trains';
 export * from './words';
+export * from './api/auto';
+export * from './api/graph';
+export { STACK_STATE_NAMES } from './describe-auto';

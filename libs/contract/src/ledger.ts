@@ -1,4 +1,5 @@
 import type { Alarm, Flood } from './api/alarms';
+import type { AutoStation, AutoTrain, Stack } from './api/auto';
 import type { Board } from './api/tde';
 import type { Amendment } from './api/timetable';
 import type { Train } from './api/trains';
@@ -14,6 +15,9 @@ export interface Entries {
   train: Train;
   amendment: Amendment;
   board: Board;
+  autoStation: AutoStation;
+  autoTrain: AutoTrain;
+  stack: Stack;
 }
 
 export type EntryType = keyof Entries;
@@ -24,6 +28,9 @@ export const ENTRY_TYPES = [
   'train',
   'amendment',
   'board',
+  'autoStation',
+  'autoTrain',
+  'stack',
 ] as const satisfies readonly EntryType[];
 
 export type EntryFact<Type extends EntryType> = { type: Type; ended?: true } & Pick<Entries, Type>;

@@ -31,6 +31,12 @@ export function subjectOf(fact: Fact): Subject {
       return { user: fact.user, train: numberKey(fact.amendment.number) };
     case 'board':
       return { station: fact.board.station, user: fact.user };
+    case 'autoStation':
+      return { station: fact.autoStation.id, user: fact.user };
+    case 'autoTrain':
+      return { station: fact.autoTrain.station, user: fact.user, train: numberKey(fact.autoTrain.number) };
+    case 'stack':
+      return { station: fact.stack.id, user: fact.user };
     default:
       return fact as Subject;
   }
