@@ -54,7 +54,7 @@ test('sets a route on the canvas, sees the switch move and the signal clear, wat
   await screen.click(YSU.switch22, 'right');
   await page.getByRole('heading', { name: 'Switch 22' }).waitFor();
   await screen.panel
-    .locator('[aria-label="Move to normal"][aria-disabled=true]')
+    .locator('[aria-label="Move to normal"][aria-disabled=true] + small')
     .getByText(/locked/)
     .waitFor();
   await screen.panel.getByRole('row', { name: '2 LK 1 locked' }).waitFor();

@@ -11,6 +11,7 @@ export { HistoryReader } from './reading/history-reader';
 export { Moment } from './reading/moment';
 export { ReplayReader } from './reading/replay-reader';
 export { frequentAlarms, type Period, punctuality, switchThrows } from './reading/statistics';
+export { readTimeline } from './reading/timeline';
 export { type Site, withDatabaseOf } from './site';
 export { messageOf, StoreError } from './store-error';
 export { TerritoryVersions } from './territories';

@@ -1,7 +1,7 @@
 import type { ProblemDetails } from '@gwanje/contract';
 import type { Text } from '@gwanje/protocol';
 
-const PREFIX = '/api/v1';
+export const PREFIX = '/api/v1';
 const TIMEOUT_MS = 15_000;
 
 /** A refusal by the server or, with status 0, no answer at all. */

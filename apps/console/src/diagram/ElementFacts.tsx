@@ -3,9 +3,12 @@ import { describeBits, describeState, hexByte, KIND_NAMES } from '@gwanje/protoc
 import { type Element, isSignal, type Station } from '@gwanje/territory';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { Link } from 'wouter';
 import { get, textOf } from '../api/client';
 import { useLanguage } from '../language/language';
 import { timeOfDay } from '../language/time';
+import { historyAddress } from '../parts/links';
+import page from '../parts/page.module.css';
 import { useSource, useTerritory } from '../source/context';
 import { useReading } from '../source/hooks';
 import styles from './facts.module.css';
@@ -108,6 +111,9 @@ export function RecentChanges({ station, element }: Props): ReactNode {
           </li>
         ))}
       </ol>
+      <Link className={page.link} href={historyAddress({ station: station.code, element: name, kind })}>
+        {t('timeline')}
+      </Link>
     </section>
   );
 }

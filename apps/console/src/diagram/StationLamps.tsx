@@ -46,8 +46,8 @@ export function UnknownNotice({ station }: { station: string }): ReactNode {
       {!status.live && (
         <p>
           {whyUnknown(status)[language]}
-          {status.detail && ` (${status.detail})`} ·{' '}
-          {t('since', { time: toTheSecond(status.since, timeZone) })}
+          {status.detail && ` (${status.detail})`}
+          {status.since > 0 && ` · ${t('since', { time: toTheSecond(status.since, timeZone) })}`}
         </p>
       )}
     </div>

@@ -28,6 +28,7 @@ export const useDiagramTexts = defineTexts('diagram', {
   homeSignal: { en: 'Home signal', ko: '장내신호기' },
   startingSignal: { en: 'Starting signal', ko: '출발신호기' },
   recent: { en: 'Recent changes', ko: '최근 변화' },
+  timeline: { en: 'Timeline and history', ko: '타임라인과 이력' },
   noChanges: { en: 'None on record', ko: '기록이 없습니다' },
   noStations: { en: 'The territory has no stations', ko: '관제 구역에 역이 없습니다' },
 });

@@ -2,7 +2,8 @@ import type { Login } from '@gwanje/contract';
 import { Menu, UnstyledButton } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Link, useLocation } from 'wouter';
+import { useLocation } from 'wouter';
+import { AlarmSound } from '../alarms/AlarmSound';
 import { post, textOf } from '../api/client';
 import { setLogin } from '../api/queries';
 import { CommandLine } from '../commands/CommandLine';
@@ -11,34 +12,31 @@ import { SCREENS } from '../screens';
 import { useTerritory } from '../source/context';
 import styles from './frame.module.css';
 import { LanguageButton } from './LanguageButton';
+import { ScreenLinks } from './ScreenLinks';
 import { useFrameTexts } from './texts';
 import { Clock, LinkCount } from './Vitals';
 
 export function TopBar({ login }: { login: Login }): ReactNode {
   const t = useFrameTexts();
   const language = useLanguage();
-  const [current] = useLocation();
+  const [path] = useLocation();
+  const screen = SCREENS.find((each) => each.path === path);
   const territory = useTerritory();
   const logOut = useMutation({ mutationFn: () => post('/logout'), onSuccess: () => setLogin(null) });
 
   return (
-    <header className={styles.bar}>
+    <header className={styles.bar} data-past={screen?.showsPast}>
       <title>{`${territory.name} · Gwanje`}</title>
       <strong className={styles.brand}>Gwanje</strong>
-      <nav aria-label={t('screens')} className={styles.screens}>
-        {SCREENS.map(({ path, name }) => (
-          <Link key={path} href={path} aria-current={path === current ? 'page' : undefined}>
-            {name[language]}
-          </Link>
-        ))}
-      </nav>
-      <CommandLine />
+      <ScreenLinks current={screen} />
+      {!screen?.showsPast && <CommandLine />}
       <LinkCount />
       <LanguageButton />
       <Menu position="bottom-end" closeOnItemClick={false}>
         <Menu.Target>
           <UnstyledButton className={styles.user}>
-            {login.username} · {territory.name}
+            {login.username}
+            <span> · {territory.name}</span>
           </UnstyledButton>
         </Menu.Target>
         <Menu.Dropdown>
@@ -47,6 +45,7 @@ export function TopBar({ login }: { login: Login }): ReactNode {
         </Menu.Dropdown>
       </Menu>
       <Clock />
+      <AlarmSound />
     </header>
   );
 }

@@ -7,6 +7,7 @@ export const useFrameTexts = defineTexts('frame', {
   logIn: { en: 'Log in', ko: '로그인' },
   logOut: { en: 'Log out', ko: '로그아웃' },
   screens: { en: 'Screens', ko: '화면' },
+  more: { en: 'More', ko: '더 보기' },
   links: { en: 'Links {{live}} / {{all}}', ko: '회선 {{live}} / {{all}}' },
   linksUnknown: { en: 'Links ? / {{all}}', ko: '회선 ? / {{all}}' },
   heartbeat: { en: "Moves with the server's messages", ko: '서버 메시지를 받을 때마다 움직입니다' },

@@ -13,6 +13,7 @@ export const COLOURS = {
   fault: '#ffb36b',
   unknown: '#b08cff',
   choice: '#5ab8ff',
+  past: '#3fd4cf',
 } as const;
 
 export const FONT = 'Pretendard, sans-serif';

@@ -1,5 +1,15 @@
+import { alarmsScreen } from './alarms';
 import { diagramScreen } from './diagram';
+import { historyScreen } from './history';
+import { maintenanceScreen } from './maintenance';
+import { replayScreen } from './replay';
 import type { Screen } from './screen';
 
-/** In the order of the top bar. */
-export const SCREENS: readonly Screen[] = [diagramScreen];
+/** In the order of the top bar, where those at the end go into a menu if there is no room. */
+export const SCREENS: readonly Screen[] = [
+  diagramScreen,
+  alarmsScreen,
+  historyScreen,
+  replayScreen,
+  maintenanceScreen,
+];

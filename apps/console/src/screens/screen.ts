@@ -7,4 +7,8 @@ export interface Screen {
   name: Text;
   /** It fills the window below the top bar, and keeps its view in the query string. */
   Component: ComponentType;
+  /** Shown beside its name. */
+  Badge?: ComponentType;
+  /** The top bar takes another colour, and has no command line. */
+  showsPast?: true;
 }

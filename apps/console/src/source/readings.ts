@@ -7,6 +7,7 @@ import {
   type StationSnapshot,
   StationState,
   type StationStatus,
+  type UnknownCause,
 } from '@gwanje/contract';
 import type { Reading } from './source';
 
@@ -18,10 +19,12 @@ export class Readings {
   private ledger = new Ledger();
   private readonly lists = new Map<string, readonly unknown[]>();
 
+  constructor(private readonly untold: UnknownCause = 'disconnected') {}
+
   of(code: string): Reading {
     let reading = this.readings.get(code);
     if (!reading) {
-      const state = this.states.get(code) ?? new StationState(code, 'disconnected', this.since);
+      const state = this.states.get(code) ?? new StationState(code, this.untold, this.since);
       reading = { status: state.status, ldts: state.ldts, raw: (id) => state.raw(id) };
       this.readings.set(code, reading);
     }

@@ -7,6 +7,10 @@ import {
   historyPageSchema,
   type HistoryQuery,
   historyQuerySchema,
+  type Timeline,
+  type TimelineQuery,
+  timelineQuerySchema,
+  timelineSchema,
 } from '@gwanje/contract';
 import { Controller, Get, Param, Query, type StreamableFile } from '@nestjs/common';
 import { CallerOf } from '../auth/login.guard';
@@ -26,6 +30,12 @@ export class HistoryController {
   @Answers('What has happened, newest first', historyPageSchema)
   page(@Query({ schema: historyQuerySchema }) query: HistoryQuery): Promise<HistoryPage> {
     return this.history.page(query);
+  }
+
+  @Get('timeline')
+  @Answers("An element's states through a period, with the spans in which it was unknown", timelineSchema)
+  timeline(@Query({ schema: timelineQuerySchema }) query: TimelineQuery): Promise<Timeline> {
+    return this.history.timeline(query);
   }
 
   @Get('export')

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { FACT_TYPES } from '../facts';
+import { UNKNOWN_CAUSES, type UnknownCause } from '../unknown';
 import { prioritySchema } from './alarms';
 import { kindSchema, nameSchema, repeatable, textSchema, timeParameter, timeSchema } from './values';
 
@@ -20,6 +21,7 @@ const historyFilterSchema = z.object({
 /** GET /history. An empty parameter counts as absent. */
 export const historyQuerySchema = historyFilterSchema.extend({
   limit: z.coerce.number().int().min(1).max(1000).default(100),
+  order: z.enum(['newest', 'oldest']).optional().describe('Which come first; by default the newest'),
   cursor: z
     .string()
     .regex(/^\d{1,15}$/, 'must be the "next" of an earlier page')
@@ -46,11 +48,41 @@ const historyItem = z.looseObject({
   text: textSchema,
 });
 
-/** Newest first. An item also has the other fields of its fact. */
+/** An item also has the other fields of its fact. */
 export const historyPageSchema = z.object({ items: z.array(historyItem), next: z.string().nullable() });
 
 export type HistoryItem = z.infer<typeof historyItem>;
 export type HistoryPage = z.infer<typeof historyPageSchema>;
+
+/** GET /history/timeline */
+export const timelineQuerySchema = z.object({
+  station: nameSchema,
+  element: nameSchema.describe('Its name'),
+  kind: kindSchema.optional(),
+  from: timeParameter.optional().describe('By default an hour before "to"'),
+  to: timeParameter.optional().describe('By default now'),
+});
+
+export const timelineSchema = z.object({
+  kind: kindSchema,
+  from: timeSchema,
+  to: timeSchema,
+  cut: z.boolean().describe('It changed too often, so "from" is later than was asked'),
+  spans: z.array(
+    z.object({
+      from: timeSchema,
+      to: timeSchema,
+      raw: z.number().nullable().describe('Null while unknown'),
+      cause: z
+        .enum(Object.keys(UNKNOWN_CAUSES) as UnknownCause[])
+        .nullable()
+        .describe('Why it was unknown'),
+    }),
+  ),
+});
+
+export type TimelineQuery = z.output<typeof timelineQuerySchema>;
+export type Timeline = z.infer<typeof timelineSchema>;
 
 /** GET /history/export: a file to download, oldest first. */
 export const exportQuerySchema = historyFilterSchema.extend({

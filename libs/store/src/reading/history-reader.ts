@@ -21,12 +21,21 @@ export interface Step {
 export class HistoryReader {
   constructor(private readonly database: Database) {}
 
-  /** Newest first. The cursor is a `seq`, so that neither new facts nor a clock that stepped can shift a page. */
-  async page({ limit, cursor, ...filter }: HistoryQuery): Promise<{ facts: Fact[]; next: string | null }> {
+  /** The cursor is a `seq`, so that neither new facts nor a clock that stepped can shift a page. */
+  async page({
+    limit,
+    cursor,
+    order,
+    ...filter
+  }: HistoryQuery): Promise<{ facts: Fact[]; next: string | null }> {
     const calendar = await Calendar.of(this.database);
     const { first, last } = await calendar.spanOf(filter.from, filter.to);
-    const span = { first, last: Math.min(last, Number(cursor ?? Infinity) - 1) };
-    const found = await selectFacts(this.database, whereOf(calendar, span, filter), 'DESC', limit + 1);
+    const forwards = order === 'oldest';
+    const span = forwards
+      ? { first: Math.max(first, Number(cursor ?? 0) + 1), last }
+      : { first, last: Math.min(last, Number(cursor ?? Infinity) - 1) };
+    const where = whereOf(calendar, span, filter);
+    const found = await selectFacts(this.database, where, forwards ? 'ASC' : 'DESC', limit + 1);
     const facts = found.slice(0, limit);
     return { facts, next: found.length > limit ? String(facts.at(-1)?.seq) : null };
   }

@@ -36,8 +36,9 @@ export class ReplayReader {
   }
 
   async marks({ from, to, station }: MarksQuery): Promise<(Omit<Mark, 'at'> & { at: Date })[]> {
-    const where = (await Calendar.of(this.database))
-      .within({ first: 0, last: Number.MAX_SAFE_INTEGER })
+    const calendar = await Calendar.of(this.database);
+    const where = calendar
+      .within(await calendar.spanOf(from, to))
       .during(from, to)
       .among('type', ['alarm', 'command'])
       .and(OF_STATIONS, station);

@@ -81,22 +81,24 @@ function ActionButton({
   const name = route ? describeOrder(order, language) : ACTIONS[action].name[language];
   // Not `disabled`, so that the keyboard and a screen reader can still reach the reason.
   return (
-    <button
-      aria-label={name}
-      aria-describedby={id}
-      aria-disabled={refusal !== null}
-      data-emergency={timesAsked(action) === 2}
-      onClick={({ detail }) => !refusal && detail < 2 && give(order)}
-      onPointerEnter={() => onTrace(route)}
-      onPointerLeave={() => onTrace(undefined)}
-      onFocus={() => onTrace(route)}
-      onBlur={() => onTrace(undefined)}
-    >
-      <span>
-        {name}
-        {timesAsked(action) > 0 && '…'}
-      </span>{' '}
+    <div className={styles.offer}>
+      <button
+        aria-label={name}
+        aria-describedby={id}
+        aria-disabled={refusal !== null}
+        data-emergency={timesAsked(action) === 2}
+        onClick={({ detail }) => !refusal && detail < 2 && give(order)}
+        onPointerEnter={() => onTrace(route)}
+        onPointerLeave={() => onTrace(undefined)}
+        onFocus={() => onTrace(route)}
+        onBlur={() => onTrace(undefined)}
+      >
+        <span>
+          {name}
+          {timesAsked(action) > 0 && '…'}
+        </span>
+      </button>{' '}
       <small id={id}>{aside}</small>
-    </button>
+    </div>
   );
 }

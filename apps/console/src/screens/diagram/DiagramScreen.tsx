@@ -1,4 +1,5 @@
 import type { ComponentType, ReactNode } from 'react';
+import { AlarmStrip } from '../../alarms/AlarmStrip';
 import { RailwayView } from '../../diagram/RailwayView';
 import { useShown } from '../../diagram/useShown';
 import { Exits, RouteHint } from './Exits';
@@ -8,7 +9,7 @@ import { useEntranceExit } from './useEntranceExit';
 import { useOffers } from './useOffers';
 
 /** What other screens keep in sight under the live diagram, from the top down. Each sets its own height. */
-const STRIPS: readonly ComponentType[] = [];
+const STRIPS: readonly ComponentType[] = [AlarmStrip];
 
 export function DiagramScreen(): ReactNode {
   const shown = useShown();

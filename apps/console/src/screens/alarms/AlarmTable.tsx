@@ -1,0 +1,119 @@
+import type { Alarm } from '@gwanje/contract';
+import { Checkbox } from '@mantine/core';
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { type ReactNode, useMemo, useRef } from 'react';
+import { Link } from 'wouter';
+import { ALARM_COLUMNS, AlarmCells, toneOf } from '../../alarms/AlarmCells';
+import look from '../../alarms/alarms.module.css';
+import { linesOf } from '../../alarms/lines';
+import { useAlarmTexts } from '../../alarms/texts';
+import { useLanguage } from '../../language/language';
+import { setParameters, useParameters } from '../../parts/address';
+import { historyAddress, replayAddress } from '../../parts/links';
+import page from '../../parts/page.module.css';
+import { useEntries } from '../../source/hooks';
+import styles from './list.module.css';
+
+const LINE_PX = 32;
+
+interface Props {
+  alarms: readonly Alarm[];
+  chosen: ReadonlySet<string>;
+  onChoose: (ids: ReadonlySet<string>) => void;
+  onAcknowledge: (alarms: readonly Alarm[]) => void;
+}
+
+export function AlarmTable({ alarms, chosen, onChoose, onAcknowledge }: Props): ReactNode {
+  const t = useAlarmTexts();
+  const language = useLanguage();
+  const parameters = useParameters();
+  const [flood] = useEntries('flood');
+  const scroller = useRef<HTMLDivElement>(null);
+  const open = useMemo(() => new Set(parameters.getAll('open')), [parameters]);
+  const lines = useMemo(() => linesOf(alarms, flood, open), [alarms, flood, open]);
+  const rows = useVirtualizer({
+    count: lines.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => LINE_PX,
+    overscan: 12,
+  });
+  const items = rows.getVirtualItems();
+
+  function tick(some: readonly Alarm[], label: string): ReactNode {
+    const ids = new Set(some.map(({ id }) => id));
+    const count = some.filter(({ id }) => chosen.has(id)).length;
+    const others = (): string[] => [...chosen].filter((id) => !ids.has(id));
+    return (
+      <Checkbox
+        size="xs"
+        aria-label={label}
+        checked={count === ids.size}
+        indeterminate={count > 0 && count < ids.size}
+        onChange={() => onChoose(new Set(count === ids.size ? others() : [...chosen, ...ids]))}
+      />
+    );
+  }
+
+  function toggle(key: string): void {
+    const keys = open.has(key) ? [...open].filter((each) => each !== key) : [...open, key];
+    setParameters({ open: keys }, { replace: true });
+  }
+
+  function acknowledge(some: readonly Alarm[]): void {
+    scroller.current?.focus({ preventScroll: true });
+    onAcknowledge(some);
+  }
+
+  return (
+    <div ref={scroller} tabIndex={-1} className={styles.scroller}>
+      <table className={look.table} aria-label={t('alarms')} aria-rowcount={lines.length + 1}>
+        <thead>
+          <tr aria-rowindex={1}>
+            <td className={styles.tick}>{tick(alarms, t('selectAll'))}</td>
+            {[...ALARM_COLUMNS, 'record' as const].map((column) => (
+              <th key={column} data-column={column}>
+                {t(column)}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          <tr aria-hidden style={{ height: items[0]?.start }} />
+          {items.map(({ index }) => {
+            const line = lines[index];
+            if (!line) return null;
+            const { key, first, member } = line;
+            const what =
+              line.alarms.length > 1 ? t('group', { n: line.alarms.length }) : first.text[language];
+            return (
+              <tr key={key} aria-rowindex={index + 2} data-tone={toneOf(line)} data-member={member}>
+                <td>{tick(line.alarms, t('select', { what }))}</td>
+                <AlarmCells
+                  line={line}
+                  onAcknowledge={acknowledge}
+                  open={open.has(key)}
+                  onOpen={() => toggle(key)}
+                />
+                <td className={styles.record}>
+                  <Link
+                    className={page.link}
+                    href={historyAddress(
+                      line.alarms.length > 1 ? {} : first,
+                      first.element && line.alarms.length === 1 ? {} : { type: 'alarm' },
+                    )}
+                  >
+                    {t('history')}
+                  </Link>
+                  <Link className={page.link} href={replayAddress(first, first.activatedAt)}>
+                    {t('replay')}
+                  </Link>
+                </td>
+              </tr>
+            );
+          })}
+          <tr aria-hidden style={{ height: rows.getTotalSize() - (items.at(-1)?.end ?? 0) }} />
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,126 @@
+import { FACT_TYPE_NAMES, FACT_TYPES, formatTime, UNLISTED_TYPES } from '@gwanje/contract';
+import { Button, Checkbox, Input, Menu, Popover } from '@mantine/core';
+import { type ReactNode, useId } from 'react';
+import { useLanguage } from '../../language/language';
+import { PriorityField, StationField, TimeField, TypedField } from '../../parts/fields';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../parts/instants';
+import page from '../../parts/page.module.css';
+import { useSource, useTerritory } from '../../source/context';
+import { useStation } from '../../source/hooks';
+import styles from './history.module.css';
+import { changeSearch, keyOf, NO_SEARCH, type Search } from './search';
+import { useHistoryTexts } from './texts';
+
+const PERIODS = [
+  ['minutes', 10, MINUTE_MS],
+  ['hour', 1, HOUR_MS],
+  ['hours', 8, HOUR_MS],
+  ['hours', 24, HOUR_MS],
+  ['days', 7, DAY_MS],
+  ['days', 30, DAY_MS],
+] as const;
+
+export function Filters({ search, children }: { search: Search; children: ReactNode }): ReactNode {
+  const t = useHistoryTexts();
+  const source = useSource();
+  const { timeZone, stations } = useTerritory();
+  const list = useId();
+  const station = useStation(stations.find(({ code }) => code === search.station)?.code);
+  const names = [...new Set(station?.elements.map(({ name }) => name))];
+  const spelled = (typed: string): string =>
+    names.includes(typed)
+      ? typed
+      : (names.find((name) => name.toLowerCase() === typed.toLowerCase()) ?? typed);
+
+  return (
+    <div role="search" className={page.tools}>
+      <TimeField label={t('from')} value={search.from} onChange={(from) => changeSearch({ from })} />
+      <TimeField label={t('to')} end value={search.to} onChange={(to) => changeSearch({ to })} />
+      <Menu position="bottom-start" withinPortal={false} withInitialFocusPlaceholder={false}>
+        <Menu.Target>
+          <Button size="xs" px={10} variant="default">
+            {t('period')}
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          {PERIODS.map(([unit, n, ms]) => (
+            <Menu.Item
+              key={n * ms}
+              onClick={() => changeSearch({ from: formatTime(source.now() - n * ms, timeZone), to: '' })}
+            >
+              {t(unit, { n })}
+            </Menu.Item>
+          ))}
+        </Menu.Dropdown>
+      </Menu>
+      <StationField value={search.station} onChange={(station) => changeSearch({ station })} />
+      <TypedField
+        w={104}
+        label={t('element')}
+        list={list}
+        value={search.element}
+        onChange={(typed) => changeSearch({ element: spelled(typed), kind: '' })}
+      />
+      <datalist id={list}>
+        {names.map((name) => (
+          <option key={name} value={name} />
+        ))}
+      </datalist>
+      <TypeField chosen={search.type} />
+      <PriorityField value={search.priority} onChange={(priority) => changeSearch({ priority })} />
+      <TypedField w={88} label={t('user')} value={search.user} onChange={(user) => changeSearch({ user })} />
+      <TypedField
+        w={72}
+        label={t('train')}
+        value={search.train}
+        onChange={(train) => changeSearch({ train: train.toUpperCase() })}
+      />
+      <Button
+        size="xs"
+        px={10}
+        variant="default"
+        disabled={keyOf(search) === ''}
+        onClick={() => changeSearch(NO_SEARCH)}
+      >
+        {t('clear')}
+      </Button>
+      <div className={page.apart}>{children}</div>
+    </div>
+  );
+}
+
+function TypeField({ chosen }: { chosen: string[] }): ReactNode {
+  const t = useHistoryTexts();
+  const language = useLanguage();
+  const id = useId();
+  const types = FACT_TYPES.filter((type) => chosen.includes(type) || !UNLISTED_TYPES.includes(type));
+  const [first, ...others] = types
+    .filter((type) => chosen.includes(type))
+    .map((type) => FACT_TYPE_NAMES[type][language]);
+  return (
+    <Input.Wrapper size="xs" w={124} labelProps={{ htmlFor: `${id}-target` }} label={t('type')}>
+      <Popover id={id} position="bottom-start" withinPortal={false} trapFocus returnFocus>
+        <Popover.Target>
+          <Input component="button" size="xs" pointer className={styles.typeButton}>
+            {!first ? t('allTypes') : others.length > 0 ? t('someTypes', { first, n: others.length }) : first}
+          </Input>
+        </Popover.Target>
+        <Popover.Dropdown className={styles.types}>
+          {types.map((type) => (
+            <Checkbox
+              key={type}
+              size="xs"
+              label={FACT_TYPE_NAMES[type][language]}
+              checked={chosen.includes(type)}
+              onChange={({ target }) =>
+                changeSearch({
+                  type: target.checked ? [...chosen, type] : chosen.filter((each) => each !== type),
+                })
+              }
+            />
+          ))}
+        </Popover.Dropdown>
+      </Popover>
+    </Input.Wrapper>
+  );
+}

@@ -1,0 +1,113 @@
+import { FACT_TYPE_NAMES, type HistoryItem, LINE_TITLES, type TracedFrame } from '@gwanje/contract';
+import { describeBits, describeLdtsBits, describeState, hexByte } from '@gwanje/protocol';
+import { Button, CloseButton } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { PriorityMark } from '../../alarms/PriorityMark';
+import facts from '../../diagram/facts.module.css';
+import { addressOf } from '../../diagram/place';
+import { useLanguage } from '../../language/language';
+import { timeOfDay } from '../../language/time';
+import { historyAddress, replayAddress } from '../../parts/links';
+import page from '../../parts/page.module.css';
+import { useStationName } from '../../parts/useStationName';
+import { useTerritory } from '../../source/context';
+import styles from './history.module.css';
+import { useHistoryTexts } from './texts';
+
+/** One row in full: its words, where it leads, and its bytes. */
+export function RecordPanel({ item, onClose }: { item: HistoryItem; onClose: () => void }): ReactNode {
+  const t = useHistoryTexts();
+  const language = useLanguage();
+  const nameOf = useStationName();
+  const { seq, at, type, station, element, kind, user, priority, text } = item;
+  const about = [FACT_TYPE_NAMES[type][language], nameOf(station), user, t('number', { seq })];
+  return (
+    <aside aria-label={t('record')} tabIndex={0} className={`${page.side} ${styles.record}`}>
+      <CloseButton aria-label={t('close')} className={styles.close} onClick={onClose} />
+      <h2>{text[language]}</h2>
+      <p>
+        <time dateTime={at}>{at.replace('T', ' ').replace(/[+-][\d:]+$/, ' $&')}</time>
+        {priority && <PriorityMark priority={priority} />}
+      </p>
+      <small>{about.filter(Boolean).join(' · ')}</small>
+      <div className={styles.ways}>
+        <Button component={Link} size="xs" href={replayAddress(item, at, seq)}>
+          {t('replayMoment')}
+        </Button>
+        <Link className={page.link} href={historyAddress({}, { row: seq })}>
+          {t('around')}
+        </Link>
+        {station && element && (
+          <Link className={page.link} href={historyAddress(item, { row: seq })}>
+            {t('itsTimeline', { element })}
+          </Link>
+        )}
+        {station && (
+          <Link
+            className={page.link}
+            href={addressOf({ station, element: element ?? undefined, kind: kind ?? undefined })}
+          >
+            {t('onDiagram')}
+          </Link>
+        )}
+      </div>
+      <Bytes item={item} />
+      <details>
+        <summary>{t('whole')}</summary>
+        <pre>{JSON.stringify(item, null, 2)}</pre>
+      </details>
+    </aside>
+  );
+}
+
+function Bytes({ item }: { item: HistoryItem }): ReactNode {
+  const t = useHistoryTexts();
+  const language = useLanguage();
+  const { timeZone } = useTerritory();
+  const { type, kind, raw, hex, previous } = item;
+  const frames = (item.frames ?? []) as TracedFrame[];
+  const bits =
+    raw === null ? [] : kind ? describeBits(kind, raw) : type === 'ldts' ? describeLdtsBits(raw) : [];
+  const changed = typeof previous === 'number' && raw !== null ? previous ^ raw : 0;
+  return (
+    <>
+      {hex && (
+        <section>
+          <h3>{t('bytes')}</h3>
+          <code>{raw === null ? hex : `0x${hex} = ${raw.toString(2).padStart(8, '0')}`}</code>
+          {kind && typeof previous === 'number' && (
+            <small>
+              {t('before', { hex: hexByte(previous), state: describeState(kind, previous)[language] })}
+            </small>
+          )}
+          {bits.length > 0 && (
+            <table aria-label={t('bytes')} className={facts.bits}>
+              <tbody>
+                {bits.map(({ bit, mnemonic, value, on, fault, text }) => (
+                  <tr key={bit} data-on={on} data-fault={fault}>
+                    <td>{bit}</td>
+                    <th scope="row">{mnemonic}</th>
+                    <td>{(changed >> bit) & 1 ? `${1 - value}→${value}` : value}</td>
+                    <td>{text[language]}</td>
+                  </tr>
+                ))}
+              </tbody>
+            </table>
+          )}
+        </section>
+      )}
+      {frames.length > 0 && (
+        <section>
+          <h3>{t('frames')}</h3>
+          {frames.map(({ at, line, direction, hex, ok }, index) => (
+            <div key={index} data-fault={!ok}>
+              <small>{`${timeOfDay(at, timeZone)} · ${LINE_TITLES[line][language]} · ${t(direction)}${ok ? '' : ' ✕'}`}</small>
+              <code>{hex}</code>
+            </div>
+          ))}
+        </section>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,131 @@
+import { byUrgency, describeFact, formatTime, subjectOf } from '@gwanje/contract';
+import { CloseButton } from '@mantine/core';
+import { useThrottledValue } from '@mantine/hooks';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { type ReactNode, useSyncExternalStore } from 'react';
+import { Link } from 'wouter';
+import { PriorityMark } from '../../alarms/PriorityMark';
+import { ElementHeading, RawBits } from '../../diagram/ElementFacts';
+import { select } from '../../diagram/place';
+import { useShown } from '../../diagram/useShown';
+import { useLanguage } from '../../language/language';
+import { recentTime } from '../../parts/instants';
+import { historyAddress } from '../../parts/links';
+import page from '../../parts/page.module.css';
+import { useStationName } from '../../parts/useStationName';
+import { useTerritory } from '../../source/context';
+import { useEntries } from '../../source/hooks';
+import { ARCHIVE, type Stations } from './archive';
+import type { Player } from './player';
+import styles from './replay.module.css';
+import { useReplayTexts } from './texts';
+
+const MOST_ALARMS = 6;
+const MOST_EVENTS = 25;
+const EVENTS_EVERY_MS = 300;
+
+interface Props {
+  player: Player;
+  stations: Stations;
+}
+
+/** What stood, and what had just happened, at the replay's time. */
+export function MomentPanel(props: Props): ReactNode {
+  const t = useReplayTexts();
+  const { station, element } = useShown();
+  return (
+    <aside aria-label={t('panel')} tabIndex={0} className={`${page.side} ${styles.panel}`}>
+      {station && element && (
+        <div className={styles.element}>
+          <CloseButton aria-label={t('close')} onClick={() => select()} />
+          <ElementHeading station={station} element={element} />
+          <RawBits station={station} element={element} />
+        </div>
+      )}
+      <AlarmsThen {...props} />
+      <Events {...props} />
+    </aside>
+  );
+}
+
+function AlarmsThen({ stations }: Props): ReactNode {
+  const t = useReplayTexts();
+  const language = useLanguage();
+  const nameOf = useStationName();
+  const alarms = useEntries('alarm')
+    .filter(({ station }) => !station || (stations?.includes(station) ?? true))
+    .sort(byUrgency);
+  return (
+    <section>
+      <h3>{t('alarms', { n: alarms.length })}</h3>
+      <ul>
+        {alarms
+          .slice(0, MOST_ALARMS)
+          .map(({ id, priority, station, text, active, acknowledgedBy, shelved }) => (
+            <li key={id}>
+              <PriorityMark bare priority={priority} />
+              <span>
+                {!stations && nameOf(station)} {text[language]}{' '}
+                <small>
+                  {[
+                    !active && t('cleared'),
+                    shelved ? t('shelved') : acknowledgedBy ? `✓ ${acknowledgedBy}` : t('unacknowledged'),
+                  ]
+                    .filter(Boolean)
+                    .join(' · ')}
+                </small>
+              </span>
+            </li>
+          ))}
+        {alarms.length > MOST_ALARMS && <li>…</li>}
+      </ul>
+    </section>
+  );
+}
+
+function Events({ player, stations }: Props): ReactNode {
+  const t = useReplayTexts();
+  const language = useLanguage();
+  const nameOf = useStationName();
+  const { timeZone } = useTerritory();
+  const seq = useSyncExternalStore(player.subscribe, () => player.seq);
+  const before = useThrottledValue(seq, EVENTS_EVERY_MS) + 1;
+  const { data } = useQuery({
+    queryKey: ['events', before, stations],
+    queryFn: () => ARCHIVE.facts({ before, limit: MOST_EVENTS }, stations),
+    placeholderData: keepPreviousData,
+    gcTime: 0,
+  });
+  const facts = data?.facts.filter((fact) => fact.seq <= seq) ?? [];
+  return (
+    <section>
+      <h3>{t('events')}</h3>
+      <ol aria-label={t('events')}>
+        {facts.map((fact) => {
+          const { station, user } = subjectOf(fact);
+          const go = (): void => {
+            player.pause();
+            void player.seek({ at: fact.at, seq: fact.seq });
+          };
+          return (
+            <li key={fact.seq} aria-current={fact.seq === player.moment.seq}>
+              <button onClick={go}>
+                <time dateTime={formatTime(fact.at, timeZone)}>
+                  {recentTime(fact.at, player.now(), timeZone)}
+                </time>
+                <span>
+                  {!stations && nameOf(station)} {describeFact(fact)[language]} <small>{user}</small>
+                </span>
+              </button>
+            </li>
+          );
+        })}
+      </ol>
+      {facts[0] && (
+        <Link className={page.link} href={historyAddress({ station: stations?.[0] }, { row: facts[0].seq })}>
+          {t('inHistory')}
+        </Link>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,85 @@
+import type { Mark } from '@gwanje/contract';
+import { useElementSize } from '@mantine/hooks';
+import { type ReactNode, useMemo } from 'react';
+import { PriorityMark } from '../../alarms/PriorityMark';
+import { useFeed } from '../../live/context';
+import { dateAndTime, timeTicks } from '../../parts/instants';
+import { useTerritory } from '../../source/context';
+import styles from './replay.module.css';
+import { useReplayTexts } from './texts';
+
+const STEPS = 1200;
+
+interface Props {
+  from: number;
+  to: number;
+  at: number;
+  marks: readonly Mark[] | undefined;
+  onSeek: (at: number) => void;
+  onMark: (mark: Mark) => void;
+}
+
+/** Alarms above the track and commands under them. The keyboard reaches the marks by the buttons beside it. */
+export function Scrubber({ from, to, at, marks, onSeek, onMark }: Props): ReactNode {
+  const t = useReplayTexts();
+  const { timeZone } = useTerritory();
+  const { ref, width } = useElementSize();
+  const now = useFeed().now();
+
+  // It is drawn twenty times a second while the replay plays, and these do not move.
+  const still = useMemo(() => {
+    const left = (time: number): string => `${((time - from) / (to - from)) * 100}%`;
+    return (
+      <>
+        {marks?.map((mark, index) => {
+          const time = Date.parse(mark.at);
+          const title = `${t(mark.type)} ${dateAndTime(time, timeZone)}${mark.count > 1 ? ` ×${mark.count}` : ''}`;
+          return (
+            time >= from &&
+            time <= to && (
+              <span
+                key={mark.seq}
+                data-mark={mark.type}
+                data-index={index}
+                title={title}
+                style={{ left: left(time) }}
+              >
+                {mark.priority && <PriorityMark bare priority={mark.priority} />}
+              </span>
+            )
+          );
+        })}
+        {from > 0 &&
+          timeTicks(from, to, Math.max(2, width / 90), timeZone).map(([time, label]) => (
+            <small key={time} style={{ left: left(time) }}>
+              {label}
+            </small>
+          ))}
+      </>
+    );
+  }, [marks, from, to, width, timeZone, t]);
+
+  return (
+    <div ref={ref} className={styles.scrubber}>
+      <div
+        aria-hidden
+        onClick={({ target }) => {
+          const mark =
+            marks?.[Number((target as HTMLElement).closest<HTMLElement>('[data-index]')?.dataset.index)];
+          if (mark) onMark(mark);
+        }}
+      >
+        <hr style={{ width: `${Math.min(1, (now - from) / (to - from)) * 100}%` }} />
+        {still}
+      </div>
+      <input
+        type="range"
+        aria-label={t('scrubber')}
+        aria-valuetext={dateAndTime(at, timeZone)}
+        max={STEPS}
+        value={Math.round(((at - from) / (to - from)) * STEPS)}
+        onChange={({ target }) => onSeek(Math.round(from + ((to - from) * target.valueAsNumber) / STEPS))}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,65 @@
+import type { Fact, FactBody } from '@gwanje/contract';
+import { expect, test } from 'vitest';
+import { newSite, T0 } from '../testing/journal';
+import { readTimeline } from './timeline';
+
+const station = 'YSU';
+const picture = (states: string): FactBody => ({
+  type: 'picture',
+  station,
+  picture: [[0, states]],
+  ldts: null,
+  lines: {},
+});
+const change = (id: number, raw: number, element = '1T'): FactBody => ({
+  type: 'indication',
+  station,
+  id,
+  kind: 'track',
+  element,
+  raw,
+  previous: 0,
+});
+
+const STORY: [number, FactBody][] = [
+  [0, { type: 'server', state: 'started', territory: 1 }],
+  [10, picture('0303')],
+  [20, change(0, 2)],
+  [20, change(0, 3)],
+  [25, change(1, 2, '2T')],
+  [30, { type: 'link', station, live: false, cause: 'noReply' }],
+  [40, picture('0102')],
+  [50, { type: 'gap', until: T0 + 60, cause: 'crash' }],
+  // Here 1T has another ID.
+  [60, { type: 'server', state: 'started', territory: 2 }],
+  [70, picture('0007')],
+  [80, change(1, 2)],
+];
+
+test('faults 3 and 4: a timeline has every state, is unknown where nothing was heard, and follows a changed ID', async () => {
+  const { database, write } = await newSite();
+  await write(STORY.map(([ms, body], index) => ({ ...body, seq: index + 1, at: T0 + ms }) as Fact));
+  const question = {
+    station,
+    element: '1T',
+    kind: 'track',
+    from: T0 + 15,
+    to: T0 + 90,
+    idIn: async (version = 1) => version - 1,
+  };
+  async function read(most?: number) {
+    const { spans, cut } = await readTimeline(database, question, most);
+    return [cut, ...spans.map(({ from, to, raw, cause }) => `${from - T0}-${to - T0} ${raw ?? cause}`)];
+  }
+  const end = [
+    '20-30 3',
+    '30-40 noReply',
+    '40-50 1',
+    '50-60 serverDown',
+    '60-70 starting',
+    '70-80 7',
+    '80-90 2',
+  ];
+  expect(await read()).toEqual([false, '15-20 3', '20-20 2', ...end]);
+  expect(await read(2)).toEqual([true, '20-20 2', ...end]);
+});
