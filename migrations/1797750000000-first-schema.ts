@@ -63,6 +63,8 @@ export class FirstSchema1797750000000 implements MigrationInterface {
         version serial PRIMARY KEY,
         since timestamptz NOT NULL,
         digest text NOT NULL,
+        username text,
+        reason text,
         source text NOT NULL
       );
 
@@ -80,12 +82,16 @@ export class FirstSchema1797750000000 implements MigrationInterface {
         username text PRIMARY KEY,
         role text NOT NULL,
         password_hash text NOT NULL,
+        disabled boolean NOT NULL,
         created_at timestamptz NOT NULL
       );
 
       CREATE TABLE logins (
         token_hash text PRIMARY KEY,
         username text NOT NULL CONSTRAINT logins_user REFERENCES users ON DELETE CASCADE,
+        name text,
+        rights text[],
+        address text NOT NULL,
         created_at timestamptz NOT NULL,
         expires_at timestamptz NOT NULL
       );

@@ -14,6 +14,7 @@ export default defineConfig({
       input: {
         gwanje: 'src/main.ts',
         'field-worker': '../server/src/field/worker.ts',
+        'territory-reader': '../server/src/territory/reader-thread.ts',
         'timetable-worker': '../server/src/timetable/worker.ts',
       },
       // Chunks stay beside the entries, so that all code finds the worker and the console from its own URL.

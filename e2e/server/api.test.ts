@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { Api } from '../../testing/api';
+import type { Api } from '../../testing/api';
 import { ID, plainTerritory, restingStation } from '../../testing/byte-station';
-import { type Gwanje, PASSWORD, ROOT, startServe } from '../../testing/gwanje';
+import { type Gwanje, ROOT, startServe } from '../../testing/gwanje';
 
 const station = restingStation();
 let server: Gwanje;
@@ -130,51 +130,7 @@ test.each([
   });
 });
 
-describe('logins', () => {
-  const description = async () => (await fetch(`${server.url}/api/v1/openapi.json`)).json();
-
-  test('without one, only the health check and logging in are open', async () => {
-    const open = [];
-    for (const [path, methods] of Object.entries<object>((await description()).paths)) {
-      for (const method of Object.keys(methods)) {
-        const { status } = await fetch(server.url + path.replace(/\{\w+\}/g, 'YSU'), {
-          method: method.toUpperCase(),
-        });
-        if (status !== 401) open.push(`${method} ${path}`);
-      }
-    }
-    expect(open).toEqual(['get /health/ready', 'post /api/v1/login']);
-    await expect(api.feed({})).rejects.toThrow('401');
-    await expect(api.feed({ authorization: 'Bearer guess' })).rejects.toThrow('401');
-  });
-
-  test('a wrong password is refused and recorded', async () => {
-    expect(await api.post('/login', { username: 'admin', password: 'wrong' })).toMatchObject({ status: 401 });
-    expect((await api.history({ type: 'login' })).at(-1)).toMatchObject({
-      user: 'admin',
-      outcome: 'refused',
-    });
-  });
-
-  test("a browser's cookie counts only from the console's own pages", async () => {
-    const { headers } = await api.post('/login', { username: 'admin', password: PASSWORD });
-    expect(headers.get('set-cookie')).toContain('HttpOnly');
-    const cookie = headers.get('set-cookie')!.split(';')[0]!;
-    expect((await api.feed({ cookie, origin: server.url })).of('hello')).toHaveLength(1);
-    await expect(api.feed({ cookie, origin: 'http://127.0.0.1:1' })).rejects.toThrow('401');
-  });
-
-  test('logging out ends the token and closes its sockets', async () => {
-    const other = await new Api(server.url).logIn('admin', PASSWORD);
-    const feed = await other.feed();
-    await other.post('/logout');
-    expect((await other.send('GET', '/stations')).status).toBe(401);
-    await expect.poll(() => feed.closedWith).toBe(4401);
-  });
-
-  test('docs/openapi.json is what the server describes; `npm test -- -u` rewrites it', async () => {
-    await expect(`${JSON.stringify(await description(), null, 2)}\n`).toMatchFileSnapshot(
-      join(ROOT, 'docs/openapi.json'),
-    );
-  });
+test('docs/openapi.json is what the server describes; `npm test -- -u` rewrites it', async () => {
+  const description = await api.get('/openapi.json');
+  await expect(`${JSON.stringify(description, null, 2)}\n`).toMatchFileSnapshot(join(ROOT, 'docs/openapi.json'));
 });

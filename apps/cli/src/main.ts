@@ -12,6 +12,7 @@ import { probeVerb } from './verbs/probe';
 import { restoreVerb } from './verbs/restore';
 import { serveVerb } from './verbs/serve';
 import { simulateVerb } from './verbs/simulate';
+import { userVerb } from './verbs/user';
 
 const EXIT = { success: 0, fault: 1, usage: 2 };
 
@@ -24,6 +25,7 @@ const verbs = [
   decodeVerb(),
   probeVerb(),
   conformVerb(),
+  userVerb(),
   backupVerb(),
   restoreVerb(),
 ];

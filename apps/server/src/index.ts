@@ -1,1 +1,3 @@
-export { type RunningServer, type ServerOptions, StartError, startServer } from './start';
+export { type RunningServer, type ServerOptions, startServer } from './start';
+export { StartError } from './start-error';
+export type { SimulatedRailway } from './simulated-railway';

@@ -1,6 +1,5 @@
 import 'reflect-metadata';
 import type { AddressInfo } from 'node:net';
-import type { Handover } from '@gwanje/control';
 import {
   EmbeddedPostgres,
   Journal,
@@ -10,26 +9,27 @@ import {
   StoreError,
   TerritoryVersions,
 } from '@gwanje/store';
-import type { Territory } from '@gwanje/territory';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { Level } from 'pino';
 import { type AdminSetting, provideAdmin } from './auth/admin';
 import { LocalBus } from './bus/local-bus';
 import { ControlRole } from './control/control-role';
 import { Housekeeping, type HousekeepingSettings } from './control/housekeeping';
-import { recallPast } from './control/past';
+import { readEnding, recallPast } from './control/past';
 import { FieldRole } from './field/field-role';
-import { createApplication } from './http/application';
+import { planLinks } from './field/plans';
+import { createApplication, type Tls } from './http/application';
 import { createLog, type Log } from './log';
-import type { Trainer } from './trainer/trainer';
+import type { SimulatedRailway } from './simulated-railway';
+import { StartError } from './start-error';
+import { type TerritoryInForce, TerritoryKeeper } from './territory/keeper';
+import { type StartingFile, territoryToStartWith } from './territory/starting';
 import { WebModule } from './web.module';
 
-export interface ServerOptions extends Partial<Omit<HousekeepingSettings, 'dataFolder'>> {
-  territory: Territory;
-  /** The text that the territory was read from, which is kept for replay. */
-  source: string;
+export interface ServerOptions extends Partial<Omit<HousekeepingSettings, 'dataFolder'>>, StartingFile {
   host: string;
   port: number;
+  tls?: Tls;
   dataFolder: string;
   /** Without one, the server runs its own PostgreSQL in the data folder. */
   databaseUrl?: string;
@@ -38,18 +38,15 @@ export interface ServerOptions extends Partial<Omit<HousekeepingSettings, 'dataF
   /** Called as soon as `admin` has the given password, so that a start that then fails does not lose it. */
   onAdminSet?: () => void;
   logLevel: Level;
-  trainer?: Trainer;
-  /** From a simulated railway, which stands still until the centre has seen it. */
-  handover?: { given: Handover; onTaken(): void };
+  simulated?: SimulatedRailway;
 }
 
 export interface RunningServer {
   url: string;
+  /** It differs from the file if another was applied while an earlier run had the same file. */
+  inForce: TerritoryInForce;
   close(): Promise<void>;
 }
-
-/** A cause that whoever starts the server can mend. */
-export class StartError extends Error {}
 
 type Closer = () => void | Promise<void>;
 
@@ -65,7 +62,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     }
   };
   try {
-    return { url: await startRoles(options, log, (closer) => closers.push(closer)), close };
+    return { ...(await startRoles(options, log, (closer) => closers.push(closer))), close };
   } catch (error) {
     await close();
     throw error instanceof StoreError ? new StartError(error.message) : error;
@@ -76,8 +73,8 @@ async function startRoles(
   options: ServerOptions,
   log: Log,
   onClose: (closer: Closer) => void,
-): Promise<string> {
-  const { territory, source, dataFolder, trainer, keepDays, spoolMib = 1024, lowDiskMib = 1024 } = options;
+): Promise<Omit<RunningServer, 'close'>> {
+  const { dataFolder, simulated, keepDays, spoolMib = 1024, lowDiskMib = 1024 } = options;
   onClose(await lockFolder(dataFolder));
   let { databaseUrl } = options;
   if (databaseUrl === undefined) {
@@ -91,17 +88,21 @@ async function startRoles(
   onClose(() => journal.close());
   if (await provideAdmin(database, options.admin)) options.onAdminSet?.();
 
-  const inForce = { territory, version: await new TerritoryVersions(database).adopt(source, Date.now()) };
-  const past = await recallPast(database, journal, inForce);
+  const versions = new TerritoryVersions(database);
+  const ending = await readEnding(database, journal.start);
+  const inForce = await territoryToStartWith(options, versions, ending, simulated !== undefined);
+  const territories = new TerritoryKeeper(inForce, versions, log);
+  onClose(() => territories.stop());
+  const past = await recallPast(database, ending, inForce);
   const bus = new LocalBus();
-  const app = await createApplication(
-    WebModule.within({ bus, database, journal, inForce, log, trainer }),
-    log,
-  );
-  const control = new ControlRole(inForce, past, journal, bus, log);
+  bus.subscribe('facts', (facts) => {
+    for (const fact of facts) if (fact.type === 'territory') void territories.follow(fact.version);
+  });
+  const web = WebModule.within({ bus, database, journal, territories, log, trainer: simulated?.trainer });
+  const app = await createApplication(web, log, options.tls);
+  const control = new ControlRole(past, { territories, database, journal, bus, log, simulated });
   // Of the roles, control stops last, so that its record of stopping is the last fact.
   onClose(() => control.stop());
-  if (options.handover) control.takeOver(options.handover.given, () => options.handover?.onTaken());
   onClose(() => app.close());
   const housekeeping = new Housekeeping(
     { dataFolder, lowDiskMib, keepDays },
@@ -110,12 +111,15 @@ async function startRoles(
   );
   onClose(() => housekeeping.stop());
   const url = await listen(app, options);
-  const field = new FieldRole(territory, bus, log);
+  const field = new FieldRole(bus, log);
   onClose(() => field.stop());
-  return url;
+  const runLinks = (): void => void field.run(planLinks(territories.current.territory));
+  territories.onChange(runLinks);
+  runLinks();
+  return { url, inForce };
 }
 
-async function listen(app: NestFastifyApplication, { host, port }: ServerOptions): Promise<string> {
+async function listen(app: NestFastifyApplication, { host, port, tls }: ServerOptions): Promise<string> {
   try {
     await app.listen(port, host);
   } catch (error) {
@@ -127,5 +131,5 @@ async function listen(app: NestFastifyApplication, { host, port }: ServerOptions
     );
   }
   const bound = app.getHttpServer().address() as AddressInfo;
-  return `http://${host.includes(':') ? `[${host}]` : host}:${bound.port}`;
+  return `${tls ? 'https' : 'http'}://${host.includes(':') ? `[${host}]` : host}:${bound.port}`;
 }

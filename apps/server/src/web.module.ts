@@ -1,6 +1,7 @@
 import { Database, Journal } from '@gwanje/store';
 import { type DynamicModule, Module } from '@nestjs/common';
 import { AlarmsModule } from './alarms/alarms.module';
+import { AreasModule } from './areas/areas.module';
 import { AuthModule } from './auth/auth.module';
 import { Bus } from './bus/bus';
 import { CommandsModule } from './commands/commands.module';
@@ -11,19 +12,22 @@ import { LinksModule } from './links/links.module';
 import { LOG, type Log } from './log';
 import { MaintenanceModule } from './maintenance/maintenance.module';
 import { StationsModule } from './stations/stations.module';
+import { TagsModule } from './tags/tags.module';
 import { TdeModule } from './tde/tde.module';
 import { TimetableModule } from './timetable/timetable.module';
 import { TrainsModule } from './trains/trains.module';
-import { TERRITORY_IN_FORCE, type TerritoryInForce } from './territory/territories.service';
+import { TerritoryChangesModule } from './territory/changes.module';
+import { TerritoryKeeper } from './territory/keeper';
 import { TRAINER, type Trainer } from './trainer/trainer';
 import { TrainerModule } from './trainer/trainer.module';
+import { UsersModule } from './users/users.module';
 
 /** What is opened before the web role starts, and closed after it stops. */
 export interface Surroundings {
   bus: Bus;
   database: Database;
   journal: Journal;
-  inForce: TerritoryInForce;
+  territories: TerritoryKeeper;
   log: Log;
   trainer?: Trainer;
 }
@@ -40,17 +44,21 @@ export interface Surroundings {
     TrainsModule,
     TimetableModule,
     TdeModule,
+    TagsModule,
+    AreasModule,
+    UsersModule,
+    TerritoryChangesModule,
     FeedModule,
   ],
   controllers: [HealthController],
 })
 export class WebModule {
-  static within({ bus, database, journal, inForce, log, trainer }: Surroundings): DynamicModule {
+  static within({ bus, database, journal, territories, log, trainer }: Surroundings): DynamicModule {
     const providers = [
       { provide: Bus, useValue: bus },
       { provide: Database, useValue: database },
       { provide: Journal, useValue: journal },
-      { provide: TERRITORY_IN_FORCE, useValue: inForce },
+      { provide: TerritoryKeeper, useValue: territories },
       { provide: LOG, useValue: log },
       ...(trainer ? [{ provide: TRAINER, useValue: trainer }] : []),
     ];

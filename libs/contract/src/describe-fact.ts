@@ -2,6 +2,7 @@ import { ACTIONS, describeLdtsStatus, describeState, KIND_NAMES, type Text } fro
 import { ALARM_EVENTS } from './alarms';
 import type { Command, CommandStatus } from './api/commands';
 import { describeAutoStation, describeAutoTrain, describeStack } from './describe-auto';
+import { describeAccount, describeArea, describeTag, describeTerritory } from './describe-room';
 import {
   describeAmendment,
   describeBoard,
@@ -130,6 +131,14 @@ export function describeFact(fact: Fact): Text {
         ko: `${day}(UTC) 이전 이력 삭제: 보존 기간 ${fact.days}일`,
       };
     }
+    case 'tag':
+      return describeTag(fact);
+    case 'area':
+      return describeArea(fact);
+    case 'account':
+      return describeAccount(fact);
+    case 'territory':
+      return describeTerritory(fact);
     case 'login':
       return inBoth((language) => `${LOGINS[fact.outcome][language]}${aside(fact.address)}`);
     case 'server':
@@ -186,6 +195,10 @@ export const FACT_TYPE_NAMES: Record<Fact['type'], Text> = {
   message: { en: 'Message to station', ko: '역 전송' },
   ledger: { en: 'Ledger', ko: '대장' },
   retention: { en: 'Retention', ko: '이력 정리' },
+  tag: { en: 'Tag', ko: '표찰' },
+  area: { en: 'Area of control', ko: '관제 구역' },
+  account: { en: 'User', ko: '사용자' },
+  territory: { en: 'Territory', ko: '관제 구간' },
   login: { en: 'Login', ko: '로그인' },
   server: { en: 'Server', ko: '서버' },
   gap: { en: 'Gap', ko: '기록 누락' },

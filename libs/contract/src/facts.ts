@@ -1,9 +1,11 @@
 import type { ElementKind, Request, SwitchPosition, Text } from '@gwanje/protocol';
 import type { AlarmEvent } from './alarms';
+import type { AreaCommand, Briefing } from './api/areas';
 import type { Command, Explanation } from './api/commands';
 import type { TimetableChange } from './api/timetable';
 import type { EntryFact, LedgerSnapshot } from './ledger';
 import type { Picture } from './picture';
+import type { Role } from './rights';
 import type { TrainEvent } from './trains';
 import type { Failure, LineName, Lines, LineState } from './unknown';
 
@@ -109,6 +111,33 @@ export type FactBody =
   | { type: 'ledger'; territory: number; entries: LedgerSnapshot }
   /** History before `until` was dropped, as the retention setting asks. */
   | { type: 'retention'; until: number; days: number }
+  | (EntryFact<'tag'> & { event: 'placed' | 'changed' | 'removed'; user?: string; reason?: string })
+  /** `was` is its holder before. `briefing` is what a new holder took on. */
+  | (EntryFact<'area'> & {
+      event: AreaCommand['action'] | 'define' | 'remove';
+      was?: string | null;
+      user?: string;
+      reason?: string;
+      briefing?: Briefing;
+    })
+  /** `user` did something to the user `account`. */
+  | {
+      type: 'account';
+      event: 'created' | 'role' | 'password' | 'disabled' | 'enabled' | 'deleted' | 'token' | 'revoked';
+      account: string;
+      user?: string;
+      role?: Role;
+      token?: string;
+    }
+  /** Another territory came into force while running. Only `interrupted` stations, new ones among them, are unknown. */
+  | {
+      type: 'territory';
+      version: number;
+      interrupted: string[];
+      removed: string[];
+      user?: string;
+      reason?: string;
+    }
   | { type: 'login'; user: string; outcome: 'in' | 'out' | 'refused'; address: string }
   /** Either way every station is unknown from here on. */
   | { type: 'server'; state: 'started' | 'stopped'; territory: number }
@@ -139,6 +168,10 @@ export const FACT_TYPES = [
   'message',
   'ledger',
   'retention',
+  'tag',
+  'area',
+  'account',
+  'territory',
   'login',
   'server',
   'gap',

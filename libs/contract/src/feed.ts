@@ -9,7 +9,14 @@ export const FEED_PATH = '/api/v1/feed';
 /** The server is never quiet for longer than this, so silence means that the picture cannot be trusted. */
 export const HEARTBEAT_MS = 500;
 
-export const FEED_CLOSE_CODES = { loginEnded: 4401, tooSlow: 4408, badMessage: 4400 } as const;
+export const FEED_CLOSE_CODES = {
+  badMessage: 4400,
+  loginEnded: 4401,
+  forbidden: 4403,
+  tooSlow: 4408,
+  /** The territory, or the user's rights, have changed. Connect again. */
+  changed: 4409,
+} as const;
 
 export type ClientMessage =
   /** Replaces the set of stations in view. A `snapshot` of those newly in it follows. */

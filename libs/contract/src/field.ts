@@ -17,11 +17,12 @@ export type FieldReportBody =
   | { type: 'anomaly'; station: string; text: Text; hex: string }
   | { type: 'delivery'; order: string; outcome: Delivery; hex?: string };
 
-/** The last three may have reached the station. The five before them certainly did not. */
+/** The last three may have reached the station. The six before them certainly did not. */
 export type Delivery =
   | 'sent'
   | 'acknowledged'
   | 'expired'
+  | 'withdrawn'
   | 'stationDown'
   | 'queueFull'
   | 'stateChanged'

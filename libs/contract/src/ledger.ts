@@ -1,5 +1,7 @@
 import type { Alarm, Flood } from './api/alarms';
 import type { AutoStation, AutoTrain, Stack } from './api/auto';
+import type { Area } from './api/areas';
+import type { Tag } from './api/tags';
 import type { Board } from './api/tde';
 import type { Amendment } from './api/timetable';
 import type { Train } from './api/trains';
@@ -18,6 +20,8 @@ export interface Entries {
   autoStation: AutoStation;
   autoTrain: AutoTrain;
   stack: Stack;
+  tag: Tag;
+  area: Area;
 }
 
 export type EntryType = keyof Entries;
@@ -31,6 +35,8 @@ export const ENTRY_TYPES = [
   'autoStation',
   'autoTrain',
   'stack',
+  'tag',
+  'area',
 ] as const satisfies readonly EntryType[];
 
 export type EntryFact<Type extends EntryType> = { type: Type; ended?: true } & Pick<Entries, Type>;

@@ -4,7 +4,7 @@ import type { UnknownCause } from './unknown';
 
 /** Every station of a territory, as the facts tell it. */
 export class Railway {
-  readonly stations: ReadonlyMap<string, StationState>;
+  readonly stations: Map<string, StationState>;
 
   constructor(codes: readonly string[], cause: UnknownCause, since: number) {
     this.stations = new Map(codes.map((code) => [code, new StationState(code, cause, since)]));
@@ -13,6 +13,10 @@ export class Railway {
   apply(fact: Fact): void {
     if (fact.type === 'server' || fact.type === 'gap') {
       for (const station of this.stations.values()) station.apply(fact);
+    } else if (fact.type === 'territory') {
+      for (const code of fact.removed) this.stations.delete(code);
+      for (const code of fact.interrupted)
+        this.stations.set(code, new StationState(code, 'starting', fact.at));
     } else if ('station' in fact && fact.station) {
       this.stations.get(fact.station)?.apply(fact);
     }

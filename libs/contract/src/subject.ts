@@ -29,6 +29,8 @@ export function subjectOf(fact: Fact): Subject {
       return { ...fact, train: numberKey(fact.number) };
     case 'amendment':
       return { user: fact.user, train: numberKey(fact.amendment.number) };
+    case 'tag':
+      return { ...fact.tag, id: fact.tag.elementId, user: fact.user };
     case 'board':
       return { station: fact.board.station, user: fact.user };
     case 'autoStation':

@@ -16,6 +16,7 @@ export const UNKNOWN_CAUSES = {
   rejected: { en: 'it answers only NAK', ko: 'NAK 응답만 수신' },
   silent: { en: 'it has stopped sending', ko: '수신 중단' },
   workerDown: { en: 'its link worker has stopped', ko: '회선 처리 프로세스 중단' },
+  restarting: { en: 'its link is starting again', ko: '회선 재시작 중' },
   serverDown: { en: 'the server was not running', ko: '서버 정지 상태' },
   notRecorded: { en: 'nothing is on record for this time', ko: '해당 시각의 기록 없음' },
   disconnected: { en: 'no connection to the server', ko: '서버 연결 끊김' },
@@ -23,9 +24,17 @@ export const UNKNOWN_CAUSES = {
 
 export type UnknownCause = keyof typeof UNKNOWN_CAUSES;
 
+const OUR_OWN: readonly UnknownCause[] = [
+  'starting',
+  'restarting',
+  'workerDown',
+  'serverDown',
+  'notRecorded',
+];
+
 /** Such a cause says nothing about the link itself. */
 export const isOurOwnCause = (cause: UnknownCause | null): boolean =>
-  cause === 'starting' || cause === 'workerDown' || cause === 'serverDown' || cause === 'notRecorded';
+  cause !== null && OUR_OWN.includes(cause);
 
 export const LINE_NAMES = ['main', 'standby'] as const;
 export type LineName = (typeof LINE_NAMES)[number];

@@ -7,11 +7,13 @@ import type {
   Order,
   StationState,
 } from '@gwanje/contract';
-import type { Territory, Timetable } from '@gwanje/territory';
+import { interruptedStations, type Territory, type Timetable } from '@gwanje/territory';
 import { AlarmBoard } from './alarms/board';
 import { EquipmentAlarms } from './alarms/equipment';
 import { LinkAlarms } from './alarms/links';
 import { SYSTEM_FAULTS, systemCause, type SystemFault } from './alarms/system';
+import { Areas } from './areas/areas';
+import { Lookout } from './areas/lookout';
 import { Checkpoints } from './checkpoints';
 import { Desk } from './commands/desk';
 import { OUTCOMES } from './commands/outcomes';
@@ -20,7 +22,9 @@ import { Tracker } from './commands/tracker';
 import { FactLog } from './fact-log';
 import { Outbox } from './outbox';
 import { Plant } from './plant';
+import type { Inheritance, Succession } from './succession';
 import { Supervision } from './supervision';
+import { Tags } from './tags/tags';
 import { ThrowTimer } from './throws';
 import { Traffic } from './traffic';
 import type { Handover } from './trains/handover';
@@ -38,6 +42,8 @@ export interface Past {
   ledger: LedgerSnapshot;
   /** One that was imported, and stands in for the territory's own. */
   timetable?: Timetable;
+  /** Only where the run goes on, under another territory. */
+  inheritance?: Inheritance;
 }
 
 /** The control role's rules, whole. It is told the time, and everything it decides comes out of `takeFacts`. */
@@ -46,6 +52,10 @@ export class Centre {
   readonly alarms: AlarmBoard;
   readonly checkpoints: Checkpoints;
   readonly traffic: Traffic;
+  readonly areas: Areas;
+  readonly lookout: Lookout;
+  readonly tags: Tags;
+  readonly plant: Plant;
   private readonly outbox: Outbox;
   private readonly log: FactLog;
   private readonly supervision: Supervision;
@@ -55,17 +65,21 @@ export class Centre {
 
   constructor(
     territory: Territory,
-    private readonly version: number,
+    readonly version: number,
     past: Past,
     private now: Instant,
   ) {
-    const plant = new Plant(territory, past.ledger, now.wallMs);
+    const { inheritance } = past;
+    const plant = (this.plant = new Plant(territory, past.ledger, now.wallMs, inheritance?.unbroken));
     const log = (this.log = new FactLog(plant, past.lastSeq));
     this.supervision = new Supervision(plant, log, past.stations);
     this.checkpoints = new Checkpoints(plant, log, this.supervision, version);
     this.tracker = new Tracker(plant, log);
-    this.desk = new Desk(plant, this.tracker);
+    this.areas = new Areas(plant, log, this.tracker);
+    this.desk = new Desk(plant, this.tracker, this.areas);
     this.alarms = new AlarmBoard(plant, log);
+    this.lookout = new Lookout(this.areas, this.alarms);
+    this.tags = new Tags(plant, log, this);
     this.linkAlarms = new LinkAlarms(plant, this.alarms);
     this.outbox = new Outbox(plant, log, `message ${past.lastSeq}`);
     this.traffic = new Traffic(plant, log, this.alarms, this.outbox, past.timetable ?? territory.timetable);
@@ -73,7 +87,7 @@ export class Centre {
 
     const observers: { observe(fact: Fact, now: Instant): void }[] = [
       ...[this.checkpoints, this.tracker, new ThrowTimer(log)],
-      ...[equipmentAlarms, this.linkAlarms, this.traffic],
+      ...[equipmentAlarms, this.linkAlarms, this.tags, this.traffic],
     ];
     log.listen((fact) => {
       const then = { wallMs: fact.at, monotonicMs: this.now.monotonicMs };
@@ -81,7 +95,17 @@ export class Centre {
     });
 
     this.recordStart(plant, past, now);
-    for (const part of [this.alarms, equipmentAlarms, this.linkAlarms, this.traffic]) part.resume(now);
+    for (const part of [this.alarms, equipmentAlarms, this.linkAlarms, this.areas, this.lookout, this.tags])
+      part.resume(now);
+    this.traffic.resume(now);
+    if (inheritance) {
+      // The rules take stock of these as of a station that goes live, but nothing happened that history should tell.
+      for (const [station, { status }] of inheritance.unbroken) {
+        const fact: Fact = { type: 'link', station, live: true, seq: past.lastSeq, at: now.wallMs };
+        if (status.live) for (const observer of observers) observer.observe(fact, now);
+      }
+      return;
+    }
     // Whether the disk is still low is for its first reading to say.
     for (const fault of SYSTEM_FAULTS)
       if (fault !== 'disk' && fault !== 'crash') this.setFault(fault, undefined, now);
@@ -120,6 +144,8 @@ export class Centre {
     this.tracker.settle(now);
     this.linkAlarms.settle(now);
     this.traffic.tick(now);
+    this.tags.tick(now);
+    this.lookout.tick(now);
     this.alarms.tick(now);
     if (this.takingOver && (now.monotonicMs >= this.takingOver.byMs || this.traffic.plant.allLive)) {
       this.takingOver.onTaken();
@@ -138,6 +164,28 @@ export class Centre {
     this.note({ type: 'server', state: 'stopped', territory: this.version }, now);
   }
 
+  /** Gives the centre that carries on from this one under another territory. Take this one's facts first. */
+  succeededBy({ territory, version, timetable, user, reason }: Succession, now: Instant): Centre {
+    const { plant, tracker } = this;
+    const interrupted = interruptedStations(plant.territory, territory);
+    const kept = new Set(territory.stations.map(({ code }) => code));
+    const removed = plant.territory.stations.map(({ code }) => code).filter((code) => !kept.has(code));
+    for (const code of interrupted) kept.delete(code);
+    const unbroken = new Map(
+      [...kept].flatMap((code) => plant.station(code) ?? []).map((s) => [s.status.code, s]),
+    );
+    const change = { type: 'territory', version, interrupted, removed, user, reason } as const;
+    const past: Past = {
+      lastSeq: this.log.nextSeq - 1,
+      commands: tracker.register.all(),
+      stations: new Map(),
+      ledger: plant.ledger.snapshot(),
+      timetable,
+      inheritance: { change, unbroken, open: [...tracker.open.values()] },
+    };
+    return new Centre(territory, version, past, now);
+  }
+
   takeFacts(): Fact[] {
     return this.log.take();
   }
@@ -147,18 +195,22 @@ export class Centre {
     return this.outbox.take();
   }
 
-  private recordStart(plant: Plant, { crashedAt, commands }: Past, now: Instant): void {
+  private recordStart(plant: Plant, { crashedAt, commands, inheritance }: Past, now: Instant): void {
     if (crashedAt !== undefined) {
       this.log.add({ type: 'gap', cause: 'crash', until: now.wallMs }, Math.min(crashedAt + 1, now.wallMs));
     }
-    this.note({ type: 'server', state: 'started', territory: this.version }, now);
+    this.note(inheritance?.change ?? { type: 'server', state: 'started', territory: this.version }, now);
     this.checkpoints.recordAll(now);
-    for (const { code } of plant.territory.stations) {
-      if (!plant.linkOf(code)) this.note({ type: 'link', station: code, live: false, cause: 'noLink' }, now);
+    for (const { code: station } of plant.territory.stations) {
+      if (plant.unbroken.has(station)) continue;
+      const cause = plant.linkOf(station) ? 'starting' : 'noLink';
+      if (inheritance || cause === 'noLink') this.note({ type: 'link', station, live: false, cause }, now);
     }
     for (const recorded of commands) {
       this.tracker.register.put(recorded);
-      if (!recorded.command.done) this.tracker.end(recorded.command, OUTCOMES.serverDown, now);
+      if (!recorded.command.done && !inheritance)
+        this.tracker.end(recorded.command, OUTCOMES.serverDown, now);
     }
+    for (const open of inheritance?.open ?? []) this.tracker.adopt(open, now);
   }
 }

@@ -7,3 +7,8 @@ export { Availability } from './maintenance/availability';
 export { judgeWear } from './maintenance/wear';
 export type { Corrected } from './trains/corrections';
 export type { Handover } from './trains/handover';
+export { noSuchArea } from './areas/areas';
+export { orphansIn } from './orphans';
+export type { Tagged } from './tags/tags';
+export { forbidden } from './commands/authority';
+export type { Succession } from './succession';

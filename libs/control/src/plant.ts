@@ -22,6 +22,8 @@ export class Plant {
     entries: LedgerSnapshot,
     /** When this run began to watch, in wall time. */
     readonly since: number,
+    /** The stations that a change of territory did not interrupt, as they stand. */
+    readonly unbroken: ReadonlyMap<string, StationState> = new Map(),
   ) {
     this.ledger = new Ledger(entries);
     this.topology = new Topology(territory.stations);
@@ -30,6 +32,7 @@ export class Plant {
       'starting',
       since,
     );
+    for (const [code, state] of unbroken) this.railway.stations.set(code, state);
     for (const link of territory.links) for (const { code } of link.stations) this.links.set(code, link);
   }
 

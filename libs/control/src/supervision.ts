@@ -39,8 +39,8 @@ export class Supervision {
   ) {
     for (const station of plant.territory.stations) {
       const state = plant.station(station.code);
-      if (!state) continue;
-      const fresh = { changesSincePicture: 0, pictureDueMs: Infinity, ldts: null, trains: '[]' };
+      if (!state || !plant.linkOf(station.code)) continue;
+      const fresh = { changesSincePicture: 0, pictureDueMs: Infinity, ldts: state.ldts, trains: '[]' };
       this.watched.set(station.code, { station, state, recalled: recalled.get(station.code), ...fresh });
     }
   }
@@ -55,6 +55,8 @@ export class Supervision {
         return this.goLive(watched, report.picture, at, now);
       case 'changes': {
         const { changes, foundByScan, backlog } = report;
+        // These can only be the last words of a link that a new territory has replaced.
+        if (!status.live && !backlog) return;
         for (const [id, raw] of changes) {
           // What an element showed before a change of unknown age is not known either.
           const previous = backlog ? null : watched.state.lastHeard(id);

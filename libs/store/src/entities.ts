@@ -1,4 +1,4 @@
-import type { Command } from '@gwanje/contract';
+import type { Command, Right, Role } from '@gwanje/contract';
 import { Column, Entity, ForeignKey, Index, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
 
 /** The last fact stored. It moves in the same transaction as the facts, which is what stores each exactly once. */
@@ -43,6 +43,9 @@ export class TerritoryVersion {
   @PrimaryGeneratedColumn() version!: number;
   @Column('timestamptz') since!: Date;
   @Column('text') digest!: string;
+  /** Null for a file that the server was started with. */
+  @Column('text', { nullable: true }) username!: string | null;
+  @Column('text', { nullable: true }) reason!: string | null;
   @Column('text', { select: false }) source!: string;
 }
 
@@ -63,8 +66,9 @@ export class StoredTimetable {
 @Entity('users')
 export class User {
   @PrimaryColumn('text') username!: string;
-  @Column('text') role!: string;
+  @Column('text') role!: Role;
   @Column('text', { name: 'password_hash' }) passwordHash!: string;
+  @Column('boolean') disabled!: boolean;
   @Column('timestamptz', { name: 'created_at' }) createdAt!: Date;
 }
 
@@ -72,6 +76,10 @@ export class User {
 export class StoredLogin {
   @PrimaryColumn('text', { name: 'token_hash' }) tokenHash!: string;
   @ForeignKey(() => User, { name: 'logins_user', onDelete: 'CASCADE' }) @Column('text') username!: string;
+  /** Only a program's token has these two. */
+  @Column('text', { nullable: true }) name!: string | null;
+  @Column('text', { array: true, nullable: true }) rights!: Right[] | null;
+  @Column('text') address!: string;
   @Column('timestamptz', { name: 'created_at' }) createdAt!: Date;
   @Column('timestamptz', { name: 'expires_at' }) expiresAt!: Date;
 }

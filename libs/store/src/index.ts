@@ -2,6 +2,8 @@ export { writeBackup } from './backup/backup';
 export { Backup } from './backup/restore';
 export { commandsToRecall, findCommand } from './commands';
 export { Database, openDatabase } from './database';
+export { Accounts, type Refused } from './accounts/accounts';
+export { passwordFits } from './accounts/passwords';
 export { StoredLogin, User } from './entities';
 export { lockFolder } from './folder-lock';
 export { Journal, type JournalHealth } from './journal/journal';

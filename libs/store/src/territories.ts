@@ -1,18 +1,39 @@
 import { createHash } from 'node:crypto';
+import { IsNull } from 'typeorm';
 import type { Database } from './database';
 import { TerritoryVersion } from './entities';
 
-/** Every territory file that has been in force, so that the past is drawn as it was. */
+const digestOf = (source: string): string => createHash('sha256').update(source).digest('hex');
+
+/** Every territory file that has been in force, so that the past is drawn as it was. The journal says which is now. */
 export class TerritoryVersions {
   constructor(private readonly database: Database) {}
 
-  /** Gives the version of a file that is coming into force: the latest one, unless the file has changed. */
-  async adopt(source: string, now: number): Promise<number> {
-    const digest = createHash('sha256').update(source).digest('hex');
-    const versions = this.database.getRepository(TerritoryVersion);
-    const [latest] = await versions.find({ order: { version: 'DESC' }, take: 1 });
-    if (latest?.digest === digest) return latest.version;
-    return (await versions.save({ since: new Date(now), digest, source })).version;
+  async add(source: string, origin: { username?: string; reason?: string | null } = {}): Promise<number> {
+    const { username = null, reason = null } = origin;
+    const row = { since: new Date(), digest: digestOf(source), username, reason, source };
+    return (await this.database.manager.save(TerritoryVersion, row)).version;
+  }
+
+  /** Only for one that never came into force. */
+  async discard(version: number): Promise<void> {
+    await this.database.manager.delete(TerritoryVersion, { version });
+  }
+
+  /** The version of the file that the server was last started with, if that is this one. */
+  async ofStartingFile(source: string): Promise<number | undefined> {
+    const where = { username: IsNull() };
+    const [last] = await this.database.manager.find(TerritoryVersion, {
+      where,
+      order: { version: 'DESC' },
+      take: 1,
+    });
+    return last?.digest === digestOf(source) ? last.version : undefined;
+  }
+
+  /** Newest first, without their text. */
+  list(): Promise<Omit<TerritoryVersion, 'source'>[]> {
+    return this.database.manager.find(TerritoryVersion, { order: { version: 'DESC' } });
   }
 
   async source(version: number): Promise<string | undefined> {

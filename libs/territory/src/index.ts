@@ -20,3 +20,4 @@ export * from './alarm-conditions';
 export { platformNumbers } from './platforms';
 export * from './service-days';
 export { StoppingPlaces } from './stopping-places';
+export * from './difference';

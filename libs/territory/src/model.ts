@@ -10,6 +10,8 @@ export interface Territory {
   timeZone: string;
   stations: Station[];
   links: Link[];
+  /** With none, any operator may command any station. */
+  areas: ControlArea[];
   timetable?: Timetable;
   simulation?: Simulation;
   /** The codes that passenger displays are sent. */
@@ -37,6 +39,12 @@ export interface Link {
   standby?: string;
   pollMs: number;
   dialect: Dialect;
+}
+
+/** Stations that one operator holds at a time. */
+export interface ControlArea {
+  name: string;
+  stations: string[];
 }
 
 /** An element that may belong to another station. A bare ID always means the element's own station. */

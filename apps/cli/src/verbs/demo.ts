@@ -31,21 +31,19 @@ export const demoVerb = (): Command =>
 async function demo(path: string | undefined, { port, data, speed, trains }: Flags): Promise<void> {
   const { territory, source } = await loadTerritoryAndSource(path ?? JUNGANG);
   const password = await demoPassword(data);
-  const { startSimulation } = await import('../simulation/host');
-  // Free loopback ports, so that a demo of a real territory never touches its real lines.
-  const simulation = await startSimulation(territory, { trains, speed, freePorts: true, held: trains });
+  const { DemoRailway } = await import('../simulation/demo-railway');
+  const simulated = await DemoRailway.start(territory, { trains, speed });
   try {
     await runServer(
       {
-        territory: { ...territory, links: simulation.links },
+        territory: { ...territory, links: simulated.simulation.links },
         source,
         host: '127.0.0.1',
         port,
         dataFolder: data,
         admin: { password, force: true },
         logLevel: 'warn',
-        trainer: simulation.trainer,
-        handover: { given: simulation.handover, onTaken: () => simulation.release() },
+        simulated,
       },
       ({ url }) =>
         console.log(
@@ -53,7 +51,7 @@ async function demo(path: string | undefined, { port, data, speed, trains }: Fla
         ),
     );
   } finally {
-    await simulation.close();
+    await simulated.close();
   }
 }
 

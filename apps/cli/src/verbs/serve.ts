@@ -1,4 +1,5 @@
 import { Command, Option } from 'commander';
+import { type ExposureFlags, tlsOf } from '../serving/exposure';
 import { databaseOption, dataOption, givenAdminPassword, portOption, wholeNumber } from '../serving/options';
 import { randomPassword } from '../serving/random-password';
 import { runServer } from '../serving/run-server';
@@ -6,9 +7,8 @@ import { loadTerritoryAndSource } from '../territory-file';
 
 const LOG_LEVELS = ['error', 'warn', 'info', 'debug'] as const;
 
-interface Flags {
+interface Flags extends ExposureFlags {
   port: number;
-  host: string;
   data: string;
   databaseUrl?: string;
   keepDays?: number;
@@ -23,6 +23,9 @@ export const serveVerb = (): Command =>
     .argument('<territory>', 'a YAML or JSON file')
     .addOption(portOption())
     .option('--host <address>', 'the address to listen on', '127.0.0.1')
+    .option('--tls-cert <file>', 'serve HTTPS with this certificate chain, in PEM')
+    .option('--tls-key <file>', 'its private key, in PEM')
+    .option('--allow-plain-http', 'listen beyond loopback without TLS, as behind a proxy that adds it')
     .addOption(dataOption())
     .addOption(databaseOption())
     .option(
@@ -48,6 +51,7 @@ export const serveVerb = (): Command =>
     .action(serve);
 
 async function serve(path: string, { data, log, ...settings }: Flags): Promise<void> {
+  const tls = await tlsOf(settings);
   const { territory, source } = await loadTerritoryAndSource(path);
   const given = givenAdminPassword();
   const password = given ?? randomPassword();
@@ -62,11 +66,18 @@ async function serve(path: string, { data, log, ...settings }: Flags): Promise<v
       territory,
       source,
       ...settings,
+      tls,
       dataFolder: data,
       admin: { password },
       onAdminSet,
       logLevel: log,
     },
-    ({ url }) => console.log(`Gwanje is running ${territory.name} at ${url}`),
+    ({ url, inForce }) => {
+      if (inForce.territory !== territory)
+        console.log(
+          `${path} is unchanged since the last start, so version ${inForce.version}, applied since, stays.`,
+        );
+      console.log(`Gwanje is running ${inForce.territory.name} at ${url}`);
+    },
   );
 }

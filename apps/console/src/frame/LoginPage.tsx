@@ -17,7 +17,7 @@ export function LoginPage(): ReactNode {
   const logIn = useMutation({
     mutationFn: () => post<LoginAnswer>('/login', { username: username.trim(), password }),
     // The token stays in its cookie, out of any script's reach.
-    onSuccess: ({ username, role, expiresAt }) => setLogin({ username, role, expiresAt }),
+    onSuccess: ({ username, role, rights, expiresAt }) => setLogin({ username, role, rights, expiresAt }),
     gcTime: 0,
   });
 

@@ -10,6 +10,7 @@ import {
   shelveRequestSchema,
 } from '@gwanje/contract';
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
+import { Needs } from '../auth/access';
 import { CallerOf } from '../auth/login.guard';
 import type { Caller } from '../auth/logins.service';
 import { Bus } from '../bus/bus';
@@ -30,6 +31,7 @@ export class AlarmsController {
   }
 
   @Post('acknowledge')
+  @Needs('alarms')
   @Answers('Acknowledges alarms', alarmsChangedSchema)
   async acknowledge(
     @CallerOf() { username: user }: Caller,
@@ -39,6 +41,7 @@ export class AlarmsController {
   }
 
   @Post('shelve')
+  @Needs('alarms')
   @Answers('Silences alarms for a limited time', alarmsChangedSchema)
   async shelve(
     @CallerOf() { username: user }: Caller,
@@ -48,6 +51,7 @@ export class AlarmsController {
   }
 
   @Post('unshelve')
+  @Needs('alarms')
   @Answers('Takes alarms off the shelf before their time', alarmsChangedSchema)
   async unshelve(
     @CallerOf() { username: user }: Caller,

@@ -1,5 +1,4 @@
-import { type Database, User } from '@gwanje/store';
-import { hashPassword, passwordFits } from './passwords';
+import { Accounts, type Database, passwordFits } from '@gwanje/store';
 
 export interface AdminSetting {
   password: string;
@@ -9,16 +8,16 @@ export interface AdminSetting {
 
 /** Creates the user `admin` in a database that has no users. True if the password is now the given one. */
 export async function provideAdmin(database: Database, { password, force }: AdminSetting): Promise<boolean> {
-  const users = database.getRepository(User);
-  if (!force && (await users.exists())) return false;
-  const admin = await users.findOneBy({ username: 'admin' });
-  if (admin && (await passwordFits(password, admin.passwordHash))) return true;
-  await users.save({
-    username: 'admin',
+  const accounts = new Accounts(database);
+  const users = await accounts.list();
+  if (!force && users.length > 0) return false;
+  const admin = users.find(({ username }) => username === 'admin');
+  if (!admin) return !('refusal' in (await accounts.create({ username: 'admin', role: 'admin', password })));
+  const unchanged = await passwordFits(password, admin.passwordHash);
+  await accounts.change('admin', {
     role: 'admin',
-    createdAt: new Date(),
-    ...admin,
-    passwordHash: await hashPassword(password),
+    disabled: false,
+    password: unchanged ? undefined : password,
   });
   return true;
 }

@@ -1,27 +1,24 @@
-import {
-  applyDecorators,
-  type CanActivate,
-  createParamDecorator,
-  type ExecutionContext,
-  Injectable,
-  SetMetadata,
-} from '@nestjs/common';
+import { forbidden } from '@gwanje/control';
+import { type CanActivate, createParamDecorator, type ExecutionContext, Injectable } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
-import { ApiSecurity } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import { problem } from '../http/problem';
+import { Problem, problem } from '../http/problem';
+import { ACCESS, type Access } from './access';
 import { type Caller, Logins } from './logins.service';
 
-const OPEN = Symbol('open');
-
-type CallersRequest = FastifyRequest & { caller?: Caller };
-
-/** Marks a route that needs no login. Every other route is closed. */
-export const Open = (): MethodDecorator => applyDecorators(SetMetadata(OPEN, true), ApiSecurity({}));
+export type CallersRequest = FastifyRequest & { caller?: Caller };
 
 export const CallerOf: () => ParameterDecorator = createParamDecorator(
   (_: unknown, context: ExecutionContext) => context.switchToHttp().getRequest<CallersRequest>().caller,
 );
+
+export const loginRequired = (): Problem =>
+  problem(
+    401,
+    'login-required',
+    'Log in first: the request has no login, or one that has ended',
+    '로그인이 없거나 만료되었습니다',
+  );
 
 @Injectable()
 export class LoginGuard implements CanActivate {
@@ -30,17 +27,19 @@ export class LoginGuard implements CanActivate {
     private readonly logins: Logins,
   ) {}
 
-  canActivate(context: ExecutionContext): boolean {
+  async canActivate(context: ExecutionContext): Promise<boolean> {
     // A socket is checked as it connects, and again with every heartbeat and message.
-    if (context.getType() !== 'http' || this.reflector.get<boolean>(OPEN, context.getHandler())) return true;
+    if (context.getType() !== 'http') return true;
     const request = context.switchToHttp().getRequest<CallersRequest>();
-    request.caller = this.logins.callerOf(request.headers);
-    if (request.caller) return true;
-    throw problem(
-      401,
-      'login-required',
-      'Log in first: the request has no login, or one that has ended',
-      '로그인이 없거나 만료되었습니다',
-    );
+    const marked = this.reflector.get<Access | undefined>(ACCESS, context.getHandler());
+    if (marked === 'open') return true;
+    const caller = (request.caller ??= await this.logins.find(request.headers));
+    if (!caller) throw loginRequired();
+    const needed = marked ?? (['GET', 'HEAD'].includes(request.method) ? (['view'] as const) : undefined);
+    if (!needed)
+      throw new Error(`${request.method} ${request.routeOptions.url} does not say what right it needs`);
+    if (needed[0] && !needed.some((right) => caller.rights.includes(right)))
+      throw new Problem(403, forbidden(needed[0]));
+    return true;
   }
 }

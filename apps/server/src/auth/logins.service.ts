@@ -1,128 +1,104 @@
 import { createHash, randomBytes } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
-import type { LoginRequest } from '@gwanje/contract';
-import { Database, StoredLogin, User } from '@gwanje/store';
-import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { LessThan } from 'typeorm';
-import { Bus } from '../bus/bus';
-import { fromDatabase, problem } from '../http/problem';
+import { type Actor, type Right, rightsOf, type Role } from '@gwanje/contract';
+import { Database, type StoredLogin } from '@gwanje/store';
+import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
 import { tokenOf } from './credentials';
-import { passwordFits } from './passwords';
+import { Register } from './register';
 
 /** A login ends after this long unused. An open console counts as use, so that it never ends in mid-shift. */
 const IDLE_MS = 12 * 3_600_000;
 const RENEW_AFTER_MS = 600_000;
-const MOST_WAITING = 50;
+const EXCHANGE_EVERY_MS = 1000;
+/** A script that logs in for every request must not fill the table. The one used least recently goes. */
+const MOST_LOGINS_PER_USER = 200;
 
 export interface Caller {
   tokenHash: string;
   username: string;
-  role: string;
+  role: Role;
+  rights: Right[];
   expiresAt: number;
+  /** It is a program's token. */
+  isToken: boolean;
 }
+
+export interface TokenTerms {
+  name: string;
+  rights: Right[];
+  expiresAt: Date;
+}
+
+export const actorOf = ({ username, rights }: Caller): Actor => ({ user: username, rights });
 
 const hashOf = (token: string): string => createHash('sha256').update(token).digest('hex');
 
-/** Logins are checked in memory, so that those who are logged in keep working while the database is down. */
+/** Who is behind a token. Only a token's hash is kept. */
 @Injectable()
-export class Logins implements OnModuleInit {
-  private readonly callers = new Map<string, Caller>();
-  private waiting = 0;
+export class Logins implements OnModuleInit, OnModuleDestroy {
+  readonly register: Register;
+  private timer?: NodeJS.Timeout;
 
-  constructor(
-    private readonly database: Database,
-    private readonly bus: Bus,
-  ) {}
+  constructor(database: Database) {
+    this.register = new Register(database);
+  }
 
   async onModuleInit(): Promise<void> {
-    await this.forgetExpired();
-    const roles = new Map(
-      (await this.database.manager.find(User)).map(({ username, role }) => [username, role]),
-    );
-    for (const { tokenHash, username, expiresAt } of await this.database.manager.find(StoredLogin)) {
-      this.callers.set(tokenHash, {
-        tokenHash,
-        username,
-        role: roles.get(username) ?? '',
-        expiresAt: expiresAt.getTime(),
-      });
-    }
+    await this.register.exchange();
+    this.timer = setInterval(() => void this.register.tryExchange(), EXCHANGE_EVERY_MS).unref();
   }
 
-  async logIn(
-    { username, password }: LoginRequest,
+  onModuleDestroy(): void {
+    clearInterval(this.timer);
+  }
+
+  /** With terms, a program's token. */
+  async open(
+    username: string,
     address: string,
-  ): Promise<{ token: string; caller: Caller }> {
-    const user = await this.verify(username, password);
-    this.bus.publish('notes', { type: 'login', user: username, outcome: user ? 'in' : 'refused', address });
-    if (!user)
-      throw problem(
-        401,
-        'wrong-login',
-        'The user name or password is wrong',
-        '사용자 이름 또는 비밀번호가 틀렸습니다',
-      );
-
+    terms?: TokenTerms,
+  ): Promise<{ token: string; login: StoredLogin }> {
     const token = randomBytes(32).toString('base64url');
-    const caller = { tokenHash: hashOf(token), username, role: user.role, expiresAt: Date.now() + IDLE_MS };
-    const stored = {
-      tokenHash: caller.tokenHash,
-      username,
-      createdAt: new Date(),
-      expiresAt: new Date(caller.expiresAt),
+    const login = {
+      ...{ tokenHash: hashOf(token), username, address, createdAt: new Date() },
+      ...(terms ?? { name: null, rights: null, expiresAt: new Date(Date.now() + IDLE_MS) }),
     };
-    await fromDatabase(this.forgetExpired().then(() => this.database.manager.insert(StoredLogin, stored)));
-    this.callers.set(caller.tokenHash, caller);
-    return { token, caller };
+    const others = [...this.register.logins.values()]
+      .filter((each) => each.username === username && each.name === null)
+      .sort((a, b) => b.expiresAt.getTime() - a.expiresAt.getTime());
+    for (const { tokenHash } of others.slice(MOST_LOGINS_PER_USER - 1)) this.register.remove(tokenHash);
+    this.register.add(login);
+    await this.register.tryExchange();
+    return { token, login };
   }
 
-  async logOut({ tokenHash, username }: Caller, address: string): Promise<void> {
-    this.callers.delete(tokenHash);
-    this.bus.publish('notes', { type: 'login', user: username, outcome: 'out', address });
-    await fromDatabase(this.database.manager.delete(StoredLogin, { tokenHash }));
+  async close(tokenHash: string): Promise<void> {
+    this.register.remove(tokenHash);
+    await this.register.tryExchange();
+  }
+
+  /** Also finds a login that another node has only just made. */
+  async find(headers: IncomingHttpHeaders): Promise<Caller | undefined> {
+    const token = tokenOf(headers);
+    if (token !== undefined && !this.register.logins.has(hashOf(token))) await this.register.tryExchange();
+    return this.callerOf(headers);
   }
 
   callerOf(headers: IncomingHttpHeaders): Caller | undefined {
     const token = tokenOf(headers);
-    const caller = token === undefined ? undefined : this.callers.get(hashOf(token));
-    return caller && this.use(caller) ? caller : undefined;
+    return token === undefined ? undefined : this.use(hashOf(token));
   }
 
-  /** Whether a login still holds. Asking counts as using it. */
-  use(caller: Caller): boolean {
-    const { tokenHash, expiresAt } = caller;
-    if (!this.callers.has(tokenHash) || expiresAt <= Date.now()) return false;
-    if (expiresAt < Date.now() + IDLE_MS - RENEW_AFTER_MS) {
-      caller.expiresAt = Date.now() + IDLE_MS;
-      // If this fails, the login merely ends sooner after a restart.
-      this.database.manager
-        .update(StoredLogin, { tokenHash }, { expiresAt: new Date(caller.expiresAt) })
-        .catch(() => undefined);
-    }
-    return true;
-  }
-
-  private async verify(username: string, password: string): Promise<User | undefined> {
-    if (this.waiting >= MOST_WAITING) {
-      throw problem(
-        429,
-        'too-many-logins',
-        'Too many logins are waiting; try again shortly',
-        '로그인 요청이 많습니다. 잠시 후 다시 시도하십시오',
-      );
-    }
-    this.waiting++;
-    try {
-      const user = await fromDatabase(this.database.manager.findOneBy(User, { username }));
-      return (await passwordFits(password, user?.passwordHash)) && user ? user : undefined;
-    } finally {
-      this.waiting--;
-    }
-  }
-
-  private async forgetExpired(): Promise<void> {
-    for (const { tokenHash, expiresAt } of this.callers.values())
-      if (expiresAt <= Date.now()) this.callers.delete(tokenHash);
-    await this.database.manager.delete(StoredLogin, { expiresAt: LessThan(new Date()) });
+  /** The caller as things stand now, if the login still holds. Asking counts as using it. */
+  use(tokenHash: string): Caller | undefined {
+    const login = this.register.logins.get(tokenHash);
+    const user = login && this.register.users.get(login.username);
+    if (!login || !user || user.disabled || login.expiresAt.getTime() <= Date.now()) return undefined;
+    const isToken = login.name !== null;
+    if (!isToken && login.expiresAt.getTime() < Date.now() + IDLE_MS - RENEW_AFTER_MS)
+      this.register.renew(login, new Date(Date.now() + IDLE_MS));
+    const { username, role } = user;
+    const rights = rightsOf(role).filter((right) => login.rights?.includes(right) ?? true);
+    return { tokenHash, username, role, rights, expiresAt: login.expiresAt.getTime(), isToken };
   }
 }

@@ -1,6 +1,10 @@
 import type {
+  Actor,
   AlarmIds,
+  AreaCommand,
+  AreaList,
   Board,
+  Briefing,
   Command,
   Explanation,
   Fact,
@@ -9,16 +13,19 @@ import type {
   LinkReadings,
   OfferedAction,
   Order,
+  Orphan,
+  PlacedTag,
   RunList,
   RunsQuery,
   ShelveRequest,
+  TagRequest,
   TdeOverview,
   TdeRequest,
   TimetableChange,
   TracedFrame,
   TrainCommand,
 } from '@gwanje/contract';
-import type { Corrected, Receipt, Submission } from '@gwanje/control';
+import type { Corrected, Receipt, Submission, Tagged } from '@gwanje/control';
 import type { Timetable } from '@gwanje/territory';
 
 export interface Topics {
@@ -26,10 +33,14 @@ export interface Topics {
   reports: FieldReport[];
   /** Control to field. */
   orders: Order;
+  /** Control to field: orders to drop if they are still unsent. */
+  withdrawals: string[];
   /** Control to web, in order. */
   facts: Fact[];
   /** Web to control: something to put on record. */
   notes: FactBody;
+  /** Web to control, with every heartbeat: the users who could hold an area and have a console open. */
+  presence: string[];
   /** Web to field: every link that someone is analysing. */
   taps: string[];
   /** Field to web, for those links. */
@@ -37,12 +48,13 @@ export interface Topics {
 }
 
 type ByUser<Request> = Request & { user: string };
+type ByActor<Request> = Request & { actor: Actor };
 
 /** What web asks of control and, for the last two, of field. */
 export interface Questions {
   submit(submission: Submission): Receipt;
   command(id: string): Command | undefined;
-  offers(question: { station: string; elementId?: number }): OfferedAction[] | undefined;
+  offers(question: ByActor<{ station: string; elementId?: number }>): OfferedAction[] | undefined;
   acknowledge(question: ByUser<AlarmIds>): string[];
   shelve(question: ByUser<ShelveRequest>): string[];
   unshelve(question: ByUser<AlarmIds>): string[];
@@ -53,8 +65,18 @@ export interface Questions {
   boards(question: null): TdeOverview;
   showBoard(question: ByUser<{ station: string; request: TdeRequest }>): Board | Explanation;
   handBackBoard(question: ByUser<{ station: string; platform: number }>): Explanation | undefined;
-  /** A link whose worker does not answer is left out. */
-  readings(question: null): [link: string, readings: LinkReadings][];
+  placeTag(question: ByActor<{ request: TagRequest }>): Tagged<PlacedTag>;
+  extendTag(question: ByActor<{ id: string; until: number | null }>): Tagged;
+  removeTag(question: ByActor<{ id: string; reason?: string }>): Tagged;
+  areas(question: null): AreaList;
+  briefing(area: string): Briefing | undefined;
+  areaCommand(question: ByActor<{ command: AreaCommand }>): Explanation | undefined;
+  /** An answer refuses it: for its orphans or, with none, because `replaces` is no longer in force. */
+  useTerritory(
+    question: ByUser<{ version: number; replaces: number; reason?: string }>,
+  ): { orphans: Orphan[] } | undefined;
+  /** Of these links, or of all. A link whose worker does not answer is left out. */
+  readings(links: string[] | null): [link: string, readings: LinkReadings][];
   recentFrames(link: string): TracedFrame[];
 }
 

@@ -9,8 +9,9 @@ import {
 } from '@gwanje/contract';
 import { Body, Controller, Get, Headers, Param, Post, Query } from '@nestjs/common';
 import { ApiHeader } from '@nestjs/swagger';
+import { Needs } from '../auth/access';
 import { CallerOf } from '../auth/login.guard';
-import type { Caller } from '../auth/logins.service';
+import { actorOf, type Caller } from '../auth/logins.service';
 import { Answers } from '../http/answers';
 import { Commands } from './commands.service';
 
@@ -19,6 +20,7 @@ export class CommandsController {
   constructor(private readonly commands: Commands) {}
 
   @Post('commands')
+  @Needs('command', 'links')
   @ApiHeader({
     name: 'idempotency-key',
     required: false,
@@ -26,11 +28,11 @@ export class CommandsController {
   })
   @Answers('Gives a command. It answers 409 if a rule refuses it', commandSchema, 202)
   submit(
-    @CallerOf() { username }: Caller,
+    @CallerOf() caller: Caller,
     @Body({ schema: commandRequestSchema }) request: CommandRequest,
     @Headers('idempotency-key') idempotencyKey?: string,
   ): Promise<Command> {
-    return this.commands.submit(username, request, idempotencyKey);
+    return this.commands.submit(actorOf(caller), request, idempotencyKey);
   }
 
   @Get('commands/:id')
@@ -45,9 +47,10 @@ export class CommandsController {
     actionsSchema,
   )
   async offers(
+    @CallerOf() caller: Caller,
     @Param('code') code: string,
     @Query({ schema: actionsQuerySchema }) { id }: { id?: number },
   ): Promise<{ items: OfferedAction[] }> {
-    return { items: await this.commands.offers(code, id) };
+    return { items: await this.commands.offers(code, id, actorOf(caller)) };
   }
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Command, CommandRequest, OfferedAction } from '@gwanje/contract';
+import type { Actor, Command, CommandRequest, OfferedAction } from '@gwanje/contract';
 import { Database, findCommand } from '@gwanje/store';
 import { Injectable } from '@nestjs/common';
 import { Bus } from '../bus/bus';
@@ -15,7 +15,7 @@ export class Commands {
     private readonly territories: Territories,
   ) {}
 
-  async submit(user: string, request: CommandRequest, idempotencyKey: string | undefined): Promise<Command> {
+  async submit(actor: Actor, request: CommandRequest, idempotencyKey: string | undefined): Promise<Command> {
     if (idempotencyKey !== undefined && !/^[ -~]{1,255}$/.test(idempotencyKey)) {
       throw problem(
         400,
@@ -24,11 +24,22 @@ export class Commands {
         'Idempotency-Key는 ASCII 1~255자여야 합니다',
       );
     }
-    const receipt = await this.bus.ask('submit', { id: randomUUID(), user, request, idempotencyKey });
+    // Its life counts from here, however long its way to control is.
+    const dated = { ...request, issuedAt: request.issuedAt ?? Date.now() };
+    const receipt = await this.bus.ask('submit', {
+      id: randomUUID(),
+      ...actor,
+      request: dated,
+      idempotencyKey,
+    });
     if ('invalid' in receipt) throw refusal(receipt.invalid);
     const { command } = receipt;
     if (command.status === 'refused' && command.explanation)
-      throw new Problem(409, command.explanation, command.id);
+      throw new Problem(
+        command.explanation.code === 'forbidden' ? 403 : 409,
+        command.explanation,
+        command.id,
+      );
     return command;
   }
 
@@ -42,9 +53,9 @@ export class Commands {
     return command;
   }
 
-  async offers(code: string, elementId: number | undefined): Promise<OfferedAction[]> {
+  async offers(code: string, elementId: number | undefined, actor: Actor): Promise<OfferedAction[]> {
     const station = stationOf(this.territories.current, code).code;
-    const offers = await this.bus.ask('offers', { station, elementId });
+    const offers = await this.bus.ask('offers', { station, elementId, actor });
     if (!offers)
       throw problem(
         404,

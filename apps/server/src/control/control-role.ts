@@ -1,68 +1,63 @@
 import {
   Centre,
-  type Handover,
+  orphansIn,
   type Past,
   type Receipt,
   type Submission,
   type SystemFault,
 } from '@gwanje/control';
-import type { Journal, JournalHealth } from '@gwanje/store';
-import type { Bus } from '../bus/bus';
+import { type Database, type Journal, type JournalHealth, Timetables } from '@gwanje/store';
+import type { Answer, Asked, Bus } from '../bus/bus';
 import { now } from '../clock';
 import type { Log } from '../log';
-import type { TerritoryInForce } from '../territory/territories.service';
+import type { SimulatedRailway } from '../simulated-railway';
+import type { TerritoryKeeper } from '../territory/keeper';
+import { importedTimetable } from '../timetable/imported';
+import { ACTS, entriesOf, LOOKUPS } from './questions';
 
 const TICK_MS = 200;
 
+export interface ControlParts {
+  territories: TerritoryKeeper;
+  database: Database;
+  journal: Journal;
+  bus: Bus;
+  log: Log;
+  simulated?: SimulatedRailway;
+}
+
 /** Gives the rules their clock, their journal and the bus. */
 export class ControlRole {
-  private readonly centre: Centre;
+  private centre: Centre;
+  private readonly journal: Journal;
+  private readonly bus: Bus;
   private readonly timer: NodeJS.Timeout;
   private stopped = false;
   private overflowing = false;
 
   constructor(
-    { territory, version }: TerritoryInForce,
     past: Past,
-    private readonly journal: Journal,
-    private readonly bus: Bus,
-    private readonly log: Log,
+    private readonly parts: ControlParts,
   ) {
-    const centre = (this.centre = new Centre(territory, version, past, now()));
-    const { desk, alarms, traffic } = centre;
+    const { territories, journal, bus } = parts;
+    [this.journal, this.bus] = [journal, bus];
+    this.centre = new Centre(territories.current.territory, territories.current.version, past, now());
+    this.takeOverSimulated();
     this.passOnFacts();
-    bus.subscribe('reports', (reports) => this.step(() => centre.report(reports, now())));
-    bus.subscribe('notes', (note) => this.step(() => centre.note(note, now())));
+    bus.subscribe('reports', (reports) => this.step(() => this.centre.report(reports, now())));
+    bus.subscribe('notes', (note) => this.step(() => this.centre.note(note, now())));
+    bus.subscribe('presence', (users) => this.centre.lookout.see(users, now()));
     bus.answer('submit', (submission) => this.submit(submission));
-    bus.answer('command', (id) => desk.command(id));
-    bus.answer('offers', ({ station, elementId }) => desk.offers(station, elementId));
-    bus.answer('acknowledge', ({ ids, user }) => this.act(alarms.acknowledge(ids, user, now())));
-    bus.answer('shelve', ({ user, ...request }) => this.act(alarms.shelve(request, user, now())));
-    bus.answer('unshelve', ({ ids, user }) => this.act(alarms.unshelve(ids, user, now())));
-    bus.answer('correct', ({ command, user }) => this.act(traffic.corrections.apply(command, user, now())));
-    bus.answer('runs', (query) => traffic.runs(query, now()));
-    bus.answer('amend', ({ change, user }) => this.act(traffic.amendments.apply(change, user, now())));
-    bus.answer('useTimetable', ({ timetable, ...origin }) =>
-      this.act(traffic.useTimetable(timetable, origin, now())),
-    );
-    bus.answer('boards', () => traffic.boards.overview());
-    bus.answer('showBoard', ({ station, request, user }) =>
-      this.act(traffic.boards.request(station, request, user, now())),
-    );
-    bus.answer('handBackBoard', ({ station, platform, user }) =>
-      this.act(traffic.boards.handBack(station, platform, user, now())),
-    );
+    bus.answer('useTerritory', (change) => this.useTerritory(change));
+    for (const [name, answer] of entriesOf(LOOKUPS)) bus.answer(name, (asked) => answer(this.centre, asked));
+    for (const [name, act] of entriesOf(ACTS)) bus.answer(name, (asked) => this.act(act(this.centre, asked)));
     journal.onHealth = (health) => this.takeHealth(health);
-    this.timer = setInterval(() => this.step(() => centre.tick(now())), TICK_MS);
+    this.timer = setInterval(() => this.step(() => this.centre.tick(now())), TICK_MS);
   }
 
   /** Raises an alarm about Gwanje itself or, with no detail, clears it. */
   setFault(fault: SystemFault, detail: string | undefined): void {
     this.step(() => this.centre.setFault(fault, detail, now()));
-  }
-
-  takeOver(handover: Handover, onTaken: () => void): void {
-    this.step(() => this.centre.takeOver(handover, onTaken, now()));
   }
 
   stop(): void {
@@ -73,10 +68,10 @@ export class ControlRole {
 
   /** The command, or its refusal, is on disk before the caller hears of it and before anything is sent. */
   private async submit(submission: Submission): Promise<Receipt> {
-    const { desk } = this.centre;
-    const receipt = desk.submit(submission, now());
+    const receipt = this.centre.desk.submit(submission, now());
     if ('invalid' in receipt) return receipt;
     const recorded = await this.record();
+    const { desk } = this.centre;
     const { command, repeated } = receipt;
     if (!repeated) {
       this.step(() => {
@@ -85,6 +80,29 @@ export class ControlRole {
       });
     }
     return { command: desk.command(command.id) ?? command, repeated };
+  }
+
+  private async useTerritory({
+    version,
+    replaces,
+    ...note
+  }: Asked<'useTerritory'>): Promise<Answer<'useTerritory'>> {
+    const { territories, database, simulated } = this.parts;
+    const next = await territories.read(version);
+    const imported = next && (await importedTimetable(new Timetables(database), next.territory));
+    if (!next || this.stopped || this.centre.version !== replaces) return { orphans: [] };
+    const orphans = orphansIn(this.centre.plant.ledger.snapshot(), next.territory);
+    if (orphans.length > 0) return { orphans };
+    const territory = simulated ? await simulated.restart(next.territory) : next.territory;
+    territories.keep({ version, territory });
+    this.centre = this.centre.succeededBy({ version, territory, timetable: imported?.timetable, ...note }, now());
+    this.takeOverSimulated();
+    return this.act(undefined);
+  }
+
+  private takeOverSimulated(): void {
+    const { simulated } = this.parts;
+    if (simulated) this.centre.takeOver(simulated.handover, () => simulated.release(), now());
   }
 
   /** Answers once what was done is on disk. With no disk to be had it stands all the same, as an alarm then says. */
@@ -104,7 +122,7 @@ export class ControlRole {
   private takeHealth(health: JournalHealth): void {
     const { databaseFault, spoolFault, overflowing } = health;
     const healthy = !databaseFault && !spoolFault && !overflowing;
-    this.log[healthy ? 'info' : 'error'](
+    this.parts.log[healthy ? 'info' : 'error'](
       health,
       healthy ? 'the journal has recovered' : 'the journal is in trouble',
     );
@@ -127,6 +145,8 @@ export class ControlRole {
   }
 
   private passOnFacts(): void {
+    const withdrawals = this.centre.desk.takeWithdrawals();
+    if (withdrawals.length > 0) this.bus.publish('withdrawals', withdrawals);
     const facts = this.centre.takeFacts();
     if (facts.length > 0) {
       this.journal.append(facts);

@@ -1,26 +1,46 @@
+import type { LedgerSnapshot } from '@gwanje/contract';
 import { type Past, RECALL } from '@gwanje/control';
 import { commandsToRecall, type Database, type Journal, Moment, Timetables } from '@gwanje/store';
-import type { TerritoryInForce } from '../territory/territories.service';
+import type { TerritoryInForce } from '../territory/keeper';
 import { importedTimetable } from '../timetable/imported';
+
+/** How the journal ends. `version` is that of the territory then in force. */
+export interface Ending {
+  moment: Moment;
+  ledger: LedgerSnapshot;
+  version?: number;
+  crashedAt?: number;
+}
+
+export async function readEnding(
+  database: Database,
+  { seq, recordedUntil }: Journal['start'],
+): Promise<Ending> {
+  const moment = await Moment.after(database, seq);
+  const [last, { ledger, territory: version }] = await Promise.all([moment.fact(), moment.ledger()]);
+  const stoppedCleanly = !last || (last.type === 'server' && last.state === 'stopped');
+  return {
+    moment,
+    ledger: ledger.snapshot(),
+    version,
+    crashedAt: stoppedCleanly ? undefined : recordedUntil,
+  };
+}
 
 /** Reads what a starting control role must know of earlier runs. */
 export async function recallPast(
   database: Database,
-  journal: Journal,
+  { moment, ledger, version: versionThen, crashedAt }: Ending,
   { territory, version }: TerritoryInForce,
 ): Promise<Past> {
-  const { seq: lastSeq, recordedUntil } = journal.start;
-  const end = await Moment.after(database, lastSeq);
-  const [last, { ledger, territory: versionThen }] = await Promise.all([end.fact(), end.ledger()]);
-  const stoppedCleanly = !last || (last.type === 'server' && last.state === 'stopped');
   // Under another territory the same ID may be another element, so its old state says nothing.
   const comparable = versionThen === version ? territory.stations.map(({ code }) => code) : [];
   return {
-    lastSeq,
-    crashedAt: stoppedCleanly ? undefined : recordedUntil,
+    lastSeq: moment.seq,
+    crashedAt,
     commands: await commandsToRecall(database, Date.now() - RECALL.ms, RECALL.commands),
-    stations: await end.stations(comparable),
-    ledger: ledger.snapshot(),
+    stations: await moment.stations(comparable),
+    ledger,
     timetable: (await importedTimetable(new Timetables(database), territory))?.timetable,
   };
 }

@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { type Fact, FEED_CLOSE_CODES, FEED_PATH, HEARTBEAT_MS } from '@gwanje/contract';
+import { type Fact, FEED_CLOSE_CODES, FEED_PATH, HEARTBEAT_MS, type Right } from '@gwanje/contract';
 import type { OnModuleDestroy } from '@nestjs/common';
 import {
   type OnGatewayConnection,
@@ -10,8 +10,9 @@ import {
 import type { WebSocket } from 'ws';
 import { z } from 'zod';
 import { Logins } from '../auth/logins.service';
+import { Bus } from '../bus/bus';
 import { LiveRailway } from '../stations/live-railway.service';
-import { Territories } from '../territory/territories.service';
+import { TerritoryKeeper } from '../territory/keeper';
 import { Subscriber } from './subscriber';
 import { Taps } from './taps';
 
@@ -45,6 +46,10 @@ const AUDIENCE: Record<Fact['type'], 'all' | 'watchers' | 'nobody'> = {
   throw: 'nobody',
   ledger: 'nobody',
   retention: 'nobody',
+  tag: 'all',
+  area: 'all',
+  territory: 'all',
+  account: 'nobody',
   login: 'nobody',
 };
 
@@ -56,9 +61,11 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
   constructor(
     private readonly live: LiveRailway,
     private readonly logins: Logins,
-    private readonly territories: Territories,
+    private readonly territories: TerritoryKeeper,
     private readonly taps: Taps,
+    private readonly bus: Bus,
   ) {
+    territories.onChange(() => this.subscribers.forEach((subscriber) => subscriber.close('changed')));
     live.listen((facts) => this.spread(facts));
   }
 
@@ -91,7 +98,7 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
 
   @SubscribeMessage('watch')
   watch(socket: WebSocket, data: unknown): void {
-    const { subscriber, asked } = this.admit(socket, watchSchema, data) ?? {};
+    const { subscriber, asked } = this.admit(socket, 'view', watchSchema, data) ?? {};
     if (!subscriber || !asked) return;
     const states = [...new Set(asked.stations)].flatMap((code) => this.live.railway.stations.get(code) ?? []);
     const stations = states
@@ -103,20 +110,22 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
 
   @SubscribeMessage('tap')
   tap(socket: WebSocket, data: unknown): void {
-    const admitted = this.admit(socket, tapSchema, data);
+    const admitted = this.admit(socket, 'links', tapSchema, data);
     if (admitted) void this.taps.choose(admitted.subscriber, admitted.asked.link);
   }
 
   private admit<Asked>(
     socket: WebSocket,
+    right: Right,
     schema: z.ZodType<Asked>,
     data: unknown,
   ): { subscriber: Subscriber; asked: Asked } | undefined {
     const subscriber = this.subscribers.get(socket);
     if (!subscriber || !this.stillLoggedIn(subscriber)) return undefined;
     const parsed = schema.safeParse(data);
-    if (parsed.success) return { subscriber, asked: parsed.data };
-    subscriber.close('badMessage');
+    const allowed = subscriber.caller.rights.includes(right);
+    if (allowed && parsed.success) return { subscriber, asked: parsed.data };
+    subscriber.close(allowed ? 'badMessage' : 'forbidden');
     return undefined;
   }
 
@@ -138,14 +147,20 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
   }
 
   private beat(): void {
+    const present = new Set<string>();
     for (const subscriber of this.subscribers.values()) {
-      if (this.stillLoggedIn(subscriber)) subscriber.send({ event: 'heartbeat', data: {} });
+      if (!this.stillLoggedIn(subscriber)) continue;
+      subscriber.beat();
+      const { username, rights } = subscriber.caller;
+      if (rights.includes('command')) present.add(username);
     }
+    if (present.size > 0) this.bus.publish('presence', [...present]);
   }
 
   private stillLoggedIn(subscriber: Subscriber): boolean {
-    if (this.logins.use(subscriber.caller)) return true;
-    subscriber.close('loginEnded');
+    const caller = this.logins.use(subscriber.caller.tokenHash);
+    if (caller?.role === subscriber.caller.role) return true;
+    subscriber.close(caller ? 'changed' : 'loginEnded');
     return false;
   }
 }

@@ -5,16 +5,27 @@ import type { Caller } from '../auth/logins.service';
 /** Far more than a snapshot of a nation. A console this far behind is better off starting again. */
 const MOST_UNSENT_BYTES = 8 * 2 ** 20;
 const GOODBYE_MS = 1000;
+/** In heartbeats. A browser answers a ping by itself, so silence means that its machine or network has gone. */
+const PING = { every: 10, patience: 60 };
 
 /** One socket on the feed. */
 export class Subscriber {
   watched: ReadonlySet<string> = new Set();
   private count = 0;
+  private beatsSincePong = 0;
 
   constructor(
     private readonly socket: WebSocket,
     readonly caller: Caller,
-  ) {}
+  ) {
+    socket.on('pong', () => (this.beatsSincePong = 0));
+  }
+
+  beat(): void {
+    if (++this.beatsSincePong > PING.patience) return this.close('tooSlow');
+    if (this.beatsSincePong % PING.every === 0) this.socket.ping();
+    this.send({ event: 'heartbeat', data: {} });
+  }
 
   send({ event, data }: ServerMessageBody): void {
     this.sendJson(event, JSON.stringify(data));

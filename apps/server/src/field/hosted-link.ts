@@ -48,6 +48,10 @@ export class HostedLink {
     });
   }
 
+  withdraw(id: string): void {
+    this.step((now) => this.driver.withdraw(id, now));
+  }
+
   sampleTrends(): void {
     const counters = this.driver.counters();
     for (const [name, { trend }] of this.lines) if (counters[name]) trend.sample(counters[name]);

@@ -1,10 +1,13 @@
-import type { FieldReport } from '@gwanje/contract';
+import type { FieldReport, UnknownCause } from '@gwanje/contract';
 import type { LinkPlan } from './worker-messages';
 
 /** What control is told of links that are no longer running, and of the orders that they held. */
-export function outageOf(plans: readonly LinkPlan[], orders: Iterable<string>): FieldReport[] {
+export function outageOf(
+  plans: readonly LinkPlan[],
+  orders: Iterable<string>,
+  cause: UnknownCause = 'workerDown',
+): FieldReport[] {
   const at = Date.now();
-  const cause = 'workerDown';
   const stations = plans.flatMap(({ config, addresses }) =>
     config.stations.flatMap(({ code: station }): FieldReport[] => [
       { type: 'lost', station, cause, at },
@@ -12,7 +15,7 @@ export function outageOf(plans: readonly LinkPlan[], orders: Iterable<string>): 
     ]),
   );
   return [
-    ...[...orders].map((order): FieldReport => ({ type: 'delivery', order, outcome: cause, at })),
+    ...[...orders].map((order): FieldReport => ({ type: 'delivery', order, outcome: 'workerDown', at })),
     ...stations,
   ];
 }

@@ -34,7 +34,7 @@ export class Outbox {
     process.send?.(message, () => (this.unsent -= weight));
   }
 
-  private sendFrames(): void {
+  sendFrames(): void {
     for (const [link, frames] of this.frames) this.send({ type: 'frames', link, frames }, frames.length);
     this.frames.clear();
   }

@@ -1,16 +1,15 @@
+import { createHash } from 'node:crypto';
 import { LINE_NAMES, type LineName } from '@gwanje/contract';
-import type { Link, Territory } from '@gwanje/territory';
+import { type Link, linkSignatures, type Territory } from '@gwanje/territory';
 import { type Address, parseAddress } from '@gwanje/transport';
 import type { LinkPlan } from './worker-messages';
 
-const LINKS_PER_WORKER = 500;
-/** So that one crash never takes the whole railway. */
-const FEWEST_WORKERS = 2;
-
-/** Shares the links among workers, with their polls spread evenly over the period. */
-export function planWorkers({ links, stations, timeZone }: Territory): LinkPlan[][] {
+/** What a worker needs to run each link, with the polls spread evenly over the period. */
+export function planLinks(territory: Territory): LinkPlan[] {
+  const { links, stations, timeZone } = territory;
   const elementIds = new Map(stations.map(({ code, elements }) => [code, elements.map(({ id }) => id)]));
-  const plans = links.map((link, index): LinkPlan => {
+  const signatures = linkSignatures(territory);
+  return links.map((link, index): LinkPlan => {
     const { name, profile, dialect, pollMs } = link;
     const addresses = addressesOf(link);
     const lines = Object.fromEntries(addresses.map(([line, { baud }]) => [line, { baud }]));
@@ -23,10 +22,11 @@ export function planWorkers({ links, stations, timeZone }: Territory): LinkPlan[
         elementIds: elementIds.get(station.code) ?? [],
       })),
     };
-    return { config, addresses };
+    const signature = createHash('sha256')
+      .update(signatures.get(name) ?? '')
+      .digest('base64');
+    return { config, addresses, signature };
   });
-  const count = Math.min(plans.length, Math.max(FEWEST_WORKERS, Math.ceil(plans.length / LINKS_PER_WORKER)));
-  return Array.from({ length: count }, (_, worker) => plans.filter((_, index) => index % count === worker));
 }
 
 function addressesOf(link: Link): [LineName, Address][] {

@@ -4,7 +4,7 @@ import { fromHex } from '@gwanje/protocol';
 
 const DROPS: Record<DropReason, Delivery> = {
   expired: 'expired',
-  withdrawn: 'expired',
+  withdrawn: 'withdrawn',
   stationDown: 'stationDown',
   queueFull: 'queueFull',
   guardFailed: 'stateChanged',

@@ -23,33 +23,58 @@ const RESTART_MS = { min: 500, max: 5000 };
 
 /** Keeps one link worker running, and speaks for its links while it is not. */
 export class WorkerKeeper {
+  readonly plans = new Map<string, LinkPlan>();
   private child?: ChildProcess;
   private ticksLeft = 0;
   private restartMs = RESTART_MS.min;
   private restart?: NodeJS.Timeout;
   private stopping = false;
   private taps: string[] = [];
-  private readonly openOrders = new Set<string>();
+  /** The station of each. */
+  private readonly openOrders = new Map<string, string>();
+  /** Links that the worker has been told to drop, and may still be running. */
+  private dropping: readonly LinkPlan[] = [];
   private readonly questions = new Map<number, (answer?: unknown) => void>();
   private lastQuestion = 0;
   private readonly watchdog = setInterval(() => this.watch(), WORKER_PULSE_MS);
 
   constructor(
-    private readonly plans: LinkPlan[],
     private readonly bus: Bus,
     private readonly log: Log,
   ) {
     this.start();
   }
 
+  add(plan: LinkPlan): void {
+    this.plans.set(plan.config.name, plan);
+    this.send({ type: 'start', plan });
+  }
+
+  /** Ends once the links have closed their lines. Call it again only after that. */
+  async drop(plans: readonly LinkPlan[]): Promise<void> {
+    if (plans.length === 0) return;
+    const links = plans.map(({ config }) => config.name);
+    for (const name of links) this.plans.delete(name);
+    this.dropping = plans;
+    await this.ask({ type: 'drop', links });
+    this.dropping = [];
+  }
+
   submit(order: Order): void {
     if (this.child) {
-      this.openOrders.add(order.id);
+      this.openOrders.set(order.id, order.station);
       this.send({ type: 'order', order });
     } else {
       this.bus.publish('reports', [
         { type: 'delivery', order: order.id, outcome: 'stationDown', at: Date.now() },
       ]);
+    }
+  }
+
+  withdraw(ids: readonly string[]): void {
+    for (const id of ids) {
+      const station = this.openOrders.get(id);
+      if (station !== undefined) this.send({ type: 'withdraw', id, station });
     }
   }
 
@@ -92,8 +117,8 @@ export class WorkerKeeper {
     child.on('error', (err) => this.log.debug({ err }, 'a link worker could not be reached'));
     // Unlike `exit`, this comes after the last message, so no report of a dead worker can make a station live again.
     child.on('close', (code, signal) => this.ended(signal ?? code, monotonicMs() - startedMs));
-    this.send({ type: 'start', plans: this.plans });
     this.tap(this.taps);
+    for (const plan of this.plans.values()) this.send({ type: 'start', plan });
   }
 
   private take(message: FromWorker): void {
@@ -127,8 +152,8 @@ export class WorkerKeeper {
     for (const resolve of this.questions.values()) resolve();
     this.questions.clear();
     if (this.stopping) return;
-    this.log.error({ cause, links: this.plans.length }, 'a link worker ended and will restart');
-    this.passOn(outageOf(this.plans, this.openOrders));
+    this.log.error({ cause, links: this.plans.size }, 'a link worker ended and will restart');
+    this.passOn(outageOf([...this.plans.values(), ...this.dropping], this.openOrders.keys()));
     if (livedMs > RESTART_MS.max) this.restartMs = RESTART_MS.min;
     this.restart = setTimeout(() => this.start(), this.restartMs);
     this.restartMs = Math.min(this.restartMs * 2, RESTART_MS.max);

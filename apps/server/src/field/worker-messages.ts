@@ -8,18 +8,26 @@ export const WORKER_PULSE_MS = 250;
 export interface LinkPlan {
   config: LinkConfig;
   addresses: [LineName, Address][];
+  /** The same for as long as the link need not start again. */
+  signature: string;
 }
 
 export interface WorkerAnswers {
   readings: [link: string, readings: LinkReadings][];
   recentFrames: TracedFrame[];
+  /** Comes once the links are closed, and after their last reports. */
+  drop: null;
 }
 
-export type WorkerQuestion = { type: 'readings' } | { type: 'recentFrames'; link: string };
+export type WorkerQuestion =
+  | { type: 'readings'; links: string[] | null }
+  | { type: 'recentFrames'; link: string }
+  | { type: 'drop'; links: string[] };
 
 export type ToWorker =
-  | { type: 'start'; plans: LinkPlan[] }
+  | { type: 'start'; plan: LinkPlan }
   | { type: 'order'; order: Order }
+  | { type: 'withdraw'; id: string; station: string }
   | { type: 'taps'; links: string[] }
   | { type: 'question'; n: number; question: WorkerQuestion };
 

@@ -16,10 +16,13 @@ const RESTART_LINK_MS = 2000;
 const outbox = new Outbox();
 const links = new Map<string, HostedLink>();
 const linkOfStation = new Map<string, string>();
+/** Every link that it is to run, also one that is waiting to restart. */
+const plans = new Map<string, LinkPlan>();
 let tapped = new Set<string>();
 
 function startLink(plan: LinkPlan): void {
   const { name, stations } = plan.config;
+  if (plans.get(name) !== plan) return;
   const link = new HostedLink(plan, {
     report: (report) => outbox.report(report),
     frame: (frame) => outbox.frame(name, frame),
@@ -36,26 +39,52 @@ function startLink(plan: LinkPlan): void {
   for (const { code } of stations) linkOfStation.set(code, name);
 }
 
-function answer(question: WorkerQuestion): WorkerAnswers[keyof WorkerAnswers] {
-  if (question.type === 'recentFrames') return links.get(question.link)?.driver.recentFrames() ?? [];
-  return [...links].map(([name, link]): WorkerAnswers['readings'][number] => [name, link.readings()]);
+async function dropLink(name: string): Promise<void> {
+  const [plan, link] = [plans.get(name), links.get(name)];
+  plans.delete(name);
+  links.delete(name);
+  if (!plan || !link) return;
+  for (const report of outageOf([plan], link.openOrders, 'restarting')) outbox.report(report);
+  await link.close();
+}
+
+const linkOf = (station: string): HostedLink | undefined => links.get(linkOfStation.get(station) ?? '');
+
+function answer(question: Exclude<WorkerQuestion, { type: 'drop' }>): WorkerAnswers[keyof WorkerAnswers] {
+  if (question.type === 'recentFrames') {
+    // So that no frame of the answer can also come after it.
+    outbox.sendFrames();
+    return links.get(question.link)?.driver.recentFrames() ?? [];
+  }
+  return [...links]
+    .filter(([name]) => question.links?.includes(name) ?? true)
+    .map(([name, link]): WorkerAnswers['readings'][number] => [name, link.readings()]);
 }
 
 process.on('message', (message: ToWorker) => {
   switch (message.type) {
     case 'start':
-      return message.plans.forEach(startLink);
+      plans.set(message.plan.config.name, message.plan);
+      return startLink(message.plan);
+    case 'withdraw':
+      return linkOf(message.station)?.withdraw(message.id);
     case 'order': {
       const { order } = message;
-      const link = links.get(linkOfStation.get(order.station) ?? '');
+      const link = linkOf(order.station);
       if (link) return link.submit(order);
       return outbox.report({ type: 'delivery', order: order.id, outcome: 'stationDown', at: Date.now() });
     }
     case 'taps':
       tapped = new Set(message.links);
       return links.forEach((link, name) => link.driver.setTap(tapped.has(name)));
-    case 'question':
-      return outbox.send({ type: 'answer', n: message.n, answer: answer(message.question) });
+    case 'question': {
+      const { n, question } = message;
+      if (question.type !== 'drop') return outbox.send({ type: 'answer', n, answer: answer(question) });
+      return void Promise.all(question.links.map(dropLink)).then(() => {
+        outbox.sendReports();
+        outbox.send({ type: 'answer', n, answer: null });
+      });
+    }
   }
 });
 

@@ -6,6 +6,7 @@ import type { OpenAPIObject } from '@nestjs/swagger';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Logins } from '../auth/logins.service';
 import { LoginWsAdapter } from '../auth/login-ws-adapter';
+import { guardUploads } from '../auth/uploads';
 import { type Log, nestLogger } from '../log';
 import { serveConsole } from './console-files';
 import { describeApi } from './openapi';
@@ -14,10 +15,21 @@ import { invalidRequest, ProblemFilter } from './problem';
 const API_PREFIX = 'api/v1';
 const MOST_BODY_BYTES = 64 * 1024;
 
+/** A certificate chain and its key, in PEM. */
+export interface Tls {
+  cert: Buffer;
+  key: Buffer;
+}
+
 /** The web role: the API, the feed and the console's files. It is ready, but not yet listening. */
-export async function createApplication(root: DynamicModule, log: Log): Promise<NestFastifyApplication> {
+export async function createApplication(
+  root: DynamicModule,
+  log: Log,
+  tls?: Tls,
+): Promise<NestFastifyApplication> {
   const problems = new ProblemFilter(log);
   const adapter = new FastifyAdapter({
+    ...(tls && { https: tls }),
     bodyLimit: MOST_BODY_BYTES,
     forceCloseConnections: true,
     requestTimeout: 60_000,
@@ -38,16 +50,17 @@ export async function createApplication(root: DynamicModule, log: Log): Promise<
 
   const fastify = adapter.getInstance<FastifyInstance>();
   fastify.removeContentTypeParser('text/plain');
+  guardUploads(fastify, app.get(Logins));
   fastify.addHook('onRequest', (request, reply, done) => {
     dropEmptyParameters(request.query as Record<string, unknown>);
     if (request.url.startsWith(`/${API_PREFIX}/`)) void reply.header('cache-control', 'no-store');
     done();
   });
   await fastify.register(fastifyHelmet, {
-    // Plain HTTP on loopback is the default, and these two would break it.
-    strictTransportSecurity: false,
+    strictTransportSecurity: tls ? { includeSubDomains: false } : false,
     contentSecurityPolicy: {
       directives: {
+        // Plain HTTP on loopback is the default, and this would break it.
         upgradeInsecureRequests: null,
         styleSrc: ["'self'", "'unsafe-inline'"],
         fontSrc: ["'self'", 'data:'],

@@ -1,5 +1,5 @@
 import { Controller, Get } from '@nestjs/common';
-import { Open } from '../auth/login.guard';
+import { Open } from '../auth/access';
 import { Answers } from './answers';
 
 @Controller('health')

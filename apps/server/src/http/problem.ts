@@ -59,7 +59,6 @@ export async function fromDatabase<Result>(query: Promise<Result>): Promise<Resu
 
 const FRAMEWORK_CODES: Record<number, [code: string, ko: string]> = {
   404: ['no-such-route', '없는 경로입니다'],
-  413: ['too-large', '요청이 크기 제한을 넘었습니다'],
   415: ['wrong-content-type', 'Content-Type이 올바르지 않습니다'],
 };
 
@@ -73,8 +72,8 @@ export class ProblemFilter implements ExceptionFilter {
   }
 
   send(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
-    const { status, explanation, commandId } = this.toProblem(error);
-    const { code, text } = explanation;
+    const { status, explanation, commandId } = this.toProblem(error, request);
+    const { code, text, tags } = explanation;
     const detail = /^\s*ko\b/i.test(request.headers['accept-language'] ?? '') ? text.ko : text.en;
     const body: ProblemDetails = {
       status,
@@ -82,18 +81,30 @@ export class ProblemFilter implements ExceptionFilter {
       code,
       detail,
       text,
+      tags,
       commandId,
     };
     if (status === 401) void reply.header('www-authenticate', 'Bearer');
+    if (status === 429) void reply.header('retry-after', '5');
     void reply.status(status).type('application/problem+json').send(body);
   }
 
-  private toProblem(error: unknown): Problem {
+  private toProblem(error: unknown, request: FastifyRequest): Problem {
     if (error instanceof Problem) return error;
     const status =
       error instanceof HttpException
         ? error.getStatus()
         : (error as { statusCode?: number } | undefined)?.statusCode;
+    if (status === 413) {
+      const kib = request.routeOptions.bodyLimit / 1024;
+      const limit = kib < 1024 ? `${kib} KiB` : `${kib / 1024} MiB`;
+      return problem(
+        413,
+        'too-large',
+        `The body is over this route's limit of ${limit}`,
+        `요청이 크기 제한 ${limit}을(를) 넘었습니다`,
+      );
+    }
     if (status !== undefined && status < 500) {
       const [code, ko] = FRAMEWORK_CODES[status] ?? ['invalid-request', '잘못된 요청입니다'];
       return problem(status, code, messageOf(error), `${ko}: ${messageOf(error)}`);

@@ -8,6 +8,7 @@ import {
   tdeRequestSchema,
 } from '@gwanje/contract';
 import { Body, Controller, Delete, Get, Param, Post } from '@nestjs/common';
+import { Needs } from '../auth/access';
 import { CallerOf } from '../auth/login.guard';
 import type { Caller } from '../auth/logins.service';
 import { Bus } from '../bus/bus';
@@ -25,6 +26,7 @@ export class TdeController {
   }
 
   @Post('stations/:code/tde')
+  @Needs('boards')
   @Answers('Makes an announcement or, with any other type, overrides a board', boardSchema, 202)
   async send(
     @CallerOf() { username: user }: Caller,
@@ -37,6 +39,7 @@ export class TdeController {
   }
 
   @Delete('stations/:code/tde/:platform')
+  @Needs('boards')
   @Answers('Hands a board back to automatic', undefined, 204)
   async handBack(
     @CallerOf() { username: user }: Caller,

@@ -1,29 +1,25 @@
 import { formatTime } from '@gwanje/contract';
 import { noSuchStation } from '@gwanje/control';
-import { Database, TerritoryVersions } from '@gwanje/store';
-import { readTerritory, type Station, type Territory } from '@gwanje/territory';
-import { Inject, Injectable } from '@nestjs/common';
+import type { Station } from '@gwanje/territory';
+import { Injectable } from '@nestjs/common';
 import { fromDatabase, Problem, problem } from '../http/problem';
+import { type TerritoryInForce, TerritoryKeeper } from './keeper';
 
-export const TERRITORY_IN_FORCE = Symbol('territory in force');
-
-export interface TerritoryInForce {
-  version: number;
-  territory: Territory;
-}
+export const noSuchVersion = (version: number): Problem =>
+  problem(
+    404,
+    'no-such-version',
+    `There is no territory version ${version}`,
+    `관제 구간 버전 ${version}이(가) 없습니다`,
+  );
 
 /** The territory in force, and those that were. */
 @Injectable()
 export class Territories {
-  private readonly versions: TerritoryVersions;
-  /** A replay asks for the same old version many times running. */
-  private lastRead?: TerritoryInForce;
+  constructor(private readonly keeper: TerritoryKeeper) {}
 
-  constructor(
-    @Inject(TERRITORY_IN_FORCE) readonly current: TerritoryInForce,
-    database: Database,
-  ) {
-    this.versions = new TerritoryVersions(database);
+  get current(): TerritoryInForce {
+    return this.keeper.current;
   }
 
   timeOf(at: number): string {
@@ -31,23 +27,15 @@ export class Territories {
   }
 
   async version(version = this.current.version): Promise<TerritoryInForce> {
-    if (version === this.current.version) return this.current;
-    if (version === this.lastRead?.version) return this.lastRead;
-    const source = await fromDatabase(this.versions.source(version));
-    const territory = source === undefined ? undefined : readTerritory(source).territory;
-    if (!territory)
-      throw problem(
-        404,
-        'no-such-version',
-        `There is no territory version ${version}`,
-        `관제 구간 버전 ${version}이(가) 없습니다`,
-      );
-    return (this.lastRead = { version, territory });
+    const found = await fromDatabase(this.keeper.read(version));
+    if (!found) throw noSuchVersion(version);
+    return found;
   }
 }
 
 export function stationOf({ territory }: TerritoryInForce, code: string): Station {
-  const station = territory.stations.find((each) => each.code === code.normalize('NFC'));
+  const wanted = code.normalize('NFC');
+  const station = territory.stations.find((each) => each.code === wanted);
   if (!station) throw new Problem(404, noSuchStation(code));
   return station;
 }

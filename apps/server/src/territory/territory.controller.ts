@@ -6,7 +6,7 @@ import { Answers } from '../http/answers';
 import { TRAINER, type Trainer } from '../trainer/trainer';
 import { stationOf, Territories } from './territories.service';
 
-const versionQuery = z.object({
+export const versionQuery = z.object({
   version: z.coerce
     .number()
     .int()
@@ -15,7 +15,7 @@ const versionQuery = z.object({
     .optional()
     .describe('By default the one in force'),
 });
-type VersionQuery = z.infer<typeof versionQuery>;
+export type VersionQuery = z.infer<typeof versionQuery>;
 
 @Controller('territory')
 export class TerritoryController {

@@ -15,6 +15,7 @@ import { Body, Controller, Delete, Get, type OnModuleInit, Param, Post, Query, R
 import { HttpAdapterHost } from '@nestjs/core';
 import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { Needs } from '../auth/access';
 import { CallerOf } from '../auth/login.guard';
 import type { Caller } from '../auth/logins.service';
 import { Answers } from '../http/answers';
@@ -54,12 +55,14 @@ export class ImportsController implements OnModuleInit {
   }
 
   @Delete()
+  @Needs('timetable')
   @Answers("Goes back to the territory's own timetable", timetableInForceSchema)
   revert(@CallerOf() { username }: Caller): Promise<TimetableInForce> {
     return this.imports.revert(username);
   }
 
   @Post('imports')
+  @Needs('timetable')
   @ApiConsumes(...FILE_TYPES)
   @ApiBody({ schema: { type: 'string', format: 'binary' } })
   @Answers('Reads a timetable file and lists its problems, and changes nothing', timetablePreviewSchema)
@@ -81,6 +84,7 @@ export class ImportsController implements OnModuleInit {
   }
 
   @Post('imports/:id/apply')
+  @Needs('timetable')
   @Answers('Brings a previewed timetable into force', timetableInForceSchema)
   apply(
     @CallerOf() { username }: Caller,

@@ -24,7 +24,7 @@ export class TimetableImports {
   ) {
     this.timetables = new Timetables(database);
     bus.subscribe('facts', (facts) => {
-      if (facts.some(({ type }) => type === 'timetable')) this.known = undefined;
+      if (facts.some(({ type }) => type === 'timetable' || type === 'territory')) this.known = undefined;
     });
   }
 

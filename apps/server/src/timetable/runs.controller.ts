@@ -7,6 +7,7 @@ import {
   timetableChangeSchema,
 } from '@gwanje/contract';
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
+import { Needs } from '../auth/access';
 import { CallerOf } from '../auth/login.guard';
 import type { Caller } from '../auth/logins.service';
 import { Bus } from '../bus/bus';
@@ -24,6 +25,7 @@ export class RunsController {
   }
 
   @Post('changes')
+  @Needs('timetable')
   @Answers('Cancels, adds, holds or re-platforms one train on one day, and gives its run', runListSchema)
   async change(
     @CallerOf() { username: user }: Caller,

@@ -5,6 +5,7 @@ import {
   trainerRequestSchema,
 } from '@gwanje/contract';
 import { Body, Controller, Get, Inject, Param, Post } from '@nestjs/common';
+import { Needs } from '../auth/access';
 import { Answers } from '../http/answers';
 import { Problem } from '../http/problem';
 import { stationOf, Territories } from '../territory/territories.service';
@@ -24,6 +25,7 @@ export class TrainerController {
   }
 
   @Post()
+  @Needs('trainer')
   @Answers('Only in the demo: does it. It answers 409 if the simulated station refuses', undefined, 204)
   choose(
     @Param('code') code: string,

@@ -1,5 +1,6 @@
 import { type Train, type TrainCommand, trainCommandSchema, trainListSchema } from '@gwanje/contract';
 import { Body, Controller, Get, Post } from '@nestjs/common';
+import { Needs } from '../auth/access';
 import { CallerOf } from '../auth/login.guard';
 import type { Caller } from '../auth/logins.service';
 import { Bus } from '../bus/bus';
@@ -21,6 +22,7 @@ export class TrainsController {
   }
 
   @Post('commands')
+  @Needs('trains')
   @Answers('Inserts, modifies, exchanges, moves, deletes or confirms a train number', trainListSchema)
   async correct(
     @CallerOf() { username: user }: Caller,

@@ -8,7 +8,7 @@ export const MOST_ALARMS_AT_ONCE = 200;
 
 export const prioritySchema = z.enum(PRIORITIES);
 
-const alarm = z.object({
+export const alarmSchema = z.object({
   id: z.string().describe('The same whenever the same thing has the same condition'),
   condition: z.string(),
   priority: prioritySchema,
@@ -32,14 +32,14 @@ const alarm = z.object({
 
 const flood = z.object({ id: z.string(), since: timeSchema });
 
-export type Alarm = z.infer<typeof alarm>;
+export type Alarm = z.infer<typeof alarmSchema>;
 export type Flood = z.infer<typeof flood>;
 
 export const alarmQuerySchema = z.object({ station: nameSchema.optional() });
 
 /** GET /alarms: those that are active, unacknowledged or shelved, the most urgent first. */
 export const alarmListSchema = z.object({
-  items: z.array(alarm.extend({ flood: z.boolean().describe('It is part of the flood') })),
+  items: z.array(alarmSchema.extend({ flood: z.boolean().describe('It is part of the flood') })),
   flood: flood.nullable(),
 });
 

@@ -15,6 +15,10 @@ export const commandRequestSchema = z.object({
   kind: kindSchema.optional().describe('Needed only where two elements that take the action share a name'),
   action: z.enum(ACTION_NAMES),
   reason: userText(500).trim().nullish(),
+  confirm: z
+    .array(z.string().max(32))
+    .optional()
+    .describe('The reminders that have been read: the `tags` of a refusal with the code `reminder`'),
   issuedAt: timeParameter
     .optional()
     .describe(
@@ -25,7 +29,11 @@ export const commandRequestSchema = z.object({
 export type CommandRequestBody = z.input<typeof commandRequestSchema>;
 export type CommandRequest = z.output<typeof commandRequestSchema>;
 
-export const explanationSchema = z.object({ code: z.string(), text: textSchema });
+export const explanationSchema = z.object({
+  code: z.string(),
+  text: textSchema,
+  tags: z.array(z.string()).optional().describe('The IDs of the tags that stand in the way'),
+});
 
 /** Why a command was refused, failed, or has an unknown outcome. */
 export type Explanation = z.infer<typeof explanationSchema>;

@@ -1,14 +1,32 @@
 import { z } from 'zod';
+import { RIGHT_NAMES, ROLES } from '../rights';
 import { nameSchema, timeSchema } from './values';
 
+export const PASSWORD_LENGTH = { least: 8, most: 1024 } as const;
+
+const givenPassword = z.string().max(PASSWORD_LENGTH.most);
+export const passwordSchema: z.ZodString = givenPassword.min(
+  PASSWORD_LENGTH.least,
+  `must have at least ${PASSWORD_LENGTH.least} characters`,
+);
+
 /** POST /login. POST /logout ends the login, and closes its sockets. */
-export const loginRequestSchema = z.object({ username: nameSchema, password: z.string().max(1024) });
+export const loginRequestSchema = z.object({ username: nameSchema, password: givenPassword });
 
 /** GET /login: who the caller is. */
-export const loginSchema = z.object({ username: z.string(), role: z.string(), expiresAt: timeSchema });
+export const loginSchema = z.object({
+  username: z.string(),
+  role: z.enum(ROLES),
+  rights: z.array(z.enum(RIGHT_NAMES)),
+  expiresAt: timeSchema,
+});
 
 export const loginAnswerSchema = loginSchema.extend({ token: z.string() });
+
+/** POST /login/password. It ends the user's other logins. */
+export const passwordChangeSchema = z.object({ current: givenPassword, password: passwordSchema });
 
 export type LoginRequest = z.infer<typeof loginRequestSchema>;
 export type Login = z.infer<typeof loginSchema>;
 export type LoginAnswer = z.infer<typeof loginAnswerSchema>;
+export type PasswordChange = z.infer<typeof passwordChangeSchema>;

@@ -1,5 +1,7 @@
-import type { Profile } from '@gwanje/protocol';
-import type { Drawing, Station } from '@gwanje/territory';
+import type { ElementKind, Profile } from '@gwanje/protocol';
+import type { Difference, Drawing, Problem, Station } from '@gwanje/territory';
+import { z } from 'zod';
+import { userText } from './values';
 
 /** GET /territory. GET /territory/stations/:code gives each `Station` whole. Both take `?version=`. */
 export interface TerritoryIndex {
@@ -14,4 +16,63 @@ export interface TerritoryIndex {
 export interface StationHeading extends Pick<Station, 'code' | 'name' | 'nameEn' | 'km'> {
   link?: { name: string; profile: Profile; standby: boolean };
   drawing?: Pick<Drawing, 'origin' | 'placed' | 'bounds'>;
+}
+
+/** A nation of 2,000 stations with 500 elements each takes about half of this. */
+export const MOST_TERRITORY_BYTES = 128 * 2 ** 20;
+
+const version = z
+  .number()
+  .int()
+  .min(1)
+  .max(2 ** 31 - 1);
+
+/** POST /territory/preview. POST /territory applies it. */
+export const territoryChangeSchema = z
+  .object({
+    source: z.string().optional().describe('The text of a territory file'),
+    version: version.optional().describe('Or an earlier version, to go back to'),
+    replaces: version.optional().describe('Refuses the change unless this version is still in force'),
+    reason: userText(500).trim().nullish(),
+  })
+  .refine(
+    (change) => (change.source === undefined) !== (change.version === undefined),
+    'give either "source" or "version"',
+  );
+
+export type TerritoryChange = z.infer<typeof territoryChangeSchema>;
+
+/** A tag or train number on an element that a new territory does not have. */
+export interface Orphan {
+  type: 'tag' | 'train';
+  id: string;
+  station: string;
+  kind: ElementKind;
+  element: string;
+  /** The tag's text, or the number. */
+  text: string;
+}
+
+/** Each list is cut off at 1,000. */
+export interface TerritoryPreview {
+  /** The version in force, which it was compared with. */
+  replaces: number;
+  /** It has no error and leaves no orphan. */
+  applicable: boolean;
+  problems: Problem[];
+  differences: Difference[];
+  differenceCount: number;
+  /** The stations that would be unknown until their links have started again. */
+  interrupted: string[];
+  orphans: Orphan[];
+}
+
+/** GET /territory/versions, newest first. GET /territory/source?version= gives one's text. */
+export interface TerritoryVersionSummary {
+  version: number;
+  since: string;
+  /** Null for the file that the server was started with. */
+  user: string | null;
+  reason: string | null;
+  inForce: boolean;
 }

@@ -31,6 +31,7 @@ export const problemSchema = z.object({
   code: z.string().describe('Stable, for programs'),
   detail: z.string().describe('The cause, in Korean if Accept-Language prefers it, otherwise in English'),
   text: textSchema.describe('The cause in both languages'),
+  tags: z.array(z.string()).optional().describe('The IDs of the tags that stand in the way'),
   commandId: z.string().optional().describe('The record of a refused command'),
 });
 

@@ -1,4 +1,5 @@
 import {
+  type Actor,
   type Command,
   COMMAND_LIFE_MS,
   type CommandRequest,
@@ -6,10 +7,15 @@ import {
   type Instant,
   type OfferedAction,
   type Order,
+  type Right,
+  rightFor,
 } from '@gwanje/contract';
 import { ACTIONS, requestFor } from '@gwanje/protocol';
 import { elementById } from '@gwanje/territory';
+import type { Areas } from '../areas/areas';
 import type { Plant } from '../plant';
+import { blockRefusal, reminderRefusal } from '../tags/restrictions';
+import { authorityRefusal } from './authority';
 import { needlessness, subjectOf, targetsAt } from './offers';
 import { OUTCOMES } from './outcomes';
 import { RouteRules } from './route-rules';
@@ -22,6 +28,8 @@ const MOST_OPEN_PER_STATION = 200;
 export interface Submission {
   id: string;
   user: string;
+  /** A person's. The centre's own commands have none, and no area binds them. */
+  rights?: readonly Right[];
   request: CommandRequest;
   idempotencyKey?: string;
 }
@@ -32,15 +40,17 @@ export type Receipt = { command: Command; repeated: boolean } | { invalid: Expla
 /** Where commands are given: it checks each, records it, and releases it to the field once the record is on disk. */
 export class Desk {
   private readonly routes: RouteRules;
+  private withdrawals: string[] = [];
 
   constructor(
     private readonly plant: Plant,
     private readonly tracker: Tracker,
+    private readonly areas: Areas,
   ) {
     this.routes = new RouteRules(plant);
   }
 
-  submit({ id, user, request, idempotencyKey }: Submission, now: Instant): Receipt {
+  submit({ id, user, rights, request, idempotencyKey }: Submission, now: Instant): Receipt {
     const target = findTarget(this.plant, request);
     if ('code' in target) return { invalid: target };
     const given = {
@@ -68,10 +78,15 @@ export class Desk {
     }
 
     const lifeMs = COMMAND_LIFE_MS - Math.max(0, now.wallMs - (request.issuedAt ?? now.wallMs));
+    const actor = rights && { user, rights };
     const refusal =
+      authorityRefusal(this.areas, actor, target) ??
       this.formRefusal(target, given.reason, lifeMs) ??
       refusalOf(this.plant, this.routes, target, this.underWay()) ??
+      reminderRefusal(this.plant, target, request.confirm) ??
       null;
+    if (actor && !refusal && rightFor(target.action) === 'command')
+      this.areas.claim(actor, given.station, now);
     const time = this.plant.timeOf(now);
     const status = refusal ? 'refused' : 'queued';
     const command: Command = {
@@ -125,12 +140,24 @@ export class Desk {
     };
   }
 
+  /** Calls back the commands that wait at their links and are now blocked. A link says whether that was in time. */
+  withdrawBlocked(): void {
+    for (const { command, target } of this.tracker.open.values())
+      if (command.status === 'queued' && blockRefusal(this.plant, target)) this.withdrawals.push(command.id);
+  }
+
+  takeWithdrawals(): string[] {
+    const { withdrawals } = this;
+    if (withdrawals.length > 0) this.withdrawals = [];
+    return withdrawals;
+  }
+
   command(id: string): Command | undefined {
     return this.tracker.register.get(id);
   }
 
   /** Undefined when there is no such station or element. Actions that the station's link never carries are left out. */
-  offers(code: string, elementId: number | undefined): OfferedAction[] | undefined {
+  offers(code: string, elementId: number | undefined, actor?: Actor): OfferedAction[] | undefined {
     const station = this.plant.topology.station(code);
     const element = station && elementId !== undefined ? elementById(station, elementId) : undefined;
     if (!station || (elementId !== undefined && !element)) return undefined;
@@ -140,7 +167,9 @@ export class Desk {
       ...subjectOf(target),
       refusal:
         refusalOf(this.plant, this.routes, target, underWay) ??
+        authorityRefusal(this.areas, actor, target) ??
         needlessness(this.plant, target, underWay) ??
+        reminderRefusal(this.plant, target) ??
         null,
     }));
     return offers.filter(({ element: named, refusal }) => named !== null || refusal?.code !== 'profile');

@@ -30,6 +30,11 @@ export const OUTCOMES = {
     'Not sent: it could not leave within 5 s',
     '미전송: 5초 안에 전송하지 못했습니다',
   ),
+  withdrawn: failed(
+    'blocked',
+    'Not sent: a block was placed while it waited',
+    '미전송: 대기 중에 사용중지가 설정되었습니다',
+  ),
   stationDown: failed('link-down', 'Not sent: the link failed first', '미전송: 전송 전에 회선이 끊겼습니다'),
   queueFull: failed(
     'queue-full',
@@ -71,6 +76,11 @@ export const OUTCOMES = {
     'link-lost',
     'The station took it, but the link failed before the field confirmed',
     '역에서 수신했으나 현장 확인 전에 회선이 끊겼습니다',
+  ),
+  territoryChanged: unknown(
+    'territory-changed',
+    "Its station's data changed before the outcome was known; it will not be sent again",
+    '결과 확인 전에 역 데이터가 변경되었습니다. 다시 전송하지 않습니다',
   ),
   serverDown: unknown(
     'server-down',

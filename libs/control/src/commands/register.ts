@@ -25,6 +25,10 @@ export class Register {
     }
   }
 
+  all(): Recorded[] {
+    return [...this.byId.values()];
+  }
+
   get(id: string): Command | undefined {
     return this.byId.get(id)?.command;
   }

@@ -2,12 +2,10 @@ import { type Explanation, type Order, UNKNOWN_CAUSES, type UnknownCause } from 
 import { type Action, ACTIONS, type FlagsOf, maskOf, PROFILE_TRAITS, type Profile } from '@gwanje/protocol';
 import { isRoute } from '@gwanje/territory';
 import type { Plant } from '../plant';
+import { blockRefusal } from '../tags/restrictions';
 import type { RouteRules } from './route-rules';
 import { switchRefusal } from './switch-rules';
-import { explain, modeElementOf, type Target } from './target';
-
-/** Section 3.7 14: these may not be sent while all signals are held at stop. */
-const CLEARS_A_SIGNAL: readonly Action[] = ['route.set', 'route.reclear', 'route.fleetOn'];
+import { CLEARS_A_SIGNAL, explain, modeElementOf, type Target } from './target';
 
 /** A condition on the mode indication, and what to say when it does not hold. */
 interface ModeCondition {
@@ -103,6 +101,8 @@ export function refusalOf(
       `${link.profile} 회선에서는 "${name.ko}" 취급을 보낼 수 없습니다`,
     );
   }
+  const blocked = blockRefusal(plant, target);
+  if (blocked) return blocked;
   const state = plant.station(station.code);
   // An LDTS that has lost its EIS still takes the changeover or reset that may mend that.
   if (state?.status.cause === 'eisLineFailed' && action.startsWith('ldts.')) return undefined;

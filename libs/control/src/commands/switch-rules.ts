@@ -26,7 +26,7 @@ export function switchRefusal(plant: Plant, ref: ElementRef): Explanation | unde
  * Where the territory does not say which track a switch lies in, Korean practice does: 21 lies in 21T. Failing that,
  * a route that has the switch and only one track before its destination tells.
  */
-function tracksUnder({ code, elements }: Station, { id, name, tracks }: Switch): ElementRef[] {
+export function tracksUnder({ code, elements }: Station, { id, name, tracks }: Switch): ElementRef[] {
   if (tracks.length > 0) return tracks.map((track) => ({ station: code, id: track }));
   const namesake = elements.find((element) => element.kind === 'track' && element.name === `${name}T`);
   if (namesake) return [{ station: code, id: namesake.id }];

@@ -11,6 +11,9 @@ export interface Target {
   ref: ElementRef;
 }
 
+/** These may not be sent over a block or, by section 3.7 14, while all signals are held at stop. */
+export const CLEARS_A_SIGNAL: readonly Action[] = ['route.set', 'route.reclear', 'route.fleetOn'];
+
 export const explain = (code: string, en: string, ko: string): Explanation => ({ code, text: { en, ko } });
 
 export const isStationWide = (action: Action): boolean => ACTIONS[action].kinds.length === 0;

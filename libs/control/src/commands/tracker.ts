@@ -6,7 +6,7 @@ import type { Plant } from '../plant';
 import { effectShown, entranceOf } from './effects';
 import { APPROACH_LOCKED, type Outcome, OUTCOMES } from './outcomes';
 import { Register } from './register';
-import type { Target } from './target';
+import { type Target, targetOf } from './target';
 
 /** Its 5 s of life and four sends, on the slowest line. The link normally reports long before. */
 const ANSWER_WITHIN_MS = 30_000;
@@ -49,6 +49,16 @@ export class Tracker {
 
   follow(command: Command, target: Target, expires: Instant, now: Instant): void {
     this.open.set(command.id, { command, target, expires, deadlineMs: now.monotonicMs + ANSWER_WITHIN_MS });
+  }
+
+  /** Goes on following a command of the centre before, if its element still is what it was. */
+  adopt(open: Open, now: Instant): void {
+    const { action, ref, element: before } = open.target;
+    const [station, element] = [this.plant.topology.station(ref.station), this.plant.topology.element(ref)];
+    const same = element?.kind === before.kind && element.name === before.name;
+    if (station && same && this.plant.unbroken.has(station.code))
+      this.open.set(open.command.id, { ...open, target: targetOf(action, station, element) });
+    else this.end(open.command, OUTCOMES.territoryChanged, now);
   }
 
   end(command: Command, outcome: Outcome, now: Instant): void {

@@ -4,6 +4,7 @@ import {
   type FactOf,
   type FieldReportBody,
   Ledger,
+  type Right,
   toPicture,
 } from '@gwanje/contract';
 import { type ElementKind, encodeState } from '@gwanje/protocol';
@@ -59,8 +60,10 @@ const NO_PAST: Past = { lastSeq: 0, commands: [], stations: new Map(), ledger: {
 
 /** A centre in simulated time, with the test as its field. Elements are named as in `YSU 21`. */
 export class Room {
-  readonly territory: Territory;
-  readonly centre: Centre;
+  territory: Territory;
+  centre: Centre;
+  /** Who gives commands. With no role, the centre itself. */
+  actor: { user: string; rights?: readonly Right[] } = { user: 'kim' };
   private readonly recorded: Fact[] = [];
   private commands = 0;
 
@@ -111,6 +114,13 @@ export class Room {
     return new Room(text, past, { wallMs: this.now.wallMs + laterMs, monotonicMs: 0 });
   }
 
+  /** Applies another territory while running. */
+  change(text: string) {
+    void this.facts;
+    this.territory = territoryOf(text);
+    this.centre = this.centre.succeededBy({ territory: this.territory, version: 2, user: 'admin' }, this.now);
+  }
+
   report(...bodies: FieldReportBody[]) {
     this.centre.report(
       bodies.map((body) => ({ ...body, at: this.now.wallMs })),
@@ -156,7 +166,7 @@ export class Room {
     const [station, element] = place.split(' ');
     const request = commandRequestSchema.parse({ station, element, action, ...more });
     const id = `command ${++this.commands}`;
-    const receipt = this.centre.desk.submit({ id, user: 'kim', request, idempotencyKey }, this.now);
+    const receipt = this.centre.desk.submit({ id, ...this.actor, request, idempotencyKey }, this.now);
     return 'invalid' in receipt ? receipt : receipt.command;
   }
 

@@ -64,7 +64,8 @@ export class TrainBook {
       Object.assign(rake, { moved: from !== null, state: train.waiting ? 'waiting' : 'present' });
       this.occupancy.add(rake);
       this.index(train, true);
-      this.doubt(rake, 'restart', now);
+      if (track.id !== train.trackId) this.write(rake, 'stepped', {}, now);
+      if (!this.plant.unbroken.has(station)) this.doubt(rake, 'restart', now);
     }
   }
 

@@ -3,6 +3,7 @@ import type { Problems } from '../problems';
 import type { TerritoryFile } from '../schema/territory';
 import { Topology } from '../topology';
 import { resolveAlarms } from './alarms';
+import { resolveAreas } from './areas';
 import { Names, type StationDraft } from './draft';
 import { joinTracks, placeStations } from './joins';
 import { resolveJunctions } from './junctions';
@@ -52,6 +53,7 @@ export function compile(file: TerritoryFile, problems: Problems, leftOut: Readon
     simulation,
     stations,
     links: resolveLinks(file.links ?? [], names),
+    areas: resolveAreas(file.areas ?? [], names),
     timetable,
     tde: { destinations: file.tde?.destinations ?? [], classes: file.tde?.classes ?? [] },
     alarms: resolveAlarms(file.alarms, stations, problems),

@@ -58,6 +58,10 @@ export const territorySchema = z
     timeZone: name.optional().describe('An IANA zone; Asia/Seoul by default'),
     stations: z.array(station).min(1, 'must list at least one station'),
     links: z.array(link).optional(),
+    areas: z
+      .array(z.strictObject({ name, stations: z.array(name).min(1, 'must list at least one station') }))
+      .optional()
+      .describe('Areas of control. With none, any operator may command any station'),
     simulation: simulationSchema.optional(),
     timetable: timetableSchema.optional(),
     tde: tdeSchema.optional(),

@@ -1,0 +1,50 @@
+import { readFile } from 'node:fs/promises';
+import { BlockList, isIP } from 'node:net';
+import { createSecureContext } from 'node:tls';
+import type { ServerOptions } from '@gwanje/server';
+import { Failure, fileFailure } from '../failure';
+
+export interface ExposureFlags {
+  host: string;
+  tlsCert?: string;
+  tlsKey?: string;
+  allowPlainHttp?: boolean;
+}
+
+const LOOPBACK = new BlockList();
+LOOPBACK.addSubnet('127.0.0.0', 8);
+LOOPBACK.addAddress('::1', 'ipv6');
+
+const isLoopback = (host: string): boolean =>
+  host === 'localhost' || (isIP(host) > 0 && LOOPBACK.check(host, isIP(host) === 6 ? 'ipv6' : 'ipv4'));
+
+const readPem = (path: string): Promise<Buffer> =>
+  readFile(path).catch((error: unknown) => {
+    throw fileFailure('read', path, error);
+  });
+
+/** Refuses to put passwords and controls on a network in the clear unless that is asked for. */
+export async function tlsOf({
+  host,
+  tlsCert,
+  tlsKey,
+  allowPlainHttp,
+}: ExposureFlags): Promise<ServerOptions['tls']> {
+  if (tlsCert === undefined && tlsKey === undefined) {
+    if (allowPlainHttp || isLoopback(host)) return undefined;
+    throw new Failure(
+      `${host} is beyond loopback, and passwords would cross the network in the clear; give --tls-cert and --tls-key, or --allow-plain-http`,
+    );
+  }
+  if (tlsCert === undefined || tlsKey === undefined)
+    throw new Failure('TLS needs both --tls-cert and --tls-key');
+  const tls = { cert: await readPem(tlsCert), key: await readPem(tlsKey) };
+  try {
+    createSecureContext(tls);
+  } catch (error) {
+    throw new Failure(
+      `${tlsCert} and ${tlsKey} are not a certificate and its key, in PEM with no passphrase: ${(error as Error).message}`,
+    );
+  }
+  return tls;
+}

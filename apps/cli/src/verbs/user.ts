@@ -1,0 +1,107 @@
+import { text } from 'node:stream/consumers';
+import { passwordSchema, type Role, ROLES, type UserChange, usernameSchema } from '@gwanje/contract';
+import type { Accounts, Refused, User } from '@gwanje/store';
+import { Argument, Command, Option } from 'commander';
+import type { ZodString } from 'zod';
+import { Failure } from '../failure';
+import { databaseOption, dataOption } from '../serving/options';
+import { randomPassword } from '../serving/random-password';
+import { type SiteFlags, usingStore } from '../serving/store';
+
+type PasswordFlags = SiteFlags & { passwordStdin?: boolean };
+
+const NAME = new Argument('<name>').argParser((name) => name.normalize('NFC'));
+
+export function userVerb(): Command {
+  const user = new Command('user').description(
+    'manage users, or recover a lost password; the centre may be running',
+  );
+  const verb = (name: string, description: string): Command =>
+    user.command(name).description(description).addOption(dataOption()).addOption(databaseOption());
+  const stdin = (): Option =>
+    new Option('--password-stdin', 'read the password; by default a random one is printed');
+
+  verb('list', 'list the users').action(list);
+  verb('add', 'create a user')
+    .addArgument(NAME)
+    .addOption(new Option('--role <role>').choices(ROLES).default('operator'))
+    .addOption(stdin())
+    .action(add);
+  verb('password', "set a new password, and end the user's logins")
+    .addArgument(NAME)
+    .addOption(stdin())
+    .action((name: string, flags: PasswordFlags) =>
+      withPassword(flags, (password) => change(name, { password }, flags)),
+    );
+  verb('role', "change a user's role")
+    .addArgument(NAME)
+    .addArgument(new Argument('<role>').choices(ROLES))
+    .action((name: string, role: Role, flags: SiteFlags) => change(name, { role }, flags));
+  verb('disable', 'shut a user out, and end their logins and tokens')
+    .addArgument(NAME)
+    .action((name: string, flags: SiteFlags) => change(name, { disabled: true }, flags));
+  verb('enable', 'let a disabled user in again')
+    .addArgument(NAME)
+    .action((name: string, flags: SiteFlags) => change(name, { disabled: false }, flags));
+  verb('remove', 'delete a user; history keeps the name')
+    .addArgument(NAME)
+    .action(async (name: string, flags: SiteFlags) => {
+      accepted(await usingAccounts(flags, (accounts) => accounts.remove(name)));
+      console.log(`Removed ${name}.`);
+    });
+  return user;
+}
+
+const lineOf = ({ username, role, disabled }: User): string =>
+  `${username}\t${role}${disabled ? '\tdisabled' : ''}`;
+
+async function list(flags: SiteFlags): Promise<void> {
+  for (const user of await usingAccounts(flags, (accounts) => accounts.list())) console.log(lineOf(user));
+}
+
+function add(name: string, { role, ...flags }: PasswordFlags & { role: Role }): Promise<void> {
+  const username = checked('the name', usernameSchema, name);
+  return withPassword(flags, async (password) => {
+    const user = await usingAccounts(flags, (accounts) => accounts.create({ username, role, password }));
+    console.log(lineOf(accepted(user)));
+  });
+}
+
+async function change(name: string, changes: UserChange, flags: SiteFlags): Promise<void> {
+  console.log(lineOf(accepted(await usingAccounts(flags, (accounts) => accounts.change(name, changes)))));
+}
+
+/** A password is never a flag, which other users of the machine could read. */
+async function withPassword(
+  { passwordStdin }: PasswordFlags,
+  use: (password: string) => Promise<void>,
+): Promise<void> {
+  const given = passwordStdin && (await text(process.stdin)).replace(/\r?\n$/, '');
+  const password =
+    typeof given === 'string' ? checked('the password', passwordSchema, given) : randomPassword();
+  await use(password);
+  if (!passwordStdin) console.log(`Password: ${password}`);
+}
+
+function checked(what: string, schema: ZodString, value: string): string {
+  const { data, error } = schema.safeParse(value);
+  if (data === undefined) throw new Failure(`${what} ${error?.issues[0]?.message}`);
+  return data;
+}
+
+function accepted(user: User | Refused): User {
+  if ('refusal' in user) throw new Failure(user.refusal.text.en);
+  return user;
+}
+
+function usingAccounts<Result>(
+  { data: folder, databaseUrl }: SiteFlags,
+  work: (accounts: Accounts) => Promise<Result>,
+): Promise<Result> {
+  return usingStore('the users cannot be reached', (store) =>
+    store.withDatabaseOf({ folder, databaseUrl }, 'existing', async (url) => {
+      const database = await store.openDatabase(url);
+      return work(new store.Accounts(database)).finally(() => database.destroy());
+    }),
+  );
+}

@@ -1,0 +1,2 @@
+/** A cause that whoever starts the server can mend. */
+export class StartError extends Error {}

@@ -1,0 +1,19 @@
+import type { LedgerSnapshot, Orphan } from '@gwanje/contract';
+import { type Territory, Topology } from '@gwanje/territory';
+
+/** The tags and train numbers that stand on elements which a territory does not have. */
+export function orphansIn({ tag = [], train = [] }: LedgerSnapshot, territory: Territory): Orphan[] {
+  const topology = new Topology(territory.stations);
+  const standing = [
+    ...tag.map(({ id, station, kind, element, text }): Orphan => {
+      return { type: 'tag', id, station, kind, element, text };
+    }),
+    ...train.map(({ id, station, trackKind, track, number }): Orphan => {
+      return { type: 'train', id, station, kind: trackKind, element: track, text: number };
+    }),
+  ];
+  return standing.filter(
+    ({ station, kind, element }) =>
+      !topology.station(station)?.elements.some((each) => each.kind === kind && each.name === element),
+  );
+}
