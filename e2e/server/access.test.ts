@@ -73,7 +73,9 @@ describe('fault 18', () => {
     const expired = await logIn('admin');
     const database = new pg.Client(server.databaseUrl);
     await database.connect();
-    await database.query('UPDATE logins SET expires_at = now() WHERE created_at = (SELECT max(created_at) FROM logins)');
+    await database.query(
+      'UPDATE logins SET expires_at = now() WHERE created_at = (SELECT max(created_at) FROM logins)',
+    );
     await database.end();
     await expect.poll(() => statusOf(expired)).toBe(401);
 
@@ -97,23 +99,32 @@ describe('fault 18', () => {
       }
     }
     expect(found).toEqual(wanted);
-    for (const { feed } of [callers.nobody, callers.guess, expired].map((api) => ({ feed: () => api.feed() })))
+    for (const { feed } of [callers.nobody, callers.guess, expired].map((api) => ({
+      feed: () => api.feed(),
+    })))
       await expect(feed()).rejects.toThrow('401');
   });
 
-  test.each(ROLES_OF_MESSAGE)('the socket message %s takes exactly its roles', async (event, data, answer, roles) => {
-    for (const role of ALL) {
-      const feed = await as[role]!.feed();
-      feed.send(event, data);
-      const outcome = () => feed.closedWith ?? (feed.of(answer).length > 0 && 'answered');
-      await expect.poll(outcome, { message: role }).toBe(roles.includes(role) ? 'answered' : 4403);
-      feed.socket.terminate();
-    }
-  });
+  test.each(ROLES_OF_MESSAGE)(
+    'the socket message %s takes exactly its roles',
+    async (event, data, answer, roles) => {
+      for (const role of ALL) {
+        const feed = await as[role]!.feed();
+        feed.send(event, data);
+        const outcome = () => feed.closedWith ?? (feed.of(answer).length > 0 && 'answered');
+        await expect.poll(outcome, { message: role }).toBe(roles.includes(role) ? 'answered' : 4403);
+        feed.socket.terminate();
+      }
+    },
+  );
 
   test('a maintainer may send link messages but no control, and the refusal is on record', async () => {
     expect((await as.maintainer!.command('YSU', undefined, 'link.baseScan')).status).toBe('confirmed');
-    const refused = await as.maintainer!.post('/commands', { station: 'YSU', element: '21', action: 'switch.reverse' });
+    const refused = await as.maintainer!.post('/commands', {
+      station: 'YSU',
+      element: '21',
+      action: 'switch.reverse',
+    });
     expect(refused).toMatchObject({ status: 403, body: { code: 'forbidden' } });
     expect(await admin.get(`/commands/${refused.body.commandId}`)).toMatchObject({ user: 'maintainer' });
     expect(station.controls).toEqual([]);
@@ -143,21 +154,33 @@ describe('a login', () => {
       await expect.poll(() => feed.closedWith).toBe(4401);
     }
     const events = (await admin.history({ type: 'account' })).filter(({ account }) => account === '김관제');
-    expect(events.map(({ event }) => event)).toEqual(['created', 'revoked', 'password', 'disabled', 'enabled', 'deleted']);
+    expect(events.map(({ event }) => event)).toEqual([
+      'created',
+      'revoked',
+      'password',
+      'disabled',
+      'enabled',
+      'deleted',
+    ]);
   });
 
   test('follows a change of role at once, and its user can change their own password', async () => {
     const api = await newUser('lee', 'operator');
     await admin.send('PATCH', '/users/lee', { role: 'viewer' });
     expect((await api.post('/tags', {})).status).toBe(403);
-    expect((await api.post('/login/password', { current: 'wrong', password: 'another one' })).status).toBe(403);
-    expect((await api.post('/login/password', { current: PASSWORD, password: 'another one' })).status).toBe(204);
+    expect((await api.post('/login/password', { current: 'wrong', password: 'another one' })).status).toBe(
+      403,
+    );
+    expect((await api.post('/login/password', { current: PASSWORD, password: 'another one' })).status).toBe(
+      204,
+    );
     expect(await statusOf(api)).toBe(200);
     await logIn('lee', 'another one');
   });
 
   test("a program's token has only its own rights, and never more than its user", async () => {
-    const make = (rights: string[]) => admin.post('/tokens', { name: 'works planner', username: 'maintainer', rights });
+    const make = (rights: string[]) =>
+      admin.post('/tokens', { name: 'works planner', username: 'maintainer', rights });
     expect((await make(['command'])).body.detail).toContain('lacks: command');
     const program = withToken((await make(['tags'])).body.token);
     expect([await statusOf(program), (await program.post('/tags', {})).status]).toEqual([403, 400]);
@@ -172,7 +195,9 @@ describe('a login', () => {
     expect((await admin.feed({ cookie, origin: server.url })).of('hello')).toHaveLength(1);
     await expect(admin.feed({ authorization: `Bearer ${admin.token}`, origin })).rejects.toThrow('403');
     const post = async (more: object) => (await withToken().post('/tags', {}, { cookie, ...more })).status;
-    expect([await post({}), await post({ origin }), await post({ 'sec-fetch-site': 'same-site' })]).toEqual([400, 401, 401]);
+    expect([await post({}), await post({ origin }), await post({ 'sec-fetch-site': 'same-site' })]).toEqual([
+      400, 401, 401,
+    ]);
     const form = { method: 'POST', body: '{}', headers: { 'content-type': 'text/plain' } };
     expect((await admin.fetch('/tags', form)).status).toBe(415);
   });
@@ -188,13 +213,19 @@ test.each([
 
 test('the last administrator stays', async () => {
   for (const change of [undefined, { role: 'viewer' }, { disabled: true }])
-    expect((await admin.send(change ? 'PATCH' : 'DELETE', '/users/admin', change)).body.code).toBe('last-admin');
+    expect((await admin.send(change ? 'PATCH' : 'DELETE', '/users/admin', change)).body.code).toBe(
+      'last-admin',
+    );
 });
 
 test('a body past its limit is refused before it is sent, and a large one needs its right first', async () => {
   const announce = (path: string, bytes: number, token = admin.token) =>
     new Promise((resolve, reject) => {
-      const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json', 'content-length': bytes };
+      const headers = {
+        authorization: `Bearer ${token}`,
+        'content-type': 'application/json',
+        'content-length': bytes,
+      };
       const sending = request(`${server.url}/api/v1${path}`, { method: 'POST', headers }, async (answer) => {
         resolve([answer.statusCode, JSON.parse((await answer.toArray()).join('')).detail]);
         sending.destroy();
@@ -219,6 +250,9 @@ test('guessing is slowed and recorded, but ends no login and keeps nobody out', 
   const guess = async () => (await admin.post('/login', { username: 'operator', password: 'wrong' })).status;
   await expect.poll(guess).toBe(429);
   expect(await statusOf(as.operator!)).toBe(200);
-  expect((await admin.history({ type: 'login' })).at(-1)).toMatchObject({ user: 'operator', outcome: 'refused' });
+  expect((await admin.history({ type: 'login' })).at(-1)).toMatchObject({
+    user: 'operator',
+    outcome: 'refused',
+  });
   await logIn('operator');
 });

@@ -132,5 +132,7 @@ test.each([
 
 test('docs/openapi.json is what the server describes; `npm test -- -u` rewrites it', async () => {
   const description = await api.get('/openapi.json');
-  await expect(`${JSON.stringify(description, null, 2)}\n`).toMatchFileSnapshot(join(ROOT, 'docs/openapi.json'));
+  await expect(`${JSON.stringify(description, null, 2)}\n`).toMatchFileSnapshot(
+    join(ROOT, 'docs/openapi.json'),
+  );
 });

@@ -28,7 +28,9 @@ test("fault 18: a command for another's area is refused, and nothing is sent", a
   await kim.feed();
   await kim.post('/areas/commands', { action: 'take', area: 'east' });
   expect(await kim.post('/commands', SET_ROUTE)).toMatchObject({ status: 409, body: { code: 'area' } });
-  expect((await api.post('/commands', { ...SET_ROUTE, station: 'SWN' })).body.detail).toBe('Area east is held by kim');
+  expect((await api.post('/commands', { ...SET_ROUTE, station: 'SWN' })).body.detail).toBe(
+    'Area east is held by kim',
+  );
   expect([...ysu.controls, ...swn.controls]).toEqual([]);
   await expect.poll(async () => (await api.get('/areas')).present).toEqual(['kim']);
 });
@@ -40,7 +42,10 @@ test('a block calls back a command that is already waiting at its link', async (
   // While the station keeps its reply, the line is busy and the control waits.
   await new Promise<void>((resolve) => (ysu.reply = (...reply) => resolve(void held.push(reply))));
   const { body: command } = await api.post('/commands', SET_ROUTE);
-  expect(await api.post('/tags', BLOCK)).toMatchObject({ status: 201, body: { user: 'admin', warnings: [] } });
+  expect(await api.post('/tags', BLOCK)).toMatchObject({
+    status: 201,
+    body: { user: 'admin', warnings: [] },
+  });
   const outcome = await api.outcome(command.id);
   ysu.reply = pass;
   pass(...held[0]!);
@@ -53,7 +58,7 @@ test('a new territory is previewed, and applied with only its changed link inter
   const { api } = server;
   const changed = structuredClone(territory);
   changed.stations[1].elements = [...changed.stations[1].elements, { kind: 'track', name: '2T' }];
-  swn.states.push(0x02);
+  swn.states.push(0x01);
   const source = JSON.stringify(changed);
   expect((await api.post('/territory/preview', { source })).body).toMatchObject({
     applicable: true,
@@ -65,7 +70,7 @@ test('a new territory is previewed, and applied with only its changed link inter
   expect((await api.post('/territory', { source, replaces: 1, reason: 'new siding' })).body.version).toBe(2);
 
   await api.live();
-  expect(await api.element('SWN', '2T')).toMatchObject({ raw: 0x02 });
+  expect(await api.element('SWN', '2T')).toMatchObject({ raw: 0x01 });
   expect(starts()).toBe(startsBefore);
   await expect.poll(() => feed.closedWith).toBe(4409);
   ysu.show(ID.track21T, 0x01);
@@ -76,12 +81,17 @@ test('a new territory is previewed, and applied with only its changed link inter
 
 test('one with errors, or that would orphan a tag, changes nothing', async () => {
   const { api } = server;
-  expect((await api.post('/territory', { source: 'format: 1\nname: [' })).body.code).toBe('invalid-territory');
+  expect((await api.post('/territory', { source: 'format: 1\nname: [' })).body.code).toBe(
+    'invalid-territory',
+  );
   expect((await api.post('/territory', { source: without1T() })).body).toMatchObject({
     code: 'orphans',
     detail: expect.stringContaining('YSU 1T (레일 교환)'),
   });
-  expect((await api.get('/territory/versions')).items).toMatchObject([{ inForce: true, user: 'admin' }, { user: null }]);
+  expect((await api.get('/territory/versions')).items).toMatchObject([
+    { inForce: true, user: 'admin' },
+    { user: null },
+  ]);
 });
 
 test('fault 19: blocks, holders and the applied territory outlive a kill -9, and a file cannot orphan a tag', async () => {
@@ -103,7 +113,10 @@ test('fault 19: blocks, holders and the applied territory outlive a kill -9, and
 
 test('an earlier version can be brought back', async () => {
   const { api } = server;
-  expect((await api.post('/territory', { version: 1 })).body).toMatchObject({ version: 3, interrupted: ['SWN'] });
+  expect((await api.post('/territory', { version: 1 })).body).toMatchObject({
+    version: 3,
+    interrupted: ['SWN'],
+  });
   await api.live();
   expect(await api.element('SWN', '2T')).toBeUndefined();
 });

@@ -3,13 +3,19 @@ import { expect, test } from 'vitest';
 import { orphansIn } from './orphans';
 import { Room, territoryOf, TWO_STATIONS } from './testing/room';
 
-const LARGER_SWN = TWO_STATIONS.replace('name: 신원, elements: [', 'name: 신원, elements: [{ kind: track, name: 5T }, ');
+const LARGER_SWN = TWO_STATIONS.replace(
+  'name: 신원, elements: [',
+  'name: 신원, elements: [{ kind: track, name: 5T }, ',
+);
 
 function withTrain() {
   const room = Room.live();
   room.show('YSU 21T', { occupied: true, routeLocked: true });
-  const [{ number }] = [...room.ledger.of('train').values()] as any;
-  room.centre.traffic.corrections.apply(trainCommandSchema.parse({ action: 'modify', number, to: 'A1' }), 'han', room.now);
+  room.centre.traffic.corrections.apply(
+    trainCommandSchema.parse({ action: 'insert', number: 'A1', station: 'YSU', track: '21T' }),
+    'han',
+    room.now,
+  );
   return room;
 }
 
@@ -21,7 +27,13 @@ test('only the stations of a changed link become unknown, to the rules and to wh
   for (const fact of room.facts) railway.apply(fact);
   expect([...railway.stations.values()].map(({ status }) => status.live)).toEqual([true, false, false]);
   expect(room.facts.map(({ seq }) => seq)).toEqual(room.facts.map((_, index) => index + 1));
-  expect(room.facts.slice(before).map(({ type }) => type)).toEqual(['territory', 'ledger', 'picture', 'link', 'link']);
+  expect(room.facts.slice(before).map(({ type }) => type)).toEqual([
+    'territory',
+    'ledger',
+    'picture',
+    'link',
+    'link',
+  ]);
   expect(room.submit('YSU 21', 'switch.reverse').status).toBe('queued');
   expect(room.submit('SWN 21', 'switch.reverse').explanation.code).toBe('link-down');
 });
@@ -49,7 +61,8 @@ test('tags and numbers are orphans only where their element has gone', () => {
   const room = withTrain();
   const request = tagRequestSchema.parse({ station: 'YSU', element: '2T', type: 'block', text: 'works' });
   room.centre.tags.place(request, { user: 'kim', rights: rightsOf('operator') }, room.now);
-  const orphans = (text: string) => orphansIn(room.ledger.snapshot(), territoryOf(text)).map((each) => each.text);
+  const orphans = (text: string) =>
+    orphansIn(room.ledger.snapshot(), territoryOf(text)).map((each) => each.text);
   expect(orphans(LARGER_SWN)).toEqual([]);
   expect(orphans(TWO_STATIONS.replaceAll('21T', '23T').replaceAll('2T', '9T'))).toEqual(['works', 'A1']);
 });

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { differenceOf, interruptedStations } from './difference';
 import { readTerritory } from './read';
 
-const example = (name: string) => readFileSync(new URL(`../../../examples/${name}.yaml`, import.meta.url), 'utf8');
+const example = (name: string) =>
+  readFileSync(new URL(`../../../examples/${name}.yaml`, import.meta.url), 'utf8');
 const read = (text: string) => readTerritory(text).territory!;
 
 const PLAIN = `
@@ -37,11 +38,16 @@ test('a file saved again differs in nothing', () => {
 });
 
 test('interlocking data is told by name, and interrupts nothing', () => {
-  expect(changes('normal', 'reverse')).toEqual({ said: ['changed R switches: 21 normal > 21 reverse'], interrupted: [] });
+  expect(changes('normal', 'reverse')).toEqual({
+    said: ['changed R switches: 21 normal > 21 reverse'],
+    interrupted: [],
+  });
 });
 
 test("a new element moves the IDs after it and interrupts its station, but changes no other station's route", () => {
-  expect(changes('{ kind: track, name: 2T }', '{ kind: switch, name: "5" }, { kind: track, name: 2T }')).toEqual({
+  expect(
+    changes('{ kind: track, name: 2T }', '{ kind: switch, name: "5" }, { kind: track, name: 2T }'),
+  ).toEqual({
     said: ['added 5', 'changed 2T id: 1 > 2'],
     interrupted: ['B'],
   });
@@ -53,7 +59,9 @@ test('a link that changes or goes interrupts only its own stations', () => {
 });
 
 test('areas are checked', () => {
-  const { problems } = readTerritory(`${PLAIN}areas: [{ name: x, stations: [A, C] }, { name: x, stations: [A] }]`);
+  const { problems } = readTerritory(
+    `${PLAIN}areas: [{ name: x, stations: [A, C] }, { name: x, stations: [A] }]`,
+  );
   expect(problems.map(({ message }) => message).sort()).toEqual([
     'in no area, so any operator may command them: B',
     'station A is already in area "x"',

@@ -21,7 +21,12 @@ test('a few mistakes cost nothing, and a thousand guesses take over an hour', ()
 
 test('guesses in parallel are refused, while a known browser and another address get in at once', () => {
   const { throttle } = guessing(10);
-  expect(Array.from({ length: 4 }, () => throttle.enter(STRANGER) !== undefined)).toEqual([true, true, false, false]);
+  expect(Array.from({ length: 4 }, () => throttle.enter(STRANGER) !== undefined)).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]);
   expect(throttle.enter({ key: 'device', known: true })?.waitMs).toBe(0);
   expect(throttle.enter({ key: '192.0.2.2', known: false })?.waitMs).toBe(0);
 });

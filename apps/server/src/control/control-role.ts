@@ -95,7 +95,10 @@ export class ControlRole {
     if (orphans.length > 0) return { orphans };
     const territory = simulated ? await simulated.restart(next.territory) : next.territory;
     territories.keep({ version, territory });
-    this.centre = this.centre.succeededBy({ version, territory, timetable: imported?.timetable, ...note }, now());
+    this.centre = this.centre.succeededBy(
+      { version, territory, timetable: imported?.timetable, ...note },
+      now(),
+    );
     this.takeOverSimulated();
     return this.act(undefined);
   }

@@ -3,7 +3,12 @@ import { expect, test } from 'vitest';
 import { Room, TWO_STATIONS } from '../testing/room';
 
 const TERRITORY = `${TWO_STATIONS}areas: [{ name: west, stations: [YSU] }, { name: east, stations: [SWN, GSU] }]`;
-const ROLES: Record<string, Role> = { kim: 'operator', lee: 'operator', han: 'supervisor', park: 'maintainer' };
+const ROLES: Record<string, Role> = {
+  kim: 'operator',
+  lee: 'operator',
+  han: 'supervisor',
+  park: 'maintainer',
+};
 
 function staffed(room = Room.live(TERRITORY)) {
   const actor = (user: string) => ({ user, rights: rightsOf(ROLES[user]!) });
@@ -12,7 +17,8 @@ function staffed(room = Room.live(TERRITORY)) {
     actor,
     /** Gives the code of the refusal, if any. */
     does: (user: string, action: string, area = 'west', more = {}) =>
-      room.centre.areas.apply(areaCommandSchema.parse({ action, area, ...more }), actor(user), room.now)?.code,
+      room.centre.areas.apply(areaCommandSchema.parse({ action, area, ...more }), actor(user), room.now)
+        ?.code,
     commands(user: string, place = 'YSU 21', action = 'switch.reverse') {
       room.actor = actor(user);
       return room.submit(place, action).explanation?.code;
@@ -26,7 +32,11 @@ test('only the holder commands an area, and a refusal is on record', () => {
   expect(commands('kim')).toBe('area');
   expect(does('kim', 'take')).toBeUndefined();
   expect([commands('kim'), commands('lee'), commands('han')]).toEqual([undefined, 'area', 'area']);
-  expect([commands('kim', 'SWN 21'), does('lee', 'take'), does('lee', 'release')]).toEqual(['area', 'area', 'area']);
+  expect([commands('kim', 'SWN 21'), does('lee', 'take'), does('lee', 'release')]).toEqual([
+    'area',
+    'area',
+    'area',
+  ]);
   expect(room.of('command').at(-2)?.command.explanation?.text.en).toBe('Area west is held by kim');
 });
 
@@ -49,7 +59,11 @@ test('a handover passes control only when accepted, and records what was open', 
 
   expect([does('lee', 'request'), does('lee', 'accept')]).toEqual([undefined, 'not-offered']);
   does('kim', 'offer', 'west', { to: 'lee', note: 'mind 1T' });
-  expect([does('han', 'accept'), does('han', 'decline'), holders()[0]]).toEqual(['not-offered', 'not-offered', 'kim']);
+  expect([does('han', 'accept'), does('han', 'decline'), holders()[0]]).toEqual([
+    'not-offered',
+    'not-offered',
+    'kim',
+  ]);
   does('lee', 'accept');
   expect([holders()[0], commands('kim')]).toEqual(['lee', 'area']);
   expect(describeFact(room.of('area').at(-1)!).en).toBe(

@@ -76,8 +76,10 @@ describe('a block', () => {
   });
 
   test('between stations refuses the departures that lead to it, beyond their own tracks', () => {
-    const room = Room.live(readFileSync(new URL('../../../../examples/jungang.yaml', import.meta.url), 'utf8'));
-    tag(room, 'SWN B014T');
+    const room = Room.live(
+      readFileSync(new URL('../../../../examples/jungang.yaml', import.meta.url), 'utf8'),
+    );
+    tag(room, 'SWN B012T');
     expect(refusalOf(room, 'YSU 3A-B015T')).toBe('blocked');
     expect(refusalOf(room, 'YSU 1A-1T')).not.toBe('blocked');
     expect(refusalOf(room, 'YSU 4A-B011T')).not.toBe('blocked');
@@ -107,7 +109,10 @@ describe('a block', () => {
 test('a reminder lets a command through once it is confirmed, and a newer one asks again', () => {
   const room = Room.live();
   const first = tag(room, 'YSU 1T', { type: 'reminder' });
-  expect(room.submit('YSU 1A-1T', 'route.set').explanation).toMatchObject({ code: 'reminder', tags: [first.id] });
+  expect(room.submit('YSU 1A-1T', 'route.set').explanation).toMatchObject({
+    code: 'reminder',
+    tags: [first.id],
+  });
   const second = tag(room, 'YSU 1A', { type: 'reminder' });
   expect(refusalOf(room, 'YSU 1A-1T', 'route.set', { confirm: [first.id] })).toBe('reminder');
   expect(refusalOf(room, 'YSU 1A-1T', 'route.set', { confirm: [first.id, second.id] })).toBeUndefined();
