@@ -29,7 +29,7 @@ export const LINE_TITLES: Record<LineName, Text> = {
   standby: { en: 'Standby line', ko: '부회선' },
 };
 
-const LINE_STATES: Record<LineState, Text> = {
+export const LINE_STATE_NAMES: Record<LineState, Text> = {
   down: { en: 'down', ko: '장애' },
   active: { en: 'in use', ko: '사용 중' },
   standby: { en: 'ready', ko: '대기' },
@@ -68,7 +68,7 @@ export function describeFact(fact: Fact): Text {
         : withCause({ en: 'Station unknown', ko: '상태 불명' }, fact);
     case 'line':
       return withCause(
-        inBoth((language) => `${LINE_TITLES[fact.line][language]} ${LINE_STATES[fact.state][language]}`),
+        inBoth((language) => `${LINE_TITLES[fact.line][language]} ${LINE_STATE_NAMES[fact.state][language]}`),
         fact,
       );
     case 'ldts':

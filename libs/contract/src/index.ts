@@ -20,6 +20,7 @@ export * from './api/alarms';
 export * from './api/maintenance';
 export * from './api/replay';
 export * from './ledger';
+export * from './line-health';
 export * from './subject';
 export * from './api/tde';
 export * from './api/timetable';

@@ -47,8 +47,9 @@ export class StationState {
     return this.raws.get(id) ?? null;
   }
 
+  /** An LDTS that has lost its EIS still speaks for itself. */
   get ldts(): number | null {
-    return this.status.live ? this.lastLdts : null;
+    return this.status.live || this.status.cause === 'eisLineFailed' ? this.lastLdts : null;
   }
 
   /** Takes this station's facts and those of the whole server. `status` is replaced whenever it changes. */

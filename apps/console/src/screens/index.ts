@@ -1,6 +1,7 @@
 import { alarmsScreen } from './alarms';
 import { diagramScreen } from './diagram';
 import { historyScreen } from './history';
+import { linksScreen } from './links';
 import { maintenanceScreen } from './maintenance';
 import { replayScreen } from './replay';
 import type { Screen } from './screen';
@@ -12,4 +13,5 @@ export const SCREENS: readonly Screen[] = [
   historyScreen,
   replayScreen,
   maintenanceScreen,
+  linksScreen,
 ];

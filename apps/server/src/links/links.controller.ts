@@ -1,5 +1,5 @@
-import { linkListSchema, type LinkSummary } from '@gwanje/contract';
-import { Controller, Get } from '@nestjs/common';
+import { linkListSchema, linkQuerySchema, type LinkSummary } from '@gwanje/contract';
+import { Controller, Get, Query } from '@nestjs/common';
 import { Answers } from '../http/answers';
 import { Links } from './links.service';
 
@@ -9,7 +9,7 @@ export class LinksController {
 
   @Get()
   @Answers("Every link, with each line's state, round-trip time and error counts", linkListSchema)
-  async list(): Promise<{ items: LinkSummary[] }> {
-    return { items: await this.links.list() };
+  async list(@Query({ schema: linkQuerySchema }) { name }: { name?: string[] }): Promise<{ items: LinkSummary[] }> {
+    return { items: await this.links.list(name) };
   }
 }

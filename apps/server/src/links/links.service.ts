@@ -1,10 +1,8 @@
-import { LINE_NAMES, type LineState, type LinkSummary } from '@gwanje/contract';
+import { LINE_NAMES, lineStateOf, type LinkSummary } from '@gwanje/contract';
 import { Injectable } from '@nestjs/common';
 import { Bus } from '../bus/bus';
 import { Stations } from '../stations/stations.service';
 import { Territories } from '../territory/territories.service';
-
-const BEST_FIRST: readonly LineState[] = ['active', 'standby', 'down'];
 
 @Injectable()
 export class Links {
@@ -14,10 +12,11 @@ export class Links {
     private readonly stations: Stations,
   ) {}
 
-  async list(): Promise<LinkSummary[]> {
-    const readings = new Map(await this.bus.ask('readings', null));
+  async list(names?: string[]): Promise<LinkSummary[]> {
+    const readings = new Map(await this.bus.ask('readings', names ?? null));
     const summaries = new Map(this.stations.list().map((summary) => [summary.code, summary]));
-    return this.territories.current.territory.links.map((link) => {
+    const links = this.territories.current.territory.links.filter(({ name }) => names?.includes(name) ?? true);
+    return links.map((link) => {
       const { name, profile, pollMs, dialect } = link;
       const stations = link.stations.flatMap(({ code, stationNo }) => {
         const summary = summaries.get(code);
@@ -25,10 +24,10 @@ export class Links {
       });
       const lines = LINE_NAMES.flatMap((line) => {
         const address = link[line];
-        const state = BEST_FIRST.find((each) => stations.some(({ lines }) => lines[line] === each)) ?? null;
+        const state = lineStateOf(line, stations);
         return address ? { line, address, state, reading: readings.get(name)?.[line] ?? null } : [];
       });
-      return { name, profile, pollMs, dialect: { ...dialect }, stations, lines };
+      return { name, profile, pollMs, dialect, stations, lines };
     });
   }
 }

@@ -1,9 +1,8 @@
-import { PROFILES } from '@gwanje/protocol';
+import { BYTE_ORDERS, CRC_VARIANTS, PROFILES, TRAIN_DIGITS } from '@gwanje/protocol';
 import { z } from 'zod';
 import { LINE_NAMES, LINE_STATES } from '../unknown';
 import { stationSummarySchema } from './stations';
-
-export const TREND = { stepMs: 10_000, steps: 60 } as const;
+import { nameSchema, repeatable } from './values';
 
 const lineReading = z.object({
   framesSent: z.number(),
@@ -32,7 +31,8 @@ const link = z.object({
   name: z.string(),
   profile: z.enum(PROFILES),
   pollMs: z.number(),
-  dialect: z.record(z.string(), z.union([z.string(), z.boolean()])),
+  dialect: z.object({
+ crc: z.enum(CRC_VARIANTS), byteOrder: z.enum(BYTE_ORDERS), lengthCountsStationNo: z.boolean(), trainDigits: z.enum(TRAIN_DIGITS) }),
   stations: z.array(stationSummarySchema.extend({ stationNo: z.number().optional() })),
   lines: z.array(
     z.object({
@@ -47,6 +47,10 @@ const link = z.object({
         .describe('Counted since its link worker started; null while that is down'),
     }),
   ),
+});
+
+export const linkQuerySchema = z.object({
+  name: repeatable(nameSchema).optional().describe('Only this link. May be repeated'),
 });
 
 /** GET /links. A link's frames come over the feed, after a `tap`. */

@@ -1,0 +1,81 @@
+import { decodeLdtsStatus, decodeState } from '@gwanje/protocol';
+import type { Station } from '@gwanje/territory';
+import type { ReactNode } from 'react';
+import { useReading } from '../../source/hooks';
+import { Mark } from './marks';
+import styles from './panel.module.css';
+import { useLinkTexts } from './texts';
+
+const SYSTEMS = [1, 2] as const;
+
+interface System {
+  online: boolean;
+  failed: boolean;
+  trouble?: 'eisLineFailed' | 'notRunning';
+}
+
+function ldtsSystem(raw: number, n: 1 | 2): System {
+  const state = decodeLdtsStatus(raw);
+  const trouble = state[`system${n}LineFailed`] ? 'eisLineFailed' : undefined;
+  return { online: state[`system${n}Online`], failed: state[`system${n}Failed`], trouble };
+}
+
+function eisSystem(raw: number, n: 1 | 2): System {
+  const state = decodeState('eis', raw);
+  const trouble = state[`system${n}Running`] ? undefined : 'notRunning';
+  return { online: state[`system${n}Online`], failed: state[`system${n}Failed`], trouble };
+}
+
+/** The two systems of a station's LDTS and of its EIS (3.7 11 and 12). */
+export function DualSystems({ station, withLdts }: { station: Station; withLdts: boolean }): ReactNode {
+  const t = useLinkTexts();
+  const reading = useReading(station.code);
+  const units = [
+    ...(withLdts ? [{ name: 'LDTS', raw: reading.ldts, systemOf: ldtsSystem }] : []),
+    ...station.elements
+      .filter(({ kind }) => kind === 'eis')
+      .map(({ id, name }) => ({ name, raw: reading.raw(id), systemOf: eisSystem })),
+  ];
+  if (units.length === 0) return null;
+  return (
+    <table aria-label={station.name} className={styles.systems}>
+      <thead>
+        <tr>
+          <td>{station.name}</td>
+          {SYSTEMS.map((number) => (
+            <th key={number} scope="col">
+              {t('system', { number })}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {units.map(({ name, raw, systemOf }, index) => (
+          <tr key={index}>
+            <th scope="row">{name}</th>
+            {SYSTEMS.map((n) => (
+              <td key={n}>
+                {raw === null ? (
+                  <Mark state={null}>{t('unknown')}</Mark>
+                ) : (
+                  <SystemState {...systemOf(raw, n)} />
+                )}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function SystemState({ online, failed, trouble }: System): ReactNode {
+  const t = useLinkTexts();
+  if (failed) return <Mark state="down">{t('failed')}</Mark>;
+  return (
+    <>
+      <Mark state={online ? 'active' : 'standby'}>{t(online ? 'online' : 'waiting')}</Mark>{' '}
+      {trouble && <Mark state="down">{t(trouble)}</Mark>}
+    </>
+  );
+}

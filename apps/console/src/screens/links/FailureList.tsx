@@ -1,0 +1,39 @@
+import { describeFact, formatTime } from '@gwanje/contract';
+import type { ReactNode } from 'react';
+import { useLanguage } from '../../language/language';
+import { useTerritory } from '../../source/context';
+import styles from './links.module.css';
+import type { FailureFact } from './queries';
+import { useLinkTexts } from './texts';
+import type { Tapped } from './trace';
+
+interface Props {
+  link: Tapped;
+  failures: readonly FailureFact[];
+  selected: FailureFact | undefined;
+  onSelect: (failure: FailureFact) => void;
+}
+
+export function FailureList({ link, failures, selected, onSelect }: Props): ReactNode {
+  const t = useLinkTexts();
+  const language = useLanguage();
+  const { timeZone } = useTerritory();
+  return (
+    <ol aria-label={t('failureList')} className={styles.failures}>
+      {failures.map((failure) => {
+        const at = formatTime(failure.at, timeZone);
+        return (
+          <li key={failure.seq}>
+            <button aria-pressed={failure.seq === selected?.seq} onClick={() => onSelect(failure)}>
+              <small>
+                <time dateTime={at}>{at.slice(0, 19).replace('T', ' ')}</time> ·{' '}
+                {link.stations.find(({ station }) => station.code === failure.station)?.station.name}
+              </small>
+              {describeFact(failure)[language]}
+            </button>
+          </li>
+        );
+      })}
+    </ol>
+  );
+}

@@ -1,0 +1,104 @@
+import { LINE_TITLES } from '@gwanje/contract';
+import type { FrameField } from '@gwanje/protocol';
+import { CloseButton } from '@mantine/core';
+import { memo, type ReactNode, useMemo, useState } from 'react';
+import { Link } from 'wouter';
+import { addressOf } from '../../diagram/place';
+import { useLanguage } from '../../language/language';
+import { timeOfDay } from '../../language/time';
+import { useTerritory } from '../../source/context';
+import styles from './panel.module.css';
+import { useLinkTexts } from './texts';
+import { explain, type Tapped, type TraceRow } from './trace';
+
+interface Props {
+  link: Tapped;
+  frame: TraceRow;
+  onClose: () => void;
+}
+
+/** One frame as bytes and as fields. Pointing at a field lights its bytes. */
+export function FramePanel({ link, frame, onClose }: Props): ReactNode {
+  const t = useLinkTexts();
+  const language = useLanguage();
+  const { timeZone } = useTerritory();
+  const { name, fields, problem, notes } = useMemo(() => explain(frame, link), [frame, link]);
+  const [pointed, setPointed] = useState<FrameField>();
+  const { at, line, direction, station, replyMs, repeat, hex } = frame;
+  const facts = [
+    timeOfDay(at, timeZone),
+    station?.name,
+    LINE_TITLES[line][language],
+    t(repeat ? 'repeat' : direction),
+    replyMs !== undefined && t('replyTime', { ms: replyMs }),
+  ];
+  const isPointed = (offset: number): boolean =>
+    !!pointed && offset >= pointed.offset && offset < pointed.offset + pointed.length;
+
+  return (
+    <div className={styles.frame}>
+      <header>
+        <h2>{name[language]}</h2>
+        <p className={styles.aside}>{facts.filter(Boolean).join(' · ')}</p>
+        {problem && (
+          <p className={styles.problem}>
+            {t('atByte', { offset: problem.offset })}: {problem.text[language]}
+          </p>
+        )}
+        {notes.map((note) => (
+          <p key={note.en} className={styles.problem}>
+            {note[language]}
+          </p>
+        ))}
+        <CloseButton aria-label={t('close')} title={t('close')} className={styles.close} onClick={onClose} />
+      </header>
+      <h3>{t('bytes')}</h3>
+      <code className={styles.bytes}>
+        {hex.split(' ').map((byte, offset) => (
+          <span key={offset} data-pointed={isPointed(offset)} data-wrong={offset === problem?.offset}>
+            {byte}{' '}
+          </span>
+        ))}
+      </code>
+      {fields.length > 0 && <h3>{t('fields')}</h3>}
+      <Fields fields={fields} station={station?.code} onPoint={setPointed} />
+    </div>
+  );
+}
+
+interface FieldsProps {
+  fields: readonly FrameField[];
+  station: string | undefined;
+  onPoint: (field: FrameField | undefined) => void;
+}
+
+const Fields = memo(function Fields({ fields, station, onPoint }: FieldsProps) {
+  const t = useLinkTexts();
+  const language = useLanguage();
+  return (
+    <div className={styles.fields}>
+      <table aria-label={t('fields')} onPointerLeave={() => onPoint(undefined)}>
+        <tbody>
+          {fields.map((field) => {
+            const { offset, name, value, element } = field;
+            return (
+              <tr key={offset} onPointerEnter={() => onPoint(field)}>
+                <td>{offset}</td>
+                <th scope="row">{name[language]}</th>
+                <td>
+                  {element ? (
+                    <Link href={addressOf({ station, element: element.name, kind: element.kind })}>
+                      {value[language]}
+                    </Link>
+                  ) : (
+                    value[language]
+                  )}
+                </td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+    </div>
+  );
+});

@@ -1,0 +1,77 @@
+import { memo, type ReactNode } from 'react';
+import { useLanguage } from '../../language/language';
+import { timeOfDay } from '../../language/time';
+import { useTerritory } from '../../source/context';
+import { Grid } from './Grid';
+import styles from './links.module.css';
+import { useLinkTexts } from './texts';
+import type { TraceRow } from './trace';
+
+const ROW_PX = 24;
+/** More than the column can show. */
+const HEX_CHARACTERS = 3 * 64;
+
+interface Props {
+  rows: readonly TraceRow[];
+  /** Whether the link has several stations. */
+  shared: boolean;
+  empty: string;
+  follow: boolean;
+  onTurnBack: () => void;
+  selected: TraceRow | undefined;
+  onSelect: (row: TraceRow) => void;
+}
+
+export function FrameTable({ rows, shared, selected, ...rest }: Props): ReactNode {
+  const t = useLinkTexts();
+  const columns = ['time', 'line', 'way', 'seq', 'message', 'bytes'] as const;
+  return (
+    <Grid
+      {...rest}
+      label={t('frames')}
+      className={styles.frameGrid}
+      head={columns.map((column) => (
+        <span key={column} role="columnheader" className={column === 'seq' ? styles.number : undefined}>
+          {t(column)}
+        </span>
+      ))}
+      items={rows}
+      keyOf={({ key }) => key}
+      cells={(row) => <FrameCells row={row} shared={shared} />}
+      rowPx={ROW_PX}
+      isSelected={(row) => row === selected}
+    />
+  );
+}
+
+const FrameCells = memo(function FrameCells({ row, shared }: { row: TraceRow; shared: boolean }) {
+  const t = useLinkTexts();
+  const language = useLanguage();
+  const { timeZone } = useTerritory();
+  const { at, line, direction, seq, station, name, summary, weight, repeat, afterGap, hex } = row;
+  return (
+    <>
+      <time role="gridcell" className={styles.quiet}>
+        {timeOfDay(at, timeZone)}
+      </time>
+      <span role="gridcell" className={styles.quiet}>
+        {t(line)}
+      </span>
+      <span role="gridcell" title={t(direction)} className={styles.way} data-way={direction}>
+        {direction === 'sent' ? 'TX →' : '← RX'}
+      </span>
+      <span role="gridcell" className={`${styles.number} ${styles.quiet}`}>
+        {seq}
+      </span>
+      <span role="gridcell" className={styles.message} data-weight={weight}>
+        {afterGap && <em>{t('gap')} · </em>}
+        {shared && station && `${station.name} · `}
+        <b>{name[language]}</b>
+        {repeat && ` (${t('repeat')})`} {summary[language]}
+      </span>
+      <code role="gridcell" data-weight={weight}>
+        {hex.slice(0, HEX_CHARACTERS)}
+      </code>
+    </>
+  );
+});

@@ -1,0 +1,178 @@
+import { type LineName, lineStateOf, type LinkSummary, type StationStatus } from '@gwanje/contract';
+import { PROFILE_TRAITS } from '@gwanje/protocol';
+import { Checkbox, TextInput, UnstyledButton } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
+import { useMutation } from '@tanstack/react-query';
+import { type ReactNode, useCallback, useState } from 'react';
+import { textOf } from '../../api/client';
+import { useLanguage } from '../../language/language';
+import { useTerritory } from '../../source/context';
+import { useSteady } from '../../source/hooks';
+import { wordsIn } from './filter';
+import { Grid } from './Grid';
+import { COUNTERS, type Figure, fitsWords, isInTrouble, type LinkHeading, worstOf } from './link-list';
+import styles from './links.module.css';
+import { causeOf, figureOf, LineMark } from './marks';
+import { getLinks, useLinks } from './queries';
+import { useLinkTexts } from './texts';
+import { Trend } from './Trend';
+import { useStatuses } from './useStatuses';
+
+const ROW_PX = 28;
+/** The filter bar and the column heads. */
+const ABOVE_ROWS_PX = 81;
+const SCROLL_REST_MS = 120;
+
+interface Props {
+  links: readonly LinkHeading[];
+  selected: LinkHeading;
+  onSelect: (name: string) => void;
+}
+
+/** A row for each line. Only the links in view are asked for their figures. */
+export function LineTable({ links, selected, onSelect }: Props): ReactNode {
+  const t = useLinkTexts();
+  const language = useLanguage();
+  const statuses = useStatuses(useTerritory().stations);
+  const [text, setText] = useState('');
+  const [troubledOnly, setTroubledOnly] = useState(false);
+  const [[first, last], setRange] = useState([0, -1]);
+  const onRange = useCallback((from: number, to: number) => setRange([from, to]), []);
+  // The order is taken once, so that no row moves under the pointer.
+  const ranking = useMutation({ mutationFn: async (figure: Figure) => worstOf(await getLinks(), figure) });
+
+  const statusesOf = ({ stations }: LinkHeading): StationStatus[] =>
+    stations.flatMap(({ code }) => statuses.get(code) ?? []);
+  const rankOf = ({ name }: LinkHeading): number => ranking.data?.get(name) ?? 0;
+  const words = wordsIn(text);
+  const troubled = links.filter((link) => isInTrouble(statusesOf(link)));
+  const shown = (troubledOnly ? troubled : links)
+    .filter((link) => words.length === 0 || fitsWords(link, words))
+    .sort((a, b) => rankOf(b) - rankOf(a));
+  const rows = shown.flatMap((link) => link.lines.map((line) => ({ link, line })));
+  const inView = useSteady([...new Set(rows.slice(first, last + 1).map(({ link }) => link.name))]);
+  const { links: summaries, fresh, error } = useLinks(useDebouncedValue(inView, SCROLL_REST_MS)[0]);
+  const problem = error ?? ranking.error;
+
+  const sorter = (figure: Figure): ReactNode => {
+    const sorted = ranking.isSuccess && ranking.variables === figure;
+    return (
+      <span
+        key={figure}
+        role="columnheader"
+        aria-sort={sorted ? 'descending' : undefined}
+        className={styles.number}
+      >
+        <UnstyledButton
+          title={t('worstFirst')}
+          onClick={() => (sorted ? ranking.reset() : ranking.mutate(figure))}
+        >
+          {t(figure)}
+        </UnstyledButton>
+      </span>
+    );
+  };
+  const lineCount = links.reduce((sum, { lines }) => sum + lines.length, 0);
+
+  return (
+    <section className={styles.lines} style={{ height: ABOVE_ROWS_PX + ROW_PX * Math.max(2, lineCount) }}>
+      <div className={styles.bar}>
+        <h1>{t('lines')}</h1>
+        <TextInput
+          type="search"
+          size="xs"
+          w={220}
+          aria-label={t('find')}
+          placeholder={t('find')}
+          value={text}
+          onChange={({ target }) => setText(target.value)}
+        />
+        <Checkbox
+          size="xs"
+          label={t('inTrouble', { number: troubled.length })}
+          checked={troubledOnly}
+          onChange={({ target }) => setTroubledOnly(target.checked)}
+        />
+        {problem && <span role="alert">{textOf(problem)[language]}</span>}
+        <small>{t('linkCount', { shown: shown.length, all: links.length })}</small>
+      </div>
+      <Grid
+        label={t('lines')}
+        className={styles.lineGrid}
+        head={
+          <>
+            {(['link', 'stations', 'profile', 'line', 'state'] as const).map((column) => (
+              <span key={column} role="columnheader">
+                {t(column)}
+              </span>
+            ))}
+            {sorter('roundTripMs')}
+            <span role="columnheader">{t('trend')}</span>
+            {COUNTERS.map(sorter)}
+          </>
+        }
+        items={rows}
+        keyOf={({ link, line }) => `${line} ${link.name}`}
+        cells={({ link, line }) => (
+          <LineCells
+            link={link}
+            line={line}
+            statuses={statusesOf(link)}
+            summary={fresh ? summaries.find(({ name }) => name === link.name) : undefined}
+          />
+        )}
+        rowPx={ROW_PX}
+        isSelected={({ link }) => link === selected}
+        onSelect={({ link }) => onSelect(link.name)}
+        empty={t('noneFits')}
+        onRange={onRange}
+      />
+    </section>
+  );
+}
+
+interface CellProps {
+  link: LinkHeading;
+  line: LineName;
+  statuses: StationStatus[];
+  summary: LinkSummary | undefined;
+}
+
+function LineCells({ link, line, statuses, summary }: CellProps): ReactNode {
+  const t = useLinkTexts();
+  const language = useLanguage();
+  const state = lineStateOf(line, statuses);
+  const { reading, address } = summary?.lines.find((each) => each.line === line) ?? {};
+  const lost = statuses.filter(({ live }) => !live);
+  const which = lost.length < statuses.length ? `${lost.map(({ code }) => code).join(', ')}: ` : '';
+  const why = line === 'main' && lost[0] ? which + causeOf(lost[0], language) : undefined;
+  const names = link.stations.map(({ name }) => name).join(', ');
+  return (
+    <>
+      <strong role="rowheader" aria-label={link.name} title={link.name}>
+        {line === 'main' && link.name}
+      </strong>
+      <span role="gridcell" title={names}>
+        {line === 'main' && names}
+      </span>
+      <span role="gridcell" className={styles.quiet}>
+        {line === 'main' && PROFILE_TRAITS[link.profile].name[language]}
+      </span>
+      <span role="gridcell" title={address} className={styles.quiet}>
+        {t(line)}
+      </span>
+      <span role="gridcell" title={why}>
+        <LineMark state={state} /> <small className={styles.unknown}>{why}</small>
+      </span>
+      <span role="gridcell" className={styles.number}>
+        {figureOf('roundTripMs', reading, state)}
+      </span>
+      <span role="gridcell">{reading && <Trend means={reading.trend} />}</span>
+      {COUNTERS.map((counter) => (
+        <span key={counter} role="gridcell" className={styles.number} data-nought={!reading?.[counter]}>
+          {figureOf(counter, reading, state)}
+        </span>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,139 @@
+import { LINE_TITLES, lineStateOf, type LinkSummary } from '@gwanje/contract';
+import { MESSAGES, PROFILE_TRAITS } from '@gwanje/protocol';
+import type { Station } from '@gwanje/territory';
+import { type ReactNode, useState } from 'react';
+import { Link } from 'wouter';
+import { addressOf } from '../../diagram/place';
+import { useLanguage } from '../../language/language';
+import { useReadings } from '../../source/hooks';
+import { Actions } from '../diagram/Actions';
+import { useOffers } from '../diagram/useOffers';
+import { DualSystems } from './DualSystems';
+import { causeOf, figureOf, LineMark, Mark } from './marks';
+import styles from './panel.module.css';
+import { useLinkTexts } from './texts';
+import type { Tapped } from './trace';
+import { Trend } from './Trend';
+
+/** Those that the table of lines has no room for. */
+const MORE_COUNTERS = [
+  'framesSent',
+  'framesReceived',
+  'framingErrors',
+  'strayFrames',
+  'wrongPayloads',
+  'failures',
+] as const;
+const LINK_ACTION = /^(link|ldts|eis)\./;
+
+interface Props {
+  link: LinkSummary;
+  tapped: Tapped;
+  fresh: boolean;
+}
+
+function settingsOf({
+  profile,
+  dialect: { crc, byteOrder, lengthCountsStationNo, trainDigits },
+}: LinkSummary): string {
+  const settings = {
+    crc,
+    byteOrder,
+    ...(PROFILE_TRAITS[profile].hasStationNo && { lengthCountsStationNo }),
+    ...(MESSAGES.trains.profiles.includes(profile) && { trainDigits }),
+  };
+  return Object.entries(settings)
+    .map(([name, value]) => `${name}:\u00a0${value}`)
+    .join(', ');
+}
+
+export function LinkPanel({ link, tapped, fresh }: Props): ReactNode {
+  const t = useLinkTexts();
+  const language = useLanguage();
+  const readings = useReadings(link.stations.map(({ code }) => code));
+  const [chosen, setChosen] = useState(tapped.stations[0]?.station);
+  const statuses = [...readings.values()].map(({ status }) => status);
+  const lines = link.lines.map((each) => ({
+    ...each,
+    state: lineStateOf(each.line, statuses),
+    reading: fresh ? each.reading : null,
+  }));
+
+  return (
+    <>
+      <h2>{link.name}</h2>
+      <p className={styles.aside}>
+        {PROFILE_TRAITS[link.profile].name[language]} · {t('period', { ms: link.pollMs })}
+      </p>
+      <p className={styles.aside}>{settingsOf(link)}</p>
+
+      <h3>{t('stations')}</h3>
+      <ul aria-label={t('stations')} className={styles.stations}>
+        {tapped.stations.map(({ station, stationNo }) => {
+          const status = readings.get(station.code)?.status;
+          return (
+            <li key={station.code}>
+              <button
+                aria-pressed={station === chosen}
+                disabled={tapped.stations.length === 1}
+                onClick={() => setChosen(station)}
+              >
+                <b>
+                  {stationNo} {station.name}
+                </b>
+                <Mark state={status?.live ? 'active' : null}>
+                  {status && !status.live ? causeOf(status, language) : t('live')}
+                </Mark>
+              </button>
+              <Link href={addressOf({ station: station.code })}>{t('diagram')}</Link>
+            </li>
+          );
+        })}
+      </ul>
+      {chosen && <DualSystems station={chosen} withLdts={link.profile === 'ctc-ldts'} />}
+
+      {lines.map(({ line, address, state, reading }) => (
+        <section key={line} className={styles.line}>
+          <h3>{LINE_TITLES[line][language]}</h3>
+          <p>
+            <code>{address}</code> <LineMark state={state} />
+          </p>
+          {PROFILE_TRAITS[link.profile].polled && <Trend means={reading?.trend ?? []} labelled />}
+        </section>
+      ))}
+
+      {chosen && PROFILE_TRAITS[link.profile].polled && <LinkActions station={chosen} />}
+
+      <table aria-label={t('counters')} className={styles.counters}>
+        <thead>
+          <tr>
+            <th scope="col">
+              <h3>{t('counters')}</h3>
+            </th>
+            {lines.map(({ line }) => (
+              <th key={line} scope="col">
+                {t(line)}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {MORE_COUNTERS.map((counter) => (
+            <tr key={counter}>
+              <th scope="row">{t(counter)}</th>
+              {lines.map(({ line, reading, state }) => (
+                <td key={line}>{figureOf(counter, reading, state)}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </>
+  );
+}
+
+function LinkActions({ station }: { station: Station }): ReactNode {
+  const offers = useOffers(station.code, undefined);
+  const items = offers.items.filter(({ action }) => LINK_ACTION.test(action));
+  return <Actions station={station} offers={{ ...offers, items }} onTrace={() => undefined} />;
+}

@@ -1,0 +1,76 @@
+import type { LinkSummary } from '@gwanje/contract';
+import { type ReactNode, useMemo, useState } from 'react';
+import { useSearchParams } from 'wouter';
+import { CommandList } from '../../commands/CommandList';
+import { useTerritory } from '../../source/context';
+import { useStations } from '../../source/hooks';
+import { Analyser } from './Analyser';
+import { FramePanel } from './FramePanel';
+import { LineTable } from './LineTable';
+import { type LinkHeading, linksOf } from './link-list';
+import { LinkPanel } from './LinkPanel';
+import styles from './links.module.css';
+import panel from './panel.module.css';
+import { useLinks } from './queries';
+import { useLinkTexts } from './texts';
+import type { Tapped, TraceRow } from './trace';
+
+export function LinksScreen(): ReactNode {
+  const t = useLinkTexts();
+  const { stations, version } = useTerritory();
+  const links = useMemo(() => linksOf(stations), [stations]);
+  const [query, setQuery] = useSearchParams();
+  const link = links.find(({ name }) => name === query.get('link')) ?? links[0];
+  if (!link) return <p className={styles.note}>{t('noLinks')}</p>;
+  return (
+    <div className={styles.screen}>
+      <LineTable
+        links={links}
+        selected={link}
+        onSelect={(name) => setQuery({ link: name }, { replace: true })}
+      />
+      <Selected key={`${version} ${link.name}`} link={link} />
+    </div>
+  );
+}
+
+/** The analyser, and beside it the link or the frame that is selected. */
+function Selected({ link }: { link: LinkHeading }): ReactNode {
+  const t = useLinkTexts();
+  const { links, fresh } = useLinks([link.name]);
+  const [summary] = links;
+  const tapped = useTapped(summary);
+  const [frame, setFrame] = useState<TraceRow>();
+  return (
+    <>
+      {tapped && <Analyser link={tapped} selected={frame} onSelect={setFrame} />}
+      <aside aria-label={t('panel')} className={panel.panel}>
+        {frame && tapped ? (
+          <FramePanel key={frame.key} link={tapped} frame={frame} onClose={() => setFrame(undefined)} />
+        ) : (
+          <>
+            <div className={panel.body}>
+              {summary && tapped && <LinkPanel link={summary} tapped={tapped} fresh={fresh} />}
+            </div>
+            <CommandList />
+          </>
+        )}
+      </aside>
+    </>
+  );
+}
+
+/** Undefined until the link's dialect and all its stations' elements have been read, and the same from then on. */
+function useTapped(summary: LinkSummary | undefined): Tapped | undefined {
+  const read = useStations(summary?.stations.map(({ code }) => code) ?? []);
+  const [tapped, setTapped] = useState<Tapped>();
+  if (!tapped && summary?.stations.length === read.length) {
+    const { name, profile, dialect } = summary;
+    const stations = read.map((station, index) => ({
+      station,
+      stationNo: summary.stations[index]?.stationNo,
+    }));
+    setTapped({ name, profile, dialect, stations });
+  }
+  return tapped;
+}

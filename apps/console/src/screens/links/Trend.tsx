@@ -1,0 +1,44 @@
+import { TREND } from '@gwanje/contract';
+import type { ReactNode } from 'react';
+import styles from './links.module.css';
+import { useLinkTexts } from './texts';
+
+/** The jitter of a fast line should look as small as it is. */
+const LEAST_TOP_MS = 20;
+
+/** Bars of the mean round trip, newest on the right. A span with no reply is a gap. */
+export function Trend({
+  means,
+  labelled,
+}: {
+  means: readonly (number | null)[];
+  labelled?: boolean;
+}): ReactNode {
+  const t = useLinkTexts();
+  const known = means.filter((ms) => ms !== null);
+  const top = Math.max(LEAST_TOP_MS, ...known);
+  const bars = means.map((ms, index) =>
+    ms === null ? '' : `M${TREND.steps - means.length + index} 1v${-Math.max(0.08, ms / top)}h.8V1z`,
+  );
+  const range = known.length > 0 ? t('trendOf', { least: Math.min(...known), most: Math.max(...known) }) : '';
+  return (
+    <>
+      <svg
+        role="img"
+        aria-label={range || t('trend')}
+        viewBox={`0 0 ${TREND.steps} 1`}
+        preserveAspectRatio="none"
+        className={styles.trend}
+      >
+        <title>{range}</title>
+        <path d={bars.join('')} />
+      </svg>
+      {labelled && (
+        <small className={styles.axis}>
+          <span>{t('trend')}</span>
+          <span>{range}</span>
+        </small>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,45 @@
+import type { LineName, LineReading, LinkSummary, StationHeading, StationStatus } from '@gwanje/contract';
+import type { Profile } from '@gwanje/protocol';
+
+/** A link as the territory's index tells it, which is enough to list a nation's without asking for more. */
+export interface LinkHeading {
+  name: string;
+  profile: Profile;
+  lines: LineName[];
+  stations: StationHeading[];
+}
+
+export const COUNTERS = ['retransmissions', 'timeouts', 'naks', 'crcErrors', 'discardedBytes'] as const;
+export type Figure = Exclude<keyof LineReading, 'trend'>;
+
+export function linksOf(stations: readonly StationHeading[]): LinkHeading[] {
+  const links = new Map<string, LinkHeading>();
+  for (const station of stations) {
+    if (!station.link) continue;
+    const { name, profile, standby } = station.link;
+    const link = links.get(name) ?? {
+      name,
+      profile,
+      lines: standby ? ['main', 'standby'] : ['main'],
+      stations: [],
+    };
+    link.stations.push(station);
+    links.set(name, link);
+  }
+  return [...links.values()];
+}
+
+export function fitsWords({ name, profile, stations }: LinkHeading, words: readonly string[]): boolean {
+  const names = stations.flatMap(({ code, name, nameEn }) => [code, name, nameEn ?? '']);
+  const text = [name, profile, ...names].join(' ').toLowerCase();
+  return words.every((word) => text.includes(word));
+}
+
+export const isInTrouble = (statuses: readonly StationStatus[]): boolean =>
+  statuses.some(({ live, lines }) => !live || Object.values(lines).includes('down'));
+
+/** Each link's highest figure on any of its lines. */
+export const worstOf = (links: readonly LinkSummary[], figure: Figure): Map<string, number> =>
+  new Map(
+    links.map(({ name, lines }) => [name, Math.max(...lines.map(({ reading }) => reading?.[figure] ?? -1))]),
+  );

@@ -1,0 +1,17 @@
+import type { StationStatus } from '@gwanje/contract';
+import { useMemo, useSyncExternalStore } from 'react';
+import { useFeed } from '../../live/context';
+
+/** The feed tells every station's status unasked, so this watches nothing. `stations` must keep its identity. */
+export function useStatuses(stations: readonly { code: string }[]): ReadonlyMap<string, StationStatus> {
+  const feed = useFeed();
+  const read = useMemo(() => {
+    let last = new Map<string, StationStatus>();
+    return () => {
+      if (stations.some(({ code }) => last.get(code) !== feed.reading(code).status))
+        last = new Map(stations.map(({ code }) => [code, feed.reading(code).status]));
+      return last;
+    };
+  }, [feed, stations]);
+  return useSyncExternalStore(feed.subscribe, read);
+}
