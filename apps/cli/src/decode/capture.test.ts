@@ -65,6 +65,7 @@ test.each([
   '[  12.020304] %',
   '+0020 ms %',
   '02:03.20 %',
+  '12:03 %',
   '#12 COM3 RX len=13 data=%',
   '12: %',
   '[12] %',
@@ -77,6 +78,28 @@ test.each([
   '\x1b[32mTX\x1b[0m %',
 ])('reads lines like %s', (pattern) => {
   expect(piecesIn(log((hex) => pattern.replace('%', hex)))).toEqual([POLL, UPDATE]);
+});
+
+test.each([
+  '[02] 06 03 21 00 03 02 02 03 03 F0 24 [03]',
+  'RX: 02 0x06 [03] <21> 00 0x03 [02] <02> 03 0x03 [F0] <24> 03',
+  '0x02 06 03 21 00 03 02 02 03 03 F0 24 03',
+  '02,06 03, 21\t00 03 02 02 03 03 F0 24 03',
+  '| 7 | RX | 02 | 06 | 03 | 21 | 00 03 02 02 03 03 | F0 24 | 03 |',
+  'RX02060321000302020303F02403',
+  '02 06 03 21 00 03 02 02 03 03 F0 24 03,13,RX',
+  '02 06 03 21 00 03 02 02 03 03 F0 24 03\0\0',
+  '0012 02 06 03 21 00 03 02 02 03 03 F0 24 03',
+])('reads a whole frame written as %s', (line) => {
+  expect(piecesIn(`${POLL}\n${line}`)).toEqual([POLL, UPDATE]);
+});
+
+test('reads digits that were wrapped in the middle of a byte', () => {
+  expect(piecesIn((POLL + UPDATE).replaceAll(' ', '').replace(/.{9}/g, '$&\n'))).toEqual([POLL, UPDATE]);
+});
+
+test('keeps noise that stands before a frame', () => {
+  expect(piecesIn(`RX FF 00 ${POLL}`)).toEqual(['FF 00', POLL]);
 });
 
 test('passes over titles and settings', () => {

@@ -37,18 +37,25 @@ export function readCapture(file: Uint8Array): Capture {
     streams: [{ mark: undefined, bytes: file, origins: [{ offset: 0, order: 0 }] }],
     warnings: [],
   };
-  const text = hasFrames(file) ? undefined : asText(file);
-  if (text === undefined) return raw;
+  if (hasFrames(file)) return raw;
+  const text = asText(file);
+  // eslint-disable-next-line no-control-regex -- these are what text does not hold
+  const binary = /[\x00-\x06]/.test(text.slice(0, 4096));
+  const fruitful = ({ streams }: Capture): boolean => streams.some(({ bytes }) => hasFrames(bytes));
+  // A terminal's log can hold a few stray control characters, and is text all the same if its head has frames in hex.
+  if (binary && !fruitful(readText(text.slice(0, 4096), 'hex'))) return raw;
   let first: Capture | undefined;
   for (const notation of NOTATIONS) {
     const capture = readText(text, notation);
-    if (capture.streams.some(({ bytes }) => hasFrames(bytes))) return capture;
+    if (fruitful(capture)) return capture;
     first ??= capture;
   }
-  return first ?? raw;
+  // Digits that were wrapped in the middle of a byte.
+  const unwrapped = /[^0-9a-f\s]/i.test(text) ? undefined : readText(text.replace(/\s/g, ''), 'hex');
+  return unwrapped && fruitful(unwrapped) ? unwrapped : (first ?? raw);
 }
 
-function asText(file: Uint8Array): string | undefined {
+function asText(file: Uint8Array): string {
   let text: string;
   try {
     text = decodeText(file);
@@ -57,10 +64,7 @@ function asText(file: Uint8Array): string | undefined {
     // Only digits and marks matter here, so an unknown code page does no harm.
     text = Buffer.from(file).toString('latin1');
   }
-  // eslint-disable-next-line no-control-regex -- these are what text does not hold
-  return /[\x00-\x06]/.test(text.slice(0, 4096))
-    ? undefined
-    : stripVTControlCharacters(text.normalize('NFKC')).replace(/\p{Cf}/gu, '');
+  return stripVTControlCharacters(text.normalize('NFKC')).replace(/\p{Cf}/gu, '');
 }
 
 function readText(text: string, notation: Notation): Capture {

@@ -1,5 +1,7 @@
+import { STX } from '@gwanje/protocol';
 import { STAMP, takeTimestamps } from './timestamps';
 import { tokenise, unquote, type ByteToken, type Notation, type Token } from './tokens';
+import { wholeFramesIn } from './whole-frames';
 
 export interface LogLine {
   time: string | undefined;
@@ -24,6 +26,8 @@ interface Run {
   before: Token | undefined;
   after: Token | undefined;
   mark: string | undefined;
+  /** It begins with a whole frame. */
+  whole: boolean;
 }
 
 const bytesOf = ({ tokens }: Run): number[] => tokens.flatMap(({ bytes }) => bytes);
@@ -33,8 +37,9 @@ export function readLogLine(line: string, notation: Notation): LogLine {
   const { rest, time } = takeTimestamps(unquote(line).replace(COMMENT, ''));
   const tokens = tokenise(rest.replace(BYTE_COUNT, STAMP), notation);
   const typos: string[] = [];
-  const runs = runsIn(tokens, typos)
-    .map(withoutLabels)
+  const framed = wholeFramesIn(tokens);
+  const runs = runsIn(tokens, typos, framed)
+    .map((run) => (run.whole ? withoutLaterColumns(run, framed) : withoutLabels(run)))
     .filter((run) => bytesOf(run).join() !== COLUMN_HEADS);
   const certain = runs.filter((run) => bytesOf(run).length >= CERTAIN_BYTES);
   const chosen = certain.length > 0 ? certain : runs.filter(standsAlone).slice(-1);
@@ -51,7 +56,11 @@ export function readLogLine(line: string, notation: Notation): LogLine {
 const sameStyle = (a: ByteToken, b: ByteToken): boolean =>
   a.style === b.style || a.style === 'named' || b.style === 'named';
 
-function runsIn(tokens: Token[], typos: string[]): Run[] {
+/** As the `0012` of `0012 02 00 01 …`. */
+const isCounter = ({ tokens: [first, ...rest], whole }: Run, next: ByteToken): boolean =>
+  !whole && rest.length === 0 && next.bytes.length === 1 && /^\d{4,}$/.test(first?.text ?? '');
+
+function runsIn(tokens: Token[], typos: string[], framed: ReadonlySet<Token>): Run[] {
   const runs: Run[] = [];
   let run: Run | undefined;
   let mark: string | undefined;
@@ -59,7 +68,9 @@ function runsIn(tokens: Token[], typos: string[]): Run[] {
     const last = run?.tokens.at(-1);
     if (run && last) {
       const twoBytesFollow = [1, 2].every((ahead) => tokens[index + ahead]?.type === 'bytes');
-      if (token.type === 'bytes' && sameStyle(last, token)) {
+      const continues =
+        token.type === 'bytes' && (sameStyle(last, token) || (framed.has(last) && framed.has(token)));
+      if (continues && !(framed.has(token) && isCounter(run, token))) {
         run.tokens.push(token);
         continue;
       }
@@ -74,14 +85,31 @@ function runsIn(tokens: Token[], typos: string[]): Run[] {
     // Of "TX >" the word is kept; the arrow may be only a prompt.
     if (token.type === 'mark' && !(mark && /^[<>]$/.test(token.mark))) mark = token.mark;
     if (token.type === 'bytes')
-      runs.push((run = { tokens: [token], before: tokens[index - 1], after: undefined, mark }));
+      runs.push(
+        (run = {
+          tokens: [token],
+          before: tokens[index - 1],
+          after: undefined,
+          mark,
+          whole: framed.has(token),
+        }),
+      );
   }
   return runs;
 }
 
+const separator = ({ gap }: ByteToken): string => gap.replaceAll(' ', '');
+
+/** Drops numbers that are set apart after whole frames, as in `02 00 01 20 C0 06 03,12`. */
+function withoutLaterColumns(run: Run, framed: ReadonlySet<Token>): Run {
+  const end = run.tokens.findLastIndex((token) => framed.has(token)) + 1;
+  const [last, next] = run.tokens.slice(end - 1);
+  const apart = last && next && separator(next) !== separator(last) && next.bytes[0] !== STX;
+  return apart ? { ...run, tokens: run.tokens.slice(0, end) } : run;
+}
+
 /** Drops a leading counter or length that is set apart, as in `12: 02 00` or `12,13,02 00`. */
 function withoutLabels(run: Run): Run {
-  const separator = ({ gap }: ByteToken): string => gap.replaceAll(' ', '');
   const [, second, third] = run.tokens;
   const last = run.tokens.at(-1);
   if (!second || !last) return run;

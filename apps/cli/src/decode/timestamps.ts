@@ -10,9 +10,11 @@ const TIME = String.raw`(?:오[전후] ?)?(?:${ZONED_CLOCK}|${CLOCK})(?: ?[ap]m\
 const COMPACT = String.raw`20\d\d[01]\d[0-3]\d[T_ -]?[0-2]\d[0-5]\d[0-5]\d(?:\.?\d{3})?Z?\b`;
 /** Seconds since 1970 or since the capture began, or minutes and seconds. */
 const ELAPSED = String.raw`1[5-9]\d{8}(?:\d{3})?\b(?!\.)(?=.*\w)|(?:\d\d?:)?\d+\.\d+(?:e-\d+)?(?: ?m?s)?(?![\w.])|\d+ ?ms\b`;
+/** Hours and minutes alone count only at the start of a line that goes on. */
+const LEADING = String.raw`(?<=^[\s[(]{0,4})[0-5]?\d:[0-5]\d(?=[\])]?\s+\S)`;
 
 const TIMESTAMP = new RegExp(
-  String.raw`(?<![\w.]|\b[0-9a-f]{2}[:-])(?:(?:${DATE}|${SHORT_DATE})[T_ ,-]{1,3}${TIME}|(?:${DATE})(?: \d\d?:\d\d\b)?|${TIME}|${COMPACT}|${ELAPSED})`,
+  String.raw`(?<![\w.]|\b[0-9a-f]{2}[:-])(?:(?:${DATE}|${SHORT_DATE})[T_ ,-]{1,3}${TIME}|(?:${DATE})(?: \d\d?:\d\d\b)?|${TIME}|${COMPACT}|${ELAPSED}|${LEADING})`,
   'giu',
 );
 

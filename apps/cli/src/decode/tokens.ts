@@ -21,6 +21,7 @@ const TOKEN = new RegExp(
     String.raw`(?<suffixed>[0-9a-f]{2})h\b`,
     String.raw`(?<route>\p{L}\w* ?(?:-+>|<-+|=>|→|←) ?\p{L}[\p{L}_]{2}\w*)`,
     String.raw`(?<arrow>[-=]*>+|<+[-=]*|→|←)`,
+    String.raw`[tr]x(?=(?:[0-9a-f]{2}){3,}\b)`,
     STAMP,
     String.raw`[\p{L}\p{N}_.]+`,
   ].join('|'),
