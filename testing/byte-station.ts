@@ -21,8 +21,14 @@ function crcOf(bytes: number[]): number {
   return crc;
 }
 
-function frameOf(seq: number, type: number, data: number[] = []): Uint8Array {
-  const body = [data.length & 0xff, seq | (data.length > 255 ? 0x80 : 0), type, ...data];
+export function frameOf(seq: number, type: number, data: number[] = [], stationNo?: number): Uint8Array {
+  const body = [
+    data.length & 0xff,
+    seq | (data.length > 255 ? 0x80 : 0),
+    type,
+    ...(stationNo ? [stationNo] : []),
+    ...data,
+  ];
   const crc = crcOf(body);
   return Uint8Array.from([0x02, ...body, crc & 0xff, crc >> 8, 0x03]);
 }
