@@ -9,7 +9,9 @@ export class LinksController {
 
   @Get()
   @Answers("Every link, with each line's state, round-trip time and error counts", linkListSchema)
-  async list(@Query({ schema: linkQuerySchema }) { name }: { name?: string[] }): Promise<{ items: LinkSummary[] }> {
+  async list(
+    @Query({ schema: linkQuerySchema }) { name }: { name?: string[] },
+  ): Promise<{ items: LinkSummary[] }> {
     return { items: await this.links.list(name) };
   }
 }

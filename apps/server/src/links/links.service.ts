@@ -15,7 +15,9 @@ export class Links {
   async list(names?: string[]): Promise<LinkSummary[]> {
     const readings = new Map(await this.bus.ask('readings', names ?? null));
     const summaries = new Map(this.stations.list().map((summary) => [summary.code, summary]));
-    const links = this.territories.current.territory.links.filter(({ name }) => names?.includes(name) ?? true);
+    const links = this.territories.current.territory.links.filter(
+      ({ name }) => names?.includes(name) ?? true,
+    );
     return links.map((link) => {
       const { name, profile, pollMs, dialect } = link;
       const stations = link.stations.flatMap(({ code, stationNo }) => {

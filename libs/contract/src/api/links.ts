@@ -32,7 +32,11 @@ const link = z.object({
   profile: z.enum(PROFILES),
   pollMs: z.number(),
   dialect: z.object({
- crc: z.enum(CRC_VARIANTS), byteOrder: z.enum(BYTE_ORDERS), lengthCountsStationNo: z.boolean(), trainDigits: z.enum(TRAIN_DIGITS) }),
+    crc: z.enum(CRC_VARIANTS),
+    byteOrder: z.enum(BYTE_ORDERS),
+    lengthCountsStationNo: z.boolean(),
+    trainDigits: z.enum(TRAIN_DIGITS),
+  }),
   stations: z.array(stationSummarySchema.extend({ stationNo: z.number().optional() })),
   lines: z.array(
     z.object({

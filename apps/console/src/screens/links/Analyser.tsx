@@ -34,17 +34,17 @@ export function Analyser({ link, selected, onSelect }: Props): ReactNode {
   if (view === 'failures' && !failure && failures[0]) setFailure(failures[0]);
 
   const kept = useMemo(() => new Trace(link).add(failure?.frames ?? []).rows, [link, failure]);
-  const all = view === 'live' ? (paused ?? live) : kept;
+  const all = paused ?? (view === 'live' ? live : kept);
   const rows = useMemo(() => all.filter(frameFilter(level, text)), [all, level, text]);
 
-  const pause = (): void => setPaused(view === 'live' ? all : paused);
+  const pause = (): void => setPaused(all);
   function resume(): void {
     setPaused(undefined);
     onSelect(undefined);
   }
   function choose(next: FailureFact | undefined): void {
     setFailure(next);
-    onSelect(undefined);
+    resume();
   }
 
   return (
@@ -111,7 +111,7 @@ export function Analyser({ link, selected, onSelect }: Props): ReactNode {
             rows={rows}
             shared={link.stations.length > 1}
             empty={t(all.length > 0 ? 'noFrameFits' : 'noFrames')}
-            follow={view === 'failures' || !paused}
+            follow={!paused}
             onTurnBack={pause}
             selected={selected}
             onSelect={(row) => {

@@ -14,12 +14,14 @@ interface Props<Item> {
   isSelected: (item: Item) => boolean;
   onSelect: (item: Item) => void;
   empty: string;
-  /** Keeps the last row in view, until the user turns back. */
+  /** Keeps the last row in view. It must be turned off by `onTurnBack`. */
   follow?: boolean;
   onTurnBack?: () => void;
   onRange?: (first: number, last: number) => void;
 }
 
+const HEAD_PX = 28;
+const OVERSCAN = 4;
 const STEPS: Partial<Record<string, number>> = {
   ArrowDown: 1,
   ArrowUp: -1,
@@ -34,23 +36,28 @@ export function Grid<Item>(props: Props<Item>): ReactNode {
   const { items, rowPx, isSelected, onSelect, follow, onTurnBack, onRange } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
-  // eslint-disable-next-line react-hooks/incompatible-library -- nothing that it returns is passed on
   const virtual = useVirtualizer({
     count: items.length,
     getScrollElement: () => scroller.current,
     estimateSize: () => rowPx,
-    overscan: 4,
+    paddingStart: HEAD_PX,
+    scrollPaddingStart: HEAD_PX,
+    overscan: OVERSCAN,
     useFlushSync: false,
   });
   const inView = virtual.getVirtualItems();
-  const [first = 0, last = -1] = [inView[0]?.index, inView.at(-1)?.index];
+  // The virtualiser hears of a scroll a frame late, which would show as a blank under a busy link's rows.
+  const screenful = Math.ceil((virtual.scrollRect?.height ?? 0) / rowPx) + OVERSCAN;
+  const [first = 0, last = -1] = follow
+    ? [Math.max(0, items.length - screenful), items.length - 1]
+    : [inView[0]?.index, inView.at(-1)?.index];
   const selected = items.findIndex(isSelected);
   const lastSelected = items.findLastIndex(isSelected);
 
   useEffect(() => onRange?.(first, last), [onRange, first, last]);
   useLayoutEffect(() => {
     if (follow) scroller.current?.scrollTo({ top: items.length * rowPx });
-  }, [follow, items, rowPx]);
+  }, [follow, items, rowPx, screenful]);
   const selectedKey = items[selected] && props.keyOf(items[selected]);
   const revealed = useRef<typeof selectedKey>(undefined);
   useEffect(() => {
@@ -70,6 +77,7 @@ export function Grid<Item>(props: Props<Item>): ReactNode {
 
   return (
     <div
+      ref={scroller}
       role="grid"
       tabIndex={0}
       aria-label={props.label}
@@ -77,35 +85,36 @@ export function Grid<Item>(props: Props<Item>): ReactNode {
       aria-activedescendant={selected >= first && selected <= last ? `${id}-${selected}` : undefined}
       className={`${styles.grid} ${props.className}`}
       onKeyDown={step}
+      onWheel={({ deltaY }) => deltaY < 0 && onTurnBack?.()}
+      onPointerDown={() => items.length > 0 && onTurnBack?.()}
     >
-      <div role="row" aria-rowindex={1} className={styles.head}>
+      <div role="row" aria-rowindex={1} className={styles.head} style={{ height: HEAD_PX }}>
         {props.head}
       </div>
-      <div
-        ref={scroller}
-        tabIndex={-1}
-        className={styles.scroller}
-        onWheel={({ deltaY }) => deltaY < 0 && onTurnBack?.()}
-        onPointerDown={() => items.length > 0 && onTurnBack?.()}
-        onFocus={({ currentTarget }) => currentTarget.parentElement?.focus()}
-      >
-        {items.length === 0 && <p>{props.empty}</p>}
-        <div role="rowgroup" style={{ height: items.length * rowPx, paddingTop: first * rowPx }}>
-          {items.slice(first, last + 1).map((item, offset) => (
-            <div
-              key={props.keyOf(item)}
-              id={`${id}-${first + offset}`}
-              role="row"
-              aria-rowindex={first + offset + 2}
-              aria-selected={isSelected(item)}
-              style={{ height: rowPx }}
-              // Not on click: a live row has moved on by the time the button is released.
-              onMouseDown={({ button }) => button === 0 && onSelect(item)}
-            >
-              {props.cells(item)}
-            </div>
-          ))}
+      {items.length === 0 && (
+        <div role="row" className={styles.empty}>
+          <span role="gridcell">{props.empty}</span>
         </div>
+      )}
+      <div
+        role="rowgroup"
+        className={styles.rows}
+        style={{ height: items.length * rowPx, paddingTop: first * rowPx }}
+      >
+        {items.slice(first, last + 1).map((item, offset) => (
+          <div
+            key={props.keyOf(item)}
+            id={`${id}-${first + offset}`}
+            role="row"
+            aria-rowindex={first + offset + 2}
+            aria-selected={isSelected(item)}
+            style={{ height: rowPx }}
+            // Not on click: a live row has moved on by the time the button is released.
+            onMouseDown={({ button }) => button === 0 && onSelect(item)}
+          >
+            {props.cells(item)}
+          </div>
+        ))}
       </div>
     </div>
   );

@@ -1,6 +1,6 @@
 import { type LineName, lineStateOf, type LinkSummary, type StationStatus } from '@gwanje/contract';
 import { PROFILE_TRAITS } from '@gwanje/protocol';
-import { Checkbox, TextInput, UnstyledButton } from '@mantine/core';
+import { Checkbox, TextInput, UnstyledButton, VisuallyHidden } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useCallback, useState } from 'react';
@@ -149,8 +149,14 @@ function LineCells({ link, line, statuses, summary }: CellProps): ReactNode {
   const names = link.stations.map(({ name }) => name).join(', ');
   return (
     <>
-      <strong role="rowheader" aria-label={link.name} title={link.name}>
-        {line === 'main' && link.name}
+      <strong role="rowheader" title={link.name}>
+        {line === 'main' ? (
+          link.name
+        ) : (
+          <VisuallyHidden pos="static" display="block">
+            {link.name}
+          </VisuallyHidden>
+        )}
       </strong>
       <span role="gridcell" title={names}>
         {line === 'main' && names}

@@ -20,7 +20,8 @@ export function Trend({
   const bars = means.map((ms, index) =>
     ms === null ? '' : `M${TREND.steps - means.length + index} 1v${-Math.max(0.08, ms / top)}h.8V1z`,
   );
-  const range = known.length > 0 ? t('trendOf', { least: Math.min(...known), most: Math.max(...known) }) : '';
+  const ends = new Set([Math.min(...known), Math.max(...known)]);
+  const range = known.length > 0 ? t('trendOf', { range: [...ends].join('–') }) : '';
   return (
     <>
       <svg

@@ -18,7 +18,7 @@ export const useLinkTexts = defineTexts('links', {
   unknown: { en: 'unknown', ko: '불명' },
   roundTripMs: { en: 'Round trip', ko: '왕복 시간' },
   trend: { en: 'Last 10 min', ko: '최근 10분' },
-  trendOf: { en: 'Round trip from {{least}} to {{most}} ms', ko: '왕복 시간 {{least}}~{{most}} ms' },
+  trendOf: { en: 'Round trip {{range}} ms', ko: '왕복 시간 {{range}} ms' },
   retransmissions: { en: 'Resent', ko: '재전송' },
   timeouts: { en: 'Time-outs', ko: '시간 초과' },
   naks: { en: 'NAKs', ko: 'NAK' },
