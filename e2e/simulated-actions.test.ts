@@ -2,7 +2,7 @@ import { ACTION_NAMES, type Action } from '@gwanje/protocol';
 import { expect, test } from 'vitest';
 import { startDemo } from '../testing/gwanje';
 
-test('every action has its effect on the simulated Jungang line', async () => {
+test('every action is offered, and has its effect on the simulated Jungang line', async () => {
   const { api } = await startDemo('--no-trains', '--speed', '3');
   await api.live();
   const done = new Set<Action>();
@@ -10,6 +10,11 @@ test('every action has its effect on the simulated Jungang line', async () => {
   const shows = (station: string, name: string, flags: object) =>
     expect.poll(() => state(station, name)).toMatchObject(flags);
   const give = async (station: string, action: Action, element?: string, status = 'confirmed') => {
+    // The console's buttons are these offers.
+    const id = element ? { id: (await api.element(station, element)).id } : {};
+    await expect
+      .poll(async () => (await api.get(`/stations/${station}/actions`, id)).items, { message: action })
+      .toContainEqual(expect.objectContaining({ action, refusal: null }));
     const command = await api.command(station, element, action, { reason: 'A test' });
     expect(command, `${station} ${action}`).toMatchObject({ status });
     done.add(action);

@@ -82,6 +82,23 @@ async function photograph(page, language, suffix) {
   await page.close();
 }
 
+/** Last, as the faults that it needs would show in the other pictures. */
+async function photographLinks(page) {
+  const post = (path, data) => page.request.post(`/api/v1${path}`, { data });
+  const frames = page.getByRole('grid', { name: 'Frames' });
+  await page.addInitScript(() => localStorage.setItem('gwanje.language', 'en'));
+  await page.goto('/links?link=DSO');
+  await post('/trainer/stations/OBN', { option: 'link.silent' });
+  await post('/trainer/stations/WDK', { option: 'link.corrupt' });
+  await post('/trainer/stations/YSU', { option: 'link.cutStandby' });
+  await page.getByText('OBN: no reply').waitFor();
+  // For the trends to have something to show.
+  await sleep(30_000);
+  await post('/commands', { station: 'DSO', element: '1A-1T', action: 'route.set' });
+  await frames.getByText('signal cleared').first().waitFor();
+  await page.screenshot({ path: join(images, 'links.png') });
+}
+
 const data = mkdtempSync(join(tmpdir(), 'gwanje-screenshots-'));
 const demo = spawn(
   process.execPath,
@@ -101,6 +118,7 @@ try {
   mkdirSync(images, { recursive: true });
   await photograph(await context.newPage(), 'en', '');
   await photograph(await context.newPage(), 'ko', '.ko');
+  await photographLinks(await context.newPage());
 } finally {
   await browser?.close();
   demo.kill();
