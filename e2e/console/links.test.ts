@@ -107,8 +107,9 @@ test('a failed link is found among many, with the frames before its failure', as
   await expect.poll(() => frames.filter({ hasText: 'retransmission' }).count()).toBe(3);
 
   await page.getByRole('checkbox', { name: 'Only those in trouble' }).uncheck();
+  await page.getByRole('grid', { name: 'Lines' }).press('PageUp');
   await page.getByRole('button', { name: 'Time-outs' }).click();
-  await expect.poll(() => lines.first().textContent()).toContain('LAST & co');
+  await lines.and(page.locator('[aria-rowindex="2"]')).getByText('LAST & co').waitFor();
 });
 
 test('promise 1: without the server no line looks sound, and the analyser goes on afterwards', async () => {
@@ -117,6 +118,7 @@ test('promise 1: without the server no line looks sound, and the analyser goes o
     .first()
     .getByText(/^[\d.]+ ms$/)
     .waitFor();
+  await frames.first().waitFor();
   await page.context().setOffline(true);
   await expect.poll(() => lines.first().textContent()).toMatch(/unknown.*–{6}$/);
   const lastTime = () => frames.last().locator('time').textContent();

@@ -12,6 +12,6 @@ export const SCREENS: readonly Screen[] = [
   alarmsScreen,
   historyScreen,
   replayScreen,
-  maintenanceScreen,
   linksScreen,
+  maintenanceScreen,
 ];

@@ -14,6 +14,8 @@ interface Props<Item> {
   isSelected: (item: Item) => boolean;
   onSelect: (item: Item) => void;
   empty: string;
+  /** The view goes back to the top when this changes. */
+  order?: unknown;
   /** Keeps the last row in view. It must be turned off by `onTurnBack`. */
   follow?: boolean;
   onTurnBack?: () => void;
@@ -33,7 +35,7 @@ const STEPS: Partial<Record<string, number>> = {
 
 /** A table of any length that draws only the rows in view. It is one stop for Tab, and the arrow keys select. */
 export function Grid<Item>(props: Props<Item>): ReactNode {
-  const { items, rowPx, isSelected, onSelect, follow, onTurnBack, onRange } = props;
+  const { items, rowPx, isSelected, onSelect, follow, onTurnBack, onRange, order } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const virtual = useVirtualizer({
@@ -55,6 +57,9 @@ export function Grid<Item>(props: Props<Item>): ReactNode {
   const lastSelected = items.findLastIndex(isSelected);
 
   useEffect(() => onRange?.(first, last), [onRange, first, last]);
+  useLayoutEffect(() => {
+    if (order) scroller.current?.scrollTo({ top: 0 });
+  }, [order]);
   useLayoutEffect(() => {
     if (follow) scroller.current?.scrollTo({ top: items.length * rowPx });
   }, [follow, items, rowPx, screenful]);

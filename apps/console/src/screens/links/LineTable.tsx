@@ -125,6 +125,7 @@ export function LineTable({ links, selected, onSelect }: Props): ReactNode {
         isSelected={({ link }) => link === selected}
         onSelect={({ link }) => onSelect(link.name)}
         empty={t('noneFits')}
+        order={ranking.data}
         onRange={onRange}
       />
     </section>
