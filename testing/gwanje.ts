@@ -56,8 +56,12 @@ export class Gwanje {
     expect(child.exitCode, this.output).toBeNull();
     this.url = address()!;
     this.api = new Api(this.url);
-    if (logIn) await this.api.logIn('admin', PASSWORD);
+    if (logIn) await this.logIn();
     return this;
+  }
+
+  logIn(): Promise<Api> {
+    return this.api.logIn('admin', PASSWORD);
   }
 
   async stop(signal: NodeJS.Signals = 'SIGTERM'): Promise<number | null> {

@@ -41,7 +41,7 @@ const ROLES_OF_ROUTE: Record<string, string[]> = {
   'DELETE /logins/{id}': ADMIN,
   'POST /tokens': ADMIN,
 };
-const OPEN = ['GET /health/ready', 'POST /login'];
+const OPEN = ['GET /health/live', 'GET /health/ready', 'POST /login'];
 const ROLES_OF_MESSAGE = [
   ['watch', { stations: ['YSU'] }, 'snapshot', ALL],
   ['tap', { link: 'YSU' }, 'frames', STAFF],

@@ -1,3 +1,4 @@
-export { type RunningServer, type ServerOptions, startServer } from './start';
-export { StartError } from './start-error';
+export type { ServerOptions } from './options';
 export type { SimulatedRailway } from './simulated-railway';
+export { type RunningServer, startServer } from './start';
+export { StartError } from './start-error';

@@ -1,4 +1,4 @@
-import { Database, Journal } from '@gwanje/store';
+import { Database } from '@gwanje/store';
 import { type DynamicModule, Module } from '@nestjs/common';
 import { AlarmsModule } from './alarms/alarms.module';
 import { AreasModule } from './areas/areas.module';
@@ -6,12 +6,16 @@ import { AuthModule } from './auth/auth.module';
 import { Bus } from './bus/bus';
 import { CommandsModule } from './commands/commands.module';
 import { FeedModule } from './feed/feed.module';
+import { Archive } from './history/archive';
 import { HistoryModule } from './history/history.module';
 import { HealthController } from './http/health.controller';
 import { LinksModule } from './links/links.module';
 import { LOG, type Log } from './log';
 import { MaintenanceModule } from './maintenance/maintenance.module';
+import { LiveRailway } from './stations/live-railway.service';
 import { StationsModule } from './stations/stations.module';
+import { NodeStatusReporter } from './system/node-status';
+import { SystemModule } from './system/system.module';
 import { TagsModule } from './tags/tags.module';
 import { TdeModule } from './tde/tde.module';
 import { TimetableModule } from './timetable/timetable.module';
@@ -26,7 +30,8 @@ import { UsersModule } from './users/users.module';
 export interface Surroundings {
   bus: Bus;
   database: Database;
-  journal: Journal;
+  live: LiveRailway;
+  status: NodeStatusReporter;
   territories: TerritoryKeeper;
   log: Log;
   trainer?: Trainer;
@@ -48,16 +53,19 @@ export interface Surroundings {
     AreasModule,
     UsersModule,
     TerritoryChangesModule,
+    SystemModule,
     FeedModule,
   ],
   controllers: [HealthController],
 })
 export class WebModule {
-  static within({ bus, database, journal, territories, log, trainer }: Surroundings): DynamicModule {
+  static within({ bus, database, live, status, territories, log, trainer }: Surroundings): DynamicModule {
     const providers = [
       { provide: Bus, useValue: bus },
       { provide: Database, useValue: database },
-      { provide: Journal, useValue: journal },
+      { provide: Archive, useValue: new Archive(bus) },
+      { provide: LiveRailway, useValue: live },
+      { provide: NodeStatusReporter, useValue: status },
       { provide: TerritoryKeeper, useValue: territories },
       { provide: LOG, useValue: log },
       ...(trainer ? [{ provide: TRAINER, useValue: trainer }] : []),

@@ -62,10 +62,15 @@ export function describeFact(fact: Fact): Text {
     }
     case 'picture':
       return { en: 'All states recorded', ko: '전체 상태 기록' };
-    case 'link':
-      return fact.live
-        ? { en: 'Station live', ko: '통신 정상' }
-        : withCause({ en: 'Station unknown', ko: '상태 불명' }, fact);
+    case 'link': {
+      if (fact.live) return { en: 'Station live', ko: '통신 정상' };
+      const seconds = fact.heardAt && (Math.max(0, fact.at - fact.heardAt) / 1000).toFixed(1);
+      const title = {
+        en: `Station unknown, with no record for the last ${seconds} s`,
+        ko: `상태 불명, 직전 ${seconds}초간 기록 없음`,
+      };
+      return withCause(seconds ? title : { en: 'Station unknown', ko: '상태 불명' }, fact);
+    }
     case 'line':
       return withCause(
         inBoth((language) => `${LINE_TITLES[fact.line][language]} ${LINE_STATE_NAMES[fact.state][language]}`),

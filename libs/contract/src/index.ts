@@ -36,3 +36,4 @@ export * from './api/tags';
 export * from './api/users';
 export * from './describe-room';
 export * from './rights';
+export * from './api/system';

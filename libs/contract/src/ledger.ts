@@ -77,7 +77,7 @@ export class Ledger {
     return Object.fromEntries(ENTRY_TYPES.map((type) => [type, [...this.of(type).values()]]));
   }
 
-  private replace(snapshot: LedgerSnapshot): void {
+  replace(snapshot: LedgerSnapshot): void {
     for (const [type, table] of this.tables) {
       table.clear();
       for (const entry of snapshot[type as EntryType] ?? []) table.set(entry.id, entry);

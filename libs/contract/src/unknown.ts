@@ -17,6 +17,8 @@ export const UNKNOWN_CAUSES = {
   silent: { en: 'it has stopped sending', ko: '수신 중단' },
   workerDown: { en: 'its link worker has stopped', ko: '회선 처리 프로세스 중단' },
   restarting: { en: 'its link is starting again', ko: '회선 재시작 중' },
+  nodeDown: { en: 'the node that runs its link is not heard', ko: '회선 담당 노드 응답 없음' },
+  noControl: { en: 'no node has control', ko: '제어 노드 없음' },
   serverDown: { en: 'the server was not running', ko: '서버 정지 상태' },
   notRecorded: { en: 'nothing is on record for this time', ko: '해당 시각의 기록 없음' },
   disconnected: { en: 'no connection to the server', ko: '서버 연결 끊김' },
@@ -28,6 +30,7 @@ const OUR_OWN: readonly UnknownCause[] = [
   'starting',
   'restarting',
   'workerDown',
+  'nodeDown',
   'serverDown',
   'notRecorded',
 ];
@@ -58,5 +61,7 @@ export interface TracedFrame {
 export interface Failure {
   cause: UnknownCause;
   detail?: string;
+  /** Where it took a while to notice: when its node was last heard. Nothing is on record from then on. */
+  heardAt?: number;
   frames?: TracedFrame[];
 }

@@ -11,7 +11,7 @@ import { interruptedStations, type Territory, type Timetable } from '@gwanje/ter
 import { AlarmBoard } from './alarms/board';
 import { EquipmentAlarms } from './alarms/equipment';
 import { LinkAlarms } from './alarms/links';
-import { SYSTEM_FAULTS, systemCause, type SystemFault } from './alarms/system';
+import { isMomentary, SYSTEM_FAULTS, systemCause, type SystemFault } from './alarms/system';
 import { Areas } from './areas/areas';
 import { Lookout } from './areas/lookout';
 import { Checkpoints } from './checkpoints';
@@ -108,7 +108,7 @@ export class Centre {
     }
     // Whether the disk is still low is for its first reading to say.
     for (const fault of SYSTEM_FAULTS)
-      if (fault !== 'disk' && fault !== 'crash') this.setFault(fault, undefined, now);
+      if (fault !== 'disk' && !isMomentary(fault)) this.setFault(fault, undefined, now);
     if (past.crashedAt !== undefined) this.alarms.raise(systemCause('crash'), now);
   }
 

@@ -1,6 +1,6 @@
 export { Centre, type Past } from './centre';
 export type { Receipt, Submission } from './commands/desk';
-export { RECALL } from './commands/register';
+export { RECALL, Register } from './commands/register';
 export { noSuchStation } from './commands/target';
 export type { SystemFault } from './alarms/system';
 export { Availability } from './maintenance/availability';

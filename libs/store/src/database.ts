@@ -8,13 +8,16 @@ import { messageOf, StoreError } from './store-error';
 export { DataSource as Database };
 
 export const CONNECT_TIMEOUT_MS = 5000;
+const SET_UP_LOCK = 4003;
 
 /** Connects, and brings the schema up to date. */
 export async function openDatabase(url: string): Promise<DataSource> {
   const database = await connectDatabase(url);
   try {
-    await appliedMigrations(database);
-    await database.runMigrations({ transaction: 'all' });
+    await whileAlone(database, async () => {
+      await appliedMigrations(database);
+      await database.runMigrations({ transaction: 'all' });
+    });
     return database;
   } catch (error) {
     await database.destroy();
@@ -22,6 +25,14 @@ export async function openDatabase(url: string): Promise<DataSource> {
       ? error
       : new StoreError(`cannot set up the database: ${messageOf(error)}`);
   }
+}
+
+/** Nodes of a cluster may start at the same moment, and take turns at this. */
+export function whileAlone<Result>(database: DataSource, work: () => Promise<Result>): Promise<Result> {
+  return database.transaction(async (manager) => {
+    await manager.query('SELECT pg_advisory_xact_lock($1)', [SET_UP_LOCK]);
+    return work();
+  });
 }
 
 /** Connects, and changes nothing. */
@@ -42,7 +53,9 @@ export async function connectDatabase(url: string, migrations = MIGRATIONS): Pro
       poolErrorHandler: () => undefined,
     }).initialize();
   } catch (error) {
-    throw new StoreError(`cannot connect to the database at ${withoutPassword(url)}: ${messageOf(error)}`);
+    throw new StoreError(
+      `cannot connect to the database at ${withoutPassword(url)}: ${messageOf(error)}; start PostgreSQL there, or mend --database-url`,
+    );
   }
 }
 

@@ -1,7 +1,10 @@
 export { writeBackup } from './backup/backup';
 export { Backup } from './backup/restore';
 export { commandsToRecall, findCommand } from './commands';
-export { Database, openDatabase } from './database';
+export { Database, openDatabase, whileAlone } from './database';
+export { describeDatabase, readJournalHead } from './describe';
+export { Pump } from './journal/pump';
+export { JournalWriter } from './journal/writer';
 export { Accounts, type Refused } from './accounts/accounts';
 export { passwordFits } from './accounts/passwords';
 export { StoredLogin, User } from './entities';

@@ -23,6 +23,8 @@ const OWN_CONDITIONS = {
   'system.overflow': 'critical',
   'system.disk': 'major',
   'system.crash': 'major',
+  'system.node': 'major',
+  'system.unowned': 'critical',
 } as const satisfies Record<string, Priority>;
 
 export type OwnCondition = keyof typeof OWN_CONDITIONS;

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { NODE_ROLES } from '@gwanje/contract';
 import { Command } from 'commander';
 import { Failure, fileFailure } from '../failure';
 import { dataOption, givenAdminPassword, portOption, wholeNumber } from '../serving/options';
@@ -38,6 +39,8 @@ async function demo(path: string | undefined, { port, data, speed, trains }: Fla
       {
         territory: { ...territory, links: simulated.simulation.links },
         source,
+        name: 'demo',
+        roles: [...NODE_ROLES],
         host: '127.0.0.1',
         port,
         dataFolder: data,

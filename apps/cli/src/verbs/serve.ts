@@ -1,8 +1,19 @@
-import { Command, Option } from 'commander';
+import { hostname } from 'node:os';
+import { NODE_ROLES, type NodeRole } from '@gwanje/contract';
+import { Command, InvalidArgumentError, type Option } from 'commander';
+import { Failure } from '../failure';
 import { type ExposureFlags, tlsOf } from '../serving/exposure';
-import { databaseOption, dataOption, givenAdminPassword, portOption, wholeNumber } from '../serving/options';
+import {
+  databaseOption,
+  dataOption,
+  givenAdminPassword,
+  portOption,
+  setting,
+  wholeNumber,
+} from '../serving/options';
 import { randomPassword } from '../serving/random-password';
 import { runServer } from '../serving/run-server';
+import { warnOfForbiddenPorts } from '../serving/serial-access';
 import { loadTerritoryAndSource } from '../territory-file';
 
 const LOG_LEVELS = ['error', 'warn', 'info', 'debug'] as const;
@@ -11,48 +22,73 @@ interface Flags extends ExposureFlags {
   port: number;
   data: string;
   databaseUrl?: string;
+  nats?: string;
+  node?: string;
+  roles: NodeRole[];
+  serialPorts?: string[];
   keepDays?: number;
   spoolMib?: number;
   lowDiskMib?: number;
   log: (typeof LOG_LEVELS)[number];
 }
 
-export const serveVerb = (): Command =>
-  new Command('serve')
+const list = (text: string): string[] => text.split(/\s*,\s*/).filter(Boolean);
+
+function roleList(text: string): NodeRole[] {
+  const given = list(text);
+  const roles = NODE_ROLES.filter((role) => given.includes(role));
+  if (roles.length > 0 && roles.length === new Set(given).size) return roles;
+  throw new InvalidArgumentError(`It must list some of ${NODE_ROLES.join(',')}.`);
+}
+
+const settings = (): Option[] => [
+  portOption(),
+  setting('--host <address>', 'the address to listen on').default('127.0.0.1'),
+  setting('--tls-cert <file>', 'serve HTTPS with this certificate chain, in PEM'),
+  setting('--tls-key <file>', 'its private key, in PEM'),
+  setting('--allow-plain-http', 'listen beyond loopback without TLS, as behind a proxy that adds it'),
+  dataOption(),
+  databaseOption(),
+  setting('--keep-days <days>', 'drop history that is older; without this, all is kept').argParser(
+    wholeNumber(1, 36_500),
+  ),
+  setting('--spool-mib <size>', 'room for history while the database is down (default: 1024)').argParser(
+    wholeNumber(1, 2 ** 24),
+  ),
+  setting(
+    '--low-disk-mib <size>',
+    'raise an alarm with less free in the data folder (default: 1024)',
+  ).argParser(wholeNumber(0, 2 ** 30)),
+  setting('--log <level>', 'how much to log').choices(LOG_LEVELS).default('info'),
+  setting('--nats <urls>', 'be a node of a cluster, on these NATS servers: nats://HOST:4222,…'),
+  setting('--node <name>', "this node's name (default: the machine's name and the port)"),
+  setting('--roles <list>', 'in a cluster, what this node does')
+    .argParser(roleList)
+    .default([...NODE_ROLES], 'field,control,web'),
+  setting(
+    '--serial-ports <list>',
+    'in a cluster, the ports that are wired to this node (default: all that exist)',
+  ).argParser(list),
+];
+
+export function serveVerb(): Command {
+  const verb = new Command('serve')
     .description('run the control centre')
     .argument('<territory>', 'a YAML or JSON file')
-    .addOption(portOption())
-    .option('--host <address>', 'the address to listen on', '127.0.0.1')
-    .option('--tls-cert <file>', 'serve HTTPS with this certificate chain, in PEM')
-    .option('--tls-key <file>', 'its private key, in PEM')
-    .option('--allow-plain-http', 'listen beyond loopback without TLS, as behind a proxy that adds it')
-    .addOption(dataOption())
-    .addOption(databaseOption())
-    .option(
-      '--keep-days <days>',
-      'drop history that is older; without this, all is kept',
-      wholeNumber(1, 36_500),
-    )
-    .option(
-      '--spool-mib <size>',
-      'room for history while the database is down (default: 1024)',
-      wholeNumber(1, 2 ** 24),
-    )
-    .option(
-      '--low-disk-mib <size>',
-      'raise an alarm with less free in the data folder (default: 1024)',
-      wholeNumber(0, 2 ** 30),
-    )
-    .addOption(new Option('--log <level>', 'how much to log').choices(LOG_LEVELS).default('info'))
     .addHelpText(
       'after',
       '\nThe first start creates the user admin, with the password in GWANJE_ADMIN_PASSWORD or else a\nrandom one that is printed once.',
-    )
-    .action(serve);
+    );
+  for (const option of settings()) verb.addOption(option);
+  return verb.action(serve);
+}
 
-async function serve(path: string, { data, log, ...settings }: Flags): Promise<void> {
-  const tls = await tlsOf(settings);
+async function serve(path: string, { data, log, node, ...flags }: Flags): Promise<void> {
+  if (flags.nats === undefined && flags.roles.length < NODE_ROLES.length)
+    throw new Failure('one machine needs all three roles; leave out --roles, or give --nats');
+  const tls = await tlsOf(flags);
   const { territory, source } = await loadTerritoryAndSource(path);
+  if (flags.roles.includes('field')) warnOfForbiddenPorts(territory);
   const given = givenAdminPassword();
   const password = given ?? randomPassword();
   const onAdminSet = (): void =>
@@ -61,11 +97,13 @@ async function serve(path: string, { data, log, ...settings }: Flags): Promise<v
         ? 'Created the user admin, with the password in GWANJE_ADMIN_PASSWORD.'
         : `Created the user admin. This is shown only once.\n  Password: ${password}`,
     );
+  const name = node ?? `${hostname()}:${flags.port || process.pid}`;
   await runServer(
     {
+      ...flags,
       territory,
       source,
-      ...settings,
+      name,
       tls,
       dataFolder: data,
       admin: { password },
@@ -75,7 +113,7 @@ async function serve(path: string, { data, log, ...settings }: Flags): Promise<v
     ({ url, inForce }) => {
       if (inForce.territory !== territory)
         console.log(
-          `${path} is unchanged since the last start, so version ${inForce.version}, applied since, stays.`,
+          `Territory version ${inForce.version}, from the database, stays in force in place of ${path}.`,
         );
       console.log(`Gwanje is running ${inForce.territory.name} at ${url}`);
     },

@@ -11,6 +11,7 @@ import type {
   FactBody,
   FieldReport,
   LinkReadings,
+  NodeStatus,
   OfferedAction,
   Order,
   Orphan,
@@ -41,16 +42,20 @@ export interface Topics {
   notes: FactBody;
   /** Web to control, with every heartbeat: the users who could hold an area and have a console open. */
   presence: string[];
-  /** Web to field: every link that someone is analysing. */
-  taps: string[];
+  /** Web to field: every link that someone is analysing there. It lapses unless it is repeated. */
+  taps: { from: string; links: string[] };
   /** Field to web, for those links. */
   frames: { link: string; frames: TracedFrame[] };
+  /** Between nodes, `reports` and `orders` travel as these. `retold` links have their whole state in the reports. */
+  dispatches: { from: string; n: number; reports: FieldReport[]; retold?: string[] };
+  directedOrders: { to: string; order: Order };
+  retell: { to: string; links: string[] };
 }
 
 type ByUser<Request> = Request & { user: string };
 type ByActor<Request> = Request & { actor: Actor };
 
-/** What web asks of control and, for the last two, of field. */
+/** What web asks of control, or else of everyone. */
 export interface Questions {
   submit(submission: Submission): Receipt;
   command(id: string): Command | undefined;
@@ -75,6 +80,8 @@ export interface Questions {
   useTerritory(
     question: ByUser<{ version: number; replaces: number; reason?: string }>,
   ): { orphans: Orphan[] } | undefined;
+  caughtUp(question: null): boolean;
+  nodes(question: null): NodeStatus[];
   /** Of these links, or of all. A link whose worker does not answer is left out. */
   readings(links: string[] | null): [link: string, readings: LinkReadings][];
   recentFrames(link: string): TracedFrame[];
@@ -82,6 +89,17 @@ export interface Questions {
 
 export type Asked<Name extends keyof Questions> = Parameters<Questions[Name]>[0];
 export type Answer<Name extends keyof Questions> = ReturnType<Questions[Name]>;
+
+/** Any number answer these, and their lists are joined. */
+export const isForEveryone = (name: keyof Questions): boolean =>
+  name === 'nodes' || name === 'readings' || name === 'recentFrames';
+
+/** A question that was `unheard` certainly did nothing. */
+export class Unanswered extends Error {
+  constructor(readonly fate: 'unheard' | 'unknown') {
+    super(`control did not answer (${fate})`);
+  }
+}
 
 /** The only way between the field, control and web roles. All that crosses it is plain JSON, and none is redelivered. */
 export abstract class Bus {

@@ -1,10 +1,10 @@
 import { EventEmitter } from 'node:events';
-import { type Answer, type Asked, Bus, type Questions, type Topics } from './bus';
+import { type Answer, type Asked, Bus, isForEveryone, type Questions, type Topics, Unanswered } from './bus';
 
 /** The bus for roles that share a process. */
 export class LocalBus extends Bus {
   private readonly topics = new EventEmitter().setMaxListeners(0);
-  private readonly answerers = new Map<keyof Questions, (question: never) => unknown>();
+  private readonly answerers = new Map<keyof Questions, ((question: never) => unknown)[]>();
 
   publish<Topic extends keyof Topics>(topic: Topic, message: Topics[Topic]): void {
     this.topics.emit(topic, message);
@@ -15,15 +15,17 @@ export class LocalBus extends Bus {
   }
 
   async ask<Name extends keyof Questions>(name: Name, question: Asked<Name>): Promise<Answer<Name>> {
-    const answerer = this.answerers.get(name);
-    if (!answerer) throw new Error(`No role answers "${name}"`);
-    return (await answerer(question as never)) as Answer<Name>;
+    const answerers = this.answerers.get(name) ?? [];
+    if (isForEveryone(name))
+      return (await Promise.all(answerers.map((each) => each(question as never)))).flat() as Answer<Name>;
+    if (!answerers[0]) throw new Unanswered('unheard');
+    return (await answerers[0](question as never)) as Answer<Name>;
   }
 
   answer<Name extends keyof Questions>(
     name: Name,
     answerer: (question: Asked<Name>) => Answer<Name> | Promise<Answer<Name>>,
   ): void {
-    this.answerers.set(name, answerer);
+    this.answerers.set(name, [...(this.answerers.get(name) ?? []), answerer]);
   }
 }

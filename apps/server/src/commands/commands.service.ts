@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import type { Actor, Command, CommandRequest, OfferedAction } from '@gwanje/contract';
 import { Database, findCommand } from '@gwanje/store';
 import { Injectable } from '@nestjs/common';
-import { Bus } from '../bus/bus';
-import { fromDatabase, Problem, problem } from '../http/problem';
+import { Bus, Unanswered } from '../bus/bus';
+import { fromDatabase, Problem, problem, unanswered } from '../http/problem';
 import { refusal } from '../http/refusals';
 import { stationOf, Territories } from '../territory/territories.service';
 
@@ -26,12 +26,15 @@ export class Commands {
     }
     // Its life counts from here, however long its way to control is.
     const dated = { ...request, issuedAt: request.issuedAt ?? Date.now() };
-    const receipt = await this.bus.ask('submit', {
-      id: randomUUID(),
-      ...actor,
-      request: dated,
-      idempotencyKey,
-    });
+    const id = randomUUID();
+    const receipt = await this.bus
+      .ask('submit', { id, ...actor, request: dated, idempotencyKey })
+      .catch((error: unknown) => {
+        // With the ID, the caller can find out later whether it was taken.
+        if (error instanceof Unanswered && error.fate === 'unknown')
+          throw new Problem(504, unanswered(error).explanation, id);
+        throw error;
+      });
     if ('invalid' in receipt) throw refusal(receipt.invalid);
     const { command } = receipt;
     if (command.status === 'refused' && command.explanation)

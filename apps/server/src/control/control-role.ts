@@ -1,3 +1,4 @@
+import type { FactBody, NodeStatus } from '@gwanje/contract';
 import {
   Centre,
   orphansIn,
@@ -6,21 +7,22 @@ import {
   type Submission,
   type SystemFault,
 } from '@gwanje/control';
-import { type Database, type Journal, type JournalHealth, Timetables } from '@gwanje/store';
-import type { Answer, Asked, Bus } from '../bus/bus';
+import { type Database, type JournalHealth, Timetables } from '@gwanje/store';
+import { type Answer, type Asked, type Bus, Unanswered } from '../bus/bus';
 import { now } from '../clock';
 import type { Log } from '../log';
 import type { SimulatedRailway } from '../simulated-railway';
 import type { TerritoryKeeper } from '../territory/keeper';
 import { importedTimetable } from '../timetable/imported';
 import { ACTS, entriesOf, LOOKUPS } from './questions';
+import type { Recorder } from './recorder';
 
 const TICK_MS = 200;
 
 export interface ControlParts {
   territories: TerritoryKeeper;
   database: Database;
-  journal: Journal;
+  journal: Recorder;
   bus: Bus;
   log: Log;
   simulated?: SimulatedRailway;
@@ -29,9 +31,10 @@ export interface ControlParts {
 /** Gives the rules their clock, their journal and the bus. */
 export class ControlRole {
   private centre: Centre;
-  private readonly journal: Journal;
+  private readonly journal: Recorder;
   private readonly bus: Bus;
   private readonly timer: NodeJS.Timeout;
+  private seq = 0;
   private stopped = false;
   private overflowing = false;
 
@@ -45,14 +48,32 @@ export class ControlRole {
     this.takeOverSimulated();
     this.passOnFacts();
     bus.subscribe('reports', (reports) => this.step(() => this.centre.report(reports, now())));
-    bus.subscribe('notes', (note) => this.step(() => this.centre.note(note, now())));
+    bus.subscribe('notes', (note) => this.note(note));
     bus.subscribe('presence', (users) => this.centre.lookout.see(users, now()));
     bus.answer('submit', (submission) => this.submit(submission));
+    bus.answer('caughtUp', () => journal.caughtUp());
     bus.answer('useTerritory', (change) => this.useTerritory(change));
     for (const [name, answer] of entriesOf(LOOKUPS)) bus.answer(name, (asked) => answer(this.centre, asked));
     for (const [name, act] of entriesOf(ACTS)) bus.answer(name, (asked) => this.act(act(this.centre, asked)));
     journal.onHealth = (health) => this.takeHealth(health);
     this.timer = setInterval(() => this.step(() => this.centre.tick(now())), TICK_MS);
+  }
+
+  get journalStatus(): NonNullable<NodeStatus['journal']> {
+    const { health, storedSeq, spooledBytes: spoolBytes } = this.journal;
+    const { databaseFault = null, spoolFault = null, overflowing } = health;
+    return {
+      seq: this.seq,
+      lag: Math.max(0, this.seq - storedSeq),
+      spoolBytes,
+      databaseFault,
+      spoolFault,
+      overflowing,
+    };
+  }
+
+  note(body: FactBody): void {
+    this.step(() => this.centre.note(body, now()));
   }
 
   /** Raises an alarm about Gwanje itself or, with no detail, clears it. */
@@ -61,8 +82,13 @@ export class ControlRole {
   }
 
   stop(): void {
-    clearInterval(this.timer);
     this.step(() => this.centre.stop(now()));
+    this.abandon();
+  }
+
+  /** Stops without a word, as when another node has control. */
+  abandon(): void {
+    clearInterval(this.timer);
     this.stopped = true;
   }
 
@@ -114,12 +140,18 @@ export class ControlRole {
     return result;
   }
 
-  private record(): Promise<boolean> {
+  private async record(): Promise<boolean> {
+    // After its record of stopping, nothing more is taken.
+    if (this.stopped) throw new Unanswered('unheard');
     this.passOnFacts();
-    return this.journal.durable().then(
-      () => true,
-      () => false,
-    );
+    try {
+      await this.journal.durable();
+      return true;
+    } catch {
+      // The next to have control knows only what reached the journal, which this may or may not have.
+      if (this.stopped) throw new Unanswered('unknown');
+      return false;
+    }
   }
 
   private takeHealth(health: JournalHealth): void {
@@ -152,13 +184,14 @@ export class ControlRole {
     if (withdrawals.length > 0) this.bus.publish('withdrawals', withdrawals);
     const facts = this.centre.takeFacts();
     if (facts.length > 0) {
+      this.seq = facts.at(-1)?.seq ?? this.seq;
       this.journal.append(facts);
       this.bus.publish('facts', facts);
     }
     const orders = this.centre.takeOrders();
     if (orders.length === 0) return;
     // These move nothing on the railway, so they go even if the disk fails.
-    const send = (): void => orders.forEach((order) => this.bus.publish('orders', order));
+    const send = (): void => this.step(() => orders.forEach((order) => this.bus.publish('orders', order)));
     this.journal.durable().then(send, send);
   }
 }

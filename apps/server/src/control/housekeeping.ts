@@ -1,7 +1,6 @@
 import { statfs } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Database, dropOldHistory } from '@gwanje/store';
-import type { Bus } from '../bus/bus';
 import type { Log } from '../log';
 import type { ControlRole } from './control-role';
 
@@ -24,7 +23,7 @@ export class Housekeeping {
 
   constructor(
     { dataFolder, lowDiskMib, keepDays }: HousekeepingSettings,
-    parts: { control: ControlRole; database: Database; bus: Bus },
+    parts: { control: ControlRole; database: Database },
     private readonly log: Log,
   ) {
     void this.every(DISK_EVERY_MS, 'reading the free disk space', async () => {
@@ -36,7 +35,7 @@ export class Housekeeping {
     if (keepDays === undefined) return;
     void this.every(RETENTION_EVERY_MS, 'dropping old history', async () => {
       const until = await dropOldHistory(parts.database, keepDays, Date.now());
-      if (until !== undefined) parts.bus.publish('notes', { type: 'retention', until, days: keepDays });
+      if (until !== undefined) parts.control.note({ type: 'retention', until, days: keepDays });
     });
   }
 

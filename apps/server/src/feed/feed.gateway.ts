@@ -12,6 +12,7 @@ import { z } from 'zod';
 import { Logins } from '../auth/logins.service';
 import { Bus } from '../bus/bus';
 import { LiveRailway } from '../stations/live-railway.service';
+import { NodeStatusReporter } from '../system/node-status';
 import { TerritoryKeeper } from '../territory/keeper';
 import { Subscriber } from './subscriber';
 import { Taps } from './taps';
@@ -64,6 +65,7 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
     private readonly territories: TerritoryKeeper,
     private readonly taps: Taps,
     private readonly bus: Bus,
+    private readonly status: NodeStatusReporter,
   ) {
     territories.onChange(() => this.subscribers.forEach((subscriber) => subscriber.close('changed')));
     live.listen((facts) => this.spread(facts));
@@ -72,8 +74,9 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
   handleConnection(socket: WebSocket, request: IncomingMessage): void {
     const caller = this.logins.callerOf(request.headers);
     if (!caller) return socket.close(FEED_CLOSE_CODES.loginEnded);
+    if (!this.live.isFresh()) return socket.close(FEED_CLOSE_CODES.noControl);
     const subscriber = new Subscriber(socket, caller);
-    this.subscribers.set(socket, subscriber);
+    this.status.consoles = this.subscribers.set(socket, subscriber).size;
     const stations = [...this.live.railway.stations.values()].map(({ status }) => status);
     subscriber.send({
       event: 'hello',
@@ -90,6 +93,7 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
     const subscriber = this.subscribers.get(socket);
     if (subscriber) void this.taps.choose(subscriber, null);
     this.subscribers.delete(socket);
+    this.status.consoles = this.subscribers.size;
   }
 
   onModuleDestroy(): void {
@@ -121,7 +125,7 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
     data: unknown,
   ): { subscriber: Subscriber; asked: Asked } | undefined {
     const subscriber = this.subscribers.get(socket);
-    if (!subscriber || !this.stillLoggedIn(subscriber)) return undefined;
+    if (!subscriber || !this.mayStay(subscriber)) return undefined;
     const parsed = schema.safeParse(data);
     const allowed = subscriber.caller.rights.includes(right);
     if (allowed && parsed.success) return { subscriber, asked: parsed.data };
@@ -149,18 +153,20 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
   private beat(): void {
     const present = new Set<string>();
     for (const subscriber of this.subscribers.values()) {
-      if (!this.stillLoggedIn(subscriber)) continue;
+      if (!this.mayStay(subscriber)) continue;
       subscriber.beat();
       const { username, rights } = subscriber.caller;
       if (rights.includes('command')) present.add(username);
     }
+    this.taps.repeat();
     if (present.size > 0) this.bus.publish('presence', [...present]);
   }
 
-  private stillLoggedIn(subscriber: Subscriber): boolean {
+  private mayStay(subscriber: Subscriber): boolean {
     const caller = this.logins.use(subscriber.caller.tokenHash);
-    if (caller?.role === subscriber.caller.role) return true;
-    subscriber.close(caller ? 'changed' : 'loginEnded');
+    const fresh = this.live.isFresh();
+    if (fresh && caller?.role === subscriber.caller.role) return true;
+    subscriber.close(!caller ? 'loginEnded' : fresh ? 'changed' : 'noControl');
     return false;
   }
 }

@@ -1,8 +1,7 @@
 import { Module } from '@nestjs/common';
 import { AuthModule } from '../auth/auth.module';
-import { StationsModule } from '../stations/stations.module';
 import { FeedGateway } from './feed.gateway';
 import { Taps } from './taps';
 
-@Module({ imports: [AuthModule, StationsModule], providers: [FeedGateway, Taps] })
+@Module({ imports: [AuthModule], providers: [FeedGateway, Taps] })
 export class FeedModule {}

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { TracedFrame } from '@gwanje/contract';
 import { Injectable } from '@nestjs/common';
 import { Bus } from '../bus/bus';
@@ -14,6 +15,7 @@ const keyOf = ({ at, line, direction, hex }: TracedFrame): string => `${at} ${li
 /** Who is analysing which link. The field reports a link's frames only while someone is. */
 @Injectable()
 export class Taps {
+  private readonly id = randomUUID();
   private readonly taps = new Map<Subscriber, Tap>();
 
   constructor(private readonly bus: Bus) {
@@ -24,6 +26,11 @@ export class Taps {
         else subscriber.send({ event: 'frames', data });
       }
     });
+  }
+
+  /** Call now and then, for field nodes that have started since. */
+  repeat(): void {
+    if (this.taps.size > 0) this.announce();
   }
 
   async choose(subscriber: Subscriber, link: string | null): Promise<void> {
@@ -46,6 +53,7 @@ export class Taps {
   }
 
   private announce(): void {
-    this.bus.publish('taps', [...new Set([...this.taps.values()].map(({ link }) => link))]);
+    const links = [...new Set([...this.taps.values()].map(({ link }) => link))];
+    this.bus.publish('taps', { from: this.id, links });
   }
 }

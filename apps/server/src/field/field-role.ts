@@ -1,4 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Bus } from '../bus/bus';
+import { monotonicMs } from '../clock';
 import type { Log } from '../log';
 import { WorkerKeeper } from './worker-keeper';
 import type { LinkPlan } from './worker-messages';
@@ -6,6 +8,7 @@ import type { LinkPlan } from './worker-messages';
 const LINKS_PER_WORKER = 500;
 /** So that one crash never takes the whole railway. */
 const FEWEST_WORKERS = 2;
+const TAP_LASTS_MS = 10_000;
 
 const nameOf = ({ config }: LinkPlan): string => config.name;
 
@@ -13,7 +16,10 @@ const nameOf = ({ config }: LinkPlan): string => config.name;
 export class FieldRole {
   readonly workers: WorkerKeeper[] = [];
   private ofStation = new Map<string, WorkerKeeper>();
+  private readonly tapsOfNode = new Map<string, { links: string[]; untilMs: number }>();
   private taps: string[] = [];
+  private readonly tapTimer = setInterval(() => this.retap(), TAP_LASTS_MS);
+  private leaseUntilMs?: number;
   private changing: Promise<void> = Promise.resolve();
   private stopped = false;
 
@@ -27,9 +33,9 @@ export class FieldRole {
       bus.publish('reports', [{ type: 'delivery', order: order.id, outcome: 'stationDown', at: Date.now() }]);
     });
     bus.subscribe('withdrawals', (ids) => this.workers.forEach((worker) => worker.withdraw(ids)));
-    bus.subscribe('taps', (links) => {
-      this.taps = links;
-      for (const worker of this.workers) worker.tap(links);
+    bus.subscribe('taps', ({ from, links }) => {
+      this.tapsOfNode.set(from, { links, untilMs: monotonicMs() + TAP_LASTS_MS });
+      this.retap();
     });
     bus.answer('recentFrames', async (link) => {
       const worker = this.workers.find(({ plans }) => plans.has(link));
@@ -43,29 +49,43 @@ export class FieldRole {
     });
   }
 
-  /** From now on it runs exactly these links. One that it runs already, unchanged, is not interrupted. */
-  run(plans: readonly LinkPlan[]): Promise<void> {
-    return (this.changing = this.changing.then(() => this.change(plans)));
+  /** In a cluster, its workers send nothing after this monotonic time unless they are told a later one. */
+  lease(untilMs: number): void {
+    this.leaseUntilMs = untilMs;
+    for (const worker of this.workers) worker.lease(untilMs);
+  }
+
+  /** From now on it runs exactly these links, with workers for `room`. One that is unchanged is not interrupted. */
+  run(plans: readonly LinkPlan[], room = plans.length): Promise<void> {
+    return (this.changing = this.changing.then(() => this.change(plans, room)));
   }
 
   async stop(): Promise<void> {
     this.stopped = true;
+    clearInterval(this.tapTimer);
     await Promise.all(this.workers.map((worker) => worker.stop()));
   }
 
-  private async change(plans: readonly LinkPlan[]): Promise<void> {
+  private retap(): void {
+    for (const [from, { untilMs }] of this.tapsOfNode)
+      if (untilMs < monotonicMs()) this.tapsOfNode.delete(from);
+    const taps = [...new Set([...this.tapsOfNode.values()].flatMap(({ links }) => links))];
+    if (isDeepStrictEqual(taps, this.taps)) return;
+    this.taps = taps;
+    for (const worker of this.workers) worker.tap(taps);
+  }
+
+  private async change(plans: readonly LinkPlan[], room: number): Promise<void> {
     const wanted = new Map(plans.map((plan) => [nameOf(plan), plan.signature]));
     const isStale = (plan: LinkPlan): boolean => wanted.get(nameOf(plan)) !== plan.signature;
     // All are closed before any opens, since a new link may use an old one's line.
     await Promise.all(this.workers.map((worker) => worker.drop([...worker.plans.values()].filter(isStale))));
     if (this.stopped) return;
 
-    const count = Math.max(
-      Math.min(plans.length, FEWEST_WORKERS),
-      Math.ceil(plans.length / LINKS_PER_WORKER),
-    );
+    const count = Math.max(Math.min(room, FEWEST_WORKERS), Math.ceil(room / LINKS_PER_WORKER));
     while (this.workers.length < count) {
       const worker = new WorkerKeeper(this.bus, this.log);
+      if (this.leaseUntilMs !== undefined) worker.lease(this.leaseUntilMs);
       worker.tap(this.taps);
       this.workers.push(worker);
     }

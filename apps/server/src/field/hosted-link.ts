@@ -7,6 +7,8 @@ import { Trend } from './trend';
 import type { LinkPlan } from './worker-messages';
 
 export interface LinkHost {
+  /** Asked just before each write. If not, the host closes the link. */
+  maySend(): boolean;
   report(report: FieldReport): void;
   frame(frame: TracedFrame): void;
   /** The driver threw. The link does nothing more. */
@@ -75,6 +77,7 @@ export class HostedLink {
     if (this.closed) return;
     try {
       const { writes, resets, reports, deadline } = call({ monoMs: monotonicMs(), wallMs: Date.now() });
+      if (writes.length > 0 && !this.host.maySend()) return;
       for (const { line, bytes } of writes) this.lines.get(line)?.line.write(bytes);
       for (const line of resets) this.lines.get(line)?.line.reset();
       for (const report of reports) this.passOn(report);

@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
-import type { FieldReport, Order } from '@gwanje/contract';
+import type { FieldReport, NodeStatus, Order } from '@gwanje/contract';
 import type { Bus } from '../bus/bus';
 import { monotonicMs } from '../clock';
 import type { Log } from '../log';
@@ -28,6 +28,8 @@ export class WorkerKeeper {
   private ticksLeft = 0;
   private restartMs = RESTART_MS.min;
   private restart?: NodeJS.Timeout;
+  private restarts = 0;
+  private leaseUntilMs?: number;
   private stopping = false;
   private taps: string[] = [];
   /** The station of each. */
@@ -43,6 +45,15 @@ export class WorkerKeeper {
     private readonly log: Log,
   ) {
     this.start();
+  }
+
+  get status(): NodeStatus['workers'][number] {
+    return { pid: this.child?.pid ?? null, links: this.plans.size, restarts: this.restarts };
+  }
+
+  lease(untilMs: number): void {
+    this.leaseUntilMs = untilMs;
+    this.send({ type: 'lease', untilMs });
   }
 
   add(plan: LinkPlan): void {
@@ -117,6 +128,7 @@ export class WorkerKeeper {
     child.on('error', (err) => this.log.debug({ err }, 'a link worker could not be reached'));
     // Unlike `exit`, this comes after the last message, so no report of a dead worker can make a station live again.
     child.on('close', (code, signal) => this.ended(signal ?? code, monotonicMs() - startedMs));
+    if (this.leaseUntilMs !== undefined) this.lease(this.leaseUntilMs);
     this.tap(this.taps);
     for (const plan of this.plans.values()) this.send({ type: 'start', plan });
   }
@@ -152,6 +164,7 @@ export class WorkerKeeper {
     for (const resolve of this.questions.values()) resolve();
     this.questions.clear();
     if (this.stopping) return;
+    this.restarts++;
     this.log.error({ cause, links: this.plans.size }, 'a link worker ended and will restart');
     this.passOn(outageOf([...this.plans.values(), ...this.dropping], this.openOrders.keys()));
     if (livedMs > RESTART_MS.max) this.restartMs = RESTART_MS.min;

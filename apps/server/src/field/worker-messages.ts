@@ -28,6 +28,7 @@ export type ToWorker =
   | { type: 'start'; plan: LinkPlan }
   | { type: 'order'; order: Order }
   | { type: 'withdraw'; id: string; station: string }
+  | { type: 'lease'; untilMs: number }
   | { type: 'taps'; links: string[] }
   | { type: 'question'; n: number; question: WorkerQuestion };
 

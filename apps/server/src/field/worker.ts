@@ -1,5 +1,6 @@
 // A link worker: a process that only runs links, so that nothing else can delay a poll.
-import { TREND } from '@gwanje/contract';
+import { TREND, type UnknownCause } from '@gwanje/contract';
+import { monotonicMs } from '../clock';
 import { HostedLink } from './hosted-link';
 import { outageOf } from './outage';
 import { Outbox } from './outbox';
@@ -19,11 +20,21 @@ const linkOfStation = new Map<string, string>();
 /** Every link that it is to run, also one that is waiting to restart. */
 const plans = new Map<string, LinkPlan>();
 let tapped = new Set<string>();
+/** The worker keeps this deadline itself, so that it holds even while the server is frozen. */
+let leaseUntilMs = Infinity;
+
+/** Once the lease has run out, every line is closed, which also frees it for the next master. */
+function leaseHolds(): boolean {
+  if (monotonicMs() < leaseUntilMs) return true;
+  for (const name of links.keys()) void closeLink(name, 'nodeDown');
+  return false;
+}
 
 function startLink(plan: LinkPlan): void {
   const { name, stations } = plan.config;
-  if (plans.get(name) !== plan) return;
+  if (plans.get(name) !== plan || links.has(name) || !leaseHolds()) return;
   const link = new HostedLink(plan, {
+    maySend: leaseHolds,
     report: (report) => outbox.report(report),
     frame: (frame) => outbox.frame(name, frame),
     // A bug that one station's bytes have found must not take the other links with it.
@@ -39,12 +50,17 @@ function startLink(plan: LinkPlan): void {
   for (const { code } of stations) linkOfStation.set(code, name);
 }
 
-async function dropLink(name: string): Promise<void> {
-  const [plan, link] = [plans.get(name), links.get(name)];
+function dropLink(name: string): Promise<void> {
+  const closed = closeLink(name, 'restarting');
   plans.delete(name);
+  return closed;
+}
+
+async function closeLink(name: string, cause: UnknownCause): Promise<void> {
+  const [plan, link] = [plans.get(name), links.get(name)];
   links.delete(name);
   if (!plan || !link) return;
-  for (const report of outageOf([plan], link.openOrders, 'restarting')) outbox.report(report);
+  for (const report of outageOf([plan], link.openOrders, cause)) outbox.report(report);
   await link.close();
 }
 
@@ -66,6 +82,9 @@ process.on('message', (message: ToWorker) => {
     case 'start':
       plans.set(message.plan.config.name, message.plan);
       return startLink(message.plan);
+    case 'lease':
+      leaseUntilMs = message.untilMs;
+      return links.size < plans.size ? plans.forEach(startLink) : undefined;
     case 'withdraw':
       return linkOf(message.station)?.withdraw(message.id);
     case 'order': {
@@ -94,5 +113,8 @@ if (!process.connected) process.exit(0);
 // Ctrl-C reaches every process of the terminal. The server decides when its workers stop.
 process.on('SIGINT', () => undefined);
 
-setInterval(() => outbox.sendReports(), WORKER_PULSE_MS);
+setInterval(() => {
+  leaseHolds();
+  outbox.sendReports();
+}, WORKER_PULSE_MS);
 setInterval(() => links.forEach((link) => link.sampleTrends()), TREND.stepMs);

@@ -1,7 +1,8 @@
 import { Readable } from 'node:stream';
 import type { ExportProgress, ExportQuery } from '@gwanje/contract';
-import { Database, HistoryReader, Journal } from '@gwanje/store';
+import { Database, HistoryReader } from '@gwanje/store';
 import { Injectable, StreamableFile } from '@nestjs/common';
+import { Archive } from './archive';
 import { fromDatabase, problem } from '../http/problem';
 import { Territories } from '../territory/territories.service';
 import { csvOf } from './csv';
@@ -21,7 +22,7 @@ export class Exports {
   private running = 0;
 
   constructor(
-    private readonly journal: Journal,
+    private readonly archive: Archive,
     private readonly database: Database,
     private readonly territories: Territories,
   ) {}
@@ -60,7 +61,7 @@ export class Exports {
 
   /** Takes the first step at once, so that a database that is down is a refusal and not a broken file. */
   private async open(query: ExportQuery, progress: ExportProgress): Promise<AsyncIterable<Row[]>> {
-    await this.journal.caughtUp();
+    await this.archive.caughtUp();
     const steps = new HistoryReader(this.database).all(query);
     const first = await fromDatabase(steps.next());
     if (this.running >= MOST_AT_ONCE) {

@@ -1,7 +1,8 @@
 import type { HistoryPage, HistoryQuery, Timeline, TimelineQuery } from '@gwanje/contract';
-import { Database, HistoryReader, Journal, Moment, readTimeline } from '@gwanje/store';
+import { Database, HistoryReader, Moment, readTimeline } from '@gwanje/store';
 import type { Element } from '@gwanje/territory';
 import { Injectable } from '@nestjs/common';
+import { Archive } from './archive';
 import { fromDatabase, problem } from '../http/problem';
 import { Territories } from '../territory/territories.service';
 import { historyItemOf } from './history-item';
@@ -11,13 +12,13 @@ const USUAL_TIMELINE_MS = 3_600_000;
 @Injectable()
 export class History {
   constructor(
-    private readonly journal: Journal,
+    private readonly archive: Archive,
     private readonly database: Database,
     private readonly territories: Territories,
   ) {}
 
   async page(query: HistoryQuery): Promise<HistoryPage> {
-    if (query.cursor === undefined) await this.journal.caughtUp();
+    if (query.cursor === undefined) await this.archive.caughtUp();
     const { facts, next } = await fromDatabase(new HistoryReader(this.database).page(query));
     const { timeZone } = this.territories.current.territory;
     return { items: facts.map((fact) => historyItemOf(fact, timeZone)), next };
@@ -27,7 +28,7 @@ export class History {
     const { station, element: name } = query;
     const to = Math.min(query.to ?? Infinity, Date.now());
     const from = Math.min(to, query.from ?? to - USUAL_TIMELINE_MS);
-    await this.journal.caughtUp();
+    await this.archive.caughtUp();
     const kind = await fromDatabase(this.kindOf(query, to));
     const idIn = async (version?: number): Promise<number | undefined> =>
       (await this.elementIn(version, { ...query, kind }))?.id;

@@ -31,7 +31,6 @@ export async function createApplication(
   const adapter = new FastifyAdapter({
     ...(tls && { https: tls }),
     bodyLimit: MOST_BODY_BYTES,
-    forceCloseConnections: true,
     requestTimeout: 60_000,
     routerOptions: { maxParamLength: 1000 },
     frameworkErrors: (error: Error, request: FastifyRequest, reply: FastifyReply) =>
@@ -43,7 +42,7 @@ export async function createApplication(
     abortOnError: false,
     bodyParser: false,
   });
-  app.setGlobalPrefix(API_PREFIX, { exclude: ['health/ready'] });
+  app.setGlobalPrefix(API_PREFIX, { exclude: ['health/live', 'health/ready', 'metrics'] });
   app.useGlobalFilters(problems);
   app.useGlobalPipes(new StandardSchemaValidationPipe({ exceptionFactory: invalidRequest }));
   app.useWebSocketAdapter(new LoginWsAdapter(app, app.get(Logins)));
@@ -70,7 +69,9 @@ export async function createApplication(
   let description: OpenAPIObject | undefined;
   fastify.get(`/${API_PREFIX}/openapi.json`, () => (description ??= describeApi(app)));
   await serveConsole(fastify);
-  return app.init();
+  await app.init();
+  await fastify.ready();
+  return app;
 }
 
 /** `?station=&limit=` is what a form with empty fields sends, and means no filter. */

@@ -3,6 +3,7 @@ import type { Explanation, ProblemDetails } from '@gwanje/contract';
 import { messageOf } from '@gwanje/store';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Unanswered } from '../bus/bus';
 import type { Log } from '../log';
 
 /** Ends a request with `application/problem+json`. */
@@ -46,7 +47,7 @@ export async function fromDatabase<Result>(query: Promise<Result>): Promise<Resu
   try {
     return await Promise.race([query, tooLong]).finally(() => clearTimeout(timer));
   } catch (error) {
-    if (error instanceof Problem) throw error;
+    if (error instanceof Problem || error instanceof Unanswered) throw error;
     const cause = messageOf(error);
     throw problem(
       503,
@@ -56,6 +57,21 @@ export async function fromDatabase<Result>(query: Promise<Result>): Promise<Resu
     );
   }
 }
+
+export const unanswered = ({ fate }: Unanswered): Problem =>
+  fate === 'unheard'
+    ? problem(
+        503,
+        'no-control',
+        'No node has control just now, so nothing was done',
+        '현재 제어 노드가 없어 처리하지 않았습니다',
+      )
+    : problem(
+        504,
+        'outcome-unknown',
+        'Control did not answer, so this may or may not have been done; look before you repeat it',
+        '제어 노드가 응답하지 않아 처리 여부를 알 수 없습니다. 확인한 뒤 다시 시도하십시오',
+      );
 
 const FRAMEWORK_CODES: Record<number, [code: string, ko: string]> = {
   404: ['no-such-route', '없는 경로입니다'],
@@ -91,6 +107,7 @@ export class ProblemFilter implements ExceptionFilter {
 
   private toProblem(error: unknown, request: FastifyRequest): Problem {
     if (error instanceof Problem) return error;
+    if (error instanceof Unanswered) return unanswered(error);
     const status =
       error instanceof HttpException
         ? error.getStatus()

@@ -1,16 +1,9 @@
 import type { Maintenance, MaintenanceQuery } from '@gwanje/contract';
 import { Availability, judgeWear } from '@gwanje/control';
-import {
-  Database,
-  frequentAlarms,
-  HistoryReader,
-  Journal,
-  Moment,
-  type Period,
-  switchThrows,
-} from '@gwanje/store';
+import { Database, frequentAlarms, HistoryReader, Moment, type Period, switchThrows } from '@gwanje/store';
 import type { Link } from '@gwanje/territory';
 import { Injectable } from '@nestjs/common';
+import { Archive } from '../history/archive';
 import { fromDatabase } from '../http/problem';
 import { Territories } from '../territory/territories.service';
 
@@ -21,7 +14,7 @@ type Links = ReadonlyMap<string, Link>;
 @Injectable()
 export class MaintenanceFigures {
   constructor(
-    private readonly journal: Journal,
+    private readonly archive: Archive,
     private readonly database: Database,
     private readonly territories: Territories,
   ) {}
@@ -34,7 +27,7 @@ export class MaintenanceFigures {
         link.stations.map(({ code }) => [code, link]),
       ),
     );
-    await this.journal.caughtUp();
+    await this.archive.caughtUp();
     const [alarms, links, switches] = await fromDatabase(
       Promise.all([this.alarms(period), this.links(period, linkOf), this.switches(period, linkOf)]),
     );

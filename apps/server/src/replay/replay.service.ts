@@ -6,8 +6,9 @@ import type {
   ReplaySnapshot,
   ReplaySnapshotQuery,
 } from '@gwanje/contract';
-import { Database, Journal, Moment, ReplayReader } from '@gwanje/store';
+import { Database, Moment, ReplayReader } from '@gwanje/store';
 import { Injectable } from '@nestjs/common';
+import { Archive } from '../history/archive';
 import { fromDatabase } from '../http/problem';
 import { Territories } from '../territory/territories.service';
 
@@ -17,7 +18,7 @@ const CLOCK_SLACK_MS = 1000;
 @Injectable()
 export class Replay {
   constructor(
-    private readonly journal: Journal,
+    private readonly archive: Archive,
     private readonly database: Database,
     private readonly territories: Territories,
   ) {}
@@ -28,20 +29,20 @@ export class Replay {
 
   async facts(query: ReplayFactsQuery): Promise<ReplayFacts> {
     const askedAt = Date.now();
-    const caughtUp = await this.journal.caughtUp();
+    const caughtUp = await this.archive.caughtUp();
     const facts = await fromDatabase(new ReplayReader(this.database).facts(query));
     const complete = caughtUp && query.after !== undefined && facts.length < query.limit;
     return { facts, completeUntil: complete ? askedAt : null };
   }
 
   async marks(query: MarksQuery): Promise<Mark[]> {
-    await this.journal.caughtUp();
+    await this.archive.caughtUp();
     const marks = await fromDatabase(new ReplayReader(this.database).marks(query));
     return marks.map((mark) => ({ ...mark, at: this.territories.timeOf(mark.at.getTime()) }));
   }
 
   private async seek({ at, seq = 0, station }: ReplaySnapshotQuery): Promise<ReplaySnapshot> {
-    const caughtUp = await this.journal.caughtUp();
+    const caughtUp = await this.archive.caughtUp();
     const moment = await (at === undefined ? Moment.after(this.database, seq) : Moment.at(this.database, at));
     const [fact, { ledger, territory: versionThen }] = await Promise.all([moment.fact(), moment.ledger()]);
     // Before the first version came into force, the current one serves to list what was unknown.

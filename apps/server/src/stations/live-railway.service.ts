@@ -1,34 +1,51 @@
-import { type Command, type Fact, Ledger, Railway } from '@gwanje/contract';
-import { Injectable } from '@nestjs/common';
-import { Bus } from '../bus/bus';
-import { Territories } from '../territory/territories.service';
+import {
+  type Command,
+  type Fact,
+  Ledger,
+  type LedgerSnapshot,
+  Railway,
+  StationState,
+} from '@gwanje/contract';
 
 const RECENT_COMMANDS = 50;
 
-/** The web role's own picture, folded from the facts. */
-@Injectable()
+/** A node's own picture, folded from the facts. */
 export class LiveRailway {
   readonly railway: Railway;
   readonly ledger = new Ledger();
+  /** False while control is silent, which only a cluster can be. Nothing may then be shown as live. */
+  isFresh = (): boolean => true;
   private readonly commands = new Map<string, Command>();
   private readonly listeners: ((facts: readonly Fact[]) => void)[] = [];
 
-  constructor(territories: Territories, bus: Bus) {
-    const codes = territories.current.territory.stations.map(({ code }) => code);
+  constructor(codes: readonly string[]) {
     this.railway = new Railway(codes, 'starting', Date.now());
-    bus.subscribe('facts', (facts) => {
-      for (const fact of facts) this.apply(fact);
-      for (const listener of this.listeners) listener(facts);
-    });
   }
 
   get recentCommands(): Command[] {
     return [...this.commands.values()];
   }
 
+  stateOf(code: string): StationState {
+    if (!this.isFresh()) return new StationState(code, 'noControl', Date.now());
+    return this.railway.stations.get(code) ?? new StationState(code, 'starting', Date.now());
+  }
+
   /** A listener hears facts just after the picture has them, so that a snapshot and the facts after it always meet. */
   listen(listener: (facts: readonly Fact[]) => void): void {
     this.listeners.push(listener);
+  }
+
+  take(facts: readonly Fact[]): void {
+    for (const fact of facts) this.apply(fact);
+    for (const listener of this.listeners) listener(facts);
+  }
+
+  replace(stations: ReadonlyMap<string, StationState>, ledger: LedgerSnapshot): void {
+    this.railway.stations.clear();
+    for (const [code, state] of stations) this.railway.stations.set(code, state);
+    this.ledger.replace(ledger);
+    this.commands.clear();
   }
 
   private apply(fact: Fact): void {

@@ -1,14 +1,13 @@
 import { Module } from '@nestjs/common';
 import { ReplayModule } from '../replay/replay.module';
 import { TerritoryModule } from '../territory/territory.module';
-import { LiveRailway } from './live-railway.service';
 import { StationsController } from './stations.controller';
 import { Stations } from './stations.service';
 
 @Module({
   imports: [TerritoryModule, ReplayModule],
   controllers: [StationsController],
-  providers: [LiveRailway, Stations],
-  exports: [LiveRailway, Stations],
+  providers: [Stations],
+  exports: [Stations],
 })
 export class StationsModule {}

@@ -22,13 +22,13 @@ export class Stations {
 
   list(): StationSummary[] {
     return this.territories.current.territory.stations.map((station) =>
-      this.summaryOf(station, this.stateOf(station)),
+      this.summaryOf(station, this.live.stateOf(station.code)),
     );
   }
 
   now(code: string): StationDetail {
     const station = stationOf(this.territories.current, code);
-    return this.detailOf(station, this.stateOf(station));
+    return this.detailOf(station, this.live.stateOf(station.code));
   }
 
   async at(code: string, time: number): Promise<StationDetail> {
@@ -41,10 +41,6 @@ export class Stations {
       StationState.from(each),
     );
     return this.detailOf(station, state);
-  }
-
-  private stateOf({ code }: Station): StationState {
-    return this.live.railway.stations.get(code) ?? new StationState(code, 'starting', Date.now());
   }
 
   private summaryOf({ code, name }: Station, { status }: StationState): StationSummary {

@@ -1,6 +1,5 @@
 import { Module } from '@nestjs/common';
-import { StationsModule } from '../stations/stations.module';
 import { TagsController } from './tags.controller';
 
-@Module({ imports: [StationsModule], controllers: [TagsController] })
+@Module({ controllers: [TagsController] })
 export class TagsModule {}

@@ -1,11 +1,10 @@
 import { Module } from '@nestjs/common';
-import { StationsModule } from '../stations/stations.module';
 import { ChangesController } from './changes.controller';
 import { TerritoryChanges } from './changes.service';
 import { TerritoryModule } from './territory.module';
 
 @Module({
-  imports: [TerritoryModule, StationsModule],
+  imports: [TerritoryModule],
   controllers: [ChangesController],
   providers: [TerritoryChanges],
 })

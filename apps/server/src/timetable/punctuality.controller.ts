@@ -4,8 +4,9 @@ import {
   punctualityQuerySchema,
   punctualitySchema,
 } from '@gwanje/contract';
-import { Database, Journal, punctuality } from '@gwanje/store';
+import { Database, punctuality } from '@gwanje/store';
 import { Controller, Get, Query } from '@nestjs/common';
+import { Archive } from '../history/archive';
 import { Answers } from '../http/answers';
 import { fromDatabase } from '../http/problem';
 
@@ -14,7 +15,7 @@ const DEFAULT_PERIOD_MS = 86_400_000;
 @Controller('punctuality')
 export class PunctualityController {
   constructor(
-    private readonly journal: Journal,
+    private readonly archive: Archive,
     private readonly database: Database,
   ) {}
 
@@ -22,7 +23,7 @@ export class PunctualityController {
   @Answers('How well trains kept their times in a period, by train and by station', punctualitySchema)
   async of(@Query({ schema: punctualityQuerySchema }) query: PunctualityQuery): Promise<Punctuality> {
     const { to = Date.now(), from = to - DEFAULT_PERIOD_MS, withinS } = query;
-    await this.journal.caughtUp();
+    await this.archive.caughtUp();
     return fromDatabase(punctuality(this.database, { from, to }, withinS));
   }
 }

@@ -21,6 +21,8 @@ const TEXTS: Record<SystemFault, Text> = {
     ko: '이력 유실 중, 취급 불가: 데이터베이스와 스풀 모두 기록할 수 없음',
   },
   disk: { en: 'Disk space is low', ko: '디스크 공간 부족' },
+  node: { en: 'A node of the cluster was lost', ko: '클러스터 노드 이탈' },
+  unowned: { en: 'No node can run some links', ko: '담당 노드가 없는 회선 있음' },
   crash: {
     en: 'The server ended without stopping; history has a gap',
     ko: '서버 비정상 종료: 이력에 누락 구간 있음',
@@ -29,6 +31,8 @@ const TEXTS: Record<SystemFault, Text> = {
 
 export const SYSTEM_FAULTS = Object.keys(TEXTS) as SystemFault[];
 
+export const isMomentary = (fault: SystemFault): boolean => fault === 'crash' || fault === 'node';
+
 /** An alarm about Gwanje itself. */
 export function systemCause(fault: SystemFault, detail?: string): Cause {
   const condition = `system.${fault}`;
@@ -36,6 +40,6 @@ export function systemCause(fault: SystemFault, detail?: string): Cause {
     id: condition,
     condition,
     text: withCause(TEXTS[fault], { detail }),
-    momentary: fault === 'crash',
+    momentary: isMomentary(fault),
   };
 }

@@ -41,6 +41,8 @@ export class Journal {
   /** The last fact of earlier runs, and the last moment when the run before is known to have had nothing more. */
   start = { seq: 0, recordedUntil: 0 };
 
+  storedSeq = 0;
+
   private queue: Fact[] = [];
   private readonly spooling = new Pump(() => this.spoolQueue());
   private readonly shipping = new Pump(() => this.shipSpool());
@@ -87,7 +89,7 @@ export class Journal {
         .map(Number);
       // A pulse that speaks of later facts is not about this database, which may have been restored since.
       journal.start = { seq, recordedUntil: Math.max(at, (pulseSeq === seq && pulseAt) || 0) };
-      journal.spooledSeq = seq;
+      journal.spooledSeq = journal.storedSeq = seq;
       return journal;
     } catch (error) {
       writer.close();
@@ -179,6 +181,7 @@ export class Journal {
     try {
       await this.writer.write(facts);
       this.storedMs = performance.now();
+      this.storedSeq = facts.at(-1)?.seq ?? this.storedSeq;
       this.report({ databaseFault: undefined });
     } catch (error) {
       this.report({ databaseFault: this.health.databaseFault ?? messageOf(error) });

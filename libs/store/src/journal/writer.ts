@@ -35,22 +35,28 @@ export interface Head {
   at: number | undefined;
 }
 
-/** Puts facts into PostgreSQL, each exactly once however often it is offered. One writer holds a database at a time. */
+/**
+ * Puts facts into PostgreSQL, each exactly once however often it is offered. One centre holds a database at a time.
+ * A cluster's writers share it: all offer the same stream, and one that is frozen must not keep out the next.
+ */
 export class JournalWriter {
   private client?: pg.Client;
   private turn: Promise<unknown> = Promise.resolve();
   private readonly knownDays = new Set<number>();
 
-  constructor(private readonly url: string) {}
+  constructor(
+    private readonly url: string,
+    private readonly hold: 'alone' | 'shared' = 'alone',
+  ) {}
 
   head(): Promise<Head> {
-    return this.using(readHead);
+    return this.using((client) => readHead(client));
   }
 
   write(offered: readonly Fact[]): Promise<void> {
     return this.using(async (client) => {
       await client.query('BEGIN');
-      const facts = continuing(await readHead(client), offered);
+      const facts = continuing(await readHead(client, 'FOR UPDATE'), offered);
       const last = facts.at(-1);
       if (last) {
         for (const day of new Set(facts.map(({ at }) => dayOf(at)))) {
@@ -104,7 +110,9 @@ export class JournalWriter {
     await client.query(
       `SET lock_timeout = '3s'; SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 2`,
     );
-    await client.query('SELECT pg_advisory_lock($1)', [WRITER_LOCK]).catch((error: unknown) => {
+    if (this.hold === 'shared') await client.query(`SET idle_in_transaction_session_timeout = '2s'`);
+    const lock = this.hold === 'shared' ? 'pg_advisory_lock_shared' : 'pg_advisory_lock';
+    await client.query(`SELECT ${lock}($1)`, [WRITER_LOCK]).catch((error: unknown) => {
       const timedOut = error instanceof pg.DatabaseError && error.code === '55P03';
       throw timedOut
         ? new StoreError('another Gwanje is writing to this database; stop it, or give another database')
@@ -114,9 +122,9 @@ export class JournalWriter {
   }
 }
 
-async function readHead(client: pg.Client): Promise<Head> {
+async function readHead(client: pg.Client, lock = ''): Promise<Head> {
   const [row] = (
-    await client.query<{ id: string; seq: string; at: Date | null }>('SELECT * FROM journal_head')
+    await client.query<{ id: string; seq: string; at: Date | null }>(`SELECT * FROM journal_head ${lock}`)
   ).rows;
   if (!row) throw new StoreError('the table journal_head is empty; restore the database from a backup');
   return { id: row.id, seq: Number(row.seq), at: row.at?.getTime() };

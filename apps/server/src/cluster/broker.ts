@@ -1,0 +1,70 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf } from '@gwanje/store';
+import { JetStreamApiCodes, JetStreamApiError } from '@nats-io/jetstream';
+import { connect, type NatsConnection } from '@nats-io/transport-node';
+import { StartError } from '../start-error';
+
+/** Short, because a request to a member that has died is never answered, and the next may reach its successor. */
+export const REQUEST_MS = 750;
+const ELECTION_WITHIN_MS = 30_000;
+
+/** A centre's corner of a NATS cluster. */
+export interface Broker {
+  nats: NatsConnection;
+  /** Names this centre's subjects, stream and bucket after its journal. */
+  prefix: string;
+  replicas: number;
+}
+
+/** Takes URLs with commas between them. It never calls an address that it was not given. */
+export async function connectBroker(urls: string, name: string, journalId: string): Promise<Broker> {
+  const given = urls.split(',').map((text) => text.trim());
+  if (!given.every((text) => /^(nats|tls):\/\//.test(text) && URL.canParse(text)))
+    throw new StartError('--nats takes URLs like nats://HOST:4222, with commas between them');
+  const parsed = given.map((text) => new URL(text));
+  const servers = parsed.map(({ host }) => host);
+  const { username = '', password = '' } = parsed.find((url) => url.username) ?? {};
+  const [user, pass] = [username, password].map(decodeURIComponent);
+  try {
+    const nats = await connect({
+      ...{ servers, name, ignoreClusterUpdates: true, timeout: 2000, noAsyncTraces: true },
+      ...{
+        maxReconnectAttempts: -1,
+        reconnectTimeWait: 200,
+        reconnectJitter: 50,
+        ignoreAuthErrorAbort: true,
+      },
+      ...{ pingInterval: 500, maxPingOut: 3 },
+      ...(pass ? { user, pass } : user && { token: user }),
+      ...(parsed.some(({ protocol }) => protocol === 'tls:') && { tls: {} }),
+    });
+    return { nats, prefix: `gwanje_${journalId.slice(0, 8)}`, replicas: nats.info?.cluster ? 3 : 1 };
+  } catch (error) {
+    throw new StartError(
+      `cannot connect to NATS at ${servers.join(', ')}: ${messageOf(error)}; start nats-server there, or mend --nats`,
+    );
+  }
+}
+
+/** A NATS cluster that has only just started has no leader yet. */
+export async function onceElected<Result>(work: () => Promise<Result>): Promise<Result> {
+  const untilMs = performance.now() + ELECTION_WITHIN_MS;
+  for (;;) {
+    try {
+      return await work();
+    } catch (error) {
+      if (performance.now() < untilMs) await sleep(500);
+      else {
+        throw new StartError(
+          `NATS JetStream is not ready: ${messageOf(error)}; run one member or three, each with JetStream on and room for --spool-mib`,
+        );
+      }
+    }
+  }
+}
+
+/** Someone else wrote first. */
+export const isOutrun = (error: unknown): boolean =>
+  error instanceof JetStreamApiError &&
+  (error.code === JetStreamApiCodes.StreamWrongLastSequence ||
+    error.code === JetStreamApiCodes.StreamWrongLastSequenceUnknown);

@@ -1,0 +1,25 @@
+import { connect } from '@nats-io/transport-node';
+import { beforeAll } from 'vitest';
+import { NatsBus } from '../../apps/server/src/bus/nats-bus';
+import { busContract } from '../../testing/bus-contract';
+import { atEnd } from '../../testing/scratch';
+import { type NatsMember, startNats } from './nats';
+
+let member: NatsMember;
+let opened = 0;
+
+beforeAll(async () => void ([member] = (await startNats(1)) as [NatsMember]));
+
+busContract(async () => {
+  const connections = await Promise.all([1, 2, 3].map(() => connect({ servers: member.url })));
+  for (const connection of connections) atEnd(() => connection.close());
+  const options = {
+    prefix: `test${++opened}`,
+    answerers: () => 3,
+    onFault: (error: unknown) => void Promise.reject(error),
+  };
+  return {
+    ends: connections.map((connection) => new NatsBus(connection, options)),
+    settled: () => Promise.all(connections.map((connection) => connection.flush())),
+  };
+});

@@ -1,0 +1,134 @@
+import { EmbeddedPostgres } from '@gwanje/store';
+import { jetstreamManager } from '@nats-io/jetstream';
+import { connect } from '@nats-io/transport-node';
+import { expect } from 'vitest';
+import { Api } from '../../testing/api';
+import { Gwanje, territoryFile } from '../../testing/gwanje';
+import { childrenOf } from '../../testing/processes';
+import { Relay } from '../../testing/relay';
+import { atEnd, scratchFolder } from '../../testing/scratch';
+import { until } from '../../testing/until';
+import { type NatsMember, startNats } from './nats';
+import { Witness } from './witness';
+
+export const POLL_MS = 250;
+const STATIONS = 12;
+
+export interface Node {
+  name: string;
+  server: Gwanje;
+  /** Its ways to each NATS member. */
+  relays: Relay[];
+}
+
+/** Three NATS members, PostgreSQL, three nodes and their stations, all on loopback. */
+export class Rig {
+  readonly witnesses = Array.from({ length: STATIONS }, (_, index) => new Witness(`S${index}`));
+  nats!: NatsMember[];
+  postgres!: EmbeddedPostgres;
+  database!: Relay;
+  nodes!: Node[];
+  territory: any;
+  token!: string;
+  /** The nodes that the test is leaving alone. */
+  readonly healthy = new Set<Node>();
+
+  async start() {
+    this.postgres = await EmbeddedPostgres.start(scratchFolder());
+    atEnd(() => this.postgres.stop());
+    [this.nats, this.database] = await Promise.all([startNats(3), Relay.to(this.postgres.url)]);
+    const links = [];
+    for (const witness of this.witnesses) {
+      const { code } = witness;
+      links.push({
+        name: code,
+        profile: 'ldts-eis',
+        stations: [{ code }],
+        main: await witness.listen(),
+        pollMs: POLL_MS,
+      });
+    }
+    const stations = this.witnesses.map(({ entry }) => entry);
+    stations[0]!.elements.push({ kind: 'track', name: '1T', id: 10 } as any);
+    this.witnesses[0]!.station.states.push(0x03);
+    this.territory = {
+      format: 1,
+      name: 'Cluster',
+      stations,
+      links,
+      areas: [{ name: 'all', stations: links.map(({ name }) => name) }],
+    };
+    this.nodes = await Promise.all(['a', 'b', 'c'].map((name) => this.addNode(name)));
+    for (const node of this.nodes) this.healthy.add(node);
+    this.token = (await this.nodes[0]!.server.logIn()).token!;
+  }
+
+  async addNode(name: string, ...flags: string[]): Promise<Node> {
+    const relays = await Promise.all(this.nats.map(({ url }) => Relay.to(url)));
+    const args = [
+      'serve',
+      territoryFile(this.territory),
+      '--node',
+      name,
+      '--database-url',
+      this.database.url,
+      ...flags,
+    ];
+    const server = new Gwanje(
+      [...args, '--nats', relays.map(({ url }) => url).join(), '--spool-mib', '64'],
+      scratchFolder(),
+    );
+    return { name, relays, server: await server.start({ logIn: false }) };
+  }
+
+  /** One login serves on every node. */
+  api(node = [...this.healthy][0]!): Api {
+    return Object.assign(new Api(node.server.url), { token: this.token });
+  }
+
+  async inControl(): Promise<Node> {
+    return until(async () => {
+      const { name } = (await this.api().get('/system')).nodes.find(({ journal }: any) => journal);
+      return this.nodes.find((node) => node.name === name)!;
+    });
+  }
+
+  /** Every healthy node shows every station live, and has its share of the links. */
+  async settled() {
+    await until(async () => {
+      const { nodes } = await this.api().get('/system');
+      const links = nodes.map(({ workers }: any) =>
+        workers.reduce((sum: number, each: any) => sum + each.links, 0),
+      );
+      expect(nodes.map(({ name }: any) => name)).toEqual([...this.healthy].map(({ name }) => name).sort());
+      expect(links.reduce((sum: number, count: number) => sum + count)).toBe(STATIONS);
+      expect(links).not.toContain(0);
+    });
+    for (const node of this.healthy) await this.api(node).live();
+  }
+
+  signal({ server }: Node, signal: NodeJS.Signals, withWorkers = true) {
+    for (const pid of [...(withWorkers ? childrenOf(server, 'field-worker') : []), server.child.pid!])
+      process.kill(pid, signal);
+  }
+
+  /** The member that leads the bucket of leases, whose loss costs most. */
+  async leaseLeader(): Promise<NatsMember> {
+    const nats = await connect({ servers: this.nats.map(({ url }) => url), ignoreClusterUpdates: true });
+    try {
+      return await until(async () => {
+        const streams = await (await jetstreamManager(nats)).streams.list().next();
+        expect(streams.flatMap(({ cluster }) => cluster!.replicas!.map(({ current }) => current))).toEqual([
+          true,
+          true,
+          true,
+          true,
+        ]);
+        const { leader } = streams.find(({ config }) => config.name.startsWith('KV_'))!.cluster!;
+        return this.nats.find(({ name }) => name === leader)!;
+      });
+    } finally {
+      await nats.close();
+    }
+  }
+}
