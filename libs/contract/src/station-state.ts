@@ -1,4 +1,4 @@
-import type { Fact } from './facts';
+import type { Fact, FactOf } from './facts';
 import { type Picture, statesIn, toPicture } from './picture';
 import type { Lines, UnknownCause } from './unknown';
 
@@ -13,10 +13,14 @@ export interface StationStatus {
   lines: Lines;
 }
 
+/** A station's own train numbers, by track ID (0x81). */
+export type StationNumbers = FactOf<'stationTrains'>['trains'];
+
 export interface StationSnapshot extends StationStatus {
   /** Empty while unknown. */
   picture: Picture;
   ldts: number | null;
+  numbers?: StationNumbers;
 }
 
 /** One station as the facts tell it. The server, the console and replay all fold facts with this. */
@@ -24,16 +28,18 @@ export class StationState {
   status: StationStatus;
   private raws = new Map<number, number>();
   private lastLdts: number | null = null;
+  private lastNumbers?: StationNumbers;
 
   constructor(code: string, cause: UnknownCause, since: number) {
     this.status = { code, live: false, cause, since, lines: {} };
   }
 
-  static from({ picture, ldts, ...status }: StationSnapshot): StationState {
+  static from({ picture, ldts, numbers, ...status }: StationSnapshot): StationState {
     const state = new StationState(status.code, 'starting', status.since);
     state.status = status;
     state.raws = new Map(statesIn(picture));
     state.lastLdts = ldts;
+    state.lastNumbers = numbers;
     return state;
   }
 
@@ -52,6 +58,11 @@ export class StationState {
     return this.status.live || this.status.cause === 'eisLineFailed' ? this.lastLdts : null;
   }
 
+  /** Undefined unless it is live, and has reported them since it was last lost. */
+  get numbers(): StationNumbers | undefined {
+    return this.status.live ? this.lastNumbers : undefined;
+  }
+
   /** Takes this station's facts and those of the whole server. `status` is replaced whenever it changes. */
   apply(fact: Fact): void {
     const { code, lines } = this.status;
@@ -68,7 +79,11 @@ export class StationState {
       case 'ldts':
         this.lastLdts = fact.raw;
         break;
+      case 'stationTrains':
+        this.lastNumbers = fact.trains;
+        break;
       case 'link':
+        if (!fact.live) this.lastNumbers = undefined;
         this.status = fact.live
           ? { code, live: true, cause: null, since: fact.at, lines }
           : { code, live: false, cause: fact.cause, detail: fact.detail, since: fact.at, lines };
@@ -87,10 +102,16 @@ export class StationState {
   }
 
   forget(cause: UnknownCause, since: number): void {
+    this.lastNumbers = undefined;
     this.status = { code: this.status.code, live: false, cause, since, lines: {} };
   }
 
   snapshot(): StationSnapshot {
-    return { ...this.status, picture: this.status.live ? toPicture(this.raws) : [], ldts: this.ldts };
+    return {
+      ...this.status,
+      picture: this.status.live ? toPicture(this.raws) : [],
+      ldts: this.ldts,
+      numbers: this.numbers,
+    };
   }
 }

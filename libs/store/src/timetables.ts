@@ -13,7 +13,8 @@ export class Timetables {
   }
 
   async add(upload: Omit<StoredTimetable, 'id' | 'inForce'>): Promise<number> {
-    const { id } = await this.rows.save({ ...upload, inForce: false });
+    const { identifiers } = await this.rows.insert({ ...upload, inForce: false });
+    const id = Number(identifiers[0]?.id);
     await this.rows.query('DELETE FROM timetables WHERE NOT in_force AND id <= $1', [id - UPLOADS_KEPT]);
     return id;
   }

@@ -18,7 +18,7 @@ export interface SimulationOptions {
 export interface RunningSimulation {
   /** The territory's links, with the addresses that the centre must use. */
   links: Link[];
-  trainer: Pick<Trainer, 'options' | 'choose'>;
+  trainer: Pick<Trainer, 'options' | 'received' | 'choose'>;
   world: World;
   /** How things stood at the start. */
   handover: Handover;

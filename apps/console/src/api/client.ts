@@ -3,6 +3,7 @@ import type { Text } from '@gwanje/protocol';
 
 export const PREFIX = '/api/v1';
 const TIMEOUT_MS = 15_000;
+const UPLOAD_TIMEOUT_MS = 6 * 60_000;
 
 /** A refusal by the server or, with status 0, no answer at all. */
 export class ApiError extends Error {
@@ -37,11 +38,22 @@ export function post<Answer>(path: string, body: object = {}, headers = {}): Pro
   });
 }
 
+export const remove = <Answer>(path: string): Promise<Answer> => request(path, { method: 'DELETE' });
+
+/** Sends a file, and waits for as long as the server may take to read it. */
+export const upload = <Answer>(path: string, file: Blob): Promise<Answer> =>
+  request(path, {
+    method: 'POST',
+    body: file,
+    headers: { 'content-type': 'application/octet-stream' },
+    signal: AbortSignal.timeout(UPLOAD_TIMEOUT_MS),
+  });
+
 async function request<Answer>(path: string, init: RequestInit): Promise<Answer> {
   let response: Response;
   let body: unknown;
   try {
-    response = await fetch(PREFIX + path, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) });
+    response = await fetch(PREFIX + path, { signal: AbortSignal.timeout(TIMEOUT_MS), ...init });
     if (response.headers.get('content-type')?.includes('json')) body = await response.json();
   } catch {
     throw new ApiError(0, 'no-answer', { en: 'The server does not answer', ko: '서버가 응답하지 않습니다' });

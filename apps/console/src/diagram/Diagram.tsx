@@ -1,26 +1,30 @@
+import type { Train } from '@gwanje/contract';
 import type { Box, Point, Route } from '@gwanje/territory';
 import { type ReactNode, useMemo, useState } from 'react';
 import { Stage } from 'react-konva';
 import { useReadings } from '../source/hooks';
 import { viewOf } from './camera';
 import styles from './diagram.module.css';
-import type { Size } from './layout/geometry';
+import { overlap, type Size } from './layout/geometry';
 import { targetAt } from './layout/picking';
 import type { Plan } from './layout/plan';
 import type { Scene, Target } from './layout/scene';
 import { MarkLayer } from './MarkLayer';
+import { usePlace } from './place';
 import { choiceMarks, stateMarks, stillMarks } from './symbols/picture';
 import { useDiagramTexts } from './texts';
+import { TrainNumbers } from './TrainNumbers';
 import { useCamera } from './useCamera';
 import { useGestures } from './useGestures';
 import { useReveal } from './useReveal';
 import { useScene } from './useScene';
+import { useTrainBoxes } from './useTrainBoxes';
 import { ZoomButtons } from './ZoomButtons';
 
 export interface DiagramExtras {
   /** A route to trace. */
   path?: Route;
-  /** HTML over the picture, positioned in the scene's pixels: exits, train numbers, tags. */
+  /** HTML over the picture, positioned in the scene's pixels: exits, tags. */
   overlay?: (scene: Scene, view: Box) => ReactNode;
 }
 
@@ -29,10 +33,11 @@ interface Props extends DiagramExtras {
   size: Size;
   selected?: Target;
   onPick: (target: Target | undefined, button: 'left' | 'right') => void;
+  onPickTrain: (train: Train) => void;
 }
 
 /** The track plan with its states. It knows of no commands, and of no feed but its source. */
-export function Diagram({ plan, size, selected, onPick, path, overlay }: Props): ReactNode {
+export function Diagram({ plan, size, selected, onPick, onPickTrain, path, overlay }: Props): ReactNode {
   const t = useDiagramTexts();
   const controls = useCamera(plan, size);
   const { scale } = controls.camera;
@@ -41,12 +46,19 @@ export function Diagram({ plan, size, selected, onPick, path, overlay }: Props):
   const readings = useReadings(scene.stations.map(({ station }) => station.code));
   const [pointed, setPointed] = useState<string>();
 
+  const trains = useTrainBoxes(scene, view, controls.moveTo);
+  const place = usePlace();
+
   const still = useMemo(() => stillMarks(scene), [scene]);
   const choice = useMemo(() => choiceMarks(scene, selected, path), [scene, selected, path]);
   const [changing, flashing] = useMemo(() => {
-    const marks = stateMarks(scene, readings);
+    const marks = stateMarks(
+      scene,
+      readings,
+      trains.map(({ box }) => box),
+    );
     return [marks.filter((mark) => !mark.flashing), marks.filter((mark) => mark.flashing)];
-  }, [scene, readings]);
+  }, [scene, readings, trains]);
 
   const under = ({ x, y }: Point): Target | undefined =>
     targetAt(scene, { x: x + view.left, y: y + view.top });
@@ -80,6 +92,12 @@ export function Diagram({ plan, size, selected, onPick, path, overlay }: Props):
         </Stage>
       </div>
       <div className={styles.overlay} style={{ left: -view.left, top: -view.top }}>
+        <TrainNumbers
+          boxes={trains.filter(({ box }) => overlap(view, box))}
+          isLive={(code) => readings.get(code)?.status.live ?? false}
+          selected={place.train}
+          onPick={onPickTrain}
+        />
         {overlay?.(scene, view)}
       </div>
       <ZoomButtons {...controls} />

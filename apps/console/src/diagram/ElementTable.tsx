@@ -1,11 +1,15 @@
+import type { Train } from '@gwanje/contract';
 import { describeBits, describeState, hexByte, KIND_NAMES } from '@gwanje/protocol';
 import type { Element } from '@gwanje/territory';
 import { TextInput } from '@mantine/core';
-import { type KeyboardEvent, memo, type ReactNode, useState } from 'react';
+import { memo, type ReactNode, useState } from 'react';
 import { useLanguage } from '../language/language';
-import { useReading, useStation } from '../source/hooks';
+import { moveAmongRows } from '../parts/RowTable';
+import { useEntries, useReading, useStation } from '../source/hooks';
+import { usePlace } from './place';
 import styles from './table.module.css';
 import { useDiagramTexts } from './texts';
+import { TrainNumber } from './TrainNumbers';
 
 /** Rows are real, not virtual, for screen readers' sake; past this many the filter finds the rest. */
 const MOST_ROWS = 1000;
@@ -14,32 +18,42 @@ interface Props {
   code: string;
   selected?: Element;
   onPick: (element: Element) => void;
+  onPickTrain: (train: Train) => void;
 }
 
-/** The table is one stop for Tab; the arrow keys move within it. */
-function moveFocus(event: KeyboardEvent): void {
-  const row = (event.target as HTMLElement).closest('tr');
-  const next = { ArrowDown: row?.nextElementSibling, ArrowUp: row?.previousElementSibling }[event.key];
-  if (!next) return;
-  event.preventDefault();
-  next.querySelector('button')?.focus();
-}
-
-export function ElementTable({ code, selected, onPick }: Props): ReactNode {
+export function ElementTable({ code, selected, onPick, onPickTrain }: Props): ReactNode {
   const t = useDiagramTexts();
   const language = useLanguage();
   const station = useStation(code);
   const reading = useReading(code);
+  const place = usePlace();
+  const trains = useEntries('train').filter((train) => train.station === code);
+  const trainsOn = (id: number): Train[] => trains.filter(({ trackId }) => trackId === id);
   const [filter, setFilter] = useState('');
   if (!station) return null;
 
   const sought = filter.normalize('NFC').toLowerCase().split(/\s+/).filter(Boolean);
   const fits = ({ id, kind, name }: Element): boolean => {
     const raw = reading.raw(id);
-    const text = `${name} ${KIND_NAMES[kind][language]} ${raw === null ? t('unknown') : describeState(kind, raw)[language]}`;
+    const numbers = trainsOn(id)
+      .map(({ number }) => number)
+      .join(' ');
+    const text = `${name} ${numbers} ${KIND_NAMES[kind][language]} ${raw === null ? t('unknown') : describeState(kind, raw)[language]}`;
     return sought.every((word) => text.toLowerCase().includes(word));
   };
   const rows = (sought.length > 0 ? station.elements.filter(fits) : station.elements).slice(0, MOST_ROWS);
+  const numbersOn = ({ id }: Element): ReactNode => {
+    const own = trainsOn(id).map((train) => (
+      <TrainNumber
+        key={train.id}
+        train={train}
+        live={reading.status.live}
+        selected={train.id === place.train}
+        onPick={onPickTrain}
+      />
+    ));
+    return own.length > 0 ? own : undefined;
+  };
   const tabStop = selected && rows.includes(selected) ? selected : rows[0];
 
   return (
@@ -66,7 +80,7 @@ export function ElementTable({ code, selected, onPick }: Props): ReactNode {
               ))}
             </tr>
           </thead>
-          <tbody onKeyDown={moveFocus}>
+          <tbody onKeyDown={moveAmongRows}>
             {rows.map((element) => (
               <Row
                 key={element.id}
@@ -75,6 +89,7 @@ export function ElementTable({ code, selected, onPick }: Props): ReactNode {
                 selected={element === selected}
                 tabStop={element === tabStop}
                 onPick={onPick}
+                numbers={numbersOn(element)}
               />
             ))}
           </tbody>
@@ -89,9 +104,10 @@ interface RowProps extends Pick<Props, 'onPick'> {
   raw: number | null;
   selected: boolean;
   tabStop: boolean;
+  numbers: ReactNode;
 }
 
-const Row = memo(function Row({ element, raw, selected, tabStop, onPick }: RowProps) {
+const Row = memo(function Row({ element, raw, selected, tabStop, numbers, onPick }: RowProps) {
   const t = useDiagramTexts();
   const language = useLanguage();
   const { id, kind, name } = element;
@@ -105,7 +121,10 @@ const Row = memo(function Row({ element, raw, selected, tabStop, onPick }: RowPr
         </button>
       </th>
       <td>{KIND_NAMES[kind][language]}</td>
-      <td data-tone={tone}>{raw === null ? t('unknown') : describeState(kind, raw)[language]}</td>
+      <td data-tone={tone}>
+        {numbers}
+        {raw === null ? t('unknown') : describeState(kind, raw)[language]}
+      </td>
       <td>{id}</td>
       <td>{raw === null ? '–' : `0x${hexByte(raw)}`}</td>
     </tr>

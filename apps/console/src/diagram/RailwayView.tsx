@@ -1,3 +1,4 @@
+import type { Train } from '@gwanje/contract';
 import type { Element } from '@gwanje/territory';
 import { SegmentedControl } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
@@ -9,7 +10,7 @@ import { ElementTable } from './ElementTable';
 import { planOfLine, planOfStation } from './layout/plan';
 import type { Target } from './layout/scene';
 import { Overview } from './Overview';
-import { goTo, select, usePlace } from './place';
+import { adjustPlace, goTo, select, usePlace } from './place';
 import { EquipmentRow, StationTitle, UnknownNotice } from './StationLamps';
 import { useDiagramTexts } from './texts';
 import type { Shown } from './useShown';
@@ -18,12 +19,17 @@ interface Props extends DiagramExtras {
   shown: Shown;
   /** Told of each pick in the picture, after the selection has followed it. */
   onPick?: (target: Target | undefined, button: 'left' | 'right') => void;
+  /** By default a train's number selects its track. */
+  onPickTrain?: (train: Train) => void;
   /** A line of help over the foot of the picture. */
   hint?: ReactNode;
 }
 
+const selectTrack = ({ station, track, trackKind }: Train): void =>
+  adjustPlace({ of: station, element: track, kind: trackKind });
+
 /** The overview strip, and under it the line, a station or its table, as the source has them. It has no controls. */
-export function RailwayView({ shown, onPick, hint, ...extras }: Props): ReactNode {
+export function RailwayView({ shown, onPick, onPickTrain = selectTrack, hint, ...extras }: Props): ReactNode {
   const t = useDiagramTexts();
   const territory = useTerritory();
   const place = usePlace();
@@ -59,6 +65,7 @@ export function RailwayView({ shown, onPick, hint, ...extras }: Props): ReactNod
       station: code,
       show: to === 'station' ? undefined : to,
       camera: undefined,
+      follow: to === 'line' ? undefined : place.follow,
     });
 
   return (
@@ -71,7 +78,13 @@ export function RailwayView({ shown, onPick, hint, ...extras }: Props): ReactNod
       {subject && <UnknownNotice station={subject.code} />}
       <div ref={ref} className={styles.picture}>
         {show === 'table' ? (
-          <ElementTable key={code} code={heading.code} selected={element} onPick={pickOwn} />
+          <ElementTable
+            key={code}
+            code={heading.code}
+            selected={element}
+            onPick={pickOwn}
+            onPickTrain={onPickTrain}
+          />
         ) : (
           width > 0 &&
           height > 0 && (
@@ -81,6 +94,7 @@ export function RailwayView({ shown, onPick, hint, ...extras }: Props): ReactNod
               size={{ width: Math.ceil(width), height: Math.ceil(height) }}
               selected={selected}
               onPick={pick}
+              onPickTrain={onPickTrain}
               {...extras}
             />
           )

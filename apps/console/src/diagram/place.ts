@@ -13,9 +13,12 @@ export interface Place {
   show?: string;
   /** The middle of the view and its scale; absent while it is fitted. */
   camera?: string;
+  /** The ID of the train that is chosen in place of an element, and whether the view follows it. */
+  train?: string;
+  follow?: string;
 }
 
-const KEYS = ['station', 'show', 'of', 'element', 'kind', 'camera'] as const;
+const KEYS = ['station', 'show', 'of', 'element', 'kind', 'camera', 'train', 'follow'] as const;
 
 export function usePlace(): Place {
   const search = useSearch();
@@ -53,7 +56,12 @@ export const select = (station?: string, element?: Element): void =>
     of: station === new URLSearchParams(location.search).get('station') ? undefined : station,
     element: element?.name,
     kind: element?.kind,
+    train: undefined,
+    follow: undefined,
   });
+
+export const selectTrain = ({ id }: { id: string }): void =>
+  adjustPlace({ of: undefined, element: undefined, kind: undefined, train: id, follow: undefined });
 
 export const selectedIn = (station: Station | undefined, { element, kind }: Place): Element | undefined =>
   station?.elements.find((each) => each.name === element && (kind ?? each.kind) === each.kind);

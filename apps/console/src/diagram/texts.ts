@@ -30,5 +30,13 @@ export const useDiagramTexts = defineTexts('diagram', {
   recent: { en: 'Recent changes', ko: '최근 변화' },
   timeline: { en: 'Timeline and history', ko: '타임라인과 이력' },
   noChanges: { en: 'None on record', ko: '기록이 없습니다' },
+  trainOn: { en: 'Train {{number}} on {{track}}', ko: '열차 {{number}}, {{track}}' },
+  onTime: { en: 'on time', ko: '정시' },
+  late: { en: '{{minutes}} min late', ko: '{{minutes}}분 지연' },
+  early: { en: '{{minutes}} min early', ko: '{{minutes}}분 조기' },
+  inDoubt: { en: 'in doubt: {{why}}', ko: '확인 필요: {{why}}' },
+  temporary: { en: 'temporary number', ko: '임시 번호' },
+  waiting: { en: 'waiting for its train', ko: '열차 진입 대기' },
+  lastKnown: { en: 'last known place: its station is unknown', ko: '마지막 확인 위치 (역 상태 불명)' },
   noStations: { en: 'The territory has no stations', ko: '관제 구역에 역이 없습니다' },
 });

@@ -5,6 +5,9 @@ import { linksScreen } from './links';
 import { maintenanceScreen } from './maintenance';
 import { replayScreen } from './replay';
 import type { Screen } from './screen';
+import { tdeScreen } from './tde';
+import { timetableScreen } from './timetable';
+import { trainsScreen } from './trains';
 
 /** In the order of the top bar, where those at the end go into a menu if there is no room. */
 export const SCREENS: readonly Screen[] = [
@@ -12,6 +15,9 @@ export const SCREENS: readonly Screen[] = [
   alarmsScreen,
   historyScreen,
   replayScreen,
+  trainsScreen,
+  timetableScreen,
+  tdeScreen,
   linksScreen,
   maintenanceScreen,
 ];

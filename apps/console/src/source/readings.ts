@@ -25,7 +25,12 @@ export class Readings {
     let reading = this.readings.get(code);
     if (!reading) {
       const state = this.states.get(code) ?? new StationState(code, this.untold, this.since);
-      reading = { status: state.status, ldts: state.ldts, raw: (id) => state.raw(id) };
+      reading = {
+        status: state.status,
+        ldts: state.ldts,
+        numbers: state.numbers,
+        raw: (id) => state.raw(id),
+      };
       this.readings.set(code, reading);
     }
     return reading;

@@ -1,4 +1,4 @@
-import type { Entries, EntryType, StationStatus } from '@gwanje/contract';
+import type { Entries, EntryType, StationNumbers, StationStatus } from '@gwanje/contract';
 
 /** What is known of a station. Each change gives a new object, so that its identity tells when to redraw. */
 export interface Reading {
@@ -6,6 +6,8 @@ export interface Reading {
   /** The element's state byte; null while unknown, and unless the station is watched. */
   raw: (id: number) => number | null;
   ldts: number | null;
+  /** The train numbers that the station itself last reported, if it has. */
+  numbers?: StationNumbers;
 }
 
 /** Where a diagram gets its states, its territory and its time: from the live feed, or from a replay. */

@@ -59,6 +59,6 @@ export class Stations {
       return { id, kind, name, raw, state: raw === null ? null : { ...decodeState(kind, raw) } };
     });
     const ldts = state.ldts === null ? null : { raw: state.ldts, state: decodeLdtsStatus(state.ldts) };
-    return { ...this.summaryOf(station, state), ldts, elements };
+    return { ...this.summaryOf(station, state), ldts, numbers: state.numbers ?? null, elements };
   }
 }

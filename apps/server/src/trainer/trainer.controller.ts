@@ -1,8 +1,8 @@
 import {
-  type TrainerOption,
   trainerOptionsSchema,
   type TrainerRequest,
   trainerRequestSchema,
+  type TrainerView,
 } from '@gwanje/contract';
 import { Body, Controller, Get, Inject, Param, Post } from '@nestjs/common';
 import { Needs } from '../auth/access';
@@ -19,9 +19,13 @@ export class TrainerController {
   ) {}
 
   @Get()
-  @Answers('Only in the demo: what a trainer can do at a simulated station', trainerOptionsSchema)
-  options(@Param('code') code: string): { items: TrainerOption[] } {
-    return { items: this.trainer.options(stationOf(this.territories.current, code).code) };
+  @Answers(
+    'Only in the demo: what a trainer can do at a simulated station, and what that has received',
+    trainerOptionsSchema,
+  )
+  options(@Param('code') code: string): TrainerView {
+    const station = stationOf(this.territories.current, code).code;
+    return { items: this.trainer.options(station), received: this.trainer.received(station) };
   }
 
   @Post()

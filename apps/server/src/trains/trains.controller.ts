@@ -23,7 +23,7 @@ export class TrainsController {
 
   @Post('commands')
   @Needs('trains')
-  @Answers('Inserts, modifies, exchanges, moves, deletes or confirms a train number', trainListSchema)
+  @Answers('Inserts, modifies, exchanges, moves, deletes, confirms or sends a train number', trainListSchema)
   async correct(
     @CallerOf() { username: user }: Caller,
     @Body({ schema: trainCommandSchema }) command: TrainCommand,

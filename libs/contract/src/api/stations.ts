@@ -24,6 +24,10 @@ const flags = z.record(z.string(), z.unknown());
 /** GET /stations/:code */
 export const stationDetailSchema = stationSummarySchema.extend({
   ldts: z.object({ raw: z.number(), state: flags }).nullable(),
+  numbers: z
+    .array(z.object({ track: z.number().describe('Its ID'), number: z.string() }))
+    .nullable()
+    .describe("The station's own train numbers (0x81); null until it reports them"),
   elements: z.array(
     z.object({
       id: z.number(),

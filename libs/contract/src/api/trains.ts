@@ -63,6 +63,7 @@ export const trainCommandSchema = z.discriminatedUnion('action', [
   z.object({ action: z.literal('move'), ...which, ...where }),
   z.object({ action: z.literal('delete'), ...which }),
   z.object({ action: z.literal('confirm'), ...which }).describe('Says that a number in doubt is right'),
+  z.object({ action: z.literal('send'), ...which }).describe("Sends it to its station's window, as 0x54"),
 ]);
 
 export type TrainCommand = z.output<typeof trainCommandSchema>;

@@ -7,6 +7,7 @@ import type { Run } from '../timetable/run';
 import type { Schedule } from '../timetable/schedule';
 import { addTo } from '../trains/position';
 import type { Codes } from './codes';
+import { mainPlatform } from './main-platform';
 
 const SHOWN_MS = { late: 2 * 3_600_000, ahead: 3 * 3_600_000 };
 /** A train that was never seen stays on the board this long after its time. */
@@ -34,7 +35,7 @@ export class Departures {
   private indexed?: readonly Run[];
   private readonly platforms = new Map<string, ReadonlyMap<number, number>>();
   /** The platform that trains of a station last used on their way to each next one, for calls that name no track. */
-  private readonly usual = new Map<string, number>();
+  private readonly usual = new Map<string, number | undefined>();
 
   constructor(
     private readonly plant: Plant,
@@ -83,9 +84,14 @@ export class Departures {
     const { calls } = stop.run;
     const { station = '', track = -1 } = calls[stop.call] ?? {};
     const numbers = this.platforms.get(station);
-    const way = [calls[stop.call - 1]?.station, station, calls[stop.call + 1]?.station].join(' ');
+    const codes = [calls[stop.call - 1]?.station, station, calls[stop.call + 1]?.station];
+    const way = codes.join(' ');
     const actual = train && stageOf(stop, train) === 'arrive' ? numbers?.get(train.trackId) : undefined;
     if (actual !== undefined) this.usual.set(way, actual);
+    else if (!this.usual.has(way)) {
+      const [before, here, after] = codes.map((code) => this.plant.topology.station(code ?? ''));
+      this.usual.set(way, here && mainPlatform(here, before, after));
+    }
     return actual ?? numbers?.get(track) ?? this.usual.get(way);
   }
 

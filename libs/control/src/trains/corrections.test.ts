@@ -107,6 +107,17 @@ describe('section 3.5.1 5: a station is told', () => {
     ]);
   });
 
+  test('of a number as it stands, on request, if its link shares that window and is up', () => {
+    const room = TrafficRoom.live(RC);
+    room.frames('AAA', '+WT');
+    room.insert('105', 'BBB 1T');
+    room.correct({ action: 'send', number: 'X0001' });
+    expect(room.sent).toMatchObject([{ station: 'AAA', action: 'insert', number: 'X0001' }]);
+    expect(room.correct({ action: 'send', number: '105' })).toBe('window-not-shared');
+    room.report({ type: 'lost', station: 'AAA', cause: 'noReply' });
+    expect(room.correct({ action: 'send', number: 'X0001' })).toBe('link-down');
+  });
+
   test('nothing late: a message for a station that is down is on record as not sent', () => {
     const room = threeTrains();
     room.report({ type: 'lost', station: 'AAA', cause: 'noReply' });

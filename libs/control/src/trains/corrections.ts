@@ -60,6 +60,8 @@ export class Corrections {
         this.book.end(rake, 'deleted', now, note);
         this.messages.deleted(train, now, note.user);
         return [train];
+      case 'send':
+        return this.messages.sendOnRequest(train, now, note.user) ?? [train];
       case 'confirm':
         if (rake.state === 'lost') rake.state = 'waiting';
         return [this.book.write(rake, 'confirmed', { doubt: null }, now, note)];

@@ -1,5 +1,7 @@
-import type { Fact, Instant, Train } from '@gwanje/contract';
+import type { Explanation, Fact, Instant, Train } from '@gwanje/contract';
 import { PROFILE_TRAITS, type TrainNumberChange } from '@gwanje/protocol';
+import { linkDown } from '../commands/rules';
+import { explain } from '../commands/target';
 import type { Outbox } from '../outbox';
 import type { Plant } from '../plant';
 import type { Ways } from './ways';
@@ -31,10 +33,24 @@ export class StationMessages {
 
   /** An operator has put a number on a track, perhaps in place of a temporary one. */
   placed(train: Train, was: string | undefined, now: Instant, user: string): void {
-    // A concentrator shares every window with its station; the others share only the boundary tracks.
-    const shared = this.isOnBoundary(train) || this.plant.linkOf(train.station)?.profile === 'concentrator';
-    if (shared) this.insert(train, now, user);
+    if (this.isShared(train)) this.insert(train, now, user);
     else if (was && this.told.get(train.id)?.station === train.station) this.modified(train, was, now, user);
+  }
+
+  /** Sends a number as it stands, or says why it cannot be sent. */
+  sendOnRequest(train: Train, now: Instant, user: string): Explanation | undefined {
+    const { station, track } = train;
+    if (this.plant.linkOf(station)?.profile === 'monitor' || !this.isShared(train)) {
+      return explain(
+        'window-not-shared',
+        `${station} takes no train number for ${track} on its link`,
+        `${station}의 회선으로는 ${track}의 열차번호를 전송할 수 없습니다`,
+      );
+    }
+    const status = this.plant.station(station)?.status;
+    if (!status?.live) return linkDown(status?.cause ?? null);
+    this.insert(train, now, user);
+    return undefined;
   }
 
   modified({ station, number: to }: Train, number: string, now: Instant, user?: string): void {
@@ -62,6 +78,11 @@ export class StationMessages {
   private insert({ id, station, number, trackId }: Train, now: Instant, user?: string): void {
     this.told.set(id, { station, trackId });
     this.send(station, { action: 'insert', number, trackId }, now, user);
+  }
+
+  /** A concentrator shares every window with its station; the others share only the boundary tracks. */
+  private isShared(train: Train): boolean {
+    return this.isOnBoundary(train) || this.plant.linkOf(train.station)?.profile === 'concentrator';
   }
 
   private isOnBoundary({ station, trackId: id }: Train): boolean {

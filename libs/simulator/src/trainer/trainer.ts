@@ -1,11 +1,15 @@
 import { raiseNumber } from '@gwanje/territory';
+import type { Text } from '@gwanje/protocol';
 import type { SimulatedLink } from '../links/simulated-link';
 import { type Refusal, say } from '../refusal';
+import { receivedInWords } from '../station/describe-received';
 import type { SimulatedStation } from '../station/station';
 import type { World } from '../world';
 import { about, type Choice, type TrainerOption } from './choice';
 import { faultChoices, linkChoices } from './fault-choices';
 import { operatorChoices } from './operator-choices';
+
+const MOST_RECEIVED = 6;
 
 /** A hand on the simulated stations that goes round the control centre, as their own staff and bad luck would. */
 export class Trainer {
@@ -24,6 +28,18 @@ export class Trainer {
       name,
       active,
     }));
+  }
+
+  /** Newest first. */
+  received(code: string): { agoS: number; text: Text }[] {
+    const station = this.world.station(code);
+    return station.inbox.received
+      .slice(-MOST_RECEIVED)
+      .reverse()
+      .map((entry) => ({
+        agoS: Math.round((this.world.clock.nowMs - entry.atMs) / 1000),
+        text: receivedInWords(station, entry),
+      }));
   }
 
   choose(code: string, option: string): Refusal {

@@ -1,4 +1,4 @@
-import { heading, isRoute, type Route } from '@gwanje/territory';
+import { type Box, heading, isRoute, type Route } from '@gwanje/territory';
 import { COLOURS } from '../../look/palette';
 import type { Reading } from '../../source/source';
 import { grown, leftOf, moved, type Stretch } from '../layout/geometry';
@@ -52,8 +52,14 @@ function symbolsOf(figure: StationScene, reading: Reading, unit: number): Mark[]
   return marks;
 }
 
-export function stateMarks(scene: Scene, readings: ReadonlyMap<string, Reading>): Mark[] {
+/** Notes keep clear of the boxes that are `taken`. */
+export function stateMarks(
+  scene: Scene,
+  readings: ReadonlyMap<string, Reading>,
+  taken: readonly Box[] = [],
+): Mark[] {
   const space = new Space(scene.space);
+  for (const box of taken) space.take(box);
   return scene.stations.flatMap((figure) => {
     const reading = readings.get(figure.station.code);
     return reading

@@ -1,5 +1,6 @@
 import type { ComponentType, ReactNode } from 'react';
 import { AlarmStrip } from '../../alarms/AlarmStrip';
+import { selectTrain } from '../../diagram/place';
 import { RailwayView } from '../../diagram/RailwayView';
 import { useShown } from '../../diagram/useShown';
 import { Exits, RouteHint } from './Exits';
@@ -24,6 +25,7 @@ export function DiagramScreen(): ReactNode {
           <RailwayView
             shown={shown}
             onPick={routing.pick}
+            onPickTrain={selectTrain}
             path={routing.traced}
             overlay={(scene, view) => <Exits scene={scene} view={view} routing={routing} />}
             hint={routing.entrance && <RouteHint routing={routing} />}

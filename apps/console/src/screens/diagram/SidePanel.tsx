@@ -1,13 +1,15 @@
 import { PROFILE_TRAITS } from '@gwanje/protocol';
-import type { Element, Route, Station } from '@gwanje/territory';
+import { type Element, isTrack, type Route, type Station } from '@gwanje/territory';
 import { CloseButton, Tabs } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { CommandList } from '../../commands/CommandList';
 import { ElementHeading, RawBits, RecentChanges } from '../../diagram/ElementFacts';
-import { select } from '../../diagram/place';
+import { select, selectTrain, usePlace } from '../../diagram/place';
 import { useLanguage } from '../../language/language';
 import { useTerritory } from '../../source/context';
+import { StationNumbers, TrackNumbers } from '../../trains/StationNumbers';
 import { Actions } from './Actions';
+import { ChosenTrain } from './ChosenTrain';
 import styles from './panel.module.css';
 import { useScreenTexts } from './texts';
 import { TrainerPanel } from './TrainerPanel';
@@ -20,10 +22,11 @@ interface Props {
   onTrace: (route: Route | undefined) => void;
 }
 
-/** The selected element or, with none, the station; and under it the latest commands. */
+/** The selected train or element or, with neither, the station; and under it the latest commands. */
 export function SidePanel({ station, element, offers, onTrace }: Props): ReactNode {
   const t = useScreenTexts();
   const { trainer } = useTerritory();
+  const { train } = usePlace();
   const [tab, setTab] = useState<string | null>('control');
   return (
     <aside aria-label={t('panel')} className={styles.panel}>
@@ -34,7 +37,12 @@ export function SidePanel({ station, element, offers, onTrace }: Props): ReactNo
             <Tabs.Tab value="trainer">{t('trainer')}</Tabs.Tab>
           </Tabs.List>
         )}
-        {station && (
+        {train && tab === 'control' && (
+          <Tabs.Panel value="control" className={styles.selection}>
+            <ChosenTrain id={train} />
+          </Tabs.Panel>
+        )}
+        {station && !(train && tab === 'control') && (
           <div key={`${station.code} ${element?.id}`} className={styles.selection}>
             {element ? (
               <ElementHeading station={station} element={element} />
@@ -42,7 +50,11 @@ export function SidePanel({ station, element, offers, onTrace }: Props): ReactNo
               <StationHeading station={station} />
             )}
             <Tabs.Panel value="control">
+              {element && isTrack(element) && (
+                <TrackNumbers station={station} track={element} onPick={selectTrain} />
+              )}
               <Actions station={station} offers={offers} onTrace={onTrace} />
+              {!element && <StationNumbers station={station} />}
               {element && <RecentChanges station={station} element={element} />}
               {element && <RawBits station={station} element={element} />}
             </Tabs.Panel>

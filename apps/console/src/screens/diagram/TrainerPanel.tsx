@@ -1,10 +1,11 @@
-import type { TrainerOption } from '@gwanje/contract';
+import type { TrainerOption, TrainerView } from '@gwanje/contract';
 import { type Element, elementById, isRoute, type Station } from '@gwanje/territory';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { get, post, textOf } from '../../api/client';
 import { useLanguage } from '../../language/language';
 import { useConnected } from '../../live/context';
+import desk from '../../parts/desk.module.css';
 import styles from './panel.module.css';
 import { useScreenTexts } from './texts';
 
@@ -25,7 +26,7 @@ export function TrainerPanel({
   const path = `/trainer/stations/${encodeURIComponent(station.code)}`;
   const options = useQuery({
     queryKey: ['trainer', station.code],
-    queryFn: () => get<{ items: TrainerOption[] }>(path),
+    queryFn: () => get<TrainerView>(path),
     enabled: connected,
     refetchInterval: REFRESH_MS,
   });
@@ -57,6 +58,21 @@ export function TrainerPanel({
     <div className={styles.actions}>
       <p className={styles.aside}>{t('trainerIntro')}</p>
       {error && <p role="alert">{textOf(error)[language]}</p>}
+      {!element && (
+        <section>
+          <h3>{t('received')}</h3>
+          <ol aria-label={t('received')} tabIndex={0} className={`${desk.log} ${desk.pane}`}>
+            {options.data?.received.map(({ agoS, text }, index) => (
+              <li key={index}>
+                <time>
+                  {t('ago', { time: `${Math.floor(agoS / 60)}:${String(agoS % 60).padStart(2, '0')}` })}
+                </time>
+                {text[language]}
+              </li>
+            ))}
+          </ol>
+        </section>
+      )}
       {sections
         .filter((section) => section.items.length > 0)
         .map(({ title, items }) => (

@@ -23,6 +23,8 @@ export const useScreenTexts = defineTexts('diagramScreen', {
     en: 'These act on the simulated field, not through the protocol. Select an element for its own faults.',
     ko: '프로토콜을 거치지 않고 모의 현장을 직접 조작합니다. 설비를 선택하면 그 설비의 장애가 나옵니다.',
   },
+  received: { en: 'What the station last received', ko: '역이 최근 수신한 내용' },
+  ago: { en: '{{time}} ago', ko: '{{time}} 전' },
   operator: { en: "Station's operator", ko: '역 운전취급자' },
   trains: { en: 'Trains', ko: '열차' },
   faults: { en: 'Faults', ko: '장애' },

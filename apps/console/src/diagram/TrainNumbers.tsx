@@ -1,0 +1,117 @@
+import { DOUBTS, type Train } from '@gwanje/contract';
+import { Fragment, type ReactNode } from 'react';
+import { useLanguage } from '../language/language';
+import { sizeOf } from './layout/geometry';
+import { delayMark, markedNumber, type TrainBox } from './layout/train-boxes';
+import { useDiagramTexts } from './texts';
+import styles from './trains.module.css';
+
+const CHIP_HEIGHT = 22;
+
+/** Returns what says all that a number's marks mean, apart from its delay. */
+export function useTrainStates(): (train: Train, live: boolean) => string[] {
+  const t = useDiagramTexts();
+  const language = useLanguage();
+  return ({ doubt, temporary, waiting }, live) => [
+    ...(live ? [] : [t('lastKnown')]),
+    ...(doubt ? [t('inDoubt', { why: DOUBTS[doubt][language] })] : []),
+    ...(temporary ? [t('temporary')] : []),
+    ...(waiting ? [t('waiting')] : []),
+  ];
+}
+
+export function useDelayWords(): (delayS: number | null) => string {
+  const t = useDiagramTexts();
+  return (delayS) => {
+    if (delayS === null) return '';
+    const minutes = Math.trunc(Math.abs(delayS) / 60);
+    return minutes === 0 ? t('onTime') : t(delayS > 0 ? 'late' : 'early', { minutes });
+  };
+}
+
+interface NumberProps {
+  train: Train;
+  /** Whether its station is. */
+  live: boolean;
+  selected: boolean;
+  onPick: (train: Train) => void;
+  /** Where it lies on a diagram. Without one it stands in a line of text. */
+  placed?: TrainBox;
+}
+
+export function TrainNumber({ train, live, selected, onPick, placed }: NumberProps): ReactNode {
+  const t = useDiagramTexts();
+  const [statesOf, delayWords] = [useTrainStates(), useDelayWords()];
+  const { width, height } = placed ? sizeOf(placed.box) : { width: undefined, height: CHIP_HEIGHT };
+  const delay = delayMark(train.delayS);
+  const number = `${markedNumber(train)} ${delay}`.trim();
+  const words = [
+    t('trainOn', { number, track: train.track }),
+    delayWords(train.delayS),
+    ...statesOf(train, live),
+  ]
+    .filter(Boolean)
+    .join(', ');
+  return (
+    <button
+      className={styles.number}
+      aria-label={words}
+      title={words}
+      aria-pressed={selected}
+      data-state={!live ? 'unknown' : train.doubt ? 'doubt' : train.waiting ? 'waiting' : undefined}
+      data-heading={width === undefined ? undefined : train.heading}
+      data-placed={placed !== undefined}
+      style={{ left: placed?.box.left, top: placed?.box.top, width, height, fontSize: placed?.font.px }}
+      onClick={(event) => {
+        event.stopPropagation();
+        onPick(train);
+      }}
+    >
+      {width !== undefined && (
+        <svg aria-hidden width={width} height={height}>
+          <polygon points={outline(width, height, train.heading)} />
+        </svg>
+      )}
+      <span>
+        {markedNumber(train)}
+        {delay && <i data-late={delay.startsWith('+')}> {delay}</i>}
+      </span>
+    </button>
+  );
+}
+
+/** It comes to a point at the end that the train is heading for. */
+function outline(width: number, height: number, heading: Train['heading']): string {
+  const [left, right] = [
+    heading === 'left' ? height * 0.4 : 1,
+    width - (heading === 'right' ? height * 0.4 : 1),
+  ];
+  const [middle, bottom] = [height / 2, height - 1];
+  return `${left},1 ${right},1 ${width - 1},${middle} ${right},${bottom} ${left},${bottom} 1,${middle}`;
+}
+
+interface Props extends Pick<NumberProps, 'onPick'> {
+  boxes: readonly TrainBox[];
+  isLive: (station: string) => boolean;
+  selected: string | undefined;
+}
+
+export function TrainNumbers({ boxes, isLive, selected, onPick }: Props): ReactNode {
+  return boxes.map((placed) => {
+    const { train, leader } = placed;
+    return (
+      <Fragment key={train.id}>
+        {leader && (
+          <svg aria-hidden className={styles.leader}>
+            <polyline points={leader.map(({ x, y }) => `${x},${y}`).join(' ')} />
+          </svg>
+        )}
+        <TrainNumber
+          {...{ train, placed, onPick }}
+          live={isLive(train.station)}
+          selected={train.id === selected}
+        />
+      </Fragment>
+    );
+  });
+}

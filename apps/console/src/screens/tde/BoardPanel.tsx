@@ -1,0 +1,186 @@
+import {
+  type Board,
+  type BoardTrain,
+  TDE_TYPE_NAMES,
+  type TdeOverview,
+  type TdeRequest,
+  tdeRequestSchema,
+} from '@gwanje/contract';
+import { TDE_TYPES, type TdeType } from '@gwanje/protocol';
+import { Button, Checkbox, CloseButton, NativeSelect, TextInput } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { post, remove } from '../../api/client';
+import { useLanguage } from '../../language/language';
+import { timeOfDay } from '../../language/time';
+import { Allowed } from '../../parts/Allowed';
+import desk from '../../parts/desk.module.css';
+import { useChange } from '../../parts/useChange';
+import { useStationName } from '../../parts/useStationName';
+import { useSource, useTerritory } from '../../source/context';
+import { useRecords } from '../../trains/queries';
+import { Messages } from '../../trains/StationNumbers';
+import styles from './tde.module.css';
+import { useTdeTexts } from './texts';
+
+type Codes = Pick<TdeOverview, 'destinations' | 'classes'>;
+type Draft = Record<'destination' | 'trainClass' | 'arrival' | 'departure', string>;
+
+interface Props {
+  station: string;
+  platform: number;
+  board: Board | undefined;
+  codes: Codes;
+  onClose: () => void;
+}
+
+/** The form starts from what the board shows, and then stays as it is typed. */
+export function BoardPanel({ station, platform, board, codes, onClose }: Props): ReactNode {
+  const t = useTdeTexts();
+  const language = useLanguage();
+  const nameOf = useStationName();
+  const now = timeOfDay(useSource().now(), useTerritory().timeZone).slice(0, 5);
+  const draftOf = (train: BoardTrain | null | undefined): Draft => ({
+    destination: `${train?.destination ?? codes.destinations[0]?.code ?? 0}`,
+    trainClass: `${train?.trainClass ?? codes.classes[0]?.code ?? 0}`,
+    arrival: train?.arrival ?? now,
+    departure: train?.departure ?? now,
+  });
+  const [current, setCurrent] = useState(() => draftOf(board?.current));
+  const [next, setNext] = useState(() => draftOf(board?.next));
+  const [hasNext, setHasNext] = useState(Boolean(board?.next));
+  const [type, setType] = useState<TdeType>('display');
+  const [unfit, setUnfit] = useState(false);
+  const path = `/stations/${encodeURIComponent(station)}/tde`;
+  const { make, refusal } = useChange((request: TdeRequest | 'handBack') =>
+    request === 'handBack' ? remove(`${path}/${platform}`) : post(path, request),
+  );
+  const announcements = useRecords('message', { station, limit: 100 }).filter(
+    ({ request }) => request.type === 'tde' && request.tde.platform === platform,
+  );
+
+  function send(as: TdeType): void {
+    const given = ({ destination, trainClass, ...times }: Draft): object => ({
+      ...times,
+      destination: Number(destination),
+      trainClass: Number(trainClass),
+    });
+    const { data } = tdeRequestSchema.safeParse({
+      type: as,
+      platform,
+      current: given(current),
+      next: hasNext ? given(next) : undefined,
+    });
+    setUnfit(!data);
+    if (data) make(data);
+  }
+
+  return (
+    <div className={desk.chosen}>
+      <h2>{t('board', { station: nameOf(station), platform })}</h2>
+      <p className={desk.remark}>{t('explanation')}</p>
+      {board?.failure && <p className={desk.refusal}>{board.failure.text[language]}</p>}
+      <Allowed right="boards">
+        <form
+          onSubmit={(event) => {
+            event.preventDefault();
+            send(type);
+          }}
+        >
+          <TrainFields title={t('current')} codes={codes} draft={current} onChange={setCurrent} />
+          <Checkbox
+            size="xs"
+            my={10}
+            label={t('showNext')}
+            checked={hasNext}
+            onChange={() => setHasNext(!hasNext)}
+          />
+          {hasNext && <TrainFields title={t('next')} codes={codes} draft={next} onChange={setNext} />}
+          <div className={desk.line}>
+            <NativeSelect
+              size="xs"
+              label={t('message')}
+              data={TDE_TYPES.filter((each) => each !== 'announce').map((value) => ({
+                value,
+                label: TDE_TYPE_NAMES[value][language],
+              }))}
+              value={type}
+              onChange={({ target }) => setType(target.value as TdeType)}
+            />
+            <Button type="submit" size="xs">
+              {t('override')}
+            </Button>
+          </div>
+        </form>
+        <div className={desk.buttons}>
+          <Button size="xs" variant="default" onClick={({ detail }) => detail < 2 && send('announce')}>
+            {t('sendAnnouncement')}
+          </Button>
+          <Button
+            size="xs"
+            variant="default"
+            disabled={!board?.overriddenBy}
+            onClick={() => make('handBack')}
+          >
+            {t('handBack')}
+          </Button>
+        </div>
+      </Allowed>
+      {unfit ? (
+        <p role="alert" className={desk.refusal}>
+          {t('badTime')}
+        </p>
+      ) : (
+        refusal
+      )}
+      <Messages title={t('announcements')} messages={announcements} />
+      <CloseButton aria-label={t('close')} title={t('close')} className={desk.close} onClick={onClose} />
+    </div>
+  );
+}
+
+function TrainFields({
+  title,
+  codes,
+  draft,
+  onChange,
+}: {
+  title: string;
+  codes: Codes;
+  draft: Draft;
+  onChange: (draft: Draft) => void;
+}): ReactNode {
+  const t = useTdeTexts();
+  const field = (
+    name: keyof Draft,
+  ): {
+    size: 'xs';
+    label: string;
+    value: string;
+    onChange: (event: { target: { value: string } }) => void;
+  } => ({
+    size: 'xs',
+    label: t(name),
+    value: draft[name],
+    onChange: ({ target }) => onChange({ ...draft, [name]: target.value }),
+  });
+  const code = (name: 'destination' | 'trainClass', named: Codes['classes'], most: number): ReactNode => {
+    if (named.length === 0) return <TextInput type="number" min={0} max={most} {...field(name)} />;
+    const names = new Map([[draft[name], t('code', { code: draft[name] })]]);
+    if (named.some((each) => `${each.code}` === draft[name])) names.clear();
+    for (const each of named) names.set(`${each.code}`, each.name);
+    return <NativeSelect data={[...names].map(([value, label]) => ({ value, label }))} {...field(name)} />;
+  };
+  return (
+    <fieldset className={styles.fields}>
+      <legend>{title}</legend>
+      <div className={desk.line}>
+        {code('destination', codes.destinations, 0xff)}
+        {code('trainClass', codes.classes, 0xffff)}
+      </div>
+      <div className={desk.line}>
+        <TextInput autoComplete="off" maxLength={5} {...field('arrival')} />
+        <TextInput autoComplete="off" maxLength={5} {...field('departure')} />
+      </div>
+    </fieldset>
+  );
+}

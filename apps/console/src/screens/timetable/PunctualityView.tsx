@@ -1,0 +1,111 @@
+import type { Punctuality } from '@gwanje/contract';
+import { NativeSelect, Text } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { get, textOf } from '../../api/client';
+import { useLanguage } from '../../language/language';
+import { setParameters, useParameters } from '../../parts/address';
+import { DAY_MS, MINUTE_MS } from '../../parts/instants';
+import page from '../../parts/page.module.css';
+import { type Column, RowTable } from '../../parts/RowTable';
+import { useStationName } from '../../parts/useStationName';
+import { useSource } from '../../source/context';
+import styles from './timetable.module.css';
+import { useTimetableTexts } from './texts';
+
+const DAYS = [1, 7, 30, 90];
+const MINUTES = [1, 3, 5, 10, 15];
+
+type Figures = Omit<Punctuality['trains'][number], 'number'>;
+
+/** Rounded down, so that 100% means every one. */
+const shareOf = ({ onTime, calls }: Pick<Figures, 'onTime' | 'calls'>): string =>
+  `${(Math.floor((onTime / calls) * 1000) / 10).toFixed(1)}%`;
+const minutesAndSeconds = (seconds: number): string =>
+  `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`;
+
+export function PunctualityView(): ReactNode {
+  const t = useTimetableTexts();
+  const language = useLanguage();
+  const source = useSource();
+  const nameOf = useStationName();
+  const parameters = useParameters();
+  const days = DAYS.find((each) => `${each}` === parameters.get('days')) ?? 1;
+  const within = MINUTES.find((each) => `${each}` === parameters.get('within')) ?? 5;
+  const { data, error } = useQuery({
+    queryKey: ['punctuality', days, within],
+    queryFn: () =>
+      get<Punctuality>('/punctuality', {
+        from: new Date(source.now() - days * DAY_MS).toISOString(),
+        withinS: within * 60,
+      }),
+    refetchInterval: MINUTE_MS,
+  });
+  const sum = (figure: 'calls' | 'onTime'): number =>
+    data?.stations.reduce((total, row) => total + row[figure], 0) ?? 0;
+  const figures: Column<Figures>[] = [
+    {
+      title: t('onTime'),
+      width: '36%',
+      cell: (row) => (
+        <span className={styles.share}>
+          <span>{shareOf(row)}</span>
+          <i style={{ backgroundSize: `${shareOf(row)} 100%` }} />
+        </span>
+      ),
+    },
+    { title: t('callCount'), figure: true, cell: ({ calls }) => calls },
+    { title: t('mean'), figure: true, cell: ({ meanDelayS }) => minutesAndSeconds(meanDelayS) },
+    { title: t('worst'), figure: true, cell: ({ worstDelayS }) => minutesAndSeconds(worstDelayS) },
+  ];
+
+  return (
+    <div className={page.page}>
+      <div className={`${page.tools} ${styles.tools}`}>
+        <NativeSelect
+          size="xs"
+          label={t('period')}
+          data={DAYS.map((n) => ({ value: `${n}`, label: t(n === 1 ? 'hours' : 'days', { n }) }))}
+          value={days}
+          onChange={({ target }) => setParameters({ days: target.value })}
+        />
+        <NativeSelect
+          size="xs"
+          label={t('within')}
+          data={MINUTES.map((n) => ({ value: `${n}`, label: t('minutes', { n }) }))}
+          value={within}
+          onChange={({ target }) => setParameters({ within: target.value })}
+        />
+        <Text size="lg" fw={600} className={page.apart}>
+          {sum('calls') > 0 &&
+            t('overall', {
+              calls: sum('calls').toLocaleString(language),
+              share: shareOf({ calls: sum('calls'), onTime: sum('onTime') }),
+            })}
+        </Text>
+      </div>
+      {error && (
+        <p role="alert" className={page.fault}>
+          {textOf(error)[language]}
+        </p>
+      )}
+      {data && sum('calls') === 0 && <p className={page.note}>{t('noCalls')}</p>}
+      {data && sum('calls') > 0 && (
+        <div className={styles.halves}>
+          <RowTable
+            label={t('byStation')}
+            columns={[{ title: t('station'), cell: ({ station }) => nameOf(station) }, ...figures]}
+            rows={data.stations}
+            keyOf={({ station }) => station}
+          />
+          <RowTable
+            label={t('byTrain')}
+            columns={[{ title: t('number'), cell: ({ number }) => number }, ...figures]}
+            rows={data.trains}
+            keyOf={({ number }) => number}
+          />
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+import type {
+  FactOf,
+  HistoryItem,
+  HistoryPage,
+  RunDetail,
+  RunList,
+  Train,
+  TrainCommandBody,
+} from '@gwanje/contract';
+import { useQuery } from '@tanstack/react-query';
+import { get, post } from '../api/client';
+import { queries } from '../api/queries';
+import { useFeedMessages } from '../live/context';
+import { type Change, useChange } from '../parts/useChange';
+
+const REFRESH_MS = { runs: 30_000, records: 3000 };
+
+export const useCorrection = (
+  onDone?: (trains: Train[], command: TrainCommandBody) => void,
+): Change<TrainCommandBody> =>
+  useChange(
+    (command: TrainCommandBody) => post<{ items: Train[] }>('/trains/commands', command),
+    ({ items }, command) => onDone?.(items, command),
+  );
+
+/** Runs are asked for again whenever anyone changes one, or the timetable. */
+export function useRuns(
+  parameters: Record<string, string | number | undefined>,
+  enabled = true,
+): { data?: RunList; error: unknown } {
+  useFeedMessages((message) => {
+    const changed =
+      message.event === 'hello' ||
+      (message.event === 'facts' &&
+        message.data.facts.some(({ type }) => type === 'amendment' || type === 'timetable'));
+    if (changed) void queries.invalidateQueries({ queryKey: ['runs', parameters] });
+  });
+  const { data, error } = useQuery({
+    queryKey: ['runs', parameters],
+    queryFn: () => get<RunList>('/timetable/runs', parameters),
+    refetchInterval: REFRESH_MS.runs,
+    enabled,
+  });
+  return { data, error };
+}
+
+export const useRun = (date: string | undefined, number: string): RunDetail | undefined =>
+  useRuns({ date, number }, date !== undefined).data?.items[0];
+
+export type Recorded<Type extends 'call' | 'message'> = Omit<FactOf<Type>, 'at'> &
+  Pick<HistoryItem, 'at' | 'text'>;
+
+/** The latest facts of a type, newest first. */
+export function useRecords<Type extends 'call' | 'message'>(
+  type: Type,
+  filter: Record<string, string | number>,
+): Recorded<Type>[] {
+  const { data } = useQuery({
+    queryKey: ['records', type, filter],
+    queryFn: () => get<HistoryPage>('/history', { type, ...filter }),
+    refetchInterval: REFRESH_MS.records,
+  });
+  return (data?.items ?? []) as unknown as Recorded<Type>[];
+}

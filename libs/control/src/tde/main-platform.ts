@@ -1,0 +1,35 @@
+import { elementById, isRoute, isSignal, platformNumbers, type Station } from '@gwanje/territory';
+
+const middleX = (station: Station | undefined): number | undefined =>
+  station?.drawing &&
+  station.drawing.origin.x + (station.drawing.bounds.left + station.drawing.bounds.right) / 2;
+
+/**
+ * Where a train most likely stops that has no planned track: at the only platform, or else at the one on the
+ * straightest route for trains that run its way.
+ */
+export function mainPlatform(
+  station: Station,
+  before: Station | undefined,
+  after: Station | undefined,
+): number | undefined {
+  const numbers = platformNumbers(station);
+  const [only, another] = new Set(numbers.values());
+  if (another === undefined) return only;
+
+  const here = middleX(station) ?? NaN;
+  const onward = (middleX(after) ?? NaN) - here || here - (middleX(before) ?? NaN);
+  if (!onward) return undefined;
+  const arrivals = station.elements.filter(isRoute).flatMap(({ kind, signal = -1, tracks, switches }) => {
+    const entrance = elementById(station, signal);
+    const facing = entrance && isSignal(entrance) ? entrance.post?.facing : undefined;
+    const [platform] = tracks.flatMap(
+      (track) => (track.station === station.code && numbers.get(track.id)) || [],
+    );
+    const turns = switches.filter(({ position }) => position === 'reverse').length;
+    return kind === 'route' && platform !== undefined && facing === (onward > 0 ? 'right' : 'left')
+      ? { platform, turns }
+      : [];
+  });
+  return arrivals.sort((a, b) => a.turns - b.turns)[0]?.platform;
+}
