@@ -99,29 +99,57 @@ async function photographLinks(page) {
   await page.screenshot({ path: join(images, 'links.png') });
 }
 
-const data = mkdtempSync(join(tmpdir(), 'gwanje-screenshots-'));
-const demo = spawn(
-  process.execPath,
-  [join(root, 'dist', 'gwanje.js'), 'demo', '--port=0', `--data=${data}`, '--no-trains', '--speed=10'],
-  {
-    env: { ...process.env, GWANJE_ADMIN_PASSWORD: PASSWORD },
-    stdio: ['ignore', 'pipe', 'inherit'],
-  },
-);
-const ended = once(demo, 'exit');
-let browser;
-try {
-  const baseURL = await addressOf(demo);
-  browser = await launchBrowser();
-  const context = await browser.newContext({ baseURL, viewport: { width: 1920, height: 1080 } });
+/** The timetable keeps real time, so these show whichever trains are running. */
+async function photographTraffic(page) {
+  const list = async (path) => (await (await page.request.get(`/api/v1${path}`)).json()).items;
+  const atPlatform = async () => (await list('/trains')).find(({ run }) => run?.arrived && run.call > 1);
+  await page.request.post('/api/v1/login', { data: { username: 'admin', password: PASSWORD } });
+  await until('the boards', async () => (await list('/tde')).length > 20);
+  await until('a train at a platform', atPlatform);
+  const { id, number, station, run } = await atPlatform();
+  await page.addInitScript(() => localStorage.setItem('gwanje.language', 'en'));
+  for (const [name, address] of Object.entries({
+    trains: `/?station=${station}&show=line&train=${id}`,
+    timetable: `/timetable?run=${run.date}/${number}`,
+    tde: `/tde?board=${STATION}/2`,
+  })) {
+    await page.goto(address, { waitUntil: 'networkidle' });
+    // A key lets the page make sound, so that it no longer asks for one.
+    await page.keyboard.press('Tab');
+    await page.locator('aside h2').click();
+    await page.screenshot({ path: join(images, `${name}.png`) });
+  }
+}
+
+async function withDemo(flags, work) {
+  const data = mkdtempSync(join(tmpdir(), 'gwanje-screenshots-'));
+  const demo = spawn(
+    process.execPath,
+    [join(root, 'dist', 'gwanje.js'), 'demo', '--port=0', `--data=${data}`, ...flags],
+    {
+      env: { ...process.env, GWANJE_ADMIN_PASSWORD: PASSWORD },
+      stdio: ['ignore', 'pipe', 'inherit'],
+    },
+  );
+  const ended = once(demo, 'exit');
+  let browser;
+  try {
+    const baseURL = await addressOf(demo);
+    browser = await launchBrowser();
+    await work(await browser.newContext({ baseURL, viewport: { width: 1920, height: 1080 } }));
+  } finally {
+    await browser?.close();
+    demo.kill();
+    await ended;
+    rmSync(data, { recursive: true, force: true });
+  }
+}
+
+mkdirSync(images, { recursive: true });
+await withDemo([], async (context) => photographTraffic(await context.newPage()));
+await withDemo(['--no-trains', '--speed=10'], async (context) => {
   await stage(context.request);
-  mkdirSync(images, { recursive: true });
   await photograph(await context.newPage(), 'en', '');
   await photograph(await context.newPage(), 'ko', '.ko');
   await photographLinks(await context.newPage());
-} finally {
-  await browser?.close();
-  demo.kill();
-  await ended;
-  rmSync(data, { recursive: true, force: true });
-}
+});

@@ -24,6 +24,7 @@ test('a number is inserted, corrected, exchanged, moved and deleted on the diagr
   const { page, panel } = screen;
   const box = (name: string) => page.getByRole('button', { name: new RegExp(`^Train ${name}`) }).first();
 
+  await screen.shows(YSU['2T'], 'grey');
   await screen.click(YSU['2T']);
   await panel.getByLabel('Train number').fill('a1603');
   await page.keyboard.press('Enter');

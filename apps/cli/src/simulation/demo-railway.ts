@@ -14,6 +14,7 @@ export class DemoRailway implements SimulatedRailway {
 
   readonly trainer: SimulatedRailway['trainer'] = {
     options: (station) => this.simulation.trainer.options(station),
+    received: (station) => this.simulation.trainer.received(station),
     choose: (station, option) => this.simulation.trainer.choose(station, option),
   };
 
