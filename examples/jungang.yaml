@@ -725,16 +725,10 @@ timetable:
         - { station: WDK, track: 2T, arrive: '1:23', depart: '1:27:30' }
         - { station: YMN, track: 1T, pass: '1:32' }
 
-# Only the simulator reads this. Left to the controller: the train in Yangsu's loop, and the yard at Paldang.
+# Only the simulator reads this. Yongmun starts in LOCAL, and the demo puts the other stations in AUTO. Left to the
+# controller: the train in Yangsu's loop, and the yard at Paldang.
 simulation:
-  stationmasters: [GSU, YPG, WDK, YMN]
-  fleet:
-    DSO: [1A-2T, 3B-B015T, 2A-3T, 4A-B011T]
-    PDG: [1A-2T, 3B-B017T, 2A-3T, 4A-B011T]
-    NNE: [1A-2T, 3A-B015T, 2A-3T, 4A-B013T]
-    YSU: [1A-2T, 3B-B015T, 2A-3T, 4A-B011T]
-    SWN: [1A-2T, 3A-B015T, 2A-3T, 4A-B011T]
-    ASN: [1A-2T, 3B-B015T, 2A-3T, 4A-B011T]
+  stationmasters: [YMN]
   parked:
     - { number: F3301, at: PDG/3A }
     - { number: F3303, at: PDG/12R }

@@ -9,6 +9,7 @@ import { decodeVerb } from './verbs/decode';
 import { demoVerb } from './verbs/demo';
 import { importVerb } from './verbs/import';
 import { probeVerb } from './verbs/probe';
+import { rehearseVerb } from './verbs/rehearse';
 import { restoreVerb } from './verbs/restore';
 import { serveVerb } from './verbs/serve';
 import { simulateVerb } from './verbs/simulate';
@@ -20,6 +21,7 @@ const verbs = [
   demoVerb(),
   serveVerb(),
   simulateVerb(),
+  rehearseVerb(),
   checkVerb(),
   importVerb(),
   decodeVerb(),

@@ -3,6 +3,7 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { AlarmsModule } from './alarms/alarms.module';
 import { AreasModule } from './areas/areas.module';
 import { AuthModule } from './auth/auth.module';
+import { AutoModule } from './auto/auto.module';
 import { Bus } from './bus/bus';
 import { CommandsModule } from './commands/commands.module';
 import { FeedModule } from './feed/feed.module';
@@ -54,6 +55,7 @@ export interface Surroundings {
     UsersModule,
     TerritoryChangesModule,
     SystemModule,
+    AutoModule,
     FeedModule,
   ],
   controllers: [HealthController],

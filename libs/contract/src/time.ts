@@ -1,17 +1,24 @@
-import { IANAZone } from 'luxon';
+import { FixedOffsetZone, IANAZone } from 'luxon';
 
 const MINUTE_MS = 60_000;
+const MOST_MINUTES_KNOWN = 5000;
 
-/** Asking a zone for its offset is slow, and an export asks a million times. */
-let known = { timeZone: '', minute: 0, offsetMs: 0, suffix: '' };
+/** Asking a zone for its offset is slow, and an export or a rehearsal asks a million times. */
+let known = { timeZone: '', minutes: new Map<number, { offsetMs: number; suffix: string }>() };
 
 /** ISO 8601 with milliseconds and the zone's offset, as the API gives every time. */
 export function formatTime(at: number, timeZone: string): string {
+  if (known.timeZone !== timeZone || known.minutes.size > MOST_MINUTES_KNOWN)
+    known = { timeZone, minutes: new Map() };
   const minute = Math.floor(at / MINUTE_MS);
-  if (known.minute !== minute || known.timeZone !== timeZone) {
-    const zone = IANAZone.create(timeZone);
-    const offsetMs = Math.trunc(zone.offset(at)) * MINUTE_MS;
-    known = { timeZone, minute, offsetMs, suffix: zone.formatOffset(at, 'short') };
+  let offset = known.minutes.get(minute);
+  if (!offset) {
+    const minutes = Math.trunc(IANAZone.create(timeZone).offset(at));
+    offset = {
+      offsetMs: minutes * MINUTE_MS,
+      suffix: FixedOffsetZone.instance(minutes).formatOffset(at, 'short'),
+    };
+    known.minutes.set(minute, offset);
   }
-  return new Date(at + known.offsetMs).toISOString().slice(0, -1) + known.suffix;
+  return new Date(at + offset.offsetMs).toISOString().slice(0, -1) + offset.suffix;
 }

@@ -14,6 +14,7 @@ import { LinkAlarms } from './alarms/links';
 import { isMomentary, SYSTEM_FAULTS, systemCause, type SystemFault } from './alarms/system';
 import { Areas } from './areas/areas';
 import { Lookout } from './areas/lookout';
+import { Automation } from './auto/automation';
 import { Checkpoints } from './checkpoints';
 import { Desk } from './commands/desk';
 import { OUTCOMES } from './commands/outcomes';
@@ -52,6 +53,7 @@ export class Centre {
   readonly alarms: AlarmBoard;
   readonly checkpoints: Checkpoints;
   readonly traffic: Traffic;
+  readonly automation: Automation;
   readonly areas: Areas;
   readonly lookout: Lookout;
   readonly tags: Tags;
@@ -61,7 +63,7 @@ export class Centre {
   private readonly supervision: Supervision;
   private readonly tracker: Tracker;
   private readonly linkAlarms: LinkAlarms;
-  private takingOver?: { byMs: number; onTaken: () => void };
+  private takingOver?: { byMs: number; handover: Handover; onTaken: () => void };
 
   constructor(
     territory: Territory,
@@ -83,11 +85,12 @@ export class Centre {
     this.linkAlarms = new LinkAlarms(plant, this.alarms);
     this.outbox = new Outbox(plant, log, `message ${past.lastSeq}`);
     this.traffic = new Traffic(plant, log, this.alarms, this.outbox, past.timetable ?? territory.timetable);
+    this.automation = new Automation(this.traffic, log, this.desk, this.areas);
     const equipmentAlarms = new EquipmentAlarms(plant, this.alarms);
 
     const observers: { observe(fact: Fact, now: Instant): void }[] = [
       ...[this.checkpoints, this.tracker, new ThrowTimer(log)],
-      ...[equipmentAlarms, this.linkAlarms, this.tags, this.traffic],
+      ...[equipmentAlarms, this.linkAlarms, this.tags, this.traffic, this.automation],
     ];
     log.listen((fact) => {
       const then = { wallMs: fact.at, monotonicMs: this.now.monotonicMs };
@@ -98,6 +101,7 @@ export class Centre {
     for (const part of [this.alarms, equipmentAlarms, this.linkAlarms, this.areas, this.lookout, this.tags])
       part.resume(now);
     this.traffic.resume(now);
+    this.automation.resume(now);
     if (inheritance) {
       // The rules take stock of these as of a station that goes live, but nothing happened that history should tell.
       for (const [station, { status }] of inheritance.unbroken) {
@@ -145,10 +149,14 @@ export class Centre {
     this.linkAlarms.settle(now);
     this.traffic.tick(now);
     this.tags.tick(now);
+    this.automation.tick(now);
     this.lookout.tick(now);
     this.alarms.tick(now);
     if (this.takingOver && (now.monotonicMs >= this.takingOver.byMs || this.traffic.plant.allLive)) {
-      this.takingOver.onTaken();
+      const { handover, onTaken } = this.takingOver;
+      for (const station of handover.auto)
+        this.automation.auto.apply({ action: 'station.on', station }, handover.user, now);
+      onTaken();
       this.takingOver = undefined;
     }
   }
@@ -156,7 +164,7 @@ export class Centre {
   /** Takes the trains' numbers from those who worked the railway before, and says when it has seen every station. */
   takeOver(handover: Handover, onTaken: () => void, now: Instant): void {
     this.traffic.takeOver(handover, now);
-    this.takingOver = { byMs: now.monotonicMs + HANDOVER_WITHIN_MS, onTaken };
+    this.takingOver = { byMs: now.monotonicMs + HANDOVER_WITHIN_MS, handover, onTaken };
   }
 
   stop(now: Instant): void {
@@ -193,6 +201,11 @@ export class Centre {
   /** Train-number and TDE messages. They are to be sent once the facts before them are on disk. */
   takeOrders(): Order[] {
     return this.outbox.take();
+  }
+
+  /** The IDs of commands that AUTO and the stacks have given. Each is for `desk.release`, once the facts are on disk. */
+  takeQueued(): string[] {
+    return this.automation.commands.take();
   }
 
   private recordStart(plant: Plant, { crashedAt, commands, inheritance }: Past, now: Instant): void {

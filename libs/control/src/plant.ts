@@ -10,6 +10,9 @@ import {
 import { decodeState, type ElementKind, type StateOf } from '@gwanje/protocol';
 import { type ElementRef, type Link, type Station, type Territory, Topology } from '@gwanje/territory';
 
+/** AUTO reads the same few states many times a second. */
+const DECODED: Partial<Record<ElementKind, object[]>> = {};
+
 /** The territory together with its live state: all that a rule may look at. */
 export class Plant {
   readonly topology: Topology;
@@ -60,7 +63,9 @@ export class Plant {
   /** Undefined while the element's station is unknown. */
   state<Kind extends ElementKind>(kind: Kind, { station, id }: ElementRef): StateOf<Kind> | undefined {
     const raw = this.station(station)?.raw(id) ?? null;
-    return raw === null ? undefined : decodeState(kind, raw);
+    return raw === null
+      ? undefined
+      : (((DECODED[kind] ??= [])[raw] ??= decodeState(kind, raw)) as StateOf<Kind>);
   }
 
   /** The states of all a station's elements of one kind; most such kinds have one. */

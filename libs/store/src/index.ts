@@ -15,7 +15,7 @@ export { EmbeddedPostgres } from './postgres/embedded';
 export { HistoryReader } from './reading/history-reader';
 export { Moment } from './reading/moment';
 export { ReplayReader } from './reading/replay-reader';
-export { frequentAlarms, type Period, punctuality, switchThrows } from './reading/statistics';
+export { callsMade, frequentAlarms, type Period, punctuality, switchThrows } from './reading/statistics';
 export { readTimeline } from './reading/timeline';
 export { type Site, withDatabaseOf } from './site';
 export { messageOf, StoreError } from './store-error';

@@ -96,23 +96,42 @@ export function isOfType(
   return also.includes(date) || (usually && !except.includes(date));
 }
 
+/** All its times, the first first. */
+export function timesOf({ enters, calls }: PlannedTrain): number[] {
+  return [enters?.atS, ...calls.flatMap(({ arriveS, departS }) => [arriveS, departS])].filter(
+    (time) => time !== undefined,
+  );
+}
+
 /**
  * The trains whose service day is this date. A train comes into being once: of several that would form it only the
- * last does, and none if it enters by itself.
+ * last does, and none if it enters by itself. One that is formed and has no time of its own starts when its former ends.
  */
 export function trainsOn({ days, trains }: Timetable, date: string): PlannedTrain[] {
   const today = new Set(days.filter((type) => isOfType(date, type)).map(({ name }) => name));
   const running = trains.filter((train) => train.days?.some((name) => today.has(name)) ?? true);
-  const endOf = ({ calls }: PlannedTrain): number => calls.at(-1)?.arriveS ?? calls.at(-1)?.departS ?? 0;
+  const endOf = (train: PlannedTrain): number => timesOf(train).at(-1) ?? 0;
   const formers = new Map<string | undefined, PlannedTrain>();
   for (const train of running) {
     const rival = formers.get(train.next);
-    if (!rival || endOf(train) > endOf(rival)) formers.set(train.next, train);
+    if (train.calls.length > 0 && (!rival || endOf(train) > endOf(rival))) formers.set(train.next, train);
   }
   for (const { number, enters } of running) if (enters) formers.delete(number);
-  return running.map((train) =>
-    train.next === undefined || formers.get(train.next) === train ? train : { ...train, next: undefined },
-  );
+  return running.map((planned) => {
+    const train =
+      planned.next === undefined || formers.get(planned.next) === planned
+        ? planned
+        : { ...planned, next: undefined };
+    const [former, [first, ...later]] = [formers.get(train.number), train.calls];
+    if (!former || !first || timesOf(train).length > 0) return train;
+    return {
+      ...train,
+      calls: [
+        { ...first, arriveS: first.stops ? undefined : endOf(former), departS: endOf(former) },
+        ...later,
+      ],
+    };
+  });
 }
 
 /** Raises the digits that end a train number, keeping its length. */

@@ -6,6 +6,9 @@ export function handoverOf(world: World, timetabled: Timetabled | undefined, atM
   return {
     user: 'simulator',
     atMs,
+    auto: timetabled
+      ? [...world.stations.values()].filter(({ mode }) => mode.current !== 'local').map(({ code }) => code)
+      : [],
     awaited: timetabled?.waitingOutside.map(({ plan }) => plan.number) ?? [],
     trains: [...world.trains].map((train) => train.whereabouts()).filter(({ tracks }) => tracks.length > 0),
   };

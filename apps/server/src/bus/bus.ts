@@ -1,15 +1,21 @@
 import type {
+  Acceptance,
   Actor,
   AlarmIds,
   AreaCommand,
   AreaList,
+  AutoCommand,
+  AutoOverview,
   Board,
   Briefing,
   Command,
+  ConflictList,
   Explanation,
   Fact,
   FactBody,
   FieldReport,
+  Graph,
+  GraphQuery,
   LinkReadings,
   NodeStatus,
   OfferedAction,
@@ -19,6 +25,8 @@ import type {
   RunList,
   RunsQuery,
   ShelveRequest,
+  Stack,
+  StackCommand,
   TagRequest,
   TdeOverview,
   TdeRequest,
@@ -70,6 +78,12 @@ export interface Questions {
   boards(question: null): TdeOverview;
   showBoard(question: ByUser<{ station: string; request: TdeRequest }>): Board | Explanation;
   handBackBoard(question: ByUser<{ station: string; platform: number }>): Explanation | undefined;
+  auto(question: null): AutoOverview;
+  switchAuto(question: ByActor<{ command: AutoCommand }>): Explanation | undefined;
+  stack(question: ByActor<{ station: string; command: StackCommand }>): Stack | Explanation;
+  graph(query: GraphQuery): Graph;
+  conflicts(question: null): ConflictList;
+  acceptRemedy(question: ByUser<{ acceptance: Acceptance }>): ConflictList | { refusal: Explanation };
   placeTag(question: ByActor<{ request: TagRequest }>): Tagged<PlacedTag>;
   extendTag(question: ByActor<{ id: string; until: number | null }>): Tagged;
   removeTag(question: ByActor<{ id: string; reason?: string }>): Tagged;

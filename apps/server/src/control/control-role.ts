@@ -99,13 +99,15 @@ export class ControlRole {
     const recorded = await this.record();
     const { desk } = this.centre;
     const { command, repeated } = receipt;
-    if (!repeated) {
-      this.step(() => {
-        const order = desk.release(command.id, recorded, now());
-        if (order) this.bus.publish('orders', order);
-      });
-    }
+    if (!repeated) this.release(command.id, recorded);
     return { command: desk.command(command.id) ?? command, repeated };
+  }
+
+  private release(id: string, recorded: boolean): void {
+    this.step(() => {
+      const order = this.centre.desk.release(id, recorded, now());
+      if (order) this.bus.publish('orders', order);
+    });
   }
 
   private async useTerritory({
@@ -188,6 +190,9 @@ export class ControlRole {
       this.journal.append(facts);
       this.bus.publish('facts', facts);
     }
+    const queued = this.centre.takeQueued();
+    if (queued.length > 0)
+      void this.record().then((recorded) => queued.forEach((id) => this.release(id, recorded)));
     const orders = this.centre.takeOrders();
     if (orders.length === 0) return;
     // These move nothing on the railway, so they go even if the disk fails.

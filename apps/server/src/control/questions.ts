@@ -12,6 +12,9 @@ export const LOOKUPS: Answerers = {
   boards: ({ traffic }) => traffic.boards.overview(),
   areas: ({ areas, lookout }) => ({ items: [...areas.areas.values()], present: lookout.present }),
   briefing: ({ areas }, name) => areas.briefing(name),
+  auto: ({ automation }) => automation.auto.overview(now()),
+  graph: ({ automation }, query) => automation.graph(query, now()),
+  conflicts: ({ automation }) => automation.conflicts.list(now()),
 };
 
 /** Questions that are answered once what they did is on disk. */
@@ -30,6 +33,11 @@ export const ACTS: Answerers = {
   extendTag: ({ tags }, { id, until, actor }) => tags.extend(id, until, actor, now()),
   removeTag: ({ tags }, { id, reason, actor }) => tags.remove(id, reason, actor, now()),
   areaCommand: ({ areas }, { command, actor }) => areas.apply(command, actor, now()),
+  switchAuto: ({ automation }, { command, actor }) => automation.switchAuto(command, actor, now()),
+  stack: ({ automation }, { station, command, actor }) =>
+    automation.changeStack(station, command, actor, now()),
+  acceptRemedy: ({ automation }, { acceptance, user }) =>
+    automation.conflicts.accept(acceptance, user, now()),
 };
 
 type Entry = [keyof Questions, (centre: Centre, question: Asked<keyof Questions>) => Answer<keyof Questions>];

@@ -7,21 +7,28 @@ import type { Schedule } from './schedule';
 
 const HOUR_MS = 3_600_000;
 
+/** By default from an hour ago for three hours, and for two days at most. */
+export function runsBetween(
+  schedule: Schedule,
+  period: Pick<RunsQuery, 'from' | 'to'>,
+  wallMs: number,
+): Run[] {
+  const from = period.from ?? wallMs - HOUR_MS;
+  const to = Math.min(period.to ?? from + 3 * HOUR_MS, from + 48 * HOUR_MS);
+  const [first, last] = [schedule.today({ wallMs: from }), schedule.today({ wallMs: to })];
+  return [-1, 0, 1, 2]
+    .map((days) => addDays(first, days))
+    .flatMap((day) => (day <= last ? [...schedule.day(day).values()] : []))
+    .filter((run) => run.startMs <= to && run.endMs >= from);
+}
+
 /** Runs as the API gives them. */
 export function listRuns(
   { plant, schedule, progress }: { plant: Plant; schedule: Schedule; progress: Progress },
   { date, station, number, limit, ...period }: RunsQuery,
   wallMs: number,
 ): RunList {
-  const from = period.from ?? wallMs - HOUR_MS;
-  const to = Math.min(period.to ?? from + 3 * HOUR_MS, from + 48 * HOUR_MS);
-  const [first, last] = [schedule.today({ wallMs: from }), schedule.today({ wallMs: to })];
-  const dates = date
-    ? [date]
-    : [-1, 0, 1, 2].map((days) => addDays(first, days)).filter((day) => day <= last);
-  const runs = dates
-    .flatMap((day) => [...schedule.day(day).values()])
-    .filter((run) => date !== undefined || (run.startMs <= to && run.endMs >= from))
+  const runs = (date ? [...schedule.day(date).values()] : runsBetween(schedule, period, wallMs))
     .filter((run) => number === undefined || numberKey(run.number) === numberKey(number))
     .filter(({ calls }) => station === undefined || calls.some((call) => call.station === station))
     .sort((a, b) => a.startMs - b.startMs);

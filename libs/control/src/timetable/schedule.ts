@@ -1,5 +1,5 @@
 import { type Fact, formatTime, type Instant, numberKey, type Train } from '@gwanje/contract';
-import { addDays, clockOf, type Timetable, trainsOn } from '@gwanje/territory';
+import { addDays, clockOf, type PlannedTrain, type Timetable, trainsOn } from '@gwanje/territory';
 import type { Plant } from '../plant';
 import { extraPlan, makeRun, type Run, runId } from './run';
 
@@ -10,6 +10,7 @@ const NEAR_MS = 6 * 3_600_000;
 /** The timetable in force and the day's changes to it, as runs. */
 export class Schedule {
   private readonly days = new Map<string, Map<string, Run>>();
+  private date = { minute: NaN, text: '' };
   private latest?: { today: string; runs: Run[] };
 
   constructor(
@@ -25,20 +26,39 @@ export class Schedule {
 
   observe(fact: Fact): void {
     if (fact.type !== 'amendment') return;
-    this.days.delete(fact.amendment.date);
-    this.latest = undefined;
+    const { date, number, extra } = fact.amendment;
+    const runs = this.days.get(date);
+    const before = runs?.get(numberKey(number));
+    const after =
+      before && !extra
+        ? this.make(before.plan, date, clockOf(date, this.plant.territory.timeZone))
+        : undefined;
+    // On a busy day AUTO changes many platforms, and the other runs stay as they are.
+    if (after) runs?.set(numberKey(number), after);
+    else this.days.delete(date);
+    this.latest = after &&
+      this.latest && {
+        ...this.latest,
+        runs: this.latest.runs.map((run) => (run.id === after.id ? after : run)),
+      };
   }
 
   today({ wallMs }: Pick<Instant, 'wallMs'>): string {
-    return formatTime(wallMs, this.plant.territory.timeZone).slice(0, 10);
+    const minute = Math.floor(wallMs / 60_000);
+    if (this.date.minute !== minute)
+      this.date = { minute, text: formatTime(wallMs, this.plant.territory.timeZone).slice(0, 10) };
+    return this.date.text;
   }
 
   /** By `numberKey`. */
   day(date: string): ReadonlyMap<string, Run> {
-    const runs = this.days.get(date) ?? this.build(date);
-    this.days.delete(date);
-    this.days.set(date, runs);
-    for (const oldest of this.days.keys()) if (this.days.size > MOST_DAYS_HELD) this.days.delete(oldest);
+    let runs = this.days.get(date);
+    if (runs) return runs;
+    this.days.set(date, (runs = this.build(date)));
+    // The days around today are kept, as their runs are in use.
+    const inUse = [-1, 0, 1].map((days) => this.latest && addDays(this.latest.today, days));
+    for (const oldest of this.days.keys())
+      if (this.days.size > MOST_DAYS_HELD && !inUse.includes(oldest)) this.days.delete(oldest);
     return runs;
   }
 
@@ -71,9 +91,13 @@ export class Schedule {
   after({ plan, date, startMs }: Run): Run | undefined {
     const { next } = plan;
     if (next === undefined) return undefined;
-    return [date, addDays(date, 1)]
-      .map((day) => this.run(day, next))
-      .find((run) => run && run.endMs >= startMs);
+    const sameDay = this.run(date, next);
+    return sameDay && sameDay.endMs >= startMs ? sameDay : this.run(addDays(date, 1), next);
+  }
+
+  private make(plan: PlannedTrain, date: string, instantOf: (seconds: number) => number): Run | undefined {
+    const { ledger, topology } = this.plant;
+    return makeRun(plan, date, ledger.of('amendment').get(runId(date, plan.number)), { instantOf, topology });
   }
 
   private build(date: string): Map<string, Run> {
@@ -82,10 +106,10 @@ export class Schedule {
     const extras = [...amendments.values()].flatMap(
       (each) => (each.date === date && extraPlan(each, topology)) || [],
     );
-    const context = { instantOf: clockOf(date, territory.timeZone), topology };
+    const instantOf = clockOf(date, territory.timeZone);
     const runs = new Map<string, Run>();
     for (const plan of [...(this.timetable ? trainsOn(this.timetable, date) : []), ...extras]) {
-      const run = makeRun(plan, date, amendments.get(runId(date, plan.number)), context);
+      const run = this.make(plan, date, instantOf);
       if (run) runs.set(numberKey(plan.number), run);
     }
     return runs;

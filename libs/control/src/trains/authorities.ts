@@ -1,6 +1,6 @@
 import type { Fact, Instant } from '@gwanje/contract';
 import { decodeState, type ElementKind } from '@gwanje/protocol';
-import { type ElementRef, isRoute, refKey, type Signal } from '@gwanje/territory';
+import { type ElementRef, isRoute, refKey, type Signal, type Step } from '@gwanje/territory';
 import type { Plant } from '../plant';
 import { addTo, type Authority } from './position';
 
@@ -24,7 +24,12 @@ export class Authorities {
 
   constructor(private readonly plant: Plant) {
     for (const { code, elements } of plant.territory.stations) {
-      for (const { id, signal } of elements.filter(isRoute)) {
+      for (const { id, signal, steps = [] } of elements.filter(isRoute)) {
+        // Some tables have routes that run past other signals, whatever those show.
+        const signalsAfter = (step: Step): Signal[] =>
+          plant.topology.signalsAfter(step).map((each) => each.signal);
+        for (const passed of steps.slice(0, -1).flatMap(signalsAfter))
+          if (passed.kind !== 'shuntSignal') addTo(this.routesFrom, passed, { station: code, id });
         if (signal === undefined) continue;
         addTo(this.routesFrom, plant.topology.element({ station: code, id: signal }) as Signal, {
           station: code,

@@ -36,6 +36,11 @@ export class Corrections {
     return Array.isArray(result) ? { trains: result } : { refusal: result };
   }
 
+  trainNumbered(number: string, id: string | undefined): Train | Explanation {
+    const rake = this.find(number, id);
+    return 'code' in rake ? rake : this.book.trainOf(rake);
+  }
+
   private change(
     command: Exclude<TrainCommand, Of<'insert'>>,
     note: Note,

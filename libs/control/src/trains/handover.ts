@@ -20,6 +20,8 @@ export interface Handover {
   atMs: number;
   awaited: string[];
   trains: PlacedTrain[];
+  /** The stations to put in AUTO. */
+  auto: string[];
 }
 
 /** Replaces every number. It is for a railway that stands still until its stations are live. */

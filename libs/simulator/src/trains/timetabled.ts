@@ -2,6 +2,7 @@ import { addDays, refKey, type Timetable } from '@gwanje/territory';
 import type { World } from '../world';
 import { APPEARS_BEFORE_MS, startOf } from './appearance';
 import type { Call, TrainEvent, TrainPlan } from './journey';
+import { legFor } from './placing';
 import type { Train } from './train';
 import { type Working, Workings } from './workings';
 
@@ -76,9 +77,9 @@ export class Timetabled {
     return workings.filter(({ startMs }) => this.simulatedMs(startMs) <= this.world.clock.nowMs);
   }
 
-  /** Whether any train has yet to appear before a simulated time. */
-  expectsBefore(atMs: number): boolean {
-    return this.queues.size > 0 || (this.expected[0]?.dueMs ?? Infinity) < atMs;
+  /** Whether any train of the next day or so has yet to appear. */
+  get expectsMore(): boolean {
+    return this.queues.size > 0 || this.expected.length > 0;
   }
 
   simulatedMs(wallMs: number): number {
@@ -145,7 +146,7 @@ export class Timetabled {
     const duty = [expected.working];
     const calls = [...this.callsOf(expected.working), ...this.extend(duty)];
     const start = startOf(this.world, expected.working.plan, calls);
-    if (!start) return this.abandon(duty);
+    if (!start || !legFor(this.world, start)) return this.abandon(duty);
     const { lengthM, speedKmh, accelerationMps2, brakingMps2 } =
       this.timetable.classes.find((each) => each.name === name) ?? {};
     const plan = { number, ...start, lengthM, speedKmh, accelerationMps2, brakingMps2, calls };

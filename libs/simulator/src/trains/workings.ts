@@ -5,6 +5,7 @@ import {
   StoppingPlaces,
   type Territory,
   type Timetable,
+  timesOf,
   Topology,
   trainsOn,
 } from '@gwanje/territory';
@@ -60,8 +61,7 @@ export class Workings {
     this.days.delete(addDays(date, -DAYS_KEPT - 2));
     const wallMsOf = clockOf(date, this.territory.timeZone);
     for (const plan of trainsOn(this.timetable, date)) {
-      const times = [plan.enters?.atS, ...plan.calls.flatMap(({ arriveS, departS }) => [arriveS, departS])];
-      const known = times.filter((time) => time !== undefined).map(wallMsOf);
+      const known = timesOf(plan).map(wallMsOf);
       const [startMs] = known;
       if (startMs !== undefined)
         day.set(plan.number, { date, plan, startMs, endMs: Math.max(...known), wallMsOf });

@@ -1,4 +1,4 @@
-import type { Alarm, Punctuality } from '@gwanje/contract';
+import type { Alarm, FactOf, Punctuality } from '@gwanje/contract';
 import type { Database } from '../database';
 import { Where } from './where';
 
@@ -67,4 +67,21 @@ export async function punctuality(database: Database, period: Period, withinS: n
     );
   };
   return { trains: await by('train AS number'), stations: await by('station') };
+}
+
+export interface CallMade extends Pick<FactOf<'call'>, 'date' | 'call' | 'station' | 'event'> {
+  /** Its number, without leading zeros. */
+  train: string;
+  atMs: number;
+}
+
+/** Every arrival and departure of a period, in order. */
+export function callsMade(database: Database, period: Period): Promise<CallMade[]> {
+  const where = whereOf('call', period);
+  return database.query(
+    `SELECT train, station, data->>'date' AS date, (data->'call')::int AS call, data->>'event' AS event,
+      (extract(epoch FROM at) * 1000)::float8 AS "atMs"
+    FROM journal WHERE ${where.toString()} ORDER BY seq`,
+    where.values,
+  );
 }

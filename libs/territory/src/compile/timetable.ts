@@ -9,6 +9,7 @@ import {
   parseDayTime,
   type PlannedTrain,
   raiseNumber,
+  timesOf,
   type Timetable,
 } from '../timetable';
 import { type Names, TRACKS } from './draft';
@@ -120,10 +121,7 @@ function repeated(
     if (Number(digits) + (times - 1) * step >= 10 ** digits.length)
       return refuse(`the digits that end ${number} would run out`);
   }
-  const lastS = Math.max(
-    train.enters?.atS ?? 0,
-    ...train.calls.map((call) => call.departS ?? call.arriveS ?? 0),
-  );
+  const lastS = Math.max(0, ...timesOf(train));
   if (lastS + (times - 1) * everyMin * 60 >= 2 * DAY_S) return refuse('the last would run after 47:59');
   return Array.from({ length: times }, (_, count) => ({
     ...delayedBy(train, count * everyMin * 60),

@@ -1,0 +1,14 @@
+import { Module } from '@nestjs/common';
+import { StationsModule } from '../stations/stations.module';
+import { TerritoryModule } from '../territory/territory.module';
+import { AutoController } from './auto.controller';
+import { GraphController } from './graph.controller';
+import { Graphs } from './graphs.service';
+import { StacksController } from './stacks.controller';
+
+@Module({
+  imports: [StationsModule, TerritoryModule],
+  controllers: [AutoController, StacksController, GraphController],
+  providers: [Graphs],
+})
+export class AutoModule {}

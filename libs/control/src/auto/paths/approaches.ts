@@ -1,0 +1,80 @@
+import { FACINGS, refKey, sameRef, type Step, stepKey, type Way } from '@gwanje/territory';
+import type { Plant } from '../../plant';
+import { addTo, type Position } from '../../trains/position';
+import type { Ways } from '../../trains/ways';
+import type { Network } from './network';
+import type { Stretch } from './stretch';
+
+/** Finds the way from where a train is to the next signal that can stop it, as the switches and routes lie. */
+export class Approaches {
+  /** The routes that run past a signal, by the step beyond it. */
+  private readonly runningPast = new Map<string, Stretch[]>();
+  /** Routes that are not drawn, by their tracks. */
+  private readonly listedOver = new Map<string, Stretch[]>();
+
+  constructor(
+    private readonly plant: Plant,
+    private readonly ways: Ways,
+    private readonly network: Network,
+  ) {
+    for (const stretch of [...network.gates.values()].flatMap(({ stretches }) => stretches)) {
+      const { route, steps, spots } = stretch;
+      if (steps.length === 0) for (const { key } of spots) addTo(this.listedOver, key, stretch);
+      for (const [index, step] of route ? steps.entries() : []) {
+        const before = steps[index - 1];
+        if (before && plant.topology.signalsAfter(before).length > 0)
+          addTo(this.runningPast, stepKey(step), stretch);
+      }
+    }
+  }
+
+  /** Several if it is not known which way the train faces. */
+  from(position: Position): Stretch[] {
+    const { step, key } = position;
+    if (!this.ways.drawn.isDrawn(key)) return this.listed(position);
+    const steps = step ? [step] : FACINGS.flatMap((facing) => this.ways.drawn.stepFacing(facing, key) ?? []);
+    return steps.map((first) => this.walk(first));
+  }
+
+  private walk(first: Step): Stretch {
+    const lies = ({ needs }: Way): boolean =>
+      !needs || this.plant.state('switch', needs.switch)?.position === needs.position;
+    const isRunPast = ({ step }: Way): boolean =>
+      this.runningPast.get(stepKey(step))?.some((stretch) => this.isSet(stretch)) ?? false;
+    const stretch = this.network.walk(first, (ways, _, gate) => {
+      const way = ways.find(lies) ?? ways[0];
+      return way && (!gate || isRunPast(way)) ? way : undefined;
+    });
+    return { ...stretch, switches: [] };
+  }
+
+  private listed({ track, key, from, route }: Position): Stretch[] {
+    const restOf = ({ spots, to, leaves }: Stretch): Stretch => {
+      const ahead = spots.slice(spots.findIndex((spot) => spot.key === key));
+      return this.network.listed(
+        ahead.map(({ ref }) => ref),
+        to,
+        leaves,
+      );
+    };
+    const over = this.listedOver.get(key) ?? [];
+    const cameBy =
+      from &&
+      over.filter(({ spots }) => spots.some((spot) => spot.key === key && spot.entry === refKey(from)));
+    const own =
+      over.find((each) => route && each.route?.route === route.route) ??
+      cameBy?.find((each) => this.isSet(each)) ??
+      cameBy?.[0];
+    if (own) return [restOf(own)];
+    const gates = (this.network.approachedOver.get(key) ?? []).filter(
+      ({ stretches }) => !from || !stretches.some(({ spots: [first] }) => first && sameRef(first.ref, from)),
+    );
+    return gates.length > 0
+      ? gates.map((gate) => this.network.listed([track], gate))
+      : [this.network.listed([track], undefined)];
+  }
+
+  private isSet({ route }: Stretch): boolean {
+    return route !== undefined && this.plant.state('route', route.ref)?.set === true;
+  }
+}
