@@ -31,8 +31,7 @@ async function until(what, condition) {
   throw new Error(`Gave up waiting for ${what}`);
 }
 
-/** The same scene every time: trains held at signals along the line, and at one station routes and a fault. */
-async function stage(request) {
+function callsBy(request) {
   async function call(path, data) {
     const response = await request.fetch(`/api/v1${path}`, { method: data ? 'POST' : 'GET', data });
     if (!response.ok()) throw new Error(`${path}: ${await response.text()}`);
@@ -42,6 +41,12 @@ async function stage(request) {
     (await call(`/stations/${station}`)).elements.find((each) => each.name === name);
   const train = async (station, option, name) =>
     call(`/trainer/stations/${station}`, { option: `${option}:${(await element(station, name)).id}` });
+  return { call, element, train };
+}
+
+/** The same scene every time: trains held at signals along the line, and at one station routes and a fault. */
+async function stage(request) {
+  const { call, element, train } = callsBy(request);
   async function setRoute(station, route) {
     const { id } = await call('/commands', { station, element: route, action: 'route.set' });
     await until(route, async () => (await call(`/commands/${id}`)).done);
@@ -74,12 +79,61 @@ async function stage(request) {
 async function photograph(page, language, suffix) {
   await page.addInitScript((chosen) => localStorage.setItem('gwanje.language', chosen), language);
   await page.goto(`/?station=${STATION}&element=3A`);
+  // Any key lets the browser sound alarms, and so takes away the notice that it will not.
+  await page.keyboard.press('Shift+F9');
   await page.locator('aside [aria-disabled=false]').first().hover();
   await page.waitForLoadState('networkidle');
   await page.screenshot({ path: join(images, `console${suffix}.png`) });
   await page.goto(`/?station=${STATION}&show=line`, { waitUntil: 'networkidle' });
+  await page.keyboard.press('Shift+F9');
   await page.screenshot({ path: join(images, `line${suffix}.png`) });
   await page.close();
+}
+
+/** An incident at the same station: a switch worked to and fro, a track that flickers, and then a flood elsewhere. */
+async function stageIncident(request) {
+  const { call, element, train } = callsBy(request);
+  for (const action of ['reverse', 'normal', 'reverse', 'normal', 'reverse', 'normal'])
+    await Promise.all(
+      ['DSM', 'NNE', 'OBN'].map(async (station) => {
+        const { elements } = await call(`/stations/${station}`);
+        const free = elements.find(({ kind, state }) => kind === 'switch' && !state.locked);
+        if (!free || free.state.position === action) return;
+        const { id } = await call('/commands', { station, element: free.name, action: `switch.${action}` });
+        await until('a switch', async () => (await call(`/commands/${id}`)).done);
+      }),
+    );
+  for (const occupied of [true, false, true, false, true]) {
+    await train(STATION, 'fault.falseDrop', '2T');
+    await until('the track', async () => (await element(STATION, '2T')).state.occupied === occupied);
+    await sleep(1000);
+  }
+  for (const track of ['21T', '22T', '1T', '2T', '3T', '4T', '51T', '52T']) await train('GSU', 'fault.falseDrop', track);
+  await train('YPG', 'fault.doorOpen', 'MISC');
+  await until('the flood', async () => (await call('/alarms')).flood);
+  const { items } = await call('/alarms');
+  await call('/alarms/acknowledge', { ids: items.filter(({ element }) => element === 'POWER').map(({ id }) => id) });
+}
+
+async function photographRecords(page) {
+  const shoot = async (name) => {
+    await page.keyboard.press('Shift+F9');
+    await sleep(1000);
+    await page.screenshot({ path: join(images, `${name}.png`) });
+  };
+  await page.addInitScript(() => localStorage.setItem('gwanje.language', 'en'));
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await page.goto('/alarms?open=station+GSU', { waitUntil: 'networkidle' });
+  await shoot('alarms');
+  await page.goto('/maintenance', { waitUntil: 'networkidle' });
+  await shoot('maintenance');
+  await page.goto(`/history?station=${STATION}&element=2T`);
+  await page.getByRole('row', { name: /Indication/ }).first().click();
+  await shoot('history');
+  await page.getByRole('link', { name: 'Replay this moment' }).click();
+  await page.getByLabel('Span').selectOption('2');
+  await page.waitForLoadState('networkidle');
+  await shoot('replay');
 }
 
 /** Last, as the faults that it needs would show in the other pictures. */
@@ -151,5 +205,7 @@ await withDemo(['--no-trains', '--speed=10'], async (context) => {
   await stage(context.request);
   await photograph(await context.newPage(), 'en', '');
   await photograph(await context.newPage(), 'ko', '.ko');
+  await stageIncident(context.request);
+  await photographRecords(await context.newPage());
   await photographLinks(await context.newPage());
 });

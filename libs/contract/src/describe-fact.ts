@@ -163,16 +163,24 @@ function describeCommand({ action, element, status, explanation, reason }: Comma
   });
 }
 
+function describeDuration(ms: number): Text {
+  const [seconds, minutes] = [(ms / 1000).toFixed(1), Math.round(ms / 60_000)];
+  if (ms < 120_000) return { en: `${seconds} s`, ko: `${seconds}초` };
+  if (minutes < 60) return { en: `${minutes} min`, ko: `${minutes}분` };
+  const hours = Math.floor(minutes / 60);
+  return { en: `${hours} h ${minutes % 60} min`, ko: `${hours}시간 ${minutes % 60}분` };
+}
+
 function describeGap({ at, until, cause, lost }: FactOf<'gap'>): Text {
-  const seconds = (Math.max(0, until - at) / 1000).toFixed(1);
+  const { en, ko } = describeDuration(Math.max(0, until - at));
   return cause === 'crash'
     ? {
-        en: `No record for ${seconds} s: the server ended without stopping`,
-        ko: `${seconds}초간 기록 없음: 서버 비정상 종료`,
+        en: `No record for ${en}: the server ended without stopping`,
+        ko: `${ko}간 기록 없음: 서버 비정상 종료`,
       }
     : {
-        en: `No record for ${seconds} s: ${lost} facts could not be stored`,
-        ko: `${seconds}초간 기록 없음: ${lost}건 저장 실패`,
+        en: `No record for ${en}: ${lost} facts could not be stored`,
+        ko: `${ko}간 기록 없음: ${lost}건 저장 실패`,
       };
 }
 

@@ -1,4 +1,5 @@
-import { byUrgency, wantsAttention } from '@gwanje/contract';
+import { wantsAttention } from '@gwanje/contract';
+import { PRIORITIES } from '@gwanje/territory';
 import type { ReactNode } from 'react';
 import { toTheSecond } from '../language/time';
 import { useConnected } from '../live/context';
@@ -26,13 +27,14 @@ export function AlarmNotices(): ReactNode {
 /** For the top bar. It keeps its room when empty, so that the screens' names stay where they are. */
 export function AlarmBadge(): ReactNode {
   const t = useAlarmTexts();
-  const waiting = useEntries('alarm').filter(wantsAttention).sort(byUrgency);
+  const waiting = useEntries('alarm').filter(wantsAttention);
+  const worst = PRIORITIES.find((priority) => waiting.some((alarm) => alarm.priority === priority));
   const connected = useConnected();
   return (
     <span className={styles.badge} aria-live="polite" title={t('unacknowledged', { n: waiting.length })}>
-      {waiting[0] && (
+      {worst && (
         <>
-          <PriorityMark bare priority={waiting[0].priority} flashing={connected} />
+          <PriorityMark bare priority={worst} flashing={connected} />
           {waiting.length > 99 ? '99+' : waiting.length}
         </>
       )}

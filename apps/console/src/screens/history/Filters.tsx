@@ -98,14 +98,14 @@ function TypeField({ chosen }: { chosen: string[] }): ReactNode {
     .filter((type) => chosen.includes(type))
     .map((type) => FACT_TYPE_NAMES[type][language]);
   return (
-    <Input.Wrapper size="xs" w={124} labelProps={{ htmlFor: `${id}-target` }} label={t('type')}>
-      <Popover id={id} position="bottom-start" withinPortal={false} trapFocus returnFocus>
+    <Input.Wrapper size="xs" w={124} id={id} label={t('type')}>
+      <Popover position="bottom-start" withinPortal={false} trapFocus returnFocus>
         <Popover.Target>
-          <Input component="button" size="xs" pointer className={styles.typeButton}>
+          <Input id={id} component="button" size="xs" pointer className={styles.typeButton}>
             {!first ? t('allTypes') : others.length > 0 ? t('someTypes', { first, n: others.length }) : first}
           </Input>
         </Popover.Target>
-        <Popover.Dropdown className={styles.types}>
+        <Popover.Dropdown aria-labelledby={id} className={styles.types}>
           {types.map((type) => (
             <Checkbox
               key={type}
