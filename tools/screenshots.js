@@ -108,11 +108,14 @@ async function stageIncident(request) {
     await until('the track', async () => (await element(STATION, '2T')).state.occupied === occupied);
     await sleep(1000);
   }
-  for (const track of ['21T', '22T', '1T', '2T', '3T', '4T', '51T', '52T']) await train('GSU', 'fault.falseDrop', track);
+  for (const track of ['21T', '22T', '1T', '2T', '3T', '4T', '51T', '52T'])
+    await train('GSU', 'fault.falseDrop', track);
   await train('YPG', 'fault.doorOpen', 'MISC');
   await until('the flood', async () => (await call('/alarms')).flood);
   const { items } = await call('/alarms');
-  await call('/alarms/acknowledge', { ids: items.filter(({ element }) => element === 'POWER').map(({ id }) => id) });
+  await call('/alarms/acknowledge', {
+    ids: items.filter(({ element }) => element === 'POWER').map(({ id }) => id),
+  });
 }
 
 async function photographRecords(page) {
@@ -128,7 +131,10 @@ async function photographRecords(page) {
   await page.goto('/maintenance', { waitUntil: 'networkidle' });
   await shoot('maintenance');
   await page.goto(`/history?station=${STATION}&element=2T`);
-  await page.getByRole('row', { name: /Indication/ }).first().click();
+  await page
+    .getByRole('row', { name: /Indication/ })
+    .first()
+    .click();
   await shoot('history');
   await page.getByRole('link', { name: 'Replay this moment' }).click();
   await page.getByLabel('Span').selectOption('2');

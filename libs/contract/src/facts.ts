@@ -179,3 +179,9 @@ export const FACT_TYPES = [
 
 /** Kept for seeking and for statistics. They tell of nothing that another fact does not. */
 export const UNLISTED_TYPES: readonly Fact['type'][] = ['picture', 'ledger', 'throw'];
+
+/** The version of the territory that is in force from this fact on, if the fact names it. */
+export function territoryAfter(fact: Fact): number | undefined {
+  if (fact.type === 'territory') return fact.version;
+  return fact.type === 'server' || fact.type === 'ledger' ? fact.territory : undefined;
+}

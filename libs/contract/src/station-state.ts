@@ -97,6 +97,10 @@ export class StationState {
       case 'gap':
         this.forget(fact.cause === 'crash' ? 'serverDown' : 'notRecorded', fact.at);
         break;
+      case 'territory':
+        // Its IDs may now mean other elements.
+        if (fact.interrupted.includes(code)) this.forget('starting', fact.at);
+        break;
       default:
     }
   }

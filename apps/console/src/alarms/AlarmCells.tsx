@@ -13,6 +13,7 @@ import styles from './alarms.module.css';
 import type { Line } from './lines';
 import { PriorityMark } from './PriorityMark';
 import { useAlarmTexts } from './texts';
+import { useMaySettle } from './useSettle';
 
 export const ALARM_COLUMNS = ['priority', 'time', 'station', 'alarm', 'count', 'state', 'answer'] as const;
 
@@ -32,6 +33,7 @@ export function AlarmCells({ line: { first, alarms }, onAcknowledge, open, onOpe
   const text = first.text[useLanguage()];
   const nameOf = useStationName();
   const connected = useConnected();
+  const maySettle = useMaySettle();
   const now = useSource().now();
   const { timeZone } = useTerritory();
   const { station, element, kind, activatedAt, acknowledgedAt, acknowledgedBy, shelved, count } = first;
@@ -72,7 +74,7 @@ export function AlarmCells({ line: { first, alarms }, onAcknowledge, open, onOpe
           // The first click of a double click moves this line away, and the second must not answer the next.
           <button
             className={page.link}
-            disabled={!connected}
+            disabled={!maySettle}
             onClick={({ detail }) => detail < 2 && onAcknowledge(waiting)}
           >
             {t('acknowledge')}

@@ -14,7 +14,7 @@ import { SilenceButton } from './AlarmSound';
 import { AlarmNotices } from './AlarmSummary';
 import { linesOf } from './lines';
 import { useAlarmTexts } from './texts';
-import { useSettle } from './useSettle';
+import { useMaySettle, useSettle } from './useSettle';
 
 /** The most urgent alarms. Its height is fixed, so that an alarm never moves the diagram under the pointer. */
 export function AlarmStrip(): ReactNode {
@@ -24,6 +24,7 @@ export function AlarmStrip(): ReactNode {
   const connected = useConnected();
   const all = useEntries('alarm');
   const [flood] = useEntries('flood');
+  const maySettle = useMaySettle();
   const settle = useSettle();
   const strip = useRef<HTMLElement>(null);
   const room = useMediaQuery('(min-height: 900px)', undefined, { getInitialValueInEffect: false }) ? 5 : 3;
@@ -62,7 +63,7 @@ export function AlarmStrip(): ReactNode {
         <SilenceButton />
         <button
           className={page.link}
-          disabled={!connected || !shown.some(wantsAttention)}
+          disabled={!maySettle || !shown.some(wantsAttention)}
           onClick={({ detail }) => detail < 2 && acknowledge(shown.filter(wantsAttention))}
         >
           {t('acknowledgeShown')}

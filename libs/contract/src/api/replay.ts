@@ -18,7 +18,7 @@ export interface ReplaySnapshot {
   /** The last fact that is part of it, or 0. */
   seq: number;
   at: number;
-  /** The version that was in force. A later `server` fact may name another. */
+  /** The version that was in force. A later `server` or `territory` fact may name another. */
   territory: number;
   /** Leaves out any station that the territory did not have then. */
   stations: StationSnapshot[];

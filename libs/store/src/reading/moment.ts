@@ -1,4 +1,4 @@
-import { ENTRY_TYPES, type Fact, Ledger, StationState } from '@gwanje/contract';
+import { ENTRY_TYPES, type Fact, Ledger, StationState, territoryAfter } from '@gwanje/contract';
 import type { Database } from '../database';
 import { Calendar, type Span } from './calendar';
 import { queryFacts, selectFacts } from './where';
@@ -38,12 +38,12 @@ export class Moment {
       (await this.latest('ledger', this.ever));
     const where = this.calendar
       .within({ first: checkpoint?.seq ?? 0, last: this.seq })
-      .among('type', [...ENTRY_TYPES, 'ledger', 'server']);
+      .among('type', [...ENTRY_TYPES, 'ledger', 'server', 'territory']);
     const ledger = new Ledger();
     let territory: number | undefined;
     for (const fact of await selectFacts(this.database, where, 'ASC')) {
       ledger.apply(fact);
-      if (fact.type === 'ledger' || fact.type === 'server') territory = fact.territory;
+      territory = territoryAfter(fact) ?? territory;
     }
     return { ledger, territory };
   }
@@ -67,8 +67,10 @@ export class Moment {
     span: Span,
     states: Map<string, StationState>,
   ): Promise<string[]> {
-    const [pictures, ...latest] = await Promise.all([
+    const [pictures, succession, ...latest] = await Promise.all([
       this.lastPictures(codes, span),
+      // Each station that it interrupts soon has a `link` fact too, so earlier ones do not matter.
+      this.latest('territory', span),
       this.latest('server', span),
       this.latest('gap', span),
     ]);
@@ -84,7 +86,8 @@ export class Moment {
         LATERAL (SELECT * FROM journal WHERE station = code AND seq >= first AND ${where.toString()} OFFSET 0) AS found`,
       where,
     );
-    for (const fact of [...pictures.values(), ...breaks, ...changes].sort((a, b) => a.seq - b.seq)) {
+    const facts = [...pictures.values(), ...breaks, ...(succession ? [succession] : []), ...changes];
+    for (const fact of facts.sort((a, b) => a.seq - b.seq)) {
       for (const code of 'station' in fact ? [fact.station] : known) states.get(code)?.apply(fact);
     }
     const done = new Set(known);

@@ -1,6 +1,7 @@
 import type { Fact, FactBody } from '@gwanje/contract';
 import { expect, test } from 'vitest';
 import { newSite, T0 } from '../testing/journal';
+import { Moment } from './moment';
 import { readTimeline } from './timeline';
 
 const station = 'YSU';
@@ -62,4 +63,27 @@ test('faults 3 and 4: a timeline has every state, is unknown where nothing was h
   ];
   expect(await read()).toEqual([false, '15-20 3', '20-20 2', ...end]);
   expect(await read(2)).toEqual([true, '20-20 2', ...end]);
+});
+
+test('from the very fact that changes the territory, no old state is shown on the new plan', async () => {
+  const { database, write } = await newSite();
+  const story: FactBody[] = [
+    { type: 'server', state: 'started', territory: 1 },
+    picture('0302'),
+    { ...picture('0302'), station: 'SWN' } as FactBody,
+    { type: 'territory', version: 2, interrupted: [station], removed: [] },
+  ];
+  await write(story.map((body, index) => ({ ...body, seq: index + 1, at: T0 + index }) as Fact));
+  async function after(seq: number) {
+    const moment = await Moment.after(database, seq);
+    const states = await moment.stations([station, 'SWN']);
+    return [(await moment.ledger()).territory, ...[...states.values()].map((state) => state.raw(0))];
+  }
+  expect([await after(3), await after(4)]).toEqual([
+    [1, 3, 3],
+    [2, null, 3],
+  ]);
+  const question = { station, element: '1T', kind: 'track', from: T0 + 1, to: T0 + 9 };
+  const { spans } = await readTimeline(database, { ...question, idIn: async (version = 1) => version - 1 });
+  expect(spans.map(({ raw }) => raw).slice(-2)).toEqual([3, null]);
 });

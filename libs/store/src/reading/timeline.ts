@@ -1,4 +1,4 @@
-import { type Fact, StationState, type UnknownCause } from '@gwanje/contract';
+import { type Fact, StationState, territoryAfter, type UnknownCause } from '@gwanje/contract';
 import type { Database } from '../database';
 import { Calendar } from './calendar';
 import { Moment } from './moment';
@@ -36,6 +36,7 @@ export async function readTimeline(
       of('picture').and('station = ?', station),
       of('link').and('station = ?', station),
       of('server'),
+      of('territory'),
       of('gap'),
     ].map((where) => selectFacts(database, where, 'DESC', most + 1)),
   );
@@ -59,7 +60,8 @@ export async function readTimeline(
   note(cutAfter?.at ?? from);
   for (const fact of sorts.flat().sort((a, b) => a.seq - b.seq)) {
     if (fact.seq <= moment.seq) continue;
-    if (fact.type === 'server') id = await idIn(fact.territory);
+    const version = territoryAfter(fact);
+    if (version !== undefined) id = await idIn(version);
     state.apply(fact);
     note(fact.at);
   }

@@ -4,7 +4,7 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { SilenceButton } from '../../alarms/AlarmSound';
 import { AlarmNotices } from '../../alarms/AlarmSummary';
 import { useAlarmTexts } from '../../alarms/texts';
-import { type Settlement, useSettle } from '../../alarms/useSettle';
+import { type Settlement, useMaySettle, useSettle } from '../../alarms/useSettle';
 import { textOf } from '../../api/client';
 import { useLanguage } from '../../language/language';
 import { useConnected } from '../../live/context';
@@ -29,6 +29,7 @@ export function AlarmsScreen(): ReactNode {
   const connected = useConnected();
   const parameters = useParameters();
   const all = useEntries('alarm');
+  const maySettle = useMaySettle();
   const settle = useSettle();
   const [words, setWords] = useState('');
   const [ids, setIds] = useState<ReadonlySet<string>>(new Set());
@@ -81,7 +82,7 @@ export function AlarmsScreen(): ReactNode {
           <Button
             size="xs"
             variant="default"
-            disabled={!connected || toUnshelve.length === 0}
+            disabled={!maySettle || toUnshelve.length === 0}
             onClick={() => act({ action: 'unshelve', alarms: toUnshelve })}
           >
             {t('unshelve')}
@@ -89,7 +90,7 @@ export function AlarmsScreen(): ReactNode {
           <Button
             size="xs"
             variant="default"
-            disabled={!connected || chosen.length === 0}
+            disabled={!maySettle || chosen.length === 0}
             onClick={() => setShelving(chosen)}
           >
             {t('shelve')}
@@ -97,7 +98,7 @@ export function AlarmsScreen(): ReactNode {
           <Button
             size="xs"
             miw={170}
-            disabled={!connected || toAcknowledge.length === 0}
+            disabled={!maySettle || toAcknowledge.length === 0}
             onClick={({ detail }) => detail < 2 && act({ action: 'acknowledge', alarms: toAcknowledge })}
           >
             {chosen.length > 0 ? t('acknowledgeChosen', { n: toAcknowledge.length }) : t('acknowledgeShown')}

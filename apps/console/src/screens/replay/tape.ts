@@ -1,4 +1,4 @@
-import { type Fact, type ReplaySnapshot, subjectOf, UNLISTED_TYPES } from '@gwanje/contract';
+import { type Fact, type ReplaySnapshot, subjectOf, territoryAfter, UNLISTED_TYPES } from '@gwanje/contract';
 import { Readings } from '../../source/readings';
 import type { Archive, Stations } from './archive';
 
@@ -79,7 +79,7 @@ export class Tape {
     this.readings.apply(fact);
     this.seq = fact.seq;
     this.at = this.lastFactAt = fact.at;
-    if (fact.type === 'server' || fact.type === 'ledger') this.outdated = fact.territory !== this.territory;
+    this.outdated = (territoryAfter(fact) ?? this.territory) !== this.territory;
     return fact;
   }
 }
