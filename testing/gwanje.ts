@@ -35,6 +35,7 @@ export class Gwanje {
   url = '';
   output = '';
   child!: ChildProcess;
+  program = PROGRAM;
 
   constructor(
     public args: string[],
@@ -47,7 +48,7 @@ export class Gwanje {
   /** Also starts it again after `stop`, on the same port and data. */
   async start({ logIn = true } = {}): Promise<this> {
     const port = this.url ? new URL(this.url).port : '0';
-    const args = [PROGRAM, ...this.args, '--data', this.data, '--port', port];
+    const args = [this.program, ...this.args, '--data', this.data, '--port', port];
     const child = (this.child = spawn(process.execPath, args, { env: { ...ENV, ...this.env } }));
     this.output = '';
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (this.output += text));

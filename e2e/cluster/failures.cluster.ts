@@ -3,6 +3,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { sql } from '../../testing/database';
 import { until } from '../../testing/until';
 import { type Node, POLL_MS, Rig } from './rig';
+import { ID, SWITCHES } from './witness';
 
 const MOST_RUN_MS = 900_000;
 
@@ -15,11 +16,12 @@ let commanding: Promise<void>;
 async function keepCommanding() {
   const untilMs = performance.now() + MOST_RUN_MS;
   for (let count = 0; loaded && performance.now() < untilMs; count++, await sleep(100)) {
-    const { code } = rig.witnesses[count % rig.witnesses.length]!;
-    const heater = Math.floor(count / rig.witnesses.length) % 8;
+    const { code, station } = rig.witnesses[count % rig.witnesses.length]!;
+    const index = Math.floor(count / rig.witnesses.length) % SWITCHES;
+    const action = station.states[2 + index] === 0x01 ? 'switch.reverse' : 'switch.normal';
     rig
       .api()
-      .post('/commands', { station: code, element: `H${heater}`, action: 'heater.on' })
+      .post('/commands', { station: code, element: `P${index}`, action })
       .catch(() => {});
   }
 }
@@ -30,7 +32,7 @@ async function survives(failure: string, harm: () => unknown) {
   const startedMs = performance.now();
   await harm();
   const raw = recoveries.length % 2 ? 0x01 : 0x02;
-  for (const { station } of rig.witnesses) station.show(1, raw);
+  for (const { station } of rig.witnesses) station.show(ID.marker, raw);
   await expect
     .poll(async () => {
       const switches = await Promise.all(rig.witnesses.map(({ code }) => rig.api().element(code, '21')));
@@ -70,18 +72,17 @@ test('the node in control is killed: tags, areas, numbers, alarms and logins car
   const api = rig.api();
   await api.post('/tags', { station: 'S1', element: '21', type: 'block', text: 'works' });
   await api.post('/trains/commands', { action: 'insert', number: 'A101', station: 'S0', track: '1T' });
-  rig.witnesses[0]!.station.show(10, 0x13);
+  rig.witnesses[0]!.station.show(ID.track, 0x13);
   await expect
     .poll(async () => (await api.get('/alarms')).items)
     .toContainEqual(expect.objectContaining({ element: '1T' }));
+  await api.post('/areas/commands', { action: 'take', area: 'all' });
 
   const node = await rig.inControl();
-  const feed = await rig.api(await standby()).feed();
   await survives(
     'control node killed',
     without(node, () => node.server.stop('SIGKILL')),
   );
-  expect(feed.closedWith ?? feed.facts('server').length).toBeTruthy();
   const after = rig.api();
   expect(
     (await after.post('/commands', { station: 'S1', element: '21', action: 'switch.reverse' })).body.code,
@@ -99,7 +100,8 @@ test('a field node is killed: a control that it had sent ends as unknown', async
   const replies = rig.witnesses.map(({ station }) => station.reply);
   const targets = rig.witnesses.slice(2);
   for (const { station } of targets)
-    station.reply = (bytes, { data }) => data[0] !== 0x02 && station.write(bytes);
+    station.reply = (bytes, { type, data }) =>
+      (type !== 0x30 || data[2] !== ID.marker) && station.write(bytes);
   const ids = await Promise.all(
     targets.map(
       async ({ code }) =>

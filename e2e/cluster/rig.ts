@@ -49,8 +49,6 @@ export class Rig {
       });
     }
     const stations = this.witnesses.map(({ entry }) => entry);
-    stations[0]!.elements.push({ kind: 'track', name: '1T', id: 10 } as any);
-    this.witnesses[0]!.station.states.push(0x03);
     this.territory = {
       format: 1,
       name: 'Cluster',

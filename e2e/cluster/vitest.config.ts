@@ -9,6 +9,7 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 180_000,
     expect: { poll: { timeout: 60_000, interval: 50 } },
+    reporters: 'verbose',
     fileParallelism: false,
     // Each step leaves the cluster as the next needs it.
     bail: 1,

@@ -4,25 +4,41 @@ import { ByteStation } from '../../testing/byte-station';
 import { atEnd } from '../../testing/scratch';
 
 export const COUNTERS = 8;
-const FIRST_HEATER = 2;
+export const SWITCHES = 4;
+export const ID = { marker: 1, track: 2 + SWITCHES, firstHeater: 3 + SWITCHES };
 
 /**
  * A station that takes any number of masters at once, and notes who spoke when. Its heaters show counters, so that
  * every change can be told from every other.
  */
 export class Witness {
-  readonly station = new ByteStation([0x04, 0x01, ...Array(COUNTERS).fill(0)]);
+  readonly station = new ByteStation([
+    0x04,
+    ...Array(1 + SWITCHES).fill(0x01),
+    0x03,
+    ...Array(COUNTERS).fill(0),
+  ]);
   /** Each connection that sent anything. */
   readonly spells: { from: number; to: number }[] = [];
   readonly made: { element: string; raw: number; at: number }[] = [];
 
-  constructor(readonly code: string) {}
+  constructor(readonly code: string) {
+    this.station.onControl = (_, id) =>
+      id !== ID.marker && this.station.show(id, this.station.states[id]! ^ 0x03);
+  }
 
   get entry() {
+    const switches = Array.from({ length: SWITCHES }, (_, index) => ({ kind: 'switch', name: `P${index}` }));
     const heaters = Array.from({ length: COUNTERS }, (_, index) => ({ kind: 'heater', name: `H${index}` }));
     return {
       code: this.code,
-      elements: [{ kind: 'mode', name: 'MODE' }, { kind: 'switch', name: '21' }, ...heaters],
+      elements: [
+        { kind: 'mode', name: 'MODE' },
+        { kind: 'switch', name: '21' },
+        ...switches,
+        { kind: 'track', name: '1T' },
+        ...heaters,
+      ],
     };
   }
 
@@ -30,7 +46,7 @@ export class Witness {
   change() {
     const count = this.made.length;
     const [index, raw] = [count % COUNTERS, ((Math.floor(count / COUNTERS) + 1) % 64) << 2];
-    this.station.show(FIRST_HEATER + index, raw);
+    this.station.show(ID.firstHeater + index, raw);
     this.made.push({ element: `H${index}`, raw, at: Date.now() });
   }
 

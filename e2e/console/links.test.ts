@@ -126,3 +126,18 @@ test('promise 1: without the server no line looks sound, and the analyser goes o
   await page.context().setOffline(false);
   await expect.poll(lastTime).not.toBe(before);
 });
+
+test('the System screen shows the workers, the database and the spool, and none of them without the server', async () => {
+  const { screen, page } = await open('/system');
+  const card = (name: string) => page.getByRole('region', { name });
+  await card('Database').getByText("Gwanje's own").waitFor();
+  await card('Journal and spool').getByText('Working').waitFor();
+  expect(
+    await card('demo')
+      .getByRole('row', { name: /^PID \d+ 21 0$/ })
+      .count(),
+  ).toBe(2);
+  await screen.isAccessible();
+  await page.context().setOffline(true);
+  await page.getByText("The system's state is unknown").waitFor();
+});

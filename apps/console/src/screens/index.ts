@@ -5,6 +5,7 @@ import { linksScreen } from './links';
 import { maintenanceScreen } from './maintenance';
 import { replayScreen } from './replay';
 import type { Screen } from './screen';
+import { systemScreen } from './system';
 import { tdeScreen } from './tde';
 import { timetableScreen } from './timetable';
 import { trainsScreen } from './trains';
@@ -20,4 +21,5 @@ export const SCREENS: readonly Screen[] = [
   tdeScreen,
   linksScreen,
   maintenanceScreen,
+  systemScreen,
 ];

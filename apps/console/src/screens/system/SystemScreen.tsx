@@ -1,0 +1,39 @@
+import type { SystemStatus } from '@gwanje/contract';
+import { VisuallyHidden } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { get } from '../../api/client';
+import { useConnected } from '../../live/context';
+import page from '../../parts/page.module.css';
+import { NodeCard } from './NodeCard';
+import { DatabaseCard, SpoolCard } from './StorageCards';
+import styles from './system.module.css';
+import { useSystemTexts } from './texts';
+
+const READ_EVERY_MS = 2000;
+
+export function SystemScreen(): ReactNode {
+  const t = useSystemTexts();
+  const connected = useConnected();
+  const { data, error } = useQuery({
+    queryKey: ['system'],
+    queryFn: () => get<SystemStatus>('/system'),
+    refetchInterval: READ_EVERY_MS,
+    retry: false,
+    gcTime: 0,
+  });
+  if (error || !connected) return <p className={page.note}>{t('unknown')}</p>;
+  if (!data) return <p className={page.note}>{t('loading')}</p>;
+  return (
+    <div className={styles.screen} tabIndex={0}>
+      <VisuallyHidden component="h1">{t('system')}</VisuallyHidden>
+      <h2>{t('storage')}</h2>
+      <DatabaseCard {...data} />
+      <SpoolCard {...data} />
+      <h2>{t(data.cluster ? 'cluster' : 'alone')}</h2>
+      {data.nodes.map((node) => (
+        <NodeCard key={node.name + node.since} node={node} />
+      ))}
+    </div>
+  );
+}
