@@ -32,6 +32,7 @@ const mayImport = {
   server: libraries,
   console: ['protocol', 'territory', 'contract'],
   cli: [...libraries, 'server'],
+  bench: ['contract', 'store'],
 };
 
 const tests = ['**/*.test.{ts,tsx}', '**/testing/**', 'e2e/**'];

@@ -215,14 +215,13 @@ test('a territory applied on one node reaches all, and a web-only node joins wit
   await rig.settled();
   const changed = structuredClone(rig.territory);
   changed.links[3].pollMs = 300;
-  expect(
-    (await rig.api(await standby()).post('/territory', { source: JSON.stringify(changed) })).body.interrupted,
-  ).toEqual(['S3']);
+  const { body } = await rig.api(await standby()).post('/territory', { source: JSON.stringify(changed) });
+  expect(body.interrupted).toEqual(['S3']);
   await rig.settled();
   const late = await rig.addNode('w', '--roles', 'web');
   for (const node of [...rig.nodes, late]) {
     await rig.api(node).live();
-    expect((await rig.api(node).get('/territory')).version).toBe(2);
+    expect((await rig.api(node).get('/territory')).version).toBe(body.version);
     expect((await rig.api(node).get('/tags')).items).toHaveLength(1);
   }
   await late.server.stop();

@@ -11,7 +11,7 @@ export { StoredLogin, User } from './entities';
 export { lockFolder } from './folder-lock';
 export { Journal, type JournalHealth } from './journal/journal';
 export { dropOldHistory } from './journal/retention';
-export { EmbeddedPostgres } from './postgres/embedded';
+export { EmbeddedPostgres, embeddedUrl } from './postgres/embedded';
 export { HistoryReader } from './reading/history-reader';
 export { Moment } from './reading/moment';
 export { ReplayReader } from './reading/replay-reader';

@@ -1,0 +1,51 @@
+import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { type AddressInfo, createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+/** The built benchmarks are in .cache/bench. */
+export const BUILT: string = import.meta.dirname;
+export const ROOT: string = join(BUILT, '../..');
+
+const running = new Set<ChildProcess>();
+const folders: string[] = [];
+
+export function startNode(args: string[], options: SpawnOptions = {}): ChildProcess {
+  const child = spawn(process.execPath, args, { stdio: ['ignore', 'ignore', 'inherit'], ...options });
+  running.add(child.on('exit', () => running.delete(child)));
+  return child;
+}
+
+export async function stop(child: ChildProcess): Promise<void> {
+  if (!running.has(child)) return;
+  const last = setTimeout(() => child.kill('SIGKILL'), 60_000);
+  child.kill();
+  await once(child, 'exit');
+  clearTimeout(last);
+}
+
+export function scratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'gwanje-bench-'));
+  folders.push(folder);
+  return folder;
+}
+
+/** Ends every process and removes every folder that was made so far. */
+export async function clearUp(): Promise<void> {
+  for (const child of [...running].reverse()) await stop(child);
+  for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
+}
+
+/** Below the range that the system gives to outgoing connections, of which there will be thousands. */
+export async function freePort(): Promise<number> {
+  for (let port = 10_000 + (process.pid % 9000); port < 20_000; port++) {
+    const server = createServer();
+    if (!(await once(server.listen(port, '127.0.0.1'), 'listening').catch(() => false))) continue;
+    const bound = server.address() as AddressInfo;
+    await once(server.close(), 'close');
+    return bound.port;
+  }
+  throw new Error('No port is free');
+}

@@ -1,0 +1,37 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** The system's monotonic clock, which every process on the machine shares. */
+export function nowMs(): number {
+  const [seconds, nanoseconds] = process.hrtime();
+  return seconds * 1e3 + nanoseconds / 1e6;
+}
+
+export function percentile(values: ArrayLike<number>, percent: number): number {
+  const sorted = Float64Array.from(values).sort();
+  return sorted[Math.max(0, Math.ceil((sorted.length * percent) / 100) - 1)] ?? NaN;
+}
+
+export async function timed(work: () => Promise<unknown>): Promise<number> {
+  const startMs = nowMs();
+  await work();
+  return nowMs() - startMs;
+}
+
+/** False if the condition has not come true in time. One that throws counts as false. */
+export async function within(ms: number, condition: () => boolean | Promise<boolean>): Promise<boolean> {
+  for (const untilMs = nowMs() + ms; nowMs() < untilMs; await sleep(25))
+    if (
+      await Promise.resolve()
+        .then(condition)
+        .catch(() => false)
+    )
+      return true;
+  return false;
+}
+
+export async function until(what: string, condition: () => boolean | Promise<boolean>): Promise<void> {
+  if (!(await within(300_000, condition))) throw new Error(`Gave up waiting for ${what}`);
+}
+
+/** One line of a table of results. */
+export type Row = Record<string, string | number | boolean>;

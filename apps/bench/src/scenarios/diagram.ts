@@ -1,0 +1,58 @@
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { launchBrowser } from '../../../../testing/browser';
+import { showBareStage, tracedShapes, traceShapes } from '../browser/bare-stage';
+import { DIAGRAM, MeasuredPage } from '../browser/page';
+import { ROOT } from '../children';
+import { Field } from '../field/field';
+import { percentile, type Row, timed } from '../measure';
+import { Plan, POLL_MS } from '../railway';
+import { ELEMENTS, type Settings } from '../settings';
+import { Gwanje } from '../subjects/gwanje';
+
+/** A whole station in view, in a territory where every station is drawn. */
+export async function* diagram({ stations, seconds }: Settings): AsyncGenerator<Row> {
+  const field = await Field.start(stations, new Plan(ELEMENTS, 'drawn'));
+  const gwanje = await new Gwanje(field).start();
+  const browser = await launchBrowser();
+  try {
+    await sleep(seconds * 100);
+    const screen = await MeasuredPage.open(browser, gwanje);
+    const { page } = screen;
+    const firstPictureMs = await timed(async () => {
+      await page.goto(gwanje.url, { waitUntil: 'commit' });
+      await page.waitForFunction(
+        (selector) => {
+          const canvas = document.querySelector<HTMLCanvasElement>(`${selector} canvas.changing`);
+          // Grey is a clear track; an unknown one is violet.
+          const pixels = canvas?.getContext('2d')?.getImageData(0, 0, canvas.width, canvas.height).data;
+          return pixels && new Uint32Array(pixels.buffer).includes(0xff96887c);
+        },
+        DIAGRAM,
+        { polling: 50 },
+      );
+    });
+
+    const changes: number[] = [];
+    while (changes.length < seconds * 2)
+      changes.push(await screen.costMs(() => field.ask('burst', 1).then(() => sleep(POLL_MS + 50))));
+    const panning = await screen.pan(seconds * 2);
+    await page.evaluate(traceShapes);
+    await screen.pan(2);
+    const shapes = await page.evaluate(tracedShapes);
+    await page.close();
+
+    const bare = await MeasuredPage.open(browser);
+    await bare.page.addScriptTag({ path: join(ROOT, 'node_modules/konva/konva.min.js') });
+    await bare.page.evaluate(showBareStage, shapes);
+    yield {
+      ...{ stations, shapes: shapes.length, firstPictureMs, changeP95Ms: percentile(changes, 95) },
+      ...{
+        panMedianMs: percentile(panning, 50),
+        barePanMedianMs: percentile(await bare.pan(seconds * 2), 50),
+      },
+    };
+  } finally {
+    await browser.close();
+  }
+}

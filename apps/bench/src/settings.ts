@@ -1,0 +1,45 @@
+/** How large each benchmark is. */
+export interface Settings {
+  /** The sizes that `scale` measures. */
+  sizes: number[];
+  /** The size that the others measure. */
+  stations: number;
+  consoles: number;
+  warmUpSeconds: number;
+  seconds: number;
+  /** The sizes that `capacity` climbs. */
+  ladder: number[];
+  burst: number;
+  historyRows: number[];
+  soakMinutes: number;
+  /** The folder where FUXA is installed. */
+  fuxa?: string;
+}
+
+export const ELEMENTS = 500;
+export const CHANGES_PER_STATION_SECOND = 5;
+
+export const FULL: Settings = {
+  sizes: [100, 1000, 2000],
+  stations: 1000,
+  consoles: 40,
+  warmUpSeconds: 15,
+  seconds: 60,
+  ladder: [25, 50, 75, 100, 150, 200, 300, 500, 750, 1000, 1500, 2000, 2500, 3000, 4000],
+  burst: 100_000,
+  historyRows: [5_000_000, 50_000_000],
+  soakMinutes: 30,
+};
+
+/** Only to show that the benchmarks still work. */
+export const TINY: Settings = {
+  sizes: [4],
+  stations: 4,
+  consoles: 2,
+  warmUpSeconds: 0.5,
+  seconds: 1,
+  ladder: [4],
+  burst: 1000,
+  historyRows: [10_000],
+  soakMinutes: 0.05,
+};

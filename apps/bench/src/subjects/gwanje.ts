@@ -1,0 +1,112 @@
+import type { ChildProcess } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { FEED_PATH, type SystemStatus } from '@gwanje/contract';
+import { embeddedUrl } from '@gwanje/store';
+import pg from 'pg';
+import { WebSocket } from 'ws';
+import { freePort, ROOT, scratchFolder, startNode } from '../children';
+import type { Field } from '../field/field';
+import { nowMs, until } from '../measure';
+import { territoryOf } from '../railway';
+import { watchFeed } from './feed';
+import type { OnChange, Subject } from './subject';
+
+/** `gwanje serve` as a user starts it: the built product, its own PostgreSQL, and no setting but the port. */
+export class Gwanje implements Subject {
+  readonly name = 'Gwanje';
+  readonly data: string = scratchFolder();
+  child!: ChildProcess;
+  url = '';
+  token = '';
+  /** From starting the process until every station was live. */
+  startMs = NaN;
+  private readonly file = join(scratchFolder(), 'territory');
+  private readonly password = randomUUID();
+
+  constructor(
+    private readonly field: Field,
+    source = JSON.stringify(territoryOf(field.plan, field.ports)),
+  ) {
+    writeFileSync(this.file, source);
+  }
+
+  async start(): Promise<this> {
+    const port = await freePort();
+    const args = ['serve', this.file, '--data', this.data, '--port', `${port}`, '--log', 'warn'];
+    const startedMs = nowMs();
+    this.url = `http://127.0.0.1:${port}`;
+    const child = (this.child = startNode([join(ROOT, 'dist/gwanje.js'), ...args], {
+      env: {
+        PATH: process.env.PATH,
+        NODE_OPTIONS: process.env.NODE_OPTIONS,
+        GWANJE_ADMIN_PASSWORD: this.password,
+      },
+    }));
+    await until(
+      'the server',
+      async () => child.exitCode !== null || (await fetch(`${this.url}/health/ready`)).ok,
+    );
+    ({ token: this.token } = await this.call<{ token: string }>('/login', {
+      username: 'admin',
+      password: this.password,
+    }));
+    await until('every station', async () => {
+      await sleep(100);
+      return (await this.call<{ items: { live: boolean }[] }>('/stations')).items.every(({ live }) => live);
+    });
+    this.startMs = nowMs() - startedMs;
+    return this;
+  }
+
+  async request(path: string, body?: object, signal?: AbortSignal): Promise<Response> {
+    const response = await fetch(`${this.url}/api/v1${path}`, {
+      ...(body && { method: 'POST', body: JSON.stringify(body) }),
+      headers: { authorization: `Bearer ${this.token}`, ...(body && { 'content-type': 'application/json' }) },
+      signal,
+    });
+    if (!response.ok) throw new Error(`${path}: ${await response.text()}`);
+    return response;
+  }
+
+  async call<Answer>(path: string, body?: object): Promise<Answer> {
+    return (await (await this.request(path, body)).json()) as Answer;
+  }
+
+  socket(): WebSocket {
+    const headers = { authorization: `Bearer ${this.token}` };
+    return new WebSocket(this.url.replace('http', 'ws') + FEED_PATH, { headers });
+  }
+
+  watch(stations: number[], onChange: OnChange): Promise<void> {
+    return watchFeed(this.socket(), this.field.plan, stations, onChange);
+  }
+
+  /** Ends once PostgreSQL has every fact so far. */
+  async stored(): Promise<void> {
+    const journal = async (): Promise<{ seq: number; lag: number }> =>
+      (await this.call<SystemStatus>('/system')).nodes[0]?.journal ?? { seq: 0, lag: Infinity };
+    const { seq: wanted } = await journal();
+    await until('the journal', () => journal().then(({ seq, lag }) => seq - lag >= wanted));
+  }
+
+  async connect(): Promise<pg.Client> {
+    const client = new pg.Client(embeddedUrl(this.data));
+    await client.on('error', () => undefined).connect();
+    return client;
+  }
+
+  /** How many of the load's changes PostgreSQL has. */
+  async changesStored(): Promise<number> {
+    await this.stored();
+    const client = await this.connect();
+    const { rows } = await client
+      .query<{ count: string }>(
+        `SELECT count(*) FROM journal WHERE type = 'indication' AND kind <> 'switch' AND data IS NULL`,
+      )
+      .finally(() => client.end());
+    return Number(rows[0]?.count);
+  }
+}

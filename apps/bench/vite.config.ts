@@ -1,0 +1,17 @@
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  root: import.meta.dirname,
+  resolve: { tsconfigPaths: true },
+  logLevel: 'warn',
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: '../../.cache/bench',
+    emptyOutDir: true,
+    rolldownOptions: {
+      input: { main: 'src/main.ts', stations: 'src/field/process.ts', floor: 'src/floor/floor.ts' },
+      output: { chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+});
