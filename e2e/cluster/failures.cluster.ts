@@ -36,9 +36,9 @@ async function survives(failure: string, harm: () => unknown) {
   await expect
     .poll(async () => {
       const switches = await Promise.all(rig.witnesses.map(({ code }) => rig.api().element(code, '21')));
-      return switches.every((each) => each.raw === raw);
+      return switches.map((each) => each.raw);
     })
-    .toBe(true);
+    .toEqual(rig.witnesses.map(() => raw));
   recoveries.push({ failure, seconds: Math.round((performance.now() - startedMs) / 100) / 10 });
 }
 
