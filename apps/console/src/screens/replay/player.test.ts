@@ -126,6 +126,13 @@ test('fault 4: steps visit each event of the station, also two in one millisecon
   expect(visited).toEqual(['10,1', '10,2', '30,3', '30,3 present', '10,2', '10,1', '0,', '0, start']);
 });
 
+test('a step is not lost among the reads of stations that have just come into view', async () => {
+  const { player, shows } = await playerOf([...OPENING, [10, change('A', 1)]], 5);
+  for (let cell = 0; cell < 12; cell++) player.watch(['B']);
+  await player.step(1, ['A']);
+  expect(shows()).toEqual([10, 1]);
+});
+
 test('the ledger, a newly watched station and another territory all follow the time', async () => {
   const { player, shows } = await playerOf([
     ...OPENING,

@@ -44,6 +44,8 @@ export class Player implements Source {
   /** Seeks and steps are made one after another, and playing waits for them. */
   private queue = Promise.resolve();
   private waiting = 0;
+  /** Bounded, so that a key held down does not run on after it is let go. */
+  private waitingSteps = 0;
   private timer?: ReturnType<typeof setInterval>;
   private tickedMs = 0;
   private nextReadMs = 0;
@@ -98,12 +100,14 @@ export class Player implements Source {
 
   /** To the next or previous event of these stations. */
   async step(direction: 1 | -1, stations: Stations): Promise<void> {
-    if (this.waiting >= MOST_WAITING_STEPS) return;
+    if (this.waitingSteps >= MOST_WAITING_STEPS) return;
+    this.waitingSteps++;
     this.pause();
     await this.inTurn(async () => {
       const moved = await (direction === 1 ? this.stepOn(stations) : this.stepBack(stations));
       this.update({ error: undefined, stoppedAt: moved ? undefined : direction === 1 ? 'present' : 'start' });
     });
+    this.waitingSteps--;
   }
 
   play(): void {
