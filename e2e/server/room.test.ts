@@ -73,8 +73,10 @@ test('a new territory is previewed, and applied with only its changed link inter
   expect(await api.element('SWN', '2T')).toMatchObject({ raw: 0x01 });
   expect(starts()).toBe(startsBefore);
   await expect.poll(() => feed.closedWith).toBe(4409);
-  ysu.show(ID.track21T, 0x01);
-  await expect.poll(async () => (await api.element('YSU', '21T')).raw).toBe(0x01);
+  for (const [code, station] of Object.entries({ YSU: ysu, SWN: swn })) {
+    station.show(ID.track21T, 0x01);
+    await expect.poll(async () => (await api.element(code, '21T')).raw).toBe(0x01);
+  }
   expect((await api.get('/stations/SWN', { at: before })).elements).toHaveLength(7);
   expect((await api.post('/territory', { source, replaces: 1 })).body.code).toBe('territory-changed');
 });

@@ -15,8 +15,11 @@ export class Railway {
       for (const station of this.stations.values()) station.apply(fact);
     } else if (fact.type === 'territory') {
       for (const code of fact.removed) this.stations.delete(code);
-      for (const code of fact.interrupted)
-        this.stations.set(code, new StationState(code, 'starting', fact.at));
+      // The rules hold on to a station's state, so it is never replaced.
+      for (const code of fact.interrupted) {
+        if (!this.stations.has(code)) this.stations.set(code, new StationState(code, 'starting', fact.at));
+        this.stations.get(code)?.apply(fact);
+      }
     } else if ('station' in fact && fact.station) {
       this.stations.get(fact.station)?.apply(fact);
     }

@@ -98,8 +98,10 @@ export class StationState {
         this.forget(fact.cause === 'crash' ? 'serverDown' : 'notRecorded', fact.at);
         break;
       case 'territory':
+        if (!fact.interrupted.includes(code)) break;
         // Its IDs may now mean other elements.
-        if (fact.interrupted.includes(code)) this.forget('starting', fact.at);
+        [this.raws, this.lastLdts] = [new Map(), null];
+        this.forget('starting', fact.at);
         break;
       default:
     }
