@@ -54,3 +54,13 @@ export interface Actor {
   user: string;
   rights: readonly Right[];
 }
+
+/** Its author may, and so may a supervisor or whoever commands its station, whose area is given if it has one. */
+export function mayRemoveTag(
+  { user, rights }: Actor,
+  tag: { user: string },
+  area: { holder: string | null } | undefined,
+): boolean {
+  const commandsIt = rights.includes('command') && (!area || area.holder === user);
+  return tag.user === user || commandsIt || rights.includes('supervise');
+}

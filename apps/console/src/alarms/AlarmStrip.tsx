@@ -6,7 +6,9 @@ import { textOf } from '../api/client';
 import { useLanguage } from '../language/language';
 import { useConnected } from '../live/context';
 import { withParameters } from '../parts/address';
+import desk from '../parts/desk.module.css';
 import page from '../parts/page.module.css';
+import { useLack } from '../parts/rights';
 import { useEntries } from '../source/hooks';
 import { ALARM_COLUMNS, AlarmCells, toneOf } from './AlarmCells';
 import styles from './alarms.module.css';
@@ -25,6 +27,7 @@ export function AlarmStrip(): ReactNode {
   const all = useEntries('alarm');
   const [flood] = useEntries('flood');
   const maySettle = useMaySettle();
+  const lack = useLack('alarms');
   const settle = useSettle();
   const strip = useRef<HTMLElement>(null);
   const room = useMediaQuery('(min-height: 900px)', undefined, { getInitialValueInEffect: false }) ? 5 : 3;
@@ -60,6 +63,7 @@ export function AlarmStrip(): ReactNode {
         )}
         {settle.error && <span role="alert">{textOf(settle.error)[language]}</span>}
         <span className={page.apart} />
+        {lack && <small className={desk.quiet}>{lack}</small>}
         <SilenceButton />
         <button
           className={page.link}

@@ -1,8 +1,8 @@
 import { type Alarm, MOST_ALARMS_AT_ONCE, type ShelveRequest } from '@gwanje/contract';
-import { useMutation, type UseMutationResult, useQuery } from '@tanstack/react-query';
+import { useMutation, type UseMutationResult } from '@tanstack/react-query';
 import { post } from '../api/client';
-import { loginQuery } from '../api/queries';
 import { useConnected } from '../live/context';
+import { useMay } from '../parts/rights';
 
 export type Settlement = { alarms: readonly Alarm[] } & (
   { action: 'acknowledge' | 'unshelve' } | ({ action: 'shelve' } & Omit<ShelveRequest, 'ids'>)
@@ -22,6 +22,6 @@ export function useSettle(): UseMutationResult<void, Error, Settlement> {
 
 /** False without a connection, and for a user whose role only watches. */
 export function useMaySettle(): boolean {
-  const rights = useQuery(loginQuery).data?.rights;
-  return useConnected() && !!rights?.includes('alarms');
+  const may = useMay('alarms');
+  return useConnected() && may;
 }

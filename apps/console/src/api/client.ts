@@ -12,6 +12,7 @@ export class ApiError extends Error {
     readonly code: string,
     readonly text: Text,
     readonly commandId?: string,
+    readonly tags?: readonly string[],
   ) {
     super(text.en);
   }
@@ -29,14 +30,21 @@ export function get<Answer>(path: string, parameters: Parameters = {}): Promise<
   return request(query.size > 0 ? `${path}?${query}` : path, {});
 }
 
+const asJson = (body: object, headers = {}): RequestInit => ({
+  body: JSON.stringify(body),
+  headers: { 'content-type': 'application/json', ...headers },
+});
+
 /** Sent once, now or never: nothing here retries or waits for the network. */
-export function post<Answer>(path: string, body: object = {}, headers = {}): Promise<Answer> {
-  return request(path, {
-    method: 'POST',
-    body: JSON.stringify(body),
-    headers: { 'content-type': 'application/json', ...headers },
-  });
-}
+export const post = <Answer>(path: string, body: object = {}, headers = {}): Promise<Answer> =>
+  request(path, { method: 'POST', ...asJson(body, headers) });
+
+/** As `post`, for a body that the server may take minutes to read. */
+export const postLarge = <Answer>(path: string, body: object): Promise<Answer> =>
+  request(path, { method: 'POST', ...asJson(body), signal: AbortSignal.timeout(UPLOAD_TIMEOUT_MS) });
+
+export const patch = <Answer>(path: string, body: object): Promise<Answer> =>
+  request(path, { method: 'PATCH', ...asJson(body) });
 
 export const remove = <Answer>(path: string): Promise<Answer> => request(path, { method: 'DELETE' });
 
@@ -62,7 +70,7 @@ async function request<Answer>(path: string, init: RequestInit): Promise<Answer>
 
   // A proxy in between answers in its own way.
   const { status } = response;
-  const { code = 'http-error', text, commandId } = (body ?? {}) as Partial<ProblemDetails>;
+  const { code = 'http-error', text, commandId, tags } = (body ?? {}) as Partial<ProblemDetails>;
   const plain = { en: `The server answered ${status}`, ko: `서버 응답 코드 ${status}` };
-  throw new ApiError(status, code, text ?? plain, commandId);
+  throw new ApiError(status, code, text ?? plain, commandId, tags);
 }

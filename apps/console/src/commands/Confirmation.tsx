@@ -1,17 +1,22 @@
-import { Button, Group, Modal, Stack, Text, TextInput } from '@mantine/core';
-import { type ReactNode, type SyntheticEvent, useEffect, useState } from 'react';
+import { Button, Checkbox, Group, Modal, Stack, Text } from '@mantine/core';
+import { type ReactNode, type SyntheticEvent, useState } from 'react';
 import { useLanguage } from '../language/language';
+import { useReturnFocus } from '../parts/FormDialog';
+import { ReasonField } from '../parts/ReasonField';
 import { useTerritory } from '../source/context';
-import { describeOrder, type Order, timesAsked } from './order';
+import { useEntries } from '../source/hooks';
+import { TagCard } from '../tags/TagCard';
+import { type Answer, describeOrder, type Order, timesAsked } from './order';
 import { useCommandTexts } from './texts';
 
 interface Props {
   order: Order;
-  onSend: (reason: string | undefined) => void;
+  reminders: readonly string[];
+  onSend: (answer: Answer) => void;
   onClose: () => void;
 }
 
-export function Confirmation({ order, onSend, onClose }: Props): ReactNode {
+export function Confirmation({ order, reminders, onSend, onClose }: Props): ReactNode {
   const t = useCommandTexts();
   const language = useLanguage();
   const station = useTerritory().stations.find(({ code }) => code === order.station);
@@ -19,14 +24,16 @@ export function Confirmation({ order, onSend, onClose }: Props): ReactNode {
     timesAsked(order.action) === 2 ? 'emergency' : 'confirm',
   );
   const [reason, setReason] = useState('');
-  const [opener] = useState(document.activeElement);
-  useEffect(() => () => void (opener instanceof HTMLElement && opener.focus()), [opener]);
+  const tags = useEntries('tag').filter(({ id }) => reminders.includes(id));
+  const [read, setRead] = useState<string[]>([]);
+  const allRead = tags.every(({ id }) => read.includes(id));
+  useReturnFocus();
 
   function submit(event: SyntheticEvent): void {
     event.preventDefault();
     if (step === 'emergency') return setStep('confirmAgain');
     onClose();
-    onSend(reason.trim() || undefined);
+    onSend({ reason: reason.trim() || undefined, confirm: read.length > 0 ? read : undefined });
   }
 
   const last = step === 'confirmAgain';
@@ -55,16 +62,21 @@ export function Confirmation({ order, onSend, onClose }: Props): ReactNode {
               {describeOrder(order, language)}
             </Text>
           </div>
-          {step === 'emergency' && (
-            <TextInput
-              data-autofocus
-              label={t('reason')}
-              description={t('recorded')}
-              maxLength={500}
-              value={reason}
-              onChange={({ target }) => setReason(target.value)}
-            />
+          {tags.length > 0 && (
+            <div>
+              {tags.map((tag) => (
+                <TagCard key={tag.id} tag={tag} named />
+              ))}
+              <Checkbox
+                data-autofocus
+                mt="sm"
+                label={t('remindersRead')}
+                checked={allRead}
+                onChange={() => setRead(allRead ? [] : tags.map(({ id }) => id))}
+              />
+            </div>
           )}
+          {step === 'emergency' && <ReasonField value={reason} onChange={setReason} />}
           {last && <Text>{`${t('reason')}: ${reason}`}</Text>}
           {/* At the second asking the buttons change places and the focus is on the harmless one, so that a double click or a second Enter sends nothing. */}
           <Group
@@ -78,7 +90,7 @@ export function Confirmation({ order, onSend, onClose }: Props): ReactNode {
               type="submit"
               color={last ? 'red' : undefined}
               data-autofocus={step === 'confirm' || undefined}
-              disabled={step === 'emergency' && reason.trim() === ''}
+              disabled={!allRead || (step === 'emergency' && reason.trim() === '')}
             >
               {t(step === 'emergency' ? 'next' : 'send')}
             </Button>

@@ -1,6 +1,7 @@
 import {
   createContext,
   type ReactNode,
+  useCallback,
   useContext,
   useEffect,
   useMemo,
@@ -10,34 +11,45 @@ import {
 import { useFeed } from '../live/context';
 import { Confirmation } from './Confirmation';
 import type { Desk, Progress } from './desk';
-import { type Order, timesAsked } from './order';
+import { type Answer, type Order, timesAsked } from './order';
 
 interface Commands {
   desk: Desk;
-  give: (order: Order) => void;
+  /** `reminders` are the IDs of those that are known to stand on it. The server names any others. */
+  give: (order: Order, reminders?: readonly string[]) => void;
 }
 
 const Context = createContext<Commands | null>(null);
 
 export function CommandsProvider({ desk, children }: { desk: Desk; children: ReactNode }): ReactNode {
   const feed = useFeed();
-  const [asking, setAsking] = useState<Order>();
+  const [asking, setAsking] = useState<{ order: Order; reminders: readonly string[] }>();
   // A question about a picture that has since been lost must not be there to answer when it returns.
   useEffect(() => feed.losses.subscribe(() => setAsking(undefined)), [feed]);
 
+  const send = useCallback(
+    async (order: Order, answer?: Answer): Promise<void> => {
+      const reminders = await desk.send(order, answer);
+      // A question that is open must not turn into another under the operator's hand.
+      if (reminders.length > 0 && feed.connected) setAsking((open) => open ?? { order, reminders });
+    },
+    [feed, desk],
+  );
   const commands = useMemo(() => {
-    const give = (order: Order): void =>
-      feed.connected && timesAsked(order.action) > 0 ? setAsking(order) : void desk.send(order);
+    const give: Commands['give'] = (order, reminders = []) =>
+      feed.connected && timesAsked(order.action) + reminders.length > 0
+        ? setAsking({ order, reminders })
+        : void send(order);
     return { desk, give };
-  }, [feed, desk]);
+  }, [feed, desk, send]);
 
   return (
     <Context value={commands}>
       {children}
       {asking && (
         <Confirmation
-          order={asking}
-          onSend={(reason) => void desk.send(asking, reason)}
+          {...asking}
+          onSend={(answer) => void send(asking.order, answer)}
           onClose={() => setAsking(undefined)}
         />
       )}

@@ -3,7 +3,7 @@ import type { Text } from '@gwanje/protocol';
 import { ApiError, post, textOf } from '../api/client';
 import type { Feed } from '../live/feed';
 import { Listeners } from '../source/listeners';
-import type { Order } from './order';
+import type { Answer, Order } from './order';
 
 export const MOST_SHOWN = 30;
 
@@ -41,23 +41,35 @@ export class Desk {
     }
   }
 
-  /** It goes now or never. Its progress, or its refusal, comes back on the feed. */
-  async send(order: Order, reason?: string): Promise<void> {
+  /** It goes now or never, and its progress or refusal comes back on the feed. Gives any reminders that held it back. */
+  async send(order: Order, answer: Answer = {}): Promise<readonly string[]> {
     const id = newKey();
     const end = (status: Command['status'], code: string, text: Text): void =>
       this.note([{ ...order, id, status, done: true, explanation: { code, text } }]);
-    if (!this.feed.connection.live) return end('refused', 'disconnected', NOT_CONNECTED);
+    if (!this.feed.connection.live) {
+      end('refused', 'disconnected', NOT_CONNECTED);
+      return [];
+    }
 
     const { station, action, element, kind } = order;
     const issuedAt = new Date(this.feed.now()).toISOString();
-    const body: CommandRequestBody = { station, action, element, kind: kind ?? undefined, reason, issuedAt };
+    const body: CommandRequestBody = {
+      station,
+      action,
+      element,
+      kind: kind ?? undefined,
+      ...answer,
+      issuedAt,
+    };
     try {
       await post('/commands', body, { 'idempotency-key': id });
     } catch (error) {
       const refused = error instanceof ApiError && error.status >= 400 && error.status < 500;
       if (!refused) end('unknown', 'no-answer', NO_ANSWER);
       else if (error.commandId === undefined) end('refused', error.code, textOf(error));
+      else if (error.code === 'reminder') return error.tags ?? [];
     }
+    return [];
   }
 
   private note(commands: readonly Progress[]): void {

@@ -1,3 +1,4 @@
+import type { Explanation } from '@gwanje/contract';
 import { type Action, ACTIONS, type ElementKind, type Text } from '@gwanje/protocol';
 
 /** A command as the operator means it, before it has a reason, a time or a key. */
@@ -7,6 +8,16 @@ export interface Order {
   element: string | null;
   kind: ElementKind | null;
 }
+
+/** What the operator said when asked: why, and the IDs of the reminders that they have read. */
+export interface Answer {
+  reason?: string;
+  confirm?: string[];
+}
+
+/** A reminder does not stop an order: it adds a question. */
+export const forbids = (refusal: Explanation | null): boolean =>
+  refusal !== null && refusal.code !== 'reminder';
 
 /** Setting a route takes two clicks already, and a scan moves nothing. */
 const UNASKED: readonly Action[] = ['route.set', 'link.baseScan'];

@@ -7,7 +7,7 @@ export const useCommandTexts = defineTexts('commands', {
   emergency: { en: 'Emergency command', ko: '비상 취급' },
   confirmAgain: { en: 'Emergency command: confirm again', ko: '비상 취급: 다시 확인하십시오' },
   reason: { en: 'Reason', ko: '사유' },
-  recorded: { en: 'It is recorded with your name', ko: '취급자 이름과 함께 기록됩니다' },
+  remindersRead: { en: 'I have read every reminder above', ko: '위의 주의 표찰을 모두 확인했습니다' },
   next: { en: 'Continue', ko: '계속' },
   send: { en: 'Send', ko: '전송' },
   dontSend: { en: 'Do not send', ko: '그만두기' },

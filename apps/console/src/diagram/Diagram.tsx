@@ -11,20 +11,23 @@ import type { Plan } from './layout/plan';
 import type { Scene, Target } from './layout/scene';
 import { MarkLayer } from './MarkLayer';
 import { usePlace } from './place';
+import { blockMarks } from './symbols/blocks';
 import { choiceMarks, stateMarks, stillMarks } from './symbols/picture';
+import { TagMarks } from './TagMarks';
 import { useDiagramTexts } from './texts';
 import { TrainNumbers } from './TrainNumbers';
 import { useCamera } from './useCamera';
 import { useGestures } from './useGestures';
 import { useReveal } from './useReveal';
 import { useScene } from './useScene';
+import { useTagBoxes } from './useTagBoxes';
 import { useTrainBoxes } from './useTrainBoxes';
 import { ZoomButtons } from './ZoomButtons';
 
 export interface DiagramExtras {
   /** A route to trace. */
   path?: Route;
-  /** HTML over the picture, positioned in the scene's pixels: exits, tags. */
+  /** HTML over the picture, positioned in the scene's pixels, such as exits. */
   overlay?: (scene: Scene, view: Box) => ReactNode;
 }
 
@@ -46,19 +49,20 @@ export function Diagram({ plan, size, selected, onPick, onPickTrain, path, overl
   const readings = useReadings(scene.stations.map(({ station }) => station.code));
   const [pointed, setPointed] = useState<string>();
 
-  const trains = useTrainBoxes(scene, view, controls.moveTo);
+  const tags = useTagBoxes(scene);
+  const trains = useTrainBoxes(scene, view, tags, controls.moveTo);
   const place = usePlace();
 
-  const still = useMemo(() => stillMarks(scene), [scene]);
+  const still = useMemo(() => [...blockMarks(tags, scene.unit), ...stillMarks(scene)], [scene, tags]);
   const choice = useMemo(() => choiceMarks(scene, selected, path), [scene, selected, path]);
   const [changing, flashing] = useMemo(() => {
     const marks = stateMarks(
       scene,
       readings,
-      trains.map(({ box }) => box),
+      [...tags, ...trains].map(({ box }) => box),
     );
     return [marks.filter((mark) => !mark.flashing), marks.filter((mark) => mark.flashing)];
-  }, [scene, readings, trains]);
+  }, [scene, readings, tags, trains]);
 
   const under = ({ x, y }: Point): Target | undefined =>
     targetAt(scene, { x: x + view.left, y: y + view.top });
@@ -92,6 +96,10 @@ export function Diagram({ plan, size, selected, onPick, onPickTrain, path, overl
         </Stage>
       </div>
       <div className={styles.overlay} style={{ left: -view.left, top: -view.top }}>
+        <TagMarks
+          boxes={tags.filter(({ box }) => overlap(view, box))}
+          onPick={(target) => onPick(target, 'right')}
+        />
         <TrainNumbers
           boxes={trains.filter(({ box }) => overlap(view, box))}
           isLive={(code) => readings.get(code)?.status.live ?? false}

@@ -1,4 +1,4 @@
-import type { Train } from '@gwanje/contract';
+import { type Tag, TAG_TYPE_NAMES, type Train } from '@gwanje/contract';
 import { describeBits, describeState, hexByte, KIND_NAMES } from '@gwanje/protocol';
 import type { Element } from '@gwanje/territory';
 import { TextInput } from '@mantine/core';
@@ -6,6 +6,8 @@ import { memo, type ReactNode, useState } from 'react';
 import { useLanguage } from '../language/language';
 import { moveAmongRows } from '../parts/RowTable';
 import { useEntries, useReading, useStation } from '../source/hooks';
+import { TagChip } from '../tags/TagChip';
+import tagStyles from '../tags/tags.module.css';
 import { usePlace } from './place';
 import styles from './table.module.css';
 import { useDiagramTexts } from './texts';
@@ -29,21 +31,29 @@ export function ElementTable({ code, selected, onPick, onPickTrain }: Props): Re
   const place = usePlace();
   const trains = useEntries('train').filter((train) => train.station === code);
   const trainsOn = (id: number): Train[] => trains.filter(({ trackId }) => trackId === id);
+  const tags = useEntries('tag').filter((tag) => tag.station === code);
+  const tagsOn = (id: number): Tag[] => tags.filter(({ elementId }) => elementId === id);
   const [filter, setFilter] = useState('');
   if (!station) return null;
 
   const sought = filter.normalize('NFC').toLowerCase().split(/\s+/).filter(Boolean);
   const fits = ({ id, kind, name }: Element): boolean => {
     const raw = reading.raw(id);
-    const numbers = trainsOn(id)
-      .map(({ number }) => number)
-      .join(' ');
-    const text = `${name} ${numbers} ${KIND_NAMES[kind][language]} ${raw === null ? t('unknown') : describeState(kind, raw)[language]}`;
+    const marks = [
+      ...trainsOn(id).map(({ number }) => number),
+      ...tagsOn(id).map(({ type }) => TAG_TYPE_NAMES[type][language]),
+    ].join(' ');
+    const text = `${name} ${marks} ${KIND_NAMES[kind][language]} ${raw === null ? t('unknown') : describeState(kind, raw)[language]}`;
     return sought.every((word) => text.toLowerCase().includes(word));
   };
   const rows = (sought.length > 0 ? station.elements.filter(fits) : station.elements).slice(0, MOST_ROWS);
-  const numbersOn = ({ id }: Element): ReactNode => {
-    const own = trainsOn(id).map((train) => (
+  const marksOn = ({ id }: Element): ReactNode => {
+    const tagged = tagsOn(id).map(({ id: tag, type, text }) => (
+      <span key={`tag ${tag}`} title={text} className={tagStyles.inRow}>
+        <TagChip type={type} />
+      </span>
+    ));
+    const numbers = trainsOn(id).map((train) => (
       <TrainNumber
         key={train.id}
         train={train}
@@ -52,7 +62,7 @@ export function ElementTable({ code, selected, onPick, onPickTrain }: Props): Re
         onPick={onPickTrain}
       />
     ));
-    return own.length > 0 ? own : undefined;
+    return tagged.length + numbers.length > 0 ? [...tagged, ...numbers] : undefined;
   };
   const tabStop = selected && rows.includes(selected) ? selected : rows[0];
 
@@ -89,7 +99,7 @@ export function ElementTable({ code, selected, onPick, onPickTrain }: Props): Re
                 selected={element === selected}
                 tabStop={element === tabStop}
                 onPick={onPick}
-                numbers={numbersOn(element)}
+                marks={marksOn(element)}
               />
             ))}
           </tbody>
@@ -104,10 +114,11 @@ interface RowProps extends Pick<Props, 'onPick'> {
   raw: number | null;
   selected: boolean;
   tabStop: boolean;
-  numbers: ReactNode;
+  /** Its tags and train numbers. */
+  marks: ReactNode;
 }
 
-const Row = memo(function Row({ element, raw, selected, tabStop, numbers, onPick }: RowProps) {
+const Row = memo(function Row({ element, raw, selected, tabStop, marks, onPick }: RowProps) {
   const t = useDiagramTexts();
   const language = useLanguage();
   const { id, kind, name } = element;
@@ -122,7 +133,7 @@ const Row = memo(function Row({ element, raw, selected, tabStop, numbers, onPick
       </th>
       <td>{KIND_NAMES[kind][language]}</td>
       <td data-tone={tone}>
-        {numbers}
+        {marks}
         {raw === null ? t('unknown') : describeState(kind, raw)[language]}
       </td>
       <td>{id}</td>

@@ -4,7 +4,7 @@ import { useVirtualizer } from '@tanstack/react-virtual';
 import { memo, type ReactNode, useEffect, useRef } from 'react';
 import { useLanguage } from '../language/language';
 import { useTerritory } from '../source/context';
-import { useReading, useStation } from '../source/hooks';
+import { useEntries, useReading, useStation } from '../source/hooks';
 import styles from './overview.module.css';
 import { goTo } from './place';
 import { Sketch } from './Sketch';
@@ -74,6 +74,7 @@ const Cell = memo(function Cell({ heading, left, width, current, show }: CellPro
   const station = useStation(heading.code);
   const reading = useReading(heading.code);
   const { live } = reading.status;
+  const blocked = useEntries('tag').some(({ type, station }) => type === 'block' && station === heading.code);
   const [local, ...remote] = station ? modeLamps(station, reading) : [];
   const asking = [local, ...remote].some((lamp) => lamp?.flashing);
   const fault =
@@ -93,6 +94,7 @@ const Cell = memo(function Cell({ heading, left, width, current, show }: CellPro
         <b>{heading.name}</b>
         {!live && '?'}
         {live && fault && <i data-sign="fault">▲</i>}
+        {blocked && <i data-sign="block">⊘</i>}
         {(local?.tone === 'caution' || asking) && <i className={asking ? 'flashing' : undefined}>L</i>}
       </span>
       <Sketch station={station} reading={reading} width={width - 4} />

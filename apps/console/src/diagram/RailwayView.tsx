@@ -3,6 +3,7 @@ import type { Element } from '@gwanje/territory';
 import { SegmentedControl } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { type ReactNode, useCallback, useMemo } from 'react';
+import { AreaHolder } from '../areas/AreaHolder';
 import { useTerritory } from '../source/context';
 import { Diagram, type DiagramExtras } from './Diagram';
 import styles from './diagram.module.css';
@@ -74,6 +75,7 @@ export function RailwayView({ shown, onPick, onPickTrain = selectTrack, hint, ..
       <div className={styles.head}>
         <SegmentedControl size="xs" aria-label={t('view')} data={views} value={show} onChange={change} />
         {subject ? <StationTitle heading={subject} onPick={pickOwn} /> : <h1>{territory.name}</h1>}
+        {subject && <AreaHolder station={subject.code} />}
       </div>
       {subject && <UnknownNotice station={subject.code} />}
       <div ref={ref} className={styles.picture}>

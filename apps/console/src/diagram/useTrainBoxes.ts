@@ -4,17 +4,31 @@ import { useEntries, useSteady } from '../source/hooks';
 import type { Camera } from './camera';
 import { grown, middleOf, overlap } from './layout/geometry';
 import type { Scene } from './layout/scene';
+import type { TagBox } from './layout/tag-boxes';
 import { placeTrains, type TrainBox } from './layout/train-boxes';
 import { usePlace } from './place';
 
 const EDGE_PX = 60;
 
 /** Places the numbers of the scene's stations, and keeps a train that is being followed in view. */
-export function useTrainBoxes(scene: Scene, view: Box, moveTo: (camera: Camera) => void): TrainBox[] {
+export function useTrainBoxes(
+  scene: Scene,
+  view: Box,
+  tags: readonly TagBox[],
+  moveTo: (camera: Camera) => void,
+): TrainBox[] {
   const { train: chosen, follow } = usePlace();
   const codes = new Set(scene.stations.map(({ station }) => station.code));
   const trains = useSteady(useEntries('train').filter(({ station }) => codes.has(station)));
-  const boxes = useMemo(() => placeTrains(scene, trains), [scene, trains]);
+  const boxes = useMemo(
+    () =>
+      placeTrains(
+        scene,
+        trains,
+        tags.map(({ box }) => box),
+      ),
+    [scene, trains, tags],
+  );
 
   const followed = follow ? boxes.find(({ train }) => train.id === chosen) : undefined;
   const reveal = useEffectEvent(() => {

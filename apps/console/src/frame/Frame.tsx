@@ -4,10 +4,12 @@ import { Redirect, Route, Switch, useLocation } from 'wouter';
 import { CommandsProvider } from '../commands/context';
 import { Desk } from '../commands/desk';
 import { useConnected, useFeed, useFeedMessages } from '../live/context';
+import { OnlyWith } from '../parts/Allowed';
 import { SCREENS } from '../screens';
 import { SourceProvider } from '../source/context';
 import { FaultBoundary } from './FaultBoundary';
 import styles from './frame.module.css';
+import { Notices } from './Notices';
 import { useFrameTexts } from './texts';
 import { TopBar } from './TopBar';
 
@@ -20,30 +22,35 @@ export function Frame({ login }: { login: Login }): ReactNode {
   const [desk] = useState(() => new Desk(feed));
   useFeedMessages((message) => desk.hear(message));
   return (
-    <SourceProvider source={feed} waiting={<Waiting />}>
-      <CommandsProvider desk={desk}>
-        <div className={styles.frame}>
-          <TopBar login={login} />
-          {!connected && (
-            <div role="alert" className={styles.disconnected}>
-              {t('disconnected')}
-            </div>
-          )}
-          <main className={styles.screen}>
-            <FaultBoundary key={path}>
-              <Switch>
-                {SCREENS.map(({ path, Component }) => (
-                  <Route key={path} path={path}>
-                    <Component />
-                  </Route>
-                ))}
-                <Redirect to="/" replace />
-              </Switch>
-            </FaultBoundary>
-          </main>
-        </div>
-      </CommandsProvider>
-    </SourceProvider>
+    <>
+      <SourceProvider source={feed} waiting={<Waiting />}>
+        <CommandsProvider desk={desk}>
+          <div className={styles.frame}>
+            <TopBar login={login} />
+            {!connected && (
+              <div role="alert" className={styles.disconnected}>
+                {t('disconnected')}
+              </div>
+            )}
+            <main className={styles.screen}>
+              <FaultBoundary key={path}>
+                <Switch>
+                  {SCREENS.map(({ path, right, Component }) => (
+                    <Route key={path} path={path}>
+                      <OnlyWith right={right}>
+                        <Component />
+                      </OnlyWith>
+                    </Route>
+                  ))}
+                  <Redirect to="/" replace />
+                </Switch>
+              </FaultBoundary>
+            </main>
+          </div>
+        </CommandsProvider>
+      </SourceProvider>
+      <Notices />
+    </>
   );
 }
 

@@ -2,6 +2,7 @@ import { Menu, OverflowList, UnstyledButton } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useLanguage } from '../language/language';
+import { useActor } from '../parts/rights';
 import { SCREENS } from '../screens';
 import type { Screen } from '../screens/screen';
 import styles from './frame.module.css';
@@ -11,11 +12,12 @@ import { useFrameTexts } from './texts';
 export function ScreenLinks({ current }: { current: Screen | undefined }): ReactNode {
   const t = useFrameTexts();
   const language = useLanguage();
+  const { rights } = useActor();
   const mark = (screen: Screen): 'page' | undefined => (screen === current ? 'page' : undefined);
   return (
     <nav aria-label={t('screens')} className={styles.screens}>
       <OverflowList
-        data={[...SCREENS]}
+        data={SCREENS.filter(({ right }) => !right || rights.includes(right))}
         getItemKey={(screen) => `${screen.name[language]} ${mark(screen)}`}
         renderItem={(screen) => (
           <Link href={screen.path} aria-current={mark(screen)}>

@@ -1,4 +1,4 @@
-import type { ClientMessage, ServerMessage } from '@gwanje/contract';
+import { type ClientMessage, FEED_CLOSE_CODES, type ServerMessage } from '@gwanje/contract';
 
 /** Five heartbeats, which leaves half a second to draw the picture as unknown within 3 s. */
 export const STALE_MS = 2500;
@@ -44,7 +44,7 @@ export class Connection {
     this.close();
     this.socket = this.connect();
     this.socket.onmessage = ({ data }: MessageEvent<string>) => this.receive(data);
-    this.socket.onclose = () => this.giveUp();
+    this.socket.onclose = ({ code }) => this.giveUp(code === FEED_CLOSE_CODES.changed ? 0 : RETRY_MS);
     this.after(OPENING_MS, () => this.giveUp());
   }
 
@@ -57,9 +57,9 @@ export class Connection {
     this.socket = undefined;
   }
 
-  giveUp(): void {
+  giveUp(retryMs = RETRY_MS): void {
     this.close();
-    this.after(RETRY_MS, () => this.open());
+    this.after(retryMs, () => this.open());
     this.events.lost();
   }
 

@@ -117,7 +117,7 @@ describe('an order', () => {
 
   test('fault 1: is not sent without a connection, then or later', async () => {
     const { desk, fetch } = deskWith(accepted);
-    socket.onclose();
+    socket.onclose({ code: 1006 });
     await desk.send(ORDER);
     vi.advanceTimersByTime(1000);
     socket.greet('04');

@@ -12,6 +12,7 @@ export const COLOURS = {
   proceed: '#37c46b',
   fault: '#ffb36b',
   unknown: '#b08cff',
+  tag: '#ff7ac6',
   choice: '#5ab8ff',
   past: '#3fd4cf',
 } as const;

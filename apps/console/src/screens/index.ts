@@ -1,4 +1,5 @@
 import { alarmsScreen } from './alarms';
+import { areasScreen } from './areas';
 import { diagramScreen } from './diagram';
 import { historyScreen } from './history';
 import { linksScreen } from './links';
@@ -6,6 +7,7 @@ import { maintenanceScreen } from './maintenance';
 import { replayScreen } from './replay';
 import type { Screen } from './screen';
 import { systemScreen } from './system';
+import { tagsScreen } from './tags';
 import { tdeScreen } from './tde';
 import { timetableScreen } from './timetable';
 import { trainsScreen } from './trains';
@@ -18,6 +20,8 @@ export const SCREENS: readonly Screen[] = [
   replayScreen,
   trainsScreen,
   timetableScreen,
+  areasScreen,
+  tagsScreen,
   tdeScreen,
   linksScreen,
   maintenanceScreen,

@@ -1,3 +1,4 @@
+import type { Right } from '@gwanje/contract';
 import type { Text } from '@gwanje/protocol';
 import type { ComponentType } from 'react';
 
@@ -7,6 +8,8 @@ export interface Screen {
   name: Text;
   /** It fills the window below the top bar, and keeps its view in the query string. */
   Component: ComponentType;
+  /** Without it the screen is not in the top bar, and its address gives only the reason. */
+  right?: Right;
   /** Shown beside its name. */
   Badge?: ComponentType;
   /** The top bar takes another colour, and has no command line. */

@@ -51,9 +51,13 @@ export class Areas {
     }
   }
 
+  of(station: string): Area | undefined {
+    return this.areas.get(this.ofStation.get(station) ?? '');
+  }
+
   /** Why someone may not command a station. A supervisor may where nobody holds it, and `claim` makes that so. */
   refusal({ user, rights }: Actor, station: string): Explanation | undefined {
-    const area = this.areas.get(this.ofStation.get(station) ?? '');
+    const area = this.of(station);
     if (!area || area.holder === user || (area.holder === null && rights.includes('supervise')))
       return undefined;
     return notHolder(area);
@@ -61,7 +65,7 @@ export class Areas {
 
   /** Call when someone whom `refusal` let through commands a station. */
   claim(actor: Actor, station: string, now: Instant): void {
-    const area = this.areas.get(this.ofStation.get(station) ?? '');
+    const area = this.of(station);
     if (area?.holder === null) this.apply({ action: 'take', area: area.id }, actor, now);
   }
 

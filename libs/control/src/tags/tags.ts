@@ -3,6 +3,7 @@ import {
   type Explanation,
   type Fact,
   type Instant,
+  mayRemoveTag,
   type PlacedTag,
   type Tag,
   TAGGABLE_KINDS,
@@ -91,16 +92,14 @@ export class Tags {
   remove(id: string, reason: string | undefined, actor: Actor, now: Instant): Tagged {
     const tag = this.tags.get(id);
     if (!tag) return noSuchTag(id);
-    const { user, rights } = actor;
-    const commandsIt = rights.includes('command') && !this.parts.areas.refusal(actor, tag.station);
-    if (tag.user !== user && !commandsIt && !rights.includes('supervise')) {
+    if (!mayRemoveTag(actor, tag, this.parts.areas.of(tag.station))) {
       return refused(
         'not-yours',
         `Only ${tag.user}, the station's controller or a supervisor may remove this tag`,
         `이 표찰은 ${tag.user}, 담당 관제사 또는 선임 관제사만 해제할 수 있습니다`,
       );
     }
-    this.end(tag, now, { user, reason: reason || undefined });
+    this.end(tag, now, { user: actor.user, reason: reason || undefined });
     return tag;
   }
 

@@ -43,9 +43,10 @@ function writtenIn(scene: Scene): Space {
 }
 
 /** Each number lies on its track or, with no room there, as near as it can on a leader line. None covers anything. */
-export function placeTrains(scene: Scene, trains: readonly Train[]): TrainBox[] {
+export function placeTrains(scene: Scene, trains: readonly Train[], taken: readonly Box[] = []): TrainBox[] {
   const tracks = new Map(scene.stations.map(({ station, tracks: own }) => [station.code, own]));
   const [onTrack, offTrack] = [new Space(writtenIn(scene)), new Space(scene.space)];
+  for (const box of taken) for (const space of [onTrack, offTrack]) space.take(box);
   const font = { px: scene.fontPx, weight: 700 };
   const height = font.px + Math.round(7 * scene.unit) + 1;
 

@@ -10,7 +10,9 @@ import { useLanguage } from '../../language/language';
 import { useConnected } from '../../live/context';
 import { setParameters, useParameters } from '../../parts/address';
 import { PriorityField, StationField } from '../../parts/fields';
+import desk from '../../parts/desk.module.css';
 import page from '../../parts/page.module.css';
+import { useLack } from '../../parts/rights';
 import { useEntries } from '../../source/hooks';
 import { AlarmTable } from './AlarmTable';
 import styles from './list.module.css';
@@ -30,6 +32,7 @@ export function AlarmsScreen(): ReactNode {
   const parameters = useParameters();
   const all = useEntries('alarm');
   const maySettle = useMaySettle();
+  const lack = useLack('alarms');
   const settle = useSettle();
   const [words, setWords] = useState('');
   const [ids, setIds] = useState<ReadonlySet<string>>(new Set());
@@ -78,6 +81,7 @@ export function AlarmsScreen(): ReactNode {
         />
         <div className={styles.actions}>
           <AlarmNotices />
+          {lack && <small className={desk.quiet}>{lack}</small>}
           <SilenceButton />
           <Button
             size="xs"

@@ -3,7 +3,7 @@ import { ACTIONS } from '@gwanje/protocol';
 import { elementById, isRoute, type Route, type Station } from '@gwanje/territory';
 import { type ReactNode, useId } from 'react';
 import { useGive } from '../../commands/context';
-import { describeOrder, timesAsked } from '../../commands/order';
+import { describeOrder, forbids, timesAsked } from '../../commands/order';
 import { useLanguage } from '../../language/language';
 import { useSwitchWords } from './Exits';
 import styles from './panel.module.css';
@@ -22,9 +22,9 @@ interface Props {
 /** A signal has five actions for each of its routes, most of which have no meaning until the route is set. */
 function isTucked({ action, refusal, elementId }: OfferedAction, all: readonly OfferedAction[]): boolean {
   if (all.length <= FEW || action === 'route.set') return false;
-  if (action !== 'route.fleetOn') return refusal !== null;
+  if (action !== 'route.fleetOn') return forbids(refusal);
   return (
-    refusal !== null ||
+    forbids(refusal) ||
     all.some(
       (other) => other.elementId === elementId && other.action === 'route.cancel' && other.refusal !== null,
     )
@@ -85,9 +85,9 @@ function ActionButton({
       <button
         aria-label={name}
         aria-describedby={id}
-        aria-disabled={refusal !== null}
+        aria-disabled={forbids(refusal)}
         data-emergency={timesAsked(action) === 2}
-        onClick={({ detail }) => !refusal && detail < 2 && give(order)}
+        onClick={({ detail }) => !forbids(refusal) && detail < 2 && give(order, refusal?.tags)}
         onPointerEnter={() => onTrace(route)}
         onPointerLeave={() => onTrace(undefined)}
         onFocus={() => onTrace(route)}
@@ -95,10 +95,12 @@ function ActionButton({
       >
         <span>
           {name}
-          {timesAsked(action) > 0 && '…'}
+          {(timesAsked(action) > 0 || refusal?.code === 'reminder') && '…'}
         </span>
       </button>{' '}
-      <small id={id}>{aside}</small>
+      <small id={id} data-tagged={refusal?.tags && true}>
+        {aside}
+      </small>
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import { type Box, elementById, type Route, type Station } from '@gwanje/territory';
 import type { ReactNode } from 'react';
+import { forbids } from '../../commands/order';
 import { exitsOf } from '../../diagram/layout/route-path';
 import type { Scene } from '../../diagram/layout/scene';
 import { useLanguage } from '../../language/language';
@@ -7,7 +8,7 @@ import styles from './screen.module.css';
 import { useScreenTexts } from './texts';
 import type { Routing } from './useEntranceExit';
 
-/** A ring on the track for each route from the chosen signal. One that would be refused is crossed out. */
+/** A ring on the track for each route from the chosen signal. One that would be refused is crossed out, and one with a reminder is marked. */
 export function Exits({ scene, view, routing }: { scene: Scene; view: Box; routing: Routing }): ReactNode {
   const t = useScreenTexts();
   const { exits, trace, choose } = routing;
@@ -21,7 +22,8 @@ export function Exits({ scene, view, routing }: { scene: Scene; view: Box; routi
       <button
         key={route.id}
         aria-label={t('exit', { route: route.name })}
-        aria-disabled={exit?.refusal !== null}
+        aria-disabled={!exit || forbids(exit.refusal)}
+        data-refusal={exit?.refusal?.code}
         className={styles.exit}
         data-beyond={beyond}
         title={route.name}

@@ -2,11 +2,14 @@ import { PROFILE_TRAITS } from '@gwanje/protocol';
 import { type Element, isTrack, type Route, type Station } from '@gwanje/territory';
 import { CloseButton, Tabs } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
+import { AreaPrompt } from '../../areas/AreaPrompt';
 import { CommandList } from '../../commands/CommandList';
 import { ElementHeading, RawBits, RecentChanges } from '../../diagram/ElementFacts';
 import { select, selectTrain, usePlace } from '../../diagram/place';
 import { useLanguage } from '../../language/language';
+import { useMay } from '../../parts/rights';
 import { useTerritory } from '../../source/context';
+import { ElementTags } from '../../tags/ElementTags';
 import { StationNumbers, TrackNumbers } from '../../trains/StationNumbers';
 import { Actions } from './Actions';
 import { ChosenTrain } from './ChosenTrain';
@@ -25,9 +28,11 @@ interface Props {
 /** The selected train or element or, with neither, the station; and under it the latest commands. */
 export function SidePanel({ station, element, offers, onTrace }: Props): ReactNode {
   const t = useScreenTexts();
-  const { trainer } = useTerritory();
+  const mayTrain = useMay('trainer');
+  const trainer = useTerritory().trainer && mayTrain;
   const { train } = usePlace();
-  const [tab, setTab] = useState<string | null>('control');
+  const [chosenTab, setTab] = useState<string | null>('control');
+  const tab = trainer ? chosenTab : 'control';
   return (
     <aside aria-label={t('panel')} className={styles.panel}>
       <Tabs value={tab} onChange={setTab} keepMounted={false} color="var(--choice)" className={styles.tabs}>
@@ -53,7 +58,9 @@ export function SidePanel({ station, element, offers, onTrace }: Props): ReactNo
               {element && isTrack(element) && (
                 <TrackNumbers station={station} track={element} onPick={selectTrain} />
               )}
+              <AreaPrompt station={station.code} />
               <Actions station={station} offers={offers} onTrace={onTrace} />
+              {element && <ElementTags station={station} element={element} />}
               {!element && <StationNumbers station={station} />}
               {element && <RecentChanges station={station} element={element} />}
               {element && <RawBits station={station} element={element} />}

@@ -3,6 +3,7 @@ import { isRoute, isSignal, type Route, type Signal, type Station } from '@gwanj
 import { useWindowEvent } from '@mantine/hooks';
 import { useEffect, useState } from 'react';
 import { useGive } from '../../commands/context';
+import { forbids } from '../../commands/order';
 import type { Target } from '../../diagram/layout/scene';
 import { select } from '../../diagram/place';
 import type { Shown } from '../../diagram/useShown';
@@ -73,9 +74,12 @@ export function useEntranceExit(
     trace,
     pick: (target, button) => setArmed(button === 'left' && feed.connected ? target?.element : undefined),
     choose({ route, refusal }) {
-      if (!entrance || refusal) return;
+      if (!entrance || forbids(refusal)) return;
       abandon();
-      give({ station: entrance.station.code, action: 'route.set', element: route.name, kind: route.kind });
+      give(
+        { station: entrance.station.code, action: 'route.set', element: route.name, kind: route.kind },
+        refusal?.tags,
+      );
     },
   };
 }

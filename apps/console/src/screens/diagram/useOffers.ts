@@ -37,7 +37,10 @@ export function useOffers(station: string | undefined, element: Element | undefi
   useFeedMessages((message) => {
     if (
       message.event === 'facts' &&
-      message.data.facts.some((fact) => 'station' in fact && fact.station === station)
+      message.data.facts.some(
+        (fact) =>
+          fact.type === 'tag' || fact.type === 'area' || ('station' in fact && fact.station === station),
+      )
     )
       refresh();
   });

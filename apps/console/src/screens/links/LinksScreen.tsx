@@ -2,6 +2,7 @@ import type { LinkSummary } from '@gwanje/contract';
 import { type ReactNode, useMemo, useState } from 'react';
 import { useSearchParams } from 'wouter';
 import { CommandList } from '../../commands/CommandList';
+import { OnlyWith } from '../../parts/Allowed';
 import { useTerritory } from '../../source/context';
 import { useStations } from '../../source/hooks';
 import { Analyser } from './Analyser';
@@ -43,7 +44,9 @@ function Selected({ link }: { link: LinkHeading }): ReactNode {
   const [frame, setFrame] = useState<TraceRow>();
   return (
     <>
-      {tapped && <Analyser link={tapped} selected={frame} onSelect={setFrame} />}
+      <OnlyWith right="links">
+        {tapped && <Analyser link={tapped} selected={frame} onSelect={setFrame} />}
+      </OnlyWith>
       <aside aria-label={t('panel')} className={panel.panel}>
         {frame && tapped ? (
           <FramePanel key={frame.key} link={tapped} frame={frame} onClose={() => setFrame(undefined)} />

@@ -15,6 +15,7 @@ import page from '../../parts/page.module.css';
 import { useStationName } from '../../parts/useStationName';
 import { useTerritory } from '../../source/context';
 import { useEntries } from '../../source/hooks';
+import { ElementTags } from '../../tags/ElementTags';
 import { ARCHIVE, type Stations } from './archive';
 import type { Player } from './player';
 import styles from './replay.module.css';
@@ -39,6 +40,7 @@ export function MomentPanel(props: Props): ReactNode {
         <div className={styles.element}>
           <CloseButton aria-label={t('close')} onClick={() => select()} />
           <ElementHeading station={station} element={element} />
+          <ElementTags past station={station} element={element} />
           <RawBits station={station} element={element} />
         </div>
       )}

@@ -1,0 +1,21 @@
+import type { Area } from '@gwanje/contract';
+import type { ReactNode } from 'react';
+import { useEntries } from '../source/hooks';
+import styles from './areas.module.css';
+import { useAreaTexts } from './texts';
+
+export const useAreaOf = (station: string): Area | undefined =>
+  useEntries('area').find(({ stations }) => stations.includes(station));
+
+/** Who holds a station at the source's time. */
+export function AreaHolder({ station }: { station: string }): ReactNode {
+  const t = useAreaTexts();
+  const area = useAreaOf(station);
+  return (
+    area && (
+      <p className={styles.holder}>
+        {t('named', { area: area.id })} · <b>{area.holder ?? t('nobody')}</b>
+      </p>
+    )
+  );
+}

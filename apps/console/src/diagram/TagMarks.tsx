@@ -1,0 +1,38 @@
+import { TAG_TYPE_NAMES } from '@gwanje/contract';
+import { Fragment, type ReactNode } from 'react';
+import { useLanguage } from '../language/language';
+import { TagSign } from '../tags/TagChip';
+import styles from '../tags/tags.module.css';
+import { sizeOf } from './layout/geometry';
+import type { Target } from './layout/scene';
+import type { TagBox } from './layout/tag-boxes';
+
+interface Props {
+  boxes: readonly TagBox[];
+  onPick: (target: Target) => void;
+}
+
+export function TagMarks({ boxes, onPick }: Props): ReactNode {
+  const language = useLanguage();
+  return boxes.map(({ type, station, element, tags, words, box, fontPx, leader }) => {
+    const meaning = `${TAG_TYPE_NAMES[type][language]} ${element.name}: ${tags.map(({ text }) => text).join('; ')}`;
+    return (
+      <Fragment key={`${type} ${station} ${element.id}`}>
+        <svg aria-hidden className={styles.leader}>
+          <polyline points={leader.map(({ x, y }) => `${x},${y}`).join(' ')} />
+        </svg>
+        <button
+          className={styles.chip}
+          data-tag={type}
+          aria-label={meaning}
+          title={meaning}
+          style={{ left: box.left, top: box.top, ...sizeOf(box), fontSize: fontPx }}
+          onClick={() => onPick({ station, element })}
+        >
+          <TagSign type={type} />
+          {words}
+        </button>
+      </Fragment>
+    );
+  });
+}

@@ -1,0 +1,56 @@
+import { defineTexts } from '../language/language';
+
+export const useTagTexts = defineTexts('tags', {
+  tags: { en: 'Tags', ko: '표찰' },
+  panel: { en: 'The chosen tag', ko: '선택한 표찰' },
+  type: { en: 'Type', ko: '구분' },
+  element: { en: 'Element', ko: '설비' },
+  purpose: { en: 'Purpose', ko: '목적' },
+  placed: { en: 'Placed', ko: '설정' },
+  due: { en: 'Due', ko: '기한' },
+  dueAt: { en: 'due {{time}}', ko: '기한 {{time}}' },
+  overdue: { en: 'overdue since {{time}}', ko: '기한 {{time}} 경과' },
+  dueField: { en: 'Due (optional)', ko: '기한 (선택)' },
+  dueEffect: {
+    en: 'A tag never lapses by itself. Past this time it raises an alarm',
+    ko: '표찰은 저절로 해제되지 않습니다. 기한이 지나면 경보가 울립니다',
+  },
+  badDue: {
+    en: 'Write a time to come, as 04:30 or 2026-03-01 04:30',
+    ko: '앞으로의 시각을 04:30 또는 2026-03-01 04:30처럼 입력하십시오',
+  },
+  blockButton: { en: 'Block…', ko: '사용중지…' },
+  reminderButton: { en: 'Reminder…', ko: '주의 표찰…' },
+  blockTitle: { en: 'Place a block', ko: '사용중지 설정' },
+  reminderTitle: { en: 'Leave a reminder', ko: '주의 표찰 설정' },
+  blockEffect: {
+    en: 'Every route over it and every move of it is refused, whoever or whatever asks.',
+    ko: '이 설비를 지나는 모든 진로와 이 설비의 전환이 거부됩니다. 자동 진로 설정도 마찬가지입니다.',
+  },
+  reminderEffect: {
+    en: 'Whoever sets a route over it or moves it must first confirm that they have read this.',
+    ko: '이 설비를 지나는 진로를 설정하거나 이 설비를 전환하려면 먼저 이 내용을 확인해야 합니다.',
+  },
+  place: { en: 'Place', ko: '설정' },
+  warnings: { en: 'The block alone does not protect it', ko: '사용중지만으로는 보호되지 않습니다' },
+  placedWithWarnings: { en: 'The block is placed', ko: '사용중지를 설정했습니다' },
+  removeButton: { en: 'Remove…', ko: '해제…' },
+  removeTitle: { en: 'Remove this tag?', ko: '이 표찰을 해제하시겠습니까?' },
+  remove: { en: 'Remove', ko: '해제' },
+  optionalReason: { en: 'Reason (optional)', ko: '사유 (선택)' },
+  notYours: {
+    en: "Only {{user}}, the station's controller or a supervisor may remove it",
+    ko: '{{user}}, 담당 관제사 또는 선임 관제사만 해제할 수 있습니다',
+  },
+  dueButton: { en: 'Change due time…', ko: '기한 변경…' },
+  dueTitle: { en: 'Change the due time', ko: '기한 변경' },
+  change: { en: 'Change', ko: '변경' },
+  none: { en: 'No tag is in force', ko: '설정된 표찰이 없습니다' },
+  count: { en: '{{shown}} of {{all}}', ko: '{{all}}건 중 {{shown}}건' },
+  howToPlace: {
+    en: 'To place one, select a track, switch or signal on the diagram. Choose a tag here to change or remove it.',
+    ko: '표찰은 선로 현황에서 궤도, 선로전환기, 신호기를 선택하여 설정합니다. 여기서 표찰을 선택하면 변경하거나 해제할 수 있습니다.',
+  },
+  showOnDiagram: { en: 'Show on the diagram', ko: '선로 현황에서 보기' },
+  history: { en: 'History of tags', ko: '표찰 이력' },
+});
