@@ -1,4 +1,4 @@
-import type { Dialect, Profile, Request } from '@gwanje/protocol';
+import type { Request, WireFormat } from '@gwanje/protocol';
 import type { LinkReport, TracedFrame } from './reports';
 
 export const LINE_NAMES = ['main', 'standby'] as const;
@@ -23,10 +23,8 @@ export interface LinkStation {
 }
 
 /** Plain JSON. */
-export interface LinkConfig {
+export interface LinkConfig extends WireFormat {
   name: string;
-  profile: Profile;
-  dialect: Dialect;
   pollMs: number;
   /** Polls go when `monoMs` modulo `pollMs` equals this, which is how many links are spread over the period. */
   phaseMs: number;

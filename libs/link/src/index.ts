@@ -1,6 +1,6 @@
 export * from './driver';
 export { localTime } from './local-time';
-export { createLinkDriver } from './master/create-driver';
+export { createFarEnd, createLinkDriver } from './ends';
 export { seededRandom } from './random';
 export { Receiver } from './receiver';
 export * from './reports';

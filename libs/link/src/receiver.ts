@@ -1,19 +1,8 @@
-import {
-  DELTA_R_MS,
-  FrameParser,
-  headerBytes,
-  lengthFits,
-  messageTypeOf,
-  readHeader,
-  TRAILER_BYTES,
-  wireTimeMs,
-  type FrameHeader,
-  type ParsedItem,
-  type WireFormat,
-} from '@gwanje/protocol';
+import { DELTA_R_MS, FrameParser, wireTimeMs, type ParsedItem, type WireFormat } from '@gwanje/protocol';
 
 /** Room for the gaps between bytes in a frame that takes longer than ΔR on the wire. */
 const SLOW_FRAME_MARGIN = 1.25;
+const SHORTEST_FRAME_BYTES = 8;
 
 /** The receiving half of a line: the parser, with ΔR and a way past noise that looks like the start of a frame. */
 export class Receiver {
@@ -36,8 +25,7 @@ export class Receiver {
   /** When ΔR ends. It is stretched for a frame that cannot cross a slow line in one second. */
   get deadline(): number {
     if (this.arrivals.length === 0) return Infinity;
-    const dataBytes = this.credibleHeader()?.dataBytes ?? 0;
-    const onWireMs = wireTimeMs(headerBytes(this.format) + dataBytes + TRAILER_BYTES, this.baud);
+    const onWireMs = wireTimeMs(this.credibleLength() ?? SHORTEST_FRAME_BYTES, this.baud);
     return this.pendingSinceMs + Math.max(DELTA_R_MS, onWireMs * SLOW_FRAME_MARGIN);
   }
 
@@ -50,7 +38,7 @@ export class Receiver {
     const { pending, pendingOffset } = this.parser;
     if (pending.length > 0) this.arrivals.push({ end: pendingOffset + pending.length, atMs: nowMs });
     this.forgetUsedArrivals();
-    while (this.arrivals.length > 0 && (this.pendingSinceMs < staleBeforeMs || !this.credibleHeader())) {
+    while (this.arrivals.length > 0 && (this.pendingSinceMs < staleBeforeMs || !this.credibleLength())) {
       const found = this.parser.skipToGoodFrame();
       if (found.length === 0) break;
       items = items.concat(found);
@@ -74,10 +62,8 @@ export class Receiver {
     this.arrivals = [];
   }
 
-  private credibleHeader(): FrameHeader | undefined {
-    const header = readHeader(this.parser.pending, this.format);
-    const type = header && messageTypeOf(header.code, this.format.profile);
-    return type && lengthFits(type, header.dataBytes) ? header : undefined;
+  private credibleLength(): number | undefined {
+    return this.parser.framing.credibleLength(this.parser.pending, 0);
   }
 
   private forgetUsedArrivals(): void {

@@ -1,3 +1,4 @@
+import type { Terms } from './related/chart';
 import type { Profile } from './tables/profiles';
 
 export const CRC_VARIANTS = ['umts', 'arc', 'modbus'] as const;
@@ -30,4 +31,6 @@ export const DEFAULT_DIALECT: Readonly<Dialect> = {
 export interface WireFormat {
   profile: Profile;
   dialect: Dialect;
+  /** Only for a related protocol. Without them, its settings have their defaults. */
+  terms?: Terms;
 }

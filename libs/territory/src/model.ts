@@ -1,4 +1,4 @@
-import type { Dialect, ElementKind, Profile } from '@gwanje/protocol';
+import type { Dialect, ElementKind, Profile, Terms } from '@gwanje/protocol';
 import type { AlarmSettings } from './alarm-conditions';
 import type { Drawing, Facing, Point, Step } from './drawing';
 import type { Simulation } from './simulation';
@@ -39,6 +39,8 @@ export interface Link {
   standby?: string;
   pollMs: number;
   dialect: Dialect;
+  /** Only for a related protocol. */
+  terms?: Terms;
 }
 
 /** Stations that one operator holds at a time. */

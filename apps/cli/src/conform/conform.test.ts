@@ -1,4 +1,4 @@
-import { CONTROL_CODES, PROFILES, type Profile, type Reply } from '@gwanje/protocol';
+import { CONTROL_CODES, STANDARD_PROFILES, type Profile, type Reply } from '@gwanje/protocol';
 import { describe, expect, test } from 'vitest';
 import { CHECKS } from './conform';
 import { reportAsHtml } from './html';
@@ -10,7 +10,7 @@ const idsWith = (report: Report, ...verdicts: string[]) =>
   report.items.filter(({ verdict }) => verdicts.includes(verdict)).map(({ id }) => id);
 
 describe('a station that follows the standard', () => {
-  test.each(PROFILES)('passes every item on %s, and is left as it was found', async (profile) => {
+  test.each(STANDARD_PROFILES)('passes every item on %s, and is left as it was found', async (profile) => {
     const station = new BenchStation(profile, { baud: 9600 });
     const before = [...station.states].slice(1);
     const report = await station.test();
@@ -18,7 +18,7 @@ describe('a station that follows the standard', () => {
     expect([report.ok, [...station.states].slice(1)]).toEqual([true, before]);
   });
 
-  test.each(PROFILES)('is sent no instruction on %s unless it is on a bench', async (profile) => {
+  test.each(STANDARD_PROFILES)('is sent no instruction on %s unless it is on a bench', async (profile) => {
     const station = new BenchStation(profile);
     expect((await station.test(false)).ok).toBe(true);
     const allowed = profile === 'monitor' ? [] : [0x10, 0x20, 0x22, 0x60];

@@ -1,4 +1,12 @@
-import { explainFrame, MESSAGES, toHex, type ExplainContext, type FrameExplanation } from '@gwanje/protocol';
+import {
+  explainFrame,
+  isRelated,
+  MESSAGES,
+  noiseExplanation,
+  toHex,
+  type ExplainContext,
+  type FrameExplanation,
+} from '@gwanje/protocol';
 import type { Stream } from './capture';
 import { piecesOf, type PlacedPiece } from './pieces';
 
@@ -9,16 +17,22 @@ const REPEATED = { en: 'Retransmission: the same as the request before', ko: 'ìž
 /** Everything in a capture, explained. */
 export function* entriesOf(streams: readonly Stream[], context: ExplainContext): Generator<Entry> {
   const lastRequests = new Map<number | undefined, string>();
+  let position: number | undefined;
   for (const piece of piecesOf(streams, context)) {
+    if (piece.kind === 'noise' && isRelated(context.profile)) {
+      yield { ...piece, explanation: noiseExplanation(piece.bytes) };
+      continue;
+    }
     // Noise is told as such, even where it happens to begin with 0x02.
     const explanation = explainFrame(
       piece.kind === 'noise' ? new Uint8Array(piece.bytes.length) : piece.bytes,
-      context,
+      { ...context, position },
     );
-    const { message, seq, stationNo } = explanation;
-    if (message && MESSAGES[message.type].sender === 'master') {
+    const { message, gist, seq, stationNo } = explanation;
+    position = explanation.nextPosition ?? position;
+    if ((message ? MESSAGES[message.type] : gist)?.sender === 'master') {
       const hex = toHex(piece.bytes);
-      if (seq !== 0 && lastRequests.get(stationNo) === hex) explanation.notes.push(REPEATED);
+      if (seq && lastRequests.get(stationNo) === hex) explanation.notes.push(REPEATED);
       lastRequests.set(stationNo, hex);
     }
     yield { ...piece, explanation };

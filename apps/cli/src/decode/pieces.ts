@@ -1,7 +1,9 @@
 import {
   ETX,
   FrameParser,
+  type Framing,
   headerBytes,
+  isRelated,
   lengthFits,
   messageTypeOf,
   readHeader,
@@ -47,16 +49,20 @@ function* placed(stream: Stream, format: WireFormat): Generator<PlacedPiece, voi
 
 function* cut(bytes: Uint8Array, format: WireFormat): Generator<Piece> {
   const parser = new FrameParser(format);
+  const between = (start: number, end?: number): Generator<Piece> =>
+    isRelated(format.profile)
+      ? cutRelatedGap(bytes.subarray(start, end), start, parser.framing)
+      : cutGap(bytes.subarray(start, end), start, format);
   let used = 0;
   for (let at = 0; at < bytes.length + CHUNK_BYTES; at += CHUNK_BYTES) {
     for (const item of at < bytes.length ? parser.push(bytes.subarray(at, at + CHUNK_BYTES)) : parser.end()) {
       if (item.kind !== 'frame') continue;
-      yield* cutGap(bytes.subarray(used, item.offset), used, format);
+      yield* between(used, item.offset);
       yield { kind: 'frame', offset: item.offset, bytes: item.bytes };
       used = item.offset + item.bytes.length;
     }
   }
-  yield* cutGap(bytes.subarray(used), used, format);
+  yield* between(used);
 }
 
 /** Parts what lies between good frames into one piece for each bad frame, and the noise around them. */
@@ -85,6 +91,22 @@ function* cutGap(gap: Uint8Array, base: number, format: WireFormat): Generator<P
     const start = nextStart(at, true);
     const end = start > at ? start : (lookAt(at).end ?? nextStart(at + 1, false));
     yield { kind: start > at ? 'noise' : 'damaged', offset: base + at, bytes: gap.subarray(at, end) };
+    at = end;
+  }
+}
+
+/** The same, by what any framing can tell. */
+function* cutRelatedGap(gap: Uint8Array, base: number, framing: Framing): Generator<Piece> {
+  const nextCredible = (from: number): number => {
+    let at = framing.nextStart(gap, from);
+    while (at >= 0 && !framing.credibleLength(gap, at)) at = framing.nextStart(gap, at + 1);
+    return at < 0 ? gap.length : at;
+  };
+  for (let at = 0; at < gap.length;) {
+    const judged = framing.nextStart(gap.subarray(at, at + 2), 0) === 0 ? framing.judge(gap, at) : undefined;
+    const end = judged?.fault === 'crc' ? judged.end : nextCredible(at + 1);
+    const damaged = judged && (judged.fault === 'crc' || framing.credibleLength(gap, at));
+    yield { kind: damaged ? 'damaged' : 'noise', offset: base + at, bytes: gap.subarray(at, end) };
     at = end;
   }
 }

@@ -1,4 +1,4 @@
-import { hexByte, MESSAGES, toHex, type Text, type WireFormat } from '@gwanje/protocol';
+import { dialectInUse, hexByte, MESSAGES, toHex, type Text, type WireFormat } from '@gwanje/protocol';
 import type { Detected } from './detect';
 import type { Entry } from './entries';
 
@@ -13,16 +13,18 @@ const shown = ({ kind, bytes }: Entry): Uint8Array =>
 
 export function asJson(entry: Entry, { profile, dialect }: WireFormat, language: Language): string {
   const { ok, seq, code, stationNo, message, summary, fields, problem, notes } = entry.explanation;
+  const { gist, unproven } = entry.explanation;
   return JSON.stringify(
     {
       ok,
       seq: seq ?? null,
       type: code ?? null,
       stationNo,
-      name: message?.type,
-      sender: message && MESSAGES[message.type].sender,
+      name: (message ?? (gist ?? unproven)?.message)?.type,
+      sender: message ? MESSAGES[message.type].sender : gist?.sender,
       summary: summary[language],
-      message,
+      message: message ?? gist?.message,
+      unproven: unproven?.message,
       problem: problem && { ...problem, text: problem.text[language] },
       notes: notes.map((note) => note[language]),
       line: entry.origin.line,
@@ -78,16 +80,8 @@ export function asText(entry: Entry, language: Language, withFields: boolean): s
   return [...lines, ...notes.map((note) => `${INDENT}! ${note[language]}`)].join('\n');
 }
 
-export function describeFormat({ profile, dialect, assumed }: Detected): string {
-  const { crc, byteOrder, lengthCountsStationNo, trainDigits } = dialect;
-  const settings = {
-    profile,
-    crc,
-    byteOrder,
-    ...(profile === 'concentrator' && { lengthCountsStationNo }),
-    ...(MESSAGES.trains.profiles.includes(profile) && { trainDigits }),
-  };
-  return Object.entries(settings)
+export function describeFormat({ assumed, ...format }: Detected): string {
+  return Object.entries({ profile: format.profile, ...dialectInUse(format) })
     .map(([name, value]) => `${name}: ${value}${assumed.some((each) => each === name) ? ' (assumed)' : ''}`)
     .join(', ');
 }

@@ -1,7 +1,7 @@
 import {
   DEFAULT_DIALECT,
   fromHex,
-  PROFILES,
+  STANDARD_PROFILES,
   type Dialect,
   type Instruction,
   type Profile,
@@ -39,7 +39,7 @@ const neverNak = (bench: SimulatedBench) => {
   bench.fromStation = (write) => (write.bytes[3] === 0x41 ? [] : [write]);
 };
 
-test.each(PROFILES)(
+test.each(STANDARD_PROFILES)(
   'finds every dialect of %s, whether or not the station NAKs, with polls and scans alone',
   async (profile) => {
     const numbered = profile === 'concentrator';

@@ -11,6 +11,7 @@ import { Failure, fileFailure } from '../failure';
 import { writeOutput } from '../files';
 import { counted, loadTerritory } from '../territory-file';
 import { findLink } from '../territory-link';
+import { isRelated } from '@gwanje/protocol';
 
 interface Options {
   link: string;
@@ -59,6 +60,10 @@ async function open(address: string, waitMs: number): Promise<Port> {
 async function run(path: string, options: Options): Promise<void> {
   const territory = await loadTerritory(path);
   const { link, stations: all } = findLink(territory, options.link);
+  if (isRelated(link.profile))
+    throw new Failure(
+      `link "${link.name}" speaks ${link.profile}, and these tests are of the standard alone`,
+    );
   const stations = all.filter(({ code }) => code === (options.station ?? code));
   if (stations.length === 0)
     throw new Failure(

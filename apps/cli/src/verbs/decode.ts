@@ -3,7 +3,8 @@ import { BYTE_ORDERS, CRC_VARIANTS, PROFILES, type ExplainContext } from '@gwanj
 import { elementById } from '@gwanje/territory';
 import { Command, Option } from 'commander';
 import { readCapture } from '../decode/capture';
-import { detectFormat, type Given } from '../decode/detect';
+import type { Given } from '../decode/detect';
+import { detectAnyFormat } from '../decode/detect-related';
 import { entriesOf } from '../decode/entries';
 import { asJson, asText, describeFormat, type Language } from '../decode/print';
 import { Failure } from '../failure';
@@ -50,8 +51,13 @@ async function decode(path: string, options: Options, command: Command): Promise
   const { streams, warnings } = readCapture(file);
   for (const warning of warnings) console.error(`${name}: ${warning}`);
 
-  const given = { profile: known?.link.profile, ...known?.link.dialect, ...options };
-  const format = detectFormat(
+  const given = {
+    profile: known?.link.profile,
+    terms: known?.link.terms,
+    ...known?.link.dialect,
+    ...options,
+  };
+  const format = detectAnyFormat(
     streams.map(({ bytes }) => bytes),
     given,
   );

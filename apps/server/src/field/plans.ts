@@ -10,11 +10,11 @@ export function planLinks(territory: Territory): LinkPlan[] {
   const elementIds = new Map(stations.map(({ code, elements }) => [code, elements.map(({ id }) => id)]));
   const signatures = linkSignatures(territory);
   return links.map((link, index): LinkPlan => {
-    const { name, profile, dialect, pollMs } = link;
+    const { name, profile, dialect, terms, pollMs } = link;
     const addresses = addressesOf(link);
     const lines = Object.fromEntries(addresses.map(([line, { baud }]) => [line, { baud }]));
     const config = {
-      ...{ name, profile, dialect, pollMs, timeZone },
+      ...{ name, profile, dialect, terms, pollMs, timeZone },
       phaseMs: Math.floor((pollMs * index) / links.length),
       lines: { main: {}, ...lines },
       stations: link.stations.map((station) => ({

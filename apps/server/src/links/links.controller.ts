@@ -1,4 +1,5 @@
-import { linkListSchema, linkQuerySchema, type LinkSummary } from '@gwanje/contract';
+import { linkListSchema, linkQuerySchema, linkTermsQuerySchema, type LinkSummary } from '@gwanje/contract';
+import type { Terms } from '@gwanje/protocol';
 import { Controller, Get, Query } from '@nestjs/common';
 import { Answers } from '../http/answers';
 import { Links } from './links.service';
@@ -13,5 +14,13 @@ export class LinksController {
     @Query({ schema: linkQuerySchema }) { name }: { name?: string[] },
   ): Promise<{ items: LinkSummary[] }> {
     return { items: await this.links.list(name) };
+  }
+
+  @Get('terms')
+  @Answers(
+    'The settings and chart of a link that speaks a related protocol, with every name resolved to an ID',
+  )
+  terms(@Query({ schema: linkTermsQuerySchema }) { name }: { name: string }): Terms {
+    return this.links.terms(name);
   }
 }

@@ -1,6 +1,8 @@
 import { LINE_NAMES, lineStateOf, type LinkSummary } from '@gwanje/contract';
+import type { Terms } from '@gwanje/protocol';
 import { Injectable } from '@nestjs/common';
 import { Bus } from '../bus/bus';
+import { problem } from '../http/problem';
 import { Stations } from '../stations/stations.service';
 import { Territories } from '../territory/territories.service';
 
@@ -31,5 +33,16 @@ export class Links {
       });
       return { name, profile, pollMs, dialect, stations, lines };
     });
+  }
+
+  terms(name: string): Terms {
+    const terms = this.territories.current.territory.links.find((link) => link.name === name)?.terms;
+    if (terms) return terms;
+    throw problem(
+      404,
+      'not-found',
+      `No link "${name}" speaks a related protocol`,
+      `관련 프로토콜을 쓰는 링크 "${name}"이(가) 없습니다`,
+    );
   }
 }

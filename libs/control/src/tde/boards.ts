@@ -8,7 +8,7 @@ import type {
   TdeOverview,
   TdeRequest,
 } from '@gwanje/contract';
-import { PROFILE_TRAITS, type TdeType } from '@gwanje/protocol';
+import { MESSAGES, type TdeType } from '@gwanje/protocol';
 import { linkDown } from '../commands/rules';
 import { explain, noSuchStation } from '../commands/target';
 import type { FactLog } from '../fact-log';
@@ -213,11 +213,11 @@ export class Boards {
         `${station}에 dtsNo(현장역번호)가 설정되어 있지 않습니다`,
       );
     }
-    if (link && !PROFILE_TRAITS[link.profile].polled) {
+    if (link && !MESSAGES.tde.profiles.includes(link.profile)) {
       return explain(
         'profile',
-        'Nothing can be sent on a monitor link',
-        'monitor 회선으로는 전송할 수 없습니다',
+        `Passenger displays cannot be reached over a ${link.profile} link`,
+        `${link.profile} 회선으로는 전송할 수 없습니다`,
       );
     }
     return state.status.live ? undefined : linkDown(state.status.cause);

@@ -1,5 +1,5 @@
 import type { Explanation, Fact, Instant, Train } from '@gwanje/contract';
-import { PROFILE_TRAITS, type TrainNumberChange } from '@gwanje/protocol';
+import { MESSAGES, PROFILE_TRAITS, type TrainNumberChange } from '@gwanje/protocol';
 import { linkDown } from '../commands/rules';
 import { explain } from '../commands/target';
 import type { Outbox } from '../outbox';
@@ -40,7 +40,8 @@ export class StationMessages {
   /** Sends a number as it stands, or says why it cannot be sent. */
   sendOnRequest(train: Train, now: Instant, user: string): Explanation | undefined {
     const { station, track } = train;
-    if (this.plant.linkOf(station)?.profile === 'monitor' || !this.isShared(train)) {
+    const link = this.plant.linkOf(station);
+    if ((link && !MESSAGES.trainNumber.profiles.includes(link.profile)) || !this.isShared(train)) {
       return explain(
         'window-not-shared',
         `${station} takes no train number for ${track} on its link`,
@@ -91,8 +92,8 @@ export class StationMessages {
 
   private send(station: string, change: TrainNumberChange, now: Instant, user: string | undefined): void {
     const link = this.plant.linkOf(station);
-    const { polled = false, sendsUnasked = false } = link ? PROFILE_TRAITS[link.profile] : {};
-    if (polled && (sendsUnasked || user !== undefined))
+    if (!link || !MESSAGES.trainNumber.profiles.includes(link.profile)) return;
+    if (PROFILE_TRAITS[link.profile].sendsUnasked || user !== undefined)
       this.outbox.send(station, { type: 'trainNumber', change }, now, { user });
   }
 }

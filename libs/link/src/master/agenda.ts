@@ -1,5 +1,6 @@
 import {
   frameCapacity,
+  MESSAGES,
   PROFILE_TRAITS,
   splitIntoRanges,
   type IdRange,
@@ -21,7 +22,7 @@ export function tickAfter(monoMs: number, { pollMs, phaseMs }: LinkConfig): numb
 
 type Phase =
   /** The start-up of 3.4.2 5, in strict order: initial polls, base scans, the clock. */
-  | { type: 'starting'; initialised: number }
+  | { type: 'starting'; initialised: number; opening: boolean }
   /** After a base scan: polls at once until the station has nothing more queued. */
   | { type: 'draining'; untilMs: number; otherData: boolean }
   | { type: 'polling' };
@@ -29,7 +30,7 @@ type Phase =
 /** What the master asks a station of its own accord, and when. */
 export class Agenda {
   readonly ranges: IdRange[];
-  private phase: Phase = { type: 'starting', initialised: 0 };
+  private phase: Phase = { type: 'polling' };
   private scansLeft = 0;
   private nextRange = 0;
   private clockDue = false;
@@ -54,7 +55,7 @@ export class Agenda {
 
   /** Whether the next request is the one that opens a conversation, with sequence 0. */
   get opening(): boolean {
-    return this.phase.type === 'starting' && this.phase.initialised === 0;
+    return this.phase.type === 'starting' && this.phase.opening;
   }
 
   /** Minus infinity for "at once". */
@@ -63,7 +64,10 @@ export class Agenda {
   }
 
   restart(from: 'initialPoll' | 'baseScan'): void {
-    this.phase = { type: 'starting', initialised: from === 'initialPoll' ? 0 : this.ranges.length };
+    const opening = from === 'initialPoll';
+    // The draft opens with the request for its full state, which stands for a base scan here.
+    const introduces = opening && MESSAGES.initialPoll.profiles.includes(this.config.profile);
+    this.phase = { type: 'starting', initialised: introduces ? 0 : this.ranges.length, opening };
     this.nextRange = 0;
     this.clockDue = this.daily !== undefined;
     this.rescan();
@@ -109,6 +113,7 @@ export class Agenda {
   answered(request: Request, reply: Reply | undefined, full: boolean, nowMs: number): boolean {
     const { phase } = this;
     if (full) this.pollAtMs = -Infinity;
+    if (phase.type === 'starting') phase.opening = false;
     if (request.type === 'initialPoll' && phase.type === 'starting') phase.initialised++;
     if (request.type === 'baseScan') {
       this.scanAtMs = nowMs + (this.config.baseScanMs ?? DEFAULT_BASE_SCAN_MS);

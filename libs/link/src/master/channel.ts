@@ -1,9 +1,8 @@
 import {
-  decodeMessage,
-  encodeMessage,
   MESSAGES,
-  messageTypeOf,
   nextSeq,
+  polledCodecOf,
+  type PolledCodec,
   toHex,
   type Reply,
   type Text,
@@ -39,14 +38,17 @@ export class Channel {
   recovering = false;
   sentAtMs = -Infinity;
   answeredAtMs = -Infinity;
+  private readonly codec: PolledCodec;
 
   constructor(
     readonly owner: ChannelOwner,
     readonly station: LinkStation,
     readonly wire: Wire,
-    private readonly config: LinkConfig,
+    config: LinkConfig,
     private readonly out: Outlet,
-  ) {}
+  ) {
+    this.codec = polledCodecOf(config);
+  }
 
   /** Whether its last send went unanswered. */
   get inDoubt(): boolean {
@@ -61,7 +63,7 @@ export class Channel {
       const errand = this.owner.errandFor(this);
       if (!errand) return;
       const { seq, station, wire } = this;
-      const bytes = encodeMessage(errand.request, { seq, stationNo: station.stationNo }, this.config);
+      const bytes = this.codec.encode(errand.request, { seq, stationNo: station.stationNo });
       this.exchange = new Exchange(errand, seq, bytes, wire, monoMs);
       const id = errand.submissionId;
       if (id !== undefined)
@@ -82,7 +84,7 @@ export class Channel {
 
   hear({ frame, bytes }: GoodFrame): void {
     const { exchange, wire } = this;
-    const type = messageTypeOf(frame.code, this.config.profile);
+    const type = this.codec.typeOf(frame.code);
     if (!exchange || frame.seq !== exchange.seq || (type && MESSAGES[type].sender === 'master')) {
       wire.counters.strayFrames++;
       if (type === 'update') this.owner.missedChanges();
@@ -103,7 +105,7 @@ export class Channel {
       return exchange.wentWrong({ type: 'wrongReplies' }, frame.seq !== 0);
     }
 
-    const decoded = decodeMessage(frame, this.config);
+    const decoded = this.codec.decode(frame, request);
     const reply = decoded.ok ? (decoded.message as Reply) : undefined;
     if (!decoded.ok) this.wrongPayload('wrongPayload', decoded.problem.text, bytes);
     if (request.type === 'baseScan' && reply?.type === 'scan') {

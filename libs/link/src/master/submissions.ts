@@ -1,4 +1,4 @@
-import { ACTIONS, actionsOf, encodeMessage, MESSAGES, type WireFormat } from '@gwanje/protocol';
+import { ACTIONS, actionsOf, MESSAGES, polledCodecOf, type WireFormat } from '@gwanje/protocol';
 import type { LinkRequest, Submission } from '../driver';
 import type { Delivery, DropReason } from '../reports';
 import type { Outlet } from './outlet';
@@ -21,7 +21,7 @@ export function unsendable(request: LinkRequest, format: WireFormat): DropReason
     if (actions.some((action) => !ACTIONS[action].profiles.includes(format.profile))) return 'unsupported';
   }
   try {
-    encodeMessage(request, { seq: 0 }, format);
+    polledCodecOf(format).encode(request, { seq: 0 });
     return undefined;
   } catch {
     return 'invalid';

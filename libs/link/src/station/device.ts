@@ -1,12 +1,4 @@
-import type {
-  Dialect,
-  Instruction,
-  Profile,
-  Reply,
-  Request,
-  StationEvent,
-  TrainPosition,
-} from '@gwanje/protocol';
+import type { Instruction, Reply, Request, StationEvent, TrainPosition, WireFormat } from '@gwanje/protocol';
 import type { LineName, LinkLines } from '../driver';
 
 /** The equipment behind the station's end of a link. */
@@ -27,9 +19,7 @@ export interface StationSetup {
   device: StationDevice;
 }
 
-export interface StationEndConfig {
-  profile: Profile;
-  dialect: Dialect;
+export interface StationEndConfig extends WireFormat {
   /** Both lines are always served; this gives their baud rates. */
   lines?: LinkLines;
   /** The period of a `monitor` link's base scans. */
@@ -86,4 +76,14 @@ export interface StationOutput {
   writes: { line: LineName; bytes: Uint8Array }[];
   /** When to call `tick`; Infinity when nothing is awaited. Calls on a `StationPort` never move it. */
   deadline: number;
+}
+
+/** The other end of a link, in any protocol, with no I/O and no clock. Times are monotonic milliseconds. */
+export interface FarEnd {
+  /** The port of the station at this place in the config's `stations`. */
+  port(index?: number): StationPort;
+  lineOpened(line: LineName, nowMs: number): StationOutput;
+  lineClosed(line: LineName, nowMs: number): StationOutput;
+  receive(line: LineName, bytes: Uint8Array, nowMs: number): StationOutput;
+  tick(nowMs: number): StationOutput;
 }

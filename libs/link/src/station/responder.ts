@@ -103,7 +103,7 @@ export class Responder implements StationPort {
     if (repeated && !onRepeat) return last.reply;
     if (repeated ? onRepeat === 'nak' : !this.inSequence(seq, last)) return NAK;
 
-    if (!repeated || onRepeat === 'actAgain') this.act(request, nowMs);
+    if (!repeated || onRepeat === 'actAgain') this.act(request, seq, nowMs);
     if (seq !== 0 && request.type === 'poll') this.polledAtMs = nowMs;
     const reply = this.replyTo(request, baud);
     if (reply !== NAK) this.memory[line] = { seq, request, reply, reopened: false };
@@ -133,14 +133,17 @@ export class Responder implements StationPort {
     return last ? last.reopened || seq === nextSeq(last.seq) : !this.restarted;
   }
 
-  private act(request: Request, nowMs: number): void {
+  private act(request: Request, seq: number, nowMs: number): void {
     switch (request.type) {
       case 'poll':
       case 'standbyPoll':
+        return;
       case 'baseScan':
+        // In the draft, this is the initial poll too.
+        if (!this.uses('initialPoll') && seq === 0) this.dropStaleChanges(nowMs);
         return;
       case 'initialPoll':
-        if (nowMs - this.polledAtMs > BACKLOG_STALE_MS) this.outbox.dropChanges();
+        this.dropStaleChanges(nowMs);
         this.outbox.ldtsStatusDue = false;
         // No request asks for the list, so a master that starts again is simply sent it.
         this.outbox.trainsDue = true;
@@ -148,6 +151,10 @@ export class Responder implements StationPort {
       default:
         this.setup.device.handle(request);
     }
+  }
+
+  private dropStaleChanges(nowMs: number): void {
+    if (nowMs - this.polledAtMs > BACKLOG_STALE_MS) this.outbox.dropChanges();
   }
 
   private replyTo(request: Request, baud: number | undefined): Reply {

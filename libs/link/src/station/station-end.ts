@@ -1,10 +1,9 @@
 import {
-  decodeMessage,
-  encodeMessage,
   MAX_SEQ,
   MESSAGES,
-  messageTypeOf,
   nextSeq,
+  polledCodecOf,
+  type PolledCodec,
   PROFILE_TRAITS,
   wireTimeMs,
   type Frame,
@@ -17,7 +16,7 @@ import {
 import { LINE_NAMES, type LineName } from '../driver';
 import { seededRandom } from '../random';
 import { Receiver } from '../receiver';
-import type { Answer, StationEndConfig, StationOutput, StationPort } from './device';
+import type { Answer, FarEnd, StationEndConfig, StationOutput, StationPort } from './device';
 import { Responder } from './responder';
 
 const MAX_DELAYED_REPLIES = 256;
@@ -32,8 +31,9 @@ interface Line {
   pushSeq: number;
 }
 
-/** The stations' end of a link, with no I/O and no clock. Times are monotonic milliseconds. */
-export class StationEnd {
+/** The stations' end of a link in the standard or its first draft. */
+export class StationEnd implements FarEnd {
+  private readonly codec: PolledCodec;
   private readonly format: WireFormat;
   private readonly responders: Responder[];
   private readonly lines: Record<LineName, Line>;
@@ -43,7 +43,8 @@ export class StationEnd {
   private pushAtMs = Infinity;
 
   constructor(private readonly config: StationEndConfig) {
-    this.format = { profile: config.profile, dialect: config.dialect };
+    this.format = { profile: config.profile, dialect: config.dialect, terms: config.terms };
+    this.codec = polledCodecOf(this.format);
     this.responders = config.stations.map((setup) => new Responder(setup, this.format));
     this.random = seededRandom(config.seed ?? 1);
     const line = (name: LineName): Line => {
@@ -53,7 +54,6 @@ export class StationEnd {
     this.lines = { main: line('main'), standby: line('standby') };
   }
 
-  /** The port of the station at this place in the config's `stations`. */
   port(index = 0): StationPort {
     const responder = this.responders[index];
     if (!responder) throw new RangeError(`The link has no station at index ${index}`);
@@ -118,7 +118,7 @@ export class StationEnd {
     const responder = this.addressed(line, frame.stationNo);
     // On a shared or echoing line a station also hears replies.
     if (!responder || this.senderOf(frame.code) === 'station') return;
-    const decoded = decodeMessage(frame, this.format);
+    const decoded = this.codec.decode(frame);
     const request = decoded.ok && isRequest(decoded.message) ? decoded.message : undefined;
     const reply = request
       ? responder.answer(request, frame.seq, line.name, line.baud, nowMs)
@@ -180,7 +180,7 @@ export class StationEnd {
     const { tamper, dropReplies = 0, corruptReplies = 0, delayRepliesMs = 0 } = responder.misbehaviour;
     for (const answer of tamper?.(intended, request) ?? [intended]) {
       if (dropReplies > 0 && this.random() < dropReplies) continue;
-      const bytes = encodeMessage(answer.reply, answer, this.format);
+      const bytes = this.codec.encode(answer.reply, answer);
       if (corruptReplies > 0 && this.random() < corruptReplies) {
         const bit = Math.floor(this.random() * bytes.length * 8);
         bytes[bit >> 3] = (bytes[bit >> 3] ?? 0) ^ (1 << (bit & 7));
@@ -199,7 +199,7 @@ export class StationEnd {
   }
 
   private senderOf(code: number): Sender | undefined {
-    const type = messageTypeOf(code, this.format.profile);
+    const type = this.codec.typeOf(code);
     return type && MESSAGES[type].sender;
   }
 }

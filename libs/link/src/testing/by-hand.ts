@@ -1,7 +1,7 @@
 import { fromHex, toHex } from '@gwanje/protocol';
 import { expect } from 'vitest';
 import type { LinkConfig, LinkOutput, LinkRequest, Submission } from '../driver';
-import { createLinkDriver } from '../master/create-driver';
+import { createLinkDriver } from '../ends';
 import type { LinkReport } from '../reports';
 import { EPOCH_MS, ids, linkConfig } from './rig';
 

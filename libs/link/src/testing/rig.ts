@@ -6,10 +6,9 @@ import {
   type Profile,
 } from '@gwanje/protocol';
 import type { LineName, LinkConfig, LinkOutput, LinkRequest, Submission } from '../driver';
-import { createLinkDriver } from '../master/create-driver';
+import { createFarEnd, createLinkDriver } from '../ends';
 import type { LinkReport } from '../reports';
-import type { StationOutput } from '../station/device';
-import { StationEnd } from '../station/station-end';
+import type { FarEnd, StationOutput } from '../station/device';
 
 /** 2012-11-30 23:58:59 in Seoul, the standard's own example. */
 export const EPOCH_MS = Date.parse('2012-11-30T23:58:59+09:00');
@@ -45,7 +44,7 @@ export type Cable = (passage: Passage) => { bytes: Uint8Array; delayMs?: number 
 export class Rig {
   nowMs = 0;
   driver;
-  readonly end: StationEnd;
+  readonly end: FarEnd;
   /** Per station: the field's states, and the instructions that it carried out. */
   readonly fields;
   cable: Cable = ({ bytes }) => [{ bytes }];
@@ -75,7 +74,7 @@ export class Rig {
         handle: (instruction: Instruction) => void this.fields[index]!.acted.push(instruction),
       },
     }));
-    this.end = new StationEnd({ ...config, stations });
+    this.end = createFarEnd({ ...config, stations });
     for (const line of Object.keys(config.lines)) this.connect(line as LineName);
   }
 

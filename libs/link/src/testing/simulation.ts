@@ -9,6 +9,7 @@ const STORM_MS = 120_000;
 const SETTLE_MS = 20_000;
 const PERIODIC_SCAN_WITHIN_MS = 65_000;
 const STEP_MS = 100;
+const POLLED: Profile[] = ['ctc-ldts', 'ldts-eis', 'concentrator'];
 
 /** What a station does with a repeated sequence number. Undefined is our reading: it repeats its last reply. */
 const TEMPERS = [undefined, 'forget', 'nak'] as const;
@@ -25,12 +26,12 @@ export interface Outcome {
 }
 
 /** One link through two minutes of faults and then calm. The seed decides everything. Throws on a broken promise. */
-export function simulate(seed: number, log?: Log): Outcome {
+export function simulate(seed: number, log?: Log, profiles = POLLED): Outcome {
   const random = seededRandom(seed);
   const below = (limit: number) => Math.floor(random() * limit);
   const pick = <Item>(items: readonly Item[]) => items[below(items.length)]!;
 
-  const profile = pick<Profile>(['ctc-ldts', 'ldts-eis', 'concentrator']);
+  const profile = pick(profiles);
   const line = { baud: pick([undefined, undefined, 9600, 19_200]) };
   const stations = ids(profile === 'concentrator' ? 1 + below(5) : 1).map((index) => ({
     code: 'ABCDE'[index]!,

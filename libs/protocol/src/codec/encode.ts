@@ -38,7 +38,7 @@ function word(value: number, { byteOrder }: Dialect): number[] {
   return byteOrder === 'big' ? [high, value & 0xff] : [value & 0xff, high];
 }
 
-function dataOf(message: Message, dialect: Dialect): ArrayLike<number> {
+export function dataOf(message: Message, dialect: Dialect): ArrayLike<number> {
   switch (message.type) {
     case 'poll':
     case 'standbyPoll':

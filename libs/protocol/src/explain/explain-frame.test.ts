@@ -6,7 +6,7 @@ import { fromHex } from '../hex';
 import type { NamedElement } from '../tables/elements';
 import type { Profile } from '../tables/profiles';
 import { anyFormat, anyFrame, anyStream } from '../testing/arbitrary';
-import { explainFrame } from './explain-frame';
+import { explainFrame } from '../protocols';
 
 const ELEMENTS: NamedElement[] = [
   { id: 3, kind: 'switch', name: '21' },

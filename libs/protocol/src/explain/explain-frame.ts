@@ -13,8 +13,7 @@ import { framingProblem } from './framing-problem';
 const TYPE_OFFSET = 3;
 const DATA = text('Data', '데이터');
 
-/** Puts one frame, or bytes that were meant for one, into words. Never throws. */
-export function explainFrame(bytes: Uint8Array, context: ExplainContext): FrameExplanation {
+export function explainStandardFrame(bytes: Uint8Array, context: ExplainContext): FrameExplanation {
   const framing = framingProblem(bytes, context);
   const header = bytes[0] === STX ? readHeader(bytes, context) : undefined;
   if (!header) {

@@ -15,7 +15,7 @@ export interface Frame {
   seq: number;
   /** The Message Type byte. */
   code: number;
-  /** Only on `concentrator` links. */
+  /** On `concentrator` links, and whatever tells one unit from another in a related protocol. */
   stationNo?: number;
   data: Uint8Array;
 }

@@ -1,7 +1,7 @@
 import type { WireFormat } from '../dialect';
-import { crcFits, ETX, headerBytes, maxDataBytes, readHeader, STX, TRAILER_BYTES, type Frame } from './frame';
-
-export type FrameFault = 'length' | 'etx' | 'crc' | 'truncated';
+import { framingOf } from '../protocols';
+import type { Frame } from './frame';
+import type { FrameFault, Framing } from './framing';
 
 /** `offset` counts from the first byte that the parser was given. */
 export type ParsedItem =
@@ -20,8 +20,11 @@ const NOTHING = new Uint8Array(0);
 export class FrameParser {
   private held: Uint8Array = NOTHING;
   private heldOffset = 0;
+  readonly framing: Framing;
 
-  constructor(private readonly format: WireFormat) {}
+  constructor(format: WireFormat) {
+    this.framing = framingOf(format);
+  }
 
   /** The start of a frame that has not ended yet, from its STX; or nothing. */
   get pending(): Uint8Array {
@@ -53,8 +56,9 @@ export class FrameParser {
 
   /** Gives up on the pending frame only if a whole good one has arrived behind its STX. */
   skipToGoodFrame(): ParsedItem[] {
-    for (let at = this.held.indexOf(STX, 1); at >= 0; at = this.held.indexOf(STX, at + 1)) {
-      if (this.judge(this.held, at).fault === undefined) return this.scan(this.held, at);
+    const { framing, held } = this;
+    for (let at = framing.nextStart(held, 1); at >= 0; at = framing.nextStart(held, at + 1)) {
+      if (framing.judge(held, at).fault === undefined) return this.scan(held, at);
     }
     return [];
   }
@@ -62,7 +66,7 @@ export class FrameParser {
   /** Waits for no frame that starts before `giveUpBefore`. */
   private scan(bytes: Uint8Array, giveUpBefore: number): ParsedItem[] {
     const items: ParsedItem[] = [];
-    const base = this.heldOffset;
+    const { framing, heldOffset: base } = this;
     let used = 0;
     const discardUpTo = (end: number): void => {
       if (end > used)
@@ -70,43 +74,23 @@ export class FrameParser {
       used = end;
     };
 
-    let at = bytes.indexOf(STX);
+    let at = framing.nextStart(bytes, 0);
     while (at >= 0) {
-      const { end, fault } = this.judge(bytes, at);
+      const { end, fault } = framing.judge(bytes, at);
       if (fault === 'truncated' && at >= giveUpBefore) break;
       discardUpTo(at);
       if (fault) {
         items.push({ kind: 'damaged', offset: base + at, fault, bytes: bytes.subarray(at, end) });
       } else {
-        items.push(this.frameAt(base + at, new Uint8Array(bytes.subarray(at, end))));
+        const own = new Uint8Array(bytes.subarray(at, end));
+        items.push({ kind: 'frame', offset: base + at, frame: framing.read(own), bytes: own });
         used = end;
       }
-      at = bytes.indexOf(STX, fault ? at + 1 : end);
+      at = framing.nextStart(bytes, fault ? at + 1 : end);
     }
     discardUpTo(at >= 0 ? at : bytes.length);
     this.held = at >= 0 ? new Uint8Array(bytes.subarray(at)) : NOTHING;
     this.heldOffset = base + used;
     return items;
-  }
-
-  private judge(bytes: Uint8Array, start: number): { end: number; fault?: FrameFault } {
-    const header = readHeader(bytes, this.format, start);
-    if (!header) return { end: bytes.length, fault: 'truncated' };
-    const dataStart = start + headerBytes(this.format);
-    if (header.dataBytes < 0 || header.dataBytes > maxDataBytes(this.format))
-      return { end: dataStart, fault: 'length' };
-    const end = dataStart + header.dataBytes + TRAILER_BYTES;
-    if (end > bytes.length) return { end: bytes.length, fault: 'truncated' };
-    if (bytes[end - 1] !== ETX) return { end, fault: 'etx' };
-    return crcFits(this.format.dialect.crc, bytes, start, end) ? { end } : { end, fault: 'crc' };
-  }
-
-  private frameAt(offset: number, bytes: Uint8Array): ParsedItem {
-    const dataStart = headerBytes(this.format);
-    const dataEnd = bytes.length - TRAILER_BYTES;
-    const data = dataEnd === dataStart ? NOTHING : bytes.slice(dataStart, dataEnd);
-    const frame: Frame = { seq: (bytes[2] ?? 0) & 0x7f, code: bytes[3] ?? 0, data };
-    if (dataStart === 5) frame.stationNo = bytes[4] ?? 0;
-    return { kind: 'frame', offset, frame, bytes };
   }
 }

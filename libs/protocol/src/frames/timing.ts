@@ -1,5 +1,6 @@
 import type { WireFormat } from '../dialect';
 import { headerBytes, maxDataBytes, TRAILER_BYTES } from './frame';
+import { DRAFT_MAX_DATA_BYTES } from '../related/draft/codec';
 
 /** ΔS: how long a sender waits for the reply to start, from its own last byte leaving the wire (3.4.2 1). */
 export const DELTA_S_MS = 1000;
@@ -24,9 +25,12 @@ export function frameCapacity(
   baud?: number,
 ): { states: number; changes: number; trains: number } {
   const inTime = Math.floor((DELTA_R_MS * USABLE_SHARE_OF_DELTA_R) / wireTimeMs(1, baud));
-  const dataBytes = Math.min(maxDataBytes(format), inTime - headerBytes(format) - TRAILER_BYTES);
+  const isDraft = format.profile === 'ldts-eis-draft';
+  const most = isDraft ? DRAFT_MAX_DATA_BYTES : maxDataBytes(format);
+  const dataBytes = Math.min(most, inTime - headerBytes(format) - TRAILER_BYTES);
   return {
-    states: Math.max(1, dataBytes - 4),
+    // The draft's reply does not repeat the range.
+    states: Math.max(1, dataBytes - (isDraft ? 0 : 4)),
     changes: Math.max(1, Math.floor(dataBytes / 3)),
     // A list replaces the one before, so it cannot be split however slow the line is.
     trains: Math.floor(maxDataBytes(format) / 5),

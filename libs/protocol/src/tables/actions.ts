@@ -54,7 +54,7 @@ export interface ActionTraits {
   request?: Request;
 }
 
-const POLLED: readonly Profile[] = ['ctc-ldts', 'ldts-eis', 'concentrator'];
+const POLLED: readonly Profile[] = ['ctc-ldts', 'ldts-eis', 'concentrator', 'ldts-eis-draft'];
 const CONCENTRATOR: readonly Profile[] = ['concentrator'];
 
 function controlsOf(group: ControlGroup, kinds: readonly ElementKind[], profiles: readonly Profile[]) {

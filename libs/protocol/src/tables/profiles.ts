@@ -1,9 +1,16 @@
 import { text, type Text } from '../text';
 
 /** The four uses of the protocol in section 1.1. */
-export const PROFILES = ['ctc-ldts', 'ldts-eis', 'concentrator', 'monitor'] as const;
+export const STANDARD_PROFILES = ['ctc-ldts', 'ldts-eis', 'concentrator', 'monitor'] as const;
+/** The standard's relatives, which are known only from papers. */
+export const RELATED_PROFILES = ['ldts-eis-draft'] as const;
+export const PROFILES = [...STANDARD_PROFILES, ...RELATED_PROFILES] as const;
 
 export type Profile = (typeof PROFILES)[number];
+export type RelatedProfile = (typeof RELATED_PROFILES)[number];
+
+export const isRelated = (profile: Profile): profile is RelatedProfile =>
+  RELATED_PROFILES.some((each) => each === profile);
 
 export interface ProfileTraits {
   name: Text;
@@ -21,6 +28,18 @@ export interface ProfileTraits {
 }
 
 export const MAX_STATION_NO = 5;
+
+const related = (name: Text, pollMs: number, more: Partial<ProfileTraits> = {}): ProfileTraits => ({
+  name,
+  // No paper gives a range.
+  pollMs: { min: 0, max: Infinity, default: pollMs },
+  controlMode: 'ctc',
+  hasStationNo: false,
+  maxStations: 1,
+  polled: true,
+  sendsUnasked: false,
+  ...more,
+});
 
 export const PROFILE_TRAITS: Record<Profile, ProfileTraits> = {
   'ctc-ldts': {
@@ -59,4 +78,5 @@ export const PROFILE_TRAITS: Record<Profile, ProfileTraits> = {
     polled: false,
     sendsUnasked: false,
   },
+  'ldts-eis-draft': related(text('LDTS to EIS, first draft', 'LDTS–EIS(초안)'), 250, { sendsUnasked: true }),
 };

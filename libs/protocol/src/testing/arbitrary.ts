@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { BYTE_ORDERS, CRC_VARIANTS, TRAIN_DIGITS, type WireFormat } from '../dialect';
 import { encodeFrame } from '../frames/frame';
 import { MESSAGES } from '../tables/message-types';
-import { PROFILES } from '../tables/profiles';
+import { STANDARD_PROFILES } from '../tables/profiles';
 
 export const anyFormat: fc.Arbitrary<WireFormat> = fc.record({
-  profile: fc.constantFrom(...PROFILES),
+  profile: fc.constantFrom(...STANDARD_PROFILES),
   dialect: fc.record({
     crc: fc.constantFrom(...CRC_VARIANTS),
     byteOrder: fc.constantFrom(...BYTE_ORDERS),

@@ -1,9 +1,10 @@
 import {
+  createFarEnd,
+  type FarEnd,
   type LineName,
   type LinkLines,
   type Misbehaviour,
   type StationDevice,
-  StationEnd,
   type StationPort,
 } from '@gwanje/link';
 import type { Link } from '@gwanje/territory';
@@ -37,7 +38,7 @@ export interface LinkOptions {
 
 /** A world's stations at the far end of one link. Its host moves bytes to and from `end`. */
 export class SimulatedLink {
-  readonly end: StationEnd;
+  readonly end: FarEnd;
   readonly drops: Drop[];
   readonly cutLines = new Set<LineName>();
 
@@ -46,7 +47,7 @@ export class SimulatedLink {
     readonly link: Link,
     { lines, chained = false }: LinkOptions = {},
   ) {
-    const { profile, dialect, pollMs } = link;
+    const { profile, dialect, terms, pollMs } = link;
     const members = link.stations.map(({ code, stationNo }) => {
       const station = world.station(code);
       const ldts = profile === 'ctc-ldts' ? new Ldts(world.clock) : undefined;
@@ -57,7 +58,7 @@ export class SimulatedLink {
     });
     const stations = members.map(({ setup }) => setup);
     const seed = Math.floor(world.random() * 2 ** 32);
-    this.end = new StationEnd({ profile, dialect, lines, pushMs: pollMs, seed, stations });
+    this.end = createFarEnd({ profile, dialect, terms, lines, pushMs: pollMs, seed, stations });
 
     this.drops = members.map(({ station, ldts }, index) => ({
       station,

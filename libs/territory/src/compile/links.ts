@@ -1,9 +1,10 @@
-import { DEFAULT_DIALECT, PROFILE_TRAITS } from '@gwanje/protocol';
+import { DEFAULT_DIALECT, isRelated, PROFILE_TRAITS } from '@gwanje/protocol';
 import type { Link } from '../model';
 import type { Path, Problems } from '../problems';
 import type { LinkEntry } from '../schema/territory';
 import { addressFault } from './address';
 import type { Names } from './draft';
+import { resolveTerms } from './terms';
 
 export function resolveLinks(entries: LinkEntry[], names: Names): Link[] {
   const { problems } = names;
@@ -51,6 +52,7 @@ export function resolveLinks(entries: LinkEntry[], names: Names): Link[] {
       standby,
       pollMs,
       dialect: { ...DEFAULT_DIALECT, ...entry.dialect },
+      ...(isRelated(profile) && { terms: resolveTerms(entry, profile, path, names) }),
     };
   });
 

@@ -4,7 +4,7 @@ import {
   encodeState,
   explainFrame,
   hexByte,
-  PROFILES,
+  STANDARD_PROFILES,
   type ElementKind,
 } from '@gwanje/protocol';
 import { elementById } from '@gwanje/territory';
@@ -26,7 +26,7 @@ export const RECORD_CHECKS: readonly Check[] = Object.freeze<Check[]>([
     test: '4.4.1',
     clause: '3.3.1 5, 3.4.1',
     title: { en: 'Every byte received belongs to a sound frame', ko: '메시지 프레임 구조 및 CRC' },
-    profiles: PROFILES,
+    profiles: STANDARD_PROFILES,
     passive: true,
     run(trial) {
       const received = trial.log
@@ -64,7 +64,7 @@ export const RECORD_CHECKS: readonly Check[] = Object.freeze<Check[]>([
     test: '4.4.1',
     clause: '3.7, 3.8',
     title: { en: "States are those of the station's elements", ko: '표시정보 및 엘리먼트 ID' },
-    profiles: PROFILES,
+    profiles: STANDARD_PROFILES,
     passive: true,
     run(trial) {
       const { station, states, ranges } = trial;

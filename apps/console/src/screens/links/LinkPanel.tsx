@@ -1,5 +1,5 @@
 import { LINE_TITLES, lineStateOf, type LinkSummary } from '@gwanje/contract';
-import { MESSAGES, PROFILE_TRAITS } from '@gwanje/protocol';
+import { dialectInUse, PROFILE_TRAITS } from '@gwanje/protocol';
 import type { Station } from '@gwanje/territory';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
@@ -32,17 +32,8 @@ interface Props {
   fresh: boolean;
 }
 
-function settingsOf({
-  profile,
-  dialect: { crc, byteOrder, lengthCountsStationNo, trainDigits },
-}: LinkSummary): string {
-  const settings = {
-    crc,
-    byteOrder,
-    ...(PROFILE_TRAITS[profile].hasStationNo && { lengthCountsStationNo }),
-    ...(MESSAGES.trains.profiles.includes(profile) && { trainDigits }),
-  };
-  return Object.entries(settings)
+function settingsOf(link: LinkSummary): string {
+  return Object.entries(dialectInUse(link))
     .map(([name, value]) => `${name}:\u00a0${value}`)
     .join(', ');
 }

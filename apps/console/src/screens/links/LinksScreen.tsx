@@ -12,7 +12,7 @@ import { type LinkHeading, linksOf } from './link-list';
 import { LinkPanel } from './LinkPanel';
 import styles from './links.module.css';
 import panel from './panel.module.css';
-import { useLinks } from './queries';
+import { useLinks, useTerms } from './queries';
 import { useLinkTexts } from './texts';
 import type { Tapped, TraceRow } from './trace';
 
@@ -67,13 +67,14 @@ function Selected({ link }: { link: LinkHeading }): ReactNode {
 function useTapped(summary: LinkSummary | undefined): Tapped | undefined {
   const read = useStations(summary?.stations.map(({ code }) => code) ?? []);
   const [tapped, setTapped] = useState<Tapped>();
-  if (!tapped && summary?.stations.length === read.length) {
+  const { terms, ready } = useTerms(summary);
+  if (!tapped && ready && summary?.stations.length === read.length) {
     const { name, profile, dialect } = summary;
     const stations = read.map((station, index) => ({
       station,
       stationNo: summary.stations[index]?.stationNo,
     }));
-    setTapped({ name, profile, dialect, stations });
+    setTapped({ name, profile, dialect, terms, stations });
   }
   return tapped;
 }

@@ -1,4 +1,5 @@
 import type { Failure, FactOf, HistoryItem, LinkSummary, TracedFrame } from '@gwanje/contract';
+import { isRelated, type Terms } from '@gwanje/protocol';
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { useMemo, useState } from 'react';
 import { get } from '../../api/client';
@@ -43,6 +44,18 @@ export function useLinks(names: readonly string[]): {
     gcTime: 0,
   });
   return { links: data, fresh: connected && failureCount === 0, error };
+}
+
+/** The settings and chart of a link that speaks a related protocol. */
+export function useTerms(link: LinkSummary | undefined): { terms: Terms | undefined; ready: boolean } {
+  const needed = link !== undefined && isRelated(link.profile);
+  const { data } = useQuery({
+    queryKey: ['terms', link?.name],
+    queryFn: () => get<Terms>(pathWith('/links/terms', [['name', link?.name ?? '']])),
+    enabled: needed,
+    gcTime: 0,
+  });
+  return { terms: data, ready: !needed || data !== undefined };
 }
 
 export type FailureFact = FactOf<'link' | 'line'> & Partial<Failure> & { frames: TracedFrame[] };

@@ -33,6 +33,8 @@ export interface TraceRow extends TracedFrame {
   afterGap: boolean;
   /** From the request that it answers. */
   replyMs: number | undefined;
+  /** Where its states begin, in a frame that does not say. */
+  position: number | undefined;
   /** All that the filter searches, in both languages. */
   words: string;
 }
@@ -40,10 +42,14 @@ export interface TraceRow extends TracedFrame {
 const stationAt = ({ stations }: Tapped, stationNo: number | undefined): Station | undefined =>
   stations.find((each) => each.stationNo === stationNo)?.station;
 
-export function explain({ hex, direction }: TracedFrame, link: Tapped): FrameExplanation {
+export function explain(
+  { hex, direction, position }: TracedFrame & { position?: number },
+  link: Tapped,
+): FrameExplanation {
   const context: ExplainContext = {
     ...link,
     direction,
+    position,
     elementById: (id, stationNo) => {
       const station = stationAt(link, stationNo);
       return station && elementById(station, id);
@@ -61,6 +67,7 @@ export class Trace {
   private count = 0;
   private interrupted = false;
   private readonly requests = new Map<`${LineName} ${number | undefined}`, TraceRow>();
+  private readonly positions = new Map<LineName, number | undefined>();
 
   constructor(private readonly link: Tapped) {}
 
@@ -82,25 +89,34 @@ export class Trace {
   }
 
   private read(frame: TracedFrame, afterGap: boolean): TraceRow {
-    const explanation = explain(frame, this.link);
-    const { seq, stationNo, message, name, summary, notes } = explanation;
+    const position = this.positions.get(frame.line);
+    const explanation = explain({ ...frame, position }, this.link);
+    const { seq, stationNo, name, summary, notes, nextPosition = position } = explanation;
+    this.positions.set(frame.line, nextPosition);
     const sent = frame.direction === 'sent';
     const channel = `${frame.line} ${stationNo}` as const;
     const before = this.requests.get(channel);
     const request = !sent && before?.seq === seq ? before : undefined;
     // Sequence 0 is never a repeat.
-    const repeat = sent && seq !== 0 && before?.hex === frame.hex;
+    const repeat = sent && Boolean(seq) && before?.hex === frame.hex;
     const station = stationAt(this.link, stationNo);
-    const faulty = !message || message.type === 'nak' || notes.length > 0 || repeat;
     const row: TraceRow = {
-      ...{ ...frame, key: this.count++, seq, station, name, summary, repeat, afterGap },
-      weight: faulty ? 'fault' : isRoutine(explanation, request) ? 'routine' : 'news',
+      ...{ ...frame, key: this.count++, seq, station, name, summary, repeat, afterGap, position },
+      weight: notes.length > 0 || repeat ? 'fault' : weightOf(explanation, request),
       replyMs: request && frame.at - request.at,
       words: wordsOf(frame, explanation, station),
     };
     if (sent) this.requests.set(channel, row);
     return row;
   }
+}
+
+function weightOf(explanation: FrameExplanation, request: TraceRow | undefined): TraceRow['weight'] {
+  const { gist, message } = explanation;
+  if (gist?.weight === 'answer') return request?.weight === 'news' ? 'news' : 'routine';
+  if (gist) return gist.weight;
+  if (!message || message.type === 'nak') return 'fault';
+  return isRoutine(explanation, request) ? 'routine' : 'news';
 }
 
 /** An idle line is checked with a scan of one element. */
@@ -121,12 +137,13 @@ function isRoutine({ message }: FrameExplanation, request: TraceRow | undefined)
 
 function wordsOf(
   { line, direction }: TracedFrame,
-  { code, message, name, summary, fields }: FrameExplanation,
+  { code, message, gist, name, summary, fields }: FrameExplanation,
   station: Station | undefined,
 ): string {
   // Every base scan names every element, and would bury the frames that are about one.
-  const texts = message?.type === 'scan' ? [name] : [name, summary];
-  const elements = message?.type === 'scan' ? [] : fields.flatMap(({ element }) => element?.name ?? []);
+  const listsAll = message?.type === 'scan' || gist?.listsAll;
+  const texts = listsAll ? [name] : [name, summary];
+  const elements = listsAll ? [] : fields.flatMap(({ element }) => element?.name ?? []);
   return [
     line === 'main' ? 'main 주회선' : 'standby 부회선',
     direction === 'sent' ? 'TX 송신' : 'RX 수신',

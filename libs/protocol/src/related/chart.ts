@@ -1,0 +1,84 @@
+import type { Control } from '../messages';
+
+/** What the papers leave to the two parties of a link. Plain JSON. */
+export interface Terms {
+  /** Every setting of the profile. */
+  settings: Record<string, number>;
+  /** The ID of the station's mode element. */
+  modeId: number;
+  /** Where a protocol has no element IDs. */
+  chart?: Chart;
+}
+
+/** Where a station's states and controls stand on the wire. */
+export interface Chart {
+  /** In the order of the territory file. */
+  indications: Indicator[];
+  controls: ChartedControl[];
+  /** Each element that an indication is of, with its state byte at rest. All others are unknown. */
+  elements: [id: number, atRest: number][];
+  /** The track of each TWC station, by its number. */
+  twcs?: number[];
+}
+
+/** A code, or a byte of a buffer, or one bit of such a byte. */
+export interface Place {
+  at: number;
+  bit?: number;
+  /** Its mnemonic. */
+  code?: string;
+}
+
+export interface Indicator extends Place {
+  /** Absent for a spare. With no `flag`, the value is the element's whole state byte. */
+  shows?: { id: number; flag?: string; mask: number; whenSet: number };
+  /** For a totaliser, which is set while any of these tracks is occupied. */
+  totals?: number[];
+}
+
+export interface ChartedControl extends Place {
+  control: Control;
+}
+
+/** One value as a frame carries it. */
+export interface Cell {
+  at: number;
+  value: number;
+}
+
+export const EMPTY_CHART: Chart = { indications: [], controls: [], elements: [] };
+
+export const isSet = ({ bit }: Place, value: number): boolean =>
+  bit === undefined ? value !== 0 : ((value >> bit) & 1) === 1;
+
+/** The cell that gives a control. */
+export const cellOf = ({ at, bit = 0 }: Place): Cell => ({ at, value: 1 << bit });
+
+export function chartedControl(
+  { controls }: Chart,
+  { code, id, state }: Control,
+): ChartedControl | undefined {
+  return controls.find(
+    ({ control }) => control.code === code && control.id === id && control.state === state,
+  );
+}
+
+export const controlsIn = ({ controls }: Chart, { at, value }: Cell): ChartedControl[] =>
+  controls.filter((each) => each.at === at && isSet(each, value));
+
+const indexes = new WeakMap<Chart, Map<number, Indicator[]>>();
+
+/** In the chart's order. */
+export function indicatorsByCell(chart: Chart): ReadonlyMap<number, readonly Indicator[]> {
+  let index = indexes.get(chart);
+  if (!index) {
+    indexes.set(chart, (index = new Map<number, Indicator[]>()));
+    for (const indicator of chart.indications)
+      index.set(indicator.at, [...(index.get(indicator.at) ?? []), indicator]);
+  }
+  return index;
+}
+
+/** How many bytes a buffer needs to hold every indication. */
+export const bufferBytes = ({ indications }: Chart): number =>
+  indications.reduce((most, { at }) => Math.max(most, at + 1), 0);

@@ -1,0 +1,63 @@
+import { explainData } from '../../explain/data-fields';
+import type { Gist } from '../../explain/explanation';
+import { both, type FieldList, hex, plain } from '../../explain/field-list';
+import { STX } from '../../frames/frame';
+import type { Message } from '../../messages';
+import { MESSAGES } from '../../tables/message-types';
+import { text, type Text } from '../../text';
+import { UNKNOWN_MESSAGE, unreadData } from '../explain';
+import type { RelatedProtocol } from '../protocol';
+import { DRAFT_MESSAGES, draftCodec, draftEnvelope } from './codec';
+
+const SPAN = text(
+  "the standard's span, from the length to the end of the data",
+  '규격의 범위(길이~데이터 끝)',
+);
+
+export const DRAFT: RelatedProtocol = {
+  settings: {},
+  dialect: ['crc', 'byteOrder'],
+  framing: draftEnvelope,
+  checkProblem: (frame, format) => draftEnvelope(format).crcProblem(frame, SPAN),
+  describe(bytes, list, context) {
+    const envelope = draftEnvelope(context);
+    const frame = envelope.read(bytes);
+    const { seq, code, data } = frame;
+    const { type = '', name = UNKNOWN_MESSAGE } = DRAFT_MESSAGES.get(code) ?? {};
+    list.add(1, plain('STX'), hex(STX));
+    list.add(1, text('Data Length', '데이터 길이'), data.length);
+    list.add(1, text('Sequence No.', '시퀀스 번호'), seq);
+    list.add(1, text('Message Type', '메시지 형식'), both`${hex(code)} ${name}`);
+
+    const { position: first = 0 } = context;
+    const decoded = draftCodec(context).decode(frame, { type: 'baseScan', first, last: first });
+    const contents = decoded.ok
+      ? { summary: listData(decoded.message, data, list), gist: gistOf(decoded.message, type) }
+      : unreadData(decoded.problem, data, list, { code: 3, length: 1, data: 4 });
+    envelope.listTrailer(bytes, list);
+    const asks = decoded.ok && decoded.message.type === 'baseScan' ? decoded.message.first : undefined;
+    return { seq, code, name, ...contents, nextPosition: asks };
+  },
+};
+
+function gistOf(message: Message, type: string): Gist {
+  const { sender } = MESSAGES[message.type];
+  // An idle line is checked by asking for one element.
+  const routine = message.type === 'poll' || ('first' in message && message.first === message.last);
+  const weight =
+    message.type === 'nak' ? 'fault' : message.type === 'ack' ? 'answer' : routine ? 'routine' : 'news';
+  return { message: { ...message, type }, sender, weight, listsAll: message.type === 'scan' };
+}
+
+function listData(message: Message, data: Uint8Array, list: FieldList): Text {
+  if (message.type === 'baseScan') {
+    list.add(2, text('First ID', '첫 엘리먼트 ID'), message.first);
+    list.add(2, text('Number of elements', '엘리먼트 수'), message.last - message.first + 1);
+  } else if (message.type === 'scan') {
+    message.states.forEach((raw, index) => list.addState(1, message.first + index, raw));
+  } else {
+    const [mode] = message.type === 'update' && data.length === 1 ? message.changes : [];
+    return mode ? list.addState(1, mode.id, mode.raw) : explainData(message, list);
+  }
+  return text(`IDs ${message.first} to ${message.last}`, `ID ${message.first}~${message.last}`);
+}

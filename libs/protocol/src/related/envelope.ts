@@ -1,0 +1,129 @@
+import { CRC_VARIANTS, type CrcVariant } from '../dialect';
+import type { FrameProblem } from '../explain/explanation';
+import { type FieldList, hex, plain } from '../explain/field-list';
+import { crc16 } from '../frames/crc';
+import { ETX, type Frame, STX } from '../frames/frame';
+import { type FrameFault, type Framing, nextStx } from '../frames/framing';
+import { toHex } from '../hex';
+import { text, type Text } from '../text';
+
+/** Other spans are tried only this far in, as one of many would fit by chance. */
+const LONGEST_ODD_SPAN = 16;
+
+export const lowFirst = (crc: number): number[] => [crc & 0xff, crc >> 8];
+
+export interface Layout {
+  /** STX included. */
+  headerBytes: number;
+  maxDataBytes: number;
+  /** Outside 0 to `maxDataBytes` when the length is wrong. */
+  header(bytes: Uint8Array, start: number): Omit<Frame, 'data'> & { dataBytes: number };
+  /** Whether any message has this code. */
+  knows(code: number): boolean;
+  crc: CrcVariant;
+  /** The first byte that the CRC covers. The last is the last of the data. */
+  crcFrom: number;
+  /** The ways in which a CRC may be written, all of one length. We send the first. */
+  crcForms: (crc: number) => number[][];
+  hasEtx: boolean;
+}
+
+/** STX, a header with a length, data, a CRC and perhaps ETX: what four of the related protocols share. */
+export class Envelope implements Framing {
+  readonly nextStart = nextStx;
+  private readonly crcBytes: number;
+  private readonly trailerBytes: number;
+
+  constructor(private readonly layout: Layout) {
+    this.crcBytes = layout.crcForms(0)[0]?.length ?? 0;
+    this.trailerBytes = this.crcBytes + Number(layout.hasEtx);
+  }
+
+  /** `header` is what follows STX. */
+  seal(header: number[], data: ArrayLike<number>): Uint8Array {
+    const { layout } = this;
+    if (data.length > layout.maxDataBytes)
+      throw new RangeError(`${data.length} bytes of data do not fit in a frame`);
+    const body = bytesOf([STX, ...header, ...Array.from(data)]);
+    const [crc = []] = layout.crcForms(crc16(layout.crc, body, layout.crcFrom));
+    return Uint8Array.of(...body, ...crc, ...(layout.hasEtx ? [ETX] : []));
+  }
+
+  judge(bytes: Uint8Array, start: number): { end: number; fault?: FrameFault } {
+    const { layout } = this;
+    const dataStart = start + layout.headerBytes;
+    if (dataStart > bytes.length) return { end: bytes.length, fault: 'truncated' };
+    const { dataBytes } = layout.header(bytes, start);
+    if (dataBytes < 0 || dataBytes > layout.maxDataBytes) return { end: dataStart, fault: 'length' };
+    const crcAt = dataStart + dataBytes;
+    const end = crcAt + this.trailerBytes;
+    if (end > bytes.length) return { end: bytes.length, fault: 'truncated' };
+    if (layout.hasEtx && bytes[end - 1] !== ETX) return { end, fault: 'etx' };
+    const crc = crc16(layout.crc, bytes, start + layout.crcFrom, crcAt);
+    return this.isWrittenAt(crc, bytes, crcAt) ? { end } : { end, fault: 'crc' };
+  }
+
+  read(bytes: Uint8Array): Frame {
+    const { headerBytes } = this.layout;
+    const { dataBytes, ...address } = this.layout.header(bytes, 0);
+    return { ...address, data: bytes.slice(headerBytes, headerBytes + dataBytes) };
+  }
+
+  credibleLength(bytes: Uint8Array, start: number): number | undefined {
+    const { layout } = this;
+    if (start + layout.headerBytes > bytes.length) return undefined;
+    const { code, dataBytes } = layout.header(bytes, start);
+    const credible = dataBytes >= 0 && dataBytes <= layout.maxDataBytes && layout.knows(code);
+    return credible ? layout.headerBytes + dataBytes + this.trailerBytes : undefined;
+  }
+
+  listTrailer(frame: Uint8Array, list: FieldList): void {
+    const at = frame.length - this.trailerBytes;
+    list.add(this.crcBytes, plain('CRC'), toHex(frame.subarray(at, at + this.crcBytes)));
+    if (this.layout.hasEtx) list.add(1, plain('ETX'), hex(ETX));
+  }
+
+  /** `span` is what the CRC should cover, in words. */
+  crcProblem(frame: Uint8Array, span: Text): FrameProblem {
+    const { crc, crcFrom, crcForms } = this.layout;
+    const at = frame.length - this.trailerBytes;
+    const found = frame.subarray(at, at + this.crcBytes);
+    const wanted = toHex(Uint8Array.from(crcForms(crc16(crc, frame, crcFrom, at))[0] ?? []));
+    const fitsCrc = CRC_VARIANTS.find((each) => this.isWrittenAt(crc16(each, frame, crcFrom, at), frame, at));
+    const hint = fitsCrc
+      ? text(`; it is right for crc: ${fitsCrc}`, `. crc: ${fitsCrc} 설정이면 일치`)
+      : found.every((byte) => byte === 0)
+        ? text('; a CRC of zero was probably never calculated', '. CRC가 0: 계산하지 않은 것으로 보임')
+        : this.otherSpan(frame, at);
+    const words = text(
+      `The CRC ${toHex(found)} does not fit ${span.en}, for which ${crc} gives ${wanted}${hint.en}`,
+      `CRC 불일치: 수신 ${toHex(found)}, ${span.ko}의 ${crc} 계산값 ${wanted}${hint.ko}`,
+    );
+    return { code: 'crc', offset: at, text: words, ...(fitsCrc && { fitsCrc }) };
+  }
+
+  private otherSpan(frame: Uint8Array, crcAt: number): Text {
+    for (let end = crcAt; end > 2; end = Math.min(end - 1, LONGEST_ODD_SPAN)) {
+      for (let from = 0; from < Math.min(end - 1, this.layout.headerBytes); from++) {
+        const crc = CRC_VARIANTS.find((each) =>
+          this.isWrittenAt(crc16(each, frame, from, end), frame, crcAt),
+        );
+        if (!crc) continue;
+        const [en, ko] = [`bytes ${from} to ${end - 1}`, `${from}~${end - 1}번 바이트`];
+        return text(`; it fits ${crc} over ${en} only`, `. ${ko}만 ${crc}로 계산하면 일치`);
+      }
+    }
+    return text('', '');
+  }
+
+  private isWrittenAt(crc: number, bytes: Uint8Array, at: number): boolean {
+    return this.layout.crcForms(crc).some((form) => form.every((byte, index) => bytes[at + index] === byte));
+  }
+}
+
+/** Throws a RangeError for a value that a byte cannot hold: nothing is ever cut to fit. */
+export function bytesOf(values: readonly number[]): Uint8Array {
+  const wrong = values.find((value) => !Number.isInteger(value) || value < 0 || value > 0xff);
+  if (wrong !== undefined) throw new RangeError(`${wrong} is not a whole number from 0 to 255`);
+  return Uint8Array.from(values);
+}

@@ -1,0 +1,88 @@
+import type { PayloadProblem } from '../codec/decode';
+import type { ExplainContext, FrameExplanation, FrameProblem } from '../explain/explanation';
+import { both, FieldList, hex } from '../explain/field-list';
+import type { FrameFault } from '../frames/framing';
+import { toHex } from '../hex';
+import { text, type Text } from '../text';
+import type { Reading, RelatedProtocol } from './protocol';
+
+const UNPROVEN = text('unproven', '미검증');
+
+export const UNKNOWN_MESSAGE = text('Unknown message', '정의되지 않은 메시지');
+
+export function noiseExplanation({ length }: Uint8Array): FrameExplanation {
+  const count = length === 1 ? '1 byte' : `${length} bytes`;
+  const words = text(`${count} outside any frame`, `프레임 밖의 ${length}바이트`);
+  return unreadable(text('Noise', '잡음'), { code: 'noise', offset: 0, text: words });
+}
+
+export function explainRelatedFrame(
+  bytes: Uint8Array,
+  context: ExplainContext,
+  protocol: RelatedProtocol,
+): FrameExplanation {
+  const framing = protocol.framing(context);
+  if (framing.nextStart(bytes, 0) !== 0) return noiseExplanation(bytes);
+  const { end, fault } = framing.judge(bytes, 0);
+  if (fault && fault !== 'crc')
+    return unreadable(text('Part of a frame', '불완전 프레임'), framingProblem(fault, bytes, end));
+
+  const frame = bytes.subarray(0, end);
+  const list = new FieldList((id) => context.elementById?.(id, undefined));
+  const { gist, notes = [], summary, ...reading } = protocol.describe(frame, list, context);
+  const trailing =
+    end < bytes.length ? text('More bytes follow the frame', '프레임 뒤에 바이트가 더 있음') : undefined;
+  const problem: FrameProblem | undefined = fault
+    ? protocol.checkProblem(frame, context)
+    : (reading.problem ?? (trailing && { code: 'trailing', offset: end, text: trailing }));
+  const common = { ...reading, fields: list.fields, problem };
+  if (!problem) return { ...common, ok: true, gist, summary, notes };
+  // The frames that the papers print have wrong CRCs, so what such a frame would mean is told, and marked.
+  const unproven = fault && gist && summary.en ? [both`${summary} (${UNPROVEN})`] : [];
+  return { ...common, ok: false, unproven: gist, summary: problem.text, notes: [...unproven, ...notes] };
+}
+
+/** Lists the data of a frame that is no message. `offsets` are those of its function code, length and data. */
+export function unreadData(
+  { code, text: words, dataOffset = 0 }: PayloadProblem,
+  data: Uint8Array,
+  list: FieldList,
+  offsets: { code: number; length: number; data: number },
+): Pick<Reading, 'summary' | 'problem'> {
+  if (data.length > 0) list.add(data.length, text('Data', '데이터'), toHex(data));
+  const places = {
+    unknownType: offsets.code,
+    wrongLength: offsets.length,
+    wrongValue: offsets.data + dataOffset,
+  };
+  return { summary: words, problem: { code, offset: places[code], text: words } };
+}
+
+function unreadable(name: Text, problem: FrameProblem): FrameExplanation {
+  return { ok: false, name, summary: problem.text, fields: [], problem, notes: [] };
+}
+
+function framingProblem(code: Exclude<FrameFault, 'crc'>, bytes: Uint8Array, end: number): FrameProblem {
+  switch (code) {
+    case 'truncated':
+      return {
+        code,
+        offset: end,
+        text: text(`The frame is cut short after ${end} bytes`, `${end}바이트에서 프레임이 끊김`),
+      };
+    case 'length':
+      return {
+        code,
+        offset: end - 1,
+        text: text('The header gives a length that no frame has', '헤더의 길이가 허용 범위를 벗어남'),
+      };
+    case 'etx': {
+      const last = hex(bytes[end - 1] ?? 0);
+      return {
+        code,
+        offset: end - 1,
+        text: text(`${last} stands where ETX (0x03) belongs`, `ETX(0x03) 자리에 ${last}`),
+      };
+    }
+  }
+}
