@@ -4,7 +4,8 @@ export { boxAround, distance, dot, formatPoint, heading } from './geometry';
 export type * from './model';
 export { compileTimetable } from './compile/imported-timetable';
 export type { Problem } from './problems';
-export { compileTerritory, readTerritory, type TerritoryResult } from './read';
+export { compileTerritory, readTerritory, readTerritoryFile, type TerritoryResult } from './read';
+export { type EndEntry, LAYOUT_KINDS, type LayoutEntry } from './schema/layout';
 export type { ElementEntry, JoinEntry } from './schema/elements';
 export {
   type LinkEntry,

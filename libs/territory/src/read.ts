@@ -1,6 +1,7 @@
 import { compile } from './compile/territory';
 import type { Territory } from './model';
 import { type Path, type Problem, Problems } from './problems';
+import type { TerritoryFile } from './schema/territory';
 import { Shape } from './shape/shape';
 import { Source } from './source';
 
@@ -12,6 +13,14 @@ export interface TerritoryResult {
 
 /** Reads YAML or JSON, and gives every problem its line. */
 export function readTerritory(text: string): TerritoryResult {
+  const { territory, problems } = readTerritoryFile(text);
+  return { territory, problems };
+}
+
+type FileResult = TerritoryResult & { file?: TerritoryFile };
+
+/** The same, with the file as it is written, for a program that will change it. */
+export function readTerritoryFile(text: string): FileResult {
   // Text pasted from a page or typed with a Korean keyboard has spaces that YAML takes for letters.
   const plain = text
     .replace(/^\uFEFF/, '')
@@ -20,9 +29,10 @@ export function readTerritory(text: string): TerritoryResult {
   const source = new Source(plain);
   const read = source.read();
   if (!('data' in read)) return read;
-  const { territory, problems } = check(read.data, (path) => source.typedAt(path));
+  const { territory, file, problems } = check(read.data, (path) => source.typedAt(path));
   const located = problems.map((problem) => ({ ...problem, ...source.locate(problem.path) }));
   return {
+    file,
     territory: read.problems.length > 0 ? undefined : territory,
     problems: [...read.problems, ...located].sort(
       (a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0),
@@ -32,10 +42,11 @@ export function readTerritory(text: string): TerritoryResult {
 
 /** Checks a territory that a program has made, in the form of a file. */
 export function compileTerritory(data: unknown): TerritoryResult {
-  return check(structuredClone(data), () => undefined);
+  const { territory, problems } = check(structuredClone(data), () => undefined);
+  return { territory, problems };
 }
 
-function check(data: unknown, typedAt: (path: Path) => string | undefined): TerritoryResult {
+function check(data: unknown, typedAt: (path: Path) => string | undefined): FileResult {
   const ofShape = new Problems();
   const shape = new Shape(data, typedAt, ofShape);
   const ofMeaning = new Problems((path, key) => shape.hasLost(shape.original(path), key));
@@ -45,5 +56,5 @@ function check(data: unknown, typedAt: (path: Path) => string | undefined): Terr
     ...ofShape.found,
     ...ofMeaning.found.map((problem) => ({ ...problem, path: shape.original(problem.path) })),
   ];
-  return ofShape.hasErrors || ofMeaning.hasErrors ? { problems } : { territory, problems };
+  return ofShape.hasErrors || ofMeaning.hasErrors ? { problems } : { territory, file, problems };
 }

@@ -1,3 +1,4 @@
+import { expandLayouts } from '../layout/expand';
 import type { Territory } from '../model';
 import type { Problems } from '../problems';
 import type { TerritoryFile } from '../schema/territory';
@@ -19,7 +20,7 @@ import { resolveTimetable } from './timetable';
 /** Resolves a well-formed file. The result can be used only if no error was added to `problems`. */
 export function compile(file: TerritoryFile, problems: Problems, leftOut: ReadonlySet<string>): Territory {
   const drafts = new Map<string, StationDraft>();
-  for (const [index, entry] of file.stations.entries()) {
+  for (const [index, entry] of expandLayouts(file.stations, problems).entries()) {
     const path = ['stations', index];
     const repeated = drafts.has(entry.code);
     if (repeated) problems.error([...path, 'code'], `there is a second station ${entry.code}`);

@@ -2,6 +2,7 @@ import { BYTE_ORDERS, CRC_VARIANTS, PROFILES, TRAIN_DIGITS } from '@gwanje/proto
 import { z } from 'zod';
 import { alarmsSchema } from './alarms';
 import { elementSchema } from './elements';
+import { layoutSchema } from './layout';
 import { simulationSchema } from './simulation';
 import { tdeSchema } from './tde';
 import { timetableSchema } from './timetable';
@@ -15,7 +16,8 @@ const station = z.strictObject({
   dtsNo: z.number().int().min(0).max(255).optional().describe('Its number in TDE messages'),
   firstElementId: elementId.optional(),
   origin: point.optional().describe("Where its drawing's 0,0 lies in the plan of the whole territory"),
-  elements: z.array(elementSchema),
+  layout: layoutSchema.optional(),
+  elements: z.array(elementSchema).default([]),
   platforms: z
     .array(
       z.strictObject({

@@ -1,6 +1,7 @@
 import { ELEMENT_KINDS, KIND_NAMES } from '@gwanje/protocol';
 import type { z } from 'zod';
 import { didYouMean, probablyMeant, sameButForCase } from '../likeness';
+import { LAYOUT_KINDS } from '../schema/layout';
 
 export type Issue = z.core.$ZodIssue;
 export type Container = Record<string | number, unknown>;
@@ -21,7 +22,8 @@ const NOUNS: Record<string, string> = {
 /** The words that may stand where an issue is, if only certain ones may. */
 function choicesOf(issue: Issue): readonly string[] {
   if (issue.code === 'invalid_value') return issue.values.map(String);
-  return issue.code === 'invalid_union' && issue.path.at(-1) === 'kind' ? ELEMENT_KINDS : [];
+  if (issue.code !== 'invalid_union' || issue.path.at(-1) !== 'kind') return [];
+  return issue.path.includes('layout') ? LAYOUT_KINDS : ELEMENT_KINDS;
 }
 
 /** The choice that a faulty value was probably meant for. */
