@@ -12,7 +12,10 @@ export type Spot = readonly [x: number, y: number];
 
 let browser: Promise<Browser> | undefined;
 
-/** The console in a real browser, for one test. The test fails if the page throws or asks another host for anything. */
+/**
+ * The console in a real browser, for one test. The test fails if the page throws, breaks its content security policy,
+ * or asks another host for anything.
+ */
 export class ConsolePage {
   private constructor(
     readonly page: Page,
@@ -22,17 +25,23 @@ export class ConsolePage {
   static async open(
     gwanje: Gwanje,
     address: string,
-    { loggedIn = true, locale = 'en', prepare = async (page: Page): Promise<unknown> => page } = {},
+    {
+      token = gwanje.api.token,
+      loggedIn = true,
+      locale = 'en',
+      prepare = async (page: Page): Promise<unknown> => page,
+    } = {},
   ) {
     if (!browser) atEnd(async () => (await browser)?.close());
     const context = await (
       await (browser ??= launchBrowser())
     ).newContext({ locale, viewport: { width: 1366, height: 768 }, timezoneId: 'America/Denver' });
-    if (loggedIn)
-      await context.addCookies([{ name: 'gwanje_login', value: gwanje.api.token!, url: gwanje.url }]);
+    if (loggedIn) await context.addCookies([{ name: 'gwanje_login', value: token!, url: gwanje.url }]);
     const page = await context.newPage();
     const faults: string[] = [];
     page.on('pageerror', (error) => faults.push(String(error)));
+    await page.addInitScript(`addEventListener('securitypolicyviolation', (event) =>
+      reportError(new Error(\`\${event.effectiveDirective} refused \${event.blockedURI} in \${event.sourceFile}\`)))`);
     page.on('request', (request) => request.url().startsWith(gwanje.url) || faults.push(request.url()));
     onTestFinished(async () => {
       await context.close();

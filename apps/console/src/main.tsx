@@ -1,3 +1,4 @@
+import { STYLE_NONCE } from './policy';
 import '@mantine/core/styles.css';
 import './look/global.css';
 import { MantineProvider } from '@mantine/core';
@@ -16,7 +17,12 @@ startFlashing();
 
 createRoot(document.getElementById('root') ?? document.body).render(
   <StrictMode>
-    <MantineProvider theme={THEME} cssVariablesResolver={colourVariables} forceColorScheme="dark">
+    <MantineProvider
+      theme={THEME}
+      cssVariablesResolver={colourVariables}
+      forceColorScheme="dark"
+      getStyleNonce={() => STYLE_NONCE}
+    >
       <QueryClientProvider client={queries}>
         <App />
       </QueryClientProvider>

@@ -9,8 +9,10 @@ import type { Screen } from './screen';
 import { systemScreen } from './system';
 import { tagsScreen } from './tags';
 import { tdeScreen } from './tde';
+import { territoryScreen } from './territory';
 import { timetableScreen } from './timetable';
 import { trainsScreen } from './trains';
+import { usersScreen } from './users';
 
 /** In the order of the top bar, where those at the end go into a menu if there is no room. */
 export const SCREENS: readonly Screen[] = [
@@ -26,4 +28,6 @@ export const SCREENS: readonly Screen[] = [
   linksScreen,
   maintenanceScreen,
   systemScreen,
+  territoryScreen,
+  usersScreen,
 ];

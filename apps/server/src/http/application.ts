@@ -9,6 +9,7 @@ import { LoginWsAdapter } from '../auth/login-ws-adapter';
 import { guardUploads } from '../auth/uploads';
 import { type Log, nestLogger } from '../log';
 import { serveConsole } from './console-files';
+import { CONTENT_POLICY } from './content-policy';
 import { describeApi } from './openapi';
 import { invalidRequest, ProblemFilter } from './problem';
 
@@ -57,14 +58,7 @@ export async function createApplication(
   });
   await fastify.register(fastifyHelmet, {
     strictTransportSecurity: tls ? { includeSubDomains: false } : false,
-    contentSecurityPolicy: {
-      directives: {
-        // Plain HTTP on loopback is the default, and this would break it.
-        upgradeInsecureRequests: null,
-        styleSrc: ["'self'", "'unsafe-inline'"],
-        fontSrc: ["'self'", 'data:'],
-      },
-    },
+    contentSecurityPolicy: { useDefaults: false, directives: CONTENT_POLICY },
   });
   let description: OpenAPIObject | undefined;
   fastify.get(`/${API_PREFIX}/openapi.json`, () => (description ??= describeApi(app)));

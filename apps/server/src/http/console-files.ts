@@ -1,7 +1,11 @@
+import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import fastifyStatic from '@fastify/static';
 import type { FastifyInstance } from 'fastify';
+import { policyWithStyleNonce } from './content-policy';
 
 const FOLDER = fileURLToPath(new URL(/* @vite-ignore */ './console/', import.meta.url));
 
@@ -16,8 +20,13 @@ export async function serveConsole(fastify: FastifyInstance): Promise<void> {
     maxAge: '1y',
     globIgnore: ['index.html'],
   });
+  const page = await readFile(join(FOLDER, 'index.html'), 'utf8');
   fastify.get('/*', (request, reply) => {
     if (/^\/(api|health|assets)(\/|$)/.test(request.url)) return reply.callNotFound();
-    return reply.header('cache-control', 'no-cache').sendFile('index.html', { cacheControl: false });
+    const nonce = randomBytes(16).toString('hex');
+    return reply
+      .headers({ 'cache-control': 'no-store', 'content-security-policy': policyWithStyleNonce(nonce) })
+      .type('text/html; charset=utf-8')
+      .send(page.replace('STYLE_NONCE', nonce));
   });
 }

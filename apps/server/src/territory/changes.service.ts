@@ -1,6 +1,7 @@
 import type { Orphan, TerritoryChange, TerritoryPreview, TerritoryVersionSummary } from '@gwanje/contract';
 import type { Territory } from '@gwanje/territory';
 import { orphansIn } from '@gwanje/control';
+import { decodeText, InputError } from '@gwanje/import';
 import { Injectable } from '@nestjs/common';
 import { Bus } from '../bus/bus';
 import { fromDatabase, type Problem, problem } from '../http/problem';
@@ -30,6 +31,20 @@ function orphaned(orphans: Orphan[]): Problem {
     `Tags or train numbers stand on elements that would go; remove or move them first: ${list}`,
     `없어질 엘리먼트에 표찰이나 열차번호가 있습니다. 먼저 해제하거나 옮기십시오: ${list}`,
   );
+}
+
+function textOf(base64: string): string {
+  try {
+    return decodeText(Buffer.from(base64, 'base64'));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw problem(
+      400,
+      'invalid-territory',
+      `The file cannot be read: ${error.message}`,
+      `파일을 읽을 수 없습니다: ${error.message}`,
+    );
+  }
 }
 
 /** Checks a new territory, shows how it differs, and brings it into force while the centre runs. */
@@ -92,7 +107,10 @@ export class TerritoryChanges {
     change: TerritoryChange,
   ): Promise<{ source: string; territory?: Territory; preview: TerritoryPreview }> {
     const replaces = this.keeper.current.version;
-    const source = change.source ?? (await this.source(change.version));
+    const source =
+      change.file === undefined
+        ? (change.source ?? (await this.source(change.version)))
+        : textOf(change.file);
     const { territory, problems, differences, interrupted } = await readAside({
       source,
       against: await this.source(replaces),

@@ -21,6 +21,9 @@ export interface StationHeading extends Pick<Station, 'code' | 'name' | 'nameEn'
 /** A nation of 2,000 stations with 500 elements each takes about half of this. */
 export const MOST_TERRITORY_BYTES = 128 * 2 ** 20;
 
+/** What still fits in that as base64. */
+export const MOST_TERRITORY_FILE_MIB = 95;
+
 const version = z
   .number()
   .int()
@@ -31,13 +34,15 @@ const version = z
 export const territoryChangeSchema = z
   .object({
     source: z.string().optional().describe('The text of a territory file'),
+    file: z.string().optional().describe('Or its bytes in base64, saved as UTF-8, UTF-16 or CP949'),
     version: version.optional().describe('Or an earlier version, to go back to'),
     replaces: version.optional().describe('Refuses the change unless this version is still in force'),
     reason: userText(500).trim().nullish(),
   })
   .refine(
-    (change) => (change.source === undefined) !== (change.version === undefined),
-    'give either "source" or "version"',
+    (change) =>
+      [change.source, change.file, change.version].filter((each) => each !== undefined).length === 1,
+    'give one of "source", "file" and "version"',
   );
 
 export type TerritoryChange = z.infer<typeof territoryChangeSchema>;

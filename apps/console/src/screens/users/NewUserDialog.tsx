@@ -1,0 +1,52 @@
+import { type Role, usernameSchema, type UserSummary } from '@gwanje/contract';
+import { TextInput } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { post } from '../../api/client';
+import { FormDialog } from '../../parts/FormDialog';
+import { useNewPassword } from '../../parts/useNewPassword';
+import { useAccountChange } from './queries';
+import { RoleField } from './RoleField';
+import { useUserTexts } from './texts';
+
+interface Props {
+  onCreated: (username: string) => void;
+  onClose: () => void;
+}
+
+export function NewUserDialog({ onCreated, onClose }: Props): ReactNode {
+  const t = useUserTexts();
+  const [typed, setTyped] = useState('');
+  const [role, setRole] = useState<Role>('operator');
+  const { fields, password } = useNewPassword();
+  const username = usernameSchema.safeParse(typed.trim()).data;
+  const change = useAccountChange(
+    () => post<UserSummary>('/users', { username, role, password }),
+    (user) => {
+      onCreated(user.username);
+      onClose();
+    },
+  );
+  return (
+    <FormDialog
+      title={t('newUserTitle')}
+      verb={t('create')}
+      change={change}
+      ready={username !== undefined && password !== undefined}
+      onSubmit={change.make}
+      onClose={onClose}
+    >
+      <TextInput
+        data-autofocus
+        autoComplete="off"
+        autoCapitalize="none"
+        maxLength={64}
+        label={t('username')}
+        error={typed.trim() !== '' && !username && t('badName')}
+        value={typed}
+        onChange={({ target }) => setTyped(target.value)}
+      />
+      <RoleField value={role} onChange={setRole} />
+      {fields}
+    </FormDialog>
+  );
+}

@@ -1,0 +1,24 @@
+import { type Role, ROLE_NAMES, ROLES } from '@gwanje/contract';
+import { NativeSelect } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { useLanguage } from '../../language/language';
+import { useUserTexts } from './texts';
+
+interface Props {
+  size?: 'xs';
+  value: Role;
+  onChange: (role: Role) => void;
+}
+
+export function RoleField({ onChange, ...props }: Props): ReactNode {
+  const t = useUserTexts();
+  const language = useLanguage();
+  return (
+    <NativeSelect
+      label={t('role')}
+      data={ROLES.map((value) => ({ value, label: ROLE_NAMES[value][language] }))}
+      {...props}
+      onChange={({ target }) => onChange(target.value as Role)}
+    />
+  );
+}

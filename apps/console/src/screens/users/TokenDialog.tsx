@@ -1,0 +1,78 @@
+import { newTokenSchema, RIGHTS, rightsOf, type TokenAnswer, type UserSummary } from '@gwanje/contract';
+import { Checkbox, NativeSelect, TextInput } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { post } from '../../api/client';
+import { useLanguage } from '../../language/language';
+import { DoneDialog } from '../../parts/DoneDialog';
+import { FormDialog } from '../../parts/FormDialog';
+import { useActor } from '../../parts/rights';
+import { useAccountChange } from './queries';
+import { useUserTexts } from './texts';
+
+export function TokenDialog({ users, onClose }: { users: UserSummary[]; onClose: () => void }): ReactNode {
+  const t = useUserTexts();
+  const language = useLanguage();
+  const [name, setName] = useState('');
+  const [username, setUsername] = useState(useActor().user);
+  const [ticked, setTicked] = useState(['view']);
+  const [days, setDays] = useState('365');
+  const [made, setMade] = useState<TokenAnswer>();
+  const allowed = rightsOf(users.find((user) => user.username === username)?.role ?? 'viewer');
+  const rights = allowed.filter((right) => ticked.includes(right));
+  const body = { name, username, rights, days: Number(days) };
+  const change = useAccountChange(() => post<TokenAnswer>('/tokens', body), setMade);
+
+  if (made) {
+    return (
+      <DoneDialog title={name} onClose={onClose}>
+        <TextInput
+          data-autofocus
+          readOnly
+          label={t('token')}
+          description={t('shownOnce')}
+          value={made.token}
+          onFocus={({ target }) => target.select()}
+        />
+      </DoneDialog>
+    );
+  }
+  return (
+    <FormDialog
+      title={t('newTokenTitle')}
+      verb={t('make')}
+      change={change}
+      ready={newTokenSchema.safeParse(body).success}
+      onSubmit={change.make}
+      onClose={onClose}
+    >
+      <TextInput
+        data-autofocus
+        autoComplete="off"
+        maxLength={64}
+        label={t('tokenName')}
+        value={name}
+        onChange={({ target }) => setName(target.value)}
+      />
+      <NativeSelect
+        label={t('actsAs')}
+        data={users.flatMap((user) => (user.disabled ? [] : user.username))}
+        value={username}
+        onChange={({ target }) => setUsername(target.value)}
+      />
+      <Checkbox.Group label={t('rights')} value={rights} onChange={setTicked}>
+        {allowed.map((right) => (
+          <Checkbox key={right} size="xs" mt={6} value={right} label={RIGHTS[right].name[language]} />
+        ))}
+      </Checkbox.Group>
+      <TextInput
+        type="number"
+        min={1}
+        max={3650}
+        label={t('days')}
+        description="1–3650"
+        value={days}
+        onChange={({ target }) => setDays(target.value)}
+      />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,146 @@
+import {
+  RIGHT_NAMES,
+  RIGHTS,
+  rightsOf,
+  ROLE_NAMES,
+  ROLES,
+  type Right,
+  type UserSummary,
+} from '@gwanje/contract';
+import { Button, SegmentedControl, VisuallyHidden } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { textOf } from '../../api/client';
+import { useLanguage } from '../../language/language';
+import { setParameters, useParameters } from '../../parts/address';
+import desk from '../../parts/desk.module.css';
+import page from '../../parts/page.module.css';
+import { type Column, RowTable } from '../../parts/RowTable';
+import { useMinute } from '../../parts/useMinute';
+import { LoginTable } from './LoginTable';
+import { NewUserDialog } from './NewUserDialog';
+import { useLogins, useUsers } from './queries';
+import { useUserTexts } from './texts';
+import { TokenDialog } from './TokenDialog';
+import { UserPanel } from './UserPanel';
+
+const VIEWS = ['users', 'logins', 'tokens', 'rights'] as const;
+
+const choose = (user: string): void => setParameters({ user }, { replace: true });
+
+export function UsersScreen(): ReactNode {
+  const t = useUserTexts();
+  const language = useLanguage();
+  const parameters = useParameters();
+  const view = VIEWS.find((each) => each === parameters.get('view')) ?? 'users';
+  const { data: users = [], error } = useUsers();
+  const user = users.find(({ username }) => username === parameters.get('user'));
+  const [making, setMaking] = useState<'users' | 'tokens'>();
+  const onClose = (): void => setMaking(undefined);
+
+  const main = (
+    <div className={page.page}>
+      <VisuallyHidden component="h1">{t('users')}</VisuallyHidden>
+      <div className={page.tools}>
+        <SegmentedControl
+          size="xs"
+          aria-label={t('view')}
+          data={VIEWS.map((value) => ({ value, label: t(value) }))}
+          value={view}
+          onChange={(next) => setParameters({ view: next })}
+        />
+        {(view === 'users' || view === 'tokens') && (
+          <Button size="xs" ml="auto" onClick={() => setMaking(view)}>
+            {t(view === 'users' ? 'newUser' : 'newToken')}
+          </Button>
+        )}
+      </div>
+      {error && (
+        <p role="alert" className={page.fault}>
+          {textOf(error)[language]}
+        </p>
+      )}
+      {view === 'users' && <UserTable users={users} selected={user?.username} />}
+      {(view === 'logins' || view === 'tokens') && <LoginTable view={view} />}
+      {view === 'rights' && <RightsTable />}
+      {making === 'users' && <NewUserDialog onCreated={choose} onClose={onClose} />}
+      {making === 'tokens' && <TokenDialog users={users} onClose={onClose} />}
+    </div>
+  );
+  return (
+    <div className={view === 'users' ? desk.desk : page.page}>
+      {main}
+      {view === 'users' && (
+        <aside aria-label={t('user')} className={page.side}>
+          {user ? (
+            <UserPanel key={user.username} user={user} />
+          ) : (
+            <p className={desk.remark}>{t('chooseUser')}</p>
+          )}
+        </aside>
+      )}
+    </div>
+  );
+}
+
+function UserTable({ users, selected }: { users: UserSummary[]; selected?: string }): ReactNode {
+  const t = useUserTexts();
+  const language = useLanguage();
+  const minute = useMinute();
+  const loggedIn = new Set(
+    useLogins().data?.flatMap(({ name, username }) => (name === null ? username : [])),
+  );
+  const columns: Column<UserSummary>[] = [
+    { title: t('username'), cell: ({ username }) => username },
+    { title: t('role'), cell: ({ role }) => ROLE_NAMES[role][language] },
+    {
+      title: t('state'),
+      cell: ({ username, disabled }) =>
+        disabled ? (
+          <span className={desk.fault}>{t('disabled')}</span>
+        ) : (
+          loggedIn.has(username) && t('loggedIn')
+        ),
+    },
+    { title: t('created'), width: 170, cell: ({ createdAt }) => minute(createdAt) },
+  ];
+  return (
+    <RowTable
+      label={t('users')}
+      columns={columns}
+      rows={users}
+      keyOf={({ username }) => username}
+      selected={selected}
+      onPick={({ username }) => choose(username)}
+    />
+  );
+}
+
+function RightsTable(): ReactNode {
+  const t = useUserTexts();
+  const language = useLanguage();
+  const columns: Column<Right>[] = [
+    {
+      title: t('rights'),
+      width: 460,
+      cell: (right) => (
+        <>
+          {RIGHTS[right].name[language]} <code className={desk.quiet}>{right}</code>
+        </>
+      ),
+    },
+    ...ROLES.map((role): Column<Right> => ({
+      title: ROLE_NAMES[role][language],
+      cell: (right) =>
+        rightsOf(role).includes(right) ? (
+          <span role="img" aria-label={t('yes')}>
+            ✓
+          </span>
+        ) : (
+          <span role="img" aria-label={t('no')} className={desk.quiet}>
+            ·
+          </span>
+        ),
+    })),
+  ];
+  return <RowTable label={t('rights')} columns={columns} rows={RIGHT_NAMES} keyOf={(right) => right} />;
+}

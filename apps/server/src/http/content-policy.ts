@@ -1,0 +1,18 @@
+/** No inline script or style, no eval, nothing from another host, and no framing. */
+export const CONTENT_POLICY: Record<string, string[]> = {
+  'default-src': ["'none'"],
+  'script-src': ["'self'"],
+  'style-src': ["'self'"],
+  'font-src': ["'self'"],
+  'img-src': ["'self'", 'data:'],
+  'connect-src': ["'self'"],
+  'form-action': ["'self'"],
+  'base-uri': ["'none'"],
+  'frame-ancestors': ["'none'"],
+};
+
+/** The header for the console's page, whose components make a few style sheets as they run. */
+export const policyWithStyleNonce = (nonce: string): string =>
+  Object.entries({ ...CONTENT_POLICY, 'style-src': ["'self'", `'nonce-${nonce}'`] })
+    .map(([directive, sources]) => `${directive} ${sources.join(' ')}`)
+    .join(';');
