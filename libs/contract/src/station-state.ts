@@ -1,5 +1,6 @@
 import type { Fact, FactOf } from './facts';
-import { type Picture, statesIn, toPicture } from './picture';
+import type { Picture } from './picture';
+import { StateBytes } from './state-bytes';
 import type { Lines, UnknownCause } from './unknown';
 
 export interface StationStatus {
@@ -26,7 +27,7 @@ export interface StationSnapshot extends StationStatus {
 /** One station as the facts tell it. The server, the console and replay all fold facts with this. */
 export class StationState {
   status: StationStatus;
-  private raws = new Map<number, number>();
+  private raws = new StateBytes();
   private lastLdts: number | null = null;
   private lastNumbers?: StationNumbers;
 
@@ -37,7 +38,7 @@ export class StationState {
   static from({ picture, ldts, numbers, ...status }: StationSnapshot): StationState {
     const state = new StationState(status.code, 'starting', status.since);
     state.status = status;
-    state.raws = new Map(statesIn(picture));
+    state.raws = new StateBytes(picture);
     state.lastLdts = ldts;
     state.lastNumbers = numbers;
     return state;
@@ -50,7 +51,7 @@ export class StationState {
 
   /** What the element last said, however long ago. For finding differences; never for showing. */
   lastHeard(id: number): number | null {
-    return this.raws.get(id) ?? null;
+    return this.raws.get(id);
   }
 
   /** An LDTS that has lost its EIS still speaks for itself. */
@@ -71,7 +72,7 @@ export class StationState {
         if (!(fact.backlog && this.status.live)) this.raws.set(fact.id, fact.raw);
         break;
       case 'picture':
-        this.raws = new Map(statesIn(fact.picture));
+        this.raws = new StateBytes(fact.picture);
         this.lastLdts = fact.ldts;
         if (!this.status.live)
           this.status = { code, live: true, cause: null, since: fact.at, lines: fact.lines };
@@ -100,7 +101,7 @@ export class StationState {
       case 'territory':
         if (!fact.interrupted.includes(code)) break;
         // Its IDs may now mean other elements.
-        [this.raws, this.lastLdts] = [new Map(), null];
+        [this.raws, this.lastLdts] = [new StateBytes(), null];
         this.forget('starting', fact.at);
         break;
       default:
@@ -115,7 +116,7 @@ export class StationState {
   snapshot(): StationSnapshot {
     return {
       ...this.status,
-      picture: this.status.live ? toPicture(this.raws) : [],
+      picture: this.status.live ? this.raws.picture() : [],
       ldts: this.ldts,
       numbers: this.numbers,
     };

@@ -25,8 +25,14 @@ export class FactLog {
   }
 
   add(body: FactBody, at: number): void {
-    if (at > this.lastAt || at < this.lastAt - MOST_CROSSING_MS) this.lastAt = at;
-    const fact = { ...body, seq: ++this.seq, at: this.lastAt };
+    this.addOwn({ ...body, seq: 0, at });
+  }
+
+  /** Numbers the very object that it is given. Copying costs too much for the commonest facts. */
+  addOwn(fact: Fact): void {
+    if (fact.at > this.lastAt || fact.at < this.lastAt - MOST_CROSSING_MS) this.lastAt = fact.at;
+    fact.seq = ++this.seq;
+    fact.at = this.lastAt;
     this.plant.apply(fact);
     this.waiting.push(fact);
     for (const listener of this.listeners) listener(fact);

@@ -1,4 +1,5 @@
 import {
+  type Fact,
   type FieldReport,
   type Instant,
   type Picture,
@@ -112,25 +113,17 @@ export class Supervision {
     raw: number,
     previous: number | null,
     at: number,
-    provenance: Provenance,
+    { foundByScan, backlog }: Provenance,
   ): void {
     const element = elementById(watched.station, id);
     if (!element || raw === previous) return;
     watched.changesSincePicture++;
     const { kind, name } = element;
-    this.log.add(
-      {
-        type: 'indication',
-        station: watched.station.code,
-        id,
-        kind,
-        element: name,
-        raw,
-        previous,
-        ...provenance,
-      },
-      at,
-    );
+    const station = watched.station.code;
+    const fact: Fact = { type: 'indication', station, id, kind, element: name, raw, previous, seq: 0, at };
+    if (foundByScan) fact.foundByScan = true;
+    if (backlog) fact.backlog = true;
+    this.log.addOwn(fact);
   }
 
   private recordPicture(watched: Watched, now: Instant): void {

@@ -6,8 +6,17 @@ import { reasonOf, type Connection } from './connection';
 const CONNECT_TIMEOUT_MS = 5000;
 const SOCKET_OPTIONS = { noDelay: true, keepAlive: true, keepAliveInitialDelay: 10_000 };
 
+/** Every outgoing connection reads into this, which spares an allocation of 64 KiB for each reply. */
+const INBOX = new Uint8Array(64 * 1024);
+
 export async function connectTcp({ host, port }: TcpAddress, signal: AbortSignal): Promise<Connection> {
-  const socket = connect({ host, port, ...SOCKET_OPTIONS });
+  const callback = (length: number): boolean => socket.emit('data', INBOX.slice(0, length)) || true;
+  const socket: Socket = connect({
+    host,
+    port,
+    ...SOCKET_OPTIONS,
+    onread: { buffer: INBOX, callback },
+  }).pause();
   const timer = setTimeout(
     () => socket.destroy(new Error(`No answer from ${host}:${port}`)),
     CONNECT_TIMEOUT_MS,
@@ -43,7 +52,8 @@ function connectionOf(socket: Socket): Connection {
   return {
     write(bytes) {
       if (!socket.writable || socket.writableLength > 0) return false;
-      socket.write(bytes);
+      // A copy from Node's pool is cheaper than moving a small array out of the heap.
+      socket.write(Buffer.from(bytes));
       return true;
     },
     destroy(gently) {
@@ -54,7 +64,7 @@ function connectionOf(socket: Socket): Connection {
       return Promise.resolve();
     },
     listen(onData, onEnd) {
-      socket.on('data', (bytes: Uint8Array) => wanted && onData(bytes));
+      socket.on('data', (bytes: Uint8Array) => wanted && onData(bytes)).resume();
       socket.once('end', () => wanted && onEnd(reason)).once('close', () => wanted && onEnd(reason));
     },
   };

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { RunningServer, ServerOptions } from '@gwanje/server';
 import { Failure } from '../failure';
 
@@ -10,6 +11,8 @@ export async function runServer(
     // Under npm one Ctrl-C arrives twice, so the listeners stay.
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => resolve());
   });
+  // Left alone, V8 lets a heap grow to four times what is live before it collects, and a nation's is large.
+  setFlagsFromString('--heap-growing-percent=25');
   const { StartError, startServer } = await import('@gwanje/server');
   const server = await startServer(options).catch((error: unknown) => {
     throw error instanceof StartError ? new Failure(error.message) : error;

@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { type Fact, FEED_CLOSE_CODES, FEED_PATH, HEARTBEAT_MS, type Right } from '@gwanje/contract';
+import { FEED_CLOSE_CODES, FEED_PATH, HEARTBEAT_MS, type Right } from '@gwanje/contract';
 import type { OnModuleDestroy } from '@nestjs/common';
 import {
   type OnGatewayConnection,
@@ -14,49 +14,17 @@ import { Bus } from '../bus/bus';
 import { LiveRailway } from '../stations/live-railway.service';
 import { NodeStatusReporter } from '../system/node-status';
 import { TerritoryKeeper } from '../territory/keeper';
+import { Audience } from './audience';
 import { Subscriber } from './subscriber';
 import { Taps } from './taps';
 
 const watchSchema = z.object({ stations: z.array(z.string()) });
 const tapSchema = z.object({ link: z.string().nullable() });
 
-/** Who is sent each type of fact. */
-const AUDIENCE: Record<Fact['type'], 'all' | 'watchers' | 'nobody'> = {
-  indication: 'watchers',
-  picture: 'watchers',
-  ldts: 'watchers',
-  event: 'watchers',
-  stationTrains: 'watchers',
-  anomaly: 'watchers',
-  link: 'all',
-  line: 'all',
-  command: 'all',
-  server: 'all',
-  gap: 'all',
-  alarm: 'all',
-  flood: 'all',
-  train: 'all',
-  call: 'all',
-  amendment: 'all',
-  timetable: 'all',
-  board: 'all',
-  autoStation: 'all',
-  autoTrain: 'all',
-  stack: 'all',
-  message: 'watchers',
-  throw: 'nobody',
-  ledger: 'nobody',
-  retention: 'nobody',
-  tag: 'all',
-  area: 'all',
-  territory: 'all',
-  account: 'nobody',
-  login: 'nobody',
-};
-
 @WebSocketGateway({ path: FEED_PATH })
 export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, OnModuleDestroy {
   private readonly subscribers = new Map<WebSocket, Subscriber>();
+  private readonly audience = new Audience();
   private readonly heartbeat = setInterval(() => this.beat(), HEARTBEAT_MS).unref();
 
   constructor(
@@ -68,7 +36,7 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
     private readonly status: NodeStatusReporter,
   ) {
     territories.onChange(() => this.subscribers.forEach((subscriber) => subscriber.close('changed')));
-    live.listen((facts) => this.spread(facts));
+    live.listen((facts) => this.audience.spread(facts));
   }
 
   handleConnection(socket: WebSocket, request: IncomingMessage): void {
@@ -76,6 +44,7 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
     if (!caller) return socket.close(FEED_CLOSE_CODES.loginEnded);
     if (!this.live.isFresh()) return socket.close(FEED_CLOSE_CODES.noControl);
     const subscriber = new Subscriber(socket, caller);
+    this.audience.all.add(subscriber);
     this.status.consoles = this.subscribers.set(socket, subscriber).size;
     const stations = [...this.live.railway.stations.values()].map(({ status }) => status);
     subscriber.send({
@@ -91,7 +60,9 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
 
   handleDisconnect(socket: WebSocket): void {
     const subscriber = this.subscribers.get(socket);
-    if (subscriber) void this.taps.choose(subscriber, null);
+    if (!subscriber) return;
+    void this.taps.choose(subscriber, null);
+    this.audience.remove(subscriber);
     this.subscribers.delete(socket);
     this.status.consoles = this.subscribers.size;
   }
@@ -108,7 +79,10 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
     const stations = states
       .filter(({ status }) => !subscriber.watched.has(status.code))
       .map((state) => state.snapshot());
-    subscriber.watched = new Set(states.map(({ status }) => status.code));
+    this.audience.watch(
+      subscriber,
+      states.map(({ status }) => status.code),
+    );
     subscriber.send({ event: 'snapshot', data: { stations } });
   }
 
@@ -131,23 +105,6 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
     if (allowed && parsed.success) return { subscriber, asked: parsed.data };
     subscriber.close(allowed ? 'badMessage' : 'forbidden');
     return undefined;
-  }
-
-  private spread(facts: readonly Fact[]): void {
-    const json: string[] = [];
-    for (const subscriber of this.subscribers.values()) {
-      const theirs: string[] = [];
-      for (const [index, fact] of facts.entries()) {
-        const audience = AUDIENCE[fact.type];
-        if (
-          audience === 'all' ||
-          (audience === 'watchers' && 'station' in fact && subscriber.watched.has(fact.station))
-        ) {
-          theirs.push((json[index] ??= JSON.stringify(fact)));
-        }
-      }
-      if (theirs.length > 0) subscriber.sendJson('facts', `{"facts":[${theirs.join(',')}]}`);
-    }
   }
 
   private beat(): void {

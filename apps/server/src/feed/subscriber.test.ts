@@ -17,7 +17,10 @@ test('promise 6: a console that stops reading is cut off, and what waits for it 
   const { client, socket, subscriber } = await connected();
   client.pause();
   const mebibyte = JSON.stringify('x'.repeat(2 ** 20));
-  for (let sent = 0; sent < 64; sent++) subscriber.sendJson('facts', mebibyte);
+  for (let sent = 0; sent < 64; sent++) {
+    subscriber.queue(mebibyte);
+    subscriber.flush();
+  }
   expect(socket.bufferedAmount).toBeLessThan(10 * 2 ** 20);
   await once(socket, 'close');
 });

@@ -11,6 +11,7 @@ const PING = { every: 10, patience: 60 };
 /** One socket on the feed. */
 export class Subscriber {
   watched: ReadonlySet<string> = new Set();
+  private queued = '';
   private count = 0;
   private beatsSincePong = 0;
 
@@ -28,11 +29,21 @@ export class Subscriber {
   }
 
   send({ event, data }: ServerMessageBody): void {
+    this.flush();
     this.sendJson(event, JSON.stringify(data));
   }
 
-  /** Takes the data as JSON, so that a fact is serialised once however many are watching. */
-  sendJson(event: ServerMessageBody['event'], data: string): void {
+  /** Takes a fact as JSON. It goes at the next flush, and in any case before the next heartbeat. */
+  queue(fact: string): void {
+    this.queued += this.queued ? `,${fact}` : fact;
+  }
+
+  flush(): void {
+    if (this.queued) this.sendJson('facts', `{"facts":[${this.queued}]}`);
+    this.queued = '';
+  }
+
+  private sendJson(event: ServerMessageBody['event'], data: string): void {
     if (this.socket.readyState !== this.socket.OPEN) return;
     if (this.socket.bufferedAmount > MOST_UNSENT_BYTES) return this.close('tooSlow');
     this.socket.send(`{"event":"${event}","n":${++this.count},"now":${Date.now()},"data":${data}}`);

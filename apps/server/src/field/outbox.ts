@@ -3,6 +3,8 @@ import type { FromWorker } from './worker-messages';
 
 /** A server this far behind has stopped. Ending the worker bounds the memory, and shows as unknown stations. */
 const MOST_UNSENT_REPORTS = 200_000;
+/** Long enough for the replies to polls that went out together. */
+const GATHER_MS = 2;
 const FRAMES_EVERY_MS = 100;
 
 /** A worker's messages to the server, in batches. */
@@ -12,7 +14,7 @@ export class Outbox {
   private unsent = 0;
 
   report(report: FieldReport): void {
-    if (this.reports.push(report) === 1) setImmediate(() => this.sendReports());
+    if (this.reports.push(report) === 1) setTimeout(() => this.sendReports(), GATHER_MS);
   }
 
   frame(link: string, frame: TracedFrame): void {

@@ -4,6 +4,9 @@ import { type Link, linkSignatures, type Territory } from '@gwanje/territory';
 import { type Address, parseAddress } from '@gwanje/transport';
 import type { LinkPlan } from './worker-messages';
 
+/** Waking a process costs more than a poll, so links whose turns are this close share one. */
+const PHASE_STEP_MS = 5;
+
 /** What a worker needs to run each link, with the polls spread evenly over the period. */
 export function planLinks(territory: Territory): LinkPlan[] {
   const { links, stations, timeZone } = territory;
@@ -15,7 +18,7 @@ export function planLinks(territory: Territory): LinkPlan[] {
     const lines = Object.fromEntries(addresses.map(([line, { baud }]) => [line, { baud }]));
     const config = {
       ...{ name, profile, dialect, terms, pollMs, timeZone },
-      phaseMs: Math.floor((pollMs * index) / links.length),
+      phaseMs: Math.floor((pollMs * index) / links.length / PHASE_STEP_MS) * PHASE_STEP_MS,
       lines: { main: {}, ...lines },
       stations: link.stations.map((station) => ({
         ...station,

@@ -17,49 +17,43 @@ export interface JournalRow {
   data: object | null;
 }
 
-export const JOURNAL_COLUMNS = {
-  seq: 'bigint',
-  at: 'timestamptz',
-  type: 'text',
-  station: 'text',
-  element_id: 'integer',
-  kind: 'text',
-  element: 'text',
-  raw: 'smallint',
-  previous: 'smallint',
-  username: 'text',
-  priority: 'text',
-  train: 'text',
-  data: 'jsonb',
-} as const satisfies Record<keyof JournalRow, string>;
+export const COPY_ROWS =
+  'COPY journal (seq, at, type, station, element_id, kind, element, raw, previous, username, priority, train, data) FROM STDIN';
 
-export function toRow(fact: Fact): JournalRow {
-  const { seq, at, type, ...data } = fact;
-  const {
-    station = null,
-    id = null,
-    kind = null,
-    element = null,
-    user = null,
-    priority = null,
-    train = null,
-  } = subjectOf(fact);
-  const row = {
-    seq,
-    at: new Date(at).toISOString(),
-    type,
-    station,
-    element_id: id,
-    kind,
-    element,
-    username: user,
-    priority,
-    train,
-  };
-  // Nearly every row is an indication, so that fits in the columns alone.
-  if (fact.type !== 'indication') return { ...row, raw: null, previous: null, data };
-  const { raw, previous, foundByScan, backlog } = fact;
-  return { ...row, raw, previous, data: foundByScan || backlog ? { foundByScan, backlog } : null };
+const NULL = '\\N';
+const ESCAPES: Record<string, string> = {
+  '\\': '\\\\',
+  '\t': '\\t',
+  '\n': '\\n',
+  '\r': '\\r',
+  '\0': '\uFFFD',
+};
+const TO_ESCAPE = /[\\\t\n\r\0]/g;
+
+const field = (text: string | null | undefined): string =>
+  text?.replace(TO_ESCAPE, (character) => ESCAPES[character] ?? character) ?? NULL;
+
+/** The text that `COPY_ROWS` reads. */
+export function toRows(facts: readonly Fact[]): string {
+  let text = '';
+  let time = { at: NaN, text: '' };
+  for (const fact of facts) {
+    if (fact.at !== time.at) time = { at: fact.at, text: new Date(fact.at).toISOString() };
+    const { station, id, kind, element, user, priority, train } = subjectOf(fact);
+    // Nearly every row is an indication, so that fits in the columns alone.
+    const states = fact.type === 'indication' ? `${fact.raw}\t${fact.previous ?? NULL}` : `${NULL}\t${NULL}`;
+    text +=
+      `${fact.seq}\t${time.text}\t${fact.type}\t${field(station)}\t${id ?? NULL}\t${field(kind)}\t${field(element)}\t` +
+      `${states}\t${field(user)}\t${field(priority)}\t${field(train)}\t${field(dataOf(fact))}\n`;
+  }
+  return text;
+}
+
+function dataOf(fact: Fact): string | undefined {
+  if (fact.type !== 'indication')
+    return storableJson({ ...fact, seq: undefined, at: undefined, type: undefined });
+  const { foundByScan, backlog } = fact;
+  return foundByScan || backlog ? JSON.stringify({ foundByScan, backlog }) : undefined;
 }
 
 export function toFact({

@@ -4,6 +4,7 @@ import type { Fact } from '@gwanje/contract';
 import { StoreError } from '../store-error';
 
 const SEGMENT_BYTES = 2 ** 20;
+const MOST_HELD_BYTES = 16 * 2 ** 20;
 const SEGMENT_NAME = /^\d{12}\.jsonl$/;
 
 interface Segment {
@@ -11,6 +12,8 @@ interface Segment {
   /** Bytes known to be on disk, and how many of those are in the database too. */
   written: number;
   shipped: number;
+  /** The facts that no shipping has taken up yet, while the database keeps up, so they need not be read back. */
+  held?: Fact[];
 }
 
 /** Facts on their way to the database, in numbered files. Each line is one batch: a JSON array of facts. */
@@ -53,17 +56,24 @@ export class Spool {
       if (segment.written === 0) await this.discard(segment);
       throw error;
     }
+    if (segment.shipped === segment.written) segment.held = [];
     segment.written += line.length;
+    segment.held = this.waitingBytes < MOST_HELD_BYTES ? segment.held?.concat(facts) : undefined;
   }
 
   /** Hands the oldest waiting facts to `store`, and forgets them if it succeeds. False when none were waiting. */
   async ship(store: (facts: Fact[]) => Promise<void>): Promise<boolean> {
     const [segment] = this.segments;
     if (!segment) return false;
-    const { shipped, written } = segment;
+    const { path, shipped, written, held } = segment;
     if (shipped < written) {
-      const text = await readPart(segment.path, shipped, written);
-      await store(text.split('\n').flatMap(parseBatch));
+      segment.held = [];
+      try {
+        await store(held ?? (await readPart(path, shipped, written)).split('\n').flatMap(parseBatch));
+      } catch (error) {
+        segment.held = undefined;
+        throw error;
+      }
       segment.shipped = written;
     } else if (segment === this.current?.segment) {
       return false;

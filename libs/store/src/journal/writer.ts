@@ -1,28 +1,31 @@
+import { pipeline } from 'node:stream/promises';
+import { setImmediate } from 'node:timers/promises';
 import type { Fact } from '@gwanje/contract';
 import pg from 'pg';
+import { from as copyFrom } from 'pg-copy-streams';
 import { CONNECT_TIMEOUT_MS } from '../database';
 import { StoreError } from '../store-error';
 import { createPartitionSql, dayOf } from './partitions';
-import { JOURNAL_COLUMNS, storableJson, toRow } from './rows';
+import { COPY_ROWS, storableJson, toRows } from './rows';
 
-const QUERY_TIMEOUT_MS = 10_000;
+const PATIENCE_MS = 10_000;
 const WRITER_LOCK = 4002;
 
-const INSERT_FACTS = `
-  WITH stored AS (
-    INSERT INTO journal (${Object.keys(JOURNAL_COLUMNS).join(', ')})
-    SELECT * FROM json_to_recordset($1) AS given (${Object.entries(JOURNAL_COLUMNS)
-      .map((column) => column.join(' '))
-      .join(', ')})
-    RETURNING seq, at
+const ROWS_PER_PART = 1000;
+const MINUTE_MS = 60_000;
+
+const NOTE_STORED = `
+  WITH given AS (
+    SELECT * FROM unnest($1::timestamptz[], $2::bigint[], $3::bigint[]) AS given (minute, first_seq, last_seq)
   ), days AS (
     INSERT INTO journal_days (day, first_seq, last_seq)
-    SELECT date_trunc('day', at, 'UTC'), min(seq), max(seq) FROM stored GROUP BY 1
+    SELECT date_trunc('day', minute, 'UTC'), min(first_seq), max(last_seq) FROM given GROUP BY 1
     ON CONFLICT (day) DO UPDATE SET last_seq = excluded.last_seq
+  ), minutes AS (
+    INSERT INTO journal_minutes (minute, first_seq, last_seq) SELECT * FROM given
+    ON CONFLICT (minute) DO UPDATE SET last_seq = excluded.last_seq
   )
-  INSERT INTO journal_minutes (minute, first_seq, last_seq)
-  SELECT date_trunc('minute', at), min(seq), max(seq) FROM stored GROUP BY 1
-  ON CONFLICT (minute) DO UPDATE SET last_seq = excluded.last_seq`;
+  UPDATE journal_head SET seq = $4, at = $5`;
 
 const UPSERT_COMMANDS = `
   INSERT INTO commands (id, created_at, pending, idempotency_key, command)
@@ -59,12 +62,19 @@ export class JournalWriter {
       const facts = continuing(await readHead(client, 'FOR UPDATE'), offered);
       const last = facts.at(-1);
       if (last) {
-        for (const day of new Set(facts.map(({ at }) => dayOf(at)))) {
+        const minutes = minutesOf(facts);
+        for (const day of new Set(minutes.map(({ minute }) => dayOf(minute)))) {
           if (!this.knownDays.has(day)) await client.query(createPartitionSql(day));
         }
-        await client.query(INSERT_FACTS, [storableJson(facts.map(toRow))]);
+        await copyRows(client, facts);
         await storeCommands(client, facts);
-        await client.query('UPDATE journal_head SET seq = $1, at = $2', [last.seq, new Date(last.at)]);
+        await client.query(NOTE_STORED, [
+          minutes.map(({ minute }) => new Date(minute)),
+          minutes.map(({ first }) => first),
+          minutes.map((each) => each.last),
+          last.seq,
+          new Date(last.at),
+        ]);
       }
       await client.query('COMMIT');
       // Only the current day is remembered, as an older partition may be dropped at any time.
@@ -88,11 +98,18 @@ export class JournalWriter {
   }
 
   private async attempt<Result>(work: (client: pg.Client) => Promise<Result>): Promise<Result> {
+    let timer: NodeJS.Timeout | undefined;
+    // The driver's own time-out does not reach into a COPY.
+    const tooLong = new Promise<never>((_, reject) => {
+      timer = setTimeout(() => reject(new StoreError(`no answer in ${PATIENCE_MS / 1000} s`)), PATIENCE_MS);
+    });
     try {
-      return await work(this.client ?? (await this.connect()));
+      return await Promise.race([Promise.resolve(this.client ?? this.connect()).then(work), tooLong]);
     } catch (error) {
       this.close();
       throw error;
+    } finally {
+      clearTimeout(timer);
     }
   }
 
@@ -101,7 +118,6 @@ export class JournalWriter {
       connectionString: this.url,
       application_name: 'gwanje journal',
       connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-      query_timeout: QUERY_TIMEOUT_MS,
     }));
     // The next write meets the same fault, and reports it.
     client.on('error', () => undefined);
@@ -144,6 +160,28 @@ function continuing(head: Head, offered: readonly Fact[]): Fact[] {
     last = fact;
   }
   return facts;
+}
+
+function minutesOf(facts: readonly Fact[]): { minute: number; first: number; last: number }[] {
+  const minutes = new Map<number, { minute: number; first: number; last: number }>();
+  for (const { seq, at } of facts) {
+    const minute = Math.floor(at / MINUTE_MS) * MINUTE_MS;
+    const known = minutes.get(minute);
+    if (known) known.last = seq;
+    else minutes.set(minute, { minute, first: seq, last: seq });
+  }
+  return [...minutes.values()];
+}
+
+/** In parts, so that PostgreSQL is storing one while the next is put into words, and nothing else waits long. */
+function copyRows(client: pg.Client, facts: readonly Fact[]): Promise<void> {
+  async function* parts(): AsyncGenerator<string> {
+    for (let first = 0; first < facts.length; first += ROWS_PER_PART) {
+      if (first > 0) await setImmediate();
+      yield toRows(facts.slice(first, first + ROWS_PER_PART));
+    }
+  }
+  return pipeline(parts, client.query(copyFrom(COPY_ROWS)));
 }
 
 async function storeCommands(client: pg.Client, facts: readonly Fact[]): Promise<void> {

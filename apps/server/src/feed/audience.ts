@@ -1,0 +1,77 @@
+import type { Fact } from '@gwanje/contract';
+import type { Subscriber } from './subscriber';
+
+/** Who is sent each type of fact. */
+const AUDIENCE: Record<Fact['type'], 'all' | 'watchers' | 'nobody'> = {
+  indication: 'watchers',
+  picture: 'watchers',
+  ldts: 'watchers',
+  event: 'watchers',
+  stationTrains: 'watchers',
+  anomaly: 'watchers',
+  link: 'all',
+  line: 'all',
+  command: 'all',
+  server: 'all',
+  gap: 'all',
+  alarm: 'all',
+  flood: 'all',
+  train: 'all',
+  call: 'all',
+  amendment: 'all',
+  timetable: 'all',
+  board: 'all',
+  autoStation: 'all',
+  autoTrain: 'all',
+  stack: 'all',
+  message: 'watchers',
+  throw: 'nobody',
+  ledger: 'nobody',
+  retention: 'nobody',
+  tag: 'all',
+  area: 'all',
+  territory: 'all',
+  account: 'nobody',
+  login: 'nobody',
+};
+
+/** Trains step all the time, and one that is out of view can wait to go with the next message. */
+const canWait = (fact: Fact, { watched }: Subscriber): boolean =>
+  fact.type === 'train' && !watched.has(fact.train.station);
+
+/** Who is on the feed, and which stations each has in view. */
+export class Audience {
+  readonly all = new Set<Subscriber>();
+  private readonly watchers = new Map<string, Set<Subscriber>>();
+
+  watch(subscriber: Subscriber, codes: readonly string[]): void {
+    for (const code of subscriber.watched) this.watchers.get(code)?.delete(subscriber);
+    subscriber.watched = new Set(codes);
+    for (const code of codes)
+      this.watchers.set(code, (this.watchers.get(code) ?? new Set<Subscriber>()).add(subscriber));
+  }
+
+  remove(subscriber: Subscriber): void {
+    this.watch(subscriber, []);
+    this.all.delete(subscriber);
+  }
+
+  /** A fact is serialised once, however many are sent it. */
+  spread(facts: readonly Fact[]): void {
+    const waiting = new Set<Subscriber>();
+    for (const fact of facts) {
+      let json: string | undefined;
+      for (const subscriber of this.of(fact) ?? []) {
+        subscriber.queue((json ??= JSON.stringify(fact)));
+        if (!canWait(fact, subscriber)) waiting.add(subscriber);
+      }
+    }
+    for (const subscriber of waiting) subscriber.flush();
+  }
+
+  private of(fact: Fact): Set<Subscriber> | undefined {
+    const audience = AUDIENCE[fact.type];
+    if (audience === 'all') return this.all;
+    return audience === 'watchers' && 'station' in fact ? this.watchers.get(fact.station) : undefined;
+  }
+}
