@@ -24,8 +24,10 @@ export class FirstSchema1797750000000 implements MigrationInterface {
       CREATE INDEX journal_by_seq ON journal (seq);
       CREATE INDEX journal_by_station ON journal (station, seq);
       CREATE INDEX journal_by_element ON journal (element, station, seq) WHERE element IS NOT NULL;
+      CREATE INDEX journal_by_kind ON journal (kind, seq) WHERE kind <> 'track';
       CREATE INDEX journal_by_type ON journal (type, seq) WHERE type <> 'indication';
       CREATE INDEX journal_by_station_and_type ON journal (station, type, seq) WHERE type <> 'indication';
+      CREATE INDEX journal_by_element_and_type ON journal (element, type, seq) WHERE type <> 'indication';
       CREATE INDEX journal_by_user ON journal (username, seq) WHERE username IS NOT NULL;
       CREATE INDEX journal_by_priority ON journal (priority, seq) WHERE priority IS NOT NULL;
       CREATE INDEX journal_by_train ON journal (train, seq) WHERE train IS NOT NULL;
@@ -37,8 +39,8 @@ export class FirstSchema1797750000000 implements MigrationInterface {
       );
       INSERT INTO journal_head (id, seq) VALUES (gen_random_uuid(), 0);
 
-      CREATE TABLE journal_minutes (
-        minute timestamptz PRIMARY KEY,
+      CREATE TABLE journal_slices (
+        slice timestamptz PRIMARY KEY,
         first_seq bigint NOT NULL,
         last_seq bigint NOT NULL
       );
@@ -100,7 +102,7 @@ export class FirstSchema1797750000000 implements MigrationInterface {
 
   async down(runner: QueryRunner): Promise<void> {
     await runner.query(
-      'DROP TABLE logins, users, timetables, territories, commands, journal_days, journal_minutes, journal_head, journal',
+      'DROP TABLE logins, users, timetables, territories, commands, journal_days, journal_slices, journal_head, journal',
     );
   }
 }

@@ -1,3 +1,4 @@
+import { SLICE_MS } from '@gwanje/store';
 import type pg from 'pg';
 
 const DAY_MS = 86_400_000;
@@ -24,7 +25,7 @@ export class Past {
     const { rows } = await client.query<{ last: string; ms: string }>(
       'SELECT max(seq) AS last, extract(epoch FROM max(at) - min(at)) * 1000 AS ms FROM run',
     );
-    await client.query('TRUNCATE journal, journal_days, journal_minutes');
+    await client.query('TRUNCATE journal, journal_days, journal_slices');
     return new Past(client, Number(rows[0]?.last), Number(rows[0]?.ms));
   }
 
@@ -63,7 +64,7 @@ export class Past {
     }
     await this.client.query(`
       ALTER TABLE journal ATTACH PARTITION ${table} FOR VALUES FROM ('${from}') TO ('${to}');
-      INSERT INTO journal_minutes SELECT date_trunc('minute', at), min(seq), max(seq) FROM ${table} GROUP BY 1;
+      INSERT INTO journal_slices SELECT date_bin('${SLICE_MS} ms', at, 'epoch'), min(seq), max(seq) FROM ${table} GROUP BY 1;
       INSERT INTO journal_days SELECT '${from}', min(seq), max(seq) FROM ${table}`);
     // As autovacuum would have done by then.
     await this.client.query(`VACUUM ANALYZE ${table}`);

@@ -10,8 +10,9 @@ export function acceptTerritory(
   territory: Territory | undefined,
   problems: Problem[],
 ): Territory {
-  for (const { line, column, severity, message } of problems) {
-    console.error(`${path}:${line}:${column}: ${severity}: ${message}`);
+  for (const { line, column, severity, message, path: within } of problems) {
+    const place = line === undefined ? ` ${within.join('.')}` : `${line}:${column}`;
+    console.error(`${path}:${place}: ${severity}: ${message}`);
   }
   if (territory) return territory;
   throw new Failure(

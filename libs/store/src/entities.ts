@@ -11,14 +11,14 @@ export class JournalHead {
 }
 
 /** Turns a span of time into a span of `seq`, even where the clock stepped back. */
-@Entity('journal_minutes')
-export class JournalMinute {
-  @PrimaryColumn('timestamptz') minute!: Date;
+@Entity('journal_slices')
+export class JournalSlice {
+  @PrimaryColumn('timestamptz') slice!: Date;
   @Column('bigint', { name: 'first_seq' }) firstSeq!: string;
   @Column('bigint', { name: 'last_seq' }) lastSeq!: string;
 }
 
-/** The same for each partition, so that the minutes of only one day need ever be searched. */
+/** The same for each partition, so that the slices of only one day need ever be searched. */
 @Entity('journal_days')
 export class JournalDay {
   @PrimaryColumn('timestamptz') day!: Date;
@@ -87,7 +87,7 @@ export class StoredLogin {
 /** The journal itself is no entity: TypeORM cannot describe a partitioned table. */
 export const ENTITIES = [
   JournalHead,
-  JournalMinute,
+  JournalSlice,
   JournalDay,
   StoredCommand,
   TerritoryVersion,

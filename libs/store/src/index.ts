@@ -21,3 +21,4 @@ export { type Site, withDatabaseOf } from './site';
 export { messageOf, StoreError } from './store-error';
 export { TerritoryVersions } from './territories';
 export { Timetables } from './timetables';
+export { SLICE_MS } from './journal/partitions';

@@ -236,3 +236,25 @@ describe('faults', () => {
     );
   });
 });
+
+describe('a large file, which is read another way,', () => {
+  const large = (text: string) => `${text}\n# ${'-'.repeat(1_000_000)}\n`;
+  const odd = station(`{ kind: switch, name: 021, id: 0x12C }
+    { kind: track, name: 1.10, lengthM: 80.0, boundary: true, platform: }
+    { kind: track, name: True }
+    { kind: route, name: 1e3, tracks: [1.10], switches: { 021: reverse } }`);
+
+  test.each([LOOP, odd])('gives the same territory', (text) => {
+    const { territory, problems } = read(large(text));
+    expect(territory).toEqual(read(text).territory);
+    expect(problems.map(({ line }) => line)).toEqual(read(text).problems.map(() => undefined));
+  });
+
+  test.each(['{ kind: trak, name: 1T }', '{ kind: track, name: 1T, name: 2T }', '{ kind: track'])(
+    'gives the same errors at the same lines: %s',
+    (entry) =>
+      expect(errorsOf(large(station(entry)))[0]).toMatch(
+        errorsOf(station(entry))[0]!.replace(/^\d+(?=: not valid)/, ''),
+      ),
+  );
+});

@@ -2,8 +2,12 @@ import { compile } from './compile/territory';
 import type { Territory } from './model';
 import { type Path, type Problem, Problems } from './problems';
 import type { TerritoryFile } from './schema/territory';
+import { readQuickly } from './quick-reading';
 import { Shape } from './shape/shape';
 import { Source } from './source';
+
+/** In characters. Finding the lines of a nation's file takes a minute, which only an error is worth. */
+const LARGE = 1_000_000;
 
 /** `territory` is there unless one of the problems is an error. */
 export interface TerritoryResult {
@@ -11,7 +15,7 @@ export interface TerritoryResult {
   problems: Problem[];
 }
 
-/** Reads YAML or JSON, and gives every problem its line. */
+/** Reads YAML or JSON. Every problem has its line, but for the warnings of a large file with no errors. */
 export function readTerritory(text: string): TerritoryResult {
   const { territory, problems } = readTerritoryFile(text);
   return { territory, problems };
@@ -26,6 +30,8 @@ export function readTerritoryFile(text: string): FileResult {
     .replace(/^\uFEFF/, '')
     .replace(/\r\n?/g, '\n')
     .replace(/[\u00a0\u3000]/g, ' ');
+  const quick = plain.length > LARGE ? check(readQuickly(plain), () => undefined) : undefined;
+  if (quick?.territory) return quick;
   const source = new Source(plain);
   const read = source.read();
   if (!('data' in read)) return read;

@@ -2,7 +2,7 @@
 export const TABLES = [
   'journal_head',
   'journal_days',
-  'journal_minutes',
+  'journal_slices',
   'commands',
   'territories',
   'timetables',

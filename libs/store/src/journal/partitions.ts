@@ -2,6 +2,11 @@ export const DAY_MS = 86_400_000;
 
 export const dayOf = (at: number): number => Math.floor(at / DAY_MS);
 
+/** A seek by time reads through the facts of one slice at most. Stored slices have this length. */
+export const SLICE_MS = 5000;
+
+export const sliceOf = (at: number): number => Math.floor(at / SLICE_MS) * SLICE_MS;
+
 export const partitionName = (day: number): string =>
   `journal_${new Date(day * DAY_MS).toISOString().slice(0, 10).replaceAll('-', '')}`;
 

@@ -23,7 +23,7 @@ export async function dropOldHistory(
       await manager.query(`SET LOCAL lock_timeout = '1s'`);
       await manager.query(`DROP TABLE IF EXISTS ${partitionName(dayOf(start))}`);
       await manager.query('DELETE FROM journal_days WHERE day >= $1 AND day < $2', range);
-      await manager.query('DELETE FROM journal_minutes WHERE minute >= $1 AND minute < $2', range);
+      await manager.query('DELETE FROM journal_slices WHERE slice >= $1 AND slice < $2', range);
       await manager.query(
         'DELETE FROM commands WHERE created_at >= $1 AND created_at < $2 AND NOT pending',
         range,

@@ -5,25 +5,24 @@ import pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { CONNECT_TIMEOUT_MS } from '../database';
 import { StoreError } from '../store-error';
-import { createPartitionSql, dayOf } from './partitions';
+import { createPartitionSql, dayOf, sliceOf } from './partitions';
 import { COPY_ROWS, storableJson, toRows } from './rows';
 
 const PATIENCE_MS = 10_000;
 const WRITER_LOCK = 4002;
 
 const ROWS_PER_PART = 1000;
-const MINUTE_MS = 60_000;
 
 const NOTE_STORED = `
   WITH given AS (
-    SELECT * FROM unnest($1::timestamptz[], $2::bigint[], $3::bigint[]) AS given (minute, first_seq, last_seq)
+    SELECT * FROM unnest($1::timestamptz[], $2::bigint[], $3::bigint[]) AS given (slice, first_seq, last_seq)
   ), days AS (
     INSERT INTO journal_days (day, first_seq, last_seq)
-    SELECT date_trunc('day', minute, 'UTC'), min(first_seq), max(last_seq) FROM given GROUP BY 1
+    SELECT date_trunc('day', slice, 'UTC'), min(first_seq), max(last_seq) FROM given GROUP BY 1
     ON CONFLICT (day) DO UPDATE SET last_seq = excluded.last_seq
-  ), minutes AS (
-    INSERT INTO journal_minutes (minute, first_seq, last_seq) SELECT * FROM given
-    ON CONFLICT (minute) DO UPDATE SET last_seq = excluded.last_seq
+  ), slices AS (
+    INSERT INTO journal_slices (slice, first_seq, last_seq) SELECT * FROM given
+    ON CONFLICT (slice) DO UPDATE SET last_seq = excluded.last_seq
   )
   UPDATE journal_head SET seq = $4, at = $5`;
 
@@ -62,16 +61,16 @@ export class JournalWriter {
       const facts = continuing(await readHead(client, 'FOR UPDATE'), offered);
       const last = facts.at(-1);
       if (last) {
-        const minutes = minutesOf(facts);
-        for (const day of new Set(minutes.map(({ minute }) => dayOf(minute)))) {
+        const slices = slicesOf(facts);
+        for (const day of new Set(slices.map(({ slice }) => dayOf(slice)))) {
           if (!this.knownDays.has(day)) await client.query(createPartitionSql(day));
         }
         await copyRows(client, facts);
         await storeCommands(client, facts);
         await client.query(NOTE_STORED, [
-          minutes.map(({ minute }) => new Date(minute)),
-          minutes.map(({ first }) => first),
-          minutes.map((each) => each.last),
+          slices.map(({ slice }) => new Date(slice)),
+          slices.map(({ first }) => first),
+          slices.map((each) => each.last),
           last.seq,
           new Date(last.at),
         ]);
@@ -162,15 +161,15 @@ function continuing(head: Head, offered: readonly Fact[]): Fact[] {
   return facts;
 }
 
-function minutesOf(facts: readonly Fact[]): { minute: number; first: number; last: number }[] {
-  const minutes = new Map<number, { minute: number; first: number; last: number }>();
+function slicesOf(facts: readonly Fact[]): { slice: number; first: number; last: number }[] {
+  const slices = new Map<number, { slice: number; first: number; last: number }>();
   for (const { seq, at } of facts) {
-    const minute = Math.floor(at / MINUTE_MS) * MINUTE_MS;
-    const known = minutes.get(minute);
+    const slice = sliceOf(at);
+    const known = slices.get(slice);
     if (known) known.last = seq;
-    else minutes.set(minute, { minute, first: seq, last: seq });
+    else slices.set(slice, { slice, first: seq, last: seq });
   }
-  return [...minutes.values()];
+  return [...slices.values()];
 }
 
 /** In parts, so that PostgreSQL is storing one while the next is put into words, and nothing else waits long. */

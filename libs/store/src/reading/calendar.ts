@@ -1,27 +1,26 @@
 import type { Database } from '../database';
 import { JournalDay } from '../entities';
-import { DAY_MS } from '../journal/partitions';
+import { DAY_MS, SLICE_MS, sliceOf } from '../journal/partitions';
 import { Where } from './where';
-
-const MINUTE_MS = 60_000;
 
 const FIRST_FROM = `
   SELECT least(
     (SELECT min(first_seq) FROM journal_days WHERE day > $1),
-    (SELECT min(first_seq) FROM journal_minutes
-      WHERE minute >= date_trunc('minute', $1) AND minute < date_trunc('day', $1, 'UTC') + interval '24 hours')
+    (SELECT min(first_seq) FROM journal_slices
+      WHERE slice > $1 - interval '${SLICE_MS} ms' AND slice >= date_trunc('day', $1, 'UTC')
+        AND slice < date_trunc('day', $1, 'UTC') + interval '24 hours')
   ) AS seq`;
 
 const LAST_UNTIL = `
   SELECT greatest(
     (SELECT max(last_seq) FROM journal_days WHERE day < date_trunc('day', $1::timestamptz, 'UTC')),
-    (SELECT max(last_seq) FROM journal_minutes WHERE minute <= $1 AND minute >= date_trunc('day', $1, 'UTC'))
+    (SELECT max(last_seq) FROM journal_slices WHERE slice <= $1 AND slice >= date_trunc('day', $1, 'UTC'))
   ) AS seq`;
 
-const LAST_IN_MINUTE = `
+const LAST_IN_SLICE = `
   SELECT (
     SELECT seq FROM journal WHERE at BETWEEN $1 AND $2 AND seq BETWEEN first_seq AND last_seq ORDER BY seq DESC LIMIT 1
-  ) AS seq FROM journal_minutes WHERE minute = $1`;
+  ) AS seq FROM journal_slices WHERE slice = $1`;
 
 export interface Span {
   first: number;
@@ -52,7 +51,7 @@ export class Calendar {
     return this.days.reduce((most, { last }) => Math.max(most, last), 0);
   }
 
-  /** Holds every fact between two times, and up to a minute's more at each end. */
+  /** Holds every fact between two times, and up to a slice's more at each end. */
   async spanOf(from: number | undefined, to: number | undefined): Promise<Span> {
     const oldest = this.days.reduce((least, { first }) => Math.min(least, first), this.lastSeq + 1);
     return {
@@ -63,10 +62,10 @@ export class Calendar {
 
   /** The last fact at or before a time, or 0. Where the clock passed that time twice, the later pass counts. */
   async seqAt(at: number): Promise<number> {
-    const minute = Math.floor(at / MINUTE_MS) * MINUTE_MS;
+    const slice = sliceOf(at);
     const found = await Promise.all([
-      this.seqBy(LAST_UNTIL, minute - 1),
-      this.seqBy(LAST_IN_MINUTE, minute, at),
+      this.seqBy(LAST_UNTIL, slice - 1),
+      this.seqBy(LAST_IN_SLICE, slice, at),
     ]);
     return Math.min(this.lastSeq, Math.max(...found.map((seq) => seq ?? 0)));
   }
@@ -76,6 +75,17 @@ export class Calendar {
     const index = this.days.findLastIndex(({ first, last }) => first <= seq && seq <= last);
     const firsts = this.days.slice(Math.max(0, index - 1), index + 1).map(({ first }) => first);
     return { first: Math.min(seq, ...firsts), last: seq };
+  }
+
+  /** A span in parts of one day, two, four and so on, from its first end or its last. */
+  *stepsThrough({ first, last }: Span, forwards: boolean): Generator<Span> {
+    const starts = this.days.map((day) => day.first).filter((start) => start > first && start <= last);
+    const cuts = [first, ...starts.sort((a, b) => a - b), last + 1];
+    if (!forwards) cuts.reverse();
+    for (let from = 0; from < cuts.length - 1; from = from * 2 + 1) {
+      const ends = cuts.slice(from, from * 2 + 2);
+      yield { first: Math.min(...ends), last: Math.max(...ends) - 1 };
+    }
   }
 
   /** Selects a span, from only the partitions that hold it. */

@@ -9,7 +9,8 @@ import type { Database } from '../database';
 import { Calendar, type Span } from './calendar';
 import { selectFacts, type Where } from './where';
 
-const FACTS_PER_STEP = 1000;
+/** Few enough that putting them into words holds up no console. */
+const FACTS_PER_STEP = 250;
 
 export interface Step {
   facts: Fact[];
@@ -34,8 +35,7 @@ export class HistoryReader {
     const span = forwards
       ? { first: Math.max(first, Number(cursor ?? 0) + 1), last }
       : { first, last: Math.min(last, Number(cursor ?? Infinity) - 1) };
-    const where = whereOf(calendar, span, filter);
-    const found = await selectFacts(this.database, where, forwards ? 'ASC' : 'DESC', limit + 1);
+    const found = await this.find(calendar, span, filter, forwards, limit + 1);
     const facts = found.slice(0, limit);
     return { facts, next: found.length > limit ? String(facts.at(-1)?.seq) : null };
   }
@@ -45,12 +45,41 @@ export class HistoryReader {
     const calendar = await Calendar.of(this.database);
     const { first, last } = await calendar.spanOf(filter.from, filter.to);
     for (let next = first; next <= last;) {
-      const where = whereOf(calendar, { first: next, last }, filter);
-      const facts = await selectFacts(this.database, where, 'ASC', FACTS_PER_STEP);
+      const facts = await this.find(calendar, { first: next, last }, filter, true, FACTS_PER_STEP);
       next = (facts[FACTS_PER_STEP - 1]?.seq ?? last) + 1;
       yield { facts, fraction: (next - first) / (last + 1 - first) };
     }
   }
+
+  private async find(calendar: Calendar, span: Span, filter: HistoryFilter, forwards: boolean, count: number): Promise<Fact[]> {
+    const found: Fact[] = [];
+    // Most pages are full within a day, and then the length of history costs nothing.
+    for (const step of span.first <= span.last ? calendar.stepsThrough(span, forwards) : []) {
+      const lists = await Promise.all(
+        byType(filter).map((one) =>
+          selectFacts(
+            this.database,
+            whereOf(calendar, step, one),
+            forwards ? 'ASC' : 'DESC',
+            count - found.length,
+          ),
+        ),
+      );
+      found.push(...lists.flat().sort((a, b) => (forwards ? a.seq - b.seq : b.seq - a.seq)));
+      if (found.length >= count) break;
+    }
+    return found.slice(0, count);
+  }
+}
+
+/** An index gives the facts of one type in order, but those of several only after sorting them all. */
+function byType(filter: HistoryFilter): HistoryFilter[] {
+  if (!filter.type) return [filter];
+  // An indication has none of these, which PostgreSQL could only find out by reading every row that has.
+  const attributed = [filter.user, filter.priority, filter.train].some((each) => each !== undefined);
+  return [...new Set(filter.type)]
+    .filter((type) => type !== 'indication' || !attributed)
+    .map((type) => ({ ...filter, type: [type] }));
 }
 
 function whereOf(calendar: Calendar, span: Span, filter: HistoryFilter): Where {
