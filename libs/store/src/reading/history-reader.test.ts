@@ -66,3 +66,27 @@ describe('fault 15', () => {
     expect(found.map(({ seq }) => seq)).toEqual([0, 1, 5, 6, 7, 8]);
   });
 });
+
+test('pages of any size run over many days and types in order, both ways, and any text is kept', async () => {
+  const { write, reader } = await newSite();
+  const awkward = 'tab\t line\r\n \\N \\. 역';
+  const facts = Array.from({ length: 40 }, (_, index): Fact => {
+    const [seq, at] = [index + 1, T0 + index * 5 * HOUR];
+    if (seq % 3 > 0) return change(seq, at, { element: awkward });
+    return { seq, at, type: 'login', user: awkward, outcome: 'in', address: awkward };
+  });
+  await write(facts);
+  for (const [order, limit] of [
+    ['oldest', 3],
+    ['newest', 7],
+    ['newest', 100],
+  ] as const) {
+    const found: Fact[] = [];
+    for (let cursor: string | undefined | null; cursor !== null;) {
+      const page = await reader.page({ type: ['login', 'indication'], order, limit, cursor });
+      found.push(...page.facts);
+      cursor = page.next;
+    }
+    expect(found).toEqual(order === 'oldest' ? facts : facts.toReversed());
+  }
+});

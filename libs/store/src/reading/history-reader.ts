@@ -51,7 +51,13 @@ export class HistoryReader {
     }
   }
 
-  private async find(calendar: Calendar, span: Span, filter: HistoryFilter, forwards: boolean, count: number): Promise<Fact[]> {
+  private async find(
+    calendar: Calendar,
+    span: Span,
+    filter: HistoryFilter,
+    forwards: boolean,
+    count: number,
+  ): Promise<Fact[]> {
     const found: Fact[] = [];
     // Most pages are full within a day, and then the length of history costs nothing.
     for (const step of span.first <= span.last ? calendar.stepsThrough(span, forwards) : []) {
