@@ -191,8 +191,8 @@ export class ControlRole {
       this.bus.publish('facts', facts);
     }
     const queued = this.centre.takeQueued();
-    if (queued.length > 0)
-      void this.record().then((recorded) => queued.forEach((id) => this.release(id, recorded)));
+    const release = (recorded: boolean) => (): void => queued.forEach((id) => this.release(id, recorded));
+    if (queued.length > 0) this.journal.durable().then(release(true), release(false));
     const orders = this.centre.takeOrders();
     if (orders.length === 0) return;
     // These move nothing on the railway, so they go even if the disk fails.

@@ -7,11 +7,14 @@ import { isControlled } from './lamps';
 
 type Note = { user?: string; reason?: string };
 
+const RETOLD_MS = 20_000;
 const LEFT_CTC = { en: 'the station left CTC', ko: '운용모드 변경' };
 const REMOVED = { en: 'the territory no longer has the station', ko: '관제 구간에서 제외' };
 
 /** Keeps the ledger's entries for AUTO: the stations that are in it, and the trains that are out of it or wait. */
 export class Switchboard {
+  private readonly toldMs = new WeakMap<AutoTrain, number>();
+
   constructor(
     private readonly plant: Plant,
     private readonly log: FactLog,
@@ -71,7 +74,11 @@ export class Switchboard {
     const autoTrain = { offBy: null, waiting: null, ...before, id, number, station, ...changes };
     const same =
       autoTrain.offBy === (before?.offBy ?? null) && autoTrain.waiting?.text.en === before?.waiting?.text.en;
-    if (same && note.user === undefined) return;
+    // A reason changes with every track that the train in the way comes onto, which history has already.
+    const reworded =
+      autoTrain.waiting && before?.waiting && now.monotonicMs < (this.toldMs.get(before) ?? 0) + RETOLD_MS;
+    if ((same || reworded) && note.user === undefined) return;
+    this.toldMs.set(autoTrain, now.monotonicMs);
     const ended = (!autoTrain.offBy && !autoTrain.waiting) || undefined;
     this.log.add({ type: 'autoTrain', autoTrain, ended, ...note }, now.wallMs);
   }

@@ -39,9 +39,10 @@ export class Progress {
     const entering = plan.enters?.track.station === track.station && plan.enters.track.id === track.id;
     const call = entering || formed ? 0 : here ? calls.indexOf(here) : due < 0 ? calls.length - 1 : due;
     const at = calls[call];
+    const arrived = at !== undefined && this.places.fits(at, track);
     return {
       run: {
-        ...{ date, call: Math.max(0, call), arrived: at !== undefined && this.places.fits(at, track) },
+        ...{ date, call: arrived ? this.lastStopOn(track, run, call) : Math.max(0, call), arrived },
         class: plan.class ?? null,
         destination: this.destinationOf(run),
       },
@@ -78,6 +79,7 @@ export class Progress {
     if (reached >= 0) {
       [call, arrived] = [reached, true];
       delayS = this.record(train, run, call, 'arrival', track, now) ?? delayS;
+      call = this.lastStopOn(track, run, call);
     } else if (current === run.calls[call] && current?.stops === false) {
       // It has passed through the station on a line that is no stopping place.
       if (train.station === current.station && track.station !== current.station) call++;
@@ -107,6 +109,15 @@ export class Progress {
   destinationOf({ plan, calls }: Run): string | null {
     const last = calls.at(-1);
     return plan.destination ?? last?.place ?? this.plant.topology.station(last?.station ?? '')?.name ?? null;
+  }
+
+  /** Stops in a row that one track serves are made as one, since the train has no need to move between them. */
+  private lastStopOn(track: ElementRef, { calls }: Run, first: number): number {
+    const stopsHere = (call: RunCall | undefined): boolean =>
+      call?.stops === true && this.places.fits(call, track);
+    let last = first;
+    while (stopsHere(calls[last]) && stopsHere(calls[last + 1])) last++;
+    return last;
   }
 
   /** The calls at the nearest track ahead that has any. */

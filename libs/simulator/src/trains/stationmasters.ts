@@ -5,7 +5,7 @@ import type { World } from '../world';
 import type { Call } from './journey';
 import type { Leg } from './legs';
 import { clearSignal, giveUpUnused, isFree } from './panel-work';
-import { lengthOf } from './pieces';
+import { lengthOf, type Piece } from './pieces';
 import { beyond, Planner, type Position } from './planner';
 import type { Train } from './train';
 
@@ -62,6 +62,13 @@ export class Stationmasters {
   hasRoomFor(leg: Leg, calls: readonly Call[]): boolean {
     const prospects = [...this.world.trains].map((train) => this.prospectOf(train));
     if (isInTheWay(leg, prospects)) return false;
+    // The station beyond the edge would not send a train against one that is coming its way.
+    const against = new Set(piecesFrom(leg, ({ automatic }) => automatic).map(({ reverse }) => reverse));
+    const isComing = ({ leg: own, head }: Train): boolean =>
+      piecesFrom(own, (signal) => signal.leg)
+        .slice(Math.max(0, own.pieces.indexOf(head)))
+        .some((piece) => against.has(piece));
+    if ([...this.world.trains].some(isComing)) return false;
     return this.isSafe(prospects, [
       ...prospects,
       { leg, goals: this.planner.reachable(leg, this.planner.goalsOf(calls)) },
@@ -126,6 +133,13 @@ export class Stationmasters {
       pieces = onward.pieces;
     }
   }
+}
+
+/** A leg's pieces, and those of the legs that its signals lead on to. */
+function piecesFrom(first: Leg, onward: (signal: SignalUnit) => Leg | undefined): Piece[] {
+  const legs = new Set([first]);
+  for (const { next } of legs) legs.add((next && onward(next)) ?? first);
+  return [...legs].flatMap(({ pieces }) => pieces);
 }
 
 function plannedFirst(legs: Leg[], calls: readonly Call[]): Leg[] {

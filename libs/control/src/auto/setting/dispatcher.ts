@@ -150,13 +150,14 @@ export class Dispatcher {
       const first = wanted === leg.move ? scene.plannedBefore(journey, leg)?.traveller.train : undefined;
       return first ? WAITS.order(first.number) : take(wanted);
     }
-    if (journey.idleMs < PATIENCE_MS.divert || !CAUSED_BY_TRAINS.includes(obstacle.code)) return obstacle;
+    const stoodMs = journey.open === 1 ? journey.idleMs : 0;
+    if (stoodMs < PATIENCE_MS.divert || !CAUSED_BY_TRAINS.includes(obstacle.code)) return obstacle;
     const other = place.fit.find((move) => move !== wanted && !this.obstacle(scene, journey, move));
     const unlocks = (move: Move): boolean =>
       move.total < leg.move.total + COSTS.missedEnd / 2 &&
       !this.obstacle(scene, journey, move) &&
       scene.locksIn(journey, move) < 0;
-    const way = other ?? (journey.idleMs >= PATIENCE_MS.shunt ? place.moves.find(unlocks) : undefined);
+    const way = other ?? (stoodMs >= PATIENCE_MS.shunt ? place.moves.find(unlocks) : undefined);
     return way ? take(way) : obstacle;
   }
 
