@@ -1,7 +1,8 @@
 import type { Text } from '@gwanje/protocol';
 
 /** `101` and `00101` are one train, since the wire pads with zeros. */
-export const numberKey = (number: string): string => number.replace(/^0+(?=.)/, '');
+export const numberKey = (number: string): string =>
+  number.startsWith('0') ? number.replace(/^0+(?=.)/, '') : number;
 
 /** Why the describer cannot vouch for a number. */
 export const DOUBTS = {

@@ -1,3 +1,4 @@
+import { remembered } from './keys';
 import type { Element, ElementRef, Route, Signal, Station, Track } from './model';
 
 export const isTrack = (element: Element): element is Track =>
@@ -8,7 +9,9 @@ export const isRoute = (element: Element): element is Route =>
 
 export const isSignal = (element: Element): element is Signal => element.kind.endsWith('Signal');
 
-export const refKey = ({ station, id }: ElementRef): string => `${station}/${id}`;
+const keyOf = remembered((station, id) => `${station}/${id}`);
+
+export const refKey = ({ station, id }: ElementRef): string => keyOf(station, id);
 
 export const sameRef = (a: ElementRef, b: ElementRef): boolean => a.id === b.id && a.station === b.station;
 

@@ -1,5 +1,6 @@
 import type { Drawing, Segment, Step, TrackNode } from './drawing';
 import { elementById, isSignal } from './elements';
+import { remembered } from './keys';
 import type { Element, ElementRef, Signal, Station, SwitchPosition } from './model';
 
 /** A way on from the end of a step, and the switch position that it needs, if it passes a turnout. */
@@ -8,8 +9,10 @@ export interface Way {
   needs?: { switch: ElementRef; position: SwitchPosition };
 }
 
+const keyOf = remembered((station, index) => `${station}/${index >> 1}${index & 1 ? '+' : '-'}`);
+
 export const stepKey = ({ station, segment, forward }: Step): string =>
-  `${station}/${segment}${forward ? '+' : '-'}`;
+  keyOf(station, 2 * segment + Number(forward));
 
 export const reversed = (step: Step): Step => ({ ...step, forward: !step.forward });
 

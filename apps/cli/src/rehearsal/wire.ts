@@ -118,7 +118,7 @@ export class Wire {
     if (report.type === 'live') this.live.add(report.station);
     if (report.type === 'lost') this.live.delete(report.station);
     if (report.type === 'delivery' && report.status !== 'sent') this.openOrders.delete(report.id);
-    for (const body of translate(report, this.config)) into.push({ ...body, at: report.at });
+    for (const body of translate(report, this.config)) into.push({ at: report.at, ...body });
   }
 
   private isSound(): boolean {

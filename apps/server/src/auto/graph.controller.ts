@@ -11,7 +11,7 @@ import {
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { Needs } from '../auth/access';
 import { CallerOf } from '../auth/login.guard';
-import type { Caller } from '../auth/logins.service';
+import { actorOf, type Caller } from '../auth/logins.service';
 import { Bus } from '../bus/bus';
 import { Answers } from '../http/answers';
 import { unlessRefused } from '../http/refusals';
@@ -43,9 +43,9 @@ export class GraphController {
   @Needs('command')
   @Answers('Changes the plan as a remedy says, and gives the conflicts that are left', conflictListSchema)
   async accept(
-    @CallerOf() { username: user }: Caller,
+    @CallerOf() caller: Caller,
     @Body({ schema: acceptanceSchema }) acceptance: Acceptance,
   ): Promise<ConflictList> {
-    return unlessRefused(await this.bus.ask('acceptRemedy', { acceptance, user }));
+    return unlessRefused(await this.bus.ask('acceptRemedy', { acceptance, actor: actorOf(caller) }));
   }
 }

@@ -36,8 +36,7 @@ export const ACTS: Answerers = {
   switchAuto: ({ automation }, { command, actor }) => automation.switchAuto(command, actor, now()),
   stack: ({ automation }, { station, command, actor }) =>
     automation.changeStack(station, command, actor, now()),
-  acceptRemedy: ({ automation }, { acceptance, user }) =>
-    automation.conflicts.accept(acceptance, user, now()),
+  acceptRemedy: ({ automation }, { acceptance, actor }) => automation.acceptRemedy(acceptance, actor, now()),
 };
 
 type Entry = [keyof Questions, (centre: Centre, question: Asked<keyof Questions>) => Answer<keyof Questions>];

@@ -13,7 +13,7 @@ import { Switchboard } from './switchboard';
 import { WAITS } from './waits';
 
 /** Rounds come this often while the railway changes, and while it does not. */
-const ROUND_MS = { busy: 1000, quiet: 3000 };
+const ROUND_MS = { busy: 2000, quiet: 3000 };
 /** A wait is put on record once it has lasted this long, and the train is this near the signal. */
 const RECORDED = { afterMs: 15_000, withinMs: 30_000 };
 
@@ -78,7 +78,7 @@ export class Auto {
       const decision = this.dispatcher.decide(scene, journey, train, now);
       const before = this.decisions.get(train.id);
       const sinceMs = before && before.keptAt === decision.keptAt ? before.sinceMs : now.monotonicMs;
-      if (decision.waiting?.code !== 'not-auto') decisions.set(train.id, { ...decision, sinceMs });
+      if (decision.waiting?.code !== 'not-auto') decisions.set(train.id, { sinceMs, ...decision });
       this.record(journey, train, decision, sinceMs, now);
     }
     this.decisions = decisions;

@@ -1,6 +1,8 @@
 import type {
+  Acceptance,
   Actor,
   AutoCommand,
+  ConflictList,
   Explanation,
   Fact,
   Graph,
@@ -70,6 +72,21 @@ export class Automation {
     const answer = this.areas.refusal(actor, station) ?? this.stacks.apply(station, command, actor.user, now);
     if (!('code' in answer)) this.areas.claim(actor, station, now);
     return answer;
+  }
+
+  /** A remedy is for whoever holds the station at which it changes the plan. */
+  acceptRemedy(acceptance: Acceptance, actor: Actor, now: Instant): ConflictList | { refusal: Explanation } {
+    const offer = this.conflicts.offerFor(acceptance, now);
+    if ('code' in offer) return { refusal: offer };
+    const { station } = offer.remedy;
+    const refusal = this.areas.refusal(actor, station);
+    if (refusal) return { refusal };
+    for (const change of offer.changes) {
+      const applied = this.traffic.amendments.apply(change, actor.user, now);
+      if ('refusal' in applied) return applied;
+    }
+    this.areas.claim(actor, station, now);
+    return this.conflicts.list(now);
   }
 
   graph(query: GraphQuery, now: Instant): Graph {

@@ -2,6 +2,7 @@ import type { Command, Explanation, Instant } from '@gwanje/contract';
 import type { Action } from '@gwanje/protocol';
 import type { ElementRef } from '@gwanje/territory';
 import type { Desk } from '../commands/desk';
+import { targetOf } from '../commands/target';
 import type { Plant } from '../plant';
 
 /** The commands that the centre gives by itself. They pass the desk like any other, and leave only once on disk. */
@@ -14,9 +15,9 @@ export class OwnCommands {
   ) {}
 
   /** Asking first keeps a wait from filling history with refusals. */
-  refusal(action: Action, { station, id }: ElementRef): Explanation | undefined {
-    const refusal = this.desk.offers(station, id)?.find((offer) => offer.action === action)?.refusal;
-    return refusal && refusal.code !== 'no-effect' ? refusal : undefined;
+  refusal(action: Action, ref: ElementRef): Explanation | undefined {
+    const [station, element] = [this.plant.topology.station(ref.station), this.plant.topology.element(ref)];
+    return station && element && this.desk.ownRefusal(targetOf(action, station, element));
   }
 
   give(action: Action, ref: ElementRef, user: string, reason: string, now: Instant): Command | Explanation {

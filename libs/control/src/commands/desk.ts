@@ -175,6 +175,11 @@ export class Desk {
     return offers.filter(({ element: named, refusal }) => named !== null || refusal?.code !== 'profile');
   }
 
+  /** What the centre's own command would meet if it were given now. */
+  ownRefusal(target: Target): Explanation | undefined {
+    return refusalOf(this.plant, this.routes, target, this.underWay()) ?? reminderRefusal(this.plant, target);
+  }
+
   private formRefusal(
     { action, station }: Target,
     reason: string | null,

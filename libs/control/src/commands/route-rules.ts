@@ -21,6 +21,7 @@ export class RouteRules {
   /** The routes over each track, whichever station they belong to. */
   private readonly overTrack = new Map<string, PlacedRoute[]>();
   private readonly ofStation = new Map<string, PlacedRoute[]>();
+  private readonly neighbours = new WeakMap<Route, PlacedRoute[]>();
 
   constructor(private readonly plant: Plant) {
     for (const { code, elements } of plant.territory.stations) {
@@ -71,12 +72,16 @@ export class RouteRules {
   }
 
   private neighboursOf({ route, ref }: PlacedRoute): PlacedRoute[] {
+    const known = this.neighbours.get(route);
+    if (known) return known;
     const near = new Set([
       ...(this.ofStation.get(ref.station) ?? []),
       ...this.withFouled(route.tracks).flatMap((track) => this.overTrack.get(refKey(track)) ?? []),
       ...route.conflicts.flatMap(({ station }) => this.ofStation.get(station) ?? []),
     ]);
-    return [...near].filter((other) => other.route !== route);
+    const others = [...near].filter((other) => other.route !== route);
+    this.neighbours.set(route, others);
+    return others;
   }
 
   private holdingOf({ route, ref }: PlacedRoute, isSet: boolean): Holding {

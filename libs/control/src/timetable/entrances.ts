@@ -92,9 +92,17 @@ export class Entrances {
     const ofStation = this.expected.get(position.track.station);
     const entering = ofStation && this.ways.entering(position.track);
     if (!entering || (this.ways.drawn.isDrawn(position.key) && !position.step)) return own;
-    const onItsWay = ofStation.filter(({ calls }) =>
-      this.leadsTo(entering, calls.find(({ station }) => station !== position.track.station)?.station),
-    );
+    const onItsWay = ofStation.filter((run) => {
+      const platform = beginsOn(run);
+      if (platform && own.length > 0) return false;
+      const { station, track } = run.calls[0] ?? {};
+      const planned = station === undefined || track === undefined ? undefined : { station, id: track };
+      const other = planned && refKey(planned) !== position.key && this.ways.entering(planned);
+      return (
+        !other &&
+        this.leadsTo(entering, run.calls.find((call) => call.station !== position.track.station)?.station)
+      );
+    });
     return [...own, ...onItsWay].sort((a, b) => a.startMs - b.startMs);
   }
 

@@ -66,12 +66,13 @@ export class Progress {
         delayS;
       arrived = false;
     }
-    // Calls can be missed, but a later one at the same station is reached only by way of another station.
+    // Calls can be missed, but a later one at the same station is reached only by way of another station, or on its
+    // very track. A train that is still on its way to its first call may cross that too.
     const reached = run.calls.findIndex(
       (each, index) =>
         index >= call &&
         this.places.fits(each, track) &&
-        (each.track === track.id ||
+        ((each.track === track.id && (call > 0 || run.plan.enters !== undefined)) ||
           run.calls
             .slice(Math.max(0, call - 1), index)
             .every((other) => other.station !== each.station || index === call)),

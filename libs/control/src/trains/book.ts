@@ -207,7 +207,8 @@ export class TrainBook {
     const { name, kind } = this.ways.trackOf(track);
     const stayed = before?.station === track.station && before.trackId === track.id;
     const train: Train = {
-      ...{ id: rake.id, number: '', temporary: false, doubt: null, run: null, delayS: null },
+      id: rake.id,
+      ...{ number: '', temporary: false, doubt: null, run: null, delayS: null },
       ...before,
       ...changes,
       ...{ station: track.station, track: name, trackId: track.id, trackKind: kind, from },

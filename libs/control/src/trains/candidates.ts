@@ -37,7 +37,7 @@ export class Candidates {
       const doubtful = (rake.state === 'present' ? 0 : 8) + (hasDirection(position) ? 0 : 2);
       for (const move of ahead) {
         if (move.to.key !== key || move.authority === 'stop') continue;
-        found.push({ ...move, rake, reverses: false, rank: doubtful + (move.authority === 'free' ? 1 : 0) });
+        found.push({ rake, reverses: false, rank: doubtful + (move.authority === 'free' ? 1 : 0), ...move });
       }
       // Something behind a train is more often another train or a fault, so turning back needs a reason.
       const mayTurn =

@@ -21,10 +21,10 @@ export interface Move {
   authority: Authority;
 }
 
-export const positionOn = (track: ElementRef, way: Partial<Position> = {}): Position => ({
-  ...way,
+export const positionOn = (track: ElementRef, way: Omit<Position, 'track' | 'key'> = {}): Position => ({
   track,
   key: refKey(track),
+  ...way,
 });
 
 export const hasDirection = ({ from, step }: Position): boolean => from !== undefined || step !== undefined;

@@ -37,6 +37,9 @@ export function startOf(
     unit?.station.code === station ? { at: { station, id: unit.element.id } } : [],
   );
   const beginsHere = track !== undefined && planned.arriveS === undefined;
-  const comingIn = beginsHere ? undefined : best(entries, [{ ...first, via: true }, ...later]);
+  const named = entries.filter(({ at }) => at.id === track);
+  const comingIn = beginsHere
+    ? undefined
+    : best(named.length > 0 ? named : entries, [{ ...first, via: true }, ...later]);
   return comingIn ?? best(standing(station, track === undefined ? tracks : [track]), later);
 }

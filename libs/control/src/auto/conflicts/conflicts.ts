@@ -12,9 +12,8 @@ import type { Traffic } from '../../traffic';
 import type { Distances } from '../graph';
 import type { OwnCommands } from '../own-commands';
 import type { Journeys } from '../paths/journeys';
-import type { Stretch } from '../paths/stretch';
 import type { Passage } from '../paths/timing';
-import { WAITS } from '../waits';
+import { Blockages } from './blockages';
 import { type Course, Courses, holdingPlace, runAt } from './course';
 import { type Encounter, encountersOf, waitAt, waitOf } from './encounters';
 import { type Offer, Remedies } from './remedies';
@@ -24,11 +23,13 @@ const MOST_LISTED = 40;
 const LEAST_WAIT_MS = 45_000;
 /** Every console asks, and one answer serves them all for this long. */
 const FRESH_MS = 5000;
-/** A new occupation may be a train whose number has yet to step. */
-const STRAY_AFTER_MS = 10_000;
 const HELD_SHORT_OF_BLOCKAGE_MS = 600_000;
-/** The desk's refusals that no train's moving on will end. */
-const LASTING = ['blocked', 'all-stop'];
+
+const MOVED_ON = explain(
+  'conflict-changed',
+  'The trains have moved on, and that remedy no longer applies',
+  '열차 상황이 바뀌어 해당 조치를 적용할 수 없습니다',
+);
 
 const KINDS: Record<
   Exclude<Conflict['kind'], 'blocked'>,
@@ -85,28 +86,10 @@ export class Conflicts {
   }
 
   /** The remedy is worked out afresh, so that a hold fits the trains as they are now. */
-  accept(
-    { conflict, remedy }: Acceptance,
-    user: string,
-    now: Instant,
-  ): ConflictList | { refusal: Explanation } {
+  offerFor({ conflict, remedy }: Acceptance, now: Instant): Offer | Explanation {
+    this.latest = undefined;
     const found = this.find(now).find((each) => each.conflict.id === conflict);
-    const offer = found?.offers().find((each) => each.remedy.id === remedy);
-    if (!found || !offer) {
-      this.latest = undefined;
-      return {
-        refusal: explain(
-          'conflict-changed',
-          'The trains have moved on, and that remedy no longer applies',
-          '열차 상황이 바뀌어 해당 조치를 적용할 수 없습니다',
-        ),
-      };
-    }
-    for (const change of offer.changes) {
-      const applied = this.traffic.amendments.apply(change, user, now);
-      if ('refusal' in applied) return applied;
-    }
-    return this.list(now);
+    return found?.offers().find((each) => each.remedy.id === remedy) ?? MOVED_ON;
   }
 
   private find(now: Instant): Found[] {
@@ -114,9 +97,9 @@ export class Conflicts {
     const encounters = encountersOf(courses.all);
     const remediesFor = (...concerned: Course[]): Remedies =>
       new Remedies(this.traffic, courses, encounters, concerned);
-    const blockage = this.blockages(courses, now);
+    const blockages = new Blockages(this.traffic, this.commands, courses, now);
     const found = [
-      ...courses.all.flatMap((course) => this.blocked(course, blockage, remediesFor, now) ?? []),
+      ...courses.all.flatMap((course) => this.blocked(course, blockages, remediesFor, now) ?? []),
       ...encounters.flatMap((encounter) => this.between(encounter, remediesFor) ?? []),
     ];
     const soonest = new Map<string, Found>();
@@ -185,13 +168,13 @@ export class Conflicts {
 
   private blocked(
     course: Course,
-    blockage: (course: Course, passage: Passage) => Explanation | undefined,
+    blockages: Blockages,
     remediesFor: (...concerned: Course[]) => Remedies,
     now: Instant,
   ): Found | undefined {
-    const index = course.expected.findIndex((each, at) => at > 0 && blockage(course, each));
+    const index = course.expected.findIndex((each, at) => at > 0 && blockages.at(course, each));
     const [passage, run] = [course.expected[index], runAt(course, index)];
-    const cause = passage && blockage(course, passage);
+    const cause = passage && blockages.at(course, passage);
     if (!passage || !cause || !run) return undefined;
     const atMs = Math.max(now.wallMs, course.legMs[passage.leg] ?? 0);
     return {
@@ -207,7 +190,7 @@ export class Conflicts {
       offers: () => {
         const remedies = remediesFor(course);
         const isClear = (other: Course): boolean =>
-          !other.expected.some((each) => Math.abs(each.leg - passage.leg) <= 1 && blockage(other, each));
+          !other.expected.some((each) => Math.abs(each.leg - passage.leg) <= 1 && blockages.at(other, each));
         // How long it will last is not known, so it is taken to last as far as conflicts are looked for.
         const savedMs = now.wallMs + CONFLICT_HORIZON_MS - atMs;
         const calls = [...course.expected.entries()].filter(
@@ -221,46 +204,6 @@ export class Conflicts {
             : []),
         ];
       },
-    };
-  }
-
-  /** What keeps any train from a track, or from the route that leads over it, for the time being. */
-  private blockages(
-    { standing }: Courses,
-    now: Instant,
-  ): (course: Course, passage: Passage) => Explanation | undefined {
-    const { plant, book } = this.traffic;
-    const parked = new Map(
-      standing.flatMap(({ traveller: { under, train } }) =>
-        under.map(({ key }) => [key, train?.number ?? ''] as const),
-      ),
-    );
-    const refusals = new Map<Stretch, Explanation | undefined>();
-    return ({ journey, expected }, passage) => {
-      const { key, ref } = passage.spot;
-      const [number, stray] = [parked.get(key), book.occupancy.strays.get(key)];
-      if (plant.state('track', ref)?.failed) return WAITS.failed(plant.nameOf(ref));
-      if (number !== undefined) return WAITS.occupiedBy(plant.nameOf(ref), number);
-      if (stray && now.monotonicMs > stray.sinceMs + STRAY_AFTER_MS) return WAITS.occupied(plant.nameOf(ref));
-      const { move, committed } = journey.legs[passage.leg] ?? {};
-      const route = move?.stretch.route;
-      if (!route || committed || expected.findLast(({ leg }) => leg === passage.leg) !== passage)
-        return undefined;
-      if (!refusals.has(move.stretch)) {
-        const refusal = this.commands.refusal('route.set', route.ref);
-        const broken = route.route.switches
-          .map(({ id }) => ({ ...route.ref, id }))
-          .find((each) => plant.state('switch', each)?.failed);
-        refusals.set(
-          move.stretch,
-          broken
-            ? WAITS.failed(plant.nameOf(broken))
-            : LASTING.includes(refusal?.code ?? '')
-              ? refusal
-              : undefined,
-        );
-      }
-      return refusals.get(move.stretch);
     };
   }
 

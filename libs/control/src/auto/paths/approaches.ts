@@ -5,12 +5,16 @@ import type { Ways } from '../../trains/ways';
 import type { Network } from './network';
 import type { Stretch } from './stretch';
 
+const MOST_KEPT = 20_000;
+
 /** Finds the way from where a train is to the next signal that can stop it, as the switches and routes lie. */
 export class Approaches {
   /** The routes that run past a signal, by the step beyond it. */
   private readonly runningPast = new Map<string, Stretch[]>();
   /** Routes that are not drawn, by their tracks. */
   private readonly listedOver = new Map<string, Stretch[]>();
+  /** Train after train takes the same way, and what the pathfinder works out for one stretch then serves again. */
+  private readonly walked = new Map<string, Stretch>();
 
   constructor(
     private readonly plant: Plant,
@@ -41,11 +45,15 @@ export class Approaches {
       !needs || this.plant.state('switch', needs.switch)?.position === needs.position;
     const isRunPast = ({ step }: Way): boolean =>
       this.runningPast.get(stepKey(step))?.some((stretch) => this.isSet(stretch)) ?? false;
-    const stretch = this.network.walk(first, (ways, _, gate) => {
+    const { steps } = this.network.stepsFrom(first, (ways, _, gate) => {
       const way = ways.find(lies) ?? ways[0];
       return way && (!gate || isRunPast(way)) ? way : undefined;
     });
-    return { ...stretch, switches: [] };
+    const key = steps.map(stepKey).join();
+    const stretch = this.walked.get(key) ?? this.network.drawn(steps);
+    if (this.walked.size >= MOST_KEPT) this.walked.clear();
+    this.walked.set(key, stretch);
+    return stretch;
   }
 
   private listed({ track, key, from, route }: Position): Stretch[] {

@@ -1,8 +1,8 @@
 import { isTrack, refKey, type StoppingPlaces, type Topology } from '@gwanje/territory';
 import type { Run, RunCall } from '../../timetable/run';
 import type { Schedule } from '../../timetable/schedule';
-import type { Place } from './moves';
-import type { Gate } from './stretch';
+import type { Move, Place } from './moves';
+import type { Gate, Stretch } from './stretch';
 
 /** A train's way is planned through this many runs, so that it is never sent where it cannot get out. */
 const RUNS_AHEAD = 3;
@@ -47,6 +47,7 @@ export interface Goal {
   left: number;
   costs?: Map<Gate, number>;
   places: Map<Gate, Place>;
+  moves: WeakMap<Stretch, Move[]>;
 }
 
 type Wish = Pick<Goal, 'station' | 'tracks' | 'planned' | 'stops' | 'then' | 'missed'>;
@@ -76,7 +77,7 @@ export class Goals {
     private readonly stoppingPlaces: StoppingPlaces,
   ) {
     const wish = { station: '', tracks: new Set<string>(), stops: false, then: 'on', missed: 0 } as const;
-    this.out = { ...wish, id: 0, left: 0, places: new Map() };
+    this.out = { ...wish, id: 0, left: 0, places: new Map(), moves: new WeakMap() };
   }
 
   of(duties: readonly Duty[]): Goal {
@@ -119,11 +120,12 @@ export class Goals {
   private share(name: string, rest: Goal, left: number, wish: () => Wish): Goal {
     const key = `${name} ${rest.id}`;
     const goal = this.known.get(key) ?? {
-      ...wish(),
       id: ++this.count,
+      ...wish(),
       rest,
       left,
       places: new Map<Gate, Place>(),
+      moves: new WeakMap<Stretch, Move[]>(),
     };
     this.known.set(key, goal);
     return goal;

@@ -103,7 +103,9 @@ export class Journeys {
     const run = schedule.runOf(train);
     const duties = run ? dutiesOf(schedule, run, train.run?.call ?? 0) : [];
     const traveller = {
-      ...{ train, duties, ...this.sizeOf(run) },
+      train,
+      duties,
+      ...this.sizeOf(run),
       under: rake.parts.map(({ position }) => spotOn(plant.topology, position.track)),
       sinceMs: now.wallMs - (now.monotonicMs - rake.steppedMs),
     };

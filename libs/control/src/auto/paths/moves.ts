@@ -41,7 +41,7 @@ export function movesOver(network: Network, stretch: Stretch, goal: Goal): Move[
   const reversed = stretch.route?.route.switches.filter(({ position }) => position === 'reverse').length ?? 0;
   const cost = stretch.spots.reduce((sum, { lengthM }) => sum + lengthM, reversed * COSTS.reversedSwitch);
   const moves: Move[] = [];
-  run({ stretch, spots: [], visits: [], cost }, stretch, 0, goal);
+  run({ stretch, spots: [], visits: [], turn: undefined, cost }, stretch, 0, goal);
   return moves;
 
   /** `part` is the stretch or, after a turn, the way back; `start.spots` are those run over before it. */

@@ -18,6 +18,8 @@ import { drawnSpots, type Gate, listedSpots, type Stretch } from './stretch';
 /** Ends a walk round a loop that has no signal. */
 const MOST_STEPS = 2000;
 
+type Chooser = (ways: Way[], from: Step, gate: Gate | undefined) => Way | undefined;
+
 /** The territory as signals and the stretches between them. It knows no state. */
 export class Network {
   readonly gates = new Map<string, Gate>();
@@ -61,7 +63,7 @@ export class Network {
   }
 
   /** From a step on, until `pick` finds no way. It is asked at each signal too, and may run past it. */
-  walk(first: Step, pick: (ways: Way[], from: Step, gate: Gate | undefined) => Way | undefined): Stretch {
+  stepsFrom(first: Step, pick: Chooser): Pick<Stretch, 'steps' | 'switches'> {
     const steps = [first];
     const switches: Stretch['switches'] = [];
     for (let step = first; steps.length < MOST_STEPS; steps.push(step)) {
@@ -70,7 +72,7 @@ export class Network {
       if (way.needs) switches.push(way.needs);
       step = way.step;
     }
-    return { ...this.drawn(steps), switches };
+    return { steps, switches };
   }
 
   /** The way to the signal that a train faces once it has changed ends at the far end of a spot. */
@@ -86,17 +88,22 @@ export class Network {
     return { spots: listedSpots(this.topology, tracks), steps: [], switches: [], to, leaves };
   }
 
+  private walk(first: Step, pick: Chooser): Stretch {
+    const { steps, switches } = this.stepsFrom(first, pick);
+    return { ...this.drawn(steps), switches };
+  }
+
   private gateAfter(step: Step): Gate | undefined {
     const main = this.topology.signalsAfter(step).find(({ signal }) => signal.kind !== 'shuntSignal');
     return main && this.gates.get(refKey(main.ref));
   }
 
-  private drawn(steps: Step[]): Stretch {
+  drawn(steps: Step[]): Stretch {
     const { topology } = this;
     const last = steps.at(-1);
     const leaves = last !== undefined && !topology.end(last).buffer && topology.waysOn(last).length === 0;
     const to = last && !leaves ? this.gateAfter(last) : undefined;
-    return { spots: drawnSpots(topology, steps), steps, switches: [], to, leaves };
+    return { route: undefined, spots: drawnSpots(topology, steps), steps, switches: [], to, leaves };
   }
 
   private overRoute(

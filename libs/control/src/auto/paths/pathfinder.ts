@@ -28,9 +28,16 @@ export class Pathfinder {
 
   /** The best first. */
   ranked(stretches: readonly Stretch[], goal: Goal): Move[] {
-    const moves = stretches.flatMap((stretch) => movesOver(this.network, stretch, goal));
-    for (const move of moves) move.total = move.cost + this.costFrom(move.to, move.goal);
-    return moves.sort((a, b) => a.total - b.total);
+    return stretches.flatMap((stretch) => this.costed(stretch, goal)).sort((a, b) => a.total - b.total);
+  }
+
+  private costed(stretch: Stretch, goal: Goal): Move[] {
+    let moves = goal.moves.get(stretch);
+    if (!moves) {
+      goal.moves.set(stretch, (moves = movesOver(this.network, stretch, goal)));
+      for (const move of moves) move.total = move.cost + this.costFrom(move.to, move.goal);
+    }
+    return moves;
   }
 
   private costFrom(gate: Gate | undefined, goal: Goal): number {

@@ -58,8 +58,18 @@ export const opposes = (a: Spot, b: Spot): boolean => a.entry === b.exit || a.ex
 export function spotOn(topology: Topology, ref: ElementRef, way: Partial<Spot> = {}): Spot {
   const track = topology.element(ref);
   const { lengthM = 0, speedKmh = Infinity, fouls = [] } = track && isTrack(track) ? track : {};
-  const spot = { ref, key: refKey(ref), lengthM, speedMps: speedKmh / 3.6, fouls: fouls.map(refKey) };
-  return { ...spot, entry: 'in', exit: 'out', steps: 0, ...way };
+  const [key, speedMps] = [refKey(ref), speedKmh / 3.6];
+  return {
+    ref,
+    key,
+    lengthM,
+    speedMps,
+    fouls: fouls.map(refKey),
+    entry: 'in',
+    exit: 'out',
+    steps: 0,
+    ...way,
+  };
 }
 
 export function drawnSpots(topology: Topology, steps: readonly Step[]): Spot[] {

@@ -135,9 +135,15 @@ function holdersOf(trains: readonly Standing[]): Holders {
 
 /** A route needs all its tracks, even where the train will turn short of its end. */
 function isFree({ stretch, spots, turn }: Move, train: Standing, holders: Holders): boolean {
-  const isOwn = (key: string): boolean => (holders.get(key) ?? train) === train;
-  const clear = ({ key, fouls }: Spot): boolean => isOwn(key) && fouls.every(isOwn);
-  return stretch.spots.every(clear) && (!turn || spots.every(clear));
+  return isClear(stretch.spots, train, holders) && (!turn || isClear(spots, train, holders));
+}
+
+function isClear(spots: readonly Spot[], train: Standing, holders: Holders): boolean {
+  for (const { key, fouls } of spots) {
+    if ((holders.get(key) ?? train) !== train) return false;
+    for (const fouled of fouls) if ((holders.get(fouled) ?? train) !== train) return false;
+  }
+  return true;
 }
 
 const keyOf = (trains: readonly Standing[]): string =>

@@ -15,7 +15,8 @@ import type { Setter } from './setter';
 const SIGHTING = { signalsAhead: 2, ms: 45_000, mostMs: 360_000 };
 /** How long a train stands for other trains before it is sent another way and, at last, shunted out of theirs. */
 const PATIENCE_MS = { divert: 120_000, shunt: 900_000 };
-const CAUSED_BY_TRAINS = ['train-in-way', 'deadlock', 'route-conflict'];
+const PAUSE = { ms: 8000, ifFurtherThanMs: 60_000 };
+const CAUSED_BY_TRAINS = ['train-in-way', 'deadlock', 'route-conflict', 'planned-order'];
 
 export interface Decision {
   /** Why nothing is being set. */
@@ -34,6 +35,8 @@ export function dueMs({ legs }: Journey, index: number): number {
 
 /** Decides, train by train, whether its next route is set now. */
 export class Dispatcher {
+  private readonly refusals = new WeakMap<Train, { place: Place; waiting: Explanation; atMs: number }>();
+
   constructor(
     private readonly traffic: Traffic,
     private readonly pathfinder: Pathfinder,
@@ -73,8 +76,20 @@ export class Dispatcher {
       this.reservations.at(place.gate, train, now) ??
       this.setter.failureAt(place.gate, now) ??
       this.noWay(journey, leg) ??
+      this.deferred(leg, place, train, now) ??
       this.choose(scene, journey, leg, place, train, now);
+    if (!this.refusals.has(train) && CAUSED_BY_TRAINS.includes(waiting.code))
+      this.refusals.set(train, { place, waiting, atMs: now.monotonicMs });
     return { waiting, keptAt: waiting.code === 'setting' ? undefined : station };
+  }
+
+  /** Weighing a route up is costly, and a train that is still far from its signal loses nothing by a pause. */
+  private deferred({ etaMs }: Leg, place: Place, train: Train, now: Instant): Explanation | undefined {
+    const last = this.refusals.get(train);
+    const far = etaMs > now.wallMs + PAUSE.ifFurtherThanMs;
+    if (last?.place === place && far && now.monotonicMs < last.atMs + PAUSE.ms) return last.waiting;
+    this.refusals.delete(train);
+    return undefined;
   }
 
   private isInAuto({ gate }: Place): boolean {
@@ -156,7 +171,7 @@ export class Dispatcher {
     const unlocks = (move: Move): boolean =>
       move.total < leg.move.total + COSTS.missedEnd / 2 &&
       !this.obstacle(scene, journey, move) &&
-      scene.locksIn(journey, move) < 0;
+      scene.unlocks(journey, move);
     const way = other ?? (stoodMs >= PATIENCE_MS.shunt ? place.moves.find(unlocks) : undefined);
     return way ? take(way) : obstacle;
   }
@@ -176,7 +191,7 @@ export class Dispatcher {
     if (typeof block === 'object' && 'code' in block) return block;
     return (
       this.commands.refusal('route.set', route.ref) ??
-      (scene.locksIn(journey, move) > 0 ? WAITS.deadlock : undefined)
+      (scene.locksIn(journey, move) ? WAITS.deadlock : undefined)
     );
   }
 

@@ -57,14 +57,14 @@ export class Scene {
     );
   }
 
-  /** How many more trains would be locked in after a move. Negative if it frees some. */
-  locksIn(journey: Journey, move: Move): number {
-    const standings = this.allStandings();
-    const own = standings.get(journey);
-    const moved = own && afterMove(this.pathfinder, own, move);
-    const before = [...standings.values()].filter((each) => each !== undefined);
-    const after = before.flatMap((each) => (each === own ? (moved ?? []) : each));
-    return this.deadlocks.stuck(after) - this.deadlocks.stuck(before);
+  /** Whether more trains would be locked in after a move than are now. */
+  locksIn(journey: Journey, move: Move): boolean {
+    const stuck = this.stuckAfter(journey, move);
+    return stuck > 0 && stuck > this.stuckAfter(journey);
+  }
+
+  unlocks(journey: Journey, move: Move): boolean {
+    return this.stuckAfter(journey, move) < this.stuckAfter(journey);
   }
 
   /** A train that the timetable has going first over any of a move's tracks, and that is worth waiting for. */
@@ -131,6 +131,13 @@ export class Scene {
       return seen.size < seen.add(next).size && next.fit.some(reaches);
     };
     return taken.size > 0 ? place.fit.find(reaches) : undefined;
+  }
+
+  private stuckAfter(journey: Journey, move?: Move): number {
+    const standings = [...this.allStandings()].map(([each, standing]) =>
+      each === journey && standing && move ? afterMove(this.pathfinder, standing, move) : standing,
+    );
+    return this.deadlocks.stuck(standings.filter((standing) => standing !== undefined));
   }
 
   private isMovable({ traveller: { train }, idleMs }: Journey): boolean {
