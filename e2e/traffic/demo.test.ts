@@ -24,12 +24,32 @@ async function expectTrainsUnderWay({ api }: Gwanje) {
     .toBeGreaterThan(10);
 }
 
+async function expectAutoAtWork({ api }: Gwanje) {
+  const inAuto = async () => (await api.get('/auto')).stations.map(({ id }: any) => id);
+  expect(await inAuto()).toHaveLength(11);
+  const switched = (action: string, station: string) =>
+    api.send('POST', '/auto/commands', { action, station });
+  expect(await switched('station.on', 'YMN')).toMatchObject({ status: 409, body: { code: 'mode' } });
+  await switched('station.off', 'PDG');
+  expect(await inAuto()).not.toContain('PDG');
+
+  const stack = await api.send('POST', '/stations/PDG/stack', { action: 'add', route: '11R-HT' });
+  expect(stack.body).toMatchObject({ state: 'running', items: [{ route: '11R-HT', user: 'admin' }] });
+  await expect.poll(async () => (await api.get('/stacks')).items).toEqual([]);
+
+  const { stations, runs } = await api.get('/graph');
+  expect([stations.length, runs.length > 30]).toEqual([12, true]);
+  expect(runs.some(({ calls }: any) => calls.some(({ predicted }: any) => predicted.arrive))).toBe(true);
+  expect(await api.get('/conflicts')).toMatchObject({ more: false });
+}
+
 test(
-  'the demo has numbered trains and live boards at any hour, also on its old data',
+  'the demo has numbered trains, live boards and AUTO at any hour, also on its old data',
   { timeout: 240_000 },
   async () => {
     const demo = await startDemo();
     await expectTrainsUnderWay(demo);
+    await expectAutoAtWork(demo);
     await demo.stop();
     await expectTrainsUnderWay(await demo.start());
   },

@@ -83,7 +83,7 @@ export interface Questions {
   stack(question: ByActor<{ station: string; command: StackCommand }>): Stack | Explanation;
   graph(query: GraphQuery): Graph;
   conflicts(question: null): ConflictList;
-  acceptRemedy(question: ByUser<{ acceptance: Acceptance }>): ConflictList | { refusal: Explanation };
+  acceptRemedy(question: ByActor<{ acceptance: Acceptance }>): ConflictList | { refusal: Explanation };
   placeTag(question: ByActor<{ request: TagRequest }>): Tagged<PlacedTag>;
   extendTag(question: ByActor<{ id: string; until: number | null }>): Tagged;
   removeTag(question: ByActor<{ id: string; reason?: string }>): Tagged;

@@ -39,7 +39,7 @@ export class Automation {
     this.auto = new Auto(traffic, log, commands);
     this.stacks = new Stacks(traffic.plant, log, traffic.book, commands);
     this.distances = new Distances(traffic);
-    this.conflicts = new Conflicts(traffic, this.auto.journeys, commands, this.distances);
+    this.conflicts = new Conflicts(traffic, this.auto, commands, this.distances);
   }
 
   resume(now: Instant): void {

@@ -16,6 +16,9 @@ const LONGEST_KEPT_OUT_MS = HOUR_MS / 2;
 /** A train with nothing left to do that is given no way out is taken off after this long. */
 const STABLED_AFTER_MS = 300_000;
 
+/** A train comes in no sooner than this after another has left by the same track. */
+const AFTER_ANOTHER_MS = 10_000;
+
 export interface TimetableOptions {
   /** The wall time at which it is first watched. The trains due on the line by then are run up to it. */
   fromMs: number;
@@ -44,6 +47,7 @@ export class Timetabled {
   private expected: Expected[] = [];
   /** By the track that they appear on. They keep their order, as they would on the line outside. */
   private readonly queues = new Map<string, (Expected & { plan: TrainPlan; duty: Working[] })[]>();
+  private readonly freeMs = new Map<string, number>();
   private readonly beginsMs: number;
   private nextDate: string;
 
@@ -116,7 +120,7 @@ export class Timetabled {
     }
     for (const [key, queue] of this.queues) {
       const [first] = queue;
-      if (!first || first.dueMs > clock.nowMs) continue;
+      if (!first || Math.max(first.dueMs, this.freeMs.get(key) ?? 0) > clock.nowMs) continue;
       const onlyIfRoom = clock.nowMs < first.dueMs + LONGEST_KEPT_OUT_MS || this.isAnyMoving();
       const added = this.world.addTrain(first.plan, { onlyIfRoom });
       if ('refusal' in added) continue;
@@ -176,6 +180,8 @@ export class Timetabled {
   private follow(event: TrainEvent, train: Train): void {
     const duty = this.duties.get(train);
     const origin = event.call && this.origins.get(event.call);
+    if (event.type === 'left' && event.track)
+      this.freeMs.set(refKey(event.track), event.atMs + AFTER_ANOTHER_MS);
     if (origin) this.onCall?.(origin.working, origin.index, event);
     if (duty && event.type === 'renumbered') {
       duty.shift();

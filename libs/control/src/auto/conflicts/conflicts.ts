@@ -9,9 +9,9 @@ import {
 import type { Text } from '@gwanje/protocol';
 import { explain } from '../../commands/target';
 import type { Traffic } from '../../traffic';
+import type { Auto } from '../auto';
 import type { Distances } from '../graph';
 import type { OwnCommands } from '../own-commands';
-import type { Journeys } from '../paths/journeys';
 import type { Passage } from '../paths/timing';
 import { Blockages } from './blockages';
 import { type Course, Courses, holdingPlace, runAt } from './course';
@@ -61,7 +61,7 @@ export class Conflicts {
 
   constructor(
     private readonly traffic: Traffic,
-    private readonly journeys: Journeys,
+    private readonly auto: Auto,
     private readonly commands: OwnCommands,
     private readonly distances: Distances,
   ) {}
@@ -93,7 +93,8 @@ export class Conflicts {
   }
 
   private find(now: Instant): Found[] {
-    const courses = new Courses(this.traffic, this.journeys, now);
+    if (this.traffic.schedule.around(now).length === 0) return [];
+    const courses = new Courses(this.traffic, this.auto.works.journeys, now);
     const encounters = encountersOf(courses.all);
     const remediesFor = (...concerned: Course[]): Remedies =>
       new Remedies(this.traffic, courses, encounters, concerned);

@@ -71,8 +71,8 @@ function inOrder(encounter: Encounter): Encounter {
   if (isIn || otherIsIn)
     return { ...(isIn && otherIsIn ? leads('expected') : isIn ? encounter : other), open: false };
   const planned = leads('planned');
-  const quicker = waitOf(encounter) <= waitOf(other) ? encounter : other;
-  return waitOf(planned) <= KEEPS_ORDER_MS ? planned : quicker;
+  const quicker = waitToEnter(encounter) <= waitToEnter(other) ? encounter : other;
+  return waitToEnter(planned) <= KEEPS_ORDER_MS ? planned : quicker;
 }
 
 /** How long the second train would wait for one of the tracks, if the first ran as expected. */
@@ -84,6 +84,16 @@ export function waitAt({ first, second }: Encounter, [a, b]: [number, number]): 
 
 export const waitOf = (encounter: Encounter): number =>
   Math.max(0, ...encounter.shared.map((pair) => waitAt(encounter, pair)));
+
+/** The part of the wait that comes before the second train is let in. Behind the first, it may lose more later. */
+export function waitToEnter(encounter: Encounter): number {
+  const { second, shared, opposed } = encounter;
+  const legOf = ([, index]: [number, number]): number => second.expected[index]?.leg ?? 0;
+  const entry = Math.min(...shared.map(legOf));
+  return waitOf(
+    opposed ? encounter : { ...encounter, shared: shared.filter((pair) => legOf(pair) === entry) },
+  );
+}
 
 /** The delay that some trains cause each other, in all: each train's worst, with what long stops make up again. */
 export function totalDelayMs(

@@ -3,7 +3,7 @@ import type { Text } from '@gwanje/protocol';
 import type { Traffic } from '../../traffic';
 import type { Duty } from '../paths/goals';
 import { type Course, type Courses, holdingPlace, runAt } from './course';
-import { type Encounter, encountersOf, swapped, totalDelayMs, waitOf } from './encounters';
+import { type Encounter, encountersOf, swapped, totalDelayMs, waitOf, waitToEnter } from './encounters';
 
 /** The effect of a remedy is worked out on the trains of the conflict and those nearest to them. */
 const MOST_TRAINS_WEIGHED = 8;
@@ -53,7 +53,7 @@ export class Remedies {
       entry;
     const place = holdingPlace(second, kind === 'order' || taken.opposed ? entry : hindered);
     if (!place || (kind === 'order' && !encounter.open)) return [];
-    const ms = waitOf(taken);
+    const ms = kind === 'order' ? waitToEnter(taken) : waitOf(taken);
     const encounters = this.encounters.map((each) => (each === encounter ? taken : each));
     const changeMs = totalDelayMs(encounters, { course: second, leg: place.leg, ms }) - this.baseMs;
     const other = runAt(first, shared[0]?.[0] ?? 0)?.number ?? '';

@@ -33,6 +33,15 @@ export function dueMs({ legs }: Journey, index: number): number {
   return Math.max(sightedMs, etaMs - SIGHTING.mostMs, notBefore?.ms ?? 0);
 }
 
+/** Why AUTO has nothing to do with a train. */
+export function exclusionOf({ plant, schedule }: Traffic, train: Train): Explanation | undefined {
+  const offBy = plant.ledger.of('autoTrain').get(train.id)?.offBy;
+  if (offBy) return WAITS.off(offBy);
+  if (train.doubt) return WAITS.doubt;
+  const run = schedule.runOf(train);
+  return !run ? WAITS.noRun : run.cancelled ? WAITS.cancelledRun : undefined;
+}
+
 /** Decides, train by train, whether its next route is set now. */
 export class Dispatcher {
   private readonly refusals = new WeakMap<Train, { place: Place; waiting: Explanation; atMs: number }>();
@@ -45,17 +54,8 @@ export class Dispatcher {
     private readonly reservations: Reservations,
   ) {}
 
-  /** Why AUTO has nothing to do with a train. */
-  exclusion(train: Train): Explanation | undefined {
-    const offBy = this.traffic.plant.ledger.of('autoTrain').get(train.id)?.offBy;
-    if (offBy) return WAITS.off(offBy);
-    if (train.doubt) return WAITS.doubt;
-    const run = this.traffic.schedule.runOf(train);
-    return !run ? WAITS.noRun : run.cancelled ? WAITS.cancelledRun : undefined;
-  }
-
   decide(scene: Scene, journey: Journey, train: Train, now: Instant): Decision {
-    const excluded = this.exclusion(train);
+    const excluded = exclusionOf(this.traffic, train);
     if (excluded) return { waiting: excluded };
     const { open, legs } = journey;
     for (const [index, { place, move }] of legs.entries()) {
