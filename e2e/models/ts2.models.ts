@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { refKey } from '@gwanje/territory';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import type { Api } from '../../testing/api';
 import { gwanje, ROOT, startDemo } from '../../testing/gwanje';
 import { scratchFolder } from '../../testing/scratch';
@@ -12,6 +12,7 @@ import {
   readImported,
 } from '../../testing/ts2-audit';
 import { terminus } from '../../testing/ts2-layout';
+import { cityTerminus } from '../../testing/ts2-terminus';
 
 const MODELS = process.env.GWANJE_TS2_MODELS ?? join(ROOT, '../shared/data/ts2');
 
@@ -91,3 +92,42 @@ async function setAndCancel(api: Api, { station, route }: ImportedRoute): Promis
     status: 'confirmed',
   });
 }
+
+async function rehearsed(model: object, ...flags: string[]): Promise<any[]> {
+  const [json, yaml] = ['model.json', 'territory.yaml'].map((name) => join(scratchFolder(), name));
+  writeFileSync(json, JSON.stringify(model));
+  expect((await gwanje(['import', 'ts2', json, '--out', yaml])).code).toBe(0);
+  const { stdout } = await gwanje(['rehearse', yaml, '--json', ...flags]);
+  return stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+}
+
+const modelNamed = (name: string) => JSON.parse(readFileSync(join(MODELS, `${name}.json`), 'utf8'));
+
+describe.each([
+  ['Waterloo & City', 16, () => modelNamed('drain')],
+  ['Gretz-Armainvilliers', 73, () => modelNamed('gretz-armainvilliers')],
+  ['a made-up terminus', 90, () => cityTerminus(45)],
+])('%s: AUTO completes all %i services', { timeout: 180_000 }, (_, trains, model) => {
+  const done = { trains, completed: trains, stuck: [] };
+
+  test('with every stop made, and no help', async () => {
+    expect(await rehearsed(model())).toMatchObject([
+      {
+        ...done,
+        missedStops: 0,
+        interventions: { numbers: 0, routes: 0 },
+        describer: { wrongAndFlagged: 0, silentlyWrong: [] },
+      },
+    ]);
+  });
+
+  test('on days with delays', async () => {
+    const delays = join(ROOT, 'examples/disturbances/delays.yaml');
+    expect(await rehearsed(model(), '--disturbances', delays, '--days', '5')).toMatchObject(
+      Array(5).fill(done),
+    );
+  });
+});

@@ -25,7 +25,7 @@ export class FactLog {
   }
 
   add(body: FactBody, at: number): void {
-    this.addOwn({ ...body, seq: 0, at });
+    this.addOwn(Object.assign({}, body, { seq: 0, at }));
   }
 
   /** Numbers the very object that it is given. Copying costs too much for the commonest facts. */

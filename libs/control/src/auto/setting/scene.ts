@@ -85,7 +85,6 @@ export class Scene {
     return this.journeys.find((other) => {
       const { train, duties } = other.traveller;
       if (other === journey || train?.doubt || duties.length === 0 || other.idleMs > STALLED_MS) return false;
-      if (other.obstructedBy === journey.traveller.train) return false;
       if (
         !other
           .extendTo(this.now.wallMs + ORDER_HORIZON_MS)
