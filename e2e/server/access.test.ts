@@ -36,6 +36,8 @@ const ROLES_OF_ROUTE: Record<string, string[]> = {
   'GET /territory/source': ENGINEERS,
   'POST /territory/preview': ENGINEERS,
   'POST /territory': ENGINEERS,
+  'POST /sheets/import': ENGINEERS,
+  'POST /sheets/export': ENGINEERS,
   'GET /users': ADMIN,
   'POST /users': ADMIN,
   'PATCH /users/{username}': ADMIN,

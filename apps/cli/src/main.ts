@@ -7,6 +7,7 @@ import { checkVerb } from './verbs/check';
 import { conformVerb } from './verbs/conform';
 import { decodeVerb } from './verbs/decode';
 import { demoVerb } from './verbs/demo';
+import { exportVerb } from './verbs/export';
 import { importVerb } from './verbs/import';
 import { probeVerb } from './verbs/probe';
 import { rehearseVerb } from './verbs/rehearse';
@@ -24,6 +25,7 @@ const verbs = [
   rehearseVerb(),
   checkVerb(),
   importVerb(),
+  exportVerb(),
   decodeVerb(),
   probeVerb(),
   conformVerb(),

@@ -13,6 +13,7 @@ import { HealthController } from './http/health.controller';
 import { LinksModule } from './links/links.module';
 import { LOG, type Log } from './log';
 import { MaintenanceModule } from './maintenance/maintenance.module';
+import { SheetsModule } from './sheets/sheets.module';
 import { LiveRailway } from './stations/live-railway.service';
 import { StationsModule } from './stations/stations.module';
 import { NodeStatusReporter } from './system/node-status';
@@ -54,6 +55,7 @@ export interface Surroundings {
     AreasModule,
     UsersModule,
     TerritoryChangesModule,
+    SheetsModule,
     SystemModule,
     AutoModule,
     FeedModule,

@@ -4,6 +4,7 @@ export * from './api/links';
 export * from './api/login';
 export * from './api/stations';
 export * from './api/territory';
+export * from './api/sheets';
 export * from './api/trainer';
 export { type ProblemDetails, problemSchema } from './api/values';
 export * from './facts';

@@ -1,6 +1,9 @@
 export { decodeText, InputError } from './text';
 export { importTs2, type Ts2Import } from './ts2/import';
-export { type ElementsImport, importElements } from './elements/import';
+export { exportElements, type ExportOptions } from './elements/export';
+export { type ElementsImport, importElements, type SheetFile } from './elements/import';
+export { templateOf } from './elements/template';
+export { rowXml, SHEET_END, sheetPath, sheetStart, workbookParts, XLSX_TYPE } from './tables/xlsx';
 export type { RowProblem } from './elements/records';
 export { readTables, type Row, type Table } from './tables/table';
 export { parseDate } from './timetable/days';

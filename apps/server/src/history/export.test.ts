@@ -35,7 +35,7 @@ test('a workbook reads back, with formulas and characters that XML lacks as text
   );
   expect(sheetsOf(bytes)).toEqual([[['No.', '내용'], ...texts.map((each, n) => [`${n}`, each])]]);
   const xml = strFromU8(unzipSync(bytes)['xl/worksheets/sheet1.xml']!);
-  expect(xml).toContain('<c r="B2" t="inlineStr"><is><t xml:space="preserve">=1+1</t>');
+  expect(xml).toContain('<c r="B2" s="1" t="inlineStr"><is><t xml:space="preserve">=1+1</t>');
   expect(xml).not.toMatch(/<f[ >]/);
 });
 

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import type { ExportProgress, ExportQuery } from '@gwanje/contract';
+import { XLSX_TYPE } from '@gwanje/import';
 import { Database, HistoryReader } from '@gwanje/store';
 import { Injectable, StreamableFile } from '@nestjs/common';
 import { Archive } from './archive';
@@ -8,7 +9,7 @@ import { Territories } from '../territory/territories.service';
 import { csvOf } from './csv';
 import { COLUMNS, type Row, rowOf } from './export-table';
 import { historyItemOf } from './history-item';
-import { XLSX_TYPE, xlsxOf } from './xlsx';
+import { xlsxOf } from './xlsx';
 
 const MOST_AT_ONCE = 8;
 const MOST_TICKETS = 200;

@@ -7,5 +7,6 @@ import { TerritoryModule } from './territory.module';
   imports: [TerritoryModule],
   controllers: [ChangesController],
   providers: [TerritoryChanges],
+  exports: [TerritoryChanges],
 })
 export class TerritoryChangesModule {}

@@ -8,8 +8,11 @@ import { importElements } from '../index';
 const CLEAN = '역,종류,명칭\n양수,운용모드,MODE\n양수,구내궤도,1T\n양수,선로전환기,021\n양수,선로전환기,22\n';
 const ELEMENTS = ['양수 0 mode MODE', '양수 1 switch 021', '양수 2 switch 22', '양수 3 track 1T'];
 
+const imported = (...contents: (string | Uint8Array)[]) =>
+  importElements(contents.map((content) => ({ bytes: Buffer.from(content) })));
+
 function stationsOf(content: string | Uint8Array) {
-  const { text, problems } = importElements(Buffer.from(content));
+  const { text, problems } = imported(content);
   expect(problems.filter(({ severity }) => severity === 'error')).toEqual([]);
   const read = readTerritory(text!);
   expect(read.problems).toEqual([]);
@@ -20,9 +23,7 @@ const elementsOf = (content: string | Uint8Array) =>
     elements.map(({ id, kind, name }) => `${code} ${id} ${kind} ${name}`),
   );
 const problemsOf = (content: string) =>
-  importElements(Buffer.from(content)).problems.map(
-    ({ row, severity, message }) => `${row} ${severity}: ${message}`,
-  );
+  imported(content).problems.map(({ row, severity, message }) => `${row} ${severity}: ${message}`);
 
 test.each<[string, string | Uint8Array]>([
   ['clean', CLEAN],
@@ -106,22 +107,73 @@ test.each<[string | Buffer, string]>([
   ['역,종류,명칭\nA,mode,M\nA,track,"1T\nA,track,2T', 'row 3: a quotation mark is never closed'],
   [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'save it as .xlsx'],
 ])('a file that cannot be read is refused with its cause (%#)', (content, cause) => {
-  expect(() => importElements(Buffer.from(content))).toThrow(cause);
+  expect(imported(content).problems).toEqual([
+    { severity: 'error', message: expect.stringContaining(cause) },
+  ]);
 });
 
-test.each(['21 (22) ㉓', '"21N, 22R, 23R"', '21 정위 22 반위 23(반위)', '21:normal;22:reverse;23=R'])(
-  'switch positions may be written %s',
-  (cell) => {
-    const [{ elements }] = stationsOf(`역,진로,신호기,궤도회로,쇄정\nA,1A-1T,1A,21T 1T,${cell}`);
-    const { switches, tracks } = elements.find(({ kind }) => kind === 'route') as any;
-    expect(switches.map(({ id, position }: any) => `${elements[id].name} ${position}`)).toEqual([
-      '21 normal',
-      '22 reverse',
-      '23 reverse',
+test.each([
+  '21 (22) ㉓',
+  '"21 (22, 23)"',
+  '21 -22 (23)',
+  '"21N, 22R, 23R"',
+  '21 정위 22 반위 23(반위)',
+  '21:normal;22:reverse;23=R',
+])('switch positions may be written %s', (cell) => {
+  const [{ elements }] = stationsOf(`역,진로,신호기,궤도회로,쇄정\nA,1A-1T,1A,21T 1T,${cell}`);
+  const { switches, tracks } = elements.find(({ kind }) => kind === 'route') as any;
+  expect(switches.map(({ id, position }: any) => `${elements[id].name} ${position}`)).toEqual([
+    '21 normal',
+    '22 reverse',
+    '23 reverse',
+  ]);
+  expect(tracks.map(({ id }: any) => elements[id].name)).toEqual(['21T', '1T']);
+});
+
+describe('an interlocking table', () => {
+  const LIST = `역코드,역,종류,명칭\nYSU,양수,운용모드,MODE\n${'쌍동 선로전환기,21|장내신호기,1A|주신호기,2A|진로,1A-1T|,1A-2T|,2A-1T|구내궤도,21T|,1T|,2T|폐색궤도,B1T'.replace(/^|\|/g, '\n,,')}`;
+  const ROWS = '1A-1T,1A,21T 1T,21 2A-1T,B1T\n양수역,1A-2T,,21T→2T,(21),B1T(90초)';
+  const TABLE = `역명,진로명,신호기,궤도회로,쇄정,접근쇄정\n양수역,${ROWS}`;
+  const PRINTED = [
+    '양수역 연동도표',
+    '명칭,진로방향,취급버튼,,쇄정,,신호제어 및 철사쇄정,진로(구분)쇄정,접근 또는 보류쇄정',
+    ',,출발점,도착점,선로전환기,신호기,,,',
+    '장내신호기,덕소→1번선,1A,1T,21 2A-1T,2A,21T 1T,(21T),B1T',
+    ',덕소→2번선,,2T,㉑,2A,21T 2T,(21T),보류',
+  ].join('\n');
+
+  test.each([
+    ['in a file of its own', [TABLE, LIST]],
+    ['below the list', [`${LIST}\n\n연동도표\n${TABLE}`]],
+    ['as it is printed, under a title and a header of two rows', [LIST, PRINTED]],
+    ['with no station, beside the list of one', [LIST, TABLE.replace(/^[^,]*,/gm, '')]],
+  ])('is read %s', (_, files) => {
+    const { text, problems } = imported(...files);
+    expect(problems.filter(({ message }) => !/merged cell|taken to be of 양수/.test(message))).toEqual([]);
+    const [station, ...others] = readTerritory(text!).territory!.stations;
+    const over = (...ids: number[]) => ids.map((id) => ({ station: 'YSU', id }));
+    expect([station!.name, others]).toEqual(['양수', []]);
+    expect(station!.elements.slice(2, 6)).toMatchObject([
+      { name: '1A', role: 'home', approach: over(10) },
+      { name: '2A' },
+      { signal: 2, tracks: over(7, 8), switches: [{ id: 1, position: 'normal' }], conflicts: over(6) },
+      { signal: 2, tracks: over(7, 9), switches: [{ id: 1, position: 'reverse' }] },
     ]);
-    expect(tracks.map(({ id }: any) => elements[id].name)).toEqual(['21T', '1T']);
-  },
-);
+  });
+
+  test('that nothing ties to a station is refused at its header', () => {
+    expect(problemsOf('kind,name\nmode,M')).toEqual(['1 error: the header has no column "station" (역)']);
+  });
+});
+
+test('a layout sheet alone makes a working station, and has its faults reported by row', () => {
+  const sheet = '역,배선,궤도,상대 궤도,위치,승강장\n양수,본선,1T,,,1\n,본선,2T,,,2\n,건넘선,1T,2T,오른쪽,';
+  expect(elementsOf(sheet)).toContain('양수 8 route 2A-1T');
+  expect(problemsOf(sheet.replace('1T,2T', '1T,3T'))).toEqual(['4 error: the layout has no line "3T"']);
+  expect(problemsOf(sheet.replace('오른쪽', '동쪽'))).toEqual([
+    expect.stringMatching(/^4 error: "end" must be one of/),
+  ]);
+});
 
 describe('a workbook', () => {
   const text = (at: string, value: string) => `<c r="${at}" t="inlineStr"><is><t>${value}</t></is></c>`;
@@ -154,7 +206,7 @@ describe('a workbook', () => {
   };
 
   test('joins its list and its interlocking table, with merged cells and formatted numbers', () => {
-    expect(importElements(workbook('021 (22)')).problems).toEqual([]);
+    expect(imported(workbook('021 (22)')).problems).toEqual([]);
     expect(stationsOf(workbook('021 (22)'))[0].elements).toMatchObject([
       { name: 'MODE' },
       { name: '021' },
@@ -171,7 +223,7 @@ describe('a workbook', () => {
   });
 
   test('has its faults reported by sheet and row', () => {
-    expect(importElements(workbook('99')).problems).toMatchObject([
+    expect(imported(workbook('99')).problems).toMatchObject([
       { sheet: '연동도표', row: 2, message: 'station 양수 has no switch "99"' },
     ]);
   });

@@ -1,79 +1,173 @@
-import { compileTerritory, type TerritoryFile } from '@gwanje/territory';
-import { groupBy, least } from '../groups';
+import {
+  compileTerritory,
+  readTerritoryFile,
+  type StationEntry,
+  type TerritoryFile,
+} from '@gwanje/territory';
+import { groupBy } from '../groups';
 import { tidy } from '../names';
-import { readTables, type Table } from '../tables/table';
+import { bare } from '../tables/table';
 import { InputError } from '../text';
 import { loopbackLinks, writeTerritory } from '../write';
-import { type Place, recordsOf, type RowProblem } from './records';
+import { rewrite } from './into';
+import { type Place, recordsOf, type RowProblem, type RowRecord } from './records';
+import type { Notes } from './roster';
+import { readSections, whyNoHeader } from './sections';
 import { stationOf } from './stations';
-import { columnsIn, type Header, headerOf } from './terms';
 
 const HEADING = `Made by "gwanje import elements". Its links are on loopback, for simulation:
 give each its station's real profile and address.`;
 
+export interface SheetFile {
+  name?: string;
+  bytes: Uint8Array;
+}
+
 /** `text` is the territory file, and is there unless one of the problems is an error. */
 export interface ElementsImport {
   text?: string;
+  /** The codes of the stations that the sheets are of. */
+  stations: string[];
   problems: RowProblem[];
 }
 
-/** Turns element lists and interlocking tables into a territory. Throws `InputError` if the file holds neither. */
-export function importElements(bytes: Uint8Array): ElementsImport {
-  const tables = readTables(bytes, headerOf).filter(({ header, rows }) => header ?? rows.length > 0);
-  if (!tables.some(({ header }) => header)) throw new InputError(whyNoHeader(tables));
+const isError = ({ severity }: RowProblem): boolean => severity === 'error';
+
+/**
+ * Turns element lists, interlocking tables and layouts into a territory. With `into`, the text of a territory, they
+ * replace or add their stations there.
+ */
+export function importElements(files: readonly SheetFile[], into?: string): ElementsImport {
+  const base = into === undefined ? undefined : readTerritoryFile(into);
+  if (base && !(base.file && base.territory)) throw new InputError('the territory to import into has errors');
   const problems: RowProblem[] = [];
-  const records = tables.flatMap((table) => {
-    if (table.header) return recordsOf(table, table.header.meaning, problems);
-    problems.push({
-      sheet: table.name,
-      severity: 'warning',
-      message: `it is left out: ${whyNoHeader([table])}`,
-    });
-    return [];
-  });
-  const failed = (): boolean => problems.some(({ severity }) => severity === 'error');
-  if (records.length === 0 && !failed()) throw new InputError('it has a header, but no element below it');
+  const order: string[] = [];
+  const records = files.flatMap((file) => readRecords(file, order, problems));
+  const old = base?.file?.stations ?? [];
+  const byStation = groupByStation(records, old, problems);
 
   // A faulty row may be the station's mode, or an element that a route names: neither is then a fault of its own.
-  const rowsLost = failed();
-  const ofStations: RowProblem[] = [];
-  const places = new Map<object, Place>();
-  const byStation = groupBy(records, ({ station }) => station.replace(/[ /]/g, '_'));
-  const stations = [...byStation].map(([code, own]) => stationOf(code, own, places, ofStations));
-  const name = tidy(
-    stations.length > 1 ? `${stations[0]?.name} - ${stations.at(-1)?.name}` : (stations[0]?.name ?? ''),
+  const rowsLost = problems.some(isError);
+  const notes: Notes = { places: new Map(), problems: [] };
+  const made = new Map(
+    [...byStation].map(([code, own]) => [
+      code,
+      stationOf(
+        code,
+        own,
+        old.find((each) => each.code === code),
+        notes,
+      ),
+    ]),
   );
-  const file: TerritoryFile = { format: 1, name, stations, links: loopbackLinks(stations) };
-
-  for (const { severity, message, path } of stations.length > 0 ? compileTerritory(file).problems : []) {
-    const station = stations[Number(path[1])];
-    if (path[0] !== 'stations' || !station) continue;
-    const element = path[2] === 'elements' ? station.elements[Number(path[3])] : undefined;
-    const place = element ? places.get(element) : byStation.get(station.code)?.[0]?.place;
-    if (place) ofStations.push({ ...place, severity, message });
+  const file = fileOf(made, base?.file);
+  const compiled = made.size > 0 ? compileTerritory(file) : { problems: [] };
+  for (const { severity, message, path } of compiled.problems) {
+    const station = path[0] === 'stations' ? file.stations[Number(path[1])] : undefined;
+    const own = byStation.get(station?.code ?? '');
+    const entries = path[2] === 'elements' || path[2] === 'layout' ? station?.[path[2]] : undefined;
+    const entry = entries?.[path[2] === 'layout' ? Number(path[3] ?? 0) : Number(path[3])];
+    const place = (entry && notes.places.get(entry)) ?? own?.[0]?.place;
+    if (place) notes.problems.push({ ...place, severity, message });
+    else if (severity === 'error')
+      notes.problems.push({ severity, message: `elsewhere in the territory, ${message}` });
   }
-  problems.push(...ofStations.filter(({ message }) => !rowsLost || !/ has no | needs a row /.test(message)));
-  const sheets = tables.map((table) => table.name);
-  problems.sort((a, b) => sheets.indexOf(a.sheet) - sheets.indexOf(b.sheet) || (a.row ?? 0) - (b.row ?? 0));
-  return failed() ? { problems } : { text: writeTerritory(file, HEADING), problems };
+  const follows = ({ message }: RowProblem): boolean =>
+    rowsLost && / has no | needs a row |is not (in|among) /.test(message);
+  const rank = (place: Place): number => order.indexOf(keyOf(place));
+  const all = [...problems, ...notes.problems.filter((problem) => !follows(problem))].sort(
+    (a, b) => rank(a) - rank(b) || (a.row ?? 0) - (b.row ?? 0),
+  );
+  const result = { stations: [...made.keys()], problems: all };
+  if (all.some(isError) || !compiled.territory) return result;
+  const text =
+    into !== undefined && base?.territory
+      ? rewrite(into, base.territory, file, compiled.territory)
+      : writeTerritory(file, HEADING);
+  return { ...result, text };
 }
 
-function whyNoHeader(tables: readonly Table<Header>[]): string {
-  const needed = { station: '역', kind: '종류', name: '명칭' };
-  const lacking = (cells: string[]): string[] => {
-    const { stationCode, ...columns } = columnsIn(cells.flatMap((cell) => cell.split(/[;|\t]/)));
-    const found: object = stationCode === undefined ? columns : { ...columns, station: stationCode };
-    return Object.entries(needed).flatMap(([column, korean]) =>
-      column in found ? [] : `"${column}" (${korean})`,
-    );
+const keyOf = ({ file, sheet }: Place): string => JSON.stringify([file, sheet]);
+
+function readRecords({ name: file, bytes }: SheetFile, order: string[], problems: RowProblem[]): RowRecord[] {
+  try {
+    const sheets = readSections(bytes);
+    if (sheets.every(({ sections }) => sections.length === 0)) throw new InputError(whyNoHeader(sheets));
+    if (sheets.every(({ sections }) => sections.every(({ rows }) => rows.length === 0)))
+      throw new InputError('it has a header, but no element below it');
+    const faults = problems.filter(isError).length;
+    const records = sheets.flatMap((sheet) => {
+      const place = { file, sheet: sheet.name };
+      order.push(keyOf(place));
+      if (sheet.sections.length === 0)
+        problems.push({ ...place, severity: 'warning', message: `it is left out: ${whyNoHeader([sheet])}` });
+      return sheet.sections.flatMap((section) => recordsOf(file, section, problems));
+    });
+    if (records.length === 0 && problems.filter(isError).length === faults)
+      throw new InputError('no row is an element');
+    return records;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    problems.push({ file, severity: 'error', message: error.message });
+    return [];
+  }
+}
+
+/** One sheet may give a station's code and another its name, with or without 역. */
+function groupByStation(
+  records: readonly RowRecord[],
+  old: readonly StationEntry[],
+  problems: RowProblem[],
+): Map<string, RowRecord[]> {
+  const loose = (name: string): string => bare(name).replace(/(?<=.)역$/, '');
+  const exact = new Set(old.map(({ code }) => code));
+  const codes = new Map<string, string>();
+  const learn = (code: string, ...names: (string | undefined)[]): void => {
+    for (const name of [code, ...names]) if (name && !codes.has(loose(name))) codes.set(loose(name), code);
   };
-  const nearest = least(
-    tables.flatMap(({ rows }) => rows.slice(0, 50)),
-    ({ cells }) => lacking(cells).length,
+  for (const { code, name, nameEn } of old) learn(code, name, nameEn);
+  const codeOf = (station: string): string => station.replace(/[ /]/g, '_');
+  for (const { station, stationName, cells } of records) {
+    if (cells.stationCode === undefined || exact.has(codeOf(station))) continue;
+    exact.add(codeOf(station));
+    learn(codeOf(station), stationName);
+  }
+  const resolved = new Map<string, string>();
+  for (const station of new Set(records.map((record) => record.station).filter(Boolean))) {
+    // Codes such as A-1 and A1 are two stations, but 양수 and 양수역 are one.
+    const known = old.length > 0 || /\P{ASCII}/u.test(station) ? codes.get(loose(station)) : undefined;
+    const byName = records.find((record) => record.stationName === station && record.station !== station);
+    const code = exact.has(codeOf(station)) ? codeOf(station) : (known ?? codeOf(byName?.station ?? station));
+    if (old.length === 0) learn(code);
+    resolved.set(station, code);
+  }
+  const [only, ...others] = new Set(resolved.values());
+  const groups = groupBy(
+    records,
+    ({ station }) => resolved.get(station) ?? (others.length === 0 ? only : undefined),
   );
-  if (!nearest) return 'the file is empty';
-  const missing = lacking(nearest.cells);
-  return missing.length === 1 || missing.length === 2
-    ? `the header in row ${nearest.number} has no column ${missing.join(' or ')}`
-    : 'no row is a header with the columns station, kind and name (역, 종류, 명칭)';
+  for (const [{ headerRow: row }, [first]] of groupBy(groups.get(undefined) ?? [], ({ section }) => section))
+    problems.push({
+      ...first?.place,
+      row,
+      severity: 'error',
+      message: 'the header has no column "station" (역)',
+    });
+  groups.delete(undefined);
+  return groups as Map<string, RowRecord[]>;
+}
+
+function fileOf(made: ReadonlyMap<string, StationEntry>, base: TerritoryFile | undefined): TerritoryFile {
+  const old = new Set(base?.stations.map(({ code }) => code));
+  const added = [...made.values()].filter(({ code }) => !old.has(code));
+  const links = [...(base?.links ?? []), ...loopbackLinks(added, base?.links)];
+  const stations = [...(base?.stations ?? []).map((station) => made.get(station.code) ?? station), ...added];
+  const ends = new Set([stations[0], stations.at(-1)]);
+  return {
+    format: 1,
+    name: tidy([...ends].map((station) => station?.name).join(' - ')),
+    ...base,
+    stations,
+    links,
+  };
 }

@@ -1,11 +1,14 @@
 import type { ElementKind } from '@gwanje/protocol';
 import { some } from '../names';
-import type { Row, Table } from '../tables/table';
+import type { Row } from '../tables/table';
 import { idOf, looksLikeDate } from './cells';
-import { type Column, type Header, isSpare, kindOf } from './terms';
+import type { Column } from './columns';
+import type { Section } from './sections';
+import { isSpare, kindOf } from './terms';
 
-/** Where something stands in the user's file. */
+/** Where something stands in the user's files. */
 export interface Place {
+  file?: string;
   sheet?: string;
   row?: number;
 }
@@ -15,61 +18,71 @@ export interface RowProblem extends Place {
   message: string;
 }
 
-/** One row, understood. */
-export interface ElementRecord {
+/** A row, with what it takes from merged cells above it. */
+export interface RowRecord {
   place: Place;
+  section: Section;
+  /** Empty if nothing names it. */
   station: string;
   stationName: string;
+  /** Only the columns that its section has are here. */
+  cells: Partial<Record<Column, string>>;
+}
+
+export interface ElementRecord extends RowRecord {
   kind: ElementKind;
   name: string;
   id?: number;
-  /** From an interlocking table, which describes routes that a list may name too. */
-  ofTable: boolean;
-  signal: string;
-  tracks: string;
-  switches: string;
 }
 
-export function recordsOf(
-  { name: sheet, rows }: Table<Header>,
-  { columns, hex }: Header,
-  problems: RowProblem[],
-): ElementRecord[] {
-  const ofTable = columns.kind === undefined || columns.name === undefined;
-  const above = { station: '', stationName: '', kind: '' };
+export const isElement = (record: RowRecord): record is ElementRecord => 'kind' in record;
+
+export function recordsOf(file: string | undefined, section: Section, problems: RowProblem[]): RowRecord[] {
+  const { sheet, rows, namedFor = '' } = section;
+  const { form, columns, hex } = section.header;
+  const hasStations = (columns.station ?? columns.stationCode) !== undefined;
+  const places = Object.entries(columns);
+  const above = { station: namedFor, stationName: '', kind: '', signal: '' };
   const filled: string[] = [];
 
-  const recordOf = ({ number, cells }: Row): ElementRecord[] => {
-    const place = { sheet, row: number };
+  const recordOf = (row: Row): RowRecord | ElementRecord | [] => {
+    const place = { file, sheet, row: row.number };
     const report = (severity: RowProblem['severity'], message: string): [] => {
       problems.push({ ...place, severity, message });
       return [];
     };
-    const cell = (column: Column): string => cells[columns[column] ?? -1] ?? '';
-    const name = cell(ofTable ? 'route' : 'name');
-    const own = columns.stationCode === undefined ? cell('station') : cell('stationCode');
-    const texts = cells.filter(Boolean);
-    if (!name && texts.length === 1 && !kindOf(cell('kind')) && !cell('id')) {
-      // It may head the rows below it, as a merged cell would.
-      if (own) Object.assign(above, { station: own, stationName: '', kind: '' });
-      return report('warning', `"${texts.join('')}" stands alone, and is not taken for an element`);
-    }
-    if (isSpare(cell('kind')) && cell('id')) return [];
+    const cells: RowRecord['cells'] = Object.fromEntries(
+      places.map(([column, at]) => [column, row.cells[at] ?? '']),
+    );
+    const own = cells.stationCode ?? cells.station;
+    const given = { list: cells.name, table: cells.route ?? cells.to ?? cells.name, layout: cells.track }[
+      form
+    ];
+    const texts = row.cells.filter(Boolean);
 
     // A merged cell is saved as its text in the first row, and nothing in the others.
-    if (own && own !== above.station) Object.assign(above, { station: own, stationName: '', kind: '' });
-    if (!ofTable && !cell('kind') && above.kind) filled.push(String(number));
-    above.kind = cell('kind') || above.kind;
-    above.stationName ||= cell('station');
+    if (own && own !== above.station)
+      Object.assign(above, { station: own, stationName: '', kind: '', signal: '' });
+    if (!given && texts.length === 1 && !kindOf(cells.kind ?? '') && !cells.id)
+      return report('warning', `"${texts.join('')}" stands alone, and is not taken for an element`);
+    if (isSpare(cells.kind ?? '') && cells.id) return [];
+    if (form === 'list' && !cells.kind && above.kind) filled.push(String(row.number));
+    if (cells.kind !== undefined) above.kind = cells.kind ||= above.kind;
+    above.stationName ||= cells.station ?? '';
+    const sameSignal = cells.route === undefined || cells.route.startsWith(above.signal);
+    if (form === 'table' && cells.signal !== undefined)
+      above.signal = cells.signal ||= sameSignal ? above.signal : '';
 
     const faults = problems.length;
-    const kind = ofTable
-      ? kindOf(above.kind) === 'shuntRoute'
-        ? 'shuntRoute'
-        : 'route'
-      : kindOf(above.kind);
-    const id = cell('id') ? idOf(cell('id'), hex) : undefined;
-    if (!above.station) report('error', 'the station is missing');
+    const record = { place, section, station: above.station, stationName: above.stationName, cells };
+    if (hasStations && !above.station) report('error', 'the station is missing');
+    if (form === 'layout') return problems.length > faults ? [] : record;
+
+    const kind =
+      form === 'list' ? kindOf(above.kind) : /입환|shunt/i.test(above.kind) ? 'shuntRoute' : 'route';
+    const byEnds = form === 'table' && cells.route === undefined && cells.to;
+    const name = byEnds ? `${cells.signal}-${cells.to}` : given;
+    const id = cells.id ? idOf(cells.id, hex) : undefined;
     if (!kind)
       report(
         'error',
@@ -79,36 +92,20 @@ export function recordsOf(
       );
     if (!name) report('error', 'the name is missing');
     if (typeof id === 'string') report('error', id);
-    if (!kind || typeof id === 'string' || problems.length > faults) return [];
+    if (!kind || !name || typeof id === 'string' || problems.length > faults) return [];
     if (looksLikeDate(name))
       report(
         'warning',
         `the name "${name}" looks like a date that Excel made; format the column as text, and type it again`,
       );
-    const { station, stationName } = above;
-    return [
-      {
-        place,
-        station,
-        stationName,
-        kind,
-        name,
-        id,
-        ofTable,
-        signal: cell('signal'),
-        tracks: cell('tracks'),
-        switches: cell('switches'),
-      },
-    ];
+    return { ...record, kind, name, id };
   };
 
   const records = rows.flatMap(recordOf);
-  if (filled.length > 0) {
-    problems.push({
-      sheet,
-      severity: 'warning',
-      message: `rows with no kind take that of the row above, as in a merged cell: ${some(filled)}`,
-    });
-  }
+  const remark = (message: string): number =>
+    problems.push({ file, sheet, row: section.headerRow, severity: 'warning', message });
+  if (namedFor) remark(`there is no column "station" (역), so these rows are taken to be of ${namedFor}`);
+  if (filled.length > 0)
+    remark(`rows with no kind take that of the row above, as in a merged cell: ${some(filled)}`);
   return records;
 }

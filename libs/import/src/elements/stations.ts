@@ -1,77 +1,119 @@
-import type { ElementKind } from '@gwanje/protocol';
 import type { ElementEntry, StationEntry } from '@gwanje/territory';
-import { listOf, positionsOf } from './cells';
-import type { ElementRecord, Place, RowProblem } from './records';
+import { flagOf, listOf } from './cells';
+import { layoutEntryOf } from './layout-rows';
+import { type ElementRecord, isElement, type RowRecord } from './records';
+import { type Notes, Roster } from './roster';
+import { addApproach, describeRoute, describesRoute, isRouteKind } from './routes';
+import { roleOf } from './terms';
 
-/** One station's rows as its entry. `places` learns the row of each element. */
+/** One station's rows as its entry. What the rows have no column for is kept from `before`. */
 export function stationOf(
   code: string,
-  records: readonly ElementRecord[],
-  places: Map<object, Place>,
-  problems: RowProblem[],
+  records: readonly RowRecord[],
+  before: StationEntry | undefined,
+  notes: Notes,
 ): StationEntry {
-  const elements: ElementEntry[] = [];
-  const byName = new Map<string, ElementEntry>();
-  const find = (kind: ElementKind, name: string): ElementEntry | undefined => byName.get(`${kind} ${name}`);
-  const add = (kind: ElementKind, name: string, place: Place, id?: number): ElementEntry => {
-    const element: ElementEntry = { kind, name, id };
-    elements.push(element);
-    byName.set(`${kind} ${name}`, element);
-    places.set(element, place);
-    return element;
-  };
-  const listed = new Map(
-    records
-      .filter(({ ofTable }) => !ofTable)
-      .map((record) => [record, add(record.kind, record.name, record.place, record.id)]),
-  );
-  const described = new Set<ElementEntry>();
+  const roster = new Roster(code, notes);
+  const rows = records.filter(isElement);
+  const listed = listElements(rows, before, roster);
+  if (listed.size === 0) for (const element of before?.elements ?? []) roster.add({ ...element });
+  const guessing = roster.elements.length === 0;
+  for (const [record, element] of listed) describeElement(element, record, roster);
+  describeRoutes(rows.filter(isRouteKind), listed, roster, guessing);
 
-  for (const record of records.filter(({ kind }) => kind === 'route' || kind === 'shuntRoute')) {
-    const { kind, name, place, id } = record;
-    const inList = listed.get(record) ?? find(kind, name) ?? find('shuntRoute', name);
-    if (record.ofTable && (inList ? described.has(inList) : listed.size > 0)) {
-      const fault = inList ? 'is described a second time' : 'is not in the element list';
-      problems.push({ ...place, severity: 'error', message: `route "${name}" of station ${code} ${fault}` });
-      continue;
-    }
-    const route = inList ?? add(kind, name, place, id);
-    const tracks = listOf(record.tracks);
-    const switches = positionsOf(record.switches, (term) => find('switch', term) !== undefined);
-    if (!record.signal && tracks.length + switches.length === 0) continue;
-    described.add(route);
-    places.set(route, place);
-    const positions = Object.fromEntries(switches);
-    for (const [torn] of switches.filter(([each, position]) => positions[each] !== position)) {
-      problems.push({
-        ...place,
-        severity: 'error',
-        message: `route "${name}" has switch "${torn}" both normal and reverse`,
-      });
-    }
-    Object.assign(route, {
-      signal: record.signal || undefined,
-      tracks: tracks.length > 0 ? tracks : undefined,
-      switches: switches.length > 0 ? positions : undefined,
-    });
-    if (listed.size > 0) continue;
-    const signalKind = kind === 'route' ? 'mainSignal' : 'shuntSignal';
-    if (record.signal && !find(signalKind, record.signal)) add(signalKind, record.signal, place);
-    for (const track of tracks) if (!find('track', track)) add('track', track, place);
-    for (const [each] of switches) if (!find('switch', each)) add('switch', each, place);
-  }
-
-  const first = records[0];
-  const tell = (severity: RowProblem['severity'], message: string): number =>
-    problems.push({ ...first?.place, severity, message: `station ${code} ${message}` });
-  if (listed.size === 0)
+  const [first] = records;
+  const { elements } = roster;
+  const tell = (severity: 'error' | 'warning', message: string): void =>
+    roster.report(first?.place, severity, `station ${code} ${message}`);
+  if (guessing && rows.length > 0)
     tell('warning', 'has no element list, so its elements and their IDs are guessed from its routes');
-  if (!elements.some(({ kind }) => kind === 'mode')) {
+  if (rows.length > 0 && !elements.some(({ kind }) => kind === 'mode')) {
     if (elements.some(({ id }) => id !== undefined))
       tell('error', 'needs a row of the kind mode (운용모드), with its ID');
     else if (listed.size > 0)
       tell('warning', 'has no row of the kind mode (운용모드), so MODE is added as ID 0');
     elements.unshift({ kind: 'mode', name: 'MODE' });
   }
-  return { code, name: first?.stationName || first?.station || code, elements };
+  const layout = records
+    .filter((record) => !isElement(record))
+    .map((record) => {
+      const entry = layoutEntryOf(record);
+      notes.places.set(entry, record.place);
+      return entry;
+    });
+  const named = records.find(({ cells }) => cells.stationCode !== undefined && cells.station);
+  const name = named?.stationName ?? before?.name ?? (before ? undefined : first?.station || code);
+  return { ...before, code, name, ...(layout.length > 0 && { layout }), elements };
+}
+
+/** The rows that bring an element into being. A route that another sheet has listed is only described again. */
+function listElements(
+  rows: readonly ElementRecord[],
+  before: StationEntry | undefined,
+  roster: Roster,
+): Map<ElementRecord, ElementEntry> {
+  const keyOf = ({ kind, name }: { kind: string; name: string }): string => `${kind} ${name}`;
+  const old = new Map(before?.elements.map((element) => [keyOf(element), element]));
+  const inLists = rows.filter(({ section }) => section.header.form === 'list');
+  const bare = new Map(inLists.filter((row) => !describesRoute(row)).map((row) => [keyOf(row), row.section]));
+  return new Map(
+    inLists
+      .filter((row) => !isRouteKind(row) || (bare.get(keyOf(row)) ?? row.section) === row.section)
+      .map((row) => {
+        const { kind, name, id, place } = row;
+        const entry = Object.assign({ kind, name, id }, old.get(keyOf(row)), { id });
+        return [row, roster.add(entry, place)];
+      }),
+  );
+}
+
+function describeElement(element: ElementEntry, record: ElementRecord, roster: Roster): void {
+  const { cells, place, kind } = record;
+  const read = <Value>(column: keyof typeof cells, reader: (cell: string) => Value | undefined): object => {
+    const cell = cells[column];
+    if (!cell || cell === '-') return cell === undefined ? {} : { [column]: undefined };
+    const value = reader(cell);
+    if (value === undefined)
+      roster.report(place, 'warning', `"${cell}" under ${column} cannot be read, and is left out`);
+    return { [column]: value === false ? undefined : value };
+  };
+  const numberOf = (cell: string): number | undefined => {
+    const digits = /^(\d{1,3}(?:,\d{3})+|\d+(?:\.\d+)?) ?(m|번)?$/i.exec(cell.normalize('NFKC'))?.[1];
+    return digits === undefined ? undefined : Number(digits.replaceAll(',', ''));
+  };
+  if (kind === 'track' || kind === 'blockTrack')
+    Object.assign(element, read('lengthM', numberOf), read('platform', numberOf), read('boundary', flagOf));
+  if (kind === 'switch' || kind === 'blockDirection') Object.assign(element, read('tracks', listOf));
+  if (!kind.endsWith('Signal')) return;
+  const role = roleOf(cells.kind ?? '');
+  Object.assign(element, role && { role }, cells.approach !== undefined && { approach: undefined });
+  addApproach(element, record, roster);
+}
+
+function describeRoutes(
+  rows: readonly ElementRecord[],
+  listed: ReadonlyMap<ElementRecord, ElementEntry>,
+  roster: Roster,
+  guessing: boolean,
+): void {
+  const described = new Set<ElementEntry>();
+  // A table may describe the routes of a list that has none, if no element's ID then rests on their number.
+  const addsRoutes = guessing || !roster.elements.some(isRouteKind);
+  const hadIds = roster.elements.some(({ id }) => id !== undefined);
+  for (const record of rows) {
+    const { kind, name, place, id } = record;
+    if (listed.has(record) && !describesRoute(record)) continue;
+    const known = listed.get(record) ?? roster.find(name, kind, 'shuntRoute');
+    if (known ? described.has(known) : !addsRoutes || (hadIds && id === undefined)) {
+      const fault = known ? 'is described a second time' : 'is not in the element list';
+      roster.report(place, 'error', `route "${name}" of station ${roster.code} ${fault}`);
+      continue;
+    }
+    const route = known ?? roster.add({ kind, name, id }, place);
+    if (id !== undefined && (route.id ??= id) !== id)
+      roster.report(place, 'error', `route "${name}" has ID ${id} here, and ${route.id} in the element list`);
+    if (!describesRoute(record)) continue;
+    described.add(route);
+    describeRoute(route, record, roster, guessing);
+  }
 }

@@ -23,20 +23,29 @@ export interface Table<Header> extends Sheet {
   header?: { row: Row; meaning: Header };
 }
 
-/** Reads CSV with any common separator, or each sheet of an xlsx workbook. `headerOf` knows a header when it sees one. */
-export function readTables<Header>(
-  bytes: Uint8Array,
-  headerOf: (cells: string[]) => Header | undefined,
-): Table<Header>[] {
+/** Reads CSV, with the common separator that lets `hasHeader` find one, or each sheet of an xlsx workbook. No row is empty. */
+export function readSheets(bytes: Uint8Array, hasHeader: (rows: Row[]) => boolean): Sheet[] {
   if (Buffer.from(bytes.subarray(0, 4)).toString('hex') === OLD_WORKBOOK) {
     throw new InputError(
       'this is an old .xls workbook, or one with a password; save it as .xlsx or CSV, without one',
     );
   }
-  const tableOf = ({ name, rows: all }: Sheet): Table<Header> => {
-    const rows = all
+  const cleaned = (rows: Row[]): Row[] =>
+    rows
       .map(({ number, cells }) => ({ number, cells: Array.from(cells, clean) }))
       .filter(({ cells }) => cells.some(Boolean));
+  const sheets = isZip(bytes)
+    ? workbookSheets(bytes)
+    : [{ rows: delimitedRows(decodeText(bytes), (rows) => hasHeader(cleaned(rows))) }];
+  return sheets.map((sheet) => ({ ...sheet, rows: cleaned(sheet.rows) }));
+}
+
+/** The same, with each sheet as one table. `headerOf` knows a header when it sees one. */
+export function readTables<Header>(
+  bytes: Uint8Array,
+  headerOf: (cells: string[]) => Header | undefined,
+): Table<Header>[] {
+  const tableOf = ({ name, rows }: Sheet): Table<Header> => {
     for (const [index, row] of rows.slice(0, MOST_ROWS_ABOVE_HEADER).entries()) {
       const meaning = headerOf(row.cells);
       if (meaning === undefined) continue;
@@ -48,9 +57,7 @@ export function readTables<Header>(
     }
     return { name, rows };
   };
-  if (isZip(bytes)) return workbookSheets(bytes).map(tableOf);
-  const hasHeader = (rows: Row[]): boolean => tableOf({ rows }).header !== undefined;
-  return [tableOf({ rows: delimitedRows(decodeText(bytes), hasHeader) })];
+  return readSheets(bytes, (rows) => tableOf({ rows }).header !== undefined).map(tableOf);
 }
 
 /** Without stray and invisible spaces, and without the ="021" or '021 that keeps Excel from making a number. */

@@ -41,7 +41,8 @@ export function nameFromTable(yard: Yard, list: ElementList): RouteEntry | undef
     }
     return next.route.kind === 'shuntRoute' ? search(place + 1, choices) : undefined;
   };
-  const fit = search(0, new Map(partsOf(yard).flatMap((part) => (part.name ? [[part, [part.name]]] : []))));
+  const stated = partsOf(yard).filter(({ kind, name }) => kind !== 'blockTrack' && name !== undefined);
+  const fit = search(0, new Map(stated.map((part) => [part, [part.name ?? '']])));
   if (!fit) return routes[furthest]?.route;
   settle(yard, fit, list);
   for (const [route, move] of fit.moves) nameLine(route, move, list);

@@ -1,0 +1,52 @@
+import { exportElements, type ExportOptions, InputError, templateOf } from '@gwanje/import';
+import { Command, Option } from 'commander';
+import { Failure } from '../failure';
+import { writeOutput } from '../files';
+import { loadTerritoryAndSource } from '../territory-file';
+
+interface Flags {
+  out?: string;
+  language: ExportOptions['language'];
+  stations?: string[];
+}
+
+const form = (name: string, description: string): Command =>
+  new Command(name)
+    .description(description)
+    .option('--out <file>', 'an .xlsx or .csv file to write; CSV to standard output by default')
+    .addOption(
+      new Option('--language <code>', 'of the headers and kinds').choices(['ko', 'en']).default('ko'),
+    );
+
+export const exportVerb = (): Command =>
+  new Command('export')
+    .description('write the sheets that "import elements" reads')
+    .addCommand(
+      form('elements', "write a territory's element lists, interlocking tables and layouts")
+        .argument('<territory>', 'a YAML or JSON file, or - for standard input')
+        .option('--stations <codes>', 'only these, with commas between them', (codes) =>
+          codes.split(/\s*,\s*/),
+        )
+        .action(toElements),
+    )
+    .addCommand(
+      form('template', 'write sheets to start from, filled in for a small station').action(
+        ({ out, language }: Flags) => writeOutput(out, templateOf({ format: formatOf(out), language })),
+      ),
+    );
+
+function formatOf(out: string | undefined): ExportOptions['format'] {
+  if (out === undefined || /\.csv$/i.test(out)) return 'csv';
+  if (/\.xlsx$/i.test(out)) return 'xlsx';
+  throw new Failure(`${out} must end in .xlsx or .csv`);
+}
+
+async function toElements(path: string, { out, language, stations }: Flags): Promise<void> {
+  const format = formatOf(out);
+  const { source } = await loadTerritoryAndSource(path);
+  try {
+    await writeOutput(out, exportElements(source, { format, language, stations }));
+  } catch (error) {
+    throw error instanceof InputError ? new Failure(`${path}: ${error.message}`) : error;
+  }
+}

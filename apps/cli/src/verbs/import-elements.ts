@@ -1,0 +1,36 @@
+import { importElements } from '@gwanje/import';
+import { Command } from 'commander';
+import { Failure } from '../failure';
+import { readInput, writeOutput } from '../files';
+import { counted, loadTerritoryAndSource } from '../territory-file';
+
+export const importElementsForm = (): Command =>
+  new Command('elements')
+    .description('import element lists, interlocking tables and layouts')
+    .argument(
+      '<files...>',
+      'CSV or xlsx files; a list has the columns station, kind, name and perhaps id. - is standard input',
+    )
+    .option('--territory <file>', 'a territory whose stations they replace or add to; the rest of it is kept')
+    .option('--out <file>', 'where to write the territory; standard output by default')
+    .action(fromElements);
+
+async function fromElements(
+  paths: string[],
+  { territory, out }: { territory?: string; out?: string },
+): Promise<void> {
+  const into = territory === undefined ? undefined : (await loadTerritoryAndSource(territory)).source;
+  const files = [];
+  for (const name of paths) files.push({ name, bytes: await readInput(name) });
+  const { text, stations, problems } = importElements(files, into);
+  for (const { file = territory, sheet, row, severity, message } of problems) {
+    const place = [file, sheet && `sheet "${sheet}"`, row && `row ${row}`].filter(Boolean).join(', ');
+    console.error(`${place}: ${severity}: ${message}`);
+  }
+  if (text === undefined) {
+    const errors = problems.filter(({ severity }) => severity === 'error').length;
+    throw new Failure(`${paths.join(', ')} ${paths.length > 1 ? 'have' : 'has'} ${counted(errors, 'error')}`);
+  }
+  await writeOutput(out, text);
+  if (out) console.error(`${out}: ${counted(stations.length, 'station')} imported`);
+}

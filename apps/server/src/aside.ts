@@ -1,0 +1,58 @@
+import { type ChildProcess, fork, type Serializable } from 'node:child_process';
+import { problem } from './http/problem';
+
+const MOST = { heapMib: 2048, minutes: 5 };
+
+/** Works on users' files one at a time, each in a process of its own, which bounds its memory and its time. */
+export class Aside<Job extends Serializable, Answer> {
+  private busy = false;
+  private child?: ChildProcess;
+
+  /** The program takes the job as a message, and answers with one. */
+  constructor(private readonly program: URL) {}
+
+  async run(gather: () => Promise<Job>): Promise<Answer> {
+    if (this.busy)
+      throw problem(
+        409,
+        'import-running',
+        'Another file is being read; try again when it is done',
+        '다른 파일을 읽는 중입니다. 끝난 뒤 다시 시도하십시오',
+      );
+    this.busy = true;
+    try {
+      return await this.inChild(await gather());
+    } finally {
+      this.stop();
+      this.busy = false;
+    }
+  }
+
+  stop(): void {
+    this.child?.kill('SIGKILL');
+  }
+
+  private inChild(job: Job): Promise<Answer> {
+    const child = (this.child = fork(this.program, {
+      serialization: 'advanced',
+      execArgv: [`--max-old-space-size=${MOST.heapMib}`],
+      timeout: MOST.minutes * 60_000,
+    }));
+    return new Promise((resolve, reject) => {
+      child.once('message', (answer) => resolve(answer as Answer)).on('error', reject);
+      child.once('exit', (code, signal) =>
+        reject(
+          signal === null
+            ? new Error(`${this.program.pathname} ended with code ${code}`)
+            : problem(
+                413,
+                'too-large',
+                `Reading the file takes more than the limit of ${MOST.minutes} minutes or ${MOST.heapMib} MiB of memory; split it by line`,
+                `파일을 읽는 데 제한(${MOST.minutes}분, 메모리 ${MOST.heapMib} MiB)을 넘었습니다. 노선별로 나누십시오`,
+              ),
+        ),
+      );
+      child.send(job);
+    });
+  }
+}

@@ -1,0 +1,90 @@
+import {
+  MOST_TERRITORY_BYTES,
+  SHEET_LIMITS,
+  type SheetExport,
+  sheetExportSchema,
+  type SheetForm,
+  sheetFormSchema,
+  type SheetImport,
+  sheetImportSchema,
+  type SheetsRead,
+  sheetsReadSchema,
+} from '@gwanje/contract';
+import { templateOf, XLSX_TYPE } from '@gwanje/import';
+import { Body, Controller, Get, type OnModuleDestroy, Post, Query, StreamableFile } from '@nestjs/common';
+import { Aside } from '../aside';
+import { Upload } from '../auth/access';
+import { Answers } from '../http/answers';
+import { problem } from '../http/problem';
+import { TerritoryChanges } from '../territory/changes.service';
+import type { SheetAnswer, SheetJob } from './worker';
+
+const PROGRAM = new URL(/* @vite-ignore */ './sheets-worker.js', import.meta.url);
+
+const download = (bytes: Uint8Array, name: string, { format }: SheetForm): StreamableFile =>
+  new StreamableFile(bytes, {
+    type: format === 'xlsx' ? XLSX_TYPE : 'text/csv; charset=utf-8',
+    disposition: `attachment; filename="${name}.${format}"`,
+  });
+
+@Controller('sheets')
+export class SheetsController implements OnModuleDestroy {
+  private readonly aside = new Aside<SheetJob, SheetAnswer>(PROGRAM);
+
+  constructor(private readonly territories: TerritoryChanges) {}
+
+  onModuleDestroy(): void {
+    this.aside.stop();
+  }
+
+  @Get('template')
+  @Answers('An element list, an interlocking table and a layout, filled in for a small station')
+  template(@Query({ schema: sheetFormSchema }) form: SheetForm): StreamableFile {
+    return download(templateOf(form), 'template', form);
+  }
+
+  @Post('import')
+  @Upload('territory', MOST_TERRITORY_BYTES)
+  @Answers(
+    'Makes a territory file from sheets and lists their problems, and changes nothing',
+    sheetsReadSchema,
+  )
+  import(@Body({ schema: sheetImportSchema }) { files, into }: SheetImport): Promise<SheetsRead> {
+    const { mib } = SHEET_LIMITS;
+    if (files.reduce((sum, { base64 }) => sum + Buffer.byteLength(base64, 'base64'), 0) > mib * 2 ** 20)
+      throw problem(
+        413,
+        'too-large',
+        `The files are larger than the limit of ${mib} MiB in all`,
+        `파일 크기의 합이 제한 ${mib} MiB를 넘습니다`,
+      );
+    const decoded = files.map(({ name, base64 }) => ({ name, bytes: Buffer.from(base64, 'base64') }));
+    return this.work('read', { files: decoded, into });
+  }
+
+  @Post('export')
+  @Upload('territory', MOST_TERRITORY_BYTES)
+  @Answers("A territory's element lists, interlocking tables and layouts")
+  async export(
+    @Body({ schema: sheetExportSchema }) { source, ...options }: SheetExport,
+  ): Promise<StreamableFile> {
+    const job = { source: source ?? (await this.territories.source()), options };
+    return download(await this.work('written', job), 'stations', options);
+  }
+
+  private async work<Key extends 'read' | 'written'>(
+    key: Key,
+    job: SheetJob,
+  ): Promise<NonNullable<SheetAnswer[Key]>> {
+    const answer = await this.aside.run(() => Promise.resolve(job));
+    const { refusal } = answer;
+    const result = answer[key];
+    if (result) return result;
+    throw problem(
+      400,
+      'invalid-territory',
+      `That cannot be done: ${refusal}`,
+      `처리할 수 없습니다: ${refusal}`,
+    );
+  }
+}

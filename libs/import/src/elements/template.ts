@@ -1,0 +1,30 @@
+import type { Text } from '@gwanje/protocol';
+import type { TerritoryFile } from '@gwanje/territory';
+import { exportElements, type ExportOptions } from './export';
+
+const NAME: Text = { en: 'Example', ko: '예제' };
+
+/** Sheets to start from, filled in for a passing loop with a siding. */
+export function templateOf({ format, language }: Pick<ExportOptions, 'format' | 'language'>): Uint8Array {
+  const example: TerritoryFile = {
+    format: 1,
+    name: NAME[language],
+    stations: [
+      {
+        code: 'EXA',
+        name: NAME[language],
+        layout: [
+          { kind: 'main', track: '1T', platform: 1 },
+          { kind: 'loop', track: '2T', platform: 2 },
+          { kind: 'siding', track: '3T', end: 'right' },
+        ],
+        elements: [
+          { kind: 'power', name: 'POWER' },
+          { kind: 'eis', name: 'EIS' },
+          { kind: 'heater', name: 'HEATER' },
+        ],
+      },
+    ],
+  };
+  return exportElements(JSON.stringify(example), { format, language, withoutIds: true });
+}
