@@ -52,7 +52,7 @@ export class Gwanje {
     const child = (this.child = spawn(process.execPath, args, { env: { ...ENV, ...this.env } }));
     this.output = '';
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (this.output += text));
-    const address = () => /http:\/\/127\.0\.0\.1:\d+(?=\s)/.exec(this.output)?.[0];
+    const address = () => /https?:\/\/127\.0\.0\.1:\d+(?=\s)/.exec(this.output)?.[0];
     await until(() => expect(address() ?? child.exitCode, this.output).not.toBeNull());
     expect(child.exitCode, this.output).toBeNull();
     this.url = address()!;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { type ByteStation, ID, plainTerritory, restingStation } from '../../testing/byte-station';
 import { emptyDatabase } from '../../testing/database';
-import { Gwanje, gwanje, territoryFile } from '../../testing/gwanje';
+import { Gwanje, gwanje, PASSWORD, territoryFile } from '../../testing/gwanje';
 import { childrenOf, isRunning } from '../../testing/processes';
 import { Relay } from '../../testing/relay';
 import { atEnd, scratchFolder } from '../../testing/scratch';
@@ -64,6 +64,8 @@ test('promises 4, 5 and 7, fault 14: with the database down and then a kill -9, 
   database.cut();
   await expect.poll(() => alarm(server, 'system.database')).toMatchObject({ active: true });
   expect((await api.send('GET', '/history')).body.code).toBe('database-unavailable');
+  // The next shift can come on meanwhile.
+  expect((await api.post('/login', { username: 'admin', password: PASSWORD })).status).toBe(200);
   station.onControl = () => station.show(ID.switch21, 0x02);
   expect(await api.command('YSU', '21', 'switch.reverse')).toMatchObject({ status: 'confirmed' });
   station.show(ID.power, 0x37);

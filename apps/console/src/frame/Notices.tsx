@@ -17,7 +17,7 @@ const MOST_NEWS = 3;
 
 const newTerritory = (version: number): Text => ({
   en: `Territory version ${version} is now in force.`,
-  ko: `관제 구간 버전 ${version}이(가) 적용되었습니다.`,
+  ko: `새 관제 구간(버전 ${version})이 적용되었습니다.`,
 });
 
 /** Another person has given the user an area, taken one from them, or ended their handover. */

@@ -8,6 +8,8 @@ export const THEME: MantineThemeOverride = createTheme({
   defaultRadius: 'sm',
   respectReducedMotion: true,
   primaryShade: 8,
+  // A dialog's `header` would be a second banner of the page.
+  components: { ModalHeader: { defaultProps: { component: 'div' } } },
   colors: { dark: [text, '#bcc5d0', quiet, idle, '#3a4655', rule, raised, panel, ground, '#0a0e11'] },
 });
 

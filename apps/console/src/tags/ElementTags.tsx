@@ -8,6 +8,7 @@ import { useMay } from '../parts/rights';
 import { PlaceDialog } from './PlaceDialog';
 import { TagCard, useTagsAt } from './TagCard';
 import { TagControls } from './TagControls';
+import styles from './tags.module.css';
 import { useTagTexts } from './texts';
 
 interface Props {
@@ -22,8 +23,7 @@ export function ElementTags({ station, element, past }: Props & { past?: boolean
   const mayPlace = useMay('tags') && !past && TAGGABLE_KINDS.some((kind) => kind === element.kind);
   if (tags.length === 0 && !mayPlace) return null;
   return (
-    <section aria-label={t('tags')}>
-      <h3>{t('tags')}</h3>
+    <section aria-label={t('tags')} className={styles.section}>
       {tags.map((tag) => (
         <TagCard key={tag.id} tag={tag} named={tag.elementId !== element.id}>
           {!past && <TagControls tag={tag} />}
@@ -41,7 +41,13 @@ function PlaceButtons(props: Props): ReactNode {
   return (
     <div className={desk.buttons}>
       {TAG_TYPES.map((type) => (
-        <Button key={type} size="xs" variant="default" disabled={!connected} onClick={() => setPlacing(type)}>
+        <Button
+          key={type}
+          size="compact-xs"
+          variant="default"
+          disabled={!connected}
+          onClick={() => setPlacing(type)}
+        >
           {t(`${type}Button`)}
         </Button>
       ))}

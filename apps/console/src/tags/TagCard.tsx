@@ -24,7 +24,8 @@ export function useTagsAt(station: Station, element: Element): Tag[] {
   return useEntries('tag').filter((tag) => tag.station === station.code && ids.includes(tag.elementId));
 }
 
-export function Due({ until }: Pick<Tag, 'until'>): ReactNode {
+/** `bare` under a heading that says what the time is. */
+export function Due({ until, bare }: Pick<Tag, 'until'> & { bare?: boolean }): ReactNode {
   const t = useTagTexts();
   const minute = useMinute();
   const source = useSource();
@@ -36,7 +37,7 @@ export function Due({ until }: Pick<Tag, 'until'>): ReactNode {
   return (
     until && (
       <span className={overdue ? desk.fault : undefined}>
-        {t(overdue ? 'overdue' : 'dueAt', { time: minute(until) })}
+        {bare && !overdue ? minute(until) : t(overdue ? 'overdue' : 'dueAt', { time: minute(until) })}
       </span>
     )
   );

@@ -55,12 +55,12 @@ export function SidePanel({ station, element, offers, onTrace }: Props): ReactNo
               <StationHeading station={station} />
             )}
             <Tabs.Panel value="control">
+              {element && <ElementTags station={station} element={element} />}
               {element && isTrack(element) && (
                 <TrackNumbers station={station} track={element} onPick={selectTrain} />
               )}
               <AreaPrompt station={station.code} />
               <Actions station={station} offers={offers} onTrace={onTrace} />
-              {element && <ElementTags station={station} element={element} />}
               {!element && <StationNumbers station={station} />}
               {element && <RecentChanges station={station} element={element} />}
               {element && <RawBits station={station} element={element} />}

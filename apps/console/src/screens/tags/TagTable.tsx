@@ -2,7 +2,6 @@ import { type Tag, TAG_PURPOSE_NAMES } from '@gwanje/contract';
 import { KIND_NAMES } from '@gwanje/protocol';
 import type { ReactNode } from 'react';
 import { useLanguage } from '../../language/language';
-import desk from '../../parts/desk.module.css';
 import page from '../../parts/page.module.css';
 import { type Column, RowTable } from '../../parts/RowTable';
 import { usePartTexts } from '../../parts/texts';
@@ -29,16 +28,10 @@ export function TagTable({ tags, selected, onPick }: Props): ReactNode {
       cell: ({ station, kind, element }) => `${nameOf(station)} ${KIND_NAMES[kind][language]} ${element}`,
     },
     { title: t('type'), width: 116, cell: ({ type }) => <TagChip type={type} /> },
-    {
-      title: common('reason'),
-      cell: ({ purpose, text }) => (
-        <>
-          {text} <span className={desk.quiet}>{TAG_PURPOSE_NAMES[purpose][language]}</span>
-        </>
-      ),
-    },
+    { title: t('purpose'), width: 80, cell: ({ purpose }) => TAG_PURPOSE_NAMES[purpose][language] },
+    { title: common('reason'), cell: ({ text }) => text },
     { title: t('placed'), width: '20%', cell: ({ user, placedAt }) => `${minute(placedAt)} ${user}` },
-    { title: t('due'), width: '20%', cell: ({ until }) => <Due until={until} /> },
+    { title: t('due'), width: 160, cell: ({ until }) => <Due bare until={until} /> },
   ];
   return (
     <RowTable

@@ -3,6 +3,6 @@ import { TerritoryScreen } from './TerritoryScreen';
 
 export const territoryScreen: Screen = {
   path: '/territory',
-  name: { en: 'Territory', ko: '관제 구간' },
+  name: { en: 'Territory', ko: '구간 데이터' },
   Component: TerritoryScreen,
 };

@@ -50,7 +50,7 @@ export const useTerritoryTexts = defineTexts('territory', {
   link: { en: 'Link', ko: '회선' },
   area: { en: 'Area', ko: '관제 구역' },
   applyButton: { en: 'Apply…', ko: '적용…' },
-  applyTitle: { en: 'Bring {{name}} into force?', ko: '{{name}}을(를) 적용하시겠습니까?' },
+  applyTitle: { en: 'Bring {{name}} into force?', ko: '{{name}}: 적용하시겠습니까?' },
   applyEffect: {
     en: 'Every console takes the new plan at once, and drops any question that it has open.',
     ko: '모든 콘솔이 즉시 새 배선으로 바뀌며, 열려 있던 확인 창은 닫힙니다.',

@@ -39,7 +39,7 @@ export const useUserTexts = defineTexts('users', {
   },
   enable: { en: 'Enable', ko: '사용 재개' },
   deleteButton: { en: 'Delete…', ko: '삭제…' },
-  deleteTitle: { en: 'Delete {{user}}?', ko: '{{user}}을(를) 삭제하시겠습니까?' },
+  deleteTitle: { en: 'Delete {{user}}?', ko: '{{user}} 계정을 삭제하시겠습니까?' },
   delete: { en: 'Delete', ko: '삭제' },
   deleteEffect: {
     en: 'Their logins and tokens end at once. History keeps the name.',
@@ -54,10 +54,10 @@ export const useUserTexts = defineTexts('users', {
   since: { en: 'Since', ko: '시작' },
   expires: { en: 'Expires', ko: '만료' },
   expiresUnused: { en: 'Expires if unused', ko: '미사용 시 만료' },
-  revokeButton: { en: 'Revoke…', ko: '취소…' },
-  revoke: { en: 'Revoke', ko: '취소' },
-  revokeLogin: { en: 'Revoke this login of {{user}}?', ko: '{{user}}의 이 로그인을 취소하시겠습니까?' },
-  revokeToken: { en: 'Revoke the token “{{name}}”?', ko: '토큰 “{{name}}”을(를) 취소하시겠습니까?' },
+  revokeButton: { en: 'Revoke…', ko: '무효화…' },
+  revoke: { en: 'Revoke', ko: '무효화' },
+  revokeLogin: { en: 'Revoke this login of {{user}}?', ko: '{{user}}의 이 로그인을 무효화하시겠습니까?' },
+  revokeToken: { en: 'Revoke the token “{{name}}”?', ko: '“{{name}}” 토큰을 무효화하시겠습니까?' },
   revokeEffect: {
     en: 'It ends at once, and its connections are closed.',
     ko: '즉시 종료되고 연결이 끊깁니다.',
