@@ -8,6 +8,7 @@ import {
   describeBoard,
   describeCall,
   describeMessage,
+  describeTelegram,
   describeTrain,
 } from './describe-traffic';
 import type { Fact, FactOf } from './facts';
@@ -81,6 +82,8 @@ export function describeFact(fact: Fact): Text {
     case 'event':
     case 'anomaly':
       return fact.text;
+    case 'telegram':
+      return describeTelegram(fact);
     case 'stationTrains': {
       const numbers = fact.trains.map(({ number }) => number).join(', ');
       return { en: `Station's train numbers: ${numbers || 'none'}`, ko: `역 열차번호: ${numbers || '없음'}` };
@@ -191,6 +194,7 @@ export const FACT_TYPE_NAMES: Record<Fact['type'], Text> = {
   line: { en: 'Line', ko: '회선' },
   ldts: { en: 'LDTS', ko: 'LDTS' },
   event: { en: 'Station event', ko: '역 이벤트' },
+  telegram: { en: 'TWC telegram', ko: 'TWC 텔레그램' },
   stationTrains: { en: "Station's trains", ko: '역 열차번호' },
   anomaly: { en: 'Faulty message', ko: '비정상 메시지' },
   throw: { en: 'Switch throw', ko: '전환 시간' },

@@ -84,3 +84,8 @@ function describeNumberChange(change: TrainNumberChange): Text {
     ko: `역으로 열차번호 ${numbers} ${TRAIN_EVENTS[event].ko} 전송`,
   };
 }
+
+export function describeTelegram({ element, number, trainKind }: FactOf<'telegram'>): Text {
+  const train = [number, trainKind?.toUpperCase()].filter(Boolean).join(', ');
+  return { en: `TWC telegram on ${element}: ${train}`, ko: `${element} TWC 텔레그램: ${train}` };
+}

@@ -1,4 +1,4 @@
-import type { ElementKind, Request, SwitchPosition, Text } from '@gwanje/protocol';
+import type { ElementKind, Request, SwitchPosition, Text, TrainKind } from '@gwanje/protocol';
 import type { AlarmEvent } from './alarms';
 import type { AreaCommand, Briefing } from './api/areas';
 import type { Command, Explanation } from './api/commands';
@@ -59,6 +59,16 @@ export type FactBody =
     }
   /** A message 0x81: every train number that the station holds. */
   | { type: 'stationTrains'; station: string; trains: { track: number; number: string }[] }
+  /** A train has told a TWC station its number, whether it is an ATO or an ATS train, or both. */
+  | {
+      type: 'telegram';
+      station: string;
+      id: number;
+      kind: ElementKind;
+      element: string;
+      number?: string;
+      trainKind?: TrainKind;
+    }
   /** A well-formed frame that made no sense. */
   | { type: 'anomaly'; station: string; text: Text; hex: string }
   /** A switch went from one position to the other. `ms` is as exact as the link's poll period. */
@@ -152,6 +162,7 @@ export const FACT_TYPES = [
   'ldts',
   'event',
   'stationTrains',
+  'telegram',
   'anomaly',
   'throw',
   'command',

@@ -1,4 +1,4 @@
-import type { Request, Text } from '@gwanje/protocol';
+import type { Request, Text, TrainKind } from '@gwanje/protocol';
 import type { Provenance } from './facts';
 import type { Picture } from './picture';
 import type { Failure, LineName, LineState } from './unknown';
@@ -14,6 +14,7 @@ export type FieldReportBody =
   | { type: 'ldts'; station: string; raw: number }
   | { type: 'event'; station: string; bytes: number[]; standard: boolean }
   | { type: 'trains'; station: string; trains: { track: number; number: string }[] }
+  | { type: 'telegram'; station: string; track: number; number?: string; trainKind?: TrainKind }
   | { type: 'anomaly'; station: string; text: Text; hex: string }
   | { type: 'delivery'; order: string; outcome: Delivery; hex?: string };
 

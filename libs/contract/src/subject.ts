@@ -25,6 +25,8 @@ export function subjectOf(fact: Fact): Subject {
       const { station, trackId: id, trackKind: kind, track: element, number } = fact.train;
       return { station, id, kind, element, user: fact.user, train: numberKey(number) };
     }
+    case 'telegram':
+      return { ...fact, train: fact.number && numberKey(fact.number) };
     case 'call':
       return { ...fact, train: numberKey(fact.number) };
     case 'amendment':

@@ -33,6 +33,7 @@ export const TRAIN_EVENTS = {
   confirmed: { en: 'confirmed', ko: '확인' },
   delayed: { en: 'delay changed', ko: '지연 변경' },
   turnedRound: { en: 'took its next number', ko: '연계 열차번호로 변경' },
+  identified: { en: 'identified by its TWC telegram', ko: 'TWC 텔레그램으로 확인' },
   inserted: { en: 'inserted', ko: '삽입' },
   modified: { en: 'modified', ko: '수정' },
   exchanged: { en: 'exchanged', ko: '교환' },

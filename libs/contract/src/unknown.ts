@@ -13,6 +13,7 @@ export const UNKNOWN_CAUSES = {
     ko: '응답이 엘리먼트 목록 또는 바이트 순서와 맞지 않음',
   },
   eisLineFailed: { en: 'its LDTS has lost the line to the EIS', ko: 'LDTS–EIS 회선 장애' },
+  passive: { en: 'only its passive side answers', ko: '예비계만 응답' },
   rejected: { en: 'it answers only NAK', ko: 'NAK 응답만 수신' },
   silent: { en: 'it has stopped sending', ko: '수신 중단' },
   workerDown: { en: 'its link worker has stopped', ko: '회선 처리 프로세스 중단' },

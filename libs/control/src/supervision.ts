@@ -83,6 +83,13 @@ export class Supervision {
         if (watched.trains === JSON.stringify(report.trains)) return;
         watched.trains = JSON.stringify(report.trains);
         return this.log.add({ type: 'stationTrains', station, trains: report.trains }, at);
+      case 'telegram': {
+        const { track: id, number, trainKind } = report;
+        const { kind, name: element } = elementById(watched.station, id) ?? {};
+        if (kind && element)
+          this.log.add({ type: 'telegram', station, id, kind, element, number, trainKind }, at);
+        return;
+      }
       case 'anomaly':
         return this.log.add(report, at);
     }

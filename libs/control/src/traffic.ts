@@ -19,6 +19,7 @@ import { Corrections } from './trains/corrections';
 import { Describer } from './trains/describer';
 import { type Handover, takeOver } from './trains/handover';
 import { StationMessages } from './trains/station-messages';
+import { Telegrams } from './trains/telegrams';
 import { Ways } from './trains/ways';
 
 /** Everything about trains, put together: their numbers, their timetable, and what passengers are told of them. */
@@ -32,6 +33,7 @@ export class Traffic {
   readonly boards: Boards;
   private readonly describer: Describer;
   private readonly messages: StationMessages;
+  private readonly telegrams: Telegrams;
   private readonly timekeeper: Timekeeper;
 
   constructor(
@@ -57,6 +59,7 @@ export class Traffic {
     this.describer = new Describer(plant, book);
     this.messages = new StationMessages(plant, ways, outbox);
     this.corrections = new Corrections(plant, book, progress, this.messages);
+    this.telegrams = new Telegrams(book, progress);
     this.amendments = new Amendments(plant, log, schedule);
     this.timekeeper = new Timekeeper(book, schedule, progress);
     this.boards = new Boards(
@@ -76,6 +79,7 @@ export class Traffic {
   observe(fact: Fact, now: Instant): void {
     this.schedule.observe(fact);
     this.describer.observe(fact, now);
+    this.telegrams.observe(fact, now);
     this.messages.observe(fact, now);
     this.boards.observe(fact, now);
   }
@@ -83,6 +87,7 @@ export class Traffic {
   /** Call after each batch of reports. */
   settle(now: Instant): void {
     this.describer.settle(now);
+    this.telegrams.settle(now);
     this.boards.settle(now);
   }
 

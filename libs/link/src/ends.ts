@@ -2,6 +2,14 @@ import type { Profile } from '@gwanje/protocol';
 import type { LinkConfig, LinkDriver } from './driver';
 import { MonitorDriver } from './master/monitor-driver';
 import { PolledDriver } from './master/polled-driver';
+import { IfcDriver } from './related/ifc/driver';
+import { IfcServer } from './related/ifc/server';
+import { Ktcs1Listener } from './related/ktcs-1/driver';
+import { Ktcs1Rig } from './related/ktcs-1/rig';
+import { Ktcs2Driver } from './related/ktcs-2/driver';
+import { Ktcs2Interlocking } from './related/ktcs-2/interlocking';
+import { ATypeDriver, ATypeEis } from './related/legacy/a-type';
+import { BTypeDriver, BTypeEis } from './related/legacy/b-type';
 import type { FarEnd, StationEndConfig } from './station/device';
 import { StationEnd } from './station/station-end';
 
@@ -14,6 +22,11 @@ const ENDS: Record<Profile, Ends> = {
   concentrator: [PolledDriver, StationEnd],
   monitor: [MonitorDriver, StationEnd],
   'ldts-eis-draft': [PolledDriver, StationEnd],
+  'ktcs-2': [Ktcs2Driver, Ktcs2Interlocking],
+  'ktcs-1': [Ktcs1Listener, Ktcs1Rig],
+  ifc: [IfcDriver, IfcServer],
+  'a-type': [ATypeDriver, ATypeEis],
+  'b-type': [BTypeDriver, BTypeEis],
 };
 
 export const createLinkDriver = (config: LinkConfig): LinkDriver => new ENDS[config.profile][0](config);

@@ -1,4 +1,4 @@
-import type { Change, CrcVariant, StationEvent, Text, TrainPosition } from '@gwanje/protocol';
+import type { Change, CrcVariant, StationEvent, Text, TrainKind, TrainPosition } from '@gwanje/protocol';
 import type { LineName } from './driver';
 
 export interface TracedFrame {
@@ -24,7 +24,9 @@ export type FailureCause =
   /** Replies were sound but not what was asked, as when the element list or byte order is wrong. */
   | { type: 'wrongReplies' }
   /** The LDTS answers, but says that its own line to the EIS has failed. It still takes 0x70 and 0xBB. */
-  | { type: 'eisLineFailed' };
+  | { type: 'eisLineFailed' }
+  /** An IFC answers, but only from a side that says that it is not the active one. */
+  | { type: 'passive' };
 
 export type LineState = 'down' | 'active' | 'standby';
 
@@ -46,8 +48,8 @@ export type Delivery =
 export type AnomalyCode = 'wrongPayload' | 'unknownElement' | 'wrongRange' | 'unexpectedType';
 
 export type StationReport =
-  /** The station is known from here on. `states` is in the order of its `elementIds`. */
-  | { type: 'live'; states: number[] }
+  /** The station is known from here on. `states` is in the order of its `elementIds`; null is one that the link does not carry. */
+  | { type: 'live'; states: (number | null)[] }
   /**
    * Each differs from the element's state before it. With source `scan`, they are differences that a base
    * scan found and the station never reported.
@@ -64,6 +66,8 @@ export type StationReport =
   | { type: 'makerEvent'; hex: string }
   /** Replaces all of the station's train numbers. */
   | { type: 'trains'; trains: TrainPosition[] }
+  /** A train has told the wayside what it is. */
+  | { type: 'telegram'; trackId: number; number?: string; kind?: TrainKind }
   | { type: 'ldtsStatus'; raw: number }
   /** At most one for each station and code in ten seconds; `suppressed` counts those left out before it. */
   | { type: 'anomaly'; line: LineName; code: AnomalyCode; text: Text; hex: string; suppressed: number };

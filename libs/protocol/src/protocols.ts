@@ -5,15 +5,25 @@ import { explainStandardFrame } from './explain/explain-frame';
 import type { ExplainContext, FrameExplanation } from './explain/explanation';
 import { type Framing, standardFraming } from './frames/framing';
 import type { PolledCodec } from './codec/polled-codec';
+import { A_TYPE } from './related/a-type/explain';
+import { B_TYPE } from './related/b-type/explain';
 import { draftCodec } from './related/draft/codec';
 import { DRAFT } from './related/draft/explain';
 import { explainRelatedFrame } from './related/explain';
+import { IFC } from './related/ifc/explain';
+import { KTCS1 } from './related/ktcs-1/explain';
+import { KTCS2 } from './related/ktcs-2/explain';
 import type { RelatedProtocol } from './related/protocol';
 import { MESSAGES, messageTypeOf } from './tables/message-types';
 import { isRelated, PROFILE_TRAITS, type RelatedProfile } from './tables/profiles';
 
 export const RELATED_PROTOCOLS: Record<RelatedProfile, RelatedProtocol> = {
   'ldts-eis-draft': DRAFT,
+  'ktcs-2': KTCS2,
+  'ktcs-1': KTCS1,
+  ifc: IFC,
+  'a-type': A_TYPE,
+  'b-type': B_TYPE,
 };
 
 export function framingOf(format: WireFormat): Framing {

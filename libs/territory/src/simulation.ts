@@ -18,6 +18,8 @@ export interface Simulation {
   fleet: ElementRef[];
   parked: { number: string; at: ElementRef }[];
   services?: Service[];
+  /** How the numbers of ATS trains begin. */
+  atsTrains?: string[];
   warmUpMin: number;
   chains: { station: string; line: string; eisEnd?: string }[];
 }

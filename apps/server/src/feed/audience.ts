@@ -8,6 +8,7 @@ const AUDIENCE: Record<Fact['type'], 'all' | 'watchers' | 'nobody'> = {
   ldts: 'watchers',
   event: 'watchers',
   stationTrains: 'watchers',
+  telegram: 'watchers',
   anomaly: 'watchers',
   link: 'all',
   line: 'all',

@@ -1,6 +1,6 @@
 import { type Delivery, type Failure, type FieldReportBody, toPicture } from '@gwanje/contract';
 import type { DropReason, FailureCause, LinkConfig, LinkReport, StationReport } from '@gwanje/link';
-import { fromHex } from '@gwanje/protocol';
+import { fromHex, PROFILE_TRAITS } from '@gwanje/protocol';
 
 const DROPS: Record<DropReason, Delivery> = {
   expired: 'expired',
@@ -21,7 +21,11 @@ export function translate(
   switch (report.type) {
     case 'live': {
       const ids = link.stations.find(({ code }) => code === station)?.elementIds ?? [];
-      const picture = toPicture(ids.map((id, index) => [id, report.states[index] ?? 0]));
+      const known = ids.flatMap((id, index): [number, number][] => {
+        const raw = report.states[index] ?? null;
+        return raw === null ? [] : [[id, raw]];
+      });
+      const picture = toPicture(known);
       return [{ type: 'live', station, picture }];
     }
     case 'changes':
@@ -62,6 +66,10 @@ export function translate(
           trains: report.trains.map(({ trackId, number }) => ({ track: trackId, number })),
         },
       ];
+    case 'telegram':
+      return [
+        { type: 'telegram', station, track: report.trackId, number: report.number, trainKind: report.kind },
+      ];
     case 'ldtsStatus':
       return [{ type: 'ldts', station, raw: report.raw }];
     case 'anomaly': {
@@ -85,7 +93,7 @@ function failureOf(failure: FailureCause, { profile }: LinkConfig): Failure {
     case 'lineClosed':
       return { cause: 'lineDown', detail: failure.reason };
     case 'silent':
-      return { cause: profile === 'monitor' ? 'silent' : 'noReply' };
+      return { cause: PROFILE_TRAITS[profile].polled ? 'noReply' : 'silent' };
     case 'refused':
       return { cause: 'rejected' };
     case 'damaged':
@@ -94,6 +102,7 @@ function failureOf(failure: FailureCause, { profile }: LinkConfig): Failure {
         : { cause: 'badReplies' };
     case 'wrongReplies':
     case 'eisLineFailed':
+    case 'passive':
       return { cause: failure.type };
   }
 }

@@ -1,6 +1,15 @@
 import { type Explanation, type Order, UNKNOWN_CAUSES, type UnknownCause } from '@gwanje/contract';
-import { type Action, ACTIONS, type FlagsOf, maskOf, PROFILE_TRAITS, type Profile } from '@gwanje/protocol';
-import { isRoute } from '@gwanje/territory';
+import {
+  type Action,
+  ACTIONS,
+  chartedControl,
+  requestFor,
+  type FlagsOf,
+  maskOf,
+  PROFILE_TRAITS,
+  type Profile,
+} from '@gwanje/protocol';
+import { isRoute, type Link } from '@gwanje/territory';
 import type { Plant } from '../plant';
 import { blockRefusal } from '../tags/restrictions';
 import type { RouteRules } from './route-rules';
@@ -54,6 +63,11 @@ function modeCondition(action: Action, profile: Profile): ModeCondition | undefi
   }
 }
 
+function isCharted({ terms }: Link, { action, element }: Target): boolean {
+  const request = requestFor(action, element);
+  return !terms?.chart || (request?.type === 'control' && chartedControl(terms.chart, request) !== undefined);
+}
+
 /** The indications that must still hold when the control leaves, each with the refusal for when it does not. */
 export function guardsOf(
   { action, station }: Target,
@@ -99,6 +113,14 @@ export function refusalOf(
       'profile',
       `"${name.en}" cannot be sent on a ${link.profile} link`,
       `${link.profile} 회선에서는 "${name.ko}" 취급을 보낼 수 없습니다`,
+    );
+  }
+  if (link && !isCharted(link, target)) {
+    const { name } = ACTIONS[action];
+    return explain(
+      'profile',
+      `The chart of link ${link.name} has no control "${name.en}" for ${element.name}`,
+      `${link.name} 링크의 차트에 ${element.name}의 "${name.ko}" 제어가 없습니다`,
     );
   }
   const blocked = blockRefusal(plant, target);

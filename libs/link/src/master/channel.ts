@@ -150,12 +150,8 @@ export class Channel {
   }
 
   private succeed(exchange: Exchange, reply: Reply | undefined, bytes: Uint8Array): void {
-    const { counters } = this.wire;
     this.answeredAtMs = this.out.now.monoMs;
-    if (exchange.sends === 1 && !this.recovering) {
-      counters.roundTrips++;
-      counters.roundTripTotalMs += counters.lastRoundTripMs = this.answeredAtMs - this.sentAtMs;
-    }
+    if (exchange.sends === 1 && !this.recovering) this.wire.timeRoundTrip(this.sentAtMs);
     this.exchange = undefined;
     this.recovering = false;
     this.seq = nextSeq(exchange.seq);

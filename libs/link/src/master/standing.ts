@@ -16,7 +16,9 @@ function precision(cause: FailureCause): number {
 /** A failing line shows many symptoms in turn. Only one that tells more than the last is news. */
 function isNews(cause: FailureCause, before: FailureCause | undefined): boolean {
   if (!before) return true;
-  const standsApart = [cause, before].some(({ type }) => type === 'lineClosed' || type === 'eisLineFailed');
+  const standsApart = [cause, before].some(({ type }) =>
+    ['lineClosed', 'eisLineFailed', 'passive'].includes(type),
+  );
   return standsApart ? cause.type !== before.type : precision(cause) > precision(before);
 }
 
@@ -105,7 +107,7 @@ export class Standing {
     this.out.report(this.code, { type: 'lost', cause, frames: this.out.recentFrames() });
   }
 
-  goLive(states: Uint8Array): void {
+  goLive(states: ArrayLike<number | null>): void {
     this.live = true;
     this.lostCause = undefined;
     this.out.report(this.code, { type: 'live', states: Array.from(states) });

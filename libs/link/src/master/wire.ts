@@ -60,6 +60,13 @@ export class Wire {
     this.out.write(this.name, bytes);
   }
 
+  /** For a request that was answered at its first send. */
+  timeRoundTrip(sentAtMs: number): void {
+    const { counters } = this;
+    counters.roundTrips++;
+    counters.roundTripTotalMs += counters.lastRoundTripMs = this.out.now.monoMs - sentAtMs;
+  }
+
   receive(chunk: Uint8Array): (GoodFrame | Damage)[] {
     this.heardAtMs = this.out.now.monoMs;
     return this.account(this.receiver.push(chunk, this.heardAtMs, this.sentAtMs));

@@ -1,4 +1,12 @@
-import type { Instruction, Reply, Request, StationEvent, TrainPosition, WireFormat } from '@gwanje/protocol';
+import type {
+  Instruction,
+  Reply,
+  Request,
+  StationEvent,
+  TrainKind,
+  TrainPosition,
+  WireFormat,
+} from '@gwanje/protocol';
 import type { LineName, LinkLines } from '../driver';
 
 /** The equipment behind the station's end of a link. */
@@ -16,6 +24,8 @@ export interface StationSetup {
   elementIds: readonly number[];
   /** The `eis` element, whose state answers an initial poll. */
   eisId?: number;
+  /** What a train's TWC telegram says of it. */
+  kindOf?: (number: string) => TrainKind;
   device: StationDevice;
 }
 

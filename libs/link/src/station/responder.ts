@@ -15,6 +15,7 @@ import {
 } from '@gwanje/protocol';
 import type { LineName } from '../driver';
 import type { Misbehaviour, StationPort, StationSetup } from './device';
+import { isSilentOn } from './mouth';
 import { Outbox } from './outbox';
 
 const ACK: Reply = { type: 'ack' };
@@ -83,8 +84,7 @@ export class Responder implements StationPort {
   }
 
   isSilentOn(line: LineName): boolean {
-    const { silent = false } = this.misbehaviour;
-    return typeof silent === 'boolean' ? silent : silent.includes(line);
+    return isSilentOn(this.misbehaviour, line);
   }
 
   lineReopened(line: LineName): void {

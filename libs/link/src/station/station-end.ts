@@ -14,12 +14,10 @@ import {
   type WireFormat,
 } from '@gwanje/protocol';
 import { LINE_NAMES, type LineName } from '../driver';
-import { seededRandom } from '../random';
 import { Receiver } from '../receiver';
 import type { Answer, FarEnd, StationEndConfig, StationOutput, StationPort } from './device';
+import { Mouth } from './mouth';
 import { Responder } from './responder';
-
-const MAX_DELAYED_REPLIES = 256;
 
 interface Line {
   name: LineName;
@@ -37,16 +35,14 @@ export class StationEnd implements FarEnd {
   private readonly format: WireFormat;
   private readonly responders: Responder[];
   private readonly lines: Record<LineName, Line>;
-  private readonly random: () => number;
-  private writes: StationOutput['writes'] = [];
-  private delayed: { atMs: number; line: LineName; bytes: Uint8Array }[] = [];
+  private readonly mouth: Mouth;
   private pushAtMs = Infinity;
 
   constructor(private readonly config: StationEndConfig) {
     this.format = { profile: config.profile, dialect: config.dialect, terms: config.terms };
     this.codec = polledCodecOf(this.format);
     this.responders = config.stations.map((setup) => new Responder(setup, this.format));
-    this.random = seededRandom(config.seed ?? 1);
+    this.mouth = new Mouth(config.seed ?? 1);
     const line = (name: LineName): Line => {
       const baud = config.lines?.[name]?.baud;
       return { name, baud, open: false, receiver: new Receiver(this.format, baud), nakedUpTo: 0, pushSeq: 0 };
@@ -71,7 +67,7 @@ export class StationEnd implements FarEnd {
     line.open = false;
     line.nakedUpTo = 0;
     line.receiver.clear();
-    this.delayed = this.delayed.filter((reply) => reply.line !== name);
+    this.mouth.forget(name);
     for (const responder of this.responders) responder.lineReopened(name);
     if (!this.lines.main.open && !this.lines.standby.open) this.pushAtMs = Infinity;
     return this.tick(nowMs);
@@ -91,14 +87,7 @@ export class StationEnd implements FarEnd {
       this.take(line, line.receiver.expire(nowMs), nowMs);
       deadline = Math.min(deadline, line.receiver.deadline);
     }
-    this.delayed = this.delayed.filter(({ atMs, line, bytes }) => {
-      if (atMs <= nowMs) this.writes.push({ line, bytes });
-      else deadline = Math.min(deadline, atMs);
-      return atMs > nowMs;
-    });
-    const { writes } = this;
-    this.writes = [];
-    return { writes, deadline };
+    return this.mouth.finish(nowMs, deadline);
   }
 
   private get polled(): boolean {
@@ -156,7 +145,7 @@ export class StationEnd implements FarEnd {
     const lines = Object.values(this.lines).filter((line) => line.open);
     const slowest = Math.min(...lines.map((line) => line.baud ?? Infinity));
     const baud = Number.isFinite(slowest) ? slowest : undefined;
-    const firstWrite = this.writes.length;
+    const saidBefore = this.mouth.bytesSaid;
     for (const responder of this.responders) {
       for (const reply of responder.push(baud)) {
         for (const line of lines.filter(({ name }) => !responder.isSilentOn(name))) {
@@ -170,25 +159,15 @@ export class StationEnd implements FarEnd {
         }
       }
     }
-    const bytesPerLine =
-      this.writes.slice(firstWrite).reduce((sum, { bytes }) => sum + bytes.length, 0) / lines.length;
+    const bytesPerLine = (this.mouth.bytesSaid - saidBefore) / lines.length;
     const periodMs = this.config.pushMs ?? PROFILE_TRAITS.monitor.pollMs.default;
     this.pushAtMs = nowMs + Math.max(periodMs, wireTimeMs(bytesPerLine, baud));
   }
 
   private send(responder: Responder, intended: Answer, request: Request | undefined, nowMs: number): void {
-    const { tamper, dropReplies = 0, corruptReplies = 0, delayRepliesMs = 0 } = responder.misbehaviour;
-    for (const answer of tamper?.(intended, request) ?? [intended]) {
-      if (dropReplies > 0 && this.random() < dropReplies) continue;
-      const bytes = this.codec.encode(answer.reply, answer);
-      if (corruptReplies > 0 && this.random() < corruptReplies) {
-        const bit = Math.floor(this.random() * bytes.length * 8);
-        bytes[bit >> 3] = (bytes[bit >> 3] ?? 0) ^ (1 << (bit & 7));
-      }
-      if (delayRepliesMs <= 0) this.writes.push({ line: answer.line, bytes });
-      else if (this.delayed.length < MAX_DELAYED_REPLIES)
-        this.delayed.push({ atMs: nowMs + delayRepliesMs, line: answer.line, bytes });
-    }
+    const { misbehaviour } = responder;
+    for (const answer of misbehaviour.tamper?.(intended, request) ?? [intended])
+      this.mouth.say(answer.line, this.codec.encode(answer.reply, answer), misbehaviour, nowMs);
   }
 
   private addressed(line: Line, stationNo: number | undefined): Responder | undefined {

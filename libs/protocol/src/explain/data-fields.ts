@@ -35,7 +35,7 @@ const TDE_NAMES: Record<TdeType, Text> = {
 
 const two = (value: number): string => String(value).padStart(2, '0');
 
-function listed(entries: Text[], none: Text): Text {
+export function listed(entries: Text[], none: Text): Text {
   if (entries.length === 0) return none;
   const more = entries.length - ENTRIES_IN_SUMMARY;
   const rest = more > 0 ? [text(`and ${more} more`, `외 ${more}건`)] : [];

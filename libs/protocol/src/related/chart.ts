@@ -51,6 +51,13 @@ export const EMPTY_CHART: Chart = { indications: [], controls: [], elements: [] 
 export const isSet = ({ bit }: Place, value: number): boolean =>
   bit === undefined ? value !== 0 : ((value >> bit) & 1) === 1;
 
+/** The bits of its element's state byte that a value stands for. */
+export function stateBits(indicator: Indicator, value: number): number {
+  const { flag, mask = 0, whenSet = 0 } = indicator.shows ?? {};
+  if (flag === undefined) return value & mask;
+  return isSet(indicator, value) ? whenSet : whenSet ^ mask;
+}
+
 /** The cell that gives a control. */
 export const cellOf = ({ at, bit = 0 }: Place): Cell => ({ at, value: 1 << bit });
 

@@ -84,7 +84,7 @@ export class Envelope implements Framing {
   }
 
   /** `span` is what the CRC should cover, in words. */
-  crcProblem(frame: Uint8Array, span: Text): FrameProblem {
+  crcProblem(frame: Uint8Array, span = text('the frame', '프레임')): FrameProblem {
     const { crc, crcFrom, crcForms } = this.layout;
     const at = frame.length - this.trailerBytes;
     const found = frame.subarray(at, at + this.crcBytes);

@@ -10,6 +10,12 @@ const UNPROVEN = text('unproven', '미검증');
 
 export const UNKNOWN_MESSAGE = text('Unknown message', '정의되지 않은 메시지');
 
+export const FIELD_NAMES = {
+  length: text('Length', '길이'),
+  seq: text('Sequence No.', '시퀀스 번호'),
+  function: text('Function', '기능 코드'),
+};
+
 export function noiseExplanation({ length }: Uint8Array): FrameExplanation {
   const count = length === 1 ? '1 byte' : `${length} bytes`;
   const words = text(`${count} outside any frame`, `프레임 밖의 ${length}바이트`);
@@ -74,7 +80,7 @@ function framingProblem(code: Exclude<FrameFault, 'crc'>, bytes: Uint8Array, end
       return {
         code,
         offset: end - 1,
-        text: text('The header gives a length that no frame has', '헤더의 길이가 허용 범위를 벗어남'),
+        text: text('The length in the header does not fit the frame', '헤더의 길이가 프레임과 맞지 않음'),
       };
     case 'etx': {
       const last = hex(bytes[end - 1] ?? 0);

@@ -12,15 +12,18 @@ export interface Setting {
   max: number;
   /** No two function codes of a link may be the same. */
   isFunction?: true;
+  /** Values that mean something else. */
+  never?: readonly number[];
+  /** The words by which it is written, where the value is only a place in this list. */
+  choices?: readonly string[];
 }
 
-export const functionCode = (value: number, max = 0xff): Setting => ({
-  default: value,
-  min: 0,
-  max,
-  isFunction: true,
-});
 export const setting = (value: number, min: number, max: number): Setting => ({ default: value, min, max });
+
+export const choice = <Word extends string>(choices: readonly Word[], usual: Word): Setting => ({
+  ...setting(choices.indexOf(usual), 0, choices.length - 1),
+  choices,
+});
 
 export function settingsOf<Name extends string>(
   table: Record<Name, Setting>,
@@ -43,11 +46,28 @@ export interface Reading {
   nextPosition?: number;
 }
 
+/** What a protocol's chart may hold. */
+export interface ChartRules {
+  /** A code stands for one thing and counts from 1. A byte of a map has eight bits and counts from 0. */
+  cells: 'codes' | 'bytes';
+  lastPlace(settings: Partial<Record<string, number>>): number;
+  hasControls?: true;
+  hasTwcs?: true;
+  /** The published codes, each with the flag that it shows. */
+  mnemonics?: Partial<Record<string, string>>;
+  /** Where codes are of tracks, and numbered apart for each of these beginnings. */
+  types?: readonly string[];
+}
+
 /** One of the standard's relatives, as far as bytes go. */
 export interface RelatedProtocol {
   settings: Record<string, Setting>;
   /** The settings of the dialect that it heeds. */
   dialect: readonly ('crc' | 'byteOrder')[];
+  /** Whether it can run on two lines. */
+  hasStandby?: true;
+  /** Absent where frames carry element IDs. */
+  chart?: ChartRules;
   framing(format: WireFormat): Framing;
   /** Lists every field of a frame that is whole, whether or not its check bytes are right. */
   describe(frame: Uint8Array, list: FieldList, context: ExplainContext): Reading;

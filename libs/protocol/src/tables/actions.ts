@@ -55,6 +55,8 @@ export interface ActionTraits {
 }
 
 const POLLED: readonly Profile[] = ['ctc-ldts', 'ldts-eis', 'concentrator', 'ldts-eis-draft'];
+/** On the last three, a control must also be in the link's chart. */
+const CONTROLLED: readonly Profile[] = [...POLLED, 'ktcs-2', 'a-type', 'b-type'];
 const CONCENTRATOR: readonly Profile[] = ['concentrator'];
 
 function controlsOf(group: ControlGroup, kinds: readonly ElementKind[], profiles: readonly Profile[]) {
@@ -67,13 +69,13 @@ function controlsOf(group: ControlGroup, kinds: readonly ElementKind[], profiles
   });
 }
 
-const anyRoute = controlsOf('route', ['route', 'shuntRoute'], POLLED);
-const mainRoute = controlsOf('route', ['route'], POLLED);
-const points = controlsOf('switch', ['switch'], POLLED);
-const block = controlsOf('blockDirection', ['blockDirection'], POLLED);
+const anyRoute = controlsOf('route', ['route', 'shuntRoute'], CONTROLLED);
+const mainRoute = controlsOf('route', ['route'], CONTROLLED);
+const points = controlsOf('switch', ['switch'], CONTROLLED);
+const block = controlsOf('blockDirection', ['blockDirection'], CONTROLLED);
 const track = controlsOf('track', ['track'], CONCENTRATOR);
 const heater = controlsOf('heater', ['heater'], CONCENTRATOR);
-const mode = controlsOf('mode', [], POLLED);
+const mode = controlsOf('mode', [], CONTROLLED);
 const rcMode = controlsOf('mode', [], CONCENTRATOR);
 const eisRun = controlsOf('eisRun', [], CONCENTRATOR);
 const shuntLamps = controlsOf('shuntLamps', [], CONCENTRATOR);

@@ -3,7 +3,7 @@ import { text, type Text } from '../text';
 /** The four uses of the protocol in section 1.1. */
 export const STANDARD_PROFILES = ['ctc-ldts', 'ldts-eis', 'concentrator', 'monitor'] as const;
 /** The standard's relatives, which are known only from papers. */
-export const RELATED_PROFILES = ['ldts-eis-draft'] as const;
+export const RELATED_PROFILES = ['ldts-eis-draft', 'ktcs-2', 'ktcs-1', 'ifc', 'a-type', 'b-type'] as const;
 export const PROFILES = [...STANDARD_PROFILES, ...RELATED_PROFILES] as const;
 
 export type Profile = (typeof PROFILES)[number];
@@ -21,7 +21,7 @@ export interface ProfileTraits {
   /** Whether every frame carries a Station No. after its type. */
   hasStationNo: boolean;
   maxStations: number;
-  /** False where we only listen. */
+  /** False where the station sends its states unasked. */
   polled: boolean;
   /** Whether the clock and train numbers are sent without an operator asking. */
   sendsUnasked: boolean;
@@ -79,4 +79,12 @@ export const PROFILE_TRAITS: Record<Profile, ProfileTraits> = {
     sendsUnasked: false,
   },
   'ldts-eis-draft': related(text('LDTS to EIS, first draft', 'LDTS–EIS(초안)'), 250, { sendsUnasked: true }),
+  'ktcs-2': related(text('kTCS Type II', 'kTCS Type II'), 1000, { polled: false }),
+  'ktcs-1': related(text('kTCS Type I, listening', 'kTCS Type I(수신 전용)'), 1000, {
+    polled: false,
+    controlMode: undefined,
+  }),
+  ifc: related(text('Seoul Metro IFC', '서울메트로 IFC'), 3000, { polled: false, controlMode: undefined }),
+  'a-type': related(text('LDTS to EIS, A type', 'LDTS–EIS(A Type)'), 500),
+  'b-type': related(text('LDTS to EIS, B type', 'LDTS–EIS(B Type)'), 500),
 };

@@ -7,6 +7,7 @@ import {
   type StationDevice,
   type StationPort,
 } from '@gwanje/link';
+import type { TrainKind } from '@gwanje/protocol';
 import type { Link } from '@gwanje/territory';
 import type { SimulatedStation } from '../station/station';
 import type { World } from '../world';
@@ -48,13 +49,20 @@ export class SimulatedLink {
     { lines, chained = false }: LinkOptions = {},
   ) {
     const { profile, dialect, terms, pollMs } = link;
+    const { atsTrains = [] } = world.territory.simulation ?? {};
+    const kindOf = (number: string): TrainKind =>
+      atsTrains.some((start) => number.startsWith(start)) ? 'ats' : 'ato';
     const members = link.stations.map(({ code, stationNo }) => {
       const station = world.station(code);
       const ldts = profile === 'ctc-ldts' ? new Ldts(world.clock) : undefined;
       const { elements } = station.plan;
       const eisId = elements.find(({ kind }) => kind === 'eis')?.id;
       const device = ldts ?? deviceOf(station);
-      return { station, ldts, setup: { stationNo, elementIds: elements.map(({ id }) => id), eisId, device } };
+      return {
+        station,
+        ldts,
+        setup: { stationNo, elementIds: elements.map(({ id }) => id), eisId, kindOf, device },
+      };
     });
     const stations = members.map(({ setup }) => setup);
     const seed = Math.floor(world.random() * 2 ** 32);

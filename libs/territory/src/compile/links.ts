@@ -1,4 +1,4 @@
-import { DEFAULT_DIALECT, isRelated, PROFILE_TRAITS } from '@gwanje/protocol';
+import { DEFAULT_DIALECT, PROFILE_TRAITS } from '@gwanje/protocol';
 import type { Link } from '../model';
 import type { Path, Problems } from '../problems';
 import type { LinkEntry } from '../schema/territory';
@@ -44,6 +44,7 @@ export function resolveLinks(entries: LinkEntry[], names: Names): Link[] {
         `the standard's period for ${profile} is ${period.min} to ${period.max} ms, not ${pollMs}`,
       );
     }
+    const terms = resolveTerms(entry, path, names);
     return {
       name,
       profile,
@@ -52,7 +53,7 @@ export function resolveLinks(entries: LinkEntry[], names: Names): Link[] {
       standby,
       pollMs,
       dialect: { ...DEFAULT_DIALECT, ...entry.dialect },
-      ...(isRelated(profile) && { terms: resolveTerms(entry, profile, path, names) }),
+      ...(terms && { terms }),
     };
   });
 

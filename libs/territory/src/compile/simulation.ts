@@ -44,6 +44,7 @@ export function resolveSimulation(entry: SimulationEntry, links: LinkEntry[], na
   }
   return {
     stationmasters,
+    atsTrains: entry.atsTrains,
     warmUpMin,
     chains,
     fleet: Object.entries(fleet).flatMap(([code, routes]) =>

@@ -1,9 +1,96 @@
-import type { RelatedProfile, Terms } from '@gwanje/protocol';
-import type { Path } from '../problems';
+import {
+  isRelated,
+  RELATED_PROTOCOLS,
+  type RelatedProfile,
+  type Setting,
+  type Terms,
+} from '@gwanje/protocol';
+import { didYouMean, probablyMeant } from '../likeness';
+import type { Path, Problems } from '../problems';
 import type { LinkEntry } from '../schema/territory';
+import { ChartReader } from './chart';
+import { defaultChart } from './default-chart';
 import type { Names } from './draft';
 
-export function resolveTerms(entry: LinkEntry, _profile: RelatedProfile, _path: Path, names: Names): Terms {
+/** The settings and chart of a link that speaks a related protocol. */
+export function resolveTerms(entry: LinkEntry, path: Path, names: Names): Terms | undefined {
+  const { problems } = names;
+  const { profile, name } = entry;
+  const protocol = isRelated(profile) ? RELATED_PROTOCOLS[profile] : undefined;
+  if (entry.chart && !protocol?.chart)
+    problems.error([...path, 'chart'], `${profile} goes by element IDs, and takes no chart`, ['profile']);
+  if (entry.settings && Object.keys(protocol?.settings ?? {}).length === 0)
+    problems.error(
+      [...path, 'settings'],
+      `${profile} has no settings; its CRC and byte order are in "dialect"`,
+      ['profile'],
+    );
+  if (!protocol || !isRelated(profile)) return undefined;
+
+  checkLines(entry, profile, path, problems);
+  const settings = resolveSettings(entry, protocol.settings, [...path, 'settings'], problems);
   const home = names.stations.get(entry.stations[0]?.code ?? '');
-  return { settings: {}, modeId: home?.station.elements.find(({ kind }) => kind === 'mode')?.id ?? 0 };
+  const modeId = home?.station.elements.find(({ kind }) => kind === 'mode')?.id ?? 0;
+  const rules = protocol.chart;
+  if (!home || !rules) return { settings, modeId };
+  if (!entry.chart)
+    problems.warning(path, `link "${name}" has no chart, so one is made up that fits only the simulator`);
+  const reader = new ChartReader({ profile, rules, lastPlace: rules.lastPlace(settings), home, names });
+  const chart = reader.read(entry.chart ?? defaultChart(home.station, profile, rules), [...path, 'chart']);
+  return { settings, modeId, chart };
+}
+
+function checkLines(
+  { main, standby }: LinkEntry,
+  profile: RelatedProfile,
+  path: Path,
+  problems: Problems,
+): void {
+  const scheme = main.split(':')[0]?.toLowerCase();
+  if (standby !== undefined && !RELATED_PROTOCOLS[profile].hasStandby)
+    problems.error([...path, 'standby'], `${profile} runs on one line`);
+  if (profile === 'b-type' && scheme === 'serial')
+    problems.error(
+      [...path, 'main'],
+      'b-type needs a ninth bit, which a serial port cannot give here; use a converter that carries it over TCP',
+      ['main'],
+    );
+  if (profile === 'ktcs-2' && scheme !== 'tcp-listen')
+    problems.warning(
+      [...path, 'main'],
+      'a kTCS interlocking calls the centre, so its address should be tcp-listen://',
+    );
+}
+
+function resolveSettings(
+  { profile, settings: given = {} }: LinkEntry,
+  table: Record<string, Setting>,
+  path: Path,
+  problems: Problems,
+): Terms['settings'] {
+  const known = Object.keys(table);
+  for (const key of Object.keys(given).filter((each) => known.length > 0 && !known.includes(each))) {
+    const hint = didYouMean(probablyMeant(key, known)) || `; those are ${known.join(', ')}`;
+    problems.error([...path, key], `"${key}" is not a setting of ${profile}${hint}`);
+  }
+  const settings: Terms['settings'] = {};
+  const functions = new Map<number, string>();
+  for (const [key, { choices, min, max, never = [], isFunction, default: usual }] of Object.entries(table)) {
+    const written = given[key];
+    const value =
+      written === undefined
+        ? usual
+        : (choices?.indexOf(String(written)) ?? Number(written === '' ? NaN : written));
+    const fault = (words: string): void => problems.error([...path, key], `"${key}" ${words}`);
+    const other = isFunction && functions.get(value);
+    if (!Number.isInteger(value) || value < min || value > max)
+      fault(
+        choices ? `must be one of ${choices.join(', ')}` : `must be a whole number from ${min} to ${max}`,
+      );
+    else if (never.includes(value)) fault(`cannot be ${value}, which is a character of the handshake`);
+    else if (other) fault(`has the same code as "${other}"; give each function its own`);
+    if (isFunction) functions.set(value, key);
+    settings[key] = value >= min && value <= max ? value : usual;
+  }
+  return settings;
 }

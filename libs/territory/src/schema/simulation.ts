@@ -24,6 +24,10 @@ export const simulationSchema = z
       .array(z.strictObject({ number: trainNumber, at: place.describe('A signal, as STATION/NAME') }))
       .optional(),
     services: z.array(service).optional(),
+    atsTrains: z
+      .array(trainNumber)
+      .optional()
+      .describe('How the numbers of ATS trains begin; all others are ATO trains'),
     warmUpMin: z.number().min(0).max(1440).optional().describe('How long trains have run when it starts'),
     chains: z
       .array(

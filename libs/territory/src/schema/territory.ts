@@ -1,6 +1,7 @@
 import { BYTE_ORDERS, CRC_VARIANTS, PROFILES, TRAIN_DIGITS } from '@gwanje/protocol';
 import { z } from 'zod';
 import { alarmsSchema } from './alarms';
+import { chartSchema, settingsSchema } from './chart';
 import { elementSchema } from './elements';
 import { layoutSchema } from './layout';
 import { simulationSchema } from './simulation';
@@ -50,6 +51,8 @@ const link = z.strictObject({
       trainDigits: z.enum(TRAIN_DIGITS).optional(),
     })
     .optional(),
+  settings: settingsSchema.optional(),
+  chart: chartSchema.optional(),
 });
 
 export const territorySchema = z

@@ -5,7 +5,7 @@ import { STX } from '../../frames/frame';
 import type { Message } from '../../messages';
 import { MESSAGES } from '../../tables/message-types';
 import { text, type Text } from '../../text';
-import { UNKNOWN_MESSAGE, unreadData } from '../explain';
+import { FIELD_NAMES, UNKNOWN_MESSAGE, unreadData } from '../explain';
 import type { RelatedProtocol } from '../protocol';
 import { DRAFT_MESSAGES, draftCodec, draftEnvelope } from './codec';
 
@@ -16,6 +16,7 @@ const SPAN = text(
 
 export const DRAFT: RelatedProtocol = {
   settings: {},
+  hasStandby: true,
   dialect: ['crc', 'byteOrder'],
   framing: draftEnvelope,
   checkProblem: (frame, format) => draftEnvelope(format).crcProblem(frame, SPAN),
@@ -25,8 +26,8 @@ export const DRAFT: RelatedProtocol = {
     const { seq, code, data } = frame;
     const { type = '', name = UNKNOWN_MESSAGE } = DRAFT_MESSAGES.get(code) ?? {};
     list.add(1, plain('STX'), hex(STX));
-    list.add(1, text('Data Length', '데이터 길이'), data.length);
-    list.add(1, text('Sequence No.', '시퀀스 번호'), seq);
+    list.add(1, FIELD_NAMES.length, data.length);
+    list.add(1, FIELD_NAMES.seq, seq);
     list.add(1, text('Message Type', '메시지 형식'), both`${hex(code)} ${name}`);
 
     const { position: first = 0 } = context;

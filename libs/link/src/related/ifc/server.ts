@@ -1,0 +1,96 @@
+import {
+  bufferBytes,
+  IFC_MAX_DATA_BYTES,
+  IFC_TIMING,
+  IfcCodec,
+  type IfcMessage,
+  type ParsedItem,
+  type TrainPosition,
+} from '@gwanje/protocol';
+import { LINE_NAMES, type LineName } from '../../driver';
+import { seqAfter } from '../charted-driver';
+import { ChartedEnd, SCAN_MS } from '../charted-end';
+
+const MAX_TELEGRAMS = 256;
+
+/** A simulated IFC with a side on each LAN. The other side takes over when the active one's LAN is lost. */
+export class IfcServer extends ChartedEnd {
+  private readonly codec = new IfcCodec(this.config);
+  private readonly seqs = { main: 0, standby: 0 };
+  private active: LineName = 'main';
+  private testAtMs = -Infinity;
+  private bufferAtMs = -Infinity;
+  /** The trains that stand over a TWC station, and those whose telegrams are still to go. */
+  private overTwcs: readonly TrainPosition[] = [];
+  private telegrams: TrainPosition[] = [];
+
+  override trainsChanged = (trains: readonly TrainPosition[]): void => {
+    const over = trains.filter(({ trackId }) => this.chart.twcs?.includes(trackId));
+    const isNew = ({ trackId, number }: TrainPosition): boolean =>
+      !this.overTwcs.some((each) => each.trackId === trackId && each.number === number);
+    this.telegrams = [...this.telegrams, ...over.filter(isNew)].slice(-MAX_TELEGRAMS);
+    this.overTwcs = over;
+  };
+
+  /** A dual system's other side takes over. */
+  restart(): void {
+    this.takeOver(this.usable().find((line) => line !== this.active) ?? this.active);
+  }
+
+  protected opened(line: LineName): void {
+    this.testAtMs = -Infinity;
+    if (line === this.active) this.takeOver(line);
+  }
+
+  protected heard(line: LineName, items: ParsedItem[]): void {
+    const answer = (type: 'ack' | 'nak', seq: number): void =>
+      this.send(line, this.codec.encode({ type }, seq));
+    for (const item of items) {
+      if (item.kind === 'damaged' && item.fault === 'crc') answer('nak', item.bytes[2] ?? 0);
+      if (item.kind !== 'frame' || item.frame.stationNo !== this.codec.settings.id) continue;
+      const type = this.codec.typeOf(item.frame.code);
+      const asksAll = type === 'requestAll' && line === this.active;
+      if (asksAll) this.bufferAtMs = -Infinity;
+      if (type !== 'ack' && type !== 'nak')
+        answer(asksAll || type === 'linkTest' ? 'ack' : 'nak', item.frame.seq);
+    }
+  }
+
+  protected advance(): number {
+    const { nowMs, source } = this;
+    const usable = this.usable();
+    if (usable[0] && !usable.includes(this.active)) this.takeOver(usable[0]);
+    if (nowMs >= this.testAtMs) {
+      this.testAtMs = nowMs + IFC_TIMING.linkTestMs;
+      for (const line of LINE_NAMES)
+        this.tell({ type: line === this.active ? 'linkTest' : 'passiveTest' }, line);
+    }
+    while (source.waiting) this.tell({ type: 'changes', cells: source.take(IFC_MAX_DATA_BYTES >> 1) });
+    if (nowMs >= this.bufferAtMs) {
+      this.bufferAtMs = nowMs + IFC_TIMING.bufferMs;
+      this.tell({ type: 'all', states: source.bytes(0, bufferBytes(this.chart)) });
+      this.telegrams = [...new Set([...this.telegrams, ...this.overTwcs])];
+    }
+    for (const { trackId, number: padded } of this.telegrams.splice(0)) {
+      const number = padded.replace(/^0+(?=.)/, '');
+      const telegram = this.codec.writeTelegram(number, this.setup.kindOf?.(number) ?? 'ato');
+      this.tell({ type: 'twc', twc: this.chart.twcs?.indexOf(trackId) ?? 0, telegram });
+    }
+    return nowMs + SCAN_MS;
+  }
+
+  private usable(): LineName[] {
+    return LINE_NAMES.filter((line) => this.lines.has(line) && !this.isSilentOn(line));
+  }
+
+  private takeOver(line: LineName): void {
+    this.active = line;
+    this.source.startAfresh();
+    this.telegrams = [];
+    this.testAtMs = this.bufferAtMs = -Infinity;
+  }
+
+  private tell(message: IfcMessage, line = this.active): void {
+    this.send(line, this.codec.encode(message, (this.seqs[line] = seqAfter(this.seqs[line]))));
+  }
+}

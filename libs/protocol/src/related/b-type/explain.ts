@@ -1,0 +1,64 @@
+import { both, hex, plain } from '../../explain/field-list';
+import { toHex } from '../../hex';
+import { text, type Text } from '../../text';
+import { byteName, ChartFields } from '../chart-fields';
+import { checkByteProblem } from '../checks';
+import { FIELD_NAMES, UNKNOWN_MESSAGE } from '../explain';
+import { gistOf } from '../functions';
+import type { Reading, RelatedProtocol } from '../protocol';
+import { B_TYPE_FUNCTIONS, B_TYPE_HEADER_BYTES, B_TYPE_SETTINGS, BTypeCodec } from './codec';
+import { escapedLength } from './escape';
+
+const addressOf = (byte: number): Text =>
+  text(`type ${byte >> 4}, ID ${byte & 0xf}`, `형식 ${byte >> 4}, ID ${byte & 0xf}`);
+
+export const B_TYPE: RelatedProtocol = {
+  settings: B_TYPE_SETTINGS,
+  dialect: [],
+  chart: {
+    cells: 'bytes',
+    lastPlace: ({ firstBoard = 0, boardBytes = 1 }) => (0x100 - firstBoard) * boardBytes - 1,
+    hasControls: true,
+  },
+  framing: (format) => new BTypeCodec(format),
+  checkProblem(frame, format) {
+    const codec = new BTypeCodec(format);
+    return checkByteProblem(codec.settings.check, codec.read(frame).data, frame.length - 1);
+  },
+  describe(bytes, list, context) {
+    const codec = new BTypeCodec(context);
+    const frame = codec.read(bytes);
+    const { code, data: whole } = frame;
+    const [to = 0, from = 0, typeByte = 0, length = 0] = whole;
+    const [type, long] = [codec.typeOf(code), codec.isLong(typeByte)];
+    const name = type ? B_TYPE_FUNCTIONS[type].name : UNKNOWN_MESSAGE;
+    const size = (...values: number[]): number => escapedLength(values);
+    list.add(3, text('Destination (flag set)', '목적지(플래그 1)'), addressOf(to));
+    list.add(size(from), text('Source', '발신지'), addressOf(from));
+    const typeAt = 3 + size(from);
+    list.add(size(typeByte), FIELD_NAMES.function, both`${hex(code)} ${name} (${long ? 'Long' : 'Short'})`);
+    if (long) list.add(size(length), FIELD_NAMES.length, length);
+
+    const data = whole.subarray(B_TYPE_HEADER_BYTES, -1);
+    const message = codec.decode(frame);
+    const fields = new ChartFields(list, context, byteName);
+    let contents: Pick<Reading, 'summary' | 'gist' | 'problem'>;
+    if ('type' in message) {
+      const { to, from } = message;
+      const board = B_TYPE_FUNCTIONS[message.type].sender === 'master' ? to : from;
+      const first = codec.firstOf(board);
+      let summary = text(`board ${hex(board)}`, `보드 ${hex(board)}`);
+      if (message.type === 'all')
+        summary = both`${summary}, ${fields.buffer(first, message.states, ({ value }) => size(value))}`;
+      if (message.type === 'control')
+        summary = fields.control({ ...message.cell, at: first + message.cell.at }, size(...data));
+      contents = { summary, gist: gistOf(message, B_TYPE_FUNCTIONS) };
+    } else {
+      if (data.length > 0) list.add(size(...data), text('Data', '데이터'), toHex(data));
+      contents = { summary: message.text, problem: { ...message, offset: typeAt } };
+    }
+    const check = whole.at(-1) ?? 0;
+    list.add(size(check), plain('Checksum'), hex(check));
+    return { code, name, ...contents };
+  },
+};

@@ -1,0 +1,44 @@
+import type { Gist } from '../explain/explanation';
+import type { Sender } from '../tables/message-types';
+import { text, type Text } from '../text';
+import type { Setting } from './protocol';
+
+/** A message whose function code is a setting. */
+export interface FunctionTraits extends Setting {
+  name: Text;
+  sender?: Sender;
+  weight: Gist['weight'];
+}
+
+type Row = readonly [code: number, en: string, ko: string, weight: Gist['weight'], sender?: Sender];
+
+export function functionTable<Type extends string>(
+  limits: Pick<Setting, 'max' | 'never'>,
+  rows: Record<Type, Row>,
+): Record<Type, FunctionTraits> {
+  const table = {} as Record<Type, FunctionTraits>;
+  for (const type in rows) {
+    const [code, en, ko, weight, sender] = rows[type];
+    table[type] = { default: code, min: 0, ...limits, isFunction: true, name: text(en, ko), weight, sender };
+  }
+  return table;
+}
+
+export function functionWith<Type extends string>(
+  code: number,
+  table: Record<Type, FunctionTraits>,
+  settings: NoInfer<Record<Type, number>>,
+): Type | undefined {
+  for (const type in table) if (settings[type] === code) return type;
+  return undefined;
+}
+
+export function gistOf<Type extends string>(
+  message: { type: Type },
+  table: Record<Type, FunctionTraits>,
+): Gist {
+  const { sender, weight } = table[message.type];
+  return { message, sender, weight, listsAll: message.type === 'all' };
+}
+
+export const hexWord = (word: number): string => `0x${word.toString(16).toUpperCase().padStart(4, '0')}`;

@@ -1,0 +1,94 @@
+import type { PayloadProblem } from '../../codec/decode';
+import type { ByteOrder, WireFormat } from '../../dialect';
+import type { Frame } from '../../frames/frame';
+import type { Cell } from '../chart';
+import { Envelope } from '../envelope';
+import { functionTable, functionWith, hexWord } from '../functions';
+import { setting, settingsOf, unknownFunction, wrongLength } from '../protocol';
+import { entriesIn, wordAt, wordBytes } from '../words';
+
+/** The paper sets no limit. This much crosses its 9600 bit/s line in about one second. */
+const MAX_DATA_BYTES = 960;
+const ENTRY_BYTES = 4;
+export const KTCS1_CAPACITY = { cells: 120 };
+
+/** Table 1, in its order. A code's place in a chart is its Type times this, plus its Sequence (table 2). */
+export const KTCS1_TYPES = ['TC', 'TTC', 'IZC'] as const;
+export const PLACES_IN_A_TYPE = 0x10000;
+
+export const KTCS1_FUNCTIONS = functionTable(
+  { max: 0xffff },
+  {
+    requestAll: [0x0010, 'Request for all states', '전체 상태정보 요구', 'routine'],
+    states: [0x0021, 'States', '상태정보', 'news', 'station'],
+    ack: [0x0041, 'ACK', 'ACK', 'answer'],
+    nak: [0x0051, 'NAK', 'NAK', 'fault'],
+  },
+);
+export const KTCS1_SETTINGS = { ...KTCS1_FUNCTIONS, crcFrom: setting(1, 0, 4), sends: setting(4, 3, 4) };
+
+export type Ktcs1Message =
+  | { type: 'requestAll'; first: number; count: number }
+  | { type: 'states'; cells: Cell[] }
+  | { type: 'ack' | 'nak' };
+
+/** kTCS Type I, between the ATC and an interlocking: section 3.1 of the kTCS paper. */
+export class Ktcs1Codec {
+  readonly envelope: Envelope;
+  readonly settings: Record<keyof typeof KTCS1_SETTINGS, number>;
+  private readonly order: ByteOrder;
+
+  constructor(format: WireFormat) {
+    const order = (this.order = format.dialect.byteOrder);
+    this.settings = settingsOf(KTCS1_SETTINGS, format);
+    this.envelope = new Envelope({
+      headerBytes: 6,
+      maxDataBytes: MAX_DATA_BYTES,
+      header: (bytes, at) => ({
+        dataBytes: wordAt(bytes, at + 1, order),
+        seq: bytes[at + 3] ?? 0,
+        code: wordAt(bytes, at + 4, order),
+      }),
+      knows: (code) => this.typeOf(code) !== undefined,
+      crc: format.dialect.crc,
+      crcFrom: this.settings.crcFrom,
+      // Sixteen bits in four bytes are a long number, or four hex digits.
+      crcForms: (crc) => [
+        order === 'big' ? [0, 0, ...wordBytes(crc, order)] : [...wordBytes(crc, order), 0, 0],
+        Array.from(hexWord(crc).slice(2), (digit) => digit.charCodeAt(0)),
+      ],
+      hasEtx: true,
+    });
+  }
+
+  typeOf(code: number): Ktcs1Message['type'] | undefined {
+    return functionWith(code, KTCS1_FUNCTIONS, this.settings);
+  }
+
+  encode(message: Ktcs1Message, seq: number): Uint8Array {
+    const word = (value: number): number[] => wordBytes(value, this.order);
+    const entry = ({ at, value }: Cell): number[] => [
+      Math.floor(at / PLACES_IN_A_TYPE),
+      ...word(at % PLACES_IN_A_TYPE),
+      value,
+    ];
+    const range = message.type === 'requestAll' ? [message.first, message.count] : [];
+    const data = message.type === 'states' ? message.cells.flatMap(entry) : range.flatMap(word);
+    return this.envelope.seal([...word(data.length), seq, ...word(this.settings[message.type])], data);
+  }
+
+  decode({ code, data }: Frame): Ktcs1Message | PayloadProblem {
+    const type = this.typeOf(code);
+    if (!type) return unknownFunction(hexWord(code));
+    const word = (at: number): number => wordAt(data, at, this.order);
+    const misfit = wrongLength(KTCS1_FUNCTIONS[type].name, data.length);
+    if (type === 'requestAll') return data.length === 4 ? { type, first: word(0), count: word(2) } : misfit;
+    if (type !== 'states') return data.length === 0 ? { type } : misfit;
+    if (data.length % ENTRY_BYTES !== 0) return misfit;
+    const cells = entriesIn(data, ENTRY_BYTES, (at) => ({
+      at: (data[at] ?? 0) * PLACES_IN_A_TYPE + word(at + 1),
+      value: data[at + 3] ?? 0,
+    }));
+    return { type, cells };
+  }
+}
