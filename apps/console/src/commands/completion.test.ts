@@ -1,6 +1,7 @@
 import { ACTION_NAMES } from '@gwanje/protocol';
 import { expect, test } from 'vitest';
 import { JUNGANG, territoryOf } from '../testing/railway';
+import { CENTRE_ACTIONS } from './centre-actions';
 import { mayAct, splitLine, suggest } from './completion';
 import { phrasesOf } from './phrases';
 
@@ -28,6 +29,12 @@ test.each([
   ['Yangsu 1A-1T cancel', 'route.cancel YSU 1A-1T'],
   ['YSU 21 switch.normal', 'switch.normal YSU 21'],
   ['YSU mode.toLocal', 'mode.toLocal YSU'],
+  ['YSU 1A 1T stack', 'stack.add YSU 1A-1T'],
+  ['양수 1A-1T 진로 예약', 'stack.add YSU 1A-1T'],
+  ['YSU stack resume', 'stack.resume YSU'],
+  ['YSU AUTO off', 'auto.off YSU'],
+  ['양수 자동 진로 켜기', 'auto.on YSU'],
+  ['YSU auto o', 'complete YSU auto on'],
   ['1A 2T', 'route.set DSO 1A-2T'],
   ['YSU', 'show YSU'],
   ['yangs', 'show YSU'],
@@ -47,7 +54,7 @@ test('every action can be typed at some station of the demo', () => {
       ({ order }) => order?.action ?? [],
     ),
   );
-  expect(new Set(actions)).toEqual(new Set(ACTION_NAMES));
+  expect(new Set(actions)).toEqual(new Set([...ACTION_NAMES, ...Object.keys(CENTRE_ACTIONS)]));
 });
 
 test('two routes with the same ends are told apart by name, and Enter never guesses between them', () => {

@@ -3,6 +3,7 @@ import type { Text } from '@gwanje/protocol';
 import { ApiError, post, textOf } from '../api/client';
 import type { Feed } from '../live/feed';
 import { Listeners } from '../source/listeners';
+import { isCentreAction, requestFor } from './centre-actions';
 import type { Answer, Order } from './order';
 
 export const MOST_SHOWN = 30;
@@ -51,7 +52,20 @@ export class Desk {
       return [];
     }
 
+    try {
+      await this.post(order, answer, id);
+    } catch (error) {
+      const refused = error instanceof ApiError && error.status >= 400 && error.status < 500;
+      if (!refused) end('unknown', 'no-answer', NO_ANSWER);
+      else if (error.commandId === undefined) end('refused', error.code, textOf(error));
+      else if (error.code === 'reminder') return error.tags ?? [];
+    }
+    return [];
+  }
+
+  private post(order: Order, answer: Answer, key: string): Promise<unknown> {
     const { station, action, element, kind } = order;
+    if (isCentreAction(action)) return post(...requestFor(action, order));
     const issuedAt = new Date(this.feed.now()).toISOString();
     const body: CommandRequestBody = {
       station,
@@ -61,15 +75,7 @@ export class Desk {
       ...answer,
       issuedAt,
     };
-    try {
-      await post('/commands', body, { 'idempotency-key': id });
-    } catch (error) {
-      const refused = error instanceof ApiError && error.status >= 400 && error.status < 500;
-      if (!refused) end('unknown', 'no-answer', NO_ANSWER);
-      else if (error.commandId === undefined) end('refused', error.code, textOf(error));
-      else if (error.code === 'reminder') return error.tags ?? [];
-    }
-    return [];
+    return post('/commands', body, { 'idempotency-key': key });
   }
 
   private note(commands: readonly Progress[]): void {

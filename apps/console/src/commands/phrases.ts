@@ -1,6 +1,7 @@
 import type { StationHeading } from '@gwanje/contract';
-import { type Action, ACTION_NAMES, ACTIONS } from '@gwanje/protocol';
+import { ACTION_NAMES, ACTIONS } from '@gwanje/protocol';
 import { type Element, elementById, isRoute, type Route, type Station } from '@gwanje/territory';
+import { CENTRE_ACTIONS, isCentreAction } from './centre-actions';
 import type { Order } from './order';
 
 /** Something that can be typed after a station: an order, or an element to go to. */
@@ -12,7 +13,9 @@ export interface Phrase {
 }
 
 /** `route.cancel` is typed `cancel`. An action on the station keeps its whole name, as `set` alone says too little. */
-function wordsFor(action: Action): string[] {
+function wordsFor(action: Order['action']): string[] {
+  if (isCentreAction(action))
+    return [action === 'stack.add' ? 'stack' : action.replace('.', ' '), action, CENTRE_ACTIONS[action].ko];
   const { kinds, name } = ACTIONS[action];
   const short = kinds.length > 0 ? [action.slice(action.indexOf('.') + 1)] : [];
   return [...short, action, name.ko];
@@ -43,7 +46,16 @@ export function phrasesOf(
   link: StationHeading['link'],
 ): Phrase[] {
   const allowed = ACTION_NAMES.filter((action) => link && ACTIONS[action].profiles.includes(link.profile));
-  const orderOf = (action: Action, element?: Element): Order => ({
+  const setsRoutes = allowed.includes('route.set');
+  const actionsOn = (element: Element): Order['action'][] => [
+    ...allowed.filter((action) => ACTIONS[action].kinds.includes(element.kind)),
+    ...(setsRoutes && isRoute(element) ? (['stack.add'] as const) : []),
+  ];
+  const onStation: Order['action'][] = [
+    ...allowed.filter((action) => ACTIONS[action].kinds.length === 0),
+    ...(setsRoutes ? (['auto.on', 'auto.off', 'stack.resume', 'stack.clear'] as const) : []),
+  ];
+  const orderOf = (action: Order['action'], element?: Element): Order => ({
     station: station.code,
     action,
     element: element?.name ?? null,
@@ -60,20 +72,16 @@ export function phrasesOf(
     // Where two routes share their ends, completion writes the name, which tells them apart.
     const names =
       way === undefined ? [element.name] : counts.get(way) === 1 ? [way, element.name] : [element.name, way];
-    return allowed
-      .filter((action) => ACTIONS[action].kinds.includes(element.kind))
-      .map((action): Phrase => {
-        const spellings = names.flatMap((name) => wordsFor(action).map((word) => `${name} ${word}`));
-        if (action === 'route.set' && way !== undefined) spellings.splice(names[0] === way ? 0 : 1, 0, way);
-        return { spellings, element, order: orderOf(action, element) };
-      });
+    return actionsOn(element).map((action): Phrase => {
+      const spellings = names.flatMap((name) => wordsFor(action).map((word) => `${name} ${word}`));
+      if (action === 'route.set' && way !== undefined) spellings.splice(names[0] === way ? 0 : 1, 0, way);
+      return { spellings, element, order: orderOf(action, element) };
+    });
   });
   return [
     ...station.elements.map((element) => ({ spellings: [element.name], element })),
     ...orders.filter(({ order }) => order?.action === 'route.set'),
     ...orders.filter(({ order }) => order?.action !== 'route.set'),
-    ...allowed
-      .filter((action) => ACTIONS[action].kinds.length === 0)
-      .map((action) => ({ spellings: wordsFor(action), order: orderOf(action) })),
+    ...onStation.map((action) => ({ spellings: wordsFor(action), order: orderOf(action) })),
   ];
 }

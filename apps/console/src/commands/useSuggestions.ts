@@ -1,10 +1,10 @@
-import { rightFor } from '@gwanje/contract';
 import { useMemo } from 'react';
 import { usePlace } from '../diagram/place';
 import { useActor } from '../parts/rights';
 import { useTerritory } from '../source/context';
 import { useStation, useStations } from '../source/hooks';
 import { splitLine, suggest, type Suggestion } from './completion';
+import { rightOf } from './order';
 import { phrasesOf, reachedFrom } from './phrases';
 
 /** A line that names no station is about the one shown. Commands that the user may never give are left out. */
@@ -21,7 +21,7 @@ export function useSuggestions(line: string): Suggestion[] {
   const phrases = useMemo(
     () =>
       (station ? phrasesOf(station, neighbours, heading?.link) : []).filter(
-        ({ order }) => !order || rights.includes(rightFor(order.action)),
+        ({ order }) => !order || rights.includes(rightOf(order)),
       ),
     [station, neighbours, heading, rights],
   );

@@ -2,6 +2,8 @@ import type { StationHeading } from '@gwanje/contract';
 import { useElementSize, useMergedRef } from '@mantine/hooks';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { memo, type ReactNode, useEffect, useRef } from 'react';
+import { useAutoStation } from '../auto/entries';
+import { useAutoTexts } from '../auto/texts';
 import { useLanguage } from '../language/language';
 import { useTerritory } from '../source/context';
 import { useEntries, useReading, useStation } from '../source/hooks';
@@ -73,6 +75,8 @@ const Cell = memo(function Cell({ heading, left, width, current, show }: CellPro
   const language = useLanguage();
   const station = useStation(heading.code);
   const reading = useReading(heading.code);
+  const t = useAutoTexts();
+  const auto = useAutoStation(heading.code);
   const { live } = reading.status;
   const blocked = useEntries('tag').some(({ type, station }) => type === 'block' && station === heading.code);
   const [local, ...remote] = station ? modeLamps(station, reading) : [];
@@ -85,7 +89,7 @@ const Cell = memo(function Cell({ heading, left, width, current, show }: CellPro
   return (
     <button
       aria-current={current}
-      title={[heading.nameEn, heading.code, words].filter(Boolean).join(' · ')}
+      title={[heading.nameEn, heading.code, auto && t('inAuto'), words].filter(Boolean).join(' · ')}
       data-live={live}
       style={{ left, width }}
       onClick={() => goTo({ station: heading.code, show })}
@@ -94,6 +98,7 @@ const Cell = memo(function Cell({ heading, left, width, current, show }: CellPro
         <b>{heading.name}</b>
         {!live && '?'}
         {live && fault && <i data-sign="fault">▲</i>}
+        {auto && <i data-sign="auto">A</i>}
         {blocked && <i data-sign="block">⊘</i>}
         {(local?.tone === 'caution' || asking) && <i className={asking ? 'flashing' : undefined}>L</i>}
       </span>

@@ -1,6 +1,7 @@
 import type { StationHeading } from '@gwanje/contract';
 import type { Element } from '@gwanje/territory';
 import type { ReactNode } from 'react';
+import { useAutoStation } from '../auto/entries';
 import { useLanguage } from '../language/language';
 import { toTheSecond } from '../language/time';
 import { useTerritory } from '../source/context';
@@ -11,7 +12,10 @@ import { equipmentLamps, type Lamp, modeLamps } from './symbols/lamps';
 import { whyUnknown } from './symbols/notes';
 import { useDiagramTexts } from './texts';
 
-const AUTO_OFF = { en: 'automatic route setting is off', ko: '자동 진로 설정 꺼짐' };
+const AUTO = {
+  on: { tone: 'proceed', state: { en: 'automatic route setting is on', ko: '자동 진로 설정 켜짐' } },
+  off: { tone: 'off', state: { en: 'automatic route setting is off', ko: '자동 진로 설정 꺼짐' } },
+} as const;
 
 interface Props {
   heading: StationHeading;
@@ -23,8 +27,9 @@ export function StationTitle({ heading, onPick }: Props): ReactNode {
   const station = useStation(heading.code);
   const reading = useReading(heading.code);
   const lamps = station ? modeLamps(station, reading) : [];
+  const entry = useAutoStation(heading.code);
   const auto: Lamp = reading.status.live
-    ? { label: 'AUTO', tone: 'off', state: AUTO_OFF }
+    ? { label: 'AUTO', ...AUTO[entry ? 'on' : 'off'] }
     : { label: 'AUTO', tone: 'unknown' };
   return (
     <div className={styles.title}>

@@ -1,6 +1,9 @@
 import { DOUBTS, type Train } from '@gwanje/contract';
 import { Fragment, type ReactNode } from 'react';
+import { useAutoTrain } from '../auto/entries';
+import { useAutoTexts } from '../auto/texts';
 import { useLanguage } from '../language/language';
+import { useEntries } from '../source/hooks';
 import { sizeOf } from './layout/geometry';
 import { delayMark, markedNumber, type TrainBox } from './layout/train-boxes';
 import { useDiagramTexts } from './texts';
@@ -12,11 +15,18 @@ const CHIP_HEIGHT = 22;
 export function useTrainStates(): (train: Train, live: boolean) => string[] {
   const t = useDiagramTexts();
   const language = useLanguage();
-  return ({ doubt, temporary, waiting }, live) => [
+  const autoText = useAutoTexts();
+  const autoTrains = useEntries('autoTrain');
+  const underAuto = (id: string): string[] => {
+    const { offBy, waiting } = autoTrains.find((each) => each.id === id) ?? {};
+    return offBy ? [autoText('isOut')] : waiting ? [autoText('isKept', { why: waiting.text[language] })] : [];
+  };
+  return ({ id, doubt, temporary, waiting }, live) => [
     ...(live ? [] : [t('lastKnown')]),
     ...(doubt ? [t('inDoubt', { why: DOUBTS[doubt][language] })] : []),
     ...(temporary ? [t('temporary')] : []),
     ...(waiting ? [t('waiting')] : []),
+    ...underAuto(id),
   ];
 }
 
@@ -43,6 +53,7 @@ export function TrainNumber({ train, live, selected, onPick, placed }: NumberPro
   const t = useDiagramTexts();
   const [statesOf, delayWords] = [useTrainStates(), useDelayWords()];
   const { width, height } = placed ? sizeOf(placed.box) : { width: undefined, height: CHIP_HEIGHT };
+  const auto = useAutoTrain(train.id);
   const delay = delayMark(train.delayS);
   const number = `${markedNumber(train)} ${delay}`.trim();
   const words = [
@@ -60,6 +71,7 @@ export function TrainNumber({ train, live, selected, onPick, placed }: NumberPro
       aria-pressed={selected}
       data-state={!live ? 'unknown' : train.doubt ? 'doubt' : train.waiting ? 'waiting' : undefined}
       data-heading={width === undefined ? undefined : train.heading}
+      data-auto={auto && (auto.offBy ? 'M' : 'W')}
       data-placed={placed !== undefined}
       style={{ left: placed?.box.left, top: placed?.box.top, width, height, fontSize: placed?.font.px }}
       onClick={(event) => {

@@ -2,6 +2,7 @@ import type { Train } from '@gwanje/contract';
 import { CloseButton } from '@mantine/core';
 import type { ComponentType, ReactNode } from 'react';
 import { Link } from 'wouter';
+import { TrainAuto } from '../auto/TrainAuto';
 import { useDelayWords, useTrainStates } from '../diagram/TrainNumbers';
 import { toTheSecond } from '../language/time';
 import { withParameters } from '../parts/address';
@@ -38,6 +39,7 @@ export function TrainPanel({ train, autoFocus, onClose, children }: Props): Reac
         <>
           <Heading train={train} />
           {children}
+          <TrainAuto key={`auto ${train.id}`} train={train} />
           <Corrections key={train.id} train={train} autoFocus={autoFocus} />
           {SECTIONS.map((Section, index) => (
             <Section key={index} train={train} />

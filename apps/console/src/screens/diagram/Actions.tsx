@@ -2,10 +2,11 @@ import type { OfferedAction } from '@gwanje/contract';
 import { ACTIONS } from '@gwanje/protocol';
 import { elementById, isRoute, type Route, type Station } from '@gwanje/territory';
 import { type ReactNode, useId } from 'react';
+import { useAutoTexts } from '../../auto/texts';
 import { useGive } from '../../commands/context';
-import { describeOrder, forbids, timesAsked } from '../../commands/order';
+import { describeOrder, forbids, mayStack, timesAsked } from '../../commands/order';
 import { useLanguage } from '../../language/language';
-import { useSwitchWords } from './Exits';
+import { tracing, useSwitchWords } from './Exits';
 import styles from './panel.module.css';
 import { useScreenTexts } from './texts';
 import type { Offers } from './useOffers';
@@ -36,12 +37,13 @@ export function Actions({ station, offers: { items, error }, onTrace }: Props): 
   const language = useLanguage();
   if (items.length === 0 && !error) return null;
   const button = (offer: OfferedAction): ReactNode => (
-    <ActionButton
+    <div
       key={`${offer.action} ${offer.elementId}`}
-      station={station}
-      offer={offer}
-      onTrace={onTrace}
-    />
+      className={offer.action === 'route.set' ? styles.stackable : undefined}
+    >
+      <ActionButton station={station} offer={offer} onTrace={onTrace} />
+      {offer.action === 'route.set' && <StackButton station={station} offer={offer} onTrace={onTrace} />}
+    </div>
   );
   // Setting comes first and never moves, so that no button slides under the pointer when a route is set.
   const ordered = items.toSorted(
@@ -63,19 +65,39 @@ export function Actions({ station, offers: { items, error }, onTrace }: Props): 
   );
 }
 
-function ActionButton({
-  station,
-  offer,
-  onTrace,
-}: Omit<Props, 'offers'> & { offer: OfferedAction }): ReactNode {
+type ButtonProps = Omit<Props, 'offers'> & { offer: OfferedAction };
+
+function routeOf(station: Station, { elementId }: OfferedAction): Route | undefined {
+  const subject = elementId === null ? undefined : elementById(station, elementId);
+  return subject && isRoute(subject) ? subject : undefined;
+}
+
+function StackButton({ station, offer, onTrace }: ButtonProps): ReactNode {
+  const t = useAutoTexts();
+  const give = useGive();
+  const { element, kind, refusal } = offer;
+  return (
+    <button
+      aria-label={t('stackRoute', { route: element ?? '' })}
+      aria-disabled={!mayStack(refusal)}
+      onClick={({ detail }) =>
+        mayStack(refusal) && detail < 2 && give({ station: station.code, action: 'stack.add', element, kind })
+      }
+      {...tracing(routeOf(station, offer), onTrace)}
+    >
+      {t('stack')}
+    </button>
+  );
+}
+
+function ActionButton({ station, offer, onTrace }: ButtonProps): ReactNode {
   const language = useLanguage();
   const switchWords = useSwitchWords();
   const give = useGive();
   const id = useId();
-  const { action, element, kind, elementId, refusal } = offer;
+  const { action, element, kind, refusal } = offer;
   const order = { station: station.code, action, element, kind };
-  const subject = elementId === null ? undefined : elementById(station, elementId);
-  const route = subject && isRoute(subject) ? subject : undefined;
+  const route = routeOf(station, offer);
   const aside =
     refusal?.text[language] ?? (route && action === 'route.set' ? switchWords(station, route) : '');
   const name = route ? describeOrder(order, language) : ACTIONS[action].name[language];
@@ -88,10 +110,7 @@ function ActionButton({
         aria-disabled={forbids(refusal)}
         data-emergency={timesAsked(action) === 2}
         onClick={({ detail }) => !forbids(refusal) && detail < 2 && give(order, refusal?.tags)}
-        onPointerEnter={() => onTrace(route)}
-        onPointerLeave={() => onTrace(undefined)}
-        onFocus={() => onTrace(route)}
-        onBlur={() => onTrace(undefined)}
+        {...tracing(route, onTrace)}
       >
         <span>
           {name}

@@ -1,12 +1,20 @@
 import { type Box, elementById, type Route, type Station } from '@gwanje/territory';
-import type { ReactNode } from 'react';
-import { forbids } from '../../commands/order';
+import type { HTMLAttributes, ReactNode } from 'react';
+import { forbids, mayStack } from '../../commands/order';
 import { exitsOf } from '../../diagram/layout/route-path';
 import type { Scene } from '../../diagram/layout/scene';
 import { useLanguage } from '../../language/language';
 import styles from './screen.module.css';
 import { useScreenTexts } from './texts';
 import type { Routing } from './useEntranceExit';
+
+/** Shows a route's path for as long as the pointer or the focus is on something. */
+export const tracing = (route: Route | undefined, trace: Routing['trace']): HTMLAttributes<HTMLElement> => ({
+  onPointerEnter: () => trace(route),
+  onPointerLeave: () => trace(undefined),
+  onFocus: () => trace(route),
+  onBlur: () => trace(undefined),
+});
 
 /** A ring on the track for each route from the chosen signal. One that would be refused is crossed out, and one with a reminder is marked. */
 export function Exits({ scene, view, routing }: { scene: Scene; view: Box; routing: Routing }): ReactNode {
@@ -28,12 +36,11 @@ export function Exits({ scene, view, routing }: { scene: Scene; view: Box; routi
         data-beyond={beyond}
         title={route.name}
         style={{ left: at.x, top: at.y }}
-        onPointerEnter={() => trace(route)}
-        onPointerLeave={() => trace(undefined)}
-        onFocus={() => trace(route)}
-        onBlur={() => trace(undefined)}
+        {...tracing(route, trace)}
         // An exit can light up under the second half of a double click on its signal.
-        onClick={({ detail }) => exit && detail < 2 && choose(exit)}
+        onClick={({ detail, shiftKey }) =>
+          exit && detail < 2 && choose(exit, shiftKey ? 'stack.add' : 'route.set')
+        }
       />
     );
   });
@@ -54,8 +61,12 @@ export function RouteHint({ routing: { entrance, exits, traced } }: { routing: R
   const switchWords = useSwitchWords();
   if (!entrance) return null;
   if (!traced) return t('chooseExit', { signal: entrance.signal.name });
-  const refusal = exits.find(({ route }) => route === traced)?.refusal;
-  return [traced.name, refusal?.text[language] ?? switchWords(entrance.station, traced)]
+  const refusal = exits.find(({ route }) => route === traced)?.refusal ?? null;
+  return [
+    traced.name,
+    refusal?.text[language] ?? switchWords(entrance.station, traced),
+    mayStack(refusal) && t('shiftStacks'),
+  ]
     .filter(Boolean)
     .join(' · ');
 }

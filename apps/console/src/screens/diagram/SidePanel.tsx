@@ -3,6 +3,8 @@ import { type Element, isTrack, type Route, type Station } from '@gwanje/territo
 import { CloseButton, Tabs } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { AreaPrompt } from '../../areas/AreaPrompt';
+import { Stacks } from '../../auto/Stacks';
+import { StationAuto } from '../../auto/StationAuto';
 import { CommandList } from '../../commands/CommandList';
 import { ElementHeading, RawBits, RecentChanges } from '../../diagram/ElementFacts';
 import { select, selectTrain, usePlace } from '../../diagram/place';
@@ -25,7 +27,7 @@ interface Props {
   onTrace: (route: Route | undefined) => void;
 }
 
-/** The selected train or element or, with neither, the station; and under it the latest commands. */
+/** The selected train or element or, with neither, the station; and under it the stacked routes and the latest commands. */
 export function SidePanel({ station, element, offers, onTrace }: Props): ReactNode {
   const t = useScreenTexts();
   const mayTrain = useMay('trainer');
@@ -60,6 +62,7 @@ export function SidePanel({ station, element, offers, onTrace }: Props): ReactNo
                 <TrackNumbers station={station} track={element} onPick={selectTrain} />
               )}
               <AreaPrompt station={station.code} />
+              {(!element || element.kind === 'mode') && <StationAuto station={station} />}
               <Actions station={station} offers={offers} onTrace={onTrace} />
               {!element && <StationNumbers station={station} />}
               {element && <RecentChanges station={station} element={element} />}
@@ -79,6 +82,7 @@ export function SidePanel({ station, element, offers, onTrace }: Props): ReactNo
           </div>
         )}
       </Tabs>
+      <Stacks />
       <CommandList />
     </aside>
   );

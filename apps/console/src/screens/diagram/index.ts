@@ -1,3 +1,4 @@
+import { StackBadge } from '../../auto/Stacks';
 import type { Screen } from '../screen';
 import { DiagramScreen } from './DiagramScreen';
 
@@ -5,4 +6,5 @@ export const diagramScreen: Screen = {
   path: '/',
   name: { en: 'Diagram', ko: '선로 현황' },
   Component: DiagramScreen,
+  Badge: StackBadge,
 };

@@ -12,6 +12,7 @@ export const useScreenTexts = defineTexts('diagramScreen', {
     en: 'Choose an exit for {{signal}}. Esc abandons it',
     ko: '{{signal}}의 도착점을 선택하십시오. Esc: 그만두기',
   },
+  shiftStacks: { en: 'Shift+click stacks it', ko: 'Shift+클릭: 예약' },
   normal: { en: '{{name}} normal', ko: '{{name}} 정위' },
   reverse: { en: '{{name}} reverse', ko: '{{name}} 반위' },
   noLink: { en: 'no link', ko: '회선 없음' },

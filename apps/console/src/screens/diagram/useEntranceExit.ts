@@ -3,7 +3,7 @@ import { isRoute, isSignal, type Route, type Signal, type Station } from '@gwanj
 import { useWindowEvent } from '@mantine/hooks';
 import { useEffect, useState } from 'react';
 import { useGive } from '../../commands/context';
-import { forbids } from '../../commands/order';
+import { forbids, mayStack } from '../../commands/order';
 import type { Target } from '../../diagram/layout/scene';
 import { select } from '../../diagram/place';
 import type { Shown } from '../../diagram/useShown';
@@ -22,7 +22,7 @@ export interface Routing {
   traced?: Route;
   trace: (route: Route | undefined) => void;
   pick: (target: Target | undefined, button: 'left' | 'right') => void;
-  choose: (exit: Exit) => void;
+  choose: (exit: Exit, action: 'route.set' | 'stack.add') => void;
 }
 
 /** A left click on a signal lights its exits, until one is chosen, something else is selected or the feed is lost. */
@@ -73,12 +73,13 @@ export function useEntranceExit(
     traced: traced && routes.includes(traced) ? traced : undefined,
     trace,
     pick: (target, button) => setArmed(button === 'left' && feed.connected ? target?.element : undefined),
-    choose({ route, refusal }) {
-      if (!entrance || forbids(refusal)) return;
+    choose({ route, refusal }, action) {
+      const stacks = action === 'stack.add';
+      if (!entrance || (stacks ? !mayStack(refusal) : forbids(refusal))) return;
       abandon();
       give(
-        { station: entrance.station.code, action: 'route.set', element: route.name, kind: route.kind },
-        refusal?.tags,
+        { station: entrance.station.code, action, element: route.name, kind: route.kind },
+        stacks ? [] : refusal?.tags,
       );
     },
   };

@@ -5,6 +5,7 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useSyncExternalStore } from 'react';
 import { Link } from 'wouter';
 import { PriorityMark } from '../../alarms/PriorityMark';
+import { Stacks } from '../../auto/Stacks';
 import { ElementHeading, RawBits } from '../../diagram/ElementFacts';
 import { select } from '../../diagram/place';
 import { useShown } from '../../diagram/useShown';
@@ -44,6 +45,7 @@ export function MomentPanel(props: Props): ReactNode {
           <RawBits station={station} element={element} />
         </div>
       )}
+      <Stacks past />
       <AlarmsThen {...props} />
       <Events {...props} />
     </aside>
