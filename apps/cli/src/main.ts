@@ -9,6 +9,7 @@ import { decodeVerb } from './verbs/decode';
 import { demoVerb } from './verbs/demo';
 import { exportVerb } from './verbs/export';
 import { importVerb } from './verbs/import';
+import { previewVerb } from './verbs/preview';
 import { probeVerb } from './verbs/probe';
 import { rehearseVerb } from './verbs/rehearse';
 import { restoreVerb } from './verbs/restore';
@@ -26,6 +27,7 @@ const verbs = [
   checkVerb(),
   importVerb(),
   exportVerb(),
+  previewVerb(),
   decodeVerb(),
   probeVerb(),
   conformVerb(),

@@ -6,6 +6,7 @@ import { QueryClientProvider } from '@tanstack/react-query';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { queries } from './api/queries';
+import { WatchPage } from './draft/WatchPage';
 import { App } from './frame/App';
 import { startFlashing } from './look/flash';
 import { FONT } from './look/palette';
@@ -15,7 +16,8 @@ import { colourVariables, THEME } from './look/theme';
 await document.fonts.load(`14px ${FONT}`, '관제').catch(() => undefined);
 startFlashing();
 
-createRoot(document.getElementById('root') ?? document.body).render(
+const root = document.getElementById('root') ?? document.body;
+createRoot(root).render(
   <StrictMode>
     <MantineProvider
       theme={THEME}
@@ -24,7 +26,7 @@ createRoot(document.getElementById('root') ?? document.body).render(
       getStyleNonce={() => STYLE_NONCE}
     >
       <QueryClientProvider client={queries}>
-        <App />
+        {root.dataset.app === 'watch' ? <WatchPage /> : <App />}
       </QueryClientProvider>
     </MantineProvider>
   </StrictMode>,

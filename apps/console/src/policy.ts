@@ -1,5 +1,5 @@
 // What libraries must be told, before they are first used, to live under the content security policy.
-import { config } from 'zod';
+import './no-eval';
 
 /** The server makes a new one for each load of the page. */
 export const STYLE_NONCE: string =
@@ -7,5 +7,3 @@ export const STYLE_NONCE: string =
 
 // The lock on scrolling behind a dialog adds a style sheet, and looks for its nonce under this name.
 Object.assign(globalThis, { __webpack_nonce__: STYLE_NONCE });
-// Zod would try `new Function`, which is a violation even though it copes with the failure.
-config({ jitless: true });

@@ -4,3 +4,4 @@ export { type RunningServer, startServer } from './start';
 export { StartError } from './start-error';
 export { planLinks } from './field/plans';
 export { translate } from './field/translate';
+export { startPreview } from './http/preview-server';

@@ -57,12 +57,21 @@ export const upload = <Answer>(path: string, file: Blob): Promise<Answer> =>
     signal: AbortSignal.timeout(UPLOAD_TIMEOUT_MS),
   });
 
-async function request<Answer>(path: string, init: RequestInit): Promise<Answer> {
+/** A file that the server makes: by GET or, with a body, by POST. */
+export const fetchFile = (path: string, body?: object): Promise<Blob> =>
+  request(
+    path,
+    { ...(body && { method: 'POST', ...asJson(body) }), signal: AbortSignal.timeout(UPLOAD_TIMEOUT_MS) },
+    true,
+  );
+
+async function request<Answer>(path: string, init: RequestInit, isFile = false): Promise<Answer> {
   let response: Response;
   let body: unknown;
   try {
     response = await fetch(PREFIX + path, { signal: AbortSignal.timeout(TIMEOUT_MS), ...init });
-    if (response.headers.get('content-type')?.includes('json')) body = await response.json();
+    if (isFile && response.ok) body = await response.blob();
+    else if (response.headers.get('content-type')?.includes('json')) body = await response.json();
   } catch {
     throw new ApiError(0, 'no-answer', { en: 'The server does not answer', ko: '서버가 응답하지 않습니다' });
   }

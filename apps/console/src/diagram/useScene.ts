@@ -11,17 +11,20 @@ import { measure } from './symbols/paint';
 
 const NEARBY_PX = 200;
 
-/** Reads and lays out the plan's subject, and whichever other stations are in view or nearly so. */
+/** The codes of the plan's subject, and of whichever other stations are in view or nearly so. */
+export function nearbyIn(plan: Plan, scale: number, view: Box): string[] {
+  const { left, top, right, bottom } = grown(view, NEARBY_PX);
+  const nearby = { left: left / scale, top: top / scale, right: right / scale, bottom: bottom / scale };
+  return plan.sheets
+    .filter(({ heading, box }) => heading.code === plan.subject || overlap(box, nearby))
+    .map(({ heading }) => heading.code);
+}
+
+/** Reads and lays out the stations that are near the view. */
 export function useScene(plan: Plan, scale: number, view: Box): Scene {
   const language = useLanguage();
   const territory = useTerritory();
-  const { left, top, right, bottom } = grown(view, NEARBY_PX);
-  const nearby = { left: left / scale, top: top / scale, right: right / scale, bottom: bottom / scale };
-  const stations = useStations(
-    plan.sheets
-      .filter(({ heading, box }) => heading.code === plan.subject || overlap(box, nearby))
-      .map(({ heading }) => heading.code),
-  );
+  const stations = useStations(nearbyIn(plan, scale, view));
   return useMemo(
     () => layOut(plan, stations, territory.stations, { ...styleAt(scale), language, measure }),
     [plan, stations, territory, scale, language],

@@ -6,6 +6,7 @@ import { linksScreen } from './links';
 import { maintenanceScreen } from './maintenance';
 import { replayScreen } from './replay';
 import type { Screen } from './screen';
+import { stationDataScreen } from './station-data';
 import { systemScreen } from './system';
 import { tagsScreen } from './tags';
 import { tdeScreen } from './tde';
@@ -28,6 +29,7 @@ export const SCREENS: readonly Screen[] = [
   linksScreen,
   maintenanceScreen,
   systemScreen,
+  stationDataScreen,
   territoryScreen,
   usersScreen,
 ];

@@ -10,7 +10,10 @@ import { policyWithStyleNonce } from './content-policy';
 const FOLDER = fileURLToPath(new URL(/* @vite-ignore */ './console/', import.meta.url));
 
 /** Serves the built console. Any other address outside the API is one of its views, and gets its page. */
-export async function serveConsole(fastify: FastifyInstance): Promise<void> {
+export async function serveConsole(
+  fastify: FastifyInstance,
+  app: 'centre' | 'watch' = 'centre',
+): Promise<void> {
   if (!existsSync(FOLDER)) return;
   await fastify.register(fastifyStatic, {
     root: FOLDER,
@@ -20,7 +23,10 @@ export async function serveConsole(fastify: FastifyInstance): Promise<void> {
     maxAge: '1y',
     globIgnore: ['index.html'],
   });
-  const page = await readFile(join(FOLDER, 'index.html'), 'utf8');
+  const page = (await readFile(join(FOLDER, 'index.html'), 'utf8')).replace(
+    'id="root"',
+    `$& data-app="${app}"`,
+  );
   fastify.get('/*', (request, reply) => {
     if (/^\/(api|health|assets)(\/|$)/.test(request.url)) return reply.callNotFound();
     const nonce = randomBytes(16).toString('hex');

@@ -44,3 +44,13 @@ export type SheetForm = z.infer<typeof sheetFormSchema>;
 export type SheetExport = z.infer<typeof sheetExportSchema>;
 export type SheetImport = z.infer<typeof sheetImportSchema>;
 export type SheetsRead = z.infer<typeof sheetsReadSchema>;
+
+/** What `gwanje preview` tells its page. */
+export interface WatchedFile {
+  name: string;
+  /** It changes whenever the file does. */
+  stamp: string;
+  /** The territory's text; absent if the file cannot be read, or is a sheet with errors. */
+  source?: string;
+  problems: SheetsRead['problems'];
+}

@@ -1,5 +1,6 @@
 import { formatTime } from '@gwanje/contract';
 import type { Language } from '../../language/language';
+import { save } from '../../parts/files';
 import type { Tapped, TraceRow } from './trace';
 
 const oneLine = (text: string): string => text.replace(/\s+/g, ' ');
@@ -28,7 +29,8 @@ export function download(
   const stamp = formatTime(rows.at(-1)?.at ?? Date.now(), timeZone)
     .slice(0, 19)
     .replace(/[-:]/g, '');
-  const href = URL.createObjectURL(new Blob([logOf(rows, link, timeZone, language)], { type: 'text/plain' }));
-  Object.assign(document.createElement('a'), { href, download: `${link.name}-${stamp}.log` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  save(
+    `${link.name}-${stamp}.log`,
+    new Blob([logOf(rows, link, timeZone, language)], { type: 'text/plain' }),
+  );
 }

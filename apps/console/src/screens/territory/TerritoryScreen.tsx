@@ -1,7 +1,8 @@
 import type { TerritoryPreview } from '@gwanje/contract';
 import { Button, FileButton } from '@mantine/core';
-import { type ReactNode, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { postLarge } from '../../api/client';
+import { takeHandedOver } from '../../draft/handover';
 import desk from '../../parts/desk.module.css';
 import page from '../../parts/page.module.css';
 import { useLack } from '../../parts/rights';
@@ -38,6 +39,12 @@ export function TerritoryScreen(): ReactNode {
     // So that the same file can be chosen again once it has been mended.
     forget.current?.();
   }
+
+  const checkDraft = useEffectEvent(() => {
+    const source = takeHandedOver();
+    if (source !== undefined) check({ name: t('draft'), change: { source } });
+  });
+  useEffect(() => checkDraft(), []);
 
   return (
     <div className={desk.desk}>

@@ -6,6 +6,7 @@ export const useTerritoryTexts = defineTexts('territory', {
     en: 'Version {{version}} is in force · stations: {{stations}}',
     ko: '버전 {{version}} 적용 중 · 역 {{stations}}개',
   },
+  draft: { en: 'The draft from Station data', ko: '역 데이터의 초안' },
   chooseFile: { en: 'Check a file…', ko: '파일 검사…' },
   file: { en: 'Territory file', ko: '관제 구간 파일' },
   accepted: {

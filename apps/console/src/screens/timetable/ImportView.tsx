@@ -2,11 +2,12 @@ import { TIMETABLE_LIMITS, type TimetableInForce, type TimetablePreview } from '
 import { Button, FileButton, Group, Modal, TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useRef, useState } from 'react';
-import { ApiError, get, post, remove, upload } from '../../api/client';
+import { get, post, remove, upload } from '../../api/client';
 import { queries } from '../../api/queries';
 import { withParameters } from '../../parts/address';
 import { Allowed } from '../../parts/Allowed';
 import desk from '../../parts/desk.module.css';
+import { tooLarge } from '../../parts/files';
 import page from '../../parts/page.module.css';
 import { useChange } from '../../parts/useChange';
 import { Preview } from './Preview';
@@ -17,12 +18,6 @@ const IN_FORCE = ['timetable in force'];
 const REFRESH_MS = 10_000;
 const { mib } = TIMETABLE_LIMITS;
 
-/** Refused here, as a browser hears no answer to an upload that the server cuts short. */
-const TOO_LARGE = new ApiError(413, 'too-large', {
-  en: `The file is larger than the limit of ${mib} MiB`,
-  ko: `파일이 크기 제한 ${mib} MiB를 넘습니다`,
-});
-
 export function ImportView(): ReactNode {
   const t = useTimetableTexts();
   const forget = useRef<() => void>(null);
@@ -32,7 +27,9 @@ export function ImportView(): ReactNode {
   const [applied, setApplied] = useState<string>();
   const reading = useChange((given: File) => {
     const address = withParameters('/timetable/imports', { name: given.name.slice(-100), ...options });
-    return given.size > mib * 2 ** 20 ? Promise.reject(TOO_LARGE) : upload<TimetablePreview>(address, given);
+    return given.size > mib * 2 ** 20
+      ? Promise.reject(tooLarge(mib))
+      : upload<TimetablePreview>(address, given);
   }, setPreview);
   const applying = useChange(
     ({ id, errors }: TimetablePreview) =>

@@ -1,0 +1,124 @@
+import type { SheetsRead } from '@gwanje/contract';
+import { KIND_NAMES } from '@gwanje/protocol';
+import {
+  type Element,
+  type ElementRef,
+  isRoute,
+  type Route,
+  type Station,
+  type Topology,
+} from '@gwanje/territory';
+import { Button } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { select } from '../diagram/place';
+import { useLanguage } from '../language/language';
+import desk from '../parts/desk.module.css';
+import page from '../parts/page.module.css';
+import { type Column, RowTable } from '../parts/RowTable';
+import { useDraftTexts } from './texts';
+
+const ROWS_AT_A_TIME = 300;
+
+/** A problem of a sheet's row, or of a line of the territory's text. */
+export type Remark = SheetsRead['problems'][number] & { line?: number };
+
+function LongTable<Row>(props: Parameters<typeof RowTable<Row>>[0]): ReactNode {
+  const t = useDraftTexts();
+  const [most, setMost] = useState(ROWS_AT_A_TIME);
+  return (
+    <RowTable {...props} rows={props.rows.slice(0, most)}>
+      {props.rows.length === 0 && <p className={page.note}>{t('none')}</p>}
+      {props.rows.length > most && (
+        <Button size="xs" m="sm" variant="default" onClick={() => setMost(most + ROWS_AT_A_TIME)}>
+          {t('showMore')}
+        </Button>
+      )}
+    </RowTable>
+  );
+}
+
+export function ProblemTable({
+  remarks,
+  onLine,
+}: {
+  remarks: readonly Remark[];
+  onLine?: (line: number) => void;
+}): ReactNode {
+  const t = useDraftTexts();
+  const placeOf = ({ file, sheet, row, line }: Remark): string =>
+    [file, sheet, row && t('row', { row }), line && t('line', { line })].filter(Boolean).join(' · ') || '–';
+  return (
+    <LongTable
+      label={t('problems')}
+      rows={remarks.map((remark, index) => ({ ...remark, index }))}
+      keyOf={({ index }) => `${index}`}
+      onPick={onLine && (({ line }) => line && onLine(line))}
+      columns={[
+        { title: t('place'), width: remarks.some(({ file }) => file) ? '32%' : 110, cell: placeOf },
+        {
+          title: t('severity'),
+          width: 100,
+          cell: ({ severity }) => (
+            <span className={severity === 'error' ? desk.fault : desk.quiet}>{t(severity)}</span>
+          ),
+        },
+        { title: t('problem'), cell: ({ message }) => <span lang="en">{message}</span> },
+      ]}
+    />
+  );
+}
+
+interface Props {
+  station: Station;
+  topology: Topology;
+  selected: Element | undefined;
+}
+
+function choosing<Row extends Element>({ station, selected }: Props, columns: Column<Row>[]) {
+  return {
+    columns,
+    keyOf: ({ id }: Row) => `${id}`,
+    selected: `${selected?.id}`,
+    onPick: (element: Row) => select(station.code, element),
+  };
+}
+
+export function ElementList(props: Props): ReactNode {
+  const t = useDraftTexts();
+  const language = useLanguage();
+  const hex = (id: number): string => `0x${id.toString(16).toUpperCase().padStart(4, '0')}`;
+  return (
+    <LongTable
+      label={t('elements')}
+      rows={props.station.elements}
+      {...choosing<Element>(props, [
+        { title: t('name'), cell: ({ name }) => name },
+        { title: t('kind'), cell: ({ kind }) => KIND_NAMES[kind][language] },
+        { title: 'ID', width: 90, figure: true, cell: ({ id }) => id },
+        { title: t('hex'), width: 120, figure: true, cell: ({ id }) => hex(id) },
+      ])}
+    />
+  );
+}
+
+export function RouteList(props: Props): ReactNode {
+  const t = useDraftTexts();
+  const { code, elements } = props.station;
+  const nameOf = (ref: ElementRef): string =>
+    `${ref.station === code ? '' : `${ref.station}/`}${props.topology.element(ref)?.name ?? ''}`;
+  const own = (id = -1): string => nameOf({ station: code, id });
+  const lying = ({ id, position }: Route['switches'][number]): string =>
+    position === 'normal' ? own(id) : `(${own(id)})`;
+  return (
+    <LongTable
+      label={t('routes')}
+      rows={elements.filter(isRoute)}
+      {...choosing<Route>(props, [
+        { title: t('route'), width: '22%', cell: ({ name }) => name },
+        { title: t('signal'), width: '14%', cell: ({ signal }) => own(signal) },
+        { title: t('tracks'), cell: ({ tracks }) => tracks.map(nameOf).join(' ') },
+        { title: t('switches'), width: '30%', cell: ({ switches }) => switches.map(lying).join(' ') },
+      ])}
+    />
+  );
+}
