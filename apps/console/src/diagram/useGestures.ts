@@ -20,7 +20,7 @@ function pointOf({ clientX, clientY, currentTarget }: MouseEvent): Point {
 
 /** Dragging and the arrow keys pan; the wheel, + and - zoom; 0 fits. */
 export function useGestures(
-  { pan, zoom, fit }: CameraControls,
+  { pan, zoom, fit }: Pick<CameraControls, 'pan' | 'zoom' | 'fit'>,
   { click, hover }: Pointing,
 ): HTMLAttributes<HTMLElement> {
   const press = useRef<{ last: Point; dragging: boolean }>(undefined);

@@ -1,6 +1,7 @@
 import { alarmsScreen } from './alarms';
 import { areasScreen } from './areas';
 import { diagramScreen } from './diagram';
+import { graphScreen } from './graph';
 import { historyScreen } from './history';
 import { linksScreen } from './links';
 import { maintenanceScreen } from './maintenance';
@@ -22,6 +23,7 @@ export const SCREENS: readonly Screen[] = [
   historyScreen,
   replayScreen,
   trainsScreen,
+  graphScreen,
   timetableScreen,
   areasScreen,
   tagsScreen,

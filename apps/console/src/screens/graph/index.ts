@@ -1,0 +1,10 @@
+import type { Screen } from '../screen';
+import { ConflictBadge } from './ConflictPanel';
+import { GraphScreen } from './GraphScreen';
+
+export const graphScreen: Screen = {
+  path: '/graph',
+  name: { en: 'Train graph', ko: '열차 다이아' },
+  Component: GraphScreen,
+  Badge: ConflictBadge,
+};
