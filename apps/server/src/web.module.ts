@@ -21,6 +21,7 @@ import { SystemModule } from './system/system.module';
 import { TagsModule } from './tags/tags.module';
 import { TdeModule } from './tde/tde.module';
 import { TimetableModule } from './timetable/timetable.module';
+import { TodsModule } from './tods/tods.module';
 import { TrainsModule } from './trains/trains.module';
 import { TerritoryChangesModule } from './territory/changes.module';
 import { TerritoryKeeper } from './territory/keeper';
@@ -51,6 +52,7 @@ export interface Surroundings {
     TrainsModule,
     TimetableModule,
     TdeModule,
+    TodsModule,
     TagsModule,
     AreasModule,
     UsersModule,

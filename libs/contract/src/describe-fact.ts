@@ -9,6 +9,7 @@ import {
   describeCall,
   describeMessage,
   describeTelegram,
+  describeTods,
   describeTrain,
 } from './describe-traffic';
 import type { Fact, FactOf } from './facts';
@@ -82,6 +83,8 @@ export function describeFact(fact: Fact): Text {
     case 'event':
     case 'anomaly':
       return fact.text;
+    case 'tods':
+      return describeTods(fact);
     case 'telegram':
       return describeTelegram(fact);
     case 'stationTrains': {
@@ -194,6 +197,7 @@ export const FACT_TYPE_NAMES: Record<Fact['type'], Text> = {
   line: { en: 'Line', ko: '회선' },
   ldts: { en: 'LDTS', ko: 'LDTS' },
   event: { en: 'Station event', ko: '역 이벤트' },
+  tods: { en: 'TODS', ko: '열차점유검지(TODS)' },
   telegram: { en: 'TWC telegram', ko: 'TWC 텔레그램' },
   stationTrains: { en: "Station's trains", ko: '역 열차번호' },
   anomaly: { en: 'Faulty message', ko: '비정상 메시지' },

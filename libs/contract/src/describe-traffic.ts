@@ -1,5 +1,6 @@
 import type { Text, TrainNumberChange } from '@gwanje/protocol';
 import type { BoardTrain } from './api/tde';
+import type { TodsAdvice } from './api/tods';
 import type { FactOf } from './facts';
 import { numberKey, DOUBTS, TDE_TYPE_NAMES, TRAIN_EVENTS } from './trains';
 import { aside, inBoth } from './words';
@@ -88,4 +89,20 @@ function describeNumberChange(change: TrainNumberChange): Text {
 export function describeTelegram({ element, number, trainKind }: FactOf<'telegram'>): Text {
   const train = [number, trainKind?.toUpperCase()].filter(Boolean).join(', ');
   return { en: `TWC telegram on ${element}: ${train}`, ko: `${element} TWC 텔레그램: ${train}` };
+}
+
+export function describeAdvice({ trainKind }: TodsAdvice): Text {
+  if (trainKind === 'ats')
+    return { en: 'an ATS train; cut off the ATO frequency', ko: 'ATS 열차, ATO 송신주파수 차단 필요' };
+  if (trainKind === 'ato')
+    return { en: 'an ATO train; leave the ATO frequency on', ko: 'ATO 열차, ATO 송신주파수 유지' };
+  return { en: 'a train of unknown kind', ko: '차량 구분 불명' };
+}
+
+export function describeTods({ tods, ended }: FactOf<'tods'>): Text {
+  const over = tods.cutOff
+    ? { en: 'cut-off no longer advised', ko: '차단 권고 해제' }
+    : { en: 'no more advice', ko: '판별 종료' };
+  const what = ended ? over : describeAdvice(tods);
+  return inBoth((language) => `TODS ${tods.track}: ${what[language]}`);
 }

@@ -115,6 +115,7 @@ export type FactBody =
   | (EntryFact<'autoStation'> & { user?: string; reason?: string; cause?: Text })
   | (EntryFact<'autoTrain'> & { user?: string; reason?: string })
   | (EntryFact<'stack'> & { user?: string })
+  | EntryFact<'tods'>
   /** How a train-number or TDE message ended. It has no `failure` if the station acknowledged it. */
   | { type: 'message'; station: string; request: Notice; failure?: Explanation; hex?: string; user?: string }
   /** The whole ledger: at each start, and now and then afterwards, so that a seek need not read far. */
@@ -176,6 +177,7 @@ export const FACT_TYPES = [
   'autoStation',
   'autoTrain',
   'stack',
+  'tods',
   'message',
   'ledger',
   'retention',

@@ -24,6 +24,8 @@ export * from './ledger';
 export * from './line-health';
 export * from './subject';
 export * from './api/tde';
+export * from './api/tods';
+export { describeAdvice } from './describe-traffic';
 export * from './api/timetable';
 export * from './api/timetable-import';
 export * from './api/trains';

@@ -4,6 +4,7 @@ import type { Area } from './api/areas';
 import type { Tag } from './api/tags';
 import type { Board } from './api/tde';
 import type { Amendment } from './api/timetable';
+import type { TodsAdvice } from './api/tods';
 import type { Train } from './api/trains';
 import type { Fact } from './facts';
 
@@ -20,6 +21,7 @@ export interface Entries {
   autoStation: AutoStation;
   autoTrain: AutoTrain;
   stack: Stack;
+  tods: TodsAdvice;
   tag: Tag;
   area: Area;
 }
@@ -35,6 +37,7 @@ export const ENTRY_TYPES = [
   'autoStation',
   'autoTrain',
   'stack',
+  'tods',
   'tag',
   'area',
 ] as const satisfies readonly EntryType[];

@@ -33,6 +33,10 @@ export function subjectOf(fact: Fact): Subject {
       return { user: fact.user, train: numberKey(fact.amendment.number) };
     case 'tag':
       return { ...fact.tag, id: fact.tag.elementId, user: fact.user };
+    case 'tods': {
+      const { station, trackId: id, trackKind: kind, track: element } = fact.tods;
+      return { station, id, kind, element };
+    }
     case 'board':
       return { station: fact.board.station, user: fact.user };
     case 'autoStation':

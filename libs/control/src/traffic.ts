@@ -14,6 +14,7 @@ import { Progress } from './timetable/progress';
 import { listRuns } from './timetable/run-list';
 import { Schedule } from './timetable/schedule';
 import { Timekeeper } from './timetable/timekeeper';
+import { Tods } from './tods/tods';
 import { TrainBook } from './trains/book';
 import { Corrections } from './trains/corrections';
 import { Describer } from './trains/describer';
@@ -34,6 +35,7 @@ export class Traffic {
   private readonly describer: Describer;
   private readonly messages: StationMessages;
   private readonly telegrams: Telegrams;
+  private readonly tods: Tods;
   private readonly timekeeper: Timekeeper;
 
   constructor(
@@ -60,6 +62,7 @@ export class Traffic {
     this.messages = new StationMessages(plant, ways, outbox);
     this.corrections = new Corrections(plant, book, progress, this.messages);
     this.telegrams = new Telegrams(book, progress);
+    this.tods = new Tods(plant, log, ways);
     this.amendments = new Amendments(plant, log, schedule);
     this.timekeeper = new Timekeeper(book, schedule, progress);
     this.boards = new Boards(
@@ -74,6 +77,7 @@ export class Traffic {
   resume(now: Instant): void {
     this.book.resume(now);
     this.boards.resume(now);
+    this.tods.resume(now);
   }
 
   observe(fact: Fact, now: Instant): void {
@@ -82,6 +86,7 @@ export class Traffic {
     this.telegrams.observe(fact, now);
     this.messages.observe(fact, now);
     this.boards.observe(fact, now);
+    this.tods.observe(fact, now);
   }
 
   /** Call after each batch of reports. */
@@ -89,6 +94,7 @@ export class Traffic {
     this.describer.settle(now);
     this.telegrams.settle(now);
     this.boards.settle(now);
+    this.tods.settle(now);
   }
 
   tick(now: Instant): void {

@@ -32,5 +32,6 @@ export * from './related/b-type/codec';
 export * from './related/ifc/codec';
 export * from './related/ktcs-1/codec';
 export * from './related/ktcs-2/codec';
+export * from './related/tods/frame';
 export { inParts } from './related/words';
 export type * from './explain/explanation';

@@ -52,6 +52,8 @@ export function detectAnyFormat(
 
 /** A byte counts once for being in a frame whose check is right, and once for being in one that means something. */
 function scoreOf(streams: readonly Uint8Array[], format: WireFormat): number {
+  // Any eleven bytes have the shape of an A type header.
+  const trustsShape = format.profile !== 'a-type';
   let score = 0;
   for (const stream of streams) {
     const parser = new FrameParser(format);
@@ -59,7 +61,8 @@ function scoreOf(streams: readonly Uint8Array[], format: WireFormat): number {
     for (const item of [...parser.push(stream), ...parser.end()]) {
       const { bytes, offset } = item;
       const sound = item.kind === 'frame';
-      if (!sound && (item.kind !== 'damaged' || item.fault !== 'crc' || offset < countedTo)) continue;
+      const nearMiss = item.kind === 'damaged' && item.fault === 'crc' && trustsShape;
+      if (offset < countedTo || !(sound || nearMiss)) continue;
       const { gist, unproven } = isRelated(format.profile)
         ? explainFrame(bytes, format)
         : { gist: decodeMessage(parser.framing.read(bytes), format).ok };

@@ -2,7 +2,7 @@ import type { Train } from '@gwanje/contract';
 import type { Box, Point, Route } from '@gwanje/territory';
 import { type ReactNode, useMemo, useState } from 'react';
 import { Stage } from 'react-konva';
-import { useReadings } from '../source/hooks';
+import { useEntries, useReadings } from '../source/hooks';
 import { viewOf } from './camera';
 import styles from './diagram.module.css';
 import { overlap, type Size } from './layout/geometry';
@@ -51,6 +51,7 @@ export function Diagram({ plan, size, selected, onPick, onPickTrain, path, overl
 
   const tags = useTagBoxes(scene);
   const trains = useTrainBoxes(scene, view, tags, controls.moveTo);
+  const advice = useEntries('tods');
   const place = usePlace();
 
   const still = useMemo(() => [...blockMarks(tags, scene.unit), ...stillMarks(scene)], [scene, tags]);
@@ -60,9 +61,10 @@ export function Diagram({ plan, size, selected, onPick, onPickTrain, path, overl
       scene,
       readings,
       [...tags, ...trains].map(({ box }) => box),
+      advice,
     );
     return [marks.filter((mark) => !mark.flashing), marks.filter((mark) => mark.flashing)];
-  }, [scene, readings, tags, trains]);
+  }, [scene, readings, advice, tags, trains]);
 
   const under = ({ x, y }: Point): Target | undefined =>
     targetAt(scene, { x: x + view.left, y: y + view.top });

@@ -14,6 +14,7 @@ import { useReading } from '../source/hooks';
 import styles from './facts.module.css';
 import { whyUnknown } from './symbols/notes';
 import { useDiagramTexts } from './texts';
+import { TodsLine } from './TodsLine';
 
 const RECENT_CHANGES = 6;
 /** The journal is written in batches, and an element can change and change back between two renders. */
@@ -39,6 +40,7 @@ export function ElementHeading({ station, element }: Props): ReactNode {
       <p role="status" data-unknown={raw === null}>
         {(raw === null ? whyUnknown(reading.status) : describeState(kind, raw))[language]}
       </p>
+      {raw !== null && <TodsLine station={station.code} id={id} />}
       <small>
         {station.name} · ID {id}
         {raw !== null && ` · 0x${hexByte(raw)}`}

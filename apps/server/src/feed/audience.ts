@@ -25,6 +25,7 @@ const AUDIENCE: Record<Fact['type'], 'all' | 'watchers' | 'nobody'> = {
   autoStation: 'all',
   autoTrain: 'all',
   stack: 'all',
+  tods: 'all',
   message: 'watchers',
   throw: 'nobody',
   ledger: 'nobody',

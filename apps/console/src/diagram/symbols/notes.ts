@@ -1,6 +1,6 @@
-import { inBoth, type StationStatus, UNKNOWN_CAUSES } from '@gwanje/contract';
+import { inBoth, type StationStatus, type TodsAdvice, UNKNOWN_CAUSES } from '@gwanje/contract';
 import { describeBits, type Text, TRACK_FAULT_NAMES } from '@gwanje/protocol';
-import { type Box, distance, type Element } from '@gwanje/territory';
+import { type Box, distance, type Element, elementById } from '@gwanje/territory';
 import { COLOURS } from '../../look/palette';
 import type { Reading } from '../../source/source';
 import { middleOf, nearestIn } from '../layout/geometry';
@@ -24,9 +24,17 @@ const WRITTEN_OUT = new Set(['fleet', 'approachLocked', 'callOn', 'unguided']);
 const FAULT: Text = { en: 'equipment fault', ko: '설비 고장' };
 const same = (text: string): Text => ({ en: text, ko: text });
 
-/** Why a station is unknown, in words. */
-export function whyUnknown({ cause }: StationStatus): Text {
-  const { en, ko } = UNKNOWN_CAUSES[cause ?? 'starting'];
+const UNCHARTED: Text = { en: "it is not in its link's chart", ko: '링크의 차트에 없음' };
+
+const TODS_NOTES: Record<'ats' | 'ato' | 'unknown', Omit<Note, 'about'>> = {
+  ats: { text: { en: 'ATS: cut off ATO', ko: 'ATS: ATO 차단' }, tone: 'caution' },
+  ato: { text: same('ATO'), tone: 'on' },
+  unknown: { text: same('ATS?'), tone: 'unknown' },
+};
+
+/** Why a station is unknown, in words; or an element, while its station is live. */
+export function whyUnknown({ live, cause }: StationStatus): Text {
+  const { en, ko } = live ? UNCHARTED : UNKNOWN_CAUSES[cause ?? 'starting'];
   return { en: `Unknown: ${en}`, ko: `상태 불명: ${ko}` };
 }
 
@@ -65,8 +73,29 @@ function captionNotes({ station, caption: about }: StationScene, reading: Readin
   ];
 }
 
+/** At a small scale only a cut-off is written. */
+function todsNotes(
+  figure: StationScene,
+  reading: Reading,
+  scene: Scene,
+  advice: readonly TodsAdvice[],
+): Note[] {
+  return advice.flatMap(({ station, trackId, trainKind, cutOff }) => {
+    if (station !== figure.station.code || !reading.status.live || !(cutOff || scene.named)) return [];
+    const track = elementById(figure.station, trackId);
+    const [about] = track ? boxesOf(figure, track, scene.unit) : [];
+    return about ? { ...TODS_NOTES[trainKind ?? 'unknown'], about } : [];
+  });
+}
+
 /** With no room beside its symbol a note moves away, on a leader line. */
-export function noteMarks(figure: StationScene, reading: Reading, scene: Scene, space: Space): Mark[] {
+export function noteMarks(
+  figure: StationScene,
+  reading: Reading,
+  scene: Scene,
+  space: Space,
+  advice: readonly TodsAdvice[],
+): Mark[] {
   const notes = figure.station.elements.flatMap((element) =>
     notesOn(element, reading).flatMap((note): Note[] => {
       const [about] = boxesOf(figure, element, scene.unit);
@@ -78,7 +107,8 @@ export function noteMarks(figure: StationScene, reading: Reading, scene: Scene, 
   );
   const font = { px: Math.max(10, scene.fontPx - 2), weight: 600 };
 
-  return [...captionNotes(figure, reading), ...notes].flatMap(({ about, text, tone, flashing: flashes }) => {
+  const all = [...captionNotes(figure, reading), ...notes, ...todsNotes(figure, reading, scene, advice)];
+  return all.flatMap(({ about, text, tone, flashing: flashes }) => {
     const { width, height } = scene.measure(text[scene.language], font);
     const sides = about === figure.caption ? [RIGHT, UP] : ALL_ROUND;
     const box = takeFirstFree(

@@ -1,3 +1,4 @@
+import type { TodsAdvice } from '@gwanje/contract';
 import { type Box, heading, isRoute, type Route } from '@gwanje/territory';
 import { COLOURS } from '../../look/palette';
 import type { Reading } from '../../source/source';
@@ -57,13 +58,14 @@ export function stateMarks(
   scene: Scene,
   readings: ReadonlyMap<string, Reading>,
   taken: readonly Box[] = [],
+  advice: readonly TodsAdvice[] = [],
 ): Mark[] {
   const space = new Space(scene.space);
   for (const box of taken) space.take(box);
   return scene.stations.flatMap((figure) => {
     const reading = readings.get(figure.station.code);
     return reading
-      ? [...symbolsOf(figure, reading, scene.unit), ...noteMarks(figure, reading, scene, space)]
+      ? [...symbolsOf(figure, reading, scene.unit), ...noteMarks(figure, reading, scene, space, advice)]
       : [];
   });
 }

@@ -1,5 +1,5 @@
 import { LINE_TITLES, lineStateOf, type LinkSummary } from '@gwanje/contract';
-import { dialectInUse, PROFILE_TRAITS } from '@gwanje/protocol';
+import { dialectInUse, isRelated, PROFILE_TRAITS } from '@gwanje/protocol';
 import type { Station } from '@gwanje/territory';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
@@ -57,6 +57,7 @@ export function LinkPanel({ link, tapped, fresh }: Props): ReactNode {
         {PROFILE_TRAITS[link.profile].name[language]} · {t('period', { ms: link.pollMs })}
       </p>
       <p className={styles.aside}>{settingsOf(link)}</p>
+      {isRelated(link.profile) && <p className={styles.aside}>{t('fromPapers')}</p>}
 
       <h3>{t('stations')}</h3>
       <ul aria-label={t('stations')} className={styles.stations}>

@@ -10,6 +10,10 @@ export const useLinkTexts = defineTexts('links', {
   worstFirst: { en: 'Put the highest first', ko: '큰 값부터 정렬' },
   link: { en: 'Link', ko: '링크' },
   stations: { en: 'Stations', ko: '역' },
+  fromPapers: {
+    en: 'Known only from a paper: its details are settings or assumptions.',
+    ko: '논문으로만 알려진 프로토콜입니다. 세부 사항은 설정값 또는 가정입니다.',
+  },
   profile: { en: 'Profile', ko: '프로파일' },
   line: { en: 'Line', ko: '회선' },
   main: { en: 'main', ko: '주' },

@@ -36,6 +36,7 @@ export const IFC_SETTINGS = {
   kindAt: setting(5, 0, 249),
   kindMask: setting(0xff, 1, 0xff),
   ato: setting(1, 0, 0xff),
+  cutOffHoldMs: setting(1000, 500, 60_000),
 };
 
 export type TrainKind = 'ato' | 'ats';

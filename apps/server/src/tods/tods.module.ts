@@ -1,0 +1,5 @@
+import { Module } from '@nestjs/common';
+import { TodsController } from './tods.controller';
+
+@Module({ controllers: [TodsController] })
+export class TodsModule {}

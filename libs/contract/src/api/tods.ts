@@ -1,0 +1,21 @@
+import { z } from 'zod';
+import { kindSchema } from './values';
+
+const advice = z.object({
+  id: z.string(),
+  station: z.string(),
+  track: z.string(),
+  trackId: z.number(),
+  trackKind: kindSchema,
+  trainKind: z.enum(['ato', 'ats']).nullable().describe('Null for a train that no telegram is known of'),
+  cutOff: z
+    .boolean()
+    .nullable()
+    .describe("Whether the track's ATO frequency must be cut off; null if not known"),
+});
+
+/** What TODS makes of a track that has a train on it, or had one a moment ago. It is advice: nothing acts on it. */
+export type TodsAdvice = z.infer<typeof advice>;
+
+/** GET /tods */
+export const todsListSchema = z.object({ items: z.array(advice) });
