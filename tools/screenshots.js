@@ -181,6 +181,20 @@ async function photographTraffic(page) {
   }
 }
 
+async function photographTods(page) {
+  const advice = async () => (await (await page.request.get('/api/v1/tods')).json()).items;
+  await page.request.post('/api/v1/login', { data: { username: 'admin', password: PASSWORD } });
+  await page.addInitScript(() => localStorage.setItem('gwanje.language', 'en'));
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await page.goto('/?station=WST&element=103T', { waitUntil: 'networkidle' });
+  await page.keyboard.press('Shift+F9');
+  await until('an ATS train', async () =>
+    (await advice()).some(({ track, cutOff }) => track === '103T' && cutOff),
+  );
+  await sleep(1000);
+  await page.screenshot({ path: join(images, 'tods.png') });
+}
+
 async function withDemo(flags, work) {
   const data = mkdtempSync(join(tmpdir(), 'gwanje-screenshots-'));
   const demo = spawn(
@@ -215,3 +229,6 @@ await withDemo(['--no-trains', '--speed=10'], async (context) => {
   await photographRecords(await context.newPage());
   await photographLinks(await context.newPage());
 });
+await withDemo([join(root, 'examples', 'related', 'ifc.yaml')], async (context) =>
+  photographTods(await context.newPage()),
+);

@@ -14,6 +14,9 @@ stations:
       - { kind: blockTrack, name: 1861A, path: '12,0 18,0', lengthM: 1200 }
       - { kind: blockTrack, name: 1863, path: '18,0 24,0', lengthM: 1200 }
       - { kind: blockTrack, name: 1867, path: '24,0 30,0', lengthM: 1200 }
+      # The link carries no signals, so these are shown as unknown.
+      - { kind: blockSignal, name: M1, at: '6,0', facing: right }
+      - { kind: blockSignal, name: M2, at: '18,0', facing: right }
 links:
   - name: ATC
     profile: ktcs-1

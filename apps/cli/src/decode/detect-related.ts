@@ -62,7 +62,8 @@ function scoreOf(streams: readonly Uint8Array[], format: WireFormat): number {
       const { bytes, offset } = item;
       const sound = item.kind === 'frame';
       const nearMiss = item.kind === 'damaged' && item.fault === 'crc' && trustsShape;
-      if (offset < countedTo || !(sound || nearMiss)) continue;
+      // Zeros pass any sum.
+      if (offset < countedTo || !(sound || nearMiss) || bytes.every((byte) => byte === 0)) continue;
       const { gist, unproven } = isRelated(format.profile)
         ? explainFrame(bytes, format)
         : { gist: decodeMessage(parser.framing.read(bytes), format).ok };
