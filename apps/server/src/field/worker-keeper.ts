@@ -1,5 +1,4 @@
 import { type ChildProcess, fork } from 'node:child_process';
-import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import type { FieldReport, NodeStatus, Order } from '@gwanje/contract';
 import type { Bus } from '../bus/bus';
@@ -109,7 +108,8 @@ export class WorkerKeeper {
     this.stopping = true;
     clearTimeout(this.restart);
     if (this.child) {
-      const ended = once(this.child, 'close');
+      // Not `once` of node:events, which would give up at a message that the dying worker could not take.
+      const ended = new Promise((resolve) => this.child?.once('close', resolve));
       this.child.kill('SIGTERM');
       await ended;
     }
