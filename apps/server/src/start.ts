@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { lockFolder, messageOf, StoreError } from '@gwanje/store';
+import { trimHeap } from './heap';
 import { createApplication } from './http/application';
 import { healthServer } from './http/health-server';
 import { createLog, type Log } from './log';
@@ -38,7 +39,9 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       options.nats === undefined
         ? await startAlone(options, log, onClose)
         : await (await import('./cluster/start-node')).startNode(options, options.nats, log, onClose);
-    const url = await listen(await serverFor(roles, options, log, onClose), options);
+    const server = await serverFor(roles, options, log, onClose);
+    trimHeap();
+    const url = await listen(server, options);
     await roles.begin();
     return { url, inForce: roles.territories.current, close };
   } catch (error) {

@@ -17,6 +17,9 @@ export const sameRef = (a: ElementRef, b: ElementRef): boolean => a.id === b.id 
 
 /** The place of an ID in `station.elements`, or -1. */
 export function indexOfId({ elements }: Pick<Station, 'elements'>, id: number): number {
+  // IDs mostly run without gaps.
+  const guess = id - (elements[0]?.id ?? 0);
+  if (guess >= 0 && elements[guess]?.id === id) return guess;
   let low = 0;
   let high = elements.length - 1;
   while (low <= high) {

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import type { RunningServer, ServerOptions } from '@gwanje/server';
 import { Failure } from '../failure';
 
@@ -11,8 +10,6 @@ export async function runServer(
     // Under npm one Ctrl-C arrives twice, so the listeners stay.
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => resolve());
   });
-  // Left alone, V8 lets a heap grow to four times what is live before it collects, and a nation's is large.
-  setFlagsFromString('--heap-growing-percent=25');
   const { StartError, startServer } = await import('@gwanje/server');
   const server = await startServer(options).catch((error: unknown) => {
     throw error instanceof StartError ? new Failure(error.message) : error;

@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import type { FieldReport, NodeStatus, Order } from '@gwanje/contract';
 import type { Bus } from '../bus/bus';
 import { monotonicMs } from '../clock';
+import { HEAP_FLAG } from '../heap';
 import type { Log } from '../log';
 import { outageOf } from './outage';
 import {
@@ -120,7 +121,7 @@ export class WorkerKeeper {
     const startedMs = monotonicMs();
     const child = (this.child = fork(PROGRAM, {
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
-      execArgv: [],
+      execArgv: [HEAP_FLAG],
     }));
     this.ticksLeft = PATIENCE_TICKS.starting;
     child.on('message', (message: FromWorker) => this.take(message));

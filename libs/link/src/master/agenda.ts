@@ -116,7 +116,9 @@ export class Agenda {
     if (phase.type === 'starting') phase.opening = false;
     if (request.type === 'initialPoll' && phase.type === 'starting') phase.initialised++;
     if (request.type === 'baseScan') {
-      this.scanAtMs = nowMs + (this.config.baseScanMs ?? DEFAULT_BASE_SCAN_MS);
+      const { baseScanMs = DEFAULT_BASE_SCAN_MS, phaseMs, pollMs } = this.config;
+      // Links that start together must not all scan together ever after.
+      this.scanAtMs = nowMs + baseScanMs * (phase.type === 'starting' ? 1 + phaseMs / pollMs : 1);
       if (phase.type !== 'starting' || this.scansLeft === 0)
         this.phase = { type: 'draining', untilMs: nowMs + MAX_DRAIN_MS, otherData: false };
     }

@@ -1,22 +1,16 @@
 import { toHex, type Text } from '@gwanje/protocol';
 import type { Instant, LineName, LinkOutput } from '../driver';
 import type { AnomalyCode, StationReport, TracedFrame } from '../reports';
+import { RecentFrames } from './recent-frames';
 
-const FRAMES_KEPT = 48;
 const ANOMALY_EVERY_MS = 10_000;
-
-type Traced = Omit<TracedFrame, 'hex'> & { bytes: Uint8Array };
-
-const inHex = ({ bytes, ...frame }: Traced): TracedFrame => ({ ...frame, hex: toHex(bytes) });
 
 /** The time of the call in progress, and all that the call has to tell the host. */
 export class Outlet {
   now: Instant = { monoMs: 0, wallMs: 0 };
   tap = false;
   private output = emptyOutput();
-  /** A ring. Frames are put into hex only when someone asks. */
-  private readonly frames: Traced[] = [];
-  private oldest = 0;
+  private readonly frames = new RecentFrames();
   private readonly anomalies = new Map<string, { atMs: number; suppressed: number }>();
 
   write(line: LineName, bytes: Uint8Array): void {
@@ -42,18 +36,13 @@ export class Outlet {
   }
 
   trace(line: LineName, direction: TracedFrame['direction'], bytes: Uint8Array, ok: boolean): void {
-    const frame = { at: this.now.wallMs, line, direction, bytes, ok };
-    if (this.frames.length < FRAMES_KEPT) {
-      this.frames.push(frame);
-    } else {
-      this.frames[this.oldest] = frame;
-      this.oldest = (this.oldest + 1) % FRAMES_KEPT;
-    }
-    if (this.tap) this.output.reports.push({ type: 'frame', ...inHex(frame) });
+    const at = this.now.wallMs;
+    this.frames.add(at, line, direction, bytes, ok);
+    if (this.tap) this.output.reports.push({ type: 'frame', at, line, direction, ok, hex: toHex(bytes) });
   }
 
   recentFrames(): TracedFrame[] {
-    return [...this.frames.slice(this.oldest), ...this.frames.slice(0, this.oldest)].map(inHex);
+    return this.frames.all();
   }
 
   finish(deadline: number): LinkOutput {
