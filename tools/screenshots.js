@@ -195,6 +195,13 @@ async function photographTods(page) {
   await page.screenshot({ path: join(images, 'tods.png') });
 }
 
+async function photographStationData(page) {
+  await page.goto('/station-data?element=2A-1T', { waitUntil: 'networkidle' });
+  await page.setViewportSize({ width: 1500, height: 800 });
+  await page.getByRole('row', { name: /^2A-1T/ }).click();
+  await page.screenshot({ path: join(images, 'station-data.png') });
+}
+
 async function withDemo(flags, work) {
   const data = mkdtempSync(join(tmpdir(), 'gwanje-screenshots-'));
   const demo = spawn(
@@ -228,6 +235,7 @@ await withDemo(['--no-trains', '--speed=10'], async (context) => {
   await stageIncident(context.request);
   await photographRecords(await context.newPage());
   await photographLinks(await context.newPage());
+  await photographStationData(await context.newPage());
 });
 await withDemo([join(root, 'examples', 'related', 'ifc.yaml')], async (context) =>
   photographTods(await context.newPage()),

@@ -24,8 +24,8 @@ export interface ExportOptions {
   language: keyof Text;
   /** Only the stations with these codes. */
   stations?: readonly string[];
-  /** Leaves the ID column empty, so that section 3.8 numbers whatever is added. */
-  withoutIds?: boolean;
+  /** Leaves out IDs and next signals, which would go wrong as rows are added. */
+  asTemplate?: boolean;
 }
 
 type Cells = RowRecord['cells'];
@@ -48,7 +48,7 @@ const ALWAYS: Record<Form, Column[]> = {
 
 /** A territory's element lists, interlocking tables and layouts, as `importElements` reads them. */
 export function exportElements(source: string, options: ExportOptions): Uint8Array {
-  const { format, language, stations: wanted, withoutIds } = options;
+  const { format, language, stations: wanted, asTemplate } = options;
   const { territory, file } = readTerritoryFile(source);
   if (!territory || !file) throw new InputError('the territory has errors');
   const topology = new Topology(territory.stations);
@@ -63,8 +63,10 @@ export function exportElements(source: string, options: ExportOptions): Uint8Arr
     for (const element of station.elements) {
       const role = isSignal(element) && element.kind === 'mainSignal' && element.role;
       const kind = (role ? ROLE_NAMES[role] : KIND_NAMES[element.kind])[language];
-      const listed = { ...own, kind, name: element.name, id: withoutIds ? '' : `${element.id}` };
-      const route = isRoute(element) ? routeCells(element, names) : undefined;
+      const listed = { ...own, kind, name: element.name, id: asTemplate ? '' : `${element.id}` };
+      const route = isRoute(element)
+        ? { ...routeCells(element, names), ...(asTemplate && { nextSignal: '' }) }
+        : undefined;
       // Most programs take a CSV file for one table, so a route's data stand in its row of the list.
       rows.list.push({ ...listed, ...elementCells(element, names), ...(format === 'csv' && route) });
       if (route && format === 'xlsx') rows.table.push({ ...own, kind, route: element.name, ...route });
@@ -73,7 +75,7 @@ export function exportElements(source: string, options: ExportOptions): Uint8Arr
       rows.layout.push({ ...own, ...layoutCellsOf(entry, language) });
   }
   if (format === 'csv') {
-    const { titles, rows: cells } = sheetOf('list', rows.list, language);
+    const { titles, rows: cells } = sheetOf('list', rows.list, language, ['signal', 'tracks', 'switches']);
     return Buffer.from(
       stringify([titles, ...cells], { bom: true, escape_formulas: true, record_delimiter: 'windows' }),
     );
@@ -87,9 +89,9 @@ export function exportElements(source: string, options: ExportOptions): Uint8Arr
   );
 }
 
-function sheetOf(form: Form, rows: readonly Cells[], language: keyof Text): OutSheet {
+function sheetOf(form: Form, rows: readonly Cells[], language: keyof Text, further: Column[] = []): OutSheet {
   const used = (Object.keys(HEADINGS[form]) as Column[]).filter((column) => rows.some((row) => row[column]));
-  const columns = [...new Set([...ALWAYS[form], ...used])];
+  const columns = [...new Set([...ALWAYS[form], ...further, ...used])];
   return {
     name: SHEET_NAMES[form][language],
     titles: columns.map((column) => HEADINGS[form][column]?.[language === 'en' ? 0 : 1] ?? column),

@@ -26,5 +26,5 @@ export function templateOf({ format, language }: Pick<ExportOptions, 'format' | 
       },
     ],
   };
-  return exportElements(JSON.stringify(example), { format, language, withoutIds: true });
+  return exportElements(JSON.stringify(example), { format, language, asTemplate: true });
 }

@@ -24,9 +24,11 @@ test('the published schema is up to date; `npm run schema` writes it again', asy
 
 test('the schema and the reader accept the examples, and the whole files in the manual', () => {
   const examples = readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('.yaml'));
-  const inManual = [...contentOf('docs/territory.md').matchAll(/```yaml\n(format: 1\n.*?)```/gs)].map(
-    ([, text]) => text,
-  );
+  const inManual = [
+    ...(contentOf('docs/territory.md') + contentOf('docs/layout.md')).matchAll(
+      /```yaml\n(format: 1\n.*?)```/gs,
+    ),
+  ].map(([, text]) => text);
   expect(inManual.length).toBeGreaterThan(1);
   for (const text of [LOOP, ...inManual, ...examples.map((name) => contentOf('examples', name))]) {
     expect(verdicts(text), text.slice(0, 80)).toEqual({ schema: true, reader: true });
