@@ -8,6 +8,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { photographRoom } from './screenshots-room.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const images = join(root, 'docs', 'images');
@@ -217,7 +218,7 @@ async function withDemo(flags, work) {
   try {
     const baseURL = await addressOf(demo);
     browser = await launchBrowser();
-    await work(await browser.newContext({ baseURL, viewport: { width: 1920, height: 1080 } }));
+    await work(await browser.newContext({ baseURL, viewport: { width: 1920, height: 1080 } }), baseURL);
   } finally {
     await browser?.close();
     demo.kill();
@@ -239,4 +240,7 @@ await withDemo(['--no-trains', '--speed=10'], async (context) => {
 });
 await withDemo([join(root, 'examples', 'related', 'ifc.yaml')], async (context) =>
   photographTods(await context.newPage()),
+);
+await withDemo(['--no-trains'], (context, baseURL) =>
+  photographRoom(context.browser(), baseURL, PASSWORD, images),
 );

@@ -68,7 +68,8 @@ export class ConsolePage {
   async isAccessible() {
     await this.page.evaluate(axe.source);
     const { violations } = await this.page.evaluate(() => (globalThis as any).axe.run() as axe.AxeResults);
-    expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+    const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+    expect.soft(found, this.page.url()).toEqual([]);
   }
 
   /** The colours of state that the canvas has within a few pixels of a spot, as in "red" or "green yellow". */

@@ -48,7 +48,7 @@ async function type({ page }: ConsolePage, line: string) {
   await page.keyboard.press('Enter');
 }
 
-test('two operators and a supervisor: a block, a refused command, a handover and a seizure', async () => {
+test('two operators: a refused command, a block, and a handover with its briefing', async () => {
   const [early, late] = await Promise.all([
     open('early', '/?station=YSU&element=2T'),
     open('late', '/?station=YSU'),
@@ -94,8 +94,23 @@ test('two operators and a supervisor: a block, a refused command, a handover and
   await late.click(YSU['1A']);
   await late.page.locator('[aria-label="Exit of 1A-4T"][aria-disabled=true][data-refusal=blocked]').waitFor();
   await late.isAccessible();
+  expect(
+    (await late.commands('YSU')).map(({ user, status, explanation }) => [user, explanation?.code ?? status]),
+  ).toEqual([
+    ['late', 'area'],
+    ['early', 'confirmed'],
+    ['late', 'blocked'],
+  ]);
+});
 
-  const chief = await open('chief', '/areas?area=West', 'ko');
+test('a supervisor who is refused an area seizes it, merges and splits, and removes a block that replay still shows', async () => {
+  const [late, chief] = await Promise.all([open('late', '/areas'), open('chief', '/areas?area=West', 'ko')]);
+  await chief.button('인계 요청').click();
+  await late.button('Decline').click();
+  await notices(chief).getByText('인수인계 취소').waitFor();
+  await late.page.getByRole('link', { name: 'Diagram' }).click();
+  await late.page.getByRole('button', { name: /^양수/ }).click();
+  await late.page.locator('[data-tag]').waitFor();
   await chief.button('강제 인수…').click();
   await giveReason(chief, '사고 대응');
   await notices(late).getByText('taken from late by chief (사고 대응)').waitFor();
@@ -105,19 +120,19 @@ test('two operators and a supervisor: a block, a refused command, a handover and
   await expect.poll(holders).toEqual(['chief', 'chief']);
   await chief.button('통합 해제').click();
   await chief.page.getByText('West에 통합').waitFor({ state: 'hidden' });
+  await chief.button('담당 해제…').click();
+  await chief.button('담당 해제').click();
+  await expect.poll(holders).toEqual(['chief', null]);
   await chief.page.getByRole('link', { name: '표찰', exact: true }).click();
   await chief.button(/4T$/).click();
+  await chief.button('기한 변경…').click();
+  await dialog(chief).getByLabel('기한').fill('2099-01-01 04:30');
+  await chief.button('변경').click();
+  await chief.page.getByRole('cell', { name: '2099-01-01 04:30' }).waitFor();
   await chief.button('해제…').click();
   await giveReason(chief, '작업 종료');
   await late.page.locator('[data-tag]').waitFor({ state: 'hidden' });
 
-  expect(
-    (await late.commands('YSU')).map(({ user, status, explanation }) => [user, explanation?.code ?? status]),
-  ).toEqual([
-    ['late', 'area'],
-    ['early', 'confirmed'],
-    ['late', 'blocked'],
-  ]);
   const [placed] = await demo.api.history({ type: 'tag' });
   await late.page.goto(
     `${demo.url}/replay?station=YSU&seq=${placed.seq}&at=${encodeURIComponent(placed.at)}`,
@@ -143,10 +158,11 @@ test('by keyboard alone, a reminder is confirmed and a route set and cancelled',
 
   await enter('/GSU 1A 1T');
   await dialog(screen).getByText('Slow to 25').waitFor();
-  await screen.page.locator('[type=checkbox]:focus').waitFor();
-  await keyboard.press('Enter');
+  await dialog(screen).locator(':focus').waitFor();
+  await keyboard.type('GSU 21\n');
   expect(await screen.button('Send').isDisabled()).toBe(true);
   await screen.gives('route.set', async () => {
+    await keyboard.press('Tab');
     await keyboard.press('Space');
     await keyboard.press('Enter');
   });
@@ -192,7 +208,7 @@ test('a viewer is told what they may not do, follows a change of role, and is sh
   expect((await new Api(demo.url).logIn('guest', '새 비밀번호 여덟 자')).token).toBeDefined();
 });
 
-test('a new user gets a token with only the rights that were ticked', async () => {
+test('a new user gets a token with only the rights that were ticked, which ends when they are disabled', async () => {
   const admin = await open('admin', '/users');
   await admin.button('New user…').click();
   await dialog(admin).getByLabel('User name').fill('게시판');
@@ -206,11 +222,18 @@ test('a new user gets a token with only the rights that were ticked', async () =
   await admin.isAccessible();
   await admin.button('Make').click();
   const token = await dialog(admin).getByRole('textbox', { name: 'Token' }).inputValue();
-  expect(await Object.assign(new Api(demo.url), { token }).get('/login')).toMatchObject({
+  const program = Object.assign(new Api(demo.url), { token });
+  expect(await program.get('/login')).toMatchObject({
     username: '게시판',
     role: 'operator',
     rights: ['view'],
   });
+  await dialog(admin).getByRole('button', { name: 'Close' }).click();
+  await admin.page.goBack();
+  await admin.button('Disable…').click();
+  await admin.button('Disable').click();
+  await admin.button('Enable').waitFor();
+  expect((await program.send('GET', '/login')).status).toBe(401);
 });
 
 test('a territory is checked, applied and rolled back, and another console follows without a reload', async () => {

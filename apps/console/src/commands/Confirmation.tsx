@@ -63,12 +63,12 @@ export function Confirmation({ order, reminders, onSend, onClose }: Props): Reac
             </Text>
           </div>
           {tags.length > 0 && (
-            <div>
+            // The focus starts on the words, so that a space and an Enter meant for the command line confirm nothing.
+            <div data-autofocus tabIndex={-1} style={{ outline: 0 }}>
               {tags.map((tag) => (
                 <TagCard key={tag.id} tag={tag} named />
               ))}
               <Checkbox
-                data-autofocus
                 mt="sm"
                 label={t('remindersRead')}
                 checked={allRead}

@@ -1,5 +1,5 @@
 import { byUrgency, describeFact, formatTime, subjectOf } from '@gwanje/contract';
-import { CloseButton } from '@mantine/core';
+import { CloseButton, VisuallyHidden } from '@mantine/core';
 import { useThrottledValue } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useSyncExternalStore } from 'react';
@@ -37,6 +37,7 @@ export function MomentPanel(props: Props): ReactNode {
   const { station, element } = useShown();
   return (
     <aside aria-label={t('panel')} tabIndex={0} className={`${page.side} ${styles.panel}`}>
+      {!element && <VisuallyHidden component="h2">{t('panel')}</VisuallyHidden>}
       {station && element && (
         <div className={styles.element}>
           <CloseButton aria-label={t('close')} onClick={() => select()} />
