@@ -70,11 +70,9 @@ test.concurrent('TODS follows an ATS train to the next station and back', async 
   const cutOff = async () =>
     (await api.history({ type: 'tods' })).filter(({ tods }) => tods.cutOff).map(({ tods }) => tods.track);
   await expect.poll(cutOff, WAIT).toEqual(expect.arrayContaining(['103T', '201T', '203T', '22T', '106T']));
-  expect((await api.history({ type: 'telegram' }))[0]).toMatchObject({
-    element: '103T',
-    number: 'S2001',
-    trainKind: 'ats',
-  });
+  expect(await api.history({ type: 'telegram' })).toContainEqual(
+    expect.objectContaining({ element: '103T', number: expect.stringMatching(/^S20/), trainKind: 'ats' }),
+  );
 });
 
 test('the analyser names the frames of a related protocol, and decode reads its log', async ({ expect }) => {

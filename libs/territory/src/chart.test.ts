@@ -129,3 +129,11 @@ test.each([
   ],
   [withChart('ktcs-1', '{ element: 1T }'), '"code" must begin with one of TC, TTC, IZC'],
 ])('%s', (link, message) => expect(read(link).messages).toEqual([message]));
+
+test.each(['ktcs-2', 'ktcs-1', 'ifc', 'a-type', 'b-type'])(
+  '%s makes up a chart for a link that has none',
+  (profile) => {
+    const shown = read(`profile: ${profile}`).terms?.chart?.elements.map(([id]) => id);
+    expect(shown).toEqual(profile === 'ktcs-1' ? [4, 5] : [0, 1, 2, 3, 4, 5]);
+  },
+);

@@ -30,14 +30,17 @@ test('A type: the exchange of figure 2, and a control', () => {
   expect(master.news()).toMatchObject([{ status: 'sent', hex: CONTROL }, { status: 'acknowledged' }]);
 });
 
-test('A type: a control goes again after NAK, and never after silence', () => {
+test.each([
+  [NAK, 'refused'],
+  ['', 'unanswered'],
+])('A type: STX goes again after NAK, but a control that got "%s" never does', (answer, status) => {
   const master = liveA();
   master.submit('c', control(9));
-  master.hear(DLE);
   master.hear(NAK);
   expect([master.wait(100), master.hear(DLE)]).toEqual([[STX], [CONTROL]]);
+  if (answer) master.hear(answer);
   expect([master.wait(1000), master.hear(DLE)]).toEqual([[STX], [REQUEST]]);
-  expect(master.news().at(-1)).toMatchObject({ status: 'unanswered' });
+  expect(master.news().at(-1)).toMatchObject({ status });
 });
 
 test('A type: indications with a wrong BCC get no DLE and are not shown', () => {

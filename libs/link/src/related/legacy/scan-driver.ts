@@ -35,7 +35,7 @@ interface Dialogue {
 
 /**
  * The master of the two older types, which reads the whole byte map each period. They have no sequence numbers, so a
- * station cannot tell a repeat: a control is sent again only when it certainly was not taken.
+ * station cannot tell a repeat: a control is written once. Even NAK is no proof that it was not taken, as noise can make one.
  */
 export abstract class ScanDriver extends ChartedDriver {
   private dialogue: Dialogue | undefined;
@@ -72,7 +72,7 @@ export abstract class ScanDriver extends ChartedDriver {
       dialogue.trouble = { type: 'wrongReplies' };
     } else if (verdict === 'refused') {
       wire.counters.naks++;
-      Object.assign(dialogue, { trouble: { type: 'refused' }, mayHaveActed: false });
+      dialogue.trouble = { type: 'refused' };
     } else {
       if (verdict !== 'taken') dialogue.cells = verdict;
       this.proceed(wire, dialogue, dialogue.step + 1);
