@@ -2,7 +2,7 @@ import type { Step } from './drawing';
 import { isRoute, isSignal, isTrack } from './elements';
 import type { ElementRef, Station } from './model';
 import { platformNumbers } from './platforms';
-import type { Call } from './timetable';
+import type { Call, Timetable } from './timetable';
 import { stepKey, type Topology } from './topology';
 
 type Placed = Pick<Call, 'station' | 'place' | 'track' | 'stops'>;
@@ -15,7 +15,19 @@ export class StoppingPlaces {
   private readonly known = new Map<string, ReadonlySet<number>>();
   private readonly served = new Map<string, ReadonlySet<number>>();
 
-  constructor(private readonly topology: Topology) {}
+  /** Where one station works several places, the tracks that the timetable names for each but the station's own. */
+  private readonly ofPlace = new Map<string, Map<string, Set<number>>>();
+
+  constructor(
+    private readonly topology: Topology,
+    timetable?: Timetable,
+  ) {
+    for (const { station, place, track } of timetable?.trains.flatMap(({ calls }) => calls) ?? []) {
+      if (place === undefined || track === undefined) continue;
+      const places = this.ofPlace.get(station) ?? new Map<string, Set<number>>();
+      this.ofPlace.set(station, places.set(place, (places.get(place) ?? new Set<number>()).add(track)));
+    }
+  }
 
   of(code: string): ReadonlySet<number> {
     const station = this.topology.station(code);
@@ -26,21 +38,28 @@ export class StoppingPlaces {
 
   /** A call's own track and those beside it. One that leads to it, or follows it, is another place. */
   serving({ station, place, track, stops }: Placed): ReadonlySet<number> {
-    if (track === undefined) return this.of(station);
-    const key = `${station} ${track} ${stops} ${place === undefined}`;
+    const key = `${station} ${track} ${stops} ${place}`;
     let tracks = this.served.get(key);
     if (!tracks) {
       const { elements = [], drawing } = this.topology.station(station) ?? {};
-      const passed = !stops && drawing ? elements.filter(isTrack).map(({ id }) => id) : undefined;
-      const others = passed ?? (place === undefined ? [...this.of(station)] : []);
-      const inLine = this.inLineWith({ station, id: track });
-      this.served.set(key, (tracks = new Set([track, ...others.filter((id) => !inLine.has(id))])));
+      const passed = !stops && drawing && track !== undefined ? elements.filter(isTrack).map(({ id }) => id) : undefined;
+      const others = passed ?? this.tracksAt(station, place);
+      const inLine = track === undefined ? undefined : this.inLineWith({ station, id: track });
+      tracks = new Set([track ?? [], others.filter((id) => !inLine?.has(id))].flat());
+      this.served.set(key, tracks.size > 0 ? tracks : (tracks = this.of(station)));
     }
     return tracks;
   }
 
   fits(call: Placed, ref: ElementRef): boolean {
     return ref.station === call.station && this.serving(call).has(ref.id);
+  }
+
+  private tracksAt(station: string, place: string | undefined): number[] {
+    const places = this.ofPlace.get(station);
+    if (place !== undefined) return [...(places?.get(place) ?? [])];
+    const elsewhere = [...(places?.values() ?? [])];
+    return [...this.of(station)].filter((id) => !elsewhere.some((tracks) => tracks.has(id)));
   }
 
   /** The station's tracks that a train can reach from one, either way, without turning back. */

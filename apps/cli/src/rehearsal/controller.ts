@@ -72,12 +72,12 @@ export class Controller {
         this.persists(route)
       )
         this.command(station, element, 'route.reclear');
-      for (const track of phase === 'entered' ? tracks : []) {
-        const left =
-          track.lockedBy.has(route) && track.clear && track.trains.size === 0 && route.mayForceRelease(track);
-        if (left && this.persists(track))
-          this.command(track.station, track.element, 'track.emergencyRelease');
-      }
+      const left = tracks.filter(({ lockedBy }) => lockedBy.has(route));
+      const abandoned = phase === 'entered' && !route.fleet && left.every(({ clear, trains }) => clear && trains.size === 0);
+      if (!abandoned || !this.persists(element)) continue;
+      this.command(station, element, 'route.cancel');
+      // Or AUTO would keep off the signal, as it does after anyone's cancellation.
+      this.stage.centre.automation.auto.apply({ action: 'station.on', station: station.code }, USER, this.stage.now);
     }
   }
 

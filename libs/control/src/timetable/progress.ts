@@ -21,7 +21,7 @@ export class Progress {
     private readonly log: FactLog,
     private readonly schedule: Schedule,
   ) {
-    this.places = new StoppingPlaces(plant.topology);
+    this.places = new StoppingPlaces(plant.topology, plant.territory.timetable);
   }
 
   /** Where in its run a train is that has just been given it. */
@@ -42,7 +42,7 @@ export class Progress {
     const arrived = at !== undefined && this.places.fits(at, track);
     return {
       run: {
-        ...{ date, call: arrived ? this.lastStopOn(track, run, call) : Math.max(0, call), arrived },
+        ...{ date, call: arrived ? this.lastServed(track, run, call) : Math.max(0, call), arrived },
         class: plan.class ?? null,
         destination: this.destinationOf(run),
       },
@@ -60,7 +60,8 @@ export class Progress {
     if (arrived && current) {
       const next = run.calls[call + 1];
       const atNext = next?.track === track.id && next.station === track.station && current.track !== track.id;
-      if (this.places.fits(current, track) && !atNext) return train;
+      const stays = this.places.fits(current, track) && this.lastServed(track, run, call) === call;
+      if (stays && !atNext) return train;
       delayS =
         this.record(train, run, call++, 'departure', { station: train.station, id: train.trackId }, now) ??
         delayS;
@@ -78,9 +79,9 @@ export class Progress {
             .every((other) => other.station !== each.station || index === call)),
     );
     if (reached >= 0) {
-      [call, arrived] = [reached, true];
-      delayS = this.record(train, run, call, 'arrival', track, now) ?? delayS;
-      call = this.lastStopOn(track, run, call);
+      [call, arrived] = [this.lastServed(track, run, reached), true];
+      const first = run.calls[reached]?.stops ? reached : call;
+      delayS = this.record(train, run, first, 'arrival', track, now) ?? delayS;
     } else if (current === run.calls[call] && current?.stops === false) {
       // It has passed through the station on a line that is no stopping place.
       if (train.station === current.station && track.station !== current.station) call++;
@@ -112,12 +113,13 @@ export class Progress {
     return plan.destination ?? last?.place ?? this.plant.topology.station(last?.station ?? '')?.name ?? null;
   }
 
-  /** Stops in a row that one track serves are made as one, since the train has no need to move between them. */
-  private lastStopOn(track: ElementRef, { calls }: Run, first: number): number {
-    const stopsHere = (call: RunCall | undefined): boolean =>
-      call?.stops === true && this.places.fits(call, track);
+  /** On a track that serves a stop, the station's passing points before it are behind, and stops in a row are one. */
+  private lastServed(track: ElementRef, { calls }: Run, first: number): number {
+    const stopsHere = (call: RunCall | undefined): boolean => call?.stops === true && this.places.fits(call, track);
     let last = first;
-    while (stopsHere(calls[last]) && stopsHere(calls[last + 1])) last++;
+    while (calls[last]?.stops === false && calls[last]?.station === track.station) last++;
+    if (!stopsHere(calls[last])) return first;
+    while (stopsHere(calls[last + 1])) last++;
     return last;
   }
 

@@ -34,7 +34,7 @@ export class Workings {
     private readonly territory: Territory,
     private readonly timetable: Timetable,
   ) {
-    this.places = new StoppingPlaces(new Topology(territory.stations));
+    this.places = new StoppingPlaces(new Topology(territory.stations), territory.timetable);
   }
 
   /** In order of their first time, with those that another forms marked. */

@@ -100,7 +100,7 @@ export class Goals {
     const then = ends ? 'end' : forms && reverses ? 'turn' : 'on';
     const stops = call.stops || then === 'turn';
     const missed = last ? COSTS.missedEnd : stops ? COSTS.missedStop : COSTS.missedPass;
-    return this.share([station, track, !place, stops, then, missed].join(), rest, rest.left + 1, () => {
+    return this.share([station, track, place, stops, then, missed].join(), rest, rest.left + 1, () => {
       const anywhere = !stops && track === undefined;
       const ids = anywhere
         ? (this.topology.station(station)?.elements ?? []).filter(isTrack).map(({ id }) => id)
