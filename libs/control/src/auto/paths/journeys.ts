@@ -5,7 +5,7 @@ import type { Traffic } from '../../traffic';
 import type { Rake } from '../../trains/occupancy';
 import { type Position, positionOn } from '../../trains/position';
 import { Approaches } from './approaches';
-import { dutiesOf, type Duty, type Goal, Goals } from './goals';
+import { COSTS, dutiesOf, type Duty, type Goal, Goals } from './goals';
 import { Journey, type Traveller } from './journey';
 import type { Move } from './moves';
 import { Network } from './network';
@@ -13,17 +13,22 @@ import { Pathfinder } from './pathfinder';
 import { type Gate, spotOn, type Stretch } from './stretch';
 
 const UNKNOWN_CLASS = { lengthM: 200, speedKmh: 100 };
+const AT_REST_MS = 120_000;
 
 interface Start {
   train: Train;
   runs: readonly Run[];
-  rakeState: string;
+  rakeState: number;
   traveller: Traveller;
   move?: Move;
 }
 
 /** Gives the route that a signal has been cleared for, or is being cleared for. With `fleet` it is for every train. */
 export type Given = (gate: Gate) => { stretch: Stretch; fleet: boolean } | undefined;
+
+/** No route can be set for a turn that the plan does not have, if the train is too long to stand behind its signal. */
+const turnsOverItsTail = ({ turn, cost, spots }: Move, { tail }: Rake): boolean =>
+  turn !== undefined && cost >= COSTS.otherDirection && !spots.some(({ key }) => key === tail.position.key);
 
 /** Works out the journeys of the trains on the railway, and of those to come. */
 export class Journeys {
@@ -58,7 +63,7 @@ export class Journeys {
   withDuties({ traveller }: Journey, duties: readonly Duty[], now: Instant): Journey | undefined {
     const rake = this.traffic.book.occupancy.rakes.get(traveller.train?.id ?? '');
     if (!rake) return this.ahead({ ...traveller, duties }, now);
-    const move = this.firstMove([rake.head.position], this.goalOf(rake, duties));
+    const [move] = this.firstMoves([rake.head.position], this.goalOf(rake, duties));
     return move && this.follow(rake, { ...traveller, duties }, move, now);
   }
 
@@ -70,7 +75,7 @@ export class Journeys {
 
   private ahead(traveller: Traveller, now: Instant): Journey | undefined {
     const [duty] = traveller.duties;
-    const move = duty && this.firstMove(this.entrancesOf(duty), this.goals.of(traveller.duties));
+    const [move] = duty ? this.firstMoves(this.entrancesOf(duty), this.goals.of(traveller.duties)) : [];
     return move && new Journey(this.pathfinder, traveller, move, now);
   }
 
@@ -97,7 +102,8 @@ export class Journeys {
   private startOf(rake: Rake, runs: readonly Run[], now: Instant): Start {
     const { book, schedule, plant } = this.traffic;
     const train = book.trainOf(rake);
-    const rakeState = `${rake.turning} ${rake.behind.length}`;
+    const atRest = now.monotonicMs > rake.steppedMs + AT_REST_MS;
+    const rakeState = 4 * rake.behind.length + 2 * Number(atRest) + Number(rake.turning);
     let start = this.starts.get(rake);
     if (start?.train === train && start.runs === runs && start.rakeState === rakeState) return start;
     const run = schedule.runOf(train);
@@ -109,7 +115,8 @@ export class Journeys {
       under: rake.parts.map(({ position }) => spotOn(plant.topology, position.track)),
       sinceMs: now.wallMs - (now.monotonicMs - rake.steppedMs),
     };
-    const move = this.firstMove([rake.head.position], this.goalOf(rake, duties));
+    const moves = this.firstMoves([rake.head.position], this.goalOf(rake, duties));
+    const move = (atRest ? moves.find((each) => !turnsOverItsTail(each, rake)) : undefined) ?? moves[0];
     this.starts.set(rake, (start = { train, runs, rakeState, traveller, move }));
     return start;
   }
@@ -124,11 +131,11 @@ export class Journeys {
     return hasTurned ? this.goals.turningOn(position.track.station, position.key, goal) : goal;
   }
 
-  private firstMove(positions: readonly Position[], goal: Goal): Move | undefined {
+  private firstMoves(positions: readonly Position[], goal: Goal): Move[] {
     return this.pathfinder.ranked(
       positions.flatMap((position) => this.approaches.from(position)),
       goal,
-    )[0];
+    );
   }
 
   private follow(rake: Rake, traveller: Traveller, first: Move, now: Instant): Journey {
