@@ -34,13 +34,15 @@ test('rehearse reports delays, and where and why a train was stuck', async () =>
 });
 
 test('rehearse names what is wrong with its input', async () => {
-  const [file, fault, none] = await Promise.all([
+  const [file, fault, empty, none] = await Promise.all([
     disturbed('delays: [{ train: 7, min: 1 }, { train: 102, station: DSO, min: 1 }]'),
     disturbed('faults: [{ at: 8:00, forMin: 5, station: GSU, element: 21, fault: melted }]'),
+    disturbed('# nothing\r'),
     gwanje(['rehearse', join(ROOT, 'examples/minimal.yaml')]),
   ]);
-  expect([file.code, fault.code, none.code]).toEqual([1, 1, 1]);
+  expect([file, fault, empty, none].map(({ code }) => code)).toEqual([1, 1, 1, 1]);
   expect(file.stderr).toMatch(/delays\[0\]: the timetable has no train 7\n.*train 102 does not stop at DSO/);
   expect(fault.stderr).toContain('21 has no fault "melted"; it has failed, relayFailed');
+  expect(empty.stderr).toContain('trouble.yaml is empty');
   expect(none.stderr).toContain('has no timetable to rehearse');
 });

@@ -13,6 +13,7 @@ import {
 } from '../../testing/ts2-audit';
 import { terminus } from '../../testing/ts2-layout';
 import { cityTerminus } from '../../testing/ts2-terminus';
+import { untidy } from '../../testing/ts2-untidy';
 
 const MODELS = process.env.GWANJE_TS2_MODELS ?? join(ROOT, '../shared/data/ts2');
 
@@ -131,3 +132,13 @@ describe.each([
     );
   });
 });
+
+test.each([1, 2, 3])(
+  'a terminus with a slip in every second service completes, seed %i',
+  { timeout: 180_000 },
+  async (seed) => {
+    expect(await rehearsed(untidy(cityTerminus(45, seed), 0.5, seed))).toMatchObject([
+      { completed: 90, stuck: [] },
+    ]);
+  },
+);

@@ -40,6 +40,10 @@ async function expectAutoAtWork({ api }: Gwanje) {
   const { stations, runs } = await api.get('/graph');
   expect([stations.length, runs.length > 30]).toEqual([12, true]);
   expect(runs.some(({ calls }: any) => calls.some(({ predicted }: any) => predicted.arrive))).toBe(true);
+  const hasActual = ({ calls }: any) => calls.some(({ actual }: any) => actual.arrive ?? actual.depart);
+  await expect
+    .poll(async () => (await api.get('/graph')).runs.some(hasActual), { timeout: 80_000, interval: 500 })
+    .toBe(true);
   expect(await api.get('/conflicts')).toMatchObject({ more: false });
 }
 

@@ -42,7 +42,8 @@ export class StoppingPlaces {
     let tracks = this.served.get(key);
     if (!tracks) {
       const { elements = [], drawing } = this.topology.station(station) ?? {};
-      const passed = !stops && drawing && track !== undefined ? elements.filter(isTrack).map(({ id }) => id) : undefined;
+      const passed =
+        !stops && drawing && track !== undefined ? elements.filter(isTrack).map(({ id }) => id) : undefined;
       const others = passed ?? this.tracksAt(station, place);
       const inLine = track === undefined ? undefined : this.inLineWith({ station, id: track });
       tracks = new Set([track ?? [], others.filter((id) => !inLine?.has(id))].flat());

@@ -1,3 +1,4 @@
+import { readTerritory } from '@gwanje/territory';
 import { describe, expect, test } from 'vitest';
 import { Shift, standing, train } from './testing/shift';
 
@@ -47,13 +48,20 @@ describe('routes are set', () => {
     expect(shift.until('8:04').given()).toContain('route.set GSU 1A-1T');
   });
 
-  test('for a train that turns round and forms the next', () => {
-    const shift = new Shift([
-      train('101: ASN 2T -8:00, YPG 4T 8:06-', { reverses: true, next: '102' }),
-      train('102: YPG 4T -8:12, ASN 3T 8:18-'),
-    ]);
-    expect(shift.run()).toMatchObject({ completed: 2, onTime: 2, interventions: { numbers: 0, routes: 0 } });
-  });
+  test.each(['YPG 4T 8:06-', 'YPG 4T 8:06-, YPG 4T 8:06-', 'YPG 21T 8:05:30, YPG 4T 8:06-'])(
+    'for a train that forms the next after %s',
+    (end) => {
+      const shift = new Shift([
+        train(`101: ASN 2T -8:00, ${end}`, { reverses: true, next: '102' }),
+        train('102: YPG 4T -8:12, ASN 3T 8:18-'),
+      ]);
+      expect(shift.run()).toMatchObject({
+        completed: 2,
+        onTime: 2,
+        interventions: { numbers: 0, routes: 0 },
+      });
+    },
+  );
 });
 
 describe('AUTO is switched', () => {
@@ -188,4 +196,44 @@ describe('where lines meet', () => {
     expect(shift.run()).toMatchObject({ completed: 6, stuck: [] });
     expect(shift.of('autoTrain').map(({ autoTrain }) => autoTrain.waiting?.code)).toContain('deadlock');
   });
+});
+
+test('stations with route lists and no drawing are worked too, and of two due on one line the earlier goes', () => {
+  const loop = (code: string, west: string, east: string) => `
+  - code: ${code}
+    name: ${code}
+    elements:
+      - { kind: mode, name: MODE }
+      - { kind: mainSignal, name: 1A, role: home, approach: [WT] }
+      - { kind: mainSignal, name: 2A, role: home, approach: [ET] }
+      - { kind: mainSignal, name: 3A, role: starting, approach: [1T] }
+      - { kind: mainSignal, name: 4B, role: starting, approach: [2T] }
+      - { kind: route, name: 1A-1T, signal: 1A, tracks: [21T, 1T] }
+      - { kind: route, name: 2A-2T, signal: 2A, tracks: [51T, 2T] }
+      - { kind: route, name: 3A-ET, signal: 3A, tracks: [51T, ET] }
+      - { kind: route, name: 4B-WT, signal: 4B, tracks: [21T, WT] }
+      - { kind: track, name: 21T }
+      - { kind: track, name: 51T }
+      - { kind: track, name: 1T, lengthM: 300, platform: 1 }
+      - { kind: track, name: 2T, lengthM: 300, platform: 2 }
+      - { kind: blockTrack, name: WT, lengthM: 1000, joins: [${west}] }
+      - { kind: blockTrack, name: ET, lengthM: 1000, joins: [${east}] }`;
+  const { territory } = readTerritory(`
+format: 1
+name: Lists
+stations: ${loop('AAA', '', 'BBB/WT')} ${loop('BBB', 'AAA/ET', '')}
+links:
+  - { name: AAA, profile: ldts-eis, stations: [{ code: AAA }], main: 'tcp://127.0.0.1:7001' }
+  - { name: BBB, profile: ldts-eis, stations: [{ code: BBB }], main: 'tcp://127.0.0.1:7002' }`);
+  const trains = [
+    train('101: AAA 1T 8:00-8:01, BBB 1T 8:05-8:06'),
+    train('102: BBB 2T 8:00-8:01:10, AAA 2T 8:06-8:07'),
+  ];
+  const shift = new Shift(trains, {}, territory);
+  expect(shift.run()).toMatchObject({
+    completed: 2,
+    latest: [{ number: '102' }],
+    interventions: { numbers: 0 },
+  });
+  expect(shift.given()).toHaveLength(8);
 });

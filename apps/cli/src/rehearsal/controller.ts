@@ -73,11 +73,16 @@ export class Controller {
       )
         this.command(station, element, 'route.reclear');
       const left = tracks.filter(({ lockedBy }) => lockedBy.has(route));
-      const abandoned = phase === 'entered' && !route.fleet && left.every(({ clear, trains }) => clear && trains.size === 0);
+      const abandoned =
+        phase === 'entered' && !route.fleet && left.every(({ clear, trains }) => clear && trains.size === 0);
       if (!abandoned || !this.persists(element)) continue;
       this.command(station, element, 'route.cancel');
       // Or AUTO would keep off the signal, as it does after anyone's cancellation.
-      this.stage.centre.automation.auto.apply({ action: 'station.on', station: station.code }, USER, this.stage.now);
+      this.stage.centre.automation.auto.apply(
+        { action: 'station.on', station: station.code },
+        USER,
+        this.stage.now,
+      );
     }
   }
 

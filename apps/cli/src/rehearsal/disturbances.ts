@@ -2,7 +2,7 @@ import { numberKey } from '@gwanje/contract';
 import { seededRandom } from '@gwanje/link';
 import type { Working } from '@gwanje/simulator';
 import { parseDayTime, type Territory } from '@gwanje/territory';
-import { parseDocument } from 'yaml';
+import { parse } from 'yaml';
 import { z } from 'zod';
 import { Failure } from '../failure';
 import type { Stage } from './stage';
@@ -47,10 +47,9 @@ const DETECTION_FAULTS = [
 ] as const;
 
 export function readDisturbances(path: string, text: string, { timetable }: Territory): Disturbances {
-  // Every value is read as text, so that train 0101 and switch 21 stay as they are written.
-  const document = parseDocument(text, { schema: 'failsafe' });
-  if (document.errors[0]) throw new Failure(`${path}: ${document.errors[0].message.split('\n')[0]}`);
-  const { data, error } = schema.safeParse(document.toJS() ?? {});
+  const given = parsed(path, text);
+  if (!given) throw new Failure(`${path} is empty: it names no delay and no fault`);
+  const { data, error } = schema.safeParse(given);
   const faults =
     error?.issues.map(({ path: at, message }) => `${z.core.toDotPath(at) || 'the file'}: ${message}`) ?? [];
   for (const [index, { train, station }] of data?.delays.entries() ?? []) {
@@ -67,6 +66,15 @@ export function readDisturbances(path: string, text: string, { timetable }: Terr
   }
   if (!data || faults.length > 0) throw new Failure(faults.map((fault) => `${path}: ${fault}`).join('\n'));
   return data;
+}
+
+function parsed(path: string, text: string): unknown {
+  try {
+    // Every value is read as text, so that train 0101 and switch 21 stay as they are written.
+    return parse(text.replace(/\r\n?/g, '\n'), { schema: 'failsafe', logLevel: 'error' });
+  } catch (error) {
+    throw new Failure(`${path}: ${(error as Error).message.split(/:?\n/)[0]}`);
+  }
 }
 
 /** How long a train is held up before it appears or, given a call's index, there. */

@@ -115,7 +115,8 @@ export class Progress {
 
   /** On a track that serves a stop, the station's passing points before it are behind, and stops in a row are one. */
   private lastServed(track: ElementRef, { calls }: Run, first: number): number {
-    const stopsHere = (call: RunCall | undefined): boolean => call?.stops === true && this.places.fits(call, track);
+    const stopsHere = (call: RunCall | undefined): boolean =>
+      call?.stops === true && this.places.fits(call, track);
     let last = first;
     while (calls[last]?.stops === false && calls[last]?.station === track.station) last++;
     if (!stopsHere(calls[last])) return first;

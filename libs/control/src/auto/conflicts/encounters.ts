@@ -65,9 +65,10 @@ function inOrder(encounter: Encounter): Encounter {
     const leg = first.expected[Math.min(...shared.map(([index]) => index))]?.leg ?? 0;
     return first.journey.traveller.train !== undefined && leg < first.journey.open;
   });
-  const [a = 0, b = 0] = encounter.shared[0] ?? [];
+  const entersMs = ({ first, shared }: Encounter, times: 'expected' | 'planned'): number =>
+    first[times][Math.min(...shared.map(([index]) => index))]?.inMs ?? 0;
   const leads = (times: 'expected' | 'planned'): Encounter =>
-    (encounter.first[times][a]?.inMs ?? 0) <= (encounter.second[times][b]?.inMs ?? 0) ? encounter : other;
+    entersMs(encounter, times) <= entersMs(other, times) ? encounter : other;
   if (isIn || otherIsIn)
     return { ...(isIn && otherIsIn ? leads('expected') : isIn ? encounter : other), open: false };
   const planned = leads('planned');

@@ -95,12 +95,10 @@ export class Scene {
       const first = planned.findIndex(({ spot }) => ownAt.has(spot.key));
       const meeting = planned[first];
       const ownIndex = ownAt.get(meeting?.spot.key ?? '') ?? 0;
+      // Opposing trains come in at different ends, and the one that is due at its own end first goes first.
+      const entry = Math.min(...planned.map(({ spot }) => ownAt.get(spot.key) ?? Infinity));
       // One that is on the line ahead already is simply followed.
-      if (
-        !meeting ||
-        other.legs[meeting.leg]?.committed ||
-        meeting.inMs >= (own.planned[ownIndex]?.inMs ?? 0)
-      )
+      if (!meeting || other.legs[meeting.leg]?.committed || meeting.inMs >= (own.planned[entry]?.inMs ?? 0))
         return false;
       if (planned.some(({ spot, leg }) => leg <= meeting.leg && holds.has(spot.key))) return false;
       let last = first;
