@@ -46,3 +46,14 @@ test('rehearse names what is wrong with its input', async () => {
   expect(empty.stderr).toContain('trouble.yaml is empty');
   expect(none.stderr).toContain('has no timetable to rehearse');
 });
+
+test('a line made of layouts alone runs its trains, which cross on the single line', async () => {
+  const { stdout } = await gwanje([
+    'rehearse',
+    join(ROOT, 'examples/branch.yaml'),
+    '--until',
+    '0:50',
+    '--json',
+  ]);
+  expect(JSON.parse(stdout)).toMatchObject({ trains: 5, completed: 5, onTime: 5 });
+});

@@ -197,7 +197,7 @@ async function photographTods(page) {
 }
 
 async function photographStationData(page) {
-  await page.goto('/station-data?element=2A-1T', { waitUntil: 'networkidle' });
+  await page.goto('/station-data', { waitUntil: 'networkidle' });
   await page.setViewportSize({ width: 1500, height: 800 });
   await page.getByRole('row', { name: /^2A-1T/ }).click();
   await page.screenshot({ path: join(images, 'station-data.png') });

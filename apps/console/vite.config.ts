@@ -6,5 +6,5 @@ export default defineConfig({
   plugins: [react()],
   resolve: { tsconfigPaths: true },
   logLevel: 'warn',
-  build: { outDir: '../../dist/console', emptyOutDir: true, chunkSizeWarningLimit: 1500 },
+  build: { outDir: '../../dist/console', emptyOutDir: true, chunkSizeWarningLimit: 2000 },
 });

@@ -46,3 +46,12 @@ export function least<Member>(
   }
   return best?.member;
 }
+
+/** Works each answer out once. A large file has few different cells. */
+export function remembering<Answer>(work: (text: string) => Answer): (text: string) => Answer {
+  const known = new Map<string, Answer>();
+  return (text) => {
+    if (!known.has(text)) known.set(text, work(text));
+    return known.get(text) as Answer;
+  };
+}

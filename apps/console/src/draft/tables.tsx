@@ -45,6 +45,7 @@ export function ProblemTable({
   onLine?: (line: number) => void;
 }): ReactNode {
   const t = useDraftTexts();
+  const korean = useLanguage() === 'ko';
   const placeOf = ({ file, sheet, row, line }: Remark): string =>
     [file, sheet, row && t('row', { row }), line && t('line', { line })].filter(Boolean).join(' · ') || '–';
   return (
@@ -62,7 +63,10 @@ export function ProblemTable({
             <span className={severity === 'error' ? desk.fault : desk.quiet}>{t(severity)}</span>
           ),
         },
-        { title: t('problem'), cell: ({ message }) => <span lang="en">{message}</span> },
+        {
+          title: t('problem'),
+          cell: ({ message, ko }) => (korean && ko) || <span lang="en">{message}</span>,
+        },
       ]}
     />
   );

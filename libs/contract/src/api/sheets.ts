@@ -36,6 +36,7 @@ export const sheetsReadSchema = z.object({
       row: z.number().optional(),
       severity: z.enum(['error', 'warning']),
       message: z.string(),
+      ko: z.string().optional().describe('The message in Korean, where there is one'),
     }),
   ),
 });

@@ -1,19 +1,29 @@
-import { MAX_ELEMENT_ID } from '@gwanje/protocol';
+import { MAX_ELEMENT_ID, type Text } from '@gwanje/protocol';
 import type { SwitchPosition } from '@gwanje/territory';
 
 /** An ID, or what is wrong with it. */
-export function idOf(cell: string, hexColumn: boolean): number | string {
+export function idOf(cell: string, hexColumn: boolean): number | Text {
   const text = cell.normalize('NFKC').replaceAll(' ', '');
   const hex =
     /^(?:0x|&h)([\da-f]+)$|^([\da-f]+)h$/i.exec(text) ?? (hexColumn ? /^([\da-f]+)$/i.exec(text) : null);
   const decimal = /^\+?(\d+|\d{1,2}(?:,\d{3})+)(?:\.00?)?$/.exec(text)?.[1]?.replaceAll(',', '');
   const id = hex ? parseInt(hex[1] ?? hex[2] ?? '', 16) : Number(decimal);
   if (id <= MAX_ELEMENT_ID) return id;
-  if (!Number.isNaN(id)) return `the ID ${cell} is too large: IDs end at ${MAX_ELEMENT_ID}`;
+  if (!Number.isNaN(id))
+    return {
+      en: `the ID ${cell} is too large: IDs end at ${MAX_ELEMENT_ID}`,
+      ko: `ID ${cell}이(가) 너무 큽니다. ID는 ${MAX_ELEMENT_ID}까지입니다`,
+    };
   // If this one is hexadecimal, so is 0010 in another row, and nothing there would show it.
   if (/^[\da-f]+$/i.test(text))
-    return `the ID "${cell}" looks hexadecimal; head the column "ID (hex)", or write every such ID like 0x${text}`;
-  return `the ID "${cell}" is no whole number; write it like 300 or 0x12C`;
+    return {
+      en: `the ID "${cell}" looks hexadecimal; head the column "ID (hex)", or write every such ID like 0x${text}`,
+      ko: `ID "${cell}"은(는) 16진수로 보입니다. 열 제목을 "ID (16진)"으로 하거나 모두 0x${text}처럼 쓰십시오`,
+    };
+  return {
+    en: `the ID "${cell}" is no whole number; write it like 300 or 0x12C`,
+    ko: `ID "${cell}"은(는) 정수가 아닙니다. 300이나 0x12C처럼 쓰십시오`,
+  };
 }
 
 /** Excel turns a name such as 1-2 into a date, and what was typed is then lost. */

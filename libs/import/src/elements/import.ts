@@ -133,11 +133,14 @@ function groupByStation(
     learn(codeOf(station), stationName);
   }
   const resolved = new Map<string, string>();
+  const coded = records.filter(({ station, stationName }) => stationName !== station);
+  const codeByName = new Map(coded.map(({ station, stationName }) => [stationName, station]));
   for (const station of new Set(records.map((record) => record.station).filter(Boolean))) {
     // Codes such as A-1 and A1 are two stations, but 양수 and 양수역 are one.
     const known = old.length > 0 || /\P{ASCII}/u.test(station) ? codes.get(loose(station)) : undefined;
-    const byName = records.find((record) => record.stationName === station && record.station !== station);
-    const code = exact.has(codeOf(station)) ? codeOf(station) : (known ?? codeOf(byName?.station ?? station));
+    const code = exact.has(codeOf(station))
+      ? codeOf(station)
+      : (known ?? codeOf(codeByName.get(station) ?? station));
     if (old.length === 0) learn(code);
     resolved.set(station, code);
   }
@@ -152,6 +155,7 @@ function groupByStation(
       row,
       severity: 'error',
       message: 'the header has no column "station" (역)',
+      ko: '머리글에 "역" 열이 없습니다',
     });
   groups.delete(undefined);
   return groups as Map<string, RowRecord[]>;

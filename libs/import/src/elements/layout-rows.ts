@@ -30,7 +30,8 @@ const wordOf = (cell: string): string =>
 function valueOf(column: string, cell: string): unknown {
   if (WORDED.test(column)) return wordOf(cell);
   if (LISTED.test(column)) return listOf(cell);
-  if (NUMBERED.test(column) && Number.isFinite(Number(cell))) return Number(cell);
+  const number = Number(cell.normalize('NFKC'));
+  if (NUMBERED.test(column) && Number.isFinite(number)) return number;
   return column === 'inner' ? (flagOf(cell) ?? cell) : cell;
 }
 

@@ -1,4 +1,5 @@
 import type { ElementKind } from '@gwanje/protocol';
+import { remembering } from '../groups';
 import { some } from '../names';
 import type { Row } from '../tables/table';
 import { idOf, looksLikeDate } from './cells';
@@ -16,6 +17,8 @@ export interface Place {
 export interface RowProblem extends Place {
   severity: 'error' | 'warning';
   message: string;
+  /** The same in Korean. What the territory's own check finds has none. */
+  ko?: string;
 }
 
 /** A row, with what it takes from merged cells above it. */
@@ -44,11 +47,12 @@ export function recordsOf(file: string | undefined, section: Section, problems: 
   const places = Object.entries(columns);
   const above = { station: namedFor, stationName: '', kind: '', signal: '' };
   const filled: string[] = [];
+  const kindNamed = remembering(kindOf);
 
   const recordOf = (row: Row): RowRecord | ElementRecord | [] => {
     const place = { file, sheet, row: row.number };
-    const report = (severity: RowProblem['severity'], message: string): [] => {
-      problems.push({ ...place, severity, message });
+    const report = (severity: RowProblem['severity'], message: string, ko: string): [] => {
+      problems.push({ ...place, severity, message, ko });
       return [];
     };
     const cells: RowRecord['cells'] = Object.fromEntries(
@@ -64,7 +68,11 @@ export function recordsOf(file: string | undefined, section: Section, problems: 
     if (own && own !== above.station)
       Object.assign(above, { station: own, stationName: '', kind: '', signal: '' });
     if (!given && texts.length === 1 && !kindOf(cells.kind ?? '') && !cells.id)
-      return report('warning', `"${texts.join('')}" stands alone, and is not taken for an element`);
+      return report(
+        'warning',
+        `"${texts.join('')}" stands alone, and is not taken for an element`,
+        `"${texts.join('')}"만 있는 행은 엘리먼트로 보지 않습니다`,
+      );
     if (isSpare(cells.kind ?? '') && cells.id) return [];
     if (form === 'list' && !cells.kind && above.kind) filled.push(String(row.number));
     if (cells.kind !== undefined) above.kind = cells.kind ||= above.kind;
@@ -75,11 +83,11 @@ export function recordsOf(file: string | undefined, section: Section, problems: 
 
     const faults = problems.length;
     const record = { place, section, station: above.station, stationName: above.stationName, cells };
-    if (hasStations && !above.station) report('error', 'the station is missing');
+    if (hasStations && !above.station) report('error', 'the station is missing', '역이 없습니다');
     if (form === 'layout') return problems.length > faults ? [] : record;
 
     const kind =
-      form === 'list' ? kindOf(above.kind) : /입환|shunt/i.test(above.kind) ? 'shuntRoute' : 'route';
+      form === 'list' ? kindNamed(above.kind) : /입환|shunt/i.test(above.kind) ? 'shuntRoute' : 'route';
     const byEnds = form === 'table' && cells.route === undefined && cells.to;
     const name = byEnds ? `${cells.signal}-${cells.to}` : given;
     const id = cells.id ? idOf(cells.id, hex) : undefined;
@@ -89,23 +97,34 @@ export function recordsOf(file: string | undefined, section: Section, problems: 
         above.kind
           ? `"${above.kind}" is no kind of element; write one like switch or 선로전환기, from section 3.8`
           : 'the kind is missing',
+        above.kind
+          ? `"${above.kind}"은(는) 엘리먼트 종류가 아닙니다. 선로전환기처럼 표준 3.8절의 이름으로 쓰십시오`
+          : '종류가 없습니다',
       );
-    if (!name) report('error', 'the name is missing');
-    if (typeof id === 'string') report('error', id);
-    if (!kind || !name || typeof id === 'string' || problems.length > faults) return [];
+    if (!name) report('error', 'the name is missing', '명칭이 없습니다');
+    if (typeof id === 'object') report('error', id.en, id.ko);
+    if (!kind || !name || typeof id === 'object' || problems.length > faults) return [];
     if (looksLikeDate(name))
       report(
         'warning',
         `the name "${name}" looks like a date that Excel made; format the column as text, and type it again`,
+        `명칭 "${name}"은(는) 엑셀이 날짜로 바꾼 것 같습니다. 열 서식을 텍스트로 바꾸고 다시 입력하십시오`,
       );
     return { ...record, kind, name, id };
   };
 
   const records = rows.flatMap(recordOf);
-  const remark = (message: string): number =>
-    problems.push({ file, sheet, row: section.headerRow, severity: 'warning', message });
-  if (namedFor) remark(`there is no column "station" (역), so these rows are taken to be of ${namedFor}`);
+  const remark = (message: string, ko: string): number =>
+    problems.push({ file, sheet, row: section.headerRow, severity: 'warning', message, ko });
+  if (namedFor)
+    remark(
+      `there is no column "station" (역), so these rows are taken to be of ${namedFor}`,
+      `"역" 열이 없어 ${namedFor}의 행으로 봅니다`,
+    );
   if (filled.length > 0)
-    remark(`rows with no kind take that of the row above, as in a merged cell: ${some(filled)}`);
+    remark(
+      `rows with no kind take that of the row above, as in a merged cell: ${some(filled)}`,
+      `종류가 빈 행은 병합된 셀처럼 윗행의 종류를 따릅니다: ${some(filled)}`,
+    );
   return records;
 }

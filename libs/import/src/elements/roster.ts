@@ -29,7 +29,7 @@ export class Roster {
     return kinds.map((kind) => this.byName.get(`${kind} ${name}`)).find(Boolean);
   }
 
-  report(place: Place | undefined, severity: RowProblem['severity'], message: string): void {
-    this.notes.problems.push({ ...place, severity, message });
+  report(place: Place | undefined, severity: RowProblem['severity'], message: string, ko: string): void {
+    this.notes.problems.push({ ...place, severity, message, ko });
   }
 }

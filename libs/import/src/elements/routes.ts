@@ -34,14 +34,25 @@ export function describeRoute(
       place,
       'warning',
       `the locking of signal "${term}" is not read; name the routes that "${name}" excludes`,
+      `신호기 "${term}"의 쇄정은 읽지 않습니다. "${name}"의 대항진로를 진로 이름으로 쓰십시오`,
     );
     return false;
   });
   const positions = Object.fromEntries(locked);
   for (const [torn] of locked.filter(([each, position]) => positions[each] !== position))
-    roster.report(place, 'error', `route "${name}" has switch "${torn}" both normal and reverse`);
+    roster.report(
+      place,
+      'error',
+      `route "${name}" has switch "${torn}" both normal and reverse`,
+      `진로 "${name}"에서 선로전환기 "${torn}"이(가) 정위이면서 반위입니다`,
+    );
   if (cells.callOn && flagOf(cells.callOn) === undefined)
-    roster.report(place, 'warning', `"${cells.callOn}" under call-on is neither Y nor N, and is not read`);
+    roster.report(
+      place,
+      'warning',
+      `"${cells.callOn}" under call-on is neither Y nor N, and is not read`,
+      `유도 열의 "${cells.callOn}"은(는) Y도 N도 아니어서 읽지 않습니다`,
+    );
 
   const named = (cell: string | undefined): string | undefined =>
     cell === '-' ? undefined : cell || undefined;
@@ -86,6 +97,7 @@ export function addApproach(signal: ElementEntry, { cells, place }: ElementRecor
       place,
       'warning',
       `"${term}" under approach locking is no track of the station, and is not read`,
+      `접근쇄정 열의 "${term}"은(는) 이 역의 궤도가 아니어서 읽지 않습니다`,
     );
   if (tracks.length === 0) return;
   const before = ('approach' in signal && signal.approach) || [];

@@ -1,4 +1,4 @@
-import { least } from '../groups';
+import { least, remembering } from '../groups';
 import { readSheets, type Row, type Sheet } from '../tables/table';
 import { columnsIn, type Header, headerOf, isHeading } from './columns';
 
@@ -23,11 +23,12 @@ const textsOf = ({ cells }: Row): string[] => cells.filter(Boolean);
 
 function sectionsOf({ name: sheet, rows }: Sheet): Section[] {
   const sections: Section[] = [];
+  const mayHead = remembering(isHeading);
   let body: Row[] = [];
   for (let index = 0; index < rows.length; index++) {
     const [row, below] = [rows[index], rows[index + 1]];
     if (!row) continue;
-    const headed = row.cells.filter(isHeading).length >= 2;
+    const headed = row.cells.filter(mayHead).length >= 2;
     const double = headed && below && twoRows(row, below);
     const header = double ? headerOf(double) : headed && headerOf(row.cells);
     if (!header) {

@@ -1,5 +1,6 @@
 import type { ElementEntry, StationEntry } from '@gwanje/territory';
 import { flagOf, listOf } from './cells';
+import { HEADINGS } from './columns';
 import { layoutEntryOf } from './layout-rows';
 import { type ElementRecord, isElement, type RowRecord } from './records';
 import { type Notes, Roster } from './roster';
@@ -23,15 +24,27 @@ export function stationOf(
 
   const [first] = records;
   const { elements } = roster;
-  const tell = (severity: 'error' | 'warning', message: string): void =>
-    roster.report(first?.place, severity, `station ${code} ${message}`);
+  const tell = (severity: 'error' | 'warning', message: string, ko: string): void =>
+    roster.report(first?.place, severity, `station ${code} ${message}`, `${code}: ${ko}`);
   if (guessing && rows.length > 0)
-    tell('warning', 'has no element list, so its elements and their IDs are guessed from its routes');
+    tell(
+      'warning',
+      'has no element list, so its elements and their IDs are guessed from its routes',
+      '엘리먼트 목록이 없어 엘리먼트와 ID를 진로에서 추정합니다',
+    );
   if (rows.length > 0 && !elements.some(({ kind }) => kind === 'mode')) {
     if (elements.some(({ id }) => id !== undefined))
-      tell('error', 'needs a row of the kind mode (운용모드), with its ID');
+      tell(
+        'error',
+        'needs a row of the kind mode (운용모드), with its ID',
+        '운용모드 행과 그 ID가 필요합니다',
+      );
     else if (listed.size > 0)
-      tell('warning', 'has no row of the kind mode (운용모드), so MODE is added as ID 0');
+      tell(
+        'warning',
+        'has no row of the kind mode (운용모드), so MODE is added as ID 0',
+        '운용모드 행이 없어 MODE를 ID 0으로 추가합니다',
+      );
     elements.unshift({ kind: 'mode', name: 'MODE' });
   }
   const layout = records
@@ -74,7 +87,12 @@ function describeElement(element: ElementEntry, record: ElementRecord, roster: R
     if (!cell || cell === '-') return cell === undefined ? {} : { [column]: undefined };
     const value = reader(cell);
     if (value === undefined)
-      roster.report(place, 'warning', `"${cell}" under ${column} cannot be read, and is left out`);
+      roster.report(
+        place,
+        'warning',
+        `"${cell}" under ${column} cannot be read, and is left out`,
+        `${HEADINGS.list[column]?.[1]} 열의 "${cell}"을(를) 읽을 수 없어 제외합니다`,
+      );
     return { [column]: value === false ? undefined : value };
   };
   const numberOf = (cell: string): number | undefined => {
@@ -106,12 +124,22 @@ function describeRoutes(
     const known = listed.get(record) ?? roster.find(name, kind, 'shuntRoute');
     if (known ? described.has(known) : !addsRoutes || (hadIds && id === undefined)) {
       const fault = known ? 'is described a second time' : 'is not in the element list';
-      roster.report(place, 'error', `route "${name}" of station ${roster.code} ${fault}`);
+      roster.report(
+        place,
+        'error',
+        `route "${name}" of station ${roster.code} ${fault}`,
+        `${roster.code}의 진로 "${name}"이(가) ${known ? '두 번 나옵니다' : '엘리먼트 목록에 없습니다'}`,
+      );
       continue;
     }
     const route = known ?? roster.add({ kind, name, id }, place);
     if (id !== undefined && (route.id ??= id) !== id)
-      roster.report(place, 'error', `route "${name}" has ID ${id} here, and ${route.id} in the element list`);
+      roster.report(
+        place,
+        'error',
+        `route "${name}" has ID ${id} here, and ${route.id} in the element list`,
+        `진로 "${name}"의 ID가 여기서는 ${id}, 엘리먼트 목록에서는 ${route.id}입니다`,
+      );
     if (!describesRoute(record)) continue;
     described.add(route);
     describeRoute(route, record, roster, guessing);

@@ -1,6 +1,7 @@
 import { formatDayTime, isTrack, type Station, type TrainEntry } from '@gwanje/territory';
+import { remembering } from '../groups';
 import { stationKey } from './places';
-import { nameOf, remembering, type Stop, timeOf, type Trip } from './trip';
+import { nameOf, type Stop, timeOf, type Trip } from './trip';
 
 interface Way {
   station: Station;

@@ -8,7 +8,7 @@ import {
   type TimetableEntry,
   type TrainEntry,
 } from '@gwanje/territory';
-import { groupBy } from '../groups';
+import { groupBy, remembering } from '../groups';
 import { tidy } from '../names';
 import { Entrances } from './entrances';
 import { numberTrips } from './numbering';
@@ -19,7 +19,6 @@ import {
   isSound,
   nameOf,
   quoted,
-  remembering,
   type Stop,
   timeOf,
   type TimetableProblem,

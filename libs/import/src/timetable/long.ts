@@ -1,18 +1,10 @@
+import { remembering } from '../groups';
 import type { Row, Table } from '../tables/table';
 import { parseDays, unknownDays } from './days';
 import { type Column, type Columns, trainNumberOf, withoutPoint } from './headings';
 import { backInTime, countPastMidnight, outOfOrder, sortByTime } from './order';
 import { isSixDigits, meansPassing, timeReader } from './times';
-import {
-  error,
-  quoted,
-  remembering,
-  type Stop,
-  timeOf,
-  type TimetableProblem,
-  type Trip,
-  warning,
-} from './trip';
+import { error, quoted, type Stop, timeOf, type TimetableProblem, type Trip, warning } from './trip';
 
 const EXPRESS = '급행';
 

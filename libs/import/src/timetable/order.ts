@@ -1,7 +1,7 @@
 import { DAY_S, formatDayTime } from '@gwanje/territory';
-import { groupBy } from '../groups';
+import { groupBy, remembering } from '../groups';
 import { stationKey } from './places';
-import { error, nameOf, remembering, type Stop, timeOf, type TimetableProblem, type Trip } from './trip';
+import { error, nameOf, type Stop, timeOf, type TimetableProblem, type Trip } from './trip';
 
 /** A table's train that starts before this belongs to the evening before, as if it were written 24:15. */
 const DAY_STARTS_S = 3 * 3600;

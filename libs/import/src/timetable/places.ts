@@ -1,7 +1,8 @@
 import { isTrack, platformNumbers, type Station, type Territory } from '@gwanje/territory';
+import { remembering } from '../groups';
 import { tidy } from '../names';
 import { spellingsOf } from './headings';
-import { remembering, type Stop } from './trip';
+import type { Stop } from './trip';
 
 const withoutSuffix = (spelling: string): string => spelling.replace(/(?<=.)(역|station|stn)$/, '');
 

@@ -1,6 +1,7 @@
 import { DAY_S } from '@gwanje/territory';
+import { remembering } from '../groups';
 import type { Place } from '../elements/records';
-import { error, quoted, remembering, type TimetableProblem } from './trip';
+import { error, quoted, type TimetableProblem } from './trip';
 
 const NOTHING = /^([-–—―·.…|∥‖=/↓↑→レ]*|null|nan|nat|none|n\/a|없음)$/;
 const CLOCK =

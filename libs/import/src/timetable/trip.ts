@@ -54,14 +54,5 @@ export const nameOf = ({ names }: Stop): string => names[0] ?? '';
 /** A cell as a message may quote it. */
 export const quoted = (cell: string): string => `"${cell.length > 40 ? `${cell.slice(0, 40)}…` : cell}"`;
 
-/** Works each answer out once. A large file has few different cells. */
-export function remembering<Answer>(work: (text: string) => Answer): (text: string) => Answer {
-  const known = new Map<string, Answer>();
-  return (text) => {
-    if (!known.has(text)) known.set(text, work(text));
-    return known.get(text) as Answer;
-  };
-}
-
 export const isSound = ({ problems }: Trip): boolean =>
   problems.every(({ severity }) => severity !== 'error');

@@ -1,18 +1,10 @@
+import { remembering } from '../groups';
 import type { Row, Table } from '../tables/table';
 import { parseDays, unknownDays } from './days';
 import { type Column, columnOf, type Columns, trainNumberOf } from './headings';
 import { backInTime, countPastMidnight, outOfOrder, sortByTime } from './order';
 import { isSixDigits, parseTime, type TimeReader, timeReader } from './times';
-import {
-  error,
-  quoted,
-  remembering,
-  type Stop,
-  timeOf,
-  type TimetableProblem,
-  type Trip,
-  warning,
-} from './trip';
+import { error, quoted, type Stop, timeOf, type TimetableProblem, type Trip, warning } from './trip';
 
 /** Korail repeats a header in Chinese characters and in English, in the rows below it. */
 const MOST_HEADER_ROWS = 4;

@@ -15,10 +15,13 @@ export const isRouteEntry = (entry: ElementEntry): entry is RouteEntry =>
 export class ElementList {
   /** It has its interlocking's own tracks, so the layout only draws them: any addition would move their IDs. */
   readonly isWhole: boolean;
+  /** A table that gives only its routes' tracks leaves their switches to the drawing. */
+  readonly statesSwitches: boolean;
   private readonly byName: Map<string, ElementEntry>;
 
   constructor(readonly entries: readonly ElementEntry[]) {
     this.isWhole = entries.some(({ kind }) => kind === 'track' || kind === 'blockTrack');
+    this.statesSwitches = entries.some((entry) => isRouteEntry(entry) && entry.switches);
     this.byName = new Map(entries.map((entry) => [`${entry.kind} ${entry.name}`, entry]));
   }
 

@@ -119,6 +119,14 @@ ${['switch P1 P2', 'mainSignal H1 H2 S1 S2 S3 S4', 'track 1T 2T AT BT CT', 'bloc
     );
   });
 
+  test('leaves the switches to the drawing if its routes state none', () => {
+    const text = listed('\n  - { kind: route, name: a, signal: H1, tracks: [AT, 2T] }').replace(
+      'platform: 2',
+      'left: { switch: P1 }, right: { switch: P2, circuit: BT }',
+    );
+    expect(routesOf(readTerritory(fileOf(text)).territory!.stations[0]!)).toEqual(['a: AT 2T (P1)']);
+  });
+
   test('may name its parts itself, and a route by its two ends', () => {
     const text = listed('\n  - { kind: route, name: H1→2T }')
       .replace('platform: 1', 'left: { home: H1, block: [W] }')

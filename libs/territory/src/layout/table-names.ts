@@ -93,6 +93,7 @@ function narrow(
   const oneOf = (part: Part, names: readonly string[]): boolean =>
     keep(part, (name) => names.includes(name), names);
   const { signal = '', tracks = [], switches = {} } = route;
+
   const { outlet } = move.passage;
   const outward = (move.inward ? tracks.toReversed() : tracks).filter((track) => !roads.has(track));
   const line = outward.find((track) => list.find('track', track)?.kind === 'blockTrack');
@@ -101,10 +102,12 @@ function narrow(
     (line === undefined || move.inward || oneOf(outlet.line, [line])) &&
     move.passage.passes.every(
       (pass) =>
-        oneOf(
-          pass.switch,
-          Object.keys(switches).filter((name) => switches[name] === pass.position),
-        ) && oneOf(pass.blade.circuit, outward),
+        (!list.statesSwitches ||
+          oneOf(
+            pass.switch,
+            Object.keys(switches).filter((name) => switches[name] === pass.position),
+          )) &&
+        oneOf(pass.blade.circuit, outward),
     );
   const settled = [...choices].flatMap(([{ kind }, names]) =>
     kind === 'track' || names.length > 1 ? [] : `${kind} ${names[0]}`,

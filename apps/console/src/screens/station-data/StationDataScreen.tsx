@@ -26,6 +26,7 @@ export function StationDataScreen(): ReactNode {
   const [merging, setMerging] = useState(true);
   const [opened, setOpened] = useState<Opened>();
   const isOwn = draft.text !== EXAMPLE && draft.text.trim() !== '';
+  const refused = opened?.source === null;
   const sound = checked.sound && !checked.behind;
 
   const opening = useChange(
@@ -86,7 +87,12 @@ export function StationDataScreen(): ReactNode {
         )}
         <span className={page.apart} />
         <Downloads text={draft.text} sound={sound} />
-        <Button size="xs" variant="default" disabled={!sound || !isOwn} onClick={() => handOver(draft.text)}>
+        <Button
+          size="xs"
+          variant="default"
+          disabled={!sound || !isOwn || refused}
+          onClick={() => handOver(draft.text)}
+        >
           {t('review')}
         </Button>
       </div>
@@ -100,6 +106,14 @@ export function StationDataScreen(): ReactNode {
           />
           <div className={styles.foot}>
             {opening.refusal}
+            {refused && (
+              <p role="alert" className={desk.refusal}>
+                {t('refused')}{' '}
+                <button className={page.link} onClick={() => setOpened(undefined)}>
+                  {t('dismiss')}
+                </button>
+              </p>
+            )}
             <p className={desk.remark}>{t('accepted', SHEET_LIMITS)}</p>
           </div>
         </div>

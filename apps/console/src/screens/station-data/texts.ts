@@ -7,6 +7,11 @@ export const useStationDataTexts = defineTexts('station data', {
   files: { en: 'Sheets or a territory file', ko: '표 또는 구간 파일' },
   merge: { en: 'Keep the rest of the draft', ko: '초안의 나머지 내용 유지' },
   undo: { en: 'Back to the draft before', ko: '이전 초안으로' },
+  refused: {
+    en: 'The sheets have errors, so none of them is in the draft.',
+    ko: '표에 오류가 있어 초안에 반영하지 않았습니다.',
+  },
+  dismiss: { en: 'Go on without them', ko: '표 없이 계속' },
   template: { en: 'Template', ko: '양식' },
   download: { en: 'Download', ko: '내려받기' },
   yaml: { en: 'Territory file (YAML)', ko: '구간 파일 (YAML)' },
