@@ -5,7 +5,7 @@ import { explain, type Target } from './target';
 export const forbidden = (right: Right): Explanation =>
   explain(
     'forbidden',
-    `This needs the right "${right}": ${RIGHTS[right].name.en.toLowerCase()}`,
+    `This needs the right "${right}": ${RIGHTS[right].name.en}`,
     `"${RIGHTS[right].name.ko}" 권한이 필요합니다`,
   );
 
