@@ -1,9 +1,10 @@
 // The long runs behind the figures in docs/: `npm run proof` makes them all, and `npm run proof -- NAME...` some.
 import { parseArgs } from 'node:util';
+import { graph } from './proofs/graph.js';
 import { links } from './proofs/links.js';
 import * as rehearsals from './proofs/rehearsals.js';
 
-const PROOFS = { links, ...rehearsals };
+const PROOFS = { links, graph, ...rehearsals };
 
 const text = { type: 'string' };
 const { values, positionals } = parseArgs({

@@ -1,31 +1,16 @@
 // Remakes the pictures in docs/images from the demo: `npm run screenshots`.
 import './make-ready.js';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { PASSWORD, withDemo } from './with-demo.js';
 import { photographRoom } from './screenshots-room.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const images = join(root, 'docs', 'images');
-const PASSWORD = 'for screenshots';
 const STATION = 'YSU';
-
-// Only now, as the first import may have had to install it.
-const { runnerImport } = await import('vite');
-const { launchBrowser } = (await runnerImport(join(root, 'testing', 'browser.ts'))).module;
-
-async function addressOf(demo) {
-  for await (const line of createInterface(demo.stdout)) {
-    const address = /http:\S+/.exec(line);
-    if (address) return address[0];
-  }
-  throw new Error('The demo ended without printing its address');
-}
+const GRAPH_FILLS_MS = 6 * 60_000;
 
 async function until(what, condition) {
   for (let tries = 0; tries < 600; tries++, await sleep(100)) if (await condition()) return;
@@ -203,32 +188,46 @@ async function photographStationData(page) {
   await page.screenshot({ path: join(images, 'station-data.png') });
 }
 
-async function withDemo(flags, work) {
-  const data = mkdtempSync(join(tmpdir(), 'gwanje-screenshots-'));
-  const demo = spawn(
-    process.execPath,
-    [join(root, 'dist', 'gwanje.js'), 'demo', '--port=0', `--data=${data}`, ...flags],
-    {
-      env: { ...process.env, GWANJE_ADMIN_PASSWORD: PASSWORD },
-      stdio: ['ignore', 'pipe', 'inherit'],
-    },
-  );
-  const ended = once(demo, 'exit');
-  let browser;
-  try {
-    const baseURL = await addressOf(demo);
-    browser = await launchBrowser();
-    await work(await browser.newContext({ baseURL, viewport: { width: 1920, height: 1080 } }), baseURL);
-  } finally {
-    await browser?.close();
-    demo.kill();
-    await ended;
-    rmSync(data, { recursive: true, force: true });
+/** A stopping train is held at a platform that the next one needs. Last, as the trains must have run for a while. */
+async function photographGraph(page) {
+  const { call } = callsBy(page.request);
+  await sleep(GRAPH_FILLS_MS);
+  const { now, runs } = await call('/graph');
+  const inMinutes = (time) => (Date.parse(time) - Date.parse(now)) / 60_000;
+  const [held] = runs
+    .flatMap(({ number, date, calls }) =>
+      calls.map(({ station, planned }, index) => ({
+        number,
+        date,
+        index,
+        station,
+        minutes: inMinutes(planned.depart),
+      })),
+    )
+    .filter(({ number, station, minutes }) => number.startsWith('K') && station === STATION && minutes > 2)
+    .sort((a, b) => a.minutes - b.minutes);
+  const until = new Date(Date.parse(now) + (held.minutes + 20) * 60_000).toISOString();
+  await call('/timetable/changes', {
+    action: 'hold',
+    number: held.number,
+    date: held.date,
+    call: held.index,
+    until,
+  });
+  for (const [language, suffix] of Object.entries({ en: '', ko: '.ko' })) {
+    await page.addInitScript((chosen) => localStorage.setItem('gwanje.language', chosen), language);
+    await page.goto('/graph?minutes=60', { waitUntil: 'networkidle' });
+    await page.keyboard.press('Shift+F9');
+    await page.locator('aside li').first().waitFor();
+    await page.screenshot({ path: join(images, `graph${suffix}.png`) });
   }
 }
 
 mkdirSync(images, { recursive: true });
-await withDemo([], async (context) => photographTraffic(await context.newPage()));
+await withDemo([], async (context) => {
+  await photographTraffic(await context.newPage());
+  await photographGraph(await context.newPage());
+});
 await withDemo(['--no-trains', '--speed=10'], async (context) => {
   await stage(context.request);
   await photograph(await context.newPage(), 'en', '');

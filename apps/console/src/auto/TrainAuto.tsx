@@ -24,7 +24,7 @@ const REFRESH_MS = 2000;
 const KEY = ['auto'];
 
 /** What AUTO will do next for a train and why it waits; and the switch that takes the train out of AUTO. */
-export function TrainAuto({ train: { id, number } }: { train: Train }): ReactNode {
+export function TrainAuto({ train: { id, number, waiting: awaited } }: { train: Train }): ReactNode {
   const t = useAutoTexts();
   const language = useLanguage();
   const connected = useConnected();
@@ -52,7 +52,12 @@ export function TrainAuto({ train: { id, number } }: { train: Train }): ReactNod
       <h3>{t('auto')}</h3>
       <div className={styles.intent}>
         {fault && <p className={desk.unknown}>{fault[language]}</p>}
-        {intent && <Intent {...intent} />}
+        {intent &&
+          (intent.next || intent.waiting ? (
+            <Intent {...intent} />
+          ) : (
+            <p className={desk.quiet}>{t(awaited ? 'notEntered' : 'noRoute')}</p>
+          ))}
       </div>
       {refusal}
       <Allowed right="command">
@@ -73,7 +78,6 @@ function Intent({ next, waiting }: AutoOverview['trains'][number]): ReactNode {
   const language = useLanguage();
   const [source, nameOf] = [useSource(), useStationName()];
   const { timeZone } = useTerritory();
-  if (!next && !waiting) return <p className={desk.quiet}>{t('noRoute')}</p>;
   const leftAlone = waiting !== null && LEFT_ALONE.includes(waiting.code);
   return (
     <dl>

@@ -12,6 +12,10 @@ export const useAutoTexts = defineTexts('auto', {
   next: { en: 'Next route', ko: '다음 진로' },
   dueAt: { en: 'due at {{time}}', ko: '{{time}} 설정 예정' },
   dueNow: { en: 'due now', ko: '설정 시점 도래' },
+  notEntered: {
+    en: 'It has no routes until its train is on the track.',
+    ko: '열차가 궤도에 들어온 뒤 진로를 설정합니다.',
+  },
   noRoute: { en: 'It needs no further route.', ko: '더 설정할 진로가 없습니다.' },
   waiting: { en: 'Waiting', ko: '대기 사유' },
   notSetting: { en: 'AUTO sets no route', ko: '자동 설정 안 함' },

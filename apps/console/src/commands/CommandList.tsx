@@ -1,4 +1,4 @@
-import { COMMAND_STATUS_NAMES } from '@gwanje/contract';
+import { AUTO_USER, COMMAND_STATUS_NAMES } from '@gwanje/contract';
 import type { ReactNode } from 'react';
 import { useLanguage } from '../language/language';
 import { useConnected } from '../live/context';
@@ -38,6 +38,7 @@ export function CommandList(): ReactNode {
               <span>
                 {stations.find(({ code }) => code === station)?.name ?? station}{' '}
                 {describeOrder(command, language)}
+                {user === AUTO_USER && ` (${user})`}
               </span>
               <span data-status={status}>
                 <i aria-hidden>{SIGNS[status]}</i> {COMMAND_STATUS_NAMES[status][language]}

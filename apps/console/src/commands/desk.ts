@@ -1,4 +1,4 @@
-import type { Command, CommandRequestBody, ServerMessage } from '@gwanje/contract';
+import { AUTO_USER, type Command, type CommandRequestBody, type ServerMessage } from '@gwanje/contract';
 import type { Text } from '@gwanje/protocol';
 import { ApiError, post, textOf } from '../api/client';
 import type { Feed } from '../live/feed';
@@ -22,6 +22,10 @@ const NO_ANSWER: Text = {
 
 /** `crypto.randomUUID` is missing on a page served over plain HTTP. */
 const newKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-');
+
+/** AUTO gives so many commands that they would push the operators' out of sight. Only those that went wrong are listed. */
+const isListed = ({ user, done, status }: Progress): boolean =>
+  user !== AUTO_USER || (done && status !== 'confirmed');
 
 /** Sends orders, and follows the latest commands of every operator. */
 export class Desk {
@@ -80,7 +84,7 @@ export class Desk {
 
   private note(commands: readonly Progress[]): void {
     const latest = [...this.latest];
-    for (const command of commands) {
+    for (const command of commands.filter(isListed)) {
       const index = latest.findIndex(({ id }) => id === command.id);
       if (index < 0) latest.unshift(command);
       else latest[index] = command;

@@ -32,6 +32,6 @@ export const PAPER = {
 
 /** For the classes of train on the graph, the one place where colour is not state. Paler than any state's. */
 export const CLASS_COLOURS = {
-  screen: ['#7cc4fa', '#f79bb0', '#9bdc8e', '#e6d47c', '#66d9cc', '#c9b2f5', '#d9a98a', '#b5c4d6'],
-  paper: ['#0b62b0', '#c2254f', '#2a7d1e', '#8a6d00', '#00807a', '#6d3fc0', '#8c4a21', '#4a5a6e'],
+  screen: ['#e6d47c', '#7cc4fa', '#9bdc8e', '#c9b2f5', '#d9a98a', '#66d9cc', '#ee9ff0', '#f79bb0'],
+  paper: ['#8a6d00', '#0b62b0', '#2a7d1e', '#6d3fc0', '#8c4a21', '#00807a', '#a0289f', '#c2254f'],
 } as const;

@@ -23,7 +23,7 @@ export function RunPanel({ line, onClose }: { line: Line; onClose: () => void })
   const train = useEntries('train').find(({ id }) => id === run.trainId);
   return (
     <section className={desk.chosen}>
-      <header role="status">
+      <header aria-live="polite">
         <h2>{trainText('train', { number: run.number })}</h2>
         <p>{wordsOf(line)}</p>
       </header>

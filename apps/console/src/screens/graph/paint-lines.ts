@@ -6,9 +6,9 @@ import { type Inks, PENS } from './inks';
 import { courseOf, type Line, STROKES, type Vertex } from './lines';
 import type { Scales } from './view';
 
-/** With more trains in view than this, lines are drawn thin: thick ones would merge, and are slow to draw. */
-export const CROWD = 150;
-const LABEL = { px: 12, lift: 9, most: 200 };
+/** With more trains in view than these, thick lines would merge, and then dashes and numbers could not be made out. */
+const MOST_TRAINS = { thick: 150, detailed: 400 };
+const LABEL = { px: 12, lift: 9 };
 
 /** Draws the trains, and as many of their numbers as have room. `bold` ones stand out from what lies beneath. */
 export function paintLines(
@@ -19,7 +19,7 @@ export function paintLines(
   bold = false,
 ): void {
   const { left, top, right, bottom } = scales.plot;
-  const crowded = lines.length > CROWD;
+  const [crowded, detailed] = [lines.length > MOST_TRAINS.thick, lines.length <= MOST_TRAINS.detailed];
   pen.save();
   pen.beginPath();
   pen.rect(left, top, right - left, bottom - top);
@@ -32,13 +32,13 @@ export function paintLines(
       pen.strokeStyle = cancelled ? inks.quiet : inks.ofClass(line.class);
       pen.lineWidth = crowded ? 1 : width + (bold && stroke !== 'planned' ? 1 : 0);
       pen.globalAlpha = crowded ? alpha ** 2 : bold ? 1 : alpha;
-      pen.setLineDash(cancelled && stroke === 'planned' ? [2, 4] : dash);
+      if (detailed) pen.setLineDash(cancelled && stroke === 'planned' ? [2, 4] : dash);
       trace(pen, line[stroke], scales);
     }
   }
   pen.setLineDash([]);
   pen.globalAlpha = 1;
-  writeNumbers(pen, lines, scales, inks);
+  if (detailed) writeNumbers(pen, lines, scales, inks);
   pen.restore();
 }
 
@@ -68,7 +68,6 @@ function writeNumbers(
   pen.textBaseline = 'middle';
   pen.strokeStyle = inks.ground;
   pen.lineWidth = 3;
-  let written = 0;
   for (const line of lines) {
     const text = `${line.run.number} ${delayMark(line.delayS)}`.trim();
     const place = placeAlong(courseOf(line), pen.measureText(text).width, scales, space);
@@ -80,11 +79,10 @@ function writeNumbers(
     pen.strokeText(text, 0, 0);
     pen.fillText(text, 0, 0);
     pen.restore();
-    if (++written === LABEL.most) return;
   }
 }
 
-/** The first free place beside a line, slanted as the line is. A run between stations is tried before a stop. */
+/** The first free place beside a line, slanted as the line is. Stops and short runs are tried last. */
 function placeAlong(
   course: readonly Vertex[],
   widthPx: number,
@@ -92,8 +90,9 @@ function placeAlong(
   space: Space,
 ): { x: number; y: number; angle: number } | undefined {
   const stretches = course.map((to, index) => [course[index - 1] ?? to, to] as const);
-  const isStop = ([from, to]: readonly [Vertex, Vertex]): number => Number(from[1] === to[1]);
-  for (const [from, to] of stretches.sort((a, b) => isStop(a) - isStop(b))) {
+  const isShort = ([from, to]: readonly [Vertex, Vertex]): number =>
+    Number(Math.abs(y(to[1]) - y(from[1])) < widthPx);
+  for (const [from, to] of stretches.sort((a, b) => isShort(a) - isShort(b))) {
     const angle = Math.atan2(y(to[1]) - y(from[1]), x(to[0]) - x(from[0]));
     const [sin, cos] = [Math.sin(angle), Math.cos(angle)];
     const halfWidth = (widthPx * Math.abs(cos) + LABEL.px * Math.abs(sin)) / 2 + 2;
