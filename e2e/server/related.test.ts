@@ -53,7 +53,7 @@ test.concurrent(
     expect(await refusal('IXL', 'route.reclear', '3A-ET')).toBe(
       'The chart of link IXL has no control "Clear signal again" for 3A-ET',
     );
-    expect(await refusal('ATC', 'mode.toLocal')).toContain('cannot be sent on a ktcs-1 link');
+    expect(await refusal('ATC', 'mode.toLocal')).toContain('cannot be sent on ktcs-1 links');
     expect(await demo.api.element('ATC', 'MODE')).toMatchObject({ raw: null, state: null });
   },
 );

@@ -121,7 +121,7 @@ test.each([
   [withChart('ifc', TRACK, ', controls: [{ action: mode.toLocal }]'), 'ifc carries no controls'],
   [
     withChart('ktcs-2', TRACK, ', controls: [{ action: allStop.set }]'),
-    'allStop.set cannot be sent on a ktcs-2 link',
+    'allStop.set cannot be sent on ktcs-2 links',
   ],
   [
     withChart('ktcs-2', TRACK, ', controls: [{ action: route.set, element: 21 }]'),

@@ -111,7 +111,7 @@ export function refusalOf(
     const { name } = ACTIONS[action];
     return explain(
       'profile',
-      `"${name.en}" cannot be sent on a ${link.profile} link`,
+      `"${name.en}" cannot be sent on ${link.profile} links`,
       `${link.profile} 회선에서는 "${name.ko}" 취급을 보낼 수 없습니다`,
     );
   }

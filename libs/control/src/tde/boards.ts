@@ -216,7 +216,7 @@ export class Boards {
     if (link && !MESSAGES.tde.profiles.includes(link.profile)) {
       return explain(
         'profile',
-        `Passenger displays cannot be reached over a ${link.profile} link`,
+        `Passenger displays cannot be reached over ${link.profile} links`,
         `${link.profile} 회선으로는 전송할 수 없습니다`,
       );
     }

@@ -130,7 +130,7 @@ export class ChartReader {
     const { kinds, control, profiles } = ACTIONS[action];
     const place = take(false);
     if (!control || !profiles.includes(this.setup.profile))
-      return this.fault(path, `${action} cannot be sent on a ${this.setup.profile} link`);
+      return this.fault(path, `${action} cannot be sent on ${this.setup.profile} links`);
     if (entry.element === undefined && kinds.length > 0) return this.fault(path, '"element" is missing');
     const element = this.find(entry, kinds.length > 0 ? kinds : ['mode'], path, () => `takes no ${action}`);
     const request = element && requestFor(action, element);
