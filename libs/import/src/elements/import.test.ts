@@ -90,6 +90,15 @@ test('every faulty row is reported in one run', () => {
   );
 });
 
+test('a station is one, however its rows spell it', () => {
+  expect(elementsOf('station,kind,name\nYSU,mode,M\nysu,track,1T\n양 평,mode,M\n양평역,track,1T')).toEqual([
+    'YSU 0 mode M',
+    'YSU 1 track 1T',
+    '양_평 0 mode M',
+    '양_평 1 track 1T',
+  ]);
+});
+
 test('a missing mode is added where that settles its ID', () => {
   expect(elementsOf('station,kind,name\nA,track,1T')).toEqual(['A 0 mode MODE', 'A 1 track 1T']);
   expect(problemsOf('station,kind,name\nA,track,1T')).toEqual([

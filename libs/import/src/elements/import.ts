@@ -6,7 +6,7 @@ import {
 } from '@gwanje/territory';
 import { groupBy } from '../groups';
 import { tidy } from '../names';
-import { bare } from '../tables/table';
+
 import { InputError } from '../text';
 import { loopbackLinks, writeTerritory } from '../write';
 import { rewrite } from './into';
@@ -113,13 +113,17 @@ function readRecords({ name: file, bytes }: SheetFile, order: string[], problems
   }
 }
 
-/** One sheet may give a station's code and another its name, with or without 역. */
+/** One sheet may give a station's code and another its name, in any case or spacing and with or without 역. */
 function groupByStation(
   records: readonly RowRecord[],
   old: readonly StationEntry[],
   problems: RowProblem[],
 ): Map<string, RowRecord[]> {
-  const loose = (name: string): string => bare(name).replace(/(?<=.)역$/, '');
+  const loose = (name: string): string =>
+    name
+      .toLowerCase()
+      .replace(/[\s_]/g, '')
+      .replace(/(?<=.)역$/, '');
   const exact = new Set(old.map(({ code }) => code));
   const codes = new Map<string, string>();
   const learn = (code: string, ...names: (string | undefined)[]): void => {
@@ -136,12 +140,11 @@ function groupByStation(
   const coded = records.filter(({ station, stationName }) => stationName !== station);
   const codeByName = new Map(coded.map(({ station, stationName }) => [stationName, station]));
   for (const station of new Set(records.map((record) => record.station).filter(Boolean))) {
-    // Codes such as A-1 and A1 are two stations, but 양수 and 양수역 are one.
-    const known = old.length > 0 || /\P{ASCII}/u.test(station) ? codes.get(loose(station)) : undefined;
+    const known = codes.get(loose(station));
     const code = exact.has(codeOf(station))
       ? codeOf(station)
       : (known ?? codeOf(codeByName.get(station) ?? station));
-    if (old.length === 0) learn(code);
+    learn(code);
     resolved.set(station, code);
   }
   const [only, ...others] = new Set(resolved.values());
