@@ -10,7 +10,7 @@ import { photographRoom } from './screenshots-room.js';
 const root = fileURLToPath(new URL('..', import.meta.url));
 const images = join(root, 'docs', 'images');
 const STATION = 'YSU';
-const GRAPH_FILLS_MS = 6 * 60_000;
+const GRAPH_FILLS_MS = 5 * 60_000;
 
 async function until(what, condition) {
   for (let tries = 0; tries < 600; tries++, await sleep(100)) if (await condition()) return;
@@ -188,32 +188,21 @@ async function photographStationData(page) {
   await page.screenshot({ path: join(images, 'station-data.png') });
 }
 
-/** A stopping train is held at a platform that the next one needs. Last, as the trains must have run for a while. */
+/** Holds running trains at their next call, one after another, until one is in another's way. */
+async function stageConflict({ call }) {
+  for (const { number, run } of (await call('/trains')).items.filter((train) => train.run)) {
+    const until = new Date(Date.now() + 22 * 60_000).toISOString();
+    const change = { action: 'hold', number, date: run.date, call: run.call + 1, until };
+    // It is refused for a train that has no further departure.
+    if (!(await call('/timetable/changes', change).catch(() => undefined))) continue;
+    if ((await call('/conflicts')).items.some(({ remedies }) => remedies.length > 1)) return;
+  }
+}
+
+/** Last, as the trains must have run for a while. */
 async function photographGraph(page) {
-  const { call } = callsBy(page.request);
   await sleep(GRAPH_FILLS_MS);
-  const { now, runs } = await call('/graph');
-  const inMinutes = (time) => (Date.parse(time) - Date.parse(now)) / 60_000;
-  const [held] = runs
-    .flatMap(({ number, date, calls }) =>
-      calls.map(({ station, planned }, index) => ({
-        number,
-        date,
-        index,
-        station,
-        minutes: inMinutes(planned.depart),
-      })),
-    )
-    .filter(({ number, station, minutes }) => number.startsWith('K') && station === STATION && minutes > 2)
-    .sort((a, b) => a.minutes - b.minutes);
-  const until = new Date(Date.parse(now) + (held.minutes + 20) * 60_000).toISOString();
-  await call('/timetable/changes', {
-    action: 'hold',
-    number: held.number,
-    date: held.date,
-    call: held.index,
-    until,
-  });
+  await stageConflict(callsBy(page.request));
   for (const [language, suffix] of Object.entries({ en: '', ko: '.ko' })) {
     await page.addInitScript((chosen) => localStorage.setItem('gwanje.language', chosen), language);
     await page.goto('/graph?minutes=60', { waitUntil: 'networkidle' });

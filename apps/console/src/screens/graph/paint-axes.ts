@@ -43,9 +43,12 @@ export function paintAxes(
   pen.textBaseline = 'middle';
   pen.textAlign = 'center';
   pen.font = `12px ${FONT}`;
-  for (const [at] of timeTicks(...time, width / TIME_RULE_PX, timeZone))
-    rule(pen, inks.raised, x(at), plot.top, 1, height);
-  for (const [at, label] of timeTicks(...time, width / TIME_LABEL_PX, timeZone)) {
+  const labelled = timeTicks(...time, width / TIME_LABEL_PX, timeZone);
+  const fine = timeTicks(...time, width / TIME_RULE_PX, timeZone).map(([at]) => at);
+  // Rules every two minutes would fall unevenly between labels every five.
+  if (labelled.every(([at]) => fine.includes(at)))
+    for (const at of fine) rule(pen, inks.raised, x(at), plot.top, 1, height);
+  for (const [at, label] of labelled) {
     rule(pen, inks.rule, x(at), plot.top - 4, 1, height + 4);
     if (Math.abs(x(at) - x(now)) > 56 && x(at) < plot.right - 8)
       write(label, inks.quiet, x(at), plot.top - 14);
