@@ -1,7 +1,9 @@
+import { writeFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { Argument, Command } from 'commander';
 import { clearUp } from './children';
 import type { Row } from './measure';
+import { plot } from './plot';
 import { burst } from './scenarios/burst';
 import { capacity } from './scenarios/capacity';
 import { disturbance } from './scenarios/disturbance';
@@ -28,8 +30,9 @@ const command = new Command('npm run bench --')
   .option('--stations <count>', 'the stations of the others', Number)
   .option('--seconds <count>', 'how long a load is measured', Number)
   .option('--soak-minutes <count>', 'how long soak runs', Number)
+  .option('--plot <file>', 'draw the results of scale as SVG')
   .parse();
-const { tiny, ...given } = command.opts<Partial<Settings> & { tiny?: true }>();
+const { tiny, plot: plotFile, ...given } = command.opts<Partial<Settings> & { tiny?: true; plot?: string }>();
 const settings = { ...(tiny ? TINY : FULL), ...given };
 
 const shown = (value: Row[string]): Row[string] =>
@@ -43,7 +46,9 @@ console.log(
 
 for (const name of NAMES.filter((each) => command.args.length === 0 || command.args.includes(each))) {
   try {
+    const rows: Row[] = [];
     for await (const row of SCENARIOS[name](settings)) {
+      rows.push(row);
       const figures = Object.entries(row).filter(([, value]) => !Number.isNaN(value));
       console.log(
         JSON.stringify({
@@ -54,6 +59,7 @@ for (const name of NAMES.filter((each) => command.args.length === 0 || command.a
       // A slow machine is no failure, but a lost change is.
       if (row.unseen || row.unstored) process.exitCode = 1;
     }
+    if (name === 'scale' && plotFile) writeFileSync(plotFile, plot(rows));
   } finally {
     await clearUp();
   }
