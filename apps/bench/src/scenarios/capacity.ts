@@ -23,7 +23,7 @@ export async function* capacity({ ladder, fuxa, warmUpSeconds, seconds }: Settin
       const field = await Field.start(stations, new Plan(POINTS), protocol);
       const subject = await start(field);
       const trial = await Trial.open(field, subject, 1);
-      await trial.run(stations * CHANGES_PER_SECOND, warmUpSeconds / 3);
+      await trial.run(stations * CHANGES_PER_SECOND, warmUpSeconds / 2);
       const { changeP99Ms, unseen, cpu, memoryMb } = await trial.run(
         stations * CHANGES_PER_SECOND,
         seconds / 4,

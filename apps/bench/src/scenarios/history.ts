@@ -39,7 +39,7 @@ export async function* history({ stations, historyRows, seconds }: Settings): As
   const trial = await Trial.open(field, gwanje, 1);
   await field.ask('fail');
   // Long enough for every station to have recorded a second picture.
-  await trial.run(stations * CHANGES_PER_STATION_SECOND, seconds * 2);
+  await trial.run(stations * CHANGES_PER_STATION_SECOND, seconds * 4);
   await gwanje.stored();
   const client = await gwanje.connect();
   const past = await Past.of(client);
@@ -50,7 +50,7 @@ export async function* history({ stations, historyRows, seconds }: Settings): As
     yield { rows: past.rows, tableBytesPerRow: table, indexBytesPerRow: indexes };
     for (const query of QUERIES) {
       const times: number[] = [];
-      for (let n = 1; n <= Math.max(2, seconds / 1.5); n++) {
+      for (let n = 1; n <= Math.max(2, seconds); n++) {
         const at =
           (past.starts[(n * 37) % past.starts.length] ?? 0) + past.runMs * (0.2 + ((n * 0.618) % 0.8));
         const path = query
