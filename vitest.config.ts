@@ -22,7 +22,12 @@ export default defineConfig({
       {
         extends: true,
         // Loading the libraries anew for each file would take longer than the tests.
-        test: { name: 'unit', include: ['{apps,libs}/**/*.test.ts'], exclude: [...SYSTEM, 'apps/console/**'], isolate: false },
+        test: {
+          name: 'unit',
+          include: ['{apps,libs}/**/*.test.ts'],
+          exclude: [...SYSTEM, 'apps/console/**'],
+          isolate: false,
+        },
       },
       { extends: true, test: { name: 'console', include: ['apps/console/**/*.test.{ts,tsx}'] } },
       { extends: true, test: { name: 'system', include: SYSTEM, exclude: LONG, globalSetup } },

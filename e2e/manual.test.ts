@@ -5,7 +5,9 @@ import { ROOT } from '../testing/gwanje';
 
 const docs = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
 const targetsOf = (page: string) =>
-  readFileSync(join(ROOT, page), 'utf8').match(/(?<=\]\()(?!https?:)[^)#]+/g)?.map((path) => join(dirname(page), path)) ?? [];
+  readFileSync(join(ROOT, page), 'utf8')
+    .match(/(?<=\]\()(?!https?:)[^)#]+/g)
+    ?.map((path) => join(dirname(page), path)) ?? [];
 
 test('every link in the manual leads to a file', () => {
   const targets = ['README.md', 'README.ko.md', ...docs.map((name) => `docs/${name}`)].flatMap(targetsOf);

@@ -16,8 +16,9 @@ export async function* diagram({ stations, seconds }: Settings): AsyncGenerator<
   const gwanje = await new Gwanje(field).start();
   const browser = await launchBrowser();
   try {
-    await sleep(seconds * 100);
     const screen = await MeasuredPage.open(browser, gwanje);
+    // Neither the server's start nor the browser's is part of the picture's time.
+    await sleep(seconds * 100);
     const { page } = screen;
     const firstPictureMs = await timed(async () => {
       await page.goto(gwanje.url, { waitUntil: 'commit' });
@@ -25,7 +26,7 @@ export async function* diagram({ stations, seconds }: Settings): AsyncGenerator<
         (selector) => {
           const canvas = document.querySelector<HTMLCanvasElement>(`${selector} canvas.changing`);
           // Grey is a clear track; an unknown one is violet.
-          const pixels = canvas?.getContext('2d')?.getImageData(0, 0, canvas.width, canvas.height).data;
+          const pixels = canvas?.getContext('2d')?.getImageData(canvas.width / 2, 0, 20, canvas.height).data;
           return pixels && new Uint32Array(pixels.buffer).includes(0xff96887c);
         },
         DIAGRAM,

@@ -33,7 +33,7 @@ export async function* disturbance({
   };
   const stalled = await watchAll();
   stalled.pause();
-  const figures = await run();
+  const figures = await run(seconds * 1.2);
   stalled.resume();
   const cutOff = await within(seconds * 100, () => stalled.readyState === stalled.CLOSED);
   for (const socket of [stalled, await watchAll()])

@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { ExportProgress, ExportQuery } from '@gwanje/contract';
 import { XLSX_TYPE } from '@gwanje/import';
 import { Database, HistoryReader } from '@gwanje/store';
@@ -12,6 +13,8 @@ import { historyItemOf } from './history-item';
 import { xlsxOf } from './xlsx';
 
 const MOST_AT_ONCE = 8;
+/** An export rests this many times as long as it has just worked, so that the railway always comes first. */
+const RESTS_FOR = 3;
 const MOST_TICKETS = 200;
 
 const keyOf = (user: string, ticket: string): string => `${ticket} ${user}`;
@@ -77,7 +80,10 @@ export class Exports {
     return (async function* () {
       for (let step = first; !step.done; step = await fromDatabase(steps.next())) {
         const { facts, fraction } = step.value;
-        yield facts.map((fact) => rowOf(historyItemOf(fact, timeZone), query.language));
+        const startMs = performance.now();
+        const rows = facts.map((fact) => rowOf(historyItemOf(fact, timeZone), query.language));
+        await sleep((performance.now() - startMs) * RESTS_FOR);
+        if (rows.length > 0) yield rows;
         Object.assign(progress, { rows: progress.rows + facts.length, fraction });
       }
       progress.fraction = 1;

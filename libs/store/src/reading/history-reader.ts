@@ -44,9 +44,12 @@ export class HistoryReader {
   async *all(filter: HistoryFilter): AsyncGenerator<Step, void> {
     const calendar = await Calendar.of(this.database);
     const { first, last } = await calendar.spanOf(filter.from, filter.to);
-    for (let next = first; next <= last;) {
-      const facts = await this.find(calendar, { first: next, last }, filter, true, FACTS_PER_STEP);
-      next = (facts[FACTS_PER_STEP - 1]?.seq ?? last) + 1;
+    // Without statistics PostgreSQL may sort all that it is asked about, so it is asked about little more than is needed.
+    for (let [next, reach] = [first, FACTS_PER_STEP]; next <= last;) {
+      const span = { first: next, last: Math.min(last, next + reach) };
+      const facts = await this.find(calendar, span, filter, true, FACTS_PER_STEP);
+      next = (facts[FACTS_PER_STEP - 1]?.seq ?? span.last) + 1;
+      reach = 2 * (next - span.first);
       yield { facts, fraction: (next - first) / (last + 1 - first) };
     }
   }
