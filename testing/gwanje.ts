@@ -15,6 +15,12 @@ const ENV = { ...process.env, GWANJE_ADMIN_PASSWORD: PASSWORD, GWANJE_DATABASE_U
 
 type Env = Record<string, string | undefined>;
 
+/** The environment of a product whose wall clock now shows this time. */
+export const clockAt = (time: string): Env => ({
+  NODE_OPTIONS: `--import=${new URL('shifted-clock.js', import.meta.url).href}`,
+  CLOCK_SHIFT_MS: String(Date.parse(time) - Date.now()),
+});
+
 /** Runs a verb of the built product to its end. */
 export function gwanje(
   args: string[],
