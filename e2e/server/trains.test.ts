@@ -10,6 +10,8 @@ const [CLEAR, OCCUPIED] = [0x03, 0x02];
 
 const resting = () => new ByteStation([...Array<number>(0x0100).fill(0), 0x04, CLEAR, CLEAR]);
 const [west, east] = [resting(), resting()];
+/** Of a zone where it is now past noon, so that no run crosses midnight. */
+const OFFSET_H = 12 - new Date().getUTCHours();
 let server: Gwanje;
 let api: Api;
 
@@ -24,6 +26,7 @@ beforeAll(async () => {
     main: await station.listen(),
   });
   server = await startServe({
+    timeZone: `Etc/GMT${OFFSET_H > 0 ? '-' : '+'}${Math.abs(OFFSET_H)}`,
     format: 1,
     name: 'Test line',
     stations: [
@@ -147,8 +150,9 @@ describe('an imported timetable', () => {
     });
     return { status: response.status, body: (await response.json()) as any };
   };
-  /** Seoul's clock, some minutes from now. */
-  const at = (minutes: number) => new Date(began + (540 + minutes) * 60_000).toISOString().slice(11, 16);
+  /** The territory's clock, some minutes from now. */
+  const at = (minutes: number) =>
+    new Date(began + (OFFSET_H * 60 + minutes) * 60_000).toISOString().slice(11, 16);
   const began = Date.now();
   const runs = async () => (await api.get('/timetable/runs')).items.map(({ number }: any) => number);
 
