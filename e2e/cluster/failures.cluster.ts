@@ -149,11 +149,13 @@ test('a node is cut off from NATS: it shows nothing as live, and takes no comman
 });
 
 test('the leading NATS member is killed, and later frozen', async () => {
+  // Links run on until their leases end, so an earlier change would get through before the outage.
+  const leasesRunOut = () => sleep(2000);
   const killed = await rig.leaseLeader();
-  await survives('NATS leader killed', () => killed.kill());
+  await survives('NATS leader killed', () => killed.kill().then(leasesRunOut));
   await killed.start();
   const frozen = await rig.leaseLeader();
-  await survives('NATS leader frozen', () => frozen.child.kill('SIGSTOP'));
+  await survives('NATS leader frozen', () => frozen.child.kill('SIGSTOP') && leasesRunOut());
   frozen.child.kill('SIGCONT');
   await rig.leaseLeader();
 });
