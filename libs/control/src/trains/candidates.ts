@@ -40,8 +40,9 @@ export class Candidates {
         found.push({ rake, reverses: false, rank: doubtful + (move.authority === 'free' ? 1 : 0), ...move });
       }
       // Something behind a train is more often another train or a fault, so turning back needs a reason.
-      const mayTurn =
-        rake.turning || !hasDirection(position) || (ahead.length === 0 && !this.ways.leadsOutside(position));
+      const atDeadEnd =
+        ahead.length === 0 && !this.ways.drawn.continues(position) && !this.ways.leadsOutside(position);
+      const mayTurn = rake.turning || !hasDirection(position) || atDeadEnd;
       for (const move of this.backOf(rake)) {
         if (move.to.key !== key || move.authority === 'stop' || !(mayTurn || move.authority === 'route'))
           continue;

@@ -86,6 +86,42 @@ describe('a number steps with its train', () => {
   });
 });
 
+describe('a train that comes in close behind another', () => {
+  test('is not taken for the first one turning back from a switch that lies against it', () => {
+    const room = atHomeSignal();
+    room.show('AAA 51', { reverse: true });
+    room.frames('AAA', '+21T +1T -WT +WT -21T');
+    room.pass(10_000);
+    expect([room.trains, room.doubtAlarms]).toEqual([['101 AAA 1T', 'X0002 AAA WT'], []]);
+  });
+
+  describe('where the first has come to a buffer stop', () => {
+    function atBufferStop() {
+      const room = TrafficRoom.live(
+        DRAWN.replace('path: "9,0 19,0"', 'path: "9,0 18,0", buffer: "18,0"').replace(/.*name: 3A.*\n/g, ''),
+      );
+      room.frame('AAA', '+WT');
+      room.insert('101', 'AAA WT');
+      room.set('AAA 1A-1T');
+      room.frames('AAA', '+21T +1T -WT +WT');
+      return room;
+    }
+
+    test('leaves the number marked until the tracks tell, and then with its train', () => {
+      const room = atBufferStop();
+      expect(room.trains).toEqual(['101 AAA WT inferred']);
+      room.frame('AAA', '-21T', 10_000);
+      expect(room.trains).toEqual(['101 AAA 1T ambiguous', 'X0002 AAA WT']);
+    });
+
+    test('is the first one after all if the platform clears', () => {
+      const room = atBufferStop();
+      room.frames('AAA', '-1T -21T');
+      expect([room.trains, room.doubtAlarms]).toEqual([['101 AAA WT'], []]);
+    });
+  });
+});
+
 describe('a train with no number', () => {
   test('gets a temporary one, and an occupation that never moves leaves none behind', () => {
     const room = TrafficRoom.live();

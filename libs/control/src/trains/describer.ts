@@ -79,12 +79,11 @@ export class Describer {
       ({ rake, rank }) => rank === best.rank && rake.head.position.key !== headKey,
     );
     const leftJustNow = this.clearances.wasLeftJustNow(key, best.rake, now);
-    this.book.step(
-      best.rake,
-      best,
-      rivals.length > 0 ? 'ambiguous' : leftJustNow ? 'flicker' : undefined,
-      now,
-    );
+    // With no route back, what shows behind a train at the territory's edge may be the next train coming in.
+    const mayBeAnother =
+      best.reverses && best.authority === 'free' && this.book.ways.entering(best.to.track) !== undefined;
+    const doubt = leftJustNow ? 'flicker' : mayBeAnother ? 'inferred' : undefined;
+    this.book.step(best.rake, best, rivals.length > 0 ? 'ambiguous' : doubt, now);
     for (const { rake } of rivals) this.book.doubt(rake, 'ambiguous', now);
     return true;
   }

@@ -78,6 +78,13 @@ export class DrawnWays {
     return this.startsOf(position).some((start) => this.walk(start).some(({ last }) => this.isEdge(last)));
   }
 
+  /** Whether there is a way on, if only the switches lay for it. */
+  continues(position: Position): boolean {
+    return this.startsOf(position).some((start) =>
+      this.walk(start).some(({ beyond, blocked }) => beyond ?? blocked),
+    );
+  }
+
   /** The step by which a train that has changed ends may be taken to have come. */
   turned(step: Step): Step {
     return reversed(this.walk(step)[0]?.last ?? step);
