@@ -21,15 +21,17 @@ export class FirstSchema1797750000000 implements MigrationInterface {
         train text,
         data jsonb
       ) PARTITION BY RANGE (at);
+      -- Each gives a filter's rows in order. A column after seq spares reading rows that a second filter would drop.
       CREATE INDEX journal_by_seq ON journal (seq);
-      CREATE INDEX journal_by_station ON journal (station, seq);
-      CREATE INDEX journal_by_element ON journal (element, station, seq) WHERE element IS NOT NULL;
+      CREATE INDEX journal_by_station ON journal (station, seq, kind);
+      CREATE INDEX journal_by_element ON journal (element, seq, kind) WHERE element IS NOT NULL;
+      CREATE INDEX journal_by_element_and_station ON journal (element, station, seq) WHERE element IS NOT NULL;
       CREATE INDEX journal_by_kind ON journal (kind, seq) WHERE kind <> 'track';
-      CREATE INDEX journal_by_type ON journal (type, seq) WHERE type <> 'indication';
+      CREATE INDEX journal_by_type ON journal (type, seq, kind) WHERE type <> 'indication';
       CREATE INDEX journal_by_station_and_type ON journal (station, type, seq) WHERE type <> 'indication';
       CREATE INDEX journal_by_element_and_type ON journal (element, type, seq) WHERE type <> 'indication';
-      CREATE INDEX journal_by_user ON journal (username, seq) WHERE username IS NOT NULL;
-      CREATE INDEX journal_by_priority ON journal (priority, seq) WHERE priority IS NOT NULL;
+      CREATE INDEX journal_by_user ON journal (username, seq, station) WHERE username IS NOT NULL;
+      CREATE INDEX journal_by_priority ON journal (priority, seq, station) WHERE priority IS NOT NULL;
       CREATE INDEX journal_by_train ON journal (train, seq) WHERE train IS NOT NULL;
 
       CREATE TABLE journal_head (
