@@ -15,6 +15,7 @@ export default defineConfig({
         gwanje: 'src/main.ts',
         'field-worker': '../server/src/field/worker.ts',
         'territory-reader': '../server/src/territory/reader-thread.ts',
+        'export-worker': '../server/src/history/export-worker.ts',
         'sheets-worker': '../server/src/sheets/worker.ts',
         'timetable-worker': '../server/src/timetable/worker.ts',
       },

@@ -1,7 +1,7 @@
 export { writeBackup } from './backup/backup';
 export { Backup } from './backup/restore';
 export { commandsToRecall, findCommand } from './commands';
-export { Database, openDatabase, whileAlone } from './database';
+export { connectDatabase, Database, openDatabase, whileAlone } from './database';
 export { describeDatabase, readJournalHead } from './describe';
 export { Pump } from './journal/pump';
 export { JournalWriter } from './journal/writer';

@@ -1,20 +1,13 @@
-import { Readable } from 'node:stream';
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { ExportProgress, ExportQuery } from '@gwanje/contract';
 import { XLSX_TYPE } from '@gwanje/import';
-import { Database, HistoryReader } from '@gwanje/store';
+import { Database } from '@gwanje/store';
 import { Injectable, StreamableFile } from '@nestjs/common';
 import { Archive } from './archive';
 import { fromDatabase, problem } from '../http/problem';
 import { Territories } from '../territory/territories.service';
-import { csvOf } from './csv';
-import { COLUMNS, type Row, rowOf } from './export-table';
-import { historyItemOf } from './history-item';
-import { xlsxOf } from './xlsx';
+import { ExportFile } from './export-file';
 
 const MOST_AT_ONCE = 8;
-/** An export rests this many times as long as it has just worked, so that the railway always comes first. */
-const RESTS_FOR = 3;
 const MOST_TICKETS = 200;
 
 const keyOf = (user: string, ticket: string): string => `${ticket} ${user}`;
@@ -32,25 +25,15 @@ export class Exports {
   ) {}
 
   async start(user: string, query: ExportQuery): Promise<StreamableFile> {
-    const { format, language, ticket } = query;
+    const { format, ticket } = query;
     const progress: ExportProgress = { state: 'running', rows: 0, fraction: 0 };
     if (ticket) this.remember(keyOf(user, ticket), progress);
-    const batches = await this.open(query, progress).catch((error: unknown) => {
+    const file = await this.open(query, progress).catch((error: unknown) => {
       progress.state = 'failed';
       throw error;
     });
-    const titles = COLUMNS.map(({ title }) => title[language]);
-    const stream =
-      format === 'csv'
-        ? Readable.from(csvOf(titles, batches), { objectMode: false })
-        : xlsxOf({ titles, widths: COLUMNS.map(({ width }) => width) }, batches);
-    this.running++;
-    stream.once('close', () => {
-      this.running--;
-      progress.state = stream.readableEnded ? 'done' : 'failed';
-    });
     const stamp = this.territories.timeOf(Date.now()).slice(0, 19).replace(/[-:]/g, '').replace('T', '-');
-    return new StreamableFile(stream, {
+    return new StreamableFile(file, {
       type: format === 'csv' ? 'text/csv; charset=utf-8' : XLSX_TYPE,
       disposition: `attachment; filename="gwanje-history-${stamp}.${format}"`,
     });
@@ -63,11 +46,8 @@ export class Exports {
     return progress;
   }
 
-  /** Takes the first step at once, so that a database that is down is a refusal and not a broken file. */
-  private async open(query: ExportQuery, progress: ExportProgress): Promise<AsyncIterable<Row[]>> {
+  private async open(query: ExportQuery, progress: ExportProgress): Promise<ExportFile> {
     await this.archive.caughtUp();
-    const steps = new HistoryReader(this.database).all(query);
-    const first = await fromDatabase(steps.next());
     if (this.running >= MOST_AT_ONCE) {
       throw problem(
         429,
@@ -77,17 +57,15 @@ export class Exports {
       );
     }
     const { timeZone } = this.territories.current.territory;
-    return (async function* () {
-      for (let step = first; !step.done; step = await fromDatabase(steps.next())) {
-        const { facts, fraction } = step.value;
-        const startMs = performance.now();
-        const rows = facts.map((fact) => rowOf(historyItemOf(fact, timeZone), query.language));
-        await sleep((performance.now() - startMs) * RESTS_FOR);
-        if (rows.length > 0) yield rows;
-        Object.assign(progress, { rows: progress.rows + facts.length, fraction });
-      }
-      progress.fraction = 1;
-    })();
+    const { url: databaseUrl = '' } = this.database.options as { url?: string };
+    const file = new ExportFile({ databaseUrl, timeZone, query }, progress);
+    this.running++;
+    file.once('close', () => this.running--);
+    await fromDatabase(file.begun).catch((error: unknown) => {
+      file.destroy();
+      throw error;
+    });
+    return file;
   }
 
   private remember(key: string, progress: ExportProgress): void {

@@ -5,6 +5,7 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Unanswered } from '../bus/bus';
 import type { Log } from '../log';
+import { patiently } from '../patience';
 
 /** Ends a request with `application/problem+json`. */
 export class Problem extends Error {
@@ -33,19 +34,10 @@ export function invalidRequest(issues: readonly Issue[]): Problem {
   return problem(400, 'invalid-request', causes.join('; '), `잘못된 요청입니다. ${causes.join('; ')}`);
 }
 
-const DATABASE_PATIENCE_MS = 30_000;
-
 /** Turns whatever the database's driver throws into a refusal that says so. */
 export async function fromDatabase<Result>(query: Promise<Result>): Promise<Result> {
-  let timer: NodeJS.Timeout | undefined;
-  const tooLong = new Promise<never>((_, reject) => {
-    timer = setTimeout(
-      () => reject(new Error(`no answer in ${DATABASE_PATIENCE_MS / 1000} s`)),
-      DATABASE_PATIENCE_MS,
-    );
-  });
   try {
-    return await Promise.race([query, tooLong]).finally(() => clearTimeout(timer));
+    return await patiently(query);
   } catch (error) {
     if (error instanceof Problem || error instanceof Unanswered) throw error;
     const cause = messageOf(error);

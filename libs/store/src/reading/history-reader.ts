@@ -9,8 +9,7 @@ import type { Database } from '../database';
 import { Calendar, type Span } from './calendar';
 import { selectFacts, type Where } from './where';
 
-/** Few enough that putting them into words holds up no console. */
-const FACTS_PER_STEP = 250;
+const FACTS_PER_STEP = 1000;
 
 export interface Step {
   facts: Fact[];
