@@ -1,8 +1,9 @@
 import type { Drawing, Station } from '@gwanje/territory';
 import { scaleLinear } from 'd3-scale';
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import type { Reading } from '../source/source';
-import { shownRuns, type TrackLook } from './symbols/states';
+import { type FromStates, remembered } from './symbols/remembered';
+import { runsByTrack, type TrackLook } from './symbols/states';
 
 const HEIGHT_PX = 36;
 const MOST_PX_PER_UNIT = 3;
@@ -17,6 +18,26 @@ function levelOf({ nodes, bounds }: Drawing): number {
     : (bounds.top + bounds.bottom) / 2;
 }
 
+/** Each track's runs as pieces of an SVG path. */
+function piecesOf(station: Station, width: number): FromStates<{ look: TrackLook; path: string }[]>[] {
+  const { drawing } = station;
+  if (!drawing) return [];
+  const { left, right, top, bottom } = drawing.bounds;
+  const level = levelOf(drawing);
+  const reach = Math.max(level - top, bottom - level, (HEIGHT_PX / 2 - 2) / MOST_PX_PER_UNIT);
+  const x = scaleLinear([left, right], [0, width]);
+  const y = scaleLinear([level - reach, level + reach], [2, HEIGHT_PX - 2]);
+  const points = drawing.nodes.map((node) => `${x(node.x).toFixed(1)} ${Math.round(y(node.y))}`);
+  return runsByTrack(station).map((runsIn) =>
+    remembered((states) =>
+      runsIn(states).map(({ look, nodes }) => ({
+        look,
+        path: `M${nodes.map((node) => points[node]).join('L')}`,
+      })),
+    ),
+  );
+}
+
 /** A station's tracks and their states, squeezed into a cell of the overview. */
 export function Sketch({
   station,
@@ -27,28 +48,13 @@ export function Sketch({
   reading: Reading;
   width: number;
 }): ReactNode {
-  const drawing = station?.drawing;
-  if (!drawing) return <svg aria-hidden width={width} height={HEIGHT_PX} />;
-  const { left, right, top, bottom } = drawing.bounds;
-  const level = levelOf(drawing);
-  const reach = Math.max(level - top, bottom - level, (HEIGHT_PX / 2 - 2) / MOST_PX_PER_UNIT);
-  const x = scaleLinear([left, right], [0, width]);
-  const y = scaleLinear([level - reach, level + reach], [2, HEIGHT_PX - 2]);
-  const runs = shownRuns(station, drawing, reading);
+  const tracks = useMemo(() => (station ? piecesOf(station, width) : []), [station, width]);
+  const pieces = tracks.flatMap((piecesIn) => piecesIn(reading));
   const pathOf = (look: TrackLook): string =>
-    runs
-      .filter((run) => run.look === look)
-      .map(({ nodes }) => nodes.flatMap((node) => drawing.nodes[node] ?? []))
-      .map(
-        (points) =>
-          `M${points.map((point) => `${x(point.x).toFixed(1)} ${Math.round(y(point.y))}`).join('L')}`,
-      )
-      .join('');
+    pieces.reduce((whole, piece) => (piece.look === look ? whole + piece.path : whole), '');
   return (
     <svg aria-hidden width={width} height={HEIGHT_PX}>
-      {LOOKS.map((look) => (
-        <path key={look} data-look={look} d={pathOf(look)} />
-      ))}
+      {tracks.length > 0 && LOOKS.map((look) => <path key={look} data-look={look} d={pathOf(look)} />)}
     </svg>
   );
 }

@@ -19,7 +19,7 @@ export class ExportFile extends Readable {
     super();
     this.begun = new Promise((resolve, reject) => {
       this.on('error', reject);
-      this.child.on('message', (news: ExportNews) => (news.type === 'begun' ? resolve() : this.take(news)));
+      this.child.on('message', (news: ExportNews) => (news.type === 'begun' ? resolve() : this.hear(news)));
     });
     this.child.on('error', (error) => this.destroy(error));
     this.child.on('close', (code, signal) => {
@@ -38,7 +38,7 @@ export class ExportFile extends Readable {
     done(error);
   }
 
-  private take(news: Exclude<ExportNews, { type: 'begun' }>): void {
+  private hear(news: Exclude<ExportNews, { type: 'begun' }>): void {
     if (news.type === 'failed') return void this.destroy(new Error(news.cause));
     if (news.type === 'progress')
       return void Object.assign(this.progress, { rows: news.rows, fraction: news.fraction });

@@ -1,10 +1,10 @@
 import { type Box, type Element, FACING_VECTORS, type Point } from '@gwanje/territory';
 import { COLOURS } from '../../look/palette';
-import type { Reading } from '../../source/source';
 import { leftOf, middleOf, moved } from '../layout/geometry';
 import type { Fixture } from '../layout/scene';
 import { lightOf, type Tone } from './lamps';
 import { disc, flashing, line, type Mark, type Paint, polygon, rounded } from './marks';
+import type { States } from './remembered';
 
 export const TONE_COLOURS: Record<Tone, string> = {
   off: COLOURS.idle,
@@ -58,7 +58,7 @@ function roadOf({ left, top, right, bottom }: Box): Point[][] {
 }
 
 /** At rest a symbol is an outline. Lit, it is filled; unknown, it is dashed. */
-export function fixtureMarks({ element, box }: Fixture, reading: Reading, unit: number): Mark[] {
+export function fixtureMarks({ element, box }: Fixture, states: States, unit: number): Mark[] {
   const middle = middleOf(box);
   const ahead = FACING_VECTORS[(element.kind === 'blockDirection' && element.facing) || 'right'];
   const pointsOf = (pairs: number[]): Point[] =>
@@ -89,6 +89,6 @@ export function fixtureMarks({ element, box }: Fixture, reading: Reading, unit: 
     ];
   }
 
-  const light = lightOf(element, reading.raw(element.id));
+  const light = lightOf(element, states.raw(element.id));
   return light.flashing ? [...symbol('off'), ...flashing(symbol(light.tone))] : symbol(light.tone);
 }

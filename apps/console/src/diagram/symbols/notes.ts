@@ -4,7 +4,6 @@ import { type Box, distance, type Element, elementById } from '@gwanje/territory
 import { COLOURS } from '../../look/palette';
 import type { Reading } from '../../source/source';
 import { middleOf, nearestIn } from '../layout/geometry';
-
 import { boxesOf } from '../layout/picking';
 import { ALL_ROUND, beside, everWider, RIGHT, takeFirstFree, UP } from '../layout/placing';
 import type { Scene, StationScene } from '../layout/scene';
@@ -12,6 +11,7 @@ import type { Space } from '../layout/space';
 import { TONE_COLOURS } from './fixture';
 import { equipmentLamps, type Light, modeLamps } from './lamps';
 import { flashing, line, type Mark, rounded, words } from './marks';
+import { oncePer, remembered, type States } from './remembered';
 import { stateOf } from './states';
 
 /** Words beside a symbol, for a state that its shape does not tell. */
@@ -38,11 +38,11 @@ export function whyUnknown({ live, cause }: StationStatus): Text {
   return { en: `Unknown: ${en}`, ko: `상태 불명: ${ko}` };
 }
 
-export function notesOn({ id, kind }: Element, reading: Reading): Omit<Note, 'about'>[] {
-  const raw = reading.raw(id);
+function notesOn({ id, kind }: Element, states: States): Omit<Note, 'about'>[] {
+  const raw = states.raw(id);
   if (raw === null || kind === 'route' || kind === 'shuntRoute') return [];
   if (kind === 'track' || kind === 'blockTrack') {
-    const fault = stateOf(reading, kind, id)?.fault;
+    const fault = stateOf(states, kind, id)?.fault;
     return fault ? [{ text: TRACK_FAULT_NAMES[fault], tone: 'fault' }] : [];
   }
   return describeBits(kind, raw)
@@ -52,6 +52,8 @@ export function notesOn({ id, kind }: Element, reading: Reading): Omit<Note, 'ab
       tone: fault ? 'fault' : 'on',
     }));
 }
+
+const notesIn = oncePer((element: Element) => remembered((states) => notesOn(element, states)));
 
 /** A station that is not the picture's subject has no lamps, so its caption carries what they would show. */
 function captionNotes({ station, caption: about }: StationScene, reading: Reading): Note[] {
@@ -97,7 +99,7 @@ export function noteMarks(
   advice: readonly TodsAdvice[],
 ): Mark[] {
   const notes = figure.station.elements.flatMap((element) =>
-    notesOn(element, reading).flatMap((note): Note[] => {
+    notesIn(element)(reading).flatMap((note): Note[] => {
       const [about] = boxesOf(figure, element, scene.unit);
       if (!about || (note.tone !== 'fault' && !scene.named)) return [];
       const text =

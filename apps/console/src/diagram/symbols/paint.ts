@@ -3,6 +3,7 @@ import { FONT } from '../../look/palette';
 import { boxAt, grown, middleOf, overlap, type Size, sizeOf } from '../layout/geometry';
 import type { Font } from '../layout/scene';
 import type { Mark } from './marks';
+import { oncePer } from './remembered';
 
 const MOST_MEASURED = 20_000;
 
@@ -26,13 +27,18 @@ export function measure(text: string, font: Font): Size {
 const boundsOf = (mark: Mark): Box =>
   'box' in mark ? mark.box : 'points' in mark ? boxAround(mark.points) : boxAt(mark.at, mark.radius * 2);
 
-/** Paints those of the marks that are in view. */
-export function paint(canvas: CanvasRenderingContext2D, marks: readonly Mark[], view: Box): void {
-  const near = grown(view, 20);
+/** Holds every pixel that a mark touches, with room for smoothing and for letters that overhang. */
+export const reachOf: (mark: Mark) => Box = oncePer((mark: Mark) =>
+  grown(boundsOf(mark), 3 + (mark.shape === 'text' ? mark.font.px : (mark.width ?? 1)) / 2),
+);
+
+/** Paints those of the marks that reach into any of the areas. */
+export function paint(canvas: CanvasRenderingContext2D, marks: readonly Mark[], areas: readonly Box[]): void {
   canvas.textAlign = 'center';
   canvas.lineJoin = 'round';
   for (const mark of marks) {
-    if (!overlap(near, boundsOf(mark))) continue;
+    const reach = reachOf(mark);
+    if (!areas.some((area) => overlap(area, reach))) continue;
     if (mark.fill) canvas.fillStyle = mark.fill;
     if (mark.shape === 'text') {
       const { x, y } = middleOf(mark.box);

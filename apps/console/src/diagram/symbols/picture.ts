@@ -10,6 +10,7 @@ import { Space } from '../layout/space';
 import { fixtureMarks } from './fixture';
 import { line, type Mark, rounded, words } from './marks';
 import { noteMarks } from './notes';
+import { type FromStates, oncePer, remembered } from './remembered';
 import { signalMarks } from './signal';
 import { switchMarks, trackMarks } from './track';
 
@@ -37,21 +38,15 @@ function bufferStops({ drawing, points }: StationScene, unit: number): Mark[] {
   });
 }
 
-const drawn = new WeakMap<StationScene, { reading: Reading; marks: Mark[] }>();
-
-/** A station's symbols are worked out again only when it has changed. */
-function symbolsOf(figure: StationScene, reading: Reading, unit: number): Mark[] {
-  const before = drawn.get(figure);
-  if (before?.reading === reading) return before.marks;
-  const marks = [
-    ...trackMarks(figure, reading, unit),
-    ...switchMarks(figure, reading, unit),
-    ...figure.signals.flatMap((signal) => signalMarks(signal, reading)),
-    ...figure.fixtures.flatMap((fixture) => fixtureMarks(fixture, reading, unit)),
-  ];
-  drawn.set(figure, { reading, marks });
-  return marks;
-}
+/** Each symbol is worked out again only when a state that it shows has changed. */
+const symbolsOf = oncePer((figure: StationScene, unit: number): FromStates<Mark[]>[] => [
+  trackMarks(figure, unit),
+  ...figure.drawing.nodes.flatMap(({ turnout }, index) =>
+    turnout ? remembered((states) => switchMarks(figure, index, states, unit)) : [],
+  ),
+  ...figure.signals.map((signal) => remembered((states) => signalMarks(signal, states))),
+  ...figure.fixtures.map((fixture) => remembered((states) => fixtureMarks(fixture, states, unit))),
+]);
 
 /** Notes keep clear of the boxes that are `taken`. */
 export function stateMarks(
@@ -64,9 +59,9 @@ export function stateMarks(
   for (const box of taken) space.take(box);
   return scene.stations.flatMap((figure) => {
     const reading = readings.get(figure.station.code);
-    return reading
-      ? [...symbolsOf(figure, reading, scene.unit), ...noteMarks(figure, reading, scene, space, advice)]
-      : [];
+    if (!reading) return [];
+    const symbols = symbolsOf(figure, scene.unit).flatMap((marksIn) => marksIn(reading));
+    return [...symbols, ...noteMarks(figure, reading, scene, space, advice)];
   });
 }
 

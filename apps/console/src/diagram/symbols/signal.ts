@@ -1,10 +1,10 @@
 import type { Aspect } from '@gwanje/protocol';
 import type { Point } from '@gwanje/territory';
 import { COLOURS } from '../../look/palette';
-import type { Reading } from '../../source/source';
 import { boxAt, moved } from '../layout/geometry';
 import type { SignalFigure } from '../layout/scene';
 import { disc, flashing, line, type Mark, type Paint, rounded } from './marks';
+import type { States } from './remembered';
 import { stateOf } from './states';
 
 const { ground, stop, caution, proceed, text, unknown, fault } = COLOURS;
@@ -33,13 +33,13 @@ const barAt = (at: Point, direction: Point, reach: number): Point[] => [
 ];
 
 /** A shunt signal's head is square, and any other's is round. */
-export function signalMarks({ element, post, facing, radius }: SignalFigure, reading: Reading): Mark[] {
+export function signalMarks({ element, post, facing, radius }: SignalFigure, states: States): Mark[] {
   const [, corner, head] = post;
   const shunt = element.kind === 'shuntSignal';
   const body = (at: Point, size: number, paint: Paint): Mark =>
     shunt ? rounded(boxAt(at, size * 1.8), size / 4, paint) : disc(at, size, paint);
 
-  const state = stateOf(reading, element.kind, element.id);
+  const state = stateOf(states, element.kind, element.id);
   if (!state)
     return [
       body(head, radius * 0.9, {

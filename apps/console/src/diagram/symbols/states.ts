@@ -1,15 +1,15 @@
 import { decodeState, type ElementKind, type StateOf } from '@gwanje/protocol';
-import { type Drawing, isRoute, type Station } from '@gwanje/territory';
-import type { Reading } from '../../source/source';
+import { isRoute, type Route, type Station } from '@gwanje/territory';
+import { type FromStates, oncePer, remembered, type States } from './remembered';
 import { litRuns, type Run, runsOf } from './runs';
 
 /** Null while unknown. */
 export function stateOf<Kind extends ElementKind>(
-  reading: Reading,
+  states: States,
   kind: Kind,
   id: number,
 ): StateOf<Kind> | null {
-  const raw = reading.raw(id);
+  const raw = states.raw(id);
   return raw === null ? null : decodeState(kind, raw);
 }
 
@@ -28,29 +28,31 @@ export interface ShownRun extends Run {
   failed: boolean;
 }
 
-/** Every run of a station's drawing, with the look that it has now. */
-export function shownRuns(station: Station, drawing: Drawing, reading: Reading): ShownRun[] {
-  const routed = new Set(
-    station.elements
-      .filter(isRoute)
-      .filter(({ id }) => stateOf(reading, 'route', id)?.set)
-      .flatMap(({ steps = [] }) =>
-        steps.filter((step) => step.station === station.code).map(({ segment }) => segment),
-      ),
-  );
+/** For each track of a station's drawing, its runs with the look that they have now. */
+export const runsByTrack: (station: Station) => FromStates<ShownRun[]>[] = oncePer((station: Station) => {
+  const { code, drawing, elements } = station;
+  if (!drawing) return [];
   const byTrack = new Map<number, number[]>();
   for (const [index, { track }] of drawing.segments.entries())
     byTrack.set(track, [...(byTrack.get(track) ?? []), index]);
+  const routesOver = drawing.segments.map((): Route[] => []);
+  for (const route of elements.filter(isRoute)) {
+    for (const step of route.steps ?? []) if (step.station === code) routesOver[step.segment]?.push(route);
+  }
 
-  return [...byTrack].flatMap(([track, segments]) => {
-    const state = stateOf(reading, 'track', track);
-    const runs = runsOf(drawing, segments, (id) => stateOf(reading, 'switch', id)?.position ?? null);
-    const lit = state ? litRuns(runs, routed) : runs;
-    return runs.map((run) => ({
-      ...run,
-      track,
-      look: lit.includes(run) ? lookOf(state) : 'clear',
-      failed: lit.includes(run) && state?.failed === true,
-    }));
-  });
-}
+  return [...byTrack].map(([track, segments]) =>
+    remembered((states) => {
+      const state = stateOf(states, 'track', track);
+      const runs = runsOf(drawing, segments, (id) => stateOf(states, 'switch', id)?.position ?? null);
+      const isRouted = (segment: number): boolean =>
+        routesOver[segment]?.some(({ id }) => stateOf(states, 'route', id)?.set) ?? false;
+      const lit = state && runs.length > 1 ? litRuns(runs, new Set(segments.filter(isRouted))) : runs;
+      return runs.map((run) => ({
+        ...run,
+        track,
+        look: lit.includes(run) ? lookOf(state) : 'clear',
+        failed: lit.includes(run) && state?.failed === true,
+      }));
+    }),
+  );
+});
