@@ -105,3 +105,33 @@ test('a login that ends elsewhere takes the picture away', async () => {
   expect(await screen.diagram.count()).toBe(0);
   await demo.api.logIn('admin', PASSWORD);
 });
+
+test('a picture patched change by change is the one that is painted afresh after the browser has lost it', async () => {
+  const screen = await ConsolePage.open(demo, '/?station=YSU', { deviceScaleFactor: 1.25 });
+  await screen.shows(YSU['1T'], 'grey');
+  for (const route of ['1A-1T', '1A-2T']) {
+    await demo.api.command('YSU', route, 'route.set');
+    await screen.shows(YSU[route === '1A-1T' ? '1T' : '2T'], 'green');
+    await demo.api.command('YSU', route, 'route.cancel');
+    for (const spot of [YSU['1T'], YSU['2T']]) await screen.shows(spot, 'grey');
+  }
+  await screen.shows(YSU['1A'], 'red');
+
+  const found = await screen.diagram.evaluate(async (diagram) => {
+    const canvas = diagram.querySelector<HTMLCanvasElement>('canvas.changing')!;
+    const pen = canvas.getContext('2d')!;
+    const pixels = () => pen.getImageData(0, 0, canvas.width, canvas.height).data;
+    const frames = () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+    const patched = pixels();
+    pen.clearRect(0, 0, canvas.width, canvas.height);
+    canvas.dispatchEvent(new Event('contextrestored'));
+    await frames();
+    const fresh = pixels();
+    // Weighted by opacity. Smoothing may differ a little where a patch cuts a slanting line.
+    const differing = patched.filter(
+      (value, at) => Math.abs(value * patched[at | 3]! - fresh[at]! * fresh[at | 3]!) > 64 * 255,
+    );
+    return { painted: fresh.some(Boolean), differing: differing.length };
+  });
+  expect(found).toEqual({ painted: true, differing: 0 });
+});

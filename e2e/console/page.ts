@@ -29,13 +29,19 @@ export class ConsolePage {
       token = gwanje.api.token,
       loggedIn = true,
       locale = 'en',
+      deviceScaleFactor = 1,
       prepare = async (page: Page): Promise<unknown> => page,
     } = {},
   ) {
     if (!browser) atEnd(async () => (await browser)?.close());
     const context = await (
       await (browser ??= launchBrowser())
-    ).newContext({ locale, viewport: { width: 1366, height: 768 }, timezoneId: 'America/Denver' });
+    ).newContext({
+      locale,
+      deviceScaleFactor,
+      viewport: { width: 1366, height: 768 },
+      timezoneId: 'America/Denver',
+    });
     if (loggedIn) await context.addCookies([{ name: 'gwanje_login', value: token!, url: gwanje.url }]);
     const page = await context.newPage();
     const faults: string[] = [];
@@ -79,8 +85,8 @@ export class ConsolePage {
         const [left, top, scale] = diagram.dataset.view!.split(',').map(Number) as [number, number, number];
         const canvas = diagram.querySelector<HTMLCanvasElement>('canvas.changing')!.getContext('2d')!;
         const { data } = canvas.getImageData(
-          x * scale - left - reach,
-          y * scale - top - reach,
+          (x * scale - left) * devicePixelRatio - reach,
+          (y * scale - top) * devicePixelRatio - reach,
           reach * 2,
           reach * 2,
         );

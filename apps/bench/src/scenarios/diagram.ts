@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { launchBrowser } from '../../../../testing/browser';
 import { showBareStage, tracedShapes, traceShapes } from '../browser/bare-stage';
+import { takeChangeCosts, timeChanges } from '../browser/change-costs';
 import { DIAGRAM, MeasuredPage } from '../browser/page';
 import { ROOT } from '../children';
 import { Field } from '../field/field';
@@ -20,6 +21,7 @@ export async function* diagram({ stations, seconds }: Settings): AsyncGenerator<
     // Neither the server's start nor the browser's is part of the picture's time.
     await sleep(seconds * 100);
     const { page } = screen;
+    await page.addInitScript(timeChanges);
     const firstPictureMs = await timed(async () => {
       await page.goto(gwanje.url, { waitUntil: 'commit' });
       await page.waitForFunction(
@@ -34,9 +36,14 @@ export async function* diagram({ stations, seconds }: Settings): AsyncGenerator<
       );
     });
 
-    const changes: number[] = [];
-    while (changes.length < seconds * 2)
-      changes.push(await screen.costMs(() => field.ask('burst', 1).then(() => sleep(POLL_MS + 50))));
+    // The overview and the sound come after the first picture, and are no part of a change.
+    await sleep(seconds * 200);
+    await page.evaluate(takeChangeCosts);
+    const count = seconds * 6;
+    const busyMs = await screen.costMs(async () => {
+      for (let made = 0; made < count; made++) await field.ask('burst', 1).then(() => sleep(POLL_MS + 50));
+    });
+    const changes = await page.evaluate(takeChangeCosts);
     const panning = await screen.pan(seconds * 2);
     await page.evaluate(traceShapes);
     await screen.pan(2);
@@ -47,7 +54,12 @@ export async function* diagram({ stations, seconds }: Settings): AsyncGenerator<
     await bare.page.addScriptTag({ path: join(ROOT, 'node_modules/konva/konva.min.js') });
     await bare.page.evaluate(showBareStage, shapes);
     yield {
-      ...{ stations, shapes: shapes.length, firstPictureMs, changeP95Ms: percentile(changes, 95) },
+      ...{ stations, shapes: shapes.length, firstPictureMs, changes: changes.length },
+      ...{
+        changeMedianMs: percentile(changes, 50),
+        changeP95Ms: percentile(changes, 95),
+        busyPerChangeMs: busyMs / count,
+      },
       ...{
         panMedianMs: percentile(panning, 50),
         barePanMedianMs: percentile(await bare.pan(seconds * 2), 50),

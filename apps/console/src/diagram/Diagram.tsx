@@ -2,7 +2,6 @@ import type { Train } from '@gwanje/contract';
 import type { Box, Point, Route } from '@gwanje/territory';
 import { type ReactNode, useMemo, useState } from 'react';
 import { Stage } from 'react-konva';
-import { useEntries, useReadings } from '../source/hooks';
 import { viewOf } from './camera';
 import styles from './diagram.module.css';
 import { overlap, type Size } from './layout/geometry';
@@ -11,8 +10,9 @@ import type { Plan } from './layout/plan';
 import type { Scene, Target } from './layout/scene';
 import { MarkLayer } from './MarkLayer';
 import { usePlace } from './place';
+import { StateLayers } from './StateLayers';
 import { blockMarks } from './symbols/blocks';
-import { choiceMarks, stateMarks, stillMarks } from './symbols/picture';
+import { choiceMarks, stillMarks } from './symbols/picture';
 import { TagMarks } from './TagMarks';
 import { useDiagramTexts } from './texts';
 import { TrainNumbers } from './TrainNumbers';
@@ -46,25 +46,15 @@ export function Diagram({ plan, size, selected, onPick, onPickTrain, path, overl
   const { scale } = controls.camera;
   const view = viewOf(controls.camera, size);
   const scene = useScene(plan, scale, view);
-  const readings = useReadings(scene.stations.map(({ station }) => station.code));
   const [pointed, setPointed] = useState<string>();
 
   const tags = useTagBoxes(scene);
   const trains = useTrainBoxes(scene, view, tags, controls.moveTo);
-  const advice = useEntries('tods');
   const place = usePlace();
 
   const still = useMemo(() => [...blockMarks(tags, scene.unit), ...stillMarks(scene)], [scene, tags]);
   const choice = useMemo(() => choiceMarks(scene, selected, path), [scene, selected, path]);
-  const [changing, flashing] = useMemo(() => {
-    const marks = stateMarks(
-      scene,
-      readings,
-      [...tags, ...trains].map(({ box }) => box),
-      advice,
-    );
-    return [marks.filter((mark) => !mark.flashing), marks.filter((mark) => mark.flashing)];
-  }, [scene, readings, advice, tags, trains]);
+  const taken = useMemo(() => [...tags, ...trains].map(({ box }) => box), [tags, trains]);
 
   const under = ({ x, y }: Point): Target | undefined =>
     targetAt(scene, { x: x + view.left, y: y + view.top });
@@ -93,8 +83,7 @@ export function Diagram({ plan, size, selected, onPick, onPickTrain, path, overl
         <Stage width={size.width} height={size.height} listening={false}>
           <MarkLayer name="choice" marks={choice} {...view} />
           <MarkLayer name="still" marks={still} {...view} />
-          <MarkLayer name="changing" marks={changing} {...view} />
-          <MarkLayer name="flashing" marks={flashing} {...view} />
+          <StateLayers scene={scene} view={view} taken={taken} />
         </Stage>
       </div>
       <div className={styles.overlay} style={{ left: -view.left, top: -view.top }}>
@@ -104,7 +93,6 @@ export function Diagram({ plan, size, selected, onPick, onPickTrain, path, overl
         />
         <TrainNumbers
           boxes={trains.filter(({ box }) => overlap(view, box))}
-          isLive={(code) => readings.get(code)?.status.live ?? false}
           selected={place.train}
           onPick={onPickTrain}
         />

@@ -1,7 +1,7 @@
 import type { StationHeading } from '@gwanje/contract';
 import { useElementSize, useMergedRef } from '@mantine/hooks';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { memo, type ReactNode, useEffect, useRef } from 'react';
+import { memo, type ReactNode, useDeferredValue, useEffect, useRef, useState } from 'react';
 import { useAutoStation } from '../auto/entries';
 import { useAutoTexts } from '../auto/texts';
 import { useLanguage } from '../language/language';
@@ -17,10 +17,20 @@ import { useDiagramTexts } from './texts';
 const LEAST_CELL_PX = 80;
 const PADDING_PX = 12;
 
+interface Props {
+  current?: string;
+  show?: string;
+  /** The main picture is still being read. The first time, the miniatures let it go first. */
+  waits: boolean;
+}
+
 /** A strip of every station in miniature. Only those scrolled into view are read and watched. */
-export function Overview({ current, show }: { current?: string; show?: string }): ReactNode {
+export function Overview({ current, show, waits }: Props): ReactNode {
   const t = useDiagramTexts();
   const { stations } = useTerritory();
+  const [begun, setBegun] = useState(!waits);
+  if (!waits && !begun) setBegun(true);
+  const sketched = useDeferredValue(begun);
   const { ref, width } = useElementSize();
   const scroller = useRef<HTMLElement>(null);
   const cellPx = Math.max(LEAST_CELL_PX, Math.floor((width - 2 * PADDING_PX) / stations.length));
@@ -54,6 +64,7 @@ export function Overview({ current, show }: { current?: string; show?: string })
                 width={cellPx}
                 current={at === index}
                 show={show}
+                sketched={sketched}
               />
             )
           );
@@ -69,11 +80,12 @@ interface CellProps {
   width: number;
   current: boolean;
   show?: string;
+  sketched: boolean;
 }
 
-const Cell = memo(function Cell({ heading, left, width, current, show }: CellProps) {
+const Cell = memo(function Cell({ heading, left, width, current, show, sketched }: CellProps) {
   const language = useLanguage();
-  const station = useStation(heading.code);
+  const station = useStation(sketched ? heading.code : undefined);
   const reading = useReading(heading.code);
   const t = useAutoTexts();
   const auto = useAutoStation(heading.code);

@@ -71,7 +71,11 @@ export function RailwayView({ shown, onPick, onPickTrain = selectTrack, hint, ..
 
   return (
     <div className={styles.view}>
-      <Overview current={subject?.code} show={place.show === 'table' ? 'table' : undefined} />
+      <Overview
+        current={subject?.code}
+        show={place.show === 'table' ? 'table' : undefined}
+        waits={!station}
+      />
       <div className={styles.head}>
         <SegmentedControl size="xs" aria-label={t('view')} data={views} value={show} onChange={change} />
         {subject ? <StationTitle heading={subject} onPick={pickOwn} /> : <h1>{territory.name}</h1>}

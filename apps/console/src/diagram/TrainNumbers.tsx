@@ -1,9 +1,9 @@
 import { DOUBTS, type Train } from '@gwanje/contract';
-import { Fragment, type ReactNode } from 'react';
+import { type ReactNode } from 'react';
 import { useAutoTrain } from '../auto/entries';
 import { useAutoTexts } from '../auto/texts';
 import { useLanguage } from '../language/language';
-import { useEntries } from '../source/hooks';
+import { useEntries, useIsLive } from '../source/hooks';
 import { sizeOf } from './layout/geometry';
 import { delayMark, markedNumber, type TrainBox } from './layout/train-boxes';
 import { useDiagramTexts } from './texts';
@@ -104,26 +104,31 @@ function outline(width: number, height: number, heading: Train['heading']): stri
 
 interface Props extends Pick<NumberProps, 'onPick'> {
   boxes: readonly TrainBox[];
-  isLive: (station: string) => boolean;
   selected: string | undefined;
 }
 
-export function TrainNumbers({ boxes, isLive, selected, onPick }: Props): ReactNode {
-  return boxes.map((placed) => {
-    const { train, leader } = placed;
-    return (
-      <Fragment key={train.id}>
-        {leader && (
-          <svg aria-hidden className={styles.leader}>
-            <polyline points={leader.map(({ x, y }) => `${x},${y}`).join(' ')} />
-          </svg>
-        )}
-        <TrainNumber
-          {...{ train, placed, onPick }}
-          live={isLive(train.station)}
-          selected={train.id === selected}
-        />
-      </Fragment>
-    );
-  });
+export function TrainNumbers({ boxes, selected, onPick }: Props): ReactNode {
+  return boxes.map((placed) => (
+    <PlacedNumber
+      key={placed.train.id}
+      placed={placed}
+      selected={placed.train.id === selected}
+      onPick={onPick}
+    />
+  ));
+}
+
+function PlacedNumber(props: Pick<NumberProps, 'selected' | 'onPick'> & { placed: TrainBox }): ReactNode {
+  const { train, leader } = props.placed;
+  const live = useIsLive(train.station);
+  return (
+    <>
+      {leader && (
+        <svg aria-hidden className={styles.leader}>
+          <polyline points={leader.map(({ x, y }) => `${x},${y}`).join(' ')} />
+        </svg>
+      )}
+      <TrainNumber {...props} train={train} live={live} />
+    </>
+  );
 }

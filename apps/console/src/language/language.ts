@@ -1,7 +1,6 @@
 import type { Text } from '@gwanje/protocol';
 import { createInstance, type i18n } from 'i18next';
-import { useCallback } from 'react';
-import { useTranslation } from 'react-i18next';
+import { useCallback, useSyncExternalStore } from 'react';
 
 export type Language = keyof Text;
 
@@ -24,8 +23,13 @@ export function chooseLanguage(language: Language): void {
   void translator.changeLanguage(language);
 }
 
+function onLanguage(listener: () => void): () => void {
+  translator.on('languageChanged', listener);
+  return () => translator.off('languageChanged', listener);
+}
+
 export function useLanguage(): Language {
-  return asLanguage(useTranslation(undefined, { i18n: translator }).i18n.language);
+  return useSyncExternalStore(onLanguage, () => asLanguage(translator.language));
 }
 
 export type Translate<Key extends string> = (key: Key, values?: Record<string, string | number>) => string;

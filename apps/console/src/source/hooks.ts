@@ -5,6 +5,7 @@ import { useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
 import { get } from '../api/client';
 import { UNTIL_IT_COMES } from '../api/queries';
 import { useSource, useTerritory } from './context';
+import { selectively } from './selective';
 import type { Reading } from './source';
 
 const sameItems = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>
@@ -33,9 +34,18 @@ export function useReadings(stations: readonly string[]): ReadonlyMap<string, Re
   return useSyncExternalStore(source.subscribe, read);
 }
 
+/** Watches one station, and renders again when something has changed that was read from it. */
 export function useReading(station: string): Reading {
   const source = useSource();
-  return useReadings([station]).get(station) ?? source.reading(station);
+  useEffect(() => source.watch([station]), [source, station]);
+  const read = useMemo(() => selectively(() => source.reading(station)), [source, station]);
+  return useSyncExternalStore(source.subscribe, read);
+}
+
+/** Every station's status is known without watching it. */
+export function useIsLive(station: string): boolean {
+  const source = useSource();
+  return useSyncExternalStore(source.subscribe, () => source.reading(station).status.live);
 }
 
 /** The alarms, trains or other entries of the ledger that stand at the source's time. */

@@ -109,11 +109,11 @@ export function equipmentLamps(
   reading: Reading,
 ): Lamp[] {
   const ofElement = (element: Element): Lamp[] => {
+    if (NOT_EQUIPMENT.test(element.kind) || (element.kind === 'blockDirection' && element.at)) return [];
     const raw = reading.raw(element.id);
     const rows = ROWS[element.kind];
     if (rows)
       return rows.map((row) => rowLamp(row, raw === null ? null : describeBits(element.kind, raw), element));
-    if (NOT_EQUIPMENT.test(element.kind) || (element.kind === 'blockDirection' && element.at)) return [];
     const state = raw === null ? undefined : describeState(element.kind, raw);
     return [{ label: element.name, element, state, ...lightOf(element, raw) }];
   };

@@ -1,4 +1,4 @@
-import type { OfferedAction } from '@gwanje/contract';
+import type { Fact, OfferedAction } from '@gwanje/contract';
 import type { Text } from '@gwanje/protocol';
 import type { Element } from '@gwanje/territory';
 import { useThrottledCallback } from '@mantine/hooks';
@@ -10,6 +10,17 @@ import { useConnected, useFeedMessages } from '../../live/context';
 /** A refusal can also come from a station that is not in view, whose changes the feed does not bring. */
 const REFRESH_MS = 2000;
 const AFTER_CHANGE_MS = 250;
+/** These change all the time, and no action on a station as a whole depends on them. */
+const TRAFFIC_KINDS = new Set<Element['kind']>([
+  'track',
+  'blockTrack',
+  'mainSignal',
+  'blockSignal',
+  'shuntSignal',
+  'switch',
+  'route',
+  'shuntRoute',
+]);
 
 export interface Offers {
   items: readonly OfferedAction[];
@@ -34,15 +45,13 @@ export function useOffers(station: string | undefined, element: Element | undefi
     () => void (enabled && refetch({ cancelRefetch: false })),
     AFTER_CHANGE_MS,
   );
+  const matters = (fact: Fact): boolean => {
+    if (fact.type === 'tag' || fact.type === 'area') return true;
+    if (!('station' in fact) || fact.station !== station) return false;
+    return element !== undefined || fact.type !== 'indication' || !TRAFFIC_KINDS.has(fact.kind);
+  };
   useFeedMessages((message) => {
-    if (
-      message.event === 'facts' &&
-      message.data.facts.some(
-        (fact) =>
-          fact.type === 'tag' || fact.type === 'area' || ('station' in fact && fact.station === station),
-      )
-    )
-      refresh();
+    if (message.event === 'facts' && message.data.facts.some(matters)) refresh();
   });
 
   const items = data?.items ?? [];
