@@ -66,6 +66,10 @@ export class FieldRole {
     await Promise.all(this.workers.map((worker) => worker.stop()));
   }
 
+  private idlest(): WorkerKeeper {
+    return this.workers.reduce((idlest, each) => (each.plans.size < idlest.plans.size ? each : idlest));
+  }
+
   private retap(): void {
     for (const [from, { untilMs }] of this.tapsOfNode)
       if (untilMs < monotonicMs()) this.tapsOfNode.delete(from);
@@ -89,9 +93,13 @@ export class FieldRole {
       worker.tap(this.taps);
       this.workers.push(worker);
     }
+    let last: { worker: WorkerKeeper; phaseMs?: number } | undefined;
     for (const plan of plans) {
       if (this.workers.some((worker) => worker.plans.has(nameOf(plan)))) continue;
-      this.workers.reduce((idlest, each) => (each.plans.size < idlest.plans.size ? each : idlest)).add(plan);
+      // Links that are polled together share a worker, so that only one process wakes for them.
+      const { phaseMs } = plan.config;
+      if (!last || last.phaseMs !== phaseMs) last = { worker: this.idlest(), phaseMs };
+      last.worker.add(plan);
     }
     this.ofStation = new Map(
       this.workers.flatMap((worker) =>

@@ -4,9 +4,11 @@ import { type Line, openLine } from '@gwanje/transport';
 import { monotonicMs } from '../clock';
 import { translate } from './translate';
 import { Trend } from './trend';
+import type { Waker } from './waker';
 import type { LinkPlan } from './worker-messages';
 
 export interface LinkHost {
+  waker: Waker;
   /** Asked just before each write. If not, the host closes the link. */
   maySend(): boolean;
   report(report: FieldReport): void;
@@ -21,8 +23,7 @@ export class HostedLink {
   /** Orders whose end has not been reported yet. */
   readonly openOrders = new Set<string>();
   private readonly lines = new Map<LineName, { line: Line; trend: Trend }>();
-  private timer?: NodeJS.Timeout;
-  private timerDueMs = Infinity;
+  private readonly tick = (): void => this.step((now) => this.driver.tick(now));
   private closed = false;
 
   constructor(
@@ -38,7 +39,7 @@ export class HostedLink {
       });
       this.lines.set(name, { line, trend: new Trend() });
     }
-    this.wakeAt(0);
+    host.waker.wakeAt(this.tick, 0);
   }
 
   submit({ id, station, request, expires, guards }: Order): void {
@@ -69,7 +70,7 @@ export class HostedLink {
 
   async close(): Promise<void> {
     this.closed = true;
-    clearTimeout(this.timer);
+    this.host.waker.wakeAt(this.tick, Infinity);
     await Promise.all([...this.lines.values()].map(({ line }) => line.close()));
   }
 
@@ -81,7 +82,7 @@ export class HostedLink {
       for (const { line, bytes } of writes) this.lines.get(line)?.line.write(bytes);
       for (const line of resets) this.lines.get(line)?.line.reset();
       for (const report of reports) this.passOn(report);
-      this.wakeAt(deadline);
+      this.host.waker.wakeAt(this.tick, deadline);
     } catch (error) {
       this.closed = true;
       this.host.fault(error);
@@ -95,20 +96,5 @@ export class HostedLink {
     }
     if (report.type === 'delivery' && report.status !== 'sent') this.openOrders.delete(report.id);
     for (const body of translate(report, this.plan.config)) this.host.report({ ...body, at: report.at });
-  }
-
-  private wakeAt(deadline: number): void {
-    if (deadline === this.timerDueMs) return;
-    clearTimeout(this.timer);
-    this.timerDueMs = deadline;
-    if (deadline === Infinity) return;
-    this.timer = setTimeout(
-      () => {
-        this.timerDueMs = Infinity;
-        // After a stall, replies that came in time are read before anything is timed out.
-        setImmediate(() => this.step((now) => this.driver.tick(now)));
-      },
-      Math.max(0, Math.ceil(deadline - monotonicMs())),
-    );
   }
 }

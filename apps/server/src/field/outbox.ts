@@ -4,7 +4,7 @@ import type { FromWorker } from './worker-messages';
 /** A server this far behind has stopped. Ending the worker bounds the memory, and shows as unknown stations. */
 const MOST_UNSENT_REPORTS = 200_000;
 /** Long enough for the replies to polls that went out together. */
-const GATHER_MS = 2;
+const GATHER_MS = 1;
 const FRAMES_EVERY_MS = 100;
 
 /** A worker's messages to the server, in batches. */

@@ -5,7 +5,7 @@ import { type Address, parseAddress } from '@gwanje/transport';
 import type { LinkPlan } from './worker-messages';
 
 /** Waking a process costs more than a poll, so links whose turns are this close share one. */
-const PHASE_STEP_MS = 10;
+const PHASE_STEP_MS = 5;
 
 /** What a worker needs to run each link, with the polls spread evenly over the period. */
 export function planLinks(territory: Territory): LinkPlan[] {

@@ -3,7 +3,6 @@ import { fileURLToPath } from 'node:url';
 import type { FieldReport, NodeStatus, Order } from '@gwanje/contract';
 import type { Bus } from '../bus/bus';
 import { monotonicMs } from '../clock';
-import { HEAP_FLAG } from '../heap';
 import type { Log } from '../log';
 import { outageOf } from './outage';
 import {
@@ -121,7 +120,7 @@ export class WorkerKeeper {
     const startedMs = monotonicMs();
     const child = (this.child = fork(PROGRAM, {
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
-      execArgv: [HEAP_FLAG],
+      execArgv: [],
     }));
     this.ticksLeft = PATIENCE_TICKS.starting;
     child.on('message', (message: FromWorker) => this.take(message));

@@ -1,9 +1,11 @@
 // A link worker: a process that only runs links, so that nothing else can delay a poll.
 import { TREND, type UnknownCause } from '@gwanje/contract';
 import { monotonicMs } from '../clock';
+import { tuneHeap } from '../heap';
 import { HostedLink } from './hosted-link';
 import { outageOf } from './outage';
 import { Outbox } from './outbox';
+import { Waker } from './waker';
 import {
   type LinkPlan,
   type ToWorker,
@@ -14,7 +16,10 @@ import {
 
 const RESTART_LINK_MS = 2000;
 
+tuneHeap();
+
 const outbox = new Outbox();
+const waker = new Waker(monotonicMs);
 const links = new Map<string, HostedLink>();
 const linkOfStation = new Map<string, string>();
 /** Every link that it is to run, also one that is waiting to restart. */
@@ -34,6 +39,7 @@ function startLink(plan: LinkPlan): void {
   const { name, stations } = plan.config;
   if (plans.get(name) !== plan || links.has(name) || !leaseHolds()) return;
   const link = new HostedLink(plan, {
+    waker,
     maySend: leaseHolds,
     report: (report) => outbox.report(report),
     frame: (frame) => outbox.frame(name, frame),
