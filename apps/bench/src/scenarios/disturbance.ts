@@ -17,7 +17,7 @@ export async function* disturbance({
   const field = await Field.start(stations, new Plan(ELEMENTS));
   const gwanje = await new Gwanje(field).start();
   const trial = await Trial.open(field, gwanje, consoles);
-  const run = async (length = seconds / 2): Promise<Row> => {
+  const run = async (length = seconds): Promise<Row> => {
     const { unseen, pollP99Ms, replyP99Ms, commandP99Ms } = await trial.run(
       stations * CHANGES_PER_STATION_SECOND,
       length,

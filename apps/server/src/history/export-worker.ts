@@ -1,6 +1,6 @@
 // Makes one export in a process of its own, as putting rows into words would hold up the consoles.
-import { setPriority } from 'node:os';
 import { Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { ExportProgress, ExportQuery } from '@gwanje/contract';
 import { connectDatabase, HistoryReader, messageOf } from '@gwanje/store';
 import { patiently } from '../patience';
@@ -22,6 +22,9 @@ export type ExportNews =
   | { type: 'bytes'; bytes: Uint8Array | null }
   | { type: 'failed'; cause: string };
 
+/** A low priority alone is not enough, as PostgreSQL does its share of the work at the usual one. */
+const RESTS_FOR = 1;
+
 const tell = (news: ExportNews): void => void process.send?.(news);
 const fail = (error: unknown): void => tell({ type: 'failed', cause: messageOf(error) });
 
@@ -29,12 +32,14 @@ async function begin({ databaseUrl, timeZone, query }: ExportJob): Promise<void>
   const { format, language } = query;
   const steps = new HistoryReader(await connectDatabase(databaseUrl)).all(query);
   // Before it has begun, a database that is down can still be a refusal and not a broken file.
-  const first = await steps.next();
+  const first = await patiently(steps.next());
   async function* batches(): AsyncGenerator<Row[]> {
     for (let [step, rows] = [first, 0]; !step.done; step = await patiently(steps.next())) {
       const { facts, fraction } = step.value;
+      const before = performance.eventLoopUtilization();
       if (facts.length > 0) yield facts.map((fact) => rowOf(historyItemOf(fact, timeZone), language));
       tell({ type: 'progress', rows: (rows += facts.length), fraction });
+      await sleep(performance.eventLoopUtilization(before).active * RESTS_FOR);
     }
   }
   const titles = COLUMNS.map(({ title }) => title[language]);
@@ -49,7 +54,5 @@ async function begin({ databaseUrl, timeZone, query }: ExportJob): Promise<void>
   tell({ type: 'begun' });
 }
 
-// Polling and the screens come first.
-setPriority(10);
 process.on('disconnect', () => process.exit());
 process.once('message', (job: ExportJob) => void begin(job).catch(fail));

@@ -3,7 +3,7 @@ import { XLSX_TYPE } from '@gwanje/import';
 import { Database } from '@gwanje/store';
 import { Injectable, StreamableFile } from '@nestjs/common';
 import { Archive } from './archive';
-import { fromDatabase, problem } from '../http/problem';
+import { databaseUnavailable, problem } from '../http/problem';
 import { Territories } from '../territory/territories.service';
 import { ExportFile } from './export-file';
 
@@ -61,10 +61,7 @@ export class Exports {
     const file = new ExportFile({ databaseUrl, timeZone, query }, progress);
     this.running++;
     file.once('close', () => this.running--);
-    await fromDatabase(file.begun).catch((error: unknown) => {
-      file.destroy();
-      throw error;
-    });
+    await file.begun.catch((error: unknown) => Promise.reject(databaseUnavailable(error)));
     return file;
   }
 

@@ -40,14 +40,18 @@ export async function fromDatabase<Result>(query: Promise<Result>): Promise<Resu
     return await patiently(query);
   } catch (error) {
     if (error instanceof Problem || error instanceof Unanswered) throw error;
-    const cause = messageOf(error);
-    throw problem(
-      503,
-      'database-unavailable',
-      `The database cannot answer: ${cause}`,
-      `데이터베이스가 응답하지 않습니다: ${cause}`,
-    );
+    throw databaseUnavailable(error);
   }
+}
+
+export function databaseUnavailable(error: unknown): Problem {
+  const cause = messageOf(error);
+  return problem(
+    503,
+    'database-unavailable',
+    `The database cannot answer: ${cause}`,
+    `데이터베이스가 응답하지 않습니다: ${cause}`,
+  );
 }
 
 export const unanswered = ({ fate }: Unanswered): Problem =>
