@@ -1,4 +1,5 @@
 // Makes one export in a process of its own, as putting rows into words would hold up the consoles.
+import { performance } from 'node:perf_hooks';
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ExportProgress, ExportQuery } from '@gwanje/contract';
