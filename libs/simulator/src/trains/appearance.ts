@@ -25,9 +25,12 @@ export function startOf(
     starts
       .flatMap((start) => {
         const leg = legFor(world, start);
-        return leg ? { start, cost: world.stationmasters.costFrom(leg, ahead) } : [];
+        if (!leg) return [];
+        // Where its calls cannot be made either way, it at least does not set off over switches with no signal.
+        const unguarded = Number(leg.pieces.slice(0, -1).some(({ onward }) => onward.some(({ lie }) => lie)));
+        return { start, unguarded, cost: world.stationmasters.costFrom(leg, ahead) };
       })
-      .sort((a, b) => (a.cost === b.cost ? 0 : a.cost - b.cost))[0]?.start;
+      .sort((a, b) => (a.cost === b.cost ? a.unguarded - b.unguarded : a.cost - b.cost))[0]?.start;
 
   if (enters)
     return best([{ at: enters.track }, ...standing(enters.track.station, [enters.track.id])], calls);

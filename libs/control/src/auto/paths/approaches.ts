@@ -11,6 +11,8 @@ const MOST_KEPT = 20_000;
 export class Approaches {
   /** The routes that run past a signal, by the step beyond it. */
   private readonly runningPast = new Map<string, Stretch[]>();
+  /** Steps at which a route ends with no signal, and whether another route runs on from there. */
+  private readonly routeEnds = new Map<string, 'all' | 'some'>();
   /** Routes that are not drawn, by their tracks. */
   private readonly listedOver = new Map<string, Stretch[]>();
   /** Train after train takes the same way, and what the pathfinder works out for one stretch then serves again. */
@@ -21,8 +23,15 @@ export class Approaches {
     private readonly ways: Ways,
     private readonly network: Network,
   ) {
-    for (const stretch of [...network.gates.values()].flatMap(({ stretches }) => stretches)) {
+    const all = [...network.gates.values()].flatMap(({ stretches }) => stretches);
+    for (const { steps, to, leaves } of all) {
+      const last = steps.at(-1);
+      if (last && !to && !leaves) this.routeEnds.set(stepKey(last), 'all');
+    }
+    for (const stretch of all) {
       const { route, steps, spots } = stretch;
+      for (const key of steps.slice(0, -1).map(stepKey))
+        if (this.routeEnds.has(key)) this.routeEnds.set(key, 'some');
       if (steps.length === 0) for (const { key } of spots) addTo(this.listedOver, key, stretch);
       for (const [index, step] of route ? steps.entries() : []) {
         const before = steps[index - 1];
@@ -45,15 +54,22 @@ export class Approaches {
       !needs || this.plant.state('switch', needs.switch)?.position === needs.position;
     const isRunPast = ({ step }: Way): boolean =>
       this.runningPast.get(stepKey(step))?.some((stretch) => this.isSet(stretch)) ?? false;
-    const { steps } = this.network.stepsFrom(first, (ways, _, gate) => {
+    const { steps } = this.network.stepsFrom(first, (ways, from, gate) => {
       const way = ways.find(lies) ?? ways[0];
-      return way && (!gate || isRunPast(way)) ? way : undefined;
+      return way && (gate ? isRunPast(way) : !this.endsAt(from, way)) ? way : undefined;
     });
     const key = steps.map(stepKey).join();
     const stretch = this.walked.get(key) ?? this.network.drawn(steps);
     if (this.walked.size >= MOST_KEPT) this.walked.clear();
     this.walked.set(key, stretch);
     return stretch;
+  }
+
+  /** A train stops where its route ends, as on a platform that has no signal its way. */
+  private endsAt(step: Step, onward: Way): boolean {
+    const ends = this.routeEnds.get(stepKey(step));
+    if (ends !== 'some') return ends === 'all';
+    return !this.plant.state('track', this.plant.topology.track(onward.step))?.routeLocked;
   }
 
   private listed({ track, key, from, route }: Position): Stretch[] {
