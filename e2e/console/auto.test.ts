@@ -54,15 +54,15 @@ test('a conflict is marked, and is resolved from the keyboard by a change of pla
   const screen = await ConsolePage.open(demo, '/graph');
   const { page, panel } = screen;
   const conflict = panel.getByRole('button', { name: /국수 · Platform/ });
-  await page.locator('span[title^="101 is still in GSU 2T"]').click();
+  await page.locator('span[title^="101 is still in Guksu 2T"]').click();
   await conflict.and(page.locator('[aria-pressed=true]')).waitFor();
   await page.getByRole('link', { name: 'Train graph 1' }).waitFor();
   await screen.isAccessible();
 
   await screen.steadily(async () => {
-    await panel.getByRole('button', { name: /^Take 103 into 1T at GSU.*delay/ }).press('Enter');
+    await panel.getByRole('button', { name: /^Take 103 into 1T at Guksu.*delay/ }).press('Enter');
     await page.getByRole('dialog').getByRole('button', { name: 'Accept' }).press('Enter');
-    await panel.getByText('Accepted: Take 103 into 1T at GSU').waitFor();
+    await panel.getByText('Accepted: Take 103 into 1T at Guksu').waitFor();
   });
   await panel.getByText('None is foreseen.').waitFor();
   expect((await demo.api.get('/timetable/runs', { number: '103' })).items[0].calls[1]).toMatchObject({
@@ -134,7 +134,7 @@ test('AUTO is switched for a station and for a train, says why the train waits, 
   const lamp = (state: string) => screen.button(`AUTO: automatic route setting is ${state}`);
   const box = (state = '') => page.getByRole('button', { name: new RegExp(`^Train 707.*${state}`) });
   await box().click();
-  await panel.getByText('DSO is not in AUTO').waitFor();
+  await panel.getByText('Deokso is not in AUTO').waitFor();
 
   await lamp('off').click();
   await screen.steadily(() => screen.confirm('Switch AUTO on…'));
@@ -143,7 +143,7 @@ test('AUTO is switched for a station and for a train, says why the train waits, 
   expect(await inAuto()).toContain('DSO');
   await box().click();
   await panel.getByRole('link', { name: /^덕소 3B-/ }).waitFor();
-  await panel.getByText(`It is not due to leave DSO until ${clock(20)}`).waitFor();
+  await panel.getByText(`It is not due to leave Deokso until ${clock(20)}`).waitFor();
   await screen.button('Take out of AUTO').click();
   await box('out of AUTO').waitFor();
   await panel.getByText('admin has taken it out of AUTO').waitFor();

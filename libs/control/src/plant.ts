@@ -7,7 +7,7 @@ import {
   Railway,
   type StationState,
 } from '@gwanje/contract';
-import { decodeState, type ElementKind, type StateOf } from '@gwanje/protocol';
+import { decodeState, type ElementKind, type StateOf, type Text } from '@gwanje/protocol';
 import { type ElementRef, type Link, type Station, type Territory, Topology } from '@gwanje/territory';
 
 /** AUTO reads the same few states many times a second. */
@@ -73,6 +73,12 @@ export class Plant {
     return elements.flatMap(({ id, kind: its }) =>
       its === kind ? (this.state(kind, { station: code, id }) ?? []) : [],
     );
+  }
+
+  /** What people call a station. */
+  stationName(code: string): Text {
+    const { name = code, nameEn = name } = this.topology.station(code) ?? {};
+    return { en: nameEn, ko: name };
   }
 
   nameOf(ref: ElementRef): string {

@@ -32,10 +32,19 @@ describe('routes are set', () => {
     const shift = new Shift([stopper('8:03-8:05:30')]).until('8:05:10');
     expect(shift.isSet('GSU 3B-B015T')).toBe(false);
     expect(shift.overviewOf('101')).toMatchObject({
-      waiting: { text: { en: 'It is not due to leave GSU until 08:05:30' } },
+      waiting: { text: { en: 'It is not due to leave Guksu until 08:05:30' } },
       next: { station: 'GSU', route: '3B-B015T', at: '2026-03-02T08:05:15.000+09:00' },
     });
     expect(shift.until('8:06').events.get('101 departed GSU')).toBe('08:05:30');
+  });
+
+  test('to turn a train further on, where the timetable turns it with no signal facing back', () => {
+    const shift = new Shift([
+      train('101: PDG 2T -8:00, NNE 2T 8:05-', { reverses: true, next: '102' }),
+      train('102: NNE 2T -8:10, PDG 3T 8:20-'),
+    ]);
+    expect(shift.run()).toMatchObject({ completed: 2, interventions: { numbers: 0, routes: 0 } });
+    expect(shift.given()).toEqual(expect.arrayContaining(['route.set YSU 1A-3T', 'route.set YSU 4A-B011T']));
   });
 
   test('to the platform that a supervisor has changed the plan to', () => {
@@ -77,7 +86,7 @@ describe('AUTO is switched', () => {
       'no-such-station',
     ]);
     shift.choose('YPG', 'mode.requestCtc').pass(2).command('YPG', 'mode.approveCtc').until('8:11');
-    expect([shift.waiting('101'), shift.given()]).toEqual(['YPG is not in AUTO', []]);
+    expect([shift.waiting('101'), shift.given()]).toEqual(['Yangpyeong is not in AUTO', []]);
     expect(shift.switchAuto('station.on', 'YPG')).toBeUndefined();
     expect(shift.run().completed).toBe(1);
   });

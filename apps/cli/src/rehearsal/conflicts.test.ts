@@ -96,8 +96,8 @@ test('a blocked track: the way round it is offered, and taken', () => {
   expect(conflict).toMatchObject({ kind: 'blocked', station: 'GSU', waitS: null });
   expect(conflict.text.en).toContain('rail change');
   expect(conflict.remedies.map(({ text }) => text.en)).toEqual([
-    'Take 101 into 1T at GSU',
-    'Hold 101 at SWN until 08:10:00',
+    'Take 101 into 1T at Guksu',
+    'Hold 101 at Sinwon until 08:10:00',
   ]);
   expect(accept(shift, conflict, 'platform').items).toEqual([]);
   expect(shift.run()).toMatchObject({ onTime: 1 });

@@ -112,7 +112,8 @@ export class Auto {
       const { id, number } = train;
       const next = train.run && this.nextOf(byTrain.get(train), now);
       const station = next?.station ?? train.station;
-      const idle = next && !stations.has(station) ? WAITS.notAuto(station) : undefined;
+      const idle =
+        next && !stations.has(station) ? WAITS.notAuto(this.traffic.plant.stationName(station)) : undefined;
       const offBy = plant.ledger.of('autoTrain').get(id)?.offBy ?? null;
       const waiting = exclusionOf(this.traffic, train) ?? idle ?? this.decisions.get(id)?.waiting ?? null;
       return { id, number, station, offBy, waiting, next };

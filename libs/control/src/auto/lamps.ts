@@ -49,7 +49,7 @@ export function lineObstacle(
     if (!track || !isTrack(track) || (own && sameRef(own, ref))) continue;
     for (const each of [ref, ...track.fouls]) {
       const state = plant.state('track', each);
-      if (!state) return WAITS.unknown(each.station);
+      if (!state) return WAITS.unknown(plant.stationName(each.station));
       if (!state.failed && !state.occupied && !state.routeLocked) continue;
       const name =
         each.station === placed.ref.station ? plant.nameOf(each) : `${each.station} ${plant.nameOf(each)}`;

@@ -1,4 +1,5 @@
 import type { Explanation } from '@gwanje/contract';
+import type { Text } from '@gwanje/protocol';
 import { explain } from '../commands/target';
 
 /** Why AUTO, or a stack, is not setting a route. The desk's own refusals are given as they are. */
@@ -8,21 +9,21 @@ export const WAITS = {
   doubt: explain('in-doubt', 'Its number is in doubt', '열차번호 확인이 필요합니다'),
   noRun: explain('no-timetable', 'The timetable does not have it', '시각표에 없는 열차입니다'),
   cancelledRun: explain('run-cancelled', 'It is cancelled for today', '운휴 처리된 열차입니다'),
-  notAuto: (station: string) =>
-    explain('not-auto', `${station} is not in AUTO`, `${station} 역이 자동 모드가 아닙니다`),
-  noWay: (station: string) =>
+  notAuto: ({ en, ko }: Text) =>
+    explain('not-auto', `${en} is not in AUTO`, `${ko} 역이 자동 모드가 아닙니다`),
+  noWay: ({ en, ko }: Text) =>
     explain(
       'no-way',
-      `No route leads from here to its last call at ${station}`,
-      `여기서 종착역 ${station}까지 가는 진로가 없습니다`,
+      `No route leads from here to its last call at ${en}`,
+      `여기서 종착역 ${ko}까지 가는 진로가 없습니다`,
     ),
   tooSoon: explain('too-soon', 'It is not near enough yet', '아직 접근하지 않았습니다'),
   toArrive: explain('to-arrive', 'It has yet to arrive and turn round', '도착 후 반복 대기 중입니다'),
-  departure: (station: string, time: string) =>
+  departure: ({ en, ko }: Text, time: string) =>
     explain(
       'departure-time',
-      `It is not due to leave ${station} until ${time}`,
-      `${station} 출발 시각(${time}) 전입니다`,
+      `It is not due to leave ${en} until ${time}`,
+      `${ko} 출발 시각(${time}) 전입니다`,
     ),
   behind: (number: string) =>
     explain('train-ahead', `Train ${number} is ahead of it`, `앞에 열차 ${number}이(가) 있습니다`),
@@ -36,8 +37,8 @@ export const WAITS = {
     ),
   occupied: (track: string) => explain('track-occupied', `${track} is occupied`, `${track} 점유 중입니다`),
   failed: (name: string) => explain('failed', `${name} has failed`, `${name} 고장입니다`),
-  unknown: (station: string) =>
-    explain('link-down', `The state of ${station} is unknown`, `${station} 역 상태를 알 수 없습니다`),
+  unknown: ({ en, ko }: Text) =>
+    explain('link-down', `The state of ${en} is unknown`, `${ko} 역 상태를 알 수 없습니다`),
   locked: (track: string) =>
     explain('route-conflict', `Another route holds ${track}`, `${track}이(가) 다른 진로로 쇄정되어 있습니다`),
   inUse: (route: string) =>

@@ -4,6 +4,7 @@ import {
   CONFLICT_HORIZON_MS,
   type ConflictList,
   type Explanation,
+  inBoth,
   type Instant,
 } from '@gwanje/contract';
 import type { Text } from '@gwanje/protocol';
@@ -33,19 +34,19 @@ const MOVED_ON = explain(
 
 const KINDS: Record<
   Exclude<Conflict['kind'], 'blocked'>,
-  (first: string, second: string, place: string) => Text
+  (first: string, second: string, place: Text) => Text
 > = {
   headway: (first, second, place) => ({
-    en: `${second} must wait for ${first} at ${place}`,
-    ko: `${place}에서 ${second} 열차가 ${first} 열차 뒤에 대기`,
+    en: `${second} must wait for ${first} at ${place.en}`,
+    ko: `${place.ko}에서 ${second} 열차가 ${first} 열차 뒤에 대기`,
   }),
   meet: (first, second, place) => ({
-    en: `${second} must wait for ${first} to clear the single line at ${place}`,
-    ko: `${place} 단선 구간에서 ${second} 열차가 ${first} 열차와 교행 대기`,
+    en: `${second} must wait for ${first} to clear the single line at ${place.en}`,
+    ko: `${place.ko} 단선 구간에서 ${second} 열차가 ${first} 열차와 교행 대기`,
   }),
   platform: (first, second, place) => ({
-    en: `${first} is still in ${place} when ${second} is due there`,
-    ko: `${second} 열차 도착 시 ${place}에 ${first} 열차가 정차 중`,
+    en: `${first} is still in ${place.en} when ${second} is due there`,
+    ko: `${second} 열차 도착 시 ${place.ko}에 ${first} 열차가 정차 중`,
   }),
 };
 
@@ -134,6 +135,7 @@ export class Conflicts {
     ];
     if (!passage || !runs[0] || !runs[1]) return undefined;
     const place = this.placeOf(passage, second.legMs[firstLeg ?? 0] ?? passage.inMs);
+    const station = this.traffic.plant.stationName(place.station);
     return {
       atMs: Date.parse(place.at),
       conflict: {
@@ -147,7 +149,11 @@ export class Conflicts {
         },
         trains: runs.map(({ number, date }) => ({ number, date })),
         waitS: Math.round(waitOf(encounter) / 1000),
-        text: KINDS[kind](runs[0].number, runs[1].number, `${place.station} ${place.track}`),
+        text: KINDS[kind](
+          runs[0].number,
+          runs[1].number,
+          inBoth((language) => `${station[language]} ${place.track}`),
+        ),
       },
       offers: () => {
         const remedies = remediesFor(first, second);

@@ -64,16 +64,16 @@ export class Remedies {
     const { number, date } = duty.run;
     const until = Math.ceil(untilMs / ROUNDED_MS) * ROUNDED_MS;
     const written = this.traffic.plant.timeOf({ wallMs: until });
-    const [time, { station }] = [written.slice(11, 19), duty.call];
+    const [time, at] = [written.slice(11, 19), this.traffic.plant.stationName(duty.call.station)];
     const text =
       kind === 'hold'
         ? {
-            en: `Hold ${number} at ${station} until ${time}`,
-            ko: `${number} 열차를 ${station}에서 ${time}까지 억제`,
+            en: `Hold ${number} at ${at.en} until ${time}`,
+            ko: `${number} 열차를 ${at.ko}에서 ${time}까지 억제`,
           }
         : {
-            en: `Let ${other} go first: hold ${number} at ${station} until ${time}`,
-            ko: `${other} 열차 선행: ${number} 열차를 ${station}에서 ${time}까지 억제`,
+            en: `Let ${other} go first: hold ${number} at ${at.en} until ${time}`,
+            ko: `${other} 열차 선행: ${number} 열차를 ${at.ko}에서 ${time}까지 억제`,
           };
     const changes: TimetableChange[] = [{ action: 'hold', number, date, call: duty.index, until }];
     return { remedy: { ...this.about(kind, duty, text, changeMs), until: written }, changes };
@@ -87,6 +87,7 @@ export class Remedies {
     if (!duty || !spot) return [];
     const { number } = duty.run;
     const { station } = duty.call;
+    const at = plant.stationName(station);
     const tracks = [...progress.places.serving({ ...duty.call, track: spot.ref.id, stops: true })].filter(
       (id) => id !== spot.ref.id,
     );
@@ -99,8 +100,8 @@ export class Remedies {
         savedMs;
       const track = plant.nameOf({ station, id });
       const text = {
-        en: `Take ${number} into ${track} at ${station}`,
-        ko: `${number} 열차의 ${station} 착발선을 ${track}(으)로 변경`,
+        en: `Take ${number} into ${track} at ${at.en}`,
+        ko: `${number} 열차의 ${at.ko} 착발선을 ${track}(으)로 변경`,
       };
       const changes = duties.map(({ run, index: call }): TimetableChange => ({
         action: 'platform',

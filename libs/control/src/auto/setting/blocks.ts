@@ -47,7 +47,8 @@ export class Blocks {
     if (!end) return 'held';
     const far = this.farOf(end);
     const [here, there] = [end, far ?? end].map(({ ref }) => this.plant.state('blockDirection', ref));
-    if (!here || !there) return WAITS.unknown((here ? (far ?? end) : end).ref.station);
+    if (!here || !there)
+      return WAITS.unknown(this.plant.stationName((here ? (far ?? end) : end).ref.station));
     if (here.approved) return 'held';
     if (here.requested) return 'asked';
     const inUse = [here, there].some(

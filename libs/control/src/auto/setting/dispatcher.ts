@@ -69,7 +69,7 @@ export class Dispatcher {
     if (!leg?.place) return {};
     const { place } = leg;
     const { station } = place.gate.ref;
-    if (!this.isInAuto(place)) return { waiting: WAITS.notAuto(station) };
+    if (!this.isInAuto(place)) return { waiting: WAITS.notAuto(this.traffic.plant.stationName(station)) };
     if (now.wallMs < dueMs(journey, open)) return { waiting: this.whyNotYet(leg, now) };
     if (journey.obstructedBy) return { waiting: WAITS.behind(journey.obstructedBy.number) };
     const waiting =
@@ -125,7 +125,7 @@ export class Dispatcher {
     if (!notBefore || notBefore.ms <= now.wallMs) return WAITS.tooSoon;
     if (notBefore.ms === Infinity || !notBefore.duty) return WAITS.toArrive;
     const time = this.traffic.plant.timeOf({ wallMs: notBefore.ms + BEFORE_DEPARTURE_MS }).slice(11, 19);
-    return WAITS.departure(notBefore.duty.call.station, time);
+    return WAITS.departure(this.traffic.plant.stationName(notBefore.duty.call.station), time);
   }
 
   /** A train that cannot get to where it ends has most likely the wrong number, or has been sent the wrong way. */
@@ -136,7 +136,9 @@ export class Dispatcher {
     const reaches = journey
       .extendTo(Infinity)
       .legs.some(({ move }) => move.visits.some((visit) => journey.dutyOf(visit) === end));
-    return reaches || journey.legs.at(-1)?.move.to ? undefined : WAITS.noWay(end.call.station);
+    return reaches || journey.legs.at(-1)?.move.to
+      ? undefined
+      : WAITS.noWay(this.traffic.plant.stationName(end.call.station));
   }
 
   private choose(
