@@ -6,6 +6,8 @@ import type { Rake } from './occupancy';
 
 /** Longer than the slowest poll period, so that two stations' news of one move has come in. */
 export const GRACE_MS = 2500;
+/** Reports come in hundreds of batches a second, and judging every waiting train at each would swamp control. */
+const REVIEW_MS = 400;
 /** In tracks. */
 export const LOOK_AHEAD = { skipping: 3, afterOutage: 12 };
 /** A temporary number says nothing that is worth a search. */
@@ -14,6 +16,9 @@ const LOST_TEMPORARY_KEPT_MS = 300_000;
 /** What it means for a number when a track under it clears. At the tail that is regular, and anywhere else it is not. */
 export class Clearances {
   private readonly unsettled = new Set<Rake>();
+  /** Those of them whose tracks have changed since they were last judged. */
+  private readonly touched = new Set<Rake>();
+  private reviewMs = 0;
   private readonly leftBy = new Map<string, { rake: Rake; atMs: number }>();
   /** For a train that stood behind a signal, the new one that came from there and may prove to be itself. */
   private readonly successors = new WeakMap<Rake, Rake>();
@@ -31,6 +36,7 @@ export class Clearances {
       for (const part of rake.parts) if (part.position.key === key) part.goneMs ??= now.monotonicMs;
       if (rake.state !== 'present') continue;
       this.unsettled.add(rake);
+      this.touched.add(rake);
       this.dropTail(rake, now);
     }
   }
@@ -56,7 +62,9 @@ export class Clearances {
   }
 
   settle(now: Instant): void {
-    for (const rake of this.unsettled) {
+    const review = now.monotonicMs >= this.reviewMs;
+    if (review) this.reviewMs = now.monotonicMs + REVIEW_MS;
+    for (const rake of review ? this.unsettled : this.touched) {
       const exists = this.book.occupancy.rakes.has(rake.id);
       if (
         !exists ||
@@ -66,6 +74,7 @@ export class Clearances {
         this.unsettled.delete(rake);
       }
     }
+    this.touched.clear();
   }
 
   /** Looks for a train that may have gone on while its station was unknown. */

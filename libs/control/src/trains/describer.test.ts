@@ -1,5 +1,6 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { DRAWN, TrafficRoom } from '../testing/traffic';
+import { Candidates } from './candidates';
 
 /** Train 101 at AAA's home signal, with its route set to 1T. */
 function atHomeSignal() {
@@ -120,6 +121,19 @@ describe('a train that comes in close behind another', () => {
       expect([room.trains, room.doubtAlarms]).toEqual([['101 AAA WT'], []]);
     });
   });
+});
+
+test('a train that has vanished is looked for a few times a second, not at every report', () => {
+  const room = inPlatform();
+  room.frame('AAA', '-1T', 0);
+  const searches = vi.spyOn(Candidates.prototype, 'reachOf');
+  onTestFinished(() => searches.mockRestore());
+  for (let batch = 0; batch < 100; batch++) room.frame('BBB', batch % 2 ? '-1T' : '+1T', 10);
+  expect(
+    searches.mock.calls.filter(([rake]) => rake.head.position.track.station === 'AAA').length,
+  ).toBeLessThan(5);
+  room.pass(3000);
+  expect(room.trains).toEqual(['101 AAA 1T lost']);
 });
 
 describe('a train with no number', () => {

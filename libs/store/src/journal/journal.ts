@@ -12,7 +12,8 @@ const RETRY_MS = 1000;
 const PULSE_MS = 1000;
 const PROBE_MS = 2000;
 const MOST_WAIT_FOR_DATABASE_MS = 3000;
-const FACTS_PER_BATCH = 5000;
+/** A backlog goes in larger batches, as each costs some turns of an event loop that is then slow. */
+const FACTS_PER_BATCH = { usual: 5000, most: 50_000 };
 
 export interface JournalOptions {
   databaseUrl: string;
@@ -150,8 +151,10 @@ export class Journal {
 
   private async spoolQueue(): Promise<void> {
     const startedAt = Date.now();
-    for (let left = this.queue.length; left > 0; left -= FACTS_PER_BATCH) {
-      const batch = this.queue.slice(0, Math.min(left, FACTS_PER_BATCH));
+    for (let left = this.queue.length; left > 0;) {
+      const { usual, most } = FACTS_PER_BATCH;
+      const batch = this.queue.slice(0, Math.min(left, most, Math.max(usual, Math.floor(left / 2))));
+      left -= batch.length;
       try {
         await this.spool.write(batch);
         this.report({ spoolFault: undefined });

@@ -48,7 +48,8 @@ export class Spool {
     if (this.current && this.current.segment.written >= SEGMENT_BYTES) await this.close();
     const { segment, file } = this.current ?? (await this.startSegment());
     try {
-      await file.appendFile(line);
+      // `appendFile` would take a turn of the event loop for each half megabyte.
+      for (let done = 0; done < line.length;) done += (await file.write(line, done)).bytesWritten;
       await file.datasync();
     } catch (error) {
       // Nothing may follow half a line.
