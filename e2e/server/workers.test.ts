@@ -1,5 +1,6 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, expect, test } from 'vitest';
-import { plainTerritory, restingStation } from '../../testing/byte-station';
+import { ID, plainTerritory, restingStation } from '../../testing/byte-station';
 import { type Gwanje, startServe } from '../../testing/gwanje';
 import { childrenOf, isRunning } from '../../testing/processes';
 
@@ -38,6 +39,33 @@ test('fault 20: a worker that hangs is replaced, and the command that it held is
   const { polls } = stations.A;
   await expect.poll(() => stations.A.polls).toBeGreaterThan(polls + 10);
   expect(stations.A.controls).toEqual([]);
+});
+
+test('promise 1: a server that is behind the field shows nothing as live, and still keeps every change', async () => {
+  const { api, child } = server;
+  const feed = await api.feed();
+  feed.send('watch', { stations: ['A'] });
+  await expect.poll(() => feed.of('snapshot')).toHaveLength(1);
+  child.kill('SIGSTOP');
+  try {
+    stations.A.show(ID.track1T, 0x02);
+    const { polls } = stations.A;
+    await expect.poll(() => stations.A.polls).toBeGreaterThan(polls + 2);
+    await sleep(5500);
+  } finally {
+    child.kill('SIGCONT');
+  }
+  await expect.poll(() => feed.closedWith).toBe(4503);
+  expect(feed.facts('indication')).toEqual([]);
+  const alarms = async () =>
+    (await api.history({ type: 'alarm' })).flatMap(({ event, alarm }) =>
+      alarm.id === 'system.behind' ? event : [],
+    );
+  await expect.poll(async () => (await alarms()).slice(-2)).toEqual(['raised', 'cleared']);
+  await api.live();
+  expect(await api.history({ station: 'A', type: 'indication' })).toMatchObject([
+    { element: '1T', raw: 0x02 },
+  ]);
 });
 
 test('promise 2: no worker outlives a server that is killed', async () => {

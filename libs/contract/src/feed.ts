@@ -16,7 +16,7 @@ export const FEED_CLOSE_CODES = {
   tooSlow: 4408,
   /** The territory, or the user's rights, have changed. Connect again. */
   changed: 4409,
-  /** This node of a cluster hears nothing from control. */
+  /** This node of a cluster hears nothing from control, or control is behind the field. */
   noControl: 4503,
 } as const;
 

@@ -20,6 +20,7 @@ export const UNKNOWN_CAUSES = {
   restarting: { en: 'its link is starting again', ko: '회선 재시작 중' },
   nodeDown: { en: 'the node that runs its link is not heard', ko: '회선 담당 노드 응답 없음' },
   noControl: { en: 'no node has control', ko: '제어 노드 없음' },
+  behind: { en: 'the server is behind the field', ko: '서버 처리 지연' },
   serverDown: { en: 'the server was not running', ko: '서버 정지 상태' },
   notRecorded: { en: 'nothing is on record for this time', ko: '해당 시각의 기록 없음' },
   disconnected: { en: 'no connection to the server', ko: '서버 연결 끊김' },

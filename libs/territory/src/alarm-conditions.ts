@@ -18,6 +18,7 @@ const OWN_CONDITIONS = {
   'tag.breached': 'critical',
   'event.unknown': 'minor',
   'system.worker': 'critical',
+  'system.behind': 'critical',
   'system.database': 'major',
   'system.spool': 'critical',
   'system.overflow': 'critical',

@@ -57,7 +57,7 @@ export class ClusterNode implements Participant {
       standby: roles.includes('control'),
     });
     this.follower = new Follower(stream, replica);
-    this.live.isFresh = () => this.follower.fresh;
+    this.live.hearsControl = () => this.follower.fresh;
     if (roles.includes('field')) this.field = new FieldPost(this.openBus({}), serialPorts, log);
     if (roles.includes('control')) {
       const termParts = { ...parts, openBus: (options: Partial<NatsBusOptions>) => this.openBus(options) };

@@ -1,4 +1,4 @@
-import type { FactBody, NodeStatus } from '@gwanje/contract';
+import type { FactBody, FieldReport, NodeStatus } from '@gwanje/contract';
 import {
   Centre,
   orphansIn,
@@ -14,6 +14,7 @@ import type { Log } from '../log';
 import type { SimulatedRailway } from '../simulated-railway';
 import type { TerritoryKeeper } from '../territory/keeper';
 import { importedTimetable } from '../timetable/imported';
+import { Lateness } from './lateness';
 import { ACTS, entriesOf, LOOKUPS } from './questions';
 import type { Recorder } from './recorder';
 
@@ -34,6 +35,7 @@ export class ControlRole {
   private readonly journal: Recorder;
   private readonly bus: Bus;
   private readonly timer: NodeJS.Timeout;
+  private readonly lateness = new Lateness();
   private seq = 0;
   private stopped = false;
   private overflowing = false;
@@ -47,7 +49,7 @@ export class ControlRole {
     this.centre = new Centre(territories.current.territory, territories.current.version, past, now());
     this.takeOverSimulated();
     this.passOnFacts();
-    bus.subscribe('reports', (reports) => this.step(() => this.centre.report(reports, now())));
+    bus.subscribe('reports', (reports) => this.step(() => this.report(reports)));
     bus.subscribe('notes', (note) => this.note(note));
     bus.subscribe('presence', (users) => this.centre.lookout.see(users, now()));
     bus.answer('submit', (submission) => this.submit(submission));
@@ -56,7 +58,7 @@ export class ControlRole {
     for (const [name, answer] of entriesOf(LOOKUPS)) bus.answer(name, (asked) => answer(this.centre, asked));
     for (const [name, act] of entriesOf(ACTS)) bus.answer(name, (asked) => this.act(act(this.centre, asked)));
     journal.onHealth = (health) => this.takeHealth(health);
-    this.timer = setInterval(() => this.step(() => this.centre.tick(now())), TICK_MS);
+    this.timer = setInterval(() => this.step(() => this.tick()), TICK_MS);
   }
 
   get journalStatus(): NonNullable<NodeStatus['journal']> {
@@ -90,6 +92,16 @@ export class ControlRole {
   abandon(): void {
     clearInterval(this.timer);
     this.stopped = true;
+  }
+
+  private report(reports: readonly FieldReport[]): void {
+    if (this.lateness.note(reports, now())) this.centre.setFault('behind', '', now());
+    this.centre.report(reports, now());
+  }
+
+  private tick(): void {
+    if (this.lateness.isOver(now())) this.centre.setFault('behind', undefined, now());
+    this.centre.tick(now());
   }
 
   /** The command, or its refusal, is on disk before the caller hears of it and before anything is sent. */

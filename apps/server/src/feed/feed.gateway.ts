@@ -36,13 +36,17 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
     private readonly status: NodeStatusReporter,
   ) {
     territories.onChange(() => this.subscribers.forEach((subscriber) => subscriber.close('changed')));
-    live.listen((facts) => this.audience.spread(facts));
+    live.listen((facts) => {
+      if (live.staleness === 'behind')
+        for (const subscriber of this.subscribers.values()) subscriber.close('noControl');
+      else this.audience.spread(facts);
+    });
   }
 
   handleConnection(socket: WebSocket, request: IncomingMessage): void {
     const caller = this.logins.callerOf(request.headers);
     if (!caller) return socket.close(FEED_CLOSE_CODES.loginEnded);
-    if (!this.live.isFresh()) return socket.close(FEED_CLOSE_CODES.noControl);
+    if (this.live.staleness) return socket.close(FEED_CLOSE_CODES.noControl);
     const subscriber = new Subscriber(socket, caller);
     this.audience.all.add(subscriber);
     this.status.consoles = this.subscribers.set(socket, subscriber).size;
@@ -121,7 +125,7 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
 
   private mayStay(subscriber: Subscriber): boolean {
     const caller = this.logins.use(subscriber.caller.tokenHash);
-    const fresh = this.live.isFresh();
+    const fresh = !this.live.staleness;
     if (fresh && caller?.role === subscriber.caller.role) return true;
     subscriber.close(!caller ? 'loginEnded' : fresh ? 'changed' : 'noControl');
     return false;

@@ -21,7 +21,7 @@ export class HealthController {
     'The server takes requests, whatever the state of the links. In a cluster, 503 while it hears no control',
   )
   ready(): { status: 'ready' } {
-    if (!this.railway.isFresh()) throw new Unanswered('unheard');
+    if (!this.railway.hearsControl()) throw new Unanswered('unheard');
     return { status: 'ready' };
   }
 }

@@ -5,6 +5,7 @@ import {
   type LedgerSnapshot,
   Railway,
   StationState,
+  type UnknownCause,
 } from '@gwanje/contract';
 
 const RECENT_COMMANDS = 50;
@@ -13,8 +14,8 @@ const RECENT_COMMANDS = 50;
 export class LiveRailway {
   readonly railway: Railway;
   readonly ledger = new Ledger();
-  /** False while control is silent, which only a cluster can be. Nothing may then be shown as live. */
-  isFresh = (): boolean => true;
+  /** Only in a cluster can control be silent. */
+  hearsControl = (): boolean => true;
   private readonly commands = new Map<string, Command>();
   private readonly listeners: ((facts: readonly Fact[]) => void)[] = [];
 
@@ -26,8 +27,15 @@ export class LiveRailway {
     return [...this.commands.values()];
   }
 
+  /** Why nothing may be shown as live just now, if that is so. */
+  get staleness(): UnknownCause | undefined {
+    if (!this.hearsControl()) return 'noControl';
+    return this.ledger.of('alarm').get('system.behind')?.active ? 'behind' : undefined;
+  }
+
   stateOf(code: string): StationState {
-    if (!this.isFresh()) return new StationState(code, 'noControl', Date.now());
+    const { staleness } = this;
+    if (staleness) return new StationState(code, staleness, Date.now());
     return this.railway.stations.get(code) ?? new StationState(code, 'starting', Date.now());
   }
 

@@ -1,6 +1,8 @@
+import { readTerritory } from '@gwanje/territory';
 import { wantsAttention } from '@gwanje/contract';
 import { describe, expect, test } from 'vitest';
 import { Room, TWO_STATIONS } from '../testing/room';
+import { DRAWN } from '../testing/traffic';
 
 const UPS = 'power.upsFailed/YSU/POWER';
 const MINUTE = 60_000;
@@ -97,6 +99,13 @@ test('a flood starts above the limit and ends when the rate has halved', () => {
   expect([...room.ledger.of('flood').values()]).toMatchObject([{ since }]);
   room.pass(MINUTE);
   expect(room.ledger.of('flood').size).toBe(0);
+});
+
+test('the alarm that hides a late picture cannot be turned off', () => {
+  const { problems } = readTerritory(
+    `${DRAWN}alarms: { priorities: [{ condition: system.behind, priority: none }] }`,
+  );
+  expect(problems).toMatchObject([{ message: expect.stringContaining('cannot be turned off') }]);
 });
 
 test('the territory sets priorities, and the last rule that fits decides', () => {

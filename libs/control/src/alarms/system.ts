@@ -11,6 +11,10 @@ const TEXTS: Record<SystemFault, Text> = {
     en: 'A link worker has stopped; its stations are unknown',
     ko: '회선 처리 프로세스 중단: 해당 역 상태 불명',
   },
+  behind: {
+    en: 'The server is over 5 s behind the field; every station is unknown until it has caught up',
+    ko: '서버 처리 5초 이상 지연: 해소될 때까지 모든 역 상태 불명',
+  },
   database: {
     en: 'The database takes no history; it is kept in the spool',
     ko: '데이터베이스 기록 불가: 이력을 스풀에 보관 중',

@@ -11,13 +11,18 @@ export function resolveAlarms(
   stations: readonly Station[],
   problems: Problems,
 ): AlarmSettings {
-  for (const [index, { condition, station, element }] of priorities.entries()) {
+  for (const [index, { condition, station, element, priority }] of priorities.entries()) {
     const path = ['alarms', 'priorities', index];
     const meant = stations.filter(({ code }) => code === (station ?? code));
     const [kind] = condition.split('.');
     const fits = ({ elements }: Station): boolean =>
       elements.some((each) => each.name === element && (kind === 'event' || each.kind === kind));
-    if (station !== undefined && meant.length === 0) {
+    if (condition === 'system.behind' && priority === 'none') {
+      problems.error(
+        [...path, 'priority'],
+        `${condition} cannot be turned off, as it is what hides a late picture`,
+      );
+    } else if (station !== undefined && meant.length === 0) {
       problems.error([...path, 'station'], `there is no station ${station}`);
     } else if (element !== undefined && !meant.some(fits)) {
       const place = station === undefined ? 'no station has an' : `${station} has no`;
