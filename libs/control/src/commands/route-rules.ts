@@ -1,6 +1,7 @@
 import type { Explanation } from '@gwanje/contract';
 import { type ElementRef, isRoute, isTrack, refKey, type Route, sameRef } from '@gwanje/territory';
 import type { Plant } from '../plant';
+import { addTo } from '../trains/position';
 import { switchRefusal } from './switch-rules';
 import { explain, type Target } from './target';
 
@@ -30,11 +31,7 @@ export class RouteRules {
         .map((route) => ({ route, ref: { station: code, id: route.id } }));
       this.ofStation.set(code, routes);
       for (const placed of routes) {
-        for (const key of placed.route.tracks.map(refKey)) {
-          const known = this.overTrack.get(key);
-          if (known) known.push(placed);
-          else this.overTrack.set(key, [placed]);
-        }
+        for (const track of placed.route.tracks) addTo(this.overTrack, refKey(track), placed);
       }
     }
   }

@@ -29,8 +29,11 @@ export const positionOn = (track: ElementRef, way: Omit<Position, 'track' | 'key
 
 export const hasDirection = ({ from, step }: Position): boolean => from !== undefined || step !== undefined;
 
+/** A nation has a million lists of two or three, and `push` would make room for seventeen in each. */
+const LONGEST_COPIED = 4;
+
 export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
+  const list = lists.get(key) ?? [];
+  if (list.length < LONGEST_COPIED) lists.set(key, list.concat([value]));
+  else list.push(value);
 }

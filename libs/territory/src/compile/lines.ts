@@ -18,7 +18,8 @@ export function drawLines(draft: StationDraft, names: Names): Drawing | undefine
 
   const nodeAt = (point: Point): number => {
     const key = formatPoint(point);
-    const index = indexAt.get(key) ?? nodes.push({ ...point, segments: [] }) - 1;
+    // Written out, as a spread object takes several times the memory.
+    const index = indexAt.get(key) ?? nodes.push({ x: point.x, y: point.y, segments: [] }) - 1;
     indexAt.set(key, index);
     return index;
   };
@@ -45,8 +46,7 @@ export function drawLines(draft: StationDraft, names: Names): Drawing | undefine
       drawnBy.set(key, element.name);
       const index =
         segments.push({ from, to, track: element.id, lengthM: distance(start, end) * metresPerUnit }) - 1;
-      nodes[from]?.segments.push(index);
-      nodes[to]?.segments.push(index);
+      for (const node of [nodes[from], nodes[to]]) if (node) node.segments = node.segments.concat(index);
     }
     for (const point of parsePoints(entry.buffer ?? '')) {
       const node = nodes[indexAt.get(formatPoint(point)) ?? -1];
