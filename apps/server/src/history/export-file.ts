@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
-import { setPriority } from 'node:os';
 import { Readable } from 'node:stream';
 import type { ExportProgress } from '@gwanje/contract';
+import { yieldToRailway } from '../priority';
 import type { ExportJob, ExportNews } from './export-worker';
 
 const PROGRAM = new URL(/* @vite-ignore */ './export-worker.js', import.meta.url);
@@ -26,8 +26,8 @@ export class ExportFile extends Readable {
     this.child.on('close', (code, signal) => {
       if (!this.whole) this.destroy(new Error(`the export's process ended with ${signal ?? code}`));
     });
-    // Polling and the screens come first. Set from here, it holds while the worker loads, and for all its threads.
-    if (this.child.pid) setPriority(this.child.pid, 10);
+    // Set from here, it holds while the worker loads, and for all its threads.
+    if (this.child.pid) yieldToRailway(this.child.pid);
     this.child.send(job);
   }
 

@@ -1,5 +1,4 @@
 // Reads or writes station data in a process of its own, as a whole territory takes seconds.
-import { setPriority } from 'node:os';
 import { SHEET_LIMITS, type SheetsRead } from '@gwanje/contract';
 import {
   exportElements,
@@ -8,6 +7,7 @@ import {
   InputError,
   type SheetFile,
 } from '@gwanje/import';
+import { yieldToRailway } from '../priority';
 
 export type SheetJob = { files: SheetFile[]; into?: string } | { source: string; options: ExportOptions };
 
@@ -29,8 +29,7 @@ function work(job: SheetJob): SheetAnswer {
   };
 }
 
-// Polling and the screens come first.
-setPriority(10);
+yieldToRailway();
 process.once('message', (job: SheetJob) => {
   try {
     process.send?.(work(job));

@@ -1,8 +1,8 @@
 // Reads one uploaded timetable in a process of its own, as a large one takes many seconds and much memory.
-import { setPriority } from 'node:os';
 import { TIMETABLE_LIMITS, type TimetablePreview } from '@gwanje/contract';
 import { importTimetable, type TimetableOptions } from '@gwanje/import';
 import { compileTimetable, type Territory, trainsOn } from '@gwanje/territory';
+import { yieldToRailway } from '../priority';
 
 export interface ReadingJob {
   bytes: Uint8Array;
@@ -51,6 +51,5 @@ function read({ bytes, territory, options, today }: ReadingJob): Read {
   return { preview, entry: JSON.stringify(entry) };
 }
 
-// Polling and the screens come first.
-setPriority(10);
+yieldToRailway();
 process.once('message', (job: ReadingJob) => process.send?.(read(job)));
