@@ -36,7 +36,7 @@ test('reading everything gives each fact once, with a fraction that rises to 1',
   const steps = [];
   for await (const step of reader.all({})) steps.push(step);
   expect(steps.flatMap(({ facts }) => facts)).toEqual(changes(1, 2500));
-  expect(steps.map(({ fraction }) => fraction)).toEqual([0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1]);
+  expect(steps.map(({ fraction }) => fraction)).toEqual([0.4, 0.8, 1]);
 });
 
 describe('fault 15', () => {
