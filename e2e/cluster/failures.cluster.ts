@@ -98,7 +98,8 @@ test('a field node is killed: a control that it had sent ends as unknown', async
   await rig.settled();
   const node = await standby();
   const replies = rig.witnesses.map(({ station }) => station.reply);
-  const targets = rig.witnesses.slice(2);
+  // The test before has left a block on S1.
+  const targets = rig.witnessesOf(node).filter(({ code }) => code !== 'S1');
   for (const { station } of targets)
     station.reply = (bytes, { type, data }) =>
       (type !== 0x30 || data[2] !== ID.marker) && station.write(bytes);

@@ -2,6 +2,7 @@ import { EmbeddedPostgres } from '@gwanje/store';
 import { jetstreamManager } from '@nats-io/jetstream';
 import { connect } from '@nats-io/transport-node';
 import { expect } from 'vitest';
+import { favourite } from '../../apps/server/src/cluster/roster';
 import { Api } from '../../testing/api';
 import { Gwanje, territoryFile } from '../../testing/gwanje';
 import { childrenOf } from '../../testing/processes';
@@ -91,6 +92,12 @@ export class Rig {
     });
   }
 
+  /** The stations that are a node's share while the healthy nodes stay as they are. */
+  witnessesOf({ name }: Pick<Node, 'name'>): Witness[] {
+    const members = [...this.healthy].map(({ name }): [string, any] => [name, { name, serial: [] }]);
+    return this.witnesses.filter(({ code }) => favourite({ key: code, serial: false }, members) === name);
+  }
+
   /** Every healthy node shows every station live, and has its share of the links. */
   async settled() {
     await until(async () => {
@@ -99,8 +106,7 @@ export class Rig {
         workers.reduce((sum: number, each: any) => sum + each.links, 0),
       );
       expect(nodes.map(({ name }: any) => name)).toEqual([...this.healthy].map(({ name }) => name).sort());
-      expect(links.reduce((sum: number, count: number) => sum + count)).toBe(STATIONS);
-      expect(links).not.toContain(0);
+      expect(links).toEqual(nodes.map((node: any) => this.witnessesOf(node).length));
     });
     for (const node of this.healthy) await this.api(node).live();
   }

@@ -60,11 +60,16 @@ export function revised(roster: Roster, id: string, self: Member, wanted: readon
 }
 
 /** Rendezvous hashing: every node finds the same answer, and a node that comes or goes moves only its own share. */
-function favourite({ key, serial }: RosterLink, members: [string, Member][]): string | undefined {
+export function favourite(
+  { key, serial }: RosterLink,
+  members: [id: string, member: Pick<Member, 'name' | 'serial'>][],
+): string | undefined {
+  // By the link's name alone, so that new settings leave it on its node.
+  const link = key.replace(/@[^@]*$/, '');
   let best: { id: string; score: number } | undefined;
   for (const [id, { name, serial: ports }] of members) {
     if (serial && !ports.includes(key)) continue;
-    const score = hashOf(`${name}/${key}`);
+    const score = hashOf(`${name}/${link}`);
     if (!best || score > best.score || (score === best.score && id > best.id)) best = { id, score };
   }
   return best?.id;
