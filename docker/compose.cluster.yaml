@@ -1,5 +1,5 @@
 # Three nodes, three NATS members and PostgreSQL. It shows how they fit together: a real cluster puts each node
-# and each NATS member on a machine of its own. docs/install.md has the variables.
+# and each NATS member on a machine of its own. docs/administrators/install.md has the variables.
 name: gwanje-cluster
 
 x-nats: &nats

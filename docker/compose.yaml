@@ -1,4 +1,4 @@
-# One node with its own PostgreSQL. docs/install.md has the variables.
+# One node with its own PostgreSQL. docs/administrators/install.md has the variables.
 name: gwanje
 
 services:

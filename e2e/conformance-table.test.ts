@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 
-const DOCS = join(import.meta.dirname, '../docs');
+const DOCS = join(import.meta.dirname, '../docs/protocols');
 const page = readFileSync(join(DOCS, 'conformance.md'), 'utf8');
 const filesIn = (text = '') => Array.from(text.matchAll(/\]\(([^)#]+)/g), ([, path]) => path!);
 

@@ -12,7 +12,7 @@ let settings: string[];
 beforeAll(async () => void (settings = variablesIn((await gwanje(['serve', '--help'])).stdout)));
 
 test('the docs list exactly the settings that there are', () => {
-  expect(variablesIn(read('docs/operating.md'))).toEqual(settings);
+  expect(variablesIn(read('docs/administrators/operating.md'))).toEqual(settings);
 });
 
 test.each(['Dockerfile', 'health.js', 'compose.yaml', 'compose.cluster.yaml', 'gwanje.service'])(
@@ -36,5 +36,7 @@ test.each(['compose.yaml', 'compose.cluster.yaml'])(
 
 test("the runbook covers each of Gwanje's own alarms", () => {
   const own = Object.keys(DEFAULT_PRIORITIES).filter((condition) => condition.startsWith('system.'));
-  expect(new Set(read('docs/runbook.md').match(/(?<=^\| `)system\.\w+/gm))).toEqual(new Set(own));
+  expect(new Set(read('docs/administrators/runbook.md').match(/(?<=^\| `)system\.\w+/gm))).toEqual(
+    new Set(own),
+  );
 });

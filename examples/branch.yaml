@@ -1,4 +1,4 @@
-# A made-up line, drawn and signalled from its layouts alone. See docs/layout.md.
+# A made-up line, drawn and signalled from its layouts alone. See docs/engineers/layout.md.
 #   gwanje preview examples/branch.yaml    redraws it as you edit
 #   gwanje demo examples/branch.yaml       runs it
 format: 1

@@ -1,5 +1,5 @@
 # An interlocking behind the STX and DLE handshake, with one byte of its map for each element.
-# The layout is illustrative, and so is whatever the paper leaves out: see docs/related-protocols.md.
+# The layout is illustrative, and so is whatever the paper leaves out: see docs/protocols/related-protocols.md.
 #   gwanje demo examples/related/a-type.yaml
 format: 1
 name: A type

@@ -1,5 +1,5 @@
 # An interlocking that answers as a rack of I/O boards, with one bit of its map for each relay contact.
-# The layout is illustrative, and so is whatever the paper leaves out: see docs/related-protocols.md.
+# The layout is illustrative, and so is whatever the paper leaves out: see docs/protocols/related-protocols.md.
 #   gwanje demo examples/related/b-type.yaml
 format: 1
 name: B type

@@ -1,5 +1,5 @@
 # Two metro stations behind IFCs, with ATO and ATS trains that turn back at the second.
-# The layout is illustrative, and so is whatever the paper leaves out: see docs/related-protocols.md.
+# The layout is illustrative, and so is whatever the paper leaves out: see docs/protocols/related-protocols.md.
 #   gwanje demo examples/related/ifc.yaml
 format: 1
 name: IFC and TODS

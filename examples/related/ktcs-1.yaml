@@ -1,5 +1,5 @@
 # A high-speed section whose track circuits are overheard between the ATC and an interlocking.
-# The layout is illustrative, and so is whatever the paper leaves out: see docs/related-protocols.md.
+# The layout is illustrative, and so is whatever the paper leaves out: see docs/protocols/related-protocols.md.
 #   gwanje demo examples/related/ktcs-1.yaml
 format: 1
 name: kTCS Type I

@@ -1,5 +1,5 @@
 # A kTCS interlocking, which calls the centre and sends its states as codes.
-# The layout is illustrative, and so is whatever the paper leaves out: see docs/related-protocols.md.
+# The layout is illustrative, and so is whatever the paper leaves out: see docs/protocols/related-protocols.md.
 #   gwanje demo examples/related/ktcs-2.yaml
 format: 1
 name: kTCS Type II

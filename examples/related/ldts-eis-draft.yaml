@@ -1,5 +1,5 @@
 # A station that speaks the standard's first draft, on two lines.
-# The layout is illustrative, and so is whatever the paper leaves out: see docs/related-protocols.md.
+# The layout is illustrative, and so is whatever the paper leaves out: see docs/protocols/related-protocols.md.
 #   gwanje demo examples/related/ldts-eis-draft.yaml
 format: 1
 name: The first draft

@@ -140,7 +140,7 @@ describe('into a territory', () => {
 
 test("the tutorial's lines draw the template, and outlast a second import", () => {
   const bytes = templateOf({ format: 'csv', language: 'en' });
-  const layout = /```yaml\n(.*?)```/s.exec(readFileSync('docs/tutorial.md', 'utf8'))![1];
+  const layout = /```yaml\n(.*?)```/s.exec(readFileSync('docs/engineers/tutorial.md', 'utf8'))![1];
   const text = imported(bytes).replace('    elements:', `${layout}$&`);
   expect(readTerritory(text)).toMatchObject({ problems: [], territory: { stations: [{ drawing: {} }] } });
   expect(imported(bytes, text)).toBe(text);

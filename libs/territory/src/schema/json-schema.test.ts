@@ -25,7 +25,7 @@ test('the published schema is up to date; `npm run schema` writes it again', asy
 test('the schema and the reader accept the examples, and the whole files in the manual', () => {
   const examples = readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('.yaml'));
   const inManual = [
-    ...(contentOf('docs/territory.md') + contentOf('docs/layout.md')).matchAll(
+    ...(contentOf('docs/engineers/territory.md') + contentOf('docs/engineers/layout.md')).matchAll(
       /```yaml\n(format: 1\n.*?)```/gs,
     ),
   ].map(([, text]) => text);
