@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Bus } from '../apps/server/src/bus/bus';
+import type { Bus } from '../apps/server/src/common/bus/bus';
 
 /** What every bus must do. `open` gives three ends of a new one, and a way to wait until subscriptions are in place. */
 export function busContract(open: () => Promise<{ ends: Bus[]; settled(): Promise<unknown> }>) {

@@ -1,6 +1,6 @@
 import { connect } from '@nats-io/transport-node';
 import { beforeAll } from 'vitest';
-import { NatsBus } from '../../apps/server/src/bus/nats-bus';
+import { NatsBus } from '../../apps/server/src/common/bus/nats-bus';
 import { busContract } from '../../testing/bus-contract';
 import { atEnd } from '../../testing/scratch';
 import { type NatsMember, startNats } from './nats';

@@ -5,6 +5,6 @@ export const inRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.me
 
 /** Loads a TypeScript module that is no part of the build. */
 export async function importSource(path) {
-  const alias = [{ find: /^@gwanje\/(\w+)$/, replacement: inRoot('libs/$1/src/index.ts') }];
+  const alias = [{ find: /^@gwanje\/([\w-]+)$/, replacement: inRoot('libs/$1/src/index.ts') }];
   return (await runnerImport(inRoot(path), { resolve: { alias } })).module;
 }

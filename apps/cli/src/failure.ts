@@ -1,5 +1,4 @@
-/** A fault in the input or a failed check: its message is printed as one line, and the exit code is 1. */
-export class Failure extends Error {}
+import { UserError } from '@gwanje/texts';
 
 const FILE_FAULTS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -9,7 +8,7 @@ const FILE_FAULTS: Record<string, string> = {
   ENOSPC: 'the disk is full',
 };
 
-export function fileFailure(doing: 'read' | 'write', path: string, error: unknown): Failure {
+export function fileFailure(doing: 'read' | 'write', path: string, error: unknown): UserError {
   const { code = '', message } = error as NodeJS.ErrnoException;
-  return new Failure(`cannot ${doing} ${path}: ${FILE_FAULTS[code] ?? message}`);
+  return new UserError(`cannot ${doing} ${path}: ${FILE_FAULTS[code] ?? message}`);
 }

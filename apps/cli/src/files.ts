@@ -1,7 +1,8 @@
+import { UserError } from '@gwanje/texts';
 import { createReadStream } from 'node:fs';
 import { stat, writeFile } from 'node:fs/promises';
 import { decodeText, InputError } from '@gwanje/import';
-import { Failure, fileFailure } from './failure';
+import { fileFailure } from './failure';
 
 const MOST_MIB = 128;
 
@@ -31,7 +32,7 @@ export async function readText(path: string): Promise<string> {
   try {
     return decodeText(bytes);
   } catch (error) {
-    throw error instanceof InputError ? new Failure(`${path}: ${error.message}`) : error;
+    throw error instanceof InputError ? new UserError(`${path}: ${error.message}`) : error;
   }
 }
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
+import { UserError } from '@gwanje/texts';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
-import { Failure } from './failure';
 import { backupVerb } from './verbs/backup';
 import { checkVerb } from './verbs/check';
 import { conformVerb } from './verbs/conform';
@@ -58,7 +58,7 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.success : EXIT.usage;
-  } else if (error instanceof Failure) {
+  } else if (error instanceof UserError) {
     console.error(`gwanje: ${error.message}`);
     process.exitCode = EXIT.fault;
   } else {

@@ -1,8 +1,6 @@
+import { pluralize, UserError } from '@gwanje/texts';
 import { type Problem, readTerritory, type Territory } from '@gwanje/territory';
-import { Failure } from './failure';
 import { readText } from './files';
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** Prints each problem in the form that editors link to, and gives the territory unless one was an error. */
 export function acceptTerritory(
@@ -15,8 +13,8 @@ export function acceptTerritory(
     console.error(`${path}:${place}: ${severity}: ${message}`);
   }
   if (territory) return territory;
-  throw new Failure(
-    `${path} has ${counted(problems.filter(({ severity }) => severity === 'error').length, 'error')}`,
+  throw new UserError(
+    `${path} has ${pluralize(problems.filter(({ severity }) => severity === 'error').length, 'error')}`,
   );
 }
 

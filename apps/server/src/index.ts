@@ -1,7 +1,5 @@
-export type { ServerOptions } from './options';
-export type { SimulatedRailway } from './simulated-railway';
-export { type RunningServer, startServer } from './start';
-export { StartError } from './start-error';
-export { planLinks } from './field/plans';
-export { translate } from './field/translate';
-export { startPreview } from './http/preview-server';
+export type { ServerOptions } from './startup/options';
+export type { SimulatedRailway } from './common/simulated-railway';
+export { type RunningServer, startServer } from './startup/start';
+export { StartError } from './common/start-error';
+export { startPreview } from './web/http/preview-server';

@@ -1,4 +1,4 @@
-import type { Text } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
 import { PRIORITIES, type Priority } from '@gwanje/territory';
 import type { Alarm, Flood } from './api/alarms';
 

@@ -1,7 +1,7 @@
-import type { Text } from '@gwanje/protocol';
+import { inBothLanguages, type Text } from '@gwanje/texts';
 import type { Stack } from './api/auto';
 import type { FactOf } from './facts';
-import { aside, inBoth } from './words';
+import { aside } from './words';
 
 export const STACK_STATE_NAMES: Record<Stack['state'], Text> = {
   running: { en: 'running', ko: '진행' },
@@ -11,7 +11,7 @@ export const STACK_STATE_NAMES: Record<Stack['state'], Text> = {
 
 export function describeAutoStation({ ended, reason, cause }: FactOf<'autoStation'>): Text {
   const what = ended ? { en: 'AUTO off', ko: '자동 진로 해제' } : { en: 'AUTO on', ko: '자동 진로 설정' };
-  return inBoth((language) => what[language] + aside(cause?.[language] ?? reason));
+  return inBothLanguages((language) => what[language] + aside(cause?.[language] ?? reason));
 }
 
 export function describeAutoTrain({
@@ -37,7 +37,7 @@ export function describeStack({ stack: { items, state, explanation } }: FactOf<'
   if (items.length === 0) return { en: 'No routes are stacked', ko: '예약 진로 없음' };
   const routes = items.map(({ route }) => route).join(', ');
   const title = { en: 'Stacked routes', ko: '예약 진로' };
-  return inBoth(
+  return inBothLanguages(
     (language) =>
       `${title[language]} ${routes}: ${STACK_STATE_NAMES[state][language]}${aside(explanation?.text[language])}`,
   );

@@ -1,4 +1,5 @@
-import { ACTIONS, describeLdtsStatus, describeState, KIND_NAMES, type Text } from '@gwanje/protocol';
+import { inBothLanguages, type Text } from '@gwanje/texts';
+import { ACTIONS, describeLdtsStatus, describeState, KIND_NAMES } from '@gwanje/protocol';
 import { ALARM_EVENTS } from './alarms';
 import type { Command, CommandStatus } from './api/commands';
 import { describeAutoStation, describeAutoTrain, describeStack } from './describe-auto';
@@ -14,7 +15,7 @@ import {
 } from './describe-traffic';
 import type { Fact, FactOf } from './facts';
 import { type Failure, type LineName, type LineState, UNKNOWN_CAUSES } from './unknown';
-import { aside, inBoth } from './words';
+import { aside } from './words';
 
 export const COMMAND_STATUS_NAMES: Record<CommandStatus, Text> = {
   queued: { en: 'queued', ko: '대기' },
@@ -47,7 +48,7 @@ const FOUND_BY_SCAN: Text = { en: 'found by a base scan', ko: '베이스 스캔�
 const BACKLOG: Text = { en: 'while the link was down', ko: '통신 두절 중 발생' };
 
 export const withCause = (what: Text, { cause, detail }: Partial<Failure>): Text =>
-  inBoth(
+  inBothLanguages(
     (language) => what[language] + (cause ? `: ${UNKNOWN_CAUSES[cause][language]}` : '') + aside(detail),
   );
 
@@ -57,7 +58,7 @@ export function describeFact(fact: Fact): Text {
     case 'indication': {
       const state = describeState(fact.kind, fact.raw);
       const origin = fact.foundByScan ? FOUND_BY_SCAN : fact.backlog && BACKLOG;
-      return inBoth(
+      return inBothLanguages(
         (language) =>
           `${KIND_NAMES[fact.kind][language]} ${fact.element}: ${state[language]}${aside(origin?.[language])}`,
       );
@@ -75,11 +76,13 @@ export function describeFact(fact: Fact): Text {
     }
     case 'line':
       return withCause(
-        inBoth((language) => `${LINE_TITLES[fact.line][language]} ${LINE_STATE_NAMES[fact.state][language]}`),
+        inBothLanguages(
+          (language) => `${LINE_TITLES[fact.line][language]} ${LINE_STATE_NAMES[fact.state][language]}`,
+        ),
         fact,
       );
     case 'ldts':
-      return inBoth((language) => `LDTS: ${describeLdtsStatus(fact.raw)[language]}`);
+      return inBothLanguages((language) => `LDTS: ${describeLdtsStatus(fact.raw)[language]}`);
     case 'event':
     case 'anomaly':
       return fact.text;
@@ -104,7 +107,7 @@ export function describeFact(fact: Fact): Text {
     case 'alarm': {
       const { event, alarm } = fact;
       const reason = event === 'shelved' ? alarm.shelved?.reason : undefined;
-      return inBoth(
+      return inBothLanguages(
         (language) => `${ALARM_EVENTS[event][language]}: ${alarm.text[language]}${aside(reason)}`,
       );
     }
@@ -151,7 +154,7 @@ export function describeFact(fact: Fact): Text {
     case 'territory':
       return describeTerritory(fact);
     case 'login':
-      return inBoth((language) => `${LOGINS[fact.outcome][language]}${aside(fact.address)}`);
+      return inBothLanguages((language) => `${LOGINS[fact.outcome][language]}${aside(fact.address)}`);
     case 'server':
       return fact.state === 'started'
         ? { en: 'Server started', ko: '서버 기동' }
@@ -162,7 +165,7 @@ export function describeFact(fact: Fact): Text {
 }
 
 function describeCommand({ action, element, status, explanation, reason }: Command): Text {
-  return inBoth((language) => {
+  return inBothLanguages((language) => {
     const what = [ACTIONS[action].name[language], element].filter(Boolean).join(' ');
     const why = explanation ? `. ${explanation.text[language]}` : '';
     return `${what}${aside(reason)}: ${COMMAND_STATUS_NAMES[status][language]}${why}`;

@@ -1,8 +1,9 @@
-import { KIND_NAMES, type Text } from '@gwanje/protocol';
+import { inBothLanguages, type Text } from '@gwanje/texts';
+import { KIND_NAMES } from '@gwanje/protocol';
 import type { Tag } from './api/tags';
 import type { FactOf } from './facts';
 import { ROLE_NAMES } from './rights';
-import { aside, inBoth } from './words';
+import { aside } from './words';
 
 export const TAG_TYPE_NAMES: Record<Tag['type'], Text> = {
   block: { en: 'Block', ko: '사용중지' },
@@ -22,7 +23,7 @@ const TAG_EVENTS: Record<FactOf<'tag'>['event'], Text> = {
 };
 
 export const describeTag = ({ tag, event, reason }: FactOf<'tag'>): Text =>
-  inBoth((language) => {
+  inBothLanguages((language) => {
     const what = `${TAG_TYPE_NAMES[tag.type][language]} ${TAG_EVENTS[event][language]}`;
     return `${KIND_NAMES[tag.kind][language]} ${tag.element}: ${what}: ${tag.text}${aside(reason)}`;
   });
@@ -48,7 +49,7 @@ export function describeArea({ area, event, was, reason, briefing }: FactOf<'are
     ko: `. 미결: 경보 ${alarms?.length}건, 표찰 ${tags?.length}건, 취급 ${commands?.length}건`,
   };
   const subject = { en: `Area ${id}`, ko: `관제 구역 ${id}:` };
-  return inBoth(
+  return inBothLanguages(
     (language) => `${subject[language]} ${what[event][language]}${aside(reason)}${open?.[language] ?? ''}`,
   );
 }
@@ -65,7 +66,7 @@ const ACCOUNT_EVENTS: Record<FactOf<'account'>['event'], Text> = {
 };
 
 export const describeAccount = ({ account, event, role, token }: FactOf<'account'>): Text =>
-  inBoth((language) => {
+  inBothLanguages((language) => {
     const detail = token ?? (role && ROLE_NAMES[role][language]);
     return `${language === 'en' ? 'User' : '사용자'} ${account}: ${ACCOUNT_EVENTS[event][language]}${aside(detail)}`;
   });

@@ -1,9 +1,10 @@
-import type { Text, TrainNumberChange } from '@gwanje/protocol';
+import { inBothLanguages, type Text } from '@gwanje/texts';
+import type { TrainNumberChange } from '@gwanje/protocol';
 import type { BoardTrain } from './api/tde';
 import type { TodsAdvice } from './api/tods';
 import type { FactOf } from './facts';
 import { numberKey, DOUBTS, TDE_TYPE_NAMES, TRAIN_EVENTS } from './trains';
-import { aside, inBoth } from './words';
+import { aside } from './words';
 
 const AMENDMENTS: Record<FactOf<'amendment'>['action'], Text> = {
   cancel: { en: 'cancelled', ko: '운휴' },
@@ -24,7 +25,7 @@ const TRAIN: Text = { en: 'Train', ko: '열차' };
 
 export function describeTrain({ train, event, was, reason }: FactOf<'train'>): Text {
   const doubt = train.doubt && DOUBTS[train.doubt];
-  return inBoth((language) => {
+  return inBothLanguages((language) => {
     const number = was ? `${was} → ${train.number}` : train.number;
     const why = doubt && event !== 'deleted' ? `; ${doubt[language]}` : '';
     return `${TRAIN[language]} ${number} ${TRAIN_EVENTS[event][language]}: ${train.track}${aside(reason)}${why}`;
@@ -45,7 +46,7 @@ export const describeAmendment = ({
   action,
   reason,
 }: FactOf<'amendment'>): Text =>
-  inBoth(
+  inBothLanguages(
     (language) => `${TRAIN[language]} ${number}, ${date}: ${AMENDMENTS[action][language]}${aside(reason)}`,
   );
 
@@ -55,7 +56,7 @@ export function describeBoard({ board: { platform, type, current, delivery } }: 
       .filter((part) => part !== null)
       .join(' ');
   const place = { en: `Platform ${platform}`, ko: `${platform}번 승강장` };
-  return inBoth(
+  return inBothLanguages(
     (language) =>
       `${place[language]} ${TDE_TYPE_NAMES[type][language]}${aside(current && shown(current))}: ${DELIVERIES[delivery][language]}`,
   );
@@ -64,9 +65,13 @@ export function describeBoard({ board: { platform, type, current, delivery } }: 
 export function describeMessage({ request, failure }: FactOf<'message'>): Text {
   const what =
     request.type === 'tde'
-      ? inBoth((language) => `TDE ${request.tde.platform} ${TDE_TYPE_NAMES[request.tde.type][language]}`)
+      ? inBothLanguages(
+          (language) => `TDE ${request.tde.platform} ${TDE_TYPE_NAMES[request.tde.type][language]}`,
+        )
       : describeNumberChange(request.change);
-  return inBoth((language) => `${what[language]}: ${(failure?.text ?? DELIVERIES.acknowledged)[language]}`);
+  return inBothLanguages(
+    (language) => `${what[language]}: ${(failure?.text ?? DELIVERIES.acknowledged)[language]}`,
+  );
 }
 
 function describeNumberChange(change: TrainNumberChange): Text {
@@ -104,5 +109,5 @@ export function describeTods({ tods, ended }: FactOf<'tods'>): Text {
     ? { en: 'cut-off no longer advised', ko: '차단 권고 해제' }
     : { en: 'no more advice', ko: '판별 종료' };
   const what = ended ? over : describeAdvice(tods);
-  return inBoth((language) => `TODS ${tods.track}: ${what[language]}`);
+  return inBothLanguages((language) => `TODS ${tods.track}: ${what[language]}`);
 }

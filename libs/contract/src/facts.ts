@@ -1,4 +1,5 @@
-import type { ElementKind, Request, SwitchPosition, Text, TrainKind } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
+import type { ElementKind, Request, SwitchPosition, TrainKind } from '@gwanje/protocol';
 import type { AlarmEvent } from './alarms';
 import type { AreaCommand, Briefing } from './api/areas';
 import type { Command, Explanation } from './api/commands';

@@ -1,4 +1,5 @@
-import type { Request, Text, TrainKind } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
+import type { Request, TrainKind } from '@gwanje/protocol';
 import type { Provenance } from './facts';
 import type { Picture } from './picture';
 import type { Failure, LineName, LineState } from './unknown';

@@ -40,3 +40,12 @@ export * from './api/users';
 export * from './describe-room';
 export * from './rights';
 export * from './api/system';
+export {
+  explainRefusal,
+  isRefusal,
+  type Refusal,
+  refusalCode,
+  type RefusalKey,
+  refusalStatus,
+  refuse,
+} from './refusal';

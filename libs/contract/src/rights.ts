@@ -1,4 +1,5 @@
-import type { Action, Text } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
+import type { Action } from '@gwanje/protocol';
 
 export const ROLES = ['viewer', 'operator', 'supervisor', 'maintainer', 'admin'] as const;
 export type Role = (typeof ROLES)[number];

@@ -1,4 +1,4 @@
-import type { Text } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
 
 /** `101` and `00101` are one train, since the wire pads with zeros. */
 export const numberKey = (number: string): string =>

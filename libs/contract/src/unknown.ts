@@ -1,4 +1,4 @@
-import type { Text } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
 
 /** Why a station's state is not known. */
 export const UNKNOWN_CAUSES = {

@@ -14,7 +14,7 @@ import { LinkAlarms } from './alarms/links';
 import { isMomentary, SYSTEM_FAULTS, systemCause, type SystemFault } from './alarms/system';
 import { Areas } from './areas/areas';
 import { Lookout } from './areas/lookout';
-import { Automation } from './auto/automation';
+import { Automation } from '@gwanje/dispatch';
 import { Checkpoints } from './checkpoints';
 import { Desk } from './commands/desk';
 import { OUTCOMES } from './commands/outcomes';

@@ -1,3 +1,4 @@
+import type { Text } from '@gwanje/texts';
 import {
   type Fact,
   formatTime,
@@ -7,7 +8,7 @@ import {
   Railway,
   type StationState,
 } from '@gwanje/contract';
-import { decodeState, type ElementKind, type StateOf, type Text } from '@gwanje/protocol';
+import { decodeState, type ElementKind, type StateOf } from '@gwanje/protocol';
 import { type ElementRef, type Link, type Station, type Territory, Topology } from '@gwanje/territory';
 
 /** AUTO reads the same few states many times a second. */

@@ -1,4 +1,5 @@
-import type { Change, CrcVariant, StationEvent, Text, TrainKind, TrainPosition } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
+import type { Change, CrcVariant, StationEvent, TrainKind, TrainPosition } from '@gwanje/protocol';
 import type { LineName } from './driver';
 
 export interface TracedFrame {

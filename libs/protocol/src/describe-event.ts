@@ -1,7 +1,8 @@
+import type { Text } from '@gwanje/texts';
 import type { StationEvent } from './messages';
 import type { NamedElement } from './tables/elements';
 import { EVENTS, type EventDefinition } from './tables/events';
-import { text, type Text } from './text';
+import { text } from './text';
 
 const EVENTS_BY_NUMBER = new Map<number, EventDefinition>(
   Object.values(EVENTS).map((event) => [event.number, event]),

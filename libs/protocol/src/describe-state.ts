@@ -1,7 +1,8 @@
+import { joinTexts, type Text } from '@gwanje/texts';
 import { decodeState, flagIsOn, type Aspect } from './state';
 import type { ElementKind } from './tables/elements';
 import { INDICATIONS, LDTS_INDICATIONS, type Indication } from './tables/indications';
-import { joinTexts, text, type Text } from './text';
+import { text } from './text';
 
 export const ASPECT_NAMES: Record<Aspect, Text> = {
   R: text('stop (R)', '정지(R)'),

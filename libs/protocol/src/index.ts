@@ -10,7 +10,6 @@ export * from './tables/elements';
 export * from './tables/events';
 export * from './tables/indications';
 export * from './tables/profiles';
-export type { Text } from './text';
 export * from './codec/decode';
 export { encodeMessage } from './codec/encode';
 export { fitsTrainList, wireTrainNumber } from './codec/train-numbers';

@@ -1,10 +1,6 @@
-/** Words for an operator, in both of the product's languages. */
-export type Text = { en: string; ko: string };
+import type { Text } from '@gwanje/texts';
 
+/** A label of one of the standard's tables. Sentences belong in the catalogues of `@gwanje/texts`. */
 export function text(en: string, ko: string): Text {
   return { en, ko };
-}
-
-export function joinTexts(parts: readonly Text[], separator = ', '): Text {
-  return text(parts.map((part) => part.en).join(separator), parts.map((part) => part.ko).join(separator));
 }

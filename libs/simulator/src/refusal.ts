@@ -1,4 +1,4 @@
-import type { Text } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
 
 /** Why something was not done; undefined when it was. */
 export type Refusal = Text | undefined;

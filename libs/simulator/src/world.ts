@@ -1,5 +1,5 @@
+import type { Text } from '@gwanje/texts';
 import { seededRandom } from '@gwanje/link';
-import type { Text } from '@gwanje/protocol';
 import type { Territory } from '@gwanje/territory';
 import { Clock } from './clock';
 import { SimulatedStation } from './station/station';

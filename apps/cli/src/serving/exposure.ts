@@ -1,8 +1,9 @@
+import { UserError } from '@gwanje/texts';
 import { readFile } from 'node:fs/promises';
 import { BlockList, isIP } from 'node:net';
 import { createSecureContext } from 'node:tls';
 import type { ServerOptions } from '@gwanje/server';
-import { Failure, fileFailure } from '../failure';
+import { fileFailure } from '../failure';
 
 export interface ExposureFlags {
   host: string;
@@ -32,17 +33,17 @@ export async function tlsOf({
 }: ExposureFlags): Promise<ServerOptions['tls']> {
   if (tlsCert === undefined && tlsKey === undefined) {
     if (allowPlainHttp || isLoopback(host)) return undefined;
-    throw new Failure(
+    throw new UserError(
       `${host} is beyond loopback, and passwords would cross the network in the clear; give --tls-cert and --tls-key, or --allow-plain-http`,
     );
   }
   if (tlsCert === undefined || tlsKey === undefined)
-    throw new Failure('TLS needs both --tls-cert and --tls-key');
+    throw new UserError('TLS needs both --tls-cert and --tls-key');
   const tls = { cert: await readPem(tlsCert), key: await readPem(tlsKey) };
   try {
     createSecureContext(tls);
   } catch (error) {
-    throw new Failure(
+    throw new UserError(
       `${tlsCert} and ${tlsKey} are not a certificate and its key, in PEM with no passphrase: ${(error as Error).message}`,
     );
   }

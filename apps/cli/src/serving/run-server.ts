@@ -1,5 +1,5 @@
+import { UserError } from '@gwanje/texts';
 import type { RunningServer, ServerOptions } from '@gwanje/server';
-import { Failure } from '../failure';
 
 /** Runs the control centre until the process is asked to stop. A request made while it starts waits for the start. */
 export async function runServer(
@@ -12,7 +12,7 @@ export async function runServer(
   });
   const { StartError, startServer } = await import('@gwanje/server');
   const server = await startServer(options).catch((error: unknown) => {
-    throw error instanceof StartError ? new Failure(error.message) : error;
+    throw error instanceof StartError ? new UserError(error.message) : error;
   });
   onReady(server);
   await stopAsked;

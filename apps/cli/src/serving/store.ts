@@ -1,5 +1,5 @@
+import { UserError } from '@gwanje/texts';
 import type * as Store from '@gwanje/store';
-import { Failure } from '../failure';
 
 export interface SiteFlags {
   data: string;
@@ -15,6 +15,6 @@ export async function usingStore<Result>(
   try {
     return await work(store);
   } catch (error) {
-    throw new Failure(`${outcome}: ${store.messageOf(error)}`);
+    throw new UserError(`${outcome}: ${store.messageOf(error)}`);
   }
 }

@@ -1,7 +1,8 @@
+import { UserError } from '@gwanje/texts';
 import { createWriteStream, existsSync } from 'node:fs';
 import { open, rename, rm } from 'node:fs/promises';
 import { Command } from 'commander';
-import { Failure, fileFailure } from '../failure';
+import { fileFailure } from '../failure';
 import { databaseOption, dataOption } from '../serving/options';
 import { type SiteFlags, usingStore } from '../serving/store';
 
@@ -14,7 +15,7 @@ export const backupVerb = (): Command =>
     .action(backup);
 
 async function backup(path: string, { data: folder, databaseUrl }: SiteFlags): Promise<void> {
-  if (existsSync(path)) throw new Failure(`${path} exists already; choose another name`);
+  if (existsSync(path)) throw new UserError(`${path} exists already; choose another name`);
   // Under another name until it is whole, so that a file of this name is always a backup. It holds password hashes.
   const draft = `${path}.${process.pid}.part`;
   const file = await open(draft, 'wx', 0o600).catch((error: unknown) => {

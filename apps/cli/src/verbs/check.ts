@@ -1,7 +1,8 @@
+import { pluralize } from '@gwanje/texts';
 import { readTerritory } from '@gwanje/territory';
 import { Command } from 'commander';
 import { readText } from '../files';
-import { acceptTerritory, counted } from '../territory-file';
+import { acceptTerritory } from '../territory-file';
 
 export const checkVerb = (): Command =>
   new Command('check')
@@ -24,9 +25,9 @@ async function check(path: string, { json }: { json?: boolean }): Promise<void> 
   if (json) return;
   const elements = stations.reduce((sum, station) => sum + station.elements.length, 0);
   const contents = [
-    counted(stations.length, 'station'),
-    counted(elements, 'element'),
-    counted(links.length, 'link'),
+    pluralize(stations.length, 'station'),
+    pluralize(elements, 'element'),
+    pluralize(links.length, 'link'),
   ];
   console.log(`${name}: ${contents.join(', ')}; no errors`);
 }

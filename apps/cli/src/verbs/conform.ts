@@ -1,16 +1,22 @@
+import { UserError, pluralize } from '@gwanje/texts';
 import { dirname, extname, resolve } from 'node:path';
 import { access, constants } from 'node:fs/promises';
 import { parseAddress } from '@gwanje/transport';
 import { Command } from 'commander';
-import { waitOption } from '../bench/options';
-import { openPort, type Port } from '../bench/port';
-import { conform } from '../conform/conform';
-import { reportAsHtml } from '../conform/html';
-import { summaryOf, VERDICT_WORDS, type Item } from '../conform/report';
-import { Failure, fileFailure } from '../failure';
+import { waitOption } from '../address-options';
+import {
+  conform,
+  findLink,
+  type Item,
+  openPort,
+  type Port,
+  reportAsHtml,
+  summaryOf,
+  VERDICT_WORDS,
+} from '@gwanje/commissioning';
+import { fileFailure } from '../failure';
 import { writeOutput } from '../files';
-import { counted, loadTerritory } from '../territory-file';
-import { findLink } from '../territory-link';
+import { loadTerritory } from '../territory-file';
 import { isRelated } from '@gwanje/protocol';
 
 interface Options {
@@ -53,7 +59,7 @@ function printItem({ station, verdict, clause, title, finding }: Item): void {
 
 async function open(address: string, waitMs: number): Promise<Port> {
   const parsed = parseAddress(address);
-  if (!parsed.ok) throw new Failure(parsed.problem);
+  if (!parsed.ok) throw new UserError(parsed.problem);
   return openPort(parsed.address, waitMs);
 }
 
@@ -61,18 +67,18 @@ async function run(path: string, options: Options): Promise<void> {
   const territory = await loadTerritory(path);
   const { link, stations: all } = findLink(territory, options.link);
   if (isRelated(link.profile))
-    throw new Failure(
+    throw new UserError(
       `link "${link.name}" speaks ${link.profile}, and these tests are of the standard alone`,
     );
   const stations = all.filter(({ code }) => code === (options.station ?? code));
   if (stations.length === 0)
-    throw new Failure(
+    throw new UserError(
       `link "${link.name}" has no station ${options.station}; it has ${all.map(({ code }) => code).join(', ')}`,
     );
   const paths = options.report === undefined ? undefined : reportPaths(options.report);
   for (const file of Object.values(paths ?? {})) {
     if (resolve(file) === resolve(path))
-      throw new Failure(`the report would overwrite ${path}; give it another name`);
+      throw new UserError(`the report would overwrite ${path}; give it another name`);
     // Found now, and not after minutes of testing.
     await access(dirname(file), constants.W_OK).catch((error: unknown) => {
       throw fileFailure('write', file, error);
@@ -100,5 +106,5 @@ async function run(path: string, options: Options): Promise<void> {
     await writeOutput(paths.json, `${JSON.stringify(report, undefined, 2)}\n`);
     console.error(`Wrote ${paths.html} and ${paths.json}`);
   }
-  if (!report.ok) throw new Failure(`link "${link.name}" fails ${counted(report.counts.fail, 'item')}`);
+  if (!report.ok) throw new UserError(`link "${link.name}" fails ${pluralize(report.counts.fail, 'item')}`);
 }

@@ -1,16 +1,21 @@
+import { UserError, pluralize } from '@gwanje/texts';
 import { once } from 'node:events';
 import { BYTE_ORDERS, CRC_VARIANTS, PROFILES, type ExplainContext } from '@gwanje/protocol';
 import { elementById } from '@gwanje/territory';
 import { Command, Option } from 'commander';
-import { readCapture } from '../decode/capture';
-import type { Given } from '../decode/detect';
-import { detectAnyFormat } from '../decode/detect-related';
-import { entriesOf } from '../decode/entries';
-import { asJson, asText, describeFormat, type Language } from '../decode/print';
-import { Failure } from '../failure';
+import {
+  asJson,
+  asText,
+  describeFormat,
+  detectAnyFormat,
+  entriesOf,
+  findLink,
+  type Given,
+  type Language,
+  readCapture,
+} from '@gwanje/commissioning';
 import { readInput } from '../files';
-import { counted, loadTerritory } from '../territory-file';
-import { findLink } from '../territory-link';
+import { loadTerritory } from '../territory-file';
 
 const MOST_MIB = 32;
 const WRITE_EVERY_CHARACTERS = 65_536;
@@ -47,7 +52,7 @@ async function decode(path: string, options: Options, command: Command): Promise
   const name = path === '-' ? 'standard input' : path;
   const file = await readInput(path);
   if (file.length > MOST_MIB * 2 ** 20)
-    throw new Failure(`${name} is larger than the limit of ${MOST_MIB} MiB`);
+    throw new UserError(`${name} is larger than the limit of ${MOST_MIB} MiB`);
   const { streams, warnings } = readCapture(file);
   for (const warning of warnings) console.error(`${name}: ${warning}`);
 
@@ -84,15 +89,15 @@ async function decode(path: string, options: Options, command: Command): Promise
   if (tally.good + tally.bad === 0) {
     const found =
       tally.noise > 0
-        ? `${counted(tally.noise, 'byte')}, but no frame; was the baud rate right?`
+        ? `${pluralize(tally.noise, 'byte')}, but no frame; was the baud rate right?`
         : 'no bytes, raw or in hex';
-    throw new Failure(`${name} holds ${found}`);
+    throw new UserError(`${name} holds ${found}`);
   }
-  const counts = `${counted(tally.good, 'good frame')}, ${tally.bad} bad, ${counted(tally.noise, 'byte')} of noise`;
+  const counts = `${pluralize(tally.good, 'good frame')}, ${tally.bad} bad, ${pluralize(tally.noise, 'byte')} of noise`;
   (options.json ? console.error : console.log)(
     `${options.json ? '' : '\n'}${counts}\n${describeFormat(format)}`,
   );
-  if (tally.bad > 0) throw new Failure(`${name} holds ${counted(tally.bad, 'bad frame')}`);
+  if (tally.bad > 0) throw new UserError(`${name} holds ${pluralize(tally.bad, 'bad frame')}`);
 }
 
 /** False once the reader, such as `head`, has gone. */

@@ -1,10 +1,11 @@
+import { UserError } from '@gwanje/texts';
 import { existsSync } from 'node:fs';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { NODE_ROLES } from '@gwanje/contract';
 import { Command } from 'commander';
-import { Failure, fileFailure } from '../failure';
+import { fileFailure } from '../failure';
 import { dataOption, givenAdminPassword, portOption, wholeNumber } from '../serving/options';
 import { randomPassword } from '../serving/random-password';
 import { runServer } from '../serving/run-server';
@@ -32,7 +33,7 @@ export const demoVerb = (): Command =>
 async function demo(path: string | undefined, { port, data, speed, trains }: Flags): Promise<void> {
   const { territory, source } = await loadTerritoryAndSource(path ?? JUNGANG);
   const password = await demoPassword(data);
-  const { DemoRailway } = await import('../simulation/demo-railway');
+  const { DemoRailway } = await import('../serving/demo-railway');
   const simulated = await DemoRailway.start(territory, { trains, speed });
   try {
     await runServer(
@@ -63,7 +64,7 @@ async function demoPassword(folder: string): Promise<string> {
   const file = join(folder, 'demo.password');
   const kept = await readFile(file, 'utf8').catch(() => undefined);
   if (kept === undefined && existsSync(join(folder, 'spool'))) {
-    throw new Failure(
+    throw new UserError(
       `${folder} holds a real control centre's history; give the demo another folder with --data`,
     );
   }

@@ -1,6 +1,6 @@
+import { UserError } from '@gwanje/texts';
 import { exportElements, type ExportOptions, InputError, templateOf } from '@gwanje/import';
 import { Command, Option } from 'commander';
-import { Failure } from '../failure';
 import { writeOutput } from '../files';
 import { loadTerritoryAndSource } from '../territory-file';
 
@@ -38,7 +38,7 @@ export const exportVerb = (): Command =>
 function formatOf(out: string | undefined): ExportOptions['format'] {
   if (out === undefined || /\.csv$/i.test(out)) return 'csv';
   if (/\.xlsx$/i.test(out)) return 'xlsx';
-  throw new Failure(`${out} must end in .xlsx or .csv`);
+  throw new UserError(`${out} must end in .xlsx or .csv`);
 }
 
 async function toElements(path: string, { out, language, stations }: Flags): Promise<void> {
@@ -47,6 +47,6 @@ async function toElements(path: string, { out, language, stations }: Flags): Pro
   try {
     await writeOutput(out, exportElements(source, { format, language, stations }));
   } catch (error) {
-    throw error instanceof InputError ? new Failure(`${path}: ${error.message}`) : error;
+    throw error instanceof InputError ? new UserError(`${path}: ${error.message}`) : error;
   }
 }

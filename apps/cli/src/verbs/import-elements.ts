@@ -1,8 +1,8 @@
+import { UserError, pluralize } from '@gwanje/texts';
 import { importElements } from '@gwanje/import';
 import { Command } from 'commander';
-import { Failure } from '../failure';
 import { readInput, writeOutput } from '../files';
-import { counted, loadTerritoryAndSource } from '../territory-file';
+import { loadTerritoryAndSource } from '../territory-file';
 
 export const importElementsForm = (): Command =>
   new Command('elements')
@@ -29,8 +29,10 @@ async function fromElements(
   }
   if (text === undefined) {
     const errors = problems.filter(({ severity }) => severity === 'error').length;
-    throw new Failure(`${paths.join(', ')} ${paths.length > 1 ? 'have' : 'has'} ${counted(errors, 'error')}`);
+    throw new UserError(
+      `${paths.join(', ')} ${paths.length > 1 ? 'have' : 'has'} ${pluralize(errors, 'error')}`,
+    );
   }
   await writeOutput(out, text);
-  if (out) console.error(`${out}: ${counted(stations.length, 'station')} imported`);
+  if (out) console.error(`${out}: ${pluralize(stations.length, 'station')} imported`);
 }

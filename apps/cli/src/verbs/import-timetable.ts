@@ -1,8 +1,8 @@
+import { UserError, pluralize } from '@gwanje/texts';
 import { importTimetable, parseDate, withTimetable } from '@gwanje/import';
 import { Command, InvalidArgumentError } from 'commander';
-import { Failure } from '../failure';
 import { readInput, writeOutput } from '../files';
-import { counted, loadTerritoryAndSource } from '../territory-file';
+import { loadTerritoryAndSource } from '../territory-file';
 
 interface Flags {
   territory: string;
@@ -49,11 +49,11 @@ async function fromTimetable(path: string, { out, skipFaulty, json, ...flags }: 
 
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   if (entry.trains.length === 0 || (errors > 0 && !skipFaulty))
-    throw new Failure(`${path} has ${counted(errors, 'error')}`);
+    throw new UserError(`${path} has ${pluralize(errors, 'error')}`);
   if (json) return;
   await writeOutput(out, withTimetable(source, entry));
   const calls = entry.trains.reduce((sum, train) => sum + train.calls.length, 0);
   console.error(
-    `${territory.name}: ${counted(entry.trains.length, 'train')} with ${counted(calls, 'call')}; left out: ${found.faulty} with errors, ${found.elsewhere} that run elsewhere`,
+    `${territory.name}: ${pluralize(entry.trains.length, 'train')} with ${pluralize(calls, 'call')}; left out: ${found.faulty} with errors, ${found.elsewhere} that run elsewhere`,
   );
 }

@@ -1,9 +1,9 @@
+import { UserError, pluralize } from '@gwanje/texts';
 import { importTs2, InputError } from '@gwanje/import';
 import { readTerritory } from '@gwanje/territory';
 import { Command } from 'commander';
-import { Failure } from '../failure';
 import { readInput, writeOutput } from '../files';
-import { acceptTerritory, counted } from '../territory-file';
+import { acceptTerritory } from '../territory-file';
 import { importElementsForm } from './import-elements';
 import { importTimetableForm } from './import-timetable';
 
@@ -32,9 +32,9 @@ async function fromTs2(path: string, { out }: Flags): Promise<void> {
   const { territory, problems } = readTerritory(text);
   const { name, stations, timetable } = acceptTerritory(out ?? 'the output', territory, problems);
   const contents = [
-    counted(stations.length, 'station'),
-    `${routes.imported} of ${counted(routes.inModel, 'route')}`,
-    counted(timetable?.trains.length ?? 0, 'train'),
+    pluralize(stations.length, 'station'),
+    `${routes.imported} of ${pluralize(routes.inModel, 'route')}`,
+    pluralize(timetable?.trains.length ?? 0, 'train'),
   ];
   console.error(`${name}: ${contents.join(', ')}`);
 }
@@ -44,6 +44,6 @@ async function read<Result>(path: string, reader: (bytes: Uint8Array) => Result)
   try {
     return reader(bytes);
   } catch (error) {
-    throw error instanceof InputError ? new Failure(`${path}: ${error.message}`) : error;
+    throw error instanceof InputError ? new UserError(`${path}: ${error.message}`) : error;
   }
 }

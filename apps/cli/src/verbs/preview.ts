@@ -1,10 +1,11 @@
+import { UserError } from '@gwanje/texts';
 import { once } from 'node:events';
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { WatchedFile } from '@gwanje/contract';
 import { importElements } from '@gwanje/import';
 import { Command } from 'commander';
-import { Failure, fileFailure } from '../failure';
+import { fileFailure } from '../failure';
 import { readInput, readText } from '../files';
 import { wholeNumber } from '../serving/options';
 
@@ -28,7 +29,7 @@ async function preview(paths: string[], { port }: { port: number }): Promise<voi
   const { startPreview } = await import('@gwanje/server');
   const server = await startPreview(port, follow(paths)).catch((error: NodeJS.ErrnoException) => {
     throw error.syscall === 'listen'
-      ? new Failure(`cannot listen on port ${port} (${error.code}); choose another with --port`)
+      ? new UserError(`cannot listen on port ${port} (${error.code}); choose another with --port`)
       : error;
   });
   console.log(`Open ${server.url} to see ${paths.join(', ')}. Ctrl-C stops it.`);
@@ -47,7 +48,7 @@ function follow(paths: readonly string[]): () => Promise<WatchedFile> {
     try {
       return (last = { name, stamp, ...(await read(paths)) });
     } catch (error) {
-      if (!(error instanceof Failure)) throw error;
+      if (!(error instanceof UserError)) throw error;
       // It is tried again at the next look: Excel holds a file for a moment after saving it.
       return { name, stamp: `${stamp}!`, problems: [{ severity: 'error', message: error.message }] };
     }

@@ -1,10 +1,8 @@
+import { UserError } from '@gwanje/texts';
 import { formatAddress, type Address } from '@gwanje/transport';
 import { Command } from 'commander';
-import { addressArgument, waitOption } from '../bench/options';
-import { openPort } from '../bench/port';
-import { Failure } from '../failure';
-import { describeFinding, linkEntryOf } from '../probe/link-entry';
-import { probe } from '../probe/probe';
+import { addressArgument, waitOption } from '../address-options';
+import { describeFinding, linkEntryOf, openPort, probe } from '@gwanje/commissioning';
 
 /** The commonest first. */
 const BAUDS = [9600, 19_200, 38_400, 4800, 57_600, 115_200, 2400, 1200];
@@ -39,7 +37,8 @@ async function run(address: Address, { json, patient, wait }: Options): Promise<
     patient,
     progress: json ? undefined : (text) => console.error(text),
   }).catch((error: unknown) => {
-    if (json && error instanceof Failure) console.log(JSON.stringify({ ok: false, problem: error.message }));
+    if (json && error instanceof UserError)
+      console.log(JSON.stringify({ ok: false, problem: error.message }));
     throw error;
   });
   const found = formatAddress(at(finding.baud));

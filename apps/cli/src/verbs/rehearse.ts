@@ -1,12 +1,12 @@
+import { UserError, pluralize } from '@gwanje/texts';
 import { formatTime } from '@gwanje/contract';
 import { addDays, parseDayTime, type Territory, trainsOn } from '@gwanje/territory';
 import { Command, InvalidArgumentError } from 'commander';
 import { z } from 'zod';
-import { Failure } from '../failure';
 import { readText } from '../files';
-import { describeReport } from '../rehearsal/print';
+import { describeReport } from '../rehearsal-report';
 import { wholeNumber } from '../serving/options';
-import { counted, loadTerritory } from '../territory-file';
+import { loadTerritory } from '../territory-file';
 
 interface Flags {
   json?: boolean;
@@ -53,11 +53,10 @@ function firstServiceDay({ timetable, timeZone }: Territory): string {
 
 async function rehearse(path: string, flags: Flags): Promise<void> {
   const territory = await loadTerritory(path);
-  if (!territory.timetable?.trains.length) throw new Failure(`${path} has no timetable to rehearse`);
+  if (!territory.timetable?.trains.length) throw new UserError(`${path} has no timetable to rehearse`);
   if (territory.links.length === 0)
-    throw new Failure(`${path} has no links, so AUTO could reach none of its stations`);
-  const { Rehearsal } = await import('../rehearsal/rehearsal');
-  const { readDisturbances } = await import('../rehearsal/disturbances');
+    throw new UserError(`${path} has no links, so AUTO could reach none of its stations`);
+  const { readDisturbances, Rehearsal } = await import('@gwanje/rehearsal');
   const file = flags.disturbances;
   const options = {
     ...{
@@ -82,5 +81,5 @@ async function rehearse(path: string, flags: Flags): Promise<void> {
     console.log(flags.json ? JSON.stringify(timed) : describeReport(timed));
     unfinished += report.trains - report.completed;
   }
-  if (unfinished > 0) throw new Failure(`${counted(unfinished, 'train')} did not complete`);
+  if (unfinished > 0) throw new UserError(`${pluralize(unfinished, 'train')} did not complete`);
 }

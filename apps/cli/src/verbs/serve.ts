@@ -1,7 +1,7 @@
+import { UserError } from '@gwanje/texts';
 import { hostname } from 'node:os';
 import { NODE_ROLES, type NodeRole } from '@gwanje/contract';
 import { Command, InvalidArgumentError, type Option } from 'commander';
-import { Failure } from '../failure';
 import { type ExposureFlags, tlsOf } from '../serving/exposure';
 import {
   databaseOption,
@@ -85,7 +85,7 @@ export function serveVerb(): Command {
 
 async function serve(path: string, { data, log, node, ...flags }: Flags): Promise<void> {
   if (flags.nats === undefined && flags.roles.length < NODE_ROLES.length)
-    throw new Failure('one machine needs all three roles; leave out --roles, or give --nats');
+    throw new UserError('one machine needs all three roles; leave out --roles, or give --nats');
   const tls = await tlsOf(flags);
   const { territory, source } = await loadTerritoryAndSource(path);
   if (flags.roles.includes('field')) warnOfForbiddenPorts(territory);

@@ -1,7 +1,7 @@
+import { UserError, pluralize } from '@gwanje/texts';
 import { Command } from 'commander';
-import { Failure } from '../failure';
 import { wholeNumber } from '../serving/options';
-import { counted, loadTerritory } from '../territory-file';
+import { loadTerritory } from '../territory-file';
 
 interface Flags {
   trains?: boolean;
@@ -21,12 +21,12 @@ export const simulateVerb = (): Command =>
 async function simulate(path: string, { trains = false, speed, quiet }: Flags): Promise<void> {
   const territory = await loadTerritory(path);
   if (territory.links.length === 0)
-    throw new Failure(`${path} has no links, so nothing could reach its stations`);
+    throw new UserError(`${path} has no links, so nothing could reach its stations`);
   const stopAsked = new Promise<void>((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => resolve());
   });
   const { describeReceived } = await import('@gwanje/simulator');
-  const { startSimulation } = await import('../simulation/host');
+  const { startSimulation } = await import('@gwanje/simulator-host');
   const simulation = await startSimulation(territory, { trains, speed, freePorts: false });
   for (const station of quiet ? [] : simulation.world.stations.values())
     station.inbox.onReceived = (received) => console.log(describeReceived(station, received));
@@ -36,7 +36,7 @@ async function simulate(path: string, { trains = false, speed, quiet }: Flags): 
     console.log(`  ${name}: ${codes} as ${profile} on ${main}${standby ? ` and ${standby}` : ''}`);
   }
   const count = simulation.links.reduce((sum, { stations }) => sum + stations.length, 0);
-  console.log(`Simulating ${counted(count, 'station')} of ${territory.name}. Ctrl-C stops it.`);
+  console.log(`Simulating ${pluralize(count, 'station')} of ${territory.name}. Ctrl-C stops it.`);
   await stopAsked;
   await simulation.close();
 }

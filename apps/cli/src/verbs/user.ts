@@ -1,9 +1,9 @@
+import { UserError } from '@gwanje/texts';
 import { text } from 'node:stream/consumers';
 import { passwordSchema, type Role, ROLES, type UserChange, usernameSchema } from '@gwanje/contract';
 import type { Accounts, Refused, User } from '@gwanje/store';
 import { Argument, Command, Option } from 'commander';
 import type { ZodString } from 'zod';
-import { Failure } from '../failure';
 import { databaseOption, dataOption } from '../serving/options';
 import { randomPassword } from '../serving/random-password';
 import { type SiteFlags, usingStore } from '../serving/store';
@@ -85,12 +85,12 @@ async function withPassword(
 
 function checked(what: string, schema: ZodString, value: string): string {
   const { data, error } = schema.safeParse(value);
-  if (data === undefined) throw new Failure(`${what} ${error?.issues[0]?.message}`);
+  if (data === undefined) throw new UserError(`${what} ${error?.issues[0]?.message}`);
   return data;
 }
 
 function accepted(user: User | Refused): User {
-  if ('refusal' in user) throw new Failure(user.refusal.text.en);
+  if ('refusal' in user) throw new UserError(user.refusal.text.en);
   return user;
 }
 

@@ -1,5 +1,5 @@
+import type { Text } from '@gwanje/texts';
 import type { ProblemDetails } from '@gwanje/contract';
-import type { Text } from '@gwanje/protocol';
 
 export const PREFIX = '/api/v1';
 const TIMEOUT_MS = 15_000;

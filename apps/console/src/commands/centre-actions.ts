@@ -1,5 +1,5 @@
+import type { Text } from '@gwanje/texts';
 import type { AutoCommandBody, StackCommand } from '@gwanje/contract';
-import type { Text } from '@gwanje/protocol';
 import type { Order } from './order';
 
 /** What is ordered as a command is, but is carried out by the centre and never goes down a link. */

@@ -1,5 +1,5 @@
+import type { Text } from '@gwanje/texts';
 import { AUTO_USER, type Command, type CommandRequestBody, type ServerMessage } from '@gwanje/contract';
-import type { Text } from '@gwanje/protocol';
 import { ApiError, post, textOf } from '../api/client';
 import type { Feed } from '../live/feed';
 import { Listeners } from '../source/listeners';

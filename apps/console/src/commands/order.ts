@@ -1,5 +1,6 @@
+import type { Text } from '@gwanje/texts';
 import { type Explanation, type Right, rightFor } from '@gwanje/contract';
-import { type Action, ACTIONS, type ElementKind, type Text } from '@gwanje/protocol';
+import { type Action, ACTIONS, type ElementKind } from '@gwanje/protocol';
 import { CENTRE_ACTIONS, type CentreAction, isCentreAction } from './centre-actions';
 
 /** A command as the operator means it, before it has a reason, a time or a key. */

@@ -1,5 +1,5 @@
-import { describeFact, type Fact, inBoth } from '@gwanje/contract';
-import type { Text } from '@gwanje/protocol';
+import { inBothLanguages, type Text } from '@gwanje/texts';
+import { describeFact, type Fact } from '@gwanje/contract';
 import { CloseButton } from '@mantine/core';
 import { type ReactNode, useRef, useState, useSyncExternalStore } from 'react';
 import { Link, useLocation } from 'wouter';
@@ -52,7 +52,7 @@ export function Notices(): ReactNode {
     if (feed.territory && before.territory && feed.territory !== before.territory)
       fresh.push(newTerritory(feed.territory));
     // Merged areas change hands in a fact each, and are one piece of news.
-    const joined = inBoth((each) => fresh.map((text) => text[each]).join('\n'));
+    const joined = inBothLanguages((each) => fresh.map((text) => text[each]).join('\n'));
     if (fresh.length > 0) setNews((old) => [...old, joined].slice(-MOST_NEWS));
   });
 

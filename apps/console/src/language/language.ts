@@ -1,4 +1,4 @@
-import type { Text } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
 import { createInstance, type i18n } from 'i18next';
 import { useCallback, useSyncExternalStore } from 'react';
 

@@ -1,5 +1,5 @@
+import type { Text } from '@gwanje/texts';
 import type { Right } from '@gwanje/contract';
-import type { Text } from '@gwanje/protocol';
 import type { ComponentType } from 'react';
 
 export interface Screen {

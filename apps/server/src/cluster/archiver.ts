@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fact } from '@gwanje/contract';
 import { type JournalHealth, JournalWriter, messageOf, Pump } from '@gwanje/store';
-import { monotonicMs } from '../clock';
+import { monotonicMs } from '@gwanje/field';
 import type { FactStream } from './fact-stream';
 
 const FLUSH_MS = 100;

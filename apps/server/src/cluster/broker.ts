@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '@gwanje/store';
 import { JetStreamApiCodes, JetStreamApiError } from '@nats-io/jetstream';
 import { connect, type NatsConnection } from '@nats-io/transport-node';
-import { StartError } from '../start-error';
+import { StartError } from '../common/start-error';
 
 /** Short, because a request to a member that has died is never answered, and the next may reach its successor. */
 export const REQUEST_MS = 750;

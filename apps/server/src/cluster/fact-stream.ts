@@ -6,7 +6,7 @@ import {
   type JetStreamManager,
   RepublishHeaders,
 } from '@nats-io/jetstream';
-import { pack, unpack } from '../bus/packing';
+import { pack, unpack } from '../common/bus/packing';
 import { type Broker, onceElected, REQUEST_MS } from './broker';
 
 const READ_AT_ONCE = 32;

@@ -1,11 +1,10 @@
 import { existsSync } from 'node:fs';
 import { COMMAND_LIFE_MS, type FieldReport } from '@gwanje/contract';
-import type { Bus } from '../bus/bus';
-import { SplitBus } from '../bus/split-bus';
-import { now } from '../clock';
+import type { Bus } from '../common/bus/bus';
+import { SplitBus } from '../common/bus/split-bus';
+import { type LinkPlan, now } from '@gwanje/field';
 import { FieldRole } from '../field/field-role';
-import type { LinkPlan } from '../field/worker-messages';
-import type { Log } from '../log';
+import type { Log } from '../common/log';
 import { LastWord } from './last-word';
 import type { Lease } from './lease';
 import { codesOf, keyOf, serialPortsOf } from './link-keys';

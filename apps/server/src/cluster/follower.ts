@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fact } from '@gwanje/contract';
 import { Pump } from '@gwanje/store';
-import { monotonicMs } from '../clock';
+import { monotonicMs } from '@gwanje/field';
 import { type FactStream, lastSeqOf, type Placed } from './fact-stream';
 
 /** Control is never quiet for more than a quarter of a second. */

@@ -1,7 +1,6 @@
 import type { FieldReport, Order, UnknownCause } from '@gwanje/contract';
-import type { Bus, Topics } from '../bus/bus';
-import { outageOf } from '../field/outage';
-import type { LinkPlan } from '../field/worker-messages';
+import type { Bus, Topics } from '../common/bus/bus';
+import { type LinkPlan, outageOf } from '@gwanje/field';
 import { codesOf } from './link-keys';
 import type { Roster } from './roster';
 

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { KV } from '@nats-io/kv';
-import { monotonicMs } from '../clock';
+import { monotonicMs } from '@gwanje/field';
 import { isOutrun } from './broker';
 
 export const RENEW_EVERY_MS = 250;

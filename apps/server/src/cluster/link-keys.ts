@@ -1,4 +1,4 @@
-import type { LinkPlan } from '../field/worker-messages';
+import type { LinkPlan } from '@gwanje/field';
 
 /** A link's name in the roster. It changes with the link's settings. */
 export const keyOf = ({ config, signature }: LinkPlan): string => `${config.name}@${signature.slice(0, 8)}`;

@@ -2,11 +2,11 @@ import type { Fact } from '@gwanje/contract';
 import { type Past, RECALL, Register } from '@gwanje/control';
 import { commandsToRecall, type Database, readJournalHead, Timetables } from '@gwanje/store';
 import type { Timetable } from '@gwanje/territory';
-import type { Bus } from '../bus/bus';
+import type { Bus } from '../common/bus/bus';
 import { readEnding } from '../control/past';
-import type { LiveRailway } from '../stations/live-railway.service';
-import type { TerritoryKeeper } from '../territory/keeper';
-import { importedTimetable } from '../timetable/imported';
+import type { LiveRailway } from '../common/live-railway';
+import type { TerritoryKeeper } from '../common/territory/keeper';
+import { importedTimetable } from '../common/imported-timetable';
 import type { Reader } from './follower';
 
 export interface ReplicaParts {

@@ -8,12 +8,12 @@ import {
   type SystemFault,
 } from '@gwanje/control';
 import { type Database, type JournalHealth, Timetables } from '@gwanje/store';
-import { type Answer, type Asked, type Bus, Unanswered } from '../bus/bus';
-import { now } from '../clock';
-import type { Log } from '../log';
-import type { SimulatedRailway } from '../simulated-railway';
-import type { TerritoryKeeper } from '../territory/keeper';
-import { importedTimetable } from '../timetable/imported';
+import { type Answer, type Asked, type Bus, Unanswered } from '../common/bus/bus';
+import { now } from '@gwanje/field';
+import type { Log } from '../common/log';
+import type { SimulatedRailway } from '../common/simulated-railway';
+import type { TerritoryKeeper } from '../common/territory/keeper';
+import { importedTimetable } from '../common/imported-timetable';
 import { Lateness } from './lateness';
 import { ACTS, entriesOf, LOOKUPS } from './questions';
 import type { Recorder } from './recorder';

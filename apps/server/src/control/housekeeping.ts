@@ -1,7 +1,7 @@
 import { statfs } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Database, dropOldHistory } from '@gwanje/store';
-import type { Log } from '../log';
+import type { Log } from '../common/log';
 import type { ControlRole } from './control-role';
 
 const DISK_EVERY_MS = 10_000;

@@ -1,8 +1,8 @@
 import type { LedgerSnapshot } from '@gwanje/contract';
 import { type Past, RECALL } from '@gwanje/control';
 import { commandsToRecall, type Database, type Journal, Moment, Timetables } from '@gwanje/store';
-import type { TerritoryInForce } from '../territory/keeper';
-import { importedTimetable } from '../timetable/imported';
+import type { TerritoryInForce } from '../common/territory/keeper';
+import { importedTimetable } from '../common/imported-timetable';
 
 /** How the journal ends. `version` is that of the territory then in force. */
 export interface Ending {

@@ -1,6 +1,6 @@
 import type { Centre } from '@gwanje/control';
-import type { Answer, Asked, Questions } from '../bus/bus';
-import { now } from '../clock';
+import type { Answer, Asked, Questions } from '../common/bus/bus';
+import { now } from '@gwanje/field';
 
 type Answerers = { [Name in keyof Questions]?: (centre: Centre, question: Asked<Name>) => Answer<Name> };
 

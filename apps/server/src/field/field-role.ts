@@ -1,9 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Bus } from '../bus/bus';
-import { monotonicMs } from '../clock';
-import type { Log } from '../log';
+import type { Bus } from '../common/bus/bus';
+import { type LinkPlan, monotonicMs } from '@gwanje/field';
+import type { Log } from '../common/log';
 import { WorkerKeeper } from './worker-keeper';
-import type { LinkPlan } from './worker-messages';
 
 const LINKS_PER_WORKER = 500;
 /** So that one crash never takes the whole railway. */

@@ -1,18 +1,18 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import type { FieldReport, NodeStatus, Order } from '@gwanje/contract';
-import type { Bus } from '../bus/bus';
-import { monotonicMs } from '../clock';
-import type { Log } from '../log';
-import { outageOf } from './outage';
+import type { Bus } from '../common/bus/bus';
 import {
   type FromWorker,
   type LinkPlan,
+  monotonicMs,
+  outageOf,
   type ToWorker,
   WORKER_PULSE_MS,
   type WorkerAnswers,
   type WorkerQuestion,
-} from './worker-messages';
+} from '@gwanje/field';
+import type { Log } from '../common/log';
 
 const PROGRAM = fileURLToPath(new URL(/* @vite-ignore */ './field-worker.js', import.meta.url));
 

@@ -1,18 +1,18 @@
 // A link worker: a process that only runs links, so that nothing else can delay a poll.
 import { TREND, type UnknownCause } from '@gwanje/contract';
-import { monotonicMs } from '../clock';
-import { tuneHeap } from '../heap';
-import { HostedLink } from './hosted-link';
-import { outageOf } from './outage';
-import { Outbox } from './outbox';
-import { Waker } from './waker';
 import {
+  HostedLink,
   type LinkPlan,
+  monotonicMs,
+  outageOf,
+  Outbox,
   type ToWorker,
+  Waker,
   WORKER_PULSE_MS,
   type WorkerAnswers,
   type WorkerQuestion,
-} from './worker-messages';
+} from '@gwanje/field';
+import { tuneHeap } from '../common/heap';
 
 const RESTART_LINK_MS = 2000;
 

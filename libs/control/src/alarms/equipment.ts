@@ -1,4 +1,5 @@
-import { type Fact, type FactOf, inBoth, type Instant } from '@gwanje/contract';
+import { inBothLanguages, type Text } from '@gwanje/texts';
+import { type Fact, type FactOf, type Instant } from '@gwanje/contract';
 import {
   decodeState,
   EVENTS,
@@ -7,7 +8,6 @@ import {
   INDICATIONS,
   KIND_NAMES,
   LDTS_INDICATIONS,
-  type Text,
   TRACK_FAULT_NAMES,
 } from '@gwanje/protocol';
 import type { Element } from '@gwanje/territory';
@@ -84,7 +84,7 @@ export class EquipmentAlarms {
       if (!isFaulty(bit, raw)) this.board.clear(id, now, raw);
       else
         this.board.raise(
-          { id, condition, station, text: inBoth((language) => `LDTS: ${bit.on[language]}`) },
+          { id, condition, station, text: inBothLanguages((language) => `LDTS: ${bit.on[language]}`) },
           now,
           raw,
         );
@@ -111,5 +111,5 @@ export class EquipmentAlarms {
 function textOf({ kind, name }: Named, bit: Indication, raw: number): Text {
   const trackFault = kind === 'track' || kind === 'blockTrack' ? decodeState(kind, raw).fault : null;
   const fault = trackFault ? TRACK_FAULT_NAMES[trackFault] : bit.on;
-  return inBoth((language) => `${KIND_NAMES[kind][language]} ${name}: ${fault[language]}`);
+  return inBothLanguages((language) => `${KIND_NAMES[kind][language]} ${name}: ${fault[language]}`);
 }

@@ -1,7 +1,7 @@
+import { inBothLanguages } from '@gwanje/texts';
 import {
   type Fact,
   type Failure,
-  inBoth,
   type Instant,
   isOurOwnCause,
   LINE_NAMES,
@@ -103,7 +103,7 @@ export class LinkAlarms {
     this.lineDownSinceMs.set(id, sinceMs);
     if (now.monotonicMs < sinceMs + LINE_DELAY_MS) return true;
     const down = { en: `of ${link.name} down`, ko: `장애 (${link.name})` };
-    const title = inBoth((language) => `${LINE_TITLES[line][language]} ${down[language]}`);
+    const title = inBothLanguages((language) => `${LINE_TITLES[line][language]} ${down[language]}`);
     const text = withCause(title, this.lineFailures.get(id) ?? {});
     this.board.raise({ id, condition: 'line.down', link: link.name, station: failed.code, text }, now);
     return false;

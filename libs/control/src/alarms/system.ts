@@ -1,5 +1,5 @@
+import type { Text } from '@gwanje/texts';
 import { withCause } from '@gwanje/contract';
-import type { Text } from '@gwanje/protocol';
 import type { OwnCondition } from '@gwanje/territory';
 import type { Cause } from './board';
 

@@ -1,5 +1,6 @@
-import { type Explanation, inBoth, type Tag } from '@gwanje/contract';
-import { KIND_NAMES, type Text } from '@gwanje/protocol';
+import { inBothLanguages, type Text } from '@gwanje/texts';
+import { type Explanation, type Tag } from '@gwanje/contract';
+import { KIND_NAMES } from '@gwanje/protocol';
 import { isRoute, refKey, type Route } from '@gwanje/territory';
 import { CLEARS_A_SIGNAL, type Target } from '../commands/target';
 import type { Plant } from '../plant';
@@ -30,7 +31,7 @@ function tagsOn(plant: Plant, { action, element, ref }: Target, type: Tag['type'
 }
 
 export const subjectOfTag = ({ station, kind, element }: Tag): Text =>
-  inBoth((language) => `${KIND_NAMES[kind][language]} ${station} ${element}`);
+  inBothLanguages((language) => `${KIND_NAMES[kind][language]} ${station} ${element}`);
 
 /** It binds whoever or whatever asks. Cancelling a route is never refused. */
 export function blockRefusal(plant: Plant, target: Target): Explanation | undefined {
@@ -69,7 +70,7 @@ export function reminderRefusal(
     reminders.map((tag) => `${subjectOfTag(tag)[language]}: ${tag.text}`).join('; ');
   return {
     code: 'reminder',
-    text: inBoth((language) => `${lead[language]}. ${list(language)}`),
+    text: inBothLanguages((language) => `${lead[language]}. ${list(language)}`),
     tags: reminders.map(({ id }) => id),
   };
 }

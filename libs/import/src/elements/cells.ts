@@ -1,4 +1,5 @@
-import { MAX_ELEMENT_ID, type Text } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
+import { MAX_ELEMENT_ID } from '@gwanje/protocol';
 import type { SwitchPosition } from '@gwanje/territory';
 
 /** An ID, or what is wrong with it. */

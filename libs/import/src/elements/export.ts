@@ -1,4 +1,5 @@
-import { KIND_NAMES, type Text } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
+import { KIND_NAMES } from '@gwanje/protocol';
 import {
   type Element,
   type ElementRef,

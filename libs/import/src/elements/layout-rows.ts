@@ -1,4 +1,4 @@
-import type { Text } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
 import type { LayoutEntry } from '@gwanje/territory';
 import { bare } from '../tables/table';
 import { flagOf, listCell, listOf } from './cells';

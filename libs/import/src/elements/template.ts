@@ -1,4 +1,4 @@
-import type { Text } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
 import type { TerritoryFile } from '@gwanje/territory';
 import { exportElements, type ExportOptions } from './export';
 

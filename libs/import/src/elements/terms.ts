@@ -1,4 +1,5 @@
-import { ELEMENT_KINDS, type ElementKind, KIND_NAMES, type Text } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
+import { ELEMENT_KINDS, type ElementKind, KIND_NAMES } from '@gwanje/protocol';
 import { bare } from '../tables/table';
 
 /** What engineers write, besides each kind's own name in the territory file, in English and in Korean. */

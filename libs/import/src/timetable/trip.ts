@@ -1,4 +1,4 @@
-import type { Text } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
 import type { DayType } from '@gwanje/territory';
 import type { Place } from '../elements/records';
 

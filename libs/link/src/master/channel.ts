@@ -1,12 +1,5 @@
-import {
-  MESSAGES,
-  nextSeq,
-  polledCodecOf,
-  type PolledCodec,
-  toHex,
-  type Reply,
-  type Text,
-} from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
+import { MESSAGES, nextSeq, polledCodecOf, type PolledCodec, toHex, type Reply } from '@gwanje/protocol';
 import type { LinkConfig, LinkStation } from '../driver';
 import type { AnomalyCode, FailureCause } from '../reports';
 import { Exchange, replyFits, type Errand } from './exchange';

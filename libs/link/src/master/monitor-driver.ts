@@ -1,12 +1,5 @@
-import {
-  crcVariantOf,
-  decodeMessage,
-  toHex,
-  wireTimeMs,
-  type Change,
-  type Reply,
-  type Text,
-} from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
+import { crcVariantOf, decodeMessage, toHex, wireTimeMs, type Change, type Reply } from '@gwanje/protocol';
 import type { LinkConfig, LinkStation, Submission } from '../driver';
 import type { AnomalyCode, FailureCause } from '../reports';
 import { BaseDriver } from './base-driver';

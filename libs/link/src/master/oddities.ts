@@ -1,4 +1,5 @@
-import { hexByte, MESSAGES, type IdRange, type MessageType, type Text } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
+import { hexByte, MESSAGES, type IdRange, type MessageType } from '@gwanje/protocol';
 
 /** What is said of a sound frame that does not belong. */
 export const ODDITIES = {

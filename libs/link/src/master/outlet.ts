@@ -1,4 +1,5 @@
-import { toHex, type Text } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
+import { toHex } from '@gwanje/protocol';
 import type { Instant, LineName, LinkOutput } from '../driver';
 import type { AnomalyCode, StationReport, TracedFrame } from '../reports';
 import { RecentFrames } from './recent-frames';

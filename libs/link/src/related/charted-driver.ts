@@ -1,3 +1,4 @@
+import type { Text } from '@gwanje/texts';
 import {
   type Cell,
   cellOf,
@@ -5,7 +6,6 @@ import {
   chartedControl,
   crcThatFits,
   EMPTY_CHART,
-  type Text,
   toHex,
 } from '@gwanje/protocol';
 import type { LinkConfig, LinkStation, Submission } from '../driver';

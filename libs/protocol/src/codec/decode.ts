@@ -1,9 +1,10 @@
+import type { Text } from '@gwanje/texts';
 import type { Dialect, WireFormat } from '../dialect';
 import type { Frame } from '../frames/frame';
 import { hexByte } from '../hex';
 import { TDE_TYPES, type Message, type MessageType, type TdeTrain, type TrainPosition } from '../messages';
 import { lengthFits, MESSAGES, messageTypeOf } from '../tables/message-types';
-import { text, type Text } from '../text';
+import { text } from '../text';
 import { TRAIN_NUMBER_CODES, TRAIN_NUMBER_LENGTH, wireTrainNumber } from './train-numbers';
 
 /** Why a well-formed frame is not a message. */

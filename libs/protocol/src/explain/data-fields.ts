@@ -1,3 +1,4 @@
+import { joinTexts, type Text } from '@gwanje/texts';
 import { actionsOf } from '../actions';
 import { describeEvent } from '../describe-event';
 import { describeLdtsStatus } from '../describe-state';
@@ -10,7 +11,7 @@ import {
   CONTROLS_WITHOUT_ELEMENT,
   type ControlGroup,
 } from '../tables/controls';
-import { joinTexts, text, type Text } from '../text';
+import { text } from '../text';
 import { both, hex, plain, type FieldList } from './field-list';
 
 const ENTRIES_IN_SUMMARY = 4;

@@ -1,10 +1,11 @@
+import type { Text } from '@gwanje/texts';
 import { decodeMessage } from '../codec/decode';
 import { headerBytes, readHeader, STX, TRAILER_BYTES, type FrameHeader } from '../frames/frame';
 import { toHex } from '../hex';
 import type { MessageType } from '../messages';
 import { MESSAGES, messageTypeOf } from '../tables/message-types';
 import { MAX_STATION_NO } from '../tables/profiles';
-import { text, type Text } from '../text';
+import { text } from '../text';
 import { explainData } from './data-fields';
 import type { ExplainContext, FrameExplanation, FrameProblem } from './explanation';
 import { both, FieldList, hex, plain } from './field-list';

@@ -1,7 +1,7 @@
+import type { Text } from '@gwanje/texts';
 import type { CrcVariant, WireFormat } from '../dialect';
 import type { Message } from '../messages';
 import type { NamedElement } from '../tables/elements';
-import type { Text } from '../text';
 import type { Sender } from '../tables/message-types';
 
 export interface ExplainContext extends WireFormat {

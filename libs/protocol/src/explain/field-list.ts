@@ -1,7 +1,8 @@
+import type { Text } from '@gwanje/texts';
 import { describeState } from '../describe-state';
 import { hexByte } from '../hex';
 import { KIND_NAMES, type NamedElement } from '../tables/elements';
-import { text, type Text } from '../text';
+import { text } from '../text';
 import type { FrameField } from './explanation';
 
 export const plain = (value: string | number): Text => text(String(value), String(value));

@@ -1,3 +1,4 @@
+import { joinTexts, type Text } from '@gwanje/texts';
 import { actionsOf } from '../actions';
 import { describeState } from '../describe-state';
 import { listed } from '../explain/data-fields';
@@ -5,7 +6,7 @@ import type { ExplainContext } from '../explain/explanation';
 import { both, type FieldList, hex, plain } from '../explain/field-list';
 import { ACTIONS } from '../tables/actions';
 import { type Indication, INDICATIONS } from '../tables/indications';
-import { joinTexts, text, type Text } from '../text';
+import { text } from '../text';
 import {
   type Cell,
   type Chart,

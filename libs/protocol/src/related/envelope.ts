@@ -1,3 +1,4 @@
+import type { Text } from '@gwanje/texts';
 import { CRC_VARIANTS, type CrcVariant } from '../dialect';
 import type { FrameProblem } from '../explain/explanation';
 import { type FieldList, hex, plain } from '../explain/field-list';
@@ -5,7 +6,7 @@ import { crc16 } from '../frames/crc';
 import { ETX, type Frame, STX } from '../frames/frame';
 import { type FrameFault, type Framing, nextStx } from '../frames/framing';
 import { toHex } from '../hex';
-import { text, type Text } from '../text';
+import { text } from '../text';
 
 /** Other spans are tried only this far in, as one of many would fit by chance. */
 const LONGEST_ODD_SPAN = 16;

@@ -1,9 +1,10 @@
+import type { Text } from '@gwanje/texts';
 import type { PayloadProblem } from '../codec/decode';
 import type { ExplainContext, FrameExplanation, FrameProblem } from '../explain/explanation';
 import { both, FieldList, hex } from '../explain/field-list';
 import type { FrameFault } from '../frames/framing';
 import { toHex } from '../hex';
-import { text, type Text } from '../text';
+import { text } from '../text';
 import type { Reading, RelatedProtocol } from './protocol';
 
 const UNPROVEN = text('unproven', '미검증');

@@ -1,6 +1,7 @@
+import type { Text } from '@gwanje/texts';
 import type { Gist } from '../explain/explanation';
 import type { Sender } from '../tables/message-types';
-import { text, type Text } from '../text';
+import { text } from '../text';
 import type { Setting } from './protocol';
 
 /** A message whose function code is a setting. */

@@ -1,9 +1,10 @@
+import type { Text } from '@gwanje/texts';
 import type { PayloadProblem } from '../codec/decode';
 import type { WireFormat } from '../dialect';
 import type { ExplainContext, FrameProblem, Gist } from '../explain/explanation';
 import type { FieldList } from '../explain/field-list';
 import type { Framing } from '../frames/framing';
-import { text, type Text } from '../text';
+import { text } from '../text';
 
 /** A value that a paper leaves out. Its default is our assumption, and fits only the simulator. */
 export interface Setting {

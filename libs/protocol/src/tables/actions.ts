@@ -1,5 +1,6 @@
+import type { Text } from '@gwanje/texts';
 import type { Request } from '../messages';
-import { text, type Text } from '../text';
+import { text } from '../text';
 import type { ControlGroup } from './controls';
 import type { ElementKind } from './elements';
 import type { Profile } from './profiles';

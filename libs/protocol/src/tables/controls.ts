@@ -1,4 +1,5 @@
-import { text, type Text } from '../text';
+import type { Text } from '@gwanje/texts';
+import { text } from '../text';
 
 /** The control codes of section 3.6.1. */
 export const CONTROL_CODES = {

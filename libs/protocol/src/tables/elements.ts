@@ -1,4 +1,5 @@
-import { text, type Text } from '../text';
+import type { Text } from '@gwanje/texts';
+import { text } from '../text';
 
 /** The kinds of element, in the order in which section 3.8 gives them their IDs. */
 export const ELEMENT_KINDS = [

@@ -1,4 +1,5 @@
-import { text, type Text } from '../text';
+import type { Text } from '@gwanje/texts';
+import { text } from '../text';
 import type { ElementKind } from './elements';
 
 /**

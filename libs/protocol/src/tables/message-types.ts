@@ -1,5 +1,6 @@
+import type { Text } from '@gwanje/texts';
 import type { MessageType } from '../messages';
-import { text, type Text } from '../text';
+import { text } from '../text';
 import { type Profile } from './profiles';
 
 export type Sender = 'master' | 'station';

@@ -1,4 +1,5 @@
-import { text, type Text } from '../text';
+import type { Text } from '@gwanje/texts';
+import { text } from '../text';
 
 /** The four uses of the protocol in section 1.1. */
 export const STANDARD_PROFILES = ['ctc-ldts', 'ldts-eis', 'concentrator', 'monitor'] as const;

@@ -1,4 +1,5 @@
-import { type ElementKind, type Indication, INDICATIONS, type Text } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
+import { type ElementKind, type Indication, INDICATIONS } from '@gwanje/protocol';
 import { say } from '../refusal';
 
 type Conditions = Record<string, Text>;

@@ -1,10 +1,10 @@
+import type { Text } from '@gwanje/texts';
 import {
   ACTIONS,
   actionsOf,
   type Instruction,
   type TdeTrain,
   type TdeType,
-  type Text,
   type TrainNumberChange,
 } from '@gwanje/protocol';
 import { say } from '../refusal';

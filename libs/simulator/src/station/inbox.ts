@@ -1,3 +1,4 @@
+import type { Text } from '@gwanje/texts';
 import {
   ACTIONS,
   actionsOf,
@@ -7,7 +8,6 @@ import {
   CONTROLS_WITHOUT_ELEMENT,
   type Instruction,
   type Tde,
-  type Text,
 } from '@gwanje/protocol';
 import { type Refusal, say } from '../refusal';
 import type { SimulatedStation } from './station';

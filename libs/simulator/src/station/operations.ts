@@ -1,6 +1,5 @@
 import type { Action, EventName } from '@gwanje/protocol';
-import type { Refusal } from '../refusal';
-import { say } from '../refusal';
+import { type Refusal, say } from '../refusal';
 import type { SimulatedStation, UnitsByGroup } from './station';
 
 interface Operation {

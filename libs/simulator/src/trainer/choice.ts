@@ -1,4 +1,4 @@
-import type { Text } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
 import type { Unit } from '../field/unit';
 import { type Refusal, say } from '../refusal';
 

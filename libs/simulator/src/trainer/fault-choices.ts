@@ -1,4 +1,5 @@
-import { describeEvent, type EventName, EVENTS, type Text } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
+import { describeEvent, type EventName, EVENTS } from '@gwanje/protocol';
 import { conditionsOf } from '../field/conditions';
 import type { Drop, LinkFault, SimulatedLink } from '../links/simulated-link';
 import { say } from '../refusal';

@@ -1,5 +1,5 @@
+import type { Text } from '@gwanje/texts';
 import { raiseNumber } from '@gwanje/territory';
-import type { Text } from '@gwanje/protocol';
 import type { SimulatedLink } from '../links/simulated-link';
 import { type Refusal, say } from '../refusal';
 import { receivedInWords } from '../station/describe-received';

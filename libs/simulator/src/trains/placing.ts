@@ -1,4 +1,4 @@
-import type { Text } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
 import { dot, FACING_VECTORS } from '@gwanje/territory';
 import type { TrackUnit } from '../field/track';
 import type { BlockEnd, BlockSection } from '../interlocking/block';

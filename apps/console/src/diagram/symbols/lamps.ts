@@ -1,5 +1,6 @@
+import type { Text } from '@gwanje/texts';
 import type { StationHeading } from '@gwanje/contract';
-import { decodeState, describeBits, describeLdtsBits, describeState, type Text } from '@gwanje/protocol';
+import { decodeState, describeBits, describeLdtsBits, describeState } from '@gwanje/protocol';
 import type { Element, Station } from '@gwanje/territory';
 import type { Reading } from '../../source/source';
 import { stateOf } from './states';

@@ -1,5 +1,6 @@
-import { inBoth, type StationStatus, type TodsAdvice, UNKNOWN_CAUSES } from '@gwanje/contract';
-import { describeBits, type Text, TRACK_FAULT_NAMES } from '@gwanje/protocol';
+import { inBothLanguages, type Text } from '@gwanje/texts';
+import { type StationStatus, type TodsAdvice, UNKNOWN_CAUSES } from '@gwanje/contract';
+import { describeBits, TRACK_FAULT_NAMES } from '@gwanje/protocol';
 import { type Box, distance, type Element, elementById } from '@gwanje/territory';
 import { COLOURS } from '../../look/palette';
 import type { Reading } from '../../source/source';
@@ -103,7 +104,9 @@ export function noteMarks(
       const [about] = boxesOf(figure, element, scene.unit);
       if (!about || (note.tone !== 'fault' && !scene.named)) return [];
       const text =
-        note.tone === 'fault' ? inBoth((language) => `${element.name} ${note.text[language]}`) : note.text;
+        note.tone === 'fault'
+          ? inBothLanguages((language) => `${element.name} ${note.text[language]}`)
+          : note.text;
       return [{ ...note, text, about }];
     }),
   );

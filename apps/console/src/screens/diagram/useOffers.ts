@@ -1,5 +1,5 @@
+import type { Text } from '@gwanje/texts';
 import type { Fact, OfferedAction } from '@gwanje/contract';
-import type { Text } from '@gwanje/protocol';
 import type { Element } from '@gwanje/territory';
 import { useThrottledCallback } from '@mantine/hooks';
 import { useQuery } from '@tanstack/react-query';

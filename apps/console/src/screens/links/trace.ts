@@ -1,3 +1,4 @@
+import type { Text } from '@gwanje/texts';
 import type { LineName, TracedFrame } from '@gwanje/contract';
 import {
   type ExplainContext,
@@ -5,7 +6,6 @@ import {
   type FrameExplanation,
   fromHex,
   hexByte,
-  type Text,
   type WireFormat,
 } from '@gwanje/protocol';
 import { elementById, type Station } from '@gwanje/territory';

@@ -1,6 +1,7 @@
+import type { Text } from '@gwanje/texts';
 import { both, hex, plain } from '../../explain/field-list';
 import { toHex } from '../../hex';
-import { text, type Text } from '../../text';
+import { text } from '../../text';
 import { byteName, ChartFields } from '../chart-fields';
 import { checkByteProblem } from '../checks';
 import { FIELD_NAMES, UNKNOWN_MESSAGE } from '../explain';

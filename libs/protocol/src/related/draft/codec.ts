@@ -1,3 +1,4 @@
+import type { Text } from '@gwanje/texts';
 import { type Decoded, decodeMessage } from '../../codec/decode';
 import { dataOf } from '../../codec/encode';
 import type { PolledCodec } from '../../codec/polled-codec';
@@ -6,7 +7,7 @@ import type { Frame } from '../../frames/frame';
 import { hexByte } from '../../hex';
 import type { Message, MessageType, Request } from '../../messages';
 import { MESSAGES } from '../../tables/message-types';
-import { text, type Text } from '../../text';
+import { text } from '../../text';
 import { Envelope, lowFirst } from '../envelope';
 import { wrongLength } from '../protocol';
 import { wordAt, wordBytes } from '../words';

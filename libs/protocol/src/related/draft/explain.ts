@@ -1,10 +1,11 @@
+import type { Text } from '@gwanje/texts';
 import { explainData } from '../../explain/data-fields';
 import type { Gist } from '../../explain/explanation';
 import { both, type FieldList, hex, plain } from '../../explain/field-list';
 import { STX } from '../../frames/frame';
 import type { Message } from '../../messages';
 import { MESSAGES } from '../../tables/message-types';
-import { text, type Text } from '../../text';
+import { text } from '../../text';
 import { FIELD_NAMES, UNKNOWN_MESSAGE, unreadData } from '../explain';
 import type { RelatedProtocol } from '../protocol';
 import { DRAFT_MESSAGES, draftCodec, draftEnvelope } from './codec';

@@ -1,8 +1,9 @@
+import type { Text } from '@gwanje/texts';
 import type { ExplainContext } from '../../explain/explanation';
 import { both, type FieldList, hex, plain } from '../../explain/field-list';
 import { STX } from '../../frames/frame';
 import { toHex } from '../../hex';
-import { text, type Text } from '../../text';
+import { text } from '../../text';
 import { byteName, ChartFields } from '../chart-fields';
 import { FIELD_NAMES, UNKNOWN_MESSAGE, unreadData } from '../explain';
 import { gistOf } from '../functions';

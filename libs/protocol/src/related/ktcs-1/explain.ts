@@ -1,6 +1,7 @@
+import type { Text } from '@gwanje/texts';
 import { both, type FieldList, hex, plain } from '../../explain/field-list';
 import { STX } from '../../frames/frame';
-import { text, type Text } from '../../text';
+import { text } from '../../text';
 import { indicatorsByCell } from '../chart';
 import { ChartFields } from '../chart-fields';
 import { FIELD_NAMES, UNKNOWN_MESSAGE, unreadData } from '../explain';

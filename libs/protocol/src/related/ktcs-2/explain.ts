@@ -1,6 +1,7 @@
+import { joinTexts, type Text } from '@gwanje/texts';
 import { both, hex, plain } from '../../explain/field-list';
 import { STX } from '../../frames/frame';
-import { joinTexts, text, type Text } from '../../text';
+import { text } from '../../text';
 import { ChartFields, codeName } from '../chart-fields';
 import { FIELD_NAMES, UNKNOWN_MESSAGE, unreadData } from '../explain';
 import { gistOf, hexWord } from '../functions';

@@ -1,0 +1,18 @@
+import { type AlarmList, byUrgency, isInFlood } from '@gwanje/contract';
+import { Injectable } from '@nestjs/common';
+import { LiveRailway } from '../../common/live-railway';
+
+@Injectable()
+export class Alarms {
+  constructor(private readonly live: LiveRailway) {}
+
+  list(station: string | undefined): AlarmList {
+    const { ledger } = this.live;
+    const [flood = null] = ledger.of('flood').values();
+    const items = [...ledger.of('alarm').values()]
+      .filter((alarm) => alarm.station === (station ?? alarm.station))
+      .sort(byUrgency)
+      .map((alarm) => ({ ...alarm, flood: isInFlood(alarm, flood) }));
+    return { items, flood };
+  }
+}

@@ -1,0 +1,64 @@
+import { createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { LoginRequest } from '@gwanje/contract';
+import { passwordFits, type User } from '@gwanje/store';
+import { Injectable } from '@nestjs/common';
+import { Bus } from '../../common/bus/bus';
+import { monotonicMs } from '@gwanje/field';
+import { problem } from '../http/problem';
+import { Logins } from './logins.service';
+import { Throttle } from './throttle';
+
+const sign = (nonce: string, { passwordHash }: User): string =>
+  `${nonce}.${createHmac('sha256', passwordHash).update(nonce).digest('base64url')}`;
+
+export const newDeviceProof = (user: User): string => sign(randomBytes(12).toString('base64url'), user);
+
+function isKnownDevice(proof: string, user: User): boolean {
+  const [given, right] = [proof, sign(proof.split('.')[0] ?? '', user)].map((text) => Buffer.from(text));
+  return !!given && given.length === right?.length && timingSafeEqual(given, right);
+}
+
+/** Checks passwords, at a limited rate. */
+@Injectable()
+export class Doorkeeper {
+  private readonly throttle = new Throttle(monotonicMs);
+
+  constructor(
+    private readonly logins: Logins,
+    private readonly bus: Bus,
+  ) {}
+
+  async admit({ username, password }: LoginRequest, address: string, device = ''): Promise<User> {
+    const { register } = this.logins;
+    const claimed = register.users.get(username);
+    const known = claimed !== undefined && isKnownDevice(device, claimed);
+    const turn = this.throttle.enter({ key: known ? device : address, known });
+    if (!turn) {
+      throw problem(
+        429,
+        'too-many-logins',
+        'Too many logins are waiting; try again in a few seconds',
+        '로그인 요청이 많습니다. 몇 초 후 다시 시도하십시오',
+      );
+    }
+    await sleep(turn.waitMs);
+    await register.tryExchange();
+    const user = register.users.get(username);
+    const fits = await passwordFits(password, user?.passwordHash).catch(() => false);
+    const admitted = fits && user?.disabled === false;
+    const slowed = turn.end(admitted);
+    if (admitted) return user;
+
+    this.bus.publish('notes', { type: 'login', user: username, outcome: 'refused', address });
+    const [en, ko] = ['The user name or password is wrong', '사용자 이름 또는 비밀번호가 틀렸습니다'];
+    throw slowed
+      ? problem(
+          429,
+          'too-many-logins',
+          `${en}; after so many, each try takes longer`,
+          `${ko}. 실패가 많아 시도가 지연됩니다`,
+        )
+      : problem(401, 'wrong-login', en, ko);
+  }
+}

@@ -1,0 +1,74 @@
+import fastifyHelmet from '@fastify/helmet';
+import { type DynamicModule, StandardSchemaValidationPipe } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { OpenAPIObject } from '@nestjs/swagger';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { Logins } from '../auth/logins.service';
+import { LoginWsAdapter } from '../auth/login-ws-adapter';
+import { guardUploads } from '../auth/uploads';
+import { type Log, nestLogger } from '../../common/log';
+import { serveConsole } from './console-files';
+import { CONTENT_POLICY } from './content-policy';
+import { describeApi } from './openapi';
+import { invalidRequest, ProblemFilter } from './problem';
+
+const API_PREFIX = 'api/v1';
+const MOST_BODY_BYTES = 64 * 1024;
+
+/** A certificate chain and its key, in PEM. */
+export interface Tls {
+  cert: Buffer;
+  key: Buffer;
+}
+
+/** The web role: the API, the feed and the console's files. It is ready, but not yet listening. */
+export async function createApplication(
+  root: DynamicModule,
+  log: Log,
+  tls?: Tls,
+): Promise<NestFastifyApplication> {
+  const problems = new ProblemFilter(log);
+  const adapter = new FastifyAdapter({
+    ...(tls && { https: tls }),
+    bodyLimit: MOST_BODY_BYTES,
+    requestTimeout: 60_000,
+    routerOptions: { maxParamLength: 1000 },
+    frameworkErrors: (error: Error, request: FastifyRequest, reply: FastifyReply) =>
+      problems.send(error, request, reply),
+  });
+  // Without Nest's parsers only JSON is read, which no form on another site can send.
+  const app = await NestFactory.create<NestFastifyApplication>(root, adapter, {
+    logger: nestLogger(log),
+    abortOnError: false,
+    bodyParser: false,
+  });
+  app.setGlobalPrefix(API_PREFIX, { exclude: ['health/live', 'health/ready', 'metrics'] });
+  app.useGlobalFilters(problems);
+  app.useGlobalPipes(new StandardSchemaValidationPipe({ exceptionFactory: invalidRequest }));
+  app.useWebSocketAdapter(new LoginWsAdapter(app, app.get(Logins)));
+
+  const fastify = adapter.getInstance<FastifyInstance>();
+  fastify.removeContentTypeParser('text/plain');
+  guardUploads(fastify, app.get(Logins));
+  fastify.addHook('onRequest', (request, reply, done) => {
+    dropEmptyParameters(request.query as Record<string, unknown>);
+    if (request.url.startsWith(`/${API_PREFIX}/`)) void reply.header('cache-control', 'no-store');
+    done();
+  });
+  await fastify.register(fastifyHelmet, {
+    strictTransportSecurity: tls ? { includeSubDomains: false } : false,
+    contentSecurityPolicy: { useDefaults: false, directives: CONTENT_POLICY },
+  });
+  let description: OpenAPIObject | undefined;
+  fastify.get(`/${API_PREFIX}/openapi.json`, () => (description ??= describeApi(app)));
+  await serveConsole(fastify);
+  await app.init();
+  await fastify.ready();
+  return app;
+}
+
+/** `?station=&limit=` is what a form with empty fields sends, and means no filter. */
+function dropEmptyParameters(query: Record<string, unknown>): void {
+  for (const [name, value] of Object.entries(query)) if (value === '') delete query[name];
+}

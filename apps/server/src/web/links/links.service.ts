@@ -1,0 +1,48 @@
+import { LINE_NAMES, lineStateOf, type LinkSummary } from '@gwanje/contract';
+import type { Terms } from '@gwanje/protocol';
+import { Injectable } from '@nestjs/common';
+import { Bus } from '../../common/bus/bus';
+import { problem } from '../http/problem';
+import { Stations } from '../stations/stations.service';
+import { Territories } from '../territory/territories.service';
+
+@Injectable()
+export class Links {
+  constructor(
+    private readonly bus: Bus,
+    private readonly territories: Territories,
+    private readonly stations: Stations,
+  ) {}
+
+  async list(names?: string[]): Promise<LinkSummary[]> {
+    const readings = new Map(await this.bus.ask('readings', names ?? null));
+    const summaries = new Map(this.stations.list().map((summary) => [summary.code, summary]));
+    const links = this.territories.current.territory.links.filter(
+      ({ name }) => names?.includes(name) ?? true,
+    );
+    return links.map((link) => {
+      const { name, profile, pollMs, dialect } = link;
+      const stations = link.stations.flatMap(({ code, stationNo }) => {
+        const summary = summaries.get(code);
+        return summary ? { ...summary, stationNo } : [];
+      });
+      const lines = LINE_NAMES.flatMap((line) => {
+        const address = link[line];
+        const state = lineStateOf(line, stations);
+        return address ? { line, address, state, reading: readings.get(name)?.[line] ?? null } : [];
+      });
+      return { name, profile, pollMs, dialect, stations, lines };
+    });
+  }
+
+  terms(name: string): Terms {
+    const terms = this.territories.current.territory.links.find((link) => link.name === name)?.terms;
+    if (terms) return terms;
+    throw problem(
+      404,
+      'not-found',
+      `No link "${name}" speaks a related protocol`,
+      `관련 프로토콜을 쓰는 링크 "${name}"이(가) 없습니다`,
+    );
+  }
+}

@@ -1,0 +1,142 @@
+import type { LineReading } from '@gwanje/contract';
+import { Injectable } from '@nestjs/common';
+import { Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { Bus } from '../../common/bus/bus';
+import { LiveRailway } from '../../common/live-railway';
+
+type Sample = [labels: Record<string, string>, value: number];
+
+const LINE_COUNTERS = {
+  framesSent: 'frames_sent',
+  framesReceived: 'frames_received',
+  retransmissions: 'retransmissions',
+  timeouts: 'timeouts',
+  naks: 'naks',
+  crcErrors: 'crc_errors',
+  discardedBytes: 'discarded_bytes',
+  failures: 'failures',
+} as const satisfies Partial<Record<keyof LineReading, string>>;
+
+/** The whole centre in Prometheus's form. Any web node gives the same figures, so scrape one. */
+@Injectable()
+export class Metrics {
+  private readonly counted = new Registry();
+
+  constructor(
+    private readonly live: LiveRailway,
+    private readonly bus: Bus,
+  ) {
+    const registers = [this.counted];
+    const changes = new Counter({ name: 'gwanje_changes_total', help: 'Changes of elements', registers });
+    const commands = new Counter({
+      ...{ name: 'gwanje_commands_total', help: 'Commands, by how they ended' },
+      ...{ labelNames: ['status'], registers },
+    });
+    const durations = new Histogram({
+      ...{ name: 'gwanje_command_seconds', help: "From a command to the field's confirmation" },
+      ...{ buckets: [0.25, 0.5, 1, 2, 5, 10, 30, 120], registers },
+    });
+    live.listen((facts) => {
+      let count = 0;
+      for (const fact of facts) {
+        if (fact.type === 'indication') count++;
+        if (fact.type !== 'command' || !fact.command.done) continue;
+        const { status, createdAt } = fact.command;
+        commands.inc({ status });
+        if (status === 'confirmed') durations.observe((fact.at - Date.parse(createdAt)) / 1000);
+      }
+      changes.inc(count);
+    });
+  }
+
+  async text(): Promise<string> {
+    const [nodes, readings] = await Promise.all([
+      this.bus.ask('nodes', null),
+      this.bus.ask('readings', null),
+    ]);
+    const read = new Registry();
+    const add = (name: string, help: string, samples: Sample[]): void => {
+      const terms = {
+        name: `gwanje_${name}`,
+        help,
+        labelNames: Object.keys(samples[0]?.[0] ?? {}),
+        registers: [read],
+      };
+      if (samples.length === 0) return;
+      const metric = name.endsWith('_total') ? new Counter(terms) : new Gauge(terms);
+      for (const [labels, value] of samples) metric.inc(labels, value);
+    };
+
+    const codes = [...this.live.railway.stations.keys()];
+    const isLive = (station: string): Sample => [{ station }, Number(this.live.stateOf(station).status.live)];
+    add('station_live', "1 while a station's state is known", codes.map(isLive));
+    const active = [...this.live.ledger.of('alarm').values()].filter((alarm) => alarm.active);
+    add(
+      'alarms_active',
+      'Active alarms',
+      active.map(({ priority }) => [{ priority }, 1]),
+    );
+
+    const lines = readings.flatMap(([link, both]) =>
+      Object.entries(both).map(([line, reading]) => ({ labels: { link, line }, reading })),
+    );
+    for (const [field, name] of Object.entries(LINE_COUNTERS) as [keyof typeof LINE_COUNTERS, string][])
+      add(
+        `line_${name}_total`,
+        'Since its link started',
+        lines.map(({ labels, reading }) => [labels, reading[field]]),
+      );
+    add(
+      'line_round_trip_seconds',
+      'Of the latest exchange',
+      lines.flatMap(({ labels, reading: { roundTripMs } }): Sample[] =>
+        roundTripMs === null ? [] : [[labels, roundTripMs / 1000]],
+      ),
+    );
+
+    const ofNodes = (value: (node: (typeof nodes)[number]) => number): Sample[] =>
+      nodes.map((node) => [{ node: node.name }, value(node)]);
+    add(
+      'consoles',
+      'Open feed sockets',
+      ofNodes(({ consoles }) => consoles),
+    );
+    add(
+      'node_control',
+      '1 on the node that has control',
+      ofNodes(({ journal }) => Number(journal !== null)),
+    );
+    add(
+      'node_memory_bytes',
+      'Resident, without its workers',
+      ofNodes(({ memoryBytes }) => memoryBytes),
+    );
+    add(
+      'node_cpu_seconds_total',
+      'Without its workers',
+      ofNodes(({ cpuSeconds }) => cpuSeconds),
+    );
+    add(
+      'worker_restarts_total',
+      'Link workers that ended',
+      ofNodes(({ workers }) => workers.reduce((sum, { restarts }) => sum + restarts, 0)),
+    );
+    const journals = nodes.flatMap(({ journal }) => journal ?? []);
+    add(
+      'journal_lag_facts',
+      'Facts not yet in the database',
+      journals.map(({ lag }) => [{}, lag]),
+    );
+    add(
+      'spool_bytes',
+      'Waiting for the database',
+      journals.map(({ spoolBytes }) => [{}, spoolBytes]),
+    );
+    add(
+      'database_up',
+      '1 while it takes history',
+      journals.map(({ databaseFault }) => [{}, Number(!databaseFault)]),
+    );
+    return Registry.merge([this.counted, read]).metrics();
+  }
+}

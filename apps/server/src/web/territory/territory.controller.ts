@@ -1,0 +1,59 @@
+import type { StationHeading, TerritoryIndex } from '@gwanje/contract';
+import type { Link, Station } from '@gwanje/territory';
+import { Controller, Get, Inject, Optional, Param, Query } from '@nestjs/common';
+import { z } from 'zod';
+import { Answers } from '../http/answers';
+import { TRAINER, type Trainer } from '../../common/trainer';
+import { stationOf, Territories } from './territories.service';
+
+export const versionQuery = z.object({
+  version: z.coerce
+    .number()
+    .int()
+    .min(1)
+    .max(2 ** 31 - 1)
+    .optional()
+    .describe('By default the one in force'),
+});
+export type VersionQuery = z.infer<typeof versionQuery>;
+
+@Controller('territory')
+export class TerritoryController {
+  constructor(
+    private readonly territories: Territories,
+    @Optional() @Inject(TRAINER) private readonly trainer?: Trainer,
+  ) {}
+
+  @Get()
+  @Answers("The territory's name, time zone and stations, with their links and places in the plan")
+  async index(@Query({ schema: versionQuery }) query: VersionQuery): Promise<TerritoryIndex> {
+    const { version, territory } = await this.territories.version(query.version);
+    const links = new Map(territory.links.flatMap((link) => link.stations.map(({ code }) => [code, link])));
+    const stations = territory.stations.map((station) => headingOf(station, links.get(station.code)));
+    return {
+      version,
+      name: territory.name,
+      timeZone: territory.timeZone,
+      trainer: this.trainer !== undefined,
+      stations,
+    };
+  }
+
+  @Get('stations/:code')
+  @Answers("A station's elements, interlocking data and drawing, with every name resolved to an ID")
+  async station(
+    @Param('code') code: string,
+    @Query({ schema: versionQuery }) query: VersionQuery,
+  ): Promise<Station> {
+    return stationOf(await this.territories.version(query.version), code);
+  }
+}
+
+const headingOf = ({ code, name, nameEn, km, drawing }: Station, link: Link | undefined): StationHeading => ({
+  code,
+  name,
+  nameEn,
+  km,
+  link: link && { name: link.name, profile: link.profile, standby: link.standby !== undefined },
+  drawing: drawing && { origin: drawing.origin, placed: drawing.placed, bounds: drawing.bounds },
+});

@@ -1,0 +1,18 @@
+import { type TodsAdvice, todsListSchema } from '@gwanje/contract';
+import { Controller, Get } from '@nestjs/common';
+import { Answers } from '../http/answers';
+import { LiveRailway } from '../../common/live-railway';
+
+@Controller('tods')
+export class TodsController {
+  constructor(private readonly live: LiveRailway) {}
+
+  @Get()
+  @Answers(
+    'For each occupied track of a station on an ifc link, whether its ATO frequency must be cut off',
+    todsListSchema,
+  )
+  list(): { items: TodsAdvice[] } {
+    return { items: [...this.live.ledger.of('tods').values()] };
+  }
+}

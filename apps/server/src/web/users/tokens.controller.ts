@@ -1,0 +1,94 @@
+import {
+  loginListSchema,
+  type LoginSummary,
+  type NewToken,
+  newTokenSchema,
+  rightsOf,
+  type TokenAnswer,
+  tokenAnswerSchema,
+} from '@gwanje/contract';
+import type { StoredLogin } from '@gwanje/store';
+import { Body, Controller, Delete, Get, Ip, Param, Post } from '@nestjs/common';
+import { Needs } from '../auth/access';
+import { CallerOf } from '../auth/login.guard';
+import { type Caller, Logins } from '../auth/logins.service';
+import { Bus } from '../../common/bus/bus';
+import { Answers } from '../http/answers';
+import { problem } from '../http/problem';
+import { Territories } from '../territory/territories.service';
+
+const DAY_MS = 86_400_000;
+
+const idOf = ({ tokenHash }: StoredLogin): string => tokenHash.slice(0, 16);
+
+@Controller()
+export class TokensController {
+  constructor(
+    private readonly logins: Logins,
+    private readonly territories: Territories,
+    private readonly bus: Bus,
+  ) {}
+
+  @Get('logins')
+  @Needs('users')
+  @Answers("People's logins and programs' tokens, newest first", loginListSchema)
+  list(): { items: LoginSummary[] } {
+    const logins = [...this.logins.register.logins.values()];
+    logins.sort((a, b) => b.createdAt.getTime() - a.createdAt.getTime());
+    return { items: logins.map((login) => this.summaryOf(login)) };
+  }
+
+  @Delete('logins/:id')
+  @Needs('users')
+  @Answers('Revokes a login or token, and closes its sockets', undefined, 204)
+  async revoke(@CallerOf() { username: user }: Caller, @Param('id') id: string): Promise<void> {
+    const login = [...this.logins.register.logins.values()].find((each) => idOf(each) === id);
+    if (!login) throw problem(404, 'no-such-login', `There is no login ${id}`, `로그인 ${id}이(가) 없습니다`);
+    await this.logins.close(login.tokenHash);
+    const token = login.name ?? undefined;
+    this.bus.publish('notes', { type: 'account', event: 'revoked', account: login.username, token, user });
+  }
+
+  @Post('tokens')
+  @Needs('users')
+  @Answers('Makes a token for a program, with only the rights that it needs', tokenAnswerSchema, 201)
+  async create(
+    @CallerOf() { username: user }: Caller,
+    @Body({ schema: newTokenSchema }) { name, username = user, rights, days }: NewToken,
+    @Ip() address: string,
+  ): Promise<TokenAnswer> {
+    await this.logins.register.tryExchange();
+    const owner = this.logins.register.users.get(username);
+    if (!owner || owner.disabled)
+      throw problem(
+        404,
+        'no-such-user',
+        `There is no active user ${username}`,
+        `사용 중인 사용자 ${username}이(가) 없습니다`,
+      );
+    const beyond = rights.filter((right) => !rightsOf(owner.role).includes(right)).join(', ');
+    if (beyond) {
+      throw problem(
+        400,
+        'invalid-request',
+        `${username} is a ${owner.role}, who lacks: ${beyond}`,
+        `${username}의 역할에 없는 권한입니다: ${beyond}`,
+      );
+    }
+    const expiresAt = new Date(Date.now() + days * DAY_MS);
+    const { token, login } = await this.logins.open(username, address, { name, rights, expiresAt });
+    this.bus.publish('notes', { type: 'account', event: 'token', account: username, token: name, user });
+    return { ...this.summaryOf(login), token };
+  }
+
+  private summaryOf(login: StoredLogin): LoginSummary {
+    const { username, name, address, createdAt, expiresAt } = login;
+    const role = this.logins.register.users.get(username)?.role;
+    const rights = (role ? rightsOf(role) : []).filter((right) => login.rights?.includes(right) ?? true);
+    return {
+      ...{ id: idOf(login), username, name, rights, address },
+      createdAt: this.territories.timeOf(createdAt.getTime()),
+      expiresAt: this.territories.timeOf(expiresAt.getTime()),
+    };
+  }
+}

@@ -1,0 +1,12 @@
+export { conform } from './conform/conform';
+export { reportAsHtml } from './conform/html';
+export { type Item, summaryOf, VERDICT_WORDS } from './conform/report';
+export { readCapture } from './decode/capture';
+export { type Given } from './decode/detect';
+export { detectAnyFormat } from './decode/detect-related';
+export { entriesOf } from './decode/entries';
+export { asJson, asText, describeFormat, type Language } from './decode/print';
+export { openPort, type Port } from './port/port';
+export { describeFinding, linkEntryOf } from './probe/link-entry';
+export { probe } from './probe/probe';
+export { findLink } from './territory-link';

@@ -1,0 +1,3 @@
+export { readDisturbances } from './disturbances';
+export { Rehearsal } from './rehearsal';
+export { type Report } from './rehearsal';

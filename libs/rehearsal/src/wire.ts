@@ -1,0 +1,143 @@
+import type { FieldReport, Order } from '@gwanje/contract';
+import {
+  createLinkDriver,
+  type Instant,
+  type LineName,
+  type LinkConfig,
+  type LinkDriver,
+  type LinkOutput,
+} from '@gwanje/link';
+import { PROFILE_TRAITS } from '@gwanje/protocol';
+import { translate } from '@gwanje/field';
+import { SimulatedLink, type World } from '@gwanje/simulator';
+import type { Link } from '@gwanje/territory';
+
+/** A quiet link is still polled this often. */
+const LONGEST_SLEEP_MS = 60_000;
+
+export interface WireHost {
+  world: World;
+  wallMs(): number;
+  report(reports: FieldReport[]): void;
+  /** Otherwise, polls that would bring no news are left out. */
+  everyPoll: boolean;
+}
+
+/** The centre's end of a link and the stations' end, joined in simulated time. Every message passes as bytes. */
+export class Wire {
+  readonly stations: SimulatedLink;
+  frames = 0;
+  private readonly driver: LinkDriver;
+  private readonly live = new Set<string>();
+  private readonly openOrders = new Set<string>();
+  private deadlines = { driver: 0, stations: Infinity };
+  private timer?: { cancel(): void };
+  private timerMs = Infinity;
+  private newsMs = 0;
+  private asleep = false;
+
+  constructor(
+    private readonly host: WireHost,
+    link: Link,
+    private readonly config: LinkConfig,
+  ) {
+    this.driver = createLinkDriver(config);
+    this.stations = new SimulatedLink(host.world, link, { lines: config.lines });
+    const wake = (): void => this.wake();
+    for (const { station } of this.stations.drops)
+      station.listeners.add({ changed: wake, event: wake, trainsChanged: wake });
+    for (const line of Object.keys(config.lines) as LineName[]) this.open(line);
+  }
+
+  submit({ id, station, request, expires, guards }: Order): void {
+    this.openOrders.add(id);
+    this.newsMs = this.host.world.clock.nowMs;
+    this.carryOut(
+      this.driver.submit({ id, station, request, expiresAt: expires.wallMs, guards }, this.now()),
+    );
+  }
+
+  /** Something has happened at a station, so its next poll is made when it falls due. */
+  wake(): void {
+    const { nowMs } = this.host.world.clock;
+    const { pollMs, phaseMs } = this.config;
+    this.newsMs = nowMs;
+    if (!this.asleep) return;
+    this.asleep = false;
+    this.wakeAt(phaseMs + Math.ceil((nowMs - phaseMs) / pollMs) * pollMs);
+  }
+
+  private now(): Instant {
+    return { monoMs: this.host.world.clock.nowMs, wallMs: this.host.wallMs() };
+  }
+
+  private open(line: LineName): void {
+    this.stations.end.lineOpened(line, this.now().monoMs);
+    this.carryOut(this.driver.lineOpened(line, this.now()));
+  }
+
+  private tick(): void {
+    const now = this.now();
+    this.timerMs = Infinity;
+    const outputs = [];
+    if (this.deadlines.stations <= now.monoMs) {
+      const { writes, deadline } = this.stations.end.tick(now.monoMs);
+      this.deadlines.stations = deadline;
+      for (const { line, bytes } of writes) outputs.push(this.driver.receive(line, bytes, now));
+    }
+    this.carryOut(...outputs, this.driver.tick(now));
+  }
+
+  private carryOut(...outputs: LinkOutput[]): void {
+    const now = this.now();
+    const reports: FieldReport[] = [];
+    for (const output of outputs) {
+      this.deadlines.driver = output.deadline;
+      for (const report of output.reports) if (report.type !== 'frame') this.note(report, reports);
+      for (const { line, bytes } of output.writes) {
+        const answer = this.stations.end.receive(line, bytes, now.monoMs);
+        this.deadlines.stations = answer.deadline;
+        this.frames += 1 + answer.writes.length;
+        for (const reply of answer.writes) outputs.push(this.driver.receive(reply.line, reply.bytes, now));
+      }
+      for (const line of output.resets) {
+        this.stations.end.lineClosed(line, now.monoMs);
+        outputs.push(this.driver.lineClosed(line, now));
+        this.host.world.clock.after(1000, () => this.open(line));
+      }
+    }
+    if (reports.length > 0 || !this.isSound()) this.newsMs = now.monoMs;
+    this.asleep = !this.host.everyPoll && now.monoMs - this.newsMs >= this.config.pollMs;
+    this.wakeAt(
+      this.asleep ? now.monoMs + LONGEST_SLEEP_MS : Math.min(this.deadlines.driver, this.deadlines.stations),
+    );
+    if (reports.length > 0) this.host.report(reports);
+  }
+
+  private note(report: Exclude<LinkOutput['reports'][number], { type: 'frame' }>, into: FieldReport[]): void {
+    if (report.type === 'live') this.live.add(report.station);
+    if (report.type === 'lost') this.live.delete(report.station);
+    if (report.type === 'delivery' && report.status !== 'sent') this.openOrders.delete(report.id);
+    for (const body of translate(report, this.config)) into.push({ at: report.at, ...body });
+  }
+
+  private isSound(): boolean {
+    const { drops, cutLines } = this.stations;
+    const healthy =
+      cutLines.size === 0 && drops.every(({ faults, ldts }) => faults.size === 0 && !ldts?.dead);
+    return (
+      healthy &&
+      PROFILE_TRAITS[this.config.profile].polled &&
+      this.live.size === drops.length &&
+      this.openOrders.size === 0
+    );
+  }
+
+  private wakeAt(atMs: number): void {
+    if (atMs === this.timerMs) return;
+    const { clock } = this.host.world;
+    this.timer?.cancel();
+    this.timerMs = atMs;
+    if (atMs < Infinity) this.timer = clock.after(Math.max(0, atMs - clock.nowMs), () => this.tick());
+  }
+}

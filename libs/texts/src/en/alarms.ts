@@ -1,0 +1,2 @@
+/** Alarms that the centre raises. */
+export const ALARMS = {} as const;

@@ -1,0 +1,2 @@
+/** What AUTO, stacks and the forecast say. */
+export const DISPATCH = {} as const;

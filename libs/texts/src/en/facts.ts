@@ -1,0 +1,2 @@
+/** Facts in words, and the names of the values that they hold. */
+export const FACTS = {} as const;

@@ -1,0 +1,2 @@
+/** Headings and notes of exported history. */
+export const HISTORY = {} as const;

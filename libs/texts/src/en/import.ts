@@ -1,0 +1,2 @@
+/** Problems found in imported files. */
+export const IMPORT = {} as const;

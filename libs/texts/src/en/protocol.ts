@@ -1,0 +1,2 @@
+/** Explanations of frames, states and events. */
+export const PROTOCOL = {} as const;

@@ -1,0 +1,2 @@
+/** The simulated railway and its trainer's panel. */
+export const SIMULATOR = {} as const;
