@@ -1,6 +1,6 @@
 import { inBothLanguages, type Text } from '@gwanje/texts';
 import type { Stack } from './api/auto';
-import type { FactOf } from './facts';
+import type { FactOf } from './facts/fact';
 import { aside } from './words';
 
 export const STACK_STATE_NAMES: Record<Stack['state'], Text> = {

@@ -1,6 +1,6 @@
 import { inBothLanguages, type Text } from '@gwanje/texts';
 import { ACTIONS, describeLdtsStatus, describeState, KIND_NAMES } from '@gwanje/protocol';
-import { ALARM_EVENTS } from './alarms';
+import { ALARM_EVENTS } from './state/alarm-status';
 import type { Command, CommandStatus } from './api/commands';
 import { describeAutoStation, describeAutoTrain, describeStack } from './describe-auto';
 import { describeAccount, describeArea, describeTag, describeTerritory } from './describe-room';
@@ -13,8 +13,8 @@ import {
   describeTods,
   describeTrain,
 } from './describe-traffic';
-import type { Fact, FactOf } from './facts';
-import { type Failure, type LineName, type LineState, UNKNOWN_CAUSES } from './unknown';
+import type { Fact, FactOf } from './facts/fact';
+import { type Failure, type LineName, type LineState, UNKNOWN_CAUSES } from './codes/links';
 import { aside } from './words';
 
 export const COMMAND_STATUS_NAMES: Record<CommandStatus, Text> = {

@@ -1,8 +1,8 @@
 import { inBothLanguages, type Text } from '@gwanje/texts';
 import { KIND_NAMES } from '@gwanje/protocol';
 import type { Tag } from './api/tags';
-import type { FactOf } from './facts';
-import { ROLE_NAMES } from './rights';
+import type { FactOf } from './facts/fact';
+import { ROLE_NAMES } from './access/rights';
 import { aside } from './words';
 
 export const TAG_TYPE_NAMES: Record<Tag['type'], Text> = {

@@ -2,8 +2,8 @@ import { inBothLanguages, type Text } from '@gwanje/texts';
 import type { TrainNumberChange } from '@gwanje/protocol';
 import type { BoardTrain } from './api/tde';
 import type { TodsAdvice } from './api/tods';
-import type { FactOf } from './facts';
-import { numberKey, DOUBTS, TDE_TYPE_NAMES, TRAIN_EVENTS } from './trains';
+import type { FactOf } from './facts/fact';
+import { numberKey, DOUBTS, TDE_TYPE_NAMES, TRAIN_EVENTS } from './codes/trains';
 import { aside } from './words';
 
 const AMENDMENTS: Record<FactOf<'amendment'>['action'], Text> = {

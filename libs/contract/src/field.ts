@@ -1,8 +1,8 @@
 import type { Text } from '@gwanje/texts';
 import type { Request, TrainKind } from '@gwanje/protocol';
-import type { Provenance } from './facts';
-import type { Picture } from './picture';
-import type { Failure, LineName, LineState } from './unknown';
+import type { Provenance } from './facts/fact';
+import type { Picture } from './state/picture';
+import type { Failure, LineName, LineState } from './codes/links';
 
 /** What the field role tells control, whatever protocol a link speaks. `at` is when it was heard, in wall time. */
 export type FieldReport = FieldReportBody & { at: number };

@@ -6,22 +6,22 @@ export * from './api/stations';
 export * from './api/territory';
 export * from './api/sheets';
 export * from './api/trainer';
-export { type ProblemDetails, problemSchema } from './api/values';
-export * from './facts';
-export * from './feed';
-export * from './picture';
-export * from './station-state';
-export * from './unknown';
+export { type ProblemDetails, problemSchema } from './api/common';
+export * from './facts/fact';
+export * from './api/feed';
+export * from './state/picture';
+export * from './state/station-state';
+export * from './codes/links';
 export * from './describe-fact';
 export type * from './field';
-export * from './railway';
-export * from './time';
-export * from './alarms';
+export * from './state/railway';
+export * from './api/format-time';
+export * from './state/alarm-status';
 export * from './api/alarms';
 export * from './api/maintenance';
 export * from './api/replay';
-export * from './ledger';
-export * from './line-health';
+export * from './state/ledger';
+export * from './state/line-health';
 export * from './subject';
 export * from './api/tde';
 export * from './api/tods';
@@ -29,7 +29,7 @@ export { describeAdvice } from './describe-traffic';
 export * from './api/timetable';
 export * from './api/timetable-import';
 export * from './api/trains';
-export * from './trains';
+export * from './codes/trains';
 export * from './words';
 export * from './api/auto';
 export * from './api/graph';
@@ -38,14 +38,6 @@ export * from './api/areas';
 export * from './api/tags';
 export * from './api/users';
 export * from './describe-room';
-export * from './rights';
+export * from './access/rights';
 export * from './api/system';
-export {
-  explainRefusal,
-  isRefusal,
-  type Refusal,
-  refusalCode,
-  type RefusalKey,
-  refusalStatus,
-  refuse,
-} from './refusal';
+export * from './refusal';

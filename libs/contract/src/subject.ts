@@ -1,7 +1,7 @@
 import type { ElementKind } from '@gwanje/protocol';
 import type { Priority } from '@gwanje/territory';
-import type { Fact } from './facts';
-import { numberKey } from './trains';
+import type { Fact } from './facts/fact';
+import { numberKey } from './codes/trains';
 
 /** What any fact may say of its subject, for filtering and for showing. */
 export interface Subject {

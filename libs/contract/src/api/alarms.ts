@@ -1,6 +1,6 @@
 import { PRIORITIES } from '@gwanje/territory';
 import { z } from 'zod';
-import { kindSchema, nameSchema, textSchema, timeSchema, userText } from './values';
+import { kindSchema, nameSchema, textSchema, timeSchema, userText } from './common';
 
 export const MOST_SHELF_MINUTES = 24 * 60;
 /** To settle more, ask several times. */

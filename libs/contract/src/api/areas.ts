@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { alarmSchema } from './alarms';
 import { commandSchema } from './commands';
 import { tagSchema } from './tags';
-import { nameSchema, timeSchema, userText } from './values';
+import { nameSchema, timeSchema, userText } from './common';
 
 const area = nameSchema.describe('Its name');
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { explanationSchema } from './commands';
 import { trainNumberSchema } from './trains';
-import { nameSchema, timeSchema, userText } from './values';
+import { nameSchema, timeSchema, userText } from './common';
 
 /** The user that AUTO's commands and changes of plan are recorded under. */
 export const AUTO_USER = 'AUTO';

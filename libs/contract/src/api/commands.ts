@@ -1,6 +1,6 @@
 import { ACTION_NAMES } from '@gwanje/protocol';
 import { z } from 'zod';
-import { kindSchema, nameSchema, textSchema, timeParameter, timeSchema, userText } from './values';
+import { kindSchema, nameSchema, textSchema, timeParameter, timeSchema, userText } from './common';
 
 /** A command that has not left for the station by this age never will. */
 export const COMMAND_LIFE_MS = 5000;

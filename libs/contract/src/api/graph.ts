@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { nameSchema, textSchema, timeParameter, timeSchema } from './values';
+import { nameSchema, textSchema, timeParameter, timeSchema } from './common';
 
 /** Conflicts are looked for this far ahead. */
 export const CONFLICT_HORIZON_MS = 30 * 60_000;

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { FACT_TYPES } from '../facts';
-import { UNKNOWN_CAUSES, type UnknownCause } from '../unknown';
+import { FACT_TYPES } from '../facts/fact';
+import { UNKNOWN_CAUSES, type UnknownCause } from '../codes/links';
 import { prioritySchema } from './alarms';
-import { kindSchema, nameSchema, repeatable, textSchema, timeParameter, timeSchema } from './values';
+import { kindSchema, nameSchema, repeatable, textSchema, timeParameter, timeSchema } from './common';
 
 const historyFilterSchema = z.object({
   station: nameSchema.optional(),

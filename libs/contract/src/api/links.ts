@@ -1,8 +1,8 @@
 import { BYTE_ORDERS, CRC_VARIANTS, PROFILES, TRAIN_DIGITS } from '@gwanje/protocol';
 import { z } from 'zod';
-import { LINE_NAMES, LINE_STATES } from '../unknown';
+import { LINE_NAMES, LINE_STATES } from '../codes/links';
 import { stationSummarySchema } from './stations';
-import { nameSchema, repeatable } from './values';
+import { nameSchema, repeatable } from './common';
 
 const lineReading = z.object({
   framesSent: z.number(),

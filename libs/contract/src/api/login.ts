@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { RIGHT_NAMES, ROLES } from '../rights';
-import { nameSchema, timeSchema } from './values';
+import { RIGHT_NAMES, ROLES } from '../access/rights';
+import { nameSchema, timeSchema } from './common';
 
 export const PASSWORD_LENGTH = { least: 8, most: 1024 } as const;
 

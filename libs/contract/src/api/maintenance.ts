@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { prioritySchema } from './alarms';
-import { kindSchema, nameSchema, textSchema, timeParameter, timeSchema } from './values';
+import { kindSchema, nameSchema, textSchema, timeParameter, timeSchema } from './common';
 
 /** GET /maintenance */
 export const maintenanceQuerySchema = z.object({

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import type { Fact } from '../facts';
-import type { LedgerSnapshot } from '../ledger';
-import type { StationSnapshot } from '../station-state';
+import type { Fact } from '../facts/fact';
+import type { LedgerSnapshot } from '../state/ledger';
+import type { StationSnapshot } from '../state/station-state';
 import { prioritySchema } from './alarms';
-import { nameSchema, repeatable, timeParameter, timeSchema } from './values';
+import { nameSchema, repeatable, timeParameter, timeSchema } from './common';
 
 const seq = z.coerce.number().int().min(0).max(Number.MAX_SAFE_INTEGER);
 const station = repeatable(nameSchema).optional().describe('May be repeated. By default all');

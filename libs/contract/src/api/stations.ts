@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { LINE_NAMES, LINE_STATES } from '../unknown';
+import { LINE_NAMES, LINE_STATES } from '../codes/links';
 import { explanationSchema } from './commands';
-import { kindSchema, timeParameter, timeSchema } from './values';
+import { kindSchema, timeParameter, timeSchema } from './common';
 
 export const stationSummarySchema = z.object({
   code: z.string(),

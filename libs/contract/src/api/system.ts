@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { timeSchema } from './values';
+import { timeSchema } from './common';
 
 export const NODE_ROLES = ['field', 'control', 'web'] as const;
 export type NodeRole = (typeof NODE_ROLES)[number];

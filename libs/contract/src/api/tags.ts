@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { explanationSchema } from './commands';
-import { nameSchema, timeParameter, timeSchema, userText } from './values';
+import { nameSchema, timeParameter, timeSchema, userText } from './common';
 
 export const TAG_TYPES = ['block', 'reminder'] as const;
 export const TAG_PURPOSES = ['works', 'fault', 'other'] as const;

@@ -1,7 +1,7 @@
 import { TDE_TYPES } from '@gwanje/protocol';
 import { z } from 'zod';
 import { explanationSchema } from './commands';
-import { nameSchema, timeSchema } from './values';
+import { nameSchema, timeSchema } from './common';
 
 const clock = z.string().regex(/^([01]?\d|2[0-3]):[0-5]\d$/, 'must be a time like 08:05');
 const code = (most: number) => z.union([z.number().int().min(0).max(most), nameSchema]);

@@ -1,7 +1,7 @@
 import type { ElementKind, Profile } from '@gwanje/protocol';
 import type { Difference, Drawing, Problem, Station } from '@gwanje/territory';
 import { z } from 'zod';
-import { userText } from './values';
+import { userText } from './common';
 
 /** GET /territory. GET /territory/stations/:code gives each `Station` whole. Both take `?version=`. */
 export interface TerritoryIndex {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { nameSchema, textSchema, timeSchema } from './values';
+import { nameSchema, textSchema, timeSchema } from './common';
 
 export const TIMETABLE_LIMITS = { mib: 128, problemsListed: 10_000 } as const;
 

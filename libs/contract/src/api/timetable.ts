@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { trackNameSchema, trainNumberSchema } from './trains';
-import { nameSchema, timeParameter, timeSchema, userText } from './values';
+import { nameSchema, timeParameter, timeSchema, userText } from './common';
 
 const date = z.iso.date('must be a date like 2026-12-25');
 const dayTime = z

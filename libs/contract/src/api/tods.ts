@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { kindSchema } from './values';
+import { kindSchema } from './common';
 
 const advice = z.object({
   id: z.string(),

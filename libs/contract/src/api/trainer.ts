@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { textSchema } from './values';
+import { textSchema } from './common';
 
 const trainerOption = z.object({
   id: z.string(),

@@ -1,7 +1,7 @@
 import { FACINGS } from '@gwanje/territory';
 import { z } from 'zod';
-import { type Doubt, DOUBTS } from '../trains';
-import { nameSchema, timeSchema, userText } from './values';
+import { type Doubt, DOUBTS } from '../codes/trains';
+import { nameSchema, timeSchema, userText } from './common';
 
 const orNumber = <Schema extends z.ZodType<string, string>>(text: Schema) =>
   z.union([z.string(), z.number().transform(String)]).pipe(text);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { RIGHT_NAMES, ROLES } from '../rights';
+import { RIGHT_NAMES, ROLES } from '../access/rights';
 import { passwordSchema } from './login';
-import { nameSchema, timeSchema } from './values';
+import { nameSchema, timeSchema } from './common';
 
 /** History shows the centre's own commands under these. */
 const RESERVED = ['auto', 'gwanje'];

@@ -1,8 +1,8 @@
-import type { Command } from './api/commands';
-import type { Fact } from './facts';
-import type { LedgerSnapshot } from './ledger';
-import type { StationSnapshot, StationStatus } from './station-state';
-import type { TracedFrame } from './unknown';
+import type { Command } from './commands';
+import type { Fact } from '../facts/fact';
+import type { LedgerSnapshot } from '../state/ledger';
+import type { StationSnapshot, StationStatus } from '../state/station-state';
+import type { TracedFrame } from '../codes/links';
 
 export const FEED_PATH = '/api/v1/feed';
 

@@ -1,12 +1,12 @@
-import type { Alarm, Flood } from './api/alarms';
-import type { AutoStation, AutoTrain, Stack } from './api/auto';
-import type { Area } from './api/areas';
-import type { Tag } from './api/tags';
-import type { Board } from './api/tde';
-import type { Amendment } from './api/timetable';
-import type { TodsAdvice } from './api/tods';
-import type { Train } from './api/trains';
-import type { Fact } from './facts';
+import type { Alarm, Flood } from '../api/alarms';
+import type { AutoStation, AutoTrain, Stack } from '../api/auto';
+import type { Area } from '../api/areas';
+import type { Tag } from '../api/tags';
+import type { Board } from '../api/tde';
+import type { Amendment } from '../api/timetable';
+import type { TodsAdvice } from '../api/tods';
+import type { Train } from '../api/trains';
+import type { Fact } from '../facts/fact';
 
 /**
  * What the centre itself keeps, as opposed to what stations report. A fact of one of these types carries its entry

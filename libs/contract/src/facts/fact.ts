@@ -1,14 +1,14 @@
 import type { Text } from '@gwanje/texts';
 import type { ElementKind, Request, SwitchPosition, TrainKind } from '@gwanje/protocol';
-import type { AlarmEvent } from './alarms';
-import type { AreaCommand, Briefing } from './api/areas';
-import type { Command, Explanation } from './api/commands';
-import type { TimetableChange } from './api/timetable';
-import type { EntryFact, LedgerSnapshot } from './ledger';
-import type { Picture } from './picture';
-import type { Role } from './rights';
-import type { TrainEvent } from './trains';
-import type { Failure, LineName, Lines, LineState } from './unknown';
+import type { AlarmEvent } from '../state/alarm-status';
+import type { AreaCommand, Briefing } from '../api/areas';
+import type { Command, Explanation } from '../api/commands';
+import type { TimetableChange } from '../api/timetable';
+import type { EntryFact, LedgerSnapshot } from '../state/ledger';
+import type { Picture } from '../state/picture';
+import type { Role } from '../access/rights';
+import type { TrainEvent } from '../codes/trains';
+import type { Failure, LineName, Lines, LineState } from '../codes/links';
 
 /**
  * Something that happened. The journal stores facts, the feed sends them, and both live and replayed pictures are

@@ -1,7 +1,7 @@
-import type { Fact, FactOf } from './facts';
+import type { Fact, FactOf } from '../facts/fact';
 import type { Picture } from './picture';
 import { StateBytes } from './state-bytes';
-import type { Lines, UnknownCause } from './unknown';
+import type { Lines, UnknownCause } from '../codes/links';
 
 export interface StationStatus {
   code: string;

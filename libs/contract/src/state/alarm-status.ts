@@ -1,6 +1,6 @@
 import type { Text } from '@gwanje/texts';
 import { PRIORITIES, type Priority } from '@gwanje/territory';
-import type { Alarm, Flood } from './api/alarms';
+import type { Alarm, Flood } from '../api/alarms';
 
 export const PRIORITY_NAMES: Record<Priority, Text> = {
   critical: { en: 'Critical', ko: '긴급' },

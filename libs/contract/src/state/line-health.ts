@@ -1,4 +1,4 @@
-import type { LineName, Lines, LineState } from './unknown';
+import type { LineName, Lines, LineState } from '../codes/links';
 
 /** How a line's round-trip times are kept. */
 export const TREND = { stepMs: 10_000, steps: 60 } as const;

@@ -1,6 +1,6 @@
-import type { Fact } from './facts';
+import type { Fact } from '../facts/fact';
 import { StationState } from './station-state';
-import type { UnknownCause } from './unknown';
+import type { UnknownCause } from '../codes/links';
 
 /** Every station of a territory, as the facts tell it. */
 export class Railway {
