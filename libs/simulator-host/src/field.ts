@@ -3,12 +3,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Instant, LINE_NAMES, type LinkOutput } from '@gwanje/link';
 import { PROFILE_TRAITS } from '@gwanje/protocol';
 import { EisRelay, SimulatedLink, type World } from '@gwanje/simulator';
-import type { Link, Simulation } from '@gwanje/territory';
+import type { Link, SimulationSettings } from '@gwanje/territory';
 import { type Address, farEndOf, formatAddress, type Line, parseAddress } from '@gwanje/transport';
 import type { Pace } from './pace';
 import { type Machine, Wiring } from './wiring';
 
-type Chain = Simulation['chains'][number];
+type Chain = SimulationSettings['chains'][number];
 
 const FREE_PORT: Address = { type: 'tcp-listen', host: '127.0.0.1', port: 0 };
 const EIS_WAIT = { stepMs: 20, steps: 150 };

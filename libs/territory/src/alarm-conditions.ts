@@ -1,14 +1,14 @@
 import { EVENTS, type Indication, INDICATIONS, LDTS_INDICATIONS } from '@gwanje/protocol';
 
-/** The most urgent first. */
+/** Alarm priorities, most urgent first. */
 export const PRIORITIES = ['critical', 'major', 'minor'] as const;
 export type Priority = (typeof PRIORITIES)[number];
 
-/** `none` raises no alarm. What happened is in history all the same. */
+/** `none` raises no alarm, but the change is still recorded in history. */
 export type PrioritySetting = Priority | 'none';
 
-/** Conditions that no single bit or event of a station stands for. */
-const OWN_CONDITIONS = {
+/** Alarm conditions that the centre detects itself, as opposed to a bit or event that a station reports. */
+const CENTRE_CONDITIONS = {
   'link.lost': 'critical',
   'link.anomaly': 'minor',
   'line.down': 'major',
@@ -28,10 +28,10 @@ const OWN_CONDITIONS = {
   'system.unowned': 'critical',
 } as const satisfies Record<string, Priority>;
 
-export type OwnCondition = keyof typeof OWN_CONDITIONS;
+export type OwnCondition = keyof typeof CENTRE_CONDITIONS;
 
-/** Fault bits and fault events are major, and other events no alarm, unless they are listed here. */
-const EXCEPTIONS: Record<string, PrioritySetting> = {
+/** Unless listed here, fault bits and fault events are major, and other events raise no alarm. */
+const PRIORITY_OVERRIDES: Record<string, PrioritySetting> = {
   'switch.failed': 'critical',
   'track.failed': 'critical',
   'blockTrack.failed': 'critical',
@@ -49,7 +49,7 @@ const EXCEPTIONS: Record<string, PrioritySetting> = {
   'event.allStopSet': 'major',
 };
 
-const tables: [string, readonly Indication[]][] = [
+const INDICATION_TABLES: [string, readonly Indication[]][] = [
   ...Object.entries(INDICATIONS),
   ['ldts', LDTS_INDICATIONS],
 ];
@@ -57,7 +57,7 @@ const tables: [string, readonly Indication[]][] = [
 /** Every condition that can raise an alarm, with the priority that it has unless the territory says otherwise. */
 export const DEFAULT_PRIORITIES: Readonly<Record<string, PrioritySetting>> = {
   ...Object.fromEntries(
-    tables.flatMap(([kind, table]) =>
+    INDICATION_TABLES.flatMap(([kind, table]) =>
       table
         .filter(({ faultWhen }) => faultWhen !== undefined)
         .map(({ flag }) => [`${kind}.${flag}`, 'major']),
@@ -66,12 +66,12 @@ export const DEFAULT_PRIORITIES: Readonly<Record<string, PrioritySetting>> = {
   ...Object.fromEntries(
     Object.entries(EVENTS).map(([name, { fault }]) => [`event.${name}`, fault ? 'major' : 'none']),
   ),
-  ...EXCEPTIONS,
-  ...OWN_CONDITIONS,
+  ...PRIORITY_OVERRIDES,
+  ...CENTRE_CONDITIONS,
 };
 
 export interface AlarmSettings {
-  /** The last rule that fits an alarm decides. */
+  /** When several rules match an alarm, the last one wins. */
   priorities: { condition: string; station?: string; element?: string; priority: PrioritySetting }[];
   /** A flood starts with more than this many new alarms in ten minutes, and ends with fewer than half as many. */
   floodAbove: number;

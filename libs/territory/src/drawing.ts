@@ -43,7 +43,7 @@ export interface Segment {
 }
 
 export interface TrackNode extends Point {
-  /** One at an end, two along a line, three at a turnout. Four make a flat crossing: 0 runs on to 1, and 2 to 3. */
+  /** One at an end, two along a line, three at a turnout, four at a flat crossing (0 leads to 1, and 2 to 3). */
   segments: number[];
   turnout?: Turnout;
   /** An end with neither a buffer stop nor a join is an edge of the territory. */
@@ -51,7 +51,7 @@ export interface TrackNode extends Point {
   join?: { station: string; node: number };
 }
 
-/** One set of blades: the switch that moves them, and the segment on each leg. */
+/** One set of blades: the ID of the switch that moves them, and the segment on each leg. */
 export interface Turnout {
   switch: number;
   toe: number;
@@ -65,7 +65,7 @@ export interface Platform {
   tracks: number[];
 }
 
-/** A segment run in one direction: `forward` is from its `from` node to its `to` node. */
+/** A segment travelled in one direction: `forward` is from its `from` node to its `to` node. */
 export interface Step {
   station: string;
   segment: number;

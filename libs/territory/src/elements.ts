@@ -1,4 +1,4 @@
-import { remembered } from './keys';
+import { cacheKeys } from './key-cache';
 import type { Element, ElementRef, Route, Signal, Station, Track } from './model';
 
 export const isTrack = (element: Element): element is Track =>
@@ -9,15 +9,15 @@ export const isRoute = (element: Element): element is Route =>
 
 export const isSignal = (element: Element): element is Signal => element.kind.endsWith('Signal');
 
-const keyOf = remembered((station, id) => `${station}/${id}`);
+const keyOf = cacheKeys((station, id) => `${station}/${id}`);
 
 export const refKey = ({ station, id }: ElementRef): string => keyOf(station, id);
 
 export const sameRef = (a: ElementRef, b: ElementRef): boolean => a.id === b.id && a.station === b.station;
 
-/** The place of an ID in `station.elements`, or -1. */
-export function indexOfId({ elements }: Pick<Station, 'elements'>, id: number): number {
-  // IDs mostly run without gaps.
+/** The index of an ID in `station.elements`, or -1. */
+function indexOfId({ elements }: Pick<Station, 'elements'>, id: number): number {
+  // IDs usually have no gaps, so try the direct offset before a binary search.
   const guess = id - (elements[0]?.id ?? 0);
   if (guess >= 0 && elements[guess]?.id === id) return guess;
   let low = 0;

@@ -32,10 +32,3 @@ export function parsePoints(text: string): Point[] {
 }
 
 export const parsePoint = (text: string): Point => parsePoints(text)[0] ?? { x: 0, y: 0 };
-
-/** The item with the lowest cost; the first of equals. */
-export function cheapest<Item>(items: readonly Item[], cost: (item: Item) => number): Item | undefined {
-  let best: Item | undefined;
-  for (const item of items) if (best === undefined || cost(item) < cost(best)) best = item;
-  return best;
-}

@@ -1,24 +1,62 @@
-export * from './drawing';
-export * from './elements';
-export { boxAround, distance, dot, formatPoint, heading } from './geometry';
-export type * from './model';
+export {
+  DEFAULT_PRIORITIES,
+  type OwnCondition,
+  PRIORITIES,
+  type Priority,
+  type PrioritySetting,
+} from './alarm-conditions';
 export { compileTimetable } from './compile/imported-timetable';
+export { type Difference, differenceOf, interruptedStations, linkSignatures } from './diff';
+export {
+  type Box,
+  type Drawing,
+  type Facing,
+  FACING_VECTORS,
+  FACINGS,
+  type Point,
+  type Step,
+} from './drawing';
+export { elementById, isRoute, isSignal, isTrack, refKey, sameRef } from './elements';
+export { boxAround, distance, dot, formatPoint, heading } from './geometry';
+export { minBy } from './min-by';
+export type {
+  BlockDirection,
+  Element,
+  ElementRef,
+  Equipment,
+  Link,
+  Route,
+  Signal,
+  Station,
+  Switch,
+  SwitchPosition,
+  Territory,
+  Track,
+} from './model';
+export { platformNumbers } from './platforms';
 export type { Problem } from './problems';
 export { compileTerritory, readTerritory, readTerritoryFile, type TerritoryResult } from './read';
-export { type EndEntry, LAYOUT_KINDS, type LayoutEntry } from './schema/layout';
 export type { ElementEntry, JoinEntry } from './schema/elements';
-export {
-  type LinkEntry,
-  type StationEntry,
-  type TerritoryFile,
-  territoryJsonSchema,
-} from './schema/territory';
+export type { LayoutEntry } from './schema/layout';
+export type { LinkEntry, StationEntry, TerritoryFile } from './schema/territory';
 export type { CallEntry, TimetableEntry, TrainEntry } from './schema/timetable';
-export type * from './simulation';
-export * from './timetable';
-export * from './topology';
-export * from './alarm-conditions';
-export { platformNumbers } from './platforms';
-export * from './service-days';
+export { addDays, clockOf } from './service-days';
+export type { SimulatedService, SimulationSettings } from './simulation';
 export { StoppingPlaces } from './stopping-places';
-export * from './difference';
+export { listBriefly, normalizeTerm } from './suggestions';
+export {
+  type Call,
+  DAY_S,
+  type DayType,
+  formatDayTime,
+  incrementTrainNumber,
+  matchesDayType,
+  parseDayTime,
+  type PlannedTrain,
+  timesOf,
+  type Timetable,
+  trainsOn,
+  type Weekday,
+  WEEKDAYS,
+} from './timetable';
+export { reversed, stepKey, Topology, type Way } from './topology';

@@ -1,10 +1,10 @@
 import type { Dialect, ElementKind, Profile, Terms } from '@gwanje/protocol';
 import type { AlarmSettings } from './alarm-conditions';
 import type { Drawing, Facing, Point, Step } from './drawing';
-import type { Simulation } from './simulation';
+import type { SimulationSettings } from './simulation';
 import type { Timetable } from './timetable';
 
-/** A checked territory, with every name resolved. It is plain JSON, so it travels to workers and consoles. */
+/** A checked territory with every name resolved. It is plain JSON, because the API sends it and workers receive it. */
 export interface Territory {
   name: string;
   timeZone: string;
@@ -13,8 +13,8 @@ export interface Territory {
   /** With none, any operator may command any station. */
   areas: ControlArea[];
   timetable?: Timetable;
-  simulation?: Simulation;
-  /** The codes that passenger displays are sent. */
+  simulation?: SimulationSettings;
+  /** The codes sent to passenger displays. */
   tde: Record<'destinations' | 'classes', { name: string; code: number }[]>;
   alarms: AlarmSettings;
 }
@@ -39,7 +39,7 @@ export interface Link {
   standby?: string;
   pollMs: number;
   dialect: Dialect;
-  /** Only for a related protocol. */
+  /** Settings and point map. Only links of a related protocol have them. */
   terms?: Terms;
 }
 
@@ -55,32 +55,34 @@ export interface ElementRef {
   id: number;
 }
 
-interface Named<Kind extends ElementKind> {
+interface ElementBase<Kind extends ElementKind> {
   id: number;
   kind: Kind;
   name: string;
 }
 
-export interface Track extends Named<'track' | 'blockTrack'> {
+export interface Track extends ElementBase<'track' | 'blockTrack'> {
   lengthM: number;
   speedKmh?: number;
   /** The station's first boundary track, where train-number message 0x54 applies. */
   boundary: boolean;
   platform?: number;
-  /** Tracks that cannot be used at the same time, as at a flat crossing. Always stated on both. */
+  /** Tracks that cannot be used at the same time, as at a flat crossing. Both tracks list each other. */
   fouls: ElementRef[];
-  /** Tracks that continue this one beyond the station's drawing. Always stated on both. */
+  /** Tracks that continue this one beyond the station's drawing. Both tracks list each other. */
   joins: ElementRef[];
 }
 
 export type SwitchPosition = 'normal' | 'reverse';
 
-export interface Switch extends Named<'switch'> {
+export interface Switch extends ElementBase<'switch'> {
   /** The track circuits that its blades lie in. */
   tracks: number[];
 }
 
-export interface Signal extends Named<'mainSignal' | 'stationBlockSignal' | 'blockSignal' | 'shuntSignal'> {
+export interface Signal extends ElementBase<
+  'mainSignal' | 'stationBlockSignal' | 'blockSignal' | 'shuntSignal'
+> {
   role?: 'home' | 'starting';
   /** A train on any of these tracks holds a cancelled route under approach locking. */
   approach: ElementRef[];
@@ -97,7 +99,7 @@ export interface SignalPost {
   ahead?: Step;
 }
 
-export interface Route extends Named<'route' | 'shuntRoute'> {
+export interface Route extends ElementBase<'route' | 'shuntRoute'> {
   signal?: number;
   /** In running order. */
   tracks: ElementRef[];
@@ -106,18 +108,18 @@ export interface Route extends Named<'route' | 'shuntRoute'> {
   nextSignal?: ElementRef;
   /** The block direction that must be held for departure. */
   block?: number;
-  /** Routes that it excludes although they share no track or switch. Always stated on both. */
+  /** Routes that conflict with it although they share no track or switch. Both routes list each other. */
   conflicts: ElementRef[];
   /** It may lead into an occupied last track, under the call-on signal. */
   callOn: boolean;
-  /** Its way over the drawing, from the signal on. */
+  /** Its path in the drawing, starting at the signal. */
   steps?: Step[];
 }
 
-export interface BlockDirection extends Named<'blockDirection'> {
+export interface BlockDirection extends ElementBase<'blockDirection'> {
   /** On an interlocked block the far station accepts each train and clears the section after it. */
   working: 'automatic' | 'interlocked';
-  /** The block direction at the section's other end. Always stated on both. */
+  /** The block direction at the section's other end. Both refer to each other. */
   opposite?: ElementRef;
   /** The section between the two stations. */
   tracks: ElementRef[];
@@ -126,7 +128,7 @@ export interface BlockDirection extends Named<'blockDirection'> {
   facing?: Facing;
 }
 
-export interface Equipment extends Named<
+export interface Equipment extends ElementBase<
   Exclude<ElementKind, (Track | Switch | Signal | Route | BlockDirection)['kind']>
 > {
   at?: Point;

@@ -1,28 +1,30 @@
-export type Path = readonly (string | number)[];
+export type DataPath = readonly (string | number)[];
 
 export interface Problem {
   severity: 'error' | 'warning';
   message: string;
-  /** Where in the file's structure; `line` and `column` count from 1. */
-  path: Path;
+  /** The keys and indexes that lead to the value. `line` and `column` count from 1. */
+  path: DataPath;
   line?: number;
   column?: number;
 }
 
 export const DRAWING_KEYS = ['path', 'at', 'facing'];
 
-export class Problems {
+export class ProblemCollector {
   readonly found: Problem[] = [];
 
-  constructor(private readonly hasLost: (path: Path, key: string) => boolean = () => false) {}
+  constructor(private readonly wasDropped: (path: DataPath, key: string) => boolean = () => false) {}
 
-  /** An error that rests on certain keys is not reported once one of those is faulty itself: it would only follow from that. */
-  error(path: Path, message: string, restsOn: readonly string[] = []): void {
-    if (!restsOn.some((key) => this.hasLost(path, key)))
+  /**
+   * The error is skipped if validation dropped one of the keys in `dependsOn`, as it would only be a follow-on error.
+   */
+  error(path: DataPath, message: string, dependsOn: readonly string[] = []): void {
+    if (!dependsOn.some((key) => this.wasDropped(path, key)))
       this.found.push({ severity: 'error', path, message });
   }
 
-  warning(path: Path, message: string): void {
+  warning(path: DataPath, message: string): void {
     this.found.push({ severity: 'warning', path, message });
   }
 

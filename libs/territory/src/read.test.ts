@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { compileTerritory, readTerritory, reversed, Topology } from './index';
-import { LOOP } from './testing/loop';
+import { LOOP } from './testing/passing-loop';
 
 const read = (text: string) => {
   const { territory, problems } = readTerritory(text);
@@ -129,7 +129,7 @@ describe('the drawing', () => {
   });
 });
 
-describe('faults', () => {
+describe('errors', () => {
   test('all are reported in one run, each once and at its own line', () => {
     const text = station(`{ kind: trak, name: 1T }
       { kind: track, name: 2T, lenght: 4 }
@@ -197,7 +197,7 @@ describe('faults', () => {
     expect(errors).toHaveLength(2);
   });
 
-  test('numbers in quotes and no-break spaces are no fault', () => {
+  test('numbers in quotes and no-break spaces are not errors', () => {
     const typed = LOOP.replace('format: 1', 'format:\u00a0"1"').replace('lengthM: 400', 'lengthM: "400"');
     expect(read(typed).territory).toEqual(read(LOOP).territory);
   });
@@ -208,7 +208,7 @@ describe('faults', () => {
     ]);
   });
 
-  test.each(['', '[]', 'null', 'just words', 'a: *nowhere'])('%j is refused in words', (text) => {
+  test.each(['', '[]', 'null', 'just words', 'a: *nowhere'])('%j is refused with a message', (text) => {
     expect(errorsOf(text).length).toBeGreaterThan(0);
   });
 
@@ -237,7 +237,7 @@ describe('faults', () => {
   });
 });
 
-describe('a large file, which is read another way,', () => {
+describe('a large file, which the fast parser reads,', () => {
   const large = (text: string) => `${text}\n# ${'-'.repeat(1_000_000)}\n`;
   const odd = station(`{ kind: switch, name: 021, id: 0x12C }
     { kind: track, name: 1.10, lengthM: 80.0, boundary: true, platform: }

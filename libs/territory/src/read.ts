@@ -1,21 +1,23 @@
 import { compile } from './compile/territory';
 import type { Territory } from './model';
-import { type Path, type Problem, Problems } from './problems';
+import { type DataPath, type Problem, ProblemCollector } from './problems';
 import type { TerritoryFile } from './schema/territory';
-import { readQuickly } from './quick-reading';
-import { Shape } from './shape/shape';
-import { Source } from './source';
+import { parseFast } from './fast-parser';
+import { Validator } from './validation/validator';
+import { SourceDocument } from './source-document';
 
-/** In characters. Finding the lines of a nation's file takes a minute, which only an error is worth. */
-const LARGE = 1_000_000;
+/**
+ * Above this size, lines and columns are worked out only when there is an error: it takes a minute for 1,000 stations.
+ */
+const LARGE_FILE_CHARS = 1_000_000;
 
-/** `territory` is there unless one of the problems is an error. */
+/** `territory` is present unless one of the problems is an error. */
 export interface TerritoryResult {
   territory?: Territory;
   problems: Problem[];
 }
 
-/** Reads YAML or JSON. Every problem has its line, but for the warnings of a large file with no errors. */
+/** Reads YAML or JSON. Every problem has a line number, except the warnings of a large file with no errors. */
 export function readTerritory(text: string): TerritoryResult {
   const { territory, problems } = readTerritoryFile(text);
   return { territory, problems };
@@ -23,19 +25,22 @@ export function readTerritory(text: string): TerritoryResult {
 
 type FileResult = TerritoryResult & { file?: TerritoryFile };
 
-/** The same, with the file as it is written, for a program that will change it. */
+/** Like `readTerritory`, but also returns the file's own entries, for callers that edit them. */
 export function readTerritoryFile(text: string): FileResult {
-  // Text pasted from a page or typed with a Korean keyboard has spaces that YAML takes for letters.
-  const plain = text
+  // Pasted text and Korean keyboards produce space characters that YAML treats as letters.
+  const normalized = text
     .replace(/^\uFEFF/, '')
     .replace(/\r\n?/g, '\n')
     .replace(/[\u00a0\u3000]/g, ' ');
-  const quick = plain.length > LARGE ? check(readQuickly(plain), () => undefined) : undefined;
-  if (quick?.territory) return quick;
-  const source = new Source(plain);
-  const read = source.read();
+  const fast =
+    normalized.length > LARGE_FILE_CHARS
+      ? validateAndCompile(parseFast(normalized), () => undefined)
+      : undefined;
+  if (fast?.territory) return fast;
+  const source = new SourceDocument(normalized);
+  const read = source.parse();
   if (!('data' in read)) return read;
-  const { territory, file, problems } = check(read.data, (path) => source.typedAt(path));
+  const { territory, file, problems } = validateAndCompile(read.data, (path) => source.typedAt(path));
   const located = problems.map((problem) => ({ ...problem, ...source.locate(problem.path) }));
   return {
     file,
@@ -46,21 +51,23 @@ export function readTerritoryFile(text: string): FileResult {
   };
 }
 
-/** Checks a territory that a program has made, in the form of a file. */
+/** Checks and compiles file data that a program has built. */
 export function compileTerritory(data: unknown): TerritoryResult {
-  const { territory, problems } = check(structuredClone(data), () => undefined);
+  const { territory, problems } = validateAndCompile(structuredClone(data), () => undefined);
   return { territory, problems };
 }
 
-function check(data: unknown, typedAt: (path: Path) => string | undefined): FileResult {
-  const ofShape = new Problems();
-  const shape = new Shape(data, typedAt, ofShape);
-  const ofMeaning = new Problems((path, key) => shape.hasLost(shape.original(path), key));
-  const file = shape.check();
-  const territory = file && compile(file, ofMeaning, shape.leftOut);
+function validateAndCompile(data: unknown, typedAt: (path: DataPath) => string | undefined): FileResult {
+  const schemaProblems = new ProblemCollector();
+  const validator = new Validator(data, typedAt, schemaProblems);
+  const compileProblems = new ProblemCollector((path, key) =>
+    validator.wasDropped(validator.originalPath(path), key),
+  );
+  const file = validator.validate();
+  const territory = file && compile(file, compileProblems, validator.droppedNames);
   const problems = [
-    ...ofShape.found,
-    ...ofMeaning.found.map((problem) => ({ ...problem, path: shape.original(problem.path) })),
+    ...schemaProblems.found,
+    ...compileProblems.found.map((problem) => ({ ...problem, path: validator.originalPath(problem.path) })),
   ];
-  return ofShape.hasErrors || ofMeaning.hasErrors ? { problems } : { territory, file, problems };
+  return schemaProblems.hasErrors || compileProblems.hasErrors ? { problems } : { territory, file, problems };
 }

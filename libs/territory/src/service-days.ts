@@ -5,7 +5,10 @@ const DAY_MS = 86_400_000;
 export const addDays = (date: string, days: number): string =>
   new Date(Date.parse(date) + days * DAY_MS).toISOString().slice(0, 10);
 
-/** Turns a service day's wall-clock seconds into instants. Each hour is asked of the zone, as one may be skipped or repeated. */
+/**
+ * Converts a service day's wall-clock seconds to epoch ms. Each hour is looked up, as daylight saving may skip or
+ * repeat one.
+ */
 export function clockOf(date: string, timeZone: string): (seconds: number) => number {
   const hours: number[] = [];
   return (seconds) => {

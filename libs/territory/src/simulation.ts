@@ -1,7 +1,7 @@
 import type { ElementRef } from './model';
 
 /** Trains that the simulator sends at regular intervals. */
-export interface Service {
+export interface SimulatedService {
   number: string;
   from: ElementRef;
   everyMin: number;
@@ -12,13 +12,13 @@ export interface Service {
   speedKmh?: number;
 }
 
-/** How the simulator plays a territory. The control centre never reads it. */
-export interface Simulation {
+/** The simulator's settings for a territory. The control centre never reads them. */
+export interface SimulationSettings {
   stationmasters: string[];
   fleet: ElementRef[];
   parked: { number: string; at: ElementRef }[];
-  services?: Service[];
-  /** How the numbers of ATS trains begin. */
+  services?: SimulatedService[];
+  /** The prefixes of ATS trains' numbers. */
   atsTrains?: string[];
   warmUpMin: number;
   chains: { station: string; line: string; eisEnd?: string }[];

@@ -5,18 +5,18 @@ import { platformNumbers } from './platforms';
 import type { Call, Timetable } from './timetable';
 import { stepKey, type Topology } from './topology';
 
-type Placed = Pick<Call, 'station' | 'place' | 'track' | 'stops'>;
+type CallLocation = Pick<Call, 'station' | 'place' | 'track' | 'stops'>;
 
-/** Stations' tracks can interleave, so a walk along the line goes on this far into the next. */
+/** Stations' tracks can interleave, so a search along the line continues this far into the next station. */
 const BEYOND_STATION_M = 1000;
 
-/** Which tracks count as being "at" a station, for a call that names none or whose train takes another. */
+/** Decides which tracks count as "at" a station, for a call that names no track or whose train uses another. */
 export class StoppingPlaces {
-  private readonly known = new Map<string, ReadonlySet<number>>();
-  private readonly served = new Map<string, ReadonlySet<number>>();
+  private readonly byStation = new Map<string, ReadonlySet<number>>();
+  private readonly byCall = new Map<string, ReadonlySet<number>>();
 
-  /** Where one station works several places, the tracks that the timetable names for each but the station's own. */
-  private readonly ofPlace = new Map<string, Map<string, Set<number>>>();
+  /** For a station that works sidings or halts, the tracks that the timetable names for each of them. */
+  private readonly byPlace = new Map<string, Map<string, Set<number>>>();
 
   constructor(
     private readonly topology: Topology,
@@ -24,22 +24,22 @@ export class StoppingPlaces {
   ) {
     for (const { station, place, track } of timetable?.trains.flatMap(({ calls }) => calls) ?? []) {
       if (place === undefined || track === undefined) continue;
-      const places = this.ofPlace.get(station) ?? new Map<string, Set<number>>();
-      this.ofPlace.set(station, places.set(place, (places.get(place) ?? new Set<number>()).add(track)));
+      const places = this.byPlace.get(station) ?? new Map<string, Set<number>>();
+      this.byPlace.set(station, places.set(place, (places.get(place) ?? new Set<number>()).add(track)));
     }
   }
 
   of(code: string): ReadonlySet<number> {
     const station = this.topology.station(code);
-    const tracks = this.known.get(code) ?? new Set(station && placesOf(station));
-    this.known.set(code, tracks);
+    const tracks = this.byStation.get(code) ?? new Set(station && stoppingTracksOf(station));
+    this.byStation.set(code, tracks);
     return tracks;
   }
 
-  /** A call's own track and those beside it. One that leads to it, or follows it, is another place. */
-  serving({ station, place, track, stops }: Placed): ReadonlySet<number> {
+  /** A call's planned track and those parallel to it. Tracks in line with it do not count. */
+  serving({ station, place, track, stops }: CallLocation): ReadonlySet<number> {
     const key = `${station} ${track} ${stops} ${place}`;
-    let tracks = this.served.get(key);
+    let tracks = this.byCall.get(key);
     if (!tracks) {
       const { elements = [], drawing } = this.topology.station(station) ?? {};
       const passed =
@@ -47,23 +47,23 @@ export class StoppingPlaces {
       const others = passed ?? this.tracksAt(station, place);
       const inLine = track === undefined ? undefined : this.inLineWith({ station, id: track });
       tracks = new Set([track ?? [], others.filter((id) => !inLine?.has(id))].flat());
-      this.served.set(key, tracks.size > 0 ? tracks : (tracks = this.of(station)));
+      this.byCall.set(key, tracks.size > 0 ? tracks : (tracks = this.of(station)));
     }
     return tracks;
   }
 
-  fits(call: Placed, ref: ElementRef): boolean {
+  fits(call: CallLocation, ref: ElementRef): boolean {
     return ref.station === call.station && this.serving(call).has(ref.id);
   }
 
   private tracksAt(station: string, place: string | undefined): number[] {
-    const places = this.ofPlace.get(station);
+    const places = this.byPlace.get(station);
     if (place !== undefined) return [...(places?.get(place) ?? [])];
     const elsewhere = [...(places?.values() ?? [])];
     return [...this.of(station)].filter((id) => !elsewhere.some((tracks) => tracks.has(id)));
   }
 
-  /** The station's tracks that a train can reach from one, either way, without turning back. */
+  /** The station's tracks that a train can reach from this one, in either direction, without reversing. */
   private inLineWith({ station, id }: ElementRef): Set<number> {
     const { topology } = this;
     const steps = new Map<string, { step: Step; beyondM: number }>();
@@ -83,8 +83,8 @@ export class StoppingPlaces {
   }
 }
 
-/** Its platforms; else where its arrival routes end; else all but its block sections. */
-function placesOf(station: Station): number[] {
+/** The platform tracks; failing that, the last tracks of arrival routes; failing that, all inner tracks. */
+function stoppingTracksOf(station: Station): number[] {
   const { code, elements, drawing } = station;
   const platforms = [
     ...platformNumbers(station).keys(),

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readTerritory, trainsOn } from './index';
-import { LOOP } from './testing/loop';
+import { LOOP } from './testing/passing-loop';
 
 const FILE = `${LOOP}timetable:
   days:
@@ -109,7 +109,7 @@ test.each([
   ]);
 });
 
-test('of two trains that would form one, the later does', () => {
+test('when two trains would form the same train, only the later does', () => {
   const { territory } = readTerritory(`${LOOP}timetable:
   trains:
     - { number: 1, next: 3, calls: [{ station: AAA, arrive: "8:10" }] }

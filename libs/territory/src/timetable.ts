@@ -35,9 +35,9 @@ export interface TrainClass {
 }
 
 export interface PlannedTrain {
-  /** As written. The wire can carry it, and two trains share it only if their day types differ. */
+  /** As written in the file. Two trains may share a number only if their day types differ. */
   number: string;
-  /** What its source calls it, where that is not its number. */
+  /** Its name in the imported source, if that differs from its number. */
   code?: string;
   description?: string;
   class?: string;
@@ -45,17 +45,17 @@ export interface PlannedTrain {
   destination?: string;
   /** The names of its day types. Absent for a train that runs every day. */
   days?: string[];
-  /** Absent for a train that another one forms, or whose way in is not known. */
-  enters?: Entrance;
+  /** Absent for a train that is formed from another, or whose entry point is unknown. */
+  enters?: TrainEntrance;
   calls: Call[];
   /** It changes direction after its last call. */
   reverses: boolean;
-  /** The number that it takes after its last call, as that train writes it. */
+  /** The number of the train that it forms after its last call, spelt as in that train's entry. */
   next?: string;
 }
 
 /** Where and when a train first appears: at an edge of the territory, or standing on a track within it. */
-export interface Entrance {
+export interface TrainEntrance {
   track: ElementRef;
   atS: number;
   facing?: Facing;
@@ -86,8 +86,7 @@ export function formatDayTime(seconds: number): string {
   return parts.map((part) => String(Math.floor(part)).padStart(2, '0')).join(':');
 }
 
-/** Whether a date is of a day type. */
-export function isOfType(
+export function matchesDayType(
   date: string,
   { weekdays, from = date, until = date, also, except }: DayType,
 ): boolean {
@@ -96,7 +95,7 @@ export function isOfType(
   return also.includes(date) || (usually && !except.includes(date));
 }
 
-/** All its times, the first first. */
+/** All of a train's times, in running order. */
 export function timesOf({ enters, calls }: PlannedTrain): number[] {
   return [enters?.atS, ...calls.flatMap(({ arriveS, departS }) => [arriveS, departS])].filter(
     (time) => time !== undefined,
@@ -104,44 +103,45 @@ export function timesOf({ enters, calls }: PlannedTrain): number[] {
 }
 
 /**
- * The trains whose service day is this date. A train comes into being once: of several that would form it only the
- * last does, and none if it enters by itself. One that is formed and has no time of its own starts when its former ends.
+ * The trains that run on a service day. Each train appears only once: if several would form it, the latest does, and
+ * none does if it has its own entrance. A formed train with no times starts when its predecessor ends.
  */
 export function trainsOn({ days, trains }: Timetable, date: string): PlannedTrain[] {
-  const today = new Set(days.filter((type) => isOfType(date, type)).map(({ name }) => name));
+  const today = new Set(days.filter((type) => matchesDayType(date, type)).map(({ name }) => name));
   const running = trains.filter((train) => train.days?.some((name) => today.has(name)) ?? true);
   const endOf = (train: PlannedTrain): number => timesOf(train).at(-1) ?? 0;
-  const formers = new Map<string | undefined, PlannedTrain>();
+  const predecessors = new Map<string | undefined, PlannedTrain>();
   for (const train of running) {
-    const rival = formers.get(train.next);
-    if (train.calls.length > 0 && (!rival || endOf(train) > endOf(rival))) formers.set(train.next, train);
+    const other = predecessors.get(train.next);
+    if (train.calls.length > 0 && (!other || endOf(train) > endOf(other)))
+      predecessors.set(train.next, train);
   }
-  for (const { number, enters } of running) if (enters) formers.delete(number);
+  for (const { number, enters } of running) if (enters) predecessors.delete(number);
   return running.map((planned) => {
     const train =
-      planned.next === undefined || formers.get(planned.next) === planned
+      planned.next === undefined || predecessors.get(planned.next) === planned
         ? planned
         : { ...planned, next: undefined };
-    const [former, [first, ...later]] = [formers.get(train.number), train.calls];
-    if (!former || !first || timesOf(train).length > 0) return train;
+    const [predecessor, [first, ...later]] = [predecessors.get(train.number), train.calls];
+    if (!predecessor || !first || timesOf(train).length > 0) return train;
     return {
       ...train,
       calls: [
-        { ...first, arriveS: first.stops ? undefined : endOf(former), departS: endOf(former) },
+        { ...first, arriveS: first.stops ? undefined : endOf(predecessor), departS: endOf(predecessor) },
         ...later,
       ],
     };
   });
 }
 
-/** Raises the digits that end a train number, keeping its length. */
-export function raiseNumber(number: string, by: number): string {
+/** Adds to the trailing digits of a train number, keeping its length. */
+export function incrementTrainNumber(number: string, by: number): string {
   return number.replace(/\d+$/, (digits) =>
     String((Number(digits) + by) % 10 ** digits.length).padStart(digits.length, '0'),
   );
 }
 
-/** The same train, so much later. */
+/** A copy of the train with all its times shifted. */
 export function delayedBy(train: PlannedTrain, seconds: number): PlannedTrain {
   const later = (time: number | undefined): number | undefined =>
     time === undefined ? time : time + seconds;

@@ -1,22 +1,22 @@
 import type { Drawing, Segment, Step, TrackNode } from './drawing';
 import { elementById, isSignal } from './elements';
-import { remembered } from './keys';
+import { cacheKeys } from './key-cache';
 import type { Element, ElementRef, Signal, Station, SwitchPosition } from './model';
 
-/** A way on from the end of a step, and the switch position that it needs, if it passes a turnout. */
+/** A step that can follow another, with the switch position that it needs if it passes a turnout. */
 export interface Way {
   step: Step;
   needs?: { switch: ElementRef; position: SwitchPosition };
 }
 
-const keyOf = remembered((station, index) => `${station}/${index >> 1}${index & 1 ? '+' : '-'}`);
+const keyOf = cacheKeys((station, index) => `${station}/${index >> 1}${index & 1 ? '+' : '-'}`);
 
 export const stepKey = ({ station, segment, forward }: Step): string =>
   keyOf(station, 2 * segment + Number(forward));
 
 export const reversed = (step: Step): Step => ({ ...step, forward: !step.forward });
 
-/** Looks things up in a set of stations, and walks their drawings. It knows no rules and no state. */
+/** Looks up elements in a set of stations and walks their drawings. It holds no rules and no state. */
 export class Topology {
   private readonly byCode: Map<string, Station>;
   private signalsByStep?: Map<string, { ref: ElementRef; signal: Signal }[]>;
@@ -61,7 +61,7 @@ export class Topology {
     return { station, segment, forward: this.drawingOf(station).segments[segment]?.from === node };
   }
 
-  /** None at an end, two at the toe of a turnout, otherwise one. A join to a station outside this set is an end. */
+  /** No step at an end, two at the toe of a turnout, otherwise one. A join to a station outside this set is an end. */
   waysOn(step: Step): Way[] {
     const { from, to } = this.segment(step);
     const index = step.forward ? to : from;

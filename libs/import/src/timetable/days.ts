@@ -1,4 +1,4 @@
-import { type DayType, isOfType, type Weekday, WEEKDAYS } from '@gwanje/territory';
+import { type DayType, matchesDayType, type Weekday, WEEKDAYS } from '@gwanje/territory';
 import type { Place } from '../elements/records';
 import { error, quoted, type TimetableProblem } from './trip';
 
@@ -98,5 +98,5 @@ export function shareADate(a: DayType | undefined, b: DayType | undefined): bool
         new Date(Date.parse(first ?? '') + day * DAY_MS).toISOString().slice(0, 10),
       )
     : [];
-  return [...a.also, ...b.also, ...usual].some((date) => isOfType(date, a) && isOfType(date, b));
+  return [...a.also, ...b.also, ...usual].some((date) => matchesDayType(date, a) && matchesDayType(date, b));
 }

@@ -1,5 +1,5 @@
 import type { Text } from '@gwanje/texts';
-import { raiseNumber } from '@gwanje/territory';
+import { incrementTrainNumber } from '@gwanje/territory';
 import type { SimulatedLink } from '../links/simulated-link';
 import { type Refusal, say } from '../refusal';
 import { receivedInWords } from '../station/describe-received';
@@ -80,7 +80,7 @@ export class Trainer {
   }
 
   private send(station: SimulatedStation, id: number): Refusal {
-    const number = raiseNumber('T9001', this.trainsSent);
+    const number = incrementTrainNumber('T9001', this.trainsSent);
     const added = this.world.addTrain({ number, at: { station: station.code, id } });
     if ('refusal' in added) return added.refusal;
     this.trainsSent++;

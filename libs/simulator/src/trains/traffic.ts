@@ -1,4 +1,4 @@
-import { raiseNumber, type Service } from '@gwanje/territory';
+import { incrementTrainNumber, type SimulatedService } from '@gwanje/territory';
 import type { World } from '../world';
 import type { TrainPlan } from './journey';
 import { Timetabled, type TimetableOptions } from './timetabled';
@@ -37,12 +37,12 @@ export function startTraffic(world: World, options?: TimetableOptions): Timetabl
   return timetabled;
 }
 
-function defaultServices(world: World): Service[] {
+function defaultServices(world: World): SimulatedService[] {
   return world.network.entries.slice(0, MOST_DEFAULT_SERVICES).flatMap(({ tracks: [track], next }, index) => {
     const unit = track ?? next;
     if (!unit) return [];
     return {
-      number: raiseNumber('A1001', index * 100),
+      number: incrementTrainNumber('A1001', index * 100),
       from: { station: unit.station.code, id: unit.element.id },
       everyMin: DEFAULT_EVERY_MIN,
       firstMin: (index / 2) % DEFAULT_EVERY_MIN,
@@ -51,7 +51,7 @@ function defaultServices(world: World): Service[] {
   });
 }
 
-function runService(world: World, service: Service): void {
+function runService(world: World, service: SimulatedService): void {
   const { clock } = world;
   const everyMs = service.everyMin * MINUTE_MS;
   let count = 0;
@@ -69,12 +69,17 @@ function runService(world: World, service: Service): void {
   clock.after(service.firstMin * MINUTE_MS, due);
 }
 
-function planOf({ from, stops, turnAt, lengthM, speedKmh, ...service }: Service, count: number): TrainPlan {
-  const number = raiseNumber(service.number, count * 2);
+function planOf(
+  { from, stops, turnAt, lengthM, speedKmh, ...service }: SimulatedService,
+  count: number,
+): TrainPlan {
+  const number = incrementTrainNumber(service.number, count * 2);
   const listed =
     stops === 'all' ? [] : stops.filter((code) => code !== turnAt).map((station) => ({ station }));
   const turn =
-    turnAt === undefined ? [] : [{ station: turnAt, then: 'turn' as const, number: raiseNumber(number, 1) }];
+    turnAt === undefined
+      ? []
+      : [{ station: turnAt, then: 'turn' as const, number: incrementTrainNumber(number, 1) }];
   const calls = [
     ...listed,
     ...turn,

@@ -1,16 +1,16 @@
 import type { ControlArea } from '../model';
-import type { Names } from './draft';
+import type { NameResolver } from './draft';
 
-export function resolveAreas(areas: readonly ControlArea[], names: Names): ControlArea[] {
+export function resolveAreas(areas: readonly ControlArea[], names: NameResolver): ControlArea[] {
   const { problems } = names;
   const areaOfStation = new Map<string, string>();
   for (const [index, { name, stations }] of areas.entries()) {
     if (areas.findIndex((other) => other.name === name) < index)
       problems.error(['areas', index, 'name'], `there is a second area named "${name}"`);
-    for (const [place, code] of stations.entries()) {
-      const path = ['areas', index, 'stations', place];
+    for (const [position, code] of stations.entries()) {
+      const path = ['areas', index, 'stations', position];
       const other = areaOfStation.get(code);
-      if (other === undefined) names.station(code, path);
+      if (other === undefined) names.findStation(code, path);
       else problems.error(path, `station ${code} is already in area "${other}"`);
       areaOfStation.set(code, name);
     }

@@ -1,27 +1,27 @@
 import type { ElementKind } from '@gwanje/protocol';
-import { didYouMean, sameButForCase } from '../likeness';
+import { didYouMean, findLooseMatch } from '../suggestions';
 import type { Element, ElementRef, Station } from '../model';
-import type { Path, Problems } from '../problems';
+import type { DataPath, ProblemCollector } from '../problems';
 import type { ElementEntry } from '../schema/elements';
 import type { StationEntry } from '../schema/territory';
 
-/** An element while it is being compiled: what the file says, where, and what has been made of it so far. */
-export interface ElementDraft<Entry = ElementEntry, Made = Element> {
+/** An element during compilation: its entry in the file, the entry's path, and the model object being filled in. */
+export interface ElementDraft<Entry = ElementEntry, Compiled = Element> {
   entry: Entry;
-  path: Path;
-  element: Made;
+  path: DataPath;
+  element: Compiled;
 }
 
 export interface StationDraft {
   entry: StationEntry;
-  path: Path;
+  path: DataPath;
   station: Station;
   elements: ElementDraft[];
   byName: Map<string, Element[]>;
 }
 
-/** Kinds that one name can refer to, in order of preference. */
-export interface Family<Kind extends ElementKind = ElementKind> {
+/** The element kinds that a name may refer to, in order of preference. */
+export interface KindGroup<Kind extends ElementKind = ElementKind> {
   noun: string;
   kinds: readonly Kind[];
 }
@@ -43,86 +43,86 @@ export const SIGNALS = {
 
 export function draftsOf<Kind extends ElementKind>(
   station: StationDraft,
-  { kinds }: Family<Kind>,
+  { kinds }: KindGroup<Kind>,
 ): ElementDraft<OfKind<ElementEntry, Kind>, OfKind<Element, Kind>>[] {
   const wanted: readonly ElementKind[] = kinds;
   return station.elements.filter(({ element }) => wanted.includes(element.kind)) as never;
 }
 
-export interface Found<Kind extends ElementKind> {
+export interface ResolvedElement<Kind extends ElementKind> {
   ref: ElementRef;
   element: OfKind<Element, Kind>;
 }
 
-/** Turns the names in a file into elements, and reports those that name nothing. */
-export class Names {
+/** Resolves the names in a file to stations and elements, and reports unknown names. */
+export class NameResolver {
   constructor(
     readonly stations: ReadonlyMap<string, StationDraft>,
-    readonly problems: Problems,
-    /** Names of entries left out for a fault of their own, which need no second report. */
-    readonly leftOut: ReadonlySet<string>,
+    readonly problems: ProblemCollector,
+    /** Names of entries that validation dropped. References to them are not reported again. */
+    readonly droppedNames: ReadonlySet<string>,
   ) {}
 
-  station(code: string, path: Path): StationDraft | undefined {
+  findStation(code: string, path: DataPath): StationDraft | undefined {
     const found = this.stations.get(code);
-    if (!found && !this.leftOut.has(code))
+    if (!found && !this.droppedNames.has(code))
       this.problems.error(
         path,
-        `there is no station ${code}${didYouMean(sameButForCase(code, this.stations.keys()))}`,
+        `there is no station ${code}${didYouMean(findLooseMatch(code, this.stations.keys()))}`,
       );
     return found;
   }
 
-  /** A name in the station itself. */
-  own<Kind extends ElementKind>(
+  /** Resolves a name within the `home` station. */
+  findLocal<Kind extends ElementKind>(
     home: StationDraft,
-    family: Family<Kind>,
+    group: KindGroup<Kind>,
     name: string,
-    path: Path,
-  ): Found<Kind> | undefined {
-    const found = lookUp(home, family, name);
-    if (!found && !this.leftOut.has(name)) {
+    path: DataPath,
+  ): ResolvedElement<Kind> | undefined {
+    const found = lookUp(home, group, name);
+    if (!found && !this.droppedNames.has(name)) {
       const namesake = home.byName.get(name)?.[0];
       const hint = namesake
         ? `; its "${name}" is a ${namesake.kind}`
-        : didYouMean(sameButForCase(name, home.byName.keys()));
-      this.problems.error(path, `station ${home.station.code} has no ${family.noun} "${name}"${hint}`);
+        : didYouMean(findLooseMatch(name, home.byName.keys()));
+      this.problems.error(path, `station ${home.station.code} has no ${group.noun} "${name}"${hint}`);
     }
     return found;
   }
 
-  /** A name in the station, or STATION/NAME. A name may itself hold a slash, so the station's own come first. */
-  any<Kind extends ElementKind>(
+  /** Resolves NAME or STATION/NAME. A name may itself contain a slash, so the home station is tried first. */
+  find<Kind extends ElementKind>(
     home: StationDraft,
-    family: Family<Kind>,
+    group: KindGroup<Kind>,
     name: string,
-    path: Path,
-  ): Found<Kind> | undefined {
+    path: DataPath,
+  ): ResolvedElement<Kind> | undefined {
     const slash = name.indexOf('/');
-    if (slash < 1 || lookUp(home, family, name)) return this.own(home, family, name, path);
+    if (slash < 1 || lookUp(home, group, name)) return this.findLocal(home, group, name, path);
     const code = name.slice(0, slash);
     const other = this.stations.get(code);
-    if (other) return this.own(other, family, name.slice(slash + 1), path);
-    if (!this.leftOut.has(code))
+    if (other) return this.findLocal(other, group, name.slice(slash + 1), path);
+    if (!this.droppedNames.has(code))
       this.problems.error(path, `"${name}" names station ${code}, but there is none`);
     return undefined;
   }
 
-  all<Kind extends ElementKind>(
+  findAll<Kind extends ElementKind>(
     home: StationDraft,
-    family: Family<Kind>,
+    group: KindGroup<Kind>,
     names: readonly string[] = [],
-    path: Path,
-  ): Found<Kind>[] {
-    return names.flatMap((name, index) => this.any(home, family, name, [...path, index]) ?? []);
+    path: DataPath,
+  ): ResolvedElement<Kind>[] {
+    return names.flatMap((name, index) => this.find(home, group, name, [...path, index]) ?? []);
   }
 }
 
 function lookUp<Kind extends ElementKind>(
   station: StationDraft,
-  { kinds }: Family<Kind>,
+  { kinds }: KindGroup<Kind>,
   name: string,
-): Found<Kind> | undefined {
+): ResolvedElement<Kind> | undefined {
   const namesakes = station.byName.get(name) ?? [];
   for (const kind of kinds) {
     const element = namesakes.find((namesake) => namesake.kind === kind);

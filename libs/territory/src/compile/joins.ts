@@ -1,19 +1,20 @@
 import type { Point, TrackNode } from '../drawing';
 import { sameRef } from '../elements';
-import { cheapest, distance, parsePoint } from '../geometry';
+import { distance, parsePoint } from '../geometry';
+import { minBy } from '../min-by';
 import type { ElementRef } from '../model';
 import { DRAWING_KEYS } from '../problems';
-import { draftsOf, type Names, TRACKS } from './draft';
+import { draftsOf, type NameResolver, TRACKS } from './draft';
 
 interface LooseEnd {
   station: string;
   index: number;
   node: TrackNode;
-  inPlan: Point;
+  position: Point;
 }
 
-/** A station with no origin of its own starts where the one before it ends. */
-export function placeStations({ stations }: Names): void {
+/** Places each station that has no origin to the right of the previous one. */
+export function placeStations({ stations }: NameResolver): void {
   let right: number | undefined;
   for (const { station } of stations.values()) {
     const { drawing } = station;
@@ -23,23 +24,23 @@ export function placeStations({ stations }: Names): void {
   }
 }
 
-export function joinTracks(names: Names): void {
+export function joinTracks(names: NameResolver): void {
   for (const draft of names.stations.values()) {
     for (const { entry, element, path } of draftsOf(draft, TRACKS)) {
       const here = { station: draft.station.code, id: element.id };
       for (const [index, join] of (entry.joins ?? []).entries()) {
         const at = [...path, 'joins', index];
         const { track, ...ends } = typeof join === 'string' ? { track: join } : join;
-        const there = names.any(draft, TRACKS, track, at);
+        const there = names.find(draft, TRACKS, track, at);
         const known = there && element.joins.some((joined) => sameRef(joined, there.ref));
         if (!there || (known && typeof join === 'string')) continue;
-        const fault = sameRef(here, there.ref)
+        const error = sameRef(here, there.ref)
           ? 'that is the track itself'
           : joinEnds(here, there.ref, ends, names);
-        if (fault)
+        if (error)
           names.problems.error(
             at,
-            `track "${element.name}" cannot join "${there.element.name}": ${fault}`,
+            `track "${element.name}" cannot join "${there.element.name}": ${error}`,
             DRAWING_KEYS,
           );
         if (known) continue;
@@ -50,14 +51,14 @@ export function joinTracks(names: Names): void {
   }
 }
 
-/** Returns what is wrong, if anything. Tracks that are not both drawn are neighbours and no more. */
+/** Joins the nearest loose ends of two tracks, or returns an error message. Does nothing unless both are drawn. */
 function joinEnds(
   here: ElementRef,
   there: ElementRef,
   { from, to }: { from?: string; to?: string },
-  names: Names,
+  names: NameResolver,
 ): string | undefined {
-  const [ourEnds, theirEnds] = [endsOf(here, from, names), endsOf(there, to, names)];
+  const [ourEnds, theirEnds] = [findLooseEnds(here, from, names), findLooseEnds(there, to, names)];
   if (!ourEnds || !theirEnds) return undefined;
   const leadsTo = ({ node: { join } }: LooseEnd, { station, index }: LooseEnd): boolean =>
     join?.station === station && join.node === index;
@@ -68,10 +69,10 @@ function joinEnds(
     theirEnds.filter(({ node }) => !node.join),
   ];
   const pairs = ours.flatMap((our) => theirs.map((their) => ({ our, their })));
-  const nearest = cheapest(pairs, ({ our, their }) => distance(our.inPlan, their.inPlan));
+  const nearest = minBy(pairs, ({ our, their }) => distance(our.position, their.position));
   if (!nearest) {
-    const [which, place] = ours.length === 0 ? ['it', from] : ['the other', to];
-    return `${which} has no loose end ${place ? `at ${place}` : 'left in the drawing'}`;
+    const [which, point] = ours.length === 0 ? ['it', from] : ['the other', to];
+    return `${which} has no loose end ${point ? `at ${point}` : 'left in the drawing'}`;
   }
   const { our, their } = nearest;
   our.node.join = { station: their.station, node: their.index };
@@ -79,8 +80,12 @@ function joinEnds(
   return undefined;
 }
 
-/** The ends of a track that are no buffer stops: all of them, or the one at a point. */
-function endsOf({ station, id }: ElementRef, at: string | undefined, names: Names): LooseEnd[] | undefined {
+/** A track's ends that are not buffer stops: all of them, or only the one at `at`. */
+function findLooseEnds(
+  { station, id }: ElementRef,
+  at: string | undefined,
+  names: NameResolver,
+): LooseEnd[] | undefined {
   const drawing = names.stations.get(station)?.station.drawing;
   if (!drawing?.segments.some(({ track }) => track === id)) return undefined;
   const wanted = at === undefined ? undefined : parsePoint(at);
@@ -88,6 +93,6 @@ function endsOf({ station, id }: ElementRef, at: string | undefined, names: Name
     const [only = -1, ...more] = node.segments;
     if (more.length > 0 || node.buffer || drawing.segments[only]?.track !== id) return [];
     if (wanted && distance(wanted, node) > 0) return [];
-    return { station, index, node, inPlan: { x: node.x + drawing.origin.x, y: node.y + drawing.origin.y } };
+    return { station, index, node, position: { x: node.x + drawing.origin.x, y: node.y + drawing.origin.y } };
   });
 }

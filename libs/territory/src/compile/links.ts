@@ -1,12 +1,12 @@
 import { DEFAULT_DIALECT, PROFILE_TRAITS } from '@gwanje/protocol';
 import type { Link } from '../model';
-import type { Path, Problems } from '../problems';
+import type { DataPath, ProblemCollector } from '../problems';
 import type { LinkEntry } from '../schema/territory';
-import { addressFault } from './address';
-import type { Names } from './draft';
-import { resolveTerms } from './terms';
+import { findAddressError } from './address';
+import type { NameResolver } from './draft';
+import { resolveLinkSettings } from './link-settings';
 
-export function resolveLinks(entries: LinkEntry[], names: Names): Link[] {
+export function resolveLinks(entries: LinkEntry[], names: NameResolver): Link[] {
   const { problems } = names;
   const linkNames = new Set<string>();
   const linkOfStation = new Map<string, string>();
@@ -18,11 +18,11 @@ export function resolveLinks(entries: LinkEntry[], names: Names): Link[] {
     if (linkNames.has(name)) problems.error([...path, 'name'], `there is a second link named "${name}"`);
     linkNames.add(name);
 
-    for (const [place, { code }] of stations.entries()) {
-      const at = [...path, 'stations', place, 'code'];
+    for (const [position, { code }] of stations.entries()) {
+      const at = [...path, 'stations', position, 'code'];
       if (linkOfStation.has(code))
         problems.error(at, `station ${code} is already on link "${linkOfStation.get(code)}"`);
-      else names.station(code, at);
+      else names.findStation(code, at);
       linkOfStation.set(code, name);
     }
     for (const line of ['main', 'standby'] as const) {
@@ -30,8 +30,8 @@ export function resolveLinks(entries: LinkEntry[], names: Names): Link[] {
       if (address === undefined) continue;
       const device = address.replace(/\?.*/, '');
       const user = linkOfAddress.get(device);
-      const fault = addressFault(address) ?? (user && `is already used by link "${user}"`);
-      if (fault) problems.error([...path, line], `address "${address}" ${fault}`);
+      const error = findAddressError(address) ?? (user && `is already used by link "${user}"`);
+      if (error) problems.error([...path, line], `address "${address}" ${error}`);
       linkOfAddress.set(device, name);
     }
     checkStationNumbers(entry, path, problems);
@@ -44,7 +44,7 @@ export function resolveLinks(entries: LinkEntry[], names: Names): Link[] {
         `the standard's period for ${profile} is ${period.min} to ${period.max} ms, not ${pollMs}`,
       );
     }
-    const terms = resolveTerms(entry, path, names);
+    const terms = resolveLinkSettings(entry, path, names);
     return {
       name,
       profile,
@@ -58,27 +58,31 @@ export function resolveLinks(entries: LinkEntry[], names: Names): Link[] {
   });
 
   for (const [code, { path }] of names.stations) {
-    const standsIn = /(^#\d+|\(#\d+\))$/.test(code);
-    if (!linkOfStation.has(code) && !names.leftOut.has(code) && !standsIn) {
+    const isPlaceholder = /(^#\d+|\(#\d+\))$/.test(code);
+    if (!linkOfStation.has(code) && !names.droppedNames.has(code) && !isPlaceholder) {
       problems.warning(path, `station ${code} has no link, so its state will be unknown`);
     }
   }
   return links;
 }
 
-function checkStationNumbers({ name, profile, stations }: LinkEntry, path: Path, problems: Problems): void {
+function checkStationNumbers(
+  { name, profile, stations }: LinkEntry,
+  path: DataPath,
+  problems: ProblemCollector,
+): void {
   const numbered = profile === 'concentrator';
-  const most = numbered ? 5 : 1;
-  if (stations.length === 0 || stations.length > most) {
-    const room = numbered ? 'one to five' : 'exactly one';
+  const maxStations = numbered ? 5 : 1;
+  if (stations.length === 0 || stations.length > maxStations) {
+    const capacity = numbered ? 'one to five' : 'exactly one';
     problems.error(
       [...path, 'stations'],
-      `link "${name}" lists ${stations.length} stations; ${profile} carries ${room}`,
+      `link "${name}" lists ${stations.length} stations; ${profile} carries ${capacity}`,
       ['stations', 'profile'],
     );
   }
-  for (const [place, { code, stationNo }] of stations.entries()) {
-    const at = [...path, 'stations', place];
+  for (const [position, { code, stationNo }] of stations.entries()) {
+    const at = [...path, 'stations', position];
     if (numbered && stationNo === undefined) {
       problems.error(at, `station ${code} needs a stationNo from 1 to 5 on a concentrator link`, [
         'stationNo',
@@ -88,7 +92,7 @@ function checkStationNumbers({ name, profile, stations }: LinkEntry, path: Path,
         [...at, 'stationNo'],
         `only concentrator links have a stationNo, and "${name}" is ${profile}`,
       );
-    } else if (numbered && stations.findIndex((other) => other.stationNo === stationNo) < place) {
+    } else if (numbered && stations.findIndex((other) => other.stationNo === stationNo) < position) {
       problems.error([...at, 'stationNo'], `stationNo ${stationNo} is used twice on link "${name}"`);
     }
   }

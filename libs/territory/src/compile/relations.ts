@@ -1,37 +1,45 @@
 import { sameRef } from '../elements';
 import type { ElementRef } from '../model';
-import { BLOCK_DIRECTIONS, draftsOf, type Names, ROUTES, type StationDraft, SWITCHES, TRACKS } from './draft';
+import {
+  BLOCK_DIRECTIONS,
+  draftsOf,
+  type NameResolver,
+  ROUTES,
+  type StationDraft,
+  SWITCHES,
+  TRACKS,
+} from './draft';
 
-/** Resolves what elements say about each other. A file states each relation once; the model has it on both sides. */
-export function resolveRelations(draft: StationDraft, names: Names): void {
+/** Resolves references between elements. The file states a relation once, and the model holds it on both elements. */
+export function resolveRelations(draft: StationDraft, names: NameResolver): void {
   const station = draft.station.code;
 
   for (const { entry, element, path } of draftsOf(draft, TRACKS)) {
-    for (const other of names.all(draft, TRACKS, entry.fouls, [...path, 'fouls'])) {
+    for (const other of names.findAll(draft, TRACKS, entry.fouls, [...path, 'fouls'])) {
       addOnce(element.fouls, other.ref);
       addOnce(other.element.fouls, { station, id: element.id });
     }
   }
   for (const { entry, element, path } of draftsOf(draft, ROUTES)) {
-    for (const other of names.all(draft, ROUTES, entry.conflicts, [...path, 'conflicts'])) {
+    for (const other of names.findAll(draft, ROUTES, entry.conflicts, [...path, 'conflicts'])) {
       addOnce(element.conflicts, other.ref);
       addOnce(other.element.conflicts, { station, id: element.id });
     }
   }
   for (const { entry, element, path } of draftsOf(draft, SWITCHES)) {
     const stated = entry.tracks?.flatMap(
-      (name, index) => names.own(draft, TRACKS, name, [...path, 'tracks', index])?.ref.id ?? [],
+      (name, index) => names.findLocal(draft, TRACKS, name, [...path, 'tracks', index])?.ref.id ?? [],
     );
     element.tracks = [...new Set([...element.tracks, ...(stated ?? [])])];
   }
   pairBlockDirections(draft, names);
 }
 
-function pairBlockDirections(draft: StationDraft, names: Names): void {
+function pairBlockDirections(draft: StationDraft, names: NameResolver): void {
   for (const { entry, element, path } of draftsOf(draft, BLOCK_DIRECTIONS)) {
-    for (const { ref } of names.all(draft, TRACKS, entry.tracks, [...path, 'tracks']))
+    for (const { ref } of names.findAll(draft, TRACKS, entry.tracks, [...path, 'tracks']))
       addOnce(element.tracks, ref);
-    const far = entry.opposite && names.any(draft, BLOCK_DIRECTIONS, entry.opposite, [...path, 'opposite']);
+    const far = entry.opposite && names.find(draft, BLOCK_DIRECTIONS, entry.opposite, [...path, 'opposite']);
     if (!far) continue;
 
     const here = { station: draft.station.code, id: element.id };
@@ -47,7 +55,7 @@ function pairBlockDirections(draft: StationDraft, names: Names): void {
     }
     element.opposite = far.ref;
     far.element.opposite = here;
-    // Both ends share one list, so it is whole whichever end states the section, and in whichever order.
+    // Both ends share one array, so it is complete whichever end lists the section's tracks.
     for (const track of far.element.tracks) addOnce(element.tracks, track);
     far.element.tracks = element.tracks;
     if (element.working === 'interlocked' || far.element.working === 'interlocked') {

@@ -7,47 +7,52 @@ import {
   BLOCK_DIRECTIONS,
   draftsOf,
   type ElementDraft,
-  type Names,
+  type NameResolver,
   ROUTES,
   SIGNALS,
   type StationDraft,
   SWITCHES,
   TRACKS,
 } from './draft';
-import { searchRoute, signalEnding } from './route-search';
+import { searchRoute, findExitSignal } from './route-search';
 
 const SHUNT_SIGNALS_FIRST = { ...SIGNALS, kinds: SIGNALS.kinds.toReversed() };
 
-export function resolveRoutes(draft: StationDraft, topology: Topology, names: Names): void {
+export function resolveRoutes(draft: StationDraft, topology: Topology, names: NameResolver): void {
   for (const routeDraft of draftsOf(draft, ROUTES)) {
     const { entry, element: route, path } = routeDraft;
-    const faultsBefore = names.problems.found.length;
+    const problemsBefore = names.problems.found.length;
     const signals = route.kind === 'shuntRoute' ? SHUNT_SIGNALS_FIRST : SIGNALS;
-    const signal = entry.signal ? names.own(draft, signals, entry.signal, [...path, 'signal']) : undefined;
-    const last = entry.to ? names.any(draft, TRACKS, entry.to, [...path, 'to'])?.ref : undefined;
+    const signal = entry.signal
+      ? names.findLocal(draft, signals, entry.signal, [...path, 'signal'])
+      : undefined;
+    const last = entry.to ? names.find(draft, TRACKS, entry.to, [...path, 'to'])?.ref : undefined;
 
     route.signal = signal?.ref.id;
-    route.tracks = names.all(draft, TRACKS, entry.tracks, [...path, 'tracks']).map(({ ref }) => ref);
+    route.tracks = names.findAll(draft, TRACKS, entry.tracks, [...path, 'tracks']).map(({ ref }) => ref);
     route.switches = Object.entries(entry.switches ?? {}).flatMap(([name, position]) => {
-      const found = names.own(draft, SWITCHES, name, [...path, 'switches', name]);
+      const found = names.findLocal(draft, SWITCHES, name, [...path, 'switches', name]);
       return found ? { id: found.ref.id, position } : [];
     });
     if (entry.block)
-      route.block = names.own(draft, BLOCK_DIRECTIONS, entry.block, [...path, 'block'])?.ref.id;
+      route.block = names.findLocal(draft, BLOCK_DIRECTIONS, entry.block, [...path, 'block'])?.ref.id;
     if (entry.nextSignal)
-      route.nextSignal = names.any(draft, signals, entry.nextSignal, [...path, 'nextSignal'])?.ref;
-    const report = (fault: string | undefined, restsOn?: string[]): void => {
-      if (fault) names.problems.error(path, `${route.kind} "${route.name}" ${fault}`, restsOn);
+      route.nextSignal = names.find(draft, signals, entry.nextSignal, [...path, 'nextSignal'])?.ref;
+    const report = (error: string | undefined, dependsOn?: string[]): void => {
+      if (error) names.problems.error(path, `${route.kind} "${route.name}" ${error}`, dependsOn);
     };
-    report(listFault(route, last));
+    report(findTrackListError(route, last));
     const named = [entry.signal, entry.to, ...(entry.tracks ?? [])];
-    if (names.problems.found.length > faultsBefore || named.some((name) => name && names.leftOut.has(name)))
+    if (
+      names.problems.found.length > problemsBefore ||
+      named.some((name) => name && names.droppedNames.has(name))
+    )
       continue;
-    report(trace(routeDraft, draft.station.code, signal?.element, last, topology), DRAWING_KEYS);
+    report(traceRoute(routeDraft, draft.station.code, signal?.element, last, topology), DRAWING_KEYS);
   }
 }
 
-function listFault({ tracks }: Route, last: ElementRef | undefined): string | undefined {
+function findTrackListError({ tracks }: Route, last: ElementRef | undefined): string | undefined {
   const listedLast = tracks.at(-1);
   if (last && listedLast && !sameRef(last, listedLast))
     return 'has a "to" that is not the last of its "tracks"';
@@ -55,8 +60,8 @@ function listFault({ tracks }: Route, last: ElementRef | undefined): string | un
   return undefined;
 }
 
-/** Completes a route from the drawing, and returns what is wrong if the two disagree. */
-function trace(
+/** Completes a route from the drawing. Returns an error message if the route and the drawing disagree. */
+function traceRoute(
   { entry, element: route }: ElementDraft<RouteEntry, Route>,
   station: string,
   signal: Signal | undefined,
@@ -82,8 +87,8 @@ function trace(
   );
   if (!ways) {
     const way = listed ? `over ${entry.tracks?.join(', ')}` : `to ${entry.to}`;
-    const lying = positions.size > 0 ? ' with its switches as stated' : '';
-    return `has no way in the drawing from signal "${signal?.name}" ${way}${lying}`;
+    const withSwitches = positions.size > 0 ? ' with its switches as stated' : '';
+    return `has no way in the drawing from signal "${signal?.name}" ${way}${withSwitches}`;
   }
 
   for (const { needs } of ways) {
@@ -100,6 +105,6 @@ function trace(
     const passed = route.steps.map((step) => topology.track(step));
     route.tracks = [...new Map(passed.map((track) => [refKey(track), track])).values()];
   }
-  route.nextSignal ??= signalEnding(route.kind, route.steps.at(-1) ?? start, topology);
+  route.nextSignal ??= findExitSignal(route.kind, route.steps.at(-1) ?? start, topology);
   return undefined;
 }

@@ -4,12 +4,12 @@ import type { SignalPost } from '../model';
 import { DRAWING_KEYS } from '../problems';
 import type { SignalEntry } from '../schema/elements';
 import { reversed, type Topology } from '../topology';
-import { draftsOf, type Names, SIGNALS, type StationDraft, TRACKS } from './draft';
+import { draftsOf, type NameResolver, SIGNALS, type StationDraft, TRACKS } from './draft';
 import { legsOf, nodeIndexAt } from './junctions';
 
-export function placeSignals(draft: StationDraft, topology: Topology, names: Names): void {
+export function placeSignals(draft: StationDraft, topology: Topology, names: NameResolver): void {
   for (const { entry, element, path } of draftsOf(draft, SIGNALS)) {
-    const post = entry.at === undefined ? undefined : postOf(entry, entry.at, draft, topology);
+    const post = entry.at === undefined ? undefined : findSignalPost(entry, entry.at, draft, topology);
     if (typeof post === 'string')
       names.problems.error([...path, 'at'], `signal "${element.name}" ${post}`, DRAWING_KEYS);
     else element.post = post;
@@ -17,13 +17,13 @@ export function placeSignals(draft: StationDraft, topology: Topology, names: Nam
     const behind = element.post?.behind;
     element.approach =
       entry.approach || !behind
-        ? names.all(draft, TRACKS, entry.approach, [...path, 'approach']).map(({ ref }) => ref)
+        ? names.findAll(draft, TRACKS, entry.approach, [...path, 'approach']).map(({ ref }) => ref)
         : [topology.track(behind)];
   }
 }
 
-/** The signal's post, or what is wrong with its place. */
-function postOf(
+/** Returns the signal's position on the track, or an error message. */
+function findSignalPost(
   { facing, side = 'left' }: SignalEntry,
   at: string,
   draft: StationDraft,
@@ -43,11 +43,11 @@ function postOf(
     along: dot(direction, FACING_VECTORS[facing]),
   }));
   const [first, second] = legs;
-  const lean = (first?.along ?? 0) - (second?.along ?? 0);
-  if (!first || Math.abs(lean) < 1e-9)
+  const alignment = (first?.along ?? 0) - (second?.along ?? 0);
+  if (!first || Math.abs(alignment) < 1e-9)
     return `faces ${facing}, but the track at ${formatPoint(point)} does not run that way`;
 
   const other: Step | undefined = topology.waysOn(reversed(first.step))[0]?.step;
-  const [ahead, back] = lean > 0 ? [first.step, other] : [other, first.step];
+  const [ahead, back] = alignment > 0 ? [first.step, other] : [other, first.step];
   return { node: index, facing, side, ahead, behind: back && reversed(back) };
 }

@@ -1,27 +1,33 @@
 import type { ElementRef } from '../model';
-import type { Path } from '../problems';
+import type { DataPath } from '../problems';
 import type { SimulationEntry } from '../schema/simulation';
 import type { LinkEntry } from '../schema/territory';
-import type { Simulation } from '../simulation';
-import { addressFault } from './address';
-import { type Family, type Names, SIGNALS, type StationDraft, TRACKS } from './draft';
+import type { SimulationSettings } from '../simulation';
+import { findAddressError } from './address';
+import { type KindGroup, type NameResolver, SIGNALS, type StationDraft, TRACKS } from './draft';
 
 const MAIN_ROUTES = { noun: 'main route', kinds: ['route'] } as const;
 
-export function resolveSimulation(entry: SimulationEntry, links: LinkEntry[], names: Names): Simulation {
-  const error = (path: Path, message: string): void => names.problems.error(['simulation', ...path], message);
-  const station = (code: string, path: Path): StationDraft | undefined => {
-    if (!names.stations.has(code) && !names.leftOut.has(code)) error(path, `there is no station ${code}`);
+export function resolveSimulation(
+  entry: SimulationEntry,
+  links: LinkEntry[],
+  names: NameResolver,
+): SimulationSettings {
+  const error = (path: DataPath, message: string): void =>
+    names.problems.error(['simulation', ...path], message);
+  const station = (code: string, path: DataPath): StationDraft | undefined => {
+    if (!names.stations.has(code) && !names.droppedNames.has(code))
+      error(path, `there is no station ${code}`);
     return names.stations.get(code);
   };
-  const own = (code: string, family: Family, name: string, path: Path): ElementRef[] => {
+  const findIn = (code: string, group: KindGroup, name: string, path: DataPath): ElementRef[] => {
     const home = station(code, path);
-    const found = home && names.own(home, family, name, ['simulation', ...path]);
+    const found = home && names.findLocal(home, group, name, ['simulation', ...path]);
     return found ? [found.ref] : [];
   };
-  const place = (family: Family, text: string, path: Path): ElementRef[] => {
+  const findQualified = (group: KindGroup, text: string, path: DataPath): ElementRef[] => {
     const slash = text.indexOf('/');
-    if (slash > 0) return own(text.slice(0, slash), family, text.slice(slash + 1), path);
+    if (slash > 0) return findIn(text.slice(0, slash), group, text.slice(slash + 1), path);
     error(path, `"${text}" must be written as STATION/NAME`);
     return [];
   };
@@ -36,8 +42,8 @@ export function resolveSimulation(entry: SimulationEntry, links: LinkEntry[], na
     if (chains.findIndex((other) => other.station === code) < index)
       error(path, `station ${code} has a chain already`);
     for (const address of [line, eisEnd]) {
-      const fault = address === undefined ? undefined : addressFault(address);
-      if (fault) error(path, `address "${address}" ${fault}`);
+      const addressError = address === undefined ? undefined : findAddressError(address);
+      if (addressError) error(path, `address "${address}" ${addressError}`);
     }
     if (/^serial:/i.test(line) && eisEnd === undefined)
       error(path, 'a serial line needs "eisEnd": the port at the other end of the cable');
@@ -48,16 +54,16 @@ export function resolveSimulation(entry: SimulationEntry, links: LinkEntry[], na
     warmUpMin,
     chains,
     fleet: Object.entries(fleet).flatMap(([code, routes]) =>
-      routes.flatMap((route, index) => own(code, MAIN_ROUTES, route, ['fleet', code, index])),
+      routes.flatMap((route, index) => findIn(code, MAIN_ROUTES, route, ['fleet', code, index])),
     ),
     parked: parked.flatMap(({ number, at }, index) =>
-      place(SIGNALS, at, ['parked', index, 'at']).map((ref) => ({ number, at: ref })),
+      findQualified(SIGNALS, at, ['parked', index, 'at']).map((ref) => ({ number, at: ref })),
     ),
     services: entry.services?.flatMap(({ from, stops, firstMin = 0, ...rest }, index) => {
       const path = ['services', index];
       stops?.forEach((code, call) => station(code, [...path, 'stops', call]));
       if (rest.turnAt !== undefined) station(rest.turnAt, [...path, 'turnAt']);
-      return place(TRACKS, from, [...path, 'from']).map((ref) => ({
+      return findQualified(TRACKS, from, [...path, 'from']).map((ref) => ({
         ...rest,
         from: ref,
         firstMin,

@@ -1,16 +1,16 @@
 import { ELEMENT_KINDS } from '@gwanje/protocol';
 import { parsePoint } from '../geometry';
 import type { Element } from '../model';
-import type { Path, Problems } from '../problems';
+import type { DataPath, ProblemCollector } from '../problems';
 import type { ElementEntry } from '../schema/elements';
 import type { StationEntry } from '../schema/territory';
 import type { ElementDraft, StationDraft } from './draft';
 
-const LAST_ID = 0xffff;
+const MAX_ELEMENT_ID = 0xffff;
 const DEFAULT_LENGTH_M = { track: 200, blockTrack: 600 };
 
-/** Numbers a station's elements as section 3.8 orders them. Their references are resolved later. */
-export function draftStation(entry: StationEntry, path: Path, problems: Problems): StationDraft {
+/** Assigns element IDs in the order of the standard's section 3.8. References between elements are resolved later. */
+export function draftStation(entry: StationEntry, path: DataPath, problems: ProblemCollector): StationDraft {
   const { code, name = code, nameEn, km, dtsNo } = entry;
   const inIdOrder = entry.elements
     .map((element, index) => ({ entry: element, path: [...path, 'elements', index] }))
@@ -22,28 +22,28 @@ export function draftStation(entry: StationEntry, path: Path, problems: Problems
   let nextId = entry.firstElementId ?? 0;
 
   for (const { entry: item, path: itemPath } of inIdOrder) {
-    const what = `${item.kind} "${item.name}"`;
+    const label = `${item.kind} "${item.name}"`;
     let id = item.id ?? nextId;
     if (item.id === undefined) {
       while (stated.has(id) || byId.has(id)) id++;
       if (id !== nextId)
-        problems.warning(itemPath, `${what} gets ID ${id}, as ${nextId} is taken; state its id to be sure`);
-      if (id === LAST_ID + 1)
-        problems.error(itemPath, `${what} would get ID ${id}, but IDs end at ${LAST_ID}`);
+        problems.warning(itemPath, `${label} gets ID ${id}, as ${nextId} is taken; state its id to be sure`);
+      if (id === MAX_ELEMENT_ID + 1)
+        problems.error(itemPath, `${label} would get ID ${id}, but IDs end at ${MAX_ELEMENT_ID}`);
     }
     nextId = id + 1;
 
     const holder = byId.get(id);
     if (holder)
-      problems.error([...itemPath, 'id'], `${what} has ID ${id}, as ${holder.kind} "${holder.name}" does`);
+      problems.error([...itemPath, 'id'], `${label} has ID ${id}, as ${holder.kind} "${holder.name}" does`);
     const namesakes = byName.get(item.name) ?? [];
     if (namesakes.some(({ kind }) => kind === item.kind)) {
       problems.error(
         [...itemPath, 'name'],
-        `station ${code} has a second ${what}; names are unique within a kind`,
+        `station ${code} has a second ${label}; names are unique within a kind`,
       );
     }
-    const element = blankElement(item, id);
+    const element = createElement(item, id);
     byId.set(id, element);
     byName.set(item.name, [...namesakes, element]);
     elements.push({ entry: item, path: itemPath, element });
@@ -61,7 +61,7 @@ export function draftStation(entry: StationEntry, path: Path, problems: Problems
   return { entry, path, elements, byName, station: { code, name, nameEn, km, dtsNo, elements: sorted } };
 }
 
-function blankElement(entry: ElementEntry, id: number): Element {
+function createElement(entry: ElementEntry, id: number): Element {
   const { name } = entry;
   switch (entry.kind) {
     case 'track':

@@ -1,14 +1,14 @@
 import { expandLayouts } from '../layout/expand';
 import type { Territory } from '../model';
-import type { Problems } from '../problems';
+import type { ProblemCollector } from '../problems';
 import type { TerritoryFile } from '../schema/territory';
 import { Topology } from '../topology';
 import { resolveAlarms } from './alarms';
 import { resolveAreas } from './areas';
-import { Names, type StationDraft } from './draft';
+import { NameResolver, type StationDraft } from './draft';
 import { joinTracks, placeStations } from './joins';
 import { resolveJunctions } from './junctions';
-import { drawLines } from './lines';
+import { buildDrawing } from './drawing';
 import { resolveLinks } from './links';
 import { resolveRelations } from './relations';
 import { resolveRoutes } from './routes';
@@ -17,29 +17,33 @@ import { resolveSimulation } from './simulation';
 import { draftStation } from './station';
 import { resolveTimetable } from './timetable';
 
-/** Resolves a well-formed file. The result can be used only if no error was added to `problems`. */
-export function compile(file: TerritoryFile, problems: Problems, leftOut: ReadonlySet<string>): Territory {
+/** Compiles a file that has passed validation. The result is usable only if no error was added to `problems`. */
+export function compile(
+  file: TerritoryFile,
+  problems: ProblemCollector,
+  droppedNames: ReadonlySet<string>,
+): Territory {
   const drafts = new Map<string, StationDraft>();
   for (const [index, entry] of expandLayouts(file.stations, problems).entries()) {
     const path = ['stations', index];
     const repeated = drafts.has(entry.code);
     if (repeated) problems.error([...path, 'code'], `there is a second station ${entry.code}`);
-    // Under another code, a repeated station has its own faults found too.
+    // A duplicate station gets another code, so that its own errors are found too.
     const code = repeated ? `${entry.code} (#${index + 1})` : entry.code;
     drafts.set(code, draftStation({ ...entry, code }, path, problems));
   }
-  const names = new Names(drafts, problems, leftOut);
+  const names = new NameResolver(drafts, problems, droppedNames);
   const stations = [...drafts.values()].map(({ station }) => station);
 
   for (const draft of drafts.values()) {
-    draft.station.drawing = drawLines(draft, names);
+    draft.station.drawing = buildDrawing(draft, names);
     resolveJunctions(draft, problems);
     resolveRelations(draft, names);
   }
   placeStations(names);
   joinTracks(names);
   const topology = new Topology(stations);
-  // Every signal is placed before any route is traced, as a route may end at a neighbour's.
+  // All signals are placed before any route is traced, because a route may end at the next station's signal.
   for (const draft of drafts.values()) placeSignals(draft, topology, names);
   for (const draft of drafts.values()) resolveRoutes(draft, topology, names);
 

@@ -1,5 +1,5 @@
 import { wireTrainNumber } from '@gwanje/protocol';
-import type { Path, Problems } from '../problems';
+import type { DataPath, ProblemCollector } from '../problems';
 import type { CallEntry, TimetableEntry, TrainEntry } from '../schema/timetable';
 import {
   type Call,
@@ -8,21 +8,21 @@ import {
   formatDayTime,
   parseDayTime,
   type PlannedTrain,
-  raiseNumber,
+  incrementTrainNumber,
   timesOf,
   type Timetable,
 } from '../timetable';
-import { type Names, TRACKS } from './draft';
+import { type NameResolver, TRACKS } from './draft';
 
-export function resolveTimetable(entry: TimetableEntry, names: Names): Timetable {
+export function resolveTimetable(entry: TimetableEntry, names: NameResolver): Timetable {
   const { problems } = names;
   const { days = [], classes = [] } = entry;
   const known = {
     'day type': uniqueNames(days, 'days', problems),
     class: uniqueNames(classes, 'classes', problems),
   };
-  const expect = (noun: keyof typeof known, name: string | undefined, path: Path): void => {
-    if (name !== undefined && !known[noun].has(name) && !names.leftOut.has(name))
+  const checkDefined = (noun: keyof typeof known, name: string | undefined, path: DataPath): void => {
+    if (name !== undefined && !known[noun].has(name) && !names.droppedNames.has(name))
       problems.error(path, `the timetable has no ${noun} "${name}"`);
   };
   for (const [index, { name, weekdays, also, from, until }] of days.entries()) {
@@ -33,20 +33,24 @@ export function resolveTimetable(entry: TimetableEntry, names: Names): Timetable
       problems.error([...path, 'until'], `day type "${name}" ends before it begins`);
   }
 
-  const placed = entry.trains.flatMap(({ repeat, ...train }, index) => {
+  const indexed = entry.trains.flatMap(({ repeat, ...train }, index) => {
     const path = ['timetable', 'trains', index];
-    expect('class', train.class, [...path, 'class']);
-    train.days?.forEach((day, place) => expect('day type', day, [...path, 'days', place]));
-    return repeated(resolveTrain(train, path, names), repeat, path, problems).map(
+    checkDefined('class', train.class, [...path, 'class']);
+    train.days?.forEach((day, position) => checkDefined('day type', day, [...path, 'days', position]));
+    return expandRepeats(resolveTrain(train, path, names), repeat, path, problems).map(
       (each) => [index, each] as const,
     );
   });
-  checkNumbers(placed, names);
-  const trains = placed.map(([, train]) => train);
+  checkNumbers(indexed, names);
+  const trains = indexed.map(([, train]) => train);
   return { days: days.map((day) => ({ weekdays: [], also: [], except: [], ...day })), classes, trains };
 }
 
-function uniqueNames(entries: readonly { name: string }[], section: string, problems: Problems): Set<string> {
+function uniqueNames(
+  entries: readonly { name: string }[],
+  section: string,
+  problems: ProblemCollector,
+): Set<string> {
   const seen = new Set<string>();
   for (const [index, { name }] of entries.entries()) {
     if (seen.has(name))
@@ -56,19 +60,19 @@ function uniqueNames(entries: readonly { name: string }[], section: string, prob
   return seen;
 }
 
-function resolveTrain(entry: TrainEntry, path: Path, names: Names): PlannedTrain {
+function resolveTrain(entry: TrainEntry, path: DataPath, names: NameResolver): PlannedTrain {
   const { number, enters, reverses = false } = entry;
   const trackAt = (
     { station, track }: Pick<CallEntry, 'station' | 'track'>,
-    at: Path,
+    at: DataPath,
   ): number | undefined => {
-    const draft = names.station(station, [...at, 'station']);
+    const draft = names.findStation(station, [...at, 'station']);
     return draft && track !== undefined
-      ? names.own(draft, TRACKS, track, [...at, 'track'])?.ref.id
+      ? names.findLocal(draft, TRACKS, track, [...at, 'track'])?.ref.id
       : undefined;
   };
   let lastS = 0;
-  const timeOf = (text: string | true | undefined, at: Path): number | undefined => {
+  const timeOf = (text: string | true | undefined, at: DataPath): number | undefined => {
     const seconds = typeof text === 'string' ? parseDayTime(text) : undefined;
     if (seconds !== undefined && seconds < lastS) {
       const hint =
@@ -104,11 +108,11 @@ function resolveTrain(entry: TrainEntry, path: Path, names: Names): PlannedTrain
   return { ...entry, enters: entrance, calls, reverses };
 }
 
-function repeated(
+function expandRepeats(
   train: PlannedTrain,
   repeat: TrainEntry['repeat'],
-  path: Path,
-  problems: Problems,
+  path: DataPath,
+  problems: ProblemCollector,
 ): PlannedTrain[] {
   if (!repeat) return [train];
   const { everyMin, times, step = 2 } = repeat;
@@ -125,25 +129,25 @@ function repeated(
   if (lastS + (times - 1) * everyMin * 60 >= 2 * DAY_S) return refuse('the last would run after 47:59');
   return Array.from({ length: times }, (_, count) => ({
     ...delayedBy(train, count * everyMin * 60),
-    number: raiseNumber(train.number, count * step),
-    next: train.next && raiseNumber(train.next, count * step),
+    number: incrementTrainNumber(train.number, count * step),
+    next: train.next && incrementTrainNumber(train.next, count * step),
   }));
 }
 
 const shareDays = ({ days: ours }: PlannedTrain, { days: theirs }: PlannedTrain): boolean =>
   !ours || !theirs || ours.some((day) => theirs.includes(day));
 
-/** On the wire 101 is 00101, so the two are one number. */
+/** Checks for duplicate numbers and resolves `next`. 101 and 00101 are the same number on the wire. */
 function checkNumbers(
   trains: readonly (readonly [entry: number, PlannedTrain])[],
-  { problems, leftOut }: Names,
+  { problems, droppedNames }: NameResolver,
 ): void {
   const byNumber = new Map<string | undefined, PlannedTrain[]>();
   for (const [index, train] of trains) {
     const namesakes = byNumber.get(wireTrainNumber(train.number)) ?? [];
-    const twin = namesakes.find((other) => shareDays(train, other));
-    if (twin) {
-      const alias = twin.number === train.number ? '' : ` (${twin.number} is the same on the wire)`;
+    const duplicate = namesakes.find((other) => shareDays(train, other));
+    if (duplicate) {
+      const alias = duplicate.number === train.number ? '' : ` (${duplicate.number} is the same on the wire)`;
       problems.error(
         ['timetable', 'trains', index, 'number'],
         `there is a second train ${train.number} on the same days${alias}`,
@@ -152,7 +156,7 @@ function checkNumbers(
     byNumber.set(wireTrainNumber(train.number), [...namesakes, train]);
   }
   for (const [index, train] of trains) {
-    if (train.next === undefined || leftOut.has(train.next)) continue;
+    if (train.next === undefined || droppedNames.has(train.next)) continue;
     const path = ['timetable', 'trains', index, 'next'];
     const candidates = byNumber.get(wireTrainNumber(train.next)) ?? [];
     const next = candidates.find((other) => shareDays(train, other));

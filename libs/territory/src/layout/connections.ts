@@ -1,47 +1,51 @@
-import { cheapest } from '../geometry';
-import { didYouMean, sameButForCase } from '../likeness';
-import type { Path } from '../problems';
+import { minBy } from '../min-by';
+import { didYouMean, findLooseMatch } from '../suggestions';
+import type { DataPath } from '../problems';
 import type { CrossoverEntry } from '../schema/layout';
-import { type Blade, type Connection, type End, isOpen, type Passage } from './yard';
+import { type LayoutBlades, type LineConnection, type LineEnd, isOpenLine, type ThroatPath } from './model';
 
-export interface Crossover {
+export interface LayoutCrossover {
   entry: CrossoverEntry;
-  path: Path;
+  path: DataPath;
 }
 
-type Fault = (path: Path, message: string) => void;
+type ReportError = (path: DataPath, message: string) => void;
 
-const bladeOn = (end: End, path: Path, name?: string): Blade => ({
+const bladeOn = (end: LineEnd, path: DataPath, name?: string): LayoutBlades => ({
   end,
   circuit: { kind: 'track', path, name },
 });
 
-/** The lines that lie between two, from the first on. */
-export function between(ends: readonly End[], from: End, to: End): End[] {
+/** The lines between two lines, starting next to `from`. */
+export function endsBetween(ends: readonly LineEnd[], from: LineEnd, to: LineEnd): LineEnd[] {
   const [a, b] = [from.road.row, to.road.row];
   return a < b ? ends.slice(a + 1, b) : ends.slice(b + 1, a).reverse();
 }
 
-/** The diagonals at one end of a station, from the platforms outward, in an order in which none crosses a line. */
-export function connect(ends: readonly End[], crossovers: readonly Crossover[], fault: Fault): Connection[] {
-  const across = (inner: boolean): Connection[] =>
+/** Orders the connections of one throat from the platforms outward, so that none crosses a line. */
+export function buildConnections(
+  ends: readonly LineEnd[],
+  crossovers: readonly LayoutCrossover[],
+  report: ReportError,
+): LineConnection[] {
+  const across = (inner: boolean): LineConnection[] =>
     crossovers
       .filter(({ entry }) => (entry.inner ?? false) === inner)
-      .flatMap((each) => crossing(each, ends, fault));
+      .flatMap((each) => connectCrossover(each, ends, report));
   const waiting = [
     ...across(true),
-    ...ends.filter((end) => end.ends === 'switch').flatMap((end) => joining(end, ends, fault)),
+    ...ends.filter((end) => end.ends === 'switch').flatMap((end) => connectToNeighbour(end, ends, report)),
     ...across(false),
   ];
-  const isHeldBy = (one: Connection, other: Connection): boolean =>
+  const mustFollow = (one: LineConnection, other: LineConnection): boolean =>
     (one.last && other !== one && (other.from === one.from || other.outer.end === one.from)) ||
-    (other.last && between(ends, one.from, one.outer.end).includes(other.from));
+    (other.last && endsBetween(ends, one.from, one.outer.end).includes(other.from));
 
-  const placed: Connection[] = [];
+  const placed: LineConnection[] = [];
   while (waiting.length > 0) {
-    const next = waiting.findIndex((one) => !waiting.some((other) => isHeldBy(one, other)));
+    const next = waiting.findIndex((one) => !waiting.some((other) => mustFollow(one, other)));
     if (next < 0) {
-      fault(waiting.at(-1)?.path ?? [], `lines would have to cross at the ${ends[0]?.side} end`);
+      report(waiting.at(-1)?.path ?? [], `lines would have to cross at the ${ends[0]?.side} end`);
       return [];
     }
     placed.push(...waiting.splice(next, 1));
@@ -49,25 +53,30 @@ export function connect(ends: readonly End[], crossovers: readonly Crossover[], 
   return placed;
 }
 
-function named(track: string, ends: readonly End[], path: Path, fault: Fault): End | undefined {
+function findLineEnd(
+  track: string,
+  ends: readonly LineEnd[],
+  path: DataPath,
+  report: ReportError,
+): LineEnd | undefined {
   const tracks = ends.map(({ road }) => road.entry.track);
   const end = ends[tracks.indexOf(track)];
-  if (!end) fault(path, `the layout has no line "${track}"${didYouMean(sameButForCase(track, tracks))}`);
+  if (!end) report(path, `the layout has no line "${track}"${didYouMean(findLooseMatch(track, tracks))}`);
   return end;
 }
 
-/** A line joins the next one that lies toward its main line. */
-function joining(from: End, ends: readonly End[], fault: Fault): Connection[] {
+/** Connects a line that ends at a switch to the next line in the direction of its main line. */
+function connectToNeighbour(from: LineEnd, ends: readonly LineEnd[], report: ReportError): LineConnection[] {
   const { road, side } = from;
   const { track, toward, [side]: stated } = road.entry;
   const main =
     toward === undefined
-      ? cheapest(ends.filter(isOpen), (end) => Math.abs(end.road.row - road.row))
-      : named(toward, ends, [...road.path, 'toward'], fault);
-  const to = main && [...between(ends, from, main), main].find((end) => end.ends !== 'buffer');
+      ? minBy(ends.filter(isOpenLine), (end) => Math.abs(end.road.row - road.row))
+      : findLineEnd(toward, ends, [...road.path, 'toward'], report);
+  const to = main && [...endsBetween(ends, from, main), main].find((end) => end.ends !== 'buffer');
   if (!to || to === from) {
     if (main ?? toward === undefined)
-      fault(
+      report(
         road.path,
         `line "${track}" ends at a switch on the ${side}, where there is no line for it to join`,
       );
@@ -76,7 +85,9 @@ function joining(from: End, ends: readonly End[], fault: Fault): Connection[] {
   const path = [...road.path, side];
   return [
     {
-      ...{ path: road.path, from, last: true },
+      path: road.path,
+      from,
+      last: true,
       switch: { kind: 'switch', path: [...path, 'switch'], name: stated?.switch },
       inner: from.spur && bladeOn(from, [...path, 'circuit']),
       outer: bladeOn(to, [...path, 'circuit'], stated?.circuit),
@@ -84,22 +95,26 @@ function joining(from: End, ends: readonly End[], fault: Fault): Connection[] {
   ];
 }
 
-function crossing({ entry, path }: Crossover, ends: readonly End[], fault: Fault): Connection[] {
-  const [left, right] = (['from', 'to'] as const).map((key, place) => {
-    const end = named(entry[key], ends, [...path, key], fault);
-    return end && bladeOn(end, [...path, 'circuits'], entry.circuits?.[place] ?? entry.circuits?.[0]);
+function connectCrossover(
+  { entry, path }: LayoutCrossover,
+  ends: readonly LineEnd[],
+  report: ReportError,
+): LineConnection[] {
+  const [left, right] = (['from', 'to'] as const).map((key, index) => {
+    const end = findLineEnd(entry[key], ends, [...path, key], report);
+    return end && bladeOn(end, [...path, 'circuits'], entry.circuits?.[index] ?? entry.circuits?.[0]);
   });
   if (!left || !right) return [];
   const { side } = left.end;
   const stopped = [left.end, right.end].find((end) => end.ends === 'buffer');
-  const crossed = between(ends, left.end, right.end).find(isOpen);
+  const crossed = endsBetween(ends, left.end, right.end).find(isOpenLine);
   const cause =
     (left.end === right.end && 'it needs two lines') ||
     (stopped && `line "${stopped.road.entry.track}" has its buffer stop there`) ||
     (crossed &&
       `it would cross line "${crossed.road.entry.track}"; write a crossover to that line, and one from it`);
   if (cause) {
-    fault(path, `there can be no crossover from "${entry.from}" to "${entry.to}" on the ${side}: ${cause}`);
+    report(path, `there can be no crossover from "${entry.from}" to "${entry.to}" on the ${side}: ${cause}`);
     return [];
   }
   const [inner, outer] = side === 'left' ? [right, left] : [left, right];
@@ -107,25 +122,25 @@ function crossing({ entry, path }: Crossover, ends: readonly End[], fault: Fault
   return [{ path, switch: part, from: inner.end, inner, outer, last: false }];
 }
 
-/** Every way out of a throat; for each road, those over the fewest reversed switches first. */
-export function passagesOf(ends: readonly End[], connections: readonly Connection[]): Passage[] {
-  const reversals = ({ passes }: Passage): number =>
+/** Every path out through a throat. Each line's paths are sorted by the number of reversed switches. */
+export function passagesOf(ends: readonly LineEnd[], connections: readonly LineConnection[]): ThroatPath[] {
+  const reversals = ({ passes }: ThroatPath): number =>
     passes.filter(({ position }) => position === 'reverse').length;
   return ends
     .filter((start) => start.ends !== 'buffer')
     .flatMap((start) =>
       connections
-        .reduce<Passage[]>(
-          (passages, connection) => passages.flatMap((passage) => past(connection, passage)),
+        .reduce<ThroatPath[]>(
+          (passages, connection) => passages.flatMap((passage) => extendPassage(connection, passage)),
           [{ start, outlet: start, passes: [] }],
         )
         .sort((a, b) => reversals(a) - reversals(b)),
     );
 }
 
-function past(connection: Connection, passage: Passage): Passage[] {
+function extendPassage(connection: LineConnection, passage: ThroatPath): ThroatPath[] {
   const { from, inner, outer } = connection;
-  const over = (blades: Blade[], position: 'normal' | 'reverse', outlet: End): Passage => ({
+  const over = (blades: LayoutBlades[], position: 'normal' | 'reverse', outlet: LineEnd): ThroatPath => ({
     start: passage.start,
     outlet,
     passes: [...passage.passes, ...blades.map((blade) => ({ switch: connection.switch, blade, position }))],

@@ -1,8 +1,8 @@
 import type { ElementKind } from '@gwanje/protocol';
 import type { ElementEntry, RouteEntry } from '../schema/elements';
 
-/** Kinds that can stand in each other's place in a layout. */
-const ALIKE: Partial<Record<ElementKind, ElementKind[]>> = {
+/** The kinds that may fill a layout slot of each kind. */
+const INTERCHANGEABLE_KINDS: Partial<Record<ElementKind, ElementKind[]>> = {
   track: ['track', 'blockTrack'],
   blockTrack: ['blockTrack', 'track'],
   mainSignal: ['mainSignal', 'stationBlockSignal', 'blockSignal'],
@@ -13,20 +13,22 @@ export const isRouteEntry = (entry: ElementEntry): entry is RouteEntry =>
 
 /** The elements that a station with a layout lists itself. */
 export class ElementList {
-  /** It has its interlocking's own tracks, so the layout only draws them: any addition would move their IDs. */
-  readonly isWhole: boolean;
-  /** A table that gives only its routes' tracks leaves their switches to the drawing. */
+  /** The list has the interlocking's own tracks. The layout may then add no element, as that would shift the IDs. */
+  readonly isComplete: boolean;
+  /** Whether any route lists its switches. If none does, they are taken from the drawing. */
   readonly statesSwitches: boolean;
   private readonly byName: Map<string, ElementEntry>;
 
   constructor(readonly entries: readonly ElementEntry[]) {
-    this.isWhole = entries.some(({ kind }) => kind === 'track' || kind === 'blockTrack');
+    this.isComplete = entries.some(({ kind }) => kind === 'track' || kind === 'blockTrack');
     this.statesSwitches = entries.some((entry) => isRouteEntry(entry) && entry.switches);
     this.byName = new Map(entries.map((entry) => [`${entry.kind} ${entry.name}`, entry]));
   }
 
   find(kind: ElementKind, name: string | undefined): ElementEntry | undefined {
     if (name === undefined) return undefined;
-    return (ALIKE[kind] ?? [kind]).map((each) => this.byName.get(`${each} ${name}`)).find(Boolean);
+    return (INTERCHANGEABLE_KINDS[kind] ?? [kind])
+      .map((each) => this.byName.get(`${each} ${name}`))
+      .find(Boolean);
   }
 }

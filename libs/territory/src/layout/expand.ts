@@ -1,26 +1,28 @@
-import type { Path, Problems } from '../problems';
+import type { DataPath, ProblemCollector } from '../problems';
 import type { ElementEntry, RouteEntry } from '../schema/elements';
 import type { StationEntry } from '../schema/territory';
-import { checkNames, checkWorking } from './checks';
-import { draw } from './draw';
+import { checkNames, warnOfUnreachableLines } from './checks';
+import { drawLayout } from './draw';
 import { ElementList, isRouteEntry } from './element-list';
-import { goalOf, type Move, movesOver, usualMoves } from './moves';
-import { joinNeighbours, type Laid } from './neighbours';
-import { yardOf } from './roads';
-import { nameFromTable } from './table-names';
-import { giveUsualNames } from './usual-names';
-import { partsOf, throatsOf, type Yard } from './yard';
+import { destinationOf, type ThroatMove, movesOver, defaultMoves } from './moves';
+import { joinNeighbours, type ResolvedLayout } from './neighbours';
+import { buildLayout } from './build';
+import { nameFromTable } from './names-from-table';
+import { assignDefaultNames } from './default-names';
+import { slotsOf, throatsOf, type StationLayout } from './model';
 
-/** Each station with a `layout`, as if its drawing had been written out. Its own elements keep their places in its list. */
-export function expandLayouts(stations: readonly StationEntry[], problems: Problems): StationEntry[] {
-  const laid = stations.map((station, index) => layOut(station, ['stations', index, 'layout'], problems));
-  joinNeighbours(laid, problems);
+/** Replaces each station's `layout` with drawn elements. The station's own elements keep their order. */
+export function expandLayouts(stations: readonly StationEntry[], problems: ProblemCollector): StationEntry[] {
+  const resolved = stations.map((station, index) =>
+    resolveLayout(station, ['stations', index, 'layout'], problems),
+  );
+  joinNeighbours(resolved, problems);
   return stations.map((station, index) => {
-    const own = laid[index];
-    const expanded = own ? merged(own) : station;
+    const own = resolved[index];
+    const expanded = own ? mergeWithDrawing(own) : station;
     const needsMode =
       station.layout !== undefined &&
-      !new ElementList(station.elements).isWhole &&
+      !new ElementList(station.elements).isComplete &&
       !station.elements.some(({ kind }) => kind === 'mode');
     return needsMode
       ? { ...expanded, elements: [...expanded.elements, { kind: 'mode', name: 'MODE' }] }
@@ -28,7 +30,11 @@ export function expandLayouts(stations: readonly StationEntry[], problems: Probl
   });
 }
 
-function layOut(station: StationEntry, path: Path, problems: Problems): Laid | undefined {
+function resolveLayout(
+  station: StationEntry,
+  path: DataPath,
+  problems: ProblemCollector,
+): ResolvedLayout | undefined {
   if (!station.layout) return undefined;
   const drawn = station.elements.find((entry) => 'path' in entry);
   if (drawn) {
@@ -38,20 +44,20 @@ function layOut(station: StationEntry, path: Path, problems: Problems): Laid | u
     );
     return undefined;
   }
-  const yard = yardOf(station.layout, path, problems);
+  const yard = buildLayout(station.layout, path, problems);
   if (!yard) return undefined;
   const list = new ElementList(station.elements);
-  const stated = new Set(partsOf(yard).filter(({ name }) => name !== undefined));
-  const misfit = list.isWhole ? nameFromTable(yard, list) : undefined;
-  giveUsualNames(yard, stated, list);
-  if (!checkNames(yard, list, misfit, path, problems)) return undefined;
-  if (!list.isWhole) checkWorking(yard, problems);
+  const stated = new Set(slotsOf(yard).filter(({ name }) => name !== undefined));
+  const unmatchedRoute = list.isComplete ? nameFromTable(yard, list) : undefined;
+  assignDefaultNames(yard, stated, list);
+  if (!checkNames(yard, list, unmatchedRoute, path, problems)) return undefined;
+  if (!list.isComplete) warnOfUnreachableLines(yard, problems);
   return { station, path, yard, list, additions: new Map() };
 }
 
-function routeFor(move: Move): RouteEntry[] {
+function routeFor(move: ThroatMove): RouteEntry[] {
   const { kind, name: signal } = move.signal;
-  const to = goalOf(move);
+  const to = destinationOf(move);
   if (signal === undefined || to === undefined) return [];
   const block = move.inward || kind !== 'mainSignal' ? undefined : move.passage.outlet.direction.name;
   return [
@@ -59,8 +65,8 @@ function routeFor(move: Move): RouteEntry[] {
   ];
 }
 
-/** A route that is listed by a name such as 1A-2T, and no more, is the move of that name. */
-function describedByName(yard: Yard): (route: RouteEntry) => RouteEntry {
+/** Returns a function that completes a route listed only by a name such as 1A-2T, from the move of that name. */
+function routeCompleter(yard: StationLayout): (route: RouteEntry) => RouteEntry {
   const key = ({ kind, name }: RouteEntry): string => `${kind} ${name.replace(/\s*(->|[-–~→>_])\s*/, '-')}`;
   const possible = new Map(
     throatsOf(yard)
@@ -70,29 +76,30 @@ function describedByName(yard: Yard): (route: RouteEntry) => RouteEntry {
       .flatMap(routeFor)
       .map((route) => [key(route), route]),
   );
-  return (route) => ((route.to ?? route.tracks) ? route : { ...possible.get(key(route)), ...defined(route) });
+  return (route) =>
+    (route.to ?? route.tracks) ? route : { ...possible.get(key(route)), ...withoutUndefined(route) };
 }
 
-const defined = <Entry extends object>(entry: Entry): Entry =>
+const withoutUndefined = <Entry extends object>(entry: Entry): Entry =>
   Object.fromEntries(Object.entries(entry).filter(([, value]) => value !== undefined)) as Entry;
 
-function merged({ station, yard, list, additions }: Laid): StationEntry {
-  const { elements, platforms } = draw(yard);
-  const routes = usualMoves(yard)
+function mergeWithDrawing({ station, yard, list, additions }: ResolvedLayout): StationEntry {
+  const { elements, platforms } = drawLayout(yard);
+  const routes = defaultMoves(yard)
     .flatMap(routeFor)
     .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
-  const made = new Map<ElementEntry, ElementEntry>();
+  const generated = new Map<ElementEntry, ElementEntry>();
   const added: ElementEntry[] = [];
-  for (const plain of [...elements, ...(list.isWhole ? [] : routes)]) {
+  for (const plain of [...elements, ...(list.isComplete ? [] : routes)]) {
     const entry = { ...plain, ...additions.get(`${plain.kind} ${plain.name}`) };
     const own = list.find(entry.kind, entry.name);
-    if (own) made.set(own, entry);
+    if (own) generated.set(own, entry);
     else added.push(entry);
   }
-  const describe = describedByName(yard);
+  const completeRoute = routeCompleter(yard);
   const own = station.elements.map((entry) => {
-    const whole = { ...made.get(entry), ...defined(entry) };
-    return isRouteEntry(whole) ? describe(whole) : whole;
+    const whole = { ...generated.get(entry), ...withoutUndefined(entry) };
+    return isRouteEntry(whole) ? completeRoute(whole) : whole;
   });
   return { ...station, elements: [...own, ...added], platforms: station.platforms ?? platforms };
 }

@@ -169,7 +169,9 @@ describe('any layout', () => {
     .tuple(fc.array(road, { minLength: 1, maxLength: 7 }), fc.array(crossover, { maxLength: 3 }))
     .map(([roads, crossovers]) => [
       ...roads.map(({ kind, end, spur }, row) => ({
-        ...{ kind, track: `${row}T`, platform: row },
+        kind,
+        track: `${row}T`,
+        platform: row,
         ...((kind === 'bay' || kind === 'siding') && { end }),
         ...(spur && kind !== 'main' && { [end]: { spur: `H${row}T` } }),
       })),
@@ -191,7 +193,7 @@ describe('any layout', () => {
     territory ? { layout, station: territory.stations[0]! } : [],
   );
 
-  test('is refused in its own terms, or drawn with no line touching another', () => {
+  test('is refused with an error about the layout, or drawn with no line touching another', () => {
     const errors = samples.flatMap(({ problems }) => problems.filter(({ severity }) => severity === 'error'));
     expect(errors.filter(({ path }) => path[2] !== 'layout')).toEqual([]);
     expect(drawn.length).toBeGreaterThan(120);

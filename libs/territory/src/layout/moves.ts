@@ -1,27 +1,36 @@
-import { beyond, type End, isOpen, otherSide, type Part, type Passage, throatsOf, type Yard } from './yard';
+import {
+  tracksBeyond,
+  type LineEnd,
+  isOpenLine,
+  otherSide,
+  type LayoutSlot,
+  type ThroatPath,
+  throatsOf,
+  type StationLayout,
+} from './model';
 
-/** A run through a throat that a route could be set for. */
-export interface Move {
-  passage: Passage;
+/** A movement through a throat for which a route could be set. */
+export interface ThroatMove {
+  passage: ThroatPath;
   inward: boolean;
-  signal: Part;
+  signal: LayoutSlot;
 }
 
-export const movesOver = (passage: Passage, shunting: boolean): Move[] => [
+export const movesOver = (passage: ThroatPath, shunting: boolean): ThroatMove[] => [
   { passage, inward: true, signal: shunting ? passage.outlet.shuntIn : passage.outlet.home },
   { passage, inward: false, signal: shunting ? passage.start.shuntOut : passage.start.starting },
 ];
 
 /** The track on which a move ends. */
-export const goalOf = ({ inward, passage: { start, outlet } }: Move): string | undefined =>
-  inward ? start.road.entry.track : beyond(outlet).at(-1)?.name;
+export const destinationOf = ({ inward, passage: { start, outlet } }: ThroatMove): string | undefined =>
+  inward ? start.road.entry.track : tracksBeyond(outlet).at(-1)?.name;
 
-/** Whether a move goes the way that its open line is worked. */
-export const isWithTraffic = ({ inward, passage: { outlet } }: Move): boolean =>
+/** Whether a move follows the direction of traffic on its open line. */
+export const isWithTraffic = ({ inward, passage: { outlet } }: ThroatMove): boolean =>
   inward ? outlet.arrives : outlet.departs;
 
-/** The moves that a station with no table of its own gets routes for, each by its straightest way. */
-export function usualMoves(yard: Yard): Move[] {
+/** The moves that get routes at a station with no interlocking table, each by its straightest path. */
+export function defaultMoves(yard: StationLayout): ThroatMove[] {
   return throatsOf(yard).flatMap(({ passages }) =>
     passages
       .filter(
@@ -31,16 +40,16 @@ export function usualMoves(yard: Yard): Move[] {
       .flatMap((passage) => {
         const [main, shunt] = [movesOver(passage, false), movesOver(passage, true)];
         if (passage.start.road.entry.kind === 'siding') return shunt;
-        if (isOpen(passage.outlet)) return main.filter(isWithTraffic);
+        if (isOpenLine(passage.outlet)) return main.filter(isWithTraffic);
         return [...shunt.filter(({ inward }) => inward), ...main.filter(({ inward }) => !inward)];
       }),
   );
 }
 
-/** The signals that those moves start from, and those that stop them at the far end of a road. */
-export function usualSignals(yard: Yard): Set<Part> {
-  const moves = usualMoves(yard);
-  const farEnds = moves.flatMap(({ inward, passage: { start } }): End | [] =>
+/** The signals that the default moves start from, and those that stop them at the far end of a line. */
+export function defaultSignals(yard: StationLayout): Set<LayoutSlot> {
+  const moves = defaultMoves(yard);
+  const farEnds = moves.flatMap(({ inward, passage: { start } }): LineEnd | [] =>
     inward ? (yard.throats[otherSide(start.side)].ends[start.road.row] ?? []) : [],
   );
   return new Set([

@@ -1,29 +1,32 @@
-import type { Path, Problems } from '../problems';
+import type { DataPath, ProblemCollector } from '../problems';
 import type { BlockDirectionEntry, TrackEntry } from '../schema/elements';
 import type { StationEntry } from '../schema/territory';
 import type { ElementList } from './element-list';
-import type { End, Yard } from './yard';
+import type { LineEnd, StationLayout } from './model';
 
-/** What the station itself takes of the distance to the next. */
-const STATION_M = 700;
-const BLOCK_M = { least: 300, most: 100_000 };
+/** The part of the distance between two stations that is not block section. */
+const STATION_LENGTH_M = 700;
+const BLOCK_LENGTH_M = { min: 300, max: 100_000 };
 
-/** A station whose layout has been named. */
-export interface Laid {
+/** A station whose layout slots have been named. */
+export interface ResolvedLayout {
   station: StationEntry;
-  path: Path;
-  yard: Yard;
+  path: DataPath;
+  yard: StationLayout;
   list: ElementList;
-  /** Further keys for its elements, by kind and name. */
+  /** Extra fields for its elements, keyed by kind and name. */
   additions: Map<string, Partial<TrackEntry | BlockDirectionEntry>>;
 }
 
-/** Runs the open lines of each station on into those of the next in the file. */
-export function joinNeighbours(laid: readonly (Laid | undefined)[], problems: Problems): void {
-  for (const [index, right] of laid.entries()) {
-    const left = laid[index - 1];
+/** Joins each station's open lines to those of the next station in the file. */
+export function joinNeighbours(
+  resolved: readonly (ResolvedLayout | undefined)[],
+  problems: ProblemCollector,
+): void {
+  for (const [index, right] of resolved.entries()) {
+    const left = resolved[index - 1];
     if (!left || !right) continue;
-    const lines = ({ ends, block }: End): boolean => ends === 'line' && block.length > 0;
+    const lines = ({ ends, block }: LineEnd): boolean => ends === 'line' && block.length > 0;
     const [ours, theirs] = [
       left.yard.throats.right.ends.filter(lines),
       right.yard.throats.left.ends.filter(lines),
@@ -50,8 +53,8 @@ export function joinNeighbours(laid: readonly (Laid | undefined)[], problems: Pr
   }
 }
 
-function join(left: Laid, our: End, right: Laid, their: End): void {
-  const add = ({ additions }: Laid, key: string, more: object): void =>
+function join(left: ResolvedLayout, our: LineEnd, right: ResolvedLayout, their: LineEnd): void {
+  const add = ({ additions }: ResolvedLayout, key: string, more: object): void =>
     void additions.set(key, { ...additions.get(key), ...more });
   const across = (name?: string): string => `${right.station.code}/${name}`;
   add(left, `blockTrack ${our.block.at(-1)?.name}`, { joins: [across(their.block.at(-1)?.name)] });
@@ -61,19 +64,19 @@ function join(left: Laid, our: End, right: Laid, their: End): void {
     [right, their],
   ] as const;
   const apartM = Math.abs((left.station.km ?? NaN) - (right.station.km ?? NaN)) * 1000;
-  const share = Math.round((apartM - STATION_M) / (our.block.length + their.block.length));
-  const lengthM = Math.min(Math.max(share, BLOCK_M.least), BLOCK_M.most);
-  for (const [laid, { block }] of Number.isNaN(lengthM) ? [] : both)
-    for (const { name } of block) add(laid, `blockTrack ${name}`, { lengthM });
+  const share = Math.round((apartM - STATION_LENGTH_M) / (our.block.length + their.block.length));
+  const lengthM = Math.min(Math.max(share, BLOCK_LENGTH_M.min), BLOCK_LENGTH_M.max);
+  for (const [resolved, { block }] of Number.isNaN(lengthM) ? [] : both)
+    for (const { name } of block) add(resolved, `blockTrack ${name}`, { lengthM });
 
-  // Only a block direction keeps opposing trains off a line that is worked both ways.
+  // A line worked in both directions needs a block direction to keep opposing trains apart.
   if (!our.arrives || !our.departs) return;
   for (const [{ list, yard }, end] of both) {
     const single =
       yard.throats[end.side].ends.filter(({ arrives, departs }) => arrives && departs).length === 1;
-    const usual = `${end.side.toUpperCase()}${single ? '' : end.road.row + 1}`;
-    if (list.find('blockDirection', usual) ?? !(left.list.isWhole || right.list.isWhole))
-      end.direction.name ??= usual;
+    const defaultName = `${end.side.toUpperCase()}${single ? '' : end.road.row + 1}`;
+    if (list.find('blockDirection', defaultName) ?? !(left.list.isComplete || right.list.isComplete))
+      end.direction.name ??= defaultName;
   }
   if (our.direction.name === undefined || their.direction.name === undefined) return;
   add(left, `blockDirection ${our.direction.name}`, {

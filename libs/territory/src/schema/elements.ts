@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { FACINGS } from '../drawing';
 import { elementId, name, path, point, points, reference } from './values';
 
-const named = {
+const identityFields = {
   name,
   id: elementId.optional().describe('Its ID on the wire. Elements after it count on from here'),
 };
@@ -14,7 +14,7 @@ const join = z.union(
 
 const track = z.strictObject({
   kind: z.enum(['track', 'blockTrack']),
-  ...named,
+  ...identityFields,
   path: path.optional().describe('Its lines in the drawing, with ";" between them'),
   buffer: points.optional().describe('The ends of its lines that are buffer stops'),
   lengthM: z.number().positive().max(100_000).optional().describe('The longest way through it, in metres'),
@@ -41,7 +41,7 @@ const track = z.strictObject({
 
 const switchElement = z.strictObject({
   kind: z.literal('switch'),
-  ...named,
+  ...identityFields,
   at: points.optional().describe('Where each set of its blades lies: one point, or two for a crossover'),
   toe: points.optional().describe('For each set, a point toward the toe, where the angles do not tell'),
   reverse: points
@@ -52,7 +52,7 @@ const switchElement = z.strictObject({
 
 const signal = z.strictObject({
   kind: z.enum(['mainSignal', 'stationBlockSignal', 'blockSignal', 'shuntSignal']),
-  ...named,
+  ...identityFields,
   at: point.optional().describe('The point on the track that it stands at'),
   facing: z.enum(FACINGS).optional().describe('The way that the trains it governs run'),
   side: z
@@ -65,7 +65,7 @@ const signal = z.strictObject({
 
 const route = z.strictObject({
   kind: z.enum(['route', 'shuntRoute']),
-  ...named,
+  ...identityFields,
   signal: name.optional().describe('The signal at its entrance'),
   to: reference.optional().describe('Its last track. The tracks and switches are then read off the drawing'),
   tracks: z.array(reference).optional().describe('In running order'),
@@ -84,7 +84,7 @@ const route = z.strictObject({
 
 const blockDirection = z.strictObject({
   kind: z.literal('blockDirection'),
-  ...named,
+  ...identityFields,
   at: point.optional(),
   facing: z.enum(FACINGS).optional().describe('The way that a departing train runs'),
   working: z.enum(['automatic', 'interlocked']).optional(),
@@ -105,7 +105,7 @@ const equipment = z.strictObject({
     'heater',
     'misc',
   ]),
-  ...named,
+  ...identityFields,
   at: point.optional(),
 });
 

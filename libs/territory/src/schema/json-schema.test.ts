@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { readTerritory, territoryJsonSchema } from '../index';
-import { LOOP } from '../testing/loop';
+import { readTerritory } from '../read';
+import { territoryJsonSchema } from './territory';
+import { LOOP } from '../testing/passing-loop';
 
 const ROOT = join(import.meta.dirname, '../../../..');
 const contentOf = (...path: string[]) => readFileSync(join(ROOT, ...path), 'utf8');

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { name } from './values';
 
-const place = name.describe('STATION/NAME');
+const qualifiedName = name.describe('STATION/NAME');
 const trainNumber = name.regex(/^[A-Z0-9]{1,5}$/, 'must be one to five of A-Z and 0-9');
 const address = z.string().trim();
 
 const service = z.strictObject({
   number: trainNumber.describe("The first train's number; it goes up in twos"),
-  from: place.describe('The track by which it enters, as STATION/NAME'),
+  from: qualifiedName.describe('The track by which it enters, as STATION/NAME'),
   everyMin: z.number().min(1).max(1440),
   firstMin: z.number().min(0).max(1440).optional(),
   stops: z.array(name).optional().describe('The stations that it calls at; all by default'),
@@ -21,7 +21,7 @@ export const simulationSchema = z
     stationmasters: z.array(name).optional().describe('Stations that start in LOCAL when trains run'),
     fleet: z.record(name, z.array(name)).optional().describe('By station, the routes that start under TTB'),
     parked: z
-      .array(z.strictObject({ number: trainNumber, at: place.describe('A signal, as STATION/NAME') }))
+      .array(z.strictObject({ number: trainNumber, at: qualifiedName.describe('A signal, as STATION/NAME') }))
       .optional(),
     services: z.array(service).optional(),
     atsTrains: z

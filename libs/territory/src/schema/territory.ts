@@ -1,7 +1,7 @@
 import { BYTE_ORDERS, CRC_VARIANTS, PROFILES, TRAIN_DIGITS } from '@gwanje/protocol';
 import { z } from 'zod';
 import { alarmsSchema } from './alarms';
-import { chartSchema, settingsSchema } from './chart';
+import { pointMapSchema, settingsSchema } from './point-map';
 import { elementSchema } from './elements';
 import { layoutSchema } from './layout';
 import { simulationSchema } from './simulation';
@@ -52,7 +52,7 @@ const link = z.strictObject({
     })
     .optional(),
   settings: settingsSchema.optional(),
-  chart: chartSchema.optional(),
+  chart: pointMapSchema.optional(),
 });
 
 export const territorySchema = z
@@ -79,16 +79,18 @@ export type TerritoryFile = z.infer<typeof territorySchema>;
 export type StationEntry = z.infer<typeof station>;
 export type LinkEntry = z.infer<typeof link>;
 
-/** For editors. Like the reader, it takes a number where text is due, as YAML makes one of a name such as 21. */
+/**
+ * The JSON Schema for editors. Like the reader, it accepts a number for text, because YAML reads a name like 21 as one.
+ */
 export const territoryJsonSchema = (): object =>
   z.toJSONSchema(territorySchema, {
     io: 'input',
     override({ jsonSchema }) {
-      // A key is always text to JSON.
+      // JSON keys are always strings.
       delete jsonSchema.propertyNames;
-      const words = 'enum' in jsonSchema || 'const' in jsonSchema;
+      const isEnum = 'enum' in jsonSchema || 'const' in jsonSchema;
       const admitsDigits = new RegExp(jsonSchema.pattern ?? '').test('21');
-      if (jsonSchema.type === 'string' && !words && admitsDigits)
+      if (jsonSchema.type === 'string' && !isEnum && admitsDigits)
         Object.assign(jsonSchema, { type: ['string', 'number'] });
     },
   });

@@ -4,17 +4,17 @@ const NUMBER = String.raw`-?\d{1,7}(?:\.\d+)?`;
 const POINT = String.raw`${NUMBER} *, *${NUMBER}`;
 const LINE = String.raw`${POINT}(?:\s+${POINT})+`;
 
-const written = (pattern: string, example: string): z.ZodString =>
+const formatted = (pattern: string, example: string): z.ZodString =>
   z
     .string()
     .regex(new RegExp(String.raw`^\s*${pattern}\s*$`), `must be written like "${example}", in quotes`);
 
-export const point: z.ZodString = written(POINT, '6,0');
-export const points: z.ZodString = written(String.raw`${POINT}(?:\s*;\s*${POINT})*`, '6,0; 8,2');
-export const corners: z.ZodString = written(String.raw`${POINT}\s+${POINT}`, '12,-1.2 20,-0.8');
-export const path: z.ZodString = written(String.raw`${LINE}(?:\s*;\s*${LINE})*`, '4,0 10,0; 6,0 8,-2');
+export const point: z.ZodString = formatted(POINT, '6,0');
+export const points: z.ZodString = formatted(String.raw`${POINT}(?:\s*;\s*${POINT})*`, '6,0; 8,2');
+export const corners: z.ZodString = formatted(String.raw`${POINT}\s+${POINT}`, '12,-1.2 20,-0.8');
+export const path: z.ZodString = formatted(String.raw`${LINE}(?:\s*;\s*${LINE})*`, '4,0 10,0; 6,0 8,-2');
 
-/** Composed, so that Korean saved on a Mac equals Korean typed anywhere else. */
+/** Normalized to NFC, because macOS saves Korean in decomposed form. */
 export const name: z.ZodString = z
   .string()
   .trim()

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { readTerritory } from './read';
-import { LOOP } from './testing/loop';
+import { readTerritory } from '../read';
+import { LOOP } from '../testing/passing-loop';
 
 test('every wrong name in the simulation section is reported with its line', () => {
   const firstLine = LOOP.split('\n').length;

@@ -9,37 +9,38 @@ export interface Difference {
   station?: string;
   kind?: ElementKind;
   name: string;
-  /** What changed. Short values are given; long ones, such as a drawing, are only named. */
+  /** The fields that changed. Long values, such as a drawing, are left out. */
   fields: { name: string; before?: string; after?: string }[];
 }
 
-const LONGEST_VALUE = 200;
+const MAX_VALUE_LENGTH = 200;
 
 type Fields = Record<string, unknown>;
-type Entry = Omit<Difference, 'change' | 'fields'> & { values: Fields };
+type ComparedItem = Omit<Difference, 'change' | 'fields'> & { values: Fields };
 
-/** What a signal engineer would call the changes: elements are matched by kind and name, whatever their IDs. */
+/** Lists the changes between two territories. Elements are matched by kind and name, not by ID. */
 export function differenceOf(before: Territory, after: Territory): Difference[] {
-  const [was, is] = [entriesOf(before), entriesOf(after)];
-  const stationIn = (entries: typeof was, { station }: Entry): boolean =>
+  const [oldValues, newValues] = [comparedItems(before), comparedItems(after)];
+  const stationIn = (entries: typeof oldValues, { station }: ComparedItem): boolean =>
     station === undefined || entries.has(keyOf({ subject: 'station', name: station }));
   const differences: Difference[] = [];
-  for (const [key, entry] of is) {
+  for (const [key, entry] of newValues) {
     const { values, ...subject } = entry;
-    const earlier = was.get(key);
+    const earlier = oldValues.get(key);
     const fields = earlier ? changedFields(earlier.values, values) : [];
     if (fields.length > 0) differences.push({ change: 'changed', ...subject, fields });
-    else if (!earlier && stationIn(was, entry)) differences.push({ change: 'added', ...subject, fields });
+    else if (!earlier && stationIn(oldValues, entry))
+      differences.push({ change: 'added', ...subject, fields });
   }
-  for (const [key, entry] of was) {
+  for (const [key, entry] of oldValues) {
     const { subject, station, kind, name } = entry;
-    if (!is.has(key) && stationIn(is, entry))
+    if (!newValues.has(key) && stationIn(newValues, entry))
       differences.push({ change: 'removed', subject, station, kind, name, fields: [] });
   }
   return differences;
 }
 
-/** By link name, all that its conversation depends on. A link whose signature stays need not be interrupted. */
+/** For each link, a string of everything that its driver depends on. A link restarts only if this changes. */
 export function linkSignatures({ links, stations, timeZone }: Territory): Map<string, string> {
   const ids = new Map(stations.map(({ code, elements }) => [code, elements.map(({ id }) => id)]));
   return new Map(
@@ -50,34 +51,36 @@ export function linkSignatures({ links, stations, timeZone }: Territory): Map<st
   );
 }
 
-/** The stations of `after` that are new, or whose link must start again or has gone. */
+/** The stations of `after` that are new, or whose link restarts or is removed. */
 export function interruptedStations(before: Territory, after: Territory): string[] {
-  const [was, is] = [before, after].map((territory) => {
+  const [oldValues, newValues] = [before, after].map((territory) => {
     const signatures = linkSignatures(territory);
     const byStation = new Map(territory.stations.map(({ code }) => [code, '']));
     for (const { name, stations } of territory.links)
       for (const { code } of stations) byStation.set(code, signatures.get(name) ?? '');
     return byStation;
   });
-  return after.stations.map(({ code }) => code).filter((code) => was?.get(code) !== is?.get(code));
+  return after.stations
+    .map(({ code }) => code)
+    .filter((code) => oldValues?.get(code) !== newValues?.get(code));
 }
 
-const keyOf = ({ subject, station, kind, name }: Omit<Entry, 'values'>): string =>
+const keyOf = ({ subject, station, kind, name }: Omit<ComparedItem, 'values'>): string =>
   subject === 'territory' ? subject : JSON.stringify([subject, station, kind, name]);
 
-function entriesOf({ stations, links, areas, ...settings }: Territory): Map<string, Entry> {
+function comparedItems({ stations, links, areas, ...settings }: Territory): Map<string, ComparedItem> {
   const topology = new Topology(stations);
-  const entries: Entry[] = [
-    { subject: 'territory', name: settings.name, values: named(settings, topology) },
-    ...links.map((link): Entry => ({ subject: 'link', name: link.name, values: { ...link } })),
-    ...areas.map((area): Entry => ({ subject: 'area', name: area.name, values: { ...area } })),
-    ...stations.flatMap((station): Entry[] => [
+  const entries: ComparedItem[] = [
+    { subject: 'territory', name: settings.name, values: replaceIdsWithNames(settings, topology) },
+    ...links.map((link): ComparedItem => ({ subject: 'link', name: link.name, values: { ...link } })),
+    ...areas.map((area): ComparedItem => ({ subject: 'area', name: area.name, values: { ...area } })),
+    ...stations.flatMap((station): ComparedItem[] => [
       {
         subject: 'station',
         name: station.code,
-        values: named({ ...station, elements: 0 }, topology, station),
+        values: replaceIdsWithNames({ ...station, elements: 0 }, topology, station),
       },
-      ...station.elements.map((element): Entry => ({
+      ...station.elements.map((element): ComparedItem => ({
         subject: 'element',
         station: station.code,
         kind: element.kind,
@@ -93,10 +96,10 @@ function fieldsOf(element: Element, station: Station, topology: Topology): Field
   const switches =
     'switches' in element &&
     element.switches.map(({ id, position }) => `${elementById(station, id)?.name} ${position}`);
-  // A route's steps and a signal's node are places in the drawing, which is compared as a whole.
+  // A route's steps and a signal's node are indexes into the drawing, which is compared as a whole.
   const post = 'post' in element && element.post && `${element.post.facing}, on the ${element.post.side}`;
   const own = { ...element, switches: switches || undefined, post: post || undefined, steps: undefined };
-  return named(own, topology, station);
+  return replaceIdsWithNames(own, topology, station);
 }
 
 const LOCAL_IDS = new Set(['signal', 'block', 'track', 'tracks', 'switch']);
@@ -104,14 +107,14 @@ const LOCAL_IDS = new Set(['signal', 'block', 'track', 'tracks', 'switch']);
 const isRef = (value: object): value is ElementRef =>
   'station' in value && 'id' in value && Object.keys(value).length === 2;
 
-/** Puts names in the place of IDs, so that one inserted element does not change everything that follows it. */
-function named(fields: Fields, topology: Topology, home?: Station): Fields {
+/** Comparing names keeps one inserted element from showing as a change to every element after it. */
+function replaceIdsWithNames(fields: Fields, topology: Topology, home?: Station): Fields {
   const rename = (value: unknown, key: string): unknown => {
     if (typeof value === 'number' && home && LOCAL_IDS.has(key)) return elementById(home, value)?.name;
     if (Array.isArray(value)) return value.map((each) => rename(each, key));
     if (typeof value !== 'object' || value === null) return value;
     if (!isRef(value))
-      return Object.fromEntries(Object.entries(value).map(([its, each]) => [its, rename(each, its)]));
+      return Object.fromEntries(Object.entries(value).map(([field, each]) => [field, rename(each, field)]));
     return (value.station === home?.code ? '' : `${value.station}/`) + topology.element(value)?.name;
   };
   return rename(fields, '') as Fields;
@@ -119,9 +122,11 @@ function named(fields: Fields, topology: Topology, home?: Station): Fields {
 
 function changedFields(before: Fields, after: Fields): Difference['fields'] {
   return [...new Set([...Object.keys(before), ...Object.keys(after)])].flatMap((name) => {
-    const [was, is] = [textOf(before[name]), textOf(after[name])];
-    if (was === is) return [];
-    return Math.max(was.length, is.length) > LONGEST_VALUE ? { name } : { name, before: was, after: is };
+    const [oldValues, newValues] = [textOf(before[name]), textOf(after[name])];
+    if (oldValues === newValues) return [];
+    return Math.max(oldValues.length, newValues.length) > MAX_VALUE_LENGTH
+      ? { name }
+      : { name, before: oldValues, after: newValues };
   });
 }
 

@@ -1,69 +1,69 @@
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
-import type { Path, Problem } from './problems';
+import type { DataPath, Problem } from './problems';
 
-const MOST_ALIASES = 10_000;
+const MAX_ALIASES = 10_000;
 
-/** A key that stands twice is a problem, but leaves the data readable. */
-type Reading = { data: unknown; problems: Problem[] } | { problems: Problem[] };
+/** A duplicate key is an error, but still gives data. */
+type ParseResult = { data: unknown; problems: Problem[] } | { problems: Problem[] };
 
-/** A file's text as data, with the way back from a path in the data to its place in the text. */
-export class Source {
+/** Parses a file, and maps paths in its data back to lines and columns. */
+export class SourceDocument {
   private readonly lines = new LineCounter();
   private parsed?: Document.Parsed;
 
   constructor(private readonly text: string) {}
 
-  read(): Reading {
+  parse(): ParseResult {
     try {
-      // Far quicker than the YAML parser, which JSON then needs only to locate a problem.
+      // Much faster than the YAML parser, which a JSON file then needs only to locate a problem.
       return { data: JSON.parse(this.text), problems: [] };
     } catch {
-      return this.readYaml();
+      return this.parseYaml();
     }
   }
 
   /** A scalar exactly as typed: YAML would make the number 21 of the name 021. */
-  typedAt(path: Path): string | undefined {
+  typedAt(path: DataPath): string | undefined {
     const { node, exact } = this.find(path);
     return exact && isScalar(node) ? node.source : undefined;
   }
 
-  /** The place of a path, or of its nearest parent that exists. */
-  locate(path: Path): Pick<Problem, 'line' | 'column'> {
-    return this.placeOf(this.find(path).offset);
+  /** The line and column of a path, or of its nearest existing parent. */
+  locate(path: DataPath): Pick<Problem, 'line' | 'column'> {
+    return this.positionOf(this.find(path).offset);
   }
 
-  private readYaml(): Reading {
-    const fault = (message: string, offset: number): Problem => ({
+  private parseYaml(): ParseResult {
+    const errorAt = (message: string, offset: number): Problem => ({
       severity: 'error',
       message,
       path: [],
-      ...this.placeOf(offset),
+      ...this.positionOf(offset),
     });
     const { errors } = this.document;
     const tabs = errors.filter(({ code }) => code === 'TAB_AS_INDENT');
     if (tabs.length > 0)
       return {
-        problems: tabs.map(({ pos }) => fault('not valid YAML: indent with spaces, not tabs', pos[0])),
+        problems: tabs.map(({ pos }) => errorAt('not valid YAML: indent with spaces, not tabs', pos[0])),
       };
     const all = errors.map(({ code, message, pos: [start] }) =>
       code === 'DUPLICATE_KEY'
-        ? fault(
+        ? errorAt(
             `the key ${/^[^:\n]*/.exec(this.text.slice(start, start + 80))?.[0]} stands here a second time`,
             start,
           )
-        : fault(`not valid YAML or JSON: ${message}`, start),
+        : errorAt(`not valid YAML or JSON: ${message}`, start),
     );
-    // One slip upsets the parser in several ways, and the first on a line says it best.
+    // One mistake causes several parser errors, and the first on each line is the clearest.
     const problems = [...new Map(all.toReversed().map((each) => [each.line, each])).values()].sort(
       (a, b) => (a.line ?? 0) - (b.line ?? 0),
     );
     if (errors.some(({ code }) => code !== 'DUPLICATE_KEY')) return { problems };
     try {
-      return { data: this.document.toJS({ maxAliasCount: MOST_ALIASES }), problems };
+      return { data: this.document.toJS({ maxAliasCount: MAX_ALIASES }), problems };
     } catch (error) {
       return {
-        problems: [fault(`not valid YAML: ${error instanceof Error ? error.message : String(error)}`, 0)],
+        problems: [errorAt(`not valid YAML: ${error instanceof Error ? error.message : String(error)}`, 0)],
       };
     }
   }
@@ -73,7 +73,7 @@ export class Source {
     return (this.parsed ??= parseDocument(this.text, options));
   }
 
-  private find(path: Path): { node: unknown; offset: number; exact: boolean } {
+  private find(path: DataPath): { node: unknown; offset: number; exact: boolean } {
     let node: unknown = this.document.contents;
     let offset = this.document.contents?.range[0] ?? 0;
     for (const key of path) {
@@ -89,7 +89,7 @@ export class Source {
     return { node, offset, exact: true };
   }
 
-  private placeOf(offset: number): Pick<Problem, 'line' | 'column'> {
+  private positionOf(offset: number): Pick<Problem, 'line' | 'column'> {
     const { line, col } = this.lines.linePos(offset);
     return { line: Math.max(line, 1), column: col };
   }

@@ -5,15 +5,19 @@ import {
   type Setting,
   type Terms,
 } from '@gwanje/protocol';
-import { didYouMean, probablyMeant } from '../likeness';
-import type { Path, Problems } from '../problems';
+import { didYouMean, findClosestWord } from '../suggestions';
+import type { DataPath, ProblemCollector } from '../problems';
 import type { LinkEntry } from '../schema/territory';
-import { ChartReader } from './chart';
-import { defaultChart } from './default-chart';
-import type { Names } from './draft';
+import { PointMapCompiler } from './point-map';
+import { defaultPointMap } from './default-point-map';
+import type { NameResolver } from './draft';
 
-/** The settings and chart of a link that speaks a related protocol. */
-export function resolveTerms(entry: LinkEntry, path: Path, names: Names): Terms | undefined {
+/** Resolves the settings and point map of a link that uses a related protocol (one outside the standard). */
+export function resolveLinkSettings(
+  entry: LinkEntry,
+  path: DataPath,
+  names: NameResolver,
+): Terms | undefined {
   const { problems } = names;
   const { profile, name } = entry;
   const protocol = isRelated(profile) ? RELATED_PROTOCOLS[profile] : undefined;
@@ -35,16 +39,25 @@ export function resolveTerms(entry: LinkEntry, path: Path, names: Names): Terms 
   if (!home || !rules) return { settings, modeId };
   if (!entry.chart)
     problems.warning(path, `link "${name}" has no chart, so one is made up that fits only the simulator`);
-  const reader = new ChartReader({ profile, rules, lastPlace: rules.lastPlace(settings), home, names });
-  const chart = reader.read(entry.chart ?? defaultChart(home.station, profile, rules), [...path, 'chart']);
+  const compiler = new PointMapCompiler({
+    profile,
+    rules,
+    lastPlace: rules.lastPlace(settings),
+    home,
+    names,
+  });
+  const chart = compiler.compile(entry.chart ?? defaultPointMap(home.station, profile, rules), [
+    ...path,
+    'chart',
+  ]);
   return { settings, modeId, chart };
 }
 
 function checkLines(
   { main, standby }: LinkEntry,
   profile: RelatedProfile,
-  path: Path,
-  problems: Problems,
+  path: DataPath,
+  problems: ProblemCollector,
 ): void {
   const scheme = main.split(':')[0]?.toLowerCase();
   if (standby !== undefined && !RELATED_PROTOCOLS[profile].hasStandby)
@@ -65,32 +78,34 @@ function checkLines(
 function resolveSettings(
   { profile, settings: given = {} }: LinkEntry,
   table: Record<string, Setting>,
-  path: Path,
-  problems: Problems,
+  path: DataPath,
+  problems: ProblemCollector,
 ): Terms['settings'] {
   const known = Object.keys(table);
   for (const key of Object.keys(given).filter((each) => known.length > 0 && !known.includes(each))) {
-    const hint = didYouMean(probablyMeant(key, known)) || `; those are ${known.join(', ')}`;
+    const hint = didYouMean(findClosestWord(key, known)) || `; those are ${known.join(', ')}`;
     problems.error([...path, key], `"${key}" is not a setting of ${profile}${hint}`);
   }
   const settings: Terms['settings'] = {};
   const functions = new Map<number, string>();
-  for (const [key, { choices, min, max, never = [], isFunction, default: usual }] of Object.entries(table)) {
+  for (const [key, { choices, min, max, never = [], isFunction, default: defaultValue }] of Object.entries(
+    table,
+  )) {
     const written = given[key];
     const value =
       written === undefined
-        ? usual
+        ? defaultValue
         : (choices?.indexOf(String(written)) ?? Number(written === '' ? NaN : written));
-    const fault = (words: string): void => problems.error([...path, key], `"${key}" ${words}`);
+    const report = (message: string): void => problems.error([...path, key], `"${key}" ${message}`);
     const other = isFunction && functions.get(value);
     if (!Number.isInteger(value) || value < min || value > max)
-      fault(
+      report(
         choices ? `must be one of ${choices.join(', ')}` : `must be a whole number from ${min} to ${max}`,
       );
-    else if (never.includes(value)) fault(`cannot be ${value}, which is a character of the handshake`);
-    else if (other) fault(`has the same code as "${other}"; give each function its own`);
+    else if (never.includes(value)) report(`cannot be ${value}, which is a character of the handshake`);
+    else if (other) report(`has the same code as "${other}"; give each function its own`);
     if (isFunction) functions.set(value, key);
-    settings[key] = value >= min && value <= max ? value : usual;
+    settings[key] = value >= min && value <= max ? value : defaultValue;
   }
   return settings;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readTerritory } from './read';
+import { readTerritory } from '../read';
 
 function read(link: string) {
   const { territory, problems } = readTerritory(`format: 1
@@ -22,7 +22,7 @@ const withChart = (profile: string, indications: string, more = '') =>
   `profile: ${profile}, chart: { indications: [${indications}]${more} }`;
 const TRACK = '{ element: 1T, shows: occupied }';
 
-test('codes count on from the one before, published ones need no flag, and a spare keeps its place', () => {
+test('each code follows the previous one, published ones need no flag, and a spare keeps its place', () => {
   const entries =
     '{ code: CTC }, { code: XYZ }, { at: 0x100, code: SNI, element: 21 }, { shows: occupied, elements: [1T, 2T] }';
   const { terms, messages } = read(

@@ -1,24 +1,24 @@
 import type { Drawing, Point, Segment, TrackNode } from '../drawing';
 import { boxAround, distance, formatPoint, parsePoint, parsePoints } from '../geometry';
 import { DRAWING_KEYS } from '../problems';
-import { draftsOf, type Names, SIGNALS, type StationDraft, SWITCHES, TRACKS } from './draft';
+import { draftsOf, type NameResolver, SIGNALS, type StationDraft, SWITCHES, TRACKS } from './draft';
 
 const ON_LINE_TOLERANCE = 1e-7;
 
 /** Turns the tracks' paths into nodes and segments. A station with no path has no drawing. */
-export function drawLines(draft: StationDraft, names: Names): Drawing | undefined {
+export function buildDrawing(draft: StationDraft, names: NameResolver): Drawing | undefined {
   const nodes: TrackNode[] = [];
   const segments: Segment[] = [];
   const indexAt = new Map<string, number>();
   const drawnBy = new Map<string, string>();
-  // A switch or signal may stand anywhere along a line, which is then cut there.
+  // A switch or signal may stand anywhere along a line, so lines are split at their positions.
   const cuts = [...draftsOf(draft, SWITCHES), ...draftsOf(draft, SIGNALS)].flatMap(({ entry }) =>
     parsePoints(entry.at ?? ''),
   );
 
   const nodeAt = (point: Point): number => {
     const key = formatPoint(point);
-    // Written out, as a spread object takes several times the memory.
+    // The fields are copied one by one because a spread object takes several times the memory.
     const index = indexAt.get(key) ?? nodes.push({ x: point.x, y: point.y, segments: [] }) - 1;
     indexAt.set(key, index);
     return index;
@@ -26,7 +26,7 @@ export function drawLines(draft: StationDraft, names: Names): Drawing | undefine
 
   for (const { entry, element, path } of draftsOf(draft, TRACKS)) {
     const lines = entry.path?.split(';') ?? [];
-    const pieces = lines.flatMap((line) => piecesOf(parsePoints(line), cuts));
+    const pieces = lines.flatMap((line) => splitAtPoints(parsePoints(line), cuts));
     const size =
       lines.length > 1
         ? diagonalOf(pieces.flat())
@@ -59,10 +59,10 @@ export function drawLines(draft: StationDraft, names: Names): Drawing | undefine
         );
     }
   }
-  return segments.length === 0 ? undefined : furnish(draft, nodes, segments, names);
+  return segments.length === 0 ? undefined : completeDrawing(draft, nodes, segments, names);
 }
 
-function piecesOf(line: Point[], cuts: Point[]): [Point, Point][] {
+function splitAtPoints(line: Point[], cuts: Point[]): [Point, Point][] {
   const pieces: [Point, Point][] = [];
   line.reduce((start, end) => {
     const between = cuts
@@ -76,20 +76,26 @@ function piecesOf(line: Point[], cuts: Point[]): [Point, Point][] {
   return pieces;
 }
 
-/** The corner-to-corner size stands for the longest way through a track, however many branches it has. */
+/** Estimates the longest path through a branching track as the diagonal of its bounding box. */
 function diagonalOf(points: Point[]): number {
   const { left, top, right, bottom } = boxAround(points);
   return Math.hypot(right - left, bottom - top);
 }
 
-function furnish(draft: StationDraft, nodes: TrackNode[], segments: Segment[], names: Names): Drawing {
+function completeDrawing(
+  draft: StationDraft,
+  nodes: TrackNode[],
+  segments: Segment[],
+  names: NameResolver,
+): Drawing {
   const { entry, path } = draft;
   const platforms = (entry.platforms ?? []).map(({ name, at, tracks = [] }, index) => ({
     name,
     box: boxAround(parsePoints(at)),
     tracks: tracks.flatMap(
-      (track, place) =>
-        names.own(draft, TRACKS, track, [...path, 'platforms', index, 'tracks', place])?.ref.id ?? [],
+      (track, position) =>
+        names.findLocal(draft, TRACKS, track, [...path, 'platforms', index, 'tracks', position])?.ref.id ??
+        [],
     ),
   }));
   const labels = (entry.labels ?? []).map(({ text, at }) => ({ text, at: parsePoint(at) }));

@@ -8,10 +8,10 @@ import {
 } from '@gwanje/protocol';
 import { isTrack } from '../elements';
 import type { Element, Station } from '../model';
-import type { ChartEntries, IndicationEntry } from '../schema/chart';
+import type { PointMapEntries, IndicationEntry } from '../schema/point-map';
 
-/** For trying a profile out: everything that the protocol could carry, in the order of the element IDs. */
-export function defaultChart({ elements }: Station, profile: Profile, rules: ChartRules): ChartEntries {
+/** The point map of a link that has none: everything that the protocol can carry, in element ID order. */
+export function defaultPointMap({ elements }: Station, profile: Profile, rules: ChartRules): PointMapEntries {
   const indicationsOf = (element: Element): IndicationEntry[] => {
     const named = { element: element.name, kind: element.kind };
     if (rules.types) return isTrack(element) ? [{ ...named, code: rules.types[0] }] : [];

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { differenceOf, interruptedStations } from './difference';
+import { differenceOf, interruptedStations } from './diff';
 import { readTerritory } from './read';
 
 const example = (name: string) =>
@@ -32,12 +32,12 @@ function changes(from: string, to: string) {
   return { said, interrupted: interruptedStations(before, after) };
 }
 
-test('a file saved again differs in nothing', () => {
+test('a file that is saved again has no differences', () => {
   const text = example('jungang');
   expect(differenceOf(read(text), read(`# a comment\n${text.replaceAll('\n', '\r\n')}`))).toEqual([]);
 });
 
-test('interlocking data is told by name, and interrupts nothing', () => {
+test('a change to interlocking data is reported by name, and interrupts nothing', () => {
   expect(changes('normal', 'reverse')).toEqual({
     said: ['changed R switches: 21 normal > 21 reverse'],
     interrupted: [],

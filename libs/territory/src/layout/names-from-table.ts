@@ -1,62 +1,63 @@
-import { cheapest } from '../geometry';
+import { minBy } from '../min-by';
 import type { RouteEntry } from '../schema/elements';
 import { type ElementList, isRouteEntry } from './element-list';
-import { isWithTraffic, type Move, movesOver } from './moves';
-import { bladesOf, isOpen, type Part, partsOf, throatsOf, type Yard } from './yard';
+import { isWithTraffic, type ThroatMove, movesOver } from './moves';
+import { bladesOf, isOpenLine, type LayoutSlot, slotsOf, throatsOf, type StationLayout } from './model';
 
-const MOST_TRIES = 50_000;
+const MAX_TRIES = 50_000;
 
-/** The names that each part may still have. */
-type Choices = ReadonlyMap<Part, readonly string[]>;
+/** The names that each slot may still have. */
+type Candidates = ReadonlyMap<LayoutSlot, readonly string[]>;
 
-interface Fit {
-  choices: Choices;
-  moves: [RouteEntry, Move][];
+interface Assignment {
+  candidates: Candidates;
+  moves: [RouteEntry, ThroatMove][];
 }
 
 /**
- * Names a layout's parts from the interlocking table, by finding the move that each route is. Returns a main route
- * that it could find no move for, and then names nothing.
+ * Names a layout's slots from the interlocking table, by a backtracking search that matches each route to a move. If a
+ * main route matches no move, names nothing and returns that route.
  */
-export function nameFromTable(yard: Yard, list: ElementList): RouteEntry | undefined {
+export function nameFromTable(yard: StationLayout, list: ElementList): RouteEntry | undefined {
   const roads = new Set(yard.roads.map(({ entry }) => entry.track));
   const arrives = ({ tracks = [] }: RouteEntry): boolean => tracks.some((track) => roads.has(track));
-  // Arrivals name their roads, so they settle the most. A shunt route may start where the layout has no signal.
+  // Arrival routes name their line, so they narrow the search most. Shunt routes come last, as they may match nothing.
   const rank = (route: RouteEntry): number => (route.kind === 'route' ? 0 : 2) + (arrives(route) ? 0 : 1);
   const routes = list.entries
     .filter(isRouteEntry)
     .filter(({ signal, tracks }) => signal && tracks)
     .sort((a, b) => rank(a) - rank(b) || `${a.signal}`.localeCompare(`${b.signal}`, 'en', { numeric: true }))
-    .map((route) => ({ route, moves: likelyMoves(route, yard, roads) }));
+    .map((route) => ({ route, moves: candidateMoves(route, yard, roads) }));
 
   let [tries, furthest] = [0, 0];
-  const search = (place: number, choices: Choices): Fit | undefined => {
-    const next = routes[place];
-    if (!next) return { choices, moves: [] };
-    furthest = Math.max(furthest, place);
+  const search = (index: number, choices: Candidates): Assignment | undefined => {
+    const next = routes[index];
+    if (!next) return { candidates: choices, moves: [] };
+    furthest = Math.max(furthest, index);
     for (const move of next.moves) {
-      const narrowed = tries++ < MOST_TRIES ? narrow(choices, next.route, move, roads, list) : undefined;
-      const fit = narrowed && search(place + 1, narrowed);
+      const narrowed =
+        tries++ < MAX_TRIES ? narrowCandidates(choices, next.route, move, roads, list) : undefined;
+      const fit = narrowed && search(index + 1, narrowed);
       if (fit) return { ...fit, moves: [[next.route, move], ...fit.moves] };
     }
-    return next.route.kind === 'shuntRoute' ? search(place + 1, choices) : undefined;
+    return next.route.kind === 'shuntRoute' ? search(index + 1, choices) : undefined;
   };
-  const stated = partsOf(yard).filter(({ kind, name }) => kind !== 'blockTrack' && name !== undefined);
-  const fit = search(0, new Map(stated.map((part) => [part, [part.name ?? '']])));
+  const stated = slotsOf(yard).filter(({ kind, name }) => kind !== 'blockTrack' && name !== undefined);
+  const fit = search(0, new Map(stated.map((slot) => [slot, [slot.name ?? '']])));
   if (!fit) return routes[furthest]?.route;
-  settle(yard, fit, list);
-  for (const [route, move] of fit.moves) nameLine(route, move, list);
+  applyAssignment(yard, fit, list);
+  for (const [route, move] of fit.moves) nameOpenLine(route, move, list);
   return undefined;
 }
 
-/** Best first: with the traffic, over as many switches as the route names, and on the left. */
-function likelyMoves(route: RouteEntry, yard: Yard, roads: ReadonlySet<string>): Move[] {
+/** The moves that a route could be. Those with the traffic and over as many switches as the route lists come first. */
+function candidateMoves(route: RouteEntry, yard: StationLayout, roads: ReadonlySet<string>): ThroatMove[] {
   const road = route.tracks?.findLast((track) => roads.has(track));
   const toSpur = throatsOf(yard)
     .flatMap(({ ends }) => ends)
     .find(({ spur }) => spur?.name === route.tracks?.at(-1));
   const stated = Object.keys(route.switches ?? {}).length;
-  const doubt = (move: Move): number =>
+  const cost = (move: ThroatMove): number =>
     (route.kind === 'shuntRoute' || isWithTraffic(move) ? 0 : 100) +
     stated -
     new Set(move.passage.passes.map((pass) => pass.switch)).size;
@@ -65,33 +66,33 @@ function likelyMoves(route: RouteEntry, yard: Yard, roads: ReadonlySet<string>):
     .filter(({ inward, passage: { start, outlet } }) => {
       return inward
         ? start.road.entry.track === road
-        : road === undefined && (toSpur ? outlet === toSpur : isOpen(outlet));
+        : road === undefined && (toSpur ? outlet === toSpur : isOpenLine(outlet));
     })
-    .sort((a, b) => doubt(a) - doubt(b));
+    .sort((a, b) => cost(a) - cost(b));
 }
 
-/** What is left to choose from if a route is this move; undefined if it cannot be. */
-function narrow(
-  before: Choices,
+/** The candidates that remain if the route is this move, or undefined if it cannot be. */
+function narrowCandidates(
+  before: Candidates,
   route: RouteEntry,
-  move: Move,
+  move: ThroatMove,
   roads: ReadonlySet<string>,
   list: ElementList,
-): Choices | undefined {
+): Candidates | undefined {
   const choices = new Map(before);
-  const keep = (part: Part, fits: (name: string) => boolean, all: readonly string[] = []): boolean => {
-    const had = choices.get(part);
+  const keep = (slot: LayoutSlot, fits: (name: string) => boolean, all: readonly string[] = []): boolean => {
+    const had = choices.get(slot);
     const left = (had ?? all).filter(fits);
-    choices.set(part, left);
+    choices.set(slot, left);
     const [only] = left;
-    if (left.length !== 1 || had?.length === 1 || part.kind === 'track') return left.length > 0;
-    // A switch or signal is in one place only, but a circuit may hold several switches.
+    if (left.length !== 1 || had?.length === 1 || slot.kind === 'track') return left.length > 0;
+    // A switch or signal fills only one slot, but a track circuit may hold several switches.
     return [...choices.keys()].every(
-      (other) => other === part || other.kind !== part.kind || keep(other, (name) => name !== only),
+      (other) => other === slot || other.kind !== slot.kind || keep(other, (name) => name !== only),
     );
   };
-  const oneOf = (part: Part, names: readonly string[]): boolean =>
-    keep(part, (name) => names.includes(name), names);
+  const oneOf = (slot: LayoutSlot, names: readonly string[]): boolean =>
+    keep(slot, (name) => names.includes(name), names);
   const { signal = '', tracks = [], switches = {} } = route;
 
   const { outlet } = move.passage;
@@ -115,29 +116,29 @@ function narrow(
   return fits && new Set(settled).size === settled.length ? choices : undefined;
 }
 
-function settle(yard: Yard, { choices, moves }: Fit, list: ElementList): void {
-  for (const [part, names] of choices) if (names.length === 1) part.name = names[0];
+function applyAssignment(yard: StationLayout, { candidates, moves }: Assignment, list: ElementList): void {
+  for (const [slot, names] of candidates) if (names.length === 1) slot.name = names[0];
   const routesOver = (track: string): number =>
     moves.filter(([{ tracks }]) => tracks?.includes(track)).length;
   for (const connection of throatsOf(yard).flatMap(({ connections }) => connections)) {
     const { name = '?' } = connection.switch;
     const listed = list.find('switch', name);
     const own = (listed?.kind === 'switch' && listed.tracks) || [];
-    // Of the circuits that all of a switch's routes share, its own is the one that the fewest other routes use, and the innermost of equals.
-    const doubt = (track: string): number =>
+    // Of the circuits shared by all routes over a switch, pick the one that the fewest routes use (innermost on a tie).
+    const cost = (track: string): number =>
       (own.includes(track) ? -2e6 : 0) +
       (list.find('track', track)?.kind === 'track' ? 0 : 1e6) +
       routesOver(track) * 2 +
       (track.startsWith(name) ? 0 : 1);
     for (const { circuit } of bladesOf(connection))
-      circuit.name ??= cheapest(choices.get(circuit) ?? [], doubt);
+      circuit.name ??= minBy(candidates.get(circuit) ?? [], cost);
   }
 }
 
-/** A route's tracks beyond its outermost switch are those of the open line. */
-function nameLine(route: RouteEntry, { inward, passage }: Move, list: ElementList): void {
+/** Names the open line's tracks: those of the route that lie beyond its outermost switch. */
+function nameOpenLine(route: RouteEntry, { inward, passage }: ThroatMove, list: ElementList): void {
   const { start, outlet, passes } = passage;
-  if (!isOpen(outlet)) return;
+  if (!isOpenLine(outlet)) return;
   const own = (names: readonly string[] = []): string[] => names.filter((name) => list.find('track', name));
   const outward = inward ? own(route.tracks).reverse() : own(route.tracks);
   const further = outward.slice(
@@ -145,9 +146,9 @@ function nameLine(route: RouteEntry, { inward, passage }: Move, list: ElementLis
   );
   const signal = list.find('mainSignal', route.signal);
   const firstBlock = further.findIndex(
-    (name, place) =>
+    (name, index) =>
       list.find('track', name)?.kind === 'blockTrack' ||
-      (place === further.length - 1 && !outlet.plain.some((part) => part.name === name)),
+      (index === further.length - 1 && !outlet.plain.some((slot) => slot.name === name)),
   );
   const [plain, block] =
     inward || firstBlock < 0
