@@ -4,7 +4,7 @@ import type { Provenance } from './facts/fact';
 import type { Picture } from './state/picture';
 import type { Failure, LineName, LineState } from './codes/links';
 
-/** What the field role tells control, whatever protocol a link speaks. `at` is when it was heard, in wall time. */
+/** What a link reports to control, whatever protocol it speaks. `at` is the wall time at which it was observed. */
 export type FieldReport = FieldReportBody & { at: number };
 
 export type FieldReportBody =
@@ -33,7 +33,7 @@ export type Delivery =
   | 'unanswered'
   | 'workerDown';
 
-/** The two clocks. Timers use only the monotonic one, which all processes of a machine share. */
+/** A reading of both clocks. Timers use only the monotonic one, which all processes of a machine share. */
 export interface Instant {
   wallMs: number;
   monotonicMs: number;
@@ -44,8 +44,8 @@ export interface Order {
   id: string;
   station: string;
   request: Request | { type: 'readBaseScan' } | { type: 'setClock' };
-  /** It is dropped unsent once either clock has passed this. */
+  /** The order is dropped unsent once either clock has passed this. */
   expires: Instant;
-  /** It is dropped unsent unless `(raw & mask) === value` for each, in the link's own latest picture. */
+  /** The order is dropped unsent unless `(raw & mask) === value` holds for each, in the link's latest picture. */
   guards: { id: number; mask: number; value: number }[];
 }

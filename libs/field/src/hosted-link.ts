@@ -3,26 +3,26 @@ import { createLinkDriver, type Instant, type LinkDriver, type LinkOutput } from
 import { type Line, openLine } from '@gwanje/transport';
 import { monotonicMs } from './clock';
 import { translate } from './translate';
-import { Trend } from './trend';
-import type { Waker } from './waker';
+import { RoundTripTrend } from './round-trip-trend';
+import type { SharedTimers } from './shared-timers';
 import type { LinkPlan } from './worker-messages';
 
 export interface LinkHost {
-  waker: Waker;
-  /** Asked just before each write. If not, the host closes the link. */
-  maySend(): boolean;
-  report(report: FieldReport): void;
-  frame(frame: TracedFrame): void;
-  /** The driver threw. The link does nothing more. */
-  fault(error: unknown): void;
+  timers: SharedTimers;
+  /** Called just before each write. If it returns false, the host must close the link. */
+  canSend(): boolean;
+  onReport(report: FieldReport): void;
+  onFrame(frame: TracedFrame): void;
+  /** Called when the driver has thrown. The link does nothing after that. */
+  onFault(error: unknown): void;
 }
 
-/** Gives one link's driver its lines, its clock and its timer. */
+/** Connects one link's driver to real lines, the clocks and a timer. */
 export class HostedLink {
   readonly driver: LinkDriver;
-  /** Orders whose end has not been reported yet. */
+  /** The IDs of orders whose final outcome has not been reported yet. */
   readonly openOrders = new Set<string>();
-  private readonly lines = new Map<LineName, { line: Line; trend: Trend }>();
+  private readonly lines = new Map<LineName, { line: Line; trend: RoundTripTrend }>();
   private readonly tick = (): void => this.step((now) => this.driver.tick(now));
   private closed = false;
 
@@ -37,9 +37,9 @@ export class HostedLink {
         onClose: (reason) => this.step((now) => driver.lineClosed(name, now, reason)),
         onData: (bytes) => this.step((now) => driver.receive(name, bytes, now)),
       });
-      this.lines.set(name, { line, trend: new Trend() });
+      this.lines.set(name, { line, trend: new RoundTripTrend() });
     }
-    host.waker.wakeAt(this.tick, 0);
+    host.timers.schedule(this.tick, 0);
   }
 
   submit({ id, station, request, expires, guards }: Order): void {
@@ -70,7 +70,7 @@ export class HostedLink {
 
   async close(): Promise<void> {
     this.closed = true;
-    this.host.waker.wakeAt(this.tick, Infinity);
+    this.host.timers.schedule(this.tick, Infinity);
     await Promise.all([...this.lines.values()].map(({ line }) => line.close()));
   }
 
@@ -78,23 +78,23 @@ export class HostedLink {
     if (this.closed) return;
     try {
       const { writes, resets, reports, deadline } = call({ monoMs: monotonicMs(), wallMs: Date.now() });
-      if (writes.length > 0 && !this.host.maySend()) return;
+      if (writes.length > 0 && !this.host.canSend()) return;
       for (const { line, bytes } of writes) this.lines.get(line)?.line.write(bytes);
       for (const line of resets) this.lines.get(line)?.line.reset();
       for (const report of reports) this.passOn(report);
-      this.host.waker.wakeAt(this.tick, deadline);
+      this.host.timers.schedule(this.tick, deadline);
     } catch (error) {
       this.closed = true;
-      this.host.fault(error);
+      this.host.onFault(error);
     }
   }
 
   private passOn(report: LinkOutput['reports'][number]): void {
     if (report.type === 'frame') {
       const { at, line, direction, hex, ok } = report;
-      return this.host.frame({ at, line, direction, hex, ok });
+      return this.host.onFrame({ at, line, direction, hex, ok });
     }
     if (report.type === 'delivery' && report.status !== 'sent') this.openOrders.delete(report.id);
-    for (const body of translate(report, this.plan.config)) this.host.report({ ...body, at: report.at });
+    for (const body of translate(report, this.plan.config)) this.host.onReport({ ...body, at: report.at });
   }
 }

@@ -1,15 +1,15 @@
 export { monotonicMs, now } from './clock';
 export { HostedLink } from './hosted-link';
 export { outageOf } from './outage';
-export { Outbox } from './outbox';
-export { planLinks } from './plans';
+export { ReportBatcher } from './report-batcher';
+export { planLinks } from './plan-links';
 export { translate } from './translate';
-export { Waker } from './waker';
+export { SharedTimers } from './shared-timers';
 export {
   type FromWorker,
   type LinkPlan,
   type ToWorker,
-  WORKER_PULSE_MS,
+  HEARTBEAT_INTERVAL_MS,
   type WorkerAnswers,
-  type WorkerQuestion,
+  type WorkerQuery,
 } from './worker-messages';

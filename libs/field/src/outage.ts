@@ -1,7 +1,7 @@
 import type { FieldReport, UnknownCause } from '@gwanje/contract';
 import type { LinkPlan } from './worker-messages';
 
-/** What control is told of links that are no longer running, and of the orders that they held. */
+/** The reports that tell control that links have stopped running, and that their open orders are lost. */
 export function outageOf(
   plans: readonly LinkPlan[],
   orders: Iterable<string>,

@@ -2,24 +2,24 @@ import type { FieldReport, LineName, LinkReadings, Order, TracedFrame } from '@g
 import type { LinkConfig } from '@gwanje/link';
 import type { Address } from '@gwanje/transport';
 
-/** A worker is never quiet for longer than this, so silence means that it hangs. */
-export const WORKER_PULSE_MS = 250;
+/** A worker sends a message at least this often, so silence means that it hangs. */
+export const HEARTBEAT_INTERVAL_MS = 250;
 
 export interface LinkPlan {
   config: LinkConfig;
   addresses: [LineName, Address][];
-  /** The same for as long as the link need not start again. */
+  /** Changes only when the link must be restarted. */
   signature: string;
 }
 
 export interface WorkerAnswers {
   readings: [link: string, readings: LinkReadings][];
   recentFrames: TracedFrame[];
-  /** Comes once the links are closed, and after their last reports. */
+  /** Is answered once the links are closed, after their last reports. */
   drop: null;
 }
 
-export type WorkerQuestion =
+export type WorkerQuery =
   | { type: 'readings'; links: string[] | null }
   | { type: 'recentFrames'; link: string }
   | { type: 'drop'; links: string[] };
@@ -30,7 +30,7 @@ export type ToWorker =
   | { type: 'withdraw'; id: string; station: string }
   | { type: 'lease'; untilMs: number }
   | { type: 'taps'; links: string[] }
-  | { type: 'question'; n: number; question: WorkerQuestion };
+  | { type: 'query'; n: number; query: WorkerQuery };
 
 export type FromWorker =
   | { type: 'reports'; reports: FieldReport[] }

@@ -5,7 +5,7 @@ export const LINE_NAMES = ['main', 'standby'] as const;
 export type LineName = (typeof LINE_NAMES)[number];
 
 export interface LineConfig {
-  /** Of the serial line, also when that lies behind a terminal server. Absent: bytes take no time. */
+  /** The serial line's rate, also when it lies behind a terminal server. If absent, bytes take no time. */
   baud?: number;
 }
 
@@ -22,17 +22,17 @@ export interface LinkStation {
   elementIds: readonly number[];
 }
 
-/** Plain JSON. */
+/** A link's configuration. It is plain JSON, because it is sent to a worker process. */
 export interface LinkConfig extends WireFormat {
   name: string;
   pollMs: number;
-  /** Polls go when `monoMs` modulo `pollMs` equals this, which is how many links are spread over the period. */
+  /** Polls are sent when the monotonic time modulo `pollMs` equals this, which spreads many links over the period. */
   phaseMs: number;
   lines: LinkLines;
   /** An IANA name. Stations' clocks are set to local time. */
   timeZone: string;
   stations: readonly LinkStation[];
-  /** How often a base scan is read when nothing calls for one. */
+  /** The interval between periodic base scans. */
   baseScanMs?: number;
 }
 
@@ -44,27 +44,27 @@ export interface Instant {
 }
 
 /** Holds while `(state & mask) === value` for the element. `maskOf` makes the two from flags. */
-export interface Guard {
+export interface StateGuard {
   id: number;
   mask: number;
   value: number;
 }
 
 /** A message to send, or one of two tasks whose messages the link makes itself. Polls are refused. */
-export type LinkRequest = Request | { type: 'readBaseScan' } | { type: 'setClock' };
+export type OrderRequest = Request | { type: 'readBaseScan' } | { type: 'setClock' };
 
 export interface Submission {
-  /** Comes back in `delivery` reports. A submission with an ID that was seen lately is ignored. */
+  /** Is repeated in `delivery` reports. A submission with a recently seen ID is ignored. */
   id: string;
   station: string;
-  request: LinkRequest;
-  /** Wall time after which it is not first sent. A control never waits more than 5 s, whatever this says. */
+  request: OrderRequest;
+  /** The wall time after which the first send is not made. A control never waits more than 5 s in any case. */
   expiresAt: number;
   /** Checked against the link's own picture just before the first send. All must hold. */
-  guards?: readonly Guard[];
+  guards?: readonly StateGuard[];
 }
 
-/** Since the driver was made. */
+/** Totals since the driver was created. */
 export interface LineCounters {
   framesSent: number;
   framesReceived: number;
@@ -75,10 +75,10 @@ export interface LineCounters {
   /** Frames that were cut short, or had a wrong length or no ETX. */
   framingErrors: number;
   discardedBytes: number;
-  /** Good frames that answered nothing: late, repeated, of another station or type, or our own echo. */
+  /** Valid frames that answered nothing: late, repeated, of another station or type, or our own echo. */
   strayFrames: number;
   wrongPayloads: number;
-  /** Messages given up on. */
+  /** Messages that were given up after their last retransmission. */
   failures: number;
   /** Exchanges answered at the first send. With `roundTripTotalMs`, two readings give the mean between them. */
   roundTrips: number;
@@ -86,10 +86,10 @@ export interface LineCounters {
   lastRoundTripMs: number | null;
 }
 
-/** What the host must do after a call, in this order: write, reset, pass on, and set its one timer. */
+/** What the host must do after a call, in this order: write, reset, pass on the reports, and set its one timer. */
 export interface LinkOutput {
   writes: { line: LineName; bytes: Uint8Array }[];
-  /** Lines to close and reopen. The driver is then told of both as usual. */
+  /** Lines to close and reopen. The host then calls `lineClosed` and `lineOpened` as usual. */
   resets: LineName[];
   reports: LinkReport[];
   /** The `monoMs` at which to call `tick`; it replaces the one before. Infinity when nothing is awaited. */
@@ -102,7 +102,7 @@ export interface LinkOutput {
  */
 export interface LinkDriver {
   lineOpened(line: LineName, now: Instant): LinkOutput;
-  /** Also for a line that failed to open. */
+  /** Is also called for a line that failed to open. */
   lineClosed(line: LineName, now: Instant, reason?: string): LinkOutput;
   receive(line: LineName, bytes: Uint8Array, now: Instant): LinkOutput;
   submit(submission: Submission, now: Instant): LinkOutput;

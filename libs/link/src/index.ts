@@ -1,8 +1,8 @@
 export * from './driver';
 export { localTime } from './local-time';
-export { createFarEnd, createLinkDriver } from './ends';
+export { createFarEnd, createLinkDriver } from './drivers';
 export { seededRandom } from './random';
-export { Receiver } from './receiver';
+export { FrameReceiver } from './frame-receiver';
 export * from './reports';
-export * from './station/device';
+export * from './station/far-end';
 export { StationEnd } from './station/station-end';

@@ -2,7 +2,7 @@ import type { ClockTime } from '@gwanje/protocol';
 
 const formats = new Map<string, Intl.DateTimeFormat>();
 
-/** What a clock in the zone shows, kept within the years that message 0x40 can carry. */
+/** Converts wall time to a zone's local time, clamped to the years that message 0x40 can carry. */
 export function localTime(wallMs: number, timeZone: string): ClockTime {
   let format = formats.get(timeZone);
   if (!format) {

@@ -1,4 +1,4 @@
-/** Numbers from 0 up to 1 that the same seed gives again: a counter, mixed by multiplying and shifting. */
+/** Returns a repeatable generator of numbers from 0 up to 1. It mixes a counter by multiplying and shifting. */
 export function seededRandom(seed: number): () => number {
   let counter = seed >>> 0;
   return () => {

@@ -1,5 +1,5 @@
 import type { Text } from '@gwanje/texts';
-import type { Change, CrcVariant, StationEvent, TrainKind, TrainPosition } from '@gwanje/protocol';
+import type { StateChange, CrcVariant, StationEvent, TrainKind, TrainPosition } from '@gwanje/protocol';
 import type { LineName } from './driver';
 
 export interface TracedFrame {
@@ -55,9 +55,9 @@ export type StationReport =
    * Each differs from the element's state before it. With source `scan`, they are differences that a base
    * scan found and the station never reported.
    */
-  | { type: 'changes'; source: 'update' | 'scan'; changes: Change[] }
+  | { type: 'changes'; source: 'update' | 'scan'; changes: StateChange[] }
   /** Changes of unknown age, such as those handed over while unknown. For the record, never for the picture. */
-  | { type: 'backlog'; changes: Change[] }
+  | { type: 'backlog'; changes: StateChange[] }
   /** The station is unknown from here on. Also sent if first contact fails, and again if the cause is narrowed. */
   | { type: 'lost'; cause: FailureCause; frames: TracedFrame[] }
   /** How one line serves this station. The first report for each comes once that is known. */

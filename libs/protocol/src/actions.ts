@@ -4,8 +4,8 @@ import { CONTROL_CODES, CONTROLS_WITHOUT_ELEMENT } from './tables/controls';
 import type { ElementKind } from './tables/elements';
 
 /**
- * The message that carries an action. `target` is its element, or the mode element for an action on the
- * whole station. Undefined for `link.baseScan` and `link.clock`, whose messages the link itself makes.
+ * Builds the message for an action. `target` is its element, or the mode element for an action on the whole station.
+ * Returns undefined for `link.baseScan` and `link.clock`, whose messages the link itself makes.
  */
 export function requestFor(action: Action, target: { id: number; kind: ElementKind }): Request | undefined {
   const { control, request } = ACTIONS[action];

@@ -2,7 +2,7 @@ import type { Text } from '@gwanje/texts';
 import type { StationEvent } from './messages';
 import type { NamedElement } from './tables/elements';
 import { EVENTS, type EventDefinition } from './tables/events';
-import { text } from './text';
+import { text } from './tables/label';
 
 const EVENTS_BY_NUMBER = new Map<number, EventDefinition>(
   Object.values(EVENTS).map((event) => [event.number, event]),
@@ -13,7 +13,7 @@ export interface EventDescription<E extends NamedElement = NamedElement> {
   /** False for a number that is not in the standard's table. */
   known: boolean;
   fault: boolean;
-  /** The elements that argument 1 may mean. It is one byte of a two-byte ID, so several can fit. */
+  /** The elements that argument 1 may mean. It is only the low byte of an ID, so several can match. */
   candidates: E[];
 }
 

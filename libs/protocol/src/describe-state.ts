@@ -2,7 +2,7 @@ import { joinTexts, type Text } from '@gwanje/texts';
 import { decodeState, flagIsOn, type Aspect } from './state';
 import type { ElementKind } from './tables/elements';
 import { INDICATIONS, LDTS_INDICATIONS, type Indication } from './tables/indications';
-import { text } from './text';
+import { text } from './tables/label';
 
 export const ASPECT_NAMES: Record<Aspect, Text> = {
   R: text('stop (R)', '정지(R)'),
@@ -60,7 +60,7 @@ export function describeLdtsBits(raw: number): BitDescription[] {
   return describeTable(LDTS_INDICATIONS, raw);
 }
 
-/** The state in a few words, as an operator says it: the main thing first, then whatever is unusual. */
+/** Describes a state in a few words: the main indication first, then anything unusual. */
 export function describeState(kind: ElementKind, raw: number): Text {
   const bits = describeBits(kind, raw);
   const always = (flag: string): Text[] => bits.filter((bit) => bit.flag === flag).map((bit) => bit.text);

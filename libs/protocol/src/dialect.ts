@@ -1,4 +1,4 @@
-import type { Terms } from './related/chart';
+import type { Terms } from './related/point-map';
 import type { Profile } from './tables/profiles';
 
 export const CRC_VARIANTS = ['umts', 'arc', 'modbus'] as const;
@@ -9,10 +9,10 @@ export type CrcVariant = (typeof CRC_VARIANTS)[number];
 export type ByteOrder = (typeof BYTE_ORDERS)[number];
 export type TrainDigits = (typeof TRAIN_DIGITS)[number];
 
-/** What the standard leaves open, and makers settle differently. */
+/** The choices that the standard leaves open, and on which makers differ. */
 export interface Dialect {
   crc: CrcVariant;
-  /** Of element IDs and other two-byte numbers. The CRC always goes low byte first. */
+  /** Applies to element IDs and other two-byte numbers. The CRC always goes low byte first. */
   byteOrder: ByteOrder;
   /** Whether Data Length counts the Station No. of a concentrator frame. */
   lengthCountsStationNo: boolean;
@@ -31,6 +31,6 @@ export const DEFAULT_DIALECT: Readonly<Dialect> = {
 export interface WireFormat {
   profile: Profile;
   dialect: Dialect;
-  /** Only for a related protocol. Without them, its settings have their defaults. */
+  /** Only for a related protocol. If absent, the protocol's settings have their defaults. */
   terms?: Terms;
 }

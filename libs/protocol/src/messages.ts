@@ -63,7 +63,7 @@ export type Request =
   | { type: 'tde'; tde: Tde }
   | { type: 'reset'; system: SystemNo };
 
-export interface Change {
+export interface StateChange {
   id: number;
   raw: number;
 }
@@ -82,10 +82,10 @@ export interface TrainPosition {
 }
 
 /** Station to master (3.5.2). */
-export type Reply =
+export type StationReply =
   /** `id` is the EIS's element. An LDTS sends its status byte alone. */
   | { type: 'initialReply'; id?: number; raw: number }
-  | { type: 'update'; changes: Change[] }
+  | { type: 'update'; changes: StateChange[] }
   | { type: 'ack' }
   | { type: 'nak' }
   | { type: 'events'; events: StationEvent[] }
@@ -95,7 +95,7 @@ export type Reply =
   | { type: 'ldtsStatus'; raw: number }
   | { type: 'trains'; trains: TrainPosition[] };
 
-export type Message = Request | Reply;
+export type Message = Request | StationReply;
 export type MessageType = Message['type'];
 
 /** The requests that ask a station to do something, as opposed to those that keep the link going. */

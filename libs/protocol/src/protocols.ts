@@ -41,13 +41,13 @@ export function polledCodecOf(format: WireFormat): PolledCodec {
   };
 }
 
-/** The variant in which a whole frame would be sound, if there is one. */
+/** Finds the CRC variant in which a whole frame would be valid, if there is one. */
 export function crcThatFits(frame: Uint8Array, format: WireFormat): CrcVariant | undefined {
   const withCrc = (crc: CrcVariant): Framing => framingOf({ ...format, dialect: { ...format.dialect, crc } });
-  return CRC_VARIANTS.find((crc) => !withCrc(crc).judge(frame, 0).fault);
+  return CRC_VARIANTS.find((crc) => !withCrc(crc).checkFrame(frame, 0).fault);
 }
 
-/** Puts one frame, or bytes that were meant for one, into words. Never throws. */
+/** Explains one frame, valid or not, field by field. Never throws. */
 export function explainFrame(bytes: Uint8Array, context: ExplainContext): FrameExplanation {
   const { profile } = context;
   return isRelated(profile)
@@ -55,7 +55,7 @@ export function explainFrame(bytes: Uint8Array, context: ExplainContext): FrameE
     : explainStandardFrame(bytes, context);
 }
 
-/** The settings of its dialect that make a difference to a link. */
+/** The dialect settings that matter for the link's profile. */
 export function dialectInUse({ profile, dialect }: WireFormat): Partial<Dialect> {
   const { crc, byteOrder, lengthCountsStationNo, trainDigits } = dialect;
   if (isRelated(profile))

@@ -15,32 +15,32 @@ export const ASPECT_FLAGS: Record<Aspect, { proceed: boolean; yellow: boolean; t
 
 export type SwitchPosition = 'normal' | 'reverse';
 
-interface SwitchReading {
+interface DerivedSwitchState {
   /** Null unless exactly one side is detected. */
   position: SwitchPosition | null;
   /** The sides on which a failed switch shows its mismatch; empty while it is healthy. */
   mismatch: SwitchPosition[];
 }
 
-interface TrackReading {
+interface DerivedTrackState {
   fault: 'falseDrop' | 'falseRestore' | null;
 }
 
 type SignalKind = 'mainSignal' | 'stationBlockSignal' | 'blockSignal' | 'shuntSignal';
 
-type ReadingOf<K extends ElementKind> = K extends SignalKind
+type DerivedState<K extends ElementKind> = K extends SignalKind
   ? { aspect: Aspect }
   : K extends 'switch'
-    ? SwitchReading
+    ? DerivedSwitchState
     : K extends 'track' | 'blockTrack'
-      ? TrackReading
+      ? DerivedTrackState
       : unknown;
 
 export type FlagOf<K extends ElementKind> = (typeof INDICATIONS)[K][number]['flag'];
 export type FlagsOf<K extends ElementKind> = Record<FlagOf<K>, boolean>;
 
 /** A state byte, decoded: its flags, and what the standard derives from them. */
-export type StateOf<K extends ElementKind> = { [Kind in ElementKind]: FlagsOf<Kind> & ReadingOf<Kind> }[K];
+export type StateOf<K extends ElementKind> = { [Kind in ElementKind]: FlagsOf<Kind> & DerivedState<Kind> }[K];
 export type ElementState = StateOf<ElementKind>;
 export type LdtsStatus = Record<(typeof LDTS_INDICATIONS)[number]['flag'], boolean>;
 
@@ -70,14 +70,20 @@ function aspectOf({ proceed, yellow, twoLamps }: Flags): Aspect {
   return twoLamps ? 'YY' : 'G';
 }
 
-function readSwitch({ normal, reverse, failed, calledNormal, calledReverse }: Flags): SwitchReading {
+function deriveSwitchState({
+  normal,
+  reverse,
+  failed,
+  calledNormal,
+  calledReverse,
+}: Flags): DerivedSwitchState {
   const position = normal === reverse ? null : normal ? 'normal' : 'reverse';
   if (!failed) return { position, mismatch: [] };
   if (calledNormal === calledReverse) return { position, mismatch: ['normal', 'reverse'] };
   return { position, mismatch: [calledNormal ? 'normal' : 'reverse'] };
 }
 
-function readingOf(kind: ElementKind, flags: Flags): object {
+function deriveState(kind: ElementKind, flags: Flags): object {
   switch (kind) {
     case 'mainSignal':
     case 'stationBlockSignal':
@@ -85,7 +91,7 @@ function readingOf(kind: ElementKind, flags: Flags): object {
     case 'shuntSignal':
       return { aspect: aspectOf(flags) };
     case 'switch':
-      return readSwitch(flags);
+      return deriveSwitchState(flags);
     case 'track':
     case 'blockTrack':
       return { fault: !flags.failed ? null : flags.occupied ? 'falseDrop' : 'falseRestore' };
@@ -96,7 +102,7 @@ function readingOf(kind: ElementKind, flags: Flags): object {
 
 export function decodeState<K extends ElementKind>(kind: K, raw: number): StateOf<K> {
   const flags = decodeFlags(INDICATIONS[kind], raw);
-  return Object.assign(flags, readingOf(kind, flags)) as StateOf<K>;
+  return Object.assign(flags, deriveState(kind, flags)) as StateOf<K>;
 }
 
 /** Absent flags are false, so `{}` gives a healthy element at rest. */

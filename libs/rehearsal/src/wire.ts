@@ -13,13 +13,13 @@ import { SimulatedLink, type World } from '@gwanje/simulator';
 import type { Link } from '@gwanje/territory';
 
 /** A quiet link is still polled this often. */
-const LONGEST_SLEEP_MS = 60_000;
+const MAX_SLEEP_MS = 60_000;
 
-export interface WireHost {
+export interface SimulatedWireHost {
   world: World;
   wallMs(): number;
   report(reports: FieldReport[]): void;
-  /** Otherwise, polls that would bring no news are left out. */
+  /** If false, polls that would bring no change are skipped, which makes a rehearsal much faster. */
   everyPoll: boolean;
 }
 
@@ -33,11 +33,11 @@ export class Wire {
   private deadlines = { driver: 0, stations: Infinity };
   private timer?: { cancel(): void };
   private timerMs = Infinity;
-  private newsMs = 0;
+  private lastActivityMs = 0;
   private asleep = false;
 
   constructor(
-    private readonly host: WireHost,
+    private readonly host: SimulatedWireHost,
     link: Link,
     private readonly config: LinkConfig,
   ) {
@@ -51,17 +51,17 @@ export class Wire {
 
   submit({ id, station, request, expires, guards }: Order): void {
     this.openOrders.add(id);
-    this.newsMs = this.host.world.clock.nowMs;
-    this.carryOut(
+    this.lastActivityMs = this.host.world.clock.nowMs;
+    this.processOutputs(
       this.driver.submit({ id, station, request, expiresAt: expires.wallMs, guards }, this.now()),
     );
   }
 
-  /** Something has happened at a station, so its next poll is made when it falls due. */
+  /** Called when something happens at a station, so that its next poll is not skipped. */
   wake(): void {
     const { nowMs } = this.host.world.clock;
     const { pollMs, phaseMs } = this.config;
-    this.newsMs = nowMs;
+    this.lastActivityMs = nowMs;
     if (!this.asleep) return;
     this.asleep = false;
     this.wakeAt(phaseMs + Math.ceil((nowMs - phaseMs) / pollMs) * pollMs);
@@ -73,7 +73,7 @@ export class Wire {
 
   private open(line: LineName): void {
     this.stations.end.lineOpened(line, this.now().monoMs);
-    this.carryOut(this.driver.lineOpened(line, this.now()));
+    this.processOutputs(this.driver.lineOpened(line, this.now()));
   }
 
   private tick(): void {
@@ -85,10 +85,10 @@ export class Wire {
       this.deadlines.stations = deadline;
       for (const { line, bytes } of writes) outputs.push(this.driver.receive(line, bytes, now));
     }
-    this.carryOut(...outputs, this.driver.tick(now));
+    this.processOutputs(...outputs, this.driver.tick(now));
   }
 
-  private carryOut(...outputs: LinkOutput[]): void {
+  private processOutputs(...outputs: LinkOutput[]): void {
     const now = this.now();
     const reports: FieldReport[] = [];
     for (const output of outputs) {
@@ -106,10 +106,10 @@ export class Wire {
         this.host.world.clock.after(1000, () => this.open(line));
       }
     }
-    if (reports.length > 0 || !this.isSound()) this.newsMs = now.monoMs;
-    this.asleep = !this.host.everyPoll && now.monoMs - this.newsMs >= this.config.pollMs;
+    if (reports.length > 0 || !this.isHealthyAndIdle()) this.lastActivityMs = now.monoMs;
+    this.asleep = !this.host.everyPoll && now.monoMs - this.lastActivityMs >= this.config.pollMs;
     this.wakeAt(
-      this.asleep ? now.monoMs + LONGEST_SLEEP_MS : Math.min(this.deadlines.driver, this.deadlines.stations),
+      this.asleep ? now.monoMs + MAX_SLEEP_MS : Math.min(this.deadlines.driver, this.deadlines.stations),
     );
     if (reports.length > 0) this.host.report(reports);
   }
@@ -121,7 +121,7 @@ export class Wire {
     for (const body of translate(report, this.config)) into.push({ at: report.at, ...body });
   }
 
-  private isSound(): boolean {
+  private isHealthyAndIdle(): boolean {
     const { drops, cutLines } = this.stations;
     const healthy =
       cutLines.size === 0 && drops.every(({ faults, ldts }) => faults.size === 0 && !ldts?.dead);

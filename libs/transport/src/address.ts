@@ -3,7 +3,7 @@ export interface TcpAddress {
   type: 'tcp' | 'tcp-listen';
   host: string;
   port: number;
-  /** Of the serial line behind a terminal server, so that time-outs can allow for it. */
+  /** The rate of the serial line behind a terminal server, so that time-outs can allow for it. */
   baud?: number;
 }
 

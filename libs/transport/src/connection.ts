@@ -1,9 +1,9 @@
-/** One spell of a socket or port being open. */
-export interface Connection {
-  /** False when the bytes cannot leave now. They are never kept, and the connection is then of no more use. */
+/** A socket or serial port, from its opening until it closes. */
+export interface LineConnection {
+  /** Returns false if the bytes cannot be sent now. They are never queued, and the connection must then be dropped. */
   write(bytes: Uint8Array): boolean;
-  /** Tells no listener. Throws away whatever has not left yet, unless `gently`. */
-  destroy(gently?: boolean): Promise<void>;
+  /** Closes without calling the listeners. Unsent bytes are discarded, unless `graceful`. */
+  destroy(graceful?: boolean): Promise<void>;
   listen(onData: (bytes: Uint8Array) => void, onEnd: (reason: string) => void): void;
 }
 

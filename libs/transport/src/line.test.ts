@@ -40,7 +40,7 @@ test('TCP carries bytes both ways, on a port that the system chose', async () =>
 });
 
 test.each(['caller', 'listener'] as const)(
-  'fault 7: a reset by the %s closes the line and opens it again',
+  'a reset by the %s closes the line and opens it again',
   async (end) => {
     const pair = await connectedPair();
     pair[end].line.reset();
@@ -54,7 +54,7 @@ test.each(['caller', 'listener'] as const)(
   },
 );
 
-test('promise 2: what is written while the line is closed never arrives', async () => {
+test('what is written while the line is closed never arrives', async () => {
   const { listener, caller } = await connectedPair();
   await listener.line.close();
   await until(() => caller.reasons.some((reason) => reason.includes('ECONNREFUSED')));
@@ -95,7 +95,7 @@ test('a serial line carries every byte value unchanged', async () => {
   expect(a!.data).toEqual([]);
 });
 
-test('promise 6: a serial line that nobody drains is closed, not queued for', async () => {
+test('a serial line that nobody drains is closed, not queued for', async () => {
   const pty = new Pty();
   onTestFinished(() => pty.close());
   const { line, events } = watch({ type: 'serial', path: pty.path, baud: 9600 });
@@ -106,7 +106,7 @@ test('promise 6: a serial line that nobody drains is closed, not queued for', as
   await expect.poll(() => events).toEqual(['open', 'close', 'open']);
 });
 
-test('fault 6: a serial device vanishes and returns 100 times, noticed without a write and with no leak', async () => {
+test('a serial device vanishes and returns 100 times, noticed without a write and with no leak', async () => {
   const pty = new Pty();
   onTestFinished(() => pty.close());
   const { line, data } = watch({ type: 'serial', path: pty.path, baud: 9600 });

@@ -1,13 +1,13 @@
 import type { AddressInfo, Server } from 'node:net';
 import type { Address, TcpAddress } from './address';
-import { reasonOf, type Connection } from './connection';
+import { reasonOf, type LineConnection } from './connection';
 import { openSerial } from './serial';
 import { connectTcp, listenTcp } from './tcp';
 
 /** No handler is ever called from within a call on the line, or after `close`. */
 export interface LineHandlers {
   onOpen(): void;
-  /** The line has closed; or could not be opened, for another reason than last time. */
+  /** Called when the line closes, or fails to open for a different reason than last time. */
   onClose(reason: string): void;
   onData(bytes: Uint8Array): void;
 }
@@ -26,35 +26,35 @@ export function openLine(address: Address, handlers: LineHandlers, options: Line
 
 export class Line {
   /**
-   * Settles when the first attempt to open or listen has: with the address, whose port is the real one if 0
-   * was asked for, or with why it failed. It never rejects, and the line goes on trying.
+   * Resolves after the first attempt to open or listen, with the address (which has the real port if 0 was asked for)
+   * or with why it failed. It never rejects, and the line goes on trying.
    */
   readonly started: Promise<{ ok: true; address: Address } | { ok: false; problem: string }>;
   private readonly closing = new AbortController();
-  private connection: Connection | undefined;
+  private connection: LineConnection | undefined;
   private server: Server | undefined;
-  /** Opening and closing take turns, so that a serial port is free again before it is opened. */
-  private work: Promise<unknown>;
+  /** Serialises opening and closing, so that a serial port is free again before it is opened. */
+  private pendingWork: Promise<unknown>;
   private timer: NodeJS.Timeout | undefined;
   private waitMs: number;
   private openedAtMs = 0;
   private lastReason: string | undefined;
 
   constructor(
-    /** Once listening, with the real port. */
+    /** Once the line is listening, this has the real port. */
     public address: Address,
     private readonly handlers: LineHandlers,
     private readonly retryMs: { min: number; max: number },
   ) {
     this.waitMs = retryMs.min;
-    this.work = this.started = this.attempt();
+    this.pendingWork = this.started = this.tryOpen();
   }
 
   get isOpen(): boolean {
     return this.connection !== undefined;
   }
 
-  /** False when the bytes were thrown away. Nothing is ever kept for later: a control must not arrive late. */
+  /** Returns false if the bytes were discarded. Nothing is ever queued, because a control must not arrive late. */
   write(bytes: Uint8Array): boolean {
     if (!this.connection) return false;
     if (this.connection.write(bytes)) return true;
@@ -67,12 +67,12 @@ export class Line {
     this.drop(reason);
   }
 
-  /** `gently` hangs up in the orderly way, for a caller that has no control in flight. */
-  async close({ gently = false } = {}): Promise<void> {
+  /** `graceful` closes in the orderly way, for a caller that has no control in flight. */
+  async close({ graceful = false } = {}): Promise<void> {
     this.closing.abort();
     clearTimeout(this.timer);
-    this.drop('Closed', gently);
-    await this.work;
+    this.drop('Closed', graceful);
+    await this.pendingWork;
     const { server } = this;
     this.server = undefined;
     if (server) await new Promise((resolve) => server.close(resolve));
@@ -82,9 +82,9 @@ export class Line {
     return this.closing.signal.aborted;
   }
 
-  private async attempt(): Line['started'] {
+  private async tryOpen(): Line['started'] {
     const { address } = this;
-    let connection: Connection | undefined;
+    let connection: LineConnection | undefined;
     try {
       if (address.type === 'serial') connection = await openSerial(address);
       else if (address.type === 'tcp') connection = await connectTcp(address, this.closing.signal);
@@ -96,20 +96,20 @@ export class Line {
       this.lastReason = problem;
       return { ok: false, problem };
     }
-    if (connection) await this.adopt(connection);
+    if (connection) await this.attach(connection);
     return { ok: true, address: this.address };
   }
 
   private async listen(address: TcpAddress): Promise<void> {
     this.server = await listenTcp(address, (connection) => {
-      // The newer caller wins: the older is most likely what a restarted terminal server left behind.
+      // The newer caller wins, because the older connection is most likely left over from a restarted terminal server.
       this.drop('Replaced by a new connection');
-      queueMicrotask(() => void this.adopt(connection));
+      queueMicrotask(() => void this.attach(connection));
     });
     this.address = { ...address, port: (this.server.address() as AddressInfo).port };
   }
 
-  private async adopt(connection: Connection): Promise<void> {
+  private async attach(connection: LineConnection): Promise<void> {
     if (this.closed) return connection.destroy();
     this.connection = connection;
     this.openedAtMs = performance.now();
@@ -121,11 +121,11 @@ export class Line {
     this.handlers.onOpen();
   }
 
-  private drop(reason: string, gently = false): void {
+  private drop(reason: string, graceful = false): void {
     const { connection } = this;
     if (!connection) return;
     this.connection = undefined;
-    this.work = Promise.all([this.work, connection.destroy(gently)]).then(() => undefined);
+    this.pendingWork = Promise.all([this.pendingWork, connection.destroy(graceful)]).then(() => undefined);
     queueMicrotask(() => this.closed || this.handlers.onClose(reason));
     if (performance.now() - this.openedAtMs > this.retryMs.max) this.waitMs = this.retryMs.min;
     if (!this.server) this.retryLater();
@@ -137,7 +137,7 @@ export class Line {
     const delayMs = this.waitMs * (0.75 + Math.random() / 4);
     this.waitMs = Math.min(this.waitMs * 2, this.retryMs.max);
     this.timer = setTimeout(() => {
-      this.work = this.work.then(() => (this.closed ? undefined : this.attempt()));
+      this.pendingWork = this.pendingWork.then(() => (this.closed ? undefined : this.tryOpen()));
     }, delayMs);
   }
 }

@@ -1,16 +1,16 @@
 import { readSync, writeSync } from 'node:fs';
 import type { SerialAddress } from './address';
-import { reasonOf, type Connection } from './connection';
+import { reasonOf, type LineConnection } from './connection';
 
-/** As much of serialport's binding as is used here; its own types do not resolve through its exports map. */
-interface Port {
+/** The part of serialport's binding that is used here. Its own types do not resolve through its exports map. */
+interface BindingPort {
   read(buffer: Buffer, offset: number, length: number): Promise<{ buffer: Buffer; bytesRead: number }>;
   write(buffer: Buffer): Promise<void>;
   flush(): Promise<void>;
   close(): Promise<void>;
 }
 
-interface UnixPort extends Port {
+interface UnixPort extends BindingPort {
   fd: number | null;
   poller: { once(event: 'readable', listener: (error: Error | null) => void): unknown };
 }
@@ -22,13 +22,13 @@ interface Binding {
     dataBits: 8;
     parity: 'none';
     stopBits: 1;
-  }): Promise<Port | UnixPort>;
+  }): Promise<BindingPort | UnixPort>;
 }
 
 const READ_BYTES = 4096;
 
 /** 8 data bits, no parity, 1 stop bit (3.1.1). */
-export async function openSerial({ path, baud }: SerialAddress): Promise<Connection> {
+export async function openSerial({ path, baud }: SerialAddress): Promise<LineConnection> {
   // Loaded here so that TCP-only processes never need the native module.
   const { SerialPort } = await import('serialport');
   const port = await (SerialPort.binding as Binding).open({
@@ -41,17 +41,17 @@ export async function openSerial({ path, baud }: SerialAddress): Promise<Connect
   return 'poller' in port ? unixConnection(port) : windowsConnection(port);
 }
 
-/** A port that has vanished refuses both calls, and is gone either way. */
-async function release(port: Port): Promise<void> {
+/** A port that has vanished rejects both calls, and is released either way. */
+async function release(port: BindingPort): Promise<void> {
   await port.flush().catch(() => undefined);
   await port.close().catch(() => undefined);
 }
 
 /**
- * Reads and writes the non-blocking descriptor itself. serialport's own read takes the end of file of a
- * vanished device as a reason to read again at once, for ever; and its write queues what cannot leave.
+ * Reads and writes the non-blocking descriptor directly. serialport's own read spins for ever on the end of file of a
+ * vanished device, and its write queues what cannot be sent.
  */
-function unixConnection(port: UnixPort): Connection {
+function unixConnection(port: UnixPort): LineConnection {
   let fd = port.fd;
   const buffer = new Uint8Array(READ_BYTES);
   return {
@@ -86,25 +86,25 @@ function unixConnection(port: UnixPort): Connection {
   };
 }
 
-function windowsConnection(port: Port): Connection {
-  let wanted = true;
+function windowsConnection(port: BindingPort): LineConnection {
+  let active = true;
   let writing = Promise.resolve();
   let fail: (error: unknown) => void = () => undefined;
   return {
     write(bytes) {
-      writing = writing.then(() => (wanted ? port.write(Buffer.from(bytes)) : undefined)).catch(fail);
-      return wanted;
+      writing = writing.then(() => (active ? port.write(Buffer.from(bytes)) : undefined)).catch(fail);
+      return active;
     },
     destroy() {
-      wanted = false;
+      active = false;
       return release(port);
     },
     listen(onData, onEnd) {
-      fail = (error) => wanted && onEnd(reasonOf(error));
+      fail = (error) => active && onEnd(reasonOf(error));
       const readAll = async (): Promise<void> => {
-        while (wanted) {
+        while (active) {
           const { buffer, bytesRead } = await port.read(Buffer.alloc(READ_BYTES), 0, READ_BYTES);
-          if (wanted) onData(buffer.subarray(0, bytesRead));
+          if (active) onData(buffer.subarray(0, bytesRead));
         }
       };
       readAll().catch(fail);

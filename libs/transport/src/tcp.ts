@@ -1,21 +1,21 @@
 import { once } from 'node:events';
 import { connect, createServer, type Server, type Socket } from 'node:net';
 import type { TcpAddress } from './address';
-import { reasonOf, type Connection } from './connection';
+import { reasonOf, type LineConnection } from './connection';
 
 const CONNECT_TIMEOUT_MS = 5000;
 const SOCKET_OPTIONS = { noDelay: true, keepAlive: true, keepAliveInitialDelay: 10_000 };
 
 /** Every outgoing connection reads into this, which spares an allocation of 64 KiB for each reply. */
-const INBOX = new Uint8Array(64 * 1024);
+const READ_BUFFER = new Uint8Array(64 * 1024);
 
-export async function connectTcp({ host, port }: TcpAddress, signal: AbortSignal): Promise<Connection> {
-  const callback = (length: number): boolean => socket.emit('data', INBOX.slice(0, length)) || true;
+export async function connectTcp({ host, port }: TcpAddress, signal: AbortSignal): Promise<LineConnection> {
+  const callback = (length: number): boolean => socket.emit('data', READ_BUFFER.slice(0, length)) || true;
   const socket: Socket = connect({
     host,
     port,
     ...SOCKET_OPTIONS,
-    onread: { buffer: INBOX, callback },
+    onread: { buffer: READ_BUFFER, callback },
   }).pause();
   const timer = setTimeout(
     () => socket.destroy(new Error(`No answer from ${host}:${port}`)),
@@ -23,7 +23,7 @@ export async function connectTcp({ host, port }: TcpAddress, signal: AbortSignal
   );
   try {
     await once(socket, 'connect', { signal });
-    // Retrying a closed local port can draw that very port as our own, and would keep its server out.
+    // Retrying a closed local port can pick that same port as our own, which would keep its server from listening.
     if (socket.localPort === port && socket.localAddress === socket.remoteAddress)
       throw new Error('Connected to itself');
     return connectionOf(socket);
@@ -37,7 +37,7 @@ export async function connectTcp({ host, port }: TcpAddress, signal: AbortSignal
 
 export async function listenTcp(
   { host, port }: TcpAddress,
-  accept: (connection: Connection) => void,
+  accept: (connection: LineConnection) => void,
 ): Promise<Server> {
   const server = createServer(SOCKET_OPTIONS, (socket) => accept(connectionOf(socket)));
   await once(server.listen(port, host), 'listening');
@@ -45,9 +45,9 @@ export async function listenTcp(
   return server.on('error', () => undefined);
 }
 
-function connectionOf(socket: Socket): Connection {
+function connectionOf(socket: Socket): LineConnection {
   let reason = 'Closed by the other end';
-  let wanted = true;
+  let active = true;
   socket.on('error', (error) => (reason = reasonOf(error)));
   return {
     write(bytes) {
@@ -56,16 +56,16 @@ function connectionOf(socket: Socket): Connection {
       socket.write(Buffer.from(bytes));
       return true;
     },
-    destroy(gently) {
-      wanted = false;
+    destroy(graceful) {
+      active = false;
       // After an orderly close the kernel would go on trying to deliver a control, however late.
-      if (socket.writable && !gently) socket.resetAndDestroy();
+      if (socket.writable && !graceful) socket.resetAndDestroy();
       else socket.destroy();
       return Promise.resolve();
     },
     listen(onData, onEnd) {
-      socket.on('data', (bytes: Uint8Array) => wanted && onData(bytes)).resume();
-      socket.once('end', () => wanted && onEnd(reason)).once('close', () => wanted && onEnd(reason));
+      socket.on('data', (bytes: Uint8Array) => active && onData(bytes)).resume();
+      socket.once('end', () => active && onEnd(reason)).once('close', () => active && onEnd(reason));
     },
   };
 }

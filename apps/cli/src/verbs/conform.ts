@@ -5,14 +5,14 @@ import { parseAddress } from '@gwanje/transport';
 import { Command } from 'commander';
 import { waitOption } from '../address-options';
 import {
-  conform,
+  runConformanceTest,
   findLink,
-  type Item,
+  type ConformanceItem,
   openPort,
-  type Port,
-  reportAsHtml,
-  summaryOf,
-  VERDICT_WORDS,
+  type TestPort,
+  renderHtmlReport,
+  summariseReport,
+  VERDICT_LABELS,
 } from '@gwanje/commissioning';
 import { fileFailure } from '../failure';
 import { writeOutput } from '../files';
@@ -43,7 +43,7 @@ export const conformVerb = (): Command =>
     .option('--json', 'print the report as JSON')
     .action(run);
 
-/** The name given is always one of the two. */
+/** Derives the HTML and JSON paths from `--report`. The given path is always one of the two. */
 function reportPaths(given: string): { html: string; json: string } {
   const extension = extname(given).toLowerCase();
   const stem = /^\.(html?|json)$/.test(extension) ? given.slice(0, -extension.length) : given;
@@ -52,12 +52,12 @@ function reportPaths(given: string): { html: string; json: string } {
     : { html: given, json: `${stem}.json` };
 }
 
-function printItem({ station, verdict, clause, title, finding }: Item): void {
-  const heading = `${VERDICT_WORDS[verdict].padEnd(10)}  ${station}  ${clause.padEnd(16)}  `;
+function printItem({ station, verdict, clause, title, finding }: ConformanceItem): void {
+  const heading = `${VERDICT_LABELS[verdict].padEnd(10)}  ${station}  ${clause.padEnd(16)}  `;
   console.log(`${heading}${title.en}\n${' '.repeat(heading.length)}${finding}`);
 }
 
-async function open(address: string, waitMs: number): Promise<Port> {
+async function open(address: string, waitMs: number): Promise<TestPort> {
   const parsed = parseAddress(address);
   if (!parsed.ok) throw new UserError(parsed.problem);
   return openPort(parsed.address, waitMs);
@@ -79,7 +79,7 @@ async function run(path: string, options: Options): Promise<void> {
   for (const file of Object.values(paths ?? {})) {
     if (resolve(file) === resolve(path))
       throw new UserError(`the report would overwrite ${path}; give it another name`);
-    // Found now, and not after minutes of testing.
+    // Check now, so that an unwritable path does not waste minutes of testing.
     await access(dirname(file), constants.W_OK).catch((error: unknown) => {
       throw fileFailure('write', file, error);
     });
@@ -91,7 +91,7 @@ async function run(path: string, options: Options): Promise<void> {
       ? undefined
       : await open(link.standby, options.wait * 1000).catch((error: Error) => error.message);
   const plan = { territory, link, stations, ports: { main, standby }, bench: options.bench ?? false };
-  const report = await conform({ ...plan, onItem: options.json ? undefined : printItem }).finally(
+  const report = await runConformanceTest({ ...plan, onItem: options.json ? undefined : printItem }).finally(
     async () => {
       await main.close();
       if (typeof standby === 'object') await standby.close();
@@ -99,10 +99,10 @@ async function run(path: string, options: Options): Promise<void> {
   );
 
   console.log(
-    options.json ? JSON.stringify(report) : `\n${report.verdict.toUpperCase()}: ${summaryOf(report)}`,
+    options.json ? JSON.stringify(report) : `\n${report.verdict.toUpperCase()}: ${summariseReport(report)}`,
   );
   if (paths) {
-    await writeOutput(paths.html, reportAsHtml(report));
+    await writeOutput(paths.html, renderHtmlReport(report));
     await writeOutput(paths.json, `${JSON.stringify(report, undefined, 2)}\n`);
     console.error(`Wrote ${paths.html} and ${paths.json}`);
   }

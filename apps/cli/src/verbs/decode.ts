@@ -4,23 +4,23 @@ import { BYTE_ORDERS, CRC_VARIANTS, PROFILES, type ExplainContext } from '@gwanj
 import { elementById } from '@gwanje/territory';
 import { Command, Option } from 'commander';
 import {
-  asJson,
-  asText,
+  formatEntryAsJson,
+  formatEntryAsText,
   describeFormat,
   detectAnyFormat,
   entriesOf,
   findLink,
-  type Given,
+  type FormatHints,
   type Language,
   readCapture,
 } from '@gwanje/commissioning';
 import { readInput } from '../files';
 import { loadTerritory } from '../territory-file';
 
-const MOST_MIB = 32;
-const WRITE_EVERY_CHARACTERS = 65_536;
+const MAX_CAPTURE_MIB = 32;
+const OUTPUT_CHUNK_CHARACTERS = 65_536;
 
-interface Options extends Given {
+interface Options extends FormatHints {
   json?: boolean;
   fields?: boolean;
   lang: Language;
@@ -51,8 +51,8 @@ async function decode(path: string, options: Options, command: Command): Promise
       : findLink(await loadTerritory(options.territory), options.link);
   const name = path === '-' ? 'standard input' : path;
   const file = await readInput(path);
-  if (file.length > MOST_MIB * 2 ** 20)
-    throw new UserError(`${name} is larger than the limit of ${MOST_MIB} MiB`);
+  if (file.length > MAX_CAPTURE_MIB * 2 ** 20)
+    throw new UserError(`${name} is larger than the limit of ${MAX_CAPTURE_MIB} MiB`);
   const { streams, warnings } = readCapture(file);
   for (const warning of warnings) console.error(`${name}: ${warning}`);
 
@@ -79,8 +79,8 @@ async function decode(path: string, options: Options, command: Command): Promise
   for (const entry of entriesOf(streams, context)) {
     if (entry.kind === 'noise') tally.noise += entry.bytes.length;
     else tally[entry.explanation.ok ? 'good' : 'bad']++;
-    text += `${options.json ? asJson(entry, format, options.lang) : asText(entry, options.lang, options.fields ?? false)}\n`;
-    if (text.length < WRITE_EVERY_CHARACTERS) continue;
+    text += `${options.json ? formatEntryAsJson(entry, format, options.lang) : formatEntryAsText(entry, options.lang, options.fields ?? false)}\n`;
+    if (text.length < OUTPUT_CHUNK_CHARACTERS) continue;
     if (!(await write(text))) return;
     text = '';
   }
@@ -100,7 +100,7 @@ async function decode(path: string, options: Options, command: Command): Promise
   if (tally.bad > 0) throw new UserError(`${name} holds ${pluralize(tally.bad, 'bad frame')}`);
 }
 
-/** False once the reader, such as `head`, has gone. */
+/** Returns false once the reader of standard output, such as `head`, has closed it. */
 async function write(text: string): Promise<boolean> {
   if (process.stdout.write(text)) return true;
   return once(process.stdout, 'drain').then(

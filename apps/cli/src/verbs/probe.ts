@@ -4,7 +4,7 @@ import { Command } from 'commander';
 import { addressArgument, waitOption } from '../address-options';
 import { describeFinding, linkEntryOf, openPort, probe } from '@gwanje/commissioning';
 
-/** The commonest first. */
+/** The baud rates to try, most common first. */
 const BAUDS = [9600, 19_200, 38_400, 4800, 57_600, 115_200, 2400, 1200];
 
 interface Options {

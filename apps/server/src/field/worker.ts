@@ -5,12 +5,12 @@ import {
   type LinkPlan,
   monotonicMs,
   outageOf,
-  Outbox,
+  ReportBatcher,
   type ToWorker,
-  Waker,
-  WORKER_PULSE_MS,
+  SharedTimers,
+  HEARTBEAT_INTERVAL_MS,
   type WorkerAnswers,
-  type WorkerQuestion,
+  type WorkerQuery,
 } from '@gwanje/field';
 import { tuneHeap } from '../common/heap';
 
@@ -18,18 +18,18 @@ const RESTART_LINK_MS = 2000;
 
 tuneHeap();
 
-const outbox = new Outbox();
-const waker = new Waker(monotonicMs);
+const batcher = new ReportBatcher();
+const timers = new SharedTimers(monotonicMs);
 const links = new Map<string, HostedLink>();
 const linkOfStation = new Map<string, string>();
-/** Every link that it is to run, also one that is waiting to restart. */
+/** Every link that this worker should run, including those that are waiting to restart. */
 const plans = new Map<string, LinkPlan>();
 let tapped = new Set<string>();
 /** The worker keeps this deadline itself, so that it holds even while the server is frozen. */
 let leaseUntilMs = Infinity;
 
-/** Once the lease has run out, every line is closed, which also frees it for the next master. */
-function leaseHolds(): boolean {
+/** Returns whether the lease still holds. If not, closes every line, which frees it for the next master. */
+function checkLease(): boolean {
   if (monotonicMs() < leaseUntilMs) return true;
   for (const name of links.keys()) void closeLink(name, 'nodeDown');
   return false;
@@ -37,17 +37,17 @@ function leaseHolds(): boolean {
 
 function startLink(plan: LinkPlan): void {
   const { name, stations } = plan.config;
-  if (plans.get(name) !== plan || links.has(name) || !leaseHolds()) return;
+  if (plans.get(name) !== plan || links.has(name) || !checkLease()) return;
   const link = new HostedLink(plan, {
-    waker,
-    maySend: leaseHolds,
-    report: (report) => outbox.report(report),
-    frame: (frame) => outbox.frame(name, frame),
-    // A bug that one station's bytes have found must not take the other links with it.
-    fault: (error) => {
+    timers,
+    canSend: checkLease,
+    onReport: (report) => batcher.addReport(report),
+    onFrame: (frame) => batcher.addFrame(name, frame),
+    // A bug triggered by one station's bytes restarts only that link.
+    onFault: (error) => {
       links.delete(name);
-      outbox.send({ type: 'fault', link: name, stack: (error as Error).stack ?? String(error) });
-      for (const report of outageOf([plan], link.openOrders)) outbox.report(report);
+      batcher.send({ type: 'fault', link: name, stack: (error as Error).stack ?? String(error) });
+      for (const report of outageOf([plan], link.openOrders)) batcher.addReport(report);
       void link.close().then(() => setTimeout(startLink, RESTART_LINK_MS, plan));
     },
   });
@@ -66,20 +66,20 @@ async function closeLink(name: string, cause: UnknownCause): Promise<void> {
   const [plan, link] = [plans.get(name), links.get(name)];
   links.delete(name);
   if (!plan || !link) return;
-  for (const report of outageOf([plan], link.openOrders, cause)) outbox.report(report);
+  for (const report of outageOf([plan], link.openOrders, cause)) batcher.addReport(report);
   await link.close();
 }
 
 const linkOf = (station: string): HostedLink | undefined => links.get(linkOfStation.get(station) ?? '');
 
-function answer(question: Exclude<WorkerQuestion, { type: 'drop' }>): WorkerAnswers[keyof WorkerAnswers] {
-  if (question.type === 'recentFrames') {
-    // So that no frame of the answer can also come after it.
-    outbox.sendFrames();
-    return links.get(question.link)?.driver.recentFrames() ?? [];
+function answerQuery(query: Exclude<WorkerQuery, { type: 'drop' }>): WorkerAnswers[keyof WorkerAnswers] {
+  if (query.type === 'recentFrames') {
+    // Flush first, so that no frame in the answer is also delivered after it.
+    batcher.flushFrames();
+    return links.get(query.link)?.driver.recentFrames() ?? [];
   }
   return [...links]
-    .filter(([name]) => question.links?.includes(name) ?? true)
+    .filter(([name]) => query.links?.includes(name) ?? true)
     .map(([name, link]): WorkerAnswers['readings'][number] => [name, link.readings()]);
 }
 
@@ -97,17 +97,17 @@ process.on('message', (message: ToWorker) => {
       const { order } = message;
       const link = linkOf(order.station);
       if (link) return link.submit(order);
-      return outbox.report({ type: 'delivery', order: order.id, outcome: 'stationDown', at: Date.now() });
+      return batcher.addReport({ type: 'delivery', order: order.id, outcome: 'stationDown', at: Date.now() });
     }
     case 'taps':
       tapped = new Set(message.links);
       return links.forEach((link, name) => link.driver.setTap(tapped.has(name)));
-    case 'question': {
-      const { n, question } = message;
-      if (question.type !== 'drop') return outbox.send({ type: 'answer', n, answer: answer(question) });
-      return void Promise.all(question.links.map(dropLink)).then(() => {
-        outbox.sendReports();
-        outbox.send({ type: 'answer', n, answer: null });
+    case 'query': {
+      const { n, query } = message;
+      if (query.type !== 'drop') return batcher.send({ type: 'answer', n, answer: answerQuery(query) });
+      return void Promise.all(query.links.map(dropLink)).then(() => {
+        batcher.flushReports();
+        batcher.send({ type: 'answer', n, answer: null });
       });
     }
   }
@@ -120,7 +120,7 @@ if (!process.connected) process.exit(0);
 process.on('SIGINT', () => undefined);
 
 setInterval(() => {
-  leaseHolds();
-  outbox.sendReports();
-}, WORKER_PULSE_MS);
+  checkLease();
+  batcher.flushReports();
+}, HEARTBEAT_INTERVAL_MS);
 setInterval(() => links.forEach((link) => link.sampleTrends()), TREND.stepMs);

@@ -1,43 +1,43 @@
 import type { Text } from '@gwanje/texts';
 import type { Profile } from '@gwanje/protocol';
-import type { Trial } from './trial';
+import type { StationUnderTest } from './station-under-test';
 
-/** `note`: odd, but the standard allows it or is silent. Only `fail` fails the whole (4.5.3). */
-export type Verdict = 'pass' | 'note' | 'skipped' | 'fail';
+/** `note` marks behaviour that is unusual but not forbidden. One `fail` fails the whole test (4.5.3). */
+export type CheckVerdict = 'pass' | 'note' | 'skipped' | 'fail';
 
-export interface Outcome {
-  verdict: Verdict;
+export interface CheckOutcome {
+  verdict: CheckVerdict;
   finding: string;
 }
 
-/** The station has broken the standard. It ends the check in progress, as a failure. */
-export class Deviation extends Error {}
+/** Thrown when the station breaks the standard. It fails the check in progress. */
+export class ConformanceError extends Error {}
 
-export interface Check {
+export interface ConformanceCheck {
   id: string;
-  /** The test of section 4 that it is part of. */
+  /** The test of section 4 that the check belongs to. */
   test: '4.4.1' | '4.4.2';
-  /** The requirement that it checks. */
+  /** The clause of the standard that it checks. */
   clause: string;
   title: Text;
   profiles: readonly Profile[];
-  /** It asks the station to do something, so it runs only on a test bench. */
+  /** The check makes the station act, so it runs only on a test bench. */
   bench?: boolean;
-  /** It judges what earlier checks have heard, and sends nothing. */
+  /** The check sends nothing, and judges the frames that earlier checks received. */
   passive?: boolean;
-  run(trial: Trial): Promise<Outcome> | Outcome;
+  run(target: StationUnderTest): Promise<CheckOutcome> | CheckOutcome;
 }
 
-export const POLLED: readonly Profile[] = ['ctc-ldts', 'ldts-eis', 'concentrator'];
+export const POLLED_PROFILES: readonly Profile[] = ['ctc-ldts', 'ldts-eis', 'concentrator'];
 
-export const pass = (finding: string): Outcome => ({ verdict: 'pass', finding });
-export const note = (finding: string): Outcome => ({ verdict: 'note', finding });
-export const skip = (finding: string): Outcome => ({ verdict: 'skipped', finding });
+export const pass = (finding: string): CheckOutcome => ({ verdict: 'pass', finding });
+export const note = (finding: string): CheckOutcome => ({ verdict: 'note', finding });
+export const skip = (finding: string): CheckOutcome => ({ verdict: 'skipped', finding });
 
-export function demand(holds: unknown, otherwise: string): asserts holds {
-  if (!holds) throw new Deviation(otherwise);
+export function assertConforms(condition: unknown, finding: string): asserts condition {
+  if (!condition) throw new ConformanceError(finding);
 }
 
-export function fewOf(items: readonly string[]): string {
+export function listFirstFew(items: readonly string[]): string {
   return items.slice(0, 5).join(', ') + (items.length > 5 ? ` and ${items.length - 5} more` : '');
 }

@@ -1,12 +1,12 @@
-import { CONTROL_CODES, STANDARD_PROFILES, type Profile, type Reply } from '@gwanje/protocol';
+import { CONTROL_CODES, STANDARD_PROFILES, type Profile, type StationReply } from '@gwanje/protocol';
 import { describe, expect, test } from 'vitest';
 import { CHECKS } from './conform';
-import { reportAsHtml } from './html';
-import type { Report } from './report';
+import { renderHtmlReport } from './html-report';
+import type { ConformanceReport } from './report';
 import { BenchStation } from './testing/bench-station';
 
-const NAK: Reply = { type: 'nak' };
-const idsWith = (report: Report, ...verdicts: string[]) =>
+const NAK: StationReply = { type: 'nak' };
+const idsWith = (report: ConformanceReport, ...verdicts: string[]) =>
   report.items.filter(({ verdict }) => verdicts.includes(verdict)).map(({ id }) => id);
 
 describe('a station that follows the standard', () => {
@@ -29,19 +29,17 @@ describe('a station that follows the standard', () => {
     ['NAKs a repeated sequence', ({ port }) => port.misbehave({ onRepeat: 'nak' }), ['retransmission']],
     ['forgets changes once sent', ({ port }) => port.misbehave({ onRepeat: 'forget' }), []],
     ['takes 950 ms to answer', ({ port }) => port.misbehave({ delayRepliesMs: 950 }), []],
-    ['NAKs damage with sequence 0', (station) => station.answers((_, request) => !request && { seq: 0 }), []],
+    ['NAKs damage with sequence 0', (station) => station.tamper((_, request) => !request && { seq: 0 }), []],
     [
       'takes any sequence',
       (station) =>
-        station.answers(
-          ({ reply }, request) => request && reply.type === 'nak' && { reply: { type: 'ack' } },
-        ),
+        station.tamper(({ reply }, request) => request && reply.type === 'nak' && { reply: { type: 'ack' } }),
       ['nak-sequence'],
     ],
     ['sets an unused bit', (station) => station.states.set(station.idOf('track'), 0x83), ['indications']],
     [
       'is on a line that echoes',
-      ({ bench }) => (bench.toStation = (bytes, line) => (bench.hear(line, bytes), bytes)),
+      ({ bench }) => (bench.toStation = (bytes, line) => (bench.sendToMaster(line, bytes), bytes)),
       [],
     ],
     [
@@ -63,7 +61,7 @@ describe('a station that follows the standard', () => {
 describe('a faulty station', () => {
   type Fault = [id: string, profile: Profile, spoil: (station: BenchStation) => unknown, finding: RegExp];
   const refusing = (code: number) => (station: BenchStation) =>
-    station.answers((_, request) => request?.type === 'control' && request.code === code && { reply: NAK });
+    station.tamper((_, request) => request?.type === 'control' && request.code === code && { reply: NAK });
   const ignoring = (code: number) => (station: BenchStation) =>
     (station.bench.toStation = (bytes) => ((station.obeys = bytes[3] !== 0x30 || bytes[5] !== code), bytes));
   const onlyAcknowledged = ['blockDirection', 'track', 'eisRun'];
@@ -72,21 +70,21 @@ describe('a faulty station', () => {
     [
       'initial-poll',
       'ldts-eis',
-      (station) => station.replies('initialPoll', { type: 'initialReply', raw: 0x31 }),
+      (station) => station.replyWith('initialPoll', { type: 'initialReply', raw: 0x31 }),
       /must have 3/,
     ],
     [
       'base-scan',
       'ldts-eis',
       (station) =>
-        station.replies('baseScan', { type: 'scan', first: 0, last: 1, states: new Uint8Array(2) }),
+        station.replyWith('baseScan', { type: 'scan', first: 0, last: 1, states: new Uint8Array(2) }),
       /0 to 1 came/,
     ],
     [
       'part-scan',
       'ldts-eis',
       (station) =>
-        station.answers(
+        station.tamper(
           ({ reply }) =>
             reply.type === 'scan' && reply.first > 0 && { reply: { ...reply, first: 0, last: 0 } },
         ),
@@ -102,10 +100,10 @@ describe('a faulty station', () => {
     [
       'poll',
       'ldts-eis',
-      (station) => station.replies('poll', { type: 'update', changes: [{ id: 3, raw: 1 }] }),
+      (station) => station.replyWith('poll', { type: 'update', changes: [{ id: 3, raw: 1 }] }),
       /nothing had changed/,
     ],
-    ['standby-line', 'concentrator', (station) => station.replies('standbyPoll', NAK), /NAK/],
+    ['standby-line', 'concentrator', (station) => station.replyWith('standbyPoll', NAK), /NAK/],
     [
       'standby-line',
       'ldts-eis',
@@ -117,19 +115,19 @@ describe('a faulty station', () => {
     [
       'sequence',
       'ldts-eis',
-      (station) => station.answers(({ seq }) => seq === 0x7f && { seq: 0 }),
+      (station) => station.tamper(({ seq }) => seq === 0x7f && { seq: 0 }),
       /127 was answered with sequence 0/,
     ],
     [
       'nak-crc',
       'ldts-eis',
-      (station) => station.answers((_, request) => !request && { reply: { type: 'ack' } }),
+      (station) => station.tamper((_, request) => !request && { reply: { type: 'ack' } }),
       /as if it were sound/,
     ],
     [
       'nak-crc',
       'concentrator',
-      (station) => station.answers((_, request) => (request ? undefined : null)),
+      (station) => station.tamper((_, request) => (request ? undefined : null)),
       /not answered/,
     ],
     [
@@ -143,7 +141,7 @@ describe('a faulty station', () => {
       'ldts-eis',
       (station) => {
         const seen: number[] = [];
-        station.answers(({ seq, reply }) =>
+        station.tamper(({ seq, reply }) =>
           reply.type === 'ack' && seen.push(seq) && seq === seen.at(-2) ? null : undefined,
         );
       },
@@ -153,14 +151,14 @@ describe('a faulty station', () => {
       'nak-sequence',
       'ldts-eis',
       (station) =>
-        station.answers(({ reply }, request) => (request && reply.type === 'nak' ? null : undefined)),
+        station.tamper(({ reply }, request) => (request && reply.type === 'nak' ? null : undefined)),
       /not answered/,
     ],
     [
       'recovery',
       'ldts-eis',
       (station) =>
-        station.answers(({ seq }, request) => seq === 0 && request?.type === 'poll' && { reply: NAK }),
+        station.tamper(({ seq }, request) => seq === 0 && request?.type === 'poll' && { reply: NAK }),
       /sequence 0/,
     ],
     ...Object.entries(CONTROL_CODES).map(([group, code]): Fault =>
@@ -168,12 +166,12 @@ describe('a faulty station', () => {
         ? [`control-${group}`, 'concentrator', refusing(code), /NAK/]
         : [`control-${group}`, 'concentrator', ignoring(code), /no update showed|did not make it/],
     ),
-    ['clock', 'ldts-eis', (station) => station.replies('clock', NAK), /NAK/],
-    ['train-numbers', 'ldts-eis', (station) => station.replies('trainNumber', NAK), /NAK/],
+    ['clock', 'ldts-eis', (station) => station.replyWith('clock', NAK), /NAK/],
+    ['train-numbers', 'ldts-eis', (station) => station.replyWith('trainNumber', NAK), /NAK/],
     [
       'tde',
       'ctc-ldts',
-      (station) => station.replies('tde', { type: 'trains', trains: [] }),
+      (station) => station.replyWith('tde', { type: 'trains', trains: [] }),
       /not its to send/,
     ],
     ['changeover', 'ctc-ldts', (station) => (station.obeys = false), /System 2 did not come/],
@@ -181,7 +179,7 @@ describe('a faulty station', () => {
       'remote-reset',
       'ctc-ldts',
       (station) =>
-        station.answers(
+        station.tamper(
           (_, request) => void (request?.type === 'reset' && station.port.misbehave({ silent: true })),
         ),
       /did not answer again/,
@@ -190,7 +188,7 @@ describe('a faulty station', () => {
       'reply-time',
       'ldts-eis',
       (station) => {
-        // It dozes when it is not kept busy.
+        // The station is slow only after a pause.
         let lastMs = 0;
         station.bench.toStation = (bytes) => {
           station.port.misbehave({
@@ -213,7 +211,7 @@ describe('a faulty station', () => {
       'pushed-picture',
       'monitor',
       (station) =>
-        station.answers(
+        station.tamper(
           ({ reply }) =>
             reply.type === 'scan' && { reply: { ...reply, first: 1, states: reply.states.slice(1) } },
         ),
@@ -223,7 +221,7 @@ describe('a faulty station', () => {
       'push-period',
       'monitor',
       (station) =>
-        station.answers(({ reply }) =>
+        station.tamper(({ reply }) =>
           reply.type === 'scan' && station.bench.nowMs % 1500 ? null : undefined,
         ),
       /1500 ms/,
@@ -256,16 +254,16 @@ describe('a faulty station', () => {
     ],
   ];
 
-  test.each(FAULTS)('fails %s on %s, and with it the whole', async (id, profile, spoil, finding) => {
+  test.each(FAULTS)('fails %s on %s, and with it the whole', async (id, profile, injectFault, finding) => {
     const station = new BenchStation(profile);
-    spoil(station);
+    injectFault(station);
     const report = await station.test();
     const item = report.items.find((each) => each.id === id)!;
     expect(item).toMatchObject({ verdict: 'fail', finding: expect.stringMatching(finding) });
     expect([report.ok, item.frames.length > 0]).toEqual([false, true]);
   });
 
-  test('stands for every check', () => {
+  test('is tested against every check', () => {
     expect(new Set(FAULTS.map(([id]) => id))).toEqual(new Set(CHECKS.map(({ id }) => id)));
   });
 
@@ -279,7 +277,7 @@ describe('a faulty station', () => {
 });
 
 test('the page holds the findings and the frames, with names as text', async () => {
-  const page = reportAsHtml(await new BenchStation('ldts-eis').test());
+  const page = renderHtmlReport(await new BenchStation('ldts-eis').test());
   expect(page).toContain('<code>02 06 00 10 00 00 01 34 01 35 ');
   expect(page).toContain('&#60;switch&#62; showed');
   expect(page).not.toContain('<switch>');

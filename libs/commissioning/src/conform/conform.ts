@@ -1,61 +1,63 @@
 import { UserError } from '@gwanje/texts';
 import { explainFrame, toHex } from '@gwanje/protocol';
 import { elementById } from '@gwanje/territory';
-import type { Port } from '../port/port';
-import type { LinkWithStations } from '../territory-link';
-import { Analyser, type Evidence } from './analyser';
-import { Deviation, skip, type Check, type Outcome } from './check';
+import type { TestPort } from '../port/port';
+import type { LinkWithStations } from '../find-link';
+import { LineAnalyser, type Evidence } from './line-analyser';
+import { ConformanceError, skip, type ConformanceCheck, type CheckOutcome } from './check';
 import { CONTROL_CHECKS } from './checks/controls';
 import { FLOW_CHECKS } from './checks/flow-control';
 import { INSTRUCTION_CHECKS } from './checks/instructions';
 import { MESSAGE_CHECKS } from './checks/messages';
 import { PERFORMANCE_CHECKS } from './checks/performance';
 import { PUSH_CHECKS } from './checks/pushes';
-import { RECORD_CHECKS } from './checks/record';
-import { FRAMES_SHOWN, type Item, type Report, type ReportedFrame } from './report';
-import { Trial } from './trial';
+import { TRAFFIC_LOG_CHECKS } from './checks/traffic-log';
+import { FRAMES_SHOWN, type ConformanceItem, type ConformanceReport, type ReportedFrame } from './report';
+import { StationUnderTest } from './station-under-test';
 
-/** In the order in which they run: the performance test follows the communication test (4.4.2 1). */
-export const CHECKS: readonly Check[] = [
+/** All checks, in running order. The performance test follows the communication test (4.4.2 1). */
+export const CHECKS: readonly ConformanceCheck[] = [
   ...MESSAGE_CHECKS,
   ...FLOW_CHECKS,
   ...CONTROL_CHECKS,
   ...INSTRUCTION_CHECKS,
   ...PERFORMANCE_CHECKS,
   ...PUSH_CHECKS,
-  ...RECORD_CHECKS,
+  ...TRAFFIC_LOG_CHECKS,
 ];
 
-export interface ConformPlan extends LinkWithStations {
+export interface ConformancePlan extends LinkWithStations {
   territory: { name: string; timeZone: string };
-  /** For a standby line that could not be opened, the reason. */
-  ports: { main: Port; standby?: Port | string };
+  /** `standby` is the error message if that line could not be opened. */
+  ports: { main: TestPort; standby?: TestPort | string };
   bench: boolean;
-  onItem?(item: Item): void;
+  onItem?(item: ConformanceItem): void;
 }
 
-/** Carries out the tests of section 4 on each of a link's stations. */
-export async function conform(plan: ConformPlan): Promise<Report> {
+/** Runs the tests of section 4 on each of a link's stations. */
+export async function runConformanceTest(plan: ConformancePlan): Promise<ConformanceReport> {
   const { link, stations, ports, territory, bench } = plan;
   const startedAt = new Date().toISOString();
   const startMs = ports.main.now();
   const log: Evidence[] = [];
   const lines = {
-    main: new Analyser('main', ports.main, link, log),
+    main: new LineAnalyser('main', ports.main, link, log),
     standby:
-      typeof ports.standby === 'object' ? new Analyser('standby', ports.standby, link, log) : ports.standby,
+      typeof ports.standby === 'object'
+        ? new LineAnalyser('standby', ports.standby, link, log)
+        : ports.standby,
   };
 
-  const items: Item[] = [];
+  const items: ConformanceItem[] = [];
   for (const station of stations) {
-    const trial = new Trial(link, station, territory.timeZone, lines, log);
-    const runner = new Runner(trial, bench);
+    const target = new StationUnderTest(link, station, territory.timeZone, lines, log);
+    const runner = new CheckRunner(target, bench);
     for (const check of CHECKS.filter(({ profiles }) => profiles.includes(link.profile))) {
       const mark = log.length;
-      trial.cited = [];
+      target.cited = [];
       const outcome = await runner.run(check);
       const { id, test, clause, title } = check;
-      const evidence = check.passive ? trial.cited : log.slice(mark);
+      const evidence = check.passive ? target.cited : log.slice(mark);
       const item = {
         station: station.code,
         id,
@@ -63,7 +65,7 @@ export async function conform(plan: ConformPlan): Promise<Report> {
         clause,
         title,
         ...outcome,
-        ...framesOf(evidence, trial, startMs),
+        ...reportedFrames(evidence, target, startMs),
       };
       items.push(item);
       plan.onItem?.(item);
@@ -87,44 +89,44 @@ export async function conform(plan: ConformPlan): Promise<Report> {
   };
 }
 
-/** Goes on after a failure, so that one run shows every fault; but only while the station will still start. */
-class Runner {
-  private contact: 'sound' | 'upset' | 'lost' = 'sound';
+/** Continues after a failure so that one run shows every fault, for as long as the station can be restarted. */
+class CheckRunner {
+  private contact: 'ok' | 'needsRestart' | 'lost' = 'ok';
 
   constructor(
-    private readonly trial: Trial,
+    private readonly target: StationUnderTest,
     private readonly bench: boolean,
   ) {}
 
-  async run(check: Check): Promise<Outcome> {
+  async run(check: ConformanceCheck): Promise<CheckOutcome> {
     if (check.bench && !this.bench) return skip('It is sent only with --bench.');
-    if (check.passive) return judged(() => check.run(this.trial));
-    if (this.contact === 'upset') {
-      const { verdict } = await judged(() => this.trial.main.recover().then(() => skip('')));
-      this.contact = verdict === 'fail' ? 'lost' : 'sound';
+    if (check.passive) return catchFailure(() => check.run(this.target));
+    if (this.contact === 'needsRestart') {
+      const { verdict } = await catchFailure(() => this.target.main.recover().then(() => skip('')));
+      this.contact = verdict === 'fail' ? 'lost' : 'ok';
     }
     if (this.contact === 'lost') return skip('The station does not start again after the failure above.');
-    const outcome = await judged(() => check.run(this.trial));
-    if (outcome.verdict === 'fail') this.contact = 'upset';
+    const outcome = await catchFailure(() => check.run(this.target));
+    if (outcome.verdict === 'fail') this.contact = 'needsRestart';
     return outcome;
   }
 }
 
-async function judged(run: () => Promise<Outcome> | Outcome): Promise<Outcome> {
+async function catchFailure(run: () => Promise<CheckOutcome> | CheckOutcome): Promise<CheckOutcome> {
   try {
     return await run();
   } catch (error) {
-    if (error instanceof Deviation || error instanceof UserError)
+    if (error instanceof ConformanceError || error instanceof UserError)
       return { verdict: 'fail', finding: error.message };
     throw error;
   }
 }
 
-function framesOf(
+function reportedFrames(
   evidence: Evidence[],
-  { link, station }: Trial,
+  { link, station }: StationUnderTest,
   startMs: number,
-): Pick<Item, 'frames' | 'framesLeftOut'> {
+): Pick<ConformanceItem, 'frames' | 'framesLeftOut'> {
   const framesLeftOut = Math.max(0, evidence.length - FRAMES_SHOWN.first - FRAMES_SHOWN.last);
   const frames = evidence
     .toSpliced(FRAMES_SHOWN.first, framesLeftOut)

@@ -1,11 +1,11 @@
 import type { LineName } from '@gwanje/link';
 import type { Dialect, Profile } from '@gwanje/protocol';
-import type { Check, Outcome, Verdict } from './check';
+import type { ConformanceCheck, CheckOutcome, CheckVerdict } from './check';
 
 export const FRAMES_SHOWN = { first: 8, last: 16 };
 
 export interface ReportedFrame {
-  /** Since the test began. */
+  /** Time since the test began. */
   atMs: number;
   line: LineName;
   direction: 'sent' | 'received';
@@ -14,14 +14,15 @@ export interface ReportedFrame {
   meaning: string;
 }
 
-export interface Item extends Pick<Check, 'id' | 'test' | 'clause' | 'title'>, Outcome {
+export interface ConformanceItem
+  extends Pick<ConformanceCheck, 'id' | 'test' | 'clause' | 'title'>, CheckOutcome {
   station: string;
-  /** The first and the last of them, if there were many. */
+  /** Only the first and last frames are kept if there were many. */
   frames: ReportedFrame[];
   framesLeftOut: number;
 }
 
-export interface Report {
+export interface ConformanceReport {
   /** False if even one item has failed (4.5.3). */
   ok: boolean;
   verdict: 'pass' | 'fail';
@@ -31,18 +32,18 @@ export interface Report {
   bench: boolean;
   startedAt: string;
   durationMs: number;
-  counts: Record<Verdict, number>;
-  items: Item[];
+  counts: Record<CheckVerdict, number>;
+  items: ConformanceItem[];
 }
 
-export const VERDICT_WORDS: Record<Verdict, string> = {
+export const VERDICT_LABELS: Record<CheckVerdict, string> = {
   pass: 'Pass',
   note: 'Note',
   skipped: 'Not tested',
   fail: 'Fail',
 };
 
-export function summaryOf({ counts, bench, link }: Report): string {
+export function summariseReport({ counts, bench, link }: ConformanceReport): string {
   const figures = `${counts.pass} passed, ${counts.note} passed with a note, ${counts.fail} failed, ${counts.skipped} not tested.`;
   return bench || link.profile === 'monitor'
     ? figures

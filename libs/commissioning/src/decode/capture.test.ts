@@ -9,9 +9,9 @@ import {
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readCapture } from './capture';
-import { detectFormat } from './detect';
-import { entriesOf } from './entries';
-import { asJson, asText } from './print';
+import { detectFormat } from './detect-format';
+import { entriesOf } from './explain-capture';
+import { formatEntryAsJson, formatEntryAsText } from './format-entry';
 
 const POLL = '02 00 01 20 C0 06 03';
 const UPDATE = '02 06 03 21 00 03 02 02 03 03 F0 24 03';
@@ -202,7 +202,7 @@ test('gives each bad frame once, with a mark under the byte where it goes wrong'
     undefined,
     'truncated',
   ]);
-  expect(asText(entries[2]!, 'en', false).split('\n')).toEqual([
+  expect(formatEntryAsText(entries[2]!, 'en', false).split('\n')).toEqual([
     'line 3  seq 3  0x21 Update',
     '    02 06 03 21 00 03 02 02 03 03 F1 24 03',
     '                                  ^^ byte 10: The CRC is F1 24, but umts gives F0 24',
@@ -287,7 +287,9 @@ test('no file makes it throw, or lose a byte that it has read', () => {
   const property = fc.property(files, (file) => {
     const { streams, entries, format } = decode(file);
     for (const entry of entries)
-      expect(JSON.parse(asJson(entry, format, 'ko')).ok).toBe(!asText(entry, 'en', true).includes('^^'));
+      expect(JSON.parse(formatEntryAsJson(entry, format, 'ko')).ok).toBe(
+        !formatEntryAsText(entry, 'en', true).includes('^^'),
+      );
     for (const stream of streams) {
       const pieces = entries.filter((entry) => entry.stream === stream).map(({ bytes }) => bytes);
       expect(toHex(Buffer.concat(pieces))).toBe(toHex(stream.bytes));

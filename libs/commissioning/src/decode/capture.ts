@@ -1,35 +1,35 @@
 import { stripVTControlCharacters } from 'node:util';
 import { decodeText, InputError } from '@gwanje/import';
-import { hasFrames } from './detect';
-import { DumpReader } from './dump';
+import { hasFrames } from './detect-format';
+import { HexDumpReader } from './hex-dump';
 import { readLogLine } from './log-line';
-import type { Notation } from './tokens';
+import type { ByteNotation } from './tokens';
 
-/** Where a stretch of a stream stood in the capture. */
-export interface Origin {
-  /** In the stream. */
+/** Where a part of a stream is found in the capture file. */
+export interface CapturePosition {
+  /** The byte offset in the stream. */
   offset: number;
-  /** Rises through the capture. */
+  /** Orders the parts of all streams as they appear in the file. */
   order: number;
   line?: number;
   time?: string;
 }
 
 /** The bytes of one direction of one line. A frame may run over many of the capture's lines. */
-export interface Stream {
+export interface CaptureStream {
   mark: string | undefined;
   bytes: Uint8Array;
-  origins: Origin[];
+  origins: CapturePosition[];
 }
 
 export interface Capture {
-  streams: Stream[];
+  streams: CaptureStream[];
   warnings: string[];
 }
 
 const MAX_STREAMS = 32;
 const MAX_WARNINGS = 20;
-const NOTATIONS: readonly Notation[] = ['hex', 'unpaddedHex', 'decimal'];
+const NOTATIONS: readonly ByteNotation[] = ['hex', 'unpaddedHex', 'decimal'];
 
 /** Reads raw bytes, or text in any common encoding and layout. */
 export function readCapture(file: Uint8Array): Capture {
@@ -38,24 +38,24 @@ export function readCapture(file: Uint8Array): Capture {
     warnings: [],
   };
   if (hasFrames(file)) return raw;
-  const text = asText(file);
-  // eslint-disable-next-line no-control-regex -- these are what text does not hold
+  const text = decodeFileText(file);
+  // eslint-disable-next-line no-control-regex -- text files do not hold these characters
   const binary = /[\x00-\x06]/.test(text.slice(0, 4096));
-  const fruitful = ({ streams }: Capture): boolean => streams.some(({ bytes }) => hasFrames(bytes));
-  // A terminal's log can hold a few stray control characters, and is text all the same if its head has frames in hex.
-  if (binary && !fruitful(readText(text.slice(0, 4096), 'hex'))) return raw;
+  const containsFrames = ({ streams }: Capture): boolean => streams.some(({ bytes }) => hasFrames(bytes));
+  // A terminal's log can hold stray control characters. It still counts as text if it starts with frames in hex.
+  if (binary && !containsFrames(readText(text.slice(0, 4096), 'hex'))) return raw;
   let first: Capture | undefined;
   for (const notation of NOTATIONS) {
     const capture = readText(text, notation);
-    if (fruitful(capture)) return capture;
+    if (containsFrames(capture)) return capture;
     first ??= capture;
   }
-  // Digits that were wrapped in the middle of a byte.
+  // Last resort: hex digits whose lines were wrapped in the middle of a byte.
   const unwrapped = /[^0-9a-f\s]/i.test(text) ? undefined : readText(text.replace(/\s/g, ''), 'hex');
-  return unwrapped && fruitful(unwrapped) ? unwrapped : (first ?? raw);
+  return unwrapped && containsFrames(unwrapped) ? unwrapped : (first ?? raw);
 }
 
-function asText(file: Uint8Array): string {
+function decodeFileText(file: Uint8Array): string {
   let text: string;
   try {
     text = decodeText(file);
@@ -67,16 +67,19 @@ function asText(file: Uint8Array): string {
   return stripVTControlCharacters(text.normalize('NFKC')).replace(/\p{Cf}/gu, '');
 }
 
-function readText(text: string, notation: Notation): Capture {
-  const streams = new Map<string, { mark: string | undefined; bytes: number[]; origins: Origin[] }>();
+function readText(text: string, notation: ByteNotation): Capture {
+  const streams = new Map<
+    string,
+    { mark: string | undefined; bytes: number[]; origins: CapturePosition[] }
+  >();
   const warnings: string[] = [];
-  const dump = new DumpReader();
+  const dump = new HexDumpReader();
   // A line with no marks of its own continues the one before.
   const current: { mark?: string; port?: string; time?: string; indent?: number } = {};
   let order = 0;
 
   const add = (bytes: number[], line: number): number[] => {
-    // Wireshark sets the two directions apart only by indenting one.
+    // Wireshark distinguishes the two directions only by indenting one.
     const key = `${current.port} ${current.mark ?? current.indent}`;
     let stream = streams.get(key) ?? (streams.size >= MAX_STREAMS ? [...streams.values()].at(-1) : undefined);
     if (!stream) streams.set(key, (stream = { mark: current.mark, bytes: [], origins: [] }));

@@ -1,13 +1,13 @@
 import { STX } from '@gwanje/protocol';
-import { STAMP, takeTimestamps } from './timestamps';
-import { tokenise, unquote, type ByteToken, type Notation, type Token } from './tokens';
+import { STAMP, extractTimestamps } from './timestamps';
+import { tokenise, unquote, type ByteToken, type ByteNotation, type LogToken } from './tokens';
 import { wholeFramesIn } from './whole-frames';
 
 export interface LogLine {
   time: string | undefined;
-  /** The port or line that it names. */
+  /** The port or line that the text names. */
   port: string | undefined;
-  /** A line of marks alone, like socat's, has one part with no bytes. */
+  /** A line with only direction marks, as socat writes, has one part with no bytes. */
   parts: { mark: string | undefined; bytes: number[] }[];
   /** Tokens among the bytes that are not bytes. */
   typos: string[];
@@ -21,30 +21,30 @@ const DATA_LABEL = /^(?:data|hex|bytes?|frame|payload|데이터)$/i;
 const BYTE_COUNT = /\b\d+ ?(?:bytes?\b|바이트)|\b(?:len|length|size)\s*[=:]?\s*\d+\b/gi;
 const COLUMN_HEADS = '0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15';
 
-interface Run {
+interface ByteRun {
   tokens: ByteToken[];
-  before: Token | undefined;
-  after: Token | undefined;
+  before: LogToken | undefined;
+  after: LogToken | undefined;
   mark: string | undefined;
-  /** It begins with a whole frame. */
+  /** The run begins with a whole frame. */
   whole: boolean;
 }
 
-const bytesOf = ({ tokens }: Run): number[] => tokens.flatMap(({ bytes }) => bytes);
+const runBytes = ({ tokens }: ByteRun): number[] => tokens.flatMap(({ bytes }) => bytes);
 
 /** Picks the bytes out of a line of a log, from among its time stamps, marks, counters and remarks. */
-export function readLogLine(line: string, notation: Notation): LogLine {
-  const { rest, time } = takeTimestamps(unquote(line).replace(COMMENT, ''));
+export function readLogLine(line: string, notation: ByteNotation): LogLine {
+  const { rest, time } = extractTimestamps(unquote(line).replace(COMMENT, ''));
   const tokens = tokenise(rest.replace(BYTE_COUNT, STAMP), notation);
   const typos: string[] = [];
   const framed = wholeFramesIn(tokens);
   const runs = runsIn(tokens, typos, framed)
     .map((run) => (run.whole ? withoutLaterColumns(run, framed) : withoutLabels(run)))
-    .filter((run) => bytesOf(run).join() !== COLUMN_HEADS);
-  const certain = runs.filter((run) => bytesOf(run).length >= CERTAIN_BYTES);
+    .filter((run) => runBytes(run).join() !== COLUMN_HEADS);
+  const certain = runs.filter((run) => runBytes(run).length >= CERTAIN_BYTES);
   const chosen = certain.length > 0 ? certain : runs.filter(standsAlone).slice(-1);
   const anyMark = tokens.find((token) => token.type === 'mark')?.mark;
-  const parts = chosen.map((run) => ({ mark: run.mark ?? anyMark, bytes: bytesOf(run) }));
+  const parts = chosen.map((run) => ({ mark: run.mark ?? anyMark, bytes: runBytes(run) }));
   return {
     time,
     port: PORT.exec(rest)?.[0],
@@ -56,13 +56,13 @@ export function readLogLine(line: string, notation: Notation): LogLine {
 const sameStyle = (a: ByteToken, b: ByteToken): boolean =>
   a.style === b.style || a.style === 'named' || b.style === 'named';
 
-/** As the `0012` of `0012 02 00 01 …`. */
-const isCounter = ({ tokens: [first, ...rest], whole }: Run, next: ByteToken): boolean =>
+/** Detects a line counter, such as the `0012` of `0012 02 00 01 …`. */
+const isCounter = ({ tokens: [first, ...rest], whole }: ByteRun, next: ByteToken): boolean =>
   !whole && rest.length === 0 && next.bytes.length === 1 && /^\d{4,}$/.test(first?.text ?? '');
 
-function runsIn(tokens: Token[], typos: string[], framed: ReadonlySet<Token>): Run[] {
-  const runs: Run[] = [];
-  let run: Run | undefined;
+function runsIn(tokens: LogToken[], typos: string[], framed: ReadonlySet<LogToken>): ByteRun[] {
+  const runs: ByteRun[] = [];
+  let run: ByteRun | undefined;
   let mark: string | undefined;
   for (const [index, token] of tokens.entries()) {
     const last = run?.tokens.at(-1);
@@ -82,7 +82,7 @@ function runsIn(tokens: Token[], typos: string[], framed: ReadonlySet<Token>): R
       run = undefined;
       mark = undefined;
     }
-    // Of "TX >" the word is kept; the arrow may be only a prompt.
+    // In "TX >", keep the word: the arrow may be only a prompt.
     if (token.type === 'mark' && !(mark && /^[<>]$/.test(token.mark))) mark = token.mark;
     if (token.type === 'bytes')
       runs.push(
@@ -101,7 +101,7 @@ function runsIn(tokens: Token[], typos: string[], framed: ReadonlySet<Token>): R
 const separator = ({ gap }: ByteToken): string => gap.replaceAll(' ', '');
 
 /** Drops numbers that are set apart after whole frames, as in `02 00 01 20 C0 06 03,12`. */
-function withoutLaterColumns(run: Run, framed: ReadonlySet<Token>): Run {
+function withoutLaterColumns(run: ByteRun, framed: ReadonlySet<LogToken>): ByteRun {
   const end = run.tokens.findLastIndex((token) => framed.has(token)) + 1;
   const [last, next] = run.tokens.slice(end - 1);
   const apart = last && next && separator(next) !== separator(last) && next.bytes[0] !== STX;
@@ -109,23 +109,25 @@ function withoutLaterColumns(run: Run, framed: ReadonlySet<Token>): Run {
 }
 
 /** Drops a leading counter or length that is set apart, as in `12: 02 00` or `12,13,02 00`. */
-function withoutLabels(run: Run): Run {
+function withoutLabels(run: ByteRun): ByteRun {
   const [, second, third] = run.tokens;
   const last = run.tokens.at(-1);
   if (!second || !last) return run;
   if (!third)
-    return /:\s|\)/.test(second.gap) || second.text.length >= 14 ? from(run, second.gap.trim() ? 1 : 0) : run;
+    return /:\s|\)/.test(second.gap) || second.text.length >= 14
+      ? dropFirst(run, second.gap.trim() ? 1 : 0)
+      : run;
   const usual = separator(run.tokens[Math.ceil(run.tokens.length / 2)] ?? last);
   const first = run.tokens
     .slice(0, 4)
     .findLastIndex((token, index) => index > 0 && ![usual, ''].includes(separator(token)));
-  return first > 0 ? from(run, first) : run;
+  return first > 0 ? dropFirst(run, first) : run;
 }
 
-const from = (run: Run, index: number): Run => ({ ...run, tokens: run.tokens.slice(index) });
+const dropFirst = (run: ByteRun, index: number): ByteRun => ({ ...run, tokens: run.tokens.slice(index) });
 
 /** Whether a few bytes are a piece of a frame, and not a number in a sentence. */
-function standsAlone({ before, after, tokens }: Run): boolean {
+function standsAlone({ before, after, tokens }: ByteRun): boolean {
   if (tokens[0]?.style !== 'bare' && !after) return true;
   if (before?.type === 'word' && DATA_LABEL.test(before.text)) return true;
   // A word with a digit in it is a port's name or the like, and not part of a sentence.

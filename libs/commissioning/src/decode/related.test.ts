@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { readCapture } from './capture';
-import { detectAnyFormat } from './detect-related';
-import { entriesOf } from './entries';
-import { asText } from './print';
+import { detectAnyFormat } from './detect-any-format';
+import { entriesOf } from './explain-capture';
+import { formatEntryAsText } from './format-entry';
 
 function decode(file: string | Uint8Array) {
   const { streams } = readCapture(Buffer.from(file));
@@ -23,10 +23,10 @@ test("both frames of figure 7 are explained, and neither CRC fits the standard's
   expect(format.profile).toBe('ldts-eis-draft');
   const [request, reply, ...more] = entries.filter(({ kind }) => kind !== 'noise');
   expect(more).toEqual([]);
-  expect(asText(request!, 'en', false)).toMatch(
+  expect(formatEntryAsText(request!, 'en', false)).toMatch(
     /0x10 Initial poll.*does not fit the standard's span.*fits arc over bytes 0 to 5 only.*IDs 0 to 131/s,
   );
-  expect(asText(reply!, 'en', false)).toMatch(
+  expect(formatEntryAsText(reply!, 'en', false)).toMatch(
     /0x11 Full state.*standard's span.*never calculated.*IDs 0 to 131/s,
   );
   const states = reply!.explanation.fields.slice(4, -2).map(({ name, value }) => `${name.en} ${value.en}`);
@@ -34,6 +34,6 @@ test("both frames of figure 7 are explained, and neither CRC fits the standard's
 });
 
 test.each(['02 00 01 20 C0 06 03', '02 00 01 20 C0 07 03', '02 00 01 31 A6 07 03', '00 00 FF 02'])(
-  'what the standard explains as well is the standard: %s',
+  'the standard wins a tie with a related protocol: %s',
   (hex) => expect(decode(hex).format.profile).toBe('ldts-eis'),
 );

@@ -18,11 +18,11 @@ const TIMESTAMP = new RegExp(
   'giu',
 );
 
-/** Stands where a time stamp was, so that it still parts the numbers on its two sides. */
+/** Replaces a time stamp, so that the numbers on its two sides stay apart. */
 export const STAMP = '\uE000';
 
-/** Takes dates and times out of a line, since most of them would pass for hex bytes. */
-export function takeTimestamps(line: string): { rest: string; time: string | undefined } {
+/** Removes dates and times from a line, because most of them would pass for hex bytes. */
+export function extractTimestamps(line: string): { rest: string; time: string | undefined } {
   let time: string | undefined;
   const rest = line.replace(TIMESTAMP, (stamp) => {
     time ??= stamp;

@@ -1,18 +1,18 @@
 import { STAMP } from './timestamps';
 
-/** `hex` wants two digits to a byte. The others are tried only when that finds no frame. */
-export type Notation = 'hex' | 'unpaddedHex' | 'decimal';
+/** `hex` needs two digits for each byte. The others are tried only when it finds no frame. */
+export type ByteNotation = 'hex' | 'unpaddedHex' | 'decimal';
 
-interface Placed {
+interface TokenPosition {
   text: string;
-  /** What stood between it and the token before. */
+  /** The text between this token and the previous one. */
   gap: string;
   index: number;
 }
 
-export type ByteToken = Placed & { type: 'bytes'; bytes: number[]; style: string };
-export type Token =
-  ByteToken | (Placed & { type: 'mark'; mark: string }) | (Placed & { type: 'word' | 'stamp' });
+export type ByteToken = TokenPosition & { type: 'bytes'; bytes: number[]; style: string };
+export type LogToken =
+  ByteToken | (TokenPosition & { type: 'mark'; mark: string }) | (TokenPosition & { type: 'word' | 'stamp' });
 
 const TOKEN = new RegExp(
   [
@@ -40,16 +40,16 @@ function pairs(digits: string): number[] {
   return bytes;
 }
 
-function bareBytes(word: string, notation: Notation): number[] | undefined {
+function bareBytes(word: string, notation: ByteNotation): number[] | undefined {
   if (notation === 'decimal')
     return /^\d{1,3}$/.test(word) && Number(word) < 256 ? [Number(word)] : undefined;
   const fits = word.length % 2 === 0 || (notation === 'unpaddedHex' && word.length === 1);
   return fits && !/[^0-9a-f]/i.test(word) ? pairs(word) : undefined;
 }
 
-export function tokenise(line: string, notation: Notation): Token[] {
+export function tokenise(line: string, notation: ByteNotation): LogToken[] {
   let end = 0;
-  return Array.from(line.matchAll(TOKEN), ({ 0: text, index, groups = {} }): Token => {
+  return Array.from(line.matchAll(TOKEN), ({ 0: text, index, groups = {} }): LogToken => {
     const placed = { text, index, gap: line.slice(end, index) };
     end = index + text.length;
     const { open = '', bracketed, prefix = '', prefixed, suffixed, route, arrow } = groups;

@@ -1,17 +1,17 @@
 import { ETX, STX } from '@gwanje/protocol';
-import type { Token } from './tokens';
+import type { LogToken } from './tokens';
 
-/** STX, length, sequence, type, two of CRC and ETX; and one more with a Station No. */
+/** The bytes of a frame besides its data: STX, length, sequence, type, CRC and ETX, with or without a Station No. */
 const OVERHEADS = [7, 8];
 
 /**
  * The tokens of a line that make up something shaped like a frame, whatever its CRC. They belong together however
  * they are written, as in `[02] 00 01 | 20 | C006 [03]`.
  */
-export function wholeFramesIn(tokens: readonly Token[]): Set<Token> {
-  const framed = new Set<Token>();
-  // A hole for whatever is not a byte, so that no frame is found across a word.
-  const places = tokens.flatMap((token): { token: Token; byte?: number }[] =>
+export function wholeFramesIn(tokens: readonly LogToken[]): Set<LogToken> {
+  const framed = new Set<LogToken>();
+  // Other tokens leave a hole, so that no frame is found across a word.
+  const places = tokens.flatMap((token): { token: LogToken; byte?: number }[] =>
     token.type === 'bytes' ? token.bytes.map((byte) => ({ token, byte })) : [{ token }],
   );
   for (let start = 0; start < places.length; start++) {

@@ -3,8 +3,8 @@ import { MAX_DATA_BYTES, STX } from '@gwanje/protocol';
 const LONGEST_OVERHEAD_BYTES = 8;
 
 /**
- * A receiver that rejects a frame may take a 0x02 inside it for the start of a long one, and hear nothing more
- * until that ends. These idle bytes end it, whichever header the receiver expects.
+ * A receiver that rejects a frame may take a 0x02 inside it for the start of a long frame, and ignore everything until
+ * that ends. Returns enough idle bytes to end it, whichever header the receiver expects.
  */
 export function paddingAfter(frame: Uint8Array): Uint8Array {
   let reach = frame.length;

@@ -1,10 +1,10 @@
 import { MESSAGES } from '@gwanje/protocol';
 import type { LinkEntry } from '@gwanje/territory';
 import { Document, isScalar, visit } from 'yaml';
-import type { Finding } from './probe';
+import type { ProbeResult } from './probe';
 
 /** An entry for a territory's `links`. The codes are placeholders, since a station cannot tell its name. */
-export function linkEntryOf({ profile, dialect, stationNos }: Finding, address: string): LinkEntry {
+export function linkEntryOf({ profile, dialect, stationNos }: ProbeResult, address: string): LinkEntry {
   const { crc, byteOrder, lengthCountsStationNo, trainDigits } = dialect;
   return {
     name: 'NEW',
@@ -23,8 +23,8 @@ export function linkEntryOf({ profile, dialect, stationNos }: Finding, address: 
   };
 }
 
-/** Valid YAML throughout, so that all of it can be pasted. */
-export function describeFinding(finding: Finding, address: string): string {
+/** Formats a probe's result as valid YAML, so that all of it can be pasted into a territory file. */
+export function describeFinding(finding: ProbeResult, address: string): string {
   const document = new Document({ links: [linkEntryOf(finding, address)] });
   visit(document, {
     Map(_, map) {

@@ -34,7 +34,7 @@ function station(profile: Profile, { dialect, stationNos = [1], baud, firstId = 
   return { bench, acted, run: () => probe({ bauds, open: async (rate) => bench.port('main', rate) }) };
 }
 
-/** As a station does that answers no frame that it cannot read. */
+/** Makes the station ignore frames that it cannot read. */
 const neverNak = (bench: SimulatedBench) => {
   bench.fromStation = (write) => (write.bytes[3] === 0x41 ? [] : [write]);
 };
@@ -110,7 +110,7 @@ test('finds the byte order of a station whose IDs start high, and that refuses o
   expect(await run()).toMatchObject({ dialect: { byteOrder: 'little' }, undetermined: [] });
 });
 
-test('says what it could not tell', async () => {
+test('lists the settings that it could not determine', async () => {
   const { bench, run } = station('ldts-eis');
   bench.end.port().misbehave({ tamper: (answer, request) => (request?.type === 'poll' ? [answer] : []) });
   expect(describeFinding(await run(), 'tcp://127.0.0.1:7001')).toMatch(
@@ -120,11 +120,14 @@ test('says what it could not tell', async () => {
 
 test.each<[string, (bench: SimulatedBench) => unknown]>([
   ['not one byte came back', () => {}],
-  ['the line echoes', (bench) => (bench.toStation = (bytes) => (bench.hear('main', bytes), bytes))],
-  ['bytes came, but no frame', (bench) => (bench.everyStep = () => bench.hear('main', fromHex('FE 02 80')))],
+  ['the line echoes', (bench) => (bench.toStation = (bytes) => (bench.sendToMaster('main', bytes), bytes))],
+  [
+    'bytes came, but no frame',
+    (bench) => (bench.everyStep = () => bench.sendToMaster('main', fromHex('FE 02 80'))),
+  ],
   [
     'another master',
-    (bench) => (bench.everyStep = () => bench.hear('main', fromHex('02 00 01 20 C0 06 03'))),
+    (bench) => (bench.everyStep = () => bench.sendToMaster('main', fromHex('02 00 01 20 C0 06 03'))),
   ],
   [
     'takes none of our polls',

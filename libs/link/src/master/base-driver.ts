@@ -9,51 +9,51 @@ import {
   type Submission,
 } from '../driver';
 import type { FailureCause, TracedFrame } from '../reports';
-import { Outlet } from './outlet';
-import { Wire, type Damage, type GoodFrame } from './wire';
+import { DriverContext } from './driver-context';
+import { MasterLine, type DamagedFrame, type ValidFrame } from './master-line';
 
-/** A listening line that nobody calls gives no sign, so it counts as closed after this long. */
-const OPEN_WITHIN_MS = 5000;
-const SUBMISSIONS_REMEMBERED = 1024;
+/** A listening line that nobody calls raises no event, so it counts as closed after this long. */
+const OPEN_TIMEOUT_MS = 5000;
+const MAX_SEEN_SUBMISSIONS = 1024;
 
-/** What polling and listening have in common: lines, bytes and the shape of a call. */
+/** The base of every master driver. It keeps the lines, parses their bytes and collects each call's output. */
 export abstract class BaseDriver implements LinkDriver {
-  protected readonly out = new Outlet();
-  protected readonly wires: Wire[];
-  private openByMs: number | undefined;
+  protected readonly out = new DriverContext();
+  protected readonly lines: MasterLine[];
+  private openDeadlineMs: number | undefined;
   private readonly seenSubmissions = new Set<string>();
 
   constructor(protected readonly config: LinkConfig) {
-    this.wires = LINE_NAMES.filter((name) => config.lines[name]).map(
-      (name) => new Wire(name, config.lines[name]?.baud, config, this.out),
+    this.lines = LINE_NAMES.filter((name) => config.lines[name]).map(
+      (name) => new MasterLine(name, config.lines[name]?.baud, config, this.out),
     );
   }
 
-  protected abstract opened(wire: Wire): void;
-  protected abstract closed(wire: Wire, cause: FailureCause): void;
-  protected abstract heard(wire: Wire, item: GoodFrame | Damage): void;
-  protected abstract accept(submission: Submission): void;
-  protected abstract remove(id: string): void;
-  /** Does what is due, and returns when more will be. */
+  protected abstract onOpened(line: MasterLine): void;
+  protected abstract onClosed(line: MasterLine, cause: FailureCause): void;
+  protected abstract onFrame(line: MasterLine, item: ValidFrame | DamagedFrame): void;
+  protected abstract onSubmit(submission: Submission): void;
+  protected abstract onWithdraw(id: string): void;
+  /** Does the work that is due, and returns the next deadline. */
   protected abstract advance(): number;
 
-  lineOpened(line: LineName, now: Instant): LinkOutput {
-    const wire = this.wireAt(line, now);
-    if (wire?.state === 'open') this.close(wire, undefined);
-    wire?.become('open');
-    if (wire) this.opened(wire);
+  lineOpened(name: LineName, now: Instant): LinkOutput {
+    const line = this.findLine(name, now);
+    if (line?.state === 'open') this.close(line, undefined);
+    line?.become('open');
+    if (line) this.onOpened(line);
     return this.tick(now);
   }
 
-  lineClosed(line: LineName, now: Instant, reason?: string): LinkOutput {
-    const wire = this.wireAt(line, now);
-    if (wire) this.close(wire, reason);
+  lineClosed(name: LineName, now: Instant, reason?: string): LinkOutput {
+    const line = this.findLine(name, now);
+    if (line) this.close(line, reason);
     return this.tick(now);
   }
 
-  receive(line: LineName, bytes: Uint8Array, now: Instant): LinkOutput {
-    const wire = this.wireAt(line, now);
-    if (wire?.state === 'open') for (const item of wire.receive(bytes)) this.heard(wire, item);
+  receive(name: LineName, bytes: Uint8Array, now: Instant): LinkOutput {
+    const line = this.findLine(name, now);
+    if (line?.state === 'open') for (const item of line.receive(bytes)) this.onFrame(line, item);
     return this.tick(now);
   }
 
@@ -62,32 +62,33 @@ export abstract class BaseDriver implements LinkDriver {
     const seen = this.seenSubmissions;
     if (!seen.has(submission.id)) {
       const [oldest = ''] = seen.add(submission.id);
-      if (seen.size > SUBMISSIONS_REMEMBERED) seen.delete(oldest);
-      this.accept(submission);
+      if (seen.size > MAX_SEEN_SUBMISSIONS) seen.delete(oldest);
+      this.onSubmit(submission);
     }
     return this.tick(now);
   }
 
   withdraw(id: string, now: Instant): LinkOutput {
     this.out.now = now;
-    this.remove(id);
+    this.onWithdraw(id);
     return this.tick(now);
   }
 
   tick(now: Instant): LinkOutput {
     this.out.now = now;
-    this.openByMs ??= now.monoMs + OPEN_WITHIN_MS;
+    this.openDeadlineMs ??= now.monoMs + OPEN_TIMEOUT_MS;
     let deadline = Infinity;
-    for (const wire of this.wires) {
-      if (wire.receiver.deadline <= now.monoMs) for (const item of wire.expire()) this.heard(wire, item);
-      if (wire.state === 'unopened' && now.monoMs >= this.openByMs) this.close(wire, 'No connection yet');
-      deadline = Math.min(deadline, wire.state === 'unopened' ? this.openByMs : wire.receiver.deadline);
+    for (const line of this.lines) {
+      if (line.receiver.deadline <= now.monoMs) for (const item of line.expire()) this.onFrame(line, item);
+      if (line.state === 'unopened' && now.monoMs >= this.openDeadlineMs)
+        this.close(line, 'No connection yet');
+      deadline = Math.min(deadline, line.state === 'unopened' ? this.openDeadlineMs : line.receiver.deadline);
     }
     return this.out.finish(Math.min(deadline, this.advance()));
   }
 
   counters(): Partial<Record<LineName, LineCounters>> {
-    return Object.fromEntries(this.wires.map(({ name, counters }) => [name, { ...counters }]));
+    return Object.fromEntries(this.lines.map(({ name, counters }) => [name, { ...counters }]));
   }
 
   recentFrames(): TracedFrame[] {
@@ -98,16 +99,16 @@ export abstract class BaseDriver implements LinkDriver {
     this.out.tap = on;
   }
 
-  private wireAt(line: LineName, now: Instant): Wire | undefined {
+  private findLine(name: LineName, now: Instant): MasterLine | undefined {
     this.out.now = now;
-    return this.wires[LINE_NAMES.indexOf(line)];
+    return this.lines[LINE_NAMES.indexOf(name)];
   }
 
-  private close(wire: Wire, reason: string | undefined): void {
-    // A closing that we asked for says nothing new: the fault is still the silence.
+  private close(line: MasterLine, reason: string | undefined): void {
+    // If the driver asked for this reset, the cause is still the silence that led to it.
     const cause: FailureCause =
-      wire.state === 'resetting' ? { type: 'silent' } : { type: 'lineClosed', reason };
-    wire.become('closed');
-    this.closed(wire, cause);
+      line.state === 'resetting' ? { type: 'silent' } : { type: 'lineClosed', reason };
+    line.become('closed');
+    this.onClosed(line, cause);
   }
 }

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { frame, INITIAL_POLL, live, polling, ScriptedMaster, SET_ROUTE } from '../testing/by-hand';
-import { linkConfig, Rig } from '../testing/rig';
+import { frame, INITIAL_POLL, live, polling, ScriptedMaster, SET_ROUTE } from '../testing/scripted-master';
+import { linkConfig, LinkTestRig } from '../testing/link-test-rig';
 
 describe('controls', () => {
   const CONTROL = frame('04 30 03 01 2C 01');
   const outcomes = (master: ScriptedMaster) =>
     master
-      .news()
+      .takeReports()
       .flatMap((report) =>
         report.type === 'delivery' ? ['reason' in report ? report.reason : report.status] : [],
       );
@@ -15,7 +15,7 @@ describe('controls', () => {
     const master = live();
     expect(master.submit('c', SET_ROUTE)).toEqual([CONTROL]);
     master.reply('04 21 00 01 80');
-    expect(master.news()).toMatchObject([
+    expect(master.takeReports()).toMatchObject([
       { status: 'sent', hex: CONTROL },
       { status: 'acknowledged' },
       { type: 'changes' },
@@ -23,8 +23,8 @@ describe('controls', () => {
     expect(master.submit('c', SET_ROUTE)).toEqual([]);
   });
 
-  test('fault 2: when the ACK is lost and the link fails and recovers, the control is not sent again', () => {
-    const rig = new Rig(linkConfig('ldts-eis')).run(1100).clear();
+  test('when the ACK is lost and the link fails and recovers, the control is not sent again', () => {
+    const rig = new LinkTestRig(linkConfig('ldts-eis')).run(1100).clear();
     rig.cable = ({ to, bytes }) => (to === 'master' ? [] : [{ bytes }]);
     const id = rig.submit(SET_ROUTE);
     rig.run(4100).cable = ({ bytes }) => [{ bytes }];
@@ -34,7 +34,7 @@ describe('controls', () => {
     expect(rig.fields[0]!.acted.filter(({ type }) => type === 'control')).toHaveLength(1);
   });
 
-  test('promise 2: neither one in flight nor one in the queue outlives its line', () => {
+  test('neither one in flight nor one in the queue outlives its line', () => {
     const master = live();
     master.submit('sent', SET_ROUTE);
     master.submit('queued', SET_ROUTE);
@@ -44,7 +44,7 @@ describe('controls', () => {
     expect(master.open()).toEqual([INITIAL_POLL]);
   });
 
-  test('promise 2: a control is not retransmitted after the process has stalled', () => {
+  test('a control is not retransmitted after the process has stalled', () => {
     const master = live();
     master.submit('c', SET_ROUTE);
     master.nowMs += 65_000;
@@ -52,13 +52,13 @@ describe('controls', () => {
     expect(outcomes(master)).toEqual(['sent', 'unanswered']);
   });
 
-  test('fault 20: one that is 65 s old when the link first sees it has expired', () => {
+  test('one that is 65 s old when the link first sees it has expired', () => {
     const master = live();
     expect(master.submit('c', SET_ROUTE, { expiresAt: master.now.wallMs - 60_000 })).toEqual([]);
     expect(outcomes(master)).toEqual(['expired']);
   });
 
-  test('promise 2: one waits 5 s at most, whatever it says and even if the wall clock steps back', () => {
+  test('one waits 5 s at most, whatever it says and even if the wall clock steps back', () => {
     const master = polling();
     master.submit('c', SET_ROUTE, { expiresAt: Infinity });
     master.wallOffsetMs -= 3_600_000;
@@ -67,7 +67,7 @@ describe('controls', () => {
     expect(outcomes(master)).toEqual(['expired']);
   });
 
-  test('a guard is checked against the news that came while the control waited', () => {
+  test('a guard is checked against the changes that came while the control waited', () => {
     const master = polling();
     master.submit('blocked', SET_ROUTE, { guards: [{ id: 0, mask: 4, value: 4 }] });
     master.submit('withdrawn', SET_ROUTE);
@@ -99,7 +99,7 @@ describe('controls', () => {
   });
 
   test('an operator can ask for a base scan and for the clock', () => {
-    const rig = new Rig(linkConfig('concentrator')).run(1100).clear();
+    const rig = new LinkTestRig(linkConfig('concentrator')).run(1100).clear();
     const asked = [rig.submit({ type: 'readBaseScan' }), rig.submit({ type: 'setClock' })];
     expect(rig.run(50).codes()).toEqual([0x60, 0x40, 0x20]);
     for (const id of asked) expect(rig.deliveries(id)).toEqual(['sent', 'acknowledged']);
@@ -112,21 +112,21 @@ describe('an LDTS', () => {
     expect(master.submit('c', { type: 'changeover', system: 2 })).toEqual([frame('04 70 00')]);
     expect(master.reply('04 31')).toEqual([INITIAL_POLL]);
     expect(master.reply('00 11 13')).toEqual([frame('01 60 00 00 00 03')]);
-    expect(master.news().slice(1)).toMatchObject([
+    expect(master.takeReports().slice(1)).toMatchObject([
       { status: 'acknowledged' },
       { type: 'ldtsStatus', raw: 0x13 },
     ]);
   });
 
-  test('promise 1: that has lost its EIS makes the station unknown, takes a reset, and is scanned on return', () => {
+  test('that has lost its EIS makes the station unknown, takes a reset, and is scanned on return', () => {
     const master = live('ctc-ldts');
     master.wait(1000);
     master.reply('04 71 71');
-    expect(master.news().at(-1)).toMatchObject({ type: 'lost', cause: { type: 'eisLineFailed' } });
+    expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost', cause: { type: 'eisLineFailed' } });
     expect(master.submit('route', SET_ROUTE)).toEqual([]);
     expect(master.submit('reset', { type: 'reset', system: 1 })).toEqual([frame('05 BB 01')]);
     expect(master.reply('05 71 31')).toEqual([frame('06 60 00 00 00 03')]);
     for (const body of ['06 61 00 00 00 03 01 02 03 03', '07 31', '08 31']) master.reply(body);
-    expect(master.news().at(-1)).toMatchObject({ type: 'live', states: [1, 2, 3, 3] });
+    expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', states: [1, 2, 3, 3] });
   });
 });

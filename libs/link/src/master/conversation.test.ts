@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { frame, polling, ScriptedMaster, stationOf } from '../testing/by-hand';
-import { ids, linkConfig, Rig } from '../testing/rig';
+import { frame, polling, ScriptedMaster, stationOf } from '../testing/scripted-master';
+import { ids, linkConfig, LinkTestRig } from '../testing/link-test-rig';
 
 describe('3.4.2 5: start-up', () => {
   test('is the initial poll, the base scan, the clock and polls', () => {
@@ -10,7 +10,7 @@ describe('3.4.2 5: start-up', () => {
     expect(master.reply(`01 61 00 00 00 83 ${'03'.repeat(132)}`)).toEqual([frame('02 40 0C 0B 1E 17 3A 3B')]);
     expect(master.reply('02 31')).toEqual([frame('03 20')]);
     expect(master.reply('03 31')).toEqual([]);
-    expect(master.news()).toMatchObject([{ line: 'main', state: 'active' }, { type: 'live' }]);
+    expect(master.takeReports()).toMatchObject([{ line: 'main', state: 'active' }, { type: 'live' }]);
     expect(master.wait(250)).toEqual([frame('04 20')]);
   });
 
@@ -20,13 +20,17 @@ describe('3.4.2 5: start-up', () => {
     expect(master.reply('00 11 00 02 67')).toEqual([frame('01 10 01 F0 02 57 02 58')]);
     expect(master.reply('01 11 00 02 67')).toEqual([frame('02 60 00 00 01 EF')]);
     expect(master.reply(`02 61 00 00 01 EF ${'03'.repeat(496)}`)).toEqual([frame('03 60 01 F0 02 57')]);
-    expect(master.news()).toEqual([]);
+    expect(master.takeReports()).toEqual([]);
     for (const body of [`03 61 01 F0 02 57 ${'02'.repeat(104)}`, '04 31', '05 31']) master.reply(body);
-    expect(master.news().at(-1)).toMatchObject({ states: [...Array(496).fill(3), ...Array(104).fill(2)] });
+    expect(master.takeReports().at(-1)).toMatchObject({
+      states: [...Array(496).fill(3), ...Array(104).fill(2)],
+    });
   });
 
   test('on a slow line, keeps each range within ΔR', () => {
-    const rig = new Rig(linkConfig('ldts-eis', { ...stationOf(ids(600)), lines: { main: { baud: 1200 } } }));
+    const rig = new LinkTestRig(
+      linkConfig('ldts-eis', { ...stationOf(ids(600)), lines: { main: { baud: 1200 } } }),
+    );
     expect(rig.run(10_000).pictures.get('A')?.size).toBe(600);
     expect(rig.codes().filter((code) => code === 0x60)).toHaveLength(8);
     expect(rig.driver.counters().main!.retransmissions).toBe(0);
@@ -37,12 +41,12 @@ describe('3.4.2 5: start-up', () => {
       linkConfig('concentrator', { stations: [{ code: 'A', stationNo: 2, elementIds: [0] }] }),
     );
     expect(master.open()).toEqual([frame('00 10 02 00 00 00 00 00 01', 3)]);
-    expect(master.hear(frame('00 11 03 00 00 67', 3))).toEqual([]);
-    expect(master.hear(frame('00 11 02 00 00 67', 3))).toEqual([frame('01 60 02 00 00 00 00', 3)]);
-    expect(master.hear(frame('01 61 02 00 00 00 00 10', 3))).toEqual([frame('02 20 02', 3)]);
-    master.hear(frame('02 51 02 0B 01 04', 3));
-    master.hear(frame('03 81 02 00 21 41 02 22', 3));
-    expect(master.news()).toMatchObject([
+    expect(master.receive(frame('00 11 03 00 00 67', 3))).toEqual([]);
+    expect(master.receive(frame('00 11 02 00 00 67', 3))).toEqual([frame('01 60 02 00 00 00 00', 3)]);
+    expect(master.receive(frame('01 61 02 00 00 00 00 10', 3))).toEqual([frame('02 20 02', 3)]);
+    master.receive(frame('02 51 02 0B 01 04', 3));
+    master.receive(frame('03 81 02 00 21 41 02 22', 3));
+    expect(master.takeReports()).toMatchObject([
       { events: [{ number: 11, arg1: 1, arg2: 4 }] },
       { trains: [{ trackId: 33, number: 'A0234' }] },
       { type: 'line' },
@@ -50,13 +54,13 @@ describe('3.4.2 5: start-up', () => {
     ]);
   });
 
-  test('promise 1: changes older than the base scan are recorded, and never shown', () => {
+  test('changes older than the base scan are recorded, and never shown', () => {
     const master = new ScriptedMaster(linkConfig('ldts-eis', stationOf(ids(4))));
     master.open();
     for (const body of ['00 11 00 02 67', '01 61 00 00 00 03 04 03 03 03', '02 21 00 01 05'])
       master.reply(body);
     master.reply('03 21 00 01 03 00 02 02');
-    expect(master.news().slice(1)).toMatchObject([
+    expect(master.takeReports().slice(1)).toMatchObject([
       {
         type: 'backlog',
         changes: [
@@ -72,15 +76,15 @@ describe('3.4.2 5: start-up', () => {
 
 describe('polling', () => {
   test('3.4.2 4: keeps its phase, and counts from 0x7F to 0x01', () => {
-    const rig = new Rig(linkConfig('ldts-eis', { phaseMs: 70 })).run(1000).clear().run(40_000);
+    const rig = new LinkTestRig(linkConfig('ldts-eis', { phaseMs: 70 })).run(1000).clear().run(40_000);
     expect(new Set(rig.sent.map(({ atMs }) => atMs % 250))).toEqual(new Set([70]));
     expect(rig.sent.map(({ bytes }) => bytes[2]).join()).toContain(',126,127,1,2,');
   });
 
-  test('fault 4: two changes of one element in one frame are both kept', () => {
+  test('two changes of one element in one frame are both kept', () => {
     const master = polling();
     master.reply('04 21 00 01 02 00 01 03');
-    expect(master.news()).toMatchObject([
+    expect(master.takeReports()).toMatchObject([
       {
         source: 'update',
         changes: [
@@ -97,7 +101,7 @@ describe('polling', () => {
   });
 
   test('a periodic scan reports only the differences that the station did not', () => {
-    const rig = new Rig(linkConfig('ldts-eis')).run(1000).clear();
+    const rig = new LinkTestRig(linkConfig('ldts-eis')).run(1000).clear();
     rig.fields[0]!.states.set(1, 0);
     rig.onWrite = ({ bytes }) => bytes[3] === 0x60 && [1, 2].forEach((raw) => rig.change(2, raw));
     expect(rig.run(61_000).reports).toMatchObject([
@@ -117,7 +121,7 @@ describe('polling', () => {
     ['ctc-ldts', 'America/New_York', [9, 3]],
     ['concentrator', 'Asia/Seoul', []],
   ] as const)('3.5.1 4: on %s in %s the clock is set at the hours %j', (profile, timeZone, hours) => {
-    const rig = new Rig(linkConfig(profile, { timeZone, pollMs: 30_000, baseScanMs: 1e9 })).run(
+    const rig = new LinkTestRig(linkConfig(profile, { timeZone, pollMs: 30_000, baseScanMs: 1e9 })).run(
       28 * 3_600_000,
     );
     expect(rig.fields[0]!.acted).toMatchObject(hours.map((hour) => ({ time: { hour } })));
@@ -129,10 +133,10 @@ describe('polling', () => {
     ['two in one read', [`${frame('03 31')} ${UPDATE}`]],
     ['after noise', ['FF 00 03', '02 00 55 31 00 00 00', UPDATE]],
     ['after a false STX', ['02 F0', UPDATE]],
-  ])('fault 8: a reply that comes %s is as good as a clean one', (_, chunks) => {
+  ])('a reply that comes %s is as good as a clean one', (_, chunks) => {
     const master = polling();
-    expect(chunks.flatMap((chunk) => [...master.hear(chunk), ...master.wait(10)])).toEqual([]);
-    expect(master.news()).toMatchObject([
+    expect(chunks.flatMap((chunk) => [...master.receive(chunk), ...master.wait(10)])).toEqual([]);
+    expect(master.takeReports()).toMatchObject([
       {
         changes: [
           { id: 2, raw: 2 },
@@ -150,12 +154,12 @@ describe('polling', () => {
   ])('the wrong payload %s is reported and does not block the link', (body, code, next) => {
     const master = polling();
     expect(master.reply(body)).toEqual(next);
-    expect(master.news()).toMatchObject([{ type: 'anomaly', code, hex: frame(body) }]);
+    expect(master.takeReports()).toMatchObject([{ type: 'anomaly', code, hex: frame(body) }]);
     expect(master.counters).toMatchObject({ wrongPayloads: 1, retransmissions: 0 });
   });
 
-  test('promise 6: anomalies are rationed, and the rest counted', () => {
-    const rig = new Rig(linkConfig('ldts-eis')).run(1000);
+  test('anomalies are rate-limited, and the rest counted', () => {
+    const rig = new LinkTestRig(linkConfig('ldts-eis')).run(1000);
     for (let count = 0; count < 41; count++) rig.run(250).change(999, 1);
     expect(
       rig
@@ -169,14 +173,14 @@ describe('polling', () => {
 test('the tap shows every frame and all noise, and the last frames are kept without it', () => {
   const master = polling();
   master.driver.setTap(true);
-  master.hear(`FF FE ${frame('04 31')}`);
+  master.receive(`FF FE ${frame('04 31')}`);
   master.wait(250);
   const frames = [
     { direction: 'received', hex: 'FF FE', ok: false },
     { direction: 'received', hex: frame('04 31'), ok: true },
     { direction: 'sent', hex: frame('05 20'), ok: true },
   ];
-  expect(master.news()).toMatchObject(frames);
+  expect(master.takeReports()).toMatchObject(frames);
   expect(master.driver.recentFrames().slice(-3)).toMatchObject(frames);
-  expect(new Rig(linkConfig('ldts-eis')).run(60_000).driver.recentFrames()).toHaveLength(48);
+  expect(new LinkTestRig(linkConfig('ldts-eis')).run(60_000).driver.recentFrames()).toHaveLength(48);
 });

@@ -2,14 +2,16 @@ import { localTime } from '../local-time';
 
 const SET_AT_HOUR = 3;
 
-/** Says when 03:00 has passed in a zone (3.5.1 4). It goes by the date, so summer time neither skips nor doubles it. */
+/**
+ * Detects that 03:00 has passed in a zone (3.5.1 4). It compares dates, so summer time neither skips nor repeats it.
+ */
 export class DailyClock {
   private minute: number | undefined;
   private day: number | undefined;
 
   constructor(private readonly timeZone: string) {}
 
-  struck(wallMs: number): boolean {
+  isDue(wallMs: number): boolean {
     const minute = Math.floor(wallMs / 60_000);
     if (minute === this.minute) return false;
     this.minute = minute;

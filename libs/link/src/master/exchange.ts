@@ -9,13 +9,13 @@ import {
   type Request,
 } from '@gwanje/protocol';
 import type { FailureCause } from '../reports';
-import type { Damage, Wire } from './wire';
+import type { DamagedFrame, MasterLine } from './master-line';
 
-/** After a bad reply, the line must be quiet this long: the rest of it, or the true reply, may be on its way. */
+/** After a bad reply the line must be quiet this long, because the rest of it or the real reply may still arrive. */
 const QUIET_MS = 100;
 
 const DATA_OR_ACK: readonly MessageType[] = ['ack', 'update', 'events', 'trains', 'ldtsStatus'];
-/** 3.4.2 5. An LDTS may tell of its changeover at once (3.5.1 7). */
+/** The replies that each request may get (3.4.2 5). An LDTS may report its changeover at once (3.5.1 7). */
 const REPLIES: Partial<Record<Request['type'], readonly MessageType[]>> = {
   initialPoll: ['initialReply'],
   baseScan: ['scan'],
@@ -26,8 +26,8 @@ export function replyFits(request: Request['type'], reply: MessageType): boolean
   return (REPLIES[request] ?? DATA_OR_ACK).includes(reply);
 }
 
-export interface Errand {
-  /** `probe`: is a failed line back? `check`: is the idle line still there? `work`: all else. */
+export interface LinkRequest {
+  /** `probe` tests a failed line, `check` tests the idle line, and `work` is any request on the active line. */
   purpose: 'probe' | 'check' | 'work';
   request: Request;
   submissionId?: string;
@@ -42,66 +42,66 @@ export class Exchange {
   progress: Progress = { type: 'toRepeat', sinceMs: -Infinity, afterSilence: false };
   sends = 0;
   naks = 0;
-  private trouble: FailureCause = { type: 'silent' };
-  private otherCrc: FailureCause | undefined;
+  private failure: FailureCause = { type: 'silent' };
+  private crcMismatch: FailureCause | undefined;
 
   constructor(
-    readonly errand: Errand,
+    readonly linkRequest: LinkRequest,
     readonly seq: number,
     private readonly bytes: Uint8Array,
-    private readonly wire: Wire,
+    private readonly line: MasterLine,
     readonly startedAtMs: number,
   ) {}
 
-  get spent(): boolean {
-    return this.sends >= (this.errand.purpose === 'probe' ? 1 : MAX_SENDS);
+  get exhausted(): boolean {
+    return this.sends >= (this.linkRequest.purpose === 'probe' ? 1 : MAX_SENDS);
   }
 
   get cause(): FailureCause {
-    return this.otherCrc ?? this.trouble;
+    return this.crcMismatch ?? this.failure;
   }
 
-  /** When to stop waiting. A frame that began in time has its ΔR to end in. */
+  /** When to stop waiting for the reply. A frame that began within ΔS has ΔR to end. */
   get timeoutMs(): number {
-    const { progress, wire } = this;
+    const { progress, line } = this;
     if (progress.type !== 'awaiting') return Infinity;
     const { deltaSEndsMs, badReply } = progress;
     if (badReply)
-      return Math.min(wire.heardAtMs + QUIET_MS + wireTimeMs(2, wire.baud), deltaSEndsMs + DELTA_R_MS);
-    const { pendingSinceMs, deadline } = wire.receiver;
+      return Math.min(line.receivedAtMs + QUIET_MS + wireTimeMs(2, line.baud), deltaSEndsMs + DELTA_R_MS);
+    const { pendingSinceMs, deadline } = line.receiver;
     return pendingSinceMs <= deltaSEndsMs ? Math.max(deltaSEndsMs, deadline) : deltaSEndsMs;
   }
 
   send(nowMs: number): void {
-    if (this.sends++ > 0) this.wire.counters.retransmissions++;
-    const deltaSEndsMs = nowMs + wireTimeMs(this.bytes.length, this.wire.baud) + DELTA_S_MS;
+    if (this.sends++ > 0) this.line.counters.retransmissions++;
+    const deltaSEndsMs = nowMs + wireTimeMs(this.bytes.length, this.line.baud) + DELTA_S_MS;
     this.progress = { type: 'awaiting', deltaSEndsMs, badReply: false };
-    this.trouble = { type: 'silent' };
-    this.wire.send(this.bytes);
+    this.failure = { type: 'silent' };
+    this.line.send(this.bytes);
   }
 
-  /** Only damage that bears our sequence number is taken for the reply. Other noise leaves ΔS to run. */
-  damaged({ fault, bytes }: Damage): void {
+  /** Only a damaged frame with our sequence number counts as the reply. Other noise leaves ΔS running. */
+  handleDamage({ fault, bytes }: DamagedFrame): void {
     const fitsCrc = fault === 'crc' ? crcVariantOf(bytes) : undefined;
-    if (fitsCrc) this.otherCrc = { type: 'damaged', fitsCrc };
-    this.wentWrong({ type: 'damaged' }, bytes.length > 3 && ((bytes[2] ?? 0) & MAX_SEQ) === this.seq);
+    if (fitsCrc) this.crcMismatch = { type: 'damaged', fitsCrc };
+    this.recordFailure({ type: 'damaged' }, bytes.length > 3 && ((bytes[2] ?? 0) & MAX_SEQ) === this.seq);
   }
 
-  wentWrong(trouble: FailureCause, wasTheReply: boolean): void {
-    this.trouble = trouble;
+  recordFailure(failure: FailureCause, wasTheReply: boolean): void {
+    this.failure = failure;
     if (wasTheReply && this.progress.type === 'awaiting') this.progress.badReply = true;
   }
 
-  refused(nowMs: number): void {
-    this.trouble = { type: 'refused' };
+  handleNak(nowMs: number): void {
+    this.failure = { type: 'refused' };
     if (this.progress.type !== 'awaiting') return;
     this.naks++;
     this.progress = { type: 'toRepeat', sinceMs: nowMs, afterSilence: false };
   }
 
-  timedOut(nowMs: number): void {
+  handleTimeout(nowMs: number): void {
     const afterSilence = this.progress.type === 'awaiting' && !this.progress.badReply;
-    if (afterSilence) this.wire.counters.timeouts++;
+    if (afterSilence) this.line.counters.timeouts++;
     this.progress = { type: 'toRepeat', sinceMs: nowMs, afterSilence };
   }
 }

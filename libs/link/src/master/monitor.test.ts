@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { ScriptedMaster, SET_ROUTE, stationOf } from '../testing/by-hand';
-import { ids, linkConfig, Rig } from '../testing/rig';
+import { ScriptedMaster, SET_ROUTE, stationOf } from '../testing/scripted-master';
+import { ids, linkConfig, LinkTestRig } from '../testing/link-test-rig';
 
 function listening() {
   const master = new ScriptedMaster(linkConfig('monitor', stationOf(ids(4))));
@@ -11,7 +11,7 @@ function listening() {
 test('3.5.2 6: is live once every element has been pushed, in whatever ranges, and reports what then changes', () => {
   const master = listening();
   master.reply('09 61 00 02 00 05 03 03 FF FF');
-  expect(master.news()).toEqual([]);
+  expect(master.takeReports()).toEqual([]);
   for (const body of [
     '0A 61 00 00 00 01 04 03',
     '0B 81 00 02 41 02 22',
@@ -19,7 +19,7 @@ test('3.5.2 6: is live once every element has been pushed, in whatever ranges, a
     '00 61 00 02 00 03 02 03',
   ])
     master.reply(body);
-  expect(master.news()).toMatchObject([
+  expect(master.takeReports()).toMatchObject([
     { type: 'line', state: 'active' },
     { type: 'live', states: [4, 3, 3, 3] },
     { trains: [{ trackId: 2, number: 'A0234' }] },
@@ -29,24 +29,24 @@ test('3.5.2 6: is live once every element has been pushed, in whatever ranges, a
 });
 
 test('never sends a byte', () => {
-  const rig = new Rig(linkConfig('monitor', stationOf(ids(600)))).run(2000);
+  const rig = new LinkTestRig(linkConfig('monitor', stationOf(ids(600)))).run(2000);
   const id = rig.submit(SET_ROUTE);
   rig.end.port().misbehave({ corruptReplies: 0.5 });
   expect([rig.run(20_000).sent, rig.deliveries(id)]).toEqual([[], ['unsupported']]);
 });
 
-test('promise 1: a station that keeps pushing only part of its picture is unknown', () => {
+test('a station that keeps pushing only part of its picture is unknown', () => {
   const master = listening();
   master.reply('00 61 00 00 00 03 04 03 03 03');
   for (let push = 0; push < 8; push++) {
     master.wait(500);
     master.reply('01 61 00 00 00 01 04 03');
   }
-  expect(master.news().at(-1)).toMatchObject({ type: 'lost' });
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost' });
 });
 
-test('fault 6: a silent line is reset, since no write would ever find it gone', () => {
-  const rig = new Rig(linkConfig('monitor')).run(1100).clear();
+test('a silent line is reset, since no write would ever find it gone', () => {
+  const rig = new LinkTestRig(linkConfig('monitor')).run(1100).clear();
   rig.end.port().misbehave({ silent: true });
   expect(rig.run(3500).reported('lost')).toMatchObject([{ cause: { type: 'silent' } }]);
   expect(rig.run(21_000).resets).toHaveLength(3);
@@ -57,12 +57,14 @@ test('fault 6: a silent line is reset, since no write would ever find it gone', 
 
 test('pushes that fit another CRC say so', () => {
   const master = listening();
-  master.hear('02 00 01 20 71 88 03');
+  master.receive('02 00 01 20 71 88 03');
   master.wait(3500);
-  expect(master.news().at(-1)).toMatchObject({ type: 'lost', cause: { fitsCrc: 'modbus' } });
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost', cause: { fitsCrc: 'modbus' } });
 });
 
 test('a line too slow for the period is given time for its picture', () => {
-  const rig = new Rig(linkConfig('monitor', { ...stationOf(ids(600)), lines: { main: { baud: 1200 } } }));
+  const rig = new LinkTestRig(
+    linkConfig('monitor', { ...stationOf(ids(600)), lines: { main: { baud: 1200 } } }),
+  );
   expect(rig.run(60_000).reports).toMatchObject([{ type: 'line' }, { type: 'live' }]);
 });

@@ -1,40 +1,42 @@
 import type { LinkConfig, Submission } from '../driver';
 import type { FailureCause } from '../reports';
 import { BaseDriver } from './base-driver';
-import { Session } from './session';
-import { unsendable } from './submissions';
-import { Turns } from './turns';
-import type { Damage, GoodFrame, Wire } from './wire';
+import { StationSession } from './station-session';
+import { unsendable } from './submission-queue';
+import { LineArbiter } from './line-arbiter';
+import type { DamagedFrame, ValidFrame, MasterLine } from './master-line';
 
-/** The master of `ctc-ldts`, `ldts-eis` and `concentrator` links: a session per station, taking turns on each line. */
+/** The master of the polled profiles. It has a session for each station, and an arbiter for each line. */
 export class PolledDriver extends BaseDriver {
-  private readonly sessions: Session[];
-  private readonly lines: Turns[];
+  private readonly sessions: StationSession[];
+  private readonly arbiters: LineArbiter[];
 
   constructor(config: LinkConfig) {
     super(config);
-    this.sessions = config.stations.map((station) => new Session(station, this.wires, config, this.out));
+    this.sessions = config.stations.map(
+      (station) => new StationSession(station, this.lines, config, this.out),
+    );
     const channels = this.sessions.flatMap((session) => session.channels);
-    this.lines = this.wires.map((wire) => {
-      const onWire = channels.filter((channel) => channel.wire === wire);
-      return new Turns(wire, onWire, config, this.out);
+    this.arbiters = this.lines.map((line) => {
+      const onLine = channels.filter((channel) => channel.line === line);
+      return new LineArbiter(line, onLine, config, this.out);
     });
   }
 
-  protected opened(wire: Wire): void {
+  protected onOpened(line: MasterLine): void {
     for (const session of this.sessions)
-      for (const channel of session.channels) if (channel.wire === wire) session.opened(channel);
+      for (const channel of session.channels) if (channel.line === line) session.onOpened(channel);
   }
 
-  protected closed(wire: Wire, cause: FailureCause): void {
-    for (const channel of this.turnsOn(wire)?.channels ?? []) channel.end(cause);
+  protected onClosed(line: MasterLine, cause: FailureCause): void {
+    for (const channel of this.arbiterOf(line)?.channels ?? []) channel.abort(cause);
   }
 
-  protected heard(wire: Wire, item: GoodFrame | Damage): void {
-    this.turnsOn(wire)?.hear(item);
+  protected onFrame(line: MasterLine, item: ValidFrame | DamagedFrame): void {
+    this.arbiterOf(line)?.handleFrame(item);
   }
 
-  protected accept(submission: Submission): void {
+  protected onSubmit(submission: Submission): void {
     const { id, station, request } = submission;
     const session = this.sessions.find((each) => each.station.code === station);
     const reason = unsendable(request, this.config);
@@ -42,20 +44,20 @@ export class PolledDriver extends BaseDriver {
     else this.out.report(station, { type: 'delivery', id, status: 'dropped', reason: reason ?? 'invalid' });
   }
 
-  protected remove(id: string): void {
+  protected onWithdraw(id: string): void {
     for (const { submissions } of this.sessions) submissions.drop('withdrawn', (each) => each.id === id);
   }
 
   protected advance(): number {
     let deadline = Infinity;
-    for (const line of this.lines) line.expire();
-    for (const session of this.sessions) session.review();
-    for (const line of this.lines) deadline = Math.min(deadline, line.dispatch());
+    for (const arbiter of this.arbiters) arbiter.expire();
+    for (const session of this.sessions) session.swapIfDue();
+    for (const arbiter of this.arbiters) deadline = Math.min(deadline, arbiter.dispatch());
     for (const { submissions } of this.sessions) deadline = Math.min(deadline, submissions.deadline);
     return deadline;
   }
 
-  private turnsOn(wire: Wire): Turns | undefined {
-    return this.lines[this.wires.indexOf(wire)];
+  private arbiterOf(line: MasterLine): LineArbiter | undefined {
+    return this.arbiters[this.lines.indexOf(line)];
   }
 }

@@ -4,11 +4,13 @@ import type { TracedFrame } from '../reports';
 
 const FRAMES_KEPT = 48;
 /** Most frames fit, and an array this small costs no memory outside the heap. */
-const USUAL_ROOM = 32;
+const INITIAL_SLOT_BYTES = 32;
 
-type Slot = Omit<TracedFrame, 'hex'> & { room: Uint8Array; length: number };
+type Slot = Omit<TracedFrame, 'hex'> & { buffer: Uint8Array; length: number };
 
-/** A link's last frames. The slots are written over, since garbage that has lived for seconds is the dearest to collect. */
+/**
+ * A ring buffer of a link's last frames. Slots are reused, because objects that live for seconds are costly to collect.
+ */
 export class RecentFrames {
   private readonly slots: Slot[] = [];
   private next = 0;
@@ -19,12 +21,12 @@ export class RecentFrames {
       line,
       direction,
       ok,
-      room: new Uint8Array(USUAL_ROOM),
+      buffer: new Uint8Array(INITIAL_SLOT_BYTES),
       length: 0,
     });
     this.next = (this.next + 1) % FRAMES_KEPT;
-    if (slot.room.length < bytes.length) slot.room = new Uint8Array(bytes.length);
-    slot.room.set(bytes);
+    if (slot.buffer.length < bytes.length) slot.buffer = new Uint8Array(bytes.length);
+    slot.buffer.set(bytes);
     slot.length = bytes.length;
     slot.at = at;
     slot.line = line;
@@ -35,9 +37,9 @@ export class RecentFrames {
   /** Oldest first. */
   all(): TracedFrame[] {
     return [...this.slots.slice(this.next), ...this.slots.slice(0, this.next)].map(
-      ({ room, length, ...frame }) => ({
+      ({ buffer, length, ...frame }) => ({
         ...frame,
-        hex: toHex(room.slice(0, length)),
+        hex: toHex(buffer.slice(0, length)),
       }),
     );
   }

@@ -1,16 +1,16 @@
 import { describe, expect, test } from 'vitest';
-import { ids, linkConfig, Rig } from '../testing/rig';
+import { ids, linkConfig, LinkTestRig } from '../testing/link-test-rig';
 
 const DUAL = { lines: { main: {}, standby: {} } };
 const SET_ROUTE = { type: 'control', code: 3, id: 5, state: 1 } as const;
-const lineStates = (rig: Rig) => rig.reported('line').map(({ line, state }) => `${line} ${state}`);
-const controlsActed = (rig: Rig) => rig.fields[0]!.acted.filter(({ type }) => type === 'control');
+const lineStates = (rig: LinkTestRig) => rig.reported('line').map(({ line, state }) => `${line} ${state}`);
+const controlsActed = (rig: LinkTestRig) => rig.fields[0]!.acted.filter(({ type }) => type === 'control');
 
 describe.each(['ctc-ldts', 'ldts-eis', 'concentrator', 'monitor'] as const)(
   '%s with two lines',
   (profile) => {
     test('the standby line takes over and hands back, and the station stays live', () => {
-      const rig = new Rig(linkConfig(profile, DUAL)).run(3000);
+      const rig = new LinkTestRig(linkConfig(profile, DUAL)).run(3000);
       expect(lineStates(rig).sort()).toEqual(['main active', 'standby standby']);
 
       rig
@@ -31,7 +31,7 @@ describe.each(['ctc-ldts', 'ldts-eis', 'concentrator', 'monitor'] as const)(
     });
 
     test('a failed standby line is reported by itself', () => {
-      const rig = new Rig(linkConfig(profile, DUAL)).run(3000).clear();
+      const rig = new LinkTestRig(linkConfig(profile, DUAL)).run(3000).clear();
       rig.end.port().misbehave({ silent: ['standby'] });
       rig.run(30_000);
       expect(rig.reports).toMatchObject([
@@ -39,8 +39,8 @@ describe.each(['ctc-ldts', 'ldts-eis', 'concentrator', 'monitor'] as const)(
       ]);
     });
 
-    test('promise 1: a station that is silent on both lines is unknown as soon as with one', () => {
-      const rig = new Rig(linkConfig(profile, DUAL)).run(3000).clear();
+    test('a station that is silent on both lines is unknown as soon as with one', () => {
+      const rig = new LinkTestRig(linkConfig(profile, DUAL)).run(3000).clear();
       rig.end.port().misbehave({ silent: true });
       rig.run(5100);
       expect(rig.reported('lost')).toMatchObject([{ cause: { type: 'silent' } }]);
@@ -48,7 +48,7 @@ describe.each(['ctc-ldts', 'ldts-eis', 'concentrator', 'monitor'] as const)(
     });
 
     test.each([2000, 7000, 12_000])('a main line that fails every %i ms does not flap control', (upMs) => {
-      const rig = new Rig(linkConfig(profile, DUAL)).run(3000).clear();
+      const rig = new LinkTestRig(linkConfig(profile, DUAL)).run(3000).clear();
       for (let round = 0; round < 20; round++) {
         rig.disconnect('main');
         rig.run(500).connect('main');
@@ -62,7 +62,7 @@ describe.each(['ctc-ldts', 'ldts-eis', 'concentrator', 'monitor'] as const)(
 );
 
 test('a concentrator polls with 0x22 on standby, scans at each swap, and starts main again from 0x10', () => {
-  const rig = new Rig(linkConfig('concentrator', DUAL)).run(2000);
+  const rig = new LinkTestRig(linkConfig('concentrator', DUAL)).run(2000);
   expect(new Set(rig.codes('standby'))).toEqual(new Set([0x22]));
   rig.clear().disconnect('main');
   rig.run(100).submit(SET_ROUTE);
@@ -77,8 +77,8 @@ test('a concentrator polls with 0x22 on standby, scans at each swap, and starts 
   expect(rig.codes('standby').at(-1)).toBe(0x22);
 });
 
-test('promise 2: a control that is in doubt when the main line fails is not sent on the standby line', () => {
-  const rig = new Rig(linkConfig('concentrator', DUAL)).run(2100).clear();
+test('a control that is in doubt when the main line fails is not sent on the standby line', () => {
+  const rig = new LinkTestRig(linkConfig('concentrator', DUAL)).run(2100).clear();
   rig.cable = ({ line, to, bytes }) => (line === 'main' && to === 'master' ? [] : [{ bytes }]);
   const id = rig.submit(SET_ROUTE);
   rig.run(20_000);
@@ -87,8 +87,8 @@ test('promise 2: a control that is in doubt when the main line fails is not sent
   expect(controlsActed(rig)).toHaveLength(1);
 });
 
-test('changes that a half-dead main line draws off are found by a scan', () => {
-  const rig = new Rig(linkConfig('ldts-eis', DUAL)).run(2100);
+test('changes that are lost on a main line that works one way only are found by a scan', () => {
+  const rig = new LinkTestRig(linkConfig('ldts-eis', DUAL)).run(2100);
   rig.cable = ({ line, to, bytes }) => (line === 'main' && to === 'master' ? [] : [{ bytes }]);
   rig.run(6000);
   rig.onWrite = ({ line, to }) => {
@@ -100,12 +100,13 @@ test('changes that a half-dead main line draws off are found by a scan', () => {
 
 describe('five stations on a line', () => {
   const stations = [...'ABCDE'].map((code, index) => ({ code, stationNo: index + 1, elementIds: ids(8) }));
-  const sendsTo = (rig: Rig, stationNo: number) => rig.sent.filter(({ bytes }) => bytes[4] === stationNo);
-  const longestGapMs = (rig: Rig, stationNo: number) =>
+  const sendsTo = (rig: LinkTestRig, stationNo: number) =>
+    rig.sent.filter(({ bytes }) => bytes[4] === stationNo);
+  const longestGapMs = (rig: LinkTestRig, stationNo: number) =>
     Math.max(...sendsTo(rig, stationNo).map(({ atMs }, index, all) => atMs - (all[index - 1]?.atMs ?? atMs)));
 
-  test('fault 10: with one dead, the others are polled with a delay of one ΔS at most', () => {
-    const rig = new Rig(linkConfig('concentrator', { stations })).run(2100).clear();
+  test('with one dead, the others are polled with a delay of one ΔS at most', () => {
+    const rig = new LinkTestRig(linkConfig('concentrator', { stations })).run(2100).clear();
     rig.end.port(2).misbehave({ silent: true });
     rig.run(60_000);
     expect(rig.reported('lost')).toMatchObject([{ station: 'C' }]);
@@ -121,8 +122,8 @@ describe('five stations on a line', () => {
     expect(rig.run(4500).pictures.get('C')).toBeDefined();
   });
 
-  test('fault 10: with four dead from the start, the fifth comes up and keeps its turn', () => {
-    const rig = new Rig(linkConfig('concentrator', { stations }));
+  test('with four dead from the start, the fifth comes up and keeps its turn', () => {
+    const rig = new LinkTestRig(linkConfig('concentrator', { stations }));
     for (const index of [0, 1, 2, 3]) rig.end.port(index).misbehave({ silent: true });
     expect(rig.run(4500).pictures.get('E')).toBeDefined();
     rig.clear().run(60_000);
@@ -130,14 +131,14 @@ describe('five stations on a line', () => {
     for (const stationNo of [1, 2, 3, 4]) expect(sendsTo(rig, stationNo).length).toBeGreaterThan(2);
   });
 
-  test('promise 1: when the line is cut, none waits for the retransmissions of the others to be unknown', () => {
-    const rig = new Rig(linkConfig('concentrator', { stations })).run(2100).clear();
+  test('when the line is cut, none waits for the retransmissions of the others to be unknown', () => {
+    const rig = new LinkTestRig(linkConfig('concentrator', { stations })).run(2100).clear();
     rig.cable = () => [];
     expect(rig.run(7000).reported('lost')).toHaveLength(5);
   });
 
-  test('promise 6: a flood of controls for one station starves nobody', () => {
-    const rig = new Rig(linkConfig('concentrator', { stations, lines: { main: { baud: 9600 } } }))
+  test('a flood of controls for one station starves nobody', () => {
+    const rig = new LinkTestRig(linkConfig('concentrator', { stations, lines: { main: { baud: 9600 } } }))
       .run(2100)
       .clear();
     for (let count = 0; count < 2000; count++) rig.run(5).submit(SET_ROUTE);

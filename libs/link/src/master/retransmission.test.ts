@@ -1,16 +1,23 @@
 import { describe, expect, test } from 'vitest';
-import { frame, INITIAL_POLL, polling, ScriptedMaster, SET_ROUTE, stationOf } from '../testing/by-hand';
-import { ids, linkConfig, Rig } from '../testing/rig';
+import {
+  frame,
+  INITIAL_POLL,
+  polling,
+  ScriptedMaster,
+  SET_ROUTE,
+  stationOf,
+} from '../testing/scripted-master';
+import { ids, linkConfig, LinkTestRig } from '../testing/link-test-rig';
 
 describe('3.4.2 2: retransmission', () => {
   const POLL = frame('04 20');
 
-  test('fault 3: four sends a second apart, then unknown, and polls with sequence 0 until one is answered', () => {
+  test('four sends a second apart, then unknown, and polls with sequence 0 until one is answered', () => {
     const master = polling();
     for (let send = 2; send <= 4; send++) expect([master.wait(999), master.wait(1)]).toEqual([[], [POLL]]);
-    expect(master.news()).toEqual([]);
+    expect(master.takeReports()).toEqual([]);
     expect(master.wait(2000)).toEqual([frame('00 20'), frame('00 20')]);
-    const [line, lost] = master.news();
+    const [line, lost] = master.takeReports();
     expect([line, lost]).toMatchObject([{ state: 'down' }, { type: 'lost', cause: { type: 'silent' } }]);
     expect(lost?.type === 'lost' && lost.frames.slice(-4).map(({ hex }) => hex)).toEqual(Array(4).fill(POLL));
     expect(master.reply('00 31')).toEqual([INITIAL_POLL]);
@@ -28,38 +35,38 @@ describe('3.4.2 2: retransmission', () => {
   test('a reply that begins within ΔS has ΔR to end in', () => {
     const master = polling();
     master.wait(900);
-    master.hear('02 03 04 21 00');
+    master.receive('02 03 04 21 00');
     expect([master.wait(999), master.wait(1)]).toEqual([[], [POLL]]);
   });
 
   test('a NAK or a damaged reply brings the same bytes again, and then a base scan finds what was forgotten', () => {
     const master = polling();
     expect(master.reply('04 41')).toEqual([POLL]);
-    expect([...master.hear('02 03 04 21 00 01 02 00 00 03'), ...master.wait(100)]).toEqual([POLL]);
+    expect([...master.receive('02 03 04 21 00 01 02 00 00 03'), ...master.wait(100)]).toEqual([POLL]);
     expect(master.reply('04 31')).toEqual([frame('05 60 00 00 00 03')]);
     master.reply('05 61 00 00 00 03 04 02 03 03');
     master.reply('06 31');
-    expect(master.news()).toMatchObject([{ source: 'scan', changes: [{ id: 1, raw: 2 }] }]);
+    expect(master.takeReports()).toMatchObject([{ source: 'scan', changes: [{ id: 1, raw: 2 }] }]);
     expect(master.counters).toMatchObject({ naks: 1, crcErrors: 1, discardedBytes: 10, timeouts: 0 });
   });
 
-  test('fault 9: a late reply never acknowledges the next request', () => {
+  test('a late reply never acknowledges the next request', () => {
     const master = polling();
     master.wait(1000);
     master.submit('c', SET_ROUTE);
     expect(master.reply('04 31')).toEqual([frame('05 30 03 01 2C 01')]);
     expect([master.reply('04 31'), master.reply('04 41'), master.wait(999)]).toEqual([[], [], []]);
-    expect(master.news()).toMatchObject([{ status: 'sent' }]);
+    expect(master.takeReports()).toMatchObject([{ status: 'sent' }]);
     expect(master.counters.strayFrames).toBe(2);
   });
 
   test('an echo of our own frame is no reply', () => {
     const master = polling();
-    expect([master.hear(POLL), master.wait(999), master.wait(1)]).toEqual([[], [], [POLL]]);
+    expect([master.receive(POLL), master.wait(999), master.wait(1)]).toEqual([[], [], [POLL]]);
   });
 
-  test('fault 7: a line that stays open and passes nothing is reset, again and again', () => {
-    const rig = new Rig(linkConfig('ldts-eis')).run(1100).clear();
+  test('a line that stays open and passes nothing is reset, again and again', () => {
+    const rig = new LinkTestRig(linkConfig('ldts-eis')).run(1100).clear();
     rig.cable = () => [];
     expect(rig.run(30_000).resets).toHaveLength(4);
     expect(rig.reported('lost')).toMatchObject([{ cause: { type: 'silent' } }]);
@@ -71,14 +78,17 @@ describe('3.4.2 2: retransmission', () => {
     const master = new ScriptedMaster(linkConfig('ldts-eis'));
     master.open();
     for (let send = 1; send <= 4; send++) {
-      master.hear('02 00 01 20 00 48 03');
+      master.receive('02 00 01 20 00 48 03');
       master.wait(1000);
     }
-    expect(master.news().at(-1)).toMatchObject({ type: 'lost', cause: { type: 'damaged', fitsCrc: 'arc' } });
+    expect(master.takeReports().at(-1)).toMatchObject({
+      type: 'lost',
+      cause: { type: 'damaged', fitsCrc: 'arc' },
+    });
   });
 
   test('a range that was not asked for is never shown, and the station is not called live', () => {
-    const rig = new Rig(linkConfig('ldts-eis'));
+    const rig = new LinkTestRig(linkConfig('ldts-eis'));
     const shifted = { type: 'scan', first: 1, last: 8, states: new Uint8Array(8) } as const;
     rig.end.port().misbehave({
       tamper: (answer) => [answer.reply.type === 'scan' ? { ...answer, reply: shifted } : answer],
@@ -93,6 +103,6 @@ describe('3.4.2 2: retransmission', () => {
   test('a listening line that nobody calls is reported', () => {
     const master = new ScriptedMaster(linkConfig('ldts-eis'));
     master.wait(5000);
-    expect(master.news().at(-1)).toMatchObject({ type: 'lost', cause: { type: 'lineClosed' } });
+    expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost', cause: { type: 'lineClosed' } });
   });
 });

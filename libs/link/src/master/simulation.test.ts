@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { ids } from '../testing/rig';
+import { ids } from '../testing/link-test-rig';
 import { simulate, simulateOrExplain } from '../testing/simulation';
 
-test('promises 1 to 3 hold through loss, corruption, delay, duplication, restarts and line swaps', () => {
+test('no control is late, repeated or misreported, and the picture recovers, through loss, corruption, delay, duplication, restarts and line swaps', () => {
   const outcomes = ids(30, 1).map((seed) => simulateOrExplain(seed));
-  // The faults must really have bitten.
+  // Make sure that the faults had an effect.
   for (const figure of ['controls', 'retransmissions', 'failures', 'swaps'] as const)
     expect(outcomes.reduce((sum, outcome) => sum + outcome[figure], 0)).toBeGreaterThan(20);
 });

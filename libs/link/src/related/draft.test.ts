@@ -1,7 +1,7 @@
 import { DEFAULT_DIALECT, toHex } from '@gwanje/protocol';
 import { expect, test } from 'vitest';
-import { frame, ScriptedMaster, SET_ROUTE, stationOf } from '../testing/by-hand';
-import { ids, linkConfig, Rig } from '../testing/rig';
+import { frame, ScriptedMaster, SET_ROUTE, stationOf } from '../testing/scripted-master';
+import { ids, linkConfig, LinkTestRig } from '../testing/link-test-rig';
 import { simulate } from '../testing/simulation';
 
 const draft = (elementIds: number[]) =>
@@ -13,7 +13,7 @@ function live() {
   expect(master.reply('00 11 04 03 03 03')).toEqual([frame('01 40 0C 0B 1E 17 3A 3B')]);
   expect(master.reply('01 41')).toEqual([frame('02 20')]);
   master.reply('02 41');
-  expect(master.news().at(-1)).toMatchObject({ type: 'live', states: [4, 3, 3, 3] });
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', states: [4, 3, 3, 3] });
   return master;
 }
 
@@ -26,12 +26,12 @@ test('0x31 changes the mode, 0x41 acknowledges and 0x51 brings the same bytes ag
   const master = live();
   master.wait(250);
   master.reply('03 31 01');
-  expect(master.news()).toMatchObject([{ type: 'changes', changes: [{ id: 0, raw: 1 }] }]);
+  expect(master.takeReports()).toMatchObject([{ type: 'changes', changes: [{ id: 0, raw: 1 }] }]);
   const sent = master.submit('c', SET_ROUTE);
   expect(master.reply('04 51')).toEqual(sent);
   // With no base scan, the full state is asked for after a retransmission.
   expect(master.reply('04 41')).toEqual([frame('05 10 00 00 00 04')]);
-  expect(master.news()).toMatchObject([{ status: 'sent' }, { status: 'acknowledged' }]);
+  expect(master.takeReports()).toMatchObject([{ status: 'sent' }, { status: 'acknowledged' }]);
 });
 
 test('a full state of another length than was asked for is never shown', () => {
@@ -41,11 +41,11 @@ test('a full state of another length than was asked for is never shown', () => {
     master.reply('00 11 04 03 03');
     master.wait(110);
   }
-  expect(master.news().at(-1)).toMatchObject({ type: 'lost', cause: { type: 'wrongReplies' } });
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost', cause: { type: 'wrongReplies' } });
 });
 
 test('a large station is read 255 elements at a time, and is never sent 0x60', () => {
-  const rig = new Rig(draft(ids(600))).run(130_000);
+  const rig = new LinkTestRig(draft(ids(600))).run(130_000);
   expect(rig.sent.slice(0, 3).map(({ bytes }) => toHex(bytes.subarray(2, 8)))).toEqual([
     '00 10 00 00 00 FF',
     '01 10 00 FF 00 FF',
@@ -55,7 +55,7 @@ test('a large station is read 255 elements at a time, and is never sent 0x60', (
   expect(rig.pictures.get('A')).toEqual(rig.fields[0]!.states);
 });
 
-test('it keeps the promises of the standard through the same faults', () => {
+test("it keeps the standard's invariants through the same faults", () => {
   const outcomes = ids(4, 1).map((seed) => simulate(seed, undefined, ['ldts-eis-draft']));
   for (const figure of ['controls', 'retransmissions', 'failures', 'swaps'] as const)
     expect(outcomes.reduce((sum, outcome) => sum + outcome[figure], 0)).toBeGreaterThan(0);

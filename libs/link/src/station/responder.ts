@@ -7,38 +7,37 @@ import {
   splitIntoRanges,
   type IdRange,
   type MessageType,
-  type Reply,
+  type StationReply,
   type Request,
   type StationEvent,
   type TrainPosition,
   type WireFormat,
 } from '@gwanje/protocol';
 import type { LineName } from '../driver';
-import type { Misbehaviour, StationPort, StationSetup } from './device';
-import { isSilentOn } from './mouth';
-import { Outbox } from './outbox';
+import type { Misbehaviour, StationPort, StationSetup } from './far-end';
+import { isSilentOn } from './fault-injector';
+import { ReplyQueue } from './reply-queue';
 
-const ACK: Reply = { type: 'ack' };
-const NAK: Reply = { type: 'nak' };
+const ACK: StationReply = { type: 'ack' };
+const NAK: StationReply = { type: 'nak' };
 const HEALTHY_EIS = encodeState('eis', { system1Online: true, system1Running: true, system2Running: true });
-/** A master that has not polled for this long is starting afresh, and its base scan outdates what is queued. */
+/** A master that has not polled for this long is starting again, and its base scan supersedes the queued changes. */
 const BACKLOG_STALE_MS = 10_000;
 const MAKER_EVENTS_PER_PUSH = 16;
 
-/** The last exchange on a line. */
-interface Memory {
+interface LastExchange {
   seq: number;
   request: Request;
-  reply: Reply;
+  reply: StationReply;
   /** The line has been reopened since, so the next request may be a new master's. */
   reopened: boolean;
 }
 
-/** One station's answers: the sequence rules, and what each request is answered with. */
-export class Responder implements StationPort {
+/** Answers the requests to one station, following the standard's sequence rules. */
+export class StationResponder implements StationPort {
   misbehaviour: Misbehaviour = {};
-  private readonly outbox = new Outbox();
-  private memory: Partial<Record<LineName, Memory>> = {};
+  private readonly queue = new ReplyQueue();
+  private lastExchanges: Partial<Record<LineName, LastExchange>> = {};
   private restarted = false;
   private polledAtMs = -Infinity;
 
@@ -48,34 +47,34 @@ export class Responder implements StationPort {
   ) {}
 
   get overflowed(): number {
-    return this.outbox.overflowed;
+    return this.queue.overflowed;
   }
 
   changed(id: number, raw: number): void {
-    if (this.uses('update')) this.outbox.addChange({ id, raw });
+    if (this.uses('update')) this.queue.addChange({ id, raw });
   }
 
   event(event: StationEvent): void {
-    if (this.uses('events')) this.outbox.addEvent(event);
+    if (this.uses('events')) this.queue.addEvent(event);
   }
 
   makerEvent(data: Uint8Array): void {
-    if (this.uses('makerEvent')) this.outbox.addMakerEvent(data.slice(0, maxDataBytes(this.format)));
+    if (this.uses('makerEvent')) this.queue.addMakerEvent(data.slice(0, maxDataBytes(this.format)));
   }
 
   trainsChanged(trains: readonly TrainPosition[]): void {
-    if (this.uses('trains')) this.outbox.setTrains(trains, frameCapacity(this.format).trains);
+    if (this.uses('trains')) this.queue.setTrains(trains, frameCapacity(this.format).trains);
   }
 
   ldtsStatusChanged(raw: number): void {
-    if (!this.uses('ldtsStatus') || raw === this.outbox.ldtsStatus) return;
-    this.outbox.ldtsStatus = raw;
-    this.outbox.ldtsStatusDue = true;
+    if (!this.uses('ldtsStatus') || raw === this.queue.ldtsStatus) return;
+    this.queue.ldtsStatus = raw;
+    this.queue.ldtsStatusDue = true;
   }
 
   restart(): void {
-    this.outbox.clear();
-    this.memory = {};
+    this.queue.clear();
+    this.lastExchanges = {};
     this.restarted = true;
   }
 
@@ -88,13 +87,19 @@ export class Responder implements StationPort {
   }
 
   lineReopened(line: LineName): void {
-    const memory = this.memory[line];
+    const memory = this.lastExchanges[line];
     if (memory) memory.reopened = true;
   }
 
-  answer(request: Request, seq: number, line: LineName, baud: number | undefined, nowMs: number): Reply {
+  answer(
+    request: Request,
+    seq: number,
+    line: LineName,
+    baud: number | undefined,
+    nowMs: number,
+  ): StationReply {
     if (!this.uses(request.type)) return NAK;
-    const last = this.memory[line];
+    const last = this.lastExchanges[line];
     const repeated =
       seq !== 0 &&
       seq === last?.seq &&
@@ -103,22 +108,22 @@ export class Responder implements StationPort {
     if (repeated && !onRepeat) return last.reply;
     if (repeated ? onRepeat === 'nak' : !this.inSequence(seq, last)) return NAK;
 
-    if (!repeated || onRepeat === 'actAgain') this.act(request, seq, nowMs);
+    if (!repeated || onRepeat === 'actAgain') this.execute(request, seq, nowMs);
     if (seq !== 0 && request.type === 'poll') this.polledAtMs = nowMs;
     const reply = this.replyTo(request, baud);
-    if (reply !== NAK) this.memory[line] = { seq, request, reply, reopened: false };
+    if (reply !== NAK) this.lastExchanges[line] = { seq, request, reply, reopened: false };
     return reply;
   }
 
   /** One period's frames on a `monitor` link: the whole picture, then the train numbers, then events. */
-  push(baud: number | undefined): Reply[] {
+  push(baud: number | undefined): StationReply[] {
     const ranges = splitIntoRanges(this.setup.elementIds, frameCapacity(this.format, baud).states);
-    const { trains } = this.outbox;
+    const { trains } = this.queue;
     return [
       ...ranges.map((range) => this.scan(range)),
       // Nobody acknowledges a push, so the list is repeated for a listener that missed the change.
       ...(trains ? [{ type: 'trains', trains } as const] : []),
-      ...this.outbox
+      ...this.queue
         .takeMakerEvents(MAKER_EVENTS_PER_PUSH)
         .map((data) => ({ type: 'makerEvent', data }) as const),
     ];
@@ -128,12 +133,12 @@ export class Responder implements StationPort {
     return MESSAGES[type].profiles.includes(this.format.profile);
   }
 
-  private inSequence(seq: number, last: Memory | undefined): boolean {
+  private inSequence(seq: number, last: LastExchange | undefined): boolean {
     if (seq === 0) return true;
     return last ? last.reopened || seq === nextSeq(last.seq) : !this.restarted;
   }
 
-  private act(request: Request, seq: number, nowMs: number): void {
+  private execute(request: Request, seq: number, nowMs: number): void {
     switch (request.type) {
       case 'poll':
       case 'standbyPoll':
@@ -144,9 +149,9 @@ export class Responder implements StationPort {
         return;
       case 'initialPoll':
         this.dropStaleChanges(nowMs);
-        this.outbox.ldtsStatusDue = false;
+        this.queue.ldtsStatusDue = false;
         // No request asks for the list, so a master that starts again is simply sent it.
-        this.outbox.trainsDue = true;
+        this.queue.trainsDue = true;
         return;
       default:
         this.setup.device.handle(request);
@@ -154,13 +159,13 @@ export class Responder implements StationPort {
   }
 
   private dropStaleChanges(nowMs: number): void {
-    if (nowMs - this.polledAtMs > BACKLOG_STALE_MS) this.outbox.dropChanges();
+    if (nowMs - this.polledAtMs > BACKLOG_STALE_MS) this.queue.dropChanges();
   }
 
-  private replyTo(request: Request, baud: number | undefined): Reply {
+  private replyTo(request: Request, baud: number | undefined): StationReply {
     switch (request.type) {
       case 'initialPoll': {
-        if (this.uses('ldtsStatus')) return { type: 'initialReply', raw: this.outbox.ldtsStatus };
+        if (this.uses('ldtsStatus')) return { type: 'initialReply', raw: this.queue.ldtsStatus };
         const { eisId, device } = this.setup;
         const raw = eisId === undefined ? undefined : device.stateOf(eisId);
         return { type: 'initialReply', id: eisId ?? 0, raw: raw ?? HEALTHY_EIS };
@@ -173,11 +178,11 @@ export class Responder implements StationPort {
       case 'changeover':
         return ACK;
       default:
-        return this.outbox.take(frameCapacity(this.format, baud).changes, request.type === 'poll') ?? ACK;
+        return this.queue.nextReply(frameCapacity(this.format, baud).changes, request.type === 'poll') ?? ACK;
     }
   }
 
-  private scan({ first, last }: IdRange): Reply {
+  private scan({ first, last }: IdRange): StationReply {
     const states = new Uint8Array(last - first + 1).map(
       (_, index) => this.setup.device.stateOf(first + index) ?? 0,
     );

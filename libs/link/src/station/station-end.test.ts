@@ -1,8 +1,8 @@
 import { DEFAULT_DIALECT, fromHex, toHex, type Instruction, type Profile } from '@gwanje/protocol';
 import { expect, test } from 'vitest';
 import type { LineName } from '../driver';
-import { frame } from '../testing/by-hand';
-import type { StationOutput } from './device';
+import { frame } from '../testing/scripted-master';
+import type { StationOutput } from './far-end';
 import { StationEnd } from './station-end';
 
 const SET_ROUTE = '30 03 01 2C 01';
@@ -37,7 +37,7 @@ test('3.4.2 5: answers the start-up, and polls with changes or ACK', () => {
   expect(acted).toMatchObject([{ time: { year: 2012, second: 59 } }]);
 });
 
-test('promise 2: a repeated sequence number gets the previous reply and no second action, unless it is 0', () => {
+test('a repeated sequence number gets the previous reply and no second action, unless it is 0', () => {
   const { port, acted, expectReply } = station();
   port.changed(3, 2);
   expectReply(`01 ${SET_ROUTE}`, '01 21 00 03 02');
@@ -59,7 +59,7 @@ test('3.4.2 1: NAKs a wrong CRC, a wrong sequence and a missing ETX, and ignores
   expect(acted).toEqual([]);
 });
 
-test('fault 8: a request that comes a byte at a time behind noise is answered once', () => {
+test('a request that comes a byte at a time behind noise is answered once', () => {
   const { hear } = station();
   expect(`02 99 ${frame('01 20')}`.split(' ').flatMap((byte) => hear(byte))).toEqual([frame('01 31')]);
 });

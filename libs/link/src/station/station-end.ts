@@ -10,20 +10,20 @@ import {
   type Message,
   type ParsedItem,
   type Request,
-  type Sender,
+  type MessageSender,
   type WireFormat,
 } from '@gwanje/protocol';
 import { LINE_NAMES, type LineName } from '../driver';
-import { Receiver } from '../receiver';
-import type { Answer, FarEnd, StationEndConfig, StationOutput, StationPort } from './device';
-import { Mouth } from './mouth';
-import { Responder } from './responder';
+import { FrameReceiver } from '../frame-receiver';
+import type { OutgoingReply, FarEnd, StationEndConfig, StationOutput, StationPort } from './far-end';
+import { FaultInjector } from './fault-injector';
+import { StationResponder } from './responder';
 
-interface Line {
+interface StationLine {
   name: LineName;
   baud: number | undefined;
   open: boolean;
-  receiver: Receiver;
+  receiver: FrameReceiver;
   /** The stream offset up to which a NAK has gone: one damaged frame can hold several bytes that look like STX. */
   nakedUpTo: number;
   pushSeq: number;
@@ -33,19 +33,26 @@ interface Line {
 export class StationEnd implements FarEnd {
   private readonly codec: PolledCodec;
   private readonly format: WireFormat;
-  private readonly responders: Responder[];
-  private readonly lines: Record<LineName, Line>;
-  private readonly mouth: Mouth;
+  private readonly responders: StationResponder[];
+  private readonly lines: Record<LineName, StationLine>;
+  private readonly injector: FaultInjector;
   private pushAtMs = Infinity;
 
   constructor(private readonly config: StationEndConfig) {
     this.format = { profile: config.profile, dialect: config.dialect, terms: config.terms };
     this.codec = polledCodecOf(this.format);
-    this.responders = config.stations.map((setup) => new Responder(setup, this.format));
-    this.mouth = new Mouth(config.seed ?? 1);
-    const line = (name: LineName): Line => {
+    this.responders = config.stations.map((setup) => new StationResponder(setup, this.format));
+    this.injector = new FaultInjector(config.seed ?? 1);
+    const line = (name: LineName): StationLine => {
       const baud = config.lines?.[name]?.baud;
-      return { name, baud, open: false, receiver: new Receiver(this.format, baud), nakedUpTo: 0, pushSeq: 0 };
+      return {
+        name,
+        baud,
+        open: false,
+        receiver: new FrameReceiver(this.format, baud),
+        nakedUpTo: 0,
+        pushSeq: 0,
+      };
     };
     this.lines = { main: line('main'), standby: line('standby') };
   }
@@ -67,7 +74,7 @@ export class StationEnd implements FarEnd {
     line.open = false;
     line.nakedUpTo = 0;
     line.receiver.clear();
-    this.mouth.forget(name);
+    this.injector.dropDelayed(name);
     for (const responder of this.responders) responder.lineReopened(name);
     if (!this.lines.main.open && !this.lines.standby.open) this.pushAtMs = Infinity;
     return this.tick(nowMs);
@@ -75,7 +82,7 @@ export class StationEnd implements FarEnd {
 
   receive(name: LineName, bytes: Uint8Array, nowMs: number): StationOutput {
     const line = this.lines[name];
-    if (this.polled) this.take(line, line.receiver.push(bytes, nowMs), nowMs);
+    if (this.polled) this.handleItems(line, line.receiver.push(bytes, nowMs), nowMs);
     return this.tick(nowMs);
   }
 
@@ -84,28 +91,28 @@ export class StationEnd implements FarEnd {
     let deadline = this.pushAtMs;
     for (const name of LINE_NAMES) {
       const line = this.lines[name];
-      this.take(line, line.receiver.expire(nowMs), nowMs);
+      this.handleItems(line, line.receiver.expire(nowMs), nowMs);
       deadline = Math.min(deadline, line.receiver.deadline);
     }
-    return this.mouth.finish(nowMs, deadline);
+    return this.injector.finish(nowMs, deadline);
   }
 
   private get polled(): boolean {
     return PROFILE_TRAITS[this.format.profile].polled;
   }
 
-  private take(line: Line, items: ParsedItem[], nowMs: number): void {
-    // Damage with a good frame behind it was noise, or has been sent again already.
+  private handleItems(line: StationLine, items: ParsedItem[], nowMs: number): void {
+    // Damage that is followed by a valid frame was noise, or has already been retransmitted.
     const lastGood = items.findLastIndex((item) => item.kind === 'frame');
     for (const [index, item] of items.entries()) {
       if (item.kind === 'frame') this.answer(line, item.frame, nowMs);
-      else if (item.kind === 'damaged' && index > lastGood) this.refuse(line, item, nowMs);
+      else if (item.kind === 'damaged' && index > lastGood) this.sendNak(line, item, nowMs);
     }
   }
 
-  private answer(line: Line, frame: Frame, nowMs: number): void {
-    const responder = this.addressed(line, frame.stationNo);
-    // On a shared or echoing line a station also hears replies.
+  private answer(line: StationLine, frame: Frame, nowMs: number): void {
+    const responder = this.findResponder(line, frame.stationNo);
+    // On a shared or echoing line a station also receives replies.
     if (!responder || this.senderOf(frame.code) === 'station') return;
     const decoded = this.codec.decode(frame);
     const request = decoded.ok && isRequest(decoded.message) ? decoded.message : undefined;
@@ -121,18 +128,18 @@ export class StationEnd implements FarEnd {
   }
 
   /** A wrong CRC, or no ETX within ΔR, is answered by NAK (3.4.2 1). Mere noise is not. */
-  private refuse(
-    line: Line,
+  private sendNak(
+    line: StationLine,
     { offset, bytes, fault }: Extract<ParsedItem, { kind: 'damaged' }>,
     nowMs: number,
   ): void {
     const [, , seqByte = 0, code = 0, stationNo] = bytes;
     const sender = this.senderOf(code);
-    const responder = this.addressed(line, stationNo);
+    const responder = this.findResponder(line, stationNo);
     const meantAsRequest = sender === 'master' || (sender === undefined && fault === 'crc');
     if (!responder || !meantAsRequest || offset < line.nakedUpTo) return;
     line.nakedUpTo = offset + bytes.length;
-    const answer: Answer = {
+    const answer: OutgoingReply = {
       reply: { type: 'nak' },
       seq: seqByte & MAX_SEQ,
       stationNo: responder.setup.stationNo,
@@ -145,7 +152,7 @@ export class StationEnd implements FarEnd {
     const lines = Object.values(this.lines).filter((line) => line.open);
     const slowest = Math.min(...lines.map((line) => line.baud ?? Infinity));
     const baud = Number.isFinite(slowest) ? slowest : undefined;
-    const saidBefore = this.mouth.bytesSaid;
+    const bytesBefore = this.injector.pendingBytes;
     for (const responder of this.responders) {
       for (const reply of responder.push(baud)) {
         for (const line of lines.filter(({ name }) => !responder.isSilentOn(name))) {
@@ -159,25 +166,30 @@ export class StationEnd implements FarEnd {
         }
       }
     }
-    const bytesPerLine = (this.mouth.bytesSaid - saidBefore) / lines.length;
+    const bytesPerLine = (this.injector.pendingBytes - bytesBefore) / lines.length;
     const periodMs = this.config.pushMs ?? PROFILE_TRAITS.monitor.pollMs.default;
     this.pushAtMs = nowMs + Math.max(periodMs, wireTimeMs(bytesPerLine, baud));
   }
 
-  private send(responder: Responder, intended: Answer, request: Request | undefined, nowMs: number): void {
+  private send(
+    responder: StationResponder,
+    intended: OutgoingReply,
+    request: Request | undefined,
+    nowMs: number,
+  ): void {
     const { misbehaviour } = responder;
     for (const answer of misbehaviour.tamper?.(intended, request) ?? [intended])
-      this.mouth.say(answer.line, this.codec.encode(answer.reply, answer), misbehaviour, nowMs);
+      this.injector.send(answer.line, this.codec.encode(answer.reply, answer), misbehaviour, nowMs);
   }
 
-  private addressed(line: Line, stationNo: number | undefined): Responder | undefined {
+  private findResponder(line: StationLine, stationNo: number | undefined): StationResponder | undefined {
     const responder = PROFILE_TRAITS[this.format.profile].hasStationNo
       ? this.responders.find(({ setup }) => (setup.stationNo ?? 1) === stationNo)
       : this.responders[0];
     return responder?.isSilentOn(line.name) ? undefined : responder;
   }
 
-  private senderOf(code: number): Sender | undefined {
+  private senderOf(code: number): MessageSender | undefined {
     const type = this.codec.typeOf(code);
     return type && MESSAGES[type].sender;
   }

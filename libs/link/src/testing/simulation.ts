@@ -1,21 +1,21 @@
 import { BYTE_ORDERS, CRC_VARIANTS, DEFAULT_DIALECT, type Profile } from '@gwanje/protocol';
 import type { LineName } from '../driver';
 import { seededRandom } from '../random';
-import { ids, linkConfig, Rig, type Cable } from './rig';
-import { Witness, type Log } from './witness';
+import { ids, linkConfig, LinkTestRig, type Cable } from './link-test-rig';
+import { InvariantChecker, type SimulationLog } from './invariant-checker';
 
 const STORM_MS = 120_000;
-/** Five stations' recovery polls in turn, and their start-ups on a slow line. */
+/** Long enough for five stations' recovery polls and start-ups on a slow line. */
 const SETTLE_MS = 20_000;
-const PERIODIC_SCAN_WITHIN_MS = 65_000;
+const PERIODIC_SCAN_TIMEOUT_MS = 65_000;
 const STEP_MS = 100;
 const POLLED: Profile[] = ['ctc-ldts', 'ldts-eis', 'concentrator'];
 
 /** What a station does with a repeated sequence number. Undefined is our reading: it repeats its last reply. */
-const TEMPERS = [undefined, 'forget', 'nak'] as const;
+const REPEAT_BEHAVIOURS = [undefined, 'forget', 'nak'] as const;
 
-/** The counts are of the time of faults alone. */
-export interface Outcome {
+/** The counts cover only the time with faults. */
+export interface SimulationOutcome {
   exchanges: number;
   controls: number;
   retransmissions: number;
@@ -25,8 +25,8 @@ export interface Outcome {
   settledMs: number;
 }
 
-/** One link through two minutes of faults and then calm. The seed decides everything. Throws on a broken promise. */
-export function simulate(seed: number, log?: Log, profiles = POLLED): Outcome {
+/** Runs one link through two minutes of seeded faults and then lets it settle. Throws if an invariant is broken. */
+export function simulate(seed: number, log?: SimulationLog, profiles = POLLED): SimulationOutcome {
   const random = seededRandom(seed);
   const below = (limit: number) => Math.floor(random() * limit);
   const pick = <Item>(items: readonly Item[]) => items[below(items.length)]!;
@@ -40,15 +40,15 @@ export function simulate(seed: number, log?: Log, profiles = POLLED): Outcome {
   }));
   const dialect = { ...DEFAULT_DIALECT, crc: pick(CRC_VARIANTS), byteOrder: pick(BYTE_ORDERS) };
   const lines = pick([{ main: line }, { main: line, standby: line }]);
-  const tempers = stations.map(() => pick(TEMPERS));
-  // The picture must mend because the master noticed, so there is no periodic scan. But a forgetful station
-  // can answer a doubled poll with changes in a frame that is then lost, and nothing else can find those.
-  const forgetful = tempers.includes('forget');
+  const onRepeats = stations.map(() => pick(REPEAT_BEHAVIOURS));
+  // The master must notice missed changes itself, so there is no periodic scan. The exception is a station that
+  // forgets: it can answer a duplicated poll with changes in a frame that is then lost, and only a scan finds those.
+  const forgetful = onRepeats.includes('forget');
   const baseScanMs = forgetful ? undefined : Infinity;
-  const rig = new Rig(linkConfig(profile, { stations, dialect, lines, baseScanMs }));
+  const rig = new LinkTestRig(linkConfig(profile, { stations, dialect, lines, baseScanMs }));
   const lineNames = Object.keys(lines) as LineName[];
-  tempers.forEach((onRepeat, index) => rig.end.port(index).misbehave({ onRepeat }));
-  const witness = new Witness(rig, log);
+  onRepeats.forEach((onRepeat, index) => rig.end.port(index).misbehave({ onRepeat }));
+  const checker = new InvariantChecker(rig, log);
 
   const rate = pick([0.005, 0.02, 0.06]);
   /** Until when nothing passes, by line and direction. */
@@ -65,7 +65,7 @@ export function simulate(seed: number, log?: Log, profiles = POLLED): Outcome {
       case 2:
         return [{ bytes, delayMs: below(3000) }];
       case 3:
-        witness.duplicatedAtMs.push(rig.nowMs);
+        checker.duplicatedAtMs.push(rig.nowMs);
         return [{ bytes }, { bytes, delayMs: below(50) }];
       case 4:
         return [{ bytes: noise() }, { bytes }];
@@ -83,9 +83,9 @@ export function simulate(seed: number, log?: Log, profiles = POLLED): Outcome {
     const line = pick(lineNames);
     const changes = random() < 0.002 ? 400 : below(2);
     for (let count = 0; count < changes; count++) rig.change(pick(elementIds), below(256), index);
-    if (random() < 0.1) witness.submitControl(code);
+    if (random() < 0.1) checker.submitControl(code);
     if (random() < 0.001) rig.end.port(index).restart();
-    if (random() < 0.0005) witness.restartMaster();
+    if (random() < 0.0005) checker.restartMaster();
     if (random() < 0.002) rig.disconnect(line);
     if (random() < 0.05) rig.connect(line);
     if (random() < 0.002)
@@ -95,21 +95,21 @@ export function simulate(seed: number, log?: Log, profiles = POLLED): Outcome {
     rig.run(STEP_MS);
   }
 
-  const tally = witness.tallySoFar();
+  const tally = checker.tallySoFar();
   rig.cable = ({ bytes }) => [{ bytes }];
   for (const line of lineNames) rig.connect(line);
   let settledMs = 0;
-  const limitMs = forgetful ? PERIODIC_SCAN_WITHIN_MS : SETTLE_MS;
+  const limitMs = forgetful ? PERIODIC_SCAN_TIMEOUT_MS : SETTLE_MS;
   for (let calmMs = 0; calmMs < Math.min(settledMs + SETTLE_MS, limitMs); calmMs += STEP_MS) {
-    if (witness.wrongPicture()) settledMs = calmMs + STEP_MS;
+    if (checker.wrongPicture()) settledMs = calmMs + STEP_MS;
     rig.run(STEP_MS);
   }
-  witness.conclude();
+  checker.conclude();
   return { ...tally, settledMs };
 }
 
-/** The same, with the seed in any error. */
-export function simulateOrExplain(seed: number, log?: Log): Outcome {
+/** Like `simulate`, but an error says how to replay the seed. */
+export function simulateOrExplain(seed: number, log?: SimulationLog): SimulationOutcome {
   try {
     return simulate(seed, log);
   } catch (cause) {

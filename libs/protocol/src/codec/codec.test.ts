@@ -145,7 +145,7 @@ describe('3.5: the data of every message', () => {
   test.each(BODIES)('%s', (body, message) =>
     expectBody(body, message, formatOf(MESSAGES[message.type].profiles[0]!)),
   );
-  test('leaves none out', () => {
+  test('covers the whole table', () => {
     expect(new Set(BODIES.map(([, { type }]) => type))).toEqual(new Set(Object.keys(MESSAGES)));
   });
 });
@@ -190,7 +190,7 @@ test.each([
   expect(decodeBody(body, formatOf('ldts-eis'))).toMatchObject({ ok: false, problem: { code } });
 });
 
-test('a short train number is padded, and nothing is cut to fit', () => {
+test('a short train number is padded, and nothing is truncated', () => {
   const encode = (message: Message) => toHex(encodeMessage(message, { seq: 1 }, formatOf('ldts-eis')));
   expect(encode({ type: 'trainNumber', change: { action: 'delete', number: '101' } })).toContain(
     '52 30 30 31 30 31',

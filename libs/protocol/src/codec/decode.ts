@@ -4,21 +4,21 @@ import type { Frame } from '../frames/frame';
 import { hexByte } from '../hex';
 import { TDE_TYPES, type Message, type MessageType, type TdeTrain, type TrainPosition } from '../messages';
 import { lengthFits, MESSAGES, messageTypeOf } from '../tables/message-types';
-import { text } from '../text';
+import { text } from '../tables/label';
 import { TRAIN_NUMBER_CODES, TRAIN_NUMBER_LENGTH, wireTrainNumber } from './train-numbers';
 
 /** Why a well-formed frame is not a message. */
 export interface PayloadProblem {
   code: 'unknownType' | 'wrongLength' | 'wrongValue';
   text: Text;
-  /** For `wrongValue`: where in the Data field. */
+  /** For `wrongValue`: the offset in the Data field. */
   dataOffset?: number;
 }
 
-export type Decoded = { ok: true; message: Message } | { ok: false; problem: PayloadProblem };
+export type DecodeResult = { ok: true; message: Message } | { ok: false; problem: PayloadProblem };
 
-/** Never throws. It reads any message of the standard; whether the profile uses it is for the caller to judge. */
-export function decodeMessage({ code, data }: Frame, { profile, dialect }: WireFormat): Decoded {
+/** Decodes any message of the standard, and never throws. The caller checks whether the profile uses that message. */
+export function decodeMessage({ code, data }: Frame, { profile, dialect }: WireFormat): DecodeResult {
   const type = messageTypeOf(code, profile);
   if (!type) {
     const name = `0x${hexByte(code)}`;

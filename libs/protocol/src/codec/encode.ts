@@ -10,35 +10,35 @@ import {
 import { MESSAGES } from '../tables/message-types';
 import { fitsTrainList, TRAIN_NUMBER_CODES, wireTrainNumber } from './train-numbers';
 
-/** A whole frame. Throws a RangeError for a value that its field cannot hold: nothing is ever cut to fit. */
+/** Encodes a whole frame. Throws a RangeError for a value that its field cannot hold, and never truncates one. */
 export function encodeMessage(
   message: Message,
   address: { seq: number; stationNo?: number },
   format: WireFormat,
 ): Uint8Array {
-  const data = Uint8Array.from(dataOf(message, format.dialect));
+  const data = Uint8Array.from(encodeData(message, format.dialect));
   return encodeFrame(
     { seq: address.seq, stationNo: address.stationNo, code: MESSAGES[message.type].code, data },
     format,
   );
 }
 
-function within(value: number, max: number): number {
+function checkRange(value: number, max: number): number {
   if (!Number.isInteger(value) || value < 0 || value > max)
     throw new RangeError(`${value} is not a whole number from 0 to ${max}`);
   return value;
 }
 
 function bytes(...values: number[]): number[] {
-  return values.map((value) => within(value, 0xff));
+  return values.map((value) => checkRange(value, 0xff));
 }
 
 function word(value: number, { byteOrder }: Dialect): number[] {
-  const high = within(value, 0xffff) >> 8;
+  const high = checkRange(value, 0xffff) >> 8;
   return byteOrder === 'big' ? [high, value & 0xff] : [value & 0xff, high];
 }
 
-export function dataOf(message: Message, dialect: Dialect): ArrayLike<number> {
+export function encodeData(message: Message, dialect: Dialect): ArrayLike<number> {
   switch (message.type) {
     case 'poll':
     case 'standbyPoll':

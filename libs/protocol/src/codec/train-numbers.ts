@@ -3,7 +3,7 @@ export const TRAIN_NUMBER_CODES = { modify: 0x51, delete: 0x52, exchange: 0x53, 
 
 export const TRAIN_NUMBER_LENGTH = 5;
 
-/** A number as message 0x50 carries it, so that `101` is `00101`; undefined if the wire cannot carry it. */
+/** Pads a number as message 0x50 carries it, so that `101` is `00101`. Returns undefined if it cannot be carried. */
 export function wireTrainNumber(number: string): string | undefined {
   return /^[A-Z0-9]{1,5}$/.test(number) ? number.padStart(TRAIN_NUMBER_LENGTH, '0') : undefined;
 }

@@ -11,8 +11,8 @@ import {
   CONTROLS_WITHOUT_ELEMENT,
   type ControlGroup,
 } from '../tables/controls';
-import { text } from '../text';
-import { both, hex, plain, type FieldList } from './field-list';
+import { text } from '../tables/label';
+import { bilingual, hexLiteral, untranslated, type FieldList } from './field-list';
 
 const ENTRIES_IN_SUMMARY = 4;
 const TYPE = text('Type', '구분');
@@ -34,9 +34,9 @@ const TDE_NAMES: Record<TdeType, Text> = {
   predict: text('Forecast', '예측 디스플레이'),
 };
 
-const two = (value: number): string => String(value).padStart(2, '0');
+const twoDigits = (value: number): string => String(value).padStart(2, '0');
 
-export function listed(entries: Text[], none: Text): Text {
+export function summariseList(entries: Text[], none: Text): Text {
   if (entries.length === 0) return none;
   const more = entries.length - ENTRIES_IN_SUMMARY;
   const rest = more > 0 ? [text(`and ${more} more`, `외 ${more}건`)] : [];
@@ -50,11 +50,11 @@ export function explainData(message: Message, list: FieldList): Text {
     case 'standbyPoll':
     case 'ack':
     case 'nak':
-      return plain('');
+      return untranslated('');
     case 'initialPoll': {
       const range = explainRange(message, list);
       list.add(2, text('Number of elements', '총 엘리먼트 수'), message.count);
-      return both`${range}, ${text(`${message.count} elements`, `엘리먼트 ${message.count}개`)}`;
+      return bilingual`${range}, ${text(`${message.count} elements`, `엘리먼트 ${message.count}개`)}`;
     }
     case 'baseScan':
       return explainRange(message, list);
@@ -67,8 +67,8 @@ export function explainData(message: Message, list: FieldList): Text {
       return explainControl(message, list);
     case 'clock': {
       const { year, month, day, hour, minute, second } = message.time;
-      const date = list.add(3, text('Date', '날짜'), `${year}-${two(month)}-${two(day)}`);
-      return both`${date} ${list.add(3, text('Time', '시각'), [hour, minute, second].map(two).join(':'))}`;
+      const date = list.add(3, text('Date', '날짜'), `${year}-${twoDigits(month)}-${twoDigits(day)}`);
+      return bilingual`${date} ${list.add(3, text('Time', '시각'), [hour, minute, second].map(twoDigits).join(':'))}`;
     }
     case 'trainNumber':
       return explainTrainNumber(message.change, list);
@@ -83,24 +83,24 @@ export function explainData(message: Message, list: FieldList): Text {
       return list.add(
         1,
         text('LDTS status', 'LDTS 상태'),
-        both`${hex(message.raw)} ${describeLdtsStatus(message.raw)}`,
+        bilingual`${hexLiteral(message.raw)} ${describeLdtsStatus(message.raw)}`,
       );
     case 'update': {
       const changes = message.changes.map(({ id, raw }) => list.addState(3, id, raw));
-      return listed(changes, text('no changes', '변화 없음'));
+      return summariseList(changes, text('no changes', '변화 없음'));
     }
     case 'events': {
       const byLowByte = (low: number) =>
         Array.from({ length: 256 }, (_, high) => list.elementById((high << 8) | low) ?? []).flat();
       const events = message.events.map((event) => {
         const { text: words, candidates } = describeEvent(event, byLowByte);
-        const name = both`${text('Event', '이벤트')} ${String(event.number).padStart(3, '0')}`;
+        const name = bilingual`${text('Event', '이벤트')} ${String(event.number).padStart(3, '0')}`;
         return list.add(3, name, words, candidates.length === 1 ? candidates[0] : undefined);
       });
-      return listed(events, text('no events', '이벤트 없음'));
+      return summariseList(events, text('no events', '이벤트 없음'));
     }
     case 'makerEvent':
-      if (message.data.length === 0) return plain('');
+      if (message.data.length === 0) return untranslated('');
       return list.add(message.data.length, text("Maker's data", '제작사 데이터'), toHex(message.data));
     case 'trains': {
       const trains = message.trains.map(({ trackId, number }) => {
@@ -108,7 +108,7 @@ export function explainData(message: Message, list: FieldList): Text {
         list.add(3, TRAIN_NUMBER, number);
         return text(`${number} on ${track.en}`, `${track.ko}: ${number}`);
       });
-      return listed(trains, text('no trains', '열차 없음'));
+      return summariseList(trains, text('no trains', '열차 없음'));
     }
   }
 }
@@ -127,7 +127,7 @@ function explainControl(control: Control, list: FieldList): Text {
   list.add(
     1,
     text('Control code', '제어코드'),
-    both`${hex(control.code)} ${group ? CONTROL_NAMES[group] : undefinedHere}`,
+    bilingual`${hexLiteral(control.code)} ${group ? CONTROL_NAMES[group] : undefinedHere}`,
   );
 
   const name = text('Element', '엘리먼트');
@@ -136,19 +136,22 @@ function explainControl(control: Control, list: FieldList): Text {
 
   const actions = actionsOf(control).map((action) => ACTIONS[action].name);
   const doing = actions.length > 0 ? joinTexts(actions) : undefinedHere;
-  list.add(1, text('Control state', '제어상태'), both`${hex(control.state)} ${doing}`);
-  const what = actions.length > 0 ? doing : both`${hex(control.code)} ${hex(control.state)} (${doing})`;
-  return blank ? what : both`${what}: ${target}`;
+  list.add(1, text('Control state', '제어상태'), bilingual`${hexLiteral(control.state)} ${doing}`);
+  const what =
+    actions.length > 0
+      ? doing
+      : bilingual`${hexLiteral(control.code)} ${hexLiteral(control.state)} (${doing})`;
+  return blank ? what : bilingual`${what}: ${target}`;
 }
 
 function explainTrainNumber(change: TrainNumberChange, list: FieldList): Text {
   const action = list.add(1, TYPE, TRAIN_ACTIONS[change.action]);
   const track = change.action === 'insert' && list.addElement(text('Track', '궤도'), change.trackId);
-  const first = both`${action} ${list.add(5, TRAIN_NUMBER, change.number)}`;
+  const first = bilingual`${action} ${list.add(5, TRAIN_NUMBER, change.number)}`;
   if (change.action === 'modify')
-    return both`${first} → ${list.add(5, text('New number', '변경적용 열차번호'), change.to)}`;
-  if (change.action === 'exchange') return both`${first} ↔ ${list.add(5, TRAIN_NUMBER, change.with)}`;
-  return track ? both`${first}: ${track}` : first;
+    return bilingual`${first} → ${list.add(5, text('New number', '변경적용 열차번호'), change.to)}`;
+  if (change.action === 'exchange') return bilingual`${first} ↔ ${list.add(5, TRAIN_NUMBER, change.with)}`;
+  return track ? bilingual`${first}: ${track}` : first;
 }
 
 function explainTde({ dtsNo, type, platform, current, next }: Tde, list: FieldList): Text {
@@ -158,14 +161,14 @@ function explainTde({ dtsNo, type, platform, current, next }: Tde, list: FieldLi
   list.add(2, text('Platform', '플랫폼 번호'), platform);
   explainTdeTrain(text('This train', '현 열차'), current, list);
   explainTdeTrain(text('Next train', '다음 열차'), next, list);
-  return both`${TDE_NAMES[type]}, ${text(`platform ${platform}`, `${platform}번 플랫폼`)}`;
+  return bilingual`${TDE_NAMES[type]}, ${text(`platform ${platform}`, `${platform}번 플랫폼`)}`;
 }
 
 function explainTdeTrain(which: Text, train: TdeTrain | undefined, list: FieldList): void {
   if (!train) return void list.add(7, which, text('none', '없음'));
-  const time = ({ hour, minute }: TdeTrain['arrival']): string => `${two(hour)}:${two(minute)}`;
-  list.add(1, both`${which}: ${text('destination', '종착지')}`, train.destination);
-  list.add(2, both`${which}: ${text('class', '등급')}`, train.trainClass);
-  list.add(2, both`${which}: ${text('arrival', '도착시각')}`, time(train.arrival));
-  list.add(2, both`${which}: ${text('departure', '출발시각')}`, time(train.departure));
+  const time = ({ hour, minute }: TdeTrain['arrival']): string => `${twoDigits(hour)}:${twoDigits(minute)}`;
+  list.add(1, bilingual`${which}: ${text('destination', '종착지')}`, train.destination);
+  list.add(2, bilingual`${which}: ${text('class', '등급')}`, train.trainClass);
+  list.add(2, bilingual`${which}: ${text('arrival', '도착시각')}`, time(train.arrival));
+  list.add(2, bilingual`${which}: ${text('departure', '출발시각')}`, time(train.departure));
 }

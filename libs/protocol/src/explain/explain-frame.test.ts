@@ -78,7 +78,7 @@ test.each([
   [0x99, '', 'unknownType', 3],
   [0x21, '00 03', 'wrongLength', 1],
   [0x40, '0C 0D 1E 17 3A 3B', 'wrongValue', 5],
-])('points at the fault in a sound frame of type %i', (type, data, code, offset) => {
+])('points at the fault in a valid frame of type %i', (type, data, code, offset) => {
   expect(explainData(type, data, 'ldts-eis').problem).toMatchObject({ code, offset });
 });
 
@@ -91,7 +91,7 @@ test('notes an echo, and a message of another profile', () => {
   expect(explainData(0x70, '01', 'ldts-eis').notes).toMatchObject([{ en: 'Not used on ldts-eis links' }]);
 });
 
-test('the fields of any sound frame cover each byte once', () => {
+test('the fields of any valid frame cover each byte once', () => {
   const property = fc.property(anyFormat, anyFrame, (format, frame) => {
     const bytes = encodeFrame(frame, format);
     const last = explainFrame(bytes, format).fields.at(-1)!;

@@ -5,10 +5,10 @@ import { toHex } from '../hex';
 import type { MessageType } from '../messages';
 import { MESSAGES, messageTypeOf } from '../tables/message-types';
 import { MAX_STATION_NO } from '../tables/profiles';
-import { text } from '../text';
+import { text } from '../tables/label';
 import { explainData } from './data-fields';
 import type { ExplainContext, FrameExplanation, FrameProblem } from './explanation';
-import { both, FieldList, hex, plain } from './field-list';
+import { bilingual, FieldList, hexLiteral, untranslated } from './field-list';
 import { framingProblem } from './framing-problem';
 
 const TYPE_OFFSET = 3;
@@ -39,17 +39,17 @@ export function explainStandardFrame(bytes: Uint8Array, context: ExplainContext)
     problem = { code, offset, text };
   }
 
-  // A damaged frame's data is left in hex, so that nobody takes it for the station's word.
+  // A damaged frame's data is left in hex, so that nobody mistakes it for what the station sent.
   const summary = message ? explainData(message, list) : (problem?.text ?? name);
   if (!message && data.length > 0) list.add(data.length, DATA, toHex(data));
   const trailer = bytes.subarray(start + data.length, start + data.length + TRAILER_BYTES);
   if (trailer.length === TRAILER_BYTES) {
     list.add(
       2,
-      plain('CRC'),
+      untranslated('CRC'),
       `${toHex(trailer.subarray(0, 2))}${framing ? '' : ` (${context.dialect.crc})`}`,
     );
-    list.add(1, plain('ETX'), hex(trailer[2] ?? 0));
+    list.add(1, untranslated('ETX'), hexLiteral(trailer[2] ?? 0));
   }
   return {
     ok: problem === undefined,
@@ -69,11 +69,11 @@ function explainHeader(
   list: FieldList,
 ): void {
   const long = (bytes[2] ?? 0) > seq;
-  list.add(1, plain('STX'), hex(STX));
+  list.add(1, untranslated('STX'), hexLiteral(STX));
   list.add(1, text('Data Length', '데이터 길이'), (bytes[1] ?? 0) + (long ? 256 : 0));
   const note = text('bit 7 adds 256 to the length', '비트 7: 길이 +256');
-  list.add(1, text('Sequence No.', '시퀀스 번호'), long ? both`${seq} (${note})` : seq);
-  list.add(1, text('Message Type', '메시지 형식'), both`${hex(code)} ${name}`);
+  list.add(1, text('Sequence No.', '시퀀스 번호'), long ? bilingual`${seq} (${note})` : seq);
+  list.add(1, text('Message Type', '메시지 형식'), bilingual`${hexLiteral(code)} ${name}`);
   if (stationNo !== undefined) list.add(1, text('Station No.', '역 번호'), stationNo);
 }
 

@@ -2,25 +2,25 @@ import type { Text } from '@gwanje/texts';
 import type { CrcVariant, WireFormat } from '../dialect';
 import type { Message } from '../messages';
 import type { NamedElement } from '../tables/elements';
-import type { Sender } from '../tables/message-types';
+import type { MessageSender } from '../tables/message-types';
 
 export interface ExplainContext extends WireFormat {
-  /** As the master sees it. A message that went the wrong way gets a note. */
+  /** From the master's point of view. A message that went the wrong way gets a note. */
   direction?: 'sent' | 'received';
   /** Without it, elements are given by ID and states in hex. `stationNo` is set on `concentrator` links. */
   elementById?: (id: number, stationNo: number | undefined) => NamedElement | undefined;
-  /** Where a list of states begins that does not say so itself: the latest `nextPosition` of the frames before. */
+  /** The position of a list of states that does not carry its own: the latest `nextPosition` of the earlier frames. */
   position?: number;
 }
 
-/** What a frame of a related protocol amounts to. */
-export interface Gist {
+/** The decoded message of a related protocol's frame, and how to classify it. */
+export interface FrameMeaning {
   message: { type: string };
   /** Absent where either end may send it. */
-  sender?: Sender;
-  /** An `answer` weighs as much as what it answers. */
+  sender?: MessageSender;
+  /** How important the frame is. An `answer` is as important as the frame that it answers. */
   weight: 'routine' | 'answer' | 'news' | 'fault';
-  /** It gives the state of every element in a range, changed or not. */
+  /** The frame gives the state of every element in a range, changed or not. */
   listsAll?: boolean;
 }
 
@@ -47,7 +47,7 @@ export interface FrameProblem {
   /** The byte at which the frame goes wrong. For one that is cut short, the first that is missing. */
   offset: number;
   text: Text;
-  /** For `crc`: the variant in which the frame would be sound. */
+  /** For `crc`: the variant in which the frame would be valid. */
   fitsCrc?: CrcVariant;
 }
 
@@ -57,19 +57,19 @@ export interface FrameExplanation {
   seq?: number;
   code?: number;
   stationNo?: number;
-  /** A good frame has a `message` in the standard, and a `gist` in a related protocol. */
+  /** A valid frame has a `message` in the standard, and a `gist` in a related protocol. */
   message?: Message;
-  gist?: Gist;
-  /** What a bad frame of a related protocol would mean, were it sound. */
-  unproven?: Gist;
+  gist?: FrameMeaning;
+  /** What a related protocol's frame with a wrong checksum would mean if it were valid. */
+  unproven?: FrameMeaning;
   nextPosition?: number;
-  /** Of the message type. */
+  /** The name of the message type. */
   name: Text;
   /** The contents in one line, or the problem; empty for a message with no data. */
   summary: Text;
-  /** In order. In a good frame they cover every byte. */
+  /** The fields in order. In a valid frame they cover every byte. */
   fields: FrameField[];
   problem?: FrameProblem;
-  /** What is odd about a frame that is sound in itself. */
+  /** Remarks on a frame that is valid but unusual. */
   notes: Text[];
 }

@@ -2,14 +2,14 @@ import type { Text } from '@gwanje/texts';
 import { describeState } from '../describe-state';
 import { hexByte } from '../hex';
 import { KIND_NAMES, type NamedElement } from '../tables/elements';
-import { text } from '../text';
+import { text } from '../tables/label';
 import type { FrameField } from './explanation';
 
-export const plain = (value: string | number): Text => text(String(value), String(value));
-export const hex = (byte: number): string => `0x${hexByte(byte)}`;
+export const untranslated = (value: string | number): Text => text(String(value), String(value));
+export const hexLiteral = (byte: number): string => `0x${hexByte(byte)}`;
 
 /** A template in which each `Text` gives its own language, and anything else is the same in both. */
-export function both(parts: TemplateStringsArray, ...values: (Text | string | number)[]): Text {
+export function bilingual(parts: TemplateStringsArray, ...values: (Text | string | number)[]): Text {
   const fill = (language: keyof Text): string =>
     String.raw(
       { raw: parts },
@@ -18,7 +18,7 @@ export function both(parts: TemplateStringsArray, ...values: (Text | string | nu
   return text(fill('en'), fill('ko'));
 }
 
-/** Lays fields end to end. */
+/** Collects a frame's fields in order, and works out their offsets. */
 export class FieldList {
   readonly fields: FrameField[] = [];
   private offset = 0;
@@ -26,26 +26,35 @@ export class FieldList {
   constructor(readonly elementById: (id: number) => NamedElement | undefined) {}
 
   add(length: number, name: Text, value: Text | string | number, element?: NamedElement): Text {
-    const words = typeof value === 'object' ? value : plain(value);
-    this.fields.push({ offset: this.offset, length, name, value: words, ...(element && { element }) });
+    const shown = typeof value === 'object' ? value : untranslated(value);
+    this.fields.push({ offset: this.offset, length, name, value: shown, ...(element && { element }) });
     this.offset += length;
-    return words;
+    return shown;
   }
 
   label(id: number): Text {
     const element = this.elementById(id);
-    return element ? both`${KIND_NAMES[element.kind]} ${element.name} (ID ${id})` : plain(`ID ${id}`);
+    return element
+      ? bilingual`${KIND_NAMES[element.kind]} ${element.name} (ID ${id})`
+      : untranslated(`ID ${id}`);
   }
 
   addElement(name: Text, id: number): Text {
     return this.add(2, name, this.label(id), this.elementById(id));
   }
 
-  /** Returns the element and its state in a few words. */
+  /** Adds a state field, and returns a summary of the element and its state. */
   addState(length: number, id: number, raw: number): Text {
     const element = this.elementById(id);
     const state = element && describeState(element.kind, raw);
-    this.add(length, this.label(id), state ? both`${hex(raw)} ${state}` : hex(raw), element);
-    return element && state ? both`${element.name}: ${state}` : plain(`ID ${id} = ${hex(raw)}`);
+    this.add(
+      length,
+      this.label(id),
+      state ? bilingual`${hexLiteral(raw)} ${state}` : hexLiteral(raw),
+      element,
+    );
+    return element && state
+      ? bilingual`${element.name}: ${state}`
+      : untranslated(`ID ${id} = ${hexLiteral(raw)}`);
   }
 }

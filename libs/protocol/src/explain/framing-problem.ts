@@ -11,9 +11,9 @@ import {
   TRAILER_BYTES,
 } from '../frames/frame';
 import { toHex } from '../hex';
-import { text } from '../text';
+import { text } from '../tables/label';
 import type { FrameProblem } from './explanation';
-import { hex } from './field-list';
+import { hexLiteral } from './field-list';
 
 const LENGTH_OFFSET = 1;
 
@@ -23,7 +23,7 @@ const problem = (code: FrameProblem['code'], offset: number, en: string, ko: str
   text: text(en, ko),
 });
 
-/** The first thing that keeps the bytes from being exactly one frame. */
+/** Finds the first reason why the bytes are not exactly one valid frame. */
 export function framingProblem(bytes: Uint8Array, format: WireFormat): FrameProblem | undefined {
   const { length } = bytes;
   if (bytes[0] !== STX) {
@@ -63,7 +63,7 @@ export function framingProblem(bytes: Uint8Array, format: WireFormat): FrameProb
       `The frame ends after ${length} of its ${end} bytes`,
       `${end}바이트 중 ${length}바이트만 수신`,
     );
-  const last = hex(bytes[end - 1] ?? 0);
+  const last = hexLiteral(bytes[end - 1] ?? 0);
   if (bytes[end - 1] !== ETX)
     return problem('etx', end - 1, `${last} stands where ETX (0x03) belongs`, `ETX(0x03) 자리에 ${last}`);
   if (!crcFits(format.dialect.crc, bytes, 0, end)) return crcProblem(bytes.subarray(0, end), format);
@@ -71,14 +71,14 @@ export function framingProblem(bytes: Uint8Array, format: WireFormat): FrameProb
   return undefined;
 }
 
-/** Whether the bytes are a sound frame in all but the length: as sent, or with the length put right. */
+/** Whether only the length byte is wrong: the CRC fits the bytes as received, or with the length corrected. */
 function endsLikeFrame(bytes: Uint8Array, format: WireFormat): boolean {
   if (bytes.at(-1) !== ETX || bytes.length < headerBytes(format) + TRAILER_BYTES) return false;
-  const mended = Uint8Array.from(bytes);
+  const corrected = Uint8Array.from(bytes);
   const surplus =
     bytes.length - headerBytes(format) - TRAILER_BYTES - (readHeader(bytes, format)?.dataBytes ?? 0);
-  mended[LENGTH_OFFSET] = (bytes[LENGTH_OFFSET] ?? 0) + surplus;
-  return crcFits(format.dialect.crc, bytes) || crcFits(format.dialect.crc, mended);
+  corrected[LENGTH_OFFSET] = (bytes[LENGTH_OFFSET] ?? 0) + surplus;
+  return crcFits(format.dialect.crc, bytes) || crcFits(format.dialect.crc, corrected);
 }
 
 function crcProblem(frame: Uint8Array, { dialect }: WireFormat): FrameProblem {

@@ -15,17 +15,17 @@ export interface Frame {
   seq: number;
   /** The Message Type byte. */
   code: number;
-  /** On `concentrator` links, and whatever tells one unit from another in a related protocol. */
+  /** The Station No. on `concentrator` links, or the unit's address in a related protocol. */
   stationNo?: number;
   data: Uint8Array;
 }
 
 export interface FrameHeader extends Omit<Frame, 'data'> {
-  /** Of the Data field alone. Outside 0 to `maxDataBytes` when the length byte is wrong. */
+  /** The length of the Data field. It is outside 0 to `maxDataBytes` when the length byte is wrong. */
   dataBytes: number;
 }
 
-/** Sequence 0 is kept for starting again, so the count wraps to 1 (3.4.2 4). */
+/** Sequence 0 is reserved for start-up, so the count wraps to 1 (3.4.2 4). */
 export function nextSeq(seq: number): number {
   return seq >= MAX_SEQ ? 1 : seq + 1;
 }

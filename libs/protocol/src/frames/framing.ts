@@ -4,19 +4,19 @@ import { crcFits, ETX, headerBytes, maxDataBytes, readHeader, STX, TRAILER_BYTES
 
 export type FrameFault = 'length' | 'etx' | 'crc' | 'truncated';
 
-/** How a protocol marks its frames in a stream. It is all that the parser knows of one. */
+/** How a protocol delimits its frames in a stream. The parser needs nothing else of a protocol. */
 export interface Framing {
-  /** The first place from `from` on at which a frame could begin, or -1. */
+  /** The first offset from `from` on at which a frame could begin, or -1. */
   nextStart(bytes: Uint8Array, from: number): number;
-  /** Where what begins at `start` ends, and what keeps it from being a frame. */
-  judge(bytes: Uint8Array, start: number): { end: number; fault?: FrameFault };
-  /** Of bytes that were judged sound. */
+  /** Returns the end of the frame that begins at `start`, and its fault if it is not valid. */
+  checkFrame(bytes: Uint8Array, start: number): { end: number; fault?: FrameFault };
+  /** Reads a frame that `checkFrame` found valid. */
   read(bytes: Uint8Array): Frame;
-  /** The whole length of the frame at `start`, if its header has come and is that of some message. */
+  /** The whole length of the frame at `start`, if its header has arrived and fits a known message. */
   credibleLength(bytes: Uint8Array, start: number): number | undefined;
 }
 
-const NOTHING = new Uint8Array(0);
+const NO_BYTES = new Uint8Array(0);
 
 export const nextStx = (bytes: Uint8Array, from: number): number => bytes.indexOf(STX, from);
 
@@ -25,7 +25,7 @@ export function standardFraming(format: WireFormat): Framing {
   const dataStart = headerBytes(format);
   return {
     nextStart: nextStx,
-    judge(bytes, start) {
+    checkFrame(bytes, start) {
       const header = readHeader(bytes, format, start);
       if (!header) return { end: bytes.length, fault: 'truncated' };
       if (header.dataBytes < 0 || header.dataBytes > maxDataBytes(format))
@@ -37,7 +37,7 @@ export function standardFraming(format: WireFormat): Framing {
     },
     read(bytes) {
       const dataEnd = bytes.length - TRAILER_BYTES;
-      const data = dataEnd === dataStart ? NOTHING : bytes.slice(dataStart, dataEnd);
+      const data = dataEnd === dataStart ? NO_BYTES : bytes.slice(dataStart, dataEnd);
       const frame: Frame = { seq: (bytes[2] ?? 0) & 0x7f, code: bytes[3] ?? 0, data };
       if (dataStart === 5) frame.stationNo = bytes[4] ?? 0;
       return frame;

@@ -54,7 +54,7 @@ test('a reply fits both the frame and ΔR', () => {
   expect(wireTimeMs(frameCapacity(FORMAT, 1200).states + 11, 1200)).toBeLessThan(1000);
 });
 
-test('fault 8: frames are found behind noise, a false STX and a damaged frame', () => {
+test('frames are found behind noise, a false STX and a damaged frame', () => {
   const stream = fromHex(`FF 03 02 ${POLL} 02 06 03 21 00 ${UPDATE} 02 00 01 20 C0 07 03 ${POLL}`);
   expect(framesIn([stream])).toEqual([POLL, UPDATE, POLL]);
 });
@@ -64,7 +64,7 @@ test('a frame within the data of another is only data', () => {
   expect(framesIn(cut(outer, [1]))).toEqual([toHex(outer)]);
 });
 
-test('fault 8: any split of sound frames gives them back', () => {
+test('any split of valid frames gives them back', () => {
   const property = fc.property(anyFormat, fc.array(anyFrame), anySizes, (format, frames, sizes) => {
     const hex = frames.map((frame) => toHex(encodeFrame(frame, format)));
     expect(framesIn(cut(fromHex(hex.join('')), sizes), format)).toEqual(hex);
@@ -72,7 +72,7 @@ test('fault 8: any split of sound frames gives them back', () => {
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
-test('fault 8: any split of any stream gives the same frames, and accounts for every byte', () => {
+test('any split of any stream gives the same frames, and accounts for every byte', () => {
   const property = fc.property(streams, anySizes, ([format, bytes], sizes) => {
     expect(framesIn(cut(bytes, sizes), format)).toEqual(framesIn([bytes], format));
     const used = parse(cut(bytes, sizes), format).filter(({ kind }) => kind !== 'damaged');

@@ -6,19 +6,19 @@ import type { FrameFault, Framing } from './framing';
 /** `offset` counts from the first byte that the parser was given. */
 export type ParsedItem =
   | { kind: 'frame'; offset: number; frame: Frame; bytes: Uint8Array }
-  /** An STX that led to no good frame. Only the STX is used up, so `bytes` overlaps the items that follow. */
+  /** An STX that led to no valid frame. Only the STX is consumed, so `bytes` overlaps the items that follow. */
   | { kind: 'damaged'; offset: number; fault: FrameFault; bytes: Uint8Array }
-  /** Bytes that are in no good frame. These and the frames together are the whole stream. */
+  /** Bytes that are in no valid frame. These and the frames together are the whole stream. */
   | { kind: 'discarded'; offset: number; bytes: Uint8Array };
 
-const NOTHING = new Uint8Array(0);
+const NO_BYTES = new Uint8Array(0);
 
 /**
- * Cuts a stream into frames. There is no byte stuffing, so it goes by length, and after a bad frame looks
- * for STX again from the byte after the bad one. It holds less than one frame between calls.
+ * Splits a stream into frames. There is no byte stuffing, so it relies on the length field, and after a bad frame it
+ * searches for STX from the next byte. It holds less than one frame between calls.
  */
 export class FrameParser {
-  private held: Uint8Array = NOTHING;
+  private held: Uint8Array = NO_BYTES;
   private heldOffset = 0;
   readonly framing: Framing;
 
@@ -26,7 +26,7 @@ export class FrameParser {
     this.framing = framingOf(format);
   }
 
-  /** The start of a frame that has not ended yet, from its STX; or nothing. */
+  /** The bytes of the unfinished frame, from its STX on. Empty if there is none. */
   get pending(): Uint8Array {
     return this.held;
   }
@@ -44,7 +44,7 @@ export class FrameParser {
     return this.scan(bytes, 0);
   }
 
-  /** Gives up on the pending frame, as when ΔR runs out, and looks at what came behind its STX. */
+  /** Gives up on the pending frame, as when ΔR runs out, and parses the bytes after its STX. */
   abandon(): ParsedItem[] {
     return this.scan(this.held, 1);
   }
@@ -54,16 +54,16 @@ export class FrameParser {
     return this.scan(this.held, Infinity);
   }
 
-  /** Gives up on the pending frame only if a whole good one has arrived behind its STX. */
+  /** Gives up on the pending frame only if a whole valid frame has arrived after its STX. */
   skipToGoodFrame(): ParsedItem[] {
     const { framing, held } = this;
     for (let at = framing.nextStart(held, 1); at >= 0; at = framing.nextStart(held, at + 1)) {
-      if (framing.judge(held, at).fault === undefined) return this.scan(held, at);
+      if (framing.checkFrame(held, at).fault === undefined) return this.scan(held, at);
     }
     return [];
   }
 
-  /** Waits for no frame that starts before `giveUpBefore`. */
+  /** An unfinished frame that starts before `giveUpBefore` is treated as damaged. */
   private scan(bytes: Uint8Array, giveUpBefore: number): ParsedItem[] {
     const items: ParsedItem[] = [];
     const { framing, heldOffset: base } = this;
@@ -76,7 +76,7 @@ export class FrameParser {
 
     let at = framing.nextStart(bytes, 0);
     while (at >= 0) {
-      const { end, fault } = framing.judge(bytes, at);
+      const { end, fault } = framing.checkFrame(bytes, at);
       if (fault === 'truncated' && at >= giveUpBefore) break;
       discardUpTo(at);
       if (fault) {
@@ -89,7 +89,7 @@ export class FrameParser {
       at = framing.nextStart(bytes, fault ? at + 1 : end);
     }
     discardUpTo(at >= 0 ? at : bytes.length);
-    this.held = at >= 0 ? new Uint8Array(bytes.subarray(at)) : NOTHING;
+    this.held = at >= 0 ? new Uint8Array(bytes.subarray(at)) : NO_BYTES;
     this.heldOffset = base + used;
     return items;
   }

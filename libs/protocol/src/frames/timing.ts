@@ -26,8 +26,8 @@ export function frameCapacity(
 ): { states: number; changes: number; trains: number } {
   const inTime = Math.floor((DELTA_R_MS * USABLE_SHARE_OF_DELTA_R) / wireTimeMs(1, baud));
   const isDraft = format.profile === 'ldts-eis-draft';
-  const most = isDraft ? DRAFT_MAX_DATA_BYTES : maxDataBytes(format);
-  const dataBytes = Math.min(most, inTime - headerBytes(format) - TRAILER_BYTES);
+  const maxBytes = isDraft ? DRAFT_MAX_DATA_BYTES : maxDataBytes(format);
+  const dataBytes = Math.min(maxBytes, inTime - headerBytes(format) - TRAILER_BYTES);
   return {
     // The draft's reply does not repeat the range.
     states: Math.max(1, dataBytes - (isDraft ? 0 : 4)),

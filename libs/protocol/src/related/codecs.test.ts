@@ -93,7 +93,7 @@ describe('a-type', () => {
     decode: (frame, format) => new ATypeCodec(format).decode(new ATypeCodec(format).read(frame)),
   });
 
-  test("another maker's header is sound if its BCC is, and a sum is recognised", () => {
+  test("another maker's header is valid if its BCC is, and a sum is recognised", () => {
     const header = explainFrame(fromHex('00 00 45 44 01 00 00 08 FF FF 08'), formatOf('a-type'));
     expect(header).toMatchObject({ ok: true, summary: { en: 'its contents are not published' } });
     expect(problemOf('41 00 00 00 01 00 00 00 00 00 42', 'a-type')?.text.en).toContain(

@@ -1,26 +1,25 @@
 import type { Text } from '@gwanje/texts';
 import { CRC_VARIANTS, type CrcVariant } from '../dialect';
 import type { FrameProblem } from '../explain/explanation';
-import { type FieldList, hex, plain } from '../explain/field-list';
+import { type FieldList, hexLiteral, untranslated } from '../explain/field-list';
 import { crc16 } from '../frames/crc';
 import { ETX, type Frame, STX } from '../frames/frame';
 import { type FrameFault, type Framing, nextStx } from '../frames/framing';
 import { toHex } from '../hex';
-import { text } from '../text';
+import { text } from '../tables/label';
 
-/** Other spans are tried only this far in, as one of many would fit by chance. */
-const LONGEST_ODD_SPAN = 16;
+/** Limits the search for a CRC over part of a frame, because one of many spans would match by chance. */
+const MAX_PARTIAL_SPAN = 16;
 
 export const lowFirst = (crc: number): number[] => [crc & 0xff, crc >> 8];
 
-export interface Layout {
+export interface EnvelopeLayout {
   /** STX included. */
   headerBytes: number;
   maxDataBytes: number;
-  /** Outside 0 to `maxDataBytes` when the length is wrong. */
+  /** Reads the header. `dataBytes` is outside 0 to `maxDataBytes` when the length is wrong. */
   header(bytes: Uint8Array, start: number): Omit<Frame, 'data'> & { dataBytes: number };
-  /** Whether any message has this code. */
-  knows(code: number): boolean;
+  isKnownCode(code: number): boolean;
   crc: CrcVariant;
   /** The first byte that the CRC covers. The last is the last of the data. */
   crcFrom: number;
@@ -29,19 +28,19 @@ export interface Layout {
   hasEtx: boolean;
 }
 
-/** STX, a header with a length, data, a CRC and perhaps ETX: what four of the related protocols share. */
+/** The framing that four related protocols share: STX, a header with a length, data, a CRC and perhaps ETX. */
 export class Envelope implements Framing {
   readonly nextStart = nextStx;
   private readonly crcBytes: number;
   private readonly trailerBytes: number;
 
-  constructor(private readonly layout: Layout) {
+  constructor(private readonly layout: EnvelopeLayout) {
     this.crcBytes = layout.crcForms(0)[0]?.length ?? 0;
     this.trailerBytes = this.crcBytes + Number(layout.hasEtx);
   }
 
   /** `header` is what follows STX. */
-  seal(header: number[], data: ArrayLike<number>): Uint8Array {
+  encode(header: number[], data: ArrayLike<number>): Uint8Array {
     const { layout } = this;
     if (data.length > layout.maxDataBytes)
       throw new RangeError(`${data.length} bytes of data do not fit in a frame`);
@@ -50,7 +49,7 @@ export class Envelope implements Framing {
     return Uint8Array.of(...body, ...crc, ...(layout.hasEtx ? [ETX] : []));
   }
 
-  judge(bytes: Uint8Array, start: number): { end: number; fault?: FrameFault } {
+  checkFrame(bytes: Uint8Array, start: number): { end: number; fault?: FrameFault } {
     const { layout } = this;
     const dataStart = start + layout.headerBytes;
     if (dataStart > bytes.length) return { end: bytes.length, fault: 'truncated' };
@@ -74,17 +73,17 @@ export class Envelope implements Framing {
     const { layout } = this;
     if (start + layout.headerBytes > bytes.length) return undefined;
     const { code, dataBytes } = layout.header(bytes, start);
-    const credible = dataBytes >= 0 && dataBytes <= layout.maxDataBytes && layout.knows(code);
+    const credible = dataBytes >= 0 && dataBytes <= layout.maxDataBytes && layout.isKnownCode(code);
     return credible ? layout.headerBytes + dataBytes + this.trailerBytes : undefined;
   }
 
   listTrailer(frame: Uint8Array, list: FieldList): void {
     const at = frame.length - this.trailerBytes;
-    list.add(this.crcBytes, plain('CRC'), toHex(frame.subarray(at, at + this.crcBytes)));
-    if (this.layout.hasEtx) list.add(1, plain('ETX'), hex(ETX));
+    list.add(this.crcBytes, untranslated('CRC'), toHex(frame.subarray(at, at + this.crcBytes)));
+    if (this.layout.hasEtx) list.add(1, untranslated('ETX'), hexLiteral(ETX));
   }
 
-  /** `span` is what the CRC should cover, in words. */
+  /** `span` describes the bytes that the CRC should cover. */
   crcProblem(frame: Uint8Array, span = text('the frame', '프레임')): FrameProblem {
     const { crc, crcFrom, crcForms } = this.layout;
     const at = frame.length - this.trailerBytes;
@@ -95,7 +94,7 @@ export class Envelope implements Framing {
       ? text(`; it is right for crc: ${fitsCrc}`, `. crc: ${fitsCrc} 설정이면 일치`)
       : found.every((byte) => byte === 0)
         ? text('; a CRC of zero was probably never calculated', '. CRC가 0: 계산하지 않은 것으로 보임')
-        : this.otherSpan(frame, at);
+        : this.describeOtherSpan(frame, at);
     const words = text(
       `The CRC ${toHex(found)} does not fit ${span.en}, for which ${crc} gives ${wanted}${hint.en}`,
       `CRC 불일치: 수신 ${toHex(found)}, ${span.ko}의 ${crc} 계산값 ${wanted}${hint.ko}`,
@@ -103,8 +102,8 @@ export class Envelope implements Framing {
     return { code: 'crc', offset: at, text: words, ...(fitsCrc && { fitsCrc }) };
   }
 
-  private otherSpan(frame: Uint8Array, crcAt: number): Text {
-    for (let end = crcAt; end > 2; end = Math.min(end - 1, LONGEST_ODD_SPAN)) {
+  private describeOtherSpan(frame: Uint8Array, crcAt: number): Text {
+    for (let end = crcAt; end > 2; end = Math.min(end - 1, MAX_PARTIAL_SPAN)) {
       for (let from = 0; from < Math.min(end - 1, this.layout.headerBytes); from++) {
         const crc = CRC_VARIANTS.find((each) =>
           this.isWrittenAt(crc16(each, frame, from, end), frame, crcAt),
@@ -122,7 +121,7 @@ export class Envelope implements Framing {
   }
 }
 
-/** Throws a RangeError for a value that a byte cannot hold: nothing is ever cut to fit. */
+/** Throws a RangeError for a value that a byte cannot hold, and never truncates one. */
 export function bytesOf(values: readonly number[]): Uint8Array {
   const wrong = values.find((value) => !Number.isInteger(value) || value < 0 || value > 0xff);
   if (wrong !== undefined) throw new RangeError(`${wrong} is not a whole number from 0 to 255`);

@@ -1,11 +1,11 @@
 import type { Text } from '@gwanje/texts';
 import type { PayloadProblem } from '../codec/decode';
 import type { ExplainContext, FrameExplanation, FrameProblem } from '../explain/explanation';
-import { both, FieldList, hex } from '../explain/field-list';
+import { bilingual, FieldList, hexLiteral } from '../explain/field-list';
 import type { FrameFault } from '../frames/framing';
 import { toHex } from '../hex';
-import { text } from '../text';
-import type { Reading, RelatedProtocol } from './protocol';
+import { text } from '../tables/label';
+import type { FrameDescription, RelatedProtocol } from './protocol';
 
 const UNPROVEN = text('unproven', '미검증');
 
@@ -30,7 +30,7 @@ export function explainRelatedFrame(
 ): FrameExplanation {
   const framing = protocol.framing(context);
   if (framing.nextStart(bytes, 0) !== 0) return noiseExplanation(bytes);
-  const { end, fault } = framing.judge(bytes, 0);
+  const { end, fault } = framing.checkFrame(bytes, 0);
   if (fault && fault !== 'crc')
     return unreadable(text('Part of a frame', '불완전 프레임'), framingProblem(fault, bytes, end));
 
@@ -44,18 +44,18 @@ export function explainRelatedFrame(
     : (reading.problem ?? (trailing && { code: 'trailing', offset: end, text: trailing }));
   const common = { ...reading, fields: list.fields, problem };
   if (!problem) return { ...common, ok: true, gist, summary, notes };
-  // The frames that the papers print have wrong CRCs, so what such a frame would mean is told, and marked.
-  const unproven = fault && gist && summary.en ? [both`${summary} (${UNPROVEN})`] : [];
+  // The frames printed in the papers have wrong CRCs, so such a frame is still explained, but marked as unproven.
+  const unproven = fault && gist && summary.en ? [bilingual`${summary} (${UNPROVEN})`] : [];
   return { ...common, ok: false, unproven: gist, summary: problem.text, notes: [...unproven, ...notes] };
 }
 
-/** Lists the data of a frame that is no message. `offsets` are those of its function code, length and data. */
-export function unreadData(
+/** Lists the data of a frame that did not decode. `offsets` are those of its function code, length and data. */
+export function listUndecodedData(
   { code, text: words, dataOffset = 0 }: PayloadProblem,
   data: Uint8Array,
   list: FieldList,
   offsets: { code: number; length: number; data: number },
-): Pick<Reading, 'summary' | 'problem'> {
+): Pick<FrameDescription, 'summary' | 'problem'> {
   if (data.length > 0) list.add(data.length, text('Data', '데이터'), toHex(data));
   const places = {
     unknownType: offsets.code,
@@ -84,7 +84,7 @@ function framingProblem(code: Exclude<FrameFault, 'crc'>, bytes: Uint8Array, end
         text: text('The length in the header does not fit the frame', '헤더의 길이가 프레임과 맞지 않음'),
       };
     case 'etx': {
-      const last = hex(bytes[end - 1] ?? 0);
+      const last = hexLiteral(bytes[end - 1] ?? 0);
       return {
         code,
         offset: end - 1,

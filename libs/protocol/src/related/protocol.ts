@@ -1,10 +1,10 @@
 import type { Text } from '@gwanje/texts';
 import type { PayloadProblem } from '../codec/decode';
 import type { WireFormat } from '../dialect';
-import type { ExplainContext, FrameProblem, Gist } from '../explain/explanation';
+import type { ExplainContext, FrameProblem, FrameMeaning } from '../explain/explanation';
 import type { FieldList } from '../explain/field-list';
 import type { Framing } from '../frames/framing';
-import { text } from '../text';
+import { text } from '../tables/label';
 
 /** A value that a paper leaves out. Its default is our assumption, and fits only the simulator. */
 export interface Setting {
@@ -13,16 +13,16 @@ export interface Setting {
   max: number;
   /** No two function codes of a link may be the same. */
   isFunction?: true;
-  /** Values that mean something else. */
+  /** Values that may not be used, because they mean something else. */
   never?: readonly number[];
-  /** The words by which it is written, where the value is only a place in this list. */
+  /** The names that a territory file uses. The value is then an index into this list. */
   choices?: readonly string[];
 }
 
 export const setting = (value: number, min: number, max: number): Setting => ({ default: value, min, max });
 
-export const choice = <Word extends string>(choices: readonly Word[], usual: Word): Setting => ({
-  ...setting(choices.indexOf(usual), 0, choices.length - 1),
+export const choice = <Word extends string>(choices: readonly Word[], defaultChoice: Word): Setting => ({
+  ...setting(choices.indexOf(defaultChoice), 0, choices.length - 1),
   choices,
 });
 
@@ -35,44 +35,44 @@ export function settingsOf<Name extends string>(
   return values;
 }
 
-/** What a frame that is whole says. It has a `gist` or a `problem`. */
-export interface Reading {
+/** The description of a complete frame. It has either a `gist` or a `problem`. */
+export interface FrameDescription {
   seq?: number;
   code?: number;
   name: Text;
   summary: Text;
-  gist?: Gist;
+  gist?: FrameMeaning;
   problem?: FrameProblem;
   notes?: Text[];
   nextPosition?: number;
 }
 
-/** What a protocol's chart may hold. */
+/** What a protocol's point map may hold. */
 export interface ChartRules {
-  /** A code stands for one thing and counts from 1. A byte of a map has eight bits and counts from 0. */
+  /** A code stands for one value and counts from 1. A byte of a map has eight bits and counts from 0. */
   cells: 'codes' | 'bytes';
   lastPlace(settings: Partial<Record<string, number>>): number;
   hasControls?: true;
   hasTwcs?: true;
   /** The published codes, each with the flag that it shows. */
   mnemonics?: Partial<Record<string, string>>;
-  /** Where codes are of tracks, and numbered apart for each of these beginnings. */
+  /** Set where codes are of tracks, and are numbered separately for each of these prefixes. */
   types?: readonly string[];
 }
 
-/** One of the standard's relatives, as far as bytes go. */
+/** The wire format of a protocol that is related to the standard. */
 export interface RelatedProtocol {
   settings: Record<string, Setting>;
-  /** The settings of the dialect that it heeds. */
+  /** The dialect settings that it uses. */
   dialect: readonly ('crc' | 'byteOrder')[];
   /** Whether it can run on two lines. */
   hasStandby?: true;
   /** Absent where frames carry element IDs. */
   chart?: ChartRules;
   framing(format: WireFormat): Framing;
-  /** Lists every field of a frame that is whole, whether or not its check bytes are right. */
-  describe(frame: Uint8Array, list: FieldList, context: ExplainContext): Reading;
-  /** What is wrong with the check bytes of such a frame. */
+  /** Lists every field of a complete frame, whether or not its check bytes are right. */
+  describe(frame: Uint8Array, list: FieldList, context: ExplainContext): FrameDescription;
+  /** Explains what is wrong with a frame's check bytes. */
   checkProblem(frame: Uint8Array, format: WireFormat): FrameProblem;
 }
 

@@ -1,6 +1,6 @@
 import type { Text } from '@gwanje/texts';
 import type { Request } from '../messages';
-import { text } from '../text';
+import { text } from './label';
 import type { ControlGroup } from './controls';
 import type { ElementKind } from './elements';
 import type { Profile } from './profiles';
@@ -56,7 +56,7 @@ export interface ActionTraits {
 }
 
 const POLLED: readonly Profile[] = ['ctc-ldts', 'ldts-eis', 'concentrator', 'ldts-eis-draft'];
-/** On the last three, a control must also be in the link's chart. */
+/** On the last three, a control must also be in the link's point map. */
 const CONTROLLED: readonly Profile[] = [...POLLED, 'ktcs-2', 'a-type', 'b-type'];
 const CONCENTRATOR: readonly Profile[] = ['concentrator'];
 

@@ -1,5 +1,5 @@
 import type { Text } from '@gwanje/texts';
-import { text } from '../text';
+import { text } from './label';
 
 /** The control codes of section 3.6.1. */
 export const CONTROL_CODES = {

@@ -1,5 +1,5 @@
 import type { Text } from '@gwanje/texts';
-import { text } from '../text';
+import { text } from './label';
 
 /** The kinds of element, in the order in which section 3.8 gives them their IDs. */
 export const ELEMENT_KINDS = [
@@ -52,7 +52,7 @@ export const KIND_NAMES: Record<ElementKind, Text> = {
   misc: text('Other equipment', '기타설비'),
 };
 
-/** As much of an element as is needed to put a message into words. */
+/** The part of an element that is needed to describe a message. */
 export interface NamedElement {
   id: number;
   kind: ElementKind;

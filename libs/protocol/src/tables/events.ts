@@ -1,5 +1,5 @@
 import type { Text } from '@gwanje/texts';
-import { text } from '../text';
+import { text } from './label';
 import type { ElementKind } from './elements';
 
 export interface EventDefinition {

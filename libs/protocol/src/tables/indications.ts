@@ -1,5 +1,5 @@
 import type { Text } from '@gwanje/texts';
-import { text } from '../text';
+import { text } from './label';
 import type { ElementKind } from './elements';
 
 /**
@@ -22,21 +22,21 @@ export interface Indication<Flag extends string = string> {
 }
 
 /** The English and Korean for true, then for false. */
-type Words = readonly [onEn: string, onKo: string, offEn: string, offKo: string];
+type Labels = readonly [onEn: string, onKo: string, offEn: string, offKo: string];
 
 function rowOf(polarity: Indication['polarity'], faultWhen?: boolean) {
   return <Flag extends string>(
     bit: number,
     mnemonic: string,
     flag: Flag,
-    words: Words,
+    labels: Labels,
   ): Indication<Flag> => ({
     flag,
     bit,
     mnemonic,
     polarity,
-    on: text(words[0], words[1]),
-    off: text(words[2], words[3]),
+    on: text(labels[0], labels[1]),
+    off: text(labels[2], labels[3]),
     faultWhen,
   });
 }
@@ -46,29 +46,29 @@ const low = rowOf('low');
 const faultHigh = rowOf('high', true);
 const faultLow = rowOf('low', true);
 
-const failureOf = (en: string, ko: string): Words => [
+const failureOf = (en: string, ko: string): Labels => [
   `${en} failed`,
   `${ko} 고장`,
   `${en} healthy`,
   `${ko} 정상`,
 ];
-const onlineOf = (system: number): Words => [
+const onlineOf = (system: number): Labels => [
   `system ${system} on-line`,
   `${system}계 운용`,
   `system ${system} on standby`,
   `${system}계 대기`,
 ];
-const modeOf = (mode: string): Words => [mode, mode, `not ${mode}`, `${mode} 아님`];
-const requestOf = (mode: string): Words => [
+const modeOf = (mode: string): Labels => [mode, mode, `not ${mode}`, `${mode} 아님`];
+const requestOf = (mode: string): Labels => [
   `${mode} requested`,
   `${mode} 전환 요청 중`,
   `${mode} not requested`,
   `${mode} 전환 요청 없음`,
 ];
 
-const FAILED: Words = ['failed', '고장', 'healthy', '정상'];
-const PROCEED: Words = ['proceed', '진행', 'stop', '정지'];
-const FLEET: Words = ['TTB on', 'TTB 설정', 'TTB off', 'TTB 해제'];
+const FAILED: Labels = ['failed', '고장', 'healthy', '정상'];
+const PROCEED: Labels = ['proceed', '진행', 'stop', '정지'];
+const FLEET: Labels = ['TTB on', 'TTB 설정', 'TTB off', 'TTB 해제'];
 
 const yellow = high(2, 'YGS', 'yellow', ['Y or YG', 'Y 또는 YG 현시', 'neither Y nor YG', 'Y·YG 아님']);
 const twoLamps = high(7, 'YYS', 'twoLamps', [

@@ -1,13 +1,13 @@
 import type { Text } from '@gwanje/texts';
 import type { MessageType } from '../messages';
-import { text } from '../text';
+import { text } from './label';
 import { type Profile } from './profiles';
 
-export type Sender = 'master' | 'station';
+export type MessageSender = 'master' | 'station';
 
 export interface MessageTraits {
   code: number;
-  sender: Sender;
+  sender: MessageSender;
   name: Text;
   profiles: readonly Profile[];
   /** The lengths its Data field may have: from `min` to `max`, in steps of `step`. */
@@ -17,13 +17,13 @@ export interface MessageTraits {
 export const MAX_DATA_BYTES = 500;
 
 const STANDARD_POLLED: readonly Profile[] = ['ctc-ldts', 'ldts-eis', 'concentrator'];
-/** The draft has messages that do the same work, some under other codes. */
+/** The draft has equivalent messages, some under other codes. */
 const POLLED: readonly Profile[] = [...STANDARD_POLLED, 'ldts-eis-draft'];
 
 const exactly = (bytes: number): MessageTraits['length'] => ({ min: bytes, max: bytes, step: 1 });
 const listOf = (step: number): MessageTraits['length'] => ({ min: 0, max: MAX_DATA_BYTES, step });
 const from =
-  (sender: Sender) =>
+  (sender: MessageSender) =>
   (
     code: number,
     en: string,

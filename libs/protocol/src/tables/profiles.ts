@@ -1,9 +1,9 @@
 import type { Text } from '@gwanje/texts';
-import { text } from '../text';
+import { text } from './label';
 
 /** The four uses of the protocol in section 1.1. */
 export const STANDARD_PROFILES = ['ctc-ldts', 'ldts-eis', 'concentrator', 'monitor'] as const;
-/** The standard's relatives, which are known only from papers. */
+/** The protocols that are related to the standard, which are known only from papers. */
 export const RELATED_PROFILES = ['ldts-eis-draft', 'ktcs-2', 'ktcs-1', 'ifc', 'a-type', 'b-type'] as const;
 export const PROFILES = [...STANDARD_PROFILES, ...RELATED_PROFILES] as const;
 

@@ -49,7 +49,7 @@ describe('3.6: controls', () => {
     expect(ACTIONS[action].profiles.includes('ctc-ldts')).toBe(!concentratorOnly);
   });
 
-  test('leaves none out', () => {
+  test('covers the whole table', () => {
     const controls = ACTION_NAMES.filter((action) => ACTIONS[action].control);
     expect(new Set(CONTROLS.map(([action]) => action))).toEqual(new Set(controls));
   });

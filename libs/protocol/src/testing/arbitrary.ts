@@ -14,12 +14,12 @@ export const anyFormat: fc.Arbitrary<WireFormat> = fc.record({
   }),
 });
 
-/** Rich in the values that mean something to a parser. */
+/** Favours the values that mean something to a parser. */
 export const trickyByte = fc.oneof(fc.constantFrom(0, 1, 2, 2, 3, 3, 0x41, 0x51, 0x81), fc.nat(255));
 export const trickyBytes = (maxLength: number) =>
   fc.array(trickyByte, { maxLength, size: 'max' }).map((bytes) => Uint8Array.from(bytes));
 
-/** Sound in its framing. Its data may be anything. */
+/** A frame with valid framing and any data. */
 export const anyFrame = fc.record({
   seq: fc.nat(0x7f),
   code: fc.oneof(fc.constantFrom(...Object.values(MESSAGES).map(({ code }) => code)), fc.nat(255)),

@@ -32,7 +32,7 @@ interface Subject<Message> {
   decode(frame: Uint8Array, format: WireFormat, sent: Message): unknown;
 }
 
-/** What every parser and explainer must do, whatever it is fed. */
+/** The property tests that every related protocol's parser and explainer must pass. */
 export function testFraming<Message>({
   profile,
   longestFrame,

@@ -1,45 +1,52 @@
 import { localTime } from '@gwanje/link';
 import { decodeLdtsStatus, type SystemNo, type TrainNumberChange } from '@gwanje/protocol';
 import { isTrack } from '@gwanje/territory';
-import { demand, Deviation, pass, POLLED, skip, type Check } from '../check';
-import type { Trial } from '../trial';
+import {
+  assertConforms,
+  ConformanceError,
+  pass,
+  POLLED_PROFILES,
+  skip,
+  type ConformanceCheck,
+} from '../check';
+import type { StationUnderTest } from '../station-under-test';
 
-const BACK_WITHIN_MS = 30_000;
+const RECOVERY_TIMEOUT_MS = 30_000;
 
-const onlineSystem = ({ ldtsStatus = 0 }: Trial): SystemNo =>
+const onlineSystem = ({ ldtsStatus = 0 }: StationUnderTest): SystemNo =>
   decodeLdtsStatus(ldtsStatus).system2Online ? 2 : 1;
 const otherSystem = (system: SystemNo): SystemNo => (system === 1 ? 2 : 1);
 
-/** An LDTS may fall silent while it changes over or resets, so this starts again until it is back. */
-async function awaitReturn(trial: Trial, holds: () => boolean): Promise<boolean> {
-  const { main, link } = trial;
-  const untilMs = main.analyser.port.now() + BACK_WITHIN_MS;
+/** An LDTS may be silent during a changeover or reset, so this repeats the start-up until it answers. */
+async function waitForRecovery(target: StationUnderTest, condition: () => boolean): Promise<boolean> {
+  const { main, link } = target;
+  const untilMs = main.analyser.port.now() + RECOVERY_TIMEOUT_MS;
   return main.provoke(async () => {
     while (main.analyser.port.now() < untilMs) {
       try {
         await main.initialise();
         await main.scanAll();
-        if (holds()) return true;
+        if (condition()) return true;
       } catch (error) {
-        if (!(error instanceof Deviation)) throw error;
+        if (!(error instanceof ConformanceError)) throw error;
       }
-      await main.rest(link.pollMs);
+      await main.idle(link.pollMs);
     }
     return false;
   });
 }
 
 /** The other messages of 3.5.1 that ask a station to do something. */
-export const INSTRUCTION_CHECKS: readonly Check[] = Object.freeze<Check[]>([
+export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
   {
     id: 'clock',
     test: '4.4.1',
     clause: '3.5.1 4',
     title: { en: 'The master clock is taken', ko: '마스터 클럭 메시지' },
-    profiles: POLLED,
+    profiles: POLLED_PROFILES,
     bench: true,
     async run({ main, timeZone }) {
-      await main.ask({ type: 'clock', time: localTime(Date.now(), timeZone) });
+      await main.request({ type: 'clock', time: localTime(Date.now(), timeZone) });
       return pass("It was acknowledged. No message reads a station's clock, so look at it there.");
     },
   },
@@ -51,7 +58,7 @@ export const INSTRUCTION_CHECKS: readonly Check[] = Object.freeze<Check[]>([
       en: 'Train numbers are taken: insert, modify, exchange, delete',
       ko: '열차번호 메시지(역 수신)',
     },
-    profiles: POLLED,
+    profiles: POLLED_PROFILES,
     bench: true,
     async run({ main, station }) {
       const tracks = station.elements.filter(isTrack);
@@ -65,7 +72,7 @@ export const INSTRUCTION_CHECKS: readonly Check[] = Object.freeze<Check[]>([
         { action: 'delete', number: 'T9902' },
         { action: 'delete', number: 'T9903' },
       ];
-      for (const change of changes) await main.ask({ type: 'trainNumber', change });
+      for (const change of changes) await main.request({ type: 'trainNumber', change });
       return pass('All four kinds were acknowledged.');
     },
   },
@@ -83,7 +90,7 @@ export const INSTRUCTION_CHECKS: readonly Check[] = Object.freeze<Check[]>([
         arrival: { hour: 8, minute: 5 },
         departure: { hour: 8, minute: 6 },
       };
-      await main.ask({
+      await main.request({
         type: 'tde',
         tde: { dtsNo: station.dtsNo ?? 0, type: 'display', platform: 1, current },
       });
@@ -97,14 +104,14 @@ export const INSTRUCTION_CHECKS: readonly Check[] = Object.freeze<Check[]>([
     title: { en: 'The LDTS changes over, and says so', ko: 'LDTS 계 절체' },
     profiles: ['ctc-ldts'],
     bench: true,
-    async run(trial) {
-      const before = onlineSystem(trial);
-      if (decodeLdtsStatus(trial.ldtsStatus ?? 0)[`system${otherSystem(before)}Failed`])
+    async run(target) {
+      const before = onlineSystem(target);
+      if (decodeLdtsStatus(target.ldtsStatus ?? 0)[`system${otherSystem(before)}Failed`])
         return skip(`System ${otherSystem(before)} has failed, so there is nothing to change over to.`);
       for (const system of [otherSystem(before), before]) {
-        await trial.main.ask({ type: 'changeover', system });
-        demand(
-          await awaitReturn(trial, () => onlineSystem(trial) === system),
+        await target.main.request({ type: 'changeover', system });
+        assertConforms(
+          await waitForRecovery(target, () => onlineSystem(target) === system),
           `System ${system} did not come on-line.`,
         );
       }
@@ -118,10 +125,13 @@ export const INSTRUCTION_CHECKS: readonly Check[] = Object.freeze<Check[]>([
     title: { en: 'The LDTS takes a remote reset', ko: 'LDTS 원격 리셋' },
     profiles: ['ctc-ldts'],
     bench: true,
-    async run(trial) {
-      const system = otherSystem(onlineSystem(trial));
-      await trial.main.ask({ type: 'reset', system });
-      demand(await awaitReturn(trial, () => true), 'The LDTS did not answer again after the reset.');
+    async run(target) {
+      const system = otherSystem(onlineSystem(target));
+      await target.main.request({ type: 'reset', system });
+      assertConforms(
+        await waitForRecovery(target, () => true),
+        'The LDTS did not answer again after the reset.',
+      );
       return pass(`The reset of standby system ${system} was acknowledged, and the link works.`);
     },
   },

@@ -1,21 +1,29 @@
 import { pluralize } from '@gwanje/texts';
-import { demand, Deviation, note, pass, POLLED, skip, type Check } from '../check';
+import {
+  assertConforms,
+  ConformanceError,
+  note,
+  pass,
+  POLLED_PROFILES,
+  skip,
+  type ConformanceCheck,
+} from '../check';
 
 const LONG_FRAME_STATES = 252;
 const POLLS = 12;
 
-/** The requests that ask for nothing but information, and their replies. */
-export const MESSAGE_CHECKS: readonly Check[] = Object.freeze<Check[]>([
+/** Checks of the requests that only ask for information, and of their replies. */
+export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
   {
     id: 'initial-poll',
     test: '4.4.1',
     clause: '3.5.2 1',
     title: { en: 'The initial poll is answered with the state of the two systems', ko: '초기 폴링 응답' },
-    profiles: POLLED,
+    profiles: POLLED_PROFILES,
     async run({ main, link, station }) {
       const ids = (await main.initialise()).map((reply) => ('id' in reply ? reply.id : undefined));
       const ldts = link.profile === 'ctc-ldts';
-      demand(
+      assertConforms(
         ids.every((id) => (id === undefined) === ldts),
         `The reply has ${ldts ? '3 bytes' : '1 byte'} of data, but on a ${link.profile} link it must have ${ldts ? 1 : 3}.`,
       );
@@ -32,7 +40,7 @@ export const MESSAGE_CHECKS: readonly Check[] = Object.freeze<Check[]>([
     test: '4.4.1',
     clause: '3.5.2 6',
     title: { en: 'A base scan gives the state of every element', ko: '베이스 스캔 응답' },
-    profiles: POLLED,
+    profiles: POLLED_PROFILES,
     async run({ main, station, ranges }) {
       await main.scanAll();
       return pass(
@@ -45,11 +53,11 @@ export const MESSAGE_CHECKS: readonly Check[] = Object.freeze<Check[]>([
     test: '4.4.1',
     clause: '3.5.1 6',
     title: { en: 'A base scan keeps to the range asked for', ko: '베이스 스캔 범위 지정' },
-    profiles: POLLED,
+    profiles: POLLED_PROFILES,
     async run({ main, station }) {
       const id = station.elements[station.elements.length >> 1]?.id ?? 0;
-      const reply = await main.ask({ type: 'baseScan', first: id, last: id });
-      demand(
+      const reply = await main.request({ type: 'baseScan', first: id, last: id });
+      assertConforms(
         reply.type === 'scan' && reply.first <= id && id <= reply.last,
         `ID ${id} was asked for, and is not in the reply.`,
       );
@@ -63,11 +71,11 @@ export const MESSAGE_CHECKS: readonly Check[] = Object.freeze<Check[]>([
     test: '4.4.1',
     clause: '3.3.1 5',
     title: { en: 'A length of 256 or more sets bit 7 of the sequence number', ko: '256바이트 이상의 메시지' },
-    profiles: POLLED,
+    profiles: POLLED_PROFILES,
     async run({ main, ranges }) {
       const range = ranges.find(({ first, last }) => last - first + 1 >= LONG_FRAME_STATES);
       if (!range) return skip('No base scan of this station on this line is that long.');
-      await main.ask({ type: 'baseScan', ...range });
+      await main.request({ type: 'baseScan', ...range });
       return pass(`A reply with ${range.last - range.first + 5} bytes of data was sound.`);
     },
   },
@@ -76,21 +84,21 @@ export const MESSAGE_CHECKS: readonly Check[] = Object.freeze<Check[]>([
     test: '4.4.1',
     clause: '3.5.1 2',
     title: { en: 'A poll is answered with the changes alone, or ACK', ko: '폴링 응답' },
-    profiles: POLLED,
+    profiles: POLLED_PROFILES,
     async run({ main, states }) {
-      let withoutNews = 0;
+      let emptyUpdates = 0;
       let acks = 0;
       for (let poll = 0; poll < POLLS; poll++) {
         const before = new Map(states);
-        const reply = await main.ask({ type: 'poll' });
+        const reply = await main.request({ type: 'poll' });
         if (reply.type === 'ack') acks++;
         if (reply.type === 'update' && reply.changes.every(({ id, raw }) => before.get(id) === raw))
-          withoutNews++;
+          emptyUpdates++;
       }
-      // A few may be changes that were queued before the base scan showed them.
-      demand(
-        acks > 0 || withoutNews < POLLS - 1,
-        `${withoutNews} of ${POLLS} polls were answered by an update in which nothing had changed.`,
+      // Allow a few: they may be changes that were queued before the base scan showed them.
+      assertConforms(
+        acks > 0 || emptyUpdates < POLLS - 1,
+        `${emptyUpdates} of ${POLLS} polls were answered by an update in which nothing had changed.`,
       );
       return pass(`${POLLS} polls: ${acks} answered by ACK, ${POLLS - acks} by data.`);
     },
@@ -100,20 +108,24 @@ export const MESSAGE_CHECKS: readonly Check[] = Object.freeze<Check[]>([
     test: '4.4.1',
     clause: '3.5.1, 3.4.2 1',
     title: { en: 'The standby line answers, and can take over the polls', ko: '부회선 폴링 및 회선 절체' },
-    profiles: POLLED,
-    async run({ main, standby, link, unasked }) {
+    profiles: POLLED_PROFILES,
+    async run({ main, standby, link, unsolicited }) {
       if (!standby) return skip('The link has no standby line.');
-      if (typeof standby === 'string') throw new Deviation(`The standby line is not there: ${standby}.`);
-      const before = unasked.length;
+      if (typeof standby === 'string')
+        throw new ConformanceError(`The standby line is not there: ${standby}.`);
+      const before = unsolicited.length;
       if (link.profile !== 'concentrator') await standby.initialise();
-      else for (let poll = 0; poll < 3; poll++) await standby.ask({ type: 'standbyPoll' });
+      else for (let poll = 0; poll < 3; poll++) await standby.request({ type: 'standbyPoll' });
       await standby.scanAll();
-      await standby.ask({ type: 'poll' });
+      await standby.request({ type: 'poll' });
       const elsewhere = await main.provoke(() => main.analyser.listen(link.pollMs));
       await main.initialise();
-      if (elsewhere.length === 0 && unasked.length === before)
+      if (elsewhere.length === 0 && unsolicited.length === before)
         return pass('It answered on the standby line alone, and then on the main line again.');
-      demand(link.profile !== 'ldts-eis', 'The station also answered on the port that had not asked.');
+      assertConforms(
+        link.profile !== 'ldts-eis',
+        'The station also answered on the port that had not asked.',
+      );
       return note('The station also answered on the line that had not asked.');
     },
   },

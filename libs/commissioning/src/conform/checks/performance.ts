@@ -1,25 +1,25 @@
 import { pluralize } from '@gwanje/texts';
-import type { Change } from '@gwanje/protocol';
+import type { StateChange } from '@gwanje/protocol';
 import { elementById } from '@gwanje/territory';
-import { demand, fewOf, pass, POLLED, skip, type Check } from '../check';
+import { assertConforms, listFirstFew, pass, POLLED_PROFILES, skip, type ConformanceCheck } from '../check';
 
 const POLLS = 6;
 const ROUNDS = 3;
 const ROUND_MS = 700;
 
-/** Section 4.4.2: the station at work. */
-export const PERFORMANCE_CHECKS: readonly Check[] = Object.freeze<Check[]>([
+/** The performance test of section 4.4.2. */
+export const PERFORMANCE_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
   {
     id: 'reply-time',
     test: '4.4.2',
     clause: '3.4.2 1, 3',
     title: { en: "Polls at the link's period are answered within ΔS", ko: '폴링 주기 및 응답 시간' },
-    profiles: POLLED,
+    profiles: POLLED_PROFILES,
     async run({ main, link }) {
       const delaysMs: number[] = [];
       for (let poll = 0; poll < POLLS; poll++) {
-        await main.rest(poll === 0 ? 0 : link.pollMs - main.delayMs);
-        await main.ask({ type: 'poll' });
+        await main.idle(poll === 0 ? 0 : link.pollMs - main.delayMs);
+        await main.request({ type: 'poll' });
         delaysMs.push(Math.round(main.delayMs));
       }
       return pass(
@@ -35,13 +35,13 @@ export const PERFORMANCE_CHECKS: readonly Check[] = Object.freeze<Check[]>([
       en: 'Every change that a base scan shows was reported in an update',
       ko: '업데이트와 베이스 스캔의 일치',
     },
-    profiles: POLLED,
+    profiles: POLLED_PROFILES,
     async run({ main, station, states, changes }) {
       await main.drain();
       await main.scanAll();
-      const unreported: Change[][] = [];
+      const unreported: StateChange[][] = [];
       for (let round = 0; round < ROUNDS; round++) {
-        await main.rest(ROUND_MS);
+        await main.idle(ROUND_MS);
         await main.drain();
         const before = new Map(states);
         await main.scanAll();
@@ -53,12 +53,12 @@ export const PERFORMANCE_CHECKS: readonly Check[] = Object.freeze<Check[]>([
         const late = new Set(changes.slice(mark).map(({ id }) => id));
         unreported.push(found.filter(({ id }) => !late.has(id) && elementById(station, id)));
       }
-      // A station may drop its queue when scanned, which now and then costs a change made just before.
+      // A station may clear its queue when it is scanned, which occasionally loses a change made just before.
       const missed = unreported.flat();
       const names = missed.map(({ id }) => elementById(station, id)?.name ?? `ID ${id}`);
-      demand(
+      assertConforms(
         unreported.filter((round) => round.length > 0).length < 2 || missed.length * 4 < changes.length,
-        `Base scans found changes that no update had reported: ${fewOf([...new Set(names)])}.`,
+        `Base scans found changes that no update had reported: ${listFirstFew([...new Set(names)])}.`,
       );
       if (changes.length === 0)
         return skip('Nothing changed at the station. Work something there during the test, or use --bench.');

@@ -1,4 +1,4 @@
-import type { Answer, StationPort } from '@gwanje/link';
+import type { OutgoingReply, StationPort } from '@gwanje/link';
 import {
   actionsOf,
   encodeLdtsStatus,
@@ -7,13 +7,13 @@ import {
   type ElementKind,
   type Instruction,
   type Profile,
-  type Reply,
+  type StationReply,
   type Request,
 } from '@gwanje/protocol';
 import { readTerritory } from '@gwanje/territory';
 import { SimulatedBench } from '../../port/testing/simulated-bench';
-import { findLink } from '../../territory-link';
-import { conform } from '../conform';
+import { findLink } from '../../find-link';
+import { runConformanceTest } from '../conform';
 
 const KINDS = [
   'mode',
@@ -45,7 +45,7 @@ const EFFECTS: Partial<Record<Action, [ElementKind | undefined, number]>> = {
   'heater.off': [undefined, 0],
 };
 
-/** A station with every kind of control and 300 tracks, that is asking to be controlled. It conforms until spoilt. */
+/** A station with every kind of control and 300 tracks, which is requesting remote control. It conforms by default. */
 export class BenchStation {
   readonly territory;
   readonly bench: SimulatedBench;
@@ -96,9 +96,12 @@ export class BenchStation {
     return this.territory.stations[0]!.elements.find((element) => element.kind === kind)!.id;
   }
 
-  /** Replaces replies: by others, by none (null), or not at all (undefined). */
-  answers(
-    change: (answer: Answer, request: Request | undefined) => Partial<Answer> | null | undefined | false,
+  /** Alters replies. `change` returns the fields to replace, null to drop the reply, or undefined to leave it. */
+  tamper(
+    change: (
+      answer: OutgoingReply,
+      request: Request | undefined,
+    ) => Partial<OutgoingReply> | null | undefined | false,
   ) {
     this.port.misbehave({
       tamper: (answer, request) => {
@@ -108,13 +111,13 @@ export class BenchStation {
     });
   }
 
-  replies(type: Request['type'], reply: Reply) {
-    this.answers((_, request) => request?.type === type && { reply });
+  replyWith(type: Request['type'], reply: StationReply) {
+    this.tamper((_, request) => request?.type === type && { reply });
   }
 
   test(bench = true) {
     const ports = { main: this.bench.port('main'), standby: this.bench.port('standby') };
-    return conform({ territory: this.territory, ...findLink(this.territory, 'A'), ports, bench });
+    return runConformanceTest({ territory: this.territory, ...findLink(this.territory, 'A'), ports, bench });
   }
 
   private handle(instruction: Instruction) {

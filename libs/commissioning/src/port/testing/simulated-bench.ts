@@ -1,18 +1,18 @@
 import { StationEnd, type LineName, type StationEndConfig, type StationOutput } from '@gwanje/link';
 import { wireTimeMs } from '@gwanje/protocol';
-import type { Chunk, Port } from '../port';
+import type { ReceivedChunk, TestPort } from '../port';
 
-/** Our own station end behind ports, in simulated time. */
+/** A `StationEnd` behind test ports, in simulated time. */
 export class SimulatedBench {
   nowMs = 0;
   readonly end: StationEnd;
   readonly written: Uint8Array[] = [];
-  /** What reaches the station of what is written, and the reverse. */
+  /** Hooks that alter the bytes on their way to and from the station. */
   toStation: (bytes: Uint8Array, line: LineName) => Uint8Array = (bytes) => bytes;
   fromStation = (write: { line: LineName; bytes: Uint8Array }) => [write];
-  /** Runs every 100 ms, as the field's own life. */
+  /** Runs every 100 ms, for changes that the station makes by itself. */
   everyStep = () => {};
-  private readonly inbox: Record<LineName, Chunk[]> = { main: [], standby: [] };
+  private readonly inbox: Record<LineName, ReceivedChunk[]> = { main: [], standby: [] };
   private deadline = Infinity;
   private stepAtMs = 100;
 
@@ -20,17 +20,17 @@ export class SimulatedBench {
     this.end = new StationEnd(config);
   }
 
-  /** At any other baud rate than the station's, each end hears only rubbish. */
-  port(line: LineName = 'main', baud = this.config.lines?.[line]?.baud): Port {
+  /** At any baud rate but the station's, each end receives only garbage. */
+  port(line: LineName = 'main', baud = this.config.lines?.[line]?.baud): TestPort {
     const stationBaud = this.config.lines?.[line]?.baud;
     const across = (bytes: Uint8Array) => (baud === stationBaud ? bytes : bytes.map((byte) => byte | 0xe0));
-    this.take(this.end.lineOpened(line, this.nowMs));
+    this.handleOutput(this.end.lineOpened(line, this.nowMs));
     return {
       baud,
       now: () => this.nowMs,
       write: async (bytes) => {
         this.written.push(bytes);
-        this.take(this.end.receive(line, across(this.toStation(bytes, line)), this.nowMs));
+        this.handleOutput(this.end.receive(line, across(this.toStation(bytes, line)), this.nowMs));
       },
       read: async (untilMs) => {
         const chunk = this.runUntil(line, untilMs);
@@ -40,7 +40,7 @@ export class SimulatedBench {
     };
   }
 
-  hear(line: LineName, bytes: Uint8Array) {
+  sendToMaster(line: LineName, bytes: Uint8Array) {
     const startMs = Math.max(this.nowMs + 5, this.inbox[line].at(-1)?.atMs ?? 0);
     for (let at = 0; at < bytes.length; at += 16) {
       const atMs = startMs + wireTimeMs(Math.min(at + 16, bytes.length), this.config.lines?.[line]?.baud);
@@ -58,12 +58,13 @@ export class SimulatedBench {
         this.stepAtMs += 100;
         this.everyStep();
       }
-      this.take(this.end.tick(this.nowMs));
+      this.handleOutput(this.end.tick(this.nowMs));
     }
   }
 
-  private take({ writes, deadline }: StationOutput) {
+  private handleOutput({ writes, deadline }: StationOutput) {
     this.deadline = deadline;
-    for (const { line, bytes } of writes.flatMap((write) => this.fromStation(write))) this.hear(line, bytes);
+    for (const { line, bytes } of writes.flatMap((write) => this.fromStation(write)))
+      this.sendToMaster(line, bytes);
   }
 }

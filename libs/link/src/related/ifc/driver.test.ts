@@ -1,8 +1,8 @@
 import { fromHex, hexByte } from '@gwanje/protocol';
 import { expect, test } from 'vitest';
-import { ScriptedMaster } from '../../testing/by-hand';
-import { charted, crcOf, withSettings } from '../../testing/charted';
-import { Rig } from '../../testing/rig';
+import { ScriptedMaster } from '../../testing/scripted-master';
+import { pointMapConfig, crcOf, withSettings } from '../../testing/point-map';
+import { LinkTestRig } from '../../testing/link-test-rig';
 
 /** Tables 3 to 6: STX, Function, Sequence, a length that counts from Function to the last of the data, ID. */
 function frame(functionAndSeq: string, data = '', id = '01') {
@@ -10,27 +10,30 @@ function frame(functionAndSeq: string, data = '', id = '01') {
   return `02 ${covered} ${crcOf(covered)} 03`;
 }
 
-function live(config = charted('ifc')) {
+function live(config = pointMapConfig('ifc')) {
   const master = new ScriptedMaster(config);
   expect(master.open()).toEqual([frame('01 01'), frame('20 02')]);
-  expect(master.hear(frame('21 07', '04 03 03 03 FF'))).toEqual([frame('06 07')]);
-  expect(master.news().at(-1)).toMatchObject({ type: 'live', states: [4, 3, 3, 3] });
+  expect(master.receive(frame('21 07', '04 03 03 03 FF'))).toEqual([frame('06 07')]);
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', states: [4, 3, 3, 3] });
   return master;
 }
 
-const twoLans = () => new Rig(charted('ifc', 4, { lines: { main: {}, standby: {} } })).run(4000).clear();
+const twoLans = () =>
+  new LinkTestRig(pointMapConfig('ifc', 4, { lines: { main: {}, standby: {} } })).run(4000).clear();
 
 test('table 3: the basic frame is eight bytes, with its CRC at offset 5', () => {
-  expect(new ScriptedMaster(charted('ifc')).open()[0]).toBe(`02 01 01 04 01 ${crcOf('01 01 04 01')} 03`);
+  expect(new ScriptedMaster(pointMapConfig('ifc')).open()[0]).toBe(
+    `02 01 01 04 01 ${crcOf('01 01 04 01')} 03`,
+  );
 });
 
 test('tables 5 and 6: changes are offset and value, and a TWC telegram is a train on its track', () => {
   const master = live();
-  master.hear(frame('22 08', '02 02 01 01'));
-  master.hear(frame('23 09', '00 20 32 31 30 31 01'));
-  master.hear(frame('23 0A', '00 20 32 31 30 33 00'));
-  master.hear(frame('23 0B', '09 20 32 31 30 33 00'));
-  expect(master.news()).toMatchObject([
+  master.receive(frame('22 08', '02 02 01 01'));
+  master.receive(frame('23 09', '00 20 32 31 30 31 01'));
+  master.receive(frame('23 0A', '00 20 32 31 30 33 00'));
+  master.receive(frame('23 0B', '09 20 32 31 30 33 00'));
+  expect(master.takeReports()).toMatchObject([
     {
       type: 'changes',
       changes: [
@@ -46,18 +49,24 @@ test('tables 5 and 6: changes are offset and value, and a TWC telegram is a trai
 
 test("the telegram's layout is a setting", () => {
   const master = live(
-    withSettings(charted('ifc'), { kindAt: 0, kindMask: 0x80, ato: 0x80, numberAt: 1, numberLength: 3 }),
+    withSettings(pointMapConfig('ifc'), {
+      kindAt: 0,
+      kindMask: 0x80,
+      ato: 0x80,
+      numberAt: 1,
+      numberLength: 3,
+    }),
   );
-  master.hear(frame('23 08', '00 85 37 30 31'));
-  expect(master.news()).toMatchObject([{ number: '701', kind: 'ato' }]);
+  master.receive(frame('23 08', '00 85 37 30 31'));
+  expect(master.takeReports()).toMatchObject([{ number: '701', kind: 'ato' }]);
 });
 
 test('3.1.6: a link test goes every 3 s, and the line is dead after 10 s of silence', () => {
   const master = live();
   expect(master.wait(9999)).toEqual([frame('01 03'), frame('01 04'), frame('01 05')]);
-  expect(master.news()).toEqual([]);
+  expect(master.takeReports()).toEqual([]);
   master.wait(1);
-  expect([master.resets, master.news().at(-1)]).toMatchObject([
+  expect([master.resets, master.takeReports().at(-1)]).toMatchObject([
     1,
     { type: 'lost', cause: { type: 'silent' } },
   ]);
@@ -68,43 +77,43 @@ test.each([
   ['a damaged frame', frame('22 08', '01 01').replace(/.. 03$/, '00 03')],
 ])('after %s it asks for the buffer, and is unknown if that does not come within 1 s', (_, hex) => {
   const master = live();
-  expect(master.hear(hex)).toContain(frame('20 03'));
+  expect(master.receive(hex)).toContain(frame('20 03'));
   master.wait(1000);
-  expect(master.news()).toMatchObject([{ type: 'lost', cause: { type: 'damaged' } }]);
-  master.hear(frame('21 0A', '04 01 03 03'));
-  expect(master.news()).toMatchObject([{ type: 'live', states: [4, 1, 3, 3] }]);
+  expect(master.takeReports()).toMatchObject([{ type: 'lost', cause: { type: 'damaged' } }]);
+  master.receive(frame('21 0A', '04 01 03 03'));
+  expect(master.takeReports()).toMatchObject([{ type: 'live', states: [4, 1, 3, 3] }]);
 });
 
 test("a buffer that is too short for the chart, or is another IFC's, is never shown", () => {
-  const master = new ScriptedMaster(charted('ifc'));
+  const master = new ScriptedMaster(pointMapConfig('ifc'));
   master.open();
-  master.hear(frame('21 01', '04 03 03 03', '02'));
-  master.hear(frame('21 01', '04 03 03'));
-  expect(master.news()).toMatchObject([
+  master.receive(frame('21 01', '04 03 03 03', '02'));
+  master.receive(frame('21 01', '04 03 03'));
+  expect(master.takeReports()).toMatchObject([
     { type: 'anomaly' },
     { type: 'anomaly' },
     { cause: { type: 'wrongReplies' } },
   ]);
 });
 
-test('an IFC that has only link tests to send is not believed for ever', () => {
+test('an IFC that has only link tests to send does not stay live for ever', () => {
   const master = live();
   for (let seq = 8; seq < 20; seq++) {
     master.wait(3000);
-    master.hear(frame(`01 ${hexByte(seq)}`));
+    master.receive(frame(`01 ${hexByte(seq)}`));
   }
-  expect(master.news()).toMatchObject([{ type: 'lost' }]);
+  expect(master.takeReports()).toMatchObject([{ type: 'lost' }]);
 });
 
 test('table 4: the simulated IFC sends its whole buffer every 30 s', () => {
-  const rig = new Rig(charted('ifc')).run(1000);
+  const rig = new LinkTestRig(pointMapConfig('ifc')).run(1000);
   const buffers: number[] = [];
   rig.onWrite = ({ bytes, atMs }) => void (bytes[1] === 0x21 && buffers.push(Math.round(atMs / 1000)));
   rig.run(65_000);
   expect([buffers, rig.reported('lost')]).toEqual([[30, 60], []]);
 });
 
-test.each<[string, (rig: Rig) => void]>([
+test.each<[string, (rig: LinkTestRig) => void]>([
   ['the sides change over', (rig) => rig.end.port().restart()],
   ['LAN 1 goes quiet', (rig) => rig.end.port().misbehave({ silent: ['main'] })],
   ['LAN 1 closes', (rig) => rig.disconnect('main')],
@@ -120,7 +129,7 @@ test.each<[string, (rig: Rig) => void]>([
 
 test('with only a passive side, the station is unknown and says why', () => {
   const master = live();
-  master.hear(frame('02 08'));
+  master.receive(frame('02 08'));
   master.wait(1000);
-  expect(master.news()).toMatchObject([{ type: 'lost', cause: { type: 'passive' } }]);
+  expect(master.takeReports()).toMatchObject([{ type: 'lost', cause: { type: 'passive' } }]);
 });

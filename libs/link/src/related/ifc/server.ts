@@ -8,13 +8,13 @@ import {
   type TrainPosition,
 } from '@gwanje/protocol';
 import { LINE_NAMES, type LineName } from '../../driver';
-import { seqAfter } from '../charted-driver';
-import { ChartedEnd, SCAN_MS } from '../charted-end';
+import { seqAfter } from '../point-map-driver';
+import { PointMapFarEnd, CHANGE_SCAN_INTERVAL_MS } from '../point-map-far-end';
 
 const MAX_TELEGRAMS = 256;
 
 /** A simulated IFC with a side on each LAN. The other side takes over when the active one's LAN is lost. */
-export class IfcServer extends ChartedEnd {
+export class IfcServer extends PointMapFarEnd {
   private readonly codec = new IfcCodec(this.config);
   private readonly seqs = { main: 0, standby: 0 };
   private active: LineName = 'main';
@@ -32,17 +32,17 @@ export class IfcServer extends ChartedEnd {
     this.overTwcs = over;
   };
 
-  /** A dual system's other side takes over. */
+  /** Makes the other side of a dual system take over. */
   restart(): void {
     this.takeOver(this.usable().find((line) => line !== this.active) ?? this.active);
   }
 
-  protected opened(line: LineName): void {
+  protected onOpened(line: LineName): void {
     this.testAtMs = -Infinity;
     if (line === this.active) this.takeOver(line);
   }
 
-  protected heard(line: LineName, items: ParsedItem[]): void {
+  protected onFrames(line: LineName, items: ParsedItem[]): void {
     const answer = (type: 'ack' | 'nak', seq: number): void =>
       this.send(line, this.codec.encode({ type }, seq));
     for (const item of items) {
@@ -63,20 +63,21 @@ export class IfcServer extends ChartedEnd {
     if (nowMs >= this.testAtMs) {
       this.testAtMs = nowMs + IFC_TIMING.linkTestMs;
       for (const line of LINE_NAMES)
-        this.tell({ type: line === this.active ? 'linkTest' : 'passiveTest' }, line);
+        this.sendMessage({ type: line === this.active ? 'linkTest' : 'passiveTest' }, line);
     }
-    while (source.waiting) this.tell({ type: 'changes', cells: source.take(IFC_MAX_DATA_BYTES >> 1) });
+    while (source.hasPending)
+      this.sendMessage({ type: 'changes', cells: source.dequeue(IFC_MAX_DATA_BYTES >> 1) });
     if (nowMs >= this.bufferAtMs) {
       this.bufferAtMs = nowMs + IFC_TIMING.bufferMs;
-      this.tell({ type: 'all', states: source.bytes(0, bufferBytes(this.chart)) });
+      this.sendMessage({ type: 'all', states: source.bytes(0, bufferBytes(this.chart)) });
       this.telegrams = [...new Set([...this.telegrams, ...this.overTwcs])];
     }
     for (const { trackId, number: padded } of this.telegrams.splice(0)) {
       const number = padded.replace(/^0+(?=.)/, '');
       const telegram = this.codec.writeTelegram(number, this.setup.kindOf?.(number) ?? 'ato');
-      this.tell({ type: 'twc', twc: this.chart.twcs?.indexOf(trackId) ?? 0, telegram });
+      this.sendMessage({ type: 'twc', twc: this.chart.twcs?.indexOf(trackId) ?? 0, telegram });
     }
-    return nowMs + SCAN_MS;
+    return nowMs + CHANGE_SCAN_INTERVAL_MS;
   }
 
   private usable(): LineName[] {
@@ -85,12 +86,12 @@ export class IfcServer extends ChartedEnd {
 
   private takeOver(line: LineName): void {
     this.active = line;
-    this.source.startAfresh();
+    this.source.clearQueue();
     this.telegrams = [];
     this.testAtMs = this.bufferAtMs = -Infinity;
   }
 
-  private tell(message: IfcMessage, line = this.active): void {
+  private sendMessage(message: IfcMessage, line = this.active): void {
     this.send(line, this.codec.encode(message, (this.seqs[line] = seqAfter(this.seqs[line]))));
   }
 }

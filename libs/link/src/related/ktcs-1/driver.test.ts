@@ -1,9 +1,9 @@
 import { fromHex, hexByte, toHex } from '@gwanje/protocol';
 import { expect, test } from 'vitest';
-import { ScriptedMaster } from '../../testing/by-hand';
-import { charted, control, crcOf, withSettings } from '../../testing/charted';
-import { Rig } from '../../testing/rig';
-import { Peer } from './peer';
+import { ScriptedMaster } from '../../testing/scripted-master';
+import { pointMapConfig, control, crcOf, withSettings } from '../../testing/point-map';
+import { LinkTestRig } from '../../testing/link-test-rig';
+import { Ktcs1Peer } from './peer';
 
 /** Section 3.1: STX, two bytes of length, then "sequence, two bytes of OP code, data", four of CRC, and ETX. */
 function frame(message: string, crcAsDigits = false) {
@@ -14,43 +14,43 @@ function frame(message: string, crcAsDigits = false) {
 }
 
 function live() {
-  const master = new ScriptedMaster(charted('ktcs-1', 2));
+  const master = new ScriptedMaster(pointMapConfig('ktcs-1', 2));
   master.open();
-  master.hear(frame('07 00 21 01 00 01 01'));
-  expect(master.news()).toEqual([]);
-  master.hear(frame('08 00 21 01 00 02 00', true));
-  expect(master.news().at(-1)).toMatchObject({ type: 'live', states: [1, 0] });
+  master.receive(frame('07 00 21 01 00 01 01'));
+  expect(master.takeReports()).toEqual([]);
+  master.receive(frame('08 00 21 01 00 02 00', true));
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', states: [1, 0] });
   return master;
 }
 
-test('it is live once every code has been overheard, and a retransmission changes nothing', () => {
+test('it is live once every code has been received, and a retransmission changes nothing', () => {
   const master = live();
   const change = frame('09 00 21 01 00 02 01');
   for (const hex of [change.replace(/.. 03$/, '00 03'), frame('09 00 51'), change, change, frame('09 00 41')])
-    master.hear(hex);
-  expect(master.news()).toMatchObject([{ type: 'changes', changes: [{ id: 1, raw: 1 }] }]);
+    master.receive(hex);
+  expect(master.takeReports()).toMatchObject([{ type: 'changes', changes: [{ id: 1, raw: 1 }] }]);
   expect(master.counters).toMatchObject({ crcErrors: 1, naks: 1, retransmissions: 1, framesSent: 0 });
 });
 
-test('a frame that only we missed makes the station unknown until every code has been heard again', () => {
+test('a frame that only we missed makes the station unknown until every code has been received again', () => {
   const master = live();
-  master.hear(frame('0A 00 21 01 00 02 01'));
-  expect(master.news().at(-1)).toMatchObject({ type: 'lost' });
-  master.hear(frame('0B 00 21 01 00 01 00'));
-  expect(master.news().at(-1)).toMatchObject({ type: 'live', states: [0, 1] });
+  master.receive(frame('0A 00 21 01 00 02 01'));
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost' });
+  master.receive(frame('0B 00 21 01 00 01 00'));
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', states: [0, 1] });
 });
 
 test("the interlocking's requests alone do not keep the picture alive", () => {
   const master = live();
   for (const seq of [1, 2, 3, 4]) {
-    master.hear(frame(`0${seq} 00 10 00 00 00 02`));
+    master.receive(frame(`0${seq} 00 10 00 00 00 02`));
     master.wait(1000);
   }
-  expect(master.news().at(-1)).toMatchObject({ type: 'lost', cause: { type: 'silent' } });
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost', cause: { type: 'silent' } });
 });
 
-test('it never sends a byte, while the two simulated ends mend their own faults', () => {
-  const rig = new Rig(charted('ktcs-1', 6));
+test('it never sends a byte, while the two simulated ends recover from their own faults', () => {
+  const rig = new LinkTestRig(pointMapConfig('ktcs-1', 6));
   rig.end.port().misbehave({ corruptReplies: 0.2 });
   expect(rig.deliveries(rig.run(500).submit(control(1)))).toEqual(['unsupported']);
   for (let step = 0; step < 60; step++) rig.run(500).change(step % 6, step);
@@ -62,10 +62,10 @@ test('it never sends a byte, while the two simulated ends mend their own faults'
 function peer(settings = {}) {
   const seen = { written: [] as string[], taken: 0, alarms: 0 };
   const queue = [{ type: 'requestAll', first: 0, count: 132 } as const];
-  const end = new Peer(withSettings(charted('ktcs-1'), settings), {
-    next: () => queue.shift(),
-    take: () => void seen.taken++,
-    gaveUp: () => void seen.alarms++,
+  const end = new Ktcs1Peer(withSettings(pointMapConfig('ktcs-1'), settings), {
+    nextMessage: () => queue.shift(),
+    onMessage: () => void seen.taken++,
+    onGiveUp: () => void seen.alarms++,
     write: (bytes) => void seen.written.push(toHex(bytes)),
   });
   return { end, seen };

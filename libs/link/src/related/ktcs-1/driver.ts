@@ -1,92 +1,93 @@
 import { Ktcs1Codec, toHex, wireTimeMs } from '@gwanje/protocol';
 import { ODDITIES } from '../../master/oddities';
-import type { Damage, GoodFrame, Wire } from '../../master/wire';
+import type { DamagedFrame, ValidFrame, MasterLine } from '../../master/master-line';
 import type { FailureCause } from '../../reports';
-import { ChartedDriver, follows } from '../charted-driver';
+import { PointMapDriver, follows } from '../point-map-driver';
 
-const ROUNDS_MISSED = 3.5;
-/** A line that is never written to learns in no other way that its far end has gone. */
+const MAX_MISSED_ROUNDS = 3.5;
+/** A silent line is reset after this long. With no writes, nothing else would reveal that its far end has gone. */
 const RESET_AFTER_MS = 8000;
 
-/** kTCS Type I is a vital link between the ATC and an interlocking. This only listens, and has no way to write. */
-export class Ktcs1Listener extends ChartedDriver {
+/** kTCS Type I is a vital link between the ATC and an interlocking, so this driver only listens and never writes. */
+export class Ktcs1Listener extends PointMapDriver {
   private readonly codec = new Ktcs1Codec(this.config);
   private last: { seq: number; hex: string } | undefined;
-  private trouble: FailureCause = { type: 'silent' };
+  private failure: FailureCause = { type: 'silent' };
   private openedAtMs = 0;
   private statesByMs = Infinity;
 
-  protected opened(wire: Wire): void {
+  protected onOpened(line: MasterLine): void {
     this.openedAtMs = this.nowMs;
-    this.awaitStates(wire);
+    this.awaitStates(line);
   }
 
-  protected closed(wire: Wire, cause: FailureCause): void {
+  protected onClosed(line: MasterLine, cause: FailureCause): void {
     this.last = undefined;
     this.statesByMs = Infinity;
-    this.fail(wire, cause);
+    this.fail(line, cause);
   }
 
-  protected heard(wire: Wire, item: GoodFrame | Damage): void {
-    // Its receiver will ask for a damaged frame again. If only we missed it, the next sequence number shows that.
+  protected onFrame(line: MasterLine, item: ValidFrame | DamagedFrame): void {
+    // The real receiver will ask for a damaged frame again. If only the tap missed it, the next sequence number shows
+    // that.
     if (item.kind === 'damaged') {
       const cause = this.causeOf(item);
-      if (this.trouble.type === 'silent' || (cause.type === 'damaged' && cause.fitsCrc)) this.trouble = cause;
+      if (this.failure.type === 'silent' || (cause.type === 'damaged' && cause.fitsCrc)) this.failure = cause;
       return;
     }
     const { frame, bytes } = item;
     const message = this.codec.decode(frame);
     if (!('type' in message)) {
-      this.trouble = { type: 'wrongReplies' };
-      return this.odd(wire, 'wrongPayload', message.text, bytes);
+      this.failure = { type: 'wrongReplies' };
+      return this.reportWrongPayload(line, 'wrongPayload', message.text, bytes);
     }
-    if (message.type === 'nak') wire.counters.naks++;
+    if (message.type === 'nak') line.counters.naks++;
     if (message.type !== 'states') return;
 
-    const { last, standing } = this;
+    const { last, failover } = this;
     this.last = { seq: frame.seq, hex: toHex(bytes) };
-    if (last?.hex === this.last.hex) return void wire.counters.retransmissions++;
+    if (last?.hex === this.last.hex) return void line.counters.retransmissions++;
     if (last && !follows(frame.seq, last.seq)) {
-      wire.counters.failures++;
-      this.out.anomaly(
+      line.counters.failures++;
+      this.out.reportAnomaly(
         this.station.code,
-        wire.name,
+        line.name,
         'wrongRange',
         ODDITIES.missedFrame(last.seq, frame.seq),
         bytes,
       );
-      this.fail(wire, { type: 'damaged' });
+      this.fail(line, { type: 'damaged' });
     }
-    this.noteStrangers(wire, message.cells, bytes);
-    this.picture.take(message.cells);
-    this.picture.showIfWhole();
-    if (standing.live) this.awaitStates(wire);
-    else this.trouble = { type: 'wrongReplies' };
+    this.reportUnmappedCells(line, message.cells, bytes);
+    this.picture.apply(message.cells);
+    this.picture.markLiveIfComplete();
+    if (failover.live) this.awaitStates(line);
+    else this.failure = { type: 'wrongReplies' };
   }
 
   protected advance(): number {
-    const [wire] = this.wires;
-    if (wire?.state !== 'open') return Infinity;
+    const [line] = this.lines;
+    if (line?.state !== 'open') return Infinity;
     if (this.nowMs >= this.statesByMs) {
-      wire.counters.timeouts++;
-      this.fail(wire, this.trouble);
-      this.awaitStates(wire);
+      line.counters.timeouts++;
+      this.fail(line, this.failure);
+      this.awaitStates(line);
     }
-    const quietMs = Math.max(RESET_AFTER_MS, 2 * this.patienceMs(wire));
-    const resetAtMs = Math.max(this.openedAtMs, wire.heardAtMs) + quietMs;
+    const quietMs = Math.max(RESET_AFTER_MS, 2 * this.statesTimeoutMs(line));
+    const resetAtMs = Math.max(this.openedAtMs, line.receivedAtMs) + quietMs;
     if (this.nowMs < resetAtMs) return Math.min(this.statesByMs, resetAtMs);
-    this.closed(wire, { type: 'silent' });
-    wire.reset();
+    this.onClosed(line, { type: 'silent' });
+    line.reset();
     return Infinity;
   }
 
-  private patienceMs({ baud }: Wire): number {
+  private statesTimeoutMs({ baud }: MasterLine): number {
     const roundMs = wireTimeMs(4 * this.chart.indications.length, baud);
-    return ROUNDS_MISSED * Math.max(this.config.pollMs, 1000, roundMs);
+    return MAX_MISSED_ROUNDS * Math.max(this.config.pollMs, 1000, roundMs);
   }
 
-  private awaitStates(wire: Wire): void {
-    this.statesByMs = this.nowMs + this.patienceMs(wire);
-    this.trouble = { type: 'silent' };
+  private awaitStates(line: MasterLine): void {
+    this.statesByMs = this.nowMs + this.statesTimeoutMs(line);
+    this.failure = { type: 'silent' };
   }
 }

@@ -1,8 +1,8 @@
 import { DEFAULT_DIALECT, fromHex, hexByte } from '@gwanje/protocol';
 import { expect, test } from 'vitest';
-import { ScriptedMaster } from '../../testing/by-hand';
-import { charted, control, crcOf, withSettings } from '../../testing/charted';
-import { Rig } from '../../testing/rig';
+import { ScriptedMaster } from '../../testing/scripted-master';
+import { pointMapConfig, control, crcOf, withSettings } from '../../testing/point-map';
+import { LinkTestRig } from '../../testing/link-test-rig';
 
 /** Figure 3: STX, LENGTH, then "SEQ_NO, OP_CODE, SUB OP_CODE, data", and the CRC with no ETX. */
 function frame(message: string) {
@@ -10,20 +10,20 @@ function frame(message: string) {
   return `02 ${covered} ${crcOf(covered)}`;
 }
 
-function live(config = charted('ktcs-2')) {
+function live(config = pointMapConfig('ktcs-2')) {
   const master = new ScriptedMaster(config);
   expect(master.open()).toEqual([]);
-  master.hear(frame('00 01 01 04 03 03'));
-  expect(master.news()).toEqual([]);
-  master.hear(frame('01 01 01 02'));
-  expect(master.news().at(-1)).toMatchObject({ type: 'live', states: [4, 3, 3, 2] });
+  master.receive(frame('00 01 01 04 03 03'));
+  expect(master.takeReports()).toEqual([]);
+  master.receive(frame('01 01 01 02'));
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', states: [4, 3, 3, 2] });
   return master;
 }
 
 test('it is live once all states have come in chart order, and then takes codes low byte first', () => {
   const master = live();
-  master.hear(frame('02 01 02 02 00 02 02 00 03 01 01 09'));
-  expect(master.news()).toMatchObject([
+  master.receive(frame('02 01 02 02 00 02 02 00 03 01 01 09'));
+  expect(master.takeReports()).toMatchObject([
     { type: 'anomaly', text: { en: "Code 257 is not in the link's chart" } },
     {
       type: 'changes',
@@ -36,7 +36,7 @@ test('it is live once all states have come in chart order, and then takes codes 
 });
 
 test('the codes of one switch make one change, and an element outside the chart is unknown', () => {
-  const config = charted('ktcs-2', 2);
+  const config = pointMapConfig('ktcs-2', 2);
   const flags = [0x01, 0x02, 0x20].map((mask, index) => ({
     at: index + 1,
     shows: { id: 1, flag: 'f', mask, whenSet: mask },
@@ -44,9 +44,9 @@ test('the codes of one switch make one change, and an element outside the chart 
   config.terms!.chart = { indications: flags, controls: [], elements: [[1, 0]] };
   const master = new ScriptedMaster(config);
   master.open();
-  master.hear(frame('00 01 01 01 00 00'));
-  master.hear(frame('01 01 02 01 00 00 03 00 01'));
-  expect(master.news().slice(-2)).toMatchObject([
+  master.receive(frame('00 01 01 01 00 00'));
+  master.receive(frame('01 01 02 01 00 00 03 00 01'));
+  expect(master.takeReports().slice(-2)).toMatchObject([
     { states: [null, 0x01] },
     { changes: [{ id: 1, raw: 0x20 }] },
   ]);
@@ -60,28 +60,28 @@ test.each([
   ['half a change', frame('02 01 02 02 00'), 'wrongReplies'],
 ])('after %s it hangs up, and the station is unknown', (_, hex, type) => {
   const master = live();
-  master.hear(hex);
-  expect([master.resets, master.news().at(-1)]).toMatchObject([1, { type: 'lost', cause: { type } }]);
+  master.receive(hex);
+  expect([master.resets, master.takeReports().at(-1)]).toMatchObject([1, { type: 'lost', cause: { type } }]);
 });
 
 test('an answered link test keeps a quiet station live, and silence does not', () => {
   const master = live();
   for (let seq = 1; seq < 6; seq++) {
     expect(master.wait(1000)).toEqual([frame(`0${seq} 03 01`)]);
-    master.hear(frame(`0${seq} 04 01`));
+    master.receive(frame(`0${seq} 04 01`));
   }
-  expect(master.news()).toEqual([]);
+  expect(master.takeReports()).toEqual([]);
   master.wait(3500);
-  expect(master.news().at(-1)).toMatchObject({ type: 'lost', cause: { type: 'silent' } });
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost', cause: { type: 'silent' } });
 });
 
 test('a control is written once, under the function code of the settings', () => {
-  const master = live(withSettings(charted('ktcs-2'), { control: 0x7700 }));
+  const master = live(withSettings(pointMapConfig('ktcs-2'), { control: 0x7700 }));
   expect(master.submit('a', control(4))).toEqual([frame('01 77 00 05 00 01')]);
   expect(master.submit('b', control(5), { guards: [{ id: 0, mask: 1, value: 1 }] })).toEqual([]);
   master.submit('c', control(999));
   expect(master.wait(2000).filter((hex) => hex.includes('77 00'))).toEqual([]);
-  expect(master.news()).toMatchObject([
+  expect(master.takeReports()).toMatchObject([
     { id: 'a', status: 'sent' },
     { id: 'c', reason: 'unsupported' },
     { id: 'a', status: 'unanswered' },
@@ -90,15 +90,17 @@ test('a control is written once, under the function code of the settings', () =>
 });
 
 test('the simulated interlocking keeps to 124 bytes, and another CRC is named', () => {
-  const rig = new Rig(charted('ktcs-2', 500));
+  const rig = new LinkTestRig(pointMapConfig('ktcs-2', 500));
   const lengths: number[] = [];
   rig.onWrite = ({ bytes }) => void lengths.push(bytes.length);
   for (let id = 0; id < 500; id++) rig.change(id, 9);
   expect(rig.run(200).pictures.get('A')).toEqual(rig.fields[0]!.states);
   expect(Math.max(...lengths)).toBeLessThanOrEqual(2 + 124);
 
-  const master = new ScriptedMaster(charted('ktcs-2', 4, { dialect: { ...DEFAULT_DIALECT, crc: 'arc' } }));
+  const master = new ScriptedMaster(
+    pointMapConfig('ktcs-2', 4, { dialect: { ...DEFAULT_DIALECT, crc: 'arc' } }),
+  );
   master.open();
-  master.hear(frame('00 01 01 04 05 05 05'));
-  expect(master.news().at(-1)).toMatchObject({ cause: { fitsCrc: 'umts' } });
+  master.receive(frame('00 01 01 04 05 05 05'));
+  expect(master.takeReports().at(-1)).toMatchObject({ cause: { fitsCrc: 'umts' } });
 });

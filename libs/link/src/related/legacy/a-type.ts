@@ -3,26 +3,26 @@ import {
   ATypeCodec,
   type ATypeMessage,
   bufferBytes,
-  type Cell,
+  type PointValue,
   type ParsedItem,
 } from '@gwanje/protocol';
 import type { LineName } from '../../driver';
-import { ChartedEnd } from '../charted-end';
-import { cellsFrom } from '../charted-picture';
-import { ScanDriver, type Step } from './scan-driver';
+import { PointMapFarEnd } from '../point-map-far-end';
+import { cellsFrom } from '../point-map-picture';
+import { ScanDriver, type HandshakeStep } from './scan-driver';
 
 /** The LDTS of an A type link, in the order of figure 2 of the draft's paper. */
 export class ATypeDriver extends ScanDriver {
   private readonly codec = new ATypeCodec(this.config);
 
-  protected readAll(): Step[][] {
+  protected readSteps(): HandshakeStep[][] {
     const { codec } = this;
     const total = bufferBytes(this.chart);
     const dle = codec.encode({ type: 'dle' });
     return Array.from({ length: Math.ceil(total / A_TYPE_MAX_DATA_BYTES) }, (_, part) => {
       const first = part * A_TYPE_MAX_DATA_BYTES;
       const count = Math.min(A_TYPE_MAX_DATA_BYTES, total - first);
-      const indications: Step['hears'] = (frame) => {
+      const indications: HandshakeStep['expect'] = (frame) => {
         const message = codec.decode(frame);
         if (!('type' in message) || message.type !== 'all') return 'stray';
         return message.first === first && message.states.length === count
@@ -30,34 +30,34 @@ export class ATypeDriver extends ScanDriver {
           : 'wrong';
       };
       return [
-        this.turn({ type: 'stx' }, 'dle'),
-        this.turn({ type: 'request', first, count }, 'dle'),
-        this.turn(undefined, 'stx'),
-        { says: dle, hears: indications },
-        { says: dle },
+        this.step({ type: 'stx' }, 'dle'),
+        this.step({ type: 'request', first, count }, 'dle'),
+        this.step(undefined, 'stx'),
+        { send: dle, expect: indications },
+        { send: dle },
       ];
     });
   }
 
-  protected control(cell: Cell): Step[] {
+  protected controlSteps(cell: PointValue): HandshakeStep[] {
     return [
-      this.turn({ type: 'stx' }, 'dle'),
-      { ...this.turn({ type: 'control', cell }, 'dle'), acts: true },
+      this.step({ type: 'stx' }, 'dle'),
+      { ...this.step({ type: 'control', cell }, 'dle'), actsOnStation: true },
     ];
   }
 
-  private turn(message: ATypeMessage | undefined, awaited: 'dle' | 'stx'): Step {
-    const hears: Step['hears'] = (frame) => {
+  private step(message: ATypeMessage | undefined, awaited: 'dle' | 'stx'): HandshakeStep {
+    const expect: HandshakeStep['expect'] = (frame) => {
       const answer = this.codec.decode(frame);
       const type = 'type' in answer ? answer.type : undefined;
       return type === awaited ? 'taken' : type === 'nak' ? 'refused' : 'stray';
     };
-    return { says: message && this.codec.encode(message), hears };
+    return { send: message && this.codec.encode(message), expect };
   }
 }
 
 /** A simulated EIS on an A type link. */
-export class ATypeEis extends ChartedEnd {
+export class ATypeEis extends PointMapFarEnd {
   private readonly codec = new ATypeCodec(this.config);
   private awaits: 'stx' | 'header' | { first: number; count: number } = 'stx';
 
@@ -67,7 +67,7 @@ export class ATypeEis extends ChartedEnd {
 
   override changed(): void {}
 
-  protected opened(): void {
+  protected onOpened(): void {
     this.restart();
   }
 
@@ -75,13 +75,13 @@ export class ATypeEis extends ChartedEnd {
     return Infinity;
   }
 
-  protected heard(line: LineName, items: ParsedItem[]): void {
+  protected onFrames(line: LineName, items: ParsedItem[]): void {
     for (const item of items) {
       if (item.kind === 'discarded') continue;
       const message = item.kind === 'frame' ? this.codec.decode(item.frame) : undefined;
       for (const answer of this.answer(message && 'type' in message ? message : undefined))
         this.send(line, this.codec.encode(answer));
-      // What follows damage is the rest of it.
+      // The items after a damaged block are the rest of that block.
       if (item.kind === 'damaged') return;
     }
   }
@@ -98,7 +98,9 @@ export class ATypeEis extends ChartedEnd {
       return [{ type: 'dle' }, { type: 'stx' }];
     }
     const taken =
-      message?.type === 'control' ? this.source.carryOut(message.cell) : message?.type === 'trainNumber';
+      message?.type === 'control'
+        ? this.source.executeControl(message.cell)
+        : message?.type === 'trainNumber';
     return [{ type: taken ? 'dle' : 'nak' }];
   }
 }

@@ -1,21 +1,27 @@
-import { BTypeCodec, type BTypeMessage, type Cell, type Frame, type ParsedItem } from '@gwanje/protocol';
+import {
+  BTypeCodec,
+  type BTypeMessage,
+  type PointValue,
+  type Frame,
+  type ParsedItem,
+} from '@gwanje/protocol';
 import type { LineName } from '../../driver';
-import { ChartedEnd } from '../charted-end';
-import { cellsFrom } from '../charted-picture';
-import { ScanDriver, type Step, type Verdict } from './scan-driver';
+import { PointMapFarEnd } from '../point-map-far-end';
+import { cellsFrom } from '../point-map-picture';
+import { ScanDriver, type HandshakeStep, type StepResult } from './scan-driver';
 
-/** The LDTS of a B type link, which takes the EIS for a rack of I/O boards and asks each in turn. */
+/** The LDTS of a B type link, which treats the EIS as a rack of I/O boards and asks each in turn. */
 export class BTypeDriver extends ScanDriver {
   private readonly codec = new BTypeCodec(this.config);
   private readonly from = this.codec.settings.master;
 
-  protected readAll(): Step[][] {
+  protected readSteps(): HandshakeStep[][] {
     const { codec, from } = this;
     const boards = new Set(
       this.chart.indications.flatMap(({ at, shows }) => (shows ? codec.boardOf(at).board : [])),
     );
     return [...boards].map((to) => [
-      this.turn({ type: 'request', to, from }, (answer) => {
+      this.step({ type: 'request', to, from }, (answer) => {
         if (answer.type !== 'all') return 'stray';
         return answer.states.length === codec.settings.boardBytes
           ? cellsFrom(codec.firstOf(to), answer.states)
@@ -24,25 +30,27 @@ export class BTypeDriver extends ScanDriver {
     ]);
   }
 
-  protected control({ at: inMap, value }: Cell): Step[] {
+  protected controlSteps({ at: inMap, value }: PointValue): HandshakeStep[] {
     const { board: to, at } = this.codec.boardOf(inMap);
     const control = { type: 'control', to, from: this.from, cell: { at, value } } as const;
-    return [{ ...this.turn(control, ({ type }) => (type === 'ack' ? 'taken' : 'stray')), acts: true }];
+    return [
+      { ...this.step(control, ({ type }) => (type === 'ack' ? 'taken' : 'stray')), actsOnStation: true },
+    ];
   }
 
-  private turn(message: BTypeMessage, judge: (answer: BTypeMessage) => Verdict): Step {
-    const hears = (frame: Frame): Verdict => {
+  private step(message: BTypeMessage, judge: (answer: BTypeMessage) => StepResult): HandshakeStep {
+    const expect = (frame: Frame): StepResult => {
       const answer = this.codec.decode(frame);
       if (!('type' in answer)) return 'wrong';
       if (answer.from !== message.to || answer.to !== message.from) return 'stray';
       return answer.type === 'nak' ? 'refused' : judge(answer);
     };
-    return { says: this.codec.encode(message), hears };
+    return { send: this.codec.encode(message), expect };
   }
 }
 
-/** A simulated EIS that answers for every board that its chart reaches. */
-export class BTypeEis extends ChartedEnd {
+/** A simulated EIS that answers for every board in its point map. */
+export class BTypeEis extends PointMapFarEnd {
   private readonly codec = new BTypeCodec(this.config);
   private readonly boards = new Set(
     [...this.chart.indications, ...this.chart.controls].map(({ at }) => this.codec.boardOf(at).board),
@@ -52,14 +60,14 @@ export class BTypeEis extends ChartedEnd {
 
   override changed(): void {}
 
-  protected opened(): void {}
+  protected onOpened(): void {}
 
   protected advance(): number {
     return Infinity;
   }
 
-  /** On a multi-drop line a damaged message is nobody's, and gets no answer. */
-  protected heard(line: LineName, items: ParsedItem[]): void {
+  /** On a multi-drop line a damaged message has no known addressee, so it gets no answer. */
+  protected onFrames(line: LineName, items: ParsedItem[]): void {
     const { codec, source } = this;
     for (const item of items) {
       const message = item.kind === 'frame' && codec.decode(item.frame);
@@ -73,7 +81,8 @@ export class BTypeEis extends ChartedEnd {
         );
       } else {
         const taken =
-          message.type === 'control' && source.carryOut({ ...message.cell, at: first + message.cell.at });
+          message.type === 'control' &&
+          source.executeControl({ ...message.cell, at: first + message.cell.at });
         this.send(line, codec.encode({ ...back, type: taken ? 'ack' : 'nak' }));
       }
     }

@@ -1,33 +1,33 @@
 import { expect, test } from 'vitest';
-import { ScriptedMaster } from '../../testing/by-hand';
-import { charted, control } from '../../testing/charted';
-import { Rig } from '../../testing/rig';
+import { ScriptedMaster } from '../../testing/scripted-master';
+import { pointMapConfig, control } from '../../testing/point-map';
+import { LinkTestRig } from '../../testing/link-test-rig';
 
 const [STX, DLE, NAK] = ['02', '10', '15'];
 const REQUEST = '41 00 00 00 04 00 00 00 00 00 45';
 const CONTROL = '42 00 01 00 00 02 00 00 00 00 41';
 
 function liveA() {
-  const master = new ScriptedMaster(charted('a-type'));
+  const master = new ScriptedMaster(pointMapConfig('a-type'));
   expect(master.open()).toEqual([STX]);
-  expect(master.hear(DLE)).toEqual([REQUEST]);
-  expect(master.hear(DLE)).toEqual([]);
-  expect(master.hear(STX)).toEqual([DLE]);
+  expect(master.receive(DLE)).toEqual([REQUEST]);
+  expect(master.receive(DLE)).toEqual([]);
+  expect(master.receive(STX)).toEqual([DLE]);
   // A byte at a time, with data that looks like the handshake.
   const block = '44 00 00 00 04 00 00 00 00 00 04 02 10 15 43'.split(' ');
-  expect(block.flatMap(master.hear)).toEqual([DLE]);
-  expect(master.news().at(-1)).toMatchObject({ type: 'live', states: [4, 2, 0x10, 0x15] });
+  expect(block.flatMap(master.receive)).toEqual([DLE]);
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', states: [4, 2, 0x10, 0x15] });
   return master;
 }
 
 test('A type: the exchange of figure 2, and a control', () => {
   const master = liveA();
-  expect([master.submit('c', control(9)), master.hear(DLE), master.hear(DLE)]).toEqual([
+  expect([master.submit('c', control(9)), master.receive(DLE), master.receive(DLE)]).toEqual([
     [STX],
     [CONTROL],
     [],
   ]);
-  expect(master.news()).toMatchObject([{ status: 'sent', hex: CONTROL }, { status: 'acknowledged' }]);
+  expect(master.takeReports()).toMatchObject([{ status: 'sent', hex: CONTROL }, { status: 'acknowledged' }]);
 });
 
 test.each([
@@ -36,37 +36,40 @@ test.each([
 ])('A type: STX goes again after NAK, but a control that got "%s" never does', (answer, status) => {
   const master = liveA();
   master.submit('c', control(9));
-  master.hear(NAK);
-  expect([master.wait(100), master.hear(DLE)]).toEqual([[STX], [CONTROL]]);
-  if (answer) master.hear(answer);
-  expect([master.wait(1000), master.hear(DLE)]).toEqual([[STX], [REQUEST]]);
-  expect(master.news().at(-1)).toMatchObject({ status });
+  master.receive(NAK);
+  expect([master.wait(100), master.receive(DLE)]).toEqual([[STX], [CONTROL]]);
+  if (answer) master.receive(answer);
+  expect([master.wait(1000), master.receive(DLE)]).toEqual([[STX], [REQUEST]]);
+  expect(master.takeReports().at(-1)).toMatchObject({ status });
 });
 
 test('A type: indications with a wrong BCC get no DLE and are not shown', () => {
   const master = liveA();
   master.wait(500);
-  for (const hex of [DLE, DLE, STX]) master.hear(hex);
-  expect(master.hear('44 00 00 00 04 00 00 00 00 00 05 02 10 15 43')).toEqual([]);
-  expect([master.wait(100), master.news()]).toEqual([[STX], []]);
+  for (const hex of [DLE, DLE, STX]) master.receive(hex);
+  expect(master.receive('44 00 00 00 04 00 00 00 00 00 05 02 10 15 43')).toEqual([]);
+  expect([master.wait(100), master.takeReports()]).toEqual([[STX], []]);
 });
 
 test('B type: each board is asked in turn, and the flag and 0xFF are escaped', () => {
-  const master = new ScriptedMaster(charted('b-type', 6));
+  const master = new ScriptedMaster(pointMapConfig('b-type', 6));
   expect(master.open()).toEqual(['FF 00 10 01 01 12']);
-  expect(master.hear('FF 00 01 11 82 08 01 01 01 01 A0')).toEqual([]);
-  expect(master.hear('FF 00 01 10 82 08 04 FF FF 00 03 A1')).toEqual(['FF 00 11 01 01 13']);
-  master.hear('FF 00 01 11 82 08 01 02 00 00 9F');
-  expect(master.news().at(-1)).toMatchObject({ type: 'live', states: [4, 0xff, 0, 3, 1, 2] });
+  expect(master.receive('FF 00 01 11 82 08 01 01 01 01 A0')).toEqual([]);
+  expect(master.receive('FF 00 01 10 82 08 04 FF FF 00 03 A1')).toEqual(['FF 00 11 01 01 13']);
+  master.receive('FF 00 01 11 82 08 01 02 00 00 9F');
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', states: [4, 0xff, 0, 3, 1, 2] });
   expect(master.submit('c', control(41))).toEqual(['FF 00 11 01 83 06 01 02 9E']);
-  master.hear('FF 00 01 11 04 16');
-  expect([master.news().at(-1), master.counters.strayFrames]).toMatchObject([{ status: 'acknowledged' }, 1]);
+  master.receive('FF 00 01 11 04 16');
+  expect([master.takeReports().at(-1), master.counters.strayFrames]).toMatchObject([
+    { status: 'acknowledged' },
+    1,
+  ]);
 });
 
 test.each(['a-type', 'b-type'] as const)(
   '%s: a silent station is unknown after four sends, and its line is reset',
   (profile) => {
-    const rig = new Rig(charted(profile)).run(900).clear();
+    const rig = new LinkTestRig(pointMapConfig(profile)).run(900).clear();
     rig.end.port().misbehave({ silent: true });
     expect([rig.run(4050).sent.length, rig.reported('lost')]).toEqual([4, []]);
     expect(rig.run(100).reported('lost')).toMatchObject([{ cause: { type: 'silent' } }]);
@@ -77,7 +80,7 @@ test.each(['a-type', 'b-type'] as const)(
 );
 
 test.each(['a-type', 'b-type'] as const)('%s: a flood of controls does not stop the reading', (profile) => {
-  const rig = new Rig(charted(profile)).run(100);
+  const rig = new LinkTestRig(pointMapConfig(profile)).run(100);
   rig.change(1, 9);
   for (let id = 0; id < 60; id++) rig.submit(control(id));
   expect([rig.run(40).pictures.get('A')?.get(1), rig.fields[0]!.acted.length < 60]).toEqual([9, true]);

@@ -1,110 +1,112 @@
-import { type Cell, DELTA_R_MS, DELTA_S_MS, type Frame, MAX_SENDS, wireTimeMs } from '@gwanje/protocol';
-import { tickAfter } from '../../master/agenda';
-import type { Damage, GoodFrame, Wire } from '../../master/wire';
+import { type PointValue, DELTA_R_MS, DELTA_S_MS, type Frame, MAX_SENDS, wireTimeMs } from '@gwanje/protocol';
+import { nextPollTick } from '../../master/poll-schedule';
+import type { DamagedFrame, ValidFrame, MasterLine } from '../../master/master-line';
 import type { FailureCause } from '../../reports';
-import { ChartedDriver } from '../charted-driver';
+import { PointMapDriver } from '../point-map-driver';
 
 /** After a fault the line must be quiet this long: the rest of a damaged block could pass for a handshake. */
 const QUIET_MS = 100;
 const MAX_CONTROL_AGE_MS = 5000;
 const TIMEOUTS_BEFORE_RESET = MAX_SENDS + 3;
 
-/** What a frame is to the step that waits. The values of a reply that has any stand for `taken`. */
-export type Verdict = 'taken' | 'refused' | 'stray' | 'wrong' | Cell[];
+/** How a frame answers the waiting step. A reply with values returns them in place of `taken`. */
+export type StepResult = 'taken' | 'refused' | 'stray' | 'wrong' | PointValue[];
 
-/** One turn of a dialogue: what we say, if anything, and what must come of it, if anything. */
-export interface Step {
-  says?: Uint8Array;
-  hears?: (frame: Frame) => Verdict;
+/** One step of a transaction: the bytes to send, if any, and the test of the answer, if one is expected. */
+export interface HandshakeStep {
+  send?: Uint8Array;
+  expect?: (frame: Frame) => StepResult;
   /** The station may act on these bytes. */
-  acts?: true;
+  actsOnStation?: true;
 }
 
-interface Dialogue {
-  steps: readonly Step[];
+interface Transaction {
+  steps: readonly HandshakeStep[];
   controlId?: string;
   step: number;
   attempts: number;
   startedAtMs: number;
-  saidAtMs: number;
-  cells: Cell[];
-  /** Set from a fault until the dialogue begins again. */
-  trouble?: FailureCause;
+  sentAtMs: number;
+  cells: PointValue[];
+  /** Set from a fault until the transaction begins again. */
+  failure?: FailureCause;
   mayHaveActed: boolean;
 }
 
 /**
  * The master of the two older types, which reads the whole byte map each period. They have no sequence numbers, so a
- * station cannot tell a repeat: a control is written once. Even NAK is no proof that it was not taken, as noise can make one.
+ * station cannot recognise a repeat and a control is written only once. Even a NAK does not prove that the control was
+ * ignored, as noise can cause one.
  */
-export abstract class ScanDriver extends ChartedDriver {
-  private dialogue: Dialogue | undefined;
-  private reads: Step[][] = [];
-  private round: Cell[] = [];
+export abstract class ScanDriver extends PointMapDriver {
+  private transaction: Transaction | undefined;
+  private reads: HandshakeStep[][] = [];
+  private round: PointValue[] = [];
   private roundAtMs = -Infinity;
   private controlWentLast = false;
   private silentTimeouts = 0;
 
-  /** The dialogues that read the whole map. */
-  protected abstract readAll(): Step[][];
-  protected abstract control(cell: Cell): Step[];
+  /** The steps of each transaction needed to read the whole map. */
+  protected abstract readSteps(): HandshakeStep[][];
+  protected abstract controlSteps(cell: PointValue): HandshakeStep[];
 
-  protected opened(): void {
+  protected onOpened(): void {
     this.roundAtMs = -Infinity;
   }
 
-  protected closed(wire: Wire, cause: FailureCause): void {
-    const id = this.dialogue?.controlId;
-    if (id !== undefined) this.submissions.tell(id, { status: 'unanswered' });
-    [this.dialogue, this.reads, this.round] = [undefined, [], []];
-    this.fail(wire, cause);
+  protected onClosed(line: MasterLine, cause: FailureCause): void {
+    const id = this.transaction?.controlId;
+    if (id !== undefined) this.submissions.report(id, { status: 'unanswered' });
+    [this.transaction, this.reads, this.round] = [undefined, [], []];
+    this.fail(line, cause);
   }
 
-  protected heard(wire: Wire, item: GoodFrame | Damage): void {
-    const { dialogue } = this;
+  protected onFrame(line: MasterLine, item: ValidFrame | DamagedFrame): void {
+    const { transaction } = this;
     this.silentTimeouts = 0;
-    if (dialogue?.trouble) return;
-    if (item.kind === 'damaged') return void (dialogue && (dialogue.trouble = { type: 'damaged' }));
-    const verdict = dialogue?.steps[dialogue.step]?.hears?.(item.frame) ?? 'stray';
-    if (!dialogue || verdict === 'stray') return void wire.counters.strayFrames++;
-    if (verdict === 'wrong') {
-      wire.counters.wrongPayloads++;
-      dialogue.trouble = { type: 'wrongReplies' };
-    } else if (verdict === 'refused') {
-      wire.counters.naks++;
-      dialogue.trouble = { type: 'refused' };
+    if (transaction?.failure) return;
+    if (item.kind === 'damaged') return void (transaction && (transaction.failure = { type: 'damaged' }));
+    const result = transaction?.steps[transaction.step]?.expect?.(item.frame) ?? 'stray';
+    if (!transaction || result === 'stray') return void line.counters.strayFrames++;
+    if (result === 'wrong') {
+      line.counters.wrongPayloads++;
+      transaction.failure = { type: 'wrongReplies' };
+    } else if (result === 'refused') {
+      line.counters.naks++;
+      transaction.failure = { type: 'refused' };
     } else {
-      if (verdict !== 'taken') dialogue.cells = verdict;
-      this.proceed(wire, dialogue, dialogue.step + 1);
+      if (result !== 'taken') transaction.cells = result;
+      this.proceed(line, transaction, transaction.step + 1);
     }
   }
 
   protected advance(): number {
-    const [wire] = this.wires;
+    const [line] = this.lines;
     this.submissions.expire();
-    if (wire?.state !== 'open') return Infinity;
-    if (this.dialogue && this.nowMs >= this.waitEndsMs(wire, this.dialogue)) this.retry(wire, this.dialogue);
-    if (wire.state !== 'open') return Infinity;
-    if (!this.dialogue) this.begin(wire);
-    const dueMs = this.dialogue ? this.waitEndsMs(wire, this.dialogue) : this.roundAtMs;
+    if (line?.state !== 'open') return Infinity;
+    if (this.transaction && this.nowMs >= this.waitEndsMs(line, this.transaction))
+      this.retry(line, this.transaction);
+    if (line.state !== 'open') return Infinity;
+    if (!this.transaction) this.begin(line);
+    const dueMs = this.transaction ? this.waitEndsMs(line, this.transaction) : this.roundAtMs;
     return Math.min(dueMs, this.submissions.deadline);
   }
 
   /** Controls and reads take turns, so that neither starves, and a late answer to one control never meets the next. */
-  private begin(wire: Wire): void {
+  private begin(line: MasterLine): void {
     const { nowMs } = this;
     const control = this.controlWentLast ? undefined : this.nextControl();
-    if (!control && this.reads.length === 0 && (nowMs >= this.roundAtMs || this.submissions.waiting)) {
-      this.reads = this.readAll();
-      this.roundAtMs = tickAfter(nowMs, this.config);
+    if (!control && this.reads.length === 0 && (nowMs >= this.roundAtMs || this.submissions.hasPending)) {
+      this.reads = this.readSteps();
+      this.roundAtMs = nextPollTick(nowMs, this.config);
     }
-    const steps = control ? this.control(control.cell) : this.reads.shift();
+    const steps = control ? this.controlSteps(control.cell) : this.reads.shift();
     if (!steps) return;
     this.controlWentLast = control !== undefined;
-    const block = steps.find(({ acts }) => acts)?.says;
-    if (control && block) this.sent(control.id, wire, block);
-    const times = { startedAtMs: nowMs, saidAtMs: nowMs };
-    this.dialogue = {
+    const block = steps.find(({ actsOnStation }) => actsOnStation)?.send;
+    if (control && block) this.reportSent(control.id, line, block);
+    const times = { startedAtMs: nowMs, sentAtMs: nowMs };
+    this.transaction = {
       steps,
       controlId: control?.id,
       step: 0,
@@ -113,60 +115,60 @@ export abstract class ScanDriver extends ChartedDriver {
       cells: [],
       mayHaveActed: false,
     };
-    this.proceed(wire, this.dialogue, 0);
+    this.proceed(line, this.transaction, 0);
   }
 
-  private proceed(wire: Wire, dialogue: Dialogue, from: number): void {
-    for (dialogue.step = from; dialogue.step < dialogue.steps.length; dialogue.step++) {
-      const { says, hears, acts } = dialogue.steps[dialogue.step] ?? {};
-      // As after a stall between the handshake and the block.
-      if (acts && this.isTooOld(dialogue)) return void (dialogue.trouble = { type: 'silent' });
-      if (says) wire.send(says);
-      dialogue.saidAtMs = this.nowMs + wireTimeMs(says?.length ?? 0, wire.baud);
-      dialogue.mayHaveActed ||= acts === true;
-      if (hears) return;
+  private proceed(line: MasterLine, transaction: Transaction, from: number): void {
+    for (transaction.step = from; transaction.step < transaction.steps.length; transaction.step++) {
+      const { send, expect, actsOnStation } = transaction.steps[transaction.step] ?? {};
+      // The process may have stalled between the handshake and the block.
+      if (actsOnStation && this.isTooOld(transaction)) return void (transaction.failure = { type: 'silent' });
+      if (send) line.send(send);
+      transaction.sentAtMs = this.nowMs + wireTimeMs(send?.length ?? 0, line.baud);
+      transaction.mayHaveActed ||= actsOnStation === true;
+      if (expect) return;
     }
-    this.dialogue = undefined;
-    if (dialogue.attempts === 1) wire.timeRoundTrip(dialogue.startedAtMs);
-    if (dialogue.controlId !== undefined)
-      return this.submissions.tell(dialogue.controlId, { status: 'acknowledged' });
-    this.round.push(...dialogue.cells);
+    this.transaction = undefined;
+    if (transaction.attempts === 1) line.recordRoundTrip(transaction.startedAtMs);
+    if (transaction.controlId !== undefined)
+      return this.submissions.report(transaction.controlId, { status: 'acknowledged' });
+    this.round.push(...transaction.cells);
     if (this.reads.length > 0) return;
-    this.picture.take(this.round.splice(0));
-    this.picture.showIfWhole();
+    this.picture.apply(this.round.splice(0));
+    this.picture.markLiveIfComplete();
   }
 
-  private isTooOld({ controlId, startedAtMs }: Dialogue): boolean {
+  private isTooOld({ controlId, startedAtMs }: Transaction): boolean {
     return controlId !== undefined && this.nowMs - startedAtMs >= MAX_CONTROL_AGE_MS;
   }
 
-  private waitEndsMs(wire: Wire, { saidAtMs, trouble }: Dialogue): number {
-    const endsMs = saidAtMs + DELTA_S_MS;
-    if (trouble) return Math.min(wire.heardAtMs + QUIET_MS, endsMs + DELTA_R_MS);
-    const { pendingSinceMs, deadline } = wire.receiver;
+  private waitEndsMs(line: MasterLine, { sentAtMs, failure }: Transaction): number {
+    const endsMs = sentAtMs + DELTA_S_MS;
+    if (failure) return Math.min(line.receivedAtMs + QUIET_MS, endsMs + DELTA_R_MS);
+    const { pendingSinceMs, deadline } = line.receiver;
     return pendingSinceMs <= endsMs ? Math.max(endsMs, deadline) : endsMs;
   }
 
-  private retry(wire: Wire, dialogue: Dialogue): void {
-    const { trouble, controlId, mayHaveActed, attempts } = dialogue;
-    if (!trouble) wire.counters.timeouts++;
-    if (!trouble && ++this.silentTimeouts >= TIMEOUTS_BEFORE_RESET) {
+  private retry(line: MasterLine, transaction: Transaction): void {
+    const { failure, controlId, mayHaveActed, attempts } = transaction;
+    if (!failure) line.counters.timeouts++;
+    if (!failure && ++this.silentTimeouts >= TIMEOUTS_BEFORE_RESET) {
       this.silentTimeouts = 0;
-      this.closed(wire, { type: 'silent' });
-      return wire.reset();
+      this.onClosed(line, { type: 'silent' });
+      return line.reset();
     }
-    if (attempts < MAX_SENDS && !mayHaveActed && !this.isTooOld(dialogue)) {
-      wire.counters.retransmissions++;
-      Object.assign(dialogue, { attempts: attempts + 1, trouble: undefined });
-      return this.proceed(wire, dialogue, 0);
+    if (attempts < MAX_SENDS && !mayHaveActed && !this.isTooOld(transaction)) {
+      line.counters.retransmissions++;
+      Object.assign(transaction, { attempts: attempts + 1, failure: undefined });
+      return this.proceed(line, transaction, 0);
     }
-    wire.counters.failures++;
-    this.dialogue = undefined;
-    const refused = trouble?.type === 'refused';
+    line.counters.failures++;
+    this.transaction = undefined;
+    const refused = failure?.type === 'refused';
     if (controlId !== undefined)
-      this.submissions.tell(controlId, { status: refused ? 'refused' : 'unanswered' });
-    // One lost answer to a control says little of the station, and the read that follows will tell.
+      this.submissions.report(controlId, { status: refused ? 'refused' : 'unanswered' });
+    // One lost answer to a control does not fail the line. The read that follows decides that.
     if (controlId === undefined || (attempts >= MAX_SENDS && !refused))
-      this.closed(wire, trouble ?? { type: 'silent' });
+      this.onClosed(line, failure ?? { type: 'silent' });
   }
 }

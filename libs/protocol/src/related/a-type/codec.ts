@@ -1,14 +1,14 @@
 import type { PayloadProblem } from '../../codec/decode';
 import type { ByteOrder, WireFormat } from '../../dialect';
-import { hex } from '../../explain/field-list';
+import { hexLiteral } from '../../explain/field-list';
 import { type Frame, STX } from '../../frames/frame';
 import type { FrameFault, Framing } from '../../frames/framing';
-import type { Cell } from '../chart';
-import { checkByte, checkSetting } from '../checks';
+import type { PointValue } from '../point-map';
+import { checkByte, checkSetting } from '../check-byte';
 import { bytesOf } from '../envelope';
-import { functionTable, functionWith } from '../functions';
+import { functionTable, findFunction } from '../function-codes';
 import { settingsOf, unknownFunction } from '../protocol';
-import { wordAt, wordBytes } from '../words';
+import { wordAt, wordBytes } from '../bytes';
 
 /** The characters of the handshake, in ASCII. Each is a frame by itself here. */
 export const HANDSHAKE = { stx: STX, dle: 0x10, nak: 0x15 } as const;
@@ -33,8 +33,8 @@ export const A_TYPE_SETTINGS = { ...A_TYPE_FUNCTIONS, check: checkSetting('xor')
 export type ATypeMessage =
   | { type: (typeof CHARACTERS)[number] }
   | { type: 'request'; first: number; count: number }
-  | { type: 'control'; cell: Cell }
-  /** The paper names it and no more. */
+  | { type: 'control'; cell: PointValue }
+  /** The paper names this message but does not give its contents. */
   | { type: 'trainNumber' }
   | { type: 'all'; first: number; states: number[] };
 
@@ -56,7 +56,7 @@ export class ATypeCodec implements Framing {
     return from < bytes.length ? from : -1;
   }
 
-  judge(bytes: Uint8Array, start: number): { end: number; fault?: FrameFault } {
+  checkFrame(bytes: Uint8Array, start: number): { end: number; fault?: FrameFault } {
     if (characterOf(bytes[start])) return { end: start + 1 };
     if (start + A_TYPE_HEADER_BYTES > bytes.length) return { end: bytes.length, fault: 'truncated' };
     const dataBytes = this.dataBytes(bytes, start);
@@ -73,14 +73,14 @@ export class ATypeCodec implements Framing {
     return { seq: 0, code: bytes[0] ?? 0, data: bytes.slice(1, -1) };
   }
 
-  /** It must not wait for the whole header, or a byte of that could pass for DLE. */
+  /** Answers from the first byte alone. If it waited for the whole header, a byte of that could be taken for DLE. */
   credibleLength(bytes: Uint8Array, start: number): number | undefined {
     if (start >= bytes.length || !this.typeOf(bytes[start] ?? 0)) return undefined;
     return A_TYPE_HEADER_BYTES + Math.min(this.dataBytes(bytes, start), A_TYPE_MAX_DATA_BYTES) + 1;
   }
 
   typeOf(code: number): keyof typeof A_TYPE_FUNCTIONS | undefined {
-    return functionWith(code, A_TYPE_FUNCTIONS, this.settings);
+    return findFunction(code, A_TYPE_FUNCTIONS, this.settings);
   }
 
   encode(message: ATypeMessage): Uint8Array {
@@ -106,7 +106,7 @@ export class ATypeCodec implements Framing {
     if (type === 'request') return { type, first, count: wordAt(data, 2, this.order) };
     if (type === 'control') return { type, cell: { at: first, value: data[4] ?? 0 } };
     if (type === 'all') return { type, first, states: [...data.subarray(A_TYPE_HEADER_BYTES - 1)] };
-    return type ? { type } : unknownFunction(hex(code));
+    return type ? { type } : unknownFunction(hexLiteral(code));
   }
 
   private dataBytes(bytes: Uint8Array, start: number): number {

@@ -1,12 +1,12 @@
 import type { Text } from '@gwanje/texts';
-import { both, type FieldList, hex, plain } from '../../explain/field-list';
+import { bilingual, type FieldList, hexLiteral, untranslated } from '../../explain/field-list';
 import { toHex } from '../../hex';
-import { text } from '../../text';
-import { byteName, ChartFields } from '../chart-fields';
-import { checkByteProblem } from '../checks';
+import { text } from '../../tables/label';
+import { byteName, PointMapFields } from '../point-map-fields';
+import { checkByteProblem } from '../check-byte';
 import { FIELD_NAMES } from '../explain';
-import { gistOf } from '../functions';
-import type { Reading, RelatedProtocol } from '../protocol';
+import { meaningOf } from '../function-codes';
+import type { FrameDescription, RelatedProtocol } from '../protocol';
 import {
   A_TYPE_FUNCTIONS,
   A_TYPE_HEADER_BYTES,
@@ -33,33 +33,33 @@ export const A_TYPE: RelatedProtocol = {
     if ('type' in message && bytes.length === 1) return character(message, code, list);
     const type = codec.typeOf(code);
     const name = type ? A_TYPE_FUNCTIONS[type].name : HEADER;
-    // Ten bytes and a BCC are all that the paper asks of a header, so one that we cannot read is no fault.
-    let contents: Pick<Reading, 'summary' | 'gist'>;
+    // The paper requires only ten bytes and a BCC, so a header with unknown contents is still valid.
+    let contents: Pick<FrameDescription, 'summary' | 'gist'>;
     if (type && 'type' in message) {
-      list.add(1, FIELD_NAMES.function, both`${hex(code)} ${name}`);
-      const summary = listData(message, bytes, list, new ChartFields(list, context, byteName));
-      contents = { summary, gist: gistOf({ ...message, type }, A_TYPE_FUNCTIONS) };
+      list.add(1, FIELD_NAMES.function, bilingual`${hexLiteral(code)} ${name}`);
+      const summary = listData(message, bytes, list, new PointMapFields(list, context, byteName));
+      contents = { summary, gist: meaningOf({ ...message, type }, A_TYPE_FUNCTIONS) };
     } else {
       list.add(A_TYPE_HEADER_BYTES, HEADER, toHex(bytes.subarray(0, -1)));
       contents = { summary: UNPUBLISHED, gist: { message: { type: 'header' }, weight: 'news' } };
     }
-    list.add(1, plain('BCC'), hex(bytes.at(-1) ?? 0));
+    list.add(1, untranslated('BCC'), hexLiteral(bytes.at(-1) ?? 0));
     return { code, name, ...contents };
   },
 };
 
-function character(message: ATypeMessage, code: number, list: FieldList): Reading {
-  const name = plain(message.type.toUpperCase());
-  list.add(1, name, hex(code));
+function character(message: ATypeMessage, code: number, list: FieldList): FrameDescription {
+  const name = untranslated(message.type.toUpperCase());
+  list.add(1, name, hexLiteral(code));
   return {
     code,
     name,
-    summary: plain(''),
+    summary: untranslated(''),
     gist: { message, weight: message.type === 'nak' ? 'fault' : 'routine' },
   };
 }
 
-function listData(message: ATypeMessage, bytes: Uint8Array, list: FieldList, fields: ChartFields): Text {
+function listData(message: ATypeMessage, bytes: Uint8Array, list: FieldList, fields: PointMapFields): Text {
   const spare = (from: number): Text =>
     list.add(A_TYPE_HEADER_BYTES - from, SPARE, toHex(bytes.subarray(from, A_TYPE_HEADER_BYTES)));
   if (message.type === 'control') {

@@ -1,14 +1,14 @@
 import type { PayloadProblem } from '../../codec/decode';
 import type { WireFormat } from '../../dialect';
-import { hex } from '../../explain/field-list';
+import { hexLiteral } from '../../explain/field-list';
 import type { Frame } from '../../frames/frame';
 import type { FrameFault, Framing } from '../../frames/framing';
-import type { Cell } from '../chart';
-import { checkByte, checkSetting } from '../checks';
+import type { PointValue } from '../point-map';
+import { checkByte, checkSetting } from '../check-byte';
 import { bytesOf } from '../envelope';
-import { functionTable, functionWith } from '../functions';
+import { functionTable, findFunction } from '../function-codes';
 import { setting, settingsOf, unknownFunction, wrongLength } from '../protocol';
-import { ESCAPE, escaped, unescaped } from './escape';
+import { ESCAPE, escapeMessage, unescapeMessage } from './escape';
 
 /** Destination, source, type, and the length or a short message's checksum. */
 export const B_TYPE_HEADER_BYTES = 4;
@@ -34,7 +34,9 @@ export const B_TYPE_SETTINGS = {
 
 /** An address is a type number and an ID number, four bits each. A control's `at` is within its board. */
 export type BTypeMessage = { to: number; from: number } & (
-  { type: 'request' | 'ack' | 'nak' } | { type: 'all'; states: number[] } | { type: 'control'; cell: Cell }
+  | { type: 'request' | 'ack' | 'nak' }
+  | { type: 'all'; states: number[] }
+  | { type: 'control'; cell: PointValue }
 );
 
 /** The B type: figure 3 of the draft's paper, in the escaped form. That a long message ends in a checksum is assumed. */
@@ -51,9 +53,9 @@ export class BTypeCodec implements Framing {
     return at;
   }
 
-  judge(stream: Uint8Array, start: number): { end: number; fault?: FrameFault } {
+  checkFrame(stream: Uint8Array, start: number): { end: number; fault?: FrameFault } {
     const count = this.lengthOf(stream, start);
-    const { bytes, end, cutOff } = unescaped(stream, start, Math.max(count, B_TYPE_HEADER_BYTES));
+    const { bytes, end, cutOff } = unescapeMessage(stream, start, Math.max(count, B_TYPE_HEADER_BYTES));
     if (cutOff || count === 0) return { end, fault: 'length' };
     if (bytes.length < count) return { end: stream.length, fault: 'truncated' };
     return bytes.pop() === checkByte(this.settings.check, bytes) ? { end } : { end, fault: 'crc' };
@@ -61,17 +63,17 @@ export class BTypeCodec implements Framing {
 
   /** `data` is the whole message, as it is on the nine-bit line. */
   read(frame: Uint8Array): Frame {
-    const data = Uint8Array.from(unescaped(frame, 0, Infinity).bytes);
+    const data = Uint8Array.from(unescapeMessage(frame, 0, Infinity).bytes);
     return { seq: 0, code: (data[2] ?? 0) & 0x7f, data };
   }
 
   credibleLength(stream: Uint8Array, start: number): number | undefined {
-    const [, , type] = unescaped(stream, start, 3).bytes;
+    const [, , type] = unescapeMessage(stream, start, 3).bytes;
     return type !== undefined && this.typeOf(type & 0x7f) ? this.lengthOf(stream, start) + 2 : undefined;
   }
 
   typeOf(code: number): BTypeMessage['type'] | undefined {
-    return functionWith(code, B_TYPE_FUNCTIONS, this.settings);
+    return findFunction(code, B_TYPE_FUNCTIONS, this.settings);
   }
 
   isLong(typeByte: number): boolean {
@@ -104,12 +106,12 @@ export class BTypeCodec implements Framing {
       type,
       ...(data ? [B_TYPE_HEADER_BYTES + data.length, ...data] : []),
     ]);
-    return escaped([...body, checkByte(settings.check, body)]);
+    return escapeMessage([...body, checkByte(settings.check, body)]);
   }
 
   decode({ code, data: whole }: Frame): BTypeMessage | PayloadProblem {
     const type = this.typeOf(code);
-    if (!type) return unknownFunction(hex(code));
+    if (!type) return unknownFunction(hexLiteral(code));
     const [to = 0, from = 0] = whole;
     const data = [...whole.subarray(B_TYPE_HEADER_BYTES, -1)];
     const [at = 0, value = 0] = data;
@@ -119,9 +121,9 @@ export class BTypeCodec implements Framing {
     return data.length === 0 ? { to, from, type } : misfit;
   }
 
-  /** With its checksum, as far as the header tells yet; 0 if the length is one that no message has. */
+  /** The message's length with its checksum, as far as the header shows yet; 0 if the length is impossible. */
   private lengthOf(stream: Uint8Array, start: number): number {
-    const [, , type, length] = unescaped(stream, start, B_TYPE_HEADER_BYTES).bytes;
+    const [, , type, length] = unescapeMessage(stream, start, B_TYPE_HEADER_BYTES).bytes;
     if (type === undefined || length === undefined || !this.isLong(type)) return B_TYPE_HEADER_BYTES;
     return length < B_TYPE_HEADER_BYTES ? 0 : length + 1;
   }

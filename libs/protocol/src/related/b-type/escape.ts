@@ -5,15 +5,17 @@
 export const ESCAPE = 0xff;
 
 /** Only a message's first byte has the flag. */
-export function escaped([first = 0, ...rest]: Iterable<number>): Uint8Array {
+export function escapeMessage([first = 0, ...rest]: Iterable<number>): Uint8Array {
   return Uint8Array.of(ESCAPE, 0, first, ...rest.flatMap((byte) => (byte === ESCAPE ? [byte, byte] : byte)));
 }
 
 export const escapedLength = (bytes: readonly number[]): number =>
   bytes.length + bytes.filter((byte) => byte === ESCAPE).length;
 
-/** Up to `count` bytes of the message whose flag is at `start`. `cutOff` if another flag, or a lone FF, came first. */
-export function unescaped(
+/**
+ * Reads up to `count` bytes of the message whose flag is at `start`. `cutOff`: another flag or a lone FF came first.
+ */
+export function unescapeMessage(
   stream: Uint8Array,
   start: number,
   count: number,

@@ -1,12 +1,12 @@
 import type { Text } from '@gwanje/texts';
-import { both, hex, plain } from '../../explain/field-list';
+import { bilingual, hexLiteral, untranslated } from '../../explain/field-list';
 import { toHex } from '../../hex';
-import { text } from '../../text';
-import { byteName, ChartFields } from '../chart-fields';
-import { checkByteProblem } from '../checks';
+import { text } from '../../tables/label';
+import { byteName, PointMapFields } from '../point-map-fields';
+import { checkByteProblem } from '../check-byte';
 import { FIELD_NAMES, UNKNOWN_MESSAGE } from '../explain';
-import { gistOf } from '../functions';
-import type { Reading, RelatedProtocol } from '../protocol';
+import { meaningOf } from '../function-codes';
+import type { FrameDescription, RelatedProtocol } from '../protocol';
 import { B_TYPE_FUNCTIONS, B_TYPE_HEADER_BYTES, B_TYPE_SETTINGS, BTypeCodec } from './codec';
 import { escapedLength } from './escape';
 
@@ -37,29 +37,33 @@ export const B_TYPE: RelatedProtocol = {
     list.add(3, text('Destination (flag set)', '목적지(플래그 1)'), addressOf(to));
     list.add(size(from), text('Source', '발신지'), addressOf(from));
     const typeAt = 3 + size(from);
-    list.add(size(typeByte), FIELD_NAMES.function, both`${hex(code)} ${name} (${long ? 'Long' : 'Short'})`);
+    list.add(
+      size(typeByte),
+      FIELD_NAMES.function,
+      bilingual`${hexLiteral(code)} ${name} (${long ? 'Long' : 'Short'})`,
+    );
     if (long) list.add(size(length), FIELD_NAMES.length, length);
 
     const data = whole.subarray(B_TYPE_HEADER_BYTES, -1);
     const message = codec.decode(frame);
-    const fields = new ChartFields(list, context, byteName);
-    let contents: Pick<Reading, 'summary' | 'gist' | 'problem'>;
+    const fields = new PointMapFields(list, context, byteName);
+    let contents: Pick<FrameDescription, 'summary' | 'gist' | 'problem'>;
     if ('type' in message) {
       const { to, from } = message;
       const board = B_TYPE_FUNCTIONS[message.type].sender === 'master' ? to : from;
       const first = codec.firstOf(board);
-      let summary = text(`board ${hex(board)}`, `보드 ${hex(board)}`);
+      let summary = text(`board ${hexLiteral(board)}`, `보드 ${hexLiteral(board)}`);
       if (message.type === 'all')
-        summary = both`${summary}, ${fields.buffer(first, message.states, ({ value }) => size(value))}`;
+        summary = bilingual`${summary}, ${fields.buffer(first, message.states, ({ value }) => size(value))}`;
       if (message.type === 'control')
         summary = fields.control({ ...message.cell, at: first + message.cell.at }, size(...data));
-      contents = { summary, gist: gistOf(message, B_TYPE_FUNCTIONS) };
+      contents = { summary, gist: meaningOf(message, B_TYPE_FUNCTIONS) };
     } else {
       if (data.length > 0) list.add(size(...data), text('Data', '데이터'), toHex(data));
       contents = { summary: message.text, problem: { ...message, offset: typeAt } };
     }
     const check = whole.at(-1) ?? 0;
-    list.add(size(check), plain('Checksum'), hex(check));
+    list.add(size(check), untranslated('Checksum'), hexLiteral(check));
     return { code, name, ...contents };
   },
 };

@@ -37,7 +37,7 @@ test("a mode change may name its element, and the standard's ACK and base scan a
   expect(explainFrame(frame('01 60 00 00 00 01'), FORMAT).problem?.code).toBe('unknownType');
 });
 
-test('nothing is cut to fit', () => {
+test('nothing is truncated', () => {
   const states = new Uint8Array(256);
   const encode = (message: Message) => () => draftCodec(FORMAT).encode(message, { seq: 0 });
   expect(encode({ type: 'scan', first: 0, last: 255, states })).toThrow(RangeError);

@@ -1,22 +1,22 @@
 import type { Text } from '@gwanje/texts';
-import { type Decoded, decodeMessage } from '../../codec/decode';
-import { dataOf } from '../../codec/encode';
+import { type DecodeResult, decodeMessage } from '../../codec/decode';
+import { encodeData } from '../../codec/encode';
 import type { PolledCodec } from '../../codec/polled-codec';
 import type { WireFormat } from '../../dialect';
 import type { Frame } from '../../frames/frame';
 import { hexByte } from '../../hex';
 import type { Message, MessageType, Request } from '../../messages';
 import { MESSAGES } from '../../tables/message-types';
-import { text } from '../../text';
+import { text } from '../../tables/label';
 import { Envelope, lowFirst } from '../envelope';
 import { wrongLength } from '../protocol';
-import { wordAt, wordBytes } from '../words';
+import { wordAt, wordBytes } from '../bytes';
 
 /** The length is one byte, and the paper has no way to make it longer. */
 export const DRAFT_MAX_DATA_BYTES = 255;
 const MODE_CHANGE = 0x31;
 
-/** Figures 4 and 5 of the draft's paper, each with the message of the standard that does the same work. */
+/** The messages of figures 4 and 5 of the draft's paper, each with its equivalent in the standard. */
 export const DRAFT_MESSAGES: ReadonlyMap<number, { as: MessageType; type: string; name: Text }> = new Map(
   (
     [
@@ -43,7 +43,7 @@ export const draftEnvelope = ({ dialect }: WireFormat): Envelope =>
       seq: bytes[at + 2] ?? 0,
       code: bytes[at + 3] ?? 0,
     }),
-    knows: (code) => DRAFT_MESSAGES.has(code),
+    isKnownCode: (code) => DRAFT_MESSAGES.has(code),
     crc: dialect.crc,
     crcFrom: 1,
     crcForms: (crc) => [lowFirst(crc)],
@@ -56,7 +56,7 @@ export function draftCodec(format: WireFormat): PolledCodec {
     typeOf: (code) => DRAFT_MESSAGES.get(code)?.as,
     encode(message, { seq }) {
       const { code, data } = write(message, format);
-      return envelope.seal([data.length, seq, code], data);
+      return envelope.encode([data.length, seq, code], data);
     },
     decode: (frame, asked) => read(frame, format, asked),
   };
@@ -72,10 +72,10 @@ function write(message: Message, { dialect, terms }: WireFormat): { code: number
   }
   const [only, another] = message.type === 'update' ? message.changes : [];
   if (only && !another && only.id === terms?.modeId) return { code: MODE_CHANGE, data: [only.raw] };
-  return { code, data: dataOf(message, dialect) };
+  return { code, data: encodeData(message, dialect) };
 }
 
-function read(frame: Frame, format: WireFormat, asked: Request | undefined): Decoded {
+function read(frame: Frame, format: WireFormat, asked: Request | undefined): DecodeResult {
   const { code, data } = frame;
   const known = DRAFT_MESSAGES.get(code);
   if (!known) {
@@ -83,7 +83,7 @@ function read(frame: Frame, format: WireFormat, asked: Request | undefined): Dec
     const words = text(`${name} is not a message type of the draft`, `${name}: 초안에 없는 메시지 형식`);
     return { ok: false, problem: { code: 'unknownType', text: words } };
   }
-  const misfit: Decoded = { ok: false, problem: wrongLength(known.name, data.length) };
+  const misfit: DecodeResult = { ok: false, problem: wrongLength(known.name, data.length) };
   if (known.as === 'baseScan') {
     if (data.length !== 4) return misfit;
     const [first, count] = [

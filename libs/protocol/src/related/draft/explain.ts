@@ -1,12 +1,12 @@
 import type { Text } from '@gwanje/texts';
 import { explainData } from '../../explain/data-fields';
-import type { Gist } from '../../explain/explanation';
-import { both, type FieldList, hex, plain } from '../../explain/field-list';
+import type { FrameMeaning } from '../../explain/explanation';
+import { bilingual, type FieldList, hexLiteral, untranslated } from '../../explain/field-list';
 import { STX } from '../../frames/frame';
 import type { Message } from '../../messages';
 import { MESSAGES } from '../../tables/message-types';
-import { text } from '../../text';
-import { FIELD_NAMES, UNKNOWN_MESSAGE, unreadData } from '../explain';
+import { text } from '../../tables/label';
+import { FIELD_NAMES, UNKNOWN_MESSAGE, listUndecodedData } from '../explain';
 import type { RelatedProtocol } from '../protocol';
 import { DRAFT_MESSAGES, draftCodec, draftEnvelope } from './codec';
 
@@ -26,23 +26,23 @@ export const DRAFT: RelatedProtocol = {
     const frame = envelope.read(bytes);
     const { seq, code, data } = frame;
     const { type = '', name = UNKNOWN_MESSAGE } = DRAFT_MESSAGES.get(code) ?? {};
-    list.add(1, plain('STX'), hex(STX));
+    list.add(1, untranslated('STX'), hexLiteral(STX));
     list.add(1, FIELD_NAMES.length, data.length);
     list.add(1, FIELD_NAMES.seq, seq);
-    list.add(1, text('Message Type', '메시지 형식'), both`${hex(code)} ${name}`);
+    list.add(1, text('Message Type', '메시지 형식'), bilingual`${hexLiteral(code)} ${name}`);
 
     const { position: first = 0 } = context;
     const decoded = draftCodec(context).decode(frame, { type: 'baseScan', first, last: first });
     const contents = decoded.ok
       ? { summary: listData(decoded.message, data, list), gist: gistOf(decoded.message, type) }
-      : unreadData(decoded.problem, data, list, { code: 3, length: 1, data: 4 });
+      : listUndecodedData(decoded.problem, data, list, { code: 3, length: 1, data: 4 });
     envelope.listTrailer(bytes, list);
     const asks = decoded.ok && decoded.message.type === 'baseScan' ? decoded.message.first : undefined;
     return { seq, code, name, ...contents, nextPosition: asks };
   },
 };
 
-function gistOf(message: Message, type: string): Gist {
+function gistOf(message: Message, type: string): FrameMeaning {
   const { sender } = MESSAGES[message.type];
   // An idle line is checked by asking for one element.
   const routine = message.type === 'poll' || ('first' in message && message.first === message.last);

@@ -1,14 +1,14 @@
 import type { PayloadProblem } from '../../codec/decode';
 import type { WireFormat } from '../../dialect';
-import { hex } from '../../explain/field-list';
+import { hexLiteral } from '../../explain/field-list';
 import type { Frame } from '../../frames/frame';
-import type { Cell } from '../chart';
+import type { PointValue } from '../point-map';
 import { Envelope, lowFirst } from '../envelope';
-import { functionTable, functionWith } from '../functions';
+import { functionTable, findFunction } from '../function-codes';
 import { choice, setting, settingsOf, unknownFunction, wrongLength } from '../protocol';
-import { entriesIn } from '../words';
+import { entriesIn } from '../bytes';
 
-/** Function, Sequence, length and ID, which the length counts too. */
+/** The length field also counts the Function, Sequence, length and ID bytes. */
 const COUNTED_BYTES = 4;
 export const IFC_MAX_DATA_BYTES = 0xff - COUNTED_BYTES;
 /** Section 3.1.6 and table 4 of the TODS paper. */
@@ -44,7 +44,7 @@ export type TrainKind = 'ato' | 'ats';
 export type IfcMessage =
   | { type: 'linkTest' | 'passiveTest' | 'ack' | 'nak' | 'requestAll' }
   | { type: 'all'; states: number[] }
-  | { type: 'changes'; cells: Cell[] }
+  | { type: 'changes'; cells: PointValue[] }
   | { type: 'twc'; twc: number; telegram: number[] };
 
 /** Seoul Metro's IFC: tables 3 to 6 of the TODS paper, going by their field sizes. */
@@ -63,7 +63,7 @@ export class IfcCodec {
         dataBytes: (bytes[at + 3] ?? 0) - COUNTED_BYTES,
         stationNo: bytes[at + 4] ?? 0,
       }),
-      knows: (code) => this.typeOf(code) !== undefined,
+      isKnownCode: (code) => this.typeOf(code) !== undefined,
       crc: format.dialect.crc,
       crcFrom: 1,
       crcForms: (crc) => [this.settings.crcOrder === 0 ? lowFirst(crc) : lowFirst(crc).reverse()],
@@ -72,12 +72,12 @@ export class IfcCodec {
   }
 
   typeOf(code: number): IfcMessage['type'] | undefined {
-    return functionWith(code, IFC_FUNCTIONS, this.settings);
+    return findFunction(code, IFC_FUNCTIONS, this.settings);
   }
 
   encode(message: IfcMessage, seq: number): Uint8Array {
     const data = dataOf(message);
-    return this.envelope.seal(
+    return this.envelope.encode(
       [this.settings[message.type], seq, COUNTED_BYTES + data.length, this.settings.id],
       data,
     );
@@ -85,7 +85,7 @@ export class IfcCodec {
 
   decode({ code, data }: Frame): IfcMessage | PayloadProblem {
     const type = this.typeOf(code);
-    if (!type) return unknownFunction(hex(code));
+    if (!type) return unknownFunction(hexLiteral(code));
     const misfit = wrongLength(IFC_FUNCTIONS[type].name, data.length);
     switch (type) {
       case 'all':

@@ -1,18 +1,20 @@
 import type { PayloadProblem } from '../../codec/decode';
 import type { ByteOrder, WireFormat } from '../../dialect';
 import type { Frame } from '../../frames/frame';
-import type { Cell } from '../chart';
+import type { PointValue } from '../point-map';
 import { Envelope } from '../envelope';
-import { functionTable, functionWith, hexWord } from '../functions';
+import { functionTable, findFunction, hexWord } from '../function-codes';
 import { setting, settingsOf, unknownFunction, wrongLength } from '../protocol';
-import { entriesIn, wordAt, wordBytes } from '../words';
+import { entriesIn, wordAt, wordBytes } from '../bytes';
 
 /** The paper sets no limit. This much crosses its 9600 bit/s line in about one second. */
 const MAX_DATA_BYTES = 960;
 const ENTRY_BYTES = 4;
 export const KTCS1_CAPACITY = { cells: 120 };
 
-/** Table 1, in its order. A code's place in a chart is its Type times this, plus its Sequence (table 2). */
+/**
+ * The types of table 1, in order. A code's address is its Type times `ADDRESSES_PER_TYPE`, plus its Sequence (table 2).
+ */
 export const KTCS1_TYPES = ['TC', 'TTC', 'IZC'] as const;
 export const PLACES_IN_A_TYPE = 0x10000;
 
@@ -29,7 +31,7 @@ export const KTCS1_SETTINGS = { ...KTCS1_FUNCTIONS, crcFrom: setting(1, 0, 4), s
 
 export type Ktcs1Message =
   | { type: 'requestAll'; first: number; count: number }
-  | { type: 'states'; cells: Cell[] }
+  | { type: 'states'; cells: PointValue[] }
   | { type: 'ack' | 'nak' };
 
 /** kTCS Type I, between the ATC and an interlocking: section 3.1 of the kTCS paper. */
@@ -49,10 +51,10 @@ export class Ktcs1Codec {
         seq: bytes[at + 3] ?? 0,
         code: wordAt(bytes, at + 4, order),
       }),
-      knows: (code) => this.typeOf(code) !== undefined,
+      isKnownCode: (code) => this.typeOf(code) !== undefined,
       crc: format.dialect.crc,
       crcFrom: this.settings.crcFrom,
-      // Sixteen bits in four bytes are a long number, or four hex digits.
+      // The paper gives the 16-bit CRC four bytes, which may hold a 32-bit number or four hex digits.
       crcForms: (crc) => [
         order === 'big' ? [0, 0, ...wordBytes(crc, order)] : [...wordBytes(crc, order), 0, 0],
         Array.from(hexWord(crc).slice(2), (digit) => digit.charCodeAt(0)),
@@ -62,19 +64,19 @@ export class Ktcs1Codec {
   }
 
   typeOf(code: number): Ktcs1Message['type'] | undefined {
-    return functionWith(code, KTCS1_FUNCTIONS, this.settings);
+    return findFunction(code, KTCS1_FUNCTIONS, this.settings);
   }
 
   encode(message: Ktcs1Message, seq: number): Uint8Array {
     const word = (value: number): number[] => wordBytes(value, this.order);
-    const entry = ({ at, value }: Cell): number[] => [
+    const entry = ({ at, value }: PointValue): number[] => [
       Math.floor(at / PLACES_IN_A_TYPE),
       ...word(at % PLACES_IN_A_TYPE),
       value,
     ];
     const range = message.type === 'requestAll' ? [message.first, message.count] : [];
     const data = message.type === 'states' ? message.cells.flatMap(entry) : range.flatMap(word);
-    return this.envelope.seal([...word(data.length), seq, ...word(this.settings[message.type])], data);
+    return this.envelope.encode([...word(data.length), seq, ...word(this.settings[message.type])], data);
   }
 
   decode({ code, data }: Frame): Ktcs1Message | PayloadProblem {

@@ -1,11 +1,11 @@
 import type { PayloadProblem } from '../../codec/decode';
 import type { WireFormat } from '../../dialect';
 import type { Frame } from '../../frames/frame';
-import type { Cell } from '../chart';
+import type { PointValue } from '../point-map';
 import { Envelope, lowFirst } from '../envelope';
-import { functionTable, functionWith, hexWord } from '../functions';
+import { functionTable, findFunction, hexWord } from '../function-codes';
 import { setting, settingsOf, unknownFunction, wrongLength } from '../protocol';
-import { entriesIn, wordAt, wordBytes } from '../words';
+import { entriesIn, wordAt, wordBytes } from '../bytes';
 
 const MAX_MESSAGE_BYTES = 124;
 /** SEQ_NO, OP_CODE and SUB OP_CODE. */
@@ -29,9 +29,9 @@ export const KTCS2_FUNCTIONS = functionTable(
 export const KTCS2_SETTINGS = { ...KTCS2_FUNCTIONS, crcFrom: setting(1, 0, 2) };
 
 export type Ktcs2Message =
-  /** The next states in the chart's order. */
+  /** The next states in the point map's order. */
   | { type: 'all'; states: number[] }
-  | { type: 'changes' | 'control'; cells: Cell[] }
+  | { type: 'changes' | 'control'; cells: PointValue[] }
   | { type: 'linkTest' | 'ack' | 'nak' };
 
 /** kTCS Type II, between the CTC and an interlocking: figures 2 and 3 of the kTCS paper. */
@@ -49,7 +49,7 @@ export class Ktcs2Codec {
         seq: bytes[at + 2] ?? 0,
         code: wordAt(bytes, at + 3, 'big'),
       }),
-      knows: (code) => this.typeOf(code) !== undefined,
+      isKnownCode: (code) => this.typeOf(code) !== undefined,
       crc: format.dialect.crc,
       crcFrom: this.settings.crcFrom,
       crcForms: (crc) => [lowFirst(crc)],
@@ -58,7 +58,7 @@ export class Ktcs2Codec {
   }
 
   typeOf(code: number): Ktcs2Message['type'] | undefined {
-    return functionWith(code, KTCS2_FUNCTIONS, this.settings);
+    return findFunction(code, KTCS2_FUNCTIONS, this.settings);
   }
 
   encode(message: Ktcs2Message, seq: number): Uint8Array {
@@ -67,7 +67,7 @@ export class Ktcs2Codec {
       'states' in message
         ? message.states
         : cells.flatMap(({ at, value }) => [...wordBytes(at, 'little'), value]);
-    return this.envelope.seal(
+    return this.envelope.encode(
       [ADDRESS_BYTES + data.length, seq, ...wordBytes(this.settings[message.type], 'big')],
       data,
     );

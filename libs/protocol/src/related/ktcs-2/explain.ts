@@ -1,10 +1,10 @@
 import { joinTexts, type Text } from '@gwanje/texts';
-import { both, hex, plain } from '../../explain/field-list';
+import { bilingual, hexLiteral, untranslated } from '../../explain/field-list';
 import { STX } from '../../frames/frame';
-import { text } from '../../text';
-import { ChartFields, codeName } from '../chart-fields';
-import { FIELD_NAMES, UNKNOWN_MESSAGE, unreadData } from '../explain';
-import { gistOf, hexWord } from '../functions';
+import { text } from '../../tables/label';
+import { PointMapFields, codeName } from '../point-map-fields';
+import { FIELD_NAMES, UNKNOWN_MESSAGE, listUndecodedData } from '../explain';
+import { meaningOf, hexWord } from '../function-codes';
 import type { RelatedProtocol } from '../protocol';
 import { KTCS2_FUNCTIONS, KTCS2_SETTINGS, Ktcs2Codec, type Ktcs2Message } from './codec';
 
@@ -34,21 +34,21 @@ export const KTCS2: RelatedProtocol = {
     const { seq, code, data } = frame;
     const type = codec.typeOf(code);
     const name = type ? KTCS2_FUNCTIONS[type].name : UNKNOWN_MESSAGE;
-    list.add(1, plain('STX'), hex(STX));
+    list.add(1, untranslated('STX'), hexLiteral(STX));
     list.add(1, FIELD_NAMES.length, bytes[1] ?? 0);
     list.add(1, FIELD_NAMES.seq, seq);
-    list.add(2, plain('OP_CODE, SUB OP_CODE'), both`${hexWord(code)} ${name}`);
+    list.add(2, untranslated('OP_CODE, SUB OP_CODE'), bilingual`${hexWord(code)} ${name}`);
 
     const codes = context.terms?.chart?.indications.map(({ at }) => at) ?? [];
     const { position = 0 } = context;
     const message = codec.decode(frame);
-    const fields = new ChartFields(list, context, codeName);
+    const fields = new PointMapFields(list, context, codeName);
     const contents =
       'type' in message
-        ? { summary: listData(message, fields, codes, position), gist: gistOf(message, KTCS2_FUNCTIONS) }
-        : unreadData(message, data, list, { code: 3, length: 1, data: 5 });
+        ? { summary: listData(message, fields, codes, position), gist: meaningOf(message, KTCS2_FUNCTIONS) }
+        : listUndecodedData(message, data, list, { code: 3, length: 1, data: 5 });
     codec.envelope.listTrailer(bytes, list);
-    // The states follow on from frame to frame, until the chart is done.
+    // The states continue from frame to frame until the end of the point map.
     const reached = position + data.length;
     const goesOn = type === 'all' && (codes.length === 0 || reached < codes.length);
     const interrupts = type === 'all' || type === 'changes';
@@ -56,14 +56,14 @@ export const KTCS2: RelatedProtocol = {
   },
 };
 
-function listData(message: Ktcs2Message, fields: ChartFields, codes: number[], position: number): Text {
+function listData(message: Ktcs2Message, fields: PointMapFields, codes: number[], position: number): Text {
   if (message.type === 'changes') return fields.indications(message.cells, 3);
   if (message.type === 'control')
     return joinTexts(
       message.cells.map((cell) => fields.control(cell, 3)),
       '; ',
     );
-  if (message.type !== 'all') return plain('');
+  if (message.type !== 'all') return untranslated('');
   const cells = message.states.map((value, index) => ({
     at: codes[position + index] ?? position + index + 1,
     value,

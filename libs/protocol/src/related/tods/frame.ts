@@ -11,7 +11,7 @@ const LEAVING = 0x80;
 /** A station's own track at its border with a neighbour. */
 export interface BorderTrack {
   occupied: boolean;
-  /** Of the train that is on it, or has only just left it. */
+  /** The kind of the train that is on the track, or has only just left it. */
   kind: TrainKind | null;
   /** That train came from the neighbour. */
   leaving: boolean;
@@ -29,7 +29,7 @@ export function encodeTodsFrame(tracks: readonly BorderTrack[] | undefined): Uin
   return frame;
 }
 
-/** Undefined for a frame that is not Active, or is no frame. */
+/** Returns undefined for a frame that is not Active or has the wrong length. */
 export function decodeTodsFrame(frame: Uint8Array): BorderTrack[] | undefined {
   if (frame.length !== TODS_FRAME_BYTES || frame[0] === 0) return undefined;
   return [1, 3].map((at) => {

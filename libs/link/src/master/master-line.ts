@@ -1,0 +1,106 @@
+import type { ParsedItem, WireFormat } from '@gwanje/protocol';
+import type { LineCounters, LineName } from '../driver';
+import { FrameReceiver } from '../frame-receiver';
+import type { DriverContext } from './driver-context';
+
+export type ValidFrame = Extract<ParsedItem, { kind: 'frame' }>;
+export type DamagedFrame = Extract<ParsedItem, { kind: 'damaged' }>;
+
+const MAX_TRACED_NOISE_BYTES = 512;
+
+/** The master's end of one line. It parses, counts and traces the frames that pass. */
+export class MasterLine {
+  /** `resetting` lasts from our asking for a reset until the host says that the line has closed. */
+  state: 'unopened' | 'open' | 'resetting' | 'closed' = 'unopened';
+  receivedAtMs = -Infinity;
+  readonly receiver: FrameReceiver;
+  readonly counters: LineCounters = {
+    framesSent: 0,
+    framesReceived: 0,
+    retransmissions: 0,
+    timeouts: 0,
+    naks: 0,
+    crcErrors: 0,
+    framingErrors: 0,
+    discardedBytes: 0,
+    strayFrames: 0,
+    wrongPayloads: 0,
+    failures: 0,
+    roundTrips: 0,
+    roundTripTotalMs: 0,
+    lastRoundTripMs: null,
+  };
+  private sentAtMs = -Infinity;
+  /** One damaged frame can hold several bytes that look like STX, and counts once. */
+  private damagedUpTo = 0;
+
+  constructor(
+    readonly name: LineName,
+    readonly baud: number | undefined,
+    format: WireFormat,
+    private readonly out: DriverContext,
+  ) {
+    this.receiver = new FrameReceiver(format, baud);
+  }
+
+  become(state: MasterLine['state']): void {
+    this.state = state;
+    this.receiver.clear();
+    this.damagedUpTo = 0;
+  }
+
+  reset(): void {
+    this.become('resetting');
+    this.out.reset(this.name);
+  }
+
+  send(bytes: Uint8Array): void {
+    this.counters.framesSent++;
+    this.sentAtMs = this.out.now.monoMs;
+    this.out.write(this.name, bytes);
+  }
+
+  /** Only for a request that was answered at its first send. */
+  recordRoundTrip(sentAtMs: number): void {
+    const { counters } = this;
+    counters.roundTrips++;
+    counters.roundTripTotalMs += counters.lastRoundTripMs = this.out.now.monoMs - sentAtMs;
+  }
+
+  receive(chunk: Uint8Array): (ValidFrame | DamagedFrame)[] {
+    this.receivedAtMs = this.out.now.monoMs;
+    return this.countAndTrace(this.receiver.push(chunk, this.receivedAtMs, this.sentAtMs));
+  }
+
+  /** Gives up on frames whose ΔR has ended. */
+  expire(): (ValidFrame | DamagedFrame)[] {
+    return this.countAndTrace(this.receiver.expire(this.out.now.monoMs));
+  }
+
+  private countAndTrace(items: ParsedItem[]): (ValidFrame | DamagedFrame)[] {
+    const kept: (ValidFrame | DamagedFrame)[] = [];
+    const noise: number[] = [];
+    const traceNoise = (): void => {
+      if (noise.length > 0) this.out.trace(this.name, 'received', Uint8Array.from(noise.splice(0)), false);
+    };
+    for (const item of items) {
+      if (item.kind === 'discarded') {
+        this.counters.discardedBytes += item.bytes.length;
+        noise.push(...item.bytes.subarray(0, MAX_TRACED_NOISE_BYTES - noise.length));
+        continue;
+      }
+      kept.push(item);
+      if (item.kind === 'frame') {
+        traceNoise();
+        this.counters.framesReceived++;
+        this.damagedUpTo = 0;
+        this.out.trace(this.name, 'received', item.bytes, true);
+      } else if (item.offset >= this.damagedUpTo) {
+        this.damagedUpTo = item.offset + item.bytes.length;
+        this.counters[item.fault === 'crc' ? 'crcErrors' : 'framingErrors']++;
+      }
+    }
+    traceNoise();
+    return kept;
+  }
+}

@@ -1,0 +1,195 @@
+import { frameCapacity, type StationReply } from '@gwanje/protocol';
+import type { LinkConfig, LinkStation, Submission } from '../driver';
+import type { FailureCause } from '../reports';
+import { PollSchedule } from './poll-schedule';
+import { StationChannel, type ChannelOwner } from './station-channel';
+import type { LinkRequest, Exchange } from './exchange';
+import { healthCheckDueMs, healthCheckRequest } from './health-check';
+import type { DriverContext } from './driver-context';
+import { StationPicture } from './station-picture';
+import { eisIsCutOff, ldtsStatusIn, handleReplyData } from './replies';
+import { LineFailover } from './line-failover';
+import { SubmissionQueue } from './submission-queue';
+import type { MasterLine } from './master-line';
+
+const isForLdts = ({ request }: Submission): boolean =>
+  request.type === 'changeover' || request.type === 'reset';
+
+/** The conversation with one station, over whichever of its lines serves it. */
+export class StationSession implements ChannelOwner {
+  readonly channels: StationChannel[];
+  readonly submissions: SubmissionQueue;
+  private readonly failover: LineFailover;
+  private readonly picture: StationPicture;
+  private readonly schedule: PollSchedule;
+  private ldts: 'unheard' | 'sound' | 'cutOffFromEis' = 'unheard';
+  private submissionWentLast = false;
+  /** Submitted base scans, with the number of ranges that each still waits for. */
+  private requestedScans: { id: string; rangesLeft: number }[] = [];
+
+  constructor(
+    readonly station: LinkStation,
+    lines: readonly MasterLine[],
+    private readonly config: LinkConfig,
+    private readonly out: DriverContext,
+  ) {
+    this.channels = lines.map((line) => new StationChannel(this, station, line, config, out));
+    this.submissions = new SubmissionQueue(station.code, out);
+    this.failover = new LineFailover(station.code, lines, out);
+    this.picture = new StationPicture(station, this.failover, out);
+    this.schedule = new PollSchedule(config, station);
+  }
+
+  onOpened(channel: StationChannel): void {
+    if (!channel.recovering) this.failover.markUntried(channel.line.name);
+  }
+
+  submit(submission: Submission): void {
+    const reachable = this.failover.live || (this.ldts === 'cutOffFromEis' && isForLdts(submission));
+    if (reachable) this.submissions.add(submission);
+    else this.submissions.report(submission.id, { status: 'dropped', reason: 'stationDown' });
+  }
+
+  /** Drops expired submissions, and swaps lines if that is due. A message always stays on the line that it began on. */
+  swapIfDue(): void {
+    this.submissions.expire();
+    if (!this.failover.swapDue) return;
+    if (
+      this.channels.some((channel) => (this.isActive(channel) ? channel.exchange : channel.isRetransmitting))
+    )
+      return;
+    this.failover.swap();
+    const alreadyInitialised = this.config.profile === 'concentrator' && this.failover.active === 'standby';
+    this.restart(alreadyInitialised && this.failover.live ? 'baseScan' : 'initialPoll');
+  }
+
+  nextDueMs(channel: StationChannel): number {
+    const active = this.isActive(channel);
+    return active && !channel.recovering
+      ? this.schedule.dueMs
+      : healthCheckDueMs(channel, this.config, !active);
+  }
+
+  hasSubmissionFor(channel: StationChannel): boolean {
+    return (
+      this.submissions.hasPending && this.isActive(channel) && !channel.recovering && !this.schedule.starting
+    );
+  }
+
+  nextRequest(channel: StationChannel): LinkRequest | undefined {
+    const active = this.isActive(channel);
+    if (!active || channel.recovering) return healthCheckRequest(channel, this.config, !active);
+    // Submissions and the link's own requests take turns, so neither can starve the other.
+    const ownTurn = this.submissionWentLast && this.schedule.dueMs <= this.out.now.monoMs;
+    const submission = this.hasSubmissionFor(channel) && !ownTurn ? this.submissions.dequeue() : undefined;
+    if (submission) return this.prepareSubmission(submission, channel);
+    this.submissionWentLast = false;
+    if (this.schedule.opening) channel.seq = 0;
+    return { purpose: 'work', request: this.schedule.nextRequest(this.out.now) };
+  }
+
+  onReply(
+    channel: StationChannel,
+    { linkRequest, sends }: Exchange,
+    reply: StationReply | undefined,
+    bytes: Uint8Array,
+  ): void {
+    const { schedule, picture, failover, out } = this;
+    const { purpose, request, submissionId } = linkRequest;
+    const lineName = channel.line.name;
+    const current = purpose === 'work';
+    failover.markUp(lineName);
+    if (sends > 1) failover.restartProbation(lineName);
+    if (submissionId !== undefined) this.submissions.report(submissionId, { status: 'acknowledged' });
+    if (purpose === 'check' && !this.isActive(channel)) failover.reportInService(lineName);
+
+    if (reply)
+      handleReplyData({ reply, bytes, current }, channel, { profile: this.config.profile, picture, out });
+    if (current && reply?.type === 'scan') this.handleScan(reply);
+    // A station may forget changes once it has sent them, whether or not they arrived.
+    const mayHaveCarriedChanges = request.type !== 'baseScan' && request.type !== 'initialPoll';
+    if (current ? !reply || (sends > 1 && mayHaveCarriedChanges) : reply?.type === 'update')
+      this.onMissedChanges();
+
+    const full =
+      reply?.type === 'update' &&
+      reply.changes.length >= frameCapacity(this.config, channel.line.baud).changes;
+    if (current && schedule.handleReply(request, reply, full, out.now.monoMs)) {
+      failover.reportInService(lineName);
+      picture.reconcile(this.ldts !== 'cutOffFromEis');
+    }
+    const status = reply && ldtsStatusIn(reply, this.config.profile);
+    if (status !== undefined) this.handleLdtsStatus(status);
+    if (request.type === 'changeover') this.restart('initialPoll');
+  }
+
+  onFailure(channel: StationChannel, exchange: Exchange | undefined, cause: FailureCause): void {
+    const { purpose, request, submissionId } = exchange?.linkRequest ?? {};
+    if (exchange && submissionId !== undefined)
+      this.submissions.report(submissionId, {
+        status: exchange.naks === exchange.sends ? 'refused' : 'unanswered',
+      });
+    const active = this.isActive(channel);
+    if (active) this.restart('initialPoll');
+    // The station may have received that poll, and sent its changes on a line that works in one direction only.
+    else if (purpose === 'probe' && request?.type === 'poll') this.onMissedChanges();
+
+    this.failover.markDown(channel.line.name, cause);
+    this.swapIfDue();
+    this.failover.loseIfCutOff();
+    if (!active || this.failover.live) return;
+    this.ldts = 'unheard';
+    this.submissions.drop('stationDown');
+  }
+
+  onMissedChanges(): void {
+    this.schedule.rescan();
+  }
+
+  private isActive({ line }: StationChannel): boolean {
+    return line.name === this.failover.active;
+  }
+
+  private restart(from: 'initialPoll' | 'baseScan'): void {
+    this.picture.reconcile();
+    this.schedule.restart(from);
+    for (const { id } of this.requestedScans.splice(0)) this.submissions.report(id, { status: 'unanswered' });
+  }
+
+  private prepareSubmission(
+    { id, request, guards = [] }: Submission,
+    { line }: StationChannel,
+  ): LinkRequest | undefined {
+    if (!guards.every((guard) => this.picture.satisfies(guard)))
+      return void this.submissions.report(id, { status: 'dropped', reason: 'guardFailed' });
+    this.submissionWentLast = true;
+    if (request.type === 'readBaseScan') {
+      this.submissions.report(id, { status: 'sent', line: line.name });
+      this.requestedScans.push({ id, rangesLeft: this.schedule.ranges.length });
+      return void this.schedule.rescan();
+    }
+    const message = request.type === 'setClock' ? this.schedule.clockRequest(this.out.now) : request;
+    return { purpose: 'work', request: message, submissionId: id };
+  }
+
+  private handleScan(scan: Extract<StationReply, { type: 'scan' }>): void {
+    this.picture.addScan(scan);
+    this.requestedScans = this.requestedScans.filter((asked) => {
+      if (--asked.rangesLeft === 0) this.submissions.report(asked.id, { status: 'acknowledged' });
+      return asked.rangesLeft > 0;
+    });
+  }
+
+  private handleLdtsStatus(raw: number): void {
+    const wasCutOff = this.ldts === 'cutOffFromEis';
+    this.ldts = eisIsCutOff(raw) ? 'cutOffFromEis' : 'sound';
+    this.out.report(this.station.code, { type: 'ldtsStatus', raw });
+    if (this.ldts === 'cutOffFromEis') {
+      this.picture.reconcile();
+      this.failover.markLost({ type: 'eisLineFailed' });
+      this.submissions.drop('stationDown', (submission) => !isForLdts(submission));
+    } else if (wasCutOff && !this.schedule.starting) {
+      this.restart('baseScan');
+    }
+  }
+}

@@ -1,0 +1,98 @@
+import { joinTexts, type Text } from '@gwanje/texts';
+import { actionsOf } from '../actions';
+import { describeState } from '../describe-state';
+import { summariseList } from '../explain/data-fields';
+import type { ExplainContext } from '../explain/explanation';
+import { bilingual, type FieldList, hexLiteral, untranslated } from '../explain/field-list';
+import { ACTIONS } from '../tables/actions';
+import { type Indication, INDICATIONS } from '../tables/indications';
+import { text } from '../tables/label';
+import {
+  type PointValue,
+  type Chart,
+  controlsIn,
+  EMPTY_POINT_MAP,
+  type Indicator,
+  indicatorsByCell,
+  stateBits,
+} from './point-map';
+
+export const codeName = (at: number): Text => text(`Code ${at}`, `코드 ${at}`);
+export const byteName = (at: number): Text => text(`Byte ${at}`, `바이트 ${at}`);
+
+/** Adds the fields whose meaning comes from a link's point map. Each method returns a short summary. */
+export class PointMapFields {
+  private readonly chart: Chart;
+
+  constructor(
+    private readonly list: FieldList,
+    { terms }: ExplainContext,
+    private readonly nameOf: (at: number) => Text,
+  ) {
+    this.chart = terms?.chart ?? EMPTY_POINT_MAP;
+  }
+
+  /** `size` is the number of bytes that each cell takes in the frame. */
+  indications(cells: readonly PointValue[], size: number | ((cell: PointValue) => number)): Text {
+    const entries = cells.map((cell) => {
+      const indicators = indicatorsByCell(this.chart).get(cell.at) ?? [];
+      const meanings = indicators.flatMap((indicator) => this.meaningOf(indicator, cell.value) ?? []);
+      const [only, another] = indicators;
+      const length = typeof size === 'number' ? size : size(cell);
+      return this.add(length, cell, meanings, another ? {} : { code: only?.code, id: only?.shows?.id });
+    });
+    return summariseList(entries, text('no changes', '변화 없음'));
+  }
+
+  /** Bytes of a buffer, from `first` on. */
+  buffer(
+    first: number,
+    states: readonly number[],
+    size: Parameters<PointMapFields['indications']>[1] = 1,
+  ): Text {
+    this.indications(
+      states.map((value, index) => ({ at: first + index, value })),
+      size,
+    );
+    const last = first + states.length - 1;
+    return text(`bytes ${first} to ${last}`, `바이트 ${first}~${last}`);
+  }
+
+  control(cell: PointValue, length: number): Text {
+    const controls = controlsIn(this.chart, cell);
+    const meanings = controls.map(({ control }) => {
+      const actions = joinTexts(actionsOf(control).map((action) => ACTIONS[action].name));
+      return bilingual`${actions}: ${this.list.label(control.id)}`;
+    });
+    return this.add(length, cell, meanings, { code: controls[0]?.code, id: controls[0]?.control.id });
+  }
+
+  private add(
+    length: number,
+    { at, value }: PointValue,
+    meanings: Text[],
+    source: { code?: string; id?: number },
+  ): Text {
+    const name = source.code ? bilingual`${this.nameOf(at)} ${source.code}` : this.nameOf(at);
+    const meaning = joinTexts(meanings, '; ');
+    const element = source.id === undefined ? undefined : this.list.elementById(source.id);
+    this.list.add(
+      length,
+      name,
+      meanings.length > 0 ? bilingual`${hexLiteral(value)} ${meaning}` : untranslated(hexLiteral(value)),
+      element,
+    );
+    return meanings.length > 0 ? meaning : bilingual`${name} = ${hexLiteral(value)}`;
+  }
+
+  private meaningOf(indicator: Indicator, value: number): Text | undefined {
+    const { shows } = indicator;
+    const element = shows && this.list.elementById(shows.id);
+    if (!shows || !element) return undefined;
+    const raw = stateBits(indicator, value);
+    const rows: readonly Indication[] = INDICATIONS[element.kind];
+    const row = rows.find(({ flag }) => flag === shows.flag);
+    if (!row) return bilingual`${element.name}: ${describeState(element.kind, raw)}`;
+    return bilingual`${element.name}: ${(raw !== 0) === (row.polarity === 'high') ? row.on : row.off}`;
+  }
+}
