@@ -1,10 +1,11 @@
-import type { Command } from '@gwanje/contract';
+import { type Command, type FactOf, factUpgrader } from '@gwanje/contract';
 import { MoreThan } from 'typeorm';
 import type { Database } from './database';
 import { StoredCommand } from './entities';
 
 export async function findCommand(database: Database, id: string): Promise<Command | undefined> {
-  return (await database.getRepository(StoredCommand).findOneBy({ id }))?.command;
+  const row = await database.getRepository(StoredCommand).findOneBy({ id });
+  return row ? upgradeCommand(row.command) : undefined;
 }
 
 /** The commands that a starting server must know: the unfinished and the recent. Oldest first. */
@@ -18,5 +19,17 @@ export async function commandsToRecall(
     order: { createdAt: 'DESC' },
     take: most,
   });
-  return newestFirst.reverse();
+  return newestFirst.reverse().map((row) => ({ ...row, command: upgradeCommand(row.command) }));
+}
+
+/** A row holds a copy of the command in its latest fact, so it is upgraded as such a fact. */
+function upgradeCommand(command: Command): Command {
+  const fact = {
+    seq: 0,
+    at: Date.parse(command.updatedAt),
+    type: 'command',
+    station: command.station,
+    command,
+  } as const;
+  return (factUpgrader.upgrade(fact) as FactOf<'command'>).command;
 }

@@ -1,5 +1,7 @@
+import { UserError } from '@gwanje/texts';
+
 /** A fault in the database or the data folder, worded for whoever runs the server. */
-export class StoreError extends Error {}
+export class StoreError extends UserError {}
 
 export function messageOf(error: unknown): string {
   // Node reports a refused connection to a name with several addresses as an error with no message of its own.

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { STACK_STATES } from '../codes/operations';
 import { explanationSchema } from './commands';
 import { trainNumberSchema } from './trains';
 import { nameSchema, timeSchema, userText } from './common';
@@ -72,7 +73,7 @@ const routeKind = z.enum(['route', 'shuntRoute']);
 export const stackSchema = z.object({
   id: z.string().describe("The station's code"),
   state: z
-    .enum(['running', 'stopped', 'suspended'])
+    .enum(STACK_STATES)
     .describe(
       'Stopped by a failure; suspended by a lost link, a restart or a change of mode. Both need `resume`',
     ),

@@ -1,5 +1,6 @@
 import { ACTION_NAMES } from '@gwanje/protocol';
 import { z } from 'zod';
+import { COMMAND_STATUSES } from '../codes/operations';
 import { kindSchema, nameSchema, textSchema, timeParameter, timeSchema, userText } from './common';
 
 /** A command that has not left for the station by this age never will. */
@@ -37,17 +38,6 @@ export const explanationSchema = z.object({
 
 /** Why a command was refused, failed, or has an unknown outcome. */
 export type Explanation = z.infer<typeof explanationSchema>;
-
-export const COMMAND_STATUSES = [
-  'queued',
-  'sent',
-  'acknowledged',
-  'confirmed',
-  'failed',
-  'unknown',
-  'refused',
-] as const;
-export type CommandStatus = (typeof COMMAND_STATUSES)[number];
 
 /** GET /commands/:id */
 export const commandSchema = z.object({

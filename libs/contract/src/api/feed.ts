@@ -1,7 +1,8 @@
 import type { Command } from './commands';
 import type { Fact } from '../facts/fact';
-import type { LedgerSnapshot } from '../state/ledger';
-import type { StationSnapshot, StationStatus } from '../state/station-state';
+import type { LedgerSnapshot } from '../facts/entries';
+import type { StationStatus } from '../state/station-record';
+import type { StationSnapshot } from '../state/station-state';
 import type { TracedFrame } from '../codes/links';
 
 export const FEED_PATH = '/api/v1/feed';

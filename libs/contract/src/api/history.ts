@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { FACT_TYPES } from '../facts/fact';
+import { FACT_TYPES } from '../facts/registry';
 import { UNKNOWN_CAUSES, type UnknownCause } from '../codes/links';
 import { prioritySchema } from './alarms';
 import { kindSchema, nameSchema, repeatable, textSchema, timeParameter, timeSchema } from './common';

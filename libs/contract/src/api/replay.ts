@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Fact } from '../facts/fact';
-import type { LedgerSnapshot } from '../state/ledger';
+import type { LedgerSnapshot } from '../facts/entries';
 import type { StationSnapshot } from '../state/station-state';
 import { prioritySchema } from './alarms';
 import { nameSchema, repeatable, timeParameter, timeSchema } from './common';

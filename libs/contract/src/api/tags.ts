@@ -1,9 +1,8 @@
 import { z } from 'zod';
+import { TAG_PURPOSES, TAG_TYPES } from '../codes/operations';
 import { explanationSchema } from './commands';
 import { nameSchema, timeParameter, timeSchema, userText } from './common';
 
-export const TAG_TYPES = ['block', 'reminder'] as const;
-export const TAG_PURPOSES = ['works', 'fault', 'other'] as const;
 export const TAGGABLE_KINDS = [
   'track',
   'blockTrack',
@@ -57,7 +56,6 @@ export const placedTagSchema = tagSchema.extend({
 export const tagListSchema = z.object({ items: z.array(tagSchema) });
 
 export type TagRequest = z.output<typeof tagRequestSchema>;
-export type TagRequestBody = z.input<typeof tagRequestSchema>;
 export type TagChange = z.output<typeof tagChangeSchema>;
 export type Tag = z.infer<typeof tagSchema>;
 export type PlacedTag = z.infer<typeof placedTagSchema>;

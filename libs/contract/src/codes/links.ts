@@ -1,34 +1,32 @@
-import type { Text } from '@gwanje/texts';
+import { joinTexts, type Text, withDetail } from '@gwanje/texts';
+import { labelsOf } from './labels';
 
-/** Why a station's state is not known. */
-export const UNKNOWN_CAUSES = {
-  starting: { en: 'waiting for the first scan', ko: '초기 스캔 대기 중' },
-  noLink: { en: 'no link is configured', ko: '회선이 설정되지 않음' },
-  lineDown: { en: 'the line is down', ko: '회선 단절' },
-  noReply: { en: 'no reply after 3 retransmissions', ko: '3회 재전송 후에도 응답 없음' },
-  badReplies: { en: 'only faulty replies after 3 retransmissions', ko: '3회 재전송 후에도 비정상 응답' },
-  wrongCrc: { en: 'its replies fit another CRC', ko: '응답의 CRC 방식이 설정과 다름' },
-  wrongReplies: {
-    en: 'its replies do not fit the element list or byte order',
-    ko: '응답이 엘리먼트 목록 또는 바이트 순서와 맞지 않음',
-  },
-  eisLineFailed: { en: 'its LDTS has lost the line to the EIS', ko: 'LDTS–EIS 회선 장애' },
-  passive: { en: 'only its passive side answers', ko: '예비계만 응답' },
-  rejected: { en: 'it answers only NAK', ko: 'NAK 응답만 수신' },
-  silent: { en: 'it has stopped sending', ko: '수신 중단' },
-  workerDown: { en: 'its link worker has stopped', ko: '회선 처리 프로세스 중단' },
-  restarting: { en: 'its link is starting again', ko: '회선 재시작 중' },
-  nodeDown: { en: 'the node that runs its link is not heard', ko: '회선 담당 노드 응답 없음' },
-  noControl: { en: 'no node has control', ko: '제어 노드 없음' },
-  behind: { en: 'the server is behind the field', ko: '서버 처리 지연' },
-  serverDown: { en: 'the server was not running', ko: '서버 정지 상태' },
-  notRecorded: { en: 'nothing is on record for this time', ko: '해당 시각의 기록 없음' },
-  disconnected: { en: 'no connection to the server', ko: '서버 연결 끊김' },
-} as const satisfies Record<string, Text>;
+/** The reasons for which a station's state may be unknown. */
+export const UNKNOWN_CAUSES = labelsOf('unknownCause', [
+  'starting',
+  'noLink',
+  'lineDown',
+  'noReply',
+  'badReplies',
+  'wrongCrc',
+  'wrongReplies',
+  'eisLineFailed',
+  'passive',
+  'rejected',
+  'silent',
+  'workerDown',
+  'restarting',
+  'nodeDown',
+  'noControl',
+  'behind',
+  'serverDown',
+  'notRecorded',
+  'disconnected',
+]);
 
 export type UnknownCause = keyof typeof UNKNOWN_CAUSES;
 
-const OUR_OWN: readonly UnknownCause[] = [
+const SERVER_CAUSES: readonly UnknownCause[] = [
   'starting',
   'restarting',
   'workerDown',
@@ -37,20 +35,22 @@ const OUR_OWN: readonly UnknownCause[] = [
   'notRecorded',
 ];
 
-/** Such a cause says nothing about the link itself. */
+/** True if the cause lies in the server, and so says nothing about the health of the link. */
 export const isOurOwnCause = (cause: UnknownCause | null): boolean =>
-  cause !== null && OUR_OWN.includes(cause);
+  cause !== null && SERVER_CAUSES.includes(cause);
 
 export const LINE_NAMES = ['main', 'standby'] as const;
 export type LineName = (typeof LINE_NAMES)[number];
+export const LINE_TITLES: Record<LineName, Text> = labelsOf('line', LINE_NAMES);
 
-/** `active` carries polls and controls; `standby` is healthy and waiting. */
+/** An `active` line carries polls and controls. A `standby` line is healthy but not in use. */
 export const LINE_STATES = ['down', 'active', 'standby'] as const;
 export type LineState = (typeof LINE_STATES)[number];
+export const LINE_STATE_NAMES: Record<LineState, Text> = labelsOf('lineState', LINE_STATES);
 
-export type Lines = Partial<Record<LineName, LineState>>;
+export type LineStates = Partial<Record<LineName, LineState>>;
 
-/** A frame as it passed on a line. `ok` is false for received bytes that made no good frame. */
+/** A frame sent or received on a line. `ok` is false for received bytes that were not a valid frame. */
 export interface TracedFrame {
   at: number;
   line: LineName;
@@ -59,11 +59,15 @@ export interface TracedFrame {
   ok: boolean;
 }
 
-/** Why a station or a line was lost, with the last frames before that. */
+/** Why a station or a line was lost, with the last frames before the loss. */
 export interface Failure {
   cause: UnknownCause;
   detail?: string;
-  /** Where it took a while to notice: when its node was last heard. Nothing is on record from then on. */
+  /** When the link's node last reported, if the loss was noticed later. Nothing is recorded after that time. */
   heardAt?: number;
   frames?: TracedFrame[];
 }
+
+/** Makes "title: cause (detail)", leaving out the parts that are absent. */
+export const withCause = (title: Text, { cause, detail }: Partial<Failure>): Text =>
+  withDetail(cause ? joinTexts([title, UNKNOWN_CAUSES[cause]], ': ') : title, detail);

@@ -1,14 +1,15 @@
 import type { Text } from '@gwanje/texts';
 import type { ElementKind, Request, SwitchPosition, TrainKind } from '@gwanje/protocol';
-import type { AlarmEvent } from '../state/alarm-status';
+import type { AlarmEvent } from '../codes/operations';
 import type { AreaCommand, Briefing } from '../api/areas';
 import type { Command, Explanation } from '../api/commands';
 import type { TimetableChange } from '../api/timetable';
-import type { EntryFact, LedgerSnapshot } from '../state/ledger';
+import type { StationNumbers } from '../state/station-record';
+import type { EntryFact, LedgerSnapshot } from './entries';
 import type { Picture } from '../state/picture';
 import type { Role } from '../access/rights';
 import type { TrainEvent } from '../codes/trains';
-import type { Failure, LineName, Lines, LineState } from '../codes/links';
+import type { Failure, LineName, LineStates, LineState } from '../codes/links';
 
 /**
  * Something that happened. The journal stores facts, the feed sends them, and both live and replayed pictures are
@@ -16,7 +17,9 @@ import type { Failure, LineName, Lines, LineState } from '../codes/links';
  */
 export type Fact = FactBody & { seq: number; at: number };
 
-export type FactOf<Type extends Fact['type']> = Extract<Fact, { type: Type }>;
+export type FactType = Fact['type'];
+
+export type FactOf<Type extends FactType> = Extract<Fact, { type: Type }>;
 
 /** What a station is told, as opposed to what it is asked to do. */
 export type Notice = Extract<Request, { type: 'trainNumber' | 'tde' }>;
@@ -41,7 +44,7 @@ export type FactBody =
       previous: number | null;
     } & Provenance)
   /** Every state of a live station: as it goes live, and now and then afterwards, so that a seek need not read far. */
-  | { type: 'picture'; station: string; picture: Picture; ldts: number | null; lines: Lines }
+  | { type: 'picture'; station: string; picture: Picture; ldts: number | null; lines: LineStates }
   /** A station became live or unknown. */
   | { type: 'link'; station: string; live: true }
   | ({ type: 'link'; station: string; live: false } & Failure)
@@ -59,7 +62,7 @@ export type FactBody =
       element?: string;
     }
   /** A message 0x81: every train number that the station holds. */
-  | { type: 'stationTrains'; station: string; trains: { track: number; number: string }[] }
+  | { type: 'stationTrains'; station: string; trains: StationNumbers }
   /** A train has told a TWC station its number, whether it is an ATO or an ATS train, or both. */
   | {
       type: 'telegram';
@@ -155,47 +158,3 @@ export type FactBody =
   | { type: 'server'; state: 'started' | 'stopped'; territory: number }
   /** Nothing is on record from `at` to `until`, and every station is unknown from here on. */
   | { type: 'gap'; until: number; cause: 'crash' | 'overflow'; lost?: number };
-
-export const FACT_TYPES = [
-  'indication',
-  'picture',
-  'link',
-  'line',
-  'ldts',
-  'event',
-  'stationTrains',
-  'telegram',
-  'anomaly',
-  'throw',
-  'command',
-  'alarm',
-  'flood',
-  'train',
-  'call',
-  'amendment',
-  'timetable',
-  'board',
-  'autoStation',
-  'autoTrain',
-  'stack',
-  'tods',
-  'message',
-  'ledger',
-  'retention',
-  'tag',
-  'area',
-  'account',
-  'territory',
-  'login',
-  'server',
-  'gap',
-] as const satisfies readonly Fact['type'][];
-
-/** Kept for seeking and for statistics. They tell of nothing that another fact does not. */
-export const UNLISTED_TYPES: readonly Fact['type'][] = ['picture', 'ledger', 'throw'];
-
-/** The version of the territory that is in force from this fact on, if the fact names it. */
-export function territoryAfter(fact: Fact): number | undefined {
-  if (fact.type === 'territory') return fact.version;
-  return fact.type === 'server' || fact.type === 'ledger' ? fact.territory : undefined;
-}

@@ -1,54 +1,10 @@
-import type { Alarm, Flood } from '../api/alarms';
-import type { AutoStation, AutoTrain, Stack } from '../api/auto';
-import type { Area } from '../api/areas';
-import type { Tag } from '../api/tags';
-import type { Board } from '../api/tde';
-import type { Amendment } from '../api/timetable';
-import type { TodsAdvice } from '../api/tods';
-import type { Train } from '../api/trains';
+import type { Entries, EntryFact, EntryType, LedgerSnapshot } from '../facts/entries';
 import type { Fact } from '../facts/fact';
-
-/**
- * What the centre itself keeps, as opposed to what stations report. A fact of one of these types carries its entry
- * whole, in a field of the type's name, and `ended` if that takes the entry out.
- */
-export interface Entries {
-  alarm: Alarm;
-  flood: Flood;
-  train: Train;
-  amendment: Amendment;
-  board: Board;
-  autoStation: AutoStation;
-  autoTrain: AutoTrain;
-  stack: Stack;
-  tods: TodsAdvice;
-  tag: Tag;
-  area: Area;
-}
-
-export type EntryType = keyof Entries;
-
-export const ENTRY_TYPES = [
-  'alarm',
-  'flood',
-  'train',
-  'amendment',
-  'board',
-  'autoStation',
-  'autoTrain',
-  'stack',
-  'tods',
-  'tag',
-  'area',
-] as const satisfies readonly EntryType[];
-
-export type EntryFact<Type extends EntryType> = { type: Type; ended?: true } & Pick<Entries, Type>;
-
-export type LedgerSnapshot = { [Type in EntryType]?: Entries[Type][] };
+import { ENTRY_TYPES } from '../facts/registry';
 
 type Entry = Entries[EntryType];
 
-/** The entries that stand, as the facts tell them. Restart, replay and the console all fold facts with this. */
+/** The current entries, folded from facts. Restart, replay and the console all use this class. */
 export class Ledger {
   private readonly tables = new Map<string, Map<string, Entry>>(ENTRY_TYPES.map((type) => [type, new Map()]));
 
@@ -56,7 +12,7 @@ export class Ledger {
     this.replace(snapshot);
   }
 
-  /** By ID. The map stays the same object, and each entry is replaced when it changes. */
+  /** The entries of one type, by ID. The map is always the same object; an entry is replaced when it changes. */
   of<Type extends EntryType>(type: Type): ReadonlyMap<string, Entries[Type]> {
     return this.tables.get(type) as Map<string, Entries[Type]>;
   }
@@ -65,7 +21,7 @@ export class Ledger {
     return ENTRY_TYPES.reduce((sum, type) => sum + this.of(type).size, 0);
   }
 
-  /** True if the fact concerned the ledger. */
+  /** Returns true if the fact is of a type that folds into the ledger. */
   apply(fact: Fact): boolean {
     if (fact.type === 'ledger') this.replace(fact.entries);
     const table = this.tables.get(fact.type);

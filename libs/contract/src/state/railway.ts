@@ -1,8 +1,9 @@
-import type { Fact } from '../facts/fact';
-import { StationState } from './station-state';
 import type { UnknownCause } from '../codes/links';
+import type { Fact } from '../facts/fact';
+import { descriptorOf } from '../facts/registry';
+import { StationState } from './station-state';
 
-/** Every station of a territory, as the facts tell it. */
+/** The state of every station in a territory, folded from facts. */
 export class Railway {
   readonly stations: Map<string, StationState>;
 
@@ -11,17 +12,15 @@ export class Railway {
   }
 
   apply(fact: Fact): void {
-    if (fact.type === 'server' || fact.type === 'gap') {
-      for (const station of this.stations.values()) station.apply(fact);
-    } else if (fact.type === 'territory') {
-      for (const code of fact.removed) this.stations.delete(code);
-      // The rules hold on to a station's state, so it is never replaced.
-      for (const code of fact.interrupted) {
-        if (!this.stations.has(code)) this.stations.set(code, new StationState(code, 'starting', fact.at));
-        this.stations.get(code)?.apply(fact);
-      }
-    } else if ('station' in fact && fact.station) {
-      this.stations.get(fact.station)?.apply(fact);
+    const fold = descriptorOf(fact.type)?.fold;
+    if (fold?.into === 'station' && 'station' in fact) this.stations.get(fact.station)?.apply(fact);
+    if (fold?.into !== 'allStations') return;
+    const scope = fold.scope?.(fact);
+    for (const code of scope?.removed ?? []) this.stations.delete(code);
+    for (const code of scope?.restarted ?? this.stations.keys()) {
+      // An existing state is never replaced, because the rules keep references to it.
+      if (!this.stations.has(code)) this.stations.set(code, new StationState(code, 'starting', fact.at));
+      this.stations.get(code)?.apply(fact);
     }
   }
 }

@@ -1,21 +1,9 @@
-import type { Fact, FactOf } from '../facts/fact';
+import type { UnknownCause } from '../codes/links';
+import type { Fact } from '../facts/fact';
+import { descriptorOf } from '../facts/registry';
 import type { Picture } from './picture';
 import { StateBytes } from './state-bytes';
-import type { Lines, UnknownCause } from '../codes/links';
-
-export interface StationStatus {
-  code: string;
-  live: boolean;
-  /** Null while live. */
-  cause: UnknownCause | null;
-  detail?: string;
-  /** When it last became live or unknown, in ms since 1970. */
-  since: number;
-  lines: Lines;
-}
-
-/** A station's own train numbers, by track ID (0x81). */
-export type StationNumbers = FactOf<'stationTrains'>['trains'];
+import { markUnknown, type StationNumbers, type StationRecord, type StationStatus } from './station-record';
 
 export interface StationSnapshot extends StationStatus {
   /** Empty while unknown. */
@@ -24,24 +12,23 @@ export interface StationSnapshot extends StationStatus {
   numbers?: StationNumbers;
 }
 
-/** One station as the facts tell it. The server, the console and replay all fold facts with this. */
+/** One station's state, folded from facts. The server, the console and replay all use this class. */
 export class StationState {
-  status: StationStatus;
-  private raws = new StateBytes();
-  private lastLdts: number | null = null;
-  private lastNumbers?: StationNumbers;
+  private record: StationRecord;
 
   constructor(code: string, cause: UnknownCause, since: number) {
-    this.status = { code, live: false, cause, since, lines: {} };
+    const status = { code, live: false, cause, since, lines: {} };
+    this.record = { status, bytes: new StateBytes(), ldts: null, numbers: undefined };
   }
 
   static from({ picture, ldts, numbers, ...status }: StationSnapshot): StationState {
     const state = new StationState(status.code, 'starting', status.since);
-    state.status = status;
-    state.raws = new StateBytes(picture);
-    state.lastLdts = ldts;
-    state.lastNumbers = numbers;
+    state.record = { status, bytes: new StateBytes(picture), ldts, numbers };
     return state;
+  }
+
+  get status(): StationStatus {
+    return this.record.status;
   }
 
   /** The element's state byte, or null while that is unknown. */
@@ -49,76 +36,33 @@ export class StationState {
     return this.status.live ? this.lastHeard(id) : null;
   }
 
-  /** What the element last said, however long ago. For finding differences; never for showing. */
+  /** The element's last reported state byte, however old. Use it to detect changes, never for display. */
   lastHeard(id: number): number | null {
-    return this.raws.get(id);
+    return this.record.bytes.get(id);
   }
 
-  /** An LDTS that has lost its EIS still speaks for itself. */
+  /** The LDTS status byte, which stays valid when the LDTS has only lost its line to the EIS. */
   get ldts(): number | null {
-    return this.status.live || this.status.cause === 'eisLineFailed' ? this.lastLdts : null;
+    return this.status.live || this.status.cause === 'eisLineFailed' ? this.record.ldts : null;
   }
 
-  /** Undefined unless it is live, and has reported them since it was last lost. */
+  /** Undefined unless the station is live and has reported its numbers since it was last lost. */
   get numbers(): StationNumbers | undefined {
-    return this.status.live ? this.lastNumbers : undefined;
+    return this.status.live ? this.record.numbers : undefined;
   }
 
-  /** Takes this station's facts and those of the whole server. `status` is replaced whenever it changes. */
+  /** Folds in a fact about this station or about all stations. The caller leaves out other stations' facts. */
   apply(fact: Fact): void {
-    const { code, lines } = this.status;
-    switch (fact.type) {
-      case 'indication':
-        if (!(fact.backlog && this.status.live)) this.raws.set(fact.id, fact.raw);
-        break;
-      case 'picture':
-        this.raws = new StateBytes(fact.picture);
-        this.lastLdts = fact.ldts;
-        if (!this.status.live)
-          this.status = { code, live: true, cause: null, since: fact.at, lines: fact.lines };
-        break;
-      case 'ldts':
-        this.lastLdts = fact.raw;
-        break;
-      case 'stationTrains':
-        this.lastNumbers = fact.trains;
-        break;
-      case 'link':
-        if (!fact.live) this.lastNumbers = undefined;
-        this.status = fact.live
-          ? { code, live: true, cause: null, since: fact.at, lines }
-          : { code, live: false, cause: fact.cause, detail: fact.detail, since: fact.at, lines };
-        break;
-      case 'line':
-        this.status = { ...this.status, lines: { ...lines, [fact.line]: fact.state } };
-        break;
-      case 'server':
-        this.forget(fact.state === 'started' ? 'starting' : 'serverDown', fact.at);
-        break;
-      case 'gap':
-        this.forget(fact.cause === 'crash' ? 'serverDown' : 'notRecorded', fact.at);
-        break;
-      case 'territory':
-        if (!fact.interrupted.includes(code)) break;
-        // Its IDs may now mean other elements.
-        [this.raws, this.lastLdts] = [new StateBytes(), null];
-        this.forget('starting', fact.at);
-        break;
-      default:
-    }
+    const fold = descriptorOf(fact.type)?.fold;
+    if (fold?.into === 'station' || fold?.into === 'allStations') fold.apply(this.record, fact);
   }
 
   forget(cause: UnknownCause, since: number): void {
-    this.lastNumbers = undefined;
-    this.status = { code: this.status.code, live: false, cause, since, lines: {} };
+    markUnknown(this.record, cause, since);
   }
 
   snapshot(): StationSnapshot {
-    return {
-      ...this.status,
-      picture: this.status.live ? this.raws.picture() : [],
-      ldts: this.ldts,
-      numbers: this.numbers,
-    };
+    const picture = this.status.live ? this.record.bytes.picture() : [];
+    return { ...this.status, picture, ldts: this.ldts, numbers: this.numbers };
   }
 }

@@ -1,4 +1,4 @@
-import { type Fact, subjectOf } from '@gwanje/contract';
+import { type Fact, factUpgrader, subjectOf } from '@gwanje/contract';
 
 /** A row of the journal. What is filtered on has a column; the rest of a fact is in `data`. */
 export interface JournalRow {
@@ -56,24 +56,15 @@ function dataOf(fact: Fact): string | undefined {
   return foundByScan || backlog ? JSON.stringify({ foundByScan, backlog }) : undefined;
 }
 
-export function toFact({
-  seq,
-  at,
-  type,
-  station,
-  element_id: id,
-  kind,
-  element,
-  raw,
-  previous,
-  data,
-}: JournalRow): Fact {
-  const header = { seq: Number(seq), at: new Date(at).getTime(), type };
-  return (
+export function toFact(row: JournalRow): Fact {
+  const { type, station, element_id: id, kind, element, raw, previous, data } = row;
+  const seq = Number(row.seq);
+  const at = new Date(row.at).getTime();
+  const stored =
     type === 'indication'
-      ? { ...header, station, id, kind, element, raw, previous, ...data }
-      : { ...header, ...data }
-  ) as Fact;
+      ? { seq, at, type, station, id, kind, element, raw, previous, ...data }
+      : { seq, at, type, ...data };
+  return factUpgrader.upgrade(stored as Fact);
 }
 
 /** JSON that PostgreSQL is sure to take: one NUL or half surrogate would hold up the journal for good. */

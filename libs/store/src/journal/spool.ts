@@ -1,6 +1,6 @@
 import { type FileHandle, mkdir, open, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Fact } from '@gwanje/contract';
+import { type Fact, factUpgrader } from '@gwanje/contract';
 import { StoreError } from '../store-error';
 
 const SEGMENT_BYTES = 2 ** 20;
@@ -70,7 +70,7 @@ export class Spool {
     if (shipped < written) {
       segment.held = [];
       try {
-        await store(held ?? (await readPart(path, shipped, written)).split('\n').flatMap(parseBatch));
+        await store(held ?? (await readFacts(path, shipped, written)));
       } catch (error) {
         segment.held = undefined;
         throw error;
@@ -104,6 +104,11 @@ export class Spool {
     this.segments.push(this.current.segment);
     return this.current;
   }
+}
+
+async function readFacts(path: string, start: number, end: number): Promise<Fact[]> {
+  const lines = (await readPart(path, start, end)).split('\n');
+  return lines.flatMap(parseBatch).map((fact) => factUpgrader.upgrade(fact));
 }
 
 /** A file that someone has deleted reads as empty, and its facts become a gap. */

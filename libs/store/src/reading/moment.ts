@@ -1,10 +1,24 @@
-import { ENTRY_TYPES, type Fact, Ledger, StationState, territoryAfter } from '@gwanje/contract';
+import {
+  type Fact,
+  type FactType,
+  factTypesWhere,
+  Ledger,
+  StationState,
+  territoryAfter,
+} from '@gwanje/contract';
 import type { Database } from '../database';
 import { Calendar, type Span } from './calendar';
 import { queryFacts, selectFacts } from './where';
 
-/** What changes a station between its pictures. */
-const STATION_CHANGES: readonly Fact['type'][] = ['indication', 'link', 'line', 'ldts'];
+const STATION_CHECKPOINTS = factTypesWhere(
+  ({ fold }) => fold.into === 'station' && fold.seek === 'checkpoint',
+);
+const STATION_CHANGES = factTypesWhere(({ fold }) => fold.into === 'station' && fold.seek === 'change');
+const FULL_RESETS = factTypesWhere(({ fold }) => fold.into === 'allStations' && !fold.scope);
+const PARTIAL_RESETS = factTypesWhere(({ fold }) => fold.into === 'allStations' && !!fold.scope);
+const LEDGER_OR_TERRITORY = factTypesWhere(
+  (type) => type.fold.into === 'ledger' || type.fold.into === 'wholeLedger' || 'territory' in type,
+);
 
 /** The railway just after one fact. It reads from the last checkpoints on, however long the journal is. */
 export class Moment {
@@ -38,7 +52,7 @@ export class Moment {
       (await this.latest('ledger', this.ever));
     const where = this.calendar
       .within({ first: checkpoint?.seq ?? 0, last: this.seq })
-      .among('type', [...ENTRY_TYPES, 'ledger', 'server', 'territory']);
+      .among('type', LEDGER_OR_TERRITORY);
     const ledger = new Ledger();
     let territory: number | undefined;
     for (const fact of await selectFacts(this.database, where, 'ASC')) {
@@ -67,14 +81,14 @@ export class Moment {
     span: Span,
     states: Map<string, StationState>,
   ): Promise<string[]> {
-    const [pictures, succession, ...latest] = await Promise.all([
+    const lastOfEach = async (types: readonly FactType[]): Promise<Fact[]> =>
+      (await Promise.all(types.map((type) => this.latest(type, span)))).filter((fact) => fact !== undefined);
+    const [pictures, breaks, partialResets] = await Promise.all([
       this.lastPictures(codes, span),
-      // Each station that it interrupts soon has a `link` fact too, so earlier ones do not matter.
-      this.latest('territory', span),
-      this.latest('server', span),
-      this.latest('gap', span),
+      lastOfEach(FULL_RESETS),
+      // The last is enough: each station that an earlier one restarted got a `link` fact soon afterwards.
+      lastOfEach(PARTIAL_RESETS),
     ]);
-    const breaks = latest.filter((fact) => fact !== undefined);
     const lastBreak = Math.max(span.first, ...breaks.map(({ seq }) => seq));
     const known = codes.filter((code) => pictures.has(code) || breaks.length > 0 || span.first === 0);
     const firsts = known.map((code) => pictures.get(code)?.seq ?? lastBreak);
@@ -86,7 +100,7 @@ export class Moment {
         LATERAL (SELECT * FROM journal WHERE station = code AND seq >= first AND ${where.toString()} OFFSET 0) AS found`,
       where,
     );
-    const facts = [...pictures.values(), ...breaks, ...(succession ? [succession] : []), ...changes];
+    const facts = [...pictures.values(), ...breaks, ...partialResets, ...changes];
     for (const fact of facts.sort((a, b) => a.seq - b.seq)) {
       for (const code of 'station' in fact ? [fact.station] : known) states.get(code)?.apply(fact);
     }
@@ -95,17 +109,17 @@ export class Moment {
   }
 
   private async lastPictures(codes: readonly string[], span: Span): Promise<Map<string, Fact>> {
-    const where = this.calendar.within(span).among('type', ['picture']);
+    const where = this.calendar.within(span).among('type', STATION_CHECKPOINTS);
     const pictures = await queryFacts(
       this.database,
       `SELECT found.* FROM unnest(${where.parameter(codes)}::text[]) AS code,
         LATERAL (SELECT * FROM journal WHERE station = code AND ${where.toString()} ORDER BY seq DESC LIMIT 1) AS found`,
       where,
     );
-    return new Map(pictures.flatMap((fact) => (fact.type === 'picture' ? [[fact.station, fact]] : [])));
+    return new Map(pictures.flatMap((fact) => ('station' in fact ? [[fact.station, fact]] : [])));
   }
 
-  private async latest(type: Fact['type'] | undefined, span: Span): Promise<Fact | undefined> {
+  private async latest(type: FactType | undefined, span: Span): Promise<Fact | undefined> {
     const where = this.calendar.within(span).and('type = ?', type);
     return (await selectFacts(this.database, where, 'DESC', 1))[0];
   }

@@ -1,16 +1,18 @@
 import {
   ENTRY_TYPES,
   type Fact,
+  factTypesWhere,
   type Mark,
   type MarksQuery,
   type ReplayFactsQuery,
-  UNLISTED_TYPES,
 } from '@gwanje/contract';
 import type { Database } from '../database';
 import { Calendar } from './calendar';
 import { selectFacts } from './where';
 
 const MARK_SLOTS = 400;
+const NOT_REPLAYED = factTypesWhere(({ shown }) => !shown.replay);
+const NOT_STEPPED_TO = factTypesWhere(({ shown }) => !shown.replay || !shown.history);
 
 const OF_STATIONS = 'station = ANY(?) OR station IS NULL';
 const OF_STATIONS_OR_LEDGER = `${OF_STATIONS} OR type IN (${ENTRY_TYPES.map((type) => `'${type}'`).join(', ')})`;
@@ -24,13 +26,13 @@ export class ReplayReader {
     if (before === undefined) {
       const where = calendar
         .within({ first: after + 1, last: calendar.lastSeq })
-        .and('type <> ALL(?)', ['login', 'throw'])
+        .and('type <> ALL(?)', NOT_REPLAYED)
         .and(OF_STATIONS_OR_LEDGER, station);
       return selectFacts(this.database, where, 'ASC', limit);
     }
     const where = calendar
       .within({ first: 0, last: before - 1 })
-      .and('type <> ALL(?)', ['login', ...UNLISTED_TYPES])
+      .and('type <> ALL(?)', NOT_STEPPED_TO)
       .and(OF_STATIONS, station);
     return selectFacts(this.database, where, 'DESC', limit);
   }

@@ -1,4 +1,4 @@
-import type { Alarm, FactOf, Punctuality } from '@gwanje/contract';
+import { type Alarm, type FactOf, factUpgrader, type Punctuality } from '@gwanje/contract';
 import type { Database } from '../database';
 import { Where } from './where';
 
@@ -25,12 +25,12 @@ const whereOf = (type: string, { from, to, station }: Period): Where =>
   new Where().during(from, to).and('type = ?', type).and('station = ?', station);
 
 /** Each as it was last raised. */
-export function frequentAlarms(
+export async function frequentAlarms(
   database: Database,
   period: Period,
 ): Promise<{ alarm: Alarm; count: number }[]> {
   const where = whereOf('alarm', period);
-  return database.query(
+  const rows = await database.query<{ alarm: Alarm; count: number }[]>(
     `SELECT (SELECT data->'alarm' FROM journal WHERE ${where.toString()} AND seq = last) AS alarm, count
     FROM (
       SELECT max(seq) AS last, count(*)::int AS count FROM journal
@@ -39,6 +39,7 @@ export function frequentAlarms(
     ) AS frequent ORDER BY count DESC, last DESC`,
     where.values,
   );
+  return rows.map(({ alarm, count }) => ({ alarm: factUpgrader.upgradeEntry('alarm', alarm), count }));
 }
 
 export function switchThrows(database: Database, period: Period): Promise<SwitchThrows[]> {

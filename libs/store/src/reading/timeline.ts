@@ -1,8 +1,16 @@
-import { type Fact, StationState, territoryAfter, type UnknownCause } from '@gwanje/contract';
+import {
+  type FactType,
+  factTypesWhere,
+  StationState,
+  territoryAfter,
+  type UnknownCause,
+} from '@gwanje/contract';
 import type { Database } from '../database';
 import { Calendar } from './calendar';
 import { Moment } from './moment';
 import { selectFacts, type Where } from './where';
+
+const RESETS = factTypesWhere(({ fold }) => fold.into === 'allStations');
 
 export interface TimelineQuestion {
   station: string;
@@ -29,15 +37,13 @@ export async function readTimeline(
 ): Promise<{ spans: StateSpan[]; cut: boolean }> {
   const calendar = await Calendar.of(database);
   const span = { first: (await calendar.seqAt(from - 1)) + 1, last: await calendar.seqAt(to) };
-  const of = (type: Fact['type']): Where => calendar.within(span).among('type', [type]);
+  const of = (type: FactType): Where => calendar.within(span).among('type', [type]);
   const sorts = await Promise.all(
     [
       of('indication').and('station = ?', station).and('element = ?', element).and('kind = ?', kind),
       of('picture').and('station = ?', station),
       of('link').and('station = ?', station),
-      of('server'),
-      of('territory'),
-      of('gap'),
+      ...RESETS.map(of),
     ].map((where) => selectFacts(database, where, 'DESC', most + 1)),
   );
   const [cutAfter] = sorts.flatMap((facts) => facts[most] ?? []).sort((a, b) => b.seq - a.seq);

@@ -1,0 +1,17 @@
+export { describeAdvice } from './descriptors/traffic';
+export type { Entries, EntryType, LedgerSnapshot } from './entries';
+export type { Fact, FactBody, FactOf, FactType, Notice, Provenance } from './fact';
+export {
+  audienceOf,
+  describeFact,
+  descriptorOf,
+  ENTRY_TYPES,
+  FACT_DESCRIPTORS,
+  FACT_TYPE_NAMES,
+  FACT_TYPES,
+  factTypesWhere,
+  subjectOf,
+  territoryAfter,
+  UNLISTED_TYPES,
+} from './registry';
+export { FactUpgrader, factUpgrader } from './upgrader';

@@ -1,1 +1,0 @@
-export const aside = (detail: string | null | undefined): string => (detail ? ` (${detail})` : '');
