@@ -5,7 +5,7 @@ import { type Browser, chromium, type LaunchOptions } from 'playwright-core';
 
 const ROOT = join(import.meta.dirname, '..');
 
-/** Playwright's own flags already turn off updates and the like. With these no other host can even be named. */
+/** Playwright's own flags already turn off updates and the like. These also stop any other host name from resolving. */
 const FLAGS = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
   '--no-proxy-server',
@@ -16,7 +16,7 @@ const FLAGS = [
 const FONTS =
   '<fontconfig><dir prefix="relative">fonts</dir><cachedir prefix="xdg">fontconfig</cachedir></fontconfig>';
 
-const onPath = () =>
+const findOnPath = () =>
   (process.env.PATH ?? '')
     .split(delimiter)
     .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
@@ -27,7 +27,7 @@ const onPath = () =>
  * a parallel test would find it unreadable or half written, so it is given a folder of its own. It unpacks its
  * libraries only when it believes itself on AWS Lambda.
  */
-function bundled(): LaunchOptions {
+function bundledChromium(): LaunchOptions {
   const { version } = JSON.parse(
     readFileSync(join(ROOT, 'node_modules/@sparticuz/chromium/package.json'), 'utf8'),
   );
@@ -39,7 +39,7 @@ function bundled(): LaunchOptions {
     const env = { TMPDIR: staging, AWS_EXECUTION_ENV: 'AWS_Lambda_nodejs20.x' };
     try {
       execFileSync(process.execPath, ['--input-type=module', '-e', unpack], { cwd: ROOT, env });
-      // Its own list of fonts names only fixed folders, and Chromium cannot run with no font at all.
+      // The package's font configuration names only fixed folders, and Chromium cannot run with no font at all.
       writeFileSync(join(staging, 'fonts.conf'), FONTS);
       renameSync(staging, folder);
     } catch (error) {
@@ -55,12 +55,14 @@ function bundled(): LaunchOptions {
   return { executablePath: join(folder, 'chromium'), env };
 }
 
-/** The Chromium that CHROMIUM names, or one on the PATH. Without a working one, or with CHROMIUM=bundled, npm's. */
+/** Launches $CHROMIUM, or else one on the PATH. If that fails, or with CHROMIUM=bundled, it uses the one from npm. */
 export async function launchBrowser(): Promise<Browser> {
   const launch = (options: LaunchOptions) => chromium.launch({ ...options, args: FLAGS });
   const named = process.env.CHROMIUM;
-  if (named) return launch(named === 'bundled' ? bundled() : { executablePath: named });
-  const executablePath = onPath();
+  if (named) return launch(named === 'bundled' ? bundledChromium() : { executablePath: named });
+  const executablePath = findOnPath();
   // Ubuntu's chromium-browser can be a stub that only says to install a snap.
-  return executablePath ? launch({ executablePath }).catch(() => launch(bundled())) : launch(bundled());
+  return executablePath
+    ? launch({ executablePath }).catch(() => launch(bundledChromium()))
+    : launch(bundledChromium());
 }

@@ -5,19 +5,19 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { PASSWORD, withDemo } from './with-demo.js';
-import { photographRoom } from './screenshots-room.js';
+import { photographAreas } from './screenshots-areas.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const images = join(root, 'docs', 'images');
 const STATION = 'YSU';
 const GRAPH_FILLS_MS = 5 * 60_000;
 
-async function until(what, condition) {
+async function waitFor(what, condition) {
   for (let tries = 0; tries < 600; tries++, await sleep(100)) if (await condition()) return;
   throw new Error(`Gave up waiting for ${what}`);
 }
 
-function callsBy(request) {
+function apiOf(request) {
   async function call(path, data) {
     const response = await request.fetch(`/api/v1${path}`, { method: data ? 'POST' : 'GET', data });
     if (!response.ok()) throw new Error(`${path}: ${await response.text()}`);
@@ -25,21 +25,21 @@ function callsBy(request) {
   }
   const element = async (station, name) =>
     (await call(`/stations/${station}`)).elements.find((each) => each.name === name);
-  const train = async (station, option, name) =>
+  const useTrainer = async (station, option, name) =>
     call(`/trainer/stations/${station}`, { option: `${option}:${(await element(station, name)).id}` });
-  return { call, element, train };
+  return { call, element, useTrainer };
 }
 
-/** The same scene every time: trains held at signals along the line, and at one station routes and a fault. */
-async function stage(request) {
-  const { call, element, train } = callsBy(request);
+/** Sets up the same scene every time: trains held at signals along the line, and at one station routes and a fault. */
+async function stageRoutes(request) {
+  const { call, element, useTrainer } = apiOf(request);
   async function setRoute(station, route) {
     const { id } = await call('/commands', { station, element: route, action: 'route.set' });
-    await until(route, async () => (await call(`/commands/${id}`)).done);
+    await waitFor(route, async () => (await call(`/commands/${id}`)).done);
   }
 
   await call('/login', { username: 'admin', password: PASSWORD });
-  await until('the links', async () => (await call('/stations')).items.every(({ live }) => live));
+  await waitFor('the links', async () => (await call('/stations')).items.every(({ live }) => live));
   for (const [station, signal] of [
     ['DSO', '3B'],
     ['PDG', '2A'],
@@ -47,8 +47,8 @@ async function stage(request) {
     ['WDK', '3A'],
     [STATION, '4A'],
   ])
-    await train(station, 'train.send', signal);
-  await train(STATION, 'fault.upsFailed', 'POWER');
+    await useTrainer(station, 'train.send', signal);
+  await useTrainer(STATION, 'fault.upsFailed', 'POWER');
   for (const [station, route] of [
     ['DSO', '2A-4T'],
     ['SWN', '1A-2T'],
@@ -59,10 +59,10 @@ async function stage(request) {
   ])
     await setRoute(station, route);
   await call('/commands', { station: STATION, element: 'UP', action: 'block.depart' });
-  await until('the block', async () => (await element(STATION, 'UP')).state.approved);
+  await waitFor('the block', async () => (await element(STATION, 'UP')).state.approved);
 }
 
-async function photograph(page, language, suffix) {
+async function photographDiagram(page, language, suffix) {
   await page.addInitScript((chosen) => localStorage.setItem('gwanje.language', chosen), language);
   await page.goto(`/?station=${STATION}&element=3A`);
   // Any key lets the browser sound alarms, and so takes away the notice that it will not.
@@ -78,7 +78,7 @@ async function photograph(page, language, suffix) {
 
 /** An incident at the same station: a switch worked to and fro, a track that flickers, and then a flood elsewhere. */
 async function stageIncident(request) {
-  const { call, element, train } = callsBy(request);
+  const { call, element, useTrainer } = apiOf(request);
   for (const action of ['reverse', 'normal', 'reverse', 'normal', 'reverse', 'normal'])
     await Promise.all(
       ['DSM', 'NNE', 'OBN'].map(async (station) => {
@@ -86,18 +86,18 @@ async function stageIncident(request) {
         const free = elements.find(({ kind, state }) => kind === 'switch' && !state.locked);
         if (!free || free.state.position === action) return;
         const { id } = await call('/commands', { station, element: free.name, action: `switch.${action}` });
-        await until('a switch', async () => (await call(`/commands/${id}`)).done);
+        await waitFor('a switch', async () => (await call(`/commands/${id}`)).done);
       }),
     );
   for (const occupied of [true, false, true, false, true]) {
-    await train(STATION, 'fault.falseDrop', '2T');
-    await until('the track', async () => (await element(STATION, '2T')).state.occupied === occupied);
+    await useTrainer(STATION, 'fault.falseDrop', '2T');
+    await waitFor('the track', async () => (await element(STATION, '2T')).state.occupied === occupied);
     await sleep(1000);
   }
   for (const track of ['21T', '22T', '1T', '2T', '3T', '4T', '51T', '52T'])
-    await train('GSU', 'fault.falseDrop', track);
-  await train('YPG', 'fault.doorOpen', 'MISC');
-  await until('the flood', async () => (await call('/alarms')).flood);
+    await useTrainer('GSU', 'fault.falseDrop', track);
+  await useTrainer('YPG', 'fault.doorOpen', 'MISC');
+  await waitFor('the flood', async () => (await call('/alarms')).flood);
   const { items } = await call('/alarms');
   await call('/alarms/acknowledge', {
     ids: items.filter(({ element }) => element === 'POWER').map(({ id }) => id),
@@ -128,7 +128,7 @@ async function photographRecords(page) {
   await shoot('replay');
 }
 
-/** Last, as the faults that it needs would show in the other pictures. */
+/** Runs late, as the faults that it needs would show in the other pictures. */
 async function photographLinks(page) {
   const post = (path, data) => page.request.post(`/api/v1${path}`, { data });
   const frames = page.getByRole('grid', { name: 'Frames' });
@@ -138,7 +138,7 @@ async function photographLinks(page) {
   await post('/trainer/stations/WDK', { option: 'link.corrupt' });
   await post('/trainer/stations/YSU', { option: 'link.cutStandby' });
   await page.getByText('OBN: no reply').waitFor();
-  // For the trends to have something to show.
+  // Wait until the trends have something to show.
   await sleep(30_000);
   await post('/commands', { station: 'DSO', element: '1A-1T', action: 'route.set' });
   await frames.getByText('signal cleared').first().waitFor();
@@ -150,8 +150,8 @@ async function photographTraffic(page) {
   const list = async (path) => (await (await page.request.get(`/api/v1${path}`)).json()).items;
   const atPlatform = async () => (await list('/trains')).find(({ run }) => run?.arrived && run.call > 1);
   await page.request.post('/api/v1/login', { data: { username: 'admin', password: PASSWORD } });
-  await until('the boards', async () => (await list('/tde')).length > 20);
-  await until('a train at a platform', atPlatform);
+  await waitFor('the boards', async () => (await list('/tde')).length > 20);
+  await waitFor('a train at a platform', atPlatform);
   const { id, number, station, run } = await atPlatform();
   await page.addInitScript(() => localStorage.setItem('gwanje.language', 'en'));
   for (const [name, address] of Object.entries({
@@ -174,7 +174,7 @@ async function photographTods(page) {
   await page.setViewportSize({ width: 1366, height: 768 });
   await page.goto('/?station=WST&element=103T', { waitUntil: 'networkidle' });
   await page.keyboard.press('Shift+F9');
-  await until('an ATS train', async () =>
+  await waitFor('an ATS train', async () =>
     (await advice()).some(({ track, cutOff }) => track === '103T' && cutOff),
   );
   await sleep(1000);
@@ -199,10 +199,10 @@ async function stageConflict({ call }) {
   }
 }
 
-/** Last, as the trains must have run for a while. */
+/** Waits first, as the trains must have run for a while. */
 async function photographGraph(page) {
   await sleep(GRAPH_FILLS_MS);
-  await stageConflict(callsBy(page.request));
+  await stageConflict(apiOf(page.request));
   for (const [language, suffix] of Object.entries({ en: '', ko: '.ko' })) {
     await page.addInitScript((chosen) => localStorage.setItem('gwanje.language', chosen), language);
     await page.goto('/graph?minutes=60', { waitUntil: 'networkidle' });
@@ -218,9 +218,9 @@ await withDemo([], async (context) => {
   await photographGraph(await context.newPage());
 });
 await withDemo(['--no-trains', '--speed=10'], async (context) => {
-  await stage(context.request);
-  await photograph(await context.newPage(), 'en', '');
-  await photograph(await context.newPage(), 'ko', '.ko');
+  await stageRoutes(context.request);
+  await photographDiagram(await context.newPage(), 'en', '');
+  await photographDiagram(await context.newPage(), 'ko', '.ko');
   await stageIncident(context.request);
   await photographRecords(await context.newPage());
   await photographLinks(await context.newPage());
@@ -230,5 +230,5 @@ await withDemo([join(root, 'examples', 'related', 'ifc.yaml')], async (context) 
   photographTods(await context.newPage()),
 );
 await withDemo(['--no-trains'], (context, baseURL) =>
-  photographRoom(context.browser(), baseURL, PASSWORD, images),
+  photographAreas(context.browser(), baseURL, PASSWORD, images),
 );

@@ -57,9 +57,9 @@ test('a conflict is marked, and is resolved from the keyboard by a change of pla
   await page.locator('span[title^="101 is still in Guksu 2T"]').click();
   await conflict.and(page.locator('[aria-pressed=true]')).waitFor();
   await page.getByRole('link', { name: 'Train graph 1' }).waitFor();
-  await screen.isAccessible();
+  await screen.expectAccessible();
 
-  await screen.steadily(async () => {
+  await screen.retryIfFeedDrops(async () => {
     await panel.getByRole('button', { name: /^Take 103 into 1T at Guksu.*delay/ }).press('Enter');
     await page.getByRole('dialog').getByRole('button', { name: 'Accept' }).press('Enter');
     await panel.getByText('Accepted: Take 103 into 1T at Guksu').waitFor();
@@ -72,7 +72,7 @@ test('a conflict is marked, and is resolved from the keyboard by a change of pla
   await page.getByRole('searchbox').fill('103');
   await page.keyboard.press('Enter');
   await panel.getByRole('row', { name: /^국수 1T/ }).waitFor();
-  await screen.isAccessible();
+  await screen.expectAccessible();
 });
 
 test('the graph draws its trains where they run, and is panned, zoomed, searched and printed', async () => {
@@ -137,7 +137,7 @@ test('AUTO is switched for a station and for a train, says why the train waits, 
   await panel.getByText('Deokso is not in AUTO').waitFor();
 
   await lamp('off').click();
-  await screen.steadily(() => screen.confirm('Switch AUTO on…'));
+  await screen.retryIfFeedDrops(() => screen.confirm('Switch AUTO on…'));
   await lamp('on').waitFor();
   await page.getByTitle(/DSO · in AUTO/).waitFor();
   expect(await inAuto()).toContain('DSO');
@@ -147,11 +147,11 @@ test('AUTO is switched for a station and for a train, says why the train waits, 
   await screen.button('Take out of AUTO').click();
   await box('out of AUTO').waitFor();
   await panel.getByText('admin has taken it out of AUTO').waitFor();
-  await screen.isAccessible();
+  await screen.expectAccessible();
   await screen.button('Give back to AUTO').click();
   await box('out of AUTO').waitFor({ state: 'detached' });
 
-  await screen.steadily(async () => {
+  await screen.retryIfFeedDrops(async () => {
     await enter(screen, 'DSO auto off');
     await screen.button('Send').click();
   });
@@ -170,8 +170,8 @@ test('routes are stacked three ways, reordered and removed, suspended by a chang
   const screen = await ConsolePage.open(demo, '/?station=YSU');
   const { page } = screen;
   const stack = page.getByRole('region', { name: 'Stacked routes' });
-  await screen.shows(YSU['1T'], 'green');
-  await screen.steadily(async () => {
+  await screen.expectColours(YSU['1T'], 'green');
+  await screen.retryIfFeedDrops(async () => {
     await screen.click(YSU['1A']);
     await screen.button('Exit of 1A-2T').click({ modifiers: ['Shift'], force: true });
   });
@@ -186,7 +186,7 @@ test('routes are stacked three ways, reordered and removed, suspended by a chang
 
   await demo.api.post('/trainer/stations/YSU', { option: 'mode.emergencyLocal' });
   await stack.getByText('The station is not under control from here').waitFor();
-  await screen.isAccessible();
+  await screen.expectAccessible();
   await enter(screen, 'YSU auto on');
   await screen.button('Send').click();
   await screen.panel.getByRole('log').getByText('AUTO can be switched on only while').waitFor();
@@ -205,7 +205,7 @@ test('routes are stacked three ways, reordered and removed, suspended by a chang
   await stack.getByText('suspended').waitFor();
   expect(await stacked()).toEqual(['1A-2T', '2A-4T']);
 
-  await screen.steadily(() => screen.confirm('Resume…'));
+  await screen.retryIfFeedDrops(() => screen.confirm('Resume…'));
   await stack.waitFor({ state: 'detached' });
   expect((await screen.commands('YSU')).slice(-2)).toMatchObject([
     { element: '1A-2T', status: 'confirmed', user: 'admin' },

@@ -38,7 +38,7 @@ async function open(address: string) {
   return { screen, page: screen.page, lines: rowsOf('Lines'), frames: rowsOf('Frames') };
 }
 
-async function train(station: string, option: string) {
+async function useTrainer(station: string, option: string) {
   expect((await demo.api.post(`/trainer/stations/${station}`, { option })).status).toBe(204);
 }
 
@@ -61,7 +61,7 @@ test('the analyser names a control and its bytes, pauses, filters, and gives a l
     .poll(() => screen.panel.locator('[data-pointed=true]').allTextContents())
     .toEqual(['00 ', '02 ']);
 
-  await screen.isAccessible();
+  await screen.expectAccessible();
 
   const [log] = await Promise.all([page.waitForEvent('download'), screen.button('Download').click()]);
   const { code, stdout } = await gwanje(['decode', await log.path(), '--json']);
@@ -77,7 +77,7 @@ test('both LDTS systems are shown and changed over, and still shown when the EIS
   const { screen, page } = await open('/links');
   const shows = (name: string) => screen.panel.getByRole('row', { name, exact: true }).waitFor();
   await shows('LDTS on-line standby');
-  await screen.gives('ldts.changeover2', async () => {
+  await screen.expectCommand('ldts.changeover2', async () => {
     await screen.button('Change over to LDTS system 2').click();
     await page.getByRole('dialog').getByRole('textbox').fill('A test');
     await page.getByRole('dialog').getByRole('button', { name: 'Continue' }).click();
@@ -85,16 +85,16 @@ test('both LDTS systems are shown and changed over, and still shown when the EIS
   });
   await shows('LDTS standby on-line');
 
-  for (const system of [1, 2]) await train('DUAL', `link.eisLine${system}`);
+  for (const system of [1, 2]) await useTrainer('DUAL', `link.eisLine${system}`);
   await shows('EIS unknown unknown');
   await shows('LDTS standby EIS line failed on-line EIS line failed');
-  for (const system of [1, 2]) await train('DUAL', `link.eisLine${system}`);
+  for (const system of [1, 2]) await useTrainer('DUAL', `link.eisLine${system}`);
   await demo.api.live();
 });
 
 test('a failed link is found among many, with the frames before its failure', async () => {
   const { page, lines, frames } = await open('/links');
-  await train('LAST', 'link.silent');
+  await useTrainer('LAST', 'link.silent');
   await lines.first().waitFor();
   expect(await lines.count()).toBeLessThan(OTHERS.length / 2);
 
@@ -112,7 +112,7 @@ test('a failed link is found among many, with the frames before its failure', as
   await lines.and(page.locator('[aria-rowindex="2"]')).getByText('LAST & co').waitFor();
 });
 
-test('promise 1: without the server no line looks sound, and the analyser goes on afterwards', async () => {
+test('without the server no line looks sound, and the analyser goes on afterwards', async () => {
   const { page, lines, frames } = await open('/links');
   await lines
     .first()
@@ -137,7 +137,7 @@ test('the System screen shows the workers, the database and the spool, and none 
       .getByRole('row', { name: /^PID \d+ 21 0$/ })
       .count(),
   ).toBe(2);
-  await screen.isAccessible();
+  await screen.expectAccessible();
   await page.context().setOffline(true);
   await page.getByText("The system's state is unknown").waitFor();
 });

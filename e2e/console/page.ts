@@ -8,7 +8,7 @@ import { atEnd } from '../../testing/scratch';
 const COLOURS = { grey: '7c8896', yellow: 'f4c430', green: '37c46b', red: 'f2493f', violet: 'b08cff' };
 
 /** A point of the station's drawing, in grid units. */
-export type Spot = readonly [x: number, y: number];
+export type GridPoint = readonly [x: number, y: number];
 
 let browser: Promise<Browser> | undefined;
 
@@ -71,7 +71,7 @@ export class ConsolePage {
   }
 
   /** The page as it stands breaks none of axe's rules: labels, roles, contrast and the like. */
-  async isAccessible() {
+  async expectAccessible() {
     await this.page.evaluate(axe.source);
     const { violations } = await this.page.evaluate(() => (globalThis as any).axe.run() as axe.AxeResults);
     const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
@@ -79,7 +79,7 @@ export class ConsolePage {
   }
 
   /** The colours of state that the canvas has within a few pixels of a spot, as in "red" or "green yellow". */
-  coloursAt(spot: Spot, reach = 4): Promise<string> {
+  coloursAt(spot: GridPoint, reach = 4): Promise<string> {
     return this.diagram.evaluate(
       (diagram, { spot: [x, y], reach, colours }) => {
         const [left, top, scale] = diagram.dataset.view!.split(',').map(Number) as [number, number, number];
@@ -102,13 +102,13 @@ export class ConsolePage {
     );
   }
 
-  async shows(spot: Spot, colours: string, reach?: number) {
+  async expectColours(spot: GridPoint, colours: string, reach?: number) {
     await expect
       .poll(() => this.coloursAt(spot, reach), { interval: 100, message: `at ${spot}` })
       .toBe(colours);
   }
 
-  async click([x, y]: Spot, button: 'left' | 'right' = 'left') {
+  async click([x, y]: GridPoint, button: 'left' | 'right' = 'left') {
     const [left, top, scale] = (await this.diagram.getAttribute('data-view'))!.split(',').map(Number) as [
       number,
       number,
@@ -117,17 +117,17 @@ export class ConsolePage {
     await this.diagram.click({ button, position: { x: x * scale - left, y: y * scale - top } });
   }
 
-  /** The commands that the server has on record for a station, oldest first, each as it last stood. */
+  /** The commands on record for a station, oldest first, each with its latest status. */
   async commands(station: string): Promise<any[]> {
     const items = await this.gwanje.api.history({ station, type: 'command' });
     return [...new Map(items.map(({ command }) => [command.id, command])).values()];
   }
 
   /**
-   * Does something again if the feed dropped meanwhile. A starved machine can stall the feed, and the console then
-   * rightly abandons whatever the operator had begun.
+   * Repeats the steps if the feed dropped during them. A busy machine can stall the feed, and the console then rightly
+   * abandons whatever the operator had begun.
    */
-  async steadily(steps: () => Promise<unknown>) {
+  async retryIfFeedDrops(steps: () => Promise<unknown>) {
     for (let attempt = 1; ; attempt++) {
       let dropped = false;
       const note = () => (dropped = true);
@@ -142,10 +142,10 @@ export class ConsolePage {
     }
   }
 
-  /** Takes steps that must send one command, and returns it once the field has confirmed it. */
-  async gives(action: string, steps: () => Promise<unknown>) {
+  /** Runs steps that must send one command, and returns the command once the field has confirmed it. */
+  async expectCommand(action: string, steps: () => Promise<unknown>) {
     let id = '';
-    await this.steadily(async () => {
+    await this.retryIfFeedDrops(async () => {
       const [response] = await Promise.all([this.page.waitForResponse('**/commands'), steps()]);
       expect(response.status(), await response.text()).toBe(202);
       ({ id } = await response.json());
@@ -155,14 +155,14 @@ export class ConsolePage {
     return command;
   }
 
-  /** Chooses an action of the panel, and answers its one question. */
+  /** Clicks an action in the side panel, and confirms it. */
   async confirm(name: string) {
     await this.panel.getByRole('button', { name, exact: true }).click();
     await this.page.getByRole('dialog').getByRole('button', { name: 'Send', exact: true }).click();
   }
 
   /** Chooses one of the trainer's options for whatever is selected. */
-  async train(option: string) {
+  async useTrainer(option: string) {
     await this.page.getByRole('tab', { name: 'Trainer' }).click();
     const [response] = await Promise.all([
       this.page.waitForResponse(
@@ -185,4 +185,4 @@ export const YSU = {
   switch22: [10, 2],
   normalGap: [10.35, 0],
   reverseGap: [10.28, -0.28],
-} as const satisfies Record<string, Spot>;
+} as const satisfies Record<string, GridPoint>;

@@ -35,20 +35,20 @@ test('a template is uploaded, edited, exported, applied and worked', async () =>
 
   await upload('목록.csv', Buffer.from('역,종류,명칭\n양수,운용모드,MODE\n양수,기관차,1'));
   await page.getByRole('row', { name: /^목록.csv · row 3 ✕ error "기관차" is no kind/ }).waitFor();
-  await screen.isAccessible();
+  await screen.expectAccessible();
 
   await screen.button('Open the territory in force').click();
   await expect.poll(() => editor.inputValue()).toBe(LOOP);
   await editor.fill(`${LOOP}      - { kind: lopo, track: 2T }`);
   await screen.button('line 7').click();
   await page.keyboard.insertText('      - { kind: loop, track: 2T }');
-  await screen.shows(SECOND_ROAD, 'grey');
+  await screen.expectColours(SECOND_ROAD, 'grey');
 
   await upload('template.xlsx', await download(page, 'Template', 'Excel workbook'));
   await page.getByRole('combobox', { name: 'Station' }).selectOption('EXA');
   await page.getByText('Routes', { exact: true }).click();
   await page.getByRole('row', { name: '1A-2T 1A 21T 2T (21)' }).waitFor();
-  await screen.isAccessible();
+  await screen.expectAccessible();
   expect((await download(page, 'Download', 'CSV')).toString()).toContain('EXA,Example,Route,1A-2T,');
 
   await screen.button('Compare and apply…').click();
@@ -79,15 +79,15 @@ test('`gwanje preview` redraws a file as it is saved, and keeps the drawing whil
   onTestFinished(() => void child.kill());
   const url = /http:\S+/.exec(String(await once(child.stdout, 'data')))![0];
   const screen = await ConsolePage.open({ url } as Gwanje, '/', { token: '', loggedIn: false });
-  await screen.shows([5, 0], 'grey');
+  await screen.expectColours([5, 0], 'grey');
 
   writeFileSync(`${path}.new`, `${LOOP}      - { kind: loop, track: 2T }`);
   renameSync(`${path}.new`, path);
-  await screen.shows(SECOND_ROAD, 'grey');
+  await screen.expectColours(SECOND_ROAD, 'grey');
   writeFileSync(path, `${LOOP}      - { kind: loop }`);
   await screen.page.getByRole('row', { name: /^line 7 ✕ error "track" is missing/ }).waitFor();
-  await screen.shows(SECOND_ROAD, 'grey');
-  await screen.isAccessible();
+  await screen.expectColours(SECOND_ROAD, 'grey');
+  await screen.expectAccessible();
 
   child.kill();
   expect(await once(child, 'exit')).toEqual([0, null]);

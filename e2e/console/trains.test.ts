@@ -24,7 +24,7 @@ test('a number is inserted, corrected, exchanged, moved and deleted on the diagr
   const { page, panel } = screen;
   const box = (name: string) => page.getByRole('button', { name: new RegExp(`^Train ${name}`) }).first();
 
-  await screen.shows(YSU['2T'], 'grey');
+  await screen.expectColours(YSU['2T'], 'grey');
   await screen.click(YSU['2T']);
   await panel.getByLabel('Train number').fill('a1603');
   await page.keyboard.press('Enter');
@@ -34,7 +34,7 @@ test('a number is inserted, corrected, exchanged, moved and deleted on the diagr
   await page.keyboard.press('Backspace');
   await page.keyboard.press('Enter');
   await box('A1605 on 2T').waitFor();
-  await screen.isAccessible();
+  await screen.expectAccessible();
   await expect.poll(() => received('YSU')).toContain('train number: modify A1603 to A1605');
 
   await screen.button('Exchange with 202 4T').click();
@@ -61,7 +61,7 @@ test("a train is found in the list and followed, and a concentrator station's ow
   await page.getByRole('searchbox').fill('00707');
   await page.keyboard.press('Enter');
   await panel.getByRole('heading', { name: 'Train 707' }).waitFor();
-  await screen.isAccessible();
+  await screen.expectAccessible();
   await panel.getByRole('link', { name: 'Follow' }).click();
   await page.getByRole('heading', { name: /^양평/ }).waitFor();
 
@@ -93,7 +93,7 @@ test('a board is overridden, an announcement made, and the board handed back', a
   await current.getByLabel('Departs').fill('08:06');
   await screen.button('Override the board').click();
   await board.filter({ hasText: /08:06 원주 +무궁화.*Overridden by admin ✓ acknowledged/ }).waitFor();
-  await screen.isAccessible();
+  await screen.expectAccessible();
   await screen.button('Announce').click();
   await panel.getByText('TDE 2 announcement: acknowledged').waitFor();
   expect((await received('YSU')).join('\n')).toContain(
@@ -116,7 +116,7 @@ test('a timetable is previewed and applied, and its run re-platformed, copied an
     .locator('input[type=file]')
     .setInputFiles({ name: '중앙선.csv', mimeType: 'text/csv', buffer: Buffer.from(file) });
   await page.getByRole('row', { name: /^3 ✕ error "7:2O" is no time/ }).waitFor();
-  await screen.isAccessible();
+  await screen.expectAccessible();
   expect((await demo.api.get('/timetable')).imported).toBeNull();
   await screen.button('Apply it without the faulty trains').click();
   await page.getByText('중앙선.csv is now in force').waitFor();
@@ -126,7 +126,7 @@ test('a timetable is previewed and applied, and its run re-platformed, copied an
   await panel.getByLabel('Track at 양수').selectOption('1T');
   await screen.button('Change').click();
   await page.getByRole('row', { name: /^1601.*platform changed/ }).waitFor();
-  await screen.isAccessible();
+  await screen.expectAccessible();
   await screen.button('Extra like this…').click();
   const dialog = page.getByRole('dialog');
   await dialog.getByLabel('Train', { exact: true }).fill('9001');

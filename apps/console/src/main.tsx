@@ -1,18 +1,18 @@
-import { STYLE_NONCE } from './policy';
+import { STYLE_NONCE } from './csp';
 import '@mantine/core/styles.css';
-import './look/global.css';
+import './theme/global.css';
 import { MantineProvider } from '@mantine/core';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { queries } from './api/queries';
-import { WatchPage } from './draft/WatchPage';
-import { App } from './frame/App';
-import { startFlashing } from './look/flash';
-import { FONT } from './look/palette';
-import { colourVariables, THEME } from './look/theme';
+import { queryClient } from './api/query-client';
+import { FilePreviewPage } from './draft/FilePreviewPage';
+import { App } from './shell/App';
+import { startFlashing } from './theme/flash';
+import { FONT } from './theme/palette';
+import { colourVariables, THEME } from './theme/theme';
 
-// A canvas does not redraw when a font arrives, and labels are placed by their measured width.
+// Wait for the font: a canvas does not redraw when it arrives, and labels are placed by their measured width.
 await document.fonts.load(`14px ${FONT}`, '관제').catch(() => undefined);
 startFlashing();
 
@@ -25,8 +25,8 @@ createRoot(root).render(
       forceColorScheme="dark"
       getStyleNonce={() => STYLE_NONCE}
     >
-      <QueryClientProvider client={queries}>
-        {root.dataset.app === 'watch' ? <WatchPage /> : <App />}
+      <QueryClientProvider client={queryClient}>
+        {root.dataset.app === 'watch' ? <FilePreviewPage /> : <App />}
       </QueryClientProvider>
     </MantineProvider>
   </StrictMode>,

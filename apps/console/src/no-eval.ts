@@ -1,4 +1,4 @@
 import { config } from 'zod';
 
-// Zod would try `new Function`, which is a violation even though it copes with the failure.
+// Zod would try `new Function`. It copes with the failure, but the attempt violates the content security policy.
 config({ jitless: true });

@@ -1,51 +1,51 @@
 import { type Alarm, wantsAttention } from '@gwanje/contract';
 import { type ReactNode, useSyncExternalStore } from 'react';
 import { Link } from 'wouter';
-import { addressOf } from '../diagram/place';
-import { useLanguage } from '../language/language';
-import { toTheSecond } from '../language/time';
-import { useConnected } from '../live/context';
-import { recentTime } from '../parts/instants';
-import page from '../parts/page.module.css';
-import { useStationName } from '../parts/useStationName';
-import { useSource, useTerritory } from '../source/context';
+import { diagramUrl } from '../diagram/diagram-location';
+import { useLanguage } from '../i18n/language';
+import { timeToSecond } from '../time/time-of-day';
+import { useConnected } from '../feed/FeedProvider';
+import { recentTime } from '../time/date-time';
+import page from '../components/page.module.css';
+import { useStationName } from '../state/useStationName';
+import { useSource, useTerritory } from '../state/SourceProvider';
 import styles from './alarms.module.css';
-import type { Line } from './lines';
+import type { AlarmRow } from './alarm-rows';
 import { PriorityMark } from './PriorityMark';
 import { useAlarmTexts } from './texts';
-import { useMaySettle } from './useSettle';
+import { useMayHandleAlarms } from './useAlarmAction';
 
 export const ALARM_COLUMNS = ['priority', 'time', 'station', 'alarm', 'count', 'state', 'answer'] as const;
 
-export const toneOf = ({ first }: Line): string => (wantsAttention(first) ? first.priority : 'settled');
+export const toneOf = ({ first }: AlarmRow): string => (wantsAttention(first) ? first.priority : 'settled');
 
 interface Props {
-  line: Line;
+  row: AlarmRow;
   onAcknowledge: (alarms: readonly Alarm[]) => void;
-  /** For a group: whether its members are listed, if they can be here. */
+  /** For a group: whether it is expanded. Undefined where groups cannot be expanded. */
   open?: boolean;
   onOpen: () => void;
 }
 
-/** The cells of one line, as the strip and the full list both show them. */
-export function AlarmCells({ line: { first, alarms }, onAcknowledge, open, onOpen }: Props): ReactNode {
+/** The cells of one alarm row, shared by the alarm strip and the Alarms screen. */
+export function AlarmCells({ row: { first, alarms }, onAcknowledge, open, onOpen }: Props): ReactNode {
   const t = useAlarmTexts();
   const text = first.text[useLanguage()];
   const nameOf = useStationName();
   const connected = useConnected();
-  const maySettle = useMaySettle();
+  const mayHandle = useMayHandleAlarms();
   const now = useSource().now();
   const { timeZone } = useTerritory();
   const { station, element, kind, activatedAt, acknowledgedAt, acknowledgedBy, shelved, count } = first;
   const isGroup = alarms.length > 1;
   const stations = new Set(alarms.map((alarm) => alarm.station)).size;
-  const waiting = alarms.filter(wantsAttention);
+  const unacknowledged = alarms.filter(wantsAttention);
   const toTheMinute = (at: string): string => recentTime(at, now, timeZone).replace(/:\d\d(\.\d+)?$/, '');
 
   return (
     <>
       <td>
-        <PriorityMark priority={first.priority} flashing={connected && waiting.length > 0} />
+        <PriorityMark priority={first.priority} flashing={connected && unacknowledged.length > 0} />
       </td>
       <td>
         <time dateTime={activatedAt} title={activatedAt}>
@@ -59,7 +59,7 @@ export function AlarmCells({ line: { first, alarms }, onAcknowledge, open, onOpe
             <b>{t('group', { n: alarms.length })}</b> {text}, …
           </button>
         ) : station ? (
-          <Link href={addressOf({ station, element: element ?? undefined, kind: kind ?? undefined })}>
+          <Link href={diagramUrl({ station, element: element ?? undefined, kind: kind ?? undefined })}>
             {text}
           </Link>
         ) : (
@@ -68,17 +68,17 @@ export function AlarmCells({ line: { first, alarms }, onAcknowledge, open, onOpe
         {shelved && <small>{` ${shelved.by}: ${shelved.reason}`}</small>}
       </td>
       <td>{!isGroup && count > 1 && `×${count}`}</td>
-      <td>{!isGroup && <State alarm={first} />}</td>
+      <td>{!isGroup && <AlarmState alarm={first} />}</td>
       <td>
-        {waiting.length > 0 ? (
-          // The first click of a double click moves this line away, and the second must not answer the next.
+        {unacknowledged.length > 0 ? (
+          // The first click of a double click removes this row. The second must not acknowledge the next one.
           <button
             className={page.link}
-            disabled={!maySettle}
-            onClick={({ detail }) => detail < 2 && onAcknowledge(waiting)}
+            disabled={!mayHandle}
+            onClick={({ detail }) => detail < 2 && onAcknowledge(unacknowledged)}
           >
             {t('acknowledge')}
-            {isGroup && ` (${waiting.length})`}
+            {isGroup && ` (${unacknowledged.length})`}
           </button>
         ) : shelved ? (
           t('shelvedUntil', { time: toTheMinute(shelved.until) })
@@ -94,17 +94,17 @@ export function AlarmCells({ line: { first, alarms }, onAcknowledge, open, onOpe
   );
 }
 
-/** An alarm behind a lost link stays active, though nobody knows whether its fault is still there. */
-function State({ alarm: { station, link, active, momentary, clearedAt } }: { alarm: Alarm }): ReactNode {
+/** While its station's link is down an alarm stays active, but nobody knows whether the fault is still there. */
+function AlarmState({ alarm: { station, link, active, momentary, clearedAt } }: { alarm: Alarm }): ReactNode {
   const t = useAlarmTexts();
   const source = useSource();
   const connected = useConnected();
   const { timeZone } = useTerritory();
-  const heard = useSyncExternalStore(
+  const isStationLive = useSyncExternalStore(
     source.subscribe,
     () => !station || !!link || source.reading(station).status.live,
   );
-  if (!active) return clearedAt && t('cleared', { time: toTheSecond(clearedAt, timeZone) });
+  if (!active) return clearedAt && t('cleared', { time: timeToSecond(clearedAt, timeZone) });
   if (momentary) return t('occurred');
-  return connected && heard ? t('active') : <span className={styles.unknown}>{t('unknown')}</span>;
+  return connected && isStationLive ? t('active') : <span className={styles.unknown}>{t('unknown')}</span>;
 }

@@ -1,24 +1,24 @@
 import { type ReactNode, useEffect, useSyncExternalStore } from 'react';
-import page from '../parts/page.module.css';
-import { useEntries } from '../source/hooks';
+import page from '../components/page.module.css';
+import { useEntries } from '../state/hooks';
 import styles from './alarms.module.css';
-import { Horn } from './horn';
-import { Speaker } from './speaker';
+import { AlarmSoundScheduler } from './alarm-sound-scheduler';
+import { AlarmTonePlayer } from './alarm-tone-player';
 import { useAlarmTexts } from './texts';
 
-const speaker = new Speaker();
-const horn = new Horn((priority) => speaker.play(priority));
+const player = new AlarmTonePlayer();
+const scheduler = new AlarmSoundScheduler((priority) => player.play(priority));
 
-/** Sounds the live alarms on every screen. Its notice floats, so that nothing moves under the click that ends it. */
+/** Plays alarm sounds on every screen. The "sound is blocked" notice floats, so dismissing it moves nothing. */
 export function AlarmSound(): ReactNode {
   const t = useAlarmTexts();
   const alarms = useEntries('alarm');
-  const blocked = useSyncExternalStore(speaker.changes.subscribe, () => speaker.blocked);
-  useEffect(() => speaker.open(), []);
-  useEffect(() => horn.hear(alarms), [alarms]);
-  useEffect(() => () => horn.hear([]), []);
+  const blocked = useSyncExternalStore(player.changes.subscribe, () => player.blocked);
+  useEffect(() => player.open(), []);
+  useEffect(() => scheduler.update(alarms), [alarms]);
+  useEffect(() => () => scheduler.update([]), []);
   return (
-    <div aria-live="polite" className={styles.afloat}>
+    <div aria-live="polite" className={styles.floating}>
       {blocked && <p className={styles.blocked}>{t('blocked')}</p>}
     </div>
   );
@@ -26,9 +26,9 @@ export function AlarmSound(): ReactNode {
 
 export function SilenceButton(): ReactNode {
   const t = useAlarmTexts();
-  const sounding = useSyncExternalStore(horn.changes.subscribe, () => horn.sounding);
+  const sounding = useSyncExternalStore(scheduler.changes.subscribe, () => scheduler.sounding);
   return (
-    <button className={page.link} disabled={!sounding} onClick={() => horn.silence()}>
+    <button className={page.link} disabled={!sounding} onClick={() => scheduler.silence()}>
       {t('silence')}
     </button>
   );

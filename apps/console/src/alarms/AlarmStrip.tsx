@@ -2,21 +2,21 @@ import { type Alarm, wantsAttention } from '@gwanje/contract';
 import { useMediaQuery } from '@mantine/hooks';
 import { type CSSProperties, type ReactNode, useMemo, useRef } from 'react';
 import { Link, useLocation } from 'wouter';
-import { textOf } from '../api/client';
-import { useLanguage } from '../language/language';
-import { useConnected } from '../live/context';
-import { withParameters } from '../parts/address';
-import desk from '../parts/desk.module.css';
-import page from '../parts/page.module.css';
-import { useLack } from '../parts/rights';
-import { useEntries } from '../source/hooks';
+import { errorText } from '../api/client';
+import { useLanguage } from '../i18n/language';
+import { useConnected } from '../feed/FeedProvider';
+import { withQuery } from '../navigation/query-string';
+import common from '../components/common.module.css';
+import page from '../components/page.module.css';
+import { useMissingRightText } from '../auth/rights';
+import { useEntries } from '../state/hooks';
 import { ALARM_COLUMNS, AlarmCells, toneOf } from './AlarmCells';
 import styles from './alarms.module.css';
 import { SilenceButton } from './AlarmSound';
 import { AlarmNotices } from './AlarmSummary';
-import { linesOf } from './lines';
+import { toAlarmRows } from './alarm-rows';
 import { useAlarmTexts } from './texts';
-import { useMaySettle, useSettle } from './useSettle';
+import { useMayHandleAlarms, useAlarmAction } from './useAlarmAction';
 
 /** The most urgent alarms. Its height is fixed, so that an alarm never moves the diagram under the pointer. */
 export function AlarmStrip(): ReactNode {
@@ -26,20 +26,20 @@ export function AlarmStrip(): ReactNode {
   const connected = useConnected();
   const all = useEntries('alarm');
   const [flood] = useEntries('flood');
-  const maySettle = useMaySettle();
-  const lack = useLack('alarms');
-  const settle = useSettle();
+  const mayHandle = useMayHandleAlarms();
+  const missingRight = useMissingRightText('alarms');
+  const alarmAction = useAlarmAction();
   const strip = useRef<HTMLElement>(null);
-  const room = useMediaQuery('(min-height: 900px)', undefined, { getInitialValueInEffect: false }) ? 5 : 3;
+  const maxRows = useMediaQuery('(min-height: 900px)', undefined, { getInitialValueInEffect: false }) ? 5 : 3;
   const unshelved = useMemo(() => all.filter(({ shelved }) => !shelved), [all]);
-  const lines = useMemo(() => linesOf(unshelved, flood).slice(0, room), [unshelved, flood, room]);
-  const shown = lines.flatMap(({ alarms }) => alarms);
-  const waiting = all.filter(wantsAttention).length;
+  const rows = useMemo(() => toAlarmRows(unshelved, flood).slice(0, maxRows), [unshelved, flood, maxRows]);
+  const shown = rows.flatMap(({ alarms }) => alarms);
+  const unacknowledged = all.filter(wantsAttention).length;
 
   function acknowledge(alarms: readonly Alarm[]): void {
-    // The button is about to go, and the keyboard's place must not go with it.
+    // The button is about to be removed, so move the focus before it is lost.
     strip.current?.focus();
-    settle.mutate({ action: 'acknowledge', alarms });
+    alarmAction.mutate({ action: 'acknowledge', alarms });
   }
 
   return (
@@ -48,12 +48,12 @@ export function AlarmStrip(): ReactNode {
       tabIndex={-1}
       aria-label={t('alarms')}
       className={styles.strip}
-      style={{ '--lines': room } as CSSProperties}
+      style={{ '--lines': maxRows } as CSSProperties}
     >
       <header>
         <h2>
           {t('alarms')}
-          {waiting > 0 && ` · ${t('unacknowledged', { n: waiting })}`}
+          {unacknowledged > 0 && ` · ${t('unacknowledged', { n: unacknowledged })}`}
         </h2>
         <AlarmNotices />
         {all.length > shown.length && (
@@ -61,19 +61,19 @@ export function AlarmStrip(): ReactNode {
             {t('more', { n: all.length - shown.length })}
           </Link>
         )}
-        {settle.error && <span role="alert">{textOf(settle.error)[language]}</span>}
-        <span className={page.apart} />
-        {lack && <small className={desk.quiet}>{lack}</small>}
+        {alarmAction.error && <span role="alert">{errorText(alarmAction.error)[language]}</span>}
+        <span className={page.alignEnd} />
+        {missingRight && <small className={common.quiet}>{missingRight}</small>}
         <SilenceButton />
         <button
           className={page.link}
-          disabled={!maySettle || !shown.some(wantsAttention)}
+          disabled={!mayHandle || !shown.some(wantsAttention)}
           onClick={({ detail }) => detail < 2 && acknowledge(shown.filter(wantsAttention))}
         >
           {t('acknowledgeShown')}
         </button>
       </header>
-      {lines.length === 0 ? (
+      {rows.length === 0 ? (
         connected && all.length === 0 && <p className={page.note}>{t('none')}</p>
       ) : (
         <table className={styles.table}>
@@ -87,12 +87,12 @@ export function AlarmStrip(): ReactNode {
             </tr>
           </thead>
           <tbody>
-            {lines.map((line) => (
-              <tr key={line.key} data-tone={toneOf(line)}>
+            {rows.map((row) => (
+              <tr key={row.key} data-tone={toneOf(row)}>
                 <AlarmCells
-                  line={line}
+                  row={row}
                   onAcknowledge={acknowledge}
-                  onOpen={() => navigate(withParameters('/alarms', { open: line.key }))}
+                  onOpen={() => navigate(withQuery('/alarms', { open: row.key }))}
                 />
               </tr>
             ))}

@@ -1,15 +1,15 @@
 import { wantsAttention } from '@gwanje/contract';
 import { PRIORITIES } from '@gwanje/territory';
 import type { ReactNode } from 'react';
-import { toTheSecond } from '../language/time';
-import { useConnected } from '../live/context';
-import { useTerritory } from '../source/context';
-import { useEntries } from '../source/hooks';
+import { timeToSecond } from '../time/time-of-day';
+import { useConnected } from '../feed/FeedProvider';
+import { useTerritory } from '../state/SourceProvider';
+import { useEntries } from '../state/hooks';
 import styles from './alarms.module.css';
 import { PriorityMark } from './PriorityMark';
 import { useAlarmTexts } from './texts';
 
-/** Says so when there is a flood, or when the list may be out of date. */
+/** Notices that there is an alarm flood, or that the list may be out of date. */
 export function AlarmNotices(): ReactNode {
   const t = useAlarmTexts();
   const { timeZone } = useTerritory();
@@ -18,24 +18,28 @@ export function AlarmNotices(): ReactNode {
     <>
       {!useConnected() && <span className={styles.unknown}>{t('stale')}</span>}
       {flood && (
-        <strong className={styles.flood}>{t('flood', { time: toTheSecond(flood.since, timeZone) })}</strong>
+        <strong className={styles.flood}>{t('flood', { time: timeToSecond(flood.since, timeZone) })}</strong>
       )}
     </>
   );
 }
 
-/** For the top bar. It keeps its room when empty, so that the screens' names stay where they are. */
+/** The count of unacknowledged alarms in the top bar. It keeps its width when empty, so the tabs do not shift. */
 export function AlarmBadge(): ReactNode {
   const t = useAlarmTexts();
-  const waiting = useEntries('alarm').filter(wantsAttention);
-  const worst = PRIORITIES.find((priority) => waiting.some((alarm) => alarm.priority === priority));
+  const unacknowledged = useEntries('alarm').filter(wantsAttention);
+  const worst = PRIORITIES.find((priority) => unacknowledged.some((alarm) => alarm.priority === priority));
   const connected = useConnected();
   return (
-    <span className={styles.badge} aria-live="polite" title={t('unacknowledged', { n: waiting.length })}>
+    <span
+      className={styles.badge}
+      aria-live="polite"
+      title={t('unacknowledged', { n: unacknowledged.length })}
+    >
       {worst && (
         <>
-          <PriorityMark bare priority={worst} flashing={connected} />
-          {waiting.length > 99 ? '99+' : waiting.length}
+          <PriorityMark iconOnly priority={worst} flashing={connected} />
+          {unacknowledged.length > 99 ? '99+' : unacknowledged.length}
         </>
       )}
     </span>

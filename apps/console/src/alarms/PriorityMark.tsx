@@ -1,27 +1,26 @@
 import { PRIORITY_NAMES } from '@gwanje/contract';
 import type { Priority } from '@gwanje/territory';
 import type { ReactNode } from 'react';
-import { useLanguage } from '../language/language';
+import { useLanguage } from '../i18n/language';
 import styles from './alarms.module.css';
 
 interface Props {
   priority: Priority;
   flashing?: boolean;
-  /** The shape alone, with the name for screen readers. */
-  bare?: boolean;
+  /** Shows only the shape. Screen readers still get the name. */
+  iconOnly?: boolean;
 }
 
-/** A priority by shape, colour and name. */
-export function PriorityMark({ priority, flashing, bare }: Props): ReactNode {
+export function PriorityMark({ priority, flashing, iconOnly }: Props): ReactNode {
   const name = PRIORITY_NAMES[priority][useLanguage()];
   return (
     <span
       className={styles.priority}
       data-priority={priority}
-      {...(bare && { role: 'img', 'aria-label': name, title: name })}
+      {...(iconOnly && { role: 'img', 'aria-label': name, title: name })}
     >
       <i className={flashing ? 'flashing' : undefined} />
-      {!bare && name}
+      {!iconOnly && name}
     </span>
   );
 }

@@ -1,7 +1,7 @@
 import type { Alarm } from '@gwanje/contract';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { Horn } from './horn';
-import { linesOf } from './lines';
+import { AlarmSoundScheduler } from './alarm-sound-scheduler';
+import { toAlarmRows } from './alarm-rows';
 
 const [BEFORE, SINCE] = ['2026-03-01T08:00:00.000+09:00', '2026-03-01T09:00:00.000+09:00'];
 
@@ -21,7 +21,7 @@ const alarm = (id: string, more: Partial<Alarm> = {}) => {
   } as Alarm;
 };
 
-describe('lines', () => {
+describe('alarm rows', () => {
   const alarms = [
     alarm('door/YSU', { raisedAt: BEFORE, activatedAt: BEFORE }),
     ...['ups/YSU', 'n1/YSU', 'lost/A', 'lost/B', 'lost/C', 'ups/D', 'disk'].map((id) => alarm(id)),
@@ -30,7 +30,7 @@ describe('lines', () => {
   const flood = { id: SINCE, since: SINCE };
 
   test('a flood is grouped by station and then by condition, under the most urgent, and hides no alarm', () => {
-    expect(linesOf(alarms, flood).map((line) => line.alarms.map(({ id }) => id))).toEqual([
+    expect(toAlarmRows(alarms, flood).map((line) => line.alarms.map(({ id }) => id))).toEqual([
       ['track/YSU', 'ups/YSU', 'n1/YSU'],
       ['lost/A', 'lost/B', 'lost/C'],
       ['ups/D'],
@@ -40,39 +40,40 @@ describe('lines', () => {
   });
 
   test('an open group lists its members, and without a flood nothing is grouped', () => {
-    const keys = linesOf(alarms, flood, new Set(['condition lost'])).map(({ key }) => key);
+    const keys = toAlarmRows(alarms, flood, new Set(['condition lost'])).map(({ key }) => key);
     expect(keys.slice(1, 5)).toEqual(['condition lost', 'lost/A', 'lost/B', 'lost/C']);
-    expect(linesOf(alarms, undefined)).toHaveLength(alarms.length);
+    expect(toAlarmRows(alarms, undefined)).toHaveLength(alarms.length);
   });
 });
 
-describe('the horn', () => {
+describe('the alarm sound', () => {
   let played: string[];
-  let horn: Horn;
+  let scheduler: AlarmSoundScheduler;
   const after = (ms: number) => (vi.advanceTimersByTime(ms), played.splice(0));
   beforeEach(() => {
     vi.useFakeTimers();
     played = [];
-    horn = new Horn((priority) => played.push(priority));
+    scheduler = new AlarmSoundScheduler((priority) => played.push(priority));
   });
   afterEach(() => void vi.useRealTimers());
 
   test('repeats the most urgent until it is acknowledged, then the next', () => {
-    horn.hear([alarm('a'), alarm('b', { priority: 'critical' })]);
+    scheduler.update([alarm('a'), alarm('b', { priority: 'critical' })]);
     expect(after(6000)).toEqual(['critical', 'critical', 'critical']);
-    horn.hear([alarm('a'), alarm('b', { priority: 'critical', acknowledged: true })]);
+    scheduler.update([alarm('a'), alarm('b', { priority: 'critical', acknowledged: true })]);
     expect(after(10_000)).toEqual(['major']);
-    horn.hear([alarm('a', { shelved: { until: SINCE, by: 'kim', reason: 'known' } })]);
+    scheduler.update([alarm('a', { shelved: { until: SINCE, by: 'kim', reason: 'known' } })]);
     expect(after(600_000)).toEqual([]);
   });
 
-  test('fault 17: flapping and clearing make no new sound, but a new alarm ends a silence', () => {
-    horn.hear([alarm('a'), alarm('b', { acknowledged: true })]);
+  test('flapping and clearing make no new sound, but a new alarm ends a silence', () => {
+    scheduler.update([alarm('a'), alarm('b', { acknowledged: true })]);
     expect(after(1)).toEqual(['major']);
-    horn.silence();
-    for (let count = 1; count <= 1000; count++) horn.hear([alarm('a', { count, active: count % 2 === 0 })]);
+    scheduler.silence();
+    for (let count = 1; count <= 1000; count++)
+      scheduler.update([alarm('a', { count, active: count % 2 === 0 })]);
     expect(after(600_000)).toEqual([]);
-    horn.hear([alarm('a'), alarm('c', { priority: 'minor' })]);
+    scheduler.update([alarm('a'), alarm('c', { priority: 'minor' })]);
     expect(after(1)).toEqual(['minor']);
   });
 
@@ -80,7 +81,7 @@ describe('the horn', () => {
     const alarms: Alarm[] = [];
     for (let index = 0; index < 40; index++) {
       alarms.push(alarm(`a${index}`));
-      horn.hear(alarms);
+      scheduler.update(alarms);
       vi.advanceTimersByTime(100);
     }
     expect(played).toHaveLength(3);

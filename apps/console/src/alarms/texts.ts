@@ -1,4 +1,4 @@
-import { defineTexts } from '../language/language';
+import { defineTexts } from '../i18n/language';
 
 export const useAlarmTexts = defineTexts('alarms', {
   alarms: { en: 'Alarms', ko: '경보' },

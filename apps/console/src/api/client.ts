@@ -1,11 +1,11 @@
 import type { Text } from '@gwanje/texts';
 import type { ProblemDetails } from '@gwanje/contract';
 
-export const PREFIX = '/api/v1';
+export const API_PREFIX = '/api/v1';
 const TIMEOUT_MS = 15_000;
 const UPLOAD_TIMEOUT_MS = 6 * 60_000;
 
-/** A refusal by the server or, with status 0, no answer at all. */
+/** An error response from the server. Status 0 means that no response came. */
 export class ApiError extends Error {
   constructor(
     readonly status: number,
@@ -18,7 +18,7 @@ export class ApiError extends Error {
   }
 }
 
-export const textOf = (error: unknown): Text =>
+export const errorText = (error: unknown): Text =>
   error instanceof ApiError ? error.text : { en: String(error), ko: String(error) };
 
 type Parameters = Record<string, string | number | undefined>;
@@ -69,7 +69,7 @@ async function request<Answer>(path: string, init: RequestInit, isFile = false):
   let response: Response;
   let body: unknown;
   try {
-    response = await fetch(PREFIX + path, { signal: AbortSignal.timeout(TIMEOUT_MS), ...init });
+    response = await fetch(API_PREFIX + path, { signal: AbortSignal.timeout(TIMEOUT_MS), ...init });
     if (isFile && response.ok) body = await response.blob();
     else if (response.headers.get('content-type')?.includes('json')) body = await response.json();
   } catch {

@@ -1,13 +1,13 @@
 import type { Area } from '@gwanje/contract';
 import type { ReactNode } from 'react';
-import { useEntries } from '../source/hooks';
+import { useEntries } from '../state/hooks';
 import styles from './areas.module.css';
 import { useAreaTexts } from './texts';
 
 export const useAreaOf = (station: string): Area | undefined =>
   useEntries('area').find(({ stations }) => stations.includes(station));
 
-/** Who holds a station at the source's time. */
+/** Shows who holds the area that a station is in. */
 export function AreaHolder({ station }: { station: string }): ReactNode {
   const t = useAreaTexts();
   const area = useAreaOf(station);

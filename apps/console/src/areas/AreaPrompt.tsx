@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import page from '../parts/page.module.css';
-import { useActor } from '../parts/rights';
+import page from '../components/page.module.css';
+import { useActor } from '../auth/rights';
 import { useAreaOf } from './AreaHolder';
 import styles from './areas.module.css';
-import { areaAddress } from './queries';
+import { areaUrl } from './queries';
 import { useAreaTexts } from './texts';
 
-/** Shows an operator the way to a station that is not theirs. It leads past the briefing, and so takes nothing itself. */
+/** Tells an operator that a station is not theirs. It only links to the Areas screen, so that the briefing is seen. */
 export function AreaPrompt({ station }: { station: string }): ReactNode {
   const t = useAreaTexts();
   const { user, rights } = useActor();
@@ -17,7 +17,7 @@ export function AreaPrompt({ station }: { station: string }): ReactNode {
   return (
     <p className={styles.prompt}>
       {holder === null ? t('heldByNobody', { area: id }) : t('heldBy', { area: id, user: holder })}{' '}
-      <Link className={page.link} href={areaAddress(id)}>
+      <Link className={page.link} href={areaUrl(id)}>
         {t(holder === null ? 'take' : 'request')} →
       </Link>
     </p>

@@ -1,4 +1,4 @@
-import { defineTexts } from '../language/language';
+import { defineTexts } from '../i18n/language';
 
 export const useAreaTexts = defineTexts('areas', {
   areas: { en: 'Areas of control', ko: '관제 구역' },

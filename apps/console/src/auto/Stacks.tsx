@@ -2,25 +2,26 @@ import { type Stack, STACK_STATE_NAMES, type StackCommand } from '@gwanje/contra
 import { type ReactNode, useRef } from 'react';
 import { post } from '../api/client';
 import { stackPath } from '../commands/centre-actions';
-import { useGive } from '../commands/context';
-import { goTo } from '../diagram/place';
-import { useLanguage } from '../language/language';
-import { useConnected } from '../live/context';
-import page from '../parts/page.module.css';
-import { useMay } from '../parts/rights';
-import { useChange } from '../parts/useChange';
-import { useStationName } from '../parts/useStationName';
-import { useEntries } from '../source/hooks';
+import { useSendCommand } from '../commands/CommandsProvider';
+import { goToDiagramLocation } from '../diagram/diagram-location';
+import { useLanguage } from '../i18n/language';
+import { useConnected } from '../feed/FeedProvider';
+import page from '../components/page.module.css';
+import { useHasRight } from '../auth/rights';
+import { useServerAction } from '../api/useServerAction';
+import { useStationName } from '../state/useStationName';
+import { useEntries } from '../state/hooks';
 import styles from './auto.module.css';
 import { useAutoTexts } from './texts';
 
 const isHalted = ({ state }: Stack): boolean => state !== 'running';
 
-/** Every station's stacked routes, whichever station is shown. Those that need the controller come first. */
+/** The stacked routes of every station. Halted stacks, which need the controller, come first. */
 export function Stacks({ past = false }: { past?: boolean }): ReactNode {
   const t = useAutoTexts();
   const stacks = useEntries('stack').toSorted((a, b) => Number(isHalted(b)) - Number(isHalted(a)));
-  const [mayCommand, connected] = [useMay('command'), useConnected()];
+  const mayCommand = useHasRight('command');
+  const connected = useConnected();
   if (stacks.length === 0) return null;
   return (
     <section aria-label={t('stacks')} className={styles.stacks} data-known={past || connected}>
@@ -37,26 +38,28 @@ export function Stacks({ past = false }: { past?: boolean }): ReactNode {
 function StationStack({ stack, controls }: { stack: Stack; controls: boolean }): ReactNode {
   const t = useAutoTexts();
   const language = useLanguage();
-  const give = useGive();
+  const sendCommand = useSendCommand();
   const { id: station, state, explanation, commandId, items } = stack;
   const name = useStationName()(station);
   const list = useRef<HTMLOListElement>(null);
-  const { make, refusal } = useChange((command: StackCommand) => post<Stack>(stackPath(station), command));
-  const order = (action: 'stack.resume' | 'stack.clear'): void =>
-    give({ station, action, element: null, kind: null });
-  // A route that is on its way to the station keeps its place.
+  const { mutate, refusal } = useServerAction((command: StackCommand) =>
+    post<Stack>(stackPath(station), command),
+  );
+  const send = (action: 'stack.resume' | 'stack.clear'): void =>
+    sendCommand({ station, action, element: null, kind: null });
+  // The first route cannot be moved or removed while its command is in progress.
   const firstFree = commandId ? 1 : 0;
-  // Not `disabled`, so that a route moved to the end keeps the focus.
+  // Uses `aria-disabled` instead of `disabled`, so that a route moved to the end keeps the focus.
   const button = (sign: string, label: string, allowed: boolean, command: StackCommand): ReactNode => (
     <button
       aria-label={label}
       title={label}
       aria-disabled={!allowed}
       onClick={({ detail }) => {
-        // Another route slides under the second half of a double click.
+        // Ignore the second click of a double click: another route has moved under the pointer.
         if (!allowed || detail > 1) return;
         if (command.action === 'remove') list.current?.focus();
-        make(command);
+        mutate(command);
       }}
     >
       {sign}
@@ -66,7 +69,7 @@ function StationStack({ stack, controls }: { stack: Stack; controls: boolean }):
   return (
     <div className={styles.stack} data-state={state}>
       <header>
-        <button className={styles.station} onClick={() => goTo({ station })}>
+        <button className={styles.station} onClick={() => goToDiagramLocation({ station })}>
           {name}
         </button>
         <span role="status">
@@ -74,12 +77,12 @@ function StationStack({ stack, controls }: { stack: Stack; controls: boolean }):
           {STACK_STATE_NAMES[state][language]}
         </span>
         {controls && isHalted(stack) && (
-          <button className={page.link} onClick={() => order('stack.resume')}>
+          <button className={page.link} onClick={() => send('stack.resume')}>
             {t('resume')}…
           </button>
         )}
         {controls && (
-          <button className={page.link} onClick={() => order('stack.clear')}>
+          <button className={page.link} onClick={() => send('stack.clear')}>
             {t('clear')}…
           </button>
         )}
@@ -112,7 +115,7 @@ function StationStack({ stack, controls }: { stack: Stack; controls: boolean }):
   );
 }
 
-/** In the top bar, so that no screen hides that routes are waiting to be set. */
+/** The count of stacked routes in the top bar, which is visible from every screen. */
 export function StackBadge(): ReactNode {
   const t = useAutoTexts();
   const stacks = useEntries('stack');

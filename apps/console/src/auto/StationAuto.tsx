@@ -1,26 +1,28 @@
 import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { CENTRE_ACTIONS } from '../commands/centre-actions';
-import { useGive } from '../commands/context';
+import { useSendCommand } from '../commands/CommandsProvider';
 import { modeLamps } from '../diagram/symbols/lamps';
-import { useLanguage } from '../language/language';
-import { useConnected } from '../live/context';
-import { Allowed } from '../parts/Allowed';
-import desk from '../parts/desk.module.css';
-import { recentTime } from '../parts/instants';
-import { useSource, useTerritory } from '../source/context';
-import { useReading } from '../source/hooks';
+import { useLanguage } from '../i18n/language';
+import { useConnected } from '../feed/FeedProvider';
+import { DisabledWithout } from '../auth/RequireRight';
+import common from '../components/common.module.css';
+import { recentTime } from '../time/date-time';
+import { useSource, useTerritory } from '../state/SourceProvider';
+import { useReading } from '../state/hooks';
 import { PROFILE_TRAITS } from '@gwanje/protocol';
 import type { Station } from '@gwanje/territory';
 import styles from './auto.module.css';
-import { useAutoStation } from './entries';
+import { useAutoStation } from './hooks';
 import { useAutoTexts } from './texts';
 
-/** Says whether a station is in AUTO, and switches it. */
+/** Shows whether a station is in AUTO, with the button that switches it. */
 export function StationAuto({ station }: { station: Station }): ReactNode {
   const t = useAutoTexts();
   const language = useLanguage();
-  const [source, connected, give] = [useSource(), useConnected(), useGive()];
+  const source = useSource();
+  const connected = useConnected();
+  const sendCommand = useSendCommand();
   const { stations, timeZone } = useTerritory();
   const entry = useAutoStation(station.code);
   const reading = useReading(station.code);
@@ -35,23 +37,23 @@ export function StationAuto({ station }: { station: Station }): ReactNode {
   return (
     <section>
       <h3>{t('auto')}</h3>
-      <Allowed right="command">
+      <DisabledWithout right="command">
         <div className={styles.switch}>
           <Button
             size="xs"
             variant="default"
             disabled={!connected || (!entry && !controlled)}
-            onClick={() => give({ station: station.code, action, element: null, kind: null })}
+            onClick={() => sendCommand({ station: station.code, action, element: null, kind: null })}
           >
             {CENTRE_ACTIONS[action][language]}…
           </Button>
-          <p className={desk.remark}>
+          <p className={common.remark}>
             {entry && time
               ? t('onSince', { time, user: entry.user })
               : t(controlled ? 'off' : 'needsMode', { mode })}
           </p>
         </div>
-      </Allowed>
+      </DisabledWithout>
     </section>
   );
 }

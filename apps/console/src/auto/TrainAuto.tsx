@@ -3,95 +3,100 @@ import { Button } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { get, post, textOf } from '../api/client';
-import { queries } from '../api/queries';
-import { NOT_CONNECTED } from '../commands/desk';
-import { addressOf } from '../diagram/place';
-import { useLanguage } from '../language/language';
-import { toTheSecond } from '../language/time';
-import { useConnected } from '../live/context';
-import { Allowed } from '../parts/Allowed';
-import desk from '../parts/desk.module.css';
-import page from '../parts/page.module.css';
-import { useChange } from '../parts/useChange';
-import { useStationName } from '../parts/useStationName';
-import { useSource, useTerritory } from '../source/context';
+import { get, post, errorText } from '../api/client';
+import { queryClient } from '../api/query-client';
+import { NOT_CONNECTED } from '../commands/command-client';
+import { diagramUrl } from '../diagram/diagram-location';
+import { useLanguage } from '../i18n/language';
+import { timeToSecond } from '../time/time-of-day';
+import { useConnected } from '../feed/FeedProvider';
+import { DisabledWithout } from '../auth/RequireRight';
+import common from '../components/common.module.css';
+import page from '../components/page.module.css';
+import { useServerAction } from '../api/useServerAction';
+import { useStationName } from '../state/useStationName';
+import { useSource, useTerritory } from '../state/SourceProvider';
 import styles from './auto.module.css';
-import { useAutoTrain } from './entries';
+import { useAutoTrain } from './hooks';
 import { useAutoTexts } from './texts';
 
 const REFRESH_MS = 2000;
-const KEY = ['auto'];
+const QUERY_KEY = ['auto'];
 
-/** What AUTO will do next for a train and why it waits; and the switch that takes the train out of AUTO. */
+/** Shows AUTO's next route for a train and why it is waiting, with a button to take the train out of AUTO. */
 export function TrainAuto({ train: { id, number, waiting: awaited } }: { train: Train }): ReactNode {
   const t = useAutoTexts();
   const language = useLanguage();
   const connected = useConnected();
   const isOut = Boolean(useAutoTrain(id)?.offBy);
   const { data, error } = useQuery({
-    queryKey: KEY,
+    queryKey: QUERY_KEY,
     queryFn: () => get<AutoOverview>('/auto'),
     enabled: connected,
     refetchInterval: REFRESH_MS,
     gcTime: 0,
   });
-  const { make, refusal } = useChange(
+  const { mutate, refusal } = useServerAction(
     (command: AutoCommandBody) => post<AutoOverview>('/auto/commands', command),
-    (overview) => queries.setQueryData(KEY, overview),
+    (overview) => queryClient.setQueryData(QUERY_KEY, overview),
   );
-  const fault = connected ? error && textOf(error) : NOT_CONNECTED;
+  const fault = connected ? error && errorText(error) : NOT_CONNECTED;
   const intent = fault ? undefined : data?.trains.find((each) => each.id === id);
-  const button = (action: 'train.on' | 'train.off', words: string): ReactNode => (
-    <Button size="xs" variant="default" onClick={({ detail }) => detail < 2 && make({ action, number, id })}>
-      {words}
+  const button = (action: 'train.on' | 'train.off', label: string): ReactNode => (
+    <Button
+      size="xs"
+      variant="default"
+      onClick={({ detail }) => detail < 2 && mutate({ action, number, id })}
+    >
+      {label}
     </Button>
   );
   return (
     <section>
       <h3>{t('auto')}</h3>
       <div className={styles.intent}>
-        {fault && <p className={desk.unknown}>{fault[language]}</p>}
+        {fault && <p className={common.unknown}>{fault[language]}</p>}
         {intent &&
           (intent.next || intent.waiting ? (
             <Intent {...intent} />
           ) : (
-            <p className={desk.quiet}>{t(awaited ? 'notEntered' : 'noRoute')}</p>
+            <p className={common.quiet}>{t(awaited ? 'notEntered' : 'noRoute')}</p>
           ))}
       </div>
       {refusal}
-      <Allowed right="command">
-        <div className={desk.buttons}>
+      <DisabledWithout right="command">
+        <div className={common.buttons}>
           {button(isOut ? 'train.on' : 'train.off', t(isOut ? 'giveBack' : 'takeOut'))}
           {intent?.waiting?.code === 'cancelled' && button('train.on', t('setAgain'))}
         </div>
-      </Allowed>
+      </DisabledWithout>
     </section>
   );
 }
 
-/** With these AUTO is not waiting for anything: the train is the controller's. */
-const LEFT_ALONE = ['auto-off', 'in-doubt', 'no-timetable', 'run-cancelled', 'not-auto', 'no-way'];
+/** With these reasons AUTO is not waiting: it sets no route, and the controller must. */
+const MANUAL_CODES = ['auto-off', 'in-doubt', 'no-timetable', 'run-cancelled', 'not-auto', 'no-way'];
 
 function Intent({ next, waiting }: AutoOverview['trains'][number]): ReactNode {
   const t = useAutoTexts();
   const language = useLanguage();
-  const [source, nameOf] = [useSource(), useStationName()];
+  const source = useSource();
+  const nameOf = useStationName();
   const { timeZone } = useTerritory();
-  const leftAlone = waiting !== null && LEFT_ALONE.includes(waiting.code);
+  const isManual = waiting !== null && MANUAL_CODES.includes(waiting.code);
   return (
     <dl>
       {next && (
         <>
           <dt>{t('next')}</dt>
           <dd>
-            <Link className={page.link} href={addressOf({ station: next.station, element: next.route })}>
+            <Link className={page.link} href={diagramUrl({ station: next.station, element: next.route })}>
               {nameOf(next.station)} {next.route}
             </Link>{' '}
-            {!leftAlone && (
-              <span className={desk.quiet}>
+            {!isManual && (
+              <span className={common.quiet}>
                 {Date.parse(next.at) > source.now() + REFRESH_MS
-                  ? t('dueAt', { time: toTheSecond(next.at, timeZone) })
+                  ? t('dueAt', { time: timeToSecond(next.at, timeZone) })
                   : t('dueNow')}
               </span>
             )}
@@ -100,8 +105,8 @@ function Intent({ next, waiting }: AutoOverview['trains'][number]): ReactNode {
       )}
       {waiting && (
         <>
-          <dt>{t(leftAlone ? 'notSetting' : 'waiting')}</dt>
-          <dd className={leftAlone ? desk.fault : undefined}>{waiting.text[language]}</dd>
+          <dt>{t(isManual ? 'notSetting' : 'waiting')}</dt>
+          <dd className={isManual ? common.fault : undefined}>{waiting.text[language]}</dd>
         </>
       )}
     </dl>

@@ -1,4 +1,4 @@
-import { defineTexts } from '../language/language';
+import { defineTexts } from '../i18n/language';
 
 export const useAutoTexts = defineTexts('auto', {
   auto: { en: 'AUTO', ko: '자동 진로' },

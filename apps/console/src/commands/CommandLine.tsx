@@ -3,20 +3,20 @@ import { Kbd, TextInput } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import { type KeyboardEvent, type ReactNode, useId, useRef, useState } from 'react';
 import { useLocation } from 'wouter';
-import { addressOf, usePlace } from '../diagram/place';
-import { useLanguage } from '../language/language';
+import { diagramUrl, useDiagramLocation } from '../diagram/diagram-location';
+import { useLanguage } from '../i18n/language';
 import styles from './commands.module.css';
-import { mayAct, type Suggestion } from './completion';
-import { useGive } from './context';
-import { describeOrder } from './order';
+import { maySubmit, type CommandSuggestion } from './completion';
+import { useSendCommand } from './CommandsProvider';
+import { describeCommand } from './command-intent';
 import { useCommandTexts } from './texts';
 import { useSuggestions } from './useSuggestions';
 
 export function CommandLine(): ReactNode {
   const t = useCommandTexts();
   const language = useLanguage();
-  const give = useGive();
-  const place = usePlace();
+  const sendCommand = useSendCommand();
+  const diagramLocation = useDiagramLocation();
   const [path, navigate] = useLocation();
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
@@ -33,23 +33,23 @@ export function CommandLine(): ReactNode {
     setPicked(undefined);
   }
 
-  function choose(suggestion: Suggestion, byHand: boolean): void {
-    if (!mayAct(suggestion, suggestions, byHand)) return write(suggestion.text);
-    const { station, element, order } = suggestion;
-    const shown = path === '/' && place.station === station.code;
-    const view = shown ? { show: place.show, camera: place.camera } : {};
-    if (!order)
-      navigate(addressOf({ ...view, station: station.code, element: element?.name, kind: element?.kind }));
+  function choose(suggestion: CommandSuggestion, pickedByUser: boolean): void {
+    if (!maySubmit(suggestion, suggestions, pickedByUser)) return write(suggestion.text);
+    const { station, element, intent } = suggestion;
+    const shown = path === '/' && diagramLocation.station === station.code;
+    const view = shown ? { show: diagramLocation.show, camera: diagramLocation.camera } : {};
+    if (!intent)
+      navigate(diagramUrl({ ...view, station: station.code, element: element?.name, kind: element?.kind }));
     else {
-      // The operator must see what the command does, and how it fares.
-      if (!shown) navigate(addressOf({ station: station.code }));
-      give(order);
+      // Show the station first, so that the operator sees the command's effect.
+      if (!shown) navigate(diagramUrl({ station: station.code }));
+      sendCommand(intent);
     }
     write('');
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    // Enter also ends the composition of a Korean syllable.
+    // Enter also commits a Korean syllable in the input method.
     if (event.nativeEvent.isComposing) return;
     const current = suggestions[index];
     const move = { ArrowDown: 1, ArrowUp: suggestions.length - 1 }[event.key];
@@ -62,9 +62,9 @@ export function CommandLine(): ReactNode {
     event.preventDefault();
   }
 
-  const meaningOf = ({ station, element, order }: Suggestion): string =>
-    order
-      ? describeOrder(order, language)
+  const meaningOf = ({ station, element, intent }: CommandSuggestion): string =>
+    intent
+      ? describeCommand(intent, language)
       : element
         ? KIND_NAMES[element.kind][language]
         : `${station.name} ${station.nameEn ?? ''}`;

@@ -1,11 +1,11 @@
 import { AUTO_USER, COMMAND_STATUS_NAMES } from '@gwanje/contract';
 import type { ReactNode } from 'react';
-import { useLanguage } from '../language/language';
-import { useConnected } from '../live/context';
-import { useTerritory } from '../source/context';
+import { useLanguage } from '../i18n/language';
+import { useConnected } from '../feed/FeedProvider';
+import { useTerritory } from '../state/SourceProvider';
 import styles from './commands.module.css';
-import { useLatestCommands } from './context';
-import { describeOrder } from './order';
+import { useLatestCommands } from './CommandsProvider';
+import { describeCommand } from './command-intent';
 import { useCommandTexts } from './texts';
 
 const SIGNS = {
@@ -18,7 +18,7 @@ const SIGNS = {
   unknown: '?',
 };
 
-/** The latest commands of every operator, newest first, each with how far it has come or why it came no further. */
+/** The latest commands of all operators, newest first, with their status and the reason for any failure. */
 export function CommandList(): ReactNode {
   const t = useCommandTexts();
   const language = useLanguage();
@@ -37,7 +37,7 @@ export function CommandList(): ReactNode {
             <article key={id} aria-atomic title={user}>
               <span>
                 {stations.find(({ code }) => code === station)?.name ?? station}{' '}
-                {describeOrder(command, language)}
+                {describeCommand(command, language)}
                 {user === AUTO_USER && ` (${user})`}
               </span>
               <span data-status={status}>

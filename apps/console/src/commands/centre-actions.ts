@@ -1,8 +1,8 @@
 import type { Text } from '@gwanje/texts';
 import type { AutoCommandBody, StackCommand } from '@gwanje/contract';
-import type { Order } from './order';
+import type { CommandIntent } from './command-intent';
 
-/** What is ordered as a command is, but is carried out by the centre and never goes down a link. */
+/** Actions that are entered like commands, but that the centre performs itself and never sends to a station. */
 export const CENTRE_ACTIONS = {
   'stack.add': { en: 'Stack route', ko: '진로 예약' },
   'stack.resume': { en: 'Resume the stacked routes', ko: '예약 재개' },
@@ -20,7 +20,7 @@ export const stackPath = (station: string): string => `/stations/${encodeURIComp
 
 export function requestFor(
   action: CentreAction,
-  { station, element, kind }: Order,
+  { station, element, kind }: CommandIntent,
 ): [path: string, body: AutoCommandBody | StackCommand] {
   switch (action) {
     case 'stack.add':

@@ -2,7 +2,7 @@ import { ACTION_NAMES } from '@gwanje/protocol';
 import { expect, test } from 'vitest';
 import { JUNGANG, territoryOf } from '../testing/railway';
 import { CENTRE_ACTIONS } from './centre-actions';
-import { mayAct, splitLine, suggest } from './completion';
+import { maySubmit, splitLine, suggest } from './completion';
 import { phrasesOf } from './phrases';
 
 function typing(line: string, shown = 'DSO', { headings, stations } = JUNGANG) {
@@ -16,9 +16,9 @@ function entering(...args: Parameters<typeof typing>) {
   const all = typing(...args);
   const [first] = all;
   if (!first) return 'nothing';
-  if (!mayAct(first, all, false)) return `complete ${first.text}`;
-  const { station, order, element } = first;
-  return [order?.action ?? 'show', station.code, element?.name].join(' ').trim();
+  if (!maySubmit(first, all, false)) return `complete ${first.text}`;
+  const { station, intent, element } = first;
+  return [intent?.action ?? 'show', station.code, element?.name].join(' ').trim();
 }
 
 test.each([
@@ -51,7 +51,7 @@ test.each([
 test('every action can be typed at some station of the demo', () => {
   const actions = JUNGANG.stations.flatMap((station, index) =>
     phrasesOf(station, JUNGANG.stations, JUNGANG.headings[index]!.link).flatMap(
-      ({ order }) => order?.action ?? [],
+      ({ intent }) => intent?.action ?? [],
     ),
   );
   expect(new Set(actions)).toEqual(new Set([...ACTION_NAMES, ...Object.keys(CENTRE_ACTIONS)]));

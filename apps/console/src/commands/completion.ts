@@ -1,13 +1,13 @@
 import type { StationHeading } from '@gwanje/contract';
-import type { Phrase } from './phrases';
+import type { CommandPhrase } from './phrases';
 
-const MOST_SUGGESTIONS = 12;
+const MAX_SUGGESTIONS = 12;
 
-export interface Suggestion extends Omit<Phrase, 'spellings'> {
+export interface CommandSuggestion extends Omit<CommandPhrase, 'spellings'> {
   station: StationHeading;
-  /** The whole line that means it. */
+  /** The full command line for this suggestion. */
   text: string;
-  /** What was typed says all of it, and not merely its beginning. */
+  /** True if the typed text is the whole phrase, and not only its beginning. */
   exact: boolean;
 }
 
@@ -15,7 +15,7 @@ const wordsOf = (text: string): string[] => text.normalize('NFC').toLowerCase().
 
 const namesOf = ({ code, name, nameEn }: StationHeading): string[] => [code, name, nameEn ?? code];
 
-/** The station that a line begins with, and the words after it. A code outranks a name, and a longer name a shorter. */
+/** Splits a leading station from the rest of the line. A code wins over a name, and a longer name over a shorter. */
 export function splitLine(
   line: string,
   stations: readonly StationHeading[],
@@ -31,7 +31,7 @@ export function splitLine(
   return { rest: typed };
 }
 
-/** 0 where the words are the spelling, 1 where they begin its words, 2 where it contains each of them. */
+/** Ranks a match: 0 if exact, 1 if each typed word is a prefix, 2 if each is a substring, otherwise Infinity. */
 function rank(typed: readonly string[], spellings: readonly string[]): number {
   const ranks = spellings.map(wordsOf).map((words) => {
     if (words.join(' ') === typed.join(' ')) return 0;
@@ -41,22 +41,22 @@ function rank(typed: readonly string[], spellings: readonly string[]): number {
   return Math.min(...ranks);
 }
 
-/** What a line may mean, best first. `phrases` are those of `station`: the one that it names, or else the one shown. */
+/** Suggestions for a line, best first. `station` is the one named or else the one shown, and `phrases` are its own. */
 export function suggest(
   line: string,
   stations: readonly StationHeading[],
   station: StationHeading | undefined,
-  phrases: readonly Phrase[],
-): Suggestion[] {
+  phrases: readonly CommandPhrase[],
+): CommandSuggestion[] {
   const typed = wordsOf(line);
   if (typed.length === 0) return [];
   const { rest } = splitLine(line, stations);
-  const places = stations.map((each) => ({
+  const stationMatches = stations.map((each) => ({
     station: each,
     text: each.code,
     rank: rank(typed, namesOf(each)),
   }));
-  const things = station
+  const phraseMatches = station
     ? phrases.map(({ spellings, ...meaning }) => ({
         ...meaning,
         station,
@@ -64,13 +64,17 @@ export function suggest(
         rank: rank(rest, spellings),
       }))
     : [];
-  return [...places, ...things]
+  return [...stationMatches, ...phraseMatches]
     .filter(({ rank }) => rank < Infinity)
     .sort((a, b) => a.rank - b.rank)
-    .slice(0, MOST_SUGGESTIONS)
+    .slice(0, MAX_SUGGESTIONS)
     .map(({ rank, ...suggestion }) => ({ ...suggestion, exact: rank === 0 }));
 }
 
-/** Enter sends only an order that was typed in full, and that either has no rival or was picked from among them. */
-export const mayAct = (suggestion: Suggestion, all: readonly Suggestion[], picked: boolean): boolean =>
-  !suggestion.order || (suggestion.exact && (picked || all.filter(({ exact }) => exact).length === 1));
+/** Enter sends a command only if it was typed in full, and is the only exact match or was picked from the list. */
+export const maySubmit = (
+  suggestion: CommandSuggestion,
+  all: readonly CommandSuggestion[],
+  picked: boolean,
+): boolean =>
+  !suggestion.intent || (suggestion.exact && (picked || all.filter(({ exact }) => exact).length === 1));

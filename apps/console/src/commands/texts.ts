@@ -1,4 +1,4 @@
-import { defineTexts } from '../language/language';
+import { defineTexts } from '../i18n/language';
 
 export const useCommandTexts = defineTexts('commands', {
   commands: { en: 'Commands', ko: '취급 내역' },

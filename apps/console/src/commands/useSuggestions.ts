@@ -1,27 +1,27 @@
 import { useMemo } from 'react';
-import { usePlace } from '../diagram/place';
-import { useActor } from '../parts/rights';
-import { useTerritory } from '../source/context';
-import { useStation, useStations } from '../source/hooks';
-import { splitLine, suggest, type Suggestion } from './completion';
-import { rightOf } from './order';
-import { phrasesOf, reachedFrom } from './phrases';
+import { useDiagramLocation } from '../diagram/diagram-location';
+import { useActor } from '../auth/rights';
+import { useTerritory } from '../state/SourceProvider';
+import { useStation, useStations } from '../state/hooks';
+import { splitLine, suggest, type CommandSuggestion } from './completion';
+import { requiredRight } from './command-intent';
+import { phrasesOf, neighbourCodes } from './phrases';
 
-/** A line that names no station is about the one shown. Commands that the user may never give are left out. */
-export function useSuggestions(line: string): Suggestion[] {
+/** A line that names no station applies to the one shown. Commands that the user has no right to are left out. */
+export function useSuggestions(line: string): CommandSuggestion[] {
   const { stations } = useTerritory();
-  const place = usePlace();
+  const diagramLocation = useDiagramLocation();
   const { rights } = useActor();
   const heading =
     line.trim() === ''
       ? undefined
-      : (splitLine(line, stations).named ?? stations.find(({ code }) => code === place.station));
+      : (splitLine(line, stations).named ?? stations.find(({ code }) => code === diagramLocation.station));
   const station = useStation(heading?.code);
-  const neighbours = useStations(reachedFrom(station));
+  const neighbours = useStations(neighbourCodes(station));
   const phrases = useMemo(
     () =>
       (station ? phrasesOf(station, neighbours, heading?.link) : []).filter(
-        ({ order }) => !order || rights.includes(rightOf(order)),
+        ({ intent }) => !intent || rights.includes(requiredRight(intent)),
       ),
     [station, neighbours, heading, rights],
   );

@@ -4,42 +4,42 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { Stage } from 'react-konva';
 import { viewOf } from './camera';
 import styles from './diagram.module.css';
-import { overlap, type Size } from './layout/geometry';
-import { targetAt } from './layout/picking';
-import type { Plan } from './layout/plan';
-import type { Scene, Target } from './layout/scene';
+import { overlap, type PixelSize } from './layout/geometry';
+import { targetAt } from './layout/hit-test';
+import type { DiagramPlan } from './layout/diagram-plan';
+import type { DiagramScene, DiagramTarget } from './layout/scene';
 import { MarkLayer } from './MarkLayer';
-import { usePlace } from './place';
+import { useDiagramLocation } from './diagram-location';
 import { StateLayers } from './StateLayers';
-import { blockMarks } from './symbols/blocks';
-import { choiceMarks, stillMarks } from './symbols/picture';
+import { blockTagMarks } from './symbols/block-tags';
+import { selectionMarks, staticMarks } from './symbols/scene-marks';
 import { TagMarks } from './TagMarks';
 import { useDiagramTexts } from './texts';
 import { TrainNumbers } from './TrainNumbers';
 import { useCamera } from './useCamera';
 import { useGestures } from './useGestures';
-import { useReveal } from './useReveal';
+import { useRevealSelection } from './useRevealSelection';
 import { useScene } from './useScene';
 import { useTagBoxes } from './useTagBoxes';
 import { useTrainBoxes } from './useTrainBoxes';
 import { ZoomButtons } from './ZoomButtons';
 
 export interface DiagramExtras {
-  /** A route to trace. */
+  /** A route to highlight. */
   path?: Route;
-  /** HTML over the picture, positioned in the scene's pixels, such as exits. */
-  overlay?: (scene: Scene, view: Box) => ReactNode;
+  /** HTML drawn over the canvas in scene coordinates, such as the exit buttons. */
+  overlay?: (scene: DiagramScene, view: Box) => ReactNode;
 }
 
 interface Props extends DiagramExtras {
-  plan: Plan;
-  size: Size;
-  selected?: Target;
-  onPick: (target: Target | undefined, button: 'left' | 'right') => void;
+  plan: DiagramPlan;
+  size: PixelSize;
+  selected?: DiagramTarget;
+  onPick: (target: DiagramTarget | undefined, button: 'left' | 'right') => void;
   onPickTrain: (train: Train) => void;
 }
 
-/** The track plan with its states. It knows of no commands, and of no feed but its source. */
+/** Draws the track plan and its states from the current `RailwaySource`. It sends no commands. */
 export function Diagram({ plan, size, selected, onPick, onPickTrain, path, overlay }: Props): ReactNode {
   const t = useDiagramTexts();
   const controls = useCamera(plan, size);
@@ -50,23 +50,23 @@ export function Diagram({ plan, size, selected, onPick, onPickTrain, path, overl
 
   const tags = useTagBoxes(scene);
   const trains = useTrainBoxes(scene, view, tags, controls.moveTo);
-  const place = usePlace();
+  const diagramLocation = useDiagramLocation();
 
-  const still = useMemo(() => [...blockMarks(tags, scene.unit), ...stillMarks(scene)], [scene, tags]);
-  const choice = useMemo(() => choiceMarks(scene, selected, path), [scene, selected, path]);
-  const taken = useMemo(() => [...tags, ...trains].map(({ box }) => box), [tags, trains]);
+  const fixed = useMemo(() => [...blockTagMarks(tags, scene.unit), ...staticMarks(scene)], [scene, tags]);
+  const selection = useMemo(() => selectionMarks(scene, selected, path), [scene, selected, path]);
+  const occupied = useMemo(() => [...tags, ...trains].map(({ box }) => box), [tags, trains]);
 
-  const under = ({ x, y }: Point): Target | undefined =>
+  const targetUnder = ({ x, y }: Point): DiagramTarget | undefined =>
     targetAt(scene, { x: x + view.left, y: y + view.top });
   const gestures = useGestures(controls, {
-    click: (at, button) => onPick(under(at), button),
+    click: (at, button) => onPick(targetUnder(at), button),
     hover(at) {
-      const target = at && under(at);
+      const target = at && targetUnder(at);
       setPointed(target && (target.element?.name ?? target.station));
     },
   });
 
-  useReveal(scene, view, selected, controls.moveTo, pointed === selected?.element?.name);
+  useRevealSelection(scene, view, selected, controls.moveTo, pointed === selected?.element?.name);
 
   return (
     <>
@@ -81,9 +81,9 @@ export function Diagram({ plan, size, selected, onPick, onPickTrain, path, overl
         {...gestures}
       >
         <Stage width={size.width} height={size.height} listening={false}>
-          <MarkLayer name="choice" marks={choice} {...view} />
-          <MarkLayer name="still" marks={still} {...view} />
-          <StateLayers scene={scene} view={view} taken={taken} />
+          <MarkLayer name="choice" marks={selection} {...view} />
+          <MarkLayer name="still" marks={fixed} {...view} />
+          <StateLayers scene={scene} view={view} occupied={occupied} />
         </Stage>
       </div>
       <div className={styles.overlay} style={{ left: -view.left, top: -view.top }}>
@@ -93,7 +93,7 @@ export function Diagram({ plan, size, selected, onPick, onPickTrain, path, overl
         />
         <TrainNumbers
           boxes={trains.filter(({ box }) => overlap(view, box))}
-          selected={place.train}
+          selected={diagramLocation.train}
           onPick={onPickTrain}
         />
         {overlay?.(scene, view)}

@@ -3,18 +3,18 @@ import { describeBits, describeState, hexByte, KIND_NAMES } from '@gwanje/protoc
 import type { Element } from '@gwanje/territory';
 import { TextInput } from '@mantine/core';
 import { memo, type ReactNode, useState } from 'react';
-import { useLanguage } from '../language/language';
-import { moveAmongRows } from '../parts/RowTable';
-import { useEntries, useReading, useStation } from '../source/hooks';
+import { useLanguage } from '../i18n/language';
+import { moveAmongRows } from '../components/Table';
+import { useEntries, useReading, useStation } from '../state/hooks';
 import { TagChip } from '../tags/TagChip';
 import tagStyles from '../tags/tags.module.css';
-import { usePlace } from './place';
+import { useDiagramLocation } from './diagram-location';
 import styles from './table.module.css';
 import { useDiagramTexts } from './texts';
 import { TrainNumber } from './TrainNumbers';
 
-/** Rows are real, not virtual, for screen readers' sake; past this many the filter finds the rest. */
-const MOST_ROWS = 1000;
+/** Rows are not virtualised, so that screen readers can reach them all. The filter finds any beyond this limit. */
+const MAX_ROWS = 1000;
 
 interface Props {
   code: string;
@@ -28,7 +28,7 @@ export function ElementTable({ code, selected, onPick, onPickTrain }: Props): Re
   const language = useLanguage();
   const station = useStation(code);
   const reading = useReading(code);
-  const place = usePlace();
+  const diagramLocation = useDiagramLocation();
   const trains = useEntries('train').filter((train) => train.station === code);
   const trainsOn = (id: number): Train[] => trains.filter(({ trackId }) => trackId === id);
   const tags = useEntries('tag').filter((tag) => tag.station === code);
@@ -36,17 +36,20 @@ export function ElementTable({ code, selected, onPick, onPickTrain }: Props): Re
   const [filter, setFilter] = useState('');
   if (!station) return null;
 
-  const sought = filter.normalize('NFC').toLowerCase().split(/\s+/).filter(Boolean);
-  const fits = ({ id, kind, name }: Element): boolean => {
+  const searchWords = filter.normalize('NFC').toLowerCase().split(/\s+/).filter(Boolean);
+  const matches = ({ id, kind, name }: Element): boolean => {
     const raw = reading.raw(id);
     const marks = [
       ...trainsOn(id).map(({ number }) => number),
       ...tagsOn(id).map(({ type }) => TAG_TYPE_NAMES[type][language]),
     ].join(' ');
     const text = `${name} ${marks} ${KIND_NAMES[kind][language]} ${raw === null ? t('unknown') : describeState(kind, raw)[language]}`;
-    return sought.every((word) => text.toLowerCase().includes(word));
+    return searchWords.every((word) => text.toLowerCase().includes(word));
   };
-  const rows = (sought.length > 0 ? station.elements.filter(fits) : station.elements).slice(0, MOST_ROWS);
+  const rows = (searchWords.length > 0 ? station.elements.filter(matches) : station.elements).slice(
+    0,
+    MAX_ROWS,
+  );
   const marksOn = ({ id }: Element): ReactNode => {
     const tagged = tagsOn(id).map(({ id: tag, type, text }) => (
       <span key={`tag ${tag}`} title={text} className={tagStyles.inRow}>
@@ -58,7 +61,7 @@ export function ElementTable({ code, selected, onPick, onPickTrain }: Props): Re
         key={train.id}
         train={train}
         live={reading.status.live}
-        selected={train.id === place.train}
+        selected={train.id === diagramLocation.train}
         onPick={onPickTrain}
       />
     ));
@@ -114,7 +117,7 @@ interface RowProps extends Pick<Props, 'onPick'> {
   raw: number | null;
   selected: boolean;
   tabStop: boolean;
-  /** Its tags and train numbers. */
+  /** The element's tags and train numbers. */
   marks: ReactNode;
 }
 

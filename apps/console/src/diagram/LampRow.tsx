@@ -1,16 +1,16 @@
 import type { Element } from '@gwanje/territory';
 import type { ReactNode } from 'react';
-import { useLanguage } from '../language/language';
+import { useLanguage } from '../i18n/language';
 import styles from './lamps.module.css';
-import type { Lamp, Tone } from './symbols/lamps';
+import type { Lamp, LampTone } from './symbols/lamps';
 import { useDiagramTexts } from './texts';
 
-const SIGNS: Partial<Record<Tone, string>> = { fault: '▲', unknown: '?', on: '●', stop: '■' };
+const SIGNS: Partial<Record<LampTone, string>> = { fault: '▲', unknown: '?', on: '●', stop: '■' };
 
 interface Props {
   label: string;
   lamps: readonly Lamp[];
-  /** With no element for a lamp of the link. */
+  /** The element is undefined for a lamp that shows the link. */
   onPick: (element: Element | undefined) => void;
 }
 
@@ -20,12 +20,12 @@ export function LampRow({ label, lamps, onPick }: Props): ReactNode {
   return (
     <div role="group" aria-label={label} className={styles.row}>
       {lamps.map(({ label, tone, flashing, state, element }, index) => {
-        const words = `${label}: ${state?.[language] ?? t('unknown')}`;
+        const description = `${label}: ${state?.[language] ?? t('unknown')}`;
         return (
           <button
             key={index}
-            aria-label={words}
-            title={words}
+            aria-label={description}
+            title={description}
             className={styles.lamp}
             data-tone={flashing ? 'off' : tone}
             onClick={() => onPick(element)}

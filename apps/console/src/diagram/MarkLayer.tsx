@@ -2,16 +2,16 @@ import type { Box } from '@gwanje/territory';
 import type Konva from 'konva';
 import { memo, type NamedExoticComponent, useLayoutEffect, useRef } from 'react';
 import { Layer, Shape } from 'react-konva';
-import type { Mark } from './symbols/marks';
+import type { CanvasMark } from './symbols/marks';
 import { type Painting, repaint } from './symbols/repaint';
 
 interface Props extends Box {
-  marks: readonly Mark[];
-  /** Its canvas's class. The style sheet makes a layer flash, so that flashing redraws nothing. */
+  marks: readonly CanvasMark[];
+  /** The canvas's CSS class. The flashing layer is blinked by CSS, so that flashing needs no repaint. */
   name: 'choice' | 'still' | 'changing' | 'flashing';
 }
 
-/** One canvas, painted again only where its marks have changed. A node for each mark would cost many times as much. */
+/** One canvas, repainted only where its marks changed. A Konva node for each mark would be many times slower. */
 export const MarkLayer: NamedExoticComponent<Props> = memo(function MarkLayer({
   marks,
   name,
@@ -21,7 +21,7 @@ export const MarkLayer: NamedExoticComponent<Props> = memo(function MarkLayer({
   const shown = useRef<Painting>(undefined);
   useLayoutEffect(() => {
     const canvas = layer.current?.getNativeCanvasElement();
-    // A browser that has lost its graphics memory gives the canvas back empty.
+    // After the browser loses its graphics memory, the canvas comes back empty.
     const restore = (): void => {
       shown.current = undefined;
       layer.current?.batchDraw();

@@ -2,38 +2,38 @@ import type { StationHeading } from '@gwanje/contract';
 import { useElementSize, useMergedRef } from '@mantine/hooks';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { memo, type ReactNode, useDeferredValue, useEffect, useRef, useState } from 'react';
-import { useAutoStation } from '../auto/entries';
+import { useAutoStation } from '../auto/hooks';
 import { useAutoTexts } from '../auto/texts';
-import { useLanguage } from '../language/language';
-import { useTerritory } from '../source/context';
-import { useEntries, useReading, useStation } from '../source/hooks';
+import { useLanguage } from '../i18n/language';
+import { useTerritory } from '../state/SourceProvider';
+import { useEntries, useReading, useStation } from '../state/hooks';
 import styles from './overview.module.css';
-import { goTo } from './place';
-import { Sketch } from './Sketch';
+import { goToDiagramLocation } from './diagram-location';
+import { StationMiniature } from './StationMiniature';
 import { equipmentLamps, modeLamps } from './symbols/lamps';
-import { whyUnknown } from './symbols/notes';
+import { unknownReason } from './symbols/notes';
 import { useDiagramTexts } from './texts';
 
-const LEAST_CELL_PX = 80;
+const MIN_CELL_PX = 80;
 const PADDING_PX = 12;
 
 interface Props {
   current?: string;
   show?: string;
-  /** The main picture is still being read. The first time, the miniatures let it go first. */
-  waits: boolean;
+  /** True while the main diagram is loading. On first load the miniatures wait for it. */
+  deferred: boolean;
 }
 
-/** A strip of every station in miniature. Only those scrolled into view are read and watched. */
-export function Overview({ current, show, waits }: Props): ReactNode {
+/** A strip of all stations in miniature. Only those scrolled into view are loaded and watched. */
+export function Overview({ current, show, deferred }: Props): ReactNode {
   const t = useDiagramTexts();
   const { stations } = useTerritory();
-  const [begun, setBegun] = useState(!waits);
-  if (!waits && !begun) setBegun(true);
-  const sketched = useDeferredValue(begun);
+  const [begun, setBegun] = useState(!deferred);
+  if (!deferred && !begun) setBegun(true);
+  const drawn = useDeferredValue(begun);
   const { ref, width } = useElementSize();
   const scroller = useRef<HTMLElement>(null);
-  const cellPx = Math.max(LEAST_CELL_PX, Math.floor((width - 2 * PADDING_PX) / stations.length));
+  const cellPx = Math.max(MIN_CELL_PX, Math.floor((width - 2 * PADDING_PX) / stations.length));
   const cells = useVirtualizer({
     horizontal: true,
     count: stations.length,
@@ -64,7 +64,7 @@ export function Overview({ current, show, waits }: Props): ReactNode {
                 width={cellPx}
                 current={at === index}
                 show={show}
-                sketched={sketched}
+                drawn={drawn}
               />
             )
           );
@@ -80,31 +80,31 @@ interface CellProps {
   width: number;
   current: boolean;
   show?: string;
-  sketched: boolean;
+  drawn: boolean;
 }
 
-const Cell = memo(function Cell({ heading, left, width, current, show, sketched }: CellProps) {
+const Cell = memo(function Cell({ heading, left, width, current, show, drawn }: CellProps) {
   const language = useLanguage();
-  const station = useStation(sketched ? heading.code : undefined);
+  const station = useStation(drawn ? heading.code : undefined);
   const reading = useReading(heading.code);
   const t = useAutoTexts();
   const auto = useAutoStation(heading.code);
   const { live } = reading.status;
   const blocked = useEntries('tag').some(({ type, station }) => type === 'block' && station === heading.code);
   const [local, ...remote] = station ? modeLamps(station, reading) : [];
-  const asking = [local, ...remote].some((lamp) => lamp?.flashing);
+  const modeRequested = [local, ...remote].some((lamp) => lamp?.flashing);
   const fault =
     station && equipmentLamps(station, heading.link, reading).find(({ tone }) => tone === 'fault');
-  const words = live
+  const problem = live
     ? fault && `${fault.label}: ${fault.state?.[language]}`
-    : whyUnknown(reading.status)[language];
+    : unknownReason(reading.status)[language];
   return (
     <button
       aria-current={current}
-      title={[heading.nameEn, heading.code, auto && t('inAuto'), words].filter(Boolean).join(' · ')}
+      title={[heading.nameEn, heading.code, auto && t('inAuto'), problem].filter(Boolean).join(' · ')}
       data-live={live}
       style={{ left, width }}
-      onClick={() => goTo({ station: heading.code, show })}
+      onClick={() => goToDiagramLocation({ station: heading.code, show })}
     >
       <span>
         <b>{heading.name}</b>
@@ -112,9 +112,11 @@ const Cell = memo(function Cell({ heading, left, width, current, show, sketched 
         {live && fault && <i data-sign="fault">▲</i>}
         {auto && <i data-sign="auto">A</i>}
         {blocked && <i data-sign="block">⊘</i>}
-        {(local?.tone === 'caution' || asking) && <i className={asking ? 'flashing' : undefined}>L</i>}
+        {(local?.tone === 'caution' || modeRequested) && (
+          <i className={modeRequested ? 'flashing' : undefined}>L</i>
+        )}
       </span>
-      <Sketch station={station} reading={reading} width={width - 4} />
+      <StationMiniature station={station} reading={reading} width={width - 4} />
     </button>
   );
 });

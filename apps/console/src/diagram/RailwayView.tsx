@@ -4,36 +4,41 @@ import { SegmentedControl } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { type ReactNode, useCallback, useMemo } from 'react';
 import { AreaHolder } from '../areas/AreaHolder';
-import { useTerritory } from '../source/context';
+import { useTerritory } from '../state/SourceProvider';
 import { Diagram, type DiagramExtras } from './Diagram';
 import styles from './diagram.module.css';
 import { ElementTable } from './ElementTable';
-import { planOfLine, planOfStation } from './layout/plan';
-import type { Target } from './layout/scene';
+import { planOfLine, planOfStation } from './layout/diagram-plan';
+import type { DiagramTarget } from './layout/scene';
 import { Overview } from './Overview';
-import { adjustPlace, goTo, select, usePlace } from './place';
+import {
+  updateDiagramLocation,
+  goToDiagramLocation,
+  selectElement,
+  useDiagramLocation,
+} from './diagram-location';
 import { EquipmentRow, StationTitle, UnknownNotice } from './StationLamps';
 import { useDiagramTexts } from './texts';
-import type { Shown } from './useShown';
+import type { DiagramView } from './useDiagramView';
 
 interface Props extends DiagramExtras {
-  shown: Shown;
-  /** Told of each pick in the picture, after the selection has followed it. */
-  onPick?: (target: Target | undefined, button: 'left' | 'right') => void;
-  /** By default a train's number selects its track. */
+  shown: DiagramView;
+  /** Called after a click in the diagram has changed the selection. */
+  onPick?: (target: DiagramTarget | undefined, button: 'left' | 'right') => void;
+  /** By default, clicking a train number selects its track. */
   onPickTrain?: (train: Train) => void;
-  /** A line of help over the foot of the picture. */
+  /** A line of help at the bottom of the diagram. */
   hint?: ReactNode;
 }
 
 const selectTrack = ({ station, track, trackKind }: Train): void =>
-  adjustPlace({ of: station, element: track, kind: trackKind });
+  updateDiagramLocation({ of: station, element: track, kind: trackKind });
 
-/** The overview strip, and under it the line, a station or its table, as the source has them. It has no controls. */
+/** The overview strip above the line, a station or its element table. It is read-only, and is also used by replay. */
 export function RailwayView({ shown, onPick, onPickTrain = selectTrack, hint, ...extras }: Props): ReactNode {
   const t = useDiagramTexts();
   const territory = useTerritory();
-  const place = usePlace();
+  const diagramLocation = useDiagramLocation();
   const { ref, width, height } = useElementSize();
   const { heading, show, station, element } = shown;
   const code = heading?.code;
@@ -46,12 +51,12 @@ export function RailwayView({ shown, onPick, onPickTrain = selectTrack, hint, ..
     () => station && element && { station: station.code, element },
     [station, element],
   );
-  const pickOwn = useCallback((picked: Element | undefined) => select(code, picked), [code]);
+  const pickOwn = useCallback((picked: Element | undefined) => selectElement(code, picked), [code]);
   if (!heading) return <p className={styles.empty}>{t('noStations')}</p>;
 
-  function pick(target: Target | undefined, button: 'left' | 'right'): void {
-    if (target && !target.element) goTo({ station: target.station });
-    else select(target?.station, target?.element);
+  function pick(target: DiagramTarget | undefined, button: 'left' | 'right'): void {
+    if (target && !target.element) goToDiagramLocation({ station: target.station });
+    else selectElement(target?.station, target?.element);
     onPick?.(target, button);
   }
 
@@ -61,20 +66,20 @@ export function RailwayView({ shown, onPick, onPickTrain = selectTrack, hint, ..
     disabled: value === 'station' && !heading.drawing,
   }));
   const change = (to: string): void =>
-    goTo({
-      ...(place.of ? {} : place),
+    goToDiagramLocation({
+      ...(diagramLocation.of ? {} : diagramLocation),
       station: code,
       show: to === 'station' ? undefined : to,
       camera: undefined,
-      follow: to === 'line' ? undefined : place.follow,
+      follow: to === 'line' ? undefined : diagramLocation.follow,
     });
 
   return (
     <div className={styles.view}>
       <Overview
         current={subject?.code}
-        show={place.show === 'table' ? 'table' : undefined}
-        waits={!station}
+        show={diagramLocation.show === 'table' ? 'table' : undefined}
+        deferred={!station}
       />
       <div className={styles.head}>
         <SegmentedControl size="xs" aria-label={t('view')} data={views} value={show} onChange={change} />

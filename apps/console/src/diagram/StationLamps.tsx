@@ -1,15 +1,15 @@
 import type { StationHeading } from '@gwanje/contract';
 import type { Element } from '@gwanje/territory';
 import type { ReactNode } from 'react';
-import { useAutoStation } from '../auto/entries';
-import { useLanguage } from '../language/language';
-import { toTheSecond } from '../language/time';
-import { useTerritory } from '../source/context';
-import { useReading, useStation } from '../source/hooks';
+import { useAutoStation } from '../auto/hooks';
+import { useLanguage } from '../i18n/language';
+import { timeToSecond } from '../time/time-of-day';
+import { useTerritory } from '../state/SourceProvider';
+import { useReading, useStation } from '../state/hooks';
 import styles from './diagram.module.css';
 import { LampRow } from './LampRow';
 import { equipmentLamps, type Lamp, modeLamps } from './symbols/lamps';
-import { whyUnknown } from './symbols/notes';
+import { unknownReason } from './symbols/notes';
 import { useDiagramTexts } from './texts';
 
 const AUTO = {
@@ -50,9 +50,9 @@ export function UnknownNotice({ station }: { station: string }): ReactNode {
     <div role="status" className={styles.notice}>
       {!status.live && (
         <p>
-          {whyUnknown(status)[language]}
+          {unknownReason(status)[language]}
           {status.detail && ` (${status.detail})`}
-          {status.since > 0 && ` · ${t('since', { time: toTheSecond(status.since, timeZone) })}`}
+          {status.since > 0 && ` · ${t('since', { time: timeToSecond(status.since, timeZone) })}`}
         </p>
       )}
     </div>

@@ -1,20 +1,20 @@
 import { TAG_TYPE_NAMES } from '@gwanje/contract';
 import { Fragment, type ReactNode } from 'react';
-import { useLanguage } from '../language/language';
+import { useLanguage } from '../i18n/language';
 import { TagSign } from '../tags/TagChip';
 import styles from '../tags/tags.module.css';
 import { sizeOf } from './layout/geometry';
-import type { Target } from './layout/scene';
+import type { DiagramTarget } from './layout/scene';
 import type { TagBox } from './layout/tag-boxes';
 
 interface Props {
   boxes: readonly TagBox[];
-  onPick: (target: Target) => void;
+  onPick: (target: DiagramTarget) => void;
 }
 
 export function TagMarks({ boxes, onPick }: Props): ReactNode {
   const language = useLanguage();
-  return boxes.map(({ type, station, element, tags, words, box, fontPx, leader }) => {
+  return boxes.map(({ type, station, element, tags, label, box, fontPx, leader }) => {
     const meaning = `${TAG_TYPE_NAMES[type][language]} ${element.name}: ${tags.map(({ text }) => text).join('; ')}`;
     return (
       <Fragment key={`${type} ${station} ${element.id}`}>
@@ -30,7 +30,7 @@ export function TagMarks({ boxes, onPick }: Props): ReactNode {
           onClick={() => onPick({ station, element })}
         >
           <TagSign type={type} />
-          {words}
+          {label}
         </button>
       </Fragment>
     );

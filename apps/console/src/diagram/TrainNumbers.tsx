@@ -1,9 +1,9 @@
 import { DOUBTS, type Train } from '@gwanje/contract';
 import { type ReactNode } from 'react';
-import { useAutoTrain } from '../auto/entries';
+import { useAutoTrain } from '../auto/hooks';
 import { useAutoTexts } from '../auto/texts';
-import { useLanguage } from '../language/language';
-import { useEntries, useIsLive } from '../source/hooks';
+import { useLanguage } from '../i18n/language';
+import { useEntries, useIsLive } from '../state/hooks';
 import { sizeOf } from './layout/geometry';
 import { delayMark, markedNumber, type TrainBox } from './layout/train-boxes';
 import { useDiagramTexts } from './texts';
@@ -11,7 +11,7 @@ import styles from './trains.module.css';
 
 const CHIP_HEIGHT = 22;
 
-/** Returns what says all that a number's marks mean, apart from its delay. */
+/** Returns a function that describes the marks on a train number, except for its delay. */
 export function useTrainStates(): (train: Train, live: boolean) => string[] {
   const t = useDiagramTexts();
   const language = useLanguage();
@@ -30,7 +30,7 @@ export function useTrainStates(): (train: Train, live: boolean) => string[] {
   ];
 }
 
-export function useDelayWords(): (delayS: number | null) => string {
+export function useDelayText(): (delayS: number | null) => string {
   const t = useDiagramTexts();
   return (delayS) => {
     if (delayS === null) return '';
@@ -41,24 +41,25 @@ export function useDelayWords(): (delayS: number | null) => string {
 
 interface NumberProps {
   train: Train;
-  /** Whether its station is. */
+  /** Whether the train's station is live. */
   live: boolean;
   selected: boolean;
   onPick: (train: Train) => void;
-  /** Where it lies on a diagram. Without one it stands in a line of text. */
+  /** Its position on a diagram. Without one it is laid out inline. */
   placed?: TrainBox;
 }
 
 export function TrainNumber({ train, live, selected, onPick, placed }: NumberProps): ReactNode {
   const t = useDiagramTexts();
-  const [statesOf, delayWords] = [useTrainStates(), useDelayWords()];
+  const statesOf = useTrainStates();
+  const delayText = useDelayText();
   const { width, height } = placed ? sizeOf(placed.box) : { width: undefined, height: CHIP_HEIGHT };
   const auto = useAutoTrain(train.id);
   const delay = delayMark(train.delayS);
   const number = `${markedNumber(train)} ${delay}`.trim();
-  const words = [
+  const description = [
     t('trainOn', { number, track: train.track }),
-    delayWords(train.delayS),
+    delayText(train.delayS),
     ...statesOf(train, live),
   ]
     .filter(Boolean)
@@ -66,8 +67,8 @@ export function TrainNumber({ train, live, selected, onPick, placed }: NumberPro
   return (
     <button
       className={styles.number}
-      aria-label={words}
-      title={words}
+      aria-label={description}
+      title={description}
       aria-pressed={selected}
       data-state={!live ? 'unknown' : train.doubt ? 'doubt' : train.waiting ? 'waiting' : undefined}
       data-heading={width === undefined ? undefined : train.heading}
@@ -92,7 +93,7 @@ export function TrainNumber({ train, live, selected, onPick, placed }: NumberPro
   );
 }
 
-/** It comes to a point at the end that the train is heading for. */
+/** The outline of a number's box, pointed in the direction of travel. */
 function outline(width: number, height: number, heading: Train['heading']): string {
   const [left, right] = [
     heading === 'left' ? height * 0.4 : 1,

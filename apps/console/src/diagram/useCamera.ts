@@ -1,45 +1,45 @@
 import type { Point } from '@gwanje/territory';
 import { useEffect, useState } from 'react';
-import { type Camera, fitted, formatCamera, panned, parseCamera, zoomed } from './camera';
-import type { Size } from './layout/geometry';
-import type { Plan } from './layout/plan';
-import { adjustPlace, usePlace } from './place';
+import { type Camera, fitCamera, formatCamera, panCamera, parseCamera, zoomCamera } from './camera';
+import type { PixelSize } from './layout/geometry';
+import type { DiagramPlan } from './layout/diagram-plan';
+import { updateDiagramLocation, useDiagramLocation } from './diagram-location';
 
-/** Browsers limit how often the address may change, so it follows once the view is at rest. */
-const AT_REST_MS = 200;
+/** Browsers limit how often the URL may change, so it is updated only after the view stops moving. */
+const URL_DEBOUNCE_MS = 200;
 
 export interface CameraControls {
   camera: Camera;
   pan: (byPx: Point) => void;
-  /** About a point in pixels from the middle of the view. */
+  /** `about` is in pixels from the centre of the view. */
   zoom: (factor: number, about?: Point) => void;
   moveTo: (camera: Camera) => void;
   fit: () => void;
 }
 
-export function useCamera(plan: Plan, view: Size): CameraControls {
-  const place = usePlace();
+export function useCamera(plan: DiagramPlan, view: PixelSize): CameraControls {
+  const place = useDiagramLocation();
   const [moving, setMoving] = useState<Camera>();
-  const resting = parseCamera(place.camera, plan, view) ?? fitted(plan, view);
+  const resting = parseCamera(place.camera, plan, view) ?? fitCamera(plan, view);
 
   useEffect(() => {
     if (!moving) return undefined;
     const timer = setTimeout(() => {
-      adjustPlace({ camera: formatCamera(moving) });
+      updateDiagramLocation({ camera: formatCamera(moving) });
       setMoving(undefined);
-    }, AT_REST_MS);
+    }, URL_DEBOUNCE_MS);
     return () => clearTimeout(timer);
   }, [moving]);
 
   return {
     camera: moving ?? resting,
-    pan: (byPx) => setMoving((camera) => panned(camera ?? resting, byPx)),
+    pan: (byPx) => setMoving((camera) => panCamera(camera ?? resting, byPx)),
     zoom: (factor, about = { x: 0, y: 0 }) =>
-      setMoving((camera) => zoomed(camera ?? resting, factor, about, plan, view)),
+      setMoving((camera) => zoomCamera(camera ?? resting, factor, about, plan, view)),
     moveTo: setMoving,
     fit: () => {
       setMoving(undefined);
-      adjustPlace({ camera: undefined });
+      updateDiagramLocation({ camera: undefined });
     },
   };
 }

@@ -4,11 +4,11 @@ import type { CameraControls } from './useCamera';
 
 export const ZOOM_STEP = 1.4;
 const KEY_PAN_PX = 80;
-/** A hand that moves less than this while the button is down meant a click. */
-const CLICK_SLACK_PX = 5;
+/** A press that moves less than this is a click. */
+const DRAG_THRESHOLD_PX = 5;
 
-interface Pointing {
-  /** Both take a point in pixels from the view's top left corner. */
+interface PointerHandlers {
+  /** Points are in pixels from the view's top left corner. */
   click: (at: Point, button: 'left' | 'right') => void;
   hover: (at: Point | undefined) => void;
 }
@@ -21,7 +21,7 @@ function pointOf({ clientX, clientY, currentTarget }: MouseEvent): Point {
 /** Dragging and the arrow keys pan; the wheel, + and - zoom; 0 fits. */
 export function useGestures(
   { pan, zoom, fit }: Pick<CameraControls, 'pan' | 'zoom' | 'fit'>,
-  { click, hover }: Pointing,
+  { click, hover }: PointerHandlers,
 ): HTMLAttributes<HTMLElement> {
   const press = useRef<{ last: Point; dragging: boolean }>(undefined);
   const keys: Record<string, () => void> = {
@@ -45,7 +45,7 @@ export function useGestures(
       const at = pointOf(event);
       if (!press.current) return hover(at);
       const { last, dragging } = press.current;
-      if (!dragging && distance(last, at) < CLICK_SLACK_PX) return;
+      if (!dragging && distance(last, at) < DRAG_THRESHOLD_PX) return;
       press.current = { last: at, dragging: true };
       pan({ x: at.x - last.x, y: at.y - last.y });
     },

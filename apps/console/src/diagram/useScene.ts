@@ -1,32 +1,32 @@
 import type { Box } from '@gwanje/territory';
 import { useMemo } from 'react';
-import { useLanguage } from '../language/language';
-import { useTerritory } from '../source/context';
-import { useStations } from '../source/hooks';
-import { grown, overlap } from './layout/geometry';
-import { layOut, styleAt } from './layout/lay-out';
-import type { Plan } from './layout/plan';
-import type { Scene } from './layout/scene';
+import { useLanguage } from '../i18n/language';
+import { useTerritory } from '../state/SourceProvider';
+import { useStations } from '../state/hooks';
+import { expanded, overlap } from './layout/geometry';
+import { buildScene, styleAt } from './layout/build-scene';
+import type { DiagramPlan } from './layout/diagram-plan';
+import type { DiagramScene } from './layout/scene';
 import { measure } from './symbols/paint';
 
 const NEARBY_PX = 200;
 
-/** The codes of the plan's subject, and of whichever other stations are in view or nearly so. */
-export function nearbyIn(plan: Plan, scale: number, view: Box): string[] {
-  const { left, top, right, bottom } = grown(view, NEARBY_PX);
+/** The codes of the plan's subject and of the stations in or near the view. */
+export function nearbyStationCodes(plan: DiagramPlan, scale: number, view: Box): string[] {
+  const { left, top, right, bottom } = expanded(view, NEARBY_PX);
   const nearby = { left: left / scale, top: top / scale, right: right / scale, bottom: bottom / scale };
-  return plan.sheets
+  return plan.placements
     .filter(({ heading, box }) => heading.code === plan.subject || overlap(box, nearby))
     .map(({ heading }) => heading.code);
 }
 
-/** Reads and lays out the stations that are near the view. */
-export function useScene(plan: Plan, scale: number, view: Box): Scene {
+/** Loads and lays out the stations near the view. */
+export function useScene(plan: DiagramPlan, scale: number, view: Box): DiagramScene {
   const language = useLanguage();
   const territory = useTerritory();
-  const stations = useStations(nearbyIn(plan, scale, view));
+  const stations = useStations(nearbyStationCodes(plan, scale, view));
   return useMemo(
-    () => layOut(plan, stations, territory.stations, { ...styleAt(scale), language, measure }),
+    () => buildScene(plan, stations, territory.stations, { ...styleAt(scale), language, measure }),
     [plan, stations, territory, scale, language],
   );
 }

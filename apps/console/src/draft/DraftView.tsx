@@ -2,19 +2,24 @@ import { Topology } from '@gwanje/territory';
 import { NativeSelect, SegmentedControl } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { type ReactNode, useMemo, useState } from 'react';
-import { goTo, select, selectedIn, usePlace } from '../diagram/place';
-import desk from '../parts/desk.module.css';
-import page from '../parts/page.module.css';
+import {
+  goToDiagramLocation,
+  selectElement,
+  findSelected,
+  useDiagramLocation,
+} from '../diagram/diagram-location';
+import common from '../components/common.module.css';
+import page from '../components/page.module.css';
 import styles from './draft.module.css';
 import { DraftDiagram } from './DraftDiagram';
-import { ElementList, ProblemTable, type Remark, RouteList } from './tables';
+import { ElementList, ProblemTable, type DraftProblem, RouteList } from './tables';
 import { useDraftTexts } from './texts';
-import type { Checked } from './useChecked';
+import type { DraftValidation } from './useValidation';
 
 interface Props {
-  checked: Checked;
-  /** Those of the sheets that the text was, or could not be, made from. */
-  sheetProblems?: readonly Remark[];
+  checked: DraftValidation;
+  /** Problems in the spreadsheets that the text was imported from. */
+  sheetProblems?: readonly DraftProblem[];
   onLine?: (line: number) => void;
 }
 
@@ -23,31 +28,35 @@ const LISTS = ['problems', 'routes', 'elements'] as const;
 /** A territory's drawing, with its problems, routes and elements below. */
 export function DraftView({ checked, sheetProblems = [], onLine }: Props): ReactNode {
   const t = useDraftTexts();
-  const place = usePlace();
+  const diagramLocation = useDiagramLocation();
   const { ref, width, height } = useElementSize();
-  const { territory, problems, sound, behind } = checked;
+  const { territory, problems, valid, stale } = checked;
   const stations = useMemo(() => territory?.stations ?? [], [territory]);
   const topology = useMemo(() => new Topology(stations), [stations]);
-  const shown = topology.station(place.station ?? '') ?? stations[0];
-  const station = topology.station(place.of ?? '') ?? shown;
-  const element = selectedIn(station, place);
+  const shown = topology.station(diagramLocation.station ?? '') ?? stations[0];
+  const station = topology.station(diagramLocation.of ?? '') ?? shown;
+  const element = findSelected(station, diagramLocation);
   const selected = useMemo(
     () => station && element && { station: station.code, element },
     [station, element],
   );
-  const whole = place.show === 'line' && stations.length > 1;
+  const whole = diagramLocation.show === 'line' && stations.length > 1;
 
-  const said = new Set(sheetProblems.map(({ message }) => message));
-  const remarks: Remark[] = [...sheetProblems, ...problems.filter(({ message }) => !said.has(message))];
-  const errors = remarks.filter(({ severity }) => severity === 'error').length;
-  // A choice of list holds until problems come or go.
-  const mood = errors > 0 ? 'errors' : remarks.length > 0 ? 'warnings' : 'none';
-  const [choice, setChoice] = useState<{ mood: string; list: string }>();
-  const list = choice?.mood === mood ? choice.list : remarks.length > 0 ? 'problems' : 'routes';
+  const sheetMessages = new Set(sheetProblems.map(({ message }) => message));
+  const allProblems: DraftProblem[] = [
+    ...sheetProblems,
+    ...problems.filter(({ message }) => !sheetMessages.has(message)),
+  ];
+  const errors = allProblems.filter(({ severity }) => severity === 'error').length;
+  // The user's choice of list is kept until the worst severity changes.
+  const severityKey = errors > 0 ? 'errors' : allProblems.length > 0 ? 'warnings' : 'none';
+  const [choice, setChoice] = useState<{ severityKey: string; list: string }>();
+  const list =
+    choice?.severityKey === severityKey ? choice.list : allProblems.length > 0 ? 'problems' : 'routes';
   const Table = list === 'routes' ? RouteList : ElementList;
 
   return (
-    <section aria-label={t('preview')} aria-busy={behind} className={styles.view}>
+    <section aria-label={t('preview')} aria-busy={stale} className={styles.view}>
       <div className={styles.head}>
         <NativeSelect
           size="xs"
@@ -61,17 +70,19 @@ export function DraftView({ checked, sheetProblems = [], onLine }: Props): React
             })),
           ]}
           value={whole ? '' : (shown?.code ?? '')}
-          onChange={({ target }) => goTo(target.value ? { station: target.value } : { show: 'line' })}
+          onChange={({ target }) =>
+            goToDiagramLocation(target.value ? { station: target.value } : { show: 'line' })
+          }
         />
-        <span className={desk.quiet}>{t('notLive')}</span>
-        <span role="status" className={errors > 0 ? desk.fault : undefined}>
-          {remarks.length > 0
-            ? t('count', { errors, warnings: remarks.length - errors })
+        <span className={common.quiet}>{t('notLive')}</span>
+        <span role="status" className={errors > 0 ? common.fault : undefined}>
+          {allProblems.length > 0
+            ? t('count', { errors, warnings: allProblems.length - errors })
             : territory && t('sound')}
           {errors > 0 && territory && ` · ${t('earlier')}`}
         </span>
       </div>
-      <div ref={ref} className={styles.picture} data-stale={!sound || errors > 0}>
+      <div ref={ref} className={styles.picture} data-stale={!valid || errors > 0}>
         {shown && !whole && !shown.drawing ? (
           <p className={page.note}>{t('undrawn')}</p>
         ) : (
@@ -84,8 +95,8 @@ export function DraftView({ checked, sheetProblems = [], onLine }: Props): React
               selected={selected}
               onPick={(target) =>
                 target && !target.element
-                  ? goTo({ station: target.station })
-                  : select(target?.station, target?.element)
+                  ? goToDiagramLocation({ station: target.station })
+                  : selectElement(target?.station, target?.element)
               }
             />
           )
@@ -97,10 +108,10 @@ export function DraftView({ checked, sheetProblems = [], onLine }: Props): React
         aria-label={t('list')}
         data={LISTS.map((value) => ({ value, label: t(value) }))}
         value={list}
-        onChange={(to) => setChoice({ mood, list: to })}
+        onChange={(to) => setChoice({ severityKey, list: to })}
       />
       {list === 'problems' ? (
-        <ProblemTable remarks={remarks} onLine={onLine} />
+        <ProblemTable remarks={allProblems} onLine={onLine} />
       ) : (
         station && <Table key={station.code} station={station} topology={topology} selected={element} />
       )}

@@ -10,30 +10,30 @@ import {
 } from '@gwanje/territory';
 import { Button } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { select } from '../diagram/place';
-import { useLanguage } from '../language/language';
-import desk from '../parts/desk.module.css';
-import page from '../parts/page.module.css';
-import { type Column, RowTable } from '../parts/RowTable';
+import { selectElement } from '../diagram/diagram-location';
+import { useLanguage } from '../i18n/language';
+import common from '../components/common.module.css';
+import page from '../components/page.module.css';
+import { type TableColumn, Table } from '../components/Table';
 import { useDraftTexts } from './texts';
 
-const ROWS_AT_A_TIME = 300;
+const PAGE_ROWS = 300;
 
-/** A problem of a sheet's row, or of a line of the territory's text. */
-export type Remark = SheetsRead['problems'][number] & { line?: number };
+/** A problem in a spreadsheet's row, or in a line of the territory's text. */
+export type DraftProblem = SheetsRead['problems'][number] & { line?: number };
 
-function LongTable<Row>(props: Parameters<typeof RowTable<Row>>[0]): ReactNode {
+function LongTable<Row>(props: Parameters<typeof Table<Row>>[0]): ReactNode {
   const t = useDraftTexts();
-  const [most, setMost] = useState(ROWS_AT_A_TIME);
+  const [limit, setLimit] = useState(PAGE_ROWS);
   return (
-    <RowTable {...props} rows={props.rows.slice(0, most)}>
+    <Table {...props} rows={props.rows.slice(0, limit)}>
       {props.rows.length === 0 && <p className={page.note}>{t('none')}</p>}
-      {props.rows.length > most && (
-        <Button size="xs" m="sm" variant="default" onClick={() => setMost(most + ROWS_AT_A_TIME)}>
+      {props.rows.length > limit && (
+        <Button size="xs" m="sm" variant="default" onClick={() => setLimit(limit + PAGE_ROWS)}>
           {t('showMore')}
         </Button>
       )}
-    </RowTable>
+    </Table>
   );
 }
 
@@ -41,12 +41,12 @@ export function ProblemTable({
   remarks,
   onLine,
 }: {
-  remarks: readonly Remark[];
+  remarks: readonly DraftProblem[];
   onLine?: (line: number) => void;
 }): ReactNode {
   const t = useDraftTexts();
   const korean = useLanguage() === 'ko';
-  const placeOf = ({ file, sheet, row, line }: Remark): string =>
+  const placeOf = ({ file, sheet, row, line }: DraftProblem): string =>
     [file, sheet, row && t('row', { row }), line && t('line', { line })].filter(Boolean).join(' · ') || '–';
   return (
     <LongTable
@@ -60,7 +60,7 @@ export function ProblemTable({
           title: t('severity'),
           width: 100,
           cell: ({ severity }) => (
-            <span className={severity === 'error' ? desk.fault : desk.quiet}>{t(severity)}</span>
+            <span className={severity === 'error' ? common.fault : common.quiet}>{t(severity)}</span>
           ),
         },
         {
@@ -78,12 +78,12 @@ interface Props {
   selected: Element | undefined;
 }
 
-function choosing<Row extends Element>({ station, selected }: Props, columns: Column<Row>[]) {
+function choosing<Row extends Element>({ station, selected }: Props, columns: TableColumn<Row>[]) {
   return {
     columns,
     keyOf: ({ id }: Row) => `${id}`,
     selected: `${selected?.id}`,
-    onPick: (element: Row) => select(station.code, element),
+    onPick: (element: Row) => selectElement(station.code, element),
   };
 }
 
@@ -98,8 +98,8 @@ export function ElementList(props: Props): ReactNode {
       {...choosing<Element>(props, [
         { title: t('name'), cell: ({ name }) => name },
         { title: t('kind'), cell: ({ kind }) => KIND_NAMES[kind][language] },
-        { title: 'ID', width: 90, figure: true, cell: ({ id }) => id },
-        { title: t('hex'), width: 120, figure: true, cell: ({ id }) => hex(id) },
+        { title: 'ID', width: 90, numeric: true, cell: ({ id }) => id },
+        { title: t('hex'), width: 120, numeric: true, cell: ({ id }) => hex(id) },
       ])}
     />
   );
@@ -111,7 +111,7 @@ export function RouteList(props: Props): ReactNode {
   const nameOf = (ref: ElementRef): string =>
     `${ref.station === code ? '' : `${ref.station}/`}${props.topology.element(ref)?.name ?? ''}`;
   const own = (id = -1): string => nameOf({ station: code, id });
-  const lying = ({ id, position }: Route['switches'][number]): string =>
+  const switchLabel = ({ id, position }: Route['switches'][number]): string =>
     position === 'normal' ? own(id) : `(${own(id)})`;
   return (
     <LongTable
@@ -121,7 +121,7 @@ export function RouteList(props: Props): ReactNode {
         { title: t('route'), width: '22%', cell: ({ name }) => name },
         { title: t('signal'), width: '14%', cell: ({ signal }) => own(signal) },
         { title: t('tracks'), cell: ({ tracks }) => tracks.map(nameOf).join(' ') },
-        { title: t('switches'), width: '30%', cell: ({ switches }) => switches.map(lying).join(' ') },
+        { title: t('switches'), width: '30%', cell: ({ switches }) => switches.map(switchLabel).join(' ') },
       ])}
     />
   );

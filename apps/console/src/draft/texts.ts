@@ -1,4 +1,4 @@
-import { defineTexts } from '../language/language';
+import { defineTexts } from '../i18n/language';
 
 export const useDraftTexts = defineTexts('draft', {
   preview: { en: 'Preview', ko: '미리보기' },

@@ -6,7 +6,7 @@ import { historyScreen } from './history';
 import { linksScreen } from './links';
 import { maintenanceScreen } from './maintenance';
 import { replayScreen } from './replay';
-import type { Screen } from './screen';
+import type { ScreenDefinition } from './screen';
 import { stationDataScreen } from './station-data';
 import { systemScreen } from './system';
 import { tagsScreen } from './tags';
@@ -16,8 +16,8 @@ import { timetableScreen } from './timetable';
 import { trainsScreen } from './trains';
 import { usersScreen } from './users';
 
-/** In the order of the top bar, where those at the end go into a menu if there is no room. */
-export const SCREENS: readonly Screen[] = [
+/** The screens in top bar order. Those at the end go into a menu if there is no room. */
+export const SCREENS: readonly ScreenDefinition[] = [
   diagramScreen,
   alarmsScreen,
   historyScreen,

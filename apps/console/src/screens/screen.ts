@@ -2,16 +2,16 @@ import type { Text } from '@gwanje/texts';
 import type { Right } from '@gwanje/contract';
 import type { ComponentType } from 'react';
 
-export interface Screen {
+export interface ScreenDefinition {
   path: string;
-  /** Its name in the top bar. */
+  /** The name in the top bar. */
   name: Text;
-  /** It fills the window below the top bar, and keeps its view in the query string. */
+  /** Fills the window below the top bar. It should keep its view in the query string. */
   Component: ComponentType;
-  /** Without it the screen is not in the top bar, and its address gives only the reason. */
+  /** A user without this right does not see the screen in the top bar, and gets only the reason at its URL. */
   right?: Right;
-  /** Shown beside its name. */
+  /** Shown beside the name in the top bar. */
   Badge?: ComponentType;
-  /** The top bar takes another colour, and has no command line. */
+  /** Gives the top bar another colour, and removes the command line. */
   showsPast?: true;
 }

@@ -2,10 +2,10 @@ import { type Tag, TAG_TYPES, TAGGABLE_KINDS } from '@gwanje/contract';
 import type { Element, Station } from '@gwanje/territory';
 import { Button } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { useConnected } from '../live/context';
-import desk from '../parts/desk.module.css';
-import { useMay } from '../parts/rights';
-import { PlaceDialog } from './PlaceDialog';
+import { useConnected } from '../feed/FeedProvider';
+import common from '../components/common.module.css';
+import { useHasRight } from '../auth/rights';
+import { PlaceTagDialog } from './PlaceTagDialog';
 import { TagCard, useTagsAt } from './TagCard';
 import { TagControls } from './TagControls';
 import styles from './tags.module.css';
@@ -16,16 +16,16 @@ interface Props {
   element: Element;
 }
 
-/** The tags on an element and, unless `past`, the means to place and remove them. */
+/** The tags on an element. Unless `past` is set, it has buttons to place and remove them. */
 export function ElementTags({ station, element, past }: Props & { past?: boolean }): ReactNode {
   const t = useTagTexts();
   const tags = useTagsAt(station, element);
-  const mayPlace = useMay('tags') && !past && TAGGABLE_KINDS.some((kind) => kind === element.kind);
+  const mayPlace = useHasRight('tags') && !past && TAGGABLE_KINDS.some((kind) => kind === element.kind);
   if (tags.length === 0 && !mayPlace) return null;
   return (
     <section aria-label={t('tags')} className={styles.section}>
       {tags.map((tag) => (
-        <TagCard key={tag.id} tag={tag} named={tag.elementId !== element.id}>
+        <TagCard key={tag.id} tag={tag} showElement={tag.elementId !== element.id}>
           {!past && <TagControls tag={tag} />}
         </TagCard>
       ))}
@@ -39,7 +39,7 @@ function PlaceButtons(props: Props): ReactNode {
   const connected = useConnected();
   const [placing, setPlacing] = useState<Tag['type']>();
   return (
-    <div className={desk.buttons}>
+    <div className={common.buttons}>
       {TAG_TYPES.map((type) => (
         <Button
           key={type}
@@ -51,7 +51,7 @@ function PlaceButtons(props: Props): ReactNode {
           {t(`${type}Button`)}
         </Button>
       ))}
-      {placing && <PlaceDialog type={placing} {...props} onClose={() => setPlacing(undefined)} />}
+      {placing && <PlaceTagDialog type={placing} {...props} onClose={() => setPlacing(undefined)} />}
     </div>
   );
 }

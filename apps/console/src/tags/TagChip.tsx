@@ -1,6 +1,6 @@
 import { type Tag, TAG_TYPE_NAMES } from '@gwanje/contract';
 import type { ReactNode } from 'react';
-import { useLanguage } from '../language/language';
+import { useLanguage } from '../i18n/language';
 import styles from './tags.module.css';
 
 const SIGNS = { block: 'M3 3l8 8M7 1.2a5.8 5.8 0 1 0 .01 0', reminder: 'M7 2v6.5M7 12v.1' };

@@ -1,42 +1,46 @@
 import { mayRemoveTag, type Tag } from '@gwanje/contract';
 import { type ReactNode, useState } from 'react';
 import { patch, remove } from '../api/client';
-import { useConnected } from '../live/context';
-import { withParameters } from '../parts/address';
-import { FormDialog } from '../parts/FormDialog';
-import page from '../parts/page.module.css';
-import { ReasonField } from '../parts/ReasonField';
-import { useActor } from '../parts/rights';
-import { useChange } from '../parts/useChange';
-import { useEntries } from '../source/hooks';
+import { useConnected } from '../feed/FeedProvider';
+import { withQuery } from '../navigation/query-string';
+import { FormDialog } from '../components/FormDialog';
+import page from '../components/page.module.css';
+import { ReasonField } from '../components/ReasonField';
+import { useActor } from '../auth/rights';
+import { useServerAction } from '../api/useServerAction';
+import { useEntries } from '../state/hooks';
 import { TagCard } from './TagCard';
 import styles from './tags.module.css';
 import { useTagTexts } from './texts';
 import { useDueField } from './useDueField';
 
-/** What can be done to a tag that stands. A user who may place none sees nothing. */
+/** Buttons to remove a tag or change its due time. They are hidden from users without the `tags` right. */
 export function TagControls({ tag }: { tag: Tag }): ReactNode {
   const t = useTagTexts();
   const actor = useActor();
   const connected = useConnected();
   const area = useEntries('area').find(({ stations }) => stations.includes(tag.station));
-  const [asking, ask] = useState<'remove' | 'due'>();
+  const [openDialog, setOpenDialog] = useState<'remove' | 'due'>();
   if (!actor.rights.includes('tags')) return null;
   const mayRemove = mayRemoveTag(actor, tag, area);
-  const onClose = (): void => ask(undefined);
+  const onClose = (): void => setOpenDialog(undefined);
   return (
     <>
       <div className={styles.links}>
-        <button className={page.link} disabled={!connected || !mayRemove} onClick={() => ask('remove')}>
+        <button
+          className={page.link}
+          disabled={!connected || !mayRemove}
+          onClick={() => setOpenDialog('remove')}
+        >
           {t('removeButton')}
         </button>
-        <button className={page.link} disabled={!connected} onClick={() => ask('due')}>
+        <button className={page.link} disabled={!connected} onClick={() => setOpenDialog('due')}>
           {t('dueButton')}
         </button>
       </div>
       {!mayRemove && <small>{t('notYours', { user: tag.user })}</small>}
-      {asking === 'remove' && <RemoveDialog tag={tag} onClose={onClose} />}
-      {asking === 'due' && <DueDialog tag={tag} onClose={onClose} />}
+      {openDialog === 'remove' && <RemoveDialog tag={tag} onClose={onClose} />}
+      {openDialog === 'due' && <DueDialog tag={tag} onClose={onClose} />}
     </>
   );
 }
@@ -49,17 +53,17 @@ interface Props {
 function RemoveDialog({ tag, onClose }: Props): ReactNode {
   const t = useTagTexts();
   const [reason, setReason] = useState('');
-  const removing = useChange((id: string) => remove(withParameters(`/tags/${id}`, { reason })), onClose);
+  const removing = useServerAction((id: string) => remove(withQuery(`/tags/${id}`, { reason })), onClose);
   return (
     <FormDialog
-      grave
+      destructive
       title={t('removeTitle')}
-      verb={t('remove')}
+      submitLabel={t('remove')}
       change={removing}
-      onSubmit={() => removing.make(tag.id)}
+      onSubmit={() => removing.mutate(tag.id)}
       onClose={onClose}
     >
-      <TagCard tag={tag} named />
+      <TagCard tag={tag} showElement />
       <ReasonField label={t('optionalReason')} value={reason} onChange={setReason} />
     </FormDialog>
   );
@@ -68,17 +72,17 @@ function RemoveDialog({ tag, onClose }: Props): ReactNode {
 function DueDialog({ tag, onClose }: Props): ReactNode {
   const t = useTagTexts();
   const { field, until } = useDueField(tag.until);
-  const changing = useChange((id: string) => patch(`/tags/${id}`, { until }), onClose);
+  const changing = useServerAction((id: string) => patch(`/tags/${id}`, { until }), onClose);
   return (
     <FormDialog
       title={t('dueTitle')}
-      verb={t('change')}
+      submitLabel={t('change')}
       change={changing}
       ready={until !== undefined}
-      onSubmit={() => changing.make(tag.id)}
+      onSubmit={() => changing.mutate(tag.id)}
       onClose={onClose}
     >
-      <TagCard tag={tag} named />
+      <TagCard tag={tag} showElement />
       {field}
     </FormDialog>
   );

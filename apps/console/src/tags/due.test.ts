@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readDue } from './due';
+import { parseDueTime } from './due';
 
 const NOW = Date.parse('2026-03-28T23:10:00+01:00');
 
@@ -11,5 +11,5 @@ test.each([
   ['2026-03-28 04:30', undefined],
   ['soon', undefined],
 ])('late on the night that daylight saving begins, "%s" is due at %s', (text, due) => {
-  expect(readDue(text, 'Europe/Berlin', NOW)).toBe(due);
+  expect(parseDueTime(text, 'Europe/Berlin', NOW)).toBe(due);
 });

@@ -1,11 +1,13 @@
 import { DateTime } from 'luxon';
-import { readInstant } from '../parts/instants';
+import { parseTypedTime } from '../time/date-time';
 
-/** Null for none, and undefined unless it is a time to come. A time of day that has passed is tomorrow's. */
-export function readDue(text: string, timeZone: string, now: number): number | null | undefined {
+/**
+ * Returns null for empty text, and undefined unless it is a future time. A time of day that has passed means tomorrow.
+ */
+export function parseDueTime(text: string, timeZone: string, now: number): number | null | undefined {
   if (text.trim() === '') return null;
   const tomorrow = DateTime.fromMillis(now, { zone: timeZone }).plus({ days: 1 }).toMillis();
   return [now, tomorrow]
-    .map((near) => readInstant(text, timeZone, near))
+    .map((near) => parseTypedTime(text, timeZone, near))
     .find((at) => at !== undefined && at > now);
 }

@@ -1,4 +1,4 @@
-import { defineTexts } from '../language/language';
+import { defineTexts } from '../i18n/language';
 
 export const useTagTexts = defineTexts('tags', {
   tags: { en: 'Tags', ko: '표찰' },

@@ -1,17 +1,17 @@
 import { TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { useMinute } from '../parts/useMinute';
-import { useSource, useTerritory } from '../source/context';
-import { readDue } from './due';
+import { useFormatMinute } from '../time/useFormatMinute';
+import { useSource, useTerritory } from '../state/SourceProvider';
+import { parseDueTime } from './due';
 import { useTagTexts } from './texts';
 
-/** `until` is null for none, and undefined while the text is no time to come. */
+/** `until` is null for no due time, and undefined while the text is not a future time. */
 export function useDueField(initial: string | null): { field: ReactNode; until: string | null | undefined } {
   const t = useTagTexts();
-  const minute = useMinute();
+  const minute = useFormatMinute();
   const { timeZone } = useTerritory();
   const [text, setText] = useState(initial ? minute(initial) : '');
-  const due = readDue(text, timeZone, useSource().now());
+  const due = parseDueTime(text, timeZone, useSource().now());
   const field = (
     <TextInput
       autoComplete="off"

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import type { StationHeading } from '@gwanje/contract';
 import { encodeState } from '@gwanje/protocol';
 import { readTerritory, type Station, type Territory } from '@gwanje/territory';
-import { layOut, styleAt } from '../diagram/layout/lay-out';
-import type { Plan } from '../diagram/layout/plan';
-import type { Reading } from '../source/source';
+import { buildScene, styleAt } from '../diagram/layout/build-scene';
+import type { DiagramPlan } from '../diagram/layout/diagram-plan';
+import type { StationReading } from '../state/railway-source';
 
 export function territoryOf(source: string | object): Territory & { headings: StationHeading[] } {
   const { territory, problems } = readTerritory(typeof source === 'string' ? source : JSON.stringify(source));
@@ -22,17 +22,18 @@ export const stationOf = (code: string, { stations }: Territory = JUNGANG) =>
   stations.find((each) => each.code === code)!;
 export const headingOf = (code: string, { headings } = JUNGANG) =>
   headings.find((each) => each.code === code)!;
-export const named = ({ elements }: Station, name: string) => elements.find((each) => each.name === name)!;
+export const elementNamed = ({ elements }: Station, name: string) =>
+  elements.find((each) => each.name === name)!;
 
-export const sceneOf = (plan: Plan, scale: number, { stations, headings } = JUNGANG) =>
-  layOut(plan, stations, headings, {
+export const sceneOf = (plan: DiagramPlan, scale: number, { stations, headings } = JUNGANG) =>
+  buildScene(plan, stations, headings, {
     ...styleAt(scale),
     language: 'en',
     measure: (text, { px }) => ({ width: text.length * px * 0.62, height: px }),
   });
 
-/** A live station at rest, with its switches normal, but for the flags given by element name. */
-export function readingOf(station: Station, flags: Record<string, object> = {}): Reading {
+/** A live station at rest with its switches normal, except for the flags given by element name. */
+export function readingOf(station: Station, flags: Record<string, object> = {}): StationReading {
   const raws = new Map(
     station.elements.map(({ id, kind, name }) => [id, encodeState(kind, flags[name] ?? { normal: true })]),
   );
@@ -43,7 +44,7 @@ export function readingOf(station: Station, flags: Record<string, object> = {}):
   };
 }
 
-export const unknownReading = ({ code }: Station): Reading => ({
+export const unknownReading = ({ code }: Station): StationReading => ({
   status: { code, live: false, cause: 'noReply', since: 0, lines: {} },
   raw: () => null,
   ldts: null,

@@ -3,20 +3,20 @@ import { elementById, type Station, type Track } from '@gwanje/territory';
 import { Button } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { TrainNumber } from '../diagram/TrainNumbers';
-import { useLanguage } from '../language/language';
-import { Allowed } from '../parts/Allowed';
-import styles from '../parts/desk.module.css';
-import { useStationName } from '../parts/useStationName';
-import { useTerritory } from '../source/context';
-import { useEntries, useReading } from '../source/hooks';
+import { useLanguage } from '../i18n/language';
+import { DisabledWithout } from '../auth/RequireRight';
+import common from '../components/common.module.css';
+import { useStationName } from '../state/useStationName';
+import { useTerritory } from '../state/SourceProvider';
+import { useEntries, useReading } from '../state/hooks';
 import calls from './calls.module.css';
-import { NumberForm, Offers, useTrainsNear } from './fields';
-import { type Recorded, useCorrection, useRecords } from './queries';
+import { NumberForm, TrainShortcuts, useTrainsNear } from './fields';
+import { type RecordedFact, useCorrection, useRecordedFacts } from './queries';
 import { useTrainTexts } from './texts';
 
-const MOST_MESSAGES = 4;
+const MAX_MESSAGES = 4;
 
-/** The number window of a track: what is in it, and what may be put there. */
+/** A track's berth: the train numbers in it, and controls to insert or move one there. */
 export function TrackNumbers({
   station,
   track,
@@ -29,7 +29,7 @@ export function TrackNumbers({
   const t = useTrainTexts();
   const nameOf = useStationName();
   const [done, setDone] = useState(0);
-  const { make, refusal } = useCorrection(() => setDone(done + 1));
+  const { mutate, refusal } = useCorrection(() => setDone(done + 1));
   const { live } = useReading(station.code).status;
   const isHere = (train: Train): boolean => train.station === station.code && train.trackId === track.id;
   const here = useEntries('train').filter(isHere);
@@ -40,38 +40,38 @@ export function TrackNumbers({
       <h3>{t('correct')}</h3>
       {refusal}
       {here.length > 0 && (
-        <div className={styles.buttons}>
+        <div className={common.buttons}>
           {here.map((train) => (
             <TrainNumber key={train.id} train={train} live={live} selected={false} onPick={onPick} />
           ))}
         </div>
       )}
-      <Allowed right="trains">
+      <DisabledWithout right="trains">
         <NumberForm
           label={t('number')}
-          verb={t('insert')}
+          submitLabel={t('insert')}
           station={station.code}
-          onGive={(number) => make({ action: 'insert', number, ...berth })}
+          onSubmit={(number) => mutate({ action: 'insert', number, ...berth })}
         />
-        <Offers
+        <TrainShortcuts
           title={t('moveHere')}
           items={near.map(({ id, number, ...at }) => ({
             key: id,
             number,
-            aside: at.station === station.code ? at.track : nameOf(at.station),
+            detail: at.station === station.code ? at.track : nameOf(at.station),
 
-            act: () => make({ action: 'move', number, id, ...berth }),
+            onClick: () => mutate({ action: 'move', number, id, ...berth }),
           }))}
         />
-      </Allowed>
+      </DisabledWithout>
     </section>
   );
 }
 
-/** What a station says that its own windows hold, beside the centre's. A concentrator's are sent only on request. */
+/** Compares the numbers that a station reports with the centre's. A concentrator's are sent only on request. */
 export function StationNumbers({ station }: { station: Station }): ReactNode {
   const t = useTrainTexts();
-  const { make, refusal } = useCorrection();
+  const { mutate, refusal } = useCorrection();
   const { numbers, status } = useReading(station.code);
   const ours = useEntries('train').filter((train) => train.station === station.code);
   const profile = useTerritory().stations.find(({ code }) => code === station.code)?.link?.profile;
@@ -98,10 +98,12 @@ export function StationNumbers({ station }: { station: Station }): ReactNode {
           </thead>
           <tbody>
             {tracks.map((id) => {
-              const told = theirs.filter(({ track }) => track === id).map(({ number }) => numberKey(number));
+              const reported = theirs
+                .filter(({ track }) => track === id)
+                .map(({ number }) => numberKey(number));
               const own = ours.filter(({ trackId }) => trackId === id);
               const agree =
-                told.toSorted().join() ===
+                reported.toSorted().join() ===
                 own
                   .map(({ number }) => numberKey(number))
                   .sort()
@@ -109,8 +111,8 @@ export function StationNumbers({ station }: { station: Station }): ReactNode {
               return (
                 <tr key={id}>
                   <th scope="row">{elementById(station, id)?.name ?? `ID ${id}`}</th>
-                  <td className={agree ? undefined : styles.fault}>
-                    {told.join(', ') || '–'} {!agree && <small>{t('differs')}</small>}
+                  <td className={agree ? undefined : common.fault}>
+                    {reported.join(', ') || '–'} {!agree && <small>{t('differs')}</small>}
                   </td>
                   <td>
                     {own.length === 0 && '–'}
@@ -120,7 +122,7 @@ export function StationNumbers({ station }: { station: Station }): ReactNode {
                           key={train}
                           size="compact-xs"
                           variant="default"
-                          onClick={() => make({ action: 'send', number, id: train })}
+                          onClick={() => mutate({ action: 'send', number, id: train })}
                         >
                           {t('sendNumber', { number })}
                         </Button>
@@ -135,15 +137,15 @@ export function StationNumbers({ station }: { station: Station }): ReactNode {
           </tbody>
         </table>
       )}
-      {theirs.length === 0 && <p className={styles.remark}>{t(numbers ? 'holdsNone' : 'notReported')}</p>}
+      {theirs.length === 0 && <p className={common.remark}>{t(numbers ? 'holdsNone' : 'notReported')}</p>}
     </section>
   );
 }
 
-/** How the latest messages about a train's number fared at the station where it is. */
+/** The outcomes of the latest messages about a train's number to its current station. */
 export function SentNumbers({ train }: { train: Train }): ReactNode {
   const t = useTrainTexts();
-  const messages = useRecords('message', { station: train.station, limit: 30 }).filter(
+  const messages = useRecordedFacts('message', { station: train.station, limit: 30 }).filter(
     ({ request }) =>
       request.type === 'trainNumber' &&
       Object.values(request.change).some(
@@ -158,18 +160,18 @@ export function Messages({
   messages,
 }: {
   title: string;
-  messages: readonly Recorded<'message'>[];
+  messages: readonly RecordedFact<'message'>[];
 }): ReactNode {
   const language = useLanguage();
   if (messages.length === 0) return null;
   return (
     <section>
       <h3>{title}</h3>
-      <ol aria-label={title} className={styles.log}>
-        {messages.slice(0, MOST_MESSAGES).map(({ seq, at, text, failure }) => (
+      <ol aria-label={title} className={common.log}>
+        {messages.slice(0, MAX_MESSAGES).map(({ seq, at, text, failure }) => (
           <li key={seq}>
             <time dateTime={at}>{at.slice(11, 19)}</time>
-            <span className={failure && styles.fault}>{text[language]}</span>
+            <span className={failure && common.fault}>{text[language]}</span>
           </li>
         ))}
       </ol>

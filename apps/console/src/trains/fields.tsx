@@ -2,29 +2,35 @@ import { numberKey, type Train, trainNumberSchema } from '@gwanje/contract';
 import { isTrack } from '@gwanje/territory';
 import { Button, NativeSelect, TextInput } from '@mantine/core';
 import { type ReactNode, type SyntheticEvent, useState } from 'react';
-import styles from '../parts/desk.module.css';
-import { useSource, useTerritory } from '../source/context';
-import { useEntries, useStation } from '../source/hooks';
+import common from '../components/common.module.css';
+import { useSource, useTerritory } from '../state/SourceProvider';
+import { useEntries, useStation } from '../state/hooks';
 import { useRuns } from './queries';
 import { useTrainTexts } from './texts';
 
-const MOST_OFFERED = 3;
+const MAX_SHORTCUTS = 3;
 const OVERDUE_OFFERED_MS = 15 * 60_000;
 
 interface NumberProps {
   label: string;
-  verb: string;
-  /** The timetable's trains that are due at this station, and are not on the line, are offered. */
+  submitLabel: string;
+  /** Timetabled trains that are due at this station and not yet on the line are offered as shortcuts. */
   station: string;
   autoFocus?: boolean;
-  onGive: (number: string) => void;
+  onSubmit: (number: string) => void;
 }
 
-export function NumberForm({ label, verb, station, autoFocus, onGive }: NumberProps): ReactNode {
+export function NumberForm({
+  label,
+  submitLabel,
+  station,
+  autoFocus,
+  onSubmit: onGive,
+}: NumberProps): ReactNode {
   const t = useTrainTexts();
   const now = useSource().now();
   const [typed, setTyped] = useState('');
-  const [unfit, setUnfit] = useState(false);
+  const [invalid, setInvalid] = useState(false);
   const running = new Set(useEntries('train').map(({ number }) => numberKey(number)));
   const due = (useRuns({ station }).data?.items ?? [])
     .filter(({ number, cancelled }) => !cancelled && !running.has(numberKey(number)))
@@ -34,20 +40,20 @@ export function NumberForm({ label, verb, station, autoFocus, onGive }: NumberPr
       return at && Date.parse(at) > now - OVERDUE_OFFERED_MS ? { number, date, at } : [];
     })
     .sort((a, b) => Math.abs(Date.parse(a.at) - now) - Math.abs(Date.parse(b.at) - now))
-    .slice(0, MOST_OFFERED)
+    .slice(0, MAX_SHORTCUTS)
     .sort((a, b) => Date.parse(a.at) - Date.parse(b.at));
 
   function submit(event: SyntheticEvent): void {
     event.preventDefault();
     const number = typed.normalize('NFKC').trim().toUpperCase();
     const fits = trainNumberSchema.safeParse(number).success;
-    setUnfit(!fits);
+    setInvalid(!fits);
     if (fits) onGive(number);
   }
 
   return (
     <form onSubmit={submit}>
-      <div className={styles.line}>
+      <div className={common.line}>
         <TextInput
           size="xs"
           label={label}
@@ -55,53 +61,53 @@ export function NumberForm({ label, verb, station, autoFocus, onGive }: NumberPr
           autoComplete="off"
           spellCheck={false}
           maxLength={20}
-          error={unfit}
+          error={invalid}
           styles={{ input: { textTransform: 'uppercase' } }}
           value={typed}
           onChange={({ target }) => setTyped(target.value)}
         />
         <Button type="submit" size="xs" variant="default">
-          {verb}
+          {submitLabel}
         </Button>
       </div>
-      {unfit && (
-        <p role="alert" className={styles.refusal}>
+      {invalid && (
+        <p role="alert" className={common.refusal}>
           {t('unfit')}
         </p>
       )}
-      <Offers
+      <TrainShortcuts
         title={t('due')}
-        verb={verb}
+        submitLabel={submitLabel}
         items={due.map(({ number, date, at }) => ({
           key: date + number,
           number,
-          aside: at.slice(11, 16),
+          detail: at.slice(11, 16),
 
-          act: () => onGive(number),
+          onClick: () => onGive(number),
         }))}
       />
     </form>
   );
 }
 
-interface Offer {
+interface TrainShortcut {
   key: string;
   number: string;
-  aside: string;
-  act: () => void;
+  detail: string;
+  onClick: () => void;
 }
 
-/** Trains that one click acts on. They stay as they are under the pointer, so that a train's step cannot change what is clicked. */
-export function Offers({
+/** One-click buttons for trains. The list freezes while hovered, so a train's step cannot change what is clicked. */
+export function TrainShortcuts({
   title,
-  verb = title,
+  submitLabel = title,
   items,
 }: {
   title: string;
-  verb?: string;
-  items: readonly Offer[];
+  submitLabel?: string;
+  items: readonly TrainShortcut[];
 }): ReactNode {
-  const [held, hold] = useState<readonly Offer[]>();
+  const [held, hold] = useState<readonly TrainShortcut[]>();
   const shown = held ?? items;
   if (shown.length === 0) return null;
   return (
@@ -111,17 +117,17 @@ export function Offers({
       onPointerEnter={() => hold(items)}
       onPointerLeave={() => hold(undefined)}
     >
-      <p className={styles.caption}>{title}</p>
-      <div className={styles.offers}>
-        {shown.map(({ key, number, aside, act }) => (
+      <p className={common.caption}>{title}</p>
+      <div className={common.offers}>
+        {shown.map(({ key, number, detail, onClick }) => (
           <Button
             key={key}
             size="compact-sm"
             variant="default"
-            aria-label={`${verb} ${number} ${aside}`}
-            onClick={({ detail }) => detail < 2 && act()}
+            aria-label={`${submitLabel} ${number} ${detail}`}
+            onClick={({ detail }) => detail < 2 && onClick()}
           >
-            {number} <small>{aside}</small>
+            {number} <small>{detail}</small>
           </Button>
         ))}
       </div>
@@ -137,18 +143,18 @@ export function useTrainsNear(station: string, except: (train: Train) => boolean
   return useEntries('train')
     .filter((train) => !except(train))
     .sort((a, b) => away(a) - away(b))
-    .slice(0, MOST_OFFERED)
+    .slice(0, MAX_SHORTCUTS)
     .sort((a, b) => a.number.localeCompare(b.number));
 }
 
-export interface Berth {
+export interface BerthChoice {
   station: string;
   track: string;
   kind: 'track' | 'blockTrack';
 }
 
-/** Two lists, for a station and one of its tracks. `berth` is undefined until the station has been read. */
-export function useBerthFields(first: string): { fields: ReactNode; berth?: Berth } {
+/** Selects for a station and one of its tracks. `berth` is undefined until the station has loaded. */
+export function useBerthFields(first: string): { fields: ReactNode; berth?: BerthChoice } {
   const t = useTrainTexts();
   const { stations } = useTerritory();
   const [code, setCode] = useState(first);

@@ -9,21 +9,21 @@ import type {
 } from '@gwanje/contract';
 import { useQuery } from '@tanstack/react-query';
 import { get, post } from '../api/client';
-import { queries } from '../api/queries';
-import { useFeedMessages } from '../live/context';
-import { type Change, useChange } from '../parts/useChange';
+import { queryClient } from '../api/query-client';
+import { useFeedMessages } from '../feed/FeedProvider';
+import { type ServerAction, useServerAction } from '../api/useServerAction';
 
 const REFRESH_MS = { runs: 30_000, records: 3000 };
 
 export const useCorrection = (
   onDone?: (trains: Train[], command: TrainCommandBody) => void,
-): Change<TrainCommandBody> =>
-  useChange(
+): ServerAction<TrainCommandBody> =>
+  useServerAction(
     (command: TrainCommandBody) => post<{ items: Train[] }>('/trains/commands', command),
     ({ items }, command) => onDone?.(items, command),
   );
 
-/** Runs are asked for again whenever anyone changes one, or the timetable. */
+/** Refetches the runs whenever a run or the timetable changes. */
 export function useRuns(
   parameters: Record<string, string | number | undefined>,
   enabled = true,
@@ -33,7 +33,7 @@ export function useRuns(
       message.event === 'hello' ||
       (message.event === 'facts' &&
         message.data.facts.some(({ type }) => type === 'amendment' || type === 'timetable'));
-    if (changed) void queries.invalidateQueries({ queryKey: ['runs', parameters] });
+    if (changed) void queryClient.invalidateQueries({ queryKey: ['runs', parameters] });
   });
   const { data, error } = useQuery({
     queryKey: ['runs', parameters],
@@ -47,18 +47,18 @@ export function useRuns(
 export const useRun = (date: string | undefined, number: string): RunDetail | undefined =>
   useRuns({ date, number }, date !== undefined).data?.items[0];
 
-export type Recorded<Type extends 'call' | 'message'> = Omit<FactOf<Type>, 'at'> &
+export type RecordedFact<Type extends 'call' | 'message'> = Omit<FactOf<Type>, 'at'> &
   Pick<HistoryItem, 'at' | 'text'>;
 
 /** The latest facts of a type, newest first. */
-export function useRecords<Type extends 'call' | 'message'>(
+export function useRecordedFacts<Type extends 'call' | 'message'>(
   type: Type,
   filter: Record<string, string | number>,
-): Recorded<Type>[] {
+): RecordedFact<Type>[] {
   const { data } = useQuery({
     queryKey: ['records', type, filter],
     queryFn: () => get<HistoryPage>('/history', { type, ...filter }),
     refetchInterval: REFRESH_MS.records,
   });
-  return (data?.items ?? []) as unknown as Recorded<Type>[];
+  return (data?.items ?? []) as unknown as RecordedFact<Type>[];
 }

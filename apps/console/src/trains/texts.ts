@@ -1,4 +1,4 @@
-import { defineTexts } from '../language/language';
+import { defineTexts } from '../i18n/language';
 
 export const useTrainTexts = defineTexts('trains', {
   trains: { en: 'Trains', ko: '열차' },

@@ -12,10 +12,10 @@ import {
   type Point,
   type Station,
 } from '@gwanje/territory';
-import { boxAt, grown, leftOf, middleOf, moved, sizeOf, type Stretch } from './geometry';
-import { beside, everWider, takeFirstFree } from './placing';
-import type { Fixture, SignalFigure, StationScene, Style, TrackFigure } from './scene';
-import type { Space } from './space';
+import { boxAt, expanded, leftOf, centreOf, moved, sizeOf, type LineSegment } from './geometry';
+import { beside, growingGaps, reserveFirstFree } from './placement';
+import type { FixtureFigure, SignalFigure, StationScene, SceneStyle, TrackFigure } from './scene';
+import type { CollisionGrid } from './collision-grid';
 
 export function trackFigures({ elements }: Station, { segments }: Drawing, points: Point[]): TrackFigure[] {
   const byTrack = new Map<number, number[]>();
@@ -23,23 +23,23 @@ export function trackFigures({ elements }: Station, { segments }: Drawing, point
     byTrack.set(track, [...(byTrack.get(track) ?? []), index]);
   return elements.filter(isTrack).flatMap((element) => {
     const own = byTrack.get(element.id) ?? [];
-    const pieces = own.flatMap((index): Stretch[] => {
+    const pieces = own.flatMap((index): LineSegment[] => {
       const [from, to] = [points[segments[index]?.from ?? -1], points[segments[index]?.to ?? -1]];
       return from && to ? [[from, to]] : [];
     });
-    const worth = ([from, to]: Stretch): number => distance(from, to) * (from.y === to.y ? 3 : 1);
-    const stretches = joinStraight(pieces).sort((a, b) => worth(b) - worth(a));
+    const labelScore = ([from, to]: LineSegment): number => distance(from, to) * (from.y === to.y ? 3 : 1);
+    const stretches = joinStraight(pieces).sort((a, b) => labelScore(b) - labelScore(a));
     return stretches[0]
-      ? { element, segments: own, stretches, berth: middleOf(boxAround(stretches[0])) }
+      ? { element, segments: own, stretches, berth: centreOf(boxAround(stretches[0])) }
       : [];
   });
 }
 
-/** Signals and turnouts cut a straight line into segments; this makes it one again. */
-function joinStraight(pieces: readonly Stretch[]): Stretch[] {
+/** Signals and turnouts split a straight track into segments. This joins them again. */
+function joinStraight(pieces: readonly LineSegment[]): LineSegment[] {
   const order = (a: Point, b: Point): number => a.x - b.x || a.y - b.y;
   const sorted = pieces
-    .map(([a, b]): Stretch => (order(a, b) < 0 ? [a, b] : [b, a]))
+    .map(([a, b]): LineSegment => (order(a, b) < 0 ? [a, b] : [b, a]))
     .sort(([a], [b]) => order(a, b));
   const joined: [Point, Point][] = [];
   for (const [from, to] of sorted) {
@@ -52,12 +52,12 @@ function joinStraight(pieces: readonly Stretch[]): Stretch[] {
   return joined;
 }
 
-/** A signal stands just short of its point, on its own side. Where that is taken it takes the nearest free place. */
+/** Places each signal just before its node, on its own side of the track, or else in the nearest free position. */
 export function signalFigures(
   { code, drawing, elements }: Station,
   points: Point[],
   unit: number,
-  space: Space,
+  space: CollisionGrid,
 ): SignalFigure[] {
   return elements.filter(isSignal).flatMap((element) => {
     const node = points[element.post?.node ?? -1];
@@ -68,7 +68,7 @@ export function signalFigures(
     const arm = (twoLamps ? 27 : 15) * unit;
     const ownSide = element.post.side === 'left' ? 1 : -1;
 
-    const standing = (side: number, back: number): SignalFigure => {
+    const figureAt = (side: number, back: number): SignalFigure => {
       const outward = moved({ x: 0, y: 0 }, leftOf(facing), side);
       const base = moved(node, facing, -arm - radius - back * unit);
       const corner = moved(base, outward, 18 * unit);
@@ -79,15 +79,15 @@ export function signalFigures(
       ]);
       return { element, post: [moved(base, outward, 6 * unit), corner, head], facing, outward, radius, box };
     };
-    // At the edge of a drawing there is no track behind the point to stand beside.
+    // At the edge of a drawing there is no track behind the node, so the signal goes ahead of it.
     const atEdge = element.post.behind?.station !== code && !drawing?.placed;
-    const places = [
-      ...(atEdge ? [standing(ownSide, -(arm + radius) / unit - 3)] : []),
-      ...[1, 10, 20, -12, -26, 30, 42].map((back) => standing(ownSide, back)),
-      ...[1, 20, -26, 42].map((back) => standing(-ownSide, back)),
+    const candidates = [
+      ...(atEdge ? [figureAt(ownSide, -(arm + radius) / unit - 3)] : []),
+      ...[1, 10, 20, -12, -26, 30, 42].map((back) => figureAt(ownSide, back)),
+      ...[1, 20, -26, 42].map((back) => figureAt(-ownSide, back)),
     ];
-    const figure = places.find(({ box }) => space.isFree(box)) ?? standing(ownSide, 1);
-    space.take(grown(figure.box, unit));
+    const figure = candidates.find(({ box }) => space.isFree(box)) ?? figureAt(ownSide, 1);
+    space.reserve(expanded(figure.box, unit));
     return figure;
   });
 }
@@ -101,7 +101,7 @@ const FIXTURE_SIZES: Partial<Record<Element['kind'], [width: number, height: num
   heater: [20, 20],
 };
 
-/** Where a road through a point crosses the level tracks that are within a track's spacing of it. */
+/** Where a level crossing's road meets the horizontal tracks within one track spacing of it. */
 const crossedAt = ({ x, y }: Point, tracks: readonly TrackFigure[], scale: number): Point[] =>
   tracks
     .flatMap(({ stretches }) => stretches)
@@ -110,12 +110,12 @@ const crossedAt = ({ x, y }: Point, tracks: readonly TrackFigure[], scale: numbe
     )
     .map(([from]) => ({ x, y: from.y }));
 
-/** A crossing lies across the tracks. Anything else that is put on a track moves to its side. */
+/** A level crossing is drawn across the tracks. Other equipment that would cover a track is moved beside it. */
 export function fixtureFigures(
   { station, tracks, toPixels }: StationScene,
-  { unit, scale }: Style,
-  space: Space,
-): Fixture[] {
+  { unit, scale }: SceneStyle,
+  space: CollisionGrid,
+): FixtureFigure[] {
   return station.elements.flatMap((element) => {
     const size = FIXTURE_SIZES[element.kind];
     if (!size || !('at' in element) || !element.at) return [];
@@ -124,9 +124,13 @@ export function fixtureFigures(
     const at = toPixels(element.at);
     let box: Box = boxAt(at, width * unit, height * unit);
     if (element.kind === 'crossing')
-      box = grown(boxAround([at, ...crossedAt(at, tracks, scale)]), (width * unit) / 2, (height * unit) / 2);
-    if (element.kind === 'crossing' || space.isFree(box)) space.take(box);
-    else box = takeFirstFree(space, beside(boxAt(at, 0), sizeOf(box), everWider())) ?? box;
+      box = expanded(
+        boxAround([at, ...crossedAt(at, tracks, scale)]),
+        (width * unit) / 2,
+        (height * unit) / 2,
+      );
+    if (element.kind === 'crossing' || space.isFree(box)) space.reserve(box);
+    else box = reserveFirstFree(space, beside(boxAt(at, 0), sizeOf(box), growingGaps())) ?? box;
     return { element, box };
   });
 }

@@ -1,6 +1,6 @@
 import { type Box, distance, dot, heading, type Point } from '@gwanje/territory';
 
-export interface Size {
+export interface PixelSize {
   width: number;
   height: number;
 }
@@ -10,7 +10,7 @@ export const moved = (from: Point, direction: Point, by = 1): Point => ({
   y: from.y + direction.y * by,
 });
 
-/** A quarter turn to the left, as seen on the screen. */
+/** Rotates a vector a quarter turn anticlockwise on the screen. */
 export const leftOf = ({ x, y }: Point): Point => ({ x: y, y: -x });
 
 export const boxAt = ({ x, y }: Point, width: number, height = width): Box => ({
@@ -20,7 +20,7 @@ export const boxAt = ({ x, y }: Point, width: number, height = width): Box => ({
   bottom: y + height / 2,
 });
 
-export const grown = ({ left, top, right, bottom }: Box, x: number, y = x): Box => ({
+export const expanded = ({ left, top, right, bottom }: Box, x: number, y = x): Box => ({
   left: left - x,
   top: top - y,
   right: right + x,
@@ -34,12 +34,12 @@ export const shifted = ({ left, top, right, bottom }: Box, { x, y }: Point): Box
   bottom: bottom + y,
 });
 
-export const middleOf = ({ left, top, right, bottom }: Box): Point => ({
+export const centreOf = ({ left, top, right, bottom }: Box): Point => ({
   x: (left + right) / 2,
   y: (top + bottom) / 2,
 });
 
-export const sizeOf = ({ left, top, right, bottom }: Box): Size => ({
+export const sizeOf = ({ left, top, right, bottom }: Box): PixelSize => ({
   width: right - left,
   height: bottom - top,
 });
@@ -59,25 +59,25 @@ export const nearestIn = ({ left, top, right, bottom }: Box, { x, y }: Point): P
   y: Math.min(Math.max(y, top), bottom),
 });
 
-export type Stretch = readonly [from: Point, to: Point];
+export type LineSegment = readonly [from: Point, to: Point];
 
-export function distanceToStretch(point: Point, [from, to]: Stretch): number {
+export function distanceToSegment(point: Point, [from, to]: LineSegment): number {
   const direction = heading(from, to);
   const along = dot(direction, moved(point, from, -1));
   return distance(point, moved(from, direction, Math.min(Math.max(along, 0), distance(from, to))));
 }
 
-export const stretchesOf = (line: readonly Point[]): Stretch[] =>
+export const segmentsOf = (line: readonly Point[]): LineSegment[] =>
   line.slice(1).map((to, index) => [line[index] ?? to, to]);
 
 export const lengthOf = (line: readonly Point[]): number =>
-  stretchesOf(line).reduce((sum, [from, to]) => sum + distance(from, to), 0);
+  segmentsOf(line).reduce((sum, [from, to]) => sum + distance(from, to), 0);
 
-/** The part of a line between two distances from its start. */
-export function partOf(line: readonly Point[], start: number, end: number): Point[] {
+/** The part of a polyline between two distances from its start. */
+export function slicePolyline(line: readonly Point[], start: number, end: number): Point[] {
   const part: Point[] = [];
   let passed = 0;
-  for (const [from, to] of stretchesOf(line)) {
+  for (const [from, to] of segmentsOf(line)) {
     const length = distance(from, to);
     if (passed + length > start && passed < end) {
       const direction = heading(from, to);

@@ -1,69 +1,82 @@
 import type { StationHeading } from '@gwanje/contract';
 import { type Box, type Element, elementById, heading } from '@gwanje/territory';
-import { boxAt, grown, middleOf, moved, overlap, type Size, sizeOf } from './geometry';
-import { ALL_ROUND, along, beside, DOWN, takeFirstFree, UP } from './placing';
-import type { Plan } from './plan';
-import { BERTH_HEIGHT, type Font, type Scene, type StationScene, type Wish } from './scene';
+import { boxAt, expanded, centreOf, moved, overlap, type PixelSize, sizeOf } from './geometry';
+import { ALL_SIDES, along, beside, DOWN, reserveFirstFree, UP } from './placement';
+import type { DiagramPlan } from './diagram-plan';
+import {
+  BERTH_HEIGHT,
+  type LabelFont,
+  type DiagramScene,
+  type StationScene,
+  type LabelRequest,
+} from './scene';
 import { captionOf, neighbourNames } from './station-names';
 
-/** A label with no free place is left out; it appears on zooming in. */
-function grant({ space, labels, measure }: Scene, { places, ...label }: Wish): Box | undefined {
-  const box = takeFirstFree(space, places(measure(label.text, label.font)));
+/** A label with no free position is left out. It appears when the user zooms in. */
+function placeLabel(
+  { space, labels, measure }: DiagramScene,
+  { candidates, ...label }: LabelRequest,
+): Box | undefined {
+  const box = reserveFirstFree(space, candidates(measure(label.text, label.font)));
   if (box) labels.push({ ...label, box });
   return box;
 }
 
-/** Places every label, the most needed first. No label lies on another, on a track or on a symbol. */
-export function placeLabels(scene: Scene, headings: readonly StationHeading[], plan: Plan): void {
+/** Places the labels in order of importance, so that none overlaps another label, a track or a symbol. */
+export function placeLabels(
+  scene: DiagramScene,
+  headings: readonly StationHeading[],
+  plan: DiagramPlan,
+): void {
   const { stations, space } = scene;
-  const named = scene.named ? stations : [];
-  const grantAll = (wishes: (station: StationScene, scene: Scene) => Wish[]): void => {
-    for (const station of named) for (const wish of wishes(station, scene)) grant(scene, wish);
+  const named = scene.showsNames ? stations : [];
+  const placeAll = (requests: (station: StationScene, scene: DiagramScene) => LabelRequest[]): void => {
+    for (const station of named) for (const request of requests(station, scene)) placeLabel(scene, request);
   };
-  grantAll(signalNames);
-  grantAll(switchNames);
-  grantAll(platformNames);
-  for (const { platforms } of stations) for (const box of platforms) space.take(grown(box, 3));
-  grantAll(fixtureNames);
-  grantAll(trackNames);
-  grantAll(ownLabels);
-  for (const figure of stations.filter(({ drawing }) => scene.named || drawing.placed))
-    for (const wish of neighbourNames(figure, scene, plan, headings)) grant(scene, wish);
+  placeAll(signalNames);
+  placeAll(switchNames);
+  placeAll(platformNames);
+  for (const { platforms } of stations) for (const box of platforms) space.reserve(expanded(box, 3));
+  placeAll(fixtureNames);
+  placeAll(trackNames);
+  placeAll(ownLabels);
+  for (const figure of stations.filter(({ drawing }) => scene.showsNames || drawing.placed))
+    for (const request of neighbourNames(figure, scene, plan, headings)) placeLabel(scene, request);
 
   for (const figure of stations.filter(({ station }) => station.code !== plan.subject))
-    figure.caption = grant(scene, captionOf(figure, scene, plan));
+    figure.caption = placeLabel(scene, captionOf(figure, scene, plan));
 }
 
-const plain = (px: number): Font => ({ px, weight: 400 });
+const plain = (px: number): LabelFont => ({ px, weight: 400 });
 
 function nameOf(
   { station }: StationScene,
   element: Element,
   px: number,
   strong: boolean,
-): Omit<Wish, 'places'> {
+): Omit<LabelRequest, 'candidates'> {
   const font = { px, weight: strong ? 600 : 400 };
   return { text: element.name, font, strong, target: { station: station.code, element } };
 }
 
-function offPlatformsFirst({ platforms }: StationScene, places: Box[]): Box[] {
+function offPlatformsFirst({ platforms }: StationScene, candidates: Box[]): Box[] {
   const onPlatform = (place: Box): number => Number(platforms.some((platform) => overlap(platform, place)));
-  return places.sort((a, b) => onPlatform(a) - onPlatform(b));
+  return candidates.sort((a, b) => onPlatform(a) - onPlatform(b));
 }
 
-const signalNames = (figure: StationScene, { fontPx }: Scene): Wish[] =>
+const signalNames = (figure: StationScene, { fontPx }: DiagramScene): LabelRequest[] =>
   figure.signals.map(({ element, box, facing, outward }) => {
     const behind = { x: -facing.x, y: -facing.y };
     const sides = [behind, outward, facing, moved(outward, behind), moved(outward, facing)];
     const main = element.kind === 'mainSignal';
     return {
       ...nameOf(figure, element, main ? fontPx : fontPx - 1, main),
-      places: (size) => offPlatformsFirst(figure, [...beside(box, size, [4, 0.5, 8], sides)]),
+      candidates: (size) => offPlatformsFirst(figure, [...beside(box, size, [4, 0.5, 8], sides)]),
     };
   });
 
-/** On the side that no leg leaves by. */
-const switchNames = (figure: StationScene, { fontPx, unit }: Scene): Wish[] =>
+/** A switch's name goes on the side that its diverging leg does not take. */
+const switchNames = (figure: StationScene, { fontPx, unit }: DiagramScene): LabelRequest[] =>
   figure.drawing.nodes.flatMap((node, index) => {
     const element = node.turnout && elementById(figure.station, node.turnout.switch);
     const at = figure.points[index];
@@ -71,43 +84,43 @@ const switchNames = (figure: StationScene, { fontPx, unit }: Scene): Wish[] =>
     const lean = node.segments
       .flatMap((segment) => figure.drawing.segments[segment] ?? [])
       .reduce((sum, { from, to }) => sum + heading(at, figure.points[from === index ? to : from] ?? at).y, 0);
-    const sides = [lean < 0 ? DOWN : UP, ...ALL_ROUND];
+    const sides = [lean < 0 ? DOWN : UP, ...ALL_SIDES];
     return {
       ...nameOf(figure, element, fontPx, true),
-      places: (size: Size) => beside(boxAt(at, 10 * unit), size, [4, 1, 8], sides),
+      candidates: (size: PixelSize) => beside(boxAt(at, 10 * unit), size, [4, 1, 8], sides),
     };
   });
 
-const fixtureNames = (figure: StationScene, { fontPx }: Scene): Wish[] =>
+const fixtureNames = (figure: StationScene, { fontPx }: DiagramScene): LabelRequest[] =>
   figure.fixtures.map(({ element, box }) => {
-    const away = middleOf(box).y > middleOf(figure.box).y ? DOWN : UP;
+    const away = centreOf(box).y > centreOf(figure.box).y ? DOWN : UP;
     return {
       ...nameOf(figure, element, fontPx - 1, false),
-      places: (size) => beside(box, size, [2, 8], [away, ...ALL_ROUND]),
+      candidates: (size) => beside(box, size, [2, 8], [away, ...ALL_SIDES]),
     };
   });
 
-const trackNames = (figure: StationScene, { fontPx, unit }: Scene): Wish[] =>
+const trackNames = (figure: StationScene, { fontPx, unit }: DiagramScene): LabelRequest[] =>
   figure.tracks.map(({ element, stretches }) => ({
     ...nameOf(figure, element, fontPx - 1, false),
-    places: (size) => along(stretches, size, [(BERTH_HEIGHT / 2) * unit, 5 * unit + 1]),
+    candidates: (size) => along(stretches, size, [(BERTH_HEIGHT / 2) * unit, 5 * unit + 1]),
   }));
 
-const platformNames = ({ drawing, platforms }: StationScene, { fontPx }: Scene): Wish[] =>
+const platformNames = ({ drawing, platforms }: StationScene, { fontPx }: DiagramScene): LabelRequest[] =>
   platforms.map((box, index) => ({
     text: drawing.platforms[index]?.name ?? '',
     font: plain(Math.min(fontPx - 2, Math.max(9, Math.floor(sizeOf(box).height)))),
     strong: false,
-    places: ({ width, height }) =>
+    candidates: ({ width, height }) =>
       width < sizeOf(box).width && sizeOf(box).height >= height * 0.8
-        ? [boxAt(middleOf(box), width, height)]
+        ? [boxAt(centreOf(box), width, height)]
         : [],
   }));
 
-const ownLabels = ({ drawing, toPixels }: StationScene, { fontPx }: Scene): Wish[] =>
+const ownLabels = ({ drawing, toPixels }: StationScene, { fontPx }: DiagramScene): LabelRequest[] =>
   drawing.labels.map(({ text, at }) => ({
     text,
     font: plain(fontPx),
     strong: false,
-    places: (size) => beside(boxAt(toPixels(at), 0), size, [0, 10, 24], [{ x: 0, y: 0 }, ...ALL_ROUND]),
+    candidates: (size) => beside(boxAt(toPixels(at), 0), size, [0, 10, 24], [{ x: 0, y: 0 }, ...ALL_SIDES]),
   }));

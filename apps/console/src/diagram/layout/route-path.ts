@@ -1,17 +1,17 @@
 import { type Box, distance, heading, type Point, type Route, type Step } from '@gwanje/territory';
-import { boxAt, grown, moved, overlap, type Stretch } from './geometry';
-import type { Scene, TrackFigure } from './scene';
+import { boxAt, expanded, moved, overlap, type LineSegment } from './geometry';
+import type { DiagramScene, TrackFigure } from './scene';
 
 const EXIT_PX = 30;
 
-function stretchOf({ stations }: Scene, { station, segment, forward }: Step): Stretch[] {
+function segmentOf({ stations }: DiagramScene, { station, segment, forward }: Step): LineSegment[] {
   const figure = stations.find((each) => each.station.code === station);
   const ends = figure?.drawing.segments[segment];
   const [from, to] = [figure?.points[ends?.from ?? -1], figure?.points[ends?.to ?? -1]];
   return from && to ? [forward ? [from, to] : [to, from]] : [];
 }
 
-const tracksOf = ({ stations }: Scene, { tracks }: Route): TrackFigure[] =>
+const tracksOf = ({ stations }: DiagramScene, { tracks }: Route): TrackFigure[] =>
   tracks.flatMap(
     ({ station, id }) =>
       stations
@@ -19,37 +19,37 @@ const tracksOf = ({ stations }: Scene, { tracks }: Route): TrackFigure[] =>
         ?.tracks.find(({ element }) => element.id === id) ?? [],
   );
 
-/** As much of a route as is in the picture, in running order. One that was not traced is shown by its tracks. */
-export const pathOf = (scene: Scene, route: Route): Stretch[] =>
-  route.steps?.flatMap((step) => stretchOf(scene, step)) ??
+/** The part of a route that is in the scene, in running order. A route with no traced steps uses its whole tracks. */
+export const pathOf = (scene: DiagramScene, route: Route): LineSegment[] =>
+  route.steps?.flatMap((step) => segmentOf(scene, step)) ??
   tracksOf(scene, route).flatMap(({ stretches }) => stretches);
 
-export interface ExitPlace {
+export interface ExitPosition {
   route: Route;
   at: Point;
-  /** The route's end is out of view, so this is where its path leaves the view. */
+  /** True if the route's end is out of view. `at` is then where its path leaves the view. */
   beyond: boolean;
 }
 
-/** Where each route's exit is lit: near the end of its path. Routes that end together get theirs in a row. */
-export function exitsOf(scene: Scene, routes: readonly Route[], view: Box): ExitPlace[] {
-  const exits: ExitPlace[] = [];
-  const inView = (at: Point): boolean => overlap(grown(view, -EXIT_PX / 2), boxAt(at, 1));
+/** Positions each route's exit button near the end of its path. Routes with the same end get theirs in a row. */
+export function exitsOf(scene: DiagramScene, routes: readonly Route[], view: Box): ExitPosition[] {
+  const exits: ExitPosition[] = [];
+  const inView = (at: Point): boolean => overlap(expanded(view, -EXIT_PX / 2), boxAt(at, 1));
   const free = (at: Point): boolean => exits.every((exit) => distance(exit.at, at) >= EXIT_PX - 1);
   for (const route of routes) {
     const path = route.steps
       ? pathOf(scene, route)
       : tracksOf(scene, route).flatMap(({ stretches }) => stretches.slice(0, 1));
-    const places = [...backAlong(path)];
-    const [end] = places;
-    const at = places.find((place) => inView(place) && free(place)) ?? end;
+    const candidates = [...backAlong(path)];
+    const [end] = candidates;
+    const at = candidates.find((candidate) => inView(candidate) && free(candidate)) ?? end;
     if (at && end) exits.push({ route, at, beyond: !inView(end) });
   }
   return exits;
 }
 
-/** Points along a path, from the middle of its last stretch back to its start, and on behind that. */
-function* backAlong(path: readonly Stretch[]): Generator<Point> {
+/** Points along a path, from the middle of its last segment back to a little before its start. */
+function* backAlong(path: readonly LineSegment[]): Generator<Point> {
   for (const [index, [from, to]] of path.toReversed().entries()) {
     const length = distance(from, to);
     const reach = index === path.length - 1 ? length + 4 * EXIT_PX : length;

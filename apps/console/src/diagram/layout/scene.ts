@@ -10,30 +10,30 @@ import type {
   Station,
   Track,
 } from '@gwanje/territory';
-import type { Size, Stretch } from './geometry';
-import type { Space } from './space';
+import type { PixelSize, LineSegment } from './geometry';
+import type { CollisionGrid } from './collision-grid';
 
-/** Where everything is at one scale, in pixels. It depends on no state, and panning only shifts it. */
-export interface Scene extends Style {
+/** The pixel positions of everything at one scale. It depends on no element's state, and panning only shifts it. */
+export interface DiagramScene extends SceneStyle {
   stations: StationScene[];
-  labels: Label[];
-  /** Whether elements are named. At a small scale their names would hide the track plan. */
-  named: boolean;
-  /** Taken by tracks, symbols and labels. Whatever comes and goes is placed in a space on top of this one. */
-  space: Space;
+  labels: SceneLabel[];
+  /** False at small scales, where the elements' names would hide the track plan. */
+  showsNames: boolean;
+  /** The space taken by tracks, symbols and labels. Tags, train numbers and notes use a layer on top of it. */
+  space: CollisionGrid;
 }
 
-export interface Style {
-  /** Pixels to a grid unit. */
+export interface SceneStyle {
+  /** Pixels per grid unit. */
   scale: number;
-  /** The size of symbols, where 1 is their full size. */
+  /** The size of symbols, where 1 is full size. */
   unit: number;
   fontPx: number;
   language: keyof Text;
-  measure: (text: string, font: Font) => Size;
+  measure: (text: string, font: LabelFont) => PixelSize;
 }
 
-export interface Font {
+export interface LabelFont {
   px: number;
   weight: number;
 }
@@ -42,23 +42,23 @@ export interface StationScene {
   station: Station;
   drawing: Drawing;
   box: Box;
-  /** By the index of the drawing's node. */
+  /** The position of each node of the drawing, by index. */
   points: Point[];
   toPixels: (point: Point) => Point;
   tracks: TrackFigure[];
   signals: SignalFigure[];
-  fixtures: Fixture[];
+  fixtures: FixtureFigure[];
   platforms: Box[];
-  /** Where its name is written, unless it is the subject of the picture. */
+  /** The box of the station's name. Absent for the diagram's subject. */
   caption?: Box;
 }
 
 export interface TrackFigure {
   element: Track;
   segments: number[];
-  /** Its straight stretches, the best for writing on first. */
-  stretches: Stretch[];
-  /** Where a train number or a tag sits. Names keep `BERTH_HEIGHT` clear around the track wherever there is room. */
+  /** The track's straight lengths, the best for a label first. */
+  stretches: LineSegment[];
+  /** Where a train number or tag is anchored. Labels keep `BERTH_HEIGHT` clear around the track if they can. */
   berth: Point;
 }
 
@@ -66,35 +66,35 @@ export const BERTH_HEIGHT = 24;
 
 export interface SignalFigure {
   element: Signal;
-  /** From the foot beside the track, by the corner, to the head. */
+  /** The foot beside the track, the corner, and the head. */
   post: [Point, Point, Point];
   facing: Point;
-  /** From the track toward the signal. */
+  /** The direction from the track to the signal. */
   outward: Point;
   radius: number;
   box: Box;
 }
 
-/** A block arrow, a crossing, a detector or the like. */
-export interface Fixture {
+/** A block direction arrow, a level crossing, a detector or similar equipment. */
+export interface FixtureFigure {
   element: BlockDirection | Equipment;
   box: Box;
 }
 
-export interface Label {
+export interface SceneLabel {
   text: string;
   box: Box;
-  font: Font;
+  font: LabelFont;
   strong: boolean;
-  /** What a click on it picks. */
-  target?: Target;
+  /** What a click on the label selects. */
+  target?: DiagramTarget;
 }
 
-/** A label that has no place yet, and the places that it would take, best first. */
-export type Wish = Omit<Label, 'box'> & { places: (size: Size) => Iterable<Box> };
+/** A label that has not been placed yet, with its candidate positions, best first. */
+export type LabelRequest = Omit<SceneLabel, 'box'> & { candidates: (size: PixelSize) => Iterable<Box> };
 
-/** An element or, with none, a station. */
-export interface Target {
+/** An element, or the station itself if `element` is absent. */
+export interface DiagramTarget {
   station: string;
   element?: Element;
 }

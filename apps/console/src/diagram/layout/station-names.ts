@@ -1,48 +1,48 @@
 import type { StationHeading } from '@gwanje/contract';
 import type { Point } from '@gwanje/territory';
-import { boxAt, middleOf, moved, type Size, sizeOf } from './geometry';
-import { beside, DOWN, everWider, LEFT, RIGHT, UP } from './placing';
-import type { Plan } from './plan';
-import type { Scene, StationScene, Wish } from './scene';
+import { boxAt, centreOf, moved, type PixelSize, sizeOf } from './geometry';
+import { beside, DOWN, growingGaps, LEFT, RIGHT, UP } from './placement';
+import type { DiagramPlan } from './diagram-plan';
+import type { DiagramScene, StationScene, LabelRequest } from './scene';
 
-/** How far a caption may overhang the plan, which is less than the margin that fitting leaves. */
+/** How far a caption may overhang the plan. It is less than the margin that "fit" leaves. */
 const OVERHANG_PX = 20;
 
 const nameIn = ({ name, nameEn }: Pick<StationHeading, 'name' | 'nameEn'>, language: string): string =>
   language === 'en' && nameEn && nameEn !== name ? `${name} ${nameEn}` : name;
 
-/** Over the station or, where another lies there, under it. */
+/** A station's caption goes above it or, if that is taken, below it. */
 export function captionOf(
   { station, box }: StationScene,
-  { language, fontPx, scale }: Scene,
-  plan: Plan,
-): Wish {
+  { language, fontPx, scale }: DiagramScene,
+  plan: DiagramPlan,
+): LabelRequest {
   return {
     text: nameIn(station, language),
     font: { px: fontPx + (scale < 7 ? 2 : 4), weight: 700 },
     strong: true,
     target: { station: station.code },
-    *places(size) {
-      const { x, y } = middleOf(box);
+    *candidates(size) {
+      const { x, y } = centreOf(box);
       const inset = size.width / 2 - OVERHANG_PX;
       const within = Math.min(Math.max(x, plan.box.left * scale + inset), plan.box.right * scale - inset);
       const upright = boxAt({ x: plan.subject ? x : within, y }, 0, sizeOf(box).height + 20);
       yield* beside(upright, size, [2, 8, 14], [UP]);
-      yield* beside(upright, size, everWider(), [DOWN, UP]);
+      yield* beside(upright, size, growingGaps(), [DOWN, UP]);
     },
   };
 }
 
-/** Where the line breaks off in the picture, the station that it leads to, unless the drawing says so itself. */
+/** Names the next station wherever the line leaves the diagram, unless the drawing has its own label for it. */
 export function neighbourNames(
   figure: StationScene,
-  scene: Scene,
-  plan: Plan,
+  scene: DiagramScene,
+  plan: DiagramPlan,
   headings: readonly StationHeading[],
-): Wish[] {
+): LabelRequest[] {
   const { station, drawing, points, box } = figure;
   const pieceOf = (code: string): number | undefined =>
-    plan.sheets.find(({ heading }) => heading.code === code)?.piece;
+    plan.placements.find(({ heading }) => heading.code === code)?.piece;
   const ends = new Map<string, Point>();
   for (const [index, { join }] of drawing.nodes.entries()) {
     const at = points[index];
@@ -52,18 +52,18 @@ export function neighbourNames(
     const neighbour = headings.find((each) => each.code === code);
     const runsOn = code === station.code || (pieceOf(code) ?? NaN) === pieceOf(station.code);
     if (!neighbour || runsOn || drawing.labels.some(({ text }) => text.includes(neighbour.name))) return [];
-    const onLeft = at.x < middleOf(box).x;
+    const onLeft = at.x < centreOf(box).x;
     const name = nameIn(neighbour, scene.language);
     return {
       text: onLeft ? `← ${name}` : `${name} →`,
       font: { px: scene.fontPx, weight: 400 },
       strong: false,
       target: { station: code },
-      places: (size: Size) =>
+      candidates: (size: PixelSize) =>
         beside(
           boxAt(moved(at, onLeft ? RIGHT : LEFT, size.width / 2), 0, 110 * scene.unit),
           size,
-          everWider(),
+          growingGaps(),
           [UP, DOWN],
         ),
     };

@@ -3,7 +3,7 @@ import { isTrack } from '@gwanje/territory';
 import { expect, test } from 'vitest';
 import { JUNGANG, sceneOf, stationOf } from '../../testing/railway';
 import { overlap } from './geometry';
-import { planOfLine } from './plan';
+import { planOfLine } from './diagram-plan';
 import { placeTags } from './tag-boxes';
 import { placeTrains } from './train-boxes';
 

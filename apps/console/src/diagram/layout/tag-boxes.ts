@@ -1,11 +1,11 @@
 import { type Tag, TAG_TYPE_NAMES, TAG_TYPES } from '@gwanje/contract';
 import { type Box, type Element, elementById, isRoute } from '@gwanje/territory';
-import { grown, middleOf, nearestIn, type Stretch } from './geometry';
-import { boxesOf } from './picking';
-import { beside, everWider, takeFirstFree } from './placing';
+import { expanded, centreOf, nearestIn, type LineSegment } from './geometry';
+import { boxesOf } from './hit-test';
+import { beside, growingGaps, reserveFirstFree } from './placement';
 import { pathOf } from './route-path';
-import { BERTH_HEIGHT, type Scene, type StationScene } from './scene';
-import { Space } from './space';
+import { BERTH_HEIGHT, type DiagramScene, type StationScene } from './scene';
+import { CollisionGrid } from './collision-grid';
 
 /** All the tags of one type on one element. */
 export interface TagBox {
@@ -13,19 +13,19 @@ export interface TagBox {
   station: string;
   element: Element;
   tags: Tag[];
-  /** Beside its sign. Empty at a scale that names nothing. */
-  words: string;
+  /** The text beside the tag's sign. Empty at scales that show no names. */
+  label: string;
   box: Box;
   fontPx: number;
-  leader: Stretch;
-  /** What is to be struck through: the track's stretches, or else the element's symbols. */
-  stretches: readonly Stretch[];
+  leader: LineSegment;
+  /** What a block tag hatches: a track's lengths, or else the element's symbols. */
+  stretches: readonly LineSegment[];
   symbols: Box[];
 }
 
-/** Each tag stands by its element, however crowded the picture is, and covers nothing. Blocks get the nearest places. */
-export function placeTags(scene: Scene, tags: readonly Tag[]): TagBox[] {
-  const space = new Space(scene.space);
+/** Places every tag beside its element without covering anything. Block tags get the nearest positions. */
+export function placeTags(scene: DiagramScene, tags: readonly Tag[]): TagBox[] {
+  const space = new CollisionGrid(scene.space);
   const font = { px: Math.max(10, scene.fontPx - 2), weight: 700 };
   const height = font.px + 7;
   return TAG_TYPES.flatMap((type) =>
@@ -40,14 +40,19 @@ export function placeTags(scene: Scene, tags: readonly Tag[]): TagBox[] {
         const [anchor = fallbackOf(scene, figure, element)] = symbols;
         const name =
           isRoute(element) || symbols.length === 0 ? element.name : TAG_TYPE_NAMES[type][scene.language];
-        const words = scene.named ? name : '';
+        const words = scene.showsNames ? name : '';
         const width = height + (words ? Math.ceil(scene.measure(words, font).width) + 6 : 0);
-        const clear = track && scene.named ? grown(anchor, BERTH_HEIGHT / 4) : anchor;
-        const box = takeFirstFree(space, beside(clear, { width, height }, everWider()));
+        const clear = track && scene.showsNames ? expanded(anchor, BERTH_HEIGHT / 4) : anchor;
+        const box = reserveFirstFree(space, beside(clear, { width, height }, growingGaps()));
         if (!box) return [];
-        const from = nearestIn(anchor, middleOf(box));
+        const from = nearestIn(anchor, centreOf(box));
         return {
-          ...{ type, station, element, words, box, fontPx: font.px },
+          type,
+          station,
+          element,
+          label: words,
+          box,
+          fontPx: font.px,
           tags: own.filter(({ elementId }) => elementId === id),
           leader: [from, nearestIn(box, from)],
           stretches: track?.stretches ?? [],
@@ -58,8 +63,8 @@ export function placeTags(scene: Scene, tags: readonly Tag[]): TagBox[] {
   );
 }
 
-/** For an element with no symbol: the start of a route's path, or else the station's corner. */
-function fallbackOf(scene: Scene, { box }: StationScene, element: Element): Box {
+/** The anchor for an element with no symbol: the start of a route's path, or else the station's corner. */
+function fallbackOf(scene: DiagramScene, { box }: StationScene, element: Element): Box {
   const { x, y } = (isRoute(element) ? pathOf(scene, element)[0]?.[0] : undefined) ?? {
     x: box.left,
     y: box.top,

@@ -1,11 +1,11 @@
 import type { Train } from '@gwanje/contract';
 import { isTrack } from '@gwanje/territory';
 import { expect, test } from 'vitest';
-import { headingOf, JUNGANG, named, readingOf, sceneOf, stationOf } from '../../testing/railway';
-import { stateMarks } from '../symbols/picture';
-import { middleOf, overlap } from './geometry';
-import { targetAt } from './picking';
-import { planOfLine, planOfStation } from './plan';
+import { headingOf, JUNGANG, elementNamed, readingOf, sceneOf, stationOf } from '../../testing/railway';
+import { stateMarks } from '../symbols/scene-marks';
+import { centreOf, overlap } from './geometry';
+import { targetAt } from './hit-test';
+import { planOfLine, planOfStation } from './diagram-plan';
 import { delayMark, markedNumber, placeTrains } from './train-boxes';
 
 const trainOn = (station: string, trackId: number, more = {}) =>
@@ -14,9 +14,9 @@ const YSU = stationOf('YSU');
 
 test('a number lies on its track, and a second one there stands beside it on a leader', () => {
   const scene = sceneOf(planOfStation(JUNGANG.headings, headingOf('YSU')), 20);
-  const { id } = named(YSU, '2T');
+  const { id } = elementNamed(YSU, '2T');
   const [first, second] = placeTrains(scene, [trainOn('YSU', id), trainOn('YSU', id), trainOn('DSO', id)]);
-  expect([targetAt(scene, middleOf(first!.box))?.element?.name, first!.leader]).toEqual(['2T', undefined]);
+  expect([targetAt(scene, centreOf(first!.box))?.element?.name, first!.leader]).toEqual(['2T', undefined]);
   expect(targetAt(scene, second!.leader![0])?.element?.name).toBe('2T');
 });
 

@@ -1,23 +1,23 @@
 import type { Train } from '@gwanje/contract';
 import { type Box, distance, heading, type Point } from '@gwanje/territory';
-import { boxAt, grown, middleOf, moved, nearestIn, type Size, type Stretch } from './geometry';
-import { ALL_ROUND, beside, DOWN, everWider, UP } from './placing';
-import type { Font, Scene, TrackFigure } from './scene';
-import { Space } from './space';
+import { boxAt, expanded, centreOf, moved, nearestIn, type PixelSize, type LineSegment } from './geometry';
+import { ALL_SIDES, beside, DOWN, growingGaps, UP } from './placement';
+import type { LabelFont, DiagramScene, TrackFigure } from './scene';
+import { CollisionGrid } from './collision-grid';
 
-/** So much of a track stays in sight at each end of a number, as its colour must not be hidden. */
-const SHOWING_PX = 8;
+/** This much track stays visible at each end of a number, so that its colour can be seen. */
+const TRACK_MARGIN_PX = 8;
 const SLIDE_PX = 6;
 
 export interface TrainBox {
   train: Train;
   box: Box;
-  font: Font;
-  /** From its track to the box, where the box is not on it. */
-  leader?: Stretch;
+  font: LabelFont;
+  /** A leader line from the track to the box, if the box is not on the track. */
+  leader?: LineSegment;
 }
 
-/** Whole minutes, as +3 or −1; empty for a train that is on time. */
+/** A delay in whole minutes, such as +3 or −1. Empty for a train on time. */
 export function delayMark(delayS: number | null): string {
   const minutes = Math.trunc((delayS ?? 0) / 60);
   return minutes === 0 ? '' : `${minutes > 0 ? '+' : '−'}${Math.abs(minutes)}`;
@@ -26,27 +26,31 @@ export function delayMark(delayS: number | null): string {
 export const markedNumber = ({ number, temporary, doubt, heading: way }: Train): string =>
   `${way === 'up' ? '▲' : way === 'down' ? '▼' : ''}${temporary ? '*' : ''}${number}${doubt ? '?' : ''}`;
 
-const written = new WeakMap<Scene, Space>();
+const obstacles = new WeakMap<DiagramScene, CollisionGrid>();
 
-/** What a number must not cover although it lies on a track: names, symbols and switches. */
-function writtenIn(scene: Scene): Space {
-  let space = written.get(scene);
+/** What a number on a track must not cover: labels, symbols and switches. */
+function obstaclesIn(scene: DiagramScene): CollisionGrid {
+  let space = obstacles.get(scene);
   if (space) return space;
-  written.set(scene, (space = new Space()));
-  for (const { box } of scene.labels) space.take(box);
+  obstacles.set(scene, (space = new CollisionGrid()));
+  for (const { box } of scene.labels) space.reserve(box);
   for (const { signals, fixtures, drawing, points } of scene.stations) {
-    for (const { box } of [...signals, ...fixtures]) space.take(box);
+    for (const { box } of [...signals, ...fixtures]) space.reserve(box);
     for (const [index, at] of points.entries())
-      if (drawing.nodes[index]?.turnout) space.take(boxAt(at, 12 * scene.unit));
+      if (drawing.nodes[index]?.turnout) space.reserve(boxAt(at, 12 * scene.unit));
   }
   return space;
 }
 
-/** Each number lies on its track or, with no room there, as near as it can on a leader line. None covers anything. */
-export function placeTrains(scene: Scene, trains: readonly Train[], taken: readonly Box[] = []): TrainBox[] {
+/** Places each number on its track or, if there is no room, nearby on a leader line. No number covers anything. */
+export function placeTrains(
+  scene: DiagramScene,
+  trains: readonly Train[],
+  taken: readonly Box[] = [],
+): TrainBox[] {
   const tracks = new Map(scene.stations.map(({ station, tracks: own }) => [station.code, own]));
-  const [onTrack, offTrack] = [new Space(writtenIn(scene)), new Space(scene.space)];
-  for (const box of taken) for (const space of [onTrack, offTrack]) space.take(box);
+  const [onTrack, offTrack] = [new CollisionGrid(obstaclesIn(scene)), new CollisionGrid(scene.space)];
+  for (const box of taken) for (const space of [onTrack, offTrack]) space.reserve(box);
   const font = { px: scene.fontPx, weight: 700 };
   const height = font.px + Math.round(7 * scene.unit) + 1;
 
@@ -64,29 +68,29 @@ export function placeTrains(scene: Scene, trains: readonly Train[], taken: reado
       firstFree(offTrack, beside(boxAt(track.berth, 0), size, [6, 10, 16, 24], sides)) ??
       firstFree(
         offTrack,
-        beside(boxAt(track.berth, 0), size, everWider(), [...sides, ...ALL_ROUND.slice(4)]),
+        beside(boxAt(track.berth, 0), size, growingGaps(), [...sides, ...ALL_SIDES.slice(4)]),
       );
     if (!box) return [];
-    for (const space of [onTrack, offTrack]) space.take(grown(box, 1));
+    for (const space of [onTrack, offTrack]) space.reserve(expanded(box, 1));
     return { train, box, font, leader: on ? undefined : [track.berth, nearestIn(box, track.berth)] };
   });
 }
 
-function middleY({ stations }: Scene, code: string): number {
+function middleY({ stations }: DiagramScene, code: string): number {
   const figure = stations.find(({ station }) => station.code === code);
-  return figure ? middleOf(figure.box).y : 0;
+  return figure ? centreOf(figure.box).y : 0;
 }
 
-function firstFree(space: Space, places: Iterable<Box>): Box | undefined {
-  for (const box of places) if (space.isFree(box)) return box;
+function firstFree(space: CollisionGrid, candidates: Iterable<Box>): Box | undefined {
+  for (const box of candidates) if (space.isFree(box)) return box;
   return undefined;
 }
 
-/** Places on a track's level stretches, from the middle outward. */
-function* along({ stretches }: TrackFigure, { width, height }: Size): Generator<Box> {
+/** Candidate boxes on a track's horizontal lengths, from the middle outward. */
+function* along({ stretches }: TrackFigure, { width, height }: PixelSize): Generator<Box> {
   for (const [from, to] of stretches.filter(([a, b]) => a.y === b.y)) {
     const middle: Point = { x: (from.x + to.x) / 2, y: from.y };
-    for (let shift = 0; shift <= (distance(from, to) - width) / 2 - SHOWING_PX; shift += SLIDE_PX)
+    for (let shift = 0; shift <= (distance(from, to) - width) / 2 - TRACK_MARGIN_PX; shift += SLIDE_PX)
       for (const way of [1, -1]) yield boxAt(moved(middle, heading(from, to), way * shift), width, height);
   }
 }

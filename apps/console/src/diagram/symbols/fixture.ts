@@ -1,12 +1,12 @@
 import { type Box, type Element, FACING_VECTORS, type Point } from '@gwanje/territory';
-import { COLOURS } from '../../look/palette';
-import { leftOf, middleOf, moved } from '../layout/geometry';
-import type { Fixture } from '../layout/scene';
-import { lightOf, type Tone } from './lamps';
-import { disc, flashing, line, type Mark, type Paint, polygon, rounded } from './marks';
-import type { States } from './remembered';
+import { COLOURS } from '../../theme/palette';
+import { leftOf, centreOf, moved } from '../layout/geometry';
+import type { FixtureFigure } from '../layout/scene';
+import { lightOf, type LampTone } from './lamps';
+import { disc, flashing, line, type CanvasMark, type MarkStyle, polygon, roundedBox } from './marks';
+import type { ElementStates } from './memoise';
 
-export const TONE_COLOURS: Record<Tone, string> = {
+export const TONE_COLOURS: Record<LampTone, string> = {
   off: COLOURS.idle,
   on: COLOURS.text,
   proceed: COLOURS.proceed,
@@ -16,7 +16,7 @@ export const TONE_COLOURS: Record<Tone, string> = {
   unknown: COLOURS.unknown,
 };
 
-/** Outlines and strokes as x, y pairs around the symbol's middle. */
+/** Outlines and strokes, as x, y pairs relative to the symbol's centre. */
 const ARROW = [-27, -6, 9, -6, 9, -13, 27, 0, 9, 13, 9, 6, -27, 6];
 const GLYPHS: Partial<Record<Element['kind'], number[][]>> = {
   obstacleDetector: [[-6, 5, 0, -6, 6, 5, -6, 5]],
@@ -57,9 +57,13 @@ function roadOf({ left, top, right, bottom }: Box): Point[][] {
   ];
 }
 
-/** At rest a symbol is an outline. Lit, it is filled; unknown, it is dashed. */
-export function fixtureMarks({ element, box }: Fixture, states: States, unit: number): Mark[] {
-  const middle = middleOf(box);
+/** An idle symbol is an outline, an active one is filled, and an unknown one is dashed. */
+export function fixtureMarks(
+  { element, box }: FixtureFigure,
+  states: ElementStates,
+  unit: number,
+): CanvasMark[] {
+  const middle = centreOf(box);
   const ahead = FACING_VECTORS[(element.kind === 'blockDirection' && element.facing) || 'right'];
   const pointsOf = (pairs: number[]): Point[] =>
     pairs.flatMap((x, index) =>
@@ -68,24 +72,24 @@ export function fixtureMarks({ element, box }: Fixture, states: States, unit: nu
         : [],
     );
 
-  function symbol(tone: Tone): Mark[] {
+  function symbol(tone: LampTone): CanvasMark[] {
     const colour = TONE_COLOURS[tone];
     const lit = tone !== 'off' && tone !== 'unknown';
-    const outline: Paint = { stroke: colour, width: 1.3, dash: tone === 'unknown' ? [4, 3] : undefined };
+    const outline: MarkStyle = { stroke: colour, width: 1.3, dash: tone === 'unknown' ? [4, 3] : undefined };
     const paint = lit ? { ...outline, fill: colour } : outline;
-    const glyph = (stroke: string): Mark[] =>
+    const glyph = (stroke: string): CanvasMark[] =>
       (GLYPHS[element.kind] ?? []).map((pairs) =>
         line(pointsOf(pairs), stroke, Math.max(1, (lit ? 2 : 1.4) * unit)),
       );
     if (element.kind === 'crossing')
       return roadOf(box).map((edge) => line(edge, colour, lit ? 2.5 : 1, { dash: outline.dash }));
     if (element.kind !== 'blockDirection')
-      return [rounded(box, 3 * unit, paint), ...glyph(lit ? COLOURS.ground : colour)];
-    // A red arrow is beaded like an occupied track, which tells it from a yellow one.
-    const beads = tone === 'stop' ? pointsOf([-19, 0, -9, 0, 1, 0, 11, 0]) : [];
+      return [roundedBox(box, 3 * unit, paint), ...glyph(lit ? COLOURS.ground : colour)];
+    // A red arrow has dots like an occupied track, so it differs from a yellow one by more than colour.
+    const dots = tone === 'stop' ? pointsOf([-19, 0, -9, 0, 1, 0, 11, 0]) : [];
     return [
       polygon(pointsOf(ARROW), paint),
-      ...beads.map((at) => disc(at, 1.8 * unit, { fill: COLOURS.text })),
+      ...dots.map((at) => disc(at, 1.8 * unit, { fill: COLOURS.text })),
     ];
   }
 

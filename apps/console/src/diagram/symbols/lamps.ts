@@ -2,25 +2,25 @@ import type { Text } from '@gwanje/texts';
 import type { StationHeading } from '@gwanje/contract';
 import { decodeState, describeBits, describeLdtsBits, describeState } from '@gwanje/protocol';
 import type { Element, Station } from '@gwanje/territory';
-import type { Reading } from '../../source/source';
+import type { StationReading } from '../../state/railway-source';
 import { stateOf } from './states';
 
-export type Tone = 'off' | 'on' | 'proceed' | 'caution' | 'stop' | 'fault' | 'unknown';
+export type LampTone = 'off' | 'on' | 'proceed' | 'caution' | 'stop' | 'fault' | 'unknown';
 
-export interface Light {
-  tone: Tone;
+export interface LampLight {
+  tone: LampTone;
   flashing?: boolean;
 }
 
-export interface Lamp extends Light {
+export interface Lamp extends LampLight {
   label: string;
-  /** Absent while unknown. */
+  /** Undefined while the state is unknown. */
   state?: Text;
   element?: Element;
 }
 
-/** The one lamp of an element that needs no more than one. A block's follows section 3.7 8. */
-export function lightOf({ kind }: Element, raw: number | null): Light {
+/** The light of an element that has a single lamp. A block direction follows section 3.7 8 of the standard. */
+export function lightOf({ kind }: Element, raw: number | null): LampLight {
   if (raw === null) return { tone: 'unknown' };
   if (kind === 'blockDirection') {
     const { requested, approved, trainInSection, clearApproved } = decodeState(kind, raw);
@@ -36,8 +36,8 @@ export function lightOf({ kind }: Element, raw: number | null): Light {
   };
 }
 
-/** Section 3.7 9: the mode in force is lit, and the one asked for flashes. */
-export function modeLamps({ elements }: Station, reading: Reading): Lamp[] {
+/** Section 3.7 9 of the standard: the current mode is lit, and a requested mode flashes. */
+export function modeLamps({ elements }: Station, reading: StationReading): Lamp[] {
   const element = elements.find(({ kind }) => kind === 'mode');
   const raw = element ? reading.raw(element.id) : null;
   const state = element && stateOf(reading, 'mode', element.id);
@@ -58,12 +58,12 @@ export function modeLamps({ elements }: Station, reading: Reading): Lamp[] {
 }
 
 /** A lamp's label, and the flags that it stands for. */
-type Row = readonly [label: string, ...flags: string[]];
+type LampFlags = readonly [label: string, ...flags: string[]];
 
-const systems = (name: string): Row[] =>
+const systems = (name: string): LampFlags[] =>
   [1, 2].map((n) => [`${name}${n}`, `system${n}Failed`, `system${n}LineFailed`, `system${n}Online`]);
 
-const ROWS: Partial<Record<Element['kind'], readonly Row[]>> = {
+const LAMP_FLAGS: Partial<Record<Element['kind'], readonly LampFlags[]>> = {
   power: [
     ['N1', 'n1Lost', 'n1InUse'],
     ['N2', 'n2Lost', 'n2InUse'],
@@ -82,16 +82,16 @@ const ROWS: Partial<Record<Element['kind'], readonly Row[]>> = {
   ],
 };
 
-function rowLamp(
-  [label, ...flags]: Row,
+function flagLamp(
+  [label, ...flags]: LampFlags,
   all: ReturnType<typeof describeBits> | null,
   element?: Element,
 ): Lamp {
   if (!all) return { label, element, tone: 'unknown' };
   const bits = all.filter(({ flag }) => flags.includes(flag));
   const tone = bits.some(({ fault }) => fault) ? 'fault' : bits.some(({ on }) => on) ? 'on' : 'off';
-  const say = (language: keyof Text): string => bits.map(({ text }) => text[language]).join(', ');
-  return { label, element, tone, state: { en: say('en'), ko: say('ko') } };
+  const describe = (language: keyof Text): string => bits.map(({ text }) => text[language]).join(', ');
+  return { label, element, tone, state: { en: describe('en'), ko: describe('ko') } };
 }
 
 const LINES = {
@@ -100,21 +100,21 @@ const LINES = {
   standby: { tone: 'off', state: { en: 'line ready', ko: '회선 대기' } },
 } as const;
 
-/** Drawn with the tracks, or shown above them. */
+/** Kinds that are drawn on the track plan or in the title, and so have no equipment lamp. */
 const NOT_EQUIPMENT = /^(mode|switch)$|signal$|route$|track$/i;
 
-/** The station's equipment, and its link. A block direction is here only if it has no arrow in the drawing. */
+/** Lamps for a station's equipment and link. A block direction gets one only if the drawing has no arrow for it. */
 export function equipmentLamps(
   { elements }: Station,
   link: StationHeading['link'],
-  reading: Reading,
+  reading: StationReading,
 ): Lamp[] {
   const ofElement = (element: Element): Lamp[] => {
     if (NOT_EQUIPMENT.test(element.kind) || (element.kind === 'blockDirection' && element.at)) return [];
     const raw = reading.raw(element.id);
-    const rows = ROWS[element.kind];
+    const rows = LAMP_FLAGS[element.kind];
     if (rows)
-      return rows.map((row) => rowLamp(row, raw === null ? null : describeBits(element.kind, raw), element));
+      return rows.map((row) => flagLamp(row, raw === null ? null : describeBits(element.kind, raw), element));
     const state = raw === null ? undefined : describeState(element.kind, raw);
     return [{ label: element.name, element, state, ...lightOf(element, raw) }];
   };
@@ -126,7 +126,7 @@ export function equipmentLamps(
   const first = ({ kind }: Element): boolean => kind === 'power' || kind === 'eis';
   return [
     ...elements.filter(first).flatMap(ofElement),
-    ...(link?.profile === 'ctc-ldts' ? systems('LDTS').map((row) => rowLamp(row, ldts)) : []),
+    ...(link?.profile === 'ctc-ldts' ? systems('LDTS').map((row) => flagLamp(row, ldts)) : []),
     ...(link ? [lineLamp('MAIN', reading.status.lines.main)] : []),
     ...(link?.standby ? [lineLamp('STBY', reading.status.lines.standby)] : []),
     ...elements.filter((element) => !first(element)).flatMap(ofElement),

@@ -1,25 +1,30 @@
 import type { Box, Point } from '@gwanje/territory';
-import type { Font } from '../layout/scene';
+import type { LabelFont } from '../layout/scene';
 
-export interface Paint {
+export interface MarkStyle {
   fill?: string;
   stroke?: string;
   width?: number;
   dash?: number[];
-  /** It goes on the flashing layer, and in its dark phase shows what is under it. */
+  /** Drawn on the flashing layer, which shows what is under it during the dark phase. */
   flashing?: boolean;
 }
 
-/** What symbols are made of. They are plain data, so a symbol is a function from a state to marks. */
-export type Mark = Paint &
+/** A drawing primitive. Marks are plain data, so a symbol is a pure function from a state to marks. */
+export type CanvasMark = MarkStyle &
   (
     | { shape: 'line' | 'polygon'; points: readonly Point[] }
     | { shape: 'disc'; at: Point; radius: number }
     | { shape: 'box'; box: Box; radius: number }
-    | { shape: 'text'; box: Box; text: string; font: Font }
+    | { shape: 'text'; box: Box; text: string; font: LabelFont }
   );
 
-export const line = (points: readonly Point[], stroke: string, width: number, more?: Paint): Mark => ({
+export const line = (
+  points: readonly Point[],
+  stroke: string,
+  width: number,
+  more?: MarkStyle,
+): CanvasMark => ({
   shape: 'line',
   points,
   stroke,
@@ -27,24 +32,24 @@ export const line = (points: readonly Point[], stroke: string, width: number, mo
   ...more,
 });
 
-export const polygon = (points: readonly Point[], paint: Paint): Mark => ({
+export const polygon = (points: readonly Point[], paint: MarkStyle): CanvasMark => ({
   shape: 'polygon',
   points,
   ...paint,
 });
-export const disc = (at: Point, radius: number, paint: Paint): Mark => ({
+export const disc = (at: Point, radius: number, paint: MarkStyle): CanvasMark => ({
   shape: 'disc',
   at,
   radius,
   ...paint,
 });
-export const rounded = (box: Box, radius: number, paint: Paint): Mark => ({
+export const roundedBox = (box: Box, radius: number, paint: MarkStyle): CanvasMark => ({
   shape: 'box',
   box,
   radius,
   ...paint,
 });
-export const words = (text: string, box: Box, font: Font, fill: string): Mark => ({
+export const textMark = (text: string, box: Box, font: LabelFont, fill: string): CanvasMark => ({
   shape: 'text',
   box,
   text,
@@ -52,5 +57,5 @@ export const words = (text: string, box: Box, font: Font, fill: string): Mark =>
   fill,
 });
 
-export const flashing = (marks: readonly Mark[]): Mark[] =>
+export const flashing = (marks: readonly CanvasMark[]): CanvasMark[] =>
   marks.map((mark) => ({ ...mark, flashing: true }));

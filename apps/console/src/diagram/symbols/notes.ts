@@ -2,44 +2,44 @@ import { inBothLanguages, type Text } from '@gwanje/texts';
 import { type StationStatus, type TodsAdvice, UNKNOWN_CAUSES } from '@gwanje/contract';
 import { describeBits, TRACK_FAULT_NAMES } from '@gwanje/protocol';
 import { type Box, distance, type Element, elementById } from '@gwanje/territory';
-import { COLOURS } from '../../look/palette';
-import type { Reading } from '../../source/source';
-import { middleOf, nearestIn } from '../layout/geometry';
-import { boxesOf } from '../layout/picking';
-import { ALL_ROUND, beside, everWider, RIGHT, takeFirstFree, UP } from '../layout/placing';
-import type { Scene, StationScene } from '../layout/scene';
-import type { Space } from '../layout/space';
+import { COLOURS } from '../../theme/palette';
+import type { StationReading } from '../../state/railway-source';
+import { centreOf, nearestIn } from '../layout/geometry';
+import { boxesOf } from '../layout/hit-test';
+import { ALL_SIDES, beside, growingGaps, RIGHT, reserveFirstFree, UP } from '../layout/placement';
+import type { DiagramScene, StationScene } from '../layout/scene';
+import type { CollisionGrid } from '../layout/collision-grid';
 import { TONE_COLOURS } from './fixture';
-import { equipmentLamps, type Light, modeLamps } from './lamps';
-import { flashing, line, type Mark, rounded, words } from './marks';
-import { oncePer, remembered, type States } from './remembered';
+import { equipmentLamps, type LampLight, modeLamps } from './lamps';
+import { flashing, line, type CanvasMark, roundedBox, textMark } from './marks';
+import { memoiseByObject, memoiseByStates, type ElementStates } from './memoise';
 import { stateOf } from './states';
 
-/** Words beside a symbol, for a state that its shape does not tell. */
-interface Note extends Light {
+/** Text beside a symbol, for a state that its shape does not show. */
+interface Note extends LampLight {
   text: Text;
-  about: Box;
+  anchor: Box;
 }
 
-const WRITTEN_OUT = new Set(['fleet', 'approachLocked', 'callOn', 'unguided']);
+const NOTED_FLAGS = new Set(['fleet', 'approachLocked', 'callOn', 'unguided']);
 const FAULT: Text = { en: 'equipment fault', ko: '설비 고장' };
-const same = (text: string): Text => ({ en: text, ko: text });
+const untranslated = (text: string): Text => ({ en: text, ko: text });
 
-const UNCHARTED: Text = { en: "it is not in its link's chart", ko: '링크의 차트에 없음' };
+const NOT_MAPPED: Text = { en: "it is not in its link's chart", ko: '링크의 차트에 없음' };
 
-const TODS_NOTES: Record<'ats' | 'ato' | 'unknown', Omit<Note, 'about'>> = {
+const TODS_NOTES: Record<'ats' | 'ato' | 'unknown', Omit<Note, 'anchor'>> = {
   ats: { text: { en: 'ATS: cut off ATO', ko: 'ATS: ATO 차단' }, tone: 'caution' },
-  ato: { text: same('ATO'), tone: 'on' },
-  unknown: { text: same('ATS?'), tone: 'unknown' },
+  ato: { text: untranslated('ATO'), tone: 'on' },
+  unknown: { text: untranslated('ATS?'), tone: 'unknown' },
 };
 
-/** Why a station is unknown, in words; or an element, while its station is live. */
-export function whyUnknown({ live, cause }: StationStatus): Text {
-  const { en, ko } = live ? UNCHARTED : UNKNOWN_CAUSES[cause ?? 'starting'];
+/** Why a station is unknown or, if the station is live, why one of its elements is. */
+export function unknownReason({ live, cause }: StationStatus): Text {
+  const { en, ko } = live ? NOT_MAPPED : UNKNOWN_CAUSES[cause ?? 'starting'];
   return { en: `Unknown: ${en}`, ko: `상태 불명: ${ko}` };
 }
 
-function notesOn({ id, kind }: Element, states: States): Omit<Note, 'about'>[] {
+function notesOn({ id, kind }: Element, states: ElementStates): Omit<Note, 'anchor'>[] {
   const raw = states.raw(id);
   if (raw === null || kind === 'route' || kind === 'shuntRoute') return [];
   if (kind === 'track' || kind === 'blockTrack') {
@@ -47,92 +47,92 @@ function notesOn({ id, kind }: Element, states: States): Omit<Note, 'about'>[] {
     return fault ? [{ text: TRACK_FAULT_NAMES[fault], tone: 'fault' }] : [];
   }
   return describeBits(kind, raw)
-    .filter(({ on, fault, flag }) => fault || (on && WRITTEN_OUT.has(flag)))
+    .filter(({ on, fault, flag }) => fault || (on && NOTED_FLAGS.has(flag)))
     .map(({ text, fault, flag }) => ({
-      text: flag === 'fleet' ? same('TTB') : text,
+      text: flag === 'fleet' ? untranslated('TTB') : text,
       tone: fault ? 'fault' : 'on',
     }));
 }
 
-const notesIn = oncePer((element: Element) => remembered((states) => notesOn(element, states)));
+const notesIn = memoiseByObject((element: Element) => memoiseByStates((states) => notesOn(element, states)));
 
-/** A station that is not the picture's subject has no lamps, so its caption carries what they would show. */
-function captionNotes({ station, caption: about }: StationScene, reading: Reading): Note[] {
-  if (!about) return [];
-  if (!reading.status.live) return [{ about, text: whyUnknown(reading.status), tone: 'unknown' }];
+/** Only the diagram's subject has lamps. Other stations show their mode and faults beside their caption. */
+function captionNotes({ station, caption: anchor }: StationScene, reading: StationReading): Note[] {
+  if (!anchor) return [];
+  if (!reading.status.live) return [{ anchor: anchor, text: unknownReason(reading.status), tone: 'unknown' }];
   const modes = modeLamps(station, reading).filter(({ tone }) => tone !== 'off' && tone !== 'unknown');
   const lamps = equipmentLamps(station, undefined, reading);
   return [
     ...modes.map(({ label, tone, flashing }) => ({
-      about,
-      text: same(flashing ? `→ ${label}` : label),
+      anchor,
+      text: untranslated(flashing ? `→ ${label}` : label),
       tone,
       flashing,
     })),
     ...lamps.flatMap(({ element, tone, state }): Note[] =>
-      element?.kind === 'allStop' && tone === 'stop' && state ? [{ about, text: state, tone }] : [],
+      element?.kind === 'allStop' && tone === 'stop' && state ? [{ anchor: anchor, text: state, tone }] : [],
     ),
-    ...(lamps.some(({ tone }) => tone === 'fault') ? [{ about, text: FAULT, tone: 'fault' } as const] : []),
+    ...(lamps.some(({ tone }) => tone === 'fault') ? [{ anchor, text: FAULT, tone: 'fault' } as const] : []),
   ];
 }
 
-/** At a small scale only a cut-off is written. */
+/** At small scales only ATO cut-off advice is shown. */
 function todsNotes(
   figure: StationScene,
-  reading: Reading,
-  scene: Scene,
+  reading: StationReading,
+  scene: DiagramScene,
   advice: readonly TodsAdvice[],
 ): Note[] {
   return advice.flatMap(({ station, trackId, trainKind, cutOff }) => {
-    if (station !== figure.station.code || !reading.status.live || !(cutOff || scene.named)) return [];
+    if (station !== figure.station.code || !reading.status.live || !(cutOff || scene.showsNames)) return [];
     const track = elementById(figure.station, trackId);
-    const [about] = track ? boxesOf(figure, track, scene.unit) : [];
-    return about ? { ...TODS_NOTES[trainKind ?? 'unknown'], about } : [];
+    const [anchor] = track ? boxesOf(figure, track, scene.unit) : [];
+    return anchor ? { ...TODS_NOTES[trainKind ?? 'unknown'], anchor } : [];
   });
 }
 
-/** With no room beside its symbol a note moves away, on a leader line. */
+/** A note with no room beside its symbol is moved away, on a leader line. */
 export function noteMarks(
   figure: StationScene,
-  reading: Reading,
-  scene: Scene,
-  space: Space,
+  reading: StationReading,
+  scene: DiagramScene,
+  space: CollisionGrid,
   advice: readonly TodsAdvice[],
-): Mark[] {
+): CanvasMark[] {
   const notes = figure.station.elements.flatMap((element) =>
     notesIn(element)(reading).flatMap((note): Note[] => {
-      const [about] = boxesOf(figure, element, scene.unit);
-      if (!about || (note.tone !== 'fault' && !scene.named)) return [];
+      const [anchor] = boxesOf(figure, element, scene.unit);
+      if (!anchor || (note.tone !== 'fault' && !scene.showsNames)) return [];
       const text =
         note.tone === 'fault'
           ? inBothLanguages((language) => `${element.name} ${note.text[language]}`)
           : note.text;
-      return [{ ...note, text, about }];
+      return [{ ...note, text, anchor: anchor }];
     }),
   );
   const font = { px: Math.max(10, scene.fontPx - 2), weight: 600 };
 
   const all = [...captionNotes(figure, reading), ...notes, ...todsNotes(figure, reading, scene, advice)];
-  return all.flatMap(({ about, text, tone, flashing: flashes }) => {
+  return all.flatMap(({ anchor, text, tone, flashing: flashes }) => {
     const { width, height } = scene.measure(text[scene.language], font);
-    const sides = about === figure.caption ? [RIGHT, UP] : ALL_ROUND;
-    const box = takeFirstFree(
+    const sides = anchor === figure.caption ? [RIGHT, UP] : ALL_SIDES;
+    const box = reserveFirstFree(
       space,
-      beside(about, { width: width + 10, height: height + 5 }, everWider(), sides),
+      beside(anchor, { width: width + 10, height: height + 5 }, growingGaps(), sides),
     );
     if (!box) return [];
     const colour = TONE_COLOURS[tone];
-    const from = nearestIn(about, middleOf(box));
+    const from = nearestIn(anchor, centreOf(box));
     const to = nearestIn(box, from);
     const filled = tone === 'fault' || tone === 'stop';
     const marks = [
-      ...(distance(from, to) > 8 && about !== figure.caption ? [line([from, to], colour, 1)] : []),
-      rounded(box, 3, {
+      ...(distance(from, to) > 8 && anchor !== figure.caption ? [line([from, to], colour, 1)] : []),
+      roundedBox(box, 3, {
         fill: filled ? colour : COLOURS.ground,
         stroke: colour,
         dash: tone === 'unknown' ? [4, 3] : undefined,
       }),
-      words(text[scene.language], box, font, filled ? COLOURS.ground : colour),
+      textMark(text[scene.language], box, font, filled ? COLOURS.ground : colour),
     ];
     return flashes ? flashing(marks) : marks;
   });

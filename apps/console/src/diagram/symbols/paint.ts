@@ -1,49 +1,53 @@
 import { type Box, boxAround } from '@gwanje/territory';
-import { FONT } from '../../look/palette';
-import { boxAt, grown, middleOf, overlap, type Size, sizeOf } from '../layout/geometry';
-import type { Font } from '../layout/scene';
-import type { Mark } from './marks';
-import { oncePer } from './remembered';
+import { FONT } from '../../theme/palette';
+import { boxAt, expanded, centreOf, overlap, type PixelSize, sizeOf } from '../layout/geometry';
+import type { LabelFont } from '../layout/scene';
+import type { CanvasMark } from './marks';
+import { memoiseByObject } from './memoise';
 
-const MOST_MEASURED = 20_000;
+const MAX_CACHED_WIDTHS = 20_000;
 
-const cssFont = ({ px, weight }: Font): string => `${weight} ${px}px ${FONT}`;
+const cssFont = ({ px, weight }: LabelFont): string => `${weight} ${px}px ${FONT}`;
 
-const ruler = document.createElement('canvas').getContext('2d');
+const measuringContext = document.createElement('canvas').getContext('2d');
 const widths = new Map<string, number>();
 
-export function measure(text: string, font: Font): Size {
+export function measure(text: string, font: LabelFont): PixelSize {
   const key = `${font.weight} ${font.px} ${text}`;
   let width = widths.get(key);
   if (width === undefined) {
-    if (widths.size >= MOST_MEASURED) widths.clear();
-    if (ruler) ruler.font = cssFont(font);
-    width = ruler?.measureText(text).width ?? text.length * font.px;
+    if (widths.size >= MAX_CACHED_WIDTHS) widths.clear();
+    if (measuringContext) measuringContext.font = cssFont(font);
+    width = measuringContext?.measureText(text).width ?? text.length * font.px;
     widths.set(key, width);
   }
   return { width, height: font.px };
 }
 
-const boundsOf = (mark: Mark): Box =>
+const boundsOf = (mark: CanvasMark): Box =>
   'box' in mark ? mark.box : 'points' in mark ? boxAround(mark.points) : boxAt(mark.at, mark.radius * 2);
 
-/** Holds every pixel that a mark touches, with room for smoothing and for letters that overhang. */
-export const reachOf: (mark: Mark) => Box = oncePer((mark: Mark) =>
-  grown(boundsOf(mark), 3 + (mark.shape === 'text' ? mark.font.px : (mark.width ?? 1)) / 2),
+/** A box around every pixel that a mark touches, including anti-aliasing and overhanging letters. */
+export const paintBoundsOf: (mark: CanvasMark) => Box = memoiseByObject((mark: CanvasMark) =>
+  expanded(boundsOf(mark), 3 + (mark.shape === 'text' ? mark.font.px : (mark.width ?? 1)) / 2),
 );
 
-/** Paints those of the marks that reach into any of the areas. */
-export function paint(canvas: CanvasRenderingContext2D, marks: readonly Mark[], areas: readonly Box[]): void {
+/** Paints the marks that overlap any of the areas. */
+export function paint(
+  canvas: CanvasRenderingContext2D,
+  marks: readonly CanvasMark[],
+  areas: readonly Box[],
+): void {
   canvas.textAlign = 'center';
   canvas.lineJoin = 'round';
   for (const mark of marks) {
-    const reach = reachOf(mark);
+    const reach = paintBoundsOf(mark);
     if (!areas.some((area) => overlap(area, reach))) continue;
     if (mark.fill) canvas.fillStyle = mark.fill;
     if (mark.shape === 'text') {
-      const { x, y } = middleOf(mark.box);
+      const { x, y } = centreOf(mark.box);
       canvas.font = cssFont(mark.font);
-      // Capitals and digits, which most names are, have their middle this far above the baseline.
+      // Most names are capitals and digits, whose centre is this far above the baseline.
       canvas.fillText(mark.text, x, Math.round(y + mark.font.px * 0.355));
       continue;
     }
@@ -57,7 +61,7 @@ export function paint(canvas: CanvasRenderingContext2D, marks: readonly Mark[], 
   }
 }
 
-function trace(canvas: CanvasRenderingContext2D, mark: Exclude<Mark, { shape: 'text' }>): void {
+function trace(canvas: CanvasRenderingContext2D, mark: Exclude<CanvasMark, { shape: 'text' }>): void {
   canvas.beginPath();
   if (mark.shape === 'disc') {
     canvas.arc(mark.at.x, mark.at.y, mark.radius, 0, 2 * Math.PI);

@@ -1,33 +1,33 @@
 import type { Box } from '@gwanje/territory';
 import { overlap } from '../layout/geometry';
-import type { Mark } from './marks';
-import { paint, reachOf } from './paint';
+import type { CanvasMark } from './marks';
+import { paint, paintBoundsOf } from './paint';
 
-/** With more marks changed than this, painting them all costs less than finding what they touch. */
-const MOST_PATCHES = 100;
+/** With more changed marks than this, a full repaint is faster than patching. */
+const MAX_PATCHES = 100;
 
 export interface Painting {
-  marks: readonly Mark[];
+  marks: readonly CanvasMark[];
   view: Box;
 }
 
 const SIDES = ['left', 'top', 'right', 'bottom'] as const;
 
-function without(marks: readonly Mark[], others: readonly Mark[]): Mark[] {
+function without(marks: readonly CanvasMark[], others: readonly CanvasMark[]): CanvasMark[] {
   const known = new Set(others);
   return marks.filter((mark) => !known.has(mark));
 }
 
-/** Where two paintings differ, or undefined if all must be painted again. */
+/** The areas in which two paintings differ, or undefined if a full repaint is needed. */
 export function patchesBetween(before: Painting | undefined, after: Painting): Box[] | undefined {
-  // With nothing new, it is the canvas that has asked, as it does when it has been wiped.
+  // A draw with unchanged marks was requested by the canvas itself, which happens after it is cleared.
   if (!before || before.marks === after.marks) return undefined;
   if (SIDES.some((side) => before.view[side] !== after.view[side])) return undefined;
   const changed = [...without(before.marks, after.marks), ...without(after.marks, before.marks)];
-  return changed.length > MOST_PATCHES ? undefined : changed.map(reachOf);
+  return changed.length > MAX_PATCHES ? undefined : changed.map(paintBoundsOf);
 }
 
-/** Brings a canvas that shows one painting to show another. */
+/** Updates a canvas that shows `before` to show `after`. */
 export function repaint(
   canvas: CanvasRenderingContext2D,
   before: Painting | undefined,
@@ -36,22 +36,22 @@ export function repaint(
   const { marks, view } = after;
   const patches = patchesBetween(before, after)?.filter((patch) => overlap(patch, view));
   if (patches?.length === 0) return;
-  const placing = canvas.getTransform();
+  const transform = canvas.getTransform();
   canvas.save();
   canvas.resetTransform();
-  if (patches) canvas.clip(inWholePixels(patches, placing));
+  if (patches) canvas.clip(inWholePixels(patches, transform));
   canvas.clearRect(0, 0, canvas.canvas.width, canvas.canvas.height);
-  canvas.setTransform(placing);
+  canvas.setTransform(transform);
   paint(canvas, marks, patches ?? [view]);
   canvas.restore();
 }
 
-/** A patch that cut through one of the screen's pixels would leave a seam. */
-function inWholePixels(patches: readonly Box[], placing: DOMMatrix): Path2D {
+/** A patch whose edge cut through a device pixel would leave a seam. */
+function inWholePixels(patches: readonly Box[], transform: DOMMatrix): Path2D {
   const path = new Path2D();
   for (const { left, top, right, bottom } of patches) {
-    const from = placing.transformPoint({ x: left, y: top });
-    const to = placing.transformPoint({ x: right, y: bottom });
+    const from = transform.transformPoint({ x: left, y: top });
+    const to = transform.transformPoint({ x: right, y: bottom });
     const [x, y] = [Math.floor(from.x), Math.floor(from.y)];
     path.rect(x, y, Math.ceil(to.x) - x, Math.ceil(to.y) - y);
   }

@@ -1,16 +1,16 @@
 import type { Aspect } from '@gwanje/protocol';
 import type { Point } from '@gwanje/territory';
-import { COLOURS } from '../../look/palette';
+import { COLOURS } from '../../theme/palette';
 import { boxAt, moved } from '../layout/geometry';
 import type { SignalFigure } from '../layout/scene';
-import { disc, flashing, line, type Mark, type Paint, rounded } from './marks';
-import type { States } from './remembered';
+import { disc, flashing, line, type CanvasMark, type MarkStyle, roundedBox } from './marks';
+import type { ElementStates } from './memoise';
 import { stateOf } from './states';
 
 const { ground, stop, caution, proceed, text, unknown, fault } = COLOURS;
 const SLANT = Math.SQRT1_2;
 
-/** A lamp carries a bar that lies as a semaphore arm would: level for stop, slanting for caution, upright for proceed. */
+/** Each lamp has a bar like a semaphore arm: level for stop, slanting for caution, upright for proceed. */
 const LAMPS = {
   R: { colour: stop, bar: { x: 1, y: 0 } },
   Y: { colour: caution, bar: { x: SLANT, y: -SLANT } },
@@ -18,7 +18,7 @@ const LAMPS = {
   shunt: { colour: text, bar: { x: SLANT, y: -SLANT } },
 };
 
-/** From the head toward the post. */
+/** The lamps of each aspect, from the head toward the post. */
 const LAMPS_OF: Record<Aspect, (keyof typeof LAMPS)[]> = {
   R: ['R'],
   YY: ['Y', 'Y'],
@@ -33,11 +33,14 @@ const barAt = (at: Point, direction: Point, reach: number): Point[] => [
 ];
 
 /** A shunt signal's head is square, and any other's is round. */
-export function signalMarks({ element, post, facing, radius }: SignalFigure, states: States): Mark[] {
+export function signalMarks(
+  { element, post, facing, radius }: SignalFigure,
+  states: ElementStates,
+): CanvasMark[] {
   const [, corner, head] = post;
   const shunt = element.kind === 'shuntSignal';
-  const body = (at: Point, size: number, paint: Paint): Mark =>
-    shunt ? rounded(boxAt(at, size * 1.8), size / 4, paint) : disc(at, size, paint);
+  const body = (at: Point, size: number, paint: MarkStyle): CanvasMark =>
+    shunt ? roundedBox(boxAt(at, size * 1.8), size / 4, paint) : disc(at, size, paint);
 
   const state = stateOf(states, element.kind, element.id);
   if (!state)

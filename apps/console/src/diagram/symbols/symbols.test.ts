@@ -1,20 +1,20 @@
 import { ASPECT_FLAGS, ASPECTS } from '@gwanje/protocol';
 import { describe, expect, test } from 'vitest';
-import { COLOURS } from '../../look/palette';
+import { COLOURS } from '../../theme/palette';
 import {
   headingOf,
   JUNGANG,
-  named,
+  elementNamed,
   readingOf,
   sceneOf,
   stationOf,
   unknownReading,
 } from '../../testing/railway';
-import { distanceToStretch, stretchesOf } from '../layout/geometry';
-import { planOfLine, planOfStation } from '../layout/plan';
+import { distanceToSegment, segmentsOf } from '../layout/geometry';
+import { planOfLine, planOfStation } from '../layout/diagram-plan';
 import { equipmentLamps, lightOf, modeLamps } from './lamps';
-import type { Mark } from './marks';
-import { stateMarks } from './picture';
+import type { CanvasMark } from './marks';
+import { stateMarks } from './scene-marks';
 
 const SCALE = 40;
 const YSU = stationOf('YSU');
@@ -26,20 +26,23 @@ const COLOUR_NAMES = new Map<unknown, string>(
 );
 
 /** The colour of the first line through a point of the drawing. */
-function colourAt(marks: Mark[], x: number, y: number, flashing = false) {
+function colourAt(marks: CanvasMark[], x: number, y: number, flashing = false) {
   const point = { x: x * SCALE, y: y * SCALE };
-  const through = (mark: Mark) =>
-    mark.shape === 'line' &&
-    stretchesOf(mark.points).some((stretch) => distanceToStretch(point, stretch) < 1);
+  const through = (mark: CanvasMark) =>
+    mark.shape === 'line' && segmentsOf(mark.points).some((stretch) => distanceToSegment(point, stretch) < 1);
   return COLOUR_NAMES.get(marks.find((mark) => !!mark.flashing === flashing && through(mark))?.stroke);
 }
 
-const textsOf = (marks: Mark[]) => marks.flatMap((mark) => (mark.shape === 'text' ? mark.text : []));
+const textsOf = (marks: CanvasMark[]) => marks.flatMap((mark) => (mark.shape === 'text' ? mark.text : []));
 
 // Switch 21 is at 10,0. Its normal leg runs on along y = 0, and its reverse leg climbs to 12,-2.
 describe('a switch section', () => {
-  const legs = (marks: Mark[]) => [colourAt(marks, 9, 0), colourAt(marks, 12, 0), colourAt(marks, 11, -1)];
-  const gaps = (marks: Mark[], flashing = false) => [
+  const legs = (marks: CanvasMark[]) => [
+    colourAt(marks, 9, 0),
+    colourAt(marks, 12, 0),
+    colourAt(marks, 11, -1),
+  ];
+  const gaps = (marks: CanvasMark[], flashing = false) => [
     colourAt(marks, 10.25, 0, flashing),
     colourAt(marks, 10.2, -0.2, flashing),
   ];
@@ -155,7 +158,7 @@ test.each([
 });
 
 test('a block arrow follows section 3.7 8', () => {
-  expect([1, 2, 4, 8].map((raw) => lightOf(named(YSU, 'UP'), raw))).toEqual([
+  expect([1, 2, 4, 8].map((raw) => lightOf(elementNamed(YSU, 'UP'), raw))).toEqual([
     { tone: 'caution', flashing: true },
     { tone: 'caution', flashing: false },
     { tone: 'stop', flashing: false },

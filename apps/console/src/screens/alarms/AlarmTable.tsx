@@ -4,17 +4,17 @@ import { useVirtualizer } from '@tanstack/react-virtual';
 import { type ReactNode, useMemo, useRef } from 'react';
 import { Link } from 'wouter';
 import { ALARM_COLUMNS, AlarmCells, toneOf } from '../../alarms/AlarmCells';
-import look from '../../alarms/alarms.module.css';
-import { linesOf } from '../../alarms/lines';
+import alarmStyles from '../../alarms/alarms.module.css';
+import { toAlarmRows } from '../../alarms/alarm-rows';
 import { useAlarmTexts } from '../../alarms/texts';
-import { useLanguage } from '../../language/language';
-import { setParameters, useParameters } from '../../parts/address';
-import { historyAddress, replayAddress } from '../../parts/links';
-import page from '../../parts/page.module.css';
-import { useEntries } from '../../source/hooks';
+import { useLanguage } from '../../i18n/language';
+import { setQueryParams, useQueryParams } from '../../navigation/query-string';
+import { historyUrl, replayUrl } from '../../navigation/urls';
+import page from '../../components/page.module.css';
+import { useEntries } from '../../state/hooks';
 import styles from './list.module.css';
 
-const LINE_PX = 32;
+const ROW_PX = 32;
 
 interface Props {
   alarms: readonly Alarm[];
@@ -26,20 +26,20 @@ interface Props {
 export function AlarmTable({ alarms, chosen, onChoose, onAcknowledge }: Props): ReactNode {
   const t = useAlarmTexts();
   const language = useLanguage();
-  const parameters = useParameters();
+  const parameters = useQueryParams();
   const [flood] = useEntries('flood');
   const scroller = useRef<HTMLDivElement>(null);
   const open = useMemo(() => new Set(parameters.getAll('open')), [parameters]);
-  const lines = useMemo(() => linesOf(alarms, flood, open), [alarms, flood, open]);
+  const lines = useMemo(() => toAlarmRows(alarms, flood, open), [alarms, flood, open]);
   const rows = useVirtualizer({
     count: lines.length,
     getScrollElement: () => scroller.current,
-    estimateSize: () => LINE_PX,
+    estimateSize: () => ROW_PX,
     overscan: 12,
   });
   const items = rows.getVirtualItems();
 
-  function tick(some: readonly Alarm[], label: string): ReactNode {
+  function checkbox(some: readonly Alarm[], label: string): ReactNode {
     const ids = new Set(some.map(({ id }) => id));
     const count = some.filter(({ id }) => chosen.has(id)).length;
     const others = (): string[] => [...chosen].filter((id) => !ids.has(id));
@@ -56,7 +56,7 @@ export function AlarmTable({ alarms, chosen, onChoose, onAcknowledge }: Props): 
 
   function toggle(key: string): void {
     const keys = open.has(key) ? [...open].filter((each) => each !== key) : [...open, key];
-    setParameters({ open: keys }, { replace: true });
+    setQueryParams({ open: keys }, { replace: true });
   }
 
   function acknowledge(some: readonly Alarm[]): void {
@@ -66,10 +66,10 @@ export function AlarmTable({ alarms, chosen, onChoose, onAcknowledge }: Props): 
 
   return (
     <div ref={scroller} tabIndex={-1} className={styles.scroller}>
-      <table className={look.table} aria-label={t('alarms')} aria-rowcount={lines.length + 1}>
+      <table className={alarmStyles.table} aria-label={t('alarms')} aria-rowcount={lines.length + 1}>
         <thead>
           <tr aria-rowindex={1}>
-            <td className={styles.tick}>{tick(alarms, t('selectAll'))}</td>
+            <td className={styles.tick}>{checkbox(alarms, t('selectAll'))}</td>
             {[...ALARM_COLUMNS, 'record' as const].map((column) => (
               <th key={column} data-column={column}>
                 {t(column)}
@@ -87,9 +87,9 @@ export function AlarmTable({ alarms, chosen, onChoose, onAcknowledge }: Props): 
               line.alarms.length > 1 ? t('group', { n: line.alarms.length }) : first.text[language];
             return (
               <tr key={key} aria-rowindex={index + 2} data-tone={toneOf(line)} data-member={member}>
-                <td>{tick(line.alarms, t('select', { what }))}</td>
+                <td>{checkbox(line.alarms, t('select', { what }))}</td>
                 <AlarmCells
-                  line={line}
+                  row={line}
                   onAcknowledge={acknowledge}
                   open={open.has(key)}
                   onOpen={() => toggle(key)}
@@ -97,14 +97,14 @@ export function AlarmTable({ alarms, chosen, onChoose, onAcknowledge }: Props): 
                 <td className={styles.record}>
                   <Link
                     className={page.link}
-                    href={historyAddress(
+                    href={historyUrl(
                       line.alarms.length > 1 ? {} : first,
                       first.element && line.alarms.length === 1 ? {} : { type: 'alarm' },
                     )}
                   >
                     {t('history')}
                   </Link>
-                  <Link className={page.link} href={replayAddress(first, first.activatedAt)}>
+                  <Link className={page.link} href={replayUrl(first, first.activatedAt)}>
                     {t('replay')}
                   </Link>
                 </td>

@@ -4,16 +4,16 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { SilenceButton } from '../../alarms/AlarmSound';
 import { AlarmNotices } from '../../alarms/AlarmSummary';
 import { useAlarmTexts } from '../../alarms/texts';
-import { type Settlement, useMaySettle, useSettle } from '../../alarms/useSettle';
-import { textOf } from '../../api/client';
-import { useLanguage } from '../../language/language';
-import { useConnected } from '../../live/context';
-import { setParameters, useParameters } from '../../parts/address';
-import { PriorityField, StationField } from '../../parts/fields';
-import desk from '../../parts/desk.module.css';
-import page from '../../parts/page.module.css';
-import { useLack } from '../../parts/rights';
-import { useEntries } from '../../source/hooks';
+import { type AlarmAction, useMayHandleAlarms, useAlarmAction } from '../../alarms/useAlarmAction';
+import { errorText } from '../../api/client';
+import { useLanguage } from '../../i18n/language';
+import { useConnected } from '../../feed/FeedProvider';
+import { setQueryParams, useQueryParams } from '../../navigation/query-string';
+import { PriorityField, StationField } from '../../components/fields';
+import common from '../../components/common.module.css';
+import page from '../../components/page.module.css';
+import { useMissingRightText } from '../../auth/rights';
+import { useEntries } from '../../state/hooks';
 import { AlarmTable } from './AlarmTable';
 import styles from './list.module.css';
 import { ShelveDialog } from './ShelveDialog';
@@ -29,18 +29,18 @@ export function AlarmsScreen(): ReactNode {
   const t = useAlarmTexts();
   const language = useLanguage();
   const connected = useConnected();
-  const parameters = useParameters();
+  const parameters = useQueryParams();
   const all = useEntries('alarm');
-  const maySettle = useMaySettle();
-  const lack = useLack('alarms');
-  const settle = useSettle();
+  const mayHandle = useMayHandleAlarms();
+  const missingRight = useMissingRightText('alarms');
+  const alarmAction = useAlarmAction();
   const [words, setWords] = useState('');
   const [ids, setIds] = useState<ReadonlySet<string>>(new Set());
   const [shelving, setShelving] = useState<readonly Alarm[]>();
   const view = VIEW_NAMES.find((name) => name === parameters.get('view')) ?? 'all';
   const [station, priority] = [parameters.get('station') ?? '', parameters.get('priority') ?? ''];
 
-  const fitting = useMemo(() => {
+  const matching = useMemo(() => {
     const sought = words.trim().toLowerCase();
     return all.filter(
       (alarm) =>
@@ -49,12 +49,12 @@ export function AlarmsScreen(): ReactNode {
         alarm.text[language].toLowerCase().includes(sought),
     );
   }, [all, station, priority, words, language]);
-  const shown = useMemo(() => fitting.filter(VIEWS[view]), [fitting, view]);
+  const shown = useMemo(() => matching.filter(VIEWS[view]), [matching, view]);
   const chosen = shown.filter(({ id }) => ids.has(id));
   const toAcknowledge = (chosen.length > 0 ? chosen : shown).filter(wantsAttention);
   const toUnshelve = chosen.filter(VIEWS.shelved);
-  const act = (settlement: Settlement): void =>
-    settle.mutate(settlement, { onSuccess: () => setIds(new Set()) });
+  const act = (action: AlarmAction): void =>
+    alarmAction.mutate(action, { onSuccess: () => setIds(new Set()) });
 
   return (
     <div className={page.page}>
@@ -65,13 +65,13 @@ export function AlarmsScreen(): ReactNode {
           aria-label={t('view')}
           data={VIEW_NAMES.map((value) => ({
             value,
-            label: t(`${value}View`, { n: fitting.filter(VIEWS[value]).length }),
+            label: t(`${value}View`, { n: matching.filter(VIEWS[value]).length }),
           }))}
           value={view}
-          onChange={(to) => setParameters({ view: to === 'all' ? null : to })}
+          onChange={(to) => setQueryParams({ view: to === 'all' ? null : to })}
         />
-        <StationField value={station} onChange={(station) => setParameters({ station })} />
-        <PriorityField value={priority} onChange={(priority) => setParameters({ priority })} />
+        <StationField value={station} onChange={(station) => setQueryParams({ station })} />
+        <PriorityField value={priority} onChange={(priority) => setQueryParams({ priority })} />
         <TextInput
           size="xs"
           w={150}
@@ -81,12 +81,12 @@ export function AlarmsScreen(): ReactNode {
         />
         <div className={styles.actions}>
           <AlarmNotices />
-          {lack && <small className={desk.quiet}>{lack}</small>}
+          {missingRight && <small className={common.quiet}>{missingRight}</small>}
           <SilenceButton />
           <Button
             size="xs"
             variant="default"
-            disabled={!maySettle || toUnshelve.length === 0}
+            disabled={!mayHandle || toUnshelve.length === 0}
             onClick={() => act({ action: 'unshelve', alarms: toUnshelve })}
           >
             {t('unshelve')}
@@ -94,7 +94,7 @@ export function AlarmsScreen(): ReactNode {
           <Button
             size="xs"
             variant="default"
-            disabled={!maySettle || chosen.length === 0}
+            disabled={!mayHandle || chosen.length === 0}
             onClick={() => setShelving(chosen)}
           >
             {t('shelve')}
@@ -102,16 +102,16 @@ export function AlarmsScreen(): ReactNode {
           <Button
             size="xs"
             miw={170}
-            disabled={!maySettle || toAcknowledge.length === 0}
+            disabled={!mayHandle || toAcknowledge.length === 0}
             onClick={({ detail }) => detail < 2 && act({ action: 'acknowledge', alarms: toAcknowledge })}
           >
             {chosen.length > 0 ? t('acknowledgeChosen', { n: toAcknowledge.length }) : t('acknowledgeShown')}
           </Button>
         </div>
       </div>
-      {settle.error && (
+      {alarmAction.error && (
         <p role="alert" className={page.fault}>
-          {textOf(settle.error)[language]}
+          {errorText(alarmAction.error)[language]}
         </p>
       )}
       {shown.length > 0 ? (
@@ -119,7 +119,7 @@ export function AlarmsScreen(): ReactNode {
           alarms={shown}
           chosen={ids}
           onChoose={setIds}
-          onAcknowledge={(alarms) => settle.mutate({ action: 'acknowledge', alarms })}
+          onAcknowledge={(alarms) => alarmAction.mutate({ action: 'acknowledge', alarms })}
         />
       ) : (
         connected && <p className={page.note}>{t(all.length > 0 ? 'noneFit' : 'none')}</p>

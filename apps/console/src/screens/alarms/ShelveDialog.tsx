@@ -2,9 +2,9 @@ import { type Alarm, MOST_SHELF_MINUTES } from '@gwanje/contract';
 import { Button, Group, Modal, NativeSelect, Stack, Text, TextInput } from '@mantine/core';
 import { type ReactNode, type SyntheticEvent, useState } from 'react';
 import { useAlarmTexts } from '../../alarms/texts';
-import { useSettle } from '../../alarms/useSettle';
-import { textOf } from '../../api/client';
-import { useLanguage } from '../../language/language';
+import { useAlarmAction } from '../../alarms/useAlarmAction';
+import { errorText } from '../../api/client';
+import { useLanguage } from '../../i18n/language';
 
 const MINUTES = [15, 30, 60, 120, 240, 480, MOST_SHELF_MINUTES];
 
@@ -17,7 +17,7 @@ interface Props {
 export function ShelveDialog({ alarms, onShelved, onClose }: Props): ReactNode {
   const t = useAlarmTexts();
   const language = useLanguage();
-  const settle = useSettle();
+  const alarmAction = useAlarmAction();
   const [minutes, setMinutes] = useState(60);
   const [reason, setReason] = useState('');
 
@@ -27,7 +27,7 @@ export function ShelveDialog({ alarms, onShelved, onClose }: Props): ReactNode {
       onShelved();
       onClose();
     };
-    settle.mutate({ action: 'shelve', alarms, minutes, reason }, { onSuccess });
+    alarmAction.mutate({ action: 'shelve', alarms, minutes, reason }, { onSuccess });
   }
 
   return (
@@ -58,16 +58,16 @@ export function ShelveDialog({ alarms, onShelved, onClose }: Props): ReactNode {
             value={`${minutes}`}
             onChange={({ target }) => setMinutes(Number(target.value))}
           />
-          {settle.error && (
+          {alarmAction.error && (
             <Text role="alert" c="var(--fault)" size="sm">
-              {textOf(settle.error)[language]}
+              {errorText(alarmAction.error)[language]}
             </Text>
           )}
           <Group justify="flex-end">
             <Button variant="default" onClick={onClose}>
               {t('cancel')}
             </Button>
-            <Button type="submit" disabled={reason.trim() === ''} loading={settle.isPending}>
+            <Button type="submit" disabled={reason.trim() === ''} loading={alarmAction.isPending}>
               {t('shelveNow')}
             </Button>
           </Group>

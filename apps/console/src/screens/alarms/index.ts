@@ -1,8 +1,8 @@
 import { AlarmBadge } from '../../alarms/AlarmSummary';
-import type { Screen } from '../screen';
+import type { ScreenDefinition } from '../screen';
 import { AlarmsScreen } from './AlarmsScreen';
 
-export const alarmsScreen: Screen = {
+export const alarmsScreen: ScreenDefinition = {
   path: '/alarms',
   name: { en: 'Alarms', ko: '경보' },
   Component: AlarmsScreen,

@@ -3,77 +3,77 @@ import { Button } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import styles from '../../areas/areas.module.css';
-import { type Choice, choicesAt, groupOf } from '../../areas/choices';
+import { type AreaAction, availableAreaActions, mergedGroupOf } from '../../areas/area-actions';
 import { useAreaCommand } from '../../areas/queries';
 import { useAreaTexts } from '../../areas/texts';
-import { useConnected } from '../../live/context';
-import desk from '../../parts/desk.module.css';
-import { historyAddress } from '../../parts/links';
-import page from '../../parts/page.module.css';
-import { useActor, useLack } from '../../parts/rights';
-import { useEntries } from '../../source/hooks';
+import { useConnected } from '../../feed/FeedProvider';
+import common from '../../components/common.module.css';
+import { historyUrl } from '../../navigation/urls';
+import page from '../../components/page.module.css';
+import { useActor, useMissingRightText } from '../../auth/rights';
+import { useEntries } from '../../state/hooks';
 import { DIALOGS } from './dialogs';
 
-type Asked = keyof typeof DIALOGS;
+type DialogAction = keyof typeof DIALOGS;
 
-const isAsked = (choice: Choice): choice is Asked => choice in DIALOGS;
+const hasDialog = (choice: AreaAction): choice is DialogAction => choice in DIALOGS;
 
 export function AreaPanel({ area }: { area: Area }): ReactNode {
   const t = useAreaTexts();
   const actor = useActor();
-  const lack = useLack('command');
+  const missingRight = useMissingRightText('command');
   const connected = useConnected();
   const all = useEntries('area');
-  const { make, refusal } = useAreaCommand();
-  const [asking, ask] = useState<Asked>();
+  const { mutate, refusal } = useAreaCommand();
+  const [openDialog, setOpenDialog] = useState<DialogAction>();
   const { id, holder, requestedBy, offer } = area;
-  const [choices, group] = [choicesAt(area, all, actor), groupOf(area, all)];
-  if (asking && !choices.includes(asking)) ask(undefined);
-  const Dialog = asking && DIALOGS[asking];
+  const [choices, group] = [availableAreaActions(area, all, actor), mergedGroupOf(area, all)];
+  if (openDialog && !choices.includes(openDialog)) setOpenDialog(undefined);
+  const Dialog = openDialog && DIALOGS[openDialog];
 
-  function choose(choice: Choice): void {
-    if (isAsked(choice)) return ask(choice);
-    make({
+  function choose(choice: AreaAction): void {
+    if (hasDialog(choice)) return setOpenDialog(choice);
+    mutate({
       action: choice === 'withdrawOffer' || choice === 'withdrawRequest' ? 'decline' : choice,
       area: id,
     });
   }
 
-  const words = { area: id, user: holder ?? '' };
+  const values = { area: id, user: holder ?? '' };
   return (
     <aside aria-label={t('panel')} className={page.side}>
-      <h2>{t('named', words)}</h2>
+      <h2>{t('named', values)}</h2>
       <div role="status">
         <p>
-          {t(holder === null ? 'heldByNobody' : holder === actor.user ? 'heldByYou' : 'heldBy', words)}{' '}
+          {t(holder === null ? 'heldByNobody' : holder === actor.user ? 'heldByYou' : 'heldBy', values)}{' '}
           {holder === actor.user && requestedBy && t('asksYou', { area: id, user: requestedBy })}
-          {offer?.to === actor.user && `${t('offersYou', words)} ${t('readFirst')}`}
+          {offer?.to === actor.user && `${t('offersYou', values)} ${t('readFirst')}`}
         </p>
         {offer?.note && <p className={styles.note}>{offer.note}</p>}
       </div>
       {group.length > 1 && (
-        <p className={desk.remark}>{t('together', { areas: group.map((each) => each.id).join(', ') })}</p>
+        <p className={common.remark}>{t('together', { areas: group.map((each) => each.id).join(', ') })}</p>
       )}
-      {lack && <p className={desk.remark}>{lack}</p>}
-      <div className={desk.buttons}>
+      {missingRight && <p className={common.remark}>{missingRight}</p>}
+      <div className={common.buttons}>
         {choices.map((choice) => (
           <Button
             key={choice}
             size="xs"
             variant={['take', 'accept', 'offer', 'request'].includes(choice) ? 'filled' : 'default'}
             disabled={!connected}
-            // The next button takes this one's place, and must not get the second half of a double click.
+            // Ignore the second click of a double click: the next button has taken this one's place.
             onClick={({ detail }) => detail < 2 && choose(choice)}
           >
-            {t(isAsked(choice) ? `${choice}Button` : choice)}
+            {t(hasDialog(choice) ? `${choice}Button` : choice)}
           </Button>
         ))}
       </div>
       {refusal}
-      <Link className={page.link} href={historyAddress({}, { type: 'area' })}>
+      <Link className={page.link} href={historyUrl({}, { type: 'area' })}>
         {t('history')}
       </Link>
-      {Dialog && <Dialog area={area} onClose={() => ask(undefined)} />}
+      {Dialog && <Dialog area={area} onClose={() => setOpenDialog(undefined)} />}
     </aside>
   );
 }

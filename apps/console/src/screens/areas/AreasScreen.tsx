@@ -2,30 +2,30 @@ import type { Area } from '@gwanje/contract';
 import { VisuallyHidden } from '@mantine/core';
 import { type ReactNode, useEffect } from 'react';
 import styles from '../../areas/areas.module.css';
-import { usePresent } from '../../areas/queries';
+import { usePresentOperators } from '../../areas/queries';
 import { useAreaTexts } from '../../areas/texts';
-import { setParameters, useParameters } from '../../parts/address';
-import desk from '../../parts/desk.module.css';
-import page from '../../parts/page.module.css';
-import { useActor } from '../../parts/rights';
-import { type Column, RowTable } from '../../parts/RowTable';
-import { useMinute } from '../../parts/useMinute';
-import { useStationName } from '../../parts/useStationName';
-import { useEntries } from '../../source/hooks';
+import { setQueryParams, useQueryParams } from '../../navigation/query-string';
+import common from '../../components/common.module.css';
+import page from '../../components/page.module.css';
+import { useActor } from '../../auth/rights';
+import { type TableColumn, Table } from '../../components/Table';
+import { useFormatMinute } from '../../time/useFormatMinute';
+import { useStationName } from '../../state/useStationName';
+import { useEntries } from '../../state/hooks';
 import { AreaPanel } from './AreaPanel';
 import { Briefing } from './Briefing';
 
-const choose = (area: string | undefined): void => setParameters({ area }, { replace: true });
+const choose = (area: string | undefined): void => setQueryParams({ area }, { replace: true });
 
 export function AreasScreen(): ReactNode {
   const t = useAreaTexts();
   const { user } = useActor();
   const areas = useEntries('area');
   const columns = useColumns();
-  const chosen = useParameters().get('area');
+  const chosen = useQueryParams().get('area');
   const area =
     areas.find(({ id }) => id === chosen) ?? areas.find(({ holder }) => holder === user) ?? areas[0];
-  // Pinned, so that the panel does not turn to another area when this one changes hands.
+  // Write the default area into the URL, so that the panel stays on it when it changes hands.
   useEffect(() => choose(area?.id), [area?.id, chosen]);
 
   const title = <VisuallyHidden component="h1">{t('areas')}</VisuallyHidden>;
@@ -37,11 +37,11 @@ export function AreasScreen(): ReactNode {
       </>
     );
   return (
-    <div className={desk.desk}>
+    <div className={common.split}>
       <div className={page.page}>
         {title}
         <div className={styles.list}>
-          <RowTable
+          <Table
             label={t('areas')}
             columns={columns}
             rows={areas}
@@ -57,11 +57,12 @@ export function AreasScreen(): ReactNode {
   );
 }
 
-function useColumns(): Column<Area>[] {
+function useColumns(): TableColumn<Area>[] {
   const t = useAreaTexts();
   const { user } = useActor();
-  const present = usePresent();
-  const [minute, nameOf] = [useMinute(), useStationName()];
+  const present = usePresentOperators();
+  const minute = useFormatMinute();
+  const nameOf = useStationName();
   return [
     { title: t('area'), width: '13%', cell: ({ id }) => id },
     { title: t('stations'), cell: ({ stations }) => stations.map(nameOf).join(', ') },
@@ -70,13 +71,13 @@ function useColumns(): Column<Area>[] {
       width: '21%',
       cell: ({ holder }) =>
         holder === null ? (
-          <span className={desk.fault}>{t('nobody')}</span>
+          <span className={common.fault}>{t('nobody')}</span>
         ) : holder === user ? (
           <b>{t('you', { user })}</b>
         ) : (
           <>
             {holder}{' '}
-            {present?.includes(holder) === false && <span className={desk.fault}>· {t('absent')}</span>}
+            {present?.includes(holder) === false && <span className={common.fault}>· {t('absent')}</span>}
           </>
         ),
     },

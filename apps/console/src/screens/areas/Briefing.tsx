@@ -2,17 +2,17 @@ import type { Briefing as Open } from '@gwanje/contract';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { PriorityMark } from '../../alarms/PriorityMark';
-import { get, textOf } from '../../api/client';
+import { get, errorText } from '../../api/client';
 import styles from '../../areas/areas.module.css';
 import { REFRESH_MS } from '../../areas/queries';
 import { useAreaTexts } from '../../areas/texts';
-import { describeOrder } from '../../commands/order';
-import { useLanguage } from '../../language/language';
-import desk from '../../parts/desk.module.css';
-import { useStationName } from '../../parts/useStationName';
+import { describeCommand } from '../../commands/command-intent';
+import { useLanguage } from '../../i18n/language';
+import common from '../../components/common.module.css';
+import { useStationName } from '../../state/useStationName';
 import { TagCard } from '../../tags/TagCard';
 
-/** What whoever takes an area takes on with it. */
+/** The open alarms, tags and commands that come with an area at a handover. */
 export function Briefing({ area }: { area: string }): ReactNode {
   const t = useAreaTexts();
   const language = useLanguage();
@@ -26,8 +26,8 @@ export function Briefing({ area }: { area: string }): ReactNode {
     <section aria-label={t('briefing', { area })} tabIndex={0} className={styles.briefing}>
       <h2>{t('briefing', { area })}</h2>
       {error ? (
-        <p role="alert" className={desk.refusal}>
-          {textOf(error)[language]}
+        <p role="alert" className={common.refusal}>
+          {errorText(error)[language]}
         </p>
       ) : (
         data && <Lists {...data} />
@@ -44,11 +44,11 @@ function Lists({ alarms, tags, commands }: Open): ReactNode {
     <div>
       <h3>{t(name, { n: items.length })}</h3>
       {items.length === 0 ? (
-        <span className={desk.quiet}>{t('nothing')}</span>
+        <span className={common.quiet}>{t('nothing')}</span>
       ) : name === 'tags' ? (
         items
       ) : (
-        <ul className={desk.log}>{items}</ul>
+        <ul className={common.log}>{items}</ul>
       )}
     </div>
   );
@@ -58,7 +58,7 @@ function Lists({ alarms, tags, commands }: Open): ReactNode {
         'alarms',
         alarms.map(({ id, priority, station, text, active, shelved, acknowledgedBy }) => (
           <li key={id}>
-            <PriorityMark bare priority={priority} />
+            <PriorityMark iconOnly priority={priority} />
             <span>
               {nameOf(station)} {text[language]}{' '}
               <small>
@@ -75,14 +75,14 @@ function Lists({ alarms, tags, commands }: Open): ReactNode {
       )}
       {part(
         'tags',
-        tags.map((tag) => <TagCard key={tag.id} tag={tag} named />),
+        tags.map((tag) => <TagCard key={tag.id} tag={tag} showElement />),
       )}
       {part(
         'commands',
         commands.map((command) => (
           <li key={command.id}>
             <span>
-              {nameOf(command.station)} {describeOrder(command, language)} <small>{command.user}</small>
+              {nameOf(command.station)} {describeCommand(command, language)} <small>{command.user}</small>
             </span>
           </li>
         )),

@@ -1,13 +1,13 @@
 import type { Area } from '@gwanje/contract';
 import { NativeSelect, Text, Textarea } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { mergeTargets } from '../../areas/choices';
-import { useAreaCommand, usePresent } from '../../areas/queries';
+import { mergeTargets } from '../../areas/area-actions';
+import { useAreaCommand, usePresentOperators } from '../../areas/queries';
 import { useAreaTexts } from '../../areas/texts';
-import { FormDialog } from '../../parts/FormDialog';
-import { ReasonField } from '../../parts/ReasonField';
-import { useActor } from '../../parts/rights';
-import { useEntries } from '../../source/hooks';
+import { FormDialog } from '../../components/FormDialog';
+import { ReasonField } from '../../components/ReasonField';
+import { useActor } from '../../auth/rights';
+import { useEntries } from '../../state/hooks';
 
 interface Props {
   area: Area;
@@ -17,7 +17,7 @@ interface Props {
 function OfferDialog({ area: { id: area, holder, requestedBy }, onClose }: Props): ReactNode {
   const t = useAreaTexts();
   const change = useAreaCommand(onClose);
-  const present = usePresent();
+  const present = usePresentOperators();
   const [to, setTo] = useState(requestedBy ?? '');
   const [note, setNote] = useState('');
   const others = [...new Set([to, requestedBy ?? '', ...(present ?? [])])]
@@ -26,10 +26,10 @@ function OfferDialog({ area: { id: area, holder, requestedBy }, onClose }: Props
   return (
     <FormDialog
       title={t('offerTitle', { area })}
-      verb={t('offer')}
+      submitLabel={t('offer')}
       change={change}
       ready={to !== ''}
-      onSubmit={() => change.make({ action: 'offer', area, to, note })}
+      onSubmit={() => change.mutate({ action: 'offer', area, to, note })}
       onClose={onClose}
     >
       <NativeSelect
@@ -56,11 +56,11 @@ function ReleaseDialog({ area: { id: area }, onClose }: Props): ReactNode {
   const change = useAreaCommand(onClose);
   return (
     <FormDialog
-      grave
+      destructive
       title={t('releaseTitle', { area })}
-      verb={t('release')}
+      submitLabel={t('release')}
       change={change}
-      onSubmit={() => change.make({ action: 'release', area })}
+      onSubmit={() => change.mutate({ action: 'release', area })}
       onClose={onClose}
     >
       <Text>{t('releaseEffect')}</Text>
@@ -74,12 +74,12 @@ function SeizeDialog({ area: { id: area, holder }, onClose }: Props): ReactNode 
   const [reason, setReason] = useState('');
   return (
     <FormDialog
-      grave
+      destructive
       title={t('seizeTitle', { area, user: holder ?? '' })}
-      verb={t('seize')}
+      submitLabel={t('seize')}
       change={change}
       ready={reason.trim() !== ''}
-      onSubmit={() => change.make({ action: 'seize', area, reason })}
+      onSubmit={() => change.mutate({ action: 'seize', area, reason })}
       onClose={onClose}
     >
       <ReasonField value={reason} onChange={setReason} />
@@ -95,10 +95,10 @@ function MergeDialog({ area, onClose }: Props): ReactNode {
   return (
     <FormDialog
       title={t('mergeTitle', { area: area.id })}
-      verb={t('merge')}
+      submitLabel={t('merge')}
       change={change}
       ready={targets.some(({ id }) => id === into)}
-      onSubmit={() => change.make({ action: 'merge', area: area.id, into })}
+      onSubmit={() => change.mutate({ action: 'merge', area: area.id, into })}
       onClose={onClose}
     >
       <NativeSelect
@@ -112,7 +112,7 @@ function MergeDialog({ area, onClose }: Props): ReactNode {
   );
 }
 
-/** The choices that ask something first. */
+/** The area actions that open a dialog first. */
 export const DIALOGS: Record<'offer' | 'release' | 'seize' | 'merge', (props: Props) => ReactNode> = {
   offer: OfferDialog,
   release: ReleaseDialog,

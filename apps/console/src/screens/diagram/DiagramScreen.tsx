@@ -1,21 +1,21 @@
 import type { ComponentType, ReactNode } from 'react';
 import { AlarmStrip } from '../../alarms/AlarmStrip';
-import { selectTrain } from '../../diagram/place';
+import { selectTrain } from '../../diagram/diagram-location';
 import { RailwayView } from '../../diagram/RailwayView';
-import { useShown } from '../../diagram/useShown';
+import { useDiagramView } from '../../diagram/useDiagramView';
 import { Exits, RouteHint } from './Exits';
 import styles from './screen.module.css';
 import { SidePanel } from './SidePanel';
 import { useEntranceExit } from './useEntranceExit';
-import { useOffers } from './useOffers';
+import { useOfferedActions } from './useOfferedActions';
 
-/** What other screens keep in sight under the live diagram, from the top down. Each sets its own height. */
+/** The strips under the live diagram, from the top down. Each sets its own height. */
 const STRIPS: readonly ComponentType[] = [AlarmStrip];
 
 export function DiagramScreen(): ReactNode {
-  const shown = useShown();
+  const shown = useDiagramView();
   const { station, element } = shown;
-  const offers = useOffers(station?.code, element);
+  const offers = useOfferedActions(station?.code, element);
   const routing = useEntranceExit(shown, offers.items);
 
   return (

@@ -1,24 +1,35 @@
 import { type Box, elementById, type Route, type Station } from '@gwanje/territory';
 import type { HTMLAttributes, ReactNode } from 'react';
-import { forbids, mayStack } from '../../commands/order';
+import { isBlocking, mayStack } from '../../commands/command-intent';
 import { exitsOf } from '../../diagram/layout/route-path';
-import type { Scene } from '../../diagram/layout/scene';
-import { useLanguage } from '../../language/language';
+import type { DiagramScene } from '../../diagram/layout/scene';
+import { useLanguage } from '../../i18n/language';
 import styles from './screen.module.css';
-import { useScreenTexts } from './texts';
-import type { Routing } from './useEntranceExit';
+import { useDiagramScreenTexts } from './texts';
+import type { EntranceExit } from './useEntranceExit';
 
-/** Shows a route's path for as long as the pointer or the focus is on something. */
-export const tracing = (route: Route | undefined, trace: Routing['trace']): HTMLAttributes<HTMLElement> => ({
+/** Event handlers that highlight a route while an element is hovered or focused. */
+export const highlightHandlers = (
+  route: Route | undefined,
+  trace: EntranceExit['trace'],
+): HTMLAttributes<HTMLElement> => ({
   onPointerEnter: () => trace(route),
   onPointerLeave: () => trace(undefined),
   onFocus: () => trace(route),
   onBlur: () => trace(undefined),
 });
 
-/** A ring on the track for each route from the chosen signal. One that would be refused is crossed out, and one with a reminder is marked. */
-export function Exits({ scene, view, routing }: { scene: Scene; view: Box; routing: Routing }): ReactNode {
-  const t = useScreenTexts();
+/** An exit button for each route from the selected signal. It is crossed out if the route would be refused. */
+export function Exits({
+  scene,
+  view,
+  routing,
+}: {
+  scene: DiagramScene;
+  view: Box;
+  routing: EntranceExit;
+}): ReactNode {
+  const t = useDiagramScreenTexts();
   const { exits, trace, choose } = routing;
   return exitsOf(
     scene,
@@ -30,14 +41,14 @@ export function Exits({ scene, view, routing }: { scene: Scene; view: Box; routi
       <button
         key={route.id}
         aria-label={t('exit', { route: route.name })}
-        aria-disabled={!exit || forbids(exit.refusal)}
+        aria-disabled={!exit || isBlocking(exit.refusal)}
         data-refusal={exit?.refusal?.code}
         className={styles.exit}
         data-beyond={beyond}
         title={route.name}
         style={{ left: at.x, top: at.y }}
-        {...tracing(route, trace)}
-        // An exit can light up under the second half of a double click on its signal.
+        {...highlightHandlers(route, trace)}
+        // Ignore the second click of a double click on the signal: an exit may have appeared under it.
         onClick={({ detail, shiftKey }) =>
           exit && detail < 2 && choose(exit, shiftKey ? 'stack.add' : 'route.set')
         }
@@ -46,25 +57,25 @@ export function Exits({ scene, view, routing }: { scene: Scene; view: Box; routi
   });
 }
 
-/** Returns what says how a route needs its switches to lie. */
-export function useSwitchWords(): (station: Station, route: Route) => string {
-  const t = useScreenTexts();
+/** Returns a function that lists the switch positions that a route needs. */
+export function useSwitchPositionsText(): (station: Station, route: Route) => string {
+  const t = useDiagramScreenTexts();
   return (station, { switches }) =>
     switches
       .map(({ id, position }) => t(position, { name: elementById(station, id)?.name ?? id }))
       .join(', ');
 }
 
-export function RouteHint({ routing: { entrance, exits, traced } }: { routing: Routing }): ReactNode {
-  const t = useScreenTexts();
+export function RouteHint({ routing: { entrance, exits, traced } }: { routing: EntranceExit }): ReactNode {
+  const t = useDiagramScreenTexts();
   const language = useLanguage();
-  const switchWords = useSwitchWords();
+  const describeSwitches = useSwitchPositionsText();
   if (!entrance) return null;
   if (!traced) return t('chooseExit', { signal: entrance.signal.name });
   const refusal = exits.find(({ route }) => route === traced)?.refusal ?? null;
   return [
     traced.name,
-    refusal?.text[language] ?? switchWords(entrance.station, traced),
+    refusal?.text[language] ?? describeSwitches(entrance.station, traced),
     mayStack(refusal) && t('shiftStacks'),
   ]
     .filter(Boolean)

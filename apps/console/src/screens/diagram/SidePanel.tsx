@@ -6,33 +6,33 @@ import { AreaPrompt } from '../../areas/AreaPrompt';
 import { Stacks } from '../../auto/Stacks';
 import { StationAuto } from '../../auto/StationAuto';
 import { CommandList } from '../../commands/CommandList';
-import { ElementHeading, RawBits, RecentChanges } from '../../diagram/ElementFacts';
-import { select, selectTrain, usePlace } from '../../diagram/place';
-import { useLanguage } from '../../language/language';
-import { useMay } from '../../parts/rights';
-import { useTerritory } from '../../source/context';
+import { ElementHeading, RawBits, RecentChanges } from '../../diagram/ElementDetails';
+import { selectElement, selectTrain, useDiagramLocation } from '../../diagram/diagram-location';
+import { useLanguage } from '../../i18n/language';
+import { useHasRight } from '../../auth/rights';
+import { useTerritory } from '../../state/SourceProvider';
 import { ElementTags } from '../../tags/ElementTags';
 import { StationNumbers, TrackNumbers } from '../../trains/StationNumbers';
-import { Actions } from './Actions';
-import { ChosenTrain } from './ChosenTrain';
+import { ActionList } from './ActionList';
+import { SelectedTrain } from './SelectedTrain';
 import styles from './panel.module.css';
-import { useScreenTexts } from './texts';
+import { useDiagramScreenTexts } from './texts';
 import { TrainerPanel } from './TrainerPanel';
-import type { Offers } from './useOffers';
+import type { OfferedActions } from './useOfferedActions';
 
 interface Props {
   station: Station | undefined;
   element: Element | undefined;
-  offers: Offers;
+  offers: OfferedActions;
   onTrace: (route: Route | undefined) => void;
 }
 
-/** The selected train or element or, with neither, the station; and under it the stacked routes and the latest commands. */
+/** Shows the selected train, element or station, and below it the stacked routes and the latest commands. */
 export function SidePanel({ station, element, offers, onTrace }: Props): ReactNode {
-  const t = useScreenTexts();
-  const mayTrain = useMay('trainer');
+  const t = useDiagramScreenTexts();
+  const mayTrain = useHasRight('trainer');
   const trainer = useTerritory().trainer && mayTrain;
-  const { train } = usePlace();
+  const { train } = useDiagramLocation();
   const [chosenTab, setTab] = useState<string | null>('control');
   const tab = trainer ? chosenTab : 'control';
   return (
@@ -46,7 +46,7 @@ export function SidePanel({ station, element, offers, onTrace }: Props): ReactNo
         )}
         {train && tab === 'control' && (
           <Tabs.Panel value="control" className={styles.selection}>
-            <ChosenTrain id={train} />
+            <SelectedTrain id={train} />
           </Tabs.Panel>
         )}
         {station && !(train && tab === 'control') && (
@@ -63,7 +63,7 @@ export function SidePanel({ station, element, offers, onTrace }: Props): ReactNo
               )}
               <AreaPrompt station={station.code} />
               {(!element || element.kind === 'mode') && <StationAuto station={station} />}
-              <Actions station={station} offers={offers} onTrace={onTrace} />
+              <ActionList station={station} offers={offers} onTrace={onTrace} />
               {!element && <StationNumbers station={station} />}
               {element && <RecentChanges station={station} element={element} />}
               {element && <RawBits station={station} element={element} />}
@@ -76,7 +76,7 @@ export function SidePanel({ station, element, offers, onTrace }: Props): ReactNo
                 aria-label={t('close')}
                 title={t('close')}
                 className={styles.close}
-                onClick={() => select()}
+                onClick={() => selectElement()}
               />
             )}
           </div>
@@ -89,10 +89,10 @@ export function SidePanel({ station, element, offers, onTrace }: Props): ReactNo
 }
 
 function StationHeading({ station }: { station: Station }): ReactNode {
-  const t = useScreenTexts();
+  const t = useDiagramScreenTexts();
   const language = useLanguage();
   const link = useTerritory().stations.find(({ code }) => code === station.code)?.link;
-  const facts = [
+  const details = [
     station.code,
     station.km !== undefined && `${station.km} km`,
     link ? PROFILE_TRAITS[link.profile].name[language] : t('noLink'),
@@ -100,7 +100,7 @@ function StationHeading({ station }: { station: Station }): ReactNode {
   return (
     <header>
       <h2>{station.name}</h2>
-      <p className={styles.aside}>{facts.filter(Boolean).join(' · ')}</p>
+      <p className={styles.aside}>{details.filter(Boolean).join(' · ')}</p>
       {station.drawing && <p className={styles.aside}>{t('start')}</p>}
     </header>
   );

@@ -2,17 +2,17 @@ import type { TrainerOption, TrainerView } from '@gwanje/contract';
 import { type Element, elementById, isRoute, type Station } from '@gwanje/territory';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { get, post, textOf } from '../../api/client';
-import { useLanguage } from '../../language/language';
-import { useConnected } from '../../live/context';
-import desk from '../../parts/desk.module.css';
+import { get, post, errorText } from '../../api/client';
+import { useLanguage } from '../../i18n/language';
+import { useConnected } from '../../feed/FeedProvider';
+import common from '../../components/common.module.css';
 import styles from './panel.module.css';
-import { useScreenTexts } from './texts';
+import { useDiagramScreenTexts } from './texts';
 
 const REFRESH_MS = 1500;
 const GROUPS = ['operator', 'trains', 'faults', 'link'] as const;
 
-/** Plays the station's own operator, and breaks things. Whatever is broken stays listed, so that it can be mended. */
+/** Acts as the simulated station's operator and injects faults. Active faults stay listed, so they can be cleared. */
 export function TrainerPanel({
   station,
   element,
@@ -20,7 +20,7 @@ export function TrainerPanel({
   station: Station;
   element: Element | undefined;
 }): ReactNode {
-  const t = useScreenTexts();
+  const t = useDiagramScreenTexts();
   const language = useLanguage();
   const connected = useConnected();
   const path = `/trainer/stations/${encodeURIComponent(station.code)}`;
@@ -57,11 +57,11 @@ export function TrainerPanel({
   return (
     <div className={styles.actions}>
       <p className={styles.aside}>{t('trainerIntro')}</p>
-      {error && <p role="alert">{textOf(error)[language]}</p>}
+      {error && <p role="alert">{errorText(error)[language]}</p>}
       {!element && (
         <section>
           <h3>{t('received')}</h3>
-          <ol aria-label={t('received')} tabIndex={0} className={`${desk.log} ${desk.pane}`}>
+          <ol aria-label={t('received')} tabIndex={0} className={`${common.log} ${common.pane}`}>
             {options.data?.received.map(({ agoS, text }, index) => (
               <li key={index}>
                 <time>

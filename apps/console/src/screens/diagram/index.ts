@@ -1,8 +1,8 @@
 import { StackBadge } from '../../auto/Stacks';
-import type { Screen } from '../screen';
+import type { ScreenDefinition } from '../screen';
 import { DiagramScreen } from './DiagramScreen';
 
-export const diagramScreen: Screen = {
+export const diagramScreen: ScreenDefinition = {
   path: '/',
   name: { en: 'Diagram', ko: '선로 현황' },
   Component: DiagramScreen,

@@ -1,6 +1,6 @@
-import { defineTexts } from '../../language/language';
+import { defineTexts } from '../../i18n/language';
 
-export const useScreenTexts = defineTexts('diagramScreen', {
+export const useDiagramScreenTexts = defineTexts('diagramScreen', {
   panel: { en: 'Selection and commands', ko: '선택한 설비와 취급' },
   control: { en: 'Control', ko: '취급' },
   trainer: { en: 'Trainer', ko: '훈련' },

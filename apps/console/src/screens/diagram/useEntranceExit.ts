@@ -2,39 +2,42 @@ import type { OfferedAction } from '@gwanje/contract';
 import { isRoute, isSignal, type Route, type Signal, type Station } from '@gwanje/territory';
 import { useWindowEvent } from '@mantine/hooks';
 import { useEffect, useState } from 'react';
-import { useGive } from '../../commands/context';
-import { forbids, mayStack } from '../../commands/order';
-import type { Target } from '../../diagram/layout/scene';
-import { select } from '../../diagram/place';
-import type { Shown } from '../../diagram/useShown';
-import { useFeed } from '../../live/context';
+import { useSendCommand } from '../../commands/CommandsProvider';
+import { isBlocking, mayStack } from '../../commands/command-intent';
+import type { DiagramTarget } from '../../diagram/layout/scene';
+import { selectElement } from '../../diagram/diagram-location';
+import type { DiagramView } from '../../diagram/useDiagramView';
+import { useFeed } from '../../feed/FeedProvider';
 
-export interface Exit {
+export interface RouteExit {
   route: Route;
   refusal: OfferedAction['refusal'];
 }
 
-export interface Routing {
-  /** The signal whose exits are lit. */
+export interface EntranceExit {
+  /** The signal whose exits are shown. */
   entrance?: { station: Station; signal: Signal };
-  exits: Exit[];
-  /** The route whose path is shown. */
+  exits: RouteExit[];
+  /** The route that is highlighted. */
   traced?: Route;
   trace: (route: Route | undefined) => void;
-  pick: (target: Target | undefined, button: 'left' | 'right') => void;
-  choose: (exit: Exit, action: 'route.set' | 'stack.add') => void;
+  pick: (target: DiagramTarget | undefined, button: 'left' | 'right') => void;
+  choose: (exit: RouteExit, action: 'route.set' | 'stack.add') => void;
 }
 
-/** A left click on a signal lights its exits, until one is chosen, something else is selected or the feed is lost. */
+/**
+ * Entrance-exit route setting. A left click on a signal shows its exits until one is chosen, something else is selected
+ * or the feed is lost.
+ */
 export function useEntranceExit(
-  { station, element, show }: Shown,
+  { station, element, show }: DiagramView,
   offers: readonly OfferedAction[],
-): Routing {
+): EntranceExit {
   const feed = useFeed();
-  const give = useGive();
-  const [armed, setArmed] = useState<Target['element']>();
+  const sendCommand = useSendCommand();
+  const [armed, setArmed] = useState<DiagramTarget['element']>();
   const [traced, trace] = useState<Route>();
-  useEffect(() => feed.losses.subscribe(() => setArmed(undefined)), [feed]);
+  useEffect(() => feed.disconnects.subscribe(() => setArmed(undefined)), [feed]);
   useEffect(() => () => setArmed((was) => (was === element ? undefined : was)), [element]);
 
   const routes =
@@ -63,7 +66,7 @@ export function useEntranceExit(
         target.closest('[role=dialog], [role=menu], [role=combobox], [type=search]'))
     )
       return;
-    if (!entrance) select();
+    if (!entrance) selectElement();
     abandon();
   });
 
@@ -75,9 +78,9 @@ export function useEntranceExit(
     pick: (target, button) => setArmed(button === 'left' && feed.connected ? target?.element : undefined),
     choose({ route, refusal }, action) {
       const stacks = action === 'stack.add';
-      if (!entrance || (stacks ? !mayStack(refusal) : forbids(refusal))) return;
+      if (!entrance || (stacks ? !mayStack(refusal) : isBlocking(refusal))) return;
       abandon();
-      give(
+      sendCommand(
         { station: entrance.station.code, action, element: route.name, kind: route.kind },
         stacks ? [] : refusal?.tags,
       );

@@ -1,25 +1,25 @@
 import type { Conflict } from '@gwanje/contract';
 import type { ReactNode } from 'react';
-import { useLanguage } from '../../language/language';
+import { useLanguage } from '../../i18n/language';
 import styles from './graph.module.css';
-import { holds, type Scales, type View } from './view';
+import { contains, type GraphScales, type GraphView } from './view';
 
 interface Props {
   conflicts: readonly Conflict[];
   chosen?: Conflict;
-  view: View;
-  scales: Scales;
+  view: GraphView;
+  scales: GraphScales;
   onPick?: (conflict: Conflict) => void;
 }
 
-/** Each has the number that it has in the list, which is also the keyboard's way to it. */
+/** Marks each conflict with its number in the list. Keyboard users select conflicts in the list. */
 export function ConflictMarks({ conflicts, chosen, view, scales: { x, y }, onPick }: Props): ReactNode {
   const language = useLanguage();
   return conflicts.map((conflict, index) => {
     const at = Date.parse(conflict.at);
     return (
-      holds(view.time, at) &&
-      holds(view.km, conflict.km) && (
+      contains(view.time, at) &&
+      contains(view.km, conflict.km) && (
         <span
           key={conflict.id}
           aria-hidden

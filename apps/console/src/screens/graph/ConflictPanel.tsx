@@ -1,23 +1,23 @@
 import { type Conflict, CONFLICT_HORIZON_MS, type ConflictList, type Remedy } from '@gwanje/contract';
 import { Text } from '@mantine/core';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { textOf } from '../../api/client';
-import { NOT_CONNECTED } from '../../commands/desk';
-import { useLanguage } from '../../language/language';
-import { useConnected, useFeed } from '../../live/context';
-import desk from '../../parts/desk.module.css';
-import { FormDialog } from '../../parts/FormDialog';
-import { MINUTE_MS } from '../../parts/instants';
-import page from '../../parts/page.module.css';
-import { useLack } from '../../parts/rights';
+import { errorText } from '../../api/client';
+import { NOT_CONNECTED } from '../../commands/command-client';
+import { useLanguage } from '../../i18n/language';
+import { useConnected, useFeed } from '../../feed/FeedProvider';
+import common from '../../components/common.module.css';
+import { FormDialog } from '../../components/FormDialog';
+import { MINUTE_MS } from '../../time/date-time';
+import page from '../../components/page.module.css';
+import { useMissingRightText } from '../../auth/rights';
 import styles from './conflicts.module.css';
-import { useAcceptance, useConflicts } from './queries';
+import { useAcceptRemedy, useConflicts } from './queries';
 import { useGraphTexts } from './texts';
-import { useConflictWords } from './words';
+import { useConflictDescriptions } from './descriptions';
 
 const BADGE_REFRESH_MS = 15_000;
 
-interface Offer {
+interface RemedyChoice {
   conflict: Conflict;
   remedy: Remedy;
 }
@@ -33,69 +33,76 @@ interface Props {
 export function ConflictPanel({ list, error, chosen, onPick }: Props): ReactNode {
   const t = useGraphTexts();
   const language = useLanguage();
-  const [feed, connected, lack] = [useFeed(), useConnected(), useLack('command')];
+  const feed = useFeed();
+  const connected = useConnected();
+  const missingRight = useMissingRightText('command');
   const heading = useRef<HTMLHeadingElement>(null);
-  const [asking, ask] = useState<Offer>();
+  const [confirming, setConfirming] = useState<RemedyChoice>();
   const [accepted, setAccepted] = useState<Remedy>();
-  useEffect(() => feed.losses.subscribe(() => ask(undefined)), [feed]);
-  // The button that was pressed goes with its conflict, and the keyboard's place must not go with it.
+  useEffect(() => feed.disconnects.subscribe(() => setConfirming(undefined)), [feed]);
+  // The pressed button disappears with its conflict, so move the focus before it is lost.
   useEffect(() => void (accepted && heading.current?.focus()), [accepted]);
-  const fault = !connected ? NOT_CONNECTED : error ? textOf(error) : undefined;
+  const fault = !connected ? NOT_CONNECTED : error ? errorText(error) : undefined;
 
   return (
     <section className={styles.conflicts}>
       <h2 ref={heading} tabIndex={-1}>
         {t('conflicts')} <small>{t('horizon', { minutes: CONFLICT_HORIZON_MS / MINUTE_MS })}</small>
       </h2>
-      <p role="status" className={desk.good}>
+      <p role="status" className={common.good}>
         {accepted && `✓ ${t('accepted', { remedy: accepted.text[language] })}`}
       </p>
-      {fault && <p className={desk.unknown}>{fault[language]}</p>}
-      {list?.items.length === 0 && <p className={desk.quiet}>{t('noConflicts')}</p>}
-      {lack && Boolean(list?.items.length) && <p className={desk.remark}>{lack}</p>}
+      {fault && <p className={common.unknown}>{fault[language]}</p>}
+      {list?.items.length === 0 && <p className={common.quiet}>{t('noConflicts')}</p>}
+      {missingRight && Boolean(list?.items.length) && <p className={common.remark}>{missingRight}</p>}
       <ol>
         {list?.items.map((conflict, index) => (
-          <Entry
+          <ConflictItem
             key={conflict.id}
-            {...{ conflict, onPick }}
+            conflict={conflict}
+            onPick={onPick}
             number={index + 1}
             chosen={conflict.id === chosen?.id}
-            onRemedy={lack ? undefined : (remedy) => ask({ conflict, remedy })}
+            onRemedy={missingRight ? undefined : (remedy) => setConfirming({ conflict, remedy })}
           />
         ))}
       </ol>
-      {list?.more && <p className={desk.quiet}>{t('moreConflicts')}</p>}
-      {asking && (
-        <Question {...asking} onClose={() => ask(undefined)} onAccepted={() => setAccepted(asking.remedy)} />
+      {list?.more && <p className={common.quiet}>{t('moreConflicts')}</p>}
+      {confirming && (
+        <AcceptRemedyDialog
+          {...confirming}
+          onClose={() => setConfirming(undefined)}
+          onAccepted={() => setAccepted(confirming.remedy)}
+        />
       )}
     </section>
   );
 }
 
-interface EntryProps extends Pick<Props, 'onPick'> {
+interface ConflictItemProps extends Pick<Props, 'onPick'> {
   conflict: Conflict;
   number: number;
   chosen: boolean;
-  /** Absent for a user who may not accept one. */
+  /** Undefined if the user may not accept a remedy. */
   onRemedy?: (remedy: Remedy) => void;
 }
 
-function Entry({ conflict, number, chosen, onPick, onRemedy }: EntryProps): ReactNode {
+function ConflictItem({ conflict, number, chosen, onPick, onRemedy }: ConflictItemProps): ReactNode {
   const t = useGraphTexts();
   const language = useLanguage();
-  const words = useConflictWords();
+  const describe = useConflictDescriptions();
   const item = useRef<HTMLLIElement>(null);
   useEffect(() => void (chosen && item.current?.scrollIntoView({ block: 'nearest' })), [chosen]);
   return (
     <li ref={item} data-chosen={chosen}>
       <button className={styles.title} aria-pressed={chosen} onClick={() => onPick(conflict)}>
-        <i>{number}</i> {words.title(conflict)}
+        <i>{number}</i> {describe.title(conflict)}
       </button>
       <p>
         {conflict.text[language]}{' '}
-        <span className={desk.quiet}>{conflict.waitS ? `(${words.wait(conflict)})` : ''}</span>
+        <span className={common.quiet}>{conflict.waitS ? `(${describe.wait(conflict)})` : ''}</span>
       </p>
-      {conflict.remedies.length === 0 && <p className={desk.quiet}>{t('noRemedy')}</p>}
+      {conflict.remedies.length === 0 && <p className={common.quiet}>{t('noRemedy')}</p>}
       {conflict.remedies.map((remedy) => (
         <button
           key={remedy.id}
@@ -104,33 +111,33 @@ function Entry({ conflict, number, chosen, onPick, onRemedy }: EntryProps): Reac
           onClick={() => onRemedy?.(remedy)}
         >
           {remedy.text[language]}…{' '}
-          <small data-sign={Math.sign(remedy.delayChangeS)}>{words.effect(remedy)}</small>
+          <small data-sign={Math.sign(remedy.delayChangeS)}>{describe.effect(remedy)}</small>
         </button>
       ))}
     </li>
   );
 }
 
-/** The list changes under the pointer as trains move, so a remedy is named once more before it is taken. */
-function Question({
+/** Confirms a remedy, because the list can change under the pointer as trains move. */
+function AcceptRemedyDialog({
   conflict,
   remedy,
   onClose,
   onAccepted,
-}: Offer & Record<'onClose' | 'onAccepted', () => void>): ReactNode {
+}: RemedyChoice & Record<'onClose' | 'onAccepted', () => void>): ReactNode {
   const t = useGraphTexts();
   const language = useLanguage();
-  const words = useConflictWords();
-  const change = useAcceptance(() => {
+  const describe = useConflictDescriptions();
+  const change = useAcceptRemedy(() => {
     onClose();
     onAccepted();
   });
   return (
     <FormDialog
       title={t('ask')}
-      verb={t('accept')}
+      submitLabel={t('accept')}
       change={change}
-      onSubmit={() => change.make({ conflict: conflict.id, remedy: remedy.id })}
+      onSubmit={() => change.mutate({ conflict: conflict.id, remedy: remedy.id })}
       onClose={onClose}
     >
       <Text c="dimmed">{conflict.text[language]}</Text>
@@ -138,7 +145,7 @@ function Question({
         <Text size="lg" fw={700}>
           {remedy.text[language]}
         </Text>
-        <Text>{words.effect(remedy)}</Text>
+        <Text>{describe.effect(remedy)}</Text>
       </div>
       <Text size="sm" c="dimmed">
         {t('followed')}
@@ -147,7 +154,7 @@ function Question({
   );
 }
 
-/** In the top bar, so that a controller at the diagram hears of a conflict. */
+/** The count of conflicts in the top bar, which is visible from every screen. */
 export function ConflictBadge(): ReactNode {
   const t = useGraphTexts();
   const { list } = useConflicts(BADGE_REFRESH_MS);

@@ -2,76 +2,83 @@ import { type Conflict, formatTime, type RunList, trainNumberSchema } from '@gwa
 import { VisuallyHidden } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
-import { get, textOf } from '../../api/client';
-import { useLanguage } from '../../language/language';
-import { toTheSecond } from '../../language/time';
-import { useConnected } from '../../live/context';
-import { setParameters, useParameters } from '../../parts/address';
-import desk from '../../parts/desk.module.css';
-import page from '../../parts/page.module.css';
+import { get, errorText } from '../../api/client';
+import { useLanguage } from '../../i18n/language';
+import { timeToSecond } from '../../time/time-of-day';
+import { useConnected } from '../../feed/FeedProvider';
+import { setQueryParams, useQueryParams } from '../../navigation/query-string';
+import common from '../../components/common.module.css';
+import page from '../../components/page.module.css';
 import { ConflictPanel } from './ConflictPanel';
 import styles from './graph.module.css';
 import { Legend } from './Legend';
-import { courseOf, isInView, keyOf, search } from './lines';
+import { courseOf, isInView, runKey, searchLines } from './train-lines';
 import { Plot } from './Plot';
 import { Printout } from './Printout';
 import { useConflicts, useGraph } from './queries';
 import { RunPanel } from './RunPanel';
-import { steeringOf } from './steering';
+import { createViewControls } from './view-controls';
 import { useGraphTexts } from './texts';
-import { Tools } from './Tools';
-import { useTraffic } from './useTraffic';
-import { useViewpoint, type Wish } from './useViewpoint';
-import { periodToRead, type Range, type View, within } from './view';
+import { GraphToolbar } from './GraphToolbar';
+import { useGraphData } from './useGraphData';
+import { useViewport, type RequestedView } from './useViewport';
+import { periodToFetch, type AxisRange, type GraphView, clampToLine } from './view';
 
-const viewOf = ({ time, km }: Wish, whole: Range): View => ({ time, km: km ? within(km, whole) : whole });
+const viewOf = ({ time, km }: RequestedView, whole: AxisRange): GraphView => ({
+  time,
+  km: km ? clampToLine(km, whole) : whole,
+});
 
-const choose = (run?: string, conflict?: string): void => setParameters({ run, conflict }, { replace: true });
+const choose = (run?: string, conflict?: string): void =>
+  setQueryParams({ run, conflict }, { replace: true });
 
 export function GraphScreen(): ReactNode {
   const t = useGraphTexts();
   const language = useLanguage();
   const connected = useConnected();
-  const parameters = useParameters();
+  const parameters = useQueryParams();
   const station = parameters.get('station') ?? '';
-  const viewpoint = useViewpoint();
-  const { graph, error, settled } = useGraph(periodToRead(viewpoint.resting.time), station);
+  const viewport = useViewport();
+  const { graph, error, settled } = useGraph(periodToFetch(viewport.resting.time), station);
   const { list, error: listError } = useConflicts();
-  const { lines, classes, hidden, toggle, inks, axes, whole } = useTraffic(graph, station !== '');
-  const steering = steeringOf(viewpoint, whole);
-  const resting = useMemo(() => viewOf(viewpoint.resting, whole), [viewpoint.resting, whole]);
-  const view = viewpoint.wish === viewpoint.resting ? resting : viewOf(viewpoint.wish, whole);
+  const { lines, classes, hidden, toggle, colours, axes, whole } = useGraphData(graph, station !== '');
+  const controls = createViewControls(viewport, whole);
+  const resting = useMemo(() => viewOf(viewport.resting, whole), [viewport.resting, whole]);
+  const view = viewport.requested === viewport.resting ? resting : viewOf(viewport.requested, whole);
   const { ref, width, height } = useElementSize();
   const size = useMemo(() => ({ width: Math.floor(width), height: Math.floor(height) }), [width, height]);
 
-  const [sought, setSought] = useState('');
-  const words = useDeferredValue(sought.trim());
-  const found = useMemo(() => (words ? search(lines, words) : undefined), [lines, words]);
+  const [searchText, setSearchText] = useState('');
+  const deferredSearch = useDeferredValue(searchText.trim());
+  const found = useMemo(
+    () => (deferredSearch ? searchLines(lines, deferredSearch) : undefined),
+    [lines, deferredSearch],
+  );
   const chosen = lines.find(({ key }) => key === parameters.get('run'));
   const conflict = list?.items.find(({ id }) => id === parameters.get('conflict'));
   const marked = useMemo(() => {
     if (chosen) return [chosen];
     return conflict
-      ? lines.filter(({ key }) => conflict.trains.some((train) => keyOf(train) === key))
+      ? lines.filter(({ key }) => conflict.trains.some((train) => runKey(train) === key))
       : found;
   }, [lines, chosen, conflict, found]);
 
   function pickConflict(picked: Conflict): void {
     choose(undefined, picked.id === conflict?.id ? undefined : picked.id);
-    steering.reveal(Date.parse(picked.at), picked.km);
+    controls.reveal(Date.parse(picked.at), picked.km);
   }
 
-  /** Goes to the next train that fits or, if the period has none, to that day's train of that number. */
+  /** Selects the next matching train or, if the period has none, that day's train with the typed number. */
   async function findNext(): Promise<void> {
-    const fitting = search(lines, sought);
-    const next = fitting[((chosen ? fitting.indexOf(chosen) : -1) + 1) % fitting.length];
+    const matching = searchLines(lines, searchText);
+    const next = matching[((chosen ? matching.indexOf(chosen) : -1) + 1) % matching.length];
     if (next) {
       choose(next.key);
       const course = courseOf(next);
       const middle = course[course.length >> 1];
-      return middle && !isInView(next, view) ? steering.reveal(...middle) : undefined;
+      return middle && !isInView(next, view) ? controls.reveal(...middle) : undefined;
     }
-    const number = trainNumberSchema.safeParse(sought.trim()).data;
+    const number = trainNumberSchema.safeParse(searchText.trim()).data;
     const date = formatTime(Math.round(view.time[0]), axes.timeZone).slice(0, 10);
     const runs = number
       ? await get<RunList>('/timetable/runs', { number, date }).catch(() => undefined)
@@ -79,29 +86,31 @@ export function GraphScreen(): ReactNode {
     const [run] = runs?.items ?? [];
     const start = run?.calls.map(({ arrive, depart }) => depart ?? arrive).find(Boolean);
     if (!run || !start) return;
-    choose(keyOf(run));
-    steering.reveal(Date.parse(start));
+    choose(runKey(run));
+    controls.reveal(Date.parse(start));
   }
 
   const stale = graph && (!connected || Boolean(error));
   const notice = stale
-    ? t('stale', { time: toTheSecond(graph.now, axes.timeZone) })
+    ? t('stale', { time: timeToSecond(graph.now, axes.timeZone) })
     : error
-      ? textOf(error)[language]
+      ? errorText(error)[language]
       : graph?.more
         ? t('tooMany', { n: graph.runs.length })
         : settled && graph?.runs.length === 0 && t('noTrains');
   const conflicts = list?.items ?? [];
 
   return (
-    <div className={desk.desk}>
+    <div className={common.split}>
       <div className={page.page}>
         <VisuallyHidden component="h1">{t('graph')}</VisuallyHidden>
-        <Tools
-          {...{ steering, station, sought }}
-          wish={viewpoint.wish}
-          onSeek={(text) => {
-            setSought(text);
+        <GraphToolbar
+          controls={controls}
+          station={station}
+          searchText={searchText}
+          requested={viewport.requested}
+          onSearchChange={(text) => {
+            setSearchText(text);
             choose();
           }}
           onFind={() => void findNext()}
@@ -109,7 +118,17 @@ export function GraphScreen(): ReactNode {
         <div ref={ref} className={styles.plot} aria-busy={!settled} data-stale={stale}>
           {size.width > 0 && size.height > 0 && (
             <Plot
-              {...{ size, view, resting, steering, axes, inks, lines, marked, chosen, conflicts, conflict }}
+              size={size}
+              view={view}
+              resting={resting}
+              controls={controls}
+              axes={axes}
+              colours={colours}
+              lines={lines}
+              marked={marked}
+              chosen={chosen}
+              conflicts={conflicts}
+              conflict={conflict}
               onChoose={(line) => choose(line?.key)}
               onConflict={pickConflict}
             />
@@ -119,7 +138,7 @@ export function GraphScreen(): ReactNode {
           </div>
         </div>
         <footer className={styles.foot}>
-          <Legend {...{ classes, hidden, inks }} onToggle={toggle} />
+          <Legend classes={classes} hidden={hidden} colours={colours} onToggle={toggle} />
           <span role="status">{found && t('found', { shown: found.length, all: lines.length })}</span>
         </footer>
       </div>
@@ -129,7 +148,9 @@ export function GraphScreen(): ReactNode {
       </aside>
       {graph && (
         <Printout
-          {...{ view, classes, conflicts }}
+          view={view}
+          classes={classes}
+          conflicts={conflicts}
           lines={found ?? lines}
           axes={{ ...axes, now: Date.parse(graph.now) }}
         />

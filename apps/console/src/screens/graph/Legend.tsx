@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import styles from './graph.module.css';
-import { type Inks, PENS } from './inks';
-import type { Stroke } from './lines';
+import { type GraphColours, STROKE_STYLES } from './graph-colours';
+import type { StrokeKind } from './train-lines';
 import { useGraphTexts } from './texts';
 
-function Sample({ colour, stroke }: { colour: string; stroke: Stroke }): ReactNode {
-  const { width, dash, alpha } = PENS[stroke];
+function Sample({ colour, stroke }: { colour: string; stroke: StrokeKind }): ReactNode {
+  const { width, dash, alpha } = STROKE_STYLES[stroke];
   return (
     <svg aria-hidden width={28} height={10}>
       <path
@@ -22,24 +22,24 @@ function Sample({ colour, stroke }: { colour: string; stroke: Stroke }): ReactNo
 interface Props {
   classes: readonly string[];
   hidden?: readonly string[];
-  inks: Inks;
+  colours: GraphColours;
   onToggle?: (name: string) => void;
 }
 
-/** The kinds of line, and the classes, each of which can be hidden. */
-export function Legend({ classes, hidden = [], inks, onToggle }: Props): ReactNode {
+/** The line styles, and a toggle for each train class. */
+export function Legend({ classes, hidden = [], colours, onToggle }: Props): ReactNode {
   const t = useGraphTexts();
   return (
     <div className={styles.legend}>
       {(['planned', 'actual', 'predicted'] as const).map((stroke) => (
         <span key={stroke}>
-          <Sample colour={inks.text} stroke={stroke} /> {t(stroke)}
+          <Sample colour={colours.text} stroke={stroke} /> {t(stroke)}
         </span>
       ))}
       <div role="group" aria-label={t('classes')}>
         {classes.map((name) => (
           <button key={name} aria-pressed={!hidden.includes(name)} onClick={() => onToggle?.(name)}>
-            <Sample colour={inks.ofClass(name)} stroke="actual" /> {name || t('noClass')}
+            <Sample colour={colours.ofClass(name)} stroke="actual" /> {name || t('noClass')}
           </button>
         ))}
       </div>

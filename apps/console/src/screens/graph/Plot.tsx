@@ -9,60 +9,60 @@ import {
   useSyncExternalStore,
   type WheelEvent,
 } from 'react';
-import type { Size } from '../../diagram/layout/geometry';
+import type { PixelSize } from '../../diagram/layout/geometry';
 import { useGestures, ZOOM_STEP } from '../../diagram/useGestures';
-import { useSource } from '../../source/context';
+import { useSource } from '../../state/SourceProvider';
 import { ConflictMarks } from './ConflictMarks';
 import styles from './graph.module.css';
-import type { Inks } from './inks';
-import { isInView, type Line, lineAt } from './lines';
-import { LineSheet } from './LineSheet';
-import { type Axes, paintAxes } from './paint-axes';
-import { Sheet } from './Sheet';
-import type { Steering } from './steering';
+import type { GraphColours } from './graph-colours';
+import { isInView, type TrainLine, lineAt } from './train-lines';
+import { TrainLinesLayer } from './TrainLinesLayer';
+import { type GraphAxes, paintAxes } from './paint-axes';
+import { CanvasLayer } from './CanvasLayer';
+import type { GraphViewControls } from './view-controls';
 import { useGraphTexts } from './texts';
-import { scalesOf, type View } from './view';
-import { useRunWords } from './words';
+import { scalesOf, type GraphView } from './view';
+import { useRunDescription } from './descriptions';
 
 interface Props {
-  size: Size;
-  view: View;
-  /** Where the view last came to rest. */
-  resting: View;
-  steering: Steering;
-  axes: Omit<Axes, 'now'>;
-  inks: Inks;
-  lines: readonly Line[];
-  /** If there are any, they stand out and the others are dimmed. */
-  marked: readonly Line[] | undefined;
-  chosen: Line | undefined;
+  size: PixelSize;
+  view: GraphView;
+  /** The view as it was when it last stopped moving. */
+  resting: GraphView;
+  controls: GraphViewControls;
+  axes: Omit<GraphAxes, 'now'>;
+  colours: GraphColours;
+  lines: readonly TrainLine[];
+  /** Lines to emphasise. If set, all others are dimmed. */
+  marked: readonly TrainLine[] | undefined;
+  chosen: TrainLine | undefined;
   conflicts: readonly Conflict[];
   conflict: Conflict | undefined;
-  onChoose: (line: Line | undefined) => void;
+  onChoose: (line: TrainLine | undefined) => void;
   onConflict: (conflict: Conflict) => void;
 }
 
-/** Time against distance: the grid, the trains on it, and the conflicts over them. */
+/** The time-distance plot: the grid, the train lines and the conflict marks. */
 export function Plot(props: Props): ReactNode {
-  const { size, view, resting, steering, axes, inks, lines, marked, chosen, onChoose } = props;
+  const { size, view, resting, controls, axes, colours, lines, marked, chosen, onChoose } = props;
   const t = useGraphTexts();
-  const wordsOf = useRunWords();
+  const describeRun = useRunDescription();
   const source = useSource();
   const now = useSyncExternalStore(source.subscribe, () => Math.floor(source.now() / 1000) * 1000);
   const scales = useMemo(() => scalesOf(view, size.width, size.height), [view, size]);
   const { plot } = scales;
   const [width, height] = [plot.right - plot.left, plot.bottom - plot.top];
-  const [hovered, setHovered] = useState<Line>();
-  const visible = (): Line[] => lines.filter((line) => isInView(line, view));
-  const at = (point: Point | undefined): Line | undefined =>
+  const [hovered, setHovered] = useState<TrainLine>();
+  const visible = (): TrainLine[] => lines.filter((line) => isInView(line, view));
+  const at = (point: Point | undefined): TrainLine | undefined =>
     point && point.x >= plot.left && point.y >= plot.top ? lineAt(visible(), scales, point) : undefined;
 
   const gestures = useGestures(
     {
-      pan: ({ x, y }) => steering.pan(-x / width, -y / height),
+      pan: ({ x, y }) => controls.pan(-x / width, -y / height),
       zoom: (factor, about) =>
-        steering.zoomTime(factor, about && (about.x + size.width / 2 - plot.left) / width),
-      fit: steering.reset,
+        controls.zoomTime(factor, about && (about.x + size.width / 2 - plot.left) / width),
+      fit: controls.reset,
     },
     { click: (point) => onChoose(at(point)), hover: (point) => setHovered(at(point)) },
   );
@@ -70,9 +70,9 @@ export function Plot(props: Props): ReactNode {
   function onWheel(event: WheelEvent<HTMLElement>): void {
     if (!event.shiftKey) return gestures.onWheel?.(event);
     const top = event.clientY - event.currentTarget.getBoundingClientRect().top;
-    // With Shift, some systems turn the wheel sideways.
+    // With Shift held, some systems report the wheel as horizontal.
     const pixels = (event.deltaY || event.deltaX) * (event.deltaMode === 0 ? 1 : 30);
-    steering.zoomKm(Math.exp(-pixels / 500), (top - plot.top) / height);
+    controls.zoomKm(Math.exp(-pixels / 500), (top - plot.top) / height);
   }
 
   function step(by: 1 | -1): void {
@@ -82,10 +82,10 @@ export function Plot(props: Props): ReactNode {
   }
 
   function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
-    // By the key's place, which a Korean layout does not change.
+    // Uses `code`, which is the same in a Korean keyboard layout.
     const act = {
-      PageUp: () => steering.zoomKm(ZOOM_STEP),
-      PageDown: () => steering.zoomKm(1 / ZOOM_STEP),
+      PageUp: () => controls.zoomKm(ZOOM_STEP),
+      PageDown: () => controls.zoomKm(1 / ZOOM_STEP),
       KeyN: () => step(1),
       KeyP: () => step(-1),
       Escape: () => onChoose(undefined),
@@ -96,10 +96,10 @@ export function Plot(props: Props): ReactNode {
   }
 
   const paintGrid = useCallback(
-    (pen: CanvasRenderingContext2D) => paintAxes(pen, view, scales, { ...axes, now }, inks),
-    [view, scales, axes, now, inks],
+    (context: CanvasRenderingContext2D) => paintAxes(context, view, scales, { ...axes, now }, colours),
+    [view, scales, axes, now, colours],
   );
-  const sheet = { size, view, resting, inks };
+  const layer = { size, view, resting, colours };
   const clipPath = `inset(${plot.top}px ${size.width - plot.right}px ${size.height - plot.bottom}px ${plot.left}px)`;
   return (
     <>
@@ -107,19 +107,22 @@ export function Plot(props: Props): ReactNode {
         role="application"
         aria-label={t('keys')}
         tabIndex={0}
-        title={hovered && `${hovered.run.number} · ${wordsOf(hovered)}`}
-        className={styles.sheets}
+        title={hovered && `${hovered.run.number} · ${describeRun(hovered)}`}
+        className={styles.layers}
         data-view={[...view.time, ...view.km, plot.left, plot.top, plot.right, plot.bottom].join()}
-        {...{ ...gestures, onWheel, onKeyDown }}
+        {...gestures}
+        onWheel={onWheel}
+        onKeyDown={onKeyDown}
       >
-        <Sheet name="grid" size={size} paint={paintGrid} />
+        <CanvasLayer name="grid" size={size} paint={paintGrid} />
         <div style={{ clipPath }}>
-          <LineSheet {...sheet} name="lines" lines={lines} dimmed={marked !== undefined} />
-          {marked && <LineSheet {...sheet} name="marked" lines={marked} bold />}
+          <TrainLinesLayer {...layer} name="lines" lines={lines} dimmed={marked !== undefined} />
+          {marked && <TrainLinesLayer {...layer} name="marked" lines={marked} bold />}
         </div>
       </div>
       <ConflictMarks
-        {...{ view, scales }}
+        view={view}
+        scales={scales}
         conflicts={props.conflicts}
         chosen={props.conflict}
         onPick={props.onConflict}

@@ -2,34 +2,34 @@ import type { Conflict } from '@gwanje/contract';
 import { useWindowEvent } from '@mantine/hooks';
 import { type ReactNode, useState } from 'react';
 import { createPortal, flushSync } from 'react-dom';
-import { useLanguage } from '../../language/language';
-import { useMinute } from '../../parts/useMinute';
-import { useTerritory } from '../../source/context';
+import { useLanguage } from '../../i18n/language';
+import { useFormatMinute } from '../../time/useFormatMinute';
+import { useTerritory } from '../../state/SourceProvider';
 import { ConflictMarks } from './ConflictMarks';
-import { inksFor } from './inks';
+import { graphColours } from './graph-colours';
 import { Legend } from './Legend';
-import { isInView, type Line } from './lines';
-import { type Axes, paintAxes } from './paint-axes';
+import { isInView, type TrainLine } from './train-lines';
+import { type GraphAxes, paintAxes } from './paint-axes';
 import { paintLines } from './paint-lines';
 import styles from './print.module.css';
-import { Sheet } from './Sheet';
+import { CanvasLayer } from './CanvasLayer';
 import { useGraphTexts } from './texts';
-import { scalesOf, type View } from './view';
-import { useConflictWords } from './words';
+import { scalesOf, type GraphView } from './view';
+import { useConflictDescriptions } from './descriptions';
 
-/** What A4 and Letter both have room for, on their side, at 96 pixels to the inch. */
+/** Fits both A4 and Letter in landscape, at 96 pixels per inch. */
 const SIZE = { width: 975, height: 610 };
-const DOTS_TO_A_PIXEL = 3;
+const PRINT_DENSITY = 3;
 
 interface Props {
-  view: View;
-  axes: Axes;
+  view: GraphView;
+  axes: GraphAxes;
   classes: readonly string[];
-  lines: readonly Line[];
+  lines: readonly TrainLine[];
   conflicts: readonly Conflict[];
 }
 
-/** Whenever the browser prints, the view is drawn again in ink on white, and takes the place of the console. */
+/** When the browser prints, this replaces the console with the graph in print colours. */
 export function Printout(props: Props): ReactNode {
   const [printing, setPrinting] = useState(false);
   useWindowEvent('beforeprint', () => flushSync(() => setPrinting(true)));
@@ -40,13 +40,15 @@ export function Printout(props: Props): ReactNode {
 function Page({ view, axes, classes, lines, conflicts }: Props): ReactNode {
   const t = useGraphTexts();
   const language = useLanguage();
-  const [minute, words, { name }] = [useMinute(), useConflictWords(), useTerritory()];
-  const inks = inksFor(classes, 'paper');
+  const minute = useFormatMinute();
+  const describe = useConflictDescriptions();
+  const { name } = useTerritory();
+  const colours = graphColours(classes, 'paper');
   const scales = scalesOf(view, SIZE.width, SIZE.height);
   const inView = lines.filter((line) => isInView(line, view));
-  function paint(pen: CanvasRenderingContext2D): void {
-    paintAxes(pen, view, scales, axes, inks);
-    paintLines(pen, inView, scales, inks);
+  function paint(context: CanvasRenderingContext2D): void {
+    paintAxes(context, view, scales, axes, colours);
+    paintLines(context, inView, scales, colours);
   }
   return (
     <article className={styles.page} style={{ width: SIZE.width }}>
@@ -57,14 +59,17 @@ function Page({ view, axes, classes, lines, conflicts }: Props): ReactNode {
         {t('printed', { time: minute(axes.now) })}
       </header>
       <figure style={SIZE}>
-        <Sheet name="print" size={SIZE} density={DOTS_TO_A_PIXEL} paint={paint} style={SIZE} />
-        <ConflictMarks {...{ conflicts, view, scales }} />
+        <CanvasLayer name="print" size={SIZE} density={PRINT_DENSITY} paint={paint} style={SIZE} />
+        <ConflictMarks conflicts={conflicts} view={view} scales={scales} />
       </figure>
-      <Legend classes={classes.filter((each) => inView.some((line) => line.class === each))} inks={inks} />
+      <Legend
+        classes={classes.filter((each) => inView.some((line) => line.class === each))}
+        colours={colours}
+      />
       <ol>
         {conflicts.map((conflict) => (
           <li key={conflict.id}>
-            <b>{words.title(conflict)}</b> {conflict.text[language]}
+            <b>{describe.title(conflict)}</b> {conflict.text[language]}
           </li>
         ))}
       </ol>

@@ -2,36 +2,38 @@ import { CloseButton } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { TrainAuto } from '../../auto/TrainAuto';
-import { addressOf } from '../../diagram/place';
-import { withParameters } from '../../parts/address';
-import desk from '../../parts/desk.module.css';
-import page from '../../parts/page.module.css';
-import { useStationName } from '../../parts/useStationName';
-import { useEntries } from '../../source/hooks';
-import { spanOf } from '../../trains/Calls';
+import { diagramUrl } from '../../diagram/diagram-location';
+import { withQuery } from '../../navigation/query-string';
+import common from '../../components/common.module.css';
+import page from '../../components/page.module.css';
+import { useStationName } from '../../state/useStationName';
+import { useEntries } from '../../state/hooks';
+import { formatTimeSpan } from '../../trains/CallTable';
 import calls from '../../trains/calls.module.css';
 import { useTrainTexts } from '../../trains/texts';
-import type { Line } from './lines';
+import type { TrainLine } from './train-lines';
 import { useGraphTexts } from './texts';
-import { useRunWords } from './words';
+import { useRunDescription } from './descriptions';
 
-/** The chosen train's three lines, in figures. */
-export function RunPanel({ line, onClose }: { line: Line; onClose: () => void }): ReactNode {
-  const [t, trainText] = [useGraphTexts(), useTrainTexts()];
-  const [nameOf, wordsOf] = [useStationName(), useRunWords()];
+/** The selected train's planned, actual and predicted times. */
+export function RunPanel({ line, onClose }: { line: TrainLine; onClose: () => void }): ReactNode {
+  const t = useGraphTexts();
+  const trainText = useTrainTexts();
+  const nameOf = useStationName();
+  const describeRun = useRunDescription();
   const { run } = line;
   const train = useEntries('train').find(({ id }) => id === run.trainId);
   return (
-    <section className={desk.chosen}>
+    <section className={common.chosen}>
       <header aria-live="polite">
         <h2>{trainText('train', { number: run.number })}</h2>
-        <p>{wordsOf(line)}</p>
+        <p>{describeRun(line)}</p>
       </header>
       {train && (
         <>
           <Link
             className={page.link}
-            href={addressOf({ station: train.station, train: train.id, follow: '1' })}
+            href={diagramUrl({ station: train.station, train: train.id, follow: '1' })}
           >
             {trainText('follow')} →
           </Link>
@@ -52,7 +54,7 @@ export function RunPanel({ line, onClose }: { line: Line; onClose: () => void })
         </thead>
         <tbody>
           {run.calls.map(({ station, track, planned, actual, predicted }, index) => {
-            const expected = spanOf(
+            const expected = formatTimeSpan(
               actual.arrive ? null : predicted.arrive,
               actual.depart ? null : predicted.depart,
             );
@@ -60,23 +62,23 @@ export function RunPanel({ line, onClose }: { line: Line; onClose: () => void })
               <tr key={index} aria-current={index === train?.run?.call ? 'step' : undefined}>
                 <th scope="row">{nameOf(station)}</th>
                 <td>{track}</td>
-                <td>{spanOf(planned.arrive, planned.depart)}</td>
+                <td>{formatTimeSpan(planned.arrive, planned.depart)}</td>
                 <td>
-                  {spanOf(actual.arrive, actual.depart)}{' '}
-                  {expected && !run.cancelled && <span className={desk.quiet}>({expected})</span>}
+                  {formatTimeSpan(actual.arrive, actual.depart)}{' '}
+                  {expected && !run.cancelled && <span className={common.quiet}>({expected})</span>}
                 </td>
               </tr>
             );
           })}
         </tbody>
       </table>
-      <Link className={page.link} href={withParameters('/timetable', { run: line.key })}>
+      <Link className={page.link} href={withQuery('/timetable', { run: line.key })}>
         {trainText('wholeRun')}
       </Link>
       <CloseButton
         aria-label={trainText('close')}
         title={trainText('close')}
-        className={desk.close}
+        className={common.close}
         onClick={onClose}
       />
     </section>

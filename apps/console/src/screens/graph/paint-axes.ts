@@ -1,80 +1,80 @@
-import { toTheSecond } from '../../language/time';
-import { FONT } from '../../look/palette';
-import { timeTicks } from '../../parts/instants';
-import type { Inks } from './inks';
-import { holds, type Scales, type View } from './view';
+import { timeToSecond } from '../../time/time-of-day';
+import { FONT } from '../../theme/palette';
+import { timeTicks } from '../../time/date-time';
+import type { GraphColours } from './graph-colours';
+import { contains, type GraphScales, type GraphView } from './view';
 
 const TIME_LABEL_PX = 110;
 const TIME_RULE_PX = 36;
 const NAME_PX = 16;
 const KM_PX = 44;
 
-export interface Axes {
+export interface GraphAxes {
   stations: readonly { name: string; km: number }[];
   timeZone: string;
   now: number;
 }
 
 function rule(
-  pen: CanvasRenderingContext2D,
+  context: CanvasRenderingContext2D,
   colour: string,
   x: number,
   y: number,
   width: number,
   height: number,
 ): void {
-  pen.fillStyle = colour;
-  pen.fillRect(Math.round(x), Math.round(y), width, height);
+  context.fillStyle = colour;
+  context.fillRect(Math.round(x), Math.round(y), width, height);
 }
 
-/** The grid with its names and times, and the line for now. A name with no room is left out. */
+/** Paints the grid, its labels and the line for the current time. A name with no room is left out. */
 export function paintAxes(
-  pen: CanvasRenderingContext2D,
-  { time, km }: View,
-  { plot, x, y }: Scales,
-  { stations, timeZone, now }: Axes,
-  inks: Inks,
+  context: CanvasRenderingContext2D,
+  { time, km }: GraphView,
+  { plot, x, y }: GraphScales,
+  { stations, timeZone, now }: GraphAxes,
+  colours: GraphColours,
 ): void {
   const [width, height] = [plot.right - plot.left, plot.bottom - plot.top];
-  const write = (text: string, colour: string, left: number, top: number, room?: number): void => {
-    pen.fillStyle = colour;
-    pen.fillText(text, left, top, room);
+  const write = (text: string, colour: string, left: number, top: number, maxWidth?: number): void => {
+    context.fillStyle = colour;
+    context.fillText(text, left, top, maxWidth);
   };
-  pen.textBaseline = 'middle';
-  pen.textAlign = 'center';
-  pen.font = `12px ${FONT}`;
+  context.textBaseline = 'middle';
+  context.textAlign = 'center';
+  context.font = `12px ${FONT}`;
   const labelled = timeTicks(...time, width / TIME_LABEL_PX, timeZone);
   const fine = timeTicks(...time, width / TIME_RULE_PX, timeZone).map(([at]) => at);
-  // Rules every two minutes would fall unevenly between labels every five.
+  // Skip the fine lines unless they line up with the labels, as two-minute lines between five-minute labels do not.
   if (labelled.every(([at]) => fine.includes(at)))
-    for (const at of fine) rule(pen, inks.raised, x(at), plot.top, 1, height);
+    for (const at of fine) rule(context, colours.raised, x(at), plot.top, 1, height);
   for (const [at, label] of labelled) {
-    rule(pen, inks.rule, x(at), plot.top - 4, 1, height + 4);
+    rule(context, colours.rule, x(at), plot.top - 4, 1, height + 4);
     if (Math.abs(x(at) - x(now)) > 56 && x(at) < plot.right - 8)
-      write(label, inks.quiet, x(at), plot.top - 14);
+      write(label, colours.quiet, x(at), plot.top - 14);
   }
 
   let namedAt = -Infinity;
-  for (const station of stations.filter((each) => holds(km, each.km))) {
+  for (const station of stations.filter((each) => contains(km, each.km))) {
     const top = y(station.km);
     const named = top - namedAt >= NAME_PX;
-    rule(pen, named ? inks.rule : inks.raised, plot.left, top, width, 1);
+    rule(context, named ? colours.rule : colours.raised, plot.left, top, width, 1);
     if (!named) continue;
     namedAt = top;
-    pen.textAlign = 'left';
-    pen.font = `600 13px ${FONT}`;
-    write(station.name, inks.text, 12, top, plot.left - KM_PX - 12);
-    pen.textAlign = 'right';
-    pen.font = `11px ${FONT}`;
-    write(station.km.toFixed(1), inks.quiet, plot.left - 8, top);
+    context.textAlign = 'left';
+    context.font = `600 13px ${FONT}`;
+    write(station.name, colours.text, 12, top, plot.left - KM_PX - 12);
+    context.textAlign = 'right';
+    context.font = `11px ${FONT}`;
+    write(station.km.toFixed(1), colours.quiet, plot.left - 8, top);
   }
-  pen.textAlign = 'right';
-  write('km', inks.quiet, plot.left - 24, plot.top - 14);
+  context.textAlign = 'right';
+  write('km', colours.quiet, plot.left - 24, plot.top - 14);
 
-  if (!holds(time, now)) return;
-  rule(pen, inks.text, x(now), plot.top - 6, 1, height + 6);
-  rule(pen, inks.text, x(now) - 31, plot.top - 23, 62, 18);
-  pen.textAlign = 'center';
-  pen.font = `700 12px ${FONT}`;
-  write(toTheSecond(now, timeZone), inks.ground, x(now), plot.top - 13);
+  if (!contains(time, now)) return;
+  rule(context, colours.text, x(now), plot.top - 6, 1, height + 6);
+  rule(context, colours.text, x(now) - 31, plot.top - 23, 62, 18);
+  context.textAlign = 'center';
+  context.font = `700 12px ${FONT}`;
+  write(timeToSecond(now, timeZone), colours.ground, x(now), plot.top - 13);
 }

@@ -1,96 +1,100 @@
 import type { Box } from '@gwanje/territory';
-import { Space } from '../../diagram/layout/space';
+import { CollisionGrid } from '../../diagram/layout/collision-grid';
 import { delayMark } from '../../diagram/layout/train-boxes';
-import { FONT } from '../../look/palette';
-import { type Inks, PENS } from './inks';
-import { courseOf, type Line, STROKES, type Vertex } from './lines';
-import type { Scales } from './view';
+import { FONT } from '../../theme/palette';
+import { type GraphColours, STROKE_STYLES } from './graph-colours';
+import { courseOf, type TrainLine, STROKES, type GraphVertex } from './train-lines';
+import type { GraphScales } from './view';
 
-/** With more trains in view than these, thick lines would merge, and then dashes and numbers could not be made out. */
-const MOST_TRAINS = { thick: 150, detailed: 400 };
+/** With more trains in view than `thick`, lines are drawn thin. Above `detailed`, dashes and numbers are left out. */
+const MAX_TRAINS = { thick: 150, detailed: 400 };
 const LABEL = { px: 12, lift: 9 };
 
-/** Draws the trains, and as many of their numbers as have room. `bold` ones stand out from what lies beneath. */
+/** Draws the train lines, and as many of their numbers as fit. */
 export function paintLines(
-  pen: CanvasRenderingContext2D,
-  lines: readonly Line[],
-  scales: Scales,
-  inks: Inks,
+  context: CanvasRenderingContext2D,
+  lines: readonly TrainLine[],
+  scales: GraphScales,
+  colours: GraphColours,
   bold = false,
 ): void {
   const { left, top, right, bottom } = scales.plot;
-  const [crowded, detailed] = [lines.length > MOST_TRAINS.thick, lines.length <= MOST_TRAINS.detailed];
-  pen.save();
-  pen.beginPath();
-  pen.rect(left, top, right - left, bottom - top);
-  pen.clip();
-  pen.lineJoin = 'round';
+  const [crowded, detailed] = [lines.length > MAX_TRAINS.thick, lines.length <= MAX_TRAINS.detailed];
+  context.save();
+  context.beginPath();
+  context.rect(left, top, right - left, bottom - top);
+  context.clip();
+  context.lineJoin = 'round';
   for (const stroke of STROKES) {
-    const { width, dash, alpha } = PENS[stroke];
+    const { width, dash, alpha } = STROKE_STYLES[stroke];
     for (const line of lines) {
       const { cancelled } = line.run;
-      pen.strokeStyle = cancelled ? inks.quiet : inks.ofClass(line.class);
-      pen.lineWidth = crowded ? 1 : width + (bold && stroke !== 'planned' ? 1 : 0);
-      pen.globalAlpha = crowded ? alpha ** 2 : bold ? 1 : alpha;
-      if (detailed) pen.setLineDash(cancelled && stroke === 'planned' ? [2, 4] : dash);
-      trace(pen, line[stroke], scales);
+      context.strokeStyle = cancelled ? colours.quiet : colours.ofClass(line.class);
+      context.lineWidth = crowded ? 1 : width + (bold && stroke !== 'planned' ? 1 : 0);
+      context.globalAlpha = crowded ? alpha ** 2 : bold ? 1 : alpha;
+      if (detailed) context.setLineDash(cancelled && stroke === 'planned' ? [2, 4] : dash);
+      trace(context, line[stroke], scales);
     }
   }
-  pen.setLineDash([]);
-  pen.globalAlpha = 1;
-  if (detailed) writeNumbers(pen, lines, scales, inks);
-  pen.restore();
+  context.setLineDash([]);
+  context.globalAlpha = 1;
+  if (detailed) writeNumbers(context, lines, scales, colours);
+  context.restore();
 }
 
-/** Only the stretches within the period, as dashes cost as much out of sight as in it. */
-function trace(pen: CanvasRenderingContext2D, vertices: readonly Vertex[], { plot, x, y }: Scales): void {
+/** Strokes only the part within the period, because dashes outside the canvas take just as long to draw. */
+function trace(
+  context: CanvasRenderingContext2D,
+  vertices: readonly GraphVertex[],
+  { plot, x, y }: GraphScales,
+): void {
   const [early, late] = [x.invert(plot.left), x.invert(plot.right)];
-  pen.beginPath();
+  context.beginPath();
   for (const [index, [ms, km]] of vertices.entries()) {
-    if ((vertices[index + 1]?.[0] ?? ms) >= early) pen.lineTo(x(ms), y(km));
+    if ((vertices[index + 1]?.[0] ?? ms) >= early) context.lineTo(x(ms), y(km));
     if (ms > late) break;
   }
-  // A train with one time and no other is a tick on its station.
+  // A train with only one time is drawn as a tick at its station.
   const [only] = vertices;
-  if (only && vertices.length === 1) pen.lineTo(x(only[0]) + 3, y(only[1]));
-  pen.stroke();
+  if (only && vertices.length === 1) context.lineTo(x(only[0]) + 3, y(only[1]));
+  context.stroke();
 }
 
 function writeNumbers(
-  pen: CanvasRenderingContext2D,
-  lines: readonly Line[],
-  scales: Scales,
-  inks: Inks,
+  context: CanvasRenderingContext2D,
+  lines: readonly TrainLine[],
+  scales: GraphScales,
+  colours: GraphColours,
 ): void {
-  const space = new Space();
-  pen.font = `600 ${LABEL.px}px ${FONT}`;
-  pen.textAlign = 'center';
-  pen.textBaseline = 'middle';
-  pen.strokeStyle = inks.ground;
-  pen.lineWidth = 3;
+  const space = new CollisionGrid();
+  context.font = `600 ${LABEL.px}px ${FONT}`;
+  context.textAlign = 'center';
+  context.textBaseline = 'middle';
+  context.strokeStyle = colours.ground;
+  context.lineWidth = 3;
   for (const line of lines) {
     const text = `${line.run.number} ${delayMark(line.delayS)}`.trim();
-    const place = placeAlong(courseOf(line), pen.measureText(text).width, scales, space);
+    const place = placeAlong(courseOf(line), context.measureText(text).width, scales, space);
     if (!place) continue;
-    pen.save();
-    pen.translate(place.x, place.y);
-    pen.rotate(place.angle);
-    pen.fillStyle = line.run.cancelled ? inks.quiet : inks.ofClass(line.class);
-    pen.strokeText(text, 0, 0);
-    pen.fillText(text, 0, 0);
-    pen.restore();
+    context.save();
+    context.translate(place.x, place.y);
+    context.rotate(place.angle);
+    context.fillStyle = line.run.cancelled ? colours.quiet : colours.ofClass(line.class);
+    context.strokeText(text, 0, 0);
+    context.fillText(text, 0, 0);
+    context.restore();
   }
 }
 
-/** The first free place beside a line, slanted as the line is. Stops and short runs are tried last. */
+/** The first free position beside a line, at the line's angle. Stops and short segments are tried last. */
 function placeAlong(
-  course: readonly Vertex[],
+  course: readonly GraphVertex[],
   widthPx: number,
-  { plot, x, y }: Scales,
-  space: Space,
+  { plot, x, y }: GraphScales,
+  space: CollisionGrid,
 ): { x: number; y: number; angle: number } | undefined {
   const stretches = course.map((to, index) => [course[index - 1] ?? to, to] as const);
-  const isShort = ([from, to]: readonly [Vertex, Vertex]): number =>
+  const isShort = ([from, to]: readonly [GraphVertex, GraphVertex]): number =>
     Number(Math.abs(y(to[1]) - y(from[1])) < widthPx);
   for (const [from, to] of stretches.sort((a, b) => isShort(a) - isShort(b))) {
     const angle = Math.atan2(y(to[1]) - y(from[1]), x(to[0]) - x(from[0]));
@@ -111,7 +115,7 @@ function placeAlong(
       const inside =
         box.left >= plot.left && box.right <= plot.right && box.top >= plot.top && box.bottom <= plot.bottom;
       if (!inside || !space.isFree(box)) continue;
-      space.take(box);
+      space.reserve(box);
       return { ...at, angle };
     }
   }

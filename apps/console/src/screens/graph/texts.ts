@@ -1,4 +1,4 @@
-import { defineTexts } from '../../language/language';
+import { defineTexts } from '../../i18n/language';
 
 export const useGraphTexts = defineTexts('graph', {
   graph: { en: 'Train graph', ko: '열차 다이아' },

@@ -1,14 +1,14 @@
 import { FACT_TYPE_NAMES, FACT_TYPES, formatTime, UNLISTED_TYPES } from '@gwanje/contract';
 import { Button, Checkbox, Input, Menu, Popover } from '@mantine/core';
 import { type ReactNode, useId } from 'react';
-import { useLanguage } from '../../language/language';
-import { PriorityField, StationField, TimeField, TypedField } from '../../parts/fields';
-import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../parts/instants';
-import page from '../../parts/page.module.css';
-import { useSource, useTerritory } from '../../source/context';
-import { useStation } from '../../source/hooks';
+import { useLanguage } from '../../i18n/language';
+import { PriorityField, StationField, TimeField, CommitField } from '../../components/fields';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../time/date-time';
+import page from '../../components/page.module.css';
+import { useSource, useTerritory } from '../../state/SourceProvider';
+import { useStation } from '../../state/hooks';
 import styles from './history.module.css';
-import { changeSearch, keyOf, NO_SEARCH, type Search } from './search';
+import { changeSearch, searchKey, NO_SEARCH, type HistorySearch } from './search';
 import { useHistoryTexts } from './texts';
 
 const PERIODS = [
@@ -20,14 +20,14 @@ const PERIODS = [
   ['days', 30, DAY_MS],
 ] as const;
 
-export function Filters({ search, children }: { search: Search; children: ReactNode }): ReactNode {
+export function Filters({ search, children }: { search: HistorySearch; children: ReactNode }): ReactNode {
   const t = useHistoryTexts();
   const source = useSource();
   const { timeZone, stations } = useTerritory();
   const list = useId();
   const station = useStation(stations.find(({ code }) => code === search.station)?.code);
   const names = [...new Set(station?.elements.map(({ name }) => name))];
-  const spelled = (typed: string): string =>
+  const matchCase = (typed: string): string =>
     names.includes(typed)
       ? typed
       : (names.find((name) => name.toLowerCase() === typed.toLowerCase()) ?? typed);
@@ -54,12 +54,12 @@ export function Filters({ search, children }: { search: Search; children: ReactN
         </Menu.Dropdown>
       </Menu>
       <StationField value={search.station} onChange={(station) => changeSearch({ station })} />
-      <TypedField
+      <CommitField
         w={104}
         label={t('element')}
         list={list}
         value={search.element}
-        onChange={(typed) => changeSearch({ element: spelled(typed), kind: '' })}
+        onChange={(typed) => changeSearch({ element: matchCase(typed), kind: '' })}
       />
       <datalist id={list}>
         {names.map((name) => (
@@ -68,8 +68,8 @@ export function Filters({ search, children }: { search: Search; children: ReactN
       </datalist>
       <TypeField chosen={search.type} />
       <PriorityField value={search.priority} onChange={(priority) => changeSearch({ priority })} />
-      <TypedField w={88} label={t('user')} value={search.user} onChange={(user) => changeSearch({ user })} />
-      <TypedField
+      <CommitField w={88} label={t('user')} value={search.user} onChange={(user) => changeSearch({ user })} />
+      <CommitField
         w={72}
         label={t('train')}
         value={search.train}
@@ -79,12 +79,12 @@ export function Filters({ search, children }: { search: Search; children: ReactN
         size="xs"
         px={10}
         variant="default"
-        disabled={keyOf(search) === ''}
+        disabled={searchKey(search) === ''}
         onClick={() => changeSearch(NO_SEARCH)}
       >
         {t('clear')}
       </Button>
-      <div className={page.apart}>{children}</div>
+      <div className={page.alignEnd}>{children}</div>
     </div>
   );
 }

@@ -4,18 +4,18 @@ import { Button, CloseButton } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { PriorityMark } from '../../alarms/PriorityMark';
-import facts from '../../diagram/facts.module.css';
-import { addressOf } from '../../diagram/place';
-import { useLanguage } from '../../language/language';
-import { timeOfDay } from '../../language/time';
-import { historyAddress, replayAddress } from '../../parts/links';
-import page from '../../parts/page.module.css';
-import { useStationName } from '../../parts/useStationName';
-import { useTerritory } from '../../source/context';
+import details from '../../diagram/details.module.css';
+import { diagramUrl } from '../../diagram/diagram-location';
+import { useLanguage } from '../../i18n/language';
+import { timeOfDay } from '../../time/time-of-day';
+import { historyUrl, replayUrl } from '../../navigation/urls';
+import page from '../../components/page.module.css';
+import { useStationName } from '../../state/useStationName';
+import { useTerritory } from '../../state/SourceProvider';
 import styles from './history.module.css';
 import { useHistoryTexts } from './texts';
 
-/** One row in full: its words, where it leads, and its bytes. */
+/** One history record in full, with links to related views and its raw bytes. */
 export function RecordPanel({ item, onClose }: { item: HistoryItem; onClose: () => void }): ReactNode {
   const t = useHistoryTexts();
   const language = useLanguage();
@@ -31,22 +31,22 @@ export function RecordPanel({ item, onClose }: { item: HistoryItem; onClose: () 
         {priority && <PriorityMark priority={priority} />}
       </p>
       <small>{about.filter(Boolean).join(' · ')}</small>
-      <div className={styles.ways}>
-        <Button component={Link} size="xs" href={replayAddress(item, at, seq)}>
+      <div className={styles.related}>
+        <Button component={Link} size="xs" href={replayUrl(item, at, seq)}>
           {t('replayMoment')}
         </Button>
-        <Link className={page.link} href={historyAddress({}, { row: seq })}>
+        <Link className={page.link} href={historyUrl({}, { row: seq })}>
           {t('around')}
         </Link>
         {station && element && (
-          <Link className={page.link} href={historyAddress(item, { row: seq })}>
+          <Link className={page.link} href={historyUrl(item, { row: seq })}>
             {t('itsTimeline', { element })}
           </Link>
         )}
         {station && (
           <Link
             className={page.link}
-            href={addressOf({ station, element: element ?? undefined, kind: kind ?? undefined })}
+            href={diagramUrl({ station, element: element ?? undefined, kind: kind ?? undefined })}
           >
             {t('onDiagram')}
           </Link>
@@ -82,7 +82,7 @@ function Bytes({ item }: { item: HistoryItem }): ReactNode {
             </small>
           )}
           {bits.length > 0 && (
-            <table aria-label={t('bytes')} className={facts.bits}>
+            <table aria-label={t('bytes')} className={details.bits}>
               <tbody>
                 {bits.map(({ bit, mnemonic, value, on, fault, text }) => (
                   <tr key={bit} data-on={on} data-fault={fault}>

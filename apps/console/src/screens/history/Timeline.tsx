@@ -6,33 +6,36 @@ import { scaleLinear } from 'd3-scale';
 import { type PointerEvent, type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
 import { get } from '../../api/client';
-import { useLanguage } from '../../language/language';
-import { withParameters } from '../../parts/address';
-import { dateAndTime, timeTicks } from '../../parts/instants';
-import { replayAddress } from '../../parts/links';
-import { useStationName } from '../../parts/useStationName';
-import { useTerritory } from '../../source/context';
-import { changeSearch, type Search } from './search';
+import { useLanguage } from '../../i18n/language';
+import { withQuery } from '../../navigation/query-string';
+import { dateAndTime, timeTicks } from '../../time/date-time';
+import { replayUrl } from '../../navigation/urls';
+import { useStationName } from '../../state/useStationName';
+import { useTerritory } from '../../state/SourceProvider';
+import { changeSearch, type HistorySearch } from './search';
 import { useHistoryTexts } from './texts';
 import styles from './timeline.module.css';
 
-const [LABELS_PX, LANE_PX, AXIS_PX, RIGHT_PX] = [240, 19, 20, 24];
-const LEAST_DRAG_PX = 5;
+const LABELS_PX = 240;
+const LANE_PX = 19;
+const AXIS_PX = 20;
+const RIGHT_PX = 24;
+const MIN_DRAG_PX = 5;
 const REFRESH_MS = 10_000;
 
 interface Props {
-  search: Search;
-  /** The search's newest row, with which the timeline is read again. */
+  search: HistorySearch;
+  /** The sequence number of the newest row. The timeline is fetched again when it changes. */
   newest: number | undefined;
-  /** The time of the chosen row. */
+  /** The time of the selected row. */
   marked: string | undefined;
 }
 
-/** An element's bits against time, a lane for each. The rows under it say the same in words. */
+/** Plots an element's bits against time, one lane for each. The rows below give the same in words. */
 export function Timeline({ search: { station, element, kind, from, to }, newest, marked }: Props): ReactNode {
   const { data } = useQuery({
     queryKey: ['timeline', station, element, kind, from, to, newest],
-    queryFn: () => get<Spans>(withParameters('/history/timeline', { station, element, kind, from, to })),
+    queryFn: () => get<Spans>(withQuery('/history/timeline', { station, element, kind, from, to })),
     placeholderData: keepPreviousData,
     refetchInterval: ({ state }) => !to && !state.error && REFRESH_MS,
     gcTime: 0,
@@ -75,7 +78,7 @@ function Chart({
   const xOf = (event: PointerEvent): number =>
     x(x.invert(event.clientX - event.currentTarget.getBoundingClientRect().left));
 
-  /** One path for a lane however many spans it has. The briefest is still a line. */
+  /** One SVG path for all of a lane's spans. The shortest span is still drawn 1.5 px wide. */
   const pathOf = (fits: (raw: number | null) => boolean, top: number, height: number): string =>
     spans
       .map(({ raw, left, right }) =>
@@ -86,7 +89,7 @@ function Chart({
   function release(event: PointerEvent): void {
     if (pointer?.pressedX === undefined) return;
     const [left, right] = [Math.min(pointer.pressedX, xOf(event)), Math.max(pointer.pressedX, xOf(event))];
-    if (right - left < LEAST_DRAG_PX) navigate(replayAddress({ station, element, kind }, timeAt(left)));
+    if (right - left < MIN_DRAG_PX) navigate(replayUrl({ station, element, kind }, timeAt(left)));
     else changeSearch({ from: timeAt(left), to: timeAt(right) });
   }
 
@@ -139,7 +142,7 @@ function Chart({
         ))}
         <path data-lane="unknown" d={pathOf((raw) => raw === null, 0, bottom)} fill="url(#unknown-hatch)" />
         {bits.map((bit, lane) => {
-          // A lane is filled when its flag is on or, where that is the healthy state, when it is off.
+          // A lane is filled while its flag is on or, if on is the healthy state, while it is off.
           const shown = bit.faultWhen ?? true;
           const y = lane * LANE_PX;
           return (

@@ -1,8 +1,8 @@
 import type { HistoryItem, HistoryPage } from '@gwanje/contract';
-import { Listeners } from '../../source/listeners';
+import { Listeners } from '../../state/listeners';
 
 const PAGE_ROWS = 250;
-export const MOST_ROWS = 1500;
+export const MAX_ROWS = 1500;
 
 export type ReadPage = (page: {
   order: 'newest' | 'oldest';
@@ -10,44 +10,44 @@ export type ReadPage = (page: {
   limit: number;
 }) => Promise<HistoryPage>;
 
-export interface Held {
+export interface RowWindowState {
   /** Newest first. */
   rows: readonly HistoryItem[];
-  /** The place of the first row, counted from where the last jump landed. Rows keep their places as others come and go. */
+  /** The position of `rows[0]`, relative to the last jump's target. A row keeps its position as the window slides. */
   first: number;
-  /** Counts the jumps that have landed. */
+  /** The number of completed jumps. */
   jumps: number;
   hasNewer: boolean;
   hasOlder: boolean;
   error?: unknown;
 }
 
-/** A bounded run of a search's rows, which slides either way by cursor and can jump to any row. */
+/** A bounded window on a search's rows. It slides either way by cursor, and can jump to any row. */
 export class RowWindow {
   readonly changes = new Listeners();
-  held: Held = { rows: [], first: 0, jumps: 0, hasNewer: false, hasOlder: false };
+  state: RowWindowState = { rows: [], first: 0, jumps: 0, hasNewer: false, hasOlder: false };
   private reading = false;
-  /** A jump that waits for the read under way. Only the last one asked for is made. */
-  private wanted?: { seq?: number };
-  private landedAt?: number;
+  /** A jump that waits for the read in progress. Only the latest is made. */
+  private pendingJump?: { seq?: number };
+  private jumpedTo?: number;
 
   constructor(private readonly read: ReadPage) {}
 
-  /** To the row with this number or the next older one; with none, to the newest. */
+  /** Jumps to the row with this sequence number, or the next older one. With no number, jumps to the newest. */
   jump(seq?: number): Promise<void> {
-    this.wanted = { seq };
+    this.pendingJump = { seq };
     return this.run(async () => {
-      this.wanted = undefined;
+      this.pendingJump = undefined;
       const { items, next } = await this.read({
         order: 'newest',
         cursor: seq === undefined ? undefined : seq + 1,
         limit: PAGE_ROWS,
       });
-      this.landedAt = seq;
+      this.jumpedTo = seq;
       return {
         rows: items,
         first: 0,
-        jumps: this.held.jumps + 1,
+        jumps: this.state.jumps + 1,
         hasNewer: seq !== undefined,
         hasOlder: next !== null,
       };
@@ -55,7 +55,7 @@ export class RowWindow {
   }
 
   async older(): Promise<void> {
-    const { rows, first, hasOlder, hasNewer, error } = this.held;
+    const { rows, first, hasOlder, hasNewer, error } = this.state;
     if (!hasOlder || error) return;
     await this.run(async () => {
       const { items, next } = await this.read({
@@ -63,7 +63,7 @@ export class RowWindow {
         cursor: rows.at(-1)?.seq,
         limit: PAGE_ROWS,
       });
-      const dropped = Math.max(0, rows.length + items.length - MOST_ROWS);
+      const dropped = Math.max(0, rows.length + items.length - MAX_ROWS);
       return {
         rows: [...rows.slice(dropped), ...items],
         first: first + dropped,
@@ -74,31 +74,31 @@ export class RowWindow {
   }
 
   async newer(): Promise<void> {
-    const { rows, first, hasOlder, hasNewer, error } = this.held;
+    const { rows, first, hasOlder, hasNewer, error } = this.state;
     if (!hasNewer || error) return;
     await this.run(async () => {
       const { items, next } = await this.read({
         order: 'oldest',
-        cursor: rows[0]?.seq ?? this.landedAt,
+        cursor: rows[0]?.seq ?? this.jumpedTo,
         limit: PAGE_ROWS,
       });
       const all = [...items.toReversed(), ...rows];
       return {
-        rows: all.slice(0, MOST_ROWS),
+        rows: all.slice(0, MAX_ROWS),
         first: first - items.length,
         hasNewer: next !== null,
-        hasOlder: hasOlder || all.length > MOST_ROWS,
+        hasOlder: hasOlder || all.length > MAX_ROWS,
       };
     });
   }
 
-  private async run(step: () => Promise<Partial<Held>>): Promise<void> {
+  private async run(step: () => Promise<Partial<RowWindowState>>): Promise<void> {
     if (this.reading) return;
     this.reading = true;
     const change = await step().catch((error: unknown) => ({ error }));
     this.reading = false;
-    this.held = { ...this.held, error: undefined, ...change };
-    this.changes.tell();
-    if (this.wanted) await this.jump(this.wanted.seq);
+    this.state = { ...this.state, error: undefined, ...change };
+    this.changes.notify();
+    if (this.pendingJump) await this.jump(this.pendingJump.seq);
   }
 }

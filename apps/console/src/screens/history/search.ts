@@ -1,26 +1,26 @@
 import { useMemo } from 'react';
-import { type Parameters, setParameters, useParameters, withParameters } from '../../parts/address';
+import { type QueryChanges, setQueryParams, useQueryParams, withQuery } from '../../navigation/query-string';
 
-const SINGLE = ['from', 'to', 'station', 'element', 'kind', 'user', 'train', 'priority'] as const;
+const SINGLE_VALUED = ['from', 'to', 'station', 'element', 'kind', 'user', 'train', 'priority'] as const;
 
-/** The address holds it under the API's own names. An empty value filters nothing. */
-export type Search = Record<(typeof SINGLE)[number], string> & { type: string[] };
+/** The filters, kept in the URL under the API's own names. An empty value filters nothing. */
+export type HistorySearch = Record<(typeof SINGLE_VALUED)[number], string> & { type: string[] };
 
-const searchIn = (query: URLSearchParams): Search =>
+const searchIn = (query: URLSearchParams): HistorySearch =>
   ({
-    ...Object.fromEntries(SINGLE.map((name) => [name, query.get(name) ?? ''])),
+    ...Object.fromEntries(SINGLE_VALUED.map((name) => [name, query.get(name) ?? ''])),
     type: query.getAll('type').filter(Boolean),
-  }) as Search;
+  }) as HistorySearch;
 
-export const NO_SEARCH: Search = searchIn(new URLSearchParams());
+export const NO_SEARCH: HistorySearch = searchIn(new URLSearchParams());
 
-export const keyOf = (search: Search): string => withParameters('', search);
+export const searchKey = (search: HistorySearch): string => withQuery('', search);
 
-/** The same object until a filter changes. */
-export function useSearch(): Search {
-  const key = keyOf(searchIn(useParameters()));
+/** Returns the same object until a filter changes. */
+export function useHistorySearch(): HistorySearch {
+  const key = searchKey(searchIn(useQueryParams()));
   return useMemo(() => searchIn(new URLSearchParams(key)), [key]);
 }
 
-export const changeSearch = (changes: Partial<Search> & Parameters): void =>
-  setParameters({ row: null, ...changes });
+export const changeSearch = (changes: Partial<HistorySearch> & QueryChanges): void =>
+  setQueryParams({ row: null, ...changes });

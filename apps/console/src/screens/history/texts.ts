@@ -1,4 +1,4 @@
-import { defineTexts } from '../../language/language';
+import { defineTexts } from '../../i18n/language';
 
 export const useHistoryTexts = defineTexts('history', {
   history: { en: 'History', ko: '이력' },

@@ -1,25 +1,25 @@
 import { Button, SegmentedControl, TextInput } from '@mantine/core';
 import { type ReactNode, useMemo, useState } from 'react';
-import { textOf } from '../../api/client';
-import { useLanguage } from '../../language/language';
-import { useTerritory } from '../../source/context';
-import { download } from './download';
+import { errorText } from '../../api/client';
+import { useLanguage } from '../../i18n/language';
+import { useTerritory } from '../../state/SourceProvider';
+import { downloadFrameLog } from './frame-log';
 import { FailureList } from './FailureList';
-import { frameFilter, type Level, LEVELS } from './filter';
+import { frameFilter, type FrameFilterLevel, LEVELS } from './frame-filter';
 import { FrameTable } from './FrameTable';
 import styles from './links.module.css';
 import { type FailureFact, useFailures } from './queries';
 import { useLinkTexts } from './texts';
-import { type Tapped, Trace, type TraceRow } from './trace';
+import { type TappedLink, FrameTrace, type TraceRow } from './frame-trace';
 import { useTap } from './useTap';
 
 interface Props {
-  link: Tapped;
+  link: TappedLink;
   selected: TraceRow | undefined;
   onSelect: (frame: TraceRow | undefined) => void;
 }
 
-/** A link's frames as they pass, or as they were kept with a failure. Pausing stops the view, never the capture. */
+/** Shows a link's live frames, or those recorded with a failure. Pausing freezes the view but not the capture. */
 export function Analyser({ link, selected, onSelect }: Props): ReactNode {
   const t = useLinkTexts();
   const language = useLanguage();
@@ -29,12 +29,12 @@ export function Analyser({ link, selected, onSelect }: Props): ReactNode {
   const [view, setView] = useState<'live' | 'failures'>('live');
   const [paused, setPaused] = useState<readonly TraceRow[]>();
   const [failure, setFailure] = useState<FailureFact>();
-  const [level, setLevel] = useState<Level>('all');
+  const [level, setLevel] = useState<FrameFilterLevel>('all');
   const [text, setText] = useState('');
   if (view === 'failures' && !failure && failures[0]) setFailure(failures[0]);
 
-  const kept = useMemo(() => new Trace(link).add(failure?.frames ?? []).rows, [link, failure]);
-  const all = paused ?? (view === 'live' ? live : kept);
+  const failureRows = useMemo(() => new FrameTrace(link).add(failure?.frames ?? []).rows, [link, failure]);
+  const all = paused ?? (view === 'live' ? live : failureRows);
   const rows = useMemo(() => all.filter(frameFilter(level, text)), [all, level, text]);
 
   const pause = (): void => setPaused(all);
@@ -95,13 +95,13 @@ export function Analyser({ link, selected, onSelect }: Props): ReactNode {
           size="xs"
           variant="default"
           disabled={rows.length === 0}
-          onClick={() => download(rows, link, timeZone, language)}
+          onClick={() => downloadFrameLog(rows, link, timeZone, language)}
         >
           {t('download')}
         </Button>
       </div>
       {view === 'failures' && !failure ? (
-        <p className={styles.note}>{error ? textOf(error)[language] : t('noFailures')}</p>
+        <p className={styles.note}>{error ? errorText(error)[language] : t('noFailures')}</p>
       ) : (
         <div className={styles.capture}>
           {view === 'failures' && (

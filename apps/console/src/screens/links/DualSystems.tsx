@@ -1,8 +1,8 @@
 import { decodeLdtsStatus, decodeState } from '@gwanje/protocol';
 import type { Station } from '@gwanje/territory';
 import type { ReactNode } from 'react';
-import { useReading } from '../../source/hooks';
-import { Mark } from './marks';
+import { useReading } from '../../state/hooks';
+import { StateMark } from './StateMark';
 import styles from './panel.module.css';
 import { useLinkTexts } from './texts';
 
@@ -26,7 +26,7 @@ function eisSystem(raw: number, n: 1 | 2): System {
   return { online: state[`system${n}Online`], failed: state[`system${n}Failed`], trouble };
 }
 
-/** The two systems of a station's LDTS and of its EIS (3.7 11 and 12). */
+/** The two redundant systems of a station's LDTS and EIS (sections 3.7 11 and 12 of the standard). */
 export function DualSystems({ station, withLdts }: { station: Station; withLdts: boolean }): ReactNode {
   const t = useLinkTexts();
   const reading = useReading(station.code);
@@ -56,7 +56,7 @@ export function DualSystems({ station, withLdts }: { station: Station; withLdts:
             {SYSTEMS.map((n) => (
               <td key={n}>
                 {raw === null ? (
-                  <Mark state={null}>{t('unknown')}</Mark>
+                  <StateMark state={null}>{t('unknown')}</StateMark>
                 ) : (
                   <SystemState {...systemOf(raw, n)} />
                 )}
@@ -71,11 +71,11 @@ export function DualSystems({ station, withLdts }: { station: Station; withLdts:
 
 function SystemState({ online, failed, trouble }: System): ReactNode {
   const t = useLinkTexts();
-  if (failed) return <Mark state="down">{t('failed')}</Mark>;
+  if (failed) return <StateMark state="down">{t('failed')}</StateMark>;
   return (
     <>
-      <Mark state={online ? 'active' : 'standby'}>{t(online ? 'online' : 'waiting')}</Mark>{' '}
-      {trouble && <Mark state="down">{t(trouble)}</Mark>}
+      <StateMark state={online ? 'active' : 'standby'}>{t(online ? 'online' : 'waiting')}</StateMark>{' '}
+      {trouble && <StateMark state="down">{t(trouble)}</StateMark>}
     </>
   );
 }

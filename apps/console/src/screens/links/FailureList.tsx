@@ -1,14 +1,14 @@
 import { describeFact, formatTime } from '@gwanje/contract';
 import type { ReactNode } from 'react';
-import { useLanguage } from '../../language/language';
-import { useTerritory } from '../../source/context';
+import { useLanguage } from '../../i18n/language';
+import { useTerritory } from '../../state/SourceProvider';
 import styles from './links.module.css';
 import type { FailureFact } from './queries';
 import { useLinkTexts } from './texts';
-import type { Tapped } from './trace';
+import type { TappedLink } from './frame-trace';
 
 interface Props {
-  link: Tapped;
+  link: TappedLink;
   failures: readonly FailureFact[];
   selected: FailureFact | undefined;
   onSelect: (failure: FailureFact) => void;

@@ -3,21 +3,21 @@ import type { FrameField } from '@gwanje/protocol';
 import { CloseButton } from '@mantine/core';
 import { memo, type ReactNode, useMemo, useState } from 'react';
 import { Link } from 'wouter';
-import { addressOf } from '../../diagram/place';
-import { useLanguage } from '../../language/language';
-import { timeOfDay } from '../../language/time';
-import { useTerritory } from '../../source/context';
+import { diagramUrl } from '../../diagram/diagram-location';
+import { useLanguage } from '../../i18n/language';
+import { timeOfDay } from '../../time/time-of-day';
+import { useTerritory } from '../../state/SourceProvider';
 import styles from './panel.module.css';
 import { useLinkTexts } from './texts';
-import { explain, type Tapped, type TraceRow } from './trace';
+import { explain, type TappedLink, type TraceRow } from './frame-trace';
 
 interface Props {
-  link: Tapped;
+  link: TappedLink;
   frame: TraceRow;
   onClose: () => void;
 }
 
-/** One frame as bytes and as fields. Pointing at a field lights its bytes. */
+/** One frame as bytes and as fields. Hovering over a field highlights its bytes. */
 export function FramePanel({ link, frame, onClose }: Props): ReactNode {
   const t = useLinkTexts();
   const language = useLanguage();
@@ -25,7 +25,7 @@ export function FramePanel({ link, frame, onClose }: Props): ReactNode {
   const { name, fields, problem, notes } = useMemo(() => explain(frame, link), [frame, link]);
   const [pointed, setPointed] = useState<FrameField>();
   const { at, line, direction, station, replyMs, repeat, hex } = frame;
-  const facts = [
+  const details = [
     timeOfDay(at, timeZone),
     station?.name,
     LINE_TITLES[line][language],
@@ -39,7 +39,7 @@ export function FramePanel({ link, frame, onClose }: Props): ReactNode {
     <div className={styles.frame}>
       <header>
         <h2>{name[language]}</h2>
-        <p className={styles.aside}>{facts.filter(Boolean).join(' · ')}</p>
+        <p className={styles.aside}>{details.filter(Boolean).join(' · ')}</p>
         {problem && (
           <p className={styles.problem}>
             {t('atByte', { offset: problem.offset })}: {problem.text[language]}
@@ -87,7 +87,7 @@ const Fields = memo(function Fields({ fields, station, onPoint }: FieldsProps) {
                 <th scope="row">{name[language]}</th>
                 <td>
                   {element ? (
-                    <Link href={addressOf({ station, element: element.name, kind: element.kind })}>
+                    <Link href={diagramUrl({ station, element: element.name, kind: element.kind })}>
                       {value[language]}
                     </Link>
                   ) : (

@@ -1,19 +1,19 @@
 import { memo, type ReactNode } from 'react';
-import { useLanguage } from '../../language/language';
-import { timeOfDay } from '../../language/time';
-import { useTerritory } from '../../source/context';
+import { useLanguage } from '../../i18n/language';
+import { timeOfDay } from '../../time/time-of-day';
+import { useTerritory } from '../../state/SourceProvider';
 import { Grid } from './Grid';
 import styles from './links.module.css';
 import { useLinkTexts } from './texts';
-import type { TraceRow } from './trace';
+import type { TraceRow } from './frame-trace';
 
 const ROW_PX = 24;
-/** More than the column can show. */
+/** More characters than the column can show. */
 const HEX_CHARACTERS = 3 * 64;
 
 interface Props {
   rows: readonly TraceRow[];
-  /** Whether the link has several stations. */
+  /** Whether several stations share the link. */
   shared: boolean;
   empty: string;
   follow: boolean;

@@ -18,7 +18,7 @@ interface Props<Item> {
   order?: unknown;
   /** Keeps the last row in view. It must be turned off by `onTurnBack`. */
   follow?: boolean;
-  onTurnBack?: () => void;
+  onStopFollowing?: () => void;
   onRange?: (first: number, last: number) => void;
 }
 
@@ -35,7 +35,7 @@ const STEPS: Partial<Record<string, number>> = {
 
 /** A table of any length that draws only the rows in view. It is one stop for Tab, and the arrow keys select. */
 export function Grid<Item>(props: Props<Item>): ReactNode {
-  const { items, rowPx, isSelected, onSelect, follow, onTurnBack, onRange, order } = props;
+  const { items, rowPx, isSelected, onSelect, follow, onStopFollowing, onRange, order } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const virtual = useVirtualizer({
@@ -90,8 +90,8 @@ export function Grid<Item>(props: Props<Item>): ReactNode {
       aria-activedescendant={selected >= first && selected <= last ? `${id}-${selected}` : undefined}
       className={`${styles.grid} ${props.className}`}
       onKeyDown={step}
-      onWheel={({ deltaY }) => deltaY < 0 && onTurnBack?.()}
-      onPointerDown={() => items.length > 0 && onTurnBack?.()}
+      onWheel={({ deltaY }) => deltaY < 0 && onStopFollowing?.()}
+      onPointerDown={() => items.length > 0 && onStopFollowing?.()}
     >
       <div role="row" aria-rowindex={1} className={styles.head} style={{ height: HEAD_PX }}>
         {props.head}

@@ -4,24 +4,31 @@ import { Checkbox, TextInput, UnstyledButton, VisuallyHidden } from '@mantine/co
 import { useDebouncedValue } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useCallback, useState } from 'react';
-import { textOf } from '../../api/client';
-import { useLanguage } from '../../language/language';
-import { useTerritory } from '../../source/context';
-import { useSteady } from '../../source/hooks';
-import { wordsIn } from './filter';
+import { errorText } from '../../api/client';
+import { useLanguage } from '../../i18n/language';
+import { useTerritory } from '../../state/SourceProvider';
+import { useStableArray } from '../../state/hooks';
+import { wordsIn } from './frame-filter';
 import { Grid } from './Grid';
-import { COUNTERS, type Figure, fitsWords, isInTrouble, type LinkHeading, worstOf } from './link-list';
+import {
+  COUNTERS,
+  type LineMetric,
+  matchesWords,
+  hasFailure,
+  type LinkHeading,
+  highestByLink,
+} from './link-list';
 import styles from './links.module.css';
-import { causeOf, figureOf, LineMark } from './marks';
+import { describeCause, formatMetric, LineMark } from './StateMark';
 import { getLinks, useLinks } from './queries';
 import { useLinkTexts } from './texts';
-import { Trend } from './Trend';
+import { RoundTripTrend } from './RoundTripTrend';
 import { useStatuses } from './useStatuses';
 
 const ROW_PX = 28;
-/** The filter bar and the column heads. */
+/** The height of the filter bar and the column headers. */
 const ABOVE_ROWS_PX = 81;
-const SCROLL_REST_MS = 120;
+const SCROLL_DEBOUNCE_MS = 120;
 
 interface Props {
   links: readonly LinkHeading[];
@@ -29,7 +36,7 @@ interface Props {
   onSelect: (name: string) => void;
 }
 
-/** A row for each line. Only the links in view are asked for their figures. */
+/** A row for each main and standby line. Counters are fetched only for the links in view. */
 export function LineTable({ links, selected, onSelect }: Props): ReactNode {
   const t = useLinkTexts();
   const language = useLanguage();
@@ -38,23 +45,25 @@ export function LineTable({ links, selected, onSelect }: Props): ReactNode {
   const [troubledOnly, setTroubledOnly] = useState(false);
   const [[first, last], setRange] = useState([0, -1]);
   const onRange = useCallback((from: number, to: number) => setRange([from, to]), []);
-  // The order is taken once, so that no row moves under the pointer.
-  const ranking = useMutation({ mutationFn: async (figure: Figure) => worstOf(await getLinks(), figure) });
+  // The sort order is computed once for each click, so that no row moves under the pointer.
+  const ranking = useMutation({
+    mutationFn: async (figure: LineMetric) => highestByLink(await getLinks(), figure),
+  });
 
   const statusesOf = ({ stations }: LinkHeading): StationStatus[] =>
     stations.flatMap(({ code }) => statuses.get(code) ?? []);
   const rankOf = ({ name }: LinkHeading): number => ranking.data?.get(name) ?? 0;
   const words = wordsIn(text);
-  const troubled = links.filter((link) => isInTrouble(statusesOf(link)));
+  const troubled = links.filter((link) => hasFailure(statusesOf(link)));
   const shown = (troubledOnly ? troubled : links)
-    .filter((link) => words.length === 0 || fitsWords(link, words))
+    .filter((link) => words.length === 0 || matchesWords(link, words))
     .sort((a, b) => rankOf(b) - rankOf(a));
   const rows = shown.flatMap((link) => link.lines.map((line) => ({ link, line })));
-  const inView = useSteady([...new Set(rows.slice(first, last + 1).map(({ link }) => link.name))]);
-  const { links: summaries, fresh, error } = useLinks(useDebouncedValue(inView, SCROLL_REST_MS)[0]);
+  const inView = useStableArray([...new Set(rows.slice(first, last + 1).map(({ link }) => link.name))]);
+  const { links: summaries, fresh, error } = useLinks(useDebouncedValue(inView, SCROLL_DEBOUNCE_MS)[0]);
   const problem = error ?? ranking.error;
 
-  const sorter = (figure: Figure): ReactNode => {
+  const sorter = (figure: LineMetric): ReactNode => {
     const sorted = ranking.isSuccess && ranking.variables === figure;
     return (
       <span
@@ -93,7 +102,7 @@ export function LineTable({ links, selected, onSelect }: Props): ReactNode {
           checked={troubledOnly}
           onChange={({ target }) => setTroubledOnly(target.checked)}
         />
-        {problem && <span role="alert">{textOf(problem)[language]}</span>}
+        {problem && <span role="alert">{errorText(problem)[language]}</span>}
         <small>{t('linkCount', { shown: shown.length, all: links.length })}</small>
       </div>
       <Grid
@@ -146,7 +155,7 @@ function LineCells({ link, line, statuses, summary }: CellProps): ReactNode {
   const { reading, address } = summary?.lines.find((each) => each.line === line) ?? {};
   const lost = statuses.filter(({ live }) => !live);
   const which = lost.length < statuses.length ? `${lost.map(({ code }) => code).join(', ')}: ` : '';
-  const why = line === 'main' && lost[0] ? which + causeOf(lost[0], language) : undefined;
+  const why = line === 'main' && lost[0] ? which + describeCause(lost[0], language) : undefined;
   const names = link.stations.map(({ name }) => name).join(', ');
   return (
     <>
@@ -172,12 +181,12 @@ function LineCells({ link, line, statuses, summary }: CellProps): ReactNode {
         <LineMark state={state} /> <small className={styles.unknown}>{why}</small>
       </span>
       <span role="gridcell" className={styles.number}>
-        {figureOf('roundTripMs', reading, state)}
+        {formatMetric('roundTripMs', reading, state)}
       </span>
-      <span role="gridcell">{reading && <Trend means={reading.trend} />}</span>
+      <span role="gridcell">{reading && <RoundTripTrend means={reading.trend} />}</span>
       {COUNTERS.map((counter) => (
         <span key={counter} role="gridcell" className={styles.number} data-nought={!reading?.[counter]}>
-          {figureOf(counter, reading, state)}
+          {formatMetric(counter, reading, state)}
         </span>
       ))}
     </>

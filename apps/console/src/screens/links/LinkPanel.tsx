@@ -3,19 +3,19 @@ import { dialectInUse, isRelated, PROFILE_TRAITS } from '@gwanje/protocol';
 import type { Station } from '@gwanje/territory';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
-import { addressOf } from '../../diagram/place';
-import { useLanguage } from '../../language/language';
-import { useReadings } from '../../source/hooks';
-import { Actions } from '../diagram/Actions';
-import { useOffers } from '../diagram/useOffers';
+import { diagramUrl } from '../../diagram/diagram-location';
+import { useLanguage } from '../../i18n/language';
+import { useReadings } from '../../state/hooks';
+import { ActionList } from '../diagram/ActionList';
+import { useOfferedActions } from '../diagram/useOfferedActions';
 import { DualSystems } from './DualSystems';
-import { causeOf, figureOf, LineMark, Mark } from './marks';
+import { describeCause, formatMetric, LineMark, StateMark } from './StateMark';
 import styles from './panel.module.css';
 import { useLinkTexts } from './texts';
-import type { Tapped } from './trace';
-import { Trend } from './Trend';
+import type { TappedLink } from './frame-trace';
+import { RoundTripTrend } from './RoundTripTrend';
 
-/** Those that the table of lines has no room for. */
+/** The counters that the table of lines has no room for. */
 const MORE_COUNTERS = [
   'framesSent',
   'framesReceived',
@@ -28,7 +28,7 @@ const LINK_ACTION = /^(link|ldts|eis)\./;
 
 interface Props {
   link: LinkSummary;
-  tapped: Tapped;
+  tapped: TappedLink;
   fresh: boolean;
 }
 
@@ -73,11 +73,11 @@ export function LinkPanel({ link, tapped, fresh }: Props): ReactNode {
                 <b>
                   {stationNo} {station.name}
                 </b>
-                <Mark state={status?.live ? 'active' : null}>
-                  {status && !status.live ? causeOf(status, language) : t('live')}
-                </Mark>
+                <StateMark state={status?.live ? 'active' : null}>
+                  {status && !status.live ? describeCause(status, language) : t('live')}
+                </StateMark>
               </button>
-              <Link href={addressOf({ station: station.code })}>{t('diagram')}</Link>
+              <Link href={diagramUrl({ station: station.code })}>{t('diagram')}</Link>
             </li>
           );
         })}
@@ -90,7 +90,7 @@ export function LinkPanel({ link, tapped, fresh }: Props): ReactNode {
           <p>
             <code>{address}</code> <LineMark state={state} />
           </p>
-          {PROFILE_TRAITS[link.profile].polled && <Trend means={reading?.trend ?? []} labelled />}
+          {PROFILE_TRAITS[link.profile].polled && <RoundTripTrend means={reading?.trend ?? []} labelled />}
         </section>
       ))}
 
@@ -114,7 +114,7 @@ export function LinkPanel({ link, tapped, fresh }: Props): ReactNode {
             <tr key={counter}>
               <th scope="row">{t(counter)}</th>
               {lines.map(({ line, reading, state }) => (
-                <td key={line}>{figureOf(counter, reading, state)}</td>
+                <td key={line}>{formatMetric(counter, reading, state)}</td>
               ))}
             </tr>
           ))}
@@ -125,7 +125,7 @@ export function LinkPanel({ link, tapped, fresh }: Props): ReactNode {
 }
 
 function LinkActions({ station }: { station: Station }): ReactNode {
-  const offers = useOffers(station.code, undefined);
+  const offers = useOfferedActions(station.code, undefined);
   const items = offers.items.filter(({ action }) => LINK_ACTION.test(action));
-  return <Actions station={station} offers={{ ...offers, items }} onTrace={() => undefined} />;
+  return <ActionList station={station} offers={{ ...offers, items }} onTrace={() => undefined} />;
 }

@@ -2,9 +2,9 @@ import type { LinkSummary } from '@gwanje/contract';
 import { type ReactNode, useMemo, useState } from 'react';
 import { useSearchParams } from 'wouter';
 import { CommandList } from '../../commands/CommandList';
-import { OnlyWith } from '../../parts/Allowed';
-import { useTerritory } from '../../source/context';
-import { useStations } from '../../source/hooks';
+import { HiddenWithout } from '../../auth/RequireRight';
+import { useTerritory } from '../../state/SourceProvider';
+import { useStations } from '../../state/hooks';
 import { Analyser } from './Analyser';
 import { FramePanel } from './FramePanel';
 import { LineTable } from './LineTable';
@@ -12,9 +12,9 @@ import { type LinkHeading, linksOf } from './link-list';
 import { LinkPanel } from './LinkPanel';
 import styles from './links.module.css';
 import panel from './panel.module.css';
-import { useLinks, useTerms } from './queries';
+import { useLinks, useLinkSettings } from './queries';
 import { useLinkTexts } from './texts';
-import type { Tapped, TraceRow } from './trace';
+import type { TappedLink, TraceRow } from './frame-trace';
 
 export function LinksScreen(): ReactNode {
   const t = useLinkTexts();
@@ -30,23 +30,23 @@ export function LinksScreen(): ReactNode {
         selected={link}
         onSelect={(name) => setQuery({ link: name }, { replace: true })}
       />
-      <Selected key={`${version} ${link.name}`} link={link} />
+      <SelectedLink key={`${version} ${link.name}`} link={link} />
     </div>
   );
 }
 
-/** The analyser, and beside it the link or the frame that is selected. */
-function Selected({ link }: { link: LinkHeading }): ReactNode {
+/** The analyser, with a side panel for the selected link or frame. */
+function SelectedLink({ link }: { link: LinkHeading }): ReactNode {
   const t = useLinkTexts();
   const { links, fresh } = useLinks([link.name]);
   const [summary] = links;
-  const tapped = useTapped(summary);
+  const tapped = useTappedLink(summary);
   const [frame, setFrame] = useState<TraceRow>();
   return (
     <>
-      <OnlyWith right="links">
+      <HiddenWithout right="links">
         {tapped && <Analyser link={tapped} selected={frame} onSelect={setFrame} />}
-      </OnlyWith>
+      </HiddenWithout>
       <aside aria-label={t('panel')} className={panel.panel}>
         {frame && tapped ? (
           <FramePanel key={frame.key} link={tapped} frame={frame} onClose={() => setFrame(undefined)} />
@@ -63,11 +63,11 @@ function Selected({ link }: { link: LinkHeading }): ReactNode {
   );
 }
 
-/** Undefined until the link's dialect and all its stations' elements have been read, and the same from then on. */
-function useTapped(summary: LinkSummary | undefined): Tapped | undefined {
+/** Undefined until the link's dialect and all its stations have loaded. After that it never changes. */
+function useTappedLink(summary: LinkSummary | undefined): TappedLink | undefined {
   const read = useStations(summary?.stations.map(({ code }) => code) ?? []);
-  const [tapped, setTapped] = useState<Tapped>();
-  const { terms, ready } = useTerms(summary);
+  const [tapped, setTapped] = useState<TappedLink>();
+  const { terms, ready } = useLinkSettings(summary);
   if (!tapped && ready && summary?.stations.length === read.length) {
     const { name, profile, dialect } = summary;
     const stations = read.map((station, index) => ({

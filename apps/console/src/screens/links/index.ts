@@ -1,7 +1,7 @@
-import type { Screen } from '../screen';
+import type { ScreenDefinition } from '../screen';
 import { LinksScreen } from './LinksScreen';
 
-export const linksScreen: Screen = {
+export const linksScreen: ScreenDefinition = {
   path: '/links',
   name: { en: 'Links', ko: '통신' },
   Component: LinksScreen,

@@ -1,7 +1,7 @@
 import type { LineName, LineReading, LinkSummary, StationHeading, StationStatus } from '@gwanje/contract';
 import type { Profile } from '@gwanje/protocol';
 
-/** A link as the territory's index tells it, which is enough to list a nation's without asking for more. */
+/** A link as the territory index gives it. This is enough to list every link without further requests. */
 export interface LinkHeading {
   name: string;
   profile: Profile;
@@ -10,7 +10,7 @@ export interface LinkHeading {
 }
 
 export const COUNTERS = ['retransmissions', 'timeouts', 'naks', 'crcErrors', 'discardedBytes'] as const;
-export type Figure = Exclude<keyof LineReading, 'trend'>;
+export type LineMetric = Exclude<keyof LineReading, 'trend'>;
 
 export function linksOf(stations: readonly StationHeading[]): LinkHeading[] {
   const links = new Map<string, LinkHeading>();
@@ -29,17 +29,17 @@ export function linksOf(stations: readonly StationHeading[]): LinkHeading[] {
   return [...links.values()];
 }
 
-export function fitsWords({ name, profile, stations }: LinkHeading, words: readonly string[]): boolean {
+export function matchesWords({ name, profile, stations }: LinkHeading, words: readonly string[]): boolean {
   const names = stations.flatMap(({ code, name, nameEn }) => [code, name, nameEn ?? '']);
   const text = [name, profile, ...names].join(' ').toLowerCase();
   return words.every((word) => text.includes(word));
 }
 
-export const isInTrouble = (statuses: readonly StationStatus[]): boolean =>
+export const hasFailure = (statuses: readonly StationStatus[]): boolean =>
   statuses.some(({ live, lines }) => !live || Object.values(lines).includes('down'));
 
-/** Each link's highest figure on any of its lines. */
-export const worstOf = (links: readonly LinkSummary[], figure: Figure): Map<string, number> =>
+/** Each link's highest value of a metric on any of its lines. */
+export const highestByLink = (links: readonly LinkSummary[], metric: LineMetric): Map<string, number> =>
   new Map(
-    links.map(({ name, lines }) => [name, Math.max(...lines.map(({ reading }) => reading?.[figure] ?? -1))]),
+    links.map(({ name, lines }) => [name, Math.max(...lines.map(({ reading }) => reading?.[metric] ?? -1))]),
   );

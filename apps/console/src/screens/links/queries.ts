@@ -3,17 +3,17 @@ import { isRelated, type Terms } from '@gwanje/protocol';
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { useMemo, useState } from 'react';
 import { get } from '../../api/client';
-import { useConnected, useFeedMessages } from '../../live/context';
+import { useConnected, useFeedMessages } from '../../feed/FeedProvider';
 
-const READINGS_EVERY_MS = 2000;
-/** The feed brings new failures. Asking again finds one that was not yet in the journal the first time. */
-const FAILURES_EVERY_MS = 30_000;
-const MOST_FAILURES = 50;
+const READINGS_INTERVAL_MS = 2000;
+/** New failures come on the feed. Polling finds any that had not reached the journal at the first request. */
+const FAILURES_INTERVAL_MS = 30_000;
+const MAX_FAILURES = 50;
 
 const pathWith = (path: string, parameters: string[][]): string =>
   `${path}?${new URLSearchParams(parameters)}`;
 
-/** With no names, all of them. */
+/** With no names, fetches every link. */
 export const getLinks = async (names: readonly string[] = []): Promise<LinkSummary[]> =>
   (
     await get<{ items: LinkSummary[] }>(
@@ -24,7 +24,7 @@ export const getLinks = async (names: readonly string[] = []): Promise<LinkSumma
     )
   ).items;
 
-/** `fresh` is false when the figures may be old, and must not be shown. */
+/** `fresh` is false when the counters may be stale, and must then not be shown. */
 export function useLinks(names: readonly string[]): {
   links: LinkSummary[];
   fresh: boolean;
@@ -39,15 +39,15 @@ export function useLinks(names: readonly string[]): {
     queryKey: ['links', names],
     queryFn: () => getLinks(names),
     enabled: connected && names.length > 0,
-    refetchInterval: READINGS_EVERY_MS,
+    refetchInterval: READINGS_INTERVAL_MS,
     placeholderData: keepPreviousData,
     gcTime: 0,
   });
   return { links: data, fresh: connected && failureCount === 0, error };
 }
 
-/** The settings and chart of a link that speaks a related protocol. */
-export function useTerms(link: LinkSummary | undefined): { terms: Terms | undefined; ready: boolean } {
+/** The settings and point map of a link that uses one of the related protocols. */
+export function useLinkSettings(link: LinkSummary | undefined): { terms: Terms | undefined; ready: boolean } {
   const needed = link !== undefined && isRelated(link.profile);
   const { data } = useQuery({
     queryKey: ['terms', link?.name],
@@ -68,38 +68,38 @@ async function readFailures(station: string): Promise<FailureFact[]> {
     ['station', station],
     ['type', 'link'],
     ['type', 'line'],
-    ['limit', `${2 * MOST_FAILURES}`],
+    ['limit', `${2 * MAX_FAILURES}`],
   ];
   const { items } = await get<{ items: HistoryItem[] }>(pathWith('/history', parameters));
   const facts: { type: string }[] = items.map((item) => ({ ...item, at: Date.parse(item.at) }));
   return facts.filter(isFailure);
 }
 
-/** Newest first. Where a line's failure is what lost the station, only the loss is listed. */
-function listed(facts: readonly FailureFact[]): FailureFact[] {
+/** Newest first. If a line failure also lost the station, only the loss of the station is listed. */
+function latestFailures(facts: readonly FailureFact[]): FailureFact[] {
   const moment = ({ station, at }: FailureFact): string => `${station} ${at}`;
   const losses = new Set(facts.filter(({ type }) => type === 'link').map(moment));
   return [...new Map(facts.map((fact) => [fact.seq, fact])).values()]
     .filter((fact) => fact.type === 'link' || !losses.has(moment(fact)))
     .sort((a, b) => b.seq - a.seq)
-    .slice(0, MOST_FAILURES);
+    .slice(0, MAX_FAILURES);
 }
 
 export function useFailures(
   stations: readonly string[],
 ): Pick<UseQueryResult, 'error'> & { failures: FailureFact[] } {
-  const [heard, setHeard] = useState<FailureFact[]>([]);
+  const [fromFeed, setFromFeed] = useState<FailureFact[]>([]);
   useFeedMessages((message) => {
     if (message.event !== 'facts') return;
     const facts: { type: string }[] = message.data.facts;
     const ours = facts.filter(isFailure).filter(({ station }) => stations.includes(station));
-    if (ours.length > 0) setHeard((before) => listed([...before, ...ours]));
+    if (ours.length > 0) setFromFeed((before) => latestFailures([...before, ...ours]));
   });
   const { data, error } = useQuery({
     queryKey: ['failures', stations],
     queryFn: async () => (await Promise.all(stations.map(readFailures))).flat(),
-    refetchInterval: FAILURES_EVERY_MS,
+    refetchInterval: FAILURES_INTERVAL_MS,
     gcTime: 0,
   });
-  return { failures: useMemo(() => listed([...(data ?? []), ...heard]), [data, heard]), error };
+  return { failures: useMemo(() => latestFailures([...(data ?? []), ...fromFeed]), [data, fromFeed]), error };
 }

@@ -1,4 +1,4 @@
-import { defineTexts } from '../../language/language';
+import { defineTexts } from '../../i18n/language';
 
 export const useLinkTexts = defineTexts('links', {
   lines: { en: 'Lines', ko: '회선' },

@@ -1,8 +1,8 @@
 import type { StationStatus } from '@gwanje/contract';
 import { useMemo, useSyncExternalStore } from 'react';
-import { useFeed } from '../../live/context';
+import { useFeed } from '../../feed/FeedProvider';
 
-/** The feed tells every station's status unasked, so this watches nothing. `stations` must keep its identity. */
+/** The feed sends every station's status without a watch. `stations` must be the same array between renders. */
 export function useStatuses(stations: readonly { code: string }[]): ReadonlyMap<string, StationStatus> {
   const feed = useFeed();
   const read = useMemo(() => {

@@ -1,11 +1,11 @@
 import { useEffect, useState } from 'react';
-import { useFeed, useFeedMessages } from '../../live/context';
-import { type Tapped, Trace, type TraceRow } from './trace';
+import { useFeed, useFeedMessages } from '../../feed/FeedProvider';
+import { type TappedLink, FrameTrace, type TraceRow } from './frame-trace';
 
-/** A link's frames as they pass. The component is keyed by its link. */
-export function useTap(link: Tapped): readonly TraceRow[] {
+/** Taps a link and returns its live frames. The calling component must be keyed by the link. */
+export function useTap(link: TappedLink): readonly TraceRow[] {
   const feed = useFeed();
-  const [trace] = useState(() => new Trace(link));
+  const [trace] = useState(() => new FrameTrace(link));
   const [rows, setRows] = useState(trace.rows);
   const { name } = link;
   useEffect(() => {

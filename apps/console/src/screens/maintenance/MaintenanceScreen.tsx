@@ -2,33 +2,33 @@ import type { Maintenance } from '@gwanje/contract';
 import { SegmentedControl, Text, VisuallyHidden } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { get, textOf } from '../../api/client';
-import { useLanguage } from '../../language/language';
-import { setParameters, useParameters, withParameters } from '../../parts/address';
-import { StationField } from '../../parts/fields';
-import { dateAndTime, DAY_MS, MINUTE_MS } from '../../parts/instants';
-import page from '../../parts/page.module.css';
-import { useSource, useTerritory } from '../../source/context';
+import { get, errorText } from '../../api/client';
+import { useLanguage } from '../../i18n/language';
+import { setQueryParams, useQueryParams, withQuery } from '../../navigation/query-string';
+import { StationField } from '../../components/fields';
+import { dateAndTime, DAY_MS, MINUTE_MS } from '../../time/date-time';
+import page from '../../components/page.module.css';
+import { useSource, useTerritory } from '../../state/SourceProvider';
 import { FrequentAlarms, LinkAvailability, ThrowTimes } from './charts';
 import styles from './maintenance.module.css';
 import { useMaintenanceTexts } from './texts';
 
 const DAYS = [1, 7, 30, 90, 365];
-const USUAL_DAYS = 30;
+const DEFAULT_DAYS = 30;
 
 export function MaintenanceScreen(): ReactNode {
   const t = useMaintenanceTexts();
   const language = useLanguage();
   const source = useSource();
   const { timeZone } = useTerritory();
-  const parameters = useParameters();
-  const days = DAYS.find((each) => `${each}` === parameters.get('days')) ?? USUAL_DAYS;
+  const parameters = useQueryParams();
+  const days = DAYS.find((each) => `${each}` === parameters.get('days')) ?? DEFAULT_DAYS;
   const station = parameters.get('station') ?? '';
   const { data, error } = useQuery({
     queryKey: ['maintenance', days, station],
     queryFn: () =>
       get<Maintenance>(
-        withParameters('/maintenance', {
+        withQuery('/maintenance', {
           station,
           from: new Date(source.now() - days * DAY_MS).toISOString(),
         }),
@@ -45,16 +45,16 @@ export function MaintenanceScreen(): ReactNode {
           aria-label={t('period')}
           data={DAYS.map((n) => ({ value: `${n}`, label: t(n === 1 ? 'day' : 'days', { n }) }))}
           value={`${days}`}
-          onChange={(days) => setParameters({ days })}
+          onChange={(days) => setQueryParams({ days })}
         />
-        <StationField value={station} onChange={(station) => setParameters({ station })} />
-        <Text size="sm" c="dimmed" className={page.apart}>
+        <StationField value={station} onChange={(station) => setQueryParams({ station })} />
+        <Text size="sm" c="dimmed" className={page.alignEnd}>
           {data && [data.from, data.to].map((at) => dateAndTime(at, timeZone).slice(0, 16)).join(' – ')}
         </Text>
       </div>
       {error && (
         <p role="alert" className={page.fault}>
-          {textOf(error)[language]}
+          {errorText(error)[language]}
         </p>
       )}
       {data ? (

@@ -3,16 +3,16 @@ import { scaleLinear } from 'd3-scale';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { PriorityMark } from '../../alarms/PriorityMark';
-import { useLanguage } from '../../language/language';
-import { HOUR_MS, MINUTE_MS } from '../../parts/instants';
-import { historyAddress } from '../../parts/links';
-import page from '../../parts/page.module.css';
-import { useStationName } from '../../parts/useStationName';
+import { useLanguage } from '../../i18n/language';
+import { HOUR_MS, MINUTE_MS } from '../../time/date-time';
+import { historyUrl } from '../../navigation/urls';
+import page from '../../components/page.module.css';
+import { useStationName } from '../../state/useStationName';
 import styles from './maintenance.module.css';
 import { useMaintenanceTexts } from './texts';
 
-/** The server gives the worst first. */
-const MOST_ROWS = 200;
+/** The server sorts the worst first, so those are the rows kept. */
+const MAX_ROWS = 200;
 const SPARK = { width: 240, height: 30, throws: 40 };
 
 function useDuration(): (ms: number) => string {
@@ -38,7 +38,7 @@ interface ChartProps<Item> {
   row: (item: Item) => ReactNode;
 }
 
-/** Each chart is a table with its bars in it, so that every figure can also be read. */
+/** A chart is a table with bars in its cells, so that every value can also be read as text. */
 function Chart<Item>({ name, title, aside, columns, items, empty, row }: ChartProps<Item>): ReactNode {
   const t = useMaintenanceTexts();
   return (
@@ -59,12 +59,10 @@ function Chart<Item>({ name, title, aside, columns, items, empty, row }: ChartPr
                 ))}
               </tr>
             </thead>
-            <tbody>{items.slice(0, MOST_ROWS).map(row)}</tbody>
+            <tbody>{items.slice(0, MAX_ROWS).map(row)}</tbody>
           </table>
         )}
-        {items.length > MOST_ROWS && (
-          <p className={page.note}>{t('more', { n: items.length - MOST_ROWS })}</p>
-        )}
+        {items.length > MAX_ROWS && <p className={page.note}>{t('more', { n: items.length - MAX_ROWS })}</p>}
       </div>
     </section>
   );
@@ -95,8 +93,8 @@ export function FrequentAlarms({ alarms, from }: Maintenance): ReactNode {
       row={(alarm) => (
         <tr key={alarm.id}>
           <td title={alarm.text[language]}>
-            <PriorityMark bare priority={alarm.priority} />
-            <Link href={historyAddress(alarm, { type: 'alarm', from })}>{alarm.text[language]}</Link>
+            <PriorityMark iconOnly priority={alarm.priority} />
+            <Link href={historyUrl(alarm, { type: 'alarm', from })}>{alarm.text[language]}</Link>
           </td>
           <td>{nameOf(alarm.station)}</td>
           <td>
@@ -123,9 +121,7 @@ export function LinkAvailability({ links, from }: Maintenance): ReactNode {
       row={({ station, link, availability, outages, downMs }) => (
         <tr key={station} data-down={downMs > 0}>
           <td>
-            <Link href={historyAddress({ station }, { type: ['link', 'line'], from })}>
-              {nameOf(station)}
-            </Link>{' '}
+            <Link href={historyUrl({ station }, { type: ['link', 'line'], from })}>{nameOf(station)}</Link>{' '}
             <small>{link}</small>
           </td>
           <td>{outages}</td>
@@ -156,14 +152,14 @@ export function ThrowTimes({ switches, from }: Maintenance): ReactNode {
       items={switches}
       empty={t('noSwitches')}
       row={({ station, element, throws, usualMs, recentMs, slower, latestMs }) => {
-        const [least, most] = [Math.min(...latestMs), Math.max(...latestMs)];
-        const y = scaleLinear([0, Math.max(most, usualMs * 1.5)], [0, SPARK.height]);
+        const [min, max] = [Math.min(...latestMs), Math.max(...latestMs)];
+        const y = scaleLinear([0, Math.max(max, usualMs * 1.5)], [0, SPARK.height]);
         const step = SPARK.width / SPARK.throws;
         return (
           <tr key={`${station} ${element}`} data-slower={slower}>
             <td>
               <Link
-                href={historyAddress({ station, element, kind: 'switch' }, { from })}
+                href={historyUrl({ station, element, kind: 'switch' }, { from })}
               >{`${nameOf(station)} ${element}`}</Link>
               {slower && <strong>{t('slower')}</strong>}
             </td>
@@ -177,7 +173,7 @@ export function ThrowTimes({ switches, from }: Maintenance): ReactNode {
                 preserveAspectRatio="none"
                 height={SPARK.height}
               >
-                <title>{t('range', { least: duration(least), most: duration(most) })}</title>
+                <title>{t('range', { min: duration(min), max: duration(max) })}</title>
                 <path
                   d={latestMs
                     .map((ms, index) => `M${index * step} ${SPARK.height}v${-y(ms)}h${step - 2}v${y(ms)}z`)

@@ -1,7 +1,7 @@
-import type { Screen } from '../screen';
+import type { ScreenDefinition } from '../screen';
 import { MaintenanceScreen } from './MaintenanceScreen';
 
-export const maintenanceScreen: Screen = {
+export const maintenanceScreen: ScreenDefinition = {
   path: '/maintenance',
   name: { en: 'Maintenance', ko: '유지보수' },
   Component: MaintenanceScreen,

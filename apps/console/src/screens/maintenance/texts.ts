@@ -1,4 +1,4 @@
-import { defineTexts } from '../../language/language';
+import { defineTexts } from '../../i18n/language';
 
 export const useMaintenanceTexts = defineTexts('maintenance', {
   maintenance: { en: 'Maintenance', ko: '유지보수' },
@@ -28,7 +28,7 @@ export const useMaintenanceTexts = defineTexts('maintenance', {
   usual: { en: 'Usual', ko: '평소' },
   recent: { en: 'Recent', ko: '최근' },
   latest: { en: 'Latest throws', ko: '최근 전환' },
-  range: { en: 'From {{least}} to {{most}}', ko: '최소 {{least}}, 최대 {{most}}' },
+  range: { en: 'From {{min}} to {{max}}', ko: '최소 {{min}}, 최대 {{max}}' },
   slower: { en: '▲ Getting slower', ko: '▲ 느려지는 중' },
   slowerCount: { en: '{{n}} getting slower', ko: '{{n}}대 느려지는 중' },
   seconds: { en: '{{n}} s', ko: '{{n}}초' },

@@ -1,49 +1,49 @@
 import { Button } from '@mantine/core';
 import { type ReactNode, useMemo } from 'react';
 import { Link } from 'wouter';
-import { textOf } from '../../api/client';
-import { addressOf, usePlace } from '../../diagram/place';
+import { errorText } from '../../api/client';
+import { diagramUrl, useDiagramLocation } from '../../diagram/diagram-location';
 import { RailwayView } from '../../diagram/RailwayView';
-import { useShown } from '../../diagram/useShown';
-import { useLanguage } from '../../language/language';
-import { dateAndTime } from '../../parts/instants';
-import page from '../../parts/page.module.css';
-import { SourceProvider, useTerritory } from '../../source/context';
-import { MomentPanel } from './MomentPanel';
-import type { Player } from './player';
+import { useDiagramView } from '../../diagram/useDiagramView';
+import { useLanguage } from '../../i18n/language';
+import { dateAndTime } from '../../time/date-time';
+import page from '../../components/page.module.css';
+import { SourceProvider, useTerritory } from '../../state/SourceProvider';
+import { ReplayPanel } from './ReplayPanel';
+import type { ReplayPlayer } from './replay-player';
 import styles from './replay.module.css';
 import { useReplayTexts } from './texts';
-import { Transport } from './Transport';
+import { PlaybackControls } from './PlaybackControls';
 import { usePlayer, usePlayerState, usePlayerTime } from './usePlayer';
 
 export function ReplayScreen(): ReactNode {
   const t = useReplayTexts();
   const { player, retry } = usePlayer();
-  const { show, station } = usePlace();
-  // Steps, marks and the list of events keep to the station that is shown.
+  const { show, station } = useDiagramLocation();
+  // Stepping, the scrubber's marks and the event list are limited to the station shown.
   const stations = useMemo(() => (show === 'line' || !station ? undefined : [station]), [show, station]);
   return (
     <div className={styles.screen}>
       <Banner player={player} onRetry={retry} />
       <div className={styles.past}>
-        <SourceProvider source={player} waiting={<p className={page.note}>{t('loading')}</p>}>
+        <SourceProvider source={player} fallback={<p className={page.note}>{t('loading')}</p>}>
           <Railway />
-          <MomentPanel player={player} stations={stations} />
+          <ReplayPanel player={player} stations={stations} />
         </SourceProvider>
       </div>
-      <Transport player={player} stations={stations} />
+      <PlaybackControls player={player} stations={stations} />
     </div>
   );
 }
 
 function Railway(): ReactNode {
-  return <RailwayView shown={useShown()} />;
+  return <RailwayView shown={useDiagramView()} />;
 }
 
-function Banner({ player, onRetry }: { player: Player; onRetry: () => void }): ReactNode {
+function Banner({ player, onRetry }: { player: ReplayPlayer; onRetry: () => void }): ReactNode {
   const t = useReplayTexts();
   const language = useLanguage();
-  const place = usePlace();
+  const diagramLocation = useDiagramLocation();
   const { timeZone } = useTerritory();
   const at = usePlayerTime(player);
   const { error, stoppedAt } = usePlayerState(player);
@@ -52,13 +52,13 @@ function Banner({ player, onRetry }: { player: Player; onRetry: () => void }): R
       <strong>{t('replay')}</strong>
       <time role="timer">{at > 0 && dateAndTime(at, timeZone)}</time>
       <span>{t('banner')}</span>
-      <b role="status">{error === undefined ? stoppedAt && t(stoppedAt) : textOf(error)[language]}</b>
+      <b role="status">{error === undefined ? stoppedAt && t(stoppedAt) : errorText(error)[language]}</b>
       {error !== undefined && (
         <Button size="compact-sm" variant="default" onClick={onRetry}>
           {t('retry')}
         </Button>
       )}
-      <Button component={Link} size="compact-sm" variant="default" href={addressOf(place)}>
+      <Button component={Link} size="compact-sm" variant="default" href={diagramUrl(diagramLocation)}>
         {t('leave')}
       </Button>
     </div>

@@ -2,9 +2,9 @@ import type { Mark } from '@gwanje/contract';
 import { useElementSize } from '@mantine/hooks';
 import { type ReactNode, useMemo } from 'react';
 import { PriorityMark } from '../../alarms/PriorityMark';
-import { useFeed } from '../../live/context';
-import { dateAndTime, timeTicks } from '../../parts/instants';
-import { useTerritory } from '../../source/context';
+import { useFeed } from '../../feed/FeedProvider';
+import { dateAndTime, timeTicks } from '../../time/date-time';
+import { useTerritory } from '../../state/SourceProvider';
 import styles from './replay.module.css';
 import { useReplayTexts } from './texts';
 
@@ -19,15 +19,15 @@ interface Props {
   onMark: (mark: Mark) => void;
 }
 
-/** Alarms above the track and commands under them. The keyboard reaches the marks by the buttons beside it. */
+/** A time slider with alarm marks above and command marks below. Keyboard users reach the marks by the buttons. */
 export function Scrubber({ from, to, at, marks, onSeek, onMark }: Props): ReactNode {
   const t = useReplayTexts();
   const { timeZone } = useTerritory();
   const { ref, width } = useElementSize();
   const now = useFeed().now();
 
-  // It is drawn twenty times a second while the replay plays, and these do not move.
-  const still = useMemo(() => {
+  // Memoised, because the scrubber renders twenty times a second during playback.
+  const marksAndTicks = useMemo(() => {
     const left = (time: number): string => `${((time - from) / (to - from)) * 100}%`;
     return (
       <>
@@ -44,7 +44,7 @@ export function Scrubber({ from, to, at, marks, onSeek, onMark }: Props): ReactN
                 title={title}
                 style={{ left: left(time) }}
               >
-                {mark.priority && <PriorityMark bare priority={mark.priority} />}
+                {mark.priority && <PriorityMark iconOnly priority={mark.priority} />}
               </span>
             )
           );
@@ -70,7 +70,7 @@ export function Scrubber({ from, to, at, marks, onSeek, onMark }: Props): ReactN
         }}
       >
         <hr style={{ width: `${Math.min(1, (now - from) / (to - from)) * 100}%` }} />
-        {still}
+        {marksAndTicks}
       </div>
       <input
         type="range"

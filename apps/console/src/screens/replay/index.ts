@@ -1,7 +1,7 @@
-import type { Screen } from '../screen';
+import type { ScreenDefinition } from '../screen';
 import { ReplayScreen } from './ReplayScreen';
 
-export const replayScreen: Screen = {
+export const replayScreen: ScreenDefinition = {
   path: '/replay',
   name: { en: 'Replay', ko: '재생' },
   Component: ReplayScreen,

@@ -1,4 +1,4 @@
-import { defineTexts } from '../../language/language';
+import { defineTexts } from '../../i18n/language';
 
 export const useReplayTexts = defineTexts('replay', {
   replay: { en: 'REPLAY', ko: '재생' },

@@ -1,40 +1,42 @@
 import { formatTime } from '@gwanje/contract';
 import { useEffect, useEffectEvent, useState, useSyncExternalStore } from 'react';
-import { useFeed } from '../../live/context';
-import { setParameters, useParameters } from '../../parts/address';
-import { MINUTE_MS } from '../../parts/instants';
-import { useTerritory } from '../../source/context';
-import { ARCHIVE } from './archive';
-import { type Moment, Player, type PlayerState } from './player';
+import { useFeed } from '../../feed/FeedProvider';
+import { setQueryParams, useQueryParams } from '../../navigation/query-string';
+import { MINUTE_MS } from '../../time/date-time';
+import { useTerritory } from '../../state/SourceProvider';
+import { REPLAY_API } from './replay-api';
+import { type ReplayPosition, ReplayPlayer, type ReplayPlayerState } from './replay-player';
 
-const OPENS_AGO_MS = 5 * MINUTE_MS;
-/** Browsers limit how often the address may change. */
-const SETTLE_MS = 200;
+const DEFAULT_AGO_MS = 5 * MINUTE_MS;
+/** Browsers limit how often the URL may change. */
+const URL_DEBOUNCE_MS = 200;
 
-export const usePlayerState = (player: Player): PlayerState =>
+export const usePlayerState = (player: ReplayPlayer): ReplayPlayerState =>
   useSyncExternalStore(player.subscribe, () => player.state);
 
 /** The replay's time, which changes many times a second while it plays. */
-export const usePlayerTime = (player: Player): number =>
+export const usePlayerTime = (player: ReplayPlayer): number =>
   useSyncExternalStore(player.subscribe, () => player.now());
 
-/** A player that opens at the address's moment, and writes its own there whenever it rests. */
-export function usePlayer(): { player: Player; retry: () => void } {
+/** Creates a player at the URL's time, and writes its position back to the URL whenever it stops. */
+export function usePlayer(): { player: ReplayPlayer; retry: () => void } {
   const feed = useFeed();
   const { timeZone, stations } = useTerritory();
-  const parameters = useParameters();
-  const [player] = useState(() => new Player(ARCHIVE, parameters.get('station') ?? stations[0]?.code));
+  const parameters = useQueryParams();
+  const [player] = useState(
+    () => new ReplayPlayer(REPLAY_API, parameters.get('station') ?? stations[0]?.code),
+  );
 
   function open(): void {
     // A "+" that was not escaped arrives as a space.
     const at = Date.parse(parameters.get('at')?.replace(/ (\d\d:\d\d)$/, '+$1') ?? '');
     const seq = /^\d{1,15}$/.exec(parameters.get('seq') ?? '')?.[0];
-    const moment: Moment =
+    const moment: ReplayPosition =
       at > 0
         ? { at: Math.min(at, feed.now()), seq: seq ? Number(seq) : undefined }
-        : { at: feed.now() - OPENS_AGO_MS };
+        : { at: feed.now() - DEFAULT_AGO_MS };
     void player.seek(moment).then(() => {
-      // A centre that has only just started has nothing to show for five minutes ago.
+      // A centre that has just started has no record of five minutes ago.
       if (!(at > 0) && player.seq === 0 && !player.state.error) void player.seek({ at: feed.now() });
     });
   }
@@ -47,17 +49,20 @@ export function usePlayer(): { player: Player; retry: () => void } {
   const resting = useSyncExternalStore(player.subscribe, () =>
     player.territory === undefined || player.state.playing || player.state.seeking
       ? ''
-      : JSON.stringify(player.moment),
+      : JSON.stringify(player.position),
   );
   useEffect(() => {
     if (!resting) return;
-    const { at, seq } = player.moment;
+    const { at, seq } = player.position;
     const timer = setTimeout(
-      () => setParameters({ at: formatTime(at, timeZone), seq }, { replace: true }),
-      SETTLE_MS,
+      () => setQueryParams({ at: formatTime(at, timeZone), seq }, { replace: true }),
+      URL_DEBOUNCE_MS,
     );
     return () => clearTimeout(timer);
   }, [player, resting, parameters, timeZone]);
 
-  return { player, retry: () => (player.territory === undefined ? open() : void player.seek(player.moment)) };
+  return {
+    player,
+    retry: () => (player.territory === undefined ? open() : void player.seek(player.position)),
+  };
 }

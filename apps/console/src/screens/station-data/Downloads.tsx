@@ -2,30 +2,30 @@ import type { SheetForm } from '@gwanje/contract';
 import { Button, Menu } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { fetchFile } from '../../api/client';
-import { useLanguage } from '../../language/language';
-import { save } from '../../parts/files';
-import { useChange } from '../../parts/useChange';
+import { useLanguage } from '../../i18n/language';
+import { saveFile } from '../../api/files';
+import { useServerAction } from '../../api/useServerAction';
 import { useStationDataTexts } from './texts';
 
-interface Wanted {
+interface DownloadRequest {
   name: 'template' | 'stations';
   format: SheetForm['format'];
 }
 
 const FORMATS = ['xlsx', 'csv'] as const;
 
-/** The templates, and the draft as a territory file or as sheets. Sheets are in the console's language. */
-export function Downloads({ text, sound }: { text: string; sound: boolean }): ReactNode {
+/** Menus to download the templates, or the draft as a territory file or spreadsheets in the console's language. */
+export function Downloads({ text, valid }: { text: string; valid: boolean }): ReactNode {
   const t = useStationDataTexts();
   const language = useLanguage();
-  const { make, busy, refusal } = useChange(
-    ({ name, format }: Wanted) =>
+  const { mutate, busy, refusal } = useServerAction(
+    ({ name, format }: DownloadRequest) =>
       name === 'template'
         ? fetchFile(`/sheets/template?format=${format}&language=${language}`)
         : fetchFile('/sheets/export', { source: text, format, language }),
-    (file, { name, format }) => save(`${name}.${format}`, file),
+    (file, { name, format }) => saveFile(`${name}.${format}`, file),
   );
-  const menu = (label: string, name: Wanted['name'], first?: ReactNode): ReactNode => (
+  const menu = (label: string, name: DownloadRequest['name'], first?: ReactNode): ReactNode => (
     <Menu position="bottom-start" withInitialFocusPlaceholder={false}>
       <Menu.Target>
         <Button size="xs" variant="default">{`${label} ▾`}</Button>
@@ -35,8 +35,8 @@ export function Downloads({ text, sound }: { text: string; sound: boolean }): Re
         {FORMATS.map((format) => (
           <Menu.Item
             key={format}
-            disabled={busy || (name === 'stations' && !sound)}
-            onClick={() => make({ name, format })}
+            disabled={busy || (name === 'stations' && !valid)}
+            onClick={() => mutate({ name, format })}
           >
             {t(format)}
           </Menu.Item>
@@ -51,7 +51,7 @@ export function Downloads({ text, sound }: { text: string; sound: boolean }): Re
       {menu(
         t('download'),
         'stations',
-        <Menu.Item onClick={() => save('territory.yaml', new Blob([text], { type: 'application/yaml' }))}>
+        <Menu.Item onClick={() => saveFile('territory.yaml', new Blob([text], { type: 'application/yaml' }))}>
           {t('yaml')}
         </Menu.Item>,
       )}

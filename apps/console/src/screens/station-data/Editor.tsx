@@ -8,13 +8,13 @@ import {
   useRef,
   useState,
 } from 'react';
-import page from '../../parts/page.module.css';
+import page from '../../components/page.module.css';
 import styles from './station-data.module.css';
 import { useStationDataTexts } from './texts';
 
 const LINE_PX = 20;
-/** Past this a browser's text field takes seconds over each key. */
-const MOST_CHARACTERS = 2_000_000;
+/** With more text than this, a textarea takes seconds for each key. */
+const MAX_CHARACTERS = 2_000_000;
 
 export interface EditorHandle {
   goToLine: (line: number) => void;
@@ -27,7 +27,7 @@ interface Props {
   onChange: (text: string) => void;
 }
 
-/** A new line starts as far in as the one before. Inserted as typed text, so that the browser can undo it. */
+/** Indents a new line like the one before. It uses `execCommand`, so that the browser's undo still works. */
 function keepIndent(event: KeyboardEvent<HTMLTextAreaElement>): void {
   if (event.key !== 'Enter' || event.nativeEvent.isComposing) return;
   const { value, selectionStart } = event.currentTarget;
@@ -49,7 +49,7 @@ export function Editor({ ref, text, faultyLines, onChange }: Props): ReactNode {
       field.current?.scrollTo(0, line * LINE_PX - height / 2);
     },
   }));
-  if (text.length > MOST_CHARACTERS) return <p className={page.note}>{t('tooLong')}</p>;
+  if (text.length > MAX_CHARACTERS) return <p className={page.note}>{t('tooLong')}</p>;
 
   const first = Math.floor(top / LINE_PX);
   const numbers = lines.slice(first, first + height / LINE_PX + 2).map((_, index) => first + index + 1);

@@ -2,49 +2,49 @@ import { SHEET_LIMITS } from '@gwanje/contract';
 import { Button, Checkbox, FileButton } from '@mantine/core';
 import { type ReactNode, useRef, useState } from 'react';
 import { fetchFile } from '../../api/client';
-import { goTo } from '../../diagram/place';
+import { goToDiagramLocation } from '../../diagram/diagram-location';
 import { DraftView } from '../../draft/DraftView';
-import { handOver } from '../../draft/handover';
-import { useChecked } from '../../draft/useChecked';
-import desk from '../../parts/desk.module.css';
-import page from '../../parts/page.module.css';
-import { useChange } from '../../parts/useChange';
+import { reviewDraft } from '../../draft/pending-draft';
+import { useValidation } from '../../draft/useValidation';
+import common from '../../components/common.module.css';
+import page from '../../components/page.module.css';
+import { useServerAction } from '../../api/useServerAction';
 import { Downloads } from './Downloads';
 import { Editor, type EditorHandle } from './Editor';
-import { open, type Opened } from './opening';
+import { openFiles, type OpenedFiles } from './open-files';
 import styles from './station-data.module.css';
 import { useStationDataTexts } from './texts';
 import { EXAMPLE, useDraft } from './useDraft';
 
-/** Makes and edits a territory that is not in force. Nothing here reaches the railway. */
+/** Creates and edits a draft territory. Nothing here affects the railway. */
 export function StationDataScreen(): ReactNode {
   const t = useStationDataTexts();
   const draft = useDraft();
-  const checked = useChecked(draft.text);
+  const checked = useValidation(draft.text);
   const editor = useRef<EditorHandle>(null);
-  const forget = useRef<() => void>(null);
+  const resetFileInput = useRef<() => void>(null);
   const [merging, setMerging] = useState(true);
-  const [opened, setOpened] = useState<Opened>();
+  const [opened, setOpened] = useState<OpenedFiles>();
   const isOwn = draft.text !== EXAMPLE && draft.text.trim() !== '';
   const refused = opened?.source === null;
-  const sound = checked.sound && !checked.behind;
+  const valid = checked.valid && !checked.stale;
 
-  const opening = useChange(
-    async (files: readonly File[] | 'in force'): Promise<Opened> =>
+  const opening = useServerAction(
+    async (files: readonly File[] | 'in force'): Promise<OpenedFiles> =>
       files === 'in force'
         ? { source: await (await fetchFile('/territory/source')).text(), stations: [], problems: [] }
-        : open(files, merging && isOwn ? draft.text : undefined),
+        : openFiles(files, merging && isOwn ? draft.text : undefined),
     (result) => {
       setOpened(result);
       if (result.source === null) return;
       draft.replace(result.source);
-      goTo({ station: result.stations[0] });
+      goToDiagramLocation({ station: result.stations[0] });
     },
   );
   function choose(files: File[]): void {
-    if (files.length > 0) opening.make(files);
-    // So that the same file can be chosen again once it has been mended.
-    forget.current?.();
+    if (files.length > 0) opening.mutate(files);
+    // Reset the input, so that the same file can be chosen again after it is corrected.
+    resetFileInput.current?.();
   }
   const changing = (change: () => void): void => {
     setOpened(undefined);
@@ -62,10 +62,20 @@ export function StationDataScreen(): ReactNode {
     >
       <div className={`${page.tools} ${styles.tools}`}>
         <h1>{t('stationData')}</h1>
-        <Button size="xs" variant="default" disabled={opening.busy} onClick={() => opening.make('in force')}>
+        <Button
+          size="xs"
+          variant="default"
+          disabled={opening.busy}
+          onClick={() => opening.mutate('in force')}
+        >
           {t('openInForce')}
         </Button>
-        <FileButton multiple resetRef={forget} inputProps={{ 'aria-label': t('files') }} onChange={choose}>
+        <FileButton
+          multiple
+          resetRef={resetFileInput}
+          inputProps={{ 'aria-label': t('files') }}
+          onChange={choose}
+        >
           {(props) => (
             <Button size="xs" loading={opening.busy} {...props}>
               {t('upload')}
@@ -85,13 +95,13 @@ export function StationDataScreen(): ReactNode {
             {t('undo')}
           </button>
         )}
-        <span className={page.apart} />
-        <Downloads text={draft.text} sound={sound} />
+        <span className={page.alignEnd} />
+        <Downloads text={draft.text} valid={valid} />
         <Button
           size="xs"
           variant="default"
-          disabled={!sound || !isOwn || refused}
-          onClick={() => handOver(draft.text)}
+          disabled={!valid || !isOwn || refused}
+          onClick={() => reviewDraft(draft.text)}
         >
           {t('review')}
         </Button>
@@ -107,14 +117,14 @@ export function StationDataScreen(): ReactNode {
           <div className={styles.foot}>
             {opening.refusal}
             {refused && (
-              <p role="alert" className={desk.refusal}>
+              <p role="alert" className={common.refusal}>
                 {t('refused')}{' '}
                 <button className={page.link} onClick={() => setOpened(undefined)}>
                   {t('dismiss')}
                 </button>
               </p>
             )}
-            <p className={desk.remark}>{t('accepted', SHEET_LIMITS)}</p>
+            <p className={common.remark}>{t('accepted', SHEET_LIMITS)}</p>
           </div>
         </div>
         <DraftView

@@ -1,4 +1,4 @@
-import { defineTexts } from '../../language/language';
+import { defineTexts } from '../../i18n/language';
 
 export const useStationDataTexts = defineTexts('station data', {
   stationData: { en: 'Station data', ko: '역 데이터' },

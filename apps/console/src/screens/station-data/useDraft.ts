@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { useActor } from '../../parts/rights';
+import { useActor } from '../../auth/rights';
 
 export const EXAMPLE = `# An example. Edit it, or upload your own sheets.
 format: 1
@@ -19,23 +19,23 @@ links:
     main: tcp://127.0.0.1:7001
 `;
 
-export interface Draft {
+export interface TerritoryDraft {
   text: string;
   edit: (text: string) => void;
-  /** Puts another text in its place, which `undo` takes back. */
+  /** Replaces the whole text, in a way that `undo` can reverse. */
   replace: (text: string) => void;
   undo?: () => void;
 }
 
-/** Drafts that are too large for the browser's storage still outlast a change of screen. */
+/** Keeps drafts that are too large for session storage across a change of screen. */
 const inMemory = new Map<string, string>();
 
-/** The territory that is being worked on. It is kept for as long as the browser's tab is open. */
-export function useDraft(): Draft {
+/** The territory being edited. It is kept for as long as the browser tab is open. */
+export function useDraft(): TerritoryDraft {
   const key = `gwanje.draft.${useActor().user}`;
   const [text, setText] = useState(() => inMemory.get(key) ?? sessionStorage.getItem(key) ?? EXAMPLE);
   const [before, setBefore] = useState<string>();
-  function keep(next: string, previous?: string): void {
+  function store(next: string, previous?: string): void {
     setText(next);
     setBefore(previous);
     inMemory.set(key, next);
@@ -47,8 +47,8 @@ export function useDraft(): Draft {
   }
   return {
     text,
-    edit: (next) => keep(next),
-    replace: (next) => keep(next.replace(/\r\n?/g, '\n'), text),
-    undo: before === undefined ? undefined : () => keep(before),
+    edit: (next) => store(next),
+    replace: (next) => store(next.replace(/\r\n?/g, '\n'), text),
+    undo: before === undefined ? undefined : () => store(before),
   };
 }

@@ -9,7 +9,7 @@ interface Props {
   children?: ReactNode;
 }
 
-export const sizeOf = (bytes: number): string =>
+export const formatBytes = (bytes: number): string =>
   bytes < 2 ** 30 ? `${(bytes / 2 ** 20).toFixed(1)} MiB` : `${(bytes / 2 ** 30).toFixed(1)} GiB`;
 
 export function Card({ title, state, faulty, figures, children }: Props): ReactNode {

@@ -1,6 +1,6 @@
 import type { NodeStatus } from '@gwanje/contract';
 import type { ReactNode } from 'react';
-import { Card, sizeOf } from './Card';
+import { Card, formatBytes } from './Card';
 import { useSystemTexts } from './texts';
 
 export function NodeCard({ node }: { node: NodeStatus }): ReactNode {
@@ -16,7 +16,7 @@ export function NodeCard({ node }: { node: NodeStatus }): ReactNode {
         [t('release'), node.release],
         [t('territory'), node.territory],
         [t('since'), node.since.slice(0, 19).replace('T', ' ')],
-        [t('memory'), sizeOf(node.memoryBytes)],
+        [t('memory'), formatBytes(node.memoryBytes)],
         [t('consoles'), node.consoles],
       ]}
     >

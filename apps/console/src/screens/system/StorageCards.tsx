@@ -1,6 +1,6 @@
 import type { SystemStatus } from '@gwanje/contract';
 import type { ReactNode } from 'react';
-import { Card, sizeOf } from './Card';
+import { Card, formatBytes } from './Card';
 import { useSystemTexts } from './texts';
 
 export function DatabaseCard({ database, nodes }: SystemStatus): ReactNode {
@@ -15,7 +15,7 @@ export function DatabaseCard({ database, nodes }: SystemStatus): ReactNode {
       faulty={Boolean(fault)}
       figures={[
         [t('server'), t(embedded ? 'embedded' : 'external', { version })],
-        [t('size'), sizeOf(bytes)],
+        [t('size'), formatBytes(bytes)],
         [t('oldest'), oldest?.slice(0, 10) ?? '–'],
       ]}
     />
@@ -36,7 +36,7 @@ export function SpoolCard({ nodes }: SystemStatus): ReactNode {
       figures={[
         [t('facts'), seq],
         [t('lag'), lag],
-        [t('room'), `${sizeOf(spoolBytes)} / ${sizeOf(node.mostSpoolBytes)}`],
+        [t('room'), `${formatBytes(spoolBytes)} / ${formatBytes(node.mostSpoolBytes)}`],
       ]}
     />
   );

@@ -3,14 +3,14 @@ import { VisuallyHidden } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { get } from '../../api/client';
-import { useConnected } from '../../live/context';
-import page from '../../parts/page.module.css';
+import { useConnected } from '../../feed/FeedProvider';
+import page from '../../components/page.module.css';
 import { NodeCard } from './NodeCard';
 import { DatabaseCard, SpoolCard } from './StorageCards';
 import styles from './system.module.css';
 import { useSystemTexts } from './texts';
 
-const READ_EVERY_MS = 2000;
+const REFRESH_MS = 2000;
 
 export function SystemScreen(): ReactNode {
   const t = useSystemTexts();
@@ -18,7 +18,7 @@ export function SystemScreen(): ReactNode {
   const { data, error } = useQuery({
     queryKey: ['system'],
     queryFn: () => get<SystemStatus>('/system'),
-    refetchInterval: READ_EVERY_MS,
+    refetchInterval: REFRESH_MS,
     retry: false,
     gcTime: 0,
   });

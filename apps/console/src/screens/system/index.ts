@@ -1,7 +1,7 @@
-import type { Screen } from '../screen';
+import type { ScreenDefinition } from '../screen';
 import { SystemScreen } from './SystemScreen';
 
-export const systemScreen: Screen = {
+export const systemScreen: ScreenDefinition = {
   path: '/system',
   name: { en: 'System', ko: '시스템' },
   Component: SystemScreen,

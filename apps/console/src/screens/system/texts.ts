@@ -1,4 +1,4 @@
-import { defineTexts } from '../../language/language';
+import { defineTexts } from '../../i18n/language';
 
 export const useSystemTexts = defineTexts('system', {
   system: { en: 'System', ko: '시스템' },

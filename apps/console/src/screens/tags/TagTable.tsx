@@ -1,13 +1,13 @@
 import { type Tag, TAG_PURPOSE_NAMES } from '@gwanje/contract';
 import { KIND_NAMES } from '@gwanje/protocol';
 import type { ReactNode } from 'react';
-import { useLanguage } from '../../language/language';
-import page from '../../parts/page.module.css';
-import { type Column, RowTable } from '../../parts/RowTable';
-import { usePartTexts } from '../../parts/texts';
-import { useMinute } from '../../parts/useMinute';
-import { useStationName } from '../../parts/useStationName';
-import { Due } from '../../tags/TagCard';
+import { useLanguage } from '../../i18n/language';
+import page from '../../components/page.module.css';
+import { type TableColumn, Table } from '../../components/Table';
+import { useCommonTexts } from '../../components/texts';
+import { useFormatMinute } from '../../time/useFormatMinute';
+import { useStationName } from '../../state/useStationName';
+import { DueTime } from '../../tags/TagCard';
 import { TagChip } from '../../tags/TagChip';
 import { useTagTexts } from '../../tags/texts';
 
@@ -18,10 +18,12 @@ interface Props {
 }
 
 export function TagTable({ tags, selected, onPick }: Props): ReactNode {
-  const [t, common] = [useTagTexts(), usePartTexts()];
+  const t = useTagTexts();
+  const common = useCommonTexts();
   const language = useLanguage();
-  const [minute, nameOf] = [useMinute(), useStationName()];
-  const columns: Column<Tag>[] = [
+  const minute = useFormatMinute();
+  const nameOf = useStationName();
+  const columns: TableColumn<Tag>[] = [
     {
       title: t('element'),
       width: '22%',
@@ -31,10 +33,10 @@ export function TagTable({ tags, selected, onPick }: Props): ReactNode {
     { title: t('purpose'), width: 80, cell: ({ purpose }) => TAG_PURPOSE_NAMES[purpose][language] },
     { title: common('reason'), cell: ({ text }) => text },
     { title: t('placed'), width: '20%', cell: ({ user, placedAt }) => `${minute(placedAt)} ${user}` },
-    { title: t('due'), width: 160, cell: ({ until }) => <Due bare until={until} /> },
+    { title: t('due'), width: 160, cell: ({ until }) => <DueTime bare until={until} /> },
   ];
   return (
-    <RowTable
+    <Table
       label={t('tags')}
       columns={columns}
       rows={tags}
@@ -43,6 +45,6 @@ export function TagTable({ tags, selected, onPick }: Props): ReactNode {
       onPick={onPick}
     >
       {tags.length === 0 && <p className={page.note}>{t('none')}</p>}
-    </RowTable>
+    </Table>
   );
 }

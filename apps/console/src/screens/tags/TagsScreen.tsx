@@ -1,63 +1,63 @@
 import { Text, VisuallyHidden } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { addressOf } from '../../diagram/place';
-import { setParameters, useParameters } from '../../parts/address';
-import desk from '../../parts/desk.module.css';
-import { StationField } from '../../parts/fields';
-import { historyAddress } from '../../parts/links';
-import page from '../../parts/page.module.css';
-import { useLack } from '../../parts/rights';
-import { useEntries } from '../../source/hooks';
+import { diagramUrl } from '../../diagram/diagram-location';
+import { setQueryParams, useQueryParams } from '../../navigation/query-string';
+import common from '../../components/common.module.css';
+import { StationField } from '../../components/fields';
+import { historyUrl } from '../../navigation/urls';
+import page from '../../components/page.module.css';
+import { useMissingRightText } from '../../auth/rights';
+import { useEntries } from '../../state/hooks';
 import { TagCard } from '../../tags/TagCard';
 import { TagControls } from '../../tags/TagControls';
 import { useTagTexts } from '../../tags/texts';
 import { TagTable } from './TagTable';
 
-/** Past this many, choosing a station finds the rest. */
-const MOST_ROWS = 1000;
+/** The station filter finds any tags beyond this limit. */
+const MAX_ROWS = 1000;
 
 export function TagsScreen(): ReactNode {
   const t = useTagTexts();
-  const lack = useLack('tags');
-  const parameters = useParameters();
+  const missingRight = useMissingRightText('tags');
+  const parameters = useQueryParams();
   const [station, chosen] = [parameters.get('station') ?? '', parameters.get('tag')];
   const all = useEntries('tag');
   const tag = all.find(({ id }) => id === chosen);
   const rows = all
     .filter((each) => !station || each.station === station)
     .reverse()
-    .slice(0, MOST_ROWS);
+    .slice(0, MAX_ROWS);
   return (
-    <div className={desk.desk}>
+    <div className={common.split}>
       <div className={page.page}>
         <VisuallyHidden component="h1">{t('tags')}</VisuallyHidden>
         <div className={page.tools}>
-          <StationField value={station} onChange={(code) => setParameters({ station: code })} />
-          <Text size="sm" c="dimmed" className={page.apart}>
+          <StationField value={station} onChange={(code) => setQueryParams({ station: code })} />
+          <Text size="sm" c="dimmed" className={page.alignEnd}>
             {t('count', { shown: rows.length, all: all.length })}
           </Text>
-          <Link className={page.link} href={historyAddress({ station }, { type: 'tag' })}>
+          <Link className={page.link} href={historyUrl({ station }, { type: 'tag' })}>
             {t('history')}
           </Link>
         </div>
         <TagTable
           tags={rows}
           selected={chosen}
-          onPick={({ id }) => setParameters({ tag: id }, { replace: true })}
+          onPick={({ id }) => setQueryParams({ tag: id }, { replace: true })}
         />
       </div>
       <aside aria-label={t('panel')} className={page.side}>
         <h2>{t('tags')}</h2>
-        <p className={desk.remark}>{lack ?? (tag ? t(`${tag.type}Effect`) : t('howToPlace'))}</p>
+        <p className={common.remark}>{missingRight ?? (tag ? t(`${tag.type}Effect`) : t('howToPlace'))}</p>
         {tag && (
           <>
-            <TagCard key={tag.id} tag={tag} named>
+            <TagCard key={tag.id} tag={tag} showElement>
               <TagControls tag={tag} />
             </TagCard>
             <Link
               className={page.link}
-              href={addressOf({ station: tag.station, element: tag.element, kind: tag.kind })}
+              href={diagramUrl({ station: tag.station, element: tag.element, kind: tag.kind })}
             >
               {t('showOnDiagram')} →
             </Link>

@@ -1,40 +1,40 @@
 import type { Board, BoardTrain } from '@gwanje/contract';
 import type { ReactNode } from 'react';
-import desk from '../../parts/desk.module.css';
+import common from '../../components/common.module.css';
 import styles from './tde.module.css';
 import { useTdeTexts } from './texts';
 
 interface Props {
   platform: number;
-  /** Undefined until the platform has been sent something. */
+  /** Undefined until something has been sent to the platform. */
   board: Board | undefined;
   live: boolean;
 }
 
-/** A board as passengers see it, and under it whether the station has it. */
+/** A board as passengers see it, with its delivery status below. */
 export function BoardFace({ platform, board, live }: Props): ReactNode {
   const t = useTdeTexts();
   const { type = 'display', current, next, overriddenBy, delivery, at = '' } = board ?? {};
   const notice = !current ? t('noTrain') : type === 'display' || type === 'predict' ? '' : t(type);
   const tone = !live
-    ? desk.unknown
+    ? common.unknown
     : delivery === 'failed'
-      ? desk.fault
+      ? common.fault
       : delivery === 'acknowledged'
-        ? desk.good
-        : desk.quiet;
+        ? common.good
+        : common.quiet;
   return (
     <>
       <span className={styles.face} data-live={live}>
         <b className={styles.platform}>{platform}</b>
-        {current && <Line order={t('first')} train={current} />}
-        {current && <Line order={t('second')} train={next} />}
+        {current && <TrainRow order={t('first')} train={current} />}
+        {current && <TrainRow order={t('second')} train={next} />}
         <span className={styles.notice} data-urgent={Boolean(current)}>
           {notice}
         </span>
       </span>
       <span className={styles.status}>
-        <span className={overriddenBy ? desk.late : desk.quiet}>
+        <span className={overriddenBy ? common.late : common.quiet}>
           {overriddenBy ? t('overriddenBy', { user: overriddenBy }) : t('automatic')}
         </span>{' '}
         <span className={tone}>
@@ -45,7 +45,7 @@ export function BoardFace({ platform, board, live }: Props): ReactNode {
   );
 }
 
-function Line({ order, train }: { order: string; train: BoardTrain | null | undefined }): ReactNode {
+function TrainRow({ order, train }: { order: string; train: BoardTrain | null | undefined }): ReactNode {
   const t = useTdeTexts();
   return (
     <span className={styles.train}>

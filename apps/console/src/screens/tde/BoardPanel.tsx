@@ -10,14 +10,14 @@ import { TDE_TYPES, type TdeType } from '@gwanje/protocol';
 import { Button, Checkbox, CloseButton, NativeSelect, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { post, remove } from '../../api/client';
-import { useLanguage } from '../../language/language';
-import { timeOfDay } from '../../language/time';
-import { Allowed } from '../../parts/Allowed';
-import desk from '../../parts/desk.module.css';
-import { useChange } from '../../parts/useChange';
-import { useStationName } from '../../parts/useStationName';
-import { useSource, useTerritory } from '../../source/context';
-import { useRecords } from '../../trains/queries';
+import { useLanguage } from '../../i18n/language';
+import { timeOfDay } from '../../time/time-of-day';
+import { DisabledWithout } from '../../auth/RequireRight';
+import common from '../../components/common.module.css';
+import { useServerAction } from '../../api/useServerAction';
+import { useStationName } from '../../state/useStationName';
+import { useSource, useTerritory } from '../../state/SourceProvider';
+import { useRecordedFacts } from '../../trains/queries';
 import { Messages } from '../../trains/StationNumbers';
 import styles from './tde.module.css';
 import { useTdeTexts } from './texts';
@@ -33,7 +33,7 @@ interface Props {
   onClose: () => void;
 }
 
-/** The form starts from what the board shows, and then stays as it is typed. */
+/** The form starts with what the board shows, and does not follow later changes. */
 export function BoardPanel({ station, platform, board, codes, onClose }: Props): ReactNode {
   const t = useTdeTexts();
   const language = useLanguage();
@@ -49,12 +49,12 @@ export function BoardPanel({ station, platform, board, codes, onClose }: Props):
   const [next, setNext] = useState(() => draftOf(board?.next));
   const [hasNext, setHasNext] = useState(Boolean(board?.next));
   const [type, setType] = useState<TdeType>('display');
-  const [unfit, setUnfit] = useState(false);
+  const [invalid, setInvalid] = useState(false);
   const path = `/stations/${encodeURIComponent(station)}/tde`;
-  const { make, refusal } = useChange((request: TdeRequest | 'handBack') =>
+  const { mutate, refusal } = useServerAction((request: TdeRequest | 'handBack') =>
     request === 'handBack' ? remove(`${path}/${platform}`) : post(path, request),
   );
-  const announcements = useRecords('message', { station, limit: 100 }).filter(
+  const announcements = useRecordedFacts('message', { station, limit: 100 }).filter(
     ({ request }) => request.type === 'tde' && request.tde.platform === platform,
   );
 
@@ -70,16 +70,16 @@ export function BoardPanel({ station, platform, board, codes, onClose }: Props):
       current: given(current),
       next: hasNext ? given(next) : undefined,
     });
-    setUnfit(!data);
-    if (data) make(data);
+    setInvalid(!data);
+    if (data) mutate(data);
   }
 
   return (
-    <div className={desk.chosen}>
+    <div className={common.chosen}>
       <h2>{t('board', { station: nameOf(station), platform })}</h2>
-      <p className={desk.remark}>{t('explanation')}</p>
-      {board?.failure && <p className={desk.refusal}>{board.failure.text[language]}</p>}
-      <Allowed right="boards">
+      <p className={common.remark}>{t('explanation')}</p>
+      {board?.failure && <p className={common.refusal}>{board.failure.text[language]}</p>}
+      <DisabledWithout right="boards">
         <form
           onSubmit={(event) => {
             event.preventDefault();
@@ -95,7 +95,7 @@ export function BoardPanel({ station, platform, board, codes, onClose }: Props):
             onChange={() => setHasNext(!hasNext)}
           />
           {hasNext && <TrainFields title={t('next')} codes={codes} draft={next} onChange={setNext} />}
-          <div className={desk.line}>
+          <div className={common.line}>
             <NativeSelect
               size="xs"
               label={t('message')}
@@ -111,7 +111,7 @@ export function BoardPanel({ station, platform, board, codes, onClose }: Props):
             </Button>
           </div>
         </form>
-        <div className={desk.buttons}>
+        <div className={common.buttons}>
           <Button size="xs" variant="default" onClick={({ detail }) => detail < 2 && send('announce')}>
             {t('sendAnnouncement')}
           </Button>
@@ -119,21 +119,21 @@ export function BoardPanel({ station, platform, board, codes, onClose }: Props):
             size="xs"
             variant="default"
             disabled={!board?.overriddenBy}
-            onClick={() => make('handBack')}
+            onClick={() => mutate('handBack')}
           >
             {t('handBack')}
           </Button>
         </div>
-      </Allowed>
-      {unfit ? (
-        <p role="alert" className={desk.refusal}>
+      </DisabledWithout>
+      {invalid ? (
+        <p role="alert" className={common.refusal}>
           {t('badTime')}
         </p>
       ) : (
         refusal
       )}
       <Messages title={t('announcements')} messages={announcements} />
-      <CloseButton aria-label={t('close')} title={t('close')} className={desk.close} onClick={onClose} />
+      <CloseButton aria-label={t('close')} title={t('close')} className={common.close} onClick={onClose} />
     </div>
   );
 }
@@ -163,8 +163,8 @@ function TrainFields({
     value: draft[name],
     onChange: ({ target }) => onChange({ ...draft, [name]: target.value }),
   });
-  const code = (name: 'destination' | 'trainClass', named: Codes['classes'], most: number): ReactNode => {
-    if (named.length === 0) return <TextInput type="number" min={0} max={most} {...field(name)} />;
+  const code = (name: 'destination' | 'trainClass', named: Codes['classes'], max: number): ReactNode => {
+    if (named.length === 0) return <TextInput type="number" min={0} max={max} {...field(name)} />;
     const names = new Map([[draft[name], t('code', { code: draft[name] })]]);
     if (named.some((each) => `${each.code}` === draft[name])) names.clear();
     for (const each of named) names.set(`${each.code}`, each.name);
@@ -173,11 +173,11 @@ function TrainFields({
   return (
     <fieldset className={styles.fields}>
       <legend>{title}</legend>
-      <div className={desk.line}>
+      <div className={common.line}>
         {code('destination', codes.destinations, 0xff)}
         {code('trainClass', codes.classes, 0xffff)}
       </div>
-      <div className={desk.line}>
+      <div className={common.line}>
         <TextInput autoComplete="off" maxLength={5} {...field('arrival')} />
         <TextInput autoComplete="off" maxLength={5} {...field('departure')} />
       </div>

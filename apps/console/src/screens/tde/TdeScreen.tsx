@@ -3,33 +3,33 @@ import { Text, VisuallyHidden } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { get } from '../../api/client';
-import { UNTIL_IT_COMES } from '../../api/queries';
-import { setParameters, useParameters } from '../../parts/address';
-import desk from '../../parts/desk.module.css';
-import { StationField } from '../../parts/fields';
-import page from '../../parts/page.module.css';
-import { useStationName } from '../../parts/useStationName';
-import { useTerritory } from '../../source/context';
-import { useEntries, useReading } from '../../source/hooks';
+import { RETRY_FOREVER } from '../../api/query-client';
+import { setQueryParams, useQueryParams } from '../../navigation/query-string';
+import common from '../../components/common.module.css';
+import { StationField } from '../../components/fields';
+import page from '../../components/page.module.css';
+import { useStationName } from '../../state/useStationName';
+import { useTerritory } from '../../state/SourceProvider';
+import { useEntries, useReading } from '../../state/hooks';
 import { BoardFace } from './BoardFace';
 import { BoardPanel } from './BoardPanel';
 import styles from './tde.module.css';
 import { useTdeTexts } from './texts';
 
-const MOST_STATIONS = 30;
+const MAX_STATIONS = 30;
 
-const choose = (board?: string): void => setParameters({ board }, { replace: true });
+const choose = (board?: string): void => setQueryParams({ board }, { replace: true });
 
 export function TdeScreen(): ReactNode {
   const t = useTdeTexts();
   const { version } = useTerritory();
-  const parameters = useParameters();
+  const parameters = useQueryParams();
   const boards = useEntries('board');
-  // Only the platforms and codes are taken from it: the boards come on the feed.
+  // Only the platforms and codes are used. The boards themselves come on the feed.
   const { data: overview } = useQuery({
     queryKey: ['tde', version],
     queryFn: () => get<TdeOverview>('/tde'),
-    ...UNTIL_IT_COMES,
+    ...RETRY_FOREVER,
   });
   const [filter, chosen] = [parameters.get('station') ?? '', parameters.get('board') ?? ''];
   const [, station, platform] = /^(.+)\/(\d{1,5})$/.exec(chosen) ?? [];
@@ -37,12 +37,12 @@ export function TdeScreen(): ReactNode {
   const count = (fits: (board: Board) => boolean): number => boards.filter(fits).length;
 
   return (
-    <div className={desk.desk}>
+    <div className={common.split}>
       <div className={page.page}>
         <VisuallyHidden component="h1">{t('title')}</VisuallyHidden>
         <div className={page.tools}>
-          <StationField value={filter} onChange={(code) => setParameters({ station: code })} />
-          <Text size="sm" c="dimmed" className={page.apart}>
+          <StationField value={filter} onChange={(code) => setQueryParams({ station: code })} />
+          <Text size="sm" c="dimmed" className={page.alignEnd}>
             {t('summary', {
               overridden: count(({ overriddenBy }) => overriddenBy !== null),
               failed: count(({ delivery }) => delivery === 'failed'),
@@ -50,7 +50,7 @@ export function TdeScreen(): ReactNode {
           </Text>
         </div>
         <div className={styles.stations}>
-          {stations.slice(0, MOST_STATIONS).map((each) => (
+          {stations.slice(0, MAX_STATIONS).map((each) => (
             <StationBoards
               key={each.station}
               {...each}
@@ -59,8 +59,8 @@ export function TdeScreen(): ReactNode {
             />
           ))}
           {overview && stations.length === 0 && <p className={page.note}>{t('noBoards')}</p>}
-          {stations.length > MOST_STATIONS && (
-            <p className={page.note}>{t('moreStations', { n: stations.length - MOST_STATIONS })}</p>
+          {stations.length > MAX_STATIONS && (
+            <p className={page.note}>{t('moreStations', { n: stations.length - MAX_STATIONS })}</p>
           )}
         </div>
       </div>
@@ -75,7 +75,7 @@ export function TdeScreen(): ReactNode {
             onClose={() => choose()}
           />
         ) : (
-          <p className={desk.remark}>{t('choose')}</p>
+          <p className={common.remark}>{t('choose')}</p>
         )}
       </aside>
     </div>
@@ -91,7 +91,7 @@ function StationBoards({
   const t = useTdeTexts();
   const name = useStationName()(station);
   const { live } = useReading(station).status;
-  // A station whose platforms have no numbers in the territory file can still be told something.
+  // A station whose platforms have no numbers in the territory file gets boards 1 and 2.
   const platforms = [
     ...new Set([...(numbers.length > 0 ? numbers : [1, 2]), ...boards.map(({ platform }) => platform)]),
   ].sort((a, b) => a - b);

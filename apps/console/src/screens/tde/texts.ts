@@ -1,4 +1,4 @@
-import { defineTexts } from '../../language/language';
+import { defineTexts } from '../../i18n/language';
 
 export const useTdeTexts = defineTexts('tde', {
   title: { en: 'Passenger displays', ko: '행선안내게시기' },

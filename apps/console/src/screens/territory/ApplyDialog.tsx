@@ -2,14 +2,14 @@ import type { TerritoryPreview } from '@gwanje/contract';
 import { Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { postLarge } from '../../api/client';
-import { FormDialog } from '../../parts/FormDialog';
-import { ReasonField } from '../../parts/ReasonField';
-import { useChange } from '../../parts/useChange';
-import type { Candidate } from './candidate';
-import { Interruptions } from './Preview';
+import { FormDialog } from '../../components/FormDialog';
+import { ReasonField } from '../../components/ReasonField';
+import { useServerAction } from '../../api/useServerAction';
+import type { TerritoryCandidate } from './candidate';
+import { Interruptions } from './TerritoryComparison';
 import { useTerritoryTexts } from './texts';
 
-interface Props extends Candidate {
+interface Props extends TerritoryCandidate {
   preview: TerritoryPreview;
   onApplied: () => void;
   onClose: () => void;
@@ -18,7 +18,7 @@ interface Props extends Candidate {
 export function ApplyDialog({ name, change, preview, onApplied, onClose }: Props): ReactNode {
   const t = useTerritoryTexts();
   const [reason, setReason] = useState('');
-  const applying = useChange(
+  const applying = useServerAction(
     (replaces: number) => postLarge('/territory', { ...change, replaces, reason }),
     () => {
       onApplied();
@@ -28,9 +28,9 @@ export function ApplyDialog({ name, change, preview, onApplied, onClose }: Props
   return (
     <FormDialog
       title={t('applyTitle', { name })}
-      verb={t('apply')}
+      submitLabel={t('apply')}
       change={applying}
-      onSubmit={() => applying.make(preview.replaces)}
+      onSubmit={() => applying.mutate(preview.replaces)}
       onClose={onClose}
     >
       <Text lineClamp={6}>

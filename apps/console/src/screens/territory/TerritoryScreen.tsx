@@ -2,28 +2,28 @@ import type { TerritoryPreview } from '@gwanje/contract';
 import { Button, FileButton } from '@mantine/core';
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { postLarge } from '../../api/client';
-import { takeHandedOver } from '../../draft/handover';
-import desk from '../../parts/desk.module.css';
-import page from '../../parts/page.module.css';
-import { useLack } from '../../parts/rights';
-import { useChange } from '../../parts/useChange';
-import { useTerritory } from '../../source/context';
+import { takePendingDraft } from '../../draft/pending-draft';
+import common from '../../components/common.module.css';
+import page from '../../components/page.module.css';
+import { useMissingRightText } from '../../auth/rights';
+import { useServerAction } from '../../api/useServerAction';
+import { useTerritory } from '../../state/SourceProvider';
 import { ApplyDialog } from './ApplyDialog';
-import { type Candidate, candidateOf } from './candidate';
-import { Preview } from './Preview';
+import { type TerritoryCandidate, candidateOf } from './candidate';
+import { TerritoryComparison } from './TerritoryComparison';
 import styles from './territory.module.css';
 import { useTerritoryTexts } from './texts';
 import { Versions } from './Versions';
 
 export function TerritoryScreen(): ReactNode {
   const t = useTerritoryTexts();
-  const lack = useLack('territory');
+  const missingRight = useMissingRightText('territory');
   const { name, version, stations } = useTerritory();
-  const forget = useRef<() => void>(null);
-  const [sought, setSought] = useState('');
-  const [checked, setChecked] = useState<Candidate & { preview: TerritoryPreview }>();
+  const resetFileInput = useRef<() => void>(null);
+  const [checkingName, setCheckingName] = useState('');
+  const [checked, setChecked] = useState<TerritoryCandidate & { preview: TerritoryPreview }>();
   const [applying, setApplying] = useState(false);
-  const checking = useChange(async (given: File | Candidate) => {
+  const checking = useServerAction(async (given: File | TerritoryCandidate) => {
     const candidate = given instanceof File ? await candidateOf(given) : given;
     return {
       ...candidate,
@@ -31,34 +31,34 @@ export function TerritoryScreen(): ReactNode {
     };
   }, setChecked);
 
-  function check(given: File | Candidate | null): void {
+  function check(given: File | TerritoryCandidate | null): void {
     if (!given || checking.busy) return;
-    setSought(given.name);
+    setCheckingName(given.name);
     setChecked(undefined);
-    checking.make(given);
-    // So that the same file can be chosen again once it has been mended.
-    forget.current?.();
+    checking.mutate(given);
+    // Reset the input, so that the same file can be chosen again after it is corrected.
+    resetFileInput.current?.();
   }
 
   const checkDraft = useEffectEvent(() => {
-    const source = takeHandedOver();
+    const source = takePendingDraft();
     if (source !== undefined) check({ name: t('draft'), change: { source } });
   });
   useEffect(() => checkDraft(), []);
 
   return (
-    <div className={desk.desk}>
+    <div className={common.split}>
       <div className={page.page}>
         <div className={`${page.tools} ${styles.head}`}>
           <h1>{name}</h1>
-          <span className={desk.quiet}>{t('inForce', { version, stations: stations.length })}</span>
-          <FileButton resetRef={forget} inputProps={{ 'aria-label': t('file') }} onChange={check}>
+          <span className={common.quiet}>{t('inForce', { version, stations: stations.length })}</span>
+          <FileButton resetRef={resetFileInput} inputProps={{ 'aria-label': t('file') }} onChange={check}>
             {(props) => (
               <Button
                 size="xs"
                 ml="auto"
                 variant={checked ? 'default' : 'filled'}
-                disabled={lack !== undefined || checking.busy}
+                disabled={missingRight !== undefined || checking.busy}
                 {...props}
               >
                 {t('chooseFile')}
@@ -67,7 +67,7 @@ export function TerritoryScreen(): ReactNode {
           </FileButton>
         </div>
         {checked ? (
-          <Preview {...checked}>
+          <TerritoryComparison {...checked}>
             <Button size="xs" disabled={!checked.preview.applicable} onClick={() => setApplying(true)}>
               {t('applyButton')}
             </Button>
@@ -79,12 +79,12 @@ export function TerritoryScreen(): ReactNode {
             <Button size="xs" variant="default" onClick={() => setChecked(undefined)}>
               {t('discard')}
             </Button>
-          </Preview>
+          </TerritoryComparison>
         ) : (
           <div className={page.note}>
             {checking.refusal}
             <span role="status">
-              {lack ?? (checking.busy ? t('checking', { name: sought }) : t('accepted'))}
+              {missingRight ?? (checking.busy ? t('checking', { name: checkingName }) : t('accepted'))}
             </span>
           </div>
         )}

@@ -1,14 +1,14 @@
 import { MOST_TERRITORY_FILE_MIB, type TerritoryChange } from '@gwanje/contract';
-import { base64Of, tooLarge } from '../../parts/files';
+import { readAsBase64, fileTooLargeError } from '../../api/files';
 
-/** A territory that may be brought into force. What was checked is what is applied, whatever becomes of its file. */
-export interface Candidate {
+/** A territory that may be applied. It holds the checked content, so later changes to the file have no effect. */
+export interface TerritoryCandidate {
   name: string;
   change: TerritoryChange;
 }
 
-/** The bytes go as they are, since the server knows more encodings than a browser would guess. */
-export async function candidateOf(file: File): Promise<Candidate> {
-  if (file.size > MOST_TERRITORY_FILE_MIB * 2 ** 20) throw tooLarge(MOST_TERRITORY_FILE_MIB);
-  return { name: file.name, change: { file: await base64Of(file) } };
+/** Sends the raw bytes, because the server detects more encodings than a browser does. */
+export async function candidateOf(file: File): Promise<TerritoryCandidate> {
+  if (file.size > MOST_TERRITORY_FILE_MIB * 2 ** 20) throw fileTooLargeError(MOST_TERRITORY_FILE_MIB);
+  return { name: file.name, change: { file: await readAsBase64(file) } };
 }

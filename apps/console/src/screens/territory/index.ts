@@ -1,7 +1,7 @@
-import type { Screen } from '../screen';
+import type { ScreenDefinition } from '../screen';
 import { TerritoryScreen } from './TerritoryScreen';
 
-export const territoryScreen: Screen = {
+export const territoryScreen: ScreenDefinition = {
   path: '/territory',
   name: { en: 'Territory', ko: '구간 데이터' },
   Component: TerritoryScreen,

@@ -3,39 +3,39 @@ import { Button, FileButton, Group, Modal, TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useRef, useState } from 'react';
 import { get, post, remove, upload } from '../../api/client';
-import { queries } from '../../api/queries';
-import { withParameters } from '../../parts/address';
-import { Allowed } from '../../parts/Allowed';
-import desk from '../../parts/desk.module.css';
-import { tooLarge } from '../../parts/files';
-import page from '../../parts/page.module.css';
-import { useChange } from '../../parts/useChange';
-import { Preview } from './Preview';
+import { queryClient } from '../../api/query-client';
+import { withQuery } from '../../navigation/query-string';
+import { DisabledWithout } from '../../auth/RequireRight';
+import common from '../../components/common.module.css';
+import { fileTooLargeError } from '../../api/files';
+import page from '../../components/page.module.css';
+import { useServerAction } from '../../api/useServerAction';
+import { ImportPreview } from './ImportPreview';
 import styles from './timetable.module.css';
 import { useTimetableTexts } from './texts';
 
-const IN_FORCE = ['timetable in force'];
+const IN_FORCE_KEY = ['timetable in force'];
 const REFRESH_MS = 10_000;
 const { mib } = TIMETABLE_LIMITS;
 
 export function ImportView(): ReactNode {
   const t = useTimetableTexts();
-  const forget = useRef<() => void>(null);
+  const resetFileInput = useRef<() => void>(null);
   const [file, setFile] = useState<File>();
   const [options, setOptions] = useState({ holidays: '', lines: '' });
   const [preview, setPreview] = useState<TimetablePreview>();
   const [applied, setApplied] = useState<string>();
-  const reading = useChange((given: File) => {
-    const address = withParameters('/timetable/imports', { name: given.name.slice(-100), ...options });
+  const reading = useServerAction((given: File) => {
+    const address = withQuery('/timetable/imports', { name: given.name.slice(-100), ...options });
     return given.size > mib * 2 ** 20
-      ? Promise.reject(tooLarge(mib))
+      ? Promise.reject(fileTooLargeError(mib))
       : upload<TimetablePreview>(address, given);
   }, setPreview);
-  const applying = useChange(
+  const applying = useServerAction(
     ({ id, errors }: TimetablePreview) =>
       post<TimetableInForce>(`/timetable/imports/${id}/apply`, { skipFaulty: errors > 0 }),
     (inForce) => {
-      queries.setQueryData(IN_FORCE, inForce);
+      queryClient.setQueryData(IN_FORCE_KEY, inForce);
       setPreview(undefined);
       setApplied(inForce.imported?.name);
     },
@@ -46,13 +46,13 @@ export function ImportView(): ReactNode {
     setFile(given);
     setPreview(undefined);
     setApplied(undefined);
-    reading.make(given);
-    // So that the same file can be chosen again once it has been mended.
-    forget.current?.();
+    reading.mutate(given);
+    // Reset the input, so that the same file can be chosen again after it is corrected.
+    resetFileInput.current?.();
   }
 
   const option = (name: keyof typeof options, placeholder: string): ReactNode => (
-    <div className={desk.line}>
+    <div className={common.line}>
       <TextInput
         size="xs"
         label={t(name)}
@@ -66,17 +66,17 @@ export function ImportView(): ReactNode {
     </div>
   );
   return (
-    <div className={desk.desk}>
+    <div className={common.split}>
       <div className={page.page}>
         <div className={`${page.tools} ${styles.tools}`}>
           {preview && preview.id !== null && (
-            <Button size="xs" ml="auto" loading={applying.busy} onClick={() => applying.make(preview)}>
+            <Button size="xs" ml="auto" loading={applying.busy} onClick={() => applying.mutate(preview)}>
               {t(preview.errors > 0 ? 'applySkipping' : 'apply')}
             </Button>
           )}
         </div>
         {preview ? (
-          <Preview preview={preview} />
+          <ImportPreview preview={preview} />
         ) : (
           <p role="status" className={page.note}>
             {reading.busy
@@ -89,9 +89,9 @@ export function ImportView(): ReactNode {
       </div>
       <aside aria-label={t('file')} className={page.side}>
         <h2>{t('file')}</h2>
-        <Allowed right="timetable">
-          <div className={desk.buttons} style={{ marginTop: 10 }}>
-            <FileButton resetRef={forget} inputProps={{ 'aria-label': t('file') }} onChange={read}>
+        <DisabledWithout right="timetable">
+          <div className={common.buttons} style={{ marginTop: 10 }}>
+            <FileButton resetRef={resetFileInput} inputProps={{ 'aria-label': t('file') }} onChange={read}>
               {(props) => (
                 <Button size="xs" variant={preview ? 'default' : 'filled'} disabled={reading.busy} {...props}>
                   {t('chooseFile')}
@@ -109,7 +109,7 @@ export function ImportView(): ReactNode {
           {option('holidays', '2026-12-25, 2027-01-01')}
           {option('lines', '1, 경의중앙선')}
           <InForce />
-        </Allowed>
+        </DisabledWithout>
       </aside>
     </div>
   );
@@ -119,13 +119,13 @@ function InForce(): ReactNode {
   const t = useTimetableTexts();
   const [asking, setAsking] = useState(false);
   const { data } = useQuery({
-    queryKey: IN_FORCE,
+    queryKey: IN_FORCE_KEY,
     queryFn: () => get<TimetableInForce>('/timetable'),
     refetchInterval: REFRESH_MS,
   });
-  const { make, refusal } = useChange(
+  const { mutate, refusal } = useServerAction(
     (path: string) => remove<TimetableInForce>(path),
-    (inForce) => queries.setQueryData(IN_FORCE, inForce),
+    (inForce) => queryClient.setQueryData(IN_FORCE_KEY, inForce),
   );
   if (!data) return null;
   const { imported, trains, misfits } = data;
@@ -135,8 +135,8 @@ function InForce(): ReactNode {
     <section>
       <h3>{t('inForce')}</h3>
       <b>{imported?.name ?? t('own')}</b>
-      <p className={desk.remark}>{[t('count', { n: trains }), origin].filter(Boolean).join(' · ')}</p>
-      {misfits.length > 0 && <p className={desk.refusal}>{`${t('misfits')} ${misfits.join('; ')}`}</p>}
+      <p className={common.remark}>{[t('count', { n: trains }), origin].filter(Boolean).join(' · ')}</p>
+      {misfits.length > 0 && <p className={common.refusal}>{`${t('misfits')} ${misfits.join('; ')}`}</p>}
       {refusal}
       {imported && (
         <Button size="xs" variant="default" onClick={() => setAsking(true)}>
@@ -158,7 +158,7 @@ function InForce(): ReactNode {
           <Button
             onClick={() => {
               setAsking(false);
-              make('/timetable');
+              mutate('/timetable');
             }}
           >
             {t('revert')}

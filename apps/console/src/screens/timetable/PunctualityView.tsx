@@ -2,14 +2,14 @@ import type { Punctuality } from '@gwanje/contract';
 import { NativeSelect, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { get, textOf } from '../../api/client';
-import { useLanguage } from '../../language/language';
-import { setParameters, useParameters } from '../../parts/address';
-import { DAY_MS, MINUTE_MS } from '../../parts/instants';
-import page from '../../parts/page.module.css';
-import { type Column, RowTable } from '../../parts/RowTable';
-import { useStationName } from '../../parts/useStationName';
-import { useSource } from '../../source/context';
+import { get, errorText } from '../../api/client';
+import { useLanguage } from '../../i18n/language';
+import { setQueryParams, useQueryParams } from '../../navigation/query-string';
+import { DAY_MS, MINUTE_MS } from '../../time/date-time';
+import page from '../../components/page.module.css';
+import { type TableColumn, Table } from '../../components/Table';
+import { useStationName } from '../../state/useStationName';
+import { useSource } from '../../state/SourceProvider';
 import styles from './timetable.module.css';
 import { useTimetableTexts } from './texts';
 
@@ -18,7 +18,7 @@ const MINUTES = [1, 3, 5, 10, 15];
 
 type Figures = Omit<Punctuality['trains'][number], 'number'>;
 
-/** Rounded down, so that 100% means every one. */
+/** Rounded down, so that 100% means that every call was on time. */
 const shareOf = ({ onTime, calls }: Pick<Figures, 'onTime' | 'calls'>): string =>
   `${(Math.floor((onTime / calls) * 1000) / 10).toFixed(1)}%`;
 const minutesAndSeconds = (seconds: number): string =>
@@ -29,7 +29,7 @@ export function PunctualityView(): ReactNode {
   const language = useLanguage();
   const source = useSource();
   const nameOf = useStationName();
-  const parameters = useParameters();
+  const parameters = useQueryParams();
   const days = DAYS.find((each) => `${each}` === parameters.get('days')) ?? 1;
   const within = MINUTES.find((each) => `${each}` === parameters.get('within')) ?? 5;
   const { data, error } = useQuery({
@@ -43,7 +43,7 @@ export function PunctualityView(): ReactNode {
   });
   const sum = (figure: 'calls' | 'onTime'): number =>
     data?.stations.reduce((total, row) => total + row[figure], 0) ?? 0;
-  const figures: Column<Figures>[] = [
+  const figures: TableColumn<Figures>[] = [
     {
       title: t('onTime'),
       width: '36%',
@@ -54,9 +54,9 @@ export function PunctualityView(): ReactNode {
         </span>
       ),
     },
-    { title: t('callCount'), figure: true, cell: ({ calls }) => calls },
-    { title: t('mean'), figure: true, cell: ({ meanDelayS }) => minutesAndSeconds(meanDelayS) },
-    { title: t('worst'), figure: true, cell: ({ worstDelayS }) => minutesAndSeconds(worstDelayS) },
+    { title: t('callCount'), numeric: true, cell: ({ calls }) => calls },
+    { title: t('mean'), numeric: true, cell: ({ meanDelayS }) => minutesAndSeconds(meanDelayS) },
+    { title: t('worst'), numeric: true, cell: ({ worstDelayS }) => minutesAndSeconds(worstDelayS) },
   ];
 
   return (
@@ -67,16 +67,16 @@ export function PunctualityView(): ReactNode {
           label={t('period')}
           data={DAYS.map((n) => ({ value: `${n}`, label: t(n === 1 ? 'hours' : 'days', { n }) }))}
           value={days}
-          onChange={({ target }) => setParameters({ days: target.value })}
+          onChange={({ target }) => setQueryParams({ days: target.value })}
         />
         <NativeSelect
           size="xs"
           label={t('within')}
           data={MINUTES.map((n) => ({ value: `${n}`, label: t('minutes', { n }) }))}
           value={within}
-          onChange={({ target }) => setParameters({ within: target.value })}
+          onChange={({ target }) => setQueryParams({ within: target.value })}
         />
-        <Text size="lg" fw={600} className={page.apart}>
+        <Text size="lg" fw={600} className={page.alignEnd}>
           {sum('calls') > 0 &&
             t('overall', {
               calls: sum('calls').toLocaleString(language),
@@ -86,19 +86,19 @@ export function PunctualityView(): ReactNode {
       </div>
       {error && (
         <p role="alert" className={page.fault}>
-          {textOf(error)[language]}
+          {errorText(error)[language]}
         </p>
       )}
       {data && sum('calls') === 0 && <p className={page.note}>{t('noCalls')}</p>}
       {data && sum('calls') > 0 && (
         <div className={styles.halves}>
-          <RowTable
+          <Table
             label={t('byStation')}
             columns={[{ title: t('station'), cell: ({ station }) => nameOf(station) }, ...figures]}
             rows={data.stations}
             keyOf={({ station }) => station}
           />
-          <RowTable
+          <Table
             label={t('byTrain')}
             columns={[{ title: t('number'), cell: ({ number }) => number }, ...figures]}
             rows={data.trains}

@@ -3,18 +3,18 @@ import { isTrack, platformNumbers } from '@gwanje/territory';
 import { Button, CloseButton, NativeSelect, type NativeSelectProps } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { post } from '../../api/client';
-import { Allowed } from '../../parts/Allowed';
-import desk from '../../parts/desk.module.css';
-import { useChange } from '../../parts/useChange';
-import { useStationName } from '../../parts/useStationName';
-import { useEntries, useStation } from '../../source/hooks';
-import { Calls } from '../../trains/Calls';
+import { DisabledWithout } from '../../auth/RequireRight';
+import common from '../../components/common.module.css';
+import { useServerAction } from '../../api/useServerAction';
+import { useStationName } from '../../state/useStationName';
+import { useEntries, useStation } from '../../state/hooks';
+import { CallTable } from '../../trains/CallTable';
 import { useRun } from '../../trains/queries';
 import { useTrainTexts } from '../../trains/texts';
 import { useTimetableTexts } from './texts';
 
-/** Returns what says how a run differs from the timetable. */
-export function useChangeWords(): (run: RunDetail) => string {
+/** Returns a function that describes how a run differs from the timetable. */
+export function useRunChangesText(): (run: RunDetail) => string {
   const t = useTimetableTexts();
   return ({ cancelled, extra, calls }) =>
     [
@@ -27,7 +27,7 @@ export function useChangeWords(): (run: RunDetail) => string {
 }
 
 interface Props {
-  /** A service day and a number, with a slash between them. */
+  /** The service day and the train number, joined by a slash. */
   id: string | null;
   onExtra: (like?: RunDetail) => void;
   onClose: () => void;
@@ -36,33 +36,34 @@ interface Props {
 export function RunPanel({ id, onExtra, onClose }: Props): ReactNode {
   const t = useTimetableTexts();
   const trainTexts = useTrainTexts();
-  const [nameOf, changeWords] = [useStationName(), useChangeWords()];
+  const nameOf = useStationName();
+  const describeChanges = useRunChangesText();
   const [date, number = ''] = id?.split('/') ?? [];
   const run = useRun(date, number);
   const train = useEntries('train').find(
     (each) => each.run?.date === date && numberKey(each.number) === numberKey(number),
   );
-  /** A track that has been picked and not yet sent. Arrow keys in a list must not change the railway's plan. */
+  /** A track that is picked but not yet sent, so that arrow keys in the list do not change the plan. */
   const [picked, setPicked] = useState<{ call: number; track: string }>();
-  const { make, refusal } = useChange(
+  const { mutate, refusal } = useServerAction(
     (change: TimetableChangeBody) => post('/timetable/changes', change),
     () => setPicked(undefined),
   );
   if (!run) {
     return (
       <>
-        <p className={desk.remark}>{t('chooseRun')}</p>
-        <Allowed right="timetable">
+        <p className={common.remark}>{t('chooseRun')}</p>
+        <DisabledWithout right="timetable">
           <Button size="xs" variant="default" onClick={() => onExtra()}>
             {t('addExtra')}
           </Button>
-        </Allowed>
+        </DisabledWithout>
       </>
     );
   }
 
   const which = { number, date };
-  const changes = changeWords(run);
+  const changes = describeChanges(run);
   const what = [
     run.date,
     run.class,
@@ -70,21 +71,21 @@ export function RunPanel({ id, onExtra, onClose }: Props): ReactNode {
     run.next && t('forms', { number: run.next }),
   ];
   return (
-    <div className={desk.chosen}>
+    <div className={common.chosen}>
       <header>
         <h2>{t('train', { number })}</h2>
-        <p className={desk.remark}>{what.filter(Boolean).join(' · ')}</p>
-        <p role="status" className={desk.fault}>
+        <p className={common.remark}>{what.filter(Boolean).join(' · ')}</p>
+        <p role="status" className={common.fault}>
           {changes}
         </p>
       </header>
-      <Allowed right="timetable">
-        <div className={desk.buttons} style={{ marginTop: 10 }}>
+      <DisabledWithout right="timetable">
+        <div className={common.buttons} style={{ marginTop: 10 }}>
           <Button
             size="xs"
             variant="default"
             disabled={run.cancelled}
-            onClick={() => make({ action: 'cancel', ...which })}
+            onClick={() => mutate({ action: 'cancel', ...which })}
           >
             {t('cancel')}
           </Button>
@@ -92,7 +93,7 @@ export function RunPanel({ id, onExtra, onClose }: Props): ReactNode {
             size="xs"
             variant="default"
             disabled={!changes}
-            onClick={() => make({ action: 'restore', ...which })}
+            onClick={() => mutate({ action: 'restore', ...which })}
           >
             {t(run.extra ? 'removeExtra' : 'restore')}
           </Button>
@@ -102,7 +103,7 @@ export function RunPanel({ id, onExtra, onClose }: Props): ReactNode {
         </div>
         {refusal}
         <h3>{t('calls')}</h3>
-        <Calls
+        <CallTable
           run={run}
           current={train?.run?.call}
           track={({ station, track, plannedTrack }, call) => (
@@ -122,23 +123,23 @@ export function RunPanel({ id, onExtra, onClose }: Props): ReactNode {
                   mt={3}
                   w={76}
                   display="block"
-                  onClick={() => make({ action: 'platform', ...which, ...picked })}
+                  onClick={() => mutate({ action: 'platform', ...which, ...picked })}
                 >
                   {t('change')}
                 </Button>
               ) : (
-                track !== plannedTrack && <s className={desk.fault}>{plannedTrack}</s>
+                track !== plannedTrack && <s className={common.fault}>{plannedTrack}</s>
               )}
             </>
           )}
         />
-      </Allowed>
-      <CloseButton aria-label={t('close')} title={t('close')} className={desk.close} onClick={onClose} />
+      </DisabledWithout>
+      <CloseButton aria-label={t('close')} title={t('close')} className={common.close} onClick={onClose} />
     </div>
   );
 }
 
-/** A station's tracks, those with a platform first. */
+/** Lists a station's tracks, those with a platform first. */
 export function TrackSelect({
   station: code,
   ...props

@@ -1,40 +1,40 @@
 import { numberKey, type RunDetail, trainNumberSchema } from '@gwanje/contract';
 import { Button, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { textOf } from '../../api/client';
-import { useDelayWords } from '../../diagram/TrainNumbers';
-import { useLanguage } from '../../language/language';
-import { setParameters, useParameters } from '../../parts/address';
-import desk from '../../parts/desk.module.css';
-import { StationField, TypedField } from '../../parts/fields';
-import page from '../../parts/page.module.css';
-import { type Column, RowTable } from '../../parts/RowTable';
-import { useStationName } from '../../parts/useStationName';
-import { useEntries } from '../../source/hooks';
-import { clockOf, spanOf } from '../../trains/Calls';
+import { errorText } from '../../api/client';
+import { useDelayText } from '../../diagram/TrainNumbers';
+import { useLanguage } from '../../i18n/language';
+import { setQueryParams, useQueryParams } from '../../navigation/query-string';
+import common from '../../components/common.module.css';
+import { StationField, CommitField } from '../../components/fields';
+import page from '../../components/page.module.css';
+import { type TableColumn, Table } from '../../components/Table';
+import { useStationName } from '../../state/useStationName';
+import { useEntries } from '../../state/hooks';
+import { formatClock, formatTimeSpan } from '../../trains/CallTable';
 import { useRuns } from '../../trains/queries';
 import { useTrainTexts } from '../../trains/texts';
-import { ExtraDialog } from './ExtraDialog';
-import { RunPanel, useChangeWords } from './RunPanel';
+import { ExtraTrainDialog } from './ExtraTrainDialog';
+import { RunPanel, useRunChangesText } from './RunPanel';
 import styles from './timetable.module.css';
 import { useTimetableTexts } from './texts';
 
-const MOST_ROWS = 600;
+const MAX_ROWS = 600;
 
 const keyOf = ({ date, number }: RunDetail): string => `${date}/${number}`;
-const choose = (run?: RunDetail): void => setParameters({ run: run && keyOf(run) }, { replace: true });
+const choose = (run?: RunDetail): void => setQueryParams({ run: run && keyOf(run) }, { replace: true });
 
 export function RunsView(): ReactNode {
   const t = useTimetableTexts();
   const trainTexts = useTrainTexts();
   const language = useLanguage();
-  const parameters = useParameters();
+  const parameters = useQueryParams();
   const [date, station, number] = ['date', 'station', 'number'].map(
     (name) => parameters.get(name) ?? undefined,
   );
   const chosen = parameters.get('run');
   const [extra, setExtra] = useState<{ like?: RunDetail }>();
-  const { data, error } = useRuns({ date, station, number, limit: MOST_ROWS });
+  const { data, error } = useRuns({ date, station, number, limit: MAX_ROWS });
   const columns = useColumns(station);
   const timeHere = ({ calls }: RunDetail): number => {
     const { arrive, depart } = calls.find((call) => call.station === station) ?? {};
@@ -42,7 +42,7 @@ export function RunsView(): ReactNode {
   };
 
   return (
-    <div className={desk.desk}>
+    <div className={common.split}>
       <div className={page.page}>
         <div className={`${page.tools} ${styles.tools}`}>
           <TextInput
@@ -50,37 +50,37 @@ export function RunsView(): ReactNode {
             size="xs"
             label={t('date')}
             value={date ?? ''}
-            onChange={({ target }) => setParameters({ date: target.value }, { replace: true })}
+            onChange={({ target }) => setQueryParams({ date: target.value }, { replace: true })}
           />
           <Button
             size="xs"
             variant={date ? 'default' : 'light'}
             aria-pressed={!date}
-            onClick={() => setParameters({ date: '' })}
+            onClick={() => setQueryParams({ date: '' })}
           >
             {t('aroundNow')}
           </Button>
-          <StationField value={station ?? ''} onChange={(code) => setParameters({ station: code })} />
-          <TypedField
+          <StationField value={station ?? ''} onChange={(code) => setQueryParams({ station: code })} />
+          <CommitField
             w={80}
             label={t('number')}
             value={number ?? ''}
             onChange={(text) =>
               text === '' || trainNumberSchema.safeParse(text.toUpperCase()).success
-                ? setParameters({ number: text.toUpperCase() })
+                ? setQueryParams({ number: text.toUpperCase() })
                 : trainTexts('unfit')
             }
           />
-          <Text size="sm" c="dimmed" m={4} className={page.apart} ml="auto">
+          <Text size="sm" c="dimmed" m={4} className={page.alignEnd} ml="auto">
             {data && t('count', { n: data.items.length })}
           </Text>
         </div>
         {error !== null && (
           <p role="alert" className={page.fault}>
-            {textOf(error)[language]}
+            {errorText(error)[language]}
           </p>
         )}
-        <RowTable
+        <Table
           label={t('runs')}
           columns={columns}
           rows={data?.items.toSorted((a, b) => timeHere(a) - timeHere(b)) ?? []}
@@ -91,21 +91,28 @@ export function RunsView(): ReactNode {
           {data && (data.more || data.items.length === 0) && (
             <p className={page.note}>{t(data.more ? 'more' : 'noRuns')}</p>
           )}
-        </RowTable>
+        </Table>
       </div>
       <aside aria-label={t('panel')} className={page.side}>
         <RunPanel key={chosen} id={chosen} onExtra={(like) => setExtra({ like })} onClose={() => choose()} />
       </aside>
       {extra && (
-        <ExtraDialog like={extra.like} date={date} onAdded={choose} onClose={() => setExtra(undefined)} />
+        <ExtraTrainDialog
+          like={extra.like}
+          date={date}
+          onAdded={choose}
+          onClose={() => setExtra(undefined)}
+        />
       )}
     </div>
   );
 }
 
-function useColumns(station: string | undefined): Column<RunDetail>[] {
+function useColumns(station: string | undefined): TableColumn<RunDetail>[] {
   const t = useTimetableTexts();
-  const [nameOf, delayWords, changeWords] = [useStationName(), useDelayWords(), useChangeWords()];
+  const nameOf = useStationName();
+  const delayText = useDelayText();
+  const describeChanges = useRunChangesText();
   const running = new Map(
     useEntries('train').map((train) => [`${train.run?.date}/${numberKey(train.number)}`, train]),
   );
@@ -115,15 +122,15 @@ function useColumns(station: string | undefined): Column<RunDetail>[] {
   ): ReactNode =>
     call && (
       <>
-        {clockOf(time)} <span className={desk.quiet}>{call.place ?? nameOf(call.station)}</span>
+        {formatClock(time)} <span className={common.quiet}>{call.place ?? nameOf(call.station)}</span>
       </>
     );
-  const here: Column<RunDetail> = {
+  const here: TableColumn<RunDetail> = {
     title: nameOf(station),
     width: 150,
     cell({ calls }) {
       const call = calls.find((each) => each.station === station);
-      return `${spanOf(call?.arrive, call?.depart)} ${call?.track ?? ''}`;
+      return `${formatTimeSpan(call?.arrive, call?.depart)} ${call?.track ?? ''}`;
     },
   };
   return [
@@ -151,11 +158,11 @@ function useColumns(station: string | undefined): Column<RunDetail>[] {
         const train = running.get(`${run.date}/${numberKey(run.number)}`);
         return (
           <>
-            <span className={desk.fault}>{changeWords(run)}</span>{' '}
+            <span className={common.fault}>{describeChanges(run)}</span>{' '}
             {train && `${t('at', { station: nameOf(train.station) })} · `}
             {train && (
-              <span className={(train.delayS ?? 0) >= 60 ? desk.late : desk.quiet}>
-                {delayWords(train.delayS)}
+              <span className={(train.delayS ?? 0) >= 60 ? common.late : common.quiet}>
+                {delayText(train.delayS)}
               </span>
             )}
           </>

@@ -1,6 +1,6 @@
 import { SegmentedControl, VisuallyHidden } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { setParameters, useParameters } from '../../parts/address';
+import { setQueryParams, useQueryParams } from '../../navigation/query-string';
 import { ImportView } from './ImportView';
 import { PunctualityView } from './PunctualityView';
 import { RunsView } from './RunsView';
@@ -12,7 +12,7 @@ const NAMES = Object.keys(VIEWS) as (keyof typeof VIEWS)[];
 
 export function TimetableScreen(): ReactNode {
   const t = useTimetableTexts();
-  const asked = useParameters().get('view');
+  const asked = useQueryParams().get('view');
   const view = NAMES.find((name) => name === asked) ?? 'runs';
   const View = VIEWS[view];
   return (
@@ -24,7 +24,7 @@ export function TimetableScreen(): ReactNode {
         aria-label={t('view')}
         data={NAMES.map((value) => ({ value, label: t(value) }))}
         value={view}
-        onChange={(to) => setParameters({ view: to === 'runs' ? '' : to })}
+        onChange={(to) => setQueryParams({ view: to === 'runs' ? '' : to })}
       />
       <View />
     </div>

@@ -1,7 +1,7 @@
-import type { Screen } from '../screen';
+import type { ScreenDefinition } from '../screen';
 import { TimetableScreen } from './TimetableScreen';
 
-export const timetableScreen: Screen = {
+export const timetableScreen: ScreenDefinition = {
   path: '/timetable',
   name: { en: 'Timetable', ko: '시각표' },
   Component: TimetableScreen,

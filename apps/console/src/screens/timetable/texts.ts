@@ -1,4 +1,4 @@
-import { defineTexts } from '../../language/language';
+import { defineTexts } from '../../i18n/language';
 
 export const useTimetableTexts = defineTexts('timetable', {
   timetable: { en: 'Timetable', ko: '시각표' },

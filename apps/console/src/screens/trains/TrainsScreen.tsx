@@ -3,35 +3,35 @@ import { Checkbox, Text, TextInput, VisuallyHidden } from '@mantine/core';
 import { type ReactNode, useState, useSyncExternalStore } from 'react';
 import { Link } from 'wouter';
 import { markedNumber } from '../../diagram/layout/train-boxes';
-import { addressOf } from '../../diagram/place';
-import { useDelayWords, useTrainStates } from '../../diagram/TrainNumbers';
-import { setParameters, useParameters } from '../../parts/address';
-import { Allowed } from '../../parts/Allowed';
-import desk from '../../parts/desk.module.css';
-import { StationField } from '../../parts/fields';
-import page from '../../parts/page.module.css';
-import { type Column, RowTable } from '../../parts/RowTable';
-import { useStationName } from '../../parts/useStationName';
-import { useSource, useTerritory } from '../../source/context';
-import { useEntries } from '../../source/hooks';
+import { diagramUrl } from '../../diagram/diagram-location';
+import { useDelayText, useTrainStates } from '../../diagram/TrainNumbers';
+import { setQueryParams, useQueryParams } from '../../navigation/query-string';
+import { DisabledWithout } from '../../auth/RequireRight';
+import common from '../../components/common.module.css';
+import { StationField } from '../../components/fields';
+import page from '../../components/page.module.css';
+import { type TableColumn, Table } from '../../components/Table';
+import { useStationName } from '../../state/useStationName';
+import { useSource, useTerritory } from '../../state/SourceProvider';
+import { useEntries } from '../../state/hooks';
 import { NumberForm, useBerthFields } from '../../trains/fields';
 import { useCorrection } from '../../trains/queries';
 import { useTrainTexts } from '../../trains/texts';
 import { TrainPanel } from '../../trains/TrainPanel';
 
-/** Past this many, the search finds the rest. */
-const MOST_ROWS = 500;
+/** The search finds any trains beyond this limit. */
+const MAX_ROWS = 500;
 
 const byNumber = new Intl.Collator('en', { numeric: true }).compare;
-const followAddress = ({ id, station }: Train): string => addressOf({ station, train: id, follow: '1' });
-const choose = (train?: Train): void => setParameters({ train: train?.id }, { replace: true });
+const followUrl = ({ id, station }: Train): string => diagramUrl({ station, train: id, follow: '1' });
+const choose = (train?: Train): void => setQueryParams({ train: train?.id }, { replace: true });
 
 export function TrainsScreen(): ReactNode {
   const t = useTrainTexts();
   const nameOf = useStationName();
-  const parameters = useParameters();
+  const parameters = useQueryParams();
   const [search, setSearch] = useState(parameters.get('search') ?? '');
-  const [station, chosen, careOnly] = [
+  const [station, chosen, doubtfulOnly] = [
     parameters.get('station') ?? '',
     parameters.get('train'),
     parameters.has('care'),
@@ -40,8 +40,8 @@ export function TrainsScreen(): ReactNode {
   const train = trains.find(({ id }) => id === chosen);
   const columns = useColumns(trains);
 
-  const sought = search.normalize('NFKC').toLowerCase().split(/\s+/).filter(Boolean).map(numberKey);
-  const fits = (each: Train): boolean => {
+  const searchWords = search.normalize('NFKC').toLowerCase().split(/\s+/).filter(Boolean).map(numberKey);
+  const matches = (each: Train): boolean => {
     const text = [
       each.number,
       each.station,
@@ -54,17 +54,17 @@ export function TrainsScreen(): ReactNode {
       .toLowerCase();
     return (
       (!station || each.station === station) &&
-      (!careOnly || each.doubt !== null || each.temporary) &&
-      sought.every((word) => text.includes(word))
+      (!doubtfulOnly || each.doubt !== null || each.temporary) &&
+      searchWords.every((word) => text.includes(word))
     );
   };
   const rows = trains
-    .filter(fits)
+    .filter(matches)
     .sort((a, b) => byNumber(a.number, b.number))
-    .slice(0, MOST_ROWS);
+    .slice(0, MAX_ROWS);
 
   return (
-    <div className={desk.desk}>
+    <div className={common.split}>
       <div className={page.page}>
         <VisuallyHidden component="h1">{t('trains')}</VisuallyHidden>
         <div className={page.tools}>
@@ -76,24 +76,24 @@ export function TrainsScreen(): ReactNode {
             placeholder={t('searchHint')}
             value={search}
             onChange={({ target }) => setSearch(target.value)}
-            onBlur={() => setParameters({ search }, { replace: true })}
+            onBlur={() => setQueryParams({ search }, { replace: true })}
             onKeyDown={({ key, nativeEvent }) =>
               key === 'Enter' && !nativeEvent.isComposing && choose(rows[0])
             }
           />
-          <StationField value={station} onChange={(code) => setParameters({ station: code })} />
+          <StationField value={station} onChange={(code) => setQueryParams({ station: code })} />
           <Checkbox
             size="xs"
             m={7}
             label={t('needingCare')}
-            checked={careOnly}
-            onChange={() => setParameters({ care: careOnly ? '' : 1 })}
+            checked={doubtfulOnly}
+            onChange={() => setQueryParams({ care: doubtfulOnly ? '' : 1 })}
           />
-          <Text size="sm" c="dimmed" className={page.apart}>
+          <Text size="sm" c="dimmed" className={page.alignEnd}>
             {t('count', { shown: rows.length, all: trains.length })}
           </Text>
         </div>
-        <RowTable
+        <Table
           label={t('trains')}
           columns={columns}
           rows={rows}
@@ -102,15 +102,15 @@ export function TrainsScreen(): ReactNode {
           onPick={choose}
         >
           {rows.length === 0 && <p className={page.note}>{t('none')}</p>}
-        </RowTable>
+        </Table>
       </div>
       <aside aria-label={t('panel')} className={page.side}>
         {chosen === null ? (
-          <Insertion station={station} />
+          <InsertNumberPanel station={station} />
         ) : (
           <TrainPanel train={train} onClose={() => choose()}>
             {train && (
-              <Link className={page.link} href={followAddress(train)}>
+              <Link className={page.link} href={followUrl(train)}>
                 {t('follow')} →
               </Link>
             )}
@@ -121,12 +121,14 @@ export function TrainsScreen(): ReactNode {
   );
 }
 
-function useColumns(trains: readonly Train[]): Column<Train>[] {
+function useColumns(trains: readonly Train[]): TableColumn<Train>[] {
   const t = useTrainTexts();
   const source = useSource();
-  const [nameOf, statesOf, delayWords] = [useStationName(), useTrainStates(), useDelayWords()];
+  const nameOf = useStationName();
+  const statesOf = useTrainStates();
+  const delayText = useDelayText();
   const isLive = ({ station }: Train): boolean => source.reading(station).status.live;
-  // Only the stations' status is needed, which comes without their being watched.
+  // Render again when a train's station goes live or unknown. Statuses arrive without a watch.
   useSyncExternalStore(source.subscribe, () => trains.map((train) => Number(isLive(train))).join(''));
   return [
     { title: t('number'), width: 120, cell: (train) => markedNumber({ ...train, heading: null }) },
@@ -137,7 +139,7 @@ function useColumns(trains: readonly Train[]): Column<Train>[] {
       width: '16%',
       cell: ({ station, track }) => (
         <>
-          {nameOf(station)} <span className={desk.quiet}>{track}</span>
+          {nameOf(station)} <span className={common.quiet}>{track}</span>
         </>
       ),
     },
@@ -145,13 +147,13 @@ function useColumns(trains: readonly Train[]): Column<Train>[] {
       title: t('delay'),
       width: 110,
       cell: ({ delayS }) => (
-        <span className={(delayS ?? 0) >= 60 ? desk.late : desk.quiet}>{delayWords(delayS)}</span>
+        <span className={(delayS ?? 0) >= 60 ? common.late : common.quiet}>{delayText(delayS)}</span>
       ),
     },
     {
       title: t('state'),
       cell: (train) => (
-        <span className={!isLive(train) ? desk.unknown : train.doubt ? desk.fault : desk.quiet}>
+        <span className={!isLive(train) ? common.unknown : train.doubt ? common.fault : common.quiet}>
           {statesOf(train, isLive(train)).join(' · ')}
         </span>
       ),
@@ -164,7 +166,7 @@ function useColumns(trains: readonly Train[]): Column<Train>[] {
           className={page.link}
           tabIndex={-1}
           aria-label={t('followTrain', { number: train.number })}
-          href={followAddress(train)}
+          href={followUrl(train)}
           onClick={(event) => event.stopPropagation()}
         >
           {t('follow')}
@@ -174,25 +176,25 @@ function useColumns(trains: readonly Train[]): Column<Train>[] {
   ];
 }
 
-function Insertion({ station }: { station: string }): ReactNode {
+function InsertNumberPanel({ station }: { station: string }): ReactNode {
   const t = useTrainTexts();
   const [first] = useTerritory().stations;
   const { fields, berth } = useBerthFields(station || (first?.code ?? ''));
-  const { make, refusal } = useCorrection(([inserted]) => choose(inserted));
+  const { mutate, refusal } = useCorrection(([inserted]) => choose(inserted));
   return (
-    <div className={desk.chosen}>
+    <div className={common.chosen}>
       <h2>{t('insertNumber')}</h2>
-      <p className={desk.remark}>{t('choose')}</p>
+      <p className={common.remark}>{t('choose')}</p>
       {refusal}
-      <Allowed right="trains">
-        <div className={desk.line}>{fields}</div>
+      <DisabledWithout right="trains">
+        <div className={common.line}>{fields}</div>
         <NumberForm
           label={t('number')}
-          verb={t('insert')}
+          submitLabel={t('insert')}
           station={berth?.station ?? first?.code ?? ''}
-          onGive={(number) => berth && make({ action: 'insert', number, ...berth })}
+          onSubmit={(number) => berth && mutate({ action: 'insert', number, ...berth })}
         />
-      </Allowed>
+      </DisabledWithout>
     </div>
   );
 }

@@ -1,7 +1,7 @@
-import type { Screen } from '../screen';
+import type { ScreenDefinition } from '../screen';
 import { TrainsScreen } from './TrainsScreen';
 
-export const trainsScreen: Screen = {
+export const trainsScreen: ScreenDefinition = {
   path: '/trains',
   name: { en: 'Trains', ko: '열차' },
   Component: TrainsScreen,

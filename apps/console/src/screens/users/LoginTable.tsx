@@ -2,32 +2,32 @@ import type { LoginSummary } from '@gwanje/contract';
 import { Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { remove } from '../../api/client';
-import { FormDialog } from '../../parts/FormDialog';
-import page from '../../parts/page.module.css';
-import { type Column, RowTable } from '../../parts/RowTable';
-import { useMinute } from '../../parts/useMinute';
-import { useAccountChange, useLogins } from './queries';
+import { FormDialog } from '../../components/FormDialog';
+import page from '../../components/page.module.css';
+import { type TableColumn, Table } from '../../components/Table';
+import { useFormatMinute } from '../../time/useFormatMinute';
+import { useAccountAction, useLogins } from './queries';
 import { useUserTexts } from './texts';
 
-/** People's logins, or programs' tokens, which are logins with a name. */
+/** Lists people's logins or programs' tokens. A token is a login with a name. */
 export function LoginTable({ view }: { view: 'logins' | 'tokens' }): ReactNode {
   const t = useUserTexts();
-  const minute = useMinute();
+  const minute = useFormatMinute();
   const tokens = view === 'tokens';
   const rows = useLogins().data?.filter(({ name }) => (name !== null) === tokens);
   const [revoking, setRevoking] = useState<LoginSummary>();
-  const user: Column<LoginSummary> = {
+  const user: TableColumn<LoginSummary> = {
     title: t(tokens ? 'actsAs' : 'user'),
     cell: ({ username }) => username,
   };
-  const first: Column<LoginSummary>[] = tokens
+  const first: TableColumn<LoginSummary>[] = tokens
     ? [
         { title: t('tokenName'), cell: ({ name }) => name },
         user,
         { title: t('rights'), cell: ({ rights }) => rights.join(', ') },
       ]
     : [user, { title: t('address'), cell: ({ address }) => address }];
-  const columns: Column<LoginSummary>[] = [
+  const columns: TableColumn<LoginSummary>[] = [
     ...first,
     { title: t('since'), cell: ({ createdAt }) => minute(createdAt) },
     { title: t(tokens ? 'expires' : 'expiresUnused'), cell: ({ expiresAt }) => minute(expiresAt) },
@@ -43,9 +43,9 @@ export function LoginTable({ view }: { view: 'logins' | 'tokens' }): ReactNode {
   ];
   return (
     <>
-      <RowTable label={t(view)} columns={columns} rows={rows ?? []} keyOf={({ id }) => id}>
+      <Table label={t(view)} columns={columns} rows={rows ?? []} keyOf={({ id }) => id}>
         {tokens && rows?.length === 0 && <p className={page.note}>{t('noTokens')}</p>}
-      </RowTable>
+      </Table>
       {revoking && <RevokeDialog login={revoking} onClose={() => setRevoking(undefined)} />}
     </>
   );
@@ -53,16 +53,16 @@ export function LoginTable({ view }: { view: 'logins' | 'tokens' }): ReactNode {
 
 function RevokeDialog({ login, onClose }: { login: LoginSummary; onClose: () => void }): ReactNode {
   const t = useUserTexts();
-  const minute = useMinute();
+  const minute = useFormatMinute();
   const { id, name, username, address, createdAt } = login;
-  const change = useAccountChange(() => remove(`/logins/${id}`), onClose);
+  const change = useAccountAction(() => remove(`/logins/${id}`), onClose);
   return (
     <FormDialog
-      grave
+      destructive
       title={name === null ? t('revokeLogin', { user: username }) : t('revokeToken', { name })}
-      verb={t('revoke')}
+      submitLabel={t('revoke')}
       change={change}
-      onSubmit={change.make}
+      onSubmit={change.mutate}
       onClose={onClose}
     >
       <Text c="dimmed">{[username, address, minute(createdAt)].join(' · ')}</Text>

@@ -2,9 +2,9 @@ import { type Role, usernameSchema, type UserSummary } from '@gwanje/contract';
 import { TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { post } from '../../api/client';
-import { FormDialog } from '../../parts/FormDialog';
-import { useNewPassword } from '../../parts/useNewPassword';
-import { useAccountChange } from './queries';
+import { FormDialog } from '../../components/FormDialog';
+import { useNewPassword } from '../../auth/useNewPassword';
+import { useAccountAction } from './queries';
 import { RoleField } from './RoleField';
 import { useUserTexts } from './texts';
 
@@ -19,7 +19,7 @@ export function NewUserDialog({ onCreated, onClose }: Props): ReactNode {
   const [role, setRole] = useState<Role>('operator');
   const { fields, password } = useNewPassword();
   const username = usernameSchema.safeParse(typed.trim()).data;
-  const change = useAccountChange(
+  const change = useAccountAction(
     () => post<UserSummary>('/users', { username, role, password }),
     (user) => {
       onCreated(user.username);
@@ -29,10 +29,10 @@ export function NewUserDialog({ onCreated, onClose }: Props): ReactNode {
   return (
     <FormDialog
       title={t('newUserTitle')}
-      verb={t('create')}
+      submitLabel={t('create')}
       change={change}
       ready={username !== undefined && password !== undefined}
-      onSubmit={change.make}
+      onSubmit={change.mutate}
       onClose={onClose}
     >
       <TextInput

@@ -1,7 +1,7 @@
 import { type Role, ROLE_NAMES, ROLES } from '@gwanje/contract';
 import { NativeSelect } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { useLanguage } from '../../language/language';
+import { useLanguage } from '../../i18n/language';
 import { useUserTexts } from './texts';
 
 interface Props {

@@ -2,11 +2,11 @@ import { newTokenSchema, RIGHTS, rightsOf, type TokenAnswer, type UserSummary } 
 import { Checkbox, NativeSelect, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { post } from '../../api/client';
-import { useLanguage } from '../../language/language';
-import { DoneDialog } from '../../parts/DoneDialog';
-import { FormDialog } from '../../parts/FormDialog';
-import { useActor } from '../../parts/rights';
-import { useAccountChange } from './queries';
+import { useLanguage } from '../../i18n/language';
+import { ResultDialog } from '../../components/ResultDialog';
+import { FormDialog } from '../../components/FormDialog';
+import { useActor } from '../../auth/rights';
+import { useAccountAction } from './queries';
 import { useUserTexts } from './texts';
 
 export function TokenDialog({ users, onClose }: { users: UserSummary[]; onClose: () => void }): ReactNode {
@@ -20,11 +20,11 @@ export function TokenDialog({ users, onClose }: { users: UserSummary[]; onClose:
   const allowed = rightsOf(users.find((user) => user.username === username)?.role ?? 'viewer');
   const rights = allowed.filter((right) => ticked.includes(right));
   const body = { name, username, rights, days: Number(days) };
-  const change = useAccountChange(() => post<TokenAnswer>('/tokens', body), setMade);
+  const change = useAccountAction(() => post<TokenAnswer>('/tokens', body), setMade);
 
   if (made) {
     return (
-      <DoneDialog title={name} onClose={onClose}>
+      <ResultDialog title={name} onClose={onClose}>
         <TextInput
           data-autofocus
           readOnly
@@ -33,16 +33,16 @@ export function TokenDialog({ users, onClose }: { users: UserSummary[]; onClose:
           value={made.token}
           onFocus={({ target }) => target.select()}
         />
-      </DoneDialog>
+      </ResultDialog>
     );
   }
   return (
     <FormDialog
       title={t('newTokenTitle')}
-      verb={t('make')}
+      submitLabel={t('make')}
       change={change}
       ready={newTokenSchema.safeParse(body).success}
-      onSubmit={change.make}
+      onSubmit={change.mutate}
       onClose={onClose}
     >
       <TextInput

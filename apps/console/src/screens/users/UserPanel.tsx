@@ -3,44 +3,44 @@ import { Button, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { patch, remove } from '../../api/client';
-import { useLanguage } from '../../language/language';
-import { withParameters } from '../../parts/address';
-import desk from '../../parts/desk.module.css';
-import { FormDialog } from '../../parts/FormDialog';
-import page from '../../parts/page.module.css';
-import { useNewPassword } from '../../parts/useNewPassword';
-import { useEntries } from '../../source/hooks';
-import { useAccountChange, userPath } from './queries';
+import { useLanguage } from '../../i18n/language';
+import { withQuery } from '../../navigation/query-string';
+import common from '../../components/common.module.css';
+import { FormDialog } from '../../components/FormDialog';
+import page from '../../components/page.module.css';
+import { useNewPassword } from '../../auth/useNewPassword';
+import { useEntries } from '../../state/hooks';
+import { useAccountAction, userPath } from './queries';
 import { RoleField } from './RoleField';
 import { useUserTexts } from './texts';
 
-type Question = 'password' | 'disable' | 'delete';
+type UserAction = 'password' | 'disable' | 'delete';
 
 export function UserPanel({ user }: { user: UserSummary }): ReactNode {
   const t = useUserTexts();
   const language = useLanguage();
   const { username, disabled } = user;
   const [role = user.role, setRole] = useState<Role>();
-  const [asking, ask] = useState<Question>();
-  const changingRole = useAccountChange(() => patch(userPath(username), { role }));
-  const enabling = useAccountChange(() => patch(userPath(username), { disabled: false }));
-  const button = (question: Question): ReactNode => (
-    <Button size="xs" variant="default" onClick={() => ask(question)}>
+  const [openDialog, setOpenDialog] = useState<UserAction>();
+  const changingRole = useAccountAction(() => patch(userPath(username), { role }));
+  const enabling = useAccountAction(() => patch(userPath(username), { disabled: false }));
+  const button = (question: UserAction): ReactNode => (
+    <Button size="xs" variant="default" onClick={() => setOpenDialog(question)}>
       {t(`${question}Button`)}
     </Button>
   );
   return (
     <>
       <h2>{username}</h2>
-      <p className={desk.remark}>
-        <Link className={page.link} href={withParameters('/history', { user: username })}>
+      <p className={common.remark}>
+        <Link className={page.link} href={withQuery('/history', { user: username })}>
           {t('history')}
         </Link>
       </p>
-      <div className={desk.buttons}>
+      <div className={common.buttons}>
         {button('password')}
         {disabled ? (
-          <Button size="xs" variant="default" onClick={() => enabling.make()}>
+          <Button size="xs" variant="default" onClick={() => enabling.mutate()}>
             {t('enable')}
           </Button>
         ) : (
@@ -49,20 +49,22 @@ export function UserPanel({ user }: { user: UserSummary }): ReactNode {
         {button('delete')}
       </div>
       {enabling.refusal}
-      <div className={desk.line}>
+      <div className={common.line}>
         <RoleField size="xs" value={role} onChange={setRole} />
-        <Button size="xs" disabled={role === user.role} onClick={() => changingRole.make()}>
+        <Button size="xs" disabled={role === user.role} onClick={() => changingRole.mutate()}>
           {t('changeRole')}
         </Button>
       </div>
       {changingRole.refusal}
       <h3>{t('may')}</h3>
-      <ul className={desk.log}>
+      <ul className={common.log}>
         {rightsOf(role).map((right) => (
           <li key={right}>{RIGHTS[right].name[language]}</li>
         ))}
       </ul>
-      {asking && <UserDialog question={asking} user={username} onClose={() => ask(undefined)} />}
+      {openDialog && (
+        <UserDialog question={openDialog} user={username} onClose={() => setOpenDialog(undefined)} />
+      )}
     </>
   );
 }
@@ -72,7 +74,7 @@ function UserDialog({
   user,
   onClose,
 }: {
-  question: Question;
+  question: UserAction;
   user: string;
   onClose: () => void;
 }): ReactNode {
@@ -81,26 +83,26 @@ function UserDialog({
   const areas = useEntries('area')
     .flatMap(({ id, holder }) => (holder === user ? id : []))
     .join(', ');
-  const shutsOut = question !== 'password';
-  const change = useAccountChange(
+  const locksOut = question !== 'password';
+  const change = useAccountAction(
     () =>
       question === 'delete'
         ? remove(userPath(user))
-        : patch(userPath(user), shutsOut ? { disabled: true } : { password }),
+        : patch(userPath(user), locksOut ? { disabled: true } : { password }),
     onClose,
   );
   return (
     <FormDialog
       title={t(`${question}Title`, { user })}
-      verb={t(question)}
+      submitLabel={t(question)}
       change={change}
-      grave={shutsOut}
-      ready={shutsOut || password !== undefined}
-      onSubmit={change.make}
+      destructive={locksOut}
+      ready={locksOut || password !== undefined}
+      onSubmit={change.mutate}
       onClose={onClose}
     >
       <Text>{t(`${question}Effect`)}</Text>
-      {shutsOut ? areas && <Text c="var(--fault)">{t('holds', { areas })}</Text> : fields}
+      {locksOut ? areas && <Text c="var(--fault)">{t('holds', { areas })}</Text> : fields}
     </FormDialog>
   );
 }

@@ -9,13 +9,13 @@ import {
 } from '@gwanje/contract';
 import { Button, SegmentedControl, VisuallyHidden } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { textOf } from '../../api/client';
-import { useLanguage } from '../../language/language';
-import { setParameters, useParameters } from '../../parts/address';
-import desk from '../../parts/desk.module.css';
-import page from '../../parts/page.module.css';
-import { type Column, RowTable } from '../../parts/RowTable';
-import { useMinute } from '../../parts/useMinute';
+import { errorText } from '../../api/client';
+import { useLanguage } from '../../i18n/language';
+import { setQueryParams, useQueryParams } from '../../navigation/query-string';
+import common from '../../components/common.module.css';
+import page from '../../components/page.module.css';
+import { type TableColumn, Table } from '../../components/Table';
+import { useFormatMinute } from '../../time/useFormatMinute';
 import { LoginTable } from './LoginTable';
 import { NewUserDialog } from './NewUserDialog';
 import { useLogins, useUsers } from './queries';
@@ -25,12 +25,12 @@ import { UserPanel } from './UserPanel';
 
 const VIEWS = ['users', 'logins', 'tokens', 'rights'] as const;
 
-const choose = (user: string): void => setParameters({ user }, { replace: true });
+const choose = (user: string): void => setQueryParams({ user }, { replace: true });
 
 export function UsersScreen(): ReactNode {
   const t = useUserTexts();
   const language = useLanguage();
-  const parameters = useParameters();
+  const parameters = useQueryParams();
   const view = VIEWS.find((each) => each === parameters.get('view')) ?? 'users';
   const { data: users = [], error } = useUsers();
   const user = users.find(({ username }) => username === parameters.get('user'));
@@ -46,7 +46,7 @@ export function UsersScreen(): ReactNode {
           aria-label={t('view')}
           data={VIEWS.map((value) => ({ value, label: t(value) }))}
           value={view}
-          onChange={(next) => setParameters({ view: next })}
+          onChange={(next) => setQueryParams({ view: next })}
         />
         {(view === 'users' || view === 'tokens') && (
           <Button size="xs" ml="auto" onClick={() => setMaking(view)}>
@@ -56,7 +56,7 @@ export function UsersScreen(): ReactNode {
       </div>
       {error && (
         <p role="alert" className={page.fault}>
-          {textOf(error)[language]}
+          {errorText(error)[language]}
         </p>
       )}
       {view === 'users' && <UserTable users={users} selected={user?.username} />}
@@ -67,14 +67,14 @@ export function UsersScreen(): ReactNode {
     </div>
   );
   return (
-    <div className={view === 'users' ? desk.desk : page.page}>
+    <div className={view === 'users' ? common.split : page.page}>
       {main}
       {view === 'users' && (
         <aside aria-label={t('user')} className={page.side}>
           {user ? (
             <UserPanel key={user.username} user={user} />
           ) : (
-            <p className={desk.remark}>{t('chooseUser')}</p>
+            <p className={common.remark}>{t('chooseUser')}</p>
           )}
         </aside>
       )}
@@ -85,18 +85,18 @@ export function UsersScreen(): ReactNode {
 function UserTable({ users, selected }: { users: UserSummary[]; selected?: string }): ReactNode {
   const t = useUserTexts();
   const language = useLanguage();
-  const minute = useMinute();
+  const minute = useFormatMinute();
   const loggedIn = new Set(
     useLogins().data?.flatMap(({ name, username }) => (name === null ? username : [])),
   );
-  const columns: Column<UserSummary>[] = [
+  const columns: TableColumn<UserSummary>[] = [
     { title: t('username'), cell: ({ username }) => username },
     { title: t('role'), cell: ({ role }) => ROLE_NAMES[role][language] },
     {
       title: t('state'),
       cell: ({ username, disabled }) =>
         disabled ? (
-          <span className={desk.fault}>{t('disabled')}</span>
+          <span className={common.fault}>{t('disabled')}</span>
         ) : (
           loggedIn.has(username) && t('loggedIn')
         ),
@@ -104,7 +104,7 @@ function UserTable({ users, selected }: { users: UserSummary[]; selected?: strin
     { title: t('created'), width: 170, cell: ({ createdAt }) => minute(createdAt) },
   ];
   return (
-    <RowTable
+    <Table
       label={t('users')}
       columns={columns}
       rows={users}
@@ -118,17 +118,17 @@ function UserTable({ users, selected }: { users: UserSummary[]; selected?: strin
 function RightsTable(): ReactNode {
   const t = useUserTexts();
   const language = useLanguage();
-  const columns: Column<Right>[] = [
+  const columns: TableColumn<Right>[] = [
     {
       title: t('rights'),
       width: 460,
       cell: (right) => (
         <>
-          {RIGHTS[right].name[language]} <code className={desk.quiet}>{right}</code>
+          {RIGHTS[right].name[language]} <code className={common.quiet}>{right}</code>
         </>
       ),
     },
-    ...ROLES.map((role): Column<Right> => ({
+    ...ROLES.map((role): TableColumn<Right> => ({
       title: ROLE_NAMES[role][language],
       cell: (right) =>
         rightsOf(role).includes(right) ? (
@@ -136,11 +136,11 @@ function RightsTable(): ReactNode {
             ✓
           </span>
         ) : (
-          <span role="img" aria-label={t('no')} className={desk.quiet}>
+          <span role="img" aria-label={t('no')} className={common.quiet}>
             ·
           </span>
         ),
     })),
   ];
-  return <RowTable label={t('rights')} columns={columns} rows={RIGHT_NAMES} keyOf={(right) => right} />;
+  return <Table label={t('rights')} columns={columns} rows={RIGHT_NAMES} keyOf={(right) => right} />;
 }

@@ -1,7 +1,7 @@
-import type { Screen } from '../screen';
+import type { ScreenDefinition } from '../screen';
 import { UsersScreen } from './UsersScreen';
 
-export const usersScreen: Screen = {
+export const usersScreen: ScreenDefinition = {
   path: '/users',
   name: { en: 'Users', ko: '사용자' },
   Component: UsersScreen,

@@ -1,10 +1,10 @@
 import type { LoginSummary, UserSummary } from '@gwanje/contract';
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { get } from '../../api/client';
-import { queries } from '../../api/queries';
-import { type Change, useChange } from '../../parts/useChange';
+import { queryClient } from '../../api/query-client';
+import { type ServerAction, useServerAction } from '../../api/useServerAction';
 
-/** Accounts are not on the feed, and `gwanje user` can change them too. */
+/** Polled, because accounts are not on the feed and `gwanje user` can also change them. */
 const REFRESH_MS = 5000;
 
 const useList = <Item>(path: string): UseQueryResult<Item[]> =>
@@ -19,12 +19,12 @@ export const useLogins = (): UseQueryResult<LoginSummary[]> => useList('/logins'
 
 export const userPath = (username: string): string => `/users/${encodeURIComponent(username)}`;
 
-/** A change after which both lists are read again. */
-export const useAccountChange = <Answer>(
+/** An action that refetches the users and logins when it succeeds. */
+export const useAccountAction = <Answer>(
   send: () => Promise<Answer>,
   onDone?: (answer: Answer) => void,
-): Change<void> =>
-  useChange(send, (answer) => {
-    void queries.invalidateQueries({ queryKey: ['accounts'] });
+): ServerAction<void> =>
+  useServerAction(send, (answer) => {
+    void queryClient.invalidateQueries({ queryKey: ['accounts'] });
     onDone?.(answer);
   });

@@ -1,4 +1,4 @@
-import { defineTexts } from '../../language/language';
+import { defineTexts } from '../../i18n/language';
 
 export const useUserTexts = defineTexts('users', {
   users: { en: 'Users', ko: '사용자' },

@@ -1,0 +1,27 @@
+import { type Alarm, MOST_ALARMS_AT_ONCE, type ShelveRequest } from '@gwanje/contract';
+import { useMutation, type UseMutationResult } from '@tanstack/react-query';
+import { post } from '../api/client';
+import { useConnected } from '../feed/FeedProvider';
+import { useHasRight } from '../auth/rights';
+
+export type AlarmAction = { alarms: readonly Alarm[] } & (
+  { action: 'acknowledge' | 'unshelve' } | ({ action: 'shelve' } & Omit<ShelveRequest, 'ids'>)
+);
+
+/** Acknowledges, shelves or unshelves alarms by ID, so that no alarm the operator has not seen is affected. */
+export function useAlarmAction(): UseMutationResult<void, Error, AlarmAction> {
+  return useMutation({
+    async mutationFn({ action, alarms, ...more }) {
+      for (let from = 0; from < alarms.length; from += MOST_ALARMS_AT_ONCE) {
+        const ids = alarms.slice(from, from + MOST_ALARMS_AT_ONCE).map(({ id }) => id);
+        await post(`/alarms/${action}`, { ids, ...more });
+      }
+    },
+  });
+}
+
+/** False without a connection, or without the `alarms` right. */
+export function useMayHandleAlarms(): boolean {
+  const may = useHasRight('alarms');
+  return useConnected() && may;
+}

@@ -1,0 +1,37 @@
+import { useMutation } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { ApiError, errorText } from './client';
+import { NOT_CONNECTED } from '../commands/command-client';
+import { useLanguage } from '../i18n/language';
+import { useFeed } from '../feed/FeedProvider';
+import common from '../components/common.module.css';
+
+export interface ServerAction<Request> {
+  mutate: (request: Request) => void;
+  busy: boolean;
+  /** An alert with the reason that the last attempt failed. */
+  refusal: ReactNode;
+}
+
+/** A mutation that is sent once, and only while the feed is live, so that nobody acts on a stale picture. */
+export function useServerAction<Request, Answer>(
+  send: (request: Request) => Promise<Answer>,
+  onDone?: (answer: Answer, request: Request) => void,
+): ServerAction<Request> {
+  const feed = useFeed();
+  const language = useLanguage();
+  const { mutate, isPending, error } = useMutation({
+    mutationFn: (request: Request) =>
+      feed.connection.live ? send(request) : Promise.reject(new ApiError(0, 'disconnected', NOT_CONNECTED)),
+    onSuccess: (answer, request) => onDone?.(answer, request),
+  });
+  return {
+    mutate: (request) => void (isPending || mutate(request)),
+    busy: isPending,
+    refusal: error && (
+      <p role="alert" className={common.refusal}>
+        {errorText(error)[language]}
+      </p>
+    ),
+  };
+}

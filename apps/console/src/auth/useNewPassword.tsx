@@ -1,0 +1,32 @@
+import { PASSWORD_LENGTH } from '@gwanje/contract';
+import { TextInput } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { useCommonTexts } from '../components/texts';
+
+/** `password` is undefined until it is long enough and both fields match. */
+export function useNewPassword(): { fields: ReactNode; password: string | undefined } {
+  const t = useCommonTexts();
+  const [first, setFirst] = useState('');
+  const [second, setSecond] = useState('');
+  const { least, most } = PASSWORD_LENGTH;
+  const secret = { type: 'password', autoComplete: 'new-password', maxLength: most };
+  const fields = (
+    <>
+      <TextInput
+        {...secret}
+        label={t('newPassword')}
+        description={t('passwordLength', { least })}
+        value={first}
+        onChange={({ target }) => setFirst(target.value)}
+      />
+      <TextInput
+        {...secret}
+        label={t('passwordAgain')}
+        error={!first.startsWith(second) && t('passwordsDiffer')}
+        value={second}
+        onChange={({ target }) => setSecond(target.value)}
+      />
+    </>
+  );
+  return { fields, password: first === second && first.length >= least ? first : undefined };
+}

@@ -1,5 +1,0 @@
-// Checks a territory off the page's thread, so that typing never waits for it.
-import '../no-eval';
-import { readTerritory } from '@gwanje/territory';
-
-onmessage = ({ data }: MessageEvent<string>) => postMessage(readTerritory(data));

@@ -1,0 +1,74 @@
+import { formatTime } from '@gwanje/contract';
+import { useInterval } from '@mantine/hooks';
+import { useEffect, useMemo, useState } from 'react';
+import { setQueryParams, useQueryParams } from '../../navigation/query-string';
+import { MINUTE_MS } from '../../time/date-time';
+import { useSource, useTerritory } from '../../state/SourceProvider';
+import { allowedSpan, aroundNow, type AxisRange, spanOf, DEFAULT_SPAN_MS } from './view';
+
+/** Browsers limit how often the URL may change, so it is updated only after the view stops moving. */
+const URL_DEBOUNCE_MS = 200;
+const FOLLOW_INTERVAL_MS = 10_000;
+
+/** What the user asked to see. With no `km` it is the whole line. */
+export interface RequestedView {
+  time: AxisRange;
+  km?: AxisRange;
+  /** Whether the period moves on with the clock. */
+  following: boolean;
+}
+
+export interface GraphViewport {
+  requested: RequestedView;
+  /** The view as it was when it last stopped moving. */
+  resting: RequestedView;
+  move: (change: (requested: RequestedView) => Partial<RequestedView>) => void;
+  reset: () => void;
+}
+
+/** Keeps the view in the URL as `from`, `minutes` and `km`. With no `from` it follows the clock. */
+export function useViewport(): GraphViewport {
+  const source = useSource();
+  const { timeZone } = useTerritory();
+  const parameters = useQueryParams();
+  const [from, minutes, stretch] = ['from', 'minutes', 'km'].map((name) => parameters.get(name) ?? '');
+  const [now, setNow] = useState(() => source.now());
+  useInterval(() => setNow(source.now()), FOLLOW_INTERVAL_MS, { autoInvoke: true });
+  const fromMs = Date.parse(from ?? '');
+  const following = !(fromMs > 0 && fromMs < Date.UTC(9999, 0));
+  const anchorMs = following ? now : fromMs;
+  const resting = useMemo((): RequestedView => {
+    const spanMs = allowedSpan(Number(minutes) * MINUTE_MS || DEFAULT_SPAN_MS);
+    const [top = NaN, bottom = NaN] = stretch?.split(',').map(Number) ?? [];
+    return {
+      time: following ? aroundNow(anchorMs, spanMs) : [anchorMs, anchorMs + spanMs],
+      km: top < bottom ? [top, bottom] : undefined,
+      following,
+    };
+  }, [following, anchorMs, minutes, stretch]);
+
+  const [moving, setMoving] = useState<RequestedView>();
+  useEffect(() => {
+    if (!moving) return undefined;
+    const timer = setTimeout(() => {
+      const changes = {
+        from: moving.following ? '' : formatTime(Math.round(moving.time[0]), timeZone),
+        minutes: Number((spanOf(moving.time) / MINUTE_MS).toFixed(2)),
+        km: moving.km?.map((km) => Number(km.toFixed(3))).join(),
+      };
+      setQueryParams(changes, { replace: true });
+      setMoving(undefined);
+    }, URL_DEBOUNCE_MS);
+    return () => clearTimeout(timer);
+  }, [moving, timeZone]);
+
+  return {
+    requested: moving ?? resting,
+    resting,
+    move: (change) => setMoving((was = resting) => ({ ...was, ...change(was) })),
+    reset() {
+      setMoving(undefined);
+      setQueryParams({ from: '', minutes: '', km: '' }, { replace: true });
+    },
+  };
+}

@@ -1,0 +1,209 @@
+import { FACT_TYPE_NAMES, type HistoryItem } from '@gwanje/contract';
+import { Button } from '@mantine/core';
+import { useElementSize, useMergedRef } from '@mantine/hooks';
+import {
+  type KeyboardEvent,
+  memo,
+  type ReactNode,
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
+import { Link, useLocation } from 'wouter';
+import { PriorityMark } from '../../alarms/PriorityMark';
+import { useLanguage } from '../../i18n/language';
+import { dateAndTime } from '../../time/date-time';
+import { replayUrl } from '../../navigation/urls';
+import page from '../../components/page.module.css';
+import { useStationName } from '../../state/useStationName';
+import { useTerritory } from '../../state/SourceProvider';
+import styles from './history.module.css';
+import type { RowWindowState, RowWindow } from './row-window';
+import { useHistoryTexts } from './texts';
+
+const ROW_PX = 30;
+const OVERSCAN_ROWS = 12;
+/** The next page is fetched when fewer rows than this are left to scroll through. */
+const READ_AHEAD_ROWS = 200;
+const POSITIONS = 1000;
+const COLUMNS = ['time', 'type', 'station', 'what', 'user', 'raw', 'replay'] as const;
+
+interface Props {
+  window: RowWindow;
+  state: RowWindowState;
+  oldest: number | undefined;
+  newest: number | undefined;
+  chosen: HistoryItem | undefined;
+  onChoose: (item: HistoryItem | undefined) => void;
+}
+
+/**
+ * Browsers cannot lay out the height of a million rows. So only the loaded window scrolls, and a slider replaces the
+ * scroll bar.
+ */
+export function HistoryGrid({ window, state, oldest, newest, chosen, onChoose }: Props): ReactNode {
+  const t = useHistoryTexts();
+  const [, navigate] = useLocation();
+  const { timeZone } = useTerritory();
+  const nameOf = useStationName();
+  const { rows, first, jumps } = state;
+  const scroller = useRef<HTMLDivElement>(null);
+  const { ref: sized, height } = useElementSize();
+  /** The position of the top visible row, counted like `first`. */
+  const [top, setTop] = useState({ place: 0, jumps });
+  const [dragged, setDragged] = useState<number>();
+  const index = Math.max(0, (top.jumps === jumps ? top.place : 0) - first);
+  const inView = Math.max(1, Math.floor(height / ROW_PX) - 1);
+  const start = Math.max(0, index - OVERSCAN_ROWS);
+  const drawn = rows.slice(start, index + inView + OVERSCAN_ROWS);
+
+  const laidOut = useRef({ first, jumps });
+  useLayoutEffect(() => {
+    const [element, before] = [scroller.current, laidOut.current];
+    laidOut.current = { first, jumps };
+    if (!element) return;
+    element.scrollTop = before.jumps === jumps ? element.scrollTop + (before.first - first) * ROW_PX : 0;
+    setTop({ place: first + Math.floor(element.scrollTop / ROW_PX), jumps });
+  }, [first, jumps]);
+
+  useEffect(() => {
+    if (index < READ_AHEAD_ROWS) void window.newer();
+    if (index + inView > state.rows.length - READ_AHEAD_ROWS) void window.older();
+  }, [window, state, index, inView]);
+
+  function handleKeyDown(event: KeyboardEvent<HTMLElement>): void {
+    const { key, currentTarget: element } = event;
+    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: inView, PageUp: -inView }[key];
+    if (step) {
+      const from = rows.findIndex(({ seq }) => seq === chosen?.seq);
+      const to = Math.max(0, Math.min(rows.length - 1, from < 0 ? index : from + step));
+      const lowest = (to + 2) * ROW_PX - element.clientHeight;
+      element.scrollTop = Math.max(lowest, Math.min(element.scrollTop, to * ROW_PX));
+      onChoose(rows[to]);
+    } else if (key === 'Home' || key === 'End') {
+      onChoose(undefined);
+      void window.jump(key === 'End' ? oldest : undefined);
+    } else if (key === 'Enter' && chosen) navigate(replayUrl(chosen, chosen.at, chosen.seq));
+    else if (key === 'Escape') onChoose(undefined);
+    else return;
+    event.preventDefault();
+  }
+
+  const topRow = rows[index];
+  const sliding = (state.hasNewer || state.hasOlder) && oldest && newest && newest > oldest;
+  return (
+    <div className={styles.rows}>
+      <div
+        ref={useMergedRef(scroller, sized)}
+        role="grid"
+        tabIndex={0}
+        aria-label={t('rows')}
+        aria-rowcount={-1}
+        aria-activedescendant={
+          drawn.some(({ seq }) => seq === chosen?.seq) ? `row-${chosen?.seq}` : undefined
+        }
+        className={styles.grid}
+        data-sliding={!!sliding}
+        onKeyDown={handleKeyDown}
+        onScroll={({ currentTarget }) =>
+          setTop({ place: first + Math.floor(currentTarget.scrollTop / ROW_PX), jumps })
+        }
+      >
+        <div role="row" className={styles.titles}>
+          {COLUMNS.map((column) => (
+            <div key={column} role="columnheader">
+              {t(column)}
+            </div>
+          ))}
+        </div>
+        <div
+          role="rowgroup"
+          style={{ height: rows.length * ROW_PX, paddingTop: start * ROW_PX }}
+          onClickCapture={({ target }) => {
+            // Select the row before its link is followed, so that Back returns to it.
+            const seq = Number((target as HTMLElement).closest<HTMLElement>('[data-seq]')?.dataset.seq);
+            onChoose(drawn.find((each) => each.seq === seq));
+          }}
+        >
+          {drawn.map((item) => (
+            <Row
+              key={item.seq}
+              item={item}
+              station={nameOf(item.station)}
+              chosen={item.seq === chosen?.seq}
+            />
+          ))}
+        </div>
+      </div>
+      {!!sliding && topRow && (
+        <input
+          type="range"
+          className={styles.position}
+          aria-label={t('position')}
+          aria-valuetext={dateAndTime(topRow.at, timeZone)}
+          max={POSITIONS}
+          value={dragged ?? Math.round(((topRow.seq - oldest) / (newest - oldest)) * POSITIONS)}
+          onChange={({ target: { valueAsNumber: to } }) => {
+            setDragged(to);
+            void window.jump(
+              to === POSITIONS ? undefined : Math.round(oldest + ((newest - oldest) * to) / POSITIONS),
+            );
+          }}
+          onPointerUp={() => setDragged(undefined)}
+          onBlur={() => setDragged(undefined)}
+        />
+      )}
+      {topRow && (newest ?? 0) > topRow.seq && (
+        <Button size="compact-xs" radius="xl" className={styles.newer} onClick={() => void window.jump()}>
+          {t('newer')}
+        </Button>
+      )}
+    </div>
+  );
+}
+
+const Row = memo(function Row({
+  item,
+  station,
+  chosen,
+}: {
+  item: HistoryItem;
+  station: string;
+  chosen: boolean;
+}) {
+  const t = useHistoryTexts();
+  const language = useLanguage();
+  const { timeZone } = useTerritory();
+  const { seq, at, type, priority, text, user, hex } = item;
+  const [date, time] = dateAndTime(at, timeZone).split(' ');
+  const unknown = type === 'gap' || type === 'server' || (type === 'link' && !item.live);
+  return (
+    <div
+      role="row"
+      id={`row-${seq}`}
+      data-seq={seq}
+      aria-selected={chosen}
+      data-unknown={unknown}
+      style={{ height: ROW_PX }}
+    >
+      <div role="gridcell">
+        <time dateTime={at} title={at}>
+          <span>{date}</span> {time}
+        </time>
+      </div>
+      <div role="gridcell">{FACT_TYPE_NAMES[type][language]}</div>
+      <div role="gridcell">{station}</div>
+      <div role="gridcell" title={text[language]}>
+        {priority && <PriorityMark iconOnly priority={priority} />} {text[language]}
+      </div>
+      <div role="gridcell">{user}</div>
+      <div role="gridcell">{hex && <code>{hex}</code>}</div>
+      <div role="gridcell">
+        <Link tabIndex={-1} className={page.link} href={replayUrl(item, at, seq)}>
+          {t('replay')}
+        </Link>
+      </div>
+    </div>
+  );
+});

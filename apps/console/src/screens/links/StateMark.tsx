@@ -1,0 +1,46 @@
+import {
+  LINE_STATE_NAMES,
+  type LineReading,
+  type LineState,
+  type StationStatus,
+  UNKNOWN_CAUSES,
+} from '@gwanje/contract';
+import type { ReactNode } from 'react';
+import { type ConsoleLanguage, useLanguage } from '../../i18n/language';
+import type { LineMetric } from './link-list';
+import styles from './links.module.css';
+import { useLinkTexts } from './texts';
+
+const SIGNS = { active: '●', standby: '○', down: '▲', unknown: '?' };
+
+/** A sign and colour for a line's state, followed by its text. */
+export function StateMark({ state, children }: { state: LineState | null; children: ReactNode }): ReactNode {
+  return (
+    <span className={styles.mark} data-state={state ?? 'unknown'}>
+      <i aria-hidden>{SIGNS[state ?? 'unknown']}</i>
+      {children}
+    </span>
+  );
+}
+
+export function LineMark({ state }: { state: LineState | null }): ReactNode {
+  const t = useLinkTexts();
+  const language = useLanguage();
+  return <StateMark state={state}>{state ? LINE_STATE_NAMES[state][language] : t('unknown')}</StateMark>;
+}
+
+export const describeCause = ({ cause, detail }: StationStatus, language: ConsoleLanguage): string =>
+  UNKNOWN_CAUSES[cause ?? 'starting'][language] + (detail ? ` (${detail})` : '');
+
+/** A line that is down shows no round trip, as its last one is stale. */
+export function formatMetric(
+  metric: LineMetric,
+  reading: LineReading | null | undefined,
+  state: LineState | null,
+): string {
+  const value = reading?.[metric] ?? null;
+  if (metric !== 'roundTripMs') return value?.toLocaleString('en') ?? '–';
+  return value === null || state === null || state === 'down'
+    ? '–'
+    : `${value.toFixed(value < 100 ? 1 : 0)} ms`;
+}

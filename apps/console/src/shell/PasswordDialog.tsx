@@ -1,0 +1,46 @@
+import { TextInput } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { post } from '../api/client';
+import { ResultDialog } from '../components/ResultDialog';
+import { FormDialog } from '../components/FormDialog';
+import { useServerAction } from '../api/useServerAction';
+import { useNewPassword } from '../auth/useNewPassword';
+import { useShellTexts } from './texts';
+
+export function PasswordDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const t = useShellTexts();
+  const [current, setCurrent] = useState('');
+  const { fields, password } = useNewPassword();
+  const [changed, setChanged] = useState(false);
+  const change = useServerAction<void, unknown>(
+    () => post('/login/password', { current, password }),
+    () => setChanged(true),
+  );
+  if (changed) {
+    return (
+      <ResultDialog title={t('changePassword')} onClose={onClose}>
+        {t('passwordChanged')}
+      </ResultDialog>
+    );
+  }
+  return (
+    <FormDialog
+      title={t('changePassword')}
+      submitLabel={t('change')}
+      change={change}
+      ready={current !== '' && password !== undefined}
+      onSubmit={() => change.mutate()}
+      onClose={onClose}
+    >
+      <TextInput
+        data-autofocus
+        type="password"
+        autoComplete="current-password"
+        label={t('currentPassword')}
+        value={current}
+        onChange={({ target }) => setCurrent(target.value)}
+      />
+      {fields}
+    </FormDialog>
+  );
+}

@@ -1,0 +1,74 @@
+import type { Entries, EntryType } from '@gwanje/contract';
+import type { Station } from '@gwanje/territory';
+import { useQueries, type UseQueryResult } from '@tanstack/react-query';
+import { useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
+import { get } from '../api/client';
+import { RETRY_FOREVER } from '../api/query-client';
+import { useSource, useTerritory } from './SourceProvider';
+import { trackReads } from './track-reads';
+import type { StationReading } from './railway-source';
+
+const sameItems = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>
+  a.length === b.length && a.every((item, index) => item === b[index]);
+
+/** Returns the same array for as long as its items are the same. */
+export function useStableArray<Item>(items: readonly Item[]): readonly Item[] {
+  const kept = useRef(items);
+  if (!sameItems(kept.current, items)) kept.current = items;
+  return kept.current;
+}
+
+/** Watches these stations, and renders again when any of them changes. */
+export function useReadings(stations: readonly string[]): ReadonlyMap<string, StationReading> {
+  const source = useSource();
+  const codes = useStableArray(stations);
+  useEffect(() => source.watch(codes), [source, codes]);
+  const read = useMemo(() => {
+    let last = new Map<string, StationReading>();
+    return () => {
+      if (codes.some((code) => last.get(code) !== source.reading(code)))
+        last = new Map(codes.map((code) => [code, source.reading(code)]));
+      return last;
+    };
+  }, [source, codes]);
+  return useSyncExternalStore(source.subscribe, read);
+}
+
+/** Watches one station, and renders again only when something that the caller read from it changes. */
+export function useReading(station: string): StationReading {
+  const source = useSource();
+  useEffect(() => source.watch([station]), [source, station]);
+  const read = useMemo(() => trackReads(() => source.reading(station)), [source, station]);
+  return useSyncExternalStore(source.subscribe, read);
+}
+
+/** Needs no watch, because the feed sends every station's status. */
+export function useIsLive(station: string): boolean {
+  const source = useSource();
+  return useSyncExternalStore(source.subscribe, () => source.reading(station).status.live);
+}
+
+/** The ledger's entries of one type, such as alarms or trains, at the source's time. */
+export function useEntries<Type extends EntryType>(type: Type): readonly Entries[Type][] {
+  const source = useSource();
+  return useSyncExternalStore(source.subscribe, () => source.entries(type));
+}
+
+const loadedStations = (results: UseQueryResult<Station>[]): Station[] =>
+  results.flatMap(({ data }) => data ?? []);
+
+/** Loads these stations' elements and drawings, and returns those that have arrived. */
+export function useStations(codes: readonly string[]): readonly Station[] {
+  const { version } = useTerritory();
+  const results = useQueries({
+    queries: codes.map((code) => ({
+      queryKey: ['territory', version, code],
+      queryFn: () => get<Station>(`/territory/stations/${encodeURIComponent(code)}`, { version }),
+      ...RETRY_FOREVER,
+    })),
+  });
+  return useStableArray(loadedStations(results));
+}
+
+export const useStation = (code: string | undefined): Station | undefined =>
+  useStations(code === undefined ? [] : [code])[0];

@@ -1,0 +1,114 @@
+import type { Train } from '@gwanje/contract';
+import { Button, NativeSelect } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { DisabledWithout } from '../auth/RequireRight';
+import common from '../components/common.module.css';
+import { useStationName } from '../state/useStationName';
+import { useTerritory } from '../state/SourceProvider';
+import { useEntries } from '../state/hooks';
+import { NumberForm, TrainShortcuts, useBerthFields, useTrainsNear } from './fields';
+import { useCorrection } from './queries';
+import { useTrainTexts } from './texts';
+
+/** The controls for correcting a train's number. */
+export function NumberCorrections({ train, autoFocus }: { train: Train; autoFocus?: boolean }): ReactNode {
+  const t = useTrainTexts();
+  const nameOf = useStationName();
+  const [done, setDone] = useState(0);
+  const { mutate, refusal } = useCorrection(() => setDone(done + 1));
+  const near = useTrainsNear(train.station, ({ id }) => id === train.id);
+  const link = useTerritory().stations.find(({ code }) => code === train.station)?.link;
+  const which = { number: train.number, id: train.id };
+  return (
+    <section>
+      <h3>{t('correct')}</h3>
+      <DisabledWithout right="trains">
+        <div className={common.buttons}>
+          <Button size="xs" variant="default" onClick={() => mutate({ action: 'delete', ...which })}>
+            {t('delete')}
+          </Button>
+          {link?.profile === 'concentrator' && (
+            <Button size="xs" variant="default" onClick={() => mutate({ action: 'send', ...which })}>
+              {t('send')}
+            </Button>
+          )}
+          {train.doubt && (
+            <Button size="xs" onClick={() => mutate({ action: 'confirm', ...which })}>
+              {t('confirm')}
+            </Button>
+          )}
+        </div>
+        {refusal}
+        <NumberForm
+          key={done}
+          label={t('newNumber')}
+          submitLabel={t('modify')}
+          station={train.station}
+          autoFocus={autoFocus}
+          onSubmit={(to) => mutate({ action: 'modify', ...which, to })}
+        />
+        <TrainShortcuts
+          key={`offers ${done}`}
+          title={t('exchangeWith')}
+          items={near.map(({ id, number, station, track }) => ({
+            key: id,
+            number,
+            detail: station === train.station ? track : nameOf(station),
+
+            onClick: () => mutate({ action: 'exchange', ...which, with: number }),
+          }))}
+        />
+        <details className={common.more}>
+          <summary>{t('farther')}</summary>
+          <MoveOrExchange train={train} mutate={mutate} />
+        </details>
+      </DisabledWithout>
+    </section>
+  );
+}
+
+function MoveOrExchange({
+  train,
+  mutate,
+}: {
+  train: Train;
+  mutate: ReturnType<typeof useCorrection>['mutate'];
+}): ReactNode {
+  const t = useTrainTexts();
+  const { fields, berth } = useBerthFields(train.station);
+  const [other, setOther] = useState('');
+  const numbers = new Set(useEntries('train').flatMap(({ id, number }) => (id === train.id ? [] : number)));
+  const which = { number: train.number, id: train.id };
+  return (
+    <>
+      <div className={common.line}>
+        {fields}
+        <Button
+          size="xs"
+          variant="default"
+          disabled={!berth}
+          onClick={() => berth && mutate({ action: 'move', ...which, ...berth })}
+        >
+          {t('move')}
+        </Button>
+      </div>
+      <div className={common.line}>
+        <NativeSelect
+          size="xs"
+          label={t('number')}
+          data={[{ value: '', label: '–' }, ...[...numbers].sort()]}
+          value={numbers.has(other) ? other : ''}
+          onChange={({ target }) => setOther(target.value)}
+        />
+        <Button
+          size="xs"
+          variant="default"
+          disabled={!numbers.has(other)}
+          onClick={() => mutate({ action: 'exchange', ...which, with: other })}
+        >
+          {t('exchange')}
+        </Button>
+      </div>
+    </>
+  );
+}
