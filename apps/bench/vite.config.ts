@@ -10,7 +10,11 @@ export default defineConfig({
     outDir: '../../.cache/bench',
     emptyOutDir: true,
     rolldownOptions: {
-      input: { main: 'src/main.ts', stations: 'src/field/process.ts', floor: 'src/floor/floor.ts' },
+      input: {
+        main: 'src/main.ts',
+        stations: 'src/load/load-process.ts',
+        floor: 'src/floor/floor-process.ts',
+      },
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },

@@ -21,8 +21,10 @@ export function frameOf(seq: number, type: number, data: ArrayLike<number> = [])
   return frame;
 }
 
-/** Gives a listener for a socket's data. */
-export function onFrames(take: (seq: number, type: number, data: Buffer) => void): (bytes: Buffer) => void {
+/** Returns a listener for a socket's data that calls `onFrame` for each complete frame. */
+export function onFrames(
+  onFrame: (seq: number, type: number, data: Buffer) => void,
+): (bytes: Buffer) => void {
   let rest: Buffer = Buffer.alloc(0);
   return (bytes) => {
     rest = rest.length > 0 ? Buffer.concat([rest, bytes]) : bytes;
@@ -34,7 +36,7 @@ export function onFrames(take: (seq: number, type: number, data: Buffer) => void
       rest = rest.subarray(length);
       if (crcOf(frame) !== frame.readUInt16LE(length - 3))
         throw new Error(`A bad frame: ${frame.toString('hex')}`);
-      take(seq & 0x7f, type, frame.subarray(4, -3));
+      onFrame(seq & 0x7f, type, frame.subarray(4, -3));
     }
   };
 }

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { Argument, Command } from 'commander';
-import { clearUp } from './children';
-import type { Row } from './measure';
+import { cleanUp } from './child-processes';
+import type { ResultRow } from './measure';
 import { plot } from './plot';
 import { burst } from './scenarios/burst';
 import { capacity } from './scenarios/capacity';
@@ -11,11 +11,11 @@ import { diagram } from './scenarios/diagram';
 import { history } from './scenarios/history';
 import { scale } from './scenarios/scale';
 import { soak } from './scenarios/soak';
-import { FULL, type Settings, TINY } from './settings';
+import { FULL, type BenchSettings, TINY } from './settings';
 
 const SCENARIOS = { scale, capacity, burst, history, disturbance, diagram, soak } satisfies Record<
   string,
-  (settings: Settings) => AsyncGenerator<Row>
+  (settings: BenchSettings) => AsyncGenerator<ResultRow>
 >;
 const NAMES = Object.keys(SCENARIOS) as (keyof typeof SCENARIOS)[];
 
@@ -32,35 +32,39 @@ const command = new Command('npm run bench --')
   .option('--soak-minutes <count>', 'how long soak runs', Number)
   .option('--plot <file>', 'draw the results of scale as SVG')
   .parse();
-const { tiny, plot: plotFile, ...given } = command.opts<Partial<Settings> & { tiny?: true; plot?: string }>();
+const {
+  tiny,
+  plot: plotFile,
+  ...given
+} = command.opts<Partial<BenchSettings> & { tiny?: true; plot?: string }>();
 const settings = { ...(tiny ? TINY : FULL), ...given };
 
-const shown = (value: Row[string]): Row[string] =>
+const rounded = (value: ResultRow[string]): ResultRow[string] =>
   typeof value === 'number' ? Number(value.toFixed(Math.abs(value) < 100 ? 1 : 0)) : value;
 
 for (const signal of ['SIGINT', 'SIGTERM'])
-  process.once(signal, () => void clearUp().finally(() => process.exit(1)));
+  process.once(signal, () => void cleanUp().finally(() => process.exit(1)));
 console.log(
   `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node.js ${process.version}`,
 );
 
 for (const name of NAMES.filter((each) => command.args.length === 0 || command.args.includes(each))) {
   try {
-    const rows: Row[] = [];
+    const rows: ResultRow[] = [];
     for await (const row of SCENARIOS[name](settings)) {
       rows.push(row);
       const figures = Object.entries(row).filter(([, value]) => !Number.isNaN(value));
       console.log(
         JSON.stringify({
           benchmark: name,
-          ...Object.fromEntries(figures.map(([key, value]) => [key, shown(value)])),
+          ...Object.fromEntries(figures.map(([key, value]) => [key, rounded(value)])),
         }),
       );
-      // A slow machine is no failure, but a lost change is.
+      // Slow results do not fail the run, but a lost change does.
       if (row.unseen || row.unstored) process.exitCode = 1;
     }
     if (name === 'scale' && plotFile) writeFileSync(plotFile, plot(rows));
   } finally {
-    await clearUp();
+    await cleanUp();
   }
 }

@@ -17,8 +17,8 @@ export async function timed(work: () => Promise<unknown>): Promise<number> {
   return nowMs() - startMs;
 }
 
-/** False if the condition has not come true in time. One that throws counts as false. */
-export async function within(ms: number, condition: () => boolean | Promise<boolean>): Promise<boolean> {
+/** Polls a condition, and returns false if it is not true in time. A condition that throws counts as false. */
+export async function becomesTrue(ms: number, condition: () => boolean | Promise<boolean>): Promise<boolean> {
   for (const untilMs = nowMs() + ms; nowMs() < untilMs; await sleep(25))
     if (
       await Promise.resolve()
@@ -29,9 +29,9 @@ export async function within(ms: number, condition: () => boolean | Promise<bool
   return false;
 }
 
-export async function until(what: string, condition: () => boolean | Promise<boolean>): Promise<void> {
-  if (!(await within(300_000, condition))) throw new Error(`Gave up waiting for ${what}`);
+export async function waitFor(what: string, condition: () => boolean | Promise<boolean>): Promise<void> {
+  if (!(await becomesTrue(300_000, condition))) throw new Error(`Gave up waiting for ${what}`);
 }
 
 /** One line of a table of results. */
-export type Row = Record<string, string | number | boolean>;
+export type ResultRow = Record<string, string | number | boolean>;

@@ -1,5 +1,5 @@
 import { scaleLinear } from 'd3-scale';
-import type { Row } from './measure';
+import type { ResultRow } from './measure';
 
 const PANEL = { width: 380, height: 280, left: 48, right: 86, top: 34, bottom: 40 };
 const COLOURS = { Gwanje: '#1971c2', PostgreSQL: '#2f9e44', floor: '#666' };
@@ -10,7 +10,7 @@ const PANELS = [
   { title: 'Reply to console, p99 in ms', own: 'replyP99Ms', postgres: '' },
 ];
 
-function panel(rows: Row[], { title, own, postgres }: (typeof PANELS)[number]): string {
+function panel(rows: ResultRow[], { title, own, postgres }: (typeof PANELS)[number]): string {
   const pointsOf = (subject: string, key: string): [number, number][] =>
     rows
       .filter((row) => row.subject === subject && key in row)
@@ -20,13 +20,14 @@ function panel(rows: Row[], { title, own, postgres }: (typeof PANELS)[number]): 
     PostgreSQL: pointsOf('Gwanje', postgres),
     floor: pointsOf('floor', own),
   };
-  const most = (axis: 0 | 1): number =>
+  const maxOf = (axis: 0 | 1): number =>
     Math.max(...Object.values(series).flatMap((points) => points.map((point) => point[axis])));
-  const [right, bottom] = [PANEL.width - PANEL.right, PANEL.height - PANEL.bottom];
-  const x = scaleLinear([0, most(0)], [PANEL.left, right]);
-  const y = scaleLinear([0, most(1)], [bottom, PANEL.top]).nice(5);
-  const text = (left: number, top: number, words: string | number, more: string): string =>
-    `<text x="${Math.round(left)}" y="${Math.round(top)}" ${more}>${words}</text>`;
+  const right = PANEL.width - PANEL.right;
+  const bottom = PANEL.height - PANEL.bottom;
+  const x = scaleLinear([0, maxOf(0)], [PANEL.left, right]);
+  const y = scaleLinear([0, maxOf(1)], [bottom, PANEL.top]).nice(5);
+  const text = (left: number, top: number, content: string | number, attributes: string): string =>
+    `<text x="${Math.round(left)}" y="${Math.round(top)}" ${attributes}>${content}</text>`;
 
   let labelTop = 0;
   const lines = (Object.entries(series) as [keyof typeof COLOURS, [number, number][]][])
@@ -61,7 +62,7 @@ function panel(rows: Row[], { title, own, postgres }: (typeof PANELS)[number]): 
 }
 
 /** The rows of `scale` as an SVG picture. */
-export function plot(rows: Row[]): string {
+export function plot(rows: ResultRow[]): string {
   const panels = PANELS.map(
     (each, index) => `<g transform="translate(${index * PANEL.width})">\n${panel(rows, each)}\n</g>`,
   );

@@ -1,13 +1,13 @@
 /** How large each benchmark is. */
-export interface Settings {
-  /** The sizes that `scale` measures. */
+export interface BenchSettings {
+  /** The numbers of stations that `scale` measures. */
   sizes: number[];
-  /** The size that the others measure. */
+  /** The number of stations in the other benchmarks. */
   stations: number;
   consoles: number;
   warmUpSeconds: number;
   seconds: number;
-  /** The sizes that `capacity` climbs. */
+  /** The numbers of stations that `capacity` tries, in order. */
   ladder: number[];
   burst: number;
   historyRows: number[];
@@ -19,7 +19,7 @@ export interface Settings {
 export const ELEMENTS = 500;
 export const CHANGES_PER_STATION_SECOND = 5;
 
-export const FULL: Settings = {
+export const FULL: BenchSettings = {
   sizes: [100, 1000, 2000],
   stations: 1000,
   consoles: 40,
@@ -32,7 +32,7 @@ export const FULL: Settings = {
 };
 
 /** Only to show that the benchmarks still work. */
-export const TINY: Settings = {
+export const TINY: BenchSettings = {
   sizes: [4],
   stations: 4,
   consoles: 2,

@@ -1,17 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Field } from './field/field';
-import { nowMs, percentile, within } from './measure';
-import { codeOf } from './railway';
+import type { LoadGenerator } from './load/load-generator';
+import { nowMs, percentile, becomesTrue } from './measure';
+import { codeOf } from './station-model';
 import { Gwanje } from './subjects/gwanje';
-import type { Subject } from './subjects/subject';
+import type { BenchSubject } from './subjects/subject';
 import { usageOf } from './usage';
 
-const COMMAND_EVERY_MS = 200;
-const LAST_CHANGE_WITHIN_MS = 10_000;
+const COMMAND_INTERVAL_MS = 200;
+const LAST_CHANGE_TIMEOUT_MS = 10_000;
 
-export interface Figures {
+export interface TrialResult {
   changes: number;
-  /** Made since the trial began, and never seen by a console. */
+  /** Changes made since the trial began that no console received. */
   unseen: number;
   pollP99Ms: number;
   replyP99Ms: number;
@@ -25,54 +25,59 @@ export interface Figures {
 /** A subject under load, with consoles that between them watch every station once. */
 export class Trial {
   private seenMs: number[][];
-  /** The number of each station's first change that has not been reckoned yet. */
-  private readonly reckoned: number[];
+  /** For each station, the number of the first change whose log has not been collected yet. */
+  private readonly collected: number[];
   private seen = 0;
   private commands = 0;
 
   private constructor(
-    private readonly field: Field,
-    private readonly subject: Subject,
+    private readonly generator: LoadGenerator,
+    private readonly subject: BenchSubject,
   ) {
-    this.seenMs = field.ports.map(() => []);
-    this.reckoned = field.ports.map(() => 0);
+    this.seenMs = generator.ports.map(() => []);
+    this.collected = generator.ports.map(() => 0);
   }
 
-  static async open(field: Field, subject: Subject, consoles: number): Promise<Trial> {
-    const trial = new Trial(field, subject);
-    const stations = [...field.ports.keys()];
+  static async open(generator: LoadGenerator, subject: BenchSubject, consoles: number): Promise<Trial> {
+    const trial = new Trial(generator, subject);
+    const stations = [...generator.ports.keys()];
     for (let console = 0; console < consoles; console++)
       await subject.watch(
         stations.filter((station) => station % consoles === console),
-        (...change) => trial.see(...change),
+        (...change) => trial.recordSeen(...change),
       );
     return trial;
   }
 
-  /** Gives how many changes are still unseen after a fair wait. */
+  /** Waits a bounded time for the consoles, and returns how many changes they have still not received. */
   async unseen(): Promise<number> {
-    const made = await this.field.ask('made');
-    await within(LAST_CHANGE_WITHIN_MS, () => this.seen >= made);
+    const made = await this.generator.request('made');
+    await becomesTrue(LAST_CHANGE_TIMEOUT_MS, () => this.seen >= made);
     return made - this.seen;
   }
 
-  async run(perSecond: number, seconds: number): Promise<Figures> {
-    const { field, subject } = this;
-    await this.reckon();
+  async run(perSecond: number, seconds: number): Promise<TrialResult> {
+    const { generator, subject } = this;
+    await this.collectLogs();
     const usage = (): Record<'own' | 'postgres' | 'load', ReturnType<typeof usageOf>['own']> => ({
       ...usageOf(subject.child.pid),
-      load: usageOf(field.pid).own,
+      load: usageOf(generator.pid).own,
     });
-    const [before, startMs] = [usage(), nowMs()];
-    const [askedMs] = await Promise.all([this.command(seconds), field.ask('run', perSecond, seconds)]);
+    const before = usage();
+    const startMs = nowMs();
+    const [askedMs] = await Promise.all([
+      this.sendCommands(seconds),
+      generator.request('run', perSecond, seconds),
+    ]);
     const elapsedMs = nowMs() - startMs;
     const unseen = await this.unseen();
-    const [after, totalMs] = [usage(), nowMs() - startMs];
-    // Whatever was worked off after the load ended belongs to it too, but a quiet wait must not thin it out.
+    const after = usage();
+    const totalMs = nowMs() - startMs;
+    // CPU time used after the load ended counts too, but an idle wait must not lower the average.
     const spanMs = unseen === 0 && totalMs > elapsedMs + 1000 ? elapsedMs : totalMs;
     const cpu = (of: keyof typeof after): number =>
       ((after[of].cpuSeconds - before[of].cpuSeconds) * 1e5) / spanMs;
-    const stations = await this.reckon();
+    const stations = await this.collectLogs();
     const p99 = (of: (station: (typeof stations)[number], index: number) => number[]): number =>
       percentile(stations.flatMap(of), 99);
     const lags = (from: number[], to: number[] = []): number[] =>
@@ -89,36 +94,43 @@ export class Trial {
     };
   }
 
-  private see(station: number, count: number): void {
-    const [times, index] = [this.seenMs[station], count - (this.reckoned[station] ?? 0)];
+  private recordSeen(station: number, count: number): void {
+    const times = this.seenMs[station];
+    const index = count - (this.collected[station] ?? 0);
     if (!times || index < 0 || times[index] !== undefined) return;
     times[index] = nowMs();
     this.seen++;
   }
 
-  private async reckon(): Promise<
+  private async collectLogs(): Promise<
     Record<'madeMs' | 'sentMs' | 'seenMs' | 'pollGapsMs' | 'controlsMs', number[]>[]
   > {
-    const logs = await this.field.ask('takeLogs');
+    const logs = await this.generator.request('takeLogs');
     const stations = logs.map((log, index) => ({ ...log, seenMs: this.seenMs[index] ?? [] }));
     for (const [index, { madeMs }] of logs.entries())
-      this.reckoned[index] = (this.reckoned[index] ?? 0) + madeMs.length;
+      this.collected[index] = (this.collected[index] ?? 0) + madeMs.length;
     this.seenMs = logs.map(() => []);
     return stations;
   }
 
-  /** Moves one switch after another, and gives the times of the requests by station. */
-  private async command(seconds: number): Promise<number[][]> {
-    const { subject, field } = this;
-    const askedMs = field.ports.map((): number[] => []);
+  /** Moves one switch after another, and returns the times of the requests by station. */
+  private async sendCommands(seconds: number): Promise<number[][]> {
+    const { subject, generator } = this;
+    const askedMs = generator.ports.map((): number[] => []);
     if (!(subject instanceof Gwanje)) return askedMs;
-    for (const untilMs = nowMs() + seconds * 1000; nowMs() < untilMs; await sleep(COMMAND_EVERY_MS)) {
-      const [round, station] = [Math.floor(this.commands / askedMs.length), this.commands++ % askedMs.length];
-      const action = Math.floor(round / field.plan.each) % 2 === 0 ? 'switch.reverse' : 'switch.normal';
+    for (const untilMs = nowMs() + seconds * 1000; nowMs() < untilMs; await sleep(COMMAND_INTERVAL_MS)) {
+      const round = Math.floor(this.commands / askedMs.length);
+      const station = this.commands++ % askedMs.length;
+      const action =
+        Math.floor(round / generator.model.perKind) % 2 === 0 ? 'switch.reverse' : 'switch.normal';
       const atMs = nowMs();
-      // The load locks tracks at will, and a switch in a locked one is rightly refused.
+      // The load locks tracks regardless of commands, so a switch may rightly be refused.
       await subject
-        .call('/commands', { station: codeOf(station), element: `P${round % field.plan.each}`, action })
+        .call('/commands', {
+          station: codeOf(station),
+          element: `P${round % generator.model.perKind}`,
+          action,
+        })
         .then(
           () => askedMs[station]?.push(atMs),
           (error: Error) => error.message.includes('"status":409') || Promise.reject(error),

@@ -9,7 +9,7 @@ export interface Usage {
   descriptors: number;
 }
 
-interface Process {
+interface ProcessInfo {
   pid: number;
   parent: number;
   name: string;
@@ -24,13 +24,13 @@ function read(pid: number | string, file: string): string {
   }
 }
 
-function processes(): Process[] {
+function processes(): ProcessInfo[] {
   return readdirSync('/proc')
     .filter(Number)
     .map((pid) => {
       const [, name = '', rest = ''] = /\((.*)\) (.*)/s.exec(read(pid, 'stat')) ?? [];
       const fields = rest.split(' ').map(Number);
-      // Its own user and system time, and that of its children that have ended.
+      // The process's own user and system time, and that of its children that have exited.
       const ticks = fields.slice(11, 15).reduce((sum, each) => sum + each, 0);
       return { pid: Number(pid), parent: fields[1] ?? 0, name, ticks };
     });
@@ -44,8 +44,8 @@ function descriptorsOf(pid: number): number {
   }
 }
 
-function total(group: Process[]): Usage {
-  const sum = (of: (each: Process) => number): number => group.reduce((all, each) => all + of(each), 0);
+function total(group: ProcessInfo[]): Usage {
+  const sum = (of: (each: ProcessInfo) => number): number => group.reduce((all, each) => all + of(each), 0);
   return {
     cpuSeconds: sum(({ ticks }) => ticks) / TICKS_PER_SECOND,
     memoryMb:
@@ -54,13 +54,13 @@ function total(group: Process[]): Usage {
   };
 }
 
-/** Of a process and all that descend from it, with PostgreSQL apart. It needs Linux. */
+/** The resource usage of a process and its descendants, with PostgreSQL counted separately. Linux only. */
 export function usageOf(root: number | undefined): Record<'own' | 'postgres', Usage> {
   const all = processes();
-  const family = all.filter(({ pid }) => pid === root);
-  for (const { pid } of family) family.push(...all.filter(({ parent }) => parent === pid));
+  const tree = all.filter(({ pid }) => pid === root);
+  for (const { pid } of tree) tree.push(...all.filter(({ parent }) => parent === pid));
   return {
-    own: total(family.filter(({ name }) => name !== 'postgres')),
-    postgres: total(family.filter(({ name }) => name === 'postgres')),
+    own: total(tree.filter(({ name }) => name !== 'postgres')),
+    postgres: total(tree.filter(({ name }) => name === 'postgres')),
   };
 }

@@ -8,16 +8,16 @@ export async function findCommand(database: Database, id: string): Promise<Comma
   return row ? upgradeCommand(row.command) : undefined;
 }
 
-/** The commands that a starting server must know: the unfinished and the recent. Oldest first. */
+/** The commands that a starting server needs, oldest first: unfinished ones, and those created after `since`. */
 export async function commandsToRecall(
   database: Database,
   since: number,
-  most: number,
+  limit: number,
 ): Promise<StoredCommand[]> {
   const newestFirst = await database.getRepository(StoredCommand).find({
     where: [{ pending: true }, { createdAt: MoreThan(new Date(since)) }],
     order: { createdAt: 'DESC' },
-    take: most,
+    take: limit,
   });
   return newestFirst.reverse().map((row) => ({ ...row, command: upgradeCommand(row.command) }));
 }

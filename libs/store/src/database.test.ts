@@ -10,7 +10,7 @@ test('the entities are what the migrations make', async () => {
   expect(upQueries.map(({ query }) => query)).toEqual([]);
 });
 
-test('a backup knows every table', async () => {
+test('a backup lists every table', async () => {
   const { url } = await newSite();
   const tables = await sql(
     url,

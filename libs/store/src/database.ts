@@ -8,7 +8,7 @@ import { messageOf, StoreError } from './store-error';
 export { DataSource as Database };
 
 export const CONNECT_TIMEOUT_MS = 5000;
-const SET_UP_LOCK = 4003;
+const SETUP_LOCK = 4003;
 
 /** Connects, and brings the schema up to date. */
 export async function openDatabase(url: string): Promise<DataSource> {
@@ -27,15 +27,15 @@ export async function openDatabase(url: string): Promise<DataSource> {
   }
 }
 
-/** Nodes of a cluster may start at the same moment, and take turns at this. */
+/** Runs set-up work under an advisory lock, because a cluster's nodes may start at the same moment. */
 export function whileAlone<Result>(database: DataSource, work: () => Promise<Result>): Promise<Result> {
   return database.transaction(async (manager) => {
-    await manager.query('SELECT pg_advisory_xact_lock($1)', [SET_UP_LOCK]);
+    await manager.query('SELECT pg_advisory_xact_lock($1)', [SETUP_LOCK]);
     return work();
   });
 }
 
-/** Connects, and changes nothing. */
+/** Connects without running migrations. */
 export async function connectDatabase(url: string, migrations = MIGRATIONS): Promise<DataSource> {
   if (!/^postgres(ql)?:\/\//.test(url)) throw new StoreError('the database URL must start with postgres://');
   try {
@@ -49,7 +49,7 @@ export async function connectDatabase(url: string, migrations = MIGRATIONS): Pro
       migrations,
       synchronize: false,
       installExtensions: false,
-      // An idle connection that breaks is simply replaced. The journal reports an outage, once.
+      // The pool replaces an idle connection that breaks. Reporting an outage is left to the journal.
       poolErrorHandler: () => undefined,
     }).initialize();
   } catch (error) {
@@ -59,15 +59,15 @@ export async function connectDatabase(url: string, migrations = MIGRATIONS): Pro
   }
 }
 
-/** Oldest first. It refuses a database that this release must not touch. */
+/** The names of the applied migrations, oldest first. Throws if this release must not use the database. */
 export async function appliedMigrations(database: DataSource): Promise<string[]> {
-  const [facts] = await database.query<{ encoding: string; migrated: boolean }[]>(
+  const [found] = await database.query<{ encoding: string; migrated: boolean }[]>(
     `SELECT current_setting('server_encoding') AS encoding, to_regclass('migrations') IS NOT NULL AS migrated`,
   );
-  if (facts && facts.encoding !== 'UTF8' && facts.encoding !== 'SQL_ASCII') {
-    throw new StoreError(`the database's encoding is ${facts.encoding}; create it with ENCODING 'UTF8'`);
+  if (found && found.encoding !== 'UTF8' && found.encoding !== 'SQL_ASCII') {
+    throw new StoreError(`the database's encoding is ${found.encoding}; create it with ENCODING 'UTF8'`);
   }
-  if (!facts?.migrated) return [];
+  if (!found?.migrated) return [];
   const known = MIGRATIONS.map((Migration) => new Migration().name);
   const applied = await database.query<{ name: string }[]>('SELECT name FROM migrations ORDER BY id');
   const unknown = applied.find(({ name }) => !known.includes(name));

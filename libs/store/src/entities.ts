@@ -1,16 +1,16 @@
 import type { Command, Right, Role } from '@gwanje/contract';
 import { Column, Entity, ForeignKey, Index, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
 
-/** The last fact stored. It moves in the same transaction as the facts, which is what stores each exactly once. */
+/** The last fact stored. It is updated in the same transaction as the facts, so that each is stored exactly once. */
 @Entity('journal_head')
 export class JournalHead {
-  /** Names this journal, so that a spool is never emptied into another. */
+  /** Identifies this journal, so that a spool is never written into another database. */
   @PrimaryColumn('uuid') id!: string;
   @Column('bigint') seq!: string;
   @Column('timestamptz', { nullable: true }) at!: Date | null;
 }
 
-/** Turns a span of time into a span of `seq`, even where the clock stepped back. */
+/** The range of `seq` in each short slice of time. It maps times to facts even where the clock stepped back. */
 @Entity('journal_slices')
 export class JournalSlice {
   @PrimaryColumn('timestamptz') slice!: Date;
@@ -18,7 +18,7 @@ export class JournalSlice {
   @Column('bigint', { name: 'last_seq' }) lastSeq!: string;
 }
 
-/** The same for each partition, so that the slices of only one day need ever be searched. */
+/** The range of `seq` in each day's partition, so that a search reads the slices of one day only. */
 @Entity('journal_days')
 export class JournalDay {
   @PrimaryColumn('timestamptz') day!: Date;
@@ -26,7 +26,7 @@ export class JournalDay {
   @Column('bigint', { name: 'last_seq' }) lastSeq!: string;
 }
 
-/** Each command as its latest fact has it. */
+/** Each command in its latest state. */
 @Entity('commands')
 @Index('commands_pending', ['id'], { where: 'pending' })
 export class StoredCommand {
@@ -37,7 +37,7 @@ export class StoredCommand {
   @Column('jsonb') command!: Command;
 }
 
-/** The file is kept rather than the model made from it, because only the file's format is promised to last. */
+/** A territory file. The text is stored instead of the parsed model, because only the file format is stable. */
 @Entity('territories')
 export class TerritoryVersion {
   @PrimaryGeneratedColumn() version!: number;
@@ -49,7 +49,7 @@ export class TerritoryVersion {
   @Column('text', { select: false }) source!: string;
 }
 
-/** An imported timetable. `entry` is the JSON of a territory file's `timetable` section, whose format is promised to last. */
+/** An imported timetable. `entry` is the JSON of a territory file's `timetable` section, which is a stable format. */
 @Entity('timetables')
 export class StoredTimetable {
   @PrimaryGeneratedColumn() id!: number;
@@ -76,7 +76,7 @@ export class User {
 export class StoredLogin {
   @PrimaryColumn('text', { name: 'token_hash' }) tokenHash!: string;
   @ForeignKey(() => User, { name: 'logins_user', onDelete: 'CASCADE' }) @Column('text') username!: string;
-  /** Only a program's token has these two. */
+  /** `name` and `rights` are set only for a program's token. */
   @Column('text', { nullable: true }) name!: string | null;
   @Column('text', { array: true, nullable: true }) rights!: Right[] | null;
   @Column('text') address!: string;
@@ -84,7 +84,7 @@ export class StoredLogin {
   @Column('timestamptz', { name: 'expires_at' }) expiresAt!: Date;
 }
 
-/** The journal itself is no entity: TypeORM cannot describe a partitioned table. */
+/** The journal table has no entity, because TypeORM cannot describe a partitioned table. */
 export const ENTITIES = [
   JournalHead,
   JournalSlice,

@@ -1,6 +1,6 @@
 import { UserError } from '@gwanje/texts';
 
-/** A fault in the database or the data folder, worded for whoever runs the server. */
+/** A fault in the database or the data folder, with a message for whoever runs the server. */
 export class StoreError extends UserError {}
 
 export function messageOf(error: unknown): string {

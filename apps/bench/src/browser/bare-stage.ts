@@ -1,7 +1,7 @@
 // These functions run in the browser, so each uses nothing from outside itself.
 import type Konva from 'konva';
 
-export interface Traced {
+export interface TracedShape {
   points: number[];
   text?: string;
   radius?: number;
@@ -13,26 +13,26 @@ export interface Traced {
 }
 
 interface Traces {
-  traced: Map<HTMLCanvasElement, Traced[]>;
+  traced: Map<HTMLCanvasElement, TracedShape[]>;
 }
 
-/** From now on, notes the shapes that each canvas has been given since it was last cleared. */
+/** Starts recording the shapes drawn on each canvas since it was last cleared. */
 export function traceShapes(): void {
-  const traced = ((globalThis as unknown as Traces).traced = new Map<HTMLCanvasElement, Traced[]>());
-  let shape: Traced = { points: [] };
+  const traced = ((globalThis as unknown as Traces).traced = new Map<HTMLCanvasElement, TracedShape[]>());
+  let shape: TracedShape = { points: [] };
   type Canvas = CanvasRenderingContext2D;
-  const place = (canvas: Canvas, x = 0, y = 0): number => {
+  const addPoint = (canvas: Canvas, x = 0, y = 0): number => {
     const { e, f } = canvas.getTransform();
     return shape.points.push(x + e, y + f);
   };
   const begin = ({ canvas }: Canvas): unknown => traced.get(canvas)?.push((shape = { points: [] }));
-  const notes: Record<string, (canvas: Canvas, ...args: never[]) => unknown> = {
+  const recorders: Record<string, (canvas: Canvas, ...args: never[]) => unknown> = {
     clearRect: ({ canvas }) => traced.set(canvas, []),
     beginPath: begin,
-    lineTo: place,
-    arc: (canvas, x, y, radius) => [place(canvas, x, y), (shape.radius = radius)],
+    lineTo: addPoint,
+    arc: (canvas, x, y, radius) => [addPoint(canvas, x, y), (shape.radius = radius)],
     roundRect: (canvas, x, y, width, height) => [
-      place(canvas, x, y),
+      addPoint(canvas, x, y),
       Object.assign(shape, { width, height }),
     ],
     fill: ({ fillStyle }) => (shape.fill = fillStyle as string),
@@ -40,24 +40,27 @@ export function traceShapes(): void {
       Object.assign(shape, { stroke: strokeStyle, strokeWidth: lineWidth }),
     fillText: (canvas, text, x, y) => [
       begin(canvas),
-      place(canvas, x, y),
+      addPoint(canvas, x, y),
       Object.assign(shape, { text, fill: canvas.fillStyle }),
     ],
   };
   const methods = CanvasRenderingContext2D.prototype as unknown as Record<string, (...args: never[]) => void>;
-  for (const [name, note] of Object.entries(notes)) {
+  for (const [name, record] of Object.entries(recorders)) {
     const original = methods[name];
     methods[name] = function (this: Canvas, ...args) {
-      note(this, ...args);
+      record(this, ...args);
       original?.apply(this, args);
     };
   }
 }
 
-export const tracedShapes = (): Traced[] => [...(globalThis as unknown as Traces).traced.values()].flat();
+export const tracedShapes = (): TracedShape[] =>
+  [...(globalThis as unknown as Traces).traced.values()].flat();
 
-/** One draggable stage, one layer that does not listen, and a node for each shape. */
-export function showBareStage(shapes: Traced[]): void {
+/**
+ * Draws the shapes with plain Konva, as a baseline: one draggable stage, one layer without events, one node per shape.
+ */
+export function showBareStage(shapes: TracedShape[]): void {
   const { Stage, Layer, Line, Circle, Rect, Text } = (globalThis as unknown as { Konva: typeof Konva }).Konva;
   const layer = new Layer({ listening: false });
   for (const { points, ...shape } of shapes) {

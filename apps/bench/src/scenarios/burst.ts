@@ -1,39 +1,39 @@
 import type pg from 'pg';
-import { Field } from '../field/field';
-import { nowMs, type Row, timed, until } from '../measure';
-import { codeOf, Plan } from '../railway';
-import { CHANGES_PER_STATION_SECOND, ELEMENTS, type Settings } from '../settings';
+import { LoadGenerator } from '../load/load-generator';
+import { nowMs, type ResultRow, timed, waitFor } from '../measure';
+import { codeOf, StationModel } from '../station-model';
+import { CHANGES_PER_STATION_SECOND, ELEMENTS, type BenchSettings } from '../settings';
 import { Gwanje } from '../subjects/gwanje';
 import { Trial } from '../trial';
 
 const RAW_BATCH = 1000;
 
-/** Every station has its share of the changes at one instant. The time runs until PostgreSQL has the last. */
+/** All stations make their share of the changes at one instant. Timing ends when PostgreSQL has stored the last. */
 export async function* burst({
   stations,
   consoles,
   warmUpSeconds,
   burst: changes,
-}: Settings): AsyncGenerator<Row> {
-  const field = await Field.start(stations, new Plan(ELEMENTS));
-  const gwanje = await new Gwanje(field).start();
-  const trial = await Trial.open(field, gwanje, consoles);
+}: BenchSettings): AsyncGenerator<ResultRow> {
+  const generator = await LoadGenerator.start(stations, new StationModel(ELEMENTS));
+  const gwanje = await new Gwanje(generator).start();
+  const trial = await Trial.open(generator, gwanje, consoles);
   await trial.run(stations * CHANGES_PER_STATION_SECOND, warmUpSeconds);
-  await gwanje.stored();
+  await gwanje.waitUntilStored();
 
   const startMs = nowMs();
-  await field.ask('burst', changes);
+  await generator.request('burst', changes);
   const unseen = await trial.unseen();
   const seenMs = nowMs() - startMs;
-  await gwanje.stored();
+  await gwanje.waitUntilStored();
   const storedMs = nowMs() - startMs;
-  const unstored = (await field.ask('made')) - (await gwanje.changesStored());
-  const rateOf = (ms: number): Row => ({ seconds: ms / 1000, perSecond: (changes * 1000) / ms });
+  const unstored = (await generator.request('made')) - (await gwanje.changesStored());
+  const rateOf = (ms: number): ResultRow => ({ seconds: ms / 1000, perSecond: (changes * 1000) / ms });
   yield { way: 'from the stations to the consoles', ...rateOf(seenMs), unseen };
   yield { way: 'from the stations to PostgreSQL', ...rateOf(storedMs), unstored };
 
   const client = await gwanje.connect();
-  await until(
+  await waitFor(
     'autovacuum',
     async () => (await client.query(`SELECT FROM pg_stat_progress_vacuum`)).rowCount === 0,
   );

@@ -1,36 +1,43 @@
-import { clearUp } from '../children';
-import { Field } from '../field/field';
-import type { Row } from '../measure';
-import { Plan, POLL_MS } from '../railway';
-import type { Settings } from '../settings';
+import { cleanUp } from '../child-processes';
+import { LoadGenerator } from '../load/load-generator';
+import type { ResultRow } from '../measure';
+import { StationModel, POLL_MS } from '../station-model';
+import type { BenchSettings } from '../settings';
 import { startFuxa } from '../subjects/fuxa';
 import { Gwanje } from '../subjects/gwanje';
-import type { Subject } from '../subjects/subject';
+import type { BenchSubject } from '../subjects/subject';
 import { Trial } from '../trial';
 
-const [POINTS, CHANGES_PER_SECOND, LATEST_MS] = [100, 10, POLL_MS + 100];
+const POINTS = 100;
+const CHANGES_PER_SECOND = 10;
+const MAX_LATENCY_MS = POLL_MS + 100;
 
-/** More and more stations, until changes reach the one console too late. */
-export async function* capacity({ ladder, fuxa, warmUpSeconds, seconds }: Settings): AsyncGenerator<Row> {
-  const rivals: ['standard' | 'modbus', (field: Field) => Promise<Subject>][] = [
-    ['standard', (field) => new Gwanje(field).start()],
+/** Adds stations until changes reach a single console too late. */
+export async function* capacity({
+  ladder,
+  fuxa,
+  warmUpSeconds,
+  seconds,
+}: BenchSettings): AsyncGenerator<ResultRow> {
+  const subjects: ['standard' | 'modbus', (generator: LoadGenerator) => Promise<BenchSubject>][] = [
+    ['standard', (generator) => new Gwanje(generator).start()],
   ];
-  if (fuxa) rivals.unshift(['modbus', (field) => startFuxa(field, fuxa)]);
-  let most = 0;
-  for (const [protocol, start] of rivals) {
-    // Each starts from the size that the one before it could carry.
-    for (const stations of ladder.filter((size) => size >= most)) {
-      const field = await Field.start(stations, new Plan(POINTS), protocol);
-      const subject = await start(field);
-      const trial = await Trial.open(field, subject, 1);
+  if (fuxa) subjects.unshift(['modbus', (generator) => startFuxa(generator, fuxa)]);
+  let largestCarried = 0;
+  for (const [protocol, start] of subjects) {
+    // Each subject starts at the largest size that the previous one carried.
+    for (const stations of ladder.filter((size) => size >= largestCarried)) {
+      const generator = await LoadGenerator.start(stations, new StationModel(POINTS), protocol);
+      const subject = await start(generator);
+      const trial = await Trial.open(generator, subject, 1);
       await trial.run(stations * CHANGES_PER_SECOND, warmUpSeconds / 2);
       const { changeP99Ms, unseen, cpu, memoryMb } = await trial.run(
         stations * CHANGES_PER_SECOND,
         seconds / 4,
       );
-      const carried = changeP99Ms <= LATEST_MS;
+      const carried = changeP99Ms <= MAX_LATENCY_MS;
       const unstored = subject instanceof Gwanje && {
-        unstored: (await field.ask('made')) - (await subject.changesStored()),
+        unstored: (await generator.request('made')) - (await subject.changesStored()),
       };
       yield {
         subject: subject.name,
@@ -42,9 +49,9 @@ export async function* capacity({ ladder, fuxa, warmUpSeconds, seconds }: Settin
         memoryMb: memoryMb.own,
         ...unstored,
       };
-      await clearUp();
+      await cleanUp();
       if (!carried) break;
-      most = stations;
+      largestCarried = stations;
     }
   }
 }

@@ -3,22 +3,22 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { launchBrowser } from '../../../../testing/browser';
 import { showBareStage, tracedShapes, traceShapes } from '../browser/bare-stage';
 import { takeChangeCosts, timeChanges } from '../browser/change-costs';
-import { DIAGRAM, MeasuredPage } from '../browser/page';
-import { ROOT } from '../children';
-import { Field } from '../field/field';
-import { percentile, type Row, timed } from '../measure';
-import { Plan, POLL_MS } from '../railway';
-import { ELEMENTS, type Settings } from '../settings';
+import { DIAGRAM, MeasuredPage } from '../browser/measured-page';
+import { ROOT } from '../child-processes';
+import { LoadGenerator } from '../load/load-generator';
+import { percentile, type ResultRow, timed } from '../measure';
+import { StationModel, POLL_MS } from '../station-model';
+import { ELEMENTS, type BenchSettings } from '../settings';
 import { Gwanje } from '../subjects/gwanje';
 
-/** A whole station in view, in a territory where every station is drawn. */
-export async function* diagram({ stations, seconds }: Settings): AsyncGenerator<Row> {
-  const field = await Field.start(stations, new Plan(ELEMENTS, 'drawn'));
-  const gwanje = await new Gwanje(field).start();
+/** Measures the console with a whole station in view, in a territory where every station is drawn. */
+export async function* diagram({ stations, seconds }: BenchSettings): AsyncGenerator<ResultRow> {
+  const generator = await LoadGenerator.start(stations, new StationModel(ELEMENTS, 'drawn'));
+  const gwanje = await new Gwanje(generator).start();
   const browser = await launchBrowser();
   try {
     const screen = await MeasuredPage.open(browser, gwanje);
-    // Neither the server's start nor the browser's is part of the picture's time.
+    // Lets the server and the browser finish starting, so that neither counts towards the first picture.
     await sleep(seconds * 100);
     const { page } = screen;
     await page.addInitScript(timeChanges);
@@ -36,12 +36,13 @@ export async function* diagram({ stations, seconds }: Settings): AsyncGenerator<
       );
     });
 
-    // The overview and the sound come after the first picture, and are no part of a change.
+    // Lets the overview and the sound load, so that they do not count towards the cost of a change.
     await sleep(seconds * 200);
     await page.evaluate(takeChangeCosts);
     const count = seconds * 6;
     const busyMs = await screen.costMs(async () => {
-      for (let made = 0; made < count; made++) await field.ask('burst', 1).then(() => sleep(POLL_MS + 50));
+      for (let made = 0; made < count; made++)
+        await generator.request('burst', 1).then(() => sleep(POLL_MS + 50));
     });
     const changes = await page.evaluate(takeChangeCosts);
     const panning = await screen.pan(seconds * 2);
@@ -54,16 +55,15 @@ export async function* diagram({ stations, seconds }: Settings): AsyncGenerator<
     await bare.page.addScriptTag({ path: join(ROOT, 'node_modules/konva/konva.min.js') });
     await bare.page.evaluate(showBareStage, shapes);
     yield {
-      ...{ stations, shapes: shapes.length, firstPictureMs, changes: changes.length },
-      ...{
-        changeMedianMs: percentile(changes, 50),
-        changeP95Ms: percentile(changes, 95),
-        busyPerChangeMs: busyMs / count,
-      },
-      ...{
-        panMedianMs: percentile(panning, 50),
-        barePanMedianMs: percentile(await bare.pan(seconds * 2), 50),
-      },
+      stations,
+      shapes: shapes.length,
+      firstPictureMs,
+      changes: changes.length,
+      changeMedianMs: percentile(changes, 50),
+      changeP95Ms: percentile(changes, 95),
+      busyPerChangeMs: busyMs / count,
+      panMedianMs: percentile(panning, 50),
+      barePanMedianMs: percentile(await bare.pan(seconds * 2), 50),
     };
   } finally {
     await browser.close();

@@ -1,12 +1,12 @@
-import { Field } from '../field/field';
-import { percentile, type Row, timed } from '../measure';
-import { Past } from '../past';
-import { codeOf, Plan } from '../railway';
-import { CHANGES_PER_STATION_SECOND, ELEMENTS, type Settings } from '../settings';
+import { LoadGenerator } from '../load/load-generator';
+import { percentile, type ResultRow, timed } from '../measure';
+import { SyntheticHistory } from '../synthetic-history';
+import { codeOf, StationModel } from '../station-model';
+import { CHANGES_PER_STATION_SECOND, ELEMENTS, type BenchSettings } from '../settings';
 import { Gwanje } from '../subjects/gwanje';
 import { Trial } from '../trial';
 
-/** The first page of each filter, and replay's seeks. Each has one of the stations, elements and times put in. */
+/** The first page of each filter, and replay's seeks. STATION, TRACK and TIME are replaced for each request. */
 const QUERIES = [
   '/history?',
   '/history?station=STATION',
@@ -38,33 +38,34 @@ const QUERIES = [
   '/replay/snapshot?at=TIME&station=STATION',
 ];
 
-export async function* history({ stations, historyRows, seconds }: Settings): AsyncGenerator<Row> {
-  const field = await Field.start(stations, new Plan(ELEMENTS));
-  const gwanje = await new Gwanje(field).start();
-  const trial = await Trial.open(field, gwanje, 1);
-  await field.ask('fail');
+export async function* history({ stations, historyRows, seconds }: BenchSettings): AsyncGenerator<ResultRow> {
+  const generator = await LoadGenerator.start(stations, new StationModel(ELEMENTS));
+  const gwanje = await new Gwanje(generator).start();
+  const trial = await Trial.open(generator, gwanje, 1);
+  await generator.request('fail');
   // Long enough for every station to have recorded a second picture.
   await trial.run(stations * CHANGES_PER_STATION_SECOND, seconds * 4);
-  await gwanje.stored();
+  await gwanje.waitUntilStored();
   const client = await gwanje.connect();
-  const past = await Past.of(client);
+  const synthetic = await SyntheticHistory.of(client);
 
   for (const rows of historyRows) {
-    await past.growTo(rows);
-    const { table, indexes } = await past.bytesPerRow();
-    yield { rows: past.rows, tableBytesPerRow: table, indexBytesPerRow: indexes };
+    await synthetic.growTo(rows);
+    const { table, indexes } = await synthetic.bytesPerRow();
+    yield { rows: synthetic.rows, tableBytesPerRow: table, indexBytesPerRow: indexes };
     for (const query of QUERIES) {
       const times: number[] = [];
       for (let n = 1; n <= Math.max(2, seconds); n++) {
         const at =
-          (past.starts[(n * 37) % past.starts.length] ?? 0) + past.runMs * (0.2 + ((n * 0.618) % 0.8));
+          (synthetic.starts[(n * 37) % synthetic.starts.length] ?? 0) +
+          synthetic.runMs * (0.2 + ((n * 0.618) % 0.8));
         const path = query
           .replace('STATION', codeOf((n * 7919) % stations))
-          .replace('TRACK', `${(n * 31) % field.plan.tracks}T`)
+          .replace('TRACK', `${(n * 31) % generator.model.tracks}T`)
           .replace('TIME', new Date(at).toISOString());
         times.push(await timed(() => gwanje.call(path)));
       }
-      yield { rows: past.rows, query, p95Ms: percentile(times, 95) };
+      yield { rows: synthetic.rows, query, p95Ms: percentile(times, 95) };
     }
   }
   await client.end();

@@ -1,13 +1,15 @@
 import { once } from 'node:events';
 import type { ServerMessage } from '@gwanje/contract';
 import { WebSocket } from 'ws';
-import { codeOf, indexOf, type Plan } from '../railway';
+import { codeOf, indexOf, type StationModel } from '../station-model';
 import type { OnChange } from './subject';
 
-/** A console on Gwanje's feed or the floor's. A change counts only if it is the very next that its station made. */
+/**
+ * Acts as a console on Gwanje's feed or the floor's. A change counts only if it is the next one that its station made.
+ */
 export async function watchFeed(
   socket: WebSocket,
-  plan: Plan,
+  model: StationModel,
   stations: number[],
   onChange: OnChange,
 ): Promise<void> {
@@ -21,7 +23,7 @@ export async function watchFeed(
     for (const fact of message.data.facts) {
       if (fact.type !== 'indication') continue;
       const count = counts.get(fact.station) ?? 0;
-      if (plan.change(count) !== fact.id * 256 + fact.raw) continue;
+      if (model.change(count) !== fact.id * 256 + fact.raw) continue;
       counts.set(fact.station, count + 1);
       onChange(indexOf(fact.station), count);
     }
@@ -30,7 +32,7 @@ export async function watchFeed(
   await once(socket, 'snapshot', { signal: AbortSignal.timeout(60_000) });
 }
 
-export async function listening(url: string): Promise<boolean> {
+export async function isListening(url: string): Promise<boolean> {
   const socket = new WebSocket(url);
   await once(socket, 'open');
   socket.close();

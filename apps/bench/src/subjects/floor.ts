@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import { WebSocket } from 'ws';
-import { BUILT, freePort, startNode } from '../children';
-import type { Field } from '../field/field';
-import { until } from '../measure';
-import { listening, watchFeed } from './feed';
-import type { Subject } from './subject';
+import { BUILD_FOLDER, freePort, startNode } from '../child-processes';
+import type { LoadGenerator } from '../load/load-generator';
+import { waitFor } from '../measure';
+import { isListening, watchFeed } from './feed';
+import type { BenchSubject } from './subject';
 
-export async function startFloor({ ports, plan }: Field): Promise<Subject> {
+export async function startFloor({ ports, model }: LoadGenerator): Promise<BenchSubject> {
   const port = await freePort();
-  const child = startNode([join(BUILT, 'floor.js'), ...[port, ...ports].map(String)]);
+  const child = startNode([join(BUILD_FOLDER, 'floor.js'), ...[port, ...ports].map(String)]);
   const url = `ws://127.0.0.1:${port}`;
-  await until('the floor', () => listening(url));
-  return { name: 'floor', child, watch: (...args) => watchFeed(new WebSocket(url), plan, ...args) };
+  await waitFor('the floor', () => isListening(url));
+  return { name: 'floor', child, watch: (...args) => watchFeed(new WebSocket(url), model, ...args) };
 }

@@ -3,18 +3,19 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { WebSocket } from 'ws';
-import { freePort, scratchFolder, startNode } from '../children';
-import type { Field } from '../field/field';
-import { until } from '../measure';
-import { codeOf, indexOf, POLL_MS } from '../railway';
-import type { OnChange, Subject } from './subject';
+import { freePort, scratchFolder, startNode } from '../child-processes';
+import type { LoadGenerator } from '../load/load-generator';
+import { waitFor } from '../measure';
+import { codeOf, indexOf, POLL_MS } from '../station-model';
+import type { OnChange, BenchSubject } from './subject';
 
 const HOLDING_REGISTERS = '400000';
 
 /** FUXA from a folder outside the project, with a Modbus TCP device for each station and no history. */
-export async function startFuxa({ ports, plan }: Field, installed: string): Promise<Subject> {
+export async function startFuxa({ ports, model }: LoadGenerator, installed: string): Promise<BenchSubject> {
   const home = resolve(installed, 'node_modules/@frangoteam/fuxa');
-  const [folder, port] = [scratchFolder(), await freePort()];
+  const folder = scratchFolder();
+  const port = await freePort();
   const defaults = createRequire(import.meta.url)(join(home, 'settings.default.js')) as object;
   const settings = { ...defaults, uiHost: '127.0.0.1', uiPort: port, daqEnabled: false, broadcastAll: false };
   mkdirSync(join(folder, '_appdata'));
@@ -25,10 +26,10 @@ export async function startFuxa({ ports, plan }: Field, installed: string): Prom
     stdio: 'ignore',
   });
   const url = `http://127.0.0.1:${port}`;
-  await until('FUXA', async () => (await fetch(`${url}/api/project`)).ok);
+  await waitFor('FUXA', async () => (await fetch(`${url}/api/project`)).ok);
 
   const tagsOf = (station: number): string[] =>
-    Array.from({ length: plan.size }, (_, n) => `${codeOf(station)}_${n}`);
+    Array.from({ length: model.size }, (_, n) => `${codeOf(station)}_${n}`);
   for (const [station, devicePort] of ports.entries()) {
     const tags = tagsOf(station).map((id, n) => ({
       id,
@@ -38,7 +39,11 @@ export async function startFuxa({ ports, plan }: Field, installed: string): Prom
       address: `${n + 1}`,
     }));
     const data = {
-      ...{ id: codeOf(station), name: codeOf(station), type: 'ModbusTCP', enabled: true, polling: POLL_MS },
+      id: codeOf(station),
+      name: codeOf(station),
+      type: 'ModbusTCP',
+      enabled: true,
+      polling: POLL_MS,
       property: { address: `127.0.0.1:${devicePort}`, slaveid: '1' },
       tags: Object.fromEntries(tags.map((tag) => [tag.id, tag])),
     };
@@ -53,7 +58,7 @@ export async function startFuxa({ ports, plan }: Field, installed: string): Prom
   /** Socket.IO's packets: 0 opens, 2 and 3 are ping and pong, 40 connects, 42 is an event. */
   async function watch(stations: number[], onChange: OnChange): Promise<void> {
     const socket = new WebSocket(`ws://127.0.0.1:${port}/socket.io/?EIO=4&transport=websocket`);
-    const heard = new Set<string>();
+    const reporting = new Set<string>();
     socket.on('error', () => undefined);
     socket.on('message', (bytes: Buffer) => {
       const text = bytes.toString();
@@ -68,13 +73,13 @@ export async function startFuxa({ ports, plan }: Field, installed: string): Prom
         ];
         for (const { id, value } of values) {
           const [code = ''] = id.split('_');
-          if (value !== null && value !== undefined) heard.add(code);
+          if (value !== null && value !== undefined) reporting.add(code);
           if (Number(value) > 0) onChange(indexOf(code), Number(value) - 1);
         }
       }
     });
     await once(socket, 'open');
-    await until("FUXA's devices", () => stations.every((station) => heard.has(codeOf(station))));
+    await waitFor("FUXA's devices", () => stations.every((station) => reporting.has(codeOf(station))));
   }
   return { name: 'FUXA', child, watch };
 }

@@ -7,15 +7,15 @@ import { FEED_PATH, type SystemStatus } from '@gwanje/contract';
 import { embeddedUrl } from '@gwanje/store';
 import pg from 'pg';
 import { WebSocket } from 'ws';
-import { freePort, ROOT, scratchFolder, startNode } from '../children';
-import type { Field } from '../field/field';
-import { nowMs, until } from '../measure';
-import { territoryOf } from '../railway';
+import { freePort, ROOT, scratchFolder, startNode } from '../child-processes';
+import type { LoadGenerator } from '../load/load-generator';
+import { nowMs, waitFor } from '../measure';
+import { territoryOf } from '../station-model';
 import { watchFeed } from './feed';
-import type { OnChange, Subject } from './subject';
+import type { OnChange, BenchSubject } from './subject';
 
 /** `gwanje serve` as a user starts it: the built product, its own PostgreSQL, and no setting but the port. */
-export class Gwanje implements Subject {
+export class Gwanje implements BenchSubject {
   readonly name = 'Gwanje';
   readonly data: string = scratchFolder();
   child!: ChildProcess;
@@ -27,8 +27,8 @@ export class Gwanje implements Subject {
   private readonly password = randomUUID();
 
   constructor(
-    private readonly field: Field,
-    source = JSON.stringify(territoryOf(field.plan, field.ports)),
+    private readonly generator: LoadGenerator,
+    source = JSON.stringify(territoryOf(generator.model, generator.ports)),
   ) {
     writeFileSync(this.file, source);
   }
@@ -45,7 +45,7 @@ export class Gwanje implements Subject {
         GWANJE_ADMIN_PASSWORD: this.password,
       },
     }));
-    await until(
+    await waitFor(
       'the server',
       async () => child.exitCode !== null || (await fetch(`${this.url}/health/ready`)).ok,
     );
@@ -53,7 +53,7 @@ export class Gwanje implements Subject {
       username: 'admin',
       password: this.password,
     }));
-    await until('every station', async () => {
+    await waitFor('every station', async () => {
       await sleep(100);
       return (await this.call<{ items: { live: boolean }[] }>('/stations')).items.every(({ live }) => live);
     });
@@ -81,15 +81,15 @@ export class Gwanje implements Subject {
   }
 
   watch(stations: number[], onChange: OnChange): Promise<void> {
-    return watchFeed(this.socket(), this.field.plan, stations, onChange);
+    return watchFeed(this.socket(), this.generator.model, stations, onChange);
   }
 
-  /** Ends once PostgreSQL has every fact so far. */
-  async stored(): Promise<void> {
+  /** Resolves once PostgreSQL has every fact so far. */
+  async waitUntilStored(): Promise<void> {
     const journal = async (): Promise<{ seq: number; lag: number }> =>
       (await this.call<SystemStatus>('/system')).nodes[0]?.journal ?? { seq: 0, lag: Infinity };
     const { seq: wanted } = await journal();
-    await until('the journal', () => journal().then(({ seq, lag }) => seq - lag >= wanted));
+    await waitFor('the journal', () => journal().then(({ seq, lag }) => seq - lag >= wanted));
   }
 
   async connect(): Promise<pg.Client> {
@@ -100,7 +100,7 @@ export class Gwanje implements Subject {
 
   /** How many of the load's changes PostgreSQL has. */
   async changesStored(): Promise<number> {
-    await this.stored();
+    await this.waitUntilStored();
     const client = await this.connect();
     const { rows } = await client
       .query<{ count: string }>(

@@ -3,7 +3,6 @@ import { z } from 'zod';
 import { kindSchema, nameSchema, textSchema, timeSchema, userText } from './common';
 
 export const MOST_SHELF_MINUTES = 24 * 60;
-/** To settle more, ask several times. */
 export const MOST_ALARMS_AT_ONCE = 200;
 
 export const prioritySchema = z.enum(PRIORITIES);
@@ -37,7 +36,7 @@ export type Flood = z.infer<typeof flood>;
 
 export const alarmQuerySchema = z.object({ station: nameSchema.optional() });
 
-/** GET /alarms: those that are active, unacknowledged or shelved, the most urgent first. */
+/** GET /alarms: the alarms that are active, unacknowledged or shelved, the most urgent first. */
 export const alarmListSchema = z.object({
   items: z.array(alarmSchema.extend({ flood: z.boolean().describe('It is part of the flood') })),
   flood: flood.nullable(),

@@ -25,7 +25,7 @@ export const areaCommandSchema = z.discriminatedUnion('action', [
   z.object({ action: z.literal('split'), area }).describe('Undoes a merge; its holder keeps it'),
 ]);
 
-export const areaSchema = z.object({
+const areaSchema = z.object({
   id: z.string().describe('Its name'),
   stations: z.array(z.string()),
   holder: z.string().nullable(),
@@ -41,7 +41,7 @@ export const areaListSchema = z.object({
   present: z.array(z.string()).describe('The users with a console open who could hold an area'),
 });
 
-/** GET /areas/:name/briefing: what a new holder takes on, with the areas that are merged into it. */
+/** GET /areas/:name/briefing: the open items that a new holder takes over, including those of merged areas. */
 export const briefingSchema = z.object({
   alarms: z.array(alarmSchema),
   tags: z.array(tagSchema),

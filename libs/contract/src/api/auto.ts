@@ -25,7 +25,7 @@ const autoTrain = z.object({
   waiting: explanationSchema.nullable().describe('Why a route that is due has not been set'),
 });
 
-/** The ledger has one only for a train that is out of AUTO, or is kept waiting. */
+/** The ledger has this entry only for a train that is out of AUTO or is waiting for a route. */
 export type AutoTrain = z.infer<typeof autoTrain>;
 
 /** GET /auto, and the answer to POST /auto/commands. */
@@ -69,7 +69,7 @@ export type AutoCommandBody = z.input<typeof autoCommandSchema>;
 
 const routeKind = z.enum(['route', 'shuntRoute']);
 
-/** A station's stacked routes. The ledger has it while it has any. */
+/** A station's stacked routes. The ledger has this entry only while the stack is not empty. */
 export const stackSchema = z.object({
   id: z.string().describe("The station's code"),
   state: z

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { COMMAND_STATUSES } from '../codes/operations';
 import { kindSchema, nameSchema, textSchema, timeParameter, timeSchema, userText } from './common';
 
-/** A command that has not left for the station by this age never will. */
+/** A command that has not been sent to its station within this time is never sent. */
 export const COMMAND_LIFE_MS = 5000;
 
 /** POST /commands */

@@ -6,10 +6,10 @@ export const textSchema = z.object({ en: z.string(), ko: z.string() });
 export const kindSchema = z.enum(ELEMENT_KINDS);
 
 /** PostgreSQL can store neither NUL nor half of a surrogate pair. */
-export const userText = (most: number): z.ZodString =>
+export const userText = (maxLength: number): z.ZodString =>
   z
     .string()
-    .max(most)
+    .max(maxLength)
     .refine((text) => !text.includes('\0') && !/\p{Cs}/u.test(text), 'must be valid text, with no NUL');
 
 export const nameSchema: z.ZodString = userText(120).normalize('NFC');
@@ -39,4 +39,4 @@ export type ProblemDetails = z.infer<typeof problemSchema>;
 
 /** A query parameter that may be given several times. */
 export const repeatable = <Value extends z.ZodType>(value: Value): z.ZodType<z.output<Value>[]> =>
-  z.preprocess((given) => (Array.isArray(given) ? (given as unknown[]) : [given]), z.array(value));
+  z.preprocess((input) => (Array.isArray(input) ? (input as unknown[]) : [input]), z.array(value));

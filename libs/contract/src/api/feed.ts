@@ -7,7 +7,7 @@ import type { TracedFrame } from '../codes/links';
 
 export const FEED_PATH = '/api/v1/feed';
 
-/** The server is never quiet for longer than this, so silence means that the picture cannot be trusted. */
+/** The server sends a message at least this often. After a longer silence a client must treat its state as stale. */
 export const HEARTBEAT_MS = 500;
 
 export const FEED_CLOSE_CODES = {
@@ -17,14 +17,14 @@ export const FEED_CLOSE_CODES = {
   tooSlow: 4408,
   /** The territory, or the user's rights, have changed. Connect again. */
   changed: 4409,
-  /** This node of a cluster hears nothing from control, or control is behind the field. */
+  /** This cluster node has lost contact with the control role, or control is lagging behind the field. */
   noControl: 4503,
 } as const;
 
 export type ClientMessage =
-  /** Replaces the set of stations in view. A `snapshot` of those newly in it follows. */
+  /** Replaces the set of watched stations. The server replies with a `snapshot` of the newly watched ones. */
   | { event: 'watch'; data: { stations: string[] } }
-  /** Chooses the link whose frames are wanted, or none. Its last few frames come first. */
+  /** Subscribes to one link's frames, or to none. The link's last few frames are sent first. */
   | { event: 'tap'; data: { link: string | null } };
 
 export type ServerMessageBody =
@@ -34,7 +34,7 @@ export type ServerMessageBody =
       data: { territory: number; stations: StationStatus[]; ledger: LedgerSnapshot; commands: Command[] };
     }
   | { event: 'snapshot'; data: { stations: StationSnapshot[] } }
-  /** In order. Indications and pictures come only for stations in view; links, lines, commands and alarms for all. */
+  /** In `seq` order. Each type's descriptor says whether it goes to all clients or only to its station's watchers. */
   | { event: 'facts'; data: { facts: Fact[] } }
   | { event: 'frames'; data: { link: string; frames: TracedFrame[] } }
   | { event: 'heartbeat'; data: Record<string, never> };

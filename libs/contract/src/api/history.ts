@@ -48,7 +48,7 @@ const historyItem = z.looseObject({
   text: textSchema,
 });
 
-/** An item also has the other fields of its fact. */
+/** Besides the fields in the schema, an item has the other fields of its fact. */
 export const historyPageSchema = z.object({ items: z.array(historyItem), next: z.string().nullable() });
 
 export type HistoryItem = z.infer<typeof historyItem>;

@@ -4,7 +4,7 @@ import { LINE_NAMES, LINE_STATES } from '../codes/links';
 import { stationSummarySchema } from './stations';
 import { nameSchema, repeatable } from './common';
 
-const lineReading = z.object({
+const lineStatistics = z.object({
   framesSent: z.number(),
   framesReceived: z.number(),
   retransmissions: z.number(),
@@ -24,7 +24,7 @@ const lineReading = z.object({
     .describe('Mean round trip in ms for each 10 s of the last 10 minutes, oldest first; null with no reply'),
 });
 
-export type LineReading = z.infer<typeof lineReading>;
+export type LineReading = z.infer<typeof lineStatistics>;
 export type LinkReadings = Partial<Record<(typeof LINE_NAMES)[number], LineReading>>;
 
 const link = z.object({
@@ -46,7 +46,7 @@ const link = z.object({
         .enum(LINE_STATES)
         .nullable()
         .describe('The best that it is for any station; null if not known'),
-      reading: lineReading
+      reading: lineStatistics
         .nullable()
         .describe('Counted since its link worker started; null while that is down'),
     }),

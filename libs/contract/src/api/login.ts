@@ -4,14 +4,14 @@ import { nameSchema, timeSchema } from './common';
 
 export const PASSWORD_LENGTH = { least: 8, most: 1024 } as const;
 
-const givenPassword = z.string().max(PASSWORD_LENGTH.most);
-export const passwordSchema: z.ZodString = givenPassword.min(
+const enteredPassword = z.string().max(PASSWORD_LENGTH.most);
+export const passwordSchema: z.ZodString = enteredPassword.min(
   PASSWORD_LENGTH.least,
   `must have at least ${PASSWORD_LENGTH.least} characters`,
 );
 
 /** POST /login. POST /logout ends the login, and closes its sockets. */
-export const loginRequestSchema = z.object({ username: nameSchema, password: givenPassword });
+export const loginRequestSchema = z.object({ username: nameSchema, password: enteredPassword });
 
 /** GET /login: who the caller is. */
 export const loginSchema = z.object({
@@ -24,7 +24,7 @@ export const loginSchema = z.object({
 export const loginAnswerSchema = loginSchema.extend({ token: z.string() });
 
 /** POST /login/password. It ends the user's other logins. */
-export const passwordChangeSchema = z.object({ current: givenPassword, password: passwordSchema });
+export const passwordChangeSchema = z.object({ current: enteredPassword, password: passwordSchema });
 
 export type LoginRequest = z.infer<typeof loginRequestSchema>;
 export type Login = z.infer<typeof loginSchema>;

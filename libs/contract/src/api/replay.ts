@@ -15,10 +15,10 @@ export const replaySnapshotQuerySchema = z
 
 /** Like the feed, replay gives times in ms since 1970. */
 export interface ReplaySnapshot {
-  /** The last fact that is part of it, or 0. */
+  /** The last fact included in the snapshot, or 0. */
   seq: number;
   at: number;
-  /** The version that was in force. A later `server` or `territory` fact may name another. */
+  /** The territory version that was in force. A later `server` or `territory` fact may name another. */
   territory: number;
   /** Leaves out any station that the territory did not have then. */
   stations: StationSnapshot[];
@@ -40,7 +40,7 @@ export const replayFactsQuerySchema = z
 
 export interface ReplayFacts {
   facts: Fact[];
-  /** With `after`, and when no more follow: the time up to which nothing else happened. Null while more follow. */
+  /** Only with `after`: the time up to which the list is complete. Null if more facts follow. */
   completeUntil: number | null;
 }
 

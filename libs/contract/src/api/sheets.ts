@@ -46,10 +46,10 @@ export type SheetExport = z.infer<typeof sheetExportSchema>;
 export type SheetImport = z.infer<typeof sheetImportSchema>;
 export type SheetsRead = z.infer<typeof sheetsReadSchema>;
 
-/** What `gwanje preview` tells its page. */
+/** What `gwanje preview` sends to its page about the file that it watches. */
 export interface WatchedFile {
   name: string;
-  /** It changes whenever the file does. */
+  /** Changes whenever the file changes. */
   stamp: string;
   /** The territory's text; absent if the file cannot be read, or is a sheet with errors. */
   source?: string;

@@ -4,28 +4,27 @@ import { explanationSchema } from './commands';
 import { nameSchema, timeSchema } from './common';
 
 const clock = z.string().regex(/^([01]?\d|2[0-3]):[0-5]\d$/, 'must be a time like 08:05');
-const code = (most: number) => z.union([z.number().int().min(0).max(most), nameSchema]);
+const code = (max: number) => z.union([z.number().int().min(0).max(max), nameSchema]);
 export const platformSchema = z
   .union([z.number(), z.string().regex(/^\d+$/).transform(Number)])
   .pipe(z.number().int().min(0).max(0xffff));
 
-const givenTrain = z.object({
+const requestedTrain = z.object({
   destination: code(0xff).describe('A code, or a name that the territory gives one'),
   trainClass: code(0xffff),
   arrival: clock,
   departure: clock,
 });
 
-/** POST /stations/:code/tde. An announcement is made once; any other type takes the board over. */
+/** POST /stations/:code/tde. An announcement is made once; any other type overrides the automatic display. */
 export const tdeRequestSchema = z.object({
   type: z.enum(TDE_TYPES),
   platform: platformSchema,
-  current: givenTrain,
-  next: givenTrain.nullish(),
+  current: requestedTrain,
+  next: requestedTrain.nullish(),
 });
 
 export type TdeRequest = z.output<typeof tdeRequestSchema>;
-export type TdeRequestBody = z.input<typeof tdeRequestSchema>;
 
 const boardTrain = z.object({
   number: z.string().nullable(),

@@ -18,10 +18,10 @@ export interface StationHeading extends Pick<Station, 'code' | 'name' | 'nameEn'
   drawing?: Pick<Drawing, 'origin' | 'placed' | 'bounds'>;
 }
 
-/** A nation of 2,000 stations with 500 elements each takes about half of this. */
+/** A territory of 2,000 stations with 500 elements each takes about half of this. */
 export const MOST_TERRITORY_BYTES = 128 * 2 ** 20;
 
-/** What still fits in that as base64. */
+/** The largest file that still fits in `MAX_TERRITORY_BYTES` once encoded as base64. */
 export const MOST_TERRITORY_FILE_MIB = 95;
 
 const version = z
@@ -54,15 +54,15 @@ export interface Orphan {
   station: string;
   kind: ElementKind;
   element: string;
-  /** The tag's text, or the number. */
+  /** The tag's text, or the train's number. */
   text: string;
 }
 
 /** Each list is cut off at 1,000. */
 export interface TerritoryPreview {
-  /** The version in force, which it was compared with. */
+  /** The version in force, which the new territory was compared with. */
   replaces: number;
-  /** It has no error and leaves no orphan. */
+  /** True if the new territory has no errors and leaves no orphans. */
   applicable: boolean;
   problems: Problem[];
   differences: Difference[];

@@ -13,7 +13,7 @@ export const timetableInForceSchema = z.object({
   misfits: z.array(z.string()).describe('What it names that the territory no longer has; at most 20'),
 });
 
-const listed = <Item extends z.ZodType<string, string>>(item: Item) =>
+const commaSeparated = <Item extends z.ZodType<string, string>>(item: Item) =>
   z
     .string()
     .transform((text) => text.split(',').flatMap((part) => part.trim() || []))
@@ -23,10 +23,10 @@ const listed = <Item extends z.ZodType<string, string>>(item: Item) =>
 /** POST /timetable/imports, with the file itself as the body. It changes nothing. */
 export const timetableUploadSchema = z.object({
   name: nameSchema.default('timetable').describe('What to call it'),
-  holidays: listed(z.iso.date('must be dates like 2026-12-25')).describe(
+  holidays: commaSeparated(z.iso.date('must be dates like 2026-12-25')).describe(
     "Dates on which Sunday's trains run, with commas between them",
   ),
-  lines: listed(nameSchema).describe('Only these lines, routes or sheets, with commas between them'),
+  lines: commaSeparated(nameSchema).describe('Only these lines, routes or sheets, with commas between them'),
 });
 
 const problem = z.object({

@@ -18,7 +18,7 @@ const extraCall = z.object({
   stops: z.boolean().default(true),
 });
 
-const which = {
+const runFields = {
   number: trainNumberSchema,
   date: date.optional().describe('The service day; by default the nearest run'),
   reason: userText(500).trim().nullish(),
@@ -27,15 +27,15 @@ const call = z.number().int().min(0).describe("The call's index in the run");
 
 /** POST /timetable/changes: a change to one train on one service day. */
 export const timetableChangeSchema = z.discriminatedUnion('action', [
-  z.object({ action: z.literal('cancel'), ...which }),
+  z.object({ action: z.literal('cancel'), ...runFields }),
   z
-    .object({ action: z.literal('restore'), ...which })
+    .object({ action: z.literal('restore'), ...runFields })
     .describe('Undoes every change to the run; an extra one goes'),
-  z.object({ action: z.literal('platform'), ...which, call, track: trackNameSchema }),
-  z.object({ action: z.literal('hold'), ...which, call, until: timeParameter }),
+  z.object({ action: z.literal('platform'), ...runFields, call, track: trackNameSchema }),
+  z.object({ action: z.literal('hold'), ...runFields, call, until: timeParameter }),
   z.object({
     action: z.literal('extra'),
-    ...which,
+    ...runFields,
     class: nameSchema.optional(),
     destination: nameSchema.optional(),
     calls: z.array(extraCall).min(1).max(300),
@@ -45,7 +45,7 @@ export const timetableChangeSchema = z.discriminatedUnion('action', [
 export type TimetableChange = z.output<typeof timetableChangeSchema>;
 export type TimetableChangeBody = z.input<typeof timetableChangeSchema>;
 
-/** All that has been changed about one run. It is kept until two days after its service day. */
+/** Every change made to one run. The entry is kept until two days after the run's service day. */
 export interface Amendment {
   id: string;
   date: string;
@@ -53,7 +53,7 @@ export interface Amendment {
   cancelled: boolean;
   /** The whole plan of a train that the timetable does not have. */
   extra?: Pick<Extract<TimetableChange, { action: 'extra' }>, 'class' | 'destination' | 'calls'>;
-  /** `station` is there so that a new timetable cannot make it mean another call. `until` is in ms since 1970. */
+  /** `station` guards against a new timetable in which the index is another call. `until` is in ms since 1970. */
   calls: { call: number; station: string; track?: string; until?: number }[];
 }
 
@@ -67,7 +67,7 @@ export const runsQuerySchema = z.object({
   limit: z.coerce.number().int().min(1).max(5000).default(1000),
 });
 
-export const runSchema = z.object({
+const runSchema = z.object({
   date: z.string(),
   number: z.string(),
   class: z.string().nullable(),

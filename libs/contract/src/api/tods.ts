@@ -14,7 +14,7 @@ const advice = z.object({
     .describe("Whether the track's ATO frequency must be cut off; null if not known"),
 });
 
-/** What TODS makes of a track that has a train on it, or had one a moment ago. It is advice: nothing acts on it. */
+/** The advice of TODS for a track that is occupied, or was a moment ago. The centre does not act on it. */
 export type TodsAdvice = z.infer<typeof advice>;
 
 /** GET /tods */

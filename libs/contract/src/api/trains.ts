@@ -44,12 +44,12 @@ export type Train = z.infer<typeof train>;
 /** GET /trains, and the answer to POST /trains/commands, which lists the trains that it changed. */
 export const trainListSchema = z.object({ items: z.array(train) });
 
-const which = {
+const trainFields = {
   number: trainNumberSchema,
   id: z.string().max(100).optional().describe('Needed only while two trains have the number'),
   reason: userText(500).trim().nullish(),
 };
-const where = {
+const trackFields = {
   station: nameSchema,
   track: trackNameSchema,
   kind: z.enum(['track', 'blockTrack']).optional(),
@@ -57,13 +57,15 @@ const where = {
 
 /** POST /trains/commands */
 export const trainCommandSchema = z.discriminatedUnion('action', [
-  z.object({ action: z.literal('insert'), ...which, ...where }),
-  z.object({ action: z.literal('modify'), ...which, to: trainNumberSchema }),
-  z.object({ action: z.literal('exchange'), ...which, with: trainNumberSchema }),
-  z.object({ action: z.literal('move'), ...which, ...where }),
-  z.object({ action: z.literal('delete'), ...which }),
-  z.object({ action: z.literal('confirm'), ...which }).describe('Says that a number in doubt is right'),
-  z.object({ action: z.literal('send'), ...which }).describe("Sends it to its station's window, as 0x54"),
+  z.object({ action: z.literal('insert'), ...trainFields, ...trackFields }),
+  z.object({ action: z.literal('modify'), ...trainFields, to: trainNumberSchema }),
+  z.object({ action: z.literal('exchange'), ...trainFields, with: trainNumberSchema }),
+  z.object({ action: z.literal('move'), ...trainFields, ...trackFields }),
+  z.object({ action: z.literal('delete'), ...trainFields }),
+  z.object({ action: z.literal('confirm'), ...trainFields }).describe('Says that a number in doubt is right'),
+  z
+    .object({ action: z.literal('send'), ...trainFields })
+    .describe("Sends it to its station's window, as 0x54"),
 ]);
 
 export type TrainCommand = z.output<typeof trainCommandSchema>;

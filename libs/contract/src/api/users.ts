@@ -3,14 +3,14 @@ import { RIGHT_NAMES, ROLES } from '../access/rights';
 import { passwordSchema } from './login';
 import { nameSchema, timeSchema } from './common';
 
-/** History shows the centre's own commands under these. */
-const RESERVED = ['auto', 'gwanje'];
+/** The centre records its own commands under these names. */
+const RESERVED_USERNAMES = ['auto', 'gwanje'];
 
 export const usernameSchema: z.ZodString = z
   .string()
   .normalize('NFC')
   .regex(/^[\p{L}\p{N}][\p{L}\p{N}._@-]{0,63}$/u, 'must be 1 to 64 letters, digits, or any of . _ @ -')
-  .refine((name) => !RESERVED.includes(name.toLowerCase()), 'is reserved for Gwanje itself');
+  .refine((name) => !RESERVED_USERNAMES.includes(name.toLowerCase()), 'is reserved for Gwanje itself');
 
 /** POST /users */
 export const newUserSchema = z.object({
@@ -62,6 +62,5 @@ export type NewUser = z.infer<typeof newUserSchema>;
 export type UserChange = z.infer<typeof userChangeSchema>;
 export type UserSummary = z.infer<typeof userSchema>;
 export type NewToken = z.output<typeof newTokenSchema>;
-export type NewTokenBody = z.input<typeof newTokenSchema>;
 export type LoginSummary = z.infer<typeof session>;
 export type TokenAnswer = z.infer<typeof tokenAnswerSchema>;

@@ -12,8 +12,9 @@ import type { TrainEvent } from '../codes/trains';
 import type { Failure, LineName, LineStates, LineState } from '../codes/links';
 
 /**
- * Something that happened. The journal stores facts, the feed sends them, and both live and replayed pictures are
- * built from them. `seq` is the only order there is; `at` is wall time in ms since 1970, and may step back.
+ * A record of something that happened. The journal stores facts, the feed sends them, and both live and replayed state
+ * is folded from them. Only `seq` orders them: `at` is wall time in ms since 1970, and may step back.
+ * Each type has a descriptor in ./descriptors.
  */
 export type Fact = FactBody & { seq: number; at: number };
 
@@ -21,14 +22,16 @@ export type FactType = Fact['type'];
 
 export type FactOf<Type extends FactType> = Extract<Fact, { type: Type }>;
 
-/** What a station is told, as opposed to what it is asked to do. */
+/** A message that informs a station, as opposed to a control. */
 export type Notice = Extract<Request, { type: 'trainNumber' | 'tde' }>;
 
-/** Either mark means that a change happened at some time before it was heard. */
+/** Either flag means that the change happened at an unknown time before it was received. */
 export interface Provenance {
-  /** No update told of it. */
+  /** A base scan found the change; no update reported it. */
   foundByScan?: true;
-  /** The station kept it while the link was down. It is on record, but no part of any picture. */
+  /**
+   * The station buffered the change while the link was down. It is recorded, but does not alter a live station's state.
+   */
   backlog?: true;
 }
 
@@ -43,7 +46,7 @@ export type FactBody =
       raw: number;
       previous: number | null;
     } & Provenance)
-  /** Every state of a live station: as it goes live, and now and then afterwards, so that a seek need not read far. */
+  /** A checkpoint of all of a station's states, recorded as it goes live and periodically, to keep seeks short. */
   | { type: 'picture'; station: string; picture: Picture; ldts: number | null; lines: LineStates }
   /** A station became live or unknown. */
   | { type: 'link'; station: string; live: true }
@@ -51,7 +54,10 @@ export type FactBody =
   | ({ type: 'line'; station: string; line: LineName; state: LineState } & Partial<Failure>)
   /** The status byte of the station's LDTS (0x11, 0x71). */
   | { type: 'ldts'; station: string; raw: number }
-  /** A message 0x51: its three bytes or, on a monitor link, all of the maker's own. It has an element if just one fits. */
+  /**
+   * A message 0x51: three bytes or, on a monitor link, the maker's own format. It names an element if exactly one
+   * matches.
+   */
   | {
       type: 'event';
       station: string;
@@ -63,7 +69,7 @@ export type FactBody =
     }
   /** A message 0x81: every train number that the station holds. */
   | { type: 'stationTrains'; station: string; trains: StationNumbers }
-  /** A train has told a TWC station its number, whether it is an ATO or an ATS train, or both. */
+  /** A train reported its number, its kind (ATO or ATS), or both to a TWC station. */
   | {
       type: 'telegram';
       station: string;
@@ -73,9 +79,9 @@ export type FactBody =
       number?: string;
       trainKind?: TrainKind;
     }
-  /** A well-formed frame that made no sense. */
+  /** A well-formed frame whose content could not be interpreted. */
   | { type: 'anomaly'; station: string; text: Text; hex: string }
-  /** A switch went from one position to the other. `ms` is as exact as the link's poll period. */
+  /** A switch moved from one position to the other. `ms` is accurate to the link's poll period. */
   | {
       type: 'throw';
       station: string;
@@ -90,9 +96,9 @@ export type FactBody =
   /** `raw` is the state byte that raised or cleared it. */
   | (EntryFact<'alarm'> & { event: AlarmEvent; user?: string; raw?: number })
   | EntryFact<'flood'>
-  /** `was` is its number before, if that has changed. */
+  /** `was` is the train's previous number, if the number changed. */
   | (EntryFact<'train'> & { event: TrainEvent; was?: string; user?: string; reason?: string })
-  /** A train's head came onto, or left, the track of one of its calls. `call` is the index of that in its run. */
+  /** A train's head entered or left the track of one of its calls. `call` is that call's index in the run. */
   | {
       type: 'call';
       station: string;
@@ -115,19 +121,19 @@ export type FactBody =
   /** Another timetable came into force. */
   | { type: 'timetable'; name: string; trains: number; user: string }
   | (EntryFact<'board'> & { user?: string })
-  /** It has a `cause` where nobody switched it off. */
+  /** `cause` is given when the centre, not a user, switched AUTO off. */
   | (EntryFact<'autoStation'> & { user?: string; reason?: string; cause?: Text })
   | (EntryFact<'autoTrain'> & { user?: string; reason?: string })
   | (EntryFact<'stack'> & { user?: string })
   | EntryFact<'tods'>
-  /** How a train-number or TDE message ended. It has no `failure` if the station acknowledged it. */
+  /** The outcome of a train-number or TDE message. There is no `failure` if the station acknowledged it. */
   | { type: 'message'; station: string; request: Notice; failure?: Explanation; hex?: string; user?: string }
-  /** The whole ledger: at each start, and now and then afterwards, so that a seek need not read far. */
+  /** A checkpoint of the whole ledger, recorded at each start and periodically, to keep seeks short. */
   | { type: 'ledger'; territory: number; entries: LedgerSnapshot }
   /** History before `until` was dropped, as the retention setting asks. */
   | { type: 'retention'; until: number; days: number }
   | (EntryFact<'tag'> & { event: 'placed' | 'changed' | 'removed'; user?: string; reason?: string })
-  /** `was` is its holder before. `briefing` is what a new holder took on. */
+  /** `was` is the previous holder. `briefing` lists the open items that a new holder took over. */
   | (EntryFact<'area'> & {
       event: AreaCommand['action'] | 'define' | 'remove';
       was?: string | null;
@@ -135,7 +141,7 @@ export type FactBody =
       reason?: string;
       briefing?: Briefing;
     })
-  /** `user` did something to the user `account`. */
+  /** `user` changed the account of the user named `account`. */
   | {
       type: 'account';
       event: 'created' | 'role' | 'password' | 'disabled' | 'enabled' | 'deleted' | 'token' | 'revoked';
@@ -144,7 +150,9 @@ export type FactBody =
       role?: Role;
       token?: string;
     }
-  /** Another territory came into force while running. Only `interrupted` stations, new ones among them, are unknown. */
+  /**
+   * A new territory came into force without a restart. The `interrupted` stations, new ones included, become unknown.
+   */
   | {
       type: 'territory';
       version: number;
@@ -154,7 +162,7 @@ export type FactBody =
       reason?: string;
     }
   | { type: 'login'; user: string; outcome: 'in' | 'out' | 'refused'; address: string }
-  /** Either way every station is unknown from here on. */
+  /** The server started or stopped. In both cases every station becomes unknown. */
   | { type: 'server'; state: 'started' | 'stopped'; territory: number }
-  /** Nothing is on record from `at` to `until`, and every station is unknown from here on. */
+  /** Nothing was recorded from `at` to `until`. Every station becomes unknown. */
   | { type: 'gap'; until: number; cause: 'crash' | 'overflow'; lost?: number };

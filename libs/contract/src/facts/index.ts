@@ -4,7 +4,6 @@ export type { Fact, FactBody, FactOf, FactType, Notice, Provenance } from './fac
 export {
   audienceOf,
   describeFact,
-  descriptorOf,
   ENTRY_TYPES,
   FACT_DESCRIPTORS,
   FACT_TYPE_NAMES,

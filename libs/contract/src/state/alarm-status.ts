@@ -1,7 +1,7 @@
 import { PRIORITIES } from '@gwanje/territory';
 import type { Alarm, Flood } from '../api/alarms';
 
-/** Only such an alarm flashes and sounds. */
+/** True for an alarm that should flash and sound. */
 export const wantsAttention = ({ acknowledged, shelved }: Alarm): boolean => !acknowledged && !shelved;
 
 export const isInFlood = ({ activatedAt }: Alarm, flood: Flood | null | undefined): boolean =>
@@ -9,7 +9,7 @@ export const isInFlood = ({ activatedAt }: Alarm, flood: Flood | null | undefine
 
 const rankOf = (alarm: Alarm): number => (alarm.shelved ? 2 : alarm.acknowledged ? 1 : 0);
 
-/** By `raisedAt` within a priority, so that an alarm that flaps does not move under the pointer. */
+/** Sorts by `raisedAt` within a priority, so that a flapping alarm does not move under the pointer. */
 export const byUrgency = (a: Alarm, b: Alarm): number =>
   rankOf(a) - rankOf(b) ||
   PRIORITIES.indexOf(a.priority) - PRIORITIES.indexOf(b.priority) ||

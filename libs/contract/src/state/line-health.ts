@@ -1,10 +1,10 @@
 import type { LineName, LineStates, LineState } from '../codes/links';
 
-/** How a line's round-trip times are kept. */
+/** A line's round-trip times are averaged over steps of this length, and this many steps are kept. */
 export const TREND = { stepMs: 10_000, steps: 60 } as const;
 
 const BEST_FIRST: readonly LineState[] = ['active', 'standby', 'down'];
 
-/** The best that a line is for any of its stations; null if that is not known. */
+/** The best state that the line has for any of its stations, or null if none is known. */
 export const lineStateOf = (line: LineName, stations: readonly { lines: LineStates }[]): LineState | null =>
   BEST_FIRST.find((state) => stations.some(({ lines }) => lines[line] === state)) ?? null;

@@ -3,7 +3,7 @@ export type Picture = [firstId: number, states: string][];
 
 const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 
-/** Takes `[id, raw]` pairs in ID order. */
+/** The `[id, raw]` pairs must be in ID order. */
 export function toPicture(states: Iterable<readonly [number, number]>): Picture {
   const runs: [number, string[]][] = [];
   for (const [id, raw] of states) {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { toPicture } from './picture';
 import { StateBytes } from './state-bytes';
 
-test('it holds what a map would, whatever the order and the gaps of the IDs', () => {
+test('StateBytes holds what a map would, whatever the order and the gaps of the IDs', () => {
   const states = fc.array(fc.tuple(fc.oneof(fc.nat(20), fc.nat(0xffff)), fc.nat(255)));
   const pictureOf = (map: Map<number, number>) => toPicture([...map].sort(([a], [b]) => a - b));
   fc.assert(

@@ -4,11 +4,11 @@ import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 const COST = { N: 2 ** 15, r: 8, p: 3 };
 const KEY_BYTES = 32;
 
-let turn: Promise<unknown> = Promise.resolve();
+let queue: Promise<unknown> = Promise.resolve();
 
-/** One at a time, so that logins never take all the threads that the journal writes with. */
-function derive(password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
-  const key = turn.then(
+/** Keys are derived one at a time, so that logins cannot use up the thread pool that the journal writes with. */
+function deriveKey(password: string, salt: Buffer, cost: typeof COST): Promise<Buffer> {
+  const key = queue.then(
     () =>
       new Promise<Buffer>((resolve, reject) => {
         const options = { ...cost, maxmem: 256 * cost.N * cost.r };
@@ -17,21 +17,21 @@ function derive(password: string, salt: Buffer, cost: typeof COST): Promise<Buff
         );
       }),
   );
-  turn = key.catch(() => undefined);
+  queue = key.catch(() => undefined);
   return key;
 }
 
 /** The hash carries its own cost, so that the cost can be raised without locking anyone out. */
 export async function hashPassword(password: string): Promise<string> {
   const salt = randomBytes(16);
-  const key = await derive(password, salt, COST);
+  const key = await deriveKey(password, salt, COST);
   return ['scrypt', COST.N, COST.r, COST.p, salt.toString('base64'), key.toString('base64')].join('$');
 }
 
-/** With no hash it takes as long and fails, so that the time does not tell which users exist. */
+/** With no hash this takes just as long and fails, so that timing does not reveal which users exist. */
 export async function passwordFits(password: string, hash: string | undefined): Promise<boolean> {
   const [, N = COST.N, r = COST.r, p = COST.p, salt = '', key = ''] = hash?.split('$') ?? [];
-  const derived = await derive(password, Buffer.from(salt, 'base64'), {
+  const derived = await deriveKey(password, Buffer.from(salt, 'base64'), {
     N: Number(N),
     r: Number(r),
     p: Number(p),

@@ -4,19 +4,19 @@ import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
 import { type Entry, open, type Options, type ZipFile } from 'yauzl';
 import { messageOf, StoreError } from '../store-error';
-import { type Manifest, MANIFEST_ENTRY } from './manifest';
+import { type BackupManifest, MANIFEST_ENTRY } from './manifest';
 
-const MOST_MANIFEST_BYTES = 2 ** 20;
+const MAX_MANIFEST_BYTES = 2 ** 20;
 
 /** A backup file, opened for reading. */
-export class Archive {
+export class BackupArchive {
   private constructor(
     private readonly path: string,
     private readonly zip: ZipFile,
     private readonly entries: ReadonlyMap<string, Entry>,
   ) {}
 
-  static async open(path: string): Promise<Archive> {
+  static async open(path: string): Promise<BackupArchive> {
     try {
       const zip = await promisify<string, Options, ZipFile>(open)(path, { autoClose: false });
       const entries = new Map<string, Entry>();
@@ -24,7 +24,7 @@ export class Archive {
         zip.on('entry', (entry: Entry) => entries.set(entry.fileName, entry)),
         'end',
       );
-      return new Archive(path, zip, entries);
+      return new BackupArchive(path, zip, entries);
     } catch (error) {
       const unreadable = (error as NodeJS.ErrnoException).syscall !== undefined;
       throw new StoreError(
@@ -35,13 +35,13 @@ export class Archive {
     }
   }
 
-  async manifest(): Promise<Manifest> {
+  async manifest(): Promise<BackupManifest> {
     const notOurs = new StoreError(`${this.path} is no Gwanje backup`);
-    if ((this.entries.get(MANIFEST_ENTRY)?.uncompressedSize ?? Infinity) > MOST_MANIFEST_BYTES) throw notOurs;
+    if ((this.entries.get(MANIFEST_ENTRY)?.uncompressedSize ?? Infinity) > MAX_MANIFEST_BYTES) throw notOurs;
     const json = await text(this.read(MANIFEST_ENTRY));
-    const manifest = (json.includes('"gwanjeBackup"') ? JSON.parse(json) : {}) as Partial<Manifest>;
+    const manifest = (json.includes('"gwanjeBackup"') ? JSON.parse(json) : {}) as Partial<BackupManifest>;
     if (manifest.gwanjeBackup === undefined) throw notOurs;
-    return manifest as Manifest;
+    return manifest as BackupManifest;
   }
 
   /** Throws at the end if the bytes are not those that were written. The zip reader itself does not check. */

@@ -5,14 +5,14 @@ import { to as copyTo } from 'pg-copy-streams';
 import { ZipFile } from 'yazl';
 import { appliedMigrations, connectDatabase } from '../database';
 import { StoreError } from '../store-error';
-import { entryOf, type Manifest, MANIFEST_ENTRY, PORTABLE_SETTINGS, TABLES } from './manifest';
+import { zipEntryName, type BackupManifest, MANIFEST_ENTRY, PORTABLE_SETTINGS, TABLES } from './manifest';
 
 const COLUMNS = `
   SELECT name, array(SELECT attname::text FROM pg_attribute WHERE attrelid = to_regclass(name) AND attnum > 0 AND NOT attisdropped ORDER BY attnum) AS columns
   FROM unnest($1::text[]) WITH ORDINALITY AS given (name, place) WHERE to_regclass(name) IS NOT NULL ORDER BY place`;
 
 /** Writes the database as it stands at one instant. A running centre is not held up, and nothing is migrated. */
-export async function writeBackup(databaseUrl: string, output: Writable): Promise<Manifest> {
+export async function writeBackup(databaseUrl: string, output: Writable): Promise<BackupManifest> {
   const database = await connectDatabase(databaseUrl);
   const runner = database.createQueryRunner();
   try {
@@ -23,11 +23,11 @@ export async function writeBackup(databaseUrl: string, output: Writable): Promis
     await client.query(
       `BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ${PORTABLE_SETTINGS}; LOCK journal IN ACCESS SHARE MODE`,
     );
-    const manifest: Manifest = {
+    const manifest: BackupManifest = {
       gwanjeBackup: 1,
       createdAt: new Date().toISOString(),
       migrations,
-      tables: (await client.query<Manifest['tables'][number]>(COLUMNS, [TABLES])).rows,
+      tables: (await client.query<BackupManifest['tables'][number]>(COLUMNS, [TABLES])).rows,
       seq: Number((await client.query<{ seq: string }>('SELECT seq FROM journal_head')).rows[0]?.seq),
     };
     await pipeline(zipOf(client, manifest), output);
@@ -37,7 +37,7 @@ export async function writeBackup(databaseUrl: string, output: Writable): Promis
   }
 }
 
-function zipOf(client: pg.Client, manifest: Manifest): Readable {
+function zipOf(client: pg.Client, manifest: BackupManifest): Readable {
   const zip = new ZipFile();
   const bytes = zip.outputStream as Readable;
   const fail = (error: Error): void => void bytes.destroy(error);
@@ -45,7 +45,7 @@ function zipOf(client: pg.Client, manifest: Manifest): Readable {
   zip.addBuffer(Buffer.from(JSON.stringify(manifest, null, 2)), MANIFEST_ENTRY);
   for (const { name, columns } of manifest.tables) {
     const sql = `COPY (SELECT ${columns.map(pg.escapeIdentifier).join(', ')} FROM ${name}) TO STDOUT`;
-    zip.addReadStreamLazy(entryOf(name), { forceZip64Format: true }, (give) =>
+    zip.addReadStreamLazy(zipEntryName(name), { forceZip64Format: true }, (give) =>
       give(null, client.query(copyTo(sql)).on('error', fail)),
     );
   }

@@ -1,4 +1,4 @@
-/** Every table of ours, each after those that it refers to. The journal's partitions are made from `journal_days`. */
+/** Every table, each after those that it refers to. The journal's partitions are recreated from `journal_days`. */
 export const TABLES = [
   'journal_head',
   'journal_days',
@@ -13,18 +13,18 @@ export const TABLES = [
 
 export const MANIFEST_ENTRY = 'manifest.json';
 
-/** A backup is a zip of this and one file for each table, in the text form of PostgreSQL's COPY. */
-export interface Manifest {
+/** A backup is a zip of this manifest and one file per table, in the text format of PostgreSQL's COPY. */
+export interface BackupManifest {
   gwanjeBackup: 1;
   createdAt: string;
-  /** The schema that the tables fit. Later migrations run after they are restored. */
+  /** The migrations that had run when the backup was made. Later ones run after the tables are restored. */
   migrations: string[];
   tables: { name: string; columns: string[] }[];
-  /** The last fact in it. */
+  /** The last fact in the backup. */
   seq: number;
 }
 
-export const entryOf = (table: string): string => `tables/${table}.tsv`;
+export const zipEntryName = (table: string): string => `tables/${table}.tsv`;
 
-/** So that the text of a time never depends on the server's settings. */
+/** Makes the text of a timestamp independent of the server's settings. */
 export const PORTABLE_SETTINGS = `SET LOCAL DateStyle = 'ISO'; SET LOCAL TimeZone = 'UTC'; SET LOCAL statement_timeout = 0`;

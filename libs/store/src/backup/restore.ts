@@ -6,18 +6,18 @@ import { MigrationExecutor } from 'typeorm';
 import { appliedMigrations, connectDatabase, openDatabase } from '../database';
 import { createPartitionSql, dayOf } from '../journal/partitions';
 import { StoreError } from '../store-error';
-import { Archive } from './archive';
-import { entryOf, type Manifest, PORTABLE_SETTINGS } from './manifest';
+import { BackupArchive } from './archive';
+import { zipEntryName, type BackupManifest, PORTABLE_SETTINGS } from './manifest';
 
-/** A backup that has been found to be one, and that this release can restore. */
+/** An open backup file whose manifest this release can restore. */
 export class Backup {
   private constructor(
-    private readonly archive: Archive,
-    readonly manifest: Manifest,
+    private readonly archive: BackupArchive,
+    readonly manifest: BackupManifest,
   ) {}
 
   static async open(path: string): Promise<Backup> {
-    const archive = await Archive.open(path);
+    const archive = await BackupArchive.open(path);
     try {
       const manifest = await archive.manifest();
       const known = MIGRATIONS.map((Migration) => new Migration().name);
@@ -31,7 +31,7 @@ export class Backup {
     }
   }
 
-  /** Into a database that holds no control centre yet. It restores everything or nothing. */
+  /** Restores everything or nothing. The database must not hold a control centre yet. */
   async restore(databaseUrl: string): Promise<void> {
     const database = await connectDatabase(databaseUrl, MIGRATIONS.slice(0, this.manifest.migrations.length));
     const runner = database.createQueryRunner();
@@ -44,7 +44,8 @@ export class Backup {
       await runner.startTransaction();
       await runner.query(PORTABLE_SETTINGS);
       await new MigrationExecutor(database, runner).executePendingMigrations();
-      for (const table of this.manifest.tables) await this.load((await runner.connect()) as pg.Client, table);
+      for (const table of this.manifest.tables)
+        await this.loadTable((await runner.connect()) as pg.Client, table);
       await runner.commitTransaction();
       await runner.query('ANALYZE journal');
     } finally {
@@ -57,17 +58,20 @@ export class Backup {
     this.archive.close();
   }
 
-  private async load(client: pg.Client, { name, columns }: Manifest['tables'][number]): Promise<void> {
+  private async loadTable(
+    client: pg.Client,
+    { name, columns }: BackupManifest['tables'][number],
+  ): Promise<void> {
     const table = pg.escapeIdentifier(name);
     if (name === 'journal') {
       const { rows } = await client.query<{ day: Date }>('SELECT day FROM journal_days');
       for (const { day } of rows) await client.query(createPartitionSql(dayOf(day.getTime())));
     }
-    // A migration may have put in a first row of its own.
+    // A migration may have inserted an initial row.
     await client.query(`DELETE FROM ${table}`);
     const quoted = columns.map(pg.escapeIdentifier);
     await pipeline(
-      this.archive.read(entryOf(name)),
+      this.archive.read(zipEntryName(name)),
       client.query(copyFrom(`COPY ${table} (${quoted.join(', ')}) FROM STDIN`)),
     );
     for (const [index, column] of columns.entries()) {

@@ -6,7 +6,7 @@ import { sql } from '../../../../testing/database';
 import { scratchFolder } from '../../../../testing/scratch';
 import { change, changes, newSite, T0 } from '../testing/journal';
 
-describe('promise 7 and fault 14', () => {
+describe('a database outage', () => {
   test('facts wait in the spool while the database is down, and then arrive once each, in order', async () => {
     const { open, relay, stored } = await newSite();
     const journal = await open();
@@ -29,7 +29,7 @@ describe('promise 7 and fault 14', () => {
     await expect.poll(() => journal.health.databaseFault).toBeDefined();
   });
 
-  test('a database that answers but has no room is a fault until it has', async () => {
+  test('a database that answers but has a full disk is a fault until space is freed', async () => {
     const { url, open, stored } = await newSite();
     await sql(
       url,
@@ -66,9 +66,9 @@ describe('promise 7 and fault 14', () => {
   });
 });
 
-test('promise 6: spool and queue are bounded, and what overflows becomes a marked gap', async () => {
+test('spool and queue are bounded, and what overflows becomes a marked gap', async () => {
   const { open, relay, stored } = await newSite();
-  const journal = await open({ mostSpoolBytes: 1, mostQueued: 10 });
+  const journal = await open({ mostSpoolBytes: 1, maxQueued: 10 });
   relay.cut();
   journal.append(changes(1, 10));
   await journal.durable();

@@ -3,29 +3,31 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fact } from '@gwanje/contract';
 import { messageOf, StoreError } from '../store-error';
-import { Pump } from './pump';
+import { Pump } from './coalescing-job';
 import { Spool } from './spool';
 import { JournalWriter } from './writer';
 
-const FLUSH_MS = 100;
+const FLUSH_INTERVAL_MS = 100;
 const RETRY_MS = 1000;
-const PULSE_MS = 1000;
-const PROBE_MS = 2000;
-const MOST_WAIT_FOR_DATABASE_MS = 3000;
-/** A backlog goes in larger batches, as each costs some turns of an event loop that is then slow. */
-const FACTS_PER_BATCH = { usual: 5000, most: 50_000 };
+const PULSE_INTERVAL_MS = 1000;
+const PROBE_INTERVAL_MS = 2000;
+const CATCH_UP_TIMEOUT_MS = 3000;
+/**
+ * A backlog is written in larger batches, because each batch costs several turns of an event loop that is already busy.
+ */
+const FACTS_PER_BATCH = { usual: 5000, max: 50_000 };
 
 export interface JournalOptions {
   databaseUrl: string;
   /** The data folder. */
   folder: string;
   mostSpoolBytes?: number;
-  /** How many facts may wait in memory while neither spool nor database takes them. */
-  mostQueued?: number;
+  /** How many facts may wait in memory while neither the spool nor the database accepts them. */
+  maxQueued?: number;
 }
 
 export interface JournalHealth {
-  /** Why the database takes no facts, if it does not. */
+  /** Why the database is not accepting facts, if it is not. */
   databaseFault?: string;
   spoolFault?: string;
   /** Facts are being lost. The journal will show a gap for them. */
@@ -33,20 +35,20 @@ export interface JournalHealth {
 }
 
 /**
- * The way from a fact to PostgreSQL. Every fact goes to the spool first, so that neither a command nor the bound on
- * what a crash can cost ever waits for the database.
+ * Writes facts to PostgreSQL by way of the spool on disk. A fact is durable once it is in the spool, so commands never
+ * wait for the database, and a crash loses only what was still in memory.
  */
 export class Journal {
   health: JournalHealth = { overflowing: false };
   onHealth?: (health: JournalHealth) => void;
-  /** The last fact of earlier runs, and the last moment when the run before is known to have had nothing more. */
+  /** The last fact of earlier runs, and the time up to which the previous run is known to have recorded everything. */
   start = { seq: 0, recordedUntil: 0 };
 
   storedSeq = 0;
 
   private queue: Fact[] = [];
   private readonly spooling = new Pump(() => this.spoolQueue());
-  private readonly shipping = new Pump(() => this.shipSpool());
+  private readonly storing = new Pump(() => this.storeSpool());
   private readonly stopped = new AbortController();
   private pulsedAt = 0;
   private storedMs = performance.now();
@@ -56,18 +58,18 @@ export class Journal {
     private readonly writer: JournalWriter,
     private readonly spool: Spool,
     private readonly pulseFile: string,
-    private readonly mostQueued: number,
+    private readonly maxQueued: number,
   ) {}
 
-  /** Stores whatever an earlier run left in the spool before it returns. */
+  /** Opens the journal, after storing whatever an earlier run left in the spool. */
   static async open(options: JournalOptions): Promise<Journal> {
     const journal = await Journal.recover(options);
-    void journal.keepRunning(journal.spooling);
-    void journal.keepRunning(journal.shipping);
+    void journal.runUntilStopped(journal.spooling);
+    void journal.runUntilStopped(journal.storing);
     return journal;
   }
 
-  /** Only stores what an earlier run left in the spool. */
+  /** Stores whatever an earlier run left in the spool, without opening the journal for new facts. */
   static async drain(options: JournalOptions): Promise<void> {
     (await Journal.recover(options)).writer.close();
   }
@@ -76,19 +78,19 @@ export class Journal {
     databaseUrl,
     folder,
     mostSpoolBytes = 2 ** 30,
-    mostQueued = 200_000,
+    maxQueued = 200_000,
   }: JournalOptions): Promise<Journal> {
     const writer = new JournalWriter(databaseUrl);
     try {
       const spoolFolder = join(folder, 'spool', (await writer.head()).id);
       const spool = await Spool.open(spoolFolder, mostSpoolBytes);
-      const journal = new Journal(writer, spool, join(spoolFolder, 'pulse'), mostQueued);
-      await journal.shipping.run();
+      const journal = new Journal(writer, spool, join(spoolFolder, 'pulse'), maxQueued);
+      await journal.storing.run();
       const { seq, at = 0 } = await writer.head();
       const [pulseSeq, pulseAt] = (await readFile(journal.pulseFile, 'utf8').catch(() => ''))
         .split(' ')
         .map(Number);
-      // A pulse that speaks of later facts is not about this database, which may have been restored since.
+      // A pulse with another `seq` is ignored, because the database may have been restored since it was written.
       journal.start = { seq, recordedUntil: Math.max(at, (pulseSeq === seq && pulseAt) || 0) };
       journal.spooledSeq = journal.storedSeq = seq;
       return journal;
@@ -106,8 +108,8 @@ export class Journal {
 
   append(facts: readonly Fact[]): void {
     for (const fact of facts) {
-      if (this.queue.length < this.mostQueued) this.queue.push(fact);
-      else if (!this.health.overflowing) this.report({ overflowing: true });
+      if (this.queue.length < this.maxQueued) this.queue.push(fact);
+      else if (!this.health.overflowing) this.updateHealth({ overflowing: true });
     }
   }
 
@@ -117,19 +119,19 @@ export class Journal {
     await this.spooling.run();
   }
 
-  /** Gives the database a bounded chance to catch up, so that a query sees what has just happened. True if it did. */
+  /** Waits a bounded time for the database to store all facts so far, so that a query sees them. True if it did. */
   caughtUp(): Promise<boolean> {
-    const done = this.spooling.run().then(() => this.shipping.run());
+    const done = this.spooling.run().then(() => this.storing.run());
     return Promise.race([
       done.then(
         () => !this.health.overflowing,
         () => false,
       ),
-      sleep(MOST_WAIT_FOR_DATABASE_MS, false, { ref: false }),
+      sleep(CATCH_UP_TIMEOUT_MS, false, { ref: false }),
     ]);
   }
 
-  /** What the database does not take in time stays in the spool, for the next start. */
+  /** Facts that the database does not store in time stay in the spool for the next start. */
   async close(): Promise<void> {
     this.stopped.abort();
     await this.spooling.run().catch(() => undefined);
@@ -138,11 +140,11 @@ export class Journal {
     this.writer.close();
   }
 
-  private async keepRunning(pump: Pump): Promise<void> {
+  private async runUntilStopped(job: Pump): Promise<void> {
     const { signal } = this.stopped;
     while (!signal.aborted) {
-      const waitMs = await pump.run().then(
-        () => FLUSH_MS,
+      const waitMs = await job.run().then(
+        () => FLUSH_INTERVAL_MS,
         () => RETRY_MS,
       );
       await sleep(waitMs, undefined, { signal }).catch(() => undefined);
@@ -152,32 +154,33 @@ export class Journal {
   private async spoolQueue(): Promise<void> {
     const startedAt = Date.now();
     for (let left = this.queue.length; left > 0;) {
-      const { usual, most } = FACTS_PER_BATCH;
-      const batch = this.queue.slice(0, Math.min(left, most, Math.max(usual, Math.floor(left / 2))));
+      const { usual, max } = FACTS_PER_BATCH;
+      const batch = this.queue.slice(0, Math.min(left, max, Math.max(usual, Math.floor(left / 2))));
       left -= batch.length;
       try {
         await this.spool.write(batch);
-        this.report({ spoolFault: undefined });
+        this.updateHealth({ spoolFault: undefined });
       } catch (error) {
-        this.report({ spoolFault: messageOf(error) });
-        // The database alone will do, but only once nothing older is waiting for it.
+        this.updateHealth({ spoolFault: messageOf(error) });
+        // The spool can be bypassed, but only if no older facts are waiting in it.
         if (this.spool.waitingBytes > 0) throw error;
         await this.store(batch);
       }
       this.queue = this.queue.slice(batch.length);
       this.spooledSeq = batch.at(-1)?.seq ?? this.spooledSeq;
     }
-    this.report({ overflowing: false });
-    // After a crash this tells a quiet railway from a dead server. Losing it only makes the gap start earlier.
-    if (Math.abs(startedAt - this.pulsedAt) < PULSE_MS) return;
+    this.updateHealth({ overflowing: false });
+    // The pulse file records when the server was last running, which is where the gap after a crash starts. If the
+    // write fails, the gap only starts earlier.
+    if (Math.abs(startedAt - this.pulsedAt) < PULSE_INTERVAL_MS) return;
     this.pulsedAt = startedAt;
     await writeFile(this.pulseFile, `${this.spooledSeq} ${startedAt}`).catch(() => undefined);
   }
 
-  private async shipSpool(): Promise<void> {
-    while (await this.spool.ship((facts) => this.store(facts)));
-    // On a quiet railway nothing else would find out that the database is down.
-    if (performance.now() - this.storedMs > PROBE_MS) await this.store([]);
+  private async storeSpool(): Promise<void> {
+    while (await this.spool.storeOldest((facts) => this.store(facts)));
+    // An empty write detects a database outage while there are no facts to store.
+    if (performance.now() - this.storedMs > PROBE_INTERVAL_MS) await this.store([]);
   }
 
   private async store(facts: Fact[]): Promise<void> {
@@ -185,14 +188,14 @@ export class Journal {
       await this.writer.write(facts);
       this.storedMs = performance.now();
       this.storedSeq = facts.at(-1)?.seq ?? this.storedSeq;
-      this.report({ databaseFault: undefined });
+      this.updateHealth({ databaseFault: undefined });
     } catch (error) {
-      this.report({ databaseFault: this.health.databaseFault ?? messageOf(error) });
+      this.updateHealth({ databaseFault: this.health.databaseFault ?? messageOf(error) });
       throw error;
     }
   }
 
-  private report(change: Partial<JournalHealth>): void {
+  private updateHealth(change: Partial<JournalHealth>): void {
     const before = this.health;
     this.health = { ...before, ...change };
     const keys = Object.keys(change) as (keyof JournalHealth)[];

@@ -1,16 +1,16 @@
 import type { Fact } from '@gwanje/contract';
 import { expect, test } from 'vitest';
 import { sql } from '../../../../testing/database';
-import { Moment } from '../reading/moment';
+import { Moment } from '../reading/state-at-seq';
 import { newSite } from '../testing/journal';
 import { DAY_MS } from './partitions';
 import { dropOldHistory } from './retention';
 
 const MARCH = Date.parse('2026-03-01T00:00:00Z');
 
-/** Ten days, each begun as the centre begins one. */
+/** A store with ten days of history, each starting with the checkpoints that the centre records. */
 async function tenDays() {
-  const site = await newSite();
+  const store = await newSite();
   const facts = Array.from({ length: 10 }, (_, day) => [
     { at: MARCH + day * DAY_MS, type: 'ledger', territory: 1, entries: {} },
     {
@@ -22,15 +22,15 @@ async function tenDays() {
       lines: {},
     },
   ]);
-  await site.write(facts.flat().map((fact, index) => ({ ...fact, seq: index + 1 }) as Fact));
+  await store.write(facts.flat().map((fact, index) => ({ ...fact, seq: index + 1 }) as Fact));
   const partitions = async () =>
     (
       await sql(
-        site.url,
+        store.url,
         `SELECT inhrelid::regclass::text AS name FROM pg_inherits WHERE inhparent = 'journal'::regclass ORDER BY 1`,
       )
     ).map(({ name }) => name);
-  return { ...site, partitions };
+  return { ...store, partitions };
 }
 
 test('whole days go, what is left replays, and what went is unknown', async () => {

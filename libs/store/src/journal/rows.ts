@@ -1,6 +1,6 @@
 import { type Fact, factUpgrader, subjectOf } from '@gwanje/contract';
 
-/** A row of the journal. What is filtered on has a column; the rest of a fact is in `data`. */
+/** A row of the journal table. Fields that history filters on have columns; the rest of a fact is in `data`. */
 export interface JournalRow {
   seq: string | number;
   at: Date | string;
@@ -30,21 +30,21 @@ const ESCAPES: Record<string, string> = {
 };
 const TO_ESCAPE = /[\\\t\n\r\0]/g;
 
-const field = (text: string | null | undefined): string =>
+const escapeField = (text: string | null | undefined): string =>
   text?.replace(TO_ESCAPE, (character) => ESCAPES[character] ?? character) ?? NULL;
 
-/** The text that `COPY_ROWS` reads. */
+/** Formats facts as the input of `COPY_ROWS`. */
 export function toRows(facts: readonly Fact[]): string {
   let text = '';
   let time = { at: NaN, text: '' };
   for (const fact of facts) {
     if (fact.at !== time.at) time = { at: fact.at, text: new Date(fact.at).toISOString() };
     const { station, id, kind, element, user, priority, train } = subjectOf(fact);
-    // Nearly every row is an indication, so that fits in the columns alone.
+    // Nearly every row is an indication, so an indication is stored in columns alone, with no JSON.
     const states = fact.type === 'indication' ? `${fact.raw}\t${fact.previous ?? NULL}` : `${NULL}\t${NULL}`;
     text +=
-      `${fact.seq}\t${time.text}\t${fact.type}\t${field(station)}\t${id ?? NULL}\t${field(kind)}\t${field(element)}\t` +
-      `${states}\t${field(user)}\t${field(priority)}\t${field(train)}\t${field(dataOf(fact))}\n`;
+      `${fact.seq}\t${time.text}\t${fact.type}\t${escapeField(station)}\t${id ?? NULL}\t${escapeField(kind)}\t${escapeField(element)}\t` +
+      `${states}\t${escapeField(user)}\t${escapeField(priority)}\t${escapeField(train)}\t${escapeField(dataOf(fact))}\n`;
   }
   return text;
 }
@@ -67,7 +67,7 @@ export function toFact(row: JournalRow): Fact {
   return factUpgrader.upgrade(stored as Fact);
 }
 
-/** JSON that PostgreSQL is sure to take: one NUL or half surrogate would hold up the journal for good. */
+/** JSON without NULs or lone surrogates. PostgreSQL rejects those, and one would block the journal for ever. */
 export function storableJson(value: unknown): string {
   return JSON.stringify(value).replace(/\\\\|\\u(?:0000|d[89a-f]..)/g, (escape) =>
     escape === '\\\\' ? escape : '\uFFFD',

@@ -4,16 +4,16 @@ import { type Fact, factUpgrader } from '@gwanje/contract';
 import { StoreError } from '../store-error';
 
 const SEGMENT_BYTES = 2 ** 20;
-const MOST_HELD_BYTES = 16 * 2 ** 20;
+const MAX_CACHED_BYTES = 16 * 2 ** 20;
 const SEGMENT_NAME = /^\d{12}\.jsonl$/;
 
 interface Segment {
   path: string;
-  /** Bytes known to be on disk, and how many of those are in the database too. */
+  /** How many bytes are known to be on disk, and how many of those are also in the database. */
   written: number;
-  shipped: number;
-  /** The facts that no shipping has taken up yet, while the database keeps up, so they need not be read back. */
-  held?: Fact[];
+  stored: number;
+  /** A copy in memory of the facts not yet stored, kept while the database keeps up, to save reading them back. */
+  cached?: Fact[];
 }
 
 /** Facts on their way to the database, in numbered files. Each line is one batch: a JSON array of facts. */
@@ -24,26 +24,26 @@ export class Spool {
     private readonly folder: string,
     private readonly segments: Segment[],
     private lastNumber: number,
-    readonly mostBytes: number,
+    readonly maxBytes: number,
   ) {}
 
-  static async open(folder: string, mostBytes: number): Promise<Spool> {
+  static async open(folder: string, maxBytes: number): Promise<Spool> {
     await mkdir(folder, { recursive: true, mode: 0o700 });
     const names = (await readdir(folder)).filter((name) => SEGMENT_NAME.test(name)).sort();
     const segments = [];
     for (const path of names.map((name) => join(folder, name))) {
-      segments.push({ path, written: (await stat(path)).size, shipped: 0 });
+      segments.push({ path, written: (await stat(path)).size, stored: 0 });
     }
-    return new Spool(folder, segments, parseInt(names.at(-1) ?? '0', 10), mostBytes);
+    return new Spool(folder, segments, parseInt(names.at(-1) ?? '0', 10), maxBytes);
   }
 
   get waitingBytes(): number {
-    return this.segments.reduce((sum, { written, shipped }) => sum + written - shipped, 0);
+    return this.segments.reduce((sum, { written, stored }) => sum + written - stored, 0);
   }
 
   /** Returns once the facts are safely on disk. */
   async write(facts: readonly Fact[]): Promise<void> {
-    if (this.waitingBytes >= this.mostBytes) throw new StoreError('the spool is full');
+    if (this.waitingBytes >= this.maxBytes) throw new StoreError('the spool is full');
     const line = Buffer.from(`${JSON.stringify(facts)}\n`);
     if (this.current && this.current.segment.written >= SEGMENT_BYTES) await this.close();
     const { segment, file } = this.current ?? (await this.startSegment());
@@ -52,30 +52,30 @@ export class Spool {
       for (let done = 0; done < line.length;) done += (await file.write(line, done)).bytesWritten;
       await file.datasync();
     } catch (error) {
-      // Nothing may follow half a line.
+      // The file may now end in half a line, so nothing more is appended to it.
       await this.close();
       if (segment.written === 0) await this.discard(segment);
       throw error;
     }
-    if (segment.shipped === segment.written) segment.held = [];
+    if (segment.stored === segment.written) segment.cached = [];
     segment.written += line.length;
-    segment.held = this.waitingBytes < MOST_HELD_BYTES ? segment.held?.concat(facts) : undefined;
+    segment.cached = this.waitingBytes < MAX_CACHED_BYTES ? segment.cached?.concat(facts) : undefined;
   }
 
-  /** Hands the oldest waiting facts to `store`, and forgets them if it succeeds. False when none were waiting. */
-  async ship(store: (facts: Fact[]) => Promise<void>): Promise<boolean> {
+  /** Passes the oldest waiting facts to `store`, and drops them if it succeeds. Returns false if none were waiting. */
+  async storeOldest(store: (facts: Fact[]) => Promise<void>): Promise<boolean> {
     const [segment] = this.segments;
     if (!segment) return false;
-    const { path, shipped, written, held } = segment;
-    if (shipped < written) {
-      segment.held = [];
+    const { path, stored, written, cached } = segment;
+    if (stored < written) {
+      segment.cached = [];
       try {
-        await store(held ?? (await readFacts(path, shipped, written)));
+        await store(cached ?? (await readFacts(path, stored, written)));
       } catch (error) {
-        segment.held = undefined;
+        segment.cached = undefined;
         throw error;
       }
-      segment.shipped = written;
+      segment.stored = written;
     } else if (segment === this.current?.segment) {
       return false;
     } else {
@@ -100,7 +100,7 @@ export class Spool {
     const path = join(this.folder, `${String(++this.lastNumber).padStart(12, '0')}.jsonl`);
     const file = await open(path, 'ax', 0o600);
     await syncFolder(this.folder);
-    this.current = { segment: { path, written: 0, shipped: 0 }, file };
+    this.current = { segment: { path, written: 0, stored: 0 }, file };
     this.segments.push(this.current.segment);
     return this.current;
   }
@@ -126,7 +126,7 @@ async function readPart(path: string, start: number, end: number): Promise<strin
   }
 }
 
-/** A line torn by a crash was never reported as written. Any other damage shows as a gap in the numbers. */
+/** Skips a damaged line. One cut short by a crash was never reported as written; other damage shows as a gap. */
 function parseBatch(line: string): Fact[] {
   try {
     const batch: unknown = line && JSON.parse(line);
@@ -136,7 +136,7 @@ function parseBatch(line: string): Fact[] {
   }
 }
 
-/** A new file's name is durable only once its folder is. Windows has no such call, and needs none. */
+/** A new file's name is durable only once its folder is synced. Windows has no such call, and needs none. */
 async function syncFolder(folder: string): Promise<void> {
   const handle = await open(folder, 'r').catch(() => undefined);
   await handle?.sync().catch(() => undefined);

@@ -4,7 +4,7 @@ import type { Fact } from '@gwanje/contract';
 import { expect, test, vi } from 'vitest';
 import { scratchFolder } from '../../../../testing/scratch';
 import { commandsToRecall, findCommand } from '../commands';
-import { Moment } from '../reading/moment';
+import { Moment } from '../reading/state-at-seq';
 import { ReplayReader } from '../reading/replay-reader';
 import { frequentAlarms } from '../reading/statistics';
 import { newSite, T0 } from '../testing/journal';

@@ -8,12 +8,12 @@ import { StoreError } from '../store-error';
 import { createPartitionSql, dayOf, sliceOf } from './partitions';
 import { COPY_ROWS, storableJson, toRows } from './rows';
 
-const PATIENCE_MS = 10_000;
+const TRANSACTION_TIMEOUT_MS = 10_000;
 const WRITER_LOCK = 4002;
 
 const ROWS_PER_PART = 1000;
 
-const NOTE_STORED = `
+const UPDATE_INDEX_AND_HEAD = `
   WITH given AS (
     SELECT * FROM unnest($1::timestamptz[], $2::bigint[], $3::bigint[]) AS given (slice, first_seq, last_seq)
   ), days AS (
@@ -31,34 +31,35 @@ const UPSERT_COMMANDS = `
   SELECT * FROM json_to_recordset($1) AS given (id text, created_at timestamptz, pending boolean, key text, command jsonb)
   ON CONFLICT (id) DO UPDATE SET pending = excluded.pending, command = excluded.command`;
 
-export interface Head {
+export interface JournalPosition {
   id: string;
   seq: number;
   at: number | undefined;
 }
 
 /**
- * Puts facts into PostgreSQL, each exactly once however often it is offered. One centre holds a database at a time.
- * A cluster's writers share it: all offer the same stream, and one that is frozen must not keep out the next.
+ * Writes facts to PostgreSQL, each exactly once however often it is offered. A single server locks the database
+ * exclusively. A cluster's writers share the lock: they all offer the same facts, and a frozen one must not block the
+ * next.
  */
 export class JournalWriter {
   private client?: pg.Client;
-  private turn: Promise<unknown> = Promise.resolve();
+  private queue: Promise<unknown> = Promise.resolve();
   private readonly knownDays = new Set<number>();
 
   constructor(
     private readonly url: string,
-    private readonly hold: 'alone' | 'shared' = 'alone',
+    private readonly lockMode: 'alone' | 'shared' = 'alone',
   ) {}
 
-  head(): Promise<Head> {
-    return this.using((client) => readHead(client));
+  head(): Promise<JournalPosition> {
+    return this.enqueue((client) => readHead(client));
   }
 
   write(offered: readonly Fact[]): Promise<void> {
-    return this.using(async (client) => {
+    return this.enqueue(async (client) => {
       await client.query('BEGIN');
-      const facts = continuing(await readHead(client, 'FOR UPDATE'), offered);
+      const facts = factsToAppend(await readHead(client, 'FOR UPDATE'), offered);
       const last = facts.at(-1);
       if (last) {
         const slices = slicesOf(facts);
@@ -67,7 +68,7 @@ export class JournalWriter {
         }
         await copyRows(client, facts);
         await storeCommands(client, facts);
-        await client.query(NOTE_STORED, [
+        await client.query(UPDATE_INDEX_AND_HEAD, [
           slices.map(({ slice }) => new Date(slice)),
           slices.map(({ first }) => first),
           slices.map((each) => each.last),
@@ -82,28 +83,31 @@ export class JournalWriter {
     });
   }
 
-  /** Does not wait for a goodbye, which a database that hangs would never say. */
+  /** Destroys the socket instead of closing it gracefully, because a hung database would never answer. */
   close(): void {
     this.client?.connection.stream.destroy();
     this.client = undefined;
     this.knownDays.clear();
   }
 
-  /** One piece of work at a time, since each is a transaction on the same connection. */
-  private using<Result>(work: (client: pg.Client) => Promise<Result>): Promise<Result> {
-    const result = this.turn.then(() => this.attempt(work));
-    this.turn = result.catch(() => undefined);
+  /** Runs one piece of work at a time, since each is a transaction on the same connection. */
+  private enqueue<Result>(work: (client: pg.Client) => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(() => this.runWithTimeout(work));
+    this.queue = result.catch(() => undefined);
     return result;
   }
 
-  private async attempt<Result>(work: (client: pg.Client) => Promise<Result>): Promise<Result> {
+  private async runWithTimeout<Result>(work: (client: pg.Client) => Promise<Result>): Promise<Result> {
     let timer: NodeJS.Timeout | undefined;
-    // The driver's own time-out does not reach into a COPY.
-    const tooLong = new Promise<never>((_, reject) => {
-      timer = setTimeout(() => reject(new StoreError(`no answer in ${PATIENCE_MS / 1000} s`)), PATIENCE_MS);
+    // The driver's own timeout does not cover a COPY.
+    const timeout = new Promise<never>((_, reject) => {
+      timer = setTimeout(
+        () => reject(new StoreError(`no answer in ${TRANSACTION_TIMEOUT_MS / 1000} s`)),
+        TRANSACTION_TIMEOUT_MS,
+      );
     });
     try {
-      return await Promise.race([Promise.resolve(this.client ?? this.connect()).then(work), tooLong]);
+      return await Promise.race([Promise.resolve(this.client ?? this.connect()).then(work), timeout]);
     } catch (error) {
       this.close();
       throw error;
@@ -118,15 +122,16 @@ export class JournalWriter {
       application_name: 'gwanje journal',
       connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     }));
-    // The next write meets the same fault, and reports it.
+    // The next write fails with the same error, and reports it.
     client.on('error', () => undefined);
     await client.connect();
-    // The wait lets PostgreSQL notice that an earlier holder has died; the keepalives, that its machine has.
+    // The lock timeout gives PostgreSQL time to notice that an earlier holder's process has died. The keepalives let it
+    // notice that the holder's machine has.
     await client.query(
       `SET lock_timeout = '3s'; SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 2`,
     );
-    if (this.hold === 'shared') await client.query(`SET idle_in_transaction_session_timeout = '2s'`);
-    const lock = this.hold === 'shared' ? 'pg_advisory_lock_shared' : 'pg_advisory_lock';
+    if (this.lockMode === 'shared') await client.query(`SET idle_in_transaction_session_timeout = '2s'`);
+    const lock = this.lockMode === 'shared' ? 'pg_advisory_lock_shared' : 'pg_advisory_lock';
     await client.query(`SELECT ${lock}($1)`, [WRITER_LOCK]).catch((error: unknown) => {
       const timedOut = error instanceof pg.DatabaseError && error.code === '55P03';
       throw timedOut
@@ -137,7 +142,7 @@ export class JournalWriter {
   }
 }
 
-async function readHead(client: pg.Client, lock = ''): Promise<Head> {
+async function readHead(client: pg.Client, lock = ''): Promise<JournalPosition> {
   const [row] = (
     await client.query<{ id: string; seq: string; at: Date | null }>(`SELECT * FROM journal_head ${lock}`)
   ).rows;
@@ -146,13 +151,13 @@ async function readHead(client: pg.Client, lock = ''): Promise<Head> {
 }
 
 /** Leaves out facts that are stored already, and marks any that are missing with a gap. */
-function continuing(head: Head, offered: readonly Fact[]): Fact[] {
+function factsToAppend(head: JournalPosition, offered: readonly Fact[]): Fact[] {
   const facts: Fact[] = [];
   let last: { seq: number; at: number | undefined } = head;
   for (const fact of offered) {
     if (fact.seq <= last.seq) continue;
     const lost = fact.seq - last.seq - 1;
-    // The gap starts after the last fact, whose own instant is still on record.
+    // The gap starts 1 ms after the last fact, so that the state at that fact's time stays known.
     const at = Math.min(fact.at, (last.at ?? fact.at) + 1);
     if (lost > 0) facts.push({ type: 'gap', seq: last.seq + 1, at, until: fact.at, cause: 'overflow', lost });
     facts.push(fact);
@@ -172,7 +177,10 @@ function slicesOf(facts: readonly Fact[]): { slice: number; first: number; last:
   return [...slices.values()];
 }
 
-/** In parts, so that PostgreSQL is storing one while the next is put into words, and nothing else waits long. */
+/**
+ * Copies in parts, so that PostgreSQL stores one while the next is formatted, and the event loop is never blocked for
+ * long.
+ */
 function copyRows(client: pg.Client, facts: readonly Fact[]): Promise<void> {
   async function* parts(): AsyncGenerator<string> {
     for (let first = 0; first < facts.length; first += ROWS_PER_PART) {

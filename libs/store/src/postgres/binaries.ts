@@ -17,7 +17,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, relative } from 'node:path';
 import { StoreError } from '../store-error';
-import { type Account, canReach } from './account';
+import { type OsAccount, canReach } from './os-account';
 
 const COPY_PREFIX = 'gwanje-postgres-';
 const READ_AND_RUN_BY_ALL = 0o755;
@@ -48,11 +48,14 @@ function restoreLinks(folder: string): void {
   }
 }
 
-/** The folder of programs that the account can run. `note` is a file that remembers a temporary copy. */
-export function binariesFor(account: Account | undefined, note: string): string {
+/**
+ * Returns a folder of binaries that the account can run. If that takes a temporary copy, its path is saved in
+ * `copyRecord`.
+ */
+export function prepareBinaries(account: OsAccount | undefined, copyRecord: string): string {
   const installed = installedFolder();
   restoreLinks(installed);
-  removeCopy(note);
+  removeCopy(copyRecord);
   if (!account || canReach(account, installed)) return join(installed, 'bin');
 
   const parent = ['/var/tmp', tmpdir(), '/tmp'].find(
@@ -61,26 +64,27 @@ export function binariesFor(account: Account | undefined, note: string): string 
   if (!parent)
     throw new StoreError('no temporary folder is open to the user that runs PostgreSQL; do not run as root');
   const copy = mkdtempSync(join(parent, COPY_PREFIX));
-  writeFileSync(note, copy);
+  writeFileSync(copyRecord, copy);
   copyTree(installed, copy);
   return join(copy, 'bin');
 }
 
-export function removeCopy(note: string): void {
-  if (!existsSync(note)) return;
-  const copy = readFileSync(note, 'utf8');
+export function removeCopy(copyRecord: string): void {
+  if (!existsSync(copyRecord)) return;
+  const copy = readFileSync(copyRecord, 'utf8');
   if (basename(copy).startsWith(COPY_PREFIX)) rmSync(copy, { recursive: true, force: true });
-  rmSync(note);
+  rmSync(copyRecord);
 }
 
 function copyTree(from: string, to: string): void {
   mkdirSync(to, { recursive: true });
   chmodSync(to, READ_AND_RUN_BY_ALL);
   for (const entry of readdirSync(from, { withFileTypes: true })) {
-    const [source, target] = [join(from, entry.name), join(to, entry.name)];
+    const source = join(from, entry.name);
+    const target = join(to, entry.name);
     if (entry.isDirectory()) copyTree(source, target);
     else if (entry.isSymbolicLink()) symlinkSync(readlinkSync(source), target);
-    else if (!linked(source, target)) {
+    else if (!tryHardLink(source, target)) {
       copyFileSync(source, target);
       chmodSync(target, READ_AND_RUN_BY_ALL);
     }
@@ -88,7 +92,7 @@ function copyTree(from: string, to: string): void {
 }
 
 /** A hard link costs nothing, but shares the file's permissions and cannot cross file systems. */
-function linked(source: string, target: string): boolean {
+function tryHardLink(source: string, target: string): boolean {
   if ((statSync(source).mode & 0o004) === 0) return false;
   try {
     linkSync(source, target);

@@ -16,24 +16,24 @@ import {
 import { type AddressInfo, createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { identityOf } from '../folder-lock';
+import { folderIdentity } from '../folder-lock';
 import { messageOf, StoreError } from '../store-error';
-import { type Account, accountFor } from './account';
-import { binariesFor, removeCopy } from './binaries';
-import { Programs } from './programs';
-import { readPidFile, stopSurvivor } from './survivor';
+import { type OsAccount, accountFor } from './os-account';
+import { prepareBinaries, removeCopy } from './binaries';
+import { PostgresProgramRunner } from './program-runner';
+import { readPidFile, stopOrphanedServer } from './orphaned-server';
 
 const START_ATTEMPTS = 8;
 const RETRY_MS = 500;
 const RESTART_MS = 2000;
-const MOST_LOG_BYTES = 8 * 2 ** 20;
+const MAX_LOG_BYTES = 8 * 2 ** 20;
 const USER = 'gwanje';
 
-const filesIn = (folder: string): Record<'cluster' | 'password' | 'log' | 'copyNote', string> => ({
+const filesIn = (folder: string): Record<'cluster' | 'password' | 'log' | 'copyRecord', string> => ({
   cluster: resolve(folder, 'postgres'),
   password: resolve(folder, 'postgres.password'),
   log: resolve(folder, 'postgres.log'),
-  copyNote: resolve(folder, 'postgres.binaries'),
+  copyRecord: resolve(folder, 'postgres.binaries'),
 });
 
 /** The URL of the PostgreSQL that is running in a data folder, if one is. */
@@ -53,30 +53,34 @@ export class EmbeddedPostgres {
 
   private constructor(
     private readonly folder: string,
-    private readonly programs: Programs,
-    private readonly mark: string,
+    private readonly programs: PostgresProgramRunner,
+    private readonly clusterName: string,
   ) {}
 
   static async start(folder: string): Promise<EmbeddedPostgres> {
     const files = filesIn(folder);
-    const mark = await identityOf(folder);
+    const clusterName = await folderIdentity(folder);
     try {
-      await stopSurvivor(files.cluster, mark);
+      await stopOrphanedServer(files.cluster, clusterName);
       const account = accountFor(files.cluster);
-      const programs = new Programs(binariesFor(account, files.copyNote), account, files.log);
+      const programs = new PostgresProgramRunner(
+        prepareBinaries(account, files.copyRecord),
+        account,
+        files.log,
+      );
       if (!existsSync(files.cluster)) await createCluster(folder, programs, account);
-      else if (account) adopt(files.cluster, account);
+      else if (account) chownTree(files.cluster, account);
 
-      const postgres = new EmbeddedPostgres(folder, programs, mark);
-      // The port can be taken before PostgreSQL binds it, and a killed server's children take a moment to go.
+      const postgres = new EmbeddedPostgres(folder, programs, clusterName);
+      // Retried because another program can take the port first, and a killed server's children take a moment to exit.
       for (let attempt = 1; attempt <= START_ATTEMPTS; attempt++) {
         postgres.port = await freePort();
         if (await postgres.launch()) return postgres;
         await sleep(RETRY_MS);
       }
-      throw new StoreError(`PostgreSQL does not start: ${lastComplaint(files.log)}`);
+      throw new StoreError(`PostgreSQL does not start: ${lastLoggedError(files.log)}`);
     } catch (error) {
-      removeCopy(files.copyNote);
+      removeCopy(files.copyRecord);
       throw error instanceof StoreError
         ? error
         : new StoreError(`cannot run PostgreSQL in ${folder}: ${messageOf(error)}`);
@@ -90,20 +94,20 @@ export class EmbeddedPostgres {
       this.server.kill('SIGINT');
       await exited;
     }
-    removeCopy(filesIn(this.folder).copyNote);
+    removeCopy(filesIn(this.folder).copyRecord);
   }
 
-  /** True once it takes connections; false if it exits first. */
+  /** Returns true once the server accepts connections, or false if it exits first. */
   private async launch(): Promise<boolean> {
     const { cluster, log } = filesIn(this.folder);
-    if (existsSync(log) && statSync(log).size > MOST_LOG_BYTES) renameSync(log, `${log}.old`);
+    if (existsSync(log) && statSync(log).size > MAX_LOG_BYTES) renameSync(log, `${log}.old`);
     const settings = {
-      cluster_name: this.mark,
+      cluster_name: this.clusterName,
       port: this.port,
       listen_addresses: '127.0.0.1',
       unix_socket_directories: '',
       log_checkpoints: 'off',
-      // A failed statement holds its parameters, which for the journal are whole batches.
+      // Logging a failed statement would log its parameters, which for the journal are whole batches.
       log_min_error_statement: 'panic',
       jit: 'off',
     };
@@ -114,7 +118,7 @@ export class EmbeddedPostgres {
       const url = readPidFile(cluster)?.pid === server.pid ? embeddedUrl(this.folder) : undefined;
       if (url) {
         this.url = url;
-        server.once('exit', () => void this.revive());
+        server.once('exit', () => void this.restart());
         return true;
       }
       await sleep(20);
@@ -122,7 +126,7 @@ export class EmbeddedPostgres {
     return false;
   }
 
-  private async revive(): Promise<void> {
+  private async restart(): Promise<void> {
     while (!this.stopping) {
       await sleep(RESTART_MS, undefined, { ref: false });
       if (!this.stopping && (await this.launch().catch(() => false))) return;
@@ -132,11 +136,11 @@ export class EmbeddedPostgres {
 
 const isRunning = (child: ChildProcess): boolean => child.exitCode === null && child.signalCode === null;
 
-/** Builds the cluster under another name, so that a first start cut short leaves nothing half made. */
+/** Builds the cluster under a temporary name, so that an interrupted first start leaves no half-made cluster. */
 async function createCluster(
   folder: string,
-  programs: Programs,
-  account: Account | undefined,
+  programs: PostgresProgramRunner,
+  account: OsAccount | undefined,
 ): Promise<void> {
   const files = filesIn(folder);
   for (const name of readdirSync(folder)) {
@@ -148,28 +152,30 @@ async function createCluster(
   writeFileSync(files.password, password, { mode: 0o600, flush: true });
   mkdirSync(draft, { mode: 0o700 });
   writeFileSync(join(draft, 'password'), password, { mode: 0o600 });
-  if (account) adopt(draft, account);
+  if (account) chownTree(draft, account);
 
   const initdb = programs.start('initdb', draft, (path) => [
-    ...[
-      '-D',
-      join(path, 'cluster'),
-      '-U',
-      USER,
-      '--auth=scram-sha-256',
-      `--pwfile=${join(path, 'password')}`,
-    ],
+    '-D',
+    join(path, 'cluster'),
+    '-U',
+    USER,
+    '--auth=scram-sha-256',
+    `--pwfile=${join(path, 'password')}`,
     // With LANG unset the encoding would be SQL_ASCII.
-    ...['-E', 'UTF8', '--locale=C', '--locale-provider=builtin', '--builtin-locale=C.UTF-8'],
+    '-E',
+    'UTF8',
+    '--locale=C',
+    '--locale-provider=builtin',
+    '--builtin-locale=C.UTF-8',
   ]);
   const [code] = (await once(initdb, 'exit')) as [number | null];
-  if (code !== 0) throw new StoreError(`PostgreSQL cannot create its files: ${lastComplaint(files.log)}`);
+  if (code !== 0) throw new StoreError(`PostgreSQL cannot create its files: ${lastLoggedError(files.log)}`);
   renameSync(join(draft, 'cluster'), files.cluster);
   rmSync(draft, { recursive: true });
 }
 
-/** Hands over a folder that root has made, or has copied from elsewhere. */
-function adopt(folder: string, { uid, gid }: Account): void {
+/** Gives the account ownership of a folder that root created or copied from elsewhere. */
+function chownTree(folder: string, { uid, gid }: OsAccount): void {
   if (statSync(folder).uid === uid) return;
   for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' }))
     lchownSync(join(folder, name), uid, gid);
@@ -184,7 +190,7 @@ async function freePort(): Promise<number> {
   return port;
 }
 
-function lastComplaint(log: string): string {
+function lastLoggedError(log: string): string {
   const lines = readFileSync(log, 'utf8').trim().split('\n');
   return `${lines.findLast((line) => /FATAL|PANIC|error/.test(line)) ?? lines.at(-1)} (see ${log})`;
 }

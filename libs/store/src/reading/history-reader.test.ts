@@ -1,7 +1,7 @@
 import { type Fact, formatTime } from '@gwanje/contract';
 import { describe, expect, test } from 'vitest';
 import { change, changes, newSite, T0 } from '../testing/journal';
-import { Moment } from './moment';
+import { Moment } from './state-at-seq';
 
 const HOUR = 3_600_000;
 const seqs = (facts: Fact[]) => facts.map(({ seq }) => seq);
@@ -39,7 +39,7 @@ test('reading everything gives each fact once, with a fraction that rises to 1',
   expect(steps.map(({ fraction }) => fraction)).toEqual([0.4, 0.8, 1]);
 });
 
-describe('fault 15', () => {
+describe('a clock that changes', () => {
   test('the hour that daylight saving repeats is two hours, each with its own offset', async () => {
     const { write, stored } = await newSite();
     const change0200 = Date.parse('2026-10-25T01:00:00Z');
@@ -71,7 +71,8 @@ test('pages of any size run over many days and types in order, both ways, and an
   const { write, reader } = await newSite();
   const awkward = 'tab\t line\r\n \\N \\. 역';
   const facts = Array.from({ length: 40 }, (_, index): Fact => {
-    const [seq, at] = [index + 1, T0 + index * 5 * HOUR];
+    const seq = index + 1;
+    const at = T0 + index * 5 * HOUR;
     if (seq % 3 > 0) return change(seq, at, { element: awkward });
     return { seq, at, type: 'login', user: awkward, outcome: 'in', address: awkward };
   });

@@ -7,8 +7,8 @@ import {
   type ReplayFactsQuery,
 } from '@gwanje/contract';
 import type { Database } from '../database';
-import { Calendar } from './calendar';
-import { selectFacts } from './where';
+import { SeqTimeIndex } from './seq-time-index';
+import { selectFacts } from './journal-query';
 
 const MARK_SLOTS = 400;
 const NOT_REPLAYED = factTypesWhere(({ shown }) => !shown.replay);
@@ -17,20 +17,20 @@ const NOT_STEPPED_TO = factTypesWhere(({ shown }) => !shown.replay || !shown.his
 const OF_STATIONS = 'station = ANY(?) OR station IS NULL';
 const OF_STATIONS_OR_LEDGER = `${OF_STATIONS} OR type IN (${ENTRY_TYPES.map((type) => `'${type}'`).join(', ')})`;
 
-/** The facts that move a replay on, and the marks on its scrubber. */
+/** Reads the facts that a replay plays or steps back through, and the marks on its scrubber. */
 export class ReplayReader {
   constructor(private readonly database: Database) {}
 
   async facts({ after = 0, before, station, limit }: ReplayFactsQuery): Promise<Fact[]> {
-    const calendar = await Calendar.of(this.database);
+    const index = await SeqTimeIndex.load(this.database);
     if (before === undefined) {
-      const where = calendar
-        .within({ first: after + 1, last: calendar.lastSeq })
+      const where = index
+        .within({ first: after + 1, last: index.lastSeq })
         .and('type <> ALL(?)', NOT_REPLAYED)
         .and(OF_STATIONS_OR_LEDGER, station);
       return selectFacts(this.database, where, 'ASC', limit);
     }
-    const where = calendar
+    const where = index
       .within({ first: 0, last: before - 1 })
       .and('type <> ALL(?)', NOT_STEPPED_TO)
       .and(OF_STATIONS, station);
@@ -38,11 +38,11 @@ export class ReplayReader {
   }
 
   async marks({ from, to, station }: MarksQuery): Promise<(Omit<Mark, 'at'> & { at: Date })[]> {
-    const calendar = await Calendar.of(this.database);
-    const where = calendar
-      .within(await calendar.spanOf(from, to))
+    const index = await SeqTimeIndex.load(this.database);
+    const where = index
+      .within(await index.rangeBetween(from, to))
       .during(from, to)
-      .among('type', ['alarm', 'command'])
+      .oneOf('type', ['alarm', 'command'])
       .and(OF_STATIONS, station);
     const slotSeconds = Math.max(1, to - from) / MARK_SLOTS / 1000;
     return this.database.query(

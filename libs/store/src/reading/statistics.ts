@@ -1,9 +1,9 @@
 import { type Alarm, type FactOf, factUpgrader, type Punctuality } from '@gwanje/contract';
 import type { Database } from '../database';
-import { Where } from './where';
+import { WhereClause } from './journal-query';
 
-const MOST_FREQUENT = 20;
-const MOST_PUNCTUALITY_ROWS = 2000;
+const MAX_FREQUENT_ALARMS = 20;
+const MAX_PUNCTUALITY_ROWS = 2000;
 const THROWS = { first: 10, latest: 40 };
 
 export interface Period {
@@ -16,15 +16,15 @@ export interface SwitchThrows {
   station: string;
   element: string;
   throws: number;
-  /** Both oldest first. */
+  /** The durations of the period's first and latest throws, both oldest first. */
   firstMs: number[];
   latestMs: number[];
 }
 
-const whereOf = (type: string, { from, to, station }: Period): Where =>
-  new Where().during(from, to).and('type = ?', type).and('station = ?', station);
+const whereOf = (type: string, { from, to, station }: Period): WhereClause =>
+  new WhereClause().during(from, to).and('type = ?', type).and('station = ?', station);
 
-/** Each as it was last raised. */
+/** The alarms raised most often in a period, each as it was when last raised. */
 export async function frequentAlarms(
   database: Database,
   period: Period,
@@ -35,7 +35,7 @@ export async function frequentAlarms(
     FROM (
       SELECT max(seq) AS last, count(*)::int AS count FROM journal
       WHERE ${where.toString()} AND data->>'event' = 'raised'
-      GROUP BY data#>>'{alarm,id}' ORDER BY 2 DESC, 1 DESC LIMIT ${MOST_FREQUENT}
+      GROUP BY data#>>'{alarm,id}' ORDER BY 2 DESC, 1 DESC LIMIT ${MAX_FREQUENT_ALARMS}
     ) AS frequent ORDER BY count DESC, last DESC`,
     where.values,
   );
@@ -63,7 +63,7 @@ export async function punctuality(database: Database, period: Period, withinS: n
       FROM (
         SELECT train, station, greatest(0, (data->>'delayS')::int) AS late FROM journal
         WHERE ${where.toString()} AND data->'counts' = 'true'
-      ) AS calls GROUP BY 1 ORDER BY 4 DESC, 1 LIMIT ${MOST_PUNCTUALITY_ROWS}`,
+      ) AS calls GROUP BY 1 ORDER BY 4 DESC, 1 LIMIT ${MAX_PUNCTUALITY_ROWS}`,
       where.values,
     );
   };
@@ -71,7 +71,7 @@ export async function punctuality(database: Database, period: Period, withinS: n
 }
 
 export interface CallMade extends Pick<FactOf<'call'>, 'date' | 'call' | 'station' | 'event'> {
-  /** Its number, without leading zeros. */
+  /** The train's number, without leading zeros. */
   train: string;
   atMs: number;
 }

@@ -1,7 +1,7 @@
 import type { Fact, FactBody } from '@gwanje/contract';
 import { expect, test } from 'vitest';
 import { newSite, T0 } from '../testing/journal';
-import { Moment } from './moment';
+import { Moment } from './state-at-seq';
 import { readTimeline } from './timeline';
 
 const station = 'YSU';
@@ -22,7 +22,7 @@ const change = (id: number, raw: number, element = '1T'): FactBody => ({
   previous: 0,
 });
 
-const STORY: [number, FactBody][] = [
+const FACTS: [number, FactBody][] = [
   [0, { type: 'server', state: 'started', territory: 1 }],
   [10, picture('0303')],
   [20, change(0, 2)],
@@ -31,16 +31,16 @@ const STORY: [number, FactBody][] = [
   [30, { type: 'link', station, live: false, cause: 'noReply' }],
   [40, picture('0102')],
   [50, { type: 'gap', until: T0 + 60, cause: 'crash' }],
-  // Here 1T has another ID.
+  // In this territory 1T has another ID.
   [60, { type: 'server', state: 'started', territory: 2 }],
   [70, picture('0007')],
   [80, change(1, 2)],
 ];
 
-test('faults 3 and 4: a timeline has every state, is unknown where nothing was heard, and follows a changed ID', async () => {
+test('a timeline has every state, is unknown where nothing was received, and follows a changed ID', async () => {
   const { database, write } = await newSite();
-  await write(STORY.map(([ms, body], index) => ({ ...body, seq: index + 1, at: T0 + ms }) as Fact));
-  const question = {
+  await write(FACTS.map(([ms, body], index) => ({ ...body, seq: index + 1, at: T0 + ms }) as Fact));
+  const request = {
     station,
     element: '1T',
     kind: 'track',
@@ -48,8 +48,8 @@ test('faults 3 and 4: a timeline has every state, is unknown where nothing was h
     to: T0 + 90,
     idIn: async (version = 1) => version - 1,
   };
-  async function read(most?: number) {
-    const { spans, cut } = await readTimeline(database, question, most);
+  async function read(maxFacts?: number) {
+    const { spans, cut } = await readTimeline(database, request, maxFacts);
     return [cut, ...spans.map(({ from, to, raw, cause }) => `${from - T0}-${to - T0} ${raw ?? cause}`)];
   }
   const end = [
@@ -65,25 +65,25 @@ test('faults 3 and 4: a timeline has every state, is unknown where nothing was h
   expect(await read(2)).toEqual([true, '20-20 2', ...end]);
 });
 
-test('from the very fact that changes the territory, no old state is shown on the new plan', async () => {
+test('from the very fact that changes the territory, no old state is shown in the new territory', async () => {
   const { database, write } = await newSite();
-  const story: FactBody[] = [
+  const bodies: FactBody[] = [
     { type: 'server', state: 'started', territory: 1 },
     picture('0302'),
     { ...picture('0302'), station: 'SWN' } as FactBody,
     { type: 'territory', version: 2, interrupted: [station], removed: [] },
   ];
-  await write(story.map((body, index) => ({ ...body, seq: index + 1, at: T0 + index }) as Fact));
+  await write(bodies.map((body, index) => ({ ...body, seq: index + 1, at: T0 + index }) as Fact));
   async function after(seq: number) {
-    const moment = await Moment.after(database, seq);
-    const states = await moment.stations([station, 'SWN']);
-    return [(await moment.ledger()).territory, ...[...states.values()].map((state) => state.raw(0))];
+    const past = await Moment.after(database, seq);
+    const states = await past.stations([station, 'SWN']);
+    return [(await past.ledger()).territory, ...[...states.values()].map((state) => state.raw(0))];
   }
   expect([await after(3), await after(4)]).toEqual([
     [1, 3, 3],
     [2, null, 3],
   ]);
-  const question = { station, element: '1T', kind: 'track', from: T0 + 1, to: T0 + 9 };
-  const { spans } = await readTimeline(database, { ...question, idIn: async (version = 1) => version - 1 });
+  const request = { station, element: '1T', kind: 'track', from: T0 + 1, to: T0 + 9 };
+  const { spans } = await readTimeline(database, { ...request, idIn: async (version = 1) => version - 1 });
   expect(spans.map(({ raw }) => raw).slice(-2)).toEqual([3, null]);
 });

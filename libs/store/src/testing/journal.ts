@@ -9,8 +9,16 @@ import { HistoryReader } from '../reading/history-reader';
 export const T0 = Date.parse('2026-03-02T08:00:00Z');
 
 export const change = (seq: number, at = T0 + seq, more: object = {}): Fact => ({
-  ...{ seq, at, type: 'indication', station: 'YSU', id: 6, kind: 'track', element: '1T' },
-  ...{ raw: 2 + (seq % 2), previous: 3 - (seq % 2), ...more },
+  seq,
+  at,
+  type: 'indication',
+  station: 'YSU',
+  id: 6,
+  kind: 'track',
+  element: '1T',
+  raw: 2 + (seq % 2),
+  previous: 3 - (seq % 2),
+  ...more,
 });
 
 export const changes = (first: number, last: number) =>
@@ -21,7 +29,9 @@ export async function newSite() {
   const url = await emptyDatabase();
   const database = await openDatabase(url);
   atEnd(() => database.destroy());
-  const [relay, folder, reader] = [await Relay.to(url), scratchFolder(), new HistoryReader(database)];
+  const relay = await Relay.to(url);
+  const folder = scratchFolder();
+  const reader = new HistoryReader(database);
 
   async function open(options: Partial<JournalOptions> = {}) {
     const journal = await Journal.open({ databaseUrl: relay.url, folder, ...options });
@@ -29,7 +39,7 @@ export async function newSite() {
     return journal;
   }
 
-  /** Oldest first, read in pages. */
+  /** The stored facts, oldest first, read page by page. */
   async function stored(query: Partial<HistoryQuery> = {}) {
     const facts: Fact[] = [];
     for (let cursor: string | undefined | null; cursor !== null;) {

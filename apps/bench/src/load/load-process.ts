@@ -1,13 +1,13 @@
-// The load: every station, in a process of its own, each on a loopback port.
+// The load generator's process. It simulates every station, each on its own loopback port.
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { nowMs } from '../measure';
-import { Plan } from '../railway';
-import { emptyLog, type LoadStation, ModbusStation, StandardStation, type StationLog } from './station';
+import { StationModel } from '../station-model';
+import { emptyLog, type LoadStation, ModbusStation, StandardStation, type StationLog } from './load-station';
 
 const STEP_MS = 5;
-/** Longer than a link's four sends. */
+/** Long enough for a link to give up, after one send and three retransmissions. */
 const SILENCE_MS = 6000;
 
 const stations: LoadStation[] = [];
@@ -21,7 +21,7 @@ const requests = {
   async listen(count: number, size: number, protocol: 'standard' | 'modbus'): Promise<number[]> {
     const ports: number[] = [];
     while (ports.length < count) {
-      const station = new (protocol === 'modbus' ? ModbusStation : StandardStation)(new Plan(size));
+      const station = new (protocol === 'modbus' ? ModbusStation : StandardStation)(new StationModel(size));
       const server = createServer({ noDelay: true }, (socket) => {
         sockets.set(
           station,
@@ -53,22 +53,27 @@ const requests = {
 
   /** One station drops its connection, and another falls silent for a while. */
   fail(): void {
-    const [dropped, silent] = [pick(), pick()];
+    const dropped = pick();
+    const silent = pick();
     if (dropped) sockets.get(dropped)?.destroy();
     if (silent) silent.silentUntilMs = nowMs() + SILENCE_MS;
   },
 
   made: (): number => stations.reduce((sum, { count }) => sum + count, 0),
 
-  /** Each log starts again from empty. */
+  /** Returns the stations' logs, and empties them. */
   takeLogs: (): StationLog[] =>
-    stations.map((station) => [station.log, (station.log = emptyLog())][0] as StationLog),
+    stations.map((station) => {
+      const { log } = station;
+      station.log = emptyLog();
+      return log;
+    }),
 };
 
-export type Requests = typeof requests;
+export type LoadRequests = typeof requests;
 
-process.on('message', ({ n, name, args }: { n: number; name: keyof Requests; args: never[] }) => {
-  const answers: Record<keyof Requests, (...args: never[]) => unknown> = requests;
-  void Promise.resolve(answers[name](...args)).then((answer) => process.send?.({ n, answer }));
+process.on('message', ({ n, name, args }: { n: number; name: keyof LoadRequests; args: never[] }) => {
+  const handlers: Record<keyof LoadRequests, (...args: never[]) => unknown> = requests;
+  void Promise.resolve(handlers[name](...args)).then((answer) => process.send?.({ n, answer }));
 });
 process.on('disconnect', () => process.exit());

@@ -1,8 +1,9 @@
-// The floor: it polls the stations and forwards their changes over a WebSocket, with no rules, storage or recovery.
+// The floor is the baseline: it only polls the stations and forwards their changes over a WebSocket, with no rules,
+// storage or recovery.
 import { connect } from 'node:net';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { frameOf, onFrames } from '../frames';
-import { codeOf, POLL_MS } from '../railway';
+import { codeOf, POLL_MS } from '../station-model';
 
 const [port, ...ports] = process.argv.slice(2).map(Number);
 const watchers = new Map(ports.map((_, index) => [codeOf(index), new Set<WebSocket>()]));

@@ -6,8 +6,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 /** The built benchmarks are in .cache/bench. */
-export const BUILT: string = import.meta.dirname;
-export const ROOT: string = join(BUILT, '../..');
+export const BUILD_FOLDER: string = import.meta.dirname;
+export const ROOT: string = join(BUILD_FOLDER, '../..');
 
 const running = new Set<ChildProcess>();
 const folders: string[] = [];
@@ -20,10 +20,10 @@ export function startNode(args: string[], options: SpawnOptions = {}): ChildProc
 
 export async function stop(child: ChildProcess): Promise<void> {
   if (!running.has(child)) return;
-  const last = setTimeout(() => child.kill('SIGKILL'), 60_000);
+  const killTimer = setTimeout(() => child.kill('SIGKILL'), 60_000);
   child.kill();
   await once(child, 'exit');
-  clearTimeout(last);
+  clearTimeout(killTimer);
 }
 
 export function scratchFolder(): string {
@@ -33,12 +33,12 @@ export function scratchFolder(): string {
 }
 
 /** Ends every process and removes every folder that was made so far. */
-export async function clearUp(): Promise<void> {
+export async function cleanUp(): Promise<void> {
   for (const child of [...running].reverse()) await stop(child);
   for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
 }
 
-/** Below the range that the system gives to outgoing connections, of which there will be thousands. */
+/** A free port below the ephemeral range, where thousands of outgoing connections will be. */
 export async function freePort(): Promise<number> {
   for (let port = 10_000 + (process.pid % 9000); port < 20_000; port++) {
     const server = createServer();

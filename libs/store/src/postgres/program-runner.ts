@@ -2,35 +2,35 @@ import { type ChildProcess, spawn, type StdioOptions } from 'node:child_process'
 import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { StoreError } from '../store-error';
-import { type Account, canReach } from './account';
+import { type OsAccount, canReach } from './os-account';
 
 /** Starts PostgreSQL's programs on a cluster folder, as the account that may run them. */
-export class Programs {
+export class PostgresProgramRunner {
   constructor(
     private readonly binaries: string,
-    private readonly account: Account | undefined,
+    private readonly account: OsAccount | undefined,
     private readonly logFile: string,
   ) {}
 
   start(program: string, cluster: string, args: (clusterPath: string) => string[]): ChildProcess {
-    const hidden = this.account !== undefined && !canReach(this.account, cluster);
-    if (hidden && process.platform !== 'linux') {
+    const unreachable = this.account !== undefined && !canReach(this.account, cluster);
+    if (unreachable && process.platform !== 'linux') {
       throw new StoreError(
         `the user that runs PostgreSQL cannot reach ${cluster}; choose another folder with --data`,
       );
     }
-    // A folder that is handed over already open needs no permission on the folders above it.
-    const handles = [openSync(this.logFile, 'a'), ...(hidden ? [openSync(cluster, 'r')] : [])];
+    // A folder that is passed as an open descriptor needs no permission on its ancestors.
+    const handles = [openSync(this.logFile, 'a'), ...(unreachable ? [openSync(cluster, 'r')] : [])];
     const [log, ...folder] = handles;
     const stdio: StdioOptions = ['ignore', log, log, ...folder];
     try {
-      return spawn(join(this.binaries, program), args(hidden ? '/proc/self/fd/3' : cluster), {
+      return spawn(join(this.binaries, program), args(unreachable ? '/proc/self/fd/3' : cluster), {
         ...this.account,
         cwd: this.binaries,
         // The caller's PG* and locale settings must not change what is created.
         env: { PATH: process.env.PATH, SystemRoot: process.env.SystemRoot, LC_ALL: 'C' },
         stdio,
-        // Out of reach of Ctrl-C, so that the journal can be flushed before the database goes.
+        // Detached so that Ctrl-C does not reach it, and the journal can be flushed before the database stops.
         detached: true,
         windowsHide: true,
       });

@@ -1,7 +1,7 @@
 import type { Database } from '../database';
 import { JournalDay } from '../entities';
 import { DAY_MS, SLICE_MS, sliceOf } from '../journal/partitions';
-import { Where } from './where';
+import { WhereClause } from './journal-query';
 
 const FIRST_FROM = `
   SELECT least(
@@ -22,22 +22,22 @@ const LAST_IN_SLICE = `
     SELECT seq FROM journal WHERE at BETWEEN $1 AND $2 AND seq BETWEEN first_seq AND last_seq ORDER BY seq DESC LIMIT 1
   ) AS seq FROM journal_slices WHERE slice = $1`;
 
-export interface Span {
+export interface SeqRange {
   first: number;
   last: number;
 }
 
-/** Translates between time and `seq`, which agree only while the clock has never stepped back. */
-export class Calendar {
+/** Converts between time and `seq`. The two are in the same order only if the clock has never stepped back. */
+export class SeqTimeIndex {
   private constructor(
     private readonly database: Database,
     /** In order of time. */
-    readonly days: readonly (Span & { start: number })[],
+    readonly days: readonly (SeqRange & { start: number })[],
   ) {}
 
-  static async of(database: Database): Promise<Calendar> {
+  static async load(database: Database): Promise<SeqTimeIndex> {
     const days = await database.manager.find(JournalDay, { order: { day: 'ASC' } });
-    return new Calendar(
+    return new SeqTimeIndex(
       database,
       days.map(({ day, firstSeq, lastSeq }) => ({
         start: day.getTime(),
@@ -48,15 +48,18 @@ export class Calendar {
   }
 
   get lastSeq(): number {
-    return this.days.reduce((most, { last }) => Math.max(most, last), 0);
+    return this.days.reduce((max, { last }) => Math.max(max, last), 0);
   }
 
-  /** Holds every fact between two times, and up to a slice's more at each end. */
-  async spanOf(from: number | undefined, to: number | undefined): Promise<Span> {
-    const oldest = this.days.reduce((least, { first }) => Math.min(least, first), this.lastSeq + 1);
+  /** A range that includes every fact between two times, and up to one slice more at each end. */
+  async rangeBetween(from: number | undefined, to: number | undefined): Promise<SeqRange> {
+    const oldest = this.days.reduce((min, { first }) => Math.min(min, first), this.lastSeq + 1);
     return {
-      first: from === undefined ? oldest : ((await this.seqBy(FIRST_FROM, from)) ?? this.lastSeq + 1),
-      last: Math.min(this.lastSeq, to === undefined ? Infinity : ((await this.seqBy(LAST_UNTIL, to)) ?? 0)),
+      first: from === undefined ? oldest : ((await this.querySeq(FIRST_FROM, from)) ?? this.lastSeq + 1),
+      last: Math.min(
+        this.lastSeq,
+        to === undefined ? Infinity : ((await this.querySeq(LAST_UNTIL, to)) ?? 0),
+      ),
     };
   }
 
@@ -64,21 +67,21 @@ export class Calendar {
   async seqAt(at: number): Promise<number> {
     const slice = sliceOf(at);
     const found = await Promise.all([
-      this.seqBy(LAST_UNTIL, slice - 1),
-      this.seqBy(LAST_IN_SLICE, slice, at),
+      this.querySeq(LAST_UNTIL, slice - 1),
+      this.querySeq(LAST_IN_SLICE, slice, at),
     ]);
     return Math.min(this.lastSeq, Math.max(...found.map((seq) => seq ?? 0)));
   }
 
-  /** The span up to a fact from the start of the day before its own. A live station has many pictures in it. */
-  recentTo(seq: number): Span {
+  /** The range from the start of the previous day up to a fact. A live station has many pictures in that range. */
+  recentRange(seq: number): SeqRange {
     const index = this.days.findLastIndex(({ first, last }) => first <= seq && seq <= last);
     const firsts = this.days.slice(Math.max(0, index - 1), index + 1).map(({ first }) => first);
     return { first: Math.min(seq, ...firsts), last: seq };
   }
 
-  /** A span in parts of one day, two, four and so on, from its first end or its last. */
-  *stepsThrough({ first, last }: Span, forwards: boolean): Generator<Span> {
+  /** Splits a range into parts of one day, two, four and so on, starting from its first end or its last. */
+  *splitRange({ first, last }: SeqRange, forwards: boolean): Generator<SeqRange> {
     const starts = this.days.map((day) => day.first).filter((start) => start > first && start <= last);
     const cuts = [first, ...starts.sort((a, b) => a - b), last + 1];
     if (!forwards) cuts.reverse();
@@ -88,16 +91,16 @@ export class Calendar {
     }
   }
 
-  /** Selects a span, from only the partitions that hold it. */
-  within({ first, last }: Span): Where {
+  /** The conditions that select a range, and limit the query to the partitions that hold it. */
+  within({ first, last }: SeqRange): WhereClause {
     const days = this.days.filter((day) => day.first <= last && day.last >= first);
-    return new Where()
+    return new WhereClause()
       .and('seq >= ?', first)
       .and('seq <= ?', last)
       .during(days[0]?.start ?? 0, (days.at(-1)?.start ?? 0) + DAY_MS - 1);
   }
 
-  private async seqBy(sql: string, ...times: number[]): Promise<number | undefined> {
+  private async querySeq(sql: string, ...times: number[]): Promise<number | undefined> {
     const dates = times.map((at) => new Date(at));
     const [row] = await this.database.query<{ seq: string | null }[]>(sql, dates);
     return row?.seq ? Number(row.seq) : undefined;

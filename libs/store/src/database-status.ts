@@ -1,8 +1,8 @@
 import type { Database } from './database';
 import { JournalHead } from './entities';
-import type { Head } from './journal/writer';
+import type { JournalPosition } from './journal/writer';
 
-export async function readJournalHead(database: Database): Promise<Head> {
+export async function readJournalHead(database: Database): Promise<JournalPosition> {
   const { id, seq, at } = await database.manager.findOneByOrFail(JournalHead, {});
   return { id, seq: Number(seq), at: at?.getTime() };
 }

@@ -5,7 +5,10 @@ import { TerritoryVersion } from './entities';
 
 const digestOf = (source: string): string => createHash('sha256').update(source).digest('hex');
 
-/** Every territory file that has been in force, so that the past is drawn as it was. The journal says which is now. */
+/**
+ * Every territory file that has been in force, kept so that replay draws the past as it was. The journal names the
+ * current one.
+ */
 export class TerritoryVersions {
   constructor(private readonly database: Database) {}
 
@@ -15,12 +18,12 @@ export class TerritoryVersions {
     return (await this.database.manager.save(TerritoryVersion, row)).version;
   }
 
-  /** Only for one that never came into force. */
+  /** Deletes a version that never came into force. */
   async discard(version: number): Promise<void> {
     await this.database.manager.delete(TerritoryVersion, { version });
   }
 
-  /** The version of the file that the server was last started with, if that is this one. */
+  /** The version of the file that the server was last started with, if `source` is the same text. */
   async ofStartingFile(source: string): Promise<number | undefined> {
     const where = { username: IsNull() };
     const [last] = await this.database.manager.find(TerritoryVersion, {

@@ -3,10 +3,12 @@ import type pg from 'pg';
 
 const DAY_MS = 86_400_000;
 const ROWS_PER_DAY = 5_000_000;
-const MOST_DAYS = 100;
+const MAX_DAYS = 100;
 
-/** A long history, made of copies of one real run. Each copy keeps the run's pace, so a minute is as full as it was. */
-export class Past {
+/**
+ * A long history made of copies of one real run. Each copy keeps the run's timing, so it has as many facts a minute.
+ */
+export class SyntheticHistory {
   /** When each copy begins. */
   readonly starts: number[] = [];
   private days = 0;
@@ -15,10 +17,10 @@ export class Past {
     private readonly client: pg.Client,
     private readonly runRows: number,
     readonly runMs: number,
-    private readonly firstDayMs = (Math.floor(Date.now() / DAY_MS) - MOST_DAYS) * DAY_MS,
+    private readonly firstDayMs = (Math.floor(Date.now() / DAY_MS) - MAX_DAYS) * DAY_MS,
   ) {}
 
-  static async of(client: pg.Client): Promise<Past> {
+  static async of(client: pg.Client): Promise<SyntheticHistory> {
     await client.query(
       `SET maintenance_work_mem = '1GB'; CREATE TEMPORARY TABLE run AS SELECT * FROM journal ORDER BY seq`,
     );
@@ -26,7 +28,7 @@ export class Past {
       'SELECT max(seq) AS last, extract(epoch FROM max(at) - min(at)) * 1000 AS ms FROM run',
     );
     await client.query('TRUNCATE journal, journal_days, journal_slices');
-    return new Past(client, Number(rows[0]?.last), Number(rows[0]?.ms));
+    return new SyntheticHistory(client, Number(rows[0]?.last), Number(rows[0]?.ms));
   }
 
   get rows(): number {
@@ -47,11 +49,9 @@ export class Past {
 
   private async addDay(copies: number): Promise<void> {
     const dayMs = this.firstDayMs + this.days++ * DAY_MS;
-    const [table, from, to] = [
-      `past_${this.days}`,
-      new Date(dayMs).toISOString(),
-      new Date(dayMs + DAY_MS).toISOString(),
-    ];
+    const table = `past_${this.days}`;
+    const from = new Date(dayMs).toISOString();
+    const to = new Date(dayMs + DAY_MS).toISOString();
     await this.client.query(`CREATE UNLOGGED TABLE ${table} (LIKE journal)`);
     for (let copy = 0; copy < copies; copy++) {
       const startMs = dayMs + Math.floor((DAY_MS * copy) / copies);
@@ -66,7 +66,7 @@ export class Past {
       ALTER TABLE journal ATTACH PARTITION ${table} FOR VALUES FROM ('${from}') TO ('${to}');
       INSERT INTO journal_slices SELECT date_bin('${SLICE_MS} ms', at, 'epoch'), min(seq), max(seq) FROM ${table} GROUP BY 1;
       INSERT INTO journal_days SELECT '${from}', min(seq), max(seq) FROM ${table}`);
-    // As autovacuum would have done by then.
+    // On a real server autovacuum would have done this by now.
     await this.client.query(`VACUUM ANALYZE ${table}`);
   }
 }

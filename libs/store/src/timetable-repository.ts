@@ -19,13 +19,13 @@ export class Timetables {
     return id;
   }
 
-  /** One by its ID or, with none, the one in force. */
+  /** Finds a timetable by its ID or, with no ID, the one in force. */
   async find(id?: number): Promise<StoredTimetable | undefined> {
     const query = this.rows.createQueryBuilder('row').addSelect('row.entry');
     return (await query.where(id === undefined ? { inForce: true } : { id }).getOne()) ?? undefined;
   }
 
-  /** With no ID, none is in force. */
+  /** With no ID, this leaves no imported timetable in force. */
   async putInForce(id: number | undefined, username: string, since: Date): Promise<void> {
     await this.rows.query(
       'UPDATE timetables SET in_force = (id = $1), username = $2, since = $3 WHERE in_force OR id = $1',

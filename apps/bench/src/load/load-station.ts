@@ -1,11 +1,11 @@
 import type { Socket } from 'node:net';
 import { frameOf, onFrames } from '../frames';
 import { nowMs } from '../measure';
-import type { Plan } from '../railway';
+import type { StationModel } from '../station-model';
 
-const MOST_PER_UPDATE = 166;
+const MAX_CHANGES_PER_UPDATE = 166;
 
-/** When each of a station's changes was made and sent, and what it noticed of its master. */
+/** When each of a station's changes was made and sent, the gaps between polls, and when controls arrived. */
 export interface StationLog {
   madeMs: number[];
   sentMs: number[];
@@ -18,11 +18,11 @@ export const emptyLog = (): StationLog => ({ madeMs: [], sentMs: [], pollGapsMs:
 export abstract class LoadStation {
   log: StationLog = emptyLog();
   count = 0;
-  /** It answers nothing until then. */
+  /** The station answers nothing until this time. */
   silentUntilMs = 0;
   private polledMs?: number;
 
-  constructor(protected readonly plan: Plan) {}
+  constructor(protected readonly model: StationModel) {}
 
   abstract serve(socket: Socket): void;
   protected abstract apply(count: number): void;
@@ -32,7 +32,7 @@ export abstract class LoadStation {
     this.log.madeMs.push(atMs);
   }
 
-  protected notePoll(changesSent: number): void {
+  protected recordPoll(changesSent: number): void {
     const atMs = nowMs();
     if (this.polledMs !== undefined) this.log.pollGapsMs.push(atMs - this.polledMs);
     this.polledMs = atMs;
@@ -42,26 +42,26 @@ export abstract class LoadStation {
 
 /** An EIS on an `ldts-eis` link. */
 export class StandardStation extends LoadStation {
-  private readonly states = this.plan.restingStates();
+  private readonly states = this.model.initialStates();
   private readonly waiting: number[] = [];
-  /** Switches that have moved at a command. They are no part of the counted load. */
+  /** Changes of switches that a command moved. They are not counted as load. */
   private readonly moved: number[] = [];
   private last?: { seq: number; reply: Buffer };
 
   serve(socket: Socket): void {
-    const take = (seq: number, type: number, data: Buffer): void => {
+    const handleFrame = (seq: number, type: number, data: Buffer): void => {
       if (this.silentUntilMs > 0 && nowMs() < this.silentUntilMs) return;
       if (seq === 0 || seq !== this.last?.seq) this.last = { seq, reply: this.answer(seq, type, data) };
       socket.write(this.last.reply);
     };
-    socket.on('data', onFrames(take));
+    socket.on('data', onFrames(handleFrame));
   }
 
   protected apply(count: number): void {
-    this.show(this.plan.change(count), this.waiting);
+    this.setState(this.model.change(count), this.waiting);
   }
 
-  private show(change: number, queue: number[]): void {
+  private setState(change: number, queue: number[]): void {
     this.states[change >> 8] = change & 0xff;
     queue.push(change);
   }
@@ -75,11 +75,11 @@ export class StandardStation extends LoadStation {
       ]);
     if (type === 0x30) {
       this.log.controlsMs.push(nowMs());
-      this.show(data.readUInt16BE(1) * 256 + data.readUInt8(3), this.moved);
+      this.setState(data.readUInt16BE(1) * 256 + data.readUInt8(3), this.moved);
     }
     if (type !== 0x20) return frameOf(seq, 0x31);
-    const counted = this.waiting.splice(0, MOST_PER_UPDATE - this.moved.length);
-    this.notePoll(counted.length);
+    const counted = this.waiting.splice(0, MAX_CHANGES_PER_UPDATE - this.moved.length);
+    this.recordPoll(counted.length);
     const bytes: number[] = [];
     for (const change of counted.concat(this.moved.splice(0))) bytes.push(change >> 16, change >> 8, change);
     return frameOf(seq, bytes.length > 0 ? 0x21 : 0x31, bytes);
@@ -88,8 +88,8 @@ export class StandardStation extends LoadStation {
 
 /** Holding registers over Modbus TCP. Each change writes its own number, from 1, to the next register. */
 export class ModbusStation extends LoadStation {
-  private readonly registers = Buffer.alloc(this.plan.size * 2);
-  private told = 0;
+  private readonly registers = Buffer.alloc(this.model.size * 2);
+  private reportedCount = 0;
 
   serve(socket: Socket): void {
     socket.on('data', (bytes: Buffer) => {
@@ -99,19 +99,20 @@ export class ModbusStation extends LoadStation {
   }
 
   protected apply(count: number): void {
-    this.registers.writeUInt16BE((count + 1) & 0xffff, (count % this.plan.size) * 2);
+    this.registers.writeUInt16BE((count + 1) & 0xffff, (count % this.model.size) * 2);
   }
 
   private answer(request: Buffer): Buffer {
-    const [first, count] = [request.readUInt16BE(8), request.readUInt16BE(10)];
+    const first = request.readUInt16BE(8);
+    const count = request.readUInt16BE(10);
     const reply = Buffer.alloc(9 + count * 2);
     request.copy(reply, 0, 0, 8);
     reply.writeUInt16BE(3 + count * 2, 4);
     reply[8] = count * 2;
     this.registers.copy(reply, 9, first * 2, (first + count) * 2);
     if (first === 0) {
-      this.notePoll(this.count - this.told);
-      this.told = this.count;
+      this.recordPoll(this.count - this.reportedCount);
+      this.reportedCount = this.count;
     }
     return reply;
   }

@@ -1,28 +1,31 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { openDatabase } from './database';
-import { FolderInUse, lockFolder } from './folder-lock';
+import { FolderInUseError, lockFolder } from './folder-lock';
 import { Journal } from './journal/journal';
 import { EmbeddedPostgres, embeddedUrl } from './postgres/embedded';
 import { StoreError } from './store-error';
 
-/** Where a centre keeps its data: an external PostgreSQL, or else its own in the folder. */
-export interface Site {
+/**
+ * Where a centre keeps its data: in an external PostgreSQL if a URL is given, or else in the embedded one in the
+ * folder.
+ */
+export interface DataLocation {
   folder: string;
   databaseUrl?: string;
 }
 
 /**
- * Lends a tool the site's database, whether or not the centre is running. Our own PostgreSQL is started for the
- * purpose if need be and, in an `existing` site, first given whatever a crash left in the spool.
+ * Runs a tool against the centre's database, whether or not the centre is running. If necessary it starts the embedded
+ * PostgreSQL and, for an `existing` centre, first stores whatever a crash left in the spool.
  */
 export async function withDatabaseOf<Result>(
-  { folder, databaseUrl }: Site,
-  site: 'existing' | 'new',
+  { folder, databaseUrl }: DataLocation,
+  mode: 'existing' | 'new',
   work: (databaseUrl: string) => Promise<Result>,
 ): Promise<Result> {
   if (databaseUrl !== undefined) return work(databaseUrl);
-  if (site === 'existing' && !existsSync(join(folder, 'postgres'))) {
+  if (mode === 'existing' && !existsSync(join(folder, 'postgres'))) {
     throw new StoreError(
       `${folder} holds no database; name the centre's folder with --data, or give --database-url`,
     );
@@ -31,14 +34,14 @@ export async function withDatabaseOf<Result>(
   try {
     unlock = await lockFolder(folder);
   } catch (error) {
-    const running = error instanceof FolderInUse ? embeddedUrl(folder) : undefined;
+    const running = error instanceof FolderInUseError ? embeddedUrl(folder) : undefined;
     if (running) return work(running);
     throw error;
   }
   let postgres: EmbeddedPostgres | undefined;
   try {
     postgres = await EmbeddedPostgres.start(folder);
-    if (site === 'existing' && existsSync(join(folder, 'spool'))) {
+    if (mode === 'existing' && existsSync(join(folder, 'spool'))) {
       await (await openDatabase(postgres.url)).destroy();
       await Journal.drain({ databaseUrl: postgres.url, folder });
     }

@@ -4,7 +4,7 @@ import type { Gwanje } from '../subjects/gwanje';
 export const SCREEN = { width: 1920, height: 1080 };
 export const DIAGRAM = '[role=application][aria-busy=false]';
 
-/** A page with an empty cache, and what the browser has counted about it. */
+/** A page with an empty cache, and access to the browser's performance metrics for it. */
 export class MeasuredPage {
   private constructor(
     readonly page: Page,
@@ -20,7 +20,7 @@ export class MeasuredPage {
     return new MeasuredPage(page, devTools);
   }
 
-  /** How long the page's main thread is busy with something, up to the second frame after it. */
+  /** How long the page's main thread is busy with `work`, up to the second frame after it. */
   async costMs(work: () => Promise<unknown>): Promise<number> {
     const before = await this.metric('TaskDuration');
     await work();
@@ -30,7 +30,7 @@ export class MeasuredPage {
     return ((await this.metric('TaskDuration')) - before) * 1000;
   }
 
-  /** Drags to and fro, and gives the cost of each step. */
+  /** Drags the view back and forth, and returns the cost of each step in ms. */
   async pan(steps: number): Promise<number[]> {
     const { mouse } = this.page;
     const costs: number[] = [];
@@ -42,7 +42,7 @@ export class MeasuredPage {
     return costs;
   }
 
-  async held(): Promise<{ heapMb: number; nodes: number }> {
+  async memoryUsage(): Promise<{ heapMb: number; nodes: number }> {
     await this.devTools.send('HeapProfiler.collectGarbage');
     return { heapMb: (await this.metric('JSHeapUsedSize')) / 1e6, nodes: await this.metric('Nodes') };
   }

@@ -4,10 +4,10 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StoreError } from '../store-error';
 
-const STOP_WITHIN_MS = 60_000;
-const POLL_MS = 25;
+const STOP_TIMEOUT_MS = 60_000;
+const POLL_INTERVAL_MS = 25;
 
-/** What the cluster's postmaster.pid says, if there is one. */
+/** Reads the cluster's postmaster.pid, if there is one. */
 export function readPidFile(cluster: string): { pid: number; port: number; ready: boolean } | undefined {
   try {
     const lines = readFileSync(join(cluster, 'postmaster.pid'), 'utf8').split('\n');
@@ -18,23 +18,23 @@ export function readPidFile(cluster: string): { pid: number; port: number; ready
 }
 
 /**
- * PostgreSQL outlives a server that was killed. Its pid may since have gone to another program, so it is stopped only
- * if its command line carries the folder's own mark.
+ * Stops a PostgreSQL that outlived a killed server. Its pid may since have been reused, so the process is stopped only
+ * if its command line has this folder's cluster name.
  */
-export async function stopSurvivor(cluster: string, mark: string): Promise<void> {
+export async function stopOrphanedServer(cluster: string, clusterName: string): Promise<void> {
   const pid = readPidFile(cluster)?.pid ?? 0;
-  const running = (): boolean => pid > 0 && commandLineOf(pid).includes(mark);
+  const running = (): boolean => pid > 0 && commandLineOf(pid).includes(clusterName);
   if (running()) {
     // A frozen process would never see the request to stop.
     if (process.platform !== 'win32') signal(pid, 'SIGCONT');
     signal(pid, 'SIGINT');
   }
-  for (let waitedMs = 0; running(); waitedMs += POLL_MS) {
-    if (waitedMs > STOP_WITHIN_MS)
+  for (let waitedMs = 0; running(); waitedMs += POLL_INTERVAL_MS) {
+    if (waitedMs > STOP_TIMEOUT_MS)
       throw new StoreError(`the PostgreSQL left by an earlier run (pid ${pid}) does not stop`);
-    await sleep(POLL_MS);
+    await sleep(POLL_INTERVAL_MS);
   }
-  // A process that is dead but not yet reaped would make PostgreSQL believe this file.
+  // PostgreSQL would trust this file while the dead process is not yet reaped, and refuse to start.
   rmSync(join(cluster, 'postmaster.pid'), { force: true });
 }
 
@@ -42,7 +42,7 @@ function signal(pid: number, name: NodeJS.Signals): void {
   try {
     process.kill(pid, name);
   } catch {
-    // It ended by itself just now.
+    // The process has just exited.
   }
 }
 
