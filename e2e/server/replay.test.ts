@@ -2,7 +2,7 @@ import { type Fact, Ledger, type StationSnapshot, StationState } from '@gwanje/c
 import { seededRandom } from '@gwanje/link';
 import { Moment, ReplayReader } from '@gwanje/store';
 import { expect, test } from 'vitest';
-import { Room, TWO_STATIONS } from '../../libs/control/src/testing/room';
+import { TestCentre, TWO_STATIONS } from '../../libs/control/src/testing/test-centre';
 import { newSite } from '../../libs/store/src/testing/journal';
 
 const CODES = ['YSU', 'SWN', 'GSU'];
@@ -11,13 +11,13 @@ const CODES = ['YSU', 'SWN', 'GSU'];
 function liveThrough(seed: number) {
   const random = seededRandom(seed);
   const below = (count: number) => Math.floor(random() * count);
-  let room = new Room();
+  let room = new TestCentre();
   const facts: Fact[] = [];
   const field = new Map<string, Map<number, number>>();
   const moments: { at: number; field: object; alarms: object[] }[] = [];
   const ledger = new Ledger();
   const collect = () => {
-    for (const fact of room.centre.takeFacts()) {
+    for (const fact of room.facts.splice(0)) {
       facts.push(fact);
       ledger.apply(fact);
     }
@@ -38,12 +38,12 @@ function liveThrough(seed: number) {
       field.clear();
       remember(crashedAt + 1);
       const past = { lastSeq: facts.length, crashedAt, ledger: ledger.snapshot() };
-      room = new Room(TWO_STATIONS, past, { wallMs: crashedAt + 60_000, monotonicMs: 0 });
+      room = new TestCentre(TWO_STATIONS, past, { wallMs: crashedAt + 60_000, monotonicMs: 0 });
     } else if (dice < 8) {
       room.report({ type: 'lost', station, cause: 'noReply' });
       field.delete(station);
     } else if (dice < 15) {
-      room.centre.alarms.acknowledge([...ledger.of('alarm').keys()].slice(below(4)), 'kim', room.now);
+      room.perform('acknowledgeAlarms', { ids: [...ledger.of('alarm').keys()].slice(below(4)) });
     } else if (states) {
       const changes = Array.from(
         { length: 1 + below(40) },
@@ -59,7 +59,7 @@ function liveThrough(seed: number) {
     const quietMs = [2, 300, 70_000, 3_000_000][below(4)]!;
     remember(room.now.wallMs + below(quietMs));
     room.now = { wallMs: room.now.wallMs + quietMs, monotonicMs: room.now.monotonicMs + quietMs };
-    room.centre.tick(room.now);
+    room.centre.handle({ type: 'tick' });
     collect();
   }
   return { facts, moments };

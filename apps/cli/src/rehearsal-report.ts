@@ -1,7 +1,7 @@
 import { pluralize } from '@gwanje/texts';
-import type { Report } from '@gwanje/rehearsal';
+import type { RehearsalReport } from '@gwanje/rehearsal';
 
-export type TimedReport = Report & { cpuS: number; timesRealTime: number };
+export type TimedReport = RehearsalReport & { cpuS: number; timesRealTime: number };
 
 const minutes = (seconds: number): string => `${(seconds / 60).toFixed(1)} min`;
 const number = (count: number): string => count.toLocaleString('en');

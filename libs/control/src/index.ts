@@ -1,30 +1,36 @@
-export { Centre, type Past } from './centre';
-export type { Receipt, Submission } from './commands/desk';
-export { RECALL, Register } from './commands/register';
-export { noSuchStation } from './commands/target';
-export type { SystemFault } from './alarms/system';
-export { Availability } from './maintenance/availability';
-export { judgeWear } from './maintenance/wear';
-export type { Corrected } from './trains/corrections';
-export type { Handover } from './trains/handover';
-export { noSuchArea } from './areas/areas';
-export { orphansIn } from './orphans';
-export type { Tagged } from './tags/tags';
-export { forbidden } from './commands/authority';
-export type { Succession } from './succession';
-export { Areas } from './areas/areas';
-export { Desk } from './commands/desk';
-export { type PlacedRoute } from './commands/route-rules';
-export { linkDown } from './commands/rules';
-export { explain, findTarget, modeElementOf, targetOf } from './commands/target';
-export { FactLog } from './fact-log';
-export { Plant } from './plant';
-export { type Outlook } from './timetable/forecast';
-export { type Run, type RunCall } from './timetable/run';
+export {
+  ACTION_RIGHTS,
+  type ActionCall,
+  type ActionName,
+  type ActionRequest,
+  type ActionResult,
+} from './actions/actions';
+export { checkRights } from './actions/authorize';
+export type { SystemFault } from './alarms/system-alarms';
+export { CentreHost } from './centre/centre-host';
+export type { DispatcherFactory } from './centre/dispatcher';
+export type { CentreInput } from './centre/inputs';
+export { type Queries, QUERY_NAMES } from './centre/queries';
+export { EMPTY_STATE, type RecoveredState } from './centre/recovered-state';
+export { RECENT_COMMAND_LIMITS, RecentCommands } from './commands/recent-commands';
+export { LinkAvailability } from './maintenance/availability';
+export { assessSwitchWear } from './maintenance/switch-wear';
+export { findOrphans } from './orphans';
+export type { Takeover } from './trains/takeover';
+
+// What a dispatcher builds on.
+export type { AutomaticCommands } from './commands/automatic-commands';
+export { linkDown } from './commands/command-rules';
+export type { StationRoute } from './commands/route-rules';
+export { findTarget, modeElementOf } from './commands/target';
+export type { FactLog } from './fact-log';
+export type { RailwayModel } from './railway-model';
+export type { ExpectedRun } from './timetable/expected-times';
+export type { RunCall, TrainRun } from './timetable/run';
 export { runsBetween } from './timetable/run-list';
-export { Schedule } from './timetable/schedule';
-export { Traffic } from './traffic';
-export { TrainBook } from './trains/book';
-export { Rake } from './trains/occupancy';
-export { addTo, type Position, positionOn } from './trains/position';
-export { Ways } from './trains/ways';
+export type { Schedule } from './timetable/schedule';
+export type { Traffic } from './traffic';
+export type { TrainFootprint } from './trains/occupancy';
+export { addTo, positionOn, type TrainPosition } from './trains/position';
+export type { TrackGraph } from './trains/track-graph';
+export type { TrainRegistry } from './trains/train-registry';

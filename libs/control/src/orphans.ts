@@ -2,7 +2,7 @@ import type { LedgerSnapshot, Orphan } from '@gwanje/contract';
 import { type Territory, Topology } from '@gwanje/territory';
 
 /** The tags and train numbers that stand on elements which a territory does not have. */
-export function orphansIn({ tag = [], train = [] }: LedgerSnapshot, territory: Territory): Orphan[] {
+export function findOrphans({ tag = [], train = [] }: LedgerSnapshot, territory: Territory): Orphan[] {
   const topology = new Topology(territory.stations);
   const standing = [
     ...tag.map(({ id, station, kind, element, text }): Orphan => {

@@ -1,81 +1,81 @@
 import type { Fact, Instant, RunList, RunsQuery } from '@gwanje/contract';
 import type { Timetable } from '@gwanje/territory';
-import type { AlarmBoard } from './alarms/board';
+import type { AlarmManager } from './alarms/alarm-manager';
 import type { FactLog } from './fact-log';
-import type { Outbox } from './outbox';
-import type { Plant } from './plant';
-import { Boards } from './tde/boards';
-import { Codes } from './tde/codes';
+import type { StationMessageSender } from './station-message-sender';
+import type { RailwayModel } from './railway-model';
+import { BoardManager } from './tde/board-manager';
+import { TdeCodes } from './tde/tde-codes';
 import { Departures } from './tde/departures';
 import { Amendments } from './timetable/amendments';
-import { Entrances } from './timetable/entrances';
-import { Forecast } from './timetable/forecast';
-import { Progress } from './timetable/progress';
+import { EntryOrder } from './timetable/entry-order';
+import { ExpectedTimes } from './timetable/expected-times';
+import { RunProgress } from './timetable/run-progress';
 import { listRuns } from './timetable/run-list';
 import { Schedule } from './timetable/schedule';
-import { Timekeeper } from './timetable/timekeeper';
+import { RunMonitor } from './timetable/run-monitor';
 import { Tods } from './tods/tods';
-import { TrainBook } from './trains/book';
-import { Corrections } from './trains/corrections';
-import { Describer } from './trains/describer';
-import { type Handover, takeOver } from './trains/handover';
-import { StationMessages } from './trains/station-messages';
-import { Telegrams } from './trains/telegrams';
-import { Ways } from './trains/ways';
+import { TrainRegistry } from './trains/train-registry';
+import { NumberCorrections } from './trains/number-corrections';
+import { TrainDescriber } from './trains/describer';
+import { type Takeover, placeTakeoverTrains } from './trains/takeover';
+import { NumberMessages } from './trains/number-messages';
+import { TelegramHandler } from './trains/telegram-handler';
+import { TrackGraph } from './trains/track-graph';
 
-/** Everything about trains, put together: their numbers, their timetable, and what passengers are told of them. */
+/** Puts together the rules about trains: their numbers, the timetable and the passenger displays. */
 export class Traffic {
   readonly schedule: Schedule;
-  readonly progress: Progress;
-  readonly book: TrainBook;
-  readonly forecast: Forecast;
-  readonly corrections: Corrections;
+  readonly progress: RunProgress;
+  readonly registry: TrainRegistry;
+  readonly expectedTimes: ExpectedTimes;
+  readonly corrections: NumberCorrections;
   readonly amendments: Amendments;
-  readonly boards: Boards;
-  private readonly describer: Describer;
-  private readonly messages: StationMessages;
-  private readonly telegrams: Telegrams;
+  readonly boards: BoardManager;
+  private readonly describer: TrainDescriber;
+  private readonly messages: NumberMessages;
+  private readonly telegrams: TelegramHandler;
   private readonly tods: Tods;
-  private readonly timekeeper: Timekeeper;
+  private readonly runMonitor: RunMonitor;
 
   constructor(
-    readonly plant: Plant,
+    readonly railway: RailwayModel,
     private readonly log: FactLog,
-    alarms: AlarmBoard,
-    outbox: Outbox,
+    alarms: AlarmManager,
+    messageSender: StationMessageSender,
     timetable: Timetable | undefined,
   ) {
-    const ways = new Ways(plant);
-    const codes = new Codes(plant.territory);
-    const schedule = (this.schedule = new Schedule(plant, timetable));
-    const progress = (this.progress = new Progress(plant, log, schedule));
-    const book = (this.book = new TrainBook(
-      plant,
+    const trackGraph = new TrackGraph(railway);
+    const codes = new TdeCodes(railway.territory);
+    const schedule = (this.schedule = new Schedule(railway, timetable));
+    const progress = (this.progress = new RunProgress(railway, log, schedule));
+    const registry = (this.registry = new TrainRegistry(
+      railway,
       log,
       alarms,
-      ways,
-      new Entrances(plant, schedule, ways),
+      trackGraph,
+      new EntryOrder(railway, schedule, trackGraph),
       progress,
     ));
-    const forecast = (this.forecast = new Forecast(plant, schedule, book, progress));
-    this.describer = new Describer(plant, book);
-    this.messages = new StationMessages(plant, ways, outbox);
-    this.corrections = new Corrections(plant, book, progress, this.messages);
-    this.telegrams = new Telegrams(book, progress);
-    this.tods = new Tods(plant, log, ways);
-    this.amendments = new Amendments(plant, log, schedule);
-    this.timekeeper = new Timekeeper(book, schedule, progress);
-    this.boards = new Boards(
-      plant,
+    const forecast = (this.expectedTimes = new ExpectedTimes(railway, schedule, registry, progress));
+    this.describer = new TrainDescriber(railway, registry);
+    this.messages = new NumberMessages(railway, trackGraph, messageSender);
+    this.corrections = new NumberCorrections(railway, registry, progress, this.messages);
+    this.telegrams = new TelegramHandler(registry, progress);
+    this.tods = new Tods(railway, log, trackGraph);
+    this.amendments = new Amendments(railway, log, schedule);
+    this.runMonitor = new RunMonitor(registry, schedule, progress);
+    this.boards = new BoardManager(
+      railway,
       log,
-      outbox,
-      new Departures(plant, { schedule, progress, forecast }, codes),
+      messageSender,
+      new Departures(railway, { schedule, progress, forecast }, codes),
       codes,
     );
   }
 
   resume(now: Instant): void {
-    this.book.resume(now);
+    this.registry.resume(now);
     this.boards.resume(now);
     this.tods.resume(now);
   }
@@ -98,7 +98,7 @@ export class Traffic {
   }
 
   tick(now: Instant): void {
-    this.timekeeper.tick(now);
+    this.runMonitor.tick(now);
     this.amendments.tick(now);
     this.settle(now);
   }
@@ -111,16 +111,21 @@ export class Traffic {
   ): void {
     this.schedule.replace(timetable);
     this.log.add({ type: 'timetable', name, trains: timetable?.trains.length ?? 0, user }, now.wallMs);
-    for (const rake of this.book.occupancy.rakes.values()) {
-      const { number, temporary, run: before } = this.book.trainOf(rake);
-      const run = temporary ? undefined : this.book.entrances.claim(number, now);
+    for (const footprint of this.registry.occupancy.footprints.values()) {
+      const { number, temporary, run: before } = this.registry.trainOf(footprint);
+      const run = temporary ? undefined : this.registry.entryOrder.startByNumber(number, now);
       if (run || before)
-        this.book.write(rake, 'delayed', this.progress.startOf(run, rake.head.position, now), now);
+        this.registry.write(
+          footprint,
+          'delayed',
+          this.progress.locateInRun(run, footprint.head.position, now),
+          now,
+        );
     }
   }
 
-  takeOver(handover: Handover, now: Instant): void {
-    takeOver(this.book, this.progress, handover, now);
+  takeOver(handover: Takeover, now: Instant): void {
+    placeTakeoverTrains(this.registry, this.progress, handover, now);
   }
 
   runs(query: RunsQuery, now: Instant): RunList {

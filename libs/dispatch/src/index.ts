@@ -1,1 +1,1 @@
-export { Automation } from './automation';
+export { createDispatcher } from './dispatcher';

@@ -5,13 +5,13 @@ import type { Working } from '@gwanje/simulator';
 import { parseDayTime, type Territory } from '@gwanje/territory';
 import { parse } from 'yaml';
 import { z } from 'zod';
-import type { Stage } from './stage';
+import type { Harness } from './harness';
 
 const MINUTE_MS = 60_000;
 
 const name = z.string().trim().normalize('NFC').min(1);
-const amount = (least: number, most: number): z.ZodType<number> =>
-  z.string().trim().min(1).transform(Number).pipe(z.number('must be a number').min(least).max(most));
+const amount = (min: number, max: number): z.ZodType<number> =>
+  z.string().trim().min(1).transform(Number).pipe(z.number('must be a number').min(min).max(max));
 const minutes = amount(0, 1440);
 const randomly = z.strictObject({ percent: amount(0, 100), meanMin: minutes }).optional();
 const list = <Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> =>
@@ -38,7 +38,7 @@ export type Disturbances = z.output<typeof schema>;
 
 export const UNDISTURBED: Disturbances = { delays: [], faults: [] };
 
-/** How long each kind lasts. The interlocking marks only the first two as faults. */
+/** The random detection faults, and how long each lasts. The interlocking indicates only the first two as faults. */
 const DETECTION_FAULTS = [
   ['falseDrop', 40_000],
   ['falseRestore', 2000],
@@ -47,7 +47,7 @@ const DETECTION_FAULTS = [
 ] as const;
 
 export function readDisturbances(path: string, text: string, { timetable }: Territory): Disturbances {
-  const given = parsed(path, text);
+  const given = parseYaml(path, text);
   if (!given) throw new UserError(`${path} is empty: it names no delay and no fault`);
   const { data, error } = schema.safeParse(given);
   const faults =
@@ -68,7 +68,7 @@ export function readDisturbances(path: string, text: string, { timetable }: Terr
   return data;
 }
 
-function parsed(path: string, text: string): unknown {
+function parseYaml(path: string, text: string): unknown {
   try {
     // Every value is read as text, so that train 0101 and switch 21 stay as they are written.
     return parse(text.replace(/\r\n?/g, '\n'), { schema: 'failsafe', logLevel: 'error' });
@@ -77,7 +77,7 @@ function parsed(path: string, text: string): unknown {
   }
 }
 
-/** How long a train is held up before it appears or, given a call's index, there. */
+/** Returns a function for how long a train is delayed before it appears or, given a call's index, at that call. */
 export function delaysOf(
   { delays, lateStarts, longStops }: Disturbances,
   seed: number,
@@ -98,13 +98,13 @@ export function delaysOf(
   };
 }
 
-/** Sets the faults to come and go. Gives a count of those that have come. */
+/** Schedules the faults to start and end. The returned count grows as they start. */
 export function scheduleFaults(
-  stage: Stage,
+  harness: Harness,
   { faults, detectionFaults }: Disturbances,
   wallMsOf: (seconds: number) => number,
 ): { count: number } {
-  const { world, trainer } = stage;
+  const { world, trainer } = harness;
   const injected = { count: 0 };
   for (const [index, { at, forMin, station, element, fault }] of faults.entries()) {
     const plan = world.stations.get(station)?.plan;
@@ -124,15 +124,15 @@ export function scheduleFaults(
       const names = known.map(({ id }) => nameOf(id)).join(', ') || 'none';
       throw new UserError(`faults[${index}]: ${element ?? station} has no fault "${fault}"; it has ${names}`);
     }
-    const inMs = wallMsOf(at) - stage.now.wallMs;
+    const inMs = wallMsOf(at) - harness.now.wallMs;
     if (inMs + forMin * MINUTE_MS <= 0) continue;
-    world.clock.after(Math.max(0, inMs), () => void (injected.count++, stage.choose(station, option)));
-    world.clock.after(inMs + forMin * MINUTE_MS, () => stage.choose(station, option));
+    world.clock.after(Math.max(0, inMs), () => void (injected.count++, harness.choose(station, option)));
+    world.clock.after(inMs + forMin * MINUTE_MS, () => harness.choose(station, option));
   }
 
   const pick = <Item>(items: readonly Item[]): Item | undefined =>
     items[Math.floor(world.random() * items.length)];
-  // Under a moving train or next to one, where it matters.
+  // Random faults go under or next to a moving train, where they affect the describer.
   const inject = (everyMs: number): void => {
     world.clock.after(everyMs, () => inject(everyMs));
     const { head } = pick([...world.trains].filter(({ speedMps }) => speedMps > 0)) ?? {};

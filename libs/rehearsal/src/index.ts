@@ -1,3 +1,2 @@
-export { readDisturbances } from './disturbances';
-export { Rehearsal } from './rehearsal';
-export { type Report } from './rehearsal';
+export { readDisturbances, UNDISTURBED } from './disturbances';
+export { Rehearsal, type RehearsalReport } from './rehearsal';

@@ -1,21 +1,23 @@
 import { UserError } from '@gwanje/texts';
 import { AUTO_USER } from '@gwanje/contract';
+import type { DispatcherFactory } from '@gwanje/control';
 import { Timetabled } from '@gwanje/simulator';
 import { clockOf, type PlannedTrain, type Territory, timesOf, trainsOn } from '@gwanje/territory';
-import { Controller } from './controller';
+import { StandInController } from './stand-in-controller';
 import { delaysOf, type Disturbances, scheduleFaults, UNDISTURBED } from './disturbances';
-import { Marks, ON_TIME_S, type Unfinished } from './marks';
-import { Stage } from './stage';
-import { type DescriberFigures, Truth } from './truth';
+import { Scorecard, ON_TIME_S, type UnfinishedTrain } from './scorecard';
+import { Harness } from './harness';
+import { type DescriberFigures, GroundTruth } from './ground-truth';
 
 /** Time for the links to come up before the first train. */
 const LEAD_MS = 300_000;
-const LOOK_EVERY_MS = 30_000;
-/** However late its trains, a day ends this long after its last time. */
+const INSPECTION_INTERVAL_MS = 30_000;
+/** A rehearsal ends this long after the timetable's last time, even if trains are still running. */
 const OVERRUN_MS = 48 * 3_600_000;
 const LATEST_LISTED = 10;
 
 export interface RehearsalOptions {
+  createDispatcher: DispatcherFactory;
   date: string;
   seed?: number;
   /** Only the trains that start between these times of the service day, in seconds. */
@@ -25,7 +27,7 @@ export interface RehearsalOptions {
   everyPoll?: boolean;
 }
 
-export interface Report {
+export interface RehearsalReport {
   trains: number;
   completed: number;
   /** Completed, and never more than a minute late. */
@@ -33,11 +35,11 @@ export interface Report {
   meanDelayS: number;
   worstDelayS: number;
   missedStops: number;
-  stuck: Unfinished[];
+  stuck: UnfinishedTrain[];
   latest: { number: string; delayS: number; station?: string }[];
   /** What AUTO did, and how many of its commands were not confirmed. */
   auto: { commands: number; unconfirmed: number; platformChanges: number };
-  interventions: Controller['interventions'];
+  interventions: StandInController['interventions'];
   faults: number;
   describer: DescriberFigures;
   frames: number;
@@ -48,12 +50,12 @@ export interface Report {
 
 /** One day of a territory's timetable, with every station in AUTO. */
 export class Rehearsal {
-  readonly stage: Stage;
+  readonly harness: Harness;
   readonly timetabled: Timetabled;
   private readonly trains: PlannedTrain[];
-  private readonly marks: Marks;
-  private readonly truth: Truth;
-  private readonly controller: Controller;
+  private readonly scorecard: Scorecard;
+  private readonly groundTruth: GroundTruth;
+  private readonly controller: StandInController;
   private readonly faults: { count: number };
   private readonly auto = { commands: 0, unconfirmed: 0, platformChanges: 0 };
   private readonly endMs: number;
@@ -80,22 +82,22 @@ export class Rehearsal {
     const startMs = wallMsOf(times[0]) - LEAD_MS;
     this.endMs = wallMsOf(times.at(-1) ?? 0) + OVERRUN_MS;
 
-    const stage = (this.stage = new Stage({ ...territory, timetable }, { startMs, seed, everyPoll }));
-    this.timetabled = new Timetabled(stage.world, timetable, {
+    const harness = (this.harness = new Harness(
+      { ...territory, timetable },
+      { startMs, seed, everyPoll, createDispatcher: options.createDispatcher },
+    ));
+    this.timetabled = new Timetabled(harness.world, timetable, {
       fromMs: startMs,
       delayMs: delaysOf(disturbances, seed),
     });
-    this.faults = scheduleFaults(stage, disturbances, wallMsOf);
-    this.marks = new Marks(stage, this.timetabled, this.trains);
-    this.truth = new Truth(stage, this.timetabled);
-    this.controller = new Controller(stage, this.truth);
+    this.faults = scheduleFaults(harness, disturbances, wallMsOf);
+    this.scorecard = new Scorecard(harness, this.timetabled, this.trains);
+    this.groundTruth = new GroundTruth(harness, this.timetabled);
+    this.controller = new StandInController(harness, this.groundTruth);
     const auto = territory.stations.map(({ code }) => code);
-    stage.centre.takeOver(
-      { user: 'rehearsal', atMs: startMs, awaited: [], trains: [], auto },
-      () => undefined,
-      stage.now,
-    );
-    stage.listeners.push((fact) => {
+    const takeover = { user: 'rehearsal', atMs: startMs, awaited: [], trains: [], auto };
+    harness.centre.handle({ type: 'takeover', takeover });
+    harness.listeners.push((fact) => {
       if (fact.type === 'amendment' && fact.user === AUTO_USER) this.auto.platformChanges++;
       if (fact.type !== 'command' || fact.command.user !== AUTO_USER || !fact.command.done) return;
       this.auto.commands++;
@@ -103,19 +105,19 @@ export class Rehearsal {
     });
   }
 
-  run(): Report {
-    const { stage, timetabled, marks, options } = this;
-    while ((stage.world.trains.size > 0 || timetabled.expectsMore) && stage.now.wallMs < this.endMs) {
-      stage.pass(LOOK_EVERY_MS);
-      this.controller.look();
-      marks.takeOffStuck();
+  run(): RehearsalReport {
+    const { harness, timetabled, scorecard, options } = this;
+    while ((harness.world.trains.size > 0 || timetabled.expectsMore) && harness.now.wallMs < this.endMs) {
+      harness.pass(INSPECTION_INTERVAL_MS);
+      this.controller.inspect();
+      scorecard.removeStuckTrain();
     }
-    const completed = [...marks.all].filter(([, mark]) => mark.completed);
+    const completed = [...scorecard.all].filter(([, mark]) => mark.completed);
     const delays = completed
       .map(([number, { delayS, station }]) => ({ number, delayS, station }))
       .sort((a, b) => b.delayS - a.delayS);
     const stopsMissed = ({ number, calls }: PlannedTrain): number => {
-      const mark = marks.all.get(number);
+      const mark = scorecard.all.get(number);
       return mark?.completed ? Math.max(0, calls.filter(({ stops }) => stops).length - mark.stops) : 0;
     };
     return {
@@ -127,14 +129,14 @@ export class Rehearsal {
       ),
       worstDelayS: delays[0]?.delayS ?? 0,
       missedStops: this.trains.reduce((sum, train) => sum + stopsMissed(train), 0),
-      stuck: marks.unfinished(),
+      stuck: scorecard.unfinished(),
       latest: delays.slice(0, LATEST_LISTED).filter(({ delayS }) => delayS > ON_TIME_S),
       auto: this.auto,
       interventions: this.controller.interventions,
       faults: this.faults.count,
-      describer: this.truth.figures,
-      frames: stage.wires.reduce((sum, { frames }) => sum + frames, 0),
-      ...{ date: options.date, seed: options.seed ?? 1, simulatedS: stage.now.monotonicMs / 1000 },
+      describer: this.groundTruth.figures,
+      frames: harness.wires.reduce((sum, { frames }) => sum + frames, 0),
+      ...{ date: options.date, seed: options.seed ?? 1, simulatedS: harness.now.monotonicMs / 1000 },
     };
   }
 }

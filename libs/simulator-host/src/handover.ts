@@ -1,8 +1,8 @@
-import type { Handover } from '@gwanje/control';
+import type { Takeover } from '@gwanje/control';
 import type { Timetabled, World } from '@gwanje/simulator';
 
 /** What the simulated railway's staff tell the centre as it takes over from them. */
-export function handoverOf(world: World, timetabled: Timetabled | undefined, atMs: number): Handover {
+export function handoverOf(world: World, timetabled: Timetabled | undefined, atMs: number): Takeover {
   return {
     user: 'simulator',
     atMs,

@@ -1,4 +1,4 @@
-import type { Handover } from '@gwanje/control';
+import type { Takeover } from '@gwanje/control';
 import { type SimulatedLink, startTraffic, Trainer, World } from '@gwanje/simulator';
 import type { Link, Territory } from '@gwanje/territory';
 import { Field } from './field';
@@ -21,7 +21,7 @@ export interface RunningSimulation {
   trainer: Pick<Trainer, 'options' | 'received' | 'choose'>;
   world: World;
   /** How things stood at the start. */
-  handover: Handover;
+  handover: Takeover;
   release(): void;
   close(): Promise<void>;
 }

@@ -5,7 +5,7 @@ export { connectDatabase, Database, openDatabase, whileAlone } from './database'
 export { describeDatabase, readJournalHead } from './database-status';
 export { Pump } from './journal/coalescing-job';
 export { JournalWriter } from './journal/writer';
-export { Accounts, type Refused } from './accounts/accounts';
+export { Accounts } from './accounts/accounts';
 export { passwordFits } from './accounts/passwords';
 export { StoredLogin, User } from './entities';
 export { lockFolder } from './folder-lock';

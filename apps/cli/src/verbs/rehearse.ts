@@ -56,6 +56,7 @@ async function rehearse(path: string, flags: Flags): Promise<void> {
   if (!territory.timetable?.trains.length) throw new UserError(`${path} has no timetable to rehearse`);
   if (territory.links.length === 0)
     throw new UserError(`${path} has no links, so AUTO could reach none of its stations`);
+  const { createDispatcher } = await import('@gwanje/dispatch');
   const { readDisturbances, Rehearsal } = await import('@gwanje/rehearsal');
   const file = flags.disturbances;
   const options = {
@@ -70,7 +71,7 @@ async function rehearse(path: string, flags: Flags): Promise<void> {
   let unfinished = 0;
   for (let seed = flags.seed; seed < flags.seed + flags.days; seed++) {
     const before = process.cpuUsage();
-    const report = new Rehearsal(territory, { ...options, seed }).run();
+    const report = new Rehearsal(territory, { createDispatcher, ...options, seed }).run();
     const { user, system } = process.cpuUsage(before);
     const cpuS = (user + system) / 1e6;
     const timed = {

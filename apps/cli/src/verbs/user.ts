@@ -1,7 +1,16 @@
+import {
+  explainRefusal,
+  isRefusal,
+  passwordSchema,
+  type Refusal,
+  type Role,
+  ROLES,
+  type UserChange,
+  usernameSchema,
+} from '@gwanje/contract';
 import { UserError } from '@gwanje/texts';
 import { text } from 'node:stream/consumers';
-import { passwordSchema, type Role, ROLES, type UserChange, usernameSchema } from '@gwanje/contract';
-import type { Accounts, Refused, User } from '@gwanje/store';
+import type { Accounts, User } from '@gwanje/store';
 import { Argument, Command, Option } from 'commander';
 import type { ZodString } from 'zod';
 import { databaseOption, dataOption } from '../serving/options';
@@ -89,8 +98,8 @@ function checked(what: string, schema: ZodString, value: string): string {
   return data;
 }
 
-function accepted(user: User | Refused): User {
-  if ('refusal' in user) throw new UserError(user.refusal.text.en);
+function accepted(user: User | Refusal): User {
+  if (isRefusal(user)) throw new UserError(explainRefusal(user).text.en);
   return user;
 }
 

@@ -1,5 +1,5 @@
 import type { Fact } from '@gwanje/contract';
-import { type Past, RECALL, Register } from '@gwanje/control';
+import { type RecoveredState, RECENT_COMMAND_LIMITS, RecentCommands } from '@gwanje/control';
 import { commandsToRecall, type Database, readJournalHead, Timetables } from '@gwanje/store';
 import type { Timetable } from '@gwanje/territory';
 import type { Bus } from '../common/bus/bus';
@@ -21,7 +21,7 @@ export interface ReplicaParts {
 
 /** A node's copy of what the facts say. It is all that a standby needs to take control, even with the database down. */
 export class Replica implements Reader {
-  private commands = new Register();
+  private commands = new RecentCommands();
   private version = 0;
   /** The last fact, unless that was a clean stop. */
   private runningAt?: number;
@@ -37,9 +37,15 @@ export class Replica implements Reader {
     this.follow(version ?? territories.current.version);
     await this.settling;
     const stations = await moment.stations(territories.current.territory.stations.map(({ code }) => code));
-    const commands = standby ? await commandsToRecall(database, Date.now() - RECALL.ms, RECALL.commands) : [];
+    const commands = standby
+      ? await commandsToRecall(
+          database,
+          Date.now() - RECENT_COMMAND_LIMITS.ms,
+          RECENT_COMMAND_LIMITS.commands,
+        )
+      : [];
     live.replace(stations, ledger);
-    this.commands = new Register();
+    this.commands = new RecentCommands();
     for (const recorded of commands) this.commands.put(recorded);
     this.runningAt = crashedAt;
     return seq;
@@ -61,7 +67,7 @@ export class Replica implements Reader {
   }
 
   /** `silentSince` is when control last spoke. */
-  past(lastSeq: number, silentSince: number): Past {
+  past(lastSeq: number, silentSince: number): RecoveredState {
     const { live } = this.parts;
     return {
       lastSeq,

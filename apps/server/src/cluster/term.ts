@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Past } from '@gwanje/control';
+import type { RecoveredState } from '@gwanje/control';
 import type { Database } from '@gwanje/store';
 import type { NatsBus } from '../common/bus/nats-bus';
 import { SplitBus } from '../common/bus/split-bus';
@@ -44,7 +44,7 @@ export class Term {
   private closed?: Promise<void>;
 
   constructor(
-    past: Past,
+    past: RecoveredState,
     position: number,
     private readonly lease: Lease,
     parts: TermParts,

@@ -1,4 +1,4 @@
-import type { Handover } from '@gwanje/control';
+import type { Takeover } from '@gwanje/control';
 import type { Territory } from '@gwanje/territory';
 import type { Trainer } from './trainer';
 
@@ -6,7 +6,7 @@ import type { Trainer } from './trainer';
 export interface SimulatedRailway {
   trainer: Trainer;
   /** How things stand. The railway stands still until the centre has seen it, and calls `release`. */
-  handover: Handover;
+  handover: Takeover;
   release(): void;
   /** Simulates another territory, and gives it with the addresses at which its stations now are. */
   restart(territory: Territory): Promise<Territory>;

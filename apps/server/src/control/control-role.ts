@@ -1,13 +1,16 @@
-import type { FactBody, FieldReport, NodeStatus } from '@gwanje/contract';
+import { type FactBody, type FieldReport, isRefusal, type NodeStatus } from '@gwanje/contract';
 import {
-  Centre,
-  orphansIn,
-  type Past,
-  type Receipt,
-  type Submission,
+  type ActionCall,
+  type ActionResult,
+  CentreHost,
+  findOrphans,
+  QUERY_NAMES,
+  type RecoveredState,
   type SystemFault,
 } from '@gwanje/control';
+import { createDispatcher } from '@gwanje/dispatch';
 import { type Database, type JournalHealth, Timetables } from '@gwanje/store';
+import { ACTION_MESSAGES, type BusAction, decodeAction, encodeResult } from '../common/bus/action-messages';
 import { type Answer, type Asked, type Bus, Unanswered } from '../common/bus/bus';
 import { now } from '@gwanje/field';
 import type { Log } from '../common/log';
@@ -15,7 +18,6 @@ import type { SimulatedRailway } from '../common/simulated-railway';
 import type { TerritoryKeeper } from '../common/territory/keeper';
 import { importedTimetable } from '../common/imported-timetable';
 import { Lateness } from './lateness';
-import { ACTS, entriesOf, LOOKUPS } from './questions';
 import type { Recorder } from './recorder';
 
 const TICK_MS = 200;
@@ -29,36 +31,60 @@ export interface ControlParts {
   simulated?: SimulatedRailway;
 }
 
-/** Gives the rules their clock, their journal and the bus. */
+/** Hosts the centre in the server: it gives it the real clock, the journal and the bus. */
 export class ControlRole {
-  private centre: Centre;
+  private readonly centre: CentreHost;
   private readonly journal: Recorder;
-  private readonly bus: Bus;
   private readonly timer: NodeJS.Timeout;
   private readonly lateness = new Lateness();
+  private version: number;
   private seq = 0;
   private stopped = false;
   private overflowing = false;
 
   constructor(
-    past: Past,
+    recovered: RecoveredState,
     private readonly parts: ControlParts,
   ) {
-    const { territories, journal, bus } = parts;
-    [this.journal, this.bus] = [journal, bus];
-    this.centre = new Centre(territories.current.territory, territories.current.version, past, now());
+    const { territories, journal, bus, simulated } = parts;
+    const { territory, version } = territories.current;
+    this.journal = journal;
+    this.version = version;
+    const centre = (this.centre = new CentreHost(
+      { territory, version, recovered, createDispatcher },
+      {
+        now,
+        record: (facts) => {
+          this.seq = facts.at(-1)?.seq ?? this.seq;
+          journal.append(facts);
+          bus.publish('facts', facts);
+        },
+        whenStored: (callback) =>
+          void journal.durable().then(
+            () => callback(true),
+            () => callback(false),
+          ),
+        send: (order) => bus.publish('orders', order),
+        withdraw: (ids) => bus.publish('withdrawals', ids),
+        onTookOver: () => simulated?.release(),
+      },
+    ));
     this.takeOverSimulated();
-    this.passOnFacts();
-    bus.subscribe('reports', (reports) => this.step(() => this.report(reports)));
-    bus.subscribe('notes', (note) => this.note(note));
-    bus.subscribe('presence', (users) => this.centre.lookout.see(users, now()));
-    bus.answer('submit', (submission) => this.submit(submission));
+    bus.subscribe('reports', (reports) => this.handleReports(reports));
+    bus.subscribe('notes', (request) =>
+      centre.perform({ name: 'recordAccountEvent', request, user: request.user ?? '', rights: [] }),
+    );
+    bus.subscribe('presence', (users) => centre.handle({ type: 'presence', users }));
     bus.answer('caughtUp', () => journal.caughtUp());
     bus.answer('useTerritory', (change) => this.useTerritory(change));
-    for (const [name, answer] of entriesOf(LOOKUPS)) bus.answer(name, (asked) => answer(this.centre, asked));
-    for (const [name, act] of entriesOf(ACTS)) bus.answer(name, (asked) => this.act(act(this.centre, asked)));
+    for (const name of QUERY_NAMES) bus.answer(name, (query) => centre.query(name, query));
+    for (const name of Object.keys(ACTION_MESSAGES) as BusAction[]) {
+      bus.answer(ACTION_MESSAGES[name][0], async (message) =>
+        encodeResult(name, await this.perform(decodeAction(name, message))),
+      );
+    }
     journal.onHealth = (health) => this.takeHealth(health);
-    this.timer = setInterval(() => this.step(() => this.tick()), TICK_MS);
+    this.timer = setInterval(() => this.tick(), TICK_MS);
   }
 
   get journalStatus(): NonNullable<NodeStatus['journal']> {
@@ -74,98 +100,77 @@ export class ControlRole {
     };
   }
 
-  note(body: FactBody): void {
-    this.step(() => this.centre.note(body, now()));
+  record(fact: FactBody): void {
+    this.centre.handle({ type: 'record', fact });
   }
 
   /** Raises an alarm about Gwanje itself or, with no detail, clears it. */
   setFault(fault: SystemFault, detail: string | undefined): void {
-    this.step(() => this.centre.setFault(fault, detail, now()));
+    this.centre.handle({ type: 'systemFault', fault, detail });
   }
 
   stop(): void {
-    this.step(() => this.centre.stop(now()));
+    this.centre.handle({ type: 'stop' });
     this.abandon();
   }
 
-  /** Stops without a word, as when another node has control. */
+  /** Stops without recording it, as when another node has taken control. */
   abandon(): void {
     clearInterval(this.timer);
+    this.centre.close();
     this.stopped = true;
   }
 
-  private report(reports: readonly FieldReport[]): void {
-    if (this.lateness.note(reports, now())) this.centre.setFault('behind', '', now());
-    this.centre.report(reports, now());
+  private handleReports(reports: readonly FieldReport[]): void {
+    if (this.lateness.note(reports, now())) this.setFault('behind', '');
+    this.centre.handle({ type: 'reports', reports });
   }
 
   private tick(): void {
-    if (this.lateness.isOver(now())) this.centre.setFault('behind', undefined, now());
-    this.centre.tick(now());
+    if (this.lateness.isOver(now())) this.setFault('behind', undefined);
+    this.centre.handle({ type: 'tick' });
   }
 
-  /** The command, or its refusal, is on disk before the caller hears of it and before anything is sent. */
-  private async submit(submission: Submission): Promise<Receipt> {
-    const receipt = this.centre.desk.submit(submission, now());
-    if ('invalid' in receipt) return receipt;
-    const recorded = await this.record();
-    const { desk } = this.centre;
-    const { command, repeated } = receipt;
-    if (!repeated) this.release(command.id, recorded);
-    return { command: desk.command(command.id) ?? command, repeated };
-  }
-
-  private release(id: string, recorded: boolean): void {
-    this.step(() => {
-      const order = this.centre.desk.release(id, recorded, now());
-      if (order) this.bus.publish('orders', order);
+  /** Answers once the action is on disk. If the disk fails, a command is not sent, but any other action stands. */
+  private async perform(call: ActionCall): Promise<unknown> {
+    if (this.stopped) throw new Unanswered('unheard');
+    const result = this.centre.perform(call);
+    await this.journal.durable().catch(() => {
+      // The next node in control knows only what reached the journal, and this may not have.
+      if (this.stopped) throw new Unanswered('unknown');
     });
+    if (call.name !== 'submitCommand' || isRefusal(result)) return result;
+    // The command has been sent or has failed in the meantime.
+    const { command, repeated } = result as ActionResult<'submitCommand'>;
+    return { command: this.centre.query('command', command.id) ?? command, repeated };
   }
 
   private async useTerritory({
     version,
     replaces,
-    ...note
+    reason,
+    user,
+    rights,
   }: Asked<'useTerritory'>): Promise<Answer<'useTerritory'>> {
     const { territories, database, simulated } = this.parts;
     const next = await territories.read(version);
     const imported = next && (await importedTimetable(new Timetables(database), next.territory));
-    if (!next || this.stopped || this.centre.version !== replaces) return { orphans: [] };
-    const orphans = orphansIn(this.centre.plant.ledger.snapshot(), next.territory);
+    if (!next || this.stopped || this.version !== replaces) return { orphans: [] };
+    const orphans = findOrphans(this.centre.query('ledger', null), next.territory);
     if (orphans.length > 0) return { orphans };
     const territory = simulated ? await simulated.restart(next.territory) : next.territory;
     territories.keep({ version, territory });
-    this.centre = this.centre.succeededBy(
-      { version, territory, timetable: imported?.timetable, ...note },
-      now(),
-    );
+    this.version = version;
+    const request = { version, territory, timetable: imported?.timetable, reason };
+    const stored = this.perform({ name: 'changeTerritory', request, user, rights });
     this.takeOverSimulated();
-    return this.act(undefined);
+    await stored;
+    return undefined;
   }
 
   private takeOverSimulated(): void {
     const { simulated } = this.parts;
-    if (simulated) this.centre.takeOver(simulated.handover, () => simulated.release(), now());
-  }
-
-  /** Answers once what was done is on disk. With no disk to be had it stands all the same, as an alarm then says. */
-  private async act<Result>(result: Result): Promise<Result> {
-    await this.record();
-    return result;
-  }
-
-  private async record(): Promise<boolean> {
-    // After its record of stopping, nothing more is taken.
-    if (this.stopped) throw new Unanswered('unheard');
-    this.passOnFacts();
-    try {
-      await this.journal.durable();
-      return true;
-    } catch {
-      // The next to have control knows only what reached the journal, which this may or may not have.
-      if (this.stopped) throw new Unanswered('unknown');
-      return false;
-    }
+    if (simulated) this.centre.handle({ type: 'takeover', takeover: simulated.handover });
   }
 
   private takeHealth(health: JournalHealth): void {
@@ -177,38 +182,13 @@ export class ControlRole {
     );
     const overflowEnded = this.overflowing && !overflowing;
     this.overflowing = overflowing;
-    // The journal may be reporting from within a step, whose facts must reach everyone first.
+    // The journal may be reporting while an input is being handled, whose facts must reach everyone first.
     setImmediate(() => {
       // After facts were lost, replay and a restart know nothing until the next checkpoint.
-      if (overflowEnded) this.step(() => this.centre.checkpoints.recordAll(now()));
+      if (overflowEnded) this.centre.handle({ type: 'checkpoint' });
       this.setFault('database', databaseFault);
       this.setFault('spool', spoolFault);
       this.setFault('overflow', overflowing ? '' : undefined);
     });
-  }
-
-  private step(work: () => void): void {
-    if (this.stopped) return;
-    work();
-    this.passOnFacts();
-  }
-
-  private passOnFacts(): void {
-    const withdrawals = this.centre.desk.takeWithdrawals();
-    if (withdrawals.length > 0) this.bus.publish('withdrawals', withdrawals);
-    const facts = this.centre.takeFacts();
-    if (facts.length > 0) {
-      this.seq = facts.at(-1)?.seq ?? this.seq;
-      this.journal.append(facts);
-      this.bus.publish('facts', facts);
-    }
-    const queued = this.centre.takeQueued();
-    const release = (recorded: boolean) => (): void => queued.forEach((id) => this.release(id, recorded));
-    if (queued.length > 0) this.journal.durable().then(release(true), release(false));
-    const orders = this.centre.takeOrders();
-    if (orders.length === 0) return;
-    // These move nothing on the railway, so they go even if the disk fails.
-    const send = (): void => this.step(() => orders.forEach((order) => this.bus.publish('orders', order)));
-    this.journal.durable().then(send, send);
   }
 }

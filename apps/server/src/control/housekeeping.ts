@@ -35,7 +35,7 @@ export class Housekeeping {
     if (keepDays === undefined) return;
     void this.every(RETENTION_EVERY_MS, 'dropping old history', async () => {
       const until = await dropOldHistory(parts.database, keepDays, Date.now());
-      if (until !== undefined) parts.control.note({ type: 'retention', until, days: keepDays });
+      if (until !== undefined) parts.control.record({ type: 'retention', until, days: keepDays });
     });
   }
 

@@ -1,5 +1,5 @@
 import type { LedgerSnapshot } from '@gwanje/contract';
-import { type Past, RECALL } from '@gwanje/control';
+import { type RecoveredState, RECENT_COMMAND_LIMITS } from '@gwanje/control';
 import { commandsToRecall, type Database, type Journal, Moment, Timetables } from '@gwanje/store';
 import type { TerritoryInForce } from '../common/territory/keeper';
 import { importedTimetable } from '../common/imported-timetable';
@@ -32,13 +32,17 @@ export async function recallPast(
   database: Database,
   { moment, ledger, version: versionThen, crashedAt }: Ending,
   { territory, version }: TerritoryInForce,
-): Promise<Past> {
+): Promise<RecoveredState> {
   // Under another territory the same ID may be another element, so its old state says nothing.
   const comparable = versionThen === version ? territory.stations.map(({ code }) => code) : [];
   return {
     lastSeq: moment.seq,
     crashedAt,
-    commands: await commandsToRecall(database, Date.now() - RECALL.ms, RECALL.commands),
+    commands: await commandsToRecall(
+      database,
+      Date.now() - RECENT_COMMAND_LIMITS.ms,
+      RECENT_COMMAND_LIMITS.commands,
+    ),
     stations: await moment.stations(comparable),
     ledger,
     timetable: (await importedTimetable(new Timetables(database), territory))?.timetable,

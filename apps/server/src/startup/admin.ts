@@ -1,3 +1,4 @@
+import { isRefusal } from '@gwanje/contract';
 import { Accounts, type Database, passwordFits } from '@gwanje/store';
 
 export interface AdminSetting {
@@ -12,7 +13,7 @@ export async function provideAdmin(database: Database, { password, force }: Admi
   const users = await accounts.list();
   if (!force && users.length > 0) return false;
   const admin = users.find(({ username }) => username === 'admin');
-  if (!admin) return !('refusal' in (await accounts.create({ username: 'admin', role: 'admin', password })));
+  if (!admin) return !isRefusal(await accounts.create({ username: 'admin', role: 'admin', password }));
   const unchanged = await passwordFits(password, admin.passwordHash);
   await accounts.change('admin', {
     role: 'admin',

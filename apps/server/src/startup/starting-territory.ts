@@ -1,5 +1,5 @@
 import type { LedgerSnapshot } from '@gwanje/contract';
-import { orphansIn } from '@gwanje/control';
+import { findOrphans } from '@gwanje/control';
 import type { TerritoryVersions } from '@gwanje/store';
 import { readTerritory, type Territory } from '@gwanje/territory';
 import { StartError } from '../common/start-error';
@@ -28,7 +28,7 @@ export async function territoryToStartWith(
     const applied = readTerritory((await versions.source(version)) ?? '').territory;
     if (applied) return { version, territory: applied };
   }
-  const [orphan] = simulated ? [] : orphansIn({ tag: last.ledger.tag }, territory);
+  const [orphan] = simulated ? [] : findOrphans({ tag: last.ledger.tag }, territory);
   if (orphan) {
     throw new StartError(
       `the territory no longer has ${orphan.station} ${orphan.element}, which is tagged ("${orphan.text}"); ` +

@@ -12,13 +12,7 @@ export class Aside<Job extends Serializable, Answer> {
   constructor(private readonly program: URL) {}
 
   async run(gather: () => Promise<Job>): Promise<Answer> {
-    if (this.busy)
-      throw problem(
-        409,
-        'import-running',
-        'Another file is being read; try again when it is done',
-        '다른 파일을 읽는 중입니다. 끝난 뒤 다시 시도하십시오',
-      );
+    if (this.busy) throw problem('import-running');
     this.busy = true;
     try {
       return await this.inChild(await gather());
@@ -44,12 +38,7 @@ export class Aside<Job extends Serializable, Answer> {
         reject(
           signal === null
             ? new Error(`${this.program.pathname} ended with code ${code}`)
-            : problem(
-                413,
-                'too-large',
-                `Reading the file takes more than the limit of ${MOST.minutes} minutes or ${MOST.heapMib} MiB of memory; split it by line`,
-                `파일을 읽는 데 제한(${MOST.minutes}분, 메모리 ${MOST.heapMib} MiB)을 넘었습니다. 노선별로 나누십시오`,
-              ),
+            : problem('too-large.job', { minutes: MOST.minutes, heapMib: MOST.heapMib }),
         ),
       );
       child.send(job);

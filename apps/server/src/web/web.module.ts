@@ -1,5 +1,6 @@
 import { Database } from '@gwanje/store';
 import { type DynamicModule, Module } from '@nestjs/common';
+import { ActionService } from './actions/action.service';
 import { AlarmsModule } from './alarms/alarms.module';
 import { AreasModule } from './areas/areas.module';
 import { AuthModule } from './auth/auth.module';
@@ -68,6 +69,7 @@ export class WebModule {
   static within({ bus, database, live, status, territories, log, trainer }: Surroundings): DynamicModule {
     const providers = [
       { provide: Bus, useValue: bus },
+      ActionService,
       { provide: Database, useValue: database },
       { provide: Archive, useValue: new Archive(bus) },
       { provide: LiveRailway, useValue: live },

@@ -1,26 +1,23 @@
-import type { Actor, Area, AreaCommand, Explanation } from '@gwanje/contract';
-import { explain } from '../commands/target';
+import { type Actor, type Area, type AreaCommand, type Refusal, refuse } from '@gwanje/contract';
 
-export type Holding = Pick<Area, 'holder' | 'requestedBy' | 'offer'>;
-export type Handover = Exclude<AreaCommand, { action: 'merge' | 'split' }>;
+export type AreaHolding = Pick<Area, 'holder' | 'requestedBy' | 'offer'>;
+export type HandoverCommand = Exclude<AreaCommand, { action: 'merge' | 'split' }>;
 
-export const heldBy = (holder: string | null): Holding => ({ holder, requestedBy: null, offer: null });
+export const heldBy = (holder: string | null): AreaHolding => ({ holder, requestedBy: null, offer: null });
 
-export const notHolder = ({ id, holder }: Area): Explanation =>
-  holder === null
-    ? explain('area', `Nobody holds area ${id}; take it first`, `관제 구역 ${id}을(를) 먼저 담당하십시오`)
-    : explain('area', `Area ${id} is held by ${holder}`, `관제 구역 ${id}은(는) ${holder} 담당입니다`);
+export const notHolder = ({ id, holder }: Area): Refusal =>
+  holder === null ? refuse('area.unheld', { area: id }) : refuse('area.held', { area: id, holder });
 
-export const NOT_SUPERVISOR: Explanation = explain(
-  'forbidden',
-  "Only a supervisor may do this to another's area",
-  '다른 사람의 구역은 선임 관제사만 취급할 수 있습니다',
-);
+export const NOT_SUPERVISOR: Refusal = refuse('forbidden.notSupervisor');
 
-/** Who holds an area after a command, or why nothing changes. Control never passes without its new holder's word. */
-export function afterHandover(area: Area, command: Handover, { user, rights }: Actor): Holding | Explanation {
+/** Returns who holds an area after a command, or a refusal. Nobody becomes the holder without agreeing to it. */
+export function afterHandover(
+  area: Area,
+  command: HandoverCommand,
+  { user, rights }: Actor,
+): AreaHolding | Refusal {
   const { id, holder, requestedBy, offer } = area;
-  const yours = explain('area-yours', `You hold area ${id} already`, `이미 관제 구역 ${id} 담당입니다`);
+  const yours = refuse('area-yours', { area: id });
   switch (command.action) {
     case 'take':
       return holder === null ? heldBy(user) : holder === user ? yours : notHolder(area);
@@ -35,21 +32,13 @@ export function afterHandover(area: Area, command: Handover, { user, rights }: A
       return { holder, requestedBy: null, offer: { to: command.to, note: command.note || null } };
     case 'accept':
       if (offer?.to === user) return heldBy(user);
-      return explain(
-        'not-offered',
-        `Area ${id} is not offered to you`,
-        `관제 구역 ${id}의 인계 제안이 없습니다`,
-      );
+      return refuse('not-offered', { area: id });
     case 'decline': {
       const keptRequest = [holder, requestedBy].includes(user) ? null : requestedBy;
       const keptOffer = user === holder || user === offer?.to ? null : offer;
       if (keptRequest !== requestedBy || keptOffer !== offer)
         return { holder, requestedBy: keptRequest, offer: keptOffer };
-      return explain(
-        'not-offered',
-        `You are part of no handover of area ${id}`,
-        `관제 구역 ${id}에 진행 중인 인수인계가 없습니다`,
-      );
+      return refuse('not-offered.noHandover', { area: id });
     }
     case 'seize':
       return !rights.includes('supervise') ? NOT_SUPERVISOR : holder === user ? yours : heldBy(user);

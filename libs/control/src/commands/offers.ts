@@ -1,12 +1,12 @@
-import type { Explanation, OfferedAction } from '@gwanje/contract';
+import { type OfferedAction, type Refusal, refuse } from '@gwanje/contract';
 import { ACTION_NAMES, ACTIONS } from '@gwanje/protocol';
 import { type Element, isRoute, isSignal, sameRef, type Station } from '@gwanje/territory';
-import type { Plant } from '../plant';
-import { effectShown, entranceOf } from './effects';
-import { explain, isStationWide, modeElementOf, type Target, targetOf } from './target';
+import type { RailwayModel } from '../railway-model';
+import { isEffectShown, entranceSignalState } from './confirmation';
+import { isStationWide, modeElementOf, type CommandTarget, targetOf } from './target';
 
-/** Lamps for the whole station offer the actions that they show the result of. */
-const ACTIONS_OF_LAMP: Partial<Record<Element['kind'], string>> = {
+/** An element that shows a station-wide state offers the actions that change that state. */
+const ACTION_PREFIX_BY_KIND: Partial<Record<Element['kind'], string>> = {
   mode: 'mode.',
   eis: 'eis.',
   power: 'shuntLamps.',
@@ -14,8 +14,8 @@ const ACTIONS_OF_LAMP: Partial<Record<Element['kind'], string>> = {
 };
 
 /** The actions on an element, or on the station itself. A signal has those of the routes that start at it. */
-export function targetsAt(station: Station, element: Element | undefined): Target[] {
-  const prefix = element ? ACTIONS_OF_LAMP[element.kind] : '';
+export function targetsAt(station: Station, element: Element | undefined): CommandTarget[] {
+  const prefix = element ? ACTION_PREFIX_BY_KIND[element.kind] : '';
   if (!element || prefix !== undefined) {
     const actions = ACTION_NAMES.filter((action) => isStationWide(action) && action.startsWith(prefix ?? ''));
     return actions.map((action) => targetOf(action, station, modeElementOf(station)));
@@ -30,49 +30,48 @@ export function targetsAt(station: Station, element: Element | undefined): Targe
   );
 }
 
-export function subjectOf({
+export function elementFieldsOf({
   action,
   element,
-}: Target): Pick<OfferedAction, 'element' | 'kind' | 'elementId'> {
+}: CommandTarget): Pick<OfferedAction, 'element' | 'kind' | 'elementId'> {
   return isStationWide(action)
     ? { element: null, kind: null, elementId: null }
     : { element: element.name, kind: element.kind, elementId: element.id };
 }
 
-const needless = (en: string, ko: string): Explanation => explain('no-effect', en, ko);
-
-/** Why an action would change nothing. It is still sent if asked for: the field may know better than its lamps. */
-export function needlessness(
-  plant: Plant,
-  target: Target,
-  underWay: readonly Target[],
-): Explanation | undefined {
+/**
+ * Says why an action would change nothing. This is only advice: the command is still sent, as an indication may be
+ * wrong.
+ */
+export function checkHasEffect(
+  railway: RailwayModel,
+  target: CommandTarget,
+  underWay: readonly CommandTarget[],
+): Refusal | undefined {
   const { action, ref } = target;
-  const notSet = needless('The route is not set', '설정된 진로가 아닙니다');
+  const notSet = refuse('no-effect.routeNotSet');
   switch (action) {
     case 'route.cancel': {
-      const { set, fleet } = plant.state('route', ref) ?? {};
+      const { set, fleet } = railway.state('route', ref) ?? {};
       const beingSet = underWay.some((other) => other.action === 'route.set' && sameRef(other.ref, ref));
-      // A request that the interlocking holds, but could not complete, shows only on the signal.
-      const signal = entranceOf(plant, target);
+      // When the interlocking holds a request that it could not complete, only the signal shows it.
+      const signal = entranceSignalState(railway, target);
       return set || fleet || beingSet || (signal?.requested && !signal.proceed) ? undefined : notSet;
     }
     case 'route.reclear':
-      if (!plant.state('route', ref)?.set) return notSet;
+      if (!railway.state('route', ref)?.set) return notSet;
       break;
     case 'track.emergencyRelease':
-      return plant.state('track', ref)?.releasable
-        ? undefined
-        : needless('No emergency release is possible here now', '비상해정 가능 상태가 아닙니다');
+      return railway.state('track', ref)?.releasable ? undefined : refuse('no-effect.notReleasable');
     case 'track.resetFault':
-      return plant.state('track', ref)?.fault === 'falseRestore'
+      return railway.state('track', ref)?.fault === 'falseRestore'
         ? undefined
-        : needless('The track shows no false restore', '부정복구 상태가 아닙니다');
+        : refuse('no-effect.noFalseRestore');
     case 'link.baseScan':
     case 'block.clear':
     case 'block.cancel':
       return undefined;
     default:
   }
-  return effectShown(plant, target) ? needless('That is so already', '이미 해당 상태입니다') : undefined;
+  return isEffectShown(railway, target) ? refuse('no-effect') : undefined;
 }

@@ -1,98 +1,91 @@
-import type { Explanation } from '@gwanje/contract';
+import { type Refusal, refuse } from '@gwanje/contract';
 import { type ElementRef, isRoute, isTrack, refKey, type Route, sameRef } from '@gwanje/territory';
-import type { Plant } from '../plant';
+import type { RailwayModel } from '../railway-model';
 import { addTo } from '../trains/position';
-import { switchRefusal } from './switch-rules';
-import { explain, type Target } from './target';
+import { checkSwitchCanMove } from './switch-rules';
+import type { CommandTarget } from './target';
 
-export interface PlacedRoute {
+export interface StationRoute {
   route: Route;
   ref: ElementRef;
 }
 
-/** What a route holds. Behind a train it gives up its tracks and switches one by one. */
-interface Holding {
+/** The tracks and switches that a route still locks. It releases them one by one behind a train. */
+interface RouteLocks {
   tracks: readonly ElementRef[];
   switches: Route['switches'];
   whole: boolean;
 }
 
-/** Which routes stand in each other's way. */
+/** Finds the routes and switches that conflict with a route that is asked for. */
 export class RouteRules {
   /** The routes over each track, whichever station they belong to. */
-  private readonly overTrack = new Map<string, PlacedRoute[]>();
-  private readonly ofStation = new Map<string, PlacedRoute[]>();
-  private readonly neighbours = new WeakMap<Route, PlacedRoute[]>();
+  private readonly routesByTrack = new Map<string, StationRoute[]>();
+  private readonly routesByStation = new Map<string, StationRoute[]>();
+  private readonly neighbours = new WeakMap<Route, StationRoute[]>();
 
-  constructor(private readonly plant: Plant) {
-    for (const { code, elements } of plant.territory.stations) {
+  constructor(private readonly railway: RailwayModel) {
+    for (const { code, elements } of railway.territory.stations) {
       const routes = elements
         .filter(isRoute)
         .map((route) => ({ route, ref: { station: code, id: route.id } }));
-      this.ofStation.set(code, routes);
+      this.routesByStation.set(code, routes);
       for (const placed of routes) {
-        for (const track of placed.route.tracks) addTo(this.overTrack, refKey(track), placed);
+        for (const track of placed.route.tracks) addTo(this.routesByTrack, refKey(track), placed);
       }
     }
   }
 
-  refusal(wanted: PlacedRoute, underWay: readonly Target[]): Explanation | undefined {
+  check(wanted: StationRoute, underWay: readonly CommandTarget[]): Refusal | undefined {
     const beingSet = underWay.filter(({ action }) => action === 'route.set' || action === 'route.fleetOn');
     for (const other of this.neighboursOf(wanted)) {
-      const isSet = this.plant.state('route', other.ref)?.set ?? false;
+      const isSet = this.railway.state('route', other.ref)?.set ?? false;
       if (!isSet && !beingSet.some(({ ref }) => sameRef(ref, other.ref))) continue;
-      if (!this.clashes(wanted, other, this.holdingOf(other, isSet))) continue;
+      if (!this.conflicts(wanted, other, this.locksOf(other, isSet))) continue;
       const name =
         other.ref.station === wanted.ref.station
           ? other.route.name
           : `${other.ref.station} ${other.route.name}`;
       return isSet
-        ? explain(
-            'route-conflict',
-            `It conflicts with route ${name}, which is set`,
-            `설정된 진로 ${name}와(과) 경합합니다`,
-          )
-        : explain(
-            'route-conflict',
-            `It conflicts with route ${name}, which is being set`,
-            `설정 중인 진로 ${name}와(과) 경합합니다`,
-          );
+        ? refuse('route-conflict.set', { route: name })
+        : refuse('route-conflict.beingSet', { route: name });
     }
     for (const { id, position } of wanted.route.switches) {
       const ref = { station: wanted.ref.station, id };
-      const state = this.plant.state('switch', ref);
+      const state = this.railway.state('switch', ref);
       const onItsWay = position === 'normal' ? state?.movingNormal : state?.movingReverse;
-      const refusal = state?.position === position || onItsWay ? undefined : switchRefusal(this.plant, ref);
+      const refusal =
+        state?.position === position || onItsWay ? undefined : checkSwitchCanMove(this.railway, ref);
       if (refusal) return refusal;
     }
     return undefined;
   }
 
-  private neighboursOf({ route, ref }: PlacedRoute): PlacedRoute[] {
+  private neighboursOf({ route, ref }: StationRoute): StationRoute[] {
     const known = this.neighbours.get(route);
     if (known) return known;
     const near = new Set([
-      ...(this.ofStation.get(ref.station) ?? []),
-      ...this.withFouled(route.tracks).flatMap((track) => this.overTrack.get(refKey(track)) ?? []),
-      ...route.conflicts.flatMap(({ station }) => this.ofStation.get(station) ?? []),
+      ...(this.routesByStation.get(ref.station) ?? []),
+      ...this.withFouled(route.tracks).flatMap((track) => this.routesByTrack.get(refKey(track)) ?? []),
+      ...route.conflicts.flatMap(({ station }) => this.routesByStation.get(station) ?? []),
     ]);
     const others = [...near].filter((other) => other.route !== route);
     this.neighbours.set(route, others);
     return others;
   }
 
-  private holdingOf({ route, ref }: PlacedRoute, isSet: boolean): Holding {
+  private locksOf({ route, ref }: StationRoute, isSet: boolean): RouteLocks {
     const firstLocked = route.tracks.findIndex(
-      (track) => this.plant.state('track', track)?.routeLocked ?? true,
+      (track) => this.railway.state('track', track)?.routeLocked ?? true,
     );
     if (!isSet || firstLocked <= 0) return { tracks: route.tracks, switches: route.switches, whole: true };
     const switches = route.switches.filter(
-      ({ id }) => this.plant.state('switch', { station: ref.station, id })?.locked,
+      ({ id }) => this.railway.state('switch', { station: ref.station, id })?.locked,
     );
     return { tracks: route.tracks.slice(firstLocked), switches, whole: false };
   }
 
-  private clashes(wanted: PlacedRoute, other: PlacedRoute, held: Holding): boolean {
+  private conflicts(wanted: StationRoute, other: StationRoute, held: RouteLocks): boolean {
     const { route } = wanted;
     if (route.conflicts.some((ref) => sameRef(ref, other.ref))) return true;
     if (wanted.ref.station === other.ref.station) {
@@ -101,21 +94,21 @@ export class RouteRules {
         held.switches.some((its) => its.id === id && its.position !== position);
       if (route.switches.some(opposed)) return true;
     }
-    const handover = handoverTrack(wanted, other) ?? handoverTrack(other, wanted);
+    const handover = sharedSignalTrack(wanted, other) ?? sharedSignalTrack(other, wanted);
     const needed = this.withFouled(route.tracks.filter((track) => !handover || !sameRef(track, handover)));
     return needed.some((track) => held.tracks.some((its) => sameRef(track, its)));
   }
 
   private withFouled(tracks: readonly ElementRef[]): ElementRef[] {
     return tracks.flatMap((ref) => {
-      const track = this.plant.topology.element(ref);
+      const track = this.railway.topology.element(ref);
       return [ref, ...(track && isTrack(track) ? track.fouls : [])];
     });
   }
 }
 
-/** Where a signal stands within a track circuit, the route up to it and the route from it both have that track. */
-function handoverTrack(first: PlacedRoute, second: PlacedRoute): ElementRef | undefined {
+/** Where a signal stands within a track circuit, the routes to and from it share that track without conflict. */
+function sharedSignalTrack(first: StationRoute, second: StationRoute): ElementRef | undefined {
   const [{ nextSignal, tracks }, { signal }] = [first.route, second.route];
   const [last, next] = [tracks.at(-1), second.route.tracks[0]];
   if (!nextSignal || signal === undefined || !last || !next) return undefined;

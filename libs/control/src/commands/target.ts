@@ -1,24 +1,23 @@
-import type { CommandRequest, Explanation } from '@gwanje/contract';
+import { translate, inBothLanguages } from '@gwanje/texts';
+import { type CommandRequest, type Refusal, refuse } from '@gwanje/contract';
 import { type Action, ACTIONS, KIND_NAMES } from '@gwanje/protocol';
 import type { Element, ElementRef, Station } from '@gwanje/territory';
-import type { Plant } from '../plant';
+import type { RailwayModel } from '../railway-model';
 
-/** An action and what it is aimed at. An action on a whole station is aimed at its mode element. */
-export interface Target {
+/** An action and its element. For a station-wide action, that is the station's mode element. */
+export interface CommandTarget {
   action: Action;
   station: Station;
   element: Element;
   ref: ElementRef;
 }
 
-/** These may not be sent over a block or, by section 3.7 14, while all signals are held at stop. */
-export const CLEARS_A_SIGNAL: readonly Action[] = ['route.set', 'route.reclear', 'route.fleetOn'];
-
-export const explain = (code: string, en: string, ko: string): Explanation => ({ code, text: { en, ko } });
+/** These are refused over a block and, by section 3.7 14, while all signals are held at stop. */
+export const SIGNAL_CLEARING_ACTIONS: readonly Action[] = ['route.set', 'route.reclear', 'route.fleetOn'];
 
 export const isStationWide = (action: Action): boolean => ACTIONS[action].kinds.length === 0;
 
-export const targetOf = (action: Action, station: Station, element: Element): Target => ({
+export const targetOf = (action: Action, station: Station, element: Element): CommandTarget => ({
   action,
   station,
   element,
@@ -31,61 +30,38 @@ export function modeElementOf(station: Station): Element {
   return mode;
 }
 
-export const noSuchStation = (code: string): Explanation =>
-  explain('no-such-station', `There is no station ${code}`, `${code} 역이 없습니다`);
-
-/** Finds what a request names, or says what is wrong with its naming. */
+/** Finds the station and element that a request names, or refuses it. */
 export function findTarget(
-  plant: Plant,
+  railway: RailwayModel,
   { station: code, element: name, kind, action }: CommandRequest,
-): Target | Explanation {
-  const station = plant.topology.station(code);
-  if (!station) return noSuchStation(code);
+): CommandTarget | Refusal {
+  const station = railway.topology.station(code);
+  if (!station) return refuse('no-such-station', { station: code });
   if (isStationWide(action)) {
-    // Naming the lamp that will show the result is natural; naming anything else means another action was meant.
+    // A caller may name the element that will show the result. Any other name suggests that another action was meant.
     const named = station.elements.filter((element) => element.name === name);
     if (!name || named.some((element) => ['mode', 'eis', 'power', 'allStop'].includes(element.kind))) {
       return targetOf(action, station, modeElementOf(station));
     }
-    return explain(
-      'wrong-element',
-      `${action} applies to the whole station, not to "${name}"`,
-      `${action}은(는) "${name}"이(가) 아닌 역 전체에 대한 취급입니다`,
-    );
+    return refuse('wrong-element.stationWide', { action, element: name });
   }
 
   const { kinds } = ACTIONS[action];
-  const nouns = (language: 'en' | 'ko', or: string): string =>
-    kinds.map((each) => KIND_NAMES[each][language].toLowerCase()).join(or);
-  const [en, ko] = [nouns('en', ' or '), nouns('ko', ' 또는 ')];
-  if (!name)
-    return explain(
-      'wrong-element',
-      `${action} needs the name of a ${en} in "element"`,
-      `${action}에는 ${ko} 명칭("element")이 필요합니다`,
-    );
+  const or = translate('command.kindSeparator');
+  const nouns = inBothLanguages((language) =>
+    kinds.map((each) => KIND_NAMES[each][language].toLowerCase()).join(or[language]),
+  );
+  if (!name) return refuse('wrong-element.missing', { action, kinds: nouns });
 
   const named = station.elements.filter(
     (element) => element.name === name && (kind ?? element.kind) === element.kind,
   );
   const [element, another] = named.filter((each) => kinds.includes(each.kind));
   if (another) {
-    return explain(
-      'wrong-element',
-      `${code} has a route and a shunt route named "${name}"; say which with "kind"`,
-      `${code}에 "${name}" 진로와 입환진로가 모두 있습니다. "kind"를 지정하십시오`,
-    );
+    return refuse('wrong-element.routeAmbiguous', { station: code, element: name });
   }
   if (element) return targetOf(action, station, element);
   return named.length > 0
-    ? explain(
-        'wrong-element',
-        `${action} applies to a ${en}, and "${name}" is none`,
-        `${action}은(는) ${ko} 전용이며 "${name}"에는 쓸 수 없습니다`,
-      )
-    : explain(
-        'no-such-element',
-        `${code} has no ${en} "${name}"`,
-        `${code}에 ${ko} "${name}"이(가) 없습니다`,
-      );
+    ? refuse('wrong-element.kind', { action, kinds: nouns, element: name })
+    : refuse('no-such-element', { station: code, kinds: nouns, element: name });
 }

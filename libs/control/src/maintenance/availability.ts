@@ -13,7 +13,7 @@ const stateOf = (cause: UnknownCause | null): Tally['state'] =>
   cause === null ? 'live' : isOurOwnCause(cause) ? 'unwatched' : 'down';
 
 /** Adds up how long each station's link was live and down, from its `link` facts and the server's own. */
-export class Availability {
+export class LinkAvailability {
   private readonly tallies = new Map<string, Tally>();
 
   constructor(statuses: Iterable<StationStatus>, from: number) {
@@ -22,20 +22,20 @@ export class Availability {
     }
   }
 
-  take(fact: Fact): void {
+  add(fact: Fact): void {
     if (fact.type === 'server' || fact.type === 'gap') {
-      for (const tally of this.tallies.values()) enter(tally, 'unwatched', fact.at);
+      for (const tally of this.tallies.values()) changeState(tally, 'unwatched', fact.at);
     } else if (fact.type === 'link') {
       const tally = this.tallies.get(fact.station);
-      if (tally) enter(tally, stateOf(fact.live ? null : fact.cause), fact.at);
+      if (tally) changeState(tally, stateOf(fact.live ? null : fact.cause), fact.at);
     }
   }
 
-  until(
+  totalsUntil(
     to: number,
   ): { station: string; liveMs: number; downMs: number; outages: number; availability: number | null }[] {
     return [...this.tallies].map(([station, tally]) => {
-      enter(tally, tally.state, to);
+      changeState(tally, tally.state, to);
       const { liveMs, downMs, outages } = tally;
       return {
         station,
@@ -48,7 +48,7 @@ export class Availability {
   }
 }
 
-function enter(tally: Tally, state: Tally['state'], at: number): void {
+function changeState(tally: Tally, state: Tally['state'], at: number): void {
   const spentMs = Math.max(0, at - tally.since);
   if (tally.state === 'live') tally.liveMs += spentMs;
   if (tally.state === 'down') tally.downMs += spentMs;

@@ -1,10 +1,13 @@
 import type { Fact } from '@gwanje/contract';
 import { expect, test } from 'vitest';
-import { Availability } from './availability';
-import { judgeWear } from './wear';
+import { LinkAvailability } from './availability';
+import { assessSwitchWear } from './switch-wear';
 
 test('availability counts only the time that the link was watched', () => {
-  const availability = new Availability([{ code: 'A', live: true, cause: null, since: 0, lines: {} }], 100);
+  const availability = new LinkAvailability(
+    [{ code: 'A', live: true, cause: null, since: 0, lines: {} }],
+    100,
+  );
   const facts = [
     { at: 400, type: 'link', station: 'A', live: false, cause: 'noReply' },
     { at: 450, type: 'link', station: 'A', live: false, cause: 'lineDown' },
@@ -12,8 +15,8 @@ test('availability counts only the time that the link was watched', () => {
     { at: 9000, type: 'link', station: 'A', live: true },
     { at: 9100, type: 'link', station: 'B', live: false, cause: 'noReply' },
   ];
-  for (const fact of facts) availability.take(fact as Fact);
-  expect(availability.until(9600)).toEqual([
+  for (const fact of facts) availability.add(fact as Fact);
+  expect(availability.totalsUntil(9600)).toEqual([
     { station: 'A', liveMs: 900, downMs: 100, outages: 1, availability: 0.9 },
   ]);
 });
@@ -25,5 +28,5 @@ test.each([
   ['a difference of one poll', [3000, 3000, 3000, 3000, 3000, 4000, 4000, 4000, 4000, 4000], 1000, false],
   ['too few throws', [4000, 4000, 4000, 4000, 9000, 9000, 9000, 9000, 9000], 250, false],
 ])('%s', (_, ms, pollMs, slower) => {
-  expect(judgeWear({ throws: ms.length, firstMs: ms, latestMs: ms }, pollMs).slower).toBe(slower);
+  expect(assessSwitchWear({ throws: ms.length, firstMs: ms, latestMs: ms }, pollMs).slower).toBe(slower);
 });

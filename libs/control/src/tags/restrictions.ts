@@ -1,76 +1,61 @@
+import { type Refusal, refuse, type Tag } from '@gwanje/contract';
 import { inBothLanguages, type Text } from '@gwanje/texts';
-import { type Explanation, type Tag } from '@gwanje/contract';
 import { KIND_NAMES } from '@gwanje/protocol';
 import { isRoute, refKey, type Route } from '@gwanje/territory';
-import { CLEARS_A_SIGNAL, type Target } from '../commands/target';
-import type { Plant } from '../plant';
-import { footprintOf } from './footprint';
+import { SIGNAL_CLEARING_ACTIONS, type CommandTarget } from '../commands/target';
+import type { RailwayModel } from '../railway-model';
+import { routeExtent } from './route-extent';
 
 const keyOf = ({ station, elementId }: Tag): string => refKey({ station, id: elementId });
 
-export const isOver = (plant: Plant, station: string, route: Route, tag: Tag): boolean =>
-  footprintOf(plant.topology, station, route).has(keyOf(tag));
+export const routePassesTag = (railway: RailwayModel, station: string, route: Route, tag: Tag): boolean =>
+  routeExtent(railway.topology, station, route).has(keyOf(tag));
 
-/** Promise 8: where the territory does not say which way a route goes, it may go over any tag of its station. */
-function mayBeOver(station: string, route: Route, tag: Tag): boolean {
+/** A block on the screen must be enforced, so a route with no known path is assumed to pass any tag of its station. */
+function routeMayPassTag(station: string, route: Route, tag: Tag): boolean {
   if (tag.station !== station || tag.kind === 'route' || tag.kind === 'shuntRoute') return false;
   return tag.kind.endsWith('Signal') ? route.signal === undefined : route.tracks.length === 0;
 }
 
-function tagsOn(plant: Plant, { action, element, ref }: Target, type: Tag['type']): Tag[] {
-  const tags = plant.ledger.of('tag');
-  const setsRoute = isRoute(element) && CLEARS_A_SIGNAL.includes(action);
+function tagsOn(railway: RailwayModel, { action, element, ref }: CommandTarget, type: Tag['type']): Tag[] {
+  const tags = railway.ledger.of('tag');
+  const setsRoute = isRoute(element) && SIGNAL_CLEARING_ACTIONS.includes(action);
   if (tags.size === 0 || !(setsRoute || element.kind === 'switch')) return [];
   return [...tags.values()].filter(
     (tag) =>
       tag.type === type &&
       (setsRoute
-        ? isOver(plant, ref.station, element, tag) || mayBeOver(ref.station, element, tag)
+        ? routePassesTag(railway, ref.station, element, tag) || routeMayPassTag(ref.station, element, tag)
         : keyOf(tag) === refKey(ref)),
   );
 }
 
-export const subjectOfTag = ({ station, kind, element }: Tag): Text =>
+export const describeTaggedElement = ({ station, kind, element }: Tag): Text =>
   inBothLanguages((language) => `${KIND_NAMES[kind][language]} ${station} ${element}`);
 
-/** It binds whoever or whatever asks. Cancelling a route is never refused. */
-export function blockRefusal(plant: Plant, target: Target): Explanation | undefined {
-  const blocks = tagsOn(plant, target, 'block');
+/** A block applies to everyone, AUTO included. Cancelling a route is never refused. */
+export function checkBlocks(railway: RailwayModel, target: CommandTarget): Refusal | undefined {
+  const blocks = tagsOn(railway, target, 'block');
   const { element, ref } = target;
-  const certain = blocks.find((tag) => !isRoute(element) || isOver(plant, ref.station, element, tag));
+  const certain = blocks.find(
+    (tag) => !isRoute(element) || routePassesTag(railway, ref.station, element, tag),
+  );
   const block = certain ?? blocks[0];
   if (!block) return undefined;
-  const { en, ko } = subjectOfTag(block);
-  const doubt = certain
-    ? { en: '', ko: '' }
-    : {
-        en: '. The territory does not say which way this route goes',
-        ko: '. 이 진로의 경로가 정의되어 있지 않습니다',
-      };
-  return {
-    code: 'blocked',
-    text: {
-      en: `${en} is blocked: ${block.text} (${block.user})${doubt.en}`,
-      ko: `${ko} 사용중지 중: ${block.text} (${block.user})${doubt.ko}`,
-    },
-    tags: blocks.map(({ id }) => id),
-  };
+  const params = { element: describeTaggedElement(block), text: block.text, user: block.user };
+  return { ...refuse(certain ? 'blocked' : 'blocked.pathUnknown', params), tags: blocks.map(({ id }) => id) };
 }
 
-/** The answer lists every reminder, so that giving its `tags` as `confirm` is always enough. */
-export function reminderRefusal(
-  plant: Plant,
-  target: Target,
+/** The refusal lists every reminder, so that repeating the command with its `tags` as `confirm` is always enough. */
+export function checkReminders(
+  railway: RailwayModel,
+  target: CommandTarget,
   confirmed: readonly string[] = [],
-): Explanation | undefined {
-  const reminders = tagsOn(plant, target, 'reminder');
+): Refusal | undefined {
+  const reminders = tagsOn(railway, target, 'reminder');
   if (reminders.every(({ id }) => confirmed.includes(id))) return undefined;
-  const lead = { en: 'A reminder must be confirmed', ko: '주의 표찰을 확인해야 합니다' };
-  const list = (language: keyof Text): string =>
-    reminders.map((tag) => `${subjectOfTag(tag)[language]}: ${tag.text}`).join('; ');
-  return {
-    code: 'reminder',
-    text: inBothLanguages((language) => `${lead[language]}. ${list(language)}`),
-    tags: reminders.map(({ id }) => id),
-  };
+  const list = inBothLanguages((language) =>
+    reminders.map((tag) => `${describeTaggedElement(tag)[language]}: ${tag.text}`).join('; '),
+  );
+  return { ...refuse('reminder', { reminders: list }), tags: reminders.map(({ id }) => id) };
 }

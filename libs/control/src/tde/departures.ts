@@ -1,62 +1,62 @@
 import type { BoardTrain, Instant, Train } from '@gwanje/contract';
 import { platformNumbers } from '@gwanje/territory';
-import type { Plant } from '../plant';
-import type { Expected, Forecast } from '../timetable/forecast';
-import type { Progress } from '../timetable/progress';
-import type { Run } from '../timetable/run';
+import type { RailwayModel } from '../railway-model';
+import type { ExpectedCall, ExpectedTimes } from '../timetable/expected-times';
+import type { RunProgress } from '../timetable/run-progress';
+import type { TrainRun } from '../timetable/run';
 import type { Schedule } from '../timetable/schedule';
 import { addTo } from '../trains/position';
-import type { Codes } from './codes';
+import type { TdeCodes } from './tde-codes';
 import { mainPlatform } from './main-platform';
 
 const SHOWN_MS = { late: 2 * 3_600_000, ahead: 3 * 3_600_000 };
 /** A train that was never seen stays on the board this long after its time. */
 const UNSEEN_MS = 60_000;
 
-/** How near a train is: each stage has its message. */
-export type Stage = 'expected' | 'announce' | 'approach' | 'arrive';
+/** How near a train is to its stop. Each stage has its own TDE message. */
+export type ApproachStage = 'expected' | 'announce' | 'approach' | 'arrive';
 
 export interface Departure {
-  /** The run and the call. */
+  /** Identifies the run and the call. */
   id: string;
-  stage: Stage;
+  stage: ApproachStage;
   shown: BoardTrain;
 }
 
-interface Stop {
-  run: Run;
+interface PlannedStop {
+  run: TrainRun;
   call: number;
   plannedMs: number;
 }
 
 /** Works out which trains each platform's board should show. */
 export class Departures {
-  private stops = new Map<string, Stop[]>();
-  private indexed?: readonly Run[];
+  private stops = new Map<string, PlannedStop[]>();
+  private indexedRuns?: readonly TrainRun[];
   private readonly platforms = new Map<string, ReadonlyMap<number, number>>();
-  /** The platform that trains of a station last used on their way to each next one, for calls that name no track. */
-  private readonly usual = new Map<string, number | undefined>();
+  /** The platform last used at a station for each pair of previous and next stations, for calls that name no track. */
+  private readonly usualPlatforms = new Map<string, number | undefined>();
 
   constructor(
-    private readonly plant: Plant,
-    private readonly timetable: { schedule: Schedule; progress: Progress; forecast: Forecast },
-    private readonly codes: Codes,
+    private readonly railway: RailwayModel,
+    private readonly timetable: { schedule: Schedule; progress: RunProgress; forecast: ExpectedTimes },
+    private readonly codes: TdeCodes,
   ) {
-    for (const station of plant.territory.stations) {
+    for (const station of railway.territory.stations) {
       if (station.dtsNo !== undefined) this.platforms.set(station.code, platformNumbers(station));
     }
   }
 
   /** The stations that have boards and trains to show on them. */
   stations(now: Instant): string[] {
-    const runs = this.timetable.schedule.around(now);
-    if (runs !== this.indexed) this.index(runs);
+    const runs = this.timetable.schedule.runsAround(now);
+    if (runs !== this.indexedRuns) this.index(runs);
     return [...this.stops.keys()];
   }
 
   /** The first two trains of each platform. */
-  at(station: string, now: Instant): Map<number, Departure[]> {
-    const due: { stop: Stop; expected: Expected; train?: Train }[] = [];
+  departuresAt(station: string, now: Instant): Map<number, Departure[]> {
+    const due: { stop: PlannedStop; expected: ExpectedCall; train?: Train }[] = [];
     for (const stop of this.stops.get(station) ?? []) {
       if (stop.plannedMs > now.wallMs + SHOWN_MS.ahead) break;
       if (stop.plannedMs < now.wallMs - SHOWN_MS.late) continue;
@@ -74,40 +74,40 @@ export class Departures {
       addTo(boards, platform, {
         id: `${stop.run.id}/${stop.call}`,
         stage: stageOf(stop, train),
-        shown: this.shown(stop.run, expected),
+        shown: this.toBoardTrain(stop.run, expected),
       });
     }
     return boards;
   }
 
-  private platformOf(stop: Stop, train: Train | undefined): number | undefined {
+  private platformOf(stop: PlannedStop, train: Train | undefined): number | undefined {
     const { calls } = stop.run;
     const { station = '', track = -1 } = calls[stop.call] ?? {};
     const numbers = this.platforms.get(station);
     const codes = [calls[stop.call - 1]?.station, station, calls[stop.call + 1]?.station];
     const way = codes.join(' ');
     const actual = train && stageOf(stop, train) === 'arrive' ? numbers?.get(train.trackId) : undefined;
-    if (actual !== undefined) this.usual.set(way, actual);
-    else if (!this.usual.has(way)) {
-      const [before, here, after] = codes.map((code) => this.plant.topology.station(code ?? ''));
-      this.usual.set(way, here && mainPlatform(here, before, after));
+    if (actual !== undefined) this.usualPlatforms.set(way, actual);
+    else if (!this.usualPlatforms.has(way)) {
+      const [before, here, after] = codes.map((code) => this.railway.topology.station(code ?? ''));
+      this.usualPlatforms.set(way, here && mainPlatform(here, before, after));
     }
-    return actual ?? numbers?.get(track) ?? this.usual.get(way);
+    return actual ?? numbers?.get(track) ?? this.usualPlatforms.get(way);
   }
 
-  private shown(run: Run, { arriveMs, departMs, delayMs }: Expected): BoardTrain {
-    const clock = (wallMs: number): string => this.plant.timeOf({ wallMs }).slice(11, 16);
+  private toBoardTrain(run: TrainRun, { arriveMs, departMs, delayMs }: ExpectedCall): BoardTrain {
+    const clock = (wallMs: number): string => this.railway.formatTime({ wallMs }).slice(11, 16);
     return {
       number: run.number,
-      ...this.codes.named(this.timetable.progress.destinationOf(run), run.plan.class ?? null),
+      ...this.codes.fromNames(this.timetable.progress.destinationOf(run), run.plan.class ?? null),
       arrival: clock(arriveMs),
       departure: clock(departMs),
       delayMin: Math.floor(delayMs / 60_000),
     };
   }
 
-  private index(runs: readonly Run[]): void {
-    this.indexed = runs;
+  private index(runs: readonly TrainRun[]): void {
+    this.indexedRuns = runs;
     this.stops = new Map();
     for (const run of runs) {
       for (const [call, { station, stops, arriveMs, departMs }] of run.calls.entries()) {
@@ -120,8 +120,10 @@ export class Departures {
   }
 }
 
-/** It is announced once it has left the call before, and approaches from the station's first track on. */
-function stageOf({ run, call }: Stop, train: Train | undefined): Stage {
+/**
+ * A train is announced once it has left its previous call, and approaches once it is on one of the station's tracks.
+ */
+function stageOf({ run, call }: PlannedStop, train: Train | undefined): ApproachStage {
   if (train?.run?.call !== call) return 'expected';
   if (train.run.arrived) return 'arrive';
   return train.station === run.calls[call]?.station ? 'approach' : 'announce';

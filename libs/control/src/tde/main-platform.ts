@@ -5,8 +5,8 @@ const middleX = (station: Station | undefined): number | undefined =>
   station.drawing.origin.x + (station.drawing.bounds.left + station.drawing.bounds.right) / 2;
 
 /**
- * Where a train most likely stops that has no planned track: at the only platform, or else at the one on the
- * straightest route for trains that run its way.
+ * Guesses the platform of a train that has no planned track: the only one, or else the one on the straightest route in
+ * the train's direction.
  */
 export function mainPlatform(
   station: Station,

@@ -1,5 +1,5 @@
 import { timetableChangeSchema, trainCommandSchema } from '@gwanje/contract';
-import { Room } from './room';
+import { TestCentre } from './test-centre';
 
 /** Two drawn stations on a single line, each with a loop. Trains come in at AAA's west end and end at BBB. */
 export const DRAWN = `
@@ -67,7 +67,7 @@ timetable:
 `;
 
 /** A room whose stations acknowledge every message, with short words for what trains do. */
-export class TrafficRoom extends Room {
+export class TrafficRoom extends TestCentre {
   readonly sent: any[] = [];
   answering = true;
 
@@ -101,7 +101,8 @@ export class TrafficRoom extends Room {
   override pass(ms: number) {
     for (let left = ms; left > 0; left -= 1000) {
       super.pass(Math.min(left, 1000));
-      for (const { id: order, station, request } of this.centre.takeOrders()) {
+      this.finishWrites();
+      for (const { id: order, station, request } of this.orders.splice(0)) {
         this.sent.push({ station, ...(request.type === 'tde' ? request.tde : (request as any).change) });
         this.report({ type: 'delivery', order, outcome: this.answering ? 'acknowledged' : 'unanswered' });
       }
@@ -113,7 +114,7 @@ export class TrafficRoom extends Room {
   }
 
   correct(command: object): any {
-    const result = this.centre.traffic.corrections.apply(trainCommandSchema.parse(command), 'kim', this.now);
+    const result = this.perform('correctTrainNumber', { command: trainCommandSchema.parse(command) });
     this.pass(100);
     return 'refusal' in result ? result.refusal.code : result.trains;
   }
@@ -124,7 +125,7 @@ export class TrafficRoom extends Room {
   }
 
   amend(change: object): any {
-    const result = this.centre.traffic.amendments.apply(timetableChangeSchema.parse(change), 'kim', this.now);
+    const result = this.perform('amendTimetable', { change: timetableChangeSchema.parse(change) });
     this.pass(100);
     return 'refusal' in result ? result.refusal.code : result;
   }

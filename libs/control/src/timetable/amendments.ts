@@ -1,27 +1,33 @@
-import type { Amendment, Explanation, Instant, TimetableChange } from '@gwanje/contract';
+import {
+  type Amendment,
+  type Instant,
+  isRefusal,
+  type Refusal,
+  refuse,
+  type TimetableChange,
+} from '@gwanje/contract';
 import { addDays, parseDayTime } from '@gwanje/territory';
-import { explain, noSuchStation } from '../commands/target';
 import type { FactLog } from '../fact-log';
-import type { Plant } from '../plant';
-import { type Run, runId, trackIdOf } from './run';
+import type { RailwayModel } from '../railway-model';
+import { type TrainRun, runId, trackIdOf } from './run';
 import type { Schedule } from './schedule';
 
 const KEPT_DAYS = 2;
 const DAY_MS = 86_400_000;
 
-type Of<Action> = Extract<TimetableChange, { action: Action }>;
+type ChangeOf<Action> = Extract<TimetableChange, { action: Action }>;
 
-/** Changes to single trains on single days: cancelled, extra, on another platform, or held. */
+/** Changes to one train on one day: cancelling it, adding it as an extra, changing a platform, or holding it. */
 export class Amendments {
   constructor(
-    private readonly plant: Plant,
+    private readonly railway: RailwayModel,
     private readonly log: FactLog,
     private readonly schedule: Schedule,
   ) {}
 
-  apply(change: TimetableChange, user: string, now: Instant): { date: string } | { refusal: Explanation } {
-    const amendment = change.action === 'extra' ? this.extra(change, now) : this.amended(change, now);
-    if ('code' in amendment) return { refusal: amendment };
+  apply(change: TimetableChange, user: string, now: Instant): { date: string } | Refusal {
+    const amendment = change.action === 'extra' ? this.addExtra(change, now) : this.amendRun(change, now);
+    if (isRefusal(amendment)) return amendment;
     const { action, reason } = change;
     const ended = action === 'restore' || undefined;
     this.log.add(
@@ -32,7 +38,7 @@ export class Amendments {
   }
 
   tick(now: Instant): void {
-    const amendments = this.plant.ledger.of('amendment');
+    const amendments = this.railway.ledger.of('amendment');
     if (amendments.size === 0) return;
     const oldest = addDays(this.schedule.today(now), -KEPT_DAYS);
     for (const amendment of amendments.values()) {
@@ -41,17 +47,11 @@ export class Amendments {
     }
   }
 
-  private amended(change: Exclude<TimetableChange, Of<'extra'>>, now: Instant): Amendment | Explanation {
+  private amendRun(change: Exclude<TimetableChange, ChangeOf<'extra'>>, now: Instant): Amendment | Refusal {
     const { number, date } = change;
     const run = date ? this.schedule.run(date, number) : this.schedule.nearest(number, now.wallMs, DAY_MS);
-    if (!run) {
-      return explain(
-        'no-such-run',
-        `Train ${number} does not run on ${date ?? 'this day'}`,
-        `열차 ${number}은(는) ${date ?? '오늘'} 운행하지 않습니다`,
-      );
-    }
-    const before = this.plant.ledger.of('amendment').get(run.id) ?? {
+    if (!run) return date ? refuse('no-such-run', { number, date }) : refuse('no-such-run.today', { number });
+    const before = this.railway.ledger.of('amendment').get(run.id) ?? {
       id: run.id,
       date: run.date,
       number: run.number,
@@ -59,20 +59,20 @@ export class Amendments {
       calls: [],
     };
     if (change.action === 'restore') return before;
-    return change.action === 'cancel' ? { ...before, cancelled: true } : this.withCall(before, run, change);
+    return change.action === 'cancel' ? { ...before, cancelled: true } : this.amendCall(before, run, change);
   }
 
-  private withCall(before: Amendment, run: Run, change: Of<'platform' | 'hold'>): Amendment | Explanation {
+  private amendCall(
+    before: Amendment,
+    run: TrainRun,
+    change: ChangeOf<'platform' | 'hold'>,
+  ): Amendment | Refusal {
     const { call } = change;
     const station = run.calls[call]?.station;
     if (station === undefined) {
-      return explain(
-        'no-such-call',
-        `Train ${run.number} has only ${run.calls.length} calls`,
-        `열차 ${run.number}의 정차·통과역은 ${run.calls.length}곳입니다`,
-      );
+      return refuse('no-such-call', { number: run.number, count: run.calls.length });
     }
-    const fault = change.action === 'platform' ? this.faultIn(station, change.track) : undefined;
+    const fault = change.action === 'platform' ? this.checkTrack(station, change.track) : undefined;
     const own = before.calls.find((each) => each.call === call);
     const changed = {
       ...own,
@@ -83,29 +83,21 @@ export class Amendments {
     return fault ?? { ...before, calls: [...before.calls.filter((each) => each !== own), changed] };
   }
 
-  private extra(
-    { number, date: given, class: trainClass, destination, calls }: Of<'extra'>,
+  private addExtra(
+    { number, date: given, class: trainClass, destination, calls }: ChangeOf<'extra'>,
     now: Instant,
-  ): Amendment | Explanation {
+  ): Amendment | Refusal {
     const date = given ?? this.schedule.today(now);
     if (this.schedule.run(date, number)) {
-      return explain(
-        'number-in-use',
-        `Train ${number} runs on ${date} already`,
-        `열차 ${number}은(는) ${date}에 이미 운행합니다`,
-      );
+      return refuse('number-in-use.run', { number, date });
     }
     const times = calls.flatMap(({ arrive = '', depart = '' }) =>
       [arrive, depart].flatMap((time) => parseDayTime(time) ?? []),
     );
     if (times.length === 0 || times.some((time, index) => time < (times[index - 1] ?? 0))) {
-      return explain(
-        'invalid-request',
-        'The calls need times, in order; after midnight write 24:15',
-        '시각을 순서대로 입력하십시오. 자정 이후는 24:15처럼 씁니다',
-      );
+      return refuse('invalid-request.callTimes');
     }
-    const [fault] = calls.flatMap(({ station, track }) => this.faultIn(station, track) ?? []);
+    const [fault] = calls.flatMap(({ station, track }) => this.checkTrack(station, track) ?? []);
     return (
       fault ?? {
         id: runId(date, number),
@@ -118,14 +110,10 @@ export class Amendments {
     );
   }
 
-  private faultIn(station: string, track: string | undefined): Explanation | undefined {
-    const { topology } = this.plant;
-    if (!topology.station(station)) return noSuchStation(station);
+  private checkTrack(station: string, track: string | undefined): Refusal | undefined {
+    const { topology } = this.railway;
+    if (!topology.station(station)) return refuse('no-such-station', { station });
     if (track === undefined || trackIdOf(topology, station, track) !== undefined) return undefined;
-    return explain(
-      'no-such-element',
-      `${station} has no track "${track}"`,
-      `${station}에 궤도 "${track}"이(가) 없습니다`,
-    );
+    return refuse('no-such-element.track', { station, track });
   }
 }

@@ -1,18 +1,18 @@
 import { numberKey, type RunDetail, type RunList, type RunsQuery } from '@gwanje/contract';
 import { addDays } from '@gwanje/territory';
-import type { Plant } from '../plant';
-import type { Progress } from './progress';
-import type { Run } from './run';
+import type { RailwayModel } from '../railway-model';
+import type { RunProgress } from './run-progress';
+import type { TrainRun } from './run';
 import type { Schedule } from './schedule';
 
 const HOUR_MS = 3_600_000;
 
-/** By default from an hour ago for three hours, and for two days at most. */
+/** The runs in a period of at most two days. By default it starts an hour ago and lasts three hours. */
 export function runsBetween(
   schedule: Schedule,
   period: Pick<RunsQuery, 'from' | 'to'>,
   wallMs: number,
-): Run[] {
+): TrainRun[] {
   const from = period.from ?? wallMs - HOUR_MS;
   const to = Math.min(period.to ?? from + 3 * HOUR_MS, from + 48 * HOUR_MS);
   const [first, last] = [schedule.today({ wallMs: from }), schedule.today({ wallMs: to })];
@@ -24,7 +24,7 @@ export function runsBetween(
 
 /** Runs as the API gives them. */
 export function listRuns(
-  { plant, schedule, progress }: { plant: Plant; schedule: Schedule; progress: Progress },
+  { railway, schedule, progress }: { railway: RailwayModel; schedule: Schedule; progress: RunProgress },
   { date, station, number, limit, ...period }: RunsQuery,
   wallMs: number,
 ): RunList {
@@ -34,10 +34,10 @@ export function listRuns(
     .sort((a, b) => a.startMs - b.startMs);
 
   const timeOf = (at: number | undefined): string | null =>
-    at === undefined ? null : plant.timeOf({ wallMs: at });
+    at === undefined ? null : railway.formatTime({ wallMs: at });
   const nameOf = (code: string, id: number | undefined): string | null =>
-    id === undefined ? null : plant.nameOf({ station: code, id });
-  const detailOf = (run: Run): RunDetail => ({
+    id === undefined ? null : railway.nameOf({ station: code, id });
+  const detailOf = (run: TrainRun): RunDetail => ({
     ...{ date: run.date, number: run.number, cancelled: run.cancelled, extra: run.extra },
     class: run.plan.class ?? null,
     destination: progress.destinationOf(run),

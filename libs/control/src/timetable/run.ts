@@ -9,7 +9,7 @@ export interface RunCall extends Pick<Call, 'station' | 'place' | 'stops' | 'tra
 }
 
 /** One train on one service day, with that day's changes, and its times as instants. */
-export interface Run {
+export interface TrainRun {
   id: string;
   date: string;
   number: string;
@@ -42,7 +42,7 @@ export function makeRun(
   date: string,
   amendment: Amendment | undefined,
   { instantOf, topology }: { instantOf: (seconds: number) => number; topology: Topology },
-): Run | undefined {
+): TrainRun | undefined {
   const at = (seconds: number | undefined): number | undefined =>
     seconds === undefined ? undefined : instantOf(seconds);
   const calls = plan.calls.map(({ station, place, stops, track, arriveS, departS }, index): RunCall => {

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { TIMETABLED, TrafficRoom } from '../testing/traffic';
 
 const runs = (room: TrafficRoom, query: object) =>
-  room.centre.traffic.runs(runsQuerySchema.parse(query), room.now).items;
+  room.centre.query('runs', runsQuerySchema.parse(query)).items;
 
 /** A train comes in and is taken away again, and gives the number that it had. */
 function comeAndGo(room: TrafficRoom): string {

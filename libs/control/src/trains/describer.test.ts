@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { DRAWN, TrafficRoom } from '../testing/traffic';
-import { Candidates } from './candidates';
+import { StepCandidates } from './step-candidates';
 
 /** Train 101 at AAA's home signal, with its route set to 1T. */
 function atHomeSignal() {
@@ -126,11 +126,11 @@ describe('a train that comes in close behind another', () => {
 test('a train that has vanished is looked for a few times a second, not at every report', () => {
   const room = inPlatform();
   room.frame('AAA', '-1T', 0);
-  const searches = vi.spyOn(Candidates.prototype, 'reachOf');
+  const searches = vi.spyOn(StepCandidates.prototype, 'reachableTracks');
   onTestFinished(() => searches.mockRestore());
   for (let batch = 0; batch < 100; batch++) room.frame('BBB', batch % 2 ? '-1T' : '+1T', 10);
   expect(
-    searches.mock.calls.filter(([rake]) => rake.head.position.track.station === 'AAA').length,
+    searches.mock.calls.filter(([footprint]) => footprint.head.position.track.station === 'AAA').length,
   ).toBeLessThan(5);
   room.pass(3000);
   expect(room.trains).toEqual(['101 AAA 1T lost']);

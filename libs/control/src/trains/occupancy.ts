@@ -1,90 +1,90 @@
 import { type ElementRef, refKey } from '@gwanje/territory';
-import type { Position } from './position';
+import type { TrainPosition } from './position';
 
-export interface Part {
-  position: Position;
+export interface FootprintPart {
+  position: TrainPosition;
   /** When its track was seen to clear. */
-  goneMs?: number;
+  clearedMs?: number;
 }
 
-/** The tracks that one number is taken to stand on. */
-export class Rake {
+/** The tracks that one train number is assumed to occupy. */
+export class TrainFootprint {
   /** The tracks behind the head, from the tail on. */
-  behind: Part[] = [];
-  /** `lost`: all its tracks cleared. `waiting`: it was put on a clear track. */
+  behind: FootprintPart[] = [];
+  /** `lost`: all its tracks have cleared. `waiting`: the number was entered on a clear track. */
   state: 'present' | 'lost' | 'waiting' = 'present';
   moved = false;
-  /** The timetable says that it changes ends here. */
-  turning = false;
+  /** The timetable says that the train reverses here. */
+  reversing = false;
 
   constructor(
     readonly id: string,
-    public head: Part,
+    public head: FootprintPart,
     public steppedMs: number,
   ) {}
 
-  get parts(): Part[] {
+  get parts(): FootprintPart[] {
     return [...this.behind, this.head];
   }
 
-  get tail(): Part {
+  get tail(): FootprintPart {
     return this.behind[0] ?? this.head;
   }
 }
 
 /** An occupied track that no number accounts for. */
-export interface Stray {
+export interface UnexplainedOccupation {
   track: ElementRef;
   sinceMs: number;
   /** Its track circuit is known to have failed. */
   failed: boolean;
 }
 
-const NONE: readonly Rake[] = [];
+const NONE: readonly TrainFootprint[] = [];
 
-/** Who is on which track. */
+/** Which train numbers are on which track. */
 export class Occupancy {
-  readonly rakes = new Map<string, Rake>();
-  readonly strays = new Map<string, Stray>();
-  private readonly holders = new Map<string, readonly Rake[]>();
+  readonly footprints = new Map<string, TrainFootprint>();
+  readonly unexplainedTracks = new Map<string, UnexplainedOccupation>();
+  private readonly holders = new Map<string, readonly TrainFootprint[]>();
 
-  /** In the order in which they came. */
-  on(key: string): readonly Rake[] {
+  /** The trains on a track, in the order in which they entered it. */
+  on(key: string): readonly TrainFootprint[] {
     return this.holders.get(key) ?? NONE;
   }
 
-  add(rake: Rake): void {
-    this.rakes.set(rake.id, rake);
-    for (const { position } of rake.parts) this.hold(rake, position.key);
+  add(footprint: TrainFootprint): void {
+    this.footprints.set(footprint.id, footprint);
+    for (const { position } of footprint.parts) this.hold(footprint, position.key);
   }
 
-  /** Gives a rake other tracks, from the tail to the head. Any that it leaves occupied become strays. */
-  place(rake: Rake, parts: readonly Part[]): void {
-    const before = rake.parts;
-    const has = (list: readonly Part[], key: string): boolean =>
+  /** Gives a train other tracks, from tail to head. A track that it leaves while still occupied becomes unexplained. */
+  place(footprint: TrainFootprint, parts: readonly FootprintPart[]): void {
+    const before = footprint.parts;
+    const has = (list: readonly FootprintPart[], key: string): boolean =>
       list.some(({ position }) => position.key === key);
-    rake.behind = parts.slice(0, -1);
-    rake.head = parts.at(-1) ?? rake.head;
-    for (const { position } of parts) if (!has(before, position.key)) this.hold(rake, position.key);
-    for (const part of before) if (!has(parts, part.position.key)) this.release(rake, part);
+    footprint.behind = parts.slice(0, -1);
+    footprint.head = parts.at(-1) ?? footprint.head;
+    for (const { position } of parts) if (!has(before, position.key)) this.hold(footprint, position.key);
+    for (const part of before) if (!has(parts, part.position.key)) this.release(footprint, part);
   }
 
-  remove(rake: Rake): void {
-    this.rakes.delete(rake.id);
-    for (const part of rake.parts) this.release(rake, part);
+  remove(footprint: TrainFootprint): void {
+    this.footprints.delete(footprint.id);
+    for (const part of footprint.parts) this.release(footprint, part);
   }
 
-  private hold(rake: Rake, key: string): void {
-    this.strays.delete(key);
-    this.holders.set(key, [...this.on(key), rake]);
+  private hold(footprint: TrainFootprint, key: string): void {
+    this.unexplainedTracks.delete(key);
+    this.holders.set(key, [...this.on(key), footprint]);
   }
 
-  private release(rake: Rake, { position: { track }, goneMs }: Part): void {
+  private release(footprint: TrainFootprint, { position: { track }, clearedMs }: FootprintPart): void {
     const key = refKey(track);
-    const others = this.on(key).filter((each) => each !== rake);
+    const others = this.on(key).filter((each) => each !== footprint);
     if (others.length > 0) this.holders.set(key, others);
     else this.holders.delete(key);
-    if (others.length === 0 && goneMs === undefined)
-      this.strays.set(key, { track, sinceMs: -Infinity, failed: false });
+    if (others.length === 0 && clearedMs === undefined)
+      this.unexplainedTracks.set(key, { track, sinceMs: -Infinity, failed: false });
   }
 }

@@ -1,39 +1,45 @@
 import { type ElementRef, refKey, type Step } from '@gwanje/territory';
-import type { PlacedRoute } from '../commands/route-rules';
+import type { StationRoute } from '../commands/route-rules';
 
-/** A track, and as much as is known of the way that a train is running over it. */
-export interface Position {
+/** A track, and what is known of a train's direction on it. */
+export interface TrainPosition {
   track: ElementRef;
   key: string;
   /** The track that it came from. */
   from?: ElementRef;
-  /** Where it came onto the track, in a drawing. */
+  /** Where the train entered the track, if the station is drawn. */
   step?: Step;
-  /** The route that it is following, where there is no drawing. */
-  route?: PlacedRoute;
+  /** The route that the train is following, if the station is not drawn. */
+  route?: StationRoute;
 }
 
-/** What lets a train make a move: a route that is set, a signal at proceed, the lack of any signal, or nothing. */
+/** What permits a move: a set route, a signal at proceed, or the lack of any signal. `stop` means that nothing does. */
 export type Authority = 'route' | 'signal' | 'free' | 'stop';
 
-export interface Move {
-  to: Position;
+export interface TrainStep {
+  to: TrainPosition;
   authority: Authority;
 }
 
-export const positionOn = (track: ElementRef, way: Omit<Position, 'track' | 'key'> = {}): Position => ({
+export const positionOn = (
+  track: ElementRef,
+  way: Omit<TrainPosition, 'track' | 'key'> = {},
+): TrainPosition => ({
   track,
   key: refKey(track),
   ...way,
 });
 
-export const hasDirection = ({ from, step }: Position): boolean => from !== undefined || step !== undefined;
+export const hasDirection = ({ from, step }: TrainPosition): boolean =>
+  from !== undefined || step !== undefined;
 
-/** A nation has a million lists of two or three, and `push` would make room for seventeen in each. */
-const LONGEST_COPIED = 4;
+/**
+ * Short lists are copied, because `push` reserves 17 slots and a large territory has a million lists of two or three.
+ */
+const MAX_COPIED_LENGTH = 4;
 
 export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
   const list = lists.get(key) ?? [];
-  if (list.length < LONGEST_COPIED) lists.set(key, list.concat([value]));
+  if (list.length < MAX_COPIED_LENGTH) lists.set(key, list.concat([value]));
   else list.push(value);
 }

@@ -1,53 +1,51 @@
-import type { Explanation, Instant } from '@gwanje/contract';
-import type { PlacedRoute, Traffic } from '@gwanje/control';
-import type { OwnCommands } from '../own-commands';
-import type { Passage } from '../paths/timing';
-import { WAITS } from '../waits';
-import type { Course, Courses } from './course';
+import { explain, type Explanation, type Instant } from '@gwanje/contract';
+import type { AutomaticCommands, StationRoute, Traffic } from '@gwanje/control';
+import type { TrackPassage } from '../paths/timing';
+import type { PredictedPath, PathPredictor } from './predicted-path';
 
-/** A new occupation may be a train whose number has yet to step. */
-const STRAY_AFTER_MS = 10_000;
-/** The desk's refusals that no train's moving on will end. */
-const LASTING = ['blocked', 'all-stop'];
+/** A newer occupation is ignored, as it may be a train whose number has not stepped yet. */
+const UNEXPLAINED_AFTER_MS = 10_000;
+/** The refusals that will not end just because a train moves on. */
+const LASTING_REFUSALS = ['blocked', 'all-stop'];
 
-/** What keeps any train from a track, or from the route that leads over it, at one moment. */
+/** Finds what would stop any train from using a track or its route at present: a failure, a block or a parked train. */
 export class Blockages {
   private readonly parked = new Map<string, string>();
-  private readonly ofRoute = new Map<PlacedRoute, Explanation | undefined>();
+  private readonly routeCache = new Map<StationRoute, Explanation | undefined>();
 
   constructor(
     private readonly traffic: Traffic,
-    private readonly commands: OwnCommands,
-    { standing }: Courses,
+    private readonly commands: AutomaticCommands,
+    { standing }: PathPredictor,
     private readonly now: Instant,
   ) {
-    for (const { under, train } of standing.map(({ traveller }) => traveller))
-      for (const { key } of under) this.parked.set(key, train?.number ?? '');
+    for (const { occupiedTracks, train } of standing.map(({ trainInfo }) => trainInfo))
+      for (const { key } of occupiedTracks) this.parked.set(key, train?.number ?? '');
   }
 
-  at({ journey, expected }: Course, passage: Passage): Explanation | undefined {
-    const { plant, book } = this.traffic;
-    const { key, ref } = passage.spot;
-    const [number, stray] = [this.parked.get(key), book.occupancy.strays.get(key)];
-    if (plant.state('track', ref)?.failed) return WAITS.failed(plant.nameOf(ref));
-    if (number !== undefined) return WAITS.occupiedBy(plant.nameOf(ref), number);
-    if (stray && this.now.monotonicMs > stray.sinceMs + STRAY_AFTER_MS)
-      return WAITS.occupied(plant.nameOf(ref));
+  causeAt({ journey, expected }: PredictedPath, passage: TrackPassage): Explanation | undefined {
+    const { railway, registry } = this.traffic;
+    const { key, ref } = passage.trackRun;
+    const [number, unexplained] = [this.parked.get(key), registry.occupancy.unexplainedTracks.get(key)];
+    if (railway.state('track', ref)?.failed) return explain('wait.failed', { name: railway.nameOf(ref) });
+    if (number !== undefined) return explain('wait.train-in-way.on', { track: railway.nameOf(ref), number });
+    if (unexplained && this.now.monotonicMs > unexplained.sinceMs + UNEXPLAINED_AFTER_MS)
+      return explain('wait.track-occupied', { track: railway.nameOf(ref) });
     const { move, committed } = journey.legs[passage.leg] ?? {};
-    const route = move?.stretch.route;
+    const route = move?.section.route;
     if (!route || committed || expected.findLast(({ leg }) => leg === passage.leg) !== passage)
       return undefined;
-    if (!this.ofRoute.has(route)) this.ofRoute.set(route, this.against(route));
-    return this.ofRoute.get(route);
+    if (!this.routeCache.has(route)) this.routeCache.set(route, this.routeBlockage(route));
+    return this.routeCache.get(route);
   }
 
-  private against({ route, ref }: PlacedRoute): Explanation | undefined {
-    const { plant } = this.traffic;
+  private routeBlockage({ route, ref }: StationRoute): Explanation | undefined {
+    const { railway } = this.traffic;
     const broken = route.switches
       .map(({ id }) => ({ ...ref, id }))
-      .find((each) => plant.state('switch', each)?.failed);
-    if (broken) return WAITS.failed(plant.nameOf(broken));
-    const refusal = this.commands.refusal('route.set', ref);
-    return refusal && LASTING.includes(refusal.code) ? refusal : undefined;
+      .find((each) => railway.state('switch', each)?.failed);
+    if (broken) return explain('wait.failed', { name: railway.nameOf(broken) });
+    const refusal = this.commands.check('route.set', ref);
+    return refusal && LASTING_REFUSALS.includes(refusal.code) ? refusal : undefined;
   }
 }

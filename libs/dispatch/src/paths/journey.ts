@@ -1,141 +1,143 @@
 import type { Instant, Train } from '@gwanje/contract';
-import type { Duty } from './goals';
-import type { Move, Place } from './moves';
+import type { PendingCall } from './goals';
+import type { SectionMove, DecisionPoint } from './moves';
 import type { Pathfinder } from './pathfinder';
-import type { Spot } from './stretch';
+import type { TrackRun } from './signal-section';
 
-/** Time for the block, the switches and the polls, so that the signal clears as the train is due to leave. */
+/** Allows for the block, the switches and the polls, so that the signal clears as the train is due to leave. */
 export const BEFORE_DEPARTURE_MS = 15_000;
 const SHORT_STOP_MS = 120_000;
-/** Braking, the least dwell and starting again. */
-const STOP_COSTS_MS = 55_000;
-/** A train that a siding holds for a later run leaves it this long before that run's first call. */
+/** The time for braking, the shortest dwell and starting again. */
+const STOP_DURATION_MS = 55_000;
+/** A train that waits in a siding for a later run leaves it this long before that run's first call. */
 const OUT_OF_SIDING_MS = 600_000;
-/** The time that a track may take beyond running at full speed, before the train is taken to be standing. */
+/** A train that takes this much longer over a track than full speed needs is assumed to be standing. */
 const SLOW_RUNNING_MS = 45_000;
-const MOST_LEGS = 60;
+const MAX_LEGS = 60;
 
-export interface Leg {
-  move: Move;
-  /** The signal at its start. The first leg, which the train is on, has none. */
-  place?: Place;
-  /** The train will take it with no more being done. */
+export interface JourneyLeg {
+  move: SectionMove;
+  /** The signal at the leg's start. The first leg, which the train is on, has none. */
+  point?: DecisionPoint;
+  /** The train will take this leg without any further command. */
   committed: boolean;
-  /** The soonest that the train can pass its signal. */
+  /** The earliest that the train can pass the leg's signal. */
   etaMs: number;
-  /** Its route must not be set sooner, because of the stop before it. */
-  notBefore?: { ms: number; duty?: Duty };
+  /** The leg's route must not be set earlier than this, because of the stop before it. */
+  notBefore?: { ms: number; pendingCall?: PendingCall };
 }
 
-export interface Traveller {
-  /** Absent for a run that has yet to appear. */
+export interface TrainInfo {
+  /** Absent for a run that has not entered the territory yet. */
   train?: Train;
-  duties: readonly Duty[];
+  pendingCalls: readonly PendingCall[];
   lengthM: number;
   speedMps: number;
-  /** The tracks that it stands on, from its tail. */
-  under: readonly Spot[];
-  /** When it came onto the first track of its way, in wall time. */
+  /** From tail to head. */
+  occupiedTracks: readonly TrackRun[];
+  /** When the train entered the first track of its journey, in wall time. */
   sinceMs: number;
 }
 
-/** One train's way from where it is, leg by leg, and the soonest that it can take each. */
+/** One train's path from where it is, leg by leg, with the earliest time for each leg. */
 export class Journey {
-  readonly legs: Leg[] = [];
+  readonly legs: JourneyLeg[] = [];
   /** The index of the first leg that another train stands in. */
-  obstructed = Infinity;
+  obstructedLeg = Infinity;
   obstructedBy?: Train;
-  /** How long it has stood for no reason of its own; negative while it may be moving or making a call. */
+  /** How long the train has stood without a planned reason. Negative while it may be moving or making a call. */
   idleMs = 0;
   private endMs: number;
-  private notBefore: Leg['notBefore'];
+  private notBefore: JourneyLeg['notBefore'];
 
   constructor(
     private readonly pathfinder: Pathfinder,
-    readonly traveller: Traveller,
-    first: Move,
+    readonly trainInfo: TrainInfo,
+    first: SectionMove,
     private readonly now: Instant,
   ) {
     const {
-      duties: [duty],
+      pendingCalls: [pendingCall],
       train,
       sinceMs,
-    } = traveller;
-    const firstMs = first.spots[0] ? this.runningMs(first.spots[0]) : 0;
+    } = trainInfo;
+    const firstMs = first.trackRuns[0] ? this.runningMs(first.trackRuns[0]) : 0;
     this.idleMs = now.wallMs - sinceMs - firstMs - SLOW_RUNNING_MS;
     this.endMs = Math.max(sinceMs, now.wallMs - firstMs);
-    if (duty?.index === 0 && !duty.run.plan.enters && !train?.run?.arrived)
-      this.holdUntil(duty.run.startMs - OUT_OF_SIDING_MS, duty);
+    if (pendingCall?.index === 0 && !pendingCall.run.plan.enters && !train?.run?.arrived)
+      this.holdUntil(pendingCall.run.startMs - OUT_OF_SIDING_MS, pendingCall);
     this.add(first, undefined, true);
   }
 
-  /** The signal beyond its last leg. */
-  get end(): Place | undefined {
+  /** The signal beyond the last leg. */
+  get nextPoint(): DecisionPoint | undefined {
     const last = this.legs.at(-1);
-    return last && this.legs.length < MOST_LEGS ? this.pathfinder.after(last.move) : undefined;
+    return last && this.legs.length < MAX_LEGS ? this.pathfinder.pointAfter(last.move) : undefined;
   }
 
   /** The index of the first leg whose route is still to be set. */
-  get open(): number {
+  get firstUnsetLeg(): number {
     const index = this.legs.findIndex(({ committed }) => !committed);
     return index < 0 ? this.legs.length : index;
   }
 
-  dutyOf({ goal }: Move['visits'][number]): Duty | undefined {
-    const { duties } = this.traveller;
-    return goal.left === goal.rest?.left ? undefined : duties[duties.length - goal.left];
+  callOf({ goal }: SectionMove['visits'][number]): PendingCall | undefined {
+    const { pendingCalls } = this.trainInfo;
+    return goal.callsLeft === goal.rest?.callsLeft
+      ? undefined
+      : pendingCalls[pendingCalls.length - goal.callsLeft];
   }
 
-  add(move: Move, place: Place | undefined, committed: boolean): void {
+  add(move: SectionMove, place: DecisionPoint | undefined, committed: boolean): void {
     const { endMs: etaMs, notBefore } = this;
-    const first = this.legs.push({ move, place, committed, etaMs, notBefore }) === 1;
+    const first = this.legs.push({ move, point: place, committed, etaMs, notBefore }) === 1;
     let visits = 0;
-    for (const [index, spot] of move.spots.entries()) {
-      this.endMs += this.runningMs(spot);
-      // A train that has turned is still on the track that it came onto.
-      const here = first && spot.key === move.spots[0]?.key;
-      for (let visit = move.visits[visits]; visit?.spot === index; visit = move.visits[++visits]) {
-        const duty = this.dutyOf(visit);
-        if (duty) this.call(duty, here);
+    for (const [index, trackRun] of move.trackRuns.entries()) {
+      this.endMs += this.runningMs(trackRun);
+      // A train that has reversed is still on the track that it entered.
+      const here = first && trackRun.key === move.trackRuns[0]?.key;
+      for (let visit = move.visits[visits]; visit?.trackRun === index; visit = move.visits[++visits]) {
+        const pendingCall = this.callOf(visit);
+        if (pendingCall) this.addCall(pendingCall, here);
       }
     }
     const { turn } = move;
-    if (turn && !(first && (turn.shunt ? this.idleMs > 0 : turn.spot === 0)))
+    if (turn && !(first && (turn.shunt ? this.idleMs > 0 : turn.trackRun === 0)))
       this.holdUntil(Infinity, undefined);
   }
 
-  /** Goes on by the best way, up to a time. */
+  /** Adds legs along the best path, until the journey reaches a time. */
   extendTo(wallMs: number): this {
-    for (let place = this.end; place?.moves[0] && this.endMs < wallMs; place = this.end)
+    for (let place = this.nextPoint; place?.moves[0] && this.endMs < wallMs; place = this.nextPoint)
       this.add(place.moves[0], place, false);
     return this;
   }
 
-  private runningMs({ lengthM, speedMps }: Spot): number {
-    return (1000 * lengthM) / Math.min(speedMps, this.traveller.speedMps);
+  private runningMs({ lengthM, speedMps }: TrackRun): number {
+    return (1000 * lengthM) / Math.min(speedMps, this.trainInfo.speedMps);
   }
 
-  private call(duty: Duty, here: boolean): void {
-    const { stops, arriveMs, departMs, heldUntilMs = -Infinity } = duty.call;
-    const arrivalMs = here ? Math.min(this.endMs, this.traveller.sinceMs) : this.endMs;
+  private addCall(pendingCall: PendingCall, here: boolean): void {
+    const { stops, arriveMs, departMs, heldUntilMs = -Infinity } = pendingCall.call;
+    const arrivalMs = here ? Math.min(this.endMs, this.trainInfo.sinceMs) : this.endMs;
     const leavesMs = Math.max(stops ? (departMs ?? 0) : 0, heldUntilMs);
-    this.holdUntil(heldUntilMs - BEFORE_DEPARTURE_MS, duty);
-    this.endMs = Math.max(this.endMs, leavesMs, stops ? arrivalMs + STOP_COSTS_MS : 0);
+    this.holdUntil(heldUntilMs - BEFORE_DEPARTURE_MS, pendingCall);
+    this.endMs = Math.max(this.endMs, leavesMs, stops ? arrivalMs + STOP_DURATION_MS : 0);
     if (here)
       this.idleMs = Math.min(
         this.idleMs,
-        this.now.wallMs - Math.max(leavesMs, arrivalMs + STOP_COSTS_MS) - SLOW_RUNNING_MS,
+        this.now.wallMs - Math.max(leavesMs, arrivalMs + STOP_DURATION_MS) - SLOW_RUNNING_MS,
       );
     if (!stops) return;
-    // Until it has its next number it is still the train that ends here.
-    if (duty.forms) return this.holdUntil(Infinity, duty);
+    // Until the train has its next number, it counts as ending here.
+    if (pendingCall.forms) return this.holdUntil(Infinity, pendingCall);
     if (departMs === undefined) return;
-    const short = arriveMs === undefined ? duty.index > 0 : departMs - arriveMs <= SHORT_STOP_MS;
+    const short = arriveMs === undefined ? pendingCall.index > 0 : departMs - arriveMs <= SHORT_STOP_MS;
     const early = arrivalMs < (arriveMs ?? departMs) - SHORT_STOP_MS;
-    if (!short || early) this.holdUntil(departMs - BEFORE_DEPARTURE_MS, duty);
+    if (!short || early) this.holdUntil(departMs - BEFORE_DEPARTURE_MS, pendingCall);
   }
 
-  private holdUntil(ms: number, duty: Duty | undefined): void {
-    if (ms > (this.notBefore?.ms ?? -Infinity)) this.notBefore = { ms, duty };
+  private holdUntil(ms: number, pendingCall: PendingCall | undefined): void {
+    if (ms > (this.notBefore?.ms ?? -Infinity)) this.notBefore = { ms, pendingCall };
   }
 }

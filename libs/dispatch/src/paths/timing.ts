@@ -1,7 +1,7 @@
-import type { Run } from '@gwanje/control';
-import type { Duty } from './goals';
+import type { TrainRun } from '@gwanje/control';
+import type { PendingCall } from './goals';
 import type { Journey } from './journey';
-import type { Spot } from './stretch';
+import type { TrackRun } from './signal-section';
 
 export interface CallTimes {
   arriveMs: number;
@@ -9,21 +9,21 @@ export interface CallTimes {
 }
 
 /** When a train's head is on one track of its journey. */
-export interface Passage {
-  spot: Spot;
+export interface TrackPassage {
+  trackRun: TrackRun;
   /** The index of its leg. */
   leg: number;
   inMs: number;
   outMs: number;
-  /** The calls made there: two where it ends one run and begins the next. */
-  duties: Duty[];
+  /** The calls made there. There are two where one run ends and the next begins. */
+  pendingCalls: PendingCall[];
 }
 
-const held = new WeakMap<Run, (CallTimes | undefined)[]>();
+const plannedTimesCache = new WeakMap<TrainRun, (CallTimes | undefined)[]>();
 
-/** The timetable's times, put back from each hold on. Trains keep the order of these. */
-export function plannedTimes({ run, index }: Duty): CallTimes | undefined {
-  let times = held.get(run);
+/** A call's timetabled times, delayed by any earlier hold. AUTO keeps trains in the order of these times. */
+export function plannedTimes({ run, index }: PendingCall): CallTimes | undefined {
+  let times = plannedTimesCache.get(run);
   if (!times) {
     let lateMs = 0;
     times = run.calls.map(({ departMs: out, arriveMs = out, heldUntilMs = -Infinity }) => {
@@ -35,7 +35,7 @@ export function plannedTimes({ run, index }: Duty): CallTimes | undefined {
       lateMs = Math.max(0, Math.max(arrival, heldUntilMs) - departMs);
       return { arriveMs: arrival, departMs: departMs + lateMs };
     });
-    held.set(run, times);
+    plannedTimesCache.set(run, times);
   }
   return times[index];
 }
@@ -43,21 +43,24 @@ export function plannedTimes({ run, index }: Duty): CallTimes | undefined {
 /** Spreads the times of a journey's calls over its tracks. With `fromMs`, the train is on the first at that time. */
 export function passagesOf(
   journey: Journey,
-  timesOf: (duty: Duty) => CallTimes | undefined,
+  timesOf: (pendingCall: PendingCall) => CallTimes | undefined,
   fromMs?: number,
-): Passage[] {
-  const passages: Passage[] = [];
+): TrackPassage[] {
+  const passages: TrackPassage[] = [];
   for (const [leg, { move }] of journey.legs.entries()) {
-    for (const [index, spot] of move.spots.entries()) {
-      const duties = move.visits.flatMap((visit) => (visit.spot === index && journey.dutyOf(visit)) || []);
+    for (const [index, trackRun] of move.trackRuns.entries()) {
+      const pendingCalls = move.visits.flatMap(
+        (visit) => (visit.trackRun === index && journey.callOf(visit)) || [],
+      );
       const last = passages.at(-1);
-      if (last?.spot.key === spot.key) last.duties.push(...duties);
-      else passages.push({ spot, leg, inMs: NaN, outMs: NaN, duties });
+      if (last?.trackRun.key === trackRun.key) last.pendingCalls.push(...pendingCalls);
+      else passages.push({ trackRun, leg, inMs: NaN, outMs: NaN, pendingCalls });
     }
   }
-  const { speedMps } = journey.traveller;
-  const runningMs = ({ spot }: Passage): number => (1000 * spot.lengthM) / Math.min(spot.speedMps, speedMps);
-  const lay = (part: Passage[], startMs: number, slowness: number): void => {
+  const { speedMps } = journey.trainInfo;
+  const runningMs = ({ trackRun }: TrackPassage): number =>
+    (1000 * trackRun.lengthM) / Math.min(trackRun.speedMps, speedMps);
+  const assignTimes = (part: TrackPassage[], startMs: number, slowness: number): void => {
     for (const passage of part) {
       passage.inMs = startMs;
       passage.outMs = startMs += runningMs(passage) * slowness;
@@ -66,16 +69,16 @@ export function passagesOf(
 
   let [from, lastMs] = [0, fromMs];
   for (const [index, passage] of passages.entries()) {
-    const times = passage.duties.flatMap((duty) => timesOf(duty) ?? []);
+    const times = passage.pendingCalls.flatMap((pendingCall) => timesOf(pendingCall) ?? []);
     if (!times[0]) continue;
     const part = passages.slice(from, index + 1);
-    const leastMs = part.reduce((sum, each) => sum + runningMs(each), 0);
-    const startMs = lastMs ?? times[0].arriveMs - leastMs;
-    lay(part, startMs, Math.max(1, (times[0].arriveMs - startMs) / leastMs || 1));
+    const minMs = part.reduce((sum, each) => sum + runningMs(each), 0);
+    const startMs = lastMs ?? times[0].arriveMs - minMs;
+    assignTimes(part, startMs, Math.max(1, (times[0].arriveMs - startMs) / minMs || 1));
     lastMs = passage.outMs = Math.max(passage.outMs, ...times.map(({ departMs }) => departMs));
     from = index + 1;
   }
-  // With no time to go by, it is planned for when it can come.
-  lay(passages.slice(from), lastMs ?? journey.legs[0]?.etaMs ?? 0, 1);
+  // The tracks after the last timed call are passed at full speed.
+  assignTimes(passages.slice(from), lastMs ?? journey.legs[0]?.etaMs ?? 0, 1);
   return passages;
 }

@@ -1,21 +1,8 @@
-import type { Explanation, NewUser, UserChange } from '@gwanje/contract';
+import { type NewUser, type Refusal, refuse, type UserChange } from '@gwanje/contract';
 import { type EntityManager, IsNull, Not } from 'typeorm';
 import type { Database } from '../database';
 import { StoredLogin, User } from '../entities';
 import { hashPassword } from './passwords';
-
-export interface Refused {
-  refusal: Explanation;
-}
-
-const refused = (code: string, en: string, ko: string): Refused => ({ refusal: { code, text: { en, ko } } });
-const noSuchUser = (name: string): Refused =>
-  refused('no-such-user', `There is no user ${name}`, `사용자 ${name}이(가) 없습니다`);
-const LAST_ADMIN = refused(
-  'last-admin',
-  'That would leave no administrator; make another first',
-  '관리자가 없어집니다. 다른 관리자를 먼저 등록하십시오',
-);
 
 /** The users, for the API and the command line alike. A running server sees a change within a second. */
 export class Accounts {
@@ -25,30 +12,26 @@ export class Accounts {
     return this.database.manager.find(User, { order: { username: 'ASC' } });
   }
 
-  async create({ username, role, password }: NewUser): Promise<User | Refused> {
+  async create({ username, role, password }: NewUser): Promise<User | Refusal> {
     const user = { username, role, passwordHash: await hashPassword(password), disabled: false };
     return this.alone(async (manager, users) => {
       // Two names that differ only in case would pass for one person in history.
       const namesake = users.find((each) => each.username.toLowerCase() === username.toLowerCase());
       if (!namesake) return manager.save(User, { ...user, createdAt: new Date() });
       const { username: taken } = namesake;
-      return refused(
-        'user-exists',
-        `There is a user ${taken} already`,
-        `사용자 ${taken}이(가) 이미 있습니다`,
-      );
+      return refuse('user-exists', { user: taken });
     });
   }
 
   /** A new password ends the user's logins, but for `keptLogin`; tokens go on. Disabling ends both. */
-  async change(username: string, change: UserChange, keptLogin = ''): Promise<User | Refused> {
+  async change(username: string, change: UserChange, keptLogin = ''): Promise<User | Refusal> {
     const newHash = change.password === undefined ? undefined : await hashPassword(change.password);
     return this.alone(async (manager, users) => {
       const before = users.find((each) => each.username === username);
-      if (!before) return noSuchUser(username);
+      if (!before) return refuse('no-such-user', { user: username });
       const { role = before.role, disabled = before.disabled } = change;
       const after = { ...before, role, disabled, passwordHash: newHash ?? before.passwordHash };
-      if (isLastAdmin(before, users) && !isAdmin(after)) return LAST_ADMIN;
+      if (isLastAdmin(before, users) && !isAdmin(after)) return refuse('last-admin');
       if (disabled) await manager.delete(StoredLogin, { username });
       else if (newHash)
         await manager.delete(StoredLogin, { username, name: IsNull(), tokenHash: Not(keptLogin) });
@@ -56,11 +39,11 @@ export class Accounts {
     });
   }
 
-  remove(username: string): Promise<User | Refused> {
+  remove(username: string): Promise<User | Refusal> {
     return this.alone(async (manager, users) => {
       const user = users.find((each) => each.username === username);
-      if (!user) return noSuchUser(username);
-      if (isLastAdmin(user, users)) return LAST_ADMIN;
+      if (!user) return refuse('no-such-user', { user: username });
+      if (isLastAdmin(user, users)) return refuse('last-admin');
       await manager.delete(User, { username });
       return user;
     });

@@ -1,4 +1,5 @@
 import { ALARMS } from './alarms';
+import { COMMANDS } from './commands';
 import { DISPATCH } from './dispatch';
 import { FACTS } from './facts';
 import { HISTORY } from './history';
@@ -11,6 +12,7 @@ import { SIMULATOR } from './simulator';
 /** The English catalogue. `{name}` in a sentence is a placeholder. */
 export const EN = {
   ...ALARMS,
+  ...COMMANDS,
   ...DISPATCH,
   ...FACTS,
   ...HISTORY,

@@ -1,1 +1,19 @@
-export const ALARMS = {} as const;
+export const ALARMS = {
+  'alarm.system.worker': '회선 처리 프로세스 중단: 해당 역 상태 불명',
+  'alarm.system.behind': '서버 처리 5초 이상 지연: 해소될 때까지 모든 역 상태 불명',
+  'alarm.system.database': '데이터베이스 기록 불가: 이력을 스풀에 보관 중',
+  'alarm.system.spool': '스풀 기록 불가',
+  'alarm.system.overflow': '이력 유실 중, 취급 불가: 데이터베이스와 스풀 모두 기록할 수 없음',
+  'alarm.system.disk': '디스크 공간 부족',
+  'alarm.system.node': '클러스터 노드 이탈',
+  'alarm.system.unowned': '담당 노드가 없는 회선 있음',
+  'alarm.system.crash': '서버 비정상 종료: 이력에 누락 구간 있음',
+  'alarm.link.lost': '{link} 통신 두절{stations}',
+  'alarm.line.down': '{line} 장애 ({link})',
+  'alarm.area.holderAbsent': '관제 구역 {area} 감시 공백: {holder}의 콘솔이 접속되어 있지 않음',
+  'alarm.area.unheld': '관제 구역 {area} 감시 공백: 담당자 없음',
+  'alarm.tag.breached': '{element} 사용중지 중에 진로 {route} 설정됨',
+  'alarm.tag.overdue': '{element} 표찰 기한 경과: {text}',
+  'alarm.train.doubt': '열차 {number} 번호 확인 필요: {doubt}',
+  'alarm.makerEvent': '제작사 이벤트: {hex}',
+} as const;

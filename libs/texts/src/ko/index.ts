@@ -1,5 +1,6 @@
 import type { EN } from '../en';
 import { ALARMS } from './alarms';
+import { COMMANDS } from './commands';
 import { DISPATCH } from './dispatch';
 import { FACTS } from './facts';
 import { HISTORY } from './history';
@@ -12,6 +13,7 @@ import { SIMULATOR } from './simulator';
 /** The Korean catalogue, which must have every key of the English one. */
 export const KO = {
   ...ALARMS,
+  ...COMMANDS,
   ...DISPATCH,
   ...FACTS,
   ...HISTORY,

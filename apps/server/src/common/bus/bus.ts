@@ -1,41 +1,15 @@
 import type {
-  Acceptance,
   Actor,
-  AlarmIds,
-  AreaCommand,
-  AreaList,
-  AutoCommand,
-  AutoOverview,
-  Board,
-  Briefing,
-  Command,
-  ConflictList,
-  Explanation,
   Fact,
-  FactBody,
   FieldReport,
-  Graph,
-  GraphQuery,
   LinkReadings,
   NodeStatus,
-  OfferedAction,
   Order,
   Orphan,
-  PlacedTag,
-  RunList,
-  RunsQuery,
-  ShelveRequest,
-  Stack,
-  StackCommand,
-  TagRequest,
-  TdeOverview,
-  TdeRequest,
-  TimetableChange,
   TracedFrame,
-  TrainCommand,
 } from '@gwanje/contract';
-import type { Corrected, Receipt, Submission, Tagged } from '@gwanje/control';
-import type { Timetable } from '@gwanje/territory';
+import type { ActionRequest, Queries } from '@gwanje/control';
+import type { ActionMessage, ActionMessageName } from './action-messages';
 
 export interface Topics {
   /** Field to control. */
@@ -46,8 +20,8 @@ export interface Topics {
   withdrawals: string[];
   /** Control to web, in order. */
   facts: Fact[];
-  /** Web to control: something to put on record. */
-  notes: FactBody;
+  /** Web to control: a login, or a change to a user, to record. */
+  notes: ActionRequest<'recordAccountEvent'>;
   /** Web to control, with every heartbeat: the users who could hold an area and have a console open. */
   presence: string[];
   /** Web to field: every link that someone is analysing there. It lapses unless it is repeated. */
@@ -60,39 +34,11 @@ export interface Topics {
   retell: { to: string; links: string[] };
 }
 
-type ByUser<Request> = Request & { user: string };
-type ByActor<Request> = Request & { actor: Actor };
-
-/** What web asks of control, or else of everyone. */
-export interface Questions {
-  submit(submission: Submission): Receipt;
-  command(id: string): Command | undefined;
-  offers(question: ByActor<{ station: string; elementId?: number }>): OfferedAction[] | undefined;
-  acknowledge(question: ByUser<AlarmIds>): string[];
-  shelve(question: ByUser<ShelveRequest>): string[];
-  unshelve(question: ByUser<AlarmIds>): string[];
-  correct(question: ByUser<{ command: TrainCommand }>): Corrected;
-  runs(query: RunsQuery): RunList;
-  amend(question: ByUser<{ change: TimetableChange }>): { date: string } | { refusal: Explanation };
-  useTimetable(question: ByUser<{ timetable?: Timetable; name: string }>): void;
-  boards(question: null): TdeOverview;
-  showBoard(question: ByUser<{ station: string; request: TdeRequest }>): Board | Explanation;
-  handBackBoard(question: ByUser<{ station: string; platform: number }>): Explanation | undefined;
-  auto(question: null): AutoOverview;
-  switchAuto(question: ByActor<{ command: AutoCommand }>): Explanation | undefined;
-  stack(question: ByActor<{ station: string; command: StackCommand }>): Stack | Explanation;
-  graph(query: GraphQuery): Graph;
-  conflicts(question: null): ConflictList;
-  acceptRemedy(question: ByActor<{ acceptance: Acceptance }>): ConflictList | { refusal: Explanation };
-  placeTag(question: ByActor<{ request: TagRequest }>): Tagged<PlacedTag>;
-  extendTag(question: ByActor<{ id: string; until: number | null }>): Tagged;
-  removeTag(question: ByActor<{ id: string; reason?: string }>): Tagged;
-  areas(question: null): AreaList;
-  briefing(area: string): Briefing | undefined;
-  areaCommand(question: ByActor<{ command: AreaCommand }>): Explanation | undefined;
+/** Request and reply types between roles. */
+export interface Questions extends Queries, Record<ActionMessageName, (message: ActionMessage) => unknown> {
   /** An answer refuses it: for its orphans or, with none, because `replaces` is no longer in force. */
   useTerritory(
-    question: ByUser<{ version: number; replaces: number; reason?: string }>,
+    question: Actor & { version: number; replaces: number; reason?: string },
   ): { orphans: Orphan[] } | undefined;
   caughtUp(question: null): boolean;
   nodes(question: null): NodeStatus[];

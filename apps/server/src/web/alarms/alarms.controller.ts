@@ -10,10 +10,10 @@ import {
   shelveRequestSchema,
 } from '@gwanje/contract';
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
-import { Needs } from '../auth/access';
+import { ActionService } from '../actions/action.service';
+import { Performs } from '../auth/access';
 import { CallerOf } from '../auth/login.guard';
 import type { Caller } from '../auth/logins.service';
-import { Bus } from '../../common/bus/bus';
 import { Answers } from '../http/answers';
 import { Alarms } from './alarms.service';
 
@@ -21,7 +21,7 @@ import { Alarms } from './alarms.service';
 export class AlarmsController {
   constructor(
     private readonly alarms: Alarms,
-    private readonly bus: Bus,
+    private readonly actions: ActionService,
   ) {}
 
   @Get()
@@ -31,32 +31,32 @@ export class AlarmsController {
   }
 
   @Post('acknowledge')
-  @Needs('alarms')
+  @Performs('acknowledgeAlarms')
   @Answers('Acknowledges alarms', alarmsChangedSchema)
   async acknowledge(
-    @CallerOf() { username: user }: Caller,
+    @CallerOf() caller: Caller,
     @Body({ schema: alarmIdsSchema }) { ids }: AlarmIds,
   ): Promise<AlarmsChanged> {
-    return { changed: await this.bus.ask('acknowledge', { ids, user }) };
+    return { changed: await this.actions.perform(caller, 'acknowledgeAlarms', { ids }) };
   }
 
   @Post('shelve')
-  @Needs('alarms')
+  @Performs('shelveAlarms')
   @Answers('Silences alarms for a limited time', alarmsChangedSchema)
   async shelve(
-    @CallerOf() { username: user }: Caller,
+    @CallerOf() caller: Caller,
     @Body({ schema: shelveRequestSchema }) request: ShelveRequest,
   ): Promise<AlarmsChanged> {
-    return { changed: await this.bus.ask('shelve', { ...request, user }) };
+    return { changed: await this.actions.perform(caller, 'shelveAlarms', request) };
   }
 
   @Post('unshelve')
-  @Needs('alarms')
+  @Performs('unshelveAlarms')
   @Answers('Takes alarms off the shelf before their time', alarmsChangedSchema)
   async unshelve(
-    @CallerOf() { username: user }: Caller,
+    @CallerOf() caller: Caller,
     @Body({ schema: alarmIdsSchema }) { ids }: AlarmIds,
   ): Promise<AlarmsChanged> {
-    return { changed: await this.bus.ask('unshelve', { ids, user }) };
+    return { changed: await this.actions.perform(caller, 'unshelveAlarms', { ids }) };
   }
 }

@@ -35,12 +35,7 @@ export class Doorkeeper {
     const known = claimed !== undefined && isKnownDevice(device, claimed);
     const turn = this.throttle.enter({ key: known ? device : address, known });
     if (!turn) {
-      throw problem(
-        429,
-        'too-many-logins',
-        'Too many logins are waiting; try again in a few seconds',
-        '로그인 요청이 많습니다. 몇 초 후 다시 시도하십시오',
-      );
+      throw problem('too-many-logins');
     }
     await sleep(turn.waitMs);
     await register.tryExchange();
@@ -51,14 +46,6 @@ export class Doorkeeper {
     if (admitted) return user;
 
     this.bus.publish('notes', { type: 'login', user: username, outcome: 'refused', address });
-    const [en, ko] = ['The user name or password is wrong', '사용자 이름 또는 비밀번호가 틀렸습니다'];
-    throw slowed
-      ? problem(
-          429,
-          'too-many-logins',
-          `${en}; after so many, each try takes longer`,
-          `${ko}. 실패가 많아 시도가 지연됩니다`,
-        )
-      : problem(401, 'wrong-login', en, ko);
+    throw problem(slowed ? 'too-many-logins.slowed' : 'wrong-login');
   }
 }

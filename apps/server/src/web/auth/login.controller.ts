@@ -13,8 +13,7 @@ import { Body, Controller, Get, Ip, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Bus } from '../../common/bus/bus';
 import { Answers } from '../http/answers';
-import { fromDatabase, Problem } from '../http/problem';
-import { unlessRefused } from '../http/refusals';
+import { fromDatabase, RefusalError, unlessRefused } from '../http/problem';
 import { Territories } from '../territory/territories.service';
 import { Needs, Open } from './access';
 import { deviceCookie, deviceOf, loginCookie } from './credentials';
@@ -70,7 +69,9 @@ export class LoginController {
   ): Promise<void> {
     await this.doorkeeper.admit({ username, password: current }, address).catch((error: unknown) => {
       // A 401 would tell the console that its login has ended.
-      throw error instanceof Problem && error.status === 401 ? new Problem(403, error.explanation) : error;
+      throw error instanceof RefusalError && error.status === 401
+        ? new RefusalError(error.explanation, { status: 403 })
+        : error;
     });
     unlessRefused(await fromDatabase(new Accounts(this.database).change(username, { password }, tokenHash)));
     await this.logins.register.tryExchange();

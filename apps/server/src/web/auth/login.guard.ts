@@ -1,8 +1,8 @@
-import { forbidden } from '@gwanje/control';
+import { checkRights } from '@gwanje/control';
 import { type CanActivate, createParamDecorator, type ExecutionContext, Injectable } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import type { FastifyRequest } from 'fastify';
-import { Problem, problem } from '../http/problem';
+import { problem, type RefusalError, unlessRefused } from '../http/problem';
 import { ACCESS, type Access } from './access';
 import { type Caller, Logins } from './logins.service';
 
@@ -12,13 +12,7 @@ export const CallerOf: () => ParameterDecorator = createParamDecorator(
   (_: unknown, context: ExecutionContext) => context.switchToHttp().getRequest<CallersRequest>().caller,
 );
 
-export const loginRequired = (): Problem =>
-  problem(
-    401,
-    'login-required',
-    'Log in first: the request has no login, or one that has ended',
-    '로그인이 없거나 만료되었습니다',
-  );
+export const loginRequired = (): RefusalError => problem('login-required');
 
 @Injectable()
 export class LoginGuard implements CanActivate {
@@ -38,8 +32,7 @@ export class LoginGuard implements CanActivate {
     const needed = marked ?? (['GET', 'HEAD'].includes(request.method) ? (['view'] as const) : undefined);
     if (!needed)
       throw new Error(`${request.method} ${request.routeOptions.url} does not say what right it needs`);
-    if (needed[0] && !needed.some((right) => caller.rights.includes(right)))
-      throw new Problem(403, forbidden(needed[0]));
+    unlessRefused(checkRights(caller, needed));
     return true;
   }
 }

@@ -1,6 +1,6 @@
-import { forbidden } from '@gwanje/control';
+import { checkRights } from '@gwanje/control';
 import type { FastifyInstance } from 'fastify';
-import { Problem } from '../http/problem';
+import { unlessRefused } from '../http/problem';
 import type { UploadConfig } from './access';
 import { loginRequired } from './login.guard';
 import type { Logins } from './logins.service';
@@ -14,7 +14,7 @@ export function guardUploads(fastify: FastifyInstance, logins: Logins): void {
     route.onRequest = async ({ headers }) => {
       const caller = await logins.find(headers);
       if (!caller) throw loginRequired();
-      if (!caller.rights.includes(upload.right)) throw new Problem(403, forbidden(upload.right));
+      unlessRefused(checkRights(caller, [upload.right]));
     };
   });
 }

@@ -1,15 +1,18 @@
 import { type AutoCommand, autoCommandSchema, type AutoOverview, autoOverviewSchema } from '@gwanje/contract';
 import { Body, Controller, Get, Post } from '@nestjs/common';
-import { Needs } from '../auth/access';
+import { ActionService } from '../actions/action.service';
+import { Performs } from '../auth/access';
 import { CallerOf } from '../auth/login.guard';
-import { actorOf, type Caller } from '../auth/logins.service';
+import type { Caller } from '../auth/logins.service';
 import { Bus } from '../../common/bus/bus';
 import { Answers } from '../http/answers';
-import { refusal } from '../http/refusals';
 
 @Controller('auto')
 export class AutoController {
-  constructor(private readonly bus: Bus) {}
+  constructor(
+    private readonly actions: ActionService,
+    private readonly bus: Bus,
+  ) {}
 
   @Get()
   @Answers(
@@ -21,14 +24,13 @@ export class AutoController {
   }
 
   @Post('commands')
-  @Needs('command')
+  @Performs('switchAuto')
   @Answers('Switches AUTO on or off, for a station or for one train', autoOverviewSchema)
   async command(
     @CallerOf() caller: Caller,
     @Body({ schema: autoCommandSchema }) command: AutoCommand,
   ): Promise<AutoOverview> {
-    const refused = await this.bus.ask('switchAuto', { command, actor: actorOf(caller) });
-    if (refused) throw refusal(refused);
+    await this.actions.perform(caller, 'switchAuto', { command });
     return this.overview();
   }
 }

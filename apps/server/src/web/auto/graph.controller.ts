@@ -9,18 +9,19 @@ import {
   graphSchema,
 } from '@gwanje/contract';
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
-import { Needs } from '../auth/access';
+import { ActionService } from '../actions/action.service';
+import { Performs } from '../auth/access';
 import { CallerOf } from '../auth/login.guard';
-import { actorOf, type Caller } from '../auth/logins.service';
+import type { Caller } from '../auth/logins.service';
 import { Bus } from '../../common/bus/bus';
 import { Answers } from '../http/answers';
-import { unlessRefused } from '../http/refusals';
 import { Graphs } from './graphs.service';
 
 @Controller()
 export class GraphController {
   constructor(
     private readonly graphs: Graphs,
+    private readonly actions: ActionService,
     private readonly bus: Bus,
   ) {}
 
@@ -40,12 +41,12 @@ export class GraphController {
   }
 
   @Post('conflicts/accept')
-  @Needs('command')
+  @Performs('acceptRemedy')
   @Answers('Changes the plan as a remedy says, and gives the conflicts that are left', conflictListSchema)
-  async accept(
+  accept(
     @CallerOf() caller: Caller,
     @Body({ schema: acceptanceSchema }) acceptance: Acceptance,
   ): Promise<ConflictList> {
-    return unlessRefused(await this.bus.ask('acceptRemedy', { acceptance, actor: actorOf(caller) }));
+    return this.actions.perform(caller, 'acceptRemedy', { acceptance });
   }
 }

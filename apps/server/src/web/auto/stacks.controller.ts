@@ -6,19 +6,18 @@ import {
   stackSchema,
 } from '@gwanje/contract';
 import { Body, Controller, Get, Param, Post } from '@nestjs/common';
-import { Needs } from '../auth/access';
+import { ActionService } from '../actions/action.service';
+import { Performs } from '../auth/access';
 import { CallerOf } from '../auth/login.guard';
-import { actorOf, type Caller } from '../auth/logins.service';
-import { Bus } from '../../common/bus/bus';
+import type { Caller } from '../auth/logins.service';
 import { Answers } from '../http/answers';
-import { refusal } from '../http/refusals';
 import { LiveRailway } from '../../common/live-railway';
 
 @Controller()
 export class StacksController {
   constructor(
     private readonly live: LiveRailway,
-    private readonly bus: Bus,
+    private readonly actions: ActionService,
   ) {}
 
   @Get('stacks')
@@ -28,19 +27,16 @@ export class StacksController {
   }
 
   @Post('stations/:code/stack')
-  @Needs('command')
+  @Performs('changeStack')
   @Answers("Adds, moves or removes a station's stacked routes, or resumes setting them", stackSchema)
-  async change(
+  change(
     @CallerOf() caller: Caller,
     @Param('code') station: string,
     @Body({ schema: stackCommandSchema }) command: StackCommand,
   ): Promise<Stack> {
-    const answer = await this.bus.ask('stack', {
+    return this.actions.perform(caller, 'changeStack', {
       station: station.normalize('NFC'),
       command,
-      actor: actorOf(caller),
     });
-    if ('code' in answer) throw refusal(answer);
-    return answer;
   }
 }

@@ -9,7 +9,7 @@ import {
 } from '@gwanje/contract';
 import { Body, Controller, Get, Headers, Param, Post, Query } from '@nestjs/common';
 import { ApiHeader } from '@nestjs/swagger';
-import { Needs } from '../auth/access';
+import { Performs } from '../auth/access';
 import { CallerOf } from '../auth/login.guard';
 import { actorOf, type Caller } from '../auth/logins.service';
 import { Answers } from '../http/answers';
@@ -20,7 +20,7 @@ export class CommandsController {
   constructor(private readonly commands: Commands) {}
 
   @Post('commands')
-  @Needs('command', 'links')
+  @Performs('submitCommand')
   @ApiHeader({
     name: 'idempotency-key',
     required: false,
@@ -32,7 +32,7 @@ export class CommandsController {
     @Body({ schema: commandRequestSchema }) request: CommandRequest,
     @Headers('idempotency-key') idempotencyKey?: string,
   ): Promise<Command> {
-    return this.commands.submit(actorOf(caller), request, idempotencyKey);
+    return this.commands.submit(caller, request, idempotencyKey);
   }
 
   @Get('commands/:id')

@@ -41,20 +41,14 @@ export class Exports {
 
   progress(user: string, ticket: string): ExportProgress {
     const progress = this.tickets.get(keyOf(user, ticket));
-    if (!progress)
-      throw problem(404, 'no-such-export', 'No export has this ticket', '해당 내보내기 작업이 없습니다');
+    if (!progress) throw problem('no-such-export');
     return progress;
   }
 
   private async open(query: ExportQuery, progress: ExportProgress): Promise<ExportFile> {
     await this.archive.caughtUp();
     if (this.running >= MOST_AT_ONCE) {
-      throw problem(
-        429,
-        'too-many-exports',
-        `${MOST_AT_ONCE} exports are running; try again when one has ended`,
-        `내보내기 ${MOST_AT_ONCE}건이 진행 중입니다. 끝난 뒤 다시 시도하십시오`,
-      );
+      throw problem('too-many-exports', { max: MOST_AT_ONCE });
     }
     const { timeZone } = this.territories.current.territory;
     const { url: databaseUrl = '' } = this.database.options as { url?: string };

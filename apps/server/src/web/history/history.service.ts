@@ -55,12 +55,7 @@ export class History {
       (await this.elementIn(undefined, query)) ?? (await this.elementIn(await versionThen(), query));
     if (found) return found.kind;
     const { station, element } = query;
-    throw problem(
-      404,
-      'no-such-element',
-      `${station} had no element ${element}`,
-      `${station}에 ${element} 설비가 없습니다`,
-    );
+    throw problem('no-such-element.inHistory', { station, element });
   }
 
   private async elementIn(

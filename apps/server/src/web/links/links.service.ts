@@ -38,11 +38,6 @@ export class Links {
   terms(name: string): Terms {
     const terms = this.territories.current.territory.links.find((link) => link.name === name)?.terms;
     if (terms) return terms;
-    throw problem(
-      404,
-      'not-found',
-      `No link "${name}" speaks a related protocol`,
-      `관련 프로토콜을 쓰는 링크 "${name}"이(가) 없습니다`,
-    );
+    throw problem('not-found', { name });
   }
 }

@@ -1,5 +1,5 @@
 import type { Maintenance, MaintenanceQuery } from '@gwanje/contract';
-import { Availability, judgeWear } from '@gwanje/control';
+import { LinkAvailability, assessSwitchWear } from '@gwanje/control';
 import { Database, frequentAlarms, HistoryReader, Moment, type Period, switchThrows } from '@gwanje/store';
 import type { Link } from '@gwanje/territory';
 import { Injectable } from '@nestjs/common';
@@ -50,7 +50,7 @@ export class MaintenanceFigures {
   private async links({ from, to, station }: Period, linkOf: Links): Promise<Maintenance['links']> {
     const codes = [...linkOf.keys()].filter((code) => code === (station ?? code));
     const states = await (await Moment.at(this.database, from - 1)).stations(codes);
-    const availability = new Availability(
+    const availability = new LinkAvailability(
       [...states.values()].map(({ status }) => status),
       from,
     );
@@ -59,10 +59,10 @@ export class MaintenanceFigures {
       from,
       to,
     })) {
-      for (const fact of facts) availability.take(fact);
+      for (const fact of facts) availability.add(fact);
     }
     return availability
-      .until(to)
+      .totalsUntil(to)
       .map((figures) => ({ ...figures, link: linkOf.get(figures.station)?.name ?? '' }))
       .sort((a, b) => (a.availability ?? 2) - (b.availability ?? 2));
   }
@@ -71,7 +71,13 @@ export class MaintenanceFigures {
     return (await switchThrows(this.database, period))
       .map((found) => {
         const { station, element, throws, latestMs } = found;
-        return { station, element, throws, latestMs, ...judgeWear(found, linkOf.get(station)?.pollMs ?? 0) };
+        return {
+          station,
+          element,
+          throws,
+          latestMs,
+          ...assessSwitchWear(found, linkOf.get(station)?.pollMs ?? 0),
+        };
       })
       .sort((a, b) => Number(b.slower) - Number(a.slower));
   }

@@ -52,12 +52,7 @@ export class SheetsController implements OnModuleDestroy {
   import(@Body({ schema: sheetImportSchema }) { files, into }: SheetImport): Promise<SheetsRead> {
     const { mib } = SHEET_LIMITS;
     if (files.reduce((sum, { base64 }) => sum + Buffer.byteLength(base64, 'base64'), 0) > mib * 2 ** 20)
-      throw problem(
-        413,
-        'too-large',
-        `The files are larger than the limit of ${mib} MiB in all`,
-        `파일 크기의 합이 제한 ${mib} MiB를 넘습니다`,
-      );
+      throw problem('too-large.sheets', { mib });
     const decoded = files.map(({ name, base64 }) => ({ name, bytes: Buffer.from(base64, 'base64') }));
     return this.work('read', { files: decoded, into });
   }
@@ -77,14 +72,9 @@ export class SheetsController implements OnModuleDestroy {
     job: SheetJob,
   ): Promise<NonNullable<SheetAnswer[Key]>> {
     const answer = await this.aside.run(() => Promise.resolve(job));
-    const { refusal } = answer;
+    const { refusal = '' } = answer;
     const result = answer[key];
     if (result) return result;
-    throw problem(
-      400,
-      'invalid-territory',
-      `That cannot be done: ${refusal}`,
-      `처리할 수 없습니다: ${refusal}`,
-    );
+    throw problem('invalid-territory.sheets', { cause: refusal });
   }
 }

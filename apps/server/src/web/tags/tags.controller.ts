@@ -11,19 +11,18 @@ import {
   tagSchema,
 } from '@gwanje/contract';
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
-import { Needs } from '../auth/access';
+import { ActionService } from '../actions/action.service';
+import { Performs } from '../auth/access';
 import { CallerOf } from '../auth/login.guard';
-import { actorOf, type Caller } from '../auth/logins.service';
-import { Bus } from '../../common/bus/bus';
+import type { Caller } from '../auth/logins.service';
 import { Answers } from '../http/answers';
-import { unlessRefused } from '../http/refusals';
 import { LiveRailway } from '../../common/live-railway';
 
 @Controller('tags')
 export class TagsController {
   constructor(
     private readonly live: LiveRailway,
-    private readonly bus: Bus,
+    private readonly actions: ActionService,
   ) {}
 
   @Get()
@@ -33,34 +32,34 @@ export class TagsController {
   }
 
   @Post()
-  @Needs('tags')
+  @Performs('placeTag')
   @Answers('Places a block or a reminder', placedTagSchema, 201)
-  async place(
+  place(
     @CallerOf() caller: Caller,
     @Body({ schema: tagRequestSchema }) request: TagRequest,
   ): Promise<PlacedTag> {
-    return unlessRefused(await this.bus.ask('placeTag', { request, actor: actorOf(caller) }));
+    return this.actions.perform(caller, 'placeTag', { request });
   }
 
   @Patch(':id')
-  @Needs('tags')
+  @Performs('extendTag')
   @Answers('Changes when a tag is due', tagSchema)
-  async extend(
+  extend(
     @CallerOf() caller: Caller,
     @Param('id') id: string,
     @Body({ schema: tagChangeSchema }) { until }: TagChange,
   ): Promise<Tag> {
-    return unlessRefused(await this.bus.ask('extendTag', { id, until, actor: actorOf(caller) }));
+    return this.actions.perform(caller, 'extendTag', { id, until });
   }
 
   @Delete(':id')
-  @Needs('tags')
+  @Performs('removeTag')
   @Answers("Removes a tag: its author, the station's controller or a supervisor may", undefined, 204)
   async remove(
     @CallerOf() caller: Caller,
     @Param('id') id: string,
     @Query({ schema: tagRemovalSchema }) { reason }: { reason?: string },
   ): Promise<void> {
-    unlessRefused(await this.bus.ask('removeTag', { id, reason, actor: actorOf(caller) }));
+    await this.actions.perform(caller, 'removeTag', { id, reason });
   }
 }

@@ -8,16 +8,19 @@ import {
   tdeRequestSchema,
 } from '@gwanje/contract';
 import { Body, Controller, Delete, Get, Param, Post } from '@nestjs/common';
-import { Needs } from '../auth/access';
+import { ActionService } from '../actions/action.service';
+import { Performs } from '../auth/access';
 import { CallerOf } from '../auth/login.guard';
 import type { Caller } from '../auth/logins.service';
 import { Bus } from '../../common/bus/bus';
 import { Answers } from '../http/answers';
-import { refusal } from '../http/refusals';
 
 @Controller()
 export class TdeController {
-  constructor(private readonly bus: Bus) {}
+  constructor(
+    private readonly actions: ActionService,
+    private readonly bus: Bus,
+  ) {}
 
   @Get('tde')
   @Answers("Every platform's board, and the codes that boards can be given", tdeOverviewSchema)
@@ -26,27 +29,24 @@ export class TdeController {
   }
 
   @Post('stations/:code/tde')
-  @Needs('boards')
+  @Performs('showBoard')
   @Answers('Makes an announcement or, with any other type, overrides a board', boardSchema, 202)
-  async send(
-    @CallerOf() { username: user }: Caller,
+  send(
+    @CallerOf() caller: Caller,
     @Param('code') code: string,
     @Body({ schema: tdeRequestSchema }) request: TdeRequest,
   ): Promise<Board> {
-    const answer = await this.bus.ask('showBoard', { station: code.normalize('NFC'), request, user });
-    if ('code' in answer) throw refusal(answer);
-    return answer;
+    return this.actions.perform(caller, 'showBoard', { station: code.normalize('NFC'), request });
   }
 
   @Delete('stations/:code/tde/:platform')
-  @Needs('boards')
+  @Performs('handBackBoard')
   @Answers('Hands a board back to automatic', undefined, 204)
   async handBack(
-    @CallerOf() { username: user }: Caller,
+    @CallerOf() caller: Caller,
     @Param('code') code: string,
     @Param('platform', { schema: platformSchema }) platform: number,
   ): Promise<void> {
-    const refused = await this.bus.ask('handBackBoard', { station: code.normalize('NFC'), platform, user });
-    if (refused) throw refusal(refused);
+    await this.actions.perform(caller, 'handBackBoard', { station: code.normalize('NFC'), platform });
   }
 }

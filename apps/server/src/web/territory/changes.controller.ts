@@ -8,7 +8,7 @@ import {
 import { Body, Controller, Get, Post, Query, StreamableFile } from '@nestjs/common';
 import { Needs, Upload } from '../auth/access';
 import { CallerOf } from '../auth/login.guard';
-import type { Caller } from '../auth/logins.service';
+import { actorOf, type Caller } from '../auth/logins.service';
 import { Answers } from '../http/answers';
 import { TerritoryChanges } from './changes.service';
 import { versionQuery, type VersionQuery } from './territory.controller';
@@ -44,9 +44,9 @@ export class ChangesController {
   @Upload('territory', MOST_TERRITORY_BYTES)
   @Answers('Brings a territory into force, and interrupts only the links that it changes')
   apply(
-    @CallerOf() { username }: Caller,
+    @CallerOf() caller: Caller,
     @Body({ schema: territoryChangeSchema }) change: TerritoryChange,
   ): Promise<TerritoryPreview & { version: number }> {
-    return this.changes.apply(change, username);
+    return this.changes.apply(change, actorOf(caller));
   }
 }

@@ -1,10 +1,16 @@
-import type { Orphan, TerritoryChange, TerritoryPreview, TerritoryVersionSummary } from '@gwanje/contract';
+import type {
+  Actor,
+  Orphan,
+  TerritoryChange,
+  TerritoryPreview,
+  TerritoryVersionSummary,
+} from '@gwanje/contract';
 import type { Territory } from '@gwanje/territory';
-import { orphansIn } from '@gwanje/control';
+import { findOrphans } from '@gwanje/control';
 import { decodeText, InputError } from '@gwanje/import';
 import { Injectable } from '@nestjs/common';
 import { Bus } from '../../common/bus/bus';
-import { fromDatabase, type Problem, problem } from '../http/problem';
+import { fromDatabase, type RefusalError, problem } from '../http/problem';
 import { LiveRailway } from '../../common/live-railway';
 import { TerritoryKeeper } from '../../common/territory/keeper';
 import { readAside } from '../../common/territory/reader';
@@ -12,25 +18,14 @@ import { noSuchVersion, Territories } from './territories.service';
 
 const MOST_LISTED = 1000;
 
-const changedMeanwhile = (): Problem =>
-  problem(
-    409,
-    'territory-changed',
-    'The territory has changed since the preview; preview it again',
-    '미리보기 후에 관제 구간이 변경되었습니다. 다시 확인하십시오',
-  );
+const changedMeanwhile = (): RefusalError => problem('territory-changed');
 
-function orphaned(orphans: Orphan[]): Problem {
+function orphaned(orphans: Orphan[]): RefusalError {
   const list = orphans
     .slice(0, 10)
     .map(({ station, element, text }) => `${station} ${element} (${text})`)
     .join(', ');
-  return problem(
-    409,
-    'orphans',
-    `Tags or train numbers stand on elements that would go; remove or move them first: ${list}`,
-    `없어질 엘리먼트에 표찰이나 열차번호가 있습니다. 먼저 해제하거나 옮기십시오: ${list}`,
-  );
+  return problem('orphans', { list });
 }
 
 function textOf(base64: string): string {
@@ -38,12 +33,7 @@ function textOf(base64: string): string {
     return decodeText(Buffer.from(base64, 'base64'));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw problem(
-      400,
-      'invalid-territory',
-      `The file cannot be read: ${error.message}`,
-      `파일을 읽을 수 없습니다: ${error.message}`,
-    );
+    throw problem('invalid-territory.unreadable', { cause: error.message });
   }
 }
 
@@ -74,27 +64,22 @@ export class TerritoryChanges {
     return (await this.examine(change)).preview;
   }
 
-  async apply(change: TerritoryChange, user: string): Promise<TerritoryPreview & { version: number }> {
+  async apply(change: TerritoryChange, actor: Actor): Promise<TerritoryPreview & { version: number }> {
     const { source, territory, preview } = await this.examine(change);
     const { replaces, problems, orphans } = preview;
     if ((change.replaces ?? replaces) !== replaces) throw changedMeanwhile();
     if (!territory) {
-      const { line, message } = problems.find(({ severity }) => severity === 'error') ?? {};
-      throw problem(
-        400,
-        'invalid-territory',
-        `The territory has errors, which a preview lists. Line ${line}: ${message}`,
-        `관제 구간 파일에 오류가 있습니다. ${line}행: ${message}`,
-      );
+      const { line = '', message = '' } = problems.find(({ severity }) => severity === 'error') ?? {};
+      throw problem('invalid-territory', { line, message });
     }
     if (orphans.length > 0) throw orphaned(orphans);
 
     const { versions } = this.keeper;
     const reason = change.reason || (change.version === undefined ? undefined : `= v${change.version}`);
-    const version = await fromDatabase(versions.add(source, { username: user, reason }));
+    const version = await fromDatabase(versions.add(source, { username: actor.user, reason }));
     this.keeper.keep({ version, territory });
     // Only control can tell for certain that no tag or train has come in the way since.
-    const refusal = await this.bus.ask('useTerritory', { version, replaces, user, reason });
+    const refusal = await this.bus.ask('useTerritory', { version, replaces, reason, ...actor });
     if (refusal) {
       await fromDatabase(versions.discard(version));
       throw refusal.orphans.length > 0 ? orphaned(refusal.orphans) : changedMeanwhile();
@@ -115,7 +100,7 @@ export class TerritoryChanges {
       source,
       against: await this.source(replaces),
     });
-    const orphans = territory ? orphansIn(this.live.ledger.snapshot(), territory) : [];
+    const orphans = territory ? findOrphans(this.live.ledger.snapshot(), territory) : [];
     // Errors first, so that a flood of warnings never hides them.
     const worstFirst = problems.toSorted((a, b) => a.severity.localeCompare(b.severity));
     const preview = {

@@ -1,17 +1,10 @@
 import { formatTime } from '@gwanje/contract';
-import { noSuchStation } from '@gwanje/control';
 import type { Station } from '@gwanje/territory';
 import { Injectable } from '@nestjs/common';
-import { fromDatabase, Problem, problem } from '../http/problem';
+import { fromDatabase, RefusalError, problem } from '../http/problem';
 import { type TerritoryInForce, TerritoryKeeper } from '../../common/territory/keeper';
 
-export const noSuchVersion = (version: number): Problem =>
-  problem(
-    404,
-    'no-such-version',
-    `There is no territory version ${version}`,
-    `관제 구간 버전 ${version}이(가) 없습니다`,
-  );
+export const noSuchVersion = (version: number): RefusalError => problem('no-such-version', { version });
 
 /** The territory in force, and those that were. */
 @Injectable()
@@ -36,6 +29,6 @@ export class Territories {
 export function stationOf({ territory }: TerritoryInForce, code: string): Station {
   const wanted = code.normalize('NFC');
   const station = territory.stations.find((each) => each.code === wanted);
-  if (!station) throw new Problem(404, noSuchStation(code));
+  if (!station) throw problem('no-such-station', { station: code });
   return station;
 }

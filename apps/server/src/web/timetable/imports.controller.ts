@@ -15,7 +15,7 @@ import { Body, Controller, Delete, Get, type OnModuleInit, Param, Post, Query, R
 import { HttpAdapterHost } from '@nestjs/core';
 import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { Needs } from '../auth/access';
+import { Needs, Performs } from '../auth/access';
 import { CallerOf } from '../auth/login.guard';
 import type { Caller } from '../auth/logins.service';
 import { Answers } from '../http/answers';
@@ -44,7 +44,7 @@ export class ImportsController implements OnModuleInit {
       .getInstance<FastifyInstance>()
       .addContentTypeParser(FILE_TYPES, (request, file, done) => {
         if (request.routeOptions.url?.endsWith('/timetable/imports')) done(null, file);
-        else done(problem(415, 'wrong-content-type', 'This route takes JSON', '이 경로는 JSON만 받습니다'));
+        else done(problem('wrong-content-type.json'));
       });
   }
 
@@ -55,10 +55,10 @@ export class ImportsController implements OnModuleInit {
   }
 
   @Delete()
-  @Needs('timetable')
+  @Performs('useTimetable')
   @Answers("Goes back to the territory's own timetable", timetableInForceSchema)
-  revert(@CallerOf() { username }: Caller): Promise<TimetableInForce> {
-    return this.imports.revert(username);
+  revert(@CallerOf() caller: Caller): Promise<TimetableInForce> {
+    return this.imports.revert(caller);
   }
 
   @Post('imports')
@@ -72,25 +72,20 @@ export class ImportsController implements OnModuleInit {
     @Req() { body, headers }: FastifyRequest,
   ): Promise<TimetablePreview> {
     if (!(body instanceof Readable)) {
-      throw problem(
-        415,
-        'wrong-content-type',
-        'Send the file itself as the body, with Content-Type: application/octet-stream',
-        '파일을 본문에 담아 Content-Type: application/octet-stream으로 보내십시오',
-      );
+      throw problem('wrong-content-type.file');
     }
     if (Number(headers['content-length']) > TIMETABLE_LIMITS.mib * 2 ** 20) throw tooLarge();
     return this.imports.preview(body, upload, username);
   }
 
   @Post('imports/:id/apply')
-  @Needs('timetable')
+  @Performs('useTimetable')
   @Answers('Brings a previewed timetable into force', timetableInForceSchema)
   apply(
-    @CallerOf() { username }: Caller,
+    @CallerOf() caller: Caller,
     @Param('id', { schema: importIdSchema }) id: number,
     @Body({ schema: timetableApplySchema }) { skipFaulty = false }: TimetableApply,
   ): Promise<TimetableInForce> {
-    return this.imports.apply(id, skipFaulty, username);
+    return this.imports.apply(id, skipFaulty, caller);
   }
 }

@@ -3,6 +3,8 @@ import type { TimetableInForce, TimetablePreview, TimetableUpload } from '@gwanj
 import { Database, Timetables } from '@gwanje/store';
 import { Injectable } from '@nestjs/common';
 import { Bus } from '../../common/bus/bus';
+import { ActionService } from '../actions/action.service';
+import type { Caller } from '../auth/logins.service';
 import { fromDatabase, problem } from '../http/problem';
 import { Territories } from '../territory/territories.service';
 import { type Imported, importedTimetable } from '../../common/imported-timetable';
@@ -20,7 +22,8 @@ export class TimetableImports {
     database: Database,
     private readonly territories: Territories,
     private readonly reader: TimetableReader,
-    private readonly bus: Bus,
+    private readonly actions: ActionService,
+    bus: Bus,
   ) {
     this.timetables = new Timetables(database);
     bus.subscribe('facts', (facts) => {
@@ -48,42 +51,31 @@ export class TimetableImports {
     };
   }
 
-  apply(id: number, skipFaulty: boolean, user: string): Promise<TimetableInForce> {
+  apply(id: number, skipFaulty: boolean, caller: Caller): Promise<TimetableInForce> {
     return this.inTurn(async () => {
       const imported = await this.find(id);
-      if (!imported)
-        throw problem(
-          404,
-          'no-such-import',
-          `There is no import ${id}; upload the file again`,
-          `가져온 시각표 ${id}이(가) 없습니다. 파일을 다시 올리십시오`,
-        );
+      if (!imported) throw problem('no-such-import', { id });
       if (imported.errors > 0 && !skipFaulty) {
-        throw problem(
-          409,
-          'import-has-errors',
-          `The file has errors (${imported.errors}); mend them, or say "skipFaulty" to leave those trains out`,
-          `파일에 오류가 ${imported.errors}건 있습니다. 고치거나 "skipFaulty"로 해당 열차를 제외하십시오`,
-        );
+        throw problem('import-has-errors', { errors: imported.errors });
       }
-      return this.putInForce(id, imported, user);
+      return this.putInForce(id, imported, caller);
     });
   }
 
-  revert(user: string): Promise<TimetableInForce> {
-    return this.inTurn(() => this.putInForce(undefined, undefined, user));
+  revert(caller: Caller): Promise<TimetableInForce> {
+    return this.inTurn(() => this.putInForce(undefined, undefined, caller));
   }
 
   private async putInForce(
     id: number | undefined,
     imported: Imported | undefined,
-    user: string,
+    caller: Caller,
   ): Promise<TimetableInForce> {
     const since = new Date();
     const { name, timetable } = imported ?? this.territories.current.territory;
-    await fromDatabase(this.timetables.putInForce(id, user, since));
-    await this.bus.ask('useTimetable', { timetable, name, user });
-    return (this.known = this.describe(imported && { ...imported, username: user, since }));
+    await fromDatabase(this.timetables.putInForce(id, caller.username, since));
+    await this.actions.perform(caller, 'useTimetable', { timetable, name });
+    return (this.known = this.describe(imported && { ...imported, username: caller.username, since }));
   }
 
   private find(id?: number): Promise<Imported | undefined> {

@@ -3,18 +3,12 @@ import type { Readable } from 'node:stream';
 import { TIMETABLE_LIMITS } from '@gwanje/contract';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { Aside } from '../aside';
-import { type Problem, problem } from '../http/problem';
+import { type RefusalError, problem } from '../http/problem';
 import type { Read, ReadingJob } from './worker';
 
 const PROGRAM = new URL(/* @vite-ignore */ './timetable-worker.js', import.meta.url);
 
-export const tooLarge = (): Problem =>
-  problem(
-    413,
-    'too-large',
-    `The file is larger than the limit of ${TIMETABLE_LIMITS.mib} MiB`,
-    `파일이 크기 제한 ${TIMETABLE_LIMITS.mib} MiB를 넘습니다`,
-  );
+export const tooLarge = (): RefusalError => problem('too-large.timetable', { mib: TIMETABLE_LIMITS.mib });
 
 /** Reads uploaded timetables, one at a time, away from the server's event loop. */
 @Injectable()

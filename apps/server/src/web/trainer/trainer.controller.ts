@@ -7,7 +7,7 @@ import {
 import { Body, Controller, Get, Inject, Param, Post } from '@nestjs/common';
 import { Needs } from '../auth/access';
 import { Answers } from '../http/answers';
-import { Problem } from '../http/problem';
+import { problem } from '../http/problem';
 import { stationOf, Territories } from '../territory/territories.service';
 import { TRAINER, type Trainer } from '../../common/trainer';
 
@@ -36,6 +36,6 @@ export class TrainerController {
     @Body({ schema: trainerRequestSchema }) { option }: TrainerRequest,
   ): void {
     const text = this.trainer.choose(stationOf(this.territories.current, code).code, option);
-    if (text) throw new Problem(409, { code: 'trainer-refused', text });
+    if (text) throw problem('trainer-refused', { cause: text });
   }
 }

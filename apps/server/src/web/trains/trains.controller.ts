@@ -1,18 +1,17 @@
 import { type Train, type TrainCommand, trainCommandSchema, trainListSchema } from '@gwanje/contract';
 import { Body, Controller, Get, Post } from '@nestjs/common';
-import { Needs } from '../auth/access';
+import { ActionService } from '../actions/action.service';
+import { Performs } from '../auth/access';
 import { CallerOf } from '../auth/login.guard';
 import type { Caller } from '../auth/logins.service';
-import { Bus } from '../../common/bus/bus';
 import { Answers } from '../http/answers';
-import { unlessRefused } from '../http/refusals';
 import { LiveRailway } from '../../common/live-railway';
 
 @Controller('trains')
 export class TrainsController {
   constructor(
     private readonly live: LiveRailway,
-    private readonly bus: Bus,
+    private readonly actions: ActionService,
   ) {}
 
   @Get()
@@ -22,12 +21,12 @@ export class TrainsController {
   }
 
   @Post('commands')
-  @Needs('trains')
+  @Performs('correctTrainNumber')
   @Answers('Inserts, modifies, exchanges, moves, deletes, confirms or sends a train number', trainListSchema)
   async correct(
-    @CallerOf() { username: user }: Caller,
+    @CallerOf() caller: Caller,
     @Body({ schema: trainCommandSchema }) command: TrainCommand,
   ): Promise<{ items: Train[] }> {
-    return { items: unlessRefused(await this.bus.ask('correct', { command, user })).trains };
+    return { items: (await this.actions.perform(caller, 'correctTrainNumber', { command })).trains };
   }
 }

@@ -43,7 +43,7 @@ export class TokensController {
   @Answers('Revokes a login or token, and closes its sockets', undefined, 204)
   async revoke(@CallerOf() { username: user }: Caller, @Param('id') id: string): Promise<void> {
     const login = [...this.logins.register.logins.values()].find((each) => idOf(each) === id);
-    if (!login) throw problem(404, 'no-such-login', `There is no login ${id}`, `로그인 ${id}이(가) 없습니다`);
+    if (!login) throw problem('no-such-login', { id });
     await this.logins.close(login.tokenHash);
     const token = login.name ?? undefined;
     this.bus.publish('notes', { type: 'account', event: 'revoked', account: login.username, token, user });
@@ -59,21 +59,10 @@ export class TokensController {
   ): Promise<TokenAnswer> {
     await this.logins.register.tryExchange();
     const owner = this.logins.register.users.get(username);
-    if (!owner || owner.disabled)
-      throw problem(
-        404,
-        'no-such-user',
-        `There is no active user ${username}`,
-        `사용 중인 사용자 ${username}이(가) 없습니다`,
-      );
+    if (!owner || owner.disabled) throw problem('no-such-user.inactive', { user: username });
     const beyond = rights.filter((right) => !rightsOf(owner.role).includes(right)).join(', ');
     if (beyond) {
-      throw problem(
-        400,
-        'invalid-request',
-        `${username} is a ${owner.role}, who lacks: ${beyond}`,
-        `${username}의 역할에 없는 권한입니다: ${beyond}`,
-      );
+      throw problem('invalid-request.rightsBeyondRole', { user: username, role: owner.role, rights: beyond });
     }
     const expiresAt = new Date(Date.now() + days * DAY_MS);
     const { token, login } = await this.logins.open(username, address, { name, rights, expiresAt });

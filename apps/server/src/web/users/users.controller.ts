@@ -2,21 +2,21 @@ import {
   type FactOf,
   type NewUser,
   newUserSchema,
+  type Refusal,
   type UserChange,
   userChangeSchema,
   userListSchema,
   userSchema,
   type UserSummary,
 } from '@gwanje/contract';
-import { Accounts, Database, type Refused, type User } from '@gwanje/store';
+import { Accounts, Database, type User } from '@gwanje/store';
 import { Body, Controller, Delete, Get, Param, Patch, Post } from '@nestjs/common';
 import { Needs } from '../auth/access';
 import { CallerOf } from '../auth/login.guard';
 import { type Caller, Logins } from '../auth/logins.service';
 import { Bus } from '../../common/bus/bus';
 import { Answers } from '../http/answers';
-import { fromDatabase } from '../http/problem';
-import { unlessRefused } from '../http/refusals';
+import { fromDatabase, unlessRefused } from '../http/problem';
 import { Territories } from '../territory/territories.service';
 
 type Event = FactOf<'account'>['event'];
@@ -73,7 +73,7 @@ export class UsersController {
     await this.record(this.accounts.remove(username.normalize('NFC')), ['deleted'], caller);
   }
 
-  private async record(work: Promise<User | Refused>, events: Event[], caller: Caller): Promise<UserSummary> {
+  private async record(work: Promise<User | Refusal>, events: Event[], caller: Caller): Promise<UserSummary> {
     const user = unlessRefused(await fromDatabase(work));
     await this.logins.register.tryExchange();
     for (const event of events) {

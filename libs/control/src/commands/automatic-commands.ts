@@ -1,0 +1,55 @@
+import {
+  type Command,
+  explainRefusal,
+  type Explanation,
+  type Instant,
+  isRefusal,
+  type Refusal,
+} from '@gwanje/contract';
+import type { Action } from '@gwanje/protocol';
+import type { ElementRef } from '@gwanje/territory';
+import type { ActionCall, ActionResult } from '../actions/actions';
+import type { RailwayModel } from '../railway-model';
+import type { CommandHandler } from './command-handler';
+import type { CommandTracker } from './command-tracker';
+import { targetOf } from './target';
+
+type SubmitThroughGate = (
+  call: ActionCall<'submitCommand'>,
+  now: Instant,
+) => ActionResult<'submitCommand'> | Refusal;
+
+/** How AUTO and stacks give commands. These pass the action gate like a person's. */
+export class AutomaticCommands {
+  constructor(
+    private readonly railway: RailwayModel,
+    private readonly handler: CommandHandler,
+    private readonly tracker: CommandTracker,
+    private readonly submitThroughGate: SubmitThroughGate,
+  ) {}
+
+  /** Why a command would be refused now. Checking first keeps a long wait from filling history with refusals. */
+  check(action: Action, ref: ElementRef): Explanation | undefined {
+    const [station, element] = [
+      this.railway.topology.station(ref.station),
+      this.railway.topology.element(ref),
+    ];
+    const refusal = station && element && this.handler.checkRules(targetOf(action, station, element));
+    return refusal && explainRefusal(refusal);
+  }
+
+  submit(action: Action, ref: ElementRef, user: string, reason: string, now: Instant): Command | Explanation {
+    const { name: element, kind } = this.railway.topology.element(ref) ?? {};
+    const request = {
+      id: crypto.randomUUID(),
+      request: { station: ref.station, element, kind, action, reason },
+    };
+    const result = this.submitThroughGate({ name: 'submitCommand', request, user }, now);
+    if (isRefusal(result)) return explainRefusal(result);
+    return result.command.explanation ?? result.command;
+  }
+
+  find(id: string): Command | undefined {
+    return this.tracker.recent.get(id);
+  }
+}

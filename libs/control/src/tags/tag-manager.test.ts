@@ -1,0 +1,157 @@
+import { readFileSync } from 'node:fs';
+import { rightsOf, type Role, tagRequestSchema } from '@gwanje/contract';
+import { describe, expect, test } from 'vitest';
+import { TestCentre, TWO_STATIONS } from '../testing/test-centre';
+
+const as = (user: string, role: Role) => ({ user, rights: rightsOf(role) });
+
+function tag(room: TestCentre, place: string, more: object = {}): any {
+  const [station, element] = place.split(' ');
+  const request = tagRequestSchema.parse({ station, element, type: 'block', text: 'rail change', ...more });
+  return room.perform('placeTag', { request }, as('park', 'maintainer'));
+}
+
+const refusalOf = (room: TestCentre, place: string, action = 'route.set', more = {}) =>
+  room.submit(place, action, more).explanation?.code;
+
+describe('a block', () => {
+  test.each([
+    ['YSU 1T', ['1A-1T', '2A-1T']],
+    ['YSU 21T', ['1A-1T', '1A-2T']],
+    ['YSU 21', ['1A-1T', '1A-2T']],
+    ['YSU 2A', ['2A-1T']],
+    ['YSU 1A-2T', ['1A-2T']],
+  ])('on %s refuses exactly %j', (place, refused) => {
+    const blocked = ['1A-1T', '1A-2T', '2A-1T', '4A-3T'].filter((route) => {
+      const room = TestCentre.live();
+      tag(room, place);
+      return refusalOf(room, `YSU ${route}`) === 'blocked';
+    });
+    expect(blocked).toEqual(refused);
+  });
+
+  test('refuses whatever would clear a signal or move the switch, but never a cancel, until it is removed', () => {
+    const room = TestCentre.live();
+    const { id } = tag(room, 'YSU 21');
+    for (const action of ['route.reclear', 'route.fleetOn'])
+      expect(refusalOf(room, 'YSU 1A-1T', action)).toBe('blocked');
+    expect(room.submit('YSU 21', 'switch.reverse').explanation).toMatchObject({
+      text: { en: 'Switch YSU 21 is blocked: rail change (park)' },
+      tags: [id],
+    });
+    expect(refusalOf(room, 'YSU 1A-1T', 'route.cancel')).toBeUndefined();
+    expect(refusalOf(room, 'SWN 21', 'switch.reverse')).toBeUndefined();
+    room.perform('removeTag', { id, reason: 'done' }, as('park', 'maintainer'));
+    expect(refusalOf(room, 'YSU 21', 'switch.reverse')).toBeUndefined();
+  });
+
+  test('stops a command that waits for the disk, and calls back one that waits at its link', () => {
+    const room = TestCentre.live();
+    const [onDisk, atLink, elsewhere] = [
+      room.submit('YSU 21', 'switch.reverse'),
+      room.submit('YSU 1A-1T', 'route.set'),
+      room.submit('YSU 4A-3T', 'route.set'),
+    ].map(({ id }) => id);
+    for (const id of [atLink, elsewhere]) room.release(id);
+    tag(room, 'YSU 21');
+    expect(room.release(onDisk)).toBeUndefined();
+    expect(room.withdrawals).toEqual([onDisk, atLink]);
+    room.report({ type: 'delivery', order: atLink, outcome: 'withdrawn' });
+    expect([onDisk, atLink].map((id) => room.status(id))).toEqual(['failed: blocked', 'failed: blocked']);
+  });
+
+  test('fault 19: still refuses after a restart, also when its element has another ID', () => {
+    const before = TestCentre.live();
+    tag(before, 'YSU 2T');
+    const spare = '      - { kind: track, name: 0T }\n      - { kind: track, name: 21T }';
+    const room = before.restarted(TWO_STATIONS.replace('      - { kind: track, name: 21T }', spare));
+    room.goLive('YSU');
+    expect([refusalOf(room, 'YSU 1A-2T'), refusalOf(room, 'YSU 1A-1T')]).toEqual(['blocked', undefined]);
+  });
+
+  test('refuses a route whose way is not known', () => {
+    const room = TestCentre.live(TWO_STATIONS.replace(', signal: 4A, tracks: [3T]', ''));
+    tag(room, 'YSU 2T');
+    expect(room.submit('YSU 4A-3T', 'route.set').explanation.text.en).toContain('does not say which way');
+  });
+
+  test('between stations refuses the departures that lead to it, beyond their own tracks', () => {
+    const room = TestCentre.live(
+      readFileSync(new URL('../../../../examples/jungang.yaml', import.meta.url), 'utf8'),
+    );
+    tag(room, 'SWN B012T');
+    expect(refusalOf(room, 'YSU 3A-B015T')).toBe('blocked');
+    expect(refusalOf(room, 'YSU 1A-1T')).not.toBe('blocked');
+    expect(refusalOf(room, 'YSU 4A-B011T')).not.toBe('blocked');
+  });
+
+  test('warns of TTB, of a set route and of LOCAL, and a preview places nothing', () => {
+    const room = TestCentre.live();
+    const warnings = () => tag(room, 'YSU 1T', { preview: true }).warnings.map(({ code }: any) => code);
+    expect(warnings()).toEqual([]);
+    room.show('YSU 1A-1T', { set: true, fleet: true });
+    room.show('YSU 2A-1T', { set: true });
+    room.show('YSU MODE', { local: true });
+    expect(warnings()).toEqual(['local', 'fleet', 'route-set']);
+    expect(room.of('tag')).toEqual([]);
+  });
+
+  test('raises an alarm when the station sets a route over it', () => {
+    const room = TestCentre.live();
+    tag(room, 'YSU 1T');
+    room.show('YSU 1A-2T', { set: true });
+    expect(room.alarms).toEqual([]);
+    room.show('YSU 2A-1T', { set: true });
+    expect(room.alarms).toMatchObject([{ condition: 'tag.breached', priority: 'critical', element: '1T' }]);
+  });
+});
+
+test('a reminder lets a command through once it is confirmed, and a newer one asks again', () => {
+  const room = TestCentre.live();
+  const first = tag(room, 'YSU 1T', { type: 'reminder' });
+  expect(room.submit('YSU 1A-1T', 'route.set').explanation).toMatchObject({
+    code: 'reminder',
+    tags: [first.id],
+  });
+  const second = tag(room, 'YSU 1A', { type: 'reminder' });
+  expect(refusalOf(room, 'YSU 1A-1T', 'route.set', { confirm: [first.id] })).toBe('reminder');
+  expect(refusalOf(room, 'YSU 1A-1T', 'route.set', { confirm: [first.id, second.id] })).toBeUndefined();
+});
+
+test('an overdue tag raises an alarm and stays in force', () => {
+  const room = TestCentre.live();
+  const { id } = tag(room, 'YSU 1T', { until: '2026-03-02T08:01:00+09:00' });
+  room.pass(59_000);
+  expect(room.alarms).toEqual([]);
+  room.pass(5000);
+  expect(room.alarms).toMatchObject([{ condition: 'tag.overdue', active: true, count: 1 }]);
+  expect(refusalOf(room, 'YSU 1A-1T')).toBe('blocked');
+  room.perform('extendTag', { id, until: room.now.wallMs + 60_000 }, as('park', 'maintainer'));
+  room.pass(1000);
+  expect(room.alarms).toMatchObject([{ active: false }]);
+});
+
+test("a tag is removed only by its author, the station's controller or a supervisor", () => {
+  const room = TestCentre.live(`${TWO_STATIONS}areas: [{ name: all, stations: [YSU, SWN, GSU] }]`);
+  room.perform('changeArea', { command: { action: 'take', area: 'all' } }, as('kim', 'operator'));
+  const removes = (user: string, role: Role) =>
+    !(
+      'refusal' in
+      room.perform('removeTag', { id: tag(room, 'YSU 1T').id, reason: undefined }, as(user, role))
+    );
+  expect([removes('choi', 'maintainer'), removes('lee', 'operator')]).toEqual([false, false]);
+  expect([removes('park', 'maintainer'), removes('kim', 'operator'), removes('han', 'supervisor')]).toEqual([
+    true,
+    true,
+    true,
+  ]);
+});
+
+test.each([
+  ['XXX 1T', {}, 'no-such-station'],
+  ['YSU 9T', {}, 'no-such-element'],
+  ['YSU 1T', { kind: 'switch' }, 'no-such-element'],
+  ['YSU 1T', { until: '2020-01-01T00:00:00Z' }, 'invalid-request'],
+])('a tag on %s with %j is refused', (place, more, code) => {
+  expect(tag(TestCentre.live(), place, more).refusal.code).toBe(code);
+});

@@ -1,0 +1,97 @@
+import { translate } from '@gwanje/texts';
+import {
+  type AutoCommand,
+  type AutoTrain,
+  type Fact,
+  type Instant,
+  type Refusal,
+  refuse,
+  type Train,
+} from '@gwanje/contract';
+import { type FactLog, linkDown, type RailwayModel } from '@gwanje/control';
+import { isControlled } from './field-checks';
+
+type AutoFactDetails = { user?: string; reason?: string };
+
+const MIN_REWORD_INTERVAL_MS = 20_000;
+
+/** Keeps AUTO's ledger entries: the stations that are in AUTO, and the trains that are out of it or waiting. */
+export class AutoSettings {
+  private readonly recordedMs = new WeakMap<AutoTrain, number>();
+
+  constructor(
+    private readonly railway: RailwayModel,
+    private readonly log: FactLog,
+  ) {}
+
+  resume(now: Instant): void {
+    for (const autoStation of [...this.railway.ledger.of('autoStation').values()]) {
+      if (!this.railway.topology.station(autoStation.id))
+        this.log.add(
+          { type: 'autoStation', autoStation, ended: true, cause: translate('auto.stationRemoved') },
+          now.wallMs,
+        );
+    }
+    for (const autoTrain of [...this.railway.ledger.of('autoTrain').values()]) {
+      if (!this.railway.ledger.of('train').has(autoTrain.id))
+        this.log.add({ type: 'autoTrain', autoTrain, ended: true }, now.wallMs);
+    }
+  }
+
+  observe(fact: Fact, now: Instant): void {
+    if (fact.type === 'train' && fact.ended) this.setTrain(fact.train, { offBy: null, waiting: null }, now);
+    if (fact.type !== 'link' && !(fact.type === 'indication' && fact.kind === 'mode')) return;
+    const autoStation = this.railway.ledger.of('autoStation').get(fact.station);
+    if (autoStation && isControlled(this.railway, fact.station) === false)
+      this.log.add(
+        { type: 'autoStation', autoStation, ended: true, cause: translate('auto.leftCtc') },
+        now.wallMs,
+      );
+  }
+
+  setStation(
+    { action, station, reason }: Extract<AutoCommand, { station: string }>,
+    user: string,
+    now: Instant,
+  ): Refusal | undefined {
+    const { railway } = this;
+    if (!railway.topology.station(station)) return refuse('no-such-station', { station });
+    const before = railway.ledger.of('autoStation').get(station);
+    const note = { user, reason: reason || undefined };
+    if (action === 'station.off') {
+      if (before)
+        this.log.add({ type: 'autoStation', autoStation: before, ended: true, ...note }, now.wallMs);
+      return undefined;
+    }
+    const controlled = isControlled(railway, station);
+    if (controlled === undefined) return linkDown(railway.station(station)?.status.cause);
+    if (!controlled) return refuse('mode.auto');
+    if (!before)
+      this.log.add(
+        { type: 'autoStation', autoStation: { id: station, user, since: railway.formatTime(now) }, ...note },
+        now.wallMs,
+      );
+    return undefined;
+  }
+
+  setTrain(
+    { id, number, station }: Train,
+    changes: Partial<AutoTrain>,
+    now: Instant,
+    note: AutoFactDetails = {},
+  ): void {
+    const before = this.railway.ledger.of('autoTrain').get(id);
+    const autoTrain = { offBy: null, waiting: null, ...before, id, number, station, ...changes };
+    const same =
+      autoTrain.offBy === (before?.offBy ?? null) && autoTrain.waiting?.text.en === before?.waiting?.text.en;
+    // The reason changes at every step of the train in the way, so changes of wording are recorded only now and then.
+    const reworded =
+      autoTrain.waiting &&
+      before?.waiting &&
+      now.monotonicMs < (this.recordedMs.get(before) ?? 0) + MIN_REWORD_INTERVAL_MS;
+    if ((same || reworded) && note.user === undefined) return;
+    this.recordedMs.set(autoTrain, now.monotonicMs);
+    const ended = (!autoTrain.offBy && !autoTrain.waiting) || undefined;
+    this.log.add({ type: 'autoTrain', autoTrain, ended, ...note }, now.wallMs);
+  }
+}
