@@ -1,0 +1,1 @@
+lateStarts: { percent: 100, meanMin: 30 }
