@@ -3,19 +3,43 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../testing/gwanje';
 
-const docs = readdirSync(join(ROOT, 'docs'), { recursive: true, encoding: 'utf8' }).filter((name) =>
-  name.endsWith('.md'),
-);
-const targetsOf = (page: string) =>
-  readFileSync(join(ROOT, page), 'utf8')
-    .match(/(?<=\]\()(?!https?:)[^)#]+/g)
-    ?.map((path) => join(dirname(page), path)) ?? [];
+const markdownIn = (folder: string, recursive: boolean) =>
+  readdirSync(join(ROOT, folder), { recursive, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => join(folder, name));
+
+/** Code blocks are left out, because a shell comment in one looks like a heading. */
+const proseOf = (page: string) => readFileSync(join(ROOT, page), 'utf8').replace(/^ *```.*?^ *```/gms, '');
+
+const linksOf = (page: string) =>
+  Array.from(proseOf(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g), ([, path, anchor]) => ({
+    page,
+    file: path ? join(dirname(page), path) : page,
+    anchor,
+  }));
+
+/** GitHub's rule: lower case, no punctuation, and a hyphen for each space. */
+const anchorsOf = (page: string) =>
+  Array.from(proseOf(page).matchAll(/^#+ (.+)$/gm), ([, heading]) =>
+    heading!
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
+const docs = markdownIn('docs', true);
+const links = [...markdownIn('.', false), ...docs].flatMap(linksOf);
 
 test('every link in the manual leads to a file', () => {
-  const targets = ['README.md', 'README.ko.md', ...docs.map((name) => `docs/${name}`)].flatMap(targetsOf);
-  expect(targets.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
+  expect(links.filter(({ file }) => !existsSync(join(ROOT, file)))).toEqual([]);
+});
+
+test('every link to a heading leads to one', () => {
+  const toHeadings = links.filter(({ file, anchor }) => anchor !== undefined && file.endsWith('.md'));
+  expect(toHeadings).not.toEqual([]);
+  expect(toHeadings.filter(({ file, anchor }) => !anchorsOf(file).includes(anchor!))).toEqual([]);
 });
 
 test('the README leads to every page', () => {
-  expect(targetsOf('README.md')).toEqual(expect.arrayContaining(docs.map((name) => `docs/${name}`)));
+  expect(linksOf('README.md').map(({ file }) => file)).toEqual(expect.arrayContaining(docs));
 });
