@@ -154,7 +154,7 @@ export class TrainRegistry {
     now: Instant,
   ): void {
     this.occupancy.place(footprint, parts);
-    Object.assign(footprint, { state: 'present', moved: true, turning: false, steppedMs: now.monotonicMs });
+    Object.assign(footprint, { state: 'present', moved: true, reversing: false, steppedMs: now.monotonicMs });
     const others = this.occupancy.on(footprint.head.position.key).filter((other) => other !== footprint);
     const before = this.trainOf(footprint);
     const onward = this.progress.advance(before, footprint.head.position.track, now);
