@@ -1,14 +1,50 @@
 import { once } from 'node:events';
+import { pipeline, type Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { promisify } from 'node:util';
-import { crc32 } from 'node:zlib';
+import { crc32, createDeflateRaw } from 'node:zlib';
+import { Zip, type ZipInputFile } from 'fflate';
 import { type Entry, open, type Options, type ZipFile } from 'yauzl';
 import { messageOf, StoreError } from '../store-error';
 import { type BackupManifest, MANIFEST_ENTRY } from './manifest';
 
 const MAX_MANIFEST_BYTES = 2 ** 20;
+const DEFLATE = 8;
 
-/** A backup file, opened for reading. */
+/**
+ * Zips streams one after another, in Zip64 where they pass 4 GB. fflate writes the headers, and zlib compresses,
+ * because it is faster and its output is smaller.
+ */
+export async function* zipStreams(
+  entries: [name: string, open: () => Readable][],
+): AsyncGenerator<Uint8Array> {
+  const output: Uint8Array[] = [];
+  const zip = new Zip((error, chunk) => {
+    if (error) throw error;
+    output.push(chunk);
+  });
+  for (const [filename, openEntry] of entries) {
+    const file: ZipInputFile = { filename, size: 0, crc: 0, compression: DEFLATE };
+    zip.add(file);
+    const source = openEntry().on('data', (chunk: Buffer) => {
+      file.size += chunk.length;
+      file.crc = crc32(chunk, file.crc);
+    });
+    // An error in the source also destroys the deflate stream, so the loop throws it.
+    for await (const chunk of pipeline(source, createDeflateRaw(), () => undefined)) {
+      file.ondata?.(null, chunk as Buffer<ArrayBuffer>, false);
+      yield* output.splice(0);
+    }
+    file.ondata?.(null, new Uint8Array(), true);
+  }
+  zip.end();
+  yield* output;
+}
+
+/**
+ * A backup file, opened for reading. This needs yauzl: fflate can find an entry by name only in an archive that is
+ * wholly in memory. Importers cannot use yauzl instead, as it has no synchronous interface.
+ */
 export class BackupArchive {
   private constructor(
     private readonly path: string,

@@ -1,10 +1,10 @@
-import type { Readable, Writable } from 'node:stream';
+import { Readable, type Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import pg from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
-import { ZipFile } from 'yazl';
 import { appliedMigrations, connectDatabase } from '../database';
 import { StoreError } from '../store-error';
+import { zipStreams } from './archive';
 import { zipEntryName, type BackupManifest, MANIFEST_ENTRY, PORTABLE_SETTINGS, TABLES } from './manifest';
 
 const COLUMNS = `
@@ -37,18 +37,11 @@ export async function writeBackup(databaseUrl: string, output: Writable): Promis
   }
 }
 
-function zipOf(client: pg.Client, manifest: BackupManifest): Readable {
-  const zip = new ZipFile();
-  const bytes = zip.outputStream as Readable;
-  const fail = (error: Error): void => void bytes.destroy(error);
-  zip.on('error', fail);
-  zip.addBuffer(Buffer.from(JSON.stringify(manifest, null, 2)), MANIFEST_ENTRY);
-  for (const { name, columns } of manifest.tables) {
+function zipOf(client: pg.Client, manifest: BackupManifest): AsyncIterable<Uint8Array> {
+  const tables = manifest.tables.map(({ name, columns }): [string, () => Readable] => {
     const sql = `COPY (SELECT ${columns.map(pg.escapeIdentifier).join(', ')} FROM ${name}) TO STDOUT`;
-    zip.addReadStreamLazy(zipEntryName(name), { forceZip64Format: true }, (give) =>
-      give(null, client.query(copyTo(sql)).on('error', fail)),
-    );
-  }
-  zip.end();
-  return bytes;
+    return [zipEntryName(name), () => client.query(copyTo(sql))];
+  });
+  const json = Buffer.from(JSON.stringify(manifest, null, 2));
+  return zipStreams([[MANIFEST_ENTRY, () => Readable.from(json)], ...tables]);
 }
