@@ -11,7 +11,7 @@ function saved(name: string, content: string): string {
   return join(folder, name);
 }
 
-test('a TS2 model goes to standard output, and what was lost to standard error', async () => {
+test('a TS2 model goes to standard output, and its notes to standard error', async () => {
   const model = terminus(2, 1);
   model.routes[1].endSignal = '9999';
   const { code, stdout, stderr } = await gwanje([
@@ -24,7 +24,7 @@ test('a TS2 model goes to standard output, and what was lost to standard error',
   expect(await gwanje(['check', saved('model.yaml', stdout)])).toMatchObject({ code: 0, stderr: '' });
 });
 
-test('a faulty element list is reported by row, and nothing is written', async () => {
+test('an invalid element list is reported by row, and nothing is written', async () => {
   const out = join(folder, 'list.yaml');
   const list = saved('list.csv', '역,종류,명칭\n양수,운용모드,MODE\n양수,기관차,1');
   const { code, stderr } = await gwanje(['import', 'elements', list, '--out', out]);

@@ -7,7 +7,7 @@ export interface ImportedRoute {
   route: Route;
 }
 
-/** An imported file, checked, with its routes by their IDs in the model. */
+/** Checks an imported file, and returns its territory and its routes with their IDs in the model. */
 export function readImported(text: string) {
   const { territory, problems } = readTerritory(text);
   expect(problems).toEqual([]);
@@ -33,7 +33,7 @@ function itemsAlong({ trackItems, routes }: any, id: string): any[] {
   return items.filter(({ __type__ }) => __type__ !== 'SignalItem');
 }
 
-/** Every route has the model's switch positions and no others. Points are matched by where they are drawn. */
+/** Asserts that every route has the model's switch positions and no others. Points are matched by where they are drawn. */
 export function expectSamePositions(model: any, routes: ImportedRoute[]): void {
   for (const { id, station, route } of routes) {
     const { nodes, origin } = station.drawing!;
@@ -51,7 +51,7 @@ export function expectSamePositions(model: any, routes: ImportedRoute[]): void {
   }
 }
 
-/** Two routes share or foul a track circuit exactly where, in the model, they share or cross an item. */
+/** Asserts that two routes share or foul a track circuit exactly where, in the model, they share or cross an item. */
 export function expectSameConflicts(
   model: any,
   { territory, routes }: ReturnType<typeof readImported>,

@@ -2,8 +2,8 @@ type Item = Record<string, any>;
 
 const PORTS = ['previousTiId', 'nextTiId', 'reverseTiId'];
 
-/** Draws a made-up TS2 model. As in TS2's editor, items that touch are linked. */
-export class Layout {
+/** Draws a synthetic TS2 model. As in TS2's editor, items that touch are linked. */
+export class Ts2ModelBuilder {
   readonly items: Record<string, Item> = {};
   private readonly loose = new Map<string, [Item, string]>();
 
@@ -29,14 +29,14 @@ export class Layout {
     );
   }
 
-  /** It takes up x to x + 10, whichever way it faces. */
+  /** A signal spans x to x + 10, whichever way it faces. */
   signal(x: number, y: number, facing: 'left' | 'right', more: Item = {}): Item {
     const [from, to] = facing === 'left' ? [x + 10, x] : [x, x + 10];
     const fields = { x: from, y, reverse: facing === 'left', signalType: 'UK_3_ASPECTS', ...more };
     return this.add('SignalItem', fields, [from, y], [to, y]);
   }
 
-  /** It takes up x - 5 to x + 5, and its reverse leg leaves by the corner at x + xr, y + yr. */
+  /** A set of points spans x - 5 to x + 5, and its reverse leg leaves by the corner at x + xr, y + yr. */
   points(x: number, y: number, xr: number, yr: number, more: Item = {}): Item {
     const fields = { x, y, xf: -xr, yf: 0, xn: xr, yn: 0, xr, yr, ...more };
     return this.add('PointsItem', fields, [x - xr, y], [x + xr, y], [x + xr, y + yr]);
@@ -96,7 +96,7 @@ export class Layout {
  * invisible link, every row goes on through a junction's timing point, drawn lower down.
  */
 export function terminus(rows: number, trains = 0): Item {
-  const layout = new Layout();
+  const layout = new Ts2ModelBuilder();
   const throatEnd = 500 + rows * 160;
   const diagonal = (x: number, y: number, run: number, rise: number, name: string | null) => {
     const side = Math.sign(rise) * 5;

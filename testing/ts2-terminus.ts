@@ -1,5 +1,5 @@
 import { seededRandom } from '@gwanje/link';
-import { Layout } from './ts2-layout';
+import { Ts2ModelBuilder } from './ts2-layout';
 
 type Item = Record<string, any>;
 
@@ -14,7 +14,7 @@ const BRANCH = { out: -200, in: -80 };
  * sidings lie across the last line. Further out, a branch leaves the first pair of lines by a flat junction.
  */
 function draw() {
-  const layout = new Layout();
+  const layout = new Ts2ModelBuilder();
   const diagonal = (x: number, from: number, to: number, run = 40) => {
     const side = Math.sign(to - from) * 5;
     layout.points(x, from, 5, side);
@@ -110,8 +110,11 @@ export function cityTerminus(arrivals: number, seed = 1): Item {
     const at = (minutes?: number) =>
       minutes === undefined ? '' : new Date((startS + minutes * 60) * 1000).toISOString().slice(11, 19);
     const call = (placeCode: string, trackCode: string, arrive?: number, depart?: number, stops = true) => ({
-      ...{ placeCode, trackCode, mustStop: stops },
-      ...{ scheduledArrivalTime: at(arrive), scheduledDepartureTime: at(depart) },
+      placeCode,
+      trackCode,
+      mustStop: stops,
+      scheduledArrivalTime: at(arrive),
+      scheduledDepartureTime: at(depart),
     });
     const ownOrAny = () => (random() < 0.1 ? below(3) : pair);
     const lineOf = (chosen: number, inward: 0 | 1) =>

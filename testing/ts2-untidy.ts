@@ -2,7 +2,7 @@ import { seededRandom } from '@gwanje/link';
 
 type Item = Record<string, any>;
 
-interface Subject {
+interface MistakeTarget {
   service: Item;
   model: Item;
   pick<Choice>(choices: Choice[]): Choice;
@@ -13,8 +13,8 @@ const offTheMap = { placeCode: 'FAR AWAY', trackCode: '', mustStop: true };
 const shifted = (time: string, minutes: number) =>
   time && new Date(Date.parse(`2026-01-02T${time}Z`) + minutes * 60_000).toISOString().slice(11, 19);
 
-/** What a timetable has in it once it has been typed in, or cut down from a national one. */
-const SLIPS: Record<string, (subject: Subject) => void> = {
+/** Mistakes that a timetable gets when it is typed in, or cut down from a national one. */
+const MISTAKES: Record<string, (subject: MistakeTarget) => void> = {
   noTrackCode: ({ service, pick }) => (pick<Item>(service.lines).trackCode = ''),
   unknownTrackCode: ({ service, pick }) => (pick<Item>(service.lines).trackCode = 'ZZ'),
   otherTrack: ({ service, model, pick }) => {
@@ -68,7 +68,7 @@ const SLIPS: Record<string, (subject: Subject) => void> = {
   },
 };
 
-/** A copy of a TS2 model in which a share of the services each have one slip, which is named in its description. */
+/** A copy of a TS2 model in which a share of the services each have one mistake, which is named in its description. */
 export function untidy(tidy: Item, share: number, seed: number): Item {
   const model = structuredClone(tidy);
   const random = seededRandom(seed);
@@ -76,8 +76,8 @@ export function untidy(tidy: Item, share: number, seed: number): Item {
   for (const service of Object.values<Item>(model.services)) {
     if (random() >= share || service.lines.length === 0) continue;
     service.postActions ??= [];
-    service.description = pick(Object.keys(SLIPS));
-    SLIPS[service.description]({ service, model, pick });
+    service.description = pick(Object.keys(MISTAKES));
+    MISTAKES[service.description]({ service, model, pick });
   }
   return model;
 }

@@ -17,7 +17,7 @@ import { untidy } from '../../testing/ts2-untidy';
 
 const MODELS = process.env.GWANJE_TS2_MODELS ?? join(ROOT, '../shared/data/ts2');
 
-function madeUp(): string {
+function syntheticModel(): string {
   const path = join(scratchFolder(), 'terminus.json');
   writeFileSync(path, JSON.stringify(terminus(4, 4)));
   return path;
@@ -26,7 +26,7 @@ function madeUp(): string {
 test.each([
   ['Waterloo & City', 22, join(MODELS, 'drain.json')],
   ['Gretz-Armainvilliers', 121, join(MODELS, 'gretz-armainvilliers.json')],
-  ['a made-up terminus', 36, madeUp()],
+  ['a made-up terminus', 36, syntheticModel()],
 ])(
   '%s imports with its %i routes, and each can be set and cancelled',
   { timeout: 180_000 },
@@ -44,14 +44,14 @@ test.each([
 
     const demo = await startDemo(file, '--no-trains', '--speed', '100');
     await demo.api.live();
-    for (const round of inRounds(imported.routes))
+    for (const round of groupIndependentRoutes(imported.routes))
       await Promise.all(round.map((route) => setAndCancel(demo.api, route)));
     await demo.stop();
   },
 );
 
-/** Routes that have nothing to do with each other are tried at the same time, as operators would set them. */
-function inRounds(routes: ImportedRoute[]): ImportedRoute[][] {
+/** Groups routes that do not conflict, so that each group can be set at the same time. */
+function groupIndependentRoutes(routes: ImportedRoute[]): ImportedRoute[][] {
   const rounds: { routes: ImportedRoute[]; held: Set<string> }[] = [];
   for (const each of routes) {
     const { station, route } = each;

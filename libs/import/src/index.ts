@@ -1,11 +1,10 @@
 export { decodeText, InputError } from './text';
-export { importTs2, type Ts2Import } from './ts2/import';
+export { importTs2 } from './ts2/import';
 export { exportElements, type ExportOptions } from './elements/export';
-export { type ElementsImport, importElements, type SheetFile } from './elements/import';
+export { importElements, type SheetFile } from './elements/import';
 export { templateOf } from './elements/template';
-export { rowXml, SHEET_END, sheetPath, sheetStart, workbookParts, XLSX_TYPE } from './tables/xlsx';
-export type { RowProblem } from './elements/records';
-export { readTables, type Row, type Table } from './tables/table';
+export { rowXml, SHEET_END, sheetPath, sheetStart, workbookParts, XLSX_TYPE } from './tables/xlsx-writer';
+export { readTables } from './tables/table';
 export { parseDate } from './timetable/days';
-export { importTimetable, type TimetableImport, type TimetableOptions } from './timetable/import';
-export { withTimetable } from './timetable/write';
+export { importTimetable, type TimetableOptions } from './timetable/import';
+export { replaceTimetable } from './timetable/write';

@@ -1,21 +1,21 @@
-/** Text as a territory file allows it in a name: one line, with no control characters. */
-export function tidy(text: string, most = 120): string {
+/** Makes text valid as a name in a territory file: one line, with no control characters. */
+export function sanitizeName(text: string, maxLength = 120): string {
   const line = text.normalize('NFC').replace(/[\s\p{Cc}]+/gu, ' ');
   return line
     .trim()
-    .slice(0, most)
+    .slice(0, maxLength)
     .replace(/\p{Cs}/gu, '')
     .trim();
 }
 
-/** Gives out names that are single words, and each only once. */
-export class NameBook {
+/** Makes names into single words, and adds a suffix to any that is already in use. */
+export class UniqueNames {
   private readonly taken = new Set<string>();
 
-  constructor(private readonly most = 50) {}
+  constructor(private readonly maxLength = 50) {}
 
-  take(wanted: string): string {
-    const word = tidy(wanted, this.most).replace(/[ /]/g, '_') || '_';
+  claim(wanted: string): string {
+    const word = sanitizeName(wanted, this.maxLength).replace(/[ /]/g, '_') || '_';
     let name = word;
     for (let count = 2; this.taken.has(name); count++) name = `${word}_${count}`;
     this.taken.add(name);
@@ -25,9 +25,3 @@ export class NameBook {
 
 export const naturalOrder: (a: string, b: string) => number = new Intl.Collator('en', { numeric: true })
   .compare;
-
-/** A few examples, and the number of the rest. */
-export function some(names: readonly string[], shown = 8): string {
-  const rest = names.length - shown;
-  return names.slice(0, shown).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
-}

@@ -1,11 +1,12 @@
+import { UserError } from '@gwanje/texts';
 import iconv from 'iconv-lite';
 
-/** A fault in a user's file, worded for that user. */
-export class InputError extends Error {}
+/** Something is wrong with a user's file. The message does not name the file, so callers add that. */
+export class InputError extends UserError {}
 
 const REPLACEMENT = '\uFFFD';
 
-/** Reads a text file however it was saved: UTF-8, UTF-16 or UTF-32, with or without a mark, or Korean Windows' CP949. */
+/** Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or CP949 (Korean Windows). */
 export function decodeText(bytes: Uint8Array): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const wide = wideEncodingOf(buffer);
@@ -19,7 +20,7 @@ function wideEncodingOf(buffer: Buffer): 'utf-32' | 'utf-16le' | 'utf-16be' | un
   if (start === 'fffe0000' || start === '0000feff') return 'utf-32';
   if (start.startsWith('fffe')) return 'utf-16le';
   if (start.startsWith('feff')) return 'utf-16be';
-  // Without a mark, the zero halves of ASCII characters give UTF-16 away.
+  // Without a byte-order mark, UTF-16 is recognised by the zero bytes of its ASCII characters.
   const sample = buffer.subarray(0, 4096);
   const zerosAt = (parity: number): number =>
     sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
@@ -33,7 +34,7 @@ function decodeNarrow(buffer: Buffer): string {
     return new TextDecoder('utf-8', { fatal: true }).decode(buffer);
   } catch {
     const korean = iconv.decode(buffer, 'cp949');
-    // Western accents can pass for CP949's rare syllables, whose second byte is a Latin letter. Real Korean has common ones too.
+    // Western accents can decode as rare CP949 syllables. Real Korean text also has common ones.
     const hasCommonSyllable = /[\xa1-\xfe]{2}/.test(buffer.toString('latin1'));
     if (hasCommonSyllable && !korean.includes(REPLACEMENT)) return korean;
     const asUtf8 = buffer.toString('utf8');

@@ -2,13 +2,13 @@ import type { SimulatedRailway } from '@gwanje/server';
 import type { Territory } from '@gwanje/territory';
 import { type RunningSimulation, type SimulationOptions, startSimulation } from '@gwanje/simulator-host';
 
-type Options = Pick<SimulationOptions, 'trains' | 'speed'>;
+type DemoOptions = Pick<SimulationOptions, 'trains' | 'speed'>;
 
-/** Free loopback ports, so that a demo of a real territory never touches its real lines. */
-const simulate = (territory: Territory, options: Options): Promise<RunningSimulation> =>
+/** Uses free loopback ports, so that a demo of a real territory never touches its real lines. */
+const startOnFreePorts = (territory: Territory, options: DemoOptions): Promise<RunningSimulation> =>
   startSimulation(territory, { ...options, freePorts: true, held: options.trains });
 
-/** The demo's stations and trains. A new territory starts them afresh. */
+/** The demo's simulated stations and trains. A territory change restarts them. */
 export class DemoRailway implements SimulatedRailway {
   private replaced: RunningSimulation[] = [];
 
@@ -20,11 +20,11 @@ export class DemoRailway implements SimulatedRailway {
 
   private constructor(
     public simulation: RunningSimulation,
-    private readonly options: Options,
+    private readonly options: DemoOptions,
   ) {}
 
-  static async start(territory: Territory, options: Options): Promise<DemoRailway> {
-    return new DemoRailway(await simulate(territory, options), options);
+  static async start(territory: Territory, options: DemoOptions): Promise<DemoRailway> {
+    return new DemoRailway(await startOnFreePorts(territory, options), options);
   }
 
   get handover(): SimulatedRailway['handover'] {
@@ -37,7 +37,7 @@ export class DemoRailway implements SimulatedRailway {
   }
 
   async restart(territory: Territory): Promise<Territory> {
-    const next = await simulate(territory, this.options);
+    const next = await startOnFreePorts(territory, this.options);
     this.replaced.push(this.simulation);
     this.simulation = next;
     return { ...territory, links: next.links };

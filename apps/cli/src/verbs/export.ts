@@ -10,7 +10,7 @@ interface Flags {
   stations?: string[];
 }
 
-const form = (name: string, description: string): Command =>
+const sheetCommand = (name: string, description: string): Command =>
   new Command(name)
     .description(description)
     .option('--out <file>', 'an .xlsx or .csv file to write; CSV to standard output by default')
@@ -22,15 +22,15 @@ export const exportVerb = (): Command =>
   new Command('export')
     .description('write the sheets that "import elements" reads')
     .addCommand(
-      form('elements', "write a territory's element lists, interlocking tables and layouts")
+      sheetCommand('elements', "write a territory's element lists, interlocking tables and layouts")
         .argument('<territory>', 'a YAML or JSON file, or - for standard input')
         .option('--stations <codes>', 'only these, with commas between them', (codes) =>
           codes.split(/\s*,\s*/),
         )
-        .action(toElements),
+        .action(runExportElements),
     )
     .addCommand(
-      form('template', 'write sheets to start from, filled in for a small station').action(
+      sheetCommand('template', 'write sheets to start from, filled in for a small station').action(
         ({ out, language }: Flags) => writeOutput(out, templateOf({ format: formatOf(out), language })),
       ),
     );
@@ -41,7 +41,7 @@ function formatOf(out: string | undefined): ExportOptions['format'] {
   throw new UserError(`${out} must end in .xlsx or .csv`);
 }
 
-async function toElements(path: string, { out, language, stations }: Flags): Promise<void> {
+async function runExportElements(path: string, { out, language, stations }: Flags): Promise<void> {
   const format = formatOf(out);
   const { source } = await loadTerritoryAndSource(path);
   try {

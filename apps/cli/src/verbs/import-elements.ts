@@ -4,7 +4,7 @@ import { Command } from 'commander';
 import { readInput, writeOutput } from '../files';
 import { loadTerritoryAndSource } from '../territory-file';
 
-export const importElementsForm = (): Command =>
+export const importElementsCommand = (): Command =>
   new Command('elements')
     .description('import element lists, interlocking tables and layouts')
     .argument(
@@ -13,9 +13,9 @@ export const importElementsForm = (): Command =>
     )
     .option('--territory <file>', 'a territory whose stations they replace or add to; the rest of it is kept')
     .option('--out <file>', 'where to write the territory; standard output by default')
-    .action(fromElements);
+    .action(runImportElements);
 
-async function fromElements(
+async function runImportElements(
   paths: string[],
   { territory, out }: { territory?: string; out?: string },
 ): Promise<void> {
@@ -24,8 +24,8 @@ async function fromElements(
   for (const name of paths) files.push({ name, bytes: await readInput(name) });
   const { text, stations, problems } = importElements(files, into);
   for (const { file = territory, sheet, row, severity, message } of problems) {
-    const place = [file, sheet && `sheet "${sheet}"`, row && `row ${row}`].filter(Boolean).join(', ');
-    console.error(`${place}: ${severity}: ${message}`);
+    const location = [file, sheet && `sheet "${sheet}"`, row && `row ${row}`].filter(Boolean).join(', ');
+    console.error(`${location}: ${severity}: ${message}`);
   }
   if (text === undefined) {
     const errors = problems.filter(({ severity }) => severity === 'error').length;

@@ -1,5 +1,5 @@
 import { UserError, pluralize } from '@gwanje/texts';
-import { importTimetable, parseDate, withTimetable } from '@gwanje/import';
+import { importTimetable, parseDate, replaceTimetable } from '@gwanje/import';
 import { Command, InvalidArgumentError } from 'commander';
 import { readInput, writeOutput } from '../files';
 import { loadTerritoryAndSource } from '../territory-file';
@@ -13,16 +13,16 @@ interface Flags {
   json?: boolean;
 }
 
-const list = (text: string): string[] => text.split(',').flatMap((part) => part.trim() || []);
+const parseList = (text: string): string[] => text.split(',').flatMap((part) => part.trim() || []);
 
-const dates = (text: string): string[] =>
-  list(text).map((part) => {
+const parseDates = (text: string): string[] =>
+  parseList(text).map((part) => {
     const date = parseDate(part);
     if (!date) throw new InvalidArgumentError(`"${part}" is no date like 2026-12-25.`);
     return date;
   });
 
-export const importTimetableForm = (): Command =>
+export const importTimetableCommand = (): Command =>
   new Command('timetable')
     .description("put a timetable into a territory file, in place of the territory's own")
     .argument(
@@ -31,18 +31,18 @@ export const importTimetableForm = (): Command =>
     )
     .requiredOption('--territory <file>', 'the territory that the trains run in')
     .option('--out <file>', 'where to write the territory; standard output by default')
-    .option('--holidays <dates>', "dates on which Sunday's trains run, with commas between them", dates)
-    .option('--lines <names>', 'only these lines, routes or sheets, with commas between them', list)
+    .option('--holidays <dates>', "dates on which Sunday's trains run, with commas between them", parseDates)
+    .option('--lines <names>', 'only these lines, routes or sheets, with commas between them', parseList)
     .option('--skip-faulty', 'leave out the trains that have errors, and write the rest')
     .option('--json', 'write only the timetable and its problems, as JSON')
-    .action(fromTimetable);
+    .action(runImportTimetable);
 
-async function fromTimetable(path: string, { out, skipFaulty, json, ...flags }: Flags): Promise<void> {
+async function runImportTimetable(path: string, { out, skipFaulty, json, ...flags }: Flags): Promise<void> {
   const { territory, source } = await loadTerritoryAndSource(flags.territory);
   const { entry, problems, ...found } = importTimetable(await readInput(path), territory, flags);
   const lines = problems.map(({ sheet, row, severity, text }) => {
-    const place = [path, sheet && `sheet "${sheet}"`, row && `row ${row}`].filter(Boolean).join(', ');
-    return `${place}: ${severity}: ${text.en}\n`;
+    const location = [path, sheet && `sheet "${sheet}"`, row && `row ${row}`].filter(Boolean).join(', ');
+    return `${location}: ${severity}: ${text.en}\n`;
   });
   if (json) await writeOutput(out, `${JSON.stringify({ ...found, timetable: entry, problems })}\n`);
   else process.stderr.write(lines.join(''));
@@ -51,7 +51,7 @@ async function fromTimetable(path: string, { out, skipFaulty, json, ...flags }: 
   if (entry.trains.length === 0 || (errors > 0 && !skipFaulty))
     throw new UserError(`${path} has ${pluralize(errors, 'error')}`);
   if (json) return;
-  await writeOutput(out, withTimetable(source, entry));
+  await writeOutput(out, replaceTimetable(source, entry));
   const calls = entry.trains.reduce((sum, train) => sum + train.calls.length, 0);
   console.error(
     `${territory.name}: ${pluralize(entry.trains.length, 'train')} with ${pluralize(calls, 'call')}; left out: ${found.faulty} with errors, ${found.elsewhere} that run elsewhere`,

@@ -4,8 +4,8 @@ import { readTerritory } from '@gwanje/territory';
 import { Command } from 'commander';
 import { readInput, writeOutput } from '../files';
 import { acceptTerritory } from '../territory-file';
-import { importElementsForm } from './import-elements';
-import { importTimetableForm } from './import-timetable';
+import { importElementsCommand } from './import-elements';
+import { importTimetableCommand } from './import-timetable';
 
 interface Flags {
   out?: string;
@@ -19,15 +19,15 @@ export const importVerb = (): Command =>
         .description('import a TS2 model, with its timetable')
         .argument('<file>', 'a .json or .ts2 file, or - for standard input')
         .option('--out <file>', 'where to write the territory; standard output by default')
-        .action(fromTs2),
+        .action(runImportTs2),
     )
-    .addCommand(importElementsForm())
-    .addCommand(importTimetableForm());
+    .addCommand(importElementsCommand())
+    .addCommand(importTimetableCommand());
 
-async function fromTs2(path: string, { out }: Flags): Promise<void> {
-  const { text, notes, routes } = await read(path, importTs2);
+async function runImportTs2(path: string, { out }: Flags): Promise<void> {
+  const { text, notes, routes } = await readWith(path, importTs2);
   for (const note of notes) console.error(`${path}: note: ${note}`);
-  // The file is written even if it fails its check, so that the lines named can be mended by hand.
+  // The file is written even if it fails its check, so that the user can correct the reported lines.
   await writeOutput(out, text);
   const { territory, problems } = readTerritory(text);
   const { name, stations, timetable } = acceptTerritory(out ?? 'the output', territory, problems);
@@ -39,7 +39,7 @@ async function fromTs2(path: string, { out }: Flags): Promise<void> {
   console.error(`${name}: ${contents.join(', ')}`);
 }
 
-async function read<Result>(path: string, reader: (bytes: Uint8Array) => Result): Promise<Result> {
+async function readWith<Result>(path: string, reader: (bytes: Uint8Array) => Result): Promise<Result> {
   const bytes = await readInput(path);
   try {
     return reader(bytes);

@@ -22,7 +22,7 @@ async function simulate(path: string, { trains = false, speed, quiet }: Flags): 
   const territory = await loadTerritory(path);
   if (territory.links.length === 0)
     throw new UserError(`${path} has no links, so nothing could reach its stations`);
-  const stopAsked = new Promise<void>((resolve) => {
+  const stopRequested = new Promise<void>((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => resolve());
   });
   const { describeReceived } = await import('@gwanje/simulator');
@@ -37,6 +37,6 @@ async function simulate(path: string, { trains = false, speed, quiet }: Flags): 
   }
   const count = simulation.links.reduce((sum, { stations }) => sum + stations.length, 0);
   console.log(`Simulating ${pluralize(count, 'station')} of ${territory.name}. Ctrl-C stops it.`);
-  await stopAsked;
+  await stopRequested;
   await simulation.close();
 }

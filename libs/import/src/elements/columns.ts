@@ -1,16 +1,16 @@
-import { bare } from '../tables/table';
-import { readings } from './terms';
+import { normalizeTerm } from '@gwanje/territory';
+import { termVariants } from './kind-names';
 
-/** Each column's headings. An export writes the first in English, and the second in Korean. */
-const OF_STATION = {
+/** The headings that are recognised for each column. An export writes the first in English and the second in Korean. */
+const STATION_HEADINGS = {
   stationCode: ['station code', '역코드', '역 약호'],
   station: ['station', '역', 'station name', '역명', '역 이름', '역사명', '정거장', '정거장명'],
   platform: ['platform', '승강장', '승강장 번호', '플랫홈 번호'],
   lengthM: ['length (m)', '길이(m)', 'length', '길이'],
 };
 
-const OF_ELEMENTS = {
-  ...OF_STATION,
+const ELEMENT_HEADINGS = {
+  ...STATION_HEADINGS,
   kind: [
     'kind',
     '종류',
@@ -78,7 +78,7 @@ const OF_ELEMENTS = {
   callOn: ['call-on', '유도'],
 };
 
-const OF_END = {
+const LINE_END_HEADINGS = {
   ends: ['ends', '끝'],
   switch: ['switch', '선로전환기'],
   circuit: ['circuit', '궤도회로'],
@@ -92,17 +92,20 @@ const OF_END = {
   direction: ['direction', '폐색방향'],
 };
 
-const ofEnd = <Side extends string>(
+const lineEndHeadings = <Side extends string>(
   side: Side,
   korean: string,
-): Record<`${Side}.${keyof typeof OF_END}`, string[]> =>
+): Record<`${Side}.${keyof typeof LINE_END_HEADINGS}`, string[]> =>
   Object.fromEntries(
-    Object.entries(OF_END).map(([key, [en, ko]]) => [`${side}.${key}`, [`${side} ${en}`, `${korean} ${ko}`]]),
+    Object.entries(LINE_END_HEADINGS).map(([key, [en, ko]]) => [
+      `${side}.${key}`,
+      [`${side} ${en}`, `${korean} ${ko}`],
+    ]),
   ) as never;
 
-/** Apart from the station's, these are named for the keys of a layout entry. */
-const OF_LAYOUT = {
-  ...OF_STATION,
+/** Apart from the station's columns, these are named after the keys of a layout entry. */
+const LAYOUT_HEADINGS = {
+  ...STATION_HEADINGS,
   kind: ['layout', '배선'],
   track: ['track', '궤도', 'from', '궤도회로', '명칭', 'name'],
   to: ['to', '상대 궤도'],
@@ -112,54 +115,60 @@ const OF_LAYOUT = {
   inner: ['inner', '안쪽'],
   switch: ['switch', '선로전환기'],
   circuits: ['circuits', '건넘선 궤도회로'],
-  ...ofEnd('left', '왼쪽'),
-  ...ofEnd('right', '오른쪽'),
+  ...lineEndHeadings('left', '왼쪽'),
+  ...lineEndHeadings('right', '오른쪽'),
 };
 
-export type Column = keyof typeof OF_ELEMENTS | keyof typeof OF_LAYOUT;
-type Headings = Partial<Record<Column, string[]>>;
+export type ElementColumn = keyof typeof ELEMENT_HEADINGS | keyof typeof LAYOUT_HEADINGS;
+type Headings = Partial<Record<ElementColumn, string[]>>;
 
-/** An element list, an interlocking table, or the lines that a station is drawn from. */
-export type Form = 'list' | 'table' | 'layout';
+/** An element list, an interlocking table, or a station layout. */
+export type SheetForm = 'list' | 'table' | 'layout';
 
-export const HEADINGS: Record<Form, Headings> = { list: OF_ELEMENTS, table: OF_ELEMENTS, layout: OF_LAYOUT };
+export const HEADINGS: Record<SheetForm, Headings> = {
+  list: ELEMENT_HEADINGS,
+  table: ELEMENT_HEADINGS,
+  layout: LAYOUT_HEADINGS,
+};
 
-export interface Header {
-  form: Form;
-  columns: Partial<Record<Column, number>>;
-  /** Its IDs are hexadecimal, with or without a prefix. */
+export interface SectionHeader {
+  form: SheetForm;
+  columns: Partial<Record<ElementColumn, number>>;
+  /** The ID column is hexadecimal, with or without a prefix. */
   hex: boolean;
 }
 
-const KNOWN = new Set([OF_ELEMENTS, OF_LAYOUT].flatMap((each) => Object.values(each).flat().map(bare)));
+const KNOWN_HEADINGS = new Set(
+  [ELEMENT_HEADINGS, LAYOUT_HEADINGS].flatMap((each) => Object.values(each).flat().map(normalizeTerm)),
+);
 
 export const isHeading = (cell: string): boolean =>
-  cell !== '' && !/^\d/.test(cell) && readings(cell).some((term) => KNOWN.has(term));
+  cell !== '' && !/^\d/.test(cell) && termVariants(cell).some((term) => KNOWN_HEADINGS.has(term));
 
-export function columnsIn(cells: readonly string[], form: Form): Header['columns'] {
-  const terms = cells.map(readings);
+export function findColumns(cells: readonly string[], form: SheetForm): SectionHeader['columns'] {
+  const terms = cells.map(termVariants);
   const found = Object.entries(HEADINGS[form]).flatMap(([column, headings]) => {
-    // A heading may have a remark in brackets, or stand in them beside its translation.
-    const places = [0, 1].flatMap((depth) =>
-      headings.map((heading) => terms.findIndex((term) => term[depth] === bare(heading))),
+    // A heading may be followed by a remark in brackets, or be in brackets after its translation.
+    const indexes = [0, 1].flatMap((depth) =>
+      headings.map((heading) => terms.findIndex((term) => term[depth] === normalizeTerm(heading))),
     );
-    const place = places.find((index) => index >= 0);
+    const place = indexes.find((index) => index >= 0);
     return place === undefined ? [] : [[column, place] as const];
   });
-  const columns: Header['columns'] = Object.fromEntries(found);
-  // 역(코드) is one column, not two.
+  const columns: SectionHeader['columns'] = Object.fromEntries(found);
+  // 역(코드) matches both headings, but is only the code.
   if (columns.station === columns.stationCode) delete columns.station;
   return columns;
 }
 
-export function headerOf(cells: readonly string[]): Header | undefined {
-  const ofLayout = columnsIn(cells, 'layout');
-  const columns = columnsIn(cells, 'list');
-  const has = (...any: Column[]): boolean => any.some((column) => columns[column] !== undefined);
+export function parseHeader(cells: readonly string[]): SectionHeader | undefined {
+  const layoutColumns = findColumns(cells, 'layout');
+  const columns = findColumns(cells, 'list');
+  const has = (...any: ElementColumn[]): boolean => any.some((column) => columns[column] !== undefined);
   const hex = /hex|16/i.test(cells[columns.id ?? -1] ?? '');
   if (has('kind') && has('name') && !(has('to') && !has('id'))) return { form: 'list', columns, hex };
-  if (ofLayout.kind !== undefined && ofLayout.track !== undefined)
-    return { form: 'layout', columns: ofLayout, hex };
+  if (layoutColumns.kind !== undefined && layoutColumns.track !== undefined)
+    return { form: 'layout', columns: layoutColumns, hex };
   const named = has('route') || (has('signal') && has('name', 'to'));
   return named && has('signal', 'tracks', 'switches') ? { form: 'table', columns, hex } : undefined;
 }

@@ -16,10 +16,11 @@ function imported(bytes: Uint8Array, into?: string): string {
 }
 const territoryOf = (text: string) => readTerritory(text).territory!;
 
-/** Everything that the sheets carry: the elements, less their drawing and what joins them to other stations. */
+/** Everything that the sheets carry: the elements, without their drawing and their joins to other stations. */
 const carried = ({ stations }: Territory) =>
   stations.map(({ code, name, elements }) => ({
-    ...{ code, name },
+    code,
+    name,
     elements: elements.map((element) => {
       const kept = Object.entries(element).filter(
         ([key]) => !/^(post|steps|at|facing|joins|opposite|working|speedKmh)$/.test(key),
@@ -38,7 +39,8 @@ describe.each(FORMS)('as $format in $language', (form) => {
     expect(carried(territoryOf(imported(bytes)))).toEqual(carried(territoryOf(JUNGANG)));
   });
 
-  test('and into its own file, changes not a letter', () => expect(imported(bytes, JUNGANG)).toBe(JUNGANG));
+  test('importing it into its own file changes nothing', () =>
+    expect(imported(bytes, JUNGANG)).toBe(JUNGANG));
 
   test('names come back as they were, whatever they hold', () => {
     const names = [
@@ -58,14 +60,18 @@ describe.each(FORMS)('as $format in $language', (form) => {
       '_x0041_',
     ];
     const source = JSON.stringify({
-      ...{ format: 1, name: 'T' },
+      format: 1,
+      name: 'T',
       stations: ['01', '0-1'].map((code) => ({
         code,
         elements: [
           { kind: 'mode', name: 'M', id: 300 },
           ...['switch', 'mainSignal', 'track'].flatMap((kind) => names.map((name) => ({ kind, name }))),
           ...['normal', 'reverse'].map((position) => ({
-            ...{ kind: 'route', name: position, signal: '=1+1', tracks: names },
+            kind: 'route',
+            name: position,
+            signal: '=1+1',
+            tracks: names,
             switches: Object.fromEntries(names.map((name) => [name, position])),
           })),
         ],
@@ -130,7 +136,7 @@ describe('into a territory', () => {
     });
   });
 
-  test('an element that the rest still needs cannot go', () => {
+  test('an element that the rest of the territory refers to cannot be removed', () => {
     const without = csv.replace(/^.*Block direction,WEST.*\r\n/m, '').replaceAll('WEST', '');
     expect(importElements([{ bytes: Buffer.from(without) }], JUNGANG).problems).toEqual([
       { severity: 'error', message: 'elsewhere in the territory, station WDK has no block direction "WEST"' },
@@ -138,7 +144,7 @@ describe('into a territory', () => {
   });
 });
 
-test("the tutorial's lines draw the template, and outlast a second import", () => {
+test("the tutorial's lines draw the template, and survive a second import", () => {
   const bytes = templateOf({ format: 'csv', language: 'en' });
   const layout = /```yaml\n(.*?)```/s.exec(readFileSync('docs/engineers/tutorial.md', 'utf8'))![1];
   const text = imported(bytes).replace('    elements:', `${layout}$&`);

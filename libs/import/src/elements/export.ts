@@ -1,4 +1,4 @@
-import type { Text } from '@gwanje/texts';
+import { type Text, translate } from '@gwanje/texts';
 import { KIND_NAMES } from '@gwanje/protocol';
 import {
   type Element,
@@ -12,36 +12,29 @@ import {
   Topology,
 } from '@gwanje/territory';
 import { stringify } from 'csv-stringify/sync';
-import { type OutSheet, workbookOf } from '../tables/xlsx';
+import { type OutputSheet, writeWorkbook } from '../tables/xlsx-writer';
 import { InputError } from '../text';
-import { listCell, positionsCell } from './cells';
-import { type Column, type Form, HEADINGS } from './columns';
+import { formatList, formatPositions } from './cells';
+import { type ElementColumn, type SheetForm, HEADINGS } from './columns';
 import { layoutCellsOf } from './layout-rows';
 import type { RowRecord } from './records';
-import { ROLE_NAMES } from './terms';
 
 export interface ExportOptions {
   format: 'xlsx' | 'csv';
   language: keyof Text;
   /** Only the stations with these codes. */
   stations?: readonly string[];
-  /** Leaves out IDs and next signals, which would go wrong as rows are added. */
+  /** Leaves out IDs and next signals, which would become wrong as the user adds rows. */
   asTemplate?: boolean;
 }
 
 type Cells = RowRecord['cells'];
 
 /** Excel's limit, less the header. */
-const MOST_ROWS = 1_048_575;
+const MAX_SHEET_ROWS = 1_048_575;
 
-const SHEET_NAMES: Record<Form, Text> = {
-  list: { en: 'Elements', ko: '엘리먼트 목록' },
-  table: { en: 'Interlocking table', ko: '연동도표' },
-  layout: { en: 'Layout', ko: '배선' },
-};
-
-/** These are written even if they are empty. Any other follows them if a row has something in it. */
-const ALWAYS: Record<Form, Column[]> = {
+/** These columns are always written. Others follow only if some row has a value. */
+const REQUIRED_COLUMNS: Record<SheetForm, ElementColumn[]> = {
   list: ['stationCode', 'station', 'kind', 'name', 'id'],
   table: ['stationCode', 'station', 'kind', 'route', 'signal', 'tracks', 'switches'],
   layout: ['stationCode', 'station', 'kind', 'track', 'to', 'end', 'platform'],
@@ -56,20 +49,20 @@ export function exportElements(source: string, options: ExportOptions): Uint8Arr
   const unknown = wanted?.find((code) => !topology.station(code));
   if (unknown !== undefined) throw new InputError(`there is no station ${unknown}`);
 
-  const rows: Record<Form, Cells[]> = { list: [], table: [], layout: [] };
+  const rows: Record<SheetForm, Cells[]> = { list: [], table: [], layout: [] };
   for (const [index, station] of territory.stations.entries()) {
     if (wanted && !wanted.includes(station.code)) continue;
     const own = { stationCode: station.code, station: station.name };
-    const names = namesIn(station, topology);
+    const nameOf = nameLookupFor(station, topology);
     for (const element of station.elements) {
       const role = isSignal(element) && element.kind === 'mainSignal' && element.role;
-      const kind = (role ? ROLE_NAMES[role] : KIND_NAMES[element.kind])[language];
+      const kind = (role ? translate(`elementSheet.role.${role}`) : KIND_NAMES[element.kind])[language];
       const listed = { ...own, kind, name: element.name, id: asTemplate ? '' : `${element.id}` };
       const route = isRoute(element)
-        ? { ...routeCells(element, names), ...(asTemplate && { nextSignal: '' }) }
+        ? { ...routeCells(element, nameOf), ...(asTemplate && { nextSignal: '' }) }
         : undefined;
-      // Most programs take a CSV file for one table, so a route's data stand in its row of the list.
-      rows.list.push({ ...listed, ...elementCells(element, names), ...(format === 'csv' && route) });
+      // Most programs expect one table in a CSV file, so a route's data go in its row of the element list.
+      rows.list.push({ ...listed, ...elementCells(element, nameOf), ...(format === 'csv' && route) });
       if (route && format === 'xlsx') rows.table.push({ ...own, kind, route: element.name, ...route });
     }
     for (const entry of file.stations[index]?.layout ?? [])
@@ -81,53 +74,60 @@ export function exportElements(source: string, options: ExportOptions): Uint8Arr
       stringify([titles, ...cells], { bom: true, escape_formulas: true, record_delimiter: 'windows' }),
     );
   }
-  if (rows.list.length > MOST_ROWS)
+  if (rows.list.length > MAX_SHEET_ROWS)
     throw new InputError(
-      `a sheet holds ${MOST_ROWS} elements at most; export some of the stations, or as CSV`,
+      `a sheet holds ${MAX_SHEET_ROWS} elements at most; export some of the stations, or as CSV`,
     );
-  return workbookOf(
+  return writeWorkbook(
     (['list', 'table', 'layout'] as const).map((form) => sheetOf(form, rows[form], language)),
   );
 }
 
-function sheetOf(form: Form, rows: readonly Cells[], language: keyof Text, further: Column[] = []): OutSheet {
-  const used = (Object.keys(HEADINGS[form]) as Column[]).filter((column) => rows.some((row) => row[column]));
-  const columns = [...new Set([...ALWAYS[form], ...further, ...used])];
+function sheetOf(
+  form: SheetForm,
+  rows: readonly Cells[],
+  language: keyof Text,
+  extraColumns: ElementColumn[] = [],
+): OutputSheet {
+  const used = (Object.keys(HEADINGS[form]) as ElementColumn[]).filter((column) =>
+    rows.some((row) => row[column]),
+  );
+  const columns = [...new Set([...REQUIRED_COLUMNS[form], ...extraColumns, ...used])];
   return {
-    name: SHEET_NAMES[form][language],
+    name: translate(`elementSheet.title.${form}`)[language],
     titles: columns.map((column) => HEADINGS[form][column]?.[language === 'en' ? 0 : 1] ?? column),
     rows: rows.map((row) => columns.map((column) => row[column] ?? '')),
   };
 }
 
-type Names = (element: ElementRef | number | undefined) => string;
+type NameLookup = (element: ElementRef | number | undefined) => string;
 
-const namesIn =
-  ({ code }: Station, topology: Topology): Names =>
+const nameLookupFor =
+  ({ code }: Station, topology: Topology): NameLookup =>
   (element) => {
     if (element === undefined) return '';
     const ref = typeof element === 'number' ? { station: code, id: element } : element;
     return `${ref.station === code ? '' : `${ref.station}/`}${topology.element(ref)?.name}`;
   };
 
-function elementCells(element: Element, names: Names): Cells {
+function elementCells(element: Element, nameOf: NameLookup): Cells {
   if (isTrack(element))
     return {
       lengthM: `${element.lengthM}`,
       platform: `${element.platform ?? ''}`,
       boundary: element.boundary ? 'Y' : '',
     };
-  if (isSignal(element)) return { approach: listCell(element.approach.map(names)) };
+  if (isSignal(element)) return { approach: formatList(element.approach.map(nameOf)) };
   const { tracks = [] } = element.kind === 'switch' || element.kind === 'blockDirection' ? element : {};
-  return { tracks: listCell(tracks.map(names)) };
+  return { tracks: formatList(tracks.map(nameOf)) };
 }
 
-const routeCells = (route: Route, names: Names): Cells => ({
-  signal: names(route.signal),
-  tracks: listCell(route.tracks.map(names)),
-  switches: positionsCell(route.switches.map(({ id, position }) => [names(id), position])),
-  block: names(route.block),
-  nextSignal: names(route.nextSignal),
-  conflicts: listCell(route.conflicts.map(names)),
+const routeCells = (route: Route, nameOf: NameLookup): Cells => ({
+  signal: nameOf(route.signal),
+  tracks: formatList(route.tracks.map(nameOf)),
+  switches: formatPositions(route.switches.map(({ id, position }) => [nameOf(id), position])),
+  block: nameOf(route.block),
+  nextSignal: nameOf(route.nextSignal),
+  conflicts: formatList(route.conflicts.map(nameOf)),
   callOn: route.callOn ? 'Y' : '',
 });

@@ -65,7 +65,7 @@ test('IDs are decimal or hexadecimal, and never guessed', () => {
   ]);
 });
 
-test('every faulty row is reported in one run', () => {
+test('every invalid row is reported in one run', () => {
   const rows = [
     'A,mode,M,0',
     'A,swich,21,1',
@@ -90,7 +90,7 @@ test('every faulty row is reported in one run', () => {
   );
 });
 
-test('a station is one, however its rows spell it', () => {
+test('rows that spell a station differently give one station', () => {
   expect(elementsOf('station,kind,name\nYSU,mode,M\nysu,track,1T\n양 평,mode,M\n양평역,track,1T')).toEqual([
     'YSU 0 mode M',
     'YSU 1 track 1T',
@@ -170,12 +170,12 @@ describe('an interlocking table', () => {
     ]);
   });
 
-  test('that nothing ties to a station is refused at its header', () => {
+  test('that names no station is refused at its header', () => {
     expect(problemsOf('kind,name\nmode,M')).toEqual(['1 error: the header has no column "station" (역)']);
   });
 });
 
-test('a layout sheet alone makes a working station, and has its faults reported by row', () => {
+test('a layout sheet alone makes a working station, and has its errors reported by row', () => {
   const sheet = '역,배선,궤도,상대 궤도,위치,승강장\n양수,본선,1T,,,1\n,본선,2T,,,2\n,건넘선,1T,2T,오른쪽,';
   expect(elementsOf(sheet)).toContain('양수 8 route 2A-1T');
   expect(problemsOf(sheet.replace('1T,2T', '1T,3T'))).toEqual(['4 error: the layout has no line "3T"']);
@@ -231,7 +231,7 @@ describe('a workbook', () => {
     ]);
   });
 
-  test('has its faults reported by sheet and row', () => {
+  test('has its errors reported by sheet and row', () => {
     expect(imported(workbook('99')).problems).toMatchObject([
       { sheet: '연동도표', row: 2, message: 'station 양수 has no switch "99"' },
     ]);

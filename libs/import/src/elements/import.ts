@@ -4,16 +4,17 @@ import {
   type StationEntry,
   type TerritoryFile,
 } from '@gwanje/territory';
-import { groupBy } from '../groups';
-import { tidy } from '../names';
+import { translate } from '@gwanje/texts';
+import { groupBy } from '../collections';
+import { sanitizeName } from '../names';
 
 import { InputError } from '../text';
-import { loopbackLinks, writeTerritory } from '../write';
-import { rewrite } from './into';
-import { type Place, recordsOf, type RowProblem, type RowRecord } from './records';
-import type { Notes } from './roster';
-import { readSections, whyNoHeader } from './sections';
-import { stationOf } from './stations';
+import { loopbackLinks, writeTerritory } from '../territory-writer';
+import { mergeIntoText } from './merge';
+import { type RowLocation, readSectionRecords, type RowProblem, type RowRecord } from './records';
+import type { ImportLog } from './station-elements';
+import { readSections, explainMissingHeader } from './sections';
+import { buildStationEntry } from './stations';
 
 const HEADING = `Made by "gwanje import elements". Its links are on loopback, for simulation:
 give each its station's real profile and address.`;
@@ -23,10 +24,10 @@ export interface SheetFile {
   bytes: Uint8Array;
 }
 
-/** `text` is the territory file, and is there unless one of the problems is an error. */
+/** `text` is the territory file. It is present unless one of the problems is an error. */
 export interface ElementsImport {
   text?: string;
-  /** The codes of the stations that the sheets are of. */
+  /** The codes of the imported stations. */
   stations: string[];
   problems: RowProblem[];
 }
@@ -34,8 +35,8 @@ export interface ElementsImport {
 const isError = ({ severity }: RowProblem): boolean => severity === 'error';
 
 /**
- * Turns element lists, interlocking tables and layouts into a territory. With `into`, the text of a territory, they
- * replace or add their stations there.
+ * Turns element lists, interlocking tables and layouts into a territory. If `into` (the text of a territory) is given,
+ * the stations are replaced in it or added to it.
  */
 export function importElements(files: readonly SheetFile[], into?: string): ElementsImport {
   const base = into === undefined ? undefined : readTerritoryFile(into);
@@ -46,64 +47,69 @@ export function importElements(files: readonly SheetFile[], into?: string): Elem
   const old = base?.file?.stations ?? [];
   const byStation = groupByStation(records, old, problems);
 
-  // A faulty row may be the station's mode, or an element that a route names: neither is then a fault of its own.
+  // An invalid row may have been the mode element or one that a route names, so "missing" errors are then suppressed.
   const rowsLost = problems.some(isError);
-  const notes: Notes = { places: new Map(), problems: [] };
-  const made = new Map(
+  const log: ImportLog = { locations: new Map(), problems: [] };
+  const imported = new Map(
     [...byStation].map(([code, own]) => [
       code,
-      stationOf(
+      buildStationEntry(
         code,
         own,
         old.find((each) => each.code === code),
-        notes,
+        log,
       ),
     ]),
   );
-  const file = fileOf(made, base?.file);
-  const compiled = made.size > 0 ? compileTerritory(file) : { problems: [] };
+  const file = buildTerritoryFile(imported, base?.file);
+  const compiled = imported.size > 0 ? compileTerritory(file) : { problems: [] };
   for (const { severity, message, path } of compiled.problems) {
     const station = path[0] === 'stations' ? file.stations[Number(path[1])] : undefined;
     const own = byStation.get(station?.code ?? '');
     const entries = path[2] === 'elements' || path[2] === 'layout' ? station?.[path[2]] : undefined;
     const entry = entries?.[path[2] === 'layout' ? Number(path[3] ?? 0) : Number(path[3])];
-    const place = (entry && notes.places.get(entry)) ?? own?.[0]?.place;
-    if (place) notes.problems.push({ ...place, severity, message });
+    const location = (entry && log.locations.get(entry)) ?? own?.[0]?.location;
+    if (location) log.problems.push({ ...location, severity, message });
     else if (severity === 'error')
-      notes.problems.push({ severity, message: `elsewhere in the territory, ${message}` });
+      log.problems.push({ severity, message: `elsewhere in the territory, ${message}` });
   }
-  const follows = ({ message }: RowProblem): boolean =>
+  const isFollowOn = ({ message }: RowProblem): boolean =>
     rowsLost && / has no | needs a row |is not (in|among) /.test(message);
-  const rank = (place: Place): number => order.indexOf(keyOf(place));
-  const all = [...problems, ...notes.problems.filter((problem) => !follows(problem))].sort(
+  const rank = (location: RowLocation): number => order.indexOf(keyOf(location));
+  const all = [...problems, ...log.problems.filter((problem) => !isFollowOn(problem))].sort(
     (a, b) => rank(a) - rank(b) || (a.row ?? 0) - (b.row ?? 0),
   );
-  const result = { stations: [...made.keys()], problems: all };
+  const result = { stations: [...imported.keys()], problems: all };
   if (all.some(isError) || !compiled.territory) return result;
   const text =
     into !== undefined && base?.territory
-      ? rewrite(into, base.territory, file, compiled.territory)
+      ? mergeIntoText(into, base.territory, file, compiled.territory)
       : writeTerritory(file, HEADING);
   return { ...result, text };
 }
 
-const keyOf = ({ file, sheet }: Place): string => JSON.stringify([file, sheet]);
+const keyOf = ({ file, sheet }: RowLocation): string => JSON.stringify([file, sheet]);
 
 function readRecords({ name: file, bytes }: SheetFile, order: string[], problems: RowProblem[]): RowRecord[] {
   try {
     const sheets = readSections(bytes);
-    if (sheets.every(({ sections }) => sections.length === 0)) throw new InputError(whyNoHeader(sheets));
+    if (sheets.every(({ sections }) => sections.length === 0))
+      throw new InputError(explainMissingHeader(sheets));
     if (sheets.every(({ sections }) => sections.every(({ rows }) => rows.length === 0)))
       throw new InputError('it has a header, but no element below it');
-    const faults = problems.filter(isError).length;
+    const errorsBefore = problems.filter(isError).length;
     const records = sheets.flatMap((sheet) => {
-      const place = { file, sheet: sheet.name };
-      order.push(keyOf(place));
+      const location = { file, sheet: sheet.name };
+      order.push(keyOf(location));
       if (sheet.sections.length === 0)
-        problems.push({ ...place, severity: 'warning', message: `it is left out: ${whyNoHeader([sheet])}` });
-      return sheet.sections.flatMap((section) => recordsOf(file, section, problems));
+        problems.push({
+          ...location,
+          severity: 'warning',
+          message: `it is left out: ${explainMissingHeader([sheet])}`,
+        });
+      return sheet.sections.flatMap((section) => readSectionRecords(file, section, problems));
     });
-    if (records.length === 0 && problems.filter(isError).length === faults)
+    if (records.length === 0 && problems.filter(isError).length === errorsBefore)
       throw new InputError('no row is an element');
     return records;
   } catch (error) {
@@ -113,7 +119,7 @@ function readRecords({ name: file, bytes }: SheetFile, order: string[], problems
   }
 }
 
-/** One sheet may give a station's code and another its name, in any case or spacing and with or without 역. */
+/** Groups rows by station. Sheets may use its code or its name, in any case or spacing, with or without 역. */
 function groupByStation(
   records: readonly RowRecord[],
   old: readonly StationEntry[],
@@ -126,15 +132,15 @@ function groupByStation(
       .replace(/(?<=.)역$/, '');
   const exact = new Set(old.map(({ code }) => code));
   const codes = new Map<string, string>();
-  const learn = (code: string, ...names: (string | undefined)[]): void => {
+  const register = (code: string, ...names: (string | undefined)[]): void => {
     for (const name of [code, ...names]) if (name && !codes.has(loose(name))) codes.set(loose(name), code);
   };
-  for (const { code, name, nameEn } of old) learn(code, name, nameEn);
+  for (const { code, name, nameEn } of old) register(code, name, nameEn);
   const codeOf = (station: string): string => station.replace(/[ /]/g, '_');
   for (const { station, stationName, cells } of records) {
     if (cells.stationCode === undefined || exact.has(codeOf(station))) continue;
     exact.add(codeOf(station));
-    learn(codeOf(station), stationName);
+    register(codeOf(station), stationName);
   }
   const resolved = new Map<string, string>();
   const coded = records.filter(({ station, stationName }) => stationName !== station);
@@ -144,7 +150,7 @@ function groupByStation(
     const code = exact.has(codeOf(station))
       ? codeOf(station)
       : (known ?? codeOf(codeByName.get(station) ?? station));
-    learn(code);
+    register(code);
     resolved.set(station, code);
   }
   const [only, ...others] = new Set(resolved.values());
@@ -152,27 +158,28 @@ function groupByStation(
     records,
     ({ station }) => resolved.get(station) ?? (others.length === 0 ? only : undefined),
   );
+  const { en: message, ko } = translate('elementSheet.noStationColumn');
   for (const [{ headerRow: row }, [first]] of groupBy(groups.get(undefined) ?? [], ({ section }) => section))
-    problems.push({
-      ...first?.place,
-      row,
-      severity: 'error',
-      message: 'the header has no column "station" (역)',
-      ko: '머리글에 "역" 열이 없습니다',
-    });
+    problems.push({ ...first?.location, row, severity: 'error', message, ko });
   groups.delete(undefined);
   return groups as Map<string, RowRecord[]>;
 }
 
-function fileOf(made: ReadonlyMap<string, StationEntry>, base: TerritoryFile | undefined): TerritoryFile {
+function buildTerritoryFile(
+  imported: ReadonlyMap<string, StationEntry>,
+  base: TerritoryFile | undefined,
+): TerritoryFile {
   const old = new Set(base?.stations.map(({ code }) => code));
-  const added = [...made.values()].filter(({ code }) => !old.has(code));
+  const added = [...imported.values()].filter(({ code }) => !old.has(code));
   const links = [...(base?.links ?? []), ...loopbackLinks(added, base?.links)];
-  const stations = [...(base?.stations ?? []).map((station) => made.get(station.code) ?? station), ...added];
+  const stations = [
+    ...(base?.stations ?? []).map((station) => imported.get(station.code) ?? station),
+    ...added,
+  ];
   const ends = new Set([stations[0], stations.at(-1)]);
   return {
     format: 1,
-    name: tidy([...ends].map((station) => station?.name).join(' - ')),
+    name: sanitizeName([...ends].map((station) => station?.name).join(' - ')),
     ...base,
     stations,
     links,

@@ -1,11 +1,10 @@
 import type { Text } from '@gwanje/texts';
-import type { LayoutEntry } from '@gwanje/territory';
-import { bare } from '../tables/table';
-import { flagOf, listCell, listOf } from './cells';
+import { type LayoutEntry, normalizeTerm } from '@gwanje/territory';
+import { parseFlag, formatList, parseList } from './cells';
 import type { RowRecord } from './records';
 
-/** The words of a layout in Korean. An export writes the first. */
-const KOREAN: Record<string, string[] | undefined> = {
+/** The Korean for a layout's keywords. An export writes the first of each. */
+const KOREAN_KEYWORDS: Record<string, string[] | undefined> = {
   main: ['본선', '주본선'],
   loop: ['부본선', '대피선'],
   bay: ['두단선'],
@@ -20,32 +19,34 @@ const KOREAN: Record<string, string[] | undefined> = {
   buffer: ['차막이'],
 };
 
-const WORDED = /^(kind|end|runs|.*\.ends)$/;
-const LISTED = /^(circuits|.*\.(plain|block))$/;
-const NUMBERED = /^(platform|lengthM)$/;
+const KEYWORD_COLUMNS = /^(kind|end|runs|.*\.ends)$/;
+const LIST_COLUMNS = /^(circuits|.*\.(plain|block))$/;
+const NUMBER_COLUMNS = /^(platform|lengthM)$/;
 
-const wordOf = (cell: string): string =>
-  Object.keys(KOREAN).find((word) => word === bare(cell) || KOREAN[word]?.includes(bare(cell))) ?? cell;
+const parseKeyword = (cell: string): string =>
+  Object.keys(KOREAN_KEYWORDS).find(
+    (word) => word === normalizeTerm(cell) || KOREAN_KEYWORDS[word]?.includes(normalizeTerm(cell)),
+  ) ?? cell;
 
-function valueOf(column: string, cell: string): unknown {
-  if (WORDED.test(column)) return wordOf(cell);
-  if (LISTED.test(column)) return listOf(cell);
+function parseCell(column: string, cell: string): unknown {
+  if (KEYWORD_COLUMNS.test(column)) return parseKeyword(cell);
+  if (LIST_COLUMNS.test(column)) return parseList(cell);
   const number = Number(cell.normalize('NFKC'));
-  if (NUMBERED.test(column) && Number.isFinite(number)) return number;
-  return column === 'inner' ? (flagOf(cell) ?? cell) : cell;
+  if (NUMBER_COLUMNS.test(column) && Number.isFinite(number)) return number;
+  return column === 'inner' ? (parseFlag(cell) ?? cell) : cell;
 }
 
-/** A row of a layout sheet as it would stand in a territory file, whose check finds what is wrong with it. */
+/** Converts a layout row to a file entry without checking it. The territory's own check does that. */
 export function layoutEntryOf({ cells }: RowRecord): LayoutEntry {
   const entry: Record<string, unknown> = { kind: undefined };
   for (const [column, cell] of Object.entries(cells)) {
     if (cell === '' || column.startsWith('station')) continue;
-    const isFrom = column === 'track' && wordOf(cells.kind ?? '') === 'crossover';
+    const isFrom = column === 'track' && parseKeyword(cells.kind ?? '') === 'crossover';
     const [key = '', inner] = isFrom ? ['from'] : column.split('.');
-    const value = valueOf(column, cell);
+    const value = parseCell(column, cell);
     entry[key] = inner === undefined ? value : { ...(entry[key] as object), [inner]: value };
   }
-  // What a road states comes after what it is.
+  // Puts the kind and the track first in the written file.
   const { kind, track, from, ...rest } = entry;
   return { kind, ...(from === undefined ? { track } : { from }), ...rest } as LayoutEntry;
 }
@@ -54,11 +55,13 @@ export function layoutCellsOf(entry: LayoutEntry, language: keyof Text): RowReco
   const flat = (values: object, prefix = ''): [string, string][] =>
     Object.entries(values).flatMap(([key, value]: [string, unknown]): [string, string][] => {
       const column = key === 'from' ? 'track' : prefix + key;
-      if (Array.isArray(value)) return [[column, listCell(value as string[])]];
+      if (Array.isArray(value)) return [[column, formatList(value as string[])]];
       if (typeof value === 'object' && value) return flat(value, `${key}.`);
       if (typeof value === 'boolean') return [[column, value ? 'Y' : '']];
       const text = `${(value as string | number | undefined) ?? ''}`;
-      return [[column, (language === 'ko' && WORDED.test(column) && KOREAN[text]?.[0]) || text]];
+      return [
+        [column, (language === 'ko' && KEYWORD_COLUMNS.test(column) && KOREAN_KEYWORDS[text]?.[0]) || text],
+      ];
     });
   return Object.fromEntries(flat(entry));
 }

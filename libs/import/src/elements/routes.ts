@@ -1,7 +1,8 @@
 import type { ElementEntry } from '@gwanje/territory';
-import { flagOf, listOf, positionsOf } from './cells';
+import { translate } from '@gwanje/texts';
+import { parseFlag, parseList, parsePositions } from './cells';
 import type { ElementRecord } from './records';
-import type { Roster } from './roster';
+import type { StationElements } from './station-elements';
 
 const SIGNALS = ['mainSignal', 'stationBlockSignal', 'blockSignal', 'shuntSignal'] as const;
 
@@ -14,65 +15,54 @@ export const describesRoute = ({ cells }: ElementRecord): boolean =>
 
 const unlessEmpty = (names: string[]): string[] | undefined => (names.length > 0 ? names : undefined);
 
-/** Gives a route what its row says. A column that the sheet lacks leaves the route as it is. */
-export function describeRoute(
+/** Copies a row's values to a route. A column that the sheet lacks leaves that field unchanged. */
+export function applyRouteRow(
   route: ElementEntry,
   record: ElementRecord,
-  roster: Roster,
+  station: StationElements,
   guessing: boolean,
 ): void {
-  const { place, cells, kind, name } = record;
-  const tracks = listOf(cells.tracks ?? '');
-  const isSwitch = (term: string): boolean => roster.find(term, 'switch') !== undefined;
-  const conflicts = listOf(cells.conflicts ?? '');
-  const locked = positionsOf(cells.switches ?? '', isSwitch).filter(([term]) => {
-    // A table's locking column also names the signals and routes that a route excludes.
+  const { location, cells, kind, name } = record;
+  const tracks = parseList(cells.tracks ?? '');
+  const isSwitch = (term: string): boolean => station.find(term, 'switch') !== undefined;
+  const conflicts = parseList(cells.conflicts ?? '');
+  const locked = parsePositions(cells.switches ?? '', isSwitch).filter(([term]) => {
+    // The locking column may also list signals and routes that conflict with the route.
     if (isSwitch(term)) return true;
-    if (roster.find(term, 'route', 'shuntRoute')) return conflicts.push(term) < 0;
-    if (!roster.find(term, ...SIGNALS)) return true;
-    roster.report(
-      place,
+    if (station.find(term, 'route', 'shuntRoute')) return conflicts.push(term) < 0;
+    if (!station.find(term, ...SIGNALS)) return true;
+    station.report(
+      location,
       'warning',
-      `the locking of signal "${term}" is not read; name the routes that "${name}" excludes`,
-      `신호기 "${term}"의 쇄정은 읽지 않습니다. "${name}"의 대항진로를 진로 이름으로 쓰십시오`,
+      translate('elementSheet.signalLockingIgnored', { signal: term, route: name }),
     );
     return false;
   });
   const positions = Object.fromEntries(locked);
-  for (const [torn] of locked.filter(([each, position]) => positions[each] !== position))
-    roster.report(
-      place,
-      'error',
-      `route "${name}" has switch "${torn}" both normal and reverse`,
-      `진로 "${name}"에서 선로전환기 "${torn}"이(가) 정위이면서 반위입니다`,
-    );
-  if (cells.callOn && flagOf(cells.callOn) === undefined)
-    roster.report(
-      place,
-      'warning',
-      `"${cells.callOn}" under call-on is neither Y nor N, and is not read`,
-      `유도 열의 "${cells.callOn}"은(는) Y도 N도 아니어서 읽지 않습니다`,
-    );
+  for (const [switchName] of locked.filter(([each, position]) => positions[each] !== position))
+    station.report(location, 'error', translate('elementSheet.switchBothWays', { route: name, switchName }));
+  if (cells.callOn && parseFlag(cells.callOn) === undefined)
+    station.report(location, 'warning', translate('elementSheet.badCallOn', { cell: cells.callOn }));
 
-  const named = (cell: string | undefined): string | undefined =>
+  const optionalName = (cell: string | undefined): string | undefined =>
     cell === '-' ? undefined : cell || undefined;
   const values = {
-    signal: named(cells.signal),
+    signal: optionalName(cells.signal),
     tracks: unlessEmpty(tracks),
     switches: locked.length > 0 ? positions : undefined,
-    block: named(cells.block),
-    nextSignal: named(cells.nextSignal),
+    block: optionalName(cells.block),
+    nextSignal: optionalName(cells.nextSignal),
     conflicts: unlessEmpty(conflicts),
-    callOn: flagOf(cells.callOn ?? '') || undefined,
+    callOn: parseFlag(cells.callOn ?? '') || undefined,
   };
   const stated = Object.entries(values).filter(([key, value]) => key in cells || value !== undefined);
   Object.assign(route, Object.fromEntries(stated), tracks.length > 0 && { to: undefined });
-  roster.notes.places.set(route, place);
+  station.log.locations.set(route, location);
 
   if (guessing) {
     const guess = (of: ElementEntry['kind'], names: (string | undefined)[]): void => {
       for (const each of names)
-        if (each && !roster.find(each, of)) roster.add({ kind: of, name: each }, place);
+        if (each && !station.find(each, of)) station.add({ kind: of, name: each }, location);
     };
     guess(kind === 'route' ? 'mainSignal' : 'shuntSignal', [values.signal]);
     guess(
@@ -82,23 +72,22 @@ export function describeRoute(
     guess('switch', Object.keys(positions));
     guess('blockDirection', [values.block]);
   }
-  const signal = roster.find(values.signal ?? '', ...(kind === 'route' ? SIGNALS : SIGNALS.toReversed()));
-  if (signal) addApproach(signal, record, roster);
+  const signal = station.find(values.signal ?? '', ...(kind === 'route' ? SIGNALS : SIGNALS.toReversed()));
+  if (signal) addApproach(signal, record, station);
 }
 
-/** The column also holds times and words such as 보류, which are no tracks. */
-export function addApproach(signal: ElementEntry, { cells, place }: ElementRecord, roster: Roster): void {
-  const terms = listOf(
+/** Adds a signal's approach tracks. The column also holds times and words such as 보류, which are ignored. */
+export function addApproach(
+  signal: ElementEntry,
+  { cells, location }: ElementRecord,
+  station: StationElements,
+): void {
+  const terms = parseList(
     (cells.approach ?? '').replace(/\(?\d+ ?(초|sec|s)\b\)?|\(?\d+ ?초\)?|보류(쇄정)?/g, ' '),
   );
-  const tracks = terms.filter((term) => term.includes('/') || roster.find(term, 'track', 'blockTrack'));
+  const tracks = terms.filter((term) => term.includes('/') || station.find(term, 'track', 'blockTrack'));
   for (const term of terms.filter((each) => !tracks.includes(each)))
-    roster.report(
-      place,
-      'warning',
-      `"${term}" under approach locking is no track of the station, and is not read`,
-      `접근쇄정 열의 "${term}"은(는) 이 역의 궤도가 아니어서 읽지 않습니다`,
-    );
+    station.report(location, 'warning', translate('elementSheet.badApproachTrack', { term }));
   if (tracks.length === 0) return;
   const before = ('approach' in signal && signal.approach) || [];
   Object.assign(signal, { approach: [...new Set([...before, ...tracks])] });

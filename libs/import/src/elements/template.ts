@@ -1,18 +1,17 @@
-import type { Text } from '@gwanje/texts';
+import { translate } from '@gwanje/texts';
 import type { TerritoryFile } from '@gwanje/territory';
 import { exportElements, type ExportOptions } from './export';
 
-const NAME: Text = { en: 'Example', ko: '예제' };
-
 /** Sheets to start from, filled in for a passing loop with a siding. */
 export function templateOf({ format, language }: Pick<ExportOptions, 'format' | 'language'>): Uint8Array {
+  const name = translate('elementSheet.exampleName')[language];
   const example: TerritoryFile = {
     format: 1,
-    name: NAME[language],
+    name,
     stations: [
       {
         code: 'EXA',
-        name: NAME[language],
+        name,
         layout: [
           { kind: 'main', track: '1T', platform: 1 },
           { kind: 'loop', track: '2T', platform: 2 },

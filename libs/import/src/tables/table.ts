@@ -1,13 +1,13 @@
-import { isZip } from '../archive';
+import { isZip } from '../zip';
 import { decodeText, InputError } from '../text';
-import { delimitedRows } from './delimited';
-import { workbookSheets } from './workbook';
+import { readCsvRows } from './csv';
+import { readWorkbook } from './xlsx-reader';
 
-const MOST_ROWS_ABOVE_HEADER = 50;
-const OLD_WORKBOOK = 'd0cf11e0';
+const MAX_ROWS_ABOVE_HEADER = 50;
+const XLS_SIGNATURE = 'd0cf11e0';
 
-/** `number` is the one that a spreadsheet shows beside it. */
-export interface Row {
+/** `number` is the row number that a spreadsheet shows. */
+export interface SheetRow {
   number: number;
   cells: string[];
 }
@@ -15,41 +15,41 @@ export interface Row {
 export interface Sheet {
   /** Only a workbook's sheets have names. */
   name?: string;
-  rows: Row[];
+  rows: SheetRow[];
 }
 
-/** The rows below a header, none of them empty. A sheet with no header has none, and all its rows. */
-export interface Table<Header> extends Sheet {
-  header?: { row: Row; meaning: Header };
+/** The non-empty rows below a header. A sheet with no header keeps all its rows. */
+export interface SheetTable<Header> extends Sheet {
+  header?: { row: SheetRow; meaning: Header };
 }
 
-/** Reads CSV, with the common separator that lets `hasHeader` find one, or each sheet of an xlsx workbook. No row is empty. */
-export function readSheets(bytes: Uint8Array, hasHeader: (rows: Row[]) => boolean): Sheet[] {
-  if (Buffer.from(bytes.subarray(0, 4)).toString('hex') === OLD_WORKBOOK) {
+/** Reads a CSV file or an xlsx workbook, without empty rows. `hasHeader` is used to detect a CSV file's separator. */
+export function readSheets(bytes: Uint8Array, hasHeader: (rows: SheetRow[]) => boolean): Sheet[] {
+  if (Buffer.from(bytes.subarray(0, 4)).toString('hex') === XLS_SIGNATURE) {
     throw new InputError(
       'this is an old .xls workbook, or one with a password; save it as .xlsx or CSV, without one',
     );
   }
-  const cleaned = (rows: Row[]): Row[] =>
+  const cleaned = (rows: SheetRow[]): SheetRow[] =>
     rows
-      .map(({ number, cells }) => ({ number, cells: Array.from(cells, clean) }))
+      .map(({ number, cells }) => ({ number, cells: Array.from(cells, cleanCell) }))
       .filter(({ cells }) => cells.some(Boolean));
   const sheets = isZip(bytes)
-    ? workbookSheets(bytes)
-    : [{ rows: delimitedRows(decodeText(bytes), (rows) => hasHeader(cleaned(rows))) }];
+    ? readWorkbook(bytes)
+    : [{ rows: readCsvRows(decodeText(bytes), (rows) => hasHeader(cleaned(rows))) }];
   return sheets.map((sheet) => ({ ...sheet, rows: cleaned(sheet.rows) }));
 }
 
-/** The same, with each sheet as one table. `headerOf` knows a header when it sees one. */
+/** Reads each sheet as one table. `headerOf` returns undefined for a row that is not the header. */
 export function readTables<Header>(
   bytes: Uint8Array,
   headerOf: (cells: string[]) => Header | undefined,
-): Table<Header>[] {
-  const tableOf = ({ name, rows }: Sheet): Table<Header> => {
-    for (const [index, row] of rows.slice(0, MOST_ROWS_ABOVE_HEADER).entries()) {
+): SheetTable<Header>[] {
+  const tableOf = ({ name, rows }: Sheet): SheetTable<Header> => {
+    for (const [index, row] of rows.slice(0, MAX_ROWS_ABOVE_HEADER).entries()) {
       const meaning = headerOf(row.cells);
       if (meaning === undefined) continue;
-      // A list made for print repeats its header on each page.
+      // A sheet made for printing repeats its header on each page.
       const below = rows
         .slice(index + 1)
         .filter(({ cells }) => cells.some((cell, column) => cell !== (row.cells[column] ?? '')));
@@ -60,8 +60,8 @@ export function readTables<Header>(
   return readSheets(bytes, (rows) => tableOf({ rows }).header !== undefined).map(tableOf);
 }
 
-/** Without stray and invisible spaces, and without the ="021" or '021 that keeps Excel from making a number. */
-function clean(cell = ''): string {
+/** Removes extra and invisible spaces, and the ="021" or '021 notation that stops Excel from making a number. */
+function cleanCell(cell = ''): string {
   if (/^[\w:가-힣]*$/.test(cell)) return cell;
   const text = cell.normalize('NFC').replace(/[\u200b-\u200f\u2060\ufeff]/g, '');
   return text
@@ -69,10 +69,3 @@ function clean(cell = ''): string {
     .trim()
     .replace(/^="(.*)"$|^'(?=[\d=+@-])([^']*)$/, '$1$2');
 }
-
-/** A heading or a term, with case, spacing and punctuation taken out. */
-export const bare = (text: string): string =>
-  text
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, '');

@@ -48,7 +48,7 @@ export function workbookOf(sheets: Record<string, (string | number)[][]>) {
   });
 }
 
-/** An import in words. Whatever it gives must be a timetable that the territory accepts. */
+/** Imports a timetable, checks that the territory accepts it, and returns its trains and problems as strings. */
 export function imported(content: string | Uint8Array, options?: TimetableOptions, territory = TERRITORY) {
   const result = importTimetable(Buffer.from(content), territory, options);
   const { timetable, problems } = compileTimetable(result.entry, territory);
@@ -61,7 +61,7 @@ export function imported(content: string | Uint8Array, options?: TimetableOption
       );
       return `${number} [${days ?? 'daily'}] ${stops.join(', ')}${destination ? ` > ${destination}` : ''}`;
     }),
-    said: result.problems.map(
+    messages: result.problems.map(
       ({ sheet, row, severity, text }) => `${[sheet, row, severity].filter(Boolean).join(' ')}: ${text.en}`,
     ),
     on: (date: string) => trainsOn(timetable, date).map(({ number }) => number),

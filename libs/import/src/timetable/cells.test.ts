@@ -48,7 +48,7 @@ test.each([
   expect(cells.map((cell) => formatDayTime(parseTime(cell)!))).toEqual(cells.map(() => time));
 });
 
-test('what is no time is never taken for one', () => {
+test('a cell that is not a time is never read as one', () => {
   expect(
     ['5.20', '5:61', '48:00', '13:00 PM', '12', '46000', '#VALUE!', '5:20:7x'].filter(
       (cell) => !Number.isNaN(parseTime(cell)),

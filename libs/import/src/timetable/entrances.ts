@@ -1,51 +1,53 @@
 import { formatDayTime, isTrack, type Station, type TrainEntry } from '@gwanje/territory';
-import { remembering } from '../groups';
-import { stationKey } from './places';
-import { nameOf, type Stop, timeOf, type Trip } from './trip';
+import { memoize } from '../collections';
+import { stationKey } from './station-matcher';
+import { nameOf, type TripStop, timeOf, type Trip } from './trip';
 
-interface Way {
+interface EntryPoint {
   station: Station;
-  /** How much of the time from the stop outside to the one inside has passed at that station. */
+  /** The fraction of the time between the stop outside and the stop inside at which the train passes `station`. */
   share: number;
 }
 
 /**
- * An express gets its number at the territory's edge, where it has no time. A stopping train between the same two
- * stations shows which edge that is, and about when it is passed.
+ * Estimates where and when an express enters the territory, as it has no time at the edge station. A stopping train
+ * between the same two stations shows which station that is, and roughly when it is passed.
  */
-export class Entrances {
-  private readonly keyOf = remembering((name) => stationKey(name));
-  private readonly ways = new Map<string, Way | undefined>();
-  /** One train for each list of stops. */
+export class EntranceEstimator {
+  private readonly keyOf = memoize((name) => stationKey(name));
+  private readonly entryPoints = new Map<string, EntryPoint | undefined>();
+  /** One trip for each distinct list of stops. */
   private readonly patterns: Trip[];
 
   constructor(
     trips: readonly Trip[],
-    private readonly stationOf: (stop: Stop) => Station | undefined,
+    private readonly stationOf: (stop: TripStop) => Station | undefined,
   ) {
     this.patterns = [...new Map(trips.map((trip) => [trip.stops.map(nameOf).join(), trip])).values()];
   }
 
-  of({ stops }: Trip): TrainEntry['enters'] {
+  estimate({ stops }: Trip): TrainEntry['enters'] {
     const first = stops.findIndex(this.stationOf);
     const [outside, inside] = [stops[first - 1], stops[first]];
     if (!outside || !inside) return undefined;
     const key = `${nameOf(outside)}\n${nameOf(inside)}`;
-    if (!this.ways.has(key)) this.ways.set(key, this.wayBetween(outside, inside));
-    const way = this.ways.get(key);
+    if (!this.entryPoints.has(key)) this.entryPoints.set(key, this.findEntryPoint(outside, inside));
+    const entryPoint = this.entryPoints.get(key);
     const [fromS, toS] = [outside.departS ?? outside.arriveS, timeOf(inside)];
     const edges =
-      way?.station.elements.filter(isTrack).filter(({ boundary, joins }) => boundary && joins.length === 0) ??
-      [];
-    if (!way || !edges[0] || edges.length > 1 || fromS === undefined || toS === undefined) return undefined;
+      entryPoint?.station.elements
+        .filter(isTrack)
+        .filter(({ boundary, joins }) => boundary && joins.length === 0) ?? [];
+    if (!entryPoint || !edges[0] || edges.length > 1 || fromS === undefined || toS === undefined)
+      return undefined;
     return {
-      station: way.station.code,
+      station: entryPoint.station.code,
       track: edges[0].name,
-      at: formatDayTime(Math.round(fromS + (toS - fromS) * way.share)),
+      at: formatDayTime(Math.round(fromS + (toS - fromS) * entryPoint.share)),
     };
   }
 
-  private wayBetween(outside: Stop, inside: Stop): Way | undefined {
+  private findEntryPoint(outside: TripStop, inside: TripStop): EntryPoint | undefined {
     const ways = this.patterns.flatMap(({ stops }) => {
       const from = stops.findIndex((stop) => this.keyOf(nameOf(stop)) === this.keyOf(nameOf(outside)));
       const to = stops.findIndex((stop) => this.stationOf(stop) === this.stationOf(inside));

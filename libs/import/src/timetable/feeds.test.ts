@@ -15,21 +15,20 @@ const FEED = {
   'trips.txt': 'route_id,service_id,trip_id,trip_short_name\nR,W,t1,101\nR,X,t2,101\nBUS,W,b1,',
   'stop_times.txt': [
     'trip_id,arrival_time,departure_time,stop_id,stop_sequence,pickup_type,drop_off_type',
-    ...[
-      't1,24:15:00,24:15:00,Z,30',
-      't1,23:50:00,23:51:00,A3,1',
-      't1,,,B,2',
-      't1,24:05:00,24:05:00,C,10,1,1',
-    ],
-    ...['t2,0:00:00,0:00:00,A,1', 't2,0:10:00,0:10:00,B,2'],
+    't1,24:15:00,24:15:00,Z,30',
+    't1,23:50:00,23:51:00,A3,1',
+    't1,,,B,2',
+    't1,24:05:00,24:05:00,C,10,1,1',
+    't2,0:00:00,0:00:00,A,1',
+    't2,0:10:00,0:10:00,B,2',
     'b1,8:00:00,8:00:00,A,1',
   ].join('\r\n'),
 };
 const feed = (changes: Record<string, string> = {}) => imported(zipOf({ ...FEED, ...changes }));
 
 test('GTFS gives trains with their platforms and dates; midnight is a time, and buses are left out', () => {
-  const { form, trains, said, on } = feed();
-  expect([form, said]).toEqual(['gtfs', []]);
+  const { form, trains, messages, on } = feed();
+  expect([form, messages]).toEqual(['gtfs', []]);
   expect(trains).toEqual([
     '101 [W] DSO 1T 23:50-23:51, YSU -, YPG pass 24:05 > 용문',
     '101 [X] DSO 00:00-00:00, YSU 00:10-00:10',
@@ -47,9 +46,9 @@ test('GTFS gives trains with their platforms and dates; midnight is a time, and 
 });
 
 test('two trips keep one number only if they never run on one date', () => {
-  const { entry, said } = feed({ 'calendar_dates.txt': 'service_id,date,exception_type\nX,20261225,1' });
+  const { entry, messages } = feed({ 'calendar_dates.txt': 'service_id,date,exception_type\nX,20261225,1' });
   expect(entry.trains.map(({ number }) => number)).toEqual(['101', 'T2']);
-  expect(said).toEqual([expect.stringMatching(/^trips.txt 3 warning: .* t2 → T2$/)]);
+  expect(messages).toEqual([expect.stringMatching(/^trips.txt 3 warning: .* t2 → T2$/)]);
 });
 
 test('frequencies repeat a trip up to, and not at, their end', () => {
@@ -74,13 +73,13 @@ test("a block's trip forms the next", () => {
   ]);
 });
 
-test("a feed's faults are listed by file and row", () => {
-  const { said, trains } = feed({
+test("a feed's errors are listed by file and row", () => {
+  const { messages, trains } = feed({
     'agency.txt': 'agency_timezone\nEurope/Paris',
     'calendar_dates.txt': 'service_id,date,exception_type\nW,25.12.2026,2',
     'stop_times.txt': `${FEED['stop_times.txt']}\nt1,24:20:00,24:20:00,Q,40\nt9,1:00:00,1:00:00,A,1`,
   });
-  expect(said).toEqual([
+  expect(messages).toEqual([
     expect.stringMatching(/^agency.txt 2 warning: its times are those of "Europe\/Paris"/),
     'calendar_dates.txt 2 error: date "25.12.2026" is no date like 20261225',
     'stop_times.txt 9 error: stop_id "Q" is not in stops.txt',
@@ -88,10 +87,10 @@ test("a feed's faults are listed by file and row", () => {
     expect.stringMatching(/^trips.txt 3 error: service_id "X" is not in calendar/),
   ]);
   expect(trains).toEqual([]);
-  expect(imported(zipOf({ 'stops.txt': '', 'trips.txt': '' })).said).toEqual([
+  expect(imported(zipOf({ 'stops.txt': '', 'trips.txt': '' })).messages).toEqual([
     'error: the GTFS feed has no stop_times.txt and no calendar.txt',
   ]);
-  expect(feed({ 'trips.txt': 'a,b\n1,2' }).said).toEqual([
+  expect(feed({ 'trips.txt': 'a,b\n1,2' }).messages).toEqual([
     'error: trips.txt: it needs the columns trip_id, service_id',
   ]);
 });

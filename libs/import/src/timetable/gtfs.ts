@@ -1,40 +1,37 @@
 import { DAY_S, formatDayTime } from '@gwanje/territory';
-import { groupBy } from '../groups';
-import { Feed, type FeedRecord } from './gtfs-feed';
-import { trainNumberOf } from './headings';
-import { checkRows } from './limits';
+import { translate } from '@gwanje/texts';
+import { groupBy } from '../collections';
+import { GtfsFeed, type GtfsRecord } from './gtfs-feed';
+import { parseTrainNumber } from './headings';
+import { checkRowLimit } from './limits';
 import { timeReader } from './times';
-import { error, quoted, type Stop, timeOf, type TimetableProblem, type Trip, warning } from './trip';
+import { error, quoted, type TripStop, timeOf, type TimetableProblem, type Trip, warning } from './trip';
 
-/** Buses, coaches and trolleybuses, whose stops are often named after the station that they stand at. */
-const BY_ROAD = /^(3|11|[278]\d\d)$/;
+/** Buses, coaches and trolleybuses. They are skipped, because their stops are often named after stations. */
+const ROAD_ROUTE_TYPES = /^(3|11|[278]\d\d)$/;
 
 const startOf = ({ stops: [first] }: Trip): number => first?.departS ?? first?.arriveS ?? 0;
 
-const unknown = (record: FeedRecord, column: string, file: string): TimetableProblem =>
-  error(
-    record,
-    `${column} ${quoted(record.get(column))} is not in ${file}`,
-    `${column} ${quoted(record.get(column))}이(가) ${file}에 없습니다`,
-  );
+const unknownReference = (record: GtfsRecord, column: string, file: string): TimetableProblem =>
+  error(record, translate('gtfs.unknownReference', { column, value: quoted(record.get(column)), file }));
 
 export function readGtfs(bytes: Uint8Array, timeZone: string, problems: TimetableProblem[]): Trip[] {
-  const feed = new Feed(bytes);
+  const feed = new GtfsFeed(bytes);
   checkZone(feed, timeZone, problems);
   const calendars = feed.calendars(problems);
   const routes = new Map([...feed.records('routes')].map((route) => [route.get('route_id'), route]));
   const trips = new Map<string, Trip>();
-  const byRoad = new Set<string>();
+  const roadTrips = new Set<string>();
   const blocks = new Map<Trip, string>();
   for (const record of feed.records('trips')) {
     const { sheet, row, get } = record;
     const [id, route, days] = [get('trip_id'), routes.get(get('route_id')), calendars.get(get('service_id'))];
-    if (BY_ROAD.test(route?.get('route_type') ?? '')) {
-      byRoad.add(id);
+    if (ROAD_ROUTE_TYPES.test(route?.get('route_type') ?? '')) {
+      roadTrips.add(id);
       continue;
     }
     const line = route?.get('route_short_name') || route?.get('route_long_name');
-    const number = trainNumberOf(get('trip_short_name')) || id;
+    const number = parseTrainNumber(get('trip_short_name')) || id;
     const trip: Trip = trips.get(id) ?? {
       sheet,
       row,
@@ -48,39 +45,29 @@ export function readGtfs(bytes: Uint8Array, timeZone: string, problems: Timetabl
     };
     if (trips.has(id))
       trip.problems.push(
-        error(
-          record,
-          `trip_id ${quoted(id)} is in row ${trip.row} too`,
-          `trip_id ${quoted(id)}이(가) ${trip.row}행에도 있습니다`,
-        ),
+        error(record, translate('gtfs.duplicateTrip', { id: quoted(id), row: String(trip.row) })),
       );
-    if (!days) trip.problems.push(unknown(record, 'service_id', 'calendar.txt, calendar_dates.txt'));
+    if (!days) trip.problems.push(unknownReference(record, 'service_id', 'calendar.txt, calendar_dates.txt'));
     if (get('block_id')) blocks.set(trip, `${get('block_id')}\n${get('service_id')}`);
     trips.set(id, trip);
   }
-  addStops(feed, trips, byRoad, problems);
+  addStops(feed, trips, roadTrips, problems);
   for (const block of groupBy(blocks.keys(), (trip) => blocks.get(trip)).values()) {
     block.sort((a, b) => startOf(a) - startOf(b));
     for (const [index, trip] of block.entries()) trip.next = block[index + 1]?.id;
   }
-  return repeated(feed, trips, byRoad, problems);
+  return expandFrequencies(feed, trips, roadTrips, problems);
 }
 
-function checkZone(feed: Feed, timeZone: string, problems: TimetableProblem[]): void {
+function checkZone(feed: GtfsFeed, timeZone: string, problems: TimetableProblem[]): void {
   const [agency] = feed.records('agency');
   const theirs = agency?.get('agency_timezone');
   if (!agency || !theirs || theirs === timeZone) return;
-  problems.push(
-    warning(
-      agency,
-      `its times are those of ${quoted(theirs)}, and are taken unchanged as those of ${timeZone}`,
-      `${quoted(theirs)} 기준의 시각을 그대로 ${timeZone} 시각으로 읽습니다`,
-    ),
-  );
+  problems.push(warning(agency, translate('gtfs.otherTimeZone', { feedZone: quoted(theirs), timeZone })));
 }
 
-/** A platform is known by its own names and by those of its parent station. */
-function stopsOf(feed: Feed): Map<string, Pick<Stop, 'names' | 'platform'>> {
+/** A stop is matched by its own names and by those of its parent station. */
+function stopsOf(feed: GtfsFeed): Map<string, Pick<TripStop, 'names' | 'platform'>> {
   const records = new Map([...feed.records('stops')].map(({ get }) => [get('stop_id'), get]));
   return new Map(
     [...records].map(([id, get]) => {
@@ -94,26 +81,24 @@ function stopsOf(feed: Feed): Map<string, Pick<Stop, 'names' | 'platform'>> {
 }
 
 function addStops(
-  feed: Feed,
+  feed: GtfsFeed,
   trips: ReadonlyMap<string, Trip>,
-  byRoad: ReadonlySet<string>,
+  roadTrips: ReadonlySet<string>,
   problems: TimetableProblem[],
 ): void {
   const [stops, time] = [stopsOf(feed), timeReader('isATime')];
-  const sequence = new Map<Stop, number>();
+  const sequence = new Map<TripStop, number>();
   for (const record of feed.records('stop_times')) {
     const { sheet, row, get } = record;
     const [trip, known] = [trips.get(get('trip_id')), stops.get(get('stop_id'))];
     if (!trip) {
-      if (!byRoad.has(get('trip_id'))) problems.push(unknown(record, 'trip_id', 'trips.txt'));
+      if (!roadTrips.has(get('trip_id'))) problems.push(unknownReference(record, 'trip_id', 'trips.txt'));
       continue;
     }
-    if (!known) trip.problems.push(unknown(record, 'stop_id', 'stops.txt'));
+    if (!known) trip.problems.push(unknownReference(record, 'stop_id', 'stops.txt'));
     if (!/^\d+$/.test(get('stop_sequence')))
-      trip.problems.push(
-        error(record, 'stop_sequence must be a whole number', 'stop_sequence는 정수여야 합니다'),
-      );
-    const stop: Stop = {
+      trip.problems.push(error(record, translate('gtfs.badStopSequence')));
+    const stop: TripStop = {
       sheet,
       row,
       names: known?.names ?? [get('stop_id')],
@@ -127,19 +112,20 @@ function addStops(
   }
   for (const { stops: own } of trips.values()) {
     own.sort((a, b) => (sequence.get(a) ?? 0) - (sequence.get(b) ?? 0));
-    // GTFS wants 24:15, but a feed that has been through a spreadsheet says 00:15.
+    // GTFS requires 24:15, but a feed that has been through a spreadsheet has 00:15.
     let lastS = 0;
-    const onward = (seconds: number | undefined): number | undefined =>
+    const pastMidnight = (seconds: number | undefined): number | undefined =>
       seconds === undefined ? undefined : (lastS = seconds + (seconds < lastS - DAY_S / 2 ? DAY_S : 0));
-    for (const stop of own) [stop.arriveS, stop.departS] = [onward(stop.arriveS), onward(stop.departS)];
+    for (const stop of own)
+      [stop.arriveS, stop.departS] = [pastMidnight(stop.arriveS), pastMidnight(stop.departS)];
   }
 }
 
-/** A trip with frequencies is only a pattern, and becomes a train at each headway. */
-function repeated(
-  feed: Feed,
+/** Replaces each trip that has frequencies with one train per headway. */
+function expandFrequencies(
+  feed: GtfsFeed,
   trips: ReadonlyMap<string, Trip>,
-  byRoad: ReadonlySet<string>,
+  roadTrips: ReadonlySet<string>,
   problems: TimetableProblem[],
 ): Trip[] {
   const time = timeReader('isATime');
@@ -149,7 +135,8 @@ function repeated(
   for (const record of feed.records('frequencies')) {
     const trip = trips.get(record.get('trip_id'));
     if (!trip) {
-      if (!byRoad.has(record.get('trip_id'))) problems.push(unknown(record, 'trip_id', 'trips.txt'));
+      if (!roadTrips.has(record.get('trip_id')))
+        problems.push(unknownReference(record, 'trip_id', 'trips.txt'));
       continue;
     }
     const [fromS = NaN, untilS = NaN] = ['start_time', 'end_time'].map((column) =>
@@ -157,17 +144,11 @@ function repeated(
     );
     const headwayS = Number(record.get('headway_secs'));
     if (!(fromS < untilS && Number.isInteger(headwayS) && headwayS > 0)) {
-      trip.problems.push(
-        error(
-          record,
-          'it needs a start_time, a later end_time, and headway_secs above 0',
-          'start_time, 그보다 늦은 end_time, 0보다 큰 headway_secs가 필요합니다',
-        ),
-      );
+      trip.problems.push(error(record, translate('gtfs.badFrequency')));
       continue;
     }
     patterns.add(trip);
-    checkRows((calls += Math.ceil((untilS - fromS) / headwayS) * Math.max(1, trip.stops.length)));
+    checkRowLimit((calls += Math.ceil((untilS - fromS) / headwayS) * Math.max(1, trip.stops.length)));
     for (let atS = fromS; atS < untilS; atS += headwayS) {
       const shift = (seconds: number | undefined): number | undefined =>
         seconds === undefined ? undefined : Math.max(0, seconds + atS - startOf(trip));

@@ -1,4 +1,4 @@
-import { bare } from '../tables/table';
+import { normalizeTerm } from '@gwanje/territory';
 
 const HEADINGS = {
   number: '열차코드 열차번호 열번 열차 train trainno trainnumber trainnum traincode trainid trnno headcode',
@@ -25,31 +25,31 @@ const HEADINGS = {
   serial: '고유번호 순번 연번 번호 no id 소요시간 운행시간 duration',
 } as const;
 
-export type Column = keyof typeof HEADINGS;
+export type TimetableColumn = keyof typeof HEADINGS;
 
 const COLUMNS = new Map(
   Object.entries(HEADINGS).flatMap(([column, words]) =>
-    words.split(' ').map((word) => [word, column as Column]),
+    words.split(' ').map((word) => [word, column as TimetableColumn]),
   ),
 );
 
-/** A text whole, without what it has in brackets, and the Korean part of one that is in several languages. */
+/** Normalized spellings of a text: whole, without bracketed parts, and only the Korean part if it is multilingual. */
 export function spellingsOf(text: string): string[] {
   const plain = text.normalize('NFKC').replace(/\(.*?\)|\[.*?\]/g, '');
   const korean = /^[\d ·.]*[가-힣][가-힣\d ·.]*(?= [^가-힣]+$)/.exec(plain.trim())?.[0] ?? '';
-  return [...new Set([text, plain, korean].map(bare))].filter(Boolean);
+  return [...new Set([text, plain, korean].map(normalizeTerm))].filter(Boolean);
 }
 
-export const columnOf = (heading: string): Column | undefined =>
+export const columnOf = (heading: string): TimetableColumn | undefined =>
   heading.length > 60
     ? undefined
     : spellingsOf(heading).flatMap((spelling) => COLUMNS.get(spelling) ?? [])[0];
 
-export type Columns = Partial<Record<Column, number>>;
+export type TimetableColumns = Partial<Record<TimetableColumn, number>>;
 
-/** Of two columns with one meaning the first counts. */
-export function columnsOf(cells: readonly string[]): Columns {
-  const columns: Columns = {};
+/** If two columns have the same meaning, the first is used. */
+export function columnsOf(cells: readonly string[]): TimetableColumns {
+  const columns: TimetableColumns = {};
   for (const [index, cell] of cells.entries()) {
     const column = columnOf(cell);
     if (column) columns[column] ??= index;
@@ -57,13 +57,13 @@ export function columnsOf(cells: readonly string[]): Columns {
   return columns;
 }
 
-/** Without the .0 that a program gives a whole number. */
-export const withoutPoint = (cell: string): string =>
+/** Removes the ".0" that some programs add to a whole number. */
+export const stripDecimalZero = (cell: string): string =>
   cell.endsWith('0') ? cell.replace(/(?<=^\d+)\.00?$/, '') : cell;
 
-/** As it was before a spreadsheet took it for a quantity. */
-export function trainNumberOf(cell: string): string {
-  const text = withoutPoint(cell.normalize('NFKC').toUpperCase());
+/** Undoes what a spreadsheet does to a train number, such as 1,234 or 1.234E+03. */
+export function parseTrainNumber(cell: string): string {
+  const text = stripDecimalZero(cell.normalize('NFKC').toUpperCase());
   if (/^\d\.\d{3,}E\+0?[0-4]$/.test(text)) return String(Number(text));
   return text.replace(/^#|^(NAN|NULL)$|(?<=^\d\d?)[,. ](?=\d{3}$)/g, '');
 }

@@ -1,17 +1,16 @@
-import type { Territory, TimetableEntry } from '@gwanje/territory';
-import { isZip, unpack } from '../archive';
-import { some } from '../names';
-import { bare } from '../tables/table';
+import { listBriefly, normalizeTerm, type Territory, type TimetableEntry } from '@gwanje/territory';
+import { translate } from '@gwanje/texts';
+import { isZip, unzipFiles } from '../zip';
 import { InputError } from '../text';
-import { settleDays } from './days';
-import { Fitting } from './fit';
+import { applyHolidays } from './days';
+import { TimetableBuilder } from './builder';
 import { readGtfs } from './gtfs';
 import { gtfsName } from './gtfs-feed';
-import { checkLines } from './limits';
-import { Places } from './places';
+import { checkLineLimit } from './limits';
+import { StationMatcher } from './station-matcher';
 import { readTabular } from './tabular';
 import { error, nameOf, type TimetableProblem, type Trip } from './trip';
-import { readServices } from './ts2';
+import { readTs2Timetable } from './ts2';
 
 export interface TimetableOptions {
   /** Dates on which a table's Sunday trains run. GTFS has a calendar of its own. */
@@ -25,35 +24,35 @@ export interface TimetableImport {
   form?: 'long' | 'wide' | 'gtfs' | 'ts2';
   /** The trains that call in the territory and have no error. */
   entry: TimetableEntry;
-  /** How many more trains the file has: those with an error, and those that never come here. */
+  /** The numbers of trains left out: those with errors, and those that never call in the territory. */
   faulty: number;
   elsewhere: number;
   /** The file's stations that the territory does not have. */
   outside: string[];
-  /** By sheet and row. */
+  /** Sorted by sheet and row. */
   problems: TimetableProblem[];
 }
 
 type Outcome = Omit<TimetableImport, 'problems'>;
 
-const NOTHING: Outcome = { entry: { trains: [] }, faulty: 0, elsewhere: 0, outside: [] };
+const EMPTY_OUTCOME: Outcome = { entry: { trains: [] }, faulty: 0, elsewhere: 0, outside: [] };
 
-/** Reads a timetable in any form that it knows. Whatever is wrong with the file is among the problems. */
+/** Reads a timetable in any supported format. A bad file gives problems, and never throws. */
 export function importTimetable(
   bytes: Uint8Array,
   territory: Territory,
   options: TimetableOptions = {},
 ): TimetableImport {
   const found: TimetableProblem[] = [];
-  let outcome = NOTHING;
+  let outcome = EMPTY_OUTCOME;
   try {
-    outcome = read(bytes, territory, options, found);
-  } catch (fault) {
-    if (!(fault instanceof InputError)) throw fault;
-    found.push(error({}, fault.message, `파일을 읽을 수 없습니다: ${fault.message}`));
+    outcome = readTimetable(bytes, territory, options, found);
+  } catch (cause) {
+    if (!(cause instanceof InputError)) throw cause;
+    found.push(error({}, translate('timetableFile.unreadable', { cause: cause.message })));
   }
   if (outcome.entry.trains.length === 0 && !found.some(({ severity }) => severity === 'error'))
-    found.push(noTrains(outcome, options));
+    found.push(noTrainsError(outcome, options));
   const distinct = new Map(
     found.map((problem) => [`${problem.sheet}\n${problem.row}\n${problem.text.en}`, problem]),
   );
@@ -63,17 +62,17 @@ export function importTimetable(
   return { ...outcome, problems };
 }
 
-function kindOf(bytes: Uint8Array): 'table' | 'gtfs' | 'ts2' {
+function detectFormat(bytes: Uint8Array): 'table' | 'gtfs' | 'ts2' {
   if (!isZip(bytes)) {
     const start = Buffer.from(bytes.subarray(0, 200))
       .toString('latin1')
       .replace(/[\0\x80-\xff\s]/g, '');
     if (start.startsWith('{"')) return 'ts2';
-    checkLines(bytes);
+    checkLineLimit(bytes);
     return 'table';
   }
   const names: string[] = [];
-  unpack(bytes, (name) => !names.push(name));
+  unzipFiles(bytes, (name) => !names.push(name));
   if (names.includes('xl/workbook.xml')) return 'table';
   if (names.some(gtfsName)) return 'gtfs';
   if (names.some((name) => /\.json$/i.test(name))) return 'ts2';
@@ -82,16 +81,16 @@ function kindOf(bytes: Uint8Array): 'table' | 'gtfs' | 'ts2' {
   );
 }
 
-function read(
+function readTimetable(
   bytes: Uint8Array,
   territory: Territory,
   { holidays = [], lines = [] }: TimetableOptions,
   problems: TimetableProblem[],
 ): Outcome {
-  const places = new Places(territory);
-  const kind = kindOf(bytes);
+  const stations = new StationMatcher(territory);
+  const kind = detectFormat(bytes);
   if (kind === 'ts2') {
-    const { entry, inFile, outside } = readServices(bytes, territory, places, problems);
+    const { entry, inFile, outside } = readTs2Timetable(bytes, territory, stations, problems);
     return { form: 'ts2', entry, faulty: 0, elsewhere: inFile - entry.trains.length, outside };
   }
   const { form, trips } =
@@ -99,21 +98,21 @@ function read(
       ? { form: kind, trips: readGtfs(bytes, territory.timeZone, problems) }
       : readTabular(bytes, problems);
 
-  const lineKey = (line: string): string => bare(line).replace(/^0+|^line|호?선$|line$/g, '');
+  const lineKey = (line: string): string => normalizeTerm(line).replace(/^0+|^line|호?선$|line$/g, '');
   const wanted = new Set(lines.map(lineKey));
   const chosen = trips.filter(({ line = '' }) => wanted.size === 0 || wanted.has(lineKey(line)));
-  const isOutside = (stop: Trip['stops'][number]): boolean => places.stationsOf(stop).length === 0;
-  // A row with no station might have been one of ours.
+  const isOutside = (stop: Trip['stops'][number]): boolean => stations.stationsOf(stop).length === 0;
+  // A row with no station might have been a call in the territory, so its trip counts too.
   const ours = new Set(
     chosen.filter(({ stops }) => stops.some((stop) => !isOutside(stop) || stop.names.length === 0)),
   );
   if (kind === 'table') {
     const types = new Map([...ours].flatMap(({ days }) => (days ? [[days.name, days]] : [])));
-    for (const type of settleDays([...types.values()], holidays)) types.set(type.name, type);
+    for (const type of applyHolidays([...types.values()], holidays)) types.set(type.name, type);
     for (const trip of ours) trip.days &&= types.get(trip.days.name);
   }
 
-  const entry = new Fitting(territory, places, problems).timetableOf([...ours]);
+  const entry = new TimetableBuilder(territory, stations, problems).build([...ours]);
   for (const trip of chosen)
     for (const problem of trip.problems)
       problems.push(ours.has(trip) ? problem : { ...problem, severity: 'warning' });
@@ -129,17 +128,21 @@ function read(
   };
 }
 
-function noTrains({ elsewhere, outside }: Outcome, { lines = [] }: TimetableOptions): TimetableProblem {
-  if (elsewhere === 0) return error({}, 'it has no trains', '열차가 없습니다');
+function noTrainsError({ elsewhere, outside }: Outcome, { lines = [] }: TimetableOptions): TimetableProblem {
+  if (elsewhere === 0) return error({}, translate('timetableFile.noTrains'));
   if (outside.length === 0)
     return error(
       {},
-      `it has no trains of the line ${some(lines)}`,
-      `${lines.join(', ')} 노선의 열차가 없습니다`,
+      translate('timetableFile.noTrainsOfLine', {
+        someLines: listBriefly(lines),
+        allLines: lines.join(', '),
+      }),
     );
   return error(
     {},
-    `none of its trains calls in the territory; its stations are ${some(outside)}`,
-    `관제 구역에 서는 열차가 없습니다. 파일의 역: ${outside.slice(0, 8).join(', ')}`,
+    translate('timetableFile.noTrainsInTerritory', {
+      withCount: listBriefly(outside),
+      withoutCount: outside.slice(0, 8).join(', '),
+    }),
   );
 }

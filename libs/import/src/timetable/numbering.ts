@@ -1,13 +1,13 @@
 import { wireTrainNumber } from '@gwanje/protocol';
-import type { DayType } from '@gwanje/territory';
-import { some } from '../names';
-import { numberTrains } from '../ts2/numbers';
+import { type DayType, listBriefly } from '@gwanje/territory';
+import { translate } from '@gwanje/texts';
+import { assignTrainNumbers } from '../train-numbers';
 import { shareADate } from './days';
-import { error, isSound, quoted, type TimetableProblem, type Trip, warning } from './trip';
+import { error, isValid, quoted, type TimetableProblem, type Trip, warning } from './trip';
 
 /**
- * Each train's number on the wire. A table's train that can have none gets an error; one of a feed, which promises
- * no numbers, is given one like its ID.
+ * Gives each trip its wire number. In a table, an invalid or duplicate number is an error. A GTFS feed need not have
+ * train numbers, so its trips get one that resembles their ID.
  */
 export function numberTrips(trips: readonly Trip[], problems: TimetableProblem[]): Map<Trip, string> {
   const numbers = new Map<Trip, string>();
@@ -18,49 +18,46 @@ export function numberTrips(trips: readonly Trip[], problems: TimetableProblem[]
     if (!shared.has(key)) shared.set(key, a?.name === b?.name || shareADate(a, b));
     return shared.get(key) === true;
   };
-  const unfit: Trip[] = [];
+  const unnumbered: Trip[] = [];
   for (const trip of trips) {
     const { number, days } = trip;
-    // A faulty train's days may be what is wrong with it, so it takes no number from another.
-    if (!isSound(trip) && (trip.id !== undefined || wireTrainNumber(number))) continue;
+    // An invalid trip's days may be wrong, so it must not take a number from another trip.
+    if (!isValid(trip) && (trip.id !== undefined || wireTrainNumber(number))) continue;
     const onWire = wireTrainNumber(number);
-    const twin = holders.get(onWire ?? '')?.find((other) => clash(days, other.days));
-    if (onWire !== undefined && !twin) {
+    const duplicate = holders.get(onWire ?? '')?.find((other) => clash(days, other.days));
+    if (onWire !== undefined && !duplicate) {
       holders.set(onWire, [...(holders.get(onWire) ?? []), trip]);
       numbers.set(trip, number);
-    } else if (trip.id !== undefined) unfit.push(trip);
-    else if (twin) {
-      const where = twin.sheet === trip.sheet ? '' : `${twin.sheet} `;
+    } else if (trip.id !== undefined) unnumbered.push(trip);
+    else if (duplicate) {
+      const where = duplicate.sheet === trip.sheet ? '' : `${duplicate.sheet} `;
       trip.problems.push(
         error(
           trip,
-          `train ${number} runs on the same day as train ${twin.number} of ${where}row ${twin.row}`,
-          `열차 ${number}이(가) ${where}${twin.row}행의 열차 ${twin.number}과(와) 같은 날 운행합니다`,
+          translate('timetableFile.duplicateNumber', {
+            number,
+            other: duplicate.number,
+            sheet: where,
+            row: String(duplicate.row),
+          }),
         ),
       );
     } else if (number) {
-      trip.problems.push(
-        error(
-          trip,
-          `the wire cannot carry the number ${quoted(number)}: it takes one to five of A-Z and 0-9`,
-          `열차번호 ${quoted(number)}은(는) 전송할 수 없습니다. A-Z와 0-9로 1~5자여야 합니다`,
-        ),
-      );
+      trip.problems.push(error(trip, translate('timetableFile.badNumber', { number: quoted(number) })));
     }
   }
 
-  const given = numberTrains(
-    unfit.map(({ id = '' }) => id),
+  const given = assignTrainNumbers(
+    unnumbered.map(({ id = '' }) => id),
     holders.keys(),
   );
-  for (const trip of unfit) numbers.set(trip, given.get(trip.id ?? '') ?? '');
-  if (unfit[0]) {
-    const examples = some(unfit.slice(0, 3).map((trip) => `${trip.id} → ${numbers.get(trip)}`));
+  for (const trip of unnumbered) numbers.set(trip, given.get(trip.id ?? '') ?? '');
+  if (unnumbered[0]) {
+    const examples = listBriefly(unnumbered.slice(0, 3).map((trip) => `${trip.id} → ${numbers.get(trip)}`));
     problems.push(
       warning(
-        unfit[0],
-        `trips with no number of their own that the wire can carry are given one (${unfit.length} in all): ${examples}`,
-        `전송할 수 있는 고유 번호가 없는 ${unfit.length}개 열차에 번호를 붙였습니다: ${examples}`,
+        unnumbered[0],
+        translate('timetableFile.numbersAssigned', { count: unnumbered.length, examples }),
       ),
     );
   }

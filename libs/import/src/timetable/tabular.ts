@@ -1,15 +1,15 @@
-import { some } from '../names';
-import { readTables, type Table } from '../tables/table';
-import { type Columns, columnsOf } from './headings';
-import { checkRows } from './limits';
-import { isLongForm, longTrips } from './long';
-import { joinParts } from './order';
+import { translate } from '@gwanje/texts';
+import { readTables, type SheetTable } from '../tables/table';
+import { type TimetableColumns, columnsOf } from './headings';
+import { checkRowLimit } from './limits';
+import { isLongForm, readLongForm } from './long-form';
+import { joinTripParts } from './stop-order';
 import { error, type TimetableProblem, type Trip, warning } from './trip';
-import { isWideForm, wideTrips } from './wide';
+import { isWideForm, readWideForm } from './wide-form';
 
 interface Header {
   form: 'long' | 'wide';
-  columns: Columns;
+  columns: TimetableColumns;
 }
 
 function headerOf(cells: string[]): Header | undefined {
@@ -18,38 +18,34 @@ function headerOf(cells: string[]): Header | undefined {
   return isWideForm(cells, columns) ? { form: 'wide', columns } : undefined;
 }
 
-/** The trains of a CSV file or a workbook, in either of the two Korean forms. */
+/** Reads the trips of a CSV file or workbook, in the long or the wide form. */
 export function readTabular(
   bytes: Uint8Array,
   problems: TimetableProblem[],
 ): { form?: Header['form']; trips: Trip[] } {
   const tables = readTables(bytes, headerOf);
-  checkRows(tables.reduce((sum, { rows }) => sum + rows.length, 0));
+  checkRowLimit(tables.reduce((sum, { rows }) => sum + rows.length, 0));
   const form = tables.find(({ header }) => header)?.header?.meaning.form;
   const trips = tables.flatMap((table) => {
     const { header } = table;
     if (!header) {
       if (table.rows.length > 0 || !form)
-        problems.push({ ...noHeader(table), severity: form ? 'warning' : 'error' });
+        problems.push({ ...missingHeaderProblem(table), severity: form ? 'warning' : 'error' });
       return [];
     }
-    if (header.meaning.form === 'long') return longTrips(table, header.meaning.columns, problems);
+    if (header.meaning.form === 'long') return readLongForm(table, header.meaning.columns, problems);
     if (header.row.cells.filter((cell) => /^[A-Z]?\d+$/.test(cell)).length < 2)
-      return wideTrips(table, header.row, problems);
+      return readWideForm(table, header.row, problems);
     problems.push(
-      error(
-        { sheet: table.name, row: header.row.number },
-        'this sheet has a column for each train; paste it transposed, so that it has a row for each',
-        '열차가 열 방향으로 놓여 있습니다. 행/열을 바꿔 붙여 넣어 한 행에 한 열차가 되게 하십시오',
-      ),
+      error({ sheet: table.name, row: header.row.number }, translate('timetableFile.transposed')),
     );
     return [];
   });
-  return { form, trips: joinParts(trips) };
+  return { form, trips: joinTripParts(trips) };
 }
 
-/** Names what the row that is most like a header lacks. */
-function noHeader({ name: sheet, rows }: Table<Header>): TimetableProblem {
+/** Names the columns missing from the row that most resembles a header. */
+function missingHeaderProblem({ name: sheet, rows }: SheetTable<Header>): TimetableProblem {
   const [best] = rows
     .slice(0, 50)
     .map(({ number, cells }) => ({
@@ -57,7 +53,7 @@ function noHeader({ name: sheet, rows }: Table<Header>): TimetableProblem {
       columns: columnsOf(cells.flatMap((cell) => cell.split(/[\t;|]/))),
     }))
     .sort((a, b) => Object.keys(b.columns).length - Object.keys(a.columns).length);
-  if (!best) return warning({ sheet }, 'it is empty', '내용이 없습니다');
+  if (!best) return warning({ sheet }, translate('timetableFile.emptySheet'));
   const { number, station, stationCode, arrive, depart } = best.columns;
   const lacking = [
     ...(number === undefined ? ['열차코드 (train)'] : []),
@@ -66,7 +62,6 @@ function noHeader({ name: sheet, rows }: Table<Header>): TimetableProblem {
   ];
   return warning(
     { sheet, row: Object.keys(best.columns).length > 1 ? best.row : undefined },
-    `no timetable is found here: there is no column headed ${some(lacking)}`,
-    `시각표를 찾을 수 없습니다. 다음 열이 없습니다: ${lacking.join(', ')}`,
+    translate('timetableFile.noHeader', { columns: lacking.join(', ') }),
   );
 }

@@ -1,27 +1,28 @@
 import { DAY_S } from '@gwanje/territory';
-import { remembering } from '../groups';
-import type { Place } from '../elements/records';
+import { translate } from '@gwanje/texts';
+import { memoize } from '../collections';
+import type { RowLocation } from '../elements/records';
 import { error, quoted, type TimetableProblem } from './trip';
 
-const NOTHING = /^([-–—―·.…|∥‖=/↓↑→レ]*|null|nan|nat|none|n\/a|없음)$/;
+const EMPTY_CELL = /^([-–—―·.…|∥‖=/↓↑→レ]*|null|nan|nat|none|n\/a|없음)$/;
 const CLOCK =
   /^(?:(am|pm) ?)?(\d{1,2}) ?[:시h] ?(\d\d?)(?: ?[:분] ?(?:(\d\d?)(?:\.\d+)?초?)?)?(?: ?(am|pm))?$/;
 const DATED = /^(\d{1,4}[-/.] ?\d\d?[-/.] ?\d{1,4})\.?[ t](.+)$/;
-/** Excel shows 24:15 as a quarter past midnight on its first day, and Python as a day and a quarter of an hour. */
+/** Excel writes 24:15 as 00:15 on 1900-01-01, and Python as "1 day, 0:15". */
 const SECOND_DAY = /^(1900\D+0?1\D+0?1\.?|0?1\D0?1\D1900|1 days?,?)[ t]/;
 const FIRST_EXCEL_DATE = 20_000;
 
 const inRange = (hours: number, minutes: number, seconds: number): number =>
   hours < 48 && minutes < 60 && seconds < 60 ? hours * 3600 + minutes * 60 + seconds : NaN;
 
-/** Seconds after midnight; undefined for an empty cell, and NaN for one that is no time. */
+/** Returns seconds after midnight, undefined for an empty cell, or NaN for an invalid time. */
 export function parseTime(cell: string, digits: 'hhmm' | 'hhmmss' = 'hhmm'): number | undefined {
   const text = cell
     .normalize('NFKC')
     .toLowerCase()
     .replace(/오전|a\.m\./, 'am')
     .replace(/오후|p\.m\./, 'pm');
-  if (NOTHING.test(text)) return undefined;
+  if (EMPTY_CELL.test(text)) return undefined;
   const [, before, hours, minutes, seconds = 0, after] =
     CLOCK.exec(DATED.exec(text)?.[2] ?? text.replace(/^[01] days?,? /, '')) ?? [];
   if (hours !== undefined) {
@@ -34,7 +35,7 @@ export function parseTime(cell: string, digits: 'hhmm' | 'hhmmss' = 'hhmm'): num
     const number = Number(text) * (digits === 'hhmm' && text.length < 5 ? 100 : 1);
     return inRange(Math.floor(number / 10_000), Math.floor(number / 100) % 100, number % 100);
   }
-  // Excel's own value, in days. With a date it is above 20,000; 5.20 is neither that nor a time.
+  // An Excel serial value, in days: below 2 for a time, above 20,000 with a date. 5.20 is neither.
   const days = /^\d*[.,]?\d+(e-\d+)?$/.test(text) ? Number(text.replace(',', '.')) : NaN;
   return days < 2
     ? Math.round(days * DAY_S)
@@ -43,21 +44,22 @@ export function parseTime(cell: string, digits: 'hhmm' | 'hhmmss' = 'hhmm'): num
       : NaN;
 }
 
-export type TimeReader = (cell: string, place: Place, problems: TimetableProblem[]) => number | undefined;
+export type TimeReader = (
+  cell: string,
+  location: RowLocation,
+  problems: TimetableProblem[],
+) => number | undefined;
 
-/** Reads one file's times. Once Excel has dropped its zeros, 1500 is 00:15:00 if the file has seconds, and else 15:00. */
+/**
+ * Makes a reader for one file's times. Excel drops leading zeros, so 1500 is 00:15:00 in a file with seconds, else
+ * 15:00.
+ */
 export function timeReader(midnight: 'isATime' | 'isNoTime', hasSixDigits = false): TimeReader {
-  const parse = remembering((cell) => parseTime(cell, hasSixDigits ? 'hhmmss' : 'hhmm'));
-  return (cell, place, problems) => {
+  const parse = memoize((cell) => parseTime(cell, hasSixDigits ? 'hhmmss' : 'hhmm'));
+  return (cell, location, problems) => {
     const seconds = parse(cell);
     if (!Number.isNaN(seconds)) return seconds === 0 && midnight === 'isNoTime' ? undefined : seconds;
-    problems.push(
-      error(
-        place,
-        `${quoted(cell)} is no time; write one like 5:20, 05:20:30 or, after midnight, 24:15`,
-        `${quoted(cell)}은(는) 시각이 아닙니다. 5:20, 05:20:30, 자정 이후는 24:15처럼 쓰십시오`,
-      ),
-    );
+    problems.push(error(location, translate('timetableFile.badTime', { cell: quoted(cell) })));
     return undefined;
   };
 }

@@ -1,14 +1,14 @@
 import type { Text } from '@gwanje/texts';
 import type { DayType } from '@gwanje/territory';
-import type { Place } from '../elements/records';
+import type { RowLocation } from '../elements/records';
 
-export interface TimetableProblem extends Place {
+export interface TimetableProblem extends RowLocation {
   severity: 'error' | 'warning';
   text: Text;
 }
 
-export interface Stop extends Place {
-  /** All that the file calls its station, the usual name first. */
+export interface TripStop extends RowLocation {
+  /** Every name that the file gives the station, the main one first. */
   names: readonly string[];
   arriveS?: number;
   departS?: number;
@@ -16,11 +16,11 @@ export interface Stop extends Place {
   platform?: string;
 }
 
-/** One train as a file has it, before anything is known of the territory. */
-export interface Trip extends Place {
-  /** As written. */
+/** One train as the file describes it, before it is matched to the territory. */
+export interface Trip extends RowLocation {
+  /** As written in the file. */
   number: string;
-  /** What tells it from all others, in a file whose trains need have no number that the wire can carry. */
+  /** A unique ID, in formats whose trains need not have a valid train number. */
   id?: string;
   /** Absent for a train that runs every day. */
   days?: DayType;
@@ -28,31 +28,27 @@ export interface Trip extends Place {
   class?: string;
   origin?: string;
   destination?: string;
-  /** The number or ID of the train that it goes on as. */
+  /** The number or ID of the train that it forms. */
   next?: string;
-  stops: Stop[];
-  /** They count as errors only if it calls in the territory. */
+  stops: TripStop[];
+  /** These count as errors only if the trip calls in the territory. */
   problems: TimetableProblem[];
 }
 
-const problem =
-  (severity: TimetableProblem['severity']) =>
-  ({ sheet, row }: Place, en: string, ko: string): TimetableProblem => ({
-    severity,
-    sheet,
-    row,
-    text: { en, ko },
-  });
+export function error({ sheet, row }: RowLocation, text: Text): TimetableProblem {
+  return { severity: 'error', sheet, row, text };
+}
 
-export const error: ReturnType<typeof problem> = problem('error');
-export const warning: ReturnType<typeof problem> = problem('warning');
+export function warning({ sheet, row }: RowLocation, text: Text): TimetableProblem {
+  return { severity: 'warning', sheet, row, text };
+}
 
-export const timeOf = ({ arriveS, departS }: Stop): number | undefined => arriveS ?? departS;
+export const timeOf = ({ arriveS, departS }: TripStop): number | undefined => arriveS ?? departS;
 
-export const nameOf = ({ names }: Stop): string => names[0] ?? '';
+export const nameOf = ({ names }: TripStop): string => names[0] ?? '';
 
-/** A cell as a message may quote it. */
+/** Quotes a cell for a message, shortened if it is long. */
 export const quoted = (cell: string): string => `"${cell.length > 40 ? `${cell.slice(0, 40)}…` : cell}"`;
 
-export const isSound = ({ problems }: Trip): boolean =>
+export const isValid = ({ problems }: Trip): boolean =>
   problems.every(({ severity }) => severity !== 'error');

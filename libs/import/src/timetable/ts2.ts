@@ -1,27 +1,29 @@
 import { isTrack, type Territory, type TimetableEntry } from '@gwanje/territory';
-import { Plan } from '../ts2/plan';
+import { translate } from '@gwanje/texts';
+import { Ts2Railway } from '../ts2/railway';
 import { readModel } from '../ts2/read';
-import { timetableOf } from '../ts2/services';
-import type { Places } from './places';
+import { buildTs2Timetable } from '../ts2/services';
+import type { StationMatcher } from './station-matcher';
 import { type TimetableProblem, warning } from './trip';
 
-/** A model's services, at those of its stations and tracks that the territory has. */
-export function readServices(
+/** Reads a TS2 model's services, keeping only the stations and tracks that the territory has. */
+export function readTs2Timetable(
   bytes: Uint8Array,
   territory: Territory,
-  places: Places,
+  stations: StationMatcher,
   problems: TimetableProblem[],
 ): { entry: TimetableEntry; inFile: number; outside: string[] } {
-  const note = (message: string): void => void problems.push(warning({}, message, `TS2: ${message}`));
-  // What is amiss with the model's track is no concern of its timetable.
-  const plan = new Plan(
+  const addNote = (note: string): void =>
+    void problems.push(warning({}, translate('timetableFile.ts2Note', { note })));
+  // Notes about the model's track are dropped, as they do not concern the timetable.
+  const railway = new Ts2Railway(
     readModel(bytes, () => undefined),
     () => undefined,
   );
-  const { classes, trains: services = [] } = timetableOf(plan, note) ?? {};
-  const names = new Map(plan.districts.map(({ code, name }) => [code, name]));
+  const { classes, trains: services = [] } = buildTs2Timetable(railway, addNote) ?? {};
+  const names = new Map(railway.areas.map(({ code, name }) => [code, name]));
   const outside = new Set<string>();
-  const lost = new Set<string>();
+  const missingTracks = new Set<string>();
 
   function find({
     station: code,
@@ -32,10 +34,11 @@ export function readServices(
   }): { station: string; track?: string } | undefined {
     const name = names.get(code) ?? code;
     const station =
-      territory.stations.find((each) => each.code === code) ?? places.stationsOf({ names: [name, code] })[0];
+      territory.stations.find((each) => each.code === code) ??
+      stations.stationsOf({ names: [name, code] })[0];
     if (!station) return void outside.add(name);
     const known = station.elements.some((element) => isTrack(element) && element.name === track);
-    if (track !== undefined && !known) lost.add(`${station.code} ${track}`);
+    if (track !== undefined && !known) missingTracks.add(`${station.code} ${track}`);
     return { station: station.code, track: known ? track : undefined };
   }
 
@@ -54,9 +57,7 @@ export function readServices(
     .filter(({ enters, calls }) => enters ?? calls.length > 0);
   const numbers = new Set(trains.map(({ number }) => number));
   for (const train of trains) if (!numbers.has(train.next ?? '')) train.next = undefined;
-  for (const track of lost)
-    problems.push(
-      warning({}, `the territory has no track ${track}`, `관제 구역에 궤도 ${track}이(가) 없습니다`),
-    );
+  for (const track of missingTracks)
+    problems.push(warning({}, translate('timetableFile.unknownTrack', { track })));
   return { entry: { classes, trains }, inFile: services.length, outside: [...outside] };
 }

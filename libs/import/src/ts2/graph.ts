@@ -1,89 +1,94 @@
 import type { Point, SwitchPosition } from '@gwanje/territory';
-import type { Item } from './model';
+import type { Ts2Item } from './model';
 
-const BERTH_WITHIN_M = 500;
+const MAX_BERTH_DISTANCE_M = 500;
 
 /** A model's track, in grid units. Three edges meet at the centre of a set of points, and at most two elsewhere. */
-export interface Network {
-  vertices: Vertex[];
-  edges: Edge[];
-  /** By the ID of the signal's item. */
-  posts: Map<string, Post>;
-  /** The centre of each set of points, by the ID of its item. */
-  turnouts: Map<string, Vertex>;
+export interface Ts2Graph {
+  vertices: Ts2Vertex[];
+  edges: Ts2Edge[];
+  /** Keyed by the signal's item ID. */
+  signals: Map<string, Ts2Signal>;
+  /** The centre of each set of points, keyed by item ID. */
+  turnouts: Map<string, Ts2Vertex>;
 }
 
-export interface Vertex extends Point {
-  edges: Edge[];
-  points?: Item;
-  /** The signals that stand here. Buffer stops are not among them. */
-  posts: Post[];
+export interface Ts2Vertex extends Point {
+  edges: Ts2Edge[];
+  points?: Ts2Item;
+  /** The signals at this vertex, without buffer stops. */
+  signals: Ts2Signal[];
   buffer?: true;
 }
 
-export interface Edge {
-  item: Item;
+export interface Ts2Edge {
+  item: Ts2Item;
   /** In the item's own direction. A leg of a set of points starts at the centre. */
-  ends: [Vertex, Vertex];
+  ends: [Ts2Vertex, Ts2Vertex];
   lengthM: number;
   leg?: 'toe' | SwitchPosition;
   /** The part of an invisible link that is not drawn. It belongs to no track circuit. */
   gap?: true;
 }
 
-export interface Post {
-  item: Item;
-  vertex: Vertex;
-  behind?: Edge;
-  ahead?: Edge;
-  /** TS2 makes a buffer stop of a signal that never clears. */
+export interface Ts2Signal {
+  item: Ts2Item;
+  vertex: Ts2Vertex;
+  behind?: Ts2Edge;
+  ahead?: Ts2Edge;
+  /** TS2 models a buffer stop as a signal that never clears. */
   isBuffer: boolean;
 }
 
-export const farEnd = ({ ends }: Edge, from: Vertex): Vertex => (ends[0] === from ? ends[1] : ends[0]);
+export const farEnd = ({ ends }: Ts2Edge, from: Ts2Vertex): Ts2Vertex =>
+  ends[0] === from ? ends[1] : ends[0];
 
 /** The edges that a train can take after running along `edge` to `vertex`. */
-export function onward(edge: Edge, vertex: Vertex): Edge[] {
+export function nextEdges(edge: Ts2Edge, vertex: Ts2Vertex): Ts2Edge[] {
   const others = vertex.edges.filter((other) => other !== edge);
   return vertex.points && edge.leg !== 'toe' ? others.filter(({ leg }) => leg === 'toe') : others;
 }
 
-/** A place's track that lies close behind a signal, with no points and no other signal of that direction between them. */
-export function berthBehind({ vertex, behind }: Post): Edge | undefined {
+/** Finds a place's track close behind a signal, with no points or other signal of that direction in between. */
+export function berthBehind({ vertex, behind }: Ts2Signal): Ts2Edge | undefined {
   let backM = 0;
-  for (let edge = behind; edge && !edge.leg && backM < BERTH_WITHIN_M; [edge] = onward(edge, vertex)) {
+  for (
+    let edge = behind;
+    edge && !edge.leg && backM < MAX_BERTH_DISTANCE_M;
+    [edge] = nextEdges(edge, vertex)
+  ) {
     if (edge.item.placeCode) return edge;
     backM += edge.lengthM;
     const passed = edge;
     vertex = farEnd(edge, vertex);
-    if (vertex.posts.some(({ ahead }) => ahead === passed)) break;
+    if (vertex.signals.some(({ ahead }) => ahead === passed)) break;
   }
   return undefined;
 }
 
-export function addVertex(network: Network, { x, y }: Point): Vertex {
-  const vertex = { x, y, edges: [], posts: [] };
-  network.vertices.push(vertex);
+export function addVertex(graph: Ts2Graph, { x, y }: Point): Ts2Vertex {
+  const vertex = { x, y, edges: [], signals: [] };
+  graph.vertices.push(vertex);
   return vertex;
 }
 
-export function addEdge(network: Network, edge: Edge): Edge {
+export function addEdge(graph: Ts2Graph, edge: Ts2Edge): Ts2Edge {
   for (const end of edge.ends) end.edges.push(edge);
-  network.edges.push(edge);
+  graph.edges.push(edge);
   return edge;
 }
 
 /** Cuts an edge at a point, and returns its second part. Each part takes half of its length. */
-export function cutEdge(network: Network, edge: Edge, at: Point): Edge {
-  const [cut, end] = [addVertex(network, at), edge.ends[1]];
+export function cutEdge(graph: Ts2Graph, edge: Ts2Edge, at: Point): Ts2Edge {
+  const [cut, end] = [addVertex(graph, at), edge.ends[1]];
   end.edges = end.edges.filter((other) => other !== edge);
   edge.ends[1] = cut;
   edge.lengthM /= 2;
   cut.edges.push(edge);
-  const rest = addEdge(network, { item: edge.item, ends: [cut, end], lengthM: edge.lengthM });
-  for (const post of end.posts) {
-    if (post.behind === edge) post.behind = rest;
-    if (post.ahead === edge) post.ahead = rest;
+  const rest = addEdge(graph, { item: edge.item, ends: [cut, end], lengthM: edge.lengthM });
+  for (const signal of end.signals) {
+    if (signal.behind === edge) signal.behind = rest;
+    if (signal.ahead === edge) signal.ahead = rest;
   }
   return rest;
 }

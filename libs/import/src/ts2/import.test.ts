@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { expectSameConflicts, expectSamePositions, readImported } from '../../../../testing/ts2-audit';
-import { Layout, terminus } from '../../../../testing/ts2-layout';
+import { Ts2ModelBuilder, terminus } from '../../../../testing/ts2-layout';
 import { importTs2, InputError } from '../index';
 
 const bytesOf = (model: unknown) => Buffer.from(JSON.stringify(model));
@@ -13,12 +13,12 @@ function imported(model: unknown) {
   const { territory, routes } = readImported(result.text);
   const all = (kind: string): any[] =>
     territory.stations.flatMap(({ elements }) => elements.filter((each) => each.kind === kind));
-  return { ...result, territory, routes, all, said: result.notes.join('\n') };
+  return { ...result, territory, routes, all, messages: result.notes.join('\n') };
 }
 
 /** A home signal, then facing points to two platforms with buffer stops. */
 function fork() {
-  const layout = new Layout();
+  const layout = new Ts2ModelBuilder();
   layout.end(0, 0);
   const home = layout.signal(100, 0, 'right', { name: 'H' });
   const points = layout.points(150, 0, 5, 5, { name: '21' });
@@ -77,7 +77,7 @@ describe('a terminus with scissors, slips and invisible links', () => {
   });
 });
 
-describe('a faulty route', () => {
+describe('an invalid route', () => {
   const { layout, home, points, straight, branch } = fork();
   const route = (begin: any, end: any, directions: object) =>
     imported(layout.model({ routes: { 7: { beginSignal: begin.tiId, endSignal: end.tiId, directions } } }));
@@ -88,16 +88,16 @@ describe('a faulty route', () => {
     [home, branch, { [points.tiId]: 0 }, 'its switch positions do not lead from signal "H"'],
     [home, home, {}, 'no track leads from signal "H"'],
   ])('is left out with its cause (%#)', (begin, end, directions, cause) => {
-    const { routes, said } = route(begin, end, directions);
+    const { routes, messages } = route(begin, end, directions);
     expect(routes).toEqual([]);
-    expect(said).toContain(`route 7 is left out: ${cause}`);
+    expect(messages).toContain(`route 7 is left out: ${cause}`);
   });
 
   test('takes unstated points as normal, as TS2 does, or else from the only way', () => {
     expect(route(home, straight, {}).routes[0].route.switches).toMatchObject([{ position: 'normal' }]);
-    const { routes, said } = route(home, branch, {});
+    const { routes, messages } = route(home, branch, {});
     expect(routes[0].route.switches).toMatchObject([{ position: 'reverse' }]);
-    expect(said).toContain('route 7 lacks switch positions');
+    expect(messages).toContain('route 7 lacks switch positions');
   });
 });
 
@@ -107,8 +107,8 @@ test('paired points stay apart where a route needs them to lie differently', () 
     ({ __type__, y }) => __type__ === 'PointsItem' && y === 0,
   );
   first.pairedTiId = second.tiId;
-  const { routes, said } = imported(model);
-  expect(said).toMatch(/paired points .* are separate switches, as route \d+ needs/);
+  const { routes, messages } = imported(model);
+  expect(messages).toMatch(/paired points .* are separate switches, as route \d+ needs/);
   expectSamePositions(model, routes);
 });
 
@@ -192,8 +192,8 @@ test('however a model is damaged, the file passes its check and each route is in
       const model = JSON.parse(whole);
       const items = Object.values<any>(model.trackItems);
       for (const [index, key, to] of changes) items[index % items.length][key] = to;
-      const { routes, said } = imported(model);
-      const reported = [...said.matchAll(/^route (\d+) is left out/gm)].map(([, id]) => id);
+      const { routes, messages } = imported(model);
+      const reported = [...messages.matchAll(/^route (\d+) is left out/gm)].map(([, id]) => id);
       expect([...routes.map(({ id }) => id), ...reported].sort()).toEqual(Object.keys(model.routes).sort());
     }),
     { seed: 1, numRuns: 25 },
@@ -206,7 +206,7 @@ test.each([
 ])(
   "a place beyond a station's switches is a station only if it has a platform (%s)",
   (platform, codes, call) => {
-    const layout = new Layout();
+    const layout = new Ts2ModelBuilder();
     for (const [placeCode, x] of [
       ['SDG', 0],
       ['END', 200],

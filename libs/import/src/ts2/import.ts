@@ -1,12 +1,11 @@
-import { formatPoint, type StationEntry, type TerritoryFile } from '@gwanje/territory';
-import { some } from '../names';
-import { loopbackLinks, writeTerritory } from '../write';
-import type { Note } from './model';
-import { Plan } from './plan';
+import { formatPoint, listBriefly, type StationEntry, type TerritoryFile } from '@gwanje/territory';
+import { loopbackLinks, writeTerritory } from '../territory-writer';
+import type { AddNote } from './model';
+import { Ts2Railway } from './railway';
 import { readModel } from './read';
 import { Scenery } from './scenery';
-import { timetableOf } from './services';
-import { Sheet } from './sheet';
+import { buildTs2Timetable } from './services';
+import { StationFrame } from './station-frame';
 import { routeEntries, signalEntries, switchEntries } from './signalling';
 import { trackEntries } from './tracks';
 
@@ -16,7 +15,7 @@ The model's own licence applies to this file. Its links are on loopback, for sim
 export interface Ts2Import {
   /** The territory file, as YAML. */
   text: string;
-  /** Whatever was changed or left out. */
+  /** What was changed or left out. */
   notes: string[];
   routes: { inModel: number; imported: number };
 }
@@ -24,53 +23,53 @@ export interface Ts2Import {
 /** Turns a TS2 model, as JSON or as a .ts2 archive, into a territory. Throws `InputError` if it is neither. */
 export function importTs2(bytes: Uint8Array): Ts2Import {
   const notes: string[] = [];
-  const note: Note = (message) => notes.push(message);
+  const note: AddNote = (message) => notes.push(message);
   const model = readModel(bytes, note);
-  const plan = new Plan(model, note);
-  const scenery = new Scenery(plan);
-  const sheets = new Map(plan.districts.map((district) => [district, new Sheet(district)]));
+  const railway = new Ts2Railway(model, note);
+  const scenery = new Scenery(railway);
+  const frames = new Map(railway.areas.map((area) => [area, new StationFrame(area)]));
   const remarks = new Map<object, string>();
 
-  const stations = [...sheets].map(([district, sheet]): StationEntry => {
-    const routes = routeEntries(plan, district);
+  const stations = [...frames].map(([area, frame]): StationEntry => {
+    const routes = routeEntries(railway, area);
     for (const { entry, path } of routes) remarks.set(entry, `TS2 route ${path.id}`);
     return {
-      code: district.code,
-      name: district.name,
-      origin: formatPoint(sheet.origin),
+      code: area.code,
+      name: area.name,
+      origin: formatPoint(frame.origin),
       elements: [
         { kind: 'mode', name: 'MODE' },
-        ...switchEntries(plan, district, sheet),
-        ...signalEntries(plan, district, sheet),
+        ...switchEntries(railway, area, frame),
+        ...signalEntries(railway, area, frame),
         ...routes.map(({ entry }) => entry),
-        ...trackEntries(plan, district, sheets, sheet),
+        ...trackEntries(railway, area, frames, frame),
       ],
-      ...scenery.of(district, sheet),
+      ...scenery.entriesFor(area, frame),
     };
   });
-  noteDifferences(plan, note);
+  noteDifferences(railway, note);
 
   const file: TerritoryFile = {
     format: 1,
     name: model.options.title || 'TS2 model',
     stations,
     links: loopbackLinks(stations),
-    timetable: timetableOf(plan, note),
+    timetable: buildTs2Timetable(railway, note),
   };
-  const routes = { inModel: model.routes.length, imported: plan.paths.length };
+  const routes = { inModel: model.routes.length, imported: railway.paths.length };
   return { text: writeTerritory(file, HEADING, remarks), notes, routes };
 }
 
-function noteDifferences({ model, districts, network }: Plan, note: Note): void {
-  for (const { code, place, circuits } of districts) {
+function noteDifferences({ model, areas, graph }: Ts2Railway, note: AddNote): void {
+  for (const { code, place, circuits } of areas) {
     const places = new Set(circuits.flatMap(({ edges }) => edges.map(({ item }) => item.placeCode)));
     const others = [...places].filter((other) => other && other !== place);
     if (others.length > 0)
       note(`station ${code} also works ${others.join(', ')}, as routes or paired points tie them together`);
   }
   const preset = model.routes.filter(({ initialState }) => initialState > 0).map(({ id }) => id);
-  if (preset.length > 0) note(`routes that TS2 sets at the start begin unset: ${some(preset)}`);
-  if (network.posts.size > 0) {
+  if (preset.length > 0) note(`routes that TS2 sets at the start begin unset: ${listBriefly(preset)}`);
+  if (graph.signals.size > 0) {
     note("the model's signal types are not carried over: signals show the standard's aspects");
   }
 }

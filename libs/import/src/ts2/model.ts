@@ -1,15 +1,15 @@
 import { z } from 'zod';
-import { tidy } from '../names';
+import { sanitizeName } from '../names';
 
-const MOST_PIXELS = 1_000_000;
+const MAX_PIXELS = 1_000_000;
 
 // TS2's releases write the same field as text, as a number, as null or not at all.
 const text = z
   .union([z.string(), z.number()])
-  .transform((value) => tidy(String(value)))
+  .transform((value) => sanitizeName(String(value)))
   .catch('');
 const number = z.coerce.number().catch(0);
-const pixels = z.coerce.number().min(-MOST_PIXELS).max(MOST_PIXELS).catch(0);
+const pixels = z.coerce.number().min(-MAX_PIXELS).max(MAX_PIXELS).catch(0);
 const flag = z
   .unknown()
   .optional()
@@ -23,7 +23,14 @@ const item = z.object({
   __type__: text,
   tiId: text,
   name: text,
-  ...{ x: pixels, y: pixels, xf: pixels, yf: pixels, xn: pixels, yn: pixels, xr: pixels, yr: pixels },
+  x: pixels,
+  y: pixels,
+  xf: pixels,
+  yf: pixels,
+  xn: pixels,
+  yn: pixels,
+  xr: pixels,
+  yr: pixels,
   previousTiId: text,
   nextTiId: text,
   reverseTiId: text,
@@ -60,7 +67,7 @@ const service = z.object({
     }),
   ),
   postActions: listOf(z.object({ actionCode: text, actionParam: text })),
-  // What releases before 0.7 have in place of `postActions`.
+  // Releases before 0.7 have these two fields instead of `postActions`.
   nextServiceCode: text,
   autoReverse: flag,
 });
@@ -92,28 +99,28 @@ const signalLibrary = z.object({
   ),
 });
 
-export const SECTIONS = { item, route, service, train, trainType, options, signalLibrary };
+export const SECTION_SCHEMAS = { item, route, service, train, trainType, options, signalLibrary };
 
-export type Item = z.infer<typeof item>;
-export type ModelRoute = z.infer<typeof route>;
-export type Service = z.infer<typeof service>;
-export type ModelTrain = z.infer<typeof train>;
-export type TrainType = z.infer<typeof trainType>;
+export type Ts2Item = z.infer<typeof item>;
+export type Ts2Route = z.infer<typeof route>;
+export type Ts2Service = z.infer<typeof service>;
+export type Ts2Train = z.infer<typeof train>;
+export type Ts2TrainType = z.infer<typeof trainType>;
 
-/** A TS2 simulation, with TS2's own names for its fields. Speeds are in m/s, and places in pixels. */
-export interface Model {
+/** A TS2 simulation, with TS2's own field names. Speeds are in m/s, and positions in pixels. */
+export interface Ts2Model {
   options: z.infer<typeof options>;
-  items: Map<string, Item>;
-  routes: ModelRoute[];
-  services: Service[];
-  trains: ModelTrain[];
-  trainTypes: TrainType[];
+  items: Map<string, Ts2Item>;
+  routes: Ts2Route[];
+  services: Ts2Service[];
+  trains: Ts2Train[];
+  trainTypes: Ts2TrainType[];
   /** The signal types that never clear unless a route is set. */
   controlledTypes: Set<string>;
 }
 
-/** Tells the user of something that was changed or left out. */
-export type Note = (message: string) => void;
+/** Tells the user about something that was changed or left out. */
+export type AddNote = (message: string) => void;
 
-export const describe = ({ tiId, name }: Item): string =>
+export const describeItem = ({ tiId, name }: Ts2Item): string =>
   name && name !== tiId ? `"${name}" (item ${tiId})` : `item ${tiId}`;

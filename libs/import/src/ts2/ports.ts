@@ -1,14 +1,13 @@
-import { distance, type Point } from '@gwanje/territory';
-import { least } from '../groups';
-import { describe, type Item, type Model, type Note } from './model';
+import { distance, minBy, type Point } from '@gwanje/territory';
+import { describeItem, type Ts2Item, type Ts2Model, type AddNote } from './model';
 
 export const PIXELS_PER_UNIT = 10;
 const SIGNAL_PIXELS = 10;
 const TOUCHING = 0.15;
 
-export type Sort = 'line' | 'link' | 'points' | 'signal' | 'end' | 'platform' | 'place' | 'text';
+export type ItemKind = 'line' | 'link' | 'points' | 'signal' | 'end' | 'platform' | 'place' | 'text';
 
-const SORTS = new Map<string, Sort>([
+const ITEM_KINDS = new Map<string, ItemKind>([
   ['LineItem', 'line'],
   ['InvisibleLinkItem', 'link'],
   ['PointsItem', 'points'],
@@ -22,31 +21,34 @@ const SORTS = new Map<string, Sort>([
   ['TextItem', 'text'],
 ]);
 
-/** An item of an unknown type that lies between two others is kept as a line, so that routes over it survive. */
-export const sortOf = (item: Item): Sort | undefined =>
-  SORTS.get(item.__type__) ?? (item.previousTiId && item.nextTiId ? 'line' : undefined);
+/** An item of unknown type that lies between two others is treated as a line, so that routes over it survive. */
+export const itemKind = (item: Ts2Item): ItemKind | undefined =>
+  ITEM_KINDS.get(item.__type__) ?? (item.previousTiId && item.nextTiId ? 'line' : undefined);
 
-export const inUnits = (x: number, y: number): Point => ({ x: x / PIXELS_PER_UNIT, y: y / PIXELS_PER_UNIT });
+export const toGridUnits = (x: number, y: number): Point => ({
+  x: x / PIXELS_PER_UNIT,
+  y: y / PIXELS_PER_UNIT,
+});
 
 /** One end of an item. */
-export interface Port {
-  item: Item;
+export interface ItemPort {
+  item: Ts2Item;
   at: Point;
-  /** The item that the model says is there. */
+  /** The ID of the item that the model says is connected here. */
   neighbour: string;
-  mate?: Port;
+  mate?: ItemPort;
 }
 
-/** Each track item's ends, in the order previous, next, reverse, mated with those of its neighbours. */
-export function matePorts({ items }: Model, note: Note): Map<Item, Port[]> {
+/** Connects each track item's ends to its neighbours'. The ends are in the order previous, next, reverse. */
+export function connectPorts({ items }: Ts2Model, note: AddNote): Map<Ts2Item, ItemPort[]> {
   const ports = new Map([...items.values()].map((item) => [item, portsOf(item)]));
   const all = [...ports.values()].flat();
-  const mate = (port: Port, candidates: readonly Port[]): void => {
+  const mate = (port: ItemPort, candidates: readonly ItemPort[]): void => {
     const free = candidates.filter((other) => !other.mate && other.item !== port.item);
-    port.mate = least(free, ({ at }) => distance(at, port.at));
+    port.mate = minBy(free, ({ at }) => distance(at, port.at));
     if (port.mate) port.mate.mate = port;
   };
-  const named = ({ neighbour }: Port): Port[] => {
+  const named = ({ neighbour }: ItemPort): ItemPort[] => {
     const item = items.get(neighbour);
     return (item && ports.get(item)) ?? [];
   };
@@ -58,7 +60,7 @@ export function matePorts({ items }: Model, note: Note): Map<Item, Port[]> {
         named(port).filter(({ neighbour }) => neighbour === port.item.tiId),
       );
   }
-  // TS2's editor links whatever touches, so that mends a link that only one side states, or neither.
+  // TS2's editor connects whatever touches. Doing the same repairs connections that only one side states, or neither.
   const loose = all.filter((port) => !port.mate);
   for (const port of loose) {
     if (port.mate) continue;
@@ -74,27 +76,27 @@ export function matePorts({ items }: Model, note: Note): Map<Item, Port[]> {
         named(port).filter(({ neighbour }) => !items.has(neighbour)),
       );
   for (const port of loose) {
-    if (port.mate || sortOf(port.item) === 'end' || !port.neighbour) continue;
-    const fault = items.has(port.neighbour) ? 'does not lead back to it' : 'is not in the model';
-    note(`the track ends at ${describe(port.item)}: its neighbour, item ${port.neighbour}, ${fault}`);
+    if (port.mate || itemKind(port.item) === 'end' || !port.neighbour) continue;
+    const cause = items.has(port.neighbour) ? 'does not lead back to it' : 'is not in the model';
+    note(`the track ends at ${describeItem(port.item)}: its neighbour, item ${port.neighbour}, ${cause}`);
   }
   for (const item of items.values()) {
-    if (SORTS.has(item.__type__)) continue;
+    if (ITEM_KINDS.has(item.__type__)) continue;
     note(
-      `${describe(item)} has the unknown type "${item.__type__}", and is ${sortOf(item) ? 'taken for plain line' : 'left out'}`,
+      `${describeItem(item)} has the unknown type "${item.__type__}", and is ${itemKind(item) ? 'taken for plain line' : 'left out'}`,
     );
   }
   return ports;
 }
 
-function portsOf(item: Item): Port[] {
+function portsOf(item: Ts2Item): ItemPort[] {
   const { x, y, previousTiId, nextTiId } = item;
-  const port = (neighbour: string, px: number, py: number): Port => ({
+  const port = (neighbour: string, px: number, py: number): ItemPort => ({
     item,
     neighbour,
-    at: inUnits(px, py),
+    at: toGridUnits(px, py),
   });
-  switch (sortOf(item)) {
+  switch (itemKind(item)) {
     case 'line':
     case 'link':
       return [port(previousTiId, x, y), port(nextTiId, item.xf, item.yf)];

@@ -1,74 +1,81 @@
-import { boxAround, type Point, type StationEntry } from '@gwanje/territory';
-import { groupBy, least } from '../groups';
-import type { Circuit } from './circuits';
-import type { District } from './districts';
-import type { Item } from './model';
-import { type Plan, trackItemOf } from './plan';
-import { inUnits, sortOf } from './ports';
-import type { Sheet } from './sheet';
-import { distanceToLine } from './untangle';
+import { boxAround, minBy, type Point, type StationEntry } from '@gwanje/territory';
+import { groupBy } from '../collections';
+import type { TrackCircuit } from './circuits';
+import type { InterlockingArea } from './interlocking-areas';
+import type { Ts2Item } from './model';
+import { type Ts2Railway, trackItemOf } from './railway';
+import { toGridUnits, itemKind } from './ports';
+import type { StationFrame } from './station-frame';
+import { distanceToLine } from './overlaps';
 
-/** How far from a track a platform's edge, or the track's written number, may be. */
-const BESIDE = 3;
-/** TS2 places a text by its top left corner, and a territory by its middle. */
+/** In grid units. It applies to a platform's edge and to a label with the track's number. */
+const MAX_DISTANCE_FROM_TRACK = 3;
+/** TS2 positions a text by its top left corner, and a territory by its centre. */
 const TEXT = { halfCharacter: 0.35, halfHeight: 0.8 };
 
-const farFrom = (point: Point, { edges }: Circuit): number =>
+const distanceToCircuit = (point: Point, { edges }: TrackCircuit): number =>
   Math.min(...edges.map(({ ends }) => distanceToLine(point, ...ends)));
 
-/** Platforms and texts, each in the station of the track that it belongs to. */
+/** Platforms and labels, each assigned to the station of the nearest track. */
 export class Scenery {
-  private readonly platforms: Map<District, { item: Item; corners: Point[]; track?: Circuit }[]>;
-  private readonly labels: Map<District, { text: string; at: Point }[]>;
+  private readonly platforms: Map<
+    InterlockingArea,
+    { item: Ts2Item; corners: Point[]; track?: TrackCircuit }[]
+  >;
+  private readonly labels: Map<InterlockingArea, { text: string; at: Point }[]>;
 
-  constructor(private readonly plan: Plan) {
-    const items = [...plan.model.items.values()];
+  constructor(private readonly railway: Ts2Railway) {
+    const items = [...railway.model.items.values()];
     const platforms = items
-      .filter((item) => sortOf(item) === 'platform')
+      .filter((item) => itemKind(item) === 'platform')
       .flatMap((item) => {
-        const corners = [inUnits(item.x, item.y), inUnits(item.xf, item.yf)];
+        const corners = [toGridUnits(item.x, item.y), toGridUnits(item.xf, item.yf)];
         const { left, top, right, bottom } = boxAround(corners);
         const middle = { x: (left + right) / 2, y: (top + bottom) / 2 };
-        const ofPlace = plan.circuits.all.filter(
+        const ofPlace = railway.circuits.all.filter(
           (circuit) => trackItemOf(circuit)?.placeCode === item.placeCode,
         );
         const ofCode = ofPlace.filter((circuit) => trackItemOf(circuit)?.trackCode === item.trackCode);
-        const candidates = [ofCode, ofPlace].find(({ length }) => length > 0) ?? plan.circuits.all;
-        const nearest = least(candidates, (circuit) => farFrom(middle, circuit));
+        const candidates = [ofCode, ofPlace].find(({ length }) => length > 0) ?? railway.circuits.all;
+        const nearest = minBy(candidates, (circuit) => distanceToCircuit(middle, circuit));
         if (!nearest) return [];
-        const serves = ofCode.length > 0 || farFrom(middle, nearest) < BESIDE + (bottom - top) / 2;
-        return { item, corners, track: serves ? nearest : undefined, district: plan.districtOf(nearest) };
+        const serves =
+          ofCode.length > 0 ||
+          distanceToCircuit(middle, nearest) < MAX_DISTANCE_FROM_TRACK + (bottom - top) / 2;
+        return { item, corners, track: serves ? nearest : undefined, area: railway.areaOf(nearest) };
       });
-    this.platforms = groupBy(platforms, ({ district }) => district);
+    this.platforms = groupBy(platforms, ({ area }) => area);
 
-    const titles = new Set(plan.districts.map(({ place }) => place));
+    const titles = new Set(railway.areas.map(({ place }) => place));
     const labels = items
       .filter(
         (item) =>
-          item.name && (sortOf(item) === 'text' || (sortOf(item) === 'place' && !titles.has(item.placeCode))),
+          item.name &&
+          (itemKind(item) === 'text' || (itemKind(item) === 'place' && !titles.has(item.placeCode))),
       )
       .flatMap(({ name: text, x, y }) => {
-        const corner = inUnits(x, y);
+        const corner = toGridUnits(x, y);
         const at = { x: corner.x + text.length * TEXT.halfCharacter, y: corner.y + TEXT.halfHeight };
-        const nearest = least(plan.circuits.all, (circuit) => farFrom(at, circuit));
-        // A track's number is in its name, which the diagram shows anyway.
-        const numbersTrack = (circuit: Circuit): boolean =>
-          trackItemOf(circuit)?.trackCode === text && farFrom(at, circuit) < BESIDE;
-        return !nearest || plan.circuits.all.some(numbersTrack)
+        const nearest = minBy(railway.circuits.all, (circuit) => distanceToCircuit(at, circuit));
+        // A label that only numbers a track is dropped, because the diagram shows the track's name.
+        const numbersTrack = (circuit: TrackCircuit): boolean =>
+          trackItemOf(circuit)?.trackCode === text &&
+          distanceToCircuit(at, circuit) < MAX_DISTANCE_FROM_TRACK;
+        return !nearest || railway.circuits.all.some(numbersTrack)
           ? []
-          : { text, at, district: plan.districtOf(nearest) };
+          : { text, at, area: railway.areaOf(nearest) };
       });
-    this.labels = groupBy(labels, ({ district }) => district);
+    this.labels = groupBy(labels, ({ area }) => area);
   }
 
-  of(district: District, sheet: Sheet): Pick<StationEntry, 'platforms' | 'labels'> {
+  entriesFor(area: InterlockingArea, frame: StationFrame): Pick<StationEntry, 'platforms' | 'labels'> {
     return {
-      platforms: this.platforms.get(district)?.map(({ item, corners, track }, index) => ({
+      platforms: this.platforms.get(area)?.map(({ item, corners, track }, index) => ({
         name: item.trackCode || String(index + 1),
-        at: sheet.points(corners, ' '),
-        tracks: track && [this.plan.nameOf(track)],
+        at: frame.points(corners, ' '),
+        tracks: track && [this.railway.nameOf(track)],
       })),
-      labels: this.labels.get(district)?.map(({ text, at }) => ({ text, at: sheet.point(at) })),
+      labels: this.labels.get(area)?.map(({ text, at }) => ({ text, at: frame.point(at) })),
     };
   }
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { readImported } from '../../../../testing/ts2-audit';
 import { terminus } from '../../../../testing/ts2-layout';
 import { importTs2 } from '../index';
-import { numberTrains } from './numbers';
+import { assignTrainNumbers } from '../train-numbers';
 
 function imported(model: unknown) {
   const { text, notes } = importTs2(Buffer.from(JSON.stringify(model)));
@@ -11,7 +11,7 @@ function imported(model: unknown) {
   const trackName = (code: string, id?: number) =>
     territory.stations.find((station) => station.code === code)!.elements.find((each) => each.id === id)
       ?.name;
-  return { ...territory.timetable!, trackName, said: notes.join('\n') };
+  return { ...territory.timetable!, trackName, messages: notes.join('\n') };
 }
 
 const stop = (arrive: string, depart: string, more = {}) => ({
@@ -43,7 +43,7 @@ test('a service keeps its entry, calls, class and turn-round', () => {
   ]);
 });
 
-test('times count on past midnight, and 00:00:00 by day is no time', () => {
+test('times count on past midnight, and 00:00:00 by day means no time', () => {
   const services = {
     A: { lines: [stop('23:50:00', '23:58:00'), stop('00:00:00', '00:04:30')] },
     B: {
@@ -52,7 +52,7 @@ test('times count on past midnight, and 00:00:00 by day is no time', () => {
       autoReverse: 1,
     },
   };
-  const { trains, said } = imported({ ...terminus(1), services });
+  const { trains, messages } = imported({ ...terminus(1), services });
   const times = trains.map(({ calls }) =>
     calls.flatMap(({ arriveS, departS }) => [arriveS, departS]).map((s) => s && formatDayTime(s)),
   );
@@ -61,13 +61,13 @@ test('times count on past midnight, and 00:00:00 by day is no time', () => {
     [undefined, '10:00', undefined, undefined],
   ]);
   expect(trains[1]).toMatchObject({ next: 'A', reverses: true });
-  expect(said).toContain('service B: the time 09:59:00 is left out');
+  expect(messages).toContain('service B: the time 09:59:00 is left out');
 });
 
 test('what a service names but the model lacks is reported', () => {
   const lines = [stop('', '', { placeCode: 'MOON' }), stop('', 'noon', { trackCode: '9' })];
   const postActions = [{ actionCode: 'SET_SERVICE', actionParam: 'Z' }, { actionCode: 'SPLIT' }];
-  const { trains, said } = imported({
+  const { trains, messages } = imported({
     ...terminus(1),
     services: { A: { lines, postActions } },
     trains: [{ serviceCode: 'Q' }],
@@ -81,12 +81,12 @@ test('what a service names but the model lacks is reported', () => {
     'SPLIT',
     'service "Q"',
   ])
-    expect(said).toContain(part);
+    expect(messages).toContain(part);
 });
 
 test('long codes get numbers of their own, and codes that fit keep theirs', () => {
   const codes = ['117320', '17320', 'W117320a', 'W117320b', '1a23', '101', '00101', '가'];
-  expect(Object.fromEntries(numberTrains(codes))).toMatchObject({
+  expect(Object.fromEntries(assignTrainNumbers(codes))).toMatchObject({
     17320: '17320',
     117320: 'A7320',
     W117320a: 'W7320',
@@ -95,6 +95,6 @@ test('long codes get numbers of their own, and codes that fit keep theirs', () =
     101: '101',
   });
   const many = [...codes, ...Array.from({ length: 200 }, (_, index) => `X123456-${index}`)];
-  const onWire = [...numberTrains(many).values()].map((number) => number.padStart(5, '0'));
+  const onWire = [...assignTrainNumbers(many).values()].map((number) => number.padStart(5, '0'));
   expect(new Set(onWire.filter((number) => /^[A-Z0-9]{5}$/.test(number))).size).toBe(many.length);
 });

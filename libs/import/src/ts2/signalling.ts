@@ -1,98 +1,111 @@
 import { dot, type ElementEntry, heading, type Point } from '@gwanje/territory';
-import { groupBy } from '../groups';
-import { NameBook } from '../names';
-import type { District } from './districts';
-import { berthBehind, type Edge, farEnd, type Post, type Vertex } from './graph';
-import { neverClears } from './network';
-import type { Path } from './paths';
-import { type Plan, trackItemOf } from './plan';
-import { facingOf, type Sheet } from './sheet';
+import { groupBy } from '../collections';
+import { UniqueNames } from '../names';
+import type { InterlockingArea } from './interlocking-areas';
+import { berthBehind, type Ts2Edge, farEnd, type Ts2Signal, type Ts2Vertex } from './graph';
+import { neverClears } from './build-graph';
+import type { RoutePath } from './route-paths';
+import { type Ts2Railway, trackItemOf } from './railway';
+import { facingOf, type StationFrame } from './station-frame';
 
-const wayFrom = (vertex: Vertex, edge: Edge | undefined): Point =>
+const headingFrom = (vertex: Ts2Vertex, edge: Ts2Edge | undefined): Point =>
   edge ? heading(vertex, farEnd(edge, vertex)) : { x: 0, y: 0 };
 
-const legOf = (centre: Vertex, leg: Edge['leg']): Edge | undefined =>
+const legOf = (centre: Ts2Vertex, leg: Ts2Edge['leg']): Ts2Edge | undefined =>
   centre.edges.find((edge) => edge.leg === leg);
 
-export function switchEntries(plan: Plan, district: District, sheet: Sheet): ElementEntry[] {
-  const gangs = plan.gangs.filter((gang) => plan.districtOf(gang) === district);
+export function switchEntries(
+  railway: Ts2Railway,
+  area: InterlockingArea,
+  frame: StationFrame,
+): ElementEntry[] {
+  const groups = railway.pointGroups.filter((group) => railway.areaOf(group) === area);
   // Section 3.8 numbers single switches first, then double and triple ones.
-  return gangs
+  return groups
     .sort((a, b) => a.length - b.length)
-    .map((gang) => {
-      const along = (leg: Edge['leg']): string | undefined =>
-        gang.every(isPlainTurnout)
+    .map((group) => {
+      const along = (leg: Ts2Edge['leg']): string | undefined =>
+        group.every(isPlainTurnout)
           ? undefined
-          : sheet.points(gang.flatMap((centre) => legOf(centre, leg)?.ends[1] ?? []));
+          : frame.points(group.flatMap((centre) => legOf(centre, leg)?.ends[1] ?? []));
       return {
         kind: 'switch',
-        name: plan.nameOf(gang),
-        at: sheet.points(gang),
+        name: railway.nameOf(group),
+        at: frame.points(group),
         toe: along('toe'),
         reverse: along('reverse'),
       };
     });
 }
 
-/** Straight from toe to normal, with the reverse leg branching forward: the drawing then says which leg is which. */
-function isPlainTurnout(centre: Vertex): boolean {
-  const normal = wayFrom(centre, legOf(centre, 'normal'));
-  const branching = dot(normal, wayFrom(centre, legOf(centre, 'reverse')));
-  return dot(normal, wayFrom(centre, legOf(centre, 'toe'))) < -0.999 && branching > 0.1 && branching < 0.99;
+/** True if toe to normal is straight and the reverse leg branches forward. The drawing then needs no hints. */
+function isPlainTurnout(centre: Ts2Vertex): boolean {
+  const normal = headingFrom(centre, legOf(centre, 'normal'));
+  const branching = dot(normal, headingFrom(centre, legOf(centre, 'reverse')));
+  return (
+    dot(normal, headingFrom(centre, legOf(centre, 'toe'))) < -0.999 && branching > 0.1 && branching < 0.99
+  );
 }
 
-export function signalEntries(plan: Plan, district: District, sheet: Sheet): ElementEntry[] {
-  const routesFrom = groupBy(plan.paths, ({ begin }) => begin);
-  const atPlace = (edges: (Edge | undefined)[]): boolean => plan.circuitsAlong(edges).some(trackItemOf);
-  const posts = [...plan.network.posts.values()].filter(
-    (post) => !post.isBuffer && plan.districtOf(post) === district,
+export function signalEntries(
+  railway: Ts2Railway,
+  area: InterlockingArea,
+  frame: StationFrame,
+): ElementEntry[] {
+  const routesFrom = groupBy(railway.paths, ({ begin }) => begin);
+  const atPlace = (edges: (Ts2Edge | undefined)[]): boolean => railway.circuitsAlong(edges).some(trackItemOf);
+  const signals = [...railway.graph.signals.values()].filter(
+    (signal) => !signal.isBuffer && railway.areaOf(signal) === area,
   );
-  return posts
+  return signals
     .sort((a, b) => a.vertex.x - b.vertex.x || a.vertex.y - b.vertex.y)
-    .map((post) => {
-      const { item, vertex } = post;
-      const routes = routesFrom.get(post);
+    .map((signal) => {
+      const { item, vertex } = signal;
+      const routes = routesFrom.get(signal);
       const worked =
-        routes !== undefined || neverClears(item) || plan.model.controlledTypes.has(item.signalType);
+        routes !== undefined || neverClears(item) || railway.model.controlledTypes.has(item.signalType);
       const home = routes?.some(({ edges }) => atPlace(edges)) ? 'home' : undefined;
       return {
         kind: worked ? 'mainSignal' : 'blockSignal',
-        name: plan.nameOf(post),
-        at: sheet.point(vertex),
-        facing: facingOf(wayPast(plan, post)),
-        role: routes && berthBehind(post) ? 'starting' : home,
+        name: railway.nameOf(signal),
+        at: frame.point(vertex),
+        facing: facingOf(headingPast(railway, signal)),
+        role: routes && berthBehind(signal) ? 'starting' : home,
       };
     });
 }
 
-/** The way past a signal, as far as its own station's drawing shows it. */
-function wayPast(plan: Plan, post: Post): Point {
-  const drawnHere = plan
-    .circuitsAlong([post.behind])
-    .some((circuit) => plan.districtOf(circuit) === plan.districtOf(post));
+/** The direction of travel past a signal, judged only from its own station's drawing. */
+function headingPast(railway: Ts2Railway, signal: Ts2Signal): Point {
+  const drawnHere = railway
+    .circuitsAlong([signal.behind])
+    .some((circuit) => railway.areaOf(circuit) === railway.areaOf(signal));
   const [on, back] = [
-    wayFrom(post.vertex, post.ahead),
-    wayFrom(post.vertex, drawnHere ? post.behind : undefined),
+    headingFrom(signal.vertex, signal.ahead),
+    headingFrom(signal.vertex, drawnHere ? signal.behind : undefined),
   ];
   return { x: on.x - back.x, y: on.y - back.y };
 }
 
-export function routeEntries(plan: Plan, district: District): { entry: ElementEntry; path: Path }[] {
-  const book = new NameBook(110);
-  return plan.paths
-    .filter(({ begin }) => plan.districtOf(begin) === district)
+export function routeEntries(
+  railway: Ts2Railway,
+  area: InterlockingArea,
+): { entry: ElementEntry; path: RoutePath }[] {
+  const names = new UniqueNames(110);
+  return railway.paths
+    .filter(({ begin }) => railway.areaOf(begin) === area)
     .map((path) => {
       const { begin, end, edges, positions, flank } = path;
-      const circuits = plan.circuitsAlong(edges);
+      const circuits = railway.circuitsAlong(edges);
       const exit = end.isBuffer ? circuits.at(-1) : end;
       const switches = [...positions, ...flank].map(
-        ([centre, position]) => [plan.nameOf(plan.gangOf(centre)), position] as const,
+        ([centre, position]) => [railway.nameOf(railway.groupOf(centre)), position] as const,
       );
       const entry: ElementEntry = {
         kind: 'route',
-        name: book.take(`${plan.nameOf(begin)}-${plan.nameOf(exit ?? end)}`),
-        signal: plan.nameOf(begin),
-        tracks: circuits.map((circuit) => plan.reference(circuit, district)),
+        name: names.claim(`${railway.nameOf(begin)}-${railway.nameOf(exit ?? end)}`),
+        signal: railway.nameOf(begin),
+        tracks: circuits.map((circuit) => railway.reference(circuit, area)),
         switches: switches.length > 0 ? Object.fromEntries(switches) : undefined,
       };
       return { entry, path };

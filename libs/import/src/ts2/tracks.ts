@@ -1,45 +1,45 @@
 import { distance, type ElementEntry, type JoinEntry } from '@gwanje/territory';
-import { groupBy } from '../groups';
-import { type Circuit, longestWayM } from './circuits';
-import { type District, verticesOf } from './districts';
-import { farEnd, type Vertex } from './graph';
-import type { Plan } from './plan';
-import { sortOf } from './ports';
-import type { Sheet } from './sheet';
+import { groupBy } from '../collections';
+import { type TrackCircuit, longestPathM } from './circuits';
+import { type InterlockingArea, verticesOf } from './interlocking-areas';
+import { farEnd, type Ts2Vertex } from './graph';
+import type { Ts2Railway } from './railway';
+import { itemKind } from './ports';
+import type { StationFrame } from './station-frame';
 
 /** TS2 gives points and signals no length, and a circuit must have one. */
-const LENGTH_M = { least: 5, most: 100_000 };
-const MOST_KMH = 600;
+const LENGTH_M = { min: 5, max: 100_000 };
+const MAX_KMH = 600;
 
-export const inKmh = (metresPerSecond: number): number | undefined =>
-  metresPerSecond > 0 ? Math.min(Math.max(Math.round(metresPerSecond * 3.6), 1), MOST_KMH) : undefined;
+export const toKmh = (metresPerSecond: number): number | undefined =>
+  metresPerSecond > 0 ? Math.min(Math.max(Math.round(metresPerSecond * 3.6), 1), MAX_KMH) : undefined;
 
-interface Meeting {
-  other: Circuit;
-  here: Vertex;
-  there: Vertex;
+interface TrackJoin {
+  other: TrackCircuit;
+  here: Ts2Vertex;
+  there: Ts2Vertex;
 }
 
 export function trackEntries(
-  plan: Plan,
-  district: District,
-  sheets: ReadonlyMap<District, Sheet>,
-  sheet: Sheet,
+  railway: Ts2Railway,
+  area: InterlockingArea,
+  frames: ReadonlyMap<InterlockingArea, StationFrame>,
+  frame: StationFrame,
 ): ElementEntry[] {
-  const edgesOfItem = groupBy(plan.network.edges, ({ item }) => item);
+  const edgesOfItem = groupBy(railway.graph.edges, ({ item }) => item);
   const fouls = groupBy(
-    plan.crossings.flatMap(([one, other]) =>
-      plan
+    railway.crossings.flatMap(([one, other]) =>
+      railway
         .circuitsAlong(edgesOfItem.get(one) ?? [])
         .flatMap((circuit) =>
-          plan.circuitsAlong(edgesOfItem.get(other) ?? []).map((fouled) => ({ circuit, fouled })),
+          railway.circuitsAlong(edgesOfItem.get(other) ?? []).map((fouled) => ({ circuit, fouled })),
         ),
     ),
     ({ circuit }) => circuit,
   );
 
-  return district.circuits.map((circuit) => {
-    const meetings = meetingsOf(plan, circuit);
+  return area.circuits.map((circuit) => {
+    const meetings = findJoins(railway, circuit);
     const ends = verticesOf(circuit).filter(({ edges }) => edges.length === 1);
     const buffers = ends.filter(({ buffer }) => buffer);
     const fouled = new Set(
@@ -49,45 +49,47 @@ export function trackEntries(
         .filter((other) => other !== circuit),
     );
     const joins = meetings.map(({ other, here, there }): JoinEntry => {
-      const track = plan.reference(other, district);
+      const track = railway.reference(other, area);
       const obvious =
         distance(here, there) === 0 && meetings.filter((each) => each.other === other).length === 1;
       return obvious
         ? track
-        : { track, from: sheet.point(here), to: (sheets.get(plan.districtOf(other)) ?? sheet).point(there) };
+        : { track, from: frame.point(here), to: (frames.get(railway.areaOf(other)) ?? frame).point(there) };
     });
     const atBorder =
-      ends.length > buffers.length || meetings.some(({ other }) => plan.districtOf(other) !== district);
+      ends.length > buffers.length || meetings.some(({ other }) => railway.areaOf(other) !== area);
     return {
-      kind: plan.openLine.has(circuit) ? 'blockTrack' : 'track',
-      name: plan.nameOf(circuit),
-      path: sheet.path(circuit),
-      buffer: sheet.points(buffers) || undefined,
-      lengthM: Math.min(Math.max(Math.round(longestWayM(circuit)), LENGTH_M.least), LENGTH_M.most),
-      speedKmh: speedOf(circuit, plan.model.options.defaultMaxSpeed),
+      kind: railway.openLine.has(circuit) ? 'blockTrack' : 'track',
+      name: railway.nameOf(circuit),
+      path: frame.path(circuit),
+      buffer: frame.points(buffers) || undefined,
+      lengthM: Math.min(Math.max(Math.round(longestPathM(circuit)), LENGTH_M.min), LENGTH_M.max),
+      speedKmh: speedOf(circuit, railway.model.options.defaultMaxSpeed),
       boundary: atBorder || undefined,
-      fouls: fouled.size > 0 ? [...fouled].map((other) => plan.reference(other, district)) : undefined,
+      fouls: fouled.size > 0 ? [...fouled].map((other) => railway.reference(other, area)) : undefined,
       joins: joins.length > 0 ? joins : undefined,
     };
   });
 }
 
-/** Where a circuit goes on in another station, or beyond a gap. */
-function meetingsOf(plan: Plan, circuit: Circuit): Meeting[] {
+/** Where a circuit continues in another station, or across a gap. */
+function findJoins(railway: Ts2Railway, circuit: TrackCircuit): TrackJoin[] {
   return [...new Set(verticesOf(circuit))].flatMap((here) =>
     here.edges.flatMap((edge) => {
       const there = edge.gap ? farEnd(edge, here) : here;
-      const [other] = plan.circuitsAlong(edge.gap ? there.edges : [edge]);
-      return other && (edge.gap || plan.districtOf(other) !== plan.districtOf(circuit))
+      const [other] = railway.circuitsAlong(edge.gap ? there.edges : [edge]);
+      return other && (edge.gap || railway.areaOf(other) !== railway.areaOf(circuit))
         ? { other, here, there }
         : [];
     }),
   );
 }
 
-/** Plain line takes its lowest limit. A switch's circuit takes its highest, as the lower is that of the branch. */
-function speedOf({ edges }: Circuit, usual: number): number | undefined {
-  const lines = edges.filter(({ item }) => sortOf(item) !== 'signal');
-  const speeds = lines.map(({ item }) => (item.maxSpeed > 0 ? item.maxSpeed : usual)).sort((a, b) => a - b);
-  return inKmh(speeds.at(edges.some(({ leg }) => leg) ? -1 : 0) ?? usual);
+/** Plain line gets its lowest speed limit. A switch's circuit gets its highest, as the lower one is for the branch. */
+function speedOf({ edges }: TrackCircuit, defaultSpeed: number): number | undefined {
+  const lines = edges.filter(({ item }) => itemKind(item) !== 'signal');
+  const speeds = lines
+    .map(({ item }) => (item.maxSpeed > 0 ? item.maxSpeed : defaultSpeed))
+    .sort((a, b) => a - b);
+  return toKmh(speeds.at(edges.some(({ leg }) => leg) ? -1 : 0) ?? defaultSpeed);
 }

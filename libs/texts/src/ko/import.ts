@@ -1,1 +1,81 @@
-export const IMPORT = {} as const;
+export const IMPORT = {
+  'elementSheet.badApproachTrack': '접근쇄정 열의 "{term}"은(는) 이 역의 궤도가 아니어서 읽지 않습니다',
+  'elementSheet.badCallOn': '유도 열의 "{cell}"은(는) Y도 N도 아니어서 읽지 않습니다',
+  'elementSheet.exampleName': '예제',
+  'elementSheet.idLooksHex':
+    'ID "{cell}"은(는) 16진수로 보입니다. 열 제목을 "ID (16진)"으로 하거나 모두 0x{digits}처럼 쓰십시오',
+  'elementSheet.idNotWhole': 'ID "{cell}"은(는) 정수가 아닙니다. 300이나 0x12C처럼 쓰십시오',
+  'elementSheet.idTooLarge': 'ID {cell}이(가) 너무 큽니다. ID는 {max}까지입니다',
+  'elementSheet.impliedStation': '"역" 열이 없어 {station}의 행으로 봅니다',
+  'elementSheet.inheritedKind': '종류가 빈 행은 병합된 셀처럼 윗행의 종류를 따릅니다: {rows}',
+  'elementSheet.loneCell': '"{cell}"만 있는 행은 엘리먼트로 보지 않습니다',
+  'elementSheet.modeAdded': '{code}: 운용모드 행이 없어 MODE를 ID 0으로 추가합니다',
+  'elementSheet.modeRequired': '{code}: 운용모드 행과 그 ID가 필요합니다',
+  'elementSheet.nameLooksLikeDate':
+    '명칭 "{name}"은(는) 엑셀이 날짜로 바꾼 것 같습니다. 열 서식을 텍스트로 바꾸고 다시 입력하십시오',
+  'elementSheet.noElementList': '{code}: 엘리먼트 목록이 없어 엘리먼트와 ID를 진로에서 추정합니다',
+  'elementSheet.noKind': '종류가 없습니다',
+  'elementSheet.noName': '명칭이 없습니다',
+  'elementSheet.noStation': '역이 없습니다',
+  'elementSheet.noStationColumn': '머리글에 "역" 열이 없습니다',
+  'elementSheet.role.home': '장내신호기',
+  'elementSheet.role.starting': '출발신호기',
+  'elementSheet.routeIdDiffers': '진로 "{name}"의 ID가 여기서는 {id}, 엘리먼트 목록에서는 {listedId}입니다',
+  'elementSheet.routeNotListed': '{code}의 진로 "{name}"이(가) 엘리먼트 목록에 없습니다',
+  'elementSheet.routeRepeated': '{code}의 진로 "{name}"이(가) 두 번 나옵니다',
+  'elementSheet.signalLockingIgnored':
+    '신호기 "{signal}"의 쇄정은 읽지 않습니다. "{route}"의 대항진로를 진로 이름으로 쓰십시오',
+  'elementSheet.switchBothWays': '진로 "{route}"에서 선로전환기 "{switchName}"이(가) 정위이면서 반위입니다',
+  'elementSheet.title.layout': '배선',
+  'elementSheet.title.list': '엘리먼트 목록',
+  'elementSheet.title.table': '연동도표',
+  'elementSheet.unknownKind':
+    '"{kind}"은(는) 엘리먼트 종류가 아닙니다. 선로전환기처럼 표준 3.8절의 이름으로 쓰십시오',
+  'elementSheet.unreadableCell': '{koreanHeading} 열의 "{cell}"을(를) 읽을 수 없어 제외합니다',
+  'gtfs.badDate': '{column} {cell}은(는) 20261225 형식의 날짜가 아닙니다',
+  'gtfs.badExceptionType': 'exception_type은 1 또는 2여야 합니다',
+  'gtfs.badFrequency': 'start_time, 그보다 늦은 end_time, 0보다 큰 headway_secs가 필요합니다',
+  'gtfs.badStopSequence': 'stop_sequence는 정수여야 합니다',
+  'gtfs.badWeekday': '요일 값은 0 또는 1이어야 합니다',
+  'gtfs.duplicateTrip': 'trip_id {id}이(가) {row}행에도 있습니다',
+  'gtfs.endsBeforeStart': '종료일이 시작일보다 빠릅니다',
+  'gtfs.otherTimeZone': '{feedZone} 기준의 시각을 그대로 {timeZone} 시각으로 읽습니다',
+  'gtfs.unknownReference': '{column} {value}이(가) {file}에 없습니다',
+  'timetableFile.ambiguousStation': '{name}에 해당하는 역이 여럿입니다({codes}). 역 코드를 쓰십시오',
+  'timetableFile.badDays':
+    '{cell}은(는) 운행일이 아닙니다. DAY, SAT, END나 금토일 같은 요일, 또는 날짜를 쓰십시오',
+  'timetableFile.badNumber': '열차번호 {number}은(는) 전송할 수 없습니다. A-Z와 0-9로 1~5자여야 합니다',
+  'timetableFile.badTime': '{cell}은(는) 시각이 아닙니다. 5:20, 05:20:30, 자정 이후는 24:15처럼 쓰십시오',
+  'timetableFile.conflictingTimes': '열차 {number}의 {station} 시각이 {row}행과 다릅니다',
+  'timetableFile.duplicateNumber':
+    '열차 {number}이(가) {sheet}{row}행의 열차 {other}과(와) 같은 날 운행합니다',
+  'timetableFile.emptySheet': '내용이 없습니다',
+  'timetableFile.lineMeetsOnce':
+    '{line} 노선은 {station}에서만 관제 구역과 만납니다. 이름만 같은 역이라면 가져올 노선을 지정하십시오',
+  'timetableFile.nextNotFound':
+    '열차 {number}의 연계열차 {next}이(가) 같은 날 그 종착역에서 출발하지 않습니다',
+  'timetableFile.noHeader': '시각표를 찾을 수 없습니다. 다음 열이 없습니다: {columns}',
+  'timetableFile.noNumber': '열차번호가 없습니다',
+  'timetableFile.noStation': '역명이 없습니다',
+  'timetableFile.noTimeInTerritory': '열차 {number}은(는) 관제 구역 안의 어느 역에도 시각이 없습니다',
+  'timetableFile.noTimes': '열차 {number}에 시각이 없습니다',
+  'timetableFile.noTrains': '열차가 없습니다',
+  'timetableFile.noTrainsInTerritory': '관제 구역에 서는 열차가 없습니다. 파일의 역: {withoutCount}',
+  'timetableFile.noTrainsOfLine': '{allLines} 노선의 열차가 없습니다',
+  'timetableFile.notACall': '{text}은(는) 정차 정보가 아니어서 건너뜁니다',
+  'timetableFile.numbersAssigned':
+    '전송할 수 있는 고유 번호가 없는 {count}개 열차에 번호를 붙였습니다: {examples}',
+  'timetableFile.outOfOrder': '열차 {number}의 {from} 다음에 {to}이(가) 있어 시각 순서가 맞지 않습니다',
+  'timetableFile.remarkWithoutDays':
+    '비고 {remark}에서 운행일을 읽을 수 없어 열차 {number}을(를) 매일 운행으로 봅니다',
+  'timetableFile.sortedByTime': '{problem}. 시각 순서대로 읽습니다',
+  'timetableFile.tooLate': '열차 {number}의 시각이 47:59를 넘습니다',
+  'timetableFile.transposed':
+    '열차가 열 방향으로 놓여 있습니다. 행/열을 바꿔 붙여 넣어 한 행에 한 열차가 되게 하십시오',
+  'timetableFile.ts2Note': 'TS2: {note}',
+  'timetableFile.unknownPlatform': '{station}에 승강장 또는 궤도 {platform}이(가) 없어 착발선을 비워 둡니다',
+  'timetableFile.unknownStationBetween':
+    '{name}은(는) 관제 구역의 두 역 사이에 있지만 구역에 없는 역이어서 제외합니다',
+  'timetableFile.unknownTrack': '관제 구역에 궤도 {track}이(가) 없습니다',
+  'timetableFile.unreadable': '파일을 읽을 수 없습니다: {cause}',
+} as const;

@@ -8,50 +8,51 @@ import {
   type TimetableEntry,
   type TrainEntry,
 } from '@gwanje/territory';
-import { groupBy, remembering } from '../groups';
-import { tidy } from '../names';
-import { Entrances } from './entrances';
+import { type Text, translate } from '@gwanje/texts';
+import { groupBy, memoize } from '../collections';
+import { sanitizeName } from '../names';
+import { EntranceEstimator } from './entrances';
 import { numberTrips } from './numbering';
-import { checkTimes } from './order';
-import type { Places } from './places';
+import { checkTimes } from './stop-order';
+import type { StationMatcher } from './station-matcher';
 import {
   error,
-  isSound,
+  isValid,
   nameOf,
   quoted,
-  type Stop,
+  type TripStop,
   timeOf,
   type TimetableProblem,
   type Trip,
   warning,
 } from './trip';
 
-const written = (seconds: number | undefined): string | undefined =>
+const formatOptionalTime = (seconds: number | undefined): string | undefined =>
   seconds === undefined ? undefined : formatDayTime(seconds);
 
-/** Makes a timetable of the trips that call in the territory, from their calls there. One with an error is left out. */
-export class Fitting {
-  /** What has been warned of, so that a thousand trains do not repeat it. */
-  private readonly said = new Set<string>();
+/** Builds a timetable from the trips' calls within the territory. Trips with errors are left out. */
+export class TimetableBuilder {
+  /** Warnings already given, so that a thousand trains do not repeat one. */
+  private readonly warned = new Set<string>();
   private readonly tracks = new Map<string, string | undefined>();
-  private readonly stationOf = (stop: Stop): Station | undefined => this.places.stationsOf(stop)[0];
+  private readonly stationOf = (stop: TripStop): Station | undefined => this.stations.stationsOf(stop)[0];
 
   constructor(
     private readonly territory: Territory,
-    private readonly places: Places,
+    private readonly stations: StationMatcher,
     private readonly problems: TimetableProblem[],
   ) {}
 
-  timetableOf(trips: readonly Trip[]): TimetableEntry {
+  build(trips: readonly Trip[]): TimetableEntry {
     for (const trip of trips) this.check(trip);
     this.checkLines(trips);
     const numbers = numberTrips(trips, this.problems);
-    const sound = trips.filter(isSound);
-    const entrances = new Entrances(sound, this.stationOf);
-    const destinationOf = remembering((name) => this.places.destinationOf(name));
-    const byName = groupBy(sound, ({ id, number }) => id ?? wireTrainNumber(number));
+    const valid = trips.filter(isValid);
+    const entrances = new EntranceEstimator(valid, this.stationOf);
+    const destinationOf = memoize((name) => this.stations.destinationOf(name));
+    const byName = groupBy(valid, ({ id, number }) => id ?? wireTrainNumber(number));
 
-    const trains = sound.map((trip): TrainEntry => {
+    const trains = valid.map((trip): TrainEntry => {
       const { stops, days, id, next = '' } = trip;
       const number = numbers.get(trip) ?? trip.number;
       const last = stops.findLast(this.stationOf);
@@ -72,19 +73,15 @@ export class Fitting {
             this.stationOf(other.stops[0]) === this.stationOf(last),
         );
       if (next && !formed && endsHere && id === undefined) {
-        this.warn(
-          trip,
-          `train ${number} is to form ${quoted(next)}, which does not start where it ends on the same days`,
-          `열차 ${number}의 연계열차 ${quoted(next)}이(가) 같은 날 그 종착역에서 출발하지 않습니다`,
-        );
+        this.warn(trip, translate('timetableFile.nextNotFound', { number, next: quoted(next) }));
       }
       return {
         number,
-        code: number === trip.number ? undefined : tidy(id ?? '') || undefined,
-        class: tidy(trip.class ?? '') || undefined,
+        code: number === trip.number ? undefined : sanitizeName(id ?? '') || undefined,
+        class: sanitizeName(trip.class ?? '') || undefined,
         destination: endsHere ? undefined : destinationOf(end) || undefined,
         days: days && [days.name],
-        enters: entrances.of(trip),
+        enters: entrances.estimate(trip),
         calls: stops.flatMap((stop) => this.callOf(stop) ?? []),
         reverses:
           (formed &&
@@ -97,7 +94,7 @@ export class Fitting {
     });
 
     const days = new Map<string, DayType>(
-      sound.flatMap(({ days: type }) => (type ? [[type.name, type]] : [])),
+      valid.flatMap(({ days: type }) => (type ? [[type.name, type]] : [])),
     );
     const classes = [...new Set(trains.flatMap((train) => train.class ?? []))].sort();
     const startOf = ({ calls: [first] }: TrainEntry): string =>
@@ -115,26 +112,16 @@ export class Fitting {
 
   private check(trip: Trip): void {
     const { stops, problems, number } = trip;
-    if (isSound(trip)) checkTimes(trip);
-    if (isSound(trip) && !stops.some((stop) => this.stationOf(stop) && timeOf(stop) !== undefined))
-      problems.push(
-        error(
-          trip,
-          `train ${number} has no time at any station of the territory`,
-          `열차 ${number}은(는) 관제 구역 안의 어느 역에도 시각이 없습니다`,
-        ),
-      );
+    if (isValid(trip)) checkTimes(trip);
+    if (isValid(trip) && !stops.some((stop) => this.stationOf(stop) && timeOf(stop) !== undefined))
+      problems.push(error(trip, translate('timetableFile.noTimeInTerritory', { number })));
     for (const [index, stop] of stops.entries()) {
-      const [stations, name] = [this.places.stationsOf(stop), nameOf(stop)];
+      const [stations, name] = [this.stations.stationsOf(stop), nameOf(stop)];
       const [before, after] = [stops[index - 1], stops[index + 1]];
       if (stations.length > 1) {
         const codes = stations.map(({ code }) => code).join(', ');
         problems.push(
-          error(
-            stop,
-            `${quoted(name)} could be any of ${codes}; write the station's code`,
-            `${quoted(name)}에 해당하는 역이 여럿입니다(${codes}). 역 코드를 쓰십시오`,
-          ),
+          error(stop, translate('timetableFile.ambiguousStation', { name: quoted(name), codes })),
         );
       } else if (
         stations.length === 0 &&
@@ -144,16 +131,12 @@ export class Fitting {
         this.stationOf(before) &&
         this.stationOf(after)
       ) {
-        this.warn(
-          stop,
-          `${quoted(name)} lies between two stations of the territory but is none of them, so its calls are left out`,
-          `${quoted(name)}은(는) 관제 구역의 두 역 사이에 있지만 구역에 없는 역이어서 제외합니다`,
-        );
+        this.warn(stop, translate('timetableFile.unknownStationBetween', { name: quoted(name) }));
       }
     }
   }
 
-  /** Stations far apart can have one name, as the two called 양평 do. */
+  /** Warns of a line that meets the territory at one station only. That may be a namesake, like the two 양평. */
   private checkLines(trips: readonly Trip[]): void {
     if (this.territory.stations.length < 3) return;
     for (const [line, own] of groupBy(trips, (trip) => trip.line)) {
@@ -162,34 +145,32 @@ export class Fitting {
       if (!line || !only || another || stops.length < 5 * own.length) continue;
       this.warn(
         stops.find(this.stationOf) ?? {},
-        `line ${quoted(line)} meets the territory only at ${only.name}; if that is another station of the same name, name the lines to import`,
-        `${quoted(line)} 노선은 ${only.name}에서만 관제 구역과 만납니다. 이름만 같은 역이라면 가져올 노선을 지정하십시오`,
+        translate('timetableFile.lineMeetsOnce', { line: quoted(line), station: only.name }),
       );
     }
   }
 
-  private callOf(stop: Stop): CallEntry | undefined {
+  private callOf(stop: TripStop): CallEntry | undefined {
     const station = this.stationOf(stop);
     if (!station) return undefined;
     const { platform, passes, arriveS, departS } = stop;
     const key = `${station.code}\n${platform}`;
     if (platform && !this.tracks.has(key)) {
-      this.tracks.set(key, this.places.trackOf(station, platform));
+      this.tracks.set(key, this.stations.trackOf(station, platform));
       if (this.tracks.get(key) === undefined)
         this.warn(
           stop,
-          `${station.name} has no platform or track ${quoted(platform)}, so its calls there name none`,
-          `${station.name}에 승강장 또는 궤도 ${quoted(platform)}이(가) 없어 착발선을 비워 둡니다`,
+          translate('timetableFile.unknownPlatform', { station: station.name, platform: quoted(platform) }),
         );
     }
     const where = { station: station.code, track: this.tracks.get(key) };
     return passes
-      ? { ...where, pass: written(departS ?? arriveS) ?? true }
-      : { ...where, arrive: written(arriveS), depart: written(departS) };
+      ? { ...where, pass: formatOptionalTime(departS ?? arriveS) ?? true }
+      : { ...where, arrive: formatOptionalTime(arriveS), depart: formatOptionalTime(departS) };
   }
 
-  private warn(place: Pick<Stop, 'sheet' | 'row'>, en: string, ko: string): void {
-    if (!this.said.has(en)) this.problems.push(warning(place, en, ko));
-    this.said.add(en);
+  private warn(location: Pick<TripStop, 'sheet' | 'row'>, text: Text): void {
+    if (!this.warned.has(text.en)) this.problems.push(warning(location, text));
+    this.warned.add(text.en);
   }
 }

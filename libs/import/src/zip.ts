@@ -2,21 +2,21 @@ import { Unzip, type UnzipDecoder, type UnzipFileInfo, unzipSync } from 'fflate'
 import Bunzip from 'seek-bzip';
 import { InputError } from './text';
 
-const MOST_UNPACKED_MIB = 256;
+const MAX_UNPACKED_MIB = 256;
 const BZIP2 = 12;
 
 export const isZip = (bytes: Uint8Array): boolean =>
   bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] === 3 || bytes[2] === 5);
 
-/** The wanted files of a zip archive, by name. None grows past the size that the archive states for it. */
-export function unpack(bytes: Uint8Array, wanted: (name: string) => boolean): Map<string, Uint8Array> {
+/** Unpacks the wanted files of a zip archive. Against zip bombs, no file may grow past its stated size. */
+export function unzipFiles(bytes: Uint8Array, wanted: (name: string) => boolean): Map<string, Uint8Array> {
   const inBzip2: UnzipFileInfo[] = [];
   let total = 0;
   const filter = (file: UnzipFileInfo): boolean => {
     if (!wanted(file.name)) return false;
     total += Math.max(file.originalSize, file.size);
-    if (total > MOST_UNPACKED_MIB * 2 ** 20) {
-      throw new InputError(`unpacked, it is larger than the limit of ${MOST_UNPACKED_MIB} MiB`);
+    if (total > MAX_UNPACKED_MIB * 2 ** 20) {
+      throw new InputError(`unpacked, it is larger than the limit of ${MAX_UNPACKED_MIB} MiB`);
     }
     if (file.compression === BZIP2) inBzip2.push(file);
     return file.compression !== BZIP2;
@@ -24,7 +24,7 @@ export function unpack(bytes: Uint8Array, wanted: (name: string) => boolean): Ma
   try {
     const files = new Map<string, Uint8Array>(Object.entries(unzipSync(bytes, { filter })));
     for (const file of inBzip2)
-      files.set(file.name, bunzip(packedBytes(bytes, file.name), file.originalSize));
+      files.set(file.name, bunzip(compressedBytes(bytes, file.name), file.originalSize));
     return files;
   } catch (error) {
     if (error instanceof InputError) throw error;
@@ -32,8 +32,8 @@ export function unpack(bytes: Uint8Array, wanted: (name: string) => boolean): Ma
   }
 }
 
-/** Hands a file's bytes on as they are packed. */
-class StillPacked implements UnzipDecoder {
+/** fflate cannot decompress bzip2, so this decoder passes the compressed bytes through. */
+class RawBzip2Decoder implements UnzipDecoder {
   static compression = BZIP2;
   ondata!: UnzipDecoder['ondata'];
 
@@ -42,7 +42,7 @@ class StillPacked implements UnzipDecoder {
   }
 }
 
-function packedBytes(archive: Uint8Array, name: string): Buffer {
+function compressedBytes(archive: Uint8Array, name: string): Buffer {
   const chunks: Uint8Array[] = [];
   const reader = new Unzip((file) => {
     if (file.name !== name) return;
@@ -52,7 +52,7 @@ function packedBytes(archive: Uint8Array, name: string): Buffer {
     };
     file.start();
   });
-  reader.register(StillPacked);
+  reader.register(RawBzip2Decoder);
   reader.push(archive, true);
   return Buffer.concat(chunks);
 }

@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import { readTerritory, type Territory, type TerritoryFile } from '@gwanje/territory';
 import { isNode, isSeq, parseDocument } from 'yaml';
-import { writeEntry, writeTerritory } from '../write';
+import { writeEntry, writeTerritory } from '../territory-writer';
 
-/** Lists whose order means nothing. */
+/** Lists whose order does not matter. */
 const UNORDERED = new Set(['switches', 'conflicts', 'fouls', 'joins']);
 
-/** Whether two compiled parts of a territory mean the same. */
-export function meanTheSame(a: unknown, b: unknown): boolean {
+/** Compares two compiled parts of a territory. */
+export function isEquivalent(a: unknown, b: unknown): boolean {
   const plain = (part: unknown): unknown =>
     JSON.parse(
       JSON.stringify(part ?? null, (key, value: unknown) =>
@@ -17,8 +17,13 @@ export function meanTheSame(a: unknown, b: unknown): boolean {
   return isDeepStrictEqual(plain(a), plain(b));
 }
 
-/** The text of a territory with some stations changed or added. The rest stays as it was typed, comments and all. */
-export function rewrite(text: string, before: Territory, file: TerritoryFile, after: Territory): string {
+/** Replaces or adds stations and links in a territory's text, and keeps the rest as typed, comments included. */
+export function mergeIntoText(
+  text: string,
+  before: Territory,
+  file: TerritoryFile,
+  after: Territory,
+): string {
   const source = text.replace(/\r\n?/g, '\n');
   const document = parseDocument(source);
   const edits: { from: number; to: number; text: string }[] = [];
@@ -27,7 +32,7 @@ export function rewrite(text: string, before: Territory, file: TerritoryFile, af
     const items = isSeq(node) && !node.flow ? node.items.filter(isNode) : [];
     for (const [index, entry] of (file[list] ?? []).entries()) {
       const [from, end] = (items[index] ?? items.at(-1))?.range ?? [];
-      if (from === undefined || meanTheSame(before[list][index], after[list][index])) continue;
+      if (from === undefined || isEquivalent(before[list][index], after[list][index])) continue;
       const to = source.slice(0, end).trimEnd().length;
       const dash = source.slice(source.lastIndexOf('\n', from) + 1, from);
       const written = writeEntry(list, entry).replaceAll('\n', `\n${' '.repeat(dash.length)}`);
@@ -39,8 +44,8 @@ export function rewrite(text: string, before: Territory, file: TerritoryFile, af
   const edited = edits
     .sort((a, b) => a.from - b.from)
     .reduceRight((whole, edit) => whole.slice(0, edit.from) + edit.text + whole.slice(edit.to), source);
-  // JSON, or YAML whose anchors lay in a station that was replaced, is written out afresh.
-  return meanTheSame(readTerritory(edited).territory, after)
+  // If the edit changed the meaning (a JSON file, or an anchor in a replaced station), the whole file is rewritten.
+  return isEquivalent(readTerritory(edited).territory, after)
     ? edited
     : writeTerritory(file, 'Rewritten by "gwanje import elements".');
 }

@@ -50,7 +50,7 @@ test.each<[string, string | Uint8Array]>([
   ],
   ['up trains under the down header', csv([...DOWN, ['1602', '무궁화', '7:45', '7:30', '7:10', '7:00', '']])],
 ])('the wide form reads the same: %s', (_, content) => {
-  expect(imported(content)).toMatchObject({ form: 'wide', trains: TRAINS, said: [] });
+  expect(imported(content)).toMatchObject({ form: 'wide', trains: TRAINS, messages: [] });
 });
 
 test('an express is expected at the edge of the territory when a stopping train shows that it passes there', () => {
@@ -90,14 +90,14 @@ test('problems are listed by sheet and row', () => {
     ['3', '8:00', '8:10', '8:20', '명절'],
     ['4', '', '', '', ''],
   ];
-  expect(imported(workbookOf({ 중앙선: rows, 총괄: [['운행 횟수', 4]] })).said).toEqual([
+  expect(imported(workbookOf({ 중앙선: rows, 총괄: [['운행 횟수', 4]] })).messages).toEqual([
     expect.stringMatching(/^중앙선 2 error: train 1 .* out of order/),
     expect.stringMatching(/^중앙선 3 error: "7시반" is no time/),
     expect.stringMatching(/^중앙선 4 warning: the remark "명절" names no days/),
     '중앙선 5 warning: train 4 has no times',
     expect.stringMatching(/^총괄 warning: no timetable is found here/),
   ]);
-  expect(imported('열차번호,1601,1603\n덕소,6:00,7:00').said).toEqual([
+  expect(imported('열차번호,1601,1603\n덕소,6:00,7:00').messages).toEqual([
     expect.stringMatching(/^1 error: .* a column for each train/),
   ]);
 });

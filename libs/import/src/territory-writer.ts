@@ -2,32 +2,32 @@ import type { LinkEntry, TerritoryFile } from '@gwanje/territory';
 import { Document, isMap, isPair, isScalar, visit } from 'yaml';
 
 const FIRST_PORT = 7001;
-/** Maps under these keys take several lines; any other map, such as an element or a call, takes one. */
-const SPREAD = new Set(['stations', 'trains', 'timetable']);
+/** Maps under these keys are written on several lines. Any other, such as an element or a call, takes one line. */
+const MULTILINE_KEYS = new Set(['stations', 'trains', 'timetable']);
 
-/** A link for each station on this machine, so that the file can be simulated and served as it is. */
+/** Makes a loopback link for each station, so that the file can be simulated and served without editing. */
 export function loopbackLinks(
   stations: readonly { code: string }[],
-  beside: readonly LinkEntry[] = [],
+  existing: readonly LinkEntry[] = [],
 ): LinkEntry[] {
-  const ports = beside.flatMap(({ main, standby }) =>
+  const ports = existing.flatMap(({ main, standby }) =>
     [main, standby].map((line) => /:(\d+)$/.exec(line ?? '')?.[1]),
   );
   let port = FIRST_PORT;
   return stations.map(({ code }) => {
     while (ports.includes(`${port}`)) port++;
-    const name = beside.some((link) => link.name === code) ? `${code}-${port}` : code;
+    const name = existing.some((link) => link.name === code) ? `${code}-${port}` : code;
     return { name, profile: 'ldts-eis', stations: [{ code }], main: `tcp://127.0.0.1:${port++}` };
   });
 }
 
 function documentOf(contents: object): Document {
-  // Quoted as YAML 1.1 needs too, where NO is false and 06:30 is a number.
+  // Also quote what YAML 1.1 would misread, such as NO (false) and 06:30 (a number).
   const document = new Document(contents, { aliasDuplicateObjects: false, compat: 'yaml-1.1' });
   visit(document, {
     Map(_, node, ancestors) {
       const holder = ancestors.findLast(isPair)?.key;
-      if (!isScalar(holder) || SPREAD.has(String(holder.value))) return undefined;
+      if (!isScalar(holder) || MULTILINE_KEYS.has(String(holder.value))) return undefined;
       node.flow = true;
       return visit.SKIP;
     },
@@ -38,7 +38,7 @@ function documentOf(contents: object): Document {
   return document;
 }
 
-/** One entry of a territory's list, as it would stand after its dash. */
+/** Formats one list entry, without its leading dash. */
 export const writeEntry = (list: 'stations' | 'links', entry: object): string =>
   documentOf({ [list]: [entry] })
     .toString({ lineWidth: 0 })
@@ -46,7 +46,7 @@ export const writeEntry = (list: 'stations' | 'links', entry: object): string =>
     .replace(/^.{4}/gm, '')
     .trimEnd();
 
-/** A territory as a person would write it. `remarks` end the lines of the entries that they are kept under. */
+/** Formats a territory as YAML. `remarks` maps element entries to comments for the ends of their lines. */
 export function writeTerritory(
   file: TerritoryFile,
   heading: string,

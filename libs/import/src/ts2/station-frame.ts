@@ -1,14 +1,14 @@
 import { boxAround, type Facing, formatPoint, type Point } from '@gwanje/territory';
-import type { Circuit } from './circuits';
-import { type District, verticesOf } from './districts';
-import { type Edge, farEnd, type Vertex } from './graph';
-import { distanceToLine, rounded } from './untangle';
+import type { TrackCircuit } from './circuits';
+import { type InterlockingArea, verticesOf } from './interlocking-areas';
+import { type Ts2Edge, farEnd, type Ts2Vertex } from './graph';
+import { distanceToLine, rounded } from './overlaps';
 
-/** Writes places in the whole plan as one station's drawing has them. */
-export class Sheet {
+/** Formats model coordinates relative to one station's origin. */
+export class StationFrame {
   readonly origin: Point;
 
-  constructor({ circuits }: District) {
+  constructor({ circuits }: InterlockingArea) {
     const { left, top } = boxAround(circuits.flatMap(verticesOf));
     this.origin = { x: Math.floor(left), y: Math.floor(top) };
   }
@@ -21,17 +21,17 @@ export class Sheet {
     return points.map((point) => this.point(point)).join(between);
   }
 
-  /** A circuit's edges as few lines as can be: straight through a switch, with its reverse leg a line of its own. */
-  path({ edges }: Circuit): string {
+  /** Formats a circuit as the fewest lines: straight through a switch, with the reverse leg as a separate line. */
+  path({ edges }: TrackCircuit): string {
     const left = new Set(edges);
-    const lines: Vertex[][] = [];
+    const lines: Ts2Vertex[][] = [];
     for (const first of left) {
       left.delete(first);
       const line = [...first.ends].reverse();
       for (let side = 0; side < 2; side++) {
-        let edge: Edge | undefined = first;
+        let edge: Ts2Edge | undefined = first;
         for (let vertex = line.at(-1); edge && vertex; vertex = line.at(-1)) {
-          const straight = (leg: Edge): boolean => !vertex.points || leg.leg !== 'reverse';
+          const straight = (leg: Ts2Edge): boolean => !vertex.points || leg.leg !== 'reverse';
           edge = straight(edge) ? vertex.edges.find((next) => left.has(next) && straight(next)) : undefined;
           if (edge && left.delete(edge)) line.push(farEnd(edge, vertex));
         }
@@ -43,7 +43,7 @@ export class Sheet {
   }
 }
 
-function cornersOf(line: readonly Vertex[]): Vertex[] {
+function cornersOf(line: readonly Ts2Vertex[]): Ts2Vertex[] {
   return line.filter((vertex, index) => {
     const [before, after] = [line[index - 1], line[index + 1]];
     return !before || !after || distanceToLine(vertex, before, after) > 1e-9;

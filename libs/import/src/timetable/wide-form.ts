@@ -1,24 +1,25 @@
-import { remembering } from '../groups';
-import type { Row, Table } from '../tables/table';
-import { parseDays, unknownDays } from './days';
-import { type Column, columnOf, type Columns, trainNumberOf } from './headings';
-import { backInTime, countPastMidnight, outOfOrder, sortByTime } from './order';
+import { translate } from '@gwanje/texts';
+import { memoize } from '../collections';
+import type { SheetRow, SheetTable } from '../tables/table';
+import { parseDays, unknownDaysError } from './days';
+import { type TimetableColumn, columnOf, type TimetableColumns, parseTrainNumber } from './headings';
+import { outOfOrderError, adjustPastMidnight, findOutOfOrder, sortByTime } from './stop-order';
 import { isSixDigits, parseTime, type TimeReader, timeReader } from './times';
-import { error, quoted, type Stop, timeOf, type TimetableProblem, type Trip, warning } from './trip';
+import { error, quoted, type TripStop, timeOf, type TimetableProblem, type Trip, warning } from './trip';
 
 /** Korail repeats a header in Chinese characters and in English, in the rows below it. */
-const MOST_HEADER_ROWS = 4;
+const MAX_HEADER_ROWS = 4;
 const EVENT_SUFFIX = /^(.+?)[ (]+(도착|출발|착|발|arr(?:ival)?|dep(?:arture)?)\.?\)?$/i;
 
 interface StationColumn {
   index: number;
   names: string[];
-  event?: Column;
+  event?: TimetableColumn;
 }
 
-/** The trains of one direction. A sheet has its blocks side by side, or one below another. */
-interface Block {
-  columns: Columns;
+/** The trains of one direction. A sheet's blocks may be side by side or one below another. */
+interface TrainBlock {
+  columns: TimetableColumns;
   stations: StationColumn[];
   start: number;
   end: number;
@@ -26,34 +27,40 @@ interface Block {
   hasTrains: boolean;
 }
 
-export const isWideForm = (cells: readonly string[], { number, arrive, depart, station }: Columns): boolean =>
+export const isWideForm = (
+  cells: readonly string[],
+  { number, arrive, depart, station }: TimetableColumns,
+): boolean =>
   number !== undefined &&
   (arrive ?? depart ?? station) === undefined &&
   cells.filter((cell) => cell && !columnOf(cell)).length >= 2;
 
-/** A row for each train and a column for each station. A time is a departure, but for the last. */
-export function wideTrips(
-  { name: sheet, rows }: Table<unknown>,
-  header: Row,
+/** Reads the wide form: a row for each train and a column for each station. Times are departures, except the last. */
+export function readWideForm(
+  { name: sheet, rows }: SheetTable<unknown>,
+  header: SheetRow,
   problems: TimetableProblem[],
 ): Trip[] {
-  const isNumberHeading = remembering((cell) => columnOf(cell) === 'number');
+  const isNumberHeading = memoize((cell) => columnOf(cell) === 'number');
   const trips: Trip[] = [];
-  let blocks: Block[] = [];
+  let blocks: TrainBlock[] = [];
   let readTime: TimeReader | undefined;
   for (const row of [header, ...rows]) {
-    const isUnder = (block: Block): boolean =>
-      !block.hasTrains && row.number - block.headerRow < MOST_HEADER_ROWS;
-    const begun = row.cells.some(isNumberHeading)
+    const isInHeader = (block: TrainBlock): boolean =>
+      !block.hasTrains && row.number - block.headerRow < MAX_HEADER_ROWS;
+    const started = row.cells.some(isNumberHeading)
       ? blocksOf(row).filter(
-          ({ columns }) => !blocks.some((block) => isUnder(block) && block.columns.number === columns.number),
+          ({ columns }) =>
+            !blocks.some((block) => isInHeader(block) && block.columns.number === columns.number),
         )
       : [];
     blocks = blocks.filter(
-      ({ start, end }) => !begun.some((block) => block.start < end && start < block.end),
+      ({ start, end }) => !started.some((block) => block.start < end && start < block.end),
     );
     for (const block of blocks) {
-      const timesIn = ({ cells }: Row): string[] => block.stations.map(({ index }) => cells[index] ?? '');
+      const number = row.cells[block.columns.number ?? -1] ?? '';
+      const timesIn = ({ cells }: SheetRow): string[] =>
+        block.stations.map(({ index }) => cells[index] ?? '');
       if (
         timesIn(row).some(
           (cell) => /\d/.test(cell) && (/^[\d\s:.,]+$/.test(cell) || !Number.isNaN(parseTime(cell))),
@@ -65,32 +72,25 @@ export function wideTrips(
           rows.some((each) => timesIn(each).some(isSixDigits)),
         );
         trips.push(...tripOf(row, block, sheet, readTime));
-      } else if (isUnder(block)) addHeadings(block, row);
-      else if (/^[A-Z]?\d{1,5}$/.test(row.cells[block.columns.number ?? -1] ?? '')) {
-        const number = row.cells[block.columns.number ?? -1];
-        problems.push(
-          warning(
-            { sheet, row: row.number },
-            `train ${number} has no times`,
-            `열차 ${number}에 시각이 없습니다`,
-          ),
-        );
+      } else if (isInHeader(block)) addHeadings(block, row);
+      else if (/^[A-Z]?\d{1,5}$/.test(number)) {
+        problems.push(warning({ sheet, row: row.number }, translate('timetableFile.noTimes', { number })));
       }
     }
-    blocks = [...blocks, ...begun].sort((a, b) => a.start - b.start);
+    blocks = [...blocks, ...started].sort((a, b) => a.start - b.start);
   }
   return trips;
 }
 
-function blocksOf({ number: headerRow, cells }: Row): Block[] {
+function blocksOf({ number: headerRow, cells }: SheetRow): TrainBlock[] {
   const meanings = cells.map(columnOf);
   const numbers = meanings.flatMap((meaning, index) => (meaning === 'number' ? index : []));
-  // Whatever stands before the first block's number stands before the others' too.
+  // Every block has as many columns before its train number as the first block has.
   const lead =
     numbers.length === 1 ? (numbers[0] ?? 0) : meanings.slice(0, numbers[0]).filter(Boolean).length;
   return numbers.map((at, place) => {
     const [start, end] = [at - lead, (numbers[place + 1] ?? cells.length + 1 + lead) - lead];
-    const block: Block = { columns: {}, stations: [], start, end, headerRow, hasTrains: false };
+    const block: TrainBlock = { columns: {}, stations: [], start, end, headerRow, hasTrains: false };
     for (let index = start; index < end; index++) {
       const [meaning, cell = ''] = [meanings[index], cells[index]];
       const [, name = cell, event = ''] = EVENT_SUFFIX.exec(cell) ?? [];
@@ -101,8 +101,8 @@ function blocksOf({ number: headerRow, cells }: Row): Block[] {
   });
 }
 
-/** A further header row gives the stations' other names, or splits each station into arrival and departure. */
-function addHeadings({ stations }: Block, { cells }: Row): void {
+/** A further header row gives other names for the stations, or splits each into arrival and departure. */
+function addHeadings({ stations }: TrainBlock, { cells }: SheetRow): void {
   for (const station of [...stations]) {
     const [below = '', beside = ''] = cells.slice(station.index);
     const event = columnOf(below);
@@ -118,37 +118,37 @@ function addHeadings({ stations }: Block, { cells }: Row): void {
 }
 
 function tripOf(
-  { number: row, cells }: Row,
-  { columns, stations }: Block,
+  { number: row, cells }: SheetRow,
+  { columns, stations }: TrainBlock,
   sheet: string | undefined,
   readTime: TimeReader,
 ): Trip[] {
-  const cell = (column: Column): string => cells[columns[column] ?? -1] ?? '';
+  const cell = (column: TimetableColumn): string => cells[columns[column] ?? -1] ?? '';
   const place = { sheet, row };
   const problems: TimetableProblem[] = [];
-  const number = trainNumberOf(cell('number'));
-  const listed: Stop[] = [];
+  const number = parseTrainNumber(cell('number'));
+  const listed: TripStop[] = [];
   for (const { index, names, event } of stations) {
     const text = cells[index] ?? '';
-    // Korail notes a train's way in the columns of the stations that it misses.
+    // Korail writes a train's routing ("via ...") in the columns of the stations that it skips.
     if (/경유$|^via |^통과$|^pass$/i.test(text)) continue;
-    const faults = problems.length;
+    const problemsBefore = problems.length;
     const seconds = readTime(text, place, problems);
-    if (seconds !== undefined || problems.length > faults)
+    if (seconds !== undefined || problems.length > problemsBefore)
       listed.push({ ...place, names, [event === 'arrive' ? 'arriveS' : 'departS']: seconds });
   }
   // Formulas fill the rows below the last train with 00:00:00.
   if (listed.length === 0) return [];
-  if (!number) problems.push(error(place, 'it has no train number', '열차번호가 없습니다'));
+  if (!number) problems.push(error(place, translate('timetableFile.noNumber')));
 
   const trip: Trip = { ...place, number, stops: listed, problems };
   Object.assign(trip, { line: cell('line') || sheet, class: cell('class'), origin: cell('origin') });
   trip.destination = cell('destination') || undefined;
-  trip.next = trainNumberOf(cell('next')) || undefined;
+  trip.next = parseTrainNumber(cell('next')) || undefined;
   trip.days = daysOf(cell('days'), cell('remarks'), trip);
-  countPastMidnight(trip);
-  const step = outOfOrder(listed.filter((stop) => timeOf(stop) !== undefined));
-  if (step) problems.push(backInTime(trip, ...step));
+  adjustPastMidnight(trip);
+  const step = findOutOfOrder(listed.filter((stop) => timeOf(stop) !== undefined));
+  if (step) problems.push(outOfOrderError(trip, ...step));
   sortByTime(trip);
   const last = listed.at(-1);
   if (last && listed.length > 1 && !stations.some(({ event }) => event))
@@ -156,18 +156,17 @@ function tripOf(
   return [trip];
 }
 
-/** With no column for them, the days are among the remarks or, failing that, the name of the sheet. */
+/** Without a days column, the days come from the remarks or else from the sheet's name. */
 function daysOf(own: string, remarks: string, trip: Trip): Trip['days'] {
-  const said = /^[0:]*$/.test(remarks) ? '' : remarks.replace(/\(?\S+ ?경유\)?/g, '').trim();
+  const remark = /^[0:]*$/.test(remarks) ? '' : remarks.replace(/\(?\S+ ?경유\)?/g, '').trim();
   const ofSheet = /\d/.test(trip.sheet ?? '') ? undefined : parseDays(trip.sheet ?? '');
-  const days = own || said ? parseDays(own || said) : (ofSheet ?? 'daily');
-  if (!days && own) trip.problems.push(unknownDays(trip, own));
+  const days = own || remark ? parseDays(own || remark) : (ofSheet ?? 'daily');
+  if (!days && own) trip.problems.push(unknownDaysError(trip, own));
   else if (!days) {
     trip.problems.push(
       warning(
         trip,
-        `the remark ${quoted(said)} names no days, so train ${trip.number} is taken to run every day`,
-        `비고 ${quoted(said)}에서 운행일을 읽을 수 없어 열차 ${trip.number}을(를) 매일 운행으로 봅니다`,
+        translate('timetableFile.remarkWithoutDays', { remark: quoted(remark), number: trip.number }),
       ),
     );
   }

@@ -1,67 +1,69 @@
 import type { SwitchPosition } from '@gwanje/territory';
-import { type Edge, farEnd, type Network, onward, type Post, type Vertex } from './graph';
-import { describe, type Model, type ModelRoute, type Note } from './model';
+import { type Ts2Edge, farEnd, type Ts2Graph, nextEdges, type Ts2Signal, type Ts2Vertex } from './graph';
+import { describeItem, type Ts2Model, type Ts2Route, type AddNote } from './model';
 
-const MOST_EDGES_TRIED = 50_000;
+const MAX_SEARCH_STEPS = 50_000;
 
-export type Positions = Map<Vertex, SwitchPosition>;
+export type PointPositions = Map<Ts2Vertex, SwitchPosition>;
 
-/** A route of the model, followed over the track. */
-export interface Path {
+/** A route of the model, traced over the track graph. */
+export interface RoutePath {
   id: string;
-  begin: Post;
-  end: Post;
-  edges: Edge[];
+  begin: Ts2Signal;
+  end: Ts2Signal;
+  edges: Ts2Edge[];
   /** The points that it runs over, in running order. */
-  positions: Positions;
-  /** Points beside it that the model gives a position too. */
-  flank: Positions;
+  positions: PointPositions;
+  /** Flank points: not on the path, but given a position by the route. */
+  flank: PointPositions;
 }
 
-type Way = Pick<Path, 'edges' | 'positions'>;
+type Candidate = Pick<RoutePath, 'edges' | 'positions'>;
 
-export function followRoutes(model: Model, network: Network, note: Note): Path[] {
+export function traceRoutes(model: Ts2Model, graph: Ts2Graph, note: AddNote): RoutePath[] {
   return model.routes.flatMap((route) => {
-    const path = follow(route, network, (message) => note(`route ${route.id} ${message}`));
+    const path = traceRoute(route, graph, (message) => note(`route ${route.id} ${message}`));
     if (typeof path === 'string') note(`route ${route.id} is left out: ${path}`);
     return typeof path === 'string' ? [] : path;
   });
 }
 
-/** The route's path, or why it has none. */
-function follow(route: ModelRoute, network: Network, note: Note): Path | string {
-  const [begin, end] = [network.posts.get(route.beginSignal), network.posts.get(route.endSignal)];
+/** Returns the route's path, or the reason that it has none. */
+function traceRoute(route: Ts2Route, graph: Ts2Graph, note: AddNote): RoutePath | string {
+  const [begin, end] = [graph.signals.get(route.beginSignal), graph.signals.get(route.endSignal)];
   if (!begin) return `it begins at item ${route.beginSignal || '(none)'}, which is no signal`;
   if (!end) return `it ends at item ${route.endSignal || '(none)'}, which is no signal`;
 
-  const stated: Positions = new Map();
+  const stated: PointPositions = new Map();
   for (const [id, direction] of Object.entries(route.directions)) {
-    const centre = network.turnouts.get(id.trim());
+    const centre = graph.turnouts.get(id.trim());
     const value = direction === null ? NaN : Number(direction);
     if (centre && (value === 0 || value === 1)) stated.set(centre, value === 0 ? 'normal' : 'reverse');
     else if (centre) note(`gives points ${id} a position that is neither 0 nor 1, which is ignored`);
     else if (value !== 0) note(`gives a position to item ${id}, which is no set of points`);
   }
 
-  // TS2 takes facing points that a route does not mention as normal.
-  let [way] = waysBetween(begin, end, (centre) => stated.get(centre) ?? 'normal');
+  // TS2 treats facing points that a route does not mention as normal.
+  let [way] = findPaths(begin, end, (centre) => stated.get(centre) ?? 'normal');
   if (!way) {
     const useful = leadingTo(end.vertex);
-    const ways = waysBetween(begin, end, (centre) => stated.get(centre), useful);
-    const ends = `from signal ${describe(begin.item)} to signal ${describe(end.item)}`;
+    const ways = findPaths(begin, end, (centre) => stated.get(centre), useful);
+    const ends = `from signal ${describeItem(begin.item)} to signal ${describeItem(end.item)}`;
     if (ways.length > 1) return `its switch positions leave more than one way ${ends}`;
     if (!(way = ways[0])) {
-      const possible = waysBetween(begin, end, () => undefined, useful).length > 0;
+      const possible = findPaths(begin, end, () => undefined, useful).length > 0;
       return possible ? `its switch positions do not lead ${ends}` : `no track leads ${ends}`;
     }
     note(`lacks switch positions, which are taken from the only way ${ends}`);
   }
   for (const [centre, position] of way.positions) {
     if (centre.points && (stated.get(centre) ?? position) !== position) {
-      note(`would run through points ${describe(centre.points)} set against it; they are set ${position}`);
+      note(
+        `would run through points ${describeItem(centre.points)} set against it; they are set ${position}`,
+      );
     }
   }
-  if (way.edges.at(-1) !== end.behind) note(`ends at the back of signal ${describe(end.item)}`);
+  if (way.edges.at(-1) !== end.behind) note(`ends at the back of signal ${describeItem(end.item)}`);
   const { positions } = way;
   return {
     id: route.id,
@@ -72,18 +74,18 @@ function follow(route: ModelRoute, network: Network, note: Note): Path | string 
   };
 }
 
-/** At most two ways. Facing points for which `lie` has no answer are tried in both positions. */
-function waysBetween(
-  begin: Post,
-  end: Post,
-  lie: (centre: Vertex) => SwitchPosition | undefined,
-  useful?: Map<Vertex, Set<Edge>>,
-): Way[] {
-  const ways: Way[] = [];
+/** Finds up to two paths. Facing points for which `positionOf` gives nothing are tried in both positions. */
+function findPaths(
+  begin: Ts2Signal,
+  end: Ts2Signal,
+  positionOf: (centre: Ts2Vertex) => SwitchPosition | undefined,
+  useful?: Map<Ts2Vertex, Set<Ts2Edge>>,
+): Candidate[] {
+  const ways: Candidate[] = [];
   const open = begin.ahead ? [{ edge: begin.ahead, from: begin.vertex, depth: 0 }] : [];
-  const trail: Edge[] = [];
-  const onTrail = new Set<Edge>();
-  for (let tried = 0; tried < MOST_EDGES_TRIED && ways.length < 2; tried++) {
+  const trail: Ts2Edge[] = [];
+  const onTrail = new Set<Ts2Edge>();
+  for (let tried = 0; tried < MAX_SEARCH_STEPS && ways.length < 2; tried++) {
     const { edge, from, depth } = open.pop() ?? {};
     if (!edge || !from || depth === undefined) break;
     for (const left of trail.splice(depth)) onTrail.delete(left);
@@ -95,8 +97,8 @@ function waysBetween(
       ways.push({ edges: [...trail], positions: positionsAlong(trail) });
       continue;
     }
-    const position = vertex.points && edge.leg === 'toe' ? lie(vertex) : undefined;
-    for (const next of onward(edge, vertex)) {
+    const position = vertex.points && edge.leg === 'toe' ? positionOf(vertex) : undefined;
+    for (const next of nextEdges(edge, vertex)) {
       if (!position || next.leg === position) open.push({ edge: next, from: vertex, depth: depth + 1 });
     }
   }
@@ -104,18 +106,18 @@ function waysBetween(
 }
 
 /** For each vertex, the edges by which a train can arrive there and still reach the goal. */
-function leadingTo(goal: Vertex): Map<Vertex, Set<Edge>> {
-  const arrivals = new Map<Vertex, Set<Edge>>();
+function leadingTo(goal: Ts2Vertex): Map<Ts2Vertex, Set<Ts2Edge>> {
+  const arrivals = new Map<Ts2Vertex, Set<Ts2Edge>>();
   const open = goal.edges.map((edge) => ({ edge, vertex: goal }));
   for (const { edge, vertex } of open) {
     const edges = arrivals.get(vertex) ?? new Set();
     if (edges.has(edge)) continue;
     arrivals.set(vertex, edges.add(edge));
     const before = farEnd(edge, vertex);
-    for (const earlier of onward(edge, before)) open.push({ edge: earlier, vertex: before });
+    for (const earlier of nextEdges(edge, before)) open.push({ edge: earlier, vertex: before });
   }
   return arrivals;
 }
 
-const positionsAlong = (edges: readonly Edge[]): Positions =>
+const positionsAlong = (edges: readonly Ts2Edge[]): PointPositions =>
   new Map(edges.flatMap(({ leg, ends }) => (leg && leg !== 'toe' ? [[ends[0], leg]] : [])));

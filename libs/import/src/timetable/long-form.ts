@@ -1,47 +1,46 @@
-import { remembering } from '../groups';
-import type { Row, Table } from '../tables/table';
-import { parseDays, unknownDays } from './days';
-import { type Column, type Columns, trainNumberOf, withoutPoint } from './headings';
-import { backInTime, countPastMidnight, outOfOrder, sortByTime } from './order';
+import { translate } from '@gwanje/texts';
+import { memoize } from '../collections';
+import type { SheetRow, SheetTable } from '../tables/table';
+import { parseDays, unknownDaysError } from './days';
+import { type TimetableColumn, type TimetableColumns, parseTrainNumber, stripDecimalZero } from './headings';
+import { outOfOrderError, adjustPastMidnight, findOutOfOrder, sortByTime } from './stop-order';
 import { isSixDigits, meansPassing, timeReader } from './times';
-import { error, quoted, type Stop, timeOf, type TimetableProblem, type Trip, warning } from './trip';
+import { error, quoted, type TripStop, timeOf, type TimetableProblem, type Trip, warning } from './trip';
 
 const EXPRESS = '급행';
 
-export const isLongForm = ({ number, station, stationCode, arrive, depart }: Columns): boolean =>
+export const isLongForm = ({ number, station, stationCode, arrive, depart }: TimetableColumns): boolean =>
   number !== undefined && (station ?? stationCode) !== undefined && (arrive ?? depart) !== undefined;
 
-/** A row for each call, in any order. */
-export function longTrips(
-  { name: sheet, rows }: Table<unknown>,
-  columns: Columns,
+/** Reads the long form: one row for each call, in any order. */
+export function readLongForm(
+  { name: sheet, rows }: SheetTable<unknown>,
+  columns: TimetableColumns,
   problems: TimetableProblem[],
 ): Trip[] {
-  const cellOf = ({ cells }: Row, column: Column): string =>
-    withoutPoint(cells[columns[column] ?? cells.length] ?? '');
+  const cellOf = ({ cells }: SheetRow, column: TimetableColumn): string =>
+    stripDecimalZero(cells[columns[column] ?? cells.length] ?? '');
   const readTime = timeReader(
     'isNoTime',
     rows.some((row) => isSixDigits(cellOf(row, 'arrive')) || isSixDigits(cellOf(row, 'depart'))),
   );
-  const [numberOf, daysOf] = [remembering(trainNumberOf), remembering(parseDays)];
-  // A workbook may have a sheet for each kind of day in place of the column.
+  const [numberOf, daysOf] = [memoize(parseTrainNumber), memoize(parseDays)];
+  // A workbook may have a sheet for each day type instead of a days column.
   const daysOfSheet =
     columns.days === undefined && !/\d/.test(sheet ?? '') ? parseDays(sheet ?? '') : undefined;
   const trips = new Map<string, Trip>();
   const scattered = new Set<Trip>();
-  const sequence = new Map<Stop, number>();
+  const sequence = new Map<TripStop, number>();
   let above: Trip | undefined;
 
   for (const row of rows) {
-    const cell = (column: Column): string => cellOf(row, column);
-    const place = { sheet, row: row.number };
+    const cell = (column: TimetableColumn): string => cellOf(row, column);
+    const location = { sheet, row: row.number };
     const names = [cell('station'), cell('stationCode')].filter(Boolean);
     const [number, days] = [numberOf(cell('number')), daysOfSheet ?? daysOf(cell('days'))];
     if ((!number || names.length === 0) && !cell('arrive') && !cell('depart')) {
       const text = quoted(row.cells.filter(Boolean).join(' '));
-      problems.push(
-        warning(place, `${text} is not taken for a call`, `${text}은(는) 정차 정보가 아니어서 건너뜁니다`),
-      );
+      problems.push(warning(location, translate('timetableFile.notACall', { text })));
       continue;
     }
     const key = [
@@ -51,7 +50,7 @@ export function longTrips(
       cell('direction'),
     ].join('\n');
     const trip = trips.get(key) ?? {
-      ...place,
+      ...location,
       number,
       days: days === 'daily' ? undefined : days,
       stops: [],
@@ -66,13 +65,13 @@ export function longTrips(
     trip.destination ||= cell('destination') || undefined;
     trip.next ||= numberOf(cell('next')) || undefined;
 
-    if (!number) trip.problems.push(error(place, 'it has no train number', '열차번호가 없습니다'));
-    if (!days) trip.problems.push(unknownDays(place, cell('days')));
-    if (names.length === 0) trip.problems.push(error(place, 'it has no station', '역명이 없습니다'));
-    const time = (column: Column): number | undefined =>
-      meansPassing(cell(column)) ? undefined : readTime(cell(column), place, trip.problems);
+    if (!number) trip.problems.push(error(location, translate('timetableFile.noNumber')));
+    if (!days) trip.problems.push(unknownDaysError(location, cell('days')));
+    if (names.length === 0) trip.problems.push(error(location, translate('timetableFile.noStation')));
+    const time = (column: TimetableColumn): number | undefined =>
+      meansPassing(cell(column)) ? undefined : readTime(cell(column), location, trip.problems);
     const passS = time('pass');
-    const stop: Stop = {
+    const stop: TripStop = {
       sheet,
       row: row.number,
       names,
@@ -87,10 +86,10 @@ export function longTrips(
 
   const all = [...trips.values()];
   for (const trip of all) {
-    // A faulty train keeps its stops, as they tell whether its fault concerns the territory.
+    // An invalid train keeps its stops, because they show whether it concerns the territory.
     if (trip.problems.length === 0) trip.stops = trip.stops.filter((stop) => timeOf(stop) !== undefined);
     if (sequence.size > 0) trip.stops.sort((a, b) => (sequence.get(a) ?? 0) - (sequence.get(b) ?? 0));
-    countPastMidnight(trip);
+    adjustPastMidnight(trip);
   }
   checkOrder(
     all.filter((trip) => trip.problems.length === 0 && (sequence.size > 0 || !scattered.has(trip))),
@@ -100,19 +99,16 @@ export function longTrips(
   return all;
 }
 
-/** Where most trains have their rows together and in running order, one that has not has a wrong time. */
+/** If most trains list their rows together and in running order, one that does not must have a wrong time. */
 function checkOrder(trips: readonly Trip[], numbered: boolean): void {
-  const odd = trips.flatMap((trip) => {
-    const step = outOfOrder(trip.stops);
-    return step ? { trip, problem: backInTime(trip, ...step) } : [];
+  const disordered = trips.flatMap((trip) => {
+    const step = findOutOfOrder(trip.stops);
+    return step ? { trip, problem: outOfOrderError(trip, ...step) } : [];
   });
-  const isRule = numbered || odd.length * 2 <= trips.filter(({ stops }) => stops.length > 2).length;
-  for (const { trip, problem } of odd) {
-    const { en, ko } = problem.text;
-    trip.problems.push(
-      isRule
-        ? problem
-        : warning(problem, `${en}; its calls are taken by their times`, `${ko}. 시각 순서대로 읽습니다`),
-    );
+  const orderIsExpected =
+    numbered || disordered.length * 2 <= trips.filter(({ stops }) => stops.length > 2).length;
+  for (const { trip, problem } of disordered) {
+    const sorted = translate('timetableFile.sortedByTime', { problem: problem.text });
+    trip.problems.push(orderIsExpected ? problem : warning(problem, sorted));
   }
 }

@@ -1,24 +1,24 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { InputError } from '../text';
-import type { Row } from './table';
+import type { SheetRow } from './table';
 
 const SEPARATORS = [',', '\t', ';', '|'];
 const ROWS_SAMPLED = 200;
 
-/** The separator is the one that the file names, or else the one with which its header can be read. */
-export function delimitedRows(text: string, hasHeader: (rows: Row[]) => boolean): Row[] {
+/** Uses the separator in the file's "sep=" line, or else the first one with which a header is found. */
+export function readCsvRows(text: string, hasHeader: (rows: SheetRow[]) => boolean): SheetRow[] {
   const [hint = '', named] = /^"?sep=(.)"?[^\r\n]*/i.exec(text) ?? [];
   const body = text.slice(hint.length);
   const fits = (separator: string): boolean => {
     try {
-      return hasHeader(split(body, separator, ROWS_SAMPLED));
+      return hasHeader(parseRows(body, separator, ROWS_SAMPLED));
     } catch {
-      // A quote left open: the header may still stand before it.
-      return hasHeader(split(body.replaceAll('"', ''), separator, ROWS_SAMPLED));
+      // A quote is never closed, but the header may still come before it.
+      return hasHeader(parseRows(body.replaceAll('"', ''), separator, ROWS_SAMPLED));
     }
   };
   try {
-    return split(body, named ?? SEPARATORS.find(fits) ?? ',');
+    return parseRows(body, named ?? SEPARATORS.find(fits) ?? ',');
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const cause = error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quotation mark is never closed' : error.message;
@@ -26,14 +26,14 @@ export function delimitedRows(text: string, hasHeader: (rows: Row[]) => boolean)
   }
 }
 
-function split(text: string, delimiter: string, most?: number): Row[] {
+function parseRows(text: string, delimiter: string, maxRows?: number): SheetRow[] {
   const records = parse(text, {
     delimiter,
     record_delimiter: ['\r\n', '\n', '\r'],
     relax_column_count: true,
     relax_quotes: true,
     ltrim: true,
-    to: most,
+    to: maxRows,
   });
   return records.map((cells, index) => ({ number: index + 1, cells }));
 }

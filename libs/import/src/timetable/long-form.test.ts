@@ -2,7 +2,7 @@ import { readTerritory } from '@gwanje/territory';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { imported, LINE, workbookOf } from '../testing/timetables';
-import { withTimetable } from './write';
+import { replaceTimetable } from './write';
 
 const HEADER = '고유번호,호선,역사명,주중주말,방향,열차코드,열차도착시간,열차출발시간,출발역,도착역';
 const ROWS = [
@@ -64,7 +64,7 @@ test.each<[string, string | Uint8Array]>([
     }),
   ],
 ])('the long form reads the same: %s', (_, content) => {
-  expect(imported(content)).toMatchObject({ form: 'long', trains: TRAINS, said: [], elsewhere: 1 });
+  expect(imported(content)).toMatchObject({ form: 'long', trains: TRAINS, messages: [], elsewhere: 1 });
 });
 
 test('END is Saturday too unless Saturday has its own trains, and holidays are worked as Sundays', () => {
@@ -77,31 +77,40 @@ test('END is Saturday too unless Saturday has its own trains, and holidays are w
   expect(['2026-12-24', '2026-12-25', '2026-12-26'].map(on)).toEqual([['K5001'], ['K5002'], ['K5001']]);
 });
 
-test('a train that starts in the small hours belongs to the evening before', () => {
+test('a train that starts just after midnight belongs to the previous service day', () => {
   expect(imported('train,station,day,departure\n1,덕소,DAY,00:30').trains).toEqual([
     '1 [weekdays] DSO -24:30',
   ]);
 });
 
 test('every problem is listed by row, and only its own train is left out', () => {
-  const { said, trains, faulty } = imported(
+  const { messages, trains, faulty } = imported(
     [
       'train,station,day,arrival,departure,platform',
-      ...['1,덕소,DAY,,06:00,3', '1,양수,DAY,06:10,06:11,2', '1,양평,DAY,06:20,,9'],
-      ...['2,덕소,DAY,,6:61,', '2,양수,DAY,soon,,'],
+      '1,덕소,DAY,,06:00,3',
+      '1,양수,DAY,06:10,06:11,2',
+      '1,양평,DAY,06:20,,9',
+      '2,덕소,DAY,,6:61,',
+      '2,양수,DAY,soon,,',
       'K12345,덕소,DAY,,07:00,',
       '4,덕소,someday,,07:00,',
-      ...['5,덕소,DAY,,08:00,', '5,양수,DAY,08:40,,', '5,양평,DAY,08:20,08:21,', '5,용문,DAY,08:50,,'],
+      '5,덕소,DAY,,08:00,',
+      '5,양수,DAY,08:40,,',
+      '5,양평,DAY,08:20,08:21,',
+      '5,용문,DAY,08:50,,',
       '6,덕소,DAY,09:05,09:00,',
       '00001,양평,월,,10:00,',
-      ...['7,덕소,DAY,,11:00,', '7,덕소,DAY,,11:05,'],
+      '7,덕소,DAY,,11:00,',
+      '7,덕소,DAY,,11:05,',
       ',덕소,DAY,,12:00,',
       '8,부산,DAY,,never,',
-      ...['9,덕소,DAY,,13:00,', '9,양슈,DAY,,13:10,', '9,양평,DAY,13:20,,'],
+      '9,덕소,DAY,,13:00,',
+      '9,양슈,DAY,,13:10,',
+      '9,양평,DAY,13:20,,',
       'end of list',
     ].join('\n'),
   );
-  expect(said).toEqual([
+  expect(messages).toEqual([
     '4 warning: 양평 has no platform or track "9", so its calls there name none',
     expect.stringMatching(/^5 error: "6:61" is no time/),
     expect.stringMatching(/^6 error: "soon" is no time/),
@@ -131,7 +140,7 @@ test.each<[string | Uint8Array, RegExp]>([
   [Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0), /old \.xls workbook/],
   [`${HEADER}${'\n1'.repeat(1_000_200)}`, /more than the limit of 1,000,000 rows/],
 ])('a file that gives no timetable says why: %#', (content, cause) => {
-  expect(imported(content).said).toEqual([expect.stringMatching(cause)]);
+  expect(imported(content).messages).toEqual([expect.stringMatching(cause)]);
 });
 
 test('a station of the same name on another line is warned of, and can be kept out', () => {
@@ -139,10 +148,10 @@ test('a station of the same name on another line is warned of, and can be kept o
     (name, index) => `0,5,${name},DAY,DOWN,5001,,06:1${index},,`,
   );
   const file = [CLEAN, ...other].join('\n');
-  expect(imported(file).said).toEqual([
+  expect(imported(file).messages).toEqual([
     expect.stringMatching(/^13 warning: line "5" meets the territory only at 양평/),
   ]);
-  expect(imported(file, { lines: ['경의중앙선'] })).toMatchObject({ trains: TRAINS, said: [] });
+  expect(imported(file, { lines: ['경의중앙선'] })).toMatchObject({ trains: TRAINS, messages: [] });
 });
 
 test('passing times and turn-rounds are kept', () => {
@@ -168,7 +177,7 @@ test.each([
     }),
   ],
 ])('a timetable is written into a territory file %s', (_, source) => {
-  const text = withTimetable(source, imported(CLEAN).entry);
+  const text = replaceTimetable(source, imported(CLEAN).entry);
   const { stations, timetable } = readTerritory(text).territory!;
   expect([stations.length, timetable!.trains.map(({ number }) => number)]).toEqual([3, ['K5002', 'K5001']]);
   expect(text.includes('# Three stations.')).toBe(source.includes('#'));

@@ -25,7 +25,7 @@ const STYLES = [
 
 type Cells = readonly (string | number)[];
 
-/** A sheet up to its row of titles, which stays in view. What is typed into its columns later is text too. */
+/** The XML of a sheet up to its frozen title row. Columns are formatted as text, so later typing stays text too. */
 export function sheetStart(titles: Cells, widths: readonly number[]): string {
   const columns = widths.map(
     (width, index) =>
@@ -43,18 +43,18 @@ const columnName = (index: number): string =>
 export function rowXml(row: Cells, number: number): string {
   const style = number === 1 ? STYLE.title : STYLE.text;
   const cells = row.map((value, index) => {
-    const place = `r="${columnName(index)}${number}"`;
-    if (typeof value === 'number') return `<c ${place}><v>${value}</v></c>`;
+    const reference = `r="${columnName(index)}${number}"`;
+    if (typeof value === 'number') return `<c ${reference}><v>${value}</v></c>`;
     return (
       value &&
-      `<c ${place} s="${style}" t="inlineStr"><is><t xml:space="preserve">${escaped(value)}</t></is></c>`
+      `<c ${reference} s="${style}" t="inlineStr"><is><t xml:space="preserve">${escapeXml(value)}</t></is></c>`
     );
   });
   return `<row r="${number}">${cells.join('')}</row>`;
 }
 
-/** What XML cannot hold is written as `_xHHHH_`, and so is the start of text that already looks like that. */
-function escaped(text: string): string {
+/** Characters that XML cannot hold become `_xHHHH_`, as does the "_" of text that already has that form. */
+function escapeXml(text: string): string {
   return text.replace(/[&<>]|[^\t\n\u0020-\uFFFD]|_(?=x[\da-fA-F]{4}_)/g, (character) => {
     const code = character.charCodeAt(0);
     return '&<>'.includes(character)
@@ -98,22 +98,22 @@ export function workbookParts(sheetNames: readonly string[]): [name: string, xml
   return Object.entries(parts).map(([name, xml]) => [name, HEAD + xml]);
 }
 
-export interface OutSheet {
+export interface OutputSheet {
   name: string;
   titles: string[];
   rows: string[][];
 }
 
-const WIDTH = { least: 8, most: 48, rowsSampled: 500 };
+const WIDTH = { min: 8, max: 48, rowsSampled: 500 };
 
-/** A workbook of text cells, made in memory. */
-export function workbookOf(sheets: readonly OutSheet[]): Uint8Array {
+/** Builds a workbook of text cells in memory. */
+export function writeWorkbook(sheets: readonly OutputSheet[]): Uint8Array {
   const files = sheets.map(({ titles, rows }, index): [string, string] => {
     // A Korean letter is twice as wide as a Latin one.
     const widthOf = (cell = ''): number => cell.replace(/[^ -~]/g, '..').length + 3;
     const sample = [titles, ...rows.slice(0, WIDTH.rowsSampled)];
     const widths = titles.map((_, column) =>
-      Math.min(Math.max(WIDTH.least, ...sample.map((row) => widthOf(row[column]))), WIDTH.most),
+      Math.min(Math.max(WIDTH.min, ...sample.map((row) => widthOf(row[column]))), WIDTH.max),
     );
     const body = rows.map((row, place) => rowXml(row, place + 2)).join('');
     return [sheetPath(index + 1), sheetStart(titles, widths) + body + SHEET_END];

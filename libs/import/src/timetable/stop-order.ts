@@ -1,19 +1,20 @@
 import { DAY_S, formatDayTime } from '@gwanje/territory';
-import { groupBy, remembering } from '../groups';
-import { stationKey } from './places';
-import { error, nameOf, type Stop, timeOf, type TimetableProblem, type Trip } from './trip';
+import { translate } from '@gwanje/texts';
+import { groupBy, memoize } from '../collections';
+import { stationKey } from './station-matcher';
+import { error, nameOf, type TripStop, timeOf, type TimetableProblem, type Trip } from './trip';
 
-/** A table's train that starts before this belongs to the evening before, as if it were written 24:15. */
+/** In a table, a train that starts before this belongs to the previous service day: 00:15 means 24:15. */
 const DAY_STARTS_S = 3 * 3600;
-/** Two listings of one number are one train if they are at the same station within this. */
-const MEETING_S = 30 * 60;
+/** Two listings of one number are the same train if they are at one station within this time. */
+const SAME_TRAIN_WINDOW_S = 30 * 60;
 
-const byTime = (a: Stop, b: Stop): number => (timeOf(a) ?? 0) - (timeOf(b) ?? 0);
-const timesOf = (stops: readonly Stop[]): number[] =>
+const byTime = (a: TripStop, b: TripStop): number => (timeOf(a) ?? 0) - (timeOf(b) ?? 0);
+const timesOf = (stops: readonly TripStop[]): number[] =>
   stops.flatMap(({ arriveS, departS }) => [arriveS, departS]).filter((time) => time !== undefined);
 
-/** Counts the small hours on from 24:00. It needs no order: a train's day ends at its longest pause. */
-export function countPastMidnight({ stops }: Trip): void {
+/** Adds a day to times after midnight. The stops need not be sorted, as a gap of over 12 hours marks midnight. */
+export function adjustPastMidnight({ stops }: Trip): void {
   const times = timesOf(stops).sort((a, b) => a - b);
   const evening = times.find((time, index) => time - (times[index - 1] ?? time) > DAY_S / 2);
   const before = evening ?? ((times[0] ?? 0) < DAY_STARTS_S ? DAY_S : 0);
@@ -24,8 +25,8 @@ export function countPastMidnight({ stops }: Trip): void {
 }
 
 /** The first stop that is out of order, whether the stops are listed forward or backward. */
-export function outOfOrder(stops: readonly Stop[]): [before: Stop, stop: Stop] | undefined {
-  const steps = stops.slice(1).map((stop, index): [Stop, Stop] => [stops[index] ?? stop, stop]);
+export function findOutOfOrder(stops: readonly TripStop[]): [before: TripStop, stop: TripStop] | undefined {
+  const steps = stops.slice(1).map((stop, index): [TripStop, TripStop] => [stops[index] ?? stop, stop]);
   const [back, forth] = [
     steps.filter(([a, b]) => byTime(a, b) > 0),
     steps.filter(([a, b]) => byTime(a, b) < 0),
@@ -33,63 +34,55 @@ export function outOfOrder(stops: readonly Stop[]): [before: Stop, stop: Stop] |
   return (back.length <= forth.length ? back : forth)[0];
 }
 
-/** Stops of the same minute keep the order in which they are listed, read the way that the train runs. */
+/** Sorts the stops. Those with equal times keep their listed order, taken in the direction of travel. */
 export function sortByTime({ stops }: Trip): void {
   const [first, last] = [stops[0], stops.at(-1)];
   if (first && last && byTime(first, last) > 0) stops.reverse();
   stops.sort(byTime);
 }
 
-export function backInTime(
+export function outOfOrderError(
   { number }: Trip,
-  before: Stop,
-  stop: Stop,
+  before: TripStop,
+  stop: TripStop,
   times = [timeOf(before), timeOf(stop)],
 ): TimetableProblem {
-  const [from, to] = [before, stop].map(
+  const [from = '', to = ''] = [before, stop].map(
     (each, index) => `${nameOf(each)} ${formatDayTime(times[index] ?? 0)}`,
   );
-  return error(
-    stop,
-    `train ${number} has ${to} after ${from}, which is out of order`,
-    `열차 ${number}의 ${from} 다음에 ${to}이(가) 있어 시각 순서가 맞지 않습니다`,
-  );
+  return error(stop, translate('timetableFile.outOfOrder', { number, to, from }));
 }
 
 export function checkTimes(trip: Trip): void {
-  let last: { stop: Stop; seconds: number } | undefined;
+  let last: { stop: TripStop; seconds: number } | undefined;
   for (const stop of trip.stops) {
     for (const seconds of timesOf([stop])) {
       if (last && seconds < last.seconds)
-        trip.problems.push(backInTime(trip, last.stop, stop, [last.seconds, seconds]));
+        trip.problems.push(outOfOrderError(trip, last.stop, stop, [last.seconds, seconds]));
       if (seconds >= 2 * DAY_S)
-        trip.problems.push(
-          error(
-            stop,
-            `train ${trip.number} runs past 47:59`,
-            `열차 ${trip.number}의 시각이 47:59를 넘습니다`,
-          ),
-        );
+        trip.problems.push(error(stop, translate('timetableFile.tooLate', { number: trip.number })));
       last = { stop, seconds };
     }
   }
 }
 
-/** A train that runs over several lines is listed once for each. Takes and gives trips whose stops are in order. */
-export function joinParts(trips: readonly Trip[]): Trip[] {
-  const keyOf = remembering(stationKey);
-  const sameStation = (a: Stop, b: Stop): boolean => keyOf(nameOf(a)) === keyOf(nameOf(b));
-  const areOne = (a: Trip, b: Trip): boolean =>
+/** Joins the listings of a train that runs over several lines. The stops must already be sorted. */
+export function joinTripParts(trips: readonly Trip[]): Trip[] {
+  const keyOf = memoize(stationKey);
+  const sameStation = (a: TripStop, b: TripStop): boolean => keyOf(nameOf(a)) === keyOf(nameOf(b));
+  const isSameTrain = (a: Trip, b: Trip): boolean =>
     (Boolean(a.origin && a.destination) && a.origin === b.origin && a.destination === b.destination) ||
     a.stops.some((ours) =>
-      b.stops.some((theirs) => sameStation(ours, theirs) && Math.abs(byTime(ours, theirs)) <= MEETING_S),
+      b.stops.some(
+        (theirs) => sameStation(ours, theirs) && Math.abs(byTime(ours, theirs)) <= SAME_TRAIN_WINDOW_S,
+      ),
     );
 
   const namesakes = groupBy(trips, ({ number, days }) => `${number.replace(/^0+/, '')} ${days?.name}`);
   return [...namesakes.values()].flatMap((parts) => {
     const joined: Trip[] = [];
     for (const part of parts.sort(({ stops: [a] }, { stops: [b] }) => (a && b ? byTime(a, b) : 0))) {
-      const whole = joined.findLast((each, index) => index >= joined.length - 20 && areOne(each, part));
+      const whole = joined.findLast((each, index) => index >= joined.length - 20 && isSameTrain(each, part));
       if (!whole) joined.push(part);
       else {
         whole.stops = [...whole.stops, ...part.stops].sort(byTime);
@@ -97,17 +90,17 @@ export function joinParts(trips: readonly Trip[]): Trip[] {
         whole.destination = part.destination ?? whole.destination;
       }
     }
-    for (const trip of joined) trip.stops = withoutRepeats(trip, sameStation);
+    for (const trip of joined) trip.stops = mergeRepeatedStops(trip, sameStation);
     return joined;
   });
 }
 
-/** A call that is listed twice, or whose arrival and departure have a row each, is one call. */
-function withoutRepeats(
+/** Merges a call that is listed twice, or whose arrival and departure are on separate rows. */
+function mergeRepeatedStops(
   { number, stops, problems }: Trip,
-  sameStation: (a: Stop, b: Stop) => boolean,
-): Stop[] {
-  const kept: Stop[] = [];
+  sameStation: (a: TripStop, b: TripStop) => boolean,
+): TripStop[] {
+  const kept: TripStop[] = [];
   for (const stop of stops) {
     const last = kept.at(-1);
     if (!last || !sameStation(last, stop)) kept.push(stop);
@@ -123,8 +116,11 @@ function withoutRepeats(
       problems.push(
         error(
           stop,
-          `train ${number} has other times at ${nameOf(stop)} in row ${last.row}`,
-          `열차 ${number}의 ${nameOf(stop)} 시각이 ${last.row}행과 다릅니다`,
+          translate('timetableFile.conflictingTimes', {
+            number,
+            station: nameOf(stop),
+            row: String(last.row),
+          }),
         ),
       );
     }

@@ -1,20 +1,20 @@
 import { SaxesParser } from 'saxes';
-import { unpack } from '../archive';
+import { unzipFiles } from '../zip';
 import { InputError } from '../text';
-import type { Row, Sheet } from './table';
+import type { SheetRow, Sheet } from './table';
 
-const MOST_COLUMNS = 16_384;
-const MOST_CELLS = 20_000_000;
-/** Excel's own formats for dates and times, those of East Asia among them. */
+const MAX_COLUMNS = 16_384;
+const MAX_CELLS = 20_000_000;
+/** Excel's built-in date and time formats, including the East Asian ones. */
 const isDateFormat = (id: number): boolean =>
   (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 58);
 
 type Attributes = Record<string, string | undefined>;
 type Visitor = { open?(tag: string, attributes: Attributes): void; close?(tag: string, text: string): void };
 
-/** The visible sheets of an xlsx workbook, with each cell as text, and each merged cell's text in all its rows. */
-export function workbookSheets(bytes: Uint8Array): Sheet[] {
-  const files = unpack(bytes, (name) =>
+/** Reads the visible sheets of an xlsx workbook as text. A merged cell's text is repeated in each of its rows. */
+export function readWorkbook(bytes: Uint8Array): Sheet[] {
+  const files = unzipFiles(bytes, (name) =>
     /^xl\/(workbook|sharedStrings|styles|_rels\/|worksheets\/)/.test(name),
   );
   if (!files.has('xl/workbook.xml'))
@@ -29,7 +29,7 @@ export function workbookSheets(bytes: Uint8Array): Sheet[] {
   const strings: string[] = [];
   walk(
     'xl/sharedStrings.xml',
-    gatherText('si', (text) => strings.push(text)),
+    textCollector('si', (text) => strings.push(text)),
   );
   const formats = numberFormats((visitor) => walk('xl/styles.xml', visitor));
 
@@ -65,8 +65,8 @@ function walkXml(name: string, bytes: Uint8Array | undefined, visitor: Visitor):
   parser.write(new TextDecoder().decode(bytes)).close();
 }
 
-/** A text may come in several runs, and with a reading aid that is no part of it. */
-function gatherText(holder: string, take: (text: string) => void): Required<Visitor> {
+/** Joins the runs of a rich text, and skips its phonetic guide (rPh). */
+function textCollector(holder: string, onText: (text: string) => void): Required<Visitor> {
   let whole = '';
   let phonetic = false;
   return {
@@ -78,7 +78,9 @@ function gatherText(holder: string, take: (text: string) => void): Required<Visi
       if (tag === 'rPh') phonetic = false;
       if ((tag === 't' || tag === 'v') && !phonetic) whole += text;
       if (tag === holder)
-        take(whole.replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16))));
+        onText(
+          whole.replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16))),
+        );
     },
   };
 }
@@ -104,19 +106,19 @@ function rowsOf(
   walk: (visitor: Visitor) => void,
   strings: readonly string[],
   formats: readonly string[],
-): Row[] {
-  const rows = new Map<number, Row>();
-  let row: Row = { number: 0, cells: [] };
+): SheetRow[] {
+  const rows = new Map<number, SheetRow>();
+  let row: SheetRow = { number: 0, cells: [] };
   let cell: Attributes = {};
   let column = -1;
   let cells = 0;
-  const put = (into: Row, place: number, text: string): void => {
-    cells += Math.max(place + 1 - into.cells.length, 1);
-    if (place >= MOST_COLUMNS || cells > MOST_CELLS)
-      throw new InputError(`a sheet has more than the limit of ${MOST_CELLS} cells`);
-    into.cells[place] = text;
+  const put = (into: SheetRow, index: number, text: string): void => {
+    cells += Math.max(index + 1 - into.cells.length, 1);
+    if (index >= MAX_COLUMNS || cells > MAX_CELLS)
+      throw new InputError(`a sheet has more than the limit of ${MAX_CELLS} cells`);
+    into.cells[index] = text;
   };
-  const texts = gatherText('c', (text) => {
+  const texts = textCollector('c', (text) => {
     if (text === '') return;
     const isNumber = (cell.t ?? 'n') === 'n';
     put(
@@ -125,7 +127,7 @@ function rowsOf(
       cell.t === 's'
         ? (strings[Number(text)] ?? '')
         : isNumber
-          ? shown(Number(text), formats[Number(cell.s ?? 0)])
+          ? formatNumber(Number(text), formats[Number(cell.s ?? 0)])
           : text,
     );
   });
@@ -138,9 +140,9 @@ function rowsOf(
         column = -1;
       } else if (tag === 'c') {
         cell = attributes;
-        column = cell.r ? placeOf(cell.r).column : column + 1;
+        column = cell.r ? parseCellReference(cell.r).column : column + 1;
       } else if (tag === 'mergeCell') {
-        const [first, last] = (attributes.ref ?? '').split(':').map(placeOf);
+        const [first, last] = (attributes.ref ?? '').split(':').map(parseCellReference);
         const text = first && rows.get(first.row)?.cells[first.column];
         for (
           let number = first?.row ?? 0;
@@ -157,7 +159,7 @@ function rowsOf(
   return [...rows.values()];
 }
 
-function placeOf(reference: string): { column: number; row: number } {
+function parseCellReference(reference: string): { column: number; row: number } {
   const [, letters = 'A', row] = /^\$?([A-Z]{1,3})\$?(\d{1,7})$/.exec(reference) ?? [];
   return {
     column: [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1,
@@ -165,14 +167,14 @@ function placeOf(reference: string): { column: number; row: number } {
   };
 }
 
-/** A number as the sheet shows it, as far as that changes its meaning: 21 in the format 000 is 021. */
-function shown(value: number, format = ''): string {
+/** Formats a number as the sheet shows it, where that changes its meaning: 21 in the format 000 is 021. */
+function formatNumber(value: number, format = ''): string {
   const plain = String(Number(value.toPrecision(15)));
   if (/^0+$/.test(format)) return plain.padStart(format.length, '0');
   if (!/[ymdh]/i.test(format.replace(/"[^"]*"|\[[^\]h]*\]|\\./g, '')) || !(value >= 0 && value < 3e6))
     return plain;
   const seconds = Math.round(value * 86_400);
-  const moment = new Date(Date.UTC(1899, 11, 30) + seconds * 1000).toISOString();
-  if (value < 2) return `${String(Math.floor(seconds / 3600)).padStart(2, '0')}${moment.slice(13, 19)}`;
-  return seconds % 86_400 === 0 ? moment.slice(0, 10) : moment.slice(0, 19).replace('T', ' ');
+  const iso = new Date(Date.UTC(1899, 11, 30) + seconds * 1000).toISOString();
+  if (value < 2) return `${String(Math.floor(seconds / 3600)).padStart(2, '0')}${iso.slice(13, 19)}`;
+  return seconds % 86_400 === 0 ? iso.slice(0, 10) : iso.slice(0, 19).replace('T', ' ');
 }

@@ -1,9 +1,8 @@
-import type { Text } from '@gwanje/texts';
+import { normalizeTerm } from '@gwanje/territory';
 import { ELEMENT_KINDS, type ElementKind, KIND_NAMES } from '@gwanje/protocol';
-import { bare } from '../tables/table';
 
-/** What engineers write, besides each kind's own name in the territory file, in English and in Korean. */
-const OTHER_NAMES: Partial<Record<ElementKind, string[]>> = {
+/** Other names that engineers use for each kind, besides its key and its English and Korean labels. */
+const SYNONYMS: Partial<Record<ElementKind, string[]>> = {
   mode: ['모드', '운전모드', '운영모드', 'operation mode'],
   power: ['전원'],
   eis: ['연동장치', 'electronic interlocking'],
@@ -26,35 +25,30 @@ const OTHER_NAMES: Partial<Record<ElementKind, string[]>> = {
 
 const KINDS = new Map(
   ELEMENT_KINDS.flatMap((kind) =>
-    [kind, KIND_NAMES[kind].en, KIND_NAMES[kind].ko, ...(OTHER_NAMES[kind] ?? [])].map(
-      (name) => [bare(name), kind] as const,
+    [kind, KIND_NAMES[kind].en, KIND_NAMES[kind].ko, ...(SYNONYMS[kind] ?? [])].map(
+      (name) => [normalizeTerm(name), kind] as const,
     ),
   ),
 );
 
-/** A term as a whole, then what stands before and within its brackets: section 3.8 writes 입환 신호기(입환표지 포함). */
-export function readings(text: string): string[] {
+/** The whole term, the part before its brackets and the part within them, as in 입환 신호기(입환표지 포함). */
+export function termVariants(text: string): string[] {
   const [, before = '', within = ''] = /^([^([]*)[([]([^)\]]*)[)\]]?$/.exec(text.normalize('NFKC')) ?? [];
-  return [text, before, within].map(bare);
+  return [text, before, within].map(normalizeTerm);
 }
 
-export function kindOf(text: string): ElementKind | undefined {
-  const [whole, before, within] = readings(text.replace(/^\d+\s*[.)]\s*|^[단쌍삼]\s*동/, '')).map((term) =>
-    KINDS.get(term),
+export function parseKind(text: string): ElementKind | undefined {
+  const [whole, before, within] = termVariants(text.replace(/^\d+\s*[.)]\s*|^[단쌍삼]\s*동/, '')).map(
+    (term) => KINDS.get(term),
   );
   // In 진로(입환진로), the brackets narrow the kind.
   return whole ?? within ?? before;
 }
 
-export const isSpare = (text: string): boolean => ['예비', 'spare'].includes(bare(text));
+export const isSpare = (text: string): boolean => ['예비', 'spare'].includes(normalizeTerm(text));
 
-export const ROLE_NAMES: Record<'home' | 'starting', Text> = {
-  home: { en: 'Home signal', ko: '장내신호기' },
-  starting: { en: 'Starting signal', ko: '출발신호기' },
-};
-
-/** Section 3.8's own 주 신호기(장내 및 출발) names both, and so neither. */
-export function roleOf(kind: string): keyof typeof ROLE_NAMES | undefined {
+/** A kind that names both roles, such as the standard's 주 신호기(장내 및 출발), gives neither. */
+export function parseSignalRole(kind: string): 'home' | 'starting' | undefined {
   const [home, starting] = [/장내|home/i, /출발|start/i].map((word) => word.test(kind));
   return home === starting ? undefined : home ? 'home' : 'starting';
 }

@@ -1,20 +1,20 @@
 import { isTrack, platformNumbers, type Station, type Territory } from '@gwanje/territory';
-import { remembering } from '../groups';
-import { tidy } from '../names';
+import { memoize } from '../collections';
+import { sanitizeName } from '../names';
 import { spellingsOf } from './headings';
-import type { Stop } from './trip';
+import type { TripStop } from './trip';
 
 const withoutSuffix = (spelling: string): string => spelling.replace(/(?<=.)(역|station|stn)$/, '');
 
-/** The same for 양수, 양수역 and 양 수(중앙선). */
+/** Gives the same key for 양수, 양수역 and 양 수(중앙선). */
 export const stationKey = (name: string): string => withoutSuffix(spellingsOf(name).at(-1) ?? '');
 
-/** Finds the territory's stations and tracks by what a timetable calls them. */
-export class Places {
-  /** By a name as it is, and by every looser spelling of it. */
+/** Finds the territory's stations and tracks from the names that a timetable uses. */
+export class StationMatcher {
+  /** Stations by exact name, and by looser spellings. */
   private readonly exact = new Map<string, Set<Station>>();
   private readonly loose = new Map<string, Set<Station>>();
-  private readonly named = remembering((name) => this.lookUp(name));
+  private readonly findByName = memoize((name) => this.lookUp(name));
   private readonly platforms = new Map<Station, [track: number, platform: number][]>();
 
   constructor(private readonly territory: Territory) {
@@ -29,18 +29,18 @@ export class Places {
     }
   }
 
-  /** None for a stop outside the territory; several if the file does not say which. */
-  stationsOf({ names }: Pick<Stop, 'names'>): readonly Station[] {
+  /** Empty for a stop outside the territory. Several stations mean that the name is ambiguous. */
+  stationsOf({ names }: Pick<TripStop, 'names'>): readonly Station[] {
     let found: readonly Station[] = [];
     for (const name of names) {
-      const fitting = this.named(name);
-      if (fitting.length === 1) return fitting;
-      if (found.length === 0) found = fitting;
+      const matches = this.findByName(name);
+      if (matches.length === 1) return matches;
+      if (found.length === 0) found = matches;
     }
     return found;
   }
 
-  /** By its name, by its platform's number, or 2T for 2. */
+  /** Finds a track by its name, by its platform number, or as 2T for "2". */
   trackOf(station: Station, written: string): string | undefined {
     const tracks = station.elements.filter(isTrack);
     const named = (name: string): string | undefined =>
@@ -57,10 +57,10 @@ export class Places {
     return beside ?? named(written) ?? named(`${Number(number)}T`);
   }
 
-  /** As the territory writes it, so that a passenger display finds its code. */
+  /** Spells a destination as the territory does, so that its passenger display code is found. */
   destinationOf(name: string): string {
     const listed = this.territory.tde.destinations.find((each) => stationKey(each.name) === stationKey(name));
-    return this.named(name)[0]?.name ?? listed?.name ?? tidy(name.replace(/(?<=..) ?역$/, ''));
+    return this.findByName(name)[0]?.name ?? listed?.name ?? sanitizeName(name.replace(/(?<=..) ?역$/, ''));
   }
 
   private lookUp(name: string): Station[] {

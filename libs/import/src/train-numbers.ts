@@ -2,31 +2,34 @@ import { wireTrainNumber } from '@gwanje/protocol';
 
 const LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 
-/** Gives each code a train number of its own that the wire can carry, as like the code as can be. */
-export function numberTrains(codes: readonly string[], inUse: Iterable<string> = []): Map<string, string> {
+/** Gives each code a unique, valid train number that resembles the code as closely as possible. */
+export function assignTrainNumbers(
+  codes: readonly string[],
+  inUse: Iterable<string> = [],
+): Map<string, string> {
   const numbers = new Map<string, string>();
   const taken = new Set(inUse);
-  const give = (code: string, number: string): boolean => {
+  const tryAssign = (code: string, number: string): boolean => {
     const onWire = wireTrainNumber(number);
     if (onWire === undefined || taken.has(onWire)) return false;
     taken.add(onWire);
     numbers.set(code, number);
     return true;
   };
-  // Codes that fit come first, so that none of them loses its number to a shortened one.
-  const unfit = codes.filter((code) => !give(code, code));
+  // Valid codes are assigned first, so that none loses its number to a shortened code.
+  const unfit = codes.filter((code) => !tryAssign(code, code));
   let serial = 0;
   for (const code of unfit) {
-    if (likenesses(code).some((number) => give(code, number))) continue;
-    while (!give(code, (36 ** 4 * 35 + serial++).toString(36).toUpperCase()));
+    if (similarNumbers(code).some((number) => tryAssign(code, number))) continue;
+    while (!tryAssign(code, (36 ** 4 * 35 + serial++).toString(36).toUpperCase()));
   }
   return numbers;
 }
 
-function likenesses(code: string): string[] {
+function similarNumbers(code: string): string[] {
   const plain = code.toUpperCase().replace(/[^A-Z0-9]/g, '');
   const digits = /\d{4,}/.exec(plain)?.[0];
-  // A long number tells trains apart by its end, and a British headcode by its start.
+  // Long numbers differ in their last digits, and British headcodes in their first characters.
   if (digits === undefined)
     return [plain, plain.slice(0, 5), ...LETTERS.map((letter) => plain.slice(0, 4) + letter)];
   const prefix = /^[A-Z]/.exec(plain)?.[0];
