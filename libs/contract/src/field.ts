@@ -8,18 +8,21 @@ import type { Failure, LineName, LineState } from './codes/links';
 export type FieldReport = FieldReportBody & { at: number };
 
 export type FieldReportBody =
+  /** The station is known from here on. The picture leaves out elements that the link does not carry. */
   | { type: 'live'; station: string; picture: Picture }
   | ({ type: 'changes'; station: string; changes: (readonly [id: number, raw: number])[] } & Provenance)
+  /** The station is unknown from here on. It is repeated if a more specific cause is found. */
   | ({ type: 'lost'; station: string } & Failure)
   | ({ type: 'line'; station: string; line: LineName; state: LineState } & Partial<Failure>)
   | { type: 'ldts'; station: string; raw: number }
   | { type: 'event'; station: string; bytes: number[]; standard: boolean }
   | { type: 'trains'; station: string; trains: { track: number; number: string }[] }
   | { type: 'telegram'; station: string; track: number; number?: string; trainKind?: TrainKind }
+  /** A valid frame that makes no sense. At most one of each kind is reported for a station in ten seconds. */
   | { type: 'anomaly'; station: string; text: Text; hex: string }
   | { type: 'delivery'; order: string; outcome: Delivery; hex?: string };
 
-/** The last three may have reached the station. The six before them certainly did not. */
+/** `sent` is followed by one final outcome. `expired` to `unsupported` mean that the order never reached the wire. */
 export type Delivery =
   | 'sent'
   | 'acknowledged'

@@ -1,8 +1,7 @@
-import type { FieldReport, LineName, LinkReadings, Order, TracedFrame } from '@gwanje/contract';
-import { createLinkDriver, type Instant, type LinkDriver, type LinkOutput } from '@gwanje/link';
+import type { FieldReport, Instant, LineName, LinkReadings, Order, TracedFrame } from '@gwanje/contract';
+import { createLinkDriver, type LinkDriver, type LinkOutput } from '@gwanje/link';
 import { type Line, openLine } from '@gwanje/transport';
-import { monotonicMs } from './clock';
-import { translate } from './translate';
+import { now } from './clock';
 import { RoundTripTrend } from './round-trip-trend';
 import type { SharedTimers } from './shared-timers';
 import type { LinkPlan } from './worker-messages';
@@ -27,7 +26,7 @@ export class HostedLink {
   private closed = false;
 
   constructor(
-    private readonly plan: LinkPlan,
+    plan: LinkPlan,
     private readonly host: LinkHost,
   ) {
     const driver = (this.driver = createLinkDriver(plan.config));
@@ -46,7 +45,7 @@ export class HostedLink {
     this.openOrders.add(id);
     this.step((now) => {
       // The wall clock may have stepped back, and the monotonic one stands still while a machine sleeps.
-      const expiresAt = Math.min(expires.wallMs, now.wallMs + expires.monotonicMs - now.monoMs);
+      const expiresAt = Math.min(expires.wallMs, now.wallMs + expires.monotonicMs - now.monotonicMs);
       return this.driver.submit({ id, station, request, expiresAt, guards }, now);
     });
   }
@@ -77,24 +76,19 @@ export class HostedLink {
   private step(call: (now: Instant) => LinkOutput): void {
     if (this.closed) return;
     try {
-      const { writes, resets, reports, deadline } = call({ monoMs: monotonicMs(), wallMs: Date.now() });
+      const { writes, resets, reports, frames, deadline } = call(now());
       if (writes.length > 0 && !this.host.canSend()) return;
       for (const { line, bytes } of writes) this.lines.get(line)?.line.write(bytes);
       for (const line of resets) this.lines.get(line)?.line.reset();
-      for (const report of reports) this.passOn(report);
+      for (const frame of frames) this.host.onFrame(frame);
+      for (const report of reports) {
+        if (report.type === 'delivery' && report.outcome !== 'sent') this.openOrders.delete(report.order);
+        this.host.onReport(report);
+      }
       this.host.timers.schedule(this.tick, deadline);
     } catch (error) {
       this.closed = true;
       this.host.onFault(error);
     }
-  }
-
-  private passOn(report: LinkOutput['reports'][number]): void {
-    if (report.type === 'frame') {
-      const { at, line, direction, hex, ok } = report;
-      return this.host.onFrame({ at, line, direction, hex, ok });
-    }
-    if (report.type === 'delivery' && report.status !== 'sent') this.openOrders.delete(report.id);
-    for (const body of translate(report, this.plan.config)) this.host.onReport({ ...body, at: report.at });
   }
 }

@@ -3,7 +3,6 @@ export { HostedLink } from './hosted-link';
 export { outageOf } from './outage';
 export { ReportBatcher } from './report-batcher';
 export { planLinks } from './plan-links';
-export { translate } from './translate';
 export { SharedTimers } from './shared-timers';
 export {
   type FromWorker,

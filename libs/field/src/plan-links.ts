@@ -17,7 +17,12 @@ export function planLinks(territory: Territory): LinkPlan[] {
     const addresses = addressesOf(link);
     const lines = Object.fromEntries(addresses.map(([line, { baud }]) => [line, { baud }]));
     const config = {
-      ...{ name, profile, dialect, terms, pollMs, timeZone },
+      name,
+      profile,
+      dialect,
+      terms,
+      pollMs,
+      timeZone,
       phaseMs: Math.floor((pollMs * index) / links.length / PHASE_STEP_MS) * PHASE_STEP_MS,
       lines: { main: {}, ...lines },
       stations: link.stations.map((station) => ({

@@ -16,13 +16,19 @@ export class RoundTripTrend {
   }
 
   reading(counters: LineCounters): LineReading {
-    const { framesSent, framesReceived, retransmissions, timeouts, naks, crcErrors, framingErrors } =
-      counters;
-    const { discardedBytes, strayFrames, wrongPayloads, failures, lastRoundTripMs } = counters;
     return {
-      ...{ framesSent, framesReceived, retransmissions, timeouts, naks, crcErrors, framingErrors },
-      ...{ discardedBytes, strayFrames, wrongPayloads, failures },
-      roundTripMs: lastRoundTripMs === null ? null : rounded(lastRoundTripMs),
+      framesSent: counters.framesSent,
+      framesReceived: counters.framesReceived,
+      retransmissions: counters.retransmissions,
+      timeouts: counters.timeouts,
+      naks: counters.naks,
+      crcErrors: counters.crcErrors,
+      framingErrors: counters.framingErrors,
+      discardedBytes: counters.discardedBytes,
+      strayFrames: counters.strayFrames,
+      wrongPayloads: counters.wrongPayloads,
+      failures: counters.failures,
+      roundTripMs: counters.lastRoundTripMs === null ? null : rounded(counters.lastRoundTripMs),
       trend: this.means,
     };
   }

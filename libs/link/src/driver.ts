@@ -1,8 +1,5 @@
-import type { Request, WireFormat } from '@gwanje/protocol';
-import type { LinkReport, TracedFrame } from './reports';
-
-export const LINE_NAMES = ['main', 'standby'] as const;
-export type LineName = (typeof LINE_NAMES)[number];
+import type { FieldReport, Instant, LineName, Order, TracedFrame } from '@gwanje/contract';
+import type { WireFormat } from '@gwanje/protocol';
 
 export interface LineConfig {
   /** The serial line's rate, also when it lies behind a terminal server. If absent, bytes take no time. */
@@ -36,22 +33,11 @@ export interface LinkConfig extends WireFormat {
   baseScanMs?: number;
 }
 
-export interface Instant {
-  /** Never steps. All timers and deadlines are in it. */
-  monoMs: number;
-  /** Since 1970. Only for reports, stations' clocks and the expiry of submissions. */
-  wallMs: number;
-}
-
 /** Holds while `(state & mask) === value` for the element. `maskOf` makes the two from flags. */
-export interface StateGuard {
-  id: number;
-  mask: number;
-  value: number;
-}
+export type StateGuard = Order['guards'][number];
 
 /** A message to send, or one of two tasks whose messages the link makes itself. Polls are refused. */
-export type OrderRequest = Request | { type: 'readBaseScan' } | { type: 'setClock' };
+export type OrderRequest = Order['request'];
 
 export interface Submission {
   /** Is repeated in `delivery` reports. A submission with a recently seen ID is ignored. */
@@ -91,8 +77,10 @@ export interface LinkOutput {
   writes: { line: LineName; bytes: Uint8Array }[];
   /** Lines to close and reopen. The host then calls `lineClosed` and `lineOpened` as usual. */
   resets: LineName[];
-  reports: LinkReport[];
-  /** The `monoMs` at which to call `tick`; it replaces the one before. Infinity when nothing is awaited. */
+  reports: FieldReport[];
+  /** Empty unless the tap is on. */
+  frames: TracedFrame[];
+  /** The monotonic time at which to call `tick`; it replaces the one before. Infinity when nothing is awaited. */
   deadline: number;
 }
 
@@ -112,6 +100,6 @@ export interface LinkDriver {
   counters(): Partial<Record<LineName, LineCounters>>;
   /** The last few frames of both lines, oldest first. */
   recentFrames(): TracedFrame[];
-  /** While on, every frame is also reported as `frame`. */
+  /** While on, every frame is also returned in `frames`. */
   setTap(on: boolean): void;
 }

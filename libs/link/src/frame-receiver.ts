@@ -1,4 +1,4 @@
-import { DELTA_R_MS, FrameParser, wireTimeMs, type ParsedItem, type WireFormat } from '@gwanje/protocol';
+import { DELTA_R_MS, FrameParser, type ParsedItem, type WireFormat, wireTimeMs } from '@gwanje/protocol';
 
 /** Allows for the gaps between bytes in a frame that takes longer than ΔR on the wire. */
 const SLOW_FRAME_MARGIN = 1.25;

@@ -6,9 +6,13 @@ const formats = new Map<string, Intl.DateTimeFormat>();
 export function localTime(wallMs: number, timeZone: string): ClockTime {
   let format = formats.get(timeZone);
   if (!format) {
-    const numeric = 'numeric' as const;
     format = new Intl.DateTimeFormat('en-US', {
-      ...{ year: numeric, month: numeric, day: numeric, hour: numeric, minute: numeric, second: numeric },
+      year: 'numeric',
+      month: 'numeric',
+      day: 'numeric',
+      hour: 'numeric',
+      minute: 'numeric',
+      second: 'numeric',
       hourCycle: 'h23',
       timeZone,
     });

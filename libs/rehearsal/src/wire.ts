@@ -1,14 +1,6 @@
-import type { FieldReport, Order } from '@gwanje/contract';
-import {
-  createLinkDriver,
-  type Instant,
-  type LineName,
-  type LinkConfig,
-  type LinkDriver,
-  type LinkOutput,
-} from '@gwanje/link';
+import type { FieldReport, Instant, LineName, Order } from '@gwanje/contract';
+import { createLinkDriver, type LinkConfig, type LinkDriver, type LinkOutput } from '@gwanje/link';
 import { PROFILE_TRAITS } from '@gwanje/protocol';
-import { translate } from '@gwanje/field';
 import { SimulatedLink, type World } from '@gwanje/simulator';
 import type { Link } from '@gwanje/territory';
 
@@ -68,11 +60,11 @@ export class Wire {
   }
 
   private now(): Instant {
-    return { monoMs: this.host.world.clock.nowMs, wallMs: this.host.wallMs() };
+    return { monotonicMs: this.host.world.clock.nowMs, wallMs: this.host.wallMs() };
   }
 
   private open(line: LineName): void {
-    this.stations.end.lineOpened(line, this.now().monoMs);
+    this.stations.end.lineOpened(line, this.now().monotonicMs);
     this.processOutputs(this.driver.lineOpened(line, this.now()));
   }
 
@@ -80,8 +72,8 @@ export class Wire {
     const now = this.now();
     this.timerMs = Infinity;
     const outputs = [];
-    if (this.deadlines.stations <= now.monoMs) {
-      const { writes, deadline } = this.stations.end.tick(now.monoMs);
+    if (this.deadlines.stations <= now.monotonicMs) {
+      const { writes, deadline } = this.stations.end.tick(now.monotonicMs);
       this.deadlines.stations = deadline;
       for (const { line, bytes } of writes) outputs.push(this.driver.receive(line, bytes, now));
     }
@@ -93,32 +85,32 @@ export class Wire {
     const reports: FieldReport[] = [];
     for (const output of outputs) {
       this.deadlines.driver = output.deadline;
-      for (const report of output.reports) if (report.type !== 'frame') this.note(report, reports);
+      reports.push(...output.reports);
       for (const { line, bytes } of output.writes) {
-        const answer = this.stations.end.receive(line, bytes, now.monoMs);
+        const answer = this.stations.end.receive(line, bytes, now.monotonicMs);
         this.deadlines.stations = answer.deadline;
         this.frames += 1 + answer.writes.length;
         for (const reply of answer.writes) outputs.push(this.driver.receive(reply.line, reply.bytes, now));
       }
       for (const line of output.resets) {
-        this.stations.end.lineClosed(line, now.monoMs);
+        this.stations.end.lineClosed(line, now.monotonicMs);
         outputs.push(this.driver.lineClosed(line, now));
         this.host.world.clock.after(1000, () => this.open(line));
       }
     }
-    if (reports.length > 0 || !this.isHealthyAndIdle()) this.lastActivityMs = now.monoMs;
-    this.asleep = !this.host.everyPoll && now.monoMs - this.lastActivityMs >= this.config.pollMs;
+    for (const report of reports) this.track(report);
+    if (reports.length > 0 || !this.isHealthyAndIdle()) this.lastActivityMs = now.monotonicMs;
+    this.asleep = !this.host.everyPoll && now.monotonicMs - this.lastActivityMs >= this.config.pollMs;
     this.wakeAt(
-      this.asleep ? now.monoMs + MAX_SLEEP_MS : Math.min(this.deadlines.driver, this.deadlines.stations),
+      this.asleep ? now.monotonicMs + MAX_SLEEP_MS : Math.min(this.deadlines.driver, this.deadlines.stations),
     );
     if (reports.length > 0) this.host.report(reports);
   }
 
-  private note(report: Exclude<LinkOutput['reports'][number], { type: 'frame' }>, into: FieldReport[]): void {
+  private track(report: FieldReport): void {
     if (report.type === 'live') this.live.add(report.station);
     if (report.type === 'lost') this.live.delete(report.station);
-    if (report.type === 'delivery' && report.status !== 'sent') this.openOrders.delete(report.id);
-    for (const body of translate(report, this.config)) into.push({ at: report.at, ...body });
+    if (report.type === 'delivery' && report.outcome !== 'sent') this.openOrders.delete(report.order);
   }
 
   private isHealthyAndIdle(): boolean {

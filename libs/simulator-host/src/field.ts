@@ -73,7 +73,7 @@ export class Field {
     const relay = new EisRelay(ldts, station.plan, reached, { timeZone, baud: address.baud });
     const { driver } = relay;
     const step = (call: (now: Instant) => LinkOutput): LinkOutput => {
-      const output = call({ monoMs: performance.now(), wallMs: Date.now() });
+      const output = call({ monotonicMs: performance.now(), wallMs: Date.now() });
       relay.passUp(output);
       return output;
     };

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createLinkDriver, type Instant, type LinkOutput, type LinkReport } from '@gwanje/link';
+import { createLinkDriver, type Instant, type LinkOutput, type FieldReport } from '@gwanje/link';
 import { toHex } from '@gwanje/protocol';
 import { readTerritory } from '@gwanje/territory';
 import { type Address, formatAddress, parseAddress } from '@gwanje/transport';
@@ -22,10 +22,12 @@ async function joined(profile: string, over: 'serial' | 'tcp', { onTestFinished 
   const stations = [{ code: station.code, elementIds: station.elements.map(({ id }) => id) }];
   const driver = createLinkDriver({ ...link, stations, lines: { main: {} }, phaseMs: 0, timeZone: 'UTC' });
   driver.setTap(true);
-  const reports: LinkReport[] = [];
+  const reports: FieldReport[] = [];
+  const traced: LinkOutput['frames'] = [];
   const step = (call: (now: Instant) => LinkOutput) => {
-    const output = call({ monoMs: performance.now(), wallMs: Date.now() });
+    const output = call({ monotonicMs: performance.now(), wallMs: Date.now() });
     reports.push(...output.reports);
+    traced.push(...output.frames);
     return output;
   };
   const wiring = new Wiring({
@@ -46,7 +48,7 @@ async function joined(profile: string, over: 'serial' | 'tcp', { onTestFinished 
     await Promise.all([wiring.close(), simulation.close()]);
     cable?.close();
   });
-  return { link, station, reports, simulation };
+  return { link, station, reports, traced, simulation };
 }
 
 test.concurrent.for([
@@ -60,14 +62,15 @@ test.concurrent.for([
   '%s over %s: a change arrives, and decode finds the protocol in what passed',
   async ([profile, over], context) => {
     const { expect } = context;
-    const { link, station, reports, simulation } = await joined(profile, over, context);
+    const { link, station, reports, traced, simulation } = await joined(profile, over, context);
     await expect.poll(() => reports.some(({ type }) => type === 'live'), WAIT).toBe(true);
     const { id } = station.elements.find(({ kind }) => kind === 'blockTrack')!;
     simulation.world.station(station.code).units.get(id)!.setCondition('shunted', true);
-    const changes = () => reports.flatMap((report) => (report.type === 'changes' ? report.changes : []));
-    await expect.poll(changes, WAIT).toContainEqual({ id, raw: 0x02 });
+    const changes = () =>
+      reports.flatMap((report) => (report.type === 'changes' && !report.backlog ? report.changes : []));
+    await expect.poll(changes, WAIT).toContainEqual([id, 0x02]);
 
-    const frames = reports.flatMap((report) => (report.type === 'frame' && report.ok ? report : []));
+    const frames = traced.filter(({ ok }) => ok);
     const log = frames
       .map(
         ({ direction, hex }) => `12:00:01.250 main ${direction === 'sent' ? 'TX' : 'RX'} ${hex}  # a remark`,

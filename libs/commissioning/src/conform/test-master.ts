@@ -5,13 +5,13 @@ import {
   explainFrame,
   MESSAGES,
   nextSeq,
-  type MessageType,
-  type StationReply,
+  replyFits,
   type Request,
+  type StationReply,
 } from '@gwanje/protocol';
 import { paddingAfter } from '../port/padding';
-import type { LineAnalyser, ReceivedFrame } from './line-analyser';
 import { assertConforms, ConformanceError } from './check';
+import type { LineAnalyser, ReceivedFrame } from './line-analyser';
 import type { StationUnderTest } from './station-under-test';
 
 /** Allows for our own timers and for network delay. */
@@ -19,14 +19,6 @@ export const SLACK_MS = 50;
 /** The pause before each request, in which a duplicate reply can be noticed. */
 const REQUEST_GAP_MS = 5;
 const QUIET_MS = 200;
-
-/** 3.4.2 5. */
-const DATA_OR_ACK: readonly MessageType[] = ['ack', 'update', 'events', 'trains', 'ldtsStatus'];
-const ANSWERS: Partial<Record<Request['type'], readonly MessageType[]>> = {
-  initialPoll: ['initialReply'],
-  baseScan: ['scan'],
-  changeover: ['ack', 'ldtsStatus'],
-};
 
 const quotedName = ({ type }: Request | StationReply): string => `"${MESSAGES[type].name.en}"`;
 
@@ -54,7 +46,7 @@ export class TestMaster {
       `A sound ${quotedName(request)} with sequence ${seq} was answered by NAK.`,
     );
     assertConforms(
-      (ANSWERS[request.type] ?? DATA_OR_ACK).includes(reply.type),
+      replyFits(request.type, reply.type),
       `${quotedName(request)} was answered by ${quotedName(reply)}.`,
     );
     this.seq = nextSeq(seq);

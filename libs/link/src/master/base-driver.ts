@@ -1,16 +1,8 @@
-import {
-  LINE_NAMES,
-  type Instant,
-  type LineCounters,
-  type LineName,
-  type LinkConfig,
-  type LinkDriver,
-  type LinkOutput,
-  type Submission,
-} from '../driver';
-import type { FailureCause, TracedFrame } from '../reports';
+import { type Failure, type Instant, LINE_NAMES, type LineName, type TracedFrame } from '@gwanje/contract';
+import { PROFILE_TRAITS } from '@gwanje/protocol';
+import type { LineCounters, LinkConfig, LinkDriver, LinkOutput, Submission } from '../driver';
 import { DriverContext } from './driver-context';
-import { MasterLine, type DamagedFrame, type ValidFrame } from './master-line';
+import { type DamagedFrame, MasterLine, type ValidFrame } from './master-line';
 
 /** A listening line that nobody calls raises no event, so it counts as closed after this long. */
 const OPEN_TIMEOUT_MS = 5000;
@@ -18,19 +10,19 @@ const MAX_SEEN_SUBMISSIONS = 1024;
 
 /** The base of every master driver. It keeps the lines, parses their bytes and collects each call's output. */
 export abstract class BaseDriver implements LinkDriver {
-  protected readonly out = new DriverContext();
+  protected readonly context = new DriverContext();
   protected readonly lines: MasterLine[];
   private openDeadlineMs: number | undefined;
   private readonly seenSubmissions = new Set<string>();
 
   constructor(protected readonly config: LinkConfig) {
     this.lines = LINE_NAMES.filter((name) => config.lines[name]).map(
-      (name) => new MasterLine(name, config.lines[name]?.baud, config, this.out),
+      (name) => new MasterLine(name, config.lines[name]?.baud, config, this.context),
     );
   }
 
   protected abstract onOpened(line: MasterLine): void;
-  protected abstract onClosed(line: MasterLine, cause: FailureCause): void;
+  protected abstract onClosed(line: MasterLine, failure: Failure): void;
   protected abstract onFrame(line: MasterLine, item: ValidFrame | DamagedFrame): void;
   protected abstract onSubmit(submission: Submission): void;
   protected abstract onWithdraw(id: string): void;
@@ -58,7 +50,7 @@ export abstract class BaseDriver implements LinkDriver {
   }
 
   submit(submission: Submission, now: Instant): LinkOutput {
-    this.out.now = now;
+    this.context.now = now;
     const seen = this.seenSubmissions;
     if (!seen.has(submission.id)) {
       const [oldest = ''] = seen.add(submission.id);
@@ -69,22 +61,23 @@ export abstract class BaseDriver implements LinkDriver {
   }
 
   withdraw(id: string, now: Instant): LinkOutput {
-    this.out.now = now;
+    this.context.now = now;
     this.onWithdraw(id);
     return this.tick(now);
   }
 
   tick(now: Instant): LinkOutput {
-    this.out.now = now;
-    this.openDeadlineMs ??= now.monoMs + OPEN_TIMEOUT_MS;
+    this.context.now = now;
+    this.openDeadlineMs ??= now.monotonicMs + OPEN_TIMEOUT_MS;
     let deadline = Infinity;
     for (const line of this.lines) {
-      if (line.receiver.deadline <= now.monoMs) for (const item of line.expire()) this.onFrame(line, item);
-      if (line.state === 'unopened' && now.monoMs >= this.openDeadlineMs)
+      if (line.receiver.deadline <= now.monotonicMs)
+        for (const item of line.expire()) this.onFrame(line, item);
+      if (line.state === 'unopened' && now.monotonicMs >= this.openDeadlineMs)
         this.close(line, 'No connection yet');
       deadline = Math.min(deadline, line.state === 'unopened' ? this.openDeadlineMs : line.receiver.deadline);
     }
-    return this.out.finish(Math.min(deadline, this.advance()));
+    return this.context.finish(Math.min(deadline, this.advance()));
   }
 
   counters(): Partial<Record<LineName, LineCounters>> {
@@ -92,23 +85,24 @@ export abstract class BaseDriver implements LinkDriver {
   }
 
   recentFrames(): TracedFrame[] {
-    return this.out.recentFrames();
+    return this.context.recentFrames();
   }
 
   setTap(on: boolean): void {
-    this.out.tap = on;
+    this.context.tap = on;
   }
 
   private findLine(name: LineName, now: Instant): MasterLine | undefined {
-    this.out.now = now;
+    this.context.now = now;
     return this.lines[LINE_NAMES.indexOf(name)];
   }
 
   private close(line: MasterLine, reason: string | undefined): void {
     // If the driver asked for this reset, the cause is still the silence that led to it.
-    const cause: FailureCause =
-      line.state === 'resetting' ? { type: 'silent' } : { type: 'lineClosed', reason };
+    const silence = PROFILE_TRAITS[this.config.profile].polled ? 'noReply' : 'silent';
+    const failure: Failure =
+      line.state === 'resetting' ? { cause: silence } : { cause: 'lineDown', detail: reason };
     line.become('closed');
-    this.onClosed(line, cause);
+    this.onClosed(line, failure);
   }
 }

@@ -1,23 +1,19 @@
 import { describe, expect, test } from 'vitest';
-import { frame, INITIAL_POLL, live, polling, ScriptedMaster, SET_ROUTE } from '../testing/scripted-master';
 import { linkConfig, LinkTestRig } from '../testing/link-test-rig';
+import { frame, INITIAL_POLL, live, polling, ScriptedMaster, SET_ROUTE } from '../testing/scripted-master';
 
 describe('controls', () => {
   const CONTROL = frame('04 30 03 01 2C 01');
   const outcomes = (master: ScriptedMaster) =>
-    master
-      .takeReports()
-      .flatMap((report) =>
-        report.type === 'delivery' ? ['reason' in report ? report.reason : report.status] : [],
-      );
+    master.takeReports().flatMap((report) => (report.type === 'delivery' ? [report.outcome] : []));
 
   test('go at once, and data acknowledges them', () => {
     const master = live();
     expect(master.submit('c', SET_ROUTE)).toEqual([CONTROL]);
     master.reply('04 21 00 01 80');
     expect(master.takeReports()).toMatchObject([
-      { status: 'sent', hex: CONTROL },
-      { status: 'acknowledged' },
+      { outcome: 'sent', hex: CONTROL },
+      { outcome: 'acknowledged' },
       { type: 'changes' },
     ]);
     expect(master.submit('c', SET_ROUTE)).toEqual([]);
@@ -74,7 +70,7 @@ describe('controls', () => {
     master.submit('free', SET_ROUTE, { guards: [{ id: 1, mask: 1, value: 1 }] });
     master.withdraw('withdrawn');
     expect(master.reply('04 21 00 00 01')).toEqual([frame('05 30 03 01 2C 01')]);
-    expect(outcomes(master)).toEqual(['withdrawn', 'guardFailed', 'sent']);
+    expect(outcomes(master)).toEqual(['withdrawn', 'stateChanged', 'sent']);
   });
 
   test('four NAKs are a refusal; with one send unanswered, the outcome is not known', () => {
@@ -83,7 +79,7 @@ describe('controls', () => {
     unsure.wait(1000);
     for (const master of [refused, unsure]) for (let count = 0; count < 4; count++) master.reply('04 41');
     expect([outcomes(refused), outcomes(unsure)]).toEqual([
-      ['sent', 'refused'],
+      ['sent', 'rejected'],
       ['sent', 'unanswered'],
     ]);
   });
@@ -92,7 +88,7 @@ describe('controls', () => {
     [{ type: 'poll' }, 'unsupported'],
     [{ type: 'reset', system: 1 }, 'unsupported'],
     [{ type: 'control', code: 9, id: 0, state: 0x10 }, 'unsupported'],
-    [{ type: 'control', code: 3, id: 70_000, state: 1 }, 'invalid'],
+    [{ type: 'control', code: 3, id: 70_000, state: 1 }, 'unsupported'],
   ] as const)('%j is %s on ldts-eis', (request, reason) => {
     const master = live();
     expect([master.submit('c', request), outcomes(master)]).toEqual([[], [reason]]);
@@ -113,8 +109,8 @@ describe('an LDTS', () => {
     expect(master.reply('04 31')).toEqual([INITIAL_POLL]);
     expect(master.reply('00 11 13')).toEqual([frame('01 60 00 00 00 03')]);
     expect(master.takeReports().slice(1)).toMatchObject([
-      { status: 'acknowledged' },
-      { type: 'ldtsStatus', raw: 0x13 },
+      { outcome: 'acknowledged' },
+      { type: 'ldts', raw: 0x13 },
     ]);
   });
 
@@ -122,11 +118,11 @@ describe('an LDTS', () => {
     const master = live('ctc-ldts');
     master.wait(1000);
     master.reply('04 71 71');
-    expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost', cause: { type: 'eisLineFailed' } });
+    expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost', cause: 'eisLineFailed' });
     expect(master.submit('route', SET_ROUTE)).toEqual([]);
     expect(master.submit('reset', { type: 'reset', system: 1 })).toEqual([frame('05 BB 01')]);
     expect(master.reply('05 71 31')).toEqual([frame('06 60 00 00 00 03')]);
     for (const body of ['06 61 00 00 00 03 01 02 03 03', '07 31', '08 31']) master.reply(body);
-    expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', states: [1, 2, 3, 3] });
+    expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', picture: [[0, '01020303']] });
   });
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { frame, polling, ScriptedMaster, stationOf } from '../testing/scripted-master';
 import { ids, linkConfig, LinkTestRig } from '../testing/link-test-rig';
+import { frame, polling, ScriptedMaster, stationOf } from '../testing/scripted-master';
 
 describe('3.4.2 5: start-up', () => {
   test('is the initial poll, the base scan, the clock and polls', () => {
@@ -23,7 +23,7 @@ describe('3.4.2 5: start-up', () => {
     expect(master.takeReports()).toEqual([]);
     for (const body of [`03 61 01 F0 02 57 ${'02'.repeat(104)}`, '04 31', '05 31']) master.reply(body);
     expect(master.takeReports().at(-1)).toMatchObject({
-      states: [...Array(496).fill(3), ...Array(104).fill(2)],
+      picture: [[0, '03'.repeat(496) + '02'.repeat(104)]],
     });
   });
 
@@ -47,8 +47,8 @@ describe('3.4.2 5: start-up', () => {
     master.receive(frame('02 51 02 0B 01 04', 3));
     master.receive(frame('03 81 02 00 21 41 02 22', 3));
     expect(master.takeReports()).toMatchObject([
-      { events: [{ number: 11, arg1: 1, arg2: 4 }] },
-      { trains: [{ trackId: 33, number: 'A0234' }] },
+      { type: 'event', bytes: [11, 1, 4], standard: true },
+      { trains: [{ track: 33, number: 'A0234' }] },
       { type: 'line' },
       { type: 'live' },
     ]);
@@ -62,14 +62,14 @@ describe('3.4.2 5: start-up', () => {
     master.reply('03 21 00 01 03 00 02 02');
     expect(master.takeReports().slice(1)).toMatchObject([
       {
-        type: 'backlog',
+        backlog: true,
         changes: [
-          { id: 1, raw: 5 },
-          { id: 1, raw: 3 },
+          [1, 5],
+          [1, 3],
         ],
       },
-      { type: 'live', states: [4, 3, 3, 3] },
-      { type: 'changes', changes: [{ id: 2, raw: 2 }] },
+      { type: 'live', picture: [[0, '04030303']] },
+      { type: 'changes', changes: [[2, 2]] },
     ]);
   });
 });
@@ -86,10 +86,10 @@ describe('polling', () => {
     master.reply('04 21 00 01 02 00 01 03');
     expect(master.takeReports()).toMatchObject([
       {
-        source: 'update',
+        foundByScan: undefined,
         changes: [
-          { id: 1, raw: 2 },
-          { id: 1, raw: 3 },
+          [1, 2],
+          [1, 3],
         ],
       },
     ]);
@@ -105,12 +105,12 @@ describe('polling', () => {
     rig.fields[0]!.states.set(1, 0);
     rig.onWrite = ({ bytes }) => bytes[3] === 0x60 && [1, 2].forEach((raw) => rig.change(2, raw));
     expect(rig.run(61_000).reports).toMatchObject([
-      { source: 'scan', changes: [{ id: 1, raw: 0 }] },
+      { foundByScan: true, changes: [[1, 0]] },
       {
-        source: 'update',
+        foundByScan: undefined,
         changes: [
-          { id: 2, raw: 1 },
-          { id: 2, raw: 2 },
+          [2, 1],
+          [2, 2],
         ],
       },
     ]);
@@ -139,8 +139,8 @@ describe('polling', () => {
     expect(master.takeReports()).toMatchObject([
       {
         changes: [
-          { id: 2, raw: 2 },
-          { id: 3, raw: 2 },
+          [2, 2],
+          [3, 2],
         ],
       },
     ]);
@@ -148,25 +148,28 @@ describe('polling', () => {
   });
 
   test.each([
-    ['04 21 00 01', 'wrongPayload', [frame('05 60 00 00 00 03')]],
-    ['04 21 00 63 01', 'unknownElement', []],
-    ['04 81', 'unexpectedType', []],
-  ])('the wrong payload %s is reported and does not block the link', (body, code, next) => {
+    ['04 21 00 01', 'wrong length', [frame('05 60 00 00 00 03')]],
+    ['04 21 00 63 01', 'Element ID 99 is not', []],
+    ['04 81', 'not used on this kind of link', []],
+  ])('the wrong payload %s is reported and does not block the link', (body, sentence, next) => {
     const master = polling();
     expect(master.reply(body)).toEqual(next);
-    expect(master.takeReports()).toMatchObject([{ type: 'anomaly', code, hex: frame(body) }]);
+    expect(master.takeReports()).toMatchObject([
+      { type: 'anomaly', text: { en: expect.stringContaining(sentence) }, hex: frame(body) },
+    ]);
     expect(master.counters).toMatchObject({ wrongPayloads: 1, retransmissions: 0 });
   });
 
   test('anomalies are rate-limited, and the rest counted', () => {
     const rig = new LinkTestRig(linkConfig('ldts-eis')).run(1000);
     for (let count = 0; count < 41; count++) rig.run(250).change(999, 1);
+    const sentence = "Element ID 999 is not in the station's element list";
     expect(
       rig
         .run(300)
         .reported('anomaly')
-        .map(({ suppressed }) => suppressed),
-    ).toEqual([0, 39]);
+        .map(({ text }) => text.en),
+    ).toEqual([sentence, `${sentence} (and 39 like it)`]);
   });
 });
 
@@ -180,7 +183,7 @@ test('the tap shows every frame and all noise, and the last frames are kept with
     { direction: 'received', hex: frame('04 31'), ok: true },
     { direction: 'sent', hex: frame('05 20'), ok: true },
   ];
-  expect(master.takeReports()).toMatchObject(frames);
+  expect(master.frames).toMatchObject(frames);
   expect(master.driver.recentFrames().slice(-3)).toMatchObject(frames);
   expect(new LinkTestRig(linkConfig('ldts-eis')).run(60_000).driver.recentFrames()).toHaveLength(48);
 });

@@ -1,14 +1,19 @@
-import type { Text } from '@gwanje/texts';
-import { toHex } from '@gwanje/protocol';
-import type { Instant, LineName, LinkOutput } from '../driver';
-import type { AnomalyCode, StationReport, TracedFrame } from '../reports';
+import type { Delivery, FieldReportBody, Instant, LineName, TracedFrame } from '@gwanje/contract';
+import { type StateChange, toHex, type TrainPosition } from '@gwanje/protocol';
+import { type Text, translate } from '@gwanje/texts';
+import type { LinkOutput } from '../driver';
 import { RecentFrames } from './recent-frames';
 
 const ANOMALY_INTERVAL_MS = 10_000;
 
+/** Anomalies are rate-limited separately for each station and kind. */
+export type AnomalyKind = 'wrongPayload' | 'unknownElement' | 'wrongRange' | 'unexpectedType';
+/** `scan`: found by a base scan, and never reported by the station. `backlog`: of unknown age. */
+export type ChangeSource = 'update' | 'scan' | 'backlog';
+
 /** Holds the time of the driver call in progress, and collects the output that the call returns to the host. */
 export class DriverContext {
-  now: Instant = { monoMs: 0, wallMs: 0 };
+  now: Instant = { monotonicMs: 0, wallMs: 0 };
   tap = false;
   private output = emptyOutput();
   private readonly frames = new RecentFrames();
@@ -23,23 +28,42 @@ export class DriverContext {
     this.output.resets.push(line);
   }
 
-  report(station: string, report: StationReport): void {
-    this.output.reports.push({ at: this.now.wallMs, station, ...report });
+  report(body: FieldReportBody): void {
+    this.output.reports.push({ ...body, at: this.now.wallMs });
   }
 
-  reportAnomaly(station: string, line: LineName, code: AnomalyCode, text: Text, bytes: Uint8Array): void {
-    const key = `${code} ${station}`;
+  reportDelivery(order: string, outcome: Delivery, sent?: Uint8Array): void {
+    this.report({ type: 'delivery', order, outcome, hex: sent && toHex(sent) });
+  }
+
+  reportChanges(station: string, changes: readonly StateChange[], source: ChangeSource): void {
+    if (changes.length === 0) return;
+    const pairs = changes.map(({ id, raw }) => [id, raw] as const);
+    if (source === 'backlog') this.report({ type: 'changes', station, changes: pairs, backlog: true });
+    else
+      this.report({ type: 'changes', station, changes: pairs, foundByScan: source === 'scan' || undefined });
+  }
+
+  reportTrains(station: string, positions: readonly TrainPosition[]): void {
+    const trains = positions.map(({ trackId, number }) => ({ track: trackId, number }));
+    this.report({ type: 'trains', station, trains });
+  }
+
+  reportAnomaly(station: string, kind: AnomalyKind, anomaly: Text, bytes: Uint8Array): void {
+    const key = `${kind} ${station}`;
     const last = this.anomalies.get(key);
-    if (last && this.now.monoMs - last.atMs < ANOMALY_INTERVAL_MS) return void last.suppressed++;
-    this.anomalies.set(key, { atMs: this.now.monoMs, suppressed: 0 });
-    const suppressed = last?.suppressed ?? 0;
-    this.report(station, { type: 'anomaly', line, code, text, hex: toHex(bytes), suppressed });
+    if (last && this.now.monotonicMs - last.atMs < ANOMALY_INTERVAL_MS) return void last.suppressed++;
+    this.anomalies.set(key, { atMs: this.now.monotonicMs, suppressed: 0 });
+    const text = last?.suppressed
+      ? translate('anomaly.repeated', { anomaly, count: last.suppressed })
+      : anomaly;
+    this.report({ type: 'anomaly', station, text, hex: toHex(bytes) });
   }
 
   trace(line: LineName, direction: TracedFrame['direction'], bytes: Uint8Array, ok: boolean): void {
     const at = this.now.wallMs;
     this.frames.add(at, line, direction, bytes, ok);
-    if (this.tap) this.output.reports.push({ type: 'frame', at, line, direction, ok, hex: toHex(bytes) });
+    if (this.tap) this.output.frames.push({ at, line, direction, hex: toHex(bytes), ok });
   }
 
   recentFrames(): TracedFrame[] {
@@ -55,5 +79,5 @@ export class DriverContext {
 }
 
 function emptyOutput(): LinkOutput {
-  return { writes: [], resets: [], reports: [], deadline: Infinity };
+  return { writes: [], resets: [], reports: [], frames: [], deadline: Infinity };
 }

@@ -1,30 +1,18 @@
+import type { Failure } from '@gwanje/contract';
 import {
   crcVariantOf,
   DELTA_R_MS,
   DELTA_S_MS,
   MAX_SENDS,
   MAX_SEQ,
-  wireTimeMs,
-  type MessageType,
   type Request,
+  wireTimeMs,
 } from '@gwanje/protocol';
-import type { FailureCause } from '../reports';
+import { damageFailure } from './line-failover';
 import type { DamagedFrame, MasterLine } from './master-line';
 
 /** After a bad reply the line must be quiet this long, because the rest of it or the real reply may still arrive. */
 const QUIET_MS = 100;
-
-const DATA_OR_ACK: readonly MessageType[] = ['ack', 'update', 'events', 'trains', 'ldtsStatus'];
-/** The replies that each request may get (3.4.2 5). An LDTS may report its changeover at once (3.5.1 7). */
-const REPLIES: Partial<Record<Request['type'], readonly MessageType[]>> = {
-  initialPoll: ['initialReply'],
-  baseScan: ['scan'],
-  changeover: ['ack', 'ldtsStatus'],
-};
-
-export function replyFits(request: Request['type'], reply: MessageType): boolean {
-  return (REPLIES[request] ?? DATA_OR_ACK).includes(reply);
-}
 
 export interface LinkRequest {
   /** `probe` tests a failed line, `check` tests the idle line, and `work` is any request on the active line. */
@@ -42,8 +30,8 @@ export class Exchange {
   progress: Progress = { type: 'toRepeat', sinceMs: -Infinity, afterSilence: false };
   sends = 0;
   naks = 0;
-  private failure: FailureCause = { type: 'silent' };
-  private crcMismatch: FailureCause | undefined;
+  private lastFailure: Failure = { cause: 'noReply' };
+  private crcMismatch: Failure | undefined;
 
   constructor(
     readonly linkRequest: LinkRequest,
@@ -57,8 +45,8 @@ export class Exchange {
     return this.sends >= (this.linkRequest.purpose === 'probe' ? 1 : MAX_SENDS);
   }
 
-  get cause(): FailureCause {
-    return this.crcMismatch ?? this.failure;
+  get failure(): Failure {
+    return this.crcMismatch ?? this.lastFailure;
   }
 
   /** When to stop waiting for the reply. A frame that began within ΔS has ΔR to end. */
@@ -76,24 +64,24 @@ export class Exchange {
     if (this.sends++ > 0) this.line.counters.retransmissions++;
     const deltaSEndsMs = nowMs + wireTimeMs(this.bytes.length, this.line.baud) + DELTA_S_MS;
     this.progress = { type: 'awaiting', deltaSEndsMs, badReply: false };
-    this.failure = { type: 'silent' };
+    this.lastFailure = { cause: 'noReply' };
     this.line.send(this.bytes);
   }
 
   /** Only a damaged frame with our sequence number counts as the reply. Other noise leaves ΔS running. */
   handleDamage({ fault, bytes }: DamagedFrame): void {
     const fitsCrc = fault === 'crc' ? crcVariantOf(bytes) : undefined;
-    if (fitsCrc) this.crcMismatch = { type: 'damaged', fitsCrc };
-    this.recordFailure({ type: 'damaged' }, bytes.length > 3 && ((bytes[2] ?? 0) & MAX_SEQ) === this.seq);
+    if (fitsCrc) this.crcMismatch = damageFailure(fitsCrc);
+    this.recordFailure({ cause: 'badReplies' }, bytes.length > 3 && ((bytes[2] ?? 0) & MAX_SEQ) === this.seq);
   }
 
-  recordFailure(failure: FailureCause, wasTheReply: boolean): void {
-    this.failure = failure;
+  recordFailure(lastFailure: Failure, wasTheReply: boolean): void {
+    this.lastFailure = lastFailure;
     if (wasTheReply && this.progress.type === 'awaiting') this.progress.badReply = true;
   }
 
   handleNak(nowMs: number): void {
-    this.failure = { type: 'refused' };
+    this.lastFailure = { cause: 'rejected' };
     if (this.progress.type !== 'awaiting') return;
     this.naks++;
     this.progress = { type: 'toRepeat', sinceMs: nowMs, afterSilence: false };

@@ -1,7 +1,7 @@
 import type { LinkConfig } from '../driver';
+import type { LinkRequest } from './exchange';
 import { nextPollTick } from './poll-schedule';
 import type { StationChannel } from './station-channel';
-import type { LinkRequest } from './exchange';
 
 const IDLE_INTERVAL_MS = { check: 1000, probe: 2000 };
 /** The idle line is checked just after the active line's poll, when the station has the fewest changes queued. */

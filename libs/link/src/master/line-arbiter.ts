@@ -1,7 +1,7 @@
-import { DELTA_S_MS, MAX_SENDS, type WireFormat, PROFILE_TRAITS } from '@gwanje/protocol';
-import type { StationChannel } from './station-channel';
+import { DELTA_S_MS, MAX_SENDS, PROFILE_TRAITS, type WireFormat } from '@gwanje/protocol';
 import type { DriverContext } from './driver-context';
-import type { DamagedFrame, ValidFrame, MasterLine } from './master-line';
+import type { DamagedFrame, MasterLine, ValidFrame } from './master-line';
+import type { StationChannel } from './station-channel';
 
 /** After a time-out on a shared line, the silent station waits this long so that the others can be polled. */
 const BACKOFF_MS = { beforeRepeat: 100, beforeProbe: 3000 };
@@ -23,7 +23,7 @@ export class LineArbiter {
     readonly line: MasterLine,
     readonly channels: readonly StationChannel[],
     private readonly format: WireFormat,
-    private readonly out: DriverContext,
+    private readonly context: DriverContext,
   ) {}
 
   handleFrame(item: ValidFrame | DamagedFrame): void {
@@ -36,7 +36,7 @@ export class LineArbiter {
   }
 
   expire(): void {
-    const nowMs = this.out.now.monoMs;
+    const nowMs = this.context.now.monotonicMs;
     const { awaited } = this;
     if (awaited?.exchange && awaited.exchange.timeoutMs <= nowMs) {
       const silent = this.line.receivedAtMs < awaited.sentAtMs;
@@ -54,7 +54,7 @@ export class LineArbiter {
     let deadline = Infinity;
     while (this.line.state === 'open' && !this.awaited) {
       const { channel, dueMs } = this.nextDue();
-      if (!channel || dueMs > this.out.now.monoMs) {
+      if (!channel || dueMs > this.context.now.monotonicMs) {
         deadline = dueMs;
         break;
       }

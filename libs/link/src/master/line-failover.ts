@@ -1,5 +1,5 @@
-import type { LineName } from '../driver';
-import type { FailureCause, LineState } from '../reports';
+import { type Failure, type LineName, type LineState, toPicture } from '@gwanje/contract';
+import type { CrcVariant } from '@gwanje/protocol';
 import type { DriverContext } from './driver-context';
 
 type Health = { type: 'untried' } | { type: 'up'; soundSinceMs: number } | { type: 'down' };
@@ -8,18 +8,25 @@ type Health = { type: 'untried' } | { type: 'up'; soundSinceMs: number } | { typ
 const PROBATION_MS = { min: 5000, max: 160_000 };
 const RELAPSE_WINDOW_MS = 60_000;
 
-function specificity(cause: FailureCause): number {
-  if (cause.type === 'damaged') return cause.fitsCrc ? 3 : 1;
-  return cause.type === 'silent' ? 0 : 2;
-}
+/** The symptoms of a line that is open but does not work, ranked by how much they say about the fault. */
+const SPECIFICITY: Partial<Record<Failure['cause'], number>> = {
+  silent: 0,
+  noReply: 0,
+  badReplies: 1,
+  rejected: 2,
+  wrongReplies: 2,
+  wrongCrc: 3,
+};
+
+/** The failure that a damaged frame shows. `fitsCrc` is the other CRC variant in which it would be valid. */
+export const damageFailure = (fitsCrc: CrcVariant | undefined): Failure =>
+  fitsCrc ? { cause: 'wrongCrc', detail: `crc: ${fitsCrc}` } : { cause: 'badReplies' };
 
 /** A failing line shows several symptoms in turn. Only one that is more specific than the last is reported. */
-function isWorthReporting(cause: FailureCause, before: FailureCause | undefined): boolean {
+function isWorthReporting(failure: Failure, before: Failure | undefined): boolean {
   if (!before) return true;
-  const standsApart = [cause, before].some(({ type }) =>
-    ['lineClosed', 'eisLineFailed', 'passive'].includes(type),
-  );
-  return standsApart ? cause.type !== before.type : specificity(cause) > specificity(before);
+  const [rank, rankBefore] = [SPECIFICITY[failure.cause], SPECIFICITY[before.cause]];
+  return rank === undefined || rankBefore === undefined ? failure.cause !== before.cause : rank > rankBefore;
 }
 
 /** Tracks whether a station is live, the health of its lines, and which line is active. Reports each change once. */
@@ -27,15 +34,15 @@ export class LineFailover {
   live = false;
   active: LineName = 'main';
   private readonly health = new Map<LineName, Health>();
-  private readonly reported = new Map<LineName, { state: LineState; cause?: FailureCause }>();
-  private lostCause: FailureCause | undefined;
+  private readonly reported = new Map<LineName, { state: LineState; failure?: Failure }>();
+  private lostFailure: Failure | undefined;
   private probationMs = PROBATION_MS.min;
   private swappedBackAtMs = -Infinity;
 
   constructor(
     private readonly station: string,
     lines: readonly { name: LineName }[],
-    private readonly out: DriverContext,
+    private readonly context: DriverContext,
   ) {
     for (const { name } of lines) this.markUntried(name);
   }
@@ -50,13 +57,13 @@ export class LineFailover {
 
   markUp(line: LineName): void {
     if (this.health.get(line)?.type !== 'up')
-      this.health.set(line, { type: 'up', soundSinceMs: this.out.now.monoMs });
+      this.health.set(line, { type: 'up', soundSinceMs: this.context.now.monotonicMs });
   }
 
   /** Called for a fault that did not fail the line. */
   restartProbation(line: LineName): void {
     const health = this.health.get(line);
-    if (health?.type === 'up') health.soundSinceMs = this.out.now.monoMs;
+    if (health?.type === 'up') health.soundSinceMs = this.context.now.monotonicMs;
   }
 
   /** One answer does not prove a line, which may fail at the next step each time. So this is separate from `markUp`. */
@@ -64,24 +71,19 @@ export class LineFailover {
     const state = line === this.active ? 'active' : 'standby';
     if (this.reported.get(line)?.state === state) return;
     this.reported.set(line, { state });
-    this.out.report(this.station, { type: 'line', line, state });
+    this.context.report({ type: 'line', station: this.station, line, state });
   }
 
-  markDown(line: LineName, cause: FailureCause): void {
+  markDown(line: LineName, failure: Failure): void {
     if (line === 'main' && this.active === 'main' && this.health.get(line)?.type === 'up') {
-      const relapse = this.out.now.monoMs - this.swappedBackAtMs < RELAPSE_WINDOW_MS;
+      const relapse = this.context.now.monotonicMs - this.swappedBackAtMs < RELAPSE_WINDOW_MS;
       this.probationMs = relapse ? Math.min(this.probationMs * 2, PROBATION_MS.max) : PROBATION_MS.min;
     }
     this.health.set(line, { type: 'down' });
-    if (!isWorthReporting(cause, this.reported.get(line)?.cause)) return;
-    this.reported.set(line, { state: 'down', cause });
-    this.out.report(this.station, {
-      type: 'line',
-      line,
-      state: 'down',
-      cause,
-      frames: this.out.recentFrames(),
-    });
+    if (!isWorthReporting(failure, this.reported.get(line)?.failure)) return;
+    this.reported.set(line, { state: 'down', failure });
+    const frames = this.context.recentFrames();
+    this.context.report({ type: 'line', station: this.station, line, state: 'down', ...failure, frames });
   }
 
   /** Whether the idle line should take over. */
@@ -89,33 +91,38 @@ export class LineFailover {
     const idle = this.health.get(this.idle);
     if (idle?.type !== 'up') return false;
     if (this.health.get(this.active)?.type === 'down') return true;
-    return this.idle === 'main' && this.out.now.monoMs - idle.soundSinceMs >= this.probationMs;
+    return this.idle === 'main' && this.context.now.monotonicMs - idle.soundSinceMs >= this.probationMs;
   }
 
   swap(): void {
     this.active = this.idle;
-    if (this.active === 'main') this.swappedBackAtMs = this.out.now.monoMs;
+    if (this.active === 'main') this.swappedBackAtMs = this.context.now.monotonicMs;
     if (this.health.get(this.idle)?.type === 'up') this.reportInService(this.idle);
     if (this.live) this.reportInService(this.active);
   }
 
   /** Marks the station lost if its active line is down. At start-up, it waits until the other line has been tried. */
   loseIfCutOff(): void {
-    const { cause } = this.reported.get(this.active) ?? {};
-    if (!cause || this.health.get(this.active)?.type !== 'down') return;
-    if (this.live || this.health.get(this.idle)?.type !== 'untried') this.markLost(cause);
+    const { failure } = this.reported.get(this.active) ?? {};
+    if (!failure || this.health.get(this.active)?.type !== 'down') return;
+    if (this.live || this.health.get(this.idle)?.type !== 'untried') this.markLost(failure);
   }
 
-  markLost(cause: FailureCause): void {
+  markLost(failure: Failure): void {
     this.live = false;
-    if (!isWorthReporting(cause, this.lostCause)) return;
-    this.lostCause = cause;
-    this.out.report(this.station, { type: 'lost', cause, frames: this.out.recentFrames() });
+    if (!isWorthReporting(failure, this.lostFailure)) return;
+    this.lostFailure = failure;
+    this.context.report({
+      type: 'lost',
+      station: this.station,
+      ...failure,
+      frames: this.context.recentFrames(),
+    });
   }
 
-  markLive(states: ArrayLike<number | null>): void {
+  markLive(states: Iterable<readonly [id: number, raw: number]>): void {
     this.live = true;
-    this.lostCause = undefined;
-    this.out.report(this.station, { type: 'live', states: Array.from(states) });
+    this.lostFailure = undefined;
+    this.context.report({ type: 'live', station: this.station, picture: toPicture(states) });
   }
 }

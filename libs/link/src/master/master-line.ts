@@ -1,5 +1,6 @@
+import type { LineName } from '@gwanje/contract';
 import type { ParsedItem, WireFormat } from '@gwanje/protocol';
-import type { LineCounters, LineName } from '../driver';
+import type { LineCounters } from '../driver';
 import { FrameReceiver } from '../frame-receiver';
 import type { DriverContext } from './driver-context';
 
@@ -38,7 +39,7 @@ export class MasterLine {
     readonly name: LineName,
     readonly baud: number | undefined,
     format: WireFormat,
-    private readonly out: DriverContext,
+    private readonly context: DriverContext,
   ) {
     this.receiver = new FrameReceiver(format, baud);
   }
@@ -51,37 +52,38 @@ export class MasterLine {
 
   reset(): void {
     this.become('resetting');
-    this.out.reset(this.name);
+    this.context.reset(this.name);
   }
 
   send(bytes: Uint8Array): void {
     this.counters.framesSent++;
-    this.sentAtMs = this.out.now.monoMs;
-    this.out.write(this.name, bytes);
+    this.sentAtMs = this.context.now.monotonicMs;
+    this.context.write(this.name, bytes);
   }
 
   /** Only for a request that was answered at its first send. */
   recordRoundTrip(sentAtMs: number): void {
     const { counters } = this;
     counters.roundTrips++;
-    counters.roundTripTotalMs += counters.lastRoundTripMs = this.out.now.monoMs - sentAtMs;
+    counters.roundTripTotalMs += counters.lastRoundTripMs = this.context.now.monotonicMs - sentAtMs;
   }
 
   receive(chunk: Uint8Array): (ValidFrame | DamagedFrame)[] {
-    this.receivedAtMs = this.out.now.monoMs;
+    this.receivedAtMs = this.context.now.monotonicMs;
     return this.countAndTrace(this.receiver.push(chunk, this.receivedAtMs, this.sentAtMs));
   }
 
   /** Gives up on frames whose ΔR has ended. */
   expire(): (ValidFrame | DamagedFrame)[] {
-    return this.countAndTrace(this.receiver.expire(this.out.now.monoMs));
+    return this.countAndTrace(this.receiver.expire(this.context.now.monotonicMs));
   }
 
   private countAndTrace(items: ParsedItem[]): (ValidFrame | DamagedFrame)[] {
     const kept: (ValidFrame | DamagedFrame)[] = [];
     const noise: number[] = [];
     const traceNoise = (): void => {
-      if (noise.length > 0) this.out.trace(this.name, 'received', Uint8Array.from(noise.splice(0)), false);
+      if (noise.length > 0)
+        this.context.trace(this.name, 'received', Uint8Array.from(noise.splice(0)), false);
     };
     for (const item of items) {
       if (item.kind === 'discarded') {
@@ -94,7 +96,7 @@ export class MasterLine {
         traceNoise();
         this.counters.framesReceived++;
         this.damagedUpTo = 0;
-        this.out.trace(this.name, 'received', item.bytes, true);
+        this.context.trace(this.name, 'received', item.bytes, true);
       } else if (item.offset >= this.damagedUpTo) {
         this.damagedUpTo = item.offset + item.bytes.length;
         this.counters[item.fault === 'crc' ? 'crcErrors' : 'framingErrors']++;

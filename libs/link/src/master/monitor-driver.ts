@@ -1,18 +1,18 @@
-import type { Text } from '@gwanje/texts';
+import type { Failure } from '@gwanje/contract';
 import {
   crcVariantOf,
   decodeMessage,
-  toHex,
-  wireTimeMs,
+  hexByte,
   type StateChange,
   type StationReply,
+  wireTimeMs,
 } from '@gwanje/protocol';
+import { type Text, translate } from '@gwanje/texts';
 import type { LinkConfig, LinkStation, Submission } from '../driver';
-import type { AnomalyCode, FailureCause } from '../reports';
 import { BaseDriver } from './base-driver';
-import { ODDITIES } from './oddities';
-import { LineFailover } from './line-failover';
-import type { DamagedFrame, ValidFrame, MasterLine } from './master-line';
+import type { AnomalyKind } from './driver-context';
+import { damageFailure, LineFailover } from './line-failover';
+import type { DamagedFrame, MasterLine, ValidFrame } from './master-line';
 
 /** The longest period that the standard allows (3.3.1 3). */
 const SLOWEST_PUSH_MS = 1000;
@@ -28,14 +28,14 @@ interface LineFeed {
   fresh: Set<number>;
   pictureDeadlineMs: number;
   openedAtMs: number;
-  failure: FailureCause;
+  failure: Failure;
 }
 
 /** A `monitor` link, on which the station pushes its base scans and we never send a byte (3.5.2 6). */
 export class MonitorDriver extends BaseDriver {
   private readonly station: LinkStation;
   private readonly failover: LineFailover;
-  private readonly feeds: Map<MasterLine, LineFeed>;
+  private readonly feeds = new Map<MasterLine, LineFeed>();
   private readonly indexById: Map<number, number>;
   private reported = new Uint8Array(0);
 
@@ -43,28 +43,21 @@ export class MonitorDriver extends BaseDriver {
     super(config);
     this.station = config.stations[0] ?? { code: config.name, elementIds: [] };
     const { code, elementIds } = this.station;
-    this.indexById = new Map(elementIds.map((id, place) => [id, place]));
-    this.failover = new LineFailover(code, this.lines, this.out);
-    this.feeds = new Map();
+    this.indexById = new Map(elementIds.map((id, index) => [id, index]));
+    this.failover = new LineFailover(code, this.lines, this.context);
   }
 
   protected onOpened(line: MasterLine): void {
-    const openedAtMs = this.out.now.monoMs;
+    const openedAtMs = this.context.now.monotonicMs;
     const states = new Uint8Array(this.indexById.size);
-    const wholeByMs = openedAtMs + this.pictureTimeoutMs(line);
-    this.feeds.set(line, {
-      line,
-      states,
-      fresh: new Set(),
-      pictureDeadlineMs: wholeByMs,
-      openedAtMs,
-      failure: { type: 'silent' },
-    });
+    const pictureDeadlineMs = openedAtMs + this.pictureTimeoutMs(line);
+    const failure = { cause: 'silent' } as const;
+    this.feeds.set(line, { line, states, fresh: new Set(), pictureDeadlineMs, openedAtMs, failure });
   }
 
-  protected onClosed(line: MasterLine, cause: FailureCause): void {
+  protected onClosed(line: MasterLine, failure: Failure): void {
     this.feeds.delete(line);
-    this.fail(line, cause);
+    this.fail(line, failure);
   }
 
   protected onFrame(line: MasterLine, item: ValidFrame | DamagedFrame): void {
@@ -72,31 +65,31 @@ export class MonitorDriver extends BaseDriver {
     if (!feed) return;
     if (item.kind === 'damaged') {
       const fitsCrc = item.fault === 'crc' ? crcVariantOf(item.bytes) : undefined;
-      if (fitsCrc || feed.failure.type === 'silent') feed.failure = { type: 'damaged', fitsCrc };
+      if (fitsCrc || feed.failure.cause === 'silent') feed.failure = damageFailure(fitsCrc);
       return this.failover.restartProbation(line.name);
     }
     const decoded = decodeMessage(item.frame, this.config);
     if (!decoded.ok) return this.reportWrongPayload(feed, 'wrongPayload', decoded.problem.text, item);
     const { message } = decoded;
     if (message.type === 'scan') return this.handleScan(feed, message, item);
-    if (message.type !== 'trains' && message.type !== 'makerEvent')
-      return this.reportWrongPayload(feed, 'unexpectedType', ODDITIES.notInProfile(item.frame.code), item);
+    if (message.type !== 'trains' && message.type !== 'makerEvent') {
+      const text = translate('anomaly.notInProfile', { code: hexByte(item.frame.code) });
+      return this.reportWrongPayload(feed, 'unexpectedType', text, item);
+    }
     if (line.name !== this.failover.active) return;
-    const { code } = this.station;
-    this.out.report(
-      code,
-      message.type === 'trains' ? message : { type: 'makerEvent', hex: toHex(message.data) },
-    );
+    const station = this.station.code;
+    if (message.type === 'trains') this.context.reportTrains(station, message.trains);
+    else this.context.report({ type: 'event', station, bytes: [...message.data], standard: false });
   }
 
-  protected onSubmit({ id, station }: Submission): void {
-    this.out.report(station, { type: 'delivery', id, status: 'dropped', reason: 'unsupported' });
+  protected onSubmit({ id }: Submission): void {
+    this.context.reportDelivery(id, 'unsupported');
   }
 
   protected onWithdraw(): void {}
 
   protected advance(): number {
-    const nowMs = this.out.now.monoMs;
+    const nowMs = this.context.now.monotonicMs;
     let deadline = Infinity;
     for (const feed of this.feeds.values()) {
       const { line } = feed;
@@ -120,8 +113,8 @@ export class MonitorDriver extends BaseDriver {
 
   private awaitNextPicture(feed: LineFeed): void {
     feed.fresh.clear();
-    feed.pictureDeadlineMs = this.out.now.monoMs + this.pictureTimeoutMs(feed.line);
-    feed.failure = { type: 'silent' };
+    feed.pictureDeadlineMs = this.context.now.monotonicMs + this.pictureTimeoutMs(feed.line);
+    feed.failure = { cause: 'silent' };
   }
 
   private handleScan(
@@ -132,16 +125,22 @@ export class MonitorDriver extends BaseDriver {
     const { failover } = this;
     const { name } = feed.line;
     let known = false;
-    for (const [index, raw] of states.entries()) {
-      const place = this.indexById.get(first + index);
-      if (place === undefined) continue;
+    for (const [offset, raw] of states.entries()) {
+      const index = this.indexById.get(first + offset);
+      if (index === undefined) continue;
       known = true;
-      feed.states[place] = raw;
-      feed.fresh.add(place);
+      feed.states[index] = raw;
+      feed.fresh.add(index);
     }
-    if (!known) return this.reportWrongPayload(feed, 'wrongRange', ODDITIES.unknownElement(first), item);
-    const whole = feed.fresh.size === this.indexById.size;
-    if (whole) {
+    if (!known)
+      return this.reportWrongPayload(
+        feed,
+        'wrongRange',
+        translate('anomaly.unknownElement', { id: first }),
+        item,
+      );
+    const complete = feed.fresh.size === this.indexById.size;
+    if (complete) {
       this.awaitNextPicture(feed);
       failover.markUp(name);
       if (name !== failover.active && failover.swapDue) failover.swap();
@@ -149,36 +148,35 @@ export class MonitorDriver extends BaseDriver {
     }
     if (name !== failover.active) return;
     if (failover.live) return this.reportChanges(feed);
-    if (!whole) return void (feed.failure = { type: 'wrongReplies' });
+    if (!complete) return void (feed.failure = { cause: 'wrongReplies' });
     this.reported = feed.states.slice();
-    failover.markLive(this.reported);
+    failover.markLive(this.station.elementIds.map((id, index) => [id, feed.states[index] ?? 0]));
   }
 
   private reportChanges({ states }: LineFeed): void {
     const changes: StateChange[] = [];
-    this.station.elementIds.forEach((id, place) => {
-      if (states[place] !== this.reported[place]) changes.push({ id, raw: states[place] ?? 0 });
+    this.station.elementIds.forEach((id, index) => {
+      if (states[index] !== this.reported[index]) changes.push({ id, raw: states[index] ?? 0 });
     });
     this.reported.set(states);
-    if (changes.length > 0)
-      this.out.report(this.station.code, { type: 'changes', source: 'update', changes });
+    this.context.reportChanges(this.station.code, changes, 'update');
   }
 
-  private fail(line: MasterLine, cause: FailureCause): void {
+  private fail(line: MasterLine, failure: Failure): void {
     const { failover } = this;
-    failover.markDown(line.name, cause);
+    failover.markDown(line.name, failure);
     const otherFeed = [...this.feeds.values()].find((feed) => feed.line.name === failover.idle);
     // When the station itself stops, the other line is about to time out too, so there is no point in swapping.
     const otherIsFresh =
       otherFeed &&
-      otherFeed.pictureDeadlineMs - this.out.now.monoMs > this.pictureTimeoutMs(otherFeed.line) / 2;
+      otherFeed.pictureDeadlineMs - this.context.now.monotonicMs > this.pictureTimeoutMs(otherFeed.line) / 2;
     if (otherIsFresh && line.name === failover.active && failover.swapDue) failover.swap();
     failover.loseIfCutOff();
   }
 
-  private reportWrongPayload(feed: LineFeed, code: AnomalyCode, text: Text, { bytes }: ValidFrame): void {
+  private reportWrongPayload(feed: LineFeed, kind: AnomalyKind, text: Text, { bytes }: ValidFrame): void {
     feed.line.counters.wrongPayloads++;
-    feed.failure = { type: 'wrongReplies' };
-    this.out.reportAnomaly(this.station.code, feed.line.name, code, text, bytes);
+    feed.failure = { cause: 'wrongReplies' };
+    this.context.reportAnomaly(this.station.code, kind, text, bytes);
   }
 }

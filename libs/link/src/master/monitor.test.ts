@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { ScriptedMaster, SET_ROUTE, stationOf } from '../testing/scripted-master';
 import { ids, linkConfig, LinkTestRig } from '../testing/link-test-rig';
+import { ScriptedMaster, SET_ROUTE, stationOf } from '../testing/scripted-master';
 
 function listening() {
   const master = new ScriptedMaster(linkConfig('monitor', stationOf(ids(4))));
@@ -21,10 +21,10 @@ test('3.5.2 6: is live once every element has been pushed, in whatever ranges, a
     master.reply(body);
   expect(master.takeReports()).toMatchObject([
     { type: 'line', state: 'active' },
-    { type: 'live', states: [4, 3, 3, 3] },
-    { trains: [{ trackId: 2, number: 'A0234' }] },
-    { type: 'makerEvent', hex: 'DE AD' },
-    { changes: [{ id: 2, raw: 2 }] },
+    { type: 'live', picture: [[0, '04030303']] },
+    { trains: [{ track: 2, number: 'A0234' }] },
+    { type: 'event', bytes: [0xde, 0xad], standard: false },
+    { changes: [[2, 2]] },
   ]);
 });
 
@@ -48,7 +48,7 @@ test('a station that keeps pushing only part of its picture is unknown', () => {
 test('a silent line is reset, since no write would ever find it gone', () => {
   const rig = new LinkTestRig(linkConfig('monitor')).run(1100).clear();
   rig.end.port().misbehave({ silent: true });
-  expect(rig.run(3500).reported('lost')).toMatchObject([{ cause: { type: 'silent' } }]);
+  expect(rig.run(3500).reported('lost')).toMatchObject([{ cause: 'silent' }]);
   expect(rig.run(21_000).resets).toHaveLength(3);
   expect(rig.reported('lost')).toHaveLength(1);
   rig.end.port().misbehave({});
@@ -59,7 +59,11 @@ test('pushes that fit another CRC say so', () => {
   const master = listening();
   master.receive('02 00 01 20 71 88 03');
   master.wait(3500);
-  expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost', cause: { fitsCrc: 'modbus' } });
+  expect(master.takeReports().at(-1)).toMatchObject({
+    type: 'lost',
+    cause: 'wrongCrc',
+    detail: 'crc: modbus',
+  });
 });
 
 test('a line too slow for the period is given time for its picture', () => {

@@ -1,13 +1,14 @@
+import type { Instant } from '@gwanje/contract';
 import {
   frameCapacity,
+  type IdRange,
   MESSAGES,
   PROFILE_TRAITS,
-  splitIntoRanges,
-  type IdRange,
-  type StationReply,
   type Request,
+  splitIntoRanges,
+  type StationReply,
 } from '@gwanje/protocol';
-import type { Instant, LinkConfig, LinkStation } from '../driver';
+import type { LinkConfig, LinkStation } from '../driver';
 import { localTime } from '../local-time';
 import { DailyClock } from './daily-clock';
 
@@ -16,8 +17,8 @@ const DEFAULT_BASE_SCAN_MS = 60_000;
 const MAX_DRAIN_MS = 2000;
 
 /** The first poll tick after a time. */
-export function nextPollTick(monoMs: number, { pollMs, phaseMs }: LinkConfig): number {
-  return (Math.floor((monoMs - phaseMs) / pollMs) + 1) * pollMs + phaseMs;
+export function nextPollTick(monotonicMs: number, { pollMs, phaseMs }: LinkConfig): number {
+  return (Math.floor((monotonicMs - phaseMs) / pollMs) + 1) * pollMs + phaseMs;
 }
 
 type Phase =
@@ -100,9 +101,9 @@ export class PollSchedule {
       this.clockDue = false;
       return this.clockRequest(now);
     }
-    this.pollAtMs = nextPollTick(now.monoMs, this.config);
+    this.pollAtMs = nextPollTick(now.monotonicMs, this.config);
     if (this.dailyClock?.isDue(now.wallMs)) this.clockDue = true;
-    if (now.monoMs >= this.scanAtMs) {
+    if (now.monotonicMs >= this.scanAtMs) {
       this.scanAtMs = Infinity;
       this.rescan();
     }

@@ -1,10 +1,10 @@
+import type { Failure } from '@gwanje/contract';
 import type { LinkConfig, Submission } from '../driver';
-import type { FailureCause } from '../reports';
 import { BaseDriver } from './base-driver';
-import { StationSession } from './station-session';
-import { unsendable } from './submission-queue';
 import { LineArbiter } from './line-arbiter';
-import type { DamagedFrame, ValidFrame, MasterLine } from './master-line';
+import type { DamagedFrame, MasterLine, ValidFrame } from './master-line';
+import { StationSession } from './station-session';
+import { canSend } from './submission-queue';
 
 /** The master of the polled profiles. It has a session for each station, and an arbiter for each line. */
 export class PolledDriver extends BaseDriver {
@@ -14,12 +14,12 @@ export class PolledDriver extends BaseDriver {
   constructor(config: LinkConfig) {
     super(config);
     this.sessions = config.stations.map(
-      (station) => new StationSession(station, this.lines, config, this.out),
+      (station) => new StationSession(station, this.lines, config, this.context),
     );
     const channels = this.sessions.flatMap((session) => session.channels);
     this.arbiters = this.lines.map((line) => {
       const onLine = channels.filter((channel) => channel.line === line);
-      return new LineArbiter(line, onLine, config, this.out);
+      return new LineArbiter(line, onLine, config, this.context);
     });
   }
 
@@ -28,8 +28,8 @@ export class PolledDriver extends BaseDriver {
       for (const channel of session.channels) if (channel.line === line) session.onOpened(channel);
   }
 
-  protected onClosed(line: MasterLine, cause: FailureCause): void {
-    for (const channel of this.arbiterOf(line)?.channels ?? []) channel.abort(cause);
+  protected onClosed(line: MasterLine, failure: Failure): void {
+    for (const channel of this.arbiterOf(line)?.channels ?? []) channel.abort(failure);
   }
 
   protected onFrame(line: MasterLine, item: ValidFrame | DamagedFrame): void {
@@ -39,9 +39,8 @@ export class PolledDriver extends BaseDriver {
   protected onSubmit(submission: Submission): void {
     const { id, station, request } = submission;
     const session = this.sessions.find((each) => each.station.code === station);
-    const reason = unsendable(request, this.config);
-    if (session && !reason) session.submit(submission);
-    else this.out.report(station, { type: 'delivery', id, status: 'dropped', reason: reason ?? 'invalid' });
+    if (session && canSend(request, this.config)) session.submit(submission);
+    else this.context.reportDelivery(id, 'unsupported');
   }
 
   protected onWithdraw(id: string): void {

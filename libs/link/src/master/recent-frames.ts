@@ -1,6 +1,5 @@
+import type { LineName, TracedFrame } from '@gwanje/contract';
 import { toHex } from '@gwanje/protocol';
-import type { LineName } from '../driver';
-import type { TracedFrame } from '../reports';
 
 const FRAMES_KEPT = 48;
 /** Most frames fit, and an array this small costs no memory outside the heap. */

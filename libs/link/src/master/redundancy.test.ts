@@ -9,6 +9,8 @@ const controlsActed = (rig: LinkTestRig) => rig.fields[0]!.acted.filter(({ type 
 describe.each(['ctc-ldts', 'ldts-eis', 'concentrator', 'monitor'] as const)(
   '%s with two lines',
   (profile) => {
+    const silence = profile === 'monitor' ? 'silent' : 'noReply';
+
     test('the standby line takes over and hands back, and the station stays live', () => {
       const rig = new LinkTestRig(linkConfig(profile, DUAL)).run(3000);
       expect(lineStates(rig).sort()).toEqual(['main active', 'standby standby']);
@@ -34,16 +36,14 @@ describe.each(['ctc-ldts', 'ldts-eis', 'concentrator', 'monitor'] as const)(
       const rig = new LinkTestRig(linkConfig(profile, DUAL)).run(3000).clear();
       rig.end.port().misbehave({ silent: ['standby'] });
       rig.run(30_000);
-      expect(rig.reports).toMatchObject([
-        { type: 'line', line: 'standby', state: 'down', cause: { type: 'silent' } },
-      ]);
+      expect(rig.reports).toMatchObject([{ type: 'line', line: 'standby', state: 'down', cause: silence }]);
     });
 
     test('a station that is silent on both lines is unknown as soon as with one', () => {
       const rig = new LinkTestRig(linkConfig(profile, DUAL)).run(3000).clear();
       rig.end.port().misbehave({ silent: true });
       rig.run(5100);
-      expect(rig.reported('lost')).toMatchObject([{ cause: { type: 'silent' } }]);
+      expect(rig.reported('lost')).toMatchObject([{ cause: silence }]);
       expect(lineStates(rig)).not.toContain('standby active');
     });
 
@@ -144,6 +144,6 @@ describe('five stations on a line', () => {
     for (let count = 0; count < 2000; count++) rig.run(5).submit(SET_ROUTE);
     for (const stationNo of [2, 3, 4, 5]) expect(longestGapMs(rig, stationNo)).toBeLessThan(400);
     expect(sendsTo(rig, 1).filter(({ bytes }) => bytes[3] === 0x20).length).toBeGreaterThan(35);
-    expect(rig.reported('delivery')).toContainEqual(expect.objectContaining({ reason: 'queueFull' }));
+    expect(rig.reported('delivery')).toContainEqual(expect.objectContaining({ outcome: 'queueFull' }));
   });
 });

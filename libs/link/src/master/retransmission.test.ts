@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { ids, linkConfig, LinkTestRig } from '../testing/link-test-rig';
 import {
   frame,
   INITIAL_POLL,
@@ -7,7 +8,6 @@ import {
   SET_ROUTE,
   stationOf,
 } from '../testing/scripted-master';
-import { ids, linkConfig, LinkTestRig } from '../testing/link-test-rig';
 
 describe('3.4.2 2: retransmission', () => {
   const POLL = frame('04 20');
@@ -18,8 +18,10 @@ describe('3.4.2 2: retransmission', () => {
     expect(master.takeReports()).toEqual([]);
     expect(master.wait(2000)).toEqual([frame('00 20'), frame('00 20')]);
     const [line, lost] = master.takeReports();
-    expect([line, lost]).toMatchObject([{ state: 'down' }, { type: 'lost', cause: { type: 'silent' } }]);
-    expect(lost?.type === 'lost' && lost.frames.slice(-4).map(({ hex }) => hex)).toEqual(Array(4).fill(POLL));
+    expect([line, lost]).toMatchObject([{ state: 'down' }, { type: 'lost', cause: 'noReply' }]);
+    expect(lost?.type === 'lost' && lost.frames?.slice(-4).map(({ hex }) => hex)).toEqual(
+      Array(4).fill(POLL),
+    );
     expect(master.reply('00 31')).toEqual([INITIAL_POLL]);
     expect(master.counters).toMatchObject({ retransmissions: 3, timeouts: 5, failures: 1 });
   });
@@ -46,7 +48,7 @@ describe('3.4.2 2: retransmission', () => {
     expect(master.reply('04 31')).toEqual([frame('05 60 00 00 00 03')]);
     master.reply('05 61 00 00 00 03 04 02 03 03');
     master.reply('06 31');
-    expect(master.takeReports()).toMatchObject([{ source: 'scan', changes: [{ id: 1, raw: 2 }] }]);
+    expect(master.takeReports()).toMatchObject([{ foundByScan: true, changes: [[1, 2]] }]);
     expect(master.counters).toMatchObject({ naks: 1, crcErrors: 1, discardedBytes: 10, timeouts: 0 });
   });
 
@@ -56,7 +58,7 @@ describe('3.4.2 2: retransmission', () => {
     master.submit('c', SET_ROUTE);
     expect(master.reply('04 31')).toEqual([frame('05 30 03 01 2C 01')]);
     expect([master.reply('04 31'), master.reply('04 41'), master.wait(999)]).toEqual([[], [], []]);
-    expect(master.takeReports()).toMatchObject([{ status: 'sent' }]);
+    expect(master.takeReports()).toMatchObject([{ outcome: 'sent' }]);
     expect(master.counters.strayFrames).toBe(2);
   });
 
@@ -69,7 +71,7 @@ describe('3.4.2 2: retransmission', () => {
     const rig = new LinkTestRig(linkConfig('ldts-eis')).run(1100).clear();
     rig.cable = () => [];
     expect(rig.run(30_000).resets).toHaveLength(4);
-    expect(rig.reported('lost')).toMatchObject([{ cause: { type: 'silent' } }]);
+    expect(rig.reported('lost')).toMatchObject([{ cause: 'noReply' }]);
     rig.cable = ({ bytes }) => [{ bytes }];
     expect(rig.run(1500).pictures.get('A')).toBeDefined();
   });
@@ -83,7 +85,8 @@ describe('3.4.2 2: retransmission', () => {
     }
     expect(master.takeReports().at(-1)).toMatchObject({
       type: 'lost',
-      cause: { type: 'damaged', fitsCrc: 'arc' },
+      cause: 'wrongCrc',
+      detail: 'crc: arc',
     });
   });
 
@@ -94,15 +97,15 @@ describe('3.4.2 2: retransmission', () => {
       tamper: (answer) => [answer.reply.type === 'scan' ? { ...answer, reply: shifted } : answer],
     });
     expect(rig.run(9000).reports).toMatchObject([
-      { type: 'anomaly', code: 'wrongRange' },
+      { type: 'anomaly', text: { en: 'A base scan of IDs 1 to 8 came instead of 0 to 7' } },
       { type: 'line', state: 'down' },
-      { type: 'lost', cause: { type: 'wrongReplies' } },
+      { type: 'lost', cause: 'wrongReplies' },
     ]);
   });
 
   test('a listening line that nobody calls is reported', () => {
     const master = new ScriptedMaster(linkConfig('ldts-eis'));
     master.wait(5000);
-    expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost', cause: { type: 'lineClosed' } });
+    expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost', cause: 'lineDown' });
   });
 });

@@ -1,18 +1,18 @@
-import type { Text } from '@gwanje/texts';
+import type { Failure } from '@gwanje/contract';
 import {
+  hexByte,
   MESSAGES,
   nextSeq,
-  polledCodecOf,
   type PolledCodec,
-  toHex,
+  polledCodecOf,
+  replyFits,
   type StationReply,
 } from '@gwanje/protocol';
+import { type Text, translate } from '@gwanje/texts';
 import type { LinkConfig, LinkStation } from '../driver';
-import type { AnomalyCode, FailureCause } from '../reports';
-import { Exchange, replyFits, type LinkRequest } from './exchange';
-import { ODDITIES } from './oddities';
-import type { DriverContext } from './driver-context';
-import type { ValidFrame, MasterLine } from './master-line';
+import type { AnomalyKind, DriverContext } from './driver-context';
+import { Exchange, type LinkRequest } from './exchange';
+import type { MasterLine, ValidFrame } from './master-line';
 
 /** The time of four sends that each use up ΔS and ΔR. After it, as after a stall, a submission is not retransmitted. */
 const MAX_SUBMISSION_AGE_MS = 8000;
@@ -30,7 +30,7 @@ export interface ChannelOwner {
     reply: StationReply | undefined,
     bytes: Uint8Array,
   ): void;
-  onFailure(channel: StationChannel, exchange: Exchange | undefined, cause: FailureCause): void;
+  onFailure(channel: StationChannel, exchange: Exchange | undefined, failure: Failure): void;
   /** The station may have sent changes that no exchange received. */
   onMissedChanges(): void;
 }
@@ -50,7 +50,7 @@ export class StationChannel {
     readonly station: LinkStation,
     readonly line: MasterLine,
     config: LinkConfig,
-    private readonly out: DriverContext,
+    private readonly context: DriverContext,
   ) {
     this.codec = polledCodecOf(config);
   }
@@ -63,28 +63,21 @@ export class StationChannel {
 
   /** Retransmits the message in progress, or sends the next one. */
   sendNext(): void {
-    const { monoMs } = this.out.now;
+    const { monotonicMs } = this.context.now;
     if (!this.exchange) {
       const linkRequest = this.owner.nextRequest(this);
       if (!linkRequest) return;
       const { seq, station, line } = this;
       const bytes = this.codec.encode(linkRequest.request, { seq, stationNo: station.stationNo });
-      this.exchange = new Exchange(linkRequest, seq, bytes, line, monoMs);
+      this.exchange = new Exchange(linkRequest, seq, bytes, line, monotonicMs);
       const id = linkRequest.submissionId;
-      if (id !== undefined)
-        this.out.report(station.code, {
-          type: 'delivery',
-          id,
-          status: 'sent',
-          line: line.name,
-          hex: toHex(bytes),
-        });
+      if (id !== undefined) this.context.reportDelivery(id, 'sent', bytes);
     }
     const { linkRequest, startedAtMs } = this.exchange;
-    if (linkRequest.submissionId !== undefined && monoMs - startedAtMs > MAX_SUBMISSION_AGE_MS)
+    if (linkRequest.submissionId !== undefined && monotonicMs - startedAtMs > MAX_SUBMISSION_AGE_MS)
       return this.giveUp();
-    this.sentAtMs = monoMs;
-    this.exchange.send(monoMs);
+    this.sentAtMs = monotonicMs;
+    this.exchange.send(monotonicMs);
   }
 
   handleFrame({ frame, bytes }: ValidFrame): void {
@@ -98,7 +91,7 @@ export class StationChannel {
     const { request } = exchange.linkRequest;
     if (type === 'nak') {
       line.counters.naks++;
-      exchange.handleNak(this.out.now.monoMs);
+      exchange.handleNak(this.context.now.monotonicMs);
       if (exchange.exhausted) this.giveUp();
       return;
     }
@@ -106,9 +99,14 @@ export class StationChannel {
       line.counters.strayFrames++;
       if (type === 'update') this.owner.onMissedChanges();
       // Several requests in a row can have sequence 0, so with 0 this may be only a late reply to the previous one.
-      if (frame.seq !== 0)
-        this.reportAnomaly('unexpectedType', ODDITIES.unfitReply(request.type, frame.code), bytes);
-      return exchange.recordFailure({ type: 'wrongReplies' }, frame.seq !== 0);
+      if (frame.seq !== 0) {
+        const text = translate('anomaly.unfitReply', {
+          code: hexByte(frame.code),
+          request: MESSAGES[request.type].name,
+        });
+        this.context.reportAnomaly(this.station.code, 'unexpectedType', text, bytes);
+      }
+      return exchange.recordFailure({ cause: 'wrongReplies' }, frame.seq !== 0);
     }
 
     const decoded = this.codec.decode(frame, request);
@@ -118,21 +116,27 @@ export class StationChannel {
       // A health check needs only a sign of life, and a station may answer any scan with its whole picture (3.5.1 6).
       const asked = reply.first === request.first && reply.last === request.last;
       if (asked || exchange.linkRequest.purpose === 'check') return this.complete(exchange, reply, bytes);
-      this.reportWrongPayload('wrongRange', ODDITIES.wrongRange(request, reply), bytes);
+      const ranges = {
+        first: reply.first,
+        last: reply.last,
+        askedFirst: request.first,
+        askedLast: request.last,
+      };
+      this.reportWrongPayload('wrongRange', translate('anomaly.wrongRange', ranges), bytes);
     } else if (reply || (type !== 'scan' && type !== 'initialReply')) {
       // Asking again for unreadable data would only bring the same bytes, and the request did arrive.
       return this.complete(exchange, reply, bytes);
     }
-    exchange.recordFailure({ type: 'wrongReplies' }, true);
+    exchange.recordFailure({ cause: 'wrongReplies' }, true);
   }
 
-  reportWrongPayload(code: AnomalyCode, text: Text, bytes: Uint8Array): void {
+  reportWrongPayload(kind: AnomalyKind, text: Text, bytes: Uint8Array): void {
     this.line.counters.wrongPayloads++;
-    this.reportAnomaly(code, text, bytes);
+    this.context.reportAnomaly(this.station.code, kind, text, bytes);
   }
 
   handleTimeout(): void {
-    this.exchange?.handleTimeout(this.out.now.monoMs);
+    this.exchange?.handleTimeout(this.context.now.monotonicMs);
     if (this.exchange?.exhausted) this.giveUp();
   }
 
@@ -140,23 +144,19 @@ export class StationChannel {
     if (!this.exchange) return;
     if (!this.recovering) this.line.counters.failures++;
     this.recovering = true;
-    this.abort(this.exchange.cause);
+    this.abort(this.exchange.failure);
   }
 
   /** Drops the exchange in progress, if any. The next begins with sequence 0. */
-  abort(cause: FailureCause): void {
+  abort(failure: Failure): void {
     const { exchange } = this;
     this.exchange = undefined;
     this.seq = 0;
-    this.owner.onFailure(this, exchange, cause);
-  }
-
-  private reportAnomaly(code: AnomalyCode, text: Text, bytes: Uint8Array): void {
-    this.out.reportAnomaly(this.station.code, this.line.name, code, text, bytes);
+    this.owner.onFailure(this, exchange, failure);
   }
 
   private complete(exchange: Exchange, reply: StationReply | undefined, bytes: Uint8Array): void {
-    this.answeredAtMs = this.out.now.monoMs;
+    this.answeredAtMs = this.context.now.monotonicMs;
     if (exchange.sends === 1 && !this.recovering) this.line.recordRoundTrip(this.sentAtMs);
     this.exchange = undefined;
     this.recovering = false;

@@ -1,5 +1,5 @@
-import type { StateChange, IdRange } from '@gwanje/protocol';
-import type { StateGuard, LinkStation } from '../driver';
+import type { IdRange, StateChange } from '@gwanje/protocol';
+import type { LinkStation, StateGuard } from '../driver';
 import type { DriverContext } from './driver-context';
 import type { LineFailover } from './line-failover';
 
@@ -17,9 +17,9 @@ export class StationPicture {
   constructor(
     private readonly station: LinkStation,
     private readonly failover: LineFailover,
-    private readonly out: DriverContext,
+    private readonly context: DriverContext,
   ) {
-    this.indexById = new Map(station.elementIds.map((id, place) => [id, place]));
+    this.indexById = new Map(station.elementIds.map((id, index) => [id, index]));
     this.states = new Uint8Array(station.elementIds.length);
   }
 
@@ -28,12 +28,12 @@ export class StationPicture {
   }
 
   satisfies({ id, mask, value }: StateGuard): boolean {
-    const place = this.indexById.get(id);
-    if (place === undefined) return false;
+    const index = this.indexById.get(id);
+    if (index === undefined) return false;
     const held = this.heldChanges.findLast((change) => change.id === id)?.raw;
     // Until the scan and the updates are reconciled, either may be the newer, so both must satisfy the guard.
     const readings = [held, this.scanned.get(id)].filter((raw) => raw !== undefined);
-    if (readings.length === 0) readings.push(this.states[place] ?? 0);
+    if (readings.length === 0) readings.push(this.states[index] ?? 0);
     return readings.every((raw) => (raw & mask) === value);
   }
 
@@ -48,7 +48,7 @@ export class StationPicture {
   }
 
   reportBacklog(changes: StateChange[]): void {
-    if (changes.length > 0) this.out.report(this.station.code, { type: 'backlog', changes });
+    this.context.reportChanges(this.station.code, changes, 'backlog');
   }
 
   /**
@@ -56,7 +56,7 @@ export class StationPicture {
    */
   reconcile(complete = false): void {
     const { scanned, heldChanges } = this;
-    /** For each element, the last update that led to the state that the scan read. */
+    // For each element, the last update that led to the state that the scan read.
     const caughtUpAt = new Map<number, number>();
     heldChanges.forEach(({ id, raw }, index) => scanned.get(id) === raw && caughtUpAt.set(id, index));
 
@@ -68,8 +68,8 @@ export class StationPicture {
       const isOld = ({ id }: StateChange, index: number): boolean => index <= (caughtUpAt.get(id) ?? -1);
       const sinceScan = heldChanges.filter((change, index) => !isOld(change, index));
       this.reportBacklog(heldChanges.filter(isOld));
-      for (const [id, place] of this.indexById) this.states[place] = scanned.get(id) ?? 0;
-      this.failover.markLive(this.states);
+      for (const [id, index] of this.indexById) this.states[index] = scanned.get(id) ?? 0;
+      this.failover.markLive(this.station.elementIds.map((id) => [id, scanned.get(id) ?? 0]));
       this.apply('update', sinceScan);
     } else {
       this.reportBacklog(heldChanges);
@@ -80,11 +80,11 @@ export class StationPicture {
 
   private apply(source: 'update' | 'scan', candidates: StateChange[]): void {
     const changes = candidates.filter(({ id, raw }) => {
-      const place = this.indexById.get(id);
-      if (place === undefined || this.states[place] === raw) return false;
-      this.states[place] = raw;
+      const index = this.indexById.get(id);
+      if (index === undefined || this.states[index] === raw) return false;
+      this.states[index] = raw;
       return true;
     });
-    if (changes.length > 0) this.out.report(this.station.code, { type: 'changes', source, changes });
+    this.context.reportChanges(this.station.code, changes, source);
   }
 }

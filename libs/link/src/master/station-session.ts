@@ -1,16 +1,17 @@
-import { frameCapacity, type StationReply } from '@gwanje/protocol';
+import type { Failure } from '@gwanje/contract';
+import { frameCapacity, hexByte, MESSAGES, type StationReply } from '@gwanje/protocol';
+import { translate } from '@gwanje/texts';
 import type { LinkConfig, LinkStation, Submission } from '../driver';
-import type { FailureCause } from '../reports';
-import { PollSchedule } from './poll-schedule';
-import { StationChannel, type ChannelOwner } from './station-channel';
-import type { LinkRequest, Exchange } from './exchange';
-import { healthCheckDueMs, healthCheckRequest } from './health-check';
 import type { DriverContext } from './driver-context';
-import { StationPicture } from './station-picture';
-import { eisIsCutOff, ldtsStatusIn, handleReplyData } from './replies';
+import type { Exchange, LinkRequest } from './exchange';
+import { healthCheckDueMs, healthCheckRequest } from './health-check';
+import { eisIsCutOff, ldtsStatusIn } from './ldts-status';
 import { LineFailover } from './line-failover';
-import { SubmissionQueue } from './submission-queue';
 import type { MasterLine } from './master-line';
+import { PollSchedule } from './poll-schedule';
+import { type ChannelOwner, StationChannel } from './station-channel';
+import { StationPicture } from './station-picture';
+import { SubmissionQueue } from './submission-queue';
 
 const isForLdts = ({ request }: Submission): boolean =>
   request.type === 'changeover' || request.type === 'reset';
@@ -31,12 +32,12 @@ export class StationSession implements ChannelOwner {
     readonly station: LinkStation,
     lines: readonly MasterLine[],
     private readonly config: LinkConfig,
-    private readonly out: DriverContext,
+    private readonly context: DriverContext,
   ) {
-    this.channels = lines.map((line) => new StationChannel(this, station, line, config, out));
-    this.submissions = new SubmissionQueue(station.code, out);
-    this.failover = new LineFailover(station.code, lines, out);
-    this.picture = new StationPicture(station, this.failover, out);
+    this.channels = lines.map((line) => new StationChannel(this, station, line, config, context));
+    this.submissions = new SubmissionQueue(context);
+    this.failover = new LineFailover(station.code, lines, context);
+    this.picture = new StationPicture(station, this.failover, context);
     this.schedule = new PollSchedule(config, station);
   }
 
@@ -47,7 +48,7 @@ export class StationSession implements ChannelOwner {
   submit(submission: Submission): void {
     const reachable = this.failover.live || (this.ldts === 'cutOffFromEis' && isForLdts(submission));
     if (reachable) this.submissions.add(submission);
-    else this.submissions.report(submission.id, { status: 'dropped', reason: 'stationDown' });
+    else this.context.reportDelivery(submission.id, 'stationDown');
   }
 
   /** Drops expired submissions, and swaps lines if that is due. A message always stays on the line that it began on. */
@@ -80,12 +81,12 @@ export class StationSession implements ChannelOwner {
     const active = this.isActive(channel);
     if (!active || channel.recovering) return healthCheckRequest(channel, this.config, !active);
     // Submissions and the link's own requests take turns, so neither can starve the other.
-    const ownTurn = this.submissionWentLast && this.schedule.dueMs <= this.out.now.monoMs;
+    const ownTurn = this.submissionWentLast && this.schedule.dueMs <= this.context.now.monotonicMs;
     const submission = this.hasSubmissionFor(channel) && !ownTurn ? this.submissions.dequeue() : undefined;
-    if (submission) return this.prepareSubmission(submission, channel);
+    if (submission) return this.prepareSubmission(submission);
     this.submissionWentLast = false;
     if (this.schedule.opening) channel.seq = 0;
-    return { purpose: 'work', request: this.schedule.nextRequest(this.out.now) };
+    return { purpose: 'work', request: this.schedule.nextRequest(this.context.now) };
   }
 
   onReply(
@@ -94,17 +95,16 @@ export class StationSession implements ChannelOwner {
     reply: StationReply | undefined,
     bytes: Uint8Array,
   ): void {
-    const { schedule, picture, failover, out } = this;
+    const { schedule, picture, failover, context } = this;
     const { purpose, request, submissionId } = linkRequest;
     const lineName = channel.line.name;
     const current = purpose === 'work';
     failover.markUp(lineName);
     if (sends > 1) failover.restartProbation(lineName);
-    if (submissionId !== undefined) this.submissions.report(submissionId, { status: 'acknowledged' });
+    if (submissionId !== undefined) this.context.reportDelivery(submissionId, 'acknowledged');
     if (purpose === 'check' && !this.isActive(channel)) failover.reportInService(lineName);
 
-    if (reply)
-      handleReplyData({ reply, bytes, current }, channel, { profile: this.config.profile, picture, out });
+    if (reply) this.handleData(channel, reply, bytes, current);
     if (current && reply?.type === 'scan') this.handleScan(reply);
     // A station may forget changes once it has sent them, whether or not they arrived.
     const mayHaveCarriedChanges = request.type !== 'baseScan' && request.type !== 'initialPoll';
@@ -114,7 +114,7 @@ export class StationSession implements ChannelOwner {
     const full =
       reply?.type === 'update' &&
       reply.changes.length >= frameCapacity(this.config, channel.line.baud).changes;
-    if (current && schedule.handleReply(request, reply, full, out.now.monoMs)) {
+    if (current && schedule.handleReply(request, reply, full, context.now.monotonicMs)) {
       failover.reportInService(lineName);
       picture.reconcile(this.ldts !== 'cutOffFromEis');
     }
@@ -123,18 +123,16 @@ export class StationSession implements ChannelOwner {
     if (request.type === 'changeover') this.restart('initialPoll');
   }
 
-  onFailure(channel: StationChannel, exchange: Exchange | undefined, cause: FailureCause): void {
+  onFailure(channel: StationChannel, exchange: Exchange | undefined, failure: Failure): void {
     const { purpose, request, submissionId } = exchange?.linkRequest ?? {};
     if (exchange && submissionId !== undefined)
-      this.submissions.report(submissionId, {
-        status: exchange.naks === exchange.sends ? 'refused' : 'unanswered',
-      });
+      this.context.reportDelivery(submissionId, exchange.naks === exchange.sends ? 'rejected' : 'unanswered');
     const active = this.isActive(channel);
     if (active) this.restart('initialPoll');
     // The station may have received that poll, and sent its changes on a line that works in one direction only.
     else if (purpose === 'probe' && request?.type === 'poll') this.onMissedChanges();
 
-    this.failover.markDown(channel.line.name, cause);
+    this.failover.markDown(channel.line.name, failure);
     this.swapIfDue();
     this.failover.loseIfCutOff();
     if (!active || this.failover.live) return;
@@ -153,29 +151,58 @@ export class StationSession implements ChannelOwner {
   private restart(from: 'initialPoll' | 'baseScan'): void {
     this.picture.reconcile();
     this.schedule.restart(from);
-    for (const { id } of this.requestedScans.splice(0)) this.submissions.report(id, { status: 'unanswered' });
+    for (const { id } of this.requestedScans.splice(0)) this.context.reportDelivery(id, 'unanswered');
   }
 
-  private prepareSubmission(
-    { id, request, guards = [] }: Submission,
-    { line }: StationChannel,
-  ): LinkRequest | undefined {
+  private prepareSubmission({ id, request, guards = [] }: Submission): LinkRequest | undefined {
     if (!guards.every((guard) => this.picture.satisfies(guard)))
-      return void this.submissions.report(id, { status: 'dropped', reason: 'guardFailed' });
+      return void this.context.reportDelivery(id, 'stateChanged');
     this.submissionWentLast = true;
     if (request.type === 'readBaseScan') {
-      this.submissions.report(id, { status: 'sent', line: line.name });
+      this.context.reportDelivery(id, 'sent');
       this.requestedScans.push({ id, rangesLeft: this.schedule.ranges.length });
       return void this.schedule.rescan();
     }
-    const message = request.type === 'setClock' ? this.schedule.clockRequest(this.out.now) : request;
+    const message = request.type === 'setClock' ? this.schedule.clockRequest(this.context.now) : request;
     return { purpose: 'work', request: message, submissionId: id };
+  }
+
+  /** Reports a reply's changes, events or train numbers. Changes that are not `current` are only backlog. */
+  private handleData(
+    channel: StationChannel,
+    reply: StationReply,
+    bytes: Uint8Array,
+    current: boolean,
+  ): void {
+    const { picture, context } = this;
+    const station = this.station.code;
+    const { code, profiles } = MESSAGES[reply.type];
+    if (!profiles.includes(this.config.profile)) {
+      const text = translate('anomaly.notInProfile', { code: hexByte(code) });
+      return channel.reportWrongPayload('unexpectedType', text, bytes);
+    }
+    if (reply.type === 'trains') context.reportTrains(station, reply.trains);
+    if (reply.type === 'events')
+      for (const { number, arg1, arg2 } of reply.events)
+        context.report({ type: 'event', station, bytes: [number, arg1, arg2], standard: true });
+    if (reply.type !== 'update') return;
+
+    const unknown = reply.changes.find(({ id }) => !picture.has(id));
+    if (unknown)
+      channel.reportWrongPayload(
+        'unknownElement',
+        translate('anomaly.unknownElement', { id: unknown.id }),
+        bytes,
+      );
+    const changes = unknown ? reply.changes.filter(({ id }) => picture.has(id)) : reply.changes;
+    if (current) picture.addChanges(changes);
+    else picture.reportBacklog(changes);
   }
 
   private handleScan(scan: Extract<StationReply, { type: 'scan' }>): void {
     this.picture.addScan(scan);
     this.requestedScans = this.requestedScans.filter((asked) => {
-      if (--asked.rangesLeft === 0) this.submissions.report(asked.id, { status: 'acknowledged' });
+      if (--asked.rangesLeft === 0) this.context.reportDelivery(asked.id, 'acknowledged');
       return asked.rangesLeft > 0;
     });
   }
@@ -183,10 +210,10 @@ export class StationSession implements ChannelOwner {
   private handleLdtsStatus(raw: number): void {
     const wasCutOff = this.ldts === 'cutOffFromEis';
     this.ldts = eisIsCutOff(raw) ? 'cutOffFromEis' : 'sound';
-    this.out.report(this.station.code, { type: 'ldtsStatus', raw });
+    this.context.report({ type: 'ldts', station: this.station.code, raw });
     if (this.ldts === 'cutOffFromEis') {
       this.picture.reconcile();
-      this.failover.markLost({ type: 'eisLineFailed' });
+      this.failover.markLost({ cause: 'eisLineFailed' });
       this.submissions.drop('stationDown', (submission) => !isForLdts(submission));
     } else if (wasCutOff && !this.schedule.starting) {
       this.restart('baseScan');

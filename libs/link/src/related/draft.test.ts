@@ -1,7 +1,7 @@
 import { DEFAULT_DIALECT, toHex } from '@gwanje/protocol';
 import { expect, test } from 'vitest';
-import { frame, ScriptedMaster, SET_ROUTE, stationOf } from '../testing/scripted-master';
 import { ids, linkConfig, LinkTestRig } from '../testing/link-test-rig';
+import { frame, ScriptedMaster, SET_ROUTE, stationOf } from '../testing/scripted-master';
 import { simulate } from '../testing/simulation';
 
 const draft = (elementIds: number[]) =>
@@ -13,7 +13,7 @@ function live() {
   expect(master.reply('00 11 04 03 03 03')).toEqual([frame('01 40 0C 0B 1E 17 3A 3B')]);
   expect(master.reply('01 41')).toEqual([frame('02 20')]);
   master.reply('02 41');
-  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', states: [4, 3, 3, 3] });
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', picture: [[0, '04030303']] });
   return master;
 }
 
@@ -26,12 +26,12 @@ test('0x31 changes the mode, 0x41 acknowledges and 0x51 brings the same bytes ag
   const master = live();
   master.wait(250);
   master.reply('03 31 01');
-  expect(master.takeReports()).toMatchObject([{ type: 'changes', changes: [{ id: 0, raw: 1 }] }]);
+  expect(master.takeReports()).toMatchObject([{ type: 'changes', changes: [[0, 1]] }]);
   const sent = master.submit('c', SET_ROUTE);
   expect(master.reply('04 51')).toEqual(sent);
   // With no base scan, the full state is asked for after a retransmission.
   expect(master.reply('04 41')).toEqual([frame('05 10 00 00 00 04')]);
-  expect(master.takeReports()).toMatchObject([{ status: 'sent' }, { status: 'acknowledged' }]);
+  expect(master.takeReports()).toMatchObject([{ outcome: 'sent' }, { outcome: 'acknowledged' }]);
 });
 
 test('a full state of another length than was asked for is never shown', () => {
@@ -41,7 +41,7 @@ test('a full state of another length than was asked for is never shown', () => {
     master.reply('00 11 04 03 03');
     master.wait(110);
   }
-  expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost', cause: { type: 'wrongReplies' } });
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost', cause: 'wrongReplies' });
 });
 
 test('a large station is read 255 elements at a time, and is never sent 0x60', () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { pointMapConfig, runFaultStorm } from '../testing/point-map';
 import { ids } from '../testing/link-test-rig';
+import { pointMapConfig, runFaultStorm } from '../testing/point-map';
 
 const SEEDS = Number(process.env.STORM_SEEDS ?? 3);
 

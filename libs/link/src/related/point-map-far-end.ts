@@ -1,5 +1,5 @@
+import type { LineName } from '@gwanje/contract';
 import { type Chart, EMPTY_POINT_MAP, type ParsedItem, type TrainPosition } from '@gwanje/protocol';
-import type { LineName } from '../driver';
 import { FrameReceiver } from '../frame-receiver';
 import type {
   FarEnd,
@@ -9,7 +9,7 @@ import type {
   StationPort,
   StationSetup,
 } from '../station/far-end';
-import { isSilentOn, FaultInjector } from '../station/fault-injector';
+import { FaultInjector, isSilentOn } from '../station/fault-injector';
 import { PointMapSource } from './point-map-source';
 
 /**

@@ -1,12 +1,12 @@
 import {
-  type PointValue,
-  type StateChange,
   type Chart,
   type Indicator,
   indicatorsByCell,
+  type PointValue,
   stateBits,
+  type StateChange,
 } from '@gwanje/protocol';
-import type { StateGuard, LinkStation } from '../driver';
+import type { LinkStation, StateGuard } from '../driver';
 import type { DriverContext } from '../master/driver-context';
 import type { LineFailover } from '../master/line-failover';
 
@@ -20,7 +20,7 @@ export class PointMapPicture {
     private readonly station: LinkStation,
     private readonly chart: Chart,
     private readonly failover: LineFailover,
-    private readonly out: DriverContext,
+    private readonly context: DriverContext,
   ) {
     this.indicators = indicatorsByCell(chart);
     this.states = new Map(chart.elements);
@@ -75,8 +75,7 @@ export class PointMapPicture {
       }
     }
     flush();
-    if (this.failover.live && changes.length > 0)
-      this.out.report(this.station.code, { type: 'changes', source, changes });
+    if (this.failover.live) this.context.reportChanges(this.station.code, changes, source);
   }
 
   markLiveIfComplete(): void {
@@ -84,7 +83,8 @@ export class PointMapPicture {
     if (failover.live || !this.complete) return;
     failover.markUp(failover.active);
     failover.reportInService(failover.active);
-    failover.markLive(this.station.elementIds.map((id) => this.states.get(id) ?? null));
+    const mapped = this.station.elementIds.filter((id) => this.states.has(id));
+    failover.markLive(mapped.map((id) => [id, this.states.get(id) ?? 0]));
   }
 }
 

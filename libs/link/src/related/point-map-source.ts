@@ -1,10 +1,10 @@
 import {
-  type PointValue,
   type Chart,
   controlsIn,
   decodeState,
   type Indicator,
   indicatorsByCell,
+  type PointValue,
 } from '@gwanje/protocol';
 import type { StationDevice } from '../station/far-end';
 

@@ -1,13 +1,14 @@
+import type { LineName } from '@gwanje/contract';
 import type {
   Instruction,
-  StationReply,
   Request,
   StationEvent,
+  StationReply,
   TrainKind,
   TrainPosition,
   WireFormat,
 } from '@gwanje/protocol';
-import type { LineName, LinkLines } from '../driver';
+import type { LinkLines } from '../driver';
 
 /** The equipment behind the station's end of a link. */
 export interface StationDevice {

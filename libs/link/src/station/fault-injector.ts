@@ -1,4 +1,4 @@
-import type { LineName } from '../driver';
+import type { LineName } from '@gwanje/contract';
 import { seededRandom } from '../random';
 import type { Misbehaviour, StationOutput } from './far-end';
 

@@ -2,8 +2,8 @@ import {
   encodeLdtsStatus,
   fitsTrainList,
   type StateChange,
-  type StationReply,
   type StationEvent,
+  type StationReply,
   type TrainPosition,
 } from '@gwanje/protocol';
 

@@ -1,19 +1,19 @@
+import type { LineName } from '@gwanje/contract';
 import {
   encodeState,
   frameCapacity,
+  type IdRange,
   maxDataBytes,
   MESSAGES,
-  nextSeq,
-  splitIntoRanges,
-  type IdRange,
   type MessageType,
-  type StationReply,
+  nextSeq,
   type Request,
+  splitIntoRanges,
   type StationEvent,
+  type StationReply,
   type TrainPosition,
   type WireFormat,
 } from '@gwanje/protocol';
-import type { LineName } from '../driver';
 import type { Misbehaviour, StationPort, StationSetup } from './far-end';
 import { isSilentOn } from './fault-injector';
 import { ReplyQueue } from './reply-queue';

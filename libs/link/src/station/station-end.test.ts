@@ -1,6 +1,6 @@
-import { DEFAULT_DIALECT, fromHex, toHex, type Instruction, type Profile } from '@gwanje/protocol';
+import type { LineName } from '@gwanje/contract';
+import { DEFAULT_DIALECT, fromHex, type Instruction, type Profile, toHex } from '@gwanje/protocol';
 import { expect, test } from 'vitest';
-import type { LineName } from '../driver';
 import { frame } from '../testing/scripted-master';
 import type { StationOutput } from './far-end';
 import { StationEnd } from './station-end';

@@ -1,21 +1,21 @@
+import { LINE_NAMES, type LineName } from '@gwanje/contract';
 import {
-  MAX_SEQ,
-  MESSAGES,
-  nextSeq,
-  polledCodecOf,
-  type PolledCodec,
-  PROFILE_TRAITS,
-  wireTimeMs,
   type Frame,
+  MAX_SEQ,
   type Message,
-  type ParsedItem,
-  type Request,
+  MESSAGES,
   type MessageSender,
+  nextSeq,
+  type ParsedItem,
+  type PolledCodec,
+  polledCodecOf,
+  PROFILE_TRAITS,
+  type Request,
   type WireFormat,
+  wireTimeMs,
 } from '@gwanje/protocol';
-import { LINE_NAMES, type LineName } from '../driver';
 import { FrameReceiver } from '../frame-receiver';
-import type { OutgoingReply, FarEnd, StationEndConfig, StationOutput, StationPort } from './far-end';
+import type { FarEnd, OutgoingReply, StationEndConfig, StationOutput, StationPort } from './far-end';
 import { FaultInjector } from './fault-injector';
 import { StationResponder } from './responder';
 

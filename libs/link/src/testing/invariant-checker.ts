@@ -1,15 +1,16 @@
+import type { FieldReport } from '@gwanje/contract';
 import { MAX_SENDS, toHex } from '@gwanje/protocol';
-import type { LinkReport } from '../reports';
-import type { Transmission, LinkTestRig } from './link-test-rig';
+import type { LinkTestRig, Transmission } from './link-test-rig';
 
 const CONTROL = 0x30;
+const UNSENT_OUTCOMES = ['expired', 'withdrawn', 'stationDown', 'queueFull', 'stateChanged', 'unsupported'];
 
 export type SimulationLog = (line: string) => void;
 
 interface TrackedControl {
   submittedMs: number;
   sends: Transmission[];
-  statuses: string[];
+  outcomes: string[];
   /** The master was restarted, so the control's outcome may never be reported. */
   orphan?: boolean;
 }
@@ -39,7 +40,7 @@ export class InvariantChecker {
   }
 
   submitControl(station: string) {
-    const id = this.controls.push({ submittedMs: this.rig.nowMs, sends: [], statuses: [] }) - 1;
+    const id = this.controls.push({ submittedMs: this.rig.nowMs, sends: [], outcomes: [] }) - 1;
     this.rig.submit({ type: 'control', code: 3, id, state: 1 }, { id: String(id), station });
   }
 
@@ -72,19 +73,20 @@ export class InvariantChecker {
     const acted = this.rig.fields.flatMap((field) =>
       field.acted.flatMap((each) => (each.type === 'control' ? each.id : [])),
     );
-    for (const [id, { sends, statuses, orphan }] of this.controls.entries()) {
+    for (const [id, { sends, outcomes, orphan }] of this.controls.entries()) {
       const times = acted.filter((each) => each === id).length;
-      const history = statuses.join(' ');
+      const history = outcomes.join(' ');
       // A duplicated frame can cause a NAK of its own, which no master can tell from a NAK of the first send.
       const doubled = this.duplicatedAtMs.some((atMs) =>
         sends.some((send) => Math.abs(atMs - send.atMs) < 50),
       );
-      const truthful = {
-        'sent acknowledged': times === 1,
-        'sent unanswered': sends.length > 0,
-        'sent refused': times === 0 || doubled,
-        dropped: sends.length === 0,
-      }[history];
+      const truthful = UNSENT_OUTCOMES.includes(history)
+        ? sends.length === 0
+        : {
+            'sent acknowledged': times === 1,
+            'sent unanswered': sends.length > 0,
+            'sent rejected': times === 0 || doubled,
+          }[history];
       if (times > 1 || !(truthful ?? orphan))
         throw new Error(
           `Control ${id} was reported "${history}", sent ${sends.length} and acted on ${times} times`,
@@ -100,8 +102,8 @@ export class InvariantChecker {
     }
   }
 
-  private reported(report: LinkReport) {
-    if (report.type === 'delivery') this.controls[Number(report.id)]?.statuses.push(report.status);
+  private reported(report: FieldReport) {
+    if (report.type === 'delivery') this.controls[Number(report.order)]?.outcomes.push(report.outcome);
     if (report.type === 'line' && report.line === 'standby' && report.state === 'active') this.tally.swaps++;
   }
 
@@ -115,12 +117,12 @@ export class InvariantChecker {
     if (bytes[3] !== CONTROL) return;
 
     const id = new DataView(bytes.buffer).getUint16(start + 1, dialect.byteOrder === 'little');
-    const { submittedMs, sends, statuses, orphan } = this.controls[id]!;
+    const { submittedMs, sends, outcomes, orphan } = this.controls[id]!;
     const previous = sends.at(-1);
     const allowed = previous
       ? previous === before && toHex(previous.bytes) === toHex(bytes) && sends.length < MAX_SENDS
       : atMs - submittedMs <= 5000;
-    if (!allowed || orphan || statuses.join() !== 'sent')
+    if (!allowed || orphan || outcomes.join() !== 'sent')
       throw new Error(`Control ${id} went out at ${atMs} ms, late or outside its own retransmissions`);
     if (sends.push(passage) === 1) this.tally.controls++;
   }

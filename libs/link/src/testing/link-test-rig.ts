@@ -1,13 +1,13 @@
+import { type FieldReport, type LineName, statesIn } from '@gwanje/contract';
 import {
   DEFAULT_DIALECT,
-  PROFILE_TRAITS,
-  wireTimeMs,
   type Instruction,
   type Profile,
+  PROFILE_TRAITS,
+  wireTimeMs,
 } from '@gwanje/protocol';
-import type { LineName, LinkConfig, LinkOutput, OrderRequest, Submission } from '../driver';
+import type { LinkConfig, LinkOutput, OrderRequest, Submission } from '../driver';
 import { createFarEnd, createLinkDriver } from '../drivers';
-import type { LinkReport } from '../reports';
 import type { FarEnd, StationOutput } from '../station/far-end';
 
 /** 2012-11-30 23:58:59 in Seoul, the standard's own example. */
@@ -48,10 +48,10 @@ export class LinkTestRig {
   /** For each station: its true states, and the instructions that it executed. */
   readonly fields;
   cable: Cable = ({ bytes }) => [{ bytes }];
-  onReport = (report: LinkReport) => void this.reports.push(report);
+  onReport = (report: FieldReport) => void this.reports.push(report);
   onWrite = (transmission: Transmission) =>
     void (transmission.to === 'station' && this.sent.push(transmission));
-  reports: LinkReport[] = [];
+  reports: FieldReport[] = [];
   sent: Transmission[] = [];
   resets: LineName[] = [];
   /** Each station's states according to the reports; undefined while it is unknown. */
@@ -80,7 +80,7 @@ export class LinkTestRig {
   }
 
   get now() {
-    return { monoMs: this.nowMs, wallMs: EPOCH_MS + this.nowMs };
+    return { monotonicMs: this.nowMs, wallMs: EPOCH_MS + this.nowMs };
   }
 
   connect(line: LineName) {
@@ -137,18 +137,19 @@ export class LinkTestRig {
 
   /** Forgets what has been sent and reported so far. */
   clear() {
-    [this.reports, this.sent] = [[], []];
+    this.reports = [];
+    this.sent = [];
     return this;
   }
 
-  reported<Type extends LinkReport['type']>(type: Type) {
-    return this.reports.filter((report): report is LinkReport & { type: Type } => report.type === type);
+  reported<Type extends FieldReport['type']>(type: Type) {
+    return this.reports.filter((report): report is FieldReport & { type: Type } => report.type === type);
   }
 
   deliveries(id: string) {
     return this.reported('delivery')
-      .filter((report) => report.id === id)
-      .map((report) => (report.status === 'dropped' ? report.reason : report.status));
+      .filter((report) => report.order === id)
+      .map((report) => report.outcome);
   }
 
   /** The type bytes that the master sent on a line. */
@@ -177,15 +178,12 @@ export class LinkTestRig {
     for (const { line, bytes } of writes) this.transmit({ line, to: 'master', bytes, atMs: this.nowMs });
   }
 
-  private applyReport(report: LinkReport) {
+  private applyReport(report: FieldReport) {
     this.onReport(report);
-    if (report.type === 'live') {
-      const { elementIds } = this.config.stations.find(({ code }) => code === report.station)!;
-      this.pictures.set(report.station, new Map(elementIds.map((id, index) => [id, report.states[index]!])));
-    }
+    if (report.type === 'live') this.pictures.set(report.station, new Map(statesIn(report.picture)));
     if (report.type === 'lost') this.pictures.set(report.station, undefined);
-    if (report.type === 'changes')
-      for (const { id, raw } of report.changes) this.pictures.get(report.station)!.set(id, raw);
+    if (report.type === 'changes' && !report.backlog)
+      for (const [id, raw] of report.changes) this.pictures.get(report.station)!.set(id, raw);
   }
 
   private transmit(transmission: Transmission) {

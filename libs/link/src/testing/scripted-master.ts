@@ -1,8 +1,8 @@
+import type { FieldReport, TracedFrame } from '@gwanje/contract';
 import { fromHex, toHex } from '@gwanje/protocol';
 import { expect } from 'vitest';
 import type { LinkConfig, LinkOutput, OrderRequest, Submission } from '../driver';
 import { createLinkDriver } from '../drivers';
-import type { LinkReport } from '../reports';
 import { EPOCH_MS, ids, linkConfig } from './link-test-rig';
 
 /**
@@ -27,7 +27,8 @@ export class ScriptedMaster {
   readonly driver;
   nowMs = 0;
   wallOffsetMs = EPOCH_MS;
-  reports: LinkReport[] = [];
+  reports: FieldReport[] = [];
+  frames: TracedFrame[] = [];
   resets = 0;
   private deadline = 0;
 
@@ -36,7 +37,7 @@ export class ScriptedMaster {
   }
 
   get now() {
-    return { monoMs: this.nowMs, wallMs: this.wallOffsetMs + this.nowMs };
+    return { monotonicMs: this.nowMs, wallMs: this.wallOffsetMs + this.nowMs };
   }
 
   get counters() {
@@ -68,10 +69,11 @@ export class ScriptedMaster {
   /** The reports since this was last called. */
   takeReports = () => this.reports.splice(0);
 
-  private handleOutput({ writes, resets, reports, deadline }: LinkOutput) {
+  private handleOutput({ writes, resets, reports, frames, deadline }: LinkOutput) {
     this.deadline = deadline;
     this.resets += resets.length;
     this.reports.push(...reports);
+    this.frames.push(...frames);
     return writes.map(({ bytes }) => toHex(bytes));
   }
 }
@@ -87,7 +89,7 @@ export function live(profile: 'ldts-eis' | 'ctc-ldts' = 'ldts-eis') {
   const status = profile === 'ctc-ldts' ? '31' : '00 02 67';
   for (const body of [`00 11 ${status}`, '01 61 00 00 00 03 04 03 03 03', '02 31', '03 31'])
     master.reply(body);
-  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', states: [4, 3, 3, 3] });
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', picture: [[0, '04030303']] });
   return master;
 }
 

@@ -1,8 +1,8 @@
+import type { LineName } from '@gwanje/contract';
 import { BYTE_ORDERS, CRC_VARIANTS, DEFAULT_DIALECT, type Profile } from '@gwanje/protocol';
-import type { LineName } from '../driver';
 import { seededRandom } from '../random';
-import { ids, linkConfig, LinkTestRig, type Cable } from './link-test-rig';
 import { InvariantChecker, type SimulationLog } from './invariant-checker';
+import { type Cable, ids, linkConfig, LinkTestRig } from './link-test-rig';
 
 const STORM_MS = 120_000;
 /** Long enough for five stations' recovery polls and start-ups on a slow line. */

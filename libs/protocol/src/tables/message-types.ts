@@ -82,3 +82,15 @@ export function lengthFits(type: MessageType, dataBytes: number): boolean {
   const { min, max, step } = MESSAGES[type].length;
   return dataBytes >= min && dataBytes <= max && (dataBytes - min) % step === 0;
 }
+
+const DATA_OR_ACK: readonly MessageType[] = ['ack', 'update', 'events', 'trains', 'ldtsStatus'];
+/** The replies that each request may get (3.4.2 5). An LDTS may report its changeover at once (3.5.1 7). */
+const REPLIES: Partial<Record<MessageType, readonly MessageType[]>> = {
+  initialPoll: ['initialReply'],
+  baseScan: ['scan'],
+  changeover: ['ack', 'ldtsStatus'],
+};
+
+export function replyFits(request: MessageType, reply: MessageType): boolean {
+  return (REPLIES[request] ?? DATA_OR_ACK).includes(reply);
+}

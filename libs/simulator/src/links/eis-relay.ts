@@ -1,4 +1,4 @@
-import { createLinkDriver, type Instant, type LinkDriver, type LinkOutput } from '@gwanje/link';
+import { createLinkDriver, type Instant, type LinkDriver, type LinkOutput, statesIn } from '@gwanje/link';
 import type { Instruction } from '@gwanje/protocol';
 import type { Link, Station } from '@gwanje/territory';
 import type { Ldts } from './ldts';
@@ -9,7 +9,6 @@ const EXPIRY_MS = 2000;
 /** An LDTS's master side: it polls the EIS over `ldts-eis`, and passes the CTC's instructions down. */
 export class EisRelay {
   readonly driver: LinkDriver;
-  private readonly elementIds: number[];
   private passedDown = 0;
 
   constructor(
@@ -18,7 +17,7 @@ export class EisRelay {
     { name, profile, dialect, pollMs }: Link,
     { timeZone, baud }: { timeZone: string; baud?: number },
   ) {
-    const elementIds = (this.elementIds = station.elements.map(({ id }) => id));
+    const elementIds = station.elements.map(({ id }) => id);
     const stations = [{ code: station.code, elementIds }];
     const lines = { main: { baud } };
     this.driver = createLinkDriver({ name, profile, dialect, pollMs, phaseMs: 0, lines, timeZone, stations });
@@ -34,9 +33,10 @@ export class EisRelay {
     const { ldts } = this;
     for (const report of reports) {
       if (report.type === 'lost') ldts.setEisAnswers(false);
-      if (report.type === 'changes') for (const { id, raw } of report.changes) ldts.changed(id, raw);
+      if (report.type === 'changes' && !report.backlog)
+        for (const [id, raw] of report.changes) ldts.changed(id, raw);
       if (report.type !== 'live') continue;
-      for (const [index, id] of this.elementIds.entries()) ldts.changed(id, report.states[index] ?? 0);
+      for (const [id, raw] of statesIn(report.picture)) ldts.changed(id, raw);
       ldts.setEisAnswers(true);
     }
   }

@@ -1,8 +1,8 @@
 import { fromHex, hexByte } from '@gwanje/protocol';
 import { expect, test } from 'vitest';
-import { ScriptedMaster } from '../../testing/scripted-master';
-import { pointMapConfig, crcOf, withSettings } from '../../testing/point-map';
 import { LinkTestRig } from '../../testing/link-test-rig';
+import { crcOf, pointMapConfig, withSettings } from '../../testing/point-map';
+import { ScriptedMaster } from '../../testing/scripted-master';
 
 /** Tables 3 to 6: STX, Function, Sequence, a length that counts from Function to the last of the data, ID. */
 function frame(functionAndSeq: string, data = '', id = '01') {
@@ -14,7 +14,7 @@ function live(config = pointMapConfig('ifc')) {
   const master = new ScriptedMaster(config);
   expect(master.open()).toEqual([frame('01 01'), frame('20 02')]);
   expect(master.receive(frame('21 07', '04 03 03 03 FF'))).toEqual([frame('06 07')]);
-  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', states: [4, 3, 3, 3] });
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', picture: [[0, '04030303']] });
   return master;
 }
 
@@ -37,12 +37,12 @@ test('tables 5 and 6: changes are offset and value, and a TWC telegram is a trai
     {
       type: 'changes',
       changes: [
-        { id: 2, raw: 2 },
-        { id: 1, raw: 1 },
+        [2, 2],
+        [1, 1],
       ],
     },
-    { type: 'telegram', trackId: 2, number: '2101', kind: 'ato' },
-    { type: 'telegram', trackId: 2, number: '2103', kind: 'ats' },
+    { type: 'telegram', track: 2, number: '2101', trainKind: 'ato' },
+    { type: 'telegram', track: 2, number: '2103', trainKind: 'ats' },
     { type: 'anomaly', text: { en: "TWC station 9 is not in the link's chart" } },
   ]);
 });
@@ -58,7 +58,7 @@ test("the telegram's layout is a setting", () => {
     }),
   );
   master.receive(frame('23 08', '00 85 37 30 31'));
-  expect(master.takeReports()).toMatchObject([{ number: '701', kind: 'ato' }]);
+  expect(master.takeReports()).toMatchObject([{ number: '701', trainKind: 'ato' }]);
 });
 
 test('3.1.6: a link test goes every 3 s, and the line is dead after 10 s of silence', () => {
@@ -66,10 +66,7 @@ test('3.1.6: a link test goes every 3 s, and the line is dead after 10 s of sile
   expect(master.wait(9999)).toEqual([frame('01 03'), frame('01 04'), frame('01 05')]);
   expect(master.takeReports()).toEqual([]);
   master.wait(1);
-  expect([master.resets, master.takeReports().at(-1)]).toMatchObject([
-    1,
-    { type: 'lost', cause: { type: 'silent' } },
-  ]);
+  expect([master.resets, master.takeReports().at(-1)]).toMatchObject([1, { type: 'lost', cause: 'silent' }]);
 });
 
 test.each([
@@ -79,9 +76,9 @@ test.each([
   const master = live();
   expect(master.receive(hex)).toContain(frame('20 03'));
   master.wait(1000);
-  expect(master.takeReports()).toMatchObject([{ type: 'lost', cause: { type: 'damaged' } }]);
+  expect(master.takeReports()).toMatchObject([{ type: 'lost', cause: 'badReplies' }]);
   master.receive(frame('21 0A', '04 01 03 03'));
-  expect(master.takeReports()).toMatchObject([{ type: 'live', states: [4, 1, 3, 3] }]);
+  expect(master.takeReports()).toMatchObject([{ type: 'live', picture: [[0, '04010303']] }]);
 });
 
 test("a buffer that is too short for the chart, or is another IFC's, is never shown", () => {
@@ -92,7 +89,7 @@ test("a buffer that is too short for the chart, or is another IFC's, is never sh
   expect(master.takeReports()).toMatchObject([
     { type: 'anomaly' },
     { type: 'anomaly' },
-    { cause: { type: 'wrongReplies' } },
+    { cause: 'wrongReplies' },
   ]);
 });
 
@@ -131,5 +128,5 @@ test('with only a passive side, the station is unknown and says why', () => {
   const master = live();
   master.receive(frame('02 08'));
   master.wait(1000);
-  expect(master.takeReports()).toMatchObject([{ type: 'lost', cause: { type: 'passive' } }]);
+  expect(master.takeReports()).toMatchObject([{ type: 'lost', cause: 'passive' }]);
 });

@@ -1,8 +1,8 @@
+import type { Failure } from '@gwanje/contract';
 import { bufferBytes, IFC_TIMING, IfcCodec, type IfcMessage, toHex } from '@gwanje/protocol';
-import { ODDITIES } from '../../master/oddities';
-import type { DamagedFrame, ValidFrame, MasterLine } from '../../master/master-line';
-import type { FailureCause } from '../../reports';
-import { PointMapDriver, follows, seqAfter } from '../point-map-driver';
+import { translate } from '@gwanje/texts';
+import type { DamagedFrame, MasterLine, ValidFrame } from '../../master/master-line';
+import { follows, PointMapDriver, seqAfter } from '../point-map-driver';
 import { cellsFrom } from '../point-map-picture';
 
 /** How long the station stays live after data may have been missed, or the active side has changed. */
@@ -14,7 +14,7 @@ interface IfcSide {
   line: MasterLine;
   role: 'unheard' | 'active' | 'passive';
   deadAtMs: number;
-  failure: FailureCause;
+  failure: Failure;
   seq: number;
   test: { seq: number; atMs: number };
   last?: { seq: number; hex: string };
@@ -27,7 +27,7 @@ export class IfcDriver extends PointMapDriver {
   private readonly bytesNeeded = bufferBytes(this.chart);
   private readonly sides = new Map<MasterLine, IfcSide>();
   /** Set while the driver is waiting for the whole buffer. */
-  private resync: { byMs: number; cause: FailureCause } | undefined;
+  private resync: { byMs: number; failure: Failure } | undefined;
   private requestAllAtMs = -Infinity;
 
   protected onOpened(line: MasterLine): void {
@@ -36,44 +36,46 @@ export class IfcDriver extends PointMapDriver {
       line,
       role: 'unheard',
       deadAtMs: this.nowMs + IFC_TIMING.deadMs,
-      failure: { type: 'silent' },
+      failure: { cause: 'silent' },
       seq: 0,
       test: { seq: -1, atMs: -Infinity },
       discardedBytes: line.counters.discardedBytes,
     });
   }
 
-  protected onClosed(line: MasterLine, cause: FailureCause): void {
+  protected onClosed(line: MasterLine, failure: Failure): void {
     this.sides.delete(line);
-    this.failover.markDown(line.name, cause);
+    this.failover.markDown(line.name, failure);
     if (line.name !== this.failover.active) return this.failover.loseIfCutOff();
     const [other] = this.sides.values();
     if (other?.role === 'active') this.switchTo(other);
     // The other side may be about to say that it has taken over.
-    else if (other && this.failover.live) this.startResync(cause);
-    else this.fail(line, cause);
+    else if (other && this.failover.live) this.startResync(failure);
+    else this.fail(line, failure);
   }
 
   protected onFrame(line: MasterLine, item: ValidFrame | DamagedFrame): void {
     const side = this.sides.get(line);
     if (!side) return;
     if (item.kind === 'damaged') {
-      const cause = this.causeOf(item);
-      if (side.failure.type === 'silent' || (cause.type === 'damaged' && cause.fitsCrc)) side.failure = cause;
+      const failure = this.failureOf(item);
+      if (side.failure.cause === 'silent' || failure.cause === 'wrongCrc') side.failure = failure;
       return;
     }
     const { frame, bytes } = item;
     if (frame.stationNo !== this.codec.settings.id) {
-      side.failure = { type: 'wrongReplies' };
-      return this.reportWrongPayload(line, 'unknownElement', ODDITIES.otherUnit(frame.stationNo ?? 0), bytes);
+      side.failure = { cause: 'wrongReplies' };
+      const text = translate('anomaly.otherUnit', { id: frame.stationNo ?? 0 });
+      return this.reportWrongPayload(line, 'unknownElement', text, bytes);
     }
     const message = this.codec.decode(frame);
     if (!('type' in message)) {
-      side.failure = { type: 'wrongReplies' };
+      side.failure = { cause: 'wrongReplies' };
       if (message.code === 'wrongLength') this.handleMissedData(side, side.failure);
       return this.reportWrongPayload(line, 'wrongPayload', message.text, bytes);
     }
-    Object.assign(side, { deadAtMs: this.nowMs + IFC_TIMING.deadMs, failure: { type: 'silent' } });
+    side.deadAtMs = this.nowMs + IFC_TIMING.deadMs;
+    side.failure = { cause: 'silent' };
     if (message.type === 'nak') line.counters.naks++;
     else if (message.type === 'requestAll') line.counters.strayFrames++;
     else if (message.type !== 'ack') this.handleMessage(side, message, item);
@@ -86,7 +88,7 @@ export class IfcDriver extends PointMapDriver {
     for (const side of this.sides.values()) {
       const { line } = side;
       if (line.counters.discardedBytes > side.discardedBytes)
-        this.handleMissedData(side, { type: 'damaged' });
+        this.handleMissedData(side, { cause: 'badReplies' });
       side.discardedBytes = line.counters.discardedBytes;
       if (nowMs >= side.deadAtMs) {
         line.counters.timeouts++;
@@ -102,12 +104,12 @@ export class IfcDriver extends PointMapDriver {
       ({ line, role }) => line.name === failover.active && role !== 'passive',
     );
     if (active && nowMs >= this.requestAllAtMs) {
-      if (failover.live) this.startResync({ type: 'silent' });
+      if (failover.live) this.startResync({ cause: 'silent' });
       this.send(active, 'requestAll');
       this.requestAllAtMs = nowMs + (failover.live ? RESYNC_TIMEOUT_MS / 3 : IFC_TIMING.linkTestMs);
     }
     if (this.resync && nowMs >= this.resync.byMs) {
-      failover.markLost(this.resync.cause);
+      failover.markLost(this.resync.failure);
       this.resync = undefined;
     }
     return Math.min(deadline, active ? this.requestAllAtMs : Infinity, this.resync?.byMs ?? Infinity);
@@ -124,7 +126,7 @@ export class IfcDriver extends PointMapDriver {
     side.last = { seq, hex: toHex(bytes) };
     line.send(this.codec.encode({ type: 'ack' }, seq));
     if (last?.hex === side.last.hex) return void line.counters.strayFrames++;
-    if (last && !follows(seq, last.seq)) this.handleMissedData(side, { type: 'damaged' });
+    if (last && !follows(seq, last.seq)) this.handleMissedData(side, { cause: 'badReplies' });
     failover.markUp(line.name);
     this.handleRole(side, message.type === 'passiveTest' ? 'passive' : 'active');
     if (line.name !== failover.active) return failover.reportInService(line.name);
@@ -144,38 +146,34 @@ export class IfcDriver extends PointMapDriver {
       if (role === 'active' && !otherHolds) this.switchTo(side);
     } else if (role === 'passive') {
       if (other?.role === 'active') this.switchTo(other);
-      else this.startResync({ type: 'passive' }, this.failover.live ? RESYNC_TIMEOUT_MS : IFC_TIMING.deadMs);
+      else this.startResync({ cause: 'passive' }, this.failover.live ? RESYNC_TIMEOUT_MS : IFC_TIMING.deadMs);
     } else if (was === 'passive') {
       this.switchTo(side);
     } else if (!this.failover.live) {
-      this.resync ??= { byMs: this.nowMs + BUFFER_OVERDUE_MS, cause: { type: 'silent' } };
+      this.resync ??= { byMs: this.nowMs + BUFFER_OVERDUE_MS, failure: { cause: 'silent' } };
     }
   }
 
   private switchTo({ line }: IfcSide): void {
     if (line.name !== this.failover.active) this.failover.swap();
     this.requestAllAtMs = -Infinity;
-    this.startResync({ type: 'silent' }, this.failover.live ? RESYNC_TIMEOUT_MS : BUFFER_OVERDUE_MS);
+    this.startResync({ cause: 'silent' }, this.failover.live ? RESYNC_TIMEOUT_MS : BUFFER_OVERDUE_MS);
   }
 
-  private handleMissedData({ line }: IfcSide, cause: FailureCause): void {
-    if (line.name === this.failover.active && this.failover.live) this.startResync(cause);
+  private handleMissedData({ line }: IfcSide, failure: Failure): void {
+    if (line.name === this.failover.active && this.failover.live) this.startResync(failure);
   }
 
-  private startResync(cause: FailureCause, timeoutMs = RESYNC_TIMEOUT_MS): void {
+  private startResync(failure: Failure, timeoutMs = RESYNC_TIMEOUT_MS): void {
     if (!this.resync) this.requestAllAtMs = -Infinity;
-    this.resync ??= { byMs: this.nowMs + timeoutMs, cause };
+    this.resync ??= { byMs: this.nowMs + timeoutMs, failure };
   }
 
   private handleBuffer(line: MasterLine, states: number[], bytes: Uint8Array): void {
     if (states.length < this.bytesNeeded) {
-      this.reportWrongPayload(
-        line,
-        'wrongRange',
-        ODDITIES.wrongCount(this.bytesNeeded, states.length),
-        bytes,
-      );
-      return this.failover.markLost({ type: 'wrongReplies' });
+      const text = translate('anomaly.wrongCount', { mapped: this.bytesNeeded, received: states.length });
+      this.reportWrongPayload(line, 'wrongRange', text, bytes);
+      return this.failover.markLost({ cause: 'wrongReplies' });
     }
     this.picture.apply(cellsFrom(0, states), 'scan');
     this.picture.markLiveIfComplete();
@@ -189,12 +187,13 @@ export class IfcDriver extends PointMapDriver {
     { twc, telegram }: Extract<IfcMessage, { type: 'twc' }>,
     bytes: Uint8Array,
   ): void {
-    const trackId = this.chart.twcs?.[twc];
+    const track = this.chart.twcs?.[twc];
     const { number, kind } = this.codec.readTelegram(telegram);
-    if (trackId === undefined)
-      this.reportWrongPayload(line, 'unknownElement', ODDITIES.unknownTwc(twc), bytes);
-    else if (!number && !kind) this.reportWrongPayload(line, 'wrongPayload', ODDITIES.unreadTelegram, bytes);
+    if (track === undefined)
+      this.reportWrongPayload(line, 'unknownElement', translate('anomaly.unknownTwc', { twc }), bytes);
+    else if (!number && !kind)
+      this.reportWrongPayload(line, 'wrongPayload', translate('anomaly.unreadTelegram'), bytes);
     else if (this.failover.live)
-      this.out.report(this.station.code, { type: 'telegram', trackId, number, kind });
+      this.context.report({ type: 'telegram', station: this.station.code, track, number, trainKind: kind });
   }
 }

@@ -1,3 +1,4 @@
+import { LINE_NAMES, type LineName } from '@gwanje/contract';
 import {
   bufferBytes,
   IFC_MAX_DATA_BYTES,
@@ -7,9 +8,8 @@ import {
   type ParsedItem,
   type TrainPosition,
 } from '@gwanje/protocol';
-import { LINE_NAMES, type LineName } from '../../driver';
 import { seqAfter } from '../point-map-driver';
-import { PointMapFarEnd, CHANGE_SCAN_INTERVAL_MS } from '../point-map-far-end';
+import { CHANGE_SCAN_INTERVAL_MS, PointMapFarEnd } from '../point-map-far-end';
 
 const MAX_TELEGRAMS = 256;
 

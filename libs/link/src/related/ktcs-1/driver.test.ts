@@ -1,8 +1,8 @@
 import { fromHex, hexByte, toHex } from '@gwanje/protocol';
 import { expect, test } from 'vitest';
-import { ScriptedMaster } from '../../testing/scripted-master';
-import { pointMapConfig, control, crcOf, withSettings } from '../../testing/point-map';
 import { LinkTestRig } from '../../testing/link-test-rig';
+import { control, crcOf, pointMapConfig, withSettings } from '../../testing/point-map';
+import { ScriptedMaster } from '../../testing/scripted-master';
 import { Ktcs1Peer } from './peer';
 
 /** Section 3.1: STX, two bytes of length, then "sequence, two bytes of OP code, data", four of CRC, and ETX. */
@@ -19,7 +19,7 @@ function live() {
   master.receive(frame('07 00 21 01 00 01 01'));
   expect(master.takeReports()).toEqual([]);
   master.receive(frame('08 00 21 01 00 02 00', true));
-  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', states: [1, 0] });
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', picture: [[0, '0100']] });
   return master;
 }
 
@@ -28,7 +28,7 @@ test('it is live once every code has been received, and a retransmission changes
   const change = frame('09 00 21 01 00 02 01');
   for (const hex of [change.replace(/.. 03$/, '00 03'), frame('09 00 51'), change, change, frame('09 00 41')])
     master.receive(hex);
-  expect(master.takeReports()).toMatchObject([{ type: 'changes', changes: [{ id: 1, raw: 1 }] }]);
+  expect(master.takeReports()).toMatchObject([{ type: 'changes', changes: [[1, 1]] }]);
   expect(master.counters).toMatchObject({ crcErrors: 1, naks: 1, retransmissions: 1, framesSent: 0 });
 });
 
@@ -37,7 +37,7 @@ test('a frame that only we missed makes the station unknown until every code has
   master.receive(frame('0A 00 21 01 00 02 01'));
   expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost' });
   master.receive(frame('0B 00 21 01 00 01 00'));
-  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', states: [0, 1] });
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', picture: [[0, '0001']] });
 });
 
 test("the interlocking's requests alone do not keep the picture alive", () => {
@@ -46,7 +46,7 @@ test("the interlocking's requests alone do not keep the picture alive", () => {
     master.receive(frame(`0${seq} 00 10 00 00 00 02`));
     master.wait(1000);
   }
-  expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost', cause: { type: 'silent' } });
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost', cause: 'silent' });
 });
 
 test('it never sends a byte, while the two simulated ends recover from their own faults', () => {

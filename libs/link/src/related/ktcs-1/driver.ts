@@ -1,8 +1,8 @@
+import type { Failure } from '@gwanje/contract';
 import { Ktcs1Codec, toHex, wireTimeMs } from '@gwanje/protocol';
-import { ODDITIES } from '../../master/oddities';
-import type { DamagedFrame, ValidFrame, MasterLine } from '../../master/master-line';
-import type { FailureCause } from '../../reports';
-import { PointMapDriver, follows } from '../point-map-driver';
+import { translate } from '@gwanje/texts';
+import type { DamagedFrame, MasterLine, ValidFrame } from '../../master/master-line';
+import { follows, PointMapDriver } from '../point-map-driver';
 
 const MAX_MISSED_ROUNDS = 3.5;
 /** A silent line is reset after this long. With no writes, nothing else would reveal that its far end has gone. */
@@ -12,7 +12,7 @@ const RESET_AFTER_MS = 8000;
 export class Ktcs1Listener extends PointMapDriver {
   private readonly codec = new Ktcs1Codec(this.config);
   private last: { seq: number; hex: string } | undefined;
-  private failure: FailureCause = { type: 'silent' };
+  private failure: Failure = { cause: 'silent' };
   private openedAtMs = 0;
   private statesByMs = Infinity;
 
@@ -21,24 +21,24 @@ export class Ktcs1Listener extends PointMapDriver {
     this.awaitStates(line);
   }
 
-  protected onClosed(line: MasterLine, cause: FailureCause): void {
+  protected onClosed(line: MasterLine, failure: Failure): void {
     this.last = undefined;
     this.statesByMs = Infinity;
-    this.fail(line, cause);
+    this.fail(line, failure);
   }
 
   protected onFrame(line: MasterLine, item: ValidFrame | DamagedFrame): void {
     // The real receiver will ask for a damaged frame again. If only the tap missed it, the next sequence number shows
     // that.
     if (item.kind === 'damaged') {
-      const cause = this.causeOf(item);
-      if (this.failure.type === 'silent' || (cause.type === 'damaged' && cause.fitsCrc)) this.failure = cause;
+      const failure = this.failureOf(item);
+      if (this.failure.cause === 'silent' || failure.cause === 'wrongCrc') this.failure = failure;
       return;
     }
     const { frame, bytes } = item;
     const message = this.codec.decode(frame);
     if (!('type' in message)) {
-      this.failure = { type: 'wrongReplies' };
+      this.failure = { cause: 'wrongReplies' };
       return this.reportWrongPayload(line, 'wrongPayload', message.text, bytes);
     }
     if (message.type === 'nak') line.counters.naks++;
@@ -49,20 +49,15 @@ export class Ktcs1Listener extends PointMapDriver {
     if (last?.hex === this.last.hex) return void line.counters.retransmissions++;
     if (last && !follows(frame.seq, last.seq)) {
       line.counters.failures++;
-      this.out.reportAnomaly(
-        this.station.code,
-        line.name,
-        'wrongRange',
-        ODDITIES.missedFrame(last.seq, frame.seq),
-        bytes,
-      );
-      this.fail(line, { type: 'damaged' });
+      const text = translate('anomaly.missedFrame', { last: last.seq, seq: frame.seq });
+      this.context.reportAnomaly(this.station.code, 'wrongRange', text, bytes);
+      this.fail(line, { cause: 'badReplies' });
     }
     this.reportUnmappedCells(line, message.cells, bytes);
     this.picture.apply(message.cells);
     this.picture.markLiveIfComplete();
     if (failover.live) this.awaitStates(line);
-    else this.failure = { type: 'wrongReplies' };
+    else this.failure = { cause: 'wrongReplies' };
   }
 
   protected advance(): number {
@@ -76,7 +71,7 @@ export class Ktcs1Listener extends PointMapDriver {
     const quietMs = Math.max(RESET_AFTER_MS, 2 * this.statesTimeoutMs(line));
     const resetAtMs = Math.max(this.openedAtMs, line.receivedAtMs) + quietMs;
     if (this.nowMs < resetAtMs) return Math.min(this.statesByMs, resetAtMs);
-    this.onClosed(line, { type: 'silent' });
+    this.onClosed(line, { cause: 'silent' });
     line.reset();
     return Infinity;
   }
@@ -88,6 +83,6 @@ export class Ktcs1Listener extends PointMapDriver {
 
   private awaitStates(line: MasterLine): void {
     this.statesByMs = this.nowMs + this.statesTimeoutMs(line);
-    this.failure = { type: 'silent' };
+    this.failure = { cause: 'silent' };
   }
 }

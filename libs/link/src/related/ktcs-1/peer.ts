@@ -50,7 +50,8 @@ export class Ktcs1Peer {
     if (message) this.sending = { bytes: this.codec.encode(message, this.seq), sends: 0, dueMs: nowMs };
     const { sending } = this;
     if (sending && nowMs >= sending.dueMs) {
-      Object.assign(sending, { sends: sending.sends + 1, dueMs: nowMs + DELTA_S_MS });
+      sending.sends++;
+      sending.dueMs = nowMs + DELTA_S_MS;
       this.owner.write(sending.bytes);
     }
     return Math.min(sending?.dueMs ?? Infinity, this.receiver.deadline);
@@ -73,7 +74,10 @@ export class Ktcs1Peer {
         this.lastReceivedSeq = seq;
       } else if (this.sending && seq === this.seq) {
         if (message.type === 'nak') this.sending.dueMs = nowMs;
-        else [this.sending, this.seq] = [undefined, seqAfter(seq)];
+        else {
+          this.sending = undefined;
+          this.seq = seqAfter(seq);
+        }
       }
     }
   }

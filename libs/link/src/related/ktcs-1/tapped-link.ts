@@ -1,5 +1,5 @@
 import { KTCS1_CAPACITY, PROFILE_TRAITS } from '@gwanje/protocol';
-import { PointMapFarEnd, CHANGE_SCAN_INTERVAL_MS } from '../point-map-far-end';
+import { CHANGE_SCAN_INTERVAL_MS, PointMapFarEnd } from '../point-map-far-end';
 import { Ktcs1Peer } from './peer';
 
 const TRANSIT_MS = 5;

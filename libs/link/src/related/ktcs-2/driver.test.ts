@@ -1,8 +1,8 @@
 import { DEFAULT_DIALECT, fromHex, hexByte } from '@gwanje/protocol';
 import { expect, test } from 'vitest';
-import { ScriptedMaster } from '../../testing/scripted-master';
-import { pointMapConfig, control, crcOf, withSettings } from '../../testing/point-map';
 import { LinkTestRig } from '../../testing/link-test-rig';
+import { control, crcOf, pointMapConfig, withSettings } from '../../testing/point-map';
+import { ScriptedMaster } from '../../testing/scripted-master';
 
 /** Figure 3: STX, LENGTH, then "SEQ_NO, OP_CODE, SUB OP_CODE, data", and the CRC with no ETX. */
 function frame(message: string) {
@@ -16,7 +16,7 @@ function live(config = pointMapConfig('ktcs-2')) {
   master.receive(frame('00 01 01 04 03 03'));
   expect(master.takeReports()).toEqual([]);
   master.receive(frame('01 01 01 02'));
-  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', states: [4, 3, 3, 2] });
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', picture: [[0, '04030302']] });
   return master;
 }
 
@@ -28,8 +28,8 @@ test('it is live once all states have come in chart order, and then takes codes 
     {
       type: 'changes',
       changes: [
-        { id: 1, raw: 2 },
-        { id: 1, raw: 3 },
+        [1, 2],
+        [1, 3],
       ],
     },
   ]);
@@ -46,22 +46,19 @@ test('the codes of one switch make one change, and an element outside the chart 
   master.open();
   master.receive(frame('00 01 01 01 00 00'));
   master.receive(frame('01 01 02 01 00 00 03 00 01'));
-  expect(master.takeReports().slice(-2)).toMatchObject([
-    { states: [null, 0x01] },
-    { changes: [{ id: 1, raw: 0x20 }] },
-  ]);
+  expect(master.takeReports().slice(-2)).toMatchObject([{ picture: [[1, '01']] }, { changes: [[1, 0x20]] }]);
 });
 
 test.each([
-  ['a wrong CRC', frame('02 01 02 02 00 02').replace(/..$/, '00'), 'damaged'],
-  ['a frame with no STX', frame('02 01 02 01 00 01').replace('02', '00').slice(0, 5), 'damaged'],
-  ['a missed sequence number', frame('03 01 02 02 00 02'), 'damaged'],
+  ['a wrong CRC', frame('02 01 02 02 00 02').replace(/..$/, '00'), 'badReplies'],
+  ['a frame with no STX', frame('02 01 02 01 00 01').replace('02', '00').slice(0, 5), 'badReplies'],
+  ['a missed sequence number', frame('03 01 02 02 00 02'), 'badReplies'],
   ['more states than the chart has', frame('02 01 01 00 00 00 00 00'), 'wrongReplies'],
   ['half a change', frame('02 01 02 02 00'), 'wrongReplies'],
-])('after %s it hangs up, and the station is unknown', (_, hex, type) => {
+])('after %s it hangs up, and the station is unknown', (_, hex, cause) => {
   const master = live();
   master.receive(hex);
-  expect([master.resets, master.takeReports().at(-1)]).toMatchObject([1, { type: 'lost', cause: { type } }]);
+  expect([master.resets, master.takeReports().at(-1)]).toMatchObject([1, { type: 'lost', cause }]);
 });
 
 test('an answered link test keeps a quiet station live, and silence does not', () => {
@@ -72,7 +69,7 @@ test('an answered link test keeps a quiet station live, and silence does not', (
   }
   expect(master.takeReports()).toEqual([]);
   master.wait(3500);
-  expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost', cause: { type: 'silent' } });
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'lost', cause: 'silent' });
 });
 
 test('a control is written once, under the function code of the settings', () => {
@@ -82,10 +79,10 @@ test('a control is written once, under the function code of the settings', () =>
   master.submit('c', control(999));
   expect(master.wait(2000).filter((hex) => hex.includes('77 00'))).toEqual([]);
   expect(master.takeReports()).toMatchObject([
-    { id: 'a', status: 'sent' },
-    { id: 'c', reason: 'unsupported' },
-    { id: 'a', status: 'unanswered' },
-    { id: 'b', reason: 'guardFailed' },
+    { order: 'a', outcome: 'sent' },
+    { order: 'c', outcome: 'unsupported' },
+    { order: 'a', outcome: 'unanswered' },
+    { order: 'b', outcome: 'stateChanged' },
   ]);
 });
 
@@ -102,5 +99,5 @@ test('the simulated interlocking keeps to 124 bytes, and another CRC is named', 
   );
   master.open();
   master.receive(frame('00 01 01 04 05 05 05'));
-  expect(master.takeReports().at(-1)).toMatchObject({ cause: { fitsCrc: 'umts' } });
+  expect(master.takeReports().at(-1)).toMatchObject({ cause: 'wrongCrc', detail: 'crc: umts' });
 });

@@ -1,8 +1,8 @@
+import type { Delivery, Failure } from '@gwanje/contract';
 import { Ktcs2Codec, type Ktcs2Message, toHex } from '@gwanje/protocol';
-import { ODDITIES } from '../../master/oddities';
-import type { DamagedFrame, ValidFrame, MasterLine } from '../../master/master-line';
-import type { Delivery, FailureCause } from '../../reports';
-import { PointMapDriver, follows, seqAfter } from '../point-map-driver';
+import { translate } from '@gwanje/texts';
+import type { DamagedFrame, MasterLine, ValidFrame } from '../../master/master-line';
+import { follows, PointMapDriver, seqAfter } from '../point-map-driver';
 
 const MAX_MISSED_TESTS = 3.5;
 const ANSWER_TIMEOUT_MS = 2000;
@@ -44,23 +44,23 @@ export class Ktcs2Driver extends PointMapDriver {
     };
   }
 
-  protected onClosed(line: MasterLine, cause: FailureCause): void {
-    this.endControl({ status: 'unanswered' });
+  protected onClosed(line: MasterLine, failure: Failure): void {
+    this.endControl('unanswered');
     this.connection = undefined;
-    this.fail(line, cause);
+    this.fail(line, failure);
   }
 
   protected onFrame(line: MasterLine, item: ValidFrame | DamagedFrame): void {
     const { connection } = this;
     if (!connection) return;
-    if (item.kind === 'damaged') return this.hangUp(connection, this.causeOf(item));
+    if (item.kind === 'damaged') return this.hangUp(connection, this.failureOf(item));
     const { frame, bytes } = item;
     const message = this.codec.decode(frame);
     connection.silenceDeadlineMs = this.nowMs + this.silenceTimeoutMs;
     if (!('type' in message)) {
       this.reportWrongPayload(line, 'wrongPayload', message.text, bytes);
       // An unknown message can be ignored, but one of the wrong length held states that are now lost.
-      if (message.code === 'wrongLength') this.hangUp(connection, { type: 'wrongReplies' });
+      if (message.code === 'wrongLength') this.hangUp(connection, { cause: 'wrongReplies' });
       else
         connection.last &&= follows(frame.seq, connection.last.seq)
           ? { seq: frame.seq, hex: '' }
@@ -80,22 +80,22 @@ export class Ktcs2Driver extends PointMapDriver {
     if (!connection) return Infinity;
     const { line } = connection;
     if (line.counters.discardedBytes > connection.discardedBytes)
-      this.hangUp(connection, { type: 'damaged' });
+      this.hangUp(connection, { cause: 'badReplies' });
     else if (nowMs >= Math.min(connection.silenceDeadlineMs, connection.roundDeadlineMs)) {
       line.counters.timeouts++;
       const answers = connection.round.length > 0 || nowMs < connection.silenceDeadlineMs;
-      this.hangUp(connection, { type: answers ? 'wrongReplies' : 'silent' });
+      this.hangUp(connection, { cause: answers ? 'wrongReplies' : 'silent' });
     }
     if (!this.connection) return Infinity;
 
     if (connection.control && nowMs >= connection.control.byMs) {
       line.counters.timeouts++;
-      this.endControl({ status: 'unanswered' });
+      this.endControl('unanswered');
     }
     const next = connection.control ? undefined : this.nextControl();
     if (next) {
       // TCP has retransmission of its own, so a control is written once.
-      this.reportSent(next.id, line, this.send(line, { type: 'control', cells: [next.cell] }));
+      this.context.reportDelivery(next.id, 'sent', this.send(line, { type: 'control', cells: [next.cell] }));
       connection.control = { id: next.id, seq: this.seq, byMs: nowMs + ANSWER_TIMEOUT_MS };
     }
     if (nowMs >= connection.test.atMs + this.config.pollMs) {
@@ -118,7 +118,7 @@ export class Ktcs2Driver extends PointMapDriver {
 
   private handleAnswer({ line, control, test }: Ktcs2Connection, seq: number, type: 'ack' | 'nak'): void {
     if (type === 'nak') line.counters.naks++;
-    if (seq === control?.seq) this.endControl({ status: type === 'ack' ? 'acknowledged' : 'refused' });
+    if (seq === control?.seq) this.endControl(type === 'ack' ? 'acknowledged' : 'rejected');
     else if (seq === test.seq) line.recordRoundTrip(test.atMs);
     else line.counters.strayFrames++;
   }
@@ -132,8 +132,9 @@ export class Ktcs2Driver extends PointMapDriver {
     connection.last = { seq, hex: toHex(bytes) };
     if (last?.hex === connection.last.hex) return void line.counters.strayFrames++;
     if (last && !follows(seq, last.seq)) {
-      this.reportWrongPayload(line, 'wrongRange', ODDITIES.missedFrame(last.seq, seq), bytes);
-      return this.hangUp(connection, { type: 'damaged' });
+      const text = translate('anomaly.missedFrame', { last: last.seq, seq });
+      this.reportWrongPayload(line, 'wrongRange', text, bytes);
+      return this.hangUp(connection, { cause: 'badReplies' });
     }
     const codes = this.chart.indications;
     if (message.type === 'changes') {
@@ -150,26 +151,28 @@ export class Ktcs2Driver extends PointMapDriver {
     connection.roundDeadlineMs = this.nowMs + this.silenceTimeoutMs;
     if (round.length < codes.length) return;
     if (round.length > codes.length) {
-      this.reportWrongPayload(line, 'wrongRange', ODDITIES.wrongCount(codes.length, round.length), bytes);
-      return this.hangUp(connection, { type: 'wrongReplies' });
+      const text = translate('anomaly.wrongCount', { mapped: codes.length, received: round.length });
+      this.reportWrongPayload(line, 'wrongRange', text, bytes);
+      return this.hangUp(connection, { cause: 'wrongReplies' });
     }
     this.picture.apply(
       codes.map(({ at }, place) => ({ at, value: round[place] ?? 0 })),
       'scan',
     );
     this.picture.markLiveIfComplete();
-    Object.assign(connection, { round: [], roundDeadlineMs: Infinity });
+    connection.round = [];
+    connection.roundDeadlineMs = Infinity;
   }
 
   private endControl(delivery: Delivery): void {
     if (!this.connection?.control) return;
-    this.submissions.report(this.connection.control.id, delivery);
+    this.context.reportDelivery(this.connection.control.id, delivery);
     this.connection.control = undefined;
   }
 
-  private hangUp({ line }: Ktcs2Connection, cause: FailureCause): void {
+  private hangUp({ line }: Ktcs2Connection, failure: Failure): void {
     line.counters.failures++;
-    this.onClosed(line, cause);
+    this.onClosed(line, failure);
     line.reset();
   }
 }

@@ -1,7 +1,7 @@
+import type { LineName } from '@gwanje/contract';
 import { inParts, KTCS2_CAPACITY, Ktcs2Codec, type Ktcs2Message, type ParsedItem } from '@gwanje/protocol';
-import type { LineName } from '../../driver';
 import { seqAfter } from '../point-map-driver';
-import { PointMapFarEnd, CHANGE_SCAN_INTERVAL_MS } from '../point-map-far-end';
+import { CHANGE_SCAN_INTERVAL_MS, PointMapFarEnd } from '../point-map-far-end';
 
 /** A simulated kTCS interlocking, on its line to the CTC. */
 export class Ktcs2Interlocking extends PointMapFarEnd {

@@ -1,15 +1,15 @@
+import type { LineName } from '@gwanje/contract';
 import {
   A_TYPE_MAX_DATA_BYTES,
   ATypeCodec,
   type ATypeMessage,
   bufferBytes,
-  type PointValue,
   type ParsedItem,
+  type PointValue,
 } from '@gwanje/protocol';
-import type { LineName } from '../../driver';
 import { PointMapFarEnd } from '../point-map-far-end';
 import { cellsFrom } from '../point-map-picture';
-import { ScanDriver, type HandshakeStep } from './scan-driver';
+import { type HandshakeStep, ScanDriver } from './scan-driver';
 
 /** The LDTS of an A type link, in the order of figure 2 of the draft's paper. */
 export class ATypeDriver extends ScanDriver {

@@ -1,14 +1,14 @@
+import type { LineName } from '@gwanje/contract';
 import {
   BTypeCodec,
   type BTypeMessage,
-  type PointValue,
   type Frame,
   type ParsedItem,
+  type PointValue,
 } from '@gwanje/protocol';
-import type { LineName } from '../../driver';
 import { PointMapFarEnd } from '../point-map-far-end';
 import { cellsFrom } from '../point-map-picture';
-import { ScanDriver, type HandshakeStep, type StepResult } from './scan-driver';
+import { type HandshakeStep, ScanDriver, type StepResult } from './scan-driver';
 
 /** The LDTS of a B type link, which treats the EIS as a rack of I/O boards and asks each in turn. */
 export class BTypeDriver extends ScanDriver {

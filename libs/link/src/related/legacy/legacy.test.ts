@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { ScriptedMaster } from '../../testing/scripted-master';
-import { pointMapConfig, control } from '../../testing/point-map';
 import { LinkTestRig } from '../../testing/link-test-rig';
+import { control, pointMapConfig } from '../../testing/point-map';
+import { ScriptedMaster } from '../../testing/scripted-master';
 
 const [STX, DLE, NAK] = ['02', '10', '15'];
 const REQUEST = '41 00 00 00 04 00 00 00 00 00 45';
@@ -16,7 +16,7 @@ function liveA() {
   // A byte at a time, with data that looks like the handshake.
   const block = '44 00 00 00 04 00 00 00 00 00 04 02 10 15 43'.split(' ');
   expect(block.flatMap(master.receive)).toEqual([DLE]);
-  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', states: [4, 2, 0x10, 0x15] });
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', picture: [[0, '04021015']] });
   return master;
 }
 
@@ -27,20 +27,23 @@ test('A type: the exchange of figure 2, and a control', () => {
     [CONTROL],
     [],
   ]);
-  expect(master.takeReports()).toMatchObject([{ status: 'sent', hex: CONTROL }, { status: 'acknowledged' }]);
+  expect(master.takeReports()).toMatchObject([
+    { outcome: 'sent', hex: CONTROL },
+    { outcome: 'acknowledged' },
+  ]);
 });
 
 test.each([
-  [NAK, 'refused'],
+  [NAK, 'rejected'],
   ['', 'unanswered'],
-])('A type: STX goes again after NAK, but a control that got "%s" never does', (answer, status) => {
+])('A type: STX goes again after NAK, but a control that got "%s" never does', (answer, outcome) => {
   const master = liveA();
   master.submit('c', control(9));
   master.receive(NAK);
   expect([master.wait(100), master.receive(DLE)]).toEqual([[STX], [CONTROL]]);
   if (answer) master.receive(answer);
   expect([master.wait(1000), master.receive(DLE)]).toEqual([[STX], [REQUEST]]);
-  expect(master.takeReports().at(-1)).toMatchObject({ status });
+  expect(master.takeReports().at(-1)).toMatchObject({ outcome });
 });
 
 test('A type: indications with a wrong BCC get no DLE and are not shown', () => {
@@ -57,11 +60,11 @@ test('B type: each board is asked in turn, and the flag and 0xFF are escaped', (
   expect(master.receive('FF 00 01 11 82 08 01 01 01 01 A0')).toEqual([]);
   expect(master.receive('FF 00 01 10 82 08 04 FF FF 00 03 A1')).toEqual(['FF 00 11 01 01 13']);
   master.receive('FF 00 01 11 82 08 01 02 00 00 9F');
-  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', states: [4, 0xff, 0, 3, 1, 2] });
+  expect(master.takeReports().at(-1)).toMatchObject({ type: 'live', picture: [[0, '04ff00030102']] });
   expect(master.submit('c', control(41))).toEqual(['FF 00 11 01 83 06 01 02 9E']);
   master.receive('FF 00 01 11 04 16');
   expect([master.takeReports().at(-1), master.counters.strayFrames]).toMatchObject([
-    { status: 'acknowledged' },
+    { outcome: 'acknowledged' },
     1,
   ]);
 });
@@ -72,7 +75,7 @@ test.each(['a-type', 'b-type'] as const)(
     const rig = new LinkTestRig(pointMapConfig(profile)).run(900).clear();
     rig.end.port().misbehave({ silent: true });
     expect([rig.run(4050).sent.length, rig.reported('lost')]).toEqual([4, []]);
-    expect(rig.run(100).reported('lost')).toMatchObject([{ cause: { type: 'silent' } }]);
+    expect(rig.run(100).reported('lost')).toMatchObject([{ cause: 'noReply' }]);
     expect(rig.run(4000).resets).toEqual(['main']);
     rig.end.port().misbehave({});
     expect(rig.run(2000).pictures.get('A')).toEqual(rig.fields[0]!.states);

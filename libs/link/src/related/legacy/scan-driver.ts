@@ -1,7 +1,7 @@
-import { type PointValue, DELTA_R_MS, DELTA_S_MS, type Frame, MAX_SENDS, wireTimeMs } from '@gwanje/protocol';
+import type { Failure } from '@gwanje/contract';
+import { DELTA_R_MS, DELTA_S_MS, type Frame, MAX_SENDS, type PointValue, wireTimeMs } from '@gwanje/protocol';
+import type { DamagedFrame, MasterLine, ValidFrame } from '../../master/master-line';
 import { nextPollTick } from '../../master/poll-schedule';
-import type { DamagedFrame, ValidFrame, MasterLine } from '../../master/master-line';
-import type { FailureCause } from '../../reports';
 import { PointMapDriver } from '../point-map-driver';
 
 /** After a fault the line must be quiet this long: the rest of a damaged block could pass for a handshake. */
@@ -29,7 +29,7 @@ interface Transaction {
   sentAtMs: number;
   cells: PointValue[];
   /** Set from a fault until the transaction begins again. */
-  failure?: FailureCause;
+  failure?: Failure;
   mayHaveActed: boolean;
 }
 
@@ -54,26 +54,28 @@ export abstract class ScanDriver extends PointMapDriver {
     this.roundAtMs = -Infinity;
   }
 
-  protected onClosed(line: MasterLine, cause: FailureCause): void {
+  protected onClosed(line: MasterLine, failure: Failure): void {
     const id = this.transaction?.controlId;
-    if (id !== undefined) this.submissions.report(id, { status: 'unanswered' });
-    [this.transaction, this.reads, this.round] = [undefined, [], []];
-    this.fail(line, cause);
+    if (id !== undefined) this.context.reportDelivery(id, 'unanswered');
+    this.transaction = undefined;
+    this.reads = [];
+    this.round = [];
+    this.fail(line, failure);
   }
 
   protected onFrame(line: MasterLine, item: ValidFrame | DamagedFrame): void {
     const { transaction } = this;
     this.silentTimeouts = 0;
     if (transaction?.failure) return;
-    if (item.kind === 'damaged') return void (transaction && (transaction.failure = { type: 'damaged' }));
+    if (item.kind === 'damaged') return void (transaction && (transaction.failure = { cause: 'badReplies' }));
     const result = transaction?.steps[transaction.step]?.expect?.(item.frame) ?? 'stray';
     if (!transaction || result === 'stray') return void line.counters.strayFrames++;
     if (result === 'wrong') {
       line.counters.wrongPayloads++;
-      transaction.failure = { type: 'wrongReplies' };
+      transaction.failure = { cause: 'wrongReplies' };
     } else if (result === 'refused') {
       line.counters.naks++;
-      transaction.failure = { type: 'refused' };
+      transaction.failure = { cause: 'rejected' };
     } else {
       if (result !== 'taken') transaction.cells = result;
       this.proceed(line, transaction, transaction.step + 1);
@@ -104,14 +106,14 @@ export abstract class ScanDriver extends PointMapDriver {
     if (!steps) return;
     this.controlWentLast = control !== undefined;
     const block = steps.find(({ actsOnStation }) => actsOnStation)?.send;
-    if (control && block) this.reportSent(control.id, line, block);
-    const times = { startedAtMs: nowMs, sentAtMs: nowMs };
+    if (control && block) this.context.reportDelivery(control.id, 'sent', block);
     this.transaction = {
       steps,
       controlId: control?.id,
       step: 0,
       attempts: 1,
-      ...times,
+      startedAtMs: nowMs,
+      sentAtMs: nowMs,
       cells: [],
       mayHaveActed: false,
     };
@@ -122,7 +124,8 @@ export abstract class ScanDriver extends PointMapDriver {
     for (transaction.step = from; transaction.step < transaction.steps.length; transaction.step++) {
       const { send, expect, actsOnStation } = transaction.steps[transaction.step] ?? {};
       // The process may have stalled between the handshake and the block.
-      if (actsOnStation && this.isTooOld(transaction)) return void (transaction.failure = { type: 'silent' });
+      if (actsOnStation && this.isTooOld(transaction))
+        return void (transaction.failure = { cause: 'noReply' });
       if (send) line.send(send);
       transaction.sentAtMs = this.nowMs + wireTimeMs(send?.length ?? 0, line.baud);
       transaction.mayHaveActed ||= actsOnStation === true;
@@ -131,7 +134,7 @@ export abstract class ScanDriver extends PointMapDriver {
     this.transaction = undefined;
     if (transaction.attempts === 1) line.recordRoundTrip(transaction.startedAtMs);
     if (transaction.controlId !== undefined)
-      return this.submissions.report(transaction.controlId, { status: 'acknowledged' });
+      return this.context.reportDelivery(transaction.controlId, 'acknowledged');
     this.round.push(...transaction.cells);
     if (this.reads.length > 0) return;
     this.picture.apply(this.round.splice(0));
@@ -154,21 +157,21 @@ export abstract class ScanDriver extends PointMapDriver {
     if (!failure) line.counters.timeouts++;
     if (!failure && ++this.silentTimeouts >= TIMEOUTS_BEFORE_RESET) {
       this.silentTimeouts = 0;
-      this.onClosed(line, { type: 'silent' });
+      this.onClosed(line, { cause: 'noReply' });
       return line.reset();
     }
     if (attempts < MAX_SENDS && !mayHaveActed && !this.isTooOld(transaction)) {
       line.counters.retransmissions++;
-      Object.assign(transaction, { attempts: attempts + 1, failure: undefined });
+      transaction.attempts++;
+      transaction.failure = undefined;
       return this.proceed(line, transaction, 0);
     }
     line.counters.failures++;
     this.transaction = undefined;
-    const refused = failure?.type === 'refused';
-    if (controlId !== undefined)
-      this.submissions.report(controlId, { status: refused ? 'refused' : 'unanswered' });
+    const refused = failure?.cause === 'rejected';
+    if (controlId !== undefined) this.context.reportDelivery(controlId, refused ? 'rejected' : 'unanswered');
     // One lost answer to a control does not fail the line. The read that follows decides that.
     if (controlId === undefined || (attempts >= MAX_SENDS && !refused))
-      this.onClosed(line, failure ?? { type: 'silent' });
+      this.onClosed(line, failure ?? { cause: 'noReply' });
   }
 }
