@@ -1,16 +1,16 @@
 import { connect } from '@nats-io/transport-node';
 import { beforeAll } from 'vitest';
 import { NatsBus } from '../../apps/server/src/common/bus/nats-bus';
-import { busContract } from '../../testing/bus-contract';
+import { testBusContract } from '../../testing/bus-contract';
 import { atEnd } from '../../testing/scratch';
-import { type NatsMember, startNats } from './nats';
+import { type NatsServer, startNats } from './nats';
 
-let member: NatsMember;
+let member: NatsServer;
 let opened = 0;
 
-beforeAll(async () => void ([member] = (await startNats(1)) as [NatsMember]));
+beforeAll(async () => void ([member] = (await startNats(1)) as [NatsServer]));
 
-busContract(async () => {
+testBusContract(async () => {
   const connections = await Promise.all([1, 2, 3].map(() => connect({ servers: member.url })));
   for (const connection of connections) atEnd(() => connection.close());
   const options = {

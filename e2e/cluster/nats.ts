@@ -7,7 +7,7 @@ import { expect } from 'vitest';
 import { atEnd, scratchFolder } from '../../testing/scratch';
 import { until } from '../../testing/until';
 
-/** Below the range that the system gives to outgoing connections, so a port stays free while its server is down. */
+/** These are below the ephemeral range, so a port stays free while its server is down. */
 async function freePorts(count: number): Promise<number[]> {
   const ports: number[] = [];
   for (let port = 20_000 + (process.pid % 400) * 25; ports.length < count && port < 32_000; port++) {
@@ -20,7 +20,7 @@ async function freePorts(count: number): Promise<number[]> {
 }
 
 /** A real nats-server on loopback. */
-export class NatsMember {
+export class NatsServer {
   child!: ChildProcess;
   private readonly config = join(scratchFolder(), 'nats.conf');
 
@@ -62,13 +62,13 @@ export class NatsMember {
   }
 }
 
-export async function startNats(count: 1 | 3): Promise<NatsMember[]> {
+export async function startNats(count: 1 | 3): Promise<NatsServer[]> {
   const ports = await freePorts(count * 2);
   const routes = ports.slice(count).map((port) => `127.0.0.1:${port}`);
   const clusterOf = (index: number) =>
     `cluster { name: test, listen: "${routes[index]}", routes: [${routes.map((route) => `"nats://${route}"`)}] }`;
   const members = ports
     .slice(0, count)
-    .map((port, index) => new NatsMember(`n${index}`, port, count > 1 ? clusterOf(index) : ''));
+    .map((port, index) => new NatsServer(`n${index}`, port, count > 1 ? clusterOf(index) : ''));
   return Promise.all(members.map((member) => member.start()));
 }

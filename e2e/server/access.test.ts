@@ -12,7 +12,10 @@ const SUPERVISORS = ['supervisor', 'admin'];
 const ENGINEERS = ['maintainer', 'admin'];
 const ADMIN = ['admin'];
 
-/** Written apart from the product's own table. A GET that is not here is for all roles; any other route must be here. */
+/**
+ * Kept separate from the product's own table. A GET that is not listed is open to all roles; other routes must be
+ * listed.
+ */
 const ROLES_OF_ROUTE: Record<string, string[]> = {
   'POST /login/password': ALL,
   'POST /commands': STAFF,
@@ -73,7 +76,7 @@ beforeAll(async () => {
   await admin.live();
 });
 
-describe('fault 18', () => {
+describe('rights by role', () => {
   test('every route takes exactly its roles, and nobody without a login that holds', async () => {
     const expired = await logIn('admin');
     const database = new pg.Client(server.databaseUrl);

@@ -52,7 +52,7 @@ describe('against a station written out from the standard', () => {
     ]);
   });
 
-  test('promise 2: requests with one Idempotency-Key send one control, even if they come together', async () => {
+  test('requests with one Idempotency-Key send one control, even if they come together', async () => {
     station.onControl = () => station.show(ID.switch21, 0x02);
     const before = station.acted.length;
     const request = { station: 'YSU', element: 21, action: 'switch.reverse' };
@@ -80,7 +80,7 @@ describe('against a station written out from the standard', () => {
     });
   });
 
-  test('promise 5 and fault 4: every change is kept in order, also two of one element in a frame', async () => {
+  test('every change is kept in order, also two of one element in a frame', async () => {
     const feed = await api.feed();
     feed.send('watch', { stations: ['YSU'] });
     await expect.poll(() => feed.of('snapshot')).toHaveLength(1);

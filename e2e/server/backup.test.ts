@@ -40,7 +40,7 @@ test('a backup made while running restores to an external database, and from the
   expect(await gwanje(['backup', second, '--database-url', url])).toMatchObject({ code: 0 });
   expect(await gwanje(['restore', second, '--data', data])).toMatchObject({ code: 0 });
 
-  // The territory has changed since, so the past must be told with the one in the backup.
+  // The territory has changed since the backup, so history must be shown with the one in the backup.
   const renamed = JSON.stringify(territory).replaceAll('"21T"', '"22T"');
   const env = { GWANJE_ADMIN_PASSWORD: 'not used: admin exists' };
   const { api } = await new Gwanje(['serve', territoryFile(renamed)], data, env).start();

@@ -8,8 +8,8 @@ import { childrenOf, isRunning } from '../../testing/processes';
 import { Relay } from '../../testing/relay';
 import { atEnd, scratchFolder } from '../../testing/scratch';
 
-/** A steady stream of changes that can be told apart: the route's byte counts up. */
-function load(station: ByteStation) {
+/** Makes a steady stream of distinct changes, by counting the route's byte up. */
+function generateChanges(station: ByteStation) {
   const made: number[] = [];
   const timer = setInterval(() => {
     for (let burst = 0; burst < 5 && station.unsent < 100; burst++) {
@@ -26,7 +26,7 @@ const routeChanges = async ({ api }: Gwanje) =>
 const alarm = async ({ api }: Gwanje, id: string) =>
   (await api.get('/alarms')).items.find((each: any) => each.id === id);
 
-/** Each change is in history once and in order, but for one run of them where the journal marks the crash. */
+/** Each change must be in history once and in order, except for one run of them where the journal marks the crash. */
 async function expectAccountedFor(server: Gwanje, made: number[]) {
   const [gap, ...otherGaps] = await server.api.history({ type: 'gap' });
   expect([gap.cause, otherGaps]).toEqual(['crash', []]);
@@ -45,7 +45,7 @@ async function expectAccountedFor(server: Gwanje, made: number[]) {
   return { before, after };
 }
 
-test('promises 4, 5 and 7, fault 14: with the database down and then a kill -9, every change is accounted for', async () => {
+test('with the database down and then a kill -9, every change is accounted for', async () => {
   const station = restingStation();
   const database = await Relay.to(await emptyDatabase());
   const territory = territoryFile(plainTerritory({ YSU: await station.listen() }));
@@ -58,13 +58,13 @@ test('promises 4, 5 and 7, fault 14: with the database down and then a kill -9, 
   const feed = await api.feed();
   feed.send('watch', { stations: ['YSU'] });
   await expect.poll(() => feed.of('snapshot')).toHaveLength(1);
-  const { made, stop } = load(station);
+  const { made, stop } = generateChanges(station);
   await expect.poll(() => made.length).toBeGreaterThan(200);
 
   database.cut();
   await expect.poll(() => alarm(server, 'system.database')).toMatchObject({ active: true });
   expect((await api.send('GET', '/history')).body.code).toBe('database-unavailable');
-  // The next shift can come on meanwhile.
+  // People can still log in while the database is down.
   expect((await api.post('/login', { username: 'admin', password: PASSWORD })).status).toBe(200);
   station.onControl = () => station.show(ID.switch21, 0x02);
   expect(await api.command('YSU', '21', 'switch.reverse')).toMatchObject({ status: 'confirmed' });
@@ -72,7 +72,7 @@ test('promises 4, 5 and 7, fault 14: with the database down and then a kill -9, 
   await expect.poll(() => alarm(server, 'power.upsFailed/YSU/POWER')).toBeDefined();
   await api.post('/alarms/acknowledge', { ids: ['power.upsFailed/YSU/POWER'] });
 
-  // The server dies at the very moment that a control arrives, so only a record made before sending can survive.
+  // The server is killed just as a control arrives, so the command survives only if it was recorded before sending.
   const shown = feed.facts('indication').filter(({ id }) => id === ID.route).length;
   const killed = new Promise((resolve) => (station.onControl = () => resolve(server.stop('SIGKILL'))));
   api.post('/commands', { station: 'YSU', element: '21', action: 'switch.normal' }).catch(() => {});
@@ -111,7 +111,7 @@ test('its own PostgreSQL is restarted when it stops, and the server starts again
   const territory = territoryFile(plainTerritory({ YSU: await station.listen() }));
   const server = await new Gwanje(['serve', territory], scratchFolder()).start();
   await server.api.live();
-  const { made, stop } = load(station);
+  const { made, stop } = generateChanges(station);
 
   process.kill(childrenOf(server, 'postgres')[0]!, 'SIGQUIT');
   await expect

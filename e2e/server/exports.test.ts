@@ -5,7 +5,7 @@ import { Gwanje, territoryFile } from '../../testing/gwanje';
 import { childrenOf } from '../../testing/processes';
 import { scratchFolder } from '../../testing/scratch';
 
-/** 40 MB in all, which is more than the sockets between the server and a reader that waits can hold. */
+/** 40 MB in all, which is more than the socket buffers can hold for a client that is not reading. */
 const ROWS = 10_000;
 const TEXT = { en: 'x'.repeat(4000), ko: '' };
 
@@ -20,13 +20,13 @@ beforeAll(async () => {
   server = await new Gwanje(['serve', territory, '--database-url', site.url], scratchFolder()).start();
 });
 
-const begin = (ticket: string) =>
+const startExport = (ticket: string) =>
   server.api.fetch(`/history/export?type=anomaly&format=csv&language=en&ticket=${ticket}`);
 const progress = (ticket: string) => server.api.get(`/history/exports/${ticket}`);
 const workers = () => childrenOf(server, 'export-worker');
 
-test('a large export comes whole, and leaves no process behind', async () => {
-  const lines = (await (await begin('whole')).text()).trimEnd().split('\r\n');
+test('a large export downloads completely, and leaves no process behind', async () => {
+  const lines = (await (await startExport('whole')).text()).trimEnd().split('\r\n');
   expect(lines.slice(1).map((line) => parseInt(line))).toEqual(
     Array.from({ length: ROWS }, (_, index) => index + 1),
   );
@@ -34,8 +34,8 @@ test('a large export comes whole, and leaves no process behind', async () => {
   await expect.poll(workers).toEqual([]);
 });
 
-test('a download that is given up ends its process', async () => {
-  const { body } = await begin('dropped');
+test('a download that is cancelled ends its process', async () => {
+  const { body } = await startExport('dropped');
   expect(workers()).toHaveLength(1);
   await body!.cancel();
   await expect.poll(workers).toEqual([]);
@@ -43,7 +43,7 @@ test('a download that is given up ends its process', async () => {
 });
 
 test('an export whose process dies is a broken download, not a short one', async () => {
-  const response = await begin('killed');
+  const response = await startExport('killed');
   process.kill(workers()[0]!, 'SIGKILL');
   await expect(response.text()).rejects.toThrow('terminated');
   expect(await progress('killed')).toMatchObject({ state: 'failed' });

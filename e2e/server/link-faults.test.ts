@@ -6,7 +6,7 @@ import { startServe } from '../../testing/gwanje';
 import { Pty } from '../../testing/pty';
 import { atEnd } from '../../testing/scratch';
 
-// Each test has a station of its own on one server, so that the standard's time-outs pass side by side.
+// Each test has its own station on one server, so that the standard's time-outs run concurrently.
 const CODES = ['SILENT', 'NOACK', 'SPLIT', 'LATE', 'HEALTHY', 'SERIAL'] as const;
 const stations = Object.fromEntries(CODES.map((code) => [code, restingStation()])) as Record<
   (typeof CODES)[number],
@@ -37,7 +37,7 @@ test.concurrent('a station is read and controlled over a pseudo-terminal', async
 });
 
 test.concurrent(
-  'promises 1 and 6, faults 3 and 7: a silent station is unknown, then and in the past, and alone',
+  'a silent station is unknown, live and in history, and other stations are still polled',
   async ({ expect }) => {
     const { SILENT: station, HEALTHY: other } = stations;
     station.silent = true;
@@ -77,7 +77,7 @@ test.concurrent(
 );
 
 test.concurrent(
-  'promise 2 and fault 2: a control whose ACK is lost is unknown, and nothing is sent after recovery',
+  'a control whose ACK is lost is unknown, and nothing is sent after recovery',
   async ({ expect }) => {
     const station = stations.NOACK;
     station.onControl = () => (station.reply = () => {});
@@ -101,7 +101,7 @@ test.concurrent(
 );
 
 test.concurrent(
-  'fault 8: replies byte by byte, twice over and after noise give the same changes',
+  'replies byte by byte, twice over and after noise give the same changes',
   async ({ expect }) => {
     const station = stations.SPLIT;
     const ways = [
@@ -122,7 +122,7 @@ test.concurrent(
   },
 );
 
-test.concurrent('fault 9: a late reply never acknowledges the next request', async ({ expect }) => {
+test.concurrent('a late reply never acknowledges the next request', async ({ expect }) => {
   const station = stations.LATE;
   let earlier: Uint8Array | undefined;
   station.reply = (bytes, { type }) => station.write(type === 0x30 ? earlier! : (earlier = bytes));

@@ -23,7 +23,7 @@ test.each([
   expect(await gwanje(args, env)).toMatchObject({ code: 2, stderr: expect.stringMatching(complaint) });
 });
 
-describe('a start that fails gives one line with the cause and the cure, and speaks to no station', () => {
+describe('a start that fails gives one line with the cause and the remedy, and contacts no station', () => {
   const unreachable = 'postgres://someone:a-secret@127.0.0.1:1/gwanje';
   test.each<[string, () => string[] | Promise<string[]>, RegExp]>([
     [

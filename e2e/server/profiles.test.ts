@@ -12,7 +12,7 @@ const DEAD = 3;
 
 const monitor = { track: 0x03, pushing: true, heard: 0 };
 /** The station number of each request on the shared line, in order. */
-const asked: number[] = [];
+const requestedStations: number[] = [];
 let api: Api;
 
 async function listen(serve: (socket: Socket) => void) {
@@ -36,10 +36,10 @@ function push(socket: Socket) {
   socket.on('close', () => clearInterval(timer));
 }
 
-/** Stop-and-wait puts one request in each read. */
+/** The master waits for each reply, so each read holds one request. */
 function answerAsFive(socket: Socket) {
   socket.on('data', ([, , seq = 0, type, stationNo = 0]: Buffer) => {
-    asked.push(stationNo);
+    requestedStations.push(stationNo);
     if (stationNo === DEAD) return;
     if (type === 0x10) socket.write(frameOf(seq, 0x11, [0, 0, 0x67], stationNo));
     else if (type === 0x60) socket.write(frameOf(seq, 0x61, [0, 0, 0, 1, 0x10, 0x03], stationNo));
@@ -102,13 +102,13 @@ test.concurrent('a link whose replies fit another CRC says so in its alarm', asy
 });
 
 test.concurrent(
-  'fault 10: with one station of five dead, the others are polled between its time-outs',
+  'with one station of five dead, the others are polled between its time-outs',
   async ({ expect }) => {
     await expect
       .poll(() => linkAlarms('R3'), WAIT)
       .toMatchObject([{ text: { en: expect.stringContaining('Link RC lost (R3): no reply') } }]);
     await api.live('R1', 'R2', 'R4', 'R5');
-    const turns = asked.join('').split(String(DEAD)).slice(1, -1);
+    const turns = requestedStations.join('').split(String(DEAD)).slice(1, -1);
     expect(turns.length).toBeGreaterThanOrEqual(2);
     for (const between of turns) expect([...new Set(between)].sort().join('')).toBe('1245');
   },

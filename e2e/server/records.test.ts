@@ -18,8 +18,8 @@ const station = restingStation();
 let server: Gwanje;
 let url: string;
 
-/** Three old days, then 100 s of yesterday: a link down for a quarter of them, and one switch of two getting slower. */
-function past(): Fact[] {
+/** Three old days, then 100 s of yesterday in which a link is down for 25 s and one of two switches gets slower. */
+function seedFacts(): Fact[] {
   const thrown = (element: string, ms: number): FactBody => ({
     type: 'throw',
     station: 'YSU',
@@ -35,7 +35,7 @@ function past(): Fact[] {
     outcome: 'refused',
     address: '127.0.0.1',
   };
-  const story: [number, FactBody][] = [
+  const timeline: [number, FactBody][] = [
     ...[40, 30, 20].map((days): [number, FactBody] => [TODAY - days * DAY_MS, login]),
     [YESTERDAY, { type: 'ledger', territory: 1, entries: {} }],
     [YESTERDAY, { type: 'link', station: 'YSU', live: true }],
@@ -47,13 +47,13 @@ function past(): Fact[] {
     [YESTERDAY + 75_000, { type: 'link', station: 'YSU', live: true }],
     [YESTERDAY + 100_000, { type: 'server', state: 'stopped', territory: 1 }],
   ];
-  return story.map(([at, body], index) => ({ ...body, seq: index + 1, at }) as Fact);
+  return timeline.map(([at, body], index) => ({ ...body, seq: index + 1, at }) as Fact);
 }
 
 beforeAll(async () => {
   const site = await newSite();
   url = site.url;
-  await site.write(past());
+  await site.write(seedFacts());
   const territory = territoryFile(plainTerritory({ YSU: await station.listen() }));
   const flags = ['--database-url', url, '--keep-days', '3', '--low-disk-mib', `${2 ** 30}`];
   server = await new Gwanje(['serve', territory, ...flags], scratchFolder()).start();

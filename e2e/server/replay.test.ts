@@ -7,17 +7,17 @@ import { newSite } from '../../libs/store/src/testing/journal';
 
 const CODES = ['YSU', 'SWN', 'GSU'];
 
-/** Days of chance events. It keeps its own account of what the field showed, which owes nothing to the facts. */
-function liveThrough(seed: number) {
+/** Simulates days of random events, and records the field's true states independently of the facts. */
+function simulateDays(seed: number) {
   const random = seededRandom(seed);
   const below = (count: number) => Math.floor(random() * count);
-  let room = new TestCentre();
+  let centre = new TestCentre();
   const facts: Fact[] = [];
   const field = new Map<string, Map<number, number>>();
   const moments: { at: number; field: object; alarms: object[] }[] = [];
   const ledger = new Ledger();
   const collect = () => {
-    for (const fact of room.facts.splice(0)) {
+    for (const fact of centre.facts.splice(0)) {
       facts.push(fact);
       ledger.apply(fact);
     }
@@ -30,36 +30,36 @@ function liveThrough(seed: number) {
 
   for (let step = 0; step < 400; step++) {
     const station = CODES[below(3)]!;
-    const { elements } = room.territory.stations.find(({ code }) => code === station)!;
+    const { elements } = centre.territory.stations.find(({ code }) => code === station)!;
     const states = field.get(station);
-    const dice = below(100);
-    if (dice < 1) {
-      const crashedAt = room.now.wallMs;
+    const roll = below(100);
+    if (roll < 1) {
+      const crashedAt = centre.now.wallMs;
       field.clear();
       remember(crashedAt + 1);
       const past = { lastSeq: facts.length, crashedAt, ledger: ledger.snapshot() };
-      room = new TestCentre(TWO_STATIONS, past, { wallMs: crashedAt + 60_000, monotonicMs: 0 });
-    } else if (dice < 8) {
-      room.report({ type: 'lost', station, cause: 'noReply' });
+      centre = new TestCentre(TWO_STATIONS, past, { wallMs: crashedAt + 60_000, monotonicMs: 0 });
+    } else if (roll < 8) {
+      centre.report({ type: 'lost', station, cause: 'noReply' });
       field.delete(station);
-    } else if (dice < 15) {
-      room.perform('acknowledgeAlarms', { ids: [...ledger.of('alarm').keys()].slice(below(4)) });
+    } else if (roll < 15) {
+      centre.perform('acknowledgeAlarms', { ids: [...ledger.of('alarm').keys()].slice(below(4)) });
     } else if (states) {
       const changes = Array.from(
         { length: 1 + below(40) },
         () => [below(elements.length), below(256)] as const,
       );
       for (const [id, raw] of changes) states.set(id, raw);
-      room.report({ type: 'changes', station, changes });
-    } else if (dice < 40) {
+      centre.report({ type: 'changes', station, changes });
+    } else if (roll < 40) {
       const raws = elements.map(() => below(256));
       field.set(station, new Map(raws.entries()));
-      room.report({ type: 'live', station, picture: [[0, Buffer.from(raws).toString('hex')]] });
+      centre.report({ type: 'live', station, picture: [[0, Buffer.from(raws).toString('hex')]] });
     }
     const quietMs = [2, 300, 70_000, 3_000_000][below(4)]!;
-    remember(room.now.wallMs + below(quietMs));
-    room.now = { wallMs: room.now.wallMs + quietMs, monotonicMs: room.now.monotonicMs + quietMs };
-    room.centre.handle({ type: 'tick' });
+    remember(centre.now.wallMs + below(quietMs));
+    centre.now = { wallMs: centre.now.wallMs + quietMs, monotonicMs: centre.now.monotonicMs + quietMs };
+    centre.centre.handle({ type: 'tick' });
     collect();
   }
   return { facts, moments };
@@ -72,7 +72,7 @@ const fieldOf = (states: Map<string, StationState>) =>
 
 test.each([1, 2])('replay at any instant equals what was live then (seed %i)', async (seed) => {
   const { database, write } = await newSite();
-  const { facts, moments } = liveThrough(seed);
+  const { facts, moments } = simulateDays(seed);
   await write(facts);
   expect(facts.at(-1)!.at - facts[0]!.at).toBeGreaterThan(2 * 86_400_000);
   expect(facts.some(({ type }) => type === 'gap')).toBe(true);
@@ -83,7 +83,7 @@ test.each([1, 2])('replay at any instant equals what was live then (seed %i)', a
     expect([...(await moment.ledger()).ledger.of('alarm').values()], `at ${at}`).toEqual(alarms);
   }
 
-  // Playing on from a seek arrives where a seek to the end does.
+  // Playing forward from a seek must reach the same state as a seek to the end.
   const start = await Moment.at(database, moments[350]!.at);
   const played = await start.stations(['YSU']);
   for (const fact of await new ReplayReader(database).facts({

@@ -21,7 +21,7 @@ beforeAll(async () => {
   await server.api.live();
 });
 
-test("fault 18: a command for another's area is refused, and nothing is sent", async () => {
+test("a command for another's area is refused, and nothing is sent", async () => {
   const { api } = server;
   await api.post('/users', { username: 'kim', role: 'operator', password: PASSWORD });
   const kim = await new Api(server.url).logIn('kim', PASSWORD);
@@ -35,11 +35,11 @@ test("fault 18: a command for another's area is refused, and nothing is sent", a
   await expect.poll(async () => (await api.get('/areas')).present).toEqual(['kim']);
 });
 
-test('a block calls back a command that is already waiting at its link', async () => {
+test('a block withdraws a command that is already waiting at its link', async () => {
   const { api } = server;
   const pass = ysu.reply;
   const held: Parameters<typeof pass>[] = [];
-  // While the station keeps its reply, the line is busy and the control waits.
+  // While the station withholds its reply, the line is busy and the control stays queued.
   await new Promise<void>((resolve) => (ysu.reply = (...reply) => resolve(void held.push(reply))));
   const { body: command } = await api.post('/commands', SET_ROUTE);
   expect(await api.post('/tags', BLOCK)).toMatchObject({
@@ -81,7 +81,7 @@ test('a new territory is previewed, and applied with only its changed link inter
   expect((await api.post('/territory', { source, replaces: 1 })).body.code).toBe('territory-changed');
 });
 
-test('one with errors, or that would orphan a tag, changes nothing', async () => {
+test('a territory with errors, or that would orphan a tag, changes nothing', async () => {
   const { api } = server;
   expect((await api.post('/territory', { source: 'format: 1\nname: [' })).body.code).toBe(
     'invalid-territory',
@@ -96,7 +96,7 @@ test('one with errors, or that would orphan a tag, changes nothing', async () =>
   ]);
 });
 
-test('fault 19: blocks, holders and the applied territory outlive a kill -9, and a file cannot orphan a tag', async () => {
+test('blocks, holders and the applied territory outlive a kill -9, and a file cannot orphan a tag', async () => {
   await server.stop('SIGKILL');
   const flags = ['--data', server.data, '--database-url', server.databaseUrl, '--port', '0'];
   expect(await gwanje(['serve', territoryFile(without1T()), ...flags])).toMatchObject({

@@ -10,7 +10,7 @@ const [CLEAR, OCCUPIED] = [0x03, 0x02];
 
 const resting = () => new ByteStation([...Array<number>(0x0100).fill(0), 0x04, CLEAR, CLEAR]);
 const [west, east] = [resting(), resting()];
-/** Of a zone where it is now past noon, so that no run crosses midnight. */
+/** The offset of a time zone where it is now about noon, so that no run crosses midnight. */
 const OFFSET_H = 12 - new Date().getUTCHours();
 let server: Gwanje;
 let api: Api;
@@ -150,7 +150,7 @@ describe('an imported timetable', () => {
     });
     return { status: response.status, body: (await response.json()) as any };
   };
-  /** The territory's clock, some minutes from now. */
+  /** The territory's local time, some minutes after the test began. */
   const at = (minutes: number) =>
     new Date(began + (OFFSET_H * 60 + minutes) * 60_000).toISOString().slice(11, 16);
   const began = Date.now();

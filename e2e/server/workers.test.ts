@@ -14,7 +14,7 @@ beforeAll(async () => {
 
 const workers = () => childrenOf(server, 'field-worker');
 
-test("promises 1 and 6: a dead worker's stations are unknown until it is restarted, and the other's stay live", async () => {
+test("a dead worker's stations are unknown until it is restarted, and the other's stay live", async () => {
   const { api } = server;
   const feed = await api.feed();
   process.kill(workers()[0]!, 'SIGKILL');
@@ -28,7 +28,7 @@ test("promises 1 and 6: a dead worker's stations are unknown until it is restart
   expect(workers()).toHaveLength(2);
 });
 
-test('fault 20: a worker that hangs is replaced, and the command that it held is never sent', async () => {
+test('a worker that hangs is replaced, and the command that it held is never sent', async () => {
   const { api } = server;
   const frozen = workers();
   for (const pid of frozen) process.kill(pid, 'SIGSTOP');
@@ -41,7 +41,7 @@ test('fault 20: a worker that hangs is replaced, and the command that it held is
   expect(stations.A.controls).toEqual([]);
 });
 
-test('promise 1: a server that is behind the field shows nothing as live, and still keeps every change', async () => {
+test('a server that is behind the field shows nothing as live, and still keeps every change', async () => {
   const { api, child } = server;
   const feed = await api.feed();
   feed.send('watch', { stations: ['A'] });
@@ -68,7 +68,7 @@ test('promise 1: a server that is behind the field shows nothing as live, and st
   ]);
 });
 
-test('promise 2: no worker outlives a server that is killed', async () => {
+test('no worker outlives a server that is killed', async () => {
   const orphans = workers();
   await server.stop('SIGKILL');
   await expect.poll(() => orphans.filter(isRunning)).toEqual([]);

@@ -2,23 +2,24 @@ import { UserError } from '@gwanje/texts';
 import { createReadStream } from 'node:fs';
 import { stat, writeFile } from 'node:fs/promises';
 import { decodeText, InputError } from '@gwanje/import';
-import { fileFailure } from './failure';
+import { fileFailure } from './file-error';
 
-const MOST_MIB = 128;
+const MAX_INPUT_MIB = 128;
 
 /** Reads a file, or standard input for "-". */
 export async function readInput(path: string): Promise<Buffer> {
-  const refuseAbove = (bytes: number): void => {
-    if (bytes > MOST_MIB * 2 ** 20) throw new Error(`it is larger than the limit of ${MOST_MIB} MiB`);
+  const checkSize = (bytes: number): void => {
+    if (bytes > MAX_INPUT_MIB * 2 ** 20)
+      throw new Error(`it is larger than the limit of ${MAX_INPUT_MIB} MiB`);
   };
   try {
-    if (path !== '-') refuseAbove((await stat(path)).size);
+    if (path !== '-') checkSize((await stat(path)).size);
     const chunks: Buffer[] = [];
     let length = 0;
     for await (const chunk of (path === '-'
       ? process.stdin
       : createReadStream(path)) as AsyncIterable<Buffer>) {
-      refuseAbove((length += chunk.length));
+      checkSize((length += chunk.length));
       chunks.push(chunk);
     }
     return Buffer.concat(chunks);

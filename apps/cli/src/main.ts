@@ -36,7 +36,7 @@ const verbs = [
   restoreVerb(),
 ];
 
-/** Commander gives an added command none of its parent's settings. */
+/** A command that is added with `addCommand` inherits no settings, so each one is set up here. */
 function throwInsteadOfExiting(command: Command): void {
   command.exitOverride().showHelpAfterError('Add --help to see the usage.');
   command.commands.forEach(throwInsteadOfExiting);
@@ -48,7 +48,7 @@ const program = new Command('gwanje')
 for (const verb of verbs) program.addCommand(verb);
 throwInsteadOfExiting(program);
 
-// A reader such as `head` may close the pipe early, which is no fault.
+// A reader such as `head` may close the pipe early, which is not an error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });

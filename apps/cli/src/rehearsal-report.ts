@@ -1,25 +1,25 @@
 import { pluralize } from '@gwanje/texts';
 import type { RehearsalReport } from '@gwanje/rehearsal';
 
-export type TimedReport = RehearsalReport & { cpuS: number; timesRealTime: number };
+export type TimedRehearsalReport = RehearsalReport & { cpuS: number; timesRealTime: number };
 
-const minutes = (seconds: number): string => `${(seconds / 60).toFixed(1)} min`;
-const number = (count: number): string => count.toLocaleString('en');
+const formatMinutes = (seconds: number): string => `${(seconds / 60).toFixed(1)} min`;
+const formatCount = (count: number): string => count.toLocaleString('en');
 
-export function describeReport(report: TimedReport): string {
+export function formatRehearsalReport(report: TimedRehearsalReport): string {
   const { trains, completed, onTime, auto, interventions, describer, stuck, latest } = report;
   const rows = {
     Completed: `${completed} of ${pluralize(trains, 'train')}${report.missedStops ? `, missing ${pluralize(report.missedStops, 'stop')}` : ''}`,
     'Within a minute': `${onTime} (${((100 * onTime) / trains).toFixed(1)}%)`,
-    Delay: `mean ${minutes(report.meanDelayS)}, worst ${minutes(report.worstDelayS)}`,
+    Delay: `mean ${formatMinutes(report.meanDelayS)}, worst ${formatMinutes(report.worstDelayS)}`,
     Latest: latest
-      .map((train) => `${train.number} ${minutes(train.delayS)} at ${train.station}`)
+      .map((train) => `${train.number} ${formatMinutes(train.delayS)} at ${train.station}`)
       .slice(0, 3)
       .join(', '),
-    AUTO: `${number(auto.commands)} commands, ${auto.unconfirmed} not confirmed, ${pluralize(auto.platformChanges, 'change')} of platform`,
+    AUTO: `${formatCount(auto.commands)} commands, ${auto.unconfirmed} not confirmed, ${pluralize(auto.platformChanges, 'change')} of platform`,
     Controller: `${pluralize(interventions.numbers, 'number')} and ${pluralize(interventions.routes, 'route')} seen to, after ${pluralize(report.faults, 'fault')}`,
-    Describer: `${number(describer.steps)} steps, ${describer.wrongAndFlagged} wrong and flagged, ${describer.silentlyWrong.length} wrong unflagged`,
-    Speed: `${(report.simulatedS / 3600).toFixed(1)} h in ${report.cpuS} s of CPU, ${number(report.timesRealTime)} times real time`,
+    Describer: `${formatCount(describer.steps)} steps, ${describer.wrongAndFlagged} wrong and flagged, ${describer.silentlyWrong.length} wrong unflagged`,
+    Speed: `${(report.simulatedS / 3600).toFixed(1)} h in ${report.cpuS} s of CPU, ${formatCount(report.timesRealTime)} times real time`,
   };
   return [
     `${report.date}, seed ${report.seed}`,

@@ -2,15 +2,15 @@ import { pluralize, UserError } from '@gwanje/texts';
 import { type Problem, readTerritory, type Territory } from '@gwanje/territory';
 import { readText } from './files';
 
-/** Prints each problem in the form that editors link to, and gives the territory unless one was an error. */
+/** Prints each problem as `file:line:column`, and returns the territory. Throws if any problem is an error. */
 export function acceptTerritory(
   path: string,
   territory: Territory | undefined,
   problems: Problem[],
 ): Territory {
   for (const { line, column, severity, message, path: within } of problems) {
-    const place = line === undefined ? ` ${within.join('.')}` : `${line}:${column}`;
-    console.error(`${path}:${place}: ${severity}: ${message}`);
+    const location = line === undefined ? ` ${within.join('.')}` : `${line}:${column}`;
+    console.error(`${path}:${location}: ${severity}: ${message}`);
   }
   if (territory) return territory;
   throw new UserError(

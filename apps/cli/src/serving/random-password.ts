@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 
-/** Nothing that looks like another character, or that a double click or a shell would treat specially. */
+/** Leaves out look-alike characters, and those that a shell or a double click treats specially. */
 const ALPHABET = 'abcdefghijkmnpqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ23456789';
 const LENGTH = 16;
 

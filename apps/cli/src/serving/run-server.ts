@@ -1,13 +1,13 @@
 import { UserError } from '@gwanje/texts';
 import type { RunningServer, ServerOptions } from '@gwanje/server';
 
-/** Runs the control centre until the process is asked to stop. A request made while it starts waits for the start. */
+/** Runs the server until a stop signal. A signal during start-up takes effect once the server has started. */
 export async function runServer(
   options: ServerOptions,
   onReady: (server: RunningServer) => void,
 ): Promise<void> {
-  const stopAsked = new Promise<void>((resolve) => {
-    // Under npm one Ctrl-C arrives twice, so the listeners stay.
+  const stopRequested = new Promise<void>((resolve) => {
+    // Under npm one Ctrl-C arrives twice, so the listeners must stay after the first signal.
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => resolve());
   });
   const { StartError, startServer } = await import('@gwanje/server');
@@ -15,6 +15,6 @@ export async function runServer(
     throw error instanceof StartError ? new UserError(error.message) : error;
   });
   onReady(server);
-  await stopAsked;
+  await stopRequested;
   await server.close();
 }

@@ -2,8 +2,8 @@ import { accessSync, constants } from 'node:fs';
 import type { Territory } from '@gwanje/territory';
 import { parseAddress } from '@gwanje/transport';
 
-/** Such a port stops only its own link, which keeps trying, so this is a warning. */
-export function warnOfForbiddenPorts({ links }: Territory): void {
+/** This is only a warning, because such a port stops only its own link, which keeps retrying. */
+export function warnOfInaccessiblePorts({ links }: Territory): void {
   for (const { name, main, standby } of links) {
     for (const parsed of [main, standby ?? ''].map(parseAddress)) {
       if (!parsed.ok || parsed.address.type !== 'serial') continue;

@@ -1,20 +1,20 @@
 import { UserError } from '@gwanje/texts';
 import type * as Store from '@gwanje/store';
 
-export interface SiteFlags {
+export interface DatabaseFlags {
   data: string;
   databaseUrl?: string;
 }
 
-/** Loads the store, which most verbs never need, and turns whatever it meets into one line. */
-export async function usingStore<Result>(
-  outcome: string,
+/** Imports the store lazily, as most verbs do not need it, and turns any error into a one-line `UserError`. */
+export async function withStore<Result>(
+  errorPrefix: string,
   work: (store: typeof Store) => Promise<Result>,
 ): Promise<Result> {
   const store = await import('@gwanje/store');
   try {
     return await work(store);
   } catch (error) {
-    throw new UserError(`${outcome}: ${store.messageOf(error)}`);
+    throw new UserError(`${errorPrefix}: ${store.messageOf(error)}`);
   }
 }

@@ -2,9 +2,9 @@ import { UserError } from '@gwanje/texts';
 import { createWriteStream, existsSync } from 'node:fs';
 import { open, rename, rm } from 'node:fs/promises';
 import { Command } from 'commander';
-import { fileFailure } from '../failure';
+import { fileFailure } from '../file-error';
 import { databaseOption, dataOption } from '../serving/options';
-import { type SiteFlags, usingStore } from '../serving/store';
+import { type DatabaseFlags, withStore } from '../serving/store';
 
 export const backupVerb = (): Command =>
   new Command('backup')
@@ -14,24 +14,25 @@ export const backupVerb = (): Command =>
     .addOption(databaseOption())
     .action(backup);
 
-async function backup(path: string, { data: folder, databaseUrl }: SiteFlags): Promise<void> {
+async function backup(path: string, { data: folder, databaseUrl }: DatabaseFlags): Promise<void> {
   if (existsSync(path)) throw new UserError(`${path} exists already; choose another name`);
-  // Under another name until it is whole, so that a file of this name is always a backup. It holds password hashes.
-  const draft = `${path}.${process.pid}.part`;
-  const file = await open(draft, 'wx', 0o600).catch((error: unknown) => {
+  // The file is renamed once complete, so a partial backup never has the final name. It is private because it holds
+  // password hashes.
+  const partialPath = `${path}.${process.pid}.part`;
+  const file = await open(partialPath, 'wx', 0o600).catch((error: unknown) => {
     throw fileFailure('write', path, error);
   });
   try {
-    const { seq } = await usingStore('no backup was made', ({ withDatabaseOf, writeBackup }) =>
+    const { seq } = await withStore('no backup was made', ({ withDatabaseOf, writeBackup }) =>
       withDatabaseOf({ folder, databaseUrl }, 'existing', (url) =>
-        writeBackup(url, createWriteStream(draft)),
+        writeBackup(url, createWriteStream(partialPath)),
       ),
     );
     await file.sync();
-    await rename(draft, path);
+    await rename(partialPath, path);
     console.log(`Wrote ${path}, with history up to number ${seq}`);
   } finally {
     await file.close();
-    await rm(draft, { force: true });
+    await rm(partialPath, { force: true });
   }
 }

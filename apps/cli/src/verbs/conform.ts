@@ -14,7 +14,7 @@ import {
   summariseReport,
   VERDICT_LABELS,
 } from '@gwanje/commissioning';
-import { fileFailure } from '../failure';
+import { fileFailure } from '../file-error';
 import { writeOutput } from '../files';
 import { loadTerritory } from '../territory-file';
 import { isRelated } from '@gwanje/protocol';

@@ -5,13 +5,15 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { NODE_ROLES } from '@gwanje/contract';
 import { Command } from 'commander';
-import { fileFailure } from '../failure';
-import { dataOption, givenAdminPassword, portOption, wholeNumber } from '../serving/options';
+import { fileFailure } from '../file-error';
+import { dataOption, adminPasswordFromEnv, portOption, wholeNumber } from '../serving/options';
 import { randomPassword } from '../serving/random-password';
 import { runServer } from '../serving/run-server';
 import { loadTerritoryAndSource } from '../territory-file';
 
-const JUNGANG = fileURLToPath(new URL(/* @vite-ignore */ '../examples/jungang.yaml', import.meta.url));
+const DEFAULT_TERRITORY = fileURLToPath(
+  new URL(/* @vite-ignore */ '../examples/jungang.yaml', import.meta.url),
+);
 
 interface Flags {
   port: number;
@@ -31,8 +33,8 @@ export const demoVerb = (): Command =>
     .action(demo);
 
 async function demo(path: string | undefined, { port, data, speed, trains }: Flags): Promise<void> {
-  const { territory, source } = await loadTerritoryAndSource(path ?? JUNGANG);
-  const password = await demoPassword(data);
+  const { territory, source } = await loadTerritoryAndSource(path ?? DEFAULT_TERRITORY);
+  const password = await loadDemoPassword(data);
   const { DemoRailway } = await import('../serving/demo-railway');
   const simulated = await DemoRailway.start(territory, { trains, speed });
   try {
@@ -59,22 +61,24 @@ async function demo(path: string | undefined, { port, data, speed, trains }: Fla
   }
 }
 
-/** The demo prints its login at every start, so it keeps the password. That file also marks the folder as a demo's. */
-async function demoPassword(folder: string): Promise<string> {
+/**
+ * The demo prints its password at every start, so it saves it in a file. The file also marks the folder as a demo's.
+ */
+async function loadDemoPassword(folder: string): Promise<string> {
   const file = join(folder, 'demo.password');
-  const kept = await readFile(file, 'utf8').catch(() => undefined);
-  if (kept === undefined && existsSync(join(folder, 'spool'))) {
+  const saved = await readFile(file, 'utf8').catch(() => undefined);
+  if (saved === undefined && existsSync(join(folder, 'spool'))) {
     throw new UserError(
       `${folder} holds a real control centre's history; give the demo another folder with --data`,
     );
   }
-  const given = givenAdminPassword();
-  const own = kept?.trim() || randomPassword();
+  const given = adminPasswordFromEnv();
+  const generated = saved?.trim() || randomPassword();
   try {
     await mkdir(folder, { recursive: true });
-    await writeFile(file, own, { mode: 0o600 });
+    await writeFile(file, generated, { mode: 0o600 });
   } catch (error) {
     throw fileFailure('write', file, error);
   }
-  return given ?? own;
+  return given ?? generated;
 }

@@ -5,7 +5,7 @@ import { basename } from 'node:path';
 import type { WatchedFile } from '@gwanje/contract';
 import { importElements } from '@gwanje/import';
 import { Command } from 'commander';
-import { fileFailure } from '../failure';
+import { fileFailure } from '../file-error';
 import { readInput, readText } from '../files';
 import { wholeNumber } from '../serving/options';
 
@@ -27,7 +27,7 @@ async function preview(paths: string[], { port }: { port: number }): Promise<voi
   for (const path of paths)
     await stat(path).catch((error: unknown) => Promise.reject(fileFailure('read', path, error)));
   const { startPreview } = await import('@gwanje/server');
-  const server = await startPreview(port, follow(paths)).catch((error: NodeJS.ErrnoException) => {
+  const server = await startPreview(port, watchFiles(paths)).catch((error: NodeJS.ErrnoException) => {
     throw error.syscall === 'listen'
       ? new UserError(`cannot listen on port ${port} (${error.code}); choose another with --port`)
       : error;
@@ -37,8 +37,8 @@ async function preview(paths: string[], { port }: { port: number }): Promise<voi
   await server.close();
 }
 
-/** Looks at the files when asked, as a watcher would lose one that an editor saves by replacing it. */
-function follow(paths: readonly string[]): () => Promise<WatchedFile> {
+/** Checks the files on each call. `fs.watch` would lose track of a file that an editor saves by replacing it. */
+function watchFiles(paths: readonly string[]): () => Promise<WatchedFile> {
   const name = paths.map((path) => basename(path)).join(', ');
   let last: WatchedFile | undefined;
   return async () => {
@@ -46,16 +46,16 @@ function follow(paths: readonly string[]): () => Promise<WatchedFile> {
     const stamp = states.map((state) => `${state?.ino}-${state?.size}-${state?.ctimeMs}`).join();
     if (last?.stamp === stamp) return last;
     try {
-      return (last = { name, stamp, ...(await read(paths)) });
+      return (last = { name, stamp, ...(await readSource(paths)) });
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      // It is tried again at the next look: Excel holds a file for a moment after saving it.
+      // The error is not cached, because Excel locks a file for a moment after saving it.
       return { name, stamp: `${stamp}!`, problems: [{ severity: 'error', message: error.message }] };
     }
   };
 }
 
-async function read(paths: readonly string[]): Promise<Pick<WatchedFile, 'source' | 'problems'>> {
+async function readSource(paths: readonly string[]): Promise<Pick<WatchedFile, 'source' | 'problems'>> {
   const [first = '', ...others] = paths;
   if (others.length === 0 && !/\.(xlsx?|xlsm|csv|tsv|txt)$/i.test(first))
     return { source: await readText(first), problems: [] };

@@ -4,7 +4,7 @@ import { addDays, parseDayTime, type Territory, trainsOn } from '@gwanje/territo
 import { Command, InvalidArgumentError } from 'commander';
 import { z } from 'zod';
 import { readText } from '../files';
-import { describeReport } from '../rehearsal-report';
+import { formatRehearsalReport } from '../rehearsal-report';
 import { wholeNumber } from '../serving/options';
 import { loadTerritory } from '../territory-file';
 
@@ -24,21 +24,25 @@ export const rehearseVerb = (): Command =>
     .description("run a day of a territory's timetable under AUTO, in simulated time")
     .argument('<territory>', 'a YAML or JSON file')
     .option('--json', 'print the report as JSON, a line for each day')
-    .option('--date <date>', 'the service day; by default the first from today that has trains', date)
-    .option('--from <time>', 'only the trains that start at this time or later', time)
-    .option('--until <time>', 'only the trains that start before this time', time)
+    .option(
+      '--date <date>',
+      'the service day; by default the first from today that has trains',
+      parseDateFlag,
+    )
+    .option('--from <time>', 'only the trains that start at this time or later', parseTimeFlag)
+    .option('--until <time>', 'only the trains that start before this time', parseTimeFlag)
     .option('--disturbances <file>', 'delays and faults, in YAML or JSON')
     .option('--seed <number>', 'decides whatever is random', wholeNumber(0, 2 ** 31), 1)
     .option('--days <count>', 'run the day this many times, each with the next seed', wholeNumber(1, 1000), 1)
     .option('--every-poll', 'also make the polls that would bring no news, which is slower')
     .action(rehearse);
 
-function date(text: string): string {
+function parseDateFlag(text: string): string {
   if (!z.iso.date().safeParse(text).success) throw new InvalidArgumentError('Write a date like 2026-12-25.');
   return text;
 }
 
-function time(text: string): number {
+function parseTimeFlag(text: string): number {
   const seconds = parseDayTime(text);
   if (seconds === undefined)
     throw new InvalidArgumentError('Write a time like 05:20 or, after midnight, 24:15.');
@@ -79,7 +83,7 @@ async function rehearse(path: string, flags: Flags): Promise<void> {
       cpuS: Number(cpuS.toFixed(1)),
       timesRealTime: Math.round(report.simulatedS / cpuS),
     };
-    console.log(flags.json ? JSON.stringify(timed) : describeReport(timed));
+    console.log(flags.json ? JSON.stringify(timed) : formatRehearsalReport(timed));
     unfinished += report.trains - report.completed;
   }
   if (unfinished > 0) throw new UserError(`${pluralize(unfinished, 'train')} did not complete`);

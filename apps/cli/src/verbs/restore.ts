@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { databaseOption, dataOption } from '../serving/options';
-import { type SiteFlags, usingStore } from '../serving/store';
+import { type DatabaseFlags, withStore } from '../serving/store';
 
 export const restoreVerb = (): Command =>
   new Command('restore')
@@ -10,8 +10,8 @@ export const restoreVerb = (): Command =>
     .addOption(databaseOption())
     .action(restore);
 
-function restore(path: string, { data: folder, databaseUrl }: SiteFlags): Promise<void> {
-  return usingStore('nothing was restored', async ({ Backup, withDatabaseOf }) => {
+function restore(path: string, { data: folder, databaseUrl }: DatabaseFlags): Promise<void> {
+  return withStore('nothing was restored', async ({ Backup, withDatabaseOf }) => {
     const backup = await Backup.open(path);
     await withDatabaseOf({ folder, databaseUrl }, 'new', (url) => backup.restore(url)).finally(() =>
       backup.close(),

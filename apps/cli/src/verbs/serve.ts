@@ -2,23 +2,23 @@ import { UserError } from '@gwanje/texts';
 import { hostname } from 'node:os';
 import { NODE_ROLES, type NodeRole } from '@gwanje/contract';
 import { Command, InvalidArgumentError, type Option } from 'commander';
-import { type ExposureFlags, tlsOf } from '../serving/exposure';
+import { type TlsFlags, loadTls } from '../serving/tls';
 import {
   databaseOption,
   dataOption,
-  givenAdminPassword,
+  adminPasswordFromEnv,
   portOption,
-  setting,
+  envOption,
   wholeNumber,
 } from '../serving/options';
 import { randomPassword } from '../serving/random-password';
 import { runServer } from '../serving/run-server';
-import { warnOfForbiddenPorts } from '../serving/serial-access';
+import { warnOfInaccessiblePorts } from '../serving/serial-access';
 import { loadTerritoryAndSource } from '../territory-file';
 
 const LOG_LEVELS = ['error', 'warn', 'info', 'debug'] as const;
 
-interface Flags extends ExposureFlags {
+interface Flags extends TlsFlags {
   port: number;
   data: string;
   databaseUrl?: string;
@@ -32,43 +32,43 @@ interface Flags extends ExposureFlags {
   log: (typeof LOG_LEVELS)[number];
 }
 
-const list = (text: string): string[] => text.split(/\s*,\s*/).filter(Boolean);
+const parseList = (text: string): string[] => text.split(/\s*,\s*/).filter(Boolean);
 
-function roleList(text: string): NodeRole[] {
-  const given = list(text);
+function parseRoles(text: string): NodeRole[] {
+  const given = parseList(text);
   const roles = NODE_ROLES.filter((role) => given.includes(role));
   if (roles.length > 0 && roles.length === new Set(given).size) return roles;
   throw new InvalidArgumentError(`It must list some of ${NODE_ROLES.join(',')}.`);
 }
 
-const settings = (): Option[] => [
+const serveOptions = (): Option[] => [
   portOption(),
-  setting('--host <address>', 'the address to listen on').default('127.0.0.1'),
-  setting('--tls-cert <file>', 'serve HTTPS with this certificate chain, in PEM'),
-  setting('--tls-key <file>', 'its private key, in PEM'),
-  setting('--allow-plain-http', 'listen beyond loopback without TLS, as behind a proxy that adds it'),
+  envOption('--host <address>', 'the address to listen on').default('127.0.0.1'),
+  envOption('--tls-cert <file>', 'serve HTTPS with this certificate chain, in PEM'),
+  envOption('--tls-key <file>', 'its private key, in PEM'),
+  envOption('--allow-plain-http', 'listen beyond loopback without TLS, as behind a proxy that adds it'),
   dataOption(),
   databaseOption(),
-  setting('--keep-days <days>', 'drop history that is older; without this, all is kept').argParser(
+  envOption('--keep-days <days>', 'drop history that is older; without this, all is kept').argParser(
     wholeNumber(1, 36_500),
   ),
-  setting('--spool-mib <size>', 'room for history while the database is down (default: 1024)').argParser(
+  envOption('--spool-mib <size>', 'room for history while the database is down (default: 1024)').argParser(
     wholeNumber(1, 2 ** 24),
   ),
-  setting(
+  envOption(
     '--low-disk-mib <size>',
     'raise an alarm with less free in the data folder (default: 1024)',
   ).argParser(wholeNumber(0, 2 ** 30)),
-  setting('--log <level>', 'how much to log').choices(LOG_LEVELS).default('info'),
-  setting('--nats <urls>', 'be a node of a cluster, on these NATS servers: nats://HOST:4222,…'),
-  setting('--node <name>', "this node's name (default: the machine's name and the port)"),
-  setting('--roles <list>', 'in a cluster, what this node does')
-    .argParser(roleList)
+  envOption('--log <level>', 'how much to log').choices(LOG_LEVELS).default('info'),
+  envOption('--nats <urls>', 'be a node of a cluster, on these NATS servers: nats://HOST:4222,…'),
+  envOption('--node <name>', "this node's name (default: the machine's name and the port)"),
+  envOption('--roles <list>', 'in a cluster, what this node does')
+    .argParser(parseRoles)
     .default([...NODE_ROLES], 'field,control,web'),
-  setting(
+  envOption(
     '--serial-ports <list>',
     'in a cluster, the ports that are wired to this node (default: all that exist)',
-  ).argParser(list),
+  ).argParser(parseList),
 ];
 
 export function serveVerb(): Command {
@@ -79,17 +79,17 @@ export function serveVerb(): Command {
       'after',
       '\nThe first start creates the user admin, with the password in GWANJE_ADMIN_PASSWORD or else a\nrandom one that is printed once.',
     );
-  for (const option of settings()) verb.addOption(option);
+  for (const option of serveOptions()) verb.addOption(option);
   return verb.action(serve);
 }
 
 async function serve(path: string, { data, log, node, ...flags }: Flags): Promise<void> {
   if (flags.nats === undefined && flags.roles.length < NODE_ROLES.length)
     throw new UserError('one machine needs all three roles; leave out --roles, or give --nats');
-  const tls = await tlsOf(flags);
+  const tls = await loadTls(flags);
   const { territory, source } = await loadTerritoryAndSource(path);
-  if (flags.roles.includes('field')) warnOfForbiddenPorts(territory);
-  const given = givenAdminPassword();
+  if (flags.roles.includes('field')) warnOfInaccessiblePorts(territory);
+  const given = adminPasswordFromEnv();
   const password = given ?? randomPassword();
   const onAdminSet = (): void =>
     console.log(

@@ -15,11 +15,11 @@ import { Argument, Command, Option } from 'commander';
 import type { ZodString } from 'zod';
 import { databaseOption, dataOption } from '../serving/options';
 import { randomPassword } from '../serving/random-password';
-import { type SiteFlags, usingStore } from '../serving/store';
+import { type DatabaseFlags, withStore } from '../serving/store';
 
-type PasswordFlags = SiteFlags & { passwordStdin?: boolean };
+type PasswordFlags = DatabaseFlags & { passwordStdin?: boolean };
 
-const NAME = new Argument('<name>').argParser((name) => name.normalize('NFC'));
+const NAME_ARGUMENT = new Argument('<name>').argParser((name) => name.normalize('NFC'));
 
 export function userVerb(): Command {
   const user = new Command('user').description(
@@ -32,82 +32,84 @@ export function userVerb(): Command {
 
   verb('list', 'list the users').action(list);
   verb('add', 'create a user')
-    .addArgument(NAME)
+    .addArgument(NAME_ARGUMENT)
     .addOption(new Option('--role <role>').choices(ROLES).default('operator'))
     .addOption(stdin())
     .action(add);
   verb('password', "set a new password, and end the user's logins")
-    .addArgument(NAME)
+    .addArgument(NAME_ARGUMENT)
     .addOption(stdin())
     .action((name: string, flags: PasswordFlags) =>
       withPassword(flags, (password) => change(name, { password }, flags)),
     );
   verb('role', "change a user's role")
-    .addArgument(NAME)
+    .addArgument(NAME_ARGUMENT)
     .addArgument(new Argument('<role>').choices(ROLES))
-    .action((name: string, role: Role, flags: SiteFlags) => change(name, { role }, flags));
+    .action((name: string, role: Role, flags: DatabaseFlags) => change(name, { role }, flags));
   verb('disable', 'shut a user out, and end their logins and tokens')
-    .addArgument(NAME)
-    .action((name: string, flags: SiteFlags) => change(name, { disabled: true }, flags));
+    .addArgument(NAME_ARGUMENT)
+    .action((name: string, flags: DatabaseFlags) => change(name, { disabled: true }, flags));
   verb('enable', 'let a disabled user in again')
-    .addArgument(NAME)
-    .action((name: string, flags: SiteFlags) => change(name, { disabled: false }, flags));
+    .addArgument(NAME_ARGUMENT)
+    .action((name: string, flags: DatabaseFlags) => change(name, { disabled: false }, flags));
   verb('remove', 'delete a user; history keeps the name')
-    .addArgument(NAME)
-    .action(async (name: string, flags: SiteFlags) => {
-      accepted(await usingAccounts(flags, (accounts) => accounts.remove(name)));
+    .addArgument(NAME_ARGUMENT)
+    .action(async (name: string, flags: DatabaseFlags) => {
+      throwIfRefused(await withAccounts(flags, (accounts) => accounts.remove(name)));
       console.log(`Removed ${name}.`);
     });
   return user;
 }
 
-const lineOf = ({ username, role, disabled }: User): string =>
+const formatUser = ({ username, role, disabled }: User): string =>
   `${username}\t${role}${disabled ? '\tdisabled' : ''}`;
 
-async function list(flags: SiteFlags): Promise<void> {
-  for (const user of await usingAccounts(flags, (accounts) => accounts.list())) console.log(lineOf(user));
+async function list(flags: DatabaseFlags): Promise<void> {
+  for (const user of await withAccounts(flags, (accounts) => accounts.list())) console.log(formatUser(user));
 }
 
 function add(name: string, { role, ...flags }: PasswordFlags & { role: Role }): Promise<void> {
-  const username = checked('the name', usernameSchema, name);
+  const username = validate('the name', usernameSchema, name);
   return withPassword(flags, async (password) => {
-    const user = await usingAccounts(flags, (accounts) => accounts.create({ username, role, password }));
-    console.log(lineOf(accepted(user)));
+    const user = await withAccounts(flags, (accounts) => accounts.create({ username, role, password }));
+    console.log(formatUser(throwIfRefused(user)));
   });
 }
 
-async function change(name: string, changes: UserChange, flags: SiteFlags): Promise<void> {
-  console.log(lineOf(accepted(await usingAccounts(flags, (accounts) => accounts.change(name, changes)))));
+async function change(name: string, changes: UserChange, flags: DatabaseFlags): Promise<void> {
+  console.log(
+    formatUser(throwIfRefused(await withAccounts(flags, (accounts) => accounts.change(name, changes)))),
+  );
 }
 
-/** A password is never a flag, which other users of the machine could read. */
+/** A password is never taken as a flag, because other users of the machine could read it in the process list. */
 async function withPassword(
   { passwordStdin }: PasswordFlags,
   use: (password: string) => Promise<void>,
 ): Promise<void> {
   const given = passwordStdin && (await text(process.stdin)).replace(/\r?\n$/, '');
   const password =
-    typeof given === 'string' ? checked('the password', passwordSchema, given) : randomPassword();
+    typeof given === 'string' ? validate('the password', passwordSchema, given) : randomPassword();
   await use(password);
   if (!passwordStdin) console.log(`Password: ${password}`);
 }
 
-function checked(what: string, schema: ZodString, value: string): string {
+function validate(what: string, schema: ZodString, value: string): string {
   const { data, error } = schema.safeParse(value);
   if (data === undefined) throw new UserError(`${what} ${error?.issues[0]?.message}`);
   return data;
 }
 
-function accepted(user: User | Refusal): User {
+function throwIfRefused(user: User | Refusal): User {
   if (isRefusal(user)) throw new UserError(explainRefusal(user).text.en);
   return user;
 }
 
-function usingAccounts<Result>(
-  { data: folder, databaseUrl }: SiteFlags,
+function withAccounts<Result>(
+  { data: folder, databaseUrl }: DatabaseFlags,
   work: (accounts: Accounts) => Promise<Result>,
 ): Promise<Result> {
-  return usingStore('the users cannot be reached', (store) =>
+  return withStore('the users cannot be reached', (store) =>
     store.withDatabaseOf({ folder, databaseUrl }, 'existing', async (url) => {
       const database = await store.openDatabase(url);
       return work(new store.Accounts(database)).finally(() => database.destroy());

@@ -4,19 +4,19 @@ import { JetStreamApiCodes, JetStreamApiError } from '@nats-io/jetstream';
 import { connect, type NatsConnection } from '@nats-io/transport-node';
 import { StartError } from '../common/start-error';
 
-/** Short, because a request to a member that has died is never answered, and the next may reach its successor. */
-export const REQUEST_MS = 750;
-const ELECTION_WITHIN_MS = 30_000;
+/** Short, because a request to a dead NATS server is never answered, and a retry may reach its successor. */
+export const JETSTREAM_TIMEOUT_MS = 750;
+const ELECTION_TIMEOUT_MS = 30_000;
 
-/** A centre's corner of a NATS cluster. */
+/** One centre's connection to NATS. */
 export interface Broker {
   nats: NatsConnection;
-  /** Names this centre's subjects, stream and bucket after its journal. */
+  /** The prefix of this centre's subjects, and the name of its stream and bucket. It comes from the journal's ID. */
   prefix: string;
   replicas: number;
 }
 
-/** Takes URLs with commas between them. It never calls an address that it was not given. */
+/** Connects to the comma-separated URLs, and never to other addresses that the NATS cluster announces. */
 export async function connectBroker(urls: string, name: string, journalId: string): Promise<Broker> {
   const given = urls.split(',').map((text) => text.trim());
   if (!given.every((text) => /^(nats|tls):\/\//.test(text) && URL.canParse(text)))
@@ -46,9 +46,9 @@ export async function connectBroker(urls: string, name: string, journalId: strin
   }
 }
 
-/** A NATS cluster that has only just started has no leader yet. */
-export async function onceElected<Result>(work: () => Promise<Result>): Promise<Result> {
-  const untilMs = performance.now() + ELECTION_WITHIN_MS;
+/** Retries `work`, because a NATS cluster that has just started has no leader yet. */
+export async function retryUntilLeaderElected<Result>(work: () => Promise<Result>): Promise<Result> {
+  const untilMs = performance.now() + ELECTION_TIMEOUT_MS;
   for (;;) {
     try {
       return await work();
@@ -63,8 +63,8 @@ export async function onceElected<Result>(work: () => Promise<Result>): Promise<
   }
 }
 
-/** Someone else wrote first. */
-export const isOutrun = (error: unknown): boolean =>
+/** Whether a compare-and-set failed because another node wrote first. */
+export const isWriteConflict = (error: unknown): boolean =>
   error instanceof JetStreamApiError &&
   (error.code === JetStreamApiCodes.StreamWrongLastSequence ||
     error.code === JetStreamApiCodes.StreamWrongLastSequenceUnknown);

@@ -1,128 +1,131 @@
 import type { NodeRole } from '@gwanje/contract';
 import type { Database } from '@gwanje/store';
-import type { Bus, Questions } from '../common/bus/bus';
+import type { Bus, BusRequests } from '../common/bus/bus';
 import { NatsBus, type NatsBusOptions } from '../common/bus/nats-bus';
 import { SplitBus } from '../common/bus/split-bus';
 import type { HousekeepingSettings } from '../control/housekeeping';
 import { type LinkPlan, planLinks } from '@gwanje/field';
-import type { Log } from '../common/log';
-import { LiveRailway } from '../common/live-railway';
-import type { RunningRoles } from '../common/node-status';
-import type { TerritoryKeeper } from '../common/territory/keeper';
+import type { Log } from '../common/process/log';
+import { LiveRailway } from '../common/node/live-railway';
+import type { RunningRoles } from '../common/node/node-status.service';
+import type { TerritoryCache } from '../common/territory/territory-cache';
 import type { Broker } from './broker';
-import type { FactStream } from './fact-stream';
-import { FieldPost } from './field-post';
-import { Follower } from './follower';
-import type { Lease } from './lease';
-import { keyOf, serialPortsOf } from './link-keys';
-import type { Duties, Membership, Participant } from './membership';
-import { Replica } from './replica';
-import { Standby } from './standby';
+import type { FactStream } from './journal/fact-stream';
+import { FieldNode } from './field-relay/field-node';
+import { StreamFollower } from './journal/stream-follower';
+import type { Lease } from './membership/lease';
+import { linkKey, serialPortsOf } from './field-relay/link-plans';
+import type { NodeDuties, Membership, MemberNode } from './membership/membership';
+import { StateReplica } from './journal/state-replica';
+import { ControlCandidate } from './control-candidate';
 
-export interface NodeParts {
+export interface ClusterNodeDependencies {
   name: string;
   roles: NodeRole[];
   serialPorts?: string[];
   broker: Broker;
   stream: FactStream;
   membership: Membership;
-  territories: TerritoryKeeper;
+  territories: TerritoryCache;
   database: Database;
   databaseUrl: string;
   settings: HousekeepingSettings;
   log: Log;
 }
 
-/** One node of a cluster: whichever of the field and control roles it has, and the picture that its web role shows. */
-export class ClusterNode implements Participant {
+/** One node of a cluster. It runs its field and control roles, and keeps the live state that its web role shows. */
+export class ClusterNode implements MemberNode {
   readonly bus: Bus;
   readonly live = new LiveRailway([]);
-  readonly follower: Follower;
-  private readonly field?: FieldPost;
-  private readonly standby?: Standby;
+  readonly follower: StreamFollower;
+  private readonly field?: FieldNode;
+  private readonly candidate?: ControlCandidate;
   private plans = new Map<string, LinkPlan>();
 
-  constructor(private readonly parts: NodeParts) {
-    const { roles, stream, territories, database, serialPorts, log } = parts;
-    const bus = (this.bus = new SplitBus(this.openBus({ reach: (stamp) => this.follower.reach(stamp) }), [
-      'facts',
-    ]));
-    bus.subscribe('facts', (facts) => this.live.take(facts));
-    const replica = new Replica({
+  constructor(private readonly deps: ClusterNodeDependencies) {
+    const { roles, stream, territories, database, serialPorts, log } = deps;
+    const bus = (this.bus = new SplitBus(
+      this.openBus({ waitForPosition: (position) => this.follower.waitForPosition(position) }),
+      ['facts'],
+    ));
+    bus.subscribe('facts', (facts) => this.live.applyFacts(facts));
+    const replica = new StateReplica({
       database,
       territories,
       live: this.live,
       bus,
-      standby: roles.includes('control'),
+      mayTakeControl: roles.includes('control'),
     });
-    this.follower = new Follower(stream, replica);
-    this.live.hearsControl = () => this.follower.fresh;
-    if (roles.includes('field')) this.field = new FieldPost(this.openBus({}), serialPorts, log);
+    this.follower = new StreamFollower(stream, replica);
+    this.live.isControlReachable = () => this.follower.isFresh;
+    if (roles.includes('field')) this.field = new FieldNode(this.openBus({}), serialPorts, log);
     if (roles.includes('control')) {
-      const termParts = { ...parts, openBus: (options: Partial<NatsBusOptions>) => this.openBus(options) };
-      this.standby = new Standby(this.follower, replica, termParts, () => this.rosterChanged());
+      const sessionDeps = { ...deps, openBus: (options: Partial<NatsBusOptions>) => this.openBus(options) };
+      this.candidate = new ControlCandidate(this.follower, replica, sessionDeps, () =>
+        this.onRosterChanged(),
+      );
     }
-    territories.onChange(() => this.replan());
-    this.replan();
+    territories.onChange(() => this.updatePlans());
+    this.updatePlans();
   }
 
   get running(): RunningRoles {
-    return { field: this.field?.role, control: this.standby?.term?.control };
+    return { field: this.field?.role, control: this.candidate?.session?.control };
   }
 
-  /** Its workers start first, so that they are ready to take links over. */
+  /** Starts the link workers first, so that they are ready when the node is given links. */
   async join(): Promise<void> {
     await this.field?.run(new Set(), this.plans);
-    this.parts.membership.join(this);
+    this.deps.membership.join(this);
   }
 
   async leave(): Promise<void> {
-    await this.parts.membership.leave();
-    await Promise.all([this.field?.stop(), this.standby?.stop()]);
+    await this.deps.membership.leave();
+    await Promise.all([this.field?.stop(), this.candidate?.stop()]);
   }
 
-  describe(): ReturnType<Participant['describe']> {
-    const { name, roles, territories } = this.parts;
+  describe(): ReturnType<MemberNode['describe']> {
+    const { name, roles, territories } = this.deps;
     const links = [...this.plans].map(([key, plan]) => ({
       key,
       plan,
       serial: serialPortsOf(plan).length > 0,
     }));
     const serial = links
-      .filter((link) => link.serial && this.field?.canReach(link.plan))
+      .filter((link) => link.serial && this.field?.hasPortsFor(link.plan))
       .map(({ key }) => key);
     return { member: { name, roles, territory: territories.current.version, serial }, links };
   }
 
-  async perform({ control, links }: Duties, lease: Lease): Promise<void> {
+  async applyDuties({ control, links }: NodeDuties, lease: Lease): Promise<void> {
     await Promise.all([
       this.field?.run(links, this.plans),
-      this.standby?.entitle(control ? lease : undefined),
+      this.candidate?.setLease(control ? lease : undefined),
     ]);
   }
 
-  renewed(lease: Lease): void {
-    this.field?.renewed(lease);
+  onLeaseRenewed(lease: Lease): void {
+    this.field?.onLeaseRenewed(lease);
   }
 
-  rosterChanged(): void {
-    this.standby?.term?.review(this.parts.membership.roster, this.plans);
+  onRosterChanged(): void {
+    this.candidate?.session?.applyRoster(this.deps.membership.roster, this.plans);
   }
 
-  private replan(): void {
+  private updatePlans(): void {
     this.plans = new Map(
-      planLinks(this.parts.territories.current.territory).map((plan) => [keyOf(plan), plan]),
+      planLinks(this.deps.territories.current.territory).map((plan) => [linkKey(plan), plan]),
     );
-    this.rosterChanged();
+    this.onRosterChanged();
   }
 
   private openBus(options: Partial<NatsBusOptions>): NatsBus {
-    const { broker, membership, log } = this.parts;
-    const answerers = (name: keyof Questions): number =>
+    const { broker, membership, log } = this.deps;
+    const countResponders = (name: keyof BusRequests): number =>
       Object.values(membership.roster.members).filter(
         ({ roles }) => name === 'nodes' || roles.includes('field'),
       ).length;
-    const onFault = (err: unknown): void => log.error({ err }, 'a message between nodes failed');
-    return new NatsBus(broker.nats, { prefix: broker.prefix, answerers, onFault, ...options });
+    const onError = (err: unknown): void => log.error({ err }, 'a message between nodes failed');
+    return new NatsBus(broker.nats, { prefix: broker.prefix, countResponders, onError, ...options });
   }
 }

@@ -11,21 +11,21 @@ import {
 import { createDispatcher } from '@gwanje/dispatch';
 import { type Database, type JournalHealth, Timetables } from '@gwanje/store';
 import { ACTION_MESSAGES, type BusAction, decodeAction, encodeResult } from '../common/bus/action-messages';
-import { type Answer, type Asked, type Bus, Unanswered } from '../common/bus/bus';
+import { type ReplyBody, type RequestBody, type Bus, NoReplyError } from '../common/bus/bus';
 import { now } from '@gwanje/field';
-import type { Log } from '../common/log';
-import type { SimulatedRailway } from '../common/simulated-railway';
-import type { TerritoryKeeper } from '../common/territory/keeper';
-import { importedTimetable } from '../common/imported-timetable';
-import { Lateness } from './lateness';
-import type { Recorder } from './recorder';
+import type { Log } from '../common/process/log';
+import type { SimulatedRailway } from '../common/demo/simulated-railway';
+import type { TerritoryCache } from '../common/territory/territory-cache';
+import { loadImportedTimetable } from '../common/territory/imported-timetable';
+import { ReportLagMonitor } from './report-lag-monitor';
+import type { ControlJournal } from './control-journal';
 
 const TICK_MS = 200;
 
-export interface ControlParts {
-  territories: TerritoryKeeper;
+export interface ControlDependencies {
+  territories: TerritoryCache;
   database: Database;
-  journal: Recorder;
+  journal: ControlJournal;
   bus: Bus;
   log: Log;
   simulated?: SimulatedRailway;
@@ -34,9 +34,9 @@ export interface ControlParts {
 /** Hosts the centre in the server: it gives it the real clock, the journal and the bus. */
 export class ControlRole {
   private readonly centre: CentreHost;
-  private readonly journal: Recorder;
+  private readonly journal: ControlJournal;
   private readonly timer: NodeJS.Timeout;
-  private readonly lateness = new Lateness();
+  private readonly lagMonitor = new ReportLagMonitor();
   private version: number;
   private seq = 0;
   private stopped = false;
@@ -44,9 +44,9 @@ export class ControlRole {
 
   constructor(
     recovered: RecoveredState,
-    private readonly parts: ControlParts,
+    private readonly deps: ControlDependencies,
   ) {
-    const { territories, journal, bus, simulated } = parts;
+    const { territories, journal, bus, simulated } = deps;
     const { territory, version } = territories.current;
     this.journal = journal;
     this.version = version;
@@ -83,7 +83,7 @@ export class ControlRole {
         encodeResult(name, await this.perform(decodeAction(name, message))),
       );
     }
-    journal.onHealth = (health) => this.takeHealth(health);
+    journal.onHealth = (health) => this.handleJournalHealth(health);
     this.timer = setInterval(() => this.tick(), TICK_MS);
   }
 
@@ -104,7 +104,7 @@ export class ControlRole {
     this.centre.handle({ type: 'record', fact });
   }
 
-  /** Raises an alarm about Gwanje itself or, with no detail, clears it. */
+  /** Raises an alarm about Gwanje itself, or clears it if `detail` is undefined. */
   setFault(fault: SystemFault, detail: string | undefined): void {
     this.centre.handle({ type: 'systemFault', fault, detail });
   }
@@ -122,25 +122,25 @@ export class ControlRole {
   }
 
   private handleReports(reports: readonly FieldReport[]): void {
-    if (this.lateness.note(reports, now())) this.setFault('behind', '');
+    if (this.lagMonitor.check(reports, now())) this.setFault('behind', '');
     this.centre.handle({ type: 'reports', reports });
   }
 
   private tick(): void {
-    if (this.lateness.isOver(now())) this.setFault('behind', undefined);
+    if (this.lagMonitor.hasRecovered(now())) this.setFault('behind', undefined);
     this.centre.handle({ type: 'tick' });
   }
 
-  /** Answers once the action is on disk. If the disk fails, a command is not sent, but any other action stands. */
+  /** Resolves once the action is on disk. If the disk fails, a command is not sent, but any other action stands. */
   private async perform(call: ActionCall): Promise<unknown> {
-    if (this.stopped) throw new Unanswered('unheard');
+    if (this.stopped) throw new NoReplyError('unheard');
     const result = this.centre.perform(call);
     await this.journal.durable().catch(() => {
-      // The next node in control knows only what reached the journal, and this may not have.
-      if (this.stopped) throw new Unanswered('unknown');
+      // The next control node knows only what reached the journal, and this action may not have.
+      if (this.stopped) throw new NoReplyError('unknown');
     });
     if (call.name !== 'submitCommand' || isRefusal(result)) return result;
-    // The command has been sent or has failed in the meantime.
+    // The command may have been sent or have failed in the meantime, so its latest state is returned.
     const { command, repeated } = result as ActionResult<'submitCommand'>;
     return { command: this.centre.query('command', command.id) ?? command, repeated };
   }
@@ -151,15 +151,15 @@ export class ControlRole {
     reason,
     user,
     rights,
-  }: Asked<'useTerritory'>): Promise<Answer<'useTerritory'>> {
-    const { territories, database, simulated } = this.parts;
+  }: RequestBody<'useTerritory'>): Promise<ReplyBody<'useTerritory'>> {
+    const { territories, database, simulated } = this.deps;
     const next = await territories.read(version);
-    const imported = next && (await importedTimetable(new Timetables(database), next.territory));
+    const imported = next && (await loadImportedTimetable(new Timetables(database), next.territory));
     if (!next || this.stopped || this.version !== replaces) return { orphans: [] };
     const orphans = findOrphans(this.centre.query('ledger', null), next.territory);
     if (orphans.length > 0) return { orphans };
     const territory = simulated ? await simulated.restart(next.territory) : next.territory;
-    territories.keep({ version, territory });
+    territories.add({ version, territory });
     this.version = version;
     const request = { version, territory, timetable: imported?.timetable, reason };
     const stored = this.perform({ name: 'changeTerritory', request, user, rights });
@@ -169,22 +169,22 @@ export class ControlRole {
   }
 
   private takeOverSimulated(): void {
-    const { simulated } = this.parts;
+    const { simulated } = this.deps;
     if (simulated) this.centre.handle({ type: 'takeover', takeover: simulated.handover });
   }
 
-  private takeHealth(health: JournalHealth): void {
+  private handleJournalHealth(health: JournalHealth): void {
     const { databaseFault, spoolFault, overflowing } = health;
     const healthy = !databaseFault && !spoolFault && !overflowing;
-    this.parts.log[healthy ? 'info' : 'error'](
+    this.deps.log[healthy ? 'info' : 'error'](
       health,
       healthy ? 'the journal has recovered' : 'the journal is in trouble',
     );
     const overflowEnded = this.overflowing && !overflowing;
     this.overflowing = overflowing;
-    // The journal may be reporting while an input is being handled, whose facts must reach everyone first.
+    // The journal can call this while an input is being handled, and that input's facts must be published first.
     setImmediate(() => {
-      // After facts were lost, replay and a restart know nothing until the next checkpoint.
+      // After facts were lost, replay and recovery need a checkpoint to start from.
       if (overflowEnded) this.centre.handle({ type: 'checkpoint' });
       this.setFault('database', databaseFault);
       this.setFault('spool', spoolFault);

@@ -1,19 +1,19 @@
 import { statfs } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Database, dropOldHistory } from '@gwanje/store';
-import type { Log } from '../common/log';
+import type { Log } from '../common/process/log';
 import type { ControlRole } from './control-role';
 
-const DISK_EVERY_MS = 10_000;
-const RETENTION_EVERY_MS = 600_000;
+const DISK_CHECK_INTERVAL_MS = 10_000;
+const RETENTION_INTERVAL_MS = 600_000;
 const MIB = 2 ** 20;
-/** The spool fills and empties, and must not make the alarm flap. */
-const CLEARS_ABOVE = 1.1;
+/** Hysteresis, so that the alarm does not flap as the spool fills and empties. */
+const CLEAR_FACTOR = 1.1;
 
 export interface HousekeepingSettings {
   dataFolder: string;
   lowDiskMib: number;
-  /** Without it, history is kept for ever. */
+  /** If undefined, history is kept for ever. */
   keepDays?: number;
 }
 
@@ -26,14 +26,14 @@ export class Housekeeping {
     parts: { control: ControlRole; database: Database },
     private readonly log: Log,
   ) {
-    void this.every(DISK_EVERY_MS, 'reading the free disk space', async () => {
+    void this.every(DISK_CHECK_INTERVAL_MS, 'reading the free disk space', async () => {
       const { bavail, bsize } = await statfs(dataFolder);
       const freeMib = Math.floor((bavail * bsize) / MIB);
       if (freeMib < lowDiskMib) parts.control.setFault('disk', `${freeMib} MiB`);
-      else if (freeMib >= lowDiskMib * CLEARS_ABOVE) parts.control.setFault('disk', undefined);
+      else if (freeMib >= lowDiskMib * CLEAR_FACTOR) parts.control.setFault('disk', undefined);
     });
     if (keepDays === undefined) return;
-    void this.every(RETENTION_EVERY_MS, 'dropping old history', async () => {
+    void this.every(RETENTION_INTERVAL_MS, 'dropping old history', async () => {
       const until = await dropOldHistory(parts.database, keepDays, Date.now());
       if (until !== undefined) parts.control.record({ type: 'retention', until, days: keepDays });
     });

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Bus } from '../common/bus/bus';
 import { type LinkPlan, monotonicMs } from '@gwanje/field';
-import type { Log } from '../common/log';
+import type { Log } from '../common/process/log';
 import { WorkerSupervisor } from './worker-supervisor';
 
 const LINKS_PER_WORKER = 500;

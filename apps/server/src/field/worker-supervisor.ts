@@ -12,7 +12,7 @@ import {
   type WorkerAnswers,
   type WorkerQuery,
 } from '@gwanje/field';
-import type { Log } from '../common/log';
+import type { Log } from '../common/process/log';
 
 const WORKER_SCRIPT = fileURLToPath(new URL(/* @vite-ignore */ './field-worker.js', import.meta.url));
 

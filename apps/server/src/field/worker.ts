@@ -12,7 +12,7 @@ import {
   type WorkerAnswers,
   type WorkerQuery,
 } from '@gwanje/field';
-import { tuneHeap } from '../common/heap';
+import { tuneHeap } from '../common/process/heap';
 
 const RESTART_LINK_MS = 2000;
 

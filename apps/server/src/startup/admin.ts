@@ -3,12 +3,12 @@ import { Accounts, type Database, passwordFits } from '@gwanje/store';
 
 export interface AdminSetting {
   password: string;
-  /** Also replaces the password of an admin who exists. */
+  /** Also replaces the password of an existing admin. */
   force?: boolean;
 }
 
-/** Creates the user `admin` in a database that has no users. True if the password is now the given one. */
-export async function provideAdmin(database: Database, { password, force }: AdminSetting): Promise<boolean> {
+/** Creates the user `admin` if the database has no users. Returns true if its password is now the given one. */
+export async function ensureAdmin(database: Database, { password, force }: AdminSetting): Promise<boolean> {
   const accounts = new Accounts(database);
   const users = await accounts.list();
   if (!force && users.length > 0) return false;

@@ -3,28 +3,28 @@ import { findOrphans } from '@gwanje/control';
 import type { TerritoryVersions } from '@gwanje/store';
 import { readTerritory, type Territory } from '@gwanje/territory';
 import { StartError } from '../common/start-error';
-import type { TerritoryInForce } from '../common/territory/keeper';
+import type { TerritoryInForce } from '../common/territory/territory-cache';
 
 export interface StartingFile {
   territory: Territory;
-  /** The text that the territory was read from, which is kept for replay. */
+  /** The territory's source text, which is stored for replay. */
   source: string;
 }
 
 /**
- * The file comes into force if it is not the one of the last start. Otherwise whatever was in force stays,
- * so that a restart never undoes a change that was applied while running. A demo always runs its file.
+ * The file comes into force only if it differs from the one used at the last start. Otherwise the version in force
+ * stays, so that a restart never undoes a change that was applied while running. A demo always uses its file.
  */
-export async function territoryToStartWith(
+export async function chooseStartingTerritory(
   { territory, source }: StartingFile,
   versions: TerritoryVersions,
   last: { version?: number; ledger: LedgerSnapshot },
   simulated: boolean,
 ): Promise<TerritoryInForce> {
-  const ofFile = await versions.ofStartingFile(source);
+  const fileVersion = await versions.ofStartingFile(source);
   const { version = 0 } = last;
-  if (ofFile !== undefined && ofFile >= version) return { version: ofFile, territory };
-  if (ofFile !== undefined && !simulated) {
+  if (fileVersion !== undefined && fileVersion >= version) return { version: fileVersion, territory };
+  if (fileVersion !== undefined && !simulated) {
     const applied = readTerritory((await versions.source(version)) ?? '').territory;
     if (applied) return { version, territory: applied };
   }

@@ -1,5 +1,5 @@
 import { type ChildProcess, fork, type Serializable } from 'node:child_process';
-import { problem } from './http/problem';
+import { refusalError } from './http/errors';
 
 const MOST = { heapMib: 2048, minutes: 5 };
 
@@ -12,7 +12,7 @@ export class Aside<Job extends Serializable, Answer> {
   constructor(private readonly program: URL) {}
 
   async run(gather: () => Promise<Job>): Promise<Answer> {
-    if (this.busy) throw problem('import-running');
+    if (this.busy) throw refusalError('import-running');
     this.busy = true;
     try {
       return await this.inChild(await gather());
@@ -38,7 +38,7 @@ export class Aside<Job extends Serializable, Answer> {
         reject(
           signal === null
             ? new Error(`${this.program.pathname} ended with code ${code}`)
-            : problem('too-large.job', { minutes: MOST.minutes, heapMib: MOST.heapMib }),
+            : refusalError('too-large.job', { minutes: MOST.minutes, heapMib: MOST.heapMib }),
         ),
       );
       child.send(job);

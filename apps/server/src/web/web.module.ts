@@ -8,16 +8,16 @@ import { AutoModule } from './auto/auto.module';
 import { Bus } from '../common/bus/bus';
 import { CommandsModule } from './commands/commands.module';
 import { FeedModule } from './feed/feed.module';
-import { Archive } from './history/archive';
+import { JournalService } from './history/journal.service';
 import { HistoryModule } from './history/history.module';
 import { HealthController } from './http/health.controller';
 import { LinksModule } from './links/links.module';
-import { LOG, type Log } from '../common/log';
+import { LOG, type Log } from '../common/process/log';
 import { MaintenanceModule } from './maintenance/maintenance.module';
 import { SheetsModule } from './sheets/sheets.module';
-import { LiveRailway } from '../common/live-railway';
+import { LiveRailway } from '../common/node/live-railway';
 import { StationsModule } from './stations/stations.module';
-import { NodeStatusReporter } from '../common/node-status';
+import { NodeStatusService } from '../common/node/node-status.service';
 import { SystemModule } from './system/system.module';
 import { TagsModule } from './tags/tags.module';
 import { TdeModule } from './tde/tde.module';
@@ -25,18 +25,18 @@ import { TimetableModule } from './timetable/timetable.module';
 import { TodsModule } from './tods/tods.module';
 import { TrainsModule } from './trains/trains.module';
 import { TerritoryChangesModule } from './territory/changes.module';
-import { TerritoryKeeper } from '../common/territory/keeper';
-import { TRAINER, type Trainer } from '../common/trainer';
+import { TerritoryCache } from '../common/territory/territory-cache';
+import { TRAINER, type Trainer } from '../common/demo/trainer';
 import { TrainerModule } from './trainer/trainer.module';
 import { UsersModule } from './users/users.module';
 
-/** What is opened before the web role starts, and closed after it stops. */
-export interface Surroundings {
+/** These are opened before the web role starts, and closed after it stops. */
+export interface WebDependencies {
   bus: Bus;
   database: Database;
   live: LiveRailway;
-  status: NodeStatusReporter;
-  territories: TerritoryKeeper;
+  status: NodeStatusService;
+  territories: TerritoryCache;
   log: Log;
   trainer?: Trainer;
 }
@@ -66,15 +66,23 @@ export interface Surroundings {
   controllers: [HealthController],
 })
 export class WebModule {
-  static within({ bus, database, live, status, territories, log, trainer }: Surroundings): DynamicModule {
+  static register({
+    bus,
+    database,
+    live,
+    status,
+    territories,
+    log,
+    trainer,
+  }: WebDependencies): DynamicModule {
     const providers = [
       { provide: Bus, useValue: bus },
       ActionService,
       { provide: Database, useValue: database },
-      { provide: Archive, useValue: new Archive(bus) },
+      { provide: JournalService, useValue: new JournalService(bus) },
       { provide: LiveRailway, useValue: live },
-      { provide: NodeStatusReporter, useValue: status },
-      { provide: TerritoryKeeper, useValue: territories },
+      { provide: NodeStatusService, useValue: status },
+      { provide: TerritoryCache, useValue: territories },
       { provide: LOG, useValue: log },
       ...(trainer ? [{ provide: TRAINER, useValue: trainer }] : []),
     ];

@@ -3,7 +3,9 @@ import type { ActionCall, ActionName, ActionRequest } from '@gwanje/control';
 
 // A cluster is upgraded one node at a time, so these messages keep the form that the first release gave them.
 
-/** Each action's name on the bus, and the field of the answer that holds a refusal. With none, the answer is the refusal. */
+/**
+ * Each action's name on the bus, and the reply's field that holds a refusal. With no field, the reply is the refusal.
+ */
 export const ACTION_MESSAGES = {
   submitCommand: ['submit', 'invalid'],
   acknowledgeAlarms: ['acknowledge'],
@@ -23,7 +25,7 @@ export const ACTION_MESSAGES = {
   acceptRemedy: ['acceptRemedy', 'refusal'],
 } as const satisfies Record<BusAction, readonly [name: string, refusalField?: string]>;
 
-/** The two others have messages of their own, `useTerritory` and `notes`. */
+/** The two excluded actions have messages of their own, `useTerritory` and `notes`. */
 export type BusAction = Exclude<ActionName, 'changeTerritory' | 'recordAccountEvent'>;
 
 export type ActionMessageName = (typeof ACTION_MESSAGES)[BusAction][0];
@@ -58,9 +60,9 @@ export function encodeResult(name: BusAction, result: unknown): unknown {
   return field ? { [field]: explainRefusal(result) } : explainRefusal(result);
 }
 
-export function refusalInAnswer(name: BusAction, answer: unknown): Explanation | undefined {
+export function refusalInReply(name: BusAction, reply: unknown): Explanation | undefined {
   const [, field] = ACTION_MESSAGES[name];
-  const refusal = field ? (answer as Record<string, unknown>)[field] : answer;
+  const refusal = field ? (reply as Record<string, unknown>)[field] : reply;
   return typeof refusal === 'object' && refusal !== null && 'code' in refusal
     ? (refusal as Explanation)
     : undefined;

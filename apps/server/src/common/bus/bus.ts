@@ -11,66 +11,72 @@ import type {
 import type { ActionRequest, Queries } from '@gwanje/control';
 import type { ActionMessage, ActionMessageName } from './action-messages';
 
-export interface Topics {
+export interface BusTopics {
   /** Field to control. */
   reports: FieldReport[];
   /** Control to field. */
   orders: Order;
-  /** Control to field: orders to drop if they are still unsent. */
+  /** Control to field: the IDs of orders to drop if they are still unsent. */
   withdrawals: string[];
   /** Control to web, in order. */
   facts: Fact[];
-  /** Web to control: a login, or a change to a user, to record. */
+  /** Web to control: a login or a change to a user, for the journal. */
   notes: ActionRequest<'recordAccountEvent'>;
   /** Web to control, with every heartbeat: the users who could hold an area and have a console open. */
   presence: string[];
-  /** Web to field: every link that someone is analysing there. It lapses unless it is repeated. */
+  /** Web to field: the links whose frames a web node's clients are watching. It expires unless it is repeated. */
   taps: { from: string; links: string[] };
-  /** Field to web, for those links. */
+  /** Field to web: the frames of those links. */
   frames: { link: string; frames: TracedFrame[] };
-  /** Between nodes, `reports` and `orders` travel as these. `retold` links have their whole state in the reports. */
+  /** The next three carry `reports`, `orders` and resync requests between nodes. `retold` lists resynced links. */
   dispatches: { from: string; n: number; reports: FieldReport[]; retold?: string[] };
   directedOrders: { to: string; order: Order };
   retell: { to: string; links: string[] };
 }
 
 /** Request and reply types between roles. */
-export interface Questions extends Queries, Record<ActionMessageName, (message: ActionMessage) => unknown> {
-  /** An answer refuses it: for its orphans or, with none, because `replaces` is no longer in force. */
+export interface BusRequests extends Queries, Record<ActionMessageName, (message: ActionMessage) => unknown> {
+  /** A reply is a refusal: it lists the orphans or, if there are none, means that `replaces` is no longer in force. */
   useTerritory(
-    question: Actor & { version: number; replaces: number; reason?: string },
+    body: Actor & { version: number; replaces: number; reason?: string },
   ): { orphans: Orphan[] } | undefined;
-  caughtUp(question: null): boolean;
-  nodes(question: null): NodeStatus[];
-  /** Of these links, or of all. A link whose worker does not answer is left out. */
+  caughtUp(body: null): boolean;
+  nodes(body: null): NodeStatus[];
+  /** The statistics of the given links, or of all for null. A link whose worker does not reply is left out. */
   readings(links: string[] | null): [link: string, readings: LinkReadings][];
   recentFrames(link: string): TracedFrame[];
 }
 
-export type Asked<Name extends keyof Questions> = Parameters<Questions[Name]>[0];
-export type Answer<Name extends keyof Questions> = ReturnType<Questions[Name]>;
+export type RequestBody<Name extends keyof BusRequests> = Parameters<BusRequests[Name]>[0];
+export type ReplyBody<Name extends keyof BusRequests> = ReturnType<BusRequests[Name]>;
 
-/** Any number answer these, and their lists are joined. */
-export const isForEveryone = (name: keyof Questions): boolean =>
+/** Any number of nodes reply to these requests, and their lists are joined. */
+export const isBroadcast = (name: keyof BusRequests): boolean =>
   name === 'nodes' || name === 'readings' || name === 'recentFrames';
 
-/** A question that was `unheard` certainly did nothing. */
-export class Unanswered extends Error {
-  constructor(readonly fate: 'unheard' | 'unknown') {
-    super(`control did not answer (${fate})`);
+/** With `unheard`, the request certainly had no effect. With `unknown`, it may have had one. */
+export class NoReplyError extends Error {
+  constructor(readonly reason: 'unheard' | 'unknown') {
+    super(`control did not answer (${reason})`);
   }
 }
 
-/** The only way between the field, control and web roles. All that crosses it is plain JSON, and none is redelivered. */
+/**
+ * The only channel between the field, control and web roles. Messages are plain JSON and are never redelivered.
+ * Their names and fields must not change, because a cluster is upgraded one node at a time.
+ */
 export abstract class Bus {
-  abstract publish<Topic extends keyof Topics>(topic: Topic, message: Topics[Topic]): void;
-  abstract subscribe<Topic extends keyof Topics>(
+  abstract publish<Topic extends keyof BusTopics>(topic: Topic, message: BusTopics[Topic]): void;
+  abstract subscribe<Topic extends keyof BusTopics>(
     topic: Topic,
-    listener: (message: Topics[Topic]) => void,
+    listener: (message: BusTopics[Topic]) => void,
   ): void;
-  abstract ask<Name extends keyof Questions>(name: Name, question: Asked<Name>): Promise<Answer<Name>>;
-  abstract answer<Name extends keyof Questions>(
+  abstract request<Name extends keyof BusRequests>(
     name: Name,
-    answerer: (question: Asked<Name>) => Answer<Name> | Promise<Answer<Name>>,
+    body: RequestBody<Name>,
+  ): Promise<ReplyBody<Name>>;
+  abstract answer<Name extends keyof BusRequests>(
+    name: Name,
+    handler: (body: RequestBody<Name>) => ReplyBody<Name> | Promise<ReplyBody<Name>>,
   ): void;
 }

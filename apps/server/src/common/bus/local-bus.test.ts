@@ -1,4 +1,4 @@
-import { busContract } from '../../../../../testing/bus-contract';
+import { testBusContract } from '../../../../../testing/bus-contract';
 import { LocalBus } from './local-bus';
 
-busContract(async () => ({ ends: Array(3).fill(new LocalBus()), settled: async () => {} }));
+testBusContract(async () => ({ ends: Array(3).fill(new LocalBus()), settled: async () => {} }));

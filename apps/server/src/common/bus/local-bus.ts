@@ -1,31 +1,45 @@
 import { EventEmitter } from 'node:events';
-import { type Answer, type Asked, Bus, isForEveryone, type Questions, type Topics, Unanswered } from './bus';
+import {
+  type ReplyBody,
+  type RequestBody,
+  Bus,
+  isBroadcast,
+  type BusRequests,
+  type BusTopics,
+  NoReplyError,
+} from './bus';
 
 /** The bus for roles that share a process. */
 export class LocalBus extends Bus {
   private readonly topics = new EventEmitter().setMaxListeners(0);
-  private readonly answerers = new Map<keyof Questions, ((question: never) => unknown)[]>();
+  private readonly handlers = new Map<keyof BusRequests, ((body: never) => unknown)[]>();
 
-  publish<Topic extends keyof Topics>(topic: Topic, message: Topics[Topic]): void {
+  publish<Topic extends keyof BusTopics>(topic: Topic, message: BusTopics[Topic]): void {
     this.topics.emit(topic, message);
   }
 
-  subscribe<Topic extends keyof Topics>(topic: Topic, listener: (message: Topics[Topic]) => void): void {
+  subscribe<Topic extends keyof BusTopics>(
+    topic: Topic,
+    listener: (message: BusTopics[Topic]) => void,
+  ): void {
     this.topics.on(topic, listener);
   }
 
-  async ask<Name extends keyof Questions>(name: Name, question: Asked<Name>): Promise<Answer<Name>> {
-    const answerers = this.answerers.get(name) ?? [];
-    if (isForEveryone(name))
-      return (await Promise.all(answerers.map((each) => each(question as never)))).flat() as Answer<Name>;
-    if (!answerers[0]) throw new Unanswered('unheard');
-    return (await answerers[0](question as never)) as Answer<Name>;
+  async request<Name extends keyof BusRequests>(
+    name: Name,
+    body: RequestBody<Name>,
+  ): Promise<ReplyBody<Name>> {
+    const handlers = this.handlers.get(name) ?? [];
+    if (isBroadcast(name))
+      return (await Promise.all(handlers.map((each) => each(body as never)))).flat() as ReplyBody<Name>;
+    if (!handlers[0]) throw new NoReplyError('unheard');
+    return (await handlers[0](body as never)) as ReplyBody<Name>;
   }
 
-  answer<Name extends keyof Questions>(
+  answer<Name extends keyof BusRequests>(
     name: Name,
-    answerer: (question: Asked<Name>) => Answer<Name> | Promise<Answer<Name>>,
+    handler: (body: RequestBody<Name>) => ReplyBody<Name> | Promise<ReplyBody<Name>>,
   ): void {
-    this.answerers.set(name, [...(this.answerers.get(name) ?? []), answerer]);
+    this.handlers.set(name, [...(this.handlers.get(name) ?? []), handler]);
   }
 }

@@ -6,30 +6,38 @@ import {
   RequestError,
   type Subscription,
 } from '@nats-io/transport-node';
-import { type Answer, type Asked, Bus, isForEveryone, type Questions, type Topics, Unanswered } from './bus';
-import { pack, unpack } from './packing';
+import {
+  type ReplyBody,
+  type RequestBody,
+  Bus,
+  isBroadcast,
+  type BusRequests,
+  type BusTopics,
+  NoReplyError,
+} from './bus';
+import { serialize, deserialize } from './serialization';
 
-const ANSWER_WITHIN_MS = 10_000;
-/** Control reads and compiles the territory before it answers. */
-const TERRITORY_WITHIN_MS = 180_000;
-const GATHER_WITHIN_MS = 1500;
+const REPLY_TIMEOUT_MS = 10_000;
+/** Control parses and compiles the territory before it replies. */
+const TERRITORY_TIMEOUT_MS = 180_000;
+const BROADCAST_TIMEOUT_MS = 1500;
 
-type Reply = { value?: unknown; stamp?: number } | { fault: string; fate?: Unanswered['fate'] };
+type Reply = { value?: unknown; stamp?: number } | { fault: string; fate?: NoReplyError['reason'] };
 
 export interface NatsBusOptions {
-  /** Starts every subject, so that two centres can share a NATS. */
+  /** The prefix of every subject, so that two centres can share a NATS cluster. */
   prefix: string;
-  onFault(error: unknown): void;
-  /** How many will answer a question that is for everyone. */
-  answerers(name: keyof Questions): number;
-  /** While false, nothing is published and no question is taken: this node may have been replaced. */
-  entitled?(): boolean;
-  /** The answering side stamps an answer, and the asking side waits until its own picture has reached the stamp. */
-  stamp?(): number;
-  reach?(stamp: number): Promise<void>;
+  onError(error: unknown): void;
+  /** How many nodes will reply to a broadcast request. */
+  countResponders(name: keyof BusRequests): number;
+  /** While this is false, nothing is published and requests are ignored, as another node may have taken over. */
+  isActive?(): boolean;
+  /** A reply carries the responder's position in the fact stream, and the requester waits until it has reached that. */
+  currentPosition?(): number;
+  waitForPosition?(stamp: number): Promise<void>;
 }
 
-/** The bus between nodes, on core NATS, which delivers at most once. A question is never asked again. */
+/** The bus between nodes. Core NATS delivers at most once, and a request is never retried. */
 export class NatsBus extends Bus {
   private readonly subscriptions: Subscription[] = [];
 
@@ -40,81 +48,91 @@ export class NatsBus extends Bus {
     super();
   }
 
-  publish<Topic extends keyof Topics>(topic: Topic, message: Topics[Topic]): void {
-    if (this.options.entitled?.() === false) return;
-    this.guarded(() => this.nats.publish(`${this.options.prefix}.tell.${topic}`, pack(message)));
+  publish<Topic extends keyof BusTopics>(topic: Topic, message: BusTopics[Topic]): void {
+    if (this.options.isActive?.() === false) return;
+    this.catchErrors(() => this.nats.publish(`${this.options.prefix}.tell.${topic}`, serialize(message)));
   }
 
-  subscribe<Topic extends keyof Topics>(topic: Topic, listener: (message: Topics[Topic]) => void): void {
-    this.listen(`tell.${topic}`, ({ data }) => listener(unpack(data)));
+  subscribe<Topic extends keyof BusTopics>(
+    topic: Topic,
+    listener: (message: BusTopics[Topic]) => void,
+  ): void {
+    this.listen(`tell.${topic}`, ({ data }) => listener(deserialize(data)));
   }
 
-  async ask<Name extends keyof Questions>(name: Name, question: Asked<Name>): Promise<Answer<Name>> {
-    const subject = `${this.options.prefix}.ask.${name}`;
-    if (isForEveryone(name))
-      return (await this.gather(subject, question, this.options.answerers(name))) as Answer<Name>;
-    const timeout = name === 'useTerritory' ? TERRITORY_WITHIN_MS : ANSWER_WITHIN_MS;
-    const { data } = await this.nats.request(subject, pack(question), { timeout }).catch((error: unknown) => {
-      if (error instanceof InvalidArgumentError) throw error;
-      throw new Unanswered(error instanceof RequestError && error.isNoResponders() ? 'unheard' : 'unknown');
-    });
-    const reply = unpack<Reply>(data);
-    if ('fault' in reply) throw reply.fate ? new Unanswered(reply.fate) : new Error(reply.fault);
-    if (reply.stamp !== undefined) await this.options.reach?.(reply.stamp);
-    return reply.value as Answer<Name>;
-  }
-
-  answer<Name extends keyof Questions>(
+  async request<Name extends keyof BusRequests>(
     name: Name,
-    answerer: (question: Asked<Name>) => Answer<Name> | Promise<Answer<Name>>,
+    body: RequestBody<Name>,
+  ): Promise<ReplyBody<Name>> {
+    const subject = `${this.options.prefix}.ask.${name}`;
+    if (isBroadcast(name))
+      return (await this.broadcast(subject, body, this.options.countResponders(name))) as ReplyBody<Name>;
+    const timeout = name === 'useTerritory' ? TERRITORY_TIMEOUT_MS : REPLY_TIMEOUT_MS;
+    const { data } = await this.nats
+      .request(subject, serialize(body), { timeout })
+      .catch((error: unknown) => {
+        if (error instanceof InvalidArgumentError) throw error;
+        throw new NoReplyError(
+          error instanceof RequestError && error.isNoResponders() ? 'unheard' : 'unknown',
+        );
+      });
+    const reply = deserialize<Reply>(data);
+    if ('fault' in reply) throw reply.fate ? new NoReplyError(reply.fate) : new Error(reply.fault);
+    if (reply.stamp !== undefined) await this.options.waitForPosition?.(reply.stamp);
+    return reply.value as ReplyBody<Name>;
+  }
+
+  answer<Name extends keyof BusRequests>(
+    name: Name,
+    handler: (body: RequestBody<Name>) => ReplyBody<Name> | Promise<ReplyBody<Name>>,
   ): void {
     const reply = async (message: Msg): Promise<void> => {
       try {
-        const value = await answerer(unpack(message.data));
-        message.respond(pack({ value, stamp: this.options.stamp?.() } satisfies Reply));
+        const value = await handler(deserialize(message.data));
+        message.respond(serialize({ value, stamp: this.options.currentPosition?.() } satisfies Reply));
       } catch (error) {
         const fault: Reply = {
           fault: messageOf(error),
-          fate: error instanceof Unanswered ? error.fate : undefined,
+          fate: error instanceof NoReplyError ? error.reason : undefined,
         };
-        this.guarded(() => message.respond(pack(fault)));
+        this.catchErrors(() => message.respond(serialize(fault)));
       }
     };
-    this.listen(`ask.${name}`, (message) => this.options.entitled?.() !== false && void reply(message));
+    this.listen(`ask.${name}`, (message) => this.options.isActive?.() !== false && void reply(message));
   }
 
-  /** Ends its subscriptions and answers. The connection stays. */
+  /** Ends this bus's subscriptions, and leaves the connection open. */
   close(): void {
     for (const subscription of this.subscriptions.splice(0)) subscription.unsubscribe();
   }
 
-  /** Whoever does not answer in time is left out. */
-  private async gather(subject: string, question: unknown, maxMessages: number): Promise<unknown[]> {
-    const answers: unknown[] = [];
-    if (maxMessages === 0) return answers;
+  /** A node that does not reply in time is left out. */
+  private async broadcast(subject: string, body: unknown, maxMessages: number): Promise<unknown[]> {
+    const replies: unknown[] = [];
+    if (maxMessages === 0) return replies;
     try {
-      const terms = { strategy: 'count', maxMessages, maxWait: GATHER_WITHIN_MS } as const;
-      for await (const { data } of await this.nats.requestMany(subject, pack(question), terms)) {
-        const reply = unpack<Reply>(data);
-        if ('value' in reply) answers.push(reply.value);
+      const options = { strategy: 'count', maxMessages, maxWait: BROADCAST_TIMEOUT_MS } as const;
+      for await (const { data } of await this.nats.requestMany(subject, serialize(body), options)) {
+        const reply = deserialize<Reply>(data);
+        if ('value' in reply) replies.push(reply.value);
       }
     } catch {
-      // Nobody is there to answer.
+      // No node is subscribed.
     }
-    return answers.flat();
+    return replies.flat();
   }
 
-  private listen(subject: string, take: (message: Msg) => unknown): void {
+  private listen(subject: string, handle: (message: Msg) => unknown): void {
     const callback = (error: Error | null, message: Msg): void =>
-      error ? this.options.onFault(error) : this.guarded(() => take(message));
+      error ? this.options.onError(error) : this.catchErrors(() => handle(message));
     this.subscriptions.push(this.nats.subscribe(`${this.options.prefix}.${subject}`, { callback }));
   }
 
-  private guarded(work: () => unknown): void {
+  private catchErrors(work: () => unknown): void {
     try {
       work();
     } catch (error) {
-      this.options.onFault(error);
+      this.options.onError(error);
     }
   }
 }

@@ -1,33 +1,36 @@
-import { type Answer, type Asked, Bus, type Questions, type Topics } from './bus';
+import { type ReplyBody, type RequestBody, Bus, type BusRequests, type BusTopics } from './bus';
 import { LocalBus } from './local-bus';
 
-/** Keeps some topics within the process, where a part that watches over their delivery takes them up. */
+/** Keeps some topics inside the process, for a component that relays them between nodes and detects losses. */
 export class SplitBus extends Bus {
-  private readonly near = new LocalBus();
+  private readonly local = new LocalBus();
 
   constructor(
-    private readonly far: Bus,
-    private readonly kept: readonly (keyof Topics)[],
+    private readonly remote: Bus,
+    private readonly localTopics: readonly (keyof BusTopics)[],
   ) {
     super();
   }
 
-  publish<Topic extends keyof Topics>(topic: Topic, message: Topics[Topic]): void {
-    (this.kept.includes(topic) ? this.near : this.far).publish(topic, message);
+  publish<Topic extends keyof BusTopics>(topic: Topic, message: BusTopics[Topic]): void {
+    (this.localTopics.includes(topic) ? this.local : this.remote).publish(topic, message);
   }
 
-  subscribe<Topic extends keyof Topics>(topic: Topic, listener: (message: Topics[Topic]) => void): void {
-    (this.kept.includes(topic) ? this.near : this.far).subscribe(topic, listener);
-  }
-
-  ask<Name extends keyof Questions>(name: Name, question: Asked<Name>): Promise<Answer<Name>> {
-    return this.far.ask(name, question);
-  }
-
-  answer<Name extends keyof Questions>(
-    name: Name,
-    answerer: (question: Asked<Name>) => Answer<Name> | Promise<Answer<Name>>,
+  subscribe<Topic extends keyof BusTopics>(
+    topic: Topic,
+    listener: (message: BusTopics[Topic]) => void,
   ): void {
-    this.far.answer(name, answerer);
+    (this.localTopics.includes(topic) ? this.local : this.remote).subscribe(topic, listener);
+  }
+
+  request<Name extends keyof BusRequests>(name: Name, body: RequestBody<Name>): Promise<ReplyBody<Name>> {
+    return this.remote.request(name, body);
+  }
+
+  answer<Name extends keyof BusRequests>(
+    name: Name,
+    handler: (body: RequestBody<Name>) => ReplyBody<Name> | Promise<ReplyBody<Name>>,
+  ): void {
+    this.remote.answer(name, handler);
   }
 }

@@ -4,13 +4,13 @@ import {
   ACTION_MESSAGES,
   type BusAction,
   encodeAction,
-  refusalInAnswer,
+  refusalInReply,
 } from '../../common/bus/action-messages';
 import { Bus } from '../../common/bus/bus';
 import { actorOf, type Caller } from '../auth/logins.service';
-import { RefusalError } from '../http/problem';
+import { RefusalError } from '../http/errors';
 
-/** Takes a caller's action to the action gate in the control role. A refusal ends the request. */
+/** Sends a caller's action to the action gate in the control role, and throws if it is refused. */
 @Injectable()
 export class ActionService {
   constructor(private readonly bus: Bus) {}
@@ -21,12 +21,12 @@ export class ActionService {
     request: ActionRequest<Name>,
     idempotencyKey?: string,
   ): Promise<ActionResult<Name>> {
-    const answer = await this.bus.ask(
+    const reply = await this.bus.request(
       ACTION_MESSAGES[name][0],
       encodeAction(request, actorOf(caller), idempotencyKey),
     );
-    const refusal = refusalInAnswer(name, answer);
+    const refusal = refusalInReply(name, reply);
     if (refusal) throw new RefusalError(refusal);
-    return answer as ActionResult<Name>;
+    return reply as ActionResult<Name>;
   }
 }

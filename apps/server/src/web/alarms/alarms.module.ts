@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
 import { AlarmsController } from './alarms.controller';
-import { Alarms } from './alarms.service';
+import { AlarmsService } from './alarms.service';
 
-@Module({ controllers: [AlarmsController], providers: [Alarms] })
+@Module({ controllers: [AlarmsController], providers: [AlarmsService] })
 export class AlarmsModule {}

@@ -1,9 +1,9 @@
 import { type AlarmList, byUrgency, isInFlood } from '@gwanje/contract';
 import { Injectable } from '@nestjs/common';
-import { LiveRailway } from '../../common/live-railway';
+import { LiveRailway } from '../../common/node/live-railway';
 
 @Injectable()
-export class Alarms {
+export class AlarmsService {
   constructor(private readonly live: LiveRailway) {}
 
   list(station: string | undefined): AlarmList {

@@ -9,40 +9,40 @@ import {
 } from '@gwanje/contract';
 import { Body, Controller, Get, Param, Post } from '@nestjs/common';
 import { ActionService } from '../actions/action.service';
-import { Performs } from '../auth/access';
-import { CallerOf } from '../auth/login.guard';
-import { type Caller, Logins } from '../auth/logins.service';
+import { RequireActionRight } from '../auth/access';
+import { CurrentCaller } from '../auth/login.guard';
+import { type Caller, LoginsService } from '../auth/logins.service';
 import { Bus } from '../../common/bus/bus';
-import { Answers } from '../http/answers';
-import { problem } from '../http/problem';
+import { Endpoint } from '../http/endpoint';
+import { refusalError } from '../http/errors';
 
 @Controller('areas')
 export class AreasController {
   constructor(
-    private readonly logins: Logins,
+    private readonly logins: LoginsService,
     private readonly actions: ActionService,
     private readonly bus: Bus,
   ) {}
 
   @Get()
-  @Answers('The areas of control, and who holds each', areaListSchema)
+  @Endpoint('The areas of control, and who holds each', areaListSchema)
   list(): Promise<AreaList> {
-    return this.bus.ask('areas', null);
+    return this.bus.request('areas', null);
   }
 
   @Get(':name/briefing')
-  @Answers("An area's open alarms, tags and pending commands", briefingSchema)
+  @Endpoint("An area's open alarms, tags and pending commands", briefingSchema)
   async briefing(@Param('name') name: string): Promise<Briefing> {
-    const briefing = await this.bus.ask('briefing', name.normalize('NFC'));
-    if (!briefing) throw problem('no-such-area', { area: name });
+    const briefing = await this.bus.request('briefing', name.normalize('NFC'));
+    if (!briefing) throw refusalError('no-such-area', { area: name });
     return briefing;
   }
 
   @Post('commands')
-  @Performs('changeArea')
-  @Answers('Takes, releases, requests, hands over, seizes, merges or splits an area', areaListSchema)
+  @RequireActionRight('changeArea')
+  @Endpoint('Takes, releases, requests, hands over, seizes, merges or splits an area', areaListSchema)
   async command(
-    @CallerOf() caller: Caller,
+    @CurrentCaller() caller: Caller,
     @Body({ schema: areaCommandSchema }) command: AreaCommand,
   ): Promise<AreaList> {
     if (command.action === 'offer') this.checkCanHold(command.to);
@@ -51,8 +51,8 @@ export class AreasController {
   }
 
   private checkCanHold(name: string): void {
-    const user = this.logins.register.users.get(name);
+    const user = this.logins.cache.users.get(name);
     if (user && !user.disabled && rightsOf(user.role).includes('command')) return;
-    throw problem('no-such-user.areaHolder', { user: name });
+    throw refusalError('no-such-user.areaHolder', { user: name });
   }
 }

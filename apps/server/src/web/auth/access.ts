@@ -9,19 +9,23 @@ export const ACCESS = Symbol('access');
 export type Access = 'open' | readonly Right[];
 
 /** Marks a route that needs no login. */
-export const Open = (): MethodDecorator => applyDecorators(SetMetadata(ACCESS, 'open'), ApiSecurity({}));
+export const Public = (): MethodDecorator => applyDecorators(SetMetadata(ACCESS, 'open'), ApiSecurity({}));
 
-/** Any one of the rights will do; with none, any login. Unmarked, a GET needs `view` and all else is refused. */
-export const Needs = (...rights: Right[]): MethodDecorator =>
+/**
+ * The caller needs one of these rights or, if none is given, any login. An unmarked GET needs `view`, and any other
+ * unmarked route is refused.
+ */
+export const RequireRight = (...rights: Right[]): MethodDecorator =>
   applyDecorators(SetMetadata(ACCESS, rights), ApiExtension('x-needs-one-of', rights));
 
-/** Like `Needs`, with the rights that the action gate asks for. */
-export const Performs = (action: ActionName): MethodDecorator => Needs(...ACTION_RIGHTS[action]);
+/** Requires the rights that the action gate checks for this action. */
+export const RequireActionRight = (action: ActionName): MethodDecorator =>
+  RequireRight(...ACTION_RIGHTS[action]);
 
 export interface UploadConfig {
-  upload: { right: Right; mostBytes: number };
+  upload: { right: Right; maxBytes: number };
 }
 
-/** Like `Needs`, for a route whose JSON body may be far larger than others. */
-export const Upload = (right: Right, mostBytes: number): MethodDecorator =>
-  applyDecorators(Needs(right), RouteConfig({ upload: { right, mostBytes } } satisfies UploadConfig));
+/** Requires a right, and raises the limit on the route's JSON body. */
+export const LargeUpload = (right: Right, maxBytes: number): MethodDecorator =>
+  applyDecorators(RequireRight(right), RouteConfig({ upload: { right, maxBytes } } satisfies UploadConfig));

@@ -1,19 +1,19 @@
 import type { IncomingMessage } from 'node:http';
 import type { INestApplication } from '@nestjs/common';
 import { WsAdapter } from '@nestjs/platform-ws';
-import { isFromAnotherSite } from './credentials';
-import type { Logins } from './logins.service';
+import { isCrossSite } from './credentials';
+import type { LoginsService } from './logins.service';
 
-/** Room to watch every station of a nation by name. */
-const MOST_MESSAGE_BYTES = 256 * 1024;
+/** Enough for a `watch` message that names every station of a national territory. */
+const MAX_MESSAGE_BYTES = 256 * 1024;
 
-/** Refuses the handshake of any socket that another site opens, or that has no login which may view. */
+/** Refuses a socket's handshake if another site opens it, or if its caller lacks the `view` right. */
 export class LoginWsAdapter extends WsAdapter {
   constructor(
     app: INestApplication,
-    private readonly logins: Logins,
+    private readonly logins: LoginsService,
   ) {
-    super(app, { maxPayload: MOST_MESSAGE_BYTES });
+    super(app, { maxPayload: MAX_MESSAGE_BYTES });
   }
 
   override create(port: number, options?: Record<string, unknown>): unknown {
@@ -21,9 +21,9 @@ export class LoginWsAdapter extends WsAdapter {
       { req }: { req: IncomingMessage },
       done: (ok: boolean, status: number) => void,
     ): void => {
-      if (isFromAnotherSite(req.headers)) return done(false, 403);
+      if (isCrossSite(req.headers)) return done(false, 403);
       void this.logins
-        .find(req.headers)
+        .findCaller(req.headers)
         .then((caller) => done(caller?.rights.includes('view') ?? false, caller ? 403 : 401));
     };
     return super.create(port, { ...options, verifyClient });

@@ -3,15 +3,15 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { type Actor, type Right, rightsOf, type Role } from '@gwanje/contract';
 import { Database, type StoredLogin } from '@gwanje/store';
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
-import { tokenOf } from './credentials';
-import { Register } from './register';
+import { readToken } from './credentials';
+import { LoginCache } from './login-cache';
 
-/** A login ends after this long unused. An open console counts as use, so that it never ends in mid-shift. */
-const IDLE_MS = 12 * 3_600_000;
+/** An open console counts as use, so a login never expires in the middle of a shift. */
+const IDLE_TIMEOUT_MS = 12 * 3_600_000;
 const RENEW_AFTER_MS = 600_000;
-const EXCHANGE_EVERY_MS = 1000;
-/** A script that logs in for every request must not fill the table. The one used least recently goes. */
-const MOST_LOGINS_PER_USER = 200;
+const SYNC_INTERVAL_MS = 1000;
+/** Keeps a script that logs in for every request from filling the table. The least recently used login is removed. */
+const MAX_LOGINS_PER_USER = 200;
 
 export interface Caller {
   tokenHash: string;
@@ -19,11 +19,11 @@ export interface Caller {
   role: Role;
   rights: Right[];
   expiresAt: number;
-  /** It is a program's token. */
+  /** True for a program's API token, and false for a person's login. */
   isToken: boolean;
 }
 
-export interface TokenTerms {
+export interface ApiTokenOptions {
   name: string;
   rights: Right[];
   expiresAt: Date;
@@ -31,72 +31,72 @@ export interface TokenTerms {
 
 export const actorOf = ({ username, rights }: Caller): Actor => ({ user: username, rights });
 
-const hashOf = (token: string): string => createHash('sha256').update(token).digest('hex');
+const hashToken = (token: string): string => createHash('sha256').update(token).digest('hex');
 
-/** Who is behind a token. Only a token's hash is kept. */
+/** Creates and revokes logins, and finds the caller behind a token. Only a token's hash is stored. */
 @Injectable()
-export class Logins implements OnModuleInit, OnModuleDestroy {
-  readonly register: Register;
+export class LoginsService implements OnModuleInit, OnModuleDestroy {
+  readonly cache: LoginCache;
   private timer?: NodeJS.Timeout;
 
   constructor(database: Database) {
-    this.register = new Register(database);
+    this.cache = new LoginCache(database);
   }
 
   async onModuleInit(): Promise<void> {
-    await this.register.exchange();
-    this.timer = setInterval(() => void this.register.tryExchange(), EXCHANGE_EVERY_MS).unref();
+    await this.cache.sync();
+    this.timer = setInterval(() => void this.cache.trySync(), SYNC_INTERVAL_MS).unref();
   }
 
   onModuleDestroy(): void {
     clearInterval(this.timer);
   }
 
-  /** With terms, a program's token. */
-  async open(
+  /** Creates a person's login or, with `apiToken`, a program's token. */
+  async create(
     username: string,
     address: string,
-    terms?: TokenTerms,
+    apiToken?: ApiTokenOptions,
   ): Promise<{ token: string; login: StoredLogin }> {
     const token = randomBytes(32).toString('base64url');
     const login = {
-      ...{ tokenHash: hashOf(token), username, address, createdAt: new Date() },
-      ...(terms ?? { name: null, rights: null, expiresAt: new Date(Date.now() + IDLE_MS) }),
+      ...{ tokenHash: hashToken(token), username, address, createdAt: new Date() },
+      ...(apiToken ?? { name: null, rights: null, expiresAt: new Date(Date.now() + IDLE_TIMEOUT_MS) }),
     };
-    const others = [...this.register.logins.values()]
+    const others = [...this.cache.logins.values()]
       .filter((each) => each.username === username && each.name === null)
       .sort((a, b) => b.expiresAt.getTime() - a.expiresAt.getTime());
-    for (const { tokenHash } of others.slice(MOST_LOGINS_PER_USER - 1)) this.register.remove(tokenHash);
-    this.register.add(login);
-    await this.register.tryExchange();
+    for (const { tokenHash } of others.slice(MAX_LOGINS_PER_USER - 1)) this.cache.remove(tokenHash);
+    this.cache.add(login);
+    await this.cache.trySync();
     return { token, login };
   }
 
-  async close(tokenHash: string): Promise<void> {
-    this.register.remove(tokenHash);
-    await this.register.tryExchange();
+  async revoke(tokenHash: string): Promise<void> {
+    this.cache.remove(tokenHash);
+    await this.cache.trySync();
   }
 
-  /** Also finds a login that another node has only just made. */
-  async find(headers: IncomingHttpHeaders): Promise<Caller | undefined> {
-    const token = tokenOf(headers);
-    if (token !== undefined && !this.register.logins.has(hashOf(token))) await this.register.tryExchange();
-    return this.callerOf(headers);
+  /** Checks the database for an unknown token, as another node may have just created it. */
+  async findCaller(headers: IncomingHttpHeaders): Promise<Caller | undefined> {
+    const token = readToken(headers);
+    if (token !== undefined && !this.cache.logins.has(hashToken(token))) await this.cache.trySync();
+    return this.findCachedCaller(headers);
   }
 
-  callerOf(headers: IncomingHttpHeaders): Caller | undefined {
-    const token = tokenOf(headers);
-    return token === undefined ? undefined : this.use(hashOf(token));
+  findCachedCaller(headers: IncomingHttpHeaders): Caller | undefined {
+    const token = readToken(headers);
+    return token === undefined ? undefined : this.touch(hashToken(token));
   }
 
-  /** The caller as things stand now, if the login still holds. Asking counts as using it. */
-  use(tokenHash: string): Caller | undefined {
-    const login = this.register.logins.get(tokenHash);
-    const user = login && this.register.users.get(login.username);
+  /** Returns the caller with their current rights if the login is still valid, and postpones its idle timeout. */
+  touch(tokenHash: string): Caller | undefined {
+    const login = this.cache.logins.get(tokenHash);
+    const user = login && this.cache.users.get(login.username);
     if (!login || !user || user.disabled || login.expiresAt.getTime() <= Date.now()) return undefined;
     const isToken = login.name !== null;
-    if (!isToken && login.expiresAt.getTime() < Date.now() + IDLE_MS - RENEW_AFTER_MS)
-      this.register.renew(login, new Date(Date.now() + IDLE_MS));
+    if (!isToken && login.expiresAt.getTime() < Date.now() + IDLE_TIMEOUT_MS - RENEW_AFTER_MS)
+      this.cache.renew(login, new Date(Date.now() + IDLE_TIMEOUT_MS));
     const { username, role } = user;
     const rights = rightsOf(role).filter((right) => login.rights?.includes(right) ?? true);
     return { tokenHash, username, role, rights, expiresAt: login.expiresAt.getTime(), isToken };

@@ -1,20 +1,22 @@
 import { checkRights } from '@gwanje/control';
 import type { FastifyInstance } from 'fastify';
-import { unlessRefused } from '../http/problem';
+import { throwIfRefused } from '../http/errors';
 import type { UploadConfig } from './access';
 import { loginRequired } from './login.guard';
-import type { Logins } from './logins.service';
+import type { LoginsService } from './logins.service';
 
-/** Guards run only once a body has been read, so a route that takes a large one checks its caller before that. */
-export function guardUploads(fastify: FastifyInstance, logins: Logins): void {
+/**
+ * Nest's guards run after the body has been read, so a route with a large body checks its caller in an earlier hook.
+ */
+export function guardUploads(fastify: FastifyInstance, logins: LoginsService): void {
   fastify.addHook('onRoute', (route) => {
     const { upload } = (route.config ?? {}) as Partial<UploadConfig>;
     if (!upload) return;
-    route.bodyLimit = upload.mostBytes;
+    route.bodyLimit = upload.maxBytes;
     route.onRequest = async ({ headers }) => {
-      const caller = await logins.find(headers);
+      const caller = await logins.findCaller(headers);
       if (!caller) throw loginRequired();
-      unlessRefused(checkRights(caller, [upload.right]));
+      throwIfRefused(checkRights(caller, [upload.right]));
     };
   });
 }

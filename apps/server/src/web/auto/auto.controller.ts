@@ -1,11 +1,11 @@
 import { type AutoCommand, autoCommandSchema, type AutoOverview, autoOverviewSchema } from '@gwanje/contract';
 import { Body, Controller, Get, Post } from '@nestjs/common';
 import { ActionService } from '../actions/action.service';
-import { Performs } from '../auth/access';
-import { CallerOf } from '../auth/login.guard';
+import { RequireActionRight } from '../auth/access';
+import { CurrentCaller } from '../auth/login.guard';
 import type { Caller } from '../auth/logins.service';
 import { Bus } from '../../common/bus/bus';
-import { Answers } from '../http/answers';
+import { Endpoint } from '../http/endpoint';
 
 @Controller('auto')
 export class AutoController {
@@ -15,19 +15,19 @@ export class AutoController {
   ) {}
 
   @Get()
-  @Answers(
+  @Endpoint(
     'The stations in AUTO and, for each train, what AUTO will do next or why it waits',
     autoOverviewSchema,
   )
   overview(): Promise<AutoOverview> {
-    return this.bus.ask('auto', null);
+    return this.bus.request('auto', null);
   }
 
   @Post('commands')
-  @Performs('switchAuto')
-  @Answers('Switches AUTO on or off, for a station or for one train', autoOverviewSchema)
+  @RequireActionRight('switchAuto')
+  @Endpoint('Switches AUTO on or off, for a station or for one train', autoOverviewSchema)
   async command(
-    @CallerOf() caller: Caller,
+    @CurrentCaller() caller: Caller,
     @Body({ schema: autoCommandSchema }) command: AutoCommand,
   ): Promise<AutoOverview> {
     await this.actions.perform(caller, 'switchAuto', { command });

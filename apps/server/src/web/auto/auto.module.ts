@@ -3,12 +3,12 @@ import { StationsModule } from '../stations/stations.module';
 import { TerritoryModule } from '../territory/territory.module';
 import { AutoController } from './auto.controller';
 import { GraphController } from './graph.controller';
-import { Graphs } from './graphs.service';
+import { GraphService } from './graph.service';
 import { StacksController } from './stacks.controller';
 
 @Module({
   imports: [StationsModule, TerritoryModule],
   controllers: [AutoController, StacksController, GraphController],
-  providers: [Graphs],
+  providers: [GraphService],
 })
 export class AutoModule {}

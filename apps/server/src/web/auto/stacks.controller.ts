@@ -7,11 +7,11 @@ import {
 } from '@gwanje/contract';
 import { Body, Controller, Get, Param, Post } from '@nestjs/common';
 import { ActionService } from '../actions/action.service';
-import { Performs } from '../auth/access';
-import { CallerOf } from '../auth/login.guard';
+import { RequireActionRight } from '../auth/access';
+import { CurrentCaller } from '../auth/login.guard';
 import type { Caller } from '../auth/logins.service';
-import { Answers } from '../http/answers';
-import { LiveRailway } from '../../common/live-railway';
+import { Endpoint } from '../http/endpoint';
+import { LiveRailway } from '../../common/node/live-railway';
 
 @Controller()
 export class StacksController {
@@ -21,16 +21,16 @@ export class StacksController {
   ) {}
 
   @Get('stacks')
-  @Answers('The stacked routes of every station that has any', stackListSchema)
+  @Endpoint('The stacked routes of every station that has any', stackListSchema)
   list(): { items: Stack[] } {
     return { items: [...this.live.ledger.of('stack').values()] };
   }
 
   @Post('stations/:code/stack')
-  @Performs('changeStack')
-  @Answers("Adds, moves or removes a station's stacked routes, or resumes setting them", stackSchema)
+  @RequireActionRight('changeStack')
+  @Endpoint("Adds, moves or removes a station's stacked routes, or resumes setting them", stackSchema)
   change(
-    @CallerOf() caller: Caller,
+    @CurrentCaller() caller: Caller,
     @Param('code') station: string,
     @Body({ schema: stackCommandSchema }) command: StackCommand,
   ): Promise<Stack> {

@@ -9,26 +9,26 @@ import {
 } from '@gwanje/contract';
 import { Body, Controller, Get, Headers, Param, Post, Query } from '@nestjs/common';
 import { ApiHeader } from '@nestjs/swagger';
-import { Performs } from '../auth/access';
-import { CallerOf } from '../auth/login.guard';
+import { RequireActionRight } from '../auth/access';
+import { CurrentCaller } from '../auth/login.guard';
 import { actorOf, type Caller } from '../auth/logins.service';
-import { Answers } from '../http/answers';
-import { Commands } from './commands.service';
+import { Endpoint } from '../http/endpoint';
+import { CommandsService } from './commands.service';
 
 @Controller()
 export class CommandsController {
-  constructor(private readonly commands: Commands) {}
+  constructor(private readonly commands: CommandsService) {}
 
   @Post('commands')
-  @Performs('submitCommand')
+  @RequireActionRight('submitCommand')
   @ApiHeader({
     name: 'idempotency-key',
     required: false,
     description: 'A repeat with the same key gives the first command, and sends nothing',
   })
-  @Answers('Gives a command. It answers 409 if a rule refuses it', commandSchema, 202)
+  @Endpoint('Gives a command. It answers 409 if a rule refuses it', commandSchema, 202)
   submit(
-    @CallerOf() caller: Caller,
+    @CurrentCaller() caller: Caller,
     @Body({ schema: commandRequestSchema }) request: CommandRequest,
     @Headers('idempotency-key') idempotencyKey?: string,
   ): Promise<Command> {
@@ -36,18 +36,18 @@ export class CommandsController {
   }
 
   @Get('commands/:id')
-  @Answers("A command's progress", commandSchema)
+  @Endpoint("A command's progress", commandSchema)
   find(@Param('id') id: string): Promise<Command> {
     return this.commands.find(id);
   }
 
   @Get('stations/:code/actions')
-  @Answers(
+  @Endpoint(
     'The actions on an element or a station, each with the reason if it would be refused',
     actionsSchema,
   )
   async offers(
-    @CallerOf() caller: Caller,
+    @CurrentCaller() caller: Caller,
     @Param('code') code: string,
     @Query({ schema: actionsQuerySchema }) { id }: { id?: number },
   ): Promise<{ items: OfferedAction[] }> {

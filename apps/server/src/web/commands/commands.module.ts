@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
 import { TerritoryModule } from '../territory/territory.module';
 import { CommandsController } from './commands.controller';
-import { Commands } from './commands.service';
+import { CommandsService } from './commands.service';
 
-@Module({ imports: [TerritoryModule], controllers: [CommandsController], providers: [Commands] })
+@Module({ imports: [TerritoryModule], controllers: [CommandsController], providers: [CommandsService] })
 export class CommandsModule {}

@@ -9,14 +9,14 @@ import {
 } from '@nestjs/websockets';
 import type { WebSocket } from 'ws';
 import { z } from 'zod';
-import { Logins } from '../auth/logins.service';
+import { LoginsService } from '../auth/logins.service';
 import { Bus } from '../../common/bus/bus';
-import { LiveRailway } from '../../common/live-railway';
-import { NodeStatusReporter } from '../../common/node-status';
-import { TerritoryKeeper } from '../../common/territory/keeper';
-import { Audience } from './audience';
+import { LiveRailway } from '../../common/node/live-railway';
+import { NodeStatusService } from '../../common/node/node-status.service';
+import { TerritoryCache } from '../../common/territory/territory-cache';
+import { FeedSubscriptions } from './subscriptions';
 import { Subscriber } from './subscriber';
-import { Taps } from './taps';
+import { TapsService } from './taps.service';
 
 const watchSchema = z.object({ stations: z.array(z.string()) });
 const tapSchema = z.object({ link: z.string().nullable() });
@@ -24,31 +24,31 @@ const tapSchema = z.object({ link: z.string().nullable() });
 @WebSocketGateway({ path: FEED_PATH })
 export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, OnModuleDestroy {
   private readonly subscribers = new Map<WebSocket, Subscriber>();
-  private readonly audience = new Audience();
-  private readonly heartbeat = setInterval(() => this.beat(), HEARTBEAT_MS).unref();
+  private readonly subscriptions = new FeedSubscriptions();
+  private readonly heartbeatTimer = setInterval(() => this.sendHeartbeats(), HEARTBEAT_MS).unref();
 
   constructor(
     private readonly live: LiveRailway,
-    private readonly logins: Logins,
-    private readonly territories: TerritoryKeeper,
-    private readonly taps: Taps,
+    private readonly logins: LoginsService,
+    private readonly territories: TerritoryCache,
+    private readonly taps: TapsService,
     private readonly bus: Bus,
-    private readonly status: NodeStatusReporter,
+    private readonly status: NodeStatusService,
   ) {
     territories.onChange(() => this.subscribers.forEach((subscriber) => subscriber.close('changed')));
-    live.listen((facts) => {
-      if (live.staleness === 'behind')
+    live.onFacts((facts) => {
+      if (live.staleCause === 'behind')
         for (const subscriber of this.subscribers.values()) subscriber.close('noControl');
-      else this.audience.spread(facts);
+      else this.subscriptions.broadcast(facts);
     });
   }
 
   handleConnection(socket: WebSocket, request: IncomingMessage): void {
-    const caller = this.logins.callerOf(request.headers);
+    const caller = this.logins.findCachedCaller(request.headers);
     if (!caller) return socket.close(FEED_CLOSE_CODES.loginEnded);
-    if (this.live.staleness) return socket.close(FEED_CLOSE_CODES.noControl);
+    if (this.live.staleCause) return socket.close(FEED_CLOSE_CODES.noControl);
     const subscriber = new Subscriber(socket, caller);
-    this.audience.all.add(subscriber);
+    this.subscriptions.all.add(subscriber);
     this.status.consoles = this.subscribers.set(socket, subscriber).size;
     const stations = [...this.live.railway.stations.values()].map(({ status }) => status);
     subscriber.send({
@@ -65,25 +65,25 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
   handleDisconnect(socket: WebSocket): void {
     const subscriber = this.subscribers.get(socket);
     if (!subscriber) return;
-    void this.taps.choose(subscriber, null);
-    this.audience.remove(subscriber);
+    void this.taps.setTap(subscriber, null);
+    this.subscriptions.remove(subscriber);
     this.subscribers.delete(socket);
     this.status.consoles = this.subscribers.size;
   }
 
   onModuleDestroy(): void {
-    clearInterval(this.heartbeat);
+    clearInterval(this.heartbeatTimer);
   }
 
   @SubscribeMessage('watch')
   watch(socket: WebSocket, data: unknown): void {
-    const { subscriber, asked } = this.admit(socket, 'view', watchSchema, data) ?? {};
-    if (!subscriber || !asked) return;
-    const states = [...new Set(asked.stations)].flatMap((code) => this.live.railway.stations.get(code) ?? []);
+    const { subscriber, body } = this.validateMessage(socket, 'view', watchSchema, data) ?? {};
+    if (!subscriber || !body) return;
+    const states = [...new Set(body.stations)].flatMap((code) => this.live.railway.stations.get(code) ?? []);
     const stations = states
       .filter(({ status }) => !subscriber.watched.has(status.code))
       .map((state) => state.snapshot());
-    this.audience.watch(
+    this.subscriptions.watch(
       subscriber,
       states.map(({ status }) => status.code),
     );
@@ -92,40 +92,40 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
 
   @SubscribeMessage('tap')
   tap(socket: WebSocket, data: unknown): void {
-    const admitted = this.admit(socket, 'links', tapSchema, data);
-    if (admitted) void this.taps.choose(admitted.subscriber, admitted.asked.link);
+    const message = this.validateMessage(socket, 'links', tapSchema, data);
+    if (message) void this.taps.setTap(message.subscriber, message.body.link);
   }
 
-  private admit<Asked>(
+  private validateMessage<Body>(
     socket: WebSocket,
     right: Right,
-    schema: z.ZodType<Asked>,
+    schema: z.ZodType<Body>,
     data: unknown,
-  ): { subscriber: Subscriber; asked: Asked } | undefined {
+  ): { subscriber: Subscriber; body: Body } | undefined {
     const subscriber = this.subscribers.get(socket);
-    if (!subscriber || !this.mayStay(subscriber)) return undefined;
+    if (!subscriber || !this.checkSubscriber(subscriber)) return undefined;
     const parsed = schema.safeParse(data);
     const allowed = subscriber.caller.rights.includes(right);
-    if (allowed && parsed.success) return { subscriber, asked: parsed.data };
+    if (allowed && parsed.success) return { subscriber, body: parsed.data };
     subscriber.close(allowed ? 'badMessage' : 'forbidden');
     return undefined;
   }
 
-  private beat(): void {
+  private sendHeartbeats(): void {
     const present = new Set<string>();
     for (const subscriber of this.subscribers.values()) {
-      if (!this.mayStay(subscriber)) continue;
-      subscriber.beat();
+      if (!this.checkSubscriber(subscriber)) continue;
+      subscriber.sendHeartbeat();
       const { username, rights } = subscriber.caller;
       if (rights.includes('command')) present.add(username);
     }
-    this.taps.repeat();
+    this.taps.republish();
     if (present.size > 0) this.bus.publish('presence', [...present]);
   }
 
-  private mayStay(subscriber: Subscriber): boolean {
-    const caller = this.logins.use(subscriber.caller.tokenHash);
-    const fresh = !this.live.staleness;
+  private checkSubscriber(subscriber: Subscriber): boolean {
+    const caller = this.logins.touch(subscriber.caller.tokenHash);
+    const fresh = !this.live.staleCause;
     if (fresh && caller?.role === subscriber.caller.role) return true;
     subscriber.close(!caller ? 'loginEnded' : fresh ? 'changed' : 'noControl');
     return false;

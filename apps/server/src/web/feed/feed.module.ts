@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
 import { AuthModule } from '../auth/auth.module';
 import { FeedGateway } from './feed.gateway';
-import { Taps } from './taps';
+import { TapsService } from './taps.service';
 
-@Module({ imports: [AuthModule], providers: [FeedGateway, Taps] })
+@Module({ imports: [AuthModule], providers: [FeedGateway, TapsService] })
 export class FeedModule {}

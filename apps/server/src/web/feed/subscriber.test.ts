@@ -13,7 +13,7 @@ async function connected() {
   return { client, socket: socket as WebSocket, subscriber: new Subscriber(socket, {} as never) };
 }
 
-test('promise 6: a console that stops reading is cut off, and what waits for it is bounded', async () => {
+test('a console that stops reading is cut off, and what waits for it is bounded', async () => {
   const { client, socket, subscriber } = await connected();
   client.pause();
   const mebibyte = JSON.stringify('x'.repeat(2 ** 20));
@@ -28,8 +28,8 @@ test('promise 6: a console that stops reading is cut off, and what waits for it 
 test('a console whose machine has gone, and answers no ping, is cut off', async () => {
   const { client, socket, subscriber } = await connected();
   client.pause();
-  for (let beat = 0; beat < 60; beat++) subscriber.beat();
+  for (let beat = 0; beat < 60; beat++) subscriber.sendHeartbeat();
   expect(socket.readyState).toBe(WebSocket.OPEN);
-  subscriber.beat();
+  subscriber.sendHeartbeat();
   expect(socket.readyState).toBe(WebSocket.CLOSING);
 });

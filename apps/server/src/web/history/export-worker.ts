@@ -1,13 +1,13 @@
-// Makes one export in a process of its own, as putting rows into words would hold up the consoles.
+// Produces one history export in a child process, because formatting its rows would delay the consoles.
 import { performance } from 'node:perf_hooks';
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ExportProgress, ExportQuery } from '@gwanje/contract';
 import { connectDatabase, HistoryReader, messageOf } from '@gwanje/store';
-import { patiently } from '../../common/patience';
+import { withTimeout } from '../../common/util/with-timeout';
 import { csvOf } from './csv';
 import { COLUMNS, type Row, rowOf } from './export-table';
-import { historyItemOf } from './history-item';
+import { toHistoryItem } from './history-item';
 import { xlsxOf } from './xlsx';
 
 export interface ExportJob {
@@ -16,15 +16,17 @@ export interface ExportJob {
   query: ExportQuery;
 }
 
-/** After the job, each `more` from the server is answered with `bytes`, so a slow download holds the work back. */
+/** The worker answers each `more` from the server with `bytes`, so a slow download slows the work down. */
 export type ExportNews =
   | { type: 'begun' }
   | ({ type: 'progress' } & Omit<ExportProgress, 'state'>)
   | { type: 'bytes'; bytes: Uint8Array | null }
   | { type: 'failed'; cause: string };
 
-/** A low priority alone is not enough, as PostgreSQL does its share of the work at the usual one. */
-const RESTS_FOR = 1;
+/**
+ * The worker rests as long as it works. Low priority is not enough, because PostgreSQL's share runs at normal priority.
+ */
+const IDLE_RATIO = 1;
 
 const tell = (news: ExportNews): void => void process.send?.(news);
 const fail = (error: unknown): void => tell({ type: 'failed', cause: messageOf(error) });
@@ -32,15 +34,15 @@ const fail = (error: unknown): void => tell({ type: 'failed', cause: messageOf(e
 async function begin({ databaseUrl, timeZone, query }: ExportJob): Promise<void> {
   const { format, language } = query;
   const steps = new HistoryReader(await connectDatabase(databaseUrl)).all(query);
-  // Before it has begun, a database that is down can still be a refusal and not a broken file.
-  const first = await patiently(steps.next());
+  // The first query runs before the response starts, so that a database outage is a refusal and not a broken file.
+  const first = await withTimeout(steps.next());
   async function* batches(): AsyncGenerator<Row[]> {
-    for (let [step, rows] = [first, 0]; !step.done; step = await patiently(steps.next())) {
+    for (let [step, rows] = [first, 0]; !step.done; step = await withTimeout(steps.next())) {
       const { facts, fraction } = step.value;
       const before = performance.eventLoopUtilization();
-      if (facts.length > 0) yield facts.map((fact) => rowOf(historyItemOf(fact, timeZone), language));
+      if (facts.length > 0) yield facts.map((fact) => rowOf(toHistoryItem(fact, timeZone), language));
       tell({ type: 'progress', rows: (rows += facts.length), fraction });
-      await sleep(performance.eventLoopUtilization(before).active * RESTS_FOR);
+      await sleep(performance.eventLoopUtilization(before).active * IDLE_RATIO);
     }
   }
   const titles = COLUMNS.map(({ title }) => title[language]);

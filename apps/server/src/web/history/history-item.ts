@@ -1,7 +1,7 @@
 import { describeFact, type Fact, formatTime, type HistoryItem, subjectOf } from '@gwanje/contract';
 import { toHex } from '@gwanje/protocol';
 
-export function historyItemOf(fact: Fact, timeZone: string): HistoryItem {
+export function toHistoryItem(fact: Fact, timeZone: string): HistoryItem {
   const { station = null, element = null, kind = null, user = null, priority = null } = subjectOf(fact);
   const raw = ('raw' in fact ? fact.raw : undefined) ?? null;
   const bytes = fact.type === 'event' ? fact.bytes : raw === null ? undefined : [raw];

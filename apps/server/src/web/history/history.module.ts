@@ -1,8 +1,12 @@
 import { Module } from '@nestjs/common';
 import { TerritoryModule } from '../territory/territory.module';
-import { Exports } from './exports.service';
+import { ExportsService } from './exports.service';
 import { HistoryController } from './history.controller';
-import { History } from './history.service';
+import { HistoryService } from './history.service';
 
-@Module({ imports: [TerritoryModule], controllers: [HistoryController], providers: [History, Exports] })
+@Module({
+  imports: [TerritoryModule],
+  controllers: [HistoryController],
+  providers: [HistoryService, ExportsService],
+})
 export class HistoryModule {}

@@ -2,42 +2,42 @@ import type { HistoryPage, HistoryQuery, Timeline, TimelineQuery } from '@gwanje
 import { Database, HistoryReader, Moment, readTimeline } from '@gwanje/store';
 import type { Element } from '@gwanje/territory';
 import { Injectable } from '@nestjs/common';
-import { Archive } from './archive';
-import { fromDatabase, problem } from '../http/problem';
-import { Territories } from '../territory/territories.service';
-import { historyItemOf } from './history-item';
+import { JournalService } from './journal.service';
+import { queryDatabase, refusalError } from '../http/errors';
+import { TerritoryService } from '../territory/territory.service';
+import { toHistoryItem } from './history-item';
 
-const USUAL_TIMELINE_MS = 3_600_000;
+const DEFAULT_TIMELINE_MS = 3_600_000;
 
 @Injectable()
-export class History {
+export class HistoryService {
   constructor(
-    private readonly archive: Archive,
+    private readonly journal: JournalService,
     private readonly database: Database,
-    private readonly territories: Territories,
+    private readonly territories: TerritoryService,
   ) {}
 
   async page(query: HistoryQuery): Promise<HistoryPage> {
-    if (query.cursor === undefined) await this.archive.caughtUp();
-    const { facts, next } = await fromDatabase(new HistoryReader(this.database).page(query));
+    if (query.cursor === undefined) await this.journal.waitUntilStored();
+    const { facts, next } = await queryDatabase(new HistoryReader(this.database).page(query));
     const { timeZone } = this.territories.current.territory;
-    return { items: facts.map((fact) => historyItemOf(fact, timeZone)), next };
+    return { items: facts.map((fact) => toHistoryItem(fact, timeZone)), next };
   }
 
   async timeline(query: TimelineQuery): Promise<Timeline> {
     const { station, element: name } = query;
     const to = Math.min(query.to ?? Infinity, Date.now());
-    const from = Math.min(to, query.from ?? to - USUAL_TIMELINE_MS);
-    await this.archive.caughtUp();
-    const kind = await fromDatabase(this.kindOf(query, to));
+    const from = Math.min(to, query.from ?? to - DEFAULT_TIMELINE_MS);
+    await this.journal.waitUntilStored();
+    const kind = await queryDatabase(this.findKind(query, to));
     const idIn = async (version?: number): Promise<number | undefined> =>
-      (await this.elementIn(version, { ...query, kind }))?.id;
-    const { spans, cut } = await fromDatabase(
+      (await this.findElement(version, { ...query, kind }))?.id;
+    const { spans, cut } = await queryDatabase(
       readTimeline(this.database, { station, element: name, kind, from, to, idIn }),
     );
-    // Unless it was asked for, the time before the record begins is left off.
+    // If the caller gave no start, the time before recording began is left out.
     if (query.from === undefined && spans.length > 1 && spans[0]?.cause === 'notRecorded') spans.shift();
-    const timeOf = (at: number): string => this.territories.timeOf(at);
+    const timeOf = (at: number): string => this.territories.formatTime(at);
     return {
       kind,
       from: timeOf(spans[0]?.from ?? from),
@@ -47,18 +47,18 @@ export class History {
     };
   }
 
-  /** By today's territory or else by that of the time, as the element may since have gone. */
-  private async kindOf(query: TimelineQuery, at: number): Promise<Element['kind']> {
+  /** Looks in the current territory, and then in the one in force at `at`, as the element may have been removed. */
+  private async findKind(query: TimelineQuery, at: number): Promise<Element['kind']> {
     const versionThen = async (): Promise<number | undefined> =>
       (await (await Moment.at(this.database, at)).ledger()).territory;
     const found =
-      (await this.elementIn(undefined, query)) ?? (await this.elementIn(await versionThen(), query));
+      (await this.findElement(undefined, query)) ?? (await this.findElement(await versionThen(), query));
     if (found) return found.kind;
     const { station, element } = query;
-    throw problem('no-such-element.inHistory', { station, element });
+    throw refusalError('no-such-element.inHistory', { station, element });
   }
 
-  private async elementIn(
+  private async findElement(
     version: number | undefined,
     { station, element, kind }: TimelineQuery,
   ): Promise<Element | undefined> {

@@ -4,53 +4,53 @@ import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { OpenAPIObject } from '@nestjs/swagger';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { Logins } from '../auth/logins.service';
+import { LoginsService } from '../auth/logins.service';
 import { LoginWsAdapter } from '../auth/login-ws-adapter';
 import { guardUploads } from '../auth/uploads';
-import { type Log, nestLogger } from '../../common/log';
+import { type Log, nestLogger } from '../../common/process/log';
 import { serveConsole } from './console-files';
 import { CONTENT_POLICY } from './content-policy';
 import { describeApi } from './openapi';
-import { invalidRequest, ProblemFilter } from './problem';
+import { invalidRequest, ErrorFilter } from './errors';
 
 const API_PREFIX = 'api/v1';
-const MOST_BODY_BYTES = 64 * 1024;
+const MAX_BODY_BYTES = 64 * 1024;
 
 /** A certificate chain and its key, in PEM. */
-export interface Tls {
+export interface TlsCredentials {
   cert: Buffer;
   key: Buffer;
 }
 
-/** The web role: the API, the feed and the console's files. It is ready, but not yet listening. */
+/** Creates the web role: the API, the feed and the console's files. It does not listen yet. */
 export async function createApplication(
   root: DynamicModule,
   log: Log,
-  tls?: Tls,
+  tls?: TlsCredentials,
 ): Promise<NestFastifyApplication> {
-  const problems = new ProblemFilter(log);
+  const errorFilter = new ErrorFilter(log);
   const adapter = new FastifyAdapter({
     ...(tls && { https: tls }),
-    bodyLimit: MOST_BODY_BYTES,
+    bodyLimit: MAX_BODY_BYTES,
     requestTimeout: 60_000,
     routerOptions: { maxParamLength: 1000 },
     frameworkErrors: (error: Error, request: FastifyRequest, reply: FastifyReply) =>
-      problems.send(error, request, reply),
+      errorFilter.send(error, request, reply),
   });
-  // Without Nest's parsers only JSON is read, which no form on another site can send.
+  // With Nest's body parsers off only JSON is read, and a form on another site cannot send JSON.
   const app = await NestFactory.create<NestFastifyApplication>(root, adapter, {
     logger: nestLogger(log),
     abortOnError: false,
     bodyParser: false,
   });
   app.setGlobalPrefix(API_PREFIX, { exclude: ['health/live', 'health/ready', 'metrics'] });
-  app.useGlobalFilters(problems);
+  app.useGlobalFilters(errorFilter);
   app.useGlobalPipes(new StandardSchemaValidationPipe({ exceptionFactory: invalidRequest }));
-  app.useWebSocketAdapter(new LoginWsAdapter(app, app.get(Logins)));
+  app.useWebSocketAdapter(new LoginWsAdapter(app, app.get(LoginsService)));
 
   const fastify = adapter.getInstance<FastifyInstance>();
   fastify.removeContentTypeParser('text/plain');
-  guardUploads(fastify, app.get(Logins));
+  guardUploads(fastify, app.get(LoginsService));
   fastify.addHook('onRequest', (request, reply, done) => {
     dropEmptyParameters(request.query as Record<string, unknown>);
     if (request.url.startsWith(`/${API_PREFIX}/`)) void reply.header('cache-control', 'no-store');
@@ -68,7 +68,7 @@ export async function createApplication(
   return app;
 }
 
-/** `?station=&limit=` is what a form with empty fields sends, and means no filter. */
+/** A form with empty fields sends `?station=&limit=`, which means no filter. */
 function dropEmptyParameters(query: Record<string, unknown>): void {
   for (const [name, value] of Object.entries(query)) if (value === '') delete query[name];
 }

@@ -9,7 +9,7 @@ import { policyWithStyleNonce } from './content-policy';
 
 const FOLDER = fileURLToPath(new URL(/* @vite-ignore */ './console/', import.meta.url));
 
-/** Serves the built console. Any other address outside the API is one of its views, and gets its page. */
+/** Serves the built console. Any other path outside the API is a route of the console, and gets index.html. */
 export async function serveConsole(
   fastify: FastifyInstance,
   app: 'centre' | 'watch' = 'centre',

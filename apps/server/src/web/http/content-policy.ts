@@ -11,7 +11,7 @@ export const CONTENT_POLICY: Record<string, string[]> = {
   'frame-ancestors': ["'none'"],
 };
 
-/** The header for the console's page, whose components make a few style sheets as they run. */
+/** The policy for the console's page, whose components create a few style sheets at run time. */
 export const policyWithStyleNonce = (nonce: string): string =>
   Object.entries({ ...CONTENT_POLICY, 'style-src': ["'self'", `'nonce-${nonce}'`] })
     .map(([directive, sources]) => `${directive} ${sources.join(' ')}`)

@@ -1,27 +1,27 @@
 import { Controller, Get } from '@nestjs/common';
-import { Open } from '../auth/access';
-import { Unanswered } from '../../common/bus/bus';
-import { LiveRailway } from '../../common/live-railway';
-import { Answers } from './answers';
+import { Public } from '../auth/access';
+import { NoReplyError } from '../../common/bus/bus';
+import { LiveRailway } from '../../common/node/live-railway';
+import { Endpoint } from './endpoint';
 
 @Controller('health')
 export class HealthController {
   constructor(private readonly railway: LiveRailway) {}
 
   @Get('live')
-  @Open()
-  @Answers('The process answers')
+  @Public()
+  @Endpoint('The process answers')
   live(): { status: 'live' } {
     return { status: 'live' };
   }
 
   @Get('ready')
-  @Open()
-  @Answers(
+  @Public()
+  @Endpoint(
     'The server takes requests, whatever the state of the links. In a cluster, 503 while it hears no control',
   )
   ready(): { status: 'ready' } {
-    if (!this.railway.hearsControl()) throw new Unanswered('unheard');
+    if (!this.railway.isControlReachable()) throw new NoReplyError('unheard');
     return { status: 'ready' };
   }
 }

@@ -7,13 +7,13 @@ export interface PreviewServer {
   close: () => Promise<void>;
 }
 
-/** The console's preview of a file, on loopback, with no centre behind it and no login. */
+/** Serves the console's preview of a file on loopback, with no control centre and no login. */
 export async function startPreview(
   port: number,
   current: () => Promise<WatchedFile>,
 ): Promise<PreviewServer> {
   const fastify = Fastify({ forceCloseConnections: true });
-  // Another site's name, pointed at this address, must not be able to read the file.
+  // Guards against DNS rebinding: another site's name that resolves to this address must not read the file.
   fastify.addHook('onRequest', ({ hostname }, reply, done) => {
     if (hostname === '127.0.0.1' || hostname === 'localhost') done();
     else void reply.code(403).send();

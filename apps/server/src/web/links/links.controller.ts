@@ -1,15 +1,15 @@
 import { linkListSchema, linkQuerySchema, linkTermsQuerySchema, type LinkSummary } from '@gwanje/contract';
 import type { Terms } from '@gwanje/protocol';
 import { Controller, Get, Query } from '@nestjs/common';
-import { Answers } from '../http/answers';
-import { Links } from './links.service';
+import { Endpoint } from '../http/endpoint';
+import { LinksService } from './links.service';
 
 @Controller('links')
 export class LinksController {
-  constructor(private readonly links: Links) {}
+  constructor(private readonly links: LinksService) {}
 
   @Get()
-  @Answers("Every link, with each line's state, round-trip time and error counts", linkListSchema)
+  @Endpoint("Every link, with each line's state, round-trip time and error counts", linkListSchema)
   async list(
     @Query({ schema: linkQuerySchema }) { name }: { name?: string[] },
   ): Promise<{ items: LinkSummary[] }> {
@@ -17,10 +17,10 @@ export class LinksController {
   }
 
   @Get('terms')
-  @Answers(
+  @Endpoint(
     'The settings and chart of a link that speaks a related protocol, with every name resolved to an ID',
   )
   terms(@Query({ schema: linkTermsQuerySchema }) { name }: { name: string }): Terms {
-    return this.links.terms(name);
+    return this.links.settings(name);
   }
 }

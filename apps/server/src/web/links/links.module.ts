@@ -2,7 +2,11 @@ import { Module } from '@nestjs/common';
 import { StationsModule } from '../stations/stations.module';
 import { TerritoryModule } from '../territory/territory.module';
 import { LinksController } from './links.controller';
-import { Links } from './links.service';
+import { LinksService } from './links.service';
 
-@Module({ imports: [StationsModule, TerritoryModule], controllers: [LinksController], providers: [Links] })
+@Module({
+  imports: [StationsModule, TerritoryModule],
+  controllers: [LinksController],
+  providers: [LinksService],
+})
 export class LinksModule {}

@@ -2,20 +2,20 @@ import { LINE_NAMES, lineStateOf, type LinkSummary } from '@gwanje/contract';
 import type { Terms } from '@gwanje/protocol';
 import { Injectable } from '@nestjs/common';
 import { Bus } from '../../common/bus/bus';
-import { problem } from '../http/problem';
-import { Stations } from '../stations/stations.service';
-import { Territories } from '../territory/territories.service';
+import { refusalError } from '../http/errors';
+import { StationsService } from '../stations/stations.service';
+import { TerritoryService } from '../territory/territory.service';
 
 @Injectable()
-export class Links {
+export class LinksService {
   constructor(
     private readonly bus: Bus,
-    private readonly territories: Territories,
-    private readonly stations: Stations,
+    private readonly territories: TerritoryService,
+    private readonly stations: StationsService,
   ) {}
 
   async list(names?: string[]): Promise<LinkSummary[]> {
-    const readings = new Map(await this.bus.ask('readings', names ?? null));
+    const readings = new Map(await this.bus.request('readings', names ?? null));
     const summaries = new Map(this.stations.list().map((summary) => [summary.code, summary]));
     const links = this.territories.current.territory.links.filter(
       ({ name }) => names?.includes(name) ?? true,
@@ -35,9 +35,9 @@ export class Links {
     });
   }
 
-  terms(name: string): Terms {
+  settings(name: string): Terms {
     const terms = this.territories.current.territory.links.find((link) => link.name === name)?.terms;
     if (terms) return terms;
-    throw problem('not-found', { name });
+    throw refusalError('not-found', { name });
   }
 }

@@ -5,16 +5,16 @@ import {
   maintenanceSchema,
 } from '@gwanje/contract';
 import { Controller, Get, Query } from '@nestjs/common';
-import { Answers } from '../http/answers';
-import { MaintenanceFigures } from './maintenance.service';
+import { Endpoint } from '../http/endpoint';
+import { MaintenanceService } from './maintenance.service';
 
 @Controller('maintenance')
 export class MaintenanceController {
-  constructor(private readonly figures: MaintenanceFigures) {}
+  constructor(private readonly maintenance: MaintenanceService) {}
 
   @Get()
-  @Answers("A period's most frequent alarms, link availability and switch throw times", maintenanceSchema)
+  @Endpoint("A period's most frequent alarms, link availability and switch throw times", maintenanceSchema)
   of(@Query({ schema: maintenanceQuerySchema }) query: MaintenanceQuery): Promise<Maintenance> {
-    return this.figures.of(query);
+    return this.maintenance.report(query);
   }
 }

@@ -3,37 +3,37 @@ import { LinkAvailability, assessSwitchWear } from '@gwanje/control';
 import { Database, frequentAlarms, HistoryReader, Moment, type Period, switchThrows } from '@gwanje/store';
 import type { Link } from '@gwanje/territory';
 import { Injectable } from '@nestjs/common';
-import { Archive } from '../history/archive';
-import { fromDatabase } from '../http/problem';
-import { Territories } from '../territory/territories.service';
+import { JournalService } from '../history/journal.service';
+import { queryDatabase } from '../http/errors';
+import { TerritoryService } from '../territory/territory.service';
 
 const DEFAULT_PERIOD_MS = 30 * 86_400_000;
 
-type Links = ReadonlyMap<string, Link>;
+type LinkByStation = ReadonlyMap<string, Link>;
 
 @Injectable()
-export class MaintenanceFigures {
+export class MaintenanceService {
   constructor(
-    private readonly archive: Archive,
+    private readonly journal: JournalService,
     private readonly database: Database,
-    private readonly territories: Territories,
+    private readonly territories: TerritoryService,
   ) {}
 
-  async of(query: MaintenanceQuery): Promise<Maintenance> {
+  async report(query: MaintenanceQuery): Promise<Maintenance> {
     const to = Math.min(query.to ?? Infinity, Date.now());
     const period = { to, from: query.from ?? to - DEFAULT_PERIOD_MS, station: query.station };
-    const linkOf: Links = new Map(
+    const linkOf: LinkByStation = new Map(
       this.territories.current.territory.links.flatMap((link) =>
         link.stations.map(({ code }) => [code, link]),
       ),
     );
-    await this.archive.caughtUp();
-    const [alarms, links, switches] = await fromDatabase(
+    await this.journal.waitUntilStored();
+    const [alarms, links, switches] = await queryDatabase(
       Promise.all([this.alarms(period), this.links(period, linkOf), this.switches(period, linkOf)]),
     );
     return {
-      from: this.territories.timeOf(period.from),
-      to: this.territories.timeOf(to),
+      from: this.territories.formatTime(period.from),
+      to: this.territories.formatTime(to),
       alarms,
       links,
       switches,
@@ -47,7 +47,7 @@ export class MaintenanceFigures {
     });
   }
 
-  private async links({ from, to, station }: Period, linkOf: Links): Promise<Maintenance['links']> {
+  private async links({ from, to, station }: Period, linkOf: LinkByStation): Promise<Maintenance['links']> {
     const codes = [...linkOf.keys()].filter((code) => code === (station ?? code));
     const states = await (await Moment.at(this.database, from - 1)).stations(codes);
     const availability = new LinkAvailability(
@@ -67,7 +67,7 @@ export class MaintenanceFigures {
       .sort((a, b) => (a.availability ?? 2) - (b.availability ?? 2));
   }
 
-  private async switches(period: Period, linkOf: Links): Promise<Maintenance['switches']> {
+  private async switches(period: Period, linkOf: LinkByStation): Promise<Maintenance['switches']> {
     return (await switchThrows(this.database, period))
       .map((found) => {
         const { station, element, throws, latestMs } = found;

@@ -11,15 +11,15 @@ import {
   replaySnapshotQuerySchema,
 } from '@gwanje/contract';
 import { Controller, Get, Query } from '@nestjs/common';
-import { Answers } from '../http/answers';
-import { Replay } from './replay.service';
+import { Endpoint } from '../http/endpoint';
+import { ReplayService } from './replay.service';
 
 @Controller('replay')
 export class ReplayController {
-  constructor(private readonly replay: Replay) {}
+  constructor(private readonly replay: ReplayService) {}
 
   @Get('snapshot')
-  @Answers("Stations and the ledger as they stood at a time or after a fact, in the feed's form")
+  @Endpoint("Stations and the ledger as they stood at a time or after a fact, in the feed's form")
   snapshot(
     @Query({ schema: replaySnapshotQuerySchema }) query: ReplaySnapshotQuery,
   ): Promise<ReplaySnapshot> {
@@ -27,13 +27,13 @@ export class ReplayController {
   }
 
   @Get('facts')
-  @Answers("The facts after or before one, in the feed's form")
+  @Endpoint("The facts after or before one, in the feed's form")
   facts(@Query({ schema: replayFactsQuerySchema }) query: ReplayFactsQuery): Promise<ReplayFacts> {
     return this.replay.facts(query);
   }
 
   @Get('marks')
-  @Answers('When alarms were raised and commands given in a period', marksSchema)
+  @Endpoint('When alarms were raised and commands given in a period', marksSchema)
   async marks(@Query({ schema: marksQuerySchema }) query: MarksQuery): Promise<{ items: Mark[] }> {
     return { items: await this.replay.marks(query) };
   }

@@ -1,12 +1,12 @@
 import { Module } from '@nestjs/common';
 import { TerritoryModule } from '../territory/territory.module';
 import { ReplayController } from './replay.controller';
-import { Replay } from './replay.service';
+import { ReplayService } from './replay.service';
 
 @Module({
   imports: [TerritoryModule],
   controllers: [ReplayController],
-  providers: [Replay],
-  exports: [Replay],
+  providers: [ReplayService],
+  exports: [ReplayService],
 })
 export class ReplayModule {}

@@ -8,56 +8,56 @@ import type {
 } from '@gwanje/contract';
 import { Database, Moment, ReplayReader } from '@gwanje/store';
 import { Injectable } from '@nestjs/common';
-import { Archive } from '../history/archive';
-import { fromDatabase } from '../http/problem';
-import { Territories } from '../territory/territories.service';
+import { JournalService } from '../history/journal.service';
+import { queryDatabase } from '../http/errors';
+import { TerritoryService } from '../territory/territory.service';
 
-/** A caller's clock may run a little ahead of ours. Beyond that, the future is unknown. */
-const CLOCK_SLACK_MS = 1000;
+/** A caller's clock may be slightly ahead of ours. Any later time is in the future, and its state is unknown. */
+const MAX_CLOCK_SKEW_MS = 1000;
 
 @Injectable()
-export class Replay {
+export class ReplayService {
   constructor(
-    private readonly archive: Archive,
+    private readonly journal: JournalService,
     private readonly database: Database,
-    private readonly territories: Territories,
+    private readonly territories: TerritoryService,
   ) {}
 
   snapshot(query: ReplaySnapshotQuery): Promise<ReplaySnapshot> {
-    return fromDatabase(this.seek(query));
+    return queryDatabase(this.seek(query));
   }
 
   async facts(query: ReplayFactsQuery): Promise<ReplayFacts> {
     const askedAt = Date.now();
-    const caughtUp = await this.archive.caughtUp();
-    const facts = await fromDatabase(new ReplayReader(this.database).facts(query));
+    const caughtUp = await this.journal.waitUntilStored();
+    const facts = await queryDatabase(new ReplayReader(this.database).facts(query));
     const complete = caughtUp && query.after !== undefined && facts.length < query.limit;
     return { facts, completeUntil: complete ? askedAt : null };
   }
 
   async marks(query: MarksQuery): Promise<Mark[]> {
-    await this.archive.caughtUp();
-    const marks = await fromDatabase(new ReplayReader(this.database).marks(query));
-    return marks.map((mark) => ({ ...mark, at: this.territories.timeOf(mark.at.getTime()) }));
+    await this.journal.waitUntilStored();
+    const marks = await queryDatabase(new ReplayReader(this.database).marks(query));
+    return marks.map((mark) => ({ ...mark, at: this.territories.formatTime(mark.at.getTime()) }));
   }
 
   private async seek({ at, seq = 0, station }: ReplaySnapshotQuery): Promise<ReplaySnapshot> {
-    const caughtUp = await this.archive.caughtUp();
-    const moment = await (at === undefined ? Moment.after(this.database, seq) : Moment.at(this.database, at));
-    const [fact, { ledger, territory: versionThen }] = await Promise.all([moment.fact(), moment.ledger()]);
-    // Before the first version came into force, the current one serves to list what was unknown.
+    const caughtUp = await this.journal.waitUntilStored();
+    const past = await (at === undefined ? Moment.after(this.database, seq) : Moment.at(this.database, at));
+    const [fact, { ledger, territory: versionThen }] = await Promise.all([past.fact(), past.ledger()]);
+    // For a time before the first version, the current territory is used to list the stations as unknown.
     const { version, territory } = await this.territories.version(versionThen);
     const codes = territory.stations
       .map(({ code }) => code)
       .filter((code) => station?.includes(code) ?? true);
-    const states = [...(await moment.stations(codes)).values()];
+    const states = [...(await past.stations(codes)).values()];
 
-    // The last state on record holds only for as long as nothing else can have happened.
-    if (at !== undefined && (at > Date.now() + CLOCK_SLACK_MS || (moment.isLatest && !caughtUp))) {
+    // The last recorded state is not valid for the future, or for a time whose facts may not be stored yet.
+    if (at !== undefined && (at > Date.now() + MAX_CLOCK_SKEW_MS || (past.isLatest && !caughtUp))) {
       for (const state of states) if (at > (fact?.at ?? 0)) state.forget('notRecorded', fact?.at ?? 0);
     }
     return {
-      seq: moment.seq,
+      seq: past.seq,
       at: at ?? fact?.at ?? 0,
       territory: version,
       stations: states.map((state) => state.snapshot()),

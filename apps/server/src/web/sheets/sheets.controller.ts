@@ -13,15 +13,15 @@ import {
 import { templateOf, XLSX_TYPE } from '@gwanje/import';
 import { Body, Controller, Get, type OnModuleDestroy, Post, Query, StreamableFile } from '@nestjs/common';
 import { Aside } from '../aside';
-import { Upload } from '../auth/access';
-import { Answers } from '../http/answers';
-import { problem } from '../http/problem';
-import { TerritoryChanges } from '../territory/changes.service';
-import type { SheetAnswer, SheetJob } from './worker';
+import { LargeUpload } from '../auth/access';
+import { Endpoint } from '../http/endpoint';
+import { refusalError } from '../http/errors';
+import { TerritoryChangesService } from '../territory/changes.service';
+import type { SheetAnswer, SheetJob } from './sheets-worker';
 
 const PROGRAM = new URL(/* @vite-ignore */ './sheets-worker.js', import.meta.url);
 
-const download = (bytes: Uint8Array, name: string, { format }: SheetForm): StreamableFile =>
+const toDownload = (bytes: Uint8Array, name: string, { format }: SheetForm): StreamableFile =>
   new StreamableFile(bytes, {
     type: format === 'xlsx' ? XLSX_TYPE : 'text/csv; charset=utf-8',
     disposition: `attachment; filename="${name}.${format}"`,
@@ -31,40 +31,40 @@ const download = (bytes: Uint8Array, name: string, { format }: SheetForm): Strea
 export class SheetsController implements OnModuleDestroy {
   private readonly aside = new Aside<SheetJob, SheetAnswer>(PROGRAM);
 
-  constructor(private readonly territories: TerritoryChanges) {}
+  constructor(private readonly changes: TerritoryChangesService) {}
 
   onModuleDestroy(): void {
     this.aside.stop();
   }
 
   @Get('template')
-  @Answers('An element list, an interlocking table and a layout, filled in for a small station')
+  @Endpoint('An element list, an interlocking table and a layout, filled in for a small station')
   template(@Query({ schema: sheetFormSchema }) form: SheetForm): StreamableFile {
-    return download(templateOf(form), 'template', form);
+    return toDownload(templateOf(form), 'template', form);
   }
 
   @Post('import')
-  @Upload('territory', MOST_TERRITORY_BYTES)
-  @Answers(
+  @LargeUpload('territory', MOST_TERRITORY_BYTES)
+  @Endpoint(
     'Makes a territory file from sheets and lists their problems, and changes nothing',
     sheetsReadSchema,
   )
   import(@Body({ schema: sheetImportSchema }) { files, into }: SheetImport): Promise<SheetsRead> {
     const { mib } = SHEET_LIMITS;
     if (files.reduce((sum, { base64 }) => sum + Buffer.byteLength(base64, 'base64'), 0) > mib * 2 ** 20)
-      throw problem('too-large.sheets', { mib });
+      throw refusalError('too-large.sheets', { mib });
     const decoded = files.map(({ name, base64 }) => ({ name, bytes: Buffer.from(base64, 'base64') }));
     return this.work('read', { files: decoded, into });
   }
 
   @Post('export')
-  @Upload('territory', MOST_TERRITORY_BYTES)
-  @Answers("A territory's element lists, interlocking tables and layouts")
+  @LargeUpload('territory', MOST_TERRITORY_BYTES)
+  @Endpoint("A territory's element lists, interlocking tables and layouts")
   async export(
     @Body({ schema: sheetExportSchema }) { source, ...options }: SheetExport,
   ): Promise<StreamableFile> {
-    const job = { source: source ?? (await this.territories.source()), options };
-    return download(await this.work('written', job), 'stations', options);
+    const job = { source: source ?? (await this.changes.source()), options };
+    return toDownload(await this.work('written', job), 'stations', options);
   }
 
   private async work<Key extends 'read' | 'written'>(
@@ -75,6 +75,6 @@ export class SheetsController implements OnModuleDestroy {
     const { refusal = '' } = answer;
     const result = answer[key];
     if (result) return result;
-    throw problem('invalid-territory.sheets', { cause: refusal });
+    throw refusalError('invalid-territory.sheets', { cause: refusal });
   }
 }

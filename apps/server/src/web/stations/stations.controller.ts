@@ -6,25 +6,25 @@ import {
   type StationSummary,
 } from '@gwanje/contract';
 import { Controller, Get, Param, Query } from '@nestjs/common';
-import { Answers } from '../http/answers';
-import { Stations } from './stations.service';
+import { Endpoint } from '../http/endpoint';
+import { StationsService } from './stations.service';
 
 @Controller('stations')
 export class StationsController {
-  constructor(private readonly stations: Stations) {}
+  constructor(private readonly stations: StationsService) {}
 
   @Get()
-  @Answers('Every station, and whether it is live', stationListSchema)
+  @Endpoint('Every station, and whether it is live', stationListSchema)
   list(): { items: StationSummary[] } {
     return { items: this.stations.list() };
   }
 
   @Get(':code')
-  @Answers("A station's elements and their states, now or at a past time", stationDetailSchema)
+  @Endpoint("A station's elements and their states, now or at a past time", stationDetailSchema)
   one(
     @Param('code') code: string,
     @Query({ schema: stationQuerySchema }) { at }: { at?: number },
   ): StationDetail | Promise<StationDetail> {
-    return at === undefined ? this.stations.now(code) : this.stations.at(code, at);
+    return at === undefined ? this.stations.current(code) : this.stations.at(code, at);
   }
 }

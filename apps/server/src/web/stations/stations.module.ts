@@ -2,12 +2,12 @@ import { Module } from '@nestjs/common';
 import { ReplayModule } from '../replay/replay.module';
 import { TerritoryModule } from '../territory/territory.module';
 import { StationsController } from './stations.controller';
-import { Stations } from './stations.service';
+import { StationsService } from './stations.service';
 
 @Module({
   imports: [TerritoryModule, ReplayModule],
   controllers: [StationsController],
-  providers: [Stations],
-  exports: [Stations],
+  providers: [StationsService],
+  exports: [StationsService],
 })
 export class StationsModule {}

@@ -3,16 +3,16 @@ import { type StationDetail, StationState, type StationSummary, UNKNOWN_CAUSES }
 import { decodeLdtsStatus, decodeState } from '@gwanje/protocol';
 import type { Station } from '@gwanje/territory';
 import { Injectable } from '@nestjs/common';
-import { Replay } from '../replay/replay.service';
-import { stationOf, Territories } from '../territory/territories.service';
-import { LiveRailway } from '../../common/live-railway';
+import { ReplayService } from '../replay/replay.service';
+import { findStation, TerritoryService } from '../territory/territory.service';
+import { LiveRailway } from '../../common/node/live-railway';
 
 @Injectable()
-export class Stations {
+export class StationsService {
   constructor(
-    private readonly territories: Territories,
+    private readonly territories: TerritoryService,
     private readonly live: LiveRailway,
-    private readonly replay: Replay,
+    private readonly replay: ReplayService,
   ) {}
 
   list(): StationSummary[] {
@@ -21,8 +21,8 @@ export class Stations {
     );
   }
 
-  now(code: string): StationDetail {
-    const station = stationOf(this.territories.current, code);
+  current(code: string): StationDetail {
+    const station = findStation(this.territories.current, code);
     return this.detailOf(station, this.live.stateOf(station.code));
   }
 
@@ -31,7 +31,7 @@ export class Stations {
       at: time,
       station: [code.normalize('NFC')],
     });
-    const station = stationOf(await this.territories.version(territory), code);
+    const station = findStation(await this.territories.version(territory), code);
     const [state = new StationState(code, 'notRecorded', 0)] = stations.map((each) =>
       StationState.from(each),
     );
@@ -40,12 +40,12 @@ export class Stations {
 
   private summaryOf({ code, name }: Station, { status }: StationState): StationSummary {
     const { live, cause, detail, since, lines } = status;
-    const aside = detail ? ` (${detail})` : '';
+    const suffix = detail ? ` (${detail})` : '';
     const unknown = cause && {
       code: cause,
-      text: inBothLanguages((language) => UNKNOWN_CAUSES[cause][language] + aside),
+      text: inBothLanguages((language) => UNKNOWN_CAUSES[cause][language] + suffix),
     };
-    return { code, name, live, since: this.territories.timeOf(since), unknown, lines };
+    return { code, name, live, since: this.territories.formatTime(since), unknown, lines };
   }
 
   private detailOf(station: Station, state: StationState): StationDetail {

@@ -2,7 +2,7 @@ import type { LineReading } from '@gwanje/contract';
 import { Injectable } from '@nestjs/common';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { Bus } from '../../common/bus/bus';
-import { LiveRailway } from '../../common/live-railway';
+import { LiveRailway } from '../../common/node/live-railway';
 
 type Sample = [labels: Record<string, string>, value: number];
 
@@ -17,16 +17,16 @@ const LINE_COUNTERS = {
   failures: 'failures',
 } as const satisfies Partial<Record<keyof LineReading, string>>;
 
-/** The whole centre in Prometheus's form. Any web node gives the same figures, so scrape one. */
+/** The whole centre's metrics in Prometheus's format. Every web node gives the same figures, so scrape only one. */
 @Injectable()
-export class Metrics {
-  private readonly counted = new Registry();
+export class MetricsService {
+  private readonly counters = new Registry();
 
   constructor(
     private readonly live: LiveRailway,
     private readonly bus: Bus,
   ) {
-    const registers = [this.counted];
+    const registers = [this.counters];
     const changes = new Counter({ name: 'gwanje_changes_total', help: 'Changes of elements', registers });
     const commands = new Counter({
       ...{ name: 'gwanje_commands_total', help: 'Commands, by how they ended' },
@@ -36,7 +36,7 @@ export class Metrics {
       ...{ name: 'gwanje_command_seconds', help: "From a command to the field's confirmation" },
       ...{ buckets: [0.25, 0.5, 1, 2, 5, 10, 30, 120], registers },
     });
-    live.listen((facts) => {
+    live.onFacts((facts) => {
       let count = 0;
       for (const fact of facts) {
         if (fact.type === 'indication') count++;
@@ -49,21 +49,21 @@ export class Metrics {
     });
   }
 
-  async text(): Promise<string> {
+  async render(): Promise<string> {
     const [nodes, readings] = await Promise.all([
-      this.bus.ask('nodes', null),
-      this.bus.ask('readings', null),
+      this.bus.request('nodes', null),
+      this.bus.request('readings', null),
     ]);
-    const read = new Registry();
+    const scraped = new Registry();
     const add = (name: string, help: string, samples: Sample[]): void => {
-      const terms = {
+      const config = {
         name: `gwanje_${name}`,
         help,
         labelNames: Object.keys(samples[0]?.[0] ?? {}),
-        registers: [read],
+        registers: [scraped],
       };
       if (samples.length === 0) return;
-      const metric = name.endsWith('_total') ? new Counter(terms) : new Gauge(terms);
+      const metric = name.endsWith('_total') ? new Counter(config) : new Gauge(config);
       for (const [labels, value] of samples) metric.inc(labels, value);
     };
 
@@ -137,6 +137,6 @@ export class Metrics {
       '1 while it takes history',
       journals.map(({ databaseFault }) => [{}, Number(!databaseFault)]),
     );
-    return Registry.merge([this.counted, read]).metrics();
+    return Registry.merge([this.counters, scraped]).metrics();
   }
 }

@@ -5,36 +5,36 @@ import { Controller, Get, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { prometheusContentType } from 'prom-client';
 import { Bus } from '../../common/bus/bus';
-import { Answers } from '../http/answers';
-import { Territories } from '../territory/territories.service';
-import { Metrics } from './metrics.service';
-import { NodeStatusReporter } from '../../common/node-status';
+import { Endpoint } from '../http/endpoint';
+import { TerritoryService } from '../territory/territory.service';
+import { MetricsService } from './metrics.service';
+import { NodeStatusService } from '../../common/node/node-status.service';
 
-/** This page matters most when the database hangs. */
-const DATABASE_PATIENCE_MS = 2000;
+/** Short, because the System screen is needed most when the database hangs. */
+const DATABASE_TIMEOUT_MS = 2000;
 
 @Controller()
 export class SystemController {
   constructor(
     private readonly bus: Bus,
     private readonly database: Database,
-    private readonly territories: Territories,
-    private readonly reporter: NodeStatusReporter,
-    private readonly metrics: Metrics,
+    private readonly territories: TerritoryService,
+    private readonly nodeStatus: NodeStatusService,
+    private readonly metrics: MetricsService,
   ) {}
 
   @Get('system')
-  @Answers('Nodes, link workers, the database and the spool', systemSchema)
+  @Endpoint('Nodes, link workers, the database and the spool', systemSchema)
   async status(): Promise<SystemStatus> {
-    const { nats, databaseUrl } = this.reporter.options;
+    const { nats, databaseUrl } = this.nodeStatus.options;
     const [nodes, found] = await Promise.all([
-      this.bus.ask('nodes', null),
+      this.bus.request('nodes', null),
       Promise.race([
         describeDatabase(this.database).catch(() => null),
-        sleep(DATABASE_PATIENCE_MS, null, { ref: false }),
+        sleep(DATABASE_TIMEOUT_MS, null, { ref: false }),
       ]),
     ]);
-    const oldest = found?.oldest ? this.territories.timeOf(found.oldest.getTime()) : null;
+    const oldest = found?.oldest ? this.territories.formatTime(found.oldest.getTime()) : null;
     return {
       cluster: nats !== undefined,
       nodes: nodes.toSorted((a, b) => a.name.localeCompare(b.name)),
@@ -43,9 +43,9 @@ export class SystemController {
   }
 
   @Get('metrics')
-  @Answers("The whole centre's figures, for Prometheus")
+  @Endpoint("The whole centre's figures, for Prometheus")
   async scrape(@Res({ passthrough: true }) reply: FastifyReply): Promise<string> {
-    const text = await this.metrics.text();
+    const text = await this.metrics.render();
     void reply.type(prometheusContentType);
     return text;
   }

@@ -9,11 +9,11 @@ import {
 } from '@gwanje/contract';
 import { Body, Controller, Delete, Get, Param, Post } from '@nestjs/common';
 import { ActionService } from '../actions/action.service';
-import { Performs } from '../auth/access';
-import { CallerOf } from '../auth/login.guard';
+import { RequireActionRight } from '../auth/access';
+import { CurrentCaller } from '../auth/login.guard';
 import type { Caller } from '../auth/logins.service';
 import { Bus } from '../../common/bus/bus';
-import { Answers } from '../http/answers';
+import { Endpoint } from '../http/endpoint';
 
 @Controller()
 export class TdeController {
@@ -23,16 +23,16 @@ export class TdeController {
   ) {}
 
   @Get('tde')
-  @Answers("Every platform's board, and the codes that boards can be given", tdeOverviewSchema)
+  @Endpoint("Every platform's board, and the codes that boards can be given", tdeOverviewSchema)
   overview(): Promise<TdeOverview> {
-    return this.bus.ask('boards', null);
+    return this.bus.request('boards', null);
   }
 
   @Post('stations/:code/tde')
-  @Performs('showBoard')
-  @Answers('Makes an announcement or, with any other type, overrides a board', boardSchema, 202)
+  @RequireActionRight('showBoard')
+  @Endpoint('Makes an announcement or, with any other type, overrides a board', boardSchema, 202)
   send(
-    @CallerOf() caller: Caller,
+    @CurrentCaller() caller: Caller,
     @Param('code') code: string,
     @Body({ schema: tdeRequestSchema }) request: TdeRequest,
   ): Promise<Board> {
@@ -40,10 +40,10 @@ export class TdeController {
   }
 
   @Delete('stations/:code/tde/:platform')
-  @Performs('handBackBoard')
-  @Answers('Hands a board back to automatic', undefined, 204)
+  @RequireActionRight('handBackBoard')
+  @Endpoint('Hands a board back to automatic', undefined, 204)
   async handBack(
-    @CallerOf() caller: Caller,
+    @CurrentCaller() caller: Caller,
     @Param('code') code: string,
     @Param('platform', { schema: platformSchema }) platform: number,
   ): Promise<void> {

@@ -2,11 +2,11 @@ import type { StationHeading, TerritoryIndex } from '@gwanje/contract';
 import type { Link, Station } from '@gwanje/territory';
 import { Controller, Get, Inject, Optional, Param, Query } from '@nestjs/common';
 import { z } from 'zod';
-import { Answers } from '../http/answers';
-import { TRAINER, type Trainer } from '../../common/trainer';
-import { stationOf, Territories } from './territories.service';
+import { Endpoint } from '../http/endpoint';
+import { TRAINER, type Trainer } from '../../common/demo/trainer';
+import { findStation, TerritoryService } from './territory.service';
 
-export const versionQuery = z.object({
+export const versionQuerySchema = z.object({
   version: z.coerce
     .number()
     .int()
@@ -15,21 +15,21 @@ export const versionQuery = z.object({
     .optional()
     .describe('By default the one in force'),
 });
-export type VersionQuery = z.infer<typeof versionQuery>;
+export type VersionQuery = z.infer<typeof versionQuerySchema>;
 
 @Controller('territory')
 export class TerritoryController {
   constructor(
-    private readonly territories: Territories,
+    private readonly territories: TerritoryService,
     @Optional() @Inject(TRAINER) private readonly trainer?: Trainer,
   ) {}
 
   @Get()
-  @Answers("The territory's name, time zone and stations, with their links and places in the plan")
-  async index(@Query({ schema: versionQuery }) query: VersionQuery): Promise<TerritoryIndex> {
+  @Endpoint("The territory's name, time zone and stations, with their links and places in the plan")
+  async index(@Query({ schema: versionQuerySchema }) query: VersionQuery): Promise<TerritoryIndex> {
     const { version, territory } = await this.territories.version(query.version);
     const links = new Map(territory.links.flatMap((link) => link.stations.map(({ code }) => [code, link])));
-    const stations = territory.stations.map((station) => headingOf(station, links.get(station.code)));
+    const stations = territory.stations.map((station) => toHeading(station, links.get(station.code)));
     return {
       version,
       name: territory.name,
@@ -40,16 +40,16 @@ export class TerritoryController {
   }
 
   @Get('stations/:code')
-  @Answers("A station's elements, interlocking data and drawing, with every name resolved to an ID")
+  @Endpoint("A station's elements, interlocking data and drawing, with every name resolved to an ID")
   async station(
     @Param('code') code: string,
-    @Query({ schema: versionQuery }) query: VersionQuery,
+    @Query({ schema: versionQuerySchema }) query: VersionQuery,
   ): Promise<Station> {
-    return stationOf(await this.territories.version(query.version), code);
+    return findStation(await this.territories.version(query.version), code);
   }
 }
 
-const headingOf = ({ code, name, nameEn, km, drawing }: Station, link: Link | undefined): StationHeading => ({
+const toHeading = ({ code, name, nameEn, km, drawing }: Station, link: Link | undefined): StationHeading => ({
   code,
   name,
   nameEn,

@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
-import { Territories } from './territories.service';
+import { TerritoryService } from './territory.service';
 import { TerritoryController } from './territory.controller';
 
-@Module({ controllers: [TerritoryController], providers: [Territories], exports: [Territories] })
+@Module({ controllers: [TerritoryController], providers: [TerritoryService], exports: [TerritoryService] })
 export class TerritoryModule {}

@@ -5,34 +5,34 @@ import { Injectable } from '@nestjs/common';
 import { Bus } from '../../common/bus/bus';
 import { ActionService } from '../actions/action.service';
 import type { Caller } from '../auth/logins.service';
-import { fromDatabase, problem } from '../http/problem';
-import { Territories } from '../territory/territories.service';
-import { type Imported, importedTimetable } from '../../common/imported-timetable';
+import { queryDatabase, refusalError } from '../http/errors';
+import { TerritoryService } from '../territory/territory.service';
+import { type ImportedTimetable, loadImportedTimetable } from '../../common/territory/imported-timetable';
 import { TimetableReader } from './reader.service';
 
-/** Which timetable is in force: the territory's own, or one that was imported. */
+/** Previews timetable files, and switches between the territory's own timetable and an imported one. */
 @Injectable()
-export class TimetableImports {
+export class TimetableImportsService {
   private readonly timetables: Timetables;
-  private known?: TimetableInForce;
-  /** Changes go one at a time, so that the database and the control role end with the same timetable. */
+  private cached?: TimetableInForce;
+  /** Changes run one at a time, so that the database and the control role end up with the same timetable. */
   private latest: Promise<unknown> = Promise.resolve();
 
   constructor(
     database: Database,
-    private readonly territories: Territories,
+    private readonly territories: TerritoryService,
     private readonly reader: TimetableReader,
     private readonly actions: ActionService,
     bus: Bus,
   ) {
     this.timetables = new Timetables(database);
     bus.subscribe('facts', (facts) => {
-      if (facts.some(({ type }) => type === 'timetable' || type === 'territory')) this.known = undefined;
+      if (facts.some(({ type }) => type === 'timetable' || type === 'territory')) this.cached = undefined;
     });
   }
 
   inForce(): Promise<TimetableInForce> {
-    return this.inTurn(async () => (this.known ??= this.describe(await this.find())));
+    return this.inTurn(async () => (this.cached ??= this.describe(await this.find())));
   }
 
   async preview(
@@ -41,11 +41,11 @@ export class TimetableImports {
     username: string,
   ): Promise<TimetablePreview> {
     const { territory } = this.territories.current;
-    const today = this.territories.timeOf(Date.now()).slice(0, 10);
+    const today = this.territories.formatTime(Date.now()).slice(0, 10);
     const { preview, entry } = await this.reader.read(file, { territory, options, today });
     const upload = { name, entry, username, errors: preview.errors, since: new Date() };
     return {
-      id: preview.trains === 0 ? null : await fromDatabase(this.timetables.add(upload)),
+      id: preview.trains === 0 ? null : await queryDatabase(this.timetables.add(upload)),
       name,
       ...preview,
     };
@@ -54,9 +54,9 @@ export class TimetableImports {
   apply(id: number, skipFaulty: boolean, caller: Caller): Promise<TimetableInForce> {
     return this.inTurn(async () => {
       const imported = await this.find(id);
-      if (!imported) throw problem('no-such-import', { id });
+      if (!imported) throw refusalError('no-such-import', { id });
       if (imported.errors > 0 && !skipFaulty) {
-        throw problem('import-has-errors', { errors: imported.errors });
+        throw refusalError('import-has-errors', { errors: imported.errors });
       }
       return this.putInForce(id, imported, caller);
     });
@@ -68,28 +68,28 @@ export class TimetableImports {
 
   private async putInForce(
     id: number | undefined,
-    imported: Imported | undefined,
+    imported: ImportedTimetable | undefined,
     caller: Caller,
   ): Promise<TimetableInForce> {
     const since = new Date();
     const { name, timetable } = imported ?? this.territories.current.territory;
-    await fromDatabase(this.timetables.putInForce(id, caller.username, since));
+    await queryDatabase(this.timetables.putInForce(id, caller.username, since));
     await this.actions.perform(caller, 'useTimetable', { timetable, name });
-    return (this.known = this.describe(imported && { ...imported, username: caller.username, since }));
+    return (this.cached = this.describe(imported && { ...imported, username: caller.username, since }));
   }
 
-  private find(id?: number): Promise<Imported | undefined> {
-    return fromDatabase(importedTimetable(this.timetables, this.territories.current.territory, id));
+  private find(id?: number): Promise<ImportedTimetable | undefined> {
+    return queryDatabase(loadImportedTimetable(this.timetables, this.territories.current.territory, id));
   }
 
-  private describe(imported: Imported | undefined): TimetableInForce {
+  private describe(imported: ImportedTimetable | undefined): TimetableInForce {
     const { timetable } = imported ?? this.territories.current.territory;
     return {
       imported: imported
         ? {
             name: imported.name,
             user: imported.username,
-            since: this.territories.timeOf(imported.since.getTime()),
+            since: this.territories.formatTime(imported.since.getTime()),
           }
         : null,
       trains: timetable?.trains.length ?? 0,

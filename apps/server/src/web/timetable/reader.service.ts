@@ -3,19 +3,20 @@ import type { Readable } from 'node:stream';
 import { TIMETABLE_LIMITS } from '@gwanje/contract';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { Aside } from '../aside';
-import { type RefusalError, problem } from '../http/problem';
-import type { Read, ReadingJob } from './worker';
+import { type RefusalError, refusalError } from '../http/errors';
+import type { TimetableJobResult, TimetableJob } from './timetable-worker';
 
 const PROGRAM = new URL(/* @vite-ignore */ './timetable-worker.js', import.meta.url);
 
-export const tooLarge = (): RefusalError => problem('too-large.timetable', { mib: TIMETABLE_LIMITS.mib });
+export const tooLarge = (): RefusalError =>
+  refusalError('too-large.timetable', { mib: TIMETABLE_LIMITS.mib });
 
 /** Reads uploaded timetables, one at a time, away from the server's event loop. */
 @Injectable()
 export class TimetableReader implements OnModuleDestroy {
-  private readonly aside = new Aside<ReadingJob, Read>(PROGRAM);
+  private readonly aside = new Aside<TimetableJob, TimetableJobResult>(PROGRAM);
 
-  read(upload: Readable, job: Omit<ReadingJob, 'bytes'>): Promise<Read> {
+  read(upload: Readable, job: Omit<TimetableJob, 'bytes'>): Promise<TimetableJobResult> {
     return this.aside.run(async () => ({ ...job, bytes: await bytesOf(upload) }));
   }
 

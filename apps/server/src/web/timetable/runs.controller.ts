@@ -8,11 +8,11 @@ import {
 } from '@gwanje/contract';
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { ActionService } from '../actions/action.service';
-import { Performs } from '../auth/access';
-import { CallerOf } from '../auth/login.guard';
+import { RequireActionRight } from '../auth/access';
+import { CurrentCaller } from '../auth/login.guard';
 import type { Caller } from '../auth/logins.service';
 import { Bus } from '../../common/bus/bus';
-import { Answers } from '../http/answers';
+import { Endpoint } from '../http/endpoint';
 
 @Controller('timetable')
 export class RunsController {
@@ -22,16 +22,16 @@ export class RunsController {
   ) {}
 
   @Get('runs')
-  @Answers("The timetable's trains on a day or in a period, with that day's changes", runListSchema)
+  @Endpoint("The timetable's trains on a day or in a period, with that day's changes", runListSchema)
   runs(@Query({ schema: runsQuerySchema }) query: RunsQuery): Promise<RunList> {
-    return this.bus.ask('runs', query);
+    return this.bus.request('runs', query);
   }
 
   @Post('changes')
-  @Performs('amendTimetable')
-  @Answers('Cancels, adds, holds or re-platforms one train on one day, and gives its run', runListSchema)
+  @RequireActionRight('amendTimetable')
+  @Endpoint('Cancels, adds, holds or re-platforms one train on one day, and gives its run', runListSchema)
   async change(
-    @CallerOf() caller: Caller,
+    @CurrentCaller() caller: Caller,
     @Body({ schema: timetableChangeSchema }) change: TimetableChange,
   ): Promise<RunList> {
     const { date } = await this.actions.perform(caller, 'amendTimetable', { change });

@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
 import { TerritoryModule } from '../territory/territory.module';
 import { ImportsController } from './imports.controller';
-import { TimetableImports } from './imports.service';
+import { TimetableImportsService } from './imports.service';
 import { PunctualityController } from './punctuality.controller';
 import { TimetableReader } from './reader.service';
 import { RunsController } from './runs.controller';
@@ -9,6 +9,6 @@ import { RunsController } from './runs.controller';
 @Module({
   imports: [TerritoryModule],
   controllers: [RunsController, ImportsController, PunctualityController],
-  providers: [TimetableImports, TimetableReader],
+  providers: [TimetableImportsService, TimetableReader],
 })
 export class TimetableModule {}

@@ -1,14 +1,14 @@
 import { type TodsAdvice, todsListSchema } from '@gwanje/contract';
 import { Controller, Get } from '@nestjs/common';
-import { Answers } from '../http/answers';
-import { LiveRailway } from '../../common/live-railway';
+import { Endpoint } from '../http/endpoint';
+import { LiveRailway } from '../../common/node/live-railway';
 
 @Controller('tods')
 export class TodsController {
   constructor(private readonly live: LiveRailway) {}
 
   @Get()
-  @Answers(
+  @Endpoint(
     'For each occupied track of a station on an ifc link, whether its ATO frequency must be cut off',
     todsListSchema,
   )

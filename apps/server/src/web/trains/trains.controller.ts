@@ -1,11 +1,11 @@
 import { type Train, type TrainCommand, trainCommandSchema, trainListSchema } from '@gwanje/contract';
 import { Body, Controller, Get, Post } from '@nestjs/common';
 import { ActionService } from '../actions/action.service';
-import { Performs } from '../auth/access';
-import { CallerOf } from '../auth/login.guard';
+import { RequireActionRight } from '../auth/access';
+import { CurrentCaller } from '../auth/login.guard';
 import type { Caller } from '../auth/logins.service';
-import { Answers } from '../http/answers';
-import { LiveRailway } from '../../common/live-railway';
+import { Endpoint } from '../http/endpoint';
+import { LiveRailway } from '../../common/node/live-railway';
 
 @Controller('trains')
 export class TrainsController {
@@ -15,16 +15,16 @@ export class TrainsController {
   ) {}
 
   @Get()
-  @Answers('Every train number, and the track that it is on', trainListSchema)
+  @Endpoint('Every train number, and the track that it is on', trainListSchema)
   list(): { items: Train[] } {
     return { items: [...this.live.ledger.of('train').values()] };
   }
 
   @Post('commands')
-  @Performs('correctTrainNumber')
-  @Answers('Inserts, modifies, exchanges, moves, deletes, confirms or sends a train number', trainListSchema)
+  @RequireActionRight('correctTrainNumber')
+  @Endpoint('Inserts, modifies, exchanges, moves, deletes, confirms or sends a train number', trainListSchema)
   async correct(
-    @CallerOf() caller: Caller,
+    @CurrentCaller() caller: Caller,
     @Body({ schema: trainCommandSchema }) command: TrainCommand,
   ): Promise<{ items: Train[] }> {
     return { items: (await this.actions.perform(caller, 'correctTrainNumber', { command })).trains };

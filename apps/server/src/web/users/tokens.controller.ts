@@ -9,13 +9,13 @@ import {
 } from '@gwanje/contract';
 import type { StoredLogin } from '@gwanje/store';
 import { Body, Controller, Delete, Get, Ip, Param, Post } from '@nestjs/common';
-import { Needs } from '../auth/access';
-import { CallerOf } from '../auth/login.guard';
-import { type Caller, Logins } from '../auth/logins.service';
+import { RequireRight } from '../auth/access';
+import { CurrentCaller } from '../auth/login.guard';
+import { type Caller, LoginsService } from '../auth/logins.service';
 import { Bus } from '../../common/bus/bus';
-import { Answers } from '../http/answers';
-import { problem } from '../http/problem';
-import { Territories } from '../territory/territories.service';
+import { Endpoint } from '../http/endpoint';
+import { refusalError } from '../http/errors';
+import { TerritoryService } from '../territory/territory.service';
 
 const DAY_MS = 86_400_000;
 
@@ -24,60 +24,64 @@ const idOf = ({ tokenHash }: StoredLogin): string => tokenHash.slice(0, 16);
 @Controller()
 export class TokensController {
   constructor(
-    private readonly logins: Logins,
-    private readonly territories: Territories,
+    private readonly logins: LoginsService,
+    private readonly territories: TerritoryService,
     private readonly bus: Bus,
   ) {}
 
   @Get('logins')
-  @Needs('users')
-  @Answers("People's logins and programs' tokens, newest first", loginListSchema)
+  @RequireRight('users')
+  @Endpoint("People's logins and programs' tokens, newest first", loginListSchema)
   list(): { items: LoginSummary[] } {
-    const logins = [...this.logins.register.logins.values()];
+    const logins = [...this.logins.cache.logins.values()];
     logins.sort((a, b) => b.createdAt.getTime() - a.createdAt.getTime());
     return { items: logins.map((login) => this.summaryOf(login)) };
   }
 
   @Delete('logins/:id')
-  @Needs('users')
-  @Answers('Revokes a login or token, and closes its sockets', undefined, 204)
-  async revoke(@CallerOf() { username: user }: Caller, @Param('id') id: string): Promise<void> {
-    const login = [...this.logins.register.logins.values()].find((each) => idOf(each) === id);
-    if (!login) throw problem('no-such-login', { id });
-    await this.logins.close(login.tokenHash);
+  @RequireRight('users')
+  @Endpoint('Revokes a login or token, and closes its sockets', undefined, 204)
+  async revoke(@CurrentCaller() { username: user }: Caller, @Param('id') id: string): Promise<void> {
+    const login = [...this.logins.cache.logins.values()].find((each) => idOf(each) === id);
+    if (!login) throw refusalError('no-such-login', { id });
+    await this.logins.revoke(login.tokenHash);
     const token = login.name ?? undefined;
     this.bus.publish('notes', { type: 'account', event: 'revoked', account: login.username, token, user });
   }
 
   @Post('tokens')
-  @Needs('users')
-  @Answers('Makes a token for a program, with only the rights that it needs', tokenAnswerSchema, 201)
+  @RequireRight('users')
+  @Endpoint('Makes a token for a program, with only the rights that it needs', tokenAnswerSchema, 201)
   async create(
-    @CallerOf() { username: user }: Caller,
+    @CurrentCaller() { username: user }: Caller,
     @Body({ schema: newTokenSchema }) { name, username = user, rights, days }: NewToken,
     @Ip() address: string,
   ): Promise<TokenAnswer> {
-    await this.logins.register.tryExchange();
-    const owner = this.logins.register.users.get(username);
-    if (!owner || owner.disabled) throw problem('no-such-user.inactive', { user: username });
+    await this.logins.cache.trySync();
+    const owner = this.logins.cache.users.get(username);
+    if (!owner || owner.disabled) throw refusalError('no-such-user.inactive', { user: username });
     const beyond = rights.filter((right) => !rightsOf(owner.role).includes(right)).join(', ');
     if (beyond) {
-      throw problem('invalid-request.rightsBeyondRole', { user: username, role: owner.role, rights: beyond });
+      throw refusalError('invalid-request.rightsBeyondRole', {
+        user: username,
+        role: owner.role,
+        rights: beyond,
+      });
     }
     const expiresAt = new Date(Date.now() + days * DAY_MS);
-    const { token, login } = await this.logins.open(username, address, { name, rights, expiresAt });
+    const { token, login } = await this.logins.create(username, address, { name, rights, expiresAt });
     this.bus.publish('notes', { type: 'account', event: 'token', account: username, token: name, user });
     return { ...this.summaryOf(login), token };
   }
 
   private summaryOf(login: StoredLogin): LoginSummary {
     const { username, name, address, createdAt, expiresAt } = login;
-    const role = this.logins.register.users.get(username)?.role;
+    const role = this.logins.cache.users.get(username)?.role;
     const rights = (role ? rightsOf(role) : []).filter((right) => login.rights?.includes(right) ?? true);
     return {
       ...{ id: idOf(login), username, name, rights, address },
-      createdAt: this.territories.timeOf(createdAt.getTime()),
-      expiresAt: this.territories.timeOf(expiresAt.getTime()),
+      createdAt: this.territories.formatTime(createdAt.getTime()),
+      expiresAt: this.territories.formatTime(expiresAt.getTime()),
     };
   }
 }

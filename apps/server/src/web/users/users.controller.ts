@@ -11,17 +11,17 @@ import {
 } from '@gwanje/contract';
 import { Accounts, Database, type User } from '@gwanje/store';
 import { Body, Controller, Delete, Get, Param, Patch, Post } from '@nestjs/common';
-import { Needs } from '../auth/access';
-import { CallerOf } from '../auth/login.guard';
-import { type Caller, Logins } from '../auth/logins.service';
+import { RequireRight } from '../auth/access';
+import { CurrentCaller } from '../auth/login.guard';
+import { type Caller, LoginsService } from '../auth/logins.service';
 import { Bus } from '../../common/bus/bus';
-import { Answers } from '../http/answers';
-import { fromDatabase, unlessRefused } from '../http/problem';
-import { Territories } from '../territory/territories.service';
+import { Endpoint } from '../http/endpoint';
+import { queryDatabase, throwIfRefused } from '../http/errors';
+import { TerritoryService } from '../territory/territory.service';
 
-type Event = FactOf<'account'>['event'];
+type AccountEvent = FactOf<'account'>['event'];
 
-const eventsOf = ({ role, password, disabled }: UserChange): Event[] => [
+const eventsOf = ({ role, password, disabled }: UserChange): AccountEvent[] => [
   ...(role === undefined ? [] : (['role'] as const)),
   ...(password === undefined ? [] : (['password'] as const)),
   ...(disabled === undefined ? [] : ([disabled ? 'disabled' : 'enabled'] as const)),
@@ -33,32 +33,35 @@ export class UsersController {
 
   constructor(
     database: Database,
-    private readonly logins: Logins,
-    private readonly territories: Territories,
+    private readonly logins: LoginsService,
+    private readonly territories: TerritoryService,
     private readonly bus: Bus,
   ) {
     this.accounts = new Accounts(database);
   }
 
   @Get()
-  @Needs('users')
-  @Answers('Every user', userListSchema)
+  @RequireRight('users')
+  @Endpoint('Every user', userListSchema)
   async list(): Promise<{ items: UserSummary[] }> {
-    return { items: (await fromDatabase(this.accounts.list())).map((user) => this.summaryOf(user)) };
+    return { items: (await queryDatabase(this.accounts.list())).map((user) => this.summaryOf(user)) };
   }
 
   @Post()
-  @Needs('users')
-  @Answers('Creates a user', userSchema, 201)
-  create(@CallerOf() caller: Caller, @Body({ schema: newUserSchema }) user: NewUser): Promise<UserSummary> {
+  @RequireRight('users')
+  @Endpoint('Creates a user', userSchema, 201)
+  create(
+    @CurrentCaller() caller: Caller,
+    @Body({ schema: newUserSchema }) user: NewUser,
+  ): Promise<UserSummary> {
     return this.record(this.accounts.create(user), ['created'], caller);
   }
 
   @Patch(':username')
-  @Needs('users')
-  @Answers("Changes a user's role or password, or disables them", userSchema)
+  @RequireRight('users')
+  @Endpoint("Changes a user's role or password, or disables them", userSchema)
   change(
-    @CallerOf() caller: Caller,
+    @CurrentCaller() caller: Caller,
     @Param('username') username: string,
     @Body({ schema: userChangeSchema }) change: UserChange,
   ): Promise<UserSummary> {
@@ -67,15 +70,19 @@ export class UsersController {
   }
 
   @Delete(':username')
-  @Needs('users')
-  @Answers('Deletes a user, with their logins and tokens. History keeps the name', undefined, 204)
-  async remove(@CallerOf() caller: Caller, @Param('username') username: string): Promise<void> {
+  @RequireRight('users')
+  @Endpoint('Deletes a user, with their logins and tokens. History keeps the name', undefined, 204)
+  async remove(@CurrentCaller() caller: Caller, @Param('username') username: string): Promise<void> {
     await this.record(this.accounts.remove(username.normalize('NFC')), ['deleted'], caller);
   }
 
-  private async record(work: Promise<User | Refusal>, events: Event[], caller: Caller): Promise<UserSummary> {
-    const user = unlessRefused(await fromDatabase(work));
-    await this.logins.register.tryExchange();
+  private async record(
+    work: Promise<User | Refusal>,
+    events: AccountEvent[],
+    caller: Caller,
+  ): Promise<UserSummary> {
+    const user = throwIfRefused(await queryDatabase(work));
+    await this.logins.cache.trySync();
     for (const event of events) {
       const role = event === 'created' || event === 'role' ? user.role : undefined;
       this.bus.publish('notes', {
@@ -90,6 +97,6 @@ export class UsersController {
   }
 
   private summaryOf({ username, role, disabled, createdAt }: User): UserSummary {
-    return { username, role, disabled, createdAt: this.territories.timeOf(createdAt.getTime()) };
+    return { username, role, disabled, createdAt: this.territories.formatTime(createdAt.getTime()) };
   }
 }

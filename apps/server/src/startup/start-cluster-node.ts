@@ -1,0 +1,61 @@
+import { openDatabase, readJournalHead, TerritoryVersions, whileAlone } from '@gwanje/store';
+import { ensureAdmin } from './admin';
+import {
+  housekeepingSettingsOf,
+  type OnClose,
+  type StartedRoles,
+  type ServerOptions,
+  maxSpoolBytesOf,
+} from './options';
+import type { Log } from '../common/process/log';
+import { StartError } from '../common/start-error';
+import { TerritoryCache } from '../common/territory/territory-cache';
+import { connectBroker, retryUntilLeaderElected } from '../cluster/broker';
+import { ClusterNode } from '../cluster/cluster-node';
+import { FactStream } from '../cluster/journal/fact-stream';
+import { Membership } from '../cluster/membership/membership';
+
+/** Prepares one node of a cluster. It takes no duties until `begin` is called. */
+export async function startClusterNode(
+  options: ServerOptions,
+  nats: string,
+  log: Log,
+  onClose: OnClose,
+): Promise<StartedRoles> {
+  const { databaseUrl, name, roles, serialPorts, source, territory } = options;
+  if (databaseUrl === undefined)
+    throw new StartError(
+      'the nodes of a cluster share an external PostgreSQL; give --database-url with --nats',
+    );
+  const database = await openDatabase(databaseUrl);
+  onClose(() => database.destroy());
+  const broker = await connectBroker(nats, name, (await readJournalHead(database)).id);
+  onClose(() => broker.nats.close());
+  const stream = await FactStream.open(broker, maxSpoolBytesOf(options));
+  const membership = await Membership.open(broker, log);
+
+  // Nodes start at different times and may have different files, so a file only seeds an empty database.
+  const versions = new TerritoryVersions(database);
+  const seeded = await whileAlone(database, async () => {
+    if (await ensureAdmin(database, options.admin)) options.onAdminSet?.();
+    const fileVersion = await versions.ofStartingFile(source);
+    return fileVersion ?? ((await versions.list()).length === 0 ? versions.add(source) : undefined);
+  });
+  const territories = new TerritoryCache({ version: seeded ?? 0, territory }, versions, log);
+  onClose(() => territories.stop());
+  if (seeded === undefined) await territories.switchTo((await versions.list())[0]?.version ?? 0);
+
+  const settings = housekeepingSettingsOf(options);
+  const parts = { name, roles, serialPorts, broker, stream, membership, territories, database, databaseUrl };
+  const node = new ClusterNode({ ...parts, settings, log });
+  onClose(() => node.leave());
+  await retryUntilLeaderElected(() => node.follower.catchUp());
+  return {
+    bus: node.bus,
+    live: node.live,
+    database,
+    territories,
+    runningRoles: () => node.running,
+    begin: () => node.join(),
+  };
+}
