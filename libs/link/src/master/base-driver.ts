@@ -32,7 +32,7 @@ export abstract class BaseDriver implements LinkDriver {
   lineOpened(name: LineName, now: Instant): LinkOutput {
     const line = this.findLine(name, now);
     if (line?.state === 'open') this.close(line, undefined);
-    line?.become('open');
+    line?.handlePortEvent('opened');
     if (line) this.onOpened(line);
     return this.tick(now);
   }
@@ -102,7 +102,7 @@ export abstract class BaseDriver implements LinkDriver {
     const silence = PROFILE_TRAITS[this.config.profile].polled ? 'noReply' : 'silent';
     const failure: Failure =
       line.state === 'resetting' ? { cause: silence } : { cause: 'lineDown', detail: reason };
-    line.become('closed');
+    line.handlePortEvent('closed');
     this.onClosed(line, failure);
   }
 }

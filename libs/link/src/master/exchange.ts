@@ -1,14 +1,7 @@
 import type { Failure } from '@gwanje/contract';
-import {
-  crcVariantOf,
-  DELTA_R_MS,
-  DELTA_S_MS,
-  MAX_SENDS,
-  MAX_SEQ,
-  type Request,
-  wireTimeMs,
-} from '@gwanje/protocol';
+import { crcVariantOf, DELTA_R_MS, DELTA_S_MS, MAX_SENDS, MAX_SEQ, type Request, wireTimeMs } from '@gwanje/protocol';
 import { damageFailure } from './line-failover';
+import { type LinkState, LinkStateMachine } from './link-states';
 import type { DamagedFrame, MasterLine } from './master-line';
 
 /** After a bad reply the line must be quiet this long, because the rest of it or the real reply may still arrive. */
@@ -21,15 +14,14 @@ export interface LinkRequest {
   submissionId?: string;
 }
 
-type Progress =
-  | { type: 'awaiting'; deltaSEndsMs: number; badReply: boolean }
-  | { type: 'toRepeat'; sinceMs: number; afterSilence: boolean };
-
 /** One message, from its first send until it is answered or given up (3.4.2 2). */
 export class Exchange {
-  progress: Progress = { type: 'toRepeat', sinceMs: -Infinity, afterSilence: false };
   sends = 0;
   naks = 0;
+  /** When the retransmission became due. */
+  dueSinceMs = -Infinity;
+  private readonly progress = new LinkStateMachine('exchange');
+  private deltaSEndsMs = Infinity;
   private lastFailure: Failure = { cause: 'noReply' };
   private crcMismatch: Failure | undefined;
 
@@ -41,6 +33,14 @@ export class Exchange {
     readonly startedAtMs: number,
   ) {}
 
+  get state(): LinkState<'exchange'> {
+return this.progress.state;
+}
+
+get awaiting(): boolean {
+return this.state === 'awaitingReply' || this.state === 'awaitingQuiet';
+}
+
   get exhausted(): boolean {
     return this.sends >= (this.linkRequest.purpose === 'probe' ? 1 : MAX_SENDS);
   }
@@ -51,10 +51,9 @@ export class Exchange {
 
   /** When to stop waiting for the reply. A frame that began within ΔS has ΔR to end. */
   get timeoutMs(): number {
-    const { progress, line } = this;
-    if (progress.type !== 'awaiting') return Infinity;
-    const { deltaSEndsMs, badReply } = progress;
-    if (badReply)
+    const { deltaSEndsMs, line } = this;
+if (!this.awaiting) return Infinity;
+if (this.state === 'awaitingQuiet')
       return Math.min(line.receivedAtMs + QUIET_MS + wireTimeMs(2, line.baud), deltaSEndsMs + DELTA_R_MS);
     const { pendingSinceMs, deadline } = line.receiver;
     return pendingSinceMs <= deltaSEndsMs ? Math.max(deltaSEndsMs, deadline) : deltaSEndsMs;
@@ -62,8 +61,8 @@ export class Exchange {
 
   send(nowMs: number): void {
     if (this.sends++ > 0) this.line.counters.retransmissions++;
-    const deltaSEndsMs = nowMs + wireTimeMs(this.bytes.length, this.line.baud) + DELTA_S_MS;
-    this.progress = { type: 'awaiting', deltaSEndsMs, badReply: false };
+    this.deltaSEndsMs = nowMs + wireTimeMs(this.bytes.length, this.line.baud) + DELTA_S_MS;
+    this.progress.fire('sent');
     this.lastFailure = { cause: 'noReply' };
     this.line.send(this.bytes);
   }
@@ -77,19 +76,19 @@ export class Exchange {
 
   recordFailure(lastFailure: Failure, wasTheReply: boolean): void {
     this.lastFailure = lastFailure;
-    if (wasTheReply && this.progress.type === 'awaiting') this.progress.badReply = true;
+    if (wasTheReply) this.progress.fire('badReply');
   }
 
   handleNak(nowMs: number): void {
     this.lastFailure = { cause: 'rejected' };
-    if (this.progress.type !== 'awaiting') return;
-    this.naks++;
-    this.progress = { type: 'toRepeat', sinceMs: nowMs, afterSilence: false };
+    if (!this.progress.fire('nak')) return;
+this.naks++;
+this.dueSinceMs = nowMs;
   }
 
   handleTimeout(nowMs: number): void {
-    const afterSilence = this.progress.type === 'awaiting' && !this.progress.badReply;
-    if (afterSilence) this.line.counters.timeouts++;
-    this.progress = { type: 'toRepeat', sinceMs: nowMs, afterSilence };
+    if (this.state === 'awaitingReply') this.line.counters.timeouts++;
+this.progress.fire('timedOut');
+this.dueSinceMs = nowMs;
   }
 }

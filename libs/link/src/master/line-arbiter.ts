@@ -69,7 +69,7 @@ export class LineArbiter {
   }
 
   private get awaited(): StationChannel | undefined {
-    return this.lastSender?.exchange?.progress.type === 'awaiting' ? this.lastSender : undefined;
+    return this.lastSender?.exchange?.awaiting ? this.lastSender : undefined;
   }
 
   private reset(): void {
@@ -79,7 +79,7 @@ export class LineArbiter {
   }
 
   private giveUpAtMs({ exchange, answeredAtMs }: StationChannel): number {
-    if (this.channels.length === 1 || exchange?.progress.type !== 'toRepeat') return Infinity;
+    if (this.channels.length === 1 || !exchange || exchange.awaiting) return Infinity;
     return (exchange.seq === 0 ? exchange.startedAtMs : answeredAtMs) + MAX_SHARED_SILENCE_MS;
   }
 
@@ -101,10 +101,10 @@ export class LineArbiter {
   private dueMs(channel: StationChannel): number {
     const { exchange, owner } = channel;
     const yields = (): boolean => this.channels.some((other) => other !== channel && !other.recovering);
-    if (exchange?.progress.type === 'toRepeat') {
-      const { sinceMs, afterSilence } = exchange.progress;
+    if (exchange && !exchange.awaiting) {
+const afterSilence = exchange.state === 'sendDueAfterSilence';
       const waits = afterSilence && exchange.linkRequest.submissionId === undefined && yields();
-      return waits ? this.timedOutAtMs + BACKOFF_MS.beforeRepeat : sinceMs;
+      return waits ? this.timedOutAtMs + BACKOFF_MS.beforeRepeat : exchange.dueSinceMs;
     }
     if (owner.hasSubmissionFor(channel)) return this.submissionWentLast ? channel.answeredAtMs : -Infinity;
     const dueMs = Math.max(owner.nextDueMs(channel), channel.answeredAtMs);

@@ -1,8 +1,7 @@
 import { type Failure, type LineName, type LineState, toPicture } from '@gwanje/contract';
 import type { CrcVariant } from '@gwanje/protocol';
 import type { DriverContext } from './driver-context';
-
-type Health = { type: 'untried' } | { type: 'up'; soundSinceMs: number } | { type: 'down' };
+import { LinkStateMachine } from './link-states';
 
 /** How long the main line must be faultless before it takes over again. The time doubles if it soon fails again. */
 const PROBATION_MS = { min: 5000, max: 160_000 };
@@ -31,9 +30,11 @@ function isWorthReporting(failure: Failure, before: Failure | undefined): boolea
 
 /** Tracks whether a station is live, the health of its lines, and which line is active. Reports each change once. */
 export class LineFailover {
-  live = false;
-  active: LineName = 'main';
-  private readonly health = new Map<LineName, Health>();
+  private readonly stationState = new LinkStateMachine('station');
+  private readonly activeLine = new LinkStateMachine('activeLine');
+  /** A standby line that is not configured is `down` for good. */
+  private readonly health = { main: new LinkStateMachine('lineHealth'), standby: new LinkStateMachine('lineHealth') };
+  private mainFaultlessSinceMs = 0;
   private readonly reported = new Map<LineName, { state: LineState; failure?: Failure }>();
   private lostFailure: Failure | undefined;
   private probationMs = PROBATION_MS.min;
@@ -44,26 +45,32 @@ export class LineFailover {
     lines: readonly { name: LineName }[],
     private readonly context: DriverContext,
   ) {
-    for (const { name } of lines) this.markUntried(name);
-  }
+    if (lines.length < 2) this.health.standby.fire('failed');
+}
+
+get live(): boolean {
+return this.stationState.state === 'live';
+}
+
+get active(): LineName {
+return this.activeLine.state;
+}
 
   get idle(): LineName {
     return this.active === 'main' ? 'standby' : 'main';
   }
 
   markUntried(line: LineName): void {
-    this.health.set(line, { type: 'untried' });
+    this.health[line].fire('reopened');
   }
 
   markUp(line: LineName): void {
-    if (this.health.get(line)?.type !== 'up')
-      this.health.set(line, { type: 'up', soundSinceMs: this.context.now.monotonicMs });
+    if (this.health[line].fire('answered')) this.restartProbation(line);
   }
 
   /** Called for a fault that did not fail the line. */
   restartProbation(line: LineName): void {
-    const health = this.health.get(line);
-    if (health?.type === 'up') health.soundSinceMs = this.context.now.monotonicMs;
+    if (line === 'main') this.mainFaultlessSinceMs = this.context.now.monotonicMs;
   }
 
   /** One answer does not prove a line, which may fail at the next step each time. So this is separate from `markUp`. */
@@ -75,11 +82,11 @@ export class LineFailover {
   }
 
   markDown(line: LineName, failure: Failure): void {
-    if (line === 'main' && this.active === 'main' && this.health.get(line)?.type === 'up') {
+    if (line === 'main' && this.active === 'main' && this.health[line].state === 'up') {
       const relapse = this.context.now.monotonicMs - this.swappedBackAtMs < RELAPSE_WINDOW_MS;
       this.probationMs = relapse ? Math.min(this.probationMs * 2, PROBATION_MS.max) : PROBATION_MS.min;
     }
-    this.health.set(line, { type: 'down' });
+    this.health[line].fire('failed');
     if (!isWorthReporting(failure, this.reported.get(line)?.failure)) return;
     this.reported.set(line, { state: 'down', failure });
     const frames = this.context.recentFrames();
@@ -88,28 +95,27 @@ export class LineFailover {
 
   /** Whether the idle line should take over. */
   get swapDue(): boolean {
-    const idle = this.health.get(this.idle);
-    if (idle?.type !== 'up') return false;
-    if (this.health.get(this.active)?.type === 'down') return true;
-    return this.idle === 'main' && this.context.now.monotonicMs - idle.soundSinceMs >= this.probationMs;
+    if (this.health[this.idle].state !== 'up') return false;
+    if (this.health[this.active].state === 'down') return true;
+    return this.idle === 'main' && this.context.now.monotonicMs - this.mainFaultlessSinceMs >= this.probationMs;
   }
 
   swap(): void {
-    this.active = this.idle;
+    this.activeLine.fire('swapped');
     if (this.active === 'main') this.swappedBackAtMs = this.context.now.monotonicMs;
-    if (this.health.get(this.idle)?.type === 'up') this.reportInService(this.idle);
+    if (this.health[this.idle].state === 'up') this.reportInService(this.idle);
     if (this.live) this.reportInService(this.active);
   }
 
   /** Marks the station lost if its active line is down. At start-up, it waits until the other line has been tried. */
   loseIfCutOff(): void {
     const { failure } = this.reported.get(this.active) ?? {};
-    if (!failure || this.health.get(this.active)?.type !== 'down') return;
-    if (this.live || this.health.get(this.idle)?.type !== 'untried') this.markLost(failure);
+    if (!failure || this.health[this.active].state !== 'down') return;
+    if (this.live || this.health[this.idle].state !== 'untried') this.markLost(failure);
   }
 
   markLost(failure: Failure): void {
-    this.live = false;
+    this.stationState.fire('lost');
     if (!isWorthReporting(failure, this.lostFailure)) return;
     this.lostFailure = failure;
     this.context.report({
@@ -121,7 +127,7 @@ export class LineFailover {
   }
 
   markLive(states: Iterable<readonly [id: number, raw: number]>): void {
-    this.live = true;
+    this.stationState.fire('pictureComplete');
     this.lostFailure = undefined;
     this.context.report({ type: 'live', station: this.station, picture: toPicture(states) });
   }

@@ -3,6 +3,7 @@ import type { ParsedItem, WireFormat } from '@gwanje/protocol';
 import type { LineCounters } from '../driver';
 import { FrameReceiver } from '../frame-receiver';
 import type { DriverContext } from './driver-context';
+import { type LinkEvent, type LinkState, LinkStateMachine } from './link-states';
 
 export type ValidFrame = Extract<ParsedItem, { kind: 'frame' }>;
 export type DamagedFrame = Extract<ParsedItem, { kind: 'damaged' }>;
@@ -11,8 +12,6 @@ const MAX_TRACED_NOISE_BYTES = 512;
 
 /** The master's end of one line. It parses, counts and traces the frames that pass. */
 export class MasterLine {
-  /** `resetting` lasts from our asking for a reset until the host says that the line has closed. */
-  state: 'unopened' | 'open' | 'resetting' | 'closed' = 'unopened';
   receivedAtMs = -Infinity;
   readonly receiver: FrameReceiver;
   readonly counters: LineCounters = {
@@ -31,6 +30,7 @@ export class MasterLine {
     roundTripTotalMs: 0,
     lastRoundTripMs: null,
   };
+  private readonly port = new LinkStateMachine('port');
   private sentAtMs = -Infinity;
   /** One damaged frame can hold several bytes that look like STX, and counts once. */
   private damagedUpTo = 0;
@@ -44,14 +44,19 @@ export class MasterLine {
     this.receiver = new FrameReceiver(format, baud);
   }
 
-  become(state: MasterLine['state']): void {
-    this.state = state;
+  get state(): LinkState<'port'> {
+return this.port.state;
+}
+
+/** Any unfinished frame is lost with the connection that it came on. */
+handlePortEvent(event: LinkEvent<'port'>): void {
+this.port.fire(event);
     this.receiver.clear();
     this.damagedUpTo = 0;
   }
 
   reset(): void {
-    this.become('resetting');
+    this.handlePortEvent('resetRequested');
     this.context.reset(this.name);
   }
 

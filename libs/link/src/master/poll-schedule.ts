@@ -1,16 +1,9 @@
 import type { Instant } from '@gwanje/contract';
-import {
-  frameCapacity,
-  type IdRange,
-  MESSAGES,
-  PROFILE_TRAITS,
-  type Request,
-  splitIntoRanges,
-  type StationReply,
-} from '@gwanje/protocol';
+import { frameCapacity, type IdRange, MESSAGES, PROFILE_TRAITS, type Request, splitIntoRanges, type StationReply } from '@gwanje/protocol';
 import type { LinkConfig, LinkStation } from '../driver';
 import { localTime } from '../local-time';
 import { DailyClock } from './daily-clock';
+import { LinkStateMachine } from './link-states';
 
 const DEFAULT_BASE_SCAN_MS = 60_000;
 /** Limits draining, so that a station with endless changes cannot delay a base scan's result for ever. */
@@ -21,17 +14,13 @@ export function nextPollTick(monotonicMs: number, { pollMs, phaseMs }: LinkConfi
   return (Math.floor((monotonicMs - phaseMs) / pollMs) + 1) * pollMs + phaseMs;
 }
 
-type Phase =
-  /** The start-up of 3.4.2 5, in strict order: initial polls, base scans, the clock. */
-  | { type: 'starting'; initialised: number; opening: boolean }
-  /** After a base scan: polls at once until the station has nothing more queued. */
-  | { type: 'draining'; untilMs: number; otherData: boolean }
-  | { type: 'polling' };
-
 /** Decides which request the master sends to a station next, and when: start-up, polls, base scans and the clock. */
 export class PollSchedule {
   readonly ranges: IdRange[];
-  private phase: Phase = { type: 'polling' };
+  private readonly conversation = new LinkStateMachine('conversation');
+  private rangesInitialised = 0;
+  private drainUntilMs = 0;
+  private drainedOtherData = false;
   private scansLeft = 0;
   private nextRange = 0;
   private clockDue = false;
@@ -51,24 +40,26 @@ export class PollSchedule {
   }
 
   get starting(): boolean {
-    return this.phase.type === 'starting';
+    return this.opening || this.conversation.state === 'startingUp';
   }
 
   /** Whether the next request is the one that opens a conversation, with sequence 0. */
   get opening(): boolean {
-    return this.phase.type === 'starting' && this.phase.opening;
+    return this.conversation.state === 'opening';
   }
 
   /** When the next request is due; minus infinity for "at once". */
   get dueMs(): number {
-    return this.phase.type !== 'polling' || this.scansLeft > 0 || this.clockDue ? -Infinity : this.pollAtMs;
+    const atOnce = this.conversation.state !== 'polling' || this.scansLeft > 0 || this.clockDue;
+return atOnce ? -Infinity : this.pollAtMs;
   }
 
   restart(from: 'initialPoll' | 'baseScan'): void {
     const opening = from === 'initialPoll';
     // The draft has no initial poll. It opens with the request for its full state, which is a base scan here.
-    const introduces = opening && MESSAGES.initialPoll.profiles.includes(this.config.profile);
-    this.phase = { type: 'starting', initialised: introduces ? 0 : this.ranges.length, opening };
+    const hasInitialPoll = opening && MESSAGES.initialPoll.profiles.includes(this.config.profile);
+    this.rangesInitialised = hasInitialPoll ? 0 : this.ranges.length;
+this.conversation.fire(opening ? 'restartFromInitialPoll' : 'restartFromBaseScan');
     this.nextRange = 0;
     this.clockDue = this.dailyClock !== undefined;
     this.rescan();
@@ -84,12 +75,11 @@ export class PollSchedule {
   }
 
   nextRequest(now: Instant): Request {
-    const { phase } = this;
-    if (phase.type === 'starting') {
-      const range = this.ranges[phase.initialised];
+    if (this.starting) {
+const range = this.ranges[this.rangesInitialised];
       if (range) return { type: 'initialPoll', ...range, count: this.station.elementIds.length };
     }
-    if (phase.type !== 'draining') {
+    if (this.conversation.state !== 'draining') {
       const range = this.ranges[this.nextRange];
       if (range && this.scansLeft > 0) {
         this.scansLeft--;
@@ -114,25 +104,27 @@ export class PollSchedule {
    * `full` means that the reply was an update of maximum size. Returns true when a base scan's result can be applied.
    */
   handleReply(request: Request, reply: StationReply | undefined, full: boolean, nowMs: number): boolean {
-    const { phase } = this;
+    const { conversation, starting } = this;
     if (full) this.pollAtMs = -Infinity;
-    if (phase.type === 'starting') phase.opening = false;
-    if (request.type === 'initialPoll' && phase.type === 'starting') phase.initialised++;
+    conversation.fire('answered');
+    if (request.type === 'initialPoll' && starting) this.rangesInitialised++;
     if (request.type === 'baseScan') {
       const { baseScanMs = DEFAULT_BASE_SCAN_MS, phaseMs, pollMs } = this.config;
       // Stagger the first periodic scan, so that links that start together do not always scan together.
-      this.scanAtMs = nowMs + baseScanMs * (phase.type === 'starting' ? 1 + phaseMs / pollMs : 1);
-      if (phase.type !== 'starting' || this.scansLeft === 0)
-        this.phase = { type: 'draining', untilMs: nowMs + MAX_DRAIN_MS, otherData: false };
+      this.scanAtMs = nowMs + baseScanMs * (starting ? 1 + phaseMs / pollMs : 1);
+      if (!starting || this.scansLeft === 0) {
+conversation.fire('scanned');
+this.drainUntilMs = nowMs + MAX_DRAIN_MS;
+this.drainedOtherData = false;
+}
     }
-    if (request.type !== 'poll' || phase.type !== 'draining') return false;
+    if (request.type !== 'poll' || conversation.state !== 'draining') return false;
 
     // Events or train numbers may have been sent ahead of queued changes, so poll once more after them.
     const otherData = reply?.type !== 'ack' && reply?.type !== 'update';
-    const more = full || (otherData && !phase.otherData);
-    phase.otherData = otherData;
-    if (more && nowMs < phase.untilMs) return false;
-    this.phase = { type: 'polling' };
-    return true;
+    const more = full || (otherData && !this.drainedOtherData);
+    this.drainedOtherData = otherData;
+    if (more && nowMs < this.drainUntilMs) return false;
+return conversation.fire('drained');
   }
 }

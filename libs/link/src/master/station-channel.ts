@@ -1,17 +1,10 @@
 import type { Failure } from '@gwanje/contract';
-import {
-  hexByte,
-  MESSAGES,
-  nextSeq,
-  type PolledCodec,
-  polledCodecOf,
-  replyFits,
-  type StationReply,
-} from '@gwanje/protocol';
+import { hexByte, MESSAGES, nextSeq, type PolledCodec, polledCodecOf, replyFits, type StationReply } from '@gwanje/protocol';
 import { type Text, translate } from '@gwanje/texts';
 import type { LinkConfig, LinkStation } from '../driver';
 import type { AnomalyKind, DriverContext } from './driver-context';
 import { Exchange, type LinkRequest } from './exchange';
+import { LinkStateMachine } from './link-states';
 import type { MasterLine, ValidFrame } from './master-line';
 
 /** The time of four sends that each use up ΔS and ΔR. After it, as after a stall, a submission is not retransmitted. */
@@ -39,10 +32,9 @@ export interface ChannelOwner {
 export class StationChannel {
   seq = 0;
   exchange: Exchange | undefined;
-  /** A message was given up, and only polls with sequence 0 go until one is answered. */
-  recovering = false;
   sentAtMs = -Infinity;
   answeredAtMs = -Infinity;
+  private readonly recovery = new LinkStateMachine('channel');
   private readonly codec: PolledCodec;
 
   constructor(
@@ -55,10 +47,14 @@ export class StationChannel {
     this.codec = polledCodecOf(config);
   }
 
+get recovering(): boolean {
+return this.recovery.state === 'recovering';
+}
+
   /** Whether its last send went unanswered. */
   get isRetransmitting(): boolean {
     const { exchange } = this;
-    return exchange !== undefined && (exchange.sends > 1 || exchange.progress.type === 'toRepeat');
+    return exchange !== undefined && (exchange.sends > 1 || !exchange.awaiting);
   }
 
   /** Retransmits the message in progress, or sends the next one. */
@@ -142,8 +138,7 @@ export class StationChannel {
 
   giveUp(): void {
     if (!this.exchange) return;
-    if (!this.recovering) this.line.counters.failures++;
-    this.recovering = true;
+    if (this.recovery.fire('gaveUp')) this.line.counters.failures++;
     this.abort(this.exchange.failure);
   }
 
@@ -159,7 +154,7 @@ export class StationChannel {
     this.answeredAtMs = this.context.now.monotonicMs;
     if (exchange.sends === 1 && !this.recovering) this.line.recordRoundTrip(this.sentAtMs);
     this.exchange = undefined;
-    this.recovering = false;
+    this.recovery.fire('answered');
     this.seq = nextSeq(exchange.seq);
     this.owner.onReply(this, exchange, reply, bytes);
   }

@@ -7,6 +7,7 @@ import type { Exchange, LinkRequest } from './exchange';
 import { healthCheckDueMs, healthCheckRequest } from './health-check';
 import { eisIsCutOff, ldtsStatusIn } from './ldts-status';
 import { LineFailover } from './line-failover';
+import { LinkStateMachine } from './link-states';
 import type { MasterLine } from './master-line';
 import { PollSchedule } from './poll-schedule';
 import { type ChannelOwner, StationChannel } from './station-channel';
@@ -23,7 +24,7 @@ export class StationSession implements ChannelOwner {
   private readonly failover: LineFailover;
   private readonly picture: StationPicture;
   private readonly schedule: PollSchedule;
-  private ldts: 'unheard' | 'sound' | 'cutOffFromEis' = 'unheard';
+  private readonly eisLine = new LinkStateMachine('eisLine');
   private submissionWentLast = false;
   /** Submitted base scans, with the number of ranges that each still waits for. */
   private requestedScans: { id: string; rangesLeft: number }[] = [];
@@ -46,7 +47,7 @@ export class StationSession implements ChannelOwner {
   }
 
   submit(submission: Submission): void {
-    const reachable = this.failover.live || (this.ldts === 'cutOffFromEis' && isForLdts(submission));
+    const reachable = this.failover.live || (this.eisLine.state === 'cutOff' && isForLdts(submission));
     if (reachable) this.submissions.add(submission);
     else this.context.reportDelivery(submission.id, 'stationDown');
   }
@@ -116,7 +117,7 @@ export class StationSession implements ChannelOwner {
       reply.changes.length >= frameCapacity(this.config, channel.line.baud).changes;
     if (current && schedule.handleReply(request, reply, full, context.now.monotonicMs)) {
       failover.reportInService(lineName);
-      picture.reconcile(this.ldts !== 'cutOffFromEis');
+      picture.reconcile(this.eisLine.state === 'working');
     }
     const status = reply && ldtsStatusIn(reply, this.config.profile);
     if (status !== undefined) this.handleLdtsStatus(status);
@@ -136,7 +137,7 @@ export class StationSession implements ChannelOwner {
     this.swapIfDue();
     this.failover.loseIfCutOff();
     if (!active || this.failover.live) return;
-    this.ldts = 'unheard';
+    this.eisLine.fire('ldtsLost');
     this.submissions.drop('stationDown');
   }
 
@@ -208,14 +209,13 @@ export class StationSession implements ChannelOwner {
   }
 
   private handleLdtsStatus(raw: number): void {
-    const wasCutOff = this.ldts === 'cutOffFromEis';
-    this.ldts = eisIsCutOff(raw) ? 'cutOffFromEis' : 'sound';
     this.context.report({ type: 'ldts', station: this.station.code, raw });
-    if (this.ldts === 'cutOffFromEis') {
+if (eisIsCutOff(raw)) {
+this.eisLine.fire('reportedFailed');
       this.picture.reconcile();
       this.failover.markLost({ cause: 'eisLineFailed' });
       this.submissions.drop('stationDown', (submission) => !isForLdts(submission));
-    } else if (wasCutOff && !this.schedule.starting) {
+    } else if (this.eisLine.fire('reportedWorking') && !this.schedule.starting) {
       this.restart('baseScan');
     }
   }
