@@ -1,5 +1,5 @@
-import { UserError } from '@gwanje/texts';
 import type { Link, Station, Territory } from '@gwanje/territory';
+import { UserError } from '@gwanje/texts';
 
 export interface LinkWithStations {
   link: Link;

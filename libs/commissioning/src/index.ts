@@ -1,11 +1,11 @@
 export { runConformanceTest } from './conform/conform';
 export { renderHtmlReport } from './conform/html-report';
-export { type ConformanceItem, summariseReport, VERDICT_LABELS } from './conform/report';
+export { type ConformanceItem, summariseReport, verdictLabel } from './conform/report';
 export { readCapture } from './decode/capture';
 export { type FormatHints } from './decode/detect-format';
 export { detectAnyFormat } from './decode/detect-any-format';
 export { entriesOf } from './decode/explain-capture';
-export { formatEntryAsJson, formatEntryAsText, describeFormat, type Language } from './decode/format-entry';
+export { formatEntryAsJson, formatEntryAsText, describeFormat } from './decode/format-entry';
 export { openPort, type TestPort } from './port/port';
 export { describeFinding, linkEntryOf } from './probe/link-entry';
 export { probe } from './probe/probe';

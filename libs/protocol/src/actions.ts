@@ -1,5 +1,5 @@
 import type { Control, Request } from './messages';
-import { ACTION_NAMES, ACTIONS, type Action } from './tables/actions';
+import { type Action, ACTION_NAMES, ACTIONS } from './tables/actions';
 import { CONTROL_CODES, CONTROLS_WITHOUT_ELEMENT } from './tables/controls';
 import type { ElementKind } from './tables/elements';
 

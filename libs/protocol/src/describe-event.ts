@@ -1,8 +1,7 @@
-import type { Text } from '@gwanje/texts';
+import { inBothLanguages, type Text, translate } from '@gwanje/texts';
 import type { StationEvent } from './messages';
 import type { NamedElement } from './tables/elements';
-import { EVENTS, type EventDefinition } from './tables/events';
-import { text } from './tables/label';
+import { type EventDefinition, EVENTS } from './tables/events';
 
 const EVENTS_BY_NUMBER = new Map<number, EventDefinition>(
   Object.values(EVENTS).map((event) => [event.number, event]),
@@ -25,27 +24,18 @@ export function describeEvent<E extends NamedElement>(
   const definition = EVENTS_BY_NUMBER.get(number);
   if (!definition) {
     const raw = `${String(number).padStart(3, '0')} (${arg1}, ${arg2})`;
-    return {
-      text: text(`Unknown event ${raw}`, `알 수 없는 이벤트 ${raw}`),
-      known: false,
-      fault: false,
-      candidates: [],
-    };
+    const text = translate('elementState.unknownEvent', { event: raw });
+    return { text, known: false, fault: false, candidates: [] };
   }
   const { kinds, fault } = definition;
   const candidates =
     kinds.length === 0
       ? []
       : elementsByLowByte(arg1).filter(({ id, kind }) => (id & 0xff) === arg1 && kinds.includes(kind));
-  const fill = (template: string, or: string): string => {
-    const names = candidates.map(({ name }) => name).join(or);
+  const text = inBothLanguages((language) => {
+    const names = candidates.map(({ name }) => name).join(translate('elementState.or')[language]);
     const first = kinds.length === 0 ? String(arg1) : names || `ID ${arg1}`;
-    return template.replace(/\{[12]\}/g, (slot) => (slot === '{1}' ? first : String(arg2)));
-  };
-  return {
-    text: text(fill(definition.text.en, ' or '), fill(definition.text.ko, ' 또는 ')),
-    known: true,
-    fault,
-    candidates,
-  };
+    return definition.text[language].replace(/\{[12]\}/g, (slot) => (slot === '{1}' ? first : String(arg2)));
+  });
+  return { text, known: true, fault, candidates };
 }

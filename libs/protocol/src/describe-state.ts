@@ -1,25 +1,11 @@
-import { joinTexts, type Text } from '@gwanje/texts';
-import { decodeState, flagIsOn, type Aspect } from './state';
+import { joinTexts, type Text, translate } from '@gwanje/texts';
+import { decodeState, flagIsOn } from './state';
 import type { ElementKind } from './tables/elements';
-import { INDICATIONS, LDTS_INDICATIONS, type Indication } from './tables/indications';
-import { text } from './tables/label';
-
-export const ASPECT_NAMES: Record<Aspect, Text> = {
-  R: text('stop (R)', '정지(R)'),
-  YY: text('restricted (YY)', '경계(YY)'),
-  Y: text('caution (Y)', '주의(Y)'),
-  YG: text('reduced speed (YG)', '감속(YG)'),
-  G: text('proceed (G)', '진행(G)'),
-};
+import { type Indication, INDICATIONS, LDTS_INDICATIONS } from './tables/indications';
 
 export const TRACK_FAULT_NAMES: Record<'falseDrop' | 'falseRestore', Text> = {
-  falseDrop: text('false drop', '부정낙하'),
-  falseRestore: text('false restore', '부정복구'),
-};
-
-const MISMATCH_NAMES = {
-  normal: text('normal mismatch', '정위 불일치'),
-  reverse: text('reverse mismatch', '반위 불일치'),
+  falseDrop: translate('elementState.falseDrop'),
+  falseRestore: translate('elementState.falseRestore'),
 };
 
 export interface BitDescription {
@@ -71,22 +57,22 @@ export function describeState(kind: ElementKind, raw: number): Text {
   switch (kind) {
     case 'mode':
       return joinTexts([
-        ...orElse(ifOn('local', 'ctc', 'rc'), text('no mode', '모드 없음')),
+        ...orElse(ifOn('local', 'ctc', 'rc'), translate('elementState.noMode')),
         ...ifOn('localRequested', 'ctcRequested', 'rcRequested'),
       ]);
     case 'switch':
       return joinTexts([
         ...orElse(
           ifOn('normal', 'reverse', 'movingNormal', 'movingReverse'),
-          text('not detected', '표시 없음'),
+          translate('elementState.notDetected'),
         ),
         ...ifOn('locked', 'failed'),
-        ...decodeState(kind, raw).mismatch.map((side) => MISMATCH_NAMES[side]),
+        ...decodeState(kind, raw).mismatch.map((side) => translate(`elementState.mismatch.${side}`)),
       ]);
     case 'mainSignal':
     case 'stationBlockSignal':
       return joinTexts([
-        ASPECT_NAMES[decodeState(kind, raw).aspect],
+        translate(`aspect.${decodeState(kind, raw).aspect}`),
         ...ifOn('callOn', 'requested', 'approachLocked', 'fleet', 'failed'),
       ]);
     case 'blockSignal':
@@ -109,7 +95,7 @@ export function describeState(kind: ElementKind, raw: number): Text {
     case 'allStop':
       return joinTexts(always('on'));
     case 'blockDirection':
-      return joinTexts(orElse(allOn, text('not set', '미취급')));
+      return joinTexts(orElse(allOn, translate('elementState.notSet')));
     case 'eis':
       return joinTexts([
         ...ifOn('system1Online', 'system2Online', 'system1Failed', 'system2Failed'),
@@ -117,7 +103,7 @@ export function describeState(kind: ElementKind, raw: number): Text {
         ...((raw & 0x82) === 0 ? [NONE_ONLINE] : []),
       ]);
     default:
-      return joinTexts(orElse(allOn, text('healthy', '정상')));
+      return joinTexts(orElse(allOn, translate('elementState.healthy')));
   }
 }
 
@@ -127,7 +113,7 @@ export function describeLdtsStatus(raw: number): Text {
   return joinTexts([...orElse(online, NONE_ONLINE), ...on.filter((bit) => bit.fault).map((bit) => bit.text)]);
 }
 
-const NONE_ONLINE = text('no system on-line', '운용 중인 계 없음');
+const NONE_ONLINE = translate('elementState.noneOnline');
 
 function orElse(parts: Text[], fallback: Text): Text[] {
   return parts.length > 0 ? parts : [fallback];

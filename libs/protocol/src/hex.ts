@@ -2,6 +2,8 @@ export function hexByte(byte: number): string {
   return byte.toString(16).toUpperCase().padStart(2, '0');
 }
 
+export const hexLiteral = (byte: number): string => `0x${hexByte(byte)}`;
+
 /** As in `02 00 01 20 C0 06 03`. */
 export function toHex(bytes: Uint8Array): string {
   return Array.from(bytes, hexByte).join(' ');

@@ -32,5 +32,5 @@ export * from './related/ifc/codec';
 export * from './related/ktcs-1/codec';
 export * from './related/ktcs-2/codec';
 export * from './related/tods/frame';
-export { inParts } from './related/bytes';
+export { inParts } from './codec/bytes';
 export type * from './explain/explanation';

@@ -1,10 +1,10 @@
 import { decodeMessage } from './codec/decode';
 import { encodeMessage } from './codec/encode';
+import type { PolledCodec } from './codec/polled-codec';
 import { CRC_VARIANTS, type CrcVariant, type Dialect, type WireFormat } from './dialect';
 import { explainStandardFrame } from './explain/explain-frame';
 import type { ExplainContext, FrameExplanation } from './explain/explanation';
 import { type Framing, standardFraming } from './frames/framing';
-import type { PolledCodec } from './codec/polled-codec';
 import { A_TYPE } from './related/a-type/explain';
 import { B_TYPE } from './related/b-type/explain';
 import { draftCodec } from './related/draft/codec';

@@ -1,5 +1,5 @@
 import type { ElementKind } from './tables/elements';
-import { INDICATIONS, LDTS_INDICATIONS, type Indication } from './tables/indications';
+import { type Indication, INDICATIONS, LDTS_INDICATIONS } from './tables/indications';
 
 export const ASPECTS = ['R', 'YY', 'Y', 'YG', 'G'] as const;
 export type Aspect = (typeof ASPECTS)[number];

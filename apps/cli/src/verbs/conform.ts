@@ -12,7 +12,7 @@ import {
   type TestPort,
   renderHtmlReport,
   summariseReport,
-  VERDICT_LABELS,
+  verdictLabel,
 } from '@gwanje/commissioning';
 import { fileFailure } from '../file-error';
 import { writeOutput } from '../files';
@@ -53,7 +53,7 @@ function reportPaths(given: string): { html: string; json: string } {
 }
 
 function printItem({ station, verdict, clause, title, finding }: ConformanceItem): void {
-  const heading = `${VERDICT_LABELS[verdict].padEnd(10)}  ${station}  ${clause.padEnd(16)}  `;
+  const heading = `${verdictLabel(verdict).en.padEnd(10)}  ${station}  ${clause.padEnd(16)}  `;
   console.log(`${heading}${title.en}\n${' '.repeat(heading.length)}${finding}`);
 }
 

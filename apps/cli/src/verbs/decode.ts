@@ -1,19 +1,18 @@
-import { UserError, pluralize } from '@gwanje/texts';
 import { once } from 'node:events';
-import { BYTE_ORDERS, CRC_VARIANTS, PROFILES, type ExplainContext } from '@gwanje/protocol';
-import { elementById } from '@gwanje/territory';
-import { Command, Option } from 'commander';
 import {
-  formatEntryAsJson,
-  formatEntryAsText,
   describeFormat,
   detectAnyFormat,
   entriesOf,
   findLink,
+  formatEntryAsJson,
+  formatEntryAsText,
   type FormatHints,
-  type Language,
   readCapture,
 } from '@gwanje/commissioning';
+import { BYTE_ORDERS, CRC_VARIANTS, type ExplainContext, PROFILES } from '@gwanje/protocol';
+import { elementById } from '@gwanje/territory';
+import { type Language, pluralize, UserError } from '@gwanje/texts';
+import { Command, Option } from 'commander';
 import { readInput } from '../files';
 import { loadTerritory } from '../territory-file';
 

@@ -1,5 +1,5 @@
-import type { Text } from '@gwanje/texts';
 import type { Profile } from '@gwanje/protocol';
+import type { Text } from '@gwanje/texts';
 import type { StationUnderTest } from './station-under-test';
 
 /** `note` marks behaviour that is unusual but not forbidden. One `fail` fails the whole test (4.5.3). */

@@ -1,10 +1,9 @@
-import { UserError } from '@gwanje/texts';
 import { explainFrame, toHex } from '@gwanje/protocol';
 import { elementById } from '@gwanje/territory';
-import type { TestPort } from '../port/port';
+import { UserError } from '@gwanje/texts';
 import type { LinkWithStations } from '../find-link';
-import { LineAnalyser, type Evidence } from './line-analyser';
-import { ConformanceError, skip, type ConformanceCheck, type CheckOutcome } from './check';
+import type { TestPort } from '../port/port';
+import { type CheckOutcome, type ConformanceCheck, ConformanceError, skip } from './check';
 import { CONTROL_CHECKS } from './checks/controls';
 import { FLOW_CHECKS } from './checks/flow-control';
 import { INSTRUCTION_CHECKS } from './checks/instructions';
@@ -12,7 +11,8 @@ import { MESSAGE_CHECKS } from './checks/messages';
 import { PERFORMANCE_CHECKS } from './checks/performance';
 import { PUSH_CHECKS } from './checks/pushes';
 import { TRAFFIC_LOG_CHECKS } from './checks/traffic-log';
-import { FRAMES_SHOWN, type ConformanceItem, type ConformanceReport, type ReportedFrame } from './report';
+import { type Evidence, LineAnalyser } from './line-analyser';
+import { type ConformanceItem, type ConformanceReport, FRAMES_SHOWN, type ReportedFrame } from './report';
 import { StationUnderTest } from './station-under-test';
 
 /** All checks, in running order. The performance test follows the communication test (4.4.2 1). */

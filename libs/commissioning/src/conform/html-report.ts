@@ -1,11 +1,11 @@
-import type { CheckVerdict } from './check';
+import { type Text, translate } from '@gwanje/texts';
 import {
-  FRAMES_SHOWN,
-  summariseReport,
-  VERDICT_LABELS,
   type ConformanceItem,
   type ConformanceReport,
+  FRAMES_SHOWN,
   type ReportedFrame,
+  summariseReport,
+  verdictLabel,
 } from './report';
 
 /** Text that is already HTML. Any other value is escaped when it is put in a template. */
@@ -24,13 +24,7 @@ function render(part: Part): string {
 const markup = (strings: TemplateStringsArray, ...parts: Part[]): Markup =>
   new Markup(String.raw({ raw: strings }, ...parts.map(render)));
 
-const KOREAN_VERDICTS: Record<CheckVerdict, string> = {
-  pass: '합격',
-  note: '참고',
-  skipped: '미시험',
-  fail: '불합격',
-};
-const TESTS = { '4.4.1': 'Communication test · 통신시험', '4.4.2': 'Performance test · 성능시험' };
+const sideBySide = ({ en, ko }: Text): string => `${en} · ${ko}`;
 
 const STYLE = `
 body { font: 14px/1.45 Pretendard, 'Malgun Gothic', system-ui, sans-serif; color: #1b2430; max-width: 1100px; margin: 32px auto; padding: 0 24px }
@@ -77,13 +71,13 @@ function itemRows(item: ConformanceItem): Markup {
   const { clause, title, verdict, finding } = item;
   return markup`<tr class="item" id="${anchorOf(item)}"><td>${clause}</td>
 <td>${title.en}<br><span class="quiet" lang="ko">${title.ko}</span></td>
-<td><span class="verdict ${verdict}">${VERDICT_LABELS[verdict]} · ${KOREAN_VERDICTS[verdict]}</span></td>
+<td><span class="verdict ${verdict}">${sideBySide(verdictLabel(verdict))}</span></td>
 <td>${finding}</td></tr>${evidenceRow(item)}`;
 }
 
 function stationSection(code: string, items: ConformanceItem[]): Markup {
-  const tests = Object.entries(TESTS).map(
-    ([test, name]) => markup`<h3>${test} ${name}</h3><table>
+  const tests = (['4.4.1', '4.4.2'] as const).map(
+    (test) => markup`<h3>${test} ${sideBySide(translate(`conform.test.${test}`))}</h3><table>
 <colgroup><col width="120"><col width="36%"><col width="160"><col></colgroup>
 <tr><th>Clause</th><th>Requirement</th><th>Verdict</th><th>Finding</th></tr>
 ${items.filter((item) => item.station === code && item.test === test).map(itemRows)}</table>`,
@@ -113,8 +107,8 @@ export function renderHtmlReport(report: ConformanceReport): string {
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <title>${link.name}: conformance test</title><style>${new Markup(STYLE)}</style></head><body>
-<h1>Conformance test · 검사 및 성능시험</h1><div class="quiet">${report.standard}, section 4</div>
-<div class="result ${verdict}"><b>${VERDICT_LABELS[verdict]} · ${KOREAN_VERDICTS[verdict]}</b>${summariseReport(report)}
+<h1>${sideBySide(translate('conform.heading'))}</h1><div class="quiet">${report.standard}, section 4</div>
+<div class="result ${verdict}"><b>${sideBySide(verdictLabel(verdict))}</b>${summariseReport(report)}
 ${failures.length > 0 ? markup`<ul>${failures}</ul>` : ''}</div>
 <dl>${Object.entries(facts).map(([name, value]) => markup`<dt>${name}</dt><dd>${value}</dd>`)}</dl>
 ${[...new Set(items.map(({ station }) => station))].map((code) => stationSection(code, items))}

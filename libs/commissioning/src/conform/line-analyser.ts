@@ -1,5 +1,5 @@
 import { FrameReceiver, type LineName } from '@gwanje/link';
-import { toHex, wireTimeMs, type Frame, type ParsedItem, type WireFormat } from '@gwanje/protocol';
+import { type Frame, type ParsedItem, toHex, type WireFormat, wireTimeMs } from '@gwanje/protocol';
 import type { ReceivedChunk, TestPort } from '../port/port';
 import { ConformanceError } from './check';
 

@@ -1,6 +1,7 @@
 import type { LineName } from '@gwanje/link';
 import type { Dialect, Profile } from '@gwanje/protocol';
-import type { ConformanceCheck, CheckOutcome, CheckVerdict } from './check';
+import { type Text, translate } from '@gwanje/texts';
+import type { CheckOutcome, CheckVerdict, ConformanceCheck } from './check';
 
 export const FRAMES_SHOWN = { first: 8, last: 16 };
 
@@ -36,12 +37,7 @@ export interface ConformanceReport {
   items: ConformanceItem[];
 }
 
-export const VERDICT_LABELS: Record<CheckVerdict, string> = {
-  pass: 'Pass',
-  note: 'Note',
-  skipped: 'Not tested',
-  fail: 'Fail',
-};
+export const verdictLabel = (verdict: CheckVerdict): Text => translate(`conform.verdict.${verdict}`);
 
 export function summariseReport({ counts, bench, link }: ConformanceReport): string {
   const figures = `${counts.pass} passed, ${counts.note} passed with a note, ${counts.fail} failed, ${counts.skipped} not tested.`;

@@ -1,15 +1,15 @@
 import {
   decodeMessage,
   frameCapacity,
+  type IdRange,
   MESSAGES,
   splitIntoRanges,
   type StateChange,
-  type IdRange,
   type StationReply,
 } from '@gwanje/protocol';
 import type { Link, Station } from '@gwanje/territory';
-import type { LineAnalyser, Evidence, ReceivedFrame } from './line-analyser';
 import { assertConforms, ConformanceError } from './check';
+import type { Evidence, LineAnalyser, ReceivedFrame } from './line-analyser';
 import { TestMaster } from './test-master';
 
 export interface AnalysedLines {

@@ -1,11 +1,11 @@
 import {
   BYTE_ORDERS,
   CRC_VARIANTS,
+  decodeMessage,
   DEFAULT_DIALECT,
   explainFrame,
   FrameParser,
   isRelated,
-  decodeMessage,
   RELATED_PROFILES,
   RELATED_PROTOCOLS,
   type Terms,

@@ -3,13 +3,13 @@ import {
   CRC_VARIANTS,
   decodeMessage,
   DEFAULT_DIALECT,
-  FrameParser,
-  MESSAGES,
-  TRAIN_DIGITS,
   type Dialect,
   type Frame,
+  FrameParser,
   type Message,
+  MESSAGES,
   type Profile,
+  TRAIN_DIGITS,
   type WireFormat,
 } from '@gwanje/protocol';
 

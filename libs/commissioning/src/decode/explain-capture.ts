@@ -1,18 +1,17 @@
 import {
+  type ExplainContext,
   explainFrame,
+  type FrameExplanation,
   isRelated,
   MESSAGES,
   noiseExplanation,
   toHex,
-  type ExplainContext,
-  type FrameExplanation,
 } from '@gwanje/protocol';
+import { translate } from '@gwanje/texts';
 import type { CaptureStream } from './capture';
-import { splitCapture, type PlacedPiece } from './split-capture';
+import { type PlacedPiece, splitCapture } from './split-capture';
 
 export type CaptureEntry = PlacedPiece & { explanation: FrameExplanation };
-
-const REPEATED = { en: 'Retransmission: the same as the request before', ko: '재전송: 직전 요구와 동일' };
 
 /** Yields every frame and every run of noise in a capture, with its explanation. */
 export function* entriesOf(
@@ -35,7 +34,8 @@ export function* entriesOf(
     position = explanation.nextPosition ?? position;
     if ((message ? MESSAGES[message.type] : gist)?.sender === 'master') {
       const hex = toHex(piece.bytes);
-      if (seq && lastRequests.get(stationNo) === hex) explanation.notes.push(REPEATED);
+      if (seq && lastRequests.get(stationNo) === hex)
+        explanation.notes.push(translate('frameNote.retransmission'));
       lastRequests.set(stationNo, hex);
     }
     yield { ...piece, explanation };

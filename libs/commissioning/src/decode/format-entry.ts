@@ -1,9 +1,7 @@
-import type { Text } from '@gwanje/texts';
 import { dialectInUse, hexByte, MESSAGES, toHex, type WireFormat } from '@gwanje/protocol';
+import type { Language } from '@gwanje/texts';
 import type { DetectedFormat } from './detect-format';
 import type { CaptureEntry } from './explain-capture';
-
-export type Language = keyof Text;
 
 const BYTES_PER_ROW = 32;
 const MAX_NOISE_SHOWN = 512;

@@ -1,6 +1,6 @@
 import { STX } from '@gwanje/protocol';
-import { STAMP, extractTimestamps } from './timestamps';
-import { tokenise, unquote, type ByteToken, type ByteNotation, type LogToken } from './tokens';
+import { extractTimestamps, STAMP } from './timestamps';
+import { type ByteNotation, type ByteToken, type LogToken, tokenise, unquote } from './tokens';
 import { wholeFramesIn } from './whole-frames';
 
 export interface LogLine {

@@ -1,5 +1,5 @@
 import { UserError } from '@gwanje/texts';
-import { formatAddress, openLine, type Address, type Line } from '@gwanje/transport';
+import { type Address, formatAddress, type Line, openLine } from '@gwanje/transport';
 
 export interface ReceivedChunk {
   bytes: Uint8Array;

@@ -1,12 +1,12 @@
-import { UserError } from '@gwanje/texts';
 import {
   decodeMessage,
   DELTA_R_MS,
   DELTA_S_MS,
   MAX_STATION_NO,
-  wireTimeMs,
   type WireFormat,
+  wireTimeMs,
 } from '@gwanje/protocol';
+import { UserError } from '@gwanje/texts';
 import { FRAMINGS } from '../decode/detect-format';
 import type { RawCapture } from './raw-capture';
 

@@ -1,22 +1,22 @@
-import { UserError } from '@gwanje/texts';
 import {
   encodeFrame,
-  MESSAGES,
-  PROFILE_TRAITS,
   type Frame,
+  MESSAGES,
   type Profile,
+  PROFILE_TRAITS,
   type WireFormat,
 } from '@gwanje/protocol';
-import type { TestPort } from '../port/port';
+import { UserError } from '@gwanje/texts';
 import { detectFormat, type FormatSetting } from '../decode/detect-format';
-import { RawCapture } from './raw-capture';
+import type { TestPort } from '../port/port';
 import {
   detectFraming,
   FRAMING_GUESSES,
+  type FramingGuess,
   pollEachFraming,
   STATION_NOS,
-  type FramingGuess,
 } from './find-framing';
+import { RawCapture } from './raw-capture';
 import { StationProber } from './station-prober';
 
 export interface ProbePlan {

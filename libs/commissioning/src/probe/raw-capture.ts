@@ -1,15 +1,15 @@
-import { UserError } from '@gwanje/texts';
 import {
   encodeMessage,
+  type Frame,
   FrameParser,
   MESSAGES,
   messageTypeOf,
-  toHex,
-  wireTimeMs,
-  type Frame,
   type Request,
+  toHex,
   type WireFormat,
+  wireTimeMs,
 } from '@gwanje/protocol';
+import { UserError } from '@gwanje/texts';
 import { paddingAfter } from '../port/padding';
 import type { TestPort } from '../port/port';
 

@@ -1,16 +1,16 @@
 import {
   BYTE_ORDERS,
+  type ByteOrder,
   decodeMessage,
   DELTA_S_MS,
+  type Frame,
   MESSAGES,
   nextSeq,
-  wireTimeMs,
-  type ByteOrder,
-  type Frame,
   type StationReply,
   type WireFormat,
+  wireTimeMs,
 } from '@gwanje/protocol';
-import type { RawCapture, ProbeRequest } from './raw-capture';
+import type { ProbeRequest, RawCapture } from './raw-capture';
 
 const LONGEST_FRAME_BYTES = 508;
 /** A NAK may answer an earlier guess, so the real answer is awaited this much longer. */

@@ -1,4 +1,4 @@
-import { type Chart, PLACES_IN_A_TYPE, type RelatedProfile, toHex } from '@gwanje/protocol';
+import { type Chart, PLACES_IN_A_TYPE, type RelatedProfile } from '@gwanje/protocol';
 import type { LinkConfig, OrderRequest } from '../driver';
 import { seededRandom } from '../random';
 import { ids, linkConfig, LinkTestRig } from './link-test-rig';
@@ -31,16 +31,6 @@ export const withSettings = (config: LinkConfig, settings: Record<string, number
   ...config,
   terms: { ...config.terms!, settings },
 });
-
-/** CRC-16/UMTS of hex bytes, low byte first, sharing no code with the product. */
-export function crcOf(hex: string): string {
-  let crc = 0;
-  for (const byte of hex.split(' ')) {
-    crc ^= parseInt(byte, 16) << 8;
-    for (let bit = 0; bit < 8; bit++) crc = ((crc << 1) ^ (crc & 0x8000 ? 0x8005 : 0)) & 0xffff;
-  }
-  return toHex(Uint8Array.of(crc, crc >> 8));
-}
 
 /** Runs a minute of loss, corruption, noise, delay and broken lines, and then 15 s without faults. */
 export function runFaultStorm(config: LinkConfig, seed: number) {

@@ -5,21 +5,24 @@ import type { LinkConfig, LinkOutput, OrderRequest, Submission } from '../driver
 import { createLinkDriver } from '../drivers';
 import { EPOCH_MS, ids, linkConfig } from './link-test-rig';
 
-/**
- * Builds a frame from "sequence, type, data" (3.3.1), sharing no code with the product. `header` is 3 with a Station
- * No.
- */
+/** CRC-16/UMTS of hex bytes, low byte first, sharing no code with the product. */
+export function crcOf(hex: string): string {
+  let crc = 0;
+  for (const byte of hex.split(' ')) {
+    crc ^= parseInt(byte, 16) << 8;
+    for (let bit = 0; bit < 8; bit++) crc = ((crc << 1) ^ (crc & 0x8000 ? 0x8005 : 0)) & 0xffff;
+  }
+  return toHex(Uint8Array.of(crc, crc >> 8));
+}
+
+/** Builds a frame from "sequence, type, data" (3.3.1). `header` is 3 with a Station No. */
 export function frame(body: string, header = 2): string {
   const bytes = [...fromHex(body)];
   const length = bytes.length - header;
   bytes[0]! |= length > 255 ? 0x80 : 0;
   bytes.unshift(length & 0xff);
-  let crc = 0;
-  for (const byte of bytes) {
-    crc ^= byte << 8;
-    for (let bit = 0; bit < 8; bit++) crc = ((crc << 1) ^ (crc & 0x8000 ? 0x8005 : 0)) & 0xffff;
-  }
-  return toHex(Uint8Array.of(2, ...bytes, crc & 0xff, crc >> 8, 3));
+  const covered = toHex(Uint8Array.from(bytes));
+  return `02 ${covered} ${crcOf(covered)} 03`;
 }
 
 /** A master for which the test plays the station. Each call returns the frames that the master sent because of it. */

@@ -1,10 +1,10 @@
-import type { Text } from '@gwanje/texts';
+import { type Text, translate } from '@gwanje/texts';
 import type { Dialect, WireFormat } from '../dialect';
 import type { Frame } from '../frames/frame';
-import { hexByte } from '../hex';
-import { TDE_TYPES, type Message, type MessageType, type TdeTrain, type TrainPosition } from '../messages';
+import { hexLiteral } from '../hex';
+import { type Message, type MessageType, TDE_TYPES, type TdeTrain, type TrainPosition } from '../messages';
 import { lengthFits, MESSAGES, messageTypeOf } from '../tables/message-types';
-import { text } from '../tables/label';
+import { entriesIn, wordAt } from './bytes';
 import { TRAIN_NUMBER_CODES, TRAIN_NUMBER_LENGTH, wireTrainNumber } from './train-numbers';
 
 /** Why a well-formed frame is not a message. */
@@ -21,18 +21,12 @@ export type DecodeResult = { ok: true; message: Message } | { ok: false; problem
 export function decodeMessage({ code, data }: Frame, { profile, dialect }: WireFormat): DecodeResult {
   const type = messageTypeOf(code, profile);
   if (!type) {
-    const name = `0x${hexByte(code)}`;
-    return {
-      ok: false,
-      problem: {
-        code: 'unknownType',
-        text: text(`${name} is not a message type`, `${name}: 정의되지 않은 메시지 형식`),
-      },
-    };
+    const text = translate('frameError.unknownType', { code: hexLiteral(code) });
+    return { ok: false, problem: { code: 'unknownType', text } };
   }
   const read = lengthFits(type, data.length)
     ? readData(type, new DataReader(data, dialect))
-    : wrongLength(type, data);
+    : wrongLength(MESSAGES[type].name, data.length);
   return 'type' in read ? { ok: true, message: read } : { ok: false, problem: read };
 }
 
@@ -47,27 +41,17 @@ class DataReader {
   }
 
   word(at: number): number {
-    const [high, low] = this.dialect.byteOrder === 'big' ? [at, at + 1] : [at + 1, at];
-    return (this.byte(high) << 8) | this.byte(low);
-  }
-
-  list<Entry>(size: number, entry: (at: number) => Entry): Entry[] {
-    const entries: Entry[] = [];
-    for (let at = 0; at < this.data.length; at += size) entries.push(entry(at));
-    return entries;
+    return wordAt(this.data, at, this.dialect.byteOrder);
   }
 }
 
-function wrongLength(type: MessageType, { length }: Uint8Array): PayloadProblem {
-  const { en, ko } = MESSAGES[type].name;
-  return {
-    code: 'wrongLength',
-    text: text(`${en}: ${length} is a wrong length for its data`, `${ko}: 데이터 길이 ${length} 오류`),
-  };
-}
+export const wrongLength = (name: Text, length: number): PayloadProblem => ({
+  code: 'wrongLength',
+  text: translate('frameError.wrongLength', { name, length }),
+});
 
-function wrongValue(dataOffset: number, en: string, ko: string): PayloadProblem {
-  return { code: 'wrongValue', dataOffset, text: text(en, ko) };
+function wrongValue(dataOffset: number, text: Text): PayloadProblem {
+  return { code: 'wrongValue', dataOffset, text };
 }
 
 function readData(type: MessageType, reader: DataReader): Message | PayloadProblem {
@@ -89,8 +73,7 @@ function readData(type: MessageType, reader: DataReader): Message | PayloadProbl
       return { type, first: reader.word(0), last: reader.word(2) };
     case 'changeover':
     case 'reset':
-      if (reader.byte(0) > 1)
-        return wrongValue(0, 'The system must be 1 or 0', '계 번호는 1 또는 0이어야 함');
+      if (reader.byte(0) > 1) return wrongValue(0, translate('frameError.system'));
       return { type, system: reader.byte(0) === 1 ? 1 : 2 };
     case 'tde':
       return readTde(reader);
@@ -99,11 +82,14 @@ function readData(type: MessageType, reader: DataReader): Message | PayloadProbl
         ? { type, raw: reader.byte(0) }
         : { type, id: reader.word(0), raw: reader.byte(2) };
     case 'update':
-      return { type, changes: reader.list(3, (at) => ({ id: reader.word(at), raw: reader.byte(at + 2) })) };
+      return {
+        type,
+        changes: entriesIn(reader.data, 3, (at) => ({ id: reader.word(at), raw: reader.byte(at + 2) })),
+      };
     case 'events':
       return {
         type,
-        events: reader.list(3, (at) => ({
+        events: entriesIn(reader.data, 3, (at) => ({
           number: reader.byte(at),
           arg1: reader.byte(at + 1),
           arg2: reader.byte(at + 2),
@@ -130,7 +116,7 @@ function readClock(reader: DataReader): Message | PayloadProblem {
     [0, 60],
   ] as const;
   const wrong = limits.findIndex(([min, max], at) => reader.byte(at) < min || reader.byte(at) > max);
-  if (wrong >= 0) return wrongValue(wrong, 'Not a date and time in binary', '올바른 날짜와 시각이 아님');
+  if (wrong >= 0) return wrongValue(wrong, translate('frameError.date'));
   const [year = 0, month = 0, day = 0, hour = 0, minute = 0, second = 0] = reader.data;
   return { type: 'clock', time: { year: 2000 + year, month, day, hour, minute, second } };
 }
@@ -145,14 +131,13 @@ const TRAIN_NUMBER_LAYOUTS = new Map<number, readonly number[]>([
 function readTrainNumber(reader: DataReader): Message | PayloadProblem {
   const type = 'trainNumber';
   const starts = TRAIN_NUMBER_LAYOUTS.get(reader.byte(0));
-  if (!starts)
-    return wrongValue(0, 'The train number type must be 0x51 to 0x54', '열차번호 Type은 0x51~0x54이어야 함');
-  if (reader.data.length !== Math.max(...starts) + TRAIN_NUMBER_LENGTH) return wrongLength(type, reader.data);
+  if (!starts) return wrongValue(0, translate('frameError.trainNumberType'));
+  if (reader.data.length !== Math.max(...starts) + TRAIN_NUMBER_LENGTH)
+    return wrongLength(MESSAGES[type].name, reader.data.length);
   const numberAt = (at: number): string =>
     String.fromCharCode(...reader.data.subarray(at, at + TRAIN_NUMBER_LENGTH));
   const wrong = starts.find((at) => !wireTrainNumber(numberAt(at)));
-  if (wrong !== undefined)
-    return wrongValue(wrong, 'A train number must be of A-Z and 0-9', '열차번호는 A~Z, 0~9만 사용해야 함');
+  if (wrong !== undefined) return wrongValue(wrong, translate('frameError.trainNumber'));
   const [number = '', other = ''] = starts.map(numberAt);
   switch (reader.byte(0)) {
     case TRAIN_NUMBER_CODES.modify:
@@ -168,7 +153,7 @@ function readTrainNumber(reader: DataReader): Message | PayloadProblem {
 
 function readTde(reader: DataReader): Message | PayloadProblem {
   const type = TDE_TYPES[reader.byte(1) - 1];
-  if (!type) return wrongValue(1, 'The TDE type must be 1 to 6', 'TDE Type은 1~6이어야 함');
+  if (!type) return wrongValue(1, translate('frameError.tdeType'));
   const train = (at: number): TdeTrain => ({
     destination: reader.byte(at),
     trainClass: reader.word(at + 1),
@@ -182,11 +167,7 @@ function readTde(reader: DataReader): Message | PayloadProblem {
 function readScan(reader: DataReader): Message | PayloadProblem {
   const [first, last, states] = [reader.word(0), reader.word(2), reader.data.slice(4)];
   if (last - first + 1 === states.length) return { type: 'scan', first, last, states };
-  return wrongValue(
-    0,
-    `IDs ${first} to ${last} do not match the ${states.length} states that follow`,
-    `ID ${first}~${last} 범위와 상태정보 ${states.length}개가 맞지 않음`,
-  );
+  return wrongValue(0, translate('frameError.scanRange', { first, last, count: states.length }));
 }
 
 function readTrains(reader: DataReader): Message | PayloadProblem {
@@ -194,19 +175,10 @@ function readTrains(reader: DataReader): Message | PayloadProblem {
   const trains: TrainPosition[] = [];
   for (let at = 0; at < reader.data.length; at += 5) {
     const letter = String.fromCharCode(reader.byte(at + 2));
-    if (!wireTrainNumber(letter))
-      return wrongValue(
-        at + 2,
-        'A train number must start with A-Z or 0-9',
-        '열차번호 첫 글자는 A~Z 또는 0~9이어야 함',
-      );
+    if (!wireTrainNumber(letter)) return wrongValue(at + 2, translate('frameError.trainLetter'));
     const digits = base100 ? reader.byte(at + 3) * 100 + reader.byte(at + 4) : reader.word(at + 3);
     if (digits > 9999 || (base100 && reader.byte(at + 4) > 99)) {
-      return wrongValue(
-        at + 3,
-        "Not a train's four digits: check the trainDigits setting",
-        '열차번호 4자리가 아님: trainDigits 설정 확인',
-      );
+      return wrongValue(at + 3, translate('frameError.trainDigits'));
     }
     trains.push({ trackId: reader.word(at), number: letter + String(digits).padStart(4, '0') });
   }

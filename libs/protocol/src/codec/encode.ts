@@ -1,8 +1,8 @@
 import type { Dialect, WireFormat } from '../dialect';
 import { encodeFrame } from '../frames/frame';
 import {
-  TDE_TYPES,
   type Message,
+  TDE_TYPES,
   type TdeTrain,
   type TrainNumberChange,
   type TrainPosition,

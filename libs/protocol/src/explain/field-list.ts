@@ -1,21 +1,19 @@
-import type { Text } from '@gwanje/texts';
+import { inBothLanguages, type Text } from '@gwanje/texts';
 import { describeState } from '../describe-state';
-import { hexByte } from '../hex';
+import { hexLiteral } from '../hex';
 import { KIND_NAMES, type NamedElement } from '../tables/elements';
-import { text } from '../tables/label';
 import type { FrameField } from './explanation';
 
-export const untranslated = (value: string | number): Text => text(String(value), String(value));
-export const hexLiteral = (byte: number): string => `0x${hexByte(byte)}`;
+export const untranslated = (value: string | number): Text => ({ en: String(value), ko: String(value) });
 
 /** A template in which each `Text` gives its own language, and anything else is the same in both. */
 export function bilingual(parts: TemplateStringsArray, ...values: (Text | string | number)[]): Text {
-  const fill = (language: keyof Text): string =>
+  return inBothLanguages((language) =>
     String.raw(
       { raw: parts },
       ...values.map((value) => (typeof value === 'object' ? value[language] : value)),
-    );
-  return text(fill('en'), fill('ko'));
+    ),
+  );
 }
 
 /** Collects a frame's fields in order, and works out their offsets. */

@@ -1,3 +1,4 @@
+import { pluralize, type Text, translate } from '@gwanje/texts';
 import type { WireFormat } from '../dialect';
 import { crc16 } from '../frames/crc';
 import {
@@ -10,64 +11,42 @@ import {
   STX,
   TRAILER_BYTES,
 } from '../frames/frame';
-import { toHex } from '../hex';
-import { text } from '../tables/label';
+import { hexLiteral, toHex } from '../hex';
 import type { FrameProblem } from './explanation';
-import { hexLiteral } from './field-list';
+import { untranslated } from './field-list';
 
 const LENGTH_OFFSET = 1;
 
-const problem = (code: FrameProblem['code'], offset: number, en: string, ko: string): FrameProblem => ({
+const problem = (code: FrameProblem['code'], offset: number, text: Text): FrameProblem => ({
   code,
   offset,
-  text: text(en, ko),
+  text,
 });
 
 /** Finds the first reason why the bytes are not exactly one valid frame. */
 export function framingProblem(bytes: Uint8Array, format: WireFormat): FrameProblem | undefined {
   const { length } = bytes;
-  if (bytes[0] !== STX) {
-    const count = length === 1 ? '1 byte' : `${length} bytes`;
-    return problem(
-      'noise',
-      0,
-      `${count} outside any frame: no STX (0x02)`,
-      `프레임 밖의 ${length}바이트: STX(0x02) 없음`,
-    );
-  }
+  if (bytes[0] !== STX)
+    return problem('noise', 0, translate('frameError.noStx', { bytes: pluralize(length, 'byte'), length }));
   const header = readHeader(bytes, format);
-  if (!header)
-    return problem('truncated', length, 'The frame ends within its header', '헤더 도중에 프레임이 끝남');
+  if (!header) return problem('truncated', length, translate('frameError.inHeader'));
 
   const end = headerBytes(format) + header.dataBytes + TRAILER_BYTES;
   if (header.dataBytes < 0 || header.dataBytes > maxDataBytes(format))
-    return problem(
-      'length',
-      LENGTH_OFFSET,
-      'Data Length is outside what a frame may hold',
-      'Data Length가 허용 범위를 벗어남',
-    );
+    return problem('length', LENGTH_OFFSET, translate('frameError.lengthRange'));
   if (end !== length && bytes[end - 1] !== ETX && endsLikeFrame(bytes, format)) {
     const present = length - headerBytes(format) - TRAILER_BYTES;
     return problem(
       'length',
       LENGTH_OFFSET,
-      `Data Length calls for ${header.dataBytes} bytes of data, but the frame has ${present}`,
-      `Data Length는 ${header.dataBytes}바이트이나 실제 데이터는 ${present}바이트`,
+      translate('frameError.lengthMismatch', { declared: header.dataBytes, present }),
     );
   }
-  if (end > length)
-    return problem(
-      'truncated',
-      length,
-      `The frame ends after ${length} of its ${end} bytes`,
-      `${end}바이트 중 ${length}바이트만 수신`,
-    );
+  if (end > length) return problem('truncated', length, translate('frameError.truncated', { length, end }));
   const last = hexLiteral(bytes[end - 1] ?? 0);
-  if (bytes[end - 1] !== ETX)
-    return problem('etx', end - 1, `${last} stands where ETX (0x03) belongs`, `ETX(0x03) 자리에 ${last}`);
+  if (bytes[end - 1] !== ETX) return problem('etx', end - 1, translate('frameError.etx', { last }));
   if (!crcFits(format.dialect.crc, bytes, 0, end)) return crcProblem(bytes.subarray(0, end), format);
-  if (end < length) return problem('trailing', end, 'More bytes follow the ETX', 'ETX 뒤에 바이트가 더 있음');
+  if (end < length) return problem('trailing', end, translate('frameError.afterEtx'));
   return undefined;
 }
 
@@ -88,17 +67,10 @@ function crcProblem(frame: Uint8Array, { dialect }: WireFormat): FrameProblem {
   const fitsCrc = crcVariantOf(frame);
   const swapped = found === toHex(Uint8Array.of(right >> 8, right));
   const hint = fitsCrc
-    ? text(`; it is right for crc: ${fitsCrc}`, `. crc: ${fitsCrc} 설정이면 일치`)
+    ? translate('frameError.hint.otherCrc', { fitsCrc })
     : swapped
-      ? text('; the low byte must go first', '. 하위 바이트를 먼저 전송해야 함')
-      : text('', '');
-  return {
-    ...problem(
-      'crc',
-      at,
-      `The CRC is ${found}, but ${dialect.crc} gives ${wanted}${hint.en}`,
-      `CRC 불일치: 수신 ${found}, ${dialect.crc} 계산값 ${wanted}${hint.ko}`,
-    ),
-    ...(fitsCrc && { fitsCrc }),
-  };
+      ? translate('frameError.hint.byteOrder')
+      : untranslated('');
+  const text = translate('frameError.crc', { found, crc: dialect.crc, wanted, hint });
+  return { code: 'crc', offset: at, text, ...(fitsCrc && { fitsCrc }) };
 }

@@ -1,6 +1,6 @@
 import type { WireFormat } from '../dialect';
 import { lengthFits, messageTypeOf } from '../tables/message-types';
-import { crcFits, ETX, headerBytes, maxDataBytes, readHeader, STX, TRAILER_BYTES, type Frame } from './frame';
+import { crcFits, ETX, type Frame, headerBytes, maxDataBytes, readHeader, STX, TRAILER_BYTES } from './frame';
 
 export type FrameFault = 'length' | 'etx' | 'crc' | 'truncated';
 

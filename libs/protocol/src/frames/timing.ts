@@ -1,6 +1,6 @@
 import type { WireFormat } from '../dialect';
-import { headerBytes, maxDataBytes, TRAILER_BYTES } from './frame';
 import { DRAFT_MAX_DATA_BYTES } from '../related/draft/codec';
+import { headerBytes, maxDataBytes, TRAILER_BYTES } from './frame';
 
 /** ΔS: how long a sender waits for the reply to start, from its own last byte leaving the wire (3.4.2 1). */
 export const DELTA_S_MS = 1000;

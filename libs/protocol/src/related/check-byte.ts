@@ -1,6 +1,6 @@
+import { translate } from '@gwanje/texts';
 import type { FrameProblem } from '../explain/explanation';
-import { hexLiteral } from '../explain/field-list';
-import { text } from '../tables/label';
+import { hexLiteral } from '../hex';
 import { choice, type Setting } from './protocol';
 
 const CHECKS = ['xor', 'sum', 'negatedSum'] as const;
@@ -18,11 +18,9 @@ export function checkByte(check: number, bytes: Iterable<number>): number {
 export function checkByteProblem(check: number, bytes: ArrayLike<number>, offset: number): FrameProblem {
   const covered = Array.from(bytes);
   const found = covered.pop() ?? 0;
-  const [name, wanted] = [CHECKS[check], hexLiteral(checkByte(check, covered))];
+  const wanted = hexLiteral(checkByte(check, covered));
   const fits = CHECKS.find((_, other) => checkByte(other, covered) === found);
-  const description = text(
-    `The check byte is ${hexLiteral(found)}, but ${name} gives ${wanted}${fits ? `; it is right for check: ${fits}` : ''}`,
-    `검사 바이트 불일치: 수신 ${hexLiteral(found)}, ${name} 계산값 ${wanted}${fits ? `. check: ${fits} 설정이면 일치` : ''}`,
-  );
-  return { code: 'crc', offset, text: description };
+  const hint = fits ? translate('frameError.hint.otherCheck', { fits }) : '';
+  const params = { found: hexLiteral(found), check: String(CHECKS[check]), wanted, hint };
+  return { code: 'crc', offset, text: translate('frameError.checkByte', params) };
 }

@@ -1,12 +1,11 @@
-import type { Text } from '@gwanje/texts';
+import { type Text, translate } from '@gwanje/texts';
 import { CRC_VARIANTS, type CrcVariant } from '../dialect';
 import type { FrameProblem } from '../explain/explanation';
-import { type FieldList, hexLiteral, untranslated } from '../explain/field-list';
+import { type FieldList, untranslated } from '../explain/field-list';
 import { crc16 } from '../frames/crc';
 import { ETX, type Frame, STX } from '../frames/frame';
 import { type FrameFault, type Framing, nextStx } from '../frames/framing';
-import { toHex } from '../hex';
-import { text } from '../tables/label';
+import { hexLiteral, toHex } from '../hex';
 
 /** Limits the search for a CRC over part of a frame, because one of many spans would match by chance. */
 const MAX_PARTIAL_SPAN = 16;
@@ -84,22 +83,19 @@ export class Envelope implements Framing {
   }
 
   /** `span` describes the bytes that the CRC should cover. */
-  crcProblem(frame: Uint8Array, span = text('the frame', '프레임')): FrameProblem {
+  crcProblem(frame: Uint8Array, span = translate('frameError.wholeFrame')): FrameProblem {
     const { crc, crcFrom, crcForms } = this.layout;
     const at = frame.length - this.trailerBytes;
     const found = frame.subarray(at, at + this.crcBytes);
     const wanted = toHex(Uint8Array.from(crcForms(crc16(crc, frame, crcFrom, at))[0] ?? []));
     const fitsCrc = CRC_VARIANTS.find((each) => this.isWrittenAt(crc16(each, frame, crcFrom, at), frame, at));
     const hint = fitsCrc
-      ? text(`; it is right for crc: ${fitsCrc}`, `. crc: ${fitsCrc} 설정이면 일치`)
+      ? translate('frameError.hint.otherCrc', { fitsCrc })
       : found.every((byte) => byte === 0)
-        ? text('; a CRC of zero was probably never calculated', '. CRC가 0: 계산하지 않은 것으로 보임')
+        ? translate('frameError.hint.zeroCrc')
         : this.describeOtherSpan(frame, at);
-    const words = text(
-      `The CRC ${toHex(found)} does not fit ${span.en}, for which ${crc} gives ${wanted}${hint.en}`,
-      `CRC 불일치: 수신 ${toHex(found)}, ${span.ko}의 ${crc} 계산값 ${wanted}${hint.ko}`,
-    );
-    return { code: 'crc', offset: at, text: words, ...(fitsCrc && { fitsCrc }) };
+    const text = translate('frameError.crcOverSpan', { found: toHex(found), span, crc, wanted, hint });
+    return { code: 'crc', offset: at, text, ...(fitsCrc && { fitsCrc }) };
   }
 
   private describeOtherSpan(frame: Uint8Array, crcAt: number): Text {
@@ -108,12 +104,10 @@ export class Envelope implements Framing {
         const crc = CRC_VARIANTS.find((each) =>
           this.isWrittenAt(crc16(each, frame, from, end), frame, crcAt),
         );
-        if (!crc) continue;
-        const [en, ko] = [`bytes ${from} to ${end - 1}`, `${from}~${end - 1}번 바이트`];
-        return text(`; it fits ${crc} over ${en} only`, `. ${ko}만 ${crc}로 계산하면 일치`);
+        if (crc) return translate('frameError.hint.otherSpan', { crc, first: from, last: end - 1 });
       }
     }
-    return text('', '');
+    return untranslated('');
   }
 
   private isWrittenAt(crc: number, bytes: Uint8Array, at: number): boolean {

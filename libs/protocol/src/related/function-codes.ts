@@ -1,7 +1,6 @@
-import type { Text } from '@gwanje/texts';
+import { render, type Text, type TextKey } from '@gwanje/texts';
 import type { FrameMeaning } from '../explain/explanation';
 import type { MessageSender } from '../tables/message-types';
-import { text } from '../tables/label';
 import type { Setting } from './protocol';
 
 /** A message whose function code is a setting. */
@@ -11,13 +10,7 @@ export interface FunctionTraits extends Setting {
   weight: FrameMeaning['weight'];
 }
 
-type Row = readonly [
-  code: number,
-  en: string,
-  ko: string,
-  weight: FrameMeaning['weight'],
-  sender?: MessageSender,
-];
+type Row = readonly [code: number, name: TextKey, weight: FrameMeaning['weight'], sender?: MessageSender];
 
 export function functionTable<Type extends string>(
   limits: Pick<Setting, 'max' | 'never'>,
@@ -25,8 +18,8 @@ export function functionTable<Type extends string>(
 ): Record<Type, FunctionTraits> {
   const table = {} as Record<Type, FunctionTraits>;
   for (const type in rows) {
-    const [code, en, ko, weight, sender] = rows[type];
-    table[type] = { default: code, min: 0, ...limits, isFunction: true, name: text(en, ko), weight, sender };
+    const [code, name, weight, sender] = rows[type];
+    table[type] = { default: code, min: 0, ...limits, isFunction: true, name: render(name), weight, sender };
   }
   return table;
 }

@@ -1,24 +1,24 @@
-import { joinTexts, type Text } from '@gwanje/texts';
+import { joinTexts, type Text, translate } from '@gwanje/texts';
 import { actionsOf } from '../actions';
 import { describeState } from '../describe-state';
 import { summariseList } from '../explain/data-fields';
 import type { ExplainContext } from '../explain/explanation';
-import { bilingual, type FieldList, hexLiteral, untranslated } from '../explain/field-list';
+import { bilingual, type FieldList, untranslated } from '../explain/field-list';
+import { hexLiteral } from '../hex';
 import { ACTIONS } from '../tables/actions';
 import { type Indication, INDICATIONS } from '../tables/indications';
-import { text } from '../tables/label';
 import {
-  type PointValue,
   type Chart,
   controlsIn,
   EMPTY_POINT_MAP,
   type Indicator,
   indicatorsByCell,
+  type PointValue,
   stateBits,
 } from './point-map';
 
-export const codeName = (at: number): Text => text(`Code ${at}`, `코드 ${at}`);
-export const byteName = (at: number): Text => text(`Byte ${at}`, `바이트 ${at}`);
+export const codeName = (at: number): Text => translate('frame.code', { at });
+export const byteName = (at: number): Text => translate('frame.byte', { at });
 
 /** Adds the fields whose meaning comes from a link's point map. Each method returns a short summary. */
 export class PointMapFields {
@@ -41,7 +41,7 @@ export class PointMapFields {
       const length = typeof size === 'number' ? size : size(cell);
       return this.add(length, cell, meanings, another ? {} : { code: only?.code, id: only?.shows?.id });
     });
-    return summariseList(entries, text('no changes', '변화 없음'));
+    return summariseList(entries, translate('frame.noChanges'));
   }
 
   /** Bytes of a buffer, from `first` on. */
@@ -55,7 +55,7 @@ export class PointMapFields {
       size,
     );
     const last = first + states.length - 1;
-    return text(`bytes ${first} to ${last}`, `바이트 ${first}~${last}`);
+    return translate('frame.byteRange', { first, last });
   }
 
   control(cell: PointValue, length: number): Text {

@@ -1,10 +1,9 @@
-import type { Text } from '@gwanje/texts';
+import { type Text, translate } from '@gwanje/texts';
 import type { PayloadProblem } from '../codec/decode';
 import type { WireFormat } from '../dialect';
-import type { ExplainContext, FrameProblem, FrameMeaning } from '../explain/explanation';
+import type { ExplainContext, FrameMeaning, FrameProblem } from '../explain/explanation';
 import type { FieldList } from '../explain/field-list';
 import type { Framing } from '../frames/framing';
-import { text } from '../tables/label';
 
 /** A value that a paper leaves out. Its default is our assumption, and fits only the simulator. */
 export interface Setting {
@@ -76,15 +75,7 @@ export interface RelatedProtocol {
   checkProblem(frame: Uint8Array, format: WireFormat): FrameProblem;
 }
 
-export const wrongLength = ({ en, ko }: Text, length: number): PayloadProblem => ({
-  code: 'wrongLength',
-  text: text(`${en}: ${length} is a wrong length for its data`, `${ko}: 데이터 길이 ${length} 오류`),
-});
-
 export const unknownFunction = (code: string): PayloadProblem => ({
   code: 'unknownType',
-  text: text(
-    `${code} is none of the link's function codes; see its settings`,
-    `${code}: 링크 설정(settings)에 없는 기능 코드`,
-  ),
+  text: translate('frameError.unknownFunction', { code }),
 });

@@ -1,9 +1,9 @@
 import type { Text } from '@gwanje/texts';
 import type { Request } from '../messages';
-import { text } from './label';
 import type { ControlGroup } from './controls';
 import type { ElementKind } from './elements';
-import type { Profile } from './profiles';
+import { text } from './label';
+import { type Profile, PROFILE_TRAITS, PROFILES } from './profiles';
 
 export const ACTION_NAMES = [
   'route.set',
@@ -56,8 +56,8 @@ export interface ActionTraits {
 }
 
 const POLLED: readonly Profile[] = ['ctc-ldts', 'ldts-eis', 'concentrator', 'ldts-eis-draft'];
-/** On the last three, a control must also be in the link's point map. */
-const CONTROLLED: readonly Profile[] = [...POLLED, 'ktcs-2', 'a-type', 'b-type'];
+/** Where a protocol needs a point map, a control must also be in the link's map. */
+const CONTROLLED = PROFILES.filter((profile) => PROFILE_TRAITS[profile].controlMode);
 const CONCENTRATOR: readonly Profile[] = ['concentrator'];
 
 function controlsOf(group: ControlGroup, kinds: readonly ElementKind[], profiles: readonly Profile[]) {

@@ -1,25 +1,26 @@
 import {
+  type Action,
   ACTIONS,
   CONTROL_CODES,
   CONTROL_NAMES,
+  type ControlGroup,
   decodeState,
+  type ElementKind,
   PROFILE_TRAITS,
   requestFor,
-  type Action,
-  type ControlGroup,
-  type ElementKind,
   type StateOf,
 } from '@gwanje/protocol';
-import { isRoute, type Element } from '@gwanje/territory';
+import { type Element, isRoute } from '@gwanje/territory';
+import { translate } from '@gwanje/texts';
 import {
   assertConforms,
+  type CheckOutcome,
+  type ConformanceCheck,
   listFirstFew,
   note,
   pass,
   POLLED_PROFILES,
   skip,
-  type ConformanceCheck,
-  type CheckOutcome,
 } from '../check';
 import type { StationUnderTest } from '../station-under-test';
 
@@ -174,7 +175,7 @@ export const CONTROL_CHECKS: ConformanceCheck[] = (Object.keys(CONTROL_CODES) as
     id: `control-${group}`,
     test: '4.4.1',
     clause: `3.6.1 ${CONTROL_CODES[group]}`,
-    title: { en: `Control: ${CONTROL_NAMES[group].en}`, ko: CONTROL_NAMES[group].ko },
+    title: translate('conform.control', { name: CONTROL_NAMES[group] }),
     profiles: CONTROL_CODES[group] >= CONTROL_CODES.track ? ['concentrator'] : POLLED_PROFILES,
     bench: true,
     async run(target) {

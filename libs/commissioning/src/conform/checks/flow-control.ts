@@ -1,5 +1,6 @@
-import { DELTA_R_MS, DELTA_S_MS, MAX_SEQ, MESSAGES, nextSeq, STX, type Request } from '@gwanje/protocol';
-import { assertConforms, note, pass, POLLED_PROFILES, type ConformanceCheck } from '../check';
+import { DELTA_R_MS, DELTA_S_MS, MAX_SEQ, MESSAGES, nextSeq, type Request, STX } from '@gwanje/protocol';
+import { translate } from '@gwanje/texts';
+import { assertConforms, type ConformanceCheck, note, pass, POLLED_PROFILES } from '../check';
 import { SLACK_MS, type TestMaster } from '../test-master';
 
 const STATION_NO_OFFSET = 4;
@@ -47,7 +48,7 @@ export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
     id: 'sequence',
     test: '4.4.1',
     clause: '3.4.2 4',
-    title: { en: 'Replies carry the sequence number, through 0x7F and on to 0x01', ko: '시퀀스 번호의 관리' },
+    title: translate('conform.sequence'),
     profiles: POLLED_PROFILES,
     async run({ main }) {
       for (let poll = 0; poll <= MAX_SEQ; poll++) await main.request(POLL);
@@ -58,7 +59,7 @@ export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
     id: 'nak-crc',
     test: '4.4.1',
     clause: '3.4.2 1',
-    title: { en: 'A wrong CRC gets a NAK, and the retransmission is taken', ko: 'CRC 에러 시 NAK' },
+    title: translate('conform.nak-crc'),
     profiles: POLLED_PROFILES,
     async run({ main }) {
       const bytes = await corruptPoll(main, (frame) => frame.with(-3, (frame.at(-3) ?? 0) ^ 0x10));
@@ -71,7 +72,7 @@ export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
     id: 'nak-timeout',
     test: '4.4.1',
     clause: '3.4.2 1',
-    title: { en: 'A frame with no ETX gets a NAK when ΔR ends', ko: 'ΔR 경과 시 NAK' },
+    title: translate('conform.nak-timeout'),
     profiles: POLLED_PROFILES,
     async run({ main }) {
       const bytes = await corruptPoll(main, (frame) => frame.subarray(0, -1));
@@ -87,7 +88,7 @@ export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
     id: 'retransmission',
     test: '4.4.1',
     clause: '3.4.2 2',
-    title: { en: 'A retransmission is answered', ko: '재전송 메시지에 대한 응답' },
+    title: translate('conform.retransmission'),
     profiles: POLLED_PROFILES,
     async run({ main }) {
       if (main.seq === 0) await main.request(POLL);
@@ -112,7 +113,7 @@ export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
     id: 'nak-sequence',
     test: '4.4.1',
     clause: '3.4.2 1',
-    title: { en: 'A wrong sequence number gets a NAK', ko: '시퀀스 번호 에러 시 NAK' },
+    title: translate('conform.nak-sequence'),
     profiles: POLLED_PROFILES,
     async run({ main }) {
       await main.request(POLL);
@@ -129,7 +130,7 @@ export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
     id: 'recovery',
     test: '4.4.1',
     clause: '3.4.2 2',
-    title: { en: 'A poll with sequence 0 is answered at any time', ko: '통신 복구 확인(시퀀스 0x00)' },
+    title: translate('conform.recovery'),
     profiles: POLLED_PROFILES,
     async run({ main }) {
       await main.request(POLL);

@@ -1,13 +1,14 @@
 import { localTime } from '@gwanje/link';
 import { decodeLdtsStatus, type SystemNo, type TrainNumberChange } from '@gwanje/protocol';
 import { isTrack } from '@gwanje/territory';
+import { translate } from '@gwanje/texts';
 import {
   assertConforms,
+  type ConformanceCheck,
   ConformanceError,
   pass,
   POLLED_PROFILES,
   skip,
-  type ConformanceCheck,
 } from '../check';
 import type { StationUnderTest } from '../station-under-test';
 
@@ -42,7 +43,7 @@ export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
     id: 'clock',
     test: '4.4.1',
     clause: '3.5.1 4',
-    title: { en: 'The master clock is taken', ko: '마스터 클럭 메시지' },
+    title: translate('conform.clock'),
     profiles: POLLED_PROFILES,
     bench: true,
     async run({ main, timeZone }) {
@@ -54,10 +55,7 @@ export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
     id: 'train-numbers',
     test: '4.4.1',
     clause: '3.5.1 5',
-    title: {
-      en: 'Train numbers are taken: insert, modify, exchange, delete',
-      ko: '열차번호 메시지(역 수신)',
-    },
+    title: translate('conform.train-numbers'),
     profiles: POLLED_PROFILES,
     bench: true,
     async run({ main, station }) {
@@ -80,7 +78,7 @@ export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
     id: 'tde',
     test: '4.4.1',
     clause: '3.5.1 8',
-    title: { en: 'A TDE message is taken', ko: 'TDE 메시지' },
+    title: translate('conform.tde'),
     profiles: ['ctc-ldts'],
     bench: true,
     async run({ main, station }) {
@@ -101,7 +99,7 @@ export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
     id: 'changeover',
     test: '4.4.1',
     clause: '3.5.1 7, 3.5.2 7',
-    title: { en: 'The LDTS changes over, and says so', ko: 'LDTS 계 절체' },
+    title: translate('conform.changeover'),
     profiles: ['ctc-ldts'],
     bench: true,
     async run(target) {
@@ -122,7 +120,7 @@ export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
     id: 'remote-reset',
     test: '4.4.1',
     clause: '3.5.1 9',
-    title: { en: 'The LDTS takes a remote reset', ko: 'LDTS 원격 리셋' },
+    title: translate('conform.remote-reset'),
     profiles: ['ctc-ldts'],
     bench: true,
     async run(target) {

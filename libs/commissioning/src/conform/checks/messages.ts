@@ -1,12 +1,12 @@
-import { pluralize } from '@gwanje/texts';
+import { pluralize, translate } from '@gwanje/texts';
 import {
   assertConforms,
+  type ConformanceCheck,
   ConformanceError,
   note,
   pass,
   POLLED_PROFILES,
   skip,
-  type ConformanceCheck,
 } from '../check';
 
 const LONG_FRAME_STATES = 252;
@@ -18,7 +18,7 @@ export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conform
     id: 'initial-poll',
     test: '4.4.1',
     clause: '3.5.2 1',
-    title: { en: 'The initial poll is answered with the state of the two systems', ko: '초기 폴링 응답' },
+    title: translate('conform.initial-poll'),
     profiles: POLLED_PROFILES,
     async run({ main, link, station }) {
       const ids = (await main.initialise()).map((reply) => ('id' in reply ? reply.id : undefined));
@@ -39,7 +39,7 @@ export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conform
     id: 'base-scan',
     test: '4.4.1',
     clause: '3.5.2 6',
-    title: { en: 'A base scan gives the state of every element', ko: '베이스 스캔 응답' },
+    title: translate('conform.base-scan'),
     profiles: POLLED_PROFILES,
     async run({ main, station, ranges }) {
       await main.scanAll();
@@ -52,7 +52,7 @@ export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conform
     id: 'part-scan',
     test: '4.4.1',
     clause: '3.5.1 6',
-    title: { en: 'A base scan keeps to the range asked for', ko: '베이스 스캔 범위 지정' },
+    title: translate('conform.part-scan'),
     profiles: POLLED_PROFILES,
     async run({ main, station }) {
       const id = station.elements[station.elements.length >> 1]?.id ?? 0;
@@ -70,7 +70,7 @@ export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conform
     id: 'long-frame',
     test: '4.4.1',
     clause: '3.3.1 5',
-    title: { en: 'A length of 256 or more sets bit 7 of the sequence number', ko: '256바이트 이상의 메시지' },
+    title: translate('conform.long-frame'),
     profiles: POLLED_PROFILES,
     async run({ main, ranges }) {
       const range = ranges.find(({ first, last }) => last - first + 1 >= LONG_FRAME_STATES);
@@ -83,7 +83,7 @@ export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conform
     id: 'poll',
     test: '4.4.1',
     clause: '3.5.1 2',
-    title: { en: 'A poll is answered with the changes alone, or ACK', ko: '폴링 응답' },
+    title: translate('conform.poll'),
     profiles: POLLED_PROFILES,
     async run({ main, states }) {
       let emptyUpdates = 0;
@@ -107,7 +107,7 @@ export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conform
     id: 'standby-line',
     test: '4.4.1',
     clause: '3.5.1, 3.4.2 1',
-    title: { en: 'The standby line answers, and can take over the polls', ko: '부회선 폴링 및 회선 절체' },
+    title: translate('conform.standby-line'),
     profiles: POLLED_PROFILES,
     async run({ main, standby, link, unsolicited }) {
       if (!standby) return skip('The link has no standby line.');

@@ -1,7 +1,7 @@
-import { pluralize } from '@gwanje/texts';
 import type { StateChange } from '@gwanje/protocol';
 import { elementById } from '@gwanje/territory';
-import { assertConforms, listFirstFew, pass, POLLED_PROFILES, skip, type ConformanceCheck } from '../check';
+import { pluralize, translate } from '@gwanje/texts';
+import { assertConforms, type ConformanceCheck, listFirstFew, pass, POLLED_PROFILES, skip } from '../check';
 
 const POLLS = 6;
 const ROUNDS = 3;
@@ -13,7 +13,7 @@ export const PERFORMANCE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
     id: 'reply-time',
     test: '4.4.2',
     clause: '3.4.2 1, 3',
-    title: { en: "Polls at the link's period are answered within ΔS", ko: '폴링 주기 및 응답 시간' },
+    title: translate('conform.reply-time'),
     profiles: POLLED_PROFILES,
     async run({ main, link }) {
       const delaysMs: number[] = [];
@@ -31,10 +31,7 @@ export const PERFORMANCE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
     id: 'updates-agree',
     test: '4.4.2',
     clause: '3.3.1 2',
-    title: {
-      en: 'Every change that a base scan shows was reported in an update',
-      ko: '업데이트와 베이스 스캔의 일치',
-    },
+    title: translate('conform.updates-agree'),
     profiles: POLLED_PROFILES,
     async run({ main, station, states, changes }) {
       await main.drain();

@@ -1,6 +1,6 @@
-import { pluralize } from '@gwanje/texts';
 import { PROFILE_TRAITS, wireTimeMs } from '@gwanje/protocol';
-import { assertConforms, listFirstFew, pass, skip, type ConformanceCheck } from '../check';
+import { pluralize, translate } from '@gwanje/texts';
+import { assertConforms, type ConformanceCheck, listFirstFew, pass, skip } from '../check';
 
 const PERIODS_TO_LISTEN = 5;
 const PERIOD = PROFILE_TRAITS.monitor.pollMs;
@@ -13,7 +13,7 @@ export const PUSH_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
     id: 'pushed-picture',
     test: '4.4.1',
     clause: '3.5.2 6',
-    title: { en: 'Base scans come unasked, and cover every element', ko: '베이스 스캔 정보 전송' },
+    title: translate('conform.pushed-picture'),
     profiles: ['monitor'],
     async run(target) {
       const { main, station, states, log } = target;
@@ -36,7 +36,7 @@ export const PUSH_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
     id: 'push-period',
     test: '4.4.2',
     clause: '3.3.1 3',
-    title: { en: 'They come every 500 to 1,000 ms', ko: '베이스 스캔 전송 주기' },
+    title: translate('conform.push-period'),
     profiles: ['monitor'],
     passive: true,
     run(target) {

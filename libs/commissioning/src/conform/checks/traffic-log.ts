@@ -1,22 +1,22 @@
-import { pluralize } from '@gwanje/texts';
 import {
   decodeState,
   describeEvent,
+  type ElementKind,
   encodeState,
   explainFrame,
   hexByte,
   STANDARD_PROFILES,
-  type ElementKind,
 } from '@gwanje/protocol';
 import { elementById } from '@gwanje/territory';
+import { pluralize, translate } from '@gwanje/texts';
 import {
   assertConforms,
+  type ConformanceCheck,
   listFirstFew,
   note,
   pass,
   POLLED_PROFILES,
   skip,
-  type ConformanceCheck,
 } from '../check';
 
 /** Returns why a state byte does not fit section 3.7, or undefined if it fits. */
@@ -33,7 +33,7 @@ export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
     id: 'framing',
     test: '4.4.1',
     clause: '3.3.1 5, 3.4.1',
-    title: { en: 'Every byte received belongs to a sound frame', ko: '메시지 프레임 구조 및 CRC' },
+    title: translate('conform.framing'),
     profiles: STANDARD_PROFILES,
     passive: true,
     run(target) {
@@ -56,7 +56,7 @@ export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
     id: 'stop-and-wait',
     test: '4.4.1',
     clause: '3.4',
-    title: { en: 'The station speaks only to answer, and only once', ko: '정지-대기 흐름제어' },
+    title: translate('conform.stop-and-wait'),
     profiles: POLLED_PROFILES,
     passive: true,
     run(target) {
@@ -74,7 +74,7 @@ export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
     id: 'indications',
     test: '4.4.1',
     clause: '3.7, 3.8',
-    title: { en: "States are those of the station's elements", ko: '표시정보 및 엘리먼트 ID' },
+    title: translate('conform.indications'),
     profiles: STANDARD_PROFILES,
     passive: true,
     run(target) {
@@ -109,7 +109,7 @@ export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
     id: 'events',
     test: '4.4.1',
     clause: '3.5.2 5',
-    title: { en: "Events are those of the standard's table", ko: '이벤트/알람 메시지' },
+    title: translate('conform.events'),
     profiles: ['concentrator'],
     passive: true,
     run(target) {
@@ -133,7 +133,7 @@ export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
     id: 'train-list',
     test: '4.4.1',
     clause: '3.5.2 8',
-    title: { en: 'Train numbers stand on tracks', ko: '열차번호 메시지(역 송신)' },
+    title: translate('conform.train-list'),
     profiles: ['concentrator', 'monitor'],
     passive: true,
     run(target) {

@@ -1,8 +1,8 @@
 import { fromHex, hexByte } from '@gwanje/protocol';
 import { expect, test } from 'vitest';
 import { LinkTestRig } from '../../testing/link-test-rig';
-import { crcOf, pointMapConfig, withSettings } from '../../testing/point-map';
-import { ScriptedMaster } from '../../testing/scripted-master';
+import { pointMapConfig, withSettings } from '../../testing/point-map';
+import { crcOf, ScriptedMaster } from '../../testing/scripted-master';
 
 /** Tables 3 to 6: STX, Function, Sequence, a length that counts from Function to the last of the data, ID. */
 function frame(functionAndSeq: string, data = '', id = '01') {

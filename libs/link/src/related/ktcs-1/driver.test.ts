@@ -1,8 +1,8 @@
 import { fromHex, hexByte, toHex } from '@gwanje/protocol';
 import { expect, test } from 'vitest';
 import { LinkTestRig } from '../../testing/link-test-rig';
-import { control, crcOf, pointMapConfig, withSettings } from '../../testing/point-map';
-import { ScriptedMaster } from '../../testing/scripted-master';
+import { control, pointMapConfig, withSettings } from '../../testing/point-map';
+import { crcOf, ScriptedMaster } from '../../testing/scripted-master';
 import { Ktcs1Peer } from './peer';
 
 /** Section 3.1: STX, two bytes of length, then "sequence, two bytes of OP code, data", four of CRC, and ETX. */

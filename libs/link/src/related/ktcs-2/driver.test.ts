@@ -1,8 +1,8 @@
 import { DEFAULT_DIALECT, fromHex, hexByte } from '@gwanje/protocol';
 import { expect, test } from 'vitest';
 import { LinkTestRig } from '../../testing/link-test-rig';
-import { control, crcOf, pointMapConfig, withSettings } from '../../testing/point-map';
-import { ScriptedMaster } from '../../testing/scripted-master';
+import { control, pointMapConfig, withSettings } from '../../testing/point-map';
+import { crcOf, ScriptedMaster } from '../../testing/scripted-master';
 
 /** Figure 3: STX, LENGTH, then "SEQ_NO, OP_CODE, SUB OP_CODE, data", and the CRC with no ETX. */
 function frame(message: string) {

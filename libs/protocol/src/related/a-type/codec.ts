@@ -1,14 +1,14 @@
+import { wordAt, wordBytes } from '../../codec/bytes';
 import type { PayloadProblem } from '../../codec/decode';
 import type { ByteOrder, WireFormat } from '../../dialect';
-import { hexLiteral } from '../../explain/field-list';
 import { type Frame, STX } from '../../frames/frame';
 import type { FrameFault, Framing } from '../../frames/framing';
-import type { PointValue } from '../point-map';
+import { hexLiteral } from '../../hex';
 import { checkByte, checkSetting } from '../check-byte';
 import { bytesOf } from '../envelope';
-import { functionTable, findFunction } from '../function-codes';
+import { findFunction, functionTable } from '../function-codes';
+import type { PointValue } from '../point-map';
 import { settingsOf, unknownFunction } from '../protocol';
-import { wordAt, wordBytes } from '../bytes';
 
 /** The characters of the handshake, in ASCII. Each is a frame by itself here. */
 export const HANDSHAKE = { stx: STX, dle: 0x10, nak: 0x15 } as const;
@@ -22,10 +22,10 @@ const characterOf = (byte: number | undefined): (typeof CHARACTERS)[number] | un
 export const A_TYPE_FUNCTIONS = functionTable(
   { max: 0xff, never: Object.values(HANDSHAKE) },
   {
-    request: [0x41, 'Request for indications', '표시정보 요구', 'routine', 'master'],
-    control: [0x42, 'Control', '제어정보', 'news', 'master'],
-    trainNumber: [0x43, 'Train number', '열번정보', 'news', 'master'],
-    all: [0x44, 'Indications', '표시정보', 'routine', 'station'],
+    request: [0x41, 'function.requestForIndications', 'routine', 'master'],
+    control: [0x42, 'function.controlData', 'news', 'master'],
+    trainNumber: [0x43, 'function.trainNumber', 'news', 'master'],
+    all: [0x44, 'function.indications', 'routine', 'station'],
   },
 );
 export const A_TYPE_SETTINGS = { ...A_TYPE_FUNCTIONS, check: checkSetting('xor') };

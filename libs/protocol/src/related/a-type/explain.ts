@@ -1,11 +1,9 @@
-import type { Text } from '@gwanje/texts';
-import { bilingual, type FieldList, hexLiteral, untranslated } from '../../explain/field-list';
-import { toHex } from '../../hex';
-import { text } from '../../tables/label';
-import { byteName, PointMapFields } from '../point-map-fields';
+import { type Text, translate } from '@gwanje/texts';
+import { bilingual, type FieldList, untranslated } from '../../explain/field-list';
+import { hexLiteral, toHex } from '../../hex';
 import { checkByteProblem } from '../check-byte';
-import { FIELD_NAMES } from '../explain';
 import { meaningOf } from '../function-codes';
+import { byteName, PointMapFields } from '../point-map-fields';
 import type { FrameDescription, RelatedProtocol } from '../protocol';
 import {
   A_TYPE_FUNCTIONS,
@@ -15,9 +13,9 @@ import {
   type ATypeMessage,
 } from './codec';
 
-const HEADER = text('Header', '헤더 메시지');
-const SPARE = text('Spare', '예비');
-const UNPUBLISHED = text('its contents are not published', '내용은 공개되지 않음');
+const HEADER = translate('frame.header');
+const SPARE = translate('frame.spare');
+const UNPUBLISHED = translate('frame.unpublished');
 
 export const A_TYPE: RelatedProtocol = {
   settings: A_TYPE_SETTINGS,
@@ -36,7 +34,7 @@ export const A_TYPE: RelatedProtocol = {
     // The paper requires only ten bytes and a BCC, so a header with unknown contents is still valid.
     let contents: Pick<FrameDescription, 'summary' | 'gist'>;
     if (type && 'type' in message) {
-      list.add(1, FIELD_NAMES.function, bilingual`${hexLiteral(code)} ${name}`);
+      list.add(1, translate('frame.function'), bilingual`${hexLiteral(code)} ${name}`);
       const summary = listData(message, bytes, list, new PointMapFields(list, context, byteName));
       contents = { summary, gist: meaningOf({ ...message, type }, A_TYPE_FUNCTIONS) };
     } else {
@@ -72,10 +70,10 @@ function listData(message: ATypeMessage, bytes: Uint8Array, list: FieldList, fie
     return UNPUBLISHED;
   }
   const count = message.type === 'all' ? message.states.length : message.count;
-  list.add(2, text('First byte', '첫 바이트'), message.first);
-  list.add(2, text('Number of bytes', '바이트 수'), count);
+  list.add(2, translate('frame.firstByte'), message.first);
+  list.add(2, translate('frame.numberOfBytes'), count);
   spare(5);
   if (message.type === 'all') return fields.buffer(message.first, message.states);
   const last = message.first + count - 1;
-  return text(`bytes ${message.first} to ${last}`, `바이트 ${message.first}~${last}`);
+  return translate('frame.byteRange', { first: message.first, last });
 }

@@ -1,13 +1,13 @@
-import type { PayloadProblem } from '../../codec/decode';
+import { type PayloadProblem, wrongLength } from '../../codec/decode';
 import type { WireFormat } from '../../dialect';
-import { hexLiteral } from '../../explain/field-list';
 import type { Frame } from '../../frames/frame';
 import type { FrameFault, Framing } from '../../frames/framing';
-import type { PointValue } from '../point-map';
+import { hexLiteral } from '../../hex';
 import { checkByte, checkSetting } from '../check-byte';
 import { bytesOf } from '../envelope';
-import { functionTable, findFunction } from '../function-codes';
-import { setting, settingsOf, unknownFunction, wrongLength } from '../protocol';
+import { findFunction, functionTable } from '../function-codes';
+import type { PointValue } from '../point-map';
+import { setting, settingsOf, unknownFunction } from '../protocol';
 import { ESCAPE, escapeMessage, unescapeMessage } from './escape';
 
 /** Destination, source, type, and the length or a short message's checksum. */
@@ -16,11 +16,11 @@ export const B_TYPE_HEADER_BYTES = 4;
 export const B_TYPE_FUNCTIONS = functionTable(
   { max: 0x7f },
   {
-    request: [0x01, 'Request for indications', '표시정보 요구', 'routine', 'master'],
-    all: [0x02, 'Indications', '표시정보', 'routine', 'station'],
-    control: [0x03, 'Control', '제어정보', 'news', 'master'],
-    ack: [0x04, 'ACK', 'ACK', 'answer', 'station'],
-    nak: [0x05, 'NAK', 'NAK', 'fault', 'station'],
+    request: [0x01, 'function.requestForIndications', 'routine', 'master'],
+    all: [0x02, 'function.indications', 'routine', 'station'],
+    control: [0x03, 'function.controlData', 'news', 'master'],
+    ack: [0x04, 'function.ack', 'answer', 'station'],
+    nak: [0x05, 'function.nak', 'fault', 'station'],
   },
 );
 export const B_TYPE_SETTINGS = {

@@ -1,17 +1,16 @@
-import type { Text } from '@gwanje/texts';
-import { bilingual, hexLiteral, untranslated } from '../../explain/field-list';
-import { toHex } from '../../hex';
-import { text } from '../../tables/label';
-import { byteName, PointMapFields } from '../point-map-fields';
+import { type Text, translate } from '@gwanje/texts';
+import { bilingual, untranslated } from '../../explain/field-list';
+import { hexLiteral, toHex } from '../../hex';
 import { checkByteProblem } from '../check-byte';
-import { FIELD_NAMES, UNKNOWN_MESSAGE } from '../explain';
+import { UNKNOWN_MESSAGE } from '../explain';
 import { meaningOf } from '../function-codes';
+import { byteName, PointMapFields } from '../point-map-fields';
 import type { FrameDescription, RelatedProtocol } from '../protocol';
 import { B_TYPE_FUNCTIONS, B_TYPE_HEADER_BYTES, B_TYPE_SETTINGS, BTypeCodec } from './codec';
 import { escapedLength } from './escape';
 
 const addressOf = (byte: number): Text =>
-  text(`type ${byte >> 4}, ID ${byte & 0xf}`, `형식 ${byte >> 4}, ID ${byte & 0xf}`);
+  translate('frame.boardAddress', { type: byte >> 4, id: byte & 0xf });
 
 export const B_TYPE: RelatedProtocol = {
   settings: B_TYPE_SETTINGS,
@@ -34,15 +33,15 @@ export const B_TYPE: RelatedProtocol = {
     const [type, long] = [codec.typeOf(code), codec.isLong(typeByte)];
     const name = type ? B_TYPE_FUNCTIONS[type].name : UNKNOWN_MESSAGE;
     const size = (...values: number[]): number => escapedLength(values);
-    list.add(3, text('Destination (flag set)', '목적지(플래그 1)'), addressOf(to));
-    list.add(size(from), text('Source', '발신지'), addressOf(from));
+    list.add(3, translate('frame.destinationAddress'), addressOf(to));
+    list.add(size(from), translate('frame.source'), addressOf(from));
     const typeAt = 3 + size(from);
     list.add(
       size(typeByte),
-      FIELD_NAMES.function,
+      translate('frame.function'),
       bilingual`${hexLiteral(code)} ${name} (${long ? 'Long' : 'Short'})`,
     );
-    if (long) list.add(size(length), FIELD_NAMES.length, length);
+    if (long) list.add(size(length), translate('frame.length'), length);
 
     const data = whole.subarray(B_TYPE_HEADER_BYTES, -1);
     const message = codec.decode(frame);
@@ -52,14 +51,14 @@ export const B_TYPE: RelatedProtocol = {
       const { to, from } = message;
       const board = B_TYPE_FUNCTIONS[message.type].sender === 'master' ? to : from;
       const first = codec.firstOf(board);
-      let summary = text(`board ${hexLiteral(board)}`, `보드 ${hexLiteral(board)}`);
+      let summary = translate('frame.board', { board: hexLiteral(board) });
       if (message.type === 'all')
         summary = bilingual`${summary}, ${fields.buffer(first, message.states, ({ value }) => size(value))}`;
       if (message.type === 'control')
         summary = fields.control({ ...message.cell, at: first + message.cell.at }, size(...data));
       contents = { summary, gist: meaningOf(message, B_TYPE_FUNCTIONS) };
     } else {
-      if (data.length > 0) list.add(size(...data), text('Data', '데이터'), toHex(data));
+      if (data.length > 0) list.add(size(...data), translate('frame.data'), toHex(data));
       contents = { summary: message.text, problem: { ...message, offset: typeAt } };
     }
     const check = whole.at(-1) ?? 0;

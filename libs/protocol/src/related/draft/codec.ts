@@ -1,16 +1,14 @@
-import type { Text } from '@gwanje/texts';
-import { type DecodeResult, decodeMessage } from '../../codec/decode';
+import { type Text, translate } from '@gwanje/texts';
+import { wordAt, wordBytes } from '../../codec/bytes';
+import { decodeMessage, type DecodeResult, wrongLength } from '../../codec/decode';
 import { encodeData } from '../../codec/encode';
 import type { PolledCodec } from '../../codec/polled-codec';
 import type { WireFormat } from '../../dialect';
 import type { Frame } from '../../frames/frame';
-import { hexByte } from '../../hex';
+import { hexLiteral } from '../../hex';
 import type { Message, MessageType, Request } from '../../messages';
 import { MESSAGES } from '../../tables/message-types';
-import { text } from '../../tables/label';
 import { Envelope, lowFirst } from '../envelope';
-import { wrongLength } from '../protocol';
-import { wordAt, wordBytes } from '../bytes';
 
 /** The length is one byte, and the paper has no way to make it longer. */
 export const DRAFT_MAX_DATA_BYTES = 255;
@@ -25,9 +23,9 @@ export const DRAFT_MESSAGES: ReadonlyMap<number, { as: MessageType; type: string
       [0x30, 'control', 'control', MESSAGES.control.name],
       [0x40, 'clock', 'clock', MESSAGES.clock.name],
       [0x50, 'trainNumber', 'trainNumber', MESSAGES.trainNumber.name],
-      [0x11, 'scan', 'fullState', text('Full state', '전체 업데이트 표시정보')],
+      [0x11, 'scan', 'fullState', translate('frame.fullState')],
       [0x21, 'update', 'update', MESSAGES.update.name],
-      [MODE_CHANGE, 'update', 'modeChange', text('Mode change', '운용모드 전환 정보')],
+      [MODE_CHANGE, 'update', 'modeChange', translate('frame.modeChange')],
       [0x41, 'ack', 'ack', MESSAGES.ack.name],
       [0x51, 'nak', 'nak', MESSAGES.nak.name],
     ] as const
@@ -79,9 +77,8 @@ function read(frame: Frame, format: WireFormat, asked: Request | undefined): Dec
   const { code, data } = frame;
   const known = DRAFT_MESSAGES.get(code);
   if (!known) {
-    const name = `0x${hexByte(code)}`;
-    const words = text(`${name} is not a message type of the draft`, `${name}: 초안에 없는 메시지 형식`);
-    return { ok: false, problem: { code: 'unknownType', text: words } };
+    const text = translate('frameError.unknownDraftType', { code: hexLiteral(code) });
+    return { ok: false, problem: { code: 'unknownType', text } };
   }
   const misfit: DecodeResult = { ok: false, problem: wrongLength(known.name, data.length) };
   if (known.as === 'baseScan') {

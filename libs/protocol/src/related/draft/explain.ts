@@ -1,19 +1,16 @@
-import type { Text } from '@gwanje/texts';
+import { type Text, translate } from '@gwanje/texts';
 import { explainData } from '../../explain/data-fields';
 import type { FrameMeaning } from '../../explain/explanation';
-import { bilingual, type FieldList, hexLiteral, untranslated } from '../../explain/field-list';
+import { bilingual, type FieldList, untranslated } from '../../explain/field-list';
 import { STX } from '../../frames/frame';
+import { hexLiteral } from '../../hex';
 import type { Message } from '../../messages';
 import { MESSAGES } from '../../tables/message-types';
-import { text } from '../../tables/label';
-import { FIELD_NAMES, UNKNOWN_MESSAGE, listUndecodedData } from '../explain';
+import { listUndecodedData, UNKNOWN_MESSAGE } from '../explain';
 import type { RelatedProtocol } from '../protocol';
 import { DRAFT_MESSAGES, draftCodec, draftEnvelope } from './codec';
 
-const SPAN = text(
-  "the standard's span, from the length to the end of the data",
-  '규격의 범위(길이~데이터 끝)',
-);
+const SPAN = translate('frameError.standardSpan');
 
 export const DRAFT: RelatedProtocol = {
   settings: {},
@@ -27,9 +24,9 @@ export const DRAFT: RelatedProtocol = {
     const { seq, code, data } = frame;
     const { type = '', name = UNKNOWN_MESSAGE } = DRAFT_MESSAGES.get(code) ?? {};
     list.add(1, untranslated('STX'), hexLiteral(STX));
-    list.add(1, FIELD_NAMES.length, data.length);
-    list.add(1, FIELD_NAMES.seq, seq);
-    list.add(1, text('Message Type', '메시지 형식'), bilingual`${hexLiteral(code)} ${name}`);
+    list.add(1, translate('frame.length'), data.length);
+    list.add(1, translate('frame.sequenceNo'), seq);
+    list.add(1, translate('frame.messageType'), bilingual`${hexLiteral(code)} ${name}`);
 
     const { position: first = 0 } = context;
     const decoded = draftCodec(context).decode(frame, { type: 'baseScan', first, last: first });
@@ -53,13 +50,13 @@ function gistOf(message: Message, type: string): FrameMeaning {
 
 function listData(message: Message, data: Uint8Array, list: FieldList): Text {
   if (message.type === 'baseScan') {
-    list.add(2, text('First ID', '첫 엘리먼트 ID'), message.first);
-    list.add(2, text('Number of elements', '엘리먼트 수'), message.last - message.first + 1);
+    list.add(2, translate('frame.firstId'), message.first);
+    list.add(2, translate('frame.elementCount'), message.last - message.first + 1);
   } else if (message.type === 'scan') {
     message.states.forEach((raw, index) => list.addState(1, message.first + index, raw));
   } else {
     const [mode] = message.type === 'update' && data.length === 1 ? message.changes : [];
     return mode ? list.addState(1, mode.id, mode.raw) : explainData(message, list);
   }
-  return text(`IDs ${message.first} to ${message.last}`, `ID ${message.first}~${message.last}`);
+  return translate('frame.idRange', { first: message.first, last: message.last });
 }

@@ -1,12 +1,12 @@
-import type { PayloadProblem } from '../../codec/decode';
+import { entriesIn } from '../../codec/bytes';
+import { type PayloadProblem, wrongLength } from '../../codec/decode';
 import type { WireFormat } from '../../dialect';
-import { hexLiteral } from '../../explain/field-list';
 import type { Frame } from '../../frames/frame';
-import type { PointValue } from '../point-map';
+import { hexLiteral } from '../../hex';
 import { Envelope, lowFirst } from '../envelope';
-import { functionTable, findFunction } from '../function-codes';
-import { choice, setting, settingsOf, unknownFunction, wrongLength } from '../protocol';
-import { entriesIn } from '../bytes';
+import { findFunction, functionTable } from '../function-codes';
+import type { PointValue } from '../point-map';
+import { choice, setting, settingsOf, unknownFunction } from '../protocol';
 
 /** The length field also counts the Function, Sequence, length and ID bytes. */
 const COUNTED_BYTES = 4;
@@ -17,14 +17,14 @@ export const IFC_TIMING = { linkTestMs: 3000, deadMs: 10_000, bufferMs: 30_000 }
 export const IFC_FUNCTIONS = functionTable(
   { max: 0xff },
   {
-    linkTest: [0x01, 'Link test', '회선 확인', 'routine'],
-    passiveTest: [0x02, 'Link test of the passive side', '예비계 회선 확인', 'routine', 'station'],
-    ack: [0x06, 'ACK', 'ACK', 'answer'],
-    nak: [0x15, 'NAK', 'NAK', 'fault'],
-    requestAll: [0x20, 'Request for the buffer', '전체 표시정보 요구', 'news', 'master'],
-    all: [0x21, 'Whole buffer', '전체 표시정보', 'news', 'station'],
-    changes: [0x22, 'Changes', '변화 표시정보', 'news', 'station'],
-    twc: [0x23, 'TWC telegram', 'TWC 열차정보', 'news', 'station'],
+    linkTest: [0x01, 'function.linkTest', 'routine'],
+    passiveTest: [0x02, 'function.linkTestOfThePassiveSide', 'routine', 'station'],
+    ack: [0x06, 'function.ack', 'answer'],
+    nak: [0x15, 'function.nak', 'fault'],
+    requestAll: [0x20, 'function.requestForTheBuffer', 'news', 'master'],
+    all: [0x21, 'function.wholeBuffer', 'news', 'station'],
+    changes: [0x22, 'function.changes', 'news', 'station'],
+    twc: [0x23, 'function.twcTelegram', 'news', 'station'],
   },
 );
 export const IFC_SETTINGS = {

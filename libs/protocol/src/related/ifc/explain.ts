@@ -1,12 +1,11 @@
-import type { Text } from '@gwanje/texts';
+import { type Text, translate } from '@gwanje/texts';
 import type { ExplainContext } from '../../explain/explanation';
-import { bilingual, type FieldList, hexLiteral, untranslated } from '../../explain/field-list';
+import { bilingual, type FieldList, untranslated } from '../../explain/field-list';
 import { STX } from '../../frames/frame';
-import { toHex } from '../../hex';
-import { text } from '../../tables/label';
-import { byteName, PointMapFields } from '../point-map-fields';
-import { FIELD_NAMES, UNKNOWN_MESSAGE, listUndecodedData } from '../explain';
+import { hexLiteral, toHex } from '../../hex';
+import { listUndecodedData, UNKNOWN_MESSAGE } from '../explain';
 import { meaningOf } from '../function-codes';
+import { byteName, PointMapFields } from '../point-map-fields';
 import type { RelatedProtocol } from '../protocol';
 import { IFC_FUNCTIONS, IFC_MAX_DATA_BYTES, IFC_SETTINGS, IfcCodec, type IfcMessage } from './codec';
 
@@ -24,9 +23,9 @@ export const IFC: RelatedProtocol = {
     const type = codec.typeOf(code);
     const name = type ? IFC_FUNCTIONS[type].name : UNKNOWN_MESSAGE;
     list.add(1, untranslated('STX'), hexLiteral(STX));
-    list.add(1, FIELD_NAMES.function, bilingual`${hexLiteral(code)} ${name}`);
-    list.add(1, FIELD_NAMES.seq, seq);
-    list.add(1, FIELD_NAMES.length, bytes[3] ?? 0);
+    list.add(1, translate('frame.function'), bilingual`${hexLiteral(code)} ${name}`);
+    list.add(1, translate('frame.sequenceNo'), seq);
+    list.add(1, translate('frame.length'), bytes[3] ?? 0);
     list.add(1, untranslated('IFC ID'), stationNo);
 
     const message = codec.decode(frame);
@@ -42,7 +41,7 @@ export const IFC: RelatedProtocol = {
       code,
       name,
       ...contents,
-      notes: foreign ? [text(`The link's IFC has ID ${id}`, `링크의 IFC ID는 ${id}`)] : [],
+      notes: foreign ? [translate('frameNote.otherIfc', { id })] : [],
     };
   },
 };
@@ -61,7 +60,7 @@ function listData(message: IfcMessage, list: FieldList, codec: IfcCodec, context
   if (telegram.length > 0)
     list.add(
       telegram.length,
-      text('Train telegram', '열차 텔레그램'),
+      translate('frame.trainTelegram'),
       `${toHex(Uint8Array.from(telegram))} (${train})`,
     );
   return bilingual`TWC ${place}: ${train}`;

@@ -1,11 +1,11 @@
-import type { PayloadProblem } from '../../codec/decode';
+import { entriesIn, wordAt, wordBytes } from '../../codec/bytes';
+import { type PayloadProblem, wrongLength } from '../../codec/decode';
 import type { ByteOrder, WireFormat } from '../../dialect';
 import type { Frame } from '../../frames/frame';
-import type { PointValue } from '../point-map';
 import { Envelope } from '../envelope';
-import { functionTable, findFunction, hexWord } from '../function-codes';
-import { setting, settingsOf, unknownFunction, wrongLength } from '../protocol';
-import { entriesIn, wordAt, wordBytes } from '../bytes';
+import { findFunction, functionTable, hexWord } from '../function-codes';
+import type { PointValue } from '../point-map';
+import { setting, settingsOf, unknownFunction } from '../protocol';
 
 /** The paper sets no limit. This much crosses its 9600 bit/s line in about one second. */
 const MAX_DATA_BYTES = 960;
@@ -21,10 +21,10 @@ export const PLACES_IN_A_TYPE = 0x10000;
 export const KTCS1_FUNCTIONS = functionTable(
   { max: 0xffff },
   {
-    requestAll: [0x0010, 'Request for all states', '전체 상태정보 요구', 'routine'],
-    states: [0x0021, 'States', '상태정보', 'news', 'station'],
-    ack: [0x0041, 'ACK', 'ACK', 'answer'],
-    nak: [0x0051, 'NAK', 'NAK', 'fault'],
+    requestAll: [0x0010, 'function.requestForAllStates', 'routine'],
+    states: [0x0021, 'function.states', 'news', 'station'],
+    ack: [0x0041, 'function.ack', 'answer'],
+    nak: [0x0051, 'function.nak', 'fault'],
   },
 );
 export const KTCS1_SETTINGS = { ...KTCS1_FUNCTIONS, crcFrom: setting(1, 0, 4), sends: setting(4, 3, 4) };

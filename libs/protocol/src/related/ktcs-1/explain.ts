@@ -1,11 +1,11 @@
-import type { Text } from '@gwanje/texts';
-import { bilingual, type FieldList, hexLiteral, untranslated } from '../../explain/field-list';
+import { type Text, translate } from '@gwanje/texts';
+import { bilingual, type FieldList, untranslated } from '../../explain/field-list';
 import { STX } from '../../frames/frame';
-import { text } from '../../tables/label';
+import { hexLiteral } from '../../hex';
+import { listUndecodedData, UNKNOWN_MESSAGE } from '../explain';
+import { hexWord, meaningOf } from '../function-codes';
 import { indicatorsByCell } from '../point-map';
 import { PointMapFields } from '../point-map-fields';
-import { FIELD_NAMES, UNKNOWN_MESSAGE, listUndecodedData } from '../explain';
-import { meaningOf, hexWord } from '../function-codes';
 import type { RelatedProtocol } from '../protocol';
 import {
   KTCS1_CAPACITY,
@@ -35,8 +35,8 @@ export const KTCS1: RelatedProtocol = {
     const type = codec.typeOf(code);
     const name = type ? KTCS1_FUNCTIONS[type].name : UNKNOWN_MESSAGE;
     list.add(1, untranslated('STX'), hexLiteral(STX));
-    list.add(2, FIELD_NAMES.length, data.length);
-    list.add(1, FIELD_NAMES.seq, seq);
+    list.add(2, translate('frame.length'), data.length);
+    list.add(1, translate('frame.sequenceNo'), seq);
     list.add(2, untranslated('OP Code'), bilingual`${hexWord(code)} ${name}`);
 
     const message = codec.decode(frame);
@@ -64,7 +64,7 @@ export const KTCS1: RelatedProtocol = {
 function listData(message: Ktcs1Message, list: FieldList, fields: PointMapFields): Text {
   if (message.type === 'states') return fields.indications(message.cells, 4);
   if (message.type !== 'requestAll') return untranslated('');
-  list.add(2, text('First code', '첫 코드'), message.first);
-  list.add(2, text('Number of codes', '코드 수'), message.count);
-  return text(`${message.count} codes`, `코드 ${message.count}개`);
+  list.add(2, translate('frame.firstCode'), message.first);
+  list.add(2, translate('frame.numberOfCodes'), message.count);
+  return translate('frame.codes', { count: message.count });
 }

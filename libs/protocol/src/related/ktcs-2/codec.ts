@@ -1,11 +1,11 @@
-import type { PayloadProblem } from '../../codec/decode';
+import { entriesIn, wordAt, wordBytes } from '../../codec/bytes';
+import { type PayloadProblem, wrongLength } from '../../codec/decode';
 import type { WireFormat } from '../../dialect';
 import type { Frame } from '../../frames/frame';
-import type { PointValue } from '../point-map';
 import { Envelope, lowFirst } from '../envelope';
-import { functionTable, findFunction, hexWord } from '../function-codes';
-import { setting, settingsOf, unknownFunction, wrongLength } from '../protocol';
-import { entriesIn, wordAt, wordBytes } from '../bytes';
+import { findFunction, functionTable, hexWord } from '../function-codes';
+import type { PointValue } from '../point-map';
+import { setting, settingsOf, unknownFunction } from '../protocol';
 
 const MAX_MESSAGE_BYTES = 124;
 /** SEQ_NO, OP_CODE and SUB OP_CODE. */
@@ -18,12 +18,12 @@ export const KTCS2_CAPACITY = { states: SENT_DATA_BYTES, cells: Math.floor(SENT_
 export const KTCS2_FUNCTIONS = functionTable(
   { max: 0xffff },
   {
-    all: [0x0101, 'All states', '전체 상태정보', 'news', 'station'],
-    changes: [0x0102, 'Changed states', '변화 상태정보', 'news', 'station'],
-    control: [0x0201, 'Control', '제어', 'news', 'master'],
-    linkTest: [0x0301, 'Link test', '회선 확인', 'routine', 'master'],
-    ack: [0x0401, 'ACK', 'ACK', 'answer', 'station'],
-    nak: [0x0402, 'NAK', 'NAK', 'fault', 'station'],
+    all: [0x0101, 'function.allStates', 'news', 'station'],
+    changes: [0x0102, 'function.changedStates', 'news', 'station'],
+    control: [0x0201, 'function.control', 'news', 'master'],
+    linkTest: [0x0301, 'function.linkTest', 'routine', 'master'],
+    ack: [0x0401, 'function.ack', 'answer', 'station'],
+    nak: [0x0402, 'function.nak', 'fault', 'station'],
   },
 );
 export const KTCS2_SETTINGS = { ...KTCS2_FUNCTIONS, crcFrom: setting(1, 0, 2) };

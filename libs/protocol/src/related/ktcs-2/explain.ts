@@ -1,10 +1,10 @@
-import { joinTexts, type Text } from '@gwanje/texts';
-import { bilingual, hexLiteral, untranslated } from '../../explain/field-list';
+import { joinTexts, type Text, translate } from '@gwanje/texts';
+import { bilingual, untranslated } from '../../explain/field-list';
 import { STX } from '../../frames/frame';
-import { text } from '../../tables/label';
-import { PointMapFields, codeName } from '../point-map-fields';
-import { FIELD_NAMES, UNKNOWN_MESSAGE, listUndecodedData } from '../explain';
-import { meaningOf, hexWord } from '../function-codes';
+import { hexLiteral } from '../../hex';
+import { listUndecodedData, UNKNOWN_MESSAGE } from '../explain';
+import { hexWord, meaningOf } from '../function-codes';
+import { codeName, PointMapFields } from '../point-map-fields';
 import type { RelatedProtocol } from '../protocol';
 import { KTCS2_FUNCTIONS, KTCS2_SETTINGS, Ktcs2Codec, type Ktcs2Message } from './codec';
 
@@ -35,8 +35,8 @@ export const KTCS2: RelatedProtocol = {
     const type = codec.typeOf(code);
     const name = type ? KTCS2_FUNCTIONS[type].name : UNKNOWN_MESSAGE;
     list.add(1, untranslated('STX'), hexLiteral(STX));
-    list.add(1, FIELD_NAMES.length, bytes[1] ?? 0);
-    list.add(1, FIELD_NAMES.seq, seq);
+    list.add(1, translate('frame.length'), bytes[1] ?? 0);
+    list.add(1, translate('frame.sequenceNo'), seq);
     list.add(2, untranslated('OP_CODE, SUB OP_CODE'), bilingual`${hexWord(code)} ${name}`);
 
     const codes = context.terms?.chart?.indications.map(({ at }) => at) ?? [];
@@ -70,5 +70,5 @@ function listData(message: Ktcs2Message, fields: PointMapFields, codes: number[]
   }));
   fields.indications(cells, 1);
   const [first, last] = [position + 1, position + cells.length];
-  return text(`entries ${first} to ${last} of the chart`, `코드 차트의 ${first}~${last}번째`);
+  return translate('frame.chartRange', { first, last });
 }
