@@ -1,7 +1,7 @@
 import type { Takeover } from '@gwanje/control';
 import type { Timetabled, World } from '@gwanje/simulator';
 
-/** What the simulated railway's staff tell the centre as it takes over from them. */
+/** The state of the simulated railway that the centre needs when it takes control. */
 export function handoverOf(world: World, timetabled: Timetabled | undefined, atMs: number): Takeover {
   return {
     user: 'simulator',
@@ -10,6 +10,6 @@ export function handoverOf(world: World, timetabled: Timetabled | undefined, atM
       ? [...world.stations.values()].filter(({ mode }) => mode.current !== 'local').map(({ code }) => code)
       : [],
     awaited: timetabled?.waitingOutside.map(({ plan }) => plan.number) ?? [],
-    trains: [...world.trains].map((train) => train.whereabouts()).filter(({ tracks }) => tracks.length > 0),
+    trains: [...world.trains].map((train) => train.location()).filter(({ tracks }) => tracks.length > 0),
   };
 }

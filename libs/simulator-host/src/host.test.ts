@@ -38,7 +38,7 @@ const hexOf = (bytes: Buffer) =>
     .replace(/(..)(?=.)/g, '$1 ');
 
 /** A master written from the standard alone, with none of the project's codec. */
-class Master {
+class ReferenceMaster {
   private heard = Buffer.alloc(0);
   private seq = 0;
 
@@ -50,7 +50,7 @@ class Master {
   static async over(address: string | Socket, stationNo = '') {
     const socket =
       typeof address === 'string' ? connect(Number(new URL(address).port), '127.0.0.1') : address;
-    const master = new Master((bytes) => socket.write(bytes), stationNo);
+    const master = new ReferenceMaster((bytes) => socket.write(bytes), stationNo);
     socket.on('data', (bytes: Buffer) => master.hear(bytes)).on('error', () => {});
     onTestFinished(() => void socket.destroy());
     if (socket.connecting) await once(socket, 'connect');
@@ -99,7 +99,7 @@ class Master {
 test('an EIS on a pseudo-terminal is read and controlled', async () => {
   const pty = new Pty();
   onTestFinished(() => pty.close());
-  const master = new Master((bytes) => pty.write(bytes));
+  const master = new ReferenceMaster((bytes) => pty.write(bytes));
   pty.onData = (bytes) => master.hear(bytes);
   await simulate('ldts-eis', `main: "${pty.address()}"`, { freePorts: false });
 
@@ -120,8 +120,8 @@ test('a concentrator station answers on both lines, with events and train number
     'main: "tcp://127.0.0.1:1", standby: "tcp://127.0.0.1:2"',
   );
   const [main, standby] = [
-    await Master.over(links[0]!.main, '02'),
-    await Master.over(links[0]!.standby!, '02'),
+    await ReferenceMaster.over(links[0]!.main, '02'),
+    await ReferenceMaster.over(links[0]!.standby!, '02'),
   ];
   expect(await main.start()).toBe('11 02 00 01 67');
   expect(await standby.ask('22')).toBe('31 02');
@@ -140,7 +140,7 @@ test('a concentrator station answers on both lines, with events and train number
 
 test('an LDTS changes over, resets, and reports its line to the EIS', async () => {
   const { links, trainer } = await simulate('ctc-ldts', 'main: "tcp://127.0.0.1:1"');
-  const master = await Master.over(links[0]!.main);
+  const master = await ReferenceMaster.over(links[0]!.main);
   expect(await master.start()).toBe('11 31');
   expect(await master.ask('70', '00')).toBe('31');
   expect(await master.start()).toBe('11 13');
@@ -169,7 +169,7 @@ test('CTC to LDTS to EIS runs as a chain, over a socket and then a serial cable'
       more: `simulation: { chains: [{ station: YSU, line: "${cable.a.address()}", eisEnd: "${cable.b.address()}" }] }`,
     },
   );
-  const master = await Master.over((await called)[0]);
+  const master = await ReferenceMaster.over((await called)[0]);
   await expect.poll(() => master.start()).toBe('11 31');
   expect(await master.ask('60', '0000 0007')).toBe('61 00 00 00 07 04 67 41 00 00 03 03 03');
   expect(await master.ask('30', '02 0002 02')).toBe('31');
@@ -184,7 +184,7 @@ test('CTC to LDTS to EIS runs as a chain, over a socket and then a serial cable'
 test('a monitor link pushes the whole picture unasked, then its train numbers', async () => {
   const { links, trainer } = await simulate('monitor', 'main: "tcp://127.0.0.1:1"', { speed: 1 });
   trainer.choose('YSU', 'train.send:3');
-  const listener = await Master.over(links[0]!.main);
+  const listener = await ReferenceMaster.over(links[0]!.main);
   expect((await listener.frame()).slice(9, -9)).toBe('61 00 00 00 07 04 67 41 00 00 03 03 02');
   expect((await listener.frame()).slice(9, -9)).toBe('81 00 07 54 5A 01');
 });

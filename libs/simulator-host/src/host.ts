@@ -1,15 +1,15 @@
 import type { Takeover } from '@gwanje/control';
 import { type SimulatedLink, startTraffic, Trainer, World } from '@gwanje/simulator';
 import type { Link, Territory } from '@gwanje/territory';
-import { Field } from './field';
+import { LinkServer } from './link-server';
 import { handoverOf } from './handover';
-import { Pace } from './pace';
+import { RealTimePacer } from './real-time-pacer';
 
 export interface SimulationOptions {
   trains: boolean;
-  /** Serves every line at a free loopback port, instead of at the territory's address. */
+  /** Serves every line on a free loopback port instead of the territory's address. */
   freePorts: boolean;
-  /** How much faster than life the railway runs. Links always keep real time. */
+  /** The railway's speed as a multiple of real time. Links always run in real time. */
   speed?: number;
   /** The railway stands still until `release` is called. */
   held?: boolean;
@@ -20,13 +20,13 @@ export interface RunningSimulation {
   links: Link[];
   trainer: Pick<Trainer, 'options' | 'received' | 'choose'>;
   world: World;
-  /** How things stood at the start. */
+  /** The trains and AUTO stations at the start. */
   handover: Takeover;
   release(): void;
   close(): Promise<void>;
 }
 
-/** Runs a territory's stations in real time. They are reached only through the protocol, or by the trainer. */
+/** Runs a territory's stations in real time. They can be reached only over their links or through the trainer. */
 export async function startSimulation(
   territory: Territory,
   { trains, freePorts, speed = 1, held = false }: SimulationOptions,
@@ -35,18 +35,18 @@ export async function startSimulation(
   const fromMs = Date.now();
   const timetabled = trains ? startTraffic(world, { fromMs, speed }) : undefined;
   const handover = handoverOf(world, timetabled, fromMs);
-  const pace = Object.assign(new Pace(world, speed, Date.now() - fromMs), { held });
-  const field = new Field(world, pace, freePorts);
+  const pacer = Object.assign(new RealTimePacer(world, speed, Date.now() - fromMs), { held });
+  const server = new LinkServer(world, pacer, freePorts);
   const close = (): Promise<void> => {
-    pace.stop();
-    return field.close();
+    pacer.stop();
+    return server.close();
   };
 
   const links: Link[] = [];
   const served: SimulatedLink[] = [];
   try {
     for (const link of territory.links) {
-      const { simulated, reached } = await field.serve(link);
+      const { simulated, reached } = await server.serve(link);
       served.push(simulated);
       links.push(reached);
     }
@@ -54,6 +54,6 @@ export async function startSimulation(
     await close();
     throw error;
   }
-  const release = (): void => void (pace.held = false);
+  const release = (): void => void (pacer.held = false);
   return { links, trainer: new Trainer(world, served), world, handover, release, close };
 }

@@ -1,39 +1,39 @@
-export interface Timer {
+export interface SimulatedTimer {
   cancel(): void;
 }
 
-interface Alarm {
+interface ScheduledCall {
   atMs: number;
-  ring: () => void;
+  callback: () => void;
 }
 
-/** Simulated time, from 0. It moves only when told to, so a run depends on nothing but its inputs. */
-export class Clock {
+/** Simulated time, starting at 0. It moves only in `advance`, which makes runs deterministic. */
+export class SimulatedClock {
   nowMs = 0;
-  /** The latest first, so that the next one due is popped. */
-  private readonly alarms: Alarm[] = [];
+  /** Sorted latest first, so that `pop` gives the next one due. */
+  private readonly queue: ScheduledCall[] = [];
 
   get nextMs(): number {
-    return this.alarms.at(-1)?.atMs ?? Infinity;
+    return this.queue.at(-1)?.atMs ?? Infinity;
   }
 
-  after(delayMs: number, ring: () => void): Timer {
-    const alarm = { atMs: this.nowMs + delayMs, ring };
-    this.alarms.splice(this.alarms.findLastIndex(({ atMs }) => atMs > alarm.atMs) + 1, 0, alarm);
+  after(delayMs: number, callback: () => void): SimulatedTimer {
+    const scheduled = { atMs: this.nowMs + delayMs, callback };
+    this.queue.splice(this.queue.findLastIndex(({ atMs }) => atMs > scheduled.atMs) + 1, 0, scheduled);
     return {
       cancel: () => {
-        const index = this.alarms.lastIndexOf(alarm);
-        if (index >= 0) this.alarms.splice(index, 1);
+        const index = this.queue.lastIndexOf(scheduled);
+        if (index >= 0) this.queue.splice(index, 1);
       },
     };
   }
 
   advance(toMs: number, afterEach: () => void): void {
     while (this.nextMs <= toMs) {
-      const alarm = this.alarms.pop();
-      if (!alarm) break;
-      this.nowMs = alarm.atMs;
-      alarm.ring();
+      const scheduled = this.queue.pop();
+      if (!scheduled) break;
+      this.nowMs = scheduled.atMs;
+      scheduled.callback();
       afterEach();
     }
     this.nowMs = Math.max(this.nowMs, toMs);

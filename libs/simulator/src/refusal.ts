@@ -1,6 +1,4 @@
 import type { Text } from '@gwanje/texts';
 
-/** Why something was not done; undefined when it was. */
-export type Refusal = Text | undefined;
-
-export const say = (en: string, ko: string): Text => ({ en, ko });
+/** The reason that an operation was refused, or undefined if it was done. */
+export type SimulatorRefusal = Text | undefined;

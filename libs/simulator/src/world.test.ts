@@ -2,7 +2,7 @@ import { seededRandom } from '@gwanje/link';
 import { type Action, ACTION_NAMES, ACTIONS, decodeState } from '@gwanje/protocol';
 import { isRoute, refKey, type Territory } from '@gwanje/territory';
 import { expect, test } from 'vitest';
-import { Bench, shuttleLine } from './testing/bench';
+import { SimulatorTestBench, shuttleLine } from './testing/test-bench';
 import { startTraffic } from './trains/traffic';
 import { World } from './world';
 
@@ -13,7 +13,10 @@ const changed = (simulation: object): Territory => ({
   simulation: { ...jungang.simulation!, warmUpMin: 0, ...simulation },
 });
 
-/** Judges by the territory's tables, the state bytes and where the trains really are; not by the interlocking's own locks. */
+/**
+ * Checks safety from the territory's tables, the state bytes and the trains' true positions, not the interlocking's
+ * locks.
+ */
 function watchSafety(world: World) {
   const faults: string[] = [];
   const counts = { left: 0, stepped: 0, thrown: 0, cleared: 0 };
@@ -32,13 +35,13 @@ function watchSafety(world: World) {
       }
       if ((element.kind !== 'mainSignal' && element.kind !== 'shuntSignal') || !(state & 1)) return;
       counts.cleared++;
-      const route = routes.find(({ id: own, signal }) => signal === id && station.routes.get(own)!.whole)!;
+      const route = routes.find(({ id: own, signal }) => signal === id && station.routes.get(own)!.intact)!;
       for (const { id: points, position } of route.switches)
         if (decodeState('switch', raw(points)).position !== position)
           fault('clears over a switch that lies wrong');
       for (const other of routes) {
         const shared = other.tracks.some((track) => route.tracks.map(refKey).includes(refKey(track)));
-        if (other !== route && shared && station.routes.get(other.id)!.whole)
+        if (other !== route && shared && station.routes.get(other.id)!.intact)
           fault(`clears against ${other.name}`);
       }
     };
@@ -88,7 +91,7 @@ test('services start with trains on the move, and flow safely for hours with no 
   expect(counts.left).toBeGreaterThanOrEqual(60);
 });
 
-test('stationmasters never lock trains in on a single line that is offered too many', () => {
+test('stationmasters never deadlock a single line that is offered too many trains', () => {
   const [stopping, , express, freight] = jungang.simulation!.services!;
   const services = [stopping, express, freight].map((service, index) => ({
     ...service,
@@ -107,7 +110,7 @@ test('stationmasters never lock trains in on a single line that is offered too m
 test.each(Array.from({ length: Number(process.env.SEEDS ?? 2) }, (_, index) => index + 1))(
   'no commands or faults, however foolish, make it unsafe, seed %i',
   (seed) => {
-    const { world, trainer } = new Bench(changed({ fleet: [], stationmasters: [] }), seed);
+    const { world, trainer } = new SimulatorTestBench(changed({ fleet: [], stationmasters: [] }), seed);
     const { faults, counts } = watchSafety(world);
     const random = seededRandom(seed);
     const pick = <Item>(items: Item[]) => items[Math.floor(random() * items.length)]!;
@@ -136,7 +139,7 @@ test.each(Array.from({ length: Number(process.env.SEEDS ?? 2) }, (_, index) => i
 
 test('a run depends on its seed, and not on how its time is divided', () => {
   const run = (seed: number, stepMs: number) => {
-    const bench = new Bench(changed({}), seed);
+    const bench = new SimulatorTestBench(changed({}), seed);
     startTraffic(bench.world);
     for (let nowMs = stepMs; nowMs <= HOUR_MS / 4; nowMs += stepMs) bench.world.advance(nowMs);
     return bench.trainEvents;

@@ -1,28 +1,27 @@
-import type { Text } from '@gwanje/texts';
+import { type Text, translate } from '@gwanje/texts';
 import { seededRandom } from '@gwanje/link';
 import type { Territory } from '@gwanje/territory';
-import { Clock } from './clock';
+import { SimulatedClock } from './clock';
 import { SimulatedStation } from './station/station';
-import type { TrainEvent, TrainPlan } from './trains/journey';
-import { Network } from './trains/network';
-import { placeFor } from './trains/placing';
+import type { SimulatedTrainEvent, SimulatedTrainPlan } from './trains/journey';
+import { TrackNetwork } from './trains/track-network';
+import { findPlacement } from './trains/placement';
 import { Stationmasters } from './trains/stationmasters';
 import { Train } from './trains/train';
-import { say } from './refusal';
 
 const TRAIN_STEP_MS = 500;
 const STEPS_PER_STATIONMASTERS_ROUND = 10;
 
-/** A territory's interlockings, equipment and trains. It is told the time, and does no I/O. */
+/** A territory's simulated interlockings, equipment and trains. It does no I/O, and its caller advances its time. */
 export class World {
-  readonly clock = new Clock();
+  readonly clock = new SimulatedClock();
   readonly stations = new Map<string, SimulatedStation>();
   readonly trains = new Set<Train>();
-  readonly network: Network;
+  readonly network: TrackNetwork;
   readonly random: () => number;
-  /** The stations whose logic has yet to see a change. */
+  /** The stations whose interlocking has a change to process. */
   readonly unsettled = new Set<SimulatedStation>();
-  readonly trainListeners = new Set<(event: TrainEvent, train: Train) => void>();
+  readonly trainListeners = new Set<(event: SimulatedTrainEvent, train: Train) => void>();
   readonly stationmasters: Stationmasters;
   private trainsRunning = false;
   private steps = 0;
@@ -40,9 +39,9 @@ export class World {
     for (const plan of territory.stations)
       this.stations.set(plan.code, new SimulatedStation(this, plan, profiles.get(plan.code) ?? 'ldts-eis'));
     for (const station of this.stations.values()) station.connect();
-    this.network = new Network(this);
+    this.network = new TrackNetwork(this);
     this.stationmasters = new Stationmasters(this);
-    for (const station of this.stations.values()) giveUsualDirections(station);
+    for (const station of this.stations.values()) setInitialBlockDirections(station);
     this.settle();
   }
 
@@ -52,34 +51,34 @@ export class World {
     return station;
   }
 
-  /** Runs everything up to a simulated time. The result does not depend on how that time is divided among calls. */
+  /** Runs the simulation up to a time. The result does not depend on how that time is divided among calls. */
   advance(toMs: number): void {
     this.settle();
     this.clock.advance(toMs, () => this.settle());
   }
 
-  /** Lets the interlockings work out what follows from any change, and reports it. */
+  /** Runs the interlockings until nothing changes, then reports the new states. */
   settle(): void {
     if (this.unsettled.size === 0) return;
     const worked = new Set<SimulatedStation>();
-    // A station that is touched again joins the end of the set, so this runs until nothing changes.
+    // A station that changes again is added back to the end of the set, so this loop runs until all are stable.
     for (const station of this.unsettled) {
       this.unsettled.delete(station);
       worked.add(station);
-      station.work();
+      station.update();
     }
     for (const station of worked) station.reportAll();
   }
 
-  /** With `onlyIfRoom`, a train is also refused if it could lock others in, or be locked in. */
-  addTrain(plan: TrainPlan, { onlyIfRoom = false } = {}): { train: Train } | { refusal: Text } {
-    const place = placeFor(this, plan);
-    if ('refusal' in place) return place;
-    if (onlyIfRoom && !this.stationmasters.hasRoomFor(place.leg, plan.calls ?? []))
-      return { refusal: say('The line has no room for another train', '열차를 더 넣을 여유가 없습니다') };
-    place.block?.section.become('approved', place.block.from);
-    const train = new Train(this, plan, place.leg, place.headAtM);
-    train.speedMps = place.speedMps;
+  /** With `onlyIfRoom`, a train is also refused if it could cause a deadlock. */
+  addTrain(plan: SimulatedTrainPlan, { onlyIfRoom = false } = {}): { train: Train } | { refusal: Text } {
+    const placement = findPlacement(this, plan);
+    if ('refusal' in placement) return placement;
+    if (onlyIfRoom && !this.stationmasters.hasRoomFor(placement.leg, plan.calls ?? []))
+      return { refusal: translate('simulator.noRoomForTrain') };
+    placement.block?.section.setPhase('approved', placement.block.from);
+    const train = new Train(this, plan, placement.leg, placement.headAtM);
+    train.speedMps = placement.speedMps;
     this.trains.add(train);
     if (!this.trainsRunning) this.runTrainsLater();
     this.settle();
@@ -94,16 +93,16 @@ export class World {
         train.run(TRAIN_STEP_MS / 1000);
         this.settle();
       }
-      if (this.steps++ % STEPS_PER_STATIONMASTERS_ROUND === 0) this.stationmasters.work();
+      if (this.steps++ % STEPS_PER_STATIONMASTERS_ROUND === 0) this.stationmasters.update();
       this.runTrainsLater();
     });
   }
 }
 
-/** An automatic block that trains leave by from one end only starts given that way. */
-function giveUsualDirections(station: SimulatedStation): void {
+/** An automatic block with departure routes at only one end starts set in that direction. */
+function setInitialBlockDirections(station: SimulatedStation): void {
   for (const end of station.blocks.values()) {
     if (end.element.working === 'automatic' && end.routes.length > 0 && end.opposite?.routes.length === 0)
-      end.section.become('approved', end);
+      end.section.setPhase('approved', end);
   }
 }

@@ -1,10 +1,10 @@
 import { describeState } from '@gwanje/protocol';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { Bench, example, territoryOf } from '../testing/bench';
+import { SimulatorTestBench, example, territoryOf } from '../testing/test-bench';
 
 const jungang = example('jungang');
-let bench: Bench;
-beforeEach(() => void (bench = new Bench(jungang)));
+let bench: SimulatorTestBench;
+beforeEach(() => void (bench = new SimulatorTestBench(jungang)));
 const aspects = (...paths: string[]) => paths.map((path) => bench.state(path).aspect);
 
 describe('routes', () => {
@@ -22,7 +22,7 @@ describe('routes', () => {
     ]);
   });
 
-  test('a cancelled route puts its signal back before it releases', () => {
+  test('a cancelled route returns its signal to stop before it releases', () => {
     bench.do('route.set', 'YSU/1A-2T').changes.length = 0;
     bench.do('route.cancel', 'YSU/1A-2T');
     expect(bench.changes[0]).toEqual(['YSU/1A', 0]);
@@ -81,7 +81,7 @@ describe('routes', () => {
     ['fault.falseRestore', 'YSU/2T'],
     ['fault.failed', 'YSU/21'],
     ['fault.failed', 'YSU/1A'],
-  ])('%s of %s puts the signal back until it is cleared again', (fault, path) => {
+  ])('%s of %s returns the signal to stop until it is cleared again', (fault, path) => {
     bench.do('route.set', 'YSU/1A-2T').choose(fault, path);
     expect(bench.state('YSU/1A').aspect).toBe('R');
     expect(describeState('misc', bench.raw('YSU/MISC')).en).toMatch(/common/);
@@ -90,7 +90,7 @@ describe('routes', () => {
     expect(bench.do('route.reclear', 'YSU/1A-2T').state('YSU/1A').aspect).toBe('Y');
   });
 
-  test('TTB clears the signal after each train, and lets go after it is turned off', () => {
+  test('TTB clears the signal after each train, and releases after it is turned off', () => {
     bench.do('route.fleetOn', 'YSU/3B-B015T').train('YSU/3B');
     bench.until(() => !bench.state('YSU/3B').proceed).until(() => bench.state('YSU/3B').proceed);
     expect([bench.raw('YSU/3B-B015T'), bench.state('YSU/3B').fleet]).toEqual([0x81, true]);
@@ -172,7 +172,7 @@ describe('block', () => {
     expect(lamps).toEqual([0x01, 0x02, 0x04, 0x08, 0]);
   });
 
-  test("with the trainer in the far operator's place, nothing is answered unasked", () => {
+  test('when the trainer plays the far operator, block requests get no automatic answer', () => {
     bench.choose('operator.takeOver', 'YMN').do('block.depart', 'WDK/EAST').wait(60);
     expect(bench.raw('WDK/EAST')).toBe(0x01);
     expect(bench.try('block.accept', 'WDK/EAST')).toBe('No train has been offered');
@@ -185,7 +185,7 @@ describe('block', () => {
 
 describe('other layouts', () => {
   const listed = (elements: string) =>
-    new Bench(
+    new SimulatorTestBench(
       territoryOf(`{ format: 1, name: T, stations: [{ code: A, name: A, elements: [
         { kind: mode, name: MODE }, ${elements} ] }] }`),
     );

@@ -1,30 +1,30 @@
 import { type Aspect, ASPECT_FLAGS, encodeState } from '@gwanje/protocol';
 import type { Signal } from '@gwanje/territory';
-import type { TrackUnit } from '../field/track';
-import { Unit } from '../field/unit';
-import type { Leg } from '../trains/legs';
+import type { SimulatedTrack } from '../elements/track';
+import { SimulatedElement } from '../elements/simulated-element';
+import type { SignalLeg } from '../trains/legs';
 import type { BlockEnd } from './block';
-import type { RouteUnit } from './route';
+import type { SimulatedRoute } from './route';
 
 const APPROACH_LOCK_MS = { home: 90_000, starting: 30_000 };
 const ASPECT_BEFORE: Record<Aspect, Aspect> = { R: 'Y', YY: 'Y', Y: 'YG', YG: 'G', G: 'G' };
 
-export class SignalUnit extends Unit<Signal> {
+export class SimulatedSignal extends SimulatedElement<Signal> {
   aspect: Aspect = 'R';
-  readonly routes: RouteUnit[] = [];
-  approach: TrackUnit[] = [];
-  /** The stretch that a signal with no routes guards by itself. */
-  automatic?: Leg;
-  /** On a line worked both ways, the end whose trains an automatic signal is for. */
+  readonly routes: SimulatedRoute[] = [];
+  approach: SimulatedTrack[] = [];
+  /** The leg that an automatic signal (one with no routes) protects. */
+  automatic?: SignalLeg;
+  /** On a line worked both ways, the block end from which this automatic signal's trains depart. */
   direction?: BlockEnd;
 
   get failed(): boolean {
     return this.conditions.size > 0;
   }
 
-  /** The route that it answers to now. */
-  get route(): RouteUnit | undefined {
-    return this.routes.find((route) => route.whole);
+  /** The route that is currently set from it. */
+  get route(): SimulatedRoute | undefined {
+    return this.routes.find((route) => route.intact);
   }
 
   /** Whether a train may pass it. */
@@ -32,8 +32,8 @@ export class SignalUnit extends Unit<Signal> {
     return this.aspect !== 'R' || this.route?.cleared === true;
   }
 
-  /** Where it would send a train now. */
-  get leg(): Leg | undefined {
+  /** The leg that a train passing it now would enter. */
+  get leg(): SignalLeg | undefined {
     return this.automatic ?? this.route?.leg;
   }
 
@@ -43,7 +43,7 @@ export class SignalUnit extends Unit<Signal> {
     return APPROACH_LOCK_MS[role ?? (kind === 'shuntSignal' ? 'starting' : 'home')];
   }
 
-  read(): number {
+  encode(): number {
     const { route, failed } = this;
     const { kind } = this.element;
     const approachLocked = route?.phase === 'cancelled';
@@ -58,11 +58,11 @@ export class SignalUnit extends Unit<Signal> {
     return encodeState(kind, { proceed, yellow, twoLamps, failed, approachLocked, requested, fleet, callOn });
   }
 
-  work(): void {
-    const aspect = this.routes.length > 0 ? this.aspectForRoute() : this.aspectAlone();
+  update(): void {
+    const aspect = this.routes.length > 0 ? this.aspectForRoute() : this.automaticAspect();
     if (aspect === this.aspect) return;
     this.aspect = aspect;
-    this.touch();
+    this.markChanged();
   }
 
   private aspectForRoute(): Aspect {
@@ -73,30 +73,30 @@ export class SignalUnit extends Unit<Signal> {
     return diverges && aspect !== 'YY' ? 'Y' : aspect;
   }
 
-  private aspectAlone(): Aspect {
+  private automaticAspect(): Aspect {
     const { automatic, station } = this;
     const { kind, post } = this.element;
     if (this.failed || (kind !== 'blockSignal' && station.signalsHeld)) return 'R';
-    // With no drawing nothing is known to lie ahead of a block signal, so nothing holds it at stop.
+    // Without a drawing, the tracks beyond a block signal are unknown, so it always shows proceed.
     if (!automatic) return !post && (kind === 'blockSignal' || kind === 'stationBlockSignal') ? 'G' : 'R';
     const covering = routeThrough(automatic);
     if (covering) return covering.tracks.every((track) => track.clear) ? aspectInto(covering.leg) : 'R';
     const free =
-      (this.direction?.holds ?? true) &&
+      (this.direction?.hasDirection ?? true) &&
       automatic.tracks.every((track) => track.clear && track.fouls.every(isIdle)) &&
-      automatic.switches.every(({ unit, position }) => unit.detected === position);
+      automatic.switches.every(({ points, position }) => points.detected === position);
     return free ? aspectInto(automatic) : 'R';
   }
 }
 
-const isIdle = (track: TrackUnit): boolean => track.clear && track.lockedBy.size === 0;
+const isIdle = (track: SimulatedTrack): boolean => track.clear && track.lockedBy.size === 0;
 
-/** A locked route that runs past an automatic signal and over its switches, and the route's tracks from there on. */
+/** Finds a locked route that runs past an automatic signal and over its switches, with its tracks from there on. */
 function routeThrough({
   pieces: [ahead],
   tracks,
   switches,
-}: Leg): { leg: Leg; tracks: TrackUnit[] } | undefined {
+}: SignalLeg): { leg: SignalLeg; tracks: SimulatedTrack[] } | undefined {
   if (!ahead || switches.length === 0) return undefined;
   for (const { leg, phase } of ahead.track?.lockedBy ?? []) {
     if (phase === 'setting' || !leg?.pieces.includes(ahead)) continue;
@@ -105,7 +105,7 @@ function routeThrough({
   return undefined;
 }
 
-function aspectInto(leg: Leg | undefined): Aspect {
+function aspectInto(leg: SignalLeg | undefined): Aspect {
   if (leg?.next) return ASPECT_BEFORE[leg.next.element.kind === 'shuntSignal' ? 'R' : leg.next.aspect];
   if (leg?.leaves) return 'G';
   return leg?.pieces.at(-1)?.buffer ? 'YY' : 'Y';

@@ -1,18 +1,18 @@
 import { createLinkDriver, type Instant, type LinkDriver, type LinkOutput, statesIn } from '@gwanje/link';
 import type { Instruction } from '@gwanje/protocol';
 import type { Link, Station } from '@gwanje/territory';
-import type { Ldts } from './ldts';
+import type { SimulatedLdts } from './ldts';
 
-/** An instruction that the EIS has not been sent by then is dropped, as it would be acted on late. */
+/** An instruction that has not reached the EIS within this time is dropped, so that it is never acted on late. */
 const EXPIRY_MS = 2000;
 
-/** An LDTS's master side: it polls the EIS over `ldts-eis`, and passes the CTC's instructions down. */
+/** The master side of an LDTS. It polls the EIS over `ldts-eis`, and forwards the CTC's instructions to it. */
 export class EisRelay {
   readonly driver: LinkDriver;
-  private passedDown = 0;
+  private forwardedCount = 0;
 
   constructor(
-    private readonly ldts: Ldts,
+    private readonly ldts: SimulatedLdts,
     private readonly station: Station,
     { name, profile, dialect, pollMs }: Link,
     { timeZone, baud }: { timeZone: string; baud?: number },
@@ -23,13 +23,13 @@ export class EisRelay {
     this.driver = createLinkDriver({ name, profile, dialect, pollMs, phaseMs: 0, lines, timeZone, stations });
   }
 
-  passDown(request: Instruction, now: Instant): LinkOutput {
-    const [id, expiresAt] = [String(++this.passedDown), now.wallMs + EXPIRY_MS];
+  forwardToEis(request: Instruction, now: Instant): LinkOutput {
+    const [id, expiresAt] = [String(++this.forwardedCount), now.wallMs + EXPIRY_MS];
     return this.driver.submit({ id, station: this.station.code, request, expiresAt }, now);
   }
 
-  /** Every output of `driver` must come through here. */
-  passUp({ reports }: LinkOutput): void {
+  /** Must be called with every output of `driver`. */
+  handleOutput({ reports }: LinkOutput): void {
     const { ldts } = this;
     for (const report of reports) {
       if (report.type === 'lost') ldts.setEisAnswers(false);

@@ -1,35 +1,35 @@
 import type { StationDevice, StationPort } from '@gwanje/link';
 import { encodeLdtsStatus, type Instruction, type SystemNo } from '@gwanje/protocol';
-import type { Clock } from '../clock';
+import type { SimulatedClock } from '../clock';
 import { otherSystem } from '../station/dual-eis';
 
 const RESET_MS = 5000;
 
-/** A dual LDTS: it keeps a copy of its EIS's states for the CTC, and hands the CTC's instructions down. */
-export class Ldts implements StationDevice {
+/** An LDTS with two redundant systems. It keeps a copy of its EIS's states for the CTC, and forwards instructions. */
+export class SimulatedLdts implements StationDevice {
   readonly failed = { 1: false, 2: false };
-  /** Each system's line to the EIS. */
+  /** Whether each system's line to the EIS is cut. */
   readonly lineCut = { 1: false, 2: false };
-  /** Set by whatever stands behind it. */
+  /** Set by whatever connects it to its EIS. */
   toEis: (instruction: Instruction) => void = () => undefined;
   onStatus?: () => void;
-  /** Until it does, the CTC is told that both lines to the EIS have failed. */
+  /** While false, the LDTS reports both of its lines to the EIS as failed. */
   eisAnswers = false;
   private port?: StationPort;
   private online: SystemNo = 1;
 
-  private readonly atEis = new Map<number, number>();
-  private readonly copy = new Map<number, number>();
+  private readonly eisStates = new Map<number, number>();
+  private readonly reportedStates = new Map<number, number>();
 
-  constructor(private readonly clock: Clock) {}
+  constructor(private readonly clock: SimulatedClock) {}
 
-  /** With both systems down, nothing answers the CTC. */
+  /** Both systems have failed, so nothing answers the CTC. */
   get dead(): boolean {
     return this.failed[this.online];
   }
 
   private get connected(): boolean {
-    return this.eisAnswers && this.isSound(this.online);
+    return this.eisAnswers && this.isHealthy(this.online);
   }
 
   attach(port: StationPort): void {
@@ -38,7 +38,7 @@ export class Ldts implements StationDevice {
   }
 
   stateOf(id: number): number | undefined {
-    return this.copy.get(id);
+    return this.reportedStates.get(id);
   }
 
   handle(instruction: Instruction): void {
@@ -51,11 +51,11 @@ export class Ldts implements StationDevice {
     } else if (this.connected) this.toEis(instruction);
   }
 
-  /** A state, as heard from the EIS. */
+  /** Called with each state received from the EIS. */
   changed(id: number, raw: number): void {
-    this.atEis.set(id, raw);
-    if (!this.connected || this.copy.get(id) === raw) return;
-    this.copy.set(id, raw);
+    this.eisStates.set(id, raw);
+    if (!this.connected || this.reportedStates.get(id) === raw) return;
+    this.reportedStates.set(id, raw);
     this.port?.changed(id, raw);
   }
 
@@ -76,20 +76,20 @@ export class Ldts implements StationDevice {
     this.failOver();
   }
 
-  private isSound(system: SystemNo): boolean {
+  private isHealthy(system: SystemNo): boolean {
     return !this.failed[system] && !this.lineCut[system];
   }
 
   private failOver(): void {
     const other = otherSystem(this.online);
-    if (this.dead ? !this.failed[other] : !this.isSound(this.online) && this.isSound(other))
+    if (this.dead ? !this.failed[other] : !this.isHealthy(this.online) && this.isHealthy(other))
       this.online = other;
     this.update();
   }
 
   private update(): void {
     const { failed, lineCut, online, eisAnswers } = this;
-    for (const [id, raw] of this.atEis) this.changed(id, raw);
+    for (const [id, raw] of this.eisStates) this.changed(id, raw);
     this.port?.ldtsStatusChanged(
       encodeLdtsStatus({
         system1Failed: failed[1],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { example } from '../testing/bench';
+import { example } from '../testing/test-bench';
 import { Trainer } from '../trainer/trainer';
 import { World } from '../world';
 import { SimulatedLink } from './simulated-link';
@@ -8,7 +8,7 @@ const jungang = example('jungang');
 const POLL = Buffer.from('02000120C00603', 'hex');
 const ACK = '02000131a60603';
 
-/** What comes back at once for 200 polls, under the trainer's options. */
+/** The immediate replies to 200 polls, with the given trainer options. */
 function poll(code: string, ...options: string[]) {
   const world = new World(jungang);
   const link = new SimulatedLink(
@@ -29,7 +29,7 @@ function poll(code: string, ...options: string[]) {
   };
 }
 
-test('link faults do what the trainer is told, and end when chosen again', () => {
+test('link faults affect the replies, and end when chosen again', () => {
   const aboutSevenInTen = expect.closeTo(140, -1.6);
   expect(poll('YSU', 'link.silent')).toMatchObject({ replies: 0 });
   expect(poll('YSU', 'link.silent', 'link.silent', 'link.cutStandby')).toMatchObject({ acks: 200 });
@@ -39,7 +39,7 @@ test('link faults do what the trainer is told, and end when chosen again', () =>
   expect(poll('YSU', 'link.restart')).toMatchObject({ replies: 200, acks: 0 });
 });
 
-test('an LDTS answers while either of its systems lives', () => {
+test('an LDTS answers while either of its systems works', () => {
   expect(poll('DSO', 'link.ldts1').replies).toBe(200);
   expect(poll('DSO', 'link.ldts1', 'link.ldts2').replies).toBe(0);
   expect(poll('DSO', 'link.ldts1', 'link.ldts2', 'link.ldts1').replies).toBe(200);

@@ -11,42 +11,42 @@ import type { TrainKind } from '@gwanje/protocol';
 import type { Link } from '@gwanje/territory';
 import type { SimulatedStation } from '../station/station';
 import type { World } from '../world';
-import { Ldts } from './ldts';
+import { SimulatedLdts } from './ldts';
 
-export type LinkFault = 'silent' | 'corrupt' | 'loseReplies' | 'delay';
+export type SimulatedLinkFault = 'silent' | 'corrupt' | 'loseReplies' | 'delay';
 
-const MISBEHAVIOURS: Record<LinkFault, Misbehaviour> = {
+const MISBEHAVIOURS: Record<SimulatedLinkFault, Misbehaviour> = {
   silent: { silent: true },
   corrupt: { corruptReplies: 0.3 },
   loseReplies: { dropReplies: 0.3 },
   delay: { delayRepliesMs: 700 },
 };
 
-/** One station's place on a link. */
-export interface Drop {
+/** One station's connection to a link. */
+export interface LinkDrop {
   station: SimulatedStation;
   port: StationPort;
-  faults: Set<LinkFault>;
-  /** On a `ctc-ldts` link. */
-  ldts?: Ldts;
+  faults: Set<SimulatedLinkFault>;
+  /** Present on a `ctc-ldts` link. */
+  ldts?: SimulatedLdts;
 }
 
-export interface LinkOptions {
+export interface SimulatedLinkOptions {
   lines?: LinkLines;
-  /** The LDTS is left for an `EisRelay` to join to its EIS over a line, instead of being wired straight to it. */
+  /** The LDTS reaches its EIS over a line, through an `EisRelay`, instead of being connected to it directly. */
   chained?: boolean;
 }
 
-/** A world's stations at the far end of one link. Its host moves bytes to and from `end`. */
+/** The simulated stations at the far end of one link. The host moves bytes to and from `end`. */
 export class SimulatedLink {
   readonly end: FarEnd;
-  readonly drops: Drop[];
+  readonly drops: LinkDrop[];
   readonly cutLines = new Set<LineName>();
 
   constructor(
     world: World,
     readonly link: Link,
-    { lines, chained = false }: LinkOptions = {},
+    { lines, chained = false }: SimulatedLinkOptions = {},
   ) {
     const { profile, dialect, terms, pollMs } = link;
     const { atsTrains = [] } = world.territory.simulation ?? {};
@@ -54,7 +54,7 @@ export class SimulatedLink {
       atsTrains.some((start) => number.startsWith(start)) ? 'ats' : 'ato';
     const members = link.stations.map(({ code, stationNo }) => {
       const station = world.station(code);
-      const ldts = profile === 'ctc-ldts' ? new Ldts(world.clock) : undefined;
+      const ldts = profile === 'ctc-ldts' ? new SimulatedLdts(world.clock) : undefined;
       const { elements } = station.plan;
       const eisId = elements.find(({ kind }) => kind === 'eis')?.id;
       const device = ldts ?? deviceOf(station);
@@ -85,7 +85,7 @@ export class SimulatedLink {
     }
   }
 
-  /** After a change to `cutLines` or to a drop's `faults`. */
+  /** Must be called after a change to `cutLines` or to a drop's `faults`. */
   applyFaults(): void {
     for (const { port, faults, ldts } of this.drops) {
       const misbehaviour: Misbehaviour = { silent: ldts?.dead || [...this.cutLines] };
@@ -98,7 +98,7 @@ export class SimulatedLink {
 function deviceOf(station: SimulatedStation): StationDevice {
   return {
     stateOf: (id) => station.units.get(id)?.raw,
-    handle: (instruction) => station.inbox.take(instruction),
+    handle: (instruction) => station.inbox.receive(instruction),
   };
 }
 
@@ -108,7 +108,7 @@ function wireToPort(station: SimulatedStation, port: StationPort): void {
     trainsChanged: (trains) => port.trainsChanged(trains),
     event: (event) => {
       port.event(event);
-      // The format on a monitor link is the maker's own; this maker uses the concentrator's.
+      // The standard leaves a monitor link's event format to the maker. The simulator uses the concentrator's.
       port.makerEvent(Uint8Array.of(event.number, event.arg1, event.arg2));
     },
   });
@@ -116,9 +116,9 @@ function wireToPort(station: SimulatedStation, port: StationPort): void {
   if (trains.length > 0) port.trainsChanged(trains);
 }
 
-function wireToLdts(station: SimulatedStation, ldts: Ldts): void {
+function wireToLdts(station: SimulatedStation, ldts: SimulatedLdts): void {
   for (const [id, { raw }] of station.units) ldts.changed(id, raw);
-  ldts.toEis = (instruction) => station.inbox.take(instruction);
+  ldts.toEis = (instruction) => station.inbox.receive(instruction);
   ldts.setEisAnswers(true);
   station.listeners.add(ldts);
 }

@@ -1,10 +1,11 @@
 import type { FlagsOf, SystemNo } from '@gwanje/protocol';
-import { type Refusal, say } from '../refusal';
+import { translate } from '@gwanje/texts';
+import type { SimulatorRefusal } from '../refusal';
 import type { SimulatedStation } from './station';
 
 export const otherSystem = (system: SystemNo): SystemNo => (system === 1 ? 2 : 1);
 
-/** The interlocking's two computers. One that has failed stays out of service, even when mended, until told to RUN. */
+/** The interlocking's two computers. A failed one stays out of service, even after repair, until it receives RUN. */
 export class DualEis {
   readonly failed = { 1: false, 2: false };
   readonly running = { 1: true, 2: true };
@@ -36,8 +37,8 @@ export class DualEis {
     if (this.online === system) this.online = otherSystem(system);
   }
 
-  run(system: SystemNo): Refusal {
-    if (this.failed[system]) return say(`EIS system ${system} has failed`, `EIS ${system}계 고장입니다`);
+  run(system: SystemNo): SimulatorRefusal {
+    if (this.failed[system]) return translate('interlocking.eisFailed', { system });
     if (!this.working) this.online = system;
     if (!this.running[system]) this.station.record('vrdEnergised', system);
     this.running[system] = true;

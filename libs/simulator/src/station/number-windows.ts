@@ -3,9 +3,9 @@ import type { Train } from '../trains/train';
 
 const onWire = (number: string): string => wireTrainNumber(number) ?? number;
 
-/** The station's own train numbers. They follow its trains, and take the centre's corrections (3.5.1 5). */
+/** The station's own train numbers. They follow its trains, and the centre can correct them (standard 3.5.1 5). */
 export class NumberWindows {
-  /** By train; a number inserted where there is no train is kept by its track's ID. */
+  /** Keyed by train, or by track ID for a number inserted where there is no train. */
   private readonly windows = new Map<Train | number, TrainPosition>();
 
   constructor(private readonly changed: (list: TrainPosition[]) => void) {}
@@ -14,7 +14,7 @@ export class NumberWindows {
     return [...this.windows.values()];
   }
 
-  /** A train's head has reached a track. A number waiting there becomes the train's. */
+  /** Called when a train's head reaches a track. The train takes any number that was inserted there. */
   step(train: Train, trackId: number): void {
     const known = this.windows.get(trackId) ?? this.windows.get(train);
     this.windows.delete(trackId);

@@ -1,11 +1,11 @@
 import { describeState } from '@gwanje/protocol';
 import { beforeEach, expect, test } from 'vitest';
-import { Bench, example } from '../testing/bench';
+import { SimulatorTestBench, example } from '../testing/test-bench';
 import { describeReceived } from './describe-received';
 
 const jungang = example('jungang');
-let bench: Bench;
-beforeEach(() => void (bench = new Bench(jungang)));
+let bench: SimulatorTestBench;
+beforeEach(() => void (bench = new SimulatorTestBench(jungang)));
 
 test('stations start healthy, under the control of their link', () => {
   const bytes = (code: string) =>
@@ -67,11 +67,11 @@ test("each of the trainer's faults shows on its element, and goes when chosen ag
 test('a control with the wrong element, contradictory bits or the wrong profile does nothing', () => {
   const { inbox } = bench.world.station('YSU');
   const id = (name: string) => bench.ref(`YSU/${name}`).id;
-  inbox.take({ type: 'control', code: 0x04, id: id('1A-2T'), state: 0x01 });
-  inbox.take({ type: 'control', code: 0x02, id: id('21'), state: 0x03 });
-  inbox.take({ type: 'control', code: 0x01, id: id('21'), state: 0x01 });
-  inbox.take({ type: 'control', code: 0x09, id: 0, state: 0x10 });
-  inbox.take({ type: 'control', code: 0x03, id: 9999, state: 0x01 });
+  inbox.receive({ type: 'control', code: 0x04, id: id('1A-2T'), state: 0x01 });
+  inbox.receive({ type: 'control', code: 0x02, id: id('21'), state: 0x03 });
+  inbox.receive({ type: 'control', code: 0x01, id: id('21'), state: 0x01 });
+  inbox.receive({ type: 'control', code: 0x09, id: 0, state: 0x10 });
+  inbox.receive({ type: 'control', code: 0x03, id: 9999, state: 0x01 });
   expect(inbox.received.filter(({ refusal }) => refusal)).toHaveLength(5);
   expect(bench.wait(5).changes).toEqual([]);
 });
@@ -82,15 +82,15 @@ test("number windows follow trains and take the centre's corrections; boards kee
   const shown = () =>
     numbers.list().map(({ trackId, number }) => `${number} ${station.units.get(trackId)!.name}`);
   const train = bench.do('route.set', 'GSU/1A-2T').train('GSU/1A', { number: '101' });
-  inbox.take({ type: 'trainNumber', change: { action: 'modify', number: '00101', to: 'A0234' } });
-  inbox.take({
+  inbox.receive({ type: 'trainNumber', change: { action: 'modify', number: '00101', to: 'A0234' } });
+  inbox.receive({
     type: 'trainNumber',
     change: { action: 'insert', number: 'B0002', trackId: bench.ref('GSU/3T').id },
   });
   bench.until(() => train.waiting);
   expect(shown()).toEqual(['A0234 2T', 'B0002 3T']);
-  inbox.take({ type: 'trainNumber', change: { action: 'exchange', number: 'A0234', with: 'B0002' } });
-  inbox.take({ type: 'trainNumber', change: { action: 'delete', number: 'A0234' } });
+  inbox.receive({ type: 'trainNumber', change: { action: 'exchange', number: 'A0234', with: 'B0002' } });
+  inbox.receive({ type: 'trainNumber', change: { action: 'delete', number: 'A0234' } });
   expect(shown()).toEqual(['B0002 2T']);
 
   const current = {
@@ -100,7 +100,7 @@ test("number windows follow trains and take the centre's corrections; boards kee
     departure: { hour: 8, minute: 6 },
   };
   for (const type of ['approach', 'announce'] as const)
-    inbox.take({ type: 'tde', tde: { dtsNo: 7, type, platform: 2, current } });
+    inbox.receive({ type: 'tde', tde: { dtsNo: 7, type, platform: 2, current } });
   expect(inbox.boards.get(2)?.type).toBe('approach');
   expect(describeReceived(station, inbox.received.at(-1)!)).toBe(
     'GSU: TDE announce, platform 2: class 3 to 12, 08:05-08:06',

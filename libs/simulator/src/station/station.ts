@@ -8,19 +8,19 @@ import {
   type TrainPosition,
 } from '@gwanje/protocol';
 import { type Element, type ElementRef, isRoute, isSignal, isTrack, type Station } from '@gwanje/territory';
-import type { Timer } from '../clock';
-import { EquipmentUnit, HeaterUnit } from '../field/equipment';
-import { SwitchUnit } from '../field/switch';
-import { TrackUnit } from '../field/track';
-import type { Unit } from '../field/unit';
+import type { SimulatedTimer } from '../clock';
+import { SimulatedEquipment, SimulatedHeater } from '../elements/equipment';
+import { SimulatedSwitch } from '../elements/switch';
+import { SimulatedTrack } from '../elements/track';
+import type { SimulatedElement } from '../elements/simulated-element';
 import { BlockEnd } from '../interlocking/block';
-import { RouteUnit } from '../interlocking/route';
-import { SignalUnit } from '../interlocking/signal';
-import type { Refusal } from '../refusal';
+import { SimulatedRoute } from '../interlocking/route';
+import { SimulatedSignal } from '../interlocking/signal';
+import type { SimulatorRefusal } from '../refusal';
 import type { World } from '../world';
 import { DualEis } from './dual-eis';
-import { Inbox } from './inbox';
-import { ModeSwitch } from './mode';
+import { StationInbox } from './inbox';
+import { ModeController } from './mode-controller';
 import { NumberWindows } from './number-windows';
 import { operate } from './operations';
 
@@ -30,46 +30,46 @@ export interface StationListener {
   trainsChanged?(trains: readonly TrainPosition[]): void;
 }
 
-export interface UnitsByGroup {
-  tracks: TrackUnit;
-  switches: SwitchUnit;
-  signals: SignalUnit;
-  routes: RouteUnit;
+export interface ElementsByGroup {
+  tracks: SimulatedTrack;
+  switches: SimulatedSwitch;
+  signals: SimulatedSignal;
+  routes: SimulatedRoute;
   blocks: BlockEnd;
-  heaters: HeaterUnit;
+  heaters: SimulatedHeater;
 }
 
-type Groups = { [Group in keyof UnitsByGroup]: Map<number, UnitsByGroup[Group]> };
+type ElementGroups = { [Group in keyof ElementsByGroup]: Map<number, ElementsByGroup[Group]> };
 
 /** A station's interlocking and equipment. */
 export class SimulatedStation {
-  readonly units = new Map<number, Unit>();
-  readonly tracks = new Map<number, TrackUnit>();
-  readonly switches = new Map<number, SwitchUnit>();
-  readonly signals = new Map<number, SignalUnit>();
-  readonly routes = new Map<number, RouteUnit>();
+  readonly units = new Map<number, SimulatedElement>();
+  readonly tracks = new Map<number, SimulatedTrack>();
+  readonly switches = new Map<number, SimulatedSwitch>();
+  readonly signals = new Map<number, SimulatedSignal>();
+  readonly routes = new Map<number, SimulatedRoute>();
   readonly blocks = new Map<number, BlockEnd>();
-  readonly heaters = new Map<number, HeaterUnit>();
+  readonly heaters = new Map<number, SimulatedHeater>();
   readonly listeners = new Set<StationListener>();
-  readonly mode: ModeSwitch;
+  readonly mode: ModeController;
   readonly eis = new DualEis(this);
-  readonly inbox = new Inbox(this);
+  readonly inbox = new StationInbox(this);
   readonly numbers = new NumberWindows((list) => {
     for (const listener of this.listeners) listener.trainsChanged?.(list);
   });
   allStop = false;
   shuntLampsOff = false;
-  /** The simulated operator then answers nothing and sets no routes. */
+  /** While true, the simulated operator answers no requests and sets no routes. */
   playedByTrainer = false;
 
   constructor(
     readonly world: World,
     readonly plan: Station,
-    /** Of its link to the centre. */
+    /** The profile of its link to the centre. */
     readonly profile: Profile,
   ) {
-    this.mode = new ModeSwitch(this, PROFILE_TRAITS[profile].controlMode ?? 'ctc');
-    for (const element of plan.elements) this.units.set(element.id, this.unitFor(element));
+    this.mode = new ModeController(this, PROFILE_TRAITS[profile].controlMode ?? 'ctc');
+    for (const element of plan.elements) this.units.set(element.id, this.createElement(element));
   }
 
   get code(): string {
@@ -80,30 +80,36 @@ export class SimulatedStation {
     return this.allStop || !this.eis.working;
   }
 
-  /** Once every station exists. */
+  /** Resolves references between elements. Must be called after every station has been created. */
   connect(): void {
-    const tracksOf = (refs: ElementRef[]): TrackUnit[] =>
+    const tracksOf = (refs: ElementRef[]): SimulatedTrack[] =>
       refs.flatMap((ref) => this.watch('tracks', ref) ?? []);
     for (const track of this.tracks.values()) track.fouls = tracksOf(track.element.fouls);
     for (const signal of this.signals.values()) signal.approach = tracksOf(signal.element.approach);
     for (const group of [this.switches, this.blocks, this.routes])
-      for (const unit of group.values()) unit.connect();
-    this.touch();
+      for (const simulated of group.values()) simulated.connect();
+    this.markChanged();
   }
 
-  unitIn<Group extends keyof UnitsByGroup>(group: Group, id: number): UnitsByGroup[Group] | undefined {
-    return (this as Groups)[group].get(id);
+  elementIn<Group extends keyof ElementsByGroup>(
+    group: Group,
+    id: number,
+  ): ElementsByGroup[Group] | undefined {
+    return (this as ElementGroups)[group].get(id);
   }
 
-  /** Finds an element of any station, and has this one think again whenever that changes. */
-  watch<Group extends keyof UnitsByGroup>(group: Group, ref: ElementRef): UnitsByGroup[Group] | undefined {
-    const unit = this.world.stations.get(ref.station)?.unitIn(group, ref.id);
-    unit?.watchers.add(this);
-    return unit;
+  /** Finds an element of any station, and reruns this station's interlocking whenever that element changes. */
+  watch<Group extends keyof ElementsByGroup>(
+    group: Group,
+    ref: ElementRef,
+  ): ElementsByGroup[Group] | undefined {
+    const simulated = this.world.stations.get(ref.station)?.elementIn(group, ref.id);
+    simulated?.watchers.add(this);
+    return simulated;
   }
 
-  /** Does an action and reports what follows from it at once. `id` is its element, if it has one. */
-  operate(action: Action, id = 0, by: 'centre' | 'station' = 'centre'): Refusal {
+  /** Performs an action and reports its immediate results. `id` is the action's element, if it has one. */
+  operate(action: Action, id = 0, by: 'centre' | 'station' = 'centre'): SimulatorRefusal {
     const refusal = operate(this, action, id, by);
     this.world.settle();
     return refusal;
@@ -113,49 +119,53 @@ export class SimulatedStation {
     for (const listener of this.listeners) listener.event?.({ number: EVENTS[name].number, arg1, arg2 });
   }
 
-  touch(): void {
+  markChanged(): void {
     this.world.unsettled.add(this);
   }
 
-  after(delayMs: number, ring: () => unknown): Timer {
+  after(delayMs: number, callback: () => unknown): SimulatedTimer {
     return this.world.clock.after(delayMs, () => {
-      ring();
-      this.touch();
+      callback();
+      this.markChanged();
     });
   }
 
   /** One pass of the interlocking's logic. */
-  work(): void {
-    for (const end of this.blocks.values()) end.section.work();
-    for (const route of this.routes.values()) route.work();
-    for (const signal of this.signals.values()) signal.work();
+  update(): void {
+    for (const end of this.blocks.values()) end.section.update();
+    for (const route of this.routes.values()) route.update();
+    for (const signal of this.signals.values()) signal.update();
   }
 
-  /** A signal goes to stop before its route is released, and clears after its route is set (3.6 3). */
+  /**
+   * Reports in the order of standard 3.6 3: a signal goes to stop before its route releases, and clears after it is
+   * set.
+   */
   reportAll(): void {
     for (const signal of this.signals.values()) if (!signal.open) this.report(signal);
-    for (const unit of this.units.values()) if (!(unit instanceof SignalUnit)) this.report(unit);
+    for (const simulated of this.units.values())
+      if (!(simulated instanceof SimulatedSignal)) this.report(simulated);
     for (const signal of this.signals.values()) if (signal.open) this.report(signal);
   }
 
-  report(unit: Unit): void {
-    const raw = unit.read();
-    if (raw === unit.raw) return;
-    unit.raw = raw;
-    for (const listener of this.listeners) listener.changed(unit.element.id, raw);
+  report(simulated: SimulatedElement): void {
+    const raw = simulated.encode();
+    if (raw === simulated.raw) return;
+    simulated.raw = raw;
+    for (const listener of this.listeners) listener.changed(simulated.element.id, raw);
   }
 
-  private unitFor(element: Element): Unit {
-    const into = <Made>(group: Map<number, Made>, unit: Made): Made => {
-      group.set(element.id, unit);
-      return unit;
+  private createElement(element: Element): SimulatedElement {
+    const into = <Created>(group: Map<number, Created>, simulated: Created): Created => {
+      group.set(element.id, simulated);
+      return simulated;
     };
-    if (isTrack(element)) return into(this.tracks, new TrackUnit(this, element));
-    if (isSignal(element)) return into(this.signals, new SignalUnit(this, element));
-    if (isRoute(element)) return into(this.routes, new RouteUnit(this, element));
-    if (element.kind === 'switch') return into(this.switches, new SwitchUnit(this, element));
+    if (isTrack(element)) return into(this.tracks, new SimulatedTrack(this, element));
+    if (isSignal(element)) return into(this.signals, new SimulatedSignal(this, element));
+    if (isRoute(element)) return into(this.routes, new SimulatedRoute(this, element));
+    if (element.kind === 'switch') return into(this.switches, new SimulatedSwitch(this, element));
     if (element.kind === 'blockDirection') return into(this.blocks, new BlockEnd(this, element));
-    if (element.kind === 'heater') return into(this.heaters, new HeaterUnit(this, element));
-    return new EquipmentUnit(this, element);
+    if (element.kind === 'heater') return into(this.heaters, new SimulatedHeater(this, element));
+    return new SimulatedEquipment(this, element);
   }
 }

@@ -1,17 +1,17 @@
-import type { Text } from '@gwanje/texts';
+import { type Text, translate } from '@gwanje/texts';
 import { incrementTrainNumber } from '@gwanje/territory';
 import type { SimulatedLink } from '../links/simulated-link';
-import { type Refusal, say } from '../refusal';
-import { receivedInWords } from '../station/describe-received';
+import type { SimulatorRefusal } from '../refusal';
+import { describeInstructionResult } from '../station/describe-received';
 import type { SimulatedStation } from '../station/station';
 import type { World } from '../world';
-import { about, type Choice, type TrainerOption } from './choice';
-import { faultChoices, linkChoices } from './fault-choices';
-import { operatorChoices } from './operator-choices';
+import { elementAction, type TrainerAction, type TrainerOption } from './trainer-action';
+import { faultActions, linkActions } from './fault-actions';
+import { operatorActions } from './operator-actions';
 
-const MOST_RECEIVED = 6;
+const MAX_RECEIVED = 6;
 
-/** A hand on the simulated stations that goes round the control centre, as their own staff and bad luck would. */
+/** Lets a trainer act on the simulated stations directly: operate their panels, add trains and inject faults. */
 export class Trainer {
   private trainsSent = 0;
 
@@ -21,7 +21,7 @@ export class Trainer {
   ) {}
 
   options(code: string): TrainerOption[] {
-    return this.choices(this.world.station(code)).map(({ id, group, elementId, name, active }) => ({
+    return this.actions(this.world.station(code)).map(({ id, group, elementId, name, active }) => ({
       id,
       group,
       elementId,
@@ -34,52 +34,51 @@ export class Trainer {
   received(code: string): { agoS: number; text: Text }[] {
     const station = this.world.station(code);
     return station.inbox.received
-      .slice(-MOST_RECEIVED)
+      .slice(-MAX_RECEIVED)
       .reverse()
       .map((entry) => ({
         agoS: Math.round((this.world.clock.nowMs - entry.atMs) / 1000),
-        text: receivedInWords(station, entry),
+        text: describeInstructionResult(station, entry),
       }));
   }
 
-  choose(code: string, option: string): Refusal {
+  choose(code: string, option: string): SimulatorRefusal {
     const station = this.world.station(code);
-    const choice = this.choices(station).find(({ id }) => id === option);
-    if (!choice)
-      return say('That cannot be done at this station now', '지금 이 역에서 할 수 없는 취급입니다');
-    const refusal = choice.run() ?? undefined;
-    station.touch();
+    const action = this.actions(station).find(({ id }) => id === option);
+    if (!action) return translate('trainer.unavailable');
+    const refusal = action.run() ?? undefined;
+    station.markChanged();
     this.world.settle();
     return refusal;
   }
 
-  private choices(station: SimulatedStation): Choice[] {
+  private actions(station: SimulatedStation): TrainerAction[] {
     const onLinks = this.links.flatMap((link) =>
-      link.drops.filter((drop) => drop.station === station).flatMap((drop) => linkChoices(link, drop)),
+      link.drops.filter((drop) => drop.station === station).flatMap((drop) => linkActions(link, drop)),
     );
-    return [...operatorChoices(station), ...this.trainChoices(station), ...faultChoices(station), ...onLinks];
+    return [...operatorActions(station), ...this.trainActions(station), ...faultActions(station), ...onLinks];
   }
 
-  private trainChoices(station: SimulatedStation): Choice[] {
+  private trainActions(station: SimulatedStation): TrainerAction[] {
     const send = [...station.signals.values()]
       .filter((signal) => signal.automatic ?? signal.routes.length > 0)
       .map((signal) =>
-        about(signal, 'trains', 'train.send', say('send a train up to it', '신호기 앞에 열차 투입'), {
+        elementAction(signal, 'trains', 'train.send', translate('trainer.sendTrain'), {
           run: () => this.send(station, signal.element.id),
         }),
       );
     const present = [...this.world.trains].filter(({ track }) => track?.station === station);
-    const remove = present.map((train): Choice => ({
+    const remove = present.map((train): TrainerAction => ({
       id: `train.remove:${train.number}`,
       group: 'trains',
       elementId: train.track?.element.id,
-      name: say(`Take train ${train.number} off the line`, `열차 ${train.number} 제거`),
+      name: translate('trainer.removeTrain', { number: train.number }),
       run: () => train.remove(),
     }));
     return [...send, ...remove];
   }
 
-  private send(station: SimulatedStation, id: number): Refusal {
+  private send(station: SimulatedStation, id: number): SimulatorRefusal {
     const number = incrementTrainNumber('T9001', this.trainsSent);
     const added = this.world.addTrain({ number, at: { station: station.code, id } });
     if ('refusal' in added) return added.refusal;

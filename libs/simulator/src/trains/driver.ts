@@ -1,6 +1,6 @@
-import type { SignalUnit } from '../interlocking/signal';
-import type { Leg } from './legs';
-import { mainSignalOf, type Onward, type Piece } from './pieces';
+import type { SimulatedSignal } from '../interlocking/signal';
+import type { SignalLeg } from './legs';
+import { mainSignalOf, type PieceConnection, type TrackPiece } from './pieces';
 import type { Train } from './train';
 
 const STOP_SHORT_M = 10;
@@ -11,41 +11,42 @@ const AT_SIGHT_KMH = 25;
 
 export type StopCause = 'signal' | 'call' | 'deadEnd' | 'switch' | 'train';
 
-export interface Outlook {
-  /** The fastest that the train may go now, and still keep every limit ahead. */
+export interface DrivingLimits {
+  /** The highest speed from which the train can still brake for every limit ahead. */
   speedMps: number;
   stop?: { inM: number; cause: StopCause };
 }
 
-/** The signal at a piece's end that a train must obey: on a main route it runs past shunt signals. */
-export function bindingSignal(piece: Piece, leg: Leg): SignalUnit | undefined {
+/** The signal that a train must obey at the end of a piece. On a main route it ignores shunt signals. */
+export function bindingSignal(piece: TrackPiece, leg: SignalLeg): SimulatedSignal | undefined {
   if (piece.signals.length === 0 || (leg.leaves && piece === leg.pieces.at(-1))) return undefined;
-  // Some tables have routes that run past main signals; their lock covers the whole way.
+  // Some interlocking tables have routes that run past main signals, and lock the whole way.
   if (piece !== leg.pieces.at(-1) && leg.pieces.includes(piece)) return undefined;
   return piece.signals.find(({ open }) => open) ?? mainSignalOf(piece) ?? piece.signals[0];
 }
 
-/** The way that the switches, as they really lie, send a train. */
-export function wayOn(piece: Piece): Onward | undefined {
-  return piece.onward.find(({ lie, route }) =>
-    lie ? lie.unit.lies === lie.position : (route?.cleared ?? true),
+/** The connection that a train takes, given the true positions of the switches. */
+export function nextConnection(piece: TrackPiece): PieceConnection | undefined {
+  return piece.onward.find(({ setting, route }) =>
+    setting ? setting.points.position === setting.position : (route?.cleared ?? true),
   );
 }
 
 const mps = (kmh = Infinity): number => kmh / 3.6;
-const atSight = (signal: SignalUnit): boolean =>
+const atSight = (signal: SimulatedSignal): boolean =>
   signal.route?.permission === 'callOn' || signal.route?.element.kind === 'shuntRoute';
 
-export const limitAfter = (signal: SignalUnit): number => (atSight(signal) ? mps(AT_SIGHT_KMH) : Infinity);
+export const limitAfter = (signal: SimulatedSignal): number =>
+  atSight(signal) ? mps(AT_SIGHT_KMH) : Infinity;
 
-/** Looks as far ahead as the train needs to stop. */
-export function lookAhead(train: Train): Outlook {
+/** Works out the speed limit and the next stop within the train's braking and sighting distance. */
+export function lookAhead(train: Train): DrivingLimits {
   let speedMps = Math.min(mps(train.plan.speedKmh ?? TOP_SPEED_KMH), train.signalLimitMps);
-  for (const { track } of train.trail) speedMps = Math.min(speedMps, mps(track?.element.speedKmh));
+  for (const { track } of train.pieces) speedMps = Math.min(speedMps, mps(track?.element.speedKmh));
   const slowTo = (limitMps: number, inM: number): void => {
     speedMps = Math.min(speedMps, Math.sqrt(limitMps ** 2 + 2 * train.brakingMps2 * inM));
   };
-  const stopAt = (atM: number, cause: StopCause, shortM = STOP_SHORT_M): Outlook => {
+  const stopAt = (atM: number, cause: StopCause, shortM = STOP_SHORT_M): DrivingLimits => {
     const inM = Math.max(0, atM - shortM);
     slowTo(0, inM);
     return { speedMps, stop: { inM, cause } };
@@ -69,17 +70,17 @@ export function lookAhead(train: Train): Outlook {
       leg = signal.leg ?? leg;
     } else if (piece === leg.pieces.at(-1) && !leg.leaves) return stopAt(endM, 'deadEnd');
 
-    const way = wayOn(piece);
-    if (!way) return stopAt(endM, piece.onward.some(({ lie }) => lie) ? 'switch' : 'deadEnd');
+    const way = nextConnection(piece);
+    if (!way) return stopAt(endM, piece.onward.some(({ setting }) => setting) ? 'switch' : 'deadEnd');
     slowTo(mps(way.piece.track?.element.speedKmh), endM);
-    if (way.lie?.position === 'reverse') slowTo(mps(DIVERGING_KMH), endM);
+    if (way.setting?.position === 'reverse') slowTo(mps(DIVERGING_KMH), endM);
     piece = way.piece;
     startM = endM;
   }
 }
 
-/** How far into a piece the nearest other train is, not counting one that is wholly before `fromM`. */
-function nearestTrain(train: Train, piece: Piece, fromM: number): number | undefined {
+/** The distance into a piece of the nearest other train, ignoring any that is wholly before `fromM`. */
+function nearestTrain(train: Train, piece: TrackPiece, fromM: number): number | undefined {
   let nearestM: number | undefined;
   for (const other of piece.track?.trains ?? []) {
     const span = other === train ? undefined : other.spanOn(piece);

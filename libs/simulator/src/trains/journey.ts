@@ -1,65 +1,63 @@
 import type { ElementRef, Facing } from '@gwanje/territory';
-import type { TrackUnit } from '../field/track';
-import type { Piece } from './pieces';
+import type { SimulatedTrack } from '../elements/track';
+import type { TrackPiece } from './pieces';
 
-/** A stop at a station's platform. */
-export interface Call {
+/** A simulated train's stop or pass at a station. */
+export interface SimulatedCall {
   station: string;
   /** The ID of the planned track. */
   track?: number;
-  /** It does not leave before this simulated time. */
+  /** The earliest departure, in simulated time. */
   departMs?: number;
-  /** After the stop it turns back, or is taken off the line. */
+  /** After the stop the train reverses, or is removed. */
   then?: 'turn' | 'end';
-  /** Its number from here on. */
+  /** The train's number after this call. */
   number?: string;
-  /** For a call of a timetable, the IDs of all the tracks that will do. */
+  /** For a timetable call, the IDs of every track that serves it. */
   tracks?: ReadonlySet<number>;
   /** The train does not stop. */
   passes?: boolean;
-  /** Stationmasters send the train this way, though it neither turns nor ends here. */
+  /** Stationmasters route the train through this call, although it neither reverses nor ends here. */
   via?: boolean;
-  /** It ends a working, so no later call is made before it. */
+  /** The last call of a working. No later call can be made before it. */
   last?: boolean;
-  /** The train stays this much longer than it should. */
+  /** Extra dwell time, to simulate a delay. */
   lateMs?: number;
 }
 
-export interface TrainPlan {
+export interface SimulatedTrainPlan {
   number: string;
   /** A signal to put it in front of, a track by which trains enter the territory, or any drawn track. */
   at: ElementRef;
-  /** The way that it faces on a track that is no entry. */
+  /** The train's direction, on a track that is not an entry. */
   facing?: Facing;
-  /** Its speed as it appears. */
   startKmh?: number;
   lengthM?: number;
   speedKmh?: number;
   accelerationMps2?: number;
   brakingMps2?: number;
-  /** In order. */
-  calls?: Call[];
-  /** It also stops at every other platform. */
+  calls?: SimulatedCall[];
+  /** The train also stops at every platform that `calls` does not list. */
   stopsEverywhere?: boolean;
-  /** It starts at rest, and no stationmaster sets routes for it. */
+  /** The train starts at rest, and stationmasters set no routes for it. */
   parked?: boolean;
 }
 
-/** The simulator's own truth about a train, to compare a describer or a timetable with. */
-export interface TrainEvent {
+/** What really happened to a train. Tests and rehearsals compare the describer and the timetable with this. */
+export interface SimulatedTrainEvent {
   type: 'entered' | 'stepped' | 'arrived' | 'departed' | 'passed' | 'turned' | 'renumbered' | 'left';
   atMs: number;
   number: string;
   /** The track that its head is on, or was last on. */
   track?: ElementRef;
-  /** The call that it has arrived at, departed from or passed. */
-  call?: Call;
+  /** The call at which the train arrived, departed or passed. */
+  call?: SimulatedCall;
 }
 
-/** Any platform of its station will do for a call, unless it names a track that has none, such as a siding. */
+/** Any platform of the station serves a call, unless the call names a track without one, such as a siding. */
 export function canCallAt(
-  { track, platform }: Piece,
-  call: Pick<Call, 'station' | 'track' | 'tracks'>,
+  { track, platform }: TrackPiece,
+  call: Pick<SimulatedCall, 'station' | 'track' | 'tracks'>,
 ): boolean {
   if (track?.station.code !== call.station) return false;
   if (call.tracks) return call.tracks.has(track.element.id);
@@ -70,14 +68,14 @@ export function canCallAt(
 }
 
 /**
- * The call of a timetable that a track serves. Calls elsewhere may have been missed, but one at the station just
- * `served` is reached only after the stops before it.
+ * Finds the timetable call that a track serves. Calls at other stations may be skipped, but a second call at the
+ * station just `served` counts only after the stops before it.
  */
-export function callOn(
-  calls: readonly Call[],
-  { station, element }: TrackUnit,
+export function findCallAt(
+  calls: readonly SimulatedCall[],
+  { station, element }: SimulatedTrack,
   served: string | undefined,
-): Call | undefined {
+): SimulatedCall | undefined {
   for (const call of calls) {
     const here = call.station === station.code;
     if (here && call.tracks?.has(element.id)) return call;

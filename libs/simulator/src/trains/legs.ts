@@ -1,24 +1,28 @@
-import type { TrackUnit } from '../field/track';
-import type { RouteUnit } from '../interlocking/route';
-import type { SignalUnit } from '../interlocking/signal';
-import { atEdge, type Lie, mainSignalOf, type Piece, tracksOf } from './pieces';
+import type { SimulatedTrack } from '../elements/track';
+import type { SimulatedRoute } from '../interlocking/route';
+import type { SimulatedSignal } from '../interlocking/signal';
+import { atEdge, type SwitchSetting, mainSignalOf, type TrackPiece, tracksOf } from './pieces';
 
-/** How far one signal lets a train go: to the next signal, out of the territory, or to a dead end. */
-export interface Leg {
-  route?: RouteUnit;
-  pieces: Piece[];
-  tracks: TrackUnit[];
-  /** The switches under an automatic signal, which no route holds. */
-  switches: Lie[];
-  next?: SignalUnit;
+/** A train's movement authority from one signal: to the next signal, out of the territory, or to a dead end. */
+export interface SignalLeg {
+  route?: SimulatedRoute;
+  pieces: TrackPiece[];
+  tracks: SimulatedTrack[];
+  /** The switches beyond an automatic signal, which no route locks. */
+  switches: SwitchSetting[];
+  next?: SimulatedSignal;
   leaves: boolean;
-  /** The signal that a train faces if it turns round at the end, and the pieces back to it. */
-  turn?: { signal: SignalUnit; pieces: Piece[] };
+  /** The signal that a train faces if it reverses at the end, and the pieces that lead back to it. */
+  turn?: { signal: SimulatedSignal; pieces: TrackPiece[] };
 }
 
-export function legOver(pieces: Piece[], next: SignalUnit | undefined, route?: RouteUnit): Leg {
+export function createLeg(
+  pieces: TrackPiece[],
+  next: SimulatedSignal | undefined,
+  route?: SimulatedRoute,
+): SignalLeg {
   const last = pieces.at(-1);
-  // A signal at the very edge with no route from it is only where the drawing stops.
+  // A signal at the edge of the drawing with no routes is ignored, so that trains can leave.
   const leaves = last !== undefined && atEdge(last) && !next?.routes.length;
   const tracks = tracksOf(pieces);
   return {
@@ -28,75 +32,82 @@ export function legOver(pieces: Piece[], next: SignalUnit | undefined, route?: R
     switches: [],
     next: leaves ? undefined : next,
     leaves,
-    turn: turnOn(pieces),
+    turn: findReversal(pieces),
   };
 }
 
-const canClear = ({ routes, element }: SignalUnit): boolean =>
+const canClear = ({ routes, element }: SimulatedSignal): boolean =>
   routes.length > 0 || element.kind === 'blockSignal' || element.kind === 'stationBlockSignal';
 
-/** A train that has turned must not have to cross points that nothing holds before it reaches a signal. */
-export function turnOn(pieces: Piece[]): Leg['turn'] {
-  const back: Piece[] = [];
+/** Finds the signal that a train would face after reversing. There is none if it would first cross unlocked points. */
+export function findReversal(pieces: TrackPiece[]): SignalLeg['turn'] {
+  const back: TrackPiece[] = [];
   for (let piece = pieces.at(-1)?.reverse; piece?.track && !back.includes(piece);) {
     back.push(piece);
     const signal = [mainSignalOf(piece), ...piece.signals].find((each) => each && canClear(each));
     if (signal) return { signal, pieces: back };
     const came = pieces.at(-1 - back.length);
-    const mayLieUnder = (lie: Lie): boolean =>
-      came !== undefined && lie.unit.tracks.some((track) => track === back[0]?.track);
-    if (piece.onward.some(({ lie }) => lie && !mayLieUnder(lie))) return undefined;
+    const mayBeUnderTrain = (setting: SwitchSetting): boolean =>
+      came !== undefined && setting.points.tracks.some((track) => track === back[0]?.track);
+    if (piece.onward.some(({ setting }) => setting && !mayBeUnderTrain(setting))) return undefined;
     piece = came ? came.reverse : piece.onward[0]?.piece;
   }
   return undefined;
 }
 
-export interface Stretch {
-  pieces: Piece[];
-  /** The switches crossed, as they must lie. */
-  switches: Lie[];
-  signal?: SignalUnit;
+export interface PathToSignal {
+  pieces: TrackPiece[];
+  /** The switches crossed, with the positions needed. */
+  switches: SwitchSetting[];
+  signal?: SimulatedSignal;
 }
 
-/** From a piece on to the first signal that `ends` finds, taking the normal leg at facing points. */
-export function walk(start: Piece, ends: (piece: Piece) => SignalUnit | undefined = mainSignalOf): Stretch {
-  const pieces = new Set<Piece>();
-  const switches: Lie[] = [];
+/** Follows the track to the first signal that `ends` returns, taking the normal leg at facing points. */
+export function walkToSignal(
+  start: TrackPiece,
+  ends: (piece: TrackPiece) => SimulatedSignal | undefined = mainSignalOf,
+): PathToSignal {
+  const pieces = new Set<TrackPiece>();
+  const switches: SwitchSetting[] = [];
   for (
-    let piece: Piece | undefined = start;
+    let piece: TrackPiece | undefined = start;
     piece?.track && !pieces.has(piece);
     piece = piece.onward[0]?.piece
   ) {
     pieces.add(piece);
     const signal = ends(piece);
     if (signal) return { pieces: [...pieces], switches, signal };
-    const lie = piece.onward[0]?.lie;
-    if (lie) switches.push(lie);
+    const setting = piece.onward[0]?.setting;
+    if (setting) switches.push(setting);
   }
   return { pieces: [...pieces], switches };
 }
 
-/** A main route that ends short of a signal runs on over plain line to the next one, or to the edge. */
-export function drawnLeg(route: RouteUnit, pieces: Piece[]): Leg {
+/**
+ * The leg of a drawn route. A main route that ends short of a signal continues over plain line to it, or to the edge.
+ */
+export function drawnLeg(route: SimulatedRoute, pieces: TrackPiece[]): SignalLeg {
   const last = pieces.at(-1);
-  if (!last) return legOver(pieces, undefined, route);
+  if (!last) return createLeg(pieces, undefined, route);
   if (route.element.kind === 'shuntRoute')
-    return legOver(pieces, mainSignalOf(last) ?? last.signals[0], route);
-  const beyond = walk(last);
+    return createLeg(pieces, mainSignalOf(last) ?? last.signals[0], route);
+  const beyond = walkToSignal(last);
   const end = beyond.pieces.at(-1) ?? last;
   return beyond.switches.length === 0 && (beyond.signal ?? atEdge(end))
-    ? legOver([...pieces, ...beyond.pieces.slice(1)], beyond.signal, route)
-    : legOver(pieces, last.signals[0], route);
+    ? createLeg([...pieces, ...beyond.pieces.slice(1)], beyond.signal, route)
+    : createLeg(pieces, last.signals[0], route);
 }
 
-/** A block signal with no routes works by itself; so does a main signal with none, over plain line. */
-export function automaticLeg(signal: SignalUnit, ahead: Piece): Leg | undefined {
+/**
+ * The leg of a signal with no routes. A block signal works automatically, and so does a main signal over plain line.
+ */
+export function automaticLeg(signal: SimulatedSignal, ahead: TrackPiece): SignalLeg | undefined {
   const { kind } = signal.element;
   if (signal.routes.length > 0 || kind === 'shuntSignal') return undefined;
-  const { pieces, switches, signal: next } = walk(ahead);
-  const leg = { ...legOver(pieces, next), switches };
+  const { pieces, switches, signal: next } = walkToSignal(ahead);
+  const leg = { ...createLeg(pieces, next), switches };
   if (kind === 'mainSignal' && (switches.length > 0 || !(leg.next ?? leg.leaves))) return undefined;
-  // The track that it stands in is occupied by the very train that waits at it.
+  // Leave out the track that the signal stands in, which the waiting train itself occupies.
   const own = ahead.reverse?.onward[0]?.piece.track;
   return { ...leg, tracks: leg.tracks.filter((track) => track !== own) };
 }

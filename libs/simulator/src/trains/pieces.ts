@@ -7,66 +7,66 @@ import {
   type SwitchPosition,
   Topology,
 } from '@gwanje/territory';
-import type { SwitchUnit } from '../field/switch';
-import type { TrackUnit } from '../field/track';
-import type { RouteUnit } from '../interlocking/route';
-import type { SignalUnit } from '../interlocking/signal';
+import type { SimulatedSwitch } from '../elements/switch';
+import type { SimulatedTrack } from '../elements/track';
+import type { SimulatedRoute } from '../interlocking/route';
+import type { SimulatedSignal } from '../interlocking/signal';
 import type { World } from '../world';
 
-export interface Lie {
-  unit: SwitchUnit;
+export interface SwitchSetting {
+  points: SimulatedSwitch;
   position: SwitchPosition;
 }
 
-/** A way on from a piece. In a drawing the switches choose; without one, the route that is set does. */
-export interface Onward {
-  piece: Piece;
-  lie?: Lie;
-  route?: RouteUnit;
+/** A connection to the next piece. In a drawing it depends on a switch; without one, on the route that is set. */
+export interface PieceConnection {
+  piece: TrackPiece;
+  setting?: SwitchSetting;
+  route?: SimulatedRoute;
 }
 
-/** A stretch of one track circuit, run in one direction. */
-export interface Piece {
+/** A length of one track circuit, travelled in one direction. */
+export interface TrackPiece {
   /** Absent beyond the edge of the territory. */
-  track?: TrackUnit;
+  track?: SimulatedTrack;
   lengthM: number;
-  onward: Onward[];
+  onward: PieceConnection[];
   /** The signals that face a train at its end. */
-  signals: SignalUnit[];
-  /** The same stretch the other way; known only in a drawing. */
-  reverse?: Piece;
-  /** The way that it runs in the drawing. */
+  signals: SimulatedSignal[];
+  /** The same piece in the opposite direction. Only drawn pieces have one. */
+  reverse?: TrackPiece;
+  /** Its direction in the drawing. */
   heading?: Point;
-  /** Its end is where a calling train stops. */
+  /** A calling train stops at its end. */
   platform?: boolean;
   buffer?: boolean;
 }
 
-/** Where trains go when they leave. */
-export const OUTSIDE: Piece = { lengthM: Infinity, onward: [], signals: [] };
+/** The piece beyond every edge of the territory. */
+export const OUTSIDE: TrackPiece = { lengthM: Infinity, onward: [], signals: [] };
 
-export const atEdge = (piece: Piece): boolean => piece.onward[0]?.piece === OUTSIDE;
+export const atEdge = (piece: TrackPiece): boolean => piece.onward[0]?.piece === OUTSIDE;
 
-export const lengthOf = (pieces: readonly Piece[]): number =>
+export const lengthOf = (pieces: readonly TrackPiece[]): number =>
   pieces.reduce((sum, { lengthM }) => sum + lengthM, 0);
 
-export function tracksOf(pieces: readonly Piece[]): TrackUnit[] {
+export function tracksOf(pieces: readonly TrackPiece[]): SimulatedTrack[] {
   return [...new Set(pieces.flatMap(({ track }) => track ?? []))];
 }
 
-export const mainSignalOf = (piece: Piece): SignalUnit | undefined =>
+export const mainSignalOf = (piece: TrackPiece): SimulatedSignal | undefined =>
   piece.signals.find(({ element }) => element.kind !== 'shuntSignal');
 
-export const endsTrack = (piece: Piece): boolean =>
+export const endsTrack = (piece: TrackPiece): boolean =>
   mainSignalOf(piece) !== undefined || piece.onward.every((way) => way.piece.track !== piece.track);
 
-/** Every drawn step of a world, as pieces. */
+/** A piece for each direction of every drawn segment. */
 export class DrawnPieces {
-  private readonly byStep = new Map<string, Piece>();
+  private readonly byStep = new Map<string, TrackPiece>();
 
   constructor(world: World) {
     const topology = new Topology(world.territory.stations);
-    const steps: [Step, Piece][] = [];
+    const steps: [Step, TrackPiece][] = [];
     for (const station of world.stations.values()) {
       for (const [segment, { track, lengthM }] of station.plan.drawing?.segments.entries() ?? []) {
         for (const forward of [true, false]) {
@@ -78,34 +78,34 @@ export class DrawnPieces {
       }
     }
     for (const [step, piece] of steps) {
-      piece.reverse = this.of(reversed(step));
+      piece.reverse = this.forStep(reversed(step));
       piece.heading = heading(topology.end(reversed(step)), topology.end(step));
       piece.buffer = topology.end(step).buffer;
       piece.signals = topology
         .signalsAfter(step)
         .flatMap(({ ref }) => world.station(ref.station).signals.get(ref.id) ?? []);
       piece.onward = topology.waysOn(step).map(({ step: next, needs }) => {
-        const unit = needs && world.station(needs.switch.station).switches.get(needs.switch.id);
-        return { piece: this.of(next), lie: unit && { unit, position: needs.position } };
+        const points = needs && world.station(needs.switch.station).switches.get(needs.switch.id);
+        return { piece: this.forStep(next), setting: points && { points, position: needs.position } };
       });
       if (piece.onward.length === 0 && !piece.buffer) piece.onward = [{ piece: OUTSIDE }];
       piece.platform = endsPlatform(piece);
     }
   }
 
-  of(step: Step): Piece {
+  forStep(step: Step): TrackPiece {
     const piece = this.byStep.get(stepKey(step));
     if (!piece) throw new Error(`No piece ${stepKey(step)}`);
     return piece;
   }
 
-  all(): Iterable<Piece> {
+  all(): Iterable<TrackPiece> {
     return this.byStep.values();
   }
 }
 
-/** At a station with no platforms drawn, trains call wherever a station track ends at a signal or a buffer stop. */
-function endsPlatform(piece: Piece): boolean {
+/** At a station with no drawn platforms, trains call wherever a station track ends at a signal or a buffer stop. */
+function endsPlatform(piece: TrackPiece): boolean {
   const { track } = piece;
   if (!track) return false;
   const listed = track.station.plan.drawing?.platforms.flatMap(({ tracks }) => tracks) ?? [];

@@ -1,124 +1,124 @@
-import type { TrackUnit } from '../field/track';
-import type { SignalUnit } from '../interlocking/signal';
+import type { SimulatedTrack } from '../elements/track';
+import type { SimulatedSignal } from '../interlocking/signal';
 import type { SimulatedStation } from '../station/station';
 import type { World } from '../world';
-import type { Call } from './journey';
-import type { Leg } from './legs';
-import { clearSignal, giveUpUnused, isFree } from './panel-work';
-import { lengthOf, type Piece } from './pieces';
-import { beyond, Planner, type Position } from './planner';
+import type { SimulatedCall } from './journey';
+import type { SignalLeg } from './legs';
+import { clearSignal, cancelUnused, canSetAndClear } from './panel-operations';
+import { lengthOf, type TrackPiece } from './pieces';
+import { nextMove, PathPlanner, type PlannedPosition } from './path-planner';
 import type { Train } from './train';
 
-/** A route is set when its train is this near, or this soon to leave. */
-const NOTICE = { distanceM: 1500, beforeDepartureMs: 12_000 };
-const PATIENCE_MS = 60_000;
+/** A route is set when its train is this close, or this soon to depart. */
+const ROUTE_LEAD = { distanceM: 1500, beforeDepartureMs: 12_000 };
+const CANCEL_UNUSED_AFTER_MS = 60_000;
 
-interface Prospect extends Position {
+interface TrainForecast extends PlannedPosition {
   /** The train is ready for the signal at the end of this leg. */
   due: boolean;
-  /** The tracks that it will run over to get there. */
-  way: TrackUnit[];
-  /** The signals on that way, and the one at its end. */
-  signals: SignalUnit[];
-  calls: readonly Call[];
+  /** The tracks that it will run over to reach that signal. */
+  way: SimulatedTrack[];
+  /** The signals on the way, including that one. */
+  signals: SimulatedSignal[];
+  calls: readonly SimulatedCall[];
 }
 
 const onDuty = (station: SimulatedStation): boolean =>
   station.mode.current === 'local' && !station.playedByTrainer;
 
-/** The operators of the stations in LOCAL. They set each train's routes, and agree so as never to lock trains in. */
+/** The simulated operators of the stations in LOCAL. They set routes for trains, and together avoid deadlock. */
 export class Stationmasters {
-  private readonly planner: Planner;
+  private readonly planner: PathPlanner;
 
   constructor(private readonly world: World) {
-    this.planner = new Planner(world.network.signals);
+    this.planner = new PathPlanner(world.network.signals);
   }
 
-  work(): void {
+  update(): void {
     const { trains } = this.world;
     if (![...this.world.stations.values()].some(onDuty)) return;
-    const prospects = [...trains].map((train) => this.prospectOf(train));
-    this.tidyUp(prospects);
-    for (const [index, prospect] of prospects.entries()) {
-      const ready = prospect.parked ? [] : prospect.signals.slice(0, prospect.due ? undefined : -1);
+    const forecasts = [...trains].map((train) => this.forecastFor(train));
+    this.freeWaitingTrains(forecasts);
+    for (const [index, forecast] of forecasts.entries()) {
+      const ready = forecast.parked ? [] : forecast.signals.slice(0, forecast.due ? undefined : -1);
       for (const { route } of ready) if (route && !route.cleared && onDuty(route.station)) clearSignal(route);
-      const next = prospect.due && !prospect.parked ? beyond(prospect) : undefined;
+      const next = forecast.due && !forecast.parked ? nextMove(forecast) : undefined;
       if (typeof next !== 'object' || !onDuty(next.signal.station)) continue;
       const { signal, goals } = next;
       if (signal.route) continue;
-      const others = prospects.filter((other) => other !== prospect);
-      for (const leg of plannedFirst(this.planner.legsFor(signal, goals), prospect.calls)) {
-        if (!leg.route || !isFree(leg.route) || isInTheWay(leg, others)) continue;
-        const moved = { ...prospect, leg, goals, due: false, way: [...prospect.way, ...leg.tracks] };
-        if (!this.isSafe(prospects, prospects.with(index, moved))) continue;
-        if (!signal.station.operate('route.set', leg.route.element.id, 'station')) prospects[index] = moved;
+      const others = forecasts.filter((other) => other !== forecast);
+      for (const leg of plannedFirst(this.planner.legsFor(signal, goals), forecast.calls)) {
+        if (!leg.route || !canSetAndClear(leg.route) || isInTheWay(leg, others)) continue;
+        const moved = { ...forecast, leg, goals, due: false, way: [...forecast.way, ...leg.tracks] };
+        if (!this.isSafe(forecasts, forecasts.with(index, moved))) continue;
+        if (!signal.station.operate('route.set', leg.route.element.id, 'station')) forecasts[index] = moved;
         clearSignal(leg.route);
         break;
       }
     }
   }
 
-  /** Whether one more train can come in by a leg without locking any in. */
-  hasRoomFor(leg: Leg, calls: readonly Call[]): boolean {
-    const prospects = [...this.world.trains].map((train) => this.prospectOf(train));
-    if (isInTheWay(leg, prospects)) return false;
-    // The station beyond the edge would not send a train against one that is coming its way.
+  /** Whether one more train can enter by this leg without causing a deadlock. */
+  hasRoomFor(leg: SignalLeg, calls: readonly SimulatedCall[]): boolean {
+    const forecasts = [...this.world.trains].map((train) => this.forecastFor(train));
+    if (isInTheWay(leg, forecasts)) return false;
+    // The station outside the territory would not send a train against an approaching one.
     const against = new Set(piecesFrom(leg, ({ automatic }) => automatic).map(({ reverse }) => reverse));
     const isComing = ({ leg: own, head }: Train): boolean =>
       piecesFrom(own, (signal) => signal.leg)
         .slice(Math.max(0, own.pieces.indexOf(head)))
         .some((piece) => against.has(piece));
     if ([...this.world.trains].some(isComing)) return false;
-    return this.isSafe(prospects, [
-      ...prospects,
+    return this.isSafe(forecasts, [
+      ...forecasts,
       { leg, goals: this.planner.reachable(leg, this.planner.goalsOf(calls)) },
     ]);
   }
 
-  /** How far a train that starts on a leg has to go; infinite if it cannot make its calls. */
-  costFrom(leg: Leg, calls: readonly Call[]): number {
+  /** The cost of a train's best path from this leg, or Infinity if it cannot make its calls. */
+  costFrom(leg: SignalLeg, calls: readonly SimulatedCall[]): number {
     return this.planner.costAfter({ leg, goals: this.planner.goalsOf(calls) });
   }
 
-  /** Where a train has waited long, routes and blocks that no train is coming for are given up, here and next door. */
-  private tidyUp(prospects: Prospect[]): void {
+  /** Where a train has waited long, cancels the routes and blocks that no train needs, there and at its neighbours. */
+  private freeWaitingTrains(forecasts: TrainForecast[]): void {
     for (const { waiting, leg, plan } of this.world.trains) {
       const station = leg.next?.station;
       if (!station || !onDuty(station) || plan.parked || waiting?.cause !== 'signal') continue;
-      if (this.world.clock.nowMs - waiting.sinceMs < PATIENCE_MS) continue;
-      const awaited = new Set(prospects.flatMap(({ signals }) => signals));
+      if (this.world.clock.nowMs - waiting.sinceMs < CANCEL_UNUSED_AFTER_MS) continue;
+      const awaited = new Set(forecasts.flatMap(({ signals }) => signals));
       const neighbours = [...station.blocks.values()].flatMap(({ opposite }) => opposite?.station ?? []);
-      for (const each of [station, ...neighbours].filter(onDuty)) giveUpUnused(each, awaited);
+      for (const each of [station, ...neighbours].filter(onDuty)) cancelUnused(each, awaited);
     }
   }
 
-  private isSafe(before: Position[], after: Position[]): boolean {
-    const stuck = this.planner.stuck(after);
-    return stuck === 0 || stuck <= this.planner.stuck(before);
+  private isSafe(before: PlannedPosition[], after: PlannedPosition[]): boolean {
+    const stuck = this.planner.countStuck(after);
+    return stuck === 0 || stuck <= this.planner.countStuck(before);
   }
 
-  /** Where a train will come to rest if no more routes are set, as far ahead as it concerns anyone yet. */
-  private prospectOf(train: Train): Prospect {
+  /** Where a train will stop if no more routes are set, looking only as far ahead as routes are due. */
+  private forecastFor(train: Train): TrainForecast {
     const { leg, dwell, plan } = train;
-    let position: Position = {
+    let position: PlannedPosition = {
       leg,
       goals: this.planner.reachable(leg, this.planner.goalsOf(train.calls)),
       parked: plan.parked,
     };
     let pieces = leg.pieces.slice(Math.max(0, leg.pieces.indexOf(train.head)));
     let distanceM = -train.headM;
-    const way: TrackUnit[] = [];
-    const signals: SignalUnit[] = [];
-    const leavingSoon = dwell && dwell.untilMs - this.world.clock.nowMs <= NOTICE.beforeDepartureMs;
+    const way: SimulatedTrack[] = [];
+    const signals: SimulatedSignal[] = [];
+    const leavingSoon = dwell && dwell.untilMs - this.world.clock.nowMs <= ROUTE_LEAD.beforeDepartureMs;
     for (;;) {
       distanceM += lengthOf(pieces);
       if (train.head.track ?? !train.track) for (const { track } of pieces) if (track) way.push(track);
       const calling = pieces.some((piece) => train.callAt(piece));
-      const due = calling ? leavingSoon === true && position.leg === leg : distanceM <= NOTICE.distanceM;
-      const next = beyond(position);
+      const due = calling ? leavingSoon === true && position.leg === leg : distanceM <= ROUTE_LEAD.distanceM;
+      const next = nextMove(position);
       if (typeof next === 'object') signals.push(next.signal);
       const onward = typeof next === 'object' && due ? next.signal.leg : undefined;
-      if (typeof next !== 'object' || !onward?.pieces.length || !isGiven(onward, next.signal.open))
+      if (typeof next !== 'object' || !onward?.pieces.length || !isClearOrClearing(onward, next.signal.open))
         return {
           leg: position.leg,
           goals: position.goals,
@@ -136,24 +136,27 @@ export class Stationmasters {
 }
 
 /** A leg's pieces, and those of the legs that its signals lead on to. */
-function piecesFrom(first: Leg, onward: (signal: SignalUnit) => Leg | undefined): Piece[] {
+function piecesFrom(
+  first: SignalLeg,
+  onward: (signal: SimulatedSignal) => SignalLeg | undefined,
+): TrackPiece[] {
   const legs = new Set([first]);
   for (const { next } of legs) legs.add((next && onward(next)) ?? first);
   return [...legs].flatMap(({ pieces }) => pieces);
 }
 
-function plannedFirst(legs: Leg[], calls: readonly Call[]): Leg[] {
-  const isPlanned = ({ tracks }: Leg): boolean =>
+function plannedFirst(legs: SignalLeg[], calls: readonly SimulatedCall[]): SignalLeg[] {
+  const isPlanned = ({ tracks }: SignalLeg): boolean =>
     tracks.some(
       ({ station, element }) => calls.find((call) => call.station === station.code)?.track === element.id,
     );
   return legs.toSorted((a, b) => Number(isPlanned(b)) - Number(isPlanned(a)));
 }
 
-const isInTheWay = ({ tracks }: Leg, others: Prospect[]): boolean =>
+const isInTheWay = ({ tracks }: SignalLeg, others: TrainForecast[]): boolean =>
   others.some(({ way }) => way.some((track) => tracks.includes(track)));
 
-/** The signal is clear, or will be as soon as the switches and the block have answered. */
-function isGiven({ route }: Leg, open: boolean): boolean {
+/** The signal is clear, or will be once the switches and the block have responded. */
+function isClearOrClearing({ route }: SignalLeg, open: boolean): boolean {
   return open || (route?.requested === true && route.proved.every((track) => track.clear));
 }

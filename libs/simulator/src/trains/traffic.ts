@@ -1,21 +1,21 @@
 import { incrementTrainNumber, type SimulatedService } from '@gwanje/territory';
 import type { World } from '../world';
-import type { TrainPlan } from './journey';
-import { Timetabled, type TimetableOptions } from './timetabled';
+import type { SimulatedTrainPlan } from './journey';
+import { Timetabled, type TimetableRunnerOptions } from './timetable-runner';
 
 const MINUTE_MS = 60_000;
 const RETRY_MS = 10_000;
-/** Where a territory names no services, each entry gets a train this often. */
+/** If a territory lists no services, each entry gets a train this often. */
 const DEFAULT_EVERY_MIN = 10;
-const MOST_DEFAULT_SERVICES = 20;
-/** Numbers go up in twos, as odd and even tell the direction, and start again after this many trains. */
+const MAX_DEFAULT_SERVICES = 20;
+/** Numbers rise by two, because odd and even show the direction, and wrap after this many trains. */
 const NUMBERS_IN_A_SERIES = 49;
 
 /**
- * Sets a territory's stations up as its `simulation` section says, and runs its trains for ever: its services or, given
- * the time to start from, its timetable.
+ * Applies a territory's `simulation` section and starts its trains: its services or, if `options` is given, its
+ * timetable.
  */
-export function startTraffic(world: World, options?: TimetableOptions): Timetabled | undefined {
+export function startTraffic(world: World, options?: TimetableRunnerOptions): Timetabled | undefined {
   const { timetable, simulation } = world.territory;
   const { stationmasters = [], fleet = [], parked = [], services, warmUpMin = 0 } = simulation ?? {};
   for (const { station, id } of fleet) world.station(station).routes.get(id)?.setFleet(true);
@@ -23,27 +23,27 @@ export function startTraffic(world: World, options?: TimetableOptions): Timetabl
   const timetabled = options && timetable && new Timetabled(world, timetable, options);
   for (const service of services ?? (timetabled ? [] : defaultServices(world))) runService(world, service);
 
-  // Until a centre is there to do it, every station sets the timetable's routes itself.
-  const inLocal = (isLocal: (code: string) => boolean): void => {
+  // During the warm-up there is no centre, so every station sets the timetable's routes itself.
+  const setLocal = (isLocal: (code: string) => boolean): void => {
     for (const station of world.stations.values()) {
       station.mode.force(isLocal(station.code) ? 'local' : station.mode.remote);
-      station.touch();
+      station.markChanged();
     }
     world.settle();
   };
-  inLocal((code) => timetabled !== undefined || stationmasters.includes(code));
+  setLocal((code) => timetabled !== undefined || stationmasters.includes(code));
   world.advance(timetabled?.readyMs ?? world.clock.nowMs + warmUpMin * MINUTE_MS);
-  inLocal((code) => stationmasters.includes(code));
+  setLocal((code) => stationmasters.includes(code));
   return timetabled;
 }
 
 function defaultServices(world: World): SimulatedService[] {
-  return world.network.entries.slice(0, MOST_DEFAULT_SERVICES).flatMap(({ tracks: [track], next }, index) => {
-    const unit = track ?? next;
-    if (!unit) return [];
+  return world.network.entries.slice(0, MAX_DEFAULT_SERVICES).flatMap(({ tracks: [track], next }, index) => {
+    const entry = track ?? next;
+    if (!entry) return [];
     return {
       number: incrementTrainNumber('A1001', index * 100),
-      from: { station: unit.station.code, id: unit.element.id },
+      from: { station: entry.station.code, id: entry.element.id },
       everyMin: DEFAULT_EVERY_MIN,
       firstMin: (index / 2) % DEFAULT_EVERY_MIN,
       stops: 'all',
@@ -55,15 +55,15 @@ function runService(world: World, service: SimulatedService): void {
   const { clock } = world;
   const everyMs = service.everyMin * MINUTE_MS;
   let count = 0;
-  // A train that cannot come in waits outside, until the next of its service is due and takes its place.
-  const offer = (untilMs: number): void => {
+  // A train that cannot enter keeps retrying until the next one of its service is due.
+  const tryToEnter = (untilMs: number): void => {
     const plan = planOf(service, count % NUMBERS_IN_A_SERIES);
     const numberInUse = [...world.trains].some(({ number }) => number === plan.number);
     if (numberInUse || 'train' in world.addTrain(plan, { onlyIfRoom: true })) count++;
-    else if (clock.nowMs + RETRY_MS < untilMs) clock.after(RETRY_MS, () => offer(untilMs));
+    else if (clock.nowMs + RETRY_MS < untilMs) clock.after(RETRY_MS, () => tryToEnter(untilMs));
   };
   const due = (): void => {
-    offer(clock.nowMs + everyMs);
+    tryToEnter(clock.nowMs + everyMs);
     clock.after(everyMs, due);
   };
   clock.after(service.firstMin * MINUTE_MS, due);
@@ -72,7 +72,7 @@ function runService(world: World, service: SimulatedService): void {
 function planOf(
   { from, stops, turnAt, lengthM, speedKmh, ...service }: SimulatedService,
   count: number,
-): TrainPlan {
+): SimulatedTrainPlan {
   const number = incrementTrainNumber(service.number, count * 2);
   const listed =
     stops === 'all' ? [] : stops.filter((code) => code !== turnAt).map((station) => ({ station }));

@@ -1,42 +1,48 @@
 import { dot, type ElementRef, type Facing, FACING_VECTORS, FACINGS } from '@gwanje/territory';
-import type { TrackUnit } from '../field/track';
+import type { SimulatedTrack } from '../elements/track';
 import type { World } from '../world';
-import { Body } from './body';
-import { bindingSignal, limitAfter, lookAhead, type StopCause, wayOn } from './driver';
-import { type Call, callOn, canCallAt, type TrainEvent, type TrainPlan } from './journey';
-import { type Leg, legOver, turnOn } from './legs';
-import { endsTrack, lengthOf, OUTSIDE, type Piece, tracksOf } from './pieces';
+import { TrainBody } from './train-body';
+import { bindingSignal, limitAfter, lookAhead, type StopCause, nextConnection } from './driver';
+import {
+  type SimulatedCall,
+  findCallAt,
+  canCallAt,
+  type SimulatedTrainEvent,
+  type SimulatedTrainPlan,
+} from './journey';
+import { type SignalLeg, createLeg, findReversal } from './legs';
+import { endsTrack, lengthOf, OUTSIDE, type TrackPiece, tracksOf } from './pieces';
 
 const DEFAULT = { lengthM: 160, accelerationMps2: 0.7, brakingMps2: 0.7 };
-const DWELL_MS = { least: 25_000, spread: 10_000, toTurn: 60_000, toRenumber: 45_000 };
-/** How long a train stands at a dead end before it turns, or is taken off if it cannot. */
+const DWELL_MS = { min: 25_000, spread: 10_000, toTurn: 60_000, toRenumber: 45_000 };
+/** How long a train stands at a dead end before it reverses, or is removed if it cannot. */
 const DEAD_END_MS = 20_000;
 const CLEAR_OF_SIGNAL_M = 5;
 
-export class Train extends Body {
+export class Train extends TrainBody {
   number: string;
   readonly brakingMps2: number;
   speedMps = 0;
   /** The track that its head is on, or was last on. */
-  track?: TrackUnit;
+  track?: SimulatedTrack;
   signalLimitMps = Infinity;
-  /** Why it stands, and since when. */
+  /** Why the train is stopped, and since when. */
   waiting?: { cause: StopCause; sinceMs: number };
-  /** The call that it is making. */
-  dwell?: { call: Call; untilMs: number };
-  readonly calls: Call[];
-  /** The station of its last call, until it has left it. */
+  /** The call at which it is standing. */
+  dwell?: { call: SimulatedCall; untilMs: number };
+  readonly calls: SimulatedCall[];
+  /** The station of its last call, until it leaves that station. */
   private served?: string;
-  /** The call that it has made, until it moves off. */
-  private departing?: Call;
-  private occupies: TrackUnit[] = [];
-  private tailLeft?: TrackUnit;
+  /** The call that it has finished, until it starts to move. */
+  private departing?: SimulatedCall;
+  private occupies: SimulatedTrack[] = [];
+  private tailLeft?: SimulatedTrack;
 
   constructor(
     private readonly world: World,
-    readonly plan: TrainPlan,
-    /** Its authority to move. */
-    public leg: Leg,
+    readonly plan: SimulatedTrainPlan,
+    /** Its movement authority. */
+    public leg: SignalLeg,
     headAtM: number,
   ) {
     super(plan.lengthM ?? DEFAULT.lengthM);
@@ -45,22 +51,22 @@ export class Train extends Body {
     this.calls = [...(plan.calls ?? [])];
     this.layOn(leg.pieces, headAtM);
     this.occupy();
-    this.tell('entered');
+    this.emit('entered');
   }
 
-  /** The call that it has yet to make at this piece's end. */
-  callAt(piece: Piece): Call | undefined {
+  /** The pending call for which the train must stop at the end of this piece. */
+  callAt(piece: TrackPiece): SimulatedCall | undefined {
     const { track } = piece;
     const [first] = this.calls;
     if (!track) return undefined;
     if (first?.tracks) {
-      const call = callOn(this.calls, track, this.served);
+      const call = findCallAt(this.calls, track, this.served);
       return call && !call.passes && endsTrack(piece) ? call : undefined;
     }
     const station = track.station.code;
     if (first?.track === track.element.id && first.station === station && endsTrack(piece)) return first;
     if (!piece.platform || station === this.served) return undefined;
-    // Calls after a turn are for the way back.
+    // Calls after a reversal belong to the return journey.
     const listed = this.calls.find((call) => call.station === station || call.then);
     if (listed?.station === station) return canCallAt(piece, listed) ? listed : undefined;
     return this.plan.stopsEverywhere ? { station } : undefined;
@@ -75,23 +81,23 @@ export class Train extends Body {
     const distanceM = Math.min(this.speedMps * seconds, stop?.inM ?? Infinity);
     if (stop && stop.inM < 0.01) return this.stand(stop.cause, nowMs);
     this.waiting = undefined;
-    if (this.departing) this.tell('departed', this.departing);
+    if (this.departing) this.emit('departed', this.departing);
     this.departing = undefined;
     this.move(distanceM);
   }
 
-  /** Notes a call without a stop, if its head's track serves one. */
+  /** Records a pass, if the track under its head serves a non-stop call. */
   passCall(): void {
-    const call = this.track && callOn(this.calls, this.track, this.served);
+    const call = this.track && findCallAt(this.calls, this.track, this.served);
     if (!call?.passes) return;
-    this.tell('passed', call);
-    this.leaveBehind(call);
+    this.emit('passed', call);
+    this.completeCall(call);
     this.renumber(call);
   }
 
-  /** Its tracks from tail to head, and what tells which way it runs. */
-  whereabouts(): { number: string; tracks: ElementRef[]; from?: ElementRef; facing?: Facing } {
-    const heading = this.trail[0]?.heading;
+  /** Its tracks from tail to head, and its direction. */
+  location(): { number: string; tracks: ElementRef[]; from?: ElementRef; facing?: Facing } {
+    const heading = this.pieces[0]?.heading;
     return {
       number: this.number,
       tracks: this.occupies.map(refOf),
@@ -100,32 +106,32 @@ export class Train extends Body {
     };
   }
 
-  /** Changes ends, if a signal faces the other way. A train too long to stand behind that signal is shortened. */
+  /** Reverses, if a signal faces the other way. A train too long to stand behind that signal is shortened. */
   turn(): boolean {
     const pieces = this.leg.pieces.slice(0, this.leg.pieces.indexOf(this.head) + 1);
-    const turn = turnOn(pieces);
+    const turn = findReversal(pieces);
     if (!turn) return false;
-    this.leg.route?.trainGivesUp(this);
+    this.leg.route?.releaseIfAbandonedBy(this);
     const back = turn.pieces;
     const rearM = this.head.lengthM - this.headM;
     this.lengthM = Math.max(1, Math.min(this.lengthM, lengthOf(back) - rearM - CLEAR_OF_SIGNAL_M));
-    this.leg = legOver(back, turn.signal);
+    this.leg = createLeg(back, turn.signal);
     this.waiting = undefined;
     this.layOn(back, rearM + this.lengthM);
     this.occupy();
     this.tailLeft = undefined;
-    this.tell('turned');
+    this.emit('turned');
     return true;
   }
 
   remove(): void {
     const routes = this.occupies.flatMap(({ lockedBy }) => [...lockedBy]);
-    for (const route of routes) route.trainGivesUp(this);
-    this.trail = [];
+    for (const route of routes) route.releaseIfAbandonedBy(this);
+    this.pieces = [];
     this.occupy();
     this.track?.station.numbers.forget(this);
     this.world.trains.delete(this);
-    this.tell('left');
+    this.emit('left');
   }
 
   private stand(cause: StopCause, nowMs: number): void {
@@ -133,29 +139,29 @@ export class Train extends Body {
     if (this.waiting?.cause !== cause) this.waiting = { cause, sinceMs: nowMs };
     if (cause === 'call') return this.beginCall(nowMs);
     const behind = this.leg.turn?.signal;
-    // Whoever clears the signal behind a standing train wants it to go that way.
+    // A signal cleared behind a stopped train means that the operator wants it to reverse.
     if (behind?.route?.cleared && !behind.route.fleet && this.turn()) return;
     if (cause === 'deadEnd' && nowMs - this.waiting.sinceMs >= DEAD_END_MS && !this.turn()) this.remove();
   }
 
   private beginCall(nowMs: number): void {
-    // The platform's end may lie in a short piece just ahead, or across a station's boundary.
-    let piece: Piece | undefined = this.head;
-    while (piece && !this.callAt(piece)) piece = wayOn(piece)?.piece;
+    // The platform's end may be in a short piece just ahead, or across a station boundary.
+    let piece: TrackPiece | undefined = this.head;
+    while (piece && !this.callAt(piece)) piece = nextConnection(piece)?.piece;
     const call = piece && this.callAt(piece);
     if (!call) return;
-    const leastMs = call.then === 'turn' ? DWELL_MS.toTurn : DWELL_MS.least;
+    const minMs = call.then === 'turn' ? DWELL_MS.toTurn : DWELL_MS.min;
     const untilMs =
       call.departMs === undefined
-        ? nowMs + leastMs + this.world.random() * DWELL_MS.spread
-        : Math.max(call.departMs, nowMs + (call.last && call.number ? DWELL_MS.toRenumber : DWELL_MS.least));
+        ? nowMs + minMs + this.world.random() * DWELL_MS.spread
+        : Math.max(call.departMs, nowMs + (call.last && call.number ? DWELL_MS.toRenumber : DWELL_MS.min));
     this.dwell = { call, untilMs: untilMs + (call.lateMs ?? 0) };
-    this.tell('arrived', call);
+    this.emit('arrived', call);
   }
 
-  private endCall(call: Call): void {
+  private endCall(call: SimulatedCall): void {
     this.dwell = this.waiting = undefined;
-    this.leaveBehind(call);
+    this.completeCall(call);
     if (call.then === 'end') return this.remove();
     this.departing = call;
     if (call.then === 'turn' && !this.leg.turn && !call.last) return;
@@ -163,7 +169,7 @@ export class Train extends Body {
     this.renumber(call);
     if (call.then === 'turn') this.turn();
 
-    // The working that it has become may begin where it stands.
+    // The next working may begin on the track where the train stands.
     const [first] = this.calls;
     if (!call.last || first?.station !== call.station || !first.tracks?.has(stoodOn?.element.id ?? -1))
       return;
@@ -171,26 +177,26 @@ export class Train extends Body {
       call: first,
       untilMs: Math.max(first.departMs ?? 0, this.world.clock.nowMs) + (first.lateMs ?? 0),
     };
-    this.tell('arrived', first);
+    this.emit('arrived', first);
   }
 
-  private leaveBehind(call: Call): void {
+  private completeCall(call: SimulatedCall): void {
     this.served = call.station;
     this.calls.splice(0, this.calls.indexOf(call) + 1);
   }
 
-  private renumber({ number, last }: Call): void {
+  private renumber({ number, last }: SimulatedCall): void {
     if (number === undefined) return;
     this.number = number;
     this.track?.station.numbers.forget(this);
     this.track?.station.numbers.step(this, this.track.element.id);
-    if (last) this.tell('renumbered');
+    if (last) this.emit('renumbered');
   }
 
   private move(distanceM: number): void {
     this.headM += distanceM;
     while (this.headM > this.head.lengthM) {
-      const way = wayOn(this.head);
+      const way = nextConnection(this.head);
       if (!way) throw new Error(`Train ${this.number} ran off the end of ${this.track?.name}`);
       const signal = bindingSignal(this.head, this.leg);
       if (signal) {
@@ -203,11 +209,11 @@ export class Train extends Body {
       this.passCall();
     }
     if (this.dropTail()) this.occupy();
-    if (this.trail[0] === OUTSIDE) this.remove();
+    if (this.pieces[0] === OUTSIDE) this.remove();
   }
 
   private occupy(): void {
-    const [before, now] = [this.occupies, tracksOf(this.trail)];
+    const [before, now] = [this.occupies, tracksOf(this.pieces)];
     this.occupies = now;
     for (const track of now) if (!before.includes(track)) track.setTrain(this, true);
     for (const track of before) if (!now.includes(track)) (this.tailLeft = track).setTrain(this, false);
@@ -220,14 +226,17 @@ export class Train extends Body {
       if (this.served !== track.station.code) this.served = undefined;
     }
     track.station.numbers.step(this, track.element.id);
-    if (was) this.tell('stepped');
+    if (was) this.emit('stepped');
   }
 
-  private tell(type: TrainEvent['type'], call?: Call): void {
+  private emit(type: SimulatedTrainEvent['type'], call?: SimulatedCall): void {
     const { world, number, track } = this;
     const event = { type, atMs: world.clock.nowMs, number, track: track && refOf(track), call };
     for (const listener of world.trainListeners) listener(event, this);
   }
 }
 
-const refOf = ({ station, element }: TrackUnit): ElementRef => ({ station: station.code, id: element.id });
+const refOf = ({ station, element }: SimulatedTrack): ElementRef => ({
+  station: station.code,
+  id: element.id,
+});

@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
-import { Bench, shuttleLine, territoryOf } from '../testing/bench';
+import { SimulatorTestBench, shuttleLine, territoryOf } from '../testing/test-bench';
 import { startTraffic } from './traffic';
 
 const jungang = shuttleLine();
-const stepsOf = (bench: Bench) =>
+const stepsOf = (bench: SimulatorTestBench) =>
   bench.trainEvents
     .filter(({ type }) => type === 'stepped')
     .map(({ track }) => bench.world.station(track!.station).units.get(track!.id)!.name);
 
 test('a train brakes for a signal at stop, waits, and follows the switches once it clears', () => {
-  const bench = new Bench(jungang);
+  const bench = new SimulatorTestBench(jungang);
   const train = bench.train('DSO/B012T');
   const speeds: number[] = [];
   bench.until(() => speeds.push(train.speedMps) && train.waiting).wait(600);
@@ -26,7 +26,7 @@ test('a train brakes for a signal at stop, waits, and follows the switches once 
 });
 
 test('a train keeps to its calls, turns back under a new number and ends', () => {
-  const bench = new Bench(jungang);
+  const bench = new SimulatorTestBench(jungang);
   for (const code of ['DSO', 'PDG', 'NNE', 'YSU']) bench.choose('mode.emergencyLocal', code);
   bench.train('DSO/B012T', {
     calls: [
@@ -51,15 +51,15 @@ test('a train keeps to its calls, turns back under a new number and ends', () =>
 });
 
 test('a train is shunted out of the yard, and turns at the buffer stop', () => {
-  const bench = new Bench(jungang);
+  const bench = new SimulatorTestBench(jungang);
   const train = bench.train('PDG/Y3T', { facing: 'right', parked: true });
   bench.do('route.set', 'PDG/13R-HT').until(() => train.leg.next?.name === '14L');
   bench.do('route.set', 'PDG/14L-1T').until(() => train.leg.next?.name === '3A');
   expect(stepsOf(bench)).toEqual(['61T', 'HT', '61T', '53T', '1T']);
 });
 
-test('stationmasters give up a route and a block that were left set against a waiting train', () => {
-  const bench = new Bench(jungang);
+test('stationmasters cancel a route and a block that were left set against a waiting train', () => {
+  const bench = new SimulatorTestBench(jungang);
   bench.do('block.depart', 'WDK/EAST').do('route.set', 'WDK/3A-B015T', 'WDK/1A-2T').wait(10);
   for (const code of ['WDK', 'YMN']) bench.choose('mode.emergencyLocal', code);
   const train = bench.train('YMN/4B');
@@ -69,7 +69,7 @@ test('stationmasters give up a route and a block that were left set against a wa
 });
 
 test('a train turns back in the middle of a route, and leaves it free', () => {
-  const bench = new Bench(
+  const bench = new SimulatorTestBench(
     territoryOf(`{ format: 1, name: T, stations: [{ code: A, name: A, elements: [{ kind: mode, name: MODE },
       { kind: track, name: T1, path: "0,0 4,0" }, { kind: track, name: T2, path: "4,0 8,0" },
       { kind: track, name: T3, path: "8,0 12,0" }, { kind: mainSignal, name: S, at: "4,0", facing: right },
@@ -82,7 +82,10 @@ test('a train turns back in the middle of a route, and leaves it free', () => {
 });
 
 test('parked trains go when their routes are set', () => {
-  const bench = new Bench({ ...jungang, simulation: { ...jungang.simulation!, services: [], warmUpMin: 0 } });
+  const bench = new SimulatorTestBench({
+    ...jungang,
+    simulation: { ...jungang.simulation!, services: [], warmUpMin: 0 },
+  });
   startTraffic(bench.world);
   bench
     .do('route.set', 'PDG/3A-HT')
@@ -93,7 +96,7 @@ test('parked trains go when their routes are set', () => {
 });
 
 test('a train is not put where another is, or against a route', () => {
-  const bench = new Bench(jungang);
+  const bench = new SimulatorTestBench(jungang);
   bench.do('route.set', 'YSU/1A-3T').train('YSU/1A');
   expect(() => bench.train('YSU/1A')).toThrow('B014T is not free');
   expect(() => bench.train('YSU/4A')).toThrow('3T is not free');
@@ -114,7 +117,7 @@ test('trains run along the routes of stations that have no drawing', () => {
       - { kind: track, name: 51T }
       - { kind: blockTrack, name: WT }
       - { kind: blockTrack, name: ET, joins: [${joins}] }`;
-  const bench = new Bench(
+  const bench = new SimulatorTestBench(
     territoryOf(`format: 1\nname: T\nstations:${station('A', 'B/WT')}${station('B', '')}`),
   );
   expect(bench.world.network.entries).toHaveLength(1);

@@ -1,42 +1,45 @@
 import type { LineName } from '@gwanje/link';
 import { type Address, type Line, openLine } from '@gwanje/transport';
 
-export interface Output {
+export interface EndpointOutput {
   writes: { line: LineName; bytes: Uint8Array }[];
   resets?: LineName[];
   deadline: number;
 }
 
-/** Either end of a link. It reads the clock itself; deadlines are in `performance.now()`. */
-export interface Machine {
-  opened(line: LineName): Output;
-  closed(line: LineName): Output;
-  received(line: LineName, bytes: Uint8Array): Output;
-  tick(): Output;
+/**
+ * The state machine at either end of a link. It reads the clock itself, and its deadlines are `performance.now()`
+ * times.
+ */
+export interface LinkEndpoint {
+  opened(line: LineName): EndpointOutput;
+  closed(line: LineName): EndpointOutput;
+  received(line: LineName, bytes: Uint8Array): EndpointOutput;
+  tick(): EndpointOutput;
 }
 
-/** Gives one end of a link its lines and its timer. */
-export class Wiring {
+/** Connects a link endpoint to its lines and its timer. */
+export class EndpointRunner {
   private readonly lines = new Map<LineName, Line>();
   private timer?: NodeJS.Timeout;
   private dueMs = Infinity;
   private closed = false;
 
-  constructor(private readonly machine: Machine) {}
+  constructor(private readonly endpoint: LinkEndpoint) {}
 
   open(name: LineName, address: Address): Line {
     const line = openLine(address, {
-      onOpen: () => this.carryOut(this.machine.opened(name)),
-      onClose: () => this.carryOut(this.machine.closed(name)),
-      onData: (bytes) => this.carryOut(this.machine.received(name, bytes)),
+      onOpen: () => this.apply(this.endpoint.opened(name)),
+      onClose: () => this.apply(this.endpoint.closed(name)),
+      onData: (bytes) => this.apply(this.endpoint.received(name, bytes)),
     });
     this.lines.set(name, line);
     return line;
   }
 
-  carryOut({ writes, resets = [], deadline }: Output): void {
+  apply({ writes, resets = [], deadline }: EndpointOutput): void {
     if (this.closed) return;
-    // One write for each line: a line takes nothing more while an earlier write is still going out.
+    // Frames are joined into one write per line, because a line drops writes while an earlier one is still going out.
     for (const [name, line] of this.lines) {
       const frames = writes.filter((write) => write.line === name).map(({ bytes }) => bytes);
       if (frames.length > 0) line.write(Buffer.concat(frames));
@@ -48,7 +51,7 @@ export class Wiring {
     if (deadline === Infinity) return;
     const wake = (): void => {
       this.dueMs = Infinity;
-      this.carryOut(this.machine.tick());
+      this.apply(this.endpoint.tick());
     };
     this.timer = setTimeout(wake, Math.max(0, Math.ceil(deadline - performance.now())));
   }

@@ -8,11 +8,13 @@ import { type TestContext, test } from 'vitest';
 import { ptyPair } from '../../../testing/pty';
 import { detectAnyFormat, entriesOf, readCapture } from '@gwanje/commissioning';
 import { startSimulation } from './host';
-import { Wiring } from './wiring';
+import { EndpointRunner } from './endpoint-runner';
 
 const WAIT = { timeout: 30_000 };
 
-/** An example's first link, with Gwanje's driver at one end of a real line and the simulator at the other. */
+/**
+ * Runs an example's first link over a real line, with the centre's driver at one end and the simulator at the other.
+ */
 async function joined(profile: string, over: 'serial' | 'tcp', { onTestFinished }: TestContext) {
   const { territory } = readTerritory(
     readFileSync(join(import.meta.dirname, `../../../../examples/related/${profile}.yaml`), 'utf8'),
@@ -30,7 +32,7 @@ async function joined(profile: string, over: 'serial' | 'tcp', { onTestFinished 
     traced.push(...output.frames);
     return output;
   };
-  const wiring = new Wiring({
+  const wiring = new EndpointRunner({
     opened: (line) => step((now) => driver.lineOpened(line, now)),
     closed: (line) => step((now) => driver.lineClosed(line, now)),
     received: (line, bytes) => step((now) => driver.receive(line, bytes, now)),

@@ -1,33 +1,35 @@
 import { FACINGS, type PlannedTrain } from '@gwanje/territory';
 import type { World } from '../world';
-import type { Call, TrainPlan } from './journey';
-import { legFor } from './placing';
+import type { SimulatedCall, SimulatedTrainPlan } from './journey';
+import { findStartLeg } from './placement';
 
-type Start = Pick<TrainPlan, 'at' | 'facing' | 'startKmh'>;
+type StartPosition = Pick<SimulatedTrainPlan, 'at' | 'facing' | 'startKmh'>;
 
-/** How long before its first time a train appears, where the timetable does not say. */
+/** A train with no entrance in the timetable appears this long before its first time. */
 export const APPEARS_BEFORE_MS = 90_000;
 
 /**
- * Where a train first appears. Unless the timetable says, one that begins with a departure from a named track stands
- * there, and any other comes in at its first station, or else stands at one of that station's platforms.
+ * Where a train first appears. Without an entrance in the timetable, a train that begins with a departure from a named
+ * track stands there. Any other enters at its first station, or else stands at one of that station's platforms.
  */
-export function startOf(
+export function findStartPosition(
   world: World,
   { enters, calls: [planned] }: PlannedTrain,
-  calls: Call[],
-): Start | undefined {
+  calls: SimulatedCall[],
+): StartPosition | undefined {
   if (enters?.facing) return { at: enters.track, facing: enters.facing, startKmh: enters.speedKmh };
   const [first, ...later] = calls;
-  const standing = (station: string, ids: Iterable<number>): Start[] =>
+  const standing = (station: string, ids: Iterable<number>): StartPosition[] =>
     [...ids].flatMap((id) => FACINGS.map((facing) => ({ at: { station, id }, facing })));
-  const best = (starts: Start[], ahead: Call[]): Start | undefined =>
+  const best = (starts: StartPosition[], ahead: SimulatedCall[]): StartPosition | undefined =>
     starts
       .flatMap((start) => {
-        const leg = legFor(world, start);
+        const leg = findStartLeg(world, start);
         if (!leg) return [];
-        // Where its calls cannot be made either way, it at least does not set off over switches with no signal.
-        const unguarded = Number(leg.pieces.slice(0, -1).some(({ onward }) => onward.some(({ lie }) => lie)));
+        // On equal cost, prefer a direction in which the train does not cross switches before its first signal.
+        const unguarded = Number(
+          leg.pieces.slice(0, -1).some(({ onward }) => onward.some(({ setting }) => setting)),
+        );
         return { start, unguarded, cost: world.stationmasters.costFrom(leg, ahead) };
       })
       .sort((a, b) => (a.cost === b.cost ? a.unguarded - b.unguarded : a.cost - b.cost))[0]?.start;
@@ -36,8 +38,8 @@ export function startOf(
     return best([{ at: enters.track }, ...standing(enters.track.station, [enters.track.id])], calls);
   if (!first || !planned) return undefined;
   const { station, track, tracks = [] } = first;
-  const entries = world.network.entries.flatMap(({ tracks: [unit] }) =>
-    unit?.station.code === station ? { at: { station, id: unit.element.id } } : [],
+  const entries = world.network.entries.flatMap(({ tracks: [entryTrack] }) =>
+    entryTrack?.station.code === station ? { at: { station, id: entryTrack.element.id } } : [],
   );
   const beginsHere = track !== undefined && planned.arriveS === undefined;
   const named = entries.filter(({ at }) => at.id === track);

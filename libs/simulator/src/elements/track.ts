@@ -1,20 +1,21 @@
 import { encodeState } from '@gwanje/protocol';
 import type { Track } from '@gwanje/territory';
-import type { RouteUnit } from '../interlocking/route';
-import { type Refusal, say } from '../refusal';
+import { translate } from '@gwanje/texts';
+import type { SimulatedRoute } from '../interlocking/route';
+import type { SimulatorRefusal } from '../refusal';
 import type { Train } from '../trains/train';
-import { Unit } from './unit';
+import { SimulatedElement } from './simulated-element';
 
-const AT_REST = encodeState('track', {});
+const IDLE_STATE = encodeState('track', {});
 
-export class TrackUnit extends Unit<Track> {
-  /** The truth, which the track circuit may fail to tell. */
+export class SimulatedTrack extends SimulatedElement<Track> {
+  /** The trains that are really on it. A faulty track circuit may show something else. */
   readonly trains = new Set<Train>();
   /** Two routes share a track only where one ends at a signal within it and the other starts there. */
-  readonly lockedBy = new Set<RouteUnit>();
-  fouls: TrackUnit[] = [];
+  readonly lockedBy = new Set<SimulatedRoute>();
+  fouls: SimulatedTrack[] = [];
 
-  /** What the track circuit says. */
+  /** What the track circuit shows. */
   get occupied(): boolean {
     const { conditions } = this;
     if (conditions.size === 0) return this.trains.size > 0;
@@ -28,13 +29,13 @@ export class TrackUnit extends Unit<Track> {
     return conditions.size > 0 && (conditions.has('falseDrop') || conditions.has('falseRestore'));
   }
 
-  /** Proved clear: a failed track circuit proves nothing. */
+  /** Proved clear. A failed track circuit does not count as clear. */
   get clear(): boolean {
     return !this.occupied && !this.failed;
   }
 
-  read(): number {
-    if (this.lockedBy.size === 0 && this.clear) return AT_REST;
+  encode(): number {
+    if (this.lockedBy.size === 0 && this.clear) return IDLE_STATE;
     let [signalCleared, releasable] = [false, false];
     for (const route of this.lockedBy) {
       signalCleared ||= route.cleared;
@@ -48,22 +49,20 @@ export class TrackUnit extends Unit<Track> {
   setTrain(train: Train, present: boolean): void {
     if (present) this.trains.add(train);
     else this.trains.delete(train);
-    // Reported before anything that follows from it, such as the signal going back.
+    // Report the occupancy before its consequences, such as the signal returning to stop.
     this.station.report(this);
-    this.touch();
+    this.markChanged();
   }
 
-  emergencyRelease(): Refusal {
+  emergencyRelease(): SimulatorRefusal {
     const routes = [...this.lockedBy].filter((route) => route.mayForceRelease(this));
-    if (routes.length === 0)
-      return say(`${this.name} is not left locked by a fault`, `${this.name}은(는) 비상해정할 수 없습니다`);
+    if (routes.length === 0) return translate('interlocking.notLeftLocked', { name: this.name });
     for (const route of routes) route.forceRelease(this);
     return undefined;
   }
 
-  resetFault(): Refusal {
-    if (!this.failed || this.occupied)
-      return say(`${this.name} shows no false restore`, `${this.name}은(는) 부정복구 상태가 아닙니다`);
+  resetFault(): SimulatorRefusal {
+    if (!this.failed || this.occupied) return translate('interlocking.noFalseRestore', { name: this.name });
     this.setCondition('falseRestore', false);
     return undefined;
   }

@@ -3,7 +3,7 @@ import { type Action, decodeState } from '@gwanje/protocol';
 import { readTerritory, type Territory } from '@gwanje/territory';
 import { expect } from 'vitest';
 import { Trainer } from '../trainer/trainer';
-import type { TrainEvent, TrainPlan } from '../trains/journey';
+import type { SimulatedTrainEvent, SimulatedTrainPlan } from '../trains/journey';
 import { World } from '../world';
 
 export function territoryOf(text: string): Territory {
@@ -42,14 +42,14 @@ export const shuttleLine = () =>
     ),
   );
 
-/** A world worked by names such as YSU/1A, and read only through its state bytes. */
-export class Bench {
+/** Drives a simulation by names such as YSU/1A, and reads it only through its state bytes. */
+export class SimulatorTestBench {
   readonly world: World;
   readonly trainer: Trainer;
   /** Every change reported, as STATION/NAME and the new byte. */
   readonly changes: [string, number][] = [];
   readonly events: number[][] = [];
-  readonly trainEvents: TrainEvent[] = [];
+  readonly trainEvents: SimulatedTrainEvent[] = [];
 
   constructor(territory: Territory, seed = 1) {
     this.world = new World(territory, { seed });
@@ -63,7 +63,7 @@ export class Bench {
     }
   }
 
-  unit(path: string) {
+  element(path: string) {
     const [code, name = 'MODE'] = path.split('/');
     const unit = [...this.world.station(code!).units.values()].find((each) => each.name === name);
     if (!unit) throw new Error(`No ${path}`);
@@ -71,16 +71,16 @@ export class Bench {
   }
 
   ref(path: string) {
-    const { station, element } = this.unit(path);
+    const { station, element } = this.element(path);
     return { station: station.code, id: element.id };
   }
 
   raw(path: string) {
-    return this.unit(path).raw;
+    return this.element(path).raw;
   }
 
   state(path: string): any {
-    const { element, raw } = this.unit(path);
+    const { element, raw } = this.element(path);
     return decodeState(element.kind, raw);
   }
 
@@ -102,7 +102,7 @@ export class Bench {
     return this;
   }
 
-  train(path: string, plan: Partial<TrainPlan> = {}) {
+  train(path: string, plan: Partial<SimulatedTrainPlan> = {}) {
     const added = this.world.addTrain({ number: 'A0001', at: this.ref(path), ...plan });
     if ('refusal' in added) throw new Error(added.refusal.en);
     return added.train;
@@ -113,9 +113,9 @@ export class Bench {
     return this;
   }
 
-  until(condition: () => unknown, mostSeconds = 900) {
+  until(condition: () => unknown, maxSeconds = 900) {
     for (let waited = 0; !condition(); waited += 0.5, this.wait(0.5))
-      if (waited > mostSeconds) throw new Error(`Never came true: ${condition}`);
+      if (waited > maxSeconds) throw new Error(`Never came true: ${condition}`);
     return this;
   }
 }

@@ -1,25 +1,26 @@
 import { encodeState } from '@gwanje/protocol';
 import type { Switch, SwitchPosition } from '@gwanje/territory';
-import type { Timer } from '../clock';
-import type { RouteUnit } from '../interlocking/route';
-import { type Refusal, say } from '../refusal';
-import type { TrackUnit } from './track';
-import { Unit } from './unit';
+import { translate } from '@gwanje/texts';
+import type { SimulatedTimer } from '../clock';
+import type { SimulatedRoute } from '../interlocking/route';
+import type { SimulatorRefusal } from '../refusal';
+import type { SimulatedTrack } from './track';
+import { SimulatedElement } from './simulated-element';
 
 export const SWITCH_THROW_MS = 3000;
 
-export class SwitchUnit extends Unit<Switch> {
+export class SimulatedSwitch extends SimulatedElement<Switch> {
   called: SwitchPosition = 'normal';
-  /** Where the blades really are; undefined on their way. */
-  lies: SwitchPosition | undefined = 'normal';
-  readonly heldBy = new Set<RouteUnit>();
-  tracks: TrackUnit[] = [];
-  private motor?: Timer;
+  /** The true position of the blades, or undefined while they move. */
+  position: SwitchPosition | undefined = 'normal';
+  readonly heldBy = new Set<SimulatedRoute>();
+  tracks: SimulatedTrack[] = [];
+  private motor?: SimulatedTimer;
 
   connect(): void {
     const { station, element } = this;
     const stated = element.tracks.flatMap((id) => station.tracks.get(id) ?? []);
-    // An element list seldom says where a switch lies, but by custom switch 21 lies in 21T.
+    // Element lists seldom give a switch's track, but by convention switch 21 lies in 21T.
     this.tracks =
       stated.length > 0
         ? stated
@@ -31,16 +32,16 @@ export class SwitchUnit extends Unit<Switch> {
   }
 
   get detected(): SwitchPosition | undefined {
-    return this.failed ? undefined : this.lies;
+    return this.failed ? undefined : this.position;
   }
 
   get locked(): boolean {
     return this.heldBy.size > 0 || this.tracks.some((track) => !track.clear);
   }
 
-  read(): number {
+  encode(): number {
     const { called, detected, failed } = this;
-    const moving = !failed && this.lies === undefined;
+    const moving = !failed && this.position === undefined;
     const relay = this.conditions.has('relayFailed') ? undefined : called;
     return encodeState('switch', {
       normal: detected === 'normal',
@@ -54,21 +55,21 @@ export class SwitchUnit extends Unit<Switch> {
     });
   }
 
-  refusalToLie(position: SwitchPosition): Refusal {
-    if (this.failed) return say(`Switch ${this.name} has failed`, `선로전환기 ${this.name} 고장입니다`);
+  refusalToMove(position: SwitchPosition): SimulatorRefusal {
+    if (this.failed) return translate('interlocking.switchFailed', { name: this.name });
     if (position !== this.called && this.locked)
-      return say(`Switch ${this.name} is locked`, `선로전환기 ${this.name} 쇄정 중입니다`);
+      return translate('interlocking.switchLocked', { name: this.name });
     return undefined;
   }
 
-  call(position: SwitchPosition): Refusal {
-    const refusal = this.refusalToLie(position);
+  call(position: SwitchPosition): SimulatorRefusal {
+    const refusal = this.refusalToMove(position);
     if (refusal || position === this.called) return refusal;
     this.called = position;
-    this.lies = undefined;
+    this.position = undefined;
     this.motor?.cancel();
-    this.motor = this.after(SWITCH_THROW_MS, () => (this.lies = position));
-    this.touch();
+    this.motor = this.after(SWITCH_THROW_MS, () => (this.position = position));
+    this.markChanged();
     return undefined;
   }
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Bench, example, territoryOf } from '../testing/bench';
+import { SimulatorTestBench, example, territoryOf } from '../testing/test-bench';
 import { startTraffic } from './traffic';
 
 const jungang = example('jungang');
@@ -8,7 +8,7 @@ const at = (time: string) => Date.parse(`2026-03-02T${time}+09:00`);
 test.each(['00:03', '08:17', '13:41', '23:59'])(
   'at %s the demo opens with its trains under way and on time',
   (time) => {
-    const { world } = new Bench(jungang);
+    const { world } = new SimulatorTestBench(jungang);
     const timetabled = startTraffic(world, { fromMs: at(time) })!;
     expect([...world.trains].filter(({ speedMps }) => speedMps > 5).length).toBeGreaterThanOrEqual(3);
     expect(timetabled.waitingOutside).toEqual([]);
@@ -48,7 +48,7 @@ timetable:
   trains: ${trains}`);
 
 function run(trains: string, from = '07:55') {
-  const bench = new Bench(branch(trains));
+  const bench = new SimulatorTestBench(branch(trains));
   const timetabled = startTraffic(bench.world, { fromMs: at(from) })!;
   const log: string[] = [];
   timetabled.onCall = ({ plan }, index, { type, atMs }) => {
@@ -70,13 +70,17 @@ const SHUTTLE = `
 test("a train comes in for its first call, keeps its times, turns and forms the next; another day's does not run", () => {
   expect(run(SHUTTLE)).toEqual({
     log: [
-      ...['101 arrived A 07:59', '101 departed A 08:02', '101 arrived B 08:03'],
-      ...['102 arrived B 08:04', '102 departed B 08:30', '102 passed A 08:30'],
+      '101 arrived A 07:59',
+      '101 departed A 08:02',
+      '101 arrived B 08:03',
+      '102 arrived B 08:04',
+      '102 departed B 08:30',
+      '102 passed A 08:30',
     ],
     left: 0,
   });
 });
 
-test('a train whose former ran before the start is found standing at its platform', () => {
+test('a train whose predecessor ran before the start is found standing at its platform', () => {
   expect(run(SHUTTLE, '08:10').log.slice(1)).toEqual(['102 departed B 08:30', '102 passed A 08:30']);
 });

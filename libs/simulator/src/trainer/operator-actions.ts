@@ -1,68 +1,68 @@
 import { ACTION_NAMES, ACTIONS, type Action } from '@gwanje/protocol';
-import { say } from '../refusal';
-import type { Mode } from '../station/mode';
+import { translate } from '@gwanje/texts';
+import type { StationMode } from '../station/mode-controller';
 import type { SimulatedStation } from '../station/station';
-import { about, type Choice, toggle } from './choice';
+import { elementAction, type TrainerAction, toggle } from './trainer-action';
 
 const group = 'operator';
 const STATION_WIDE: Action[] = ['allStop.set', 'allStop.release', 'shuntLamps.on', 'shuntLamps.off'];
 
-/** The station's own panel. Its field controls are offered in LOCAL. */
-export function operatorChoices(station: SimulatedStation): Choice[] {
-  const local = (action: Action): Choice => ({
+/** The actions of the station's own panel. Field controls are offered only in LOCAL. */
+export function operatorActions(station: SimulatedStation): TrainerAction[] {
+  const local = (action: Action): TrainerAction => ({
     id: action,
     group,
     name: ACTIONS[action].name,
     run: () => station.operate(action, 0, 'station'),
   });
-  const choices: Choice[] = [
+  const actions: TrainerAction[] = [
     {
       id: 'operator.takeOver',
       group,
-      name: say("Take the simulated operator's place", '모의 역 취급자를 대신함'),
+      name: translate('trainer.takeOver'),
       ...toggle(station.playedByTrainer, (on) => {
         station.playedByTrainer = on;
         station.mode.wakeOperator();
       }),
     },
-    ...modeChoices(station),
+    ...modeActions(station),
     ...([1, 2] as const)
       .filter((system) => !station.eis.running[system])
       .map((system) => local(`eis.run${system}`)),
   ];
-  if (station.mode.current !== 'local') return choices;
+  if (station.mode.current !== 'local') return actions;
 
-  const onElements = [...station.units.values()].flatMap((unit) =>
-    ACTION_NAMES.filter((action) => ACTIONS[action].kinds.includes(unit.element.kind)).map((action) =>
-      about(unit, group, action, ACTIONS[action].name, {
-        run: () => station.operate(action, unit.element.id, 'station'),
+  const onElements = [...station.units.values()].flatMap((simulated) =>
+    ACTION_NAMES.filter((action) => ACTIONS[action].kinds.includes(simulated.element.kind)).map((action) =>
+      elementAction(simulated, group, action, ACTIONS[action].name, {
+        run: () => station.operate(action, simulated.element.id, 'station'),
       }),
     ),
   );
-  return [...choices, ...STATION_WIDE.map(local), ...onElements];
+  return [...actions, ...STATION_WIDE.map(local), ...onElements];
 }
 
-function modeChoices(station: SimulatedStation): Choice[] {
+function modeActions(station: SimulatedStation): TrainerAction[] {
   const { mode } = station;
-  const ask = (id: string, wanted: Mode): Choice[] => {
+  const ask = (id: string, wanted: StationMode): TrainerAction[] => {
     if (wanted === mode.current || (wanted === 'rc' && mode.remote !== 'rc')) return [];
     const shown = wanted.toUpperCase();
     const offered = wanted === 'local' && mode.request?.by === 'centre';
     const name = offered
-      ? say('Accept LOCAL', 'LOCAL 전환 승인')
-      : say(`Ask for ${shown}`, `${shown} 전환 요청`);
+      ? translate('trainer.acceptLocal')
+      : translate('trainer.requestMode', { mode: shown });
     return [{ id, group, name, run: () => mode.ask(wanted) }];
   };
-  const withdraw: Choice = {
+  const withdraw: TrainerAction = {
     id: 'mode.withdraw',
     group,
-    name: say('Cancel the request', '전환 요청 취소'),
+    name: translate('trainer.withdrawRequest'),
     run: () => mode.withdraw(),
   };
-  const emergency: Choice = {
+  const emergency: TrainerAction = {
     id: 'mode.emergencyLocal',
     group,
-    name: say('Emergency LOCAL', '비상 LOCAL 전환'),
+    name: translate('trainer.emergencyLocal'),
     run: () => {
       station.record('emergencyLocal');
       mode.force('local');

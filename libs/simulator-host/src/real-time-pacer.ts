@@ -1,12 +1,12 @@
 import type { World } from '@gwanje/simulator';
 
 const TICK_MS = 50;
-/** After a stall the railway makes up its lost time little by little, so that no train jumps. */
-const CATCHING_UP = { longestStepMs: 1000, times: 1.5 };
+/** After a stall, lost time is made up gradually, so that no train jumps. */
+const CATCH_UP = { maxStepMs: 1000, maxRate: 1.5 };
 
-/** Keeps a world's time running with real time, or a multiple of it. */
-export class Pace {
-  /** The railway stands still, though its time is still owed. */
+/** Advances simulated time in step with real time, or a multiple of it. */
+export class RealTimePacer {
+  /** While true, the simulation pauses. The paused time is made up afterwards. */
   held = false;
   private lastMs = performance.now();
   private readonly timer = setInterval(() => this.catchUp(), TICK_MS);
@@ -17,14 +17,14 @@ export class Pace {
     private owedMs = 0,
   ) {}
 
-  /** Gives the real time. */
+  /** Advances the simulation, and returns `performance.now()`. */
   catchUp(): number {
     const nowMs = performance.now();
     const passedMs = nowMs - this.lastMs;
     this.lastMs = nowMs;
     this.owedMs += passedMs;
     if (this.held) return nowMs;
-    const stepMs = Math.min(this.owedMs, passedMs * CATCHING_UP.times, CATCHING_UP.longestStepMs);
+    const stepMs = Math.min(this.owedMs, passedMs * CATCH_UP.maxRate, CATCH_UP.maxStepMs);
     this.owedMs -= stepMs;
     this.world.advance(this.world.clock.nowMs + stepMs * this.speed);
     return nowMs;

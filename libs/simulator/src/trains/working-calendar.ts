@@ -12,21 +12,21 @@ import {
 
 const DAYS_KEPT = 5;
 
-/** One train of the timetable on one service day. Its times are wall times. */
+/** One timetabled train on one service day. Its times are wall times. */
 export interface Working {
   date: string;
   plan: PlannedTrain;
   startMs: number;
   endMs: number;
   wallMsOf: (seconds: number) => number;
-  /** Another working ends by becoming this one. */
+  /** This working is formed from another. */
   formed?: true;
-  /** A train has been given it, or waits outside to come in as it. */
+  /** A train has been assigned to it, or is waiting to enter as it. */
   assigned?: true;
 }
 
-/** A timetable's trains, day by day. */
-export class Workings {
+/** The workings of a timetable, by service day. */
+export class WorkingCalendar {
   readonly places: StoppingPlaces;
   private readonly days = new Map<string, Map<string, Working>>();
 
@@ -37,7 +37,7 @@ export class Workings {
     this.places = new StoppingPlaces(new Topology(territory.stations), territory.timetable);
   }
 
-  /** In order of their first time, with those that another forms marked. */
+  /** A day's workings in order of their first time, with `formed` set. */
   on(date: string): Working[] {
     for (const day of [addDays(date, -1), date]) {
       for (const working of this.day(day).values()) {

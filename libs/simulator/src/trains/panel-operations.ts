@@ -1,17 +1,19 @@
-import type { RouteUnit } from '../interlocking/route';
-import { obstacleTo } from '../interlocking/route-checks';
-import type { SignalUnit } from '../interlocking/signal';
+import type { SimulatedRoute } from '../interlocking/route';
+import { refusalToSet } from '../interlocking/route-checks';
+import type { SimulatedSignal } from '../interlocking/signal';
 import type { SimulatedStation } from '../station/station';
 
-/** The route can be set now, and its signal would clear. */
-export function isFree(route: RouteUnit): boolean {
+/** Whether the route can be set now and its signal would clear. */
+export function canSetAndClear(route: SimulatedRoute): boolean {
   const { phase, station, block, proved, signal } = route;
   if (phase !== 'free' || station.signalsHeld || signal?.failed) return false;
-  return proved.every((track) => track.clear) && !obstacleTo(route) && !block?.section.refusalToDepart(block);
+  return (
+    proved.every((track) => track.clear) && !refusalToSet(route) && !block?.section.refusalToDepart(block)
+  );
 }
 
-/** Asks for whatever a set route's signal still lacks. */
-export function clearSignal(route: RouteUnit): void {
+/** Requests the block and the signal of a set route, if it still needs them. */
+export function clearSignal(route: SimulatedRoute): void {
   const { station, block, element } = route;
   if (station.signalsHeld) return;
   if (block && block.section.from !== block && !block.section.refusalToDepart(block))
@@ -19,12 +21,12 @@ export function clearSignal(route: RouteUnit): void {
   if (route.phase === 'locked' && !route.requested) station.operate('route.reclear', element.id, 'station');
 }
 
-export function giveUpUnused(station: SimulatedStation, awaited: ReadonlySet<SignalUnit>): void {
+export function cancelUnused(station: SimulatedStation, awaited: ReadonlySet<SimulatedSignal>): void {
   for (const { phase, fleet, signal, element } of station.routes.values()) {
     if (phase === 'locked' && !fleet && signal && !awaited.has(signal))
       station.operate('route.cancel', element.id, 'station');
   }
-  // An automatic block turns without being given back.
+  // Only an interlocked block needs cancelling: an automatic one changes direction on request.
   for (const { element, section, mayDepart, routes } of station.blocks.values()) {
     const unused = mayDepart && !section.occupied && routes.every(({ phase }) => phase === 'free');
     if (unused && element.working === 'interlocked') station.operate('block.cancel', element.id, 'station');

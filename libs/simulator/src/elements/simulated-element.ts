@@ -1,45 +1,45 @@
 import type { Element } from '@gwanje/territory';
-import type { Timer } from '../clock';
+import type { SimulatedTimer } from '../clock';
 import type { SimulatedStation } from '../station/station';
 
-/** One element, alive. */
-export abstract class Unit<Of extends Element = Element> {
+/** The simulated state and timers of one element. */
+export abstract class SimulatedElement<Definition extends Element = Element> {
   /** The state byte as last reported. */
   raw = 0;
-  /** What has been done to it from outside, such as a fault. `conditionsOf` lists those of each kind. */
+  /** The faults and other outside conditions that are set. `conditionsOf` lists those of each kind. */
   readonly conditions = new Set<string>();
-  /** Other stations whose logic reads it. */
+  /** Other stations whose interlocking depends on this element. */
   readonly watchers = new Set<SimulatedStation>();
 
   constructor(
     readonly station: SimulatedStation,
-    readonly element: Of,
+    readonly element: Definition,
   ) {}
 
   get name(): string {
     return this.element.name;
   }
 
-  /** The state byte now. */
-  abstract read(): number;
+  /** The current state byte. */
+  abstract encode(): number;
 
   setCondition(condition: string, on: boolean): void {
     if (on) this.conditions.add(condition);
     else this.conditions.delete(condition);
-    this.touch();
+    this.markChanged();
   }
 
-  /** Has every station that depends on it think again. */
-  touch(): void {
+  /** Schedules another pass of the interlocking at every station that depends on this element. */
+  markChanged(): void {
     const { unsettled } = this.station.world;
     unsettled.add(this.station);
     for (const watcher of this.watchers) unsettled.add(watcher);
   }
 
-  protected after(delayMs: number, ring: () => void): Timer {
+  protected after(delayMs: number, callback: () => void): SimulatedTimer {
     return this.station.world.clock.after(delayMs, () => {
-      ring();
-      this.touch();
+      callback();
+      this.markChanged();
     });
   }
 }

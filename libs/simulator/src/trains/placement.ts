@@ -1,32 +1,32 @@
-import type { Text } from '@gwanje/texts';
+import { type Text, translate } from '@gwanje/texts';
 import { dot, FACING_VECTORS } from '@gwanje/territory';
-import type { TrackUnit } from '../field/track';
+import type { SimulatedTrack } from '../elements/track';
 import type { BlockEnd, BlockSection } from '../interlocking/block';
-import type { SignalUnit } from '../interlocking/signal';
-import { say } from '../refusal';
+import type { SimulatedSignal } from '../interlocking/signal';
 import type { World } from '../world';
-import type { TrainPlan } from './journey';
-import type { Leg } from './legs';
+import type { SimulatedTrainPlan } from './journey';
+import type { SignalLeg } from './legs';
 import { lengthOf } from './pieces';
 
-/** A train that is put in front of a signal starts this far from it, if the track is long enough. */
+/** A train placed in front of a signal starts this far from it, if the track is long enough. */
 const RUN_UP_M = 250;
 const SHORT_OF_SIGNAL_M = 10;
 const ARRIVING_MPS = 15;
 
-/** The block section that a new train is in, and the end that it is taken to have left. */
+/** The block section that a new train is in, and the end that it is assumed to have left from. */
 interface BlockUse {
   section: BlockSection;
   from?: BlockEnd;
 }
 
-export type Place = { leg: Leg; block?: BlockUse; headAtM: number; speedMps: number } | { refusal: Text };
+export type TrainPlacement =
+  { leg: SignalLeg; block?: BlockUse; headAtM: number; speedMps: number } | { refusal: Text };
 
-/** The stretch that a new train starts on, whether or not that is free. */
-export function legFor(
+/** The leg on which a new train would start, whether or not it is free. */
+export function findStartLeg(
   { network, stations }: World,
-  { at, facing }: Pick<TrainPlan, 'at' | 'facing'>,
-): Leg | undefined {
+  { at, facing }: Pick<SimulatedTrainPlan, 'at' | 'facing'>,
+): SignalLeg | undefined {
   const station = stations.get(at.station);
   const [signal, track] = [station?.signals.get(at.id), station?.tracks.get(at.id)];
   if (signal) return network.approachTo(signal);
@@ -34,24 +34,24 @@ export function legFor(
     const against = facing && first?.heading && dot(first.heading, FACING_VECTORS[facing]) <= 0;
     return track !== undefined && tracks[0] === track && !against;
   });
-  return entry ?? (track && facing && network.along(track, facing));
+  return entry ?? (track && facing && network.legAlong(track, facing));
 }
 
-/** Where a new train goes, unless something is there or on its way there. */
-export function placeFor(world: World, plan: TrainPlan): Place {
+/** Finds the position for a new train, or refuses if the track is occupied or reserved. */
+export function findPlacement(world: World, plan: SimulatedTrainPlan): TrainPlacement {
   const { network, stations, trains } = world;
   const { at, parked, startKmh } = plan;
   const station = stations.get(at.station);
   const [signal, track] = [station?.signals.get(at.id), station?.tracks.get(at.id)];
-  const leg = legFor(world, plan);
-  if (!leg) return { refusal: say('No train can be put there', '열차를 넣을 수 없는 곳입니다') };
+  const leg = findStartLeg(world, plan);
+  if (!leg) return { refusal: translate('simulator.cannotPlaceTrain') };
 
   const taken =
-    leg.tracks.find((each) => each.trains.size > 0 || isPromised(world, each, leg.next)) ??
+    leg.tracks.find((each) => each.trains.size > 0 || isReserved(world, each, leg.next)) ??
     [...trains].find((train) => train.leg.next === leg.next && !train.track)?.leg.next;
   if (taken)
     return {
-      refusal: say(`${taken.name} is not free for a train`, `${taken.name}에 열차를 넣을 수 없습니다`),
+      refusal: translate('simulator.trackNotFree', { name: taken.name }),
     };
   const block = blockUnder(leg);
   const refusal = block?.section.refusalToPlace(block.from);
@@ -59,14 +59,14 @@ export function placeFor(world: World, plan: TrainPlan): Place {
   if (network.entries.includes(leg))
     return { leg, block, headAtM: 0, speedMps: startKmh ? startKmh / 3.6 : ARRIVING_MPS };
 
-  const roomM = lengthOf(track ? leg.pieces.filter((piece) => piece.track === track) : leg.pieces);
-  const rolling = signal && !parked && roomM > 2 * RUN_UP_M;
-  const headAtM = Math.max(roomM / 2, roomM - (rolling ? RUN_UP_M : SHORT_OF_SIGNAL_M));
+  const availableM = lengthOf(track ? leg.pieces.filter((piece) => piece.track === track) : leg.pieces);
+  const rolling = signal && !parked && availableM > 2 * RUN_UP_M;
+  const headAtM = Math.max(availableM / 2, availableM - (rolling ? RUN_UP_M : SHORT_OF_SIGNAL_M));
   return { leg, block, headAtM, speedMps: rolling ? ARRIVING_MPS : (startKmh ?? 0) / 3.6 };
 }
 
-/** Another train has leave to run onto the track, or a route is set against the new one. */
-function isPromised(world: World, track: TrackUnit, facing: SignalUnit | undefined): boolean {
+/** Whether another train has authority to enter the track, or a route is set against the new train. */
+function isReserved(world: World, track: SimulatedTrack, facing: SimulatedSignal | undefined): boolean {
   for (const { leg, head } of world.trains) {
     const ahead = leg.pieces.slice(Math.max(0, leg.pieces.indexOf(head)));
     if (head.track && ahead.some((piece) => piece.track === track)) return true;
@@ -75,7 +75,7 @@ function isPromised(world: World, track: TrackUnit, facing: SignalUnit | undefin
   return false;
 }
 
-function blockUnder({ next, tracks }: Leg): BlockUse | undefined {
+function blockUnder({ next, tracks }: SignalLeg): BlockUse | undefined {
   for (const end of next?.station.blocks.values() ?? []) {
     const { section } = end;
     if (!tracks.some((track) => section.tracks.includes(track))) continue;

@@ -1,54 +1,54 @@
-import type { TrackUnit } from '../field/track';
-import type { SignalUnit } from '../interlocking/signal';
-import { type Call, canCallAt } from './journey';
-import type { Leg } from './legs';
-import { legsFrom } from './network';
+import type { SimulatedTrack } from '../elements/track';
+import type { SimulatedSignal } from '../interlocking/signal';
+import { type SimulatedCall, canCallAt } from './journey';
+import type { SignalLeg } from './legs';
+import { legsFrom } from './track-network';
 import { lengthOf } from './pieces';
 
-/** Greater than the length of any way, so that a train turns only where it must. */
+/** Longer than any path, so that a train reverses only where it must. */
 const TURN_COST = 1e9;
 const REVERSE_SWITCH_COST = 500;
-/** How many positions are tried in the search for a way to get every train out. */
+/** The number of positions tried when searching for an order of moves that gets every train out. */
 const SEARCH_BUDGET = 120;
-const MOST_VERDICTS = 2000;
+const MAX_CACHED_RESULTS = 2000;
 
 /**
- * The calls at which a train has yet to turn or end, or that show its way; after them it leaves by any edge. Trains with the same goals
- * share one of these, and with it all that has been worked out about their way.
+ * The calls at which a train has yet to reverse or end, or that fix its path. After them it leaves by any edge. Trains
+ * with the same goals share one object, and so share the results cached in it.
  */
-export interface Goals {
+export interface TrainGoals {
   key: string;
-  first?: Pick<Call, 'station' | 'track' | 'tracks' | 'then'>;
-  rest?: Goals;
-  beyond: WeakMap<Leg, Beyond>;
-  costs?: Map<SignalUnit, number>;
-  legs: Map<SignalUnit, Leg[]>;
+  first?: Pick<SimulatedCall, 'station' | 'track' | 'tracks' | 'then'>;
+  rest?: TrainGoals;
+  nextMoves: WeakMap<SignalLeg, NextMove>;
+  costs?: Map<SimulatedSignal, number>;
+  legs: Map<SimulatedSignal, SignalLeg[]>;
 }
 
-export interface Position {
-  leg: Leg;
-  goals: Goals;
-  /** It will not be moved. */
+export interface PlannedPosition {
+  leg: SignalLeg;
+  goals: TrainGoals;
+  /** The train will not be moved. */
   parked?: boolean;
 }
 
-/** Which train will come to rest on each track. */
-type Berths = Map<TrackUnit | undefined, Position>;
+/** The train that will stop on each track. */
+type Berths = Map<SimulatedTrack | undefined, PlannedPosition>;
 
-export type Beyond = { signal: SignalUnit; goals: Goals; cost: number } | 'gone' | undefined;
+export type NextMove = { signal: SimulatedSignal; goals: TrainGoals; cost: number } | 'gone' | undefined;
 
-/** The signal that a train needs next once it has run a leg. */
-export function beyond({ leg, goals }: Position): Beyond {
-  if (!goals.beyond.has(leg)) goals.beyond.set(leg, workOutBeyond(leg, goals));
-  return goals.beyond.get(leg);
+/** The signal that a train needs after its leg: 'gone' if it leaves or ends, undefined if it cannot go on. */
+export function nextMove({ leg, goals }: PlannedPosition): NextMove {
+  if (!goals.nextMoves.has(leg)) goals.nextMoves.set(leg, computeNextMove(leg, goals));
+  return goals.nextMoves.get(leg);
 }
 
-function workOutBeyond(leg: Leg, goals: Goals): Beyond {
+function computeNextMove(leg: SignalLeg, goals: TrainGoals): NextMove {
   const { pieces, turn, leaves, next } = leg;
   const { first: goal, rest = goals } = goals;
   if (goal && pieces.some((piece) => canCallAt(piece, goal))) {
     if (goal.then === 'end') return 'gone';
-    if (!goal.then) return workOutBeyond(leg, rest);
+    if (!goal.then) return computeNextMove(leg, rest);
     if (turn) return { signal: turn.signal, goals: rest, cost: 0 };
   }
   if (next && (next.automatic ?? next.routes.length > 0)) return { signal: next, goals, cost: 0 };
@@ -56,40 +56,40 @@ function workOutBeyond(leg: Leg, goals: Goals): Beyond {
   return goal ? undefined : 'gone';
 }
 
-/** Finds trains their way, and tells whether a move would leave some of them unable ever to get out. */
-export class Planner {
-  private readonly knownGoals = new Map<string, Goals>();
+/** Finds paths for trains, and detects moves that would cause a deadlock. */
+export class PathPlanner {
+  private readonly knownGoals = new Map<string, TrainGoals>();
 
-  private readonly verdicts = new Map<string, number>();
-  private readonly legNumbers = new WeakMap<Leg, number>();
+  private readonly stuckCache = new Map<string, number>();
+  private readonly legNumbers = new WeakMap<SignalLeg, number>();
   private legsNumbered = 0;
 
-  constructor(private readonly signals: readonly SignalUnit[]) {}
+  constructor(private readonly signals: readonly SimulatedSignal[]) {}
 
-  goalsOf(calls: readonly Call[]): Goals {
+  goalsOf(calls: readonly SimulatedCall[]): TrainGoals {
     const [first, ...later] = calls.filter(({ then, via }) => then ?? via);
     const rest = first && this.goalsOf(first.then === 'end' ? [] : later);
-    // What a train does after the workings that it has been given is not known yet.
+    // A train's path after its last known working is unknown, so it is planned as ending there.
     const then = first?.last && first.number && later.length === 0 ? 'end' : first?.then;
     const key = first ? `${first.station} ${first.track} ${first.tracks?.size} ${then} ${rest?.key}` : '';
     const goals = this.knownGoals.get(key) ?? {
       key,
       first: first && { ...first, then },
       rest,
-      beyond: new WeakMap(),
+      nextMoves: new WeakMap(),
       legs: new Map(),
     };
     this.knownGoals.set(key, goals);
     return goals;
   }
 
-  /** A train that has been sent where it cannot reach its goals gives them up. */
-  reachable(leg: Leg, goals: Goals): Goals {
+  /** Returns the goals, or none if they cannot be reached from this leg. */
+  reachable(leg: SignalLeg, goals: TrainGoals): TrainGoals {
     return goals.first && this.costAfter({ leg, goals }) === Infinity ? this.goalsOf([]) : goals;
   }
 
-  /** The legs from a signal that lead on with the fewest turns, best first. */
-  legsFor(signal: SignalUnit, goals: Goals): Leg[] {
+  /** The legs from a signal that reach the goals with the fewest reversals, best first. */
+  legsFor(signal: SimulatedSignal, goals: TrainGoals): SignalLeg[] {
     let legs = goals.legs.get(signal);
     if (!legs) {
       const costed = legsFrom(signal)
@@ -102,38 +102,38 @@ export class Planner {
   }
 
   /**
-   * How many trains no order of moves was found for. As in the banker's algorithm, any train that can run right
-   * out while the rest stand still is taken away; when none can, each is tried one signal further on.
+   * The number of trains for which no way out was found. As in the banker's algorithm, a train that can leave while the
+   * others stand still is removed. When none can, each is tried one signal further on.
    */
-  stuck(positions: readonly Position[]): number {
-    // Waiting trains ask the same question again and again.
+  countStuck(positions: readonly PlannedPosition[]): number {
+    // Results are cached, because waiting trains repeat the same query.
     const key = positions
       .map(({ leg, goals, parked }) => `${this.numberOf(leg)} ${parked} ${goals.key}`)
       .join(';');
-    if (this.verdicts.size >= MOST_VERDICTS) this.verdicts.clear();
-    const stuck = this.verdicts.get(key) ?? this.search(positions, { left: SEARCH_BUDGET });
-    this.verdicts.set(key, stuck);
+    if (this.stuckCache.size >= MAX_CACHED_RESULTS) this.stuckCache.clear();
+    const stuck = this.stuckCache.get(key) ?? this.search(positions, { left: SEARCH_BUDGET });
+    this.stuckCache.set(key, stuck);
     return stuck;
   }
 
-  private numberOf(leg: Leg): number {
+  private numberOf(leg: SignalLeg): number {
     const number = this.legNumbers.get(leg) ?? this.legsNumbered++;
     this.legNumbers.set(leg, number);
     return number;
   }
 
-  private search(positions: readonly Position[], budget: { left: number }): number {
+  private search(positions: readonly PlannedPosition[], budget: { left: number }): number {
     const rest = new Set(positions);
     const berths: Berths = new Map();
     for (const position of rest) {
       const berth = position.leg.tracks.at(-1);
-      // Of two trains on one track, the later stands behind the earlier.
+      // When two trains share a track, the later one stands behind the earlier.
       if (!berths.has(berth)) berths.set(berth, position);
     }
     for (let before = Infinity; rest.size < before;) {
       before = rest.size;
       for (const position of rest) {
-        if (!this.runsOut(position, berths)) continue;
+        if (!this.canLeave(position, berths)) continue;
         rest.delete(position);
         const berth = position.leg.tracks.at(-1);
         const sharer = [...rest].find(({ leg }) => leg.tracks.at(-1) === berth);
@@ -155,21 +155,21 @@ export class Planner {
     return fewest;
   }
 
-  private moves(train: Position, from: Position, berths: Berths): Position[] {
-    const next = beyond(from);
+  private moves(train: PlannedPosition, from: PlannedPosition, berths: Berths): PlannedPosition[] {
+    const next = nextMove(from);
     if (typeof next !== 'object') return [];
     return this.legsFor(next.signal, next.goals)
       .filter(({ tracks }) => tracks.every((track) => (berths.get(track) ?? train) === train))
       .map((leg) => ({ leg, goals: next.goals }));
   }
 
-  private runsOut(train: Position, berths: Berths): boolean {
+  private canLeave(train: PlannedPosition, berths: Berths): boolean {
     if (train.parked) return false;
-    const seen = new Map<Leg, Goals>();
+    const seen = new Map<SignalLeg, TrainGoals>();
     const open = [train];
     for (let position = open.pop(); position; position = open.pop()) {
-      if (beyond(position) === 'gone') return true;
-      // Goals only ever get fewer, so a leg is worth another visit only with a shorter key.
+      if (nextMove(position) === 'gone') return true;
+      // Goals only shrink, so a leg is visited again only with a shorter key.
       if ((seen.get(position.leg)?.key.length ?? Infinity) <= position.goals.key.length) continue;
       seen.set(position.leg, position.goals);
       open.push(...this.moves(train, position, berths));
@@ -177,16 +177,16 @@ export class Planner {
     return false;
   }
 
-  costAfter(position: Position): number {
-    const next = beyond(position);
+  costAfter(position: PlannedPosition): number {
+    const next = nextMove(position);
     if (typeof next !== 'object') return next ? 0 : Infinity;
     return next.cost + (this.costsFor(next.goals).get(next.signal) ?? Infinity);
   }
 
-  /** The cost of the best way from each signal, lowered until nothing changes. */
-  private costsFor(goals: Goals): Map<SignalUnit, number> {
+  /** The cost of the best path from each signal, by relaxation (Bellman-Ford). */
+  private costsFor(goals: TrainGoals): Map<SimulatedSignal, number> {
     if (goals.costs) return goals.costs;
-    const costs = (goals.costs = new Map<SignalUnit, number>());
+    const costs = (goals.costs = new Map<SimulatedSignal, number>());
     for (let lowered = true; lowered;) {
       lowered = false;
       for (const signal of this.signals) {
@@ -200,7 +200,7 @@ export class Planner {
   }
 }
 
-function costOf({ pieces, route }: Leg): number {
+function costOf({ pieces, route }: SignalLeg): number {
   const reversed = route?.switches.filter(({ position }) => position === 'reverse').length ?? 0;
   return lengthOf(pieces) + reversed * REVERSE_SWITCH_COST;
 }

@@ -1,19 +1,20 @@
 import { encodeState } from '@gwanje/protocol';
 import type { Equipment } from '@gwanje/territory';
-import type { Timer } from '../clock';
-import { type Refusal, say } from '../refusal';
-import { Unit } from './unit';
+import { translate } from '@gwanje/texts';
+import type { SimulatedTimer } from '../clock';
+import type { SimulatorRefusal } from '../refusal';
+import { SimulatedElement } from './simulated-element';
 
 const HEATER_START_MS = 1000;
 
-const anyFailed = (units: Map<number, { failed: boolean }>): boolean => {
-  for (const unit of units.values()) if (unit.failed) return true;
+const anyFailed = (group: Map<number, { failed: boolean }>): boolean => {
+  for (const simulated of group.values()) if (simulated.failed) return true;
   return false;
 };
 
-/** An element that only shows things: its own conditions, or the state of its station. */
-export class EquipmentUnit extends Unit<Equipment> {
-  read(): number {
+/** An element with no logic. Its state shows its own conditions or the state of its station. */
+export class SimulatedEquipment extends SimulatedElement<Equipment> {
+  encode(): number {
     const { station, conditions } = this;
     const own: Partial<Record<string, boolean>> = {};
     for (const condition of conditions) own[condition] = true;
@@ -48,24 +49,24 @@ export class EquipmentUnit extends Unit<Equipment> {
   }
 }
 
-export class HeaterUnit extends Unit<Equipment> {
+export class SimulatedHeater extends SimulatedElement<Equipment> {
   private on = false;
-  private starting?: Timer;
+  private starting?: SimulatedTimer;
 
-  read(): number {
+  encode(): number {
     const failed = this.conditions.has('failed');
     const requested = this.starting !== undefined;
     return encodeState('heater', { failed, requested, running: this.on && !requested && !failed });
   }
 
-  turn(on: boolean): Refusal {
+  turn(on: boolean): SimulatorRefusal {
     if (on && this.conditions.has('failed'))
-      return say(`Heater ${this.name} has failed`, `히터 ${this.name} 고장입니다`);
+      return translate('interlocking.heaterFailed', { name: this.name });
     if (on === this.on) return undefined;
     this.on = on;
     this.starting?.cancel();
     this.starting = on ? this.after(HEATER_START_MS, () => (this.starting = undefined)) : undefined;
-    this.touch();
+    this.markChanged();
     return undefined;
   }
 }

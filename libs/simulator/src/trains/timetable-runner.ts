@@ -1,52 +1,55 @@
 import { addDays, refKey, type Timetable } from '@gwanje/territory';
 import type { World } from '../world';
-import { APPEARS_BEFORE_MS, startOf } from './appearance';
-import type { Call, TrainEvent, TrainPlan } from './journey';
-import { legFor } from './placing';
+import { APPEARS_BEFORE_MS, findStartPosition } from './start-position';
+import type { SimulatedCall, SimulatedTrainEvent, SimulatedTrainPlan } from './journey';
+import { findStartLeg } from './placement';
 import type { Train } from './train';
-import { type Working, Workings } from './workings';
+import { type Working, WorkingCalendar } from './working-calendar';
 
-const ROUND_MS = 2000;
+const UPDATE_INTERVAL_MS = 2000;
 const HOUR_MS = 3_600_000;
-const LONGEST_WARM_UP_MS = 2 * HOUR_MS;
-/** A train is given its calls this many workings ahead, as a day of them is too far to plan for. */
+const MAX_WARM_UP_MS = 2 * HOUR_MS;
+/** A train is given the calls of only this many workings at a time, as a whole day is too much to plan for. */
 const WORKINGS_AHEAD = 2;
-/** The stationmasters' search for room can fail where there is some, so it does not keep a train out for ever. */
-const LONGEST_KEPT_OUT_MS = HOUR_MS / 2;
-/** A train with nothing left to do that is given no way out is taken off after this long. */
+/** The deadlock search can give a false alarm, so it may keep a train out only this long. */
+const MAX_WAIT_OUTSIDE_MS = HOUR_MS / 2;
+/** A train with no calls left and no route out is removed after this long. */
 const STABLED_AFTER_MS = 300_000;
 
-/** A train comes in no sooner than this after another has left by the same track. */
-const AFTER_ANOTHER_MS = 10_000;
+/** The minimum time between one train leaving by a track and another entering by it. */
+const ENTRY_HEADWAY_MS = 10_000;
 
-export interface TimetableOptions {
-  /** The wall time at which it is first watched. The trains due on the line by then are run up to it. */
+export interface TimetableRunnerOptions {
+  /** The wall time at which the simulation goes live. Trains due before then are run in a warm-up. */
   fromMs: number;
-  /** Simulated time runs this much faster than the wall clock, which the timetable keeps to. */
+  /** Simulated time per unit of wall time. The timetable follows the wall clock. */
   speed?: number;
-  /** How long a train is held up: before it appears or, given a call's index, there. */
+  /** A working's delay: before it appears or, given a call's index, at that call. */
   delayMs?(working: Working, call?: number): number;
 }
 
-interface Expected {
+interface ExpectedWorking {
   working: Working;
   dueMs: number;
 }
 
-/** Brings a timetable's trains onto the line, and gives each its calls. */
+/** Adds a timetable's trains to the simulation, and gives each its calls. */
 export class Timetabled {
   /** The simulated time at `fromMs`. */
   readonly readyMs: number;
-  /** Told of each arrival, departure and passing at a call of the timetable. */
-  onCall?: (working: Working, index: number, event: TrainEvent) => void;
-  /** The workings of each train, the present one first. */
+  /** Called at each arrival, departure and pass at a timetable call. */
+  onCall?: (working: Working, index: number, event: SimulatedTrainEvent) => void;
+  /** The workings of each train, the current one first. */
   readonly duties = new Map<Train, Working[]>();
-  private readonly workings: Workings;
-  private readonly origins = new WeakMap<Call, { working: Working; index: number }>();
-  /** The earliest first. */
-  private expected: Expected[] = [];
-  /** By the track that they appear on. They keep their order, as they would on the line outside. */
-  private readonly queues = new Map<string, (Expected & { plan: TrainPlan; duty: Working[] })[]>();
+  private readonly workings: WorkingCalendar;
+  private readonly origins = new WeakMap<SimulatedCall, { working: Working; index: number }>();
+  /** Sorted earliest first. */
+  private expected: ExpectedWorking[] = [];
+  /** Trains waiting to enter, by entry track. They keep their order, as they would on the line outside. */
+  private readonly queues = new Map<
+    string,
+    (ExpectedWorking & { plan: SimulatedTrainPlan; duty: Working[] })[]
+  >();
   private readonly freeMs = new Map<string, number>();
   private readonly beginsMs: number;
   private nextDate: string;
@@ -54,15 +57,15 @@ export class Timetabled {
   constructor(
     private readonly world: World,
     private readonly timetable: Timetable,
-    private readonly options: TimetableOptions,
+    private readonly options: TimetableRunnerOptions,
   ) {
     const { fromMs } = options;
-    this.workings = new Workings(world.territory, timetable);
+    this.workings = new WorkingCalendar(world.territory, timetable);
     const today = new Date(fromMs).toISOString().slice(0, 10);
     const all = [-2, -1, 0, 1].flatMap((days) => this.workings.on(addDays(today, days)));
     const underWay = all.filter(({ startMs, endMs }) => startMs < fromMs && endMs >= fromMs);
-    const earliestMs = underWay.reduce((least, { startMs }) => Math.min(least, startMs), fromMs);
-    this.beginsMs = Math.max(earliestMs, fromMs - LONGEST_WARM_UP_MS);
+    const earliestMs = underWay.reduce((earliest, { startMs }) => Math.min(earliest, startMs), fromMs);
+    this.beginsMs = Math.max(earliestMs, fromMs - MAX_WARM_UP_MS);
     this.readyMs = world.clock.nowMs + fromMs - this.beginsMs + (underWay.length > 0 ? APPEARS_BEFORE_MS : 0);
     this.nextDate = addDays(today, 2);
     for (const working of all) {
@@ -71,11 +74,11 @@ export class Timetabled {
         if (next && !this.isMissed(next)) this.expect(next);
       } else if (!working.formed) this.expect(working);
     }
-    world.trainListeners.add((event, train) => this.follow(event, train));
-    this.round();
+    world.trainListeners.add((event, train) => this.handleTrainEvent(event, train));
+    this.update();
   }
 
-  /** The workings whose trains are due, but have found no room yet. */
+  /** The workings that are due, but whose trains cannot enter yet. */
   get waitingOutside(): Working[] {
     const workings = [...this.queues.values()].flat().map(({ working }) => working);
     return workings.filter(({ startMs }) => this.simulatedMs(startMs) <= this.world.clock.nowMs);
@@ -91,7 +94,7 @@ export class Timetabled {
     return this.readyMs + (wallMs - fromMs) * (wallMs > fromMs ? speed : 1);
   }
 
-  /** It was on its way before the simulation began. One that only stood waiting to begin is not. */
+  /** Whether the working had already set off before the simulation began. */
   private isMissed({ plan: { calls }, startMs, wallMsOf }: Working): boolean {
     const firstS = calls[0]?.departS;
     return startMs < this.beginsMs && (firstS === undefined || wallMsOf(firstS) < this.beginsMs);
@@ -102,14 +105,14 @@ export class Timetabled {
     const earlyMs = working.plan.enters ? 0 : APPEARS_BEFORE_MS;
     const dueMs = this.simulatedMs(working.startMs - earlyMs) + (this.options.delayMs?.(working) ?? 0);
     working.assigned = true;
-    // A train that is late outside holds up those behind it, so its place is by the timetable.
-    const place = this.expected.findLastIndex((other) => other.working.startMs <= working.startMs) + 1;
-    this.expected.splice(place, 0, { working, dueMs });
+    // Sorted by timetable, not by delayed time, because a late train holds up those behind it.
+    const index = this.expected.findLastIndex((other) => other.working.startMs <= working.startMs) + 1;
+    this.expected.splice(index, 0, { working, dueMs });
   }
 
-  private round(): void {
+  private update(): void {
     const { clock } = this.world;
-    // No zone's day begins a whole day before Greenwich's.
+    // Loads the next day 24 hours before its UTC midnight, which is early enough for every time zone.
     if (this.simulatedMs(Date.parse(this.nextDate) - 24 * HOUR_MS) <= clock.nowMs) {
       for (const working of this.workings.on(this.nextDate)) if (!working.formed) this.expect(working);
       this.nextDate = addDays(this.nextDate, 1);
@@ -121,7 +124,7 @@ export class Timetabled {
     for (const [key, queue] of this.queues) {
       const [first] = queue;
       if (!first || Math.max(first.dueMs, this.freeMs.get(key) ?? 0) > clock.nowMs) continue;
-      const onlyIfRoom = clock.nowMs < first.dueMs + LONGEST_KEPT_OUT_MS || this.isAnyMoving();
+      const onlyIfRoom = clock.nowMs < first.dueMs + MAX_WAIT_OUTSIDE_MS || this.isAnyMoving();
       const added = this.world.addTrain(first.plan, { onlyIfRoom });
       if ('refusal' in added) continue;
       this.duties.set(added.train, first.duty);
@@ -134,10 +137,10 @@ export class Timetabled {
       if (calls.length === 0 && !dwell && clock.nowMs - (waiting?.sinceMs ?? Infinity) >= STABLED_AFTER_MS)
         train.remove();
     }
-    clock.after(ROUND_MS, () => this.round());
+    clock.after(UPDATE_INTERVAL_MS, () => this.update());
   }
 
-  private isNear({ working }: Expected): boolean {
+  private isNear({ working }: ExpectedWorking): boolean {
     return this.simulatedMs(working.startMs - APPEARS_BEFORE_MS) <= this.world.clock.nowMs;
   }
 
@@ -145,12 +148,12 @@ export class Timetabled {
     return [...this.world.trains].some(({ speedMps }) => speedMps > 0);
   }
 
-  private queue(expected: Expected): void {
+  private queue(expected: ExpectedWorking): void {
     const { number, class: name } = expected.working.plan;
     const duty = [expected.working];
-    const calls = [...this.callsOf(expected.working), ...this.extend(duty)];
-    const start = startOf(this.world, expected.working.plan, calls);
-    if (!start || !legFor(this.world, start)) return this.abandon(duty);
+    const calls = [...this.callsOf(expected.working), ...this.extendDuty(duty)];
+    const start = findStartPosition(this.world, expected.working.plan, calls);
+    if (!start || !findStartLeg(this.world, start)) return this.reassignRemaining(duty);
     const { lengthM, speedKmh, accelerationMps2, brakingMps2 } =
       this.timetable.classes.find((each) => each.name === name) ?? {};
     const plan = { number, ...start, lengthM, speedKmh, accelerationMps2, brakingMps2, calls };
@@ -158,9 +161,9 @@ export class Timetabled {
     this.queues.set(key, [...(this.queues.get(key) ?? []), { ...expected, plan, duty }]);
   }
 
-  /** Adds the workings that follow, and gives their calls. */
-  private extend(duty: Working[]): Call[] {
-    const calls: Call[] = [];
+  /** Adds the following workings to a train's duty, and returns their calls. */
+  private extendDuty(duty: Working[]): SimulatedCall[] {
+    const calls: SimulatedCall[] = [];
     for (let last = duty.at(-1); last && duty.length < WORKINGS_AHEAD;) {
       last = this.workings.after(last);
       if (!last || last.assigned) break;
@@ -170,40 +173,46 @@ export class Timetabled {
     return calls;
   }
 
-  /** Another train is found for what one that has gone was yet to form. */
-  private abandon([present, formed]: Working[]): void {
+  /** When a train is removed, schedules a new train for the working that it would have formed. */
+  private reassignRemaining([present, formed]: Working[]): void {
     const next = formed ?? (present && this.workings.after(present));
     if (formed) formed.assigned = undefined;
     if (next) this.expect(next);
   }
 
-  private follow(event: TrainEvent, train: Train): void {
+  private handleTrainEvent(event: SimulatedTrainEvent, train: Train): void {
     const duty = this.duties.get(train);
     const origin = event.call && this.origins.get(event.call);
     if (event.type === 'left' && event.track)
-      this.freeMs.set(refKey(event.track), event.atMs + AFTER_ANOTHER_MS);
+      this.freeMs.set(refKey(event.track), event.atMs + ENTRY_HEADWAY_MS);
     if (origin) this.onCall?.(origin.working, origin.index, event);
     if (duty && event.type === 'renumbered') {
       duty.shift();
-      train.calls.push(...this.extend(duty));
+      train.calls.push(...this.extendDuty(duty));
     } else if (duty && event.type === 'left') {
       this.duties.delete(train);
-      this.abandon(duty);
+      this.reassignRemaining(duty);
     }
   }
 
-  private callsOf(working: Working): Call[] {
+  private callsOf(working: Working): SimulatedCall[] {
     const { calls, reverses, destination } = working.plan;
     const next = this.workings.after(working);
-    return calls.map((planned, index): Call => {
+    return calls.map((planned, index): SimulatedCall => {
       const { station, track, stops, departS } = planned;
       const last = index === calls.length - 1;
       const runsOn = !stops || (!reverses && (departS !== undefined || destination !== undefined));
       const then = !last ? undefined : next ? (reverses ? 'turn' : undefined) : runsOn ? undefined : 'end';
       const passes = !stops && then === undefined;
       const anywhere = passes && track === undefined;
-      const call: Call = {
-        ...{ station, track, passes, then, last, via: last, number: last ? next?.plan.number : undefined },
+      const call: SimulatedCall = {
+        station,
+        track,
+        passes,
+        then,
+        last,
+        via: last,
+        number: last ? next?.plan.number : undefined,
         tracks: anywhere
           ? new Set(this.world.station(station).tracks.keys())
           : this.workings.places.serving(planned),
