@@ -1,8 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { LoadGenerator } from './load/load-generator';
+import type { StationLog } from './load/load-station';
 import { nowMs, percentile, becomesTrue } from './measure';
 import { codeOf } from './station-model';
-import { Gwanje } from './subjects/gwanje';
+import { CHANGES_PER_STATION_SECOND } from './settings';
+import { GwanjeSubject } from './subjects/gwanje';
 import type { BenchSubject } from './subjects/subject';
 import { usageOf } from './usage';
 
@@ -31,16 +33,16 @@ export class Trial {
   private commands = 0;
 
   private constructor(
-    private readonly generator: LoadGenerator,
+    private readonly load: LoadGenerator,
     private readonly subject: BenchSubject,
   ) {
-    this.seenMs = generator.ports.map(() => []);
-    this.collected = generator.ports.map(() => 0);
+    this.seenMs = load.ports.map(() => []);
+    this.collected = load.ports.map(() => 0);
   }
 
-  static async open(generator: LoadGenerator, subject: BenchSubject, consoles: number): Promise<Trial> {
-    const trial = new Trial(generator, subject);
-    const stations = [...generator.ports.keys()];
+  static async open(load: LoadGenerator, subject: BenchSubject, consoles: number): Promise<Trial> {
+    const trial = new Trial(load, subject);
+    const stations = [...load.ports.keys()];
     for (let console = 0; console < consoles; console++)
       await subject.watch(
         stations.filter((station) => station % consoles === console),
@@ -51,23 +53,23 @@ export class Trial {
 
   /** Waits a bounded time for the consoles, and returns how many changes they have still not received. */
   async unseen(): Promise<number> {
-    const made = await this.generator.request('made');
+    const made = await this.load.request('made');
     await becomesTrue(LAST_CHANGE_TIMEOUT_MS, () => this.seen >= made);
     return made - this.seen;
   }
 
-  async run(perSecond: number, seconds: number): Promise<TrialResult> {
-    const { generator, subject } = this;
+  async run(seconds: number, perStationSecond = CHANGES_PER_STATION_SECOND): Promise<TrialResult> {
+    const { load, subject } = this;
     await this.collectLogs();
     const usage = (): Record<'own' | 'postgres' | 'load', ReturnType<typeof usageOf>['own']> => ({
       ...usageOf(subject.child.pid),
-      load: usageOf(generator.pid).own,
+      load: usageOf(load.pid).own,
     });
     const before = usage();
     const startMs = nowMs();
     const [askedMs] = await Promise.all([
       this.sendCommands(seconds),
-      generator.request('run', perSecond, seconds),
+      load.request('run', load.ports.length * perStationSecond, seconds),
     ]);
     const elapsedMs = nowMs() - startMs;
     const unseen = await this.unseen();
@@ -102,10 +104,8 @@ export class Trial {
     this.seen++;
   }
 
-  private async collectLogs(): Promise<
-    Record<'madeMs' | 'sentMs' | 'seenMs' | 'pollGapsMs' | 'controlsMs', number[]>[]
-  > {
-    const logs = await this.generator.request('takeLogs');
+  private async collectLogs(): Promise<(StationLog & { seenMs: number[] })[]> {
+    const logs = await this.load.request('takeLogs');
     const stations = logs.map((log, index) => ({ ...log, seenMs: this.seenMs[index] ?? [] }));
     for (const [index, { madeMs }] of logs.entries())
       this.collected[index] = (this.collected[index] ?? 0) + madeMs.length;
@@ -115,20 +115,19 @@ export class Trial {
 
   /** Moves one switch after another, and returns the times of the requests by station. */
   private async sendCommands(seconds: number): Promise<number[][]> {
-    const { subject, generator } = this;
-    const askedMs = generator.ports.map((): number[] => []);
-    if (!(subject instanceof Gwanje)) return askedMs;
+    const { subject, load } = this;
+    const askedMs = load.ports.map((): number[] => []);
+    if (!(subject instanceof GwanjeSubject)) return askedMs;
     for (const untilMs = nowMs() + seconds * 1000; nowMs() < untilMs; await sleep(COMMAND_INTERVAL_MS)) {
       const round = Math.floor(this.commands / askedMs.length);
       const station = this.commands++ % askedMs.length;
-      const action =
-        Math.floor(round / generator.model.perKind) % 2 === 0 ? 'switch.reverse' : 'switch.normal';
+      const action = Math.floor(round / load.model.perKind) % 2 === 0 ? 'switch.reverse' : 'switch.normal';
       const atMs = nowMs();
       // The load locks tracks regardless of commands, so a switch may rightly be refused.
       await subject
         .call('/commands', {
           station: codeOf(station),
-          element: `P${round % generator.model.perKind}`,
+          element: `P${round % load.model.perKind}`,
           action,
         })
         .then(

@@ -3,7 +3,7 @@ import { MIGRATIONS } from '@gwanje/migrations';
 import pg from 'pg';
 import { DataSource } from 'typeorm';
 import { ENTITIES } from './entities';
-import { messageOf, StoreError } from './store-error';
+import { asStoreError, messageOf, StoreError } from './store-error';
 
 export { DataSource as Database };
 
@@ -21,9 +21,7 @@ export async function openDatabase(url: string): Promise<DataSource> {
     return database;
   } catch (error) {
     await database.destroy();
-    throw error instanceof StoreError
-      ? error
-      : new StoreError(`cannot set up the database: ${messageOf(error)}`);
+    throw asStoreError(error, 'cannot set up the database');
   }
 }
 

@@ -8,3 +8,6 @@ export function messageOf(error: unknown): string {
   if (error instanceof AggregateError) return messageOf(error.errors[0]);
   return error instanceof Error ? error.message : String(error);
 }
+
+export const asStoreError = (error: unknown, context: string): StoreError =>
+  error instanceof StoreError ? error : new StoreError(`${context}: ${messageOf(error)}`);

@@ -1,5 +1,5 @@
 import type { Browser, CDPSession, Page } from 'playwright-core';
-import type { Gwanje } from '../subjects/gwanje';
+import type { GwanjeSubject } from '../subjects/gwanje';
 
 export const SCREEN = { width: 1920, height: 1080 };
 export const DIAGRAM = '[role=application][aria-busy=false]';
@@ -11,7 +11,7 @@ export class MeasuredPage {
     private readonly devTools: CDPSession,
   ) {}
 
-  static async open(browser: Browser, gwanje?: Gwanje): Promise<MeasuredPage> {
+  static async open(browser: Browser, gwanje?: GwanjeSubject): Promise<MeasuredPage> {
     const context = await browser.newContext({ viewport: SCREEN, locale: 'en' });
     if (gwanje) await context.addCookies([{ name: 'gwanje_login', value: gwanje.token, url: gwanje.url }]);
     const page = await context.newPage();

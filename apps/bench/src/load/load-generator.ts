@@ -26,9 +26,9 @@ export class LoadGenerator {
     model: StationModel,
     protocol: 'standard' | 'modbus' = 'standard',
   ): Promise<LoadGenerator> {
-    const generator = new LoadGenerator(model);
-    generator.ports = await generator.request('listen', stations, model.size, protocol);
-    return generator;
+    const load = new LoadGenerator(model);
+    load.ports = await load.request('listen', stations, model.size, protocol);
+    return load;
   }
 
   get pid(): number | undefined {

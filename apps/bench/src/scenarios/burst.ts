@@ -1,33 +1,27 @@
 import type pg from 'pg';
-import { LoadGenerator } from '../load/load-generator';
 import { nowMs, type ResultRow, timed, waitFor } from '../measure';
-import { codeOf, StationModel } from '../station-model';
-import { CHANGES_PER_STATION_SECOND, ELEMENTS, type BenchSettings } from '../settings';
-import { Gwanje } from '../subjects/gwanje';
+import { codeOf } from '../station-model';
+import type { BenchSettings } from '../settings';
+import { startWithLoad } from '../subjects/gwanje';
 import { Trial } from '../trial';
 
 const RAW_BATCH = 1000;
 
 /** All stations make their share of the changes at one instant. Timing ends when PostgreSQL has stored the last. */
-export async function* burst({
-  stations,
-  consoles,
-  warmUpSeconds,
-  burst: changes,
-}: BenchSettings): AsyncGenerator<ResultRow> {
-  const generator = await LoadGenerator.start(stations, new StationModel(ELEMENTS));
-  const gwanje = await new Gwanje(generator).start();
-  const trial = await Trial.open(generator, gwanje, consoles);
-  await trial.run(stations * CHANGES_PER_STATION_SECOND, warmUpSeconds);
+export async function* burst(settings: BenchSettings): AsyncGenerator<ResultRow> {
+  const { stations, consoles, warmUpSeconds, burst: changes } = settings;
+  const { load, gwanje } = await startWithLoad(stations);
+  const trial = await Trial.open(load, gwanje, consoles);
+  await trial.run(warmUpSeconds);
   await gwanje.waitUntilStored();
 
   const startMs = nowMs();
-  await generator.request('burst', changes);
+  await load.request('burst', changes);
   const unseen = await trial.unseen();
   const seenMs = nowMs() - startMs;
   await gwanje.waitUntilStored();
   const storedMs = nowMs() - startMs;
-  const unstored = (await generator.request('made')) - (await gwanje.changesStored());
+  const unstored = await gwanje.countUnstored();
   const rateOf = (ms: number): ResultRow => ({ seconds: ms / 1000, perSecond: (changes * 1000) / ms });
   yield { way: 'from the stations to the consoles', ...rateOf(seenMs), unseen };
   yield { way: 'from the stations to PostgreSQL', ...rateOf(storedMs), unstored };

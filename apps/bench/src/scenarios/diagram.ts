@@ -5,16 +5,14 @@ import { showBareStage, tracedShapes, traceShapes } from '../browser/bare-stage'
 import { takeChangeCosts, timeChanges } from '../browser/change-costs';
 import { DIAGRAM, MeasuredPage } from '../browser/measured-page';
 import { ROOT } from '../child-processes';
-import { LoadGenerator } from '../load/load-generator';
 import { percentile, type ResultRow, timed } from '../measure';
-import { StationModel, POLL_MS } from '../station-model';
-import { ELEMENTS, type BenchSettings } from '../settings';
-import { Gwanje } from '../subjects/gwanje';
+import { POLL_MS } from '../station-model';
+import type { BenchSettings } from '../settings';
+import { startWithLoad } from '../subjects/gwanje';
 
 /** Measures the console with a whole station in view, in a territory where every station is drawn. */
 export async function* diagram({ stations, seconds }: BenchSettings): AsyncGenerator<ResultRow> {
-  const generator = await LoadGenerator.start(stations, new StationModel(ELEMENTS, 'drawn'));
-  const gwanje = await new Gwanje(generator).start();
+  const { load, gwanje } = await startWithLoad(stations, 'drawn');
   const browser = await launchBrowser();
   try {
     const screen = await MeasuredPage.open(browser, gwanje);
@@ -41,8 +39,7 @@ export async function* diagram({ stations, seconds }: BenchSettings): AsyncGener
     await page.evaluate(takeChangeCosts);
     const count = seconds * 6;
     const busyMs = await screen.costMs(async () => {
-      for (let made = 0; made < count; made++)
-        await generator.request('burst', 1).then(() => sleep(POLL_MS + 50));
+      for (let made = 0; made < count; made++) await load.request('burst', 1).then(() => sleep(POLL_MS + 50));
     });
     const changes = await page.evaluate(takeChangeCosts);
     const panning = await screen.pan(seconds * 2);

@@ -1,36 +1,24 @@
 import { once } from 'node:events';
-import { LoadGenerator } from '../load/load-generator';
 import { type ResultRow, becomesTrue } from '../measure';
-import { StationModel } from '../station-model';
-import { CHANGES_PER_STATION_SECOND, ELEMENTS, type BenchSettings } from '../settings';
+import type { BenchSettings } from '../settings';
 import { watchFeed } from '../subjects/feed';
-import { Gwanje } from '../subjects/gwanje';
+import { type GwanjeSubject, startWithLoad } from '../subjects/gwanje';
 import { Trial } from '../trial';
 
-/**
- * The usual load: alone, then with a console that watches all stations but stops reading, then with history exports.
- */
-export async function* disturbance({
-  stations,
-  consoles,
-  warmUpSeconds,
-  seconds,
-}: BenchSettings): AsyncGenerator<ResultRow> {
-  const generator = await LoadGenerator.start(stations, new StationModel(ELEMENTS));
-  const gwanje = await new Gwanje(generator).start();
-  const trial = await Trial.open(generator, gwanje, consoles);
+/** The usual load: alone, then beside a console of all stations that stops reading, then beside history exports. */
+export async function* disturbance(settings: BenchSettings): AsyncGenerator<ResultRow> {
+  const { stations, consoles, warmUpSeconds, seconds } = settings;
+  const { load, gwanje } = await startWithLoad(stations);
+  const trial = await Trial.open(load, gwanje, consoles);
   const run = async (length = seconds): Promise<ResultRow> => {
-    const { unseen, pollP99Ms, replyP99Ms, commandP99Ms } = await trial.run(
-      stations * CHANGES_PER_STATION_SECOND,
-      length,
-    );
+    const { unseen, pollP99Ms, replyP99Ms, commandP99Ms } = await trial.run(length);
     return { unseen, pollP99Ms, replyP99Ms, commandP99Ms };
   };
   await run(warmUpSeconds);
   yield { beside: 'nothing', ...(await run()) };
 
   const watchAll = async (socket = gwanje.socket()): Promise<typeof socket> => {
-    await watchFeed(socket, generator.model, [...generator.ports.keys()], () => undefined);
+    await watchFeed(socket, load.model, [...load.ports.keys()], () => undefined);
     return socket;
   };
   const stalled = await watchAll();
@@ -51,7 +39,7 @@ export async function* disturbance({
   }
 }
 
-async function keepExporting(gwanje: Gwanje, format: string, signal: AbortSignal): Promise<number> {
+async function keepExporting(gwanje: GwanjeSubject, format: string, signal: AbortSignal): Promise<number> {
   let bytes = 0;
   try {
     while (!signal.aborted) {

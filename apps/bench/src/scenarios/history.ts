@@ -1,9 +1,8 @@
-import { LoadGenerator } from '../load/load-generator';
 import { percentile, type ResultRow, timed } from '../measure';
 import { SyntheticHistory } from '../synthetic-history';
-import { codeOf, StationModel } from '../station-model';
-import { CHANGES_PER_STATION_SECOND, ELEMENTS, type BenchSettings } from '../settings';
-import { Gwanje } from '../subjects/gwanje';
+import { codeOf } from '../station-model';
+import type { BenchSettings } from '../settings';
+import { startWithLoad } from '../subjects/gwanje';
 import { Trial } from '../trial';
 
 /** The first page of each filter, and replay's seeks. STATION, TRACK and TIME are replaced for each request. */
@@ -39,12 +38,11 @@ const QUERIES = [
 ];
 
 export async function* history({ stations, historyRows, seconds }: BenchSettings): AsyncGenerator<ResultRow> {
-  const generator = await LoadGenerator.start(stations, new StationModel(ELEMENTS));
-  const gwanje = await new Gwanje(generator).start();
-  const trial = await Trial.open(generator, gwanje, 1);
-  await generator.request('fail');
+  const { load, gwanje } = await startWithLoad(stations);
+  const trial = await Trial.open(load, gwanje, 1);
+  await load.request('fail');
   // Long enough for every station to have recorded a second picture.
-  await trial.run(stations * CHANGES_PER_STATION_SECOND, seconds * 4);
+  await trial.run(seconds * 4);
   await gwanje.waitUntilStored();
   const client = await gwanje.connect();
   const synthetic = await SyntheticHistory.of(client);
@@ -61,7 +59,7 @@ export async function* history({ stations, historyRows, seconds }: BenchSettings
           synthetic.runMs * (0.2 + ((n * 0.618) % 0.8));
         const path = query
           .replace('STATION', codeOf((n * 7919) % stations))
-          .replace('TRACK', `${(n * 31) % generator.model.tracks}T`)
+          .replace('TRACK', `${(n * 31) % load.model.tracks}T`)
           .replace('TIME', new Date(at).toISOString());
         times.push(await timed(() => gwanje.call(path)));
       }

@@ -8,14 +8,15 @@ import { embeddedUrl } from '@gwanje/store';
 import pg from 'pg';
 import { WebSocket } from 'ws';
 import { freePort, ROOT, scratchFolder, startNode } from '../child-processes';
-import type { LoadGenerator } from '../load/load-generator';
+import { LoadGenerator } from '../load/load-generator';
 import { nowMs, waitFor } from '../measure';
-import { territoryOf } from '../station-model';
+import { ELEMENTS } from '../settings';
+import { StationModel, territoryOf } from '../station-model';
 import { watchFeed } from './feed';
 import type { OnChange, BenchSubject } from './subject';
 
 /** `gwanje serve` as a user starts it: the built product, its own PostgreSQL, and no setting but the port. */
-export class Gwanje implements BenchSubject {
+export class GwanjeSubject implements BenchSubject {
   readonly name = 'Gwanje';
   readonly data: string = scratchFolder();
   child!: ChildProcess;
@@ -26,11 +27,8 @@ export class Gwanje implements BenchSubject {
   private readonly file = join(scratchFolder(), 'territory');
   private readonly password = randomUUID();
 
-  constructor(
-    private readonly generator: LoadGenerator,
-    source = JSON.stringify(territoryOf(generator.model, generator.ports)),
-  ) {
-    writeFileSync(this.file, source);
+  constructor(private readonly load: LoadGenerator) {
+    writeFileSync(this.file, JSON.stringify(territoryOf(load.model, load.ports)));
   }
 
   async start(): Promise<this> {
@@ -81,7 +79,7 @@ export class Gwanje implements BenchSubject {
   }
 
   watch(stations: number[], onChange: OnChange): Promise<void> {
-    return watchFeed(this.socket(), this.generator.model, stations, onChange);
+    return watchFeed(this.socket(), this.load.model, stations, onChange);
   }
 
   /** Resolves once PostgreSQL has every fact so far. */
@@ -98,8 +96,9 @@ export class Gwanje implements BenchSubject {
     return client;
   }
 
-  /** How many of the load's changes PostgreSQL has. */
-  async changesStored(): Promise<number> {
+  /** How many of the load's changes are missing from PostgreSQL. */
+  async countUnstored(): Promise<number> {
+    const made = await this.load.request('made');
     await this.waitUntilStored();
     const client = await this.connect();
     const { rows } = await client
@@ -107,6 +106,14 @@ export class Gwanje implements BenchSubject {
         `SELECT count(*) FROM journal WHERE type = 'indication' AND kind <> 'switch' AND data IS NULL`,
       )
       .finally(() => client.end());
-    return Number(rows[0]?.count);
+    return made - Number(rows[0]?.count);
   }
+}
+
+export async function startWithLoad(
+  stations: number,
+  layout?: 'drawn',
+): Promise<{ load: LoadGenerator; gwanje: GwanjeSubject }> {
+  const load = await LoadGenerator.start(stations, new StationModel(ELEMENTS, layout));
+  return { load, gwanje: await new GwanjeSubject(load).start() };
 }

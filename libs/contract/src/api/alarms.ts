@@ -47,7 +47,6 @@ export type AlarmList = z.infer<typeof alarmListSchema>;
 /** POST /alarms/acknowledge and POST /alarms/unshelve */
 export const alarmIdsSchema = z.object({ ids: z.array(z.string().max(400)).min(1).max(MOST_ALARMS_AT_ONCE) });
 
-/** POST /alarms/shelve */
 export const shelveRequestSchema = alarmIdsSchema.extend({
   minutes: z.number().int().min(1).max(MOST_SHELF_MINUTES),
   reason: userText(500).trim().min(1),

@@ -6,7 +6,6 @@ import { nameSchema, timeSchema, userText } from './common';
 
 const area = nameSchema.describe('Its name');
 
-/** POST /areas/commands */
 export const areaCommandSchema = z.discriminatedUnion('action', [
   z.object({ action: z.literal('take'), area }).describe('An area that nobody holds'),
   z.object({ action: z.literal('release'), area }),
@@ -35,7 +34,6 @@ const areaSchema = z.object({
   mergedInto: z.string().nullable(),
 });
 
-/** GET /areas */
 export const areaListSchema = z.object({
   items: z.array(areaSchema),
   present: z.array(z.string()).describe('The users with a console open who could hold an area'),

@@ -88,12 +88,10 @@ export const stackSchema = z.object({
 
 export type Stack = z.infer<typeof stackSchema>;
 
-/** GET /stacks */
 export const stackListSchema = z.object({ items: z.array(stackSchema) });
 
 const item = z.string().max(100).describe("The item's ID");
 
-/** POST /stations/:code/stack */
 export const stackCommandSchema = z.discriminatedUnion('action', [
   z.object({ action: z.literal('add'), route: nameSchema, kind: routeKind.optional() }),
   z.object({ action: z.literal('remove'), item }),

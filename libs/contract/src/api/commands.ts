@@ -6,7 +6,6 @@ import { kindSchema, nameSchema, textSchema, timeParameter, timeSchema, userText
 /** A command that has not been sent to its station within this time is never sent. */
 export const COMMAND_LIFE_MS = 5000;
 
-/** POST /commands */
 export const commandRequestSchema = z.object({
   station: nameSchema,
   element: z
@@ -39,7 +38,6 @@ export const explanationSchema = z.object({
 /** Why a command was refused, failed, or has an unknown outcome. */
 export type Explanation = z.infer<typeof explanationSchema>;
 
-/** GET /commands/:id */
 export const commandSchema = z.object({
   id: z.string(),
   status: z.enum(COMMAND_STATUSES),

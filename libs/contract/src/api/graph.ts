@@ -4,7 +4,6 @@ import { nameSchema, textSchema, timeParameter, timeSchema } from './common';
 /** Conflicts are looked for this far ahead. */
 export const CONFLICT_HORIZON_MS = 30 * 60_000;
 
-/** GET /graph */
 export const graphQuerySchema = z.object({
   from: timeParameter.optional().describe('By default an hour ago'),
   to: timeParameter.optional().describe('By default three hours after "from"; at most two days'),
@@ -86,7 +85,6 @@ export type Remedy = z.infer<typeof remedy>;
 export type Conflict = z.infer<typeof conflict>;
 export type ConflictList = z.infer<typeof conflictListSchema>;
 
-/** POST /conflicts/accept */
 export const acceptanceSchema = z.object({ conflict: z.string().max(300), remedy: z.string().max(300) });
 
 export type Acceptance = z.infer<typeof acceptanceSchema>;

@@ -54,7 +54,6 @@ export const historyPageSchema = z.object({ items: z.array(historyItem), next: z
 export type HistoryItem = z.infer<typeof historyItem>;
 export type HistoryPage = z.infer<typeof historyPageSchema>;
 
-/** GET /history/timeline */
 export const timelineQuerySchema = z.object({
   station: nameSchema,
   element: nameSchema.describe('Its name'),

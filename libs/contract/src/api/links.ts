@@ -57,7 +57,6 @@ export const linkQuerySchema = z.object({
   name: repeatable(nameSchema).optional().describe('Only this link. May be repeated'),
 });
 
-/** GET /links/terms */
 export const linkTermsQuerySchema = z.object({ name: nameSchema });
 
 /** GET /links. A link's frames come over the feed, after a `tap`. */

@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { prioritySchema } from './alarms';
 import { kindSchema, nameSchema, textSchema, timeParameter, timeSchema } from './common';
 
-/** GET /maintenance */
 export const maintenanceQuerySchema = z.object({
   from: timeParameter.optional().describe('By default 30 days before "to"'),
   to: timeParameter.optional().describe('By default now'),

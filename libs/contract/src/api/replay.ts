@@ -8,7 +8,6 @@ import { nameSchema, repeatable, timeParameter, timeSchema } from './common';
 const seq = z.coerce.number().int().min(0).max(Number.MAX_SAFE_INTEGER);
 const station = repeatable(nameSchema).optional().describe('May be repeated. By default all');
 
-/** GET /replay/snapshot */
 export const replaySnapshotQuerySchema = z
   .object({ at: timeParameter.optional(), seq: seq.optional().describe('Just after this fact'), station })
   .refine((query) => (query.at === undefined) !== (query.seq === undefined), 'give either "at" or "seq"');
@@ -25,7 +24,6 @@ export interface ReplaySnapshot {
   ledger: LedgerSnapshot;
 }
 
-/** GET /replay/facts */
 export const replayFactsQuerySchema = z
   .object({
     after: seq.optional().describe('The facts to fold into a snapshot, oldest first'),
@@ -44,7 +42,6 @@ export interface ReplayFacts {
   completeUntil: number | null;
 }
 
-/** GET /replay/marks */
 export const marksQuerySchema = z.object({ from: timeParameter, to: timeParameter, station });
 
 export const marksSchema = z.object({

@@ -3,19 +3,16 @@ import { z } from 'zod';
 /** A station's element list takes some tens of KiB. */
 export const SHEET_LIMITS = { files: 100, mib: 32, problemsListed: 10_000 } as const;
 
-/** GET /sheets/template. */
 export const sheetFormSchema = z.object({
   format: z.enum(['xlsx', 'csv']).default('xlsx'),
   language: z.enum(['en', 'ko']).default('ko').describe('Of the headers and kinds'),
 });
 
-/** POST /sheets/export. */
 export const sheetExportSchema = sheetFormSchema.extend({
   source: z.string().optional().describe('The text of a territory file; by default the one in force'),
   stations: z.array(z.string().max(32)).max(10_000).optional().describe('Their codes; all by default'),
 });
 
-/** POST /sheets/import. */
 export const sheetImportSchema = z.object({
   files: z
     .array(z.object({ name: z.string().max(255), base64: z.string() }))

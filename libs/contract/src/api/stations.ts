@@ -12,7 +12,6 @@ export const stationSummarySchema = z.object({
   lines: z.partialRecord(z.enum(LINE_NAMES), z.enum(LINE_STATES)),
 });
 
-/** GET /stations */
 export const stationListSchema = z.object({ items: z.array(stationSummarySchema) });
 
 export const stationQuerySchema = z.object({
@@ -21,7 +20,6 @@ export const stationQuerySchema = z.object({
 
 const flags = z.record(z.string(), z.unknown());
 
-/** GET /stations/:code */
 export const stationDetailSchema = stationSummarySchema.extend({
   ldts: z.object({ raw: z.number(), state: flags }).nullable(),
   numbers: z

@@ -34,7 +34,6 @@ const node = z.object({
   mostSpoolBytes: z.number(),
 });
 
-/** GET /system */
 export const systemSchema = z.object({
   cluster: z.boolean(),
   nodes: z.array(node).describe('Those that answered'),

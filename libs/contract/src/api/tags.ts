@@ -17,7 +17,6 @@ export const TAGGABLE_KINDS = [
 
 const taggable = z.enum(TAGGABLE_KINDS, 'only a track, switch, signal or route can be tagged');
 
-/** POST /tags */
 export const tagRequestSchema = z.object({
   station: nameSchema,
   kind: taggable.optional().describe('Needed only where two elements share a name'),
@@ -29,10 +28,8 @@ export const tagRequestSchema = z.object({
   preview: z.boolean().default(false).describe('Only gives the warnings, and places nothing'),
 });
 
-/** PATCH /tags/:id */
 export const tagChangeSchema = z.object({ until: timeParameter.nullable() });
 
-/** DELETE /tags/:id */
 export const tagRemovalSchema = z.object({ reason: userText(500).trim().optional() });
 
 export const tagSchema = z.object({

@@ -63,7 +63,6 @@ export const importIdSchema = z.coerce
   .min(1)
   .max(2 ** 31 - 1);
 
-/** POST /timetable/imports/:id/apply */
 export const timetableApplySchema = z
   .object({ skipFaulty: z.boolean().optional().describe('Needed if the preview has errors') })
   .default({});

@@ -57,7 +57,6 @@ export interface Amendment {
   calls: { call: number; station: string; track?: string; until?: number }[];
 }
 
-/** GET /timetable/runs */
 export const runsQuerySchema = z.object({
   date: date.optional().describe('The service day. By default, whatever runs between "from" and "to"'),
   from: timeParameter.optional().describe('By default an hour ago'),
@@ -98,7 +97,6 @@ export type RunsQuery = z.output<typeof runsQuerySchema>;
 export type RunDetail = z.infer<typeof runSchema>;
 export type RunList = z.infer<typeof runListSchema>;
 
-/** GET /punctuality */
 export const punctualityQuerySchema = z.object({
   from: timeParameter.optional().describe('By default 24 hours before "to"'),
   to: timeParameter.optional().describe('By default now'),

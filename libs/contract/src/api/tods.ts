@@ -17,5 +17,4 @@ const advice = z.object({
 /** The advice of TODS for a track that is occupied, or was a moment ago. The centre does not act on it. */
 export type TodsAdvice = z.infer<typeof advice>;
 
-/** GET /tods */
 export const todsListSchema = z.object({ items: z.array(advice) });

@@ -55,7 +55,6 @@ const trackFields = {
   kind: z.enum(['track', 'blockTrack']).optional(),
 };
 
-/** POST /trains/commands */
 export const trainCommandSchema = z.discriminatedUnion('action', [
   z.object({ action: z.literal('insert'), ...trainFields, ...trackFields }),
   z.object({ action: z.literal('modify'), ...trainFields, to: trainNumberSchema }),

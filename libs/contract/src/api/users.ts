@@ -12,7 +12,6 @@ export const usernameSchema: z.ZodString = z
   .regex(/^[\p{L}\p{N}][\p{L}\p{N}._@-]{0,63}$/u, 'must be 1 to 64 letters, digits, or any of . _ @ -')
   .refine((name) => !RESERVED_USERNAMES.includes(name.toLowerCase()), 'is reserved for Gwanje itself');
 
-/** POST /users */
 export const newUserSchema = z.object({
   username: usernameSchema,
   role: z.enum(ROLES),
@@ -35,7 +34,6 @@ export const userSchema = z.object({
 
 export const userListSchema = z.object({ items: z.array(userSchema) });
 
-/** POST /tokens */
 export const newTokenSchema = z.object({
   name: nameSchema.trim().min(1).describe('What it is for'),
   username: nameSchema.optional().describe('Whom it acts as; by default the caller'),

@@ -2,7 +2,7 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fact } from '@gwanje/contract';
-import { messageOf, StoreError } from '../store-error';
+import { asStoreError, messageOf, StoreError } from '../store-error';
 import { Pump } from './coalescing-job';
 import { Spool } from './spool';
 import { JournalWriter } from './writer';
@@ -96,9 +96,7 @@ export class Journal {
       return journal;
     } catch (error) {
       writer.close();
-      throw error instanceof StoreError
-        ? error
-        : new StoreError(`cannot open the journal: ${messageOf(error)}`);
+      throw asStoreError(error, 'cannot open the journal');
     }
   }
 

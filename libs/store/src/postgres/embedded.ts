@@ -17,7 +17,7 @@ import { type AddressInfo, createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { folderIdentity } from '../folder-lock';
-import { messageOf, StoreError } from '../store-error';
+import { asStoreError, StoreError } from '../store-error';
 import { type OsAccount, accountFor } from './os-account';
 import { prepareBinaries, removeCopy } from './binaries';
 import { PostgresProgramRunner } from './program-runner';
@@ -81,9 +81,7 @@ export class EmbeddedPostgres {
       throw new StoreError(`PostgreSQL does not start: ${lastLoggedError(files.log)}`);
     } catch (error) {
       removeCopy(files.copyRecord);
-      throw error instanceof StoreError
-        ? error
-        : new StoreError(`cannot run PostgreSQL in ${folder}: ${messageOf(error)}`);
+      throw asStoreError(error, `cannot run PostgreSQL in ${folder}`);
     }
   }
 
