@@ -28,7 +28,8 @@ interface FactDescriptor<Type extends FactType> {
   upgrade?(stored: FactOf<Type>): FactOf<Type>;
 }
 
-export type FactDescriptors = { [Type in FactType]: FactDescriptor<Type> };
+/** `EntryType` is named here so that a type of entry with no type of fact does not compile. */
+export type FactDescriptors = { [Type in FactType | EntryType]: FactDescriptor<Type> };
 
 /** The descriptor of a fact whose type is only known at run time. */
 export type AnyFactDescriptor = Omit<FactDescriptor<FactType>, 'fold'> & {
