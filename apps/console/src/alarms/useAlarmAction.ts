@@ -1,6 +1,6 @@
 import { type Alarm, MOST_ALARMS_AT_ONCE, type ShelveRequest } from '@gwanje/contract';
 import { useMutation, type UseMutationResult } from '@tanstack/react-query';
-import { post } from '../api/client';
+import { api } from '../api/client';
 import { useConnected } from '../feed/FeedProvider';
 import { useHasRight } from '../auth/rights';
 
@@ -11,10 +11,14 @@ export type AlarmAction = { alarms: readonly Alarm[] } & (
 /** Acknowledges, shelves or unshelves alarms by ID, so that no alarm the operator has not seen is affected. */
 export function useAlarmAction(): UseMutationResult<void, Error, AlarmAction> {
   return useMutation({
-    async mutationFn({ action, alarms, ...more }) {
+    async mutationFn({ alarms, ...request }) {
       for (let from = 0; from < alarms.length; from += MOST_ALARMS_AT_ONCE) {
         const ids = alarms.slice(from, from + MOST_ALARMS_AT_ONCE).map(({ id }) => id);
-        await post(`/alarms/${action}`, { ids, ...more });
+        if (request.action !== 'shelve') await api.post(`/alarms/${request.action}`, { body: { ids } });
+        else
+          await api.post('/alarms/shelve', {
+            body: { ids, minutes: request.minutes, reason: request.reason },
+          });
       }
     },
   });

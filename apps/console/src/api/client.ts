@@ -1,9 +1,17 @@
-import type { Text } from '@gwanje/texts';
 import type { ProblemDetails } from '@gwanje/contract';
+import type { Text } from '@gwanje/texts';
+import createClient, { createFinalURL, createQuerySerializer, defaultPathSerializer } from 'openapi-fetch';
+import {
+  API_PREFIX,
+  type ApiPath,
+  type ApiQuery,
+  type ApiRequest,
+  type ApiResponse,
+  type HttpMethod,
+} from './routes';
 
-export const API_PREFIX = '/api/v1';
 const TIMEOUT_MS = 15_000;
-const UPLOAD_TIMEOUT_MS = 6 * 60_000;
+const LONG_TIMEOUT_MS = 6 * 60_000;
 
 /** An error response from the server. Status 0 means that no response came. */
 export class ApiError extends Error {
@@ -21,65 +29,91 @@ export class ApiError extends Error {
 export const errorText = (error: unknown): Text =>
   error instanceof ApiError ? error.text : { en: String(error), ko: String(error) };
 
-type Parameters = Record<string, string | number | undefined>;
-
-export function get<Answer>(path: string, parameters: Parameters = {}): Promise<Answer> {
-  const query = new URLSearchParams();
-  for (const [name, value] of Object.entries(parameters))
-    if (value !== undefined) query.set(name, `${value}`);
-  return request(query.size > 0 ? `${path}?${query}` : path, {});
+interface Options {
+  /** Waits minutes instead of seconds, for a request that the server is slow to read. */
+  slow?: boolean;
+  /** Sent as the body, in place of JSON. */
+  file?: Blob;
 }
 
-const asJson = (body: object, headers = {}): RequestInit => ({
-  body: JSON.stringify(body),
-  headers: { 'content-type': 'application/json', ...headers },
+type Args<Method, Path> =
+  object extends ApiRequest<Method, Path>
+    ? [request?: ApiRequest<Method, Path> & Options]
+    : [request: ApiRequest<Method, Path> & Options];
+
+type Call<Method extends HttpMethod> = <Path extends ApiPath<Method>>(
+  path: Path,
+  ...args: Args<Method, Path>
+) => Promise<ApiResponse<Method, Path>>;
+
+type Download<Method extends HttpMethod> = <Path extends ApiPath<Method>>(
+  path: Path,
+  ...args: Args<Method, Path>
+) => Promise<Blob>;
+
+// Calls are checked by the types above, because the library's own types accept unknown parameters and fields.
+const client = createClient<Record<string, Record<HttpMethod, object>>>({
+  async fetch(request) {
+    const response = await fetch(request);
+    if (response.ok) return response;
+    // An error from a proxy is not in the API's format.
+    const { status } = response;
+    const problem = ((await readJson(response)) ?? {}) as Partial<ProblemDetails>;
+    const { code = 'http-error', text, commandId, tags } = problem;
+    const plain = { en: `The server answered ${status}`, ko: `서버 응답 코드 ${status}` };
+    throw new ApiError(status, code, text ?? plain, commandId, tags);
+  },
 });
 
-/** Sent once, now or never: nothing here retries or waits for the network. */
-export const post = <Answer>(path: string, body: object = {}, headers = {}): Promise<Answer> =>
-  request(path, { method: 'POST', ...asJson(body, headers) });
+const readJson = async (response: Response): Promise<unknown> =>
+  response.headers.get('content-type')?.includes('json') ? response.json() : undefined;
 
-/** As `post`, for a body that the server may take minutes to read. */
-export const postLarge = <Answer>(path: string, body: object): Promise<Answer> =>
-  request(path, { method: 'POST', ...asJson(body), signal: AbortSignal.timeout(UPLOAD_TIMEOUT_MS) });
-
-export const patch = <Answer>(path: string, body: object): Promise<Answer> =>
-  request(path, { method: 'PATCH', ...asJson(body) });
-
-export const remove = <Answer>(path: string): Promise<Answer> => request(path, { method: 'DELETE' });
-
-/** Sends a file, and waits for as long as the server may take to read it. */
-export const upload = <Answer>(path: string, file: Blob): Promise<Answer> =>
-  request(path, {
-    method: 'POST',
-    body: file,
-    headers: { 'content-type': 'application/octet-stream' },
-    signal: AbortSignal.timeout(UPLOAD_TIMEOUT_MS),
-  });
-
-/** A file that the server makes: by GET or, with a body, by POST. */
-export const fetchFile = (path: string, body?: object): Promise<Blob> =>
-  request(
-    path,
-    { ...(body && { method: 'POST', ...asJson(body) }), signal: AbortSignal.timeout(UPLOAD_TIMEOUT_MS) },
-    true,
-  );
-
-async function request<Answer>(path: string, init: RequestInit, isFile = false): Promise<Answer> {
-  let response: Response;
-  let body: unknown;
-  try {
-    response = await fetch(API_PREFIX + path, { signal: AbortSignal.timeout(TIMEOUT_MS), ...init });
-    if (isFile && response.ok) body = await response.blob();
-    else if (response.headers.get('content-type')?.includes('json')) body = await response.json();
-  } catch {
-    throw new ApiError(0, 'no-answer', { en: 'The server does not answer', ko: '서버가 응답하지 않습니다' });
-  }
-  if (response.ok) return body as Answer;
-
-  // A proxy in between answers in its own way.
-  const { status } = response;
-  const { code = 'http-error', text, commandId, tags } = (body ?? {}) as Partial<ProblemDetails>;
-  const plain = { en: `The server answered ${status}`, ko: `서버 응답 코드 ${status}` };
-  throw new ApiError(status, code, text ?? plain, commandId, tags);
+function sender(method: HttpMethod, asFile = false) {
+  return async (path: string, request: unknown = {}): Promise<never> => {
+    const {
+      slow = asFile,
+      file,
+      body = method === 'post' ? {} : undefined,
+      ...params
+    } = request as Options & { body?: object };
+    try {
+      const { response } = await client.request(method, path, {
+        baseUrl: location.origin + API_PREFIX,
+        params,
+        body: body as never,
+        ...(file && { bodySerializer: () => file, headers: { 'content-type': 'application/octet-stream' } }),
+        signal: AbortSignal.timeout(slow ? LONG_TIMEOUT_MS : TIMEOUT_MS),
+        parseAs: 'stream',
+      });
+      return (await (asFile ? response.blob() : readJson(response))) as never;
+    } catch (error) {
+      if (error instanceof ApiError) throw error;
+      throw new ApiError(0, 'no-answer', {
+        en: 'The server does not answer',
+        ko: '서버가 응답하지 않습니다',
+      });
+    }
+  };
 }
+
+/** The HTTP API. A request is sent once, with no retry, and any failure is thrown as an `ApiError`. */
+export const api: { [Method in HttpMethod]: Call<Method> } & {
+  getFile: Download<'get'>;
+  postForFile: Download<'post'>;
+} = {
+  get: sender('get'),
+  post: sender('post'),
+  patch: sender('patch'),
+  delete: sender('delete'),
+  getFile: sender('get', true),
+  postForFile: sender('post', true),
+};
+
+/** The URL of a file that the browser downloads by itself. */
+export const apiUrl = <Path extends ApiPath<'get'>>(path: Path, query: ApiQuery<Path>): string =>
+  createFinalURL(path, {
+    baseUrl: API_PREFIX,
+    params: { query: query as Record<string, unknown> },
+    querySerializer: createQuerySerializer(),
+    pathSerializer: defaultPathSerializer,
+  });

@@ -1,6 +1,6 @@
 import type { Login } from '@gwanje/contract';
 import { QueryCache, QueryClient, queryOptions } from '@tanstack/react-query';
-import { ApiError, get } from './client';
+import { api, ApiError } from './client';
 
 const isLoggedOut = (error: unknown): boolean => error instanceof ApiError && error.status === 401;
 const isTransient = (error: unknown): boolean =>
@@ -31,7 +31,7 @@ export const RETRY_FOREVER = {
 export const loginQuery = queryOptions({
   queryKey: ['login'],
   queryFn: () =>
-    get<Login>('/login').catch((error: unknown) => {
+    api.get('/login').catch((error: unknown) => {
       if (isLoggedOut(error)) return null;
       throw error;
     }),

@@ -14,7 +14,7 @@ export interface ServerAction<Request> {
 }
 
 /** A mutation that is sent once, and only while the feed is live, so that nobody acts on a stale picture. */
-export function useServerAction<Request, Answer>(
+export function useServerAction<Request = void, Answer = unknown>(
   send: (request: Request) => Promise<Answer>,
   onDone?: (answer: Answer, request: Request) => void,
 ): ServerAction<Request> {

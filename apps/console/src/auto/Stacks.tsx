@@ -1,7 +1,6 @@
 import { type Stack, STACK_STATE_NAMES, type StackCommand } from '@gwanje/contract';
 import { type ReactNode, useRef } from 'react';
-import { post } from '../api/client';
-import { stackPath } from '../commands/centre-actions';
+import { api } from '../api/client';
 import { useSendCommand } from '../commands/CommandsProvider';
 import { goToDiagramLocation } from '../diagram/diagram-location';
 import { useLanguage } from '../i18n/language';
@@ -42,8 +41,8 @@ function StationStack({ stack, controls }: { stack: Stack; controls: boolean }):
   const { id: station, state, explanation, commandId, items } = stack;
   const name = useStationName()(station);
   const list = useRef<HTMLOListElement>(null);
-  const { mutate, refusal } = useServerAction((command: StackCommand) =>
-    post<Stack>(stackPath(station), command),
+  const { mutate, refusal } = useServerAction((body: StackCommand) =>
+    api.post('/stations/{code}/stack', { path: { code: station }, body }),
   );
   const send = (action: 'stack.resume' | 'stack.clear'): void =>
     sendCommand({ station, action, element: null, kind: null });

@@ -3,7 +3,7 @@ import { Button } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { get, post, errorText } from '../api/client';
+import { api, errorText } from '../api/client';
 import { queryClient } from '../api/query-client';
 import { NOT_CONNECTED } from '../commands/command-client';
 import { diagramUrl } from '../diagram/diagram-location';
@@ -31,13 +31,13 @@ export function TrainAuto({ train: { id, number, waiting: awaited } }: { train: 
   const isOut = Boolean(useAutoTrain(id)?.offBy);
   const { data, error } = useQuery({
     queryKey: QUERY_KEY,
-    queryFn: () => get<AutoOverview>('/auto'),
+    queryFn: () => api.get('/auto'),
     enabled: connected,
     refetchInterval: REFRESH_MS,
     gcTime: 0,
   });
   const { mutate, refusal } = useServerAction(
-    (command: AutoCommandBody) => post<AutoOverview>('/auto/commands', command),
+    (body: AutoCommandBody) => api.post('/auto/commands', { body }),
     (overview) => queryClient.setQueryData(QUERY_KEY, overview),
   );
   const fault = connected ? error && errorText(error) : NOT_CONNECTED;

@@ -1,5 +1,6 @@
 import type { Text } from '@gwanje/texts';
-import type { AutoCommandBody, StackCommand } from '@gwanje/contract';
+import type { StackCommand } from '@gwanje/contract';
+import { api } from '../api/client';
 import type { CommandIntent } from './command-intent';
 
 /** Actions that are entered like commands, but that the centre performs itself and never sends to a station. */
@@ -16,25 +17,17 @@ export type CentreAction = keyof typeof CENTRE_ACTIONS;
 export const isCentreAction = (action: string): action is CentreAction =>
   Object.hasOwn(CENTRE_ACTIONS, action);
 
-export const stackPath = (station: string): string => `/stations/${encodeURIComponent(station)}/stack`;
-
-export function requestFor(
+export function sendCentreAction(
   action: CentreAction,
   { station, element, kind }: CommandIntent,
-): [path: string, body: AutoCommandBody | StackCommand] {
-  switch (action) {
-    case 'stack.add':
-      return [
-        stackPath(station),
-        { action: 'add', route: element ?? '', kind: kind === 'shuntRoute' ? kind : 'route' },
-      ];
-    case 'stack.resume':
-      return [stackPath(station), { action: 'resume' }];
-    case 'stack.clear':
-      return [stackPath(station), { action: 'clear' }];
-    case 'auto.on':
-      return ['/auto/commands', { action: 'station.on', station }];
-    case 'auto.off':
-      return ['/auto/commands', { action: 'station.off', station }];
-  }
+): Promise<unknown> {
+  if (action === 'auto.on' || action === 'auto.off')
+    return api.post('/auto/commands', {
+      body: { action: action === 'auto.on' ? 'station.on' : 'station.off', station },
+    });
+  const body: StackCommand =
+    action === 'stack.add'
+      ? { action: 'add', route: element ?? '', kind: kind === 'shuntRoute' ? kind : 'route' }
+      : { action: action === 'stack.resume' ? 'resume' : 'clear' };
+  return api.post('/stations/{code}/stack', { path: { code: station }, body });
 }

@@ -1,9 +1,9 @@
 import type { Text } from '@gwanje/texts';
-import { AUTO_USER, type Command, type CommandRequestBody, type ServerMessage } from '@gwanje/contract';
-import { ApiError, post, errorText } from '../api/client';
+import { AUTO_USER, type Command, type ServerMessage } from '@gwanje/contract';
+import { api, ApiError, errorText } from '../api/client';
 import type { LiveFeed } from '../feed/live-feed';
 import { Listeners } from '../state/listeners';
-import { isCentreAction, requestFor } from './centre-actions';
+import { isCentreAction, sendCentreAction } from './centre-actions';
 import type { CommandConfirmation, CommandIntent } from './command-intent';
 
 export const MAX_LISTED_COMMANDS = 30;
@@ -73,17 +73,12 @@ export class CommandClient {
 
   private post(command: CommandIntent, confirmation: CommandConfirmation, key: string): Promise<unknown> {
     const { station, action, element, kind } = command;
-    if (isCentreAction(action)) return post(...requestFor(action, command));
+    if (isCentreAction(action)) return sendCentreAction(action, command);
     const issuedAt = new Date(this.feed.now()).toISOString();
-    const body: CommandRequestBody = {
-      station,
-      action,
-      element,
-      kind: kind ?? undefined,
-      ...confirmation,
-      issuedAt,
-    };
-    return post('/commands', body, { 'idempotency-key': key });
+    return api.post('/commands', {
+      header: { 'idempotency-key': key },
+      body: { station, action, element, kind: kind ?? undefined, ...confirmation, issuedAt },
+    });
   }
 
   private record(commands: readonly CommandProgress[]): void {

@@ -1,10 +1,9 @@
-import type { HistoryPage } from '@gwanje/contract';
 import { describeBits, describeState, hexByte, KIND_NAMES } from '@gwanje/protocol';
 import { type Element, isSignal, type Station } from '@gwanje/territory';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { get, errorText } from '../api/client';
+import { api, errorText } from '../api/client';
 import { useLanguage } from '../i18n/language';
 import { timeOfDay } from '../time/time-of-day';
 import { historyUrl } from '../navigation/urls';
@@ -85,13 +84,15 @@ export function RecentChanges({ station, element }: Props): ReactNode {
     queryKey: ['changes', station.code, id, raw],
     queryFn: () => {
       const to = new Date(source.now()).toISOString();
-      return get<HistoryPage>('/history', {
-        station: station.code,
-        element: name,
-        kind,
-        type: 'indication',
-        to,
-        limit: RECENT_CHANGES,
+      return api.get('/history', {
+        query: {
+          station: station.code,
+          element: name,
+          kind,
+          type: ['indication'],
+          to,
+          limit: RECENT_CHANGES,
+        },
       });
     },
     placeholderData: keepPreviousData,

@@ -1,5 +1,5 @@
 import { DOUBTS, type Train } from '@gwanje/contract';
-import { type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useAutoTrain } from '../auto/hooks';
 import { useAutoTexts } from '../auto/texts';
 import { useLanguage } from '../i18n/language';

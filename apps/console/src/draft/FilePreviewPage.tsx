@@ -1,7 +1,7 @@
 import type { WatchedFile } from '@gwanje/contract';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { get } from '../api/client';
+import { api } from '../api/client';
 import { LanguageButton } from '../shell/LanguageButton';
 import common from '../components/common.module.css';
 import styles from './draft.module.css';
@@ -18,7 +18,7 @@ export function FilePreviewPage(): ReactNode {
     queryKey: ['watched'],
     async queryFn({ client, queryKey }) {
       const last = client.getQueryData<WatchedFile>(queryKey);
-      return (await get<WatchedFile | undefined>('/watched', { unless: last?.stamp })) ?? last;
+      return (await api.get('/watched', { query: { unless: last?.stamp } })) ?? last;
     },
     refetchInterval: POLL_MS,
     refetchIntervalInBackground: true,

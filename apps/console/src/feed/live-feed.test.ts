@@ -98,7 +98,7 @@ test('a station that was out of view shows nothing until its new snapshot', asyn
 describe('a command', () => {
   function clientWith(answer: () => Promise<Response>) {
     const fetch = vi.fn<typeof globalThis.fetch>(answer);
-    vi.stubGlobal('fetch', fetch);
+    vi.stubGlobal('fetch', fetch).stubGlobal('location', { origin: 'http://127.0.0.1' });
     return { client: new CommandClient(feed), fetch };
   }
   const accepted = async () => Response.json({}, { status: 202 });
@@ -107,12 +107,12 @@ describe('a command', () => {
     const { client, fetch } = clientWith(accepted);
     await client.send(COMMAND);
     await client.send(COMMAND);
-    const [first, second] = fetch.mock.calls.map(([, init]) => init as any);
-    expect(JSON.parse(first.body)).toEqual({
+    const [first, second] = fetch.mock.calls.map(([request]) => request as Request);
+    expect(await first.json()).toEqual({
       ...COMMAND,
       issuedAt: new Date(Date.now() + SKEW_MS).toISOString(),
     });
-    expect(first.headers['idempotency-key']).not.toBe(second.headers['idempotency-key']);
+    expect(first.headers.get('idempotency-key')).not.toBe(second.headers.get('idempotency-key'));
   });
 
   test('is not sent without a connection, then or later', async () => {

@@ -1,8 +1,7 @@
-import type { LoginAnswer } from '@gwanje/contract';
 import { Button, Group, Paper, Stack, Text, TextInput, Title } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { post, errorText } from '../api/client';
+import { api, errorText } from '../api/client';
 import { setLogin } from '../api/query-client';
 import { useLanguage } from '../i18n/language';
 import styles from './shell.module.css';
@@ -15,7 +14,7 @@ export function LoginPage(): ReactNode {
   const [username, setUsername] = useState('');
   const [password, setPassword] = useState('');
   const logIn = useMutation({
-    mutationFn: () => post<LoginAnswer>('/login', { username: username.trim(), password }),
+    mutationFn: () => api.post('/login', { body: { username: username.trim(), password } }),
     // The token is not kept: it stays in its cookie, which scripts cannot read.
     onSuccess: ({ username, role, rights, expiresAt }) => setLogin({ username, role, rights, expiresAt }),
     gcTime: 0,

@@ -1,6 +1,6 @@
 import { TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { post } from '../api/client';
+import { api } from '../api/client';
 import { ResultDialog } from '../components/ResultDialog';
 import { FormDialog } from '../components/FormDialog';
 import { useServerAction } from '../api/useServerAction';
@@ -12,8 +12,8 @@ export function PasswordDialog({ onClose }: { onClose: () => void }): ReactNode 
   const [current, setCurrent] = useState('');
   const { fields, password } = useNewPassword();
   const [changed, setChanged] = useState(false);
-  const change = useServerAction<void, unknown>(
-    () => post('/login/password', { current, password }),
+  const change = useServerAction(
+    () => api.post('/login/password', { body: { current, password: password ?? '' } }),
     () => setChanged(true),
   );
   if (changed) {

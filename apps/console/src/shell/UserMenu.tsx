@@ -2,7 +2,7 @@ import { type Login, ROLE_NAMES } from '@gwanje/contract';
 import { Menu, UnstyledButton } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { post, errorText } from '../api/client';
+import { api, errorText } from '../api/client';
 import { setLogin } from '../api/query-client';
 import { useLanguage } from '../i18n/language';
 import { useTerritory } from '../state/SourceProvider';
@@ -17,7 +17,7 @@ export function UserMenu({ login: { username, role } }: { login: Login }): React
   const territory = useTerritory();
   const held = useEntries('area').flatMap(({ id, holder }) => (holder === username ? id : []));
   const [changing, setChanging] = useState(false);
-  const logOut = useMutation({ mutationFn: () => post('/logout'), onSuccess: () => setLogin(null) });
+  const logOut = useMutation({ mutationFn: () => api.post('/logout'), onSuccess: () => setLogin(null) });
   return (
     <>
       <Menu position="bottom-end" returnFocus={!changing}>

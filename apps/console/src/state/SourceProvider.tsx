@@ -1,7 +1,7 @@
 import type { TerritoryIndex } from '@gwanje/contract';
 import { useQuery } from '@tanstack/react-query';
 import { createContext, type ReactNode, useContext, useMemo, useSyncExternalStore } from 'react';
-import { get } from '../api/client';
+import { api } from '../api/client';
 import { RETRY_FOREVER } from '../api/query-client';
 import type { RailwaySource } from './railway-source';
 
@@ -19,7 +19,7 @@ export function SourceProvider({ source, fallback, children }: Props): ReactNode
   const version = useSyncExternalStore(source.subscribe, () => source.territory);
   const { data: territory } = useQuery({
     queryKey: ['territory', version],
-    queryFn: () => get<TerritoryIndex>('/territory', { version }),
+    queryFn: () => api.get('/territory', { query: { version } }),
     enabled: version !== undefined,
     ...RETRY_FOREVER,
   });

@@ -2,7 +2,7 @@ import type { Entries, EntryType } from '@gwanje/contract';
 import type { Station } from '@gwanje/territory';
 import { useQueries, type UseQueryResult } from '@tanstack/react-query';
 import { useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
-import { get } from '../api/client';
+import { api } from '../api/client';
 import { RETRY_FOREVER } from '../api/query-client';
 import { useSource, useTerritory } from './SourceProvider';
 import { trackReads } from './track-reads';
@@ -63,7 +63,7 @@ export function useStations(codes: readonly string[]): readonly Station[] {
   const results = useQueries({
     queries: codes.map((code) => ({
       queryKey: ['territory', version, code],
-      queryFn: () => get<Station>(`/territory/stations/${encodeURIComponent(code)}`, { version }),
+      queryFn: () => api.get('/territory/stations/{code}', { path: { code }, query: { version } }),
       ...RETRY_FOREVER,
     })),
   });

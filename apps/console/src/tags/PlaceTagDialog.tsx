@@ -4,13 +4,14 @@ import {
   type Tag,
   TAG_PURPOSE_NAMES,
   TAG_PURPOSES,
+  TAGGABLE_KINDS,
 } from '@gwanje/contract';
 import { KIND_NAMES } from '@gwanje/protocol';
 import type { Element, Station } from '@gwanje/territory';
 import { NativeSelect, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { post } from '../api/client';
+import { api } from '../api/client';
 import { useLanguage } from '../i18n/language';
 import { ResultDialog } from '../components/ResultDialog';
 import { FormDialog } from '../components/FormDialog';
@@ -40,17 +41,18 @@ export function PlaceTagDialog({ type, station, element, onClose }: Props): Reac
   const { field, until } = useDueField(null);
   const [unseen, setUnseen] = useState<Explanation[]>();
 
-  const request = { station: station.code, kind: subject.kind, element: subject.name, type };
+  const kind = TAGGABLE_KINDS.find((each) => each === subject.kind);
+  const request = { station: station.code, kind, element: subject.name, type };
   const { data: preview } = useQuery({
     queryKey: ['tag warnings', request],
-    queryFn: () => post<PlacedTag>('/tags', { ...request, text: '?', preview: true }),
+    queryFn: () => api.post('/tags', { body: { ...request, text: '?', preview: true } }),
     enabled: type === 'block' && !unseen,
     refetchInterval: REFRESH_MS,
     gcTime: 0,
   });
   const warnings = preview?.warnings ?? [];
   const placing = useServerAction<readonly Explanation[], PlacedTag>(
-    () => post('/tags', { ...request, text, purpose, until }),
+    () => api.post('/tags', { body: { ...request, text, purpose, until } }),
     // Placing a block does not wait for the preview, so the answer may have a warning that the user has not seen.
     (placed, shown) =>
       placed.warnings.every(({ text }) => shown.some((each) => each.text.en === text.en))

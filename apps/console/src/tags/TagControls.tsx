@@ -1,8 +1,7 @@
 import { mayRemoveTag, type Tag } from '@gwanje/contract';
 import { type ReactNode, useState } from 'react';
-import { patch, remove } from '../api/client';
+import { api } from '../api/client';
 import { useConnected } from '../feed/FeedProvider';
-import { withQuery } from '../navigation/query-string';
 import { FormDialog } from '../components/FormDialog';
 import page from '../components/page.module.css';
 import { ReasonField } from '../components/ReasonField';
@@ -53,7 +52,10 @@ interface Props {
 function RemoveDialog({ tag, onClose }: Props): ReactNode {
   const t = useTagTexts();
   const [reason, setReason] = useState('');
-  const removing = useServerAction((id: string) => remove(withQuery(`/tags/${id}`, { reason })), onClose);
+  const removing = useServerAction(
+    (id: string) => api.delete('/tags/{id}', { path: { id }, query: { reason: reason || undefined } }),
+    onClose,
+  );
   return (
     <FormDialog
       destructive
@@ -72,7 +74,10 @@ function RemoveDialog({ tag, onClose }: Props): ReactNode {
 function DueDialog({ tag, onClose }: Props): ReactNode {
   const t = useTagTexts();
   const { field, until } = useDueField(tag.until);
-  const changing = useServerAction((id: string) => patch(`/tags/${id}`, { until }), onClose);
+  const changing = useServerAction(
+    (id: string) => api.patch('/tags/{id}', { path: { id }, body: { until: until ?? null } }),
+    onClose,
+  );
   return (
     <FormDialog
       title={t('dueTitle')}

@@ -1,15 +1,8 @@
-import type {
-  FactOf,
-  HistoryItem,
-  HistoryPage,
-  RunDetail,
-  RunList,
-  Train,
-  TrainCommandBody,
-} from '@gwanje/contract';
+import type { FactOf, HistoryItem, RunDetail, RunList, Train, TrainCommandBody } from '@gwanje/contract';
 import { useQuery } from '@tanstack/react-query';
-import { get, post } from '../api/client';
+import { api } from '../api/client';
 import { queryClient } from '../api/query-client';
+import type { ApiQuery } from '../api/routes';
 import { useFeedMessages } from '../feed/FeedProvider';
 import { type ServerAction, useServerAction } from '../api/useServerAction';
 
@@ -19,13 +12,13 @@ export const useCorrection = (
   onDone?: (trains: Train[], command: TrainCommandBody) => void,
 ): ServerAction<TrainCommandBody> =>
   useServerAction(
-    (command: TrainCommandBody) => post<{ items: Train[] }>('/trains/commands', command),
+    (body: TrainCommandBody) => api.post('/trains/commands', { body }),
     ({ items }, command) => onDone?.(items, command),
   );
 
 /** Refetches the runs whenever a run or the timetable changes. */
 export function useRuns(
-  parameters: Record<string, string | number | undefined>,
+  query: ApiQuery<'/timetable/runs'>,
   enabled = true,
 ): { data?: RunList; error: unknown } {
   useFeedMessages((message) => {
@@ -33,11 +26,11 @@ export function useRuns(
       message.event === 'hello' ||
       (message.event === 'facts' &&
         message.data.facts.some(({ type }) => type === 'amendment' || type === 'timetable'));
-    if (changed) void queryClient.invalidateQueries({ queryKey: ['runs', parameters] });
+    if (changed) void queryClient.invalidateQueries({ queryKey: ['runs', query] });
   });
   const { data, error } = useQuery({
-    queryKey: ['runs', parameters],
-    queryFn: () => get<RunList>('/timetable/runs', parameters),
+    queryKey: ['runs', query],
+    queryFn: () => api.get('/timetable/runs', { query }),
     refetchInterval: REFRESH_MS.runs,
     enabled,
   });
@@ -53,11 +46,11 @@ export type RecordedFact<Type extends 'call' | 'message'> = Omit<FactOf<Type>, '
 /** The latest facts of a type, newest first. */
 export function useRecordedFacts<Type extends 'call' | 'message'>(
   type: Type,
-  filter: Record<string, string | number>,
+  filter: ApiQuery<'/history'>,
 ): RecordedFact<Type>[] {
   const { data } = useQuery({
     queryKey: ['records', type, filter],
-    queryFn: () => get<HistoryPage>('/history', { type, ...filter }),
+    queryFn: () => api.get('/history', { query: { type: [type], ...filter } }),
     refetchInterval: REFRESH_MS.records,
   });
   return (data?.items ?? []) as unknown as RecordedFact<Type>[];

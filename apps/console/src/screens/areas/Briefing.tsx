@@ -2,7 +2,7 @@ import type { Briefing as Open } from '@gwanje/contract';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { PriorityMark } from '../../alarms/PriorityMark';
-import { get, errorText } from '../../api/client';
+import { api, errorText } from '../../api/client';
 import styles from '../../areas/areas.module.css';
 import { REFRESH_MS } from '../../areas/queries';
 import { useAreaTexts } from '../../areas/texts';
@@ -18,7 +18,7 @@ export function Briefing({ area }: { area: string }): ReactNode {
   const language = useLanguage();
   const { data, error } = useQuery({
     queryKey: ['briefing', area],
-    queryFn: () => get<Open>(`/areas/${encodeURIComponent(area)}/briefing`),
+    queryFn: () => api.get('/areas/{name}/briefing', { path: { name: area } }),
     refetchInterval: REFRESH_MS,
     gcTime: 0,
   });

@@ -1,8 +1,8 @@
-import type { TrainerOption, TrainerView } from '@gwanje/contract';
+import type { TrainerOption } from '@gwanje/contract';
 import { type Element, elementById, isRoute, type Station } from '@gwanje/territory';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { get, post, errorText } from '../../api/client';
+import { api, errorText } from '../../api/client';
 import { useLanguage } from '../../i18n/language';
 import { useConnected } from '../../feed/FeedProvider';
 import common from '../../components/common.module.css';
@@ -23,15 +23,15 @@ export function TrainerPanel({
   const t = useDiagramScreenTexts();
   const language = useLanguage();
   const connected = useConnected();
-  const path = `/trainer/stations/${encodeURIComponent(station.code)}`;
+  const path = { code: station.code };
   const options = useQuery({
     queryKey: ['trainer', station.code],
-    queryFn: () => get<TrainerView>(path),
+    queryFn: () => api.get('/trainer/stations/{code}', { path }),
     enabled: connected,
     refetchInterval: REFRESH_MS,
   });
   const choose = useMutation({
-    mutationFn: (option: string) => post(path, { option }),
+    mutationFn: (option: string) => api.post('/trainer/stations/{code}', { path, body: { option } }),
     onSettled: () => options.refetch(),
   });
 

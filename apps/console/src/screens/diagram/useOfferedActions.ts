@@ -3,7 +3,7 @@ import type { Fact, OfferedAction } from '@gwanje/contract';
 import type { Element } from '@gwanje/territory';
 import { useThrottledCallback } from '@mantine/hooks';
 import { useQuery } from '@tanstack/react-query';
-import { get, errorText } from '../../api/client';
+import { api, errorText } from '../../api/client';
 import { NOT_CONNECTED } from '../../commands/command-client';
 import { useConnected, useFeedMessages } from '../../feed/FeedProvider';
 
@@ -34,9 +34,7 @@ export function useOfferedActions(station: string | undefined, element: Element 
   const { data, error, refetch } = useQuery({
     queryKey: ['offers', station, element?.id],
     queryFn: () =>
-      get<{ items: OfferedAction[] }>(`/stations/${encodeURIComponent(station ?? '')}/actions`, {
-        id: element?.id,
-      }),
+      api.get('/stations/{code}/actions', { path: { code: station ?? '' }, query: { id: element?.id } }),
     enabled,
     refetchInterval: REFRESH_MS,
     gcTime: 0,

@@ -1,8 +1,8 @@
-import { type Conflict, formatTime, type RunList, trainNumberSchema } from '@gwanje/contract';
+import { type Conflict, formatTime, trainNumberSchema } from '@gwanje/contract';
 import { VisuallyHidden } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
-import { get, errorText } from '../../api/client';
+import { api, errorText } from '../../api/client';
 import { useLanguage } from '../../i18n/language';
 import { timeToSecond } from '../../time/time-of-day';
 import { useConnected } from '../../feed/FeedProvider';
@@ -81,7 +81,7 @@ export function GraphScreen(): ReactNode {
     const number = trainNumberSchema.safeParse(searchText.trim()).data;
     const date = formatTime(Math.round(view.time[0]), axes.timeZone).slice(0, 10);
     const runs = number
-      ? await get<RunList>('/timetable/runs', { number, date }).catch(() => undefined)
+      ? await api.get('/timetable/runs', { query: { number, date } }).catch(() => undefined)
       : undefined;
     const [run] = runs?.items ?? [];
     const start = run?.calls.map(({ arrive, depart }) => depart ?? arrive).find(Boolean);

@@ -1,6 +1,6 @@
 import type { Acceptance, ConflictList, Graph } from '@gwanje/contract';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
-import { get, post } from '../../api/client';
+import { api } from '../../api/client';
 import { queryClient } from '../../api/query-client';
 import { useConnected, useFeedMessages } from '../../feed/FeedProvider';
 import { type ServerAction, useServerAction } from '../../api/useServerAction';
@@ -27,7 +27,8 @@ export function useGraph(
   useRefetchOnPlanChange('graph');
   const { data, error, isPlaceholderData } = useQuery({
     queryKey: ['graph', from, to, station],
-    queryFn: () => get<Graph>('/graph', { from, to, station: station || undefined, limit: MAX_TRAINS }),
+    queryFn: () =>
+      api.get('/graph', { query: { from, to, station: station || undefined, limit: MAX_TRAINS } }),
     enabled: useConnected(),
     refetchInterval: ({ state }) =>
       Math.max(REFRESH_MS.min, (state.data?.runs.length ?? 0) * REFRESH_MS.perTrain),
@@ -43,7 +44,7 @@ export function useConflicts(refreshMs = REFRESH_MS.min): { list?: ConflictList;
   useRefetchOnPlanChange('conflicts');
   const { data, error } = useQuery({
     queryKey: ['conflicts'],
-    queryFn: () => get<ConflictList>('/conflicts'),
+    queryFn: () => api.get('/conflicts'),
     enabled: connected,
     refetchInterval: refreshMs,
   });
@@ -53,7 +54,7 @@ export function useConflicts(refreshMs = REFRESH_MS.min): { list?: ConflictList;
 
 export const useAcceptRemedy = (onDone: () => void): ServerAction<Acceptance> =>
   useServerAction(
-    (acceptance: Acceptance) => post<ConflictList>('/conflicts/accept', acceptance),
+    (body: Acceptance) => api.post('/conflicts/accept', { body }),
     (left) => {
       queryClient.setQueryData(['conflicts'], left);
       onDone();

@@ -2,24 +2,27 @@ import type { HistoryItem, HistoryPage } from '@gwanje/contract';
 import { Button, VisuallyHidden } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useEffectEvent, useState, useSyncExternalStore } from 'react';
-import { get, errorText } from '../../api/client';
+import { api, errorText } from '../../api/client';
 import { useLanguage } from '../../i18n/language';
-import { type QueryChanges, setQueryParams, useQueryParams, withQuery } from '../../navigation/query-string';
+import { setQueryParams, useQueryParams } from '../../navigation/query-string';
 import page from '../../components/page.module.css';
 import { useExport } from './useExport';
 import { Filters } from './Filters';
 import styles from './history.module.css';
 import { RecordPanel } from './RecordPanel';
-import { RowWindow } from './row-window';
+import { type ReadPage, RowWindow } from './row-window';
 import { HistoryGrid } from './HistoryGrid';
-import { searchKey, type HistorySearch, useHistorySearch } from './search';
+import { type HistorySearch, searchKey, toApiQuery, useHistorySearch } from './search';
 import { useHistoryTexts } from './texts';
 import { Timeline } from './Timeline';
 
 const NEW_ROWS_INTERVAL_MS = 3000;
 
-const readPage = (search: HistorySearch, paging: QueryChanges): Promise<HistoryPage> =>
-  get(withQuery('/history', { ...search, ...paging }));
+const readPage = (
+  search: HistorySearch,
+  { cursor, ...paging }: Parameters<ReadPage>[0],
+): Promise<HistoryPage> =>
+  api.get('/history', { query: { ...toApiQuery(search), ...paging, cursor: cursor?.toString() } });
 
 export function HistoryScreen(): ReactNode {
   const t = useHistoryTexts();

@@ -5,14 +5,13 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { scaleLinear } from 'd3-scale';
 import { type PointerEvent, type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
-import { get } from '../../api/client';
+import { api } from '../../api/client';
 import { useLanguage } from '../../i18n/language';
-import { withQuery } from '../../navigation/query-string';
 import { dateAndTime, timeTicks } from '../../time/date-time';
 import { replayUrl } from '../../navigation/urls';
 import { useStationName } from '../../state/useStationName';
 import { useTerritory } from '../../state/SourceProvider';
-import { changeSearch, type HistorySearch } from './search';
+import { changeSearch, type HistorySearch, toApiQuery } from './search';
 import { useHistoryTexts } from './texts';
 import styles from './timeline.module.css';
 
@@ -35,7 +34,8 @@ interface Props {
 export function Timeline({ search: { station, element, kind, from, to }, newest, marked }: Props): ReactNode {
   const { data } = useQuery({
     queryKey: ['timeline', station, element, kind, from, to, newest],
-    queryFn: () => get<Spans>(withQuery('/history/timeline', { station, element, kind, from, to })),
+    queryFn: () =>
+      api.get('/history/timeline', { query: { ...toApiQuery({ kind, from, to }), station, element } }),
     placeholderData: keepPreviousData,
     refetchInterval: ({ state }) => !to && !state.error && REFRESH_MS,
     gcTime: 0,

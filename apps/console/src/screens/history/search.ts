@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import type { ApiQuery } from '../../api/routes';
 import { type QueryChanges, setQueryParams, useQueryParams, withQuery } from '../../navigation/query-string';
 
 const SINGLE_VALUED = ['from', 'to', 'station', 'element', 'kind', 'user', 'train', 'priority'] as const;
@@ -21,6 +22,10 @@ export function useHistorySearch(): HistorySearch {
   const key = searchKey(searchIn(useQueryParams()));
   return useMemo(() => searchIn(new URLSearchParams(key)), [key]);
 }
+
+/** The values come from the URL and are not checked here: the server refuses a bad one, and says why. */
+export const toApiQuery = (search: Partial<HistorySearch>): ApiQuery<'/history/export'> =>
+  Object.fromEntries(Object.entries(search).filter(([, value]) => value !== ''));
 
 export const changeSearch = (changes: Partial<HistorySearch> & QueryChanges): void =>
   setQueryParams({ row: null, ...changes });

@@ -1,12 +1,10 @@
-import type { ExportProgress } from '@gwanje/contract';
 import { Button, CloseButton, Menu, Progress } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { ApiError, get, API_PREFIX, errorText } from '../../api/client';
+import { api, ApiError, apiUrl, errorText } from '../../api/client';
 import { useLanguage } from '../../i18n/language';
-import { withQuery } from '../../navigation/query-string';
 import styles from './history.module.css';
-import type { HistorySearch } from './search';
+import { type HistorySearch, toApiQuery } from './search';
 import { useHistoryTexts } from './texts';
 
 const PROGRESS_INTERVAL_MS = 400;
@@ -21,7 +19,7 @@ export function useExport(search: HistorySearch): { button: ReactNode; progress:
 
   function start(format: 'csv' | 'xlsx'): void {
     const ticket = crypto.getRandomValues(new Uint32Array(2)).join('-');
-    const href = withQuery(`${API_PREFIX}/history/export`, { ...search, format, language, ticket });
+    const href = apiUrl('/history/export', { ...toApiQuery(search), format, language, ticket });
     Object.assign(document.createElement('a'), { href, download: '' }).click();
     setTicket(ticket);
   }
@@ -48,7 +46,7 @@ function ExportBar({ ticket, onClose }: { ticket: string; onClose: () => void })
   const language = useLanguage();
   const { data, error } = useQuery({
     queryKey: ['export', ticket],
-    queryFn: () => get<ExportProgress>(`/history/exports/${ticket}`),
+    queryFn: () => api.get('/history/exports/{ticket}', { path: { ticket } }),
     refetchInterval: ({ state }) => state.data?.state === 'running' && !state.error && PROGRESS_INTERVAL_MS,
     retry: (failures, error) =>
       failures < (error instanceof ApiError && error.status === 404 ? MAX_START_RETRIES : 3),

@@ -1,8 +1,8 @@
-import type { Failure, FactOf, HistoryItem, LinkSummary, TracedFrame } from '@gwanje/contract';
+import type { Failure, FactOf, LinkSummary, TracedFrame } from '@gwanje/contract';
 import { isRelated, type Terms } from '@gwanje/protocol';
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { useMemo, useState } from 'react';
-import { get } from '../../api/client';
+import { api } from '../../api/client';
 import { useConnected, useFeedMessages } from '../../feed/FeedProvider';
 
 const READINGS_INTERVAL_MS = 2000;
@@ -10,19 +10,9 @@ const READINGS_INTERVAL_MS = 2000;
 const FAILURES_INTERVAL_MS = 30_000;
 const MAX_FAILURES = 50;
 
-const pathWith = (path: string, parameters: string[][]): string =>
-  `${path}?${new URLSearchParams(parameters)}`;
-
 /** With no names, fetches every link. */
 export const getLinks = async (names: readonly string[] = []): Promise<LinkSummary[]> =>
-  (
-    await get<{ items: LinkSummary[] }>(
-      pathWith(
-        '/links',
-        names.map((name) => ['name', name]),
-      ),
-    )
-  ).items;
+  (await api.get('/links', { query: { name: [...names] } })).items;
 
 /** `fresh` is false when the counters may be stale, and must then not be shown. */
 export function useLinks(names: readonly string[]): {
@@ -51,7 +41,7 @@ export function useLinkSettings(link: LinkSummary | undefined): { terms: Terms |
   const needed = link !== undefined && isRelated(link.profile);
   const { data } = useQuery({
     queryKey: ['terms', link?.name],
-    queryFn: () => get<Terms>(pathWith('/links/terms', [['name', link?.name ?? '']])),
+    queryFn: () => api.get('/links/terms', { query: { name: link?.name ?? '' } }),
     enabled: needed,
     gcTime: 0,
   });
@@ -64,13 +54,9 @@ const isFailure = (fact: { type: string }): fact is FailureFact =>
   (fact.type === 'link' || fact.type === 'line') && 'frames' in fact;
 
 async function readFailures(station: string): Promise<FailureFact[]> {
-  const parameters = [
-    ['station', station],
-    ['type', 'link'],
-    ['type', 'line'],
-    ['limit', `${2 * MAX_FAILURES}`],
-  ];
-  const { items } = await get<{ items: HistoryItem[] }>(pathWith('/history', parameters));
+  const { items } = await api.get('/history', {
+    query: { station, type: ['link', 'line'], limit: 2 * MAX_FAILURES },
+  });
   const facts: { type: string }[] = items.map((item) => ({ ...item, at: Date.parse(item.at) }));
   return facts.filter(isFailure);
 }

@@ -1,10 +1,9 @@
-import type { Maintenance } from '@gwanje/contract';
 import { SegmentedControl, Text, VisuallyHidden } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { get, errorText } from '../../api/client';
+import { api, errorText } from '../../api/client';
 import { useLanguage } from '../../i18n/language';
-import { setQueryParams, useQueryParams, withQuery } from '../../navigation/query-string';
+import { setQueryParams, useQueryParams } from '../../navigation/query-string';
 import { StationField } from '../../components/fields';
 import { dateAndTime, DAY_MS, MINUTE_MS } from '../../time/date-time';
 import page from '../../components/page.module.css';
@@ -27,12 +26,9 @@ export function MaintenanceScreen(): ReactNode {
   const { data, error } = useQuery({
     queryKey: ['maintenance', days, station],
     queryFn: () =>
-      get<Maintenance>(
-        withQuery('/maintenance', {
-          station,
-          from: new Date(source.now() - days * DAY_MS).toISOString(),
-        }),
-      ),
+      api.get('/maintenance', {
+        query: { station: station || undefined, from: new Date(source.now() - days * DAY_MS).toISOString() },
+      }),
     refetchInterval: MINUTE_MS,
   });
 

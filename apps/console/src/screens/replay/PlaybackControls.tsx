@@ -3,9 +3,8 @@ import { ActionIcon, NativeSelect } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { get } from '../../api/client';
+import { api } from '../../api/client';
 import { useFeed } from '../../feed/FeedProvider';
-import { withQuery } from '../../navigation/query-string';
 import { TimeField } from '../../components/fields';
 import { MINUTE_MS } from '../../time/date-time';
 import { useTerritory } from '../../state/SourceProvider';
@@ -57,13 +56,9 @@ export function PlaybackControls({
   const { data } = useQuery({
     queryKey: ['marks', from, to, stations],
     queryFn: () =>
-      get<{ items: Mark[] }>(
-        withQuery('/replay/marks', {
-          from: formatTime(from, timeZone),
-          to: formatTime(to, timeZone),
-          station: stations,
-        }),
-      ),
+      api.get('/replay/marks', {
+        query: { from: formatTime(from, timeZone), to: formatTime(to, timeZone), station: stations },
+      }),
     enabled: from > 0,
     placeholderData: keepPreviousData,
     refetchInterval: () => to > feed.now() - MARKS_INTERVAL_MS && MARKS_INTERVAL_MS,

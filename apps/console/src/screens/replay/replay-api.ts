@@ -1,9 +1,8 @@
 import type { ReplayFacts, ReplaySnapshot } from '@gwanje/contract';
-import { get } from '../../api/client';
-import { withQuery } from '../../navigation/query-string';
+import { api } from '../../api/client';
 
 /** Station codes, or undefined for all stations. */
-export type StationFilter = readonly string[] | undefined;
+export type StationFilter = string[] | undefined;
 
 export interface ReplayApi {
   snapshot(moment: { at: number } | { seq: number }, station: StationFilter): Promise<ReplaySnapshot>;
@@ -15,11 +14,8 @@ export interface ReplayApi {
 
 export const REPLAY_API: ReplayApi = {
   snapshot: (moment, station) =>
-    get(
-      withQuery('/replay/snapshot', {
-        ...('at' in moment ? { at: new Date(moment.at).toISOString() } : moment),
-        station,
-      }),
-    ),
-  facts: (range, station) => get(withQuery('/replay/facts', { ...range, station })),
+    api.get('/replay/snapshot', {
+      query: { ...('at' in moment ? { at: new Date(moment.at).toISOString() } : moment), station },
+    }),
+  facts: (range, station) => api.get('/replay/facts', { query: { ...range, station } }),
 };

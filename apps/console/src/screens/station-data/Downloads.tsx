@@ -1,7 +1,7 @@
 import type { SheetForm } from '@gwanje/contract';
 import { Button, Menu } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { fetchFile } from '../../api/client';
+import { api } from '../../api/client';
 import { useLanguage } from '../../i18n/language';
 import { saveFile } from '../../api/files';
 import { useServerAction } from '../../api/useServerAction';
@@ -21,8 +21,8 @@ export function Downloads({ text, valid }: { text: string; valid: boolean }): Re
   const { mutate, busy, refusal } = useServerAction(
     ({ name, format }: DownloadRequest) =>
       name === 'template'
-        ? fetchFile(`/sheets/template?format=${format}&language=${language}`)
-        : fetchFile('/sheets/export', { source: text, format, language }),
+        ? api.getFile('/sheets/template', { query: { format, language } })
+        : api.postForFile('/sheets/export', { body: { source: text, format, language } }),
     (file, { name, format }) => saveFile(`${name}.${format}`, file),
   );
   const menu = (label: string, name: DownloadRequest['name'], first?: ReactNode): ReactNode => (

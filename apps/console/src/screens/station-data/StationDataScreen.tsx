@@ -1,7 +1,7 @@
 import { SHEET_LIMITS } from '@gwanje/contract';
 import { Button, Checkbox, FileButton } from '@mantine/core';
 import { type ReactNode, useRef, useState } from 'react';
-import { fetchFile } from '../../api/client';
+import { api } from '../../api/client';
 import { goToDiagramLocation } from '../../diagram/diagram-location';
 import { DraftView } from '../../draft/DraftView';
 import { reviewDraft } from '../../draft/pending-draft';
@@ -32,7 +32,7 @@ export function StationDataScreen(): ReactNode {
   const opening = useServerAction(
     async (files: readonly File[] | 'in force'): Promise<OpenedFiles> =>
       files === 'in force'
-        ? { source: await (await fetchFile('/territory/source')).text(), stations: [], problems: [] }
+        ? { source: await (await api.getFile('/territory/source')).text(), stations: [], problems: [] }
         : openFiles(files, merging && isOwn ? draft.text : undefined),
     (result) => {
       setOpened(result);

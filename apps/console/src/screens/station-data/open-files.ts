@@ -1,5 +1,5 @@
 import { MOST_TERRITORY_FILE_MIB, SHEET_LIMITS, type SheetsRead } from '@gwanje/contract';
-import { postLarge } from '../../api/client';
+import { api } from '../../api/client';
 import { readAsBase64, fileTooLargeError } from '../../api/files';
 
 export type OpenedFiles = Pick<SheetsRead, 'source' | 'stations' | 'problems'>;
@@ -13,7 +13,7 @@ export async function openFiles(files: readonly File[], into: string | undefined
   if (isTerritory)
     return { source: decodeText(new Uint8Array(await only.arrayBuffer())), stations: [], problems: [] };
   const encoded = files.map(async (file) => ({ name: file.name, base64: await readAsBase64(file) }));
-  return postLarge<SheetsRead>('/sheets/import', { files: await Promise.all(encoded), into });
+  return api.post('/sheets/import', { body: { files: await Promise.all(encoded), into }, slow: true });
 }
 
 function decodeText(bytes: Uint8Array): string {

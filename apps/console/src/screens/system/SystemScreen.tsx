@@ -1,8 +1,7 @@
-import type { SystemStatus } from '@gwanje/contract';
 import { VisuallyHidden } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { get } from '../../api/client';
+import { api } from '../../api/client';
 import { useConnected } from '../../feed/FeedProvider';
 import page from '../../components/page.module.css';
 import { NodeCard } from './NodeCard';
@@ -17,7 +16,7 @@ export function SystemScreen(): ReactNode {
   const connected = useConnected();
   const { data, error } = useQuery({
     queryKey: ['system'],
-    queryFn: () => get<SystemStatus>('/system'),
+    queryFn: () => api.get('/system'),
     refetchInterval: REFRESH_MS,
     retry: false,
     gcTime: 0,

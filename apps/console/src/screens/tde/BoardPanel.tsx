@@ -9,7 +9,7 @@ import {
 import { TDE_TYPES, type TdeType } from '@gwanje/protocol';
 import { Button, Checkbox, CloseButton, NativeSelect, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { post, remove } from '../../api/client';
+import { api } from '../../api/client';
 import { useLanguage } from '../../i18n/language';
 import { timeOfDay } from '../../time/time-of-day';
 import { DisabledWithout } from '../../auth/RequireRight';
@@ -50,9 +50,11 @@ export function BoardPanel({ station, platform, board, codes, onClose }: Props):
   const [hasNext, setHasNext] = useState(Boolean(board?.next));
   const [type, setType] = useState<TdeType>('display');
   const [invalid, setInvalid] = useState(false);
-  const path = `/stations/${encodeURIComponent(station)}/tde`;
+
   const { mutate, refusal } = useServerAction((request: TdeRequest | 'handBack') =>
-    request === 'handBack' ? remove(`${path}/${platform}`) : post(path, request),
+    request === 'handBack'
+      ? api.delete('/stations/{code}/tde/{platform}', { path: { code: station, platform } })
+      : api.post('/stations/{code}/tde', { path: { code: station }, body: request }),
   );
   const announcements = useRecordedFacts('message', { station, limit: 100 }).filter(
     ({ request }) => request.type === 'tde' && request.tde.platform === platform,

@@ -2,7 +2,7 @@ import type { Board, TdeOverview } from '@gwanje/contract';
 import { Text, VisuallyHidden } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { get } from '../../api/client';
+import { api } from '../../api/client';
 import { RETRY_FOREVER } from '../../api/query-client';
 import { setQueryParams, useQueryParams } from '../../navigation/query-string';
 import common from '../../components/common.module.css';
@@ -28,7 +28,7 @@ export function TdeScreen(): ReactNode {
   // Only the platforms and codes are used. The boards themselves come on the feed.
   const { data: overview } = useQuery({
     queryKey: ['tde', version],
-    queryFn: () => get<TdeOverview>('/tde'),
+    queryFn: () => api.get('/tde'),
     ...RETRY_FOREVER,
   });
   const [filter, chosen] = [parameters.get('station') ?? '', parameters.get('board') ?? ''];

@@ -1,7 +1,7 @@
 import type { TerritoryPreview } from '@gwanje/contract';
 import { Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { postLarge } from '../../api/client';
+import { api } from '../../api/client';
 import { FormDialog } from '../../components/FormDialog';
 import { ReasonField } from '../../components/ReasonField';
 import { useServerAction } from '../../api/useServerAction';
@@ -19,7 +19,7 @@ export function ApplyDialog({ name, change, preview, onApplied, onClose }: Props
   const t = useTerritoryTexts();
   const [reason, setReason] = useState('');
   const applying = useServerAction(
-    (replaces: number) => postLarge('/territory', { ...change, replaces, reason }),
+    (replaces: number) => api.post('/territory', { body: { ...change, replaces, reason }, slow: true }),
     () => {
       onApplied();
       onClose();

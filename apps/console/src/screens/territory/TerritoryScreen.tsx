@@ -1,7 +1,7 @@
 import type { TerritoryPreview } from '@gwanje/contract';
 import { Button, FileButton } from '@mantine/core';
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
-import { postLarge } from '../../api/client';
+import { api } from '../../api/client';
 import { takePendingDraft } from '../../draft/pending-draft';
 import common from '../../components/common.module.css';
 import page from '../../components/page.module.css';
@@ -25,10 +25,8 @@ export function TerritoryScreen(): ReactNode {
   const [applying, setApplying] = useState(false);
   const checking = useServerAction(async (given: File | TerritoryCandidate) => {
     const candidate = given instanceof File ? await candidateOf(given) : given;
-    return {
-      ...candidate,
-      preview: await postLarge<TerritoryPreview>('/territory/preview', candidate.change),
-    };
+    const preview = await api.post('/territory/preview', { body: candidate.change, slow: true });
+    return { ...candidate, preview };
   }, setChecked);
 
   function check(given: File | TerritoryCandidate | null): void {

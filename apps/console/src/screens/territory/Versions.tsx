@@ -1,7 +1,6 @@
-import type { TerritoryVersionSummary } from '@gwanje/contract';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { get, API_PREFIX, errorText } from '../../api/client';
+import { api, apiUrl, errorText } from '../../api/client';
 import { useLanguage } from '../../i18n/language';
 import common from '../../components/common.module.css';
 import page from '../../components/page.module.css';
@@ -19,7 +18,7 @@ export function Versions({ onGoBack }: { onGoBack: (version: number) => void }):
   const current = useTerritory().version;
   const { data, error } = useQuery({
     queryKey: ['versions', current],
-    queryFn: () => get<{ items: TerritoryVersionSummary[] }>('/territory/versions'),
+    queryFn: () => api.get('/territory/versions'),
   });
   return (
     <aside aria-label={t('versions')} tabIndex={0} className={page.side}>
@@ -38,7 +37,7 @@ export function Versions({ onGoBack }: { onGoBack: (version: number) => void }):
             {reason && <p>{reason}</p>}
             {may && (
               <div>
-                <a className={page.link} href={`${API_PREFIX}/territory/source?version=${version}`} download>
+                <a className={page.link} href={apiUrl('/territory/source', { version })} download>
                   {t('download')}
                 </a>
                 {version !== current && (

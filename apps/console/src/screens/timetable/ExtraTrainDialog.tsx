@@ -1,14 +1,13 @@
 import {
   formatTime,
   type RunDetail,
-  type RunList,
   type TimetableChangeBody,
   timetableChangeSchema,
 } from '@gwanje/contract';
 import { DAY_S, formatDayTime, parseDayTime } from '@gwanje/territory';
 import { Button, Checkbox, CloseButton, Group, Modal, NativeSelect, TextInput } from '@mantine/core';
 import { type ReactNode, type SyntheticEvent, useState } from 'react';
-import { post } from '../../api/client';
+import { api } from '../../api/client';
 import common from '../../components/common.module.css';
 import { CommitField } from '../../components/fields';
 import { DAY_MS } from '../../time/date-time';
@@ -75,7 +74,7 @@ export function ExtraTrainDialog({ like, date, onAdded, onClose }: Props): React
   const [shift, setShift] = useState(0);
   const [invalid, setInvalid] = useState(false);
   const { mutate, refusal } = useServerAction(
-    (change: TimetableChangeBody) => post<RunList>('/timetable/changes', change),
+    (body: TimetableChangeBody) => api.post('/timetable/changes', { body }),
     ({ items }) => {
       onAdded(items[0]);
       onClose();

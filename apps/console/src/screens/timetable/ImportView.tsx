@@ -1,10 +1,9 @@
-import { TIMETABLE_LIMITS, type TimetableInForce, type TimetablePreview } from '@gwanje/contract';
+import { TIMETABLE_LIMITS, type TimetablePreview } from '@gwanje/contract';
 import { Button, FileButton, Group, Modal, TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useRef, useState } from 'react';
-import { get, post, remove, upload } from '../../api/client';
+import { api } from '../../api/client';
 import { queryClient } from '../../api/query-client';
-import { withQuery } from '../../navigation/query-string';
 import { DisabledWithout } from '../../auth/RequireRight';
 import common from '../../components/common.module.css';
 import { fileTooLargeError } from '../../api/files';
@@ -25,15 +24,19 @@ export function ImportView(): ReactNode {
   const [options, setOptions] = useState({ holidays: '', lines: '' });
   const [preview, setPreview] = useState<TimetablePreview>();
   const [applied, setApplied] = useState<string>();
+  const importId = preview?.id ?? null;
   const reading = useServerAction((given: File) => {
-    const address = withQuery('/timetable/imports', { name: given.name.slice(-100), ...options });
-    return given.size > mib * 2 ** 20
-      ? Promise.reject(fileTooLargeError(mib))
-      : upload<TimetablePreview>(address, given);
+    if (given.size > mib * 2 ** 20) return Promise.reject(fileTooLargeError(mib));
+    const query = {
+      name: given.name.slice(-100),
+      holidays: options.holidays || undefined,
+      lines: options.lines || undefined,
+    };
+    return api.post('/timetable/imports', { query, file: given, slow: true });
   }, setPreview);
   const applying = useServerAction(
-    ({ id, errors }: TimetablePreview) =>
-      post<TimetableInForce>(`/timetable/imports/${id}/apply`, { skipFaulty: errors > 0 }),
+    ({ id, errors }: { id: number; errors: number }) =>
+      api.post('/timetable/imports/{id}/apply', { path: { id }, body: { skipFaulty: errors > 0 } }),
     (inForce) => {
       queryClient.setQueryData(IN_FORCE_KEY, inForce);
       setPreview(undefined);
@@ -69,8 +72,13 @@ export function ImportView(): ReactNode {
     <div className={common.split}>
       <div className={page.page}>
         <div className={`${page.tools} ${styles.tools}`}>
-          {preview && preview.id !== null && (
-            <Button size="xs" ml="auto" loading={applying.busy} onClick={() => applying.mutate(preview)}>
+          {preview && importId !== null && (
+            <Button
+              size="xs"
+              ml="auto"
+              loading={applying.busy}
+              onClick={() => applying.mutate({ id: importId, errors: preview.errors })}
+            >
               {t(preview.errors > 0 ? 'applySkipping' : 'apply')}
             </Button>
           )}
@@ -120,11 +128,11 @@ function InForce(): ReactNode {
   const [asking, setAsking] = useState(false);
   const { data } = useQuery({
     queryKey: IN_FORCE_KEY,
-    queryFn: () => get<TimetableInForce>('/timetable'),
+    queryFn: () => api.get('/timetable'),
     refetchInterval: REFRESH_MS,
   });
   const { mutate, refusal } = useServerAction(
-    (path: string) => remove<TimetableInForce>(path),
+    () => api.delete('/timetable'),
     (inForce) => queryClient.setQueryData(IN_FORCE_KEY, inForce),
   );
   if (!data) return null;
@@ -158,7 +166,7 @@ function InForce(): ReactNode {
           <Button
             onClick={() => {
               setAsking(false);
-              mutate('/timetable');
+              mutate();
             }}
           >
             {t('revert')}

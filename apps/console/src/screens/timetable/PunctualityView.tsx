@@ -2,7 +2,7 @@ import type { Punctuality } from '@gwanje/contract';
 import { NativeSelect, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { get, errorText } from '../../api/client';
+import { api, errorText } from '../../api/client';
 import { useLanguage } from '../../i18n/language';
 import { setQueryParams, useQueryParams } from '../../navigation/query-string';
 import { DAY_MS, MINUTE_MS } from '../../time/date-time';
@@ -35,9 +35,8 @@ export function PunctualityView(): ReactNode {
   const { data, error } = useQuery({
     queryKey: ['punctuality', days, within],
     queryFn: () =>
-      get<Punctuality>('/punctuality', {
-        from: new Date(source.now() - days * DAY_MS).toISOString(),
-        withinS: within * 60,
+      api.get('/punctuality', {
+        query: { from: new Date(source.now() - days * DAY_MS).toISOString(), withinS: within * 60 },
       }),
     refetchInterval: MINUTE_MS,
   });

@@ -2,7 +2,7 @@ import { numberKey, type RunDetail, type TimetableChangeBody } from '@gwanje/con
 import { isTrack, platformNumbers } from '@gwanje/territory';
 import { Button, CloseButton, NativeSelect, type NativeSelectProps } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { post } from '../../api/client';
+import { api } from '../../api/client';
 import { DisabledWithout } from '../../auth/RequireRight';
 import common from '../../components/common.module.css';
 import { useServerAction } from '../../api/useServerAction';
@@ -46,7 +46,7 @@ export function RunPanel({ id, onExtra, onClose }: Props): ReactNode {
   /** A track that is picked but not yet sent, so that arrow keys in the list do not change the plan. */
   const [picked, setPicked] = useState<{ call: number; track: string }>();
   const { mutate, refusal } = useServerAction(
-    (change: TimetableChangeBody) => post('/timetable/changes', change),
+    (body: TimetableChangeBody) => api.post('/timetable/changes', { body }),
     () => setPicked(undefined),
   );
   if (!run) {

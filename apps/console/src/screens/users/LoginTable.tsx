@@ -1,7 +1,7 @@
 import type { LoginSummary } from '@gwanje/contract';
 import { Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { remove } from '../../api/client';
+import { api } from '../../api/client';
 import { FormDialog } from '../../components/FormDialog';
 import page from '../../components/page.module.css';
 import { type TableColumn, Table } from '../../components/Table';
@@ -55,7 +55,7 @@ function RevokeDialog({ login, onClose }: { login: LoginSummary; onClose: () => 
   const t = useUserTexts();
   const minute = useFormatMinute();
   const { id, name, username, address, createdAt } = login;
-  const change = useAccountAction(() => remove(`/logins/${id}`), onClose);
+  const change = useAccountAction(() => api.delete('/logins/{id}', { path: { id } }), onClose);
   return (
     <FormDialog
       destructive

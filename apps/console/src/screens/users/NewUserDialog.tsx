@@ -1,7 +1,7 @@
-import { type Role, usernameSchema, type UserSummary } from '@gwanje/contract';
+import { type Role, usernameSchema } from '@gwanje/contract';
 import { TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { post } from '../../api/client';
+import { api } from '../../api/client';
 import { FormDialog } from '../../components/FormDialog';
 import { useNewPassword } from '../../auth/useNewPassword';
 import { useAccountAction } from './queries';
@@ -20,7 +20,7 @@ export function NewUserDialog({ onCreated, onClose }: Props): ReactNode {
   const { fields, password } = useNewPassword();
   const username = usernameSchema.safeParse(typed.trim()).data;
   const change = useAccountAction(
-    () => post<UserSummary>('/users', { username, role, password }),
+    () => api.post('/users', { body: { username: username ?? '', role, password: password ?? '' } }),
     (user) => {
       onCreated(user.username);
       onClose();

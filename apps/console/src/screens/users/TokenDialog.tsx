@@ -1,7 +1,7 @@
 import { newTokenSchema, RIGHTS, rightsOf, type TokenAnswer, type UserSummary } from '@gwanje/contract';
 import { Checkbox, NativeSelect, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { post } from '../../api/client';
+import { api } from '../../api/client';
 import { useLanguage } from '../../i18n/language';
 import { ResultDialog } from '../../components/ResultDialog';
 import { FormDialog } from '../../components/FormDialog';
@@ -20,7 +20,7 @@ export function TokenDialog({ users, onClose }: { users: UserSummary[]; onClose:
   const allowed = rightsOf(users.find((user) => user.username === username)?.role ?? 'viewer');
   const rights = allowed.filter((right) => ticked.includes(right));
   const body = { name, username, rights, days: Number(days) };
-  const change = useAccountAction(() => post<TokenAnswer>('/tokens', body), setMade);
+  const change = useAccountAction(() => api.post('/tokens', { body }), setMade);
 
   if (made) {
     return (

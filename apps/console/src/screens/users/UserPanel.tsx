@@ -2,7 +2,7 @@ import { RIGHTS, rightsOf, type Role, type UserSummary } from '@gwanje/contract'
 import { Button, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
-import { patch, remove } from '../../api/client';
+import { api } from '../../api/client';
 import { useLanguage } from '../../i18n/language';
 import { withQuery } from '../../navigation/query-string';
 import common from '../../components/common.module.css';
@@ -10,7 +10,7 @@ import { FormDialog } from '../../components/FormDialog';
 import page from '../../components/page.module.css';
 import { useNewPassword } from '../../auth/useNewPassword';
 import { useEntries } from '../../state/hooks';
-import { useAccountAction, userPath } from './queries';
+import { useAccountAction } from './queries';
 import { RoleField } from './RoleField';
 import { useUserTexts } from './texts';
 
@@ -22,8 +22,11 @@ export function UserPanel({ user }: { user: UserSummary }): ReactNode {
   const { username, disabled } = user;
   const [role = user.role, setRole] = useState<Role>();
   const [openDialog, setOpenDialog] = useState<UserAction>();
-  const changingRole = useAccountAction(() => patch(userPath(username), { role }));
-  const enabling = useAccountAction(() => patch(userPath(username), { disabled: false }));
+  const path = { username };
+  const changingRole = useAccountAction(() => api.patch('/users/{username}', { path, body: { role } }));
+  const enabling = useAccountAction(() =>
+    api.patch('/users/{username}', { path, body: { disabled: false } }),
+  );
   const button = (question: UserAction): ReactNode => (
     <Button size="xs" variant="default" onClick={() => setOpenDialog(question)}>
       {t(`${question}Button`)}
@@ -83,12 +86,13 @@ function UserDialog({
   const areas = useEntries('area')
     .flatMap(({ id, holder }) => (holder === user ? id : []))
     .join(', ');
+  const path = { username: user };
   const locksOut = question !== 'password';
   const change = useAccountAction(
     () =>
       question === 'delete'
-        ? remove(userPath(user))
-        : patch(userPath(user), locksOut ? { disabled: true } : { password }),
+        ? api.delete('/users/{username}', { path })
+        : api.patch('/users/{username}', { path, body: locksOut ? { disabled: true } : { password } }),
     onClose,
   );
   return (

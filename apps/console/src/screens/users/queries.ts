@@ -1,23 +1,25 @@
 import type { LoginSummary, UserSummary } from '@gwanje/contract';
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { get } from '../../api/client';
+import { api } from '../../api/client';
 import { queryClient } from '../../api/query-client';
 import { type ServerAction, useServerAction } from '../../api/useServerAction';
 
 /** Polled, because accounts are not on the feed and `gwanje user` can also change them. */
 const REFRESH_MS = 5000;
 
-const useList = <Item>(path: string): UseQueryResult<Item[]> =>
+export const useUsers = (): UseQueryResult<UserSummary[]> =>
   useQuery({
-    queryKey: ['accounts', path],
-    queryFn: async () => (await get<{ items: Item[] }>(path)).items,
+    queryKey: ['accounts', 'users'],
+    queryFn: async () => (await api.get('/users')).items,
     refetchInterval: REFRESH_MS,
   });
 
-export const useUsers = (): UseQueryResult<UserSummary[]> => useList('/users');
-export const useLogins = (): UseQueryResult<LoginSummary[]> => useList('/logins');
-
-export const userPath = (username: string): string => `/users/${encodeURIComponent(username)}`;
+export const useLogins = (): UseQueryResult<LoginSummary[]> =>
+  useQuery({
+    queryKey: ['accounts', 'logins'],
+    queryFn: async () => (await api.get('/logins')).items,
+    refetchInterval: REFRESH_MS,
+  });
 
 /** An action that refetches the users and logins when it succeeds. */
 export const useAccountAction = <Answer>(
