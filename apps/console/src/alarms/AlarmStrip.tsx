@@ -3,7 +3,7 @@ import { useMediaQuery } from '@mantine/hooks';
 import { type CSSProperties, type ReactNode, useMemo, useRef } from 'react';
 import { Link, useLocation } from 'wouter';
 import { errorText } from '../api/client';
-import { useLanguage } from '../i18n/language';
+import { PlainTable } from '../components/Table';
 import { useConnected } from '../feed/FeedProvider';
 import { withQuery } from '../navigation/query-string';
 import common from '../components/common.module.css';
@@ -21,7 +21,6 @@ import { useMayHandleAlarms, useAlarmAction } from './useAlarmAction';
 /** The most urgent alarms. Its height is fixed, so that an alarm never moves the diagram under the pointer. */
 export function AlarmStrip(): ReactNode {
   const t = useAlarmTexts();
-  const language = useLanguage();
   const [, navigate] = useLocation();
   const connected = useConnected();
   const all = useEntries('alarm');
@@ -61,7 +60,7 @@ export function AlarmStrip(): ReactNode {
             {t('more', { n: all.length - shown.length })}
           </Link>
         )}
-        {alarmAction.error && <span role="alert">{errorText(alarmAction.error)[language]}</span>}
+        {alarmAction.error && <span role="alert">{t(errorText(alarmAction.error))}</span>}
         <span className={page.alignEnd} />
         {missingRight && <small className={common.quiet}>{missingRight}</small>}
         <SilenceButton />
@@ -76,28 +75,20 @@ export function AlarmStrip(): ReactNode {
       {rows.length === 0 ? (
         connected && all.length === 0 && <p className={page.note}>{t('none')}</p>
       ) : (
-        <table className={styles.table}>
-          <thead>
-            <tr>
-              {ALARM_COLUMNS.map((column) => (
-                <th key={column} data-column={column}>
-                  {t(column)}
-                </th>
-              ))}
+        <PlainTable
+          className={styles.table}
+          headers={ALARM_COLUMNS.map((column) => ({ children: t(column), 'data-column': column }))}
+        >
+          {rows.map((row) => (
+            <tr key={row.key} data-tone={toneOf(row)}>
+              <AlarmCells
+                row={row}
+                onAcknowledge={acknowledge}
+                onOpen={() => navigate(withQuery('/alarms', { open: row.key }))}
+              />
             </tr>
-          </thead>
-          <tbody>
-            {rows.map((row) => (
-              <tr key={row.key} data-tone={toneOf(row)}>
-                <AlarmCells
-                  row={row}
-                  onAcknowledge={acknowledge}
-                  onOpen={() => navigate(withQuery('/alarms', { open: row.key }))}
-                />
-              </tr>
-            ))}
-          </tbody>
-        </table>
+          ))}
+        </PlainTable>
       )}
     </section>
   );

@@ -1,4 +1,4 @@
-import { wantsAttention } from '@gwanje/contract';
+import { type Alarm, wantsAttention } from '@gwanje/contract';
 import { PRIORITIES } from '@gwanje/territory';
 import type { ReactNode } from 'react';
 import { timeToSecond } from '../time/time-of-day';
@@ -43,5 +43,20 @@ export function AlarmBadge(): ReactNode {
         </>
       )}
     </span>
+  );
+}
+
+/** An alarm in a short list. `station` is the name to show before its text, if any. */
+export function AlarmListItem({ alarm, station }: { alarm: Alarm; station?: string }): ReactNode {
+  const t = useAlarmTexts();
+  const { priority, text, active, shelved, acknowledgedBy } = alarm;
+  const handling = shelved ? t('isShelved') : acknowledgedBy ? `✓ ${acknowledgedBy}` : t('isUnacknowledged');
+  return (
+    <li>
+      <PriorityMark iconOnly priority={priority} />
+      <span>
+        {station} {t(text)} <small>{active ? handling : `${t('isCleared')} · ${handling}`}</small>
+      </span>
+    </li>
   );
 }

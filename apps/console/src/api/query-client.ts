@@ -1,6 +1,14 @@
 import type { Login } from '@gwanje/contract';
-import { QueryCache, QueryClient, queryOptions } from '@tanstack/react-query';
+import {
+  QueryCache,
+  QueryClient,
+  queryOptions,
+  useQuery,
+  type UseQueryOptions,
+  type UseQueryResult,
+} from '@tanstack/react-query';
 import { api, ApiError } from './client';
+import type { ApiPath, ApiRequest, ApiResponse } from './routes';
 
 const isLoggedOut = (error: unknown): boolean => error instanceof ApiError && error.status === 401;
 const isTransient = (error: unknown): boolean =>
@@ -37,6 +45,27 @@ export const loginQuery = queryOptions({
     }),
   ...RETRY_FOREVER,
 });
+
+type QueryOptions<Path> = Omit<UseQueryOptions<ApiResponse<'get', Path>>, 'queryKey' | 'queryFn'>;
+
+/** Fetches a path, cached under the path and its parameters. */
+export function useApiQuery<Path extends ApiPath<'get'>>(
+  path: Path,
+  request: ApiRequest<'get', Path>,
+  options: QueryOptions<Path>,
+): UseQueryResult<ApiResponse<'get', Path>> {
+  return useQuery({
+    queryKey: [path, request],
+    queryFn: () => api.get(path, ...([request] as never)),
+    ...options,
+  });
+}
+
+/** Replaces the cached answer of a path without parameters, with one that an action returned. */
+export const setApiQueryData = <Path extends ApiPath<'get'>>(
+  path: Path,
+  data: ApiResponse<'get', Path>,
+): void => void queryClient.setQueryData<unknown>([path, {}], data);
 
 export function setLogin(login: Login | null): void {
   queryClient.setQueryData(loginQuery.queryKey, login);

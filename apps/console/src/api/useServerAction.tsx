@@ -1,10 +1,9 @@
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { ApiError, errorText } from './client';
+import { ErrorAlert } from '../components/ErrorAlert';
+import { ApiError } from './client';
 import { NOT_CONNECTED } from '../commands/command-client';
-import { useLanguage } from '../i18n/language';
 import { useFeed } from '../feed/FeedProvider';
-import common from '../components/common.module.css';
 
 export interface ServerAction<Request> {
   mutate: (request: Request) => void;
@@ -19,7 +18,6 @@ export function useServerAction<Request = void, Answer = unknown>(
   onDone?: (answer: Answer, request: Request) => void,
 ): ServerAction<Request> {
   const feed = useFeed();
-  const language = useLanguage();
   const { mutate, isPending, error } = useMutation({
     mutationFn: (request: Request) =>
       feed.connection.live ? send(request) : Promise.reject(new ApiError(0, 'disconnected', NOT_CONNECTED)),
@@ -28,10 +26,6 @@ export function useServerAction<Request = void, Answer = unknown>(
   return {
     mutate: (request) => void (isPending || mutate(request)),
     busy: isPending,
-    refusal: error && (
-      <p role="alert" className={common.refusal}>
-        {errorText(error)[language]}
-      </p>
-    ),
+    refusal: error && <ErrorAlert error={error} />,
   };
 }

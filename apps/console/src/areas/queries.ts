@@ -1,6 +1,6 @@
 import type { AreaCommand } from '@gwanje/contract';
-import { useQuery } from '@tanstack/react-query';
 import { api } from '../api/client';
+import { useApiQuery } from '../api/query-client';
 import { withQuery } from '../navigation/query-string';
 import { type ServerAction, useServerAction } from '../api/useServerAction';
 
@@ -13,5 +13,4 @@ export const useAreaCommand = (onDone?: () => void): ServerAction<AreaCommand> =
 
 /** The users who may hold an area and have a console open. Undefined until loaded. */
 export const usePresentOperators = (): string[] | undefined =>
-  useQuery({ queryKey: ['areas'], queryFn: () => api.get('/areas'), refetchInterval: REFRESH_MS }).data
-    ?.present;
+  useApiQuery('/areas', {}, { refetchInterval: REFRESH_MS }).data?.present;

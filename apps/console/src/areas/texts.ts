@@ -72,9 +72,6 @@ export const useAreaTexts = defineTexts('areas', {
   alarms: { en: 'Alarms · {{n}}', ko: '경보 · {{n}}' },
   tags: { en: 'Tags · {{n}}', ko: '표찰 · {{n}}' },
   commands: { en: 'Pending commands · {{n}}', ko: '진행 중인 취급 · {{n}}' },
-  unacknowledged: { en: 'unacknowledged', ko: '미확인' },
-  shelved: { en: 'shelved', ko: '보류' },
-  cleared: { en: 'cleared', ko: '복구' },
   nothing: { en: 'None', ko: '없음' },
   history: { en: 'History of handovers', ko: '인수인계 이력' },
 });

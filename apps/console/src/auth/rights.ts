@@ -1,7 +1,6 @@
 import { type Actor, type Right, RIGHTS } from '@gwanje/contract';
 import { useQuery } from '@tanstack/react-query';
 import { loginQuery } from '../api/query-client';
-import { useLanguage } from '../i18n/language';
 import { useCommonTexts } from '../components/texts';
 
 const NO_RIGHTS: readonly Right[] = [];
@@ -17,9 +16,6 @@ export const useHasRight = (right: Right): boolean => useActor().rights.includes
 /** A sentence saying that the user lacks the right, or undefined if they have it. */
 export function useMissingRightText(right: Right | undefined): string | undefined {
   const t = useCommonTexts();
-  const language = useLanguage();
   const { rights } = useActor();
-  return right && !rights.includes(right)
-    ? t('lacksRight', { right: RIGHTS[right].name[language] })
-    : undefined;
+  return right && !rights.includes(right) ? t('lacksRight', { right: t(RIGHTS[right].name) }) : undefined;
 }

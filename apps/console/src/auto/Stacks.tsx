@@ -3,7 +3,6 @@ import { type ReactNode, useRef } from 'react';
 import { api } from '../api/client';
 import { useSendCommand } from '../commands/CommandsProvider';
 import { goToDiagramLocation } from '../diagram/diagram-location';
-import { useLanguage } from '../i18n/language';
 import { useConnected } from '../feed/FeedProvider';
 import page from '../components/page.module.css';
 import { useHasRight } from '../auth/rights';
@@ -36,7 +35,6 @@ export function Stacks({ past = false }: { past?: boolean }): ReactNode {
 
 function StationStack({ stack, controls }: { stack: Stack; controls: boolean }): ReactNode {
   const t = useAutoTexts();
-  const language = useLanguage();
   const sendCommand = useSendCommand();
   const { id: station, state, explanation, commandId, items } = stack;
   const name = useStationName()(station);
@@ -73,7 +71,7 @@ function StationStack({ stack, controls }: { stack: Stack; controls: boolean }):
         </button>
         <span role="status">
           {isHalted(stack) && '▲ '}
-          {STACK_STATE_NAMES[state][language]}
+          {t(STACK_STATE_NAMES[state])}
         </span>
         {controls && isHalted(stack) && (
           <button className={page.link} onClick={() => send('stack.resume')}>
@@ -86,7 +84,7 @@ function StationStack({ stack, controls }: { stack: Stack; controls: boolean }):
           </button>
         )}
       </header>
-      {explanation && <p>{explanation.text[language]}</p>}
+      {explanation && <p>{t(explanation.text)}</p>}
       {refusal}
       <ol ref={list} tabIndex={-1} aria-label={t('stackOf', { station: name })}>
         {items.map(({ id: item, route, user }, index) => (

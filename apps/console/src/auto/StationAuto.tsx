@@ -1,9 +1,8 @@
-import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { CENTRE_ACTIONS } from '../commands/centre-actions';
 import { useSendCommand } from '../commands/CommandsProvider';
+import { ToolButton } from '../components/buttons';
 import { modeLamps } from '../diagram/symbols/lamps';
-import { useLanguage } from '../i18n/language';
 import { useConnected } from '../feed/FeedProvider';
 import { DisabledWithout } from '../auth/RequireRight';
 import common from '../components/common.module.css';
@@ -19,7 +18,6 @@ import { useAutoTexts } from './texts';
 /** Shows whether a station is in AUTO, with the button that switches it. */
 export function StationAuto({ station }: { station: Station }): ReactNode {
   const t = useAutoTexts();
-  const language = useLanguage();
   const source = useSource();
   const connected = useConnected();
   const sendCommand = useSendCommand();
@@ -39,14 +37,12 @@ export function StationAuto({ station }: { station: Station }): ReactNode {
       <h3>{t('auto')}</h3>
       <DisabledWithout right="command">
         <div className={styles.switch}>
-          <Button
-            size="xs"
-            variant="default"
+          <ToolButton
             disabled={!connected || (!entry && !controlled)}
             onClick={() => sendCommand({ station: station.code, action, element: null, kind: null })}
           >
-            {CENTRE_ACTIONS[action][language]}…
-          </Button>
+            {t(CENTRE_ACTIONS[action])}…
+          </ToolButton>
           <p className={common.remark}>
             {entry && time
               ? t('onSince', { time, user: entry.user })

@@ -1,13 +1,11 @@
 import type { AutoCommandBody, AutoOverview, Train } from '@gwanje/contract';
-import { Button } from '@mantine/core';
-import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { api, errorText } from '../api/client';
-import { queryClient } from '../api/query-client';
+import { setApiQueryData, useApiQuery } from '../api/query-client';
 import { NOT_CONNECTED } from '../commands/command-client';
+import { ToolButton } from '../components/buttons';
 import { diagramUrl } from '../diagram/diagram-location';
-import { useLanguage } from '../i18n/language';
 import { timeToSecond } from '../time/time-of-day';
 import { useConnected } from '../feed/FeedProvider';
 import { DisabledWithout } from '../auth/RequireRight';
@@ -21,41 +19,31 @@ import { useAutoTrain } from './hooks';
 import { useAutoTexts } from './texts';
 
 const REFRESH_MS = 2000;
-const QUERY_KEY = ['auto'];
 
 /** Shows AUTO's next route for a train and why it is waiting, with a button to take the train out of AUTO. */
 export function TrainAuto({ train: { id, number, waiting: awaited } }: { train: Train }): ReactNode {
   const t = useAutoTexts();
-  const language = useLanguage();
   const connected = useConnected();
   const isOut = Boolean(useAutoTrain(id)?.offBy);
-  const { data, error } = useQuery({
-    queryKey: QUERY_KEY,
-    queryFn: () => api.get('/auto'),
-    enabled: connected,
-    refetchInterval: REFRESH_MS,
-    gcTime: 0,
-  });
+  const { data, error } = useApiQuery(
+    '/auto',
+    {},
+    { enabled: connected, refetchInterval: REFRESH_MS, gcTime: 0 },
+  );
   const { mutate, refusal } = useServerAction(
     (body: AutoCommandBody) => api.post('/auto/commands', { body }),
-    (overview) => queryClient.setQueryData(QUERY_KEY, overview),
+    (overview) => setApiQueryData('/auto', overview),
   );
   const fault = connected ? error && errorText(error) : NOT_CONNECTED;
   const intent = fault ? undefined : data?.trains.find((each) => each.id === id);
   const button = (action: 'train.on' | 'train.off', label: string): ReactNode => (
-    <Button
-      size="xs"
-      variant="default"
-      onClick={({ detail }) => detail < 2 && mutate({ action, number, id })}
-    >
-      {label}
-    </Button>
+    <ToolButton onClick={({ detail }) => detail < 2 && mutate({ action, number, id })}>{label}</ToolButton>
   );
   return (
     <section>
       <h3>{t('auto')}</h3>
       <div className={styles.intent}>
-        {fault && <p className={common.unknown}>{fault[language]}</p>}
+        {fault && <p className={common.unknown}>{t(fault)}</p>}
         {intent &&
           (intent.next || intent.waiting ? (
             <Intent {...intent} />
@@ -79,7 +67,6 @@ const MANUAL_CODES = ['auto-off', 'in-doubt', 'no-timetable', 'run-cancelled', '
 
 function Intent({ next, waiting }: AutoOverview['trains'][number]): ReactNode {
   const t = useAutoTexts();
-  const language = useLanguage();
   const source = useSource();
   const nameOf = useStationName();
   const { timeZone } = useTerritory();
@@ -106,7 +93,7 @@ function Intent({ next, waiting }: AutoOverview['trains'][number]): ReactNode {
       {waiting && (
         <>
           <dt>{t(isManual ? 'notSetting' : 'waiting')}</dt>
-          <dd className={isManual ? common.fault : undefined}>{waiting.text[language]}</dd>
+          <dd className={isManual ? common.fault : undefined}>{t(waiting.text)}</dd>
         </>
       )}
     </dl>

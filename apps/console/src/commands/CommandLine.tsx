@@ -66,7 +66,7 @@ export function CommandLine(): ReactNode {
     intent
       ? describeCommand(intent, language)
       : element
-        ? KIND_NAMES[element.kind][language]
+        ? t(KIND_NAMES[element.kind])
         : `${station.name} ${station.nameEn ?? ''}`;
 
   return (

@@ -41,10 +41,10 @@ export function CommandList(): ReactNode {
                 {user === AUTO_USER && ` (${user})`}
               </span>
               <span data-status={status}>
-                <i aria-hidden>{SIGNS[status]}</i> {COMMAND_STATUS_NAMES[status][language]}
+                <i aria-hidden>{SIGNS[status]}</i> {t(COMMAND_STATUS_NAMES[status])}
                 {!done && connected && '…'}
               </span>
-              {explanation && <p>{explanation.text[language]}</p>}
+              {explanation && <p>{t(explanation.text)}</p>}
             </article>
           );
         })}

@@ -1,8 +1,8 @@
-import { Button, Checkbox, Group, Modal, Stack, Text } from '@mantine/core';
+import { Button, Checkbox, Group, Stack, Text } from '@mantine/core';
 import { type ReactNode, type SyntheticEvent, useState } from 'react';
+import { Dialog } from '../components/Dialog';
+import { ReasonField } from '../components/fields';
 import { useLanguage } from '../i18n/language';
-import { useReturnFocus } from '../components/FormDialog';
-import { ReasonField } from '../components/ReasonField';
 import { useTerritory } from '../state/SourceProvider';
 import { useEntries } from '../state/hooks';
 import { TagCard } from '../tags/TagCard';
@@ -32,7 +32,6 @@ export function ConfirmCommandDialog({ command, reminders, onSend, onClose }: Pr
   const tags = useEntries('tag').filter(({ id }) => reminders.includes(id));
   const [read, setRead] = useState<string[]>([]);
   const allRead = tags.every(({ id }) => read.includes(id));
-  useReturnFocus();
 
   function submit(event: SyntheticEvent): void {
     event.preventDefault();
@@ -43,15 +42,7 @@ export function ConfirmCommandDialog({ command, reminders, onSend, onClose }: Pr
 
   const last = step === 'confirmAgain';
   return (
-    <Modal
-      opened
-      centered
-      title={t(step)}
-      onClose={onClose}
-      withCloseButton={false}
-      returnFocus={false}
-      overlayProps={{ backgroundOpacity: 0.35 }}
-    >
+    <Dialog title={t(step)} onClose={onClose}>
       {/* Holding down the Enter that opened this dialog must not confirm it. */}
       <form
         key={step}
@@ -102,6 +93,6 @@ export function ConfirmCommandDialog({ command, reminders, onSend, onClose }: Pr
           </Group>
         </Stack>
       </form>
-    </Modal>
+    </Dialog>
   );
 }

@@ -1,4 +1,5 @@
 import type { StationHeading } from '@gwanje/contract';
+import { wordsIn } from '../i18n/words';
 import type { CommandPhrase } from './phrases';
 
 const MAX_SUGGESTIONS = 12;
@@ -11,8 +12,6 @@ export interface CommandSuggestion extends Omit<CommandPhrase, 'spellings'> {
   exact: boolean;
 }
 
-const wordsOf = (text: string): string[] => text.normalize('NFC').toLowerCase().split(/\s+/).filter(Boolean);
-
 const namesOf = ({ code, name, nameEn }: StationHeading): string[] => [code, name, nameEn ?? code];
 
 /** Splits a leading station from the rest of the line. A code wins over a name, and a longer name over a shorter. */
@@ -20,12 +19,12 @@ export function splitLine(
   line: string,
   stations: readonly StationHeading[],
 ): { named?: StationHeading; rest: string[] } {
-  const typed = wordsOf(line);
+  const typed = wordsIn(line);
   for (let length = typed.length; length > 0; length--) {
     const start = typed.slice(0, length).join(' ');
     const named =
       stations.find(({ code }) => code.toLowerCase() === start) ??
-      stations.find((station) => namesOf(station).some((name) => wordsOf(name).join(' ') === start));
+      stations.find((station) => namesOf(station).some((name) => wordsIn(name).join(' ') === start));
     if (named) return { named, rest: typed.slice(length) };
   }
   return { rest: typed };
@@ -33,11 +32,13 @@ export function splitLine(
 
 /** Ranks a match: 0 if exact, 1 if each typed word is a prefix, 2 if each is a substring, otherwise Infinity. */
 function rank(typed: readonly string[], spellings: readonly string[]): number {
-  const ranks = spellings.map(wordsOf).map((words) => {
-    if (words.join(' ') === typed.join(' ')) return 0;
-    if (typed.every((word, index) => words[index]?.startsWith(word))) return 1;
-    return typed.every((word) => words.some((each) => each.includes(word))) ? 2 : Infinity;
-  });
+  const ranks = spellings
+    .map((spelling) => wordsIn(spelling))
+    .map((words) => {
+      if (words.join(' ') === typed.join(' ')) return 0;
+      if (typed.every((word, index) => words[index]?.startsWith(word))) return 1;
+      return typed.every((word) => words.some((each) => each.includes(word))) ? 2 : Infinity;
+    });
   return Math.min(...ranks);
 }
 
@@ -48,7 +49,7 @@ export function suggest(
   station: StationHeading | undefined,
   phrases: readonly CommandPhrase[],
 ): CommandSuggestion[] {
-  const typed = wordsOf(line);
+  const typed = wordsIn(line);
   if (typed.length === 0) return [];
   const { rest } = splitLine(line, stations);
   const stationMatches = stations.map((each) => ({

@@ -1,5 +1,6 @@
-import { Button, Group, Modal, Stack } from '@mantine/core';
-import { type ReactNode, useEffect, useState } from 'react';
+import { Button, Group, Stack } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Dialog } from './Dialog';
 import { useCommonTexts } from './texts';
 import type { ServerAction } from '../api/useServerAction';
 
@@ -16,12 +17,6 @@ interface Props {
   children: ReactNode;
 }
 
-/** On unmount, returns the focus to whatever had it when the component was mounted. */
-export function useReturnFocus(): void {
-  const [opener] = useState(document.activeElement);
-  useEffect(() => () => void (opener instanceof HTMLElement && opener.focus()), [opener]);
-}
-
 /** A form in a dialog. It stays open until the server accepts the action, and shows any refusal. */
 export function FormDialog({
   title,
@@ -34,17 +29,9 @@ export function FormDialog({
   children,
 }: Props): ReactNode {
   const t = useCommonTexts();
-  useReturnFocus();
+
   return (
-    <Modal
-      opened
-      centered
-      title={title}
-      onClose={onClose}
-      withCloseButton={false}
-      returnFocus={false}
-      overlayProps={{ backgroundOpacity: 0.35 }}
-    >
+    <Dialog title={title} onClose={onClose}>
       <form
         onSubmit={(event) => {
           event.preventDefault();
@@ -69,6 +56,6 @@ export function FormDialog({
           </Group>
         </Stack>
       </form>
-    </Modal>
+    </Dialog>
   );
 }

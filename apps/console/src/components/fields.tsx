@@ -2,7 +2,6 @@ import { formatTime, PRIORITY_NAMES } from '@gwanje/contract';
 import { PRIORITIES } from '@gwanje/territory';
 import { NativeSelect, TextInput, type TextInputProps } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { useLanguage } from '../i18n/language';
 import { useSource, useTerritory } from '../state/SourceProvider';
 import { dateAndTime, parseTypedTime } from '../time/date-time';
 import styles from './page.module.css';
@@ -36,8 +35,7 @@ export function StationField({ value, onChange }: SelectProps): ReactNode {
 
 export function PriorityField({ value, onChange }: SelectProps): ReactNode {
   const t = useCommonTexts();
-  const language = useLanguage();
-  const options = PRIORITIES.map((each) => ({ value: each, label: PRIORITY_NAMES[each][language] }));
+  const options = PRIORITIES.map((each) => ({ value: each, label: t(PRIORITY_NAMES[each]) }));
   return (
     <NativeSelect
       size="xs"
@@ -45,6 +43,36 @@ export function PriorityField({ value, onChange }: SelectProps): ReactNode {
       label={t('priority')}
       data={[{ value: '', label: t('any') }, ...options]}
       value={value}
+      onChange={({ target }) => onChange(target.value)}
+    />
+  );
+}
+
+type TextFieldProps = Omit<TextInputProps, 'onChange'> & { onChange: (text: string) => void };
+
+/** A search box that is labelled by its placeholder. */
+export function FilterField({ label, onChange, ...props }: TextFieldProps & { label: string }): ReactNode {
+  return (
+    <TextInput
+      type="search"
+      aria-label={label}
+      placeholder={label}
+      {...props}
+      onChange={({ target }) => onChange(target.value)}
+    />
+  );
+}
+
+export function ReasonField({ onChange, ...props }: TextFieldProps): ReactNode {
+  const t = useCommonTexts();
+  return (
+    <TextInput
+      data-autofocus
+      autoComplete="off"
+      label={t('reason')}
+      description={t('recorded')}
+      maxLength={500}
+      {...props}
       onChange={({ target }) => onChange(target.value)}
     />
   );

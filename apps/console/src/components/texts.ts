@@ -7,6 +7,7 @@ export const useCommonTexts = defineTexts('parts', {
   any: { en: 'Any', ko: '전체' },
   cancel: { en: 'Cancel', ko: '그만두기' },
   notices: { en: 'Notices', ko: '알림' },
+  showMore: { en: 'Show more', ko: '더 보기' },
   close: { en: 'Close', ko: '닫기' },
   reason: { en: 'Reason', ko: '사유' },
   recorded: { en: 'It is recorded with your name', ko: '취급자 이름과 함께 기록됩니다' },

@@ -26,7 +26,6 @@ interface Props {
 
 export function ElementHeading({ station, element }: Props): ReactNode {
   const t = useDiagramTexts();
-  const language = useLanguage();
   const reading = useReading(station.code);
   const { id, kind, name } = element;
   const raw = reading.raw(id);
@@ -34,10 +33,10 @@ export function ElementHeading({ station, element }: Props): ReactNode {
   return (
     <header className={styles.heading}>
       <h2>
-        {role ? t(`${role}Signal`) : KIND_NAMES[kind][language]} {name}
+        {role ? t(`${role}Signal`) : t(KIND_NAMES[kind])} {name}
       </h2>
       <p role="status" data-unknown={raw === null}>
-        {(raw === null ? unknownReason(reading.status) : describeState(kind, raw))[language]}
+        {t(raw === null ? unknownReason(reading.status) : describeState(kind, raw))}
       </p>
       {raw !== null && <TodsAdviceText station={station.code} id={id} />}
       <small>
@@ -48,26 +47,39 @@ export function ElementHeading({ station, element }: Props): ReactNode {
   );
 }
 
+interface BitTableProps {
+  label: string;
+  bits: ReturnType<typeof describeBits>;
+  /** A mask of the bits to show as a change, such as 0→1. */
+  changed?: number;
+}
+
+export function BitTable({ label, bits, changed = 0 }: BitTableProps): ReactNode {
+  const language = useLanguage();
+  return (
+    <table aria-label={label} className={styles.bits}>
+      <tbody>
+        {bits.map(({ bit, mnemonic, value, on, fault, text }) => (
+          <tr key={bit} data-on={on} data-fault={fault}>
+            <td>{bit}</td>
+            <th scope="row">{mnemonic}</th>
+            <td>{(changed >> bit) & 1 ? `${1 - value}→${value}` : value}</td>
+            <td>{text[language]}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
 export function RawBits({ station, element }: Props): ReactNode {
   const t = useDiagramTexts();
-  const language = useLanguage();
   const raw = useReading(station.code).raw(element.id);
   if (raw === null) return null;
   return (
     <section>
       <h3>{t('bits')}</h3>
-      <table aria-label={t('bits')} className={styles.bits}>
-        <tbody>
-          {describeBits(element.kind, raw).map(({ bit, mnemonic, value, on, fault, text }) => (
-            <tr key={bit} data-on={on} data-fault={fault}>
-              <td>{bit}</td>
-              <th scope="row">{mnemonic}</th>
-              <td>{value}</td>
-              <td>{text[language]}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <BitTable label={t('bits')} bits={describeBits(element.kind, raw)} />
     </section>
   );
 }
@@ -75,7 +87,6 @@ export function RawBits({ station, element }: Props): ReactNode {
 /** Lists changes only up to the source's time, so that a replay shows nothing that came later. */
 export function RecentChanges({ station, element }: Props): ReactNode {
   const t = useDiagramTexts();
-  const language = useLanguage();
   const source = useSource();
   const { timeZone } = useTerritory();
   const { id, kind, name } = element;
@@ -102,7 +113,7 @@ export function RecentChanges({ station, element }: Props): ReactNode {
   return (
     <section className={styles.changes}>
       <h3>{t('recent')}</h3>
-      {error && <p>{errorText(error)[language]}</p>}
+      {error && <p>{t(errorText(error))}</p>}
       {data?.items.length === 0 && <p>{t('noChanges')}</p>}
       <ol aria-label={t('recent')}>
         {data?.items.map(({ seq, at, raw }) => (
@@ -110,7 +121,7 @@ export function RecentChanges({ station, element }: Props): ReactNode {
             <time dateTime={at} title={at}>
               {timeOfDay(at, timeZone)}
             </time>{' '}
-            <span>{raw !== null && describeState(kind, raw)[language]}</span>
+            <span>{raw !== null && t(describeState(kind, raw))}</span>
           </li>
         ))}
       </ol>

@@ -1,10 +1,12 @@
 import { type Tag, TAG_TYPE_NAMES, type Train } from '@gwanje/contract';
 import { describeBits, describeState, hexByte, KIND_NAMES } from '@gwanje/protocol';
 import type { Element } from '@gwanje/territory';
-import { TextInput } from '@mantine/core';
-import { memo, type ReactNode, useState } from 'react';
+import { type ReactNode, useState } from 'react';
+import common from '../components/common.module.css';
+import { FilterField } from '../components/fields';
 import { useLanguage } from '../i18n/language';
-import { moveAmongRows } from '../components/Table';
+import { Table, type TableColumn } from '../components/Table';
+import { wordsIn } from '../i18n/words';
 import { useEntries, useReading, useStation } from '../state/hooks';
 import { TagChip } from '../tags/TagChip';
 import tagStyles from '../tags/tags.module.css';
@@ -36,111 +38,70 @@ export function ElementTable({ code, selected, onPick, onPickTrain }: Props): Re
   const [filter, setFilter] = useState('');
   if (!station) return null;
 
-  const searchWords = filter.normalize('NFC').toLowerCase().split(/\s+/).filter(Boolean);
+  const stateText = (kind: Element['kind'], raw: number | null): string =>
+    raw === null ? t('unknown') : t(describeState(kind, raw));
+  const searchWords = wordsIn(filter);
   const matches = ({ id, kind, name }: Element): boolean => {
-    const raw = reading.raw(id);
     const marks = [
       ...trainsOn(id).map(({ number }) => number),
-      ...tagsOn(id).map(({ type }) => TAG_TYPE_NAMES[type][language]),
+      ...tagsOn(id).map(({ type }) => t(TAG_TYPE_NAMES[type])),
     ].join(' ');
-    const text = `${name} ${marks} ${KIND_NAMES[kind][language]} ${raw === null ? t('unknown') : describeState(kind, raw)[language]}`;
+    const text = `${name} ${marks} ${t(KIND_NAMES[kind])} ${stateText(kind, reading.raw(id))}`;
     return searchWords.every((word) => text.toLowerCase().includes(word));
   };
   const rows = (searchWords.length > 0 ? station.elements.filter(matches) : station.elements).slice(
     0,
     MAX_ROWS,
   );
-  const marksOn = ({ id }: Element): ReactNode => {
-    const tagged = tagsOn(id).map(({ id: tag, type, text }) => (
-      <span key={`tag ${tag}`} title={text} className={tagStyles.inRow}>
-        <TagChip type={type} />
+  function stateCell({ id, kind }: Element): ReactNode {
+    const raw = reading.raw(id);
+    const faulty = raw !== null && describeBits(kind, raw).some(({ fault }) => fault);
+    return (
+      <span className={raw === null ? common.unknown : faulty ? common.fault : undefined}>
+        {tagsOn(id).map(({ id: tag, type, text }) => (
+          <span key={tag} title={text} className={tagStyles.inRow}>
+            <TagChip type={type} />
+          </span>
+        ))}
+        {trainsOn(id).map((train) => (
+          <TrainNumber
+            key={train.id}
+            train={train}
+            live={reading.status.live}
+            selected={train.id === diagramLocation.train}
+            onPick={onPickTrain}
+          />
+        ))}
+        {stateText(kind, raw)}
       </span>
-    ));
-    const numbers = trainsOn(id).map((train) => (
-      <TrainNumber
-        key={train.id}
-        train={train}
-        live={reading.status.live}
-        selected={train.id === diagramLocation.train}
-        onPick={onPickTrain}
-      />
-    ));
-    return tagged.length + numbers.length > 0 ? [...tagged, ...numbers] : undefined;
-  };
-  const tabStop = selected && rows.includes(selected) ? selected : rows[0];
+    );
+  }
+  const hex = (raw: number | null): string => (raw === null ? '–' : `0x${hexByte(raw)}`);
+  const columns: TableColumn<Element>[] = [
+    { title: t('name'), width: '22%', cell: ({ name }) => name },
+    { title: t('kind'), width: '22%', cell: ({ kind }) => t(KIND_NAMES[kind]) },
+    { title: t('state'), cell: stateCell },
+    { title: 'ID', width: 80, cell: ({ id }) => id },
+    { title: t('raw'), width: 80, cell: ({ id }) => hex(reading.raw(id)) },
+  ];
+  const versionOf = ({ id }: Element): string | undefined =>
+    tagsOn(id).length + trainsOn(id).length > 0 ? undefined : `${reading.raw(id)} ${language}`;
 
   return (
     <div className={styles.page}>
       <div className={styles.filter}>
-        <TextInput
-          type="search"
-          w={300}
-          aria-label={t('filter')}
-          placeholder={t('filter')}
-          value={filter}
-          onChange={({ target }) => setFilter(target.value)}
-        />
+        <FilterField w={300} label={t('filter')} value={filter} onChange={setFilter} />
         <span>{t('count', { shown: rows.length, all: station.elements.length })}</span>
       </div>
-      <div className={styles.scroller}>
-        <table aria-label={t('elements', { station: station.name })}>
-          <thead>
-            <tr>
-              {[t('name'), t('kind'), t('state'), 'ID', t('raw')].map((title) => (
-                <th key={title} scope="col">
-                  {title}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody onKeyDown={moveAmongRows}>
-            {rows.map((element) => (
-              <Row
-                key={element.id}
-                element={element}
-                raw={reading.raw(element.id)}
-                selected={element === selected}
-                tabStop={element === tabStop}
-                onPick={onPick}
-                marks={marksOn(element)}
-              />
-            ))}
-          </tbody>
-        </table>
-      </div>
+      <Table
+        label={t('elements', { station: station.name })}
+        columns={columns}
+        rows={rows}
+        keyOf={({ id }) => `${id}`}
+        selected={`${selected?.id}`}
+        onPick={onPick}
+        versionOf={versionOf}
+      />
     </div>
   );
 }
-
-interface RowProps extends Pick<Props, 'onPick'> {
-  element: Element;
-  raw: number | null;
-  selected: boolean;
-  tabStop: boolean;
-  /** The element's tags and train numbers. */
-  marks: ReactNode;
-}
-
-const Row = memo(function Row({ element, raw, selected, tabStop, marks, onPick }: RowProps) {
-  const t = useDiagramTexts();
-  const language = useLanguage();
-  const { id, kind, name } = element;
-  const tone =
-    raw === null ? 'unknown' : describeBits(kind, raw).some(({ fault }) => fault) ? 'fault' : undefined;
-  return (
-    <tr data-selected={selected} onClick={() => onPick(element)}>
-      <th scope="row">
-        <button tabIndex={tabStop ? 0 : -1} aria-pressed={selected}>
-          {name}
-        </button>
-      </th>
-      <td>{KIND_NAMES[kind][language]}</td>
-      <td data-tone={tone}>
-        {marks}
-        {raw === null ? t('unknown') : describeState(kind, raw)[language]}
-      </td>
-      <td>{id}</td>
-      <td>{raw === null ? '–' : `0x${hexByte(raw)}`}</td>
-    </tr>
-  );
-});

@@ -97,7 +97,7 @@ const Cell = memo(function Cell({ heading, left, width, current, show, drawn }: 
     station && equipmentLamps(station, heading.link, reading).find(({ tone }) => tone === 'fault');
   const problem = live
     ? fault && `${fault.label}: ${fault.state?.[language]}`
-    : unknownReason(reading.status)[language];
+    : t(unknownReason(reading.status));
   return (
     <button
       aria-current={current}

@@ -2,7 +2,6 @@ import type { StationHeading } from '@gwanje/contract';
 import type { Element } from '@gwanje/territory';
 import type { ReactNode } from 'react';
 import { useAutoStation } from '../auto/hooks';
-import { useLanguage } from '../i18n/language';
 import { timeToSecond } from '../time/time-of-day';
 import { useTerritory } from '../state/SourceProvider';
 import { useReading, useStation } from '../state/hooks';
@@ -43,14 +42,13 @@ export function StationTitle({ heading, onPick }: Props): ReactNode {
 
 export function UnknownNotice({ station }: { station: string }): ReactNode {
   const t = useDiagramTexts();
-  const language = useLanguage();
   const { timeZone } = useTerritory();
   const { status } = useReading(station);
   return (
     <div role="status" className={styles.notice}>
       {!status.live && (
         <p>
-          {unknownReason(status)[language]}
+          {t(unknownReason(status))}
           {status.detail && ` (${status.detail})`}
           {status.since > 0 && ` · ${t('since', { time: timeToSecond(status.since, timeZone) })}`}
         </p>

@@ -2,7 +2,6 @@ import { DOUBTS, type Train } from '@gwanje/contract';
 import type { ReactNode } from 'react';
 import { useAutoTrain } from '../auto/hooks';
 import { useAutoTexts } from '../auto/texts';
-import { useLanguage } from '../i18n/language';
 import { useEntries, useIsLive } from '../state/hooks';
 import { sizeOf } from './layout/geometry';
 import { delayMark, markedNumber, type TrainBox } from './layout/train-boxes';
@@ -14,16 +13,15 @@ const CHIP_HEIGHT = 22;
 /** Returns a function that describes the marks on a train number, except for its delay. */
 export function useTrainStates(): (train: Train, live: boolean) => string[] {
   const t = useDiagramTexts();
-  const language = useLanguage();
   const autoText = useAutoTexts();
   const autoTrains = useEntries('autoTrain');
   const underAuto = (id: string): string[] => {
     const { offBy, waiting } = autoTrains.find((each) => each.id === id) ?? {};
-    return offBy ? [autoText('isOut')] : waiting ? [autoText('isKept', { why: waiting.text[language] })] : [];
+    return offBy ? [autoText('isOut')] : waiting ? [autoText('isKept', { why: t(waiting.text) })] : [];
   };
   return ({ id, doubt, temporary, waiting }, live) => [
     ...(live ? [] : [t('lastKnown')]),
-    ...(doubt ? [t('inDoubt', { why: DOUBTS[doubt][language] })] : []),
+    ...(doubt ? [t('inDoubt', { why: t(DOUBTS[doubt]) })] : []),
     ...(temporary ? [t('temporary')] : []),
     ...(waiting ? [t('waiting')] : []),
     ...underAuto(id),

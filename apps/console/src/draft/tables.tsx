@@ -8,8 +8,7 @@ import {
   type Station,
   type Topology,
 } from '@gwanje/territory';
-import { Button } from '@mantine/core';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { selectElement } from '../diagram/diagram-location';
 import { useLanguage } from '../i18n/language';
 import common from '../components/common.module.css';
@@ -22,17 +21,11 @@ const PAGE_ROWS = 300;
 /** A problem in a spreadsheet's row, or in a line of the territory's text. */
 export type DraftProblem = SheetsRead['problems'][number] & { line?: number };
 
-function LongTable<Row>(props: Parameters<typeof Table<Row>>[0]): ReactNode {
+function DraftTable<Row>(props: Parameters<typeof Table<Row>>[0]): ReactNode {
   const t = useDraftTexts();
-  const [limit, setLimit] = useState(PAGE_ROWS);
   return (
-    <Table {...props} rows={props.rows.slice(0, limit)}>
+    <Table {...props} pageSize={PAGE_ROWS}>
       {props.rows.length === 0 && <p className={page.note}>{t('none')}</p>}
-      {props.rows.length > limit && (
-        <Button size="xs" m="sm" variant="default" onClick={() => setLimit(limit + PAGE_ROWS)}>
-          {t('showMore')}
-        </Button>
-      )}
     </Table>
   );
 }
@@ -49,10 +42,9 @@ export function ProblemTable({
   const placeOf = ({ file, sheet, row, line }: DraftProblem): string =>
     [file, sheet, row && t('row', { row }), line && t('line', { line })].filter(Boolean).join(' · ') || '–';
   return (
-    <LongTable
+    <DraftTable
       label={t('problems')}
-      rows={remarks.map((remark, index) => ({ ...remark, index }))}
-      keyOf={({ index }) => `${index}`}
+      rows={remarks}
       onPick={onLine && (({ line }) => line && onLine(line))}
       columns={[
         { title: t('place'), width: remarks.some(({ file }) => file) ? '32%' : 110, cell: placeOf },
@@ -89,15 +81,14 @@ function choosing<Row extends Element>({ station, selected }: Props, columns: Ta
 
 export function ElementList(props: Props): ReactNode {
   const t = useDraftTexts();
-  const language = useLanguage();
   const hex = (id: number): string => `0x${id.toString(16).toUpperCase().padStart(4, '0')}`;
   return (
-    <LongTable
+    <DraftTable
       label={t('elements')}
       rows={props.station.elements}
       {...choosing<Element>(props, [
         { title: t('name'), cell: ({ name }) => name },
-        { title: t('kind'), cell: ({ kind }) => KIND_NAMES[kind][language] },
+        { title: t('kind'), cell: ({ kind }) => t(KIND_NAMES[kind]) },
         { title: 'ID', width: 90, numeric: true, cell: ({ id }) => id },
         { title: t('hex'), width: 120, numeric: true, cell: ({ id }) => hex(id) },
       ])}
@@ -114,7 +105,7 @@ export function RouteList(props: Props): ReactNode {
   const switchLabel = ({ id, position }: Route['switches'][number]): string =>
     position === 'normal' ? own(id) : `(${own(id)})`;
   return (
-    <LongTable
+    <DraftTable
       label={t('routes')}
       rows={elements.filter(isRoute)}
       {...choosing<Route>(props, [

@@ -18,7 +18,6 @@ export const useDraftTexts = defineTexts('draft', {
   routes: { en: 'Routes', ko: '진로' },
   elements: { en: 'Elements', ko: '엘리먼트' },
   none: { en: 'None', ko: '없음' },
-  showMore: { en: 'Show more', ko: '더 보기' },
   place: { en: 'Where', ko: '위치' },
   row: { en: 'row {{row}}', ko: '{{row}}행' },
   line: { en: 'line {{line}}', ko: '{{line}}번째 줄' },

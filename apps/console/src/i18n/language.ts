@@ -32,7 +32,11 @@ export function useLanguage(): ConsoleLanguage {
   return useSyncExternalStore(subscribeToLanguage, () => asLanguage(translator.language));
 }
 
-export type Translate<Key extends string> = (key: Key, values?: Record<string, string | number>) => string;
+/** Gives one of a folder's texts by its key, or any `Text`, in the user's language. */
+export type Translate<Key extends string> = (
+  key: Key | Text,
+  values?: Record<string, string | number>,
+) => string;
 
 /** Registers a folder's texts and returns the hook that reads them. `{{name}}` in a text is a placeholder. */
 export function defineTexts<Key extends string>(
@@ -45,6 +49,10 @@ export function defineTexts<Key extends string>(
   }
   return function useTexts() {
     const lng = useLanguage();
-    return useCallback((key, replace) => translator.t(key as string, { lng, ns: namespace, replace }), [lng]);
+    return useCallback(
+      (key, replace) =>
+        typeof key === 'object' ? key[lng] : translator.t(key as string, { lng, ns: namespace, replace }),
+      [lng],
+    );
   };
 }

@@ -3,14 +3,12 @@ import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, errorText } from '../api/client';
 import { setLogin } from '../api/query-client';
-import { useLanguage } from '../i18n/language';
 import styles from './shell.module.css';
 import { LanguageButton } from './LanguageButton';
 import { useShellTexts } from './texts';
 
 export function LoginPage(): ReactNode {
   const t = useShellTexts();
-  const language = useLanguage();
   const [username, setUsername] = useState('');
   const [password, setPassword] = useState('');
   const logIn = useMutation({
@@ -61,7 +59,7 @@ export function LoginPage(): ReactNode {
           />
           {logIn.error && (
             <Text role="alert" c="var(--fault)" size="sm">
-              {errorText(logIn.error)[language]}
+              {t(errorText(logIn.error))}
             </Text>
           )}
           <Button type="submit" loading={logIn.isPending}>

@@ -5,7 +5,6 @@ import { type ReactNode, useRef, useState, useSyncExternalStore } from 'react';
 import { Link, useLocation } from 'wouter';
 import { areaUrl } from '../areas/queries';
 import { useAreaTexts } from '../areas/texts';
-import { useLanguage } from '../i18n/language';
 import { useFeed, useFeedMessages } from '../feed/FeedProvider';
 import { useQueryParams } from '../navigation/query-string';
 import page from '../components/page.module.css';
@@ -31,7 +30,6 @@ function concernsUser(user: string, fact: Fact, wasInHandover: (area: string) =>
 export function Notices(): ReactNode {
   const t = useAreaTexts();
   const common = useCommonTexts();
-  const language = useLanguage();
   const { user } = useActor();
   const feed = useFeed();
   const areas = useSyncExternalStore(feed.subscribe, () => feed.entries('area'));
@@ -66,7 +64,7 @@ export function Notices(): ReactNode {
     <div role="region" aria-label={common('notices')} aria-live="polite" className={styles.notices}>
       {notices.map((text, index) => (
         <div key={index}>
-          <span>{text[language]}</span>
+          <span>{t(text)}</span>
           <CloseButton
             size="sm"
             aria-label={common('close')}

@@ -1,7 +1,7 @@
 import { TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { api } from '../api/client';
-import { ResultDialog } from '../components/ResultDialog';
+import { ResultDialog } from '../components/Dialog';
 import { FormDialog } from '../components/FormDialog';
 import { useServerAction } from '../api/useServerAction';
 import { useNewPassword } from '../auth/useNewPassword';

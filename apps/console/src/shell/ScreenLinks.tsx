@@ -1,27 +1,24 @@
 import { Menu, OverflowList, UnstyledButton } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { useLanguage } from '../i18n/language';
 import { useActor } from '../auth/rights';
-import { SCREENS } from '../screens';
-import type { ScreenDefinition } from '../screens/screen';
+import { type ScreenDefinition, SCREENS } from '../screens';
 import styles from './shell.module.css';
 import { useShellTexts } from './texts';
 
 /** Links to as many screens as fit. The rest go in a menu, which is labelled with the current screen if it has it. */
 export function ScreenLinks({ current }: { current: ScreenDefinition | undefined }): ReactNode {
   const t = useShellTexts();
-  const language = useLanguage();
   const { rights } = useActor();
   const mark = (screen: ScreenDefinition): 'page' | undefined => (screen === current ? 'page' : undefined);
   return (
     <nav aria-label={t('screens')} className={styles.screens}>
       <OverflowList
         data={SCREENS.filter(({ right }) => !right || rights.includes(right))}
-        getItemKey={(screen) => `${screen.name[language]} ${mark(screen)}`}
+        getItemKey={(screen) => `${t(screen.name)} ${mark(screen)}`}
         renderItem={(screen) => (
           <Link href={screen.path} aria-current={mark(screen)}>
-            {screen.name[language]}
+            {t(screen.name)}
             {screen.Badge && <screen.Badge />}
           </Link>
         )}
@@ -33,7 +30,7 @@ export function ScreenLinks({ current }: { current: ScreenDefinition | undefined
                   className={styles.more}
                   aria-current={current && rest.includes(current) ? 'page' : undefined}
                 >
-                  {current && rest.includes(current) ? current.name[language] : t('more')}
+                  {current && rest.includes(current) ? t(current.name) : t('more')}
                 </UnstyledButton>
               </Menu.Target>
               <Menu.Dropdown>
@@ -44,7 +41,7 @@ export function ScreenLinks({ current }: { current: ScreenDefinition | undefined
                     href={screen.path}
                     aria-current={mark(screen)}
                   >
-                    {screen.name[language]}
+                    {t(screen.name)}
                   </Menu.Item>
                 ))}
               </Menu.Dropdown>

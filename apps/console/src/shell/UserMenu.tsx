@@ -4,7 +4,6 @@ import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, errorText } from '../api/client';
 import { setLogin } from '../api/query-client';
-import { useLanguage } from '../i18n/language';
 import { useTerritory } from '../state/SourceProvider';
 import { useEntries } from '../state/hooks';
 import styles from './shell.module.css';
@@ -13,7 +12,6 @@ import { useShellTexts } from './texts';
 
 export function UserMenu({ login: { username, role } }: { login: Login }): ReactNode {
   const t = useShellTexts();
-  const language = useLanguage();
   const territory = useTerritory();
   const held = useEntries('area').flatMap(({ id, holder }) => (holder === username ? id : []));
   const [changing, setChanging] = useState(false);
@@ -28,13 +26,13 @@ export function UserMenu({ login: { username, role } }: { login: Login }): React
           </UnstyledButton>
         </Menu.Target>
         <Menu.Dropdown>
-          <Menu.Label>{ROLE_NAMES[role][language]}</Menu.Label>
+          <Menu.Label>{t(ROLE_NAMES[role])}</Menu.Label>
           <Menu.Item onClick={() => setChanging(true)}>{t('changePassword')}…</Menu.Item>
           <Menu.Item closeMenuOnClick={false} onClick={() => logOut.mutate()}>
             {t('logOut')}
           </Menu.Item>
           {held.length > 0 && <Menu.Label>{t('holding', { areas: held.join(', ') })}</Menu.Label>}
-          {logOut.error && <Menu.Label role="alert">{errorText(logOut.error)[language]}</Menu.Label>}
+          {logOut.error && <Menu.Label role="alert">{t(errorText(logOut.error))}</Menu.Label>}
         </Menu.Dropdown>
       </Menu>
       {changing && <PasswordDialog onClose={() => setChanging(false)} />}

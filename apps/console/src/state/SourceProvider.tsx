@@ -1,8 +1,6 @@
 import type { TerritoryIndex } from '@gwanje/contract';
-import { useQuery } from '@tanstack/react-query';
 import { createContext, type ReactNode, useContext, useMemo, useSyncExternalStore } from 'react';
-import { api } from '../api/client';
-import { RETRY_FOREVER } from '../api/query-client';
+import { RETRY_FOREVER, useApiQuery } from '../api/query-client';
 import type { RailwaySource } from './railway-source';
 
 const Context = createContext<{ source: RailwaySource; territory: TerritoryIndex } | null>(null);
@@ -17,12 +15,11 @@ interface Props {
 /** Provides a source and its territory. A replay nests its own provider inside the live one. */
 export function SourceProvider({ source, fallback, children }: Props): ReactNode {
   const version = useSyncExternalStore(source.subscribe, () => source.territory);
-  const { data: territory } = useQuery({
-    queryKey: ['territory', version],
-    queryFn: () => api.get('/territory', { query: { version } }),
-    enabled: version !== undefined,
-    ...RETRY_FOREVER,
-  });
+  const { data: territory } = useApiQuery(
+    '/territory',
+    { query: { version } },
+    { enabled: version !== undefined, ...RETRY_FOREVER },
+  );
   const value = useMemo(() => territory && { source, territory }, [source, territory]);
   return value ? <Context value={value}>{children}</Context> : fallback;
 }

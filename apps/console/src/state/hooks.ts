@@ -1,4 +1,4 @@
-import type { Entries, EntryType } from '@gwanje/contract';
+import type { Entries, EntryType, StationStatus } from '@gwanje/contract';
 import type { Station } from '@gwanje/territory';
 import { useQueries, type UseQueryResult } from '@tanstack/react-query';
 import { useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
@@ -23,14 +23,29 @@ export function useReadings(stations: readonly string[]): ReadonlyMap<string, St
   const source = useSource();
   const codes = useStableArray(stations);
   useEffect(() => source.watch(codes), [source, codes]);
+  return useStationMap(codes, wholeReading);
+}
+
+/** The feed sends every station's status, so this watches none of them. */
+export const useStatuses = (stations: readonly string[]): ReadonlyMap<string, StationStatus> =>
+  useStationMap(useStableArray(stations), statusOf);
+
+const wholeReading = (reading: StationReading): StationReading => reading;
+const statusOf = ({ status }: StationReading): StationStatus => status;
+
+function useStationMap<Value>(
+  codes: readonly string[],
+  select: (reading: StationReading) => Value,
+): ReadonlyMap<string, Value> {
+  const source = useSource();
   const read = useMemo(() => {
-    let last = new Map<string, StationReading>();
+    let last = new Map<string, Value>();
     return () => {
-      if (codes.some((code) => last.get(code) !== source.reading(code)))
-        last = new Map(codes.map((code) => [code, source.reading(code)]));
+      if (codes.some((code) => last.get(code) !== select(source.reading(code))))
+        last = new Map(codes.map((code) => [code, select(source.reading(code))]));
       return last;
     };
-  }, [source, codes]);
+  }, [source, codes, select]);
   return useSyncExternalStore(source.subscribe, read);
 }
 

@@ -12,10 +12,9 @@ import { NativeSelect, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api } from '../api/client';
-import { useLanguage } from '../i18n/language';
-import { ResultDialog } from '../components/ResultDialog';
+import { ResultDialog } from '../components/Dialog';
+import { ReasonField } from '../components/fields';
 import { FormDialog } from '../components/FormDialog';
-import { ReasonField } from '../components/ReasonField';
 import { useServerAction } from '../api/useServerAction';
 import { withRoutes } from './TagCard';
 import styles from './tags.module.css';
@@ -33,7 +32,6 @@ interface Props {
 
 export function PlaceTagDialog({ type, station, element, onClose }: Props): ReactNode {
   const t = useTagTexts();
-  const language = useLanguage();
   const subjects = withRoutes(station, element);
   const [subject, setSubject] = useState(element);
   const [text, setText] = useState('');
@@ -60,7 +58,7 @@ export function PlaceTagDialog({ type, station, element, onClose }: Props): Reac
         : setUnseen(placed.warnings),
   );
 
-  const nameOf = ({ kind, name }: Element): string => `${station.name} ${KIND_NAMES[kind][language]} ${name}`;
+  const nameOf = ({ kind, name }: Element): string => `${station.name} ${t(KIND_NAMES[kind])} ${name}`;
   if (unseen) {
     return (
       <ResultDialog title={t('placedWithWarnings')} onClose={onClose}>
@@ -97,7 +95,7 @@ export function PlaceTagDialog({ type, station, element, onClose }: Props): Reac
       <ReasonField value={text} onChange={setText} />
       <NativeSelect
         label={t('purpose')}
-        data={TAG_PURPOSES.map((value) => ({ value, label: TAG_PURPOSE_NAMES[value][language] }))}
+        data={TAG_PURPOSES.map((value) => ({ value, label: t(TAG_PURPOSE_NAMES[value]) }))}
         value={purpose}
         onChange={({ target }) => setPurpose(target.value as Tag['purpose'])}
       />
@@ -108,13 +106,12 @@ export function PlaceTagDialog({ type, station, element, onClose }: Props): Reac
 
 function Warnings({ warnings }: { warnings: readonly Explanation[] }): ReactNode {
   const t = useTagTexts();
-  const language = useLanguage();
   return (
     <div role="alert" tabIndex={0} className={styles.warnings}>
       <b>{t('warnings')}</b>
       <ul>
         {warnings.map(({ text }) => (
-          <li key={text.en}>{text[language]}</li>
+          <li key={text.en}>{t(text)}</li>
         ))}
       </ul>
     </div>

@@ -1,10 +1,10 @@
 import { mayRemoveTag, type Tag } from '@gwanje/contract';
 import { type ReactNode, useState } from 'react';
 import { api } from '../api/client';
+import { ReasonField } from '../components/fields';
 import { useConnected } from '../feed/FeedProvider';
 import { FormDialog } from '../components/FormDialog';
 import page from '../components/page.module.css';
-import { ReasonField } from '../components/ReasonField';
 import { useActor } from '../auth/rights';
 import { useServerAction } from '../api/useServerAction';
 import { useEntries } from '../state/hooks';

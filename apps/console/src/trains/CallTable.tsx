@@ -1,5 +1,6 @@
 import type { RunDetail } from '@gwanje/contract';
 import type { ReactNode } from 'react';
+import { PlainTable } from '../components/Table';
 import { delayMark } from '../diagram/layout/train-boxes';
 import common from '../components/common.module.css';
 import { DAY_MS } from '../time/date-time';
@@ -42,40 +43,33 @@ export function CallTable({
   );
   const first = Math.max(0, Math.min((current ?? 0) - 1, run.calls.length - maxCalls));
   return (
-    <table aria-label={t('timetable')} className={styles.calls}>
-      <thead>
-        <tr>
-          {[t('station'), t('track'), t('planned'), t('actual')].map((title) => (
-            <th key={title} scope="col">
-              {title}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {run.calls.slice(first, first + maxCalls).map((call, place) => {
-          const index = first + place;
-          const own = records.filter((record) => record.call === index && record.station === call.station);
-          const [arrival, departure] = ['arrival', 'departure'].map((event) =>
-            own.find((record) => record.event === event),
-          );
-          const delay = delayMark(departure?.delayS ?? arrival?.delayS ?? null);
-          return (
-            <tr key={index} aria-current={index === current ? 'step' : undefined}>
-              <th scope="row">{call.place ?? nameOf(call.station)}</th>
-              <td>{track(call, index)}</td>
-              <td>
-                {formatTimeSpan(call.arrive, call.depart)}{' '}
-                {!call.stops && <span className={common.quiet}>{t('passes')}</span>}
-              </td>
-              <td>
-                {formatTimeSpan(arrival?.at, departure?.at)}{' '}
-                <span className={delay.startsWith('+') ? common.late : common.quiet}>{delay}</span>
-              </td>
-            </tr>
-          );
-        })}
-      </tbody>
-    </table>
+    <PlainTable
+      aria-label={t('timetable')}
+      className={styles.calls}
+      headers={[t('station'), t('track'), t('planned'), t('actual')]}
+    >
+      {run.calls.slice(first, first + maxCalls).map((call, place) => {
+        const index = first + place;
+        const own = records.filter((record) => record.call === index && record.station === call.station);
+        const [arrival, departure] = ['arrival', 'departure'].map((event) =>
+          own.find((record) => record.event === event),
+        );
+        const delay = delayMark(departure?.delayS ?? arrival?.delayS ?? null);
+        return (
+          <tr key={index} aria-current={index === current ? 'step' : undefined}>
+            <th scope="row">{call.place ?? nameOf(call.station)}</th>
+            <td>{track(call, index)}</td>
+            <td>
+              {formatTimeSpan(call.arrive, call.depart)}{' '}
+              {!call.stops && <span className={common.quiet}>{t('passes')}</span>}
+            </td>
+            <td>
+              {formatTimeSpan(arrival?.at, departure?.at)}{' '}
+              <span className={delay.startsWith('+') ? common.late : common.quiet}>{delay}</span>
+            </td>
+          </tr>
+        );
+      })}
+    </PlainTable>
   );
 }

@@ -2,6 +2,7 @@ import type { Train } from '@gwanje/contract';
 import { Button, NativeSelect } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { DisabledWithout } from '../auth/RequireRight';
+import { ToolButton } from '../components/buttons';
 import common from '../components/common.module.css';
 import { useStationName } from '../state/useStationName';
 import { useTerritory } from '../state/SourceProvider';
@@ -24,13 +25,9 @@ export function NumberCorrections({ train, autoFocus }: { train: Train; autoFocu
       <h3>{t('correct')}</h3>
       <DisabledWithout right="trains">
         <div className={common.buttons}>
-          <Button size="xs" variant="default" onClick={() => mutate({ action: 'delete', ...which })}>
-            {t('delete')}
-          </Button>
+          <ToolButton onClick={() => mutate({ action: 'delete', ...which })}>{t('delete')}</ToolButton>
           {link?.profile === 'concentrator' && (
-            <Button size="xs" variant="default" onClick={() => mutate({ action: 'send', ...which })}>
-              {t('send')}
-            </Button>
+            <ToolButton onClick={() => mutate({ action: 'send', ...which })}>{t('send')}</ToolButton>
           )}
           {train.doubt && (
             <Button size="xs" onClick={() => mutate({ action: 'confirm', ...which })}>
@@ -83,14 +80,9 @@ function MoveOrExchange({
     <>
       <div className={common.line}>
         {fields}
-        <Button
-          size="xs"
-          variant="default"
-          disabled={!berth}
-          onClick={() => berth && mutate({ action: 'move', ...which, ...berth })}
-        >
+        <ToolButton disabled={!berth} onClick={() => berth && mutate({ action: 'move', ...which, ...berth })}>
           {t('move')}
-        </Button>
+        </ToolButton>
       </div>
       <div className={common.line}>
         <NativeSelect
@@ -100,14 +92,12 @@ function MoveOrExchange({
           value={numbers.has(other) ? other : ''}
           onChange={({ target }) => setOther(target.value)}
         />
-        <Button
-          size="xs"
-          variant="default"
+        <ToolButton
           disabled={!numbers.has(other)}
           onClick={() => mutate({ action: 'exchange', ...which, with: other })}
         >
           {t('exchange')}
-        </Button>
+        </ToolButton>
       </div>
     </>
   );

@@ -2,6 +2,7 @@ import { numberKey, type Train } from '@gwanje/contract';
 import { elementById, type Station, type Track } from '@gwanje/territory';
 import { Button } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
+import { PlainTable } from '../components/Table';
 import { TrainNumber } from '../diagram/TrainNumbers';
 import { useLanguage } from '../i18n/language';
 import { DisabledWithout } from '../auth/RequireRight';
@@ -86,56 +87,49 @@ export function StationNumbers({ station }: { station: Station }): ReactNode {
       <h3>{t('stationList')}</h3>
       {refusal}
       {tracks.length > 0 && (
-        <table aria-label={t('stationList')} className={calls.calls}>
-          <thead>
-            <tr>
-              {[t('track'), t('theirs'), t('ours')].map((title) => (
-                <th key={title} scope="col">
-                  {title}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {tracks.map((id) => {
-              const reported = theirs
-                .filter(({ track }) => track === id)
-                .map(({ number }) => numberKey(number));
-              const own = ours.filter(({ trackId }) => trackId === id);
-              const agree =
-                reported.toSorted().join() ===
-                own
-                  .map(({ number }) => numberKey(number))
-                  .sort()
-                  .join();
-              return (
-                <tr key={id}>
-                  <th scope="row">{elementById(station, id)?.name ?? `ID ${id}`}</th>
-                  <td className={agree ? undefined : common.fault}>
-                    {reported.join(', ') || '–'} {!agree && <small>{t('differs')}</small>}
-                  </td>
-                  <td>
-                    {own.length === 0 && '–'}
-                    {own.map(({ id: train, number }) =>
-                      profile === 'concentrator' && !agree ? (
-                        <Button
-                          key={train}
-                          size="compact-xs"
-                          variant="default"
-                          onClick={() => mutate({ action: 'send', number, id: train })}
-                        >
-                          {t('sendNumber', { number })}
-                        </Button>
-                      ) : (
-                        `${number} `
-                      ),
-                    )}
-                  </td>
-                </tr>
-              );
-            })}
-          </tbody>
-        </table>
+        <PlainTable
+          aria-label={t('stationList')}
+          className={calls.calls}
+          headers={[t('track'), t('theirs'), t('ours')]}
+        >
+          {tracks.map((id) => {
+            const reported = theirs
+              .filter(({ track }) => track === id)
+              .map(({ number }) => numberKey(number));
+            const own = ours.filter(({ trackId }) => trackId === id);
+            const agree =
+              reported.toSorted().join() ===
+              own
+                .map(({ number }) => numberKey(number))
+                .sort()
+                .join();
+            return (
+              <tr key={id}>
+                <th scope="row">{elementById(station, id)?.name ?? `ID ${id}`}</th>
+                <td className={agree ? undefined : common.fault}>
+                  {reported.join(', ') || '–'} {!agree && <small>{t('differs')}</small>}
+                </td>
+                <td>
+                  {own.length === 0 && '–'}
+                  {own.map(({ id: train, number }) =>
+                    profile === 'concentrator' && !agree ? (
+                      <Button
+                        key={train}
+                        size="compact-xs"
+                        variant="default"
+                        onClick={() => mutate({ action: 'send', number, id: train })}
+                      >
+                        {t('sendNumber', { number })}
+                      </Button>
+                    ) : (
+                      `${number} `
+                    ),
+                  )}
+                </td>
+              </tr>
+            );
+          })}
+        </PlainTable>
       )}
       {theirs.length === 0 && <p className={common.remark}>{t(numbers ? 'holdsNone' : 'notReported')}</p>}
     </section>

@@ -1,8 +1,8 @@
 import type { Train } from '@gwanje/contract';
-import { CloseButton } from '@mantine/core';
 import type { ComponentType, ReactNode } from 'react';
 import { Link } from 'wouter';
 import { TrainAuto } from '../auto/TrainAuto';
+import { ClosePanelButton } from '../components/buttons';
 import { useDelayText, useTrainStates } from '../diagram/TrainNumbers';
 import { timeToSecond } from '../time/time-of-day';
 import { withQuery } from '../navigation/query-string';
@@ -50,7 +50,7 @@ export function TrainPanel({ train, autoFocus, onClose, children }: Props): Reac
           {t('gone')}
         </p>
       )}
-      <CloseButton aria-label={t('close')} title={t('close')} className={common.close} onClick={onClose} />
+      <ClosePanelButton onClick={onClose} />
     </div>
   );
 }

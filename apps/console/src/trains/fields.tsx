@@ -2,7 +2,9 @@ import { numberKey, type Train, trainNumberSchema } from '@gwanje/contract';
 import { isTrack } from '@gwanje/territory';
 import { Button, NativeSelect, TextInput } from '@mantine/core';
 import { type ReactNode, type SyntheticEvent, useState } from 'react';
+import { ToolButton } from '../components/buttons';
 import common from '../components/common.module.css';
+import { ErrorAlert } from '../components/ErrorAlert';
 import { useSource, useTerritory } from '../state/SourceProvider';
 import { useEntries, useStation } from '../state/hooks';
 import { useRuns } from './queries';
@@ -66,15 +68,9 @@ export function NumberForm({
           value={typed}
           onChange={({ target }) => setTyped(target.value)}
         />
-        <Button type="submit" size="xs" variant="default">
-          {submitLabel}
-        </Button>
+        <ToolButton type="submit">{submitLabel}</ToolButton>
       </div>
-      {invalid && (
-        <p role="alert" className={common.refusal}>
-          {t('unfit')}
-        </p>
-      )}
+      {invalid && <ErrorAlert error={t('unfit')} />}
       <TrainShortcuts
         title={t('due')}
         submitLabel={submitLabel}

@@ -1,7 +1,6 @@
 import type { FactOf, HistoryItem, RunDetail, RunList, Train, TrainCommandBody } from '@gwanje/contract';
-import { useQuery } from '@tanstack/react-query';
 import { api } from '../api/client';
-import { queryClient } from '../api/query-client';
+import { queryClient, useApiQuery } from '../api/query-client';
 import type { ApiQuery } from '../api/routes';
 import { useFeedMessages } from '../feed/FeedProvider';
 import { type ServerAction, useServerAction } from '../api/useServerAction';
@@ -26,14 +25,13 @@ export function useRuns(
       message.event === 'hello' ||
       (message.event === 'facts' &&
         message.data.facts.some(({ type }) => type === 'amendment' || type === 'timetable'));
-    if (changed) void queryClient.invalidateQueries({ queryKey: ['runs', query] });
+    if (changed) void queryClient.invalidateQueries({ queryKey: ['/timetable/runs', { query }] });
   });
-  const { data, error } = useQuery({
-    queryKey: ['runs', query],
-    queryFn: () => api.get('/timetable/runs', { query }),
-    refetchInterval: REFRESH_MS.runs,
-    enabled,
-  });
+  const { data, error } = useApiQuery(
+    '/timetable/runs',
+    { query },
+    { refetchInterval: REFRESH_MS.runs, enabled },
+  );
   return { data, error };
 }
 
@@ -48,10 +46,10 @@ export function useRecordedFacts<Type extends 'call' | 'message'>(
   type: Type,
   filter: ApiQuery<'/history'>,
 ): RecordedFact<Type>[] {
-  const { data } = useQuery({
-    queryKey: ['records', type, filter],
-    queryFn: () => api.get('/history', { query: { type: [type], ...filter } }),
-    refetchInterval: REFRESH_MS.records,
-  });
+  const { data } = useApiQuery(
+    '/history',
+    { query: { type: [type], ...filter } },
+    { refetchInterval: REFRESH_MS.records },
+  );
   return (data?.items ?? []) as unknown as RecordedFact<Type>[];
 }

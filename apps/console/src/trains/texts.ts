@@ -4,7 +4,6 @@ export const useTrainTexts = defineTexts('trains', {
   trains: { en: 'Trains', ko: '열차' },
   train: { en: 'Train {{number}}', ko: '열차 {{number}}' },
   panel: { en: 'The chosen train', ko: '선택한 열차' },
-  close: { en: 'Close', ko: '닫기' },
   boundFor: { en: 'to {{name}}', ko: '{{name}}행' },
   since: { en: 'since {{time}}', ko: '{{time}}부터' },
   gone: { en: 'This train is no longer on the line.', ko: '이 열차는 더 이상 선로에 없습니다.' },

@@ -7,7 +7,7 @@ import { ALARM_COLUMNS, AlarmCells, toneOf } from '../../alarms/AlarmCells';
 import alarmStyles from '../../alarms/alarms.module.css';
 import { toAlarmRows } from '../../alarms/alarm-rows';
 import { useAlarmTexts } from '../../alarms/texts';
-import { useLanguage } from '../../i18n/language';
+import { PlainTable } from '../../components/Table';
 import { setQueryParams, useQueryParams } from '../../navigation/query-string';
 import { historyUrl, replayUrl } from '../../navigation/urls';
 import page from '../../components/page.module.css';
@@ -15,6 +15,7 @@ import { useEntries } from '../../state/hooks';
 import styles from './list.module.css';
 
 const ROW_PX = 32;
+const COLUMNS = [...ALARM_COLUMNS, 'record'] as const;
 
 interface Props {
   alarms: readonly Alarm[];
@@ -25,7 +26,6 @@ interface Props {
 
 export function AlarmTable({ alarms, chosen, onChoose, onAcknowledge }: Props): ReactNode {
   const t = useAlarmTexts();
-  const language = useLanguage();
   const parameters = useQueryParams();
   const [flood] = useEntries('flood');
   const scroller = useRef<HTMLDivElement>(null);
@@ -66,54 +66,47 @@ export function AlarmTable({ alarms, chosen, onChoose, onAcknowledge }: Props): 
 
   return (
     <div ref={scroller} tabIndex={-1} className={styles.scroller}>
-      <table className={alarmStyles.table} aria-label={t('alarms')} aria-rowcount={lines.length + 1}>
-        <thead>
-          <tr aria-rowindex={1}>
-            <td className={styles.tick}>{checkbox(alarms, t('selectAll'))}</td>
-            {[...ALARM_COLUMNS, 'record' as const].map((column) => (
-              <th key={column} data-column={column}>
-                {t(column)}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          <tr aria-hidden style={{ height: items[0]?.start }} />
-          {items.map(({ index }) => {
-            const line = lines[index];
-            if (!line) return null;
-            const { key, first, member } = line;
-            const what =
-              line.alarms.length > 1 ? t('group', { n: line.alarms.length }) : first.text[language];
-            return (
-              <tr key={key} aria-rowindex={index + 2} data-tone={toneOf(line)} data-member={member}>
-                <td>{checkbox(line.alarms, t('select', { what }))}</td>
-                <AlarmCells
-                  row={line}
-                  onAcknowledge={acknowledge}
-                  open={open.has(key)}
-                  onOpen={() => toggle(key)}
-                />
-                <td className={styles.record}>
-                  <Link
-                    className={page.link}
-                    href={historyUrl(
-                      line.alarms.length > 1 ? {} : first,
-                      first.element && line.alarms.length === 1 ? {} : { type: 'alarm' },
-                    )}
-                  >
-                    {t('history')}
-                  </Link>
-                  <Link className={page.link} href={replayUrl(first, first.activatedAt)}>
-                    {t('replay')}
-                  </Link>
-                </td>
-              </tr>
-            );
-          })}
-          <tr aria-hidden style={{ height: rows.getTotalSize() - (items.at(-1)?.end ?? 0) }} />
-        </tbody>
-      </table>
+      <PlainTable
+        className={alarmStyles.table}
+        aria-label={t('alarms')}
+        aria-rowcount={lines.length + 1}
+        corner={checkbox(alarms, t('selectAll'))}
+        headers={COLUMNS.map((column) => ({ children: t(column), 'data-column': column }))}
+      >
+        <tr aria-hidden style={{ height: items[0]?.start }} />
+        {items.map(({ index }) => {
+          const line = lines[index];
+          if (!line) return null;
+          const { key, first, member } = line;
+          const what = line.alarms.length > 1 ? t('group', { n: line.alarms.length }) : t(first.text);
+          return (
+            <tr key={key} aria-rowindex={index + 2} data-tone={toneOf(line)} data-member={member}>
+              <td>{checkbox(line.alarms, t('select', { what }))}</td>
+              <AlarmCells
+                row={line}
+                onAcknowledge={acknowledge}
+                open={open.has(key)}
+                onOpen={() => toggle(key)}
+              />
+              <td className={styles.record}>
+                <Link
+                  className={page.link}
+                  href={historyUrl(
+                    line.alarms.length > 1 ? {} : first,
+                    first.element && line.alarms.length === 1 ? {} : { type: 'alarm' },
+                  )}
+                >
+                  {t('history')}
+                </Link>
+                <Link className={page.link} href={replayUrl(first, first.activatedAt)}>
+                  {t('replay')}
+                </Link>
+              </td>
+            </tr>
+          );
+        })}
+        <tr aria-hidden style={{ height: rows.getTotalSize() - (items.at(-1)?.end ?? 0) }} />
+      </PlainTable>
     </div>
   );
 }

@@ -5,8 +5,8 @@ import { SilenceButton } from '../../alarms/AlarmSound';
 import { AlarmNotices } from '../../alarms/AlarmSummary';
 import { useAlarmTexts } from '../../alarms/texts';
 import { type AlarmAction, useMayHandleAlarms, useAlarmAction } from '../../alarms/useAlarmAction';
-import { errorText } from '../../api/client';
-import { useLanguage } from '../../i18n/language';
+import { ToolButton } from '../../components/buttons';
+import { ErrorAlert } from '../../components/ErrorAlert';
 import { useConnected } from '../../feed/FeedProvider';
 import { setQueryParams, useQueryParams } from '../../navigation/query-string';
 import { PriorityField, StationField } from '../../components/fields';
@@ -27,7 +27,6 @@ const VIEW_NAMES = Object.keys(VIEWS) as (keyof typeof VIEWS)[];
 
 export function AlarmsScreen(): ReactNode {
   const t = useAlarmTexts();
-  const language = useLanguage();
   const connected = useConnected();
   const parameters = useQueryParams();
   const all = useEntries('alarm');
@@ -46,9 +45,9 @@ export function AlarmsScreen(): ReactNode {
       (alarm) =>
         (!station || alarm.station === station) &&
         (!priority || alarm.priority === priority) &&
-        alarm.text[language].toLowerCase().includes(sought),
+        t(alarm.text).toLowerCase().includes(sought),
     );
-  }, [all, station, priority, words, language]);
+  }, [all, station, priority, words, t]);
   const shown = useMemo(() => matching.filter(VIEWS[view]), [matching, view]);
   const chosen = shown.filter(({ id }) => ids.has(id));
   const toAcknowledge = (chosen.length > 0 ? chosen : shown).filter(wantsAttention);
@@ -83,22 +82,15 @@ export function AlarmsScreen(): ReactNode {
           <AlarmNotices />
           {missingRight && <small className={common.quiet}>{missingRight}</small>}
           <SilenceButton />
-          <Button
-            size="xs"
-            variant="default"
+          <ToolButton
             disabled={!mayHandle || toUnshelve.length === 0}
             onClick={() => act({ action: 'unshelve', alarms: toUnshelve })}
           >
             {t('unshelve')}
-          </Button>
-          <Button
-            size="xs"
-            variant="default"
-            disabled={!mayHandle || chosen.length === 0}
-            onClick={() => setShelving(chosen)}
-          >
+          </ToolButton>
+          <ToolButton disabled={!mayHandle || chosen.length === 0} onClick={() => setShelving(chosen)}>
             {t('shelve')}
-          </Button>
+          </ToolButton>
           <Button
             size="xs"
             miw={170}
@@ -109,11 +101,7 @@ export function AlarmsScreen(): ReactNode {
           </Button>
         </div>
       </div>
-      {alarmAction.error && (
-        <p role="alert" className={page.fault}>
-          {errorText(alarmAction.error)[language]}
-        </p>
-      )}
+      <ErrorAlert banner error={alarmAction.error} />
       {shown.length > 0 ? (
         <AlarmTable
           alarms={shown}

@@ -60,7 +60,7 @@ export function ShelveDialog({ alarms, onShelved, onClose }: Props): ReactNode {
           />
           {alarmAction.error && (
             <Text role="alert" c="var(--fault)" size="sm">
-              {errorText(alarmAction.error)[language]}
+              {t(errorText(alarmAction.error))}
             </Text>
           )}
           <Group justify="flex-end">

@@ -1,12 +1,12 @@
 import type { Briefing as Open } from '@gwanje/contract';
-import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { PriorityMark } from '../../alarms/PriorityMark';
-import { api, errorText } from '../../api/client';
+import { AlarmListItem } from '../../alarms/AlarmSummary';
+import { useApiQuery } from '../../api/query-client';
 import styles from '../../areas/areas.module.css';
 import { REFRESH_MS } from '../../areas/queries';
 import { useAreaTexts } from '../../areas/texts';
 import { describeCommand } from '../../commands/command-intent';
+import { ErrorAlert } from '../../components/ErrorAlert';
 import { useLanguage } from '../../i18n/language';
 import common from '../../components/common.module.css';
 import { useStationName } from '../../state/useStationName';
@@ -15,23 +15,15 @@ import { TagCard } from '../../tags/TagCard';
 /** The open alarms, tags and commands that come with an area at a handover. */
 export function Briefing({ area }: { area: string }): ReactNode {
   const t = useAreaTexts();
-  const language = useLanguage();
-  const { data, error } = useQuery({
-    queryKey: ['briefing', area],
-    queryFn: () => api.get('/areas/{name}/briefing', { path: { name: area } }),
-    refetchInterval: REFRESH_MS,
-    gcTime: 0,
-  });
+  const { data, error } = useApiQuery(
+    '/areas/{name}/briefing',
+    { path: { name: area } },
+    { refetchInterval: REFRESH_MS, gcTime: 0 },
+  );
   return (
     <section aria-label={t('briefing', { area })} tabIndex={0} className={styles.briefing}>
       <h2>{t('briefing', { area })}</h2>
-      {error ? (
-        <p role="alert" className={common.refusal}>
-          {errorText(error)[language]}
-        </p>
-      ) : (
-        data && <Lists {...data} />
-      )}
+      {error ? <ErrorAlert error={error} /> : data && <Lists {...data} />}
     </section>
   );
 }
@@ -56,22 +48,7 @@ function Lists({ alarms, tags, commands }: Open): ReactNode {
     <div>
       {part(
         'alarms',
-        alarms.map(({ id, priority, station, text, active, shelved, acknowledgedBy }) => (
-          <li key={id}>
-            <PriorityMark iconOnly priority={priority} />
-            <span>
-              {nameOf(station)} {text[language]}{' '}
-              <small>
-                {[
-                  !active && t('cleared'),
-                  shelved ? t('shelved') : acknowledgedBy ? `✓ ${acknowledgedBy}` : t('unacknowledged'),
-                ]
-                  .filter(Boolean)
-                  .join(' · ')}
-              </small>
-            </span>
-          </li>
-        )),
+        alarms.map((alarm) => <AlarmListItem key={alarm.id} alarm={alarm} station={nameOf(alarm.station)} />),
       )}
       {part(
         'tags',

@@ -4,8 +4,8 @@ import { type ReactNode, useState } from 'react';
 import { mergeTargets } from '../../areas/area-actions';
 import { useAreaCommand, usePresentOperators } from '../../areas/queries';
 import { useAreaTexts } from '../../areas/texts';
+import { ReasonField } from '../../components/fields';
 import { FormDialog } from '../../components/FormDialog';
-import { ReasonField } from '../../components/ReasonField';
 import { useActor } from '../../auth/rights';
 import { useEntries } from '../../state/hooks';
 

@@ -34,7 +34,6 @@ function isCollapsed({ action, refusal, elementId }: OfferedAction, all: readonl
 
 export function ActionList({ station, offers: { items, error }, onTrace }: Props): ReactNode {
   const t = useDiagramScreenTexts();
-  const language = useLanguage();
   if (items.length === 0 && !error) return null;
   const button = (offer: OfferedAction): ReactNode => (
     <div
@@ -53,7 +52,7 @@ export function ActionList({ station, offers: { items, error }, onTrace }: Props
   return (
     <section className={styles.actions}>
       <h3>{t('actions')}</h3>
-      {error && <p role="alert">{error[language]}</p>}
+      {error && <p role="alert">{t(error)}</p>}
       {ordered.filter((offer) => !collapsed.includes(offer)).map(button)}
       {collapsed.length > 0 && (
         <details>

@@ -6,9 +6,9 @@ import { AreaPrompt } from '../../areas/AreaPrompt';
 import { Stacks } from '../../auto/Stacks';
 import { StationAuto } from '../../auto/StationAuto';
 import { CommandList } from '../../commands/CommandList';
+import page from '../../components/page.module.css';
 import { ElementHeading, RawBits, RecentChanges } from '../../diagram/ElementDetails';
 import { selectElement, selectTrain, useDiagramLocation } from '../../diagram/diagram-location';
-import { useLanguage } from '../../i18n/language';
 import { useHasRight } from '../../auth/rights';
 import { useTerritory } from '../../state/SourceProvider';
 import { ElementTags } from '../../tags/ElementTags';
@@ -36,7 +36,7 @@ export function SidePanel({ station, element, offers, onTrace }: Props): ReactNo
   const [chosenTab, setTab] = useState<string | null>('control');
   const tab = trainer ? chosenTab : 'control';
   return (
-    <aside aria-label={t('panel')} className={styles.panel}>
+    <aside aria-label={t('panel')} className={`${page.dock} ${styles.panel}`}>
       <Tabs value={tab} onChange={setTab} keepMounted={false} color="var(--choice)" className={styles.tabs}>
         {trainer && (
           <Tabs.List grow>
@@ -75,7 +75,7 @@ export function SidePanel({ station, element, offers, onTrace }: Props): ReactNo
               <CloseButton
                 aria-label={t('close')}
                 title={t('close')}
-                className={styles.close}
+                className={page.dockClose}
                 onClick={() => selectElement()}
               />
             )}
@@ -90,12 +90,11 @@ export function SidePanel({ station, element, offers, onTrace }: Props): ReactNo
 
 function StationHeading({ station }: { station: Station }): ReactNode {
   const t = useDiagramScreenTexts();
-  const language = useLanguage();
   const link = useTerritory().stations.find(({ code }) => code === station.code)?.link;
   const details = [
     station.code,
     station.km !== undefined && `${station.km} km`,
-    link ? PROFILE_TRAITS[link.profile].name[language] : t('noLink'),
+    link ? t(PROFILE_TRAITS[link.profile].name) : t('noLink'),
   ];
   return (
     <header>

@@ -1,9 +1,9 @@
 import type { TrainerOption } from '@gwanje/contract';
 import { type Element, elementById, isRoute, type Station } from '@gwanje/territory';
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, errorText } from '../../api/client';
-import { useLanguage } from '../../i18n/language';
+import { useApiQuery } from '../../api/query-client';
 import { useConnected } from '../../feed/FeedProvider';
 import common from '../../components/common.module.css';
 import styles from './panel.module.css';
@@ -21,15 +21,13 @@ export function TrainerPanel({
   element: Element | undefined;
 }): ReactNode {
   const t = useDiagramScreenTexts();
-  const language = useLanguage();
   const connected = useConnected();
   const path = { code: station.code };
-  const options = useQuery({
-    queryKey: ['trainer', station.code],
-    queryFn: () => api.get('/trainer/stations/{code}', { path }),
-    enabled: connected,
-    refetchInterval: REFRESH_MS,
-  });
+  const options = useApiQuery(
+    '/trainer/stations/{code}',
+    { path },
+    { enabled: connected, refetchInterval: REFRESH_MS },
+  );
   const choose = useMutation({
     mutationFn: (option: string) => api.post('/trainer/stations/{code}', { path, body: { option } }),
     onSettled: () => options.refetch(),
@@ -57,7 +55,7 @@ export function TrainerPanel({
   return (
     <div className={styles.actions}>
       <p className={styles.aside}>{t('trainerIntro')}</p>
-      {error && <p role="alert">{errorText(error)[language]}</p>}
+      {error && <p role="alert">{t(errorText(error))}</p>}
       {!element && (
         <section>
           <h3>{t('received')}</h3>
@@ -67,7 +65,7 @@ export function TrainerPanel({
                 <time>
                   {t('ago', { time: `${Math.floor(agoS / 60)}:${String(agoS % 60).padStart(2, '0')}` })}
                 </time>
-                {text[language]}
+                {t(text)}
               </li>
             ))}
           </ol>
@@ -85,7 +83,7 @@ export function TrainerPanel({
                 aria-disabled={!connected}
                 onClick={() => connected && choose.mutate(option.id)}
               >
-                {option.name[language]}
+                {t(option.name)}
               </button>
             ))}
           </section>

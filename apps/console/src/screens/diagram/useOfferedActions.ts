@@ -2,8 +2,8 @@ import type { Text } from '@gwanje/texts';
 import type { Fact, OfferedAction } from '@gwanje/contract';
 import type { Element } from '@gwanje/territory';
 import { useThrottledCallback } from '@mantine/hooks';
-import { useQuery } from '@tanstack/react-query';
-import { api, errorText } from '../../api/client';
+import { errorText } from '../../api/client';
+import { useApiQuery } from '../../api/query-client';
 import { NOT_CONNECTED } from '../../commands/command-client';
 import { useConnected, useFeedMessages } from '../../feed/FeedProvider';
 
@@ -31,14 +31,11 @@ export interface OfferedActions {
 export function useOfferedActions(station: string | undefined, element: Element | undefined): OfferedActions {
   const connected = useConnected();
   const enabled = connected && station !== undefined;
-  const { data, error, refetch } = useQuery({
-    queryKey: ['offers', station, element?.id],
-    queryFn: () =>
-      api.get('/stations/{code}/actions', { path: { code: station ?? '' }, query: { id: element?.id } }),
-    enabled,
-    refetchInterval: REFRESH_MS,
-    gcTime: 0,
-  });
+  const { data, error, refetch } = useApiQuery(
+    '/stations/{code}/actions',
+    { path: { code: station ?? '' }, query: { id: element?.id } },
+    { enabled, refetchInterval: REFRESH_MS, gcTime: 0 },
+  );
   const refresh = useThrottledCallback(
     () => void (enabled && refetch({ cancelRefetch: false })),
     REFRESH_THROTTLE_MS,

@@ -3,7 +3,6 @@ import { Text } from '@mantine/core';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { errorText } from '../../api/client';
 import { NOT_CONNECTED } from '../../commands/command-client';
-import { useLanguage } from '../../i18n/language';
 import { useConnected, useFeed } from '../../feed/FeedProvider';
 import common from '../../components/common.module.css';
 import { FormDialog } from '../../components/FormDialog';
@@ -32,7 +31,6 @@ interface Props {
 /** The conflicts ahead, soonest first, each with its remedies. */
 export function ConflictPanel({ list, error, chosen, onPick }: Props): ReactNode {
   const t = useGraphTexts();
-  const language = useLanguage();
   const feed = useFeed();
   const connected = useConnected();
   const missingRight = useMissingRightText('command');
@@ -50,9 +48,9 @@ export function ConflictPanel({ list, error, chosen, onPick }: Props): ReactNode
         {t('conflicts')} <small>{t('horizon', { minutes: CONFLICT_HORIZON_MS / MINUTE_MS })}</small>
       </h2>
       <p role="status" className={common.good}>
-        {accepted && `✓ ${t('accepted', { remedy: accepted.text[language] })}`}
+        {accepted && `✓ ${t('accepted', { remedy: t(accepted.text) })}`}
       </p>
-      {fault && <p className={common.unknown}>{fault[language]}</p>}
+      {fault && <p className={common.unknown}>{t(fault)}</p>}
       {list?.items.length === 0 && <p className={common.quiet}>{t('noConflicts')}</p>}
       {missingRight && Boolean(list?.items.length) && <p className={common.remark}>{missingRight}</p>}
       <ol>
@@ -89,7 +87,6 @@ interface ConflictItemProps extends Pick<Props, 'onPick'> {
 
 function ConflictItem({ conflict, number, chosen, onPick, onRemedy }: ConflictItemProps): ReactNode {
   const t = useGraphTexts();
-  const language = useLanguage();
   const describe = useConflictDescriptions();
   const item = useRef<HTMLLIElement>(null);
   useEffect(() => void (chosen && item.current?.scrollIntoView({ block: 'nearest' })), [chosen]);
@@ -99,7 +96,7 @@ function ConflictItem({ conflict, number, chosen, onPick, onRemedy }: ConflictIt
         <i>{number}</i> {describe.title(conflict)}
       </button>
       <p>
-        {conflict.text[language]}{' '}
+        {t(conflict.text)}{' '}
         <span className={common.quiet}>{conflict.waitS ? `(${describe.wait(conflict)})` : ''}</span>
       </p>
       {conflict.remedies.length === 0 && <p className={common.quiet}>{t('noRemedy')}</p>}
@@ -110,7 +107,7 @@ function ConflictItem({ conflict, number, chosen, onPick, onRemedy }: ConflictIt
           disabled={!onRemedy}
           onClick={() => onRemedy?.(remedy)}
         >
-          {remedy.text[language]}…{' '}
+          {t(remedy.text)}…{' '}
           <small data-sign={Math.sign(remedy.delayChangeS)}>{describe.effect(remedy)}</small>
         </button>
       ))}
@@ -126,7 +123,6 @@ function AcceptRemedyDialog({
   onAccepted,
 }: RemedyChoice & Record<'onClose' | 'onAccepted', () => void>): ReactNode {
   const t = useGraphTexts();
-  const language = useLanguage();
   const describe = useConflictDescriptions();
   const change = useAcceptRemedy(() => {
     onClose();
@@ -140,10 +136,10 @@ function AcceptRemedyDialog({
       onSubmit={() => change.mutate({ conflict: conflict.id, remedy: remedy.id })}
       onClose={onClose}
     >
-      <Text c="dimmed">{conflict.text[language]}</Text>
+      <Text c="dimmed">{t(conflict.text)}</Text>
       <div>
         <Text size="lg" fw={700}>
-          {remedy.text[language]}
+          {t(remedy.text)}
         </Text>
         <Text>{describe.effect(remedy)}</Text>
       </div>

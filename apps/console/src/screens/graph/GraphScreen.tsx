@@ -3,7 +3,6 @@ import { VisuallyHidden } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
 import { api, errorText } from '../../api/client';
-import { useLanguage } from '../../i18n/language';
 import { timeToSecond } from '../../time/time-of-day';
 import { useConnected } from '../../feed/FeedProvider';
 import { setQueryParams, useQueryParams } from '../../navigation/query-string';
@@ -34,7 +33,6 @@ const choose = (run?: string, conflict?: string): void =>
 
 export function GraphScreen(): ReactNode {
   const t = useGraphTexts();
-  const language = useLanguage();
   const connected = useConnected();
   const parameters = useQueryParams();
   const station = parameters.get('station') ?? '';
@@ -94,7 +92,7 @@ export function GraphScreen(): ReactNode {
   const notice = stale
     ? t('stale', { time: timeToSecond(graph.now, axes.timeZone) })
     : error
-      ? errorText(error)[language]
+      ? t(errorText(error))
       : graph?.more
         ? t('tooMany', { n: graph.runs.length })
         : settled && graph?.runs.length === 0 && t('noTrains');

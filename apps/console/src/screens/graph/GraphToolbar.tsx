@@ -1,6 +1,7 @@
 import { formatTime } from '@gwanje/contract';
 import { Button, Input, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { ToolButton } from '../../components/buttons';
 import { ZOOM_STEP } from '../../diagram/useGestures';
 import { setQueryParams } from '../../navigation/query-string';
 import { StationField, TimeField } from '../../components/fields';
@@ -60,9 +61,9 @@ export function GraphToolbar({
       </Button>
       <Zoom axis={t('time')} onZoom={controls.zoomTime} />
       <Zoom axis={t('distance')} onZoom={controls.zoomKm} />
-      <Button size="xs" variant="default" className={page.alignEnd} onClick={() => print()}>
+      <ToolButton className={page.alignEnd} onClick={() => print()}>
         {t('print')}
-      </Button>
+      </ToolButton>
     </div>
   );
 }

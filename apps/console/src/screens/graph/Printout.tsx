@@ -2,7 +2,6 @@ import type { Conflict } from '@gwanje/contract';
 import { useWindowEvent } from '@mantine/hooks';
 import { type ReactNode, useState } from 'react';
 import { createPortal, flushSync } from 'react-dom';
-import { useLanguage } from '../../i18n/language';
 import { useFormatMinute } from '../../time/useFormatMinute';
 import { useTerritory } from '../../state/SourceProvider';
 import { ConflictMarks } from './ConflictMarks';
@@ -39,7 +38,6 @@ export function Printout(props: Props): ReactNode {
 
 function Page({ view, axes, classes, lines, conflicts }: Props): ReactNode {
   const t = useGraphTexts();
-  const language = useLanguage();
   const minute = useFormatMinute();
   const describe = useConflictDescriptions();
   const { name } = useTerritory();
@@ -69,7 +67,7 @@ function Page({ view, axes, classes, lines, conflicts }: Props): ReactNode {
       <ol>
         {conflicts.map((conflict) => (
           <li key={conflict.id}>
-            <b>{describe.title(conflict)}</b> {conflict.text[language]}
+            <b>{describe.title(conflict)}</b> {t(conflict.text)}
           </li>
         ))}
       </ol>

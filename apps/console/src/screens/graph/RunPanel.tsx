@@ -1,7 +1,8 @@
-import { CloseButton } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { TrainAuto } from '../../auto/TrainAuto';
+import { ClosePanelButton } from '../../components/buttons';
+import { PlainTable } from '../../components/Table';
 import { diagramUrl } from '../../diagram/diagram-location';
 import { withQuery } from '../../navigation/query-string';
 import common from '../../components/common.module.css';
@@ -41,46 +42,38 @@ export function RunPanel({ line, onClose }: { line: TrainLine; onClose: () => vo
         </>
       )}
       <h3>{trainText('timetable')}</h3>
-      <table aria-label={trainText('timetable')} className={calls.calls}>
-        <thead>
-          <tr>
-            <th scope="col">{trainText('station')}</th>
-            <th scope="col">{trainText('track')}</th>
-            <th scope="col">{t('planned')}</th>
-            <th scope="col">
-              {t('actual')} ({t('predicted')})
-            </th>
-          </tr>
-        </thead>
-        <tbody>
-          {run.calls.map(({ station, track, planned, actual, predicted }, index) => {
-            const expected = formatTimeSpan(
-              actual.arrive ? null : predicted.arrive,
-              actual.depart ? null : predicted.depart,
-            );
-            return (
-              <tr key={index} aria-current={index === train?.run?.call ? 'step' : undefined}>
-                <th scope="row">{nameOf(station)}</th>
-                <td>{track}</td>
-                <td>{formatTimeSpan(planned.arrive, planned.depart)}</td>
-                <td>
-                  {formatTimeSpan(actual.arrive, actual.depart)}{' '}
-                  {expected && !run.cancelled && <span className={common.quiet}>({expected})</span>}
-                </td>
-              </tr>
-            );
-          })}
-        </tbody>
-      </table>
+      <PlainTable
+        aria-label={trainText('timetable')}
+        className={calls.calls}
+        headers={[
+          trainText('station'),
+          trainText('track'),
+          t('planned'),
+          `${t('actual')} (${t('predicted')})`,
+        ]}
+      >
+        {run.calls.map(({ station, track, planned, actual, predicted }, index) => {
+          const expected = formatTimeSpan(
+            actual.arrive ? null : predicted.arrive,
+            actual.depart ? null : predicted.depart,
+          );
+          return (
+            <tr key={index} aria-current={index === train?.run?.call ? 'step' : undefined}>
+              <th scope="row">{nameOf(station)}</th>
+              <td>{track}</td>
+              <td>{formatTimeSpan(planned.arrive, planned.depart)}</td>
+              <td>
+                {formatTimeSpan(actual.arrive, actual.depart)}{' '}
+                {expected && !run.cancelled && <span className={common.quiet}>({expected})</span>}
+              </td>
+            </tr>
+          );
+        })}
+      </PlainTable>
       <Link className={page.link} href={withQuery('/timetable', { run: line.key })}>
         {trainText('wholeRun')}
       </Link>
-      <CloseButton
-        aria-label={trainText('close')}
-        title={trainText('close')}
-        className={common.close}
-        onClick={onClose}
-      />
+      <ClosePanelButton onClick={onClose} />
     </section>
   );
 }

@@ -1,5 +1,6 @@
 import { type Graph, numberKey } from '@gwanje/contract';
 import type { Point } from '@gwanje/territory';
+import { wordsIn } from '../../i18n/words';
 import type { GraphScales, GraphView } from './view';
 
 export type GraphRun = Graph['runs'][number];
@@ -80,7 +81,7 @@ export function courseOf({ planned, actual, predicted }: TrainLine): GraphVertex
 
 /** The lines whose number, class or destination contain every word. An exact number comes first. */
 export function searchLines(lines: readonly TrainLine[], text: string): TrainLine[] {
-  const words = text.normalize('NFKC').toLowerCase().split(/\s+/).filter(Boolean).map(numberKey);
+  const words = wordsIn(text, 'NFKC').map(numberKey);
   const isExact = ({ run }: TrainLine): number => Number(words.includes(numberKey(run.number).toLowerCase()));
   return lines
     .filter(({ run }) => {

@@ -1,7 +1,7 @@
 import { FACT_TYPE_NAMES, FACT_TYPES, formatTime, UNLISTED_TYPES } from '@gwanje/contract';
-import { Button, Checkbox, Input, Menu, Popover } from '@mantine/core';
+import { Checkbox, Input, Menu, Popover } from '@mantine/core';
 import { type ReactNode, useId } from 'react';
-import { useLanguage } from '../../i18n/language';
+import { ToolButton } from '../../components/buttons';
 import { PriorityField, StationField, TimeField, CommitField } from '../../components/fields';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../time/date-time';
 import page from '../../components/page.module.css';
@@ -38,9 +38,7 @@ export function Filters({ search, children }: { search: HistorySearch; children:
       <TimeField label={t('to')} end value={search.to} onChange={(to) => changeSearch({ to })} />
       <Menu position="bottom-start" withinPortal={false} withInitialFocusPlaceholder={false}>
         <Menu.Target>
-          <Button size="xs" px={10} variant="default">
-            {t('period')}
-          </Button>
+          <ToolButton px={10}>{t('period')}</ToolButton>
         </Menu.Target>
         <Menu.Dropdown>
           {PERIODS.map(([unit, n, ms]) => (
@@ -75,15 +73,9 @@ export function Filters({ search, children }: { search: HistorySearch; children:
         value={search.train}
         onChange={(train) => changeSearch({ train: train.toUpperCase() })}
       />
-      <Button
-        size="xs"
-        px={10}
-        variant="default"
-        disabled={searchKey(search) === ''}
-        onClick={() => changeSearch(NO_SEARCH)}
-      >
+      <ToolButton px={10} disabled={searchKey(search) === ''} onClick={() => changeSearch(NO_SEARCH)}>
         {t('clear')}
-      </Button>
+      </ToolButton>
       <div className={page.alignEnd}>{children}</div>
     </div>
   );
@@ -91,12 +83,11 @@ export function Filters({ search, children }: { search: HistorySearch; children:
 
 function TypeField({ chosen }: { chosen: string[] }): ReactNode {
   const t = useHistoryTexts();
-  const language = useLanguage();
   const id = useId();
   const types = FACT_TYPES.filter((type) => chosen.includes(type) || !UNLISTED_TYPES.includes(type));
   const [first, ...others] = types
     .filter((type) => chosen.includes(type))
-    .map((type) => FACT_TYPE_NAMES[type][language]);
+    .map((type) => t(FACT_TYPE_NAMES[type]));
   return (
     <Input.Wrapper size="xs" w={124} id={id} label={t('type')}>
       <Popover position="bottom-start" withinPortal={false} trapFocus returnFocus>
@@ -110,7 +101,7 @@ function TypeField({ chosen }: { chosen: string[] }): ReactNode {
             <Checkbox
               key={type}
               size="xs"
-              label={FACT_TYPE_NAMES[type][language]}
+              label={t(FACT_TYPE_NAMES[type])}
               checked={chosen.includes(type)}
               onChange={({ target }) =>
                 changeSearch({

@@ -12,7 +12,6 @@ import {
 } from 'react';
 import { Link, useLocation } from 'wouter';
 import { PriorityMark } from '../../alarms/PriorityMark';
-import { useLanguage } from '../../i18n/language';
 import { dateAndTime } from '../../time/date-time';
 import { replayUrl } from '../../navigation/urls';
 import page from '../../components/page.module.css';
@@ -173,7 +172,6 @@ const Row = memo(function Row({
   chosen: boolean;
 }) {
   const t = useHistoryTexts();
-  const language = useLanguage();
   const { timeZone } = useTerritory();
   const { seq, at, type, priority, text, user, hex } = item;
   const [date, time] = dateAndTime(at, timeZone).split(' ');
@@ -192,10 +190,10 @@ const Row = memo(function Row({
           <span>{date}</span> {time}
         </time>
       </div>
-      <div role="gridcell">{FACT_TYPE_NAMES[type][language]}</div>
+      <div role="gridcell">{t(FACT_TYPE_NAMES[type])}</div>
       <div role="gridcell">{station}</div>
-      <div role="gridcell" title={text[language]}>
-        {priority && <PriorityMark iconOnly priority={priority} />} {text[language]}
+      <div role="gridcell" title={t(text)}>
+        {priority && <PriorityMark iconOnly priority={priority} />} {t(text)}
       </div>
       <div role="gridcell">{user}</div>
       <div role="gridcell">{hex && <code>{hex}</code>}</div>

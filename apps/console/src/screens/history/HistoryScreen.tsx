@@ -3,7 +3,6 @@ import { Button, VisuallyHidden } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useEffectEvent, useState, useSyncExternalStore } from 'react';
 import { api, errorText } from '../../api/client';
-import { useLanguage } from '../../i18n/language';
 import { setQueryParams, useQueryParams } from '../../navigation/query-string';
 import page from '../../components/page.module.css';
 import { useExport } from './useExport';
@@ -50,7 +49,6 @@ function useEndSeq(search: HistorySearch, order: 'newest' | 'oldest'): number | 
 
 function Results({ search }: { search: HistorySearch }): ReactNode {
   const t = useHistoryTexts();
-  const language = useLanguage();
   const row = Number(/^\d{1,14}$/.exec(useQueryParams().get('row') ?? '')?.[0]) || undefined;
   const [window] = useState(() => new RowWindow((paging) => readPage(search, paging)));
   const state = useSyncExternalStore(window.changes.subscribe, () => window.state);
@@ -78,7 +76,7 @@ function Results({ search }: { search: HistorySearch }): ReactNode {
         {search.station && search.element && <Timeline search={search} newest={newest} marked={chosen?.at} />}
         {state.error !== undefined && (
           <p role="alert" className={page.fault}>
-            {errorText(state.error)[language]}{' '}
+            {t(errorText(state.error))}{' '}
             <Button
               size="compact-xs"
               variant="default"

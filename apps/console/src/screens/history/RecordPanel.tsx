@@ -4,9 +4,8 @@ import { Button, CloseButton } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { PriorityMark } from '../../alarms/PriorityMark';
-import details from '../../diagram/details.module.css';
 import { diagramUrl } from '../../diagram/diagram-location';
-import { useLanguage } from '../../i18n/language';
+import { BitTable } from '../../diagram/ElementDetails';
 import { timeOfDay } from '../../time/time-of-day';
 import { historyUrl, replayUrl } from '../../navigation/urls';
 import page from '../../components/page.module.css';
@@ -18,14 +17,13 @@ import { useHistoryTexts } from './texts';
 /** One history record in full, with links to related views and its raw bytes. */
 export function RecordPanel({ item, onClose }: { item: HistoryItem; onClose: () => void }): ReactNode {
   const t = useHistoryTexts();
-  const language = useLanguage();
   const nameOf = useStationName();
   const { seq, at, type, station, element, kind, user, priority, text } = item;
-  const about = [FACT_TYPE_NAMES[type][language], nameOf(station), user, t('number', { seq })];
+  const about = [t(FACT_TYPE_NAMES[type]), nameOf(station), user, t('number', { seq })];
   return (
     <aside aria-label={t('record')} tabIndex={0} className={`${page.side} ${styles.record}`}>
       <CloseButton aria-label={t('close')} className={styles.close} onClick={onClose} />
-      <h2>{text[language]}</h2>
+      <h2>{t(text)}</h2>
       <p>
         <time dateTime={at}>{at.replace('T', ' ').replace(/[+-][\d:]+$/, ' $&')}</time>
         {priority && <PriorityMark priority={priority} />}
@@ -63,7 +61,6 @@ export function RecordPanel({ item, onClose }: { item: HistoryItem; onClose: () 
 
 function Bytes({ item }: { item: HistoryItem }): ReactNode {
   const t = useHistoryTexts();
-  const language = useLanguage();
   const { timeZone } = useTerritory();
   const { type, kind, raw, hex, previous } = item;
   const frames = (item.frames ?? []) as TracedFrame[];
@@ -77,24 +74,9 @@ function Bytes({ item }: { item: HistoryItem }): ReactNode {
           <h3>{t('bytes')}</h3>
           <code>{raw === null ? hex : `0x${hex} = ${raw.toString(2).padStart(8, '0')}`}</code>
           {kind && typeof previous === 'number' && (
-            <small>
-              {t('before', { hex: hexByte(previous), state: describeState(kind, previous)[language] })}
-            </small>
+            <small>{t('before', { hex: hexByte(previous), state: t(describeState(kind, previous)) })}</small>
           )}
-          {bits.length > 0 && (
-            <table aria-label={t('bytes')} className={details.bits}>
-              <tbody>
-                {bits.map(({ bit, mnemonic, value, on, fault, text }) => (
-                  <tr key={bit} data-on={on} data-fault={fault}>
-                    <td>{bit}</td>
-                    <th scope="row">{mnemonic}</th>
-                    <td>{(changed >> bit) & 1 ? `${1 - value}→${value}` : value}</td>
-                    <td>{text[language]}</td>
-                  </tr>
-                ))}
-              </tbody>
-            </table>
-          )}
+          {bits.length > 0 && <BitTable label={t('bytes')} bits={bits} changed={changed} />}
         </section>
       )}
       {frames.length > 0 && (
@@ -102,7 +84,7 @@ function Bytes({ item }: { item: HistoryItem }): ReactNode {
           <h3>{t('frames')}</h3>
           {frames.map(({ at, line, direction, hex, ok }, index) => (
             <div key={index} data-fault={!ok}>
-              <small>{`${timeOfDay(at, timeZone)} · ${LINE_TITLES[line][language]} · ${t(direction)}${ok ? '' : ' ✕'}`}</small>
+              <small>{`${timeOfDay(at, timeZone)} · ${t(LINE_TITLES[line])} · ${t(direction)}${ok ? '' : ' ✕'}`}</small>
               <code>{hex}</code>
             </div>
           ))}

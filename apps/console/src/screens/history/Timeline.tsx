@@ -6,7 +6,6 @@ import { scaleLinear } from 'd3-scale';
 import { type PointerEvent, type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
 import { api } from '../../api/client';
-import { useLanguage } from '../../i18n/language';
 import { dateAndTime, timeTicks } from '../../time/date-time';
 import { replayUrl } from '../../navigation/urls';
 import { useStationName } from '../../state/useStationName';
@@ -58,7 +57,6 @@ function Chart({
   marked?: string;
 }): ReactNode {
   const t = useHistoryTexts();
-  const language = useLanguage();
   const [, navigate] = useLocation();
   const nameOf = useStationName();
   const { timeZone } = useTerritory();
@@ -97,9 +95,9 @@ function Chart({
   const state =
     pointed &&
     (pointed.raw === null
-      ? `${t('unknown')}: ${UNKNOWN_CAUSES[pointed.cause ?? 'notRecorded'][language]}`
-      : describeState(kind, pointed.raw)[language]);
-  const title = t('itsTimeline', { element: `${nameOf(station)} ${KIND_NAMES[kind][language]} ${element}` });
+      ? `${t('unknown')}: ${t(UNKNOWN_CAUSES[pointed.cause ?? 'notRecorded'])}`
+      : t(describeState(kind, pointed.raw)));
+  const title = t('itsTimeline', { element: `${nameOf(station)} ${t(KIND_NAMES[kind])} ${element}` });
 
   return (
     <section ref={ref} className={styles.timeline}>
@@ -152,7 +150,7 @@ function Chart({
               </text>
               <svg x={62} y={y} width={LABELS_PX - 68} height={LANE_PX}>
                 <text y={13} className={styles.meaning}>
-                  {(shown ? bit.on : bit.off)[language]}
+                  {t(shown ? bit.on : bit.off)}
                 </text>
               </svg>
               <line x1={LABELS_PX} x2={x(to)} y1={y + LANE_PX - 3} y2={y + LANE_PX - 3} />

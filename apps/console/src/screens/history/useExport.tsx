@@ -1,7 +1,7 @@
 import { Button, CloseButton, Menu, Progress } from '@mantine/core';
-import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { api, ApiError, apiUrl, errorText } from '../../api/client';
+import { ApiError, apiUrl, errorText } from '../../api/client';
+import { useApiQuery } from '../../api/query-client';
 import { useLanguage } from '../../i18n/language';
 import styles from './history.module.css';
 import { type HistorySearch, toApiQuery } from './search';
@@ -44,14 +44,16 @@ export function useExport(search: HistorySearch): { button: ReactNode; progress:
 function ExportBar({ ticket, onClose }: { ticket: string; onClose: () => void }): ReactNode {
   const t = useHistoryTexts();
   const language = useLanguage();
-  const { data, error } = useQuery({
-    queryKey: ['export', ticket],
-    queryFn: () => api.get('/history/exports/{ticket}', { path: { ticket } }),
-    refetchInterval: ({ state }) => state.data?.state === 'running' && !state.error && PROGRESS_INTERVAL_MS,
-    retry: (failures, error) =>
-      failures < (error instanceof ApiError && error.status === 404 ? MAX_START_RETRIES : 3),
-    retryDelay: PROGRESS_INTERVAL_MS,
-  });
+  const { data, error } = useApiQuery(
+    '/history/exports/{ticket}',
+    { path: { ticket } },
+    {
+      refetchInterval: ({ state }) => state.data?.state === 'running' && !state.error && PROGRESS_INTERVAL_MS,
+      retry: (failures, error) =>
+        failures < (error instanceof ApiError && error.status === 404 ? MAX_START_RETRIES : 3),
+      retryDelay: PROGRESS_INTERVAL_MS,
+    },
+  );
   const { state = 'running', rows = 0, fraction = 0 } = data ?? {};
   const failed = state === 'failed' || error !== null;
   return (
@@ -63,7 +65,7 @@ function ExportBar({ ticket, onClose }: { ticket: string; onClose: () => void })
         color={failed ? 'var(--fault)' : 'var(--choice)'}
       />
       <span role="status" aria-busy={state === 'running' && !error}>
-        {error ? errorText(error)[language] : t(state, { rows: rows.toLocaleString(language) })}
+        {error ? t(errorText(error)) : t(state, { rows: rows.toLocaleString(language) })}
       </span>
       <CloseButton size="sm" aria-label={t('close')} onClick={onClose} />
     </div>

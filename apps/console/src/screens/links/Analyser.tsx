@@ -1,6 +1,8 @@
-import { Button, SegmentedControl, TextInput } from '@mantine/core';
+import { Button, SegmentedControl } from '@mantine/core';
 import { type ReactNode, useMemo, useState } from 'react';
 import { errorText } from '../../api/client';
+import { ToolButton } from '../../components/buttons';
+import { FilterField } from '../../components/fields';
 import { useLanguage } from '../../i18n/language';
 import { useTerritory } from '../../state/SourceProvider';
 import { downloadFrameLog } from './frame-log';
@@ -71,15 +73,7 @@ export function Analyser({ link, selected, onSelect }: Props): ReactNode {
           data={LEVELS.map((value) => ({ value, label: t(value) }))}
           onChange={setLevel}
         />
-        <TextInput
-          type="search"
-          size="xs"
-          w={220}
-          aria-label={t('filter')}
-          placeholder={t('filter')}
-          value={text}
-          onChange={({ target }) => setText(target.value)}
-        />
+        <FilterField size="xs" w={220} label={t('filter')} value={text} onChange={setText} />
         <small>{t('frameCount', { shown: rows.length, all: all.length })}</small>
         {view === 'live' && (
           <Button
@@ -91,17 +85,15 @@ export function Analyser({ link, selected, onSelect }: Props): ReactNode {
             {t(paused ? 'resume' : 'pause')}
           </Button>
         )}
-        <Button
-          size="xs"
-          variant="default"
+        <ToolButton
           disabled={rows.length === 0}
           onClick={() => downloadFrameLog(rows, link, timeZone, language)}
         >
           {t('download')}
-        </Button>
+        </ToolButton>
       </div>
       {view === 'failures' && !failure ? (
-        <p className={styles.note}>{error ? errorText(error)[language] : t('noFailures')}</p>
+        <p className={styles.note}>{error ? t(errorText(error)) : t('noFailures')}</p>
       ) : (
         <div className={styles.capture}>
           {view === 'failures' && (

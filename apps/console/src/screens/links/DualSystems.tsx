@@ -1,6 +1,7 @@
 import { decodeLdtsStatus, decodeState } from '@gwanje/protocol';
 import type { Station } from '@gwanje/territory';
 import type { ReactNode } from 'react';
+import { PlainTable } from '../../components/Table';
 import { useReading } from '../../state/hooks';
 import { StateMark } from './StateMark';
 import styles from './panel.module.css';
@@ -38,34 +39,27 @@ export function DualSystems({ station, withLdts }: { station: Station; withLdts:
   ];
   if (units.length === 0) return null;
   return (
-    <table aria-label={station.name} className={styles.systems}>
-      <thead>
-        <tr>
-          <td>{station.name}</td>
-          {SYSTEMS.map((number) => (
-            <th key={number} scope="col">
-              {t('system', { number })}
-            </th>
+    <PlainTable
+      aria-label={station.name}
+      className={styles.systems}
+      corner={station.name}
+      headers={SYSTEMS.map((number) => t('system', { number }))}
+    >
+      {units.map(({ name, raw, systemOf }, index) => (
+        <tr key={index}>
+          <th scope="row">{name}</th>
+          {SYSTEMS.map((n) => (
+            <td key={n}>
+              {raw === null ? (
+                <StateMark state={null}>{t('unknown')}</StateMark>
+              ) : (
+                <SystemState {...systemOf(raw, n)} />
+              )}
+            </td>
           ))}
         </tr>
-      </thead>
-      <tbody>
-        {units.map(({ name, raw, systemOf }, index) => (
-          <tr key={index}>
-            <th scope="row">{name}</th>
-            {SYSTEMS.map((n) => (
-              <td key={n}>
-                {raw === null ? (
-                  <StateMark state={null}>{t('unknown')}</StateMark>
-                ) : (
-                  <SystemState {...systemOf(raw, n)} />
-                )}
-              </td>
-            ))}
-          </tr>
-        ))}
-      </tbody>
-    </table>
+      ))}
+    </PlainTable>
   );
 }
 

@@ -1,6 +1,5 @@
 import { describeFact, formatTime } from '@gwanje/contract';
 import type { ReactNode } from 'react';
-import { useLanguage } from '../../i18n/language';
 import { useTerritory } from '../../state/SourceProvider';
 import styles from './links.module.css';
 import type { FailureFact } from './queries';
@@ -16,7 +15,6 @@ interface Props {
 
 export function FailureList({ link, failures, selected, onSelect }: Props): ReactNode {
   const t = useLinkTexts();
-  const language = useLanguage();
   const { timeZone } = useTerritory();
   return (
     <ol aria-label={t('failureList')} className={styles.failures}>
@@ -29,7 +27,7 @@ export function FailureList({ link, failures, selected, onSelect }: Props): Reac
                 <time dateTime={at}>{at.slice(0, 19).replace('T', ' ')}</time> ·{' '}
                 {link.stations.find(({ station }) => station.code === failure.station)?.station.name}
               </small>
-              {describeFact(failure)[language]}
+              {t(describeFact(failure))}
             </button>
           </li>
         );

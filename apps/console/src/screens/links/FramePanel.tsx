@@ -3,8 +3,8 @@ import type { FrameField } from '@gwanje/protocol';
 import { CloseButton } from '@mantine/core';
 import { memo, type ReactNode, useMemo, useState } from 'react';
 import { Link } from 'wouter';
+import page from '../../components/page.module.css';
 import { diagramUrl } from '../../diagram/diagram-location';
-import { useLanguage } from '../../i18n/language';
 import { timeOfDay } from '../../time/time-of-day';
 import { useTerritory } from '../../state/SourceProvider';
 import styles from './panel.module.css';
@@ -20,7 +20,6 @@ interface Props {
 /** One frame as bytes and as fields. Hovering over a field highlights its bytes. */
 export function FramePanel({ link, frame, onClose }: Props): ReactNode {
   const t = useLinkTexts();
-  const language = useLanguage();
   const { timeZone } = useTerritory();
   const { name, fields, problem, notes } = useMemo(() => explain(frame, link), [frame, link]);
   const [pointed, setPointed] = useState<FrameField>();
@@ -28,7 +27,7 @@ export function FramePanel({ link, frame, onClose }: Props): ReactNode {
   const details = [
     timeOfDay(at, timeZone),
     station?.name,
-    LINE_TITLES[line][language],
+    t(LINE_TITLES[line]),
     t(repeat ? 'repeat' : direction),
     replyMs !== undefined && t('replyTime', { ms: replyMs }),
   ];
@@ -38,19 +37,24 @@ export function FramePanel({ link, frame, onClose }: Props): ReactNode {
   return (
     <div className={styles.frame}>
       <header>
-        <h2>{name[language]}</h2>
+        <h2>{t(name)}</h2>
         <p className={styles.aside}>{details.filter(Boolean).join(' · ')}</p>
         {problem && (
           <p className={styles.problem}>
-            {t('atByte', { offset: problem.offset })}: {problem.text[language]}
+            {t('atByte', { offset: problem.offset })}: {t(problem.text)}
           </p>
         )}
         {notes.map((note) => (
           <p key={note.en} className={styles.problem}>
-            {note[language]}
+            {t(note)}
           </p>
         ))}
-        <CloseButton aria-label={t('close')} title={t('close')} className={styles.close} onClick={onClose} />
+        <CloseButton
+          aria-label={t('close')}
+          title={t('close')}
+          className={page.dockClose}
+          onClick={onClose}
+        />
       </header>
       <h3>{t('bytes')}</h3>
       <code className={styles.bytes}>
@@ -74,7 +78,6 @@ interface FieldsProps {
 
 const Fields = memo(function Fields({ fields, station, onPoint }: FieldsProps) {
   const t = useLinkTexts();
-  const language = useLanguage();
   return (
     <div className={styles.fields}>
       <table aria-label={t('fields')} onPointerLeave={() => onPoint(undefined)}>
@@ -84,14 +87,14 @@ const Fields = memo(function Fields({ fields, station, onPoint }: FieldsProps) {
             return (
               <tr key={offset} onPointerEnter={() => onPoint(field)}>
                 <td>{offset}</td>
-                <th scope="row">{name[language]}</th>
+                <th scope="row">{t(name)}</th>
                 <td>
                   {element ? (
                     <Link href={diagramUrl({ station, element: element.name, kind: element.kind })}>
-                      {value[language]}
+                      {t(value)}
                     </Link>
                   ) : (
-                    value[language]
+                    t(value)
                   )}
                 </td>
               </tr>

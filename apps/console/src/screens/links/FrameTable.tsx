@@ -1,5 +1,4 @@
 import { memo, type ReactNode } from 'react';
-import { useLanguage } from '../../i18n/language';
 import { timeOfDay } from '../../time/time-of-day';
 import { useTerritory } from '../../state/SourceProvider';
 import { Grid } from './Grid';
@@ -46,7 +45,6 @@ export function FrameTable({ rows, shared, selected, ...rest }: Props): ReactNod
 
 const FrameCells = memo(function FrameCells({ row, shared }: { row: TraceRow; shared: boolean }) {
   const t = useLinkTexts();
-  const language = useLanguage();
   const { timeZone } = useTerritory();
   const { at, line, direction, seq, station, name, summary, weight, repeat, afterGap, hex } = row;
   return (
@@ -66,8 +64,8 @@ const FrameCells = memo(function FrameCells({ row, shared }: { row: TraceRow; sh
       <span role="gridcell" className={styles.message} data-weight={weight}>
         {afterGap && <em>{t('gap')} · </em>}
         {shared && station && `${station.name} · `}
-        <b>{name[language]}</b>
-        {repeat && ` (${t('repeat')})`} {summary[language]}
+        <b>{t(name)}</b>
+        {repeat && ` (${t('repeat')})`} {t(summary)}
       </span>
       <code role="gridcell" data-weight={weight}>
         {hex.slice(0, HEX_CHARACTERS)}

@@ -1,14 +1,15 @@
 import { type LineName, lineStateOf, type LinkSummary, type StationStatus } from '@gwanje/contract';
 import { PROFILE_TRAITS } from '@gwanje/protocol';
-import { Checkbox, TextInput, UnstyledButton, VisuallyHidden } from '@mantine/core';
+import { Checkbox, UnstyledButton, VisuallyHidden } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useCallback, useState } from 'react';
 import { errorText } from '../../api/client';
+import { FilterField } from '../../components/fields';
 import { useLanguage } from '../../i18n/language';
+import { wordsIn } from '../../i18n/words';
 import { useTerritory } from '../../state/SourceProvider';
-import { useStableArray } from '../../state/hooks';
-import { wordsIn } from './frame-filter';
+import { useStableArray, useStatuses } from '../../state/hooks';
 import { Grid } from './Grid';
 import {
   COUNTERS,
@@ -23,7 +24,6 @@ import { describeCause, formatMetric, LineMark } from './StateMark';
 import { getLinks, useLinks } from './queries';
 import { useLinkTexts } from './texts';
 import { RoundTripTrend } from './RoundTripTrend';
-import { useStatuses } from './useStatuses';
 
 const ROW_PX = 28;
 /** The height of the filter bar and the column headers. */
@@ -39,8 +39,7 @@ interface Props {
 /** A row for each main and standby line. Counters are fetched only for the links in view. */
 export function LineTable({ links, selected, onSelect }: Props): ReactNode {
   const t = useLinkTexts();
-  const language = useLanguage();
-  const statuses = useStatuses(useTerritory().stations);
+  const statuses = useStatuses(useTerritory().stations.map(({ code }) => code));
   const [text, setText] = useState('');
   const [troubledOnly, setTroubledOnly] = useState(false);
   const [[first, last], setRange] = useState([0, -1]);
@@ -87,22 +86,14 @@ export function LineTable({ links, selected, onSelect }: Props): ReactNode {
     <section className={styles.lines} style={{ height: ABOVE_ROWS_PX + ROW_PX * Math.max(2, lineCount) }}>
       <div className={styles.bar}>
         <h1>{t('lines')}</h1>
-        <TextInput
-          type="search"
-          size="xs"
-          w={220}
-          aria-label={t('find')}
-          placeholder={t('find')}
-          value={text}
-          onChange={({ target }) => setText(target.value)}
-        />
+        <FilterField size="xs" w={220} label={t('find')} value={text} onChange={setText} />
         <Checkbox
           size="xs"
           label={t('inTrouble', { number: troubled.length })}
           checked={troubledOnly}
           onChange={({ target }) => setTroubledOnly(target.checked)}
         />
-        {problem && <span role="alert">{errorText(problem)[language]}</span>}
+        {problem && <span role="alert">{t(errorText(problem))}</span>}
         <small>{t('linkCount', { shown: shown.length, all: links.length })}</small>
       </div>
       <Grid
@@ -172,7 +163,7 @@ function LineCells({ link, line, statuses, summary }: CellProps): ReactNode {
         {line === 'main' && names}
       </span>
       <span role="gridcell" className={styles.quiet}>
-        {line === 'main' && PROFILE_TRAITS[link.profile].name[language]}
+        {line === 'main' && t(PROFILE_TRAITS[link.profile].name)}
       </span>
       <span role="gridcell" title={address} className={styles.quiet}>
         {t(line)}

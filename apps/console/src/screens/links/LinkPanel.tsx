@@ -3,6 +3,7 @@ import { dialectInUse, isRelated, PROFILE_TRAITS } from '@gwanje/protocol';
 import type { Station } from '@gwanje/territory';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
+import { PlainTable } from '../../components/Table';
 import { diagramUrl } from '../../diagram/diagram-location';
 import { useLanguage } from '../../i18n/language';
 import { useReadings } from '../../state/hooks';
@@ -54,7 +55,7 @@ export function LinkPanel({ link, tapped, fresh }: Props): ReactNode {
     <>
       <h2>{link.name}</h2>
       <p className={styles.aside}>
-        {PROFILE_TRAITS[link.profile].name[language]} · {t('period', { ms: link.pollMs })}
+        {t(PROFILE_TRAITS[link.profile].name)} · {t('period', { ms: link.pollMs })}
       </p>
       <p className={styles.aside}>{settingsOf(link)}</p>
       {isRelated(link.profile) && <p className={styles.aside}>{t('fromPapers')}</p>}
@@ -86,7 +87,7 @@ export function LinkPanel({ link, tapped, fresh }: Props): ReactNode {
 
       {lines.map(({ line, address, state, reading }) => (
         <section key={line} className={styles.line}>
-          <h3>{LINE_TITLES[line][language]}</h3>
+          <h3>{t(LINE_TITLES[line])}</h3>
           <p>
             <code>{address}</code> <LineMark state={state} />
           </p>
@@ -96,30 +97,20 @@ export function LinkPanel({ link, tapped, fresh }: Props): ReactNode {
 
       {chosen && PROFILE_TRAITS[link.profile].polled && <LinkActions station={chosen} />}
 
-      <table aria-label={t('counters')} className={styles.counters}>
-        <thead>
-          <tr>
-            <th scope="col">
-              <h3>{t('counters')}</h3>
-            </th>
-            {lines.map(({ line }) => (
-              <th key={line} scope="col">
-                {t(line)}
-              </th>
+      <PlainTable
+        aria-label={t('counters')}
+        className={styles.counters}
+        headers={[{ children: <h3>{t('counters')}</h3> }, ...lines.map(({ line }) => t(line))]}
+      >
+        {MORE_COUNTERS.map((counter) => (
+          <tr key={counter}>
+            <th scope="row">{t(counter)}</th>
+            {lines.map(({ line, reading, state }) => (
+              <td key={line}>{formatMetric(counter, reading, state)}</td>
             ))}
           </tr>
-        </thead>
-        <tbody>
-          {MORE_COUNTERS.map((counter) => (
-            <tr key={counter}>
-              <th scope="row">{t(counter)}</th>
-              {lines.map(({ line, reading, state }) => (
-                <td key={line}>{formatMetric(counter, reading, state)}</td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </PlainTable>
     </>
   );
 }

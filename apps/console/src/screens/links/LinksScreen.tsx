@@ -3,6 +3,7 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { useSearchParams } from 'wouter';
 import { CommandList } from '../../commands/CommandList';
 import { HiddenWithout } from '../../auth/RequireRight';
+import page from '../../components/page.module.css';
 import { useTerritory } from '../../state/SourceProvider';
 import { useStations } from '../../state/hooks';
 import { Analyser } from './Analyser';
@@ -47,7 +48,7 @@ function SelectedLink({ link }: { link: LinkHeading }): ReactNode {
       <HiddenWithout right="links">
         {tapped && <Analyser link={tapped} selected={frame} onSelect={setFrame} />}
       </HiddenWithout>
-      <aside aria-label={t('panel')} className={panel.panel}>
+      <aside aria-label={t('panel')} className={`${page.dock} ${panel.panel}`}>
         {frame && tapped ? (
           <FramePanel key={frame.key} link={tapped} frame={frame} onClose={() => setFrame(undefined)} />
         ) : (

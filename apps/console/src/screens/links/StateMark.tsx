@@ -6,7 +6,7 @@ import {
   UNKNOWN_CAUSES,
 } from '@gwanje/contract';
 import type { ReactNode } from 'react';
-import { type ConsoleLanguage, useLanguage } from '../../i18n/language';
+import type { ConsoleLanguage } from '../../i18n/language';
 import type { LineMetric } from './link-list';
 import styles from './links.module.css';
 import { useLinkTexts } from './texts';
@@ -25,8 +25,7 @@ export function StateMark({ state, children }: { state: LineState | null; childr
 
 export function LineMark({ state }: { state: LineState | null }): ReactNode {
   const t = useLinkTexts();
-  const language = useLanguage();
-  return <StateMark state={state}>{state ? LINE_STATE_NAMES[state][language] : t('unknown')}</StateMark>;
+  return <StateMark state={state}>{state ? t(LINE_STATE_NAMES[state]) : t('unknown')}</StateMark>;
 }
 
 export const describeCause = ({ cause, detail }: StationStatus, language: ConsoleLanguage): string =>

@@ -1,3 +1,4 @@
+import { wordsIn } from '../../i18n/words';
 import type { TraceRow } from './frame-trace';
 
 export const LEVELS = ['all', 'news', 'faults'] as const;
@@ -8,9 +9,6 @@ const WEIGHTS: Record<FrameFilterLevel, readonly TraceRow['weight'][]> = {
   news: ['news', 'fault'],
   faults: ['fault'],
 };
-
-export const wordsIn = (text: string): string[] =>
-  text.normalize('NFC').toLowerCase().split(/\s+/).filter(Boolean);
 
 /** Text of two or more hex bytes is looked for in the frame. Otherwise every word must be in its description. */
 export function frameFilter(level: FrameFilterLevel, text: string): (row: TraceRow) => boolean {

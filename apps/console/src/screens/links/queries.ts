@@ -3,6 +3,7 @@ import { isRelated, type Terms } from '@gwanje/protocol';
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { useMemo, useState } from 'react';
 import { api } from '../../api/client';
+import { useApiQuery } from '../../api/query-client';
 import { useConnected, useFeedMessages } from '../../feed/FeedProvider';
 
 const READINGS_INTERVAL_MS = 2000;
@@ -39,12 +40,11 @@ export function useLinks(names: readonly string[]): {
 /** The settings and point map of a link that uses one of the related protocols. */
 export function useLinkSettings(link: LinkSummary | undefined): { terms: Terms | undefined; ready: boolean } {
   const needed = link !== undefined && isRelated(link.profile);
-  const { data } = useQuery({
-    queryKey: ['terms', link?.name],
-    queryFn: () => api.get('/links/terms', { query: { name: link?.name ?? '' } }),
-    enabled: needed,
-    gcTime: 0,
-  });
+  const { data } = useApiQuery(
+    '/links/terms',
+    { query: { name: link?.name ?? '' } },
+    { enabled: needed, gcTime: 0 },
+  );
   return { terms: data, ready: !needed || data !== undefined };
 }
 

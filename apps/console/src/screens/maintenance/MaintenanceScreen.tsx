@@ -1,8 +1,8 @@
 import { SegmentedControl, Text, VisuallyHidden } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { api, errorText } from '../../api/client';
-import { useLanguage } from '../../i18n/language';
+import { api } from '../../api/client';
+import { ErrorAlert } from '../../components/ErrorAlert';
 import { setQueryParams, useQueryParams } from '../../navigation/query-string';
 import { StationField } from '../../components/fields';
 import { dateAndTime, DAY_MS, MINUTE_MS } from '../../time/date-time';
@@ -17,7 +17,6 @@ const DEFAULT_DAYS = 30;
 
 export function MaintenanceScreen(): ReactNode {
   const t = useMaintenanceTexts();
-  const language = useLanguage();
   const source = useSource();
   const { timeZone } = useTerritory();
   const parameters = useQueryParams();
@@ -48,11 +47,7 @@ export function MaintenanceScreen(): ReactNode {
           {data && [data.from, data.to].map((at) => dateAndTime(at, timeZone).slice(0, 16)).join(' – ')}
         </Text>
       </div>
-      {error && (
-        <p role="alert" className={page.fault}>
-          {errorText(error)[language]}
-        </p>
-      )}
+      <ErrorAlert banner error={error} />
       {data ? (
         <div className={styles.charts}>
           <FrequentAlarms {...data} />

@@ -3,6 +3,7 @@ import { scaleLinear } from 'd3-scale';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { PriorityMark } from '../../alarms/PriorityMark';
+import { PlainTable } from '../../components/Table';
 import { useLanguage } from '../../i18n/language';
 import { HOUR_MS, MINUTE_MS } from '../../time/date-time';
 import { historyUrl } from '../../navigation/urls';
@@ -51,16 +52,7 @@ function Chart<Item>({ name, title, aside, columns, items, empty, row }: ChartPr
         {items.length === 0 ? (
           <p className={page.note}>{empty}</p>
         ) : (
-          <table>
-            <thead>
-              <tr>
-                {columns.map((column) => (
-                  <th key={column}>{column}</th>
-                ))}
-              </tr>
-            </thead>
-            <tbody>{items.slice(0, MAX_ROWS).map(row)}</tbody>
-          </table>
+          <PlainTable headers={columns}>{items.slice(0, MAX_ROWS).map(row)}</PlainTable>
         )}
         {items.length > MAX_ROWS && <p className={page.note}>{t('more', { n: items.length - MAX_ROWS })}</p>}
       </div>
@@ -92,9 +84,9 @@ export function FrequentAlarms({ alarms, from }: Maintenance): ReactNode {
       empty={t('noAlarms')}
       row={(alarm) => (
         <tr key={alarm.id}>
-          <td title={alarm.text[language]}>
+          <td title={t(alarm.text)}>
             <PriorityMark iconOnly priority={alarm.priority} />
-            <Link href={historyUrl(alarm, { type: 'alarm', from })}>{alarm.text[language]}</Link>
+            <Link href={historyUrl(alarm, { type: 'alarm', from })}>{t(alarm.text)}</Link>
           </td>
           <td>{nameOf(alarm.station)}</td>
           <td>

@@ -1,9 +1,9 @@
 import { formatTime, type Mark } from '@gwanje/contract';
 import { ActionIcon, NativeSelect } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
-import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { keepPreviousData } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { api } from '../../api/client';
+import { useApiQuery } from '../../api/query-client';
 import { useFeed } from '../../feed/FeedProvider';
 import { TimeField } from '../../components/fields';
 import { MINUTE_MS } from '../../time/date-time';
@@ -53,16 +53,17 @@ export function PlaybackControls({
   const at = seeking?.at ?? shownAt;
   const [spanMinutes, setSpanMinutes] = useState(20);
   const { from, to } = usePeriod(at, spanMinutes * MINUTE_MS);
-  const { data } = useQuery({
-    queryKey: ['marks', from, to, stations],
-    queryFn: () =>
-      api.get('/replay/marks', {
-        query: { from: formatTime(from, timeZone), to: formatTime(to, timeZone), station: stations },
-      }),
-    enabled: from > 0,
-    placeholderData: keepPreviousData,
-    refetchInterval: () => to > feed.now() - MARKS_INTERVAL_MS && MARKS_INTERVAL_MS,
-  });
+  const { data } = useApiQuery(
+    '/replay/marks',
+    {
+      query: { from: formatTime(from, timeZone), to: formatTime(to, timeZone), station: stations },
+    },
+    {
+      enabled: from > 0,
+      placeholderData: keepPreviousData,
+      refetchInterval: () => to > feed.now() - MARKS_INTERVAL_MS && MARKS_INTERVAL_MS,
+    },
+  );
 
   const seek = (time: number): void => void player.seek({ at: Math.max(1, Math.min(time, feed.now())) });
   function toMark(mark: Mark | undefined): void {

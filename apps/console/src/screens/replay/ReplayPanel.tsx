@@ -4,12 +4,11 @@ import { useThrottledValue } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useSyncExternalStore } from 'react';
 import { Link } from 'wouter';
-import { PriorityMark } from '../../alarms/PriorityMark';
+import { AlarmListItem } from '../../alarms/AlarmSummary';
 import { Stacks } from '../../auto/Stacks';
 import { ElementHeading, RawBits } from '../../diagram/ElementDetails';
 import { selectElement } from '../../diagram/diagram-location';
 import { useDiagramView } from '../../diagram/useDiagramView';
-import { useLanguage } from '../../i18n/language';
 import { recentTime } from '../../time/date-time';
 import { historyUrl } from '../../navigation/urls';
 import page from '../../components/page.module.css';
@@ -55,7 +54,6 @@ export function ReplayPanel(props: Props): ReactNode {
 
 function PastAlarms({ stations }: Props): ReactNode {
   const t = useReplayTexts();
-  const language = useLanguage();
   const nameOf = useStationName();
   const alarms = useEntries('alarm')
     .filter(({ station }) => !station || (stations?.includes(station) ?? true))
@@ -64,24 +62,9 @@ function PastAlarms({ stations }: Props): ReactNode {
     <section>
       <h3>{t('alarms', { n: alarms.length })}</h3>
       <ul>
-        {alarms
-          .slice(0, MAX_ALARMS)
-          .map(({ id, priority, station, text, active, acknowledgedBy, shelved }) => (
-            <li key={id}>
-              <PriorityMark iconOnly priority={priority} />
-              <span>
-                {!stations && nameOf(station)} {text[language]}{' '}
-                <small>
-                  {[
-                    !active && t('cleared'),
-                    shelved ? t('shelved') : acknowledgedBy ? `✓ ${acknowledgedBy}` : t('unacknowledged'),
-                  ]
-                    .filter(Boolean)
-                    .join(' · ')}
-                </small>
-              </span>
-            </li>
-          ))}
+        {alarms.slice(0, MAX_ALARMS).map((alarm) => (
+          <AlarmListItem key={alarm.id} alarm={alarm} station={stations ? '' : nameOf(alarm.station)} />
+        ))}
         {alarms.length > MAX_ALARMS && <li>…</li>}
       </ul>
     </section>
@@ -90,7 +73,6 @@ function PastAlarms({ stations }: Props): ReactNode {
 
 function Events({ player, stations }: Props): ReactNode {
   const t = useReplayTexts();
-  const language = useLanguage();
   const nameOf = useStationName();
   const { timeZone } = useTerritory();
   const seq = useSyncExternalStore(player.subscribe, () => player.seq);
@@ -119,7 +101,7 @@ function Events({ player, stations }: Props): ReactNode {
                   {recentTime(fact.at, player.now(), timeZone)}
                 </time>
                 <span>
-                  {!stations && nameOf(station)} {describeFact(fact)[language]} <small>{user}</small>
+                  {!stations && nameOf(station)} {t(describeFact(fact))} <small>{user}</small>
                 </span>
               </button>
             </li>

@@ -5,7 +5,6 @@ import { errorText } from '../../api/client';
 import { diagramUrl, useDiagramLocation } from '../../diagram/diagram-location';
 import { RailwayView } from '../../diagram/RailwayView';
 import { useDiagramView } from '../../diagram/useDiagramView';
-import { useLanguage } from '../../i18n/language';
 import { dateAndTime } from '../../time/date-time';
 import page from '../../components/page.module.css';
 import { SourceProvider, useTerritory } from '../../state/SourceProvider';
@@ -42,7 +41,6 @@ function Railway(): ReactNode {
 
 function Banner({ player, onRetry }: { player: ReplayPlayer; onRetry: () => void }): ReactNode {
   const t = useReplayTexts();
-  const language = useLanguage();
   const diagramLocation = useDiagramLocation();
   const { timeZone } = useTerritory();
   const at = usePlayerTime(player);
@@ -52,7 +50,7 @@ function Banner({ player, onRetry }: { player: ReplayPlayer; onRetry: () => void
       <strong>{t('replay')}</strong>
       <time role="timer">{at > 0 && dateAndTime(at, timeZone)}</time>
       <span>{t('banner')}</span>
-      <b role="status">{error === undefined ? stoppedAt && t(stoppedAt) : errorText(error)[language]}</b>
+      <b role="status">{error === undefined ? stoppedAt && t(stoppedAt) : t(errorText(error))}</b>
       {error !== undefined && (
         <Button size="compact-sm" variant="default" onClick={onRetry}>
           {t('retry')}

@@ -1,7 +1,8 @@
 import type { SheetForm } from '@gwanje/contract';
-import { Button, Menu } from '@mantine/core';
+import { Menu } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api } from '../../api/client';
+import { ToolButton } from '../../components/buttons';
 import { useLanguage } from '../../i18n/language';
 import { saveFile } from '../../api/files';
 import { useServerAction } from '../../api/useServerAction';
@@ -28,7 +29,7 @@ export function Downloads({ text, valid }: { text: string; valid: boolean }): Re
   const menu = (label: string, name: DownloadRequest['name'], first?: ReactNode): ReactNode => (
     <Menu position="bottom-start" withInitialFocusPlaceholder={false}>
       <Menu.Target>
-        <Button size="xs" variant="default">{`${label} ▾`}</Button>
+        <ToolButton>{`${label} ▾`}</ToolButton>
       </Menu.Target>
       <Menu.Dropdown>
         {first}

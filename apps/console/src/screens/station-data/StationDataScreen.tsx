@@ -2,6 +2,7 @@ import { SHEET_LIMITS } from '@gwanje/contract';
 import { Button, Checkbox, FileButton } from '@mantine/core';
 import { type ReactNode, useRef, useState } from 'react';
 import { api } from '../../api/client';
+import { ToolButton } from '../../components/buttons';
 import { goToDiagramLocation } from '../../diagram/diagram-location';
 import { DraftView } from '../../draft/DraftView';
 import { reviewDraft } from '../../draft/pending-draft';
@@ -62,14 +63,9 @@ export function StationDataScreen(): ReactNode {
     >
       <div className={`${page.tools} ${styles.tools}`}>
         <h1>{t('stationData')}</h1>
-        <Button
-          size="xs"
-          variant="default"
-          disabled={opening.busy}
-          onClick={() => opening.mutate('in force')}
-        >
+        <ToolButton disabled={opening.busy} onClick={() => opening.mutate('in force')}>
           {t('openInForce')}
-        </Button>
+        </ToolButton>
         <FileButton
           multiple
           resetRef={resetFileInput}
@@ -97,14 +93,9 @@ export function StationDataScreen(): ReactNode {
         )}
         <span className={page.alignEnd} />
         <Downloads text={draft.text} valid={valid} />
-        <Button
-          size="xs"
-          variant="default"
-          disabled={!valid || !isOwn || refused}
-          onClick={() => reviewDraft(draft.text)}
-        >
+        <ToolButton disabled={!valid || !isOwn || refused} onClick={() => reviewDraft(draft.text)}>
           {t('review')}
-        </Button>
+        </ToolButton>
       </div>
       <div className={styles.halves}>
         <div className={styles.left}>

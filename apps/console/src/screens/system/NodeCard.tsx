@@ -1,5 +1,6 @@
 import type { NodeStatus } from '@gwanje/contract';
 import type { ReactNode } from 'react';
+import { PlainTable } from '../../components/Table';
 import { Card, formatBytes } from './Card';
 import { useSystemTexts } from './texts';
 
@@ -21,24 +22,15 @@ export function NodeCard({ node }: { node: NodeStatus }): ReactNode {
       ]}
     >
       {workers.length > 0 && (
-        <table>
-          <thead>
-            <tr>
-              <th>{t('worker')}</th>
-              <th>{t('links')}</th>
-              <th>{t('restarts')}</th>
+        <PlainTable headers={[t('worker'), t('links'), t('restarts')]}>
+          {workers.map(({ pid, links, restarts }, index) => (
+            <tr key={index}>
+              <td>{pid === null ? <strong>{t('restarting')}</strong> : `PID ${pid}`}</td>
+              <td>{links}</td>
+              <td>{restarts}</td>
             </tr>
-          </thead>
-          <tbody>
-            {workers.map(({ pid, links, restarts }, index) => (
-              <tr key={index}>
-                <td>{pid === null ? <strong>{t('restarting')}</strong> : `PID ${pid}`}</td>
-                <td>{links}</td>
-                <td>{restarts}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
+          ))}
+        </PlainTable>
       )}
     </Card>
   );

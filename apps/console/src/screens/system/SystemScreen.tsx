@@ -1,7 +1,6 @@
 import { VisuallyHidden } from '@mantine/core';
-import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { api } from '../../api/client';
+import { useApiQuery } from '../../api/query-client';
 import { useConnected } from '../../feed/FeedProvider';
 import page from '../../components/page.module.css';
 import { NodeCard } from './NodeCard';
@@ -14,13 +13,11 @@ const REFRESH_MS = 2000;
 export function SystemScreen(): ReactNode {
   const t = useSystemTexts();
   const connected = useConnected();
-  const { data, error } = useQuery({
-    queryKey: ['system'],
-    queryFn: () => api.get('/system'),
-    refetchInterval: REFRESH_MS,
-    retry: false,
-    gcTime: 0,
-  });
+  const { data, error } = useApiQuery(
+    '/system',
+    {},
+    { refetchInterval: REFRESH_MS, retry: false, gcTime: 0 },
+  );
   if (error || !connected) return <p className={page.note}>{t('unknown')}</p>;
   if (!data) return <p className={page.note}>{t('loading')}</p>;
   return (

@@ -1,7 +1,6 @@
 import { type Tag, TAG_PURPOSE_NAMES } from '@gwanje/contract';
 import { KIND_NAMES } from '@gwanje/protocol';
 import type { ReactNode } from 'react';
-import { useLanguage } from '../../i18n/language';
 import page from '../../components/page.module.css';
 import { type TableColumn, Table } from '../../components/Table';
 import { useCommonTexts } from '../../components/texts';
@@ -20,17 +19,16 @@ interface Props {
 export function TagTable({ tags, selected, onPick }: Props): ReactNode {
   const t = useTagTexts();
   const common = useCommonTexts();
-  const language = useLanguage();
   const minute = useFormatMinute();
   const nameOf = useStationName();
   const columns: TableColumn<Tag>[] = [
     {
       title: t('element'),
       width: '22%',
-      cell: ({ station, kind, element }) => `${nameOf(station)} ${KIND_NAMES[kind][language]} ${element}`,
+      cell: ({ station, kind, element }) => `${nameOf(station)} ${t(KIND_NAMES[kind])} ${element}`,
     },
     { title: t('type'), width: 116, cell: ({ type }) => <TagChip type={type} /> },
-    { title: t('purpose'), width: 80, cell: ({ purpose }) => TAG_PURPOSE_NAMES[purpose][language] },
+    { title: t('purpose'), width: 80, cell: ({ purpose }) => t(TAG_PURPOSE_NAMES[purpose]) },
     { title: common('reason'), cell: ({ text }) => text },
     { title: t('placed'), width: '20%', cell: ({ user, placedAt }) => `${minute(placedAt)} ${user}` },
     { title: t('due'), width: 160, cell: ({ until }) => <DueTime bare until={until} /> },

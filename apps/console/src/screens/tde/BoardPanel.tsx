@@ -7,10 +7,11 @@ import {
   tdeRequestSchema,
 } from '@gwanje/contract';
 import { TDE_TYPES, type TdeType } from '@gwanje/protocol';
-import { Button, Checkbox, CloseButton, NativeSelect, TextInput } from '@mantine/core';
+import { Button, Checkbox, NativeSelect, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { api } from '../../api/client';
-import { useLanguage } from '../../i18n/language';
+import { ClosePanelButton, ToolButton } from '../../components/buttons';
+import { ErrorAlert } from '../../components/ErrorAlert';
 import { timeOfDay } from '../../time/time-of-day';
 import { DisabledWithout } from '../../auth/RequireRight';
 import common from '../../components/common.module.css';
@@ -36,7 +37,6 @@ interface Props {
 /** The form starts with what the board shows, and does not follow later changes. */
 export function BoardPanel({ station, platform, board, codes, onClose }: Props): ReactNode {
   const t = useTdeTexts();
-  const language = useLanguage();
   const nameOf = useStationName();
   const now = timeOfDay(useSource().now(), useTerritory().timeZone).slice(0, 5);
   const draftOf = (train: BoardTrain | null | undefined): Draft => ({
@@ -80,7 +80,7 @@ export function BoardPanel({ station, platform, board, codes, onClose }: Props):
     <div className={common.chosen}>
       <h2>{t('board', { station: nameOf(station), platform })}</h2>
       <p className={common.remark}>{t('explanation')}</p>
-      {board?.failure && <p className={common.refusal}>{board.failure.text[language]}</p>}
+      {board?.failure && <p className={common.refusal}>{t(board.failure.text)}</p>}
       <DisabledWithout right="boards">
         <form
           onSubmit={(event) => {
@@ -103,7 +103,7 @@ export function BoardPanel({ station, platform, board, codes, onClose }: Props):
               label={t('message')}
               data={TDE_TYPES.filter((each) => each !== 'announce').map((value) => ({
                 value,
-                label: TDE_TYPE_NAMES[value][language],
+                label: t(TDE_TYPE_NAMES[value]),
               }))}
               value={type}
               onChange={({ target }) => setType(target.value as TdeType)}
@@ -114,28 +114,17 @@ export function BoardPanel({ station, platform, board, codes, onClose }: Props):
           </div>
         </form>
         <div className={common.buttons}>
-          <Button size="xs" variant="default" onClick={({ detail }) => detail < 2 && send('announce')}>
+          <ToolButton onClick={({ detail }) => detail < 2 && send('announce')}>
             {t('sendAnnouncement')}
-          </Button>
-          <Button
-            size="xs"
-            variant="default"
-            disabled={!board?.overriddenBy}
-            onClick={() => mutate('handBack')}
-          >
+          </ToolButton>
+          <ToolButton disabled={!board?.overriddenBy} onClick={() => mutate('handBack')}>
             {t('handBack')}
-          </Button>
+          </ToolButton>
         </div>
       </DisabledWithout>
-      {invalid ? (
-        <p role="alert" className={common.refusal}>
-          {t('badTime')}
-        </p>
-      ) : (
-        refusal
-      )}
+      {invalid ? <ErrorAlert error={t('badTime')} /> : refusal}
       <Messages title={t('announcements')} messages={announcements} />
-      <CloseButton aria-label={t('close')} title={t('close')} className={common.close} onClick={onClose} />
+      <ClosePanelButton onClick={onClose} />
     </div>
   );
 }

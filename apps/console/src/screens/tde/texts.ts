@@ -3,7 +3,6 @@ import { defineTexts } from '../../i18n/language';
 export const useTdeTexts = defineTexts('tde', {
   title: { en: 'Passenger displays', ko: '행선안내게시기' },
   panel: { en: 'The chosen board', ko: '선택한 안내기' },
-  close: { en: 'Close', ko: '닫기' },
   board: { en: '{{station}} platform {{platform}}', ko: '{{station}} {{platform}}번 승강장' },
   noBoards: {
     en: 'No station here has passenger displays. Give a station a dtsNo in the territory file.',

@@ -2,7 +2,6 @@ import type { Orphan, TerritoryPreview } from '@gwanje/contract';
 import { KIND_NAMES } from '@gwanje/protocol';
 import type { Difference } from '@gwanje/territory';
 import type { ReactNode } from 'react';
-import { useLanguage } from '../../i18n/language';
 import common from '../../components/common.module.css';
 import { useStationName } from '../../state/useStationName';
 import styles from './territory.module.css';
@@ -34,16 +33,15 @@ interface Props {
 
 export function TerritoryComparison({ name, preview, children }: Props): ReactNode {
   const t = useTerritoryTexts();
-  const language = useLanguage();
   const nameOf = useStationName();
   const { replaces, applicable, problems, orphans, differences, differenceCount, interrupted } = preview;
   const readable = problems.every(({ severity }) => severity !== 'error');
   const title = t('compared', { name, version: replaces });
 
   const subjectOf = ({ subject, station, kind, name: its }: Difference): string =>
-    kind ? `${nameOf(station)} ${KIND_NAMES[kind][language]} ${its}` : `${t(subject)} ${its}`;
+    kind ? `${nameOf(station)} ${t(KIND_NAMES[kind])} ${its}` : `${t(subject)} ${its}`;
   const placeOf = ({ station, kind, element }: Orphan): string =>
-    `${nameOf(station)} ${KIND_NAMES[kind][language]} ${element}`;
+    `${nameOf(station)} ${t(KIND_NAMES[kind])} ${element}`;
   const toned = (word: keyof typeof TONES): ReactNode => <span className={TONES[word]}>{t(word)}</span>;
 
   return (

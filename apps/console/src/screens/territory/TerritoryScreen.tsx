@@ -2,6 +2,7 @@ import type { TerritoryPreview } from '@gwanje/contract';
 import { Button, FileButton } from '@mantine/core';
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { api } from '../../api/client';
+import { ToolButton } from '../../components/buttons';
 import { takePendingDraft } from '../../draft/pending-draft';
 import common from '../../components/common.module.css';
 import page from '../../components/page.module.css';
@@ -70,13 +71,9 @@ export function TerritoryScreen(): ReactNode {
               {t('applyButton')}
             </Button>
             {checked.preview.orphans.length > 0 && (
-              <Button size="xs" variant="default" onClick={() => check(checked)}>
-                {t('checkAgain')}
-              </Button>
+              <ToolButton onClick={() => check(checked)}>{t('checkAgain')}</ToolButton>
             )}
-            <Button size="xs" variant="default" onClick={() => setChecked(undefined)}>
-              {t('discard')}
-            </Button>
+            <ToolButton onClick={() => setChecked(undefined)}>{t('discard')}</ToolButton>
           </TerritoryComparison>
         ) : (
           <div className={page.note}>

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { api, apiUrl, errorText } from '../../api/client';
-import { useLanguage } from '../../i18n/language';
+import { api, apiUrl } from '../../api/client';
+import { ErrorAlert } from '../../components/ErrorAlert';
 import common from '../../components/common.module.css';
 import page from '../../components/page.module.css';
 import { useHasRight } from '../../auth/rights';
@@ -12,7 +12,6 @@ import { useTerritoryTexts } from './texts';
 
 export function Versions({ onGoBack }: { onGoBack: (version: number) => void }): ReactNode {
   const t = useTerritoryTexts();
-  const language = useLanguage();
   const minute = useFormatMinute();
   const may = useHasRight('territory');
   const current = useTerritory().version;
@@ -23,11 +22,7 @@ export function Versions({ onGoBack }: { onGoBack: (version: number) => void }):
   return (
     <aside aria-label={t('versions')} tabIndex={0} className={page.side}>
       <h2>{t('versions')}</h2>
-      {error && (
-        <p role="alert" className={common.refusal}>
-          {errorText(error)[language]}
-        </p>
-      )}
+      <ErrorAlert error={error} />
       <ol className={styles.versions}>
         {data?.items.map(({ version, since, user, reason }) => (
           <li key={version}>

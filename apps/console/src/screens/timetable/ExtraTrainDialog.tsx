@@ -8,14 +8,19 @@ import { DAY_S, formatDayTime, parseDayTime } from '@gwanje/territory';
 import { Button, Checkbox, CloseButton, Group, Modal, NativeSelect, TextInput } from '@mantine/core';
 import { type ReactNode, type SyntheticEvent, useState } from 'react';
 import { api } from '../../api/client';
+import { ToolButton } from '../../components/buttons';
 import common from '../../components/common.module.css';
+import { ErrorAlert } from '../../components/ErrorAlert';
 import { CommitField } from '../../components/fields';
+import { PlainTable } from '../../components/Table';
 import { DAY_MS } from '../../time/date-time';
 import { useServerAction } from '../../api/useServerAction';
 import { useSource, useTerritory } from '../../state/SourceProvider';
 import table from '../../trains/calls.module.css';
 import { TrackSelect } from './RunPanel';
 import { useTimetableTexts } from './texts';
+
+const CALL_COLUMNS = ['station', 'track', 'arrive', 'depart', 'stops', 'removeCall'] as const;
 
 interface DraftCall {
   station: string;
@@ -141,40 +146,25 @@ export function ExtraTrainDialog({ like, date, onAdded, onClose }: Props): React
           {field('destination')}
         </div>
         {like && <CommitField w={170} mb={8} label={t('shift')} value={`${shift}`} onChange={shiftTo} />}
-        <table aria-label={t('calls')} className={table.calls}>
-          <thead>
-            <tr>
-              {(['station', 'track', 'arrive', 'depart', 'stops', 'removeCall'] as const).map((name) => (
-                <th key={name} scope="col">
-                  {t(name)}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {calls.map((call, index) => (
-              <CallRow
-                key={index}
-                call={call}
-                n={index + 1}
-                onChange={(changed) =>
-                  setCalls(changed ? calls.with(index, changed) : calls.toSpliced(index, 1))
-                }
-              />
-            ))}
-          </tbody>
-        </table>
-        {invalid ? (
-          <p role="alert" className={common.refusal}>
-            {t('unfitExtra')}
-          </p>
-        ) : (
-          refusal
-        )}
+        <PlainTable
+          aria-label={t('calls')}
+          className={table.calls}
+          headers={CALL_COLUMNS.map((name) => t(name))}
+        >
+          {calls.map((call, index) => (
+            <CallRow
+              key={index}
+              call={call}
+              n={index + 1}
+              onChange={(changed) =>
+                setCalls(changed ? calls.with(index, changed) : calls.toSpliced(index, 1))
+              }
+            />
+          ))}
+        </PlainTable>
+        {invalid ? <ErrorAlert error={t('unfitExtra')} /> : refusal}
         <Group mt="sm" gap="xs">
-          <Button
-            size="xs"
-            variant="default"
+          <ToolButton
             mr="auto"
             onClick={() =>
               setCalls([
@@ -184,10 +174,8 @@ export function ExtraTrainDialog({ like, date, onAdded, onClose }: Props): React
             }
           >
             {t('addCall')}
-          </Button>
-          <Button size="xs" variant="default" onClick={onClose}>
-            {t('dontAdd')}
-          </Button>
+          </ToolButton>
+          <ToolButton onClick={onClose}>{t('dontAdd')}</ToolButton>
           <Button size="xs" type="submit">
             {t('add')}
           </Button>

@@ -1,7 +1,6 @@
 import type { TimetablePreview } from '@gwanje/contract';
 import { type Weekday, WEEKDAYS } from '@gwanje/territory';
-import { Button } from '@mantine/core';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { useLanguage } from '../../i18n/language';
 import common from '../../components/common.module.css';
 import page from '../../components/page.module.css';
@@ -21,7 +20,7 @@ export function ImportPreview({ preview }: { preview: TimetablePreview }): React
   const t = useTimetableTexts();
   const language = useLanguage();
   const nameOf = useStationName();
-  const [limit, setLimit] = useState(PAGE_ROWS);
+
   const { name, form, days, stations, outside, errors, warnings, problems } = preview;
   const unlisted = errors + warnings - problems.length;
 
@@ -71,8 +70,8 @@ export function ImportPreview({ preview }: { preview: TimetablePreview }): React
       {problems.length > 0 && (
         <Table
           label={t('problems')}
-          rows={problems.slice(0, limit).map((problem, index) => ({ ...problem, index }))}
-          keyOf={({ index }) => `${index}`}
+          rows={problems}
+          pageSize={PAGE_ROWS}
           columns={[
             {
               title: t('row'),
@@ -86,16 +85,10 @@ export function ImportPreview({ preview }: { preview: TimetablePreview }): React
                 <span className={severity === 'error' ? common.fault : common.quiet}>{t(severity)}</span>
               ),
             },
-            { title: t('problem'), cell: ({ text }) => text[language] },
+            { title: t('problem'), cell: ({ text }) => t(text) },
           ]}
         >
-          {problems.length > limit ? (
-            <Button size="xs" m="sm" variant="default" onClick={() => setLimit(limit + PAGE_ROWS)}>
-              {t('showMore')}
-            </Button>
-          ) : (
-            unlisted > 0 && <p className={page.note}>{t('unlisted', { n: unlisted })}</p>
-          )}
+          {unlisted > 0 && <p className={page.note}>{t('unlisted', { n: unlisted })}</p>}
         </Table>
       )}
     </>

@@ -1,10 +1,10 @@
 import { TIMETABLE_LIMITS, type TimetablePreview } from '@gwanje/contract';
 import { Button, FileButton, Group, Modal, TextInput } from '@mantine/core';
-import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useRef, useState } from 'react';
 import { api } from '../../api/client';
-import { queryClient } from '../../api/query-client';
+import { setApiQueryData, useApiQuery } from '../../api/query-client';
 import { DisabledWithout } from '../../auth/RequireRight';
+import { ToolButton } from '../../components/buttons';
 import common from '../../components/common.module.css';
 import { fileTooLargeError } from '../../api/files';
 import page from '../../components/page.module.css';
@@ -13,7 +13,6 @@ import { ImportPreview } from './ImportPreview';
 import styles from './timetable.module.css';
 import { useTimetableTexts } from './texts';
 
-const IN_FORCE_KEY = ['timetable in force'];
 const REFRESH_MS = 10_000;
 const { mib } = TIMETABLE_LIMITS;
 
@@ -38,7 +37,7 @@ export function ImportView(): ReactNode {
     ({ id, errors }: { id: number; errors: number }) =>
       api.post('/timetable/imports/{id}/apply', { path: { id }, body: { skipFaulty: errors > 0 } }),
     (inForce) => {
-      queryClient.setQueryData(IN_FORCE_KEY, inForce);
+      setApiQueryData('/timetable', inForce);
       setPreview(undefined);
       setApplied(inForce.imported?.name);
     },
@@ -107,9 +106,9 @@ export function ImportView(): ReactNode {
               )}
             </FileButton>
             {file && !preview && !applied && (
-              <Button size="xs" variant="default" loading={reading.busy} onClick={() => read(file)}>
+              <ToolButton loading={reading.busy} onClick={() => read(file)}>
                 {t('readAgain')}
-              </Button>
+              </ToolButton>
             )}
           </div>
           {reading.refusal}
@@ -126,14 +125,10 @@ export function ImportView(): ReactNode {
 function InForce(): ReactNode {
   const t = useTimetableTexts();
   const [asking, setAsking] = useState(false);
-  const { data } = useQuery({
-    queryKey: IN_FORCE_KEY,
-    queryFn: () => api.get('/timetable'),
-    refetchInterval: REFRESH_MS,
-  });
+  const { data } = useApiQuery('/timetable', {}, { refetchInterval: REFRESH_MS });
   const { mutate, refusal } = useServerAction(
     () => api.delete('/timetable'),
-    (inForce) => queryClient.setQueryData(IN_FORCE_KEY, inForce),
+    (inForce) => setApiQueryData('/timetable', inForce),
   );
   if (!data) return null;
   const { imported, trains, misfits } = data;
@@ -146,11 +141,7 @@ function InForce(): ReactNode {
       <p className={common.remark}>{[t('count', { n: trains }), origin].filter(Boolean).join(' · ')}</p>
       {misfits.length > 0 && <p className={common.refusal}>{`${t('misfits')} ${misfits.join('; ')}`}</p>}
       {refusal}
-      {imported && (
-        <Button size="xs" variant="default" onClick={() => setAsking(true)}>
-          {t('revert')}
-        </Button>
-      )}
+      {imported && <ToolButton onClick={() => setAsking(true)}>{t('revert')}</ToolButton>}
       <Modal
         centered
         opened={asking}

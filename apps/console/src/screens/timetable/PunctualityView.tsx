@@ -2,7 +2,8 @@ import type { Punctuality } from '@gwanje/contract';
 import { NativeSelect, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { api, errorText } from '../../api/client';
+import { api } from '../../api/client';
+import { ErrorAlert } from '../../components/ErrorAlert';
 import { useLanguage } from '../../i18n/language';
 import { setQueryParams, useQueryParams } from '../../navigation/query-string';
 import { DAY_MS, MINUTE_MS } from '../../time/date-time';
@@ -83,11 +84,7 @@ export function PunctualityView(): ReactNode {
             })}
         </Text>
       </div>
-      {error && (
-        <p role="alert" className={page.fault}>
-          {errorText(error)[language]}
-        </p>
-      )}
+      <ErrorAlert banner error={error} />
       {data && sum('calls') === 0 && <p className={page.note}>{t('noCalls')}</p>}
       {data && sum('calls') > 0 && (
         <div className={styles.halves}>

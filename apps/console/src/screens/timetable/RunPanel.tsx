@@ -1,9 +1,10 @@
 import { numberKey, type RunDetail, type TimetableChangeBody } from '@gwanje/contract';
 import { isTrack, platformNumbers } from '@gwanje/territory';
-import { Button, CloseButton, NativeSelect, type NativeSelectProps } from '@mantine/core';
+import { Button, NativeSelect, type NativeSelectProps } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { api } from '../../api/client';
 import { DisabledWithout } from '../../auth/RequireRight';
+import { ClosePanelButton, ToolButton } from '../../components/buttons';
 import common from '../../components/common.module.css';
 import { useServerAction } from '../../api/useServerAction';
 import { useStationName } from '../../state/useStationName';
@@ -54,9 +55,7 @@ export function RunPanel({ id, onExtra, onClose }: Props): ReactNode {
       <>
         <p className={common.remark}>{t('chooseRun')}</p>
         <DisabledWithout right="timetable">
-          <Button size="xs" variant="default" onClick={() => onExtra()}>
-            {t('addExtra')}
-          </Button>
+          <ToolButton onClick={() => onExtra()}>{t('addExtra')}</ToolButton>
         </DisabledWithout>
       </>
     );
@@ -81,25 +80,13 @@ export function RunPanel({ id, onExtra, onClose }: Props): ReactNode {
       </header>
       <DisabledWithout right="timetable">
         <div className={common.buttons} style={{ marginTop: 10 }}>
-          <Button
-            size="xs"
-            variant="default"
-            disabled={run.cancelled}
-            onClick={() => mutate({ action: 'cancel', ...which })}
-          >
+          <ToolButton disabled={run.cancelled} onClick={() => mutate({ action: 'cancel', ...which })}>
             {t('cancel')}
-          </Button>
-          <Button
-            size="xs"
-            variant="default"
-            disabled={!changes}
-            onClick={() => mutate({ action: 'restore', ...which })}
-          >
+          </ToolButton>
+          <ToolButton disabled={!changes} onClick={() => mutate({ action: 'restore', ...which })}>
             {t(run.extra ? 'removeExtra' : 'restore')}
-          </Button>
-          <Button size="xs" variant="default" onClick={() => onExtra(run)}>
-            {t('copy')}
-          </Button>
+          </ToolButton>
+          <ToolButton onClick={() => onExtra(run)}>{t('copy')}</ToolButton>
         </div>
         {refusal}
         <h3>{t('calls')}</h3>
@@ -134,7 +121,7 @@ export function RunPanel({ id, onExtra, onClose }: Props): ReactNode {
           )}
         />
       </DisabledWithout>
-      <CloseButton aria-label={t('close')} title={t('close')} className={common.close} onClick={onClose} />
+      <ClosePanelButton onClick={onClose} />
     </div>
   );
 }

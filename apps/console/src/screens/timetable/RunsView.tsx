@@ -1,9 +1,8 @@
 import { numberKey, type RunDetail, trainNumberSchema } from '@gwanje/contract';
 import { Button, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { errorText } from '../../api/client';
+import { ErrorAlert } from '../../components/ErrorAlert';
 import { useDelayText } from '../../diagram/TrainNumbers';
-import { useLanguage } from '../../i18n/language';
 import { setQueryParams, useQueryParams } from '../../navigation/query-string';
 import common from '../../components/common.module.css';
 import { StationField, CommitField } from '../../components/fields';
@@ -27,7 +26,6 @@ const choose = (run?: RunDetail): void => setQueryParams({ run: run && keyOf(run
 export function RunsView(): ReactNode {
   const t = useTimetableTexts();
   const trainTexts = useTrainTexts();
-  const language = useLanguage();
   const parameters = useQueryParams();
   const [date, station, number] = ['date', 'station', 'number'].map(
     (name) => parameters.get(name) ?? undefined,
@@ -75,11 +73,7 @@ export function RunsView(): ReactNode {
             {data && t('count', { n: data.items.length })}
           </Text>
         </div>
-        {error !== null && (
-          <p role="alert" className={page.fault}>
-            {errorText(error)[language]}
-          </p>
-        )}
+        <ErrorAlert banner error={error} />
         <Table
           label={t('runs')}
           columns={columns}

@@ -5,6 +5,7 @@ import { Link } from 'wouter';
 import { markedNumber } from '../../diagram/layout/train-boxes';
 import { diagramUrl } from '../../diagram/diagram-location';
 import { useDelayText, useTrainStates } from '../../diagram/TrainNumbers';
+import { wordsIn } from '../../i18n/words';
 import { setQueryParams, useQueryParams } from '../../navigation/query-string';
 import { DisabledWithout } from '../../auth/RequireRight';
 import common from '../../components/common.module.css';
@@ -40,7 +41,7 @@ export function TrainsScreen(): ReactNode {
   const train = trains.find(({ id }) => id === chosen);
   const columns = useColumns(trains);
 
-  const searchWords = search.normalize('NFKC').toLowerCase().split(/\s+/).filter(Boolean).map(numberKey);
+  const searchWords = wordsIn(search, 'NFKC').map(numberKey);
   const matches = (each: Train): boolean => {
     const text = [
       each.number,

@@ -14,7 +14,7 @@ export function LoginTable({ view }: { view: 'logins' | 'tokens' }): ReactNode {
   const t = useUserTexts();
   const minute = useFormatMinute();
   const tokens = view === 'tokens';
-  const rows = useLogins().data?.filter(({ name }) => (name !== null) === tokens);
+  const rows = useLogins()?.filter(({ name }) => (name !== null) === tokens);
   const [revoking, setRevoking] = useState<LoginSummary>();
   const user: TableColumn<LoginSummary> = {
     title: t(tokens ? 'actsAs' : 'user'),

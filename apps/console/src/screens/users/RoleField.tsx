@@ -1,7 +1,6 @@
 import { type Role, ROLE_NAMES, ROLES } from '@gwanje/contract';
 import { NativeSelect } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { useLanguage } from '../../i18n/language';
 import { useUserTexts } from './texts';
 
 interface Props {
@@ -12,11 +11,10 @@ interface Props {
 
 export function RoleField({ onChange, ...props }: Props): ReactNode {
   const t = useUserTexts();
-  const language = useLanguage();
   return (
     <NativeSelect
       label={t('role')}
-      data={ROLES.map((value) => ({ value, label: ROLE_NAMES[value][language] }))}
+      data={ROLES.map((value) => ({ value, label: t(ROLE_NAMES[value]) }))}
       {...props}
       onChange={({ target }) => onChange(target.value as Role)}
     />

@@ -2,8 +2,7 @@ import { newTokenSchema, RIGHTS, rightsOf, type TokenAnswer, type UserSummary } 
 import { Checkbox, NativeSelect, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { api } from '../../api/client';
-import { useLanguage } from '../../i18n/language';
-import { ResultDialog } from '../../components/ResultDialog';
+import { ResultDialog } from '../../components/Dialog';
 import { FormDialog } from '../../components/FormDialog';
 import { useActor } from '../../auth/rights';
 import { useAccountAction } from './queries';
@@ -11,7 +10,6 @@ import { useUserTexts } from './texts';
 
 export function TokenDialog({ users, onClose }: { users: UserSummary[]; onClose: () => void }): ReactNode {
   const t = useUserTexts();
-  const language = useLanguage();
   const [name, setName] = useState('');
   const [username, setUsername] = useState(useActor().user);
   const [ticked, setTicked] = useState(['view']);
@@ -61,7 +59,7 @@ export function TokenDialog({ users, onClose }: { users: UserSummary[]; onClose:
       />
       <Checkbox.Group label={t('rights')} value={rights} onChange={setTicked}>
         {allowed.map((right) => (
-          <Checkbox key={right} size="xs" mt={6} value={right} label={RIGHTS[right].name[language]} />
+          <Checkbox key={right} size="xs" mt={6} value={right} label={t(RIGHTS[right].name)} />
         ))}
       </Checkbox.Group>
       <TextInput

@@ -3,7 +3,7 @@ import { Button, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { api } from '../../api/client';
-import { useLanguage } from '../../i18n/language';
+import { ToolButton } from '../../components/buttons';
 import { withQuery } from '../../navigation/query-string';
 import common from '../../components/common.module.css';
 import { FormDialog } from '../../components/FormDialog';
@@ -18,7 +18,6 @@ type UserAction = 'password' | 'disable' | 'delete';
 
 export function UserPanel({ user }: { user: UserSummary }): ReactNode {
   const t = useUserTexts();
-  const language = useLanguage();
   const { username, disabled } = user;
   const [role = user.role, setRole] = useState<Role>();
   const [openDialog, setOpenDialog] = useState<UserAction>();
@@ -28,9 +27,7 @@ export function UserPanel({ user }: { user: UserSummary }): ReactNode {
     api.patch('/users/{username}', { path, body: { disabled: false } }),
   );
   const button = (question: UserAction): ReactNode => (
-    <Button size="xs" variant="default" onClick={() => setOpenDialog(question)}>
-      {t(`${question}Button`)}
-    </Button>
+    <ToolButton onClick={() => setOpenDialog(question)}>{t(`${question}Button`)}</ToolButton>
   );
   return (
     <>
@@ -43,9 +40,7 @@ export function UserPanel({ user }: { user: UserSummary }): ReactNode {
       <div className={common.buttons}>
         {button('password')}
         {disabled ? (
-          <Button size="xs" variant="default" onClick={() => enabling.mutate()}>
-            {t('enable')}
-          </Button>
+          <ToolButton onClick={() => enabling.mutate()}>{t('enable')}</ToolButton>
         ) : (
           button('disable')
         )}
@@ -62,7 +57,7 @@ export function UserPanel({ user }: { user: UserSummary }): ReactNode {
       <h3>{t('may')}</h3>
       <ul className={common.log}>
         {rightsOf(role).map((right) => (
-          <li key={right}>{RIGHTS[right].name[language]}</li>
+          <li key={right}>{t(RIGHTS[right].name)}</li>
         ))}
       </ul>
       {openDialog && (

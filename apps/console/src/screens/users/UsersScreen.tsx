@@ -9,8 +9,7 @@ import {
 } from '@gwanje/contract';
 import { Button, SegmentedControl, VisuallyHidden } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { errorText } from '../../api/client';
-import { useLanguage } from '../../i18n/language';
+import { ErrorAlert } from '../../components/ErrorAlert';
 import { setQueryParams, useQueryParams } from '../../navigation/query-string';
 import common from '../../components/common.module.css';
 import page from '../../components/page.module.css';
@@ -29,10 +28,10 @@ const choose = (user: string): void => setQueryParams({ user }, { replace: true 
 
 export function UsersScreen(): ReactNode {
   const t = useUserTexts();
-  const language = useLanguage();
   const parameters = useQueryParams();
   const view = VIEWS.find((each) => each === parameters.get('view')) ?? 'users';
-  const { data: users = [], error } = useUsers();
+  const { data, error } = useUsers();
+  const users = data?.items ?? [];
   const user = users.find(({ username }) => username === parameters.get('user'));
   const [making, setMaking] = useState<'users' | 'tokens'>();
   const onClose = (): void => setMaking(undefined);
@@ -54,11 +53,7 @@ export function UsersScreen(): ReactNode {
           </Button>
         )}
       </div>
-      {error && (
-        <p role="alert" className={page.fault}>
-          {errorText(error)[language]}
-        </p>
-      )}
+      <ErrorAlert banner error={error} />
       {view === 'users' && <UserTable users={users} selected={user?.username} />}
       {(view === 'logins' || view === 'tokens') && <LoginTable view={view} />}
       {view === 'rights' && <RightsTable />}
@@ -84,14 +79,11 @@ export function UsersScreen(): ReactNode {
 
 function UserTable({ users, selected }: { users: UserSummary[]; selected?: string }): ReactNode {
   const t = useUserTexts();
-  const language = useLanguage();
   const minute = useFormatMinute();
-  const loggedIn = new Set(
-    useLogins().data?.flatMap(({ name, username }) => (name === null ? username : [])),
-  );
+  const loggedIn = new Set(useLogins()?.flatMap(({ name, username }) => (name === null ? username : [])));
   const columns: TableColumn<UserSummary>[] = [
     { title: t('username'), cell: ({ username }) => username },
-    { title: t('role'), cell: ({ role }) => ROLE_NAMES[role][language] },
+    { title: t('role'), cell: ({ role }) => t(ROLE_NAMES[role]) },
     {
       title: t('state'),
       cell: ({ username, disabled }) =>
@@ -117,19 +109,18 @@ function UserTable({ users, selected }: { users: UserSummary[]; selected?: strin
 
 function RightsTable(): ReactNode {
   const t = useUserTexts();
-  const language = useLanguage();
   const columns: TableColumn<Right>[] = [
     {
       title: t('rights'),
       width: 460,
       cell: (right) => (
         <>
-          {RIGHTS[right].name[language]} <code className={common.quiet}>{right}</code>
+          {t(RIGHTS[right].name)} <code className={common.quiet}>{right}</code>
         </>
       ),
     },
     ...ROLES.map((role): TableColumn<Right> => ({
-      title: ROLE_NAMES[role][language],
+      title: t(ROLE_NAMES[role]),
       cell: (right) =>
         rightsOf(role).includes(right) ? (
           <span role="img" aria-label={t('yes')}>

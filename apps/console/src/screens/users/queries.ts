@@ -1,25 +1,16 @@
 import type { LoginSummary, UserSummary } from '@gwanje/contract';
-import { useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { api } from '../../api/client';
-import { queryClient } from '../../api/query-client';
+import type { UseQueryResult } from '@tanstack/react-query';
+import { queryClient, useApiQuery } from '../../api/query-client';
 import { type ServerAction, useServerAction } from '../../api/useServerAction';
 
 /** Polled, because accounts are not on the feed and `gwanje user` can also change them. */
 const REFRESH_MS = 5000;
 
-export const useUsers = (): UseQueryResult<UserSummary[]> =>
-  useQuery({
-    queryKey: ['accounts', 'users'],
-    queryFn: async () => (await api.get('/users')).items,
-    refetchInterval: REFRESH_MS,
-  });
+export const useUsers = (): UseQueryResult<{ items: UserSummary[] }> =>
+  useApiQuery('/users', {}, { refetchInterval: REFRESH_MS });
 
-export const useLogins = (): UseQueryResult<LoginSummary[]> =>
-  useQuery({
-    queryKey: ['accounts', 'logins'],
-    queryFn: async () => (await api.get('/logins')).items,
-    refetchInterval: REFRESH_MS,
-  });
+export const useLogins = (): LoginSummary[] | undefined =>
+  useApiQuery('/logins', {}, { refetchInterval: REFRESH_MS }).data?.items;
 
 /** An action that refetches the users and logins when it succeeds. */
 export const useAccountAction = <Answer>(
@@ -27,6 +18,6 @@ export const useAccountAction = <Answer>(
   onDone?: (answer: Answer) => void,
 ): ServerAction<void> =>
   useServerAction(send, (answer) => {
-    void queryClient.invalidateQueries({ queryKey: ['accounts'] });
+    for (const path of ['/users', '/logins']) void queryClient.invalidateQueries({ queryKey: [path] });
     onDone?.(answer);
   });

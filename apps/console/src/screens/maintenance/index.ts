@@ -1,8 +1,0 @@
-import type { ScreenDefinition } from '../screen';
-import { MaintenanceScreen } from './MaintenanceScreen';
-
-export const maintenanceScreen: ScreenDefinition = {
-  path: '/maintenance',
-  name: { en: 'Maintenance', ko: '유지보수' },
-  Component: MaintenanceScreen,
-};
