@@ -1,10 +1,9 @@
 import { type Alarm, wantsAttention } from '@gwanje/contract';
 import { PRIORITIES } from '@gwanje/territory';
 import type { ReactNode } from 'react';
-import { timeToSecond } from '../time/time-of-day';
 import { useConnected } from '../feed/FeedProvider';
-import { useTerritory } from '../state/SourceProvider';
-import { useEntries } from '../state/hooks';
+import { useEntries, useTerritory } from '../state/hooks';
+import { timeToSecond } from '../time/date-time';
 import styles from './alarms.module.css';
 import { PriorityMark } from './PriorityMark';
 import { useAlarmTexts } from './texts';

@@ -1,6 +1,6 @@
 import { PASSWORD_LENGTH } from '@gwanje/contract';
-import { TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
+import { TextField } from '../components/fields';
 import { useCommonTexts } from '../components/texts';
 
 /** `password` is undefined until it is long enough and both fields match. */
@@ -12,19 +12,19 @@ export function useNewPassword(): { fields: ReactNode; password: string | undefi
   const secret = { type: 'password', autoComplete: 'new-password', maxLength: most };
   const fields = (
     <>
-      <TextInput
+      <TextField
         {...secret}
         label={t('newPassword')}
         description={t('passwordLength', { least })}
         value={first}
-        onChange={({ target }) => setFirst(target.value)}
+        onChange={setFirst}
       />
-      <TextInput
+      <TextField
         {...secret}
         label={t('passwordAgain')}
         error={!first.startsWith(second) && t('passwordsDiffer')}
         value={second}
-        onChange={({ target }) => setSecond(target.value)}
+        onChange={setSecond}
       />
     </>
   );

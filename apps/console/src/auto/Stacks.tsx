@@ -7,8 +7,7 @@ import { useConnected } from '../feed/FeedProvider';
 import page from '../components/page.module.css';
 import { useHasRight } from '../auth/rights';
 import { useServerAction } from '../api/useServerAction';
-import { useStationName } from '../state/useStationName';
-import { useEntries } from '../state/hooks';
+import { useEntries, useStationName } from '../state/hooks';
 import styles from './auto.module.css';
 import { useAutoTexts } from './texts';
 

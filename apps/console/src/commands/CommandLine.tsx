@@ -1,8 +1,9 @@
 import { KIND_NAMES } from '@gwanje/protocol';
-import { Kbd, TextInput } from '@mantine/core';
+import { Kbd } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import { type KeyboardEvent, type ReactNode, useId, useRef, useState } from 'react';
 import { useLocation } from 'wouter';
+import { TextField } from '../components/fields';
 import { diagramUrl, useDiagramLocation } from '../diagram/diagram-location';
 import { useLanguage } from '../i18n/language';
 import styles from './commands.module.css';
@@ -71,7 +72,7 @@ export function CommandLine(): ReactNode {
 
   return (
     <div className={styles.line}>
-      <TextInput
+      <TextField
         ref={input}
         role="combobox"
         aria-label={t('commandLine')}
@@ -85,7 +86,7 @@ export function CommandLine(): ReactNode {
         spellCheck={false}
         maxLength={300}
         value={line}
-        onChange={({ target }) => write(target.value)}
+        onChange={write}
         onKeyDown={onKeyDown}
         onFocus={() => setFocused(true)}
         onBlur={() => setFocused(false)}

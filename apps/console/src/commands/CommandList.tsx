@@ -2,7 +2,7 @@ import { AUTO_USER, COMMAND_STATUS_NAMES } from '@gwanje/contract';
 import type { ReactNode } from 'react';
 import { useLanguage } from '../i18n/language';
 import { useConnected } from '../feed/FeedProvider';
-import { useTerritory } from '../state/SourceProvider';
+import { useTerritory } from '../state/hooks';
 import styles from './commands.module.css';
 import { useLatestCommands } from './CommandsProvider';
 import { describeCommand } from './command-intent';

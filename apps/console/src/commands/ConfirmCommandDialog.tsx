@@ -3,8 +3,7 @@ import { type ReactNode, type SyntheticEvent, useState } from 'react';
 import { Dialog } from '../components/Dialog';
 import { ReasonField } from '../components/fields';
 import { useLanguage } from '../i18n/language';
-import { useTerritory } from '../state/SourceProvider';
-import { useEntries } from '../state/hooks';
+import { useEntries, useStationHeading } from '../state/hooks';
 import { TagCard } from '../tags/TagCard';
 import {
   type CommandConfirmation,
@@ -24,7 +23,7 @@ interface Props {
 export function ConfirmCommandDialog({ command, reminders, onSend, onClose }: Props): ReactNode {
   const t = useCommandTexts();
   const language = useLanguage();
-  const station = useTerritory().stations.find(({ code }) => code === command.station);
+  const station = useStationHeading(command.station);
   const [step, setStep] = useState<'confirm' | 'emergency' | 'confirmAgain'>(
     confirmationsNeeded(command.action) === 2 ? 'emergency' : 'confirm',
   );

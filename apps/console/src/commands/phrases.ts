@@ -22,11 +22,7 @@ function actionSpellings(action: CommandIntent['action']): string[] {
 }
 
 /** A route's entrance and exit, as in `1A 1T`. */
-export function routeEnds(
-  route: Route,
-  station: Station,
-  neighbours: readonly Station[],
-): string[] | undefined {
+function routeEnds(route: Route, station: Station, neighbours: readonly Station[]): string[] | undefined {
   const last = route.tracks.at(-1);
   const owner = [station, ...neighbours].find(({ code }) => code === last?.station);
   const entrance = route.signal === undefined ? undefined : elementById(station, route.signal);

@@ -1,8 +1,7 @@
 import { useMemo } from 'react';
 import { useDiagramLocation } from '../diagram/diagram-location';
 import { useActor } from '../auth/rights';
-import { useTerritory } from '../state/SourceProvider';
-import { useStation, useStations } from '../state/hooks';
+import { useStation, useStations, useTerritory } from '../state/hooks';
 import { splitLine, suggest, type CommandSuggestion } from './completion';
 import { requiredRight } from './command-intent';
 import { phrasesOf, neighbourCodes } from './phrases';

@@ -2,7 +2,7 @@ import { formatTime, PRIORITY_NAMES } from '@gwanje/contract';
 import { PRIORITIES } from '@gwanje/territory';
 import { NativeSelect, TextInput, type TextInputProps } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { useSource, useTerritory } from '../state/SourceProvider';
+import { useSource, useTerritory } from '../state/hooks';
 import { dateAndTime, parseTypedTime } from '../time/date-time';
 import styles from './page.module.css';
 import { useCommonTexts } from './texts';
@@ -50,32 +50,19 @@ export function PriorityField({ value, onChange }: SelectProps): ReactNode {
 
 type TextFieldProps = Omit<TextInputProps, 'onChange'> & { onChange: (text: string) => void };
 
-/** A search box that is labelled by its placeholder. */
-export function FilterField({ label, onChange, ...props }: TextFieldProps & { label: string }): ReactNode {
-  return (
-    <TextInput
-      type="search"
-      aria-label={label}
-      placeholder={label}
-      {...props}
-      onChange={({ target }) => onChange(target.value)}
-    />
-  );
+export function TextField({ onChange, ...props }: TextFieldProps): ReactNode {
+  return <TextInput {...props} onChange={({ target }) => onChange(target.value)} />;
 }
 
-export function ReasonField({ onChange, ...props }: TextFieldProps): ReactNode {
+/** A search box that is labelled by its placeholder. */
+export function FilterField({ label, ...props }: TextFieldProps & { label: string }): ReactNode {
+  return <TextField type="search" aria-label={label} placeholder={label} {...props} />;
+}
+
+export function ReasonField(props: TextFieldProps): ReactNode {
   const t = useCommonTexts();
-  return (
-    <TextInput
-      data-autofocus
-      autoComplete="off"
-      label={t('reason')}
-      description={t('recorded')}
-      maxLength={500}
-      {...props}
-      onChange={({ target }) => onChange(target.value)}
-    />
-  );
+  const labels = { label: t('reason'), description: t('recorded') };
+  return <TextField data-autofocus autoComplete="off" maxLength={500} {...labels} {...props} />;
 }
 
 type CommitFieldProps = Omit<TextInputProps, 'value' | 'onChange'> & {

@@ -5,8 +5,7 @@ import { memo, type ReactNode, useDeferredValue, useEffect, useRef, useState } f
 import { useAutoStation } from '../auto/hooks';
 import { useAutoTexts } from '../auto/texts';
 import { useLanguage } from '../i18n/language';
-import { useTerritory } from '../state/SourceProvider';
-import { useEntries, useReading, useStation } from '../state/hooks';
+import { useEntries, useReading, useStation, useTerritory } from '../state/hooks';
 import styles from './overview.module.css';
 import { goToDiagramLocation } from './diagram-location';
 import { StationMiniature } from './StationMiniature';

@@ -4,7 +4,7 @@ import { SegmentedControl } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { type ReactNode, useCallback, useMemo } from 'react';
 import { AreaHolder } from '../areas/AreaHolder';
-import { useTerritory } from '../state/SourceProvider';
+import { useTerritory } from '../state/hooks';
 import { Diagram, type DiagramExtras } from './Diagram';
 import styles from './diagram.module.css';
 import { ElementTable } from './ElementTable';

@@ -6,6 +6,7 @@ import styles from '../tags/tags.module.css';
 import { sizeOf } from './layout/geometry';
 import type { DiagramTarget } from './layout/scene';
 import type { TagBox } from './layout/tag-boxes';
+import { LeaderLine } from './LeaderLine';
 
 interface Props {
   boxes: readonly TagBox[];
@@ -18,9 +19,7 @@ export function TagMarks({ boxes, onPick }: Props): ReactNode {
     const meaning = `${TAG_TYPE_NAMES[type][language]} ${element.name}: ${tags.map(({ text }) => text).join('; ')}`;
     return (
       <Fragment key={`${type} ${station} ${element.id}`}>
-        <svg aria-hidden className={styles.leader}>
-          <polyline points={leader.map(({ x, y }) => `${x},${y}`).join(' ')} />
-        </svg>
+        <LeaderLine ends={leader} colour="var(--tag)" />
         <button
           className={styles.chip}
           data-tag={type}

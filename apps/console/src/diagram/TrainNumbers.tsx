@@ -5,6 +5,7 @@ import { useAutoTexts } from '../auto/texts';
 import { useEntries, useIsLive } from '../state/hooks';
 import { sizeOf } from './layout/geometry';
 import { delayMark, markedNumber, type TrainBox } from './layout/train-boxes';
+import { LeaderLine } from './LeaderLine';
 import { useDiagramTexts } from './texts';
 import styles from './trains.module.css';
 
@@ -122,11 +123,7 @@ function PlacedNumber(props: Pick<NumberProps, 'selected' | 'onPick'> & { placed
   const live = useIsLive(train.station);
   return (
     <>
-      {leader && (
-        <svg aria-hidden className={styles.leader}>
-          <polyline points={leader.map(({ x, y }) => `${x},${y}`).join(' ')} />
-        </svg>
-      )}
+      {leader && <LeaderLine ends={leader} colour="var(--text)" />}
       <TrainNumber {...props} train={train} live={live} />
     </>
   );

@@ -3,7 +3,7 @@ import { useMemo } from 'react';
 import { navigate, useSearch } from 'wouter/use-browser-location';
 
 /** What a diagram shows, as kept in the URL's query string. With no `station` it shows the first. */
-export interface DiagramLocation {
+interface DiagramLocation {
   station?: string;
   /** The selected element's name and kind. `of` is its station, if that is not the one shown. */
   element?: string;

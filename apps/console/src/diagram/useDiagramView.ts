@@ -1,8 +1,7 @@
 import type { StationHeading } from '@gwanje/contract';
 import type { Element, Station } from '@gwanje/territory';
 import { useEffect } from 'react';
-import { useTerritory } from '../state/SourceProvider';
-import { useStation } from '../state/hooks';
+import { useStation, useTerritory } from '../state/hooks';
 import { updateDiagramLocation, findSelected, useDiagramLocation } from './diagram-location';
 
 /** The URL's diagram location, resolved against the territory. */

@@ -1,8 +1,7 @@
 import type { Box } from '@gwanje/territory';
 import { useMemo } from 'react';
 import { useLanguage } from '../i18n/language';
-import { useTerritory } from '../state/SourceProvider';
-import { useStations } from '../state/hooks';
+import { useStations, useTerritory } from '../state/hooks';
 import { expanded, overlap } from './layout/geometry';
 import { buildScene, styleAt } from './layout/build-scene';
 import type { DiagramPlan } from './layout/diagram-plan';

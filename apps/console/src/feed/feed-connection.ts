@@ -1,7 +1,7 @@
 import { type ClientMessage, FEED_CLOSE_CODES, type ServerMessage } from '@gwanje/contract';
 
 /** Five heartbeats. This leaves half a second to show every state as unknown within 3 s. */
-export const STALE_MS = 2500;
+const STALE_MS = 2500;
 const OPEN_TIMEOUT_MS = 5000;
 const RETRY_MS = 1000;
 /** A bound on the drift between the two clocks, as a fraction. Real drift is far less. */
@@ -9,7 +9,7 @@ const MAX_CLOCK_DRIFT = 0.001;
 
 export type FeedSocket = Pick<WebSocket, 'onmessage' | 'onclose' | 'send' | 'close'>;
 
-export interface FeedConnectionEvents {
+interface FeedConnectionEvents {
   message(message: ServerMessage): void;
   /** Called when the connection ends, or an attempt to connect fails. */
   lost(): void;

@@ -8,7 +8,7 @@ const STORAGE_KEY = 'gwanje.language';
 
 const asLanguage = (tag: string): ConsoleLanguage => (/^ko\b/i.test(tag) ? 'ko' : 'en');
 
-export const translator: i18n = createInstance();
+const translator: i18n = createInstance();
 translator.on('languageChanged', (language) => (document.documentElement.lang = language));
 void translator.init({
   lng: asLanguage(localStorage.getItem(STORAGE_KEY) ?? navigator.language),
@@ -33,10 +33,7 @@ export function useLanguage(): ConsoleLanguage {
 }
 
 /** Gives one of a folder's texts by its key, or any `Text`, in the user's language. */
-export type Translate<Key extends string> = (
-  key: Key | Text,
-  values?: Record<string, string | number>,
-) => string;
+type Translate<Key extends string> = (key: Key | Text, values?: Record<string, string | number>) => string;
 
 /** Registers a folder's texts and returns the hook that reads them. `{{name}}` in a text is a placeholder. */
 export function defineTexts<Key extends string>(

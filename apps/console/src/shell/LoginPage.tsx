@@ -1,8 +1,9 @@
-import { Button, Group, Paper, Stack, Text, TextInput, Title } from '@mantine/core';
+import { Button, Group, Paper, Stack, Text, Title } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, errorText } from '../api/client';
 import { setLogin } from '../api/query-client';
+import { TextField } from '../components/fields';
 import styles from './shell.module.css';
 import { LanguageButton } from './LanguageButton';
 import { useShellTexts } from './texts';
@@ -40,7 +41,7 @@ export function LoginPage(): ReactNode {
             </div>
             <LanguageButton />
           </Group>
-          <TextInput
+          <TextField
             label={t('username')}
             autoComplete="username"
             autoCapitalize="none"
@@ -48,14 +49,14 @@ export function LoginPage(): ReactNode {
             required
             withAsterisk={false}
             value={username}
-            onChange={({ target }) => setUsername(target.value)}
+            onChange={setUsername}
           />
-          <TextInput
+          <TextField
             label={t('password')}
             type="password"
             autoComplete="current-password"
             value={password}
-            onChange={({ target }) => setPassword(target.value)}
+            onChange={setPassword}
           />
           {logIn.error && (
             <Text role="alert" c="var(--fault)" size="sm">

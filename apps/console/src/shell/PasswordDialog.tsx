@@ -1,7 +1,7 @@
-import { TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { api } from '../api/client';
 import { ResultDialog } from '../components/Dialog';
+import { TextField } from '../components/fields';
 import { FormDialog } from '../components/FormDialog';
 import { useServerAction } from '../api/useServerAction';
 import { useNewPassword } from '../auth/useNewPassword';
@@ -32,13 +32,13 @@ export function PasswordDialog({ onClose }: { onClose: () => void }): ReactNode 
       onSubmit={() => change.mutate()}
       onClose={onClose}
     >
-      <TextInput
+      <TextField
         data-autofocus
         type="password"
         autoComplete="current-password"
         label={t('currentPassword')}
         value={current}
-        onChange={({ target }) => setCurrent(target.value)}
+        onChange={setCurrent}
       />
       {fields}
     </FormDialog>

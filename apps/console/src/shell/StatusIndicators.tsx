@@ -1,8 +1,8 @@
 import { HEARTBEAT_MS } from '@gwanje/contract';
 import { type ReactNode, useState, useSyncExternalStore } from 'react';
-import { timeToSecond } from '../time/time-of-day';
+import { useTerritory } from '../state/hooks';
 import { useConnected, useFeed, useFeedMessages } from '../feed/FeedProvider';
-import { useTerritory } from '../state/SourceProvider';
+import { timeToSecond } from '../time/date-time';
 import styles from './shell.module.css';
 import { useShellTexts } from './texts';
 

@@ -4,7 +4,7 @@ import { useLocation } from 'wouter';
 import { AlarmSound } from '../alarms/AlarmSound';
 import { CommandLine } from '../commands/CommandLine';
 import { SCREENS } from '../screens';
-import { useTerritory } from '../state/SourceProvider';
+import { useTerritory } from '../state/hooks';
 import styles from './shell.module.css';
 import { LanguageButton } from './LanguageButton';
 import { ScreenLinks } from './ScreenLinks';

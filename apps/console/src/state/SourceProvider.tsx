@@ -1,9 +1,7 @@
-import type { TerritoryIndex } from '@gwanje/contract';
-import { createContext, type ReactNode, useContext, useMemo, useSyncExternalStore } from 'react';
+import { type ReactNode, useMemo, useSyncExternalStore } from 'react';
 import { RETRY_FOREVER, useApiQuery } from '../api/query-client';
+import { SourceContext } from './hooks';
 import type { RailwaySource } from './railway-source';
-
-const Context = createContext<{ source: RailwaySource; territory: TerritoryIndex } | null>(null);
 
 interface Props {
   source: RailwaySource;
@@ -21,14 +19,5 @@ export function SourceProvider({ source, fallback, children }: Props): ReactNode
     { enabled: version !== undefined, ...RETRY_FOREVER },
   );
   const value = useMemo(() => territory && { source, territory }, [source, territory]);
-  return value ? <Context value={value}>{children}</Context> : fallback;
+  return value ? <SourceContext value={value}>{children}</SourceContext> : fallback;
 }
-
-function useProvided(): { source: RailwaySource; territory: TerritoryIndex } {
-  const value = useContext(Context);
-  if (!value) throw new Error('There is no SourceProvider above this component');
-  return value;
-}
-
-export const useSource = (): RailwaySource => useProvided().source;
-export const useTerritory = (): TerritoryIndex => useProvided().territory;

@@ -1,12 +1,56 @@
-import type { Entries, EntryType, StationStatus } from '@gwanje/contract';
+import type { Entries, EntryType, StationHeading, StationStatus, TerritoryIndex } from '@gwanje/contract';
 import type { Station } from '@gwanje/territory';
 import { useQueries, type UseQueryResult } from '@tanstack/react-query';
-import { useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
+import {
+  type Context,
+  createContext,
+  useContext,
+  useEffect,
+  useMemo,
+  useRef,
+  useSyncExternalStore,
+} from 'react';
 import { api } from '../api/client';
 import { RETRY_FOREVER } from '../api/query-client';
-import { useSource, useTerritory } from './SourceProvider';
+import { dateAndTime } from '../time/date-time';
 import { trackReads } from './track-reads';
-import type { StationReading } from './railway-source';
+import type { RailwaySource, StationReading } from './railway-source';
+
+interface Provided {
+  source: RailwaySource;
+  territory: TerritoryIndex;
+}
+
+export const SourceContext: Context<Provided | null> = createContext<Provided | null>(null);
+
+function useProvided(): Provided {
+  const value = useContext(SourceContext);
+  if (!value) throw new Error('There is no SourceProvider above this component');
+  return value;
+}
+
+export const useSource = (): RailwaySource => useProvided().source;
+export const useTerritory = (): TerritoryIndex => useProvided().territory;
+
+export const useStationHeading = (code: string): StationHeading | undefined =>
+  useTerritory().stations.find((each) => each.code === code);
+
+/**
+ * Returns a function from a station's code to its name. A station that is no longer in the territory keeps its code.
+ */
+export function useStationName(): (code: string | null | undefined) => string {
+  const { stations } = useTerritory();
+  return useMemo(() => {
+    const names = new Map(stations.map(({ code, name }) => [code, name]));
+    return (code) => (code ? (names.get(code) ?? code) : '');
+  }, [stations]);
+}
+
+/** Returns a function that formats a time as 2026-03-01 08:14 in the territory's zone. */
+export function useFormatMinute(): (at: number | string) => string {
+  const { timeZone } = useTerritory();
+  return (at) => dateAndTime(at, timeZone).slice(0, 16);
+}
 
 const sameItems = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>
   a.length === b.length && a.every((item, index) => item === b[index]);

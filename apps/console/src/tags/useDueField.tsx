@@ -1,7 +1,6 @@
-import { TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { useFormatMinute } from '../time/useFormatMinute';
-import { useSource, useTerritory } from '../state/SourceProvider';
+import { TextField } from '../components/fields';
+import { useFormatMinute, useSource, useTerritory } from '../state/hooks';
 import { parseDueTime } from './due';
 import { useTagTexts } from './texts';
 
@@ -13,7 +12,7 @@ export function useDueField(initial: string | null): { field: ReactNode; until: 
   const [text, setText] = useState(initial ? minute(initial) : '');
   const due = parseDueTime(text, timeZone, useSource().now());
   const field = (
-    <TextInput
+    <TextField
       autoComplete="off"
       label={t('dueField')}
       description={t('dueEffect')}
@@ -22,7 +21,7 @@ export function useDueField(initial: string | null): { field: ReactNode; until: 
       rightSection={due && text.trim() !== minute(due) && minute(due)}
       rightSectionWidth={140}
       value={text}
-      onChange={({ target }) => setText(target.value)}
+      onChange={setText}
     />
   );
   return { field, until: typeof due === 'number' ? new Date(due).toISOString() : due };

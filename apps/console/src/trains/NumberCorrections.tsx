@@ -4,22 +4,24 @@ import { type ReactNode, useState } from 'react';
 import { DisabledWithout } from '../auth/RequireRight';
 import { ToolButton } from '../components/buttons';
 import common from '../components/common.module.css';
-import { useStationName } from '../state/useStationName';
-import { useTerritory } from '../state/SourceProvider';
-import { useEntries } from '../state/hooks';
-import { NumberForm, TrainShortcuts, useBerthFields, useTrainsNear } from './fields';
+import { useEntries, useStationHeading } from '../state/hooks';
+import { NumberForm, TrainShortcuts, useBerthFields, useNearbyShortcuts } from './fields';
 import { useCorrection } from './queries';
 import { useTrainTexts } from './texts';
 
 /** The controls for correcting a train's number. */
 export function NumberCorrections({ train, autoFocus }: { train: Train; autoFocus?: boolean }): ReactNode {
   const t = useTrainTexts();
-  const nameOf = useStationName();
+
   const [done, setDone] = useState(0);
   const { mutate, refusal } = useCorrection(() => setDone(done + 1));
-  const near = useTrainsNear(train.station, ({ id }) => id === train.id);
-  const link = useTerritory().stations.find(({ code }) => code === train.station)?.link;
+
+  const link = useStationHeading(train.station)?.link;
   const which = { number: train.number, id: train.id };
+  const isThis = ({ id }: Train): boolean => id === train.id;
+  const near = useNearbyShortcuts(train.station, isThis, ({ number }) =>
+    mutate({ action: 'exchange', ...which, with: number }),
+  );
   return (
     <section>
       <h3>{t('correct')}</h3>
@@ -44,17 +46,7 @@ export function NumberCorrections({ train, autoFocus }: { train: Train; autoFocu
           autoFocus={autoFocus}
           onSubmit={(to) => mutate({ action: 'modify', ...which, to })}
         />
-        <TrainShortcuts
-          key={`offers ${done}`}
-          title={t('exchangeWith')}
-          items={near.map(({ id, number, station, track }) => ({
-            key: id,
-            number,
-            detail: station === train.station ? track : nameOf(station),
-
-            onClick: () => mutate({ action: 'exchange', ...which, with: number }),
-          }))}
-        />
+        <TrainShortcuts key={`offers ${done}`} title={t('exchangeWith')} items={near} />
         <details className={common.more}>
           <summary>{t('farther')}</summary>
           <MoveOrExchange train={train} mutate={mutate} />

@@ -7,11 +7,9 @@ import { TrainNumber } from '../diagram/TrainNumbers';
 import { useLanguage } from '../i18n/language';
 import { DisabledWithout } from '../auth/RequireRight';
 import common from '../components/common.module.css';
-import { useStationName } from '../state/useStationName';
-import { useTerritory } from '../state/SourceProvider';
-import { useEntries, useReading } from '../state/hooks';
+import { useEntries, useReading, useStationHeading } from '../state/hooks';
 import calls from './calls.module.css';
-import { NumberForm, TrainShortcuts, useTrainsNear } from './fields';
+import { NumberForm, TrainShortcuts, useNearbyShortcuts } from './fields';
 import { type RecordedFact, useCorrection, useRecordedFacts } from './queries';
 import { useTrainTexts } from './texts';
 
@@ -28,14 +26,17 @@ export function TrackNumbers({
   onPick: (train: Train) => void;
 }): ReactNode {
   const t = useTrainTexts();
-  const nameOf = useStationName();
+
   const [done, setDone] = useState(0);
   const { mutate, refusal } = useCorrection(() => setDone(done + 1));
   const { live } = useReading(station.code).status;
   const isHere = (train: Train): boolean => train.station === station.code && train.trackId === track.id;
   const here = useEntries('train').filter(isHere);
-  const near = useTrainsNear(station.code, isHere);
+
   const berth = { station: station.code, track: track.name, kind: track.kind };
+  const near = useNearbyShortcuts(station.code, isHere, ({ number, id }) =>
+    mutate({ action: 'move', number, id, ...berth }),
+  );
   return (
     <section key={done}>
       <h3>{t('correct')}</h3>
@@ -54,16 +55,7 @@ export function TrackNumbers({
           station={station.code}
           onSubmit={(number) => mutate({ action: 'insert', number, ...berth })}
         />
-        <TrainShortcuts
-          title={t('moveHere')}
-          items={near.map(({ id, number, ...at }) => ({
-            key: id,
-            number,
-            detail: at.station === station.code ? at.track : nameOf(at.station),
-
-            onClick: () => mutate({ action: 'move', number, id, ...berth }),
-          }))}
-        />
+        <TrainShortcuts title={t('moveHere')} items={near} />
       </DisabledWithout>
     </section>
   );
@@ -75,7 +67,7 @@ export function StationNumbers({ station }: { station: Station }): ReactNode {
   const { mutate, refusal } = useCorrection();
   const { numbers, status } = useReading(station.code);
   const ours = useEntries('train').filter((train) => train.station === station.code);
-  const profile = useTerritory().stations.find(({ code }) => code === station.code)?.link?.profile;
+  const profile = useStationHeading(station.code)?.link?.profile;
   if (!status.live || (profile !== 'concentrator' && profile !== 'monitor')) return null;
 
   const theirs = numbers ?? [];

@@ -1,12 +1,12 @@
 import { numberKey, type Train, trainNumberSchema } from '@gwanje/contract';
 import { isTrack } from '@gwanje/territory';
-import { Button, NativeSelect, TextInput } from '@mantine/core';
+import { Button, NativeSelect } from '@mantine/core';
 import { type ReactNode, type SyntheticEvent, useState } from 'react';
 import { ToolButton } from '../components/buttons';
 import common from '../components/common.module.css';
 import { ErrorAlert } from '../components/ErrorAlert';
-import { useSource, useTerritory } from '../state/SourceProvider';
-import { useEntries, useStation } from '../state/hooks';
+import { TextField } from '../components/fields';
+import { useEntries, useSource, useStation, useStationName, useTerritory } from '../state/hooks';
 import { useRuns } from './queries';
 import { useTrainTexts } from './texts';
 
@@ -56,7 +56,7 @@ export function NumberForm({
   return (
     <form onSubmit={submit}>
       <div className={common.line}>
-        <TextInput
+        <TextField
           size="xs"
           label={label}
           autoFocus={autoFocus}
@@ -66,7 +66,7 @@ export function NumberForm({
           error={invalid}
           styles={{ input: { textTransform: 'uppercase' } }}
           value={typed}
-          onChange={({ target }) => setTyped(target.value)}
+          onChange={setTyped}
         />
         <ToolButton type="submit">{submitLabel}</ToolButton>
       </div>
@@ -131,8 +131,13 @@ export function TrainShortcuts({
   );
 }
 
-/** The few trains nearest to a station, in the territory's order. */
-export function useTrainsNear(station: string, except: (train: Train) => boolean): Train[] {
+/** Shortcuts for the few trains nearest to a station, in the territory's order. */
+export function useNearbyShortcuts(
+  station: string,
+  except: (train: Train) => boolean,
+  onPick: (train: Train) => void,
+): TrainShortcut[] {
+  const nameOf = useStationName();
   const order = new Map(useTerritory().stations.map(({ code }, index) => [code, index]));
   const away = (train: Train): number =>
     Math.abs((order.get(train.station) ?? 0) - (order.get(station) ?? 0));
@@ -140,10 +145,16 @@ export function useTrainsNear(station: string, except: (train: Train) => boolean
     .filter((train) => !except(train))
     .sort((a, b) => away(a) - away(b))
     .slice(0, MAX_SHORTCUTS)
-    .sort((a, b) => a.number.localeCompare(b.number));
+    .sort((a, b) => a.number.localeCompare(b.number))
+    .map((train) => ({
+      key: train.id,
+      number: train.number,
+      detail: train.station === station ? train.track : nameOf(train.station),
+      onClick: () => onPick(train),
+    }));
 }
 
-export interface BerthChoice {
+interface BerthChoice {
   station: string;
   track: string;
   kind: 'track' | 'blockTrack';

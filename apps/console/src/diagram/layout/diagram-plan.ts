@@ -3,7 +3,7 @@ import { type Box, boxAround, type Point } from '@gwanje/territory';
 import { cornersOf, moved, shifted, sizeOf } from './geometry';
 
 /** A station's position in a diagram, in grid units. */
-export interface StationPlacement {
+interface StationPlacement {
   heading: StationHeading;
   offset: Point;
   box: Box;

@@ -24,7 +24,7 @@ export const pathOf = (scene: DiagramScene, route: Route): LineSegment[] =>
   route.steps?.flatMap((step) => segmentOf(scene, step)) ??
   tracksOf(scene, route).flatMap(({ stretches }) => stretches);
 
-export interface ExitPosition {
+interface ExitPosition {
   route: Route;
   at: Point;
   /** True if the route's end is out of view. `at` is then where its path leaves the view. */

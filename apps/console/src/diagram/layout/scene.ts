@@ -81,7 +81,7 @@ export interface FixtureFigure {
   box: Box;
 }
 
-export interface SceneLabel {
+interface SceneLabel {
   text: string;
   box: Box;
   font: LabelFont;

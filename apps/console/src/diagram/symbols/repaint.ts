@@ -19,7 +19,7 @@ function without(marks: readonly CanvasMark[], others: readonly CanvasMark[]): C
 }
 
 /** The areas in which two paintings differ, or undefined if a full repaint is needed. */
-export function patchesBetween(before: Painting | undefined, after: Painting): Box[] | undefined {
+function patchesBetween(before: Painting | undefined, after: Painting): Box[] | undefined {
   // A draw with unchanged marks was requested by the canvas itself, which happens after it is cleared.
   if (!before || before.marks === after.marks) return undefined;
   if (SIDES.some((side) => before.view[side] !== after.view[side])) return undefined;

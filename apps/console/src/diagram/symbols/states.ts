@@ -15,7 +15,7 @@ export function stateOf<Kind extends ElementKind>(
 
 export type TrackAppearance = 'clear' | 'locked' | 'cleared' | 'occupied' | 'unknown';
 
-export function appearanceOf(state: StateOf<'track'> | null): TrackAppearance {
+function appearanceOf(state: StateOf<'track'> | null): TrackAppearance {
   if (!state) return 'unknown';
   if (state.occupied) return 'occupied';
   if (state.signalCleared) return 'cleared';

@@ -10,7 +10,7 @@ import { pathsByTrack, type ShownTrackPath, stateOf, type TrackAppearance } from
 const { ground, idle, caution, proceed, stop, unknown, text } = COLOURS;
 
 /** Each appearance differs in pattern as well as colour: thin, hollow, solid, dotted or dashed. */
-export function trackLine(points: readonly Point[], appearance: TrackAppearance, unit: number): CanvasMark[] {
+function trackLine(points: readonly Point[], appearance: TrackAppearance, unit: number): CanvasMark[] {
   const size = Math.max(unit, 0.55);
   switch (appearance) {
     case 'clear':

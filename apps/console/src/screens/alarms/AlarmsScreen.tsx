@@ -1,5 +1,5 @@
 import { type Alarm, wantsAttention } from '@gwanje/contract';
-import { Button, SegmentedControl, TextInput, VisuallyHidden } from '@mantine/core';
+import { Button, SegmentedControl, VisuallyHidden } from '@mantine/core';
 import { type ReactNode, useMemo, useState } from 'react';
 import { SilenceButton } from '../../alarms/AlarmSound';
 import { AlarmNotices } from '../../alarms/AlarmSummary';
@@ -9,7 +9,7 @@ import { ToolButton } from '../../components/buttons';
 import { ErrorAlert } from '../../components/ErrorAlert';
 import { useConnected } from '../../feed/FeedProvider';
 import { setQueryParams, useQueryParams } from '../../navigation/query-string';
-import { PriorityField, StationField } from '../../components/fields';
+import { PriorityField, StationField, TextField } from '../../components/fields';
 import common from '../../components/common.module.css';
 import page from '../../components/page.module.css';
 import { useMissingRightText } from '../../auth/rights';
@@ -71,13 +71,7 @@ export function AlarmsScreen(): ReactNode {
         />
         <StationField value={station} onChange={(station) => setQueryParams({ station })} />
         <PriorityField value={priority} onChange={(priority) => setQueryParams({ priority })} />
-        <TextInput
-          size="xs"
-          w={150}
-          label={t('find')}
-          value={words}
-          onChange={({ target }) => setWords(target.value)}
-        />
+        <TextField size="xs" w={150} label={t('find')} value={words} onChange={setWords} />
         <div className={styles.actions}>
           <AlarmNotices />
           {missingRight && <small className={common.quiet}>{missingRight}</small>}

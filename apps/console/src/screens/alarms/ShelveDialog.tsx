@@ -1,9 +1,10 @@
 import { type Alarm, MOST_SHELF_MINUTES } from '@gwanje/contract';
-import { Button, Group, Modal, NativeSelect, Stack, Text, TextInput } from '@mantine/core';
+import { Button, Group, Modal, NativeSelect, Stack, Text } from '@mantine/core';
 import { type ReactNode, type SyntheticEvent, useState } from 'react';
 import { useAlarmTexts } from '../../alarms/texts';
 import { useAlarmAction } from '../../alarms/useAlarmAction';
 import { errorText } from '../../api/client';
+import { TextField } from '../../components/fields';
 import { useLanguage } from '../../i18n/language';
 
 const MINUTES = [15, 30, 60, 120, 240, 480, MOST_SHELF_MINUTES];
@@ -42,13 +43,7 @@ export function ShelveDialog({ alarms, onShelved, onClose }: Props): ReactNode {
               {t('shelveEffect')}
             </Text>
           </div>
-          <TextInput
-            data-autofocus
-            label={t('reason')}
-            maxLength={500}
-            value={reason}
-            onChange={({ target }) => setReason(target.value)}
-          />
+          <TextField data-autofocus label={t('reason')} maxLength={500} value={reason} onChange={setReason} />
           <NativeSelect
             label={t('shelveFor')}
             data={MINUTES.map((n) => ({

@@ -9,9 +9,7 @@ import common from '../../components/common.module.css';
 import page from '../../components/page.module.css';
 import { useActor } from '../../auth/rights';
 import { type TableColumn, Table } from '../../components/Table';
-import { useFormatMinute } from '../../time/useFormatMinute';
-import { useStationName } from '../../state/useStationName';
-import { useEntries } from '../../state/hooks';
+import { useEntries, useFormatMinute, useStationName } from '../../state/hooks';
 import { AreaPanel } from './AreaPanel';
 import { Briefing } from './Briefing';
 

@@ -9,7 +9,7 @@ import { describeCommand } from '../../commands/command-intent';
 import { ErrorAlert } from '../../components/ErrorAlert';
 import { useLanguage } from '../../i18n/language';
 import common from '../../components/common.module.css';
-import { useStationName } from '../../state/useStationName';
+import { useStationName } from '../../state/hooks';
 import { TagCard } from '../../tags/TagCard';
 
 /** The open alarms, tags and commands that come with an area at a handover. */

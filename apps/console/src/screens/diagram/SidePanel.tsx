@@ -10,7 +10,7 @@ import page from '../../components/page.module.css';
 import { ElementHeading, RawBits, RecentChanges } from '../../diagram/ElementDetails';
 import { selectElement, selectTrain, useDiagramLocation } from '../../diagram/diagram-location';
 import { useHasRight } from '../../auth/rights';
-import { useTerritory } from '../../state/SourceProvider';
+import { useStationHeading, useTerritory } from '../../state/hooks';
 import { ElementTags } from '../../tags/ElementTags';
 import { StationNumbers, TrackNumbers } from '../../trains/StationNumbers';
 import { ActionList } from './ActionList';
@@ -90,7 +90,7 @@ export function SidePanel({ station, element, offers, onTrace }: Props): ReactNo
 
 function StationHeading({ station }: { station: Station }): ReactNode {
   const t = useDiagramScreenTexts();
-  const link = useTerritory().stations.find(({ code }) => code === station.code)?.link;
+  const link = useStationHeading(station.code)?.link;
   const details = [
     station.code,
     station.km !== undefined && `${station.km} km`,

@@ -9,7 +9,7 @@ import { selectElement } from '../../diagram/diagram-location';
 import type { DiagramView } from '../../diagram/useDiagramView';
 import { useFeed } from '../../feed/FeedProvider';
 
-export interface RouteExit {
+interface RouteExit {
   route: Route;
   refusal: OfferedAction['refusal'];
 }

@@ -24,7 +24,7 @@ export function ConflictMarks({ conflicts, chosen, view, scales: { x, y }, onPic
           key={conflict.id}
           aria-hidden
           title={conflict.text[language]}
-          className={styles.mark}
+          className={`${styles.diamond} ${styles.mark}`}
           data-chosen={conflict.id === chosen?.id}
           style={{ left: x(at), top: y(conflict.km) }}
           onClick={() => onPick?.(conflict)}

@@ -10,6 +10,7 @@ import { MINUTE_MS } from '../../time/date-time';
 import page from '../../components/page.module.css';
 import { useMissingRightText } from '../../auth/rights';
 import styles from './conflicts.module.css';
+import graphStyles from './graph.module.css';
 import { useAcceptRemedy, useConflicts } from './queries';
 import { useGraphTexts } from './texts';
 import { useConflictDescriptions } from './descriptions';
@@ -93,7 +94,10 @@ function ConflictItem({ conflict, number, chosen, onPick, onRemedy }: ConflictIt
   return (
     <li ref={item} data-chosen={chosen}>
       <button className={styles.title} aria-pressed={chosen} onClick={() => onPick(conflict)}>
-        <i>{number}</i> {describe.title(conflict)}
+        <i className={graphStyles.diamond} data-chosen={chosen}>
+          {number}
+        </i>{' '}
+        {describe.title(conflict)}
       </button>
       <p>
         {t(conflict.text)}{' '}

@@ -1,12 +1,12 @@
 import { formatTime } from '@gwanje/contract';
-import { Button, Input, TextInput } from '@mantine/core';
+import { Button, Input } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { ToolButton } from '../../components/buttons';
 import { ZOOM_STEP } from '../../diagram/useGestures';
 import { setQueryParams } from '../../navigation/query-string';
-import { StationField, TimeField } from '../../components/fields';
+import { StationField, TextField, TimeField } from '../../components/fields';
 import page from '../../components/page.module.css';
-import { useTerritory } from '../../state/SourceProvider';
+import { useTerritory } from '../../state/hooks';
 import type { GraphViewControls } from './view-controls';
 import { useGraphTexts } from './texts';
 import type { RequestedView } from './useViewport';
@@ -33,7 +33,7 @@ export function GraphToolbar({
   const { timeZone } = useTerritory();
   return (
     <div className={page.tools}>
-      <TextInput
+      <TextField
         type="search"
         size="xs"
         w={200}
@@ -41,7 +41,7 @@ export function GraphToolbar({
         placeholder={t('searchHint')}
         maxLength={100}
         value={searchText}
-        onChange={({ target }) => onSearchChange(target.value)}
+        onChange={onSearchChange}
         onKeyDown={({ key, nativeEvent }) => key === 'Enter' && !nativeEvent.isComposing && onFind()}
       />
       <StationField value={station} onChange={(code) => setQueryParams({ station: code, km: '' })} />

@@ -11,7 +11,7 @@ import {
 } from 'react';
 import type { PixelSize } from '../../diagram/layout/geometry';
 import { useGestures, ZOOM_STEP } from '../../diagram/useGestures';
-import { useSource } from '../../state/SourceProvider';
+import { useSource } from '../../state/hooks';
 import { ConflictMarks } from './ConflictMarks';
 import styles from './graph.module.css';
 import type { GraphColours } from './graph-colours';

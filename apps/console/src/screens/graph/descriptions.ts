@@ -1,6 +1,6 @@
 import type { Conflict, Remedy } from '@gwanje/contract';
 import { useDelayText } from '../../diagram/TrainNumbers';
-import { useStationName } from '../../state/useStationName';
+import { useStationName } from '../../state/hooks';
 import { formatClock } from '../../trains/CallTable';
 import { useTrainTexts } from '../../trains/texts';
 import type { TrainLine } from './train-lines';

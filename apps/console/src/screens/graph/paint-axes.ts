@@ -1,6 +1,5 @@
-import { timeToSecond } from '../../time/time-of-day';
 import { FONT } from '../../theme/palette';
-import { timeTicks } from '../../time/date-time';
+import { timeTicks, timeToSecond } from '../../time/date-time';
 import type { GraphColours } from './graph-colours';
 import { contains, type GraphScales, type GraphView } from './view';
 

@@ -1,14 +1,12 @@
 import type { Graph } from '@gwanje/contract';
 import { useMemo, useState } from 'react';
-import { useStationName } from '../../state/useStationName';
-import { useTerritory } from '../../state/SourceProvider';
-import { useStableArray } from '../../state/hooks';
+import { useStableArray, useStationName, useTerritory } from '../../state/hooks';
 import { type GraphColours, graphColours } from './graph-colours';
 import { type TrainLine, toTrainLines } from './train-lines';
 import type { GraphAxes } from './paint-axes';
 import { type AxisRange, wholeLine } from './view';
 
-export interface GraphData {
+interface GraphData {
   /** The lines of the classes that are not hidden. */
   lines: readonly TrainLine[];
   classes: readonly string[];

@@ -2,8 +2,8 @@ import { formatTime } from '@gwanje/contract';
 import { useInterval } from '@mantine/hooks';
 import { useEffect, useMemo, useState } from 'react';
 import { setQueryParams, useQueryParams } from '../../navigation/query-string';
+import { useSource, useTerritory } from '../../state/hooks';
 import { MINUTE_MS } from '../../time/date-time';
-import { useSource, useTerritory } from '../../state/SourceProvider';
 import { allowedSpan, aroundNow, type AxisRange, spanOf, DEFAULT_SPAN_MS } from './view';
 
 /** Browsers limit how often the URL may change, so it is updated only after the view stops moving. */

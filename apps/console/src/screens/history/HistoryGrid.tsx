@@ -12,11 +12,10 @@ import {
 } from 'react';
 import { Link, useLocation } from 'wouter';
 import { PriorityMark } from '../../alarms/PriorityMark';
+import { useStationName, useTerritory } from '../../state/hooks';
 import { dateAndTime } from '../../time/date-time';
 import { replayUrl } from '../../navigation/urls';
 import page from '../../components/page.module.css';
-import { useStationName } from '../../state/useStationName';
-import { useTerritory } from '../../state/SourceProvider';
 import styles from './history.module.css';
 import type { RowWindowState, RowWindow } from './row-window';
 import { useHistoryTexts } from './texts';

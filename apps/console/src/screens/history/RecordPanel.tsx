@@ -6,11 +6,10 @@ import { Link } from 'wouter';
 import { PriorityMark } from '../../alarms/PriorityMark';
 import { diagramUrl } from '../../diagram/diagram-location';
 import { BitTable } from '../../diagram/ElementDetails';
-import { timeOfDay } from '../../time/time-of-day';
+import { useStationName, useTerritory } from '../../state/hooks';
 import { historyUrl, replayUrl } from '../../navigation/urls';
 import page from '../../components/page.module.css';
-import { useStationName } from '../../state/useStationName';
-import { useTerritory } from '../../state/SourceProvider';
+import { timeOfDay } from '../../time/date-time';
 import styles from './history.module.css';
 import { useHistoryTexts } from './texts';
 

@@ -4,7 +4,7 @@ import { errorText } from '../../api/client';
 import { ToolButton } from '../../components/buttons';
 import { FilterField } from '../../components/fields';
 import { useLanguage } from '../../i18n/language';
-import { useTerritory } from '../../state/SourceProvider';
+import { useTerritory } from '../../state/hooks';
 import { downloadFrameLog } from './frame-log';
 import { FailureList } from './FailureList';
 import { frameFilter, type FrameFilterLevel, LEVELS } from './frame-filter';

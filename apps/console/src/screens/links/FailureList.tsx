@@ -1,6 +1,6 @@
 import { describeFact, formatTime } from '@gwanje/contract';
 import type { ReactNode } from 'react';
-import { useTerritory } from '../../state/SourceProvider';
+import { useTerritory } from '../../state/hooks';
 import styles from './links.module.css';
 import type { FailureFact } from './queries';
 import { useLinkTexts } from './texts';

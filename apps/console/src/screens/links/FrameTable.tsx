@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from 'react';
-import { timeOfDay } from '../../time/time-of-day';
-import { useTerritory } from '../../state/SourceProvider';
+import { useTerritory } from '../../state/hooks';
+import { timeOfDay } from '../../time/date-time';
 import { Grid } from './Grid';
 import styles from './links.module.css';
 import { useLinkTexts } from './texts';

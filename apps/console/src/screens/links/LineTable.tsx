@@ -8,8 +8,7 @@ import { errorText } from '../../api/client';
 import { FilterField } from '../../components/fields';
 import { useLanguage } from '../../i18n/language';
 import { wordsIn } from '../../i18n/words';
-import { useTerritory } from '../../state/SourceProvider';
-import { useStableArray, useStatuses } from '../../state/hooks';
+import { useStableArray, useStatuses, useTerritory } from '../../state/hooks';
 import { Grid } from './Grid';
 import {
   COUNTERS,

@@ -5,10 +5,10 @@ import { Link } from 'wouter';
 import { PriorityMark } from '../../alarms/PriorityMark';
 import { PlainTable } from '../../components/Table';
 import { useLanguage } from '../../i18n/language';
+import { useStationName } from '../../state/hooks';
 import { HOUR_MS, MINUTE_MS } from '../../time/date-time';
 import { historyUrl } from '../../navigation/urls';
 import page from '../../components/page.module.css';
-import { useStationName } from '../../state/useStationName';
 import styles from './maintenance.module.css';
 import { useMaintenanceTexts } from './texts';
 

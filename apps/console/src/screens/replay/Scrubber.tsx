@@ -3,8 +3,8 @@ import { useElementSize } from '@mantine/hooks';
 import { type ReactNode, useMemo } from 'react';
 import { PriorityMark } from '../../alarms/PriorityMark';
 import { useFeed } from '../../feed/FeedProvider';
+import { useTerritory } from '../../state/hooks';
 import { dateAndTime, timeTicks } from '../../time/date-time';
-import { useTerritory } from '../../state/SourceProvider';
 import styles from './replay.module.css';
 import { useReplayTexts } from './texts';
 

@@ -2,8 +2,8 @@ import { formatTime } from '@gwanje/contract';
 import { useEffect, useEffectEvent, useState, useSyncExternalStore } from 'react';
 import { useFeed } from '../../feed/FeedProvider';
 import { setQueryParams, useQueryParams } from '../../navigation/query-string';
+import { useTerritory } from '../../state/hooks';
 import { MINUTE_MS } from '../../time/date-time';
-import { useTerritory } from '../../state/SourceProvider';
 import { REPLAY_API } from './replay-api';
 import { type ReplayPosition, ReplayPlayer, type ReplayPlayerState } from './replay-player';
 

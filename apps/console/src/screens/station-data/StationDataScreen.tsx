@@ -1,8 +1,8 @@
 import { SHEET_LIMITS } from '@gwanje/contract';
-import { Button, Checkbox, FileButton } from '@mantine/core';
+import { Checkbox } from '@mantine/core';
 import { type ReactNode, useRef, useState } from 'react';
 import { api } from '../../api/client';
-import { ToolButton } from '../../components/buttons';
+import { FilePicker, ToolButton } from '../../components/buttons';
 import { goToDiagramLocation } from '../../diagram/diagram-location';
 import { DraftView } from '../../draft/DraftView';
 import { reviewDraft } from '../../draft/pending-draft';
@@ -23,7 +23,6 @@ export function StationDataScreen(): ReactNode {
   const draft = useDraft();
   const checked = useValidation(draft.text);
   const editor = useRef<EditorHandle>(null);
-  const resetFileInput = useRef<() => void>(null);
   const [merging, setMerging] = useState(true);
   const [opened, setOpened] = useState<OpenedFiles>();
   const isOwn = draft.text !== EXAMPLE && draft.text.trim() !== '';
@@ -44,8 +43,6 @@ export function StationDataScreen(): ReactNode {
   );
   function choose(files: File[]): void {
     if (files.length > 0) opening.mutate(files);
-    // Reset the input, so that the same file can be chosen again after it is corrected.
-    resetFileInput.current?.();
   }
   const changing = (change: () => void): void => {
     setOpened(undefined);
@@ -66,18 +63,9 @@ export function StationDataScreen(): ReactNode {
         <ToolButton disabled={opening.busy} onClick={() => opening.mutate('in force')}>
           {t('openInForce')}
         </ToolButton>
-        <FileButton
-          multiple
-          resetRef={resetFileInput}
-          inputProps={{ 'aria-label': t('files') }}
-          onChange={choose}
-        >
-          {(props) => (
-            <Button size="xs" loading={opening.busy} {...props}>
-              {t('upload')}
-            </Button>
-          )}
-        </FileButton>
+        <FilePicker label={t('files')} loading={opening.busy} multiple onPick={choose}>
+          {t('upload')}
+        </FilePicker>
         {isOwn && (
           <Checkbox
             size="xs"

@@ -19,7 +19,7 @@ links:
     main: tcp://127.0.0.1:7001
 `;
 
-export interface TerritoryDraft {
+interface TerritoryDraft {
   text: string;
   edit: (text: string) => void;
   /** Replaces the whole text, in a way that `undo` can reverse. */

@@ -3,7 +3,7 @@ import { KIND_NAMES } from '@gwanje/protocol';
 import type { Difference } from '@gwanje/territory';
 import type { ReactNode } from 'react';
 import common from '../../components/common.module.css';
-import { useStationName } from '../../state/useStationName';
+import { useStationName } from '../../state/hooks';
 import styles from './territory.module.css';
 import { useTerritoryTexts } from './texts';
 

@@ -1,14 +1,14 @@
 import type { TerritoryPreview } from '@gwanje/contract';
-import { Button, FileButton } from '@mantine/core';
-import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { Button } from '@mantine/core';
+import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { api } from '../../api/client';
-import { ToolButton } from '../../components/buttons';
+import { FilePicker, ToolButton } from '../../components/buttons';
 import { takePendingDraft } from '../../draft/pending-draft';
 import common from '../../components/common.module.css';
 import page from '../../components/page.module.css';
 import { useMissingRightText } from '../../auth/rights';
 import { useServerAction } from '../../api/useServerAction';
-import { useTerritory } from '../../state/SourceProvider';
+import { useTerritory } from '../../state/hooks';
 import { ApplyDialog } from './ApplyDialog';
 import { type TerritoryCandidate, candidateOf } from './candidate';
 import { TerritoryComparison } from './TerritoryComparison';
@@ -20,7 +20,6 @@ export function TerritoryScreen(): ReactNode {
   const t = useTerritoryTexts();
   const missingRight = useMissingRightText('territory');
   const { name, version, stations } = useTerritory();
-  const resetFileInput = useRef<() => void>(null);
   const [checkingName, setCheckingName] = useState('');
   const [checked, setChecked] = useState<TerritoryCandidate & { preview: TerritoryPreview }>();
   const [applying, setApplying] = useState(false);
@@ -30,13 +29,11 @@ export function TerritoryScreen(): ReactNode {
     return { ...candidate, preview };
   }, setChecked);
 
-  function check(given: File | TerritoryCandidate | null): void {
+  function check(given: File | TerritoryCandidate | undefined): void {
     if (!given || checking.busy) return;
     setCheckingName(given.name);
     setChecked(undefined);
     checking.mutate(given);
-    // Reset the input, so that the same file can be chosen again after it is corrected.
-    resetFileInput.current?.();
   }
 
   const checkDraft = useEffectEvent(() => {
@@ -51,19 +48,15 @@ export function TerritoryScreen(): ReactNode {
         <div className={`${page.tools} ${styles.head}`}>
           <h1>{name}</h1>
           <span className={common.quiet}>{t('inForce', { version, stations: stations.length })}</span>
-          <FileButton resetRef={resetFileInput} inputProps={{ 'aria-label': t('file') }} onChange={check}>
-            {(props) => (
-              <Button
-                size="xs"
-                ml="auto"
-                variant={checked ? 'default' : 'filled'}
-                disabled={missingRight !== undefined || checking.busy}
-                {...props}
-              >
-                {t('chooseFile')}
-              </Button>
-            )}
-          </FileButton>
+          <FilePicker
+            label={t('file')}
+            ml="auto"
+            variant={checked ? 'default' : 'filled'}
+            disabled={missingRight !== undefined || checking.busy}
+            onPick={([file]) => check(file)}
+          >
+            {t('chooseFile')}
+          </FilePicker>
         </div>
         {checked ? (
           <TerritoryComparison {...checked}>

@@ -5,8 +5,7 @@ import { ErrorAlert } from '../../components/ErrorAlert';
 import common from '../../components/common.module.css';
 import page from '../../components/page.module.css';
 import { useHasRight } from '../../auth/rights';
-import { useFormatMinute } from '../../time/useFormatMinute';
-import { useTerritory } from '../../state/SourceProvider';
+import { useFormatMinute, useTerritory } from '../../state/hooks';
 import styles from './territory.module.css';
 import { useTerritoryTexts } from './texts';
 

@@ -5,7 +5,7 @@ import { useLanguage } from '../../i18n/language';
 import common from '../../components/common.module.css';
 import page from '../../components/page.module.css';
 import { Table } from '../../components/Table';
-import { useStationName } from '../../state/useStationName';
+import { useStationName } from '../../state/hooks';
 import styles from './timetable.module.css';
 import { useTimetableTexts } from './texts';
 

@@ -1,10 +1,10 @@
 import { TIMETABLE_LIMITS, type TimetablePreview } from '@gwanje/contract';
-import { Button, FileButton, Group, Modal, TextInput } from '@mantine/core';
-import { type ReactNode, useRef, useState } from 'react';
+import { Button, Group, Modal, TextInput } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
 import { api } from '../../api/client';
 import { setApiQueryData, useApiQuery } from '../../api/query-client';
 import { DisabledWithout } from '../../auth/RequireRight';
-import { ToolButton } from '../../components/buttons';
+import { FilePicker, ToolButton } from '../../components/buttons';
 import common from '../../components/common.module.css';
 import { fileTooLargeError } from '../../api/files';
 import page from '../../components/page.module.css';
@@ -18,7 +18,6 @@ const { mib } = TIMETABLE_LIMITS;
 
 export function ImportView(): ReactNode {
   const t = useTimetableTexts();
-  const resetFileInput = useRef<() => void>(null);
   const [file, setFile] = useState<File>();
   const [options, setOptions] = useState({ holidays: '', lines: '' });
   const [preview, setPreview] = useState<TimetablePreview>();
@@ -43,14 +42,12 @@ export function ImportView(): ReactNode {
     },
   );
 
-  function read(given: File | null | undefined): void {
+  function read(given: File | undefined): void {
     if (!given) return;
     setFile(given);
     setPreview(undefined);
     setApplied(undefined);
     reading.mutate(given);
-    // Reset the input, so that the same file can be chosen again after it is corrected.
-    resetFileInput.current?.();
   }
 
   const option = (name: keyof typeof options, placeholder: string): ReactNode => (
@@ -98,13 +95,14 @@ export function ImportView(): ReactNode {
         <h2>{t('file')}</h2>
         <DisabledWithout right="timetable">
           <div className={common.buttons} style={{ marginTop: 10 }}>
-            <FileButton resetRef={resetFileInput} inputProps={{ 'aria-label': t('file') }} onChange={read}>
-              {(props) => (
-                <Button size="xs" variant={preview ? 'default' : 'filled'} disabled={reading.busy} {...props}>
-                  {t('chooseFile')}
-                </Button>
-              )}
-            </FileButton>
+            <FilePicker
+              label={t('file')}
+              variant={preview ? 'default' : 'filled'}
+              disabled={reading.busy}
+              onPick={([picked]) => read(picked)}
+            >
+              {t('chooseFile')}
+            </FilePicker>
             {file && !preview && !applied && (
               <ToolButton loading={reading.busy} onClick={() => read(file)}>
                 {t('readAgain')}

@@ -6,11 +6,10 @@ import { api } from '../../api/client';
 import { ErrorAlert } from '../../components/ErrorAlert';
 import { useLanguage } from '../../i18n/language';
 import { setQueryParams, useQueryParams } from '../../navigation/query-string';
+import { useSource, useStationName } from '../../state/hooks';
 import { DAY_MS, MINUTE_MS } from '../../time/date-time';
 import page from '../../components/page.module.css';
 import { type TableColumn, Table } from '../../components/Table';
-import { useStationName } from '../../state/useStationName';
-import { useSource } from '../../state/SourceProvider';
 import styles from './timetable.module.css';
 import { useTimetableTexts } from './texts';
 

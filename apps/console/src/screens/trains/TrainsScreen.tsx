@@ -1,5 +1,5 @@
 import { numberKey, type Train } from '@gwanje/contract';
-import { Checkbox, Text, TextInput, VisuallyHidden } from '@mantine/core';
+import { Checkbox, Text, VisuallyHidden } from '@mantine/core';
 import { type ReactNode, useState, useSyncExternalStore } from 'react';
 import { Link } from 'wouter';
 import { markedNumber } from '../../diagram/layout/train-boxes';
@@ -9,12 +9,10 @@ import { wordsIn } from '../../i18n/words';
 import { setQueryParams, useQueryParams } from '../../navigation/query-string';
 import { DisabledWithout } from '../../auth/RequireRight';
 import common from '../../components/common.module.css';
-import { StationField } from '../../components/fields';
+import { StationField, TextField } from '../../components/fields';
 import page from '../../components/page.module.css';
 import { type TableColumn, Table } from '../../components/Table';
-import { useStationName } from '../../state/useStationName';
-import { useSource, useTerritory } from '../../state/SourceProvider';
-import { useEntries } from '../../state/hooks';
+import { useEntries, useSource, useStationName, useTerritory } from '../../state/hooks';
 import { NumberForm, useBerthFields } from '../../trains/fields';
 import { useCorrection } from '../../trains/queries';
 import { useTrainTexts } from '../../trains/texts';
@@ -69,14 +67,14 @@ export function TrainsScreen(): ReactNode {
       <div className={page.page}>
         <VisuallyHidden component="h1">{t('trains')}</VisuallyHidden>
         <div className={page.tools}>
-          <TextInput
+          <TextField
             type="search"
             size="xs"
             w={260}
             label={t('search')}
             placeholder={t('searchHint')}
             value={search}
-            onChange={({ target }) => setSearch(target.value)}
+            onChange={setSearch}
             onBlur={() => setQueryParams({ search }, { replace: true })}
             onKeyDown={({ key, nativeEvent }) =>
               key === 'Enter' && !nativeEvent.isComposing && choose(rows[0])

@@ -5,7 +5,7 @@ import { api } from '../../api/client';
 import { FormDialog } from '../../components/FormDialog';
 import page from '../../components/page.module.css';
 import { type TableColumn, Table } from '../../components/Table';
-import { useFormatMinute } from '../../time/useFormatMinute';
+import { useFormatMinute } from '../../state/hooks';
 import { useAccountAction, useLogins } from './queries';
 import { useUserTexts } from './texts';
 

@@ -1,7 +1,7 @@
 import { type Role, usernameSchema } from '@gwanje/contract';
-import { TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { api } from '../../api/client';
+import { TextField } from '../../components/fields';
 import { FormDialog } from '../../components/FormDialog';
 import { useNewPassword } from '../../auth/useNewPassword';
 import { useAccountAction } from './queries';
@@ -35,7 +35,7 @@ export function NewUserDialog({ onCreated, onClose }: Props): ReactNode {
       onSubmit={change.mutate}
       onClose={onClose}
     >
-      <TextInput
+      <TextField
         data-autofocus
         autoComplete="off"
         autoCapitalize="none"
@@ -43,7 +43,7 @@ export function NewUserDialog({ onCreated, onClose }: Props): ReactNode {
         label={t('username')}
         error={typed.trim() !== '' && !username && t('badName')}
         value={typed}
-        onChange={({ target }) => setTyped(target.value)}
+        onChange={setTyped}
       />
       <RoleField value={role} onChange={setRole} />
       {fields}

@@ -3,6 +3,7 @@ import { Checkbox, NativeSelect, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { api } from '../../api/client';
 import { ResultDialog } from '../../components/Dialog';
+import { TextField } from '../../components/fields';
 import { FormDialog } from '../../components/FormDialog';
 import { useActor } from '../../auth/rights';
 import { useAccountAction } from './queries';
@@ -43,13 +44,13 @@ export function TokenDialog({ users, onClose }: { users: UserSummary[]; onClose:
       onSubmit={change.mutate}
       onClose={onClose}
     >
-      <TextInput
+      <TextField
         data-autofocus
         autoComplete="off"
         maxLength={64}
         label={t('tokenName')}
         value={name}
-        onChange={({ target }) => setName(target.value)}
+        onChange={setName}
       />
       <NativeSelect
         label={t('actsAs')}
@@ -62,14 +63,14 @@ export function TokenDialog({ users, onClose }: { users: UserSummary[]; onClose:
           <Checkbox key={right} size="xs" mt={6} value={right} label={t(RIGHTS[right].name)} />
         ))}
       </Checkbox.Group>
-      <TextInput
+      <TextField
         type="number"
         min={1}
         max={3650}
         label={t('days')}
         description="1–3650"
         value={days}
-        onChange={({ target }) => setDays(target.value)}
+        onChange={setDays}
       />
     </FormDialog>
   );

@@ -14,7 +14,7 @@ import { setQueryParams, useQueryParams } from '../../navigation/query-string';
 import common from '../../components/common.module.css';
 import page from '../../components/page.module.css';
 import { type TableColumn, Table } from '../../components/Table';
-import { useFormatMinute } from '../../time/useFormatMinute';
+import { useFormatMinute } from '../../state/hooks';
 import { LoginTable } from './LoginTable';
 import { NewUserDialog } from './NewUserDialog';
 import { useLogins, useUsers } from './queries';
