@@ -5,7 +5,6 @@ import { type KeyboardEvent, type ReactNode, useId, useRef, useState } from 'rea
 import { useLocation } from 'wouter';
 import { TextField } from '../components/fields';
 import { diagramUrl, useDiagramLocation } from '../diagram/diagram-location';
-import { useLanguage } from '../i18n/language';
 import styles from './commands.module.css';
 import { maySubmit, type CommandSuggestion } from './completion';
 import { useSendCommand } from './CommandsProvider';
@@ -15,7 +14,6 @@ import { useSuggestions } from './useSuggestions';
 
 export function CommandLine(): ReactNode {
   const t = useCommandTexts();
-  const language = useLanguage();
   const sendCommand = useSendCommand();
   const diagramLocation = useDiagramLocation();
   const [path, navigate] = useLocation();
@@ -65,7 +63,7 @@ export function CommandLine(): ReactNode {
 
   const meaningOf = ({ station, element, intent }: CommandSuggestion): string =>
     intent
-      ? describeCommand(intent, language)
+      ? t(describeCommand(intent))
       : element
         ? t(KIND_NAMES[element.kind])
         : `${station.name} ${station.nameEn ?? ''}`;

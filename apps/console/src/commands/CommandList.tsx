@@ -1,6 +1,5 @@
 import { AUTO_USER, COMMAND_STATUS_NAMES } from '@gwanje/contract';
 import type { ReactNode } from 'react';
-import { useLanguage } from '../i18n/language';
 import { useConnected } from '../feed/FeedProvider';
 import { useTerritory } from '../state/hooks';
 import styles from './commands.module.css';
@@ -21,7 +20,6 @@ const SIGNS = {
 /** The latest commands of all operators, newest first, with their status and the reason for any failure. */
 export function CommandList(): ReactNode {
   const t = useCommandTexts();
-  const language = useLanguage();
   const connected = useConnected();
   const { stations } = useTerritory();
   const commands = useLatestCommands();
@@ -36,8 +34,7 @@ export function CommandList(): ReactNode {
           return (
             <article key={id} aria-atomic title={user}>
               <span>
-                {stations.find(({ code }) => code === station)?.name ?? station}{' '}
-                {describeCommand(command, language)}
+                {stations.find(({ code }) => code === station)?.name ?? station} {t(describeCommand(command))}
                 {user === AUTO_USER && ` (${user})`}
               </span>
               <span data-status={status}>

@@ -2,7 +2,6 @@ import { Button, Checkbox, Group, Stack, Text } from '@mantine/core';
 import { type ReactNode, type SyntheticEvent, useState } from 'react';
 import { Dialog } from '../components/Dialog';
 import { ReasonField } from '../components/fields';
-import { useLanguage } from '../i18n/language';
 import { useEntries, useStationHeading } from '../state/hooks';
 import { TagCard } from '../tags/TagCard';
 import {
@@ -22,7 +21,6 @@ interface Props {
 
 export function ConfirmCommandDialog({ command, reminders, onSend, onClose }: Props): ReactNode {
   const t = useCommandTexts();
-  const language = useLanguage();
   const station = useStationHeading(command.station);
   const [step, setStep] = useState<'confirm' | 'emergency' | 'confirmAgain'>(
     confirmationsNeeded(command.action) === 2 ? 'emergency' : 'confirm',
@@ -54,7 +52,7 @@ export function ConfirmCommandDialog({ command, reminders, onSend, onClose }: Pr
               {station?.name} ({command.station})
             </Text>
             <Text size="xl" fw={700}>
-              {describeCommand(command, language)}
+              {t(describeCommand(command))}
             </Text>
           </div>
           {tags.length > 0 && (

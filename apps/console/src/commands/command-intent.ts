@@ -38,9 +38,9 @@ export function confirmationsNeeded(action: CommandIntent['action']): 0 | 1 | 2 
 export const requiredRight = ({ action }: CommandIntent): Right =>
   isCentreAction(action) ? 'command' : rightFor(action);
 
-export function describeCommand({ action, element }: CommandIntent, language: keyof Text): string {
-  const name = (isCentreAction(action) ? CENTRE_ACTIONS[action] : ACTIONS[action].name)[language];
+export function describeCommand({ action, element }: CommandIntent): Text {
+  const name = isCentreAction(action) ? CENTRE_ACTIONS[action] : ACTIONS[action].name;
   if (element === null) return name;
-  if (language === 'ko') return `${element} ${name}`;
-  return name.endsWith(' route') ? `${name} ${element}` : `${element}: ${name}`;
+  const { en, ko } = name;
+  return { en: en.endsWith(' route') ? `${en} ${element}` : `${element}: ${en}`, ko: `${element} ${ko}` };
 }

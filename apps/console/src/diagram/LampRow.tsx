@@ -1,6 +1,5 @@
 import type { Element } from '@gwanje/territory';
 import type { ReactNode } from 'react';
-import { useLanguage } from '../i18n/language';
 import styles from './lamps.module.css';
 import type { Lamp, LampTone } from './symbols/lamps';
 import { useDiagramTexts } from './texts';
@@ -16,11 +15,10 @@ interface Props {
 
 export function LampRow({ label, lamps, onPick }: Props): ReactNode {
   const t = useDiagramTexts();
-  const language = useLanguage();
   return (
     <div role="group" aria-label={label} className={styles.row}>
       {lamps.map(({ label, tone, flashing, state, element }, index) => {
-        const description = `${label}: ${state?.[language] ?? t('unknown')}`;
+        const description = `${label}: ${t(state ?? 'unknown')}`;
         return (
           <button
             key={index}

@@ -22,13 +22,7 @@ interface NumberProps {
   onSubmit: (number: string) => void;
 }
 
-export function NumberForm({
-  label,
-  submitLabel,
-  station,
-  autoFocus,
-  onSubmit: onGive,
-}: NumberProps): ReactNode {
+export function NumberForm({ label, submitLabel, station, autoFocus, onSubmit }: NumberProps): ReactNode {
   const t = useTrainTexts();
   const now = useSource().now();
   const [typed, setTyped] = useState('');
@@ -50,7 +44,7 @@ export function NumberForm({
     const number = typed.normalize('NFKC').trim().toUpperCase();
     const fits = trainNumberSchema.safeParse(number).success;
     setInvalid(!fits);
-    if (fits) onGive(number);
+    if (fits) onSubmit(number);
   }
 
   return (
@@ -79,7 +73,7 @@ export function NumberForm({
           number,
           detail: at.slice(11, 16),
 
-          onClick: () => onGive(number),
+          onClick: () => onSubmit(number),
         }))}
       />
     </form>

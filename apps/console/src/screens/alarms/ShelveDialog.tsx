@@ -5,7 +5,6 @@ import { useAlarmTexts } from '../../alarms/texts';
 import { useAlarmAction } from '../../alarms/useAlarmAction';
 import { errorText } from '../../api/client';
 import { TextField } from '../../components/fields';
-import { useLanguage } from '../../i18n/language';
 
 const MINUTES = [15, 30, 60, 120, 240, 480, MOST_SHELF_MINUTES];
 
@@ -17,7 +16,6 @@ interface Props {
 
 export function ShelveDialog({ alarms, onShelved, onClose }: Props): ReactNode {
   const t = useAlarmTexts();
-  const language = useLanguage();
   const alarmAction = useAlarmAction();
   const [minutes, setMinutes] = useState(60);
   const [reason, setReason] = useState('');
@@ -37,7 +35,7 @@ export function ShelveDialog({ alarms, onShelved, onClose }: Props): ReactNode {
         <Stack>
           <div>
             <Text size="lg" fw={700}>
-              {alarms.length > 1 ? t('group', { n: alarms.length }) : alarms[0]?.text[language]}
+              {alarms.length > 1 ? t('group', { n: alarms.length }) : alarms[0] && t(alarms[0].text)}
             </Text>
             <Text size="sm" c="dimmed">
               {t('shelveEffect')}

@@ -7,7 +7,6 @@ import { REFRESH_MS } from '../../areas/queries';
 import { useAreaTexts } from '../../areas/texts';
 import { describeCommand } from '../../commands/command-intent';
 import { ErrorAlert } from '../../components/ErrorAlert';
-import { useLanguage } from '../../i18n/language';
 import common from '../../components/common.module.css';
 import { useStationName } from '../../state/hooks';
 import { TagCard } from '../../tags/TagCard';
@@ -30,7 +29,6 @@ export function Briefing({ area }: { area: string }): ReactNode {
 
 function Lists({ alarms, tags, commands }: Open): ReactNode {
   const t = useAreaTexts();
-  const language = useLanguage();
   const nameOf = useStationName();
   const part = (name: keyof Open, items: ReactNode[]): ReactNode => (
     <div>
@@ -59,7 +57,7 @@ function Lists({ alarms, tags, commands }: Open): ReactNode {
         commands.map((command) => (
           <li key={command.id}>
             <span>
-              {nameOf(command.station)} {describeCommand(command, language)} <small>{command.user}</small>
+              {nameOf(command.station)} {t(describeCommand(command))} <small>{command.user}</small>
             </span>
           </li>
         )),

@@ -101,7 +101,7 @@ function ActionButton({ station, offer, onTrace }: ButtonProps): ReactNode {
   const route = routeOf(station, offer);
   const detail =
     refusal?.text[language] ?? (route && action === 'route.set' ? describeSwitches(station, route) : '');
-  const name = route ? describeCommand(command, language) : ACTIONS[action].name[language];
+  const name = route ? describeCommand(command)[language] : ACTIONS[action].name[language];
   // Uses `aria-disabled` instead of `disabled`, so that the keyboard and screen readers can reach the reason.
   return (
     <div className={styles.offer}>

@@ -3,7 +3,6 @@ import type { HTMLAttributes, ReactNode } from 'react';
 import { isBlocking, mayStack } from '../../commands/command-intent';
 import { exitsOf } from '../../diagram/layout/route-path';
 import type { DiagramScene } from '../../diagram/layout/scene';
-import { useLanguage } from '../../i18n/language';
 import styles from './screen.module.css';
 import { useDiagramScreenTexts } from './texts';
 import type { EntranceExit } from './useEntranceExit';
@@ -68,14 +67,13 @@ export function useSwitchPositionsText(): (station: Station, route: Route) => st
 
 export function RouteHint({ routing: { entrance, exits, traced } }: { routing: EntranceExit }): ReactNode {
   const t = useDiagramScreenTexts();
-  const language = useLanguage();
   const describeSwitches = useSwitchPositionsText();
   if (!entrance) return null;
   if (!traced) return t('chooseExit', { signal: entrance.signal.name });
   const refusal = exits.find(({ route }) => route === traced)?.refusal ?? null;
   return [
     traced.name,
-    refusal?.text[language] ?? describeSwitches(entrance.station, traced),
+    refusal ? t(refusal.text) : describeSwitches(entrance.station, traced),
     mayStack(refusal) && t('shiftStacks'),
   ]
     .filter(Boolean)

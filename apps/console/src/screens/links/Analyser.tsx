@@ -104,7 +104,7 @@ export function Analyser({ link, selected, onSelect }: Props): ReactNode {
             shared={link.stations.length > 1}
             empty={t(all.length > 0 ? 'noFrameFits' : 'noFrames')}
             follow={!paused}
-            onTurnBack={pause}
+            onStopFollowing={pause}
             selected={selected}
             onSelect={(row) => {
               pause();

@@ -16,24 +16,20 @@ interface Props {
   shared: boolean;
   empty: string;
   follow: boolean;
-  onTurnBack: () => void;
+  onStopFollowing: () => void;
   selected: TraceRow | undefined;
   onSelect: (row: TraceRow) => void;
 }
 
 export function FrameTable({ rows, shared, selected, ...rest }: Props): ReactNode {
   const t = useLinkTexts();
-  const columns = ['time', 'line', 'way', 'seq', 'message', 'bytes'] as const;
+  const seq = { children: t('seq'), className: styles.number };
   return (
     <Grid
       {...rest}
       label={t('frames')}
       className={styles.frameGrid}
-      head={columns.map((column) => (
-        <span key={column} role="columnheader" className={column === 'seq' ? styles.number : undefined}>
-          {t(column)}
-        </span>
-      ))}
+      headers={[t('time'), t('line'), t('way'), seq, t('message'), t('bytes')]}
       items={rows}
       keyOf={({ key }) => key}
       cells={(row) => <FrameCells row={row} shared={shared} />}

@@ -1,12 +1,21 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { type KeyboardEvent, type ReactNode, useEffect, useId, useLayoutEffect, useRef } from 'react';
+import {
+  type ComponentProps,
+  type KeyboardEvent,
+  type ReactNode,
+  useEffect,
+  useId,
+  useLayoutEffect,
+  useRef,
+} from 'react';
 import styles from './grid.module.css';
 
 interface Props<Item> {
   label: string;
-  /** It sets `--columns`. */
+  /** A class that sets the `--columns` variable. */
   className: string | undefined;
-  head: ReactNode;
+  /** Column titles, or the props of their elements. */
+  headers: readonly (string | ComponentProps<'span'>)[];
   items: readonly Item[];
   keyOf: (item: Item) => string | number;
   cells: (item: Item) => ReactNode;
@@ -14,9 +23,9 @@ interface Props<Item> {
   isSelected: (item: Item) => boolean;
   onSelect: (item: Item) => void;
   empty: string;
-  /** The view goes back to the top when this changes. */
+  /** The grid scrolls to the top when this changes. */
   order?: unknown;
-  /** Keeps the last row in view. It must be turned off by `onTurnBack`. */
+  /** Keeps the last row in view. The caller must turn it off in `onStopFollowing`. */
   follow?: boolean;
   onStopFollowing?: () => void;
   onRange?: (first: number, last: number) => void;
@@ -33,7 +42,7 @@ const STEPS: Partial<Record<string, number>> = {
   Home: -Infinity,
 };
 
-/** A table of any length that draws only the rows in view. It is one stop for Tab, and the arrow keys select. */
+/** An ARIA grid of any length that renders only the rows in view. It is one Tab stop, and the arrow keys select. */
 export function Grid<Item>(props: Props<Item>): ReactNode {
   const { items, rowPx, isSelected, onSelect, follow, onStopFollowing, onRange, order } = props;
   const id = useId();
@@ -48,7 +57,7 @@ export function Grid<Item>(props: Props<Item>): ReactNode {
     useFlushSync: false,
   });
   const inView = virtual.getVirtualItems();
-  // The virtualiser hears of a scroll a frame late, which would show as a blank under a busy link's rows.
+  // The virtualiser sees a scroll one frame late, which would leave a blank under the rows of a busy link.
   const screenful = Math.ceil((virtual.scrollRect?.height ?? 0) / rowPx) + OVERSCAN;
   const [first = 0, last = -1] = follow
     ? [Math.max(0, items.length - screenful), items.length - 1]
@@ -94,7 +103,13 @@ export function Grid<Item>(props: Props<Item>): ReactNode {
       onPointerDown={() => items.length > 0 && onStopFollowing?.()}
     >
       <div role="row" aria-rowindex={1} className={styles.head} style={{ height: HEAD_PX }}>
-        {props.head}
+        {props.headers.map((header, index) => (
+          <span
+            key={index}
+            role="columnheader"
+            {...(typeof header === 'string' ? { children: header } : header)}
+          />
+        ))}
       </div>
       {items.length === 0 && (
         <div role="row" className={styles.empty}>
@@ -114,7 +129,7 @@ export function Grid<Item>(props: Props<Item>): ReactNode {
             aria-rowindex={first + offset + 2}
             aria-selected={isSelected(item)}
             style={{ height: rowPx }}
-            // Not on click: a live row has moved on by the time the button is released.
+            // Not `onClick`: a live row has moved by the time the button is released.
             onMouseDown={({ button }) => button === 0 && onSelect(item)}
           >
             {props.cells(item)}

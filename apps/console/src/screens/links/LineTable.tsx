@@ -3,7 +3,7 @@ import { PROFILE_TRAITS } from '@gwanje/protocol';
 import { Checkbox, UnstyledButton, VisuallyHidden } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
-import { type ReactNode, useCallback, useState } from 'react';
+import { type ComponentProps, type ReactNode, useCallback, useState } from 'react';
 import { errorText } from '../../api/client';
 import { FilterField } from '../../components/fields';
 import { useLanguage } from '../../i18n/language';
@@ -45,7 +45,7 @@ export function LineTable({ links, selected, onSelect }: Props): ReactNode {
   const onRange = useCallback((from: number, to: number) => setRange([from, to]), []);
   // The sort order is computed once for each click, so that no row moves under the pointer.
   const ranking = useMutation({
-    mutationFn: async (figure: LineMetric) => highestByLink(await getLinks(), figure),
+    mutationFn: async (metric: LineMetric) => highestByLink(await getLinks(), metric),
   });
 
   const statusesOf = ({ stations }: LinkHeading): StationStatus[] =>
@@ -61,24 +61,17 @@ export function LineTable({ links, selected, onSelect }: Props): ReactNode {
   const { links: summaries, fresh, error } = useLinks(useDebouncedValue(inView, SCROLL_DEBOUNCE_MS)[0]);
   const problem = error ?? ranking.error;
 
-  const sorter = (figure: LineMetric): ReactNode => {
-    const sorted = ranking.isSuccess && ranking.variables === figure;
-    return (
-      <span
-        key={figure}
-        role="columnheader"
-        aria-sort={sorted ? 'descending' : undefined}
-        className={styles.number}
-      >
-        <UnstyledButton
-          title={t('worstFirst')}
-          onClick={() => (sorted ? ranking.reset() : ranking.mutate(figure))}
-        >
-          {t(figure)}
-        </UnstyledButton>
-      </span>
+  const sortHeader = (metric: LineMetric): ComponentProps<'span'> => {
+    const sorted = ranking.isSuccess && ranking.variables === metric;
+    const toggle = (): void => (sorted ? ranking.reset() : ranking.mutate(metric));
+    const children = (
+      <UnstyledButton title={t('worstFirst')} onClick={toggle}>
+        {t(metric)}
+      </UnstyledButton>
     );
+    return { children, 'aria-sort': sorted ? 'descending' : undefined, className: styles.number };
   };
+  const titles = [t('link'), t('stations'), t('profile'), t('line'), t('state')];
   const lineCount = links.reduce((sum, { lines }) => sum + lines.length, 0);
 
   return (
@@ -98,18 +91,7 @@ export function LineTable({ links, selected, onSelect }: Props): ReactNode {
       <Grid
         label={t('lines')}
         className={styles.lineGrid}
-        head={
-          <>
-            {(['link', 'stations', 'profile', 'line', 'state'] as const).map((column) => (
-              <span key={column} role="columnheader">
-                {t(column)}
-              </span>
-            ))}
-            {sorter('roundTripMs')}
-            <span role="columnheader">{t('trend')}</span>
-            {COUNTERS.map(sorter)}
-          </>
-        }
+        headers={[...titles, sortHeader('roundTripMs'), t('trend'), ...COUNTERS.map(sortHeader)]}
         items={rows}
         keyOf={({ link, line }) => `${line} ${link.name}`}
         cells={({ link, line }) => (
