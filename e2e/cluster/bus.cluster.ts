@@ -15,8 +15,8 @@ testBusContract(async () => {
   for (const connection of connections) atEnd(() => connection.close());
   const options = {
     prefix: `test${++opened}`,
-    answerers: () => 3,
-    onFault: (error: unknown) => void Promise.reject(error),
+    countResponders: () => 3,
+    onError: (error: unknown) => void Promise.reject(error),
   };
   return {
     ends: connections.map((connection) => new NatsBus(connection, options)),

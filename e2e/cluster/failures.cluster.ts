@@ -2,8 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { sql } from '../../testing/database';
 import { until } from '../../testing/until';
-import { type TestNode, POLL_MS, TestCluster } from './test-cluster';
 import { ID, SWITCHES } from './recording-station';
+import { POLL_MS, TestCluster, type TestNode } from './test-cluster';
 
 const MAX_RUN_MS = 900_000;
 
@@ -60,7 +60,7 @@ async function findStandby() {
 beforeAll(async () => {
   await cluster.start();
   await cluster.waitUntilBalanced();
-  loadTimer = setInterval(() => cluster.stations.forEach((witness) => witness.change()), 100);
+  loadTimer = setInterval(() => cluster.stations.forEach((station) => station.change()), 100);
   commanding = sendCommands();
 });
 

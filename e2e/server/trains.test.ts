@@ -22,7 +22,10 @@ beforeAll(async () => {
     { kind: 'track', name: '1T', platform: 1 },
   ];
   const link = async (code: string, station: ByteStation) => ({
-    ...{ name: code, profile: 'ldts-eis', stations: [{ code }], pollMs: 50 },
+    name: code,
+    profile: 'ldts-eis',
+    stations: [{ code }],
+    pollMs: 50,
     main: await station.listen(),
   });
   server = await startServe({

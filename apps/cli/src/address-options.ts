@@ -1,4 +1,4 @@
-import { parseAddress, type Address } from '@gwanje/transport';
+import { type Address, parseAddress } from '@gwanje/transport';
 import { InvalidArgumentError, Option } from 'commander';
 
 export function addressArgument(text: string): Address {

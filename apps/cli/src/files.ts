@@ -1,7 +1,7 @@
-import { UserError } from '@gwanje/texts';
 import { createReadStream } from 'node:fs';
 import { stat, writeFile } from 'node:fs/promises';
 import { decodeText, InputError } from '@gwanje/import';
+import { UserError } from '@gwanje/texts';
 import { fileFailure } from './file-error';
 
 const MAX_INPUT_MIB = 128;

@@ -1,7 +1,7 @@
-import { pluralize } from '@gwanje/texts';
 import type { RehearsalReport } from '@gwanje/rehearsal';
+import { pluralize } from '@gwanje/texts';
 
-export type TimedRehearsalReport = RehearsalReport & { cpuS: number; timesRealTime: number };
+type TimedRehearsalReport = RehearsalReport & { cpuS: number; timesRealTime: number };
 
 const formatMinutes = (seconds: number): string => `${(seconds / 60).toFixed(1)} min`;
 const formatCount = (count: number): string => count.toLocaleString('en');

@@ -1,5 +1,5 @@
-import { pluralize, UserError } from '@gwanje/texts';
 import { type Problem, readTerritory, type Territory } from '@gwanje/territory';
+import { pluralize, UserError } from '@gwanje/texts';
 import { readText } from './files';
 
 /** Prints each problem as `file:line:column`, and returns the territory. Throws if any problem is an error. */

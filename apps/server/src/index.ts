@@ -1,5 +1,4 @@
 export type { ServerOptions } from './startup/options';
 export type { SimulatedRailway } from './common/demo/simulated-railway';
 export { type RunningServer, startServer } from './startup/start-server';
-export { StartError } from './common/start-error';
 export { startPreview } from './web/http/preview-server';

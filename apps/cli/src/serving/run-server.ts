@@ -1,4 +1,3 @@
-import { UserError } from '@gwanje/texts';
 import type { RunningServer, ServerOptions } from '@gwanje/server';
 
 /** Runs the server until a stop signal. A signal during start-up takes effect once the server has started. */
@@ -10,10 +9,8 @@ export async function runServer(
     // Under npm one Ctrl-C arrives twice, so the listeners must stay after the first signal.
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => resolve());
   });
-  const { StartError, startServer } = await import('@gwanje/server');
-  const server = await startServer(options).catch((error: unknown) => {
-    throw error instanceof StartError ? new UserError(error.message) : error;
-  });
+  const { startServer } = await import('@gwanje/server');
+  const server = await startServer(options);
   onReady(server);
   await stopRequested;
   await server.close();

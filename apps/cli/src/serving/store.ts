@@ -1,5 +1,5 @@
-import { UserError } from '@gwanje/texts';
 import type * as Store from '@gwanje/store';
+import { UserError } from '@gwanje/texts';
 
 export interface DatabaseFlags {
   data: string;

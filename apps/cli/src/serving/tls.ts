@@ -1,8 +1,8 @@
-import { UserError } from '@gwanje/texts';
 import { readFile } from 'node:fs/promises';
 import { BlockList, isIP } from 'node:net';
 import { createSecureContext } from 'node:tls';
 import type { ServerOptions } from '@gwanje/server';
+import { UserError } from '@gwanje/texts';
 import { fileFailure } from '../file-error';
 
 export interface TlsFlags {

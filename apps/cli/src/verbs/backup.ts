@@ -1,6 +1,6 @@
-import { UserError } from '@gwanje/texts';
 import { createWriteStream, existsSync } from 'node:fs';
 import { open, rename, rm } from 'node:fs/promises';
+import { UserError } from '@gwanje/texts';
 import { Command } from 'commander';
 import { fileFailure } from '../file-error';
 import { databaseOption, dataOption } from '../serving/options';

@@ -1,12 +1,12 @@
-import { UserError } from '@gwanje/texts';
 import { existsSync } from 'node:fs';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { NODE_ROLES } from '@gwanje/contract';
+import { UserError } from '@gwanje/texts';
 import { Command } from 'commander';
 import { fileFailure } from '../file-error';
-import { dataOption, adminPasswordFromEnv, portOption, wholeNumber } from '../serving/options';
+import { adminPasswordFromEnv, dataOption, portOption, wholeNumber } from '../serving/options';
 import { randomPassword } from '../serving/random-password';
 import { runServer } from '../serving/run-server';
 import { loadTerritoryAndSource } from '../territory-file';
@@ -61,9 +61,7 @@ async function demo(path: string | undefined, { port, data, speed, trains }: Fla
   }
 }
 
-/**
- * The demo prints its password at every start, so it saves it in a file. The file also marks the folder as a demo's.
- */
+/** The demo saves its password, to print it at every start. The file also marks the folder as a demo's. */
 async function loadDemoPassword(folder: string): Promise<string> {
   const file = join(folder, 'demo.password');
   const saved = await readFile(file, 'utf8').catch(() => undefined);

@@ -1,9 +1,9 @@
-import { UserError } from '@gwanje/texts';
 import { once } from 'node:events';
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { WatchedFile } from '@gwanje/contract';
 import { importElements } from '@gwanje/import';
+import { UserError } from '@gwanje/texts';
 import { Command } from 'commander';
 import { fileFailure } from '../file-error';
 import { readInput, readText } from '../files';

@@ -1,6 +1,6 @@
-import { UserError, pluralize } from '@gwanje/texts';
 import { formatTime } from '@gwanje/contract';
 import { addDays, parseDayTime, type Territory, trainsOn } from '@gwanje/territory';
+import { pluralize, UserError } from '@gwanje/texts';
 import { Command, InvalidArgumentError } from 'commander';
 import { z } from 'zod';
 import { readText } from '../files';
@@ -64,12 +64,10 @@ async function rehearse(path: string, flags: Flags): Promise<void> {
   const { readDisturbances, Rehearsal } = await import('@gwanje/rehearsal');
   const file = flags.disturbances;
   const options = {
-    ...{
-      date: flags.date ?? firstServiceDay(territory),
-      fromS: flags.from,
-      untilS: flags.until,
-      everyPoll: flags.everyPoll,
-    },
+    date: flags.date ?? firstServiceDay(territory),
+    fromS: flags.from,
+    untilS: flags.until,
+    everyPoll: flags.everyPoll,
     disturbances: file === undefined ? undefined : readDisturbances(file, await readText(file), territory),
   };
   let unfinished = 0;

@@ -1,19 +1,19 @@
-import { UserError } from '@gwanje/texts';
 import { hostname } from 'node:os';
 import { NODE_ROLES, type NodeRole } from '@gwanje/contract';
+import { UserError } from '@gwanje/texts';
 import { Command, InvalidArgumentError, type Option } from 'commander';
-import { type TlsFlags, loadTls } from '../serving/tls';
 import {
+  adminPasswordFromEnv,
   databaseOption,
   dataOption,
-  adminPasswordFromEnv,
-  portOption,
   envOption,
+  portOption,
   wholeNumber,
 } from '../serving/options';
 import { randomPassword } from '../serving/random-password';
 import { runServer } from '../serving/run-server';
 import { warnOfInaccessiblePorts } from '../serving/serial-access';
+import { loadTls, type TlsFlags } from '../serving/tls';
 import { loadTerritoryAndSource } from '../territory-file';
 
 const LOG_LEVELS = ['error', 'warn', 'info', 'debug'] as const;

@@ -1,3 +1,4 @@
+import { text } from 'node:stream/consumers';
 import {
   explainRefusal,
   isRefusal,
@@ -8,9 +9,8 @@ import {
   type UserChange,
   usernameSchema,
 } from '@gwanje/contract';
-import { UserError } from '@gwanje/texts';
-import { text } from 'node:stream/consumers';
 import type { Accounts, User } from '@gwanje/store';
+import { UserError } from '@gwanje/texts';
 import { Argument, Command, Option } from 'commander';
 import type { ZodString } from 'zod';
 import { databaseOption, dataOption } from '../serving/options';

@@ -1,36 +1,26 @@
 import type { NodeRole } from '@gwanje/contract';
-import type { Database } from '@gwanje/store';
-import type { Bus, BusRequests } from '../common/bus/bus';
+import { type LinkPlan, planLinks } from '@gwanje/field';
+import type { Bus, RequestName } from '../common/bus/bus';
 import { NatsBus, type NatsBusOptions } from '../common/bus/nats-bus';
 import { SplitBus } from '../common/bus/split-bus';
-import type { HousekeepingSettings } from '../control/housekeeping';
-import { type LinkPlan, planLinks } from '@gwanje/field';
-import type { Log } from '../common/process/log';
 import { LiveRailway } from '../common/node/live-railway';
 import type { RunningRoles } from '../common/node/node-status.service';
-import type { TerritoryCache } from '../common/territory/territory-cache';
 import type { Broker } from './broker';
-import type { FactStream } from './journal/fact-stream';
+import { ControlCandidate } from './control-candidate';
+import type { ControlSessionDependencies } from './control-session';
 import { FieldNode } from './field-relay/field-node';
+import { linkKey, serialPortsOf } from './field-relay/link-plans';
+import { StateReplica } from './journal/state-replica';
 import { StreamFollower } from './journal/stream-follower';
 import type { Lease } from './membership/lease';
-import { linkKey, serialPortsOf } from './field-relay/link-plans';
-import type { NodeDuties, Membership, MemberNode } from './membership/membership';
-import { StateReplica } from './journal/state-replica';
-import { ControlCandidate } from './control-candidate';
+import type { MemberNode, Membership, NodeDuties } from './membership/membership';
 
-export interface ClusterNodeDependencies {
+interface ClusterNodeDependencies extends Omit<ControlSessionDependencies, 'openBus'> {
   name: string;
   roles: NodeRole[];
   serialPorts?: string[];
   broker: Broker;
-  stream: FactStream;
   membership: Membership;
-  territories: TerritoryCache;
-  database: Database;
-  databaseUrl: string;
-  settings: HousekeepingSettings;
-  log: Log;
 }
 
 /** One node of a cluster. It runs its field and control roles, and keeps the live state that its web role shows. */
@@ -44,22 +34,17 @@ export class ClusterNode implements MemberNode {
 
   constructor(private readonly deps: ClusterNodeDependencies) {
     const { roles, stream, territories, database, serialPorts, log } = deps;
-    const bus = (this.bus = new SplitBus(
-      this.openBus({ waitForPosition: (position) => this.follower.waitForPosition(position) }),
-      ['facts'],
-    ));
-    bus.subscribe('facts', (facts) => this.live.applyFacts(facts));
-    const replica = new StateReplica({
-      database,
-      territories,
-      live: this.live,
-      bus,
-      mayTakeControl: roles.includes('control'),
+    const clusterBus = this.openBus({
+      waitForPosition: (position) => this.follower.waitForPosition(position),
     });
+    const bus = (this.bus = new SplitBus(clusterBus, ['facts']));
+    bus.subscribe('facts', (facts) => this.live.applyFacts(facts));
+    const mayTakeControl = roles.includes('control');
+    const replica = new StateReplica({ database, territories, live: this.live, bus, mayTakeControl });
     this.follower = new StreamFollower(stream, replica);
     this.live.isControlReachable = () => this.follower.isFresh;
     if (roles.includes('field')) this.field = new FieldNode(this.openBus({}), serialPorts, log);
-    if (roles.includes('control')) {
+    if (mayTakeControl) {
       const sessionDeps = { ...deps, openBus: (options: Partial<NatsBusOptions>) => this.openBus(options) };
       this.candidate = new ControlCandidate(this.follower, replica, sessionDeps, () =>
         this.onRosterChanged(),
@@ -121,7 +106,7 @@ export class ClusterNode implements MemberNode {
 
   private openBus(options: Partial<NatsBusOptions>): NatsBus {
     const { broker, membership, log } = this.deps;
-    const countResponders = (name: keyof BusRequests): number =>
+    const countResponders = (name: RequestName): number =>
       Object.values(membership.roster.members).filter(
         ({ roles }) => name === 'nodes' || roles.includes('field'),
       ).length;

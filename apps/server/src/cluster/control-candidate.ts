@@ -1,8 +1,8 @@
 import { Pump } from '@gwanje/store';
+import { ControlSession, type ControlSessionDependencies } from './control-session';
+import type { StateReplica } from './journal/state-replica';
 import type { StreamFollower } from './journal/stream-follower';
 import type { Lease } from './membership/lease';
-import type { StateReplica } from './journal/state-replica';
-import { ControlSession, type ControlSessionDependencies } from './control-session';
 
 const RETRY_MS = 250;
 

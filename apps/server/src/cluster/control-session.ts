@@ -1,18 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { RecoveredState } from '@gwanje/control';
+import { type LinkPlan, monotonicMs } from '@gwanje/field';
 import type { Database } from '@gwanje/store';
 import type { NatsBus } from '../common/bus/nats-bus';
 import { SplitBus } from '../common/bus/split-bus';
-import { type LinkPlan, monotonicMs } from '@gwanje/field';
-import { ControlRole } from '../control/control-role';
-import { Housekeeping, type HousekeepingSettings } from '../control/housekeeping';
 import type { Log } from '../common/process/log';
 import type { TerritoryCache } from '../common/territory/territory-cache';
-import type { FactStream } from './journal/fact-stream';
+import { ControlRole } from '../control/control-role';
+import { Housekeeping, type HousekeepingSettings } from '../control/housekeeping';
 import { FieldGateway, GATEWAY_TICK_MS } from './field-relay/field-gateway';
+import type { FactStream } from './journal/fact-stream';
+import { StreamJournal } from './journal/stream-journal';
 import type { Lease } from './membership/lease';
 import type { Roster } from './membership/roster';
-import { StreamJournal } from './journal/stream-journal';
 
 const CLEAN_STOP_TIMEOUT_MS = 500;
 /** Much longer than a takeover takes. */
@@ -50,15 +50,11 @@ export class ControlSession {
     deps: ControlSessionDependencies,
   ) {
     const { stream, territories, database, databaseUrl, settings, log } = deps;
-    const journal = (this.journal = new StreamJournal(
-      stream,
-      databaseUrl,
-      { seq: recovered.lastSeq, position },
-      (cause) => {
-        log.warn({ cause }, 'this node has lost control');
-        void this.close();
-      },
-    ));
+    const end = { seq: recovered.lastSeq, position };
+    const journal = (this.journal = new StreamJournal(stream, databaseUrl, end, (cause) => {
+      log.warn({ cause }, 'this node has lost control');
+      void this.close();
+    }));
     this.clusterBus = deps.openBus({
       isActive: () => lease.isValid && !this.ended,
       currentPosition: () => journal.end.position,
@@ -99,9 +95,10 @@ export class ControlSession {
   private tick(): void {
     this.gateway.tick();
     const { unownedLinks } = this.gateway;
-    if (unownedLinks.length === 0) this.allOwnedMs = monotonicMs();
-    if (unownedLinks.length === 0) this.control.setFault('unowned', undefined);
-    else if (monotonicMs() > this.allOwnedMs + UNOWNED_ALARM_DELAY_MS)
+    if (unownedLinks.length === 0) {
+      this.allOwnedMs = monotonicMs();
+      this.control.setFault('unowned', undefined);
+    } else if (monotonicMs() > this.allOwnedMs + UNOWNED_ALARM_DELAY_MS)
       this.control.setFault('unowned', unownedLinks.slice(0, 10).join(', '));
   }
 }

@@ -9,20 +9,20 @@ import {
   type SystemFault,
 } from '@gwanje/control';
 import { createDispatcher } from '@gwanje/dispatch';
-import { type Database, type JournalHealth, Timetables } from '@gwanje/store';
-import { ACTION_MESSAGES, type BusAction, decodeAction, encodeResult } from '../common/bus/action-messages';
-import { type ReplyBody, type RequestBody, type Bus, NoReplyError } from '../common/bus/bus';
 import { now } from '@gwanje/field';
-import type { Log } from '../common/process/log';
+import type { Database, JournalHealth } from '@gwanje/store';
+import { ACTION_MESSAGES, type BusAction, decodeAction, encodeResult } from '../common/bus/action-messages';
+import { type Bus, NoReplyError, type ReplyBody, type RequestBody } from '../common/bus/bus';
 import type { SimulatedRailway } from '../common/demo/simulated-railway';
-import type { TerritoryCache } from '../common/territory/territory-cache';
+import type { Log } from '../common/process/log';
 import { loadImportedTimetable } from '../common/territory/imported-timetable';
-import { ReportLagMonitor } from './report-lag-monitor';
+import type { TerritoryCache } from '../common/territory/territory-cache';
 import type { ControlJournal } from './control-journal';
+import { ReportLagMonitor } from './report-lag-monitor';
 
 const TICK_MS = 200;
 
-export interface ControlDependencies {
+interface ControlDependencies {
   territories: TerritoryCache;
   database: Database;
   journal: ControlJournal;
@@ -154,7 +154,7 @@ export class ControlRole {
   }: RequestBody<'useTerritory'>): Promise<ReplyBody<'useTerritory'>> {
     const { territories, database, simulated } = this.deps;
     const next = await territories.read(version);
-    const imported = next && (await loadImportedTimetable(new Timetables(database), next.territory));
+    const imported = next && (await loadImportedTimetable(database, next.territory));
     if (!next || this.stopped || this.version !== replaces) return { orphans: [] };
     const orphans = findOrphans(this.centre.query('ledger', null), next.territory);
     if (orphans.length > 0) return { orphans };

@@ -1,7 +1,7 @@
 import { statfs } from 'node:fs/promises';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { type Database, dropOldHistory } from '@gwanje/store';
 import type { Log } from '../common/process/log';
+import { repeat } from '../common/util/repeat';
 import type { ControlRole } from './control-role';
 
 const DISK_CHECK_INTERVAL_MS = 10_000;
@@ -12,7 +12,7 @@ const CLEAR_FACTOR = 1.1;
 
 export interface HousekeepingSettings {
   dataFolder: string;
-  lowDiskMib: number;
+  lowDiskMib?: number;
   /** If undefined, history is kept for ever. */
   keepDays?: number;
 }
@@ -22,20 +22,20 @@ export class Housekeeping {
   private readonly stopped = new AbortController();
 
   constructor(
-    { dataFolder, lowDiskMib, keepDays }: HousekeepingSettings,
-    parts: { control: ControlRole; database: Database },
+    { dataFolder, lowDiskMib = 1024, keepDays }: HousekeepingSettings,
+    { control, database }: { control: ControlRole; database: Database },
     private readonly log: Log,
   ) {
-    void this.every(DISK_CHECK_INTERVAL_MS, 'reading the free disk space', async () => {
+    this.every(DISK_CHECK_INTERVAL_MS, 'reading the free disk space', async () => {
       const { bavail, bsize } = await statfs(dataFolder);
       const freeMib = Math.floor((bavail * bsize) / MIB);
-      if (freeMib < lowDiskMib) parts.control.setFault('disk', `${freeMib} MiB`);
-      else if (freeMib >= lowDiskMib * CLEAR_FACTOR) parts.control.setFault('disk', undefined);
+      if (freeMib < lowDiskMib) control.setFault('disk', `${freeMib} MiB`);
+      else if (freeMib >= lowDiskMib * CLEAR_FACTOR) control.setFault('disk', undefined);
     });
     if (keepDays === undefined) return;
-    void this.every(RETENTION_INTERVAL_MS, 'dropping old history', async () => {
-      const until = await dropOldHistory(parts.database, keepDays, Date.now());
-      if (until !== undefined) parts.control.record({ type: 'retention', until, days: keepDays });
+    this.every(RETENTION_INTERVAL_MS, 'dropping old history', async () => {
+      const until = await dropOldHistory(database, keepDays, Date.now());
+      if (until !== undefined) control.record({ type: 'retention', until, days: keepDays });
     });
   }
 
@@ -43,11 +43,13 @@ export class Housekeeping {
     this.stopped.abort();
   }
 
-  private async every(periodMs: number, doing: string, work: () => Promise<void>): Promise<void> {
+  private every(intervalMs: number, activity: string, task: () => Promise<void>): void {
     const { signal } = this.stopped;
-    while (!signal.aborted) {
-      await work().catch((err: unknown) => signal.aborted || this.log.warn({ err }, `${doing} failed`));
-      await sleep(periodMs, undefined, { signal }).catch(() => undefined);
-    }
+    void repeat(
+      intervalMs,
+      signal,
+      task,
+      (err) => signal.aborted || this.log.warn({ err }, `${activity} failed`),
+    );
   }
 }

@@ -1,11 +1,11 @@
 import type { LedgerSnapshot } from '@gwanje/contract';
-import { type RecoveredState, RECENT_COMMAND_LIMITS } from '@gwanje/control';
-import { commandsToRecall, type Database, type Journal, Moment, Timetables } from '@gwanje/store';
-import type { TerritoryInForce } from '../common/territory/territory-cache';
+import { RECENT_COMMAND_LIMITS, type RecoveredState } from '@gwanje/control';
+import { commandsToRecall, type Database, type Journal, Moment } from '@gwanje/store';
 import { loadImportedTimetable } from '../common/territory/imported-timetable';
+import type { TerritoryInForce } from '../common/territory/territory-cache';
 
 /** The state at the journal's last fact. `version` is that of the territory then in force. */
-export interface JournalEnd {
+interface JournalEnd {
   state: Moment;
   ledger: LedgerSnapshot;
   version?: number;
@@ -16,16 +16,14 @@ export async function readJournalEnd(
   database: Database,
   { seq, recordedUntil }: Journal['start'],
 ): Promise<JournalEnd> {
-  const moment = await Moment.after(database, seq);
-  const [last, { ledger, territory: version }] = await Promise.all([moment.fact(), moment.ledger()]);
+  const state = await Moment.after(database, seq);
+  const [last, { ledger, territory: version }] = await Promise.all([state.fact(), state.ledger()]);
   const stoppedCleanly = !last || (last.type === 'server' && last.state === 'stopped');
-  return {
-    state: moment,
-    ledger: ledger.snapshot(),
-    version,
-    crashedAt: stoppedCleanly ? undefined : recordedUntil,
-  };
+  return { state, ledger: ledger.snapshot(), version, crashedAt: stoppedCleanly ? undefined : recordedUntil };
 }
+
+export const readRecentCommands = (database: Database): ReturnType<typeof commandsToRecall> =>
+  commandsToRecall(database, Date.now() - RECENT_COMMAND_LIMITS.ms, RECENT_COMMAND_LIMITS.commands);
 
 /** Reads the state that the control role needs from earlier runs. */
 export async function recoverState(
@@ -38,13 +36,9 @@ export async function recoverState(
   return {
     lastSeq: state.seq,
     crashedAt,
-    commands: await commandsToRecall(
-      database,
-      Date.now() - RECENT_COMMAND_LIMITS.ms,
-      RECENT_COMMAND_LIMITS.commands,
-    ),
+    commands: await readRecentCommands(database),
     stations: await state.stations(comparable),
     ledger,
-    timetable: (await loadImportedTimetable(new Timetables(database), territory))?.timetable,
+    timetable: (await loadImportedTimetable(database, territory))?.timetable,
   };
 }

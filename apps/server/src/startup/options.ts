@@ -1,32 +1,29 @@
 import type { NodeRole } from '@gwanje/contract';
 import type { Database } from '@gwanje/store';
 import type { Level } from 'pino';
-import type { AdminSetting } from './admin';
 import type { Bus } from '../common/bus/bus';
-import type { HousekeepingSettings } from '../control/housekeeping';
-import type { TlsCredentials } from '../web/http/application';
 import type { SimulatedRailway } from '../common/demo/simulated-railway';
 import type { LiveRailway } from '../common/node/live-railway';
 import type { RunningRoles } from '../common/node/node-status.service';
 import type { TerritoryCache } from '../common/territory/territory-cache';
+import type { HousekeepingSettings } from '../control/housekeeping';
+import type { TlsCredentials } from '../web/http/application';
+import type { AdminSetting } from './admin';
 import type { StartingFile } from './starting-territory';
 
-export interface ServerOptions extends StartingFile {
+export interface ServerOptions extends StartingFile, HousekeepingSettings {
   /** This node's name, shown on the System screen and in alarms. */
   name: string;
   roles: NodeRole[];
   host: string;
   port: number;
   tls?: TlsCredentials;
-  dataFolder: string;
   /** If undefined, the server runs its own PostgreSQL in the data folder. */
   databaseUrl?: string;
   /** The URLs of NATS. If they are given, the server is a node of a cluster. */
   nats?: string;
   serialPorts?: string[];
   spoolMib?: number;
-  lowDiskMib?: number;
-  keepDays?: number;
   admin: AdminSetting;
   /** Called as soon as `admin` has the given password, so that the password is shown even if start-up then fails. */
   onAdminSet?: () => void;
@@ -49,13 +46,3 @@ export interface StartedRoles {
 }
 
 export const maxSpoolBytesOf = ({ spoolMib = 1024 }: ServerOptions): number => spoolMib * 2 ** 20;
-
-export const housekeepingSettingsOf = ({
-  dataFolder,
-  lowDiskMib = 1024,
-  keepDays,
-}: ServerOptions): HousekeepingSettings => ({
-  dataFolder,
-  lowDiskMib,
-  keepDays,
-});

@@ -1,19 +1,13 @@
 import { openDatabase, readJournalHead, TerritoryVersions, whileAlone } from '@gwanje/store';
-import { ensureAdmin } from './admin';
-import {
-  housekeepingSettingsOf,
-  type OnClose,
-  type StartedRoles,
-  type ServerOptions,
-  maxSpoolBytesOf,
-} from './options';
-import type { Log } from '../common/process/log';
-import { StartError } from '../common/start-error';
-import { TerritoryCache } from '../common/territory/territory-cache';
+import { UserError } from '@gwanje/texts';
 import { connectBroker, retryUntilLeaderElected } from '../cluster/broker';
 import { ClusterNode } from '../cluster/cluster-node';
 import { FactStream } from '../cluster/journal/fact-stream';
 import { Membership } from '../cluster/membership/membership';
+import type { Log } from '../common/process/log';
+import { TerritoryCache } from '../common/territory/territory-cache';
+import { ensureAdmin } from './admin';
+import { maxSpoolBytesOf, type OnClose, type ServerOptions, type StartedRoles } from './options';
 
 /** Prepares one node of a cluster. It takes no duties until `begin` is called. */
 export async function startClusterNode(
@@ -24,7 +18,7 @@ export async function startClusterNode(
 ): Promise<StartedRoles> {
   const { databaseUrl, name, roles, serialPorts, source, territory } = options;
   if (databaseUrl === undefined)
-    throw new StartError(
+    throw new UserError(
       'the nodes of a cluster share an external PostgreSQL; give --database-url with --nats',
     );
   const database = await openDatabase(databaseUrl);
@@ -45,9 +39,8 @@ export async function startClusterNode(
   onClose(() => territories.stop());
   if (seeded === undefined) await territories.switchTo((await versions.list())[0]?.version ?? 0);
 
-  const settings = housekeepingSettingsOf(options);
-  const parts = { name, roles, serialPorts, broker, stream, membership, territories, database, databaseUrl };
-  const node = new ClusterNode({ ...parts, settings, log });
+  const deps = { name, roles, serialPorts, broker, stream, membership, territories, database, databaseUrl };
+  const node = new ClusterNode({ ...deps, settings: options, log });
   onClose(() => node.leave());
   await retryUntilLeaderElected(() => node.follower.catchUp());
   return {

@@ -2,17 +2,17 @@ import 'reflect-metadata';
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { lockFolder, messageOf, StoreError } from '@gwanje/store';
-import { trimHeap } from '../common/process/heap';
-import { createApplication } from '../web/http/application';
-import { createHealthServer } from './health-server';
-import { createLog, type Log } from '../common/process/log';
-import type { OnClose, StartedRoles, ServerOptions } from './options';
-import { startStandalone } from './start-standalone';
-import { StartError } from '../common/start-error';
+import { lockFolder, messageOf } from '@gwanje/store';
+import { UserError } from '@gwanje/texts';
 import { NodeStatusService } from '../common/node/node-status.service';
+import { trimHeap } from '../common/process/heap';
+import { createLog, type Log } from '../common/process/log';
 import type { TerritoryInForce } from '../common/territory/territory-cache';
+import { createApplication } from '../web/http/application';
 import { WebModule } from '../web/web.module';
+import { createHealthServer } from './health-server';
+import { maxSpoolBytesOf, type OnClose, type ServerOptions, type StartedRoles } from './options';
+import { startStandalone } from './start-standalone';
 
 export interface RunningServer {
   url: string;
@@ -46,7 +46,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     return { url, inForce: roles.territories.current, close };
   } catch (error) {
     await close();
-    throw error instanceof StoreError ? new StartError(error.message) : error;
+    throw error;
   }
 }
 
@@ -56,13 +56,20 @@ async function createHttpServer(
   log: Log,
   onClose: OnClose,
 ): Promise<Server> {
-  const status = new NodeStatusService(options, roles);
+  const settings = {
+    name: options.name,
+    roles: options.roles,
+    maxSpoolBytes: maxSpoolBytesOf(options),
+    clustered: options.nats !== undefined,
+    embeddedDatabase: options.databaseUrl === undefined,
+  };
+  const status = new NodeStatusService(settings, roles);
   if (!options.roles.includes('web')) {
     const server = createHealthServer(options.tls);
     onClose(() => server.close().closeAllConnections());
     return server;
   }
-  const web = WebModule.register({ ...roles, status, log, trainer: options.simulated?.trainer });
+  const web = WebModule.register({ ...roles, status, trainer: options.simulated?.trainer });
   const app = await createApplication(web, log, options.tls);
   const server = app.getHttpServer();
   onClose(async () => {
@@ -77,7 +84,7 @@ async function listen(server: Server, { host, port, tls }: ServerOptions): Promi
     await once(server.listen(port, host), 'listening');
   } catch (error) {
     const inUse = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
-    throw new StartError(
+    throw new UserError(
       inUse
         ? `port ${port} is in use; stop what uses it, or choose another with --port`
         : `cannot listen on ${host}:${port}: ${messageOf(error)}; choose another --host or --port`,

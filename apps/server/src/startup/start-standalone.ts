@@ -1,21 +1,15 @@
+import { planLinks } from '@gwanje/field';
 import { EmbeddedPostgres, Journal, openDatabase, TerritoryVersions } from '@gwanje/store';
-import { ensureAdmin } from './admin';
 import { LocalBus } from '../common/bus/local-bus';
+import { LiveRailway } from '../common/node/live-railway';
+import type { Log } from '../common/process/log';
+import { TerritoryCache } from '../common/territory/territory-cache';
 import { ControlRole } from '../control/control-role';
 import { Housekeeping } from '../control/housekeeping';
 import { readJournalEnd, recoverState } from '../control/recovery';
 import { FieldRole } from '../field/field-role';
-import { planLinks } from '@gwanje/field';
-import type { Log } from '../common/process/log';
-import {
-  housekeepingSettingsOf,
-  type OnClose,
-  type StartedRoles,
-  type ServerOptions,
-  maxSpoolBytesOf,
-} from './options';
-import { LiveRailway } from '../common/node/live-railway';
-import { TerritoryCache } from '../common/territory/territory-cache';
+import { ensureAdmin } from './admin';
+import { maxSpoolBytesOf, type OnClose, type ServerOptions, type StartedRoles } from './options';
 import { chooseStartingTerritory } from './starting-territory';
 
 /** Prepares the field and control roles in one process, with no broker. */
@@ -57,7 +51,7 @@ export async function startStandalone(
   const control = new ControlRole(recovered, { territories, database, journal, bus, log, simulated });
   // Control stops after the other roles, so that its record of stopping is the last fact.
   onClose(() => control.stop());
-  const housekeeping = new Housekeeping(housekeepingSettingsOf(options), { control, database }, log);
+  const housekeeping = new Housekeeping(options, { control, database }, log);
   onClose(() => housekeeping.stop());
   const field = new FieldRole(bus, log);
   onClose(() => field.stop());

@@ -2,7 +2,7 @@ import type { LedgerSnapshot } from '@gwanje/contract';
 import { findOrphans } from '@gwanje/control';
 import type { TerritoryVersions } from '@gwanje/store';
 import { readTerritory, type Territory } from '@gwanje/territory';
-import { StartError } from '../common/start-error';
+import { UserError } from '@gwanje/texts';
 import type { TerritoryInForce } from '../common/territory/territory-cache';
 
 export interface StartingFile {
@@ -30,7 +30,7 @@ export async function chooseStartingTerritory(
   }
   const [orphan] = simulated ? [] : findOrphans({ tag: last.ledger.tag }, territory);
   if (orphan) {
-    throw new StartError(
+    throw new UserError(
       `the territory no longer has ${orphan.station} ${orphan.element}, which is tagged ("${orphan.text}"); ` +
         'start with the earlier file and remove the tag first',
     );

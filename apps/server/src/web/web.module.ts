@@ -1,97 +1,134 @@
 import { Database } from '@gwanje/store';
 import { type DynamicModule, Module } from '@nestjs/common';
-import { ActionService } from './actions/action.service';
-import { AlarmsModule } from './alarms/alarms.module';
-import { AreasModule } from './areas/areas.module';
-import { AuthModule } from './auth/auth.module';
-import { AutoModule } from './auto/auto.module';
+import { APP_GUARD } from '@nestjs/core';
 import { Bus } from '../common/bus/bus';
-import { CommandsModule } from './commands/commands.module';
-import { FeedModule } from './feed/feed.module';
-import { JournalService } from './history/journal.service';
-import { HistoryModule } from './history/history.module';
-import { HealthController } from './http/health.controller';
-import { LinksModule } from './links/links.module';
-import { LOG, type Log } from '../common/process/log';
-import { MaintenanceModule } from './maintenance/maintenance.module';
-import { SheetsModule } from './sheets/sheets.module';
+import { type DemoTrainer, TRAINER } from '../common/demo/trainer';
 import { LiveRailway } from '../common/node/live-railway';
-import { StationsModule } from './stations/stations.module';
 import { NodeStatusService } from '../common/node/node-status.service';
-import { SystemModule } from './system/system.module';
-import { TagsModule } from './tags/tags.module';
-import { TdeModule } from './tde/tde.module';
-import { TimetableModule } from './timetable/timetable.module';
-import { TodsModule } from './tods/tods.module';
-import { TrainsModule } from './trains/trains.module';
-import { TerritoryChangesModule } from './territory/changes.module';
 import { TerritoryCache } from '../common/territory/territory-cache';
-import { TRAINER, type Trainer } from '../common/demo/trainer';
-import { TrainerModule } from './trainer/trainer.module';
-import { UsersModule } from './users/users.module';
+import { ActionService } from './actions/action.service';
+import { AlarmsController } from './alarms/alarms.controller';
+import { AreasController } from './areas/areas.controller';
+import { AuthService } from './auth/auth.service';
+import { LoginController } from './auth/login.controller';
+import { LoginGuard } from './auth/login.guard';
+import { LoginsService } from './auth/logins.service';
+import { AutoController } from './auto/auto.controller';
+import { GraphController } from './auto/graph.controller';
+import { GraphService } from './auto/graph.service';
+import { StacksController } from './auto/stacks.controller';
+import { CommandsController } from './commands/commands.controller';
+import { CommandsService } from './commands/commands.service';
+import { FeedGateway } from './feed/feed.gateway';
+import { TapsService } from './feed/taps.service';
+import { ExportsService } from './history/exports.service';
+import { HistoryController } from './history/history.controller';
+import { HistoryService } from './history/history.service';
+import { JournalService } from './history/journal.service';
+import { HealthController } from './http/health.controller';
+import { LinksController } from './links/links.controller';
+import { LinksService } from './links/links.service';
+import { MaintenanceController } from './maintenance/maintenance.controller';
+import { MaintenanceService } from './maintenance/maintenance.service';
+import { ReplayController } from './replay/replay.controller';
+import { ReplayService } from './replay/replay.service';
+import { SheetsController } from './sheets/sheets.controller';
+import { StationsController } from './stations/stations.controller';
+import { StationsService } from './stations/stations.service';
+import { MetricsService } from './system/metrics.service';
+import { SystemController } from './system/system.controller';
+import { TagsController } from './tags/tags.controller';
+import { TdeController } from './tde/tde.controller';
+import { ChangesController } from './territory/changes.controller';
+import { TerritoryChangesService } from './territory/changes.service';
+import { TerritoryController } from './territory/territory.controller';
+import { TerritoryService } from './territory/territory.service';
+import { ImportsController } from './timetable/imports.controller';
+import { TimetableImportsService } from './timetable/imports.service';
+import { PunctualityController } from './timetable/punctuality.controller';
+import { RunsController } from './timetable/runs.controller';
+import { TodsController } from './tods/tods.controller';
+import { TrainerController } from './trainer/trainer.controller';
+import { TrainsController } from './trains/trains.controller';
+import { TokensController } from './users/tokens.controller';
+import { UsersController } from './users/users.controller';
 
 /** These are opened before the web role starts, and closed after it stops. */
-export interface WebDependencies {
+interface WebDependencies {
   bus: Bus;
   database: Database;
   live: LiveRailway;
   status: NodeStatusService;
   territories: TerritoryCache;
-  log: Log;
-  trainer?: Trainer;
+  trainer?: DemoTrainer;
 }
 
 @Module({
-  imports: [
-    AuthModule,
-    StationsModule,
-    CommandsModule,
-    AlarmsModule,
-    HistoryModule,
-    MaintenanceModule,
-    LinksModule,
-    TrainsModule,
-    TimetableModule,
-    TdeModule,
-    TodsModule,
-    TagsModule,
-    AreasModule,
-    UsersModule,
-    TerritoryChangesModule,
-    SheetsModule,
-    SystemModule,
-    AutoModule,
-    FeedModule,
+  // OpenAPI lists the routes in this order. Its tags and operation IDs come from the names of these classes and
+  // their methods, so renaming one changes the API.
+  controllers: [
+    HealthController,
+    LoginController,
+    TerritoryController,
+    StationsController,
+    ReplayController,
+    CommandsController,
+    AlarmsController,
+    HistoryController,
+    MaintenanceController,
+    LinksController,
+    TrainsController,
+    RunsController,
+    ImportsController,
+    PunctualityController,
+    TdeController,
+    TodsController,
+    TagsController,
+    AreasController,
+    UsersController,
+    TokensController,
+    ChangesController,
+    SheetsController,
+    SystemController,
+    AutoController,
+    StacksController,
+    GraphController,
   ],
-  controllers: [HealthController],
+  providers: [
+    ActionService,
+    AuthService,
+    CommandsService,
+    ExportsService,
+    FeedGateway,
+    GraphService,
+    HistoryService,
+    JournalService,
+    LinksService,
+    LoginsService,
+    MaintenanceService,
+    MetricsService,
+    ReplayService,
+    StationsService,
+    TapsService,
+    TerritoryChangesService,
+    TerritoryService,
+    TimetableImportsService,
+    { provide: APP_GUARD, useClass: LoginGuard },
+  ],
 })
 export class WebModule {
-  static register({
-    bus,
-    database,
-    live,
-    status,
-    territories,
-    log,
-    trainer,
-  }: WebDependencies): DynamicModule {
-    const providers = [
-      { provide: Bus, useValue: bus },
-      ActionService,
-      { provide: Database, useValue: database },
-      { provide: JournalService, useValue: new JournalService(bus) },
-      { provide: LiveRailway, useValue: live },
-      { provide: NodeStatusService, useValue: status },
-      { provide: TerritoryCache, useValue: territories },
-      { provide: LOG, useValue: log },
-      ...(trainer ? [{ provide: TRAINER, useValue: trainer }] : []),
-    ];
+  static register({ bus, database, live, status, territories, trainer }: WebDependencies): DynamicModule {
     return {
       module: WebModule,
-      global: true,
-      imports: trainer ? [TrainerModule] : [],
-      providers,
-      exports: providers,
+      controllers: trainer ? [TrainerController] : [],
+      providers: [
+        { provide: Bus, useValue: bus },
+        { provide: Database, useValue: database },
+        { provide: LiveRailway, useValue: live },
+        { provide: NodeStatusService, useValue: status },
+        { provide: TerritoryCache, useValue: territories },
+        ...(trainer ? [{ provide: TRAINER, useValue: trainer }] : []),
+      ],
     };
   }
 }

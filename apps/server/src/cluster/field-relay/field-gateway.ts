@@ -1,8 +1,8 @@
 import type { FieldReport, Order, UnknownCause } from '@gwanje/contract';
-import type { Bus, BusTopics } from '../../common/bus/bus';
 import { type LinkPlan, outageOf } from '@gwanje/field';
-import { stationCodesOf } from './link-plans';
+import type { Bus, BusTopics } from '../../common/bus/bus';
 import type { Roster } from '../membership/roster';
+import { stationCodesOf } from './link-plans';
 
 export const GATEWAY_TICK_MS = 250;
 /** Silence is counted in control's own ticks, so that a stall of control is not blamed on a field node. */

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { COMMAND_LIFE_MS, type FieldReport } from '@gwanje/contract';
+import { type LinkPlan, now } from '@gwanje/field';
 import type { Bus } from '../../common/bus/bus';
 import { SplitBus } from '../../common/bus/split-bus';
-import { type LinkPlan, now } from '@gwanje/field';
-import { FieldRole } from '../../field/field-role';
 import type { Log } from '../../common/process/log';
-import { StationCache } from './station-cache';
+import { FieldRole } from '../../field/field-role';
 import type { Lease } from '../membership/lease';
-import { stationCodesOf, linkKey, serialPortsOf } from './link-plans';
+import { linkKey, serialPortsOf, stationCodesOf } from './link-plans';
+import { StationCache } from './station-cache';
 
 const HEARTBEAT_INTERVAL_MS = 200;
 

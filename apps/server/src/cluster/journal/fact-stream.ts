@@ -6,8 +6,8 @@ import {
   type JetStreamManager,
   RepublishHeaders,
 } from '@nats-io/jetstream';
-import { serialize, deserialize } from '../../common/bus/serialization';
-import { type Broker, retryUntilLeaderElected, JETSTREAM_TIMEOUT_MS } from '../broker';
+import { deserialize, serialize } from '../../common/bus/serialization';
+import { type Broker, JETSTREAM_TIMEOUT_MS, retryUntilLeaderElected } from '../broker';
 
 const BATCHES_PER_READ = 32;
 
@@ -94,7 +94,8 @@ export class FactStream {
   /** The last position in the stream that holds no fact later than `seq`. */
   async positionOf(seq: number): Promise<number> {
     const { first, last } = await this.bounds();
-    let [low, high] = [first - 1, last];
+    let low = first - 1;
+    let high = last;
     while (low < high) {
       const middle = Math.ceil((low + high) / 2);
       const batch = await this.get(middle);

@@ -1,15 +1,15 @@
 import type { Fact } from '@gwanje/contract';
-import { type RecoveredState, RECENT_COMMAND_LIMITS, RecentCommands } from '@gwanje/control';
-import { commandsToRecall, type Database, readJournalHead, Timetables } from '@gwanje/store';
+import { RecentCommands, type RecoveredState } from '@gwanje/control';
+import { type Database, readJournalHead } from '@gwanje/store';
 import type { Timetable } from '@gwanje/territory';
 import type { Bus } from '../../common/bus/bus';
-import { readJournalEnd } from '../../control/recovery';
 import type { LiveRailway } from '../../common/node/live-railway';
-import type { TerritoryCache } from '../../common/territory/territory-cache';
 import { loadImportedTimetable } from '../../common/territory/imported-timetable';
+import type { TerritoryCache } from '../../common/territory/territory-cache';
+import { readJournalEnd, readRecentCommands } from '../../control/recovery';
 import type { FactConsumer } from './stream-follower';
 
-export interface ReplicaDependencies {
+interface ReplicaDependencies {
   database: Database;
   territories: TerritoryCache;
   live: LiveRailway;
@@ -37,13 +37,7 @@ export class StateReplica implements FactConsumer {
     this.loadTerritory(version ?? territories.current.version);
     await this.loading;
     const stations = await state.stations(territories.current.territory.stations.map(({ code }) => code));
-    const commands = mayTakeControl
-      ? await commandsToRecall(
-          database,
-          Date.now() - RECENT_COMMAND_LIMITS.ms,
-          RECENT_COMMAND_LIMITS.commands,
-        )
-      : [];
+    const commands = mayTakeControl ? await readRecentCommands(database) : [];
     live.replace(stations, ledger);
     this.commands = new RecentCommands();
     for (const recorded of commands) this.commands.put(recorded);
@@ -86,7 +80,7 @@ export class StateReplica implements FactConsumer {
     this.loading = Promise.all([this.loading, switched]).then(async () => {
       if (!mayTakeControl) return;
       // If the database is down, keep the older timetable so that the node can still take control.
-      await loadImportedTimetable(new Timetables(database), territories.current.territory).then(
+      await loadImportedTimetable(database, territories.current.territory).then(
         (imported) => (this.timetable = imported?.timetable),
         () => undefined,
       );

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fact } from '@gwanje/contract';
-import { type JournalHealth, JournalWriter, messageOf, Pump } from '@gwanje/store';
 import { monotonicMs } from '@gwanje/field';
+import { type JournalHealth, JournalWriter, messageOf, Pump } from '@gwanje/store';
 import type { FactStream } from './fact-stream';
 
 const FLUSH_INTERVAL_MS = 100;
@@ -43,11 +43,7 @@ export class StreamArchiver {
   }
 
   caughtUp(): Promise<boolean> {
-    const stored = this.storing.run().then(
-      () => true,
-      () => false,
-    );
-    return Promise.race([stored, sleep(CATCH_UP_TIMEOUT_MS, false, { ref: false })]);
+    return Promise.race([this.tryStore(), sleep(CATCH_UP_TIMEOUT_MS, false, { ref: false })]);
   }
 
   /** Facts that the database does not accept in time stay in the stream for the next control node. */
@@ -60,17 +56,22 @@ export class StreamArchiver {
   private async runStoreLoop(): Promise<void> {
     const { signal } = this.stopped;
     while (!signal.aborted) {
-      const stored = await this.storing.run().then(
-        () => true,
-        () => false,
-      );
+      const stored = await this.tryStore();
       await (stored ? this.trim() : this.checkStreamSize()).catch(() => undefined);
       await sleep(stored ? FLUSH_INTERVAL_MS : RETRY_MS, undefined, { signal }).catch(() => undefined);
     }
   }
 
+  private tryStore(): Promise<boolean> {
+    return this.storing.run().then(
+      () => true,
+      () => false,
+    );
+  }
+
   private async store(): Promise<void> {
-    const [{ end }, facts] = [this, this.buffered.splice(0)];
+    const { end } = this;
+    const facts = this.buffered.splice(0);
     this.storedSeq = (await this.reportingFailure(this.writer.head())).seq;
     if (this.storedSeq < (facts[0]?.seq ?? end.seq + 1) - 1) await this.storeFromStream(end.position);
     else while (facts.length > 0) await this.write(facts.splice(0, FACTS_PER_WRITE));

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fact } from '@gwanje/contract';
-import { Pump } from '@gwanje/store';
 import { monotonicMs } from '@gwanje/field';
+import { Pump } from '@gwanje/store';
 import { type FactStream, lastSeqOf, type StoredBatch } from './fact-stream';
 
 /** Control sends a batch at least every 250 ms. */
@@ -70,7 +70,8 @@ export class StreamFollower {
         this.seq = await this.consumer.reload();
         // Go back one batch, to learn when control last sent one.
         this.position = Math.max(0, (await this.stream.positionOf(this.seq)) - 1);
-        [this.needsReload, this.justReloaded] = [false, true];
+        this.needsReload = false;
+        this.justReloaded = true;
       }
       const { first, last } = await this.stream.bounds();
       this.position = Math.max(this.position, first - 1);
@@ -96,7 +97,9 @@ export class StreamFollower {
     if (this.needsReload) return;
     const facts = batch.facts.filter(({ seq }) => seq > this.seq);
     this.seq = Math.max(this.seq, lastSeqOf(batch));
-    [this.position, this.lastBatchAt, this.receivedMs] = [batch.position, batch.at, monotonicMs()];
+    this.position = batch.position;
+    this.lastBatchAt = batch.at;
+    this.receivedMs = monotonicMs();
     this.justReloaded = false;
     if (facts.length > 0) this.consumer.applyFacts(facts);
   }

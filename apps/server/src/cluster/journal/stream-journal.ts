@@ -3,9 +3,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fact } from '@gwanje/contract';
 import { type JournalHealth, Pump } from '@gwanje/store';
 import type { ControlJournal } from '../../control/control-journal';
-import { StreamArchiver } from './stream-archiver';
 import { isWriteConflict } from '../broker';
 import { type FactBatch, type FactStream, lastSeqOf } from './fact-stream';
+import { StreamArchiver } from './stream-archiver';
 
 const BATCH_DELAY_MS = 5;
 const HEARTBEAT_INTERVAL_MS = 250;
@@ -85,8 +85,7 @@ export class StreamJournal implements ControlJournal {
     do {
       const facts = this.queue.splice(0, Math.min(left, FACTS_PER_BATCH));
       left -= facts.length;
-      // Readers take `at` to mean that they have every fact up to then, so it is the time of the next queued fact, if
-      // any.
+      // Readers assume that they have every fact up to `at`, so it must not be later than a fact that is still queued.
       const at = this.queue[0]?.at ?? Date.now();
       const batch = { after: this.end.seq, at, facts };
       this.end = { position: await this.appendWithRetry(batch), seq: lastSeqOf(batch) };

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import type { KV } from '@nats-io/kv';
 import { monotonicMs } from '@gwanje/field';
+import type { KV } from '@nats-io/kv';
 import { isWriteConflict } from '../broker';
 
 export const RENEW_INTERVAL_MS = 250;
@@ -9,7 +9,8 @@ const LEASE_DURATION_MS = 1500;
 /** Other nodes end a lease that is not renewed for this long. The extra time keeps two masters from overlapping. */
 const REVOKE_AFTER_MS = 2000;
 
-const [ALIVE, ENDED] = ['alive', 'ended'];
+const ALIVE = 'alive';
+const ENDED = 'ended';
 const leaseKey = (id: string): string => `lease.${id}`;
 
 /**
@@ -42,13 +43,18 @@ export class Lease {
       // The conflicting write may be an earlier renewal by this node, whose reply was lost.
       const entry = await this.bucket.get(leaseKey(this.id));
       if (entry?.string() === ALIVE) this.revision = entry.revision;
-      else Object.assign(this, { ended: true, untilMs: 0 });
+      else this.markEnded();
     }
   }
 
   async release(): Promise<void> {
-    Object.assign(this, { ended: true, untilMs: 0 });
+    this.markEnded();
     await this.bucket.put(leaseKey(this.id), ENDED);
+  }
+
+  private markEnded(): void {
+    this.ended = true;
+    this.untilMs = 0;
   }
 }
 

@@ -1,20 +1,20 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
+import { monotonicMs } from '@gwanje/field';
 import { Pump } from '@gwanje/store';
 import { jetstream } from '@nats-io/jetstream';
 import { type KV, Kvm } from '@nats-io/kv';
-import { serialize, deserialize } from '../../common/bus/serialization';
-import { monotonicMs } from '@gwanje/field';
+import { deserialize, serialize } from '../../common/bus/serialization';
 import type { Log } from '../../common/process/log';
-import { type Broker, isWriteConflict, retryUntilLeaderElected, JETSTREAM_TIMEOUT_MS } from '../broker';
+import { repeat } from '../../common/util/repeat';
+import { type Broker, isWriteConflict, JETSTREAM_TIMEOUT_MS, retryUntilLeaderElected } from '../broker';
 import { Lease, LeaseMonitor, RENEW_INTERVAL_MS } from './lease';
 import {
   EMPTY_ROSTER,
-  type RosterMember,
+  removeMembers,
   reviseRoster,
   type Roster,
   type RosterLink,
-  removeMembers,
+  type RosterMember,
 } from './roster';
 
 const ROSTER_KEY = 'roster';
@@ -80,8 +80,10 @@ export class Membership {
     this.broker.nats.subscribe(this.changeSubject, {
       callback: () => void this.reconciling.run().catch(() => undefined),
     });
-    void this.every(RENEW_INTERVAL_MS, () => this.renew());
-    void this.every(POLL_INTERVAL_MS, () => this.reconciling.run());
+    const { signal } = this.stopped;
+    const onError = (err: unknown): void => this.log.debug({ err }, 'NATS did not answer');
+    void repeat(RENEW_INTERVAL_MS, signal, () => this.renew(), onError);
+    void repeat(POLL_INTERVAL_MS, signal, () => this.reconciling.run(), onError);
   }
 
   /** Releases all duties at once, so that the other nodes need not wait for the lease to expire. */
@@ -164,7 +166,8 @@ export class Membership {
   }
 
   private setRoster(roster: Roster, revision: number): void {
-    [this.roster, this.revision] = [roster, revision];
+    this.roster = roster;
+    this.revision = revision;
     this.node?.onRosterChanged();
   }
 
@@ -173,13 +176,5 @@ export class Membership {
     this.duties = duties;
     this.log.info({ control: duties.control, links: duties.links.size }, "this node's duties have changed");
     await this.node?.applyDuties(duties, this.lease);
-  }
-
-  private async every(periodMs: number, work: () => Promise<void>): Promise<void> {
-    const { signal } = this.stopped;
-    while (!signal.aborted) {
-      await work().catch((err: unknown) => this.log.debug({ err }, 'NATS did not answer'));
-      await sleep(periodMs, undefined, { signal }).catch(() => undefined);
-    }
   }
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { EMPTY_ROSTER, type RosterMember, reviseRoster, type Roster, removeMembers } from './roster';
+import { EMPTY_ROSTER, removeMembers, reviseRoster, type Roster, type RosterMember } from './roster';
 
 const LINKS = Array.from({ length: 90 }, (_, index) => ({ key: `L${index}`, serial: index === 0 }));
 

@@ -3,9 +3,7 @@ import type { ActionCall, ActionName, ActionRequest } from '@gwanje/control';
 
 // A cluster is upgraded one node at a time, so these messages keep the form that the first release gave them.
 
-/**
- * Each action's name on the bus, and the reply's field that holds a refusal. With no field, the reply is the refusal.
- */
+/** Each action's name on the bus, and the field of the reply that holds a refusal, if it is not the whole reply. */
 export const ACTION_MESSAGES = {
   submitCommand: ['submit', 'invalid'],
   acknowledgeAlarms: ['acknowledge'],

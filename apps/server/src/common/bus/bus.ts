@@ -35,7 +35,7 @@ export interface BusTopics {
 }
 
 /** Request and reply types between roles. */
-export interface BusRequests extends Queries, Record<ActionMessageName, (message: ActionMessage) => unknown> {
+interface BusRequests extends Queries, Record<ActionMessageName, (message: ActionMessage) => unknown> {
   /** A reply is a refusal: it lists the orphans or, if there are none, means that `replaces` is no longer in force. */
   useTerritory(
     body: Actor & { version: number; replaces: number; reason?: string },
@@ -47,11 +47,16 @@ export interface BusRequests extends Queries, Record<ActionMessageName, (message
   recentFrames(link: string): TracedFrame[];
 }
 
-export type RequestBody<Name extends keyof BusRequests> = Parameters<BusRequests[Name]>[0];
-export type ReplyBody<Name extends keyof BusRequests> = ReturnType<BusRequests[Name]>;
+export type TopicName = keyof BusTopics;
+export type RequestName = keyof BusRequests;
+export type RequestBody<Name extends RequestName> = Parameters<BusRequests[Name]>[0];
+export type ReplyBody<Name extends RequestName> = ReturnType<BusRequests[Name]>;
+export type Handler<Name extends RequestName> = (
+  body: RequestBody<Name>,
+) => ReplyBody<Name> | Promise<ReplyBody<Name>>;
 
 /** Any number of nodes reply to these requests, and their lists are joined. */
-export const isBroadcast = (name: keyof BusRequests): boolean =>
+export const isBroadcast = (name: RequestName): boolean =>
   name === 'nodes' || name === 'readings' || name === 'recentFrames';
 
 /** With `unheard`, the request certainly had no effect. With `unknown`, it may have had one. */
@@ -66,17 +71,11 @@ export class NoReplyError extends Error {
  * Their names and fields must not change, because a cluster is upgraded one node at a time.
  */
 export abstract class Bus {
-  abstract publish<Topic extends keyof BusTopics>(topic: Topic, message: BusTopics[Topic]): void;
-  abstract subscribe<Topic extends keyof BusTopics>(
+  abstract publish<Topic extends TopicName>(topic: Topic, message: BusTopics[Topic]): void;
+  abstract subscribe<Topic extends TopicName>(
     topic: Topic,
     listener: (message: BusTopics[Topic]) => void,
   ): void;
-  abstract request<Name extends keyof BusRequests>(
-    name: Name,
-    body: RequestBody<Name>,
-  ): Promise<ReplyBody<Name>>;
-  abstract answer<Name extends keyof BusRequests>(
-    name: Name,
-    handler: (body: RequestBody<Name>) => ReplyBody<Name> | Promise<ReplyBody<Name>>,
-  ): void;
+  abstract request<Name extends RequestName>(name: Name, body: RequestBody<Name>): Promise<ReplyBody<Name>>;
+  abstract answer<Name extends RequestName>(name: Name, handler: Handler<Name>): void;
 }

@@ -1,34 +1,30 @@
 import { EventEmitter } from 'node:events';
 import {
+  Bus,
+  type BusTopics,
+  type Handler,
+  isBroadcast,
+  NoReplyError,
   type ReplyBody,
   type RequestBody,
-  Bus,
-  isBroadcast,
-  type BusRequests,
-  type BusTopics,
-  NoReplyError,
+  type RequestName,
+  type TopicName,
 } from './bus';
 
 /** The bus for roles that share a process. */
 export class LocalBus extends Bus {
   private readonly topics = new EventEmitter().setMaxListeners(0);
-  private readonly handlers = new Map<keyof BusRequests, ((body: never) => unknown)[]>();
+  private readonly handlers = new Map<RequestName, ((body: never) => unknown)[]>();
 
-  publish<Topic extends keyof BusTopics>(topic: Topic, message: BusTopics[Topic]): void {
+  publish<Topic extends TopicName>(topic: Topic, message: BusTopics[Topic]): void {
     this.topics.emit(topic, message);
   }
 
-  subscribe<Topic extends keyof BusTopics>(
-    topic: Topic,
-    listener: (message: BusTopics[Topic]) => void,
-  ): void {
+  subscribe<Topic extends TopicName>(topic: Topic, listener: (message: BusTopics[Topic]) => void): void {
     this.topics.on(topic, listener);
   }
 
-  async request<Name extends keyof BusRequests>(
-    name: Name,
-    body: RequestBody<Name>,
-  ): Promise<ReplyBody<Name>> {
+  async request<Name extends RequestName>(name: Name, body: RequestBody<Name>): Promise<ReplyBody<Name>> {
     const handlers = this.handlers.get(name) ?? [];
     if (isBroadcast(name))
       return (await Promise.all(handlers.map((each) => each(body as never)))).flat() as ReplyBody<Name>;
@@ -36,10 +32,7 @@ export class LocalBus extends Bus {
     return (await handlers[0](body as never)) as ReplyBody<Name>;
   }
 
-  answer<Name extends keyof BusRequests>(
-    name: Name,
-    handler: (body: RequestBody<Name>) => ReplyBody<Name> | Promise<ReplyBody<Name>>,
-  ): void {
+  answer<Name extends RequestName>(name: Name, handler: Handler<Name>): void {
     this.handlers.set(name, [...(this.handlers.get(name) ?? []), handler]);
   }
 }

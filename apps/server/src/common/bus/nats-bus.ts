@@ -7,21 +7,24 @@ import {
   type Subscription,
 } from '@nats-io/transport-node';
 import {
+  Bus,
+  type BusTopics,
+  type Handler,
+  isBroadcast,
+  NoReplyError,
   type ReplyBody,
   type RequestBody,
-  Bus,
-  isBroadcast,
-  type BusRequests,
-  type BusTopics,
-  NoReplyError,
+  type RequestName,
+  type TopicName,
 } from './bus';
-import { serialize, deserialize } from './serialization';
+import { deserialize, serialize } from './serialization';
 
 const REPLY_TIMEOUT_MS = 10_000;
 /** Control parses and compiles the territory before it replies. */
 const TERRITORY_TIMEOUT_MS = 180_000;
 const BROADCAST_TIMEOUT_MS = 1500;
 
+/** The form of a reply between nodes. `stamp` is the responder's position in the fact stream. */
 type Reply = { value?: unknown; stamp?: number } | { fault: string; fate?: NoReplyError['reason'] };
 
 export interface NatsBusOptions {
@@ -29,12 +32,12 @@ export interface NatsBusOptions {
   prefix: string;
   onError(error: unknown): void;
   /** How many nodes will reply to a broadcast request. */
-  countResponders(name: keyof BusRequests): number;
+  countResponders(name: RequestName): number;
   /** While this is false, nothing is published and requests are ignored, as another node may have taken over. */
   isActive?(): boolean;
   /** A reply carries the responder's position in the fact stream, and the requester waits until it has reached that. */
   currentPosition?(): number;
-  waitForPosition?(stamp: number): Promise<void>;
+  waitForPosition?(position: number): Promise<void>;
 }
 
 /** The bus between nodes. Core NATS delivers at most once, and a request is never retried. */
@@ -48,54 +51,40 @@ export class NatsBus extends Bus {
     super();
   }
 
-  publish<Topic extends keyof BusTopics>(topic: Topic, message: BusTopics[Topic]): void {
+  publish<Topic extends TopicName>(topic: Topic, message: BusTopics[Topic]): void {
     if (this.options.isActive?.() === false) return;
     this.catchErrors(() => this.nats.publish(`${this.options.prefix}.tell.${topic}`, serialize(message)));
   }
 
-  subscribe<Topic extends keyof BusTopics>(
-    topic: Topic,
-    listener: (message: BusTopics[Topic]) => void,
-  ): void {
+  subscribe<Topic extends TopicName>(topic: Topic, listener: (message: BusTopics[Topic]) => void): void {
     this.listen(`tell.${topic}`, ({ data }) => listener(deserialize(data)));
   }
 
-  async request<Name extends keyof BusRequests>(
-    name: Name,
-    body: RequestBody<Name>,
-  ): Promise<ReplyBody<Name>> {
+  async request<Name extends RequestName>(name: Name, body: RequestBody<Name>): Promise<ReplyBody<Name>> {
     const subject = `${this.options.prefix}.ask.${name}`;
     if (isBroadcast(name))
       return (await this.broadcast(subject, body, this.options.countResponders(name))) as ReplyBody<Name>;
     const timeout = name === 'useTerritory' ? TERRITORY_TIMEOUT_MS : REPLY_TIMEOUT_MS;
-    const { data } = await this.nats
-      .request(subject, serialize(body), { timeout })
-      .catch((error: unknown) => {
-        if (error instanceof InvalidArgumentError) throw error;
-        throw new NoReplyError(
-          error instanceof RequestError && error.isNoResponders() ? 'unheard' : 'unknown',
-        );
-      });
+    const payload = serialize(body);
+    const { data } = await this.nats.request(subject, payload, { timeout }).catch((error: unknown) => {
+      if (error instanceof InvalidArgumentError) throw error;
+      const noResponders = error instanceof RequestError && error.isNoResponders();
+      throw new NoReplyError(noResponders ? 'unheard' : 'unknown');
+    });
     const reply = deserialize<Reply>(data);
     if ('fault' in reply) throw reply.fate ? new NoReplyError(reply.fate) : new Error(reply.fault);
     if (reply.stamp !== undefined) await this.options.waitForPosition?.(reply.stamp);
     return reply.value as ReplyBody<Name>;
   }
 
-  answer<Name extends keyof BusRequests>(
-    name: Name,
-    handler: (body: RequestBody<Name>) => ReplyBody<Name> | Promise<ReplyBody<Name>>,
-  ): void {
+  answer<Name extends RequestName>(name: Name, handler: Handler<Name>): void {
     const reply = async (message: Msg): Promise<void> => {
       try {
         const value = await handler(deserialize(message.data));
         message.respond(serialize({ value, stamp: this.options.currentPosition?.() } satisfies Reply));
       } catch (error) {
-        const fault: Reply = {
-          fault: messageOf(error),
-          fate: error instanceof NoReplyError ? error.reason : undefined,
-        };
-        this.catchErrors(() => message.respond(serialize(fault)));
+        const fate = error instanceof NoReplyError ? error.reason : undefined;
+        this.catchErrors(() => message.respond(serialize({ fault: messageOf(error), fate } satisfies Reply)));
       }
     };
     this.listen(`ask.${name}`, (message) => this.options.isActive?.() !== false && void reply(message));

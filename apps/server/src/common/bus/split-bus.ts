@@ -1,4 +1,12 @@
-import { type ReplyBody, type RequestBody, Bus, type BusRequests, type BusTopics } from './bus';
+import {
+  Bus,
+  type BusTopics,
+  type Handler,
+  type ReplyBody,
+  type RequestBody,
+  type RequestName,
+  type TopicName,
+} from './bus';
 import { LocalBus } from './local-bus';
 
 /** Keeps some topics inside the process, for a component that relays them between nodes and detects losses. */
@@ -7,30 +15,24 @@ export class SplitBus extends Bus {
 
   constructor(
     private readonly remote: Bus,
-    private readonly localTopics: readonly (keyof BusTopics)[],
+    private readonly localTopics: readonly TopicName[],
   ) {
     super();
   }
 
-  publish<Topic extends keyof BusTopics>(topic: Topic, message: BusTopics[Topic]): void {
+  publish<Topic extends TopicName>(topic: Topic, message: BusTopics[Topic]): void {
     (this.localTopics.includes(topic) ? this.local : this.remote).publish(topic, message);
   }
 
-  subscribe<Topic extends keyof BusTopics>(
-    topic: Topic,
-    listener: (message: BusTopics[Topic]) => void,
-  ): void {
+  subscribe<Topic extends TopicName>(topic: Topic, listener: (message: BusTopics[Topic]) => void): void {
     (this.localTopics.includes(topic) ? this.local : this.remote).subscribe(topic, listener);
   }
 
-  request<Name extends keyof BusRequests>(name: Name, body: RequestBody<Name>): Promise<ReplyBody<Name>> {
+  request<Name extends RequestName>(name: Name, body: RequestBody<Name>): Promise<ReplyBody<Name>> {
     return this.remote.request(name, body);
   }
 
-  answer<Name extends keyof BusRequests>(
-    name: Name,
-    handler: (body: RequestBody<Name>) => ReplyBody<Name> | Promise<ReplyBody<Name>>,
-  ): void {
+  answer<Name extends RequestName>(name: Name, handler: Handler<Name>): void {
     this.remote.answer(name, handler);
   }
 }

@@ -7,6 +7,7 @@ import {
   StationState,
   type UnknownCause,
 } from '@gwanje/contract';
+import { evictOldest } from '../util/evict-oldest';
 
 const MAX_RECENT_COMMANDS = 50;
 
@@ -60,7 +61,6 @@ export class LiveRailway {
     if (!this.ledger.apply(fact)) this.railway.apply(fact);
     if (fact.type !== 'command') return;
     this.commands.set(fact.command.id, fact.command);
-    for (const id of this.commands.keys())
-      if (this.commands.size > MAX_RECENT_COMMANDS) this.commands.delete(id);
+    evictOldest(this.commands, MAX_RECENT_COMMANDS);
   }
 }

@@ -1,12 +1,18 @@
 import { formatTime, type NodeStatus } from '@gwanje/contract';
 import { version as release } from '../../../../../package.json';
-import type { ControlRole } from '../../control/control-role';
-import type { FieldRole } from '../../field/field-role';
-import { type StartedRoles, type ServerOptions, maxSpoolBytesOf } from '../../startup/options';
+import type { Bus } from '../bus/bus';
+import type { TerritoryCache } from '../territory/territory-cache';
 
+/** What the field and control roles report about themselves, if the node is running them. */
 export interface RunningRoles {
-  field?: FieldRole;
-  control?: ControlRole;
+  field?: { workers: readonly { status: NodeStatus['workers'][number] }[] };
+  control?: { journalStatus: NodeStatus['journal'] };
+}
+
+interface NodeSettings extends Pick<NodeStatus, 'name' | 'roles'> {
+  maxSpoolBytes: number;
+  clustered: boolean;
+  embeddedDatabase: boolean;
 }
 
 /** Replies to the `nodes` request with this node's status. */
@@ -16,8 +22,8 @@ export class NodeStatusService {
   private readonly since = Date.now();
 
   constructor(
-    readonly options: ServerOptions,
-    private readonly roles: StartedRoles,
+    readonly settings: NodeSettings,
+    private readonly roles: { bus: Bus; territories: TerritoryCache; runningRoles(): RunningRoles },
   ) {
     roles.bus.answer('nodes', () => [this.status()]);
   }
@@ -27,9 +33,9 @@ export class NodeStatusService {
     const { version, territory } = this.roles.territories.current;
     const { user, system } = process.cpuUsage();
     return {
-      name: this.options.name,
+      name: this.settings.name,
       release,
-      roles: this.options.roles,
+      roles: this.settings.roles,
       since: formatTime(this.since, territory.timeZone),
       territory: version,
       memoryBytes: process.memoryUsage.rss(),
@@ -37,7 +43,7 @@ export class NodeStatusService {
       consoles: this.consoles,
       workers: field?.workers.map((worker) => worker.status) ?? [],
       journal: control?.journalStatus ?? null,
-      mostSpoolBytes: maxSpoolBytesOf(this.options),
+      mostSpoolBytes: this.settings.maxSpoolBytes,
     };
   }
 }

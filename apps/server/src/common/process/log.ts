@@ -2,7 +2,6 @@ import type { LoggerService } from '@nestjs/common';
 import { destination, type Level, type Logger, pino, stdTimeFunctions } from 'pino';
 
 export type Log = Logger;
-export const LOG = Symbol('log');
 
 /** Logs JSON lines to standard error, which leaves standard output to the command line. */
 export const createLog = (level: Level): Log =>

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Timetables } from '@gwanje/store';
+import { type Database, Timetables } from '@gwanje/store';
 import { compileTimetable, type Territory, type Timetable, type TimetableEntry } from '@gwanje/territory';
 
 const MAX_MISFITS = 20;
@@ -16,11 +16,11 @@ export interface ImportedTimetable {
 
 /** Loads an imported timetable and compiles it against `territory`. With no ID, it loads the one in force. */
 export async function loadImportedTimetable(
-  timetables: Timetables,
+  database: Database,
   territory: Territory,
   id?: number,
 ): Promise<ImportedTimetable | undefined> {
-  const row = await timetables.find(id);
+  const row = await new Timetables(database).find(id);
   if (!row) return undefined;
   const { entry, ...metadata } = row;
   const { trains, ...shared } = JSON.parse(entry) as TimetableEntry;

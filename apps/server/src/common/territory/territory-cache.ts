@@ -1,9 +1,14 @@
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
 import type { TerritoryVersions } from '@gwanje/store';
 import type { Territory } from '@gwanje/territory';
 import type { Log } from '../process/log';
-import { readAside } from './reader';
+import { evictOldest } from '../util/evict-oldest';
+import { SerialQueue } from '../util/serial-queue';
+import type { TerritoryJob, TerritoryJobResult } from './territory-worker';
 
+const WORKER = new URL(/* @vite-ignore */ './territory-worker.js', import.meta.url);
 const RETRY_MS = 1000;
 /** Old versions are cached because a replay asks for the same one many times. */
 const MAX_CACHED = 3;
@@ -17,6 +22,7 @@ export interface TerritoryInForce {
 export class TerritoryCache {
   private readonly cached = new Map<number, Territory>();
   private readonly listeners: (() => void)[] = [];
+  private readonly parseQueue = new SerialQueue();
   private wanted: number;
   private switching?: Promise<void>;
   private stopped = false;
@@ -35,7 +41,19 @@ export class TerritoryCache {
 
   add({ version, territory }: TerritoryInForce): void {
     this.cached.set(version, territory);
-    for (const oldest of this.cached.keys()) if (this.cached.size > MAX_CACHED) this.cached.delete(oldest);
+    evictOldest(this.cached, MAX_CACHED);
+  }
+
+  /**
+   * Parses one territory at a time, which bounds the memory. It uses a thread and not `JobRunner`, because piping a
+   * large territory out of a child process takes longer and needs about half as much memory again.
+   */
+  parse(job: TerritoryJob): Promise<TerritoryJobResult> {
+    return this.parseQueue.run(async () => {
+      const worker = new Worker(WORKER, { workerData: job, execArgv: [] });
+      worker.unref();
+      return ((await once(worker, 'message')) as [TerritoryJobResult])[0];
+    });
   }
 
   async read(version: number): Promise<TerritoryInForce | undefined> {
@@ -43,7 +61,7 @@ export class TerritoryCache {
     let territory = this.cached.get(version);
     if (!territory) {
       const source = await this.versions.source(version);
-      territory = source === undefined ? undefined : (await readAside({ source })).territory;
+      territory = source === undefined ? undefined : (await this.parse({ source })).territory;
       if (territory) this.add({ version, territory });
     }
     return territory && { version, territory };

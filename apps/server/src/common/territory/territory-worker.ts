@@ -1,15 +1,27 @@
-// Reads a territory off the main thread, where a large one would hold up every console.
+// Parses a territory off the main thread, because a large one would delay every console.
 import { parentPort, workerData } from 'node:worker_threads';
-import { differenceOf, interruptedStations, readTerritory } from '@gwanje/territory';
-import type { Reading, ReadingOrder } from './reader';
+import {
+  type Difference,
+  differenceOf,
+  interruptedStations,
+  readTerritory,
+  type TerritoryResult,
+} from '@gwanje/territory';
 
-const { source, against } = workerData as ReadingOrder;
+export interface TerritoryJob {
+  source: string;
+  /** The source of a territory to compare it with. */
+  against?: string;
+}
+
+export type TerritoryJobResult = TerritoryResult & { differences: Difference[]; interrupted: string[] };
+
+const { source, against } = workerData as TerritoryJob;
 const { territory, problems } = readTerritory(source);
 const before = territory && against !== undefined ? readTerritory(against).territory : undefined;
-const reading: Reading = {
+parentPort?.postMessage({
   territory,
   problems,
   differences: territory && before ? differenceOf(before, territory) : [],
   interrupted: territory && before ? interruptedStations(before, territory) : [],
-};
-parentPort?.postMessage(reading);
+} satisfies TerritoryJobResult);

@@ -7,7 +7,7 @@ import {
   refusalInReply,
 } from '../../common/bus/action-messages';
 import { Bus } from '../../common/bus/bus';
-import { actorOf, type Caller } from '../auth/logins.service';
+import { actorOf, type Caller } from '../auth/access';
 import { RefusalError } from '../http/errors';
 
 /** Sends a caller's action to the action gate in the control role, and throws if it is refused. */

@@ -6,28 +6,34 @@ import {
   alarmQuerySchema,
   type AlarmsChanged,
   alarmsChangedSchema,
+  byUrgency,
+  isInFlood,
   type ShelveRequest,
   shelveRequestSchema,
 } from '@gwanje/contract';
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
+import { LiveRailway } from '../../common/node/live-railway';
 import { ActionService } from '../actions/action.service';
-import { RequireActionRight } from '../auth/access';
-import { CurrentCaller } from '../auth/login.guard';
-import type { Caller } from '../auth/logins.service';
+import { type Caller, CurrentCaller, RequireActionRight } from '../auth/access';
 import { Endpoint } from '../http/endpoint';
-import { AlarmsService } from './alarms.service';
 
 @Controller('alarms')
 export class AlarmsController {
   constructor(
-    private readonly alarms: AlarmsService,
+    private readonly live: LiveRailway,
     private readonly actions: ActionService,
   ) {}
 
   @Get()
   @Endpoint('The alarms that are active, unacknowledged or shelved, the most urgent first', alarmListSchema)
   list(@Query({ schema: alarmQuerySchema }) { station }: { station?: string }): AlarmList {
-    return this.alarms.list(station);
+    const { ledger } = this.live;
+    const [flood = null] = ledger.of('flood').values();
+    const items = [...ledger.of('alarm').values()]
+      .filter((alarm) => alarm.station === (station ?? alarm.station))
+      .sort(byUrgency)
+      .map((alarm) => ({ ...alarm, flood: isInFlood(alarm, flood) }));
+    return { items, flood };
   }
 
   @Post('acknowledge')

@@ -8,11 +8,10 @@ import {
   rightsOf,
 } from '@gwanje/contract';
 import { Body, Controller, Get, Param, Post } from '@nestjs/common';
-import { ActionService } from '../actions/action.service';
-import { RequireActionRight } from '../auth/access';
-import { CurrentCaller } from '../auth/login.guard';
-import { type Caller, LoginsService } from '../auth/logins.service';
 import { Bus } from '../../common/bus/bus';
+import { ActionService } from '../actions/action.service';
+import { type Caller, CurrentCaller, RequireActionRight } from '../auth/access';
+import { LoginsService } from '../auth/logins.service';
 import { Endpoint } from '../http/endpoint';
 import { refusalError } from '../http/errors';
 

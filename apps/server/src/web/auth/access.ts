@@ -1,8 +1,27 @@
-import type { Right } from '@gwanje/contract';
+import type { Actor, Right, Role } from '@gwanje/contract';
 import { ACTION_RIGHTS, type ActionName } from '@gwanje/control';
-import { applyDecorators, SetMetadata } from '@nestjs/common';
+import { applyDecorators, createParamDecorator, type ExecutionContext, SetMetadata } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
 import { ApiExtension, ApiSecurity } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+
+export interface Caller {
+  tokenHash: string;
+  username: string;
+  role: Role;
+  rights: Right[];
+  expiresAt: number;
+  /** True for a program's API token, and false for a person's login. */
+  isToken: boolean;
+}
+
+export const actorOf = ({ username, rights }: Caller): Actor => ({ user: username, rights });
+
+export type AuthenticatedRequest = FastifyRequest & { caller?: Caller };
+
+export const CurrentCaller: () => ParameterDecorator = createParamDecorator(
+  (_: unknown, context: ExecutionContext) => context.switchToHttp().getRequest<AuthenticatedRequest>().caller,
+);
 
 export const ACCESS = Symbol('access');
 

@@ -1,13 +1,13 @@
 import { createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { LoginRequest } from '@gwanje/contract';
+import { monotonicMs } from '@gwanje/field';
 import { passwordFits, type User } from '@gwanje/store';
 import { Injectable } from '@nestjs/common';
 import { Bus } from '../../common/bus/bus';
-import { monotonicMs } from '@gwanje/field';
 import { refusalError } from '../http/errors';
-import { LoginsService } from './logins.service';
 import { LoginThrottle } from './login-throttle';
+import { LoginsService } from './logins.service';
 
 const sign = (nonce: string, { passwordHash }: User): string =>
   `${nonce}.${createHmac('sha256', passwordHash).update(nonce).digest('base64url')}`;
@@ -15,8 +15,9 @@ const sign = (nonce: string, { passwordHash }: User): string =>
 export const createDeviceProof = (user: User): string => sign(randomBytes(12).toString('base64url'), user);
 
 function isKnownDevice(proof: string, user: User): boolean {
-  const [given, expected] = [proof, sign(proof.split('.')[0] ?? '', user)].map((text) => Buffer.from(text));
-  return !!given && given.length === expected?.length && timingSafeEqual(given, expected);
+  const given = Buffer.from(proof);
+  const expected = Buffer.from(sign(proof.split('.')[0] ?? '', user));
+  return given.length === expected.length && timingSafeEqual(given, expected);
 }
 
 /** Checks passwords, at a limited rate. */
@@ -34,9 +35,7 @@ export class AuthService {
     const claimed = cache.users.get(username);
     const known = claimed !== undefined && isKnownDevice(device, claimed);
     const attempt = this.throttle.begin({ key: known ? device : address, known });
-    if (!attempt) {
-      throw refusalError('too-many-logins');
-    }
+    if (!attempt) throw refusalError('too-many-logins');
     await sleep(attempt.waitMs);
     await cache.trySync();
     const user = cache.users.get(username);

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Database, StoredLogin, User } from '@gwanje/store';
+import { type Database, Pump, StoredLogin, User } from '@gwanje/store';
 import { In } from 'typeorm';
 
 const SYNC_TIMEOUT_MS = 1000;
@@ -12,8 +12,7 @@ export class LoginCache {
   users: ReadonlyMap<string, User> = new Map();
   logins = new Map<string, StoredLogin>();
   private readonly pendingWrites = new Map<string, 'insert' | 'update' | 'delete'>();
-  private running: Promise<void> = Promise.resolve();
-  private next?: Promise<void>;
+  private readonly syncing = new Pump(() => this.write().then(() => this.read()));
 
   constructor(private readonly database: Database) {}
 
@@ -34,13 +33,7 @@ export class LoginCache {
 
   /** Resolves after a sync that began after the call. Concurrent callers share one. */
   sync(): Promise<void> {
-    this.next ??= this.running.then(() => {
-      this.next = undefined;
-      const synced = this.write().then(() => this.read());
-      this.running = synced.catch(() => undefined);
-      return synced;
-    });
-    return this.next;
+    return this.syncing.run();
   }
 
   /** Like `sync`, but it never rejects and waits only briefly, as the database may be down. */
@@ -73,7 +66,8 @@ export class LoginCache {
 
   private async read(): Promise<void> {
     const { manager } = this.database;
-    const [users, stored] = [await manager.find(User), await manager.find(StoredLogin)];
+    const users = await manager.find(User);
+    const stored = await manager.find(StoredLogin);
     const logins = new Map(stored.map((login) => [login.tokenHash, login]));
     for (const [tokenHash, change] of this.pendingWrites) {
       const local = this.logins.get(tokenHash);

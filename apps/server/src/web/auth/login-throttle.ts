@@ -1,3 +1,5 @@
+import { evictOldest } from '../../common/util/evict-oldest';
+
 const FREE_FAILURES = 5;
 const RESET_AFTER_MS = 900_000;
 const GAP_MS = { min: 500, perFailure: 100, max: 5000 };
@@ -6,12 +8,12 @@ const MAX_SOURCES = 10_000;
 const MAX_WAITING = { normal: 40, throttled: 2, unknown: 100 };
 
 /** Where attempts come from: a browser that has logged in before (`known`), or else an IP address. */
-export interface LoginSource {
+interface LoginSource {
   key: string;
   known: boolean;
 }
 
-export interface LoginAttempt {
+interface LoginAttempt {
   waitMs: number;
   /** Call once, with the result. Returns true if the source is being throttled. */
   end(succeeded: boolean): boolean;
@@ -67,10 +69,7 @@ export class LoginThrottle {
     const state = this.sources.get(key) ?? { failures: 0, failedMs: 0, nextAttemptMs: 0, waiting: 0 };
     this.sources.delete(key);
     this.sources.set(key, state);
-    for (const oldest of this.sources.keys()) {
-      if (this.sources.size <= MAX_SOURCES) break;
-      this.sources.delete(oldest);
-    }
+    evictOldest(this.sources, MAX_SOURCES);
     return state;
   }
 }

@@ -15,11 +15,11 @@ import { Bus } from '../../common/bus/bus';
 import { Endpoint } from '../http/endpoint';
 import { queryDatabase, RefusalError, throwIfRefused } from '../http/errors';
 import { TerritoryService } from '../territory/territory.service';
-import { RequireRight, Public } from './access';
-import { deviceCookie, readDeviceProof, loginCookie } from './credentials';
+import { type Caller, CurrentCaller, Public, RequireRight } from './access';
 import { AuthService, createDeviceProof } from './auth.service';
-import { CurrentCaller, loginRequired } from './login.guard';
-import { type Caller, LoginsService } from './logins.service';
+import { deviceCookie, loginCookie, readDeviceProof } from './credentials';
+import { loginRequired } from './login.guard';
+import { LoginsService } from './logins.service';
 
 const isSecure = ({ request }: FastifyReply): boolean =>
   request.protocol === 'https' || request.headers.origin?.startsWith('https:') === true;

@@ -1,16 +1,9 @@
 import { checkRights } from '@gwanje/control';
-import { type CanActivate, createParamDecorator, type ExecutionContext, Injectable } from '@nestjs/common';
+import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
-import type { FastifyRequest } from 'fastify';
 import { refusalError, type RefusalError, throwIfRefused } from '../http/errors';
-import { ACCESS, type Access } from './access';
-import { type Caller, LoginsService } from './logins.service';
-
-export type AuthenticatedRequest = FastifyRequest & { caller?: Caller };
-
-export const CurrentCaller: () => ParameterDecorator = createParamDecorator(
-  (_: unknown, context: ExecutionContext) => context.switchToHttp().getRequest<AuthenticatedRequest>().caller,
-);
+import { ACCESS, type Access, type AuthenticatedRequest } from './access';
+import { LoginsService } from './logins.service';
 
 export const loginRequired = (): RefusalError => refusalError('login-required');
 

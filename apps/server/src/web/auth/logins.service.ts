@@ -1,8 +1,9 @@
 import { createHash, randomBytes } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
-import { type Actor, type Right, rightsOf, type Role } from '@gwanje/contract';
+import { type Right, rightsOf, type Role } from '@gwanje/contract';
 import { Database, type StoredLogin } from '@gwanje/store';
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
+import type { Caller } from './access';
 import { readToken } from './credentials';
 import { LoginCache } from './login-cache';
 
@@ -13,23 +14,15 @@ const SYNC_INTERVAL_MS = 1000;
 /** Keeps a script that logs in for every request from filling the table. The least recently used login is removed. */
 const MAX_LOGINS_PER_USER = 200;
 
-export interface Caller {
-  tokenHash: string;
-  username: string;
-  role: Role;
-  rights: Right[];
-  expiresAt: number;
-  /** True for a program's API token, and false for a person's login. */
-  isToken: boolean;
-}
-
-export interface ApiTokenOptions {
+interface ApiTokenOptions {
   name: string;
   rights: Right[];
   expiresAt: Date;
 }
 
-export const actorOf = ({ username, rights }: Caller): Actor => ({ user: username, rights });
+/** A token has only those of its own rights that its user's role still has. */
+export const effectiveRights = (role: Role, login: StoredLogin): Right[] =>
+  rightsOf(role).filter((right) => login.rights?.includes(right) ?? true);
 
 const hashToken = (token: string): string => createHash('sha256').update(token).digest('hex');
 
@@ -60,7 +53,10 @@ export class LoginsService implements OnModuleInit, OnModuleDestroy {
   ): Promise<{ token: string; login: StoredLogin }> {
     const token = randomBytes(32).toString('base64url');
     const login = {
-      ...{ tokenHash: hashToken(token), username, address, createdAt: new Date() },
+      tokenHash: hashToken(token),
+      username,
+      address,
+      createdAt: new Date(),
       ...(apiToken ?? { name: null, rights: null, expiresAt: new Date(Date.now() + IDLE_TIMEOUT_MS) }),
     };
     const others = [...this.cache.logins.values()]
@@ -98,7 +94,7 @@ export class LoginsService implements OnModuleInit, OnModuleDestroy {
     if (!isToken && login.expiresAt.getTime() < Date.now() + IDLE_TIMEOUT_MS - RENEW_AFTER_MS)
       this.cache.renew(login, new Date(Date.now() + IDLE_TIMEOUT_MS));
     const { username, role } = user;
-    const rights = rightsOf(role).filter((right) => login.rights?.includes(right) ?? true);
+    const rights = effectiveRights(role, login);
     return { tokenHash, username, role, rights, expiresAt: login.expiresAt.getTime(), isToken };
   }
 }

@@ -5,9 +5,7 @@ import type { UploadConfig } from './access';
 import { loginRequired } from './login.guard';
 import type { LoginsService } from './logins.service';
 
-/**
- * Nest's guards run after the body has been read, so a route with a large body checks its caller in an earlier hook.
- */
+/** Nest's guards run after the body is read, so a route with a large body checks its caller in an earlier hook. */
 export function guardUploads(fastify: FastifyInstance, logins: LoginsService): void {
   fastify.addHook('onRoute', (route) => {
     const { upload } = (route.config ?? {}) as Partial<UploadConfig>;

@@ -1,10 +1,8 @@
 import { type AutoCommand, autoCommandSchema, type AutoOverview, autoOverviewSchema } from '@gwanje/contract';
 import { Body, Controller, Get, Post } from '@nestjs/common';
-import { ActionService } from '../actions/action.service';
-import { RequireActionRight } from '../auth/access';
-import { CurrentCaller } from '../auth/login.guard';
-import type { Caller } from '../auth/logins.service';
 import { Bus } from '../../common/bus/bus';
+import { ActionService } from '../actions/action.service';
+import { type Caller, CurrentCaller, RequireActionRight } from '../auth/access';
 import { Endpoint } from '../http/endpoint';
 
 @Controller('auto')

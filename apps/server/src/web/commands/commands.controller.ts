@@ -9,9 +9,7 @@ import {
 } from '@gwanje/contract';
 import { Body, Controller, Get, Headers, Param, Post, Query } from '@nestjs/common';
 import { ApiHeader } from '@nestjs/swagger';
-import { RequireActionRight } from '../auth/access';
-import { CurrentCaller } from '../auth/login.guard';
-import { actorOf, type Caller } from '../auth/logins.service';
+import { actorOf, type Caller, CurrentCaller, RequireActionRight } from '../auth/access';
 import { Endpoint } from '../http/endpoint';
 import { CommandsService } from './commands.service';
 

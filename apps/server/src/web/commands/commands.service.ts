@@ -4,7 +4,7 @@ import { Database, findCommand } from '@gwanje/store';
 import { Injectable } from '@nestjs/common';
 import { Bus, NoReplyError } from '../../common/bus/bus';
 import { ActionService } from '../actions/action.service';
-import type { Caller } from '../auth/logins.service';
+import type { Caller } from '../auth/access';
 import { queryDatabase, RefusalError, refusalError } from '../http/errors';
 import { findStation, TerritoryService } from '../territory/territory.service';
 
@@ -22,9 +22,8 @@ export class CommandsService {
     request: CommandRequest,
     idempotencyKey: string | undefined,
   ): Promise<Command> {
-    if (idempotencyKey !== undefined && !/^[ -~]{1,255}$/.test(idempotencyKey)) {
+    if (idempotencyKey !== undefined && !/^[ -~]{1,255}$/.test(idempotencyKey))
       throw refusalError('invalid-request.idempotencyKey');
-    }
     // The command's age counts from here, so that time spent reaching control counts towards its expiry.
     const dated = { ...request, issuedAt: request.issuedAt ?? Date.now() };
     const id = randomUUID();

@@ -9,13 +9,13 @@ import {
 } from '@nestjs/websockets';
 import type { WebSocket } from 'ws';
 import { z } from 'zod';
-import { LoginsService } from '../auth/logins.service';
 import { Bus } from '../../common/bus/bus';
 import { LiveRailway } from '../../common/node/live-railway';
 import { NodeStatusService } from '../../common/node/node-status.service';
 import { TerritoryCache } from '../../common/territory/territory-cache';
-import { FeedSubscriptions } from './subscriptions';
+import { LoginsService } from '../auth/logins.service';
 import { Subscriber } from './subscriber';
+import { FeedSubscriptions } from './subscriptions';
 import { TapsService } from './taps.service';
 
 const watchSchema = z.object({ stations: z.array(z.string()) });

@@ -1,6 +1,6 @@
 import { FEED_CLOSE_CODES, type ServerMessageBody } from '@gwanje/contract';
 import type { WebSocket } from 'ws';
-import type { Caller } from '../auth/logins.service';
+import type { Caller } from '../auth/access';
 
 /** Far more than a snapshot of a national territory. A client that is this far behind should reconnect. */
 const MAX_UNSENT_BYTES = 8 * 2 ** 20;

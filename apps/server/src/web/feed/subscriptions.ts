@@ -1,41 +1,5 @@
-import type { Fact } from '@gwanje/contract';
+import { audienceOf, type Fact } from '@gwanje/contract';
 import type { Subscriber } from './subscriber';
-
-/** Who is sent each type of fact. */
-const AUDIENCE: Record<Fact['type'], 'all' | 'watchers' | 'nobody'> = {
-  indication: 'watchers',
-  picture: 'watchers',
-  ldts: 'watchers',
-  event: 'watchers',
-  stationTrains: 'watchers',
-  telegram: 'watchers',
-  anomaly: 'watchers',
-  link: 'all',
-  line: 'all',
-  command: 'all',
-  server: 'all',
-  gap: 'all',
-  alarm: 'all',
-  flood: 'all',
-  train: 'all',
-  call: 'all',
-  amendment: 'all',
-  timetable: 'all',
-  board: 'all',
-  autoStation: 'all',
-  autoTrain: 'all',
-  stack: 'all',
-  tods: 'all',
-  message: 'watchers',
-  throw: 'nobody',
-  ledger: 'nobody',
-  retention: 'nobody',
-  tag: 'all',
-  area: 'all',
-  territory: 'all',
-  account: 'nobody',
-  login: 'nobody',
-};
 
 /** Train facts are frequent, so one for a station that is not being watched waits for the next message. */
 const canWait = (fact: Fact, { watched }: Subscriber): boolean =>
@@ -72,7 +36,7 @@ export class FeedSubscriptions {
   }
 
   private recipientsOf(fact: Fact): Set<Subscriber> | undefined {
-    const audience = AUDIENCE[fact.type];
+    const audience = audienceOf(fact);
     if (audience === 'all') return this.all;
     return audience === 'watchers' && 'station' in fact ? this.watchers.get(fact.station) : undefined;
   }

@@ -1,6 +1,6 @@
-import { type Text, translate } from '@gwanje/texts';
 import { FACT_TYPE_NAMES, type HistoryItem, PRIORITY_NAMES } from '@gwanje/contract';
 import { KIND_NAMES } from '@gwanje/protocol';
+import { type Text, translate } from '@gwanje/texts';
 
 export type Row = (string | number)[];
 
@@ -38,5 +38,5 @@ export const COLUMNS: readonly Column[] = [
   { title: translate('export.raw'), width: 34, value: ({ hex }) => hex && `0x${hex}` },
 ];
 
-export const rowOf = (item: HistoryItem, language: keyof Text): Row =>
+export const toRow = (item: HistoryItem, language: keyof Text): Row =>
   COLUMNS.map((column) => column.value(item, language) ?? '');

@@ -4,9 +4,10 @@ import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ExportProgress, ExportQuery } from '@gwanje/contract';
 import { connectDatabase, HistoryReader, messageOf } from '@gwanje/store';
+import { failJob, sendOutput, serveJob } from '../../common/jobs/job-worker';
 import { withTimeout } from '../../common/util/with-timeout';
 import { csvOf } from './csv';
-import { COLUMNS, type Row, rowOf } from './export-table';
+import { COLUMNS, type Row, toRow } from './export-table';
 import { toHistoryItem } from './history-item';
 import { xlsxOf } from './xlsx';
 
@@ -17,31 +18,33 @@ export interface ExportJob {
 }
 
 /** The worker answers each `more` from the server with `bytes`, so a slow download slows the work down. */
-export type ExportNews =
-  | { type: 'begun' }
-  | ({ type: 'progress' } & Omit<ExportProgress, 'state'>)
-  | { type: 'bytes'; bytes: Uint8Array | null }
-  | { type: 'failed'; cause: string };
+export type ExportOutput =
+  | { type: 'started' }
+  | { type: 'progress'; progress: Omit<ExportProgress, 'state'> }
+  | { type: 'bytes'; bytes: Uint8Array | null };
 
-/**
- * The worker rests as long as it works. Low priority is not enough, because PostgreSQL's share runs at normal priority.
- */
+/** The worker idles as long as it works, because PostgreSQL does its share of the work at normal priority. */
 const IDLE_RATIO = 1;
 
-const tell = (news: ExportNews): void => void process.send?.(news);
-const fail = (error: unknown): void => tell({ type: 'failed', cause: messageOf(error) });
+const send = sendOutput<ExportOutput>;
 
-async function begin({ databaseUrl, timeZone, query }: ExportJob): Promise<void> {
+/** The message is extracted here, because an `AggregateError` loses its causes on the way to the server. */
+const plainError = (error: unknown): Error => new Error(messageOf(error));
+const fail = (error: unknown): void => failJob(plainError(error));
+
+async function startExport({ databaseUrl, timeZone, query }: ExportJob): Promise<ExportOutput> {
   const { format, language } = query;
   const steps = new HistoryReader(await connectDatabase(databaseUrl)).all(query);
   // The first query runs before the response starts, so that a database outage is a refusal and not a broken file.
   const first = await withTimeout(steps.next());
   async function* batches(): AsyncGenerator<Row[]> {
-    for (let [step, rows] = [first, 0]; !step.done; step = await withTimeout(steps.next())) {
+    let rows = 0;
+    for (let step = first; !step.done; step = await withTimeout(steps.next())) {
       const { facts, fraction } = step.value;
       const before = performance.eventLoopUtilization();
-      if (facts.length > 0) yield facts.map((fact) => rowOf(toHistoryItem(fact, timeZone), language));
-      tell({ type: 'progress', rows: (rows += facts.length), fraction });
+      if (facts.length > 0) yield facts.map((fact) => toRow(toHistoryItem(fact, timeZone), language));
+      rows += facts.length;
+      send({ type: 'progress', progress: { rows, fraction } });
       await sleep(performance.eventLoopUtilization(before).active * IDLE_RATIO);
     }
   }
@@ -52,10 +55,9 @@ async function begin({ databaseUrl, timeZone, query }: ExportJob): Promise<void>
       : xlsxOf({ titles, widths: COLUMNS.map(({ width }) => width) }, batches());
   const chunks = file.on('error', fail)[Symbol.asyncIterator]() as AsyncIterator<Buffer, undefined>;
   process.on('message', () => {
-    chunks.next().then(({ value = null }) => tell({ type: 'bytes', bytes: value }), fail);
+    chunks.next().then(({ value = null }) => send({ type: 'bytes', bytes: value }), fail);
   });
-  tell({ type: 'begun' });
+  return { type: 'started' };
 }
 
-process.on('disconnect', () => process.exit());
-process.once('message', (job: ExportJob) => void begin(job).catch(fail));
+serveJob((job: ExportJob) => startExport(job).catch((error: unknown) => Promise.reject(plainError(error))));

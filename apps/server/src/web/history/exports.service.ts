@@ -2,12 +2,16 @@ import type { ExportProgress, ExportQuery } from '@gwanje/contract';
 import { XLSX_TYPE } from '@gwanje/import';
 import { Database } from '@gwanje/store';
 import { Injectable, StreamableFile } from '@nestjs/common';
-import { JournalService } from './journal.service';
+import { JobRunner } from '../../common/jobs/job-runner';
+import { evictOldest } from '../../common/util/evict-oldest';
 import { databaseUnavailable, refusalError } from '../http/errors';
 import { TerritoryService } from '../territory/territory.service';
-import { ExportFile } from './export-file';
+import { ExportStream } from './export-stream';
+import type { ExportJob, ExportOutput } from './export-worker';
+import { JournalService } from './journal.service';
 
-const MAX_CONCURRENT_EXPORTS = 8;
+const WORKER = new URL(/* @vite-ignore */ './export-worker.js', import.meta.url);
+const MAX_EXPORTS = 8;
 const MAX_TICKETS = 200;
 
 const ticketKey = (user: string, ticket: string): string => `${ticket} ${user}`;
@@ -16,7 +20,10 @@ const ticketKey = (user: string, ticket: string): string => `${ticket} ${user}`;
 @Injectable()
 export class ExportsService {
   private readonly tickets = new Map<string, ExportProgress>();
-  private running = 0;
+  private readonly jobs = new JobRunner<ExportJob, ExportOutput>(WORKER, {
+    lowPriority: true,
+    concurrency: { max: MAX_EXPORTS, error: () => refusalError('too-many-exports', { max: MAX_EXPORTS }) },
+  });
 
   constructor(
     private readonly journal: JournalService,
@@ -27,7 +34,7 @@ export class ExportsService {
   async start(user: string, query: ExportQuery): Promise<StreamableFile> {
     const { format, ticket } = query;
     const progress: ExportProgress = { state: 'running', rows: 0, fraction: 0 };
-    if (ticket) this.remember(ticketKey(user, ticket), progress);
+    if (ticket) evictOldest(this.tickets.set(ticketKey(user, ticket), progress), MAX_TICKETS);
     const file = await this.open(query, progress).catch((error: unknown) => {
       progress.state = 'failed';
       throw error;
@@ -45,23 +52,12 @@ export class ExportsService {
     return progress;
   }
 
-  private async open(query: ExportQuery, progress: ExportProgress): Promise<ExportFile> {
+  private async open(query: ExportQuery, progress: ExportProgress): Promise<ExportStream> {
     await this.journal.waitUntilStored();
-    if (this.running >= MAX_CONCURRENT_EXPORTS) {
-      throw refusalError('too-many-exports', { max: MAX_CONCURRENT_EXPORTS });
-    }
     const { timeZone } = this.territories.current.territory;
     const { url: databaseUrl = '' } = this.database.options as { url?: string };
-    const file = new ExportFile({ databaseUrl, timeZone, query }, progress);
-    this.running++;
-    file.once('close', () => this.running--);
-    await file.begun.catch((error: unknown) => Promise.reject(databaseUnavailable(error)));
+    const file = new ExportStream(this.jobs.start({ databaseUrl, timeZone, query }), progress);
+    await file.started.catch((error: unknown) => Promise.reject(databaseUnavailable(error)));
     return file;
-  }
-
-  private remember(key: string, progress: ExportProgress): void {
-    this.tickets.set(key, progress);
-    for (const oldest of this.tickets.keys())
-      if (this.tickets.size > MAX_TICKETS) this.tickets.delete(oldest);
   }
 }

@@ -13,8 +13,7 @@ import {
   timelineSchema,
 } from '@gwanje/contract';
 import { Controller, Get, Param, Query, type StreamableFile } from '@nestjs/common';
-import { CurrentCaller } from '../auth/login.guard';
-import type { Caller } from '../auth/logins.service';
+import { type Caller, CurrentCaller } from '../auth/access';
 import { Endpoint } from '../http/endpoint';
 import { ExportsService } from './exports.service';
 import { HistoryService } from './history.service';

@@ -2,10 +2,10 @@ import type { HistoryPage, HistoryQuery, Timeline, TimelineQuery } from '@gwanje
 import { Database, HistoryReader, Moment, readTimeline } from '@gwanje/store';
 import type { Element } from '@gwanje/territory';
 import { Injectable } from '@nestjs/common';
-import { JournalService } from './journal.service';
 import { queryDatabase, refusalError } from '../http/errors';
 import { TerritoryService } from '../territory/territory.service';
 import { toHistoryItem } from './history-item';
+import { JournalService } from './journal.service';
 
 const DEFAULT_TIMELINE_MS = 3_600_000;
 

@@ -1,5 +1,7 @@
-import type { Bus } from '../../common/bus/bus';
+import { Injectable } from '@nestjs/common';
+import { Bus } from '../../common/bus/bus';
 
+@Injectable()
 export class JournalService {
   constructor(private readonly bus: Bus) {}
 

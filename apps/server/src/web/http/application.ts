@@ -4,14 +4,14 @@ import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { OpenAPIObject } from '@nestjs/swagger';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { LoginsService } from '../auth/logins.service';
-import { LoginWsAdapter } from '../auth/login-ws-adapter';
-import { guardUploads } from '../auth/uploads';
 import { type Log, nestLogger } from '../../common/process/log';
+import { LoginWsAdapter } from '../auth/login-ws-adapter';
+import { LoginsService } from '../auth/logins.service';
+import { guardUploads } from '../auth/uploads';
 import { serveConsole } from './console-files';
 import { CONTENT_POLICY } from './content-policy';
+import { ErrorFilter, invalidRequest } from './errors';
 import { describeApi } from './openapi';
-import { invalidRequest, ErrorFilter } from './errors';
 
 const API_PREFIX = 'api/v1';
 const MAX_BODY_BYTES = 64 * 1024;

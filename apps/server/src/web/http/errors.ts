@@ -1,3 +1,4 @@
+import { STATUS_CODES } from 'node:http';
 import {
   explainRefusal,
   type Explanation,
@@ -8,9 +9,8 @@ import {
   refuse,
   statusOfRefusal,
 } from '@gwanje/contract';
-import type { TextArgs } from '@gwanje/texts';
-import { STATUS_CODES } from 'node:http';
 import { messageOf } from '@gwanje/store';
+import type { TextArgs } from '@gwanje/texts';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { NoReplyError } from '../../common/bus/bus';
@@ -65,13 +65,8 @@ export async function queryDatabase<Result>(query: Promise<Result>): Promise<Res
   }
 }
 
-export function databaseUnavailable(error: unknown): RefusalError {
-  const cause = messageOf(error);
-  return refusalError('database-unavailable', { cause });
-}
-
-export const unanswered = ({ reason }: NoReplyError): RefusalError =>
-  reason === 'unheard' ? refusalError('no-control') : refusalError('outcome-unknown');
+export const databaseUnavailable = (error: unknown): RefusalError =>
+  refusalError('database-unavailable', { cause: messageOf(error) });
 
 @Catch()
 export class ErrorFilter implements ExceptionFilter {
@@ -102,7 +97,8 @@ export class ErrorFilter implements ExceptionFilter {
 
   private toRefusalError(error: unknown, request: FastifyRequest): RefusalError {
     if (error instanceof RefusalError) return error;
-    if (error instanceof NoReplyError) return unanswered(error);
+    if (error instanceof NoReplyError)
+      return refusalError(error.reason === 'unheard' ? 'no-control' : 'outcome-unknown');
     const status =
       error instanceof HttpException
         ? error.getStatus()

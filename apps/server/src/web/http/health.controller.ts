@@ -1,7 +1,7 @@
 import { Controller, Get } from '@nestjs/common';
-import { Public } from '../auth/access';
 import { NoReplyError } from '../../common/bus/bus';
 import { LiveRailway } from '../../common/node/live-railway';
+import { Public } from '../auth/access';
 import { Endpoint } from './endpoint';
 
 @Controller('health')

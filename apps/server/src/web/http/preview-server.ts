@@ -2,7 +2,7 @@ import type { WatchedFile } from '@gwanje/contract';
 import Fastify from 'fastify';
 import { serveConsole } from './console-files';
 
-export interface PreviewServer {
+interface PreviewServer {
   url: string;
   close: () => Promise<void>;
 }

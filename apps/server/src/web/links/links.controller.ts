@@ -1,4 +1,4 @@
-import { linkListSchema, linkQuerySchema, linkTermsQuerySchema, type LinkSummary } from '@gwanje/contract';
+import { linkListSchema, linkQuerySchema, type LinkSummary, linkTermsQuerySchema } from '@gwanje/contract';
 import type { Terms } from '@gwanje/protocol';
 import { Controller, Get, Query } from '@nestjs/common';
 import { Endpoint } from '../http/endpoint';

@@ -1,11 +1,11 @@
 import type { Maintenance, MaintenanceQuery } from '@gwanje/contract';
-import { LinkAvailability, assessSwitchWear } from '@gwanje/control';
+import { assessSwitchWear, LinkAvailability } from '@gwanje/control';
 import { Database, frequentAlarms, HistoryReader, Moment, type Period, switchThrows } from '@gwanje/store';
 import type { Link } from '@gwanje/territory';
 import { Injectable } from '@nestjs/common';
 import { JournalService } from '../history/journal.service';
 import { queryDatabase } from '../http/errors';
-import { TerritoryService } from '../territory/territory.service';
+import { linksByStation, TerritoryService } from '../territory/territory.service';
 
 const DEFAULT_PERIOD_MS = 30 * 86_400_000;
 
@@ -22,11 +22,7 @@ export class MaintenanceService {
   async report(query: MaintenanceQuery): Promise<Maintenance> {
     const to = Math.min(query.to ?? Infinity, Date.now());
     const period = { to, from: query.from ?? to - DEFAULT_PERIOD_MS, station: query.station };
-    const linkOf: LinkByStation = new Map(
-      this.territories.current.territory.links.flatMap((link) =>
-        link.stations.map(({ code }) => [code, link]),
-      ),
-    );
+    const linkOf = linksByStation(this.territories.current.territory);
     await this.journal.waitUntilStored();
     const [alarms, links, switches] = await queryDatabase(
       Promise.all([this.alarms(period), this.links(period, linkOf), this.switches(period, linkOf)]),

@@ -7,34 +7,28 @@ import {
   InputError,
   type SheetFile,
 } from '@gwanje/import';
-import { yieldToRailway } from '../../common/priority';
+import { lowerPriority, serveJob } from '../../common/jobs/job-worker';
+import { summariseProblems } from '../imports/summarise-problems';
 
 export type SheetJob = { files: SheetFile[]; into?: string } | { source: string; options: ExportOptions };
 
-export interface SheetAnswer {
-  read?: SheetsRead;
-  written?: Uint8Array;
+/** `refusal` is set instead of the result if the input cannot be used. */
+export interface SheetJobResult {
+  imported?: SheetsRead;
+  exported?: Uint8Array;
   refusal?: string;
 }
 
-function work(job: SheetJob): SheetAnswer {
-  if ('source' in job) return { written: exportElements(job.source, job.options) };
-  const { text = null, stations, problems } = importElements(job.files, job.into);
-  const errors = problems.filter(({ severity }) => severity === 'error');
-  const warnings = problems.filter(({ severity }) => severity === 'warning');
-  const most = SHEET_LIMITS.problemsListed;
-  const listed = problems.length <= most ? problems : [...errors, ...warnings].slice(0, most);
-  return {
-    read: { source: text, stations, errors: errors.length, warnings: warnings.length, problems: listed },
-  };
-}
-
-yieldToRailway();
-process.once('message', (job: SheetJob) => {
+lowerPriority();
+serveJob((job: SheetJob): SheetJobResult => {
   try {
-    process.send?.(work(job));
+    if ('source' in job) return { exported: exportElements(job.source, job.options) };
+    const { text = null, stations, problems } = importElements(job.files, job.into);
+    return {
+      imported: { source: text, stations, ...summariseProblems(problems, SHEET_LIMITS.problemsListed) },
+    };
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    process.send?.({ refusal: error.message } satisfies SheetAnswer);
+    if (error instanceof InputError) return { refusal: error.message };
+    throw error;
   }
 });

@@ -12,14 +12,15 @@ import {
 } from '@gwanje/contract';
 import { templateOf, XLSX_TYPE } from '@gwanje/import';
 import { Body, Controller, Get, type OnModuleDestroy, Post, Query, StreamableFile } from '@nestjs/common';
-import { Aside } from '../aside';
+import { JobRunner } from '../../common/jobs/job-runner';
 import { LargeUpload } from '../auth/access';
 import { Endpoint } from '../http/endpoint';
 import { refusalError } from '../http/errors';
+import { IMPORT_JOB_OPTIONS } from '../imports/import-jobs';
 import { TerritoryChangesService } from '../territory/changes.service';
-import type { SheetAnswer, SheetJob } from './sheets-worker';
+import type { SheetJob, SheetJobResult } from './sheets-worker';
 
-const PROGRAM = new URL(/* @vite-ignore */ './sheets-worker.js', import.meta.url);
+const WORKER = new URL(/* @vite-ignore */ './sheets-worker.js', import.meta.url);
 
 const toDownload = (bytes: Uint8Array, name: string, { format }: SheetForm): StreamableFile =>
   new StreamableFile(bytes, {
@@ -29,12 +30,12 @@ const toDownload = (bytes: Uint8Array, name: string, { format }: SheetForm): Str
 
 @Controller('sheets')
 export class SheetsController implements OnModuleDestroy {
-  private readonly aside = new Aside<SheetJob, SheetAnswer>(PROGRAM);
+  private readonly jobs = new JobRunner<SheetJob, SheetJobResult>(WORKER, IMPORT_JOB_OPTIONS);
 
   constructor(private readonly changes: TerritoryChangesService) {}
 
   onModuleDestroy(): void {
-    this.aside.stop();
+    this.jobs.stop();
   }
 
   @Get('template')
@@ -54,7 +55,7 @@ export class SheetsController implements OnModuleDestroy {
     if (files.reduce((sum, { base64 }) => sum + Buffer.byteLength(base64, 'base64'), 0) > mib * 2 ** 20)
       throw refusalError('too-large.sheets', { mib });
     const decoded = files.map(({ name, base64 }) => ({ name, bytes: Buffer.from(base64, 'base64') }));
-    return this.work('read', { files: decoded, into });
+    return this.runJob('imported', { files: decoded, into });
   }
 
   @Post('export')
@@ -64,17 +65,16 @@ export class SheetsController implements OnModuleDestroy {
     @Body({ schema: sheetExportSchema }) { source, ...options }: SheetExport,
   ): Promise<StreamableFile> {
     const job = { source: source ?? (await this.changes.source()), options };
-    return toDownload(await this.work('written', job), 'stations', options);
+    return toDownload(await this.runJob('exported', job), 'stations', options);
   }
 
-  private async work<Key extends 'read' | 'written'>(
+  private async runJob<Key extends 'imported' | 'exported'>(
     key: Key,
     job: SheetJob,
-  ): Promise<NonNullable<SheetAnswer[Key]>> {
-    const answer = await this.aside.run(() => Promise.resolve(job));
-    const { refusal = '' } = answer;
-    const result = answer[key];
+  ): Promise<NonNullable<SheetJobResult[Key]>> {
+    const output = await this.jobs.run(() => job);
+    const result = output[key];
     if (result) return result;
-    throw refusalError('invalid-territory.sheets', { cause: refusal });
+    throw refusalError('invalid-territory.sheets', { cause: output.refusal ?? '' });
   }
 }

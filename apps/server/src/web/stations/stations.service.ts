@@ -1,11 +1,11 @@
-import { inBothLanguages } from '@gwanje/texts';
 import { type StationDetail, StationState, type StationSummary, UNKNOWN_CAUSES } from '@gwanje/contract';
 import { decodeLdtsStatus, decodeState } from '@gwanje/protocol';
 import type { Station } from '@gwanje/territory';
+import { inBothLanguages } from '@gwanje/texts';
 import { Injectable } from '@nestjs/common';
+import { LiveRailway } from '../../common/node/live-railway';
 import { ReplayService } from '../replay/replay.service';
 import { findStation, TerritoryService } from '../territory/territory.service';
-import { LiveRailway } from '../../common/node/live-railway';
 
 @Injectable()
 export class StationsService {

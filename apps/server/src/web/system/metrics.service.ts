@@ -1,4 +1,4 @@
-import type { LineReading } from '@gwanje/contract';
+import type { LineReading, NodeStatus } from '@gwanje/contract';
 import { Injectable } from '@nestjs/common';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { Bus } from '../../common/bus/bus';
@@ -17,6 +17,25 @@ const LINE_COUNTERS = {
   failures: 'failures',
 } as const satisfies Partial<Record<keyof LineReading, string>>;
 
+type MetricDefinition<Source> = [name: string, help: string, value: (source: Source) => number];
+
+const countRestarts = ({ workers }: NodeStatus): number =>
+  workers.reduce((sum, { restarts }) => sum + restarts, 0);
+
+const NODE_METRICS: MetricDefinition<NodeStatus>[] = [
+  ['consoles', 'Open feed sockets', ({ consoles }) => consoles],
+  ['node_control', '1 on the node that has control', ({ journal }) => Number(journal !== null)],
+  ['node_memory_bytes', 'Resident, without its workers', ({ memoryBytes }) => memoryBytes],
+  ['node_cpu_seconds_total', 'Without its workers', ({ cpuSeconds }) => cpuSeconds],
+  ['worker_restarts_total', 'Link workers that ended', countRestarts],
+];
+
+const JOURNAL_METRICS: MetricDefinition<NonNullable<NodeStatus['journal']>>[] = [
+  ['journal_lag_facts', 'Facts not yet in the database', ({ lag }) => lag],
+  ['spool_bytes', 'Waiting for the database', ({ spoolBytes }) => spoolBytes],
+  ['database_up', '1 while it takes history', ({ databaseFault }) => Number(!databaseFault)],
+];
+
 /** The whole centre's metrics in Prometheus's format. Every web node gives the same figures, so scrape only one. */
 @Injectable()
 export class MetricsService {
@@ -29,12 +48,16 @@ export class MetricsService {
     const registers = [this.counters];
     const changes = new Counter({ name: 'gwanje_changes_total', help: 'Changes of elements', registers });
     const commands = new Counter({
-      ...{ name: 'gwanje_commands_total', help: 'Commands, by how they ended' },
-      ...{ labelNames: ['status'], registers },
+      name: 'gwanje_commands_total',
+      help: 'Commands, by how they ended',
+      labelNames: ['status'],
+      registers,
     });
     const durations = new Histogram({
-      ...{ name: 'gwanje_command_seconds', help: "From a command to the field's confirmation" },
-      ...{ buckets: [0.25, 0.5, 1, 2, 5, 10, 30, 120], registers },
+      name: 'gwanje_command_seconds',
+      help: "From a command to the field's confirmation",
+      buckets: [0.25, 0.5, 1, 2, 5, 10, 30, 120],
+      registers,
     });
     live.onFacts((facts) => {
       let count = 0;
@@ -94,49 +117,15 @@ export class MetricsService {
       ),
     );
 
-    const ofNodes = (value: (node: (typeof nodes)[number]) => number): Sample[] =>
-      nodes.map((node) => [{ node: node.name }, value(node)]);
-    add(
-      'consoles',
-      'Open feed sockets',
-      ofNodes(({ consoles }) => consoles),
-    );
-    add(
-      'node_control',
-      '1 on the node that has control',
-      ofNodes(({ journal }) => Number(journal !== null)),
-    );
-    add(
-      'node_memory_bytes',
-      'Resident, without its workers',
-      ofNodes(({ memoryBytes }) => memoryBytes),
-    );
-    add(
-      'node_cpu_seconds_total',
-      'Without its workers',
-      ofNodes(({ cpuSeconds }) => cpuSeconds),
-    );
-    add(
-      'worker_restarts_total',
-      'Link workers that ended',
-      ofNodes(({ workers }) => workers.reduce((sum, { restarts }) => sum + restarts, 0)),
-    );
+    for (const [name, help, value] of NODE_METRICS) {
+      const samples = nodes.map((node): Sample => [{ node: node.name }, value(node)]);
+      add(name, help, samples);
+    }
     const journals = nodes.flatMap(({ journal }) => journal ?? []);
-    add(
-      'journal_lag_facts',
-      'Facts not yet in the database',
-      journals.map(({ lag }) => [{}, lag]),
-    );
-    add(
-      'spool_bytes',
-      'Waiting for the database',
-      journals.map(({ spoolBytes }) => [{}, spoolBytes]),
-    );
-    add(
-      'database_up',
-      '1 while it takes history',
-      journals.map(({ databaseFault }) => [{}, Number(!databaseFault)]),
-    );
+    for (const [name, help, value] of JOURNAL_METRICS) {
+      const samples = journals.map((journal): Sample => [{}, value(journal)]);
+      add(name, help, samples);
+    }
     return Registry.merge([this.counters, scraped]).metrics();
   }
 }

@@ -5,10 +5,10 @@ import { Controller, Get, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { prometheusContentType } from 'prom-client';
 import { Bus } from '../../common/bus/bus';
+import { NodeStatusService } from '../../common/node/node-status.service';
 import { Endpoint } from '../http/endpoint';
 import { TerritoryService } from '../territory/territory.service';
 import { MetricsService } from './metrics.service';
-import { NodeStatusService } from '../../common/node/node-status.service';
 
 /** Short, because the System screen is needed most when the database hangs. */
 const DATABASE_TIMEOUT_MS = 2000;
@@ -26,7 +26,7 @@ export class SystemController {
   @Get('system')
   @Endpoint('Nodes, link workers, the database and the spool', systemSchema)
   async status(): Promise<SystemStatus> {
-    const { nats, databaseUrl } = this.nodeStatus.options;
+    const { clustered, embeddedDatabase } = this.nodeStatus.settings;
     const [nodes, found] = await Promise.all([
       this.bus.request('nodes', null),
       Promise.race([
@@ -36,9 +36,9 @@ export class SystemController {
     ]);
     const oldest = found?.oldest ? this.territories.formatTime(found.oldest.getTime()) : null;
     return {
-      cluster: nats !== undefined,
+      cluster: clustered,
       nodes: nodes.toSorted((a, b) => a.name.localeCompare(b.name)),
-      database: found && { ...found, oldest, embedded: databaseUrl === undefined },
+      database: found && { ...found, oldest, embedded: embeddedDatabase },
     };
   }
 

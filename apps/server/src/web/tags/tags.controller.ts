@@ -11,12 +11,10 @@ import {
   tagSchema,
 } from '@gwanje/contract';
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
-import { ActionService } from '../actions/action.service';
-import { RequireActionRight } from '../auth/access';
-import { CurrentCaller } from '../auth/login.guard';
-import type { Caller } from '../auth/logins.service';
-import { Endpoint } from '../http/endpoint';
 import { LiveRailway } from '../../common/node/live-railway';
+import { ActionService } from '../actions/action.service';
+import { type Caller, CurrentCaller, RequireActionRight } from '../auth/access';
+import { Endpoint } from '../http/endpoint';
 
 @Controller('tags')
 export class TagsController {

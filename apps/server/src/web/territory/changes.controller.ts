@@ -6,12 +6,10 @@ import {
   type TerritoryVersionSummary,
 } from '@gwanje/contract';
 import { Body, Controller, Get, Post, Query, StreamableFile } from '@nestjs/common';
-import { RequireRight, LargeUpload } from '../auth/access';
-import { CurrentCaller } from '../auth/login.guard';
-import { actorOf, type Caller } from '../auth/logins.service';
+import { actorOf, type Caller, CurrentCaller, LargeUpload, RequireRight } from '../auth/access';
 import { Endpoint } from '../http/endpoint';
 import { TerritoryChangesService } from './changes.service';
-import { versionQuerySchema, type VersionQuery } from './territory.controller';
+import { type VersionQuery, versionQuerySchema } from './territory.controller';
 
 @Controller('territory')
 export class ChangesController {

@@ -5,15 +5,14 @@ import type {
   TerritoryPreview,
   TerritoryVersionSummary,
 } from '@gwanje/contract';
-import type { Territory } from '@gwanje/territory';
 import { findOrphans } from '@gwanje/control';
 import { decodeText, InputError } from '@gwanje/import';
+import type { Territory } from '@gwanje/territory';
 import { Injectable } from '@nestjs/common';
 import { Bus } from '../../common/bus/bus';
-import { queryDatabase, type RefusalError, refusalError } from '../http/errors';
 import { LiveRailway } from '../../common/node/live-railway';
 import { TerritoryCache } from '../../common/territory/territory-cache';
-import { readAside } from '../../common/territory/reader';
+import { queryDatabase, type RefusalError, refusalError } from '../http/errors';
 import { noSuchVersion, TerritoryService } from './territory.service';
 
 const MAX_LISTED = 1000;
@@ -49,7 +48,10 @@ export class TerritoryChangesService {
 
   async versions(): Promise<TerritoryVersionSummary[]> {
     return (await queryDatabase(this.cache.versions.list())).map(({ version, since, username, reason }) => ({
-      ...{ version, since: this.territories.formatTime(since.getTime()), user: username, reason },
+      version,
+      since: this.territories.formatTime(since.getTime()),
+      user: username,
+      reason,
       inForce: version === this.cache.current.version,
     }));
   }
@@ -96,7 +98,7 @@ export class TerritoryChangesService {
       change.file === undefined
         ? (change.source ?? (await this.source(change.version)))
         : decodeUpload(change.file);
-    const { territory, problems, differences, interrupted } = await readAside({
+    const { territory, problems, differences, interrupted } = await this.cache.parse({
       source,
       against: await this.source(replaces),
     });

@@ -2,9 +2,9 @@ import type { StationHeading, TerritoryIndex } from '@gwanje/contract';
 import type { Link, Station } from '@gwanje/territory';
 import { Controller, Get, Inject, Optional, Param, Query } from '@nestjs/common';
 import { z } from 'zod';
+import { type DemoTrainer, TRAINER } from '../../common/demo/trainer';
 import { Endpoint } from '../http/endpoint';
-import { TRAINER, type Trainer } from '../../common/demo/trainer';
-import { findStation, TerritoryService } from './territory.service';
+import { findStation, linksByStation, TerritoryService } from './territory.service';
 
 export const versionQuerySchema = z.object({
   version: z.coerce
@@ -21,14 +21,14 @@ export type VersionQuery = z.infer<typeof versionQuerySchema>;
 export class TerritoryController {
   constructor(
     private readonly territories: TerritoryService,
-    @Optional() @Inject(TRAINER) private readonly trainer?: Trainer,
+    @Optional() @Inject(TRAINER) private readonly trainer?: DemoTrainer,
   ) {}
 
   @Get()
   @Endpoint("The territory's name, time zone and stations, with their links and places in the plan")
   async index(@Query({ schema: versionQuerySchema }) query: VersionQuery): Promise<TerritoryIndex> {
     const { version, territory } = await this.territories.version(query.version);
-    const links = new Map(territory.links.flatMap((link) => link.stations.map(({ code }) => [code, link])));
+    const links = linksByStation(territory);
     const stations = territory.stations.map((station) => toHeading(station, links.get(station.code)));
     return {
       version,

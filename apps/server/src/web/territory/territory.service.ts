@@ -1,8 +1,8 @@
 import { formatTime } from '@gwanje/contract';
-import type { Station } from '@gwanje/territory';
+import type { Link, Station, Territory } from '@gwanje/territory';
 import { Injectable } from '@nestjs/common';
+import { TerritoryCache, type TerritoryInForce } from '../../common/territory/territory-cache';
 import { queryDatabase, RefusalError, refusalError } from '../http/errors';
-import { type TerritoryInForce, TerritoryCache } from '../../common/territory/territory-cache';
 
 export const noSuchVersion = (version: number): RefusalError => refusalError('no-such-version', { version });
 
@@ -32,3 +32,6 @@ export function findStation({ territory }: TerritoryInForce, code: string): Stat
   if (!station) throw refusalError('no-such-station', { station: code });
   return station;
 }
+
+export const linksByStation = ({ links }: Territory): Map<string, Link> =>
+  new Map(links.flatMap((link) => link.stations.map(({ code }) => [code, link])));

@@ -1,7 +1,6 @@
 import { Readable } from 'node:stream';
 import {
   importIdSchema,
-  TIMETABLE_LIMITS,
   type TimetableApply,
   timetableApplySchema,
   type TimetableInForce,
@@ -15,13 +14,10 @@ import { Body, Controller, Delete, Get, type OnModuleInit, Param, Post, Query, R
 import { HttpAdapterHost } from '@nestjs/core';
 import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { RequireRight, RequireActionRight } from '../auth/access';
-import { CurrentCaller } from '../auth/login.guard';
-import type { Caller } from '../auth/logins.service';
+import { type Caller, CurrentCaller, RequireActionRight, RequireRight } from '../auth/access';
 import { Endpoint } from '../http/endpoint';
 import { refusalError } from '../http/errors';
-import { TimetableImportsService } from './imports.service';
-import { tooLarge } from './reader.service';
+import { checkUploadSize, TimetableImportsService } from './imports.service';
 
 /** A form on another site cannot send any of these types. */
 const FILE_TYPES = [
@@ -71,10 +67,8 @@ export class ImportsController implements OnModuleInit {
     @Query({ schema: timetableUploadSchema }) upload: TimetableUpload,
     @Req() { body, headers }: FastifyRequest,
   ): Promise<TimetablePreview> {
-    if (!(body instanceof Readable)) {
-      throw refusalError('wrong-content-type.file');
-    }
-    if (Number(headers['content-length']) > TIMETABLE_LIMITS.mib * 2 ** 20) throw tooLarge();
+    if (!(body instanceof Readable)) throw refusalError('wrong-content-type.file');
+    checkUploadSize(Number(headers['content-length']));
     return this.imports.preview(body, upload, username);
   }
 

@@ -1,27 +1,53 @@
 import type { Readable } from 'node:stream';
-import type { TimetableInForce, TimetablePreview, TimetableUpload } from '@gwanje/contract';
+import {
+  TIMETABLE_LIMITS,
+  type TimetableInForce,
+  type TimetablePreview,
+  type TimetableUpload,
+} from '@gwanje/contract';
 import { Database, Timetables } from '@gwanje/store';
-import { Injectable } from '@nestjs/common';
+import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { Bus } from '../../common/bus/bus';
-import { ActionService } from '../actions/action.service';
-import type { Caller } from '../auth/logins.service';
-import { queryDatabase, refusalError } from '../http/errors';
-import { TerritoryService } from '../territory/territory.service';
+import { JobRunner } from '../../common/jobs/job-runner';
 import { type ImportedTimetable, loadImportedTimetable } from '../../common/territory/imported-timetable';
-import { TimetableReader } from './reader.service';
+import { SerialQueue } from '../../common/util/serial-queue';
+import { ActionService } from '../actions/action.service';
+import type { Caller } from '../auth/access';
+import { queryDatabase, refusalError } from '../http/errors';
+import { IMPORT_JOB_OPTIONS } from '../imports/import-jobs';
+import { TerritoryService } from '../territory/territory.service';
+import type { TimetableJob, TimetableJobResult } from './timetable-worker';
+
+const WORKER = new URL(/* @vite-ignore */ './timetable-worker.js', import.meta.url);
+
+export function checkUploadSize(bytes: number): void {
+  const { mib } = TIMETABLE_LIMITS;
+  if (bytes > mib * 2 ** 20) throw refusalError('too-large.timetable', { mib });
+}
+
+async function readUpload(upload: Readable): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  // The request is not destroyed on a refusal, so that the response can still be sent.
+  for await (const chunk of upload.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+    checkUploadSize((length += chunk.length));
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
 
 /** Previews timetable files, and switches between the territory's own timetable and an imported one. */
 @Injectable()
-export class TimetableImportsService {
+export class TimetableImportsService implements OnModuleDestroy {
+  private readonly jobs = new JobRunner<TimetableJob, TimetableJobResult>(WORKER, IMPORT_JOB_OPTIONS);
   private readonly timetables: Timetables;
   private cached?: TimetableInForce;
   /** Changes run one at a time, so that the database and the control role end up with the same timetable. */
-  private latest: Promise<unknown> = Promise.resolve();
+  private readonly changes = new SerialQueue();
 
   constructor(
-    database: Database,
+    private readonly database: Database,
     private readonly territories: TerritoryService,
-    private readonly reader: TimetableReader,
     private readonly actions: ActionService,
     bus: Bus,
   ) {
@@ -31,8 +57,12 @@ export class TimetableImportsService {
     });
   }
 
+  onModuleDestroy(): void {
+    this.jobs.stop();
+  }
+
   inForce(): Promise<TimetableInForce> {
-    return this.inTurn(async () => (this.cached ??= this.describe(await this.find())));
+    return this.changes.run(async () => (this.cached ??= this.describe(await this.find())));
   }
 
   async preview(
@@ -42,7 +72,13 @@ export class TimetableImportsService {
   ): Promise<TimetablePreview> {
     const { territory } = this.territories.current;
     const today = this.territories.formatTime(Date.now()).slice(0, 10);
-    const { preview, entry } = await this.reader.read(file, { territory, options, today });
+    const prepare = async (): Promise<TimetableJob> => ({
+      bytes: await readUpload(file),
+      territory,
+      options,
+      today,
+    });
+    const { preview, entry } = await this.jobs.run(prepare);
     const upload = { name, entry, username, errors: preview.errors, since: new Date() };
     return {
       id: preview.trains === 0 ? null : await queryDatabase(this.timetables.add(upload)),
@@ -52,18 +88,17 @@ export class TimetableImportsService {
   }
 
   apply(id: number, skipFaulty: boolean, caller: Caller): Promise<TimetableInForce> {
-    return this.inTurn(async () => {
+    return this.changes.run(async () => {
       const imported = await this.find(id);
       if (!imported) throw refusalError('no-such-import', { id });
-      if (imported.errors > 0 && !skipFaulty) {
+      if (imported.errors > 0 && !skipFaulty)
         throw refusalError('import-has-errors', { errors: imported.errors });
-      }
       return this.putInForce(id, imported, caller);
     });
   }
 
   revert(caller: Caller): Promise<TimetableInForce> {
-    return this.inTurn(() => this.putInForce(undefined, undefined, caller));
+    return this.changes.run(() => this.putInForce(undefined, undefined, caller));
   }
 
   private async putInForce(
@@ -79,7 +114,7 @@ export class TimetableImportsService {
   }
 
   private find(id?: number): Promise<ImportedTimetable | undefined> {
-    return queryDatabase(loadImportedTimetable(this.timetables, this.territories.current.territory, id));
+    return queryDatabase(loadImportedTimetable(this.database, this.territories.current.territory, id));
   }
 
   private describe(imported: ImportedTimetable | undefined): TimetableInForce {
@@ -95,11 +130,5 @@ export class TimetableImportsService {
       trains: timetable?.trains.length ?? 0,
       misfits: imported?.misfits ?? [],
     };
-  }
-
-  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.latest.then(work);
-    this.latest = result.catch(() => undefined);
-    return result;
   }
 }

@@ -2,7 +2,8 @@
 import { TIMETABLE_LIMITS, type TimetablePreview } from '@gwanje/contract';
 import { importTimetable, type TimetableOptions } from '@gwanje/import';
 import { compileTimetable, type Territory, trainsOn } from '@gwanje/territory';
-import { yieldToRailway } from '../../common/priority';
+import { lowerPriority, serveJob } from '../../common/jobs/job-worker';
+import { summariseProblems } from '../imports/summarise-problems';
 
 export interface TimetableJob {
   bytes: Uint8Array;
@@ -24,32 +25,24 @@ function countBy<Key>(keys: Iterable<Key>): Map<Key, number> {
 }
 
 function parseTimetable({ bytes, territory, options, today }: TimetableJob): TimetableJobResult {
-  const {
-    form = null,
-    entry,
-    faulty,
-    elsewhere,
-    outside,
-    problems,
-  } = importTimetable(bytes, territory, options);
-  const errors = problems.filter(({ severity }) => severity === 'error');
-  const warnings = problems.filter(({ severity }) => severity === 'warning');
+  const { entry, problems, ...found } = importTimetable(bytes, territory, options);
   const calls = entry.trains.flatMap((train) => train.calls.map(({ station }) => station));
   const atStation = countBy(calls);
   const days = [...countBy(entry.trains.map((train) => train.days?.[0] ?? null))].sort((a, b) => b[1] - a[1]);
-  const most = TIMETABLE_LIMITS.problemsListed;
   const preview = {
-    ...{ form, faulty, elsewhere, trains: entry.trains.length, calls: calls.length },
+    form: found.form ?? null,
+    faulty: found.faulty,
+    elsewhere: found.elsewhere,
+    trains: entry.trains.length,
+    calls: calls.length,
     today: trainsOn(compileTimetable(entry, territory).timetable, today).length,
     days: days.slice(0, 20).map(([name, trains]) => ({ name, trains })),
     stations: territory.stations.map(({ code }) => ({ station: code, calls: atStation.get(code) ?? 0 })),
-    outside: outside.slice(0, 2000),
-    errors: errors.length,
-    warnings: warnings.length,
-    problems: problems.length <= most ? problems : [...errors, ...warnings].slice(0, most),
+    outside: found.outside.slice(0, 2000),
+    ...summariseProblems(problems, TIMETABLE_LIMITS.problemsListed),
   };
   return { preview, entry: JSON.stringify(entry) };
 }
 
-yieldToRailway();
-process.once('message', (job: TimetableJob) => process.send?.(parseTimetable(job)));
+lowerPriority();
+serveJob(parseTimetable);

@@ -1,7 +1,7 @@
 import { type TodsAdvice, todsListSchema } from '@gwanje/contract';
 import { Controller, Get } from '@nestjs/common';
-import { Endpoint } from '../http/endpoint';
 import { LiveRailway } from '../../common/node/live-railway';
+import { Endpoint } from '../http/endpoint';
 
 @Controller('tods')
 export class TodsController {

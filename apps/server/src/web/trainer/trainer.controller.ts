@@ -5,16 +5,16 @@ import {
   type TrainerView,
 } from '@gwanje/contract';
 import { Body, Controller, Get, Inject, Param, Post } from '@nestjs/common';
+import { type DemoTrainer, TRAINER } from '../../common/demo/trainer';
 import { RequireRight } from '../auth/access';
 import { Endpoint } from '../http/endpoint';
 import { refusalError } from '../http/errors';
 import { findStation, TerritoryService } from '../territory/territory.service';
-import { TRAINER, type Trainer } from '../../common/demo/trainer';
 
 @Controller('trainer/stations/:code')
 export class TrainerController {
   constructor(
-    @Inject(TRAINER) private readonly trainer: Trainer,
+    @Inject(TRAINER) private readonly trainer: DemoTrainer,
     private readonly territories: TerritoryService,
   ) {}
 

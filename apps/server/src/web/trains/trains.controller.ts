@@ -1,11 +1,9 @@
 import { type Train, type TrainCommand, trainCommandSchema, trainListSchema } from '@gwanje/contract';
 import { Body, Controller, Get, Post } from '@nestjs/common';
-import { ActionService } from '../actions/action.service';
-import { RequireActionRight } from '../auth/access';
-import { CurrentCaller } from '../auth/login.guard';
-import type { Caller } from '../auth/logins.service';
-import { Endpoint } from '../http/endpoint';
 import { LiveRailway } from '../../common/node/live-railway';
+import { ActionService } from '../actions/action.service';
+import { type Caller, CurrentCaller, RequireActionRight } from '../auth/access';
+import { Endpoint } from '../http/endpoint';
 
 @Controller('trains')
 export class TrainsController {

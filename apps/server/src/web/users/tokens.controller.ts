@@ -9,10 +9,9 @@ import {
 } from '@gwanje/contract';
 import type { StoredLogin } from '@gwanje/store';
 import { Body, Controller, Delete, Get, Ip, Param, Post } from '@nestjs/common';
-import { RequireRight } from '../auth/access';
-import { CurrentCaller } from '../auth/login.guard';
-import { type Caller, LoginsService } from '../auth/logins.service';
 import { Bus } from '../../common/bus/bus';
+import { type Caller, CurrentCaller, RequireRight } from '../auth/access';
+import { effectiveRights, LoginsService } from '../auth/logins.service';
 import { Endpoint } from '../http/endpoint';
 import { refusalError } from '../http/errors';
 import { TerritoryService } from '../territory/territory.service';
@@ -77,9 +76,13 @@ export class TokensController {
   private summaryOf(login: StoredLogin): LoginSummary {
     const { username, name, address, createdAt, expiresAt } = login;
     const role = this.logins.cache.users.get(username)?.role;
-    const rights = (role ? rightsOf(role) : []).filter((right) => login.rights?.includes(right) ?? true);
+    const rights = role ? effectiveRights(role, login) : [];
     return {
-      ...{ id: idOf(login), username, name, rights, address },
+      id: idOf(login),
+      username,
+      name,
+      rights,
+      address,
       createdAt: this.territories.formatTime(createdAt.getTime()),
       expiresAt: this.territories.formatTime(expiresAt.getTime()),
     };

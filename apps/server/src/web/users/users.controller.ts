@@ -11,10 +11,9 @@ import {
 } from '@gwanje/contract';
 import { Accounts, Database, type User } from '@gwanje/store';
 import { Body, Controller, Delete, Get, Param, Patch, Post } from '@nestjs/common';
-import { RequireRight } from '../auth/access';
-import { CurrentCaller } from '../auth/login.guard';
-import { type Caller, LoginsService } from '../auth/logins.service';
 import { Bus } from '../../common/bus/bus';
+import { type Caller, CurrentCaller, RequireRight } from '../auth/access';
+import { LoginsService } from '../auth/logins.service';
 import { Endpoint } from '../http/endpoint';
 import { queryDatabase, throwIfRefused } from '../http/errors';
 import { TerritoryService } from '../territory/territory.service';

@@ -1,2 +1,0 @@
-/** A cause that whoever starts the server can mend. */
-export class StartError extends Error {}

@@ -1,5 +1,0 @@
-import { Module } from '@nestjs/common';
-import { TodsController } from './tods.controller';
-
-@Module({ controllers: [TodsController] })
-export class TodsModule {}
