@@ -6,7 +6,7 @@ import { RoundTripTrend } from './round-trip-trend';
 import type { SharedTimers } from './shared-timers';
 import type { LinkPlan } from './worker-messages';
 
-export interface LinkHost {
+interface LinkHost {
   timers: SharedTimers;
   /** Called just before each write. If it returns false, the host must close the link. */
   canSend(): boolean;

@@ -1,7 +1,7 @@
-import type { FieldReport, Instant, LineName, Order, TracedFrame } from '@gwanje/contract';
+import type { FieldReport, Instant, LineName, LineReading, Order, TracedFrame } from '@gwanje/contract';
 import type { WireFormat } from '@gwanje/protocol';
 
-export interface LineConfig {
+interface LineConfig {
   /** The serial line's rate, also when it lies behind a terminal server. If absent, bytes take no time. */
   baud?: number;
 }
@@ -51,21 +51,7 @@ export interface Submission {
 }
 
 /** Totals since the driver was created. */
-export interface LineCounters {
-  framesSent: number;
-  framesReceived: number;
-  retransmissions: number;
-  timeouts: number;
-  naks: number;
-  crcErrors: number;
-  /** Frames that were cut short, or had a wrong length or no ETX. */
-  framingErrors: number;
-  discardedBytes: number;
-  /** Valid frames that answered nothing: late, repeated, of another station or type, or our own echo. */
-  strayFrames: number;
-  wrongPayloads: number;
-  /** Messages that were given up after their last retransmission. */
-  failures: number;
+export interface LineCounters extends Omit<LineReading, 'roundTripMs' | 'trend'> {
   /** Exchanges answered at the first send. With `roundTripTotalMs`, two readings give the mean between them. */
   roundTrips: number;
   roundTripTotalMs: number;

@@ -7,7 +7,7 @@ const EVENTS_BY_NUMBER = new Map<number, EventDefinition>(
   Object.values(EVENTS).map((event) => [event.number, event]),
 );
 
-export interface EventDescription<E extends NamedElement = NamedElement> {
+interface EventDescription<E extends NamedElement = NamedElement> {
   text: Text;
   /** False for a number that is not in the standard's table. */
   known: boolean;

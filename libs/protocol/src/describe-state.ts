@@ -8,7 +8,7 @@ export const TRACK_FAULT_NAMES: Record<'falseDrop' | 'falseRestore', Text> = {
   falseRestore: translate('elementState.falseRestore'),
 };
 
-export interface BitDescription {
+interface BitDescription {
   bit: number;
   mnemonic: string;
   flag: string;

@@ -7,7 +7,7 @@ export const TRAIN_DIGITS = ['base100', 'uint16'] as const;
 
 export type CrcVariant = (typeof CRC_VARIANTS)[number];
 export type ByteOrder = (typeof BYTE_ORDERS)[number];
-export type TrainDigits = (typeof TRAIN_DIGITS)[number];
+type TrainDigits = (typeof TRAIN_DIGITS)[number];
 
 /** The choices that the standard leaves open, and on which makers differ. */
 export interface Dialect {

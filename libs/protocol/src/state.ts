@@ -36,13 +36,12 @@ type DerivedState<K extends ElementKind> = K extends SignalKind
       ? DerivedTrackState
       : unknown;
 
-export type FlagOf<K extends ElementKind> = (typeof INDICATIONS)[K][number]['flag'];
+type FlagOf<K extends ElementKind> = (typeof INDICATIONS)[K][number]['flag'];
 export type FlagsOf<K extends ElementKind> = Record<FlagOf<K>, boolean>;
 
 /** A state byte, decoded: its flags, and what the standard derives from them. */
 export type StateOf<K extends ElementKind> = { [Kind in ElementKind]: FlagsOf<Kind> & DerivedState<Kind> }[K];
-export type ElementState = StateOf<ElementKind>;
-export type LdtsStatus = Record<(typeof LDTS_INDICATIONS)[number]['flag'], boolean>;
+type LdtsStatus = Record<(typeof LDTS_INDICATIONS)[number]['flag'], boolean>;
 
 type Flags = Partial<Record<string, boolean>>;
 

@@ -7,7 +7,7 @@ import type { Link } from '@gwanje/territory';
 /** A quiet link is still polled this often. */
 const MAX_SLEEP_MS = 60_000;
 
-export interface SimulatedWireHost {
+interface SimulatedWireHost {
   world: World;
   wallMs(): number;
   report(reports: FieldReport[]): void;

@@ -15,9 +15,9 @@ export interface SerialAddress {
 
 export type Address = TcpAddress | SerialAddress;
 
-export type ParsedAddress = { ok: true; address: Address } | { ok: false; problem: string };
+type ParsedAddress = { ok: true; address: Address } | { ok: false; problem: string };
 
-export const DEFAULT_BAUD = 9600;
+const DEFAULT_BAUD = 9600;
 const MIN_BAUD = 10;
 const MAX_BAUD = 9_999_999;
 const FORMS = 'tcp://HOST:PORT, tcp-listen://HOST:PORT or serial:///dev/ttyS1?baud=9600';

@@ -1,2 +1,2 @@
-export * from './address';
-export { openLine, type Line, type LineHandlers, type LineOptions } from './line';
+export { type Address, farEndOf, formatAddress, parseAddress } from './address';
+export { Line, openLine } from './line';

@@ -5,14 +5,14 @@ import { openSerial } from './serial';
 import { connectTcp, listenTcp } from './tcp';
 
 /** No handler is ever called from within a call on the line, or after `close`. */
-export interface LineHandlers {
+interface LineHandlers {
   onOpen(): void;
   /** Called when the line closes, or fails to open for a different reason than last time. */
   onClose(reason: string): void;
   onData(bytes: Uint8Array): void;
 }
 
-export interface LineOptions {
+interface LineOptions {
   /** The wait before opening again. It doubles from `min` to `max` while attempts fail or do not last. */
   retryMs?: { min: number; max: number };
 }

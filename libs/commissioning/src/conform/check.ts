@@ -15,12 +15,13 @@ export class ConformanceError extends Error {}
 
 export interface ConformanceCheck {
   id: string;
-  /** The test of section 4 that the check belongs to. */
-  test: '4.4.1' | '4.4.2';
+  /** The test of section 4 that the check belongs to. The default is the communication test, 4.4.1. */
+  test?: '4.4.1' | '4.4.2';
   /** The clause of the standard that it checks. */
   clause: string;
   title: Text;
-  profiles: readonly Profile[];
+  /** The default is `POLLED_PROFILES`. */
+  profiles?: readonly Profile[];
   /** The check makes the station act, so it runs only on a test bench. */
   bench?: boolean;
   /** The check sends nothing, and judges the frames that earlier checks received. */

@@ -3,7 +3,7 @@ import { elementById } from '@gwanje/territory';
 import { UserError } from '@gwanje/texts';
 import type { LinkWithStations } from '../find-link';
 import type { TestPort } from '../port/port';
-import { type CheckOutcome, type ConformanceCheck, ConformanceError, skip } from './check';
+import { type CheckOutcome, type ConformanceCheck, ConformanceError, POLLED_PROFILES, skip } from './check';
 import { CONTROL_CHECKS } from './checks/controls';
 import { FLOW_CHECKS } from './checks/flow-control';
 import { INSTRUCTION_CHECKS } from './checks/instructions';
@@ -26,7 +26,7 @@ export const CHECKS: readonly ConformanceCheck[] = [
   ...TRAFFIC_LOG_CHECKS,
 ];
 
-export interface ConformancePlan extends LinkWithStations {
+interface ConformancePlan extends LinkWithStations {
   territory: { name: string; timeZone: string };
   /** `standby` is the error message if that line could not be opened. */
   ports: { main: TestPort; standby?: TestPort | string };
@@ -52,11 +52,11 @@ export async function runConformanceTest(plan: ConformancePlan): Promise<Conform
   for (const station of stations) {
     const target = new StationUnderTest(link, station, territory.timeZone, lines, log);
     const runner = new CheckRunner(target, bench);
-    for (const check of CHECKS.filter(({ profiles }) => profiles.includes(link.profile))) {
+    for (const check of CHECKS.filter(({ profiles = POLLED_PROFILES }) => profiles.includes(link.profile))) {
       const mark = log.length;
       target.cited = [];
       const outcome = await runner.run(check);
-      const { id, test, clause, title } = check;
+      const { id, test = '4.4.1', clause, title } = check;
       const evidence = check.passive ? target.cited : log.slice(mark);
       const item = {
         station: station.code,

@@ -16,7 +16,7 @@ export interface ReportedFrame {
 }
 
 export interface ConformanceItem
-  extends Pick<ConformanceCheck, 'id' | 'test' | 'clause' | 'title'>, CheckOutcome {
+  extends Required<Pick<ConformanceCheck, 'id' | 'test' | 'clause' | 'title'>>, CheckOutcome {
   station: string;
   /** Only the first and last frames are kept if there were many. */
   frames: ReportedFrame[];

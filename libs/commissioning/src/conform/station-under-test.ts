@@ -12,7 +12,7 @@ import { assertConforms, ConformanceError } from './check';
 import type { Evidence, LineAnalyser, ReceivedFrame } from './line-analyser';
 import { TestMaster } from './test-master';
 
-export interface AnalysedLines {
+interface AnalysedLines {
   main: LineAnalyser;
   /** The error message if the link's standby line could not be opened. */
   standby?: LineAnalyser | string;

@@ -22,7 +22,7 @@ export interface CaptureStream {
   origins: CapturePosition[];
 }
 
-export interface Capture {
+interface Capture {
   streams: CaptureStream[];
   warnings: string[];
 }

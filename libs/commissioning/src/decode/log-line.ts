@@ -3,7 +3,7 @@ import { extractTimestamps, STAMP } from './timestamps';
 import { type ByteNotation, type ByteToken, type LogToken, tokenise, unquote } from './tokens';
 import { wholeFramesIn } from './whole-frames';
 
-export interface LogLine {
+interface LogLine {
   time: string | undefined;
   /** The port or line that the text names. */
   port: string | undefined;

@@ -14,7 +14,7 @@ import {
 import type { CapturePosition, CaptureStream } from './capture';
 
 /** A valid frame, a damaged frame, or noise. A stream's pieces cover all its bytes. */
-export interface StreamPiece {
+interface StreamPiece {
   kind: 'frame' | 'damaged' | 'noise';
   offset: number;
   bytes: Uint8Array;

@@ -1,11 +1,10 @@
-import { MESSAGES } from '@gwanje/protocol';
+import { dialectInUse } from '@gwanje/protocol';
 import type { LinkEntry } from '@gwanje/territory';
 import { Document, isScalar, visit } from 'yaml';
 import type { ProbeResult } from './probe';
 
 /** An entry for a territory's `links`. The codes are placeholders, since a station cannot tell its name. */
 export function linkEntryOf({ profile, dialect, stationNos }: ProbeResult, address: string): LinkEntry {
-  const { crc, byteOrder, lengthCountsStationNo, trainDigits } = dialect;
   return {
     name: 'NEW',
     profile,
@@ -14,12 +13,7 @@ export function linkEntryOf({ profile, dialect, stationNos }: ProbeResult, addre
         ? stationNos.map((stationNo) => ({ code: `STN${stationNo}`, stationNo }))
         : [{ code: 'STN' }],
     main: address,
-    dialect: {
-      crc,
-      byteOrder,
-      ...(profile === 'concentrator' && { lengthCountsStationNo }),
-      ...(MESSAGES.trains.profiles.includes(profile) && { trainDigits }),
-    },
+    dialect: dialectInUse({ profile, dialect }),
   };
 }
 

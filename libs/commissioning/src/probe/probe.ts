@@ -19,7 +19,7 @@ import {
 import { RawCapture } from './raw-capture';
 import { StationProber } from './station-prober';
 
-export interface ProbePlan {
+interface ProbePlan {
   /** The baud rates to try, in order. It is `[undefined]` where the rate cannot be set. */
   bauds: readonly (number | undefined)[];
   open(baud: number | undefined): Promise<TestPort>;

@@ -28,8 +28,8 @@ export class RawCapture {
 
   /** Whether any of our own frames has come back. */
   get echoes(): boolean {
-    const heard = toHex(this.received);
-    return [...this.sentHex].some((hex) => heard.includes(hex));
+    const receivedHex = toHex(this.received);
+    return [...this.sentHex].some((hex) => receivedHex.includes(hex));
   }
 
   /** Returns the time at which the last byte will have left. */

@@ -9,7 +9,7 @@ const ANOMALY_INTERVAL_MS = 10_000;
 /** Anomalies are rate-limited separately for each station and kind. */
 export type AnomalyKind = 'wrongPayload' | 'unknownElement' | 'wrongRange' | 'unexpectedType';
 /** `scan`: found by a base scan, and never reported by the station. `backlog`: of unknown age. */
-export type ChangeSource = 'update' | 'scan' | 'backlog';
+type ChangeSource = 'update' | 'scan' | 'backlog';
 
 /** Holds the time of the driver call in progress, and collects the output that the call returns to the host. */
 export class DriverContext {

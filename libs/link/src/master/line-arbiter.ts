@@ -1,14 +1,12 @@
 import { DELTA_S_MS, MAX_SENDS, PROFILE_TRAITS, type WireFormat } from '@gwanje/protocol';
 import type { DriverContext } from './driver-context';
-import type { DamagedFrame, MasterLine, ValidFrame } from './master-line';
+import { type DamagedFrame, type MasterLine, TIMEOUTS_BEFORE_RESET, type ValidFrame } from './master-line';
 import type { StationChannel } from './station-channel';
 
 /** After a time-out on a shared line, the silent station waits this long so that the others can be polled. */
 const BACKOFF_MS = { beforeRepeat: 100, beforeProbe: 3000 };
 /** Sharing a line stretches a station's four sends. This limits how long a silent station can still look live. */
 const MAX_SHARED_SILENCE_MS = (MAX_SENDS + 2) * DELTA_S_MS;
-/** Four sends and three recovery polls. A terminal server can keep TCP open and pass nothing, which a reset cures. */
-const TIMEOUTS_BEFORE_RESET = MAX_SENDS + 3;
 
 /** Stop-and-wait on one line (3.4): decides which station's channel sends next, and routes replies to it. */
 export class LineArbiter {
@@ -102,7 +100,7 @@ export class LineArbiter {
     const { exchange, owner } = channel;
     const yields = (): boolean => this.channels.some((other) => other !== channel && !other.recovering);
     if (exchange && !exchange.awaiting) {
-const afterSilence = exchange.state === 'sendDueAfterSilence';
+      const afterSilence = exchange.state === 'sendDueAfterSilence';
       const waits = afterSilence && exchange.linkRequest.submissionId === undefined && yields();
       return waits ? this.timedOutAtMs + BACKOFF_MS.beforeRepeat : exchange.dueSinceMs;
     }

@@ -1,5 +1,5 @@
 import type { LineName } from '@gwanje/contract';
-import type { ParsedItem, WireFormat } from '@gwanje/protocol';
+import { MAX_SENDS, type ParsedItem, type WireFormat } from '@gwanje/protocol';
 import type { LineCounters } from '../driver';
 import { FrameReceiver } from '../frame-receiver';
 import type { DriverContext } from './driver-context';
@@ -8,6 +8,10 @@ import { type LinkEvent, type LinkState, LinkStateMachine } from './link-states'
 export type ValidFrame = Extract<ParsedItem, { kind: 'frame' }>;
 export type DamagedFrame = Extract<ParsedItem, { kind: 'damaged' }>;
 
+/** A silent line is reset after this long. With no writes, nothing else would reveal that its far end has gone. */
+export const RESET_AFTER_MS = 8000;
+/** Four sends and three recovery polls. A terminal server can keep TCP open and pass nothing, which a reset cures. */
+export const TIMEOUTS_BEFORE_RESET = MAX_SENDS + 3;
 const MAX_TRACED_NOISE_BYTES = 512;
 
 /** The master's end of one line. It parses, counts and traces the frames that pass. */
@@ -21,6 +25,7 @@ export class MasterLine {
     timeouts: 0,
     naks: 0,
     crcErrors: 0,
+    // Frames that were cut short, or had a wrong length or no ETX.
     framingErrors: 0,
     discardedBytes: 0,
     strayFrames: 0,
@@ -45,12 +50,12 @@ export class MasterLine {
   }
 
   get state(): LinkState<'port'> {
-return this.port.state;
-}
+    return this.port.state;
+  }
 
-/** Any unfinished frame is lost with the connection that it came on. */
-handlePortEvent(event: LinkEvent<'port'>): void {
-this.port.fire(event);
+  /** Any unfinished frame is lost with the connection that it came on. */
+  handlePortEvent(event: LinkEvent<'port'>): void {
+    this.port.fire(event);
     this.receiver.clear();
     this.damagedUpTo = 0;
   }

@@ -12,13 +12,11 @@ import type { LinkConfig, LinkStation, Submission } from '../driver';
 import { BaseDriver } from './base-driver';
 import type { AnomalyKind } from './driver-context';
 import { damageFailure, LineFailover } from './line-failover';
-import type { DamagedFrame, MasterLine, ValidFrame } from './master-line';
+import { type DamagedFrame, type MasterLine, RESET_AFTER_MS, type ValidFrame } from './master-line';
 
 /** The longest period that the standard allows (3.3.1 3). */
 const SLOWEST_PUSH_MS = 1000;
 const MAX_MISSED_PUSHES = 3;
-/** A silent line is reset after this long. With no writes, nothing else would reveal that its far end has gone. */
-const RESET_AFTER_MS = 8000;
 
 /** What has been received on one line. */
 interface LineFeed {

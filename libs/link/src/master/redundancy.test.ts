@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { ids, linkConfig, LinkTestRig } from '../testing/link-test-rig';
+import { SET_ROUTE } from '../testing/scripted-master';
 
 const DUAL = { lines: { main: {}, standby: {} } };
-const SET_ROUTE = { type: 'control', code: 3, id: 5, state: 1 } as const;
 const lineStates = (rig: LinkTestRig) => rig.reported('line').map(({ line, state }) => `${line} ${state}`);
 const controlsActed = (rig: LinkTestRig) => rig.fields[0]!.acted.filter(({ type }) => type === 'control');
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { ids } from '../testing/link-test-rig';
 import { simulate, simulateOrExplain } from '../testing/simulation';
 
-test('no control is late, repeated or misreported, and the picture recovers, through loss, corruption, delay, duplication, restarts and line swaps', () => {
+test('through loss, damage, delay, restarts and line swaps, no control is late, repeated or misreported, and the picture recovers', () => {
   const outcomes = ids(30, 1).map((seed) => simulateOrExplain(seed));
   // Make sure that the faults had an effect.
   for (const figure of ['controls', 'retransmissions', 'failures', 'swaps'] as const)

@@ -15,7 +15,7 @@ const POLLED: Profile[] = ['ctc-ldts', 'ldts-eis', 'concentrator'];
 const REPEAT_BEHAVIOURS = [undefined, 'forget', 'nak'] as const;
 
 /** The counts cover only the time with faults. */
-export interface SimulationOutcome {
+interface SimulationOutcome {
   exchanges: number;
   controls: number;
   retransmissions: number;
@@ -54,7 +54,7 @@ export function simulate(seed: number, log?: SimulationLog, profiles = POLLED): 
   /** Until when nothing passes, by line and direction. */
   const deadUntil = new Map<string, number>();
   const noise = () => Uint8Array.from({ length: 1 + below(12) }, () => pick([2, 3, below(256)]));
-  const stormy: Cable = ({ line, to, bytes }) => {
+  const faultyCable: Cable = ({ line, to, bytes }) => {
     if ((deadUntil.get(line + to) ?? 0) > rig.nowMs) return [];
     const at = below(bytes.length);
     switch (Math.floor(random() / rate)) {
@@ -76,7 +76,7 @@ export function simulate(seed: number, log?: SimulationLog, profiles = POLLED): 
     }
   };
 
-  rig.cable = stormy;
+  rig.cable = faultyCable;
   while (rig.nowMs < STORM_MS) {
     const index = below(stations.length);
     const { code, elementIds } = stations[index]!;

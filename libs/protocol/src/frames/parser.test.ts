@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { decodeMessage } from '../codec/decode';
 import { DEFAULT_DIALECT, type WireFormat } from '../dialect';
 import { fromHex, toHex } from '../hex';
-import { anyFormat, anyFrame, anySizes, anyStream, cut } from '../testing/arbitrary';
-import { decodeMessage } from '../codec/decode';
+import { anyFormat, anyFrame, anySizes, anyStream, cut, framesIn, parse } from '../testing/arbitrary';
 import { crc16 } from './crc';
 import { encodeFrame, nextSeq } from './frame';
 import { FrameParser } from './parser';
@@ -13,12 +13,6 @@ const FORMAT: WireFormat = { profile: 'ldts-eis', dialect: DEFAULT_DIALECT };
 const POLL = '02 00 01 20 C0 06 03';
 const UPDATE = '02 06 03 21 00 03 02 02 03 03 F0 24 03';
 
-function parse(chunks: Uint8Array[], format = FORMAT) {
-  const parser = new FrameParser(format);
-  return [...chunks.flatMap((chunk) => parser.push(chunk)), ...parser.end()];
-}
-const framesIn = (chunks: Uint8Array[], format = FORMAT) =>
-  parse(chunks, format).flatMap((item) => (item.kind === 'frame' ? [toHex(item.bytes)] : []));
 const streams = anyFormat.chain((format) => fc.tuple(fc.constant(format), anyStream(format)));
 
 test.each([
@@ -41,7 +35,7 @@ test.each([
 ])('3.3.1: a length of %i starts %s', (length, start) => {
   const bytes = encodeFrame({ seq: 1, code: 0x61, data: new Uint8Array(length) }, FORMAT);
   expect(toHex(bytes.subarray(0, 3))).toBe(start);
-  expect(parse([bytes])).toMatchObject([{ frame: { seq: 1, data: { length } } }]);
+  expect(parse([bytes], FORMAT)).toMatchObject([{ frame: { seq: 1, data: { length } } }]);
 });
 
 test('3.3.1: more than 500 bytes are neither written nor waited for', () => {
@@ -56,12 +50,12 @@ test('a reply fits both the frame and ΔR', () => {
 
 test('frames are found behind noise, a false STX and a damaged frame', () => {
   const stream = fromHex(`FF 03 02 ${POLL} 02 06 03 21 00 ${UPDATE} 02 00 01 20 C0 07 03 ${POLL}`);
-  expect(framesIn([stream])).toEqual([POLL, UPDATE, POLL]);
+  expect(framesIn([stream], FORMAT)).toEqual([POLL, UPDATE, POLL]);
 });
 
 test('a frame within the data of another is only data', () => {
   const outer = encodeFrame({ seq: 1, code: 0x61, data: fromHex(POLL) }, FORMAT);
-  expect(framesIn(cut(outer, [1]))).toEqual([toHex(outer)]);
+  expect(framesIn(cut(outer, [1]), FORMAT)).toEqual([toHex(outer)]);
 });
 
 test('any split of valid frames gives them back', () => {
@@ -97,5 +91,5 @@ test('no bytes throw, or make the parser hold a whole frame of the largest size'
 test('3.4.1: no frame with one wrong bit passes', () => {
   const bytes = fromHex(UPDATE);
   for (let bit = 0; bit < bytes.length * 8; bit++)
-    expect(framesIn([bytes.with(bit >> 3, bytes[bit >> 3]! ^ (1 << (bit & 7)))])).toEqual([]);
+    expect(framesIn([bytes.with(bit >> 3, bytes[bit >> 3]! ^ (1 << (bit & 7)))], FORMAT)).toEqual([]);
 });

@@ -12,7 +12,7 @@ const MAX_PARTIAL_SPAN = 16;
 
 export const lowFirst = (crc: number): number[] => [crc & 0xff, crc >> 8];
 
-export interface EnvelopeLayout {
+interface EnvelopeLayout {
   /** STX included. */
   headerBytes: number;
   maxDataBytes: number;

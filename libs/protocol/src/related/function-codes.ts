@@ -4,7 +4,7 @@ import type { MessageSender } from '../tables/message-types';
 import type { Setting } from './protocol';
 
 /** A message whose function code is a setting. */
-export interface FunctionTraits extends Setting {
+interface FunctionTraits extends Setting {
   name: Text;
   sender?: MessageSender;
   weight: FrameMeaning['weight'];

@@ -48,7 +48,7 @@ export interface PointValue {
 
 export const EMPTY_POINT_MAP: Chart = { indications: [], controls: [], elements: [] };
 
-export const isSet = ({ bit }: Place, value: number): boolean =>
+const isSet = ({ bit }: Place, value: number): boolean =>
   bit === undefined ? value !== 0 : ((value >> bit) & 1) === 1;
 
 /** The bits of its element's state byte that a value stands for. */

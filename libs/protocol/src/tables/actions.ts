@@ -43,7 +43,7 @@ export const ACTION_NAMES = [
 
 export type Action = (typeof ACTION_NAMES)[number];
 
-export interface ActionTraits {
+interface ActionTraits {
   name: Text;
   /** The kinds of element it applies to; empty when it applies to the station as a whole. */
   kinds: readonly ElementKind[];

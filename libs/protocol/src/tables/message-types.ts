@@ -5,7 +5,7 @@ import { type Profile } from './profiles';
 
 export type MessageSender = 'master' | 'station';
 
-export interface MessageTraits {
+interface MessageTraits {
   code: number;
   sender: MessageSender;
   name: Text;

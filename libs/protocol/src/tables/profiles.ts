@@ -13,7 +13,7 @@ export type RelatedProfile = (typeof RELATED_PROFILES)[number];
 export const isRelated = (profile: Profile): profile is RelatedProfile =>
   RELATED_PROFILES.some((each) => each === profile);
 
-export interface ProfileTraits {
+interface ProfileTraits {
   name: Text;
   /** The poll period (3.4.2 3). On `monitor` it is the period of the station's pushes (3.3.1 3). */
   pollMs: { min: number; max: number; default: number };
@@ -30,10 +30,14 @@ export interface ProfileTraits {
 
 export const MAX_STATION_NO = 5;
 
-const related = (name: Text, pollMs: number, more: Partial<ProfileTraits> = {}): ProfileTraits => ({
+/** Most profiles poll one station, and control it in CTC mode. */
+const traits = (
+  name: Text,
+  pollMs: ProfileTraits['pollMs'],
+  more: Partial<ProfileTraits> = {},
+): ProfileTraits => ({
   name,
-  // No paper gives a range.
-  pollMs: { min: 0, max: Infinity, default: pollMs },
+  pollMs,
   controlMode: 'ctc',
   hasStationNo: false,
   maxStations: 1,
@@ -42,43 +46,25 @@ const related = (name: Text, pollMs: number, more: Partial<ProfileTraits> = {}):
   ...more,
 });
 
+/** A period that defaults to the shortest that the standard allows. */
+const period = (min: number, max: number): ProfileTraits['pollMs'] => ({ min, max, default: min });
+
+/** No paper gives a range for the period. */
+const related = (name: Text, pollMs: number, more?: Partial<ProfileTraits>): ProfileTraits =>
+  traits(name, { min: 0, max: Infinity, default: pollMs }, more);
+
 export const PROFILE_TRAITS: Record<Profile, ProfileTraits> = {
-  'ctc-ldts': {
-    name: text('CTC to LDTS', 'CTC–LDTS'),
-    pollMs: { min: 1000, max: 1500, default: 1000 },
-    controlMode: 'ctc',
-    hasStationNo: false,
-    maxStations: 1,
-    polled: true,
-    sendsUnasked: true,
-  },
-  'ldts-eis': {
-    name: text('LDTS to EIS', 'LDTS–EIS'),
-    pollMs: { min: 250, max: 500, default: 250 },
-    controlMode: 'ctc',
-    hasStationNo: false,
-    maxStations: 1,
-    polled: true,
-    sendsUnasked: true,
-  },
-  concentrator: {
-    name: text('Concentrator to EIS', '집중화장치–EIS'),
-    pollMs: { min: 250, max: 500, default: 250 },
+  'ctc-ldts': traits(text('CTC to LDTS', 'CTC–LDTS'), period(1000, 1500), { sendsUnasked: true }),
+  'ldts-eis': traits(text('LDTS to EIS', 'LDTS–EIS'), period(250, 500), { sendsUnasked: true }),
+  concentrator: traits(text('Concentrator to EIS', '집중화장치–EIS'), period(250, 500), {
     controlMode: 'rc',
     hasStationNo: true,
     maxStations: MAX_STATION_NO,
-    polled: true,
-    sendsUnasked: false,
-  },
-  monitor: {
-    name: text('EIS to external system', 'EIS–외부시스템'),
-    pollMs: { min: 500, max: 1000, default: 500 },
+  }),
+  monitor: traits(text('EIS to external system', 'EIS–외부시스템'), period(500, 1000), {
     controlMode: undefined,
-    hasStationNo: false,
-    maxStations: 1,
     polled: false,
-    sendsUnasked: false,
-  },
+  }),
   'ldts-eis-draft': related(text('LDTS to EIS, first draft', 'LDTS–EIS(초안)'), 250, { sendsUnasked: true }),
   'ktcs-2': related(text('kTCS Type II', 'kTCS Type II'), 1000, { polled: false }),
   'ktcs-1': related(text('kTCS Type I, listening', 'kTCS Type I(수신 전용)'), 1000, {

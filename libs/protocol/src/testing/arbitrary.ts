@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { BYTE_ORDERS, CRC_VARIANTS, TRAIN_DIGITS, type WireFormat } from '../dialect';
 import { encodeFrame } from '../frames/frame';
+import { FrameParser } from '../frames/parser';
+import { toHex } from '../hex';
 import { MESSAGES } from '../tables/message-types';
 import { STANDARD_PROFILES } from '../tables/profiles';
 
@@ -46,3 +48,11 @@ export function cut(bytes: Uint8Array, sizes: readonly number[]): Uint8Array[] {
 }
 
 export const anySizes = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1 });
+
+export function parse(chunks: Uint8Array[], format: WireFormat) {
+  const parser = new FrameParser(format);
+  return [...chunks.flatMap((chunk) => parser.push(chunk)), ...parser.end()];
+}
+
+export const framesIn = (chunks: Uint8Array[], format: WireFormat) =>
+  parse(chunks, format).flatMap((item) => (item.kind === 'frame' ? toHex(item.bytes) : []));

@@ -5,7 +5,7 @@ import { FrameParser } from '../frames/parser';
 import { toHex } from '../hex';
 import { explainFrame } from '../protocols';
 import type { RelatedProfile } from '../tables/profiles';
-import { anySizes, cut, trickyByte, trickyBytes } from './arbitrary';
+import { anySizes, cut, framesIn, parse, trickyByte, trickyBytes } from './arbitrary';
 
 const SEEDED = { seed: 1, numRuns: 60 };
 
@@ -15,13 +15,6 @@ export const formatOf = (profile: RelatedProfile, more: Partial<WireFormat> = {}
   ...more,
 });
 
-function parse(chunks: Uint8Array[], format: WireFormat) {
-  const parser = new FrameParser(format);
-  return [...chunks.flatMap((chunk) => parser.push(chunk)), ...parser.end()];
-}
-
-const framesIn = (chunks: Uint8Array[], format: WireFormat) =>
-  parse(chunks, format).flatMap((item) => (item.kind === 'frame' ? toHex(item.bytes) : []));
 const joined = (parts: Uint8Array[]) => Uint8Array.from(parts.flatMap((part) => [...part]));
 
 interface Subject<Message> {
@@ -96,12 +89,12 @@ export function testFraming<Message>({
     fc.assert(property, SEEDED);
   });
 
-  test('one wrong bit never gives another sound frame of the same length', () => {
+  test('one wrong bit never gives another valid frame of the same length', () => {
     const property = fc.property(anyFormat, anyMessage, fc.nat(), (format, message, bit) => {
       const bytes = encode(message, format);
       const at = (bit >> 3) % bytes.length;
-      const spoilt = bytes.with(at, bytes[at]! ^ (1 << (bit & 7)));
-      expect(framesIn([spoilt], format)).not.toContain(toHex(spoilt));
+      const corrupted = bytes.with(at, bytes[at]! ^ (1 << (bit & 7)));
+      expect(framesIn([corrupted], format)).not.toContain(toHex(corrupted));
     });
     fc.assert(property, SEEDED);
   });

@@ -173,7 +173,6 @@ async function testControl(
 export const CONTROL_CHECKS: ConformanceCheck[] = (Object.keys(CONTROL_CODES) as ControlGroup[]).map(
   (group) => ({
     id: `control-${group}`,
-    test: '4.4.1',
     clause: `3.6.1 ${CONTROL_CODES[group]}`,
     title: translate('conform.control', { name: CONTROL_NAMES[group] }),
     profiles: CONTROL_CODES[group] >= CONTROL_CODES.track ? ['concentrator'] : POLLED_PROFILES,

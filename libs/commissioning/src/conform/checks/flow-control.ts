@@ -1,6 +1,6 @@
 import { DELTA_R_MS, DELTA_S_MS, MAX_SEQ, MESSAGES, nextSeq, type Request, STX } from '@gwanje/protocol';
 import { translate } from '@gwanje/texts';
-import { assertConforms, type ConformanceCheck, note, pass, POLLED_PROFILES } from '../check';
+import { assertConforms, type ConformanceCheck, note, pass } from '../check';
 import { SLACK_MS, type TestMaster } from '../test-master';
 
 const STATION_NO_OFFSET = 4;
@@ -46,10 +46,8 @@ async function expectNak(
 export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
   {
     id: 'sequence',
-    test: '4.4.1',
     clause: '3.4.2 4',
     title: translate('conform.sequence'),
-    profiles: POLLED_PROFILES,
     async run({ main }) {
       for (let poll = 0; poll <= MAX_SEQ; poll++) await main.request(POLL);
       return pass(`${MAX_SEQ + 1} polls in a row, each answered with its own number.`);
@@ -57,10 +55,8 @@ export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
   },
   {
     id: 'nak-crc',
-    test: '4.4.1',
     clause: '3.4.2 1',
     title: translate('conform.nak-crc'),
-    profiles: POLLED_PROFILES,
     async run({ main }) {
       const bytes = await corruptPoll(main, (frame) => frame.with(-3, (frame.at(-3) ?? 0) ^ 0x10));
       await expectNak(main, bytes, DELTA_S_MS, 'A poll with a wrong CRC');
@@ -70,10 +66,8 @@ export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
   },
   {
     id: 'nak-timeout',
-    test: '4.4.1',
     clause: '3.4.2 1',
     title: translate('conform.nak-timeout'),
-    profiles: POLLED_PROFILES,
     async run({ main }) {
       const bytes = await corruptPoll(main, (frame) => frame.subarray(0, -1));
       const delayMs = await expectNak(main, bytes, DELTA_R_MS + DELTA_S_MS, 'A poll with no ETX');
@@ -86,10 +80,8 @@ export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
   },
   {
     id: 'retransmission',
-    test: '4.4.1',
     clause: '3.4.2 2',
     title: translate('conform.retransmission'),
-    profiles: POLLED_PROFILES,
     async run({ main }) {
       if (main.seq === 0) await main.request(POLL);
       const { seq } = main;
@@ -111,10 +103,8 @@ export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
   },
   {
     id: 'nak-sequence',
-    test: '4.4.1',
     clause: '3.4.2 1',
     title: translate('conform.nak-sequence'),
-    profiles: POLLED_PROFILES,
     async run({ main }) {
       await main.request(POLL);
       const reply = await main.tryRequest(POLL, nextSeq(nextSeq(nextSeq(main.seq))));
@@ -128,10 +118,8 @@ export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
   },
   {
     id: 'recovery',
-    test: '4.4.1',
     clause: '3.4.2 2',
     title: translate('conform.recovery'),
-    profiles: POLLED_PROFILES,
     async run({ main }) {
       await main.request(POLL);
       main.seq = 0;

@@ -2,14 +2,7 @@ import { localTime } from '@gwanje/link';
 import { decodeLdtsStatus, type SystemNo, type TrainNumberChange } from '@gwanje/protocol';
 import { isTrack } from '@gwanje/territory';
 import { translate } from '@gwanje/texts';
-import {
-  assertConforms,
-  type ConformanceCheck,
-  ConformanceError,
-  pass,
-  POLLED_PROFILES,
-  skip,
-} from '../check';
+import { assertConforms, type ConformanceCheck, ConformanceError, pass, skip } from '../check';
 import type { StationUnderTest } from '../station-under-test';
 
 const RECOVERY_TIMEOUT_MS = 30_000;
@@ -41,10 +34,8 @@ async function waitForRecovery(target: StationUnderTest, condition: () => boolea
 export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
   {
     id: 'clock',
-    test: '4.4.1',
     clause: '3.5.1 4',
     title: translate('conform.clock'),
-    profiles: POLLED_PROFILES,
     bench: true,
     async run({ main, timeZone }) {
       await main.request({ type: 'clock', time: localTime(Date.now(), timeZone) });
@@ -53,10 +44,8 @@ export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
   },
   {
     id: 'train-numbers',
-    test: '4.4.1',
     clause: '3.5.1 5',
     title: translate('conform.train-numbers'),
-    profiles: POLLED_PROFILES,
     bench: true,
     async run({ main, station }) {
       const tracks = station.elements.filter(isTrack);
@@ -76,7 +65,6 @@ export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
   },
   {
     id: 'tde',
-    test: '4.4.1',
     clause: '3.5.1 8',
     title: translate('conform.tde'),
     profiles: ['ctc-ldts'],
@@ -97,7 +85,6 @@ export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
   },
   {
     id: 'changeover',
-    test: '4.4.1',
     clause: '3.5.1 7, 3.5.2 7',
     title: translate('conform.changeover'),
     profiles: ['ctc-ldts'],
@@ -118,7 +105,6 @@ export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
   },
   {
     id: 'remote-reset',
-    test: '4.4.1',
     clause: '3.5.1 9',
     title: translate('conform.remote-reset'),
     profiles: ['ctc-ldts'],

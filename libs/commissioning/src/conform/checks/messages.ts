@@ -1,13 +1,5 @@
 import { pluralize, translate } from '@gwanje/texts';
-import {
-  assertConforms,
-  type ConformanceCheck,
-  ConformanceError,
-  note,
-  pass,
-  POLLED_PROFILES,
-  skip,
-} from '../check';
+import { assertConforms, type ConformanceCheck, ConformanceError, note, pass, skip } from '../check';
 
 const LONG_FRAME_STATES = 252;
 const POLLS = 12;
@@ -16,10 +8,8 @@ const POLLS = 12;
 export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
   {
     id: 'initial-poll',
-    test: '4.4.1',
     clause: '3.5.2 1',
     title: translate('conform.initial-poll'),
-    profiles: POLLED_PROFILES,
     async run({ main, link, station }) {
       const ids = (await main.initialise()).map((reply) => ('id' in reply ? reply.id : undefined));
       const ldts = link.profile === 'ctc-ldts';
@@ -37,10 +27,8 @@ export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conform
   },
   {
     id: 'base-scan',
-    test: '4.4.1',
     clause: '3.5.2 6',
     title: translate('conform.base-scan'),
-    profiles: POLLED_PROFILES,
     async run({ main, station, ranges }) {
       await main.scanAll();
       return pass(
@@ -50,10 +38,8 @@ export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conform
   },
   {
     id: 'part-scan',
-    test: '4.4.1',
     clause: '3.5.1 6',
     title: translate('conform.part-scan'),
-    profiles: POLLED_PROFILES,
     async run({ main, station }) {
       const id = station.elements[station.elements.length >> 1]?.id ?? 0;
       const reply = await main.request({ type: 'baseScan', first: id, last: id });
@@ -68,10 +54,8 @@ export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conform
   },
   {
     id: 'long-frame',
-    test: '4.4.1',
     clause: '3.3.1 5',
     title: translate('conform.long-frame'),
-    profiles: POLLED_PROFILES,
     async run({ main, ranges }) {
       const range = ranges.find(({ first, last }) => last - first + 1 >= LONG_FRAME_STATES);
       if (!range) return skip('No base scan of this station on this line is that long.');
@@ -81,10 +65,8 @@ export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conform
   },
   {
     id: 'poll',
-    test: '4.4.1',
     clause: '3.5.1 2',
     title: translate('conform.poll'),
-    profiles: POLLED_PROFILES,
     async run({ main, states }) {
       let emptyUpdates = 0;
       let acks = 0;
@@ -105,10 +87,8 @@ export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conform
   },
   {
     id: 'standby-line',
-    test: '4.4.1',
     clause: '3.5.1, 3.4.2 1',
     title: translate('conform.standby-line'),
-    profiles: POLLED_PROFILES,
     async run({ main, standby, link, unsolicited }) {
       if (!standby) return skip('The link has no standby line.');
       if (typeof standby === 'string')

@@ -1,7 +1,7 @@
 import type { StateChange } from '@gwanje/protocol';
 import { elementById } from '@gwanje/territory';
 import { pluralize, translate } from '@gwanje/texts';
-import { assertConforms, type ConformanceCheck, listFirstFew, pass, POLLED_PROFILES, skip } from '../check';
+import { assertConforms, type ConformanceCheck, listFirstFew, pass, skip } from '../check';
 
 const POLLS = 6;
 const ROUNDS = 3;
@@ -14,7 +14,6 @@ export const PERFORMANCE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
     test: '4.4.2',
     clause: '3.4.2 1, 3',
     title: translate('conform.reply-time'),
-    profiles: POLLED_PROFILES,
     async run({ main, link }) {
       const delaysMs: number[] = [];
       for (let poll = 0; poll < POLLS; poll++) {
@@ -32,7 +31,6 @@ export const PERFORMANCE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
     test: '4.4.2',
     clause: '3.3.1 2',
     title: translate('conform.updates-agree'),
-    profiles: POLLED_PROFILES,
     async run({ main, station, states, changes }) {
       await main.drain();
       await main.scanAll();

@@ -11,7 +11,6 @@ const TOLERANCE = 0.1;
 export const PUSH_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
   {
     id: 'pushed-picture',
-    test: '4.4.1',
     clause: '3.5.2 6',
     title: translate('conform.pushed-picture'),
     profiles: ['monitor'],

@@ -9,15 +9,7 @@ import {
 } from '@gwanje/protocol';
 import { elementById } from '@gwanje/territory';
 import { pluralize, translate } from '@gwanje/texts';
-import {
-  assertConforms,
-  type ConformanceCheck,
-  listFirstFew,
-  note,
-  pass,
-  POLLED_PROFILES,
-  skip,
-} from '../check';
+import { assertConforms, type ConformanceCheck, listFirstFew, note, pass, skip } from '../check';
 
 /** Returns why a state byte does not fit section 3.7, or undefined if it fits. */
 function findStateProblem(kind: ElementKind, raw: number): string | undefined {
@@ -31,7 +23,6 @@ function findStateProblem(kind: ElementKind, raw: number): string | undefined {
 export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
   {
     id: 'framing',
-    test: '4.4.1',
     clause: '3.3.1 5, 3.4.1',
     title: translate('conform.framing'),
     profiles: STANDARD_PROFILES,
@@ -54,10 +45,8 @@ export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
   },
   {
     id: 'stop-and-wait',
-    test: '4.4.1',
     clause: '3.4',
     title: translate('conform.stop-and-wait'),
-    profiles: POLLED_PROFILES,
     passive: true,
     run(target) {
       target.cited = target.unsolicited;
@@ -72,7 +61,6 @@ export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
   },
   {
     id: 'indications',
-    test: '4.4.1',
     clause: '3.7, 3.8',
     title: translate('conform.indications'),
     profiles: STANDARD_PROFILES,
@@ -107,7 +95,6 @@ export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
   },
   {
     id: 'events',
-    test: '4.4.1',
     clause: '3.5.2 5',
     title: translate('conform.events'),
     profiles: ['concentrator'],
@@ -131,7 +118,6 @@ export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
   },
   {
     id: 'train-list',
-    test: '4.4.1',
     clause: '3.5.2 8',
     title: translate('conform.train-list'),
     profiles: ['concentrator', 'monitor'],

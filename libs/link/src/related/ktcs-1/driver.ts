@@ -1,12 +1,15 @@
 import type { Failure } from '@gwanje/contract';
 import { Ktcs1Codec, toHex, wireTimeMs } from '@gwanje/protocol';
 import { translate } from '@gwanje/texts';
-import type { DamagedFrame, MasterLine, ValidFrame } from '../../master/master-line';
+import {
+  type DamagedFrame,
+  type MasterLine,
+  RESET_AFTER_MS,
+  type ValidFrame,
+} from '../../master/master-line';
 import { follows, PointMapDriver } from '../point-map-driver';
 
 const MAX_MISSED_ROUNDS = 3.5;
-/** A silent line is reset after this long. With no writes, nothing else would reveal that its far end has gone. */
-const RESET_AFTER_MS = 8000;
 
 /** kTCS Type I is a vital link between the ATC and an interlocking, so this driver only listens and never writes. */
 export class Ktcs1Listener extends PointMapDriver {

@@ -8,7 +8,7 @@ import {
 import { FrameReceiver } from '../../frame-receiver';
 import { seqAfter } from '../point-map-driver';
 
-export interface Ktcs1PeerOwner {
+interface Ktcs1PeerOwner {
   /** Returns the message to send, now that the line is free. */
   nextMessage(): Ktcs1Message | undefined;
   /** Called once for each message, however often it came. */

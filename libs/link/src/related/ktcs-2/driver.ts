@@ -9,7 +9,7 @@ const ANSWER_TIMEOUT_MS = 2000;
 
 interface Ktcs2Connection {
   line: MasterLine;
-  /** The states of the round in progress, in the chart's order. */
+  /** The states of the round in progress, in the point map's order. */
   round: number[];
   /** When the round in progress must be complete. */
   roundDeadlineMs: number;

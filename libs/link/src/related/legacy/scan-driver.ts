@@ -1,13 +1,17 @@
 import type { Failure } from '@gwanje/contract';
 import { DELTA_R_MS, DELTA_S_MS, type Frame, MAX_SENDS, type PointValue, wireTimeMs } from '@gwanje/protocol';
-import type { DamagedFrame, MasterLine, ValidFrame } from '../../master/master-line';
+import {
+  type DamagedFrame,
+  type MasterLine,
+  TIMEOUTS_BEFORE_RESET,
+  type ValidFrame,
+} from '../../master/master-line';
 import { nextPollTick } from '../../master/poll-schedule';
 import { PointMapDriver } from '../point-map-driver';
 
 /** After a fault the line must be quiet this long: the rest of a damaged block could pass for a handshake. */
 const QUIET_MS = 100;
 const MAX_CONTROL_AGE_MS = 5000;
-const TIMEOUTS_BEFORE_RESET = MAX_SENDS + 3;
 
 /** How a frame answers the waiting step. A reply with values returns them in place of `taken`. */
 export type StepResult = 'taken' | 'refused' | 'stray' | 'wrong' | PointValue[];

@@ -11,7 +11,7 @@ import type { PointValue } from '../point-map';
 import { settingsOf, unknownFunction } from '../protocol';
 
 /** The characters of the handshake, in ASCII. Each is a frame by itself here. */
-export const HANDSHAKE = { stx: STX, dle: 0x10, nak: 0x15 } as const;
+const HANDSHAKE = { stx: STX, dle: 0x10, nak: 0x15 } as const;
 export const A_TYPE_HEADER_BYTES = 10;
 export const A_TYPE_MAX_DATA_BYTES = 256;
 

@@ -31,7 +31,7 @@ export const DRAFT: RelatedProtocol = {
     const { position: first = 0 } = context;
     const decoded = draftCodec(context).decode(frame, { type: 'baseScan', first, last: first });
     const contents = decoded.ok
-      ? { summary: listData(decoded.message, data, list), gist: gistOf(decoded.message, type) }
+      ? { summary: listData(decoded.message, data, list), gist: draftMeaning(decoded.message, type) }
       : listUndecodedData(decoded.problem, data, list, { code: 3, length: 1, data: 4 });
     envelope.listTrailer(bytes, list);
     const asks = decoded.ok && decoded.message.type === 'baseScan' ? decoded.message.first : undefined;
@@ -39,7 +39,7 @@ export const DRAFT: RelatedProtocol = {
   },
 };
 
-function gistOf(message: Message, type: string): FrameMeaning {
+function draftMeaning(message: Message, type: string): FrameMeaning {
   const { sender } = MESSAGES[message.type];
   // An idle line is checked by asking for one element.
   const routine = message.type === 'poll' || ('first' in message && message.first === message.last);

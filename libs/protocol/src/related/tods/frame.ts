@@ -2,7 +2,7 @@ import type { TrainKind } from '../ifc/codec';
 
 /** Section 3.2.5 of the TODS paper. */
 export const TODS_FRAME_MS = 200;
-export const TODS_FRAME_BYTES = 5;
+const TODS_FRAME_BYTES = 5;
 
 /** The values of an `info` byte are our assumption. */
 const KINDS = [null, 'ato', 'ats'] as const;
