@@ -123,16 +123,16 @@ export type ElementColumn = keyof typeof ELEMENT_HEADINGS | keyof typeof LAYOUT_
 type Headings = Partial<Record<ElementColumn, string[]>>;
 
 /** An element list, an interlocking table, or a station layout. */
-export type SheetForm = 'list' | 'table' | 'layout';
+export type ElementSheetForm = 'list' | 'table' | 'layout';
 
-export const HEADINGS: Record<SheetForm, Headings> = {
+export const HEADINGS: Record<ElementSheetForm, Headings> = {
   list: ELEMENT_HEADINGS,
   table: ELEMENT_HEADINGS,
   layout: LAYOUT_HEADINGS,
 };
 
 export interface SectionHeader {
-  form: SheetForm;
+  form: ElementSheetForm;
   columns: Partial<Record<ElementColumn, number>>;
   /** The ID column is hexadecimal, with or without a prefix. */
   hex: boolean;
@@ -145,7 +145,7 @@ const KNOWN_HEADINGS = new Set(
 export const isHeading = (cell: string): boolean =>
   cell !== '' && !/^\d/.test(cell) && termVariants(cell).some((term) => KNOWN_HEADINGS.has(term));
 
-export function findColumns(cells: readonly string[], form: SheetForm): SectionHeader['columns'] {
+export function findColumns(cells: readonly string[], form: ElementSheetForm): SectionHeader['columns'] {
   const terms = cells.map(termVariants);
   const found = Object.entries(HEADINGS[form]).flatMap(([column, headings]) => {
     // A heading may be followed by a remark in brackets, or be in brackets after its translation.

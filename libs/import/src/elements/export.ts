@@ -15,7 +15,7 @@ import { stringify } from 'csv-stringify/sync';
 import { type OutputSheet, writeWorkbook } from '../tables/xlsx-writer';
 import { InputError } from '../text';
 import { formatList, formatPositions } from './cells';
-import { type ElementColumn, type SheetForm, HEADINGS } from './columns';
+import { type ElementColumn, type ElementSheetForm, HEADINGS } from './columns';
 import { layoutCellsOf } from './layout-rows';
 import type { RowRecord } from './records';
 
@@ -34,7 +34,7 @@ type Cells = RowRecord['cells'];
 const MAX_SHEET_ROWS = 1_048_575;
 
 /** These columns are always written. Others follow only if some row has a value. */
-const REQUIRED_COLUMNS: Record<SheetForm, ElementColumn[]> = {
+const REQUIRED_COLUMNS: Record<ElementSheetForm, ElementColumn[]> = {
   list: ['stationCode', 'station', 'kind', 'name', 'id'],
   table: ['stationCode', 'station', 'kind', 'route', 'signal', 'tracks', 'switches'],
   layout: ['stationCode', 'station', 'kind', 'track', 'to', 'end', 'platform'],
@@ -49,7 +49,7 @@ export function exportElements(source: string, options: ExportOptions): Uint8Arr
   const unknown = wanted?.find((code) => !topology.station(code));
   if (unknown !== undefined) throw new InputError(`there is no station ${unknown}`);
 
-  const rows: Record<SheetForm, Cells[]> = { list: [], table: [], layout: [] };
+  const rows: Record<ElementSheetForm, Cells[]> = { list: [], table: [], layout: [] };
   for (const [index, station] of territory.stations.entries()) {
     if (wanted && !wanted.includes(station.code)) continue;
     const own = { stationCode: station.code, station: station.name };
@@ -84,7 +84,7 @@ export function exportElements(source: string, options: ExportOptions): Uint8Arr
 }
 
 function sheetOf(
-  form: SheetForm,
+  form: ElementSheetForm,
   rows: readonly Cells[],
   language: keyof Text,
   extraColumns: ElementColumn[] = [],

@@ -7,7 +7,7 @@ import { writeEntry, writeTerritory } from '../territory-writer';
 const UNORDERED = new Set(['switches', 'conflicts', 'fouls', 'joins']);
 
 /** Compares two compiled parts of a territory. */
-export function isEquivalent(a: unknown, b: unknown): boolean {
+function isEquivalent(a: unknown, b: unknown): boolean {
   const plain = (part: unknown): unknown =>
     JSON.parse(
       JSON.stringify(part ?? null, (key, value: unknown) =>

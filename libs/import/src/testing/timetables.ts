@@ -15,7 +15,7 @@ const station = (code: string, name: string, nameEn: string) => `
 
 export const LINE = `# Three stations.\nformat: 1\nname: Line\nstations:${station('DSO', '덕소', 'Deokso')}${station('YSU', '양수역', 'Yangsu')}${station('YPG', '양평', 'Yangpyeong')}\n`;
 
-export const TERRITORY = readTerritory(LINE).territory!;
+const TERRITORY = readTerritory(LINE).territory!;
 
 export const zipOf = (files: Record<string, string | Uint8Array>) =>
   zipSync(Object.fromEntries(Object.entries(files).map(([name, content]) => [name, Buffer.from(content)])));

@@ -1,6 +1,6 @@
 import { InputError } from '../text';
 
-export const MAX_ROWS = 1_000_000;
+const MAX_ROWS = 1_000_000;
 
 export function checkRowLimit(rows: number): void {
   if (rows > MAX_ROWS)

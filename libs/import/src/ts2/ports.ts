@@ -1,7 +1,7 @@
 import { distance, minBy, type Point } from '@gwanje/territory';
 import { describeItem, type Ts2Item, type Ts2Model, type AddNote } from './model';
 
-export const PIXELS_PER_UNIT = 10;
+const PIXELS_PER_UNIT = 10;
 const SIGNAL_PIXELS = 10;
 const TOUCHING = 0.15;
 

@@ -7,7 +7,7 @@ import type { SimulatorRefusal } from '../refusal';
 import type { SimulatedTrack } from './track';
 import { SimulatedElement } from './simulated-element';
 
-export const SWITCH_THROW_MS = 3000;
+const SWITCH_THROW_MS = 3000;
 
 export class SimulatedSwitch extends SimulatedElement<Switch> {
   called: SwitchPosition = 'normal';

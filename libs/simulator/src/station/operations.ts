@@ -31,7 +31,7 @@ const setFlag = (event: EventName, flag: 'allStop' | 'shuntLampsOff', value: boo
 });
 
 /** What each control of the standard's section 3.6 does. */
-export const OPERATIONS: Partial<Record<Action, Operation>> = {
+const OPERATIONS: Partial<Record<Action, Operation>> = {
   'route.set': { ...onElement('routes', 'routeSet', (route) => route.set()), clears: true },
   'route.cancel': onElement('routes', 'routeCancelled', (route) => route.cancel()),
   'route.reclear': { ...onElement('routes', 'routeRecleared', (route) => route.reclear()), clears: true },

@@ -2,7 +2,7 @@ import { inBothLanguages, type Text } from '@gwanje/texts';
 import type { SimulatedElement } from '../elements/simulated-element';
 import type { SimulatorRefusal } from '../refusal';
 
-export interface TrainerOption {
+export interface TrainerActionInfo {
   id: string;
   group: 'operator' | 'trains' | 'faults' | 'link';
   elementId?: number;
@@ -11,7 +11,7 @@ export interface TrainerOption {
   active?: boolean;
 }
 
-export interface TrainerAction extends TrainerOption {
+export interface TrainerAction extends TrainerActionInfo {
   run: () => SimulatorRefusal | void;
 }
 

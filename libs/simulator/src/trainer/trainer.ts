@@ -5,7 +5,7 @@ import type { SimulatorRefusal } from '../refusal';
 import { describeInstructionResult } from '../station/describe-received';
 import type { SimulatedStation } from '../station/station';
 import type { World } from '../world';
-import { elementAction, type TrainerAction, type TrainerOption } from './trainer-action';
+import { elementAction, type TrainerAction, type TrainerActionInfo } from './trainer-action';
 import { faultActions, linkActions } from './fault-actions';
 import { operatorActions } from './operator-actions';
 
@@ -20,7 +20,7 @@ export class Trainer {
     private readonly links: readonly SimulatedLink[] = [],
   ) {}
 
-  options(code: string): TrainerOption[] {
+  options(code: string): TrainerActionInfo[] {
     return this.actions(this.world.station(code)).map(({ id, group, elementId, name, active }) => ({
       id,
       group,

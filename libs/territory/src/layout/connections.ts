@@ -2,7 +2,7 @@ import { minBy } from '../min-by';
 import { didYouMean, findLooseMatch } from '../suggestions';
 import type { DataPath } from '../problems';
 import type { CrossoverEntry } from '../schema/layout';
-import { type LayoutBlades, type LineConnection, type LineEnd, isOpenLine, type ThroatPath } from './model';
+import { type LayoutBlades, type ThroatConnection, type LineEnd, isOpenLine, type ThroatPath } from './model';
 
 export interface LayoutCrossover {
   entry: CrossoverEntry;
@@ -27,8 +27,8 @@ export function buildConnections(
   ends: readonly LineEnd[],
   crossovers: readonly LayoutCrossover[],
   report: ReportError,
-): LineConnection[] {
-  const across = (inner: boolean): LineConnection[] =>
+): ThroatConnection[] {
+  const across = (inner: boolean): ThroatConnection[] =>
     crossovers
       .filter(({ entry }) => (entry.inner ?? false) === inner)
       .flatMap((each) => connectCrossover(each, ends, report));
@@ -37,11 +37,11 @@ export function buildConnections(
     ...ends.filter((end) => end.ends === 'switch').flatMap((end) => connectToNeighbour(end, ends, report)),
     ...across(false),
   ];
-  const mustFollow = (one: LineConnection, other: LineConnection): boolean =>
+  const mustFollow = (one: ThroatConnection, other: ThroatConnection): boolean =>
     (one.last && other !== one && (other.from === one.from || other.outer.end === one.from)) ||
     (other.last && endsBetween(ends, one.from, one.outer.end).includes(other.from));
 
-  const placed: LineConnection[] = [];
+  const placed: ThroatConnection[] = [];
   while (waiting.length > 0) {
     const next = waiting.findIndex((one) => !waiting.some((other) => mustFollow(one, other)));
     if (next < 0) {
@@ -66,7 +66,11 @@ function findLineEnd(
 }
 
 /** Connects a line that ends at a switch to the next line in the direction of its main line. */
-function connectToNeighbour(from: LineEnd, ends: readonly LineEnd[], report: ReportError): LineConnection[] {
+function connectToNeighbour(
+  from: LineEnd,
+  ends: readonly LineEnd[],
+  report: ReportError,
+): ThroatConnection[] {
   const { road, side } = from;
   const { track, toward, [side]: stated } = road.entry;
   const main =
@@ -99,7 +103,7 @@ function connectCrossover(
   { entry, path }: LayoutCrossover,
   ends: readonly LineEnd[],
   report: ReportError,
-): LineConnection[] {
+): ThroatConnection[] {
   const [left, right] = (['from', 'to'] as const).map((key, index) => {
     const end = findLineEnd(entry[key], ends, [...path, key], report);
     return end && bladeOn(end, [...path, 'circuits'], entry.circuits?.[index] ?? entry.circuits?.[0]);
@@ -123,7 +127,7 @@ function connectCrossover(
 }
 
 /** Every path out through a throat. Each line's paths are sorted by the number of reversed switches. */
-export function passagesOf(ends: readonly LineEnd[], connections: readonly LineConnection[]): ThroatPath[] {
+export function passagesOf(ends: readonly LineEnd[], connections: readonly ThroatConnection[]): ThroatPath[] {
   const reversals = ({ passes }: ThroatPath): number =>
     passes.filter(({ position }) => position === 'reverse').length;
   return ends
@@ -138,7 +142,7 @@ export function passagesOf(ends: readonly LineEnd[], connections: readonly LineC
     );
 }
 
-function extendPassage(connection: LineConnection, passage: ThroatPath): ThroatPath[] {
+function extendPassage(connection: ThroatConnection, passage: ThroatPath): ThroatPath[] {
   const { from, inner, outer } = connection;
   const over = (blades: LayoutBlades[], position: 'normal' | 'reverse', outlet: LineEnd): ThroatPath => ({
     start: passage.start,

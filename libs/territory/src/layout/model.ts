@@ -46,7 +46,7 @@ export interface LayoutBlades {
 }
 
 /** A diagonal that leaves one line and joins another, further from the platforms. */
-export interface LineConnection {
+export interface ThroatConnection {
   path: DataPath;
   switch: LayoutSlot;
   from: LineEnd;
@@ -70,7 +70,7 @@ export interface Throat {
   /** By row. */
   ends: LineEnd[];
   /** From the platforms outward. */
-  connections: LineConnection[];
+  connections: ThroatConnection[];
   passages: ThroatPath[];
 }
 
@@ -86,7 +86,7 @@ export const otherSide = (side: Side): Side => (side === 'left' ? 'right' : 'lef
 
 export const throatsOf = ({ throats }: StationLayout): Throat[] => [throats.left, throats.right];
 
-export const bladesOf = ({ inner, outer }: LineConnection): LayoutBlades[] =>
+export const bladesOf = ({ inner, outer }: ThroatConnection): LayoutBlades[] =>
   inner ? [inner, outer] : [outer];
 
 /** The tracks that a train reaches on leaving the station by an outlet. */

@@ -121,7 +121,6 @@ export const elementSchema = z.discriminatedUnion('kind', [
 export type ElementEntry = z.infer<typeof elementSchema>;
 export type JoinEntry = z.infer<typeof join>;
 export type TrackEntry = z.infer<typeof track>;
-export type SwitchEntry = z.infer<typeof switchElement>;
 export type SignalEntry = z.infer<typeof signal>;
 export type RouteEntry = z.infer<typeof route>;
 export type BlockDirectionEntry = z.infer<typeof blockDirection>;

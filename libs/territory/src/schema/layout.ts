@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { name } from './values';
 
-export const SIDES = ['left', 'right'] as const;
+const SIDES = ['left', 'right'] as const;
 export const LAYOUT_KINDS = ['main', 'loop', 'bay', 'siding', 'crossover'] as const;
 
 const side = z.enum(SIDES);
