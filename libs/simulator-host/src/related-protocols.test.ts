@@ -15,9 +15,9 @@ const WAIT = { timeout: 30_000 };
 /**
  * Runs an example's first link over a real line, with the centre's driver at one end and the simulator at the other.
  */
-async function joined(profile: string, over: 'serial' | 'tcp', { onTestFinished }: TestContext) {
+async function connectLink(profile: string, over: 'serial' | 'tcp', { onTestFinished }: TestContext) {
   const { territory } = readTerritory(
-    readFileSync(join(import.meta.dirname, `../../../../examples/related/${profile}.yaml`), 'utf8'),
+    readFileSync(join(import.meta.dirname, `../../../examples/related/${profile}.yaml`), 'utf8'),
   );
   const link = { ...territory!.links[0]!, standby: undefined };
   const station = territory!.stations[0]!;
@@ -64,7 +64,7 @@ test.concurrent.for([
   '%s over %s: a change arrives, and decode finds the protocol in what passed',
   async ([profile, over], context) => {
     const { expect } = context;
-    const { link, station, reports, traced, simulation } = await joined(profile, over, context);
+    const { link, station, reports, traced, simulation } = await connectLink(profile, over, context);
     await expect.poll(() => reports.some(({ type }) => type === 'live'), WAIT).toBe(true);
     const { id } = station.elements.find(({ kind }) => kind === 'blockTrack')!;
     simulation.world.station(station.code).units.get(id)!.setCondition('shunted', true);
