@@ -7,10 +7,7 @@ export interface EndpointOutput {
   deadline: number;
 }
 
-/**
- * The state machine at either end of a link. It reads the clock itself, and its deadlines are `performance.now()`
- * times.
- */
+/** The state machine at either end of a link. It reads the clock itself; deadlines are in `performance.now()`. */
 export interface LinkEndpoint {
   opened(line: LineName): EndpointOutput;
   closed(line: LineName): EndpointOutput;

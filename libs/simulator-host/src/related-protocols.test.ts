@@ -12,9 +12,7 @@ import { EndpointRunner } from './endpoint-runner';
 
 const WAIT = { timeout: 30_000 };
 
-/**
- * Runs an example's first link over a real line, with the centre's driver at one end and the simulator at the other.
- */
+/** Connects the centre's driver to the simulator over a real line, using an example's first link. */
 async function connectLink(profile: string, over: 'serial' | 'tcp', { onTestFinished }: TestContext) {
   const { territory } = readTerritory(
     readFileSync(join(import.meta.dirname, `../../../examples/related/${profile}.yaml`), 'utf8'),

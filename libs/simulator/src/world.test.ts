@@ -13,10 +13,7 @@ const changed = (simulation: object): Territory => ({
   simulation: { ...jungang.simulation!, warmUpMin: 0, ...simulation },
 });
 
-/**
- * Checks safety from the territory's tables, the state bytes and the trains' true positions, not the interlocking's
- * locks.
- */
+/** Checks safety from the tables, the state bytes and the trains' true positions, not the interlocking's locks. */
 function watchSafety(world: World) {
   const faults: string[] = [];
   const counts = { left: 0, stepped: 0, thrown: 0, cleared: 0 };

@@ -2,9 +2,7 @@ const MAX_STATIONS = 10_000;
 
 type KeyMaker = (station: string, index: number) => string;
 
-/**
- * Reuses key strings. A Map looks up a string whose hash is cached several times faster, and rules look up millions.
- */
+/** Reuses key strings. A Map finds a string with a cached hash several times faster, and rules look up millions. */
 export function cacheKeys(make: KeyMaker): KeyMaker {
   const cache = new Map<string, Map<number, string>>();
   return (station, index) => {

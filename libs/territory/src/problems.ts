@@ -16,9 +16,7 @@ export class ProblemCollector {
 
   constructor(private readonly wasDropped: (path: DataPath, key: string) => boolean = () => false) {}
 
-  /**
-   * The error is skipped if validation dropped one of the keys in `dependsOn`, as it would only be a follow-on error.
-   */
+  /** Skipped if validation dropped one of the keys in `dependsOn`, as it would only be a follow-on error. */
   error(path: DataPath, message: string, dependsOn: readonly string[] = []): void {
     if (!dependsOn.some((key) => this.wasDropped(path, key)))
       this.found.push({ severity: 'error', path, message });

@@ -6,9 +6,7 @@ import { parseFast } from './fast-parser';
 import { Validator } from './validation/validator';
 import { SourceDocument } from './source-document';
 
-/**
- * Above this size, lines and columns are worked out only when there is an error: it takes a minute for 1,000 stations.
- */
+/** Above this size, line numbers are worked out only after an error, as that takes a minute for 1,000 stations. */
 const LARGE_FILE_CHARS = 1_000_000;
 
 /** `territory` is present unless one of the problems is an error. */

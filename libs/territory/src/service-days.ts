@@ -5,10 +5,7 @@ const DAY_MS = 86_400_000;
 export const addDays = (date: string, days: number): string =>
   new Date(Date.parse(date) + days * DAY_MS).toISOString().slice(0, 10);
 
-/**
- * Converts a service day's wall-clock seconds to epoch ms. Each hour is looked up, as daylight saving may skip or
- * repeat one.
- */
+/** Converts a service day's seconds to epoch ms. Each hour is looked up, as daylight saving may skip or repeat one. */
 export function clockOf(date: string, timeZone: string): (seconds: number) => number {
   const hours: number[] = [];
   return (seconds) => {

@@ -50,10 +50,7 @@ export type TimeReader = (
   problems: TimetableProblem[],
 ) => number | undefined;
 
-/**
- * Makes a reader for one file's times. Excel drops leading zeros, so 1500 is 00:15:00 in a file with seconds, else
- * 15:00.
- */
+/** Reads one file's times. Excel drops leading zeros, so 1500 is 00:15:00 in a file with seconds, else 15:00. */
 export function timeReader(midnight: 'isATime' | 'isNoTime', hasSixDigits = false): TimeReader {
   const parse = memoize((cell) => parseTime(cell, hasSixDigits ? 'hhmmss' : 'hhmm'));
   return (cell, location, problems) => {

@@ -94,10 +94,7 @@ export class Ts2Railway {
     }
   }
 
-  /**
-   * Following Korean practice, a track is named after its platform or switch, plus T. Others are numbered from the
-   * left.
-   */
+  /** As in Korea, a track is named after its platform or switch, plus T. Others are numbered from the left. */
   private nameTracks(): void {
     const routed = new Set(this.paths.flatMap(({ edges }) => this.circuitsAlong(edges)));
     for (const area of this.areas) {

@@ -27,9 +27,7 @@ export class SimulatedRoute extends SimulatedElement<Route> {
   block?: BlockEnd;
   leg?: SignalLeg;
   tracks: SimulatedTrack[] = [];
-  /**
-   * The tracks that must be clear: its own (except the one that the signal stands in) and any up to the next signal.
-   */
+  /** The tracks that must be clear: its own (except one that the signal stands in) and any up to the next signal. */
   proved: SimulatedTrack[] = [];
   switches: SwitchSetting[] = [];
   conflicts: SimulatedRoute[] = [];

@@ -32,10 +32,7 @@ export class SectionalRelease {
     return !this.unreleased.slice(0, this.unreleased.indexOf(track) + 1).some(({ occupied }) => occupied);
   }
 
-  /**
-   * Releases each track that was occupied and is clear again, once the train has reached the next. Returns whether any
-   * track was released.
-   */
+  /** Releases each track that the train has left for the next one. Returns whether any was released. */
   update(): boolean {
     const { unreleased, reached } = this;
     for (const track of unreleased) if (detectsTrain(track)) reached.add(track);

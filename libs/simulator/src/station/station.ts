@@ -137,10 +137,7 @@ export class SimulatedStation {
     for (const signal of this.signals.values()) signal.update();
   }
 
-  /**
-   * Reports in the order of standard 3.6 3: a signal goes to stop before its route releases, and clears after it is
-   * set.
-   */
+  /** Reports a signal at stop before its route's release, and a cleared one after its route (standard 3.6 3). */
   reportAll(): void {
     for (const signal of this.signals.values()) if (!signal.open) this.report(signal);
     for (const simulated of this.units.values())

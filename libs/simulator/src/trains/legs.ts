@@ -83,9 +83,7 @@ export function walkToSignal(
   return { pieces: [...pieces], switches };
 }
 
-/**
- * The leg of a drawn route. A main route that ends short of a signal continues over plain line to it, or to the edge.
- */
+/** The leg of a drawn route. A main route continues over plain line to the next signal, or to the edge. */
 export function drawnLeg(route: SimulatedRoute, pieces: TrackPiece[]): SignalLeg {
   const last = pieces.at(-1);
   if (!last) return createLeg(pieces, undefined, route);
@@ -98,9 +96,7 @@ export function drawnLeg(route: SimulatedRoute, pieces: TrackPiece[]): SignalLeg
     : createLeg(pieces, last.signals[0], route);
 }
 
-/**
- * The leg of a signal with no routes. A block signal works automatically, and so does a main signal over plain line.
- */
+/** The leg of a signal with no routes: a block signal, or a main signal that leads over plain line. */
 export function automaticLeg(signal: SimulatedSignal, ahead: TrackPiece): SignalLeg | undefined {
   const { kind } = signal.element;
   if (signal.routes.length > 0 || kind === 'shuntSignal') return undefined;

@@ -11,10 +11,7 @@ const MAX_DEFAULT_SERVICES = 20;
 /** Numbers rise by two, because odd and even show the direction, and wrap after this many trains. */
 const NUMBERS_IN_A_SERIES = 49;
 
-/**
- * Applies a territory's `simulation` section and starts its trains: its services or, if `options` is given, its
- * timetable.
- */
+/** Applies a territory's `simulation` section, and starts its services and, given `options`, its timetable. */
 export function startTraffic(world: World, options?: TimetableRunnerOptions): Timetabled | undefined {
   const { timetable, simulation } = world.territory;
   const { stationmasters = [], fleet = [], parked = [], services, warmUpMin = 0 } = simulation ?? {};

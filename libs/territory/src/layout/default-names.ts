@@ -66,10 +66,7 @@ export function assignDefaultNames(
   }
 }
 
-/**
- * A ladder shares the circuit of the line that it leads to. A line with a crossover gets its own, to allow parallel
- * moves.
- */
+/** A ladder shares the circuit of the line that it leads to. A line with a crossover has its own, for parallel moves. */
 function nameCircuits(
   { connections }: Throat,
   list: ElementList,

@@ -212,9 +212,7 @@ function drawOutlets(
   }
 }
 
-/**
- * Two adjacent lines share an island platform unless both are main lines. Side platforms face away from the main lines.
- */
+/** Adjacent lines share an island platform unless both are main lines. Side platforms face away from main lines. */
 function platformsOf(
   roads: readonly LayoutLine[],
   levelOf: (road: LayoutLine) => number,

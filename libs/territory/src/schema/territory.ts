@@ -79,9 +79,7 @@ export type TerritoryFile = z.infer<typeof territorySchema>;
 export type StationEntry = z.infer<typeof station>;
 export type LinkEntry = z.infer<typeof link>;
 
-/**
- * The JSON Schema for editors. Like the reader, it accepts a number for text, because YAML reads a name like 21 as one.
- */
+/** The JSON Schema for editors. Like the reader, it accepts a number for text, as YAML reads the name 21 as one. */
 export const territoryJsonSchema = (): object =>
   z.toJSONSchema(territorySchema, {
     io: 'input',

@@ -126,9 +126,7 @@ export class Validator {
     this.reported.add(key);
   }
 
-  /**
-   * Replaces or drops each invalid key, or else the entry that contains it. Returns false if that is the whole file.
-   */
+  /** Replaces or drops each invalid key, or else its entry. Returns false if that entry is the whole file. */
   private dropInvalid(issues: SchemaIssue[]): boolean {
     const entries = new Map<string, DataPath>();
     for (const issue of new Map(issues.map((each) => [JSON.stringify(each.path), each])).values()) {
