@@ -73,6 +73,14 @@ test('the analyser names a control and its bytes, pauses, filters, and gives a l
   expect(decoded[0]).toMatchObject({ mark: 'TX', message: { type: 'control', code: 2, id: 2, state: 2 } });
 });
 
+test('scrolling back through the frames pauses the analyser', async () => {
+  const { screen, page, frames } = await open('/links');
+  await frames.first().waitFor();
+  await page.getByRole('grid', { name: 'Frames' }).hover();
+  await page.mouse.wheel(0, -100);
+  await expect.poll(() => screen.button('Resume').count()).toBe(1);
+});
+
 test('both LDTS systems are shown and changed over, and still shown when the EIS is cut off', async () => {
   const { screen, page } = await open('/links');
   const shows = (name: string) => screen.panel.getByRole('row', { name, exact: true }).waitFor();

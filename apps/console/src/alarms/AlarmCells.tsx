@@ -1,7 +1,7 @@
 import { type Alarm, wantsAttention } from '@gwanje/contract';
 import { type ReactNode, useSyncExternalStore } from 'react';
 import { Link } from 'wouter';
-import { diagramUrl } from '../diagram/diagram-location';
+import { elementUrl } from '../diagram/diagram-location';
 import { useLanguage } from '../i18n/language';
 import { useSource, useStationName, useTerritory } from '../state/hooks';
 import { useConnected } from '../feed/FeedProvider';
@@ -57,9 +57,7 @@ export function AlarmCells({ row: { first, alarms }, onAcknowledge, open, onOpen
             <b>{t('group', { n: alarms.length })}</b> {text}, …
           </button>
         ) : station ? (
-          <Link href={diagramUrl({ station, element: element ?? undefined, kind: kind ?? undefined })}>
-            {text}
-          </Link>
+          <Link href={elementUrl({ station, element, kind })}>{text}</Link>
         ) : (
           text
         )}

@@ -1,8 +1,9 @@
 import { type Alarm, wantsAttention } from '@gwanje/contract';
 import { useMediaQuery } from '@mantine/hooks';
 import { type CSSProperties, type ReactNode, useMemo, useRef } from 'react';
-import { Link, useLocation } from 'wouter';
+import { useLocation } from 'wouter';
 import { errorText } from '../api/client';
+import { TextLink } from '../components/buttons';
 import { PlainTable } from '../components/Table';
 import { useConnected } from '../feed/FeedProvider';
 import { withQuery } from '../navigation/query-string';
@@ -56,9 +57,7 @@ export function AlarmStrip(): ReactNode {
         </h2>
         <AlarmNotices />
         {all.length > shown.length && (
-          <Link className={page.link} href="/alarms">
-            {t('more', { n: all.length - shown.length })}
-          </Link>
+          <TextLink href="/alarms">{t('more', { n: all.length - shown.length })}</TextLink>
         )}
         {alarmAction.error && <span role="alert">{t(errorText(alarmAction.error))}</span>}
         <span className={page.alignEnd} />

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
-import { Link } from 'wouter';
-import page from '../components/page.module.css';
+import { TextLink } from '../components/buttons';
 import { useActor } from '../auth/rights';
 import { useAreaOf } from './AreaHolder';
 import styles from './areas.module.css';
@@ -17,9 +16,7 @@ export function AreaPrompt({ station }: { station: string }): ReactNode {
   return (
     <p className={styles.prompt}>
       {holder === null ? t('heldByNobody', { area: id }) : t('heldBy', { area: id, user: holder })}{' '}
-      <Link className={page.link} href={areaUrl(id)}>
-        {t(holder === null ? 'take' : 'request')} →
-      </Link>
+      <TextLink href={areaUrl(id)}>{t(holder === null ? 'take' : 'request')} →</TextLink>
     </p>
   );
 }

@@ -1,16 +1,14 @@
 import type { AutoCommandBody, AutoOverview, Train } from '@gwanje/contract';
 import type { ReactNode } from 'react';
-import { Link } from 'wouter';
 import { api, errorText } from '../api/client';
 import { setApiQueryData, useApiQuery } from '../api/query-client';
 import { NOT_CONNECTED } from '../commands/command-client';
-import { ToolButton } from '../components/buttons';
+import { TextLink, ToolButton } from '../components/buttons';
 import { diagramUrl } from '../diagram/diagram-location';
 import { useSource, useStationName, useTerritory } from '../state/hooks';
 import { useConnected } from '../feed/FeedProvider';
 import { DisabledWithout } from '../auth/RequireRight';
 import common from '../components/common.module.css';
-import page from '../components/page.module.css';
 import { useServerAction } from '../api/useServerAction';
 import { timeToSecond } from '../time/date-time';
 import styles from './auto.module.css';
@@ -76,9 +74,9 @@ function Intent({ next, waiting }: AutoOverview['trains'][number]): ReactNode {
         <>
           <dt>{t('next')}</dt>
           <dd>
-            <Link className={page.link} href={diagramUrl({ station: next.station, element: next.route })}>
+            <TextLink href={diagramUrl({ station: next.station, element: next.route })}>
               {nameOf(next.station)} {next.route}
-            </Link>{' '}
+            </TextLink>{' '}
             {!isManual && (
               <span className={common.quiet}>
                 {Date.parse(next.at) > source.now() + REFRESH_MS

@@ -1,6 +1,8 @@
 import { Button, type ButtonProps, CloseButton, FileButton } from '@mantine/core';
 import { type ComponentProps, type ReactNode, useRef } from 'react';
+import { Link } from 'wouter';
 import common from './common.module.css';
+import page from './page.module.css';
 import { useCommonTexts } from './texts';
 
 /** The small, plain button of toolbars and panels. */
@@ -34,4 +36,8 @@ export function FilePicker({ label, multiple, onPick, ...props }: FilePickerProp
       {({ onClick }) => <Button size="xs" {...props} onClick={onClick} />}
     </FileButton>
   );
+}
+
+export function TextLink(props: ComponentProps<'a'> & { href: string }): ReactNode {
+  return <Link className={page.link} {...props} />;
 }

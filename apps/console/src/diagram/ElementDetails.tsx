@@ -2,11 +2,10 @@ import { describeBits, describeState, hexByte, KIND_NAMES } from '@gwanje/protoc
 import { type Element, isSignal, type Station } from '@gwanje/territory';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Link } from 'wouter';
 import { api, errorText } from '../api/client';
+import { TextLink } from '../components/buttons';
 import { useLanguage } from '../i18n/language';
 import { historyUrl } from '../navigation/urls';
-import page from '../components/page.module.css';
 import { useReading, useSource, useTerritory } from '../state/hooks';
 import { timeOfDay } from '../time/date-time';
 import styles from './details.module.css';
@@ -124,9 +123,7 @@ export function RecentChanges({ station, element }: Props): ReactNode {
           </li>
         ))}
       </ol>
-      <Link className={page.link} href={historyUrl({ station: station.code, element: name, kind })}>
-        {t('timeline')}
-      </Link>
+      <TextLink href={historyUrl({ station: station.code, element: name, kind })}>{t('timeline')}</TextLink>
     </section>
   );
 }

@@ -12,9 +12,10 @@ import { planOfLine, planOfStation } from './layout/diagram-plan';
 import type { DiagramTarget } from './layout/scene';
 import { Overview } from './Overview';
 import {
-  updateDiagramLocation,
   goToDiagramLocation,
   selectElement,
+  selectTarget,
+  updateDiagramLocation,
   useDiagramLocation,
 } from './diagram-location';
 import { EquipmentRow, StationTitle, UnknownNotice } from './StationLamps';
@@ -55,8 +56,7 @@ export function RailwayView({ shown, onPick, onPickTrain = selectTrack, hint, ..
   if (!heading) return <p className={styles.empty}>{t('noStations')}</p>;
 
   function pick(target: DiagramTarget | undefined, button: 'left' | 'right'): void {
-    if (target && !target.element) goToDiagramLocation({ station: target.station });
-    else selectElement(target?.station, target?.element);
+    selectTarget(target);
     onPick?.(target, button);
   }
 

@@ -1,6 +1,8 @@
 import type { Element, Station } from '@gwanje/territory';
 import { useMemo } from 'react';
 import { navigate, useSearch } from 'wouter/use-browser-location';
+import type { RecordSubject } from '../navigation/urls';
+import type { DiagramTarget } from './layout/scene';
 
 /** What a diagram shows, as kept in the URL's query string. With no `station` it shows the first. */
 interface DiagramLocation {
@@ -41,6 +43,9 @@ function withChanges(search: string, changes: DiagramLocation): string {
 /** A URL of the live diagram, for links from other screens. */
 export const diagramUrl = (target: DiagramLocation): string => `/${withChanges('', target)}`;
 
+export const elementUrl = ({ station, element, kind }: RecordSubject): string =>
+  diagramUrl({ station: station ?? undefined, element: element ?? undefined, kind: kind ?? undefined });
+
 /** Changes part of the location without adding to the browser's history. */
 export const updateDiagramLocation = (changes: DiagramLocation): void =>
   navigate(location.pathname + withChanges(location.search, changes), { replace: true });
@@ -68,3 +73,9 @@ export const findSelected = (
   { element, kind }: DiagramLocation,
 ): Element | undefined =>
   station?.elements.find((each) => each.name === element && (kind ?? each.kind) === each.kind);
+
+/** A click on a station's name goes to that station. Any other click changes the selection. */
+export function selectTarget(target: DiagramTarget | undefined): void {
+  if (target && !target.element) goToDiagramLocation({ station: target.station });
+  else selectElement(target?.station, target?.element);
+}

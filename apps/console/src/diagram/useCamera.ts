@@ -1,12 +1,9 @@
 import type { Point } from '@gwanje/territory';
-import { useEffect, useState } from 'react';
+import { useMovingView } from '../navigation/query-string';
 import { type Camera, fitCamera, formatCamera, panCamera, parseCamera, zoomCamera } from './camera';
 import type { PixelSize } from './layout/geometry';
 import type { DiagramPlan } from './layout/diagram-plan';
 import { updateDiagramLocation, useDiagramLocation } from './diagram-location';
-
-/** Browsers limit how often the URL may change, so it is updated only after the view stops moving. */
-const URL_DEBOUNCE_MS = 200;
 
 export interface CameraControls {
   camera: Camera;
@@ -18,18 +15,10 @@ export interface CameraControls {
 }
 
 export function useCamera(plan: DiagramPlan, view: PixelSize): CameraControls {
-  const place = useDiagramLocation();
-  const [moving, setMoving] = useState<Camera>();
-  const resting = parseCamera(place.camera, plan, view) ?? fitCamera(plan, view);
-
-  useEffect(() => {
-    if (!moving) return undefined;
-    const timer = setTimeout(() => {
-      updateDiagramLocation({ camera: formatCamera(moving) });
-      setMoving(undefined);
-    }, URL_DEBOUNCE_MS);
-    return () => clearTimeout(timer);
-  }, [moving]);
+  const [moving, setMoving] = useMovingView<Camera>((camera) =>
+    updateDiagramLocation({ camera: formatCamera(camera) }),
+  );
+  const resting = parseCamera(useDiagramLocation().camera, plan, view) ?? fitCamera(plan, view);
 
   return {
     camera: moving ?? resting,

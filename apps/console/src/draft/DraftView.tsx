@@ -3,9 +3,9 @@ import { NativeSelect, SegmentedControl } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { type ReactNode, useMemo, useState } from 'react';
 import {
-  goToDiagramLocation,
-  selectElement,
   findSelected,
+  goToDiagramLocation,
+  selectTarget,
   useDiagramLocation,
 } from '../diagram/diagram-location';
 import common from '../components/common.module.css';
@@ -93,11 +93,7 @@ export function DraftView({ checked, sheetProblems = [], onLine }: Props): React
               subject={whole ? undefined : shown}
               size={{ width: Math.ceil(width), height: Math.ceil(height) }}
               selected={selected}
-              onPick={(target) =>
-                target && !target.element
-                  ? goToDiagramLocation({ station: target.station })
-                  : selectElement(target?.station, target?.element)
-              }
+              onPick={selectTarget}
             />
           )
         )}

@@ -1,4 +1,4 @@
-import { useMemo } from 'react';
+import { useEffect, useEffectEvent, useMemo, useState } from 'react';
 import { navigate, useSearch } from 'wouter/use-browser-location';
 
 /** An empty value removes the parameter, and a list repeats it. */
@@ -22,4 +22,22 @@ export function useQueryParams(): URLSearchParams {
 export function setQueryParams(changes: QueryChanges, { replace = false } = {}): void {
   const address = withQuery(location.pathname, changes, location.search);
   if (address !== location.pathname + location.search) navigate(address, { replace });
+}
+
+/** Browsers limit how often the URL may change. */
+export const URL_DEBOUNCE_MS = 200;
+
+/** Holds a view while it is being moved. When it stops, `writeToUrl` is called and the view is cleared. */
+export function useMovingView<View>(writeToUrl: (view: View) => void): ReturnType<typeof useState<View>> {
+  const [moving, setMoving] = useState<View>();
+  const write = useEffectEvent(writeToUrl);
+  useEffect(() => {
+    if (!moving) return undefined;
+    const timer = setTimeout(() => {
+      write(moving);
+      setMoving(undefined);
+    }, URL_DEBOUNCE_MS);
+    return () => clearTimeout(timer);
+  }, [moving]);
+  return [moving, setMoving];
 }

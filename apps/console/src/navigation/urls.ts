@@ -1,7 +1,7 @@
 import { withQuery } from './query-string';
 
 /** The station and element that an alarm or a history record refers to. */
-interface RecordSubject {
+export interface RecordSubject {
   station?: string | null;
   element?: string | null;
   kind?: string | null;

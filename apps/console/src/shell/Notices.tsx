@@ -2,12 +2,12 @@ import { inBothLanguages, type Text } from '@gwanje/texts';
 import { describeFact, type Fact } from '@gwanje/contract';
 import { CloseButton } from '@mantine/core';
 import { type ReactNode, useRef, useState, useSyncExternalStore } from 'react';
-import { Link, useLocation } from 'wouter';
+import { useLocation } from 'wouter';
 import { areaUrl } from '../areas/queries';
 import { useAreaTexts } from '../areas/texts';
+import { TextLink } from '../components/buttons';
 import { useFeed, useFeedMessages } from '../feed/FeedProvider';
 import { useQueryParams } from '../navigation/query-string';
-import page from '../components/page.module.css';
 import { useActor } from '../auth/rights';
 import { useCommonTexts } from '../components/texts';
 import styles from './shell.module.css';
@@ -75,10 +75,7 @@ export function Notices(): ReactNode {
       {handovers.map(({ area, text }) => (
         <div key={area}>
           <span>
-            {text}{' '}
-            <Link className={page.link} href={areaUrl(area)}>
-              {t('review')} →
-            </Link>
+            {text} <TextLink href={areaUrl(area)}>{t('review')} →</TextLink>
           </span>
         </div>
       ))}

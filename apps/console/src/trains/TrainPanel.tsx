@@ -1,12 +1,10 @@
 import type { Train } from '@gwanje/contract';
 import type { ComponentType, ReactNode } from 'react';
-import { Link } from 'wouter';
 import { TrainAuto } from '../auto/TrainAuto';
-import { ClosePanelButton } from '../components/buttons';
+import { ClosePanelButton, TextLink } from '../components/buttons';
 import { useDelayText, useTrainStates } from '../diagram/TrainNumbers';
 import { withQuery } from '../navigation/query-string';
 import common from '../components/common.module.css';
-import page from '../components/page.module.css';
 import { useReading, useStationName, useTerritory } from '../state/hooks';
 import { timeToSecond } from '../time/date-time';
 import { CallTable } from './CallTable';
@@ -84,9 +82,9 @@ function NextCalls({ train }: { train: Train }): ReactNode {
     <section>
       <h3>{t('timetable')}</h3>
       <CallTable run={run} current={train.run.call} maxCalls={CALLS_SHOWN} />
-      <Link className={page.link} href={withQuery('/timetable', { run: `${run.date}/${run.number}` })}>
+      <TextLink href={withQuery('/timetable', { run: `${run.date}/${run.number}` })}>
         {t('wholeRun')}
-      </Link>
+      </TextLink>
     </section>
   );
 }

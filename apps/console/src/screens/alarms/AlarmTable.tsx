@@ -2,15 +2,14 @@ import type { Alarm } from '@gwanje/contract';
 import { Checkbox } from '@mantine/core';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type ReactNode, useMemo, useRef } from 'react';
-import { Link } from 'wouter';
 import { ALARM_COLUMNS, AlarmCells, toneOf } from '../../alarms/AlarmCells';
 import alarmStyles from '../../alarms/alarms.module.css';
 import { toAlarmRows } from '../../alarms/alarm-rows';
 import { useAlarmTexts } from '../../alarms/texts';
+import { TextLink } from '../../components/buttons';
 import { PlainTable } from '../../components/Table';
 import { setQueryParams, useQueryParams } from '../../navigation/query-string';
 import { historyUrl, replayUrl } from '../../navigation/urls';
-import page from '../../components/page.module.css';
 import { useEntries } from '../../state/hooks';
 import styles from './list.module.css';
 
@@ -89,18 +88,15 @@ export function AlarmTable({ alarms, chosen, onChoose, onAcknowledge }: Props): 
                 onOpen={() => toggle(key)}
               />
               <td className={styles.record}>
-                <Link
-                  className={page.link}
+                <TextLink
                   href={historyUrl(
                     line.alarms.length > 1 ? {} : first,
                     first.element && line.alarms.length === 1 ? {} : { type: 'alarm' },
                   )}
                 >
                   {t('history')}
-                </Link>
-                <Link className={page.link} href={replayUrl(first, first.activatedAt)}>
-                  {t('replay')}
-                </Link>
+                </TextLink>
+                <TextLink href={replayUrl(first, first.activatedAt)}>{t('replay')}</TextLink>
               </td>
             </tr>
           );

@@ -1,11 +1,11 @@
 import type { Area } from '@gwanje/contract';
 import { Button } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { Link } from 'wouter';
 import styles from '../../areas/areas.module.css';
 import { type AreaAction, availableAreaActions, mergedGroupOf } from '../../areas/area-actions';
 import { useAreaCommand } from '../../areas/queries';
 import { useAreaTexts } from '../../areas/texts';
+import { TextLink } from '../../components/buttons';
 import { useConnected } from '../../feed/FeedProvider';
 import common from '../../components/common.module.css';
 import { historyUrl } from '../../navigation/urls';
@@ -70,9 +70,7 @@ export function AreaPanel({ area }: { area: Area }): ReactNode {
         ))}
       </div>
       {refusal}
-      <Link className={page.link} href={historyUrl({}, { type: 'area' })}>
-        {t('history')}
-      </Link>
+      <TextLink href={historyUrl({}, { type: 'area' })}>{t('history')}</TextLink>
       {Dialog && <Dialog area={area} onClose={() => setOpenDialog(undefined)} />}
     </aside>
   );

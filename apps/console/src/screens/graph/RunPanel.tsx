@@ -1,12 +1,10 @@
 import type { ReactNode } from 'react';
-import { Link } from 'wouter';
 import { TrainAuto } from '../../auto/TrainAuto';
-import { ClosePanelButton } from '../../components/buttons';
+import { ClosePanelButton, TextLink } from '../../components/buttons';
 import { PlainTable } from '../../components/Table';
 import { diagramUrl } from '../../diagram/diagram-location';
 import { withQuery } from '../../navigation/query-string';
 import common from '../../components/common.module.css';
-import page from '../../components/page.module.css';
 import { useEntries, useStationName } from '../../state/hooks';
 import { formatTimeSpan } from '../../trains/CallTable';
 import calls from '../../trains/calls.module.css';
@@ -31,12 +29,9 @@ export function RunPanel({ line, onClose }: { line: TrainLine; onClose: () => vo
       </header>
       {train && (
         <>
-          <Link
-            className={page.link}
-            href={diagramUrl({ station: train.station, train: train.id, follow: '1' })}
-          >
+          <TextLink href={diagramUrl({ station: train.station, train: train.id, follow: '1' })}>
             {trainText('follow')} →
-          </Link>
+          </TextLink>
           <TrainAuto key={train.id} train={train} />
         </>
       )}
@@ -69,9 +64,7 @@ export function RunPanel({ line, onClose }: { line: TrainLine; onClose: () => vo
           );
         })}
       </PlainTable>
-      <Link className={page.link} href={withQuery('/timetable', { run: line.key })}>
-        {trainText('wholeRun')}
-      </Link>
+      <TextLink href={withQuery('/timetable', { run: line.key })}>{trainText('wholeRun')}</TextLink>
       <ClosePanelButton onClick={onClose} />
     </section>
   );

@@ -1,13 +1,11 @@
 import { formatTime } from '@gwanje/contract';
 import { useInterval } from '@mantine/hooks';
-import { useEffect, useMemo, useState } from 'react';
-import { setQueryParams, useQueryParams } from '../../navigation/query-string';
+import { useMemo, useState } from 'react';
+import { setQueryParams, useMovingView, useQueryParams } from '../../navigation/query-string';
 import { useSource, useTerritory } from '../../state/hooks';
 import { MINUTE_MS } from '../../time/date-time';
 import { allowedSpan, aroundNow, type AxisRange, spanOf, DEFAULT_SPAN_MS } from './view';
 
-/** Browsers limit how often the URL may change, so it is updated only after the view stops moving. */
-const URL_DEBOUNCE_MS = 200;
 const FOLLOW_INTERVAL_MS = 10_000;
 
 /** What the user asked to see. With no `km` it is the whole line. */
@@ -47,20 +45,14 @@ export function useViewport(): GraphViewport {
     };
   }, [following, anchorMs, minutes, stretch]);
 
-  const [moving, setMoving] = useState<RequestedView>();
-  useEffect(() => {
-    if (!moving) return undefined;
-    const timer = setTimeout(() => {
-      const changes = {
-        from: moving.following ? '' : formatTime(Math.round(moving.time[0]), timeZone),
-        minutes: Number((spanOf(moving.time) / MINUTE_MS).toFixed(2)),
-        km: moving.km?.map((km) => Number(km.toFixed(3))).join(),
-      };
-      setQueryParams(changes, { replace: true });
-      setMoving(undefined);
-    }, URL_DEBOUNCE_MS);
-    return () => clearTimeout(timer);
-  }, [moving, timeZone]);
+  const [moving, setMoving] = useMovingView<RequestedView>((view) => {
+    const changes = {
+      from: view.following ? '' : formatTime(Math.round(view.time[0]), timeZone),
+      minutes: Number((spanOf(view.time) / MINUTE_MS).toFixed(2)),
+      km: view.km?.map((km) => Number(km.toFixed(3))).join(),
+    };
+    setQueryParams(changes, { replace: true });
+  });
 
   return {
     requested: moving ?? resting,

@@ -10,12 +10,12 @@ import {
   useRef,
   useState,
 } from 'react';
-import { Link, useLocation } from 'wouter';
+import { useLocation } from 'wouter';
 import { PriorityMark } from '../../alarms/PriorityMark';
+import { TextLink } from '../../components/buttons';
 import { useStationName, useTerritory } from '../../state/hooks';
 import { dateAndTime } from '../../time/date-time';
 import { replayUrl } from '../../navigation/urls';
-import page from '../../components/page.module.css';
 import styles from './history.module.css';
 import type { RowWindowState, RowWindow } from './row-window';
 import { useHistoryTexts } from './texts';
@@ -197,9 +197,9 @@ const Row = memo(function Row({
       <div role="gridcell">{user}</div>
       <div role="gridcell">{hex && <code>{hex}</code>}</div>
       <div role="gridcell">
-        <Link tabIndex={-1} className={page.link} href={replayUrl(item, at, seq)}>
+        <TextLink tabIndex={-1} href={replayUrl(item, at, seq)}>
           {t('replay')}
-        </Link>
+        </TextLink>
       </div>
     </div>
   );

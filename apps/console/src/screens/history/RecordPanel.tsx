@@ -4,7 +4,8 @@ import { Button, CloseButton } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { PriorityMark } from '../../alarms/PriorityMark';
-import { diagramUrl } from '../../diagram/diagram-location';
+import { TextLink } from '../../components/buttons';
+import { elementUrl } from '../../diagram/diagram-location';
 import { BitTable } from '../../diagram/ElementDetails';
 import { useStationName, useTerritory } from '../../state/hooks';
 import { historyUrl, replayUrl } from '../../navigation/urls';
@@ -32,22 +33,11 @@ export function RecordPanel({ item, onClose }: { item: HistoryItem; onClose: () 
         <Button component={Link} size="xs" href={replayUrl(item, at, seq)}>
           {t('replayMoment')}
         </Button>
-        <Link className={page.link} href={historyUrl({}, { row: seq })}>
-          {t('around')}
-        </Link>
+        <TextLink href={historyUrl({}, { row: seq })}>{t('around')}</TextLink>
         {station && element && (
-          <Link className={page.link} href={historyUrl(item, { row: seq })}>
-            {t('itsTimeline', { element })}
-          </Link>
+          <TextLink href={historyUrl(item, { row: seq })}>{t('itsTimeline', { element })}</TextLink>
         )}
-        {station && (
-          <Link
-            className={page.link}
-            href={diagramUrl({ station, element: element ?? undefined, kind: kind ?? undefined })}
-          >
-            {t('onDiagram')}
-          </Link>
-        )}
+        {station && <TextLink href={elementUrl({ station, element, kind })}>{t('onDiagram')}</TextLink>}
       </div>
       <Bytes item={item} />
       <details>

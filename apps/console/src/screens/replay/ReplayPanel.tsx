@@ -3,9 +3,9 @@ import { CloseButton, VisuallyHidden } from '@mantine/core';
 import { useThrottledValue } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useSyncExternalStore } from 'react';
-import { Link } from 'wouter';
 import { AlarmListItem } from '../../alarms/AlarmSummary';
 import { Stacks } from '../../auto/Stacks';
+import { TextLink } from '../../components/buttons';
 import { ElementHeading, RawBits } from '../../diagram/ElementDetails';
 import { selectElement } from '../../diagram/diagram-location';
 import { useDiagramView } from '../../diagram/useDiagramView';
@@ -107,9 +107,9 @@ function Events({ player, stations }: Props): ReactNode {
         })}
       </ol>
       {facts[0] && (
-        <Link className={page.link} href={historyUrl({ station: stations?.[0] }, { row: facts[0].seq })}>
+        <TextLink href={historyUrl({ station: stations?.[0] }, { row: facts[0].seq })}>
           {t('inHistory')}
-        </Link>
+        </TextLink>
       )}
     </section>
   );

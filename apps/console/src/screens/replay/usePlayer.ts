@@ -1,15 +1,13 @@
 import { formatTime } from '@gwanje/contract';
 import { useEffect, useEffectEvent, useState, useSyncExternalStore } from 'react';
 import { useFeed } from '../../feed/FeedProvider';
-import { setQueryParams, useQueryParams } from '../../navigation/query-string';
+import { setQueryParams, URL_DEBOUNCE_MS, useQueryParams } from '../../navigation/query-string';
 import { useTerritory } from '../../state/hooks';
 import { MINUTE_MS } from '../../time/date-time';
 import { REPLAY_API } from './replay-api';
 import { type ReplayPosition, ReplayPlayer, type ReplayPlayerState } from './replay-player';
 
 const DEFAULT_AGO_MS = 5 * MINUTE_MS;
-/** Browsers limit how often the URL may change. */
-const URL_DEBOUNCE_MS = 200;
 
 export const usePlayerState = (player: ReplayPlayer): ReplayPlayerState =>
   useSyncExternalStore(player.subscribe, () => player.state);

@@ -1,7 +1,7 @@
 import { Text, VisuallyHidden } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { Link } from 'wouter';
-import { diagramUrl } from '../../diagram/diagram-location';
+import { TextLink } from '../../components/buttons';
+import { elementUrl } from '../../diagram/diagram-location';
 import { setQueryParams, useQueryParams } from '../../navigation/query-string';
 import common from '../../components/common.module.css';
 import { StationField } from '../../components/fields';
@@ -37,9 +37,7 @@ export function TagsScreen(): ReactNode {
           <Text size="sm" c="dimmed" className={page.alignEnd}>
             {t('count', { shown: rows.length, all: all.length })}
           </Text>
-          <Link className={page.link} href={historyUrl({ station }, { type: 'tag' })}>
-            {t('history')}
-          </Link>
+          <TextLink href={historyUrl({ station }, { type: 'tag' })}>{t('history')}</TextLink>
         </div>
         <TagTable
           tags={rows}
@@ -55,12 +53,7 @@ export function TagsScreen(): ReactNode {
             <TagCard key={tag.id} tag={tag} showElement>
               <TagControls tag={tag} />
             </TagCard>
-            <Link
-              className={page.link}
-              href={diagramUrl({ station: tag.station, element: tag.element, kind: tag.kind })}
-            >
-              {t('showOnDiagram')} →
-            </Link>
+            <TextLink href={elementUrl(tag)}>{t('showOnDiagram')} →</TextLink>
           </>
         )}
       </aside>

@@ -1,7 +1,7 @@
 import { numberKey, type Train } from '@gwanje/contract';
 import { Checkbox, Text, VisuallyHidden } from '@mantine/core';
 import { type ReactNode, useState, useSyncExternalStore } from 'react';
-import { Link } from 'wouter';
+import { TextLink } from '../../components/buttons';
 import { markedNumber } from '../../diagram/layout/train-boxes';
 import { diagramUrl } from '../../diagram/diagram-location';
 import { useDelayText, useTrainStates } from '../../diagram/TrainNumbers';
@@ -108,11 +108,7 @@ export function TrainsScreen(): ReactNode {
           <InsertNumberPanel station={station} />
         ) : (
           <TrainPanel train={train} onClose={() => choose()}>
-            {train && (
-              <Link className={page.link} href={followUrl(train)}>
-                {t('follow')} →
-              </Link>
-            )}
+            {train && <TextLink href={followUrl(train)}>{t('follow')} →</TextLink>}
           </TrainPanel>
         )}
       </aside>
@@ -161,15 +157,14 @@ function useColumns(trains: readonly Train[]): TableColumn<Train>[] {
       title: t('diagram'),
       width: 90,
       cell: (train) => (
-        <Link
-          className={page.link}
+        <TextLink
           tabIndex={-1}
           aria-label={t('followTrain', { number: train.number })}
           href={followUrl(train)}
           onClick={(event) => event.stopPropagation()}
         >
           {t('follow')}
-        </Link>
+        </TextLink>
       ),
     },
   ];

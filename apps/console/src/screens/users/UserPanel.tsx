@@ -1,13 +1,11 @@
 import { RIGHTS, rightsOf, type Role, type UserSummary } from '@gwanje/contract';
 import { Button, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { Link } from 'wouter';
 import { api } from '../../api/client';
-import { ToolButton } from '../../components/buttons';
+import { TextLink, ToolButton } from '../../components/buttons';
 import { withQuery } from '../../navigation/query-string';
 import common from '../../components/common.module.css';
 import { FormDialog } from '../../components/FormDialog';
-import page from '../../components/page.module.css';
 import { useNewPassword } from '../../auth/useNewPassword';
 import { useEntries } from '../../state/hooks';
 import { useAccountAction } from './queries';
@@ -33,9 +31,7 @@ export function UserPanel({ user }: { user: UserSummary }): ReactNode {
     <>
       <h2>{username}</h2>
       <p className={common.remark}>
-        <Link className={page.link} href={withQuery('/history', { user: username })}>
-          {t('history')}
-        </Link>
+        <TextLink href={withQuery('/history', { user: username })}>{t('history')}</TextLink>
       </p>
       <div className={common.buttons}>
         {button('password')}
