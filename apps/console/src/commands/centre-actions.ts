@@ -1,7 +1,4 @@
 import type { Text } from '@gwanje/texts';
-import type { StackCommand } from '@gwanje/contract';
-import { api } from '../api/client';
-import type { CommandIntent } from './command-intent';
 
 /** Actions that are entered like commands, but that the centre performs itself and never sends to a station. */
 export const CENTRE_ACTIONS = {
@@ -16,18 +13,3 @@ export type CentreAction = keyof typeof CENTRE_ACTIONS;
 
 export const isCentreAction = (action: string): action is CentreAction =>
   Object.hasOwn(CENTRE_ACTIONS, action);
-
-export function sendCentreAction(
-  action: CentreAction,
-  { station, element, kind }: CommandIntent,
-): Promise<unknown> {
-  if (action === 'auto.on' || action === 'auto.off')
-    return api.post('/auto/commands', {
-      body: { action: action === 'auto.on' ? 'station.on' : 'station.off', station },
-    });
-  const body: StackCommand =
-    action === 'stack.add'
-      ? { action: 'add', route: element ?? '', kind: kind === 'shuntRoute' ? kind : 'route' }
-      : { action: action === 'stack.resume' ? 'resume' : 'clear' };
-  return api.post('/stations/{code}/stack', { path: { code: station }, body });
-}

@@ -1,9 +1,9 @@
 import type { Text } from '@gwanje/texts';
-import { AUTO_USER, type Command, type ServerMessage } from '@gwanje/contract';
+import { AUTO_USER, type Command, type ServerMessage, type StackCommand } from '@gwanje/contract';
 import { api, ApiError, errorText } from '../api/client';
 import type { LiveFeed } from '../feed/live-feed';
 import { Listeners } from '../state/listeners';
-import { isCentreAction, sendCentreAction } from './centre-actions';
+import { type CentreAction, isCentreAction } from './centre-actions';
 import type { CommandConfirmation, CommandIntent } from './command-intent';
 
 export const MAX_LISTED_COMMANDS = 30;
@@ -91,4 +91,16 @@ export class CommandClient {
     this.latest = latest.slice(0, MAX_LISTED_COMMANDS);
     this.changes.notify();
   }
+}
+
+function sendCentreAction(action: CentreAction, { station, element, kind }: CommandIntent): Promise<unknown> {
+  if (action === 'auto.on' || action === 'auto.off')
+    return api.post('/auto/commands', {
+      body: { action: action === 'auto.on' ? 'station.on' : 'station.off', station },
+    });
+  const body: StackCommand =
+    action === 'stack.add'
+      ? { action: 'add', route: element ?? '', kind: kind === 'shuntRoute' ? kind : 'route' }
+      : { action: action === 'stack.resume' ? 'resume' : 'clear' };
+  return api.post('/stations/{code}/stack', { path: { code: station }, body });
 }
