@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import nx from '@nx/eslint-plugin';
 import reactHooks from 'eslint-plugin-react-hooks';
@@ -5,70 +6,82 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const libraries = [
-  'protocol',
-  'link',
-  'transport',
-  'territory',
-  'import',
-  'contract',
-  'control',
-  'store',
-  'simulator',
-];
-
-/** The table of rooms in docs/architecture.md: what each may import. */
-const mayImport = {
+/** The projects that each project may import, besides `texts`. docs/architecture.md says what each is for. */
+const PROJECT_IMPORTS = {
+  texts: [],
   protocol: [],
-  link: ['protocol'],
   transport: [],
-  territory: ['protocol'],
-  import: ['protocol', 'territory'],
-  contract: ['protocol', 'territory'],
-  control: ['protocol', 'territory', 'contract'],
-  store: ['contract', 'migrations'],
   migrations: [],
-  simulator: ['protocol', 'link', 'territory'],
-  server: libraries,
+  territory: ['protocol'],
+  contract: ['protocol', 'territory'],
+  link: ['protocol', 'contract'],
+  import: ['protocol', 'territory'],
+  store: ['contract', 'migrations'],
+  control: ['protocol', 'territory', 'contract'],
+  dispatch: ['protocol', 'territory', 'contract', 'control'],
+  field: ['protocol', 'territory', 'contract', 'link', 'transport'],
+  simulator: ['protocol', 'territory', 'contract', 'link'],
+  'simulator-host': ['protocol', 'territory', 'contract', 'link', 'transport', 'simulator', 'control'],
+  commissioning: ['protocol', 'territory', 'contract', 'link', 'transport', 'field'],
+  rehearsal: ['protocol', 'territory', 'contract', 'link', 'field', 'simulator', 'control'],
+  server: ['protocol', 'territory', 'contract', 'import', 'store', 'control', 'dispatch', 'field'],
   console: ['protocol', 'territory', 'contract'],
-  cli: [...libraries, 'server'],
   bench: ['contract', 'store'],
+  cli: ['*'],
+};
+
+/** Tests may also import these, to have something to run against. */
+const TEST_IMPORTS = {
+  dispatch: ['rehearsal'],
+  commissioning: ['simulator'],
+  'simulator-host': ['commissioning'],
+};
+
+/** The server's folders that each folder may not import. The roles meet only on the bus, in `common`. */
+const SERVER_FORBIDDEN_IMPORTS = {
+  common: ['web', 'control', 'field', 'cluster', 'startup'],
+  web: ['control', 'field', 'cluster', 'startup'],
+  control: ['web', 'field', 'cluster', 'startup'],
+  field: ['web', 'control', 'cluster', 'startup'],
+  cluster: ['web', 'startup'],
 };
 
 const tests = ['**/*.test.{ts,tsx}', '**/testing/**', 'e2e/**'];
-const pureRooms = 'libs/{protocol,link,territory,contract,control,simulator}/**/*.ts';
-const toldTheTime = 'This room is told the time and does no I/O, so that it can run in simulated time.';
+const pureProjects =
+  'libs/{texts,protocol,link,territory,contract,control,dispatch,simulator,rehearsal}/**/*.ts';
+const toldTheTime = 'This project is told the time and does no I/O, so that it can run in simulated time.';
+
+const moduleBoundaries = (extraImports = {}) => ({
+  '@nx/enforce-module-boundaries': [
+    'error',
+    {
+      allow: ['^(\\.\\./)+testing/', '^(\\.\\./)+package\\.json$'],
+      // The command line loads a project only for the verbs that need it.
+      checkDynamicDependenciesExceptions: ['@gwanje/.*'],
+      depConstraints: Object.entries(PROJECT_IMPORTS).map(([name, others]) => ({
+        sourceTag: `project:${name}`,
+        onlyDependOnLibsWithTags: ['texts', ...others, ...(extraImports[name] ?? [])].map(
+          (other) => `project:${other}`,
+        ),
+      })),
+    },
+  ],
+});
 
 export default defineConfig(
-  { ignores: ['dist', '.cache', '.nx', '.gwanje'] },
+  { ignores: ['dist', '.cache', '.nx', '.gwanje', '**/*.generated.ts'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
     files: ['**/*.{ts,tsx}'],
     extends: [tseslint.configs.recommended],
     plugins: { '@nx': nx },
-    rules: {
-      '@nx/enforce-module-boundaries': [
-        'error',
-        {
-          allow: ['^(\\.\\./)+testing/', '^(\\.\\./)+package\\.json$'],
-          // The command line loads the server only for the verbs that run it.
-          checkDynamicDependenciesExceptions: ['@gwanje/.*'],
-          depConstraints: Object.entries(mayImport).map(([room, others]) => ({
-            sourceTag: `room:${room}`,
-            onlyDependOnLibsWithTags: others.map((other) => `room:${other}`),
-          })),
-        },
-      ],
-    },
+    rules: moduleBoundaries(),
   },
   {
     files: ['**/*.{ts,tsx}'],
-    ignores: tests,
+    ignores: [...tests, 'vitest.config.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],
-    languageOptions: {
-      parserOptions: { project: './tsconfig.source.json', tsconfigRootDir: import.meta.dirname },
-    },
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-non-null-assertion': 'error',
@@ -79,9 +92,57 @@ export default defineConfig(
       eqeqeq: 'error',
     },
   },
-  { files: tests, rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  [
+    'migrations',
+    ...['apps', 'libs'].flatMap((group) =>
+      readdirSync(new URL(group, import.meta.url)).map((name) => `${group}/${name}`),
+    ),
+  ].map((root) => ({
+    files: [`${root}/**/*.{ts,tsx}`],
+    ignores: tests,
+    languageOptions: {
+      parserOptions: { project: `${root}/tsconfig.source.json`, tsconfigRootDir: import.meta.dirname },
+    },
+  })),
   {
-    files: [pureRooms],
+    files: tests,
+    ignores: ['**/*.js'],
+    rules: { '@typescript-eslint/no-explicit-any': 'off', ...moduleBoundaries(TEST_IMPORTS) },
+  },
+  // End-to-end tests reach into the projects' own test helpers.
+  { files: ['e2e/**', 'testing/**'], rules: { '@nx/enforce-module-boundaries': 'off' } },
+  Object.entries(SERVER_FORBIDDEN_IMPORTS).map(([folder, others]) => ({
+    files: [`apps/server/src/${folder}/**/*.ts`],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: `^(\\.\\./)+(${others.join('|')})/`,
+              message: `${folder}/ must not depend on that folder.`,
+            },
+          ],
+        },
+      ],
+    },
+  })),
+  {
+    files: ['{apps,libs}/**/*.ts'],
+    ignores: [...tests, 'apps/console/**', 'libs/protocol/src/tables/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'Property[key.name="ko"] :matches(Literal[value=/[가-힣]/], TemplateElement[value.raw=/[가-힣]/])',
+          message: 'Put the sentence in the catalogues of libs/texts.',
+        },
+      ],
+    },
+  },
+  {
+    files: [pureProjects],
     ignores: tests,
     rules: {
       'no-restricted-imports': ['error', { patterns: [{ group: ['node:*'], message: toldTheTime }] }],

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -11,9 +10,8 @@ declare module 'vitest' {
   }
 }
 
-/** Builds the product if it is out of date, and runs one PostgreSQL in which each test makes its own database. */
+/** Runs one PostgreSQL server, in which each test makes its own database. */
 export default async function setUp(project: TestProject) {
-  execFileSync(process.execPath, [join(import.meta.dirname, '../tools/make-ready.js')], { stdio: 'inherit' });
   const folder = mkdtempSync(join(tmpdir(), 'gwanje-test-'));
   const postgres = await EmbeddedPostgres.start(folder);
   project.provide('postgresUrl', postgres.url);

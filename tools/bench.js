@@ -1,7 +1,5 @@
-// `npm run bench`: builds the benchmarks, which are no part of the package, and runs them.
-import './make-ready.js';
-import { fileURLToPath } from 'node:url';
+// `npm run bench`: builds the benchmarks, which are not part of the package, and runs them.
+import { npm } from './install-and-build.js';
 
-const { build } = await import('vite');
-await build({ configFile: fileURLToPath(new URL('../apps/bench/vite.config.ts', import.meta.url)) });
+npm('exec', 'nx', 'build', 'bench');
 await import('../.cache/bench/main.js');

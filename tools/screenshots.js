@@ -1,5 +1,5 @@
 // Remakes the pictures in docs/images from the demo: `npm run screenshots`.
-import './make-ready.js';
+import './install-and-build.js';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';

@@ -1,5 +1,5 @@
 // `npm start`: the demo, with any flags passed on. It runs in this process, so that signals reach it.
-import './make-ready.js';
+import './install-and-build.js';
 
 // npm passes a signal only to the shell between us, and some shells end without passing it on.
 const parent = process.ppid;

@@ -1,13 +1,29 @@
-import { defineConfig } from 'vite';
+import { chmodSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { defineConfig, type Plugin } from 'vite';
+
+const DIST = join(import.meta.dirname, '../../dist');
+
+/** `emptyOutDir` would delete the console too, which is built into the same folder. */
+const prepareDist: Plugin = {
+  name: 'prepare-dist',
+  buildStart() {
+    mkdirSync(DIST, { recursive: true });
+    for (const name of readdirSync(DIST))
+      if (name !== 'console') rmSync(join(DIST, name), { recursive: true });
+  },
+  writeBundle: () => chmodSync(join(DIST, 'gwanje.js'), 0o755),
+};
 
 export default defineConfig({
   root: import.meta.dirname,
+  plugins: [prepareDist],
   resolve: { tsconfigPaths: true },
   logLevel: 'warn',
   build: {
     ssr: true,
     target: 'node20',
-    outDir: '../../dist',
+    outDir: DIST,
     emptyOutDir: false,
     sourcemap: true,
     rolldownOptions: {
