@@ -8,7 +8,7 @@ const folded = (room: TestCentre) => {
   return railway.stations.get('YSU')!;
 };
 
-test('fault 4: a state that flaps within a millisecond is kept twice, and the last stands', () => {
+test('a state that flaps within a millisecond is kept twice, and the last stands', () => {
   const room = TestCentre.live();
   room.show('YSU 1T', { occupied: true }, {});
   const [first, second] = room.of('indication');
@@ -19,7 +19,7 @@ test('fault 4: a state that flaps within a millisecond is kept twice, and the la
   expect(folded(room).raw(first!.id)).toBe(0x03);
 });
 
-test('promise 1: a lost station has no states, and what changed meanwhile is marked when it returns', () => {
+test('a lost station has no states, and what changed meanwhile is marked when it returns', () => {
   const room = TestCentre.live();
   const { id } = room.element('YSU 1T');
   room.report({ type: 'lost', station: 'YSU', cause: 'lineDown' });

@@ -37,13 +37,13 @@ export class ReportRecorder {
   constructor(
     railway: RailwayModel,
     private readonly log: FactLog,
-    recalled: ReadonlyMap<string, StationState>,
+    recovered: ReadonlyMap<string, StationState>,
   ) {
     for (const station of railway.territory.stations) {
       const state = railway.station(station.code);
       if (!state || !railway.linkOf(station.code)) continue;
       const fresh = { changesSincePicture: 0, pictureDueMs: Infinity, ldts: state.ldts, trains: '[]' };
-      this.stations.set(station.code, { station, state, recovered: recalled.get(station.code), ...fresh });
+      this.stations.set(station.code, { station, state, recovered: recovered.get(station.code), ...fresh });
     }
   }
 

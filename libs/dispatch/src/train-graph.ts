@@ -86,20 +86,19 @@ export function buildTrainGraph(
     runs: runs.slice(0, limit).map((run) => {
       const { train, calls: expected } = expectedTimes.of(run, now);
       return {
-        ...{ date: run.date, number: run.number, cancelled: run.cancelled, trainId: train?.id ?? null },
-        ...{
-          class: run.plan.class ?? null,
-          destination: progress.destinationOf(run),
-          next: run.plan.next ?? null,
-        },
+        date: run.date,
+        number: run.number,
+        cancelled: run.cancelled,
+        trainId: train?.id ?? null,
+        class: run.plan.class ?? null,
+        destination: progress.destinationOf(run),
+        next: run.plan.next ?? null,
         calls: run.calls.map(({ station: code, track, stops, arriveMs, departMs }, index) => {
           const ahead = train || (expected[index]?.departMs ?? 0) >= now.wallMs ? expected[index] : undefined;
           return {
-            ...{
-              station: code,
-              stops,
-              track: track === undefined ? null : railway.nameOf({ station: code, id: track }),
-            },
+            station: code,
+            stops,
+            track: track === undefined ? null : railway.nameOf({ station: code, id: track }),
             planned: { arrive: timeOf(arriveMs), depart: timeOf(departMs) },
             actual: { arrive: null, depart: null },
             predicted: {

@@ -136,7 +136,9 @@ export class Rehearsal {
       faults: this.faults.count,
       describer: this.groundTruth.figures,
       frames: harness.wires.reduce((sum, { frames }) => sum + frames, 0),
-      ...{ date: options.date, seed: options.seed ?? 1, simulatedS: harness.now.monotonicMs / 1000 },
+      date: options.date,
+      seed: options.seed ?? 1,
+      simulatedS: harness.now.monotonicMs / 1000,
     };
   }
 }

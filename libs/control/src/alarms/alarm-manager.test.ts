@@ -32,7 +32,7 @@ test('an alarm stays until it is both cleared and acknowledged, in either order'
   expect(room.alarms).toEqual([]);
 });
 
-describe('fault 17', () => {
+describe("an alarm's life cycle", () => {
   test('1,000 flaps are one alarm with a count, and no flood', () => {
     const room = TestCentre.live();
     for (let flap = 0; flap < 1000; flap++) room.show('YSU POWER', { upsFailed: true }, {});
@@ -75,7 +75,7 @@ describe('a shelved alarm', () => {
     expect(room.alarms).toEqual([]);
   });
 
-  test('fault 15: keeps its time across a step of the clock, and across a restart', () => {
+  test('keeps its time across a step of the clock, and across a restart', () => {
     const before = TestCentre.live();
     fail(before);
     shelve(before, 61);

@@ -78,7 +78,7 @@ describe('a command is refused', () => {
     expect(verdict(room, 'YSU', 'mode.emergencyCtc', { reason: 'fire' })).toBe('queued');
   });
 
-  test('and promise 4: the refusal is on record with who, when and why', () => {
+  test('and the refusal is on record with who, when and why', () => {
     const room = TestCentre.live();
     room.show('YSU MODE', { local: true });
     room.submit('YSU 21', 'switch.reverse', { reason: 'test' });

@@ -62,7 +62,7 @@ function isInPointMap({ terms }: Link, { action, element }: CommandTarget): bool
 export function guardsOf(
   { action, station }: CommandTarget,
   profile: Profile,
-): { guard: Order['guards'][number]; otherwise: Refusal }[] {
+): { guard: Order['guards'][number]; refusal: Refusal }[] {
   const mode = modeCondition(action, profile);
   const allStops = SIGNAL_CLEARING_ACTIONS.includes(action)
     ? station.elements.filter(({ kind }) => kind === 'allStop')
@@ -73,11 +73,11 @@ export function guardsOf(
       ? [
           {
             guard: { id: modeElementOf(station).id, ...maskOf('mode', mode.flags) },
-            otherwise: mode.refusal,
+            refusal: mode.refusal,
           },
         ]
       : []),
-    ...allStops.map(({ id }) => ({ guard: { id, ...maskOf('allStop', { on: false }) }, otherwise: stopped })),
+    ...allStops.map(({ id }) => ({ guard: { id, ...maskOf('allStop', { on: false }) }, refusal: stopped })),
   ];
 }
 
@@ -107,8 +107,8 @@ export function checkCommand(
   // An LDTS that has lost its EIS still accepts a changeover or reset, which may restore it.
   if (state?.status.cause === 'eisLineFailed' && action.startsWith('ldts.')) return undefined;
   if (!link || !state?.status.live) return linkDown(state?.status.cause);
-  for (const { guard, otherwise } of guardsOf(target, link.profile)) {
-    if (((state.raw(guard.id) ?? 0) & guard.mask) !== guard.value) return otherwise;
+  for (const { guard, refusal } of guardsOf(target, link.profile)) {
+    if (((state.raw(guard.id) ?? 0) & guard.mask) !== guard.value) return refusal;
   }
   if (element.kind === 'switch') return checkSwitchCanMove(railway, ref);
   if (isRoute(element) && (action === 'route.set' || action === 'route.fleetOn'))

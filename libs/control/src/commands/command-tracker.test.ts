@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { TestCentre } from '../testing/test-centre';
 
-describe('promise 3: an ACK is not success', () => {
+describe('an ACK is not success', () => {
   test('only the field confirms', () => {
     const room = TestCentre.live();
     const id = room.send('YSU 21', 'switch.reverse');
@@ -62,7 +62,7 @@ describe('promise 3: an ACK is not success', () => {
   });
 });
 
-describe('promise 2: at most once, and never late', () => {
+describe('at most once, and never late', () => {
   test('a repeated idempotency key gives the first command, also after a restart', () => {
     const room = TestCentre.live();
     const first = room.submit('YSU 21', 'switch.reverse', {}, 'key');
@@ -98,7 +98,7 @@ describe('promise 2: at most once, and never late', () => {
     expect(room.release(id)?.expires.wallMs).toBe(room.now.wallMs + 1000);
   });
 
-  test('fault 15: a step of the clock neither ends a command nor prolongs it', () => {
+  test('a step of the clock neither ends a command nor prolongs it', () => {
     const room = TestCentre.live();
     const id = room.send('YSU 21', 'switch.reverse');
     room.now = { ...room.now, wallMs: room.now.wallMs + 3_600_000 };
@@ -110,7 +110,7 @@ describe('promise 2: at most once, and never late', () => {
   });
 });
 
-test('promise 4: a command that is not on disk is not sent', () => {
+test('a command that is not on disk is not sent', () => {
   const room = TestCentre.live();
   const { id } = room.submit('YSU 21', 'switch.reverse');
   expect(room.release(id, false)).toBeUndefined();
@@ -129,7 +129,7 @@ test('a command is checked again as it is released, and carries its guards to th
   expect(room.status(second.id)).toBe('failed: mode');
 });
 
-test("promise 6: a station's open commands are bounded, and another's still go", () => {
+test("a station's open commands are bounded, and another's still go", () => {
   const room = TestCentre.live();
   const statuses = Array.from({ length: 201 }, () => room.submit('YSU', 'link.baseScan').status);
   expect(statuses.slice(-2)).toEqual(['queued', 'refused']);

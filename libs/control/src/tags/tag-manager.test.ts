@@ -60,7 +60,7 @@ describe('a block', () => {
     expect([onDisk, atLink].map((id) => room.status(id))).toEqual(['failed: blocked', 'failed: blocked']);
   });
 
-  test('fault 19: still refuses after a restart, also when its element has another ID', () => {
+  test('still refuses after a restart, also when its element has another ID', () => {
     const before = TestCentre.live();
     tag(before, 'YSU 2T');
     const spare = '      - { kind: track, name: 0T }\n      - { kind: track, name: 21T }';

@@ -1,13 +1,13 @@
 import { tdeRequestSchema } from '@gwanje/contract';
 import { expect, test } from 'vitest';
-import { TIMETABLED, TrafficRoom } from '../testing/traffic';
+import { TIMETABLED, TrafficTestCentre } from '../testing/traffic';
 
 const time = (hour: number, minute: number) => ({ hour, minute });
-const sentTo = (room: TrafficRoom, platform: number) =>
+const sentTo = (room: TrafficTestCentre, platform: number) =>
   room.sent.filter((each) => each.station === 'AAA' && each.platform === platform);
-const board = (room: TrafficRoom) => room.ledger.of('board').get('AAA/1');
+const board = (room: TrafficTestCentre) => room.ledger.of('board').get('AAA/1');
 
-function request(room: TrafficRoom, type: string, destination: string | number = '서울'): any {
+function request(room: TrafficTestCentre, type: string, destination: string | number = '서울'): any {
   const current = { destination, trainClass: '무궁화', arrival: '9:05', departure: '09:06' };
   const answer = room.perform('showBoard', {
     station: 'AAA',
@@ -18,7 +18,7 @@ function request(room: TrafficRoom, type: string, destination: string | number =
 }
 
 function started() {
-  const room = TrafficRoom.live(TIMETABLED);
+  const room = TrafficTestCentre.live(TIMETABLED);
   room.pass(11_000);
   return room;
 }
@@ -27,7 +27,10 @@ test('a board shows the current and the next train, and says whether the station
   const room = started();
   expect(sentTo(room, 1)).toEqual([
     {
-      ...{ station: 'AAA', dtsNo: 7, type: 'display', platform: 1 },
+      station: 'AAA',
+      dtsNo: 7,
+      type: 'display',
+      platform: 1,
       current: { destination: 8, trainClass: 300, arrival: time(8, 5), departure: time(8, 6) },
       next: { destination: 99, trainClass: 0, arrival: time(8, 24), departure: time(8, 25) },
     },

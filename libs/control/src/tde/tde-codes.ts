@@ -62,7 +62,10 @@ export class TdeCodes {
     const nameIn = (list: NamedCodes, wanted: number): string | null =>
       list.find(({ code }) => code === wanted)?.name ?? null;
     return {
-      ...{ number: null, delayMin: 0, destination, trainClass },
+      number: null,
+      delayMin: 0,
+      destination,
+      trainClass,
       destinationName: nameIn(this.destinations, destination),
       className: nameIn(this.classes, trainClass),
       arrival: train.arrival.padStart(5, '0'),

@@ -83,6 +83,7 @@ export class TestCentre {
     text = TWO_STATIONS,
     past: Partial<RecoveredState> = {},
     public now = { wallMs: Date.parse('2026-03-02T08:00:00+09:00'), monotonicMs: 5000 },
+    dispatcher: object = {},
   ) {
     this.territory = territoryOf(text);
     this.centre = new CentreHost(
@@ -90,7 +91,7 @@ export class TestCentre {
         territory: this.territory,
         version: 1,
         recovered: { ...EMPTY_STATE, ...past },
-        createDispatcher: () => NO_DISPATCHER,
+        createDispatcher: () => ({ ...NO_DISPATCHER, ...dispatcher }),
       },
       {
         now: () => this.now,

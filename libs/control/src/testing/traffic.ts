@@ -67,12 +67,12 @@ timetable:
 `;
 
 /** A room whose stations acknowledge every message, with short words for what trains do. */
-export class TrafficRoom extends TestCentre {
+export class TrafficTestCentre extends TestCentre {
   readonly sent: any[] = [];
   answering = true;
 
-  static override live(text = DRAWN, at = '2026-03-02T08:00:00+09:00'): TrafficRoom {
-    const room = new TrafficRoom(text, {}, { wallMs: Date.parse(at), monotonicMs: 5000 });
+  static override live(text = DRAWN, at = '2026-03-02T08:00:00+09:00'): TrafficTestCentre {
+    const room = new TrafficTestCentre(text, {}, { wallMs: Date.parse(at), monotonicMs: 5000 });
     for (const { code } of room.territory.stations) room.goLive(code);
     return room;
   }

@@ -38,7 +38,10 @@ export function listRuns(
   const nameOf = (code: string, id: number | undefined): string | null =>
     id === undefined ? null : railway.nameOf({ station: code, id });
   const detailOf = (run: TrainRun): RunDetail => ({
-    ...{ date: run.date, number: run.number, cancelled: run.cancelled, extra: run.extra },
+    date: run.date,
+    number: run.number,
+    cancelled: run.cancelled,
+    extra: run.extra,
     class: run.plan.class ?? null,
     destination: progress.destinationOf(run),
     next: run.plan.next ?? null,

@@ -47,7 +47,9 @@ export class RunProgress {
     const arrived = at !== undefined && this.stoppingPlaces.fits(at, track);
     return {
       run: {
-        ...{ date, call: arrived ? this.lastServed(track, run, call) : Math.max(0, call), arrived },
+        date,
+        call: arrived ? this.lastServed(track, run, call) : Math.max(0, call),
+        arrived,
         class: plan.class ?? null,
         destination: this.destinationOf(run),
       },

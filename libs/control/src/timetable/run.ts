@@ -48,7 +48,12 @@ export function makeRun(
   const calls = plan.calls.map(({ station, place, stops, track, arriveS, departS }, index): RunCall => {
     const change = amendment?.calls.find((each) => each.call === index && each.station === station);
     return {
-      ...{ station, place, stops, plannedTrack: track, arriveMs: at(arriveS), departMs: at(departS) },
+      station,
+      place,
+      stops,
+      plannedTrack: track,
+      arriveMs: at(arriveS),
+      departMs: at(departS),
       track: (change?.track === undefined ? undefined : trackIdOf(topology, station, change.track)) ?? track,
       heldUntilMs: change?.until,
     };
@@ -60,15 +65,13 @@ export function makeRun(
   const [startMs] = times;
   if (startMs === undefined) return undefined;
   return {
-    ...{
-      id: runId(date, plan.number),
-      date,
-      number: plan.number,
-      plan,
-      calls,
-      startMs,
-      endMs: Math.max(...times),
-    },
+    id: runId(date, plan.number),
+    date,
+    number: plan.number,
+    plan,
+    calls,
+    startMs,
+    endMs: Math.max(...times),
     cancelled: amendment?.cancelled ?? false,
     extra: amendment?.extra !== undefined,
   };

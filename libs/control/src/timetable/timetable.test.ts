@@ -1,13 +1,13 @@
 import { clockOf } from '@gwanje/territory';
 import { runsQuerySchema } from '@gwanje/contract';
 import { describe, expect, test } from 'vitest';
-import { TIMETABLED, TrafficRoom } from '../testing/traffic';
+import { TIMETABLED, TrafficTestCentre } from '../testing/traffic';
 
-const runs = (room: TrafficRoom, query: object) =>
+const runs = (room: TrafficTestCentre, query: object) =>
   room.centre.query('runs', runsQuerySchema.parse(query)).items;
 
 /** A train comes in and is taken away again, and gives the number that it had. */
-function comeAndGo(room: TrafficRoom): string {
+function comeAndGo(room: TrafficTestCentre): string {
   room.frame('AAA', '+WT');
   const number = room.trains[0]!.split(' ')[0]!;
   room.correct({ action: 'delete', number });
@@ -17,25 +17,25 @@ function comeAndGo(room: TrafficRoom): string {
 
 describe('a train that enters with no number', () => {
   test("takes the timetable's next for that entry, however late, and then a temporary one", () => {
-    const room = TrafficRoom.live(TIMETABLED);
+    const room = TrafficTestCentre.live(TIMETABLED);
     room.until('08:13:00');
     expect([1, 2, 3].map(() => comeAndGo(room))).toEqual(['101', '103', 'X0001']);
   });
 
   test('passes over a cancelled train, and takes an extra one in its turn', () => {
-    const room = TrafficRoom.live(TIMETABLED);
+    const room = TrafficTestCentre.live(TIMETABLED);
     room.amend({ action: 'cancel', number: '101' });
     room.amend({ action: 'extra', number: 'E7', calls: [{ station: 'AAA', arrive: '08:08' }] });
     expect([1, 2].map(() => comeAndGo(room))).toEqual(['E7', '103']);
   });
 
   test("follows the service day, which for a train past midnight is yesterday's", () => {
-    expect(comeAndGo(TrafficRoom.live(TIMETABLED, '2026-03-01T08:03:00+09:00'))).toBe('901');
-    expect(comeAndGo(TrafficRoom.live(TIMETABLED, '2026-03-02T00:01:00+09:00'))).toBe('199');
+    expect(comeAndGo(TrafficTestCentre.live(TIMETABLED, '2026-03-01T08:03:00+09:00'))).toBe('901');
+    expect(comeAndGo(TrafficTestCentre.live(TIMETABLED, '2026-03-02T00:01:00+09:00'))).toBe('199');
   });
 
   test('is in doubt if that number is on the railway already', () => {
-    const room = TrafficRoom.live(TIMETABLED, '2026-03-02T01:00:00+09:00');
+    const room = TrafficTestCentre.live(TIMETABLED, '2026-03-02T01:00:00+09:00');
     room.insert('101', 'AAA 2T');
     room.now = { ...room.now, wallMs: Date.parse('2026-03-02T08:00:00+09:00') };
     room.frame('AAA', '+WT');
@@ -45,7 +45,7 @@ describe('a train that enters with no number', () => {
 });
 
 test('arrivals and departures are recorded, delay grows while a train waits, and it turns round at the terminus', () => {
-  const room = TrafficRoom.live(TIMETABLED);
+  const room = TrafficTestCentre.live(TIMETABLED);
   room.set('AAA 1A-1T', 'AAA 3A-ET');
   room.frames('AAA', '+WT +21T -WT');
   room.until('08:07:00');
@@ -82,7 +82,7 @@ test('arrivals and departures are recorded, delay grows while a train waits, and
 });
 
 test("a day's changes show in its runs, touch no other day, and can be undone", () => {
-  const room = TrafficRoom.live(TIMETABLED);
+  const room = TrafficTestCentre.live(TIMETABLED);
   room.amend({ action: 'platform', number: '101', call: 0, track: '2T' });
   room.amend({ action: 'hold', number: '00101', call: 0, until: '2026-03-02T08:09:00+09:00' });
   const firstCall = (date: string) => runs(room, { date, number: '101' })[0]?.calls[0];
@@ -109,10 +109,10 @@ test.each([
     'invalid-request',
   ],
 ])('%o is refused', (change, code) => {
-  expect(TrafficRoom.live(TIMETABLED).amend(change)).toBe(code);
+  expect(TrafficTestCentre.live(TIMETABLED).amend(change)).toBe(code);
 });
 
-test('fault 15: times are those of the wall clock on a day that daylight saving shortens', () => {
+test('times are those of the wall clock on a day that daylight saving shortens', () => {
   const instantOf = clockOf('2026-03-28', 'Europe/Paris');
   expect([12, 25, 28].map((hour) => new Date(instantOf(hour * 3600 + 60)).toISOString())).toEqual([
     '2026-03-28T11:01:00.000Z',

@@ -1,10 +1,10 @@
 import { describeFact } from '@gwanje/contract';
 import { expect, test } from 'vitest';
-import { DRAWN, TrafficRoom } from '../testing/traffic';
+import { DRAWN, TrafficTestCentre } from '../testing/traffic';
 
 const METRO = DRAWN.replaceAll('ctc-ldts', 'ifc');
 
-class Metro extends TrafficRoom {
+class Metro extends TrafficTestCentre {
   static start(text = METRO): Metro {
     const room = new Metro(text);
     for (const code of ['AAA', 'BBB']) room.goLive(code);

@@ -1,10 +1,10 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { DRAWN, TrafficRoom } from '../testing/traffic';
+import { DRAWN, TrafficTestCentre } from '../testing/traffic';
 import { StepCandidates } from './step-candidates';
 
 /** Train 101 at AAA's home signal, with its route set to 1T. */
 function atHomeSignal() {
-  const room = TrafficRoom.live();
+  const room = TrafficTestCentre.live();
   room.frame('AAA', '+WT');
   room.insert('101', 'AAA WT');
   room.set('AAA 1A-1T');
@@ -78,7 +78,7 @@ describe('a number steps with its train', () => {
   });
 
   test('from a clear track that it was put on to wait', () => {
-    const room = TrafficRoom.live();
+    const room = TrafficTestCentre.live();
     expect(room.insert('101', 'AAA WT')).toMatchObject([{ waiting: true }]);
     room.pass(60_000);
     room.set('AAA 1A-1T');
@@ -98,7 +98,7 @@ describe('a train that comes in close behind another', () => {
 
   describe('where the first has come to a buffer stop', () => {
     function atBufferStop() {
-      const room = TrafficRoom.live(
+      const room = TrafficTestCentre.live(
         DRAWN.replace('path: "9,0 19,0"', 'path: "9,0 18,0", buffer: "18,0"').replace(/.*name: 3A.*\n/g, ''),
       );
       room.frame('AAA', '+WT');
@@ -138,7 +138,7 @@ test('a train that has vanished is looked for a few times a second, not at every
 
 describe('a train with no number', () => {
   test('gets a temporary one, and an occupation that never moves leaves none behind', () => {
-    const room = TrafficRoom.live();
+    const room = TrafficTestCentre.live();
     room.frame('AAA', '+WT');
     expect([...room.ledger.of('train').values()]).toMatchObject([{ number: 'X0001', temporary: true }]);
     room.frame('AAA', '-WT', 3000);
@@ -146,7 +146,7 @@ describe('a train with no number', () => {
   });
 
   test('is numbered once it moves, if it appears within the territory', () => {
-    const room = TrafficRoom.live();
+    const room = TrafficTestCentre.live();
     room.frame('AAA', '+1T');
     expect(room.trains).toEqual([]);
     room.set('AAA 3A-ET');
@@ -155,7 +155,7 @@ describe('a train with no number', () => {
   });
 
   test('that is there at first contact gets one for all its tracks', () => {
-    const room = new TrafficRoom(DRAWN);
+    const room = new TrafficTestCentre(DRAWN);
     room.goLive('AAA', {
       '21T': { occupied: true },
       '1T': { occupied: true },
@@ -165,7 +165,7 @@ describe('a train with no number', () => {
   });
 });
 
-describe('fault 11', () => {
+describe('faulty track detection', () => {
   test.each([0, 1000, 20_000])('a track that flickers for %i ms keeps its number, in doubt', (ms) => {
     const room = inPlatform();
     if (ms === 0) room.frame('AAA', '-1T +1T');
@@ -203,7 +203,7 @@ describe('fault 11', () => {
   });
 });
 
-describe('fault 12', () => {
+describe('an occupation that is not the train', () => {
   test("something else on the route's far end does not take the number, even as the train nears it", () => {
     const room = atHomeSignal();
     room.frame('AAA', '+1T', 10_000);
@@ -255,7 +255,10 @@ describe('the describer says that it is in doubt', () => {
 
   test('after a restart, and goes on stepping', () => {
     const before = inPlatform();
-    const room = new TrafficRoom(DRAWN, { lastSeq: before.facts.length, ledger: before.ledger.snapshot() });
+    const room = new TrafficTestCentre(DRAWN, {
+      lastSeq: before.facts.length,
+      ledger: before.ledger.snapshot(),
+    });
     room.goLive('AAA', { '1T': { occupied: true } });
     expect(room.doubtAlarms).toEqual(['Train 101 is in doubt: the server was restarted']);
     room.set('AAA 3A-ET');
@@ -292,7 +295,7 @@ links:
   - { name: SWN, profile: ldts-eis, stations: [{ code: SWN }], main: "tcp://127.0.0.1:7002" }`;
 
   function arrived(text = LISTED) {
-    const room = TrafficRoom.live(text);
+    const room = TrafficTestCentre.live(text);
     room.frame('YSU', '+AT');
     room.insert('101', 'YSU AT');
     room.set('YSU 1A-1T');
@@ -337,8 +340,8 @@ links:
     expect(room.trains).toEqual(['101 YSU 1T ambiguous', 'X0002 YSU ET']);
   });
 
-  test('fault 12: the far end of a route, or the other leg of a switch, takes no number', () => {
-    const room = TrafficRoom.live(LISTED);
+  test('the far end of a route, or the other leg of a switch, takes no number', () => {
+    const room = TrafficTestCentre.live(LISTED);
     room.frame('YSU', '+AT');
     room.insert('101', 'YSU AT');
     room.set('YSU 1A-1T');

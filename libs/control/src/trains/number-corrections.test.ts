@@ -1,6 +1,6 @@
 import { trainCommandSchema } from '@gwanje/contract';
 import { describe, expect, test } from 'vitest';
-import { DRAWN, TrafficRoom } from '../testing/traffic';
+import { DRAWN, TrafficTestCentre } from '../testing/traffic';
 
 const RC = DRAWN.replace(
   'ctc-ldts, stations: [{ code: AAA }]',
@@ -8,7 +8,7 @@ const RC = DRAWN.replace(
 );
 
 function threeTrains(text = DRAWN) {
-  const room = TrafficRoom.live(text);
+  const room = TrafficTestCentre.live(text);
   for (const [number, place] of [
     ['101', 'AAA 1T'],
     ['103', 'AAA 2T'],
@@ -72,7 +72,7 @@ describe('section 3.5.1 5: a station is told', () => {
   });
 
   test('of a train that reaches its boundary track, once', () => {
-    const room = TrafficRoom.live();
+    const room = TrafficTestCentre.live();
     room.frame('AAA', '+ET');
     room.insert('101', 'AAA ET');
     room.frames('BBB', '+WT -WT +WT');
@@ -98,7 +98,7 @@ describe('section 3.5.1 5: a station is told', () => {
   });
 
   test('on a concentrator link, of every window, and only when an operator asks', () => {
-    const room = TrafficRoom.live(RC);
+    const room = TrafficTestCentre.live(RC);
     room.frames('AAA', '+WT');
     expect(room.sent).toEqual([]);
     room.insert('101', 'AAA 2T');
@@ -108,7 +108,7 @@ describe('section 3.5.1 5: a station is told', () => {
   });
 
   test('of a number as it stands, on request, if its link shares that window and is up', () => {
-    const room = TrafficRoom.live(RC);
+    const room = TrafficTestCentre.live(RC);
     room.frames('AAA', '+WT');
     room.insert('105', 'BBB 1T');
     room.correct({ action: 'send', number: 'X0001' });

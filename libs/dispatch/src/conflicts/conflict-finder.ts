@@ -118,14 +118,12 @@ export class ConflictFinder {
     return {
       atMs: Date.parse(place.at),
       conflict: {
-        ...{
-          id: runs
-            .map(({ id }) => id)
-            .sort()
-            .join(' '),
-          kind,
-          ...place,
-        },
+        id: runs
+          .map(({ id }) => id)
+          .sort()
+          .join(' '),
+        kind,
+        ...place,
         trains: runs.map(({ number, date }) => ({ number, date })),
         waitS: Math.round(waitOf(encounter) / 1000),
         text: translate(`conflict.${kind}`, {
@@ -166,7 +164,10 @@ export class ConflictFinder {
     return {
       atMs,
       conflict: {
-        ...{ id: `${run.id} blocked`, kind: 'blocked', ...this.locationOf(passage, atMs), waitS: null },
+        id: `${run.id} blocked`,
+        kind: 'blocked',
+        ...this.locationOf(passage, atMs),
+        waitS: null,
         trains: [{ number: run.number, date: run.date }],
         text: translate('conflict.blocked', { number: run.number, cause: cause.text }),
       },

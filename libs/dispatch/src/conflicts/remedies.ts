@@ -127,15 +127,16 @@ export class RemedyFinder {
     changeMs: number,
   ): Remedy {
     return {
-      ...{
-        id: `${kind} ${run.id} ${index}`,
-        kind,
-        number: run.number,
-        date: run.date,
-        call: index,
-        station: call.station,
-      },
-      ...{ until: null, track: null, text, delayChangeS: Math.round(changeMs / 1000) + 0 },
+      id: `${kind} ${run.id} ${index}`,
+      kind,
+      number: run.number,
+      date: run.date,
+      call: index,
+      station: call.station,
+      until: null,
+      track: null,
+      text,
+      delayChangeS: Math.round(changeMs / 1000) + 0,
     };
   }
 }

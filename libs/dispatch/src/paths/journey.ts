@@ -88,9 +88,9 @@ export class Journey {
       : pendingCalls[pendingCalls.length - goal.callsLeft];
   }
 
-  add(move: SectionMove, place: DecisionPoint | undefined, committed: boolean): void {
+  add(move: SectionMove, point: DecisionPoint | undefined, committed: boolean): void {
     const { endMs: etaMs, notBefore } = this;
-    const first = this.legs.push({ move, point: place, committed, etaMs, notBefore }) === 1;
+    const first = this.legs.push({ move, point, committed, etaMs, notBefore }) === 1;
     let visits = 0;
     for (const [index, trackRun] of move.trackRuns.entries()) {
       this.endMs += this.runningMs(trackRun);
@@ -108,8 +108,8 @@ export class Journey {
 
   /** Adds legs along the best path, until the journey reaches a time. */
   extendTo(wallMs: number): this {
-    for (let place = this.nextPoint; place?.moves[0] && this.endMs < wallMs; place = this.nextPoint)
-      this.add(place.moves[0], place, false);
+    for (let point = this.nextPoint; point?.moves[0] && this.endMs < wallMs; point = this.nextPoint)
+      this.add(point.moves[0], point, false);
     return this;
   }
 

@@ -23,13 +23,13 @@ export function afterMove(
   { held, lengthM }: RestingTrain,
   move: SectionMove,
 ): RestingTrain | undefined {
-  const place = pathfinder.pointAfter(move);
-  if (!place) return undefined;
+  const point = pathfinder.pointAfter(move);
+  if (!point) return undefined;
   const trackRuns = [...held, ...move.trackRuns];
   let from = trackRuns.length;
   for (let coveredM = 0; from > 0 && coveredM < lengthM + CLEARANCE_M;)
     coveredM += trackRuns[--from]?.lengthM ?? 0;
-  return { held: trackRuns.slice(from), point: place, lengthM };
+  return { held: trackRuns.slice(from), point, lengthM };
 }
 
 /**
@@ -102,8 +102,8 @@ export class DeadlockDetector {
   private canFinish(train: RestingTrain, holders: TrackHolders): boolean {
     const open = train.point ? [train.point] : [];
     const seen = new Set(open);
-    for (let place = open.pop(); place; place = open.pop()) {
-      for (const move of place.acceptable) {
+    for (let point = open.pop(); point; point = open.pop()) {
+      for (const move of point.acceptable) {
         if (!isFree(move, train, holders)) continue;
         const next = this.pathfinder.pointAfter(move);
         if (!next) return true;

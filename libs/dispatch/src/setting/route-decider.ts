@@ -89,13 +89,13 @@ export class RouteDecider {
   /** Checking a route is slow, so a train that is still far from its signal keeps its last refusal for a while. */
   private cachedRefusal(
     { etaMs }: JourneyLeg,
-    place: DecisionPoint,
+    point: DecisionPoint,
     train: Train,
     now: Instant,
   ): Explanation | undefined {
     const last = this.refusals.get(train);
     const far = etaMs > now.wallMs + RECHECK.ifFurtherThanMs;
-    if (last?.point === place && far && now.monotonicMs < last.atMs + RECHECK.ms) return last.waiting;
+    if (last?.point === point && far && now.monotonicMs < last.atMs + RECHECK.ms) return last.waiting;
     this.refusals.delete(train);
     return undefined;
   }
@@ -163,23 +163,23 @@ export class RouteDecider {
     snapshot: TrafficSnapshot,
     journey: Journey,
     leg: JourneyLeg,
-    place: DecisionPoint,
+    point: DecisionPoint,
     train: Train,
     now: Instant,
   ): Explanation {
     const setRoute = (move: SectionMove): Explanation => {
       const { section } = move;
       if (!section.route) return explain('wait.too-soon');
-      const outcome = this.setter.start(place.node, section, section.route, train.number, now);
+      const outcome = this.setter.start(point.node, section, section.route, train.number, now);
       if (outcome.code !== 'setting') return outcome;
       snapshot.commit(journey, move);
       this.recordPlatformChanges(journey, move, now);
       return outcome;
     };
-    const hasChoice = place.acceptable.length > 1;
+    const hasChoice = point.acceptable.length > 1;
     const wanted =
       (hasChoice
-        ? snapshot.moveAvoidingStandingTrains(journey, place, Math.max(leg.etaMs, now.wallMs))
+        ? snapshot.moveAvoidingStandingTrains(journey, point, Math.max(leg.etaMs, now.wallMs))
         : undefined) ?? leg.move;
     const obstacle = this.findObstacle(snapshot, journey, wanted);
     if (!obstacle) {
@@ -189,14 +189,14 @@ export class RouteDecider {
     }
     const stoodMs = journey.firstUnsetLeg === 1 ? journey.idleMs : 0;
     if (stoodMs < MAX_STANDING_MS.divert || !CAUSED_BY_TRAINS.includes(obstacle.code)) return obstacle;
-    const other = place.acceptable.find(
+    const other = point.acceptable.find(
       (move) => move !== wanted && !this.findObstacle(snapshot, journey, move),
     );
     const unlocks = (move: SectionMove): boolean =>
       move.total < leg.move.total + COSTS.missedEnd / 2 &&
       !this.findObstacle(snapshot, journey, move) &&
       snapshot.relievesDeadlock(journey, move);
-    const way = other ?? (stoodMs >= MAX_STANDING_MS.shunt ? place.moves.find(unlocks) : undefined);
+    const way = other ?? (stoodMs >= MAX_STANDING_MS.shunt ? point.moves.find(unlocks) : undefined);
     return way ? setRoute(way) : obstacle;
   }
 
