@@ -29,8 +29,8 @@ export function testBusContract(open: () => Promise<{ ends: Bus[]; settled(): Pr
     const { ends, settled } = await open();
     let [asked, release] = [0, () => {}];
     const gate = new Promise<void>((resolve) => (release = resolve));
-    ends[1]!.answer('acknowledge', async ({ ids }) => (++asked === 1 ? gate.then(() => ids) : ids));
-    ends[1]!.answer('command', () => undefined);
+    ends[1]!.respond('acknowledge', async ({ ids }) => (++asked === 1 ? gate.then(() => ids) : ids));
+    ends[1]!.respond('command', () => undefined);
     await settled();
     const many = Array.from({ length: 100_000 }, (_, index) => `switch.failed/YSU/${index}`);
     const slow = ends[0]!.request('acknowledge', { ids: ['slow'], user: 'kim' });
@@ -41,7 +41,7 @@ export function testBusContract(open: () => Promise<{ ends: Bus[]; settled(): Pr
 
   test('a request fails when it has no handler, or its handler throws', async () => {
     const { ends, settled } = await open();
-    ends[1]!.answer('briefing', () => Promise.reject(new Error('a bug')));
+    ends[1]!.respond('briefing', () => Promise.reject(new Error('a bug')));
     await settled();
     await expect(ends[0]!.request('caughtUp', null)).rejects.toMatchObject({ reason: 'unheard' });
     await expect(ends[0]!.request('briefing', 'west')).rejects.toThrow('a bug');
@@ -49,7 +49,7 @@ export function testBusContract(open: () => Promise<{ ends: Bus[]; settled(): Pr
 
   test('a broadcast request joins the lists in its replies, and may get none', async () => {
     const { ends, settled } = await open();
-    ends.forEach((end, index) => end.answer('readings', () => [[`link ${index}`, {}]]));
+    ends.forEach((end, index) => end.respond('readings', () => [[`link ${index}`, {}]]));
     await settled();
     expect((await ends[0]!.request('readings', null)).map(([link]) => link).sort()).toEqual([
       'link 0',

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { newSite } from '../../libs/store/src/testing/journal';
+import { createTestStore } from '../../libs/store/src/testing/journal';
 import { plainTerritory, restingStation } from '../../testing/byte-station';
 import { Gwanje, territoryFile } from '../../testing/gwanje';
 import { childrenOf } from '../../testing/processes';
@@ -12,7 +12,7 @@ const TEXT = { en: 'x'.repeat(4000), ko: '' };
 let server: Gwanje;
 
 beforeAll(async () => {
-  const site = await newSite();
+  const site = await createTestStore();
   const at = Date.now() - 60_000;
   const anomaly = { type: 'anomaly', station: 'YSU', text: TEXT, hex: '', at } as const;
   await site.write(Array.from({ length: ROWS }, (_, index) => ({ ...anomaly, seq: index + 1 })));

@@ -2,7 +2,7 @@ import type { Fact, FactBody } from '@gwanje/contract';
 import { readTables } from '@gwanje/import';
 import { parse } from 'csv-parse/sync';
 import { beforeAll, expect, test } from 'vitest';
-import { newSite } from '../../libs/store/src/testing/journal';
+import { createTestStore } from '../../libs/store/src/testing/journal';
 import { ID, plainTerritory, restingStation } from '../../testing/byte-station';
 import { sql } from '../../testing/database';
 import { Gwanje, gwanje, territoryFile } from '../../testing/gwanje';
@@ -51,7 +51,7 @@ function seedFacts(): Fact[] {
 }
 
 beforeAll(async () => {
-  const site = await newSite();
+  const site = await createTestStore();
   url = site.url;
   await site.write(seedFacts());
   const territory = territoryFile(plainTerritory({ YSU: await station.listen() }));

@@ -1,9 +1,9 @@
 import { type Fact, Ledger, type StationSnapshot, StationState } from '@gwanje/contract';
 import { seededRandom } from '@gwanje/link';
-import { Moment, ReplayReader } from '@gwanje/store';
+import { StateAtSeq, ReplayReader } from '@gwanje/store';
 import { expect, test } from 'vitest';
 import { TestCentre, TWO_STATIONS } from '../../libs/control/src/testing/test-centre';
-import { newSite } from '../../libs/store/src/testing/journal';
+import { createTestStore } from '../../libs/store/src/testing/journal';
 
 const CODES = ['YSU', 'SWN', 'GSU'];
 
@@ -59,7 +59,7 @@ function simulateDays(seed: number) {
     const quietMs = [2, 300, 70_000, 3_000_000][below(4)]!;
     remember(centre.now.wallMs + below(quietMs));
     centre.now = { wallMs: centre.now.wallMs + quietMs, monotonicMs: centre.now.monotonicMs + quietMs };
-    centre.centre.handle({ type: 'tick' });
+    centre.host.handle({ type: 'tick' });
     collect();
   }
   return { facts, moments };
@@ -71,20 +71,20 @@ const fieldOf = (states: Map<string, StationState>) =>
   Object.fromEntries([...states].map(([code, state]) => [code, rawsOf(state.snapshot())]));
 
 test.each([1, 2])('replay at any instant equals what was live then (seed %i)', async (seed) => {
-  const { database, write } = await newSite();
+  const { database, write } = await createTestStore();
   const { facts, moments } = simulateDays(seed);
   await write(facts);
   expect(facts.at(-1)!.at - facts[0]!.at).toBeGreaterThan(2 * 86_400_000);
   expect(facts.some(({ type }) => type === 'gap')).toBe(true);
 
   for (const { at, field, alarms } of moments.filter((_, index) => index % 3 === seed)) {
-    const moment = await Moment.at(database, at);
+    const moment = await StateAtSeq.at(database, at);
     expect(fieldOf(await moment.stations(CODES)), `at ${at}`).toEqual(field);
     expect([...(await moment.ledger()).ledger.of('alarm').values()], `at ${at}`).toEqual(alarms);
   }
 
   // Playing forward from a seek must reach the same state as a seek to the end.
-  const start = await Moment.at(database, moments[350]!.at);
+  const start = await StateAtSeq.at(database, moments[350]!.at);
   const played = await start.stations(['YSU']);
   for (const fact of await new ReplayReader(database).facts({
     after: start.seq,

@@ -8,7 +8,7 @@ const FILE_ERROR_MESSAGES: Record<string, string> = {
   ENOSPC: 'the disk is full',
 };
 
-export function fileFailure(operation: 'read' | 'write', path: string, error: unknown): UserError {
+export function fileError(operation: 'read' | 'write', path: string, error: unknown): UserError {
   const { code = '', message } = error as NodeJS.ErrnoException;
   return new UserError(`cannot ${operation} ${path}: ${FILE_ERROR_MESSAGES[code] ?? message}`);
 }

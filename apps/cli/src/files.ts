@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { stat, writeFile } from 'node:fs/promises';
 import { decodeText, InputError } from '@gwanje/import';
 import { UserError } from '@gwanje/texts';
-import { fileFailure } from './file-error';
+import { fileError } from './file-error';
 
 const MAX_INPUT_MIB = 128;
 
@@ -24,7 +24,7 @@ export async function readInput(path: string): Promise<Buffer> {
     }
     return Buffer.concat(chunks);
   } catch (error) {
-    throw fileFailure('read', path, error);
+    throw fileError('read', path, error);
   }
 }
 
@@ -44,6 +44,6 @@ export async function writeOutput(path: string | undefined, content: string | Ui
     return;
   }
   await writeFile(path, content).catch((error: unknown) => {
-    throw fileFailure('write', path, error);
+    throw fileError('write', path, error);
   });
 }

@@ -1,12 +1,12 @@
-import { type Problem, readTerritory, type Territory } from '@gwanje/territory';
+import { type TerritoryProblem, readTerritory, type Territory } from '@gwanje/territory';
 import { pluralize, UserError } from '@gwanje/texts';
 import { readText } from './files';
 
 /** Prints each problem as `file:line:column`, and returns the territory. Throws if any problem is an error. */
-export function acceptTerritory(
+export function requireValidTerritory(
   path: string,
   territory: Territory | undefined,
-  problems: Problem[],
+  problems: TerritoryProblem[],
 ): Territory {
   for (const { line, column, severity, message, path: within } of problems) {
     const location = line === undefined ? ` ${within.join('.')}` : `${line}:${column}`;
@@ -23,7 +23,7 @@ export async function loadTerritoryAndSource(
 ): Promise<{ territory: Territory; source: string }> {
   const source = await readText(path);
   const { territory, problems } = readTerritory(source);
-  return { territory: acceptTerritory(path, territory, problems), source };
+  return { territory: requireValidTerritory(path, territory, problems), source };
 }
 
 export async function loadTerritory(path: string): Promise<Territory> {

@@ -4,7 +4,7 @@ export { type ConformanceItem, summariseReport, verdictLabel } from './conform/r
 export { readCapture } from './decode/capture';
 export { detectAnyFormat } from './decode/detect-any-format';
 export type { FormatHints } from './decode/detect-format';
-export { entriesOf } from './decode/explain-capture';
+export { explainCapture } from './decode/explain-capture';
 export { describeFormat, formatEntryAsJson, formatEntryAsText } from './decode/format-entry';
 export { findLink } from './find-link';
 export { openPort, type TestPort } from './port/port';

@@ -1,8 +1,8 @@
 import type { Text } from '@gwanje/texts';
-import type { Request, TrainKind } from '@gwanje/protocol';
+import type { MasterRequest, TrainKind } from '@gwanje/protocol';
 import type { Provenance } from './facts/fact';
 import type { Picture } from './state/picture';
-import type { Failure, LineName, LineState } from './codes/links';
+import type { LinkFailure, LineName, LineState } from './codes/links';
 
 /** What a link reports to control, whatever protocol it speaks. `at` is the wall time at which it was observed. */
 export type FieldReport = FieldReportBody & { at: number };
@@ -12,8 +12,8 @@ export type FieldReportBody =
   | { type: 'live'; station: string; picture: Picture }
   | ({ type: 'changes'; station: string; changes: (readonly [id: number, raw: number])[] } & Provenance)
   /** The station is unknown from here on. It is repeated if a more specific cause is found. */
-  | ({ type: 'lost'; station: string } & Failure)
-  | ({ type: 'line'; station: string; line: LineName; state: LineState } & Partial<Failure>)
+  | ({ type: 'lost'; station: string } & LinkFailure)
+  | ({ type: 'line'; station: string; line: LineName; state: LineState } & Partial<LinkFailure>)
   | { type: 'ldts'; station: string; raw: number }
   | { type: 'event'; station: string; bytes: number[]; standard: boolean }
   | { type: 'trains'; station: string; trains: { track: number; number: string }[] }
@@ -46,7 +46,7 @@ export interface Instant {
 export interface Order {
   id: string;
   station: string;
-  request: Request | { type: 'readBaseScan' } | { type: 'setClock' };
+  request: MasterRequest | { type: 'readBaseScan' } | { type: 'setClock' };
   /** The order is dropped unsent once either clock has passed this. */
   expires: Instant;
   /** The order is dropped unsent unless `(raw & mask) === value` holds for each, in the link's latest picture. */

@@ -5,7 +5,7 @@ import {
   type Instant,
   Ledger,
   type LedgerSnapshot,
-  Railway,
+  RailwayState,
   type StationState,
 } from '@gwanje/contract';
 import { decodeState, type ElementKind, type StateOf } from '@gwanje/protocol';
@@ -18,7 +18,7 @@ const DECODED: Partial<Record<ElementKind, object[]>> = {};
 export class RailwayModel {
   readonly topology: Topology;
   readonly ledger: Ledger;
-  private readonly stationStates: Railway;
+  private readonly stationStates: RailwayState;
   private readonly links = new Map<string, Link>();
 
   constructor(
@@ -31,7 +31,7 @@ export class RailwayModel {
   ) {
     this.ledger = new Ledger(entries);
     this.topology = new Topology(territory.stations);
-    this.stationStates = new Railway(
+    this.stationStates = new RailwayState(
       territory.stations.map(({ code }) => code),
       'starting',
       startedAt,

@@ -26,7 +26,7 @@ interface WatchedStation {
   pictureDueMs: number;
   ldts: number | null;
   /** The states from before the restart, kept until the station is live again. */
-  recovered?: Pick<StationState, 'lastHeard'>;
+  recovered?: Pick<StationState, 'lastReported'>;
   trains: string;
 }
 
@@ -61,7 +61,7 @@ export class ReportRecorder {
         if (!status.live && !backlog) return;
         for (const [id, raw] of changes) {
           // A backlog change has no known time, so the state before it is unknown too.
-          const previous = backlog ? null : watched.state.lastHeard(id);
+          const previous = backlog ? null : watched.state.lastReported(id);
           this.recordChange(watched, id, raw, previous, at, { foundByScan, backlog });
         }
         if (watched.changesSincePicture >= CHANGES_PER_PICTURE) this.recordPicture(watched, now);
@@ -106,7 +106,11 @@ export class ReportRecorder {
   /** Records the picture, and each difference from the last known state as a change that a scan found. */
   private goLive(watched: WatchedStation, picture: Picture, at: number, now: Instant): void {
     const before = watched.recovered ?? watched.state;
-    const states = [...statesIn(picture)].map(([id, raw]) => ({ id, raw, previous: before.lastHeard(id) }));
+    const states = [...statesIn(picture)].map(([id, raw]) => ({
+      id,
+      raw,
+      previous: before.lastReported(id),
+    }));
     const wasLive = watched.state.status.live;
     watched.recovered = undefined;
     this.addPicture(watched, picture, at, now);

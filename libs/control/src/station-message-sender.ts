@@ -1,9 +1,9 @@
 import {
-  COMMAND_LIFE_MS,
+  COMMAND_EXPIRY_MS,
   type Explanation,
   type FieldReport,
   type Instant,
-  type Notice,
+  type StationNotice,
 } from '@gwanje/contract';
 import type { EffectBuffer } from './centre/effects';
 import { OUTCOMES } from './commands/outcomes';
@@ -20,7 +20,10 @@ export interface SendOptions {
 
 /** Sends train-number and TDE messages to stations. Like a control, each is sent once or not at all. */
 export class StationMessageSender {
-  private readonly open = new Map<string, SendOptions & { station: string; request: Notice; hex?: string }>();
+  private readonly open = new Map<
+    string,
+    SendOptions & { station: string; request: StationNotice; hex?: string }
+  >();
   private count = 0;
 
   constructor(
@@ -31,14 +34,17 @@ export class StationMessageSender {
     private readonly prefix: string,
   ) {}
 
-  send(station: string, request: Notice, now: Instant, sending: SendOptions = {}): void {
+  send(station: string, request: StationNotice, now: Instant, sending: SendOptions = {}): void {
     const id = `${this.prefix}.${++this.count}`;
     this.open.set(id, { ...sending, station, request });
     if (!this.railway.station(station)?.status.live) {
       this.handleDelivery({ type: 'delivery', order: id, outcome: 'stationDown', at: now.wallMs }, now);
       return;
     }
-    const expires = { wallMs: now.wallMs + COMMAND_LIFE_MS, monotonicMs: now.monotonicMs + COMMAND_LIFE_MS };
+    const expires = {
+      wallMs: now.wallMs + COMMAND_EXPIRY_MS,
+      monotonicMs: now.monotonicMs + COMMAND_EXPIRY_MS,
+    };
     this.effects.pending.messages.push({ id, station, request, expires, guards: [] });
   }
 

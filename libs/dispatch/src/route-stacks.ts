@@ -5,7 +5,7 @@ import {
   type Fact,
   type Instant,
   isRefusal,
-  MOST_STACKED,
+  MAX_STACKED_ROUTES,
   type Refusal,
   refuse,
   type Stack,
@@ -111,7 +111,7 @@ export class RouteStacks {
       action: 'route.set',
     });
     if (isRefusal(target)) return target;
-    if (items.length >= MOST_STACKED) return refuse('stack-full', { max: MOST_STACKED });
+    if (items.length >= MAX_STACKED_ROUTES) return refuse('stack-full', { max: MAX_STACKED_ROUTES });
     const kind = target.element.kind === 'shuntRoute' ? 'shuntRoute' : 'route';
     return {
       ...stack,

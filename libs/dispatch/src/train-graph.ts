@@ -1,4 +1,4 @@
-import type { Graph, GraphQuery, Instant } from '@gwanje/contract';
+import type { TrainGraph, GraphQuery, Instant } from '@gwanje/contract';
 import { type ElementRef, refKey } from '@gwanje/territory';
 import { runsBetween, type Traffic } from '@gwanje/control';
 
@@ -39,7 +39,7 @@ export class StationDistances {
   private metresFrom(code: string): Map<string, number> {
     const { registry, progress } = this.traffic;
     const open = new Map<string, ElementRef>(
-      [...progress.stoppingPlaces.of(code)].map((id) => [
+      [...progress.stoppingPlaces.atStation(code)].map((id) => [
         refKey({ station: code, id }),
         { station: code, id },
       ]),
@@ -49,7 +49,7 @@ export class StationDistances {
     for (const [key, ref] of open) {
       open.delete(key);
       const atM = toTrack.get(key) ?? 0;
-      if (progress.stoppingPlaces.of(ref.station).has(ref.id))
+      if (progress.stoppingPlaces.atStation(ref.station).has(ref.id))
         toStation.set(ref.station, Math.min(atM, toStation.get(ref.station) ?? atM));
       for (const next of registry.trackGraph.neighbours(key)) {
         const nextM =
@@ -69,7 +69,7 @@ export function buildTrainGraph(
   distances: StationDistances,
   { station, limit, ...period }: GraphQuery,
   now: Instant,
-): Graph {
+): TrainGraph {
   const { railway, schedule, expectedTimes, progress, registry } = traffic;
   const timeOf = (wallMs: number | undefined): string | null =>
     wallMs === undefined ? null : railway.formatTime({ wallMs });

@@ -1,7 +1,7 @@
-import type { FieldReport, Instant, LineName, LinkReadings, Order, TracedFrame } from '@gwanje/contract';
+import type { FieldReport, Instant, LineName, LinkStatistics, Order, TracedFrame } from '@gwanje/contract';
 import { createLinkDriver, type LinkDriver, type LinkOutput } from '@gwanje/link';
-import { type Line, openLine } from '@gwanje/transport';
-import { now } from './clock';
+import { type ReconnectingLine, openLine } from '@gwanje/transport';
+import { readClocks } from './clock';
 import { RoundTripTrend } from './round-trip-trend';
 import type { SharedTimers } from './shared-timers';
 import type { LinkPlan } from './worker-messages';
@@ -21,7 +21,7 @@ export class HostedLink {
   readonly driver: LinkDriver;
   /** The IDs of orders whose final outcome has not been reported yet. */
   readonly openOrders = new Set<string>();
-  private readonly lines = new Map<LineName, { line: Line; trend: RoundTripTrend }>();
+  private readonly lines = new Map<LineName, { line: ReconnectingLine; trend: RoundTripTrend }>();
   private readonly tick = (): void => this.step((now) => this.driver.tick(now));
   private closed = false;
 
@@ -59,9 +59,9 @@ export class HostedLink {
     for (const [name, { trend }] of this.lines) if (counters[name]) trend.sample(counters[name]);
   }
 
-  readings(): LinkReadings {
+  readings(): LinkStatistics {
     const counters = this.driver.counters();
-    const readings: LinkReadings = {};
+    const readings: LinkStatistics = {};
     for (const [name, { trend }] of this.lines)
       readings[name] = counters[name] && trend.reading(counters[name]);
     return readings;
@@ -76,7 +76,7 @@ export class HostedLink {
   private step(call: (now: Instant) => LinkOutput): void {
     if (this.closed) return;
     try {
-      const { writes, resets, reports, frames, deadline } = call(now());
+      const { writes, resets, reports, frames, deadline } = call(readClocks());
       if (writes.length > 0 && !this.host.canSend()) return;
       for (const { line, bytes } of writes) this.lines.get(line)?.line.write(bytes);
       for (const line of resets) this.lines.get(line)?.line.reset();

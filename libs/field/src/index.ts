@@ -1,6 +1,6 @@
-export { monotonicMs, now } from './clock';
+export { monotonicMs, readClocks } from './clock';
 export { HostedLink } from './hosted-link';
-export { outageOf } from './outage';
+export { outageReports } from './outage';
 export { planLinks } from './plan-links';
 export { ReportBatcher } from './report-batcher';
 export { SharedTimers } from './shared-timers';

@@ -2,7 +2,7 @@ import type { FieldReport, UnknownCause } from '@gwanje/contract';
 import type { LinkPlan } from './worker-messages';
 
 /** The reports that tell control that links have stopped running, and that their open orders are lost. */
-export function outageOf(
+export function outageReports(
   plans: readonly LinkPlan[],
   orders: Iterable<string>,
   cause: UnknownCause = 'workerDown',

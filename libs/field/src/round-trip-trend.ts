@@ -1,4 +1,4 @@
-import { type LineReading, TREND } from '@gwanje/contract';
+import { type LineStatistics, ROUND_TRIP_TREND } from '@gwanje/contract';
 import type { LineCounters } from '@gwanje/link';
 
 const rounded = (ms: number): number => Math.round(ms * 10) / 10;
@@ -11,11 +11,11 @@ export class RoundTripTrend {
   sample({ roundTrips, roundTripTotalMs }: LineCounters): void {
     const count = roundTrips - this.previous.roundTrips;
     this.means.push(count > 0 ? rounded((roundTripTotalMs - this.previous.roundTripTotalMs) / count) : null);
-    if (this.means.length > TREND.steps) this.means.shift();
+    if (this.means.length > ROUND_TRIP_TREND.steps) this.means.shift();
     this.previous = { roundTrips, roundTripTotalMs };
   }
 
-  reading(counters: LineCounters): LineReading {
+  reading(counters: LineCounters): LineStatistics {
     return {
       framesSent: counters.framesSent,
       framesReceived: counters.framesReceived,

@@ -1,4 +1,4 @@
-import type { FieldReport, LineName, LinkReadings, Order, TracedFrame } from '@gwanje/contract';
+import type { FieldReport, LineName, LinkStatistics, Order, TracedFrame } from '@gwanje/contract';
 import type { LinkConfig } from '@gwanje/link';
 import type { Address } from '@gwanje/transport';
 
@@ -13,7 +13,7 @@ export interface LinkPlan {
 }
 
 export interface WorkerAnswers {
-  readings: [link: string, readings: LinkReadings][];
+  readings: [link: string, readings: LinkStatistics][];
   recentFrames: TracedFrame[];
   /** Is answered once the links are closed, after their last reports. */
   drop: null;

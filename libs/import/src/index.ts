@@ -2,7 +2,7 @@ export { decodeText, InputError } from './text';
 export { importTs2 } from './ts2/import';
 export { exportElements, type ExportOptions } from './elements/export';
 export { importElements, type SheetFile } from './elements/import';
-export { templateOf } from './elements/template';
+export { exportTemplate } from './elements/template';
 export { rowXml, SHEET_END, sheetPath, sheetStart, workbookParts, XLSX_TYPE } from './tables/xlsx-writer';
 export { readTables } from './tables/table';
 export { parseDate } from './timetable/days';

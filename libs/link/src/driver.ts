@@ -1,4 +1,4 @@
-import type { FieldReport, Instant, LineName, LineReading, Order, TracedFrame } from '@gwanje/contract';
+import type { FieldReport, Instant, LineName, LineStatistics, Order, TracedFrame } from '@gwanje/contract';
 import type { WireFormat } from '@gwanje/protocol';
 
 interface LineConfig {
@@ -51,7 +51,7 @@ export interface Submission {
 }
 
 /** Totals since the driver was created. */
-export interface LineCounters extends Omit<LineReading, 'roundTripMs' | 'trend'> {
+export interface LineCounters extends Omit<LineStatistics, 'roundTripMs' | 'trend'> {
   /** Exchanges answered at the first send. With `roundTripTotalMs`, two readings give the mean between them. */
   roundTrips: number;
   roundTripTotalMs: number;

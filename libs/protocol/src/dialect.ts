@@ -1,4 +1,4 @@
-import type { Terms } from './related/point-map';
+import type { LinkSettings } from './related/point-map';
 import type { Profile } from './tables/profiles';
 
 export const CRC_VARIANTS = ['umts', 'arc', 'modbus'] as const;
@@ -32,5 +32,5 @@ export interface WireFormat {
   profile: Profile;
   dialect: Dialect;
   /** Only for a related protocol. If absent, the protocol's settings have their defaults. */
-  terms?: Terms;
+  terms?: LinkSettings;
 }

@@ -42,12 +42,12 @@ export { DELTA_R_MS, DELTA_S_MS, frameCapacity, MAX_SENDS, wireTimeMs } from './
 export { fromHex, hexByte, toHex } from './hex';
 export {
   type ClockTime,
-  type Control,
+  type ControlMessage,
   type IdRange,
   type Instruction,
-  type Message,
+  type ProtocolMessage,
   type MessageType,
-  type Request,
+  type MasterRequest,
   type StateChange,
   type StationEvent,
   type StationReply,
@@ -71,24 +71,24 @@ export {
   type IfcMessage,
   type TrainKind,
 } from './related/ifc/codec';
-export { KTCS1_CAPACITY, Ktcs1Codec, type Ktcs1Message, PLACES_IN_A_TYPE } from './related/ktcs-1/codec';
+export { KTCS1_CAPACITY, Ktcs1Codec, type Ktcs1Message, ADDRESSES_PER_TYPE } from './related/ktcs-1/codec';
 export { KTCS2_CAPACITY, Ktcs2Codec, type Ktcs2Message } from './related/ktcs-2/codec';
 export {
   bufferBytes,
   cellOf,
-  type Chart,
-  type ChartedControl,
-  chartedControl,
+  type PointMap,
+  type ControlPoint,
+  findControlPoint,
   controlsIn,
   EMPTY_POINT_MAP,
-  type Indicator,
+  type IndicationPoint,
   indicatorsByCell,
-  type Place,
+  type PointAddress,
   type PointValue,
   stateBits,
-  type Terms,
+  type LinkSettings,
 } from './related/point-map';
-export type { ChartRules, Setting } from './related/protocol';
+export type { PointMapRules, SettingDefinition } from './related/protocol';
 export { type BorderTrack, decodeTodsFrame, encodeTodsFrame, TODS_FRAME_MS } from './related/tods/frame';
 export {
   type Aspect,

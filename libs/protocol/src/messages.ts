@@ -17,7 +17,7 @@ export interface IdRange {
 export type SystemNo = 1 | 2;
 
 /** Section 3.6. */
-export interface Control {
+export interface ControlMessage {
   code: number;
   id: number;
   state: number;
@@ -51,7 +51,7 @@ export interface Tde {
 }
 
 /** Master to station (3.5.1). */
-export type Request =
+export type MasterRequest =
   | { type: 'initialPoll'; first: number; last: number; count: number }
   | { type: 'poll' }
   | { type: 'standbyPoll' }
@@ -95,11 +95,11 @@ export type StationReply =
   | { type: 'ldtsStatus'; raw: number }
   | { type: 'trains'; trains: TrainPosition[] };
 
-export type Message = Request | StationReply;
-export type MessageType = Message['type'];
+export type ProtocolMessage = MasterRequest | StationReply;
+export type MessageType = ProtocolMessage['type'];
 
 /** The requests that ask a station to do something, as opposed to those that keep the link going. */
 export type Instruction = Extract<
-  Request,
+  MasterRequest,
   { type: 'control' | 'clock' | 'trainNumber' | 'changeover' | 'tde' | 'reset' }
 >;

@@ -1,7 +1,7 @@
 import { UserError } from '@gwanje/texts';
-import { numberKey } from '@gwanje/contract';
+import { trainNumberKey } from '@gwanje/contract';
 import { seededRandom } from '@gwanje/link';
-import type { Working } from '@gwanje/simulator';
+import type { TrainWorking } from '@gwanje/simulator';
 import { parseDayTime, type Territory } from '@gwanje/territory';
 import { parse } from 'yaml';
 import { z } from 'zod';
@@ -55,7 +55,7 @@ export function readDisturbances(path: string, text: string, { timetable }: Terr
   for (const [index, { train, station }] of data?.delays.entries() ?? []) {
     const trains =
       timetable?.trains.filter(
-        ({ number, code }) => numberKey(number) === numberKey(train) || code === train,
+        ({ number, code }) => trainNumberKey(number) === trainNumberKey(train) || code === train,
       ) ?? [];
     if (trains.length === 0) faults.push(`delays[${index}]: the timetable has no train ${train}`);
     else if (
@@ -81,7 +81,7 @@ function parseYaml(path: string, text: string): unknown {
 export function delaysOf(
   { delays, lateStarts, longStops }: Disturbances,
   seed: number,
-): (working: Working, call?: number) => number {
+): (working: TrainWorking, call?: number) => number {
   const random = seededRandom(seed);
   return ({ plan, formed }, call) => {
     const here = call === undefined ? undefined : plan.calls[call];
@@ -91,7 +91,7 @@ export function delaysOf(
     const drawn = chance && random() * 100 < chance.percent ? -Math.log(1 - random()) * chance.meanMin : 0;
     const listed = delays.filter(
       ({ train, station }) =>
-        (numberKey(train) === numberKey(plan.number) || train === plan.code) &&
+        (trainNumberKey(train) === trainNumberKey(plan.number) || train === plan.code) &&
         (station ? station === here?.station : atItsStart),
     );
     return listed.reduce((sum, { min }) => sum + min, drawn) * MINUTE_MS;
@@ -107,7 +107,7 @@ export function scheduleFaults(
   const { world, trainer } = harness;
   const injected = { count: 0 };
   for (const [index, { at, forMin, station, element, fault }] of faults.entries()) {
-    const plan = world.stations.get(station)?.plan;
+    const plan = world.stations.get(station)?.definition;
     if (!plan) throw new UserError(`faults[${index}]: there is no station ${station}`);
     const ids = plan.elements.filter((each) => each.name === element).map(({ id }) => `:${id}`);
     if (element && ids.length === 0)

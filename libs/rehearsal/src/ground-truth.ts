@@ -1,5 +1,5 @@
 import type { Fact, Train as TrainEntry } from '@gwanje/contract';
-import type { Timetabled, Train } from '@gwanje/simulator';
+import type { TimetableRunner, SimulatedTrain } from '@gwanje/simulator';
 import { refKey } from '@gwanje/territory';
 import type { Harness } from './harness';
 
@@ -18,12 +18,12 @@ export interface DescriberFigures {
 /** Tracks where the simulator's trains really are, to check the describer against. */
 export class GroundTruth {
   readonly figures: DescriberFigures = { steps: 0, wrongAndFlagged: 0, silentlyWrong: [], doubts: 0 };
-  private readonly byNumber = new Map<string, Train>();
-  private readonly lastOn = new WeakMap<Train, Map<string, number>>();
+  private readonly byNumber = new Map<string, SimulatedTrain>();
+  private readonly lastOn = new WeakMap<SimulatedTrain, Map<string, number>>();
 
   constructor(
     private readonly harness: Harness,
-    timetabled: Timetabled,
+    timetabled: TimetableRunner,
   ) {
     harness.world.trainListeners.add(({ track, atMs }, train) => {
       // The describer may give a train its next number a little before or after the train takes it.
@@ -37,7 +37,7 @@ export class GroundTruth {
     harness.listeners.push((fact) => this.checkStep(fact));
   }
 
-  trainNumbered(number: string): Train | undefined {
+  trainNumbered(number: string): SimulatedTrain | undefined {
     return this.byNumber.get(number);
   }
 

@@ -5,13 +5,13 @@ import {
   type Instant,
   Ledger,
   type Order,
-  Railway,
+  RailwayState,
 } from '@gwanje/contract';
 import { CentreHost, type DispatcherFactory, EMPTY_STATE } from '@gwanje/control';
 import { planLinks } from '@gwanje/field';
-import { Trainer, World } from '@gwanje/simulator';
+import { StationTrainer, SimulationWorld } from '@gwanje/simulator';
 import type { Territory } from '@gwanje/territory';
-import { Wire } from './wire';
+import { SimulatedWire } from './simulated-wire';
 
 const TICK_MS = 1000;
 
@@ -25,16 +25,16 @@ export interface HarnessOptions {
 
 /** A control centre, its links and a simulated railway, all on one simulated clock. Only the journal is missing. */
 export class Harness {
-  readonly world: World;
+  readonly world: SimulationWorld;
   readonly centre: CentreHost;
   /** The centre's state, folded from its facts as a console would. */
   readonly ledger = new Ledger();
-  readonly railway: Railway;
-  readonly trainer: Trainer;
-  readonly wires: Wire[] = [];
+  readonly railway: RailwayState;
+  readonly trainer: StationTrainer;
+  readonly wires: SimulatedWire[] = [];
   /** Called with each fact at the end of its tick. */
   readonly listeners: ((fact: Fact) => void)[] = [];
-  private readonly wireOf = new Map<string, Wire>();
+  private readonly wireOf = new Map<string, SimulatedWire>();
   private readonly startMs: number;
   private readonly newFacts: Fact[] = [];
   private readonly messages: Order[] = [];
@@ -45,8 +45,8 @@ export class Harness {
     { startMs, createDispatcher, seed, everyPoll = false }: HarnessOptions,
   ) {
     this.startMs = startMs;
-    const world = (this.world = new World(territory, { seed }));
-    this.railway = new Railway(
+    const world = (this.world = new SimulationWorld(territory, { seed }));
+    this.railway = new RailwayState(
       territory.stations.map(({ code }) => code),
       'starting',
       startMs,
@@ -75,7 +75,7 @@ export class Harness {
     for (const link of territory.links) {
       const config = configs.get(link.name);
       if (!config) continue;
-      const wire = new Wire(
+      const wire = new SimulatedWire(
         {
           world,
           everyPoll,
@@ -88,7 +88,7 @@ export class Harness {
       this.wires.push(wire);
       for (const { code } of link.stations) this.wireOf.set(code, wire);
     }
-    this.trainer = new Trainer(
+    this.trainer = new StationTrainer(
       world,
       this.wires.map(({ stations }) => stations),
     );

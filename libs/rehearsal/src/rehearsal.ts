@@ -1,8 +1,8 @@
 import { UserError } from '@gwanje/texts';
 import { AUTO_USER } from '@gwanje/contract';
 import type { DispatcherFactory } from '@gwanje/control';
-import { Timetabled } from '@gwanje/simulator';
-import { clockOf, type PlannedTrain, type Territory, timesOf, trainsOn } from '@gwanje/territory';
+import { TimetableRunner } from '@gwanje/simulator';
+import { serviceDayClock, type PlannedTrain, type Territory, timesOf, trainsOn } from '@gwanje/territory';
 import { StandInController } from './stand-in-controller';
 import { delaysOf, type Disturbances, scheduleFaults, UNDISTURBED } from './disturbances';
 import { Scorecard, ON_TIME_S, type UnfinishedTrain } from './scorecard';
@@ -51,7 +51,7 @@ export interface RehearsalReport {
 /** One day of a territory's timetable, with every station in AUTO. */
 export class Rehearsal {
   readonly harness: Harness;
-  readonly timetabled: Timetabled;
+  readonly timetabled: TimetableRunner;
   private readonly trains: PlannedTrain[];
   private readonly scorecard: Scorecard;
   private readonly groundTruth: GroundTruth;
@@ -78,7 +78,7 @@ export class Rehearsal {
     if (times[0] === undefined) throw new UserError(`the timetable has no train to rehearse on ${date}`);
     const days = [{ name: date, weekdays: [], also: [date], except: [] }];
     const timetable = { days, classes: territory.timetable?.classes ?? [], trains: this.trains };
-    const wallMsOf = clockOf(date, territory.timeZone);
+    const wallMsOf = serviceDayClock(date, territory.timeZone);
     const startMs = wallMsOf(times[0]) - LEAD_MS;
     this.endMs = wallMsOf(times.at(-1) ?? 0) + OVERRUN_MS;
 
@@ -86,7 +86,7 @@ export class Rehearsal {
       { ...territory, timetable },
       { startMs, seed, everyPoll, createDispatcher: options.createDispatcher },
     ));
-    this.timetabled = new Timetabled(harness.world, timetable, {
+    this.timetabled = new TimetableRunner(harness.world, timetable, {
       fromMs: startMs,
       delayMs: delaysOf(disturbances, seed),
     });

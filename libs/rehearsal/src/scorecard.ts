@@ -1,5 +1,5 @@
 import type { Text } from '@gwanje/texts';
-import type { Timetabled, Train } from '@gwanje/simulator';
+import type { TimetableRunner, SimulatedTrain } from '@gwanje/simulator';
 import type { PlannedTrain } from '@gwanje/territory';
 import type { Harness } from './harness';
 
@@ -30,7 +30,7 @@ export class Scorecard {
 
   constructor(
     private readonly harness: Harness,
-    private readonly timetabled: Timetabled,
+    private readonly timetabled: TimetableRunner,
     private readonly trains: readonly PlannedTrain[],
   ) {
     this.all = new Map(trains.map(({ number }) => [number, { completed: false, delayS: 0, stops: 0 }]));
@@ -55,7 +55,7 @@ export class Scorecard {
   /** Removes only the train that has stood longest, as the others may be waiting for it. */
   removeStuckTrain(): void {
     const { world, centre, now } = this.harness;
-    const stoodMs = ({ waiting, dwell }: Train): number =>
+    const stoodMs = ({ waiting, dwell }: SimulatedTrain): number =>
       waiting && !dwell ? now.monotonicMs - waiting.sinceMs : 0;
     const standing = [...world.trains]
       .filter((train) => stoodMs(train) >= STUCK_MS.withNoWay)
@@ -82,7 +82,7 @@ export class Scorecard {
     });
   }
 
-  private noteUnfinished({ number, track, waiting }: Train, why: string): void {
+  private noteUnfinished({ number, track, waiting }: SimulatedTrain, why: string): void {
     const { now } = this.harness;
     const score = this.all.get(number);
     const at = this.harness.formatTime(now.wallMs - now.monotonicMs + (waiting?.sinceMs ?? now.monotonicMs));
@@ -97,5 +97,5 @@ export class Scorecard {
   }
 }
 
-const whyStuck = ({ leg, waiting }: Train, reason: Text | undefined): string =>
+const whyStuck = ({ leg, waiting }: SimulatedTrain, reason: Text | undefined): string =>
   `${waiting?.cause === 'signal' && leg.next ? `It stood at signal ${leg.next.name}` : 'It stood'}. ${reason?.en ?? 'AUTO had no route to set for it'}`;

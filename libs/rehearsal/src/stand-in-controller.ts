@@ -1,6 +1,6 @@
-import { numberKey, type TrainCommand } from '@gwanje/contract';
+import { trainNumberKey, type TrainCommand } from '@gwanje/contract';
 import type { Action } from '@gwanje/protocol';
-import type { SimulatedStation, Train } from '@gwanje/simulator';
+import type { SimulatedStation, SimulatedTrain } from '@gwanje/simulator';
 import type { Harness } from './harness';
 import type { GroundTruth } from './ground-truth';
 
@@ -35,7 +35,7 @@ export class StandInController {
   private fixNumbers(): void {
     const { ledger, railway, world } = this.harness;
     const numbers = ledger.of('train');
-    const known = new Set<Train | undefined>();
+    const known = new Set<SimulatedTrain | undefined>();
     for (const entry of [...numbers.values()]) {
       const { id, number, doubt, temporary, station } = entry;
       const live = railway.stations.get(station)?.status.live;
@@ -54,7 +54,9 @@ export class StandInController {
       if (known.has(train) || !track?.occupied || !track.trains.has(train) || !this.persists(train)) continue;
       const place = { number, station: track.station.code, track: track.name, kind: track.element.kind };
       if (!railway.stations.get(place.station)?.status.live) continue;
-      const exists = [...numbers.values()].some((each) => numberKey(each.number) === numberKey(number));
+      const exists = [...numbers.values()].some(
+        (each) => trainNumberKey(each.number) === trainNumberKey(number),
+      );
       this.correct({ action: exists ? 'move' : 'insert', ...place });
     }
   }
@@ -89,7 +91,7 @@ export class StandInController {
 
   private command(
     { code }: SimulatedStation,
-    { name, kind }: SimulatedStation['plan']['elements'][number],
+    { name, kind }: SimulatedStation['definition']['elements'][number],
     action: Action,
   ): void {
     this.interventions.routes++;

@@ -1,5 +1,5 @@
 import type { LineName } from '@gwanje/link';
-import { type Address, type Line, openLine } from '@gwanje/transport';
+import { type Address, type ReconnectingLine, openLine } from '@gwanje/transport';
 
 export interface EndpointOutput {
   writes: { line: LineName; bytes: Uint8Array }[];
@@ -17,14 +17,14 @@ export interface LinkEndpoint {
 
 /** Connects a link endpoint to its lines and its timer. */
 export class EndpointRunner {
-  private readonly lines = new Map<LineName, Line>();
+  private readonly lines = new Map<LineName, ReconnectingLine>();
   private timer?: NodeJS.Timeout;
   private dueMs = Infinity;
   private closed = false;
 
   constructor(private readonly endpoint: LinkEndpoint) {}
 
-  open(name: LineName, address: Address): Line {
+  open(name: LineName, address: Address): ReconnectingLine {
     const line = openLine(address, {
       onOpen: () => this.apply(this.endpoint.opened(name)),
       onClose: () => this.apply(this.endpoint.closed(name)),

@@ -1,8 +1,12 @@
 import type { Takeover } from '@gwanje/control';
-import type { Timetabled, World } from '@gwanje/simulator';
+import type { TimetableRunner, SimulationWorld } from '@gwanje/simulator';
 
 /** The state of the simulated railway that the centre needs when it takes control. */
-export function handoverOf(world: World, timetabled: Timetabled | undefined, atMs: number): Takeover {
+export function handoverOf(
+  world: SimulationWorld,
+  timetabled: TimetableRunner | undefined,
+  atMs: number,
+): Takeover {
   return {
     user: 'simulator',
     atMs,

@@ -1,5 +1,5 @@
 import type { Takeover } from '@gwanje/control';
-import { type SimulatedLink, startTraffic, Trainer, World } from '@gwanje/simulator';
+import { type SimulatedLink, startTraffic, StationTrainer, SimulationWorld } from '@gwanje/simulator';
 import type { Link, Territory } from '@gwanje/territory';
 import { LinkServer } from './link-server';
 import { handoverOf } from './handover';
@@ -18,8 +18,8 @@ export interface SimulationOptions {
 export interface RunningSimulation {
   /** The territory's links, with the addresses that the centre must use. */
   links: Link[];
-  trainer: Pick<Trainer, 'options' | 'received' | 'choose'>;
-  world: World;
+  trainer: Pick<StationTrainer, 'options' | 'received' | 'choose'>;
+  world: SimulationWorld;
   /** The trains and AUTO stations at the start. */
   handover: Takeover;
   release(): void;
@@ -31,7 +31,7 @@ export async function startSimulation(
   territory: Territory,
   { trains, freePorts, speed = 1, held = false }: SimulationOptions,
 ): Promise<RunningSimulation> {
-  const world = new World(territory);
+  const world = new SimulationWorld(territory);
   const fromMs = Date.now();
   const timetabled = trains ? startTraffic(world, { fromMs, speed }) : undefined;
   const handover = handoverOf(world, timetabled, fromMs);
@@ -55,5 +55,5 @@ export async function startSimulation(
     throw error;
   }
   const release = (): void => void (pacer.held = false);
-  return { links, trainer: new Trainer(world, served), world, handover, release, close };
+  return { links, trainer: new StationTrainer(world, served), world, handover, release, close };
 }

@@ -2,9 +2,15 @@ import { UserError } from '@gwanje/texts';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Instant, LINE_NAMES, type LinkOutput } from '@gwanje/link';
 import { PROFILE_TRAITS } from '@gwanje/protocol';
-import { EisRelay, SimulatedLink, type World } from '@gwanje/simulator';
+import { EisRelay, SimulatedLink, type SimulationWorld } from '@gwanje/simulator';
 import type { Link, SimulationSettings } from '@gwanje/territory';
-import { type Address, farEndOf, formatAddress, type Line, parseAddress } from '@gwanje/transport';
+import {
+  type Address,
+  farEndOf,
+  formatAddress,
+  type ReconnectingLine,
+  parseAddress,
+} from '@gwanje/transport';
 import type { RealTimePacer } from './real-time-pacer';
 import { type LinkEndpoint, EndpointRunner } from './endpoint-runner';
 
@@ -18,7 +24,7 @@ export class LinkServer {
   private readonly runners: EndpointRunner[] = [];
 
   constructor(
-    private readonly world: World,
+    private readonly world: SimulationWorld,
     private readonly pacer: RealTimePacer,
     private readonly freePorts: boolean,
   ) {}
@@ -71,7 +77,7 @@ export class LinkServer {
     );
     const address = parseAddressOrThrow(reached.main);
     const { timeZone } = this.world.territory;
-    const relay = new EisRelay(ldts, station.plan, reached, { timeZone, baud: address.baud });
+    const relay = new EisRelay(ldts, station.definition, reached, { timeZone, baud: address.baud });
     const { driver } = relay;
     const step = (call: (now: Instant) => LinkOutput): LinkOutput => {
       const output = call({ monotonicMs: performance.now(), wallMs: Date.now() });
@@ -105,7 +111,7 @@ function parseAddressOrThrow(text: string): Address {
 }
 
 /** An outgoing TCP line is not awaited, because it keeps retrying until the other end listens. */
-async function waitUntilOpen({ name }: Link, line: Line): Promise<Address> {
+async function waitUntilOpen({ name }: Link, line: ReconnectingLine): Promise<Address> {
   if (line.address.type === 'tcp') return line.address;
   const result = await line.started;
   if (result.ok) return result.address;

@@ -1,4 +1,4 @@
-import type { World } from '@gwanje/simulator';
+import type { SimulationWorld } from '@gwanje/simulator';
 
 const TICK_MS = 50;
 /** After a stall, lost time is made up gradually, so that no train jumps. */
@@ -12,7 +12,7 @@ export class RealTimePacer {
   private readonly timer = setInterval(() => this.catchUp(), TICK_MS);
 
   constructor(
-    private readonly world: World,
+    private readonly world: SimulationWorld,
     private readonly speed: number,
     private owedMs = 0,
   ) {}

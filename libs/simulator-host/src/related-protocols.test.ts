@@ -6,7 +6,7 @@ import { readTerritory } from '@gwanje/territory';
 import { type Address, formatAddress, parseAddress } from '@gwanje/transport';
 import { type TestContext, test } from 'vitest';
 import { ptyPair } from '../../../testing/pty';
-import { detectAnyFormat, entriesOf, readCapture } from '@gwanje/commissioning';
+import { detectAnyFormat, explainCapture, readCapture } from '@gwanje/commissioning';
 import { startSimulation } from './host';
 import { EndpointRunner } from './endpoint-runner';
 
@@ -65,7 +65,7 @@ test.concurrent.for([
     const { link, station, reports, traced, simulation } = await connectLink(profile, over, context);
     await expect.poll(() => reports.some(({ type }) => type === 'live'), WAIT).toBe(true);
     const { id } = station.elements.find(({ kind }) => kind === 'blockTrack')!;
-    simulation.world.station(station.code).units.get(id)!.setCondition('shunted', true);
+    simulation.world.station(station.code).elements.get(id)!.setCondition('shunted', true);
     const changes = () =>
       reports.flatMap((report) => (report.type === 'changes' && !report.backlog ? report.changes : []));
     await expect.poll(changes, WAIT).toContainEqual([id, 0x02]);
@@ -83,7 +83,7 @@ test.concurrent.for([
       const { streams } = readCapture(capture);
       const format = detectAnyFormat(streams.map(({ bytes }) => bytes));
       expect([format.profile, format.dialect.crc]).toEqual([profile, link.dialect.crc]);
-      const entries = [...entriesOf(streams, format)].map(({ bytes, explanation }) => [
+      const entries = [...explainCapture(streams, format)].map(({ bytes, explanation }) => [
         toHex(bytes),
         explanation.ok,
       ]);

@@ -9,7 +9,7 @@ export async function findCommand(database: Database, id: string): Promise<Comma
 }
 
 /** The commands that a starting server needs, oldest first: unfinished ones, and those created after `since`. */
-export async function commandsToRecall(
+export async function findCommandsToRecover(
   database: Database,
   since: number,
   limit: number,

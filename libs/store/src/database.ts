@@ -14,7 +14,7 @@ const SETUP_LOCK = 4003;
 export async function openDatabase(url: string): Promise<DataSource> {
   const database = await connectDatabase(url);
   try {
-    await whileAlone(database, async () => {
+    await withSetupLock(database, async () => {
       await appliedMigrations(database);
       await database.runMigrations({ transaction: 'all' });
     });
@@ -26,7 +26,7 @@ export async function openDatabase(url: string): Promise<DataSource> {
 }
 
 /** Runs set-up work under an advisory lock, because a cluster's nodes may start at the same moment. */
-export function whileAlone<Result>(database: DataSource, work: () => Promise<Result>): Promise<Result> {
+export function withSetupLock<Result>(database: DataSource, work: () => Promise<Result>): Promise<Result> {
   return database.transaction(async (manager) => {
     await manager.query('SELECT pg_advisory_xact_lock($1)', [SETUP_LOCK]);
     return work();

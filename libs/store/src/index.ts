@@ -1,24 +1,30 @@
 export { writeBackup } from './backup/backup';
 export { Backup } from './backup/restore';
-export { commandsToRecall, findCommand } from './commands';
-export { connectDatabase, Database, openDatabase, whileAlone } from './database';
+export { findCommandsToRecover, findCommand } from './commands';
+export { connectDatabase, Database, openDatabase, withSetupLock } from './database';
 export { describeDatabase, readJournalHead } from './database-status';
-export { Pump } from './journal/coalescing-job';
+export { CoalescingJob } from './journal/coalescing-job';
 export { JournalWriter } from './journal/writer';
 export { Accounts } from './accounts/accounts';
-export { passwordFits } from './accounts/passwords';
+export { verifyPassword } from './accounts/passwords';
 export { StoredLogin, User } from './entities';
 export { lockFolder } from './folder-lock';
 export { Journal, type JournalHealth } from './journal/journal';
 export { dropOldHistory } from './journal/retention';
 export { EmbeddedPostgres, embeddedUrl } from './postgres/embedded';
 export { HistoryReader } from './reading/history-reader';
-export { Moment } from './reading/state-at-seq';
+export { StateAtSeq } from './reading/state-at-seq';
 export { ReplayReader } from './reading/replay-reader';
-export { callsMade, frequentAlarms, type Period, punctuality, switchThrows } from './reading/statistics';
+export {
+  callsMade,
+  frequentAlarms,
+  type StatisticsPeriod,
+  punctuality,
+  switchThrows,
+} from './reading/statistics';
 export { readTimeline } from './reading/timeline';
 export { type DataLocation, withDatabaseOf } from './data-location';
 export { messageOf, StoreError } from './store-error';
 export { TerritoryVersions } from './territory-versions';
-export { Timetables } from './timetable-repository';
+export { TimetableRepository } from './timetable-repository';
 export { SLICE_MS } from './journal/partitions';

@@ -24,7 +24,7 @@ export class TerritoryVersions {
   }
 
   /** The version of the file that the server was last started with, if `source` is the same text. */
-  async ofStartingFile(source: string): Promise<number | undefined> {
+  async findStartupVersion(source: string): Promise<number | undefined> {
     const where = { username: IsNull() };
     const [last] = await this.database.manager.find(TerritoryVersion, {
       where,

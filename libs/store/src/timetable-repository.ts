@@ -5,7 +5,7 @@ import { StoredTimetable } from './entities';
 const UPLOADS_KEPT = 5;
 
 /** Imported timetables: the latest few that were uploaded, and the one in force. */
-export class Timetables {
+export class TimetableRepository {
   private readonly rows: Repository<StoredTimetable>;
 
   constructor(database: Database) {

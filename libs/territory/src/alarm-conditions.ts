@@ -28,7 +28,7 @@ const CENTRE_CONDITIONS = {
   'system.unowned': 'critical',
 } as const satisfies Record<string, Priority>;
 
-export type OwnCondition = keyof typeof CENTRE_CONDITIONS;
+export type CentreAlarmCondition = keyof typeof CENTRE_CONDITIONS;
 
 /** Unless listed here, fault bits and fault events are major, and other events raise no alarm. */
 const PRIORITY_OVERRIDES: Record<string, PrioritySetting> = {

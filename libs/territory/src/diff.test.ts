@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { differenceOf, interruptedStations } from './diff';
+import { diffTerritories, interruptedStations } from './diff';
 import { readTerritory } from './read';
 
 const example = (name: string) =>
@@ -26,7 +26,7 @@ links:
 
 function changes(from: string, to: string) {
   const [before, after] = [read(PLAIN), read(PLAIN.replace(from, to))];
-  const said = differenceOf(before, after).map(({ change, name, fields }) =>
+  const said = diffTerritories(before, after).map(({ change, name, fields }) =>
     [change, name, ...fields.map((field) => `${field.name}: ${field.before} > ${field.after}`)].join(' '),
   );
   return { said, interrupted: interruptedStations(before, after) };
@@ -34,7 +34,7 @@ function changes(from: string, to: string) {
 
 test('a file that is saved again has no differences', () => {
   const text = example('jungang');
-  expect(differenceOf(read(text), read(`# a comment\n${text.replaceAll('\n', '\r\n')}`))).toEqual([]);
+  expect(diffTerritories(read(text), read(`# a comment\n${text.replaceAll('\n', '\r\n')}`))).toEqual([]);
 });
 
 test('a change to interlocking data is reported by name, and interrupts nothing', () => {

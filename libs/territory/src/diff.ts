@@ -3,7 +3,7 @@ import { elementById } from './elements';
 import type { Element, ElementRef, Station, Territory } from './model';
 import { Topology } from './topology';
 
-export interface Difference {
+export interface TerritoryDifference {
   change: 'added' | 'removed' | 'changed';
   subject: 'territory' | 'station' | 'element' | 'link' | 'area';
   station?: string;
@@ -16,14 +16,14 @@ export interface Difference {
 const MAX_VALUE_LENGTH = 200;
 
 type Fields = Record<string, unknown>;
-type ComparedItem = Omit<Difference, 'change' | 'fields'> & { values: Fields };
+type ComparedItem = Omit<TerritoryDifference, 'change' | 'fields'> & { values: Fields };
 
 /** Lists the changes between two territories. Elements are matched by kind and name, not by ID. */
-export function differenceOf(before: Territory, after: Territory): Difference[] {
+export function diffTerritories(before: Territory, after: Territory): TerritoryDifference[] {
   const [oldValues, newValues] = [comparedItems(before), comparedItems(after)];
   const stationIn = (entries: typeof oldValues, { station }: ComparedItem): boolean =>
     station === undefined || entries.has(keyOf({ subject: 'station', name: station }));
-  const differences: Difference[] = [];
+  const differences: TerritoryDifference[] = [];
   for (const [key, entry] of newValues) {
     const { values, ...subject } = entry;
     const earlier = oldValues.get(key);
@@ -120,7 +120,7 @@ function replaceIdsWithNames(fields: Fields, topology: Topology, home?: Station)
   return rename(fields, '') as Fields;
 }
 
-function changedFields(before: Fields, after: Fields): Difference['fields'] {
+function changedFields(before: Fields, after: Fields): TerritoryDifference['fields'] {
   return [...new Set([...Object.keys(before), ...Object.keys(after)])].flatMap((name) => {
     const [oldValues, newValues] = [textOf(before[name]), textOf(after[name])];
     if (oldValues === newValues) return [];

@@ -66,7 +66,7 @@ export interface Platform {
 }
 
 /** A segment travelled in one direction: `forward` is from its `from` node to its `to` node. */
-export interface Step {
+export interface TrackStep {
   station: string;
   segment: number;
   forward: boolean;

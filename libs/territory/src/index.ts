@@ -1,12 +1,12 @@
 export {
   DEFAULT_PRIORITIES,
-  type OwnCondition,
+  type CentreAlarmCondition,
   PRIORITIES,
   type Priority,
   type PrioritySetting,
 } from './alarm-conditions';
 export { compileTimetable } from './compile/imported-timetable';
-export { type Difference, differenceOf, interruptedStations, linkSignatures } from './diff';
+export { type TerritoryDifference, diffTerritories, interruptedStations, linkSignatures } from './diff';
 export {
   type Box,
   type Drawing,
@@ -14,10 +14,10 @@ export {
   FACING_VECTORS,
   FACINGS,
   type Point,
-  type Step,
+  type TrackStep,
 } from './drawing';
 export { elementById, isRoute, isSignal, isTrack, refKey, sameRef } from './elements';
-export { boxAround, distance, dot, formatPoint, heading } from './geometry';
+export { boundingBox, distance, dot, formatPoint, heading } from './geometry';
 export { minBy } from './min-by';
 export type {
   BlockDirection,
@@ -34,13 +34,13 @@ export type {
   Track,
 } from './model';
 export { platformNumbers } from './platforms';
-export type { Problem } from './problems';
+export type { TerritoryProblem } from './problems';
 export { compileTerritory, readTerritory, readTerritoryFile, type TerritoryResult } from './read';
 export type { ElementEntry, JoinEntry } from './schema/elements';
 export type { LayoutEntry } from './schema/layout';
 export type { LinkEntry, StationEntry, TerritoryFile } from './schema/territory';
 export type { CallEntry, TimetableEntry, TrainEntry } from './schema/timetable';
-export { addDays, clockOf } from './service-days';
+export { addDays, serviceDayClock } from './service-days';
 export type { SimulatedService, SimulationSettings } from './simulation';
 export { StoppingPlaces } from './stopping-places';
 export { listBriefly, normalizeTerm } from './suggestions';
@@ -59,4 +59,4 @@ export {
   type Weekday,
   WEEKDAYS,
 } from './timetable';
-export { reversed, stepKey, Topology, type Way } from './topology';
+export { reverseStep, stepKey, Topology, type NextStep } from './topology';

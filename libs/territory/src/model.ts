@@ -1,6 +1,6 @@
-import type { Dialect, ElementKind, Profile, Terms } from '@gwanje/protocol';
+import type { Dialect, ElementKind, Profile, LinkSettings } from '@gwanje/protocol';
 import type { AlarmSettings } from './alarm-conditions';
-import type { Drawing, Facing, Point, Step } from './drawing';
+import type { Drawing, Facing, Point, TrackStep } from './drawing';
 import type { SimulationSettings } from './simulation';
 import type { Timetable } from './timetable';
 
@@ -40,7 +40,7 @@ export interface Link {
   pollMs: number;
   dialect: Dialect;
   /** Settings and point map. Only links of a related protocol have them. */
-  terms?: Terms;
+  terms?: LinkSettings;
 }
 
 /** Stations that one operator holds at a time. */
@@ -95,8 +95,8 @@ export interface SignalPost {
   /** The side of the track that it stands on, as the driver sees it. */
   side: 'left' | 'right';
   /** The step that brings a train to the signal, and the one that takes it past. */
-  behind?: Step;
-  ahead?: Step;
+  behind?: TrackStep;
+  ahead?: TrackStep;
 }
 
 export interface Route extends ElementBase<'route' | 'shuntRoute'> {
@@ -113,7 +113,7 @@ export interface Route extends ElementBase<'route' | 'shuntRoute'> {
   /** It may lead into an occupied last track, under the call-on signal. */
   callOn: boolean;
   /** Its path in the drawing, starting at the signal. */
-  steps?: Step[];
+  steps?: TrackStep[];
 }
 
 export interface BlockDirection extends ElementBase<'blockDirection'> {

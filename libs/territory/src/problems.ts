@@ -1,6 +1,6 @@
 export type DataPath = readonly (string | number)[];
 
-export interface Problem {
+export interface TerritoryProblem {
   severity: 'error' | 'warning';
   message: string;
   /** The keys and indexes that lead to the value. `line` and `column` count from 1. */
@@ -12,7 +12,7 @@ export interface Problem {
 export const DRAWING_KEYS = ['path', 'at', 'facing'];
 
 export class ProblemCollector {
-  readonly found: Problem[] = [];
+  readonly found: TerritoryProblem[] = [];
 
   constructor(private readonly wasDropped: (path: DataPath, key: string) => boolean = () => false) {}
 

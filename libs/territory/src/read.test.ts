@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { compileTerritory, readTerritory, reversed, Topology } from './index';
+import { compileTerritory, readTerritory, reverseStep, Topology } from './index';
 import { LOOP } from './testing/passing-loop';
 
 const read = (text: string) => {
@@ -85,10 +85,10 @@ describe('the drawing', () => {
   });
 
   test('can be walked back over a join and through a facing turnout', () => {
-    let step = reversed(named('BBB', '1A').post.behind);
-    while (topology.waysOn(step).length === 1) step = topology.waysOn(step)[0].step;
-    expect(topology.end(step)).toMatchObject({ x: 22, y: 0 });
-    expect(topology.waysOn(step).map(({ needs }) => needs!.position)).toEqual(['normal', 'reverse']);
+    let step = reverseStep(named('BBB', '1A').post.behind);
+    while (topology.nextSteps(step).length === 1) step = topology.nextSteps(step)[0].step;
+    expect(topology.endNode(step)).toMatchObject({ x: 22, y: 0 });
+    expect(topology.nextSteps(step).map(({ needs }) => needs!.position)).toEqual(['normal', 'reverse']);
   });
 
   test('a relation stated at one end holds at both', () => {
@@ -117,7 +117,7 @@ describe('the drawing', () => {
       { kind: mainSignal, name: S, at: "0,0", facing: right }
       { kind: route, name: R, signal: S, to: 2T }`);
     const { named, topology } = read(text);
-    expect(topology.end(named('A', 'R').steps.at(-1))).toMatchObject({ x: 9, y: 4 });
+    expect(topology.endNode(named('A', 'R').steps.at(-1))).toMatchObject({ x: 9, y: 4 });
     expect(errorsOf(text.replace('to: "0,4"', 'to: "1,4"'))).toContain(
       '8: track "1T" cannot join "2T": the other has no loose end at 1,4',
     );

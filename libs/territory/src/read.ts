@@ -1,6 +1,6 @@
 import { compile } from './compile/territory';
 import type { Territory } from './model';
-import { type DataPath, type Problem, ProblemCollector } from './problems';
+import { type DataPath, type TerritoryProblem, ProblemCollector } from './problems';
 import type { TerritoryFile } from './schema/territory';
 import { parseFast } from './fast-parser';
 import { Validator } from './validation/validator';
@@ -12,7 +12,7 @@ const LARGE_FILE_CHARS = 1_000_000;
 /** `territory` is present unless one of the problems is an error. */
 export interface TerritoryResult {
   territory?: Territory;
-  problems: Problem[];
+  problems: TerritoryProblem[];
 }
 
 /** Reads YAML or JSON. Every problem has a line number, except the warnings of a large file with no errors. */

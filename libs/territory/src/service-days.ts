@@ -6,7 +6,7 @@ export const addDays = (date: string, days: number): string =>
   new Date(Date.parse(date) + days * DAY_MS).toISOString().slice(0, 10);
 
 /** Converts a service day's seconds to epoch ms. Each hour is looked up, as daylight saving may skip or repeat one. */
-export function clockOf(date: string, timeZone: string): (seconds: number) => number {
+export function serviceDayClock(date: string, timeZone: string): (seconds: number) => number {
   const hours: number[] = [];
   return (seconds) => {
     const hour = Math.floor(seconds / 3600);

@@ -1,10 +1,10 @@
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
-import type { DataPath, Problem } from './problems';
+import type { DataPath, TerritoryProblem } from './problems';
 
 const MAX_ALIASES = 10_000;
 
 /** A duplicate key is an error, but still gives data. */
-type ParseResult = { data: unknown; problems: Problem[] } | { problems: Problem[] };
+type ParseResult = { data: unknown; problems: TerritoryProblem[] } | { problems: TerritoryProblem[] };
 
 /** Parses a file, and maps paths in its data back to lines and columns. */
 export class SourceDocument {
@@ -29,12 +29,12 @@ export class SourceDocument {
   }
 
   /** The line and column of a path, or of its nearest existing parent. */
-  locate(path: DataPath): Pick<Problem, 'line' | 'column'> {
+  locate(path: DataPath): Pick<TerritoryProblem, 'line' | 'column'> {
     return this.positionOf(this.find(path).offset);
   }
 
   private parseYaml(): ParseResult {
-    const errorAt = (message: string, offset: number): Problem => ({
+    const errorAt = (message: string, offset: number): TerritoryProblem => ({
       severity: 'error',
       message,
       path: [],
@@ -89,7 +89,7 @@ export class SourceDocument {
     return { node, offset, exact: true };
   }
 
-  private positionOf(offset: number): Pick<Problem, 'line' | 'column'> {
+  private positionOf(offset: number): Pick<TerritoryProblem, 'line' | 'column'> {
     const { line, col } = this.lines.linePos(offset);
     return { line: Math.max(line, 1), column: col };
   }

@@ -1,4 +1,4 @@
-import type { Step } from './drawing';
+import type { TrackStep } from './drawing';
 import { isRoute, isSignal, isTrack } from './elements';
 import type { ElementRef, Station } from './model';
 import { platformNumbers } from './platforms';
@@ -29,7 +29,7 @@ export class StoppingPlaces {
     }
   }
 
-  of(code: string): ReadonlySet<number> {
+  atStation(code: string): ReadonlySet<number> {
     const station = this.topology.station(code);
     const tracks = this.byStation.get(code) ?? new Set(station && stoppingTracksOf(station));
     this.byStation.set(code, tracks);
@@ -37,7 +37,7 @@ export class StoppingPlaces {
   }
 
   /** A call's planned track and those parallel to it. Tracks in line with it do not count. */
-  serving({ station, place, track, stops }: CallLocation): ReadonlySet<number> {
+  forCall({ station, place, track, stops }: CallLocation): ReadonlySet<number> {
     const key = `${station} ${track} ${stops} ${place}`;
     let tracks = this.byCall.get(key);
     if (!tracks) {
@@ -47,26 +47,26 @@ export class StoppingPlaces {
       const others = passed ?? this.tracksAt(station, place);
       const inLine = track === undefined ? undefined : this.inLineWith({ station, id: track });
       tracks = new Set([track ?? [], others.filter((id) => !inLine?.has(id))].flat());
-      this.byCall.set(key, tracks.size > 0 ? tracks : (tracks = this.of(station)));
+      this.byCall.set(key, tracks.size > 0 ? tracks : (tracks = this.atStation(station)));
     }
     return tracks;
   }
 
-  fits(call: CallLocation, ref: ElementRef): boolean {
-    return ref.station === call.station && this.serving(call).has(ref.id);
+  serves(call: CallLocation, ref: ElementRef): boolean {
+    return ref.station === call.station && this.forCall(call).has(ref.id);
   }
 
   private tracksAt(station: string, place: string | undefined): number[] {
     const places = this.byPlace.get(station);
     if (place !== undefined) return [...(places?.get(place) ?? [])];
     const elsewhere = [...(places?.values() ?? [])];
-    return [...this.of(station)].filter((id) => !elsewhere.some((tracks) => tracks.has(id)));
+    return [...this.atStation(station)].filter((id) => !elsewhere.some((tracks) => tracks.has(id)));
   }
 
   /** The station's tracks that a train can reach from this one, in either direction, without reversing. */
   private inLineWith({ station, id }: ElementRef): Set<number> {
     const { topology } = this;
-    const steps = new Map<string, { step: Step; beyondM: number }>();
+    const steps = new Map<string, { step: TrackStep; beyondM: number }>();
     for (const [segment, { track }] of topology.station(station)?.drawing?.segments.entries() ?? []) {
       for (const step of track === id ? [true, false].map((forward) => ({ station, segment, forward })) : [])
         steps.set(stepKey(step), { step, beyondM: 0 });
@@ -76,7 +76,7 @@ export class StoppingPlaces {
       const { track, lengthM } = topology.segment(step);
       if (step.station === station) tracks.add(track);
       const onwardM = step.station === station ? 0 : beyondM + lengthM;
-      for (const { step: next } of onwardM > BEYOND_STATION_M ? [] : topology.waysOn(step))
+      for (const { step: next } of onwardM > BEYOND_STATION_M ? [] : topology.nextSteps(step))
         if (!steps.has(stepKey(next))) steps.set(stepKey(next), { step: next, beyondM: onwardM });
     }
     return tracks;

@@ -1,20 +1,20 @@
-import type { Drawing, Segment, Step, TrackNode } from './drawing';
+import type { Drawing, Segment, TrackStep, TrackNode } from './drawing';
 import { elementById, isSignal } from './elements';
 import { cacheKeys } from './key-cache';
 import type { Element, ElementRef, Signal, Station, SwitchPosition } from './model';
 
 /** A step that can follow another, with the switch position that it needs if it passes a turnout. */
-export interface Way {
-  step: Step;
+export interface NextStep {
+  step: TrackStep;
   needs?: { switch: ElementRef; position: SwitchPosition };
 }
 
 const keyOf = cacheKeys((station, index) => `${station}/${index >> 1}${index & 1 ? '+' : '-'}`);
 
-export const stepKey = ({ station, segment, forward }: Step): string =>
+export const stepKey = ({ station, segment, forward }: TrackStep): string =>
   keyOf(station, 2 * segment + Number(forward));
 
-export const reversed = (step: Step): Step => ({ ...step, forward: !step.forward });
+export const reverseStep = (step: TrackStep): TrackStep => ({ ...step, forward: !step.forward });
 
 /** Looks up elements in a set of stations and walks their drawings. It holds no rules and no state. */
 export class Topology {
@@ -34,13 +34,13 @@ export class Topology {
     return station && elementById(station, ref.id);
   }
 
-  segment(step: Step): Segment {
+  segment(step: TrackStep): Segment {
     const segment = this.drawingOf(step.station).segments[step.segment];
     if (!segment) throw new Error(`No segment ${stepKey(step)}`);
     return segment;
   }
 
-  track(step: Step): ElementRef {
+  track(step: TrackStep): ElementRef {
     return { station: step.station, id: this.segment(step).track };
   }
 
@@ -51,18 +51,18 @@ export class Topology {
   }
 
   /** The node that a step arrives at. */
-  end(step: Step): TrackNode {
+  endNode(step: TrackStep): TrackNode {
     const { from, to } = this.segment(step);
     return this.node(step.station, step.forward ? to : from);
   }
 
   /** The step that leaves a node along one of its segments. */
-  leaving(station: string, node: number, segment: number): Step {
+  leaving(station: string, node: number, segment: number): TrackStep {
     return { station, segment, forward: this.drawingOf(station).segments[segment]?.from === node };
   }
 
   /** No step at an end, two at the toe of a turnout, otherwise one. A join to a station outside this set is an end. */
-  waysOn(step: Step): Way[] {
+  nextSteps(step: TrackStep): NextStep[] {
     const { from, to } = this.segment(step);
     const index = step.forward ? to : from;
     const { segments, turnout, join } = this.node(step.station, index);
@@ -85,7 +85,7 @@ export class Topology {
   }
 
   /** The signals that face a train at the end of this step. */
-  signalsAfter(step: Step): readonly { ref: ElementRef; signal: Signal }[] {
+  signalsAfter(step: TrackStep): readonly { ref: ElementRef; signal: Signal }[] {
     if (!this.signalsByStep) {
       this.signalsByStep = new Map();
       for (const { code, elements } of this.stations) {

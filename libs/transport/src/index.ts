@@ -1,2 +1,2 @@
 export { type Address, farEndOf, formatAddress, parseAddress } from './address';
-export { Line, openLine } from './line';
+export { ReconnectingLine, openLine } from './reconnecting-line';

@@ -3,7 +3,7 @@ import { BlockList, isIP } from 'node:net';
 import { createSecureContext } from 'node:tls';
 import type { ServerOptions } from '@gwanje/server';
 import { UserError } from '@gwanje/texts';
-import { fileFailure } from '../file-error';
+import { fileError } from '../file-error';
 
 export interface TlsFlags {
   host: string;
@@ -21,7 +21,7 @@ const isLoopback = (host: string): boolean =>
 
 const readPem = (path: string): Promise<Buffer> =>
   readFile(path).catch((error: unknown) => {
-    throw fileFailure('read', path, error);
+    throw fileError('read', path, error);
   });
 
 /** Reads the certificate and key. Without them, a host beyond loopback needs `--allow-plain-http`. */

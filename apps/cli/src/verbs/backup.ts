@@ -2,7 +2,7 @@ import { createWriteStream, existsSync } from 'node:fs';
 import { open, rename, rm } from 'node:fs/promises';
 import { UserError } from '@gwanje/texts';
 import { Command } from 'commander';
-import { fileFailure } from '../file-error';
+import { fileError } from '../file-error';
 import { databaseOption, dataOption } from '../serving/options';
 import { type DatabaseFlags, withStore } from '../serving/store';
 
@@ -20,7 +20,7 @@ async function backup(path: string, { data: folder, databaseUrl }: DatabaseFlags
   // password hashes.
   const partialPath = `${path}.${process.pid}.part`;
   const file = await open(partialPath, 'wx', 0o600).catch((error: unknown) => {
-    throw fileFailure('write', path, error);
+    throw fileError('write', path, error);
   });
   try {
     const { seq } = await withStore('no backup was made', ({ withDatabaseOf, writeBackup }) =>

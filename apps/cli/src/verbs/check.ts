@@ -2,7 +2,7 @@ import { pluralize } from '@gwanje/texts';
 import { readTerritory } from '@gwanje/territory';
 import { Command } from 'commander';
 import { readText } from '../files';
-import { acceptTerritory } from '../territory-file';
+import { requireValidTerritory } from '../territory-file';
 
 export const checkVerb = (): Command =>
   new Command('check')
@@ -21,7 +21,7 @@ async function check(path: string, { json }: { json?: boolean }): Promise<void> 
     }));
     console.log(JSON.stringify({ ok: territory !== undefined, problems, stations }));
   }
-  const { name, stations, links } = acceptTerritory(path, territory, problems);
+  const { name, stations, links } = requireValidTerritory(path, territory, problems);
   if (json) return;
   const elements = stations.reduce((sum, station) => sum + station.elements.length, 0);
   const contents = [

@@ -14,7 +14,7 @@ import {
   summariseReport,
   verdictLabel,
 } from '@gwanje/commissioning';
-import { fileFailure } from '../file-error';
+import { fileError } from '../file-error';
 import { writeOutput } from '../files';
 import { loadTerritory } from '../territory-file';
 import { isRelated } from '@gwanje/protocol';
@@ -81,7 +81,7 @@ async function run(path: string, options: Options): Promise<void> {
       throw new UserError(`the report would overwrite ${path}; give it another name`);
     // Check now, so that an unwritable path does not waste minutes of testing.
     await access(dirname(file), constants.W_OK).catch((error: unknown) => {
-      throw fileFailure('write', file, error);
+      throw fileError('write', file, error);
     });
   }
 

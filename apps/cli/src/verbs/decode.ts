@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import {
   describeFormat,
   detectAnyFormat,
-  entriesOf,
+  explainCapture,
   findLink,
   formatEntryAsJson,
   formatEntryAsText,
@@ -75,7 +75,7 @@ async function decode(path: string, options: Options, command: Command): Promise
 
   const tally = { good: 0, bad: 0, noise: 0 };
   let text = '';
-  for (const entry of entriesOf(streams, context)) {
+  for (const entry of explainCapture(streams, context)) {
     if (entry.kind === 'noise') tally.noise += entry.bytes.length;
     else tally[entry.explanation.ok ? 'good' : 'bad']++;
     text += `${options.json ? formatEntryAsJson(entry, format, options.lang) : formatEntryAsText(entry, options.lang, options.fields ?? false)}\n`;

@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { NODE_ROLES } from '@gwanje/contract';
 import { UserError } from '@gwanje/texts';
 import { Command } from 'commander';
-import { fileFailure } from '../file-error';
+import { fileError } from '../file-error';
 import { adminPasswordFromEnv, dataOption, portOption, wholeNumber } from '../serving/options';
 import { randomPassword } from '../serving/random-password';
 import { runServer } from '../serving/run-server';
@@ -76,7 +76,7 @@ async function loadDemoPassword(folder: string): Promise<string> {
     await mkdir(folder, { recursive: true });
     await writeFile(file, generated, { mode: 0o600 });
   } catch (error) {
-    throw fileFailure('write', file, error);
+    throw fileError('write', file, error);
   }
   return given ?? generated;
 }

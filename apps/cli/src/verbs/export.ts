@@ -1,5 +1,5 @@
 import { UserError } from '@gwanje/texts';
-import { exportElements, type ExportOptions, InputError, templateOf } from '@gwanje/import';
+import { exportElements, type ExportOptions, InputError, exportTemplate } from '@gwanje/import';
 import { Command, Option } from 'commander';
 import { writeOutput } from '../files';
 import { loadTerritoryAndSource } from '../territory-file';
@@ -31,7 +31,7 @@ export const exportVerb = (): Command =>
     )
     .addCommand(
       sheetCommand('template', 'write sheets to start from, filled in for a small station').action(
-        ({ out, language }: Flags) => writeOutput(out, templateOf({ format: formatOf(out), language })),
+        ({ out, language }: Flags) => writeOutput(out, exportTemplate({ format: formatOf(out), language })),
       ),
     );
 

@@ -3,7 +3,7 @@ import { importTs2, InputError } from '@gwanje/import';
 import { readTerritory } from '@gwanje/territory';
 import { Command } from 'commander';
 import { readInput, writeOutput } from '../files';
-import { acceptTerritory } from '../territory-file';
+import { requireValidTerritory } from '../territory-file';
 import { importElementsCommand } from './import-elements';
 import { importTimetableCommand } from './import-timetable';
 
@@ -30,7 +30,7 @@ async function runImportTs2(path: string, { out }: Flags): Promise<void> {
   // The file is written even if it fails its check, so that the user can correct the reported lines.
   await writeOutput(out, text);
   const { territory, problems } = readTerritory(text);
-  const { name, stations, timetable } = acceptTerritory(out ?? 'the output', territory, problems);
+  const { name, stations, timetable } = requireValidTerritory(out ?? 'the output', territory, problems);
   const contents = [
     pluralize(stations.length, 'station'),
     `${routes.imported} of ${pluralize(routes.inModel, 'route')}`,

@@ -5,7 +5,7 @@ import type { WatchedFile } from '@gwanje/contract';
 import { importElements } from '@gwanje/import';
 import { UserError } from '@gwanje/texts';
 import { Command } from 'commander';
-import { fileFailure } from '../file-error';
+import { fileError } from '../file-error';
 import { readInput, readText } from '../files';
 import { wholeNumber } from '../serving/options';
 
@@ -25,7 +25,7 @@ export const previewVerb = (): Command =>
 
 async function preview(paths: string[], { port }: { port: number }): Promise<void> {
   for (const path of paths)
-    await stat(path).catch((error: unknown) => Promise.reject(fileFailure('read', path, error)));
+    await stat(path).catch((error: unknown) => Promise.reject(fileError('read', path, error)));
   const { startPreview } = await import('@gwanje/server');
   const server = await startPreview(port, watchFiles(paths)).catch((error: NodeJS.ErrnoException) => {
     throw error.syscall === 'listen'

@@ -1,4 +1,4 @@
-import { type Alarm, wantsAttention } from '@gwanje/contract';
+import { type Alarm, needsAttention } from '@gwanje/contract';
 import { type ReactNode, useSyncExternalStore } from 'react';
 import { Link } from 'wouter';
 import { elementUrl } from '../diagram/diagram-location';
@@ -15,7 +15,7 @@ import { useMayHandleAlarms } from './useAlarmAction';
 
 export const ALARM_COLUMNS = ['priority', 'time', 'station', 'alarm', 'count', 'state', 'answer'] as const;
 
-export const toneOf = ({ first }: AlarmRow): string => (wantsAttention(first) ? first.priority : 'settled');
+export const toneOf = ({ first }: AlarmRow): string => (needsAttention(first) ? first.priority : 'settled');
 
 interface Props {
   row: AlarmRow;
@@ -37,7 +37,7 @@ export function AlarmCells({ row: { first, alarms }, onAcknowledge, open, onOpen
   const { station, element, kind, activatedAt, acknowledgedAt, acknowledgedBy, shelved, count } = first;
   const isGroup = alarms.length > 1;
   const stations = new Set(alarms.map((alarm) => alarm.station)).size;
-  const unacknowledged = alarms.filter(wantsAttention);
+  const unacknowledged = alarms.filter(needsAttention);
   const toTheMinute = (at: string): string => recentTime(at, now, timeZone).replace(/:\d\d(\.\d+)?$/, '');
 
   return (

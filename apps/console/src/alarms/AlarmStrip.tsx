@@ -1,4 +1,4 @@
-import { type Alarm, wantsAttention } from '@gwanje/contract';
+import { type Alarm, needsAttention } from '@gwanje/contract';
 import { useMediaQuery } from '@mantine/hooks';
 import { type CSSProperties, type ReactNode, useMemo, useRef } from 'react';
 import { useLocation } from 'wouter';
@@ -34,7 +34,7 @@ export function AlarmStrip(): ReactNode {
   const unshelved = useMemo(() => all.filter(({ shelved }) => !shelved), [all]);
   const rows = useMemo(() => toAlarmRows(unshelved, flood).slice(0, maxRows), [unshelved, flood, maxRows]);
   const shown = rows.flatMap(({ alarms }) => alarms);
-  const unacknowledged = all.filter(wantsAttention).length;
+  const unacknowledged = all.filter(needsAttention).length;
 
   function acknowledge(alarms: readonly Alarm[]): void {
     // The button is about to be removed, so move the focus before it is lost.
@@ -65,8 +65,8 @@ export function AlarmStrip(): ReactNode {
         <SilenceButton />
         <button
           className={page.link}
-          disabled={!mayHandle || !shown.some(wantsAttention)}
-          onClick={({ detail }) => detail < 2 && acknowledge(shown.filter(wantsAttention))}
+          disabled={!mayHandle || !shown.some(needsAttention)}
+          onClick={({ detail }) => detail < 2 && acknowledge(shown.filter(needsAttention))}
         >
           {t('acknowledgeShown')}
         </button>

@@ -1,4 +1,4 @@
-import { type Alarm, wantsAttention } from '@gwanje/contract';
+import { type Alarm, needsAttention } from '@gwanje/contract';
 import { PRIORITIES } from '@gwanje/territory';
 import type { ReactNode } from 'react';
 import { useConnected } from '../feed/FeedProvider';
@@ -26,7 +26,7 @@ export function AlarmNotices(): ReactNode {
 /** The count of unacknowledged alarms in the top bar. It keeps its width when empty, so the tabs do not shift. */
 export function AlarmBadge(): ReactNode {
   const t = useAlarmTexts();
-  const unacknowledged = useEntries('alarm').filter(wantsAttention);
+  const unacknowledged = useEntries('alarm').filter(needsAttention);
   const worst = PRIORITIES.find((priority) => unacknowledged.some((alarm) => alarm.priority === priority));
   const connected = useConnected();
   return (

@@ -1,4 +1,4 @@
-import { type Alarm, wantsAttention } from '@gwanje/contract';
+import { type Alarm, needsAttention } from '@gwanje/contract';
 import { PRIORITIES, type Priority } from '@gwanje/territory';
 import { Listeners } from '../state/listeners';
 
@@ -19,7 +19,7 @@ export class AlarmSoundScheduler {
   /** Call with the full list of alarms. An unacknowledged alarm that flaps or clears does not count as new. */
   update(alarms: readonly Alarm[]): void {
     const before = this.unacknowledged;
-    const pending = alarms.filter(wantsAttention);
+    const pending = alarms.filter(needsAttention);
     this.unacknowledged = new Map(
       pending.map(({ id, priority }) => [id, { priority, silenced: before.get(id)?.silenced ?? false }]),
     );

@@ -1,4 +1,4 @@
-import { type Alarm, MOST_ALARMS_AT_ONCE, type ShelveRequest } from '@gwanje/contract';
+import { type Alarm, MAX_ALARMS_PER_REQUEST, type ShelveRequest } from '@gwanje/contract';
 import { useMutation, type UseMutationResult } from '@tanstack/react-query';
 import { api } from '../api/client';
 import { useConnected } from '../feed/FeedProvider';
@@ -12,8 +12,8 @@ export type AlarmAction = { alarms: readonly Alarm[] } & (
 export function useAlarmAction(): UseMutationResult<void, Error, AlarmAction> {
   return useMutation({
     async mutationFn({ alarms, ...request }) {
-      for (let from = 0; from < alarms.length; from += MOST_ALARMS_AT_ONCE) {
-        const ids = alarms.slice(from, from + MOST_ALARMS_AT_ONCE).map(({ id }) => id);
+      for (let from = 0; from < alarms.length; from += MAX_ALARMS_PER_REQUEST) {
+        const ids = alarms.slice(from, from + MAX_ALARMS_PER_REQUEST).map(({ id }) => id);
         if (request.action !== 'shelve') await api.post(`/alarms/${request.action}`, { body: { ids } });
         else
           await api.post('/alarms/shelve', {

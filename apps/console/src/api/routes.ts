@@ -8,7 +8,7 @@ import type {
   TrainerView,
   WatchedFile,
 } from '@gwanje/contract';
-import type { Terms } from '@gwanje/protocol';
+import type { LinkSettings } from '@gwanje/protocol';
 import type { Station } from '@gwanje/territory';
 import type { paths } from './openapi.generated';
 
@@ -26,7 +26,7 @@ interface Undescribed {
   '/territory/preview': { post: Returns<TerritoryPreview> };
   '/replay/snapshot': { get: Returns<ReplaySnapshot> };
   '/replay/facts': { get: Returns<ReplayFacts> };
-  '/links/terms': { get: Returns<Terms> };
+  '/links/terms': { get: Returns<LinkSettings> };
   '/trainer/stations/{code}': {
     get: ForStation & Returns<TrainerView>;
     post: ForStation & { requestBody: Json<TrainerRequest> };

@@ -8,14 +8,14 @@ export function useNewPassword(): { fields: ReactNode; password: string | undefi
   const t = useCommonTexts();
   const [first, setFirst] = useState('');
   const [second, setSecond] = useState('');
-  const { least, most } = PASSWORD_LENGTH;
-  const secret = { type: 'password', autoComplete: 'new-password', maxLength: most };
+  const { min, max } = PASSWORD_LENGTH;
+  const secret = { type: 'password', autoComplete: 'new-password', maxLength: max };
   const fields = (
     <>
       <TextField
         {...secret}
         label={t('newPassword')}
-        description={t('passwordLength', { least })}
+        description={t('passwordLength', { min })}
         value={first}
         onChange={setFirst}
       />
@@ -28,5 +28,5 @@ export function useNewPassword(): { fields: ReactNode; password: string | undefi
       />
     </>
   );
-  return { fields, password: first === second && first.length >= least ? first : undefined };
+  return { fields, password: first === second && first.length >= min ? first : undefined };
 }

@@ -12,7 +12,7 @@ export const useCommonTexts = defineTexts('parts', {
   reason: { en: 'Reason', ko: '사유' },
   recorded: { en: 'It is recorded with your name', ko: '취급자 이름과 함께 기록됩니다' },
   newPassword: { en: 'New password', ko: '새 비밀번호' },
-  passwordLength: { en: 'At least {{least}} characters', ko: '{{least}}자 이상' },
+  passwordLength: { en: 'At least {{min}} characters', ko: '{{min}}자 이상' },
   passwordAgain: { en: 'Type it again', ko: '한 번 더 입력' },
   passwordsDiffer: { en: 'The two differ', ko: '두 비밀번호가 다릅니다' },
   lacksRight: { en: 'Your role lacks this right: {{right}}', ko: '권한이 없습니다: {{right}}' },

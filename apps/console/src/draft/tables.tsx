@@ -1,4 +1,4 @@
-import type { SheetsRead } from '@gwanje/contract';
+import type { SheetImportResult } from '@gwanje/contract';
 import { KIND_NAMES } from '@gwanje/protocol';
 import {
   type Element,
@@ -19,7 +19,7 @@ import { useDraftTexts } from './texts';
 const PAGE_ROWS = 300;
 
 /** A problem in a spreadsheet's row, or in a line of the territory's text. */
-export type DraftProblem = SheetsRead['problems'][number] & { line?: number };
+export type DraftProblem = SheetImportResult['problems'][number] & { line?: number };
 
 function DraftTable<Row>(props: Parameters<typeof Table<Row>>[0]): ReactNode {
   const t = useDraftTexts();

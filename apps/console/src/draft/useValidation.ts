@@ -1,4 +1,4 @@
-import type { Problem, Territory, TerritoryResult } from '@gwanje/territory';
+import type { TerritoryProblem, Territory, TerritoryResult } from '@gwanje/territory';
 import { useEffect, useRef, useState } from 'react';
 
 const DEBOUNCE_MS = 150;
@@ -6,7 +6,7 @@ const DEBOUNCE_MS = 150;
 export interface DraftValidation {
   /** The last version with no errors, so that the diagram stays while a line is half typed. */
   territory?: Territory;
-  problems: Problem[];
+  problems: TerritoryProblem[];
   /** Whether the last text that was validated had no errors. */
   valid: boolean;
   /** True if the text has changed since it was validated. */

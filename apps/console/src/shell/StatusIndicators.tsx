@@ -1,4 +1,4 @@
-import { HEARTBEAT_MS } from '@gwanje/contract';
+import { HEARTBEAT_INTERVAL_MS } from '@gwanje/contract';
 import { type ReactNode, useState, useSyncExternalStore } from 'react';
 import { useTerritory } from '../state/hooks';
 import { useConnected, useFeed, useFeedMessages } from '../feed/FeedProvider';
@@ -31,8 +31,8 @@ export function Clock(): ReactNode {
   const feed = useFeed();
   const connected = useConnected();
   const { timeZone } = useTerritory();
-  const [beat, setBeat] = useState(() => Math.floor(feed.now() / HEARTBEAT_MS));
-  useFeedMessages(({ now }) => setBeat(Math.floor(now / HEARTBEAT_MS)));
+  const [beat, setBeat] = useState(() => Math.floor(feed.now() / HEARTBEAT_INTERVAL_MS));
+  useFeedMessages(({ now }) => setBeat(Math.floor(now / HEARTBEAT_INTERVAL_MS)));
   return (
     <div className={styles.clock} data-connected={connected}>
       <span role="img" aria-label={t('heartbeat')} title={t('heartbeat')} className={styles.heartbeat}>
@@ -40,7 +40,9 @@ export function Clock(): ReactNode {
           <i key={place} data-lit={connected && beat % 4 === place} />
         ))}
       </span>
-      <time title={timeZone}>{connected ? timeToSecond(beat * HEARTBEAT_MS, timeZone) : '--:--:--'}</time>
+      <time title={timeZone}>
+        {connected ? timeToSecond(beat * HEARTBEAT_INTERVAL_MS, timeZone) : '--:--:--'}
+      </time>
     </div>
   );
 }

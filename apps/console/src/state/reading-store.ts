@@ -68,7 +68,7 @@ export class ReadingStore {
   }
 
   forgetAll(since: number): void {
-    for (const state of this.states.values()) state.forget('disconnected', since);
+    for (const state of this.states.values()) state.markUnknown('disconnected', since);
     this.since = since;
     this.states.clear();
     this.readings.clear();

@@ -1,4 +1,4 @@
-import { numberKey, type Train } from '@gwanje/contract';
+import { trainNumberKey, type Train } from '@gwanje/contract';
 import { elementById, type Station, type Track } from '@gwanje/territory';
 import { Button } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
@@ -87,12 +87,12 @@ export function StationNumbers({ station }: { station: Station }): ReactNode {
           {tracks.map((id) => {
             const reported = theirs
               .filter(({ track }) => track === id)
-              .map(({ number }) => numberKey(number));
+              .map(({ number }) => trainNumberKey(number));
             const own = ours.filter(({ trackId }) => trackId === id);
             const agree =
               reported.toSorted().join() ===
               own
-                .map(({ number }) => numberKey(number))
+                .map(({ number }) => trainNumberKey(number))
                 .sort()
                 .join();
             return (
@@ -135,7 +135,7 @@ export function SentNumbers({ train }: { train: Train }): ReactNode {
     ({ request }) =>
       request.type === 'trainNumber' &&
       Object.values(request.change).some(
-        (value) => typeof value === 'string' && numberKey(value) === numberKey(train.number),
+        (value) => typeof value === 'string' && trainNumberKey(value) === trainNumberKey(train.number),
       ),
   );
   return <Messages title={t('sent')} messages={messages} />;

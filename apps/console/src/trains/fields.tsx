@@ -1,4 +1,4 @@
-import { numberKey, type Train, trainNumberSchema } from '@gwanje/contract';
+import { trainNumberKey, type Train, trainNumberSchema } from '@gwanje/contract';
 import { isTrack } from '@gwanje/territory';
 import { Button, NativeSelect } from '@mantine/core';
 import { type ReactNode, type SyntheticEvent, useState } from 'react';
@@ -27,9 +27,9 @@ export function NumberForm({ label, submitLabel, station, autoFocus, onSubmit }:
   const now = useSource().now();
   const [typed, setTyped] = useState('');
   const [invalid, setInvalid] = useState(false);
-  const running = new Set(useEntries('train').map(({ number }) => numberKey(number)));
+  const running = new Set(useEntries('train').map(({ number }) => trainNumberKey(number)));
   const due = (useRuns({ station }).data?.items ?? [])
-    .filter(({ number, cancelled }) => !cancelled && !running.has(numberKey(number)))
+    .filter(({ number, cancelled }) => !cancelled && !running.has(trainNumberKey(number)))
     .flatMap(({ number, date, calls }) => {
       const { arrive, depart } = calls.find((call) => call.station === station) ?? {};
       const at = arrive ?? depart;

@@ -1,4 +1,4 @@
-import { Pump } from '@gwanje/store';
+import { CoalescingJob } from '@gwanje/store';
 import { ControlSession, type ControlSessionDependencies } from './control-session';
 import type { StateReplica } from './journal/state-replica';
 import type { StreamFollower } from './journal/stream-follower';
@@ -10,7 +10,7 @@ const RETRY_MS = 250;
 export class ControlCandidate {
   private latest?: ControlSession;
   private lease?: Lease;
-  private readonly starting = new Pump(() => this.start());
+  private readonly starting = new CoalescingJob(() => this.start());
   private readonly timer = setInterval(() => this.tryToStart(), RETRY_MS);
 
   constructor(

@@ -9,7 +9,7 @@ import {
   type SystemFault,
 } from '@gwanje/control';
 import { createDispatcher } from '@gwanje/dispatch';
-import { now } from '@gwanje/field';
+import { readClocks } from '@gwanje/field';
 import type { Database, JournalHealth } from '@gwanje/store';
 import { ACTION_MESSAGES, type BusAction, decodeAction, encodeResult } from '../common/bus/action-messages';
 import { type Bus, NoReplyError, type ReplyBody, type RequestBody } from '../common/bus/bus';
@@ -53,7 +53,7 @@ export class ControlRole {
     const centre = (this.centre = new CentreHost(
       { territory, version, recovered, createDispatcher },
       {
-        now,
+        now: readClocks,
         record: (facts) => {
           this.seq = facts.at(-1)?.seq ?? this.seq;
           journal.append(facts);
@@ -75,11 +75,11 @@ export class ControlRole {
       centre.perform({ name: 'recordAccountEvent', request, user: request.user ?? '', rights: [] }),
     );
     bus.subscribe('presence', (users) => centre.handle({ type: 'presence', users }));
-    bus.answer('caughtUp', () => journal.caughtUp());
-    bus.answer('useTerritory', (change) => this.useTerritory(change));
-    for (const name of QUERY_NAMES) bus.answer(name, (query) => centre.query(name, query));
+    bus.respond('caughtUp', () => journal.caughtUp());
+    bus.respond('useTerritory', (change) => this.useTerritory(change));
+    for (const name of QUERY_NAMES) bus.respond(name, (query) => centre.query(name, query));
     for (const name of Object.keys(ACTION_MESSAGES) as BusAction[]) {
-      bus.answer(ACTION_MESSAGES[name][0], async (message) =>
+      bus.respond(ACTION_MESSAGES[name][0], async (message) =>
         encodeResult(name, await this.perform(decodeAction(name, message))),
       );
     }
@@ -122,12 +122,12 @@ export class ControlRole {
   }
 
   private handleReports(reports: readonly FieldReport[]): void {
-    if (this.lagMonitor.check(reports, now())) this.setFault('behind', '');
+    if (this.lagMonitor.check(reports, readClocks())) this.setFault('behind', '');
     this.centre.handle({ type: 'reports', reports });
   }
 
   private tick(): void {
-    if (this.lagMonitor.hasRecovered(now())) this.setFault('behind', undefined);
+    if (this.lagMonitor.hasRecovered(readClocks())) this.setFault('behind', undefined);
     this.centre.handle({ type: 'tick' });
   }
 

@@ -36,11 +36,11 @@ export class FieldRole {
       this.tapsByNode.set(from, { links, untilMs: monotonicMs() + TAP_TTL_MS });
       this.refreshTaps();
     });
-    bus.answer('recentFrames', async (link) => {
+    bus.respond('recentFrames', async (link) => {
       const worker = this.workers.find(({ plans }) => plans.has(link));
       return (await worker?.query({ type: 'recentFrames', link })) ?? [];
     });
-    bus.answer('readings', async (links) => {
+    bus.respond('readings', async (links) => {
       const answers = await Promise.all(
         this.workers.map((worker) => worker.query({ type: 'readings', links })),
       );

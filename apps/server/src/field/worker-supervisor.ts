@@ -6,7 +6,7 @@ import {
   type FromWorker,
   type LinkPlan,
   monotonicMs,
-  outageOf,
+  outageReports,
   type ToWorker,
   HEARTBEAT_INTERVAL_MS,
   type WorkerAnswers,
@@ -164,7 +164,7 @@ export class WorkerSupervisor {
     if (this.stopping) return;
     this.restarts++;
     this.log.error({ cause, links: this.plans.size }, 'a link worker ended and will restart');
-    this.publishReports(outageOf([...this.plans.values(), ...this.dropping], this.openOrders.keys()));
+    this.publishReports(outageReports([...this.plans.values(), ...this.dropping], this.openOrders.keys()));
     if (livedMs > RESTART_MS.max) this.restartMs = RESTART_MS.min;
     this.restartTimer = setTimeout(() => this.start(), this.restartMs);
     this.restartMs = Math.min(this.restartMs * 2, RESTART_MS.max);

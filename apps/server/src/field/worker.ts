@@ -1,10 +1,10 @@
 // A link worker: a process that only runs links, so that nothing else can delay a poll.
-import { TREND, type UnknownCause } from '@gwanje/contract';
+import { ROUND_TRIP_TREND, type UnknownCause } from '@gwanje/contract';
 import {
   HostedLink,
   type LinkPlan,
   monotonicMs,
-  outageOf,
+  outageReports,
   ReportBatcher,
   type ToWorker,
   SharedTimers,
@@ -47,7 +47,7 @@ function startLink(plan: LinkPlan): void {
     onFault: (error) => {
       links.delete(name);
       batcher.send({ type: 'fault', link: name, stack: (error as Error).stack ?? String(error) });
-      for (const report of outageOf([plan], link.openOrders)) batcher.addReport(report);
+      for (const report of outageReports([plan], link.openOrders)) batcher.addReport(report);
       void link.close().then(() => setTimeout(startLink, RESTART_LINK_MS, plan));
     },
   });
@@ -66,7 +66,7 @@ async function closeLink(name: string, cause: UnknownCause): Promise<void> {
   const [plan, link] = [plans.get(name), links.get(name)];
   links.delete(name);
   if (!plan || !link) return;
-  for (const report of outageOf([plan], link.openOrders, cause)) batcher.addReport(report);
+  for (const report of outageReports([plan], link.openOrders, cause)) batcher.addReport(report);
   await link.close();
 }
 
@@ -123,4 +123,4 @@ setInterval(() => {
   checkLease();
   batcher.flushReports();
 }, HEARTBEAT_INTERVAL_MS);
-setInterval(() => links.forEach((link) => link.sampleTrends()), TREND.stepMs);
+setInterval(() => links.forEach((link) => link.sampleTrends()), ROUND_TRIP_TREND.stepMs);

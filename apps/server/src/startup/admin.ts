@@ -1,5 +1,5 @@
 import { isRefusal } from '@gwanje/contract';
-import { Accounts, type Database, passwordFits } from '@gwanje/store';
+import { Accounts, type Database, verifyPassword } from '@gwanje/store';
 
 export interface AdminSetting {
   password: string;
@@ -14,7 +14,7 @@ export async function ensureAdmin(database: Database, { password, force }: Admin
   if (!force && users.length > 0) return false;
   const admin = users.find(({ username }) => username === 'admin');
   if (!admin) return !isRefusal(await accounts.create({ username: 'admin', role: 'admin', password }));
-  const unchanged = await passwordFits(password, admin.passwordHash);
+  const unchanged = await verifyPassword(password, admin.passwordHash);
   await accounts.change('admin', {
     role: 'admin',
     disabled: false,

@@ -1,4 +1,4 @@
-import { openDatabase, readJournalHead, TerritoryVersions, whileAlone } from '@gwanje/store';
+import { openDatabase, readJournalHead, TerritoryVersions, withSetupLock } from '@gwanje/store';
 import { UserError } from '@gwanje/texts';
 import { connectBroker, retryUntilLeaderElected } from '../cluster/broker';
 import { ClusterNode } from '../cluster/cluster-node';
@@ -30,9 +30,9 @@ export async function startClusterNode(
 
   // Nodes start at different times and may have different files, so a file only seeds an empty database.
   const versions = new TerritoryVersions(database);
-  const seeded = await whileAlone(database, async () => {
+  const seeded = await withSetupLock(database, async () => {
     if (await ensureAdmin(database, options.admin)) options.onAdminSet?.();
-    const fileVersion = await versions.ofStartingFile(source);
+    const fileVersion = await versions.findStartupVersion(source);
     return fileVersion ?? ((await versions.list()).length === 0 ? versions.add(source) : undefined);
   });
   const territories = new TerritoryCache({ version: seeded ?? 0, territory }, versions, log);

@@ -30,7 +30,7 @@ export async function startStandalone(
   const journal = await Journal.open({
     databaseUrl,
     folder: dataFolder,
-    mostSpoolBytes: maxSpoolBytesOf(options),
+    maxSpoolBytes: maxSpoolBytesOf(options),
   });
   onClose(() => journal.close());
   if (await ensureAdmin(database, options.admin)) options.onAdminSet?.();

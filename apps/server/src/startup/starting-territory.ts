@@ -21,7 +21,7 @@ export async function chooseStartingTerritory(
   last: { version?: number; ledger: LedgerSnapshot },
   simulated: boolean,
 ): Promise<TerritoryInForce> {
-  const fileVersion = await versions.ofStartingFile(source);
+  const fileVersion = await versions.findStartupVersion(source);
   const { version = 0 } = last;
   if (fileVersion !== undefined && fileVersion >= version) return { version: fileVersion, territory };
   if (fileVersion !== undefined && !simulated) {

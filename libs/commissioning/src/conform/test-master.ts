@@ -6,7 +6,7 @@ import {
   MESSAGES,
   nextSeq,
   replyFits,
-  type Request,
+  type MasterRequest,
   type StationReply,
 } from '@gwanje/protocol';
 import { paddingAfter } from '../port/padding';
@@ -20,7 +20,7 @@ export const SLACK_MS = 50;
 const REQUEST_GAP_MS = 5;
 const QUIET_MS = 200;
 
-const quotedName = ({ type }: Request | StationReply): string => `"${MESSAGES[type].name.en}"`;
+const quotedName = ({ type }: MasterRequest | StationReply): string => `"${MESSAGES[type].name.en}"`;
 
 /** The master for one station on one line during a test. Unlike a link driver, it never retransmits by itself. */
 export class TestMaster {
@@ -33,12 +33,12 @@ export class TestMaster {
     private readonly target: StationUnderTest,
   ) {}
 
-  encode(request: Request, seq = this.seq): Uint8Array {
+  encode(request: MasterRequest, seq = this.seq): Uint8Array {
     return encodeMessage(request, { seq, stationNo: this.target.station.stationNo }, this.target.link);
   }
 
   /** Sends a request, which must get a fitting reply at the first attempt. */
-  async request(request: Request): Promise<StationReply> {
+  async request(request: MasterRequest): Promise<StationReply> {
     const { seq } = this;
     const reply = await this.tryRequest(request, seq);
     assertConforms(
@@ -54,7 +54,7 @@ export class TestMaster {
   }
 
   /** Sends a request, and accepts any valid and timely reply with the same sequence number, including NAK. */
-  async tryRequest(request: Request, seq: number): Promise<StationReply> {
+  async tryRequest(request: MasterRequest, seq: number): Promise<StationReply> {
     const { target } = this;
     const mark = target.log.length;
     const received = await this.sendRaw(this.encode(request, seq), DELTA_S_MS + DELTA_R_MS);

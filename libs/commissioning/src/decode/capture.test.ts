@@ -3,14 +3,14 @@ import {
   encodeMessage,
   fromHex,
   toHex,
-  type Message,
+  type ProtocolMessage,
   type WireFormat,
 } from '@gwanje/protocol';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readCapture } from './capture';
 import { detectFormat } from './detect-format';
-import { entriesOf } from './explain-capture';
+import { explainCapture } from './explain-capture';
 import { formatEntryAsJson, formatEntryAsText } from './format-entry';
 
 const POLL = '02 00 01 20 C0 06 03';
@@ -20,7 +20,7 @@ const SCAN = `02 01 81 61 00 00 00 FC ${'03 '.repeat(253)}80 A1 03`;
 function decode(file: string | Uint8Array) {
   const { streams, warnings } = readCapture(Buffer.from(file));
   const format = detectFormat(streams.map(({ bytes }) => bytes));
-  return { streams, format, warnings, entries: [...entriesOf(streams, format)] };
+  return { streams, format, warnings, entries: [...explainCapture(streams, format)] };
 }
 const piecesIn = (file: string | Uint8Array) => decode(file).entries.map(({ bytes }) => toHex(bytes));
 
@@ -212,10 +212,10 @@ test('gives each bad frame once, with a mark under the byte where it goes wrong'
 });
 
 describe('finds the dialect', () => {
-  const talk = (format: WireFormat, ...messages: Message[]) =>
+  const talk = (format: WireFormat, ...messages: ProtocolMessage[]) =>
     Buffer.concat(messages.map((message) => encodeMessage(message, { seq: 1, stationNo: 2 }, format)));
-  const scan: Message = { type: 'scan', first: 0, last: 2, states: Uint8Array.of(4, 3, 3) };
-  const TELLING: Record<WireFormat['profile'], Message[]> = {
+  const scan: ProtocolMessage = { type: 'scan', first: 0, last: 2, states: Uint8Array.of(4, 3, 3) };
+  const TELLING: Record<WireFormat['profile'], ProtocolMessage[]> = {
     'ctc-ldts': [{ type: 'initialReply', raw: 0x31 }, scan],
     'ldts-eis': [{ type: 'initialReply', id: 2, raw: 0x67 }, scan],
     concentrator: [{ type: 'poll' }, scan, { type: 'trains', trains: [{ trackId: 2, number: 'A0234' }] }],

@@ -8,7 +8,7 @@ import {
   isRelated,
   RELATED_PROFILES,
   RELATED_PROTOCOLS,
-  type Terms,
+  type LinkSettings,
   type WireFormat,
 } from '@gwanje/protocol';
 import { type DetectedFormat, detectFormat, type FormatHints } from './detect-format';
@@ -21,7 +21,7 @@ const CONVINCING_SHARE = 0.25;
 /** Like `detectFormat`, but also considers the related protocols. The standard wins a tie. */
 export function detectAnyFormat(
   streams: readonly Uint8Array[],
-  given: FormatHints & { terms?: Terms } = {},
+  given: FormatHints & { terms?: LinkSettings } = {},
 ): DetectedFormat {
   const heads = streams.slice(0, SAMPLE_STREAMS).map((bytes) => bytes.subarray(0, SAMPLE_BYTES));
   if (given.profile && !isRelated(given.profile)) return detectFormat(streams, given);

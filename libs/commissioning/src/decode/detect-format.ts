@@ -6,7 +6,7 @@ import {
   type Dialect,
   type Frame,
   FrameParser,
-  type Message,
+  type ProtocolMessage,
   MESSAGES,
   type Profile,
   TRAIN_DIGITS,
@@ -65,7 +65,7 @@ export function hasFrames(bytes: Uint8Array): boolean {
   return FRAMINGS.some((format) => sample([head(bytes)], format, 1).frames.length > 0);
 }
 
-const messagesIn = (frames: Frame[], format: WireFormat): Message[] =>
+const messagesIn = (frames: Frame[], format: WireFormat): ProtocolMessage[] =>
   frames.flatMap((frame) => {
     const decoded = decodeMessage(frame, format);
     return decoded.ok ? decoded.message : [];
@@ -92,9 +92,9 @@ function readAs(
 ): DetectedFormat & { messages: number } {
   const shown = hints.profile ?? (framing.profile === 'concentrator' ? 'concentrator' : profileOf(frames));
   const profile = shown ?? framing.profile;
-  const read = (settings: Partial<Dialect>): Message[] =>
+  const read = (settings: Partial<Dialect>): ProtocolMessage[] =>
     messagesIn(frames, { profile, dialect: { ...framing.dialect, ...settings } });
-  const bestOf = (settings: Partial<Dialect>[]): Message[] =>
+  const bestOf = (settings: Partial<Dialect>[]): ProtocolMessage[] =>
     settings.map(read).reduce((best, each) => (each.length > best.length ? each : best));
 
   const [big = [], little = []] = BYTE_ORDERS.map((byteOrder) =>
@@ -124,7 +124,7 @@ function readAs(
 }
 
 function profileOf(frames: Frame[]): Profile | undefined {
-  const has = (...types: Message['type'][]): boolean =>
+  const has = (...types: ProtocolMessage['type'][]): boolean =>
     frames.some(({ code }) => types.some((type) => MESSAGES[type].code === code));
   const initialReply = frames.find(({ code }) => code === MESSAGES.initialReply.code);
   if (has('changeover', 'reset', 'ldtsStatus') || initialReply?.data.length === 1) return 'ctc-ldts';
@@ -134,7 +134,7 @@ function profileOf(frames: Frame[]): Profile | undefined {
   return onlyPushes && (frames.length > 1 || has('trains', 'makerEvent')) ? 'monitor' : undefined;
 }
 
-function idBits(messages: Message[]): number {
+function idBits(messages: ProtocolMessage[]): number {
   const ids = messages.flatMap((message) => {
     if (message.type === 'update') return message.changes.map(({ id }) => id);
     if (message.type === 'trains') return message.trains.map(({ trackId }) => trackId);

@@ -14,7 +14,7 @@ import { type PlacedPiece, splitCapture } from './split-capture';
 export type CaptureEntry = PlacedPiece & { explanation: FrameExplanation };
 
 /** Yields every frame and every run of noise in a capture, with its explanation. */
-export function* entriesOf(
+export function* explainCapture(
   streams: readonly CaptureStream[],
   context: ExplainContext,
 ): Generator<CaptureEntry> {

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { readCapture } from './capture';
 import { detectAnyFormat } from './detect-any-format';
-import { entriesOf } from './explain-capture';
+import { explainCapture } from './explain-capture';
 import { formatEntryAsText } from './format-entry';
 
 function decode(file: string | Uint8Array) {
   const { streams } = readCapture(Buffer.from(file));
   const format = detectAnyFormat(streams.map(({ bytes }) => bytes));
-  return { format, entries: [...entriesOf(streams, format)] };
+  return { format, entries: [...explainCapture(streams, format)] };
 }
 
 const zeros = (count: number) => '[00]'.repeat(count);

@@ -1,5 +1,5 @@
 import { UserError } from '@gwanje/texts';
-import { type Address, formatAddress, type Line, openLine } from '@gwanje/transport';
+import { type Address, formatAddress, type ReconnectingLine, openLine } from '@gwanje/transport';
 
 export interface ReceivedChunk {
   bytes: Uint8Array;
@@ -32,7 +32,7 @@ export async function openPort(address: Address, waitMs: number): Promise<TestPo
 }
 
 class LinePort implements TestPort {
-  readonly line: Line;
+  readonly line: ReconnectingLine;
   readonly baud: number | undefined;
   private readonly unread: ReceivedChunk[] = [];
   private closeReason = 'it was closed';

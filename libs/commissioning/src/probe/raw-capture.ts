@@ -4,7 +4,7 @@ import {
   FrameParser,
   MESSAGES,
   messageTypeOf,
-  type Request,
+  type MasterRequest,
   toHex,
   type WireFormat,
   wireTimeMs,
@@ -14,7 +14,7 @@ import { paddingAfter } from '../port/padding';
 import type { TestPort } from '../port/port';
 
 /** The only requests that a probe sends. None of them makes a station act. */
-export type ProbeRequest = Extract<Request, { type: 'poll' | 'initialPoll' | 'baseScan' }>;
+export type ProbeRequest = Extract<MasterRequest, { type: 'poll' | 'initialPoll' | 'baseScan' }>;
 
 const MAX_RECEIVED_BYTES = 2 ** 19;
 

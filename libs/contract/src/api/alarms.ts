@@ -2,8 +2,8 @@ import { PRIORITIES } from '@gwanje/territory';
 import { z } from 'zod';
 import { kindSchema, nameSchema, textSchema, timeSchema, userText } from './common';
 
-export const MOST_SHELF_MINUTES = 24 * 60;
-export const MOST_ALARMS_AT_ONCE = 200;
+export const MAX_SHELF_MINUTES = 24 * 60;
+export const MAX_ALARMS_PER_REQUEST = 200;
 
 export const prioritySchema = z.enum(PRIORITIES);
 
@@ -45,10 +45,12 @@ export const alarmListSchema = z.object({
 export type AlarmList = z.infer<typeof alarmListSchema>;
 
 /** POST /alarms/acknowledge and POST /alarms/unshelve */
-export const alarmIdsSchema = z.object({ ids: z.array(z.string().max(400)).min(1).max(MOST_ALARMS_AT_ONCE) });
+export const alarmIdsSchema = z.object({
+  ids: z.array(z.string().max(400)).min(1).max(MAX_ALARMS_PER_REQUEST),
+});
 
 export const shelveRequestSchema = alarmIdsSchema.extend({
-  minutes: z.number().int().min(1).max(MOST_SHELF_MINUTES),
+  minutes: z.number().int().min(1).max(MAX_SHELF_MINUTES),
   reason: userText(500).trim().min(1),
 });
 

@@ -6,7 +6,7 @@ import { nameSchema, timeSchema, userText } from './common';
 
 /** The user that AUTO's commands and changes of plan are recorded under. */
 export const AUTO_USER = 'AUTO';
-export const MOST_STACKED = 20;
+export const MAX_STACKED_ROUTES = 20;
 
 const autoStation = z.object({
   id: z.string().describe("The station's code"),

@@ -4,7 +4,7 @@ import { COMMAND_STATUSES } from '../codes/operations';
 import { kindSchema, nameSchema, textSchema, timeParameter, timeSchema, userText } from './common';
 
 /** A command that has not been sent to its station within this time is never sent. */
-export const COMMAND_LIFE_MS = 5000;
+export const COMMAND_EXPIRY_MS = 5000;
 
 export const commandRequestSchema = z.object({
   station: nameSchema,

@@ -8,7 +8,7 @@ import type { TracedFrame } from '../codes/links';
 export const FEED_PATH = '/api/v1/feed';
 
 /** The server sends a message at least this often. After a longer silence a client must treat its state as stale. */
-export const HEARTBEAT_MS = 500;
+export const HEARTBEAT_INTERVAL_MS = 500;
 
 export const FEED_CLOSE_CODES = {
   badMessage: 4400,

@@ -43,7 +43,7 @@ export const graphSchema = z.object({
 });
 
 export type GraphQuery = z.output<typeof graphQuerySchema>;
-export type Graph = z.infer<typeof graphSchema>;
+export type TrainGraph = z.infer<typeof graphSchema>;
 
 const remedy = z.object({
   id: z.string(),
@@ -85,6 +85,9 @@ export type Remedy = z.infer<typeof remedy>;
 export type Conflict = z.infer<typeof conflict>;
 export type ConflictList = z.infer<typeof conflictListSchema>;
 
-export const acceptanceSchema = z.object({ conflict: z.string().max(300), remedy: z.string().max(300) });
+export const remedyAcceptanceSchema = z.object({
+  conflict: z.string().max(300),
+  remedy: z.string().max(300),
+});
 
-export type Acceptance = z.infer<typeof acceptanceSchema>;
+export type RemedyAcceptance = z.infer<typeof remedyAcceptanceSchema>;

@@ -24,8 +24,8 @@ const lineStatistics = z.object({
     .describe('Mean round trip in ms for each 10 s of the last 10 minutes, oldest first; null with no reply'),
 });
 
-export type LineReading = z.infer<typeof lineStatistics>;
-export type LinkReadings = Partial<Record<(typeof LINE_NAMES)[number], LineReading>>;
+export type LineStatistics = z.infer<typeof lineStatistics>;
+export type LinkStatistics = Partial<Record<(typeof LINE_NAMES)[number], LineStatistics>>;
 
 const link = z.object({
   name: z.string(),
@@ -57,7 +57,7 @@ export const linkQuerySchema = z.object({
   name: repeatable(nameSchema).optional().describe('Only this link. May be repeated'),
 });
 
-export const linkTermsQuerySchema = z.object({ name: nameSchema });
+export const linkSettingsQuerySchema = z.object({ name: nameSchema });
 
 /** GET /links. A link's frames come over the feed, after a `tap`. */
 export const linkListSchema = z.object({ items: z.array(link) });

@@ -2,12 +2,12 @@ import { z } from 'zod';
 import { RIGHT_NAMES, ROLES } from '../access/rights';
 import { nameSchema, timeSchema } from './common';
 
-export const PASSWORD_LENGTH = { least: 8, most: 1024 } as const;
+export const PASSWORD_LENGTH = { min: 8, max: 1024 } as const;
 
-const enteredPassword = z.string().max(PASSWORD_LENGTH.most);
+const enteredPassword = z.string().max(PASSWORD_LENGTH.max);
 export const passwordSchema: z.ZodString = enteredPassword.min(
-  PASSWORD_LENGTH.least,
-  `must have at least ${PASSWORD_LENGTH.least} characters`,
+  PASSWORD_LENGTH.min,
+  `must have at least ${PASSWORD_LENGTH.min} characters`,
 );
 
 /** POST /login. POST /logout ends the login, and closes its sockets. */
@@ -21,12 +21,12 @@ export const loginSchema = z.object({
   expiresAt: timeSchema,
 });
 
-export const loginAnswerSchema = loginSchema.extend({ token: z.string() });
+export const loginResponseSchema = loginSchema.extend({ token: z.string() });
 
 /** POST /login/password. It ends the user's other logins. */
 export const passwordChangeSchema = z.object({ current: enteredPassword, password: passwordSchema });
 
 export type LoginRequest = z.infer<typeof loginRequestSchema>;
 export type Login = z.infer<typeof loginSchema>;
-export type LoginAnswer = z.infer<typeof loginAnswerSchema>;
+export type LoginResponse = z.infer<typeof loginResponseSchema>;
 export type PasswordChange = z.infer<typeof passwordChangeSchema>;

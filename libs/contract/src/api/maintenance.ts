@@ -52,4 +52,4 @@ export const maintenanceSchema = z.object({
 });
 
 export type MaintenanceQuery = z.output<typeof maintenanceQuerySchema>;
-export type Maintenance = z.infer<typeof maintenanceSchema>;
+export type MaintenanceReport = z.infer<typeof maintenanceSchema>;

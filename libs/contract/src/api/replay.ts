@@ -59,4 +59,4 @@ export const marksSchema = z.object({
 export type ReplaySnapshotQuery = z.output<typeof replaySnapshotQuerySchema>;
 export type ReplayFactsQuery = z.output<typeof replayFactsQuerySchema>;
 export type MarksQuery = z.output<typeof marksQuerySchema>;
-export type Mark = z.infer<typeof marksSchema>['items'][number];
+export type ReplayMark = z.infer<typeof marksSchema>['items'][number];

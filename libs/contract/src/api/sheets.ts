@@ -21,7 +21,7 @@ export const sheetImportSchema = z.object({
   into: z.string().optional().describe('The text of a territory file, whose stations they replace or add to'),
 });
 
-export const sheetsReadSchema = z.object({
+export const sheetImportResultSchema = z.object({
   source: z.string().nullable().describe('The text of the territory file; null after an error'),
   stations: z.array(z.string()).describe('The codes of the stations that the sheets are of'),
   errors: z.number(),
@@ -41,7 +41,7 @@ export const sheetsReadSchema = z.object({
 export type SheetForm = z.infer<typeof sheetFormSchema>;
 export type SheetExport = z.infer<typeof sheetExportSchema>;
 export type SheetImport = z.infer<typeof sheetImportSchema>;
-export type SheetsRead = z.infer<typeof sheetsReadSchema>;
+export type SheetImportResult = z.infer<typeof sheetImportResultSchema>;
 
 /** What `gwanje preview` sends to its page about the file that it watches. */
 export interface WatchedFile {
@@ -50,5 +50,5 @@ export interface WatchedFile {
   stamp: string;
   /** The territory's text; absent if the file cannot be read, or is a sheet with errors. */
   source?: string;
-  problems: SheetsRead['problems'];
+  problems: SheetImportResult['problems'];
 }

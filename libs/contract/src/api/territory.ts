@@ -1,5 +1,5 @@
 import type { ElementKind, Profile } from '@gwanje/protocol';
-import type { Difference, Drawing, Problem, Station } from '@gwanje/territory';
+import type { TerritoryDifference, Drawing, TerritoryProblem, Station } from '@gwanje/territory';
 import { z } from 'zod';
 import { userText } from './common';
 
@@ -19,10 +19,10 @@ export interface StationHeading extends Pick<Station, 'code' | 'name' | 'nameEn'
 }
 
 /** A territory of 2,000 stations with 500 elements each takes about half of this. */
-export const MOST_TERRITORY_BYTES = 128 * 2 ** 20;
+export const MAX_TERRITORY_BYTES = 128 * 2 ** 20;
 
 /** The largest file that still fits in `MAX_TERRITORY_BYTES` once encoded as base64. */
-export const MOST_TERRITORY_FILE_MIB = 95;
+export const MAX_TERRITORY_FILE_MIB = 95;
 
 const version = z
   .number()
@@ -48,7 +48,7 @@ export const territoryChangeSchema = z
 export type TerritoryChange = z.infer<typeof territoryChangeSchema>;
 
 /** A tag or train number on an element that a new territory does not have. */
-export interface Orphan {
+export interface OrphanedEntry {
   type: 'tag' | 'train';
   id: string;
   station: string;
@@ -64,12 +64,12 @@ export interface TerritoryPreview {
   replaces: number;
   /** True if the new territory has no errors and leaves no orphans. */
   applicable: boolean;
-  problems: Problem[];
-  differences: Difference[];
+  problems: TerritoryProblem[];
+  differences: TerritoryDifference[];
   differenceCount: number;
   /** The stations that would be unknown until their links have started again. */
   interrupted: string[];
-  orphans: Orphan[];
+  orphans: OrphanedEntry[];
 }
 
 /** GET /territory/versions, newest first. GET /territory/source?version= gives one's text. */

@@ -54,11 +54,11 @@ const session = z.object({
 /** GET /logins: people's logins and programs' tokens. DELETE /logins/:id revokes one. */
 export const loginListSchema = z.object({ items: z.array(session) });
 
-export const tokenAnswerSchema = session.extend({ token: z.string().describe('Shown only this once') });
+export const tokenResponseSchema = session.extend({ token: z.string().describe('Shown only this once') });
 
 export type NewUser = z.infer<typeof newUserSchema>;
 export type UserChange = z.infer<typeof userChangeSchema>;
 export type UserSummary = z.infer<typeof userSchema>;
 export type NewToken = z.output<typeof newTokenSchema>;
 export type LoginSummary = z.infer<typeof session>;
-export type TokenAnswer = z.infer<typeof tokenAnswerSchema>;
+export type TokenResponse = z.infer<typeof tokenResponseSchema>;

@@ -1,6 +1,6 @@
 export {
-  type Failure,
-  isOurOwnCause,
+  type LinkFailure,
+  isServerCause,
   LINE_NAMES,
   LINE_STATE_NAMES,
   LINE_TITLES,
@@ -22,4 +22,4 @@ export {
   TAG_TYPE_NAMES,
   TAG_TYPES,
 } from './operations';
-export { type Doubt, DOUBTS, numberKey, TDE_TYPE_NAMES, type TrainEvent } from './trains';
+export { type Doubt, DOUBTS, trainNumberKey, TDE_TYPE_NAMES, type TrainEvent } from './trains';

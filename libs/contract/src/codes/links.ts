@@ -36,7 +36,7 @@ const SERVER_CAUSES: readonly UnknownCause[] = [
 ];
 
 /** True if the cause lies in the server, and so says nothing about the health of the link. */
-export const isOurOwnCause = (cause: UnknownCause | null): boolean =>
+export const isServerCause = (cause: UnknownCause | null): boolean =>
   cause !== null && SERVER_CAUSES.includes(cause);
 
 export const LINE_NAMES = ['main', 'standby'] as const;
@@ -60,7 +60,7 @@ export interface TracedFrame {
 }
 
 /** Why a station or a line was lost, with the last frames before the loss. */
-export interface Failure {
+export interface LinkFailure {
   cause: UnknownCause;
   detail?: string;
   /** When the link's node last reported, if the loss was noticed later. Nothing is recorded after that time. */
@@ -69,5 +69,5 @@ export interface Failure {
 }
 
 /** Makes "title: cause (detail)", leaving out the parts that are absent. */
-export const withCause = (title: Text, { cause, detail }: Partial<Failure>): Text =>
+export const withCause = (title: Text, { cause, detail }: Partial<LinkFailure>): Text =>
   withDetail(cause ? joinTexts([title, UNKNOWN_CAUSES[cause]], ': ') : title, detail);

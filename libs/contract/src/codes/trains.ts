@@ -2,7 +2,7 @@ import { TDE_TYPES } from '@gwanje/protocol';
 import { labelsOf } from './labels';
 
 /** Strips leading zeros. The protocol pads numbers with them, so `101` and `00101` are the same train. */
-export const numberKey = (number: string): string =>
+export const trainNumberKey = (number: string): string =>
   number.startsWith('0') ? number.replace(/^0+(?=.)/, '') : number;
 
 /** The reasons for which the describer may be unsure of a train number. */

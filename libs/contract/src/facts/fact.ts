@@ -1,5 +1,5 @@
 import type { Text } from '@gwanje/texts';
-import type { ElementKind, Request, SwitchPosition, TrainKind } from '@gwanje/protocol';
+import type { ElementKind, MasterRequest, SwitchPosition, TrainKind } from '@gwanje/protocol';
 import type { AlarmEvent } from '../codes/operations';
 import type { AreaCommand, Briefing } from '../api/areas';
 import type { Command, Explanation } from '../api/commands';
@@ -9,7 +9,7 @@ import type { EntryFact, LedgerSnapshot } from './entries';
 import type { Picture } from '../state/picture';
 import type { Role } from '../access/rights';
 import type { TrainEvent } from '../codes/trains';
-import type { Failure, LineName, LineStates, LineState } from '../codes/links';
+import type { LinkFailure, LineName, LineStates, LineState } from '../codes/links';
 
 /**
  * A record of something that happened. The journal stores facts, the feed sends them, and both live and replayed state
@@ -23,7 +23,7 @@ export type FactType = Fact['type'];
 export type FactOf<Type extends FactType> = Extract<Fact, { type: Type }>;
 
 /** A message that informs a station, as opposed to a control. */
-export type Notice = Extract<Request, { type: 'trainNumber' | 'tde' }>;
+export type StationNotice = Extract<MasterRequest, { type: 'trainNumber' | 'tde' }>;
 
 /** Either flag means that the change happened at an unknown time before it was received. */
 export interface Provenance {
@@ -50,8 +50,8 @@ export type FactBody =
   | { type: 'picture'; station: string; picture: Picture; ldts: number | null; lines: LineStates }
   /** A station became live or unknown. */
   | { type: 'link'; station: string; live: true }
-  | ({ type: 'link'; station: string; live: false } & Failure)
-  | ({ type: 'line'; station: string; line: LineName; state: LineState } & Partial<Failure>)
+  | ({ type: 'link'; station: string; live: false } & LinkFailure)
+  | ({ type: 'line'; station: string; line: LineName; state: LineState } & Partial<LinkFailure>)
   /** The status byte of the station's LDTS (0x11, 0x71). */
   | { type: 'ldts'; station: string; raw: number }
   /**
@@ -127,7 +127,14 @@ export type FactBody =
   | (EntryFact<'stack'> & { user?: string })
   | EntryFact<'tods'>
   /** The outcome of a train-number or TDE message. There is no `failure` if the station acknowledged it. */
-  | { type: 'message'; station: string; request: Notice; failure?: Explanation; hex?: string; user?: string }
+  | {
+      type: 'message';
+      station: string;
+      request: StationNotice;
+      failure?: Explanation;
+      hex?: string;
+      user?: string;
+    }
   /** A checkpoint of the whole ledger, recorded at each start and periodically, to keep seeks short. */
   | { type: 'ledger'; territory: number; entries: LedgerSnapshot }
   /** History before `until` was dropped, as the retention setting asks. */

@@ -1,6 +1,6 @@
 export { describeAdvice } from './descriptors/traffic';
 export type { Entries, EntryType, LedgerSnapshot } from './entries';
-export type { Fact, FactBody, FactOf, FactType, Notice, Provenance } from './fact';
+export type { Fact, FactBody, FactOf, FactType, StationNotice, Provenance } from './fact';
 export {
   audienceOf,
   describeFact,

@@ -2,7 +2,7 @@ import { PRIORITIES } from '@gwanje/territory';
 import type { Alarm, Flood } from '../api/alarms';
 
 /** True for an alarm that should flash and sound. */
-export const wantsAttention = ({ acknowledged, shelved }: Alarm): boolean => !acknowledged && !shelved;
+export const needsAttention = ({ acknowledged, shelved }: Alarm): boolean => !acknowledged && !shelved;
 
 export const isInFlood = ({ activatedAt }: Alarm, flood: Flood | null | undefined): boolean =>
   !!flood && Date.parse(activatedAt) >= Date.parse(flood.since);

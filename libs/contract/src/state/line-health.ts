@@ -1,7 +1,7 @@
 import type { LineName, LineStates, LineState } from '../codes/links';
 
 /** A line's round-trip times are averaged over steps of this length, and this many steps are kept. */
-export const TREND = { stepMs: 10_000, steps: 60 } as const;
+export const ROUND_TRIP_TREND = { stepMs: 10_000, steps: 60 } as const;
 
 const BEST_FIRST: readonly LineState[] = ['active', 'standby', 'down'];
 

@@ -4,7 +4,7 @@ import { descriptorOf } from '../facts/registry';
 import { StationState } from './station-state';
 
 /** The state of every station in a territory, folded from facts. */
-export class Railway {
+export class RailwayState {
   readonly stations: Map<string, StationState>;
 
   constructor(codes: readonly string[], cause: UnknownCause, since: number) {

@@ -33,11 +33,11 @@ export class StationState {
 
   /** The element's state byte, or null while that is unknown. */
   raw(id: number): number | null {
-    return this.status.live ? this.lastHeard(id) : null;
+    return this.status.live ? this.lastReported(id) : null;
   }
 
   /** The element's last reported state byte, however old. Use it to detect changes, never for display. */
-  lastHeard(id: number): number | null {
+  lastReported(id: number): number | null {
     return this.record.bytes.get(id);
   }
 
@@ -57,7 +57,7 @@ export class StationState {
     if (fold?.into === 'station' || fold?.into === 'allStations') fold.apply(this.record, fact);
   }
 
-  forget(cause: UnknownCause, since: number): void {
+  markUnknown(cause: UnknownCause, since: number): void {
     markUnknown(this.record, cause, since);
   }
 

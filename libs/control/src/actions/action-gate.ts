@@ -1,4 +1,4 @@
-import { COMMAND_LIFE_MS, type Instant, isRefusal, type Refusal, refuse } from '@gwanje/contract';
+import { COMMAND_EXPIRY_MS, type Instant, isRefusal, type Refusal, refuse } from '@gwanje/contract';
 import { ACTION_HANDLERS, type ActionContext } from './action-handlers';
 import { ACTION_RIGHTS, type ActionCall, type ActionName, type ActionResult } from './actions';
 import { authorize } from './authorize';
@@ -21,7 +21,7 @@ export function passActionGate<Name extends ActionName>(
 
   const actor = rights && { user, rights };
   const needed = action.right ? [action.right] : ACTION_RIGHTS[name];
-  const lifeMs = COMMAND_LIFE_MS - Math.max(0, now.wallMs - (action.issuedAt ?? now.wallMs));
+  const lifeMs = COMMAND_EXPIRY_MS - Math.max(0, now.wallMs - (action.issuedAt ?? now.wallMs));
   const refusal =
     (actor && authorize(context.areas, actor, needed, action.station)) ??
     (lifeMs <= 0 ? refuse('expired') : undefined) ??

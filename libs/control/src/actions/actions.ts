@@ -1,5 +1,5 @@
 import type {
-  Acceptance,
+  RemedyAcceptance,
   AlarmIds,
   AreaCommand,
   AutoCommand,
@@ -50,7 +50,7 @@ interface Actions {
   changeArea(request: { command: AreaCommand }): void;
   switchAuto(request: { command: AutoCommand }): void;
   changeStack(request: { station: string; command: StackCommand }): Stack;
-  acceptRemedy(request: { acceptance: Acceptance }): ConflictList;
+  acceptRemedy(request: { acceptance: RemedyAcceptance }): ConflictList;
   changeTerritory(request: NewTerritory): void;
   /** Users and logins are in the database, which the rules cannot reach. The web role changes them, and this records it. */
   recordAccountEvent(request: Extract<FactBody, { type: 'account' | 'login' }>): void;

@@ -3,7 +3,7 @@ import {
   type AlarmEvent,
   type Instant,
   type ShelveRequest,
-  wantsAttention,
+  needsAttention,
 } from '@gwanje/contract';
 import { DEFAULT_PRIORITIES, type PrioritySetting } from '@gwanje/territory';
 import type { FactLog } from '../fact-log';
@@ -75,7 +75,7 @@ export class AlarmManager {
     };
     this.recentlyEnded.delete(cause.id);
     this.record('raised', alarm, now, { raw });
-    if (wantsAttention(alarm) && !(before && wantsAttention(before))) this.flood.countAlarm(now);
+    if (needsAttention(alarm) && !(before && needsAttention(before))) this.flood.countAlarm(now);
   }
 
   /** Changes the text of an active alarm. If it is `worse`, it must be acknowledged again. */

@@ -25,7 +25,7 @@ const FAULT_BITS: [string, number, number[]][] = [
 ];
 
 const BITS = [0, 1, 2, 3, 4, 5, 6, 7];
-const active = (room: TestCentre) => room.alarms.filter((alarm) => alarm.active);
+const active = (centre: TestCentre) => centre.alarms.filter((alarm) => alarm.active);
 const lost = (station: string, cause: any = 'noReply'): FieldReportBody => ({ type: 'lost', station, cause });
 const line = (name: LineName, state: LineState): FieldReportBody => ({
   type: 'line',
@@ -43,107 +43,107 @@ const event = (...bytes: number[]): FieldReportBody => ({
 test.each(FAULT_BITS)(
   'each fault bit of %s raises an alarm, and no other bit does',
   (kind, healthy, faults) => {
-    const room = TestCentre.live(`
+    const centre = TestCentre.live(`
 format: 1
 name: One
 stations: [{ code: A, name: A, elements: [{ kind: mode, name: M }, { kind: ${kind}, name: X }] }]
 links: [{ name: A, profile: ldts-eis, stations: [{ code: A }], main: "tcp://127.0.0.1:7001" }]`);
     const raising = BITS.filter((bit) => {
-      room.report({ type: 'changes', station: 'A', changes: [[1, healthy ^ (1 << bit)]] });
-      return active(room).some(({ element }) => element === 'X');
+      centre.report({ type: 'changes', station: 'A', changes: [[1, healthy ^ (1 << bit)]] });
+      return active(centre).some(({ element }) => element === 'X');
     });
     expect(raising).toEqual(faults);
   },
 );
 
 test("so does each of the LDTS's own", () => {
-  const room = TestCentre.live();
+  const centre = TestCentre.live();
   const raising = BITS.filter((bit) => {
-    room.report({ type: 'ldts', station: 'YSU', raw: 0x31 ^ (1 << bit) });
-    return active(room).length === 1;
+    centre.report({ type: 'ldts', station: 'YSU', raw: 0x31 ^ (1 << bit) });
+    return active(centre).length === 1;
   });
   expect(raising).toEqual([0, 2, 4, 6]);
 });
 
 test('a fault that is there at first contact is an alarm, and a track says which fault it has', () => {
-  const room = new TestCentre();
-  room.goLive('YSU', { '1T': { failed: true, occupied: true } });
-  expect(room.alarms).toMatchObject([
+  const centre = new TestCentre();
+  centre.goLive('YSU', { '1T': { failed: true, occupied: true } });
+  expect(centre.alarms).toMatchObject([
     { element: '1T', priority: 'critical', text: { ko: expect.stringContaining('부정낙하') } },
   ]);
 });
 
 describe('events', () => {
   test('a fault is counted until it is acknowledged; a record of an operation is no alarm', () => {
-    const room = TestCentre.live();
-    room.report(event(11, 1, 4), event(11, 1, 4), event(11, 1, 5), event(28, 1, 0), event(99, 1, 2));
-    expect(room.alarms.map(({ text, count }) => [text.en, count])).toEqual([
+    const centre = TestCentre.live();
+    centre.report(event(11, 1, 4), event(11, 1, 4), event(11, 1, 5), event(28, 1, 0), event(99, 1, 2));
+    expect(centre.alarms.map(({ text, count }) => [text.en, count])).toEqual([
       ['System 1: output card 4 failed', 2],
       ['System 1: output card 5 failed', 1],
       ['Unknown event 099 (1, 2)', 1],
     ]);
-    room.perform('acknowledgeAlarms', { ids: [...room.ledger.of('alarm').keys()] });
-    expect(room.alarms).toEqual([]);
+    centre.perform('acknowledgeAlarms', { ids: [...centre.ledger.of('alarm').keys()] });
+    expect(centre.alarms).toEqual([]);
   });
 
   test('a VRD that is energised again clears its own alarm only', () => {
-    const room = TestCentre.live();
-    room.report(event(51, 1, 0), event(51, 2, 0), event(52, 1, 0));
-    expect(active(room).map(({ text }) => text.en)).toEqual(['System 2: VRD dropped']);
+    const centre = TestCentre.live();
+    centre.report(event(51, 1, 0), event(51, 2, 0), event(52, 1, 0));
+    expect(active(centre).map(({ text }) => text.en)).toEqual(['System 2: VRD dropped']);
   });
 });
 
 describe('a lost link', () => {
   test('is one alarm, and clears none behind it', () => {
-    const room = TestCentre.live();
-    room.show('YSU 21', { failed: true });
-    room.report(line('main', 'down'));
-    room.pass(500);
-    room.report(line('standby', 'down'), lost('YSU'));
-    room.pass(10_000);
-    expect(room.alarms).toMatchObject([
+    const centre = TestCentre.live();
+    centre.show('YSU 21', { failed: true });
+    centre.report(line('main', 'down'));
+    centre.pass(500);
+    centre.report(line('standby', 'down'), lost('YSU'));
+    centre.pass(10_000);
+    expect(centre.alarms).toMatchObject([
       { element: '21', active: true },
       { condition: 'link.lost', station: 'YSU', active: true, priority: 'critical' },
     ]);
-    room.goLive('YSU', { 21: { failed: true } });
-    expect(active(room)).toMatchObject([{ element: '21', count: 1 }]);
+    centre.goLive('YSU', { 21: { failed: true } });
+    expect(active(centre)).toMatchObject([{ element: '21', count: 1 }]);
   });
 
   test('is one alarm for all its stations, and sounds again when it loses another', () => {
-    const room = TestCentre.live();
-    room.report(lost('SWN'));
-    room.perform('acknowledgeAlarms', { ids: ['link.lost/east'] });
-    room.report(lost('GSU'));
-    expect(room.alarms).toMatchObject([
+    const centre = TestCentre.live();
+    centre.report(lost('SWN'));
+    centre.perform('acknowledgeAlarms', { ids: ['link.lost/east'] });
+    centre.report(lost('GSU'));
+    expect(centre.alarms).toMatchObject([
       { count: 1, acknowledged: false, text: { en: expect.stringContaining('SWN, GSU') } },
     ]);
-    room.goLive('SWN');
-    expect(room.alarms).toMatchObject([{ active: true, station: 'GSU' }]);
-    room.goLive('GSU');
-    expect(active(room)).toEqual([]);
+    centre.goLive('SWN');
+    expect(centre.alarms).toMatchObject([{ active: true, station: 'GSU' }]);
+    centre.goLive('GSU');
+    expect(active(centre)).toEqual([]);
   });
 
   test('says when the replies fit another CRC', () => {
-    const room = new TestCentre();
-    room.report({ type: 'lost', station: 'YSU', cause: 'wrongCrc', detail: 'crc: arc' });
-    expect(room.alarms[0]?.text.en).toBe('Link west lost: its replies fit another CRC (crc: arc)');
+    const centre = new TestCentre();
+    centre.report({ type: 'lost', station: 'YSU', cause: 'wrongCrc', detail: 'crc: arc' });
+    expect(centre.alarms[0]?.text.en).toBe('Link west lost: its replies fit another CRC (crc: arc)');
   });
 });
 
 test('a failed standby line is an alarm of its own', () => {
-  const room = TestCentre.live();
-  room.report(line('main', 'active'), line('standby', 'down'));
-  room.pass(2000);
-  expect(room.alarms).toMatchObject([{ id: 'line.down/west/standby', active: true }]);
-  room.report(line('standby', 'standby'));
-  expect(active(room)).toEqual([]);
+  const centre = TestCentre.live();
+  centre.report(line('main', 'active'), line('standby', 'down'));
+  centre.pass(2000);
+  expect(centre.alarms).toMatchObject([{ id: 'line.down/west/standby', active: true }]);
+  centre.report(line('standby', 'standby'));
+  expect(active(centre)).toEqual([]);
 });
 
 test('a dead worker is one alarm for all its links', () => {
-  const room = TestCentre.live();
+  const centre = TestCentre.live();
   const codes = ['YSU', 'SWN', 'GSU'];
-  room.report(...codes.map((code) => lost(code, 'workerDown')));
-  expect(room.alarms).toMatchObject([{ id: 'system.worker', active: true }]);
-  for (const code of codes) room.goLive(code);
-  expect(active(room)).toEqual([]);
+  centre.report(...codes.map((code) => lost(code, 'workerDown')));
+  expect(centre.alarms).toMatchObject([{ id: 'system.worker', active: true }]);
+  for (const code of codes) centre.goLive(code);
+  expect(active(centre)).toEqual([]);
 });

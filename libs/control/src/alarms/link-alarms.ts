@@ -1,9 +1,9 @@
 import { translate } from '@gwanje/texts';
 import {
   type Fact,
-  type Failure,
+  type LinkFailure,
   type Instant,
-  isOurOwnCause,
+  isServerCause,
   LINE_NAMES,
   LINE_TITLES,
   type LineName,
@@ -25,7 +25,7 @@ const lineId = ({ name }: Link, line: LineName): string => `line.down/${name}/${
 export class LinkAlarms {
   private readonly changedLinks = new Set<Link>();
   private readonly lostBefore = new Map<Link, readonly string[]>();
-  private readonly lineFailures = new Map<string, Partial<Failure>>();
+  private readonly lineFailures = new Map<string, Partial<LinkFailure>>();
   private readonly lineDownSinceMs = new Map<string, number>();
   private readonly withoutWorker = new Set<string>();
 
@@ -71,7 +71,7 @@ export class LinkAlarms {
   }
 
   private checkLink(link: Link, statuses: StationStatus[], now: Instant): void {
-    const lost = statuses.filter(({ live, cause }) => !live && !isOurOwnCause(cause));
+    const lost = statuses.filter(({ live, cause }) => !live && !isServerCause(cause));
     const codes = lost.map(({ code }) => code);
     const before = this.lostBefore.get(link);
     const settled = statuses.every((status) => status.live || lost.includes(status));

@@ -1,9 +1,9 @@
 import { translate, withDetail } from '@gwanje/texts';
-import type { OwnCondition } from '@gwanje/territory';
+import type { CentreAlarmCondition } from '@gwanje/territory';
 import type { AlarmCause } from './alarm-manager';
 
 type NameOf<Condition> = Condition extends `system.${infer Name}` ? Name : never;
-export type SystemFault = NameOf<OwnCondition>;
+export type SystemFault = NameOf<CentreAlarmCondition>;
 
 export const SYSTEM_FAULTS: readonly SystemFault[] = [
   'worker',

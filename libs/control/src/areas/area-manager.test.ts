@@ -10,25 +10,28 @@ const ROLES: Record<string, Role> = {
   park: 'maintainer',
 };
 
-function staffed(room = TestCentre.live(TERRITORY)) {
+function staffed(centre = TestCentre.live(TERRITORY)) {
   const actor = (user: string) => ({ user, rights: rightsOf(ROLES[user]!) });
   return {
-    room,
+    centre,
     actor,
     /** Gives the code of the refusal, if any. */
     does: (user: string, action: string, area = 'west', more = {}) =>
-      room.perform('changeArea', { command: areaCommandSchema.parse({ action, area, ...more }) }, actor(user))
-        ?.refusal.code,
+      centre.perform(
+        'changeArea',
+        { command: areaCommandSchema.parse({ action, area, ...more }) },
+        actor(user),
+      )?.refusal.code,
     commands(user: string, place = 'YSU 21', action = 'switch.reverse') {
-      room.actor = actor(user);
-      return room.submit(place, action).explanation?.code;
+      centre.actor = actor(user);
+      return centre.submit(place, action).explanation?.code;
     },
-    holders: () => [...room.ledger.of('area').values()].map(({ holder }) => holder),
+    holders: () => [...centre.ledger.of('area').values()].map(({ holder }) => holder),
   };
 }
 
 test('only the holder commands an area, and a refusal is on record', () => {
-  const { room, does, commands } = staffed();
+  const { centre, does, commands } = staffed();
   expect(commands('kim')).toBe('area');
   expect(does('kim', 'take')).toBeUndefined();
   expect([commands('kim'), commands('lee'), commands('han')]).toEqual([undefined, 'area', 'area']);
@@ -37,25 +40,25 @@ test('only the holder commands an area, and a refusal is on record', () => {
     'area',
     'area',
   ]);
-  expect(room.of('command').at(-2)?.command.explanation?.text.en).toBe('Area west is held by kim');
+  expect(centre.of('command').at(-2)?.command.explanation?.text.en).toBe('Area west is held by kim');
 });
 
 test('a supervisor who commands a free area takes it; a maintainer may only mend links; the centre is not bound', () => {
-  const { room, commands, holders } = staffed();
+  const { centre, commands, holders } = staffed();
   expect([commands('han'), ...holders()]).toEqual([undefined, 'han', null]);
   expect([commands('park'), commands('park', 'YSU', 'link.baseScan')]).toEqual(['forbidden', undefined]);
-  room.actor = { user: 'AUTO' };
-  expect(room.submit('YSU 4A-3T', 'route.set').status).toBe('queued');
+  centre.actor = { user: 'AUTO' };
+  expect(centre.submit('YSU 4A-3T', 'route.set').status).toBe('queued');
 });
 
 test('a handover passes control only when accepted, and records what was open', () => {
-  const { room, actor, does, commands, holders } = staffed();
+  const { centre, actor, does, commands, holders } = staffed();
   does('kim', 'take');
   commands('kim');
-  room.show('YSU 1T', { failed: true });
-  room.show('SWN 21', { failed: true });
+  centre.show('YSU 1T', { failed: true });
+  centre.show('SWN 21', { failed: true });
   const request = tagRequestSchema.parse({ station: 'YSU', element: '2T', type: 'block', text: 'works' });
-  room.perform('placeTag', { request }, actor('park'));
+  centre.perform('placeTag', { request }, actor('park'));
 
   expect([does('lee', 'request'), does('lee', 'accept')]).toEqual([undefined, 'not-offered']);
   does('kim', 'offer', 'west', { to: 'lee', note: 'mind 1T' });
@@ -66,7 +69,7 @@ test('a handover passes control only when accepted, and records what was open', 
   ]);
   does('lee', 'accept');
   expect([holders()[0], commands('kim')]).toEqual(['lee', 'area']);
-  expect(describeFact(room.of('area').at(-1)!).en).toBe(
+  expect(describeFact(centre.of('area').at(-1)!).en).toBe(
     'Area west handed over from kim to lee. Open: 1 alarms, 1 tags, 1 commands',
   );
 });
@@ -79,12 +82,12 @@ test('a declined offer can no longer be accepted', () => {
 });
 
 test('only a supervisor seizes an area, and says why', () => {
-  const { room, does, holders } = staffed();
+  const { centre, does, holders } = staffed();
   does('kim', 'take');
   expect(does('lee', 'seize', 'west', { reason: 'mine' })).toBe('forbidden');
   does('han', 'seize', 'west', { reason: 'taken ill' });
   expect(holders()[0]).toBe('han');
-  expect(room.of('area').at(-1)).toMatchObject({ was: 'kim', user: 'han', reason: 'taken ill' });
+  expect(centre.of('area').at(-1)).toMatchObject({ was: 'kim', user: 'han', reason: 'taken ill' });
 });
 
 test('merged areas change hands together, also after a restart, until they are split', () => {
@@ -98,7 +101,7 @@ test('merged areas change hands together, also after a restart, until they are s
     'area-merged',
   ]);
 
-  const { does, holders } = staffed(evening.room.restarted(TERRITORY));
+  const { does, holders } = staffed(evening.centre.restarted(TERRITORY));
   does('kim', 'offer', 'east', { to: 'lee' });
   does('lee', 'accept');
   expect(holders()).toEqual(['lee', 'lee']);
@@ -108,12 +111,12 @@ test('merged areas change hands together, also after a restart, until they are s
 });
 
 test('an area raises an alarm after a minute with no holder, or with its holder away', () => {
-  const { room, does } = staffed();
-  const unwatched = () => room.alarms.filter(({ active }) => active).map(({ text }) => text.en);
+  const { centre, does } = staffed();
+  const unwatched = () => centre.alarms.filter(({ active }) => active).map(({ text }) => text.en);
   const watch = (seconds: number, ...users: string[]) => {
     for (let second = 0; second < seconds; second++) {
-      room.centre.handle({ type: 'presence', users });
-      room.pass(1000);
+      centre.host.handle({ type: 'presence', users });
+      centre.pass(1000);
     }
   };
   does('kim', 'take');

@@ -22,7 +22,7 @@ test('a command is not sent when the disk fails', () => {
 test('a closed host sends nothing that was waiting for the disk, and records nothing more', () => {
   const { centre } = withQueuedCommand();
   const before = centre.facts.length;
-  centre.centre.close();
+  centre.host.close();
   centre.finishWrites();
   centre.show('YSU 21', { reverse: true });
   expect([centre.orders, centre.facts.length]).toEqual([[], before]);

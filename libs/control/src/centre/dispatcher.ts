@@ -1,10 +1,10 @@
 import type {
-  Acceptance,
+  RemedyAcceptance,
   AutoCommand,
   AutoOverview,
   ConflictList,
   Fact,
-  Graph,
+  TrainGraph,
   GraphQuery,
   Instant,
   Refusal,
@@ -24,10 +24,13 @@ export interface Dispatcher {
   switchAuto(command: AutoCommand, user: string, now: Instant): Refusal | undefined;
   changeStack(station: string, command: StackCommand, user: string, now: Instant): Stack | Refusal;
   /** The changes of plan that a remedy makes, and the station at which it makes them. */
-  findRemedy(acceptance: Acceptance, now: Instant): { station: string; changes: TimetableChange[] } | Refusal;
+  findRemedy(
+    acceptance: RemedyAcceptance,
+    now: Instant,
+  ): { station: string; changes: TimetableChange[] } | Refusal;
   autoOverview(now: Instant): AutoOverview;
   conflicts(now: Instant): ConflictList;
-  graph(query: GraphQuery, now: Instant): Graph;
+  graph(query: GraphQuery, now: Instant): TrainGraph;
 }
 
 export type DispatcherFactory = (traffic: Traffic, log: FactLog, commands: AutomaticCommands) => Dispatcher;

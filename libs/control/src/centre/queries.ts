@@ -5,7 +5,7 @@ import type {
   Briefing,
   Command,
   ConflictList,
-  Graph,
+  TrainGraph,
   GraphQuery,
   Instant,
   LedgerSnapshot,
@@ -25,7 +25,7 @@ export interface Queries {
   areas(query: null): AreaList;
   briefing(area: string): Briefing | undefined;
   auto(query: null): AutoOverview;
-  graph(query: GraphQuery): Graph;
+  graph(query: GraphQuery): TrainGraph;
   conflicts(query: null): ConflictList;
   ledger(query: null): LedgerSnapshot;
 }

@@ -2,7 +2,7 @@ import { type Order, type Refusal, refuse, UNKNOWN_CAUSES, type UnknownCause } f
 import {
   type Action,
   ACTIONS,
-  chartedControl,
+  findControlPoint,
   requestFor,
   type FlagsOf,
   maskOf,
@@ -53,7 +53,9 @@ function modeCondition(action: Action, profile: Profile): ModeCondition | undefi
 
 function isInPointMap({ terms }: Link, { action, element }: CommandTarget): boolean {
   const request = requestFor(action, element);
-  return !terms?.chart || (request?.type === 'control' && chartedControl(terms.chart, request) !== undefined);
+  return (
+    !terms?.chart || (request?.type === 'control' && findControlPoint(terms.chart, request) !== undefined)
+  );
 }
 
 /**

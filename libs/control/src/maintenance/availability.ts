@@ -1,4 +1,4 @@
-import { type Fact, isOurOwnCause, type StationStatus, type UnknownCause } from '@gwanje/contract';
+import { type Fact, isServerCause, type StationStatus, type UnknownCause } from '@gwanje/contract';
 
 interface Tally {
   liveMs: number;
@@ -10,7 +10,7 @@ interface Tally {
 }
 
 const stateOf = (cause: UnknownCause | null): Tally['state'] =>
-  cause === null ? 'live' : isOurOwnCause(cause) ? 'unwatched' : 'down';
+  cause === null ? 'live' : isServerCause(cause) ? 'unwatched' : 'down';
 
 /** Adds up how long each station's link was live and down, from its `link` facts and the server's own. */
 export class LinkAvailability {

@@ -4,7 +4,7 @@ import {
   isTrack,
   refKey,
   type Route,
-  type Step,
+  type TrackStep,
   stepKey,
   type Topology,
 } from '@gwanje/territory';
@@ -55,13 +55,13 @@ function switchesOf(topology: Topology, code: string, route: Route): number[] {
 }
 
 /** The track from a main route's end to the next signal that has routes. The centre cannot stop a train there. */
-function stepsBeyondRoute(topology: Topology, { kind, steps }: Route): Step[] {
-  const found = new Map<string, Step>();
+function stepsBeyondRoute(topology: Topology, { kind, steps }: Route): TrackStep[] {
+  const found = new Map<string, TrackStep>();
   const waiting = kind === 'route' ? (steps?.slice(-1) ?? []) : [];
   for (let step = waiting.pop(); step; step = waiting.pop()) {
     const signals = topology.signalsAfter(step).map(({ ref }) => ref);
     if (signals.some((signal) => startsRoutes(topology, signal))) continue;
-    for (const way of topology.waysOn(step)) {
+    for (const way of topology.nextSteps(step)) {
       // Stop at a switch that no signal protects: the drawing does not say which way the train will go.
       if (way.needs || found.has(stepKey(way.step))) continue;
       found.set(stepKey(way.step), way.step);

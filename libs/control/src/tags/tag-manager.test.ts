@@ -5,14 +5,14 @@ import { TestCentre, TWO_STATIONS } from '../testing/test-centre';
 
 const as = (user: string, role: Role) => ({ user, rights: rightsOf(role) });
 
-function tag(room: TestCentre, place: string, more: object = {}): any {
+function tag(centre: TestCentre, place: string, more: object = {}): any {
   const [station, element] = place.split(' ');
   const request = tagRequestSchema.parse({ station, element, type: 'block', text: 'rail change', ...more });
-  return room.perform('placeTag', { request }, as('park', 'maintainer'));
+  return centre.perform('placeTag', { request }, as('park', 'maintainer'));
 }
 
-const refusalOf = (room: TestCentre, place: string, action = 'route.set', more = {}) =>
-  room.submit(place, action, more).explanation?.code;
+const refusalOf = (centre: TestCentre, place: string, action = 'route.set', more = {}) =>
+  centre.submit(place, action, more).explanation?.code;
 
 describe('a block', () => {
   test.each([
@@ -23,121 +23,121 @@ describe('a block', () => {
     ['YSU 1A-2T', ['1A-2T']],
   ])('on %s refuses exactly %j', (place, refused) => {
     const blocked = ['1A-1T', '1A-2T', '2A-1T', '4A-3T'].filter((route) => {
-      const room = TestCentre.live();
-      tag(room, place);
-      return refusalOf(room, `YSU ${route}`) === 'blocked';
+      const centre = TestCentre.live();
+      tag(centre, place);
+      return refusalOf(centre, `YSU ${route}`) === 'blocked';
     });
     expect(blocked).toEqual(refused);
   });
 
   test('refuses whatever would clear a signal or move the switch, but never a cancel, until it is removed', () => {
-    const room = TestCentre.live();
-    const { id } = tag(room, 'YSU 21');
+    const centre = TestCentre.live();
+    const { id } = tag(centre, 'YSU 21');
     for (const action of ['route.reclear', 'route.fleetOn'])
-      expect(refusalOf(room, 'YSU 1A-1T', action)).toBe('blocked');
-    expect(room.submit('YSU 21', 'switch.reverse').explanation).toMatchObject({
+      expect(refusalOf(centre, 'YSU 1A-1T', action)).toBe('blocked');
+    expect(centre.submit('YSU 21', 'switch.reverse').explanation).toMatchObject({
       text: { en: 'Switch YSU 21 is blocked: rail change (park)' },
       tags: [id],
     });
-    expect(refusalOf(room, 'YSU 1A-1T', 'route.cancel')).toBeUndefined();
-    expect(refusalOf(room, 'SWN 21', 'switch.reverse')).toBeUndefined();
-    room.perform('removeTag', { id, reason: 'done' }, as('park', 'maintainer'));
-    expect(refusalOf(room, 'YSU 21', 'switch.reverse')).toBeUndefined();
+    expect(refusalOf(centre, 'YSU 1A-1T', 'route.cancel')).toBeUndefined();
+    expect(refusalOf(centre, 'SWN 21', 'switch.reverse')).toBeUndefined();
+    centre.perform('removeTag', { id, reason: 'done' }, as('park', 'maintainer'));
+    expect(refusalOf(centre, 'YSU 21', 'switch.reverse')).toBeUndefined();
   });
 
   test('stops a command that waits for the disk, and calls back one that waits at its link', () => {
-    const room = TestCentre.live();
+    const centre = TestCentre.live();
     const [onDisk, atLink, elsewhere] = [
-      room.submit('YSU 21', 'switch.reverse'),
-      room.submit('YSU 1A-1T', 'route.set'),
-      room.submit('YSU 4A-3T', 'route.set'),
+      centre.submit('YSU 21', 'switch.reverse'),
+      centre.submit('YSU 1A-1T', 'route.set'),
+      centre.submit('YSU 4A-3T', 'route.set'),
     ].map(({ id }) => id);
-    for (const id of [atLink, elsewhere]) room.release(id);
-    tag(room, 'YSU 21');
-    expect(room.release(onDisk)).toBeUndefined();
-    expect(room.withdrawals).toEqual([onDisk, atLink]);
-    room.report({ type: 'delivery', order: atLink, outcome: 'withdrawn' });
-    expect([onDisk, atLink].map((id) => room.status(id))).toEqual(['failed: blocked', 'failed: blocked']);
+    for (const id of [atLink, elsewhere]) centre.release(id);
+    tag(centre, 'YSU 21');
+    expect(centre.release(onDisk)).toBeUndefined();
+    expect(centre.withdrawals).toEqual([onDisk, atLink]);
+    centre.report({ type: 'delivery', order: atLink, outcome: 'withdrawn' });
+    expect([onDisk, atLink].map((id) => centre.status(id))).toEqual(['failed: blocked', 'failed: blocked']);
   });
 
   test('still refuses after a restart, also when its element has another ID', () => {
     const before = TestCentre.live();
     tag(before, 'YSU 2T');
     const spare = '      - { kind: track, name: 0T }\n      - { kind: track, name: 21T }';
-    const room = before.restarted(TWO_STATIONS.replace('      - { kind: track, name: 21T }', spare));
-    room.goLive('YSU');
-    expect([refusalOf(room, 'YSU 1A-2T'), refusalOf(room, 'YSU 1A-1T')]).toEqual(['blocked', undefined]);
+    const centre = before.restarted(TWO_STATIONS.replace('      - { kind: track, name: 21T }', spare));
+    centre.goLive('YSU');
+    expect([refusalOf(centre, 'YSU 1A-2T'), refusalOf(centre, 'YSU 1A-1T')]).toEqual(['blocked', undefined]);
   });
 
   test('refuses a route whose way is not known', () => {
-    const room = TestCentre.live(TWO_STATIONS.replace(', signal: 4A, tracks: [3T]', ''));
-    tag(room, 'YSU 2T');
-    expect(room.submit('YSU 4A-3T', 'route.set').explanation.text.en).toContain('does not say which way');
+    const centre = TestCentre.live(TWO_STATIONS.replace(', signal: 4A, tracks: [3T]', ''));
+    tag(centre, 'YSU 2T');
+    expect(centre.submit('YSU 4A-3T', 'route.set').explanation.text.en).toContain('does not say which way');
   });
 
   test('between stations refuses the departures that lead to it, beyond their own tracks', () => {
-    const room = TestCentre.live(
+    const centre = TestCentre.live(
       readFileSync(new URL('../../../../examples/jungang.yaml', import.meta.url), 'utf8'),
     );
-    tag(room, 'SWN B012T');
-    expect(refusalOf(room, 'YSU 3A-B015T')).toBe('blocked');
-    expect(refusalOf(room, 'YSU 1A-1T')).not.toBe('blocked');
-    expect(refusalOf(room, 'YSU 4A-B011T')).not.toBe('blocked');
+    tag(centre, 'SWN B012T');
+    expect(refusalOf(centre, 'YSU 3A-B015T')).toBe('blocked');
+    expect(refusalOf(centre, 'YSU 1A-1T')).not.toBe('blocked');
+    expect(refusalOf(centre, 'YSU 4A-B011T')).not.toBe('blocked');
   });
 
   test('warns of TTB, of a set route and of LOCAL, and a preview places nothing', () => {
-    const room = TestCentre.live();
-    const warnings = () => tag(room, 'YSU 1T', { preview: true }).warnings.map(({ code }: any) => code);
+    const centre = TestCentre.live();
+    const warnings = () => tag(centre, 'YSU 1T', { preview: true }).warnings.map(({ code }: any) => code);
     expect(warnings()).toEqual([]);
-    room.show('YSU 1A-1T', { set: true, fleet: true });
-    room.show('YSU 2A-1T', { set: true });
-    room.show('YSU MODE', { local: true });
+    centre.show('YSU 1A-1T', { set: true, fleet: true });
+    centre.show('YSU 2A-1T', { set: true });
+    centre.show('YSU MODE', { local: true });
     expect(warnings()).toEqual(['local', 'fleet', 'route-set']);
-    expect(room.of('tag')).toEqual([]);
+    expect(centre.of('tag')).toEqual([]);
   });
 
   test('raises an alarm when the station sets a route over it', () => {
-    const room = TestCentre.live();
-    tag(room, 'YSU 1T');
-    room.show('YSU 1A-2T', { set: true });
-    expect(room.alarms).toEqual([]);
-    room.show('YSU 2A-1T', { set: true });
-    expect(room.alarms).toMatchObject([{ condition: 'tag.breached', priority: 'critical', element: '1T' }]);
+    const centre = TestCentre.live();
+    tag(centre, 'YSU 1T');
+    centre.show('YSU 1A-2T', { set: true });
+    expect(centre.alarms).toEqual([]);
+    centre.show('YSU 2A-1T', { set: true });
+    expect(centre.alarms).toMatchObject([{ condition: 'tag.breached', priority: 'critical', element: '1T' }]);
   });
 });
 
 test('a reminder lets a command through once it is confirmed, and a newer one asks again', () => {
-  const room = TestCentre.live();
-  const first = tag(room, 'YSU 1T', { type: 'reminder' });
-  expect(room.submit('YSU 1A-1T', 'route.set').explanation).toMatchObject({
+  const centre = TestCentre.live();
+  const first = tag(centre, 'YSU 1T', { type: 'reminder' });
+  expect(centre.submit('YSU 1A-1T', 'route.set').explanation).toMatchObject({
     code: 'reminder',
     tags: [first.id],
   });
-  const second = tag(room, 'YSU 1A', { type: 'reminder' });
-  expect(refusalOf(room, 'YSU 1A-1T', 'route.set', { confirm: [first.id] })).toBe('reminder');
-  expect(refusalOf(room, 'YSU 1A-1T', 'route.set', { confirm: [first.id, second.id] })).toBeUndefined();
+  const second = tag(centre, 'YSU 1A', { type: 'reminder' });
+  expect(refusalOf(centre, 'YSU 1A-1T', 'route.set', { confirm: [first.id] })).toBe('reminder');
+  expect(refusalOf(centre, 'YSU 1A-1T', 'route.set', { confirm: [first.id, second.id] })).toBeUndefined();
 });
 
 test('an overdue tag raises an alarm and stays in force', () => {
-  const room = TestCentre.live();
-  const { id } = tag(room, 'YSU 1T', { until: '2026-03-02T08:01:00+09:00' });
-  room.pass(59_000);
-  expect(room.alarms).toEqual([]);
-  room.pass(5000);
-  expect(room.alarms).toMatchObject([{ condition: 'tag.overdue', active: true, count: 1 }]);
-  expect(refusalOf(room, 'YSU 1A-1T')).toBe('blocked');
-  room.perform('extendTag', { id, until: room.now.wallMs + 60_000 }, as('park', 'maintainer'));
-  room.pass(1000);
-  expect(room.alarms).toMatchObject([{ active: false }]);
+  const centre = TestCentre.live();
+  const { id } = tag(centre, 'YSU 1T', { until: '2026-03-02T08:01:00+09:00' });
+  centre.pass(59_000);
+  expect(centre.alarms).toEqual([]);
+  centre.pass(5000);
+  expect(centre.alarms).toMatchObject([{ condition: 'tag.overdue', active: true, count: 1 }]);
+  expect(refusalOf(centre, 'YSU 1A-1T')).toBe('blocked');
+  centre.perform('extendTag', { id, until: centre.now.wallMs + 60_000 }, as('park', 'maintainer'));
+  centre.pass(1000);
+  expect(centre.alarms).toMatchObject([{ active: false }]);
 });
 
 test("a tag is removed only by its author, the station's controller or a supervisor", () => {
-  const room = TestCentre.live(`${TWO_STATIONS}areas: [{ name: all, stations: [YSU, SWN, GSU] }]`);
-  room.perform('changeArea', { command: { action: 'take', area: 'all' } }, as('kim', 'operator'));
+  const centre = TestCentre.live(`${TWO_STATIONS}areas: [{ name: all, stations: [YSU, SWN, GSU] }]`);
+  centre.perform('changeArea', { command: { action: 'take', area: 'all' } }, as('kim', 'operator'));
   const removes = (user: string, role: Role) =>
     !(
       'refusal' in
-      room.perform('removeTag', { id: tag(room, 'YSU 1T').id, reason: undefined }, as(user, role))
+      centre.perform('removeTag', { id: tag(centre, 'YSU 1T').id, reason: undefined }, as(user, role))
     );
   expect([removes('choi', 'maintainer'), removes('lee', 'operator')]).toEqual([false, false]);
   expect([removes('park', 'maintainer'), removes('kim', 'operator'), removes('han', 'supervisor')]).toEqual([

@@ -4,7 +4,7 @@ import {
   type Fact,
   type Instant,
   isRefusal,
-  type Notice,
+  type StationNotice,
   type Refusal,
   refuse,
   type TdeOverview,
@@ -189,7 +189,7 @@ export class BoardManager {
     };
   }
 
-  private noticeOf({ station, platform, type, current, next }: BoardContent): Notice {
+  private noticeOf({ station, platform, type, current, next }: BoardContent): StationNotice {
     const dtsNo = this.dtsNoOf(station) ?? 0;
     return {
       type: 'tde',

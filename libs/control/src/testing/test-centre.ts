@@ -68,7 +68,7 @@ const NO_DISPATCHER = { resume() {}, observe() {}, tick() {} } as unknown as Dis
 /** A centre in simulated time, with the test as its field. Elements are named as in `YSU 21`. */
 export class TestCentre {
   territory: Territory;
-  centre: CentreHost;
+  host: CentreHost;
   /** Who gives commands. With no rights, the centre itself. */
   actor: { user: string; rights?: readonly Right[] } = { user: 'kim' };
   readonly facts: Fact[] = [];
@@ -86,7 +86,7 @@ export class TestCentre {
     dispatcher: object = {},
   ) {
     this.territory = territoryOf(text);
-    this.centre = new CentreHost(
+    this.host = new CentreHost(
       {
         territory: this.territory,
         version: 1,
@@ -105,9 +105,9 @@ export class TestCentre {
 
   /** Every station live, healthy, and in the mode that its link controls. */
   static live(text = TWO_STATIONS): TestCentre {
-    const room = new TestCentre(text);
-    for (const { code } of room.territory.stations) room.goLive(code);
-    return room;
+    const centre = new TestCentre(text);
+    for (const { code } of centre.territory.stations) centre.goLive(code);
+    return centre;
   }
 
   of<Type extends Fact['type']>(type: Type): FactOf<Type>[] {
@@ -149,14 +149,14 @@ export class TestCentre {
     actor: TestCentre['actor'] = { user: 'kim' },
     idempotencyKey?: string,
   ): any {
-    const result = this.centre.perform({ name, request, ...actor, idempotencyKey });
+    const result = this.host.perform({ name, request, ...actor, idempotencyKey });
     return isRefusal(result) ? { refusal: explainRefusal(result) } : result;
   }
 
   /** Tells the centre that writing a command has ended. Returns the order, if one was sent. */
   release(id: string, stored = true): Order | undefined {
     const before = this.orders.length;
-    this.centre.handle({ type: 'commandStored', id, stored });
+    this.host.handle({ type: 'commandStored', id, stored });
     return this.orders.splice(before)[0];
   }
 
@@ -165,7 +165,7 @@ export class TestCentre {
   }
 
   report(...bodies: FieldReportBody[]) {
-    this.centre.handle({
+    this.host.handle({
       type: 'reports',
       reports: bodies.map((body) => ({ ...body, at: this.now.wallMs })),
     });
@@ -201,7 +201,7 @@ export class TestCentre {
     for (let left = ms; left > 0; left -= 1000) {
       const stepMs = Math.min(left, 1000);
       this.now = { wallMs: this.now.wallMs + stepMs, monotonicMs: this.now.monotonicMs + stepMs };
-      this.centre.handle({ type: 'tick' });
+      this.host.handle({ type: 'tick' });
     }
   }
 
@@ -226,7 +226,7 @@ export class TestCentre {
 
   /** Its status, and the code of its explanation if it has one. */
   status(id: string): string {
-    const { status, explanation } = this.centre.query('command', id)!;
+    const { status, explanation } = this.host.query('command', id)!;
     return explanation ? `${status}: ${explanation.code}` : status;
   }
 }

@@ -1,5 +1,5 @@
 import type { Instant } from '@gwanje/contract';
-import { type ElementRef, refKey, type Step, stepKey } from '@gwanje/territory';
+import { type ElementRef, refKey, type TrackStep, stepKey } from '@gwanje/territory';
 import type { RailwayModel } from '../railway-model';
 import { addTo, type TrainPosition, positionOn } from '../trains/position';
 import type { TrackGraph } from '../trains/track-graph';
@@ -129,10 +129,10 @@ export class EntryOrder {
     return stations.has(station);
   }
 
-  private stationsFrom(first: Step): Set<string> {
+  private stationsFrom(first: TrackStep): Set<string> {
     const steps = new Map([[stepKey(first), first]]);
     for (const step of steps.values()) {
-      for (const way of this.railway.topology.waysOn(step)) steps.set(stepKey(way.step), way.step);
+      for (const way of this.railway.topology.nextSteps(step)) steps.set(stepKey(way.step), way.step);
     }
     return new Set([...steps.values()].map(({ station }) => station));
   }

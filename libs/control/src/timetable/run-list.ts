@@ -1,4 +1,4 @@
-import { numberKey, type RunDetail, type RunList, type RunsQuery } from '@gwanje/contract';
+import { trainNumberKey, type RunDetail, type RunList, type RunsQuery } from '@gwanje/contract';
 import { addDays } from '@gwanje/territory';
 import type { RailwayModel } from '../railway-model';
 import type { RunProgress } from './run-progress';
@@ -29,7 +29,7 @@ export function listRuns(
   wallMs: number,
 ): RunList {
   const runs = (date ? [...schedule.day(date).values()] : runsBetween(schedule, period, wallMs))
-    .filter((run) => number === undefined || numberKey(run.number) === numberKey(number))
+    .filter((run) => number === undefined || trainNumberKey(run.number) === trainNumberKey(number))
     .filter(({ calls }) => station === undefined || calls.some((call) => call.station === station))
     .sort((a, b) => a.startMs - b.startMs);
 

@@ -1,5 +1,5 @@
 import type { Instant, Train } from '@gwanje/contract';
-import { type ElementRef, type Step, stepKey, StoppingPlaces } from '@gwanje/territory';
+import { type ElementRef, type TrackStep, stepKey, StoppingPlaces } from '@gwanje/territory';
 import type { FactLog } from '../fact-log';
 import type { RailwayModel } from '../railway-model';
 import type { TrainPosition } from '../trains/position';
@@ -35,7 +35,7 @@ export class RunProgress {
     const { calls, plan, date } = run;
     const offMs = ({ arriveMs, departMs }: RunCall): number =>
       Math.abs((arriveMs ?? departMs ?? run.startMs) - now.wallMs);
-    const under = calls.filter((each) => this.stoppingPlaces.fits(each, track));
+    const under = calls.filter((each) => this.stoppingPlaces.serves(each, track));
     const ahead = under.length > 0 || !step || formed ? under : this.firstAhead(calls, step);
     const [here] = (ahead.length > 0 ? ahead : calls.filter(({ station }) => station === track.station)).sort(
       (a, b) => offMs(a) - offMs(b),
@@ -44,7 +44,7 @@ export class RunProgress {
     const entering = plan.enters?.track.station === track.station && plan.enters.track.id === track.id;
     const call = entering || formed ? 0 : here ? calls.indexOf(here) : due < 0 ? calls.length - 1 : due;
     const at = calls[call];
-    const arrived = at !== undefined && this.stoppingPlaces.fits(at, track);
+    const arrived = at !== undefined && this.stoppingPlaces.serves(at, track);
     return {
       run: {
         date,
@@ -69,7 +69,7 @@ export class RunProgress {
     if (arrived && current) {
       const next = run.calls[call + 1];
       const atNext = next?.track === track.id && next.station === track.station && current.track !== track.id;
-      const stays = this.stoppingPlaces.fits(current, track) && this.lastServed(track, run, call) === call;
+      const stays = this.stoppingPlaces.serves(current, track) && this.lastServed(track, run, call) === call;
       if (stays && !atNext) return train;
       delayS =
         this.recordCall(
@@ -87,7 +87,7 @@ export class RunProgress {
     const reached = run.calls.findIndex(
       (each, index) =>
         index >= call &&
-        this.stoppingPlaces.fits(each, track) &&
+        this.stoppingPlaces.serves(each, track) &&
         ((each.track === track.id && (call > 0 || run.plan.enters !== undefined)) ||
           run.calls
             .slice(Math.max(0, call - 1), index)
@@ -133,7 +133,7 @@ export class RunProgress {
   /** The last call that this track serves. It skips the station's passing points, and counts stops in a row as one. */
   private lastServed(track: ElementRef, { calls }: TrainRun, first: number): number {
     const stopsHere = (call: RunCall | undefined): boolean =>
-      call?.stops === true && this.stoppingPlaces.fits(call, track);
+      call?.stops === true && this.stoppingPlaces.serves(call, track);
     let last = first;
     while (calls[last]?.stops === false && calls[last]?.station === track.station) last++;
     if (!stopsHere(calls[last])) return first;
@@ -142,13 +142,13 @@ export class RunProgress {
   }
 
   /** The calls at the nearest track ahead that has any. */
-  private firstAhead(calls: RunCall[], from: Step): RunCall[] {
+  private firstAhead(calls: RunCall[], from: TrackStep): RunCall[] {
     const { topology } = this.railway;
     const steps = new Map([[stepKey(from), from]]);
     for (const step of steps.values()) {
-      const found = calls.filter((call) => this.stoppingPlaces.fits(call, topology.track(step)));
+      const found = calls.filter((call) => this.stoppingPlaces.serves(call, topology.track(step)));
       if (found.length > 0 || steps.size > MAX_STEPS_TO_A_CALL) return found;
-      for (const way of topology.waysOn(step)) steps.set(stepKey(way.step), way.step);
+      for (const way of topology.nextSteps(step)) steps.set(stepKey(way.step), way.step);
     }
     return [];
   }

@@ -1,4 +1,4 @@
-import { type Amendment, numberKey } from '@gwanje/contract';
+import { type Amendment, trainNumberKey } from '@gwanje/contract';
 import { type Call, isTrack, parseDayTime, type PlannedTrain, type Topology } from '@gwanje/territory';
 
 export interface RunCall extends Pick<Call, 'station' | 'place' | 'stops' | 'track'> {
@@ -21,7 +21,7 @@ export interface TrainRun {
   extra: boolean;
 }
 
-export const runId = (date: string, number: string): string => `${date}/${numberKey(number)}`;
+export const runId = (date: string, number: string): string => `${date}/${trainNumberKey(number)}`;
 
 export function trackIdOf(topology: Topology, station: string, name: string | undefined): number | undefined {
   return topology.station(station)?.elements.find((each) => isTrack(each) && each.name === name)?.id;

@@ -1,5 +1,5 @@
-import { type Fact, formatTime, type Instant, numberKey, type Train } from '@gwanje/contract';
-import { addDays, clockOf, type PlannedTrain, type Timetable, trainsOn } from '@gwanje/territory';
+import { type Fact, formatTime, type Instant, trainNumberKey, type Train } from '@gwanje/contract';
+import { addDays, serviceDayClock, type PlannedTrain, type Timetable, trainsOn } from '@gwanje/territory';
 import type { RailwayModel } from '../railway-model';
 import { extraPlan, makeRun, type TrainRun, runId } from './run';
 
@@ -28,13 +28,13 @@ export class Schedule {
     if (fact.type !== 'amendment') return;
     const { date, number, extra } = fact.amendment;
     const runs = this.days.get(date);
-    const before = runs?.get(numberKey(number));
+    const before = runs?.get(trainNumberKey(number));
     const after =
       before && !extra
-        ? this.makeRun(before.plan, date, clockOf(date, this.railway.territory.timeZone))
+        ? this.makeRun(before.plan, date, serviceDayClock(date, this.railway.territory.timeZone))
         : undefined;
     // Replace only the changed run, since AUTO changes many platforms on a busy day and rebuilding the day is slow.
-    if (after) runs?.set(numberKey(number), after);
+    if (after) runs?.set(trainNumberKey(number), after);
     else this.days.delete(date);
     this.currentRuns = after &&
       this.currentRuns && {
@@ -75,7 +75,7 @@ export class Schedule {
   }
 
   run(date: string, number: string): TrainRun | undefined {
-    return this.day(date).get(numberKey(number));
+    return this.day(date).get(trainNumberKey(number));
   }
 
   runOf({ run, number }: Train): TrainRun | undefined {
@@ -112,11 +112,11 @@ export class Schedule {
     const extras = [...amendments.values()].flatMap(
       (each) => (each.date === date && extraPlan(each, topology)) || [],
     );
-    const instantOf = clockOf(date, territory.timeZone);
+    const instantOf = serviceDayClock(date, territory.timeZone);
     const runs = new Map<string, TrainRun>();
     for (const plan of [...(this.timetable ? trainsOn(this.timetable, date) : []), ...extras]) {
       const run = this.makeRun(plan, date, instantOf);
-      if (run) runs.set(numberKey(plan.number), run);
+      if (run) runs.set(trainNumberKey(plan.number), run);
     }
     return runs;
   }

@@ -2,10 +2,10 @@ import {
   type ElementRef,
   type Facing,
   refKey,
-  reversed,
+  reverseStep,
   sameRef,
-  type Step,
-  type Way,
+  type TrackStep,
+  type NextStep,
 } from '@gwanje/territory';
 import type { RailwayModel } from '../railway-model';
 import type { MovementAuthorities } from './movement-authorities';
@@ -17,7 +17,7 @@ const MAX_STEPS_IN_A_TRACK = 200;
 /** Where a train can go from a drawn track, given the switch positions. */
 export class DrawnTrackGraph {
   /** For each track, the steps by which a train can enter it or start from one of its ends. */
-  private readonly entrySteps = new Map<string, Step[]>();
+  private readonly entrySteps = new Map<string, TrackStep[]>();
 
   constructor(
     private readonly railway: RailwayModel,
@@ -28,7 +28,7 @@ export class DrawnTrackGraph {
       for (const segment of drawing?.segments.keys() ?? []) {
         for (const step of [true, false].map((forward) => ({ station, segment, forward }))) {
           const track = topology.track(step);
-          const behind = topology.waysOn(reversed(step));
+          const behind = topology.nextSteps(reverseStep(step));
           const isInner =
             behind.length > 0 && behind.every((way) => sameRef(topology.track(way.step), track));
           if (!isInner) addTo(this.entrySteps, refKey(track), step);
@@ -47,17 +47,17 @@ export class DrawnTrackGraph {
   }
 
   /** The steps by which a train comes onto the track from outside the territory. */
-  stepsFromOutside(key: string): Step[] {
-    return (this.entrySteps.get(key) ?? []).filter((step) => this.isEdge(reversed(step)));
+  stepsFromOutside(key: string): TrackStep[] {
+    return (this.entrySteps.get(key) ?? []).filter((step) => this.isEdge(reverseStep(step)));
   }
 
-  stepFrom(from: ElementRef, key: string): Step | undefined {
+  stepFrom(from: ElementRef, key: string): TrackStep | undefined {
     return this.entrySteps
       .get(key)
       ?.find((step) => this.tracksBehind(step).some((track) => sameRef(track, from)));
   }
 
-  stepFacing(facing: Facing, key: string): Step | undefined {
+  stepFacing(facing: Facing, key: string): TrackStep | undefined {
     return this.entrySteps.get(key)?.find((step) => this.headingOf(step) === facing);
   }
 
@@ -86,33 +86,33 @@ export class DrawnTrackGraph {
   }
 
   /** The entry step of a train that has reversed on this track. */
-  reversedStep(step: Step): Step {
-    return reversed(this.walk(step)[0]?.last ?? step);
+  reversedStep(step: TrackStep): TrackStep {
+    return reverseStep(this.walk(step)[0]?.last ?? step);
   }
 
-  headingOf(step: Step): Facing {
+  headingOf(step: TrackStep): Facing {
     const { topology } = this.railway;
-    const [from, to] = [topology.end(reversed(step)), topology.end(step)];
+    const [from, to] = [topology.endNode(reverseStep(step)), topology.endNode(step)];
     if (from.x !== to.x) return to.x > from.x ? 'right' : 'left';
     return to.y > from.y ? 'down' : 'up';
   }
 
-  private startsOf({ step, key }: TrainPosition): Step[] {
+  private startsOf({ step, key }: TrainPosition): TrackStep[] {
     return step ? [step] : (this.entrySteps.get(key) ?? []);
   }
 
   /** Each path through a step's track. It is `blocked` if it meets a switch that is set against it. */
   private walk(
-    last: Step,
+    last: TrackStep,
     authority: Authority = 'free',
     depth = 0,
-  ): { last: Step; beyond?: Step; authority: Authority; blocked?: boolean }[] {
+  ): { last: TrackStep; beyond?: TrackStep; authority: Authority; blocked?: boolean }[] {
     const { topology } = this.railway;
     const signals = topology.signalsAfter(last);
     const past =
       signals.length > 0 && authority !== 'stop' ? this.authorities.authorityPast(signals) : 'free';
     if (past !== 'free') authority = past;
-    const all = topology.waysOn(last);
+    const all = topology.nextSteps(last);
     const open = all.filter((way) => this.isOpen(way));
     if (open.length === 0 || depth > MAX_STEPS_IN_A_TRACK)
       return [{ last, authority, blocked: all.length > 0 }];
@@ -124,27 +124,27 @@ export class DrawnTrackGraph {
   }
 
   /** A track with a switch set against the train can be entered only if a signal stands before that switch. */
-  private canEnter(step: Step): boolean {
+  private canEnter(step: TrackStep): boolean {
     return this.walk(step).some(({ blocked, authority }) => !blocked || authority !== 'free');
   }
 
   /** A switch that is not detected could lie either way. */
-  private isOpen({ needs }: Way): boolean {
+  private isOpen({ needs }: NextStep): boolean {
     return (
       !needs || (this.railway.state('switch', needs.switch)?.position ?? needs.position) === needs.position
     );
   }
 
-  private isEdge(step: Step): boolean {
+  private isEdge(step: TrackStep): boolean {
     const { topology } = this.railway;
-    const ways = topology.waysOn(step);
+    const ways = topology.nextSteps(step);
     // A station with no link is never seen, so a train that runs into it has left the territory.
-    return !topology.end(step).buffer && ways.every((way) => !this.railway.linkOf(way.step.station));
+    return !topology.endNode(step).buffer && ways.every((way) => !this.railway.linkOf(way.step.station));
   }
 
-  private tracksBehind(step: Step): ElementRef[] {
+  private tracksBehind(step: TrackStep): ElementRef[] {
     const { topology } = this.railway;
-    const behind = topology.waysOn(reversed(step)).map((way) => topology.track(way.step));
+    const behind = topology.nextSteps(reverseStep(step)).map((way) => topology.track(way.step));
     return behind.filter((track) => !sameRef(track, topology.track(step)));
   }
 }

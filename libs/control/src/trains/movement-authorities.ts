@@ -1,6 +1,6 @@
 import type { Fact, Instant } from '@gwanje/contract';
 import { decodeState, type ElementKind } from '@gwanje/protocol';
-import { type ElementRef, isRoute, refKey, type Signal, type Step } from '@gwanje/territory';
+import { type ElementRef, isRoute, refKey, type Signal, type TrackStep } from '@gwanje/territory';
 import type { RailwayModel } from '../railway-model';
 import { addTo, type Authority } from './position';
 
@@ -26,7 +26,7 @@ export class MovementAuthorities {
     for (const { code, elements } of railway.territory.stations) {
       for (const { id, signal, steps = [] } of elements.filter(isRoute)) {
         // Some interlocking tables have routes that run past other signals, whatever those show.
-        const signalsAfter = (step: Step): Signal[] =>
+        const signalsAfter = (step: TrackStep): Signal[] =>
           railway.topology.signalsAfter(step).map((each) => each.signal);
         for (const passed of steps.slice(0, -1).flatMap(signalsAfter))
           if (passed.kind !== 'shuntSignal') addTo(this.routesFrom, passed, { station: code, id });

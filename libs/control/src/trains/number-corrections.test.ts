@@ -1,6 +1,6 @@
 import { trainCommandSchema } from '@gwanje/contract';
 import { describe, expect, test } from 'vitest';
-import { DRAWN, TrafficTestCentre } from '../testing/traffic';
+import { DRAWN, TrafficTestCentre } from '../testing/traffic-test-centre';
 
 const RC = DRAWN.replace(
   'ctc-ldts, stations: [{ code: AAA }]',
@@ -8,22 +8,22 @@ const RC = DRAWN.replace(
 );
 
 function threeTrains(text = DRAWN) {
-  const room = TrafficTestCentre.live(text);
+  const centre = TrafficTestCentre.live(text);
   for (const [number, place] of [
     ['101', 'AAA 1T'],
     ['103', 'AAA 2T'],
     ['105', 'BBB 1T'],
   ] as const)
-    room.insert(number, place);
-  return room;
+    centre.insert(number, place);
+  return centre;
 }
 
 test('101 and 00101 are one train', () => {
-  const room = threeTrains();
-  expect(room.insert('00101', 'AAA WT')).toBe('number-in-use');
-  expect(room.correct({ action: 'modify', number: '103', to: '0101' })).toBe('number-in-use');
-  room.correct({ action: 'delete', number: '00101' });
-  expect(room.trains).toEqual(['103 AAA 2T', '105 BBB 1T']);
+  const centre = threeTrains();
+  expect(centre.insert('00101', 'AAA WT')).toBe('number-in-use');
+  expect(centre.correct({ action: 'modify', number: '103', to: '0101' })).toBe('number-in-use');
+  centre.correct({ action: 'delete', number: '00101' });
+  expect(centre.trains).toEqual(['103 AAA 2T', '105 BBB 1T']);
 });
 
 test.each(['123456', 'a101', '열차1', 'A-1', ''])(
@@ -36,59 +36,59 @@ test.each(['123456', 'a101', '열차1', 'A-1', ''])(
 );
 
 test('what is not there is named', () => {
-  const room = threeTrains();
-  expect(room.correct({ action: 'delete', number: '7' })).toBe('no-such-train');
-  expect(room.insert('7', 'AAA 21')).toBe('no-such-element');
-  expect(room.insert('7', 'CCC 1T')).toBe('no-such-station');
-  expect(room.correct({ action: 'exchange', number: '101', with: '0101' })).toBe('same-train');
+  const centre = threeTrains();
+  expect(centre.correct({ action: 'delete', number: '7' })).toBe('no-such-train');
+  expect(centre.insert('7', 'AAA 21')).toBe('no-such-element');
+  expect(centre.insert('7', 'CCC 1T')).toBe('no-such-station');
+  expect(centre.correct({ action: 'exchange', number: '101', with: '0101' })).toBe('same-train');
 });
 
 test('a second number on a track puts both in doubt', () => {
-  const room = threeTrains();
-  room.insert('107', 'AAA 1T');
-  expect(room.trains.filter((train) => train.endsWith('shared'))).toEqual([
+  const centre = threeTrains();
+  centre.insert('107', 'AAA 1T');
+  expect(centre.trains.filter((train) => train.endsWith('shared'))).toEqual([
     '101 AAA 1T shared',
     '107 AAA 1T shared',
   ]);
 });
 
 test('a number that is moved onto a temporary one takes its place and its direction', () => {
-  const room = threeTrains();
-  room.frame('AAA', '+WT');
-  expect(room.correct({ action: 'move', number: '105', station: 'AAA', track: 'WT' })).toMatchObject([
+  const centre = threeTrains();
+  centre.frame('AAA', '+WT');
+  expect(centre.correct({ action: 'move', number: '105', station: 'AAA', track: 'WT' })).toMatchObject([
     { heading: 'right', waiting: false },
   ]);
-  expect(room.trains).toEqual(['101 AAA 1T', '103 AAA 2T', '105 AAA WT']);
-  expect(room.of('train').at(-1)).toMatchObject({ event: 'moved', user: 'kim' });
+  expect(centre.trains).toEqual(['101 AAA 1T', '103 AAA 2T', '105 AAA WT']);
+  expect(centre.of('train').at(-1)).toMatchObject({ event: 'moved', user: 'kim' });
 });
 
 describe('section 3.5.1 5: a station is told', () => {
   test('of a number put on its boundary track, and of none put elsewhere', () => {
-    const room = threeTrains();
-    room.insert('107', 'AAA WT');
-    expect(room.sent).toEqual([
-      { station: 'AAA', action: 'insert', number: '107', trackId: room.element('AAA WT').id },
+    const centre = threeTrains();
+    centre.insert('107', 'AAA WT');
+    expect(centre.sent).toEqual([
+      { station: 'AAA', action: 'insert', number: '107', trackId: centre.element('AAA WT').id },
     ]);
   });
 
   test('of a train that reaches its boundary track, once', () => {
-    const room = TrafficTestCentre.live();
-    room.frame('AAA', '+ET');
-    room.insert('101', 'AAA ET');
-    room.frames('BBB', '+WT -WT +WT');
-    expect(room.sent).toEqual([
-      { station: 'BBB', action: 'insert', number: '101', trackId: room.element('BBB WT').id },
+    const centre = TrafficTestCentre.live();
+    centre.frame('AAA', '+ET');
+    centre.insert('101', 'AAA ET');
+    centre.frames('BBB', '+WT -WT +WT');
+    expect(centre.sent).toEqual([
+      { station: 'BBB', action: 'insert', number: '101', trackId: centre.element('BBB WT').id },
     ]);
   });
 
   test('of a change, a deletion and an exchange; between stations an exchange is two changes', () => {
-    const room = threeTrains();
-    room.correct({ action: 'exchange', number: '101', with: '103' });
-    room.correct({ action: 'exchange', number: '101', with: '105' });
-    expect(room.trains).toEqual(['103 AAA 1T', '105 AAA 2T', '101 BBB 1T']);
-    room.correct({ action: 'modify', number: '101', to: 'A9' });
-    room.correct({ action: 'delete', number: '103' });
-    expect(room.sent).toEqual([
+    const centre = threeTrains();
+    centre.correct({ action: 'exchange', number: '101', with: '103' });
+    centre.correct({ action: 'exchange', number: '101', with: '105' });
+    expect(centre.trains).toEqual(['103 AAA 1T', '105 AAA 2T', '101 BBB 1T']);
+    centre.correct({ action: 'modify', number: '101', to: 'A9' });
+    centre.correct({ action: 'delete', number: '103' });
+    expect(centre.sent).toEqual([
       { station: 'AAA', action: 'exchange', number: '101', with: '103' },
       { station: 'AAA', action: 'modify', number: '101', to: '105' },
       { station: 'BBB', action: 'modify', number: '105', to: '101' },
@@ -98,33 +98,33 @@ describe('section 3.5.1 5: a station is told', () => {
   });
 
   test('on a concentrator link, of every window, and only when an operator asks', () => {
-    const room = TrafficTestCentre.live(RC);
-    room.frames('AAA', '+WT');
-    expect(room.sent).toEqual([]);
-    room.insert('101', 'AAA 2T');
-    expect(room.sent).toMatchObject([
-      { action: 'insert', number: '101', trackId: room.element('AAA 2T').id },
+    const centre = TrafficTestCentre.live(RC);
+    centre.frames('AAA', '+WT');
+    expect(centre.sent).toEqual([]);
+    centre.insert('101', 'AAA 2T');
+    expect(centre.sent).toMatchObject([
+      { action: 'insert', number: '101', trackId: centre.element('AAA 2T').id },
     ]);
   });
 
   test('of a number as it stands, on request, if its link shares that window and is up', () => {
-    const room = TrafficTestCentre.live(RC);
-    room.frames('AAA', '+WT');
-    room.insert('105', 'BBB 1T');
-    room.correct({ action: 'send', number: 'X0001' });
-    expect(room.sent).toMatchObject([{ station: 'AAA', action: 'insert', number: 'X0001' }]);
-    expect(room.correct({ action: 'send', number: '105' })).toBe('window-not-shared');
-    room.report({ type: 'lost', station: 'AAA', cause: 'noReply' });
-    expect(room.correct({ action: 'send', number: 'X0001' })).toBe('link-down');
+    const centre = TrafficTestCentre.live(RC);
+    centre.frames('AAA', '+WT');
+    centre.insert('105', 'BBB 1T');
+    centre.correct({ action: 'send', number: 'X0001' });
+    expect(centre.sent).toMatchObject([{ station: 'AAA', action: 'insert', number: 'X0001' }]);
+    expect(centre.correct({ action: 'send', number: '105' })).toBe('window-not-shared');
+    centre.report({ type: 'lost', station: 'AAA', cause: 'noReply' });
+    expect(centre.correct({ action: 'send', number: 'X0001' })).toBe('link-down');
   });
 
   test('nothing late: a message for a station that is down is on record as not sent', () => {
-    const room = threeTrains();
-    room.report({ type: 'lost', station: 'AAA', cause: 'noReply' });
-    room.correct({ action: 'delete', number: '101' });
-    room.goLive('AAA');
-    room.pass(1000);
-    expect([room.sent, room.of('message')]).toMatchObject([
+    const centre = threeTrains();
+    centre.report({ type: 'lost', station: 'AAA', cause: 'noReply' });
+    centre.correct({ action: 'delete', number: '101' });
+    centre.goLive('AAA');
+    centre.pass(1000);
+    expect([centre.sent, centre.of('message')]).toMatchObject([
       [],
       [{ user: 'kim', failure: { code: 'link-down' } }],
     ]);

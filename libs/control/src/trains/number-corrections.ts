@@ -1,7 +1,7 @@
 import {
   type Instant,
   isRefusal,
-  numberKey,
+  trainNumberKey,
   type Refusal,
   refuse,
   type Train,
@@ -172,7 +172,7 @@ export class NumberCorrections {
     const [footprint, another] = this.registry
       .withNumber(number)
       .filter((each) => each.id === (id ?? each.id));
-    const key = numberKey(number);
+    const key = trainNumberKey(number);
     if (another) return refuse('number-ambiguous', { number: key });
     return footprint ?? refuse('no-such-train', { number: key });
   }

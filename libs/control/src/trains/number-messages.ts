@@ -90,7 +90,7 @@ export class NumberMessages {
   private send(station: string, change: TrainNumberChange, now: Instant, user: string | undefined): void {
     const link = this.railway.linkOf(station);
     if (!link || !MESSAGES.trainNumber.profiles.includes(link.profile)) return;
-    if (PROFILE_TRAITS[link.profile].sendsUnasked || user !== undefined)
+    if (PROFILE_TRAITS[link.profile].sendsAutomatically || user !== undefined)
       this.messageSender.send(station, { type: 'trainNumber', change }, now, { user });
   }
 }

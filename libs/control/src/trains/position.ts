@@ -1,4 +1,4 @@
-import { type ElementRef, refKey, type Step } from '@gwanje/territory';
+import { type ElementRef, refKey, type TrackStep } from '@gwanje/territory';
 import type { StationRoute } from '../commands/route-rules';
 
 /** A track, and what is known of a train's direction on it. */
@@ -8,7 +8,7 @@ export interface TrainPosition {
   /** The track that it came from. */
   from?: ElementRef;
   /** Where the train entered the track, if the station is drawn. */
-  step?: Step;
+  step?: TrackStep;
   /** The route that the train is following, if the station is not drawn. */
   route?: StationRoute;
 }

@@ -1,4 +1,4 @@
-import { type Fact, type Instant, numberKey } from '@gwanje/contract';
+import { type Fact, type Instant, trainNumberKey } from '@gwanje/contract';
 import { type ElementRef, refKey } from '@gwanje/territory';
 import type { RunProgress } from '../timetable/run-progress';
 import type { TrainRegistry } from './train-registry';
@@ -48,7 +48,7 @@ export class TelegramHandler {
     const train = registry.trainOf(footprint);
     for (const other of registry.withNumber(number))
       if (other !== footprint && other.state !== 'present') registry.end(other, 'deleted', now);
-    if (numberKey(train.number) !== numberKey(number)) {
+    if (trainNumberKey(train.number) !== trainNumberKey(number)) {
       const start = this.progress.locateInRun(
         registry.entryOrder.startByNumber(number, now),
         footprint.head.position,

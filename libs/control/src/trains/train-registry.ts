@@ -4,7 +4,7 @@ import {
   DOUBTS,
   type FactOf,
   type Instant,
-  numberKey,
+  trainNumberKey,
   type Train,
   type TrainEvent,
 } from '@gwanje/contract';
@@ -81,7 +81,7 @@ export class TrainRegistry {
   }
 
   withNumber(number: string): TrainFootprint[] {
-    return [...(this.idsByNumber.get(numberKey(number)) ?? [])].flatMap(
+    return [...(this.idsByNumber.get(trainNumberKey(number)) ?? [])].flatMap(
       (id) => this.occupancy.footprints.get(id) ?? [],
     );
   }
@@ -280,7 +280,7 @@ export class TrainRegistry {
   }
 
   private index({ id, number }: Train, present: boolean): void {
-    const key = numberKey(number);
+    const key = trainNumberKey(number);
     const ids = this.idsByNumber.get(key) ?? new Set();
     ids[present ? 'add' : 'delete'](id);
     if (ids.size > 0) this.idsByNumber.set(key, ids);

@@ -1,6 +1,6 @@
 import { inBothLanguages, translate } from '@gwanje/texts';
 import {
-  type Acceptance,
+  type RemedyAcceptance,
   type Conflict,
   CONFLICT_HORIZON_MS,
   type ConflictList,
@@ -63,7 +63,7 @@ export class ConflictFinder {
 
   /** Works the remedy out again, so that a hold fits the trains as they are now. */
   findRemedy(
-    { conflict, remedy }: Acceptance,
+    { conflict, remedy }: RemedyAcceptance,
     now: Instant,
   ): { station: string; changes: TimetableChange[] } | Refusal {
     this.cache = undefined;

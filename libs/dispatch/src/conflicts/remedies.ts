@@ -94,7 +94,7 @@ export class RemedyFinder {
     const { station } = pendingCall.call;
     const at = railway.stationName(station);
     const tracks = [
-      ...progress.stoppingPlaces.serving({ ...pendingCall.call, track: trackRun.ref.id, stops: true }),
+      ...progress.stoppingPlaces.forCall({ ...pendingCall.call, track: trackRun.ref.id, stops: true }),
     ].filter((id) => id !== trackRun.ref.id);
     const offers = tracks.slice(0, MAX_PLATFORMS.tried).flatMap((id): RemedyOffer[] => {
       const other = this.predictor.onTrack(path, pendingCalls, id);

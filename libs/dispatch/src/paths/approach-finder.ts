@@ -1,4 +1,4 @@
-import { FACINGS, refKey, sameRef, type Step, stepKey, type Way } from '@gwanje/territory';
+import { FACINGS, refKey, sameRef, type TrackStep, stepKey, type NextStep } from '@gwanje/territory';
 import { addTo, type RailwayModel, type TrainPosition, type TrackGraph } from '@gwanje/control';
 import type { SignalNetwork } from './signal-network';
 import type { SignalSection } from './signal-section';
@@ -49,10 +49,10 @@ export class ApproachFinder {
     return steps.map((first) => this.walk(first));
   }
 
-  private walk(first: Step): SignalSection {
-    const lies = ({ needs }: Way): boolean =>
+  private walk(first: TrackStep): SignalSection {
+    const lies = ({ needs }: NextStep): boolean =>
       !needs || this.railway.state('switch', needs.switch)?.position === needs.position;
-    const isRunPast = ({ step }: Way): boolean =>
+    const isRunPast = ({ step }: NextStep): boolean =>
       this.runningPast.get(stepKey(step))?.some((section) => this.isSet(section)) ?? false;
     const { steps } = this.network.stepsFrom(first, (ways, from, node) => {
       const way = ways.find(lies) ?? ways[0];
@@ -66,7 +66,7 @@ export class ApproachFinder {
   }
 
   /** A train stops where its route ends, for example on a platform with no signal in its direction. */
-  private endsAt(step: Step, onward: Way): boolean {
+  private endsAt(step: TrackStep, onward: NextStep): boolean {
     const ends = this.routeEnds.get(stepKey(step));
     if (ends !== 'some') return ends === 'all';
     return !this.railway.state('track', this.railway.topology.track(onward.step))?.routeLocked;

@@ -115,7 +115,7 @@ export class GoalCache {
         const anywhere = !stops && track === undefined;
         const ids = anywhere
           ? (this.topology.station(station)?.elements ?? []).filter(isTrack).map(({ id }) => id)
-          : [...this.stoppingPlaces.serving(call)];
+          : [...this.stoppingPlaces.forCall(call)];
         const planned = track === undefined ? undefined : refKey({ station, id: track });
         return {
           station,

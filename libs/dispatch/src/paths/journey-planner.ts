@@ -105,7 +105,7 @@ export class JourneyPlanner {
         : tracks.flatMap(({ id }) => trackGraph.entryPosition({ station, id }) ?? []);
     return entries.length > 0
       ? entries
-      : [...progress.stoppingPlaces.serving(call)].map((id) => positionOn({ station, id }));
+      : [...progress.stoppingPlaces.forCall(call)].map((id) => positionOn({ station, id }));
   }
 
   /** Cached, since it changes only when the train or the timetable does. */

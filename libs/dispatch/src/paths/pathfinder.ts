@@ -66,14 +66,14 @@ export class Pathfinder {
       const moves =
         movesFrom.get(node) ?? node.sections.flatMap((section) => movesOver(this.network, section, goal));
       movesFrom.set(node, moves);
-      let least = Infinity;
+      let lowest = Infinity;
       for (const { cost, to, goal: left } of moves)
-        least = Math.min(
-          least,
+        lowest = Math.min(
+          lowest,
           cost + (to && left === goal ? (costs.get(to) ?? Infinity) : this.costFrom(to, left)),
         );
-      if (least >= (costs.get(node) ?? Infinity)) continue;
-      costs.set(node, least);
+      if (lowest >= (costs.get(node) ?? Infinity)) continue;
+      costs.set(node, lowest);
       for (const earlier of apart < MAX_SIGNALS_APART ? node.predecessors : [])
         if (!open.has(earlier)) open.set(earlier, apart + 1);
     }

@@ -4,12 +4,12 @@ import {
   isSignal,
   isTrack,
   refKey,
-  reversed,
+  reverseStep,
   sameRef,
-  type Step,
+  type TrackStep,
   stepKey,
   type Topology,
-  type Way,
+  type NextStep,
 } from '@gwanje/territory';
 import { addTo, type StationRoute } from '@gwanje/control';
 import { drawnTrackRuns, type SignalNode, undrawnTrackRuns, type SignalSection } from './signal-section';
@@ -17,7 +17,7 @@ import { drawnTrackRuns, type SignalNode, undrawnTrackRuns, type SignalSection }
 /** Bounds the walk, since a loop may have no signal. */
 const MAX_STEPS = 2000;
 
-type WayChooser = (ways: Way[], from: Step, node: SignalNode | undefined) => Way | undefined;
+type WayChooser = (ways: NextStep[], from: TrackStep, node: SignalNode | undefined) => NextStep | undefined;
 
 /** The territory as a graph of signals and the sections between them. It holds no live state. */
 export class SignalNetwork {
@@ -62,11 +62,11 @@ export class SignalNetwork {
   }
 
   /** Walks on from a step until `pick` returns nothing. It is also asked at each signal, and may walk past it. */
-  stepsFrom(first: Step, pick: WayChooser): Pick<SignalSection, 'steps' | 'switches'> {
+  stepsFrom(first: TrackStep, pick: WayChooser): Pick<SignalSection, 'steps' | 'switches'> {
     const steps = [first];
     const switches: SignalSection['switches'] = [];
     for (let step = first; steps.length < MAX_STEPS; steps.push(step)) {
-      const way = pick(this.topology.waysOn(step), step, this.nodeAfter(step));
+      const way = pick(this.topology.nextSteps(step), step, this.nodeAfter(step));
       if (!way) break;
       if (way.needs) switches.push(way.needs);
       step = way.step;
@@ -87,20 +87,21 @@ export class SignalNetwork {
     return { trackRuns: undrawnTrackRuns(this.topology, tracks), steps: [], switches: [], to, leaves };
   }
 
-  private walk(first: Step, pick: WayChooser): SignalSection {
+  private walk(first: TrackStep, pick: WayChooser): SignalSection {
     const { steps, switches } = this.stepsFrom(first, pick);
     return { ...this.drawnSection(steps), switches };
   }
 
-  private nodeAfter(step: Step): SignalNode | undefined {
+  private nodeAfter(step: TrackStep): SignalNode | undefined {
     const main = this.topology.signalsAfter(step).find(({ signal }) => signal.kind !== 'shuntSignal');
     return main && this.nodes.get(refKey(main.ref));
   }
 
-  drawnSection(steps: Step[]): SignalSection {
+  drawnSection(steps: TrackStep[]): SignalSection {
     const { topology } = this;
     const last = steps.at(-1);
-    const leaves = last !== undefined && !topology.end(last).buffer && topology.waysOn(last).length === 0;
+    const leaves =
+      last !== undefined && !topology.endNode(last).buffer && topology.nextSteps(last).length === 0;
     const to = last && !leaves ? this.nodeAfter(last) : undefined;
     return { route: undefined, trackRuns: drawnTrackRuns(topology, steps), steps, switches: [], to, leaves };
   }
@@ -150,7 +151,7 @@ export class SignalNetwork {
   private wayBack({ trackRuns, steps, to }: SignalSection, index: number): SignalSection | undefined {
     const trackRun = trackRuns[index];
     if (!trackRun) return undefined;
-    const back = steps.slice(0, trackRun.steps).map(reversed).reverse();
+    const back = steps.slice(0, trackRun.steps).map(reverseStep).reverse();
     if (!back[0]) {
       const node = this.nodesByApproachTrack
         .get(trackRun.key)
@@ -159,7 +160,7 @@ export class SignalNetwork {
     }
     const came = new Set(back.map(stepKey));
     // The way back must not cross a switch that neither a route nor the train itself locks.
-    const liesUnder = ({ needs, step }: Way): boolean => {
+    const liesUnder = ({ needs, step }: NextStep): boolean => {
       const blades = needs && this.topology.element(needs.switch);
       const under =
         blades?.kind === 'switch' &&

@@ -2,13 +2,13 @@ import {
   type ElementRef,
   isTrack,
   refKey,
-  reversed,
+  reverseStep,
   sameRef,
   type Signal,
-  type Step,
+  type TrackStep,
   stepKey,
   type Topology,
-  type Way,
+  type NextStep,
 } from '@gwanje/territory';
 import type { StationRoute } from '@gwanje/control';
 
@@ -46,9 +46,9 @@ export interface SignalSection {
   route?: StationRoute;
   trackRuns: TrackRun[];
   /** Empty where there is no drawing. */
-  steps: Step[];
+  steps: TrackStep[];
   /** The switches on it that no route sets. */
-  switches: NonNullable<Way['needs']>[];
+  switches: NonNullable<NextStep['needs']>[];
   to?: SignalNode;
   leaves: boolean;
 }
@@ -72,7 +72,7 @@ export function trackRunOn(topology: Topology, ref: ElementRef, way: Partial<Tra
   };
 }
 
-export function drawnTrackRuns(topology: Topology, steps: readonly Step[]): TrackRun[] {
+export function drawnTrackRuns(topology: Topology, steps: readonly TrackStep[]): TrackRun[] {
   const trackRuns: TrackRun[] = [];
   for (const [index, step] of steps.entries()) {
     const ref = topology.track(step);
@@ -80,7 +80,7 @@ export function drawnTrackRuns(topology: Topology, steps: readonly Step[]): Trac
     if (!trackRun || !sameRef(trackRun.ref, ref))
       trackRuns.push((trackRun = trackRunOn(topology, ref, { lengthM: 0, entry: stepKey(step) })));
     trackRun.lengthM += topology.segment(step).lengthM;
-    trackRun.exit = stepKey(reversed(step));
+    trackRun.exit = stepKey(reverseStep(step));
     trackRun.steps = index + 1;
   }
   return trackRuns;

@@ -101,7 +101,7 @@ export class TestRehearsal extends Rehearsal {
 
   unit(place: string) {
     const [code, name] = place.split(' ');
-    return [...this.harness.world.station(code).units.values()].find((unit) => unit.name === name)!;
+    return [...this.harness.world.station(code).elements.values()].find((unit) => unit.name === name)!;
   }
 
   /** By the interlocking itself. */

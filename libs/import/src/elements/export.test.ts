@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { readTerritory, type Territory } from '@gwanje/territory';
 import { describe, expect, test } from 'vitest';
-import { exportElements, type ExportOptions, importElements, templateOf } from '../index';
+import { exportElements, type ExportOptions, importElements, exportTemplate } from '../index';
 
 const JUNGANG = readFileSync('examples/jungang.yaml', 'utf8');
 const FORMS: ExportOptions[] = [
@@ -105,11 +105,11 @@ test('stations with layouts come back drawn, and joined, as they were', () => {
 test.each(['ko', 'en'] as const)(
   'the template in %s is a drawn station with nothing to remark on',
   (language) => {
-    const [station] = territoryOf(imported(templateOf({ format: 'xlsx', language }))).stations;
+    const [station] = territoryOf(imported(exportTemplate({ format: 'xlsx', language }))).stations;
     expect(station!.drawing!.nodes.filter(({ turnout }) => turnout)).toHaveLength(3);
-    expect(territoryOf(imported(templateOf({ format: 'csv', language }))).stations[0]!.elements).toHaveLength(
-      station!.elements.length,
-    );
+    expect(
+      territoryOf(imported(exportTemplate({ format: 'csv', language }))).stations[0]!.elements,
+    ).toHaveLength(station!.elements.length);
   },
 );
 
@@ -145,7 +145,7 @@ describe('into a territory', () => {
 });
 
 test("the tutorial's lines draw the template, and survive a second import", () => {
-  const bytes = templateOf({ format: 'csv', language: 'en' });
+  const bytes = exportTemplate({ format: 'csv', language: 'en' });
   const layout = /```yaml\n(.*?)```/s.exec(readFileSync('docs/engineers/tutorial.md', 'utf8'))![1];
   const text = imported(bytes).replace('    elements:', `${layout}$&`);
   expect(readTerritory(text)).toMatchObject({ problems: [], territory: { stations: [{ drawing: {} }] } });

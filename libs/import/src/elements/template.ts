@@ -3,7 +3,7 @@ import type { TerritoryFile } from '@gwanje/territory';
 import { exportElements, type ExportOptions } from './export';
 
 /** Sheets to start from, filled in for a passing loop with a siding. */
-export function templateOf({ format, language }: Pick<ExportOptions, 'format' | 'language'>): Uint8Array {
+export function exportTemplate({ format, language }: Pick<ExportOptions, 'format' | 'language'>): Uint8Array {
   const name = translate('elementSheet.exampleName')[language];
   const example: TerritoryFile = {
     format: 1,

@@ -71,7 +71,7 @@ describe('a terminus with scissors, slips and invisible links', () => {
     for (const { id, route } of routes) {
       const { signalType } = model.trackItems[model.routes[id].endSignal];
       expect(
-        signalType === 'BUFFER' ? topology.end(route.steps!.at(-1)!).buffer : route.nextSignal,
+        signalType === 'BUFFER' ? topology.endNode(route.steps!.at(-1)!).buffer : route.nextSignal,
       ).toBeTruthy();
     }
   });

@@ -1,4 +1,4 @@
-import { boxAround, minBy, type Point, type StationEntry } from '@gwanje/territory';
+import { boundingBox, minBy, type Point, type StationEntry } from '@gwanje/territory';
 import { groupBy } from '../collections';
 import type { TrackCircuit } from './circuits';
 import type { InterlockingArea } from './interlocking-areas';
@@ -30,7 +30,7 @@ export class Scenery {
       .filter((item) => itemKind(item) === 'platform')
       .flatMap((item) => {
         const corners = [toGridUnits(item.x, item.y), toGridUnits(item.xf, item.yf)];
-        const { left, top, right, bottom } = boxAround(corners);
+        const { left, top, right, bottom } = boundingBox(corners);
         const middle = { x: (left + right) / 2, y: (top + bottom) / 2 };
         const ofPlace = railway.circuits.all.filter(
           (circuit) => trackItemOf(circuit)?.placeCode === item.placeCode,

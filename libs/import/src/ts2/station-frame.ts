@@ -1,4 +1,4 @@
-import { boxAround, type Facing, formatPoint, type Point } from '@gwanje/territory';
+import { boundingBox, type Facing, formatPoint, type Point } from '@gwanje/territory';
 import type { TrackCircuit } from './circuits';
 import { type InterlockingArea, verticesOf } from './interlocking-areas';
 import { type Ts2Edge, farEnd, type Ts2Vertex } from './graph';
@@ -9,7 +9,7 @@ export class StationFrame {
   readonly origin: Point;
 
   constructor({ circuits }: InterlockingArea) {
-    const { left, top } = boxAround(circuits.flatMap(verticesOf));
+    const { left, top } = boundingBox(circuits.flatMap(verticesOf));
     this.origin = { x: Math.floor(left), y: Math.floor(top) };
   }
 

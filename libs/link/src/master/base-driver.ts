@@ -1,4 +1,10 @@
-import { type Failure, type Instant, LINE_NAMES, type LineName, type TracedFrame } from '@gwanje/contract';
+import {
+  type LinkFailure,
+  type Instant,
+  LINE_NAMES,
+  type LineName,
+  type TracedFrame,
+} from '@gwanje/contract';
 import { PROFILE_TRAITS } from '@gwanje/protocol';
 import type { LineCounters, LinkConfig, LinkDriver, LinkOutput, Submission } from '../driver';
 import { DriverContext } from './driver-context';
@@ -22,7 +28,7 @@ export abstract class BaseDriver implements LinkDriver {
   }
 
   protected abstract onOpened(line: MasterLine): void;
-  protected abstract onClosed(line: MasterLine, failure: Failure): void;
+  protected abstract onClosed(line: MasterLine, failure: LinkFailure): void;
   protected abstract onFrame(line: MasterLine, item: ValidFrame | DamagedFrame): void;
   protected abstract onSubmit(submission: Submission): void;
   protected abstract onWithdraw(id: string): void;
@@ -100,7 +106,7 @@ export abstract class BaseDriver implements LinkDriver {
   private close(line: MasterLine, reason: string | undefined): void {
     // If the driver asked for this reset, the cause is still the silence that led to it.
     const silence = PROFILE_TRAITS[this.config.profile].polled ? 'noReply' : 'silent';
-    const failure: Failure =
+    const failure: LinkFailure =
       line.state === 'resetting' ? { cause: silence } : { cause: 'lineDown', detail: reason };
     line.handlePortEvent('closed');
     this.onClosed(line, failure);

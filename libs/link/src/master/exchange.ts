@@ -1,5 +1,13 @@
-import type { Failure } from '@gwanje/contract';
-import { crcVariantOf, DELTA_R_MS, DELTA_S_MS, MAX_SENDS, MAX_SEQ, type Request, wireTimeMs } from '@gwanje/protocol';
+import type { LinkFailure } from '@gwanje/contract';
+import {
+  crcVariantOf,
+  DELTA_R_MS,
+  DELTA_S_MS,
+  MAX_SENDS,
+  MAX_SEQ,
+  type MasterRequest,
+  wireTimeMs,
+} from '@gwanje/protocol';
 import { damageFailure } from './line-failover';
 import { type LinkState, LinkStateMachine } from './link-states';
 import type { DamagedFrame, MasterLine } from './master-line';
@@ -10,7 +18,7 @@ const QUIET_MS = 100;
 export interface LinkRequest {
   /** `probe` tests a failed line, `check` tests the idle line, and `work` is any request on the active line. */
   purpose: 'probe' | 'check' | 'work';
-  request: Request;
+  request: MasterRequest;
   submissionId?: string;
 }
 
@@ -22,8 +30,8 @@ export class Exchange {
   dueSinceMs = -Infinity;
   private readonly progress = new LinkStateMachine('exchange');
   private deltaSEndsMs = Infinity;
-  private lastFailure: Failure = { cause: 'noReply' };
-  private crcMismatch: Failure | undefined;
+  private lastFailure: LinkFailure = { cause: 'noReply' };
+  private crcMismatch: LinkFailure | undefined;
 
   constructor(
     readonly linkRequest: LinkRequest,
@@ -34,26 +42,26 @@ export class Exchange {
   ) {}
 
   get state(): LinkState<'exchange'> {
-return this.progress.state;
-}
+    return this.progress.state;
+  }
 
-get awaiting(): boolean {
-return this.state === 'awaitingReply' || this.state === 'awaitingQuiet';
-}
+  get awaiting(): boolean {
+    return this.state === 'awaitingReply' || this.state === 'awaitingQuiet';
+  }
 
   get exhausted(): boolean {
     return this.sends >= (this.linkRequest.purpose === 'probe' ? 1 : MAX_SENDS);
   }
 
-  get failure(): Failure {
+  get failure(): LinkFailure {
     return this.crcMismatch ?? this.lastFailure;
   }
 
   /** When to stop waiting for the reply. A frame that began within ΔS has ΔR to end. */
   get timeoutMs(): number {
     const { deltaSEndsMs, line } = this;
-if (!this.awaiting) return Infinity;
-if (this.state === 'awaitingQuiet')
+    if (!this.awaiting) return Infinity;
+    if (this.state === 'awaitingQuiet')
       return Math.min(line.receivedAtMs + QUIET_MS + wireTimeMs(2, line.baud), deltaSEndsMs + DELTA_R_MS);
     const { pendingSinceMs, deadline } = line.receiver;
     return pendingSinceMs <= deltaSEndsMs ? Math.max(deltaSEndsMs, deadline) : deltaSEndsMs;
@@ -74,7 +82,7 @@ if (this.state === 'awaitingQuiet')
     this.recordFailure({ cause: 'badReplies' }, bytes.length > 3 && ((bytes[2] ?? 0) & MAX_SEQ) === this.seq);
   }
 
-  recordFailure(lastFailure: Failure, wasTheReply: boolean): void {
+  recordFailure(lastFailure: LinkFailure, wasTheReply: boolean): void {
     this.lastFailure = lastFailure;
     if (wasTheReply) this.progress.fire('badReply');
   }
@@ -82,13 +90,13 @@ if (this.state === 'awaitingQuiet')
   handleNak(nowMs: number): void {
     this.lastFailure = { cause: 'rejected' };
     if (!this.progress.fire('nak')) return;
-this.naks++;
-this.dueSinceMs = nowMs;
+    this.naks++;
+    this.dueSinceMs = nowMs;
   }
 
   handleTimeout(nowMs: number): void {
     if (this.state === 'awaitingReply') this.line.counters.timeouts++;
-this.progress.fire('timedOut');
-this.dueSinceMs = nowMs;
+    this.progress.fire('timedOut');
+    this.dueSinceMs = nowMs;
   }
 }

@@ -1,4 +1,4 @@
-import { type Failure, type LineName, type LineState, toPicture } from '@gwanje/contract';
+import { type LinkFailure, type LineName, type LineState, toPicture } from '@gwanje/contract';
 import type { CrcVariant } from '@gwanje/protocol';
 import type { DriverContext } from './driver-context';
 import { LinkStateMachine } from './link-states';
@@ -8,7 +8,7 @@ const PROBATION_MS = { min: 5000, max: 160_000 };
 const RELAPSE_WINDOW_MS = 60_000;
 
 /** The symptoms of a line that is open but does not work, ranked by how much they say about the fault. */
-const SPECIFICITY: Partial<Record<Failure['cause'], number>> = {
+const SPECIFICITY: Partial<Record<LinkFailure['cause'], number>> = {
   silent: 0,
   noReply: 0,
   badReplies: 1,
@@ -18,11 +18,11 @@ const SPECIFICITY: Partial<Record<Failure['cause'], number>> = {
 };
 
 /** The failure that a damaged frame shows. `fitsCrc` is the other CRC variant in which it would be valid. */
-export const damageFailure = (fitsCrc: CrcVariant | undefined): Failure =>
+export const damageFailure = (fitsCrc: CrcVariant | undefined): LinkFailure =>
   fitsCrc ? { cause: 'wrongCrc', detail: `crc: ${fitsCrc}` } : { cause: 'badReplies' };
 
 /** A failing line shows several symptoms in turn. Only one that is more specific than the last is reported. */
-function isWorthReporting(failure: Failure, before: Failure | undefined): boolean {
+function isWorthReporting(failure: LinkFailure, before: LinkFailure | undefined): boolean {
   if (!before) return true;
   const [rank, rankBefore] = [SPECIFICITY[failure.cause], SPECIFICITY[before.cause]];
   return rank === undefined || rankBefore === undefined ? failure.cause !== before.cause : rank > rankBefore;
@@ -33,10 +33,13 @@ export class LineFailover {
   private readonly stationState = new LinkStateMachine('station');
   private readonly activeLine = new LinkStateMachine('activeLine');
   /** A standby line that is not configured is `down` for good. */
-  private readonly health = { main: new LinkStateMachine('lineHealth'), standby: new LinkStateMachine('lineHealth') };
+  private readonly health = {
+    main: new LinkStateMachine('lineHealth'),
+    standby: new LinkStateMachine('lineHealth'),
+  };
   private mainFaultlessSinceMs = 0;
-  private readonly reported = new Map<LineName, { state: LineState; failure?: Failure }>();
-  private lostFailure: Failure | undefined;
+  private readonly reported = new Map<LineName, { state: LineState; failure?: LinkFailure }>();
+  private lostFailure: LinkFailure | undefined;
   private probationMs = PROBATION_MS.min;
   private swappedBackAtMs = -Infinity;
 
@@ -46,15 +49,15 @@ export class LineFailover {
     private readonly context: DriverContext,
   ) {
     if (lines.length < 2) this.health.standby.fire('failed');
-}
+  }
 
-get live(): boolean {
-return this.stationState.state === 'live';
-}
+  get live(): boolean {
+    return this.stationState.state === 'live';
+  }
 
-get active(): LineName {
-return this.activeLine.state;
-}
+  get active(): LineName {
+    return this.activeLine.state;
+  }
 
   get idle(): LineName {
     return this.active === 'main' ? 'standby' : 'main';
@@ -81,7 +84,7 @@ return this.activeLine.state;
     this.context.report({ type: 'line', station: this.station, line, state });
   }
 
-  markDown(line: LineName, failure: Failure): void {
+  markDown(line: LineName, failure: LinkFailure): void {
     if (line === 'main' && this.active === 'main' && this.health[line].state === 'up') {
       const relapse = this.context.now.monotonicMs - this.swappedBackAtMs < RELAPSE_WINDOW_MS;
       this.probationMs = relapse ? Math.min(this.probationMs * 2, PROBATION_MS.max) : PROBATION_MS.min;
@@ -97,7 +100,9 @@ return this.activeLine.state;
   get swapDue(): boolean {
     if (this.health[this.idle].state !== 'up') return false;
     if (this.health[this.active].state === 'down') return true;
-    return this.idle === 'main' && this.context.now.monotonicMs - this.mainFaultlessSinceMs >= this.probationMs;
+    return (
+      this.idle === 'main' && this.context.now.monotonicMs - this.mainFaultlessSinceMs >= this.probationMs
+    );
   }
 
   swap(): void {
@@ -114,7 +119,7 @@ return this.activeLine.state;
     if (this.live || this.health[this.idle].state !== 'untried') this.markLost(failure);
   }
 
-  markLost(failure: Failure): void {
+  markLost(failure: LinkFailure): void {
     this.stationState.fire('lost');
     if (!isWorthReporting(failure, this.lostFailure)) return;
     this.lostFailure = failure;

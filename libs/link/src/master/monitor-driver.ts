@@ -1,4 +1,4 @@
-import type { Failure } from '@gwanje/contract';
+import type { LinkFailure } from '@gwanje/contract';
 import {
   crcVariantOf,
   decodeMessage,
@@ -26,7 +26,7 @@ interface LineFeed {
   fresh: Set<number>;
   pictureDeadlineMs: number;
   openedAtMs: number;
-  failure: Failure;
+  failure: LinkFailure;
 }
 
 /** A `monitor` link, on which the station pushes its base scans and we never send a byte (3.5.2 6). */
@@ -53,7 +53,7 @@ export class MonitorDriver extends BaseDriver {
     this.feeds.set(line, { line, states, fresh: new Set(), pictureDeadlineMs, openedAtMs, failure });
   }
 
-  protected onClosed(line: MasterLine, failure: Failure): void {
+  protected onClosed(line: MasterLine, failure: LinkFailure): void {
     this.feeds.delete(line);
     this.fail(line, failure);
   }
@@ -160,7 +160,7 @@ export class MonitorDriver extends BaseDriver {
     this.context.reportChanges(this.station.code, changes, 'update');
   }
 
-  private fail(line: MasterLine, failure: Failure): void {
+  private fail(line: MasterLine, failure: LinkFailure): void {
     const { failover } = this;
     failover.markDown(line.name, failure);
     const otherFeed = [...this.feeds.values()].find((feed) => feed.line.name === failover.idle);

@@ -1,5 +1,13 @@
 import type { Instant } from '@gwanje/contract';
-import { frameCapacity, type IdRange, MESSAGES, PROFILE_TRAITS, type Request, splitIntoRanges, type StationReply } from '@gwanje/protocol';
+import {
+  frameCapacity,
+  type IdRange,
+  MESSAGES,
+  PROFILE_TRAITS,
+  type MasterRequest,
+  splitIntoRanges,
+  type StationReply,
+} from '@gwanje/protocol';
 import type { LinkConfig, LinkStation } from '../driver';
 import { localTime } from '../local-time';
 import { DailyClock } from './daily-clock';
@@ -35,7 +43,7 @@ export class PollSchedule {
     const slowest = Math.min(config.lines.main.baud ?? Infinity, config.lines.standby?.baud ?? Infinity);
     const { states } = frameCapacity(config, Number.isFinite(slowest) ? slowest : undefined);
     this.ranges = splitIntoRanges(station.elementIds.length > 0 ? station.elementIds : [0], states);
-    if (PROFILE_TRAITS[config.profile].sendsUnasked) this.dailyClock = new DailyClock(config.timeZone);
+    if (PROFILE_TRAITS[config.profile].sendsAutomatically) this.dailyClock = new DailyClock(config.timeZone);
     this.restart('initialPoll');
   }
 
@@ -51,7 +59,7 @@ export class PollSchedule {
   /** When the next request is due; minus infinity for "at once". */
   get dueMs(): number {
     const atOnce = this.conversation.state !== 'polling' || this.scansLeft > 0 || this.clockDue;
-return atOnce ? -Infinity : this.pollAtMs;
+    return atOnce ? -Infinity : this.pollAtMs;
   }
 
   restart(from: 'initialPoll' | 'baseScan'): void {
@@ -59,7 +67,7 @@ return atOnce ? -Infinity : this.pollAtMs;
     // The draft has no initial poll. It opens with the request for its full state, which is a base scan here.
     const hasInitialPoll = opening && MESSAGES.initialPoll.profiles.includes(this.config.profile);
     this.rangesInitialised = hasInitialPoll ? 0 : this.ranges.length;
-this.conversation.fire(opening ? 'restartFromInitialPoll' : 'restartFromBaseScan');
+    this.conversation.fire(opening ? 'restartFromInitialPoll' : 'restartFromBaseScan');
     this.nextRange = 0;
     this.clockDue = this.dailyClock !== undefined;
     this.rescan();
@@ -70,13 +78,13 @@ this.conversation.fire(opening ? 'restartFromInitialPoll' : 'restartFromBaseScan
     this.scansLeft = this.ranges.length;
   }
 
-  clockRequest({ wallMs }: Instant): Request {
+  clockRequest({ wallMs }: Instant): MasterRequest {
     return { type: 'clock', time: localTime(wallMs, this.config.timeZone) };
   }
 
-  nextRequest(now: Instant): Request {
+  nextRequest(now: Instant): MasterRequest {
     if (this.starting) {
-const range = this.ranges[this.rangesInitialised];
+      const range = this.ranges[this.rangesInitialised];
       if (range) return { type: 'initialPoll', ...range, count: this.station.elementIds.length };
     }
     if (this.conversation.state !== 'draining') {
@@ -103,7 +111,12 @@ const range = this.ranges[this.rangesInitialised];
   /**
    * `full` means that the reply was an update of maximum size. Returns true when a base scan's result can be applied.
    */
-  handleReply(request: Request, reply: StationReply | undefined, full: boolean, nowMs: number): boolean {
+  handleReply(
+    request: MasterRequest,
+    reply: StationReply | undefined,
+    full: boolean,
+    nowMs: number,
+  ): boolean {
     const { conversation, starting } = this;
     if (full) this.pollAtMs = -Infinity;
     conversation.fire('answered');
@@ -113,10 +126,10 @@ const range = this.ranges[this.rangesInitialised];
       // Stagger the first periodic scan, so that links that start together do not always scan together.
       this.scanAtMs = nowMs + baseScanMs * (starting ? 1 + phaseMs / pollMs : 1);
       if (!starting || this.scansLeft === 0) {
-conversation.fire('scanned');
-this.drainUntilMs = nowMs + MAX_DRAIN_MS;
-this.drainedOtherData = false;
-}
+        conversation.fire('scanned');
+        this.drainUntilMs = nowMs + MAX_DRAIN_MS;
+        this.drainedOtherData = false;
+      }
     }
     if (request.type !== 'poll' || conversation.state !== 'draining') return false;
 
@@ -125,6 +138,6 @@ this.drainedOtherData = false;
     const more = full || (otherData && !this.drainedOtherData);
     this.drainedOtherData = otherData;
     if (more && nowMs < this.drainUntilMs) return false;
-return conversation.fire('drained');
+    return conversation.fire('drained');
   }
 }

@@ -1,4 +1,4 @@
-import type { Failure } from '@gwanje/contract';
+import type { LinkFailure } from '@gwanje/contract';
 import type { LinkConfig, Submission } from '../driver';
 import { BaseDriver } from './base-driver';
 import { LineArbiter } from './line-arbiter';
@@ -28,7 +28,7 @@ export class PolledDriver extends BaseDriver {
       for (const channel of session.channels) if (channel.line === line) session.onOpened(channel);
   }
 
-  protected onClosed(line: MasterLine, failure: Failure): void {
+  protected onClosed(line: MasterLine, failure: LinkFailure): void {
     for (const channel of this.arbiterOf(line)?.channels ?? []) channel.abort(failure);
   }
 

@@ -1,5 +1,13 @@
-import type { Failure } from '@gwanje/contract';
-import { hexByte, MESSAGES, nextSeq, type PolledCodec, polledCodecOf, replyFits, type StationReply } from '@gwanje/protocol';
+import type { LinkFailure } from '@gwanje/contract';
+import {
+  hexByte,
+  MESSAGES,
+  nextSeq,
+  type PolledCodec,
+  polledCodecOf,
+  replyFits,
+  type StationReply,
+} from '@gwanje/protocol';
 import { type Text, translate } from '@gwanje/texts';
 import type { LinkConfig, LinkStation } from '../driver';
 import type { AnomalyKind, DriverContext } from './driver-context';
@@ -23,7 +31,7 @@ export interface ChannelOwner {
     reply: StationReply | undefined,
     bytes: Uint8Array,
   ): void;
-  onFailure(channel: StationChannel, exchange: Exchange | undefined, failure: Failure): void;
+  onFailure(channel: StationChannel, exchange: Exchange | undefined, failure: LinkFailure): void;
   /** The station may have sent changes that no exchange received. */
   onMissedChanges(): void;
 }
@@ -47,9 +55,9 @@ export class StationChannel {
     this.codec = polledCodecOf(config);
   }
 
-get recovering(): boolean {
-return this.recovery.state === 'recovering';
-}
+  get recovering(): boolean {
+    return this.recovery.state === 'recovering';
+  }
 
   /** Whether its last send went unanswered. */
   get isRetransmitting(): boolean {
@@ -143,7 +151,7 @@ return this.recovery.state === 'recovering';
   }
 
   /** Drops the exchange in progress, if any. The next begins with sequence 0. */
-  abort(failure: Failure): void {
+  abort(failure: LinkFailure): void {
     const { exchange } = this;
     this.exchange = undefined;
     this.seq = 0;

@@ -1,4 +1,4 @@
-import type { Failure } from '@gwanje/contract';
+import type { LinkFailure } from '@gwanje/contract';
 import { frameCapacity, hexByte, MESSAGES, type StationReply } from '@gwanje/protocol';
 import { translate } from '@gwanje/texts';
 import type { LinkConfig, LinkStation, Submission } from '../driver';
@@ -124,7 +124,7 @@ export class StationSession implements ChannelOwner {
     if (request.type === 'changeover') this.restart('initialPoll');
   }
 
-  onFailure(channel: StationChannel, exchange: Exchange | undefined, failure: Failure): void {
+  onFailure(channel: StationChannel, exchange: Exchange | undefined, failure: LinkFailure): void {
     const { purpose, request, submissionId } = exchange?.linkRequest ?? {};
     if (exchange && submissionId !== undefined)
       this.context.reportDelivery(submissionId, exchange.naks === exchange.sends ? 'rejected' : 'unanswered');
@@ -210,8 +210,8 @@ export class StationSession implements ChannelOwner {
 
   private handleLdtsStatus(raw: number): void {
     this.context.report({ type: 'ldts', station: this.station.code, raw });
-if (eisIsCutOff(raw)) {
-this.eisLine.fire('reportedFailed');
+    if (eisIsCutOff(raw)) {
+      this.eisLine.fire('reportedFailed');
       this.picture.reconcile();
       this.failover.markLost({ cause: 'eisLineFailed' });
       this.submissions.drop('stationDown', (submission) => !isForLdts(submission));

@@ -1,8 +1,8 @@
-import type { Failure } from '@gwanje/contract';
+import type { LinkFailure } from '@gwanje/contract';
 import {
   cellOf,
-  type Chart,
-  chartedControl,
+  type PointMap,
+  findControlPoint,
   crcThatFits,
   EMPTY_POINT_MAP,
   type PointValue,
@@ -23,7 +23,7 @@ export const seqAfter = (seq: number): number => (seq % 0xff) + 1;
 /** The base of the drivers whose protocols need a point map. It has one station, its picture and its controls. */
 export abstract class PointMapDriver extends BaseDriver {
   protected readonly station: LinkStation;
-  protected readonly chart: Chart;
+  protected readonly chart: PointMap;
   protected readonly failover: LineFailover;
   protected readonly picture: PointMapPicture;
   protected readonly submissions: SubmissionQueue;
@@ -66,7 +66,7 @@ export abstract class PointMapDriver extends BaseDriver {
   }
 
   /** Marks a line as down. The station becomes unknown, unless that line was the idle one. */
-  protected fail(line: MasterLine, failure: Failure): void {
+  protected fail(line: MasterLine, failure: LinkFailure): void {
     this.failover.markDown(line.name, failure);
     this.failover.loseIfCutOff();
     if (this.failover.live) return;
@@ -74,7 +74,7 @@ export abstract class PointMapDriver extends BaseDriver {
     this.submissions.drop('stationDown');
   }
 
-  protected failureOf({ fault, bytes }: DamagedFrame): Failure {
+  protected failureOf({ fault, bytes }: DamagedFrame): LinkFailure {
     return damageFailure(fault === 'crc' ? crcThatFits(bytes, this.config) : undefined);
   }
 
@@ -91,7 +91,7 @@ export abstract class PointMapDriver extends BaseDriver {
   }
 
   private cellFor({ request }: Submission): PointValue | undefined {
-    const place = request.type === 'control' ? chartedControl(this.chart, request) : undefined;
+    const place = request.type === 'control' ? findControlPoint(this.chart, request) : undefined;
     return place && cellOf(place);
   }
 }

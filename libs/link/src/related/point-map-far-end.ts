@@ -1,5 +1,5 @@
 import type { LineName } from '@gwanje/contract';
-import { type Chart, EMPTY_POINT_MAP, type ParsedItem, type TrainPosition } from '@gwanje/protocol';
+import { type PointMap, EMPTY_POINT_MAP, type ParsedItem, type TrainPosition } from '@gwanje/protocol';
 import { FrameReceiver } from '../frame-receiver';
 import type {
   FarEnd,
@@ -20,7 +20,7 @@ export const CHANGE_SCAN_INTERVAL_MS = 50;
 /** The base of the simulated far ends whose protocols need a point map. It is also its one station's port. */
 export abstract class PointMapFarEnd implements FarEnd, StationPort {
   protected readonly setup: StationSetup;
-  protected readonly chart: Chart;
+  protected readonly chart: PointMap;
   protected readonly source: PointMapSource;
   protected readonly injector: FaultInjector;
   /** The lines that are open. */

@@ -1,6 +1,6 @@
 import {
-  type Chart,
-  type Indicator,
+  type PointMap,
+  type IndicationPoint,
   indicatorsByCell,
   type PointValue,
   stateBits,
@@ -12,13 +12,13 @@ import type { LineFailover } from '../master/line-failover';
 
 /** A station's states, assembled from codes or bytes by its point map. */
 export class PointMapPicture {
-  private readonly indicators: ReadonlyMap<number, readonly Indicator[]>;
+  private readonly indicators: ReadonlyMap<number, readonly IndicationPoint[]>;
   private readonly states: Map<number, number>;
   private missing = new Set<number>();
 
   constructor(
     private readonly station: LinkStation,
-    private readonly chart: Chart,
+    private readonly chart: PointMap,
     private readonly failover: LineFailover,
     private readonly context: DriverContext,
   ) {

@@ -1,8 +1,8 @@
 import {
-  type Chart,
+  type PointMap,
   controlsIn,
   decodeState,
-  type Indicator,
+  type IndicationPoint,
   indicatorsByCell,
   type PointValue,
 } from '@gwanje/protocol';
@@ -19,7 +19,7 @@ export class PointMapSource {
   private queue: PointValue[][] = [];
 
   constructor(
-    private readonly chart: Chart,
+    private readonly chart: PointMap,
     private readonly device: StationDevice,
   ) {
     for (const { at, shows, totals = [] } of chart.indications)
@@ -83,7 +83,7 @@ export class PointMapSource {
     return controls.length > 0;
   }
 
-  private read({ bit = 0, shows, totals }: Indicator): number {
+  private read({ bit = 0, shows, totals }: IndicationPoint): number {
     const raw = (id: number): number => this.device.stateOf(id) ?? 0;
     if (totals) return Number(totals.some((id) => decodeState('track', raw(id)).occupied)) << bit;
     if (!shows) return 0;

@@ -1,7 +1,7 @@
 import type { LineName } from '@gwanje/contract';
 import type {
   Instruction,
-  Request,
+  MasterRequest,
   StationEvent,
   StationReply,
   TrainKind,
@@ -62,7 +62,7 @@ export interface Misbehaviour {
    */
   onRepeat?: 'forget' | 'actAgain' | 'nak';
   /** Any other fault: returns what is sent instead. `request` is undefined for a push or a damaged frame's NAK. */
-  tamper?: (answer: OutgoingReply, request: Request | undefined) => OutgoingReply[];
+  tamper?: (answer: OutgoingReply, request: MasterRequest | undefined) => OutgoingReply[];
 }
 
 /** How the equipment reports to its master. Anything that the profile has no message for is ignored. */

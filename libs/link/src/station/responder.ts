@@ -7,7 +7,7 @@ import {
   MESSAGES,
   type MessageType,
   nextSeq,
-  type Request,
+  type MasterRequest,
   splitIntoRanges,
   type StationEvent,
   type StationReply,
@@ -27,7 +27,7 @@ const MAKER_EVENTS_PER_PUSH = 16;
 
 interface LastExchange {
   seq: number;
-  request: Request;
+  request: MasterRequest;
   reply: StationReply;
   /** The line has been reopened since, so the next request may be a new master's. */
   reopened: boolean;
@@ -92,7 +92,7 @@ export class StationResponder implements StationPort {
   }
 
   answer(
-    request: Request,
+    request: MasterRequest,
     seq: number,
     line: LineName,
     baud: number | undefined,
@@ -138,7 +138,7 @@ export class StationResponder implements StationPort {
     return last ? last.reopened || seq === nextSeq(last.seq) : !this.restarted;
   }
 
-  private execute(request: Request, seq: number, nowMs: number): void {
+  private execute(request: MasterRequest, seq: number, nowMs: number): void {
     switch (request.type) {
       case 'poll':
       case 'standbyPoll':
@@ -162,7 +162,7 @@ export class StationResponder implements StationPort {
     if (nowMs - this.polledAtMs > BACKLOG_STALE_MS) this.queue.dropChanges();
   }
 
-  private replyTo(request: Request, baud: number | undefined): StationReply {
+  private replyTo(request: MasterRequest, baud: number | undefined): StationReply {
     switch (request.type) {
       case 'initialPoll': {
         if (this.uses('ldtsStatus')) return { type: 'initialReply', raw: this.queue.ldtsStatus };

@@ -2,7 +2,7 @@ import { LINE_NAMES, type LineName } from '@gwanje/contract';
 import {
   type Frame,
   MAX_SEQ,
-  type Message,
+  type ProtocolMessage,
   MESSAGES,
   type MessageSender,
   nextSeq,
@@ -10,7 +10,7 @@ import {
   type PolledCodec,
   polledCodecOf,
   PROFILE_TRAITS,
-  type Request,
+  type MasterRequest,
   type WireFormat,
   wireTimeMs,
 } from '@gwanje/protocol';
@@ -174,7 +174,7 @@ export class StationEnd implements FarEnd {
   private send(
     responder: StationResponder,
     intended: OutgoingReply,
-    request: Request | undefined,
+    request: MasterRequest | undefined,
     nowMs: number,
   ): void {
     const { misbehaviour } = responder;
@@ -195,6 +195,6 @@ export class StationEnd implements FarEnd {
   }
 }
 
-function isRequest(message: Message): message is Request {
+function isRequest(message: ProtocolMessage): message is MasterRequest {
   return MESSAGES[message.type].sender === 'master';
 }

@@ -1,9 +1,12 @@
-import { type Chart, PLACES_IN_A_TYPE, type RelatedProfile } from '@gwanje/protocol';
+import { type PointMap, ADDRESSES_PER_TYPE, type RelatedProfile } from '@gwanje/protocol';
 import type { LinkConfig, OrderRequest } from '../driver';
 import { seededRandom } from '../random';
 import { ids, linkConfig, LinkTestRig } from './link-test-rig';
 
-const FIRST_PLACES: Partial<Record<RelatedProfile, number>> = { 'ktcs-2': 1, 'ktcs-1': PLACES_IN_A_TYPE + 1 };
+const FIRST_PLACES: Partial<Record<RelatedProfile, number>> = {
+  'ktcs-2': 1,
+  'ktcs-1': ADDRESSES_PER_TYPE + 1,
+};
 
 export const control = (id: number): OrderRequest => ({ type: 'control', code: 3, id, state: 1 });
 
@@ -14,7 +17,7 @@ export function pointMapConfig(
   more: Partial<LinkConfig> = {},
 ): LinkConfig {
   const first = FIRST_PLACES[profile] ?? 0;
-  const chart: Chart = {
+  const chart: PointMap = {
     indications: ids(elements).map((id) => ({ at: first + id, shows: { id, mask: 0xff, whenSet: 0xff } })),
     controls: ids(profile === 'ifc' || profile === 'ktcs-1' ? 0 : 200).map((id) => ({
       ...(first ? { at: id + 1 } : { at: id >> 3, bit: id & 7 }),

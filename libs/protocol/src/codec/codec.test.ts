@@ -3,7 +3,7 @@ import { DEFAULT_DIALECT, type Dialect, type WireFormat } from '../dialect';
 import { headerBytes } from '../frames/frame';
 import { FrameParser } from '../frames/parser';
 import { fromHex, toHex } from '../hex';
-import type { Message } from '../messages';
+import type { ProtocolMessage } from '../messages';
 import { MESSAGES } from '../tables/message-types';
 import type { Profile } from '../tables/profiles';
 import { decodeMessage } from './decode';
@@ -14,7 +14,13 @@ const formatOf = (profile: Profile, dialect: Partial<Dialect> = {}) => ({
   dialect: { ...DEFAULT_DIALECT, ...dialect },
 });
 
-function expectBothWays(hex: string, message: Message, format: WireFormat, seq: number, stationNo?: number) {
+function expectBothWays(
+  hex: string,
+  message: ProtocolMessage,
+  format: WireFormat,
+  seq: number,
+  stationNo?: number,
+) {
   expect(toHex(encodeMessage(message, { seq, stationNo }, format))).toBe(hex);
   const [item] = new FrameParser(format).push(fromHex(hex));
   if (item?.kind !== 'frame') throw new Error(`Not a frame: ${hex}`);
@@ -23,7 +29,7 @@ function expectBothWays(hex: string, message: Message, format: WireFormat, seq: 
 }
 
 /** `body` is the type byte and the Data field. */
-function expectBody(body: string, message: Message, format: WireFormat) {
+function expectBody(body: string, message: ProtocolMessage, format: WireFormat) {
   const bytes = encodeMessage(message, { seq: 1 }, format);
   expect(toHex(Uint8Array.of(bytes[3]!, ...bytes.subarray(headerBytes(format), -3)))).toBe(body);
   expect(decodeBody(body, format)).toEqual({ ok: true, message });
@@ -38,7 +44,7 @@ describe('whole frames', () => {
     { id: 3, raw: 2 },
     { id: 515, raw: 3 },
   ];
-  test.each<[string, number, Message]>([
+  test.each<[string, number, ProtocolMessage]>([
     ['02 00 01 20 C0 06 03', 1, { type: 'poll' }],
     ['02 00 01 31 A6 06 03', 1, { type: 'ack' }],
     ['02 06 00 10 00 00 00 83 00 84 64 0D 03', 0, { type: 'initialPoll', first: 0, last: 131, count: 132 }],
@@ -47,7 +53,7 @@ describe('whole frames', () => {
     ['02 06 04 40 0C 0B 1E 17 3A 3B AF B7 03', 4, { type: 'clock', time }],
   ])('%s', (hex, seq, message) => expectBothWays(hex, message, formatOf('ldts-eis'), seq));
 
-  test.each<[string, number, Message]>([
+  test.each<[string, number, ProtocolMessage]>([
     ['02 00 05 22 02 4B 4C 03', 5, { type: 'standbyPoll' }],
     [
       '02 05 06 81 02 00 21 41 02 22 33 1B 03',
@@ -86,7 +92,7 @@ describe('3.5: the data of every message', () => {
     departure: { hour: 0, minute: 1 },
   };
   const number = 'A0234';
-  const BODIES: [string, Message][] = [
+  const BODIES: [string, ProtocolMessage][] = [
     ['10 01 F0 02 57 02 58', { type: 'initialPoll', first: 496, last: 599, count: 600 }],
     ['20', { type: 'poll' }],
     ['22', { type: 'standbyPoll' }],
@@ -160,7 +166,7 @@ describe('dialects', () => {
   });
 
   test('trainDigits: uint16', () => {
-    const message: Message = { type: 'trains', trains: [{ trackId: 33, number: 'A0234' }] };
+    const message: ProtocolMessage = { type: 'trains', trains: [{ trackId: 33, number: 'A0234' }] };
     expectBody('81 00 21 41 00 EA', message, formatOf('monitor', { trainDigits: 'uint16' }));
   });
 
@@ -191,7 +197,8 @@ test.each([
 });
 
 test('a short train number is padded, and nothing is truncated', () => {
-  const encode = (message: Message) => toHex(encodeMessage(message, { seq: 1 }, formatOf('ldts-eis')));
+  const encode = (message: ProtocolMessage) =>
+    toHex(encodeMessage(message, { seq: 1 }, formatOf('ldts-eis')));
   expect(encode({ type: 'trainNumber', change: { action: 'delete', number: '101' } })).toContain(
     '52 30 30 31 30 31',
   );

@@ -2,7 +2,13 @@ import { type Text, translate } from '@gwanje/texts';
 import type { Dialect, WireFormat } from '../dialect';
 import type { Frame } from '../frames/frame';
 import { hexLiteral } from '../hex';
-import { type Message, type MessageType, TDE_TYPES, type TdeTrain, type TrainPosition } from '../messages';
+import {
+  type ProtocolMessage,
+  type MessageType,
+  TDE_TYPES,
+  type TdeTrain,
+  type TrainPosition,
+} from '../messages';
 import { lengthFits, MESSAGES, messageTypeOf } from '../tables/message-types';
 import { entriesIn, wordAt } from './bytes';
 import { TRAIN_NUMBER_CODES, TRAIN_NUMBER_LENGTH, wireTrainNumber } from './train-numbers';
@@ -15,7 +21,7 @@ export interface PayloadProblem {
   dataOffset?: number;
 }
 
-export type DecodeResult = { ok: true; message: Message } | { ok: false; problem: PayloadProblem };
+export type DecodeResult = { ok: true; message: ProtocolMessage } | { ok: false; problem: PayloadProblem };
 
 /** Decodes any message of the standard, and never throws. The caller checks whether the profile uses that message. */
 export function decodeMessage({ code, data }: Frame, { profile, dialect }: WireFormat): DecodeResult {
@@ -54,7 +60,7 @@ function wrongValue(dataOffset: number, text: Text): PayloadProblem {
   return { code: 'wrongValue', dataOffset, text };
 }
 
-function readData(type: MessageType, reader: DataReader): Message | PayloadProblem {
+function readData(type: MessageType, reader: DataReader): ProtocolMessage | PayloadProblem {
   switch (type) {
     case 'poll':
     case 'standbyPoll':
@@ -106,7 +112,7 @@ function readData(type: MessageType, reader: DataReader): Message | PayloadProbl
   }
 }
 
-function readClock(reader: DataReader): Message | PayloadProblem {
+function readClock(reader: DataReader): ProtocolMessage | PayloadProblem {
   const limits = [
     [0, 255],
     [1, 12],
@@ -128,7 +134,7 @@ const TRAIN_NUMBER_LAYOUTS = new Map<number, readonly number[]>([
   [TRAIN_NUMBER_CODES.insert, [3]],
 ]);
 
-function readTrainNumber(reader: DataReader): Message | PayloadProblem {
+function readTrainNumber(reader: DataReader): ProtocolMessage | PayloadProblem {
   const type = 'trainNumber';
   const starts = TRAIN_NUMBER_LAYOUTS.get(reader.byte(0));
   if (!starts) return wrongValue(0, translate('frameError.trainNumberType'));
@@ -151,7 +157,7 @@ function readTrainNumber(reader: DataReader): Message | PayloadProblem {
   }
 }
 
-function readTde(reader: DataReader): Message | PayloadProblem {
+function readTde(reader: DataReader): ProtocolMessage | PayloadProblem {
   const type = TDE_TYPES[reader.byte(1) - 1];
   if (!type) return wrongValue(1, translate('frameError.tdeType'));
   const train = (at: number): TdeTrain => ({
@@ -164,13 +170,13 @@ function readTde(reader: DataReader): Message | PayloadProblem {
   return { type: 'tde', tde: reader.data.subarray(12).some(Boolean) ? { ...tde, next: train(12) } : tde };
 }
 
-function readScan(reader: DataReader): Message | PayloadProblem {
+function readScan(reader: DataReader): ProtocolMessage | PayloadProblem {
   const [first, last, states] = [reader.word(0), reader.word(2), reader.data.slice(4)];
   if (last - first + 1 === states.length) return { type: 'scan', first, last, states };
   return wrongValue(0, translate('frameError.scanRange', { first, last, count: states.length }));
 }
 
-function readTrains(reader: DataReader): Message | PayloadProblem {
+function readTrains(reader: DataReader): ProtocolMessage | PayloadProblem {
   const base100 = reader.dialect.trainDigits === 'base100';
   const trains: TrainPosition[] = [];
   for (let at = 0; at < reader.data.length; at += 5) {

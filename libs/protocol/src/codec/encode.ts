@@ -1,7 +1,7 @@
 import type { Dialect, WireFormat } from '../dialect';
 import { encodeFrame } from '../frames/frame';
 import {
-  type Message,
+  type ProtocolMessage,
   TDE_TYPES,
   type TdeTrain,
   type TrainNumberChange,
@@ -12,7 +12,7 @@ import { fitsTrainList, TRAIN_NUMBER_CODES, wireTrainNumber } from './train-numb
 
 /** Encodes a whole frame. Throws a RangeError for a value that its field cannot hold, and never truncates one. */
 export function encodeMessage(
-  message: Message,
+  message: ProtocolMessage,
   address: { seq: number; stationNo?: number },
   format: WireFormat,
 ): Uint8Array {
@@ -38,7 +38,7 @@ function word(value: number, { byteOrder }: Dialect): number[] {
   return byteOrder === 'big' ? [high, value & 0xff] : [value & 0xff, high];
 }
 
-export function encodeData(message: Message, dialect: Dialect): ArrayLike<number> {
+export function encodeData(message: ProtocolMessage, dialect: Dialect): ArrayLike<number> {
   switch (message.type) {
     case 'poll':
     case 'standbyPoll':

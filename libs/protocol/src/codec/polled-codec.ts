@@ -1,5 +1,5 @@
 import type { Frame } from '../frames/frame';
-import type { Message, MessageType, Request } from '../messages';
+import type { ProtocolMessage, MessageType, MasterRequest } from '../messages';
 import type { DecodeResult } from './decode';
 
 /**
@@ -7,7 +7,7 @@ import type { DecodeResult } from './decode';
  */
 export interface PolledCodec {
   typeOf(code: number): MessageType | undefined;
-  encode(message: Message, address: { seq: number; stationNo?: number }): Uint8Array;
+  encode(message: ProtocolMessage, address: { seq: number; stationNo?: number }): Uint8Array;
   /** `asked` is the request that the frame answers, for a reply that does not say which elements it is of. */
-  decode(frame: Frame, asked?: Request): DecodeResult;
+  decode(frame: Frame, asked?: MasterRequest): DecodeResult;
 }

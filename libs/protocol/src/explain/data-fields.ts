@@ -3,7 +3,7 @@ import { actionsOf } from '../actions';
 import { describeEvent } from '../describe-event';
 import { describeLdtsStatus } from '../describe-state';
 import { hexLiteral, toHex } from '../hex';
-import type { Control, IdRange, Message, Tde, TdeTrain, TrainNumberChange } from '../messages';
+import type { ControlMessage, IdRange, ProtocolMessage, Tde, TdeTrain, TrainNumberChange } from '../messages';
 import { ACTIONS } from '../tables/actions';
 import {
   CONTROL_CODES,
@@ -27,7 +27,7 @@ export function summariseList(entries: Text[], none: Text): Text {
 }
 
 /** Adds the fields of a message's Data, and returns their summary. */
-export function explainData(message: Message, list: FieldList): Text {
+export function explainData(message: ProtocolMessage, list: FieldList): Text {
   switch (message.type) {
     case 'poll':
     case 'standbyPoll':
@@ -102,7 +102,7 @@ function explainRange({ first, last }: IdRange, list: FieldList): Text {
   return translate('frame.idRange', { first, last });
 }
 
-function explainControl(control: Control, list: FieldList): Text {
+function explainControl(control: ControlMessage, list: FieldList): Text {
   const group = (Object.keys(CONTROL_CODES) as ControlGroup[]).find(
     (name) => CONTROL_CODES[name] === control.code,
   );

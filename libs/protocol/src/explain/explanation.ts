@@ -1,6 +1,6 @@
 import type { Text } from '@gwanje/texts';
 import type { CrcVariant, WireFormat } from '../dialect';
-import type { Message } from '../messages';
+import type { ProtocolMessage } from '../messages';
 import type { NamedElement } from '../tables/elements';
 import type { MessageSender } from '../tables/message-types';
 
@@ -58,7 +58,7 @@ export interface FrameExplanation {
   code?: number;
   stationNo?: number;
   /** A valid frame has a `message` in the standard, and a `gist` in a related protocol. */
-  message?: Message;
+  message?: ProtocolMessage;
   gist?: FrameMeaning;
   /** What a related protocol's frame with a wrong checksum would mean if it were valid. */
   unproven?: FrameMeaning;

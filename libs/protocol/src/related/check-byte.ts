@@ -1,12 +1,12 @@
 import { translate } from '@gwanje/texts';
 import type { FrameProblem } from '../explain/explanation';
 import { hexLiteral } from '../hex';
-import { choice, type Setting } from './protocol';
+import { choice, type SettingDefinition } from './protocol';
 
 const CHECKS = ['xor', 'sum', 'negatedSum'] as const;
 
 /** The paper names a check byte for both older types, and does not say how it is made. */
-export const checkSetting = (usual: (typeof CHECKS)[number]): Setting => choice(CHECKS, usual);
+export const checkSetting = (usual: (typeof CHECKS)[number]): SettingDefinition => choice(CHECKS, usual);
 
 export function checkByte(check: number, bytes: Iterable<number>): number {
   let value = 0;

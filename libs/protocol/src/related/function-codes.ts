@@ -1,10 +1,10 @@
 import { render, type Text, type TextKey } from '@gwanje/texts';
 import type { FrameMeaning } from '../explain/explanation';
 import type { MessageSender } from '../tables/message-types';
-import type { Setting } from './protocol';
+import type { SettingDefinition } from './protocol';
 
 /** A message whose function code is a setting. */
-interface FunctionTraits extends Setting {
+interface FunctionTraits extends SettingDefinition {
   name: Text;
   sender?: MessageSender;
   weight: FrameMeaning['weight'];
@@ -13,7 +13,7 @@ interface FunctionTraits extends Setting {
 type Row = readonly [code: number, name: TextKey, weight: FrameMeaning['weight'], sender?: MessageSender];
 
 export function functionTable<Type extends string>(
-  limits: Pick<Setting, 'max' | 'never'>,
+  limits: Pick<SettingDefinition, 'max' | 'never'>,
   rows: Record<Type, Row>,
 ): Record<Type, FunctionTraits> {
   const table = {} as Record<Type, FunctionTraits>;

@@ -8,10 +8,10 @@ import { hexLiteral } from '../hex';
 import { ACTIONS } from '../tables/actions';
 import { type Indication, INDICATIONS } from '../tables/indications';
 import {
-  type Chart,
+  type PointMap,
   controlsIn,
   EMPTY_POINT_MAP,
-  type Indicator,
+  type IndicationPoint,
   indicatorsByCell,
   type PointValue,
   stateBits,
@@ -22,7 +22,7 @@ export const byteName = (at: number): Text => translate('frame.byte', { at });
 
 /** Adds the fields whose meaning comes from a link's point map. Each method returns a short summary. */
 export class PointMapFields {
-  private readonly chart: Chart;
+  private readonly chart: PointMap;
 
   constructor(
     private readonly list: FieldList,
@@ -85,7 +85,7 @@ export class PointMapFields {
     return meanings.length > 0 ? meaning : bilingual`${name} = ${hexLiteral(value)}`;
   }
 
-  private meaningOf(indicator: Indicator, value: number): Text | undefined {
+  private meaningOf(indicator: IndicationPoint, value: number): Text | undefined {
     const { shows } = indicator;
     const element = shows && this.list.elementById(shows.id);
     if (!shows || !element) return undefined;

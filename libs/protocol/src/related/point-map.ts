@@ -1,20 +1,20 @@
-import type { Control } from '../messages';
+import type { ControlMessage } from '../messages';
 
 /** The settings of a related protocol that its paper leaves to the two parties of a link. It is plain JSON. */
-export interface Terms {
+export interface LinkSettings {
   /** Every setting of the profile. */
   settings: Record<string, number>;
   /** The ID of the station's mode element. */
   modeId: number;
   /** Only for a protocol whose frames carry no element IDs. */
-  chart?: Chart;
+  chart?: PointMap;
 }
 
 /** Maps a station's indications and controls to addresses on the wire. A territory file calls it a `chart`. */
-export interface Chart {
+export interface PointMap {
   /** In the order of the territory file. */
-  indications: Indicator[];
-  controls: ChartedControl[];
+  indications: IndicationPoint[];
+  controls: ControlPoint[];
   /** Each mapped element, with its state byte at rest. All other elements stay unknown. */
   elements: [id: number, atRest: number][];
   /** The track of each TWC station, by its number. */
@@ -22,22 +22,22 @@ export interface Chart {
 }
 
 /** A code, or a byte of a buffer, or one bit of such a byte. */
-export interface Place {
+export interface PointAddress {
   at: number;
   bit?: number;
   /** The point's mnemonic. */
   code?: string;
 }
 
-export interface Indicator extends Place {
+export interface IndicationPoint extends PointAddress {
   /** Absent for a spare. With no `flag`, the value is the element's whole state byte. */
   shows?: { id: number; flag?: string; mask: number; whenSet: number };
   /** For a totaliser, which is set while any of these tracks is occupied. */
   totals?: number[];
 }
 
-export interface ChartedControl extends Place {
-  control: Control;
+export interface ControlPoint extends PointAddress {
+  control: ControlMessage;
 }
 
 /** One address and its value, as a frame carries them. Also called a cell. */
@@ -46,40 +46,40 @@ export interface PointValue {
   value: number;
 }
 
-export const EMPTY_POINT_MAP: Chart = { indications: [], controls: [], elements: [] };
+export const EMPTY_POINT_MAP: PointMap = { indications: [], controls: [], elements: [] };
 
-const isSet = ({ bit }: Place, value: number): boolean =>
+const isSet = ({ bit }: PointAddress, value: number): boolean =>
   bit === undefined ? value !== 0 : ((value >> bit) & 1) === 1;
 
 /** The bits of its element's state byte that a value stands for. */
-export function stateBits(indicator: Indicator, value: number): number {
+export function stateBits(indicator: IndicationPoint, value: number): number {
   const { flag, mask = 0, whenSet = 0 } = indicator.shows ?? {};
   if (flag === undefined) return value & mask;
   return isSet(indicator, value) ? whenSet : whenSet ^ mask;
 }
 
 /** The address and value that a frame carries to give a control. */
-export const cellOf = ({ at, bit = 0 }: Place): PointValue => ({ at, value: 1 << bit });
+export const cellOf = ({ at, bit = 0 }: PointAddress): PointValue => ({ at, value: 1 << bit });
 
-export function chartedControl(
-  { controls }: Chart,
-  { code, id, state }: Control,
-): ChartedControl | undefined {
+export function findControlPoint(
+  { controls }: PointMap,
+  { code, id, state }: ControlMessage,
+): ControlPoint | undefined {
   return controls.find(
     ({ control }) => control.code === code && control.id === id && control.state === state,
   );
 }
 
-export const controlsIn = ({ controls }: Chart, { at, value }: PointValue): ChartedControl[] =>
+export const controlsIn = ({ controls }: PointMap, { at, value }: PointValue): ControlPoint[] =>
   controls.filter((each) => each.at === at && isSet(each, value));
 
-const indexes = new WeakMap<Chart, Map<number, Indicator[]>>();
+const indexes = new WeakMap<PointMap, Map<number, IndicationPoint[]>>();
 
 /** Groups the indications by address, in the point map's order. */
-export function indicatorsByCell(chart: Chart): ReadonlyMap<number, readonly Indicator[]> {
+export function indicatorsByCell(chart: PointMap): ReadonlyMap<number, readonly IndicationPoint[]> {
   let index = indexes.get(chart);
   if (!index) {
-    indexes.set(chart, (index = new Map<number, Indicator[]>()));
+    indexes.set(chart, (index = new Map<number, IndicationPoint[]>()));
     for (const indicator of chart.indications)
       index.set(indicator.at, [...(index.get(indicator.at) ?? []), indicator]);
   }
@@ -87,5 +87,5 @@ export function indicatorsByCell(chart: Chart): ReadonlyMap<number, readonly Ind
 }
 
 /** How many bytes a buffer needs to hold every indication. */
-export const bufferBytes = ({ indications }: Chart): number =>
+export const bufferBytes = ({ indications }: PointMap): number =>
   indications.reduce((size, { at }) => Math.max(size, at + 1), 0);

@@ -6,7 +6,7 @@ import type { FieldList } from '../explain/field-list';
 import type { Framing } from '../frames/framing';
 
 /** A value that a paper leaves out. Its default is our assumption, and fits only the simulator. */
-export interface Setting {
+export interface SettingDefinition {
   default: number;
   min: number;
   max: number;
@@ -18,15 +18,22 @@ export interface Setting {
   choices?: readonly string[];
 }
 
-export const setting = (value: number, min: number, max: number): Setting => ({ default: value, min, max });
+export const setting = (value: number, min: number, max: number): SettingDefinition => ({
+  default: value,
+  min,
+  max,
+});
 
-export const choice = <Word extends string>(choices: readonly Word[], defaultChoice: Word): Setting => ({
+export const choice = <Word extends string>(
+  choices: readonly Word[],
+  defaultChoice: Word,
+): SettingDefinition => ({
   ...setting(choices.indexOf(defaultChoice), 0, choices.length - 1),
   choices,
 });
 
 export function settingsOf<Name extends string>(
-  table: Record<Name, Setting>,
+  table: Record<Name, SettingDefinition>,
   { terms }: Pick<WireFormat, 'terms'>,
 ): Record<Name, number> {
   const values = {} as Record<Name, number>;
@@ -47,7 +54,7 @@ export interface FrameDescription {
 }
 
 /** What a protocol's point map may hold. */
-export interface ChartRules {
+export interface PointMapRules {
   /** A code stands for one value and counts from 1. A byte of a map has eight bits and counts from 0. */
   cells: 'codes' | 'bytes';
   lastPlace(settings: Partial<Record<string, number>>): number;
@@ -61,13 +68,13 @@ export interface ChartRules {
 
 /** The wire format of a protocol that is related to the standard. */
 export interface RelatedProtocol {
-  settings: Record<string, Setting>;
+  settings: Record<string, SettingDefinition>;
   /** The dialect settings that it uses. */
   dialect: readonly ('crc' | 'byteOrder')[];
   /** Whether it can run on two lines. */
   hasStandby?: true;
   /** Absent where frames carry element IDs. */
-  chart?: ChartRules;
+  chart?: PointMapRules;
   framing(format: WireFormat): Framing;
   /** Lists every field of a complete frame, whether or not its check bytes are right. */
   describe(frame: Uint8Array, list: FieldList, context: ExplainContext): FrameDescription;

@@ -1,5 +1,5 @@
 import type { Text } from '@gwanje/texts';
-import type { Request } from '../messages';
+import type { MasterRequest } from '../messages';
 import type { ControlGroup } from './controls';
 import type { ElementKind } from './elements';
 import { text } from './label';
@@ -52,7 +52,7 @@ interface ActionTraits {
   /** Its bit in a control message (3.6). Route actions take the shunt route's code on a shunt route. */
   control?: { group: ControlGroup; bit: number; mnemonic: string };
   /** Its message, where that is not a control and never varies. */
-  request?: Request;
+  request?: MasterRequest;
 }
 
 const POLLED: readonly Profile[] = ['ctc-ldts', 'ldts-eis', 'concentrator', 'ldts-eis-draft'];
@@ -89,7 +89,7 @@ const link = (en: string, ko: string): ActionTraits => ({
   profiles: POLLED,
   needsReason: false,
 });
-const ldts = (request: Request, en: string, ko: string): ActionTraits => ({
+const ldts = (request: MasterRequest, en: string, ko: string): ActionTraits => ({
   name: text(en, ko),
   kinds: [],
   profiles: ['ctc-ldts'],

@@ -25,7 +25,7 @@ interface ProfileTraits {
   /** False where the station sends its states unasked. */
   polled: boolean;
   /** Whether the clock and train numbers are sent without an operator asking. */
-  sendsUnasked: boolean;
+  sendsAutomatically: boolean;
 }
 
 export const MAX_STATION_NO = 5;
@@ -42,7 +42,7 @@ const traits = (
   hasStationNo: false,
   maxStations: 1,
   polled: true,
-  sendsUnasked: false,
+  sendsAutomatically: false,
   ...more,
 });
 
@@ -54,8 +54,8 @@ const related = (name: Text, pollMs: number, more?: Partial<ProfileTraits>): Pro
   traits(name, { min: 0, max: Infinity, default: pollMs }, more);
 
 export const PROFILE_TRAITS: Record<Profile, ProfileTraits> = {
-  'ctc-ldts': traits(text('CTC to LDTS', 'CTC–LDTS'), period(1000, 1500), { sendsUnasked: true }),
-  'ldts-eis': traits(text('LDTS to EIS', 'LDTS–EIS'), period(250, 500), { sendsUnasked: true }),
+  'ctc-ldts': traits(text('CTC to LDTS', 'CTC–LDTS'), period(1000, 1500), { sendsAutomatically: true }),
+  'ldts-eis': traits(text('LDTS to EIS', 'LDTS–EIS'), period(250, 500), { sendsAutomatically: true }),
   concentrator: traits(text('Concentrator to EIS', '집중화장치–EIS'), period(250, 500), {
     controlMode: 'rc',
     hasStationNo: true,
@@ -65,7 +65,9 @@ export const PROFILE_TRAITS: Record<Profile, ProfileTraits> = {
     controlMode: undefined,
     polled: false,
   }),
-  'ldts-eis-draft': related(text('LDTS to EIS, first draft', 'LDTS–EIS(초안)'), 250, { sendsUnasked: true }),
+  'ldts-eis-draft': related(text('LDTS to EIS, first draft', 'LDTS–EIS(초안)'), 250, {
+    sendsAutomatically: true,
+  }),
   'ktcs-2': related(text('kTCS Type II', 'kTCS Type II'), 1000, { polled: false }),
   'ktcs-1': related(text('kTCS Type I, listening', 'kTCS Type I(수신 전용)'), 1000, {
     polled: false,

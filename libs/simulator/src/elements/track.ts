@@ -3,14 +3,14 @@ import type { Track } from '@gwanje/territory';
 import { translate } from '@gwanje/texts';
 import type { SimulatedRoute } from '../interlocking/route';
 import type { SimulatorRefusal } from '../refusal';
-import type { Train } from '../trains/train';
+import type { SimulatedTrain } from '../trains/train';
 import { SimulatedElement } from './simulated-element';
 
 const IDLE_STATE = encodeState('track', {});
 
 export class SimulatedTrack extends SimulatedElement<Track> {
   /** The trains that are really on it. A faulty track circuit may show something else. */
-  readonly trains = new Set<Train>();
+  readonly trains = new Set<SimulatedTrain>();
   /** Two routes share a track only where one ends at a signal within it and the other starts there. */
   readonly lockedBy = new Set<SimulatedRoute>();
   fouls: SimulatedTrack[] = [];
@@ -46,7 +46,7 @@ export class SimulatedTrack extends SimulatedElement<Track> {
     return encodeState('track', { occupied, failed, routeLocked, signalCleared, releasable });
   }
 
-  setTrain(train: Train, present: boolean): void {
+  setTrain(train: SimulatedTrain, present: boolean): void {
     if (present) this.trains.add(train);
     else this.trains.delete(train);
     // Report the occupancy before its consequences, such as the signal returning to stop.

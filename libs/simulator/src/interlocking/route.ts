@@ -7,7 +7,7 @@ import { SimulatedElement } from '../elements/simulated-element';
 import type { SimulatorRefusal } from '../refusal';
 import type { SignalLeg } from '../trains/legs';
 import type { SwitchSetting } from '../trains/pieces';
-import type { Train } from '../trains/train';
+import type { SimulatedTrain } from '../trains/train';
 import type { BlockEnd } from './block';
 import { SectionalRelease } from './sectional-release';
 import { refusalToSet, type RoutePermission, permissionOf } from './route-checks';
@@ -125,7 +125,7 @@ export class SimulatedRoute extends SimulatedElement<Route> {
   }
 
   /** Releases a route in which a train has reversed or ended, as staff would. It would never release by itself. */
-  releaseIfAbandonedBy(train: Train): void {
+  releaseIfAbandonedBy(train: SimulatedTrain): void {
     const trains = this.sectionalRelease?.unreleased[0]?.trains;
     if (!this.fleet && trains?.size === 1 && trains.has(train)) this.release();
   }

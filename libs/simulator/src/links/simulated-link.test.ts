@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { example } from '../testing/test-bench';
-import { Trainer } from '../trainer/trainer';
-import { World } from '../world';
+import { StationTrainer } from '../trainer/trainer';
+import { SimulationWorld } from '../simulation-world';
 import { SimulatedLink } from './simulated-link';
 
 const jungang = example('jungang');
@@ -10,12 +10,12 @@ const ACK = '02000131a60603';
 
 /** The immediate replies to 200 polls, with the given trainer options. */
 function poll(code: string, ...options: string[]) {
-  const world = new World(jungang);
+  const world = new SimulationWorld(jungang);
   const link = new SimulatedLink(
     world,
     jungang.links.find(({ name }) => name === code)!,
   );
-  const trainer = new Trainer(world, [link]);
+  const trainer = new StationTrainer(world, [link]);
   for (const option of options) expect(trainer.choose(code, option)).toBeUndefined();
   link.end.lineOpened('main', 0);
   const outputs = Array.from({ length: 200 }, () => link.end.receive('main', POLL, 0));

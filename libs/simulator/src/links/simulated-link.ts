@@ -10,7 +10,7 @@ import {
 import type { TrainKind } from '@gwanje/protocol';
 import type { Link } from '@gwanje/territory';
 import type { SimulatedStation } from '../station/station';
-import type { World } from '../world';
+import type { SimulationWorld } from '../simulation-world';
 import { SimulatedLdts } from './ldts';
 
 export type SimulatedLinkFault = 'silent' | 'corrupt' | 'loseReplies' | 'delay';
@@ -44,7 +44,7 @@ export class SimulatedLink {
   readonly cutLines = new Set<LineName>();
 
   constructor(
-    world: World,
+    world: SimulationWorld,
     readonly link: Link,
     { lines, chained = false }: SimulatedLinkOptions = {},
   ) {
@@ -55,7 +55,7 @@ export class SimulatedLink {
     const members = link.stations.map(({ code, stationNo }) => {
       const station = world.station(code);
       const ldts = profile === 'ctc-ldts' ? new SimulatedLdts(world.clock) : undefined;
-      const { elements } = station.plan;
+      const { elements } = station.definition;
       const eisId = elements.find(({ kind }) => kind === 'eis')?.id;
       const device = ldts ?? deviceOf(station);
       return {
@@ -97,7 +97,7 @@ export class SimulatedLink {
 
 function deviceOf(station: SimulatedStation): StationDevice {
   return {
-    stateOf: (id) => station.units.get(id)?.raw,
+    stateOf: (id) => station.elements.get(id)?.raw,
     handle: (instruction) => station.inbox.receive(instruction),
   };
 }
@@ -117,7 +117,7 @@ function wireToPort(station: SimulatedStation, port: StationPort): void {
 }
 
 function wireToLdts(station: SimulatedStation, ldts: SimulatedLdts): void {
-  for (const [id, { raw }] of station.units) ldts.changed(id, raw);
+  for (const [id, { raw }] of station.elements) ldts.changed(id, raw);
   ldts.toEis = (instruction) => station.inbox.receive(instruction);
   ldts.setEisAnswers(true);
   station.listeners.add(ldts);

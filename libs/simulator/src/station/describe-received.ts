@@ -18,7 +18,7 @@ export function describeInstructionResult(
 }
 
 function describeInstruction(station: SimulatedStation, instruction: Instruction): Text {
-  const nameOf = (id: number): string => station.units.get(id)?.name ?? `ID ${id}`;
+  const nameOf = (id: number): string => station.elements.get(id)?.name ?? `ID ${id}`;
   switch (instruction.type) {
     case 'control': {
       const { code, state, id } = instruction;

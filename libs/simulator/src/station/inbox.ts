@@ -3,7 +3,7 @@ import {
   ACTIONS,
   actionsOf,
   type ClockTime,
-  type Control,
+  type ControlMessage,
   CONTROL_CODES,
   CONTROLS_WITHOUT_ELEMENT,
   type Instruction,
@@ -44,7 +44,7 @@ export class StationInbox {
     this.onReceived?.(entry);
   }
 
-  private control(control: Control): SimulatorRefusal {
+  private control(control: ControlMessage): SimulatorRefusal {
     const { station } = this;
     const actions = actionsOf(control);
     // Route set with TTB is the only valid control that has two bits.
@@ -55,7 +55,7 @@ export class StationInbox {
     if (bit && CONTROLS_WITHOUT_ELEMENT.includes(bit.group)) return station.operate(action);
 
     const codes: Partial<Record<string, number>> = { ...CONTROL_CODES, blockTrack: CONTROL_CODES.track };
-    if (codes[station.units.get(control.id)?.element.kind ?? ''] !== control.code)
+    if (codes[station.elements.get(control.id)?.element.kind ?? ''] !== control.code)
       return translate('interlocking.noElement', { id: control.id });
     return station.operate(action, action.startsWith('mode.') ? 0 : control.id);
   }

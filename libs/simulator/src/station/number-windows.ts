@@ -1,12 +1,12 @@
 import { type TrainNumberChange, type TrainPosition, wireTrainNumber } from '@gwanje/protocol';
-import type { Train } from '../trains/train';
+import type { SimulatedTrain } from '../trains/train';
 
 const onWire = (number: string): string => wireTrainNumber(number) ?? number;
 
 /** The station's own train numbers. They follow its trains, and the centre can correct them (standard 3.5.1 5). */
 export class NumberWindows {
   /** Keyed by train, or by track ID for a number inserted where there is no train. */
-  private readonly windows = new Map<Train | number, TrainPosition>();
+  private readonly windows = new Map<SimulatedTrain | number, TrainPosition>();
 
   constructor(private readonly changed: (list: TrainPosition[]) => void) {}
 
@@ -15,14 +15,14 @@ export class NumberWindows {
   }
 
   /** Called when a train's head reaches a track. The train takes any number that was inserted there. */
-  step(train: Train, trackId: number): void {
+  step(train: SimulatedTrain, trackId: number): void {
     const known = this.windows.get(trackId) ?? this.windows.get(train);
     this.windows.delete(trackId);
     this.windows.set(train, { trackId, number: known?.number ?? onWire(train.number) });
     this.changed(this.list());
   }
 
-  forget(train: Train): void {
+  forget(train: SimulatedTrain): void {
     if (this.windows.delete(train)) this.changed(this.list());
   }
 

@@ -50,7 +50,7 @@ test("each of the trainer's faults shows on its element, and goes when chosen ag
   for (const station of bench.world.stations.values()) {
     for (const { id, elementId, name } of bench.trainer.options(station.code)) {
       if (!id.startsWith('fault.') || id.includes('noDetection') || elementId === undefined) continue;
-      const unit = station.units.get(elementId)!;
+      const unit = station.elements.get(elementId)!;
       const words = () => describeState(unit.element.kind, unit.raw).en;
       if (station.code !== 'YSU' && /switch|track|mainSignal/i.test(unit.element.kind)) continue;
       const before = words();
@@ -80,7 +80,7 @@ test("number windows follow trains and take the centre's corrections; boards kee
   const station = bench.world.station('GSU');
   const { inbox, numbers } = station;
   const shown = () =>
-    numbers.list().map(({ trackId, number }) => `${number} ${station.units.get(trackId)!.name}`);
+    numbers.list().map(({ trackId, number }) => `${number} ${station.elements.get(trackId)!.name}`);
   const train = bench.do('route.set', 'GSU/1A-2T').train('GSU/1A', { number: '101' });
   inbox.receive({ type: 'trainNumber', change: { action: 'modify', number: '00101', to: 'A0234' } });
   inbox.receive({

@@ -17,7 +17,7 @@ import { BlockEnd } from '../interlocking/block';
 import { SimulatedRoute } from '../interlocking/route';
 import { SimulatedSignal } from '../interlocking/signal';
 import type { SimulatorRefusal } from '../refusal';
-import type { World } from '../world';
+import type { SimulationWorld } from '../simulation-world';
 import { DualEis } from './dual-eis';
 import { StationInbox } from './inbox';
 import { ModeController } from './mode-controller';
@@ -43,7 +43,7 @@ type ElementGroups = { [Group in keyof ElementsByGroup]: Map<number, ElementsByG
 
 /** A station's interlocking and equipment. */
 export class SimulatedStation {
-  readonly units = new Map<number, SimulatedElement>();
+  readonly elements = new Map<number, SimulatedElement>();
   readonly tracks = new Map<number, SimulatedTrack>();
   readonly switches = new Map<number, SimulatedSwitch>();
   readonly signals = new Map<number, SimulatedSignal>();
@@ -63,17 +63,17 @@ export class SimulatedStation {
   playedByTrainer = false;
 
   constructor(
-    readonly world: World,
-    readonly plan: Station,
+    readonly world: SimulationWorld,
+    readonly definition: Station,
     /** The profile of its link to the centre. */
     readonly profile: Profile,
   ) {
     this.mode = new ModeController(this, PROFILE_TRAITS[profile].controlMode ?? 'ctc');
-    for (const element of plan.elements) this.units.set(element.id, this.createElement(element));
+    for (const element of definition.elements) this.elements.set(element.id, this.createElement(element));
   }
 
   get code(): string {
-    return this.plan.code;
+    return this.definition.code;
   }
 
   get signalsHeld(): boolean {
@@ -140,7 +140,7 @@ export class SimulatedStation {
   /** Reports a signal at stop before its route's release, and a cleared one after its route (standard 3.6 3). */
   reportAll(): void {
     for (const signal of this.signals.values()) if (!signal.open) this.report(signal);
-    for (const simulated of this.units.values())
+    for (const simulated of this.elements.values())
       if (!(simulated instanceof SimulatedSignal)) this.report(simulated);
     for (const signal of this.signals.values()) if (signal.open) this.report(signal);
   }

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { type Action, decodeState } from '@gwanje/protocol';
 import { readTerritory, type Territory } from '@gwanje/territory';
 import { expect } from 'vitest';
-import { Trainer } from '../trainer/trainer';
+import { StationTrainer } from '../trainer/trainer';
 import type { SimulatedTrainEvent, SimulatedTrainPlan } from '../trains/journey';
-import { World } from '../world';
+import { SimulationWorld } from '../simulation-world';
 
 export function territoryOf(text: string): Territory {
   const { territory, problems } = readTerritory(text);
@@ -44,20 +44,20 @@ export const shuttleLine = () =>
 
 /** Drives a simulation by names such as YSU/1A, and reads it only through its state bytes. */
 export class SimulatorTestBench {
-  readonly world: World;
-  readonly trainer: Trainer;
+  readonly world: SimulationWorld;
+  readonly trainer: StationTrainer;
   /** Every change reported, as STATION/NAME and the new byte. */
   readonly changes: [string, number][] = [];
   readonly events: number[][] = [];
   readonly trainEvents: SimulatedTrainEvent[] = [];
 
   constructor(territory: Territory, seed = 1) {
-    this.world = new World(territory, { seed });
-    this.trainer = new Trainer(this.world);
+    this.world = new SimulationWorld(territory, { seed });
+    this.trainer = new StationTrainer(this.world);
     this.world.trainListeners.add((event) => this.trainEvents.push(event));
     for (const station of this.world.stations.values()) {
       station.listeners.add({
-        changed: (id, raw) => this.changes.push([`${station.code}/${station.units.get(id)!.name}`, raw]),
+        changed: (id, raw) => this.changes.push([`${station.code}/${station.elements.get(id)!.name}`, raw]),
         event: ({ number, arg1, arg2 }) => this.events.push([number, arg1, arg2]),
       });
     }
@@ -65,7 +65,7 @@ export class SimulatorTestBench {
 
   element(path: string) {
     const [code, name = 'MODE'] = path.split('/');
-    const unit = [...this.world.station(code!).units.values()].find((each) => each.name === name);
+    const unit = [...this.world.station(code!).elements.values()].find((each) => each.name === name);
     if (!unit) throw new Error(`No ${path}`);
     return unit;
   }

@@ -22,7 +22,7 @@ const LINK_FAULTS: SimulatedLinkFault[] = ['silent', 'corrupt', 'loseReplies', '
 
 export function faultActions(station: SimulatedStation): TrainerAction[] {
   const group = 'faults';
-  const ofElements = [...station.units.values()].flatMap((simulated) =>
+  const ofElements = [...station.elements.values()].flatMap((simulated) =>
     Object.entries(conditionsOf(simulated.element.kind)).map(([condition, name]) => {
       const behaviour = toggle(simulated.conditions.has(condition), (on) =>
         simulated.setCondition(condition, on),

@@ -32,7 +32,7 @@ export function operatorActions(station: SimulatedStation): TrainerAction[] {
   ];
   if (station.mode.current !== 'local') return actions;
 
-  const onElements = [...station.units.values()].flatMap((simulated) =>
+  const onElements = [...station.elements.values()].flatMap((simulated) =>
     ACTION_NAMES.filter((action) => ACTIONS[action].kinds.includes(simulated.element.kind)).map((action) =>
       elementAction(simulated, group, action, ACTIONS[action].name, {
         run: () => station.operate(action, simulated.element.id, 'station'),

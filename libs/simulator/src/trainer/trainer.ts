@@ -4,7 +4,7 @@ import type { SimulatedLink } from '../links/simulated-link';
 import type { SimulatorRefusal } from '../refusal';
 import { describeInstructionResult } from '../station/describe-received';
 import type { SimulatedStation } from '../station/station';
-import type { World } from '../world';
+import type { SimulationWorld } from '../simulation-world';
 import { elementAction, type TrainerAction, type TrainerActionInfo } from './trainer-action';
 import { faultActions, linkActions } from './fault-actions';
 import { operatorActions } from './operator-actions';
@@ -12,11 +12,11 @@ import { operatorActions } from './operator-actions';
 const MAX_RECEIVED = 6;
 
 /** Lets a trainer act on the simulated stations directly: operate their panels, add trains and inject faults. */
-export class Trainer {
+export class StationTrainer {
   private trainsSent = 0;
 
   constructor(
-    private readonly world: World,
+    private readonly world: SimulationWorld,
     private readonly links: readonly SimulatedLink[] = [],
   ) {}
 

@@ -1,7 +1,7 @@
 import type { SimulatedSignal } from '../interlocking/signal';
 import type { SignalLeg } from './legs';
 import { mainSignalOf, type PieceConnection, type TrackPiece } from './pieces';
-import type { Train } from './train';
+import type { SimulatedTrain } from './train';
 
 const STOP_SHORT_M = 10;
 const TOP_SPEED_KMH = 100;
@@ -40,7 +40,7 @@ export const limitAfter = (signal: SimulatedSignal): number =>
   atSight(signal) ? mps(AT_SIGHT_KMH) : Infinity;
 
 /** Works out the speed limit and the next stop within the train's braking and sighting distance. */
-export function lookAhead(train: Train): DrivingLimits {
+export function lookAhead(train: SimulatedTrain): DrivingLimits {
   let speedMps = Math.min(mps(train.plan.speedKmh ?? TOP_SPEED_KMH), train.signalLimitMps);
   for (const { track } of train.pieces) speedMps = Math.min(speedMps, mps(track?.element.speedKmh));
   const slowTo = (limitMps: number, inM: number): void => {
@@ -80,7 +80,7 @@ export function lookAhead(train: Train): DrivingLimits {
 }
 
 /** The distance into a piece of the nearest other train, ignoring any that is wholly before `fromM`. */
-function nearestTrain(train: Train, piece: TrackPiece, fromM: number): number | undefined {
+function nearestTrain(train: SimulatedTrain, piece: TrackPiece, fromM: number): number | undefined {
   let nearestM: number | undefined;
   for (const other of piece.track?.trains ?? []) {
     const span = other === train ? undefined : other.spanOn(piece);

@@ -63,7 +63,7 @@ export function canCallAt(
   if (call.tracks) return call.tracks.has(track.element.id);
   const wanted = call.track;
   if (wanted === undefined || wanted === track.element.id) return wanted !== undefined || platform === true;
-  const platforms = track.station.plan.drawing?.platforms ?? [];
+  const platforms = track.station.definition.drawing?.platforms ?? [];
   return platform === true && platforms.some(({ tracks }) => tracks.includes(wanted));
 }
 

@@ -1,8 +1,8 @@
 import {
   heading,
   type Point,
-  reversed,
-  type Step,
+  reverseStep,
+  type TrackStep,
   stepKey,
   type SwitchPosition,
   Topology,
@@ -11,7 +11,7 @@ import type { SimulatedSwitch } from '../elements/switch';
 import type { SimulatedTrack } from '../elements/track';
 import type { SimulatedRoute } from '../interlocking/route';
 import type { SimulatedSignal } from '../interlocking/signal';
-import type { World } from '../world';
+import type { SimulationWorld } from '../simulation-world';
 
 export interface SwitchSetting {
   points: SimulatedSwitch;
@@ -64,11 +64,11 @@ export const endsTrack = (piece: TrackPiece): boolean =>
 export class DrawnPieces {
   private readonly byStep = new Map<string, TrackPiece>();
 
-  constructor(world: World) {
+  constructor(world: SimulationWorld) {
     const topology = new Topology(world.territory.stations);
-    const steps: [Step, TrackPiece][] = [];
+    const steps: [TrackStep, TrackPiece][] = [];
     for (const station of world.stations.values()) {
-      for (const [segment, { track, lengthM }] of station.plan.drawing?.segments.entries() ?? []) {
+      for (const [segment, { track, lengthM }] of station.definition.drawing?.segments.entries() ?? []) {
         for (const forward of [true, false]) {
           const step = { station: station.code, segment, forward };
           const piece = { track: station.tracks.get(track), lengthM, onward: [], signals: [] };
@@ -78,13 +78,13 @@ export class DrawnPieces {
       }
     }
     for (const [step, piece] of steps) {
-      piece.reverse = this.forStep(reversed(step));
-      piece.heading = heading(topology.end(reversed(step)), topology.end(step));
-      piece.buffer = topology.end(step).buffer;
+      piece.reverse = this.forStep(reverseStep(step));
+      piece.heading = heading(topology.endNode(reverseStep(step)), topology.endNode(step));
+      piece.buffer = topology.endNode(step).buffer;
       piece.signals = topology
         .signalsAfter(step)
         .flatMap(({ ref }) => world.station(ref.station).signals.get(ref.id) ?? []);
-      piece.onward = topology.waysOn(step).map(({ step: next, needs }) => {
+      piece.onward = topology.nextSteps(step).map(({ step: next, needs }) => {
         const points = needs && world.station(needs.switch.station).switches.get(needs.switch.id);
         return { piece: this.forStep(next), setting: points && { points, position: needs.position } };
       });
@@ -93,7 +93,7 @@ export class DrawnPieces {
     }
   }
 
-  forStep(step: Step): TrackPiece {
+  forStep(step: TrackStep): TrackPiece {
     const piece = this.byStep.get(stepKey(step));
     if (!piece) throw new Error(`No piece ${stepKey(step)}`);
     return piece;
@@ -108,7 +108,7 @@ export class DrawnPieces {
 function endsPlatform(piece: TrackPiece): boolean {
   const { track } = piece;
   if (!track) return false;
-  const listed = track.station.plan.drawing?.platforms.flatMap(({ tracks }) => tracks) ?? [];
+  const listed = track.station.definition.drawing?.platforms.flatMap(({ tracks }) => tracks) ?? [];
   const signal = mainSignalOf(piece);
   if (listed.length === 0)
     return (

@@ -3,7 +3,7 @@ import { dot, FACING_VECTORS } from '@gwanje/territory';
 import type { SimulatedTrack } from '../elements/track';
 import type { BlockEnd, BlockSection } from '../interlocking/block';
 import type { SimulatedSignal } from '../interlocking/signal';
-import type { World } from '../world';
+import type { SimulationWorld } from '../simulation-world';
 import type { SimulatedTrainPlan } from './journey';
 import type { SignalLeg } from './legs';
 import { lengthOf } from './pieces';
@@ -24,7 +24,7 @@ export type TrainPlacement =
 
 /** The leg on which a new train would start, whether or not it is free. */
 export function findStartLeg(
-  { network, stations }: World,
+  { network, stations }: SimulationWorld,
   { at, facing }: Pick<SimulatedTrainPlan, 'at' | 'facing'>,
 ): SignalLeg | undefined {
   const station = stations.get(at.station);
@@ -38,7 +38,7 @@ export function findStartLeg(
 }
 
 /** Finds the position for a new train, or refuses if the track is occupied or reserved. */
-export function findPlacement(world: World, plan: SimulatedTrainPlan): TrainPlacement {
+export function findPlacement(world: SimulationWorld, plan: SimulatedTrainPlan): TrainPlacement {
   const { network, stations, trains } = world;
   const { at, parked, startKmh } = plan;
   const station = stations.get(at.station);
@@ -66,7 +66,11 @@ export function findPlacement(world: World, plan: SimulatedTrainPlan): TrainPlac
 }
 
 /** Whether another train has authority to enter the track, or a route is set against the new train. */
-function isReserved(world: World, track: SimulatedTrack, facing: SimulatedSignal | undefined): boolean {
+function isReserved(
+  world: SimulationWorld,
+  track: SimulatedTrack,
+  facing: SimulatedSignal | undefined,
+): boolean {
   for (const { leg, head } of world.trains) {
     const ahead = leg.pieces.slice(Math.max(0, leg.pieces.indexOf(head)));
     if (head.track && ahead.some((piece) => piece.track === track)) return true;

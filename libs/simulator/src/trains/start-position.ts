@@ -1,5 +1,5 @@
 import { FACINGS, type PlannedTrain } from '@gwanje/territory';
-import type { World } from '../world';
+import type { SimulationWorld } from '../simulation-world';
 import type { SimulatedCall, SimulatedTrainPlan } from './journey';
 import { findStartLeg } from './placement';
 
@@ -13,7 +13,7 @@ export const APPEARS_BEFORE_MS = 90_000;
  * track stands there. Any other enters at its first station, or else stands at one of that station's platforms.
  */
 export function findStartPosition(
-  world: World,
+  world: SimulationWorld,
   { enters, calls: [planned] }: PlannedTrain,
   calls: SimulatedCall[],
 ): StartPosition | undefined {

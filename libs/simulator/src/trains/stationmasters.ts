@@ -1,13 +1,13 @@
 import type { SimulatedTrack } from '../elements/track';
 import type { SimulatedSignal } from '../interlocking/signal';
 import type { SimulatedStation } from '../station/station';
-import type { World } from '../world';
+import type { SimulationWorld } from '../simulation-world';
 import type { SimulatedCall } from './journey';
 import type { SignalLeg } from './legs';
 import { clearSignal, cancelUnused, canSetAndClear } from './panel-operations';
 import { lengthOf, type TrackPiece } from './pieces';
 import { nextMove, PathPlanner, type PlannedPosition } from './path-planner';
-import type { Train } from './train';
+import type { SimulatedTrain } from './train';
 
 /** A route is set when its train is this close, or this soon to depart. */
 const ROUTE_LEAD = { distanceM: 1500, beforeDepartureMs: 12_000 };
@@ -30,7 +30,7 @@ const onDuty = (station: SimulatedStation): boolean =>
 export class Stationmasters {
   private readonly planner: PathPlanner;
 
-  constructor(private readonly world: World) {
+  constructor(private readonly world: SimulationWorld) {
     this.planner = new PathPlanner(world.network.signals);
   }
 
@@ -64,7 +64,7 @@ export class Stationmasters {
     if (isInTheWay(leg, forecasts)) return false;
     // The station outside the territory would not send a train against an approaching one.
     const against = new Set(piecesFrom(leg, ({ automatic }) => automatic).map(({ reverse }) => reverse));
-    const isComing = ({ leg: own, head }: Train): boolean =>
+    const isComing = ({ leg: own, head }: SimulatedTrain): boolean =>
       piecesFrom(own, (signal) => signal.leg)
         .slice(Math.max(0, own.pieces.indexOf(head)))
         .some((piece) => against.has(piece));
@@ -98,7 +98,7 @@ export class Stationmasters {
   }
 
   /** Where a train will stop if no more routes are set, looking only as far ahead as routes are due. */
-  private forecastFor(train: Train): TrainForecast {
+  private forecastFor(train: SimulatedTrain): TrainForecast {
     const { leg, dwell, plan } = train;
     let position: PlannedPosition = {
       leg,

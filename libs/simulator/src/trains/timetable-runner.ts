@@ -1,10 +1,10 @@
 import { addDays, refKey, type Timetable } from '@gwanje/territory';
-import type { World } from '../world';
+import type { SimulationWorld } from '../simulation-world';
 import { APPEARS_BEFORE_MS, findStartPosition } from './start-position';
 import type { SimulatedCall, SimulatedTrainEvent, SimulatedTrainPlan } from './journey';
 import { findStartLeg } from './placement';
-import type { Train } from './train';
-import { type Working, WorkingCalendar } from './working-calendar';
+import type { SimulatedTrain } from './train';
+import { type TrainWorking, WorkingCalendar } from './working-calendar';
 
 const UPDATE_INTERVAL_MS = 2000;
 const HOUR_MS = 3_600_000;
@@ -25,37 +25,37 @@ export interface TimetableRunnerOptions {
   /** Simulated time per unit of wall time. The timetable follows the wall clock. */
   speed?: number;
   /** A working's delay: before it appears or, given a call's index, at that call. */
-  delayMs?(working: Working, call?: number): number;
+  delayMs?(working: TrainWorking, call?: number): number;
 }
 
 interface ExpectedWorking {
-  working: Working;
+  working: TrainWorking;
   dueMs: number;
 }
 
 /** Adds a timetable's trains to the simulation, and gives each its calls. */
-export class Timetabled {
+export class TimetableRunner {
   /** The simulated time at `fromMs`. */
   readonly readyMs: number;
   /** Called at each arrival, departure and pass at a timetable call. */
-  onCall?: (working: Working, index: number, event: SimulatedTrainEvent) => void;
+  onCall?: (working: TrainWorking, index: number, event: SimulatedTrainEvent) => void;
   /** The workings of each train, the current one first. */
-  readonly duties = new Map<Train, Working[]>();
+  readonly duties = new Map<SimulatedTrain, TrainWorking[]>();
   private readonly workings: WorkingCalendar;
-  private readonly origins = new WeakMap<SimulatedCall, { working: Working; index: number }>();
+  private readonly origins = new WeakMap<SimulatedCall, { working: TrainWorking; index: number }>();
   /** Sorted earliest first. */
   private expected: ExpectedWorking[] = [];
   /** Trains waiting to enter, by entry track. They keep their order, as they would on the line outside. */
   private readonly queues = new Map<
     string,
-    (ExpectedWorking & { plan: SimulatedTrainPlan; duty: Working[] })[]
+    (ExpectedWorking & { plan: SimulatedTrainPlan; duty: TrainWorking[] })[]
   >();
   private readonly freeMs = new Map<string, number>();
   private readonly beginsMs: number;
   private nextDate: string;
 
   constructor(
-    private readonly world: World,
+    private readonly world: SimulationWorld,
     private readonly timetable: Timetable,
     private readonly options: TimetableRunnerOptions,
   ) {
@@ -79,7 +79,7 @@ export class Timetabled {
   }
 
   /** The workings that are due, but whose trains cannot enter yet. */
-  get waitingOutside(): Working[] {
+  get waitingOutside(): TrainWorking[] {
     const workings = [...this.queues.values()].flat().map(({ working }) => working);
     return workings.filter(({ startMs }) => this.simulatedMs(startMs) <= this.world.clock.nowMs);
   }
@@ -95,12 +95,12 @@ export class Timetabled {
   }
 
   /** Whether the working had already set off before the simulation began. */
-  private isMissed({ plan: { calls }, startMs, wallMsOf }: Working): boolean {
+  private isMissed({ plan: { calls }, startMs, wallMsOf }: TrainWorking): boolean {
     const firstS = calls[0]?.departS;
     return startMs < this.beginsMs && (firstS === undefined || wallMsOf(firstS) < this.beginsMs);
   }
 
-  private expect(working: Working): void {
+  private expect(working: TrainWorking): void {
     if (working.assigned) return;
     const earlyMs = working.plan.enters ? 0 : APPEARS_BEFORE_MS;
     const dueMs = this.simulatedMs(working.startMs - earlyMs) + (this.options.delayMs?.(working) ?? 0);
@@ -162,7 +162,7 @@ export class Timetabled {
   }
 
   /** Adds the following workings to a train's duty, and returns their calls. */
-  private extendDuty(duty: Working[]): SimulatedCall[] {
+  private extendDuty(duty: TrainWorking[]): SimulatedCall[] {
     const calls: SimulatedCall[] = [];
     for (let last = duty.at(-1); last && duty.length < WORKINGS_AHEAD;) {
       last = this.workings.after(last);
@@ -174,13 +174,13 @@ export class Timetabled {
   }
 
   /** When a train is removed, schedules a new train for the working that it would have formed. */
-  private reassignRemaining([present, formed]: Working[]): void {
+  private reassignRemaining([present, formed]: TrainWorking[]): void {
     const next = formed ?? (present && this.workings.after(present));
     if (formed) formed.assigned = undefined;
     if (next) this.expect(next);
   }
 
-  private handleTrainEvent(event: SimulatedTrainEvent, train: Train): void {
+  private handleTrainEvent(event: SimulatedTrainEvent, train: SimulatedTrain): void {
     const duty = this.duties.get(train);
     const origin = event.call && this.origins.get(event.call);
     if (event.type === 'left' && event.track)
@@ -195,7 +195,7 @@ export class Timetabled {
     }
   }
 
-  private callsOf(working: Working): SimulatedCall[] {
+  private callsOf(working: TrainWorking): SimulatedCall[] {
     const { calls, reverses, destination } = working.plan;
     const next = this.workings.after(working);
     return calls.map((planned, index): SimulatedCall => {
@@ -215,7 +215,7 @@ export class Timetabled {
         number: last ? next?.plan.number : undefined,
         tracks: anywhere
           ? new Set(this.world.station(station).tracks.keys())
-          : this.workings.places.serving(planned),
+          : this.workings.places.forCall(planned),
         departMs: departS === undefined ? 0 : this.simulatedMs(working.wallMsOf(departS)),
         lateMs: this.options.delayMs?.(working, index),
       };

@@ -3,7 +3,7 @@ import type { SimulatedTrack } from '../elements/track';
 import type { BlockEnd } from '../interlocking/block';
 import type { SimulatedRoute } from '../interlocking/route';
 import type { SimulatedSignal } from '../interlocking/signal';
-import type { World } from '../world';
+import type { SimulationWorld } from '../simulation-world';
 import { automaticLeg, drawnLeg, type SignalLeg, createLeg, walkToSignal } from './legs';
 import { atEdge, DrawnPieces, mainSignalOf, OUTSIDE, type TrackPiece } from './pieces';
 
@@ -19,7 +19,7 @@ export class TrackNetwork {
   private readonly pieceBefore = new Map<SimulatedSignal, TrackPiece>();
   private readonly approachedFrom = new Map<SimulatedTrack, SimulatedSignal[]>();
 
-  constructor(world: World) {
+  constructor(world: SimulationWorld) {
     this.drawn = new DrawnPieces(world);
     const stations = [...world.stations.values()];
     this.signals = stations.flatMap(({ signals }) => [...signals.values()]);

@@ -1,7 +1,7 @@
 import { incrementTrainNumber, type SimulatedService } from '@gwanje/territory';
-import type { World } from '../world';
+import type { SimulationWorld } from '../simulation-world';
 import type { SimulatedTrainPlan } from './journey';
-import { Timetabled, type TimetableRunnerOptions } from './timetable-runner';
+import { TimetableRunner, type TimetableRunnerOptions } from './timetable-runner';
 
 const MINUTE_MS = 60_000;
 const RETRY_MS = 10_000;
@@ -12,12 +12,15 @@ const MAX_DEFAULT_SERVICES = 20;
 const NUMBERS_IN_A_SERIES = 49;
 
 /** Applies a territory's `simulation` section, and starts its services and, given `options`, its timetable. */
-export function startTraffic(world: World, options?: TimetableRunnerOptions): Timetabled | undefined {
+export function startTraffic(
+  world: SimulationWorld,
+  options?: TimetableRunnerOptions,
+): TimetableRunner | undefined {
   const { timetable, simulation } = world.territory;
   const { stationmasters = [], fleet = [], parked = [], services, warmUpMin = 0 } = simulation ?? {};
   for (const { station, id } of fleet) world.station(station).routes.get(id)?.setFleet(true);
   for (const { number, at } of parked) world.addTrain({ number, at, parked: true });
-  const timetabled = options && timetable && new Timetabled(world, timetable, options);
+  const timetabled = options && timetable && new TimetableRunner(world, timetable, options);
   for (const service of services ?? (timetabled ? [] : defaultServices(world))) runService(world, service);
 
   // During the warm-up there is no centre, so every station sets the timetable's routes itself.
@@ -34,7 +37,7 @@ export function startTraffic(world: World, options?: TimetableRunnerOptions): Ti
   return timetabled;
 }
 
-function defaultServices(world: World): SimulatedService[] {
+function defaultServices(world: SimulationWorld): SimulatedService[] {
   return world.network.entries.slice(0, MAX_DEFAULT_SERVICES).flatMap(({ tracks: [track], next }, index) => {
     const entry = track ?? next;
     if (!entry) return [];
@@ -48,7 +51,7 @@ function defaultServices(world: World): SimulatedService[] {
   });
 }
 
-function runService(world: World, service: SimulatedService): void {
+function runService(world: SimulationWorld, service: SimulatedService): void {
   const { clock } = world;
   const everyMs = service.everyMin * MINUTE_MS;
   let count = 0;

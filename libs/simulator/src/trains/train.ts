@@ -1,6 +1,6 @@
 import { dot, type ElementRef, type Facing, FACING_VECTORS, FACINGS } from '@gwanje/territory';
 import type { SimulatedTrack } from '../elements/track';
-import type { World } from '../world';
+import type { SimulationWorld } from '../simulation-world';
 import { TrainBody } from './train-body';
 import { bindingSignal, limitAfter, lookAhead, type StopCause, nextConnection } from './driver';
 import {
@@ -19,7 +19,7 @@ const DWELL_MS = { min: 25_000, spread: 10_000, toTurn: 60_000, toRenumber: 45_0
 const DEAD_END_MS = 20_000;
 const CLEAR_OF_SIGNAL_M = 5;
 
-export class Train extends TrainBody {
+export class SimulatedTrain extends TrainBody {
   number: string;
   readonly brakingMps2: number;
   speedMps = 0;
@@ -39,7 +39,7 @@ export class Train extends TrainBody {
   private tailLeft?: SimulatedTrack;
 
   constructor(
-    private readonly world: World,
+    private readonly world: SimulationWorld,
     readonly plan: SimulatedTrainPlan,
     /** Its movement authority. */
     public leg: SignalLeg,

@@ -6,7 +6,7 @@ const jungang = shuttleLine();
 const stepsOf = (bench: SimulatorTestBench) =>
   bench.trainEvents
     .filter(({ type }) => type === 'stepped')
-    .map(({ track }) => bench.world.station(track!.station).units.get(track!.id)!.name);
+    .map(({ track }) => bench.world.station(track!.station).elements.get(track!.id)!.name);
 
 test('a train brakes for a signal at stop, waits, and follows the switches once it clears', () => {
   const bench = new SimulatorTestBench(jungang);

@@ -1,6 +1,6 @@
 import {
   addDays,
-  clockOf,
+  serviceDayClock,
   type PlannedTrain,
   StoppingPlaces,
   type Territory,
@@ -13,7 +13,7 @@ import {
 const DAYS_KEPT = 5;
 
 /** One timetabled train on one service day. Its times are wall times. */
-export interface Working {
+export interface TrainWorking {
   date: string;
   plan: PlannedTrain;
   startMs: number;
@@ -28,7 +28,7 @@ export interface Working {
 /** The workings of a timetable, by service day. */
 export class WorkingCalendar {
   readonly places: StoppingPlaces;
-  private readonly days = new Map<string, Map<string, Working>>();
+  private readonly days = new Map<string, Map<string, TrainWorking>>();
 
   constructor(
     private readonly territory: Territory,
@@ -38,7 +38,7 @@ export class WorkingCalendar {
   }
 
   /** A day's workings in order of their first time, with `formed` set. */
-  on(date: string): Working[] {
+  on(date: string): TrainWorking[] {
     for (const day of [addDays(date, -1), date]) {
       for (const working of this.day(day).values()) {
         const next = this.after(working);
@@ -48,18 +48,18 @@ export class WorkingCalendar {
     return [...this.day(date).values()].sort((a, b) => a.startMs - b.startMs);
   }
 
-  after({ plan: { next }, date, startMs }: Working): Working | undefined {
+  after({ plan: { next }, date, startMs }: TrainWorking): TrainWorking | undefined {
     if (next === undefined) return undefined;
     const today = this.day(date).get(next);
     return today && today.endMs >= startMs ? today : this.day(addDays(date, 1)).get(next);
   }
 
-  private day(date: string): Map<string, Working> {
+  private day(date: string): Map<string, TrainWorking> {
     let day = this.days.get(date);
     if (day) return day;
-    this.days.set(date, (day = new Map<string, Working>()));
+    this.days.set(date, (day = new Map<string, TrainWorking>()));
     this.days.delete(addDays(date, -DAYS_KEPT - 2));
-    const wallMsOf = clockOf(date, this.territory.timeZone);
+    const wallMsOf = serviceDayClock(date, this.territory.timeZone);
     for (const plan of trainsOn(this.timetable, date)) {
       const known = timesOf(plan).map(wallMsOf);
       const [startMs] = known;

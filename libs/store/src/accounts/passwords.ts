@@ -29,7 +29,7 @@ export async function hashPassword(password: string): Promise<string> {
 }
 
 /** With no hash this takes just as long and fails, so that timing does not reveal which users exist. */
-export async function passwordFits(password: string, hash: string | undefined): Promise<boolean> {
+export async function verifyPassword(password: string, hash: string | undefined): Promise<boolean> {
   const [, N = COST.N, r = COST.r, p = COST.p, salt = '', key = ''] = hash?.split('$') ?? [];
   const derived = await deriveKey(password, Buffer.from(salt, 'base64'), {
     N: Number(N),

@@ -1,5 +1,5 @@
 /** Runs a job on request, never twice at once. Requests made while it runs share the one run that follows. */
-export class Pump {
+export class CoalescingJob {
   private running: Promise<unknown> = Promise.resolve();
   private next?: Promise<void>;
 

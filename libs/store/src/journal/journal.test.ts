@@ -4,11 +4,11 @@ import type { Fact } from '@gwanje/contract';
 import { describe, expect, test } from 'vitest';
 import { sql } from '../../../../testing/database';
 import { scratchFolder } from '../../../../testing/scratch';
-import { change, changes, newSite, T0 } from '../testing/journal';
+import { change, changes, createTestStore, T0 } from '../testing/journal';
 
 describe('a database outage', () => {
   test('facts wait in the spool while the database is down, and then arrive once each, in order', async () => {
-    const { open, relay, stored } = await newSite();
+    const { open, relay, stored } = await createTestStore();
     const journal = await open();
     journal.append(changes(1, 10));
     await journal.caughtUp();
@@ -23,14 +23,14 @@ describe('a database outage', () => {
   });
 
   test('a database that goes down is noticed with nothing to write', async () => {
-    const { open, relay } = await newSite();
+    const { open, relay } = await createTestStore();
     const journal = await open();
     relay.cut();
     await expect.poll(() => journal.health.databaseFault).toBeDefined();
   });
 
   test('a database that answers but has a full disk is a fault until space is freed', async () => {
-    const { url, open, stored } = await newSite();
+    const { url, open, stored } = await createTestStore();
     await sql(
       url,
       `CREATE FUNCTION full_disk() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE disk_full USING MESSAGE = 'No space left on device'; END $$;
@@ -45,7 +45,7 @@ describe('a database outage', () => {
   });
 
   test('a spool that a crash left, with stored facts and half a line in it, is stored once', async () => {
-    const { open, relay, folder, stored } = await newSite();
+    const { open, relay, folder, stored } = await createTestStore();
     const journal = await open();
     journal.append(changes(1, 10));
     await journal.caughtUp();
@@ -67,8 +67,8 @@ describe('a database outage', () => {
 });
 
 test('spool and queue are bounded, and what overflows becomes a marked gap', async () => {
-  const { open, relay, stored } = await newSite();
-  const journal = await open({ mostSpoolBytes: 1, maxQueued: 10 });
+  const { open, relay, stored } = await createTestStore();
+  const journal = await open({ maxSpoolBytes: 1, maxQueued: 10 });
   relay.cut();
   journal.append(changes(1, 10));
   await journal.durable();
@@ -88,7 +88,7 @@ test('spool and queue are bounded, and what overflows becomes a marked gap', asy
 });
 
 test('text that PostgreSQL cannot hold does not stop the journal', async () => {
-  const { write, stored } = await newSite();
+  const { write, stored } = await createTestStore();
   const login = {
     seq: 1,
     at: T0,
@@ -102,7 +102,7 @@ test('text that PostgreSQL cannot hold does not stop the journal', async () => {
 });
 
 test('a second centre is refused the database', async () => {
-  const { open } = await newSite();
+  const { open } = await createTestStore();
   await open();
   await expect(open({ folder: scratchFolder() })).rejects.toThrow(
     'another Gwanje is writing to this database',

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fact } from '@gwanje/contract';
 import { asStoreError, messageOf, StoreError } from '../store-error';
-import { Pump } from './coalescing-job';
+import { CoalescingJob } from './coalescing-job';
 import { Spool } from './spool';
 import { JournalWriter } from './writer';
 
@@ -21,7 +21,7 @@ export interface JournalOptions {
   databaseUrl: string;
   /** The data folder. */
   folder: string;
-  mostSpoolBytes?: number;
+  maxSpoolBytes?: number;
   /** How many facts may wait in memory while neither the spool nor the database accepts them. */
   maxQueued?: number;
 }
@@ -47,8 +47,8 @@ export class Journal {
   storedSeq = 0;
 
   private queue: Fact[] = [];
-  private readonly spooling = new Pump(() => this.spoolQueue());
-  private readonly storing = new Pump(() => this.storeSpool());
+  private readonly spooling = new CoalescingJob(() => this.spoolQueue());
+  private readonly storing = new CoalescingJob(() => this.storeSpool());
   private readonly stopped = new AbortController();
   private pulsedAt = 0;
   private storedMs = performance.now();
@@ -77,13 +77,13 @@ export class Journal {
   private static async recover({
     databaseUrl,
     folder,
-    mostSpoolBytes = 2 ** 30,
+    maxSpoolBytes = 2 ** 30,
     maxQueued = 200_000,
   }: JournalOptions): Promise<Journal> {
     const writer = new JournalWriter(databaseUrl);
     try {
       const spoolFolder = join(folder, 'spool', (await writer.head()).id);
-      const spool = await Spool.open(spoolFolder, mostSpoolBytes);
+      const spool = await Spool.open(spoolFolder, maxSpoolBytes);
       const journal = new Journal(writer, spool, join(spoolFolder, 'pulse'), maxQueued);
       await journal.storing.run();
       const { seq, at = 0 } = await writer.head();
@@ -138,7 +138,7 @@ export class Journal {
     this.writer.close();
   }
 
-  private async runUntilStopped(job: Pump): Promise<void> {
+  private async runUntilStopped(job: CoalescingJob): Promise<void> {
     const { signal } = this.stopped;
     while (!signal.aborted) {
       const waitMs = await job.run().then(

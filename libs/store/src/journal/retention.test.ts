@@ -1,8 +1,8 @@
 import type { Fact } from '@gwanje/contract';
 import { expect, test } from 'vitest';
 import { sql } from '../../../../testing/database';
-import { Moment } from '../reading/state-at-seq';
-import { newSite } from '../testing/journal';
+import { StateAtSeq } from '../reading/state-at-seq';
+import { createTestStore } from '../testing/journal';
 import { DAY_MS } from './partitions';
 import { dropOldHistory } from './retention';
 
@@ -10,7 +10,7 @@ const MARCH = Date.parse('2026-03-01T00:00:00Z');
 
 /** A store with ten days of history, each starting with the checkpoints that the centre records. */
 async function tenDays() {
-  const store = await newSite();
+  const store = await createTestStore();
   const facts = Array.from({ length: 10 }, (_, day) => [
     { at: MARCH + day * DAY_MS, type: 'ledger', territory: 1, entries: {} },
     {
@@ -40,7 +40,7 @@ test('whole days go, what is left replays, and what went is unknown', async () =
   expect(await partitions()).toEqual(['journal_20260308', 'journal_20260309', 'journal_20260310']);
   expect(await dropOldHistory(database, 2, now)).toBeUndefined();
   const rawOn = async (day: number) =>
-    (await (await Moment.at(database, MARCH + day * DAY_MS)).stations(['YSU'])).get('YSU')?.raw(0);
+    (await (await StateAtSeq.at(database, MARCH + day * DAY_MS)).stations(['YSU'])).get('YSU')?.raw(0);
   expect([await rawOn(6.9), await rawOn(7.1)]).toEqual([null, 7]);
 });
 

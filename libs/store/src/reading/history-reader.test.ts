@@ -1,13 +1,13 @@
 import { type Fact, formatTime } from '@gwanje/contract';
 import { describe, expect, test } from 'vitest';
-import { change, changes, newSite, T0 } from '../testing/journal';
-import { Moment } from './state-at-seq';
+import { change, changes, createTestStore, T0 } from '../testing/journal';
+import { StateAtSeq } from './state-at-seq';
 
 const HOUR = 3_600_000;
 const seqs = (facts: Fact[]) => facts.map(({ seq }) => seq);
 
 test('each filter narrows, and pictures come only when asked for', async () => {
-  const { write, stored } = await newSite();
+  const { write, stored } = await createTestStore();
   const alarm = { station: 'YSU', element: '21', kind: 'switch', elementId: 2, priority: 'critical' };
   await write([
     change(1),
@@ -31,7 +31,7 @@ test('each filter narrows, and pictures come only when asked for', async () => {
 });
 
 test('reading everything gives each fact once, with a fraction that rises to 1', async () => {
-  const { write, reader } = await newSite();
+  const { write, reader } = await createTestStore();
   await write(changes(1, 2500));
   const steps = [];
   for await (const step of reader.all({})) steps.push(step);
@@ -41,7 +41,7 @@ test('reading everything gives each fact once, with a fraction that rises to 1',
 
 describe('a clock that changes', () => {
   test('the hour that daylight saving repeats is two hours, each with its own offset', async () => {
-    const { write, stored } = await newSite();
+    const { write, stored } = await createTestStore();
     const change0200 = Date.parse('2026-10-25T01:00:00Z');
     await write([-HOUR / 2, -1, 0, HOUR / 2].map((offset, index) => change(index + 1, change0200 + offset)));
     expect((await stored({ limit: 1 })).map(({ at }) => formatTime(at, 'Europe/Paris'))).toEqual([
@@ -53,7 +53,7 @@ describe('a clock that changes', () => {
   });
 
   test('a clock that steps back over midnight loses, doubles and reorders nothing', async () => {
-    const { database, write, stored } = await newSite();
+    const { database, write, stored } = await createTestStore();
     const midnight = Date.parse('2026-03-02T00:00:00Z');
     const minutes = [-20, -10, 5, 10, -15, -5, 7, 20];
     await write(minutes.map((minute, index) => change(index + 1, midnight + minute * 60_000)));
@@ -61,14 +61,14 @@ describe('a clock that changes', () => {
     expect(seqs(await stored({ limit: 3 }))).toEqual([1, 2, 3, 4, 5, 6, 7, 8]);
     expect(seqs(await stored({ from: at(-12), to: at(8), limit: 1 }))).toEqual([2, 3, 6, 7]);
     const found = await Promise.all(
-      [-21, -18, -12, 6, 12, 20].map((minute) => Moment.at(database, at(minute))),
+      [-21, -18, -12, 6, 12, 20].map((minute) => StateAtSeq.at(database, at(minute))),
     );
     expect(found.map(({ seq }) => seq)).toEqual([0, 1, 5, 6, 7, 8]);
   });
 });
 
 test('pages of any size run over many days and types in order, both ways, and any text is kept', async () => {
-  const { write, reader } = await newSite();
+  const { write, reader } = await createTestStore();
   const awkward = 'tab\t line\r\n \\N \\. 역';
   const facts = Array.from({ length: 40 }, (_, index): Fact => {
     const seq = index + 1;

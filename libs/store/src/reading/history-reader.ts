@@ -2,7 +2,7 @@ import {
   type Fact,
   type HistoryFilter,
   type HistoryQuery,
-  numberKey,
+  trainNumberKey,
   UNLISTED_TYPES,
 } from '@gwanje/contract';
 import type { Database } from '../database';
@@ -104,6 +104,6 @@ function whereOf(index: SeqTimeIndex, span: SeqRange, filter: HistoryFilter): Wh
     .and('element = ?', element)
     .and('kind = ?', kind)
     .and('username = ?', user)
-    .and('train = ?', train && numberKey(train))
+    .and('train = ?', train && trainNumberKey(train))
     .and('priority = ?', priority);
 }

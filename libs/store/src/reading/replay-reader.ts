@@ -2,7 +2,7 @@ import {
   ENTRY_TYPES,
   type Fact,
   factTypesWhere,
-  type Mark,
+  type ReplayMark,
   type MarksQuery,
   type ReplayFactsQuery,
 } from '@gwanje/contract';
@@ -37,7 +37,7 @@ export class ReplayReader {
     return selectFacts(this.database, where, 'DESC', limit);
   }
 
-  async marks({ from, to, station }: MarksQuery): Promise<(Omit<Mark, 'at'> & { at: Date })[]> {
+  async marks({ from, to, station }: MarksQuery): Promise<(Omit<ReplayMark, 'at'> & { at: Date })[]> {
     const index = await SeqTimeIndex.load(this.database);
     const where = index
       .within(await index.rangeBetween(from, to))

@@ -23,7 +23,7 @@ const LEDGER_OR_TERRITORY = factTypesWhere(
 /**
  * The state of the railway just after one fact. It is rebuilt from the last checkpoints, however long the journal is.
  */
-export class Moment {
+export class StateAtSeq {
   private constructor(
     private readonly database: Database,
     private readonly index: SeqTimeIndex,
@@ -33,14 +33,14 @@ export class Moment {
     readonly isLatest = seq === index.lastSeq,
   ) {}
 
-  static async at(database: Database, time: number): Promise<Moment> {
+  static async at(database: Database, time: number): Promise<StateAtSeq> {
     const index = await SeqTimeIndex.load(database);
-    return new Moment(database, index, await index.seqAt(time));
+    return new StateAtSeq(database, index, await index.seqAt(time));
   }
 
-  static async after(database: Database, seq: number): Promise<Moment> {
+  static async after(database: Database, seq: number): Promise<StateAtSeq> {
     const index = await SeqTimeIndex.load(database);
-    return new Moment(database, index, Math.min(seq, index.lastSeq));
+    return new StateAtSeq(database, index, Math.min(seq, index.lastSeq));
   }
 
   fact(): Promise<Fact | undefined> {

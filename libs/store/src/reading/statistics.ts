@@ -6,7 +6,7 @@ const MAX_FREQUENT_ALARMS = 20;
 const MAX_PUNCTUALITY_ROWS = 2000;
 const THROWS = { first: 10, latest: 40 };
 
-export interface Period {
+export interface StatisticsPeriod {
   from: number;
   to: number;
   station?: string;
@@ -21,13 +21,13 @@ export interface SwitchThrows {
   latestMs: number[];
 }
 
-const whereOf = (type: string, { from, to, station }: Period): WhereClause =>
+const whereOf = (type: string, { from, to, station }: StatisticsPeriod): WhereClause =>
   new WhereClause().during(from, to).and('type = ?', type).and('station = ?', station);
 
 /** The alarms raised most often in a period, each as it was when last raised. */
 export async function frequentAlarms(
   database: Database,
-  period: Period,
+  period: StatisticsPeriod,
 ): Promise<{ alarm: Alarm; count: number }[]> {
   const where = whereOf('alarm', period);
   const rows = await database.query<{ alarm: Alarm; count: number }[]>(
@@ -42,7 +42,7 @@ export async function frequentAlarms(
   return rows.map(({ alarm, count }) => ({ alarm: factUpgrader.upgradeEntry('alarm', alarm), count }));
 }
 
-export function switchThrows(database: Database, period: Period): Promise<SwitchThrows[]> {
+export function switchThrows(database: Database, period: StatisticsPeriod): Promise<SwitchThrows[]> {
   const where = whereOf('throw', period);
   return database.query(
     `SELECT station, element, throws, ms[1:${THROWS.first}] AS "firstMs", ms[throws - ${THROWS.latest - 1}:] AS "latestMs"
@@ -54,7 +54,11 @@ export function switchThrows(database: Database, period: Period): Promise<Switch
   );
 }
 
-export async function punctuality(database: Database, period: Period, withinS: number): Promise<Punctuality> {
+export async function punctuality(
+  database: Database,
+  period: StatisticsPeriod,
+  withinS: number,
+): Promise<Punctuality> {
   const by = <Row>(column: string): Promise<Row[]> => {
     const where = whereOf('call', period);
     return database.query(
@@ -77,7 +81,7 @@ export interface CallMade extends Pick<FactOf<'call'>, 'date' | 'call' | 'statio
 }
 
 /** Every arrival and departure of a period, in order. */
-export function callsMade(database: Database, period: Period): Promise<CallMade[]> {
+export function callsMade(database: Database, period: StatisticsPeriod): Promise<CallMade[]> {
   const where = whereOf('call', period);
   return database.query(
     `SELECT train, station, data->>'date' AS date, (data->'call')::int AS call, data->>'event' AS event,

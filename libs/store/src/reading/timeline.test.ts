@@ -1,7 +1,7 @@
 import type { Fact, FactBody } from '@gwanje/contract';
 import { expect, test } from 'vitest';
-import { newSite, T0 } from '../testing/journal';
-import { Moment } from './state-at-seq';
+import { createTestStore, T0 } from '../testing/journal';
+import { StateAtSeq } from './state-at-seq';
 import { readTimeline } from './timeline';
 
 const station = 'YSU';
@@ -38,7 +38,7 @@ const FACTS: [number, FactBody][] = [
 ];
 
 test('a timeline has every state, is unknown where nothing was received, and follows a changed ID', async () => {
-  const { database, write } = await newSite();
+  const { database, write } = await createTestStore();
   await write(FACTS.map(([ms, body], index) => ({ ...body, seq: index + 1, at: T0 + ms }) as Fact));
   const request = {
     station,
@@ -66,7 +66,7 @@ test('a timeline has every state, is unknown where nothing was received, and fol
 });
 
 test('from the very fact that changes the territory, no old state is shown in the new territory', async () => {
-  const { database, write } = await newSite();
+  const { database, write } = await createTestStore();
   const bodies: FactBody[] = [
     { type: 'server', state: 'started', territory: 1 },
     picture('0302'),
@@ -75,7 +75,7 @@ test('from the very fact that changes the territory, no old state is shown in th
   ];
   await write(bodies.map((body, index) => ({ ...body, seq: index + 1, at: T0 + index }) as Fact));
   async function after(seq: number) {
-    const past = await Moment.after(database, seq);
+    const past = await StateAtSeq.after(database, seq);
     const states = await past.stations([station, 'SWN']);
     return [(await past.ledger()).territory, ...[...states.values()].map((state) => state.raw(0))];
   }

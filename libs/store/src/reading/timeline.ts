@@ -7,7 +7,7 @@ import {
 } from '@gwanje/contract';
 import type { Database } from '../database';
 import { SeqTimeIndex } from './seq-time-index';
-import { Moment } from './state-at-seq';
+import { StateAtSeq } from './state-at-seq';
 import { selectFacts, type WhereClause } from './journal-query';
 
 const RESETS = factTypesWhere(({ fold }) => fold.into === 'allStations');
@@ -47,7 +47,7 @@ export async function readTimeline(
     ].map((where) => selectFacts(database, where, 'DESC', maxFacts + 1)),
   );
   const [cutAfter] = factsByType.flatMap((facts) => facts[maxFacts] ?? []).sort((a, b) => b.seq - a.seq);
-  const initial = await Moment.after(database, cutAfter?.seq ?? span.first - 1);
+  const initial = await StateAtSeq.after(database, cutAfter?.seq ?? span.first - 1);
   const state =
     (await initial.stations([station])).get(station) ?? new StationState(station, 'notRecorded', 0);
   let id = await idIn((await initial.ledger()).territory);

@@ -25,7 +25,7 @@ export const changes = (first: number, last: number) =>
   Array.from({ length: last - first + 1 }, (_, index) => change(first + index));
 
 /** A migrated database, and journals that reach it through a relay. */
-export async function newSite() {
+export async function createTestStore() {
   const url = await emptyDatabase();
   const database = await openDatabase(url);
   atEnd(() => database.destroy());

@@ -1,7 +1,7 @@
 import {
   ACTION_NAMES,
   ACTIONS,
-  type ChartRules,
+  type PointMapRules,
   type Indication,
   INDICATIONS,
   type Profile,
@@ -11,7 +11,11 @@ import type { Element, Station } from '../model';
 import type { PointMapEntries, IndicationEntry } from '../schema/point-map';
 
 /** The point map of a link that has none: everything that the protocol can carry, in element ID order. */
-export function defaultPointMap({ elements }: Station, profile: Profile, rules: ChartRules): PointMapEntries {
+export function defaultPointMap(
+  { elements }: Station,
+  profile: Profile,
+  rules: PointMapRules,
+): PointMapEntries {
   const indicationsOf = (element: Element): IndicationEntry[] => {
     const named = { element: element.name, kind: element.kind };
     if (rules.types) return isTrack(element) ? [{ ...named, code: rules.types[0] }] : [];

@@ -1,5 +1,5 @@
 import type { Drawing, Point, Segment, TrackNode } from '../drawing';
-import { boxAround, distance, formatPoint, parsePoint, parsePoints } from '../geometry';
+import { boundingBox, distance, formatPoint, parsePoint, parsePoints } from '../geometry';
 import { DRAWING_KEYS } from '../problems';
 import { draftsOf, type NameResolver, SIGNALS, type StationDraft, SWITCHES, TRACKS } from './draft';
 
@@ -78,7 +78,7 @@ function splitAtPoints(line: Point[], cuts: Point[]): [Point, Point][] {
 
 /** Estimates the longest path through a branching track as the diagonal of its bounding box. */
 function diagonalOf(points: Point[]): number {
-  const { left, top, right, bottom } = boxAround(points);
+  const { left, top, right, bottom } = boundingBox(points);
   return Math.hypot(right - left, bottom - top);
 }
 
@@ -91,7 +91,7 @@ function completeDrawing(
   const { entry, path } = draft;
   const platforms = (entry.platforms ?? []).map(({ name, at, tracks = [] }, index) => ({
     name,
-    box: boxAround(parsePoints(at)),
+    box: boundingBox(parsePoints(at)),
     tracks: tracks.flatMap(
       (track, position) =>
         names.findLocal(draft, TRACKS, track, [...path, 'platforms', index, 'tracks', position])?.ref.id ??
@@ -99,7 +99,7 @@ function completeDrawing(
     ),
   }));
   const labels = (entry.labels ?? []).map(({ text, at }) => ({ text, at: parsePoint(at) }));
-  const bounds = boxAround([
+  const bounds = boundingBox([
     ...nodes,
     ...labels.map(({ at }) => at),
     ...(entry.platforms ?? []).flatMap(({ at }) => parsePoints(at)),

@@ -1,5 +1,5 @@
 import type { Element, Station, Territory } from '../model';
-import { type Problem, ProblemCollector } from '../problems';
+import { type TerritoryProblem, ProblemCollector } from '../problems';
 import type { TimetableEntry } from '../schema/timetable';
 import type { Timetable } from '../timetable';
 import { NameResolver, type StationDraft } from './draft';
@@ -12,7 +12,7 @@ import { resolveTimetable } from './timetable';
 export function compileTimetable(
   entry: TimetableEntry,
   { stations }: Territory,
-): { timetable: Timetable; problems: Problem[] } {
+): { timetable: Timetable; problems: TerritoryProblem[] } {
   const problems = new ProblemCollector();
   const drafts = new Map(stations.map((station) => [station.code, draftOf(station)]));
   const timetable = resolveTimetable(entry, new NameResolver(drafts, problems, new Set()));

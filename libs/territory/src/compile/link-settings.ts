@@ -2,8 +2,8 @@ import {
   isRelated,
   RELATED_PROTOCOLS,
   type RelatedProfile,
-  type Setting,
-  type Terms,
+  type SettingDefinition,
+  type LinkSettings,
 } from '@gwanje/protocol';
 import { didYouMean, findClosestWord } from '../suggestions';
 import type { DataPath, ProblemCollector } from '../problems';
@@ -17,7 +17,7 @@ export function resolveLinkSettings(
   entry: LinkEntry,
   path: DataPath,
   names: NameResolver,
-): Terms | undefined {
+): LinkSettings | undefined {
   const { problems } = names;
   const { profile, name } = entry;
   const protocol = isRelated(profile) ? RELATED_PROTOCOLS[profile] : undefined;
@@ -77,16 +77,16 @@ function checkLines(
 
 function resolveSettings(
   { profile, settings: given = {} }: LinkEntry,
-  table: Record<string, Setting>,
+  table: Record<string, SettingDefinition>,
   path: DataPath,
   problems: ProblemCollector,
-): Terms['settings'] {
+): LinkSettings['settings'] {
   const known = Object.keys(table);
   for (const key of Object.keys(given).filter((each) => known.length > 0 && !known.includes(each))) {
     const hint = didYouMean(findClosestWord(key, known)) || `; those are ${known.join(', ')}`;
     problems.error([...path, key], `"${key}" is not a setting of ${profile}${hint}`);
   }
-  const settings: Terms['settings'] = {};
+  const settings: LinkSettings['settings'] = {};
   const functions = new Map<number, string>();
   for (const [key, { choices, min, max, never = [], isFunction, default: defaultValue }] of Object.entries(
     table,

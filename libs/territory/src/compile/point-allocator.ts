@@ -1,4 +1,4 @@
-import { type ChartRules, type Place, PLACES_IN_A_TYPE } from '@gwanje/protocol';
+import { type PointMapRules, type PointAddress, ADDRESSES_PER_TYPE } from '@gwanje/protocol';
 
 const BITS_PER_BYTE = 8;
 
@@ -9,12 +9,12 @@ export class PointAllocator {
   private readonly used = new Set<number>();
 
   constructor(
-    private readonly rules: ChartRules,
+    private readonly rules: PointMapRules,
     private readonly lastPlace: number,
   ) {}
 
   /** Returns the address, or an error message. */
-  allocate({ at, bit, code }: Partial<Place>, wholeByte: boolean): Place | string {
+  allocate({ at, bit, code }: Partial<PointAddress>, wholeByte: boolean): PointAddress | string {
     const place =
       this.rules.cells === 'codes'
         ? this.allocateCode(at, bit, code)
@@ -22,7 +22,11 @@ export class PointAllocator {
     return typeof place === 'string' || code === undefined ? place : { ...place, code };
   }
 
-  private allocateCode(requested: number | undefined, bit: number | undefined, code = ''): Place | string {
+  private allocateCode(
+    requested: number | undefined,
+    bit: number | undefined,
+    code = '',
+  ): PointAddress | string {
     if (bit !== undefined) return 'a code has no "bit"';
     const { types } = this.rules;
     const type = (types?.findIndex((each) => code.startsWith(each)) ?? -1) + 1;
@@ -31,7 +35,7 @@ export class PointAllocator {
     this.next.set(type, number + 1);
     if (number > this.lastPlace)
       return `the chart goes past code ${this.lastPlace}, the last that can be sent`;
-    const at = type * PLACES_IN_A_TYPE + number;
+    const at = type * ADDRESSES_PER_TYPE + number;
     return this.claim(at, 1) ? { at } : `code ${number} is used twice`;
   }
 
@@ -39,7 +43,7 @@ export class PointAllocator {
     requested: number | undefined,
     bit: number | undefined,
     wholeByte: boolean,
-  ): Place | string {
+  ): PointAddress | string {
     if (wholeByte && bit !== undefined) return 'a whole byte has no "bit"';
     const next = this.next.get(0) ?? 0;
     const rounded = wholeByte || (bit !== undefined && bit < next % BITS_PER_BYTE) ? Math.ceil : Math.floor;

@@ -1,15 +1,15 @@
 import {
   ACTIONS,
-  type Chart,
-  type ChartedControl,
-  type ChartRules,
+  type PointMap,
+  type ControlPoint,
+  type PointMapRules,
   ELEMENT_KINDS,
   type ElementKind,
   encodeState,
   type Indication,
   INDICATIONS,
-  type Indicator,
-  type Place,
+  type IndicationPoint,
+  type PointAddress,
   type Profile,
   requestFor,
 } from '@gwanje/protocol';
@@ -24,7 +24,7 @@ const flagsOf = (kind: ElementKind): readonly Indication[] => INDICATIONS[kind];
 
 interface PointMapContext {
   profile: Profile;
-  rules: ChartRules;
+  rules: PointMapRules;
   lastPlace: number;
   home: StationDraft;
   names: NameResolver;
@@ -38,12 +38,12 @@ export class PointMapCompiler {
 
   constructor(private readonly context: PointMapContext) {}
 
-  compile({ indications = [], controls = [], twcs }: PointMapEntries, path: DataPath): Chart {
+  compile({ indications = [], controls = [], twcs }: PointMapEntries, path: DataPath): PointMap {
     const { profile, rules, home, names } = this.context;
     if (controls.length > 0 && !rules.hasControls)
       this.report([...path, 'controls'], `${profile} carries no controls`);
     if (twcs && !rules.hasTwcs) this.report([...path, 'twcs'], `${profile} carries no TWC telegrams`);
-    const chart: Chart = {
+    const chart: PointMap = {
       indications: this.compileEntries(indications, [...path, 'indications'], (...row) =>
         this.compileIndication(...row),
       ),
@@ -71,7 +71,7 @@ export class PointMapCompiler {
     path: DataPath,
     make: (
       entry: Entry,
-      allocate: (wholeByte: boolean) => Place | undefined,
+      allocate: (wholeByte: boolean) => PointAddress | undefined,
       path: DataPath,
     ) => Compiled | undefined,
   ): Compiled[] {
@@ -81,7 +81,7 @@ export class PointMapCompiler {
       if (entry.element !== undefined && entry.elements)
         this.report(at, 'give "element" or "elements", not both');
       return (entry.elements ?? [entry.element]).flatMap((element, row) => {
-        const allocate = (wholeByte: boolean): Place | undefined => {
+        const allocate = (wholeByte: boolean): PointAddress | undefined => {
           const place = allocator.allocate(row === 0 ? entry : { code: entry.code }, wholeByte);
           return typeof place === 'string' ? this.report(at, place) : place;
         };
@@ -92,9 +92,9 @@ export class PointMapCompiler {
 
   private compileIndication(
     entry: IndicationEntry,
-    allocate: (whole: boolean) => Place | undefined,
+    allocate: (whole: boolean) => PointAddress | undefined,
     path: DataPath,
-  ): Indicator | undefined {
+  ): IndicationPoint | undefined {
     const { rules, home, names } = this.context;
     const published = rules.types ? 'occupied' : rules.mnemonics?.[entry.code ?? ''];
     const shows = entry.shows ?? published;
@@ -132,9 +132,9 @@ export class PointMapCompiler {
 
   private compileControl(
     entry: ControlEntry,
-    allocate: (whole: boolean) => Place | undefined,
+    allocate: (whole: boolean) => PointAddress | undefined,
     path: DataPath,
-  ): ChartedControl | undefined {
+  ): ControlPoint | undefined {
     const { action } = entry;
     const { kinds, control, profiles } = ACTIONS[action];
     const place = allocate(false);

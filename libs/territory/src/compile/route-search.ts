@@ -1,8 +1,8 @@
-import type { Step } from '../drawing';
+import type { TrackStep } from '../drawing';
 import { sameRef } from '../elements';
 import { minBy } from '../min-by';
 import type { ElementRef, Route, SwitchPosition } from '../model';
-import { stepKey, type Topology, type Way } from '../topology';
+import { stepKey, type Topology, type NextStep } from '../topology';
 
 const MAX_SEARCH_STEPS = 20_000;
 const COST = { step: 1, reverseLeg: 1_000, signalPassed: 1_000_000 };
@@ -10,7 +10,7 @@ const COST = { step: 1, reverseLeg: 1_000, signalPassed: 1_000_000 };
 export interface RouteQuery {
   kind: Route['kind'];
   station: string;
-  start: Step;
+  start: TrackStep;
   /** The track behind the signal. A route may start in it without listing it. */
   approach?: ElementRef;
   /** Every track in running order, or only the last when `listed` is false. */
@@ -20,7 +20,7 @@ export interface RouteQuery {
 }
 
 interface SearchNode {
-  way: Way;
+  way: NextStep;
   /** The index in `tracks` reached so far, or -1. */
   reached: number;
   cost: number;
@@ -28,10 +28,10 @@ interface SearchNode {
 }
 
 /** Finds a route's path in the drawing: fewest signals passed, then fewest reverse legs, then fewest segments. */
-export function searchRoute(query: RouteQuery, topology: Topology): Way[] | undefined {
+export function searchRoute(query: RouteQuery, topology: Topology): NextStep[] | undefined {
   const open: SearchNode[] = [];
   const seen = new Set<string>();
-  const enqueue = (way: Way, before: SearchNode | undefined, extraCost: number): void => {
+  const enqueue = (way: NextStep, before: SearchNode | undefined, extraCost: number): void => {
     const reached = advanceTrackIndex(query, topology.track(way.step), before?.reached ?? -1);
     const cost =
       (before?.cost ?? 0) + extraCost + COST.step + (way.needs?.position === 'reverse' ? COST.reverseLeg : 0);
@@ -49,10 +49,10 @@ export function searchRoute(query: RouteQuery, topology: Topology): Way[] | unde
     seen.add(key);
 
     const atSignal = findExitSignal(query.kind, step, topology) !== undefined;
-    const ways = topology.waysOn(step).filter((way) => allows(query, way));
+    const ways = topology.nextSteps(step).filter((way) => allows(query, way));
     if (node.reached === query.tracks.length - 1) {
       const staysInTrack = ways.some((way) => sameRef(topology.track(way.step), topology.track(step)));
-      if (atSignal || (!staysInTrack && (ways.length > 0 || !topology.end(step).turnout)))
+      if (atSignal || (!staysInTrack && (ways.length > 0 || !topology.endNode(step).turnout)))
         return pathTo(node);
     }
     for (const way of ways) enqueue(way, node, atSignal ? COST.signalPassed : 0);
@@ -61,13 +61,17 @@ export function searchRoute(query: RouteQuery, topology: Topology): Way[] | unde
 }
 
 /** The signal that ends a route after this step. A main route runs past shunt signals; a shunt route ends at any. */
-export function findExitSignal(kind: Route['kind'], step: Step, topology: Topology): ElementRef | undefined {
+export function findExitSignal(
+  kind: Route['kind'],
+  step: TrackStep,
+  topology: Topology,
+): ElementRef | undefined {
   const signals = topology.signalsAfter(step);
   const main = signals.find(({ signal }) => signal.kind !== 'shuntSignal');
   return (main ?? (kind === 'shuntRoute' ? signals[0] : undefined))?.ref;
 }
 
-function allows({ station, positions }: RouteQuery, { needs }: Way): boolean {
+function allows({ station, positions }: RouteQuery, { needs }: NextStep): boolean {
   if (!needs) return true;
   return (
     needs.switch.station === station && (positions.get(needs.switch.id) ?? needs.position) === needs.position
@@ -86,7 +90,7 @@ function advanceTrackIndex(
   return reached < 0 && (!listed || (approach && sameRef(approach, track))) ? -1 : undefined;
 }
 
-function pathTo(last: SearchNode): Way[] {
+function pathTo(last: SearchNode): NextStep[] {
   const ways = [];
   for (let node: SearchNode | undefined = last; node; node = node.parent) ways.push(node.way);
   return ways.reverse();

@@ -1,9 +1,9 @@
-import { FACING_VECTORS, type Step } from '../drawing';
+import { FACING_VECTORS, type TrackStep } from '../drawing';
 import { dot, formatPoint, parsePoint } from '../geometry';
 import type { SignalPost } from '../model';
 import { DRAWING_KEYS } from '../problems';
 import type { SignalEntry } from '../schema/elements';
-import { reversed, type Topology } from '../topology';
+import { reverseStep, type Topology } from '../topology';
 import { draftsOf, type NameResolver, SIGNALS, type StationDraft, TRACKS } from './draft';
 import { legsOf, nodeIndexAt } from './junctions';
 
@@ -47,7 +47,7 @@ function findSignalPost(
   if (!first || Math.abs(alignment) < 1e-9)
     return `faces ${facing}, but the track at ${formatPoint(point)} does not run that way`;
 
-  const other: Step | undefined = topology.waysOn(reversed(first.step))[0]?.step;
+  const other: TrackStep | undefined = topology.nextSteps(reverseStep(first.step))[0]?.step;
   const [ahead, back] = alignment > 0 ? [first.step, other] : [other, first.step];
-  return { node: index, facing, side, ahead, behind: back && reversed(back) };
+  return { node: index, facing, side, ahead, behind: back && reverseStep(back) };
 }

@@ -1,5 +1,5 @@
 import type { StationHeading } from '@gwanje/contract';
-import { type Box, boxAround, type Drawing, type Point, type Station } from '@gwanje/territory';
+import { type Box, boundingBox, type Drawing, type Point, type Station } from '@gwanje/territory';
 import { fixtureFigures, signalFigures, trackFigures } from './figures';
 import { cornersOf } from './geometry';
 import { placeLabels } from './labels';
@@ -43,8 +43,8 @@ export function buildScene(
     const drawing = station.drawing ?? { ...NO_DRAWING, bounds: sheet.box };
     const toPixels = ({ x, y }: Point): Point => ({ x: (x + offset.x) * scale, y: (y + offset.y) * scale });
     const points = drawing.nodes.map(toPixels);
-    const platforms = drawing.platforms.map(({ box }): Box => boxAround(cornersOf(box).map(toPixels)));
-    const box = boxAround(cornersOf(sheet.box).map(({ x, y }) => ({ x: x * scale, y: y * scale })));
+    const platforms = drawing.platforms.map(({ box }): Box => boundingBox(cornersOf(box).map(toPixels)));
+    const box = boundingBox(cornersOf(sheet.box).map(({ x, y }) => ({ x: x * scale, y: y * scale })));
     const tracks = trackFigures(station, drawing, points);
     for (const { stretches } of tracks) for (const stretch of stretches) space.reserveLine(stretch, 9 * unit);
     return { station, drawing, box, points, toPixels, tracks, platforms, signals: [], fixtures: [] };

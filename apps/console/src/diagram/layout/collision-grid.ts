@@ -1,4 +1,4 @@
-import { type Box, boxAround, distance, heading } from '@gwanje/territory';
+import { type Box, boundingBox, distance, heading } from '@gwanje/territory';
 import { expanded, moved, overlap, type LineSegment } from './geometry';
 
 const CELL_PX = 64;
@@ -25,7 +25,7 @@ export class CollisionGrid {
     const direction = heading(from, to);
     for (let step = 0; step < steps; step++) {
       const ends = [step, step + 1].map((at) => moved(from, direction, (at * length) / steps));
-      this.reserve(expanded(boxAround(ends), width / 2));
+      this.reserve(expanded(boundingBox(ends), width / 2));
     }
   }
 

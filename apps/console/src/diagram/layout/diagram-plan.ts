@@ -1,5 +1,5 @@
 import type { StationHeading } from '@gwanje/contract';
-import { type Box, boxAround, type Point } from '@gwanje/territory';
+import { type Box, boundingBox, type Point } from '@gwanje/territory';
 import { cornersOf, moved, shifted, sizeOf } from './geometry';
 
 /** A station's position in a diagram, in grid units. */
@@ -28,7 +28,7 @@ const MAX_ROW_WIDTH = 360;
 const STAGGER = 12;
 
 const boundsOf = (sheets: readonly StationPlacement[]): Box =>
-  boxAround(sheets.flatMap(({ box }) => cornersOf(box)));
+  boundingBox(sheets.flatMap(({ box }) => cornersOf(box)));
 
 function placementOf(heading: StationHeading, piece?: number): StationPlacement {
   const { drawing } = heading;

@@ -1,6 +1,6 @@
 import {
   type Box,
-  boxAround,
+  boundingBox,
   distance,
   dot,
   type Drawing,
@@ -30,7 +30,7 @@ export function trackFigures({ elements }: Station, { segments }: Drawing, point
     const labelScore = ([from, to]: LineSegment): number => distance(from, to) * (from.y === to.y ? 3 : 1);
     const stretches = joinStraight(pieces).sort((a, b) => labelScore(b) - labelScore(a));
     return stretches[0]
-      ? { element, segments: own, stretches, berth: centreOf(boxAround(stretches[0])) }
+      ? { element, segments: own, stretches, berth: centreOf(boundingBox(stretches[0])) }
       : [];
   });
 }
@@ -73,7 +73,7 @@ export function signalFigures(
       const base = moved(node, facing, -arm - radius - back * unit);
       const corner = moved(base, outward, 18 * unit);
       const head = moved(corner, facing, arm);
-      const box = boxAround([
+      const box = boundingBox([
         moved(corner, outward, -radius),
         moved(moved(head, facing, radius), outward, radius),
       ]);
@@ -125,7 +125,7 @@ export function fixtureFigures(
     let box: Box = boxAt(at, width * unit, height * unit);
     if (element.kind === 'crossing')
       box = expanded(
-        boxAround([at, ...crossedAt(at, tracks, scale)]),
+        boundingBox([at, ...crossedAt(at, tracks, scale)]),
         (width * unit) / 2,
         (height * unit) / 2,
       );

@@ -1,10 +1,10 @@
-import { type Box, distance, heading, type Point, type Route, type Step } from '@gwanje/territory';
+import { type Box, distance, heading, type Point, type Route, type TrackStep } from '@gwanje/territory';
 import { boxAt, expanded, moved, overlap, type LineSegment } from './geometry';
 import type { DiagramScene, TrackFigure } from './scene';
 
 const EXIT_PX = 30;
 
-function segmentOf({ stations }: DiagramScene, { station, segment, forward }: Step): LineSegment[] {
+function segmentOf({ stations }: DiagramScene, { station, segment, forward }: TrackStep): LineSegment[] {
   const figure = stations.find((each) => each.station.code === station);
   const ends = figure?.drawing.segments[segment];
   const [from, to] = [figure?.points[ends?.from ?? -1], figure?.points[ends?.to ?? -1]];

@@ -1,4 +1,4 @@
-import { type Box, boxAround } from '@gwanje/territory';
+import { type Box, boundingBox } from '@gwanje/territory';
 import { FONT } from '../../theme/palette';
 import { boxAt, expanded, centreOf, overlap, type PixelSize, sizeOf } from '../layout/geometry';
 import type { LabelFont } from '../layout/scene';
@@ -25,7 +25,7 @@ export function measure(text: string, font: LabelFont): PixelSize {
 }
 
 const boundsOf = (mark: CanvasMark): Box =>
-  'box' in mark ? mark.box : 'points' in mark ? boxAround(mark.points) : boxAt(mark.at, mark.radius * 2);
+  'box' in mark ? mark.box : 'points' in mark ? boundingBox(mark.points) : boxAt(mark.at, mark.radius * 2);
 
 /** A box around every pixel that a mark touches, including anti-aliasing and overhanging letters. */
 export const paintBoundsOf: (mark: CanvasMark) => Box = memoiseByObject((mark: CanvasMark) =>

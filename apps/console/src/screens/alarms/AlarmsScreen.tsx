@@ -1,4 +1,4 @@
-import { type Alarm, wantsAttention } from '@gwanje/contract';
+import { type Alarm, needsAttention } from '@gwanje/contract';
 import { Button, SegmentedControl, VisuallyHidden } from '@mantine/core';
 import { type ReactNode, useMemo, useState } from 'react';
 import { SilenceButton } from '../../alarms/AlarmSound';
@@ -20,7 +20,7 @@ import { ShelveDialog } from './ShelveDialog';
 
 const VIEWS = {
   all: () => true,
-  new: wantsAttention,
+  new: needsAttention,
   shelved: ({ shelved }) => shelved !== null,
 } as const satisfies Record<string, (alarm: Alarm) => boolean>;
 const VIEW_NAMES = Object.keys(VIEWS) as (keyof typeof VIEWS)[];
@@ -50,7 +50,7 @@ export function AlarmsScreen(): ReactNode {
   }, [all, station, priority, words, t]);
   const shown = useMemo(() => matching.filter(VIEWS[view]), [matching, view]);
   const chosen = shown.filter(({ id }) => ids.has(id));
-  const toAcknowledge = (chosen.length > 0 ? chosen : shown).filter(wantsAttention);
+  const toAcknowledge = (chosen.length > 0 ? chosen : shown).filter(needsAttention);
   const toUnshelve = chosen.filter(VIEWS.shelved);
   const act = (action: AlarmAction): void =>
     alarmAction.mutate(action, { onSuccess: () => setIds(new Set()) });

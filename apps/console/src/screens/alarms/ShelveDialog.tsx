@@ -1,4 +1,4 @@
-import { type Alarm, MOST_SHELF_MINUTES } from '@gwanje/contract';
+import { type Alarm, MAX_SHELF_MINUTES } from '@gwanje/contract';
 import { Button, Group, Modal, NativeSelect, Stack, Text } from '@mantine/core';
 import { type ReactNode, type SyntheticEvent, useState } from 'react';
 import { useAlarmTexts } from '../../alarms/texts';
@@ -6,7 +6,7 @@ import { useAlarmAction } from '../../alarms/useAlarmAction';
 import { errorText } from '../../api/client';
 import { TextField } from '../../components/fields';
 
-const MINUTES = [15, 30, 60, 120, 240, 480, MOST_SHELF_MINUTES];
+const MINUTES = [15, 30, 60, 120, 240, 480, MAX_SHELF_MINUTES];
 
 interface Props {
   alarms: readonly Alarm[];

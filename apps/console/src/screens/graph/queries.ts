@@ -1,4 +1,4 @@
-import type { Acceptance, ConflictList, Graph } from '@gwanje/contract';
+import type { RemedyAcceptance, ConflictList, TrainGraph } from '@gwanje/contract';
 import { keepPreviousData } from '@tanstack/react-query';
 import { api } from '../../api/client';
 import { queryClient, setApiQueryData, useApiQuery } from '../../api/query-client';
@@ -23,7 +23,7 @@ function useRefetchOnPlanChange(path: ApiPath<'get'>): void {
 export function useGraph(
   period: AxisRange,
   station: string,
-): { graph?: Graph; error: unknown; settled: boolean } {
+): { graph?: TrainGraph; error: unknown; settled: boolean } {
   const [from, to] = period.map((ms) => new Date(ms).toISOString());
   useRefetchOnPlanChange('/graph');
   const { data, error, isPlaceholderData } = useApiQuery(
@@ -49,9 +49,9 @@ export function useConflicts(refreshMs = REFRESH_MS.min): { list?: ConflictList;
   return { list: connected && !error ? data : undefined, error };
 }
 
-export const useAcceptRemedy = (onDone: () => void): ServerAction<Acceptance> =>
+export const useAcceptRemedy = (onDone: () => void): ServerAction<RemedyAcceptance> =>
   useServerAction(
-    (body: Acceptance) => api.post('/conflicts/accept', { body }),
+    (body: RemedyAcceptance) => api.post('/conflicts/accept', { body }),
     (left) => {
       setApiQueryData('/conflicts', left);
       onDone();

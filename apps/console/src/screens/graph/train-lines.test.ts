@@ -1,4 +1,4 @@
-import type { Graph } from '@gwanje/contract';
+import type { TrainGraph } from '@gwanje/contract';
 import { expect, test } from 'vitest';
 import { graphColours } from './graph-colours';
 import { isInView, lineAt, toTrainLines, type GraphRun, searchLines } from './train-lines';
@@ -20,7 +20,7 @@ const call = (station: string, planned: Minutes, actual: Minutes = [], predicted
   predicted: times(predicted),
 });
 const STATIONS = [0, 10, 30].map((km, index) => ({ code: 'ABC'[index]!, km }));
-const graphOf = (...runs: Partial<GraphRun>[]): Graph => ({
+const graphOf = (...runs: Partial<GraphRun>[]): TrainGraph => ({
   now: '',
   stations: STATIONS,
   more: false,

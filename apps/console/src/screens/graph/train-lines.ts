@@ -1,9 +1,9 @@
-import { type Graph, numberKey } from '@gwanje/contract';
+import { type TrainGraph, trainNumberKey } from '@gwanje/contract';
 import type { Point } from '@gwanje/territory';
 import { wordsIn } from '../../i18n/words';
 import type { GraphScales, GraphView } from './view';
 
-export type GraphRun = Graph['runs'][number];
+export type GraphRun = TrainGraph['runs'][number];
 export type GraphVertex = readonly [ms: number, km: number];
 
 export const STROKES = ['planned', 'predicted', 'actual'] as const;
@@ -22,7 +22,7 @@ export interface TrainLine extends Record<StrokeKind, GraphVertex[]> {
 
 export const runKey = ({ date, number }: Pick<GraphRun, 'date' | 'number'>): string => `${date}/${number}`;
 
-export function toTrainLines({ stations, runs }: Graph): TrainLine[] {
+export function toTrainLines({ stations, runs }: TrainGraph): TrainLine[] {
   const kms = new Map(stations.map(({ code, km }) => [code, km]));
   return runs.map((run) => toTrainLine(run, kms)).filter(({ planned }) => planned.length > 0);
 }
@@ -81,8 +81,9 @@ export function courseOf({ planned, actual, predicted }: TrainLine): GraphVertex
 
 /** The lines whose number, class or destination contain every word. An exact number comes first. */
 export function searchLines(lines: readonly TrainLine[], text: string): TrainLine[] {
-  const words = wordsIn(text, 'NFKC').map(numberKey);
-  const isExact = ({ run }: TrainLine): number => Number(words.includes(numberKey(run.number).toLowerCase()));
+  const words = wordsIn(text, 'NFKC').map(trainNumberKey);
+  const isExact = ({ run }: TrainLine): number =>
+    Number(words.includes(trainNumberKey(run.number).toLowerCase()));
   return lines
     .filter(({ run }) => {
       const own = [run.number, run.class, run.destination].join(' ').normalize('NFKC').toLowerCase();

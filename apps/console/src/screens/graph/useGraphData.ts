@@ -1,4 +1,4 @@
-import type { Graph } from '@gwanje/contract';
+import type { TrainGraph } from '@gwanje/contract';
 import { useMemo, useState } from 'react';
 import { useStableArray, useStationName, useTerritory } from '../../state/hooks';
 import { type GraphColours, graphColours } from './graph-colours';
@@ -18,7 +18,7 @@ interface GraphData {
 }
 
 /** Prepares the server's graph for drawing. With `onlyCalled`, the axis has only stations that its trains call at. */
-export function useGraphData(graph: Graph | undefined, onlyCalled: boolean): GraphData {
+export function useGraphData(graph: TrainGraph | undefined, onlyCalled: boolean): GraphData {
   const nameOf = useStationName();
   const { timeZone } = useTerritory();
   const [hidden, setHidden] = useState<readonly string[]>([]);

@@ -1,4 +1,4 @@
-import type { Graph } from '@gwanje/contract';
+import type { TrainGraph } from '@gwanje/contract';
 import type { Box } from '@gwanje/territory';
 import { scaleLinear, type ScaleLinear } from 'd3-scale';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../time/date-time';
@@ -39,7 +39,7 @@ export const aroundNow = (now: number, spanMs: number): AxisRange => [
 ];
 
 /** From the first station to the last, with a margin. */
-export function wholeLine(stations: Graph['stations']): AxisRange {
+export function wholeLine(stations: TrainGraph['stations']): AxisRange {
   const [first, last] = [stations[0]?.km ?? 0, stations.at(-1)?.km ?? 0];
   const margin = Math.max(MIN_KM / 2, (last - first) * 0.04);
   return [first - margin, last + margin];

@@ -1,4 +1,4 @@
-import { TREND } from '@gwanje/contract';
+import { ROUND_TRIP_TREND } from '@gwanje/contract';
 import type { ReactNode } from 'react';
 import styles from './links.module.css';
 import { useLinkTexts } from './texts';
@@ -18,7 +18,9 @@ export function RoundTripTrend({
   const known = means.filter((ms) => ms !== null);
   const top = Math.max(MIN_SCALE_MS, ...known);
   const bars = means.map((ms, index) =>
-    ms === null ? '' : `M${TREND.steps - means.length + index} 1v${-Math.max(0.08, ms / top)}h.8V1z`,
+    ms === null
+      ? ''
+      : `M${ROUND_TRIP_TREND.steps - means.length + index} 1v${-Math.max(0.08, ms / top)}h.8V1z`,
   );
   const ends = new Set([Math.min(...known), Math.max(...known)]);
   const range = known.length > 0 ? t('trendOf', { range: [...ends].join('–') }) : '';
@@ -27,7 +29,7 @@ export function RoundTripTrend({
       <svg
         role="img"
         aria-label={range || t('trend')}
-        viewBox={`0 0 ${TREND.steps} 1`}
+        viewBox={`0 0 ${ROUND_TRIP_TREND.steps} 1`}
         preserveAspectRatio="none"
         className={styles.trend}
       >

@@ -1,6 +1,6 @@
 import {
   LINE_STATE_NAMES,
-  type LineReading,
+  type LineStatistics,
   type LineState,
   type StationStatus,
   UNKNOWN_CAUSES,
@@ -34,7 +34,7 @@ export const describeCause = ({ cause, detail }: StationStatus, language: Consol
 /** A line that is down shows no round trip, as its last one is stale. */
 export function formatMetric(
   metric: LineMetric,
-  reading: LineReading | null | undefined,
+  reading: LineStatistics | null | undefined,
   state: LineState | null,
 ): string {
   const value = reading?.[metric] ?? null;

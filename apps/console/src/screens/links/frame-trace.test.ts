@@ -1,5 +1,5 @@
 import type { TracedFrame } from '@gwanje/contract';
-import { DEFAULT_DIALECT, encodeMessage, type Message, toHex } from '@gwanje/protocol';
+import { DEFAULT_DIALECT, encodeMessage, type ProtocolMessage, toHex } from '@gwanje/protocol';
 import type { Station } from '@gwanje/territory';
 import { expect, test } from 'vitest';
 import { formatFrameLog } from './frame-log';
@@ -17,7 +17,7 @@ const link: TappedLink = {
   dialect: DEFAULT_DIALECT,
   stations: [{ station: { code: 'YSU', name: '양수', elements } as Station }],
 };
-const hexOf = (seq: number, message: Message) => toHex(encodeMessage(message, { seq }, link));
+const hexOf = (seq: number, message: ProtocolMessage) => toHex(encodeMessage(message, { seq }, link));
 
 const FRAMES = (
   [

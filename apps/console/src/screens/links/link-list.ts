@@ -1,4 +1,4 @@
-import type { LineName, LineReading, LinkSummary, StationHeading, StationStatus } from '@gwanje/contract';
+import type { LineName, LineStatistics, LinkSummary, StationHeading, StationStatus } from '@gwanje/contract';
 import type { Profile } from '@gwanje/protocol';
 
 /** A link as the territory index gives it. This is enough to list every link without further requests. */
@@ -10,7 +10,7 @@ export interface LinkHeading {
 }
 
 export const COUNTERS = ['retransmissions', 'timeouts', 'naks', 'crcErrors', 'discardedBytes'] as const;
-export type LineMetric = Exclude<keyof LineReading, 'trend'>;
+export type LineMetric = Exclude<keyof LineStatistics, 'trend'>;
 
 export function linksOf(stations: readonly StationHeading[]): LinkHeading[] {
   const links = new Map<string, LinkHeading>();

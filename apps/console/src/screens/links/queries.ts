@@ -1,5 +1,5 @@
-import type { Failure, FactOf, LinkSummary, TracedFrame } from '@gwanje/contract';
-import { isRelated, type Terms } from '@gwanje/protocol';
+import type { LinkFailure, FactOf, LinkSummary, TracedFrame } from '@gwanje/contract';
+import { isRelated, type LinkSettings } from '@gwanje/protocol';
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { useMemo, useState } from 'react';
 import { api } from '../../api/client';
@@ -38,7 +38,10 @@ export function useLinks(names: readonly string[]): {
 }
 
 /** The settings and point map of a link that uses one of the related protocols. */
-export function useLinkSettings(link: LinkSummary | undefined): { terms: Terms | undefined; ready: boolean } {
+export function useLinkSettings(link: LinkSummary | undefined): {
+  terms: LinkSettings | undefined;
+  ready: boolean;
+} {
   const needed = link !== undefined && isRelated(link.profile);
   const { data } = useApiQuery(
     '/links/terms',
@@ -48,7 +51,7 @@ export function useLinkSettings(link: LinkSummary | undefined): { terms: Terms |
   return { terms: data, ready: !needed || data !== undefined };
 }
 
-export type FailureFact = FactOf<'link' | 'line'> & Partial<Failure> & { frames: TracedFrame[] };
+export type FailureFact = FactOf<'link' | 'line'> & Partial<LinkFailure> & { frames: TracedFrame[] };
 
 const isFailure = (fact: { type: string }): fact is FailureFact =>
   (fact.type === 'link' || fact.type === 'line') && 'frames' in fact;

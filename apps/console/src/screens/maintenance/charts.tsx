@@ -1,4 +1,4 @@
-import type { Maintenance } from '@gwanje/contract';
+import type { MaintenanceReport } from '@gwanje/contract';
 import { scaleLinear } from 'd3-scale';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
@@ -71,7 +71,7 @@ function Bar({ share, children }: { share: number; children: ReactNode }): React
   );
 }
 
-export function FrequentAlarms({ alarms, from }: Maintenance): ReactNode {
+export function FrequentAlarms({ alarms, from }: MaintenanceReport): ReactNode {
   const t = useMaintenanceTexts();
   const language = useLanguage();
   const nameOf = useStationName();
@@ -98,7 +98,7 @@ export function FrequentAlarms({ alarms, from }: Maintenance): ReactNode {
   );
 }
 
-export function LinkAvailability({ links, from }: Maintenance): ReactNode {
+export function LinkAvailability({ links, from }: MaintenanceReport): ReactNode {
   const t = useMaintenanceTexts();
   const nameOf = useStationName();
   const duration = useDuration();
@@ -130,7 +130,7 @@ export function LinkAvailability({ links, from }: Maintenance): ReactNode {
   );
 }
 
-export function ThrowTimes({ switches, from }: Maintenance): ReactNode {
+export function ThrowTimes({ switches, from }: MaintenanceReport): ReactNode {
   const t = useMaintenanceTexts();
   const nameOf = useStationName();
   const duration = useDuration();

@@ -1,4 +1,4 @@
-import { formatTime, type Mark } from '@gwanje/contract';
+import { formatTime, type ReplayMark } from '@gwanje/contract';
 import { ActionIcon, NativeSelect } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
 import { keepPreviousData } from '@tanstack/react-query';
@@ -66,7 +66,7 @@ export function PlaybackControls({
   );
 
   const seek = (time: number): void => void player.seek({ at: Math.max(1, Math.min(time, feed.now())) });
-  function toMark(mark: Mark | undefined): void {
+  function toMark(mark: ReplayMark | undefined): void {
     if (!mark) return;
     player.pause();
     void player.seek({ at: Date.parse(mark.at), seq: mark.seq });

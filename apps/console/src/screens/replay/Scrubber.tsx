@@ -1,4 +1,4 @@
-import type { Mark } from '@gwanje/contract';
+import type { ReplayMark } from '@gwanje/contract';
 import { useElementSize } from '@mantine/hooks';
 import { type ReactNode, useMemo } from 'react';
 import { PriorityMark } from '../../alarms/PriorityMark';
@@ -14,9 +14,9 @@ interface Props {
   from: number;
   to: number;
   at: number;
-  marks: readonly Mark[] | undefined;
+  marks: readonly ReplayMark[] | undefined;
   onSeek: (at: number) => void;
-  onMark: (mark: Mark) => void;
+  onMark: (mark: ReplayMark) => void;
 }
 
 /** A time slider with alarm marks above and command marks below. Keyboard users reach the marks by the buttons. */

@@ -1,14 +1,14 @@
-import { MOST_TERRITORY_FILE_MIB, SHEET_LIMITS, type SheetsRead } from '@gwanje/contract';
+import { MAX_TERRITORY_FILE_MIB, SHEET_LIMITS, type SheetImportResult } from '@gwanje/contract';
 import { api } from '../../api/client';
 import { readAsBase64, fileTooLargeError } from '../../api/files';
 
-export type OpenedFiles = Pick<SheetsRead, 'source' | 'stations' | 'problems'>;
+export type OpenedFiles = Pick<SheetImportResult, 'source' | 'stations' | 'problems'>;
 
 /** Reads a territory file as it is. Spreadsheets are converted by the server, and merged with `into` if given. */
 export async function openFiles(files: readonly File[], into: string | undefined): Promise<OpenedFiles> {
   const [only, ...others] = files;
   const isTerritory = only && others.length === 0 && /\.(ya?ml|json)$/i.test(only.name);
-  const mib = isTerritory ? MOST_TERRITORY_FILE_MIB : SHEET_LIMITS.mib;
+  const mib = isTerritory ? MAX_TERRITORY_FILE_MIB : SHEET_LIMITS.mib;
   if (files.reduce((sum, { size }) => sum + size, 0) > mib * 2 ** 20) throw fileTooLargeError(mib);
   if (isTerritory)
     return { source: decodeText(new Uint8Array(await only.arrayBuffer())), stations: [], problems: [] };

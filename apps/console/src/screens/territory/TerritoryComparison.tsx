@@ -1,6 +1,6 @@
-import type { Orphan, TerritoryPreview } from '@gwanje/contract';
+import type { OrphanedEntry, TerritoryPreview } from '@gwanje/contract';
 import { KIND_NAMES } from '@gwanje/protocol';
-import type { Difference } from '@gwanje/territory';
+import type { TerritoryDifference } from '@gwanje/territory';
 import type { ReactNode } from 'react';
 import common from '../../components/common.module.css';
 import { useStationName } from '../../state/hooks';
@@ -38,9 +38,9 @@ export function TerritoryComparison({ name, preview, children }: Props): ReactNo
   const readable = problems.every(({ severity }) => severity !== 'error');
   const title = t('compared', { name, version: replaces });
 
-  const subjectOf = ({ subject, station, kind, name: its }: Difference): string =>
+  const subjectOf = ({ subject, station, kind, name: its }: TerritoryDifference): string =>
     kind ? `${nameOf(station)} ${t(KIND_NAMES[kind])} ${its}` : `${t(subject)} ${its}`;
-  const placeOf = ({ station, kind, element }: Orphan): string =>
+  const placeOf = ({ station, kind, element }: OrphanedEntry): string =>
     `${nameOf(station)} ${t(KIND_NAMES[kind])} ${element}`;
   const toned = (word: keyof typeof TONES): ReactNode => <span className={TONES[word]}>{t(word)}</span>;
 
@@ -75,7 +75,7 @@ export function TerritoryComparison({ name, preview, children }: Props): ReactNo
   );
 }
 
-const fieldsOf = ({ fields }: Difference): ReactNode =>
+const fieldsOf = ({ fields }: TerritoryDifference): ReactNode =>
   fields.map(({ name, before, after }) => (
     <div key={name}>
       <code>{name}</code>{' '}

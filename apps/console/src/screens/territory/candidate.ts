@@ -1,4 +1,4 @@
-import { MOST_TERRITORY_FILE_MIB, type TerritoryChange } from '@gwanje/contract';
+import { MAX_TERRITORY_FILE_MIB, type TerritoryChange } from '@gwanje/contract';
 import { readAsBase64, fileTooLargeError } from '../../api/files';
 
 /** A territory that may be applied. It holds the checked content, so later changes to the file have no effect. */
@@ -9,6 +9,6 @@ export interface TerritoryCandidate {
 
 /** Sends the raw bytes, because the server detects more encodings than a browser does. */
 export async function candidateOf(file: File): Promise<TerritoryCandidate> {
-  if (file.size > MOST_TERRITORY_FILE_MIB * 2 ** 20) throw fileTooLargeError(MOST_TERRITORY_FILE_MIB);
+  if (file.size > MAX_TERRITORY_FILE_MIB * 2 ** 20) throw fileTooLargeError(MAX_TERRITORY_FILE_MIB);
   return { name: file.name, change: { file: await readAsBase64(file) } };
 }

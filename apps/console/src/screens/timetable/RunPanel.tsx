@@ -1,4 +1,4 @@
-import { numberKey, type RunDetail, type TimetableChangeBody } from '@gwanje/contract';
+import { trainNumberKey, type RunDetail, type TimetableChangeBody } from '@gwanje/contract';
 import { isTrack, platformNumbers } from '@gwanje/territory';
 import { Button, NativeSelect, type NativeSelectProps } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
@@ -41,7 +41,7 @@ export function RunPanel({ id, onExtra, onClose }: Props): ReactNode {
   const [date, number = ''] = id?.split('/') ?? [];
   const run = useRun(date, number);
   const train = useEntries('train').find(
-    (each) => each.run?.date === date && numberKey(each.number) === numberKey(number),
+    (each) => each.run?.date === date && trainNumberKey(each.number) === trainNumberKey(number),
   );
   /** A track that is picked but not yet sent, so that arrow keys in the list do not change the plan. */
   const [picked, setPicked] = useState<{ call: number; track: string }>();

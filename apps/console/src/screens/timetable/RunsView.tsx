@@ -1,4 +1,4 @@
-import { numberKey, type RunDetail, trainNumberSchema } from '@gwanje/contract';
+import { trainNumberKey, type RunDetail, trainNumberSchema } from '@gwanje/contract';
 import { Button, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { ErrorAlert } from '../../components/ErrorAlert';
@@ -107,7 +107,7 @@ function useColumns(station: string | undefined): TableColumn<RunDetail>[] {
   const delayText = useDelayText();
   const describeChanges = useRunChangesText();
   const running = new Map(
-    useEntries('train').map((train) => [`${train.run?.date}/${numberKey(train.number)}`, train]),
+    useEntries('train').map((train) => [`${train.run?.date}/${trainNumberKey(train.number)}`, train]),
   );
   const callCell = (
     call: RunDetail['calls'][number] | undefined,
@@ -148,7 +148,7 @@ function useColumns(station: string | undefined): TableColumn<RunDetail>[] {
     {
       title: t('state'),
       cell(run) {
-        const train = running.get(`${run.date}/${numberKey(run.number)}`);
+        const train = running.get(`${run.date}/${trainNumberKey(run.number)}`);
         return (
           <>
             <span className={common.fault}>{describeChanges(run)}</span>{' '}

@@ -1,4 +1,4 @@
-import { numberKey, type Train } from '@gwanje/contract';
+import { trainNumberKey, type Train } from '@gwanje/contract';
 import { Checkbox, Text, VisuallyHidden } from '@mantine/core';
 import { type ReactNode, useState, useSyncExternalStore } from 'react';
 import { TextLink } from '../../components/buttons';
@@ -39,7 +39,7 @@ export function TrainsScreen(): ReactNode {
   const train = trains.find(({ id }) => id === chosen);
   const columns = useColumns(trains);
 
-  const searchWords = wordsIn(search, 'NFKC').map(numberKey);
+  const searchWords = wordsIn(search, 'NFKC').map(trainNumberKey);
   const matches = (each: Train): boolean => {
     const text = [
       each.number,

@@ -1,4 +1,4 @@
-import { newTokenSchema, RIGHTS, rightsOf, type TokenAnswer, type UserSummary } from '@gwanje/contract';
+import { newTokenSchema, RIGHTS, rightsOf, type TokenResponse, type UserSummary } from '@gwanje/contract';
 import { Checkbox, NativeSelect, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { api } from '../../api/client';
@@ -15,7 +15,7 @@ export function TokenDialog({ users, onClose }: { users: UserSummary[]; onClose:
   const [username, setUsername] = useState(useActor().user);
   const [ticked, setTicked] = useState(['view']);
   const [days, setDays] = useState('365');
-  const [made, setMade] = useState<TokenAnswer>();
+  const [made, setMade] = useState<TokenResponse>();
   const allowed = rightsOf(users.find((user) => user.username === username)?.role ?? 'viewer');
   const rights = allowed.filter((right) => ticked.includes(right));
   const body = { name, username, rights, days: Number(days) };

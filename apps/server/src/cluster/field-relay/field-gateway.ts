@@ -1,5 +1,5 @@
 import type { FieldReport, Order, UnknownCause } from '@gwanje/contract';
-import { type LinkPlan, outageOf } from '@gwanje/field';
+import { type LinkPlan, outageReports } from '@gwanje/field';
 import type { Bus, BusTopics } from '../../common/bus/bus';
 import type { Roster } from '../membership/roster';
 import { stationCodesOf } from './link-plans';
@@ -104,7 +104,7 @@ export class FieldGateway {
         const orders = [...this.openOrders].filter(([, owningLink]) => owningLink === link).map(([id]) => id);
         for (const id of orders) this.openOrders.delete(id);
         const heardAt = this.senders.get(link.owner ?? '')?.lastMessageAt;
-        return outageOf([link.plan], orders, cause).map((each) =>
+        return outageReports([link.plan], orders, cause).map((each) =>
           each.type === 'lost' ? { ...each, heardAt } : each,
         );
       });

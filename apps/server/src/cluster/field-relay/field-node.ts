@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { COMMAND_LIFE_MS, type FieldReport } from '@gwanje/contract';
-import { type LinkPlan, now } from '@gwanje/field';
+import { COMMAND_EXPIRY_MS, type FieldReport } from '@gwanje/contract';
+import { type LinkPlan, readClocks } from '@gwanje/field';
 import type { Bus } from '../../common/bus/bus';
 import { SplitBus } from '../../common/bus/split-bus';
 import type { Log } from '../../common/process/log';
@@ -37,8 +37,8 @@ export class FieldNode {
     clusterBus.subscribe('directedOrders', ({ to, order }) => {
       if (to !== this.leaseId) return;
       // The sender's monotonic clock is not comparable with ours, so the deadline is rebuilt from wall time.
-      const { wallMs, monotonicMs } = now();
-      const leftMs = Math.min(COMMAND_LIFE_MS, order.expires.wallMs - wallMs);
+      const { wallMs, monotonicMs } = readClocks();
+      const leftMs = Math.min(COMMAND_EXPIRY_MS, order.expires.wallMs - wallMs);
       bus.publish('orders', { ...order, expires: { ...order.expires, monotonicMs: monotonicMs + leftMs } });
     });
     clusterBus.subscribe('retell', ({ to, links }) => to === this.leaseId && this.resync(links));

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fact } from '@gwanje/contract';
 import { monotonicMs } from '@gwanje/field';
-import { type JournalHealth, JournalWriter, messageOf, Pump } from '@gwanje/store';
+import { type JournalHealth, JournalWriter, messageOf, CoalescingJob } from '@gwanje/store';
 import type { FactStream } from './fact-stream';
 
 const FLUSH_INTERVAL_MS = 100;
@@ -23,7 +23,7 @@ export class StreamArchiver {
   private buffered: Fact[] = [];
   private trimPoint?: { position: number; sinceMs: number };
   private readonly writer: JournalWriter;
-  private readonly storing = new Pump(() => this.store());
+  private readonly storing = new CoalescingJob(() => this.store());
   private readonly stopped = new AbortController();
 
   constructor(

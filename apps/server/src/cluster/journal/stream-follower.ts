@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fact } from '@gwanje/contract';
 import { monotonicMs } from '@gwanje/field';
-import { Pump } from '@gwanje/store';
+import { CoalescingJob } from '@gwanje/store';
 import { type FactStream, lastSeqOf, type StoredBatch } from './fact-stream';
 
 /** Control sends a batch at least every 250 ms. */
@@ -30,7 +30,7 @@ export class StreamFollower {
   private justReloaded = false;
   /** Batches that arrived before an earlier one, by position. */
   private readonly outOfOrder = new Map<number, StoredBatch>();
-  private readonly fetching = new Pump(() => this.fetch());
+  private readonly fetching = new CoalescingJob(() => this.fetch());
 
   constructor(
     private readonly stream: FactStream,

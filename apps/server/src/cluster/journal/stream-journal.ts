@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fact } from '@gwanje/contract';
-import { type JournalHealth, Pump } from '@gwanje/store';
+import { type JournalHealth, CoalescingJob } from '@gwanje/store';
 import type { ControlJournal } from '../../control/control-journal';
 import { isWriteConflict } from '../broker';
 import { type FactBatch, type FactStream, lastSeqOf } from './fact-stream';
@@ -18,7 +18,7 @@ export class StreamJournal implements ControlJournal {
   readonly archiver: StreamArchiver;
   private readonly writerId = randomUUID();
   private readonly queue: Fact[] = [];
-  private readonly sending = new Pump(() => this.send());
+  private readonly sending = new CoalescingJob(() => this.send());
   private readonly heartbeatTimer = setInterval(() => this.flush(), HEARTBEAT_INTERVAL_MS);
   private batchTimer?: NodeJS.Timeout;
   private closed = false;

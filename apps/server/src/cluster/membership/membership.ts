@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { monotonicMs } from '@gwanje/field';
-import { Pump } from '@gwanje/store';
+import { CoalescingJob } from '@gwanje/store';
 import { jetstream } from '@nats-io/jetstream';
 import { type KV, Kvm } from '@nats-io/kv';
 import { deserialize, serialize } from '../../common/bus/serialization';
@@ -49,7 +49,7 @@ export class Membership {
   private confirmedSinceMs?: number;
   private lastInputs = '';
   private readonly leaseMonitor: LeaseMonitor;
-  private readonly reconciling = new Pump(() => this.reconcile());
+  private readonly reconciling = new CoalescingJob(() => this.reconcile());
   private readonly stopped = new AbortController();
   private leaving = false;
   /** Set while it is unknown whether the last write succeeded. Only another write clears it. */

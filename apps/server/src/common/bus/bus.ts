@@ -2,10 +2,10 @@ import type {
   Actor,
   Fact,
   FieldReport,
-  LinkReadings,
+  LinkStatistics,
   NodeStatus,
   Order,
-  Orphan,
+  OrphanedEntry,
   TracedFrame,
 } from '@gwanje/contract';
 import type { ActionRequest, Queries } from '@gwanje/control';
@@ -39,11 +39,11 @@ interface BusRequests extends Queries, Record<ActionMessageName, (message: Actio
   /** A reply is a refusal: it lists the orphans or, if there are none, means that `replaces` is no longer in force. */
   useTerritory(
     body: Actor & { version: number; replaces: number; reason?: string },
-  ): { orphans: Orphan[] } | undefined;
+  ): { orphans: OrphanedEntry[] } | undefined;
   caughtUp(body: null): boolean;
   nodes(body: null): NodeStatus[];
   /** The statistics of the given links, or of all for null. A link whose worker does not reply is left out. */
-  readings(links: string[] | null): [link: string, readings: LinkReadings][];
+  readings(links: string[] | null): [link: string, readings: LinkStatistics][];
   recentFrames(link: string): TracedFrame[];
 }
 
@@ -77,5 +77,5 @@ export abstract class Bus {
     listener: (message: BusTopics[Topic]) => void,
   ): void;
   abstract request<Name extends RequestName>(name: Name, body: RequestBody<Name>): Promise<ReplyBody<Name>>;
-  abstract answer<Name extends RequestName>(name: Name, handler: Handler<Name>): void;
+  abstract respond<Name extends RequestName>(name: Name, handler: Handler<Name>): void;
 }

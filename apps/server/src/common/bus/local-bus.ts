@@ -32,7 +32,7 @@ export class LocalBus extends Bus {
     return (await handlers[0](body as never)) as ReplyBody<Name>;
   }
 
-  answer<Name extends RequestName>(name: Name, handler: Handler<Name>): void {
+  respond<Name extends RequestName>(name: Name, handler: Handler<Name>): void {
     this.handlers.set(name, [...(this.handlers.get(name) ?? []), handler]);
   }
 }

@@ -77,7 +77,7 @@ export class NatsBus extends Bus {
     return reply.value as ReplyBody<Name>;
   }
 
-  answer<Name extends RequestName>(name: Name, handler: Handler<Name>): void {
+  respond<Name extends RequestName>(name: Name, handler: Handler<Name>): void {
     const reply = async (message: Msg): Promise<void> => {
       try {
         const value = await handler(deserialize(message.data));

@@ -32,7 +32,7 @@ export class SplitBus extends Bus {
     return this.remote.request(name, body);
   }
 
-  answer<Name extends RequestName>(name: Name, handler: Handler<Name>): void {
-    this.remote.answer(name, handler);
+  respond<Name extends RequestName>(name: Name, handler: Handler<Name>): void {
+    this.remote.respond(name, handler);
   }
 }

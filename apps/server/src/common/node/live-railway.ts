@@ -3,7 +3,7 @@ import {
   type Fact,
   Ledger,
   type LedgerSnapshot,
-  Railway,
+  RailwayState,
   StationState,
   type UnknownCause,
 } from '@gwanje/contract';
@@ -13,7 +13,7 @@ const MAX_RECENT_COMMANDS = 50;
 
 /** A node's copy of the stations' states and the ledger, folded from the facts. */
 export class LiveRailway {
-  readonly railway: Railway;
+  readonly railway: RailwayState;
   readonly ledger = new Ledger();
   /** A cluster node replaces this. On a single machine, control is always reachable. */
   isControlReachable = (): boolean => true;
@@ -21,7 +21,7 @@ export class LiveRailway {
   private readonly listeners: ((facts: readonly Fact[]) => void)[] = [];
 
   constructor(codes: readonly string[]) {
-    this.railway = new Railway(codes, 'starting', Date.now());
+    this.railway = new RailwayState(codes, 'starting', Date.now());
   }
 
   get recentCommands(): Command[] {

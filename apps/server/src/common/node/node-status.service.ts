@@ -25,7 +25,7 @@ export class NodeStatusService {
     readonly settings: NodeSettings,
     private readonly roles: { bus: Bus; territories: TerritoryCache; runningRoles(): RunningRoles },
   ) {
-    roles.bus.answer('nodes', () => [this.status()]);
+    roles.bus.respond('nodes', () => [this.status()]);
   }
 
   private status(): NodeStatus {

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { type Database, Timetables } from '@gwanje/store';
+import { type Database, TimetableRepository } from '@gwanje/store';
 import { compileTimetable, type Territory, type Timetable, type TimetableEntry } from '@gwanje/territory';
 
 const MAX_MISFITS = 20;
@@ -20,7 +20,7 @@ export async function loadImportedTimetable(
   territory: Territory,
   id?: number,
 ): Promise<ImportedTimetable | undefined> {
-  const row = await new Timetables(database).find(id);
+  const row = await new TimetableRepository(database).find(id);
   if (!row) return undefined;
   const { entry, ...metadata } = row;
   const { trains, ...shared } = JSON.parse(entry) as TimetableEntry;

@@ -1,8 +1,8 @@
 // Parses a territory off the main thread, because a large one would delay every console.
 import { parentPort, workerData } from 'node:worker_threads';
 import {
-  type Difference,
-  differenceOf,
+  type TerritoryDifference,
+  diffTerritories,
   interruptedStations,
   readTerritory,
   type TerritoryResult,
@@ -14,7 +14,10 @@ export interface TerritoryJob {
   against?: string;
 }
 
-export type TerritoryJobResult = TerritoryResult & { differences: Difference[]; interrupted: string[] };
+export type TerritoryJobResult = TerritoryResult & {
+  differences: TerritoryDifference[];
+  interrupted: string[];
+};
 
 const { source, against } = workerData as TerritoryJob;
 const { territory, problems } = readTerritory(source);
@@ -22,6 +25,6 @@ const before = territory && against !== undefined ? readTerritory(against).terri
 parentPort?.postMessage({
   territory,
   problems,
-  differences: territory && before ? differenceOf(before, territory) : [],
+  differences: territory && before ? diffTerritories(before, territory) : [],
   interrupted: territory && before ? interruptedStations(before, territory) : [],
 } satisfies TerritoryJobResult);

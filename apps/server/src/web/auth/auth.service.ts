@@ -2,7 +2,7 @@ import { createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { LoginRequest } from '@gwanje/contract';
 import { monotonicMs } from '@gwanje/field';
-import { passwordFits, type User } from '@gwanje/store';
+import { verifyPassword, type User } from '@gwanje/store';
 import { Injectable } from '@nestjs/common';
 import { Bus } from '../../common/bus/bus';
 import { refusalError } from '../http/errors';
@@ -39,7 +39,7 @@ export class AuthService {
     await sleep(attempt.waitMs);
     await cache.trySync();
     const user = cache.users.get(username);
-    const passwordMatches = await passwordFits(password, user?.passwordHash).catch(() => false);
+    const passwordMatches = await verifyPassword(password, user?.passwordHash).catch(() => false);
     const succeeded = passwordMatches && user?.disabled === false;
     const throttled = attempt.end(succeeded);
     if (succeeded) return user;

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Database, Pump, StoredLogin, User } from '@gwanje/store';
+import { type Database, CoalescingJob, StoredLogin, User } from '@gwanje/store';
 import { In } from 'typeorm';
 
 const SYNC_TIMEOUT_MS = 1000;
@@ -12,7 +12,7 @@ export class LoginCache {
   users: ReadonlyMap<string, User> = new Map();
   logins = new Map<string, StoredLogin>();
   private readonly pendingWrites = new Map<string, 'insert' | 'update' | 'delete'>();
-  private readonly syncing = new Pump(() => this.write().then(() => this.read()));
+  private readonly syncing = new CoalescingJob(() => this.write().then(() => this.read()));
 
   constructor(private readonly database: Database) {}
 

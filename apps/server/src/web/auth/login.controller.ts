@@ -1,7 +1,7 @@
 import {
   type Login,
-  type LoginAnswer,
-  loginAnswerSchema,
+  type LoginResponse,
+  loginResponseSchema,
   type LoginRequest,
   loginRequestSchema,
   loginSchema,
@@ -38,13 +38,13 @@ export class LoginController {
   @Public()
   @Endpoint(
     'Logs in: gives a bearer token, and sets it as an HttpOnly cookie for browsers',
-    loginAnswerSchema,
+    loginResponseSchema,
   )
   async logIn(
     @Body({ schema: loginRequestSchema }) request: LoginRequest,
     @Ip() address: string,
     @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<LoginAnswer> {
+  ): Promise<LoginResponse> {
     const user = await this.auth.authenticate(request, address, readDeviceProof(reply.request.headers));
     const { token, login } = await this.logins.create(user.username, address);
     const caller = this.logins.touch(login.tokenHash);

@@ -1,9 +1,9 @@
 import {
-  type Acceptance,
-  acceptanceSchema,
+  type RemedyAcceptance,
+  remedyAcceptanceSchema,
   type ConflictList,
   conflictListSchema,
-  type Graph,
+  type TrainGraph,
   type GraphQuery,
   graphQuerySchema,
   graphSchema,
@@ -28,7 +28,7 @@ export class GraphController {
     "Each train's planned, actual and predicted times in a period, and the stations' distances",
     graphSchema,
   )
-  graph(@Query({ schema: graphQuerySchema }) query: GraphQuery): Promise<Graph> {
+  graph(@Query({ schema: graphQuerySchema }) query: GraphQuery): Promise<TrainGraph> {
     return this.graphs.build(query);
   }
 
@@ -43,7 +43,7 @@ export class GraphController {
   @Endpoint('Changes the plan as a remedy says, and gives the conflicts that are left', conflictListSchema)
   accept(
     @CurrentCaller() caller: Caller,
-    @Body({ schema: acceptanceSchema }) acceptance: Acceptance,
+    @Body({ schema: remedyAcceptanceSchema }) acceptance: RemedyAcceptance,
   ): Promise<ConflictList> {
     return this.actions.perform(caller, 'acceptRemedy', { acceptance });
   }

@@ -1,4 +1,4 @@
-import { formatTime, type Graph, type GraphQuery, numberKey } from '@gwanje/contract';
+import { formatTime, type TrainGraph, type GraphQuery, trainNumberKey } from '@gwanje/contract';
 import { callsMade, Database } from '@gwanje/store';
 import { Injectable } from '@nestjs/common';
 import { Bus } from '../../common/bus/bus';
@@ -15,10 +15,10 @@ export class GraphService {
     private readonly territories: TerritoryService,
   ) {}
 
-  async build(query: GraphQuery): Promise<Graph> {
+  async build(query: GraphQuery): Promise<TrainGraph> {
     const graph = await this.bus.request('graph', query);
     const { timeZone } = this.territories.current.territory;
-    const runs = new Map(graph.runs.map((run) => [`${run.date} ${numberKey(run.number)}`, run]));
+    const runs = new Map(graph.runs.map((run) => [`${run.date} ${trainNumberKey(run.number)}`, run]));
     const period = { from: Infinity, to: -Infinity };
     for (const { planned } of graph.runs.flatMap(({ calls }) => calls)) {
       const atMs = Date.parse(planned.arrive ?? planned.depart ?? graph.now);

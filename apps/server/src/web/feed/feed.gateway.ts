@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { FEED_CLOSE_CODES, FEED_PATH, HEARTBEAT_MS, type Right } from '@gwanje/contract';
+import { FEED_CLOSE_CODES, FEED_PATH, HEARTBEAT_INTERVAL_MS, type Right } from '@gwanje/contract';
 import type { OnModuleDestroy } from '@nestjs/common';
 import {
   type OnGatewayConnection,
@@ -25,7 +25,7 @@ const tapSchema = z.object({ link: z.string().nullable() });
 export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, OnModuleDestroy {
   private readonly subscribers = new Map<WebSocket, Subscriber>();
   private readonly subscriptions = new FeedSubscriptions();
-  private readonly heartbeatTimer = setInterval(() => this.sendHeartbeats(), HEARTBEAT_MS).unref();
+  private readonly heartbeatTimer = setInterval(() => this.sendHeartbeats(), HEARTBEAT_INTERVAL_MS).unref();
 
   constructor(
     private readonly live: LiveRailway,

@@ -2,7 +2,7 @@ import { FACT_TYPE_NAMES, type HistoryItem, PRIORITY_NAMES } from '@gwanje/contr
 import { KIND_NAMES } from '@gwanje/protocol';
 import { type Text, translate } from '@gwanje/texts';
 
-export type Row = (string | number)[];
+export type ExportRow = (string | number)[];
 
 interface Column {
   title: Text;
@@ -38,5 +38,5 @@ export const COLUMNS: readonly Column[] = [
   { title: translate('export.raw'), width: 34, value: ({ hex }) => hex && `0x${hex}` },
 ];
 
-export const toRow = (item: HistoryItem, language: keyof Text): Row =>
+export const toRow = (item: HistoryItem, language: keyof Text): ExportRow =>
   COLUMNS.map((column) => column.value(item, language) ?? '');

@@ -6,8 +6,8 @@ import type { ExportProgress, ExportQuery } from '@gwanje/contract';
 import { connectDatabase, HistoryReader, messageOf } from '@gwanje/store';
 import { failJob, sendOutput, serveJob } from '../../common/jobs/job-worker';
 import { withTimeout } from '../../common/util/with-timeout';
-import { csvOf } from './csv';
-import { COLUMNS, type Row, toRow } from './export-table';
+import { toCsv } from './csv';
+import { COLUMNS, type ExportRow, toRow } from './export-table';
 import { toHistoryItem } from './history-item';
 import { xlsxOf } from './xlsx';
 
@@ -37,7 +37,7 @@ async function startExport({ databaseUrl, timeZone, query }: ExportJob): Promise
   const steps = new HistoryReader(await connectDatabase(databaseUrl)).all(query);
   // The first query runs before the response starts, so that a database outage is a refusal and not a broken file.
   const first = await withTimeout(steps.next());
-  async function* batches(): AsyncGenerator<Row[]> {
+  async function* batches(): AsyncGenerator<ExportRow[]> {
     let rows = 0;
     for (let step = first; !step.done; step = await withTimeout(steps.next())) {
       const { facts, fraction } = step.value;
@@ -51,7 +51,7 @@ async function startExport({ databaseUrl, timeZone, query }: ExportJob): Promise
   const titles = COLUMNS.map(({ title }) => title[language]);
   const file =
     format === 'csv'
-      ? Readable.from(csvOf(titles, batches()), { objectMode: false })
+      ? Readable.from(toCsv(titles, batches()), { objectMode: false })
       : xlsxOf({ titles, widths: COLUMNS.map(({ width }) => width) }, batches());
   const chunks = file.on('error', fail)[Symbol.asyncIterator]() as AsyncIterator<Buffer, undefined>;
   process.on('message', () => {

@@ -3,13 +3,13 @@ import { readTables } from '@gwanje/import';
 import { parse } from 'csv-parse/sync';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { csvOf } from './csv';
-import type { Row } from './export-table';
+import { toCsv } from './csv';
+import type { ExportRow } from './export-table';
 import { xlsxOf } from './xlsx';
 
 const FORMULAS = ['=1+1', '+SUM(A1)', '-2+3', '@cmd', '\t=1', '\r=1', '＝1+1'];
 
-async function* batchesOf(...batches: Row[][]) {
+async function* batchesOf(...batches: ExportRow[][]) {
   yield* batches;
 }
 
@@ -18,13 +18,13 @@ const sheetsOf = (bytes: Buffer) =>
 
 test('CSV has the byte-order mark and line ends that Korean Excel needs, and keeps awkward text whole', async () => {
   const rows = [[1, '양수, "21" 반위\n둘째 줄']];
-  const bytes = await buffer(csvOf(['번호', '내용'], batchesOf(rows, [], [[2, '']])));
+  const bytes = await buffer(toCsv(['번호', '내용'], batchesOf(rows, [], [[2, '']])));
   expect(bytes.toString('hex', 0, 3)).toBe('efbbbf');
   expect(bytes.toString('utf8', 3)).toBe('번호,내용\r\n1,"양수, ""21"" 반위\n둘째 줄"\r\n2,\r\n');
 });
 
 test('in CSV, text that starts like a formula stays text', async () => {
-  const file = await text(csvOf(['user'], batchesOf(FORMULAS.map((formula) => [formula]))));
+  const file = await text(toCsv(['user'], batchesOf(FORMULAS.map((formula) => [formula]))));
   expect(parse(file).slice(1).flat()).toEqual(FORMULAS.map((formula) => `'${formula}`));
 });
 

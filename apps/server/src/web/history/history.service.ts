@@ -1,5 +1,5 @@
 import type { HistoryPage, HistoryQuery, Timeline, TimelineQuery } from '@gwanje/contract';
-import { Database, HistoryReader, Moment, readTimeline } from '@gwanje/store';
+import { Database, HistoryReader, StateAtSeq, readTimeline } from '@gwanje/store';
 import type { Element } from '@gwanje/territory';
 import { Injectable } from '@nestjs/common';
 import { queryDatabase, refusalError } from '../http/errors';
@@ -50,7 +50,7 @@ export class HistoryService {
   /** Looks in the current territory, and then in the one in force at `at`, as the element may have been removed. */
   private async findKind(query: TimelineQuery, at: number): Promise<Element['kind']> {
     const versionThen = async (): Promise<number | undefined> =>
-      (await (await Moment.at(this.database, at)).ledger()).territory;
+      (await (await StateAtSeq.at(this.database, at)).ledger()).territory;
     const found =
       (await this.findElement(undefined, query)) ?? (await this.findElement(await versionThen(), query));
     if (found) return found.kind;

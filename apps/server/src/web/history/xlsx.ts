@@ -2,25 +2,25 @@ import { Readable } from 'node:stream';
 import { constants, crc32, deflateRawSync } from 'node:zlib';
 import { rowXml, SHEET_END, sheetPath, sheetStart, workbookParts } from '@gwanje/import';
 import { Zip, type ZipInputFile } from 'fflate';
-import type { Row } from './export-table';
+import type { ExportRow } from './export-table';
 
 /** Excel's limit, less the row of titles. */
 const ROWS_PER_SHEET = 1_048_575;
 const DEFLATE = 8;
 
 export interface Layout {
-  titles: Row;
+  titles: ExportRow;
   widths: number[];
   rowsPerSheet?: number;
 }
 
 /** Streams a workbook, on as many sheets as its rows need. Every string is a text cell, so none is a formula. */
-export const xlsxOf = (layout: Layout, batches: AsyncIterable<Row[]>): Readable =>
+export const xlsxOf = (layout: Layout, batches: AsyncIterable<ExportRow[]>): Readable =>
   Readable.from(workbookChunks(layout, batches), { objectMode: false });
 
 async function* workbookChunks(
   { titles, widths, rowsPerSheet = ROWS_PER_SHEET }: Layout,
-  batches: AsyncIterable<Row[]>,
+  batches: AsyncIterable<ExportRow[]>,
 ): AsyncGenerator<Uint8Array> {
   const output: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {

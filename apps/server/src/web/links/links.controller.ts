@@ -1,5 +1,5 @@
-import { linkListSchema, linkQuerySchema, type LinkSummary, linkTermsQuerySchema } from '@gwanje/contract';
-import type { Terms } from '@gwanje/protocol';
+import { linkListSchema, linkQuerySchema, type LinkSummary, linkSettingsQuerySchema } from '@gwanje/contract';
+import type { LinkSettings } from '@gwanje/protocol';
 import { Controller, Get, Query } from '@nestjs/common';
 import { Endpoint } from '../http/endpoint';
 import { LinksService } from './links.service';
@@ -20,7 +20,7 @@ export class LinksController {
   @Endpoint(
     'The settings and chart of a link that speaks a related protocol, with every name resolved to an ID',
   )
-  terms(@Query({ schema: linkTermsQuerySchema }) { name }: { name: string }): Terms {
+  terms(@Query({ schema: linkSettingsQuerySchema }) { name }: { name: string }): LinkSettings {
     return this.links.settings(name);
   }
 }

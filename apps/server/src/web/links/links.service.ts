@@ -1,5 +1,5 @@
 import { LINE_NAMES, lineStateOf, type LinkSummary } from '@gwanje/contract';
-import type { Terms } from '@gwanje/protocol';
+import type { LinkSettings } from '@gwanje/protocol';
 import { Injectable } from '@nestjs/common';
 import { Bus } from '../../common/bus/bus';
 import { refusalError } from '../http/errors';
@@ -35,7 +35,7 @@ export class LinksService {
     });
   }
 
-  settings(name: string): Terms {
+  settings(name: string): LinkSettings {
     const terms = this.territories.current.territory.links.find((link) => link.name === name)?.terms;
     if (terms) return terms;
     throw refusalError('not-found', { name });

@@ -1,5 +1,5 @@
 import {
-  type Maintenance,
+  type MaintenanceReport,
   type MaintenanceQuery,
   maintenanceQuerySchema,
   maintenanceSchema,
@@ -14,7 +14,7 @@ export class MaintenanceController {
 
   @Get()
   @Endpoint("A period's most frequent alarms, link availability and switch throw times", maintenanceSchema)
-  of(@Query({ schema: maintenanceQuerySchema }) query: MaintenanceQuery): Promise<Maintenance> {
+  of(@Query({ schema: maintenanceQuerySchema }) query: MaintenanceQuery): Promise<MaintenanceReport> {
     return this.maintenance.report(query);
   }
 }

@@ -1,6 +1,13 @@
-import type { Maintenance, MaintenanceQuery } from '@gwanje/contract';
+import type { MaintenanceReport, MaintenanceQuery } from '@gwanje/contract';
 import { assessSwitchWear, LinkAvailability } from '@gwanje/control';
-import { Database, frequentAlarms, HistoryReader, Moment, type Period, switchThrows } from '@gwanje/store';
+import {
+  Database,
+  frequentAlarms,
+  HistoryReader,
+  StateAtSeq,
+  type StatisticsPeriod,
+  switchThrows,
+} from '@gwanje/store';
 import type { Link } from '@gwanje/territory';
 import { Injectable } from '@nestjs/common';
 import { JournalService } from '../history/journal.service';
@@ -19,7 +26,7 @@ export class MaintenanceService {
     private readonly territories: TerritoryService,
   ) {}
 
-  async report(query: MaintenanceQuery): Promise<Maintenance> {
+  async report(query: MaintenanceQuery): Promise<MaintenanceReport> {
     const to = Math.min(query.to ?? Infinity, Date.now());
     const period = { to, from: query.from ?? to - DEFAULT_PERIOD_MS, station: query.station };
     const linkOf = linksByStation(this.territories.current.territory);
@@ -36,16 +43,19 @@ export class MaintenanceService {
     };
   }
 
-  private async alarms(period: Period): Promise<Maintenance['alarms']> {
+  private async alarms(period: StatisticsPeriod): Promise<MaintenanceReport['alarms']> {
     return (await frequentAlarms(this.database, period)).map(({ alarm, count }) => {
       const { id, station, element, kind, priority, text } = alarm;
       return { id, station, element, kind, priority, text, count };
     });
   }
 
-  private async links({ from, to, station }: Period, linkOf: LinkByStation): Promise<Maintenance['links']> {
+  private async links(
+    { from, to, station }: StatisticsPeriod,
+    linkOf: LinkByStation,
+  ): Promise<MaintenanceReport['links']> {
     const codes = [...linkOf.keys()].filter((code) => code === (station ?? code));
-    const states = await (await Moment.at(this.database, from - 1)).stations(codes);
+    const states = await (await StateAtSeq.at(this.database, from - 1)).stations(codes);
     const availability = new LinkAvailability(
       [...states.values()].map(({ status }) => status),
       from,
@@ -63,7 +73,10 @@ export class MaintenanceService {
       .sort((a, b) => (a.availability ?? 2) - (b.availability ?? 2));
   }
 
-  private async switches(period: Period, linkOf: LinkByStation): Promise<Maintenance['switches']> {
+  private async switches(
+    period: StatisticsPeriod,
+    linkOf: LinkByStation,
+  ): Promise<MaintenanceReport['switches']> {
     return (await switchThrows(this.database, period))
       .map((found) => {
         const { station, element, throws, latestMs } = found;

@@ -1,5 +1,5 @@
 import {
-  type Mark,
+  type ReplayMark,
   type MarksQuery,
   marksQuerySchema,
   marksSchema,
@@ -34,7 +34,7 @@ export class ReplayController {
 
   @Get('marks')
   @Endpoint('When alarms were raised and commands given in a period', marksSchema)
-  async marks(@Query({ schema: marksQuerySchema }) query: MarksQuery): Promise<{ items: Mark[] }> {
+  async marks(@Query({ schema: marksQuerySchema }) query: MarksQuery): Promise<{ items: ReplayMark[] }> {
     return { items: await this.replay.marks(query) };
   }
 }

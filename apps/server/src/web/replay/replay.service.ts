@@ -1,12 +1,12 @@
 import type {
-  Mark,
+  ReplayMark,
   MarksQuery,
   ReplayFacts,
   ReplayFactsQuery,
   ReplaySnapshot,
   ReplaySnapshotQuery,
 } from '@gwanje/contract';
-import { Database, Moment, ReplayReader } from '@gwanje/store';
+import { Database, StateAtSeq, ReplayReader } from '@gwanje/store';
 import { Injectable } from '@nestjs/common';
 import { JournalService } from '../history/journal.service';
 import { queryDatabase } from '../http/errors';
@@ -35,7 +35,7 @@ export class ReplayService {
     return { facts, completeUntil: complete ? askedAt : null };
   }
 
-  async marks(query: MarksQuery): Promise<Mark[]> {
+  async marks(query: MarksQuery): Promise<ReplayMark[]> {
     await this.journal.waitUntilStored();
     const marks = await queryDatabase(new ReplayReader(this.database).marks(query));
     return marks.map((mark) => ({ ...mark, at: this.territories.formatTime(mark.at.getTime()) }));
@@ -43,7 +43,9 @@ export class ReplayService {
 
   private async seek({ at, seq = 0, station }: ReplaySnapshotQuery): Promise<ReplaySnapshot> {
     const caughtUp = await this.journal.waitUntilStored();
-    const past = await (at === undefined ? Moment.after(this.database, seq) : Moment.at(this.database, at));
+    const past = await (at === undefined
+      ? StateAtSeq.after(this.database, seq)
+      : StateAtSeq.at(this.database, at));
     const [fact, { ledger, territory: versionThen }] = await Promise.all([past.fact(), past.ledger()]);
     // For a time before the first version, the current territory is used to list the stations as unknown.
     const { version, territory } = await this.territories.version(versionThen);
@@ -54,7 +56,7 @@ export class ReplayService {
 
     // The last recorded state is not valid for the future, or for a time whose facts may not be stored yet.
     if (at !== undefined && (at > Date.now() + MAX_CLOCK_SKEW_MS || (past.isLatest && !caughtUp))) {
-      for (const state of states) if (at > (fact?.at ?? 0)) state.forget('notRecorded', fact?.at ?? 0);
+      for (const state of states) if (at > (fact?.at ?? 0)) state.markUnknown('notRecorded', fact?.at ?? 0);
     }
     return {
       seq: past.seq,

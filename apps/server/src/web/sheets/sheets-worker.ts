@@ -1,5 +1,5 @@
 // Imports or exports station sheets in a child process, because a whole territory takes seconds.
-import { SHEET_LIMITS, type SheetsRead } from '@gwanje/contract';
+import { SHEET_LIMITS, type SheetImportResult } from '@gwanje/contract';
 import {
   exportElements,
   type ExportOptions,
@@ -14,7 +14,7 @@ export type SheetJob = { files: SheetFile[]; into?: string } | { source: string;
 
 /** `refusal` is set instead of the result if the input cannot be used. */
 export interface SheetJobResult {
-  imported?: SheetsRead;
+  imported?: SheetImportResult;
   exported?: Uint8Array;
   refusal?: string;
 }

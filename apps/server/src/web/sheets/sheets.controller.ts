@@ -1,5 +1,5 @@
 import {
-  MOST_TERRITORY_BYTES,
+  MAX_TERRITORY_BYTES,
   SHEET_LIMITS,
   type SheetExport,
   sheetExportSchema,
@@ -7,10 +7,10 @@ import {
   sheetFormSchema,
   type SheetImport,
   sheetImportSchema,
-  type SheetsRead,
-  sheetsReadSchema,
+  type SheetImportResult,
+  sheetImportResultSchema,
 } from '@gwanje/contract';
-import { templateOf, XLSX_TYPE } from '@gwanje/import';
+import { exportTemplate, XLSX_TYPE } from '@gwanje/import';
 import { Body, Controller, Get, type OnModuleDestroy, Post, Query, StreamableFile } from '@nestjs/common';
 import { JobRunner } from '../../common/jobs/job-runner';
 import { LargeUpload } from '../auth/access';
@@ -41,16 +41,16 @@ export class SheetsController implements OnModuleDestroy {
   @Get('template')
   @Endpoint('An element list, an interlocking table and a layout, filled in for a small station')
   template(@Query({ schema: sheetFormSchema }) form: SheetForm): StreamableFile {
-    return toDownload(templateOf(form), 'template', form);
+    return toDownload(exportTemplate(form), 'template', form);
   }
 
   @Post('import')
-  @LargeUpload('territory', MOST_TERRITORY_BYTES)
+  @LargeUpload('territory', MAX_TERRITORY_BYTES)
   @Endpoint(
     'Makes a territory file from sheets and lists their problems, and changes nothing',
-    sheetsReadSchema,
+    sheetImportResultSchema,
   )
-  import(@Body({ schema: sheetImportSchema }) { files, into }: SheetImport): Promise<SheetsRead> {
+  import(@Body({ schema: sheetImportSchema }) { files, into }: SheetImport): Promise<SheetImportResult> {
     const { mib } = SHEET_LIMITS;
     if (files.reduce((sum, { base64 }) => sum + Buffer.byteLength(base64, 'base64'), 0) > mib * 2 ** 20)
       throw refusalError('too-large.sheets', { mib });
@@ -59,7 +59,7 @@ export class SheetsController implements OnModuleDestroy {
   }
 
   @Post('export')
-  @LargeUpload('territory', MOST_TERRITORY_BYTES)
+  @LargeUpload('territory', MAX_TERRITORY_BYTES)
   @Endpoint("A territory's element lists, interlocking tables and layouts")
   async export(
     @Body({ schema: sheetExportSchema }) { source, ...options }: SheetExport,

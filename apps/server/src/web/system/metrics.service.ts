@@ -1,4 +1,4 @@
-import type { LineReading, NodeStatus } from '@gwanje/contract';
+import type { LineStatistics, NodeStatus } from '@gwanje/contract';
 import { Injectable } from '@nestjs/common';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { Bus } from '../../common/bus/bus';
@@ -15,7 +15,7 @@ const LINE_COUNTERS = {
   crcErrors: 'crc_errors',
   discardedBytes: 'discarded_bytes',
   failures: 'failures',
-} as const satisfies Partial<Record<keyof LineReading, string>>;
+} as const satisfies Partial<Record<keyof LineStatistics, string>>;
 
 type MetricDefinition<Source> = [name: string, help: string, value: (source: Source) => number];
 

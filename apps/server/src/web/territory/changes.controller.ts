@@ -1,5 +1,5 @@
 import {
-  MOST_TERRITORY_BYTES,
+  MAX_TERRITORY_BYTES,
   type TerritoryChange,
   territoryChangeSchema,
   type TerritoryPreview,
@@ -32,14 +32,14 @@ export class ChangesController {
   }
 
   @Post('preview')
-  @LargeUpload('territory', MOST_TERRITORY_BYTES)
+  @LargeUpload('territory', MAX_TERRITORY_BYTES)
   @Endpoint('Checks a territory and compares it with the one in force, and changes nothing')
   preview(@Body({ schema: territoryChangeSchema }) change: TerritoryChange): Promise<TerritoryPreview> {
     return this.changes.preview(change);
   }
 
   @Post()
-  @LargeUpload('territory', MOST_TERRITORY_BYTES)
+  @LargeUpload('territory', MAX_TERRITORY_BYTES)
   @Endpoint('Brings a territory into force, and interrupts only the links that it changes')
   apply(
     @CurrentCaller() caller: Caller,

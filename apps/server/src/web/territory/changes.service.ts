@@ -1,6 +1,6 @@
 import type {
   Actor,
-  Orphan,
+  OrphanedEntry,
   TerritoryChange,
   TerritoryPreview,
   TerritoryVersionSummary,
@@ -19,7 +19,7 @@ const MAX_LISTED = 1000;
 
 const territoryChanged = (): RefusalError => refusalError('territory-changed');
 
-function orphansError(orphans: Orphan[]): RefusalError {
+function orphansError(orphans: OrphanedEntry[]): RefusalError {
   const list = orphans
     .slice(0, 10)
     .map(({ station, element, text }) => `${station} ${element} (${text})`)

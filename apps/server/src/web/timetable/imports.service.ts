@@ -5,7 +5,7 @@ import {
   type TimetablePreview,
   type TimetableUpload,
 } from '@gwanje/contract';
-import { Database, Timetables } from '@gwanje/store';
+import { Database, TimetableRepository } from '@gwanje/store';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { Bus } from '../../common/bus/bus';
 import { JobRunner } from '../../common/jobs/job-runner';
@@ -40,7 +40,7 @@ async function readUpload(upload: Readable): Promise<Buffer> {
 @Injectable()
 export class TimetableImportsService implements OnModuleDestroy {
   private readonly jobs = new JobRunner<TimetableJob, TimetableJobResult>(WORKER, IMPORT_JOB_OPTIONS);
-  private readonly timetables: Timetables;
+  private readonly timetables: TimetableRepository;
   private cached?: TimetableInForce;
   /** Changes run one at a time, so that the database and the control role end up with the same timetable. */
   private readonly changes = new SerialQueue();
@@ -51,7 +51,7 @@ export class TimetableImportsService implements OnModuleDestroy {
     private readonly actions: ActionService,
     bus: Bus,
   ) {
-    this.timetables = new Timetables(database);
+    this.timetables = new TimetableRepository(database);
     bus.subscribe('facts', (facts) => {
       if (facts.some(({ type }) => type === 'timetable' || type === 'territory')) this.cached = undefined;
     });

@@ -4,8 +4,8 @@ import {
   type NewToken,
   newTokenSchema,
   rightsOf,
-  type TokenAnswer,
-  tokenAnswerSchema,
+  type TokenResponse,
+  tokenResponseSchema,
 } from '@gwanje/contract';
 import type { StoredLogin } from '@gwanje/store';
 import { Body, Controller, Delete, Get, Ip, Param, Post } from '@nestjs/common';
@@ -50,12 +50,12 @@ export class TokensController {
 
   @Post('tokens')
   @RequireRight('users')
-  @Endpoint('Makes a token for a program, with only the rights that it needs', tokenAnswerSchema, 201)
+  @Endpoint('Makes a token for a program, with only the rights that it needs', tokenResponseSchema, 201)
   async create(
     @CurrentCaller() { username: user }: Caller,
     @Body({ schema: newTokenSchema }) { name, username = user, rights, days }: NewToken,
     @Ip() address: string,
-  ): Promise<TokenAnswer> {
+  ): Promise<TokenResponse> {
     await this.logins.cache.trySync();
     const owner = this.logins.cache.users.get(username);
     if (!owner || owner.disabled) throw refusalError('no-such-user.inactive', { user: username });

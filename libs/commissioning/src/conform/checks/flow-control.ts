@@ -1,10 +1,18 @@
-import { DELTA_R_MS, DELTA_S_MS, MAX_SEQ, MESSAGES, nextSeq, type Request, STX } from '@gwanje/protocol';
+import {
+  DELTA_R_MS,
+  DELTA_S_MS,
+  MAX_SEQ,
+  MESSAGES,
+  nextSeq,
+  type MasterRequest,
+  STX,
+} from '@gwanje/protocol';
 import { translate } from '@gwanje/texts';
 import { assertConforms, type ConformanceCheck, note, pass } from '../check';
 import { SLACK_MS, type TestMaster } from '../test-master';
 
 const STATION_NO_OFFSET = 4;
-const POLL: Request = { type: 'poll' };
+const POLL: MasterRequest = { type: 'poll' };
 /** ΔR is one second, but a station with a coarse timer may end it this early. */
 const EARLIEST_DELTA_R_MS = 500;
 

@@ -8,7 +8,7 @@ import {
   type Instruction,
   type Profile,
   type StationReply,
-  type Request,
+  type MasterRequest,
 } from '@gwanje/protocol';
 import { readTerritory } from '@gwanje/territory';
 import { SimulatedBench } from '../../port/testing/simulated-bench';
@@ -100,7 +100,7 @@ export class BenchStation {
   tamper(
     change: (
       answer: OutgoingReply,
-      request: Request | undefined,
+      request: MasterRequest | undefined,
     ) => Partial<OutgoingReply> | null | undefined | false,
   ) {
     this.port.misbehave({
@@ -111,7 +111,7 @@ export class BenchStation {
     });
   }
 
-  replyWith(type: Request['type'], reply: StationReply) {
+  replyWith(type: MasterRequest['type'], reply: StationReply) {
     this.tamper((_, request) => request?.type === type && { reply });
   }
 

@@ -1,7 +1,7 @@
 import { describeLdtsStatus, describeState, KIND_NAMES } from '@gwanje/protocol';
 import { inBothLanguages, joinTexts, type Text, translate, withDetail } from '@gwanje/texts';
 import { LINE_STATE_NAMES, LINE_TITLES, withCause } from '../../codes/links';
-import { numberKey } from '../../codes/trains';
+import { trainNumberKey } from '../../codes/trains';
 import { StateBytes } from '../../state/state-bytes';
 import type { StationRecord } from '../../state/station-record';
 import { type FactDescriptors, ownFields } from '../descriptor';
@@ -68,7 +68,7 @@ export const STATION_FACTS = {
       const train = [number, trainKind?.toUpperCase()].filter(Boolean).join(', ');
       return translate('fact.telegram', { element, train });
     },
-    subject: (fact) => ({ ...fact, train: fact.number && numberKey(fact.number) }),
+    subject: (fact) => ({ ...fact, train: fact.number && trainNumberKey(fact.number) }),
     fold: { into: 'nothing' },
     shown: { history: true, replay: true, feed: 'watchers' },
   },

@@ -2,7 +2,7 @@ import type { TrainNumberChange } from '@gwanje/protocol';
 import { inBothLanguages, joinTexts, type Text, translate, withDetail } from '@gwanje/texts';
 import type { TodsAdvice } from '../../api/tods';
 import { STACK_STATE_NAMES } from '../../codes/operations';
-import { DOUBTS, numberKey, TDE_TYPE_NAMES } from '../../codes/trains';
+import { DOUBTS, trainNumberKey, TDE_TYPE_NAMES } from '../../codes/trains';
 import { type FactDescriptors, ownFields } from '../descriptor';
 import type { FactOf } from '../fact';
 
@@ -13,7 +13,7 @@ export const TRAFFIC_FACTS = {
     describe: describeTrain,
     subject: ({ train, user }) => {
       const { station, trackId: id, trackKind: kind, track: element, number } = train;
-      return { station, id, kind, element, user, train: numberKey(number) };
+      return { station, id, kind, element, user, train: trainNumberKey(number) };
     },
     fold: { into: 'ledger' },
     shown: { history: true, replay: true, feed: 'all' },
@@ -21,7 +21,7 @@ export const TRAFFIC_FACTS = {
   call: {
     name: translate('label.factType.call'),
     describe: describeCall,
-    subject: (fact) => ({ ...fact, train: numberKey(fact.number) }),
+    subject: (fact) => ({ ...fact, train: trainNumberKey(fact.number) }),
     fold: { into: 'nothing' },
     shown: { history: true, replay: true, feed: 'all' },
   },
@@ -31,7 +31,7 @@ export const TRAFFIC_FACTS = {
       const change = translate(`label.amendment.${action}`);
       return withDetail(translate('fact.amendment', { number, date, change }), reason);
     },
-    subject: ({ amendment, user }) => ({ user, train: numberKey(amendment.number) }),
+    subject: ({ amendment, user }) => ({ user, train: trainNumberKey(amendment.number) }),
     fold: { into: 'ledger' },
     shown: { history: true, replay: true, feed: 'all' },
   },
@@ -60,7 +60,7 @@ export const TRAFFIC_FACTS = {
   autoTrain: {
     name: translate('label.factType.autoTrain'),
     describe: describeAutoTrain,
-    subject: ({ autoTrain: { station, number }, user }) => ({ station, user, train: numberKey(number) }),
+    subject: ({ autoTrain: { station, number }, user }) => ({ station, user, train: trainNumberKey(number) }),
     fold: { into: 'ledger' },
     shown: { history: true, replay: true, feed: 'all' },
   },
@@ -163,9 +163,9 @@ const CHANGE_EVENTS = {
 } as const;
 
 function describeNumberChange(change: TrainNumberChange): Text {
-  let numbers = numberKey(change.number);
-  if (change.action === 'modify') numbers += ` → ${numberKey(change.to)}`;
-  if (change.action === 'exchange') numbers += ` ↔ ${numberKey(change.with)}`;
+  let numbers = trainNumberKey(change.number);
+  if (change.action === 'modify') numbers += ` → ${trainNumberKey(change.to)}`;
+  if (change.action === 'exchange') numbers += ` ↔ ${trainNumberKey(change.with)}`;
   const event = translate(`label.trainEvent.${CHANGE_EVENTS[change.action]}`);
   return translate('fact.message.trainNumber', { numbers, event });
 }

@@ -1,4 +1,4 @@
-import type { Failure } from '@gwanje/contract';
+import type { LinkFailure } from '@gwanje/contract';
 import { bufferBytes, IFC_TIMING, IfcCodec, type IfcMessage, toHex } from '@gwanje/protocol';
 import { translate } from '@gwanje/texts';
 import type { DamagedFrame, MasterLine, ValidFrame } from '../../master/master-line';
@@ -14,7 +14,7 @@ interface IfcSide {
   line: MasterLine;
   role: 'unheard' | 'active' | 'passive';
   deadAtMs: number;
-  failure: Failure;
+  failure: LinkFailure;
   seq: number;
   test: { seq: number; atMs: number };
   last?: { seq: number; hex: string };
@@ -27,7 +27,7 @@ export class IfcDriver extends PointMapDriver {
   private readonly bytesNeeded = bufferBytes(this.chart);
   private readonly sides = new Map<MasterLine, IfcSide>();
   /** Set while the driver is waiting for the whole buffer. */
-  private resync: { byMs: number; failure: Failure } | undefined;
+  private resync: { byMs: number; failure: LinkFailure } | undefined;
   private requestAllAtMs = -Infinity;
 
   protected onOpened(line: MasterLine): void {
@@ -43,7 +43,7 @@ export class IfcDriver extends PointMapDriver {
     });
   }
 
-  protected onClosed(line: MasterLine, failure: Failure): void {
+  protected onClosed(line: MasterLine, failure: LinkFailure): void {
     this.sides.delete(line);
     this.failover.markDown(line.name, failure);
     if (line.name !== this.failover.active) return this.failover.loseIfCutOff();
@@ -160,11 +160,11 @@ export class IfcDriver extends PointMapDriver {
     this.startResync({ cause: 'silent' }, this.failover.live ? RESYNC_TIMEOUT_MS : BUFFER_OVERDUE_MS);
   }
 
-  private handleMissedData({ line }: IfcSide, failure: Failure): void {
+  private handleMissedData({ line }: IfcSide, failure: LinkFailure): void {
     if (line.name === this.failover.active && this.failover.live) this.startResync(failure);
   }
 
-  private startResync(failure: Failure, timeoutMs = RESYNC_TIMEOUT_MS): void {
+  private startResync(failure: LinkFailure, timeoutMs = RESYNC_TIMEOUT_MS): void {
     if (!this.resync) this.requestAllAtMs = -Infinity;
     this.resync ??= { byMs: this.nowMs + timeoutMs, failure };
   }

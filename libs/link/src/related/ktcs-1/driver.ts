@@ -1,4 +1,4 @@
-import type { Failure } from '@gwanje/contract';
+import type { LinkFailure } from '@gwanje/contract';
 import { Ktcs1Codec, toHex, wireTimeMs } from '@gwanje/protocol';
 import { translate } from '@gwanje/texts';
 import {
@@ -15,7 +15,7 @@ const MAX_MISSED_ROUNDS = 3.5;
 export class Ktcs1Listener extends PointMapDriver {
   private readonly codec = new Ktcs1Codec(this.config);
   private last: { seq: number; hex: string } | undefined;
-  private failure: Failure = { cause: 'silent' };
+  private failure: LinkFailure = { cause: 'silent' };
   private openedAtMs = 0;
   private statesByMs = Infinity;
 
@@ -24,7 +24,7 @@ export class Ktcs1Listener extends PointMapDriver {
     this.awaitStates(line);
   }
 
-  protected onClosed(line: MasterLine, failure: Failure): void {
+  protected onClosed(line: MasterLine, failure: LinkFailure): void {
     this.last = undefined;
     this.statesByMs = Infinity;
     this.fail(line, failure);

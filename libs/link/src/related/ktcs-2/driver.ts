@@ -1,4 +1,4 @@
-import type { Delivery, Failure } from '@gwanje/contract';
+import type { Delivery, LinkFailure } from '@gwanje/contract';
 import { Ktcs2Codec, type Ktcs2Message, toHex } from '@gwanje/protocol';
 import { translate } from '@gwanje/texts';
 import type { DamagedFrame, MasterLine, ValidFrame } from '../../master/master-line';
@@ -44,7 +44,7 @@ export class Ktcs2Driver extends PointMapDriver {
     };
   }
 
-  protected onClosed(line: MasterLine, failure: Failure): void {
+  protected onClosed(line: MasterLine, failure: LinkFailure): void {
     this.endControl('unanswered');
     this.connection = undefined;
     this.fail(line, failure);
@@ -170,7 +170,7 @@ export class Ktcs2Driver extends PointMapDriver {
     this.connection.control = undefined;
   }
 
-  private hangUp({ line }: Ktcs2Connection, failure: Failure): void {
+  private hangUp({ line }: Ktcs2Connection, failure: LinkFailure): void {
     line.counters.failures++;
     this.onClosed(line, failure);
     line.reset();

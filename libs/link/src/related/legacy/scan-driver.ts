@@ -1,4 +1,4 @@
-import type { Failure } from '@gwanje/contract';
+import type { LinkFailure } from '@gwanje/contract';
 import { DELTA_R_MS, DELTA_S_MS, type Frame, MAX_SENDS, type PointValue, wireTimeMs } from '@gwanje/protocol';
 import {
   type DamagedFrame,
@@ -33,7 +33,7 @@ interface Transaction {
   sentAtMs: number;
   cells: PointValue[];
   /** Set from a fault until the transaction begins again. */
-  failure?: Failure;
+  failure?: LinkFailure;
   mayHaveActed: boolean;
 }
 
@@ -58,7 +58,7 @@ export abstract class ScanDriver extends PointMapDriver {
     this.roundAtMs = -Infinity;
   }
 
-  protected onClosed(line: MasterLine, failure: Failure): void {
+  protected onClosed(line: MasterLine, failure: LinkFailure): void {
     const id = this.transaction?.controlId;
     if (id !== undefined) this.context.reportDelivery(id, 'unanswered');
     this.transaction = undefined;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromHex, toHex } from '../../hex';
-import type { Message, Request } from '../../messages';
+import type { ProtocolMessage, MasterRequest } from '../../messages';
 import { explainFrame } from '../../protocols';
 import { anyByte, anyWord, formatOf, testFraming, umts } from '../../testing/related';
 import { draftCodec, draftEnvelope } from './codec';
@@ -13,7 +13,7 @@ function frame(body: string) {
   return Uint8Array.of(2, ...covered, umts(covered), umts(covered) >> 8, 3);
 }
 
-test.each<[string, Message]>([
+test.each<[string, ProtocolMessage]>([
   ['05 10 00 00 00 84', { type: 'baseScan', first: 0, last: 131 }],
   ['05 20', { type: 'poll' }],
   ['05 30 03 01 2C 01', { type: 'control', code: 3, id: 300, state: 1 }],
@@ -39,13 +39,13 @@ test("a mode change may name its element, and the standard's ACK and base scan a
 
 test('nothing is truncated', () => {
   const states = new Uint8Array(256);
-  const encode = (message: Message) => () => draftCodec(FORMAT).encode(message, { seq: 0 });
+  const encode = (message: ProtocolMessage) => () => draftCodec(FORMAT).encode(message, { seq: 0 });
   expect(encode({ type: 'scan', first: 0, last: 255, states })).toThrow(RangeError);
   expect(encode({ type: 'baseScan', first: 0, last: 0xffff })).toThrow(RangeError);
   expect(encode({ type: 'changeover', system: 1 })).toThrow(RangeError);
 });
 
-testFraming<Message>({
+testFraming<ProtocolMessage>({
   profile: 'ldts-eis-draft',
   longestFrame: 262,
   anyMessage: fc.oneof(
@@ -59,13 +59,13 @@ testFraming<Message>({
       type: fc.constant('update'),
       changes: fc.array(fc.record({ id: anyWord, raw: anyByte }), { maxLength: 85 }),
     }),
-  ) as fc.Arbitrary<Message>,
+  ) as fc.Arbitrary<ProtocolMessage>,
   encode: (message, format) => draftCodec(format).encode(message, { seq: 200 }),
   decode(bytes, format, sent) {
     const decoded = draftCodec(format).decode(draftEnvelope(format).read(bytes), {
       ...sent,
       type: 'baseScan',
-    } as Request);
+    } as MasterRequest);
     return decoded.ok && decoded.message;
   },
 });

@@ -6,7 +6,7 @@ import type { PolledCodec } from '../../codec/polled-codec';
 import type { WireFormat } from '../../dialect';
 import type { Frame } from '../../frames/frame';
 import { hexLiteral } from '../../hex';
-import type { Message, MessageType, Request } from '../../messages';
+import type { ProtocolMessage, MessageType, MasterRequest } from '../../messages';
 import { MESSAGES } from '../../tables/message-types';
 import { Envelope, lowFirst } from '../envelope';
 
@@ -60,7 +60,10 @@ export function draftCodec(format: WireFormat): PolledCodec {
   };
 }
 
-function write(message: Message, { dialect, terms }: WireFormat): { code: number; data: ArrayLike<number> } {
+function write(
+  message: ProtocolMessage,
+  { dialect, terms }: WireFormat,
+): { code: number; data: ArrayLike<number> } {
   const [code] = [...DRAFT_MESSAGES].find(([, { as }]) => as === message.type) ?? [];
   if (code === undefined) throw new RangeError(`The draft has no message "${message.type}"`);
   if (message.type === 'scan') return { code, data: message.states };
@@ -73,7 +76,7 @@ function write(message: Message, { dialect, terms }: WireFormat): { code: number
   return { code, data: encodeData(message, dialect) };
 }
 
-function read(frame: Frame, format: WireFormat, asked: Request | undefined): DecodeResult {
+function read(frame: Frame, format: WireFormat, asked: MasterRequest | undefined): DecodeResult {
   const { code, data } = frame;
   const known = DRAFT_MESSAGES.get(code);
   if (!known) {

@@ -4,7 +4,7 @@ import type { FrameMeaning } from '../../explain/explanation';
 import { bilingual, type FieldList, untranslated } from '../../explain/field-list';
 import { STX } from '../../frames/frame';
 import { hexLiteral } from '../../hex';
-import type { Message } from '../../messages';
+import type { ProtocolMessage } from '../../messages';
 import { MESSAGES } from '../../tables/message-types';
 import { listUndecodedData, UNKNOWN_MESSAGE } from '../explain';
 import type { RelatedProtocol } from '../protocol';
@@ -39,7 +39,7 @@ export const DRAFT: RelatedProtocol = {
   },
 };
 
-function draftMeaning(message: Message, type: string): FrameMeaning {
+function draftMeaning(message: ProtocolMessage, type: string): FrameMeaning {
   const { sender } = MESSAGES[message.type];
   // An idle line is checked by asking for one element.
   const routine = message.type === 'poll' || ('first' in message && message.first === message.last);
@@ -48,7 +48,7 @@ function draftMeaning(message: Message, type: string): FrameMeaning {
   return { message: { ...message, type }, sender, weight, listsAll: message.type === 'scan' };
 }
 
-function listData(message: Message, data: Uint8Array, list: FieldList): Text {
+function listData(message: ProtocolMessage, data: Uint8Array, list: FieldList): Text {
   if (message.type === 'baseScan') {
     list.add(2, translate('frame.firstId'), message.first);
     list.add(2, translate('frame.elementCount'), message.last - message.first + 1);

@@ -16,7 +16,7 @@ export const KTCS1_CAPACITY = { cells: 120 };
  * The types of table 1, in order. A code's address is its Type times `ADDRESSES_PER_TYPE`, plus its Sequence (table 2).
  */
 export const KTCS1_TYPES = ['TC', 'TTC', 'IZC'] as const;
-export const PLACES_IN_A_TYPE = 0x10000;
+export const ADDRESSES_PER_TYPE = 0x10000;
 
 export const KTCS1_FUNCTIONS = functionTable(
   { max: 0xffff },
@@ -70,8 +70,8 @@ export class Ktcs1Codec {
   encode(message: Ktcs1Message, seq: number): Uint8Array {
     const word = (value: number): number[] => wordBytes(value, this.order);
     const entry = ({ at, value }: PointValue): number[] => [
-      Math.floor(at / PLACES_IN_A_TYPE),
-      ...word(at % PLACES_IN_A_TYPE),
+      Math.floor(at / ADDRESSES_PER_TYPE),
+      ...word(at % ADDRESSES_PER_TYPE),
       value,
     ];
     const range = message.type === 'requestAll' ? [message.first, message.count] : [];
@@ -88,7 +88,7 @@ export class Ktcs1Codec {
     if (type !== 'states') return data.length === 0 ? { type } : misfit;
     if (data.length % ENTRY_BYTES !== 0) return misfit;
     const cells = entriesIn(data, ENTRY_BYTES, (at) => ({
-      at: (data[at] ?? 0) * PLACES_IN_A_TYPE + word(at + 1),
+      at: (data[at] ?? 0) * ADDRESSES_PER_TYPE + word(at + 1),
       value: data[at + 3] ?? 0,
     }));
     return { type, cells };

@@ -14,18 +14,18 @@ import {
   KTCS1_TYPES,
   Ktcs1Codec,
   type Ktcs1Message,
-  PLACES_IN_A_TYPE,
+  ADDRESSES_PER_TYPE,
 } from './codec';
 
 function nameOf(at: number): Text {
-  const type = Math.floor(at / PLACES_IN_A_TYPE);
-  return untranslated(`${KTCS1_TYPES[type - 1] ?? `Type ${type}`} #${at % PLACES_IN_A_TYPE}`);
+  const type = Math.floor(at / ADDRESSES_PER_TYPE);
+  return untranslated(`${KTCS1_TYPES[type - 1] ?? `Type ${type}`} #${at % ADDRESSES_PER_TYPE}`);
 }
 
 export const KTCS1: RelatedProtocol = {
   settings: KTCS1_SETTINGS,
   dialect: ['crc', 'byteOrder'],
-  chart: { cells: 'codes', lastPlace: () => PLACES_IN_A_TYPE - 1, types: KTCS1_TYPES },
+  chart: { cells: 'codes', lastPlace: () => ADDRESSES_PER_TYPE - 1, types: KTCS1_TYPES },
   framing: (format) => new Ktcs1Codec(format).envelope,
   checkProblem: (frame, format) => new Ktcs1Codec(format).envelope.crcProblem(frame),
   describe(bytes, list, context) {

@@ -7,21 +7,21 @@ import type { SimulatedTrainEvent, SimulatedTrainPlan } from './trains/journey';
 import { TrackNetwork } from './trains/track-network';
 import { findPlacement } from './trains/placement';
 import { Stationmasters } from './trains/stationmasters';
-import { Train } from './trains/train';
+import { SimulatedTrain } from './trains/train';
 
 const TRAIN_STEP_MS = 500;
 const STEPS_PER_STATIONMASTERS_ROUND = 10;
 
 /** A territory's simulated interlockings, equipment and trains. It does no I/O, and its caller advances its time. */
-export class World {
+export class SimulationWorld {
   readonly clock = new SimulatedClock();
   readonly stations = new Map<string, SimulatedStation>();
-  readonly trains = new Set<Train>();
+  readonly trains = new Set<SimulatedTrain>();
   readonly network: TrackNetwork;
   readonly random: () => number;
   /** The stations whose interlocking has a change to process. */
   readonly unsettled = new Set<SimulatedStation>();
-  readonly trainListeners = new Set<(event: SimulatedTrainEvent, train: Train) => void>();
+  readonly trainListeners = new Set<(event: SimulatedTrainEvent, train: SimulatedTrain) => void>();
   readonly stationmasters: Stationmasters;
   private trainsRunning = false;
   private steps = 0;
@@ -71,13 +71,16 @@ export class World {
   }
 
   /** With `onlyIfRoom`, a train is also refused if it could cause a deadlock. */
-  addTrain(plan: SimulatedTrainPlan, { onlyIfRoom = false } = {}): { train: Train } | { refusal: Text } {
+  addTrain(
+    plan: SimulatedTrainPlan,
+    { onlyIfRoom = false } = {},
+  ): { train: SimulatedTrain } | { refusal: Text } {
     const placement = findPlacement(this, plan);
     if ('refusal' in placement) return placement;
     if (onlyIfRoom && !this.stationmasters.hasRoomFor(placement.leg, plan.calls ?? []))
       return { refusal: translate('simulator.noRoomForTrain') };
     placement.block?.section.setPhase('approved', placement.block.from);
-    const train = new Train(this, plan, placement.leg, placement.headAtM);
+    const train = new SimulatedTrain(this, plan, placement.leg, placement.headAtM);
     train.speedMps = placement.speedMps;
     this.trains.add(train);
     if (!this.trainsRunning) this.runTrainsLater();

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { Pty, ptyPair } from '../../../testing/pty';
 import { farEndOf, type Address } from './address';
-import { openLine } from './line';
+import { openLine } from './reconnecting-line';
 
 const ANY_PORT: Address = { type: 'tcp-listen', host: '127.0.0.1', port: 0 };
 const until = (condition: () => boolean) => expect.poll(condition, { interval: 1 }).toBe(true);

@@ -4,7 +4,7 @@ import { isRoute, refKey, type Territory } from '@gwanje/territory';
 import { expect, test } from 'vitest';
 import { SimulatorTestBench, shuttleLine } from './testing/test-bench';
 import { startTraffic } from './trains/traffic';
-import { World } from './world';
+import { SimulationWorld } from './simulation-world';
 
 const HOUR_MS = 3_600_000;
 const jungang = shuttleLine();
@@ -14,15 +14,15 @@ const changed = (simulation: object): Territory => ({
 });
 
 /** Checks safety from the tables, the state bytes and the trains' true positions, not the interlocking's locks. */
-function watchSafety(world: World) {
+function watchSafety(world: SimulationWorld) {
   const faults: string[] = [];
   const counts = { left: 0, stepped: 0, thrown: 0, cleared: 0 };
   const calledOn = new Set<string>();
   for (const station of world.stations.values()) {
-    const routes = station.plan.elements.filter(isRoute);
-    const raw = (id = -1) => station.units.get(id)!.raw;
+    const routes = station.definition.elements.filter(isRoute);
+    const raw = (id = -1) => station.elements.get(id)!.raw;
     const changed = (id: number, state: number) => {
-      const { element } = station.units.get(id)!;
+      const { element } = station.elements.get(id)!;
       const fault = (what: string) =>
         faults.push(`${world.clock.nowMs} ${station.code}/${element.name} ${what}`);
       if (element.kind === 'switch' && state & 0x30) {
@@ -59,7 +59,9 @@ function watchSafety(world: World) {
         .flatMap(({ trains: on }) => [...on])
         .filter(({ track: head }) => section.tracks.includes(head!));
       const kmsOf = (way: number) =>
-        inside.filter(({ head }) => head.heading!.x === way).map((each) => each.track!.station.plan.km!);
+        inside
+          .filter(({ head }) => head.heading!.x === way)
+          .map((each) => each.track!.station.definition.km!);
       if (opposite && Math.min(...kmsOf(1)) <= Math.max(...kmsOf(-1)))
         faults.push(`${world.clock.nowMs} trains face each other in ${track!.station}/${unit.name}`);
     }
@@ -67,7 +69,7 @@ function watchSafety(world: World) {
   return { faults, counts };
 }
 
-function longestWaitMin(world: World, hours: number): number {
+function longestWaitMin(world: SimulationWorld, hours: number): number {
   let longestMs = 0;
   for (const endMs = world.clock.nowMs + hours * HOUR_MS; world.clock.nowMs < endMs;) {
     world.advance(world.clock.nowMs + 60_000);
@@ -78,7 +80,7 @@ function longestWaitMin(world: World, hours: number): number {
 }
 
 test('services start with trains on the move, and flow safely for hours with no controller', () => {
-  const world = new World(jungang);
+  const world = new SimulationWorld(jungang);
   const { faults, counts } = watchSafety(world);
   startTraffic(world);
   expect([...world.trains].filter(({ speedMps }) => speedMps > 5).length).toBeGreaterThanOrEqual(5);
@@ -94,7 +96,7 @@ test('stationmasters never deadlock a single line that is offered too many train
     ...service,
     everyMin: 5 + index,
   }));
-  const world = new World(changed({ services }));
+  const world = new SimulationWorld(changed({ services }));
   const { faults, counts } = watchSafety(world);
   startTraffic(world);
   longestWaitMin(world, 2.5);
@@ -118,7 +120,7 @@ test.each(Array.from({ length: Number(process.env.SEEDS ?? 2) }, (_, index) => i
     for (let step = 0; step < 8000; step++) {
       const [station, action] = [pick(stations), pick(actions)];
       const unit = pick(
-        [...station.units.values()].filter(({ element }) => ACTIONS[action].kinds.includes(element.kind)),
+        [...station.elements.values()].filter(({ element }) => ACTIONS[action].kinds.includes(element.kind)),
       );
       if (unit) station.operate(action, unit.element.id);
       if (step % 25 === 0) {

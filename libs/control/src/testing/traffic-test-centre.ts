@@ -72,9 +72,9 @@ export class TrafficTestCentre extends TestCentre {
   answering = true;
 
   static override live(text = DRAWN, at = '2026-03-02T08:00:00+09:00'): TrafficTestCentre {
-    const room = new TrafficTestCentre(text, {}, { wallMs: Date.parse(at), monotonicMs: 5000 });
-    for (const { code } of room.territory.stations) room.goLive(code);
-    return room;
+    const centre = new TrafficTestCentre(text, {}, { wallMs: Date.parse(at), monotonicMs: 5000 });
+    for (const { code } of centre.territory.stations) centre.goLive(code);
+    return centre;
   }
 
   /** One frame of a station: `+1T` is occupied and `-1T` clear. A second passes after it. */

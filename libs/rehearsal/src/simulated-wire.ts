@@ -1,14 +1,14 @@
 import type { FieldReport, Instant, LineName, Order } from '@gwanje/contract';
 import { createLinkDriver, type LinkConfig, type LinkDriver, type LinkOutput } from '@gwanje/link';
 import { PROFILE_TRAITS } from '@gwanje/protocol';
-import { SimulatedLink, type World } from '@gwanje/simulator';
+import { SimulatedLink, type SimulationWorld } from '@gwanje/simulator';
 import type { Link } from '@gwanje/territory';
 
 /** A quiet link is still polled this often. */
 const MAX_SLEEP_MS = 60_000;
 
 interface SimulatedWireHost {
-  world: World;
+  world: SimulationWorld;
   wallMs(): number;
   report(reports: FieldReport[]): void;
   /** If false, polls that would bring no change are skipped, which makes a rehearsal much faster. */
@@ -16,7 +16,7 @@ interface SimulatedWireHost {
 }
 
 /** The centre's end of a link and the stations' end, joined in simulated time. Every message passes as bytes. */
-export class Wire {
+export class SimulatedWire {
   readonly stations: SimulatedLink;
   frames = 0;
   private readonly driver: LinkDriver;

@@ -20,11 +20,15 @@ interface LineOptions {
 const DEFAULT_RETRY_MS = { min: 100, max: 2000 };
 
 /** Opens at once, and again whenever it closes, until `close` is called. */
-export function openLine(address: Address, handlers: LineHandlers, options: LineOptions = {}): Line {
-  return new Line(address, handlers, options.retryMs ?? DEFAULT_RETRY_MS);
+export function openLine(
+  address: Address,
+  handlers: LineHandlers,
+  options: LineOptions = {},
+): ReconnectingLine {
+  return new ReconnectingLine(address, handlers, options.retryMs ?? DEFAULT_RETRY_MS);
 }
 
-export class Line {
+export class ReconnectingLine {
   /**
    * Resolves after the first attempt to open or listen, with the address (which has the real port if 0 was asked for)
    * or with why it failed. It never rejects, and the line goes on trying.
@@ -82,7 +86,7 @@ export class Line {
     return this.closing.signal.aborted;
   }
 
-  private async tryOpen(): Line['started'] {
+  private async tryOpen(): ReconnectingLine['started'] {
     const { address } = this;
     let connection: LineConnection | undefined;
     try {
