@@ -3,7 +3,8 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, w
 import { delimiter, join } from 'node:path';
 import { type Browser, chromium, type LaunchOptions } from 'playwright-core';
 
-const ROOT = join(import.meta.dirname, '..');
+/** Tests and tools run from the checkout's root. This file's own path is no guide, as the benchmarks bundle it. */
+const ROOT = process.cwd();
 
 /** Playwright's own flags already turn off updates and the like. These also stop any other host name from resolving. */
 const FLAGS = [

@@ -3,7 +3,7 @@ import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { ByteStation } from '../../testing/byte-station';
 import { atEnd } from '../../testing/scratch';
 
-export const COUNTERS = 8;
+const COUNTERS = 8;
 export const SWITCHES = 4;
 export const ID = { marker: 1, track: 2 + SWITCHES, firstHeater: 3 + SWITCHES };
 

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { refKey } from '@gwanje/territory';
 import { describe, expect, test } from 'vitest';
@@ -17,6 +17,22 @@ import { untidy } from '../../testing/ts2-untidy';
 
 const MODELS = process.env.GWANJE_TS2_MODELS ?? join(ROOT, '../shared/data/ts2');
 
+const REAL_MODELS = [
+  { name: 'Waterloo & City', path: join(MODELS, 'drain.json'), routes: 22, services: 16 },
+  {
+    name: 'Gretz-Armainvilliers',
+    path: join(MODELS, 'gretz-armainvilliers.json'),
+    routes: 121,
+    services: 73,
+  },
+];
+
+// These models are not ours to distribute, so a clone may not have them.
+const available = REAL_MODELS.filter(({ name, path }) => {
+  if (!existsSync(path)) test(name, ({ skip }) => skip(`${path} is not there; set GWANJE_TS2_MODELS`));
+  return existsSync(path);
+});
+
 function syntheticModel(): string {
   const path = join(scratchFolder(), 'terminus.json');
   writeFileSync(path, JSON.stringify(terminus(4, 4)));
@@ -24,8 +40,7 @@ function syntheticModel(): string {
 }
 
 test.each([
-  ['Waterloo & City', 22, join(MODELS, 'drain.json')],
-  ['Gretz-Armainvilliers', 121, join(MODELS, 'gretz-armainvilliers.json')],
+  ...available.map(({ name, routes, path }) => [name, routes, path] as const),
   ['a made-up terminus', 36, syntheticModel()],
 ])(
   '%s imports with its %i routes, and each can be set and cancelled',
@@ -105,11 +120,10 @@ async function rehearsed(model: object, ...flags: string[]): Promise<any[]> {
     .map((line) => JSON.parse(line));
 }
 
-const modelNamed = (name: string) => JSON.parse(readFileSync(join(MODELS, `${name}.json`), 'utf8'));
-
 describe.each([
-  ['Waterloo & City', 16, () => modelNamed('drain')],
-  ['Gretz-Armainvilliers', 73, () => modelNamed('gretz-armainvilliers')],
+  ...available.map(
+    ({ name, services, path }) => [name, services, () => JSON.parse(readFileSync(path, 'utf8'))] as const,
+  ),
   ['a made-up terminus', 90, () => cityTerminus(45)],
 ])('%s: AUTO completes all %i services', { timeout: 180_000 }, (_, trains, model) => {
   const done = { trains, completed: trains, stuck: [] };

@@ -18,7 +18,7 @@ export function startNode(args: string[], options: SpawnOptions = {}): ChildProc
   return child;
 }
 
-export async function stop(child: ChildProcess): Promise<void> {
+async function stop(child: ChildProcess): Promise<void> {
   if (!running.has(child)) return;
   const killTimer = setTimeout(() => child.kill('SIGKILL'), 60_000);
   child.kill();

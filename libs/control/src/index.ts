@@ -9,7 +9,6 @@ export { checkRights } from './actions/authorize';
 export type { SystemFault } from './alarms/system-alarms';
 export { CentreHost } from './centre/centre-host';
 export type { DispatcherFactory } from './centre/dispatcher';
-export type { CentreInput } from './centre/inputs';
 export { type Queries, QUERY_NAMES } from './centre/queries';
 export { EMPTY_STATE, type RecoveredState } from './centre/recovered-state';
 export { RECENT_COMMAND_LIMITS, RecentCommands } from './commands/recent-commands';

@@ -12,7 +12,7 @@ export class JournalHead {
 
 /** The range of `seq` in each short slice of time. It maps times to facts even where the clock stepped back. */
 @Entity('journal_slices')
-export class JournalSlice {
+class JournalSlice {
   @PrimaryColumn('timestamptz') slice!: Date;
   @Column('bigint', { name: 'first_seq' }) firstSeq!: string;
   @Column('bigint', { name: 'last_seq' }) lastSeq!: string;

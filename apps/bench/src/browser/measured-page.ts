@@ -1,7 +1,7 @@
 import type { Browser, CDPSession, Page } from 'playwright-core';
 import type { GwanjeSubject } from '../subjects/gwanje';
 
-export const SCREEN = { width: 1920, height: 1080 };
+const SCREEN = { width: 1920, height: 1080 };
 export const DIAGRAM = '[role=application][aria-busy=false]';
 
 /** A page with an empty cache, and access to the browser's performance metrics for it. */

@@ -22,7 +22,7 @@ import type { RailwayModel } from '../railway-model';
 import { routePassesTag, describeTaggedElement } from './restrictions';
 import { blockWarnings } from './block-warnings';
 
-export const MAX_TAGS = 5000;
+const MAX_TAGS = 5000;
 
 const elementFieldsOf = ({ station, element, kind, elementId }: Tag) => ({
   station,
