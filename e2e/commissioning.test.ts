@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { StationEnd, type StationOutput } from '@gwanje/link';
 import { DEFAULT_DIALECT, type Dialect, type Instruction } from '@gwanje/protocol';
-import { farEndOf, formatAddress, openLine, type Address } from '@gwanje/transport';
+import { farEndOf, formatAddress, ReconnectingLine, type Address } from '@gwanje/transport';
 import { describe, expect, test } from 'vitest';
 import { gwanje, territoryFile } from '../testing/gwanje';
 import { ptyPair } from '../testing/pty';
@@ -30,14 +30,14 @@ async function station(address: Address, dialect: Partial<Dialect> = {}, station
     if (deadline < Infinity)
       timer = setTimeout(() => step(end.tick(performance.now())), deadline - performance.now());
   };
-  const line = openLine(
+  const line = new ReconnectingLine(
     address,
     {
       onOpen: () => step(end.lineOpened('main', performance.now())),
       onClose: () => step(end.lineClosed('main', performance.now())),
       onData: (bytes) => step(end.receive('main', bytes, performance.now())),
     },
-    { retryMs: { min: 50, max: 200 } },
+    { min: 50, max: 200 },
   );
   atEnd(() => line.close());
   await line.started;
@@ -45,7 +45,7 @@ async function station(address: Address, dialect: Partial<Dialect> = {}, station
 }
 
 async function freeAddress() {
-  const line = openLine(ANY_PORT, { onOpen() {}, onClose() {}, onData() {} });
+  const line = new ReconnectingLine(ANY_PORT, { onOpen() {}, onClose() {}, onData() {} });
   await line.started;
   await line.close();
   return line.address;

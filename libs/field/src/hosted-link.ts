@@ -1,6 +1,6 @@
 import type { FieldReport, Instant, LineName, LinkStatistics, Order, TracedFrame } from '@gwanje/contract';
 import { createLinkDriver, type LinkDriver, type LinkOutput } from '@gwanje/link';
-import { type ReconnectingLine, openLine } from '@gwanje/transport';
+import { ReconnectingLine } from '@gwanje/transport';
 import { readClocks } from './clock';
 import { RoundTripTrend } from './round-trip-trend';
 import type { SharedTimers } from './shared-timers';
@@ -31,7 +31,7 @@ export class HostedLink {
   ) {
     const driver = (this.driver = createLinkDriver(plan.config));
     for (const [name, address] of plan.addresses) {
-      const line = openLine(address, {
+      const line = new ReconnectingLine(address, {
         onOpen: () => this.step((now) => driver.lineOpened(name, now)),
         onClose: (reason) => this.step((now) => driver.lineClosed(name, now, reason)),
         onData: (bytes) => this.step((now) => driver.receive(name, bytes, now)),

@@ -35,10 +35,7 @@ export class SharedTimers {
       // After a stall, `setImmediate` lets replies that arrived in time be read before anything times out.
       setImmediate(() => callbacks.forEach((callback) => callback()));
     };
-    const slot = {
-      callbacks,
-      timer: setTimeout(fire, Math.max(0, Math.ceil(atMs - this.nowMs()))),
-    };
+    const slot = { callbacks, timer: setTimeout(fire, Math.max(0, Math.ceil(atMs - this.nowMs()))) };
     this.slots.set(atMs, slot);
     return slot;
   }

@@ -1,14 +1,10 @@
 import type { FieldReport, Instant, LineName, LineStatistics, Order, TracedFrame } from '@gwanje/contract';
 import type { WireFormat } from '@gwanje/protocol';
 
-interface LineConfig {
-  /** The serial line's rate, also when it lies behind a terminal server. If absent, bytes take no time. */
-  baud?: number;
-}
-
+/** `baud` is the serial line's rate, also when it lies behind a terminal server. If absent, bytes take no time. */
 export interface LinkLines {
-  main: LineConfig;
-  standby?: LineConfig;
+  main: { baud?: number };
+  standby?: { baud?: number };
 }
 
 export interface LinkStation {

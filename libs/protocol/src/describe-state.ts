@@ -25,15 +25,8 @@ function describeTable(table: readonly Indication[], raw: number): BitDescriptio
     const { bit, mnemonic, flag } = indication;
     const on = flagIsOn(indication, raw);
     const value = (raw >> bit) & 1 ? 1 : 0;
-    return {
-      bit,
-      mnemonic,
-      flag,
-      value,
-      on,
-      fault: on === indication.faultWhen,
-      text: on ? indication.on : indication.off,
-    };
+    const text = on ? indication.on : indication.off;
+    return { bit, mnemonic, flag, value, on, fault: on === indication.faultWhen, text };
   });
 }
 

@@ -1,8 +1,7 @@
 export { actionsOf, requestFor } from './actions';
 export { inParts } from './codec/bytes';
-export { decodeMessage } from './codec/decode';
+export { decodeMessage, type PolledCodec } from './codec/decode';
 export { encodeMessage } from './codec/encode';
-export type { PolledCodec } from './codec/polled-codec';
 export { fitsTrainList, wireTrainNumber } from './codec/train-numbers';
 export { describeEvent } from './describe-event';
 export {
@@ -57,7 +56,7 @@ export {
   type TdeTrain,
   type TdeType,
   type TrainNumberChange,
-  type TrainPosition,
+  type ListedTrain,
 } from './messages';
 export { crcThatFits, dialectInUse, explainFrame, polledCodecOf, RELATED_PROTOCOLS } from './protocols';
 export { splitIntoRanges } from './ranges';
@@ -76,6 +75,7 @@ export { KTCS2_CAPACITY, Ktcs2Codec, type Ktcs2Message } from './related/ktcs-2/
 export {
   bufferBytes,
   cellOf,
+  cellsFrom,
   type PointMap,
   type ControlPoint,
   findControlPoint,
@@ -106,7 +106,14 @@ export {
 } from './state';
 export { type Action, ACTION_NAMES, ACTIONS } from './tables/actions';
 export { CONTROL_CODES, CONTROL_NAMES, type ControlGroup, CONTROLS_WITHOUT_ELEMENT } from './tables/controls';
-export { ELEMENT_KINDS, type ElementKind, KIND_NAMES, MAX_ELEMENT_ID } from './tables/elements';
+export {
+  ELEMENT_KINDS,
+  type ElementKind,
+  KIND_NAMES,
+  MAX_ELEMENT_ID,
+  SIGNAL_KINDS,
+  type SignalKind,
+} from './tables/elements';
 export { type EventName, EVENTS } from './tables/events';
 export { type Indication, INDICATIONS, LDTS_INDICATIONS } from './tables/indications';
 export {

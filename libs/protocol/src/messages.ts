@@ -76,7 +76,7 @@ export interface StationEvent {
 }
 
 /** One entry of message 0x81. The number is a letter and four digits. */
-export interface TrainPosition {
+export interface ListedTrain {
   trackId: number;
   number: string;
 }
@@ -93,7 +93,7 @@ export type StationReply =
   | { type: 'makerEvent'; data: Uint8Array }
   | { type: 'scan'; first: number; last: number; states: Uint8Array }
   | { type: 'ldtsStatus'; raw: number }
-  | { type: 'trains'; trains: TrainPosition[] };
+  | { type: 'trains'; trains: ListedTrain[] };
 
 export type ProtocolMessage = MasterRequest | StationReply;
 export type MessageType = ProtocolMessage['type'];

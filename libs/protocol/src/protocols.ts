@@ -1,6 +1,5 @@
-import { decodeMessage } from './codec/decode';
+import { decodeMessage, type PolledCodec } from './codec/decode';
 import { encodeMessage } from './codec/encode';
-import type { PolledCodec } from './codec/polled-codec';
 import { CRC_VARIANTS, type CrcVariant, type Dialect, type WireFormat } from './dialect';
 import { explainStandardFrame } from './explain/explain-frame';
 import type { ExplainContext, FrameExplanation } from './explain/explanation';

@@ -1,4 +1,4 @@
-import type { ElementKind } from './tables/elements';
+import type { ElementKind, SignalKind } from './tables/elements';
 import { type Indication, INDICATIONS, LDTS_INDICATIONS } from './tables/indications';
 
 export const ASPECTS = ['R', 'YY', 'Y', 'YG', 'G'] as const;
@@ -25,8 +25,6 @@ interface DerivedSwitchState {
 interface DerivedTrackState {
   fault: 'falseDrop' | 'falseRestore' | null;
 }
-
-type SignalKind = 'mainSignal' | 'stationBlockSignal' | 'blockSignal' | 'shuntSignal';
 
 type DerivedState<K extends ElementKind> = K extends SignalKind
   ? { aspect: Aspect }
@@ -69,13 +67,8 @@ function aspectOf({ proceed, yellow, twoLamps }: Flags): Aspect {
   return twoLamps ? 'YY' : 'G';
 }
 
-function deriveSwitchState({
-  normal,
-  reverse,
-  failed,
-  calledNormal,
-  calledReverse,
-}: Flags): DerivedSwitchState {
+function deriveSwitchState(flags: Flags): DerivedSwitchState {
+  const { normal, reverse, failed, calledNormal, calledReverse } = flags;
   const position = normal === reverse ? null : normal ? 'normal' : 'reverse';
   if (!failed) return { position, mismatch: [] };
   if (calledNormal === calledReverse) return { position, mismatch: ['normal', 'reverse'] };

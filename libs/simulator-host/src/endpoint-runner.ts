@@ -1,40 +1,46 @@
 import type { LineName } from '@gwanje/link';
-import { type Address, type ReconnectingLine, openLine } from '@gwanje/transport';
+import { type Address, ReconnectingLine } from '@gwanje/transport';
 
-export interface EndpointOutput {
+interface EndpointOutput {
   writes: { line: LineName; bytes: Uint8Array }[];
   resets?: LineName[];
   deadline: number;
 }
 
-/** The state machine at either end of a link. It reads the clock itself; deadlines are in `performance.now()`. */
-export interface LinkEndpoint {
-  opened(line: LineName): EndpointOutput;
-  closed(line: LineName): EndpointOutput;
-  received(line: LineName, bytes: Uint8Array): EndpointOutput;
-  tick(): EndpointOutput;
+/** A link's driver or its far end. Deadlines are in `performance.now()`. */
+interface LinkEndpoint<Time, Output> {
+  lineOpened(line: LineName, now: Time): Output;
+  lineClosed(line: LineName, now: Time): Output;
+  receive(line: LineName, bytes: Uint8Array, now: Time): Output;
+  tick(now: Time): Output;
 }
 
 /** Connects a link endpoint to its lines and its timer. */
-export class EndpointRunner {
+export class EndpointRunner<Time, Output extends EndpointOutput> {
   private readonly lines = new Map<LineName, ReconnectingLine>();
   private timer?: NodeJS.Timeout;
   private dueMs = Infinity;
   private closed = false;
 
-  constructor(private readonly endpoint: LinkEndpoint) {}
+  constructor(
+    private readonly endpoint: LinkEndpoint<Time, Output>,
+    private readonly now: () => Time,
+    private readonly onOutput?: (output: Output) => void,
+  ) {}
 
   open(name: LineName, address: Address): ReconnectingLine {
-    const line = openLine(address, {
-      onOpen: () => this.apply(this.endpoint.opened(name)),
-      onClose: () => this.apply(this.endpoint.closed(name)),
-      onData: (bytes) => this.apply(this.endpoint.received(name, bytes)),
+    const line = new ReconnectingLine(address, {
+      onOpen: () => this.apply(this.endpoint.lineOpened(name, this.now())),
+      onClose: () => this.apply(this.endpoint.lineClosed(name, this.now())),
+      onData: (bytes) => this.apply(this.endpoint.receive(name, bytes, this.now())),
     });
     this.lines.set(name, line);
     return line;
   }
 
-  apply({ writes, resets = [], deadline }: EndpointOutput): void {
+  apply(output: Output): void {
+    const { writes, resets = [], deadline } = output;
+    this.onOutput?.(output);
     if (this.closed) return;
     // Frames are joined into one write per line, because a line drops writes while an earlier one is still going out.
     for (const [name, line] of this.lines) {
@@ -48,7 +54,7 @@ export class EndpointRunner {
     if (deadline === Infinity) return;
     const wake = (): void => {
       this.dueMs = Infinity;
-      this.apply(this.endpoint.tick());
+      this.apply(this.endpoint.tick(this.now()));
     };
     this.timer = setTimeout(wake, Math.max(0, Math.ceil(deadline - performance.now())));
   }

@@ -1,8 +1,13 @@
 import type { Takeover } from '@gwanje/control';
-import { type SimulatedLink, startTraffic, StationTrainer, SimulationWorld } from '@gwanje/simulator';
+import {
+  type SimulatedLink,
+  SimulationWorld,
+  startTraffic,
+  StationTrainer,
+  type TimetableRunner,
+} from '@gwanje/simulator';
 import type { Link, Territory } from '@gwanje/territory';
 import { LinkServer } from './link-server';
-import { handoverOf } from './handover';
 import { RealTimePacer } from './real-time-pacer';
 
 export interface SimulationOptions {
@@ -56,4 +61,17 @@ export async function startSimulation(
   }
   const release = (): void => void (pacer.held = false);
   return { links, trainer: new StationTrainer(world, served), world, handover, release, close };
+}
+
+/** The state of the simulated railway that the centre needs when it takes control. */
+function handoverOf(world: SimulationWorld, timetabled: TimetableRunner | undefined, atMs: number): Takeover {
+  return {
+    user: 'simulator',
+    atMs,
+    auto: timetabled
+      ? [...world.stations.values()].filter(({ mode }) => mode.current !== 'local').map(({ code }) => code)
+      : [],
+    awaited: timetabled?.waitingOutside.map(({ plan }) => plan.number) ?? [],
+    trains: [...world.trains].map((train) => train.location()).filter(({ tracks }) => tracks.length > 0),
+  };
 }

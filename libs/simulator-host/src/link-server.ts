@@ -1,6 +1,6 @@
 import { UserError } from '@gwanje/texts';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Instant, LINE_NAMES, type LinkOutput } from '@gwanje/link';
+import { type Instant, LINE_NAMES } from '@gwanje/link';
 import { PROFILE_TRAITS } from '@gwanje/protocol';
 import { EisRelay, SimulatedLink, type SimulationWorld } from '@gwanje/simulator';
 import type { Link, SimulationSettings } from '@gwanje/territory';
@@ -12,7 +12,7 @@ import {
   parseAddress,
 } from '@gwanje/transport';
 import type { RealTimePacer } from './real-time-pacer';
-import { type LinkEndpoint, EndpointRunner } from './endpoint-runner';
+import { EndpointRunner } from './endpoint-runner';
 
 type Chain = SimulationSettings['chains'][number];
 
@@ -21,7 +21,7 @@ const EIS_WAIT = { stepMs: 20, steps: 150 };
 
 /** Serves the simulated stations on real sockets and serial ports. */
 export class LinkServer {
-  private readonly runners: EndpointRunner[] = [];
+  private readonly runners: { close(): Promise<void> }[] = [];
 
   constructor(
     private readonly world: SimulationWorld,
@@ -38,21 +38,16 @@ export class LinkServer {
     const addresses = LINE_NAMES.flatMap((name) => {
       const text = link[name];
       if (text === undefined) return [];
-      const own =
-        stationEnd === undefined ? farEndOf(parseAddressOrThrow(text)) : parseAddressOrThrow(stationEnd);
+      const parsed = parseAddressOrThrow(stationEnd ?? text);
+      const own = stationEnd === undefined ? farEndOf(parsed) : parsed;
       return { name, address: this.freePorts ? FREE_PORT : own };
     });
     const lines = { main: {}, ...Object.fromEntries(addresses.map(({ name, address }) => [name, address])) };
     const simulated = new SimulatedLink(this.world, link, { lines, chained: chained !== undefined });
     if (chained) await this.startChain(simulated, chained);
 
-    const [{ end }, now] = [simulated, (): number => this.pacer.catchUp()];
-    const runner = this.addRunner({
-      opened: (line) => end.lineOpened(line, now()),
-      closed: (line) => end.lineClosed(line, now()),
-      received: (line, bytes) => end.receive(line, bytes, now()),
-      tick: () => end.tick(now()),
-    });
+    const runner = new EndpointRunner(simulated.end, () => this.pacer.catchUp());
+    this.runners.push(runner);
     const reached = { ...link };
     for (const { name, address } of addresses) {
       const opened = await waitUntilOpen(link, runner.open(name, address));
@@ -78,29 +73,14 @@ export class LinkServer {
     const address = parseAddressOrThrow(reached.main);
     const { timeZone } = this.world.territory;
     const relay = new EisRelay(ldts, station.definition, reached, { timeZone, baud: address.baud });
-    const { driver } = relay;
-    const step = (call: (now: Instant) => LinkOutput): LinkOutput => {
-      const output = call({ monotonicMs: performance.now(), wallMs: Date.now() });
-      relay.handleOutput(output);
-      return output;
-    };
-    const runner = this.addRunner({
-      opened: (which) => step((now) => driver.lineOpened(which, now)),
-      closed: (which) => step((now) => driver.lineClosed(which, now)),
-      received: (which, bytes) => step((now) => driver.receive(which, bytes, now)),
-      tick: () => step((now) => driver.tick(now)),
-    });
-    ldts.toEis = (instruction) => runner.apply(step((now) => relay.forwardToEis(instruction, now)));
-    runner.apply(step((now) => driver.tick(now)));
+    const now = (): Instant => ({ monotonicMs: performance.now(), wallMs: Date.now() });
+    const runner = new EndpointRunner(relay.driver, now, (output) => relay.handleOutput(output));
+    this.runners.push(runner);
+    ldts.toEis = (instruction) => runner.apply(relay.forwardToEis(instruction, now()));
+    runner.apply(relay.driver.tick(now()));
     await waitUntilOpen(reached, runner.open('main', address));
     // Wait for the EIS to answer, or the centre would start with an alarm about the LDTS's line.
     for (let tries = 0; tries < EIS_WAIT.steps && !ldts.eisAnswers; tries++) await sleep(EIS_WAIT.stepMs);
-  }
-
-  private addRunner(machine: LinkEndpoint): EndpointRunner {
-    const runner = new EndpointRunner(machine);
-    this.runners.push(runner);
-    return runner;
   }
 }
 

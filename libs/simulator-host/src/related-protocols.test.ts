@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createLinkDriver, type Instant, type LinkOutput, type FieldReport } from '@gwanje/link';
+import { createLinkDriver, type LinkOutput, type FieldReport } from '@gwanje/link';
 import { toHex } from '@gwanje/protocol';
 import { readTerritory } from '@gwanje/territory';
 import { type Address, formatAddress, parseAddress } from '@gwanje/transport';
@@ -24,28 +24,21 @@ async function connectLink(profile: string, over: 'serial' | 'tcp', { onTestFini
   driver.setTap(true);
   const reports: FieldReport[] = [];
   const traced: LinkOutput['frames'] = [];
-  const step = (call: (now: Instant) => LinkOutput) => {
-    const output = call({ monotonicMs: performance.now(), wallMs: Date.now() });
+  const now = () => ({ monotonicMs: performance.now(), wallMs: Date.now() });
+  const runner = new EndpointRunner(driver, now, (output) => {
     reports.push(...output.reports);
     traced.push(...output.frames);
-    return output;
-  };
-  const wiring = new EndpointRunner({
-    opened: (line) => step((now) => driver.lineOpened(line, now)),
-    closed: (line) => step((now) => driver.lineClosed(line, now)),
-    received: (line, bytes) => step((now) => driver.receive(line, bytes, now)),
-    tick: () => step((now) => driver.tick(now)),
   });
   const cable = over === 'serial' ? ptyPair() : undefined;
   const ours = parseAddress(cable?.a.address() ?? 'tcp-listen://127.0.0.1:0') as { address: Address };
-  const { address } = (await wiring.open('main', ours.address).started) as { address: Address };
+  const { address } = (await runner.open('main', ours.address).started) as { address: Address };
   const main = cable?.b.address() ?? formatAddress(address);
   const simulation = await startSimulation(
     { ...territory!, links: [{ ...link, main }] },
     { trains: false, freePorts: false },
   );
   onTestFinished(async () => {
-    await Promise.all([wiring.close(), simulation.close()]);
+    await Promise.all([runner.close(), simulation.close()]);
     cable?.close();
   });
   return { link, station, reports, traced, simulation };

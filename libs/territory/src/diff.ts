@@ -122,11 +122,9 @@ function replaceIdsWithNames(fields: Fields, topology: Topology, home?: Station)
 
 function changedFields(before: Fields, after: Fields): TerritoryDifference['fields'] {
   return [...new Set([...Object.keys(before), ...Object.keys(after)])].flatMap((name) => {
-    const [oldValues, newValues] = [textOf(before[name]), textOf(after[name])];
-    if (oldValues === newValues) return [];
-    return Math.max(oldValues.length, newValues.length) > MAX_VALUE_LENGTH
-      ? { name }
-      : { name, before: oldValues, after: newValues };
+    const [was, now] = [textOf(before[name]), textOf(after[name])];
+    if (was === now) return [];
+    return Math.max(was.length, now.length) > MAX_VALUE_LENGTH ? { name } : { name, before: was, after: now };
   });
 }
 

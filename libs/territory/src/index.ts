@@ -1,3 +1,4 @@
+export type { SwitchPosition } from '@gwanje/protocol';
 export {
   DEFAULT_PRIORITIES,
   type CentreAlarmCondition,
@@ -29,7 +30,6 @@ export type {
   Signal,
   Station,
   Switch,
-  SwitchPosition,
   Territory,
   Track,
 } from './model';

@@ -1,4 +1,11 @@
-import type { Dialect, ElementKind, Profile, LinkSettings } from '@gwanje/protocol';
+import type {
+  Dialect,
+  ElementKind,
+  LinkSettings,
+  Profile,
+  SignalKind,
+  SwitchPosition,
+} from '@gwanje/protocol';
 import type { AlarmSettings } from './alarm-conditions';
 import type { Drawing, Facing, Point, TrackStep } from './drawing';
 import type { SimulationSettings } from './simulation';
@@ -73,16 +80,12 @@ export interface Track extends ElementBase<'track' | 'blockTrack'> {
   joins: ElementRef[];
 }
 
-export type SwitchPosition = 'normal' | 'reverse';
-
 export interface Switch extends ElementBase<'switch'> {
   /** The track circuits that its blades lie in. */
   tracks: number[];
 }
 
-export interface Signal extends ElementBase<
-  'mainSignal' | 'stationBlockSignal' | 'blockSignal' | 'shuntSignal'
-> {
+export interface Signal extends ElementBase<SignalKind> {
   role?: 'home' | 'starting';
   /** A train on any of these tracks holds a cancelled route under approach locking. */
   approach: ElementRef[];

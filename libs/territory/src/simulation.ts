@@ -1,15 +1,11 @@
 import type { ElementRef } from './model';
+import type { ServiceEntry } from './schema/simulation';
 
 /** Trains that the simulator sends at regular intervals. */
-export interface SimulatedService {
-  number: string;
+export interface SimulatedService extends Omit<ServiceEntry, 'from' | 'stops'> {
   from: ElementRef;
-  everyMin: number;
   firstMin: number;
   stops: 'all' | string[];
-  turnAt?: string;
-  lengthM?: number;
-  speedKmh?: number;
 }
 
 /** The simulator's settings for a territory. The control centre never reads them. */

@@ -124,13 +124,9 @@ export function trainsOn({ days, trains }: Timetable, date: string): PlannedTrai
         : { ...planned, next: undefined };
     const [predecessor, [first, ...later]] = [predecessors.get(train.number), train.calls];
     if (!predecessor || !first || timesOf(train).length > 0) return train;
-    return {
-      ...train,
-      calls: [
-        { ...first, arriveS: first.stops ? undefined : endOf(predecessor), departS: endOf(predecessor) },
-        ...later,
-      ],
-    };
+    const departS = endOf(predecessor);
+    const start = { ...first, arriveS: first.stops ? undefined : departS, departS };
+    return { ...train, calls: [start, ...later] };
   });
 }
 

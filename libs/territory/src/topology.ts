@@ -1,7 +1,8 @@
+import type { SwitchPosition } from '@gwanje/protocol';
 import type { Drawing, Segment, TrackStep, TrackNode } from './drawing';
 import { elementById, isSignal } from './elements';
 import { cacheKeys } from './key-cache';
-import type { Element, ElementRef, Signal, Station, SwitchPosition } from './model';
+import type { Element, ElementRef, Signal, Station } from './model';
 
 /** A step that can follow another, with the switch position that it needs if it passes a turnout. */
 export interface NextStep {

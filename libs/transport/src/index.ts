@@ -1,2 +1,2 @@
 export { type Address, farEndOf, formatAddress, parseAddress } from './address';
-export { ReconnectingLine, openLine } from './reconnecting-line';
+export { ReconnectingLine } from './reconnecting-line';

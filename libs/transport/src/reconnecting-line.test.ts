@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { Pty, ptyPair } from '../../../testing/pty';
 import { farEndOf, type Address } from './address';
-import { openLine } from './reconnecting-line';
+import { ReconnectingLine } from './reconnecting-line';
 
 const ANY_PORT: Address = { type: 'tcp-listen', host: '127.0.0.1', port: 0 };
 const until = (condition: () => boolean) => expect.poll(condition, { interval: 1 }).toBe(true);
@@ -11,14 +11,14 @@ function watch(address: Address) {
   const events: string[] = [];
   const reasons: string[] = [];
   const data: number[] = [];
-  const line = openLine(
+  const line = new ReconnectingLine(
     address,
     {
       onOpen: () => events.push('open'),
       onClose: (reason) => (events.push('close'), reasons.push(reason)),
       onData: (bytes) => data.push(...bytes),
     },
-    { retryMs: { min: 2, max: 10 } },
+    { min: 2, max: 10 },
   );
   onTestFinished(() => line.close());
   return { line, events, reasons, data };

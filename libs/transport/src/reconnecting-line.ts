@@ -12,22 +12,10 @@ interface LineHandlers {
   onData(bytes: Uint8Array): void;
 }
 
-interface LineOptions {
-  /** The wait before opening again. It doubles from `min` to `max` while attempts fail or do not last. */
-  retryMs?: { min: number; max: number };
-}
-
+/** The wait before opening again. It doubles from `min` to `max` while attempts fail or do not last. */
 const DEFAULT_RETRY_MS = { min: 100, max: 2000 };
 
-/** Opens at once, and again whenever it closes, until `close` is called. */
-export function openLine(
-  address: Address,
-  handlers: LineHandlers,
-  options: LineOptions = {},
-): ReconnectingLine {
-  return new ReconnectingLine(address, handlers, options.retryMs ?? DEFAULT_RETRY_MS);
-}
-
+/** A line that opens at once, and again whenever it closes, until `close` is called. */
 export class ReconnectingLine {
   /**
    * Resolves after the first attempt to open or listen, with the address (which has the real port if 0 was asked for)
@@ -48,7 +36,7 @@ export class ReconnectingLine {
     /** Once the line is listening, this has the real port. */
     public address: Address,
     private readonly handlers: LineHandlers,
-    private readonly retryMs: { min: number; max: number },
+    private readonly retryMs = DEFAULT_RETRY_MS,
   ) {
     this.waitMs = retryMs.min;
     this.pendingWork = this.started = this.tryOpen();
@@ -67,8 +55,8 @@ export class ReconnectingLine {
   }
 
   /** Closes an open line and opens it again. A listening line hangs up and waits for the next caller. */
-  reset(reason = 'Reset after silence'): void {
-    this.drop(reason);
+  reset(): void {
+    this.drop('Reset after silence');
   }
 
   /** `graceful` closes in the orderly way, for a caller that has no control in flight. */

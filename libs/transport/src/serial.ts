@@ -16,28 +16,17 @@ interface UnixPort extends BindingPort {
 }
 
 interface Binding {
-  open(options: {
-    path: string;
-    baudRate: number;
-    dataBits: 8;
-    parity: 'none';
-    stopBits: 1;
-  }): Promise<BindingPort | UnixPort>;
+  open(options: { path: string; baudRate: number } & typeof EIGHT_N_ONE): Promise<BindingPort | UnixPort>;
 }
 
+/** The character format of section 3.1.1. */
+const EIGHT_N_ONE = { dataBits: 8, parity: 'none', stopBits: 1 } as const;
 const READ_BYTES = 4096;
 
-/** 8 data bits, no parity, 1 stop bit (3.1.1). */
 export async function openSerial({ path, baud }: SerialAddress): Promise<LineConnection> {
   // Loaded here so that TCP-only processes never need the native module.
   const { SerialPort } = await import('serialport');
-  const port = await (SerialPort.binding as Binding).open({
-    path,
-    baudRate: baud,
-    dataBits: 8,
-    parity: 'none',
-    stopBits: 1,
-  });
+  const port = await (SerialPort.binding as Binding).open({ path, baudRate: baud, ...EIGHT_N_ONE });
   return 'poller' in port ? unixConnection(port) : windowsConnection(port);
 }
 

@@ -11,12 +11,8 @@ const READ_BUFFER = new Uint8Array(64 * 1024);
 
 export async function connectTcp({ host, port }: TcpAddress, signal: AbortSignal): Promise<LineConnection> {
   const callback = (length: number): boolean => socket.emit('data', READ_BUFFER.slice(0, length)) || true;
-  const socket: Socket = connect({
-    host,
-    port,
-    ...SOCKET_OPTIONS,
-    onread: { buffer: READ_BUFFER, callback },
-  }).pause();
+  const onread = { buffer: READ_BUFFER, callback };
+  const socket: Socket = connect({ host, port, ...SOCKET_OPTIONS, onread }).pause();
   const timer = setTimeout(
     () => socket.destroy(new Error(`No answer from ${host}:${port}`)),
     CONNECT_TIMEOUT_MS,

@@ -1,3 +1,4 @@
+import { listBriefly } from '@gwanje/territory';
 import type { Profile } from '@gwanje/protocol';
 import type { Text } from '@gwanje/texts';
 import type { StationUnderTest } from './station-under-test';
@@ -19,7 +20,8 @@ export interface ConformanceCheck {
   test?: '4.4.1' | '4.4.2';
   /** The clause of the standard that it checks. */
   clause: string;
-  title: Text;
+  /** The default is the catalogue's sentence `conform.ID`. */
+  title?: Text;
   /** The default is `POLLED_PROFILES`. */
   profiles?: readonly Profile[];
   /** The check makes the station act, so it runs only on a test bench. */
@@ -39,6 +41,4 @@ export function assertConforms(condition: unknown, finding: string): asserts con
   if (!condition) throw new ConformanceError(finding);
 }
 
-export function listFirstFew(items: readonly string[]): string {
-  return items.slice(0, 5).join(', ') + (items.length > 5 ? ` and ${items.length - 5} more` : '');
-}
+export const listFirstFew = (items: readonly string[]): string => listBriefly(items, 5);

@@ -1,6 +1,6 @@
 import { explainFrame, toHex } from '@gwanje/protocol';
 import { elementById } from '@gwanje/territory';
-import { UserError } from '@gwanje/texts';
+import { render, type TextKey, UserError } from '@gwanje/texts';
 import type { LinkWithStations } from '../find-link';
 import type { TestPort } from '../port/port';
 import { type CheckOutcome, type ConformanceCheck, ConformanceError, POLLED_PROFILES, skip } from './check';
@@ -56,17 +56,10 @@ export async function runConformanceTest(plan: ConformancePlan): Promise<Conform
       const mark = log.length;
       target.cited = [];
       const outcome = await runner.run(check);
-      const { id, test = '4.4.1', clause, title } = check;
+      const { id, test = '4.4.1', clause, title = render(`conform.${id}` as TextKey) } = check;
       const evidence = check.passive ? target.cited : log.slice(mark);
-      const item = {
-        station: station.code,
-        id,
-        test,
-        clause,
-        title,
-        ...outcome,
-        ...reportedFrames(evidence, target, startMs),
-      };
+      const frames = reportedFrames(evidence, target, startMs);
+      const item = { station: station.code, id, test, clause, title, ...outcome, ...frames };
       items.push(item);
       plan.onItem?.(item);
     }

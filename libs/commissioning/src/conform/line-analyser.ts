@@ -89,11 +89,8 @@ export class LineAnalyser {
       // Skip the echo of our own frame, which is not the station's fault.
       if (item.kind !== 'frame' || toHex(item.bytes) === this.lastSent) continue;
       const startMs = this.arrivals.find(({ end }) => end > item.offset)?.atMs ?? atMs;
-      this.unread.push({
-        frame: item.frame,
-        startMs,
-        evidence: this.record('received', item.bytes, true, atMs),
-      });
+      const evidence = this.record('received', item.bytes, true, atMs);
+      this.unread.push({ frame: item.frame, startMs, evidence });
     }
   }
 

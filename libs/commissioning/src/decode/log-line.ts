@@ -24,7 +24,7 @@ const COLUMN_HEADS = '0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15';
 interface ByteRun {
   tokens: ByteToken[];
   before: LogToken | undefined;
-  after: LogToken | undefined;
+  after?: LogToken;
   mark: string | undefined;
   /** The run begins with a whole frame. */
   whole: boolean;
@@ -84,16 +84,9 @@ function runsIn(tokens: LogToken[], typos: string[], framed: ReadonlySet<LogToke
     }
     // In "TX >", keep the word: the arrow may be only a prompt.
     if (token.type === 'mark' && !(mark && /^[<>]$/.test(token.mark))) mark = token.mark;
-    if (token.type === 'bytes')
-      runs.push(
-        (run = {
-          tokens: [token],
-          before: tokens[index - 1],
-          after: undefined,
-          mark,
-          whole: framed.has(token),
-        }),
-      );
+    if (token.type !== 'bytes') continue;
+    run = { tokens: [token], before: tokens[index - 1], mark, whole: framed.has(token) };
+    runs.push(run);
   }
   return runs;
 }

@@ -1,5 +1,5 @@
 import { UserError } from '@gwanje/texts';
-import { type Address, formatAddress, type ReconnectingLine, openLine } from '@gwanje/transport';
+import { type Address, formatAddress, ReconnectingLine } from '@gwanje/transport';
 
 export interface ReceivedChunk {
   bytes: Uint8Array;
@@ -40,7 +40,7 @@ class LinePort implements TestPort {
 
   constructor(address: Address) {
     this.baud = address.baud;
-    this.line = openLine(address, {
+    this.line = new ReconnectingLine(address, {
       onOpen: () => this.wake?.(),
       onClose: (reason) => (this.closeReason = reason),
       onData: (bytes) => {

@@ -1,4 +1,5 @@
 import {
+  BYTE_ORDERS,
   decodeMessage,
   DELTA_R_MS,
   DELTA_S_MS,
@@ -19,11 +20,8 @@ export const STATION_NOS = Array.from({ length: MAX_STATION_NO }, (_, index) => 
 
 /** Station 2 goes last: its number is also STX, which can leave a receiver waiting for a long frame. */
 export const FRAMING_GUESSES: readonly FramingGuess[] = [undefined, 1, 3, 4, 5, 2].flatMap((stationNo) =>
-  FRAMINGS.filter(({ profile }) => (profile === 'concentrator') === (stationNo !== undefined)).map(
-    (format) => ({
-      format,
-      stationNo,
-    }),
+  FRAMINGS.flatMap((format) =>
+    (format.profile === 'concentrator') === (stationNo !== undefined) ? { format, stationNo } : [],
   ),
 );
 
@@ -38,13 +36,13 @@ export function detectFraming(
   except: readonly WireFormat[] = [],
 ): WireFormat | undefined {
   return FRAMINGS.find((format) => {
+    const formats = BYTE_ORDERS.map((byteOrder) => ({
+      ...format,
+      dialect: { ...format.dialect, byteOrder },
+    }));
     const readable = capture
       .frames(format, from)
-      .filter((frame) =>
-        (['big', 'little'] as const).some(
-          (byteOrder) => decodeMessage(frame, { ...format, dialect: { ...format.dialect, byteOrder } }).ok,
-        ),
-      );
+      .filter((frame) => formats.some((each) => decodeMessage(frame, each).ok));
     if (readable.some(({ fromMaster }) => fromMaster))
       throw new UserError(
         'another master is polling on this line; disconnect it, or capture the line and use "gwanje decode"',
@@ -53,9 +51,7 @@ export function detectFraming(
   });
 }
 
-/**
- * Polls in each guessed framing until a station answers. Tried guesses are removed, so that a search can be resumed.
- */
+/** Polls in each guessed framing until a station answers. Tried guesses are removed, so a search can be resumed. */
 export async function pollEachFraming(
   capture: RawCapture,
   guesses: FramingGuess[],

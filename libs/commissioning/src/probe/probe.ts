@@ -1,11 +1,4 @@
-import {
-  encodeFrame,
-  type Frame,
-  MESSAGES,
-  type Profile,
-  PROFILE_TRAITS,
-  type WireFormat,
-} from '@gwanje/protocol';
+import { encodeFrame, MESSAGES, type Profile, PROFILE_TRAITS, type WireFormat } from '@gwanje/protocol';
 import { UserError } from '@gwanje/texts';
 import { detectFormat, type FormatSetting } from '../decode/detect-format';
 import type { TestPort } from '../port/port';
@@ -113,7 +106,7 @@ async function search(
 
 async function probeByListening(capture: RawCapture, framing: WireFormat): Promise<ProbeResult> {
   await capture.listen(capture.port.now() + PUSHES_MS, () => undefined);
-  return buildResult(capture, framing, capture.frames(framing), 'monitor');
+  return buildResult(capture, framing, 'monitor');
 }
 
 async function probeByPolling(capture: RawCapture, framing: WireFormat): Promise<ProbeResult | undefined> {
@@ -126,12 +119,7 @@ async function probeByPolling(capture: RawCapture, framing: WireFormat): Promise
   if (stations.length === 0) return undefined;
   for (const station of stations) await station.collectReplies();
 
-  const finding = buildResult(
-    capture,
-    framing,
-    capture.frames(framing),
-    numbered ? 'concentrator' : undefined,
-  );
+  const finding = buildResult(capture, framing, numbered ? 'concentrator' : undefined);
   const orders = new Set(
     stations.map((station) => station.scanOrders()).flatMap((each) => (each.length === 1 ? each : [])),
   );
@@ -142,13 +130,8 @@ async function probeByPolling(capture: RawCapture, framing: WireFormat): Promise
   return { ...finding, stationNos: stations.flatMap(({ stationNo }) => stationNo ?? []) };
 }
 
-function buildResult(
-  capture: RawCapture,
-  framing: WireFormat,
-  frames: Frame[],
-  profile: Profile | undefined,
-): ProbeResult {
-  const stream = Buffer.concat(frames.map((frame) => encodeFrame(frame, framing)));
+function buildResult(capture: RawCapture, framing: WireFormat, profile?: Profile): ProbeResult {
+  const stream = Buffer.concat(capture.frames(framing).map((frame) => encodeFrame(frame, framing)));
   const { assumed, ...format } = detectFormat([stream], { profile, crc: framing.dialect.crc });
   return {
     ...format,

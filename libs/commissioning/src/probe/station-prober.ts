@@ -17,6 +17,8 @@ const LONGEST_FRAME_BYTES = 508;
 const AFTER_NAK_MS = 250;
 const POLLS_FOR_DATA = 3;
 
+type ProbeOutcome = 'answered' | 'nak' | 'silence';
+
 /** Probes one station whose framing is known. */
 export class StationProber {
   /** Every answer but NAK. */
@@ -74,15 +76,12 @@ export class StationProber {
     return [...nearEis.sort((a, b) => a.first - b.first), ...fromStart];
   }
 
-  private initialise(first: number, byteOrder: ByteOrder): Promise<'answered' | 'nak' | 'silence'> {
+  private initialise(first: number, byteOrder: ByteOrder): Promise<ProbeOutcome> {
     this.seq = 0;
     return this.request({ type: 'initialPoll', first, last: first, count: 1 }, byteOrder);
   }
 
-  private async request(
-    message: ProbeRequest,
-    byteOrder: ByteOrder = 'big',
-  ): Promise<'answered' | 'nak' | 'silence'> {
+  private async request(message: ProbeRequest, byteOrder: ByteOrder = 'big'): Promise<ProbeOutcome> {
     const { capture, seq, stationNo } = this;
     const from = capture.received.length;
     const ours = (): Frame[] =>

@@ -10,10 +10,10 @@ export function parseId(cell: string, hexColumn: boolean): number | Text {
   const decimal = /^\+?(\d+|\d{1,2}(?:,\d{3})+)(?:\.00?)?$/.exec(text)?.[1]?.replaceAll(',', '');
   const id = hex ? parseInt(hex[1] ?? hex[2] ?? '', 16) : Number(decimal);
   if (id <= MAX_ELEMENT_ID) return id;
-  if (!Number.isNaN(id)) return translate('elementSheet.idTooLarge', { cell, max: MAX_ELEMENT_ID });
+  if (!Number.isNaN(id)) return translate('sheet.idTooLarge', { cell, max: MAX_ELEMENT_ID });
   // This is not guessed to be hexadecimal, because 0010 in another row would then be misread as decimal.
-  if (/^[\da-f]+$/i.test(text)) return translate('elementSheet.idLooksHex', { cell, digits: text });
-  return translate('elementSheet.idNotWhole', { cell });
+  if (/^[\da-f]+$/i.test(text)) return translate('sheet.idLooksHex', { cell, digits: text });
+  return translate('sheet.idNotWhole', { cell });
 }
 
 /** Excel turns a name such as 1-2 into a date, and the original cannot be recovered. */

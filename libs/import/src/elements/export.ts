@@ -56,7 +56,7 @@ export function exportElements(source: string, options: ExportOptions): Uint8Arr
     const nameOf = nameLookupFor(station, topology);
     for (const element of station.elements) {
       const role = isSignal(element) && element.kind === 'mainSignal' && element.role;
-      const kind = (role ? translate(`elementSheet.role.${role}`) : KIND_NAMES[element.kind])[language];
+      const kind = (role ? translate(`sheet.role.${role}`) : KIND_NAMES[element.kind])[language];
       const listed = { ...own, kind, name: element.name, id: asTemplate ? '' : `${element.id}` };
       const route = isRoute(element)
         ? { ...routeCells(element, nameOf), ...(asTemplate && { nextSignal: '' }) }
@@ -94,7 +94,7 @@ function sheetOf(
   );
   const columns = [...new Set([...REQUIRED_COLUMNS[form], ...extraColumns, ...used])];
   return {
-    name: translate(`elementSheet.title.${form}`)[language],
+    name: translate(`sheet.title.${form}`)[language],
     titles: columns.map((column) => HEADINGS[form][column]?.[language === 'en' ? 0 : 1] ?? column),
     rows: rows.map((row) => columns.map((column) => row[column] ?? '')),
   };

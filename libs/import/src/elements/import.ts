@@ -50,17 +50,11 @@ export function importElements(files: readonly SheetFile[], into?: string): Elem
   // An invalid row may have been the mode element or one that a route names, so "missing" errors are then suppressed.
   const rowsLost = problems.some(isError);
   const log: ImportLog = { locations: new Map(), problems: [] };
-  const imported = new Map(
-    [...byStation].map(([code, own]) => [
-      code,
-      buildStationEntry(
-        code,
-        own,
-        old.find((each) => each.code === code),
-        log,
-      ),
-    ]),
-  );
+  const imported = new Map<string, StationEntry>();
+  for (const [code, own] of byStation) {
+    const before = old.find((each) => each.code === code);
+    imported.set(code, buildStationEntry(code, own, before, log));
+  }
   const file = buildTerritoryFile(imported, base?.file);
   const compiled = imported.size > 0 ? compileTerritory(file) : { problems: [] };
   for (const { severity, message, path } of compiled.problems) {
@@ -158,7 +152,7 @@ function groupByStation(
     records,
     ({ station }) => resolved.get(station) ?? (others.length === 0 ? only : undefined),
   );
-  const { en: message, ko } = translate('elementSheet.noStationColumn');
+  const { en: message, ko } = translate('sheet.noStationColumn');
   for (const [{ headerRow: row }, [first]] of groupBy(groups.get(undefined) ?? [], ({ section }) => section))
     problems.push({ ...first?.location, row, severity: 'error', message, ko });
   groups.delete(undefined);

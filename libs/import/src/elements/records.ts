@@ -73,7 +73,7 @@ export function readSectionRecords(
     if (own && own !== above.station)
       Object.assign(above, { station: own, stationName: '', kind: '', signal: '' });
     if (!given && texts.length === 1 && !parseKind(cells.kind ?? '') && !cells.id)
-      return report('warning', translate('elementSheet.loneCell', { cell: texts.join('') }));
+      return report('warning', translate('sheet.loneCell', { cell: texts.join('') }));
     if (isSpare(cells.kind ?? '') && cells.id) return [];
     if (form === 'list' && !cells.kind && above.kind) filled.push(String(row.number));
     if (cells.kind !== undefined) above.kind = cells.kind ||= above.kind;
@@ -84,7 +84,7 @@ export function readSectionRecords(
 
     const problemsBefore = problems.length;
     const record = { location, section, station: above.station, stationName: above.stationName, cells };
-    if (hasStations && !above.station) report('error', translate('elementSheet.noStation'));
+    if (hasStations && !above.station) report('error', translate('sheet.noStation'));
     if (form === 'layout') return problems.length > problemsBefore ? [] : record;
 
     const kind =
@@ -92,24 +92,19 @@ export function readSectionRecords(
     const byEnds = form === 'table' && cells.route === undefined && cells.to;
     const name = byEnds ? `${cells.signal}-${cells.to}` : given;
     const id = cells.id ? parseId(cells.id, hex) : undefined;
-    if (!kind)
-      report(
-        'error',
-        above.kind
-          ? translate('elementSheet.unknownKind', { kind: above.kind })
-          : translate('elementSheet.noKind'),
-      );
-    if (!name) report('error', translate('elementSheet.noName'));
+    if (!above.kind && !kind) report('error', translate('sheet.noKind'));
+    else if (!kind) report('error', translate('sheet.unknownKind', { kind: above.kind }));
+    if (!name) report('error', translate('sheet.noName'));
     if (typeof id === 'object') report('error', id);
     if (!kind || !name || typeof id === 'object' || problems.length > problemsBefore) return [];
-    if (looksLikeDate(name)) report('warning', translate('elementSheet.nameLooksLikeDate', { name }));
+    if (looksLikeDate(name)) report('warning', translate('sheet.nameLooksLikeDate', { name }));
     return { ...record, kind, name, id };
   };
 
   const records = rows.flatMap(recordOf);
   const warnAtHeader = ({ en: message, ko }: Text): number =>
     problems.push({ file, sheet, row: section.headerRow, severity: 'warning', message, ko });
-  if (impliedStation) warnAtHeader(translate('elementSheet.impliedStation', { station: impliedStation }));
-  if (filled.length > 0) warnAtHeader(translate('elementSheet.inheritedKind', { rows: listBriefly(filled) }));
+  if (impliedStation) warnAtHeader(translate('sheet.impliedStation', { station: impliedStation }));
+  if (filled.length > 0) warnAtHeader(translate('sheet.inheritedKind', { rows: listBriefly(filled) }));
   return records;
 }

@@ -1,10 +1,8 @@
+import { SIGNAL_KINDS } from '@gwanje/protocol';
 import type { ElementEntry } from '@gwanje/territory';
-import { translate } from '@gwanje/texts';
 import { parseFlag, parseList, parsePositions } from './cells';
 import type { ElementRecord } from './records';
 import type { StationElements } from './station-elements';
-
-const SIGNALS = ['mainSignal', 'stationBlockSignal', 'blockSignal', 'shuntSignal'] as const;
 
 export const isRouteKind = ({ kind }: { kind: string }): boolean => kind === 'route' || kind === 'shuntRoute';
 
@@ -30,19 +28,15 @@ export function applyRouteRow(
     // The locking column may also list signals and routes that conflict with the route.
     if (isSwitch(term)) return true;
     if (station.find(term, 'route', 'shuntRoute')) return conflicts.push(term) < 0;
-    if (!station.find(term, ...SIGNALS)) return true;
-    station.report(
-      location,
-      'warning',
-      translate('elementSheet.signalLockingIgnored', { signal: term, route: name }),
-    );
+    if (!station.find(term, ...SIGNAL_KINDS)) return true;
+    station.report(location, 'warning', 'sheet.signalLockingIgnored', { signal: term, route: name });
     return false;
   });
   const positions = Object.fromEntries(locked);
   for (const [switchName] of locked.filter(([each, position]) => positions[each] !== position))
-    station.report(location, 'error', translate('elementSheet.switchBothWays', { route: name, switchName }));
+    station.report(location, 'error', 'sheet.switchBothWays', { route: name, switchName });
   if (cells.callOn && parseFlag(cells.callOn) === undefined)
-    station.report(location, 'warning', translate('elementSheet.badCallOn', { cell: cells.callOn }));
+    station.report(location, 'warning', 'sheet.badCallOn', { cell: cells.callOn });
 
   const optionalName = (cell: string | undefined): string | undefined =>
     cell === '-' ? undefined : cell || undefined;
@@ -65,14 +59,15 @@ export function applyRouteRow(
         if (each && !station.find(each, of)) station.add({ kind: of, name: each }, location);
     };
     guess(kind === 'route' ? 'mainSignal' : 'shuntSignal', [values.signal]);
-    guess(
-      'track',
-      tracks.filter((track) => !track.includes('/')),
-    );
+    const ownTracks = tracks.filter((track) => !track.includes('/'));
+    guess('track', ownTracks);
     guess('switch', Object.keys(positions));
     guess('blockDirection', [values.block]);
   }
-  const signal = station.find(values.signal ?? '', ...(kind === 'route' ? SIGNALS : SIGNALS.toReversed()));
+  const signal = station.find(
+    values.signal ?? '',
+    ...(kind === 'route' ? SIGNAL_KINDS : SIGNAL_KINDS.toReversed()),
+  );
   if (signal) addApproach(signal, record, station);
 }
 
@@ -87,7 +82,7 @@ export function addApproach(
   );
   const tracks = terms.filter((term) => term.includes('/') || station.find(term, 'track', 'blockTrack'));
   for (const term of terms.filter((each) => !tracks.includes(each)))
-    station.report(location, 'warning', translate('elementSheet.badApproachTrack', { term }));
+    station.report(location, 'warning', 'sheet.badApproachTrack', { term });
   if (tracks.length === 0) return;
   const before = ('approach' in signal && signal.approach) || [];
   Object.assign(signal, { approach: [...new Set([...before, ...tracks])] });

@@ -1,6 +1,6 @@
 import type { ElementKind } from '@gwanje/protocol';
 import type { ElementEntry } from '@gwanje/territory';
-import type { Text } from '@gwanje/texts';
+import { render, type TextArgs, type TextKey } from '@gwanje/texts';
 import type { RowLocation, RowProblem } from './records';
 
 /** The problems found so far, and the row that each entry came from. */
@@ -30,11 +30,13 @@ export class StationElements {
     return kinds.map((kind) => this.byName.get(`${kind} ${name}`)).find(Boolean);
   }
 
-  report(
+  report<Key extends TextKey>(
     location: RowLocation | undefined,
     severity: RowProblem['severity'],
-    { en: message, ko }: Text,
+    key: Key,
+    ...[params]: TextArgs<Key>
   ): void {
+    const { en: message, ko } = render(key, params);
     this.log.problems.push({ ...location, severity, message, ko });
   }
 }

@@ -1,5 +1,4 @@
 import type { ElementEntry, StationEntry } from '@gwanje/territory';
-import { type Text, translate } from '@gwanje/texts';
 import { parseFlag, parseList } from './cells';
 import { HEADINGS } from './columns';
 import { layoutEntryOf } from './layout-rows';
@@ -25,13 +24,12 @@ export function buildStationEntry(
 
   const [first] = records;
   const { elements } = station;
-  const report = (severity: 'error' | 'warning', text: Text): void =>
-    station.report(first?.location, severity, text);
-  if (guessing && rows.length > 0) report('warning', translate('elementSheet.noElementList', { code }));
+  if (guessing && rows.length > 0)
+    station.report(first?.location, 'warning', 'sheet.noElementList', { code });
   if (rows.length > 0 && !elements.some(({ kind }) => kind === 'mode')) {
     if (elements.some(({ id }) => id !== undefined))
-      report('error', translate('elementSheet.modeRequired', { code }));
-    else if (listed.size > 0) report('warning', translate('elementSheet.modeAdded', { code }));
+      station.report(first?.location, 'error', 'sheet.modeRequired', { code });
+    else if (listed.size > 0) station.report(first?.location, 'warning', 'sheet.modeAdded', { code });
     elements.unshift({ kind: 'mode', name: 'MODE' });
   }
   const layout = records
@@ -75,16 +73,9 @@ function applyElementRow(element: ElementEntry, record: ElementRecord, station: 
     const cell = cells[column];
     if (!cell || cell === '-') return cell === undefined ? {} : { [column]: undefined };
     const value = reader(cell);
+    const koreanHeading = HEADINGS.list[column]?.[1] ?? column;
     if (value === undefined)
-      station.report(
-        location,
-        'warning',
-        translate('elementSheet.unreadableCell', {
-          cell,
-          column,
-          koreanHeading: HEADINGS.list[column]?.[1] ?? column,
-        }),
-      );
+      station.report(location, 'warning', 'sheet.unreadableCell', { cell, column, koreanHeading });
     return { [column]: value === false ? undefined : value };
   };
   const numberOf = (cell: string): number | undefined => {
@@ -120,17 +111,13 @@ function applyRouteRows(
     if (listed.has(record) && !describesRoute(record)) continue;
     const known = listed.get(record) ?? station.find(name, kind, 'shuntRoute');
     if (known ? described.has(known) : !addsRoutes || (hadIds && id === undefined)) {
-      const key = known ? 'elementSheet.routeRepeated' : 'elementSheet.routeNotListed';
-      station.report(location, 'error', translate(key, { name, code: station.code }));
+      const key = known ? 'sheet.routeRepeated' : 'sheet.routeNotListed';
+      station.report(location, 'error', key, { name, code: station.code });
       continue;
     }
     const route = known ?? station.add({ kind, name, id }, location);
     if (id !== undefined && (route.id ??= id) !== id)
-      station.report(
-        location,
-        'error',
-        translate('elementSheet.routeIdDiffers', { name, id, listedId: route.id }),
-      );
+      station.report(location, 'error', 'sheet.routeIdDiffers', { name, id, listedId: route.id });
     if (!describesRoute(record)) continue;
     described.add(route);
     applyRouteRow(route, record, station, guessing);

@@ -4,7 +4,7 @@ import { exportElements, type ExportOptions } from './export';
 
 /** Sheets to start from, filled in for a passing loop with a siding. */
 export function exportTemplate({ format, language }: Pick<ExportOptions, 'format' | 'language'>): Uint8Array {
-  const name = translate('elementSheet.exampleName')[language];
+  const name = translate('sheet.exampleName')[language];
   const example: TerritoryFile = {
     format: 1,
     name,

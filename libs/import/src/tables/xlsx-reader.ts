@@ -120,16 +120,10 @@ function rowsOf(
   };
   const texts = textCollector('c', (text) => {
     if (text === '') return;
-    const isNumber = (cell.t ?? 'n') === 'n';
-    put(
-      row,
-      column,
-      cell.t === 's'
-        ? (strings[Number(text)] ?? '')
-        : isNumber
-          ? formatNumber(Number(text), formats[Number(cell.s ?? 0)])
-          : text,
-    );
+    if (cell.t === 's') put(row, column, strings[Number(text)] ?? '');
+    else if ((cell.t ?? 'n') === 'n')
+      put(row, column, formatNumber(Number(text), formats[Number(cell.s ?? 0)]));
+    else put(row, column, text);
   });
   walk({
     open(tag, attributes) {

@@ -8,7 +8,7 @@ import {
   type TimetableEntry,
   type TrainEntry,
 } from '@gwanje/territory';
-import { type Text, translate } from '@gwanje/texts';
+import type { TextArgs, TextKey } from '@gwanje/texts';
 import { groupBy, memoize } from '../collections';
 import { sanitizeName } from '../names';
 import { EntranceEstimator } from './entrances';
@@ -26,9 +26,14 @@ import {
   type Trip,
   warning,
 } from './trip';
+import type { RowLocation } from '../elements/records';
 
 const formatOptionalTime = (seconds: number | undefined): string | undefined =>
   seconds === undefined ? undefined : formatDayTime(seconds);
+
+/** Whether the next train goes back through a station that this one came by. */
+const turnsBack = (trip: Trip, next: Trip): boolean =>
+  trip.stops.slice(0, -1).some((stop) => next.stops.slice(1).some((other) => nameOf(other) === nameOf(stop)));
 
 /** Builds a timetable from the trips' calls within the territory. Trips with errors are left out. */
 export class TimetableBuilder {
@@ -73,7 +78,7 @@ export class TimetableBuilder {
             this.stationOf(other.stops[0]) === this.stationOf(last),
         );
       if (next && !formed && endsHere && id === undefined) {
-        this.warn(trip, translate('timetableFile.nextNotFound', { number, next: quoted(next) }));
+        this.warn(trip, 'timetable.nextNotFound', { number, next: quoted(next) });
       }
       return {
         number,
@@ -83,12 +88,7 @@ export class TimetableBuilder {
         days: days && [days.name],
         enters: entrances.estimate(trip),
         calls: stops.flatMap((stop) => this.callOf(stop) ?? []),
-        reverses:
-          (formed &&
-            stops
-              .slice(0, -1)
-              .some((stop) => formed.stops.slice(1).some((other) => nameOf(other) === nameOf(stop)))) ||
-          undefined,
+        reverses: (formed && turnsBack(trip, formed)) || undefined,
         next: formed && numbers.get(formed),
       };
     });
@@ -114,24 +114,15 @@ export class TimetableBuilder {
     const { stops, problems, number } = trip;
     if (isValid(trip)) checkTimes(trip);
     if (isValid(trip) && !stops.some((stop) => this.stationOf(stop) && timeOf(stop) !== undefined))
-      problems.push(error(trip, translate('timetableFile.noTimeInTerritory', { number })));
+      problems.push(error(trip, 'timetable.noTimeInTerritory', { number }));
+    const isInside = (stop: TripStop | undefined): boolean => Boolean(stop && this.stationOf(stop));
     for (const [index, stop] of stops.entries()) {
       const [stations, name] = [this.stations.stationsOf(stop), nameOf(stop)];
-      const [before, after] = [stops[index - 1], stops[index + 1]];
       if (stations.length > 1) {
         const codes = stations.map(({ code }) => code).join(', ');
-        problems.push(
-          error(stop, translate('timetableFile.ambiguousStation', { name: quoted(name), codes })),
-        );
-      } else if (
-        stations.length === 0 &&
-        name &&
-        before &&
-        after &&
-        this.stationOf(before) &&
-        this.stationOf(after)
-      ) {
-        this.warn(stop, translate('timetableFile.unknownStationBetween', { name: quoted(name) }));
+        problems.push(error(stop, 'timetable.ambiguousStation', { name: quoted(name), codes }));
+      } else if (stations.length === 0 && name && isInside(stops[index - 1]) && isInside(stops[index + 1])) {
+        this.warn(stop, 'timetable.unknownStationBetween', { name: quoted(name) });
       }
     }
   }
@@ -143,10 +134,10 @@ export class TimetableBuilder {
       const stops = own.flatMap((trip) => trip.stops);
       const [only, another] = new Set(stops.flatMap((stop) => this.stationOf(stop) ?? []));
       if (!line || !only || another || stops.length < 5 * own.length) continue;
-      this.warn(
-        stops.find(this.stationOf) ?? {},
-        translate('timetableFile.lineMeetsOnce', { line: quoted(line), station: only.name }),
-      );
+      this.warn(stops.find(this.stationOf) ?? {}, 'timetable.lineMeetsOnce', {
+        line: quoted(line),
+        station: only.name,
+      });
     }
   }
 
@@ -158,10 +149,7 @@ export class TimetableBuilder {
     if (platform && !this.tracks.has(key)) {
       this.tracks.set(key, this.stations.trackOf(station, platform));
       if (this.tracks.get(key) === undefined)
-        this.warn(
-          stop,
-          translate('timetableFile.unknownPlatform', { station: station.name, platform: quoted(platform) }),
-        );
+        this.warn(stop, 'timetable.unknownPlatform', { station: station.name, platform: quoted(platform) });
     }
     const where = { station: station.code, track: this.tracks.get(key) };
     return passes
@@ -169,8 +157,9 @@ export class TimetableBuilder {
       : { ...where, arrive: formatOptionalTime(arriveS), depart: formatOptionalTime(departS) };
   }
 
-  private warn(location: Pick<TripStop, 'sheet' | 'row'>, text: Text): void {
-    if (!this.warned.has(text.en)) this.problems.push(warning(location, text));
-    this.warned.add(text.en);
+  private warn<Key extends TextKey>(location: RowLocation, key: Key, ...params: TextArgs<Key>): void {
+    const problem = warning(location, key, ...params);
+    if (!this.warned.has(problem.text.en)) this.problems.push(problem);
+    this.warned.add(problem.text.en);
   }
 }

@@ -1,5 +1,4 @@
 import { addDays, type DayType, matchesDayType, type Weekday, WEEKDAYS } from '@gwanje/territory';
-import { translate } from '@gwanje/texts';
 import type { RowLocation } from '../elements/records';
 import { error, quoted, type TimetableProblem } from './trip';
 
@@ -71,7 +70,7 @@ function ofWeekdays(weekdays: Weekday[]): DayType | 'daily' | undefined {
 }
 
 export const unknownDaysError = (location: RowLocation, cell: string): TimetableProblem =>
-  error(location, translate('timetableFile.badDays', { cell: quoted(cell) }));
+  error(location, 'timetable.badDays', { cell: quoted(cell) });
 
 /** Completes a table's day types once all are known. Sunday's trains run on public holidays. */
 export function applyHolidays(types: readonly DayType[], holidays: readonly string[]): DayType[] {

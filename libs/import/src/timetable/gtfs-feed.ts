@@ -1,5 +1,4 @@
 import { type DayType, WEEKDAYS } from '@gwanje/territory';
-import { translate } from '@gwanje/texts';
 import { unzipFiles } from '../zip';
 import type { RowLocation } from '../elements/records';
 import { sanitizeName } from '../names';
@@ -70,22 +69,21 @@ export class GtfsFeed {
     };
     const dateIn = (record: GtfsRecord, column: string): string | undefined => {
       const [date, cell] = [parseDate(record.get(column)), quoted(record.get(column))];
-      if (!date) problems.push(error(record, translate('gtfs.badDate', { column, cell })));
+      if (!date) problems.push(error(record, 'gtfs.badDate', { column, cell }));
       return date;
     };
     for (const record of this.records('calendar')) {
       const [from, until] = [dateIn(record, 'start_date'), dateIn(record, 'end_date')];
       const flags = FILES.calendar.slice(1).map(record.get);
       const type = typeOf(record);
-      if (flags.some((flag) => flag !== '0' && flag !== '1'))
-        problems.push(error(record, translate('gtfs.badWeekday')));
-      if (from && until && until < from) problems.push(error(record, translate('gtfs.endsBeforeStart')));
+      if (flags.some((flag) => flag !== '0' && flag !== '1')) problems.push(error(record, 'gtfs.badWeekday'));
+      if (from && until && until < from) problems.push(error(record, 'gtfs.endsBeforeStart'));
       else if (from && until)
         Object.assign(type, { from, until, weekdays: WEEKDAYS.filter((_, day) => flags[day] === '1') });
     }
     for (const record of this.records('calendar_dates')) {
       const [date, kind] = [dateIn(record, 'date'), record.get('exception_type')];
-      if (kind !== '1' && kind !== '2') problems.push(error(record, translate('gtfs.badExceptionType')));
+      if (kind !== '1' && kind !== '2') problems.push(error(record, 'gtfs.badExceptionType'));
       else if (date) typeOf(record)[kind === '1' ? 'also' : 'except'].push(date);
     }
     return types;

@@ -1,5 +1,4 @@
 import { DAY_S, formatDayTime } from '@gwanje/territory';
-import { translate } from '@gwanje/texts';
 import { groupBy } from '../collections';
 import { GtfsFeed, type GtfsRecord } from './gtfs-feed';
 import { parseTrainNumber } from './headings';
@@ -13,7 +12,7 @@ const ROAD_ROUTE_TYPES = /^(3|11|[278]\d\d)$/;
 const startOf = ({ stops: [first] }: Trip): number => first?.departS ?? first?.arriveS ?? 0;
 
 const unknownReference = (record: GtfsRecord, column: string, file: string): TimetableProblem =>
-  error(record, translate('gtfs.unknownReference', { column, value: quoted(record.get(column)), file }));
+  error(record, 'gtfs.unknownReference', { column, value: quoted(record.get(column)), file });
 
 export function readGtfs(bytes: Uint8Array, timeZone: string, problems: TimetableProblem[]): Trip[] {
   const feed = new GtfsFeed(bytes);
@@ -44,9 +43,7 @@ export function readGtfs(bytes: Uint8Array, timeZone: string, problems: Timetabl
       problems: [],
     };
     if (trips.has(id))
-      trip.problems.push(
-        error(record, translate('gtfs.duplicateTrip', { id: quoted(id), row: String(trip.row) })),
-      );
+      trip.problems.push(error(record, 'gtfs.duplicateTrip', { id: quoted(id), row: String(trip.row) }));
     if (!days) trip.problems.push(unknownReference(record, 'service_id', 'calendar.txt, calendar_dates.txt'));
     if (get('block_id')) blocks.set(trip, `${get('block_id')}\n${get('service_id')}`);
     trips.set(id, trip);
@@ -63,7 +60,7 @@ function checkZone(feed: GtfsFeed, timeZone: string, problems: TimetableProblem[
   const [agency] = feed.records('agency');
   const theirs = agency?.get('agency_timezone');
   if (!agency || !theirs || theirs === timeZone) return;
-  problems.push(warning(agency, translate('gtfs.otherTimeZone', { feedZone: quoted(theirs), timeZone })));
+  problems.push(warning(agency, 'gtfs.otherTimeZone', { feedZone: quoted(theirs), timeZone }));
 }
 
 /** A stop is matched by its own names and by those of its parent station. */
@@ -96,8 +93,7 @@ function addStops(
       continue;
     }
     if (!known) trip.problems.push(unknownReference(record, 'stop_id', 'stops.txt'));
-    if (!/^\d+$/.test(get('stop_sequence')))
-      trip.problems.push(error(record, translate('gtfs.badStopSequence')));
+    if (!/^\d+$/.test(get('stop_sequence'))) trip.problems.push(error(record, 'gtfs.badStopSequence'));
     const stop: TripStop = {
       sheet,
       row,
@@ -144,7 +140,7 @@ function expandFrequencies(
     );
     const headwayS = Number(record.get('headway_secs'));
     if (!(fromS < untilS && Number.isInteger(headwayS) && headwayS > 0)) {
-      trip.problems.push(error(record, translate('gtfs.badFrequency')));
+      trip.problems.push(error(record, 'gtfs.badFrequency'));
       continue;
     }
     patterns.add(trip);

@@ -1,5 +1,4 @@
 import { listBriefly, normalizeTerm, type Territory, type TimetableEntry } from '@gwanje/territory';
-import { translate } from '@gwanje/texts';
 import { isZip, unzipFiles } from '../zip';
 import { InputError } from '../text';
 import { applyHolidays } from './days';
@@ -49,7 +48,7 @@ export function importTimetable(
     outcome = readTimetable(bytes, territory, options, found);
   } catch (cause) {
     if (!(cause instanceof InputError)) throw cause;
-    found.push(error({}, translate('timetableFile.unreadable', { cause: cause.message })));
+    found.push(error({}, 'timetable.unreadable', { cause: cause.message }));
   }
   if (outcome.entry.trains.length === 0 && !found.some(({ severity }) => severity === 'error'))
     found.push(noTrainsError(outcome, options));
@@ -129,20 +128,12 @@ function readTimetable(
 }
 
 function noTrainsError({ elsewhere, outside }: Outcome, { lines = [] }: TimetableOptions): TimetableProblem {
-  if (elsewhere === 0) return error({}, translate('timetableFile.noTrains'));
+  if (elsewhere === 0) return error({}, 'timetable.noTrains');
   if (outside.length === 0)
-    return error(
-      {},
-      translate('timetableFile.noTrainsOfLine', {
-        someLines: listBriefly(lines),
-        allLines: lines.join(', '),
-      }),
-    );
-  return error(
-    {},
-    translate('timetableFile.noTrainsInTerritory', {
-      withCount: listBriefly(outside),
-      withoutCount: outside.slice(0, 8).join(', '),
-    }),
-  );
+    return error({}, 'timetable.noTrainsOfLine', {
+      someLines: listBriefly(lines),
+      allLines: lines.join(', '),
+    });
+  const [withCount, withoutCount] = [listBriefly(outside), outside.slice(0, 8).join(', ')];
+  return error({}, 'timetable.noTrainsInTerritory', { withCount, withoutCount });
 }

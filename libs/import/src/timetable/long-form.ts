@@ -1,4 +1,3 @@
-import { translate } from '@gwanje/texts';
 import { memoize } from '../collections';
 import type { SheetRow, SheetTable } from '../tables/table';
 import { parseDays, unknownDaysError } from './days';
@@ -40,7 +39,7 @@ export function readLongForm(
     const [number, days] = [numberOf(cell('number')), daysOfSheet ?? daysOf(cell('days'))];
     if ((!number || names.length === 0) && !cell('arrive') && !cell('depart')) {
       const text = quoted(row.cells.filter(Boolean).join(' '));
-      problems.push(warning(location, translate('timetableFile.notACall', { text })));
+      problems.push(warning(location, 'timetable.notACall', { text }));
       continue;
     }
     const key = [
@@ -65,9 +64,9 @@ export function readLongForm(
     trip.destination ||= cell('destination') || undefined;
     trip.next ||= numberOf(cell('next')) || undefined;
 
-    if (!number) trip.problems.push(error(location, translate('timetableFile.noNumber')));
+    if (!number) trip.problems.push(error(location, 'timetable.noNumber'));
     if (!days) trip.problems.push(unknownDaysError(location, cell('days')));
-    if (names.length === 0) trip.problems.push(error(location, translate('timetableFile.noStation')));
+    if (names.length === 0) trip.problems.push(error(location, 'timetable.noStation'));
     const time = (column: TimetableColumn): number | undefined =>
       meansPassing(cell(column)) ? undefined : readTime(cell(column), location, trip.problems);
     const passS = time('pass');
@@ -108,7 +107,7 @@ function checkOrder(trips: readonly Trip[], numbered: boolean): void {
   const orderIsExpected =
     numbered || disordered.length * 2 <= trips.filter(({ stops }) => stops.length > 2).length;
   for (const { trip, problem } of disordered) {
-    const sorted = translate('timetableFile.sortedByTime', { problem: problem.text });
-    trip.problems.push(orderIsExpected ? problem : warning(problem, sorted));
+    const sorted = warning(problem, 'timetable.sortedByTime', { problem: problem.text });
+    trip.problems.push(orderIsExpected ? problem : sorted);
   }
 }

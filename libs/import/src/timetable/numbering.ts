@@ -1,6 +1,5 @@
 import { wireTrainNumber } from '@gwanje/protocol';
 import { type DayType, listBriefly } from '@gwanje/territory';
-import { translate } from '@gwanje/texts';
 import { assignTrainNumbers } from '../train-numbers';
 import { shareADate } from './days';
 import { error, isValid, quoted, type TimetableProblem, type Trip, warning } from './trip';
@@ -30,20 +29,11 @@ export function numberTrips(trips: readonly Trip[], problems: TimetableProblem[]
       numbers.set(trip, number);
     } else if (trip.id !== undefined) unnumbered.push(trip);
     else if (duplicate) {
-      const where = duplicate.sheet === trip.sheet ? '' : `${duplicate.sheet} `;
-      trip.problems.push(
-        error(
-          trip,
-          translate('timetableFile.duplicateNumber', {
-            number,
-            other: duplicate.number,
-            sheet: where,
-            row: String(duplicate.row),
-          }),
-        ),
-      );
+      const sheet = duplicate.sheet === trip.sheet ? '' : `${duplicate.sheet} `;
+      const params = { number, other: duplicate.number, sheet, row: String(duplicate.row) };
+      trip.problems.push(error(trip, 'timetable.duplicateNumber', params));
     } else if (number) {
-      trip.problems.push(error(trip, translate('timetableFile.badNumber', { number: quoted(number) })));
+      trip.problems.push(error(trip, 'timetable.badNumber', { number: quoted(number) }));
     }
   }
 
@@ -55,10 +45,7 @@ export function numberTrips(trips: readonly Trip[], problems: TimetableProblem[]
   if (unnumbered[0]) {
     const examples = listBriefly(unnumbered.slice(0, 3).map((trip) => `${trip.id} → ${numbers.get(trip)}`));
     problems.push(
-      warning(
-        unnumbered[0],
-        translate('timetableFile.numbersAssigned', { count: unnumbered.length, examples }),
-      ),
+      warning(unnumbered[0], 'timetable.numbersAssigned', { count: unnumbered.length, examples }),
     );
   }
   return numbers;

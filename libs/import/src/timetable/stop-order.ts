@@ -1,5 +1,4 @@
 import { DAY_S, formatDayTime } from '@gwanje/territory';
-import { translate } from '@gwanje/texts';
 import { groupBy, memoize } from '../collections';
 import { stationKey } from './station-matcher';
 import { error, nameOf, type TripStop, timeOf, type TimetableProblem, type Trip } from './trip';
@@ -27,10 +26,8 @@ export function adjustPastMidnight({ stops }: Trip): void {
 /** The first stop that is out of order, whether the stops are listed forward or backward. */
 export function findOutOfOrder(stops: readonly TripStop[]): [before: TripStop, stop: TripStop] | undefined {
   const steps = stops.slice(1).map((stop, index): [TripStop, TripStop] => [stops[index] ?? stop, stop]);
-  const [back, forth] = [
-    steps.filter(([a, b]) => byTime(a, b) > 0),
-    steps.filter(([a, b]) => byTime(a, b) < 0),
-  ];
+  const back = steps.filter(([a, b]) => byTime(a, b) > 0);
+  const forth = steps.filter(([a, b]) => byTime(a, b) < 0);
   return (back.length <= forth.length ? back : forth)[0];
 }
 
@@ -50,7 +47,7 @@ export function outOfOrderError(
   const [from = '', to = ''] = [before, stop].map(
     (each, index) => `${nameOf(each)} ${formatDayTime(times[index] ?? 0)}`,
   );
-  return error(stop, translate('timetableFile.outOfOrder', { number, to, from }));
+  return error(stop, 'timetable.outOfOrder', { number, to, from });
 }
 
 export function checkTimes(trip: Trip): void {
@@ -59,8 +56,7 @@ export function checkTimes(trip: Trip): void {
     for (const seconds of timesOf([stop])) {
       if (last && seconds < last.seconds)
         trip.problems.push(outOfOrderError(trip, last.stop, stop, [last.seconds, seconds]));
-      if (seconds >= 2 * DAY_S)
-        trip.problems.push(error(stop, translate('timetableFile.tooLate', { number: trip.number })));
+      if (seconds >= 2 * DAY_S) trip.problems.push(error(stop, 'timetable.tooLate', { number: trip.number }));
       last = { stop, seconds };
     }
   }
@@ -100,29 +96,18 @@ function mergeRepeatedStops(
   { number, stops, problems }: Trip,
   sameStation: (a: TripStop, b: TripStop) => boolean,
 ): TripStop[] {
+  const agree = (a?: number, b?: number): boolean => a === undefined || b === undefined || a === b;
   const kept: TripStop[] = [];
   for (const stop of stops) {
     const last = kept.at(-1);
     if (!last || !sameStation(last, stop)) kept.push(stop);
-    else if (
-      (['arriveS', 'departS'] as const).every(
-        (time) => (last[time] ?? stop[time]) === (stop[time] ?? last[time]),
-      )
-    ) {
+    else if (agree(last.arriveS, stop.arriveS) && agree(last.departS, stop.departS)) {
       last.arriveS ??= stop.arriveS;
       last.departS ??= stop.departS;
       last.platform ||= stop.platform;
     } else {
-      problems.push(
-        error(
-          stop,
-          translate('timetableFile.conflictingTimes', {
-            number,
-            station: nameOf(stop),
-            row: String(last.row),
-          }),
-        ),
-      );
+      const params = { number, station: nameOf(stop), row: String(last.row) };
+      problems.push(error(stop, 'timetable.conflictingTimes', params));
     }
   }
   return kept;

@@ -1,4 +1,3 @@
-import { translate } from '@gwanje/texts';
 import { readTables, type SheetTable } from '../tables/table';
 import { type TimetableColumns, columnsOf } from './headings';
 import { checkRowLimit } from './limits';
@@ -36,9 +35,7 @@ export function readTabular(
     if (header.meaning.form === 'long') return readLongForm(table, header.meaning.columns, problems);
     if (header.row.cells.filter((cell) => /^[A-Z]?\d+$/.test(cell)).length < 2)
       return readWideForm(table, header.row, problems);
-    problems.push(
-      error({ sheet: table.name, row: header.row.number }, translate('timetableFile.transposed')),
-    );
+    problems.push(error({ sheet: table.name, row: header.row.number }, 'timetable.transposed'));
     return [];
   });
   return { form, trips: joinTripParts(trips) };
@@ -53,7 +50,7 @@ function missingHeaderProblem({ name: sheet, rows }: SheetTable<Header>): Timeta
       columns: columnsOf(cells.flatMap((cell) => cell.split(/[\t;|]/))),
     }))
     .sort((a, b) => Object.keys(b.columns).length - Object.keys(a.columns).length);
-  if (!best) return warning({ sheet }, translate('timetableFile.emptySheet'));
+  if (!best) return warning({ sheet }, 'timetable.emptySheet');
   const { number, station, stationCode, arrive, depart } = best.columns;
   const lacking = [
     ...(number === undefined ? ['열차코드 (train)'] : []),
@@ -62,6 +59,7 @@ function missingHeaderProblem({ name: sheet, rows }: SheetTable<Header>): Timeta
   ];
   return warning(
     { sheet, row: Object.keys(best.columns).length > 1 ? best.row : undefined },
-    translate('timetableFile.noHeader', { columns: lacking.join(', ') }),
+    'timetable.noHeader',
+    { columns: lacking.join(', ') },
   );
 }

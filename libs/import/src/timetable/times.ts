@@ -1,5 +1,4 @@
 import { DAY_S } from '@gwanje/territory';
-import { translate } from '@gwanje/texts';
 import { memoize } from '../collections';
 import type { RowLocation } from '../elements/records';
 import { error, quoted, type TimetableProblem } from './trip';
@@ -56,7 +55,7 @@ export function timeReader(midnight: 'isATime' | 'isNoTime', hasSixDigits = fals
   return (cell, location, problems) => {
     const seconds = parse(cell);
     if (!Number.isNaN(seconds)) return seconds === 0 && midnight === 'isNoTime' ? undefined : seconds;
-    problems.push(error(location, translate('timetableFile.badTime', { cell: quoted(cell) })));
+    problems.push(error(location, 'timetable.badTime', { cell: quoted(cell) }));
     return undefined;
   };
 }

@@ -1,4 +1,4 @@
-import type { Text } from '@gwanje/texts';
+import { render, type Text, type TextArgs, type TextKey } from '@gwanje/texts';
 import type { DayType } from '@gwanje/territory';
 import type { RowLocation } from '../elements/records';
 
@@ -35,13 +35,16 @@ export interface Trip extends RowLocation {
   problems: TimetableProblem[];
 }
 
-export function error({ sheet, row }: RowLocation, text: Text): TimetableProblem {
-  return { severity: 'error', sheet, row, text };
-}
+const problemOf =
+  (severity: TimetableProblem['severity']) =>
+  <Key extends TextKey>(
+    { sheet, row }: RowLocation,
+    key: Key,
+    ...[params]: TextArgs<Key>
+  ): TimetableProblem => ({ severity, sheet, row, text: render(key, params) });
 
-export function warning({ sheet, row }: RowLocation, text: Text): TimetableProblem {
-  return { severity: 'warning', sheet, row, text };
-}
+export const error = problemOf('error');
+export const warning = problemOf('warning');
 
 export const timeOf = ({ arriveS, departS }: TripStop): number | undefined => arriveS ?? departS;
 

@@ -1,10 +1,11 @@
-import { isTrack, type Territory, type TimetableEntry } from '@gwanje/territory';
-import { translate } from '@gwanje/texts';
+import { type CallEntry, isTrack, type Territory, type TimetableEntry } from '@gwanje/territory';
 import { Ts2Railway } from '../ts2/railway';
 import { readModel } from '../ts2/read';
 import { buildTs2Timetable } from '../ts2/services';
 import type { StationMatcher } from './station-matcher';
 import { type TimetableProblem, warning } from './trip';
+
+type StationTrack = Pick<CallEntry, 'station' | 'track'>;
 
 /** Reads a TS2 model's services, keeping only the stations and tracks that the territory has. */
 export function readTs2Timetable(
@@ -13,25 +14,16 @@ export function readTs2Timetable(
   stations: StationMatcher,
   problems: TimetableProblem[],
 ): { entry: TimetableEntry; inFile: number; outside: string[] } {
-  const addNote = (note: string): void =>
-    void problems.push(warning({}, translate('timetableFile.ts2Note', { note })));
+  const addNote = (note: string): void => void problems.push(warning({}, 'timetable.ts2Note', { note }));
   // Notes about the model's track are dropped, as they do not concern the timetable.
-  const railway = new Ts2Railway(
-    readModel(bytes, () => undefined),
-    () => undefined,
-  );
+  const ignore = (): void => undefined;
+  const railway = new Ts2Railway(readModel(bytes, ignore), ignore);
   const { classes, trains: services = [] } = buildTs2Timetable(railway, addNote) ?? {};
   const names = new Map(railway.areas.map(({ code, name }) => [code, name]));
   const outside = new Set<string>();
   const missingTracks = new Set<string>();
 
-  function find({
-    station: code,
-    track,
-  }: {
-    station: string;
-    track?: string;
-  }): { station: string; track?: string } | undefined {
+  function find({ station: code, track }: StationTrack): StationTrack | undefined {
     const name = names.get(code) ?? code;
     const station =
       territory.stations.find((each) => each.code === code) ??
@@ -57,7 +49,6 @@ export function readTs2Timetable(
     .filter(({ enters, calls }) => enters ?? calls.length > 0);
   const numbers = new Set(trains.map(({ number }) => number));
   for (const train of trains) if (!numbers.has(train.next ?? '')) train.next = undefined;
-  for (const track of missingTracks)
-    problems.push(warning({}, translate('timetableFile.unknownTrack', { track })));
+  for (const track of missingTracks) problems.push(warning({}, 'timetable.unknownTrack', { track }));
   return { entry: { classes, trains }, inFile: services.length, outside: [...outside] };
 }

@@ -1,4 +1,3 @@
-import { translate } from '@gwanje/texts';
 import { memoize } from '../collections';
 import type { SheetRow, SheetTable } from '../tables/table';
 import { parseDays, unknownDaysError } from './days';
@@ -74,7 +73,7 @@ export function readWideForm(
         trips.push(...tripOf(row, block, sheet, readTime));
       } else if (isInHeader(block)) addHeadings(block, row);
       else if (/^[A-Z]?\d{1,5}$/.test(number)) {
-        problems.push(warning({ sheet, row: row.number }, translate('timetableFile.noTimes', { number })));
+        problems.push(warning({ sheet, row: row.number }, 'timetable.noTimes', { number }));
       }
     }
     blocks = [...blocks, ...started].sort((a, b) => a.start - b.start);
@@ -139,7 +138,7 @@ function tripOf(
   }
   // Formulas fill the rows below the last train with 00:00:00.
   if (listed.length === 0) return [];
-  if (!number) problems.push(error(place, translate('timetableFile.noNumber')));
+  if (!number) problems.push(error(place, 'timetable.noNumber'));
 
   const trip: Trip = { ...place, number, stops: listed, problems };
   Object.assign(trip, { line: cell('line') || sheet, class: cell('class'), origin: cell('origin') });
@@ -164,10 +163,7 @@ function daysOf(own: string, remarks: string, trip: Trip): Trip['days'] {
   if (!days && own) trip.problems.push(unknownDaysError(trip, own));
   else if (!days) {
     trip.problems.push(
-      warning(
-        trip,
-        translate('timetableFile.remarkWithoutDays', { remark: quoted(remark), number: trip.number }),
-      ),
+      warning(trip, 'timetable.remarkWithoutDays', { remark: quoted(remark), number: trip.number }),
     );
   }
   return days === 'daily' ? undefined : days;

@@ -54,7 +54,7 @@ export class CallLocator {
   }
 
   report(note: AddNote): void {
-    for (const [addProblem, services] of this.servicesByProblem)
-      note(`${addProblem} (services ${listBriefly([...services], 4)})`);
+    for (const [problem, services] of this.servicesByProblem)
+      note(`${problem} (services ${listBriefly([...services], 4)})`);
   }
 }

@@ -45,13 +45,8 @@ export function formInterlockingAreas(
   const legsOf = (centres: Iterable<Ts2Vertex>): Ts2Edge[] => [...centres].flatMap(({ edges }) => edges);
   for (const group of pointGroups) tied.union(circuitsOf(legsOf(group)));
   for (const { edges, flank } of paths) {
-    const worked = edges.slice(
-      0,
-      Math.max(
-        edges.findLastIndex(({ leg }) => leg),
-        0,
-      ) + 1,
-    );
+    const lastSwitch = edges.findLastIndex(({ leg }) => leg);
+    const worked = edges.slice(0, Math.max(lastSwitch, 0) + 1);
     tied.union(circuitsOf([...worked, ...legsOf(flank.keys())]));
   }
   const placed = [...circuits.byEdge.keys()].filter(({ item }) => item.placeCode);

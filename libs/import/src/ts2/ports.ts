@@ -54,11 +54,8 @@ export function connectPorts({ items }: Ts2Model, note: AddNote): Map<Ts2Item, I
   };
 
   for (const port of all) {
-    if (!port.mate)
-      mate(
-        port,
-        named(port).filter(({ neighbour }) => neighbour === port.item.tiId),
-      );
+    const mutual = named(port).filter(({ neighbour }) => neighbour === port.item.tiId);
+    if (!port.mate) mate(port, mutual);
   }
   // TS2's editor connects whatever touches. Doing the same repairs connections that only one side states, or neither.
   const loose = all.filter((port) => !port.mate);
@@ -69,12 +66,10 @@ export function connectPorts({ items }: Ts2Model, note: AddNote): Map<Ts2Item, I
     );
     mate(port, touching);
   }
-  for (const port of loose)
-    if (!port.mate)
-      mate(
-        port,
-        named(port).filter(({ neighbour }) => !items.has(neighbour)),
-      );
+  for (const port of loose) {
+    const unclaimed = named(port).filter(({ neighbour }) => !items.has(neighbour));
+    if (!port.mate) mate(port, unclaimed);
+  }
   for (const port of loose) {
     if (port.mate || itemKind(port.item) === 'end' || !port.neighbour) continue;
     const cause = items.has(port.neighbour) ? 'does not lead back to it' : 'is not in the model';

@@ -64,14 +64,9 @@ function traceRoute(route: Ts2Route, graph: Ts2Graph, note: AddNote): RoutePath 
     }
   }
   if (way.edges.at(-1) !== end.behind) note(`ends at the back of signal ${describeItem(end.item)}`);
-  const { positions } = way;
-  return {
-    id: route.id,
-    begin,
-    end,
-    ...way,
-    flank: new Map([...stated].filter(([centre]) => !positions.has(centre))),
-  };
+  const { edges, positions } = way;
+  const flank = new Map([...stated].filter(([centre]) => !positions.has(centre)));
+  return { id: route.id, begin, end, edges, positions, flank };
 }
 
 /** Finds up to two paths. Facing points for which `positionOf` gives nothing are tried in both positions. */

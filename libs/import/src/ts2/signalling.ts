@@ -80,10 +80,8 @@ function headingPast(railway: Ts2Railway, signal: Ts2Signal): Point {
   const drawnHere = railway
     .circuitsAlong([signal.behind])
     .some((circuit) => railway.areaOf(circuit) === railway.areaOf(signal));
-  const [on, back] = [
-    headingFrom(signal.vertex, signal.ahead),
-    headingFrom(signal.vertex, drawnHere ? signal.behind : undefined),
-  ];
+  const on = headingFrom(signal.vertex, signal.ahead);
+  const back = headingFrom(signal.vertex, drawnHere ? signal.behind : undefined);
   return { x: on.x - back.x, y: on.y - back.y };
 }
 

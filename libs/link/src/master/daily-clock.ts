@@ -2,9 +2,7 @@ import { localTime } from '../local-time';
 
 const SET_AT_HOUR = 3;
 
-/**
- * Detects that 03:00 has passed in a zone (3.5.1 4). It compares dates, so summer time neither skips nor repeats it.
- */
+/** Detects that 03:00 has passed in a zone (3.5.1 4). It compares dates, so summer time cannot skip or repeat it. */
 export class DailyClock {
   private minute: number | undefined;
   private day: number | undefined;

@@ -1,5 +1,5 @@
 import type { Delivery, FieldReportBody, Instant, LineName, TracedFrame } from '@gwanje/contract';
-import { type StateChange, toHex, type TrainPosition } from '@gwanje/protocol';
+import { type StateChange, toHex, type ListedTrain } from '@gwanje/protocol';
 import { type Text, translate } from '@gwanje/texts';
 import type { LinkOutput } from '../driver';
 import { RecentFrames } from './recent-frames';
@@ -44,7 +44,7 @@ export class DriverContext {
       this.report({ type: 'changes', station, changes: pairs, foundByScan: source === 'scan' || undefined });
   }
 
-  reportTrains(station: string, positions: readonly TrainPosition[]): void {
+  reportTrains(station: string, positions: readonly ListedTrain[]): void {
     const trains = positions.map(({ trackId, number }) => ({ track: trackId, number }));
     this.report({ type: 'trains', station, trains });
   }

@@ -123,12 +123,8 @@ export class LineFailover {
     this.stationState.fire('lost');
     if (!isWorthReporting(failure, this.lostFailure)) return;
     this.lostFailure = failure;
-    this.context.report({
-      type: 'lost',
-      station: this.station,
-      ...failure,
-      frames: this.context.recentFrames(),
-    });
+    const frames = this.context.recentFrames();
+    this.context.report({ type: 'lost', station: this.station, ...failure, frames });
   }
 
   markLive(states: Iterable<readonly [id: number, raw: number]>): void {

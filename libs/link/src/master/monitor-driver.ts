@@ -130,13 +130,10 @@ export class MonitorDriver extends BaseDriver {
       feed.states[index] = raw;
       feed.fresh.add(index);
     }
-    if (!known)
-      return this.reportWrongPayload(
-        feed,
-        'wrongRange',
-        translate('anomaly.unknownElement', { id: first }),
-        item,
-      );
+    if (!known) {
+      const text = translate('anomaly.unknownElement', { id: first });
+      return this.reportWrongPayload(feed, 'wrongRange', text, item);
+    }
     const complete = feed.fresh.size === this.indexById.size;
     if (complete) {
       this.awaitNextPicture(feed);

@@ -41,7 +41,7 @@ export class PollSchedule {
     private readonly station: LinkStation,
   ) {
     const slowest = Math.min(config.lines.main.baud ?? Infinity, config.lines.standby?.baud ?? Infinity);
-    const { states } = frameCapacity(config, Number.isFinite(slowest) ? slowest : undefined);
+    const { states } = frameCapacity(config, slowest);
     this.ranges = splitIntoRanges(station.elementIds.length > 0 ? station.elementIds : [0], states);
     if (PROFILE_TRAITS[config.profile].sendsAutomatically) this.dailyClock = new DailyClock(config.timeZone);
     this.restart('initialPoll');
@@ -108,9 +108,7 @@ export class PollSchedule {
     return { type: 'poll' };
   }
 
-  /**
-   * `full` means that the reply was an update of maximum size. Returns true when a base scan's result can be applied.
-   */
+  /** `full` means an update of maximum size. Returns true when a base scan's result can be applied. */
   handleReply(
     request: MasterRequest,
     reply: StationReply | undefined,

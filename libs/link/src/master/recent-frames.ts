@@ -7,9 +7,7 @@ const INITIAL_SLOT_BYTES = 32;
 
 type Slot = Omit<TracedFrame, 'hex'> & { buffer: Uint8Array; length: number };
 
-/**
- * A ring buffer of a link's last frames. Slots are reused, because objects that live for seconds are costly to collect.
- */
+/** A ring buffer of a link's last frames. Slots are reused, as objects that live for seconds are costly to collect. */
 export class RecentFrames {
   private readonly slots: Slot[] = [];
   private next = 0;
@@ -35,11 +33,7 @@ export class RecentFrames {
 
   /** Oldest first. */
   all(): TracedFrame[] {
-    return [...this.slots.slice(this.next), ...this.slots.slice(0, this.next)].map(
-      ({ buffer, length, ...frame }) => ({
-        ...frame,
-        hex: toHex(buffer.slice(0, length)),
-      }),
-    );
+    const slots = [...this.slots.slice(this.next), ...this.slots.slice(0, this.next)];
+    return slots.map(({ buffer, length, ...frame }) => ({ ...frame, hex: toHex(buffer.slice(0, length)) }));
   }
 }

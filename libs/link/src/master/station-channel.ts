@@ -120,12 +120,8 @@ export class StationChannel {
       // A health check needs only a sign of life, and a station may answer any scan with its whole picture (3.5.1 6).
       const asked = reply.first === request.first && reply.last === request.last;
       if (asked || exchange.linkRequest.purpose === 'check') return this.complete(exchange, reply, bytes);
-      const ranges = {
-        first: reply.first,
-        last: reply.last,
-        askedFirst: request.first,
-        askedLast: request.last,
-      };
+      const { first, last } = reply;
+      const ranges = { first, last, askedFirst: request.first, askedLast: request.last };
       this.reportWrongPayload('wrongRange', translate('anomaly.wrongRange', ranges), bytes);
     } else if (reply || (type !== 'scan' && type !== 'initialReply')) {
       // Asking again for unreadable data would only bring the same bytes, and the request did arrive.

@@ -51,9 +51,7 @@ export class StationPicture {
     this.context.reportChanges(this.station.code, changes, 'backlog');
   }
 
-  /**
-   * Applies the held scan and changes. `complete` means that every range was read, so an unknown station becomes live.
-   */
+  /** Applies the held scan and changes. If `complete` (every range was read), an unknown station becomes live. */
   reconcile(complete = false): void {
     const { scanned, heldChanges } = this;
     // For each element, the last update that led to the state that the scan read.

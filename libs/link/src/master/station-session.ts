@@ -56,10 +56,8 @@ export class StationSession implements ChannelOwner {
   swapIfDue(): void {
     this.submissions.expire();
     if (!this.failover.swapDue) return;
-    if (
-      this.channels.some((channel) => (this.isActive(channel) ? channel.exchange : channel.isRetransmitting))
-    )
-      return;
+    const busy = this.channels.some((each) => (this.isActive(each) ? each.exchange : each.isRetransmitting));
+    if (busy) return;
     this.failover.swap();
     const alreadyInitialised = this.config.profile === 'concentrator' && this.failover.active === 'standby';
     this.restart(alreadyInitialised && this.failover.live ? 'baseScan' : 'initialPoll');
@@ -189,12 +187,8 @@ export class StationSession implements ChannelOwner {
     if (reply.type !== 'update') return;
 
     const unknown = reply.changes.find(({ id }) => !picture.has(id));
-    if (unknown)
-      channel.reportWrongPayload(
-        'unknownElement',
-        translate('anomaly.unknownElement', { id: unknown.id }),
-        bytes,
-      );
+    const text = unknown && translate('anomaly.unknownElement', { id: unknown.id });
+    if (text) channel.reportWrongPayload('unknownElement', text, bytes);
     const changes = unknown ? reply.changes.filter(({ id }) => picture.has(id)) : reply.changes;
     if (current) picture.addChanges(changes);
     else picture.reportBacklog(changes);

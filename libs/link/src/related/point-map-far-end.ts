@@ -1,5 +1,5 @@
 import type { LineName } from '@gwanje/contract';
-import { type PointMap, EMPTY_POINT_MAP, type ParsedItem, type TrainPosition } from '@gwanje/protocol';
+import { type PointMap, EMPTY_POINT_MAP, type ParsedItem, type ListedTrain } from '@gwanje/protocol';
 import { FrameReceiver } from '../frame-receiver';
 import type {
   FarEnd,
@@ -12,9 +12,7 @@ import type {
 import { FaultInjector, isSilentOn } from '../station/fault-injector';
 import { PointMapSource } from './point-map-source';
 
-/**
- * A far end that sends unsolicited looks for changes this often, because a call on its port cannot move its deadline.
- */
+/** A far end that pushes looks for changes this often, because a call on its port cannot move its deadline. */
 export const CHANGE_SCAN_INTERVAL_MS = 50;
 
 /** The base of the simulated far ends whose protocols need a point map. It is also its one station's port. */
@@ -60,7 +58,7 @@ export abstract class PointMapFarEnd implements FarEnd, StationPort {
     this.misbehaviour = misbehaviour;
   }
 
-  trainsChanged: (trains: readonly TrainPosition[]) => void = () => {};
+  trainsChanged: (trains: readonly ListedTrain[]) => void = () => {};
   event(): void {}
   makerEvent(): void {}
   ldtsStatusChanged(): void {}
@@ -88,10 +86,8 @@ export abstract class PointMapFarEnd implements FarEnd, StationPort {
     this.nowMs = nowMs;
     for (const [line, receiver] of this.lines) this.handleItems(line, receiver.expire(nowMs));
     const deadline = this.lines.size > 0 ? this.advance() : Infinity;
-    return this.injector.finish(
-      nowMs,
-      Math.min(deadline, ...[...this.lines.values()].map((each) => each.deadline)),
-    );
+    const frameDeadlines = [...this.lines.values()].map((each) => each.deadline);
+    return this.injector.finish(nowMs, Math.min(deadline, ...frameDeadlines));
   }
 
   protected isSilentOn(line: LineName): boolean {

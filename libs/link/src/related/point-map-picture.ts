@@ -87,6 +87,3 @@ export class PointMapPicture {
     failover.markLive(mapped.map((id) => [id, this.states.get(id) ?? 0]));
   }
 }
-
-export const cellsFrom = (first: number, values: readonly number[]): PointValue[] =>
-  values.map((value, index) => ({ at: first + index, value }));

@@ -5,7 +5,7 @@ import type {
   StationEvent,
   StationReply,
   TrainKind,
-  TrainPosition,
+  ListedTrain,
   WireFormat,
 } from '@gwanje/protocol';
 import type { LinkLines } from '../driver';
@@ -44,7 +44,7 @@ export interface StationEndConfig extends WireFormat {
 export interface OutgoingReply {
   reply: StationReply;
   seq: number;
-  stationNo: number | undefined;
+  stationNo?: number;
   line: LineName;
 }
 
@@ -72,7 +72,7 @@ export interface StationPort {
   /** Message 0x51 of a `monitor` link. */
   makerEvent(data: Uint8Array): void;
   /** The whole list. Numbers that message 0x81 cannot carry are left out. */
-  trainsChanged(trains: readonly TrainPosition[]): void;
+  trainsChanged(trains: readonly ListedTrain[]): void;
   /** Until this is first called, an LDTS reports that system 1 is on-line and healthy. */
   ldtsStatusChanged(raw: number): void;
   /** As after a power cut: forgets what was queued, and NAKs everything until it sees sequence 0. */

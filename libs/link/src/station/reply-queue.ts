@@ -4,7 +4,7 @@ import {
   type StateChange,
   type StationEvent,
   type StationReply,
-  type TrainPosition,
+  type ListedTrain,
 } from '@gwanje/protocol';
 
 const MAX_CHANGES = 8192;
@@ -14,7 +14,7 @@ const MAX_EVENTS = 1024;
 export class ReplyQueue {
   overflowed = 0;
   ldtsStatus = encodeLdtsStatus({ system1Online: true });
-  trains: TrainPosition[] | undefined;
+  trains: ListedTrain[] | undefined;
   ldtsStatusDue = false;
   trainsDue = false;
   private changes: StateChange[] = [];
@@ -36,7 +36,7 @@ export class ReplyQueue {
     this.addBounded(this.makerEvents, data);
   }
 
-  setTrains(trains: readonly TrainPosition[], max: number): void {
+  setTrains(trains: readonly ListedTrain[], max: number): void {
     this.trains = trains.filter(({ number }) => fitsTrainList(number)).slice(0, max);
     this.trainsDue = true;
   }
@@ -49,7 +49,7 @@ export class ReplyQueue {
     }
     const other =
       this.changes.length === 0 || this.updatesInARow >= 2
-        ? this.takeOther(maxEntries, withTrains)
+        ? this.dequeueOther(maxEntries, withTrains)
         : undefined;
     if (other || this.changes.length === 0) {
       this.updatesInARow = 0;
@@ -59,7 +59,7 @@ export class ReplyQueue {
     return { type: 'update', changes: this.changes.splice(0, maxEntries) };
   }
 
-  takeMakerEvents(max: number): Uint8Array[] {
+  dequeueMakerEvents(max: number): Uint8Array[] {
     return this.makerEvents.splice(0, max);
   }
 
@@ -73,7 +73,7 @@ export class ReplyQueue {
     this.makerEvents = [];
   }
 
-  private takeOther(maxEntries: number, withTrains: boolean): StationReply | undefined {
+  private dequeueOther(maxEntries: number, withTrains: boolean): StationReply | undefined {
     if (withTrains && this.trainsDue && this.trains) {
       this.trainsDue = false;
       return { type: 'trains', trains: this.trains };

@@ -11,7 +11,7 @@ import {
   splitIntoRanges,
   type StationEvent,
   type StationReply,
-  type TrainPosition,
+  type ListedTrain,
   type WireFormat,
 } from '@gwanje/protocol';
 import type { Misbehaviour, StationPort, StationSetup } from './far-end';
@@ -19,7 +19,7 @@ import { isSilentOn } from './fault-injector';
 import { ReplyQueue } from './reply-queue';
 
 const ACK: StationReply = { type: 'ack' };
-const NAK: StationReply = { type: 'nak' };
+export const NAK: StationReply = { type: 'nak' };
 const HEALTHY_EIS = encodeState('eis', { system1Online: true, system1Running: true, system2Running: true });
 /** A master that has not polled for this long is starting again, and its base scan supersedes the queued changes. */
 const BACKLOG_STALE_MS = 10_000;
@@ -62,7 +62,7 @@ export class StationResponder implements StationPort {
     if (this.uses('makerEvent')) this.queue.addMakerEvent(data.slice(0, maxDataBytes(this.format)));
   }
 
-  trainsChanged(trains: readonly TrainPosition[]): void {
+  trainsChanged(trains: readonly ListedTrain[]): void {
     if (this.uses('trains')) this.queue.setTrains(trains, frameCapacity(this.format).trains);
   }
 
@@ -124,7 +124,7 @@ export class StationResponder implements StationPort {
       // Nobody acknowledges a push, so the list is repeated for a listener that missed the change.
       ...(trains ? [{ type: 'trains', trains } as const] : []),
       ...this.queue
-        .takeMakerEvents(MAKER_EVENTS_PER_PUSH)
+        .dequeueMakerEvents(MAKER_EVENTS_PER_PUSH)
         .map((data) => ({ type: 'makerEvent', data }) as const),
     ];
   }

@@ -11,13 +11,12 @@ import {
   polledCodecOf,
   PROFILE_TRAITS,
   type MasterRequest,
-  type WireFormat,
   wireTimeMs,
 } from '@gwanje/protocol';
 import { FrameReceiver } from '../frame-receiver';
 import type { FarEnd, OutgoingReply, StationEndConfig, StationOutput, StationPort } from './far-end';
 import { FaultInjector } from './fault-injector';
-import { StationResponder } from './responder';
+import { NAK, StationResponder } from './responder';
 
 interface StationLine {
   name: LineName;
@@ -32,27 +31,19 @@ interface StationLine {
 /** The stations' end of a link in the standard or its first draft. */
 export class StationEnd implements FarEnd {
   private readonly codec: PolledCodec;
-  private readonly format: WireFormat;
   private readonly responders: StationResponder[];
   private readonly lines: Record<LineName, StationLine>;
   private readonly injector: FaultInjector;
   private pushAtMs = Infinity;
 
   constructor(private readonly config: StationEndConfig) {
-    this.format = { profile: config.profile, dialect: config.dialect, terms: config.terms };
-    this.codec = polledCodecOf(this.format);
-    this.responders = config.stations.map((setup) => new StationResponder(setup, this.format));
+    this.codec = polledCodecOf(this.config);
+    this.responders = config.stations.map((setup) => new StationResponder(setup, this.config));
     this.injector = new FaultInjector(config.seed ?? 1);
     const line = (name: LineName): StationLine => {
       const baud = config.lines?.[name]?.baud;
-      return {
-        name,
-        baud,
-        open: false,
-        receiver: new FrameReceiver(this.format, baud),
-        nakedUpTo: 0,
-        pushSeq: 0,
-      };
+      const receiver = new FrameReceiver(this.config, baud);
+      return { name, baud, open: false, receiver, nakedUpTo: 0, pushSeq: 0 };
     };
     this.lines = { main: line('main'), standby: line('standby') };
   }
@@ -98,7 +89,7 @@ export class StationEnd implements FarEnd {
   }
 
   private get polled(): boolean {
-    return PROFILE_TRAITS[this.format.profile].polled;
+    return PROFILE_TRAITS[this.config.profile].polled;
   }
 
   private handleItems(line: StationLine, items: ParsedItem[], nowMs: number): void {
@@ -116,15 +107,9 @@ export class StationEnd implements FarEnd {
     if (!responder || this.senderOf(frame.code) === 'station') return;
     const decoded = this.codec.decode(frame);
     const request = decoded.ok && isRequest(decoded.message) ? decoded.message : undefined;
-    const reply = request
-      ? responder.answer(request, frame.seq, line.name, line.baud, nowMs)
-      : ({ type: 'nak' } as const);
-    this.send(
-      responder,
-      { reply, seq: frame.seq, stationNo: frame.stationNo, line: line.name },
-      request,
-      nowMs,
-    );
+    const { seq, stationNo } = frame;
+    const reply = request ? responder.answer(request, seq, line.name, line.baud, nowMs) : NAK;
+    this.send(responder, { reply, seq, stationNo, line: line.name }, request, nowMs);
   }
 
   /** A wrong CRC, or no ETX within ΔR, is answered by NAK (3.4.2 1). Mere noise is not. */
@@ -139,8 +124,8 @@ export class StationEnd implements FarEnd {
     const meantAsRequest = sender === 'master' || (sender === undefined && fault === 'crc');
     if (!responder || !meantAsRequest || offset < line.nakedUpTo) return;
     line.nakedUpTo = offset + bytes.length;
-    const answer: OutgoingReply = {
-      reply: { type: 'nak' },
+    const answer = {
+      reply: NAK,
       seq: seqByte & MAX_SEQ,
       stationNo: responder.setup.stationNo,
       line: line.name,
@@ -150,18 +135,12 @@ export class StationEnd implements FarEnd {
 
   private push(nowMs: number): void {
     const lines = Object.values(this.lines).filter((line) => line.open);
-    const slowest = Math.min(...lines.map((line) => line.baud ?? Infinity));
-    const baud = Number.isFinite(slowest) ? slowest : undefined;
+    const baud = Math.min(...lines.map((line) => line.baud ?? Infinity));
     const bytesBefore = this.injector.pendingBytes;
     for (const responder of this.responders) {
       for (const reply of responder.push(baud)) {
         for (const line of lines.filter(({ name }) => !responder.isSilentOn(name))) {
-          this.send(
-            responder,
-            { reply, seq: line.pushSeq, stationNo: undefined, line: line.name },
-            undefined,
-            nowMs,
-          );
+          this.send(responder, { reply, seq: line.pushSeq, line: line.name }, undefined, nowMs);
           line.pushSeq = nextSeq(line.pushSeq);
         }
       }
@@ -183,7 +162,7 @@ export class StationEnd implements FarEnd {
   }
 
   private findResponder(line: StationLine, stationNo: number | undefined): StationResponder | undefined {
-    const responder = PROFILE_TRAITS[this.format.profile].hasStationNo
+    const responder = PROFILE_TRAITS[this.config.profile].hasStationNo
       ? this.responders.find(({ setup }) => (setup.stationNo ?? 1) === stationNo)
       : this.responders[0];
     return responder?.isSilentOn(line.name) ? undefined : responder;

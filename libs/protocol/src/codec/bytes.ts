@@ -1,5 +1,14 @@
 import type { ByteOrder } from '../dialect';
 
+/** Throws a RangeError for a value that its field cannot hold, so that none is ever truncated. */
+export function checkRange(value: number, max: number): number {
+  if (Number.isInteger(value) && value >= 0 && value <= max) return value;
+  throw new RangeError(`${value} is not a whole number from 0 to ${max}`);
+}
+
+export const bytesOf = (values: readonly number[]): Uint8Array =>
+  Uint8Array.from(values, (value) => checkRange(value, 0xff));
+
 /** A number too large for two bytes gives a high byte that `bytesOf` refuses. */
 export function wordBytes(value: number, order: ByteOrder): number[] {
   const [high, low] = [Math.floor(value / 256), value % 256];

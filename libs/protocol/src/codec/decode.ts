@@ -3,11 +3,12 @@ import type { Dialect, WireFormat } from '../dialect';
 import type { Frame } from '../frames/frame';
 import { hexLiteral } from '../hex';
 import {
-  type ProtocolMessage,
+  type MasterRequest,
   type MessageType,
+  type ProtocolMessage,
   TDE_TYPES,
   type TdeTrain,
-  type TrainPosition,
+  type ListedTrain,
 } from '../messages';
 import { lengthFits, MESSAGES, messageTypeOf } from '../tables/message-types';
 import { entriesIn, wordAt } from './bytes';
@@ -22,6 +23,14 @@ export interface PayloadProblem {
 }
 
 export type DecodeResult = { ok: true; message: ProtocolMessage } | { ok: false; problem: PayloadProblem };
+
+/** One profile's encoding of the standard's messages. The stop-and-wait code sees bytes only through this. */
+export interface PolledCodec {
+  typeOf(code: number): MessageType | undefined;
+  encode(message: ProtocolMessage, address: { seq: number; stationNo?: number }): Uint8Array;
+  /** `asked` is the request that the frame answers, for a reply that does not say which elements it is of. */
+  decode(frame: Frame, asked?: MasterRequest): DecodeResult;
+}
 
 /** Decodes any message of the standard, and never throws. The caller checks whether the profile uses that message. */
 export function decodeMessage({ code, data }: Frame, { profile, dialect }: WireFormat): DecodeResult {
@@ -178,7 +187,7 @@ function readScan(reader: DataReader): ProtocolMessage | PayloadProblem {
 
 function readTrains(reader: DataReader): ProtocolMessage | PayloadProblem {
   const base100 = reader.dialect.trainDigits === 'base100';
-  const trains: TrainPosition[] = [];
+  const trains: ListedTrain[] = [];
   for (let at = 0; at < reader.data.length; at += 5) {
     const letter = String.fromCharCode(reader.byte(at + 2));
     if (!wireTrainNumber(letter)) return wrongValue(at + 2, translate('frameError.trainLetter'));

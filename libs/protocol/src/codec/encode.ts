@@ -5,10 +5,11 @@ import {
   TDE_TYPES,
   type TdeTrain,
   type TrainNumberChange,
-  type TrainPosition,
+  type ListedTrain,
 } from '../messages';
 import { MESSAGES } from '../tables/message-types';
 import { fitsTrainList, TRAIN_NUMBER_CODES, wireTrainNumber } from './train-numbers';
+import { checkRange, wordBytes } from './bytes';
 
 /** Encodes a whole frame. Throws a RangeError for a value that its field cannot hold, and never truncates one. */
 export function encodeMessage(
@@ -16,17 +17,9 @@ export function encodeMessage(
   address: { seq: number; stationNo?: number },
   format: WireFormat,
 ): Uint8Array {
+  const { seq, stationNo } = address;
   const data = Uint8Array.from(encodeData(message, format.dialect));
-  return encodeFrame(
-    { seq: address.seq, stationNo: address.stationNo, code: MESSAGES[message.type].code, data },
-    format,
-  );
-}
-
-function checkRange(value: number, max: number): number {
-  if (!Number.isInteger(value) || value < 0 || value > max)
-    throw new RangeError(`${value} is not a whole number from 0 to ${max}`);
-  return value;
+  return encodeFrame({ seq, stationNo, code: MESSAGES[message.type].code, data }, format);
 }
 
 function bytes(...values: number[]): number[] {
@@ -34,8 +27,7 @@ function bytes(...values: number[]): number[] {
 }
 
 function word(value: number, { byteOrder }: Dialect): number[] {
-  const high = checkRange(value, 0xffff) >> 8;
-  return byteOrder === 'big' ? [high, value & 0xff] : [value & 0xff, high];
+  return wordBytes(checkRange(value, 0xffff), byteOrder);
 }
 
 export function encodeData(message: ProtocolMessage, dialect: Dialect): ArrayLike<number> {
@@ -103,18 +95,11 @@ function trainNumberChange(change: TrainNumberChange, dialect: Dialect): number[
 
 function tdeTrain(train: TdeTrain | undefined, dialect: Dialect): number[] {
   if (!train) return [0, 0, 0, 0, 0, 0, 0];
-  const { destination, trainClass, arrival, departure } = train;
-  return bytes(
-    destination,
-    ...word(trainClass, dialect),
-    arrival.hour,
-    arrival.minute,
-    departure.hour,
-    departure.minute,
-  );
+  const times = [train.arrival, train.departure].flatMap(({ hour, minute }) => [hour, minute]);
+  return bytes(train.destination, ...word(train.trainClass, dialect), ...times);
 }
 
-function trainPosition({ trackId, number }: TrainPosition, dialect: Dialect): number[] {
+function trainPosition({ trackId, number }: ListedTrain, dialect: Dialect): number[] {
   if (!fitsTrainList(number))
     throw new RangeError(`Train number "${number}" is not a letter and four digits`);
   const digits = Number(number.slice(-4));

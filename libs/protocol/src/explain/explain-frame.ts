@@ -43,11 +43,8 @@ export function explainStandardFrame(bytes: Uint8Array, context: ExplainContext)
   if (!message && data.length > 0) list.add(data.length, DATA, toHex(data));
   const trailer = bytes.subarray(start + data.length, start + data.length + TRAILER_BYTES);
   if (trailer.length === TRAILER_BYTES) {
-    list.add(
-      2,
-      untranslated('CRC'),
-      `${toHex(trailer.subarray(0, 2))}${framing ? '' : ` (${context.dialect.crc})`}`,
-    );
+    const variant = framing ? '' : ` (${context.dialect.crc})`;
+    list.add(2, untranslated('CRC'), toHex(trailer.subarray(0, 2)) + variant);
     list.add(1, untranslated('ETX'), hexLiteral(trailer[2] ?? 0));
   }
   return {

@@ -3,6 +3,8 @@ import type { CrcVariant, WireFormat } from '../dialect';
 import type { ProtocolMessage } from '../messages';
 import type { NamedElement } from '../tables/elements';
 import type { MessageSender } from '../tables/message-types';
+import type { PayloadProblem } from '../codec/decode';
+import type { FrameFault } from '../frames/framing';
 
 export interface ExplainContext extends WireFormat {
   /** From the master's point of view. A message that went the wrong way gets a note. */
@@ -34,16 +36,7 @@ export interface FrameField {
 }
 
 export interface FrameProblem {
-  code:
-    | 'noise'
-    | 'truncated'
-    | 'length'
-    | 'etx'
-    | 'crc'
-    | 'trailing'
-    | 'unknownType'
-    | 'wrongLength'
-    | 'wrongValue';
+  code: FrameFault | PayloadProblem['code'] | 'noise' | 'trailing';
   /** The byte at which the frame goes wrong. For one that is cut short, the first that is missing. */
   offset: number;
   text: Text;

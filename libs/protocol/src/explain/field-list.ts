@@ -1,4 +1,4 @@
-import { inBothLanguages, type Text } from '@gwanje/texts';
+import { inBothLanguages, type Language, type Text } from '@gwanje/texts';
 import { describeState } from '../describe-state';
 import { hexLiteral } from '../hex';
 import { KIND_NAMES, type NamedElement } from '../tables/elements';
@@ -8,12 +8,9 @@ export const untranslated = (value: string | number): Text => ({ en: String(valu
 
 /** A template in which each `Text` gives its own language, and anything else is the same in both. */
 export function bilingual(parts: TemplateStringsArray, ...values: (Text | string | number)[]): Text {
-  return inBothLanguages((language) =>
-    String.raw(
-      { raw: parts },
-      ...values.map((value) => (typeof value === 'object' ? value[language] : value)),
-    ),
-  );
+  const inLanguage = (language: Language) =>
+    values.map((value) => (typeof value === 'object' ? value[language] : value));
+  return inBothLanguages((language) => String.raw({ raw: parts }, ...inLanguage(language)));
 }
 
 /** Collects a frame's fields in order, and works out their offsets. */
@@ -44,15 +41,9 @@ export class FieldList {
   /** Adds a state field, and returns a summary of the element and its state. */
   addState(length: number, id: number, raw: number): Text {
     const element = this.elementById(id);
+    const hex = hexLiteral(raw);
     const state = element && describeState(element.kind, raw);
-    this.add(
-      length,
-      this.label(id),
-      state ? bilingual`${hexLiteral(raw)} ${state}` : hexLiteral(raw),
-      element,
-    );
-    return element && state
-      ? bilingual`${element.name}: ${state}`
-      : untranslated(`ID ${id} = ${hexLiteral(raw)}`);
+    this.add(length, this.label(id), state ? bilingual`${hex} ${state}` : hex, element);
+    return element && state ? bilingual`${element.name}: ${state}` : untranslated(`ID ${id} = ${hex}`);
   }
 }

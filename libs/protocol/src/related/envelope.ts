@@ -6,6 +6,7 @@ import { crc16 } from '../frames/crc';
 import { ETX, type Frame, STX } from '../frames/frame';
 import { type FrameFault, type Framing, nextStx } from '../frames/framing';
 import { hexLiteral, toHex } from '../hex';
+import { bytesOf } from '../codec/bytes';
 
 /** Limits the search for a CRC over part of a frame, because one of many spans would match by chance. */
 const MAX_PARTIAL_SPAN = 16;
@@ -113,11 +114,4 @@ export class Envelope implements Framing {
   private isWrittenAt(crc: number, bytes: Uint8Array, at: number): boolean {
     return this.layout.crcForms(crc).some((form) => form.every((byte, index) => bytes[at + index] === byte));
   }
-}
-
-/** Throws a RangeError for a value that a byte cannot hold, and never truncates one. */
-export function bytesOf(values: readonly number[]): Uint8Array {
-  const wrong = values.find((value) => !Number.isInteger(value) || value < 0 || value > 0xff);
-  if (wrong !== undefined) throw new RangeError(`${wrong} is not a whole number from 0 to 255`);
-  return Uint8Array.from(values);
 }

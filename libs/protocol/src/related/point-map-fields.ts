@@ -3,22 +3,26 @@ import { actionsOf } from '../actions';
 import { describeState } from '../describe-state';
 import { summariseList } from '../explain/data-fields';
 import type { ExplainContext } from '../explain/explanation';
-import { bilingual, type FieldList, untranslated } from '../explain/field-list';
+import { bilingual, type FieldList } from '../explain/field-list';
 import { hexLiteral } from '../hex';
 import { ACTIONS } from '../tables/actions';
 import { type Indication, INDICATIONS } from '../tables/indications';
 import {
-  type PointMap,
+  cellsFrom,
   controlsIn,
   EMPTY_POINT_MAP,
   type IndicationPoint,
   indicatorsByCell,
+  type PointMap,
   type PointValue,
   stateBits,
 } from './point-map';
 
 export const codeName = (at: number): Text => translate('frame.code', { at });
 export const byteName = (at: number): Text => translate('frame.byte', { at });
+
+/** The number of bytes that a cell takes in a frame. */
+type CellSize = number | ((cell: PointValue) => number);
 
 /** Adds the fields whose meaning comes from a link's point map. Each method returns a short summary. */
 export class PointMapFields {
@@ -32,8 +36,7 @@ export class PointMapFields {
     this.chart = terms?.chart ?? EMPTY_POINT_MAP;
   }
 
-  /** `size` is the number of bytes that each cell takes in the frame. */
-  indications(cells: readonly PointValue[], size: number | ((cell: PointValue) => number)): Text {
+  indications(cells: readonly PointValue[], size: CellSize): Text {
     const entries = cells.map((cell) => {
       const indicators = indicatorsByCell(this.chart).get(cell.at) ?? [];
       const meanings = indicators.flatMap((indicator) => this.meaningOf(indicator, cell.value) ?? []);
@@ -45,17 +48,9 @@ export class PointMapFields {
   }
 
   /** Bytes of a buffer, from `first` on. */
-  buffer(
-    first: number,
-    states: readonly number[],
-    size: Parameters<PointMapFields['indications']>[1] = 1,
-  ): Text {
-    this.indications(
-      states.map((value, index) => ({ at: first + index, value })),
-      size,
-    );
-    const last = first + states.length - 1;
-    return translate('frame.byteRange', { first, last });
+  buffer(first: number, states: readonly number[], size: CellSize = 1): Text {
+    this.indications(cellsFrom(first, states), size);
+    return translate('frame.byteRange', { first, last: first + states.length - 1 });
   }
 
   control(cell: PointValue, length: number): Text {
@@ -76,13 +71,9 @@ export class PointMapFields {
     const name = source.code ? bilingual`${this.nameOf(at)} ${source.code}` : this.nameOf(at);
     const meaning = joinTexts(meanings, '; ');
     const element = source.id === undefined ? undefined : this.list.elementById(source.id);
-    this.list.add(
-      length,
-      name,
-      meanings.length > 0 ? bilingual`${hexLiteral(value)} ${meaning}` : untranslated(hexLiteral(value)),
-      element,
-    );
-    return meanings.length > 0 ? meaning : bilingual`${name} = ${hexLiteral(value)}`;
+    const hex = hexLiteral(value);
+    this.list.add(length, name, meanings.length > 0 ? bilingual`${hex} ${meaning}` : hex, element);
+    return meanings.length > 0 ? meaning : bilingual`${name} = ${hex}`;
   }
 
   private meaningOf(indicator: IndicationPoint, value: number): Text | undefined {

@@ -89,3 +89,6 @@ export function indicatorsByCell(chart: PointMap): ReadonlyMap<number, readonly 
 /** How many bytes a buffer needs to hold every indication. */
 export const bufferBytes = ({ indications }: PointMap): number =>
   indications.reduce((size, { at }) => Math.max(size, at + 1), 0);
+
+export const cellsFrom = (first: number, values: readonly number[]): PointValue[] =>
+  values.map((value, index) => ({ at: first + index, value }));

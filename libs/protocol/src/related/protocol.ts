@@ -1,7 +1,7 @@
 import { type Text, translate } from '@gwanje/texts';
 import type { PayloadProblem } from '../codec/decode';
 import type { WireFormat } from '../dialect';
-import type { ExplainContext, FrameMeaning, FrameProblem } from '../explain/explanation';
+import type { ExplainContext, FrameExplanation, FrameProblem } from '../explain/explanation';
 import type { FieldList } from '../explain/field-list';
 import type { Framing } from '../frames/framing';
 
@@ -42,15 +42,11 @@ export function settingsOf<Name extends string>(
 }
 
 /** The description of a complete frame. It has either a `gist` or a `problem`. */
-export interface FrameDescription {
-  seq?: number;
-  code?: number;
-  name: Text;
-  summary: Text;
-  gist?: FrameMeaning;
-  problem?: FrameProblem;
+export interface FrameDescription extends Pick<
+  FrameExplanation,
+  'seq' | 'code' | 'name' | 'summary' | 'gist' | 'problem' | 'nextPosition'
+> {
   notes?: Text[];
-  nextPosition?: number;
 }
 
 /** What a protocol's point map may hold. */

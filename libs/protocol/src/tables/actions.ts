@@ -5,44 +5,6 @@ import type { ElementKind } from './elements';
 import { text } from './label';
 import { type Profile, PROFILE_TRAITS, PROFILES } from './profiles';
 
-export const ACTION_NAMES = [
-  'route.set',
-  'route.cancel',
-  'route.reclear',
-  'route.fleetOn',
-  'route.fleetOff',
-  'switch.normal',
-  'switch.reverse',
-  'block.depart',
-  'block.accept',
-  'block.clear',
-  'block.cancel',
-  'track.emergencyRelease',
-  'track.resetFault',
-  'heater.on',
-  'heater.off',
-  'mode.toLocal',
-  'mode.approveCtc',
-  'mode.approveRc',
-  'mode.rcToCtc',
-  'mode.emergencyCtc',
-  'mode.emergencyRc',
-  'eis.run1',
-  'eis.run2',
-  'shuntLamps.on',
-  'shuntLamps.off',
-  'allStop.set',
-  'allStop.release',
-  'link.baseScan',
-  'link.clock',
-  'ldts.changeover1',
-  'ldts.changeover2',
-  'ldts.reset1',
-  'ldts.reset2',
-] as const;
-
-export type Action = (typeof ACTION_NAMES)[number];
-
 interface ActionTraits {
   name: Text;
   /** The kinds of element it applies to; empty when it applies to the station as a whole. */
@@ -97,7 +59,7 @@ const ldts = (request: MasterRequest, en: string, ko: string): ActionTraits => (
   request,
 });
 
-export const ACTIONS: Record<Action, ActionTraits> = {
+export const ACTIONS = {
   'route.set': anyRoute(0, 'TRS', 'Set route', '진로 설정'),
   'route.cancel': anyRoute(1, 'TRR', 'Cancel route', '진로 취소'),
   'route.reclear': anyRoute(5, 'RRS', 'Clear signal again', '진로 재취급'),
@@ -139,4 +101,7 @@ export const ACTIONS: Record<Action, ActionTraits> = {
   ),
   'ldts.reset1': ldts({ type: 'reset', system: 1 }, 'Reset LDTS system 1', 'LDTS 1계 리셋'),
   'ldts.reset2': ldts({ type: 'reset', system: 2 }, 'Reset LDTS system 2', 'LDTS 2계 리셋'),
-};
+} satisfies Record<string, ActionTraits>;
+
+export type Action = keyof typeof ACTIONS;
+export const ACTION_NAMES = Object.keys(ACTIONS) as readonly Action[];

@@ -2,34 +2,7 @@ import type { Text } from '@gwanje/texts';
 import { text } from './label';
 
 /** The kinds of element, in the order in which section 3.8 gives them their IDs. */
-export const ELEMENT_KINDS = [
-  'mode',
-  'power',
-  'eis',
-  'switch',
-  'mainSignal',
-  'stationBlockSignal',
-  'blockSignal',
-  'shuntSignal',
-  'route',
-  'shuntRoute',
-  'track',
-  'blockTrack',
-  'crossing',
-  'blockDirection',
-  'allStop',
-  'obstacleDetector',
-  'dragDetector',
-  'neutralSection',
-  'heater',
-  'misc',
-] as const;
-
-export type ElementKind = (typeof ELEMENT_KINDS)[number];
-
-export const MAX_ELEMENT_ID = 0xffff;
-
-export const KIND_NAMES: Record<ElementKind, Text> = {
+export const KIND_NAMES = {
   mode: text('Operating mode', '운용모드'),
   power: text('Power supply', '전원장치'),
   eis: text('Interlocking', '전자연동장치'),
@@ -50,7 +23,15 @@ export const KIND_NAMES: Record<ElementKind, Text> = {
   neutralSection: text('Neutral section warning', '절연구간예고장치'),
   heater: text('Switch heater', '선로전환기 히터'),
   misc: text('Other equipment', '기타설비'),
-};
+} satisfies Record<string, Text>;
+
+export type ElementKind = keyof typeof KIND_NAMES;
+export const ELEMENT_KINDS = Object.keys(KIND_NAMES) as readonly ElementKind[];
+
+export const SIGNAL_KINDS = ['mainSignal', 'stationBlockSignal', 'blockSignal', 'shuntSignal'] as const;
+export type SignalKind = (typeof SIGNAL_KINDS)[number];
+
+export const MAX_ELEMENT_ID = 0xffff;
 
 /** The part of an element that is needed to describe a message. */
 export interface NamedElement {

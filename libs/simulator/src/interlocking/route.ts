@@ -74,8 +74,8 @@ export class SimulatedRoute extends SimulatedElement<Route> {
   }
 
   reclear(): SimulatorRefusal {
-    if (this.phase === 'free') return this.notSetRefusal();
-    if (this.phase === 'entered') return this.inUseRefusal();
+    if (this.phase === 'free') return this.refusal('routeNotSet');
+    if (this.phase === 'entered') return this.refusal('routeInUse');
     this.approachLock?.cancel();
     if (this.phase === 'cancelled') this.phase = 'locked';
     this.requested = true;
@@ -84,12 +84,12 @@ export class SimulatedRoute extends SimulatedElement<Route> {
   }
 
   cancel(): SimulatorRefusal {
-    if (this.phase === 'free') return this.notSetRefusal();
+    if (this.phase === 'free') return this.refusal('routeNotSet');
     if (this.phase === 'cancelled') return undefined;
     this.fleet = this.requested = false;
     this.setPermission('none');
     this.updateLocks();
-    if (this.sectionalRelease?.unreleased.some((track) => !track.clear)) return this.inUseRefusal();
+    if (this.sectionalRelease?.unreleased.some((track) => !track.clear)) return this.refusal('routeInUse');
     if (this.phase === 'locked' && this.hasCleared && this.signal?.approach.some((track) => !track.clear)) {
       this.phase = 'cancelled';
       this.approachLock = this.after(this.signal.approachLockMs, () => this.release());
@@ -102,7 +102,7 @@ export class SimulatedRoute extends SimulatedElement<Route> {
       // Behind a train, TTB locks the released part again, so that must still be free with its switches unchanged.
       const moved = this.switches.some(({ points, position }) => points.called !== position);
       const refusal =
-        this.phase !== 'entered' ? this.set() : moved ? this.inUseRefusal() : refusalToSet(this);
+        this.phase !== 'entered' ? this.set() : moved ? this.refusal('routeInUse') : refusalToSet(this);
       if (refusal) return refusal;
     }
     this.fleet = on;
@@ -216,11 +216,7 @@ export class SimulatedRoute extends SimulatedElement<Route> {
     this.markChanged();
   }
 
-  private notSetRefusal(): SimulatorRefusal {
-    return translate('interlocking.routeNotSet', { name: this.name });
-  }
-
-  private inUseRefusal(): SimulatorRefusal {
-    return translate('interlocking.routeInUse', { name: this.name });
+  private refusal(reason: 'routeNotSet' | 'routeInUse'): SimulatorRefusal {
+    return translate(`interlocking.${reason}`, { name: this.name });
   }
 }

@@ -92,11 +92,9 @@ export class SimulatedSignal extends SimulatedElement<Signal> {
 const isIdle = (track: SimulatedTrack): boolean => track.clear && track.lockedBy.size === 0;
 
 /** Finds a locked route that runs past an automatic signal and over its switches, with its tracks from there on. */
-function routeThrough({
-  pieces: [ahead],
-  tracks,
-  switches,
-}: SignalLeg): { leg: SignalLeg; tracks: SimulatedTrack[] } | undefined {
+function routeThrough(automatic: SignalLeg): { leg: SignalLeg; tracks: SimulatedTrack[] } | undefined {
+  const { pieces, tracks, switches } = automatic;
+  const [ahead] = pieces;
   if (!ahead || switches.length === 0) return undefined;
   for (const { leg, phase } of ahead.track?.lockedBy ?? []) {
     if (phase === 'setting' || !leg?.pieces.includes(ahead)) continue;

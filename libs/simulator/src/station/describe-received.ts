@@ -14,7 +14,7 @@ export function describeInstructionResult(
   { instruction, refusal }: ReceivedInstruction,
 ): Text {
   const text = describeInstruction(station, instruction);
-  return refusal ? translate('simulator.received.refused', { instruction: text, refusal }) : text;
+  return refusal ? translate('received.refused', { instruction: text, refusal }) : text;
 }
 
 function describeInstruction(station: SimulatedStation, instruction: Instruction): Text {
@@ -27,39 +27,32 @@ function describeInstruction(station: SimulatedStation, instruction: Instruction
       const names =
         actions.length > 0
           ? { en: actions.join(' and '), ko: actions.map((action) => ACTIONS[action].name.ko).join(', ') }
-          : translate('simulator.received.unknownControl', { code, state });
+          : translate('received.unknownControl', { code, state });
       return inBothLanguages((language) => names[language] + element);
     }
     case 'clock': {
       const { year, month, day, hour, minute, second } = instruction.time;
       const time = `${year}-${twoDigits(month)}-${twoDigits(day)} ${twoDigits(hour)}:${twoDigits(minute)}:${twoDigits(second)}`;
-      return translate('simulator.received.clock', { time });
+      return translate('received.clock', { time });
     }
     case 'trainNumber': {
       const { change } = instruction;
       if (change.action === 'insert')
-        return translate('simulator.received.insert', {
-          number: change.number,
-          track: nameOf(change.trackId),
-        });
-      if (change.action === 'modify') return translate('simulator.received.modify', change);
-      if (change.action === 'exchange') return translate('simulator.received.exchange', change);
-      return translate('simulator.received.delete', change);
+        return translate('received.insert', { number: change.number, track: nameOf(change.trackId) });
+      if (change.action === 'modify') return translate('received.modify', change);
+      if (change.action === 'exchange') return translate('received.exchange', change);
+      return translate('received.delete', change);
     }
     case 'tde': {
       const { type, platform, current, next } = instruction.tde;
       const first = describeTdeTrain(current);
       const trains = next
-        ? translate('simulator.received.tdeTwoTrains', { current: first, next: describeTdeTrain(next) })
+        ? translate('received.tdeTwoTrains', { current: first, next: describeTdeTrain(next) })
         : first;
-      return translate('simulator.received.tde', {
-        type: translate(`simulator.tde.${type}`),
-        platform,
-        trains,
-      });
+      return translate('received.tde', { type: translate(`simulator.tde.${type}`), platform, trains });
     }
     default:
-      return translate(`simulator.received.${instruction.type}`, { system: instruction.system });
+      return translate(`received.${instruction.type}`, { system: instruction.system });
   }
 }
 
@@ -67,5 +60,5 @@ function describeTdeTrain({ trainClass, destination, arrival, departure }: TdeTr
   const times = [arrival, departure]
     .map(({ hour, minute }) => `${twoDigits(hour)}:${twoDigits(minute)}`)
     .join('-');
-  return translate('simulator.received.tdeTrain', { trainClass, destination, times });
+  return translate('received.tdeTrain', { trainClass, destination, times });
 }

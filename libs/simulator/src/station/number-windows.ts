@@ -1,4 +1,4 @@
-import { type TrainNumberChange, type TrainPosition, wireTrainNumber } from '@gwanje/protocol';
+import { type TrainNumberChange, type ListedTrain, wireTrainNumber } from '@gwanje/protocol';
 import type { SimulatedTrain } from '../trains/train';
 
 const onWire = (number: string): string => wireTrainNumber(number) ?? number;
@@ -6,11 +6,11 @@ const onWire = (number: string): string => wireTrainNumber(number) ?? number;
 /** The station's own train numbers. They follow its trains, and the centre can correct them (standard 3.5.1 5). */
 export class NumberWindows {
   /** Keyed by train, or by track ID for a number inserted where there is no train. */
-  private readonly windows = new Map<SimulatedTrain | number, TrainPosition>();
+  private readonly windows = new Map<SimulatedTrain | number, ListedTrain>();
 
-  constructor(private readonly changed: (list: TrainPosition[]) => void) {}
+  constructor(private readonly changed: (list: ListedTrain[]) => void) {}
 
-  list(): TrainPosition[] {
+  list(): ListedTrain[] {
     return [...this.windows.values()];
   }
 

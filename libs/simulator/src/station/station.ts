@@ -5,7 +5,7 @@ import {
   type Profile,
   PROFILE_TRAITS,
   type StationEvent,
-  type TrainPosition,
+  type ListedTrain,
 } from '@gwanje/protocol';
 import { type Element, type ElementRef, isRoute, isSignal, isTrack, type Station } from '@gwanje/territory';
 import type { SimulatedTimer } from '../clock';
@@ -27,7 +27,7 @@ import { operate } from './operations';
 export interface StationListener {
   changed(id: number, raw: number): void;
   event?(event: StationEvent): void;
-  trainsChanged?(trains: readonly TrainPosition[]): void;
+  trainsChanged?(trains: readonly ListedTrain[]): void;
 }
 
 export interface ElementsByGroup {

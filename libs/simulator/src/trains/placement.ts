@@ -49,10 +49,7 @@ export function findPlacement(world: SimulationWorld, plan: SimulatedTrainPlan):
   const taken =
     leg.tracks.find((each) => each.trains.size > 0 || isReserved(world, each, leg.next)) ??
     [...trains].find((train) => train.leg.next === leg.next && !train.track)?.leg.next;
-  if (taken)
-    return {
-      refusal: translate('simulator.trackNotFree', { name: taken.name }),
-    };
+  if (taken) return { refusal: translate('simulator.trackNotFree', { name: taken.name }) };
   const block = blockUnder(leg);
   const refusal = block?.section.refusalToPlace(block.from);
   if (refusal) return { refusal };

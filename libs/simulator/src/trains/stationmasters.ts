@@ -119,15 +119,7 @@ export class Stationmasters {
       if (typeof next === 'object') signals.push(next.signal);
       const onward = typeof next === 'object' && due ? next.signal.leg : undefined;
       if (typeof next !== 'object' || !onward?.pieces.length || !isClearOrClearing(onward, next.signal.open))
-        return {
-          leg: position.leg,
-          goals: position.goals,
-          parked: plan.parked,
-          due,
-          way,
-          signals,
-          calls: train.calls,
-        };
+        return { ...position, due, way, signals, calls: train.calls };
 
       position = { leg: onward, goals: this.planner.reachable(onward, next.goals), parked: plan.parked };
       pieces = onward.pieces;

@@ -80,10 +80,7 @@ function planOf(
     turnAt === undefined
       ? []
       : [{ station: turnAt, then: 'turn' as const, number: incrementTrainNumber(number, 1) }];
-  const calls = [
-    ...listed,
-    ...turn,
-    ...(turn.length > 0 ? listed.toReversed().map((call) => ({ ...call })) : []),
-  ];
+  const back = turn.length > 0 ? listed.toReversed().map((call) => ({ ...call })) : [];
+  const calls = [...listed, ...turn, ...back];
   return { number, at: from, lengthM, speedKmh, calls, stopsEverywhere: stops === 'all' };
 }

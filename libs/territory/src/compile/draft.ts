@@ -1,4 +1,4 @@
-import type { ElementKind } from '@gwanje/protocol';
+import { type ElementKind, SIGNAL_KINDS } from '@gwanje/protocol';
 import { didYouMean, findLooseMatch } from '../suggestions';
 import type { Element, ElementRef, Station } from '../model';
 import type { DataPath, ProblemCollector } from '../problems';
@@ -36,10 +36,7 @@ export const TRACKS = { noun: 'track', kinds: ['track', 'blockTrack'] } as const
 export const SWITCHES = { noun: 'switch', kinds: ['switch'] } as const;
 export const ROUTES = { noun: 'route', kinds: ['route', 'shuntRoute'] } as const;
 export const BLOCK_DIRECTIONS = { noun: 'block direction', kinds: ['blockDirection'] } as const;
-export const SIGNALS = {
-  noun: 'signal',
-  kinds: ['mainSignal', 'stationBlockSignal', 'blockSignal', 'shuntSignal'],
-} as const;
+export const SIGNALS = { noun: 'signal', kinds: SIGNAL_KINDS } as const;
 
 export function draftsOf<Kind extends ElementKind>(
   station: StationDraft,
@@ -65,12 +62,9 @@ export class NameResolver {
 
   findStation(code: string, path: DataPath): StationDraft | undefined {
     const found = this.stations.get(code);
-    if (!found && !this.droppedNames.has(code))
-      this.problems.error(
-        path,
-        `there is no station ${code}${didYouMean(findLooseMatch(code, this.stations.keys()))}`,
-      );
-    return found;
+    if (found || this.droppedNames.has(code)) return found;
+    const hint = didYouMean(findLooseMatch(code, this.stations.keys()));
+    return void this.problems.error(path, `there is no station ${code}${hint}`);
   }
 
   /** Resolves a name within the `home` station. */
@@ -108,6 +102,11 @@ export class NameResolver {
     return undefined;
   }
 
+  /** The IDs of a list of tracks within the `home` station. */
+  findLocalTracks(home: StationDraft, names: readonly string[], path: DataPath): number[] {
+    return names.flatMap((name, index) => this.findLocal(home, TRACKS, name, [...path, index])?.ref.id ?? []);
+  }
+
   findAll<Kind extends ElementKind>(
     home: StationDraft,
     group: KindGroup<Kind>,
@@ -125,12 +124,8 @@ function lookUp<Kind extends ElementKind>(
 ): ResolvedElement<Kind> | undefined {
   const namesakes = station.byName.get(name) ?? [];
   for (const kind of kinds) {
-    const element = namesakes.find((namesake) => namesake.kind === kind);
-    if (element)
-      return {
-        ref: { station: station.station.code, id: element.id },
-        element: element as OfKind<Element, Kind>,
-      };
+    const element = namesakes.find((namesake): namesake is OfKind<Element, Kind> => namesake.kind === kind);
+    if (element) return { ref: { station: station.station.code, id: element.id }, element };
   }
   return undefined;
 }

@@ -92,11 +92,7 @@ function completeDrawing(
   const platforms = (entry.platforms ?? []).map(({ name, at, tracks = [] }, index) => ({
     name,
     box: boundingBox(parsePoints(at)),
-    tracks: tracks.flatMap(
-      (track, position) =>
-        names.findLocal(draft, TRACKS, track, [...path, 'platforms', index, 'tracks', position])?.ref.id ??
-        [],
-    ),
+    tracks: names.findLocalTracks(draft, tracks, [...path, 'platforms', index, 'tracks']),
   }));
   const labels = (entry.labels ?? []).map(({ text, at }) => ({ text, at: parsePoint(at) }));
   const bounds = boundingBox([

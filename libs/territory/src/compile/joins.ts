@@ -64,10 +64,8 @@ function joinEnds(
     join?.station === station && join.node === index;
   if (ourEnds.some((our) => theirEnds.some((their) => leadsTo(our, their)))) return undefined;
 
-  const [ours, theirs] = [
-    ourEnds.filter(({ node }) => !node.join),
-    theirEnds.filter(({ node }) => !node.join),
-  ];
+  const ours = ourEnds.filter(({ node }) => !node.join);
+  const theirs = theirEnds.filter(({ node }) => !node.join);
   const pairs = ours.flatMap((our) => theirs.map((their) => ({ our, their })));
   const nearest = minBy(pairs, ({ our, their }) => distance(our.position, their.position));
   if (!nearest) {

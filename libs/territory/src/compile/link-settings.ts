@@ -39,18 +39,10 @@ export function resolveLinkSettings(
   if (!home || !rules) return { settings, modeId };
   if (!entry.chart)
     problems.warning(path, `link "${name}" has no chart, so one is made up that fits only the simulator`);
-  const compiler = new PointMapCompiler({
-    profile,
-    rules,
-    lastPlace: rules.lastPlace(settings),
-    home,
-    names,
-  });
-  const chart = compiler.compile(entry.chart ?? defaultPointMap(home.station, profile, rules), [
-    ...path,
-    'chart',
-  ]);
-  return { settings, modeId, chart };
+  const lastPlace = rules.lastPlace(settings);
+  const compiler = new PointMapCompiler({ profile, rules, lastPlace, home, names });
+  const entries = entry.chart ?? defaultPointMap(home.station, profile, rules);
+  return { settings, modeId, chart: compiler.compile(entries, [...path, 'chart']) };
 }
 
 function checkLines(
@@ -88,9 +80,8 @@ function resolveSettings(
   }
   const settings: LinkSettings['settings'] = {};
   const functions = new Map<number, string>();
-  for (const [key, { choices, min, max, never = [], isFunction, default: defaultValue }] of Object.entries(
-    table,
-  )) {
+  for (const [key, definition] of Object.entries(table)) {
+    const { choices, min, max, never = [], isFunction, default: defaultValue } = definition;
     const written = given[key];
     const value =
       written === undefined
@@ -98,10 +89,8 @@ function resolveSettings(
         : (choices?.indexOf(String(written)) ?? Number(written === '' ? NaN : written));
     const report = (message: string): void => problems.error([...path, key], `"${key}" ${message}`);
     const other = isFunction && functions.get(value);
-    if (!Number.isInteger(value) || value < min || value > max)
-      report(
-        choices ? `must be one of ${choices.join(', ')}` : `must be a whole number from ${min} to ${max}`,
-      );
+    const allowed = choices ? `one of ${choices.join(', ')}` : `a whole number from ${min} to ${max}`;
+    if (!Number.isInteger(value) || value < min || value > max) report(`must be ${allowed}`);
     else if (never.includes(value)) report(`cannot be ${value}, which is a character of the handshake`);
     else if (other) report(`has the same code as "${other}"; give each function its own`);
     if (isFunction) functions.set(value, key);

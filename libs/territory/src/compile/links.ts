@@ -45,16 +45,8 @@ export function resolveLinks(entries: LinkEntry[], names: NameResolver): Link[] 
       );
     }
     const terms = resolveLinkSettings(entry, path, names);
-    return {
-      name,
-      profile,
-      stations,
-      main,
-      standby,
-      pollMs,
-      dialect: { ...DEFAULT_DIALECT, ...entry.dialect },
-      ...(terms && { terms }),
-    };
+    const dialect = { ...DEFAULT_DIALECT, ...entry.dialect };
+    return { name, profile, stations, main, standby, pollMs, dialect, ...(terms && { terms }) };
   });
 
   for (const [code, { path }] of names.stations) {
@@ -71,8 +63,7 @@ function checkStationNumbers(
   path: DataPath,
   problems: ProblemCollector,
 ): void {
-  const numbered = profile === 'concentrator';
-  const maxStations = numbered ? 5 : 1;
+  const { hasStationNo: numbered, maxStations } = PROFILE_TRAITS[profile];
   if (stations.length === 0 || stations.length > maxStations) {
     const capacity = numbered ? 'one to five' : 'exactly one';
     problems.error(

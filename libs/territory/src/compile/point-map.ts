@@ -22,6 +22,8 @@ import { type NameResolver, type StationDraft, TRACKS } from './draft';
 const WHOLE_BYTE = 0xff;
 const flagsOf = (kind: ElementKind): readonly Indication[] => INDICATIONS[kind];
 
+type Allocate = (wholeByte: boolean) => PointAddress | undefined;
+
 interface PointMapContext {
   profile: Profile;
   rules: PointMapRules;
@@ -69,11 +71,7 @@ export class PointMapCompiler {
   private compileEntries<Entry extends IndicationEntry | ControlEntry, Compiled>(
     entries: Entry[],
     path: DataPath,
-    make: (
-      entry: Entry,
-      allocate: (wholeByte: boolean) => PointAddress | undefined,
-      path: DataPath,
-    ) => Compiled | undefined,
+    make: (entry: Entry, allocate: Allocate, path: DataPath) => Compiled | undefined,
   ): Compiled[] {
     const allocator = new PointAllocator(this.context.rules, this.context.lastPlace);
     return entries.flatMap((entry, index) => {
@@ -81,7 +79,7 @@ export class PointMapCompiler {
       if (entry.element !== undefined && entry.elements)
         this.report(at, 'give "element" or "elements", not both');
       return (entry.elements ?? [entry.element]).flatMap((element, row) => {
-        const allocate = (wholeByte: boolean): PointAddress | undefined => {
+        const allocate: Allocate = (wholeByte) => {
           const place = allocator.allocate(row === 0 ? entry : { code: entry.code }, wholeByte);
           return typeof place === 'string' ? this.report(at, place) : place;
         };
@@ -92,7 +90,7 @@ export class PointMapCompiler {
 
   private compileIndication(
     entry: IndicationEntry,
-    allocate: (whole: boolean) => PointAddress | undefined,
+    allocate: Allocate,
     path: DataPath,
   ): IndicationPoint | undefined {
     const { rules, home, names } = this.context;
@@ -100,9 +98,7 @@ export class PointMapCompiler {
     const shows = entry.shows ?? published;
     const place = allocate(shows === 'byte');
     if (!place) return undefined;
-    const totals = entry.totals?.flatMap(
-      (name, index) => names.findLocal(home, TRACKS, name, [...path, 'totals', index])?.ref.id ?? [],
-    );
+    const totals = entry.totals && names.findLocalTracks(home, entry.totals, [...path, 'totals']);
     const isModeFlag = flagsOf('mode').some(({ flag }) => flag === shows);
     if (entry.element === undefined && !isModeFlag) {
       if (entry.shows !== undefined) this.report(path, '"element" is missing');
@@ -130,23 +126,15 @@ export class PointMapCompiler {
     return { ...place, shows: { id: element.id, flag: row?.flag, mask, whenSet }, totals };
   }
 
-  private compileControl(
-    entry: ControlEntry,
-    allocate: (whole: boolean) => PointAddress | undefined,
-    path: DataPath,
-  ): ControlPoint | undefined {
+  private compileControl(entry: ControlEntry, allocate: Allocate, path: DataPath): ControlPoint | undefined {
     const { action } = entry;
     const { kinds, control, profiles } = ACTIONS[action];
     const place = allocate(false);
     if (!control || !profiles.includes(this.context.profile))
       return this.report(path, `${action} cannot be sent on ${this.context.profile} links`);
     if (entry.element === undefined && kinds.length > 0) return this.report(path, '"element" is missing');
-    const element = this.findElement(
-      entry,
-      kinds.length > 0 ? kinds : ['mode'],
-      path,
-      () => `takes no ${action}`,
-    );
+    const targetKinds = kinds.length > 0 ? kinds : (['mode'] as const);
+    const element = this.findElement(entry, targetKinds, path, () => `takes no ${action}`);
     const request = element && requestFor(action, element);
     if (!place || request?.type !== 'control') return undefined;
     return { ...place, control: { code: request.code, id: request.id, state: request.state } };

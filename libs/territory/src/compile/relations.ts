@@ -27,10 +27,8 @@ export function resolveRelations(draft: StationDraft, names: NameResolver): void
     }
   }
   for (const { entry, element, path } of draftsOf(draft, SWITCHES)) {
-    const stated = entry.tracks?.flatMap(
-      (name, index) => names.findLocal(draft, TRACKS, name, [...path, 'tracks', index])?.ref.id ?? [],
-    );
-    element.tracks = [...new Set([...element.tracks, ...(stated ?? [])])];
+    const stated = names.findLocalTracks(draft, entry.tracks ?? [], [...path, 'tracks']);
+    element.tracks = [...new Set([...element.tracks, ...stated])];
   }
   pairBlockDirections(draft, names);
 }

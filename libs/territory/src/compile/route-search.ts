@@ -1,7 +1,8 @@
+import type { SwitchPosition } from '@gwanje/protocol';
 import type { TrackStep } from '../drawing';
 import { sameRef } from '../elements';
 import { minBy } from '../min-by';
-import type { ElementRef, Route, SwitchPosition } from '../model';
+import type { ElementRef, Route } from '../model';
 import { stepKey, type Topology, type NextStep } from '../topology';
 
 const MAX_SEARCH_STEPS = 20_000;
@@ -33,8 +34,8 @@ export function searchRoute(query: RouteQuery, topology: Topology): NextStep[] |
   const seen = new Set<string>();
   const enqueue = (way: NextStep, before: SearchNode | undefined, extraCost: number): void => {
     const reached = advanceTrackIndex(query, topology.track(way.step), before?.reached ?? -1);
-    const cost =
-      (before?.cost ?? 0) + extraCost + COST.step + (way.needs?.position === 'reverse' ? COST.reverseLeg : 0);
+    const legCost = way.needs?.position === 'reverse' ? COST.reverseLeg : 0;
+    const cost = (before?.cost ?? 0) + extraCost + COST.step + legCost;
     if (reached !== undefined) open.push({ way, reached, cost, parent: before });
   };
 

@@ -1,4 +1,4 @@
-import { ELEMENT_KINDS } from '@gwanje/protocol';
+import { ELEMENT_KINDS, MAX_ELEMENT_ID } from '@gwanje/protocol';
 import { parsePoint } from '../geometry';
 import type { Element } from '../model';
 import type { DataPath, ProblemCollector } from '../problems';
@@ -6,7 +6,6 @@ import type { ElementEntry } from '../schema/elements';
 import type { StationEntry } from '../schema/territory';
 import type { ElementDraft, StationDraft } from './draft';
 
-const MAX_ELEMENT_ID = 0xffff;
 const DEFAULT_LENGTH_M = { track: 200, blockTrack: 600 };
 
 /** Assigns element IDs in the order of the standard's section 3.8. References between elements are resolved later. */
@@ -77,16 +76,10 @@ function createElement(entry: ElementEntry, id: number): Element {
     case 'shuntSignal':
       return { id, kind: entry.kind, name, role: entry.role, approach: [] };
     case 'route':
-    case 'shuntRoute':
-      return {
-        id,
-        kind: entry.kind,
-        name,
-        tracks: [],
-        switches: [],
-        conflicts: [],
-        callOn: entry.callOn ?? false,
-      };
+    case 'shuntRoute': {
+      const { kind, callOn = false } = entry;
+      return { id, kind, name, tracks: [], switches: [], conflicts: [], callOn };
+    }
     case 'blockDirection': {
       const { kind, working = 'automatic', at, facing } = entry;
       return { id, kind, name, working, tracks: [], at: at === undefined ? at : parsePoint(at), facing };

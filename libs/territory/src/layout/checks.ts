@@ -38,12 +38,8 @@ export function checkNames(
     if (other && !shared) errors.push([at, `the layout has ${family} "${name}" in two places`]);
     taken.set(`${family} ${name}`, other ?? part);
     if (list.isComplete && !list.find(kind, name)) {
-      const hint = didYouMean(
-        findLooseMatch(
-          name,
-          list.entries.map((entry) => entry.name),
-        ),
-      );
+      const listed = list.entries.map((entry) => entry.name);
+      const hint = didYouMean(findLooseMatch(name, listed));
       errors.push([
         at,
         `the layout names ${kind} "${name}", which is not among the station's elements${hint}`,

@@ -84,13 +84,9 @@ export function drawLayout(yard: StationLayout): Pick<StationEntry, 'elements' |
   for (const road of yard.roads) {
     const { track, platform, lengthM = LENGTH_M.road } = road.entry;
     const ends = throatsOf(yard).flatMap((throat) => throat.ends[road.row] ?? []);
-    const stops = ends.filter((end) => end.ends === 'buffer').map((end) => pointOf(end, 0));
-    collector.addLine(
-      track,
-      ends.map((end) => pointOf(end, 0)),
-      lengthM,
-      { platform, buffer: formatPoints(stops, '; ') },
-    );
+    const points = ends.map((end) => pointOf(end, 0));
+    const stops = points.filter((_, index) => ends[index]?.ends === 'buffer');
+    collector.addLine(track, points, lengthM, { platform, buffer: formatPoints(stops, '; ') });
   }
   for (const throat of throatsOf(yard))
     drawOutlets(throat, drawConnections(throat, collector, pointOf), collector, pointOf);
@@ -156,10 +152,8 @@ function drawConnections(
       reverse: formatPoints([near, far].slice(0, sets), '; '),
     });
     if (!last || !from.spur) continue;
-    const [spurStart, stop] = [
-      pointOf(from, start + SIZE.plain),
-      pointOf(from, start + SIZE.plain + SIZE.spur),
-    ];
+    const spurStart = pointOf(from, start + SIZE.plain);
+    const stop = pointOf(from, start + SIZE.plain + SIZE.spur);
     collector.extendStroke(strokeOf(from), spurStart, inner?.circuit.name);
     collector.addLine(from.spur.name, [spurStart, stop], LENGTH_M.spur, { buffer: formatPoint(stop) });
     collector.addSignals([from.shuntIn], spurStart, otherSide(from.side), 'home');

@@ -1,5 +1,4 @@
-import type { ElementKind } from '@gwanje/protocol';
-import type { SwitchPosition } from '../model';
+import type { ElementKind, SwitchPosition } from '@gwanje/protocol';
 import type { DataPath } from '../problems';
 import type { EndEntry, RoadEntry, Side } from '../schema/layout';
 

@@ -63,11 +63,11 @@ function candidateMoves(route: RouteEntry, yard: StationLayout, roads: ReadonlyS
     new Set(move.passage.passes.map((pass) => pass.switch)).size;
   return throatsOf(yard)
     .flatMap(({ passages }) => passages.flatMap((passage) => movesOver(passage, route.kind === 'shuntRoute')))
-    .filter(({ inward, passage: { start, outlet } }) => {
-      return inward
+    .filter(({ inward, passage: { start, outlet } }) =>
+      inward
         ? start.road.entry.track === road
-        : road === undefined && (toSpur ? outlet === toSpur : isOpenLine(outlet));
-    })
+        : road === undefined && (toSpur ? outlet === toSpur : isOpenLine(outlet)),
+    )
     .sort((a, b) => cost(a) - cost(b));
 }
 

@@ -27,10 +27,8 @@ export function joinNeighbours(
     const left = resolved[index - 1];
     if (!left || !right) continue;
     const lines = ({ ends, block }: LineEnd): boolean => ends === 'line' && block.length > 0;
-    const [ours, theirs] = [
-      left.yard.throats.right.ends.filter(lines),
-      right.yard.throats.left.ends.filter(lines),
-    ];
+    const ours = left.yard.throats.right.ends.filter(lines);
+    const theirs = right.yard.throats.left.ends.filter(lines);
     if (ours.length === 0 || theirs.length === 0) continue;
     const pairs = ours.flatMap((our, place) => {
       const their = theirs[place];

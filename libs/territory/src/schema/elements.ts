@@ -1,10 +1,11 @@
+import { ELEMENT_KINDS, SIGNAL_KINDS } from '@gwanje/protocol';
 import { z } from 'zod';
 import { FACINGS } from '../drawing';
-import { elementId, name, path, point, points, reference } from './values';
+import { uint16, name, path, point, points, reference } from './values';
 
 const identityFields = {
   name,
-  id: elementId.optional().describe('Its ID on the wire. Elements after it count on from here'),
+  id: uint16.optional().describe('Its ID on the wire. Elements after it count on from here'),
 };
 
 const join = z.union(
@@ -23,11 +24,7 @@ const track = z.strictObject({
     .boolean()
     .optional()
     .describe('A first boundary track, where train-number message 0x54 applies'),
-  platform: z
-    .number()
-    .int()
-    .min(0)
-    .max(0xffff)
+  platform: uint16
     .optional()
     .describe('Its platform number in TDE messages, where no drawn platform gives it'),
   fouls: z.array(reference).optional().describe('Tracks that cannot be used at the same time'),
@@ -51,7 +48,7 @@ const switchElement = z.strictObject({
 });
 
 const signal = z.strictObject({
-  kind: z.enum(['mainSignal', 'stationBlockSignal', 'blockSignal', 'shuntSignal']),
+  kind: z.enum(SIGNAL_KINDS),
   ...identityFields,
   at: point.optional().describe('The point on the track that it stands at'),
   facing: z.enum(FACINGS).optional().describe('The way that the trains it governs run'),
@@ -92,19 +89,11 @@ const blockDirection = z.strictObject({
   tracks: z.array(reference).optional().describe('The section; stating it at one end is enough'),
 });
 
+/** Every kind that has no fields of its own. */
 const equipment = z.strictObject({
-  kind: z.enum([
-    'mode',
-    'power',
-    'eis',
-    'crossing',
-    'allStop',
-    'obstacleDetector',
-    'dragDetector',
-    'neutralSection',
-    'heater',
-    'misc',
-  ]),
+  kind: z
+    .enum(ELEMENT_KINDS)
+    .exclude([...SIGNAL_KINDS, 'track', 'blockTrack', 'switch', 'route', 'shuntRoute', 'blockDirection']),
   ...identityFields,
   at: point.optional(),
 });

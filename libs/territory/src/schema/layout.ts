@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { name } from './values';
+import { name, uint16 } from './values';
 
 const SIDES = ['left', 'right'] as const;
 export const LAYOUT_KINDS = ['main', 'loop', 'bay', 'siding', 'crossover'] as const;
@@ -33,7 +33,7 @@ const road = z.strictObject({
     .optional()
     .describe('The way that a main line is worked. By default trains keep left'),
   toward: name.optional().describe('The main line that it leads to; the nearest by default'),
-  platform: z.number().int().min(0).max(0xffff).optional(),
+  platform: uint16.optional(),
   lengthM: z.number().positive().max(100_000).optional(),
   left: end.optional(),
   right: end.optional(),

@@ -1,12 +1,12 @@
 import { ACTION_NAMES, ELEMENT_KINDS } from '@gwanje/protocol';
 import { z } from 'zod';
-import { name } from './values';
+import { integer, name, uint16 } from './values';
 
 const MAX_ENTRIES = 0x10000;
 
 const pointFields = {
-  at: z.number().int().min(0).max(0xffff).optional().describe('Its code number or byte; the next by default'),
-  bit: z.number().int().min(0).max(7).optional().describe('In a byte map; the next by default'),
+  at: uint16.optional().describe('Its code number or byte; the next by default'),
+  bit: integer(0, 7).optional().describe('In a byte map; the next by default'),
   code: name.optional().describe('Its mnemonic'),
   element: name.optional(),
   elements: z.array(name).max(MAX_ENTRIES).optional().describe('Stands for one entry for each, in a row'),

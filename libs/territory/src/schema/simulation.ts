@@ -43,3 +43,4 @@ export const simulationSchema = z
   .describe('Read only by the simulator');
 
 export type SimulationEntry = z.infer<typeof simulationSchema>;
+export type ServiceEntry = z.infer<typeof service>;

@@ -1,21 +1,20 @@
 import { BYTE_ORDERS, CRC_VARIANTS, PROFILES, TRAIN_DIGITS } from '@gwanje/protocol';
 import { z } from 'zod';
-import { alarmsSchema } from './alarms';
+import { DEFAULT_PRIORITIES, PRIORITIES } from '../alarm-conditions';
 import { pointMapSchema, settingsSchema } from './point-map';
 import { elementSchema } from './elements';
 import { layoutSchema } from './layout';
 import { simulationSchema } from './simulation';
-import { tdeSchema } from './tde';
 import { timetableSchema } from './timetable';
-import { corners, elementId, name, point } from './values';
+import { corners, integer, name, point, uint16 } from './values';
 
 const station = z.strictObject({
   code: name.max(32).regex(/^[^\s/]*$/, 'must hold no space and no "/"'),
   name: name.optional().describe('Its code by default'),
   nameEn: name.optional(),
   km: z.number().optional().describe('Its distance along the line'),
-  dtsNo: z.number().int().min(0).max(255).optional().describe('Its number in TDE messages'),
-  firstElementId: elementId.optional(),
+  dtsNo: integer(0, 255).optional().describe('Its number in TDE messages'),
+  firstElementId: uint16.optional(),
   origin: point.optional().describe("Where its drawing's 0,0 lies in the plan of the whole territory"),
   layout: layoutSchema.optional(),
   elements: z.array(elementSchema).default([]),
@@ -39,10 +38,10 @@ const address = z
 const link = z.strictObject({
   name,
   profile: z.enum(PROFILES),
-  stations: z.array(z.strictObject({ code: name, stationNo: z.number().int().min(1).max(5).optional() })),
+  stations: z.array(z.strictObject({ code: name, stationNo: integer(1, 5).optional() })),
   main: address,
   standby: address.optional(),
-  pollMs: z.number().int().min(10).max(60_000).optional(),
+  pollMs: integer(10, 60_000).optional(),
   dialect: z
     .strictObject({
       crc: z.enum(CRC_VARIANTS).optional(),
@@ -53,6 +52,28 @@ const link = z.strictObject({
     .optional(),
   settings: settingsSchema.optional(),
   chart: pointMapSchema.optional(),
+});
+
+const codes = (max: number) => z.array(z.strictObject({ name, code: integer(0, max) })).optional();
+
+const tdeSchema = z.strictObject({
+  destinations: codes(0xff).describe('By name or station code. A station that is not listed has its dtsNo'),
+  classes: codes(0xffff).describe("By the timetable's names"),
+});
+
+const alarmsSchema = z.strictObject({
+  priorities: z
+    .array(
+      z.strictObject({
+        condition: z.enum(Object.keys(DEFAULT_PRIORITIES)),
+        station: name.optional(),
+        element: name.optional(),
+        priority: z.enum([...PRIORITIES, 'none']),
+      }),
+    )
+    .optional()
+    .describe('The last rule that fits an alarm decides'),
+  floodAbove: integer(2, 100_000).optional().describe('New alarms in ten minutes; 10 by default'),
 });
 
 export const territorySchema = z

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { FACINGS } from '../drawing';
 import { WEEKDAYS } from '../timetable';
-import { name } from './values';
+import { integer, name } from './values';
 
 const time = z
   .string()
@@ -66,15 +66,9 @@ const train = z.strictObject({
   next: trainNumber.optional().describe('The number that it takes after its last call'),
   repeat: z
     .strictObject({
-      everyMin: z.number().int().min(1).max(1440),
-      times: z.number().int().min(1).max(1440).describe('How many trains in all, this one among them'),
-      step: z
-        .number()
-        .int()
-        .min(1)
-        .max(1000)
-        .optional()
-        .describe('What "number" and "next" go up by; 2 by default'),
+      everyMin: integer(1, 1440),
+      times: integer(1, 1440).describe('How many trains in all, this one among them'),
+      step: integer(1, 1000).optional().describe('What "number" and "next" go up by; 2 by default'),
     })
     .optional()
     .describe('It stands for several trains at even intervals'),

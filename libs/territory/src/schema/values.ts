@@ -25,4 +25,6 @@ export const name: z.ZodString = z
 
 export const reference: z.ZodString = name.describe('A name in this station, or STATION/NAME in another');
 
-export const elementId: z.ZodNumber = z.number().int().min(0).max(0xffff);
+export const integer = (min: number, max: number): z.ZodNumber => z.number().int().min(min).max(max);
+
+export const uint16: z.ZodNumber = integer(0, 0xffff);

@@ -164,10 +164,8 @@ export class Validator {
   private recordDropped(path: DataPath, dropped: DataContainer): void {
     const scope = this.originalPath(path).slice(0, 2);
     for (const key of Object.keys(dropped)) this.droppedKeys.add([...scope, key].join('/'));
-    for (const entry of [
-      dropped,
-      ...(Array.isArray(dropped.stations) ? dropped.stations.filter(isContainer) : []),
-    ]) {
+    const stations = Array.isArray(dropped.stations) ? dropped.stations.filter(isContainer) : [];
+    for (const entry of [dropped, ...stations]) {
       for (const name of [entry.name, entry.code, entry.number]) {
         if (typeof name === 'string' || typeof name === 'number') this.droppedNames.add(String(name));
       }

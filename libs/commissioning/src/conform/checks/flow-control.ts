@@ -7,7 +7,6 @@ import {
   type MasterRequest,
   STX,
 } from '@gwanje/protocol';
-import { translate } from '@gwanje/texts';
 import { assertConforms, type ConformanceCheck, note, pass } from '../check';
 import { SLACK_MS, type TestMaster } from '../test-master';
 
@@ -51,11 +50,10 @@ async function expectNak(
 }
 
 /** Section 3.4.2. */
-export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
+export const FLOW_CHECKS: readonly ConformanceCheck[] = [
   {
     id: 'sequence',
     clause: '3.4.2 4',
-    title: translate('conform.sequence'),
     async run({ main }) {
       for (let poll = 0; poll <= MAX_SEQ; poll++) await main.request(POLL);
       return pass(`${MAX_SEQ + 1} polls in a row, each answered with its own number.`);
@@ -64,7 +62,6 @@ export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
   {
     id: 'nak-crc',
     clause: '3.4.2 1',
-    title: translate('conform.nak-crc'),
     async run({ main }) {
       const bytes = await corruptPoll(main, (frame) => frame.with(-3, (frame.at(-3) ?? 0) ^ 0x10));
       await expectNak(main, bytes, DELTA_S_MS, 'A poll with a wrong CRC');
@@ -75,7 +72,6 @@ export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
   {
     id: 'nak-timeout',
     clause: '3.4.2 1',
-    title: translate('conform.nak-timeout'),
     async run({ main }) {
       const bytes = await corruptPoll(main, (frame) => frame.subarray(0, -1));
       const delayMs = await expectNak(main, bytes, DELTA_R_MS + DELTA_S_MS, 'A poll with no ETX');
@@ -89,7 +85,6 @@ export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
   {
     id: 'retransmission',
     clause: '3.4.2 2',
-    title: translate('conform.retransmission'),
     async run({ main }) {
       if (main.seq === 0) await main.request(POLL);
       const { seq } = main;
@@ -112,7 +107,6 @@ export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
   {
     id: 'nak-sequence',
     clause: '3.4.2 1',
-    title: translate('conform.nak-sequence'),
     async run({ main }) {
       await main.request(POLL);
       const reply = await main.tryRequest(POLL, nextSeq(nextSeq(nextSeq(main.seq))));
@@ -127,7 +121,6 @@ export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
   {
     id: 'recovery',
     clause: '3.4.2 2',
-    title: translate('conform.recovery'),
     async run({ main }) {
       await main.request(POLL);
       main.seq = 0;
@@ -137,4 +130,4 @@ export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
       return pass('It was answered, and so was the start-up after it.');
     },
   },
-]);
+];

@@ -1,7 +1,6 @@
 import { localTime } from '@gwanje/link';
 import { decodeLdtsStatus, type SystemNo, type TrainNumberChange } from '@gwanje/protocol';
 import { isTrack } from '@gwanje/territory';
-import { translate } from '@gwanje/texts';
 import { assertConforms, type ConformanceCheck, ConformanceError, pass, skip } from '../check';
 import type { StationUnderTest } from '../station-under-test';
 
@@ -31,11 +30,10 @@ async function waitForRecovery(target: StationUnderTest, condition: () => boolea
 }
 
 /** The other messages of 3.5.1 that ask a station to do something. */
-export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
+export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = [
   {
     id: 'clock',
     clause: '3.5.1 4',
-    title: translate('conform.clock'),
     bench: true,
     async run({ main, timeZone }) {
       await main.request({ type: 'clock', time: localTime(Date.now(), timeZone) });
@@ -45,7 +43,6 @@ export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
   {
     id: 'train-numbers',
     clause: '3.5.1 5',
-    title: translate('conform.train-numbers'),
     bench: true,
     async run({ main, station }) {
       const tracks = station.elements.filter(isTrack);
@@ -66,7 +63,6 @@ export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
   {
     id: 'tde',
     clause: '3.5.1 8',
-    title: translate('conform.tde'),
     profiles: ['ctc-ldts'],
     bench: true,
     async run({ main, station }) {
@@ -86,7 +82,6 @@ export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
   {
     id: 'changeover',
     clause: '3.5.1 7, 3.5.2 7',
-    title: translate('conform.changeover'),
     profiles: ['ctc-ldts'],
     bench: true,
     async run(target) {
@@ -106,7 +101,6 @@ export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
   {
     id: 'remote-reset',
     clause: '3.5.1 9',
-    title: translate('conform.remote-reset'),
     profiles: ['ctc-ldts'],
     bench: true,
     async run(target) {
@@ -119,4 +113,4 @@ export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
       return pass(`The reset of standby system ${system} was acknowledged, and the link works.`);
     },
   },
-]);
+];

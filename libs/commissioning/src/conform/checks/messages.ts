@@ -1,15 +1,14 @@
-import { pluralize, translate } from '@gwanje/texts';
+import { pluralize } from '@gwanje/texts';
 import { assertConforms, type ConformanceCheck, ConformanceError, note, pass, skip } from '../check';
 
 const LONG_FRAME_STATES = 252;
 const POLLS = 12;
 
 /** Checks of the requests that only ask for information, and of their replies. */
-export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
+export const MESSAGE_CHECKS: readonly ConformanceCheck[] = [
   {
     id: 'initial-poll',
     clause: '3.5.2 1',
-    title: translate('conform.initial-poll'),
     async run({ main, link, station }) {
       const ids = (await main.initialise()).map((reply) => ('id' in reply ? reply.id : undefined));
       const ldts = link.profile === 'ctc-ldts';
@@ -28,7 +27,6 @@ export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conform
   {
     id: 'base-scan',
     clause: '3.5.2 6',
-    title: translate('conform.base-scan'),
     async run({ main, station, ranges }) {
       await main.scanAll();
       return pass(
@@ -39,7 +37,6 @@ export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conform
   {
     id: 'part-scan',
     clause: '3.5.1 6',
-    title: translate('conform.part-scan'),
     async run({ main, station }) {
       const id = station.elements[station.elements.length >> 1]?.id ?? 0;
       const reply = await main.request({ type: 'baseScan', first: id, last: id });
@@ -55,7 +52,6 @@ export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conform
   {
     id: 'long-frame',
     clause: '3.3.1 5',
-    title: translate('conform.long-frame'),
     async run({ main, ranges }) {
       const range = ranges.find(({ first, last }) => last - first + 1 >= LONG_FRAME_STATES);
       if (!range) return skip('No base scan of this station on this line is that long.');
@@ -66,7 +62,6 @@ export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conform
   {
     id: 'poll',
     clause: '3.5.1 2',
-    title: translate('conform.poll'),
     async run({ main, states }) {
       let emptyUpdates = 0;
       let acks = 0;
@@ -88,7 +83,6 @@ export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conform
   {
     id: 'standby-line',
     clause: '3.5.1, 3.4.2 1',
-    title: translate('conform.standby-line'),
     async run({ main, standby, link, unsolicited }) {
       if (!standby) return skip('The link has no standby line.');
       if (typeof standby === 'string')
@@ -109,4 +103,4 @@ export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conform
       return note('The station also answered on the line that had not asked.');
     },
   },
-]);
+];

@@ -1,6 +1,6 @@
 import type { StateChange } from '@gwanje/protocol';
 import { elementById } from '@gwanje/territory';
-import { pluralize, translate } from '@gwanje/texts';
+import { pluralize } from '@gwanje/texts';
 import { assertConforms, type ConformanceCheck, listFirstFew, pass, skip } from '../check';
 
 const POLLS = 6;
@@ -8,12 +8,11 @@ const ROUNDS = 3;
 const ROUND_MS = 700;
 
 /** The performance test of section 4.4.2. */
-export const PERFORMANCE_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
+export const PERFORMANCE_CHECKS: readonly ConformanceCheck[] = [
   {
     id: 'reply-time',
     test: '4.4.2',
     clause: '3.4.2 1, 3',
-    title: translate('conform.reply-time'),
     async run({ main, link }) {
       const delaysMs: number[] = [];
       for (let poll = 0; poll < POLLS; poll++) {
@@ -30,7 +29,6 @@ export const PERFORMANCE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
     id: 'updates-agree',
     test: '4.4.2',
     clause: '3.3.1 2',
-    title: translate('conform.updates-agree'),
     async run({ main, station, states, changes }) {
       await main.drain();
       await main.scanAll();
@@ -62,4 +60,4 @@ export const PERFORMANCE_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
       );
     },
   },
-]);
+];

@@ -1,5 +1,5 @@
 import { PROFILE_TRAITS, wireTimeMs } from '@gwanje/protocol';
-import { pluralize, translate } from '@gwanje/texts';
+import { pluralize } from '@gwanje/texts';
 import { assertConforms, type ConformanceCheck, listFirstFew, pass, skip } from '../check';
 
 const PERIODS_TO_LISTEN = 5;
@@ -8,11 +8,10 @@ const PERIOD = PROFILE_TRAITS.monitor.pollMs;
 const TOLERANCE = 0.1;
 
 /** Checks for the `monitor` profile, on which the master only listens. */
-export const PUSH_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
+export const PUSH_CHECKS: readonly ConformanceCheck[] = [
   {
     id: 'pushed-picture',
     clause: '3.5.2 6',
-    title: translate('conform.pushed-picture'),
     profiles: ['monitor'],
     async run(target) {
       const { main, station, states, log } = target;
@@ -35,7 +34,6 @@ export const PUSH_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
     id: 'push-period',
     test: '4.4.2',
     clause: '3.3.1 3',
-    title: translate('conform.push-period'),
     profiles: ['monitor'],
     passive: true,
     run(target) {
@@ -57,4 +55,4 @@ export const PUSH_CHECKS: readonly ConformanceCheck[] = Object.freeze<Conformanc
       return pass(finding);
     },
   },
-]);
+];

@@ -8,7 +8,7 @@ import {
   STANDARD_PROFILES,
 } from '@gwanje/protocol';
 import { elementById } from '@gwanje/territory';
-import { pluralize, translate } from '@gwanje/texts';
+import { pluralize } from '@gwanje/texts';
 import { assertConforms, type ConformanceCheck, listFirstFew, note, pass, skip } from '../check';
 
 /** Returns why a state byte does not fit section 3.7, or undefined if it fits. */
@@ -20,11 +20,10 @@ function findStateProblem(kind: ElementKind, raw: number): string | undefined {
 }
 
 /** Checks of the traffic that was logged during all the other checks (4.4.1 3 and 4). */
-export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
+export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = [
   {
     id: 'framing',
     clause: '3.3.1 5, 3.4.1',
-    title: translate('conform.framing'),
     profiles: STANDARD_PROFILES,
     passive: true,
     run(target) {
@@ -46,7 +45,6 @@ export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
   {
     id: 'stop-and-wait',
     clause: '3.4',
-    title: translate('conform.stop-and-wait'),
     passive: true,
     run(target) {
       target.cited = target.unsolicited;
@@ -62,7 +60,6 @@ export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
   {
     id: 'indications',
     clause: '3.7, 3.8',
-    title: translate('conform.indications'),
     profiles: STANDARD_PROFILES,
     passive: true,
     run(target) {
@@ -96,7 +93,6 @@ export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
   {
     id: 'events',
     clause: '3.5.2 5',
-    title: translate('conform.events'),
     profiles: ['concentrator'],
     passive: true,
     run(target) {
@@ -119,7 +115,6 @@ export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
   {
     id: 'train-list',
     clause: '3.5.2 8',
-    title: translate('conform.train-list'),
     profiles: ['concentrator', 'monitor'],
     passive: true,
     run(target) {
@@ -140,4 +135,4 @@ export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
       return pass(`${pluralize(replies.length, 'list')}, all sound.`);
     },
   },
-]);
+];

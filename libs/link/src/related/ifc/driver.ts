@@ -1,9 +1,8 @@
 import type { LinkFailure } from '@gwanje/contract';
-import { bufferBytes, IFC_TIMING, IfcCodec, type IfcMessage, toHex } from '@gwanje/protocol';
+import { bufferBytes, cellsFrom, IFC_TIMING, IfcCodec, type IfcMessage, toHex } from '@gwanje/protocol';
 import { translate } from '@gwanje/texts';
 import type { DamagedFrame, MasterLine, ValidFrame } from '../../master/master-line';
 import { follows, PointMapDriver, seqAfter } from '../point-map-driver';
-import { cellsFrom } from '../point-map-picture';
 
 /** How long the station stays live after data may have been missed, or the active side has changed. */
 const RESYNC_TIMEOUT_MS = 1000;

@@ -6,7 +6,7 @@ import {
   IfcCodec,
   type IfcMessage,
   type ParsedItem,
-  type TrainPosition,
+  type ListedTrain,
 } from '@gwanje/protocol';
 import { seqAfter } from '../point-map-driver';
 import { CHANGE_SCAN_INTERVAL_MS, PointMapFarEnd } from '../point-map-far-end';
@@ -21,12 +21,12 @@ export class IfcServer extends PointMapFarEnd {
   private testAtMs = -Infinity;
   private bufferAtMs = -Infinity;
   /** The trains that stand over a TWC station, and those whose telegrams are still to go. */
-  private overTwcs: readonly TrainPosition[] = [];
-  private telegrams: TrainPosition[] = [];
+  private overTwcs: readonly ListedTrain[] = [];
+  private telegrams: ListedTrain[] = [];
 
-  override trainsChanged = (trains: readonly TrainPosition[]): void => {
+  override trainsChanged = (trains: readonly ListedTrain[]): void => {
     const over = trains.filter(({ trackId }) => this.chart.twcs?.includes(trackId));
-    const isNew = ({ trackId, number }: TrainPosition): boolean =>
+    const isNew = ({ trackId, number }: ListedTrain): boolean =>
       !this.overTwcs.some((each) => each.trackId === trackId && each.number === number);
     this.telegrams = [...this.telegrams, ...over.filter(isNew)].slice(-MAX_TELEGRAMS);
     this.overTwcs = over;

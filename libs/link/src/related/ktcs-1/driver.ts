@@ -31,8 +31,7 @@ export class Ktcs1Listener extends PointMapDriver {
   }
 
   protected onFrame(line: MasterLine, item: ValidFrame | DamagedFrame): void {
-    // The real receiver will ask for a damaged frame again. If only the tap missed it, the next sequence number shows
-    // that.
+    // The real receiver asks for a damaged frame again. If only the tap missed it, the next sequence number shows it.
     if (item.kind === 'damaged') {
       const failure = this.failureOf(item);
       if (this.failure.cause === 'silent' || failure.cause === 'wrongCrc') this.failure = failure;

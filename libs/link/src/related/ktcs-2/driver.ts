@@ -12,8 +12,8 @@ interface Ktcs2Connection {
   /** The states of the round in progress, in the point map's order. */
   round: number[];
   /** When the round in progress must be complete. */
-  roundDeadlineMs: number;
-  silenceDeadlineMs: number;
+  roundByMs: number;
+  silenceByMs: number;
   last?: { seq: number; hex: string };
   discardedBytes: number;
   test: { seq: number; atMs: number };
@@ -34,14 +34,7 @@ export class Ktcs2Driver extends PointMapDriver {
     const byMs = this.nowMs + this.silenceTimeoutMs;
     const { discardedBytes } = line.counters;
     const test = { seq: -1, atMs: this.nowMs };
-    this.connection = {
-      line,
-      round: [],
-      roundDeadlineMs: byMs,
-      silenceDeadlineMs: byMs,
-      discardedBytes,
-      test,
-    };
+    this.connection = { line, round: [], roundByMs: byMs, silenceByMs: byMs, discardedBytes, test };
   }
 
   protected onClosed(line: MasterLine, failure: LinkFailure): void {
@@ -56,7 +49,7 @@ export class Ktcs2Driver extends PointMapDriver {
     if (item.kind === 'damaged') return this.hangUp(connection, this.failureOf(item));
     const { frame, bytes } = item;
     const message = this.codec.decode(frame);
-    connection.silenceDeadlineMs = this.nowMs + this.silenceTimeoutMs;
+    connection.silenceByMs = this.nowMs + this.silenceTimeoutMs;
     if (!('type' in message)) {
       this.reportWrongPayload(line, 'wrongPayload', message.text, bytes);
       // An unknown message can be ignored, but one of the wrong length held states that are now lost.
@@ -81,9 +74,9 @@ export class Ktcs2Driver extends PointMapDriver {
     const { line } = connection;
     if (line.counters.discardedBytes > connection.discardedBytes)
       this.hangUp(connection, { cause: 'badReplies' });
-    else if (nowMs >= Math.min(connection.silenceDeadlineMs, connection.roundDeadlineMs)) {
+    else if (nowMs >= Math.min(connection.silenceByMs, connection.roundByMs)) {
       line.counters.timeouts++;
-      const answers = connection.round.length > 0 || nowMs < connection.silenceDeadlineMs;
+      const answers = connection.round.length > 0 || nowMs < connection.silenceByMs;
       this.hangUp(connection, { cause: answers ? 'wrongReplies' : 'silent' });
     }
     if (!this.connection) return Infinity;
@@ -102,11 +95,7 @@ export class Ktcs2Driver extends PointMapDriver {
       this.send(line, { type: 'linkTest' });
       connection.test = { seq: this.seq, atMs: nowMs };
     }
-    const awaited = [
-      connection.silenceDeadlineMs,
-      connection.roundDeadlineMs,
-      connection.control?.byMs ?? Infinity,
-    ];
+    const awaited = [connection.silenceByMs, connection.roundByMs, connection.control?.byMs ?? Infinity];
     return Math.min(...awaited, connection.test.atMs + this.config.pollMs, this.submissions.deadline);
   }
 
@@ -148,20 +137,18 @@ export class Ktcs2Driver extends PointMapDriver {
     }
     if (message.type !== 'all') return;
     round.push(...message.states);
-    connection.roundDeadlineMs = this.nowMs + this.silenceTimeoutMs;
+    connection.roundByMs = this.nowMs + this.silenceTimeoutMs;
     if (round.length < codes.length) return;
     if (round.length > codes.length) {
       const text = translate('anomaly.wrongCount', { mapped: codes.length, received: round.length });
       this.reportWrongPayload(line, 'wrongRange', text, bytes);
       return this.hangUp(connection, { cause: 'wrongReplies' });
     }
-    this.picture.apply(
-      codes.map(({ at }, place) => ({ at, value: round[place] ?? 0 })),
-      'scan',
-    );
+    const cells = codes.map(({ at }, place) => ({ at, value: round[place] ?? 0 }));
+    this.picture.apply(cells, 'scan');
     this.picture.markLiveIfComplete();
     connection.round = [];
-    connection.roundDeadlineMs = Infinity;
+    connection.roundByMs = Infinity;
   }
 
   private endControl(delivery: Delivery): void {

@@ -24,9 +24,9 @@ export class Ktcs2Interlocking extends PointMapFarEnd {
       const message = this.codec.decode(item.frame);
       const type = 'type' in message ? message.type : undefined;
       const cells = 'cells' in message && type === 'control' ? message.cells : [];
-      const taken =
+      const accepted =
         type === 'linkTest' || cells.filter((cell) => this.source.executeControl(cell)).length > 0;
-      this.send(line, this.codec.encode({ type: taken ? 'ack' : 'nak' }, item.frame.seq));
+      this.send(line, this.codec.encode({ type: accepted ? 'ack' : 'nak' }, item.frame.seq));
     }
   }
 

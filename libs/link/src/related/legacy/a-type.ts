@@ -4,11 +4,11 @@ import {
   ATypeCodec,
   type ATypeMessage,
   bufferBytes,
+  cellsFrom,
   type ParsedItem,
   type PointValue,
 } from '@gwanje/protocol';
 import { PointMapFarEnd } from '../point-map-far-end';
-import { cellsFrom } from '../point-map-picture';
 import { type HandshakeStep, ScanDriver } from './scan-driver';
 
 /** The LDTS of an A type link, in the order of figure 2 of the draft's paper. */
@@ -50,7 +50,7 @@ export class ATypeDriver extends ScanDriver {
     const expect: HandshakeStep['expect'] = (frame) => {
       const answer = this.codec.decode(frame);
       const type = 'type' in answer ? answer.type : undefined;
-      return type === awaited ? 'taken' : type === 'nak' ? 'refused' : 'stray';
+      return type === awaited ? 'accepted' : type === 'nak' ? 'refused' : 'stray';
     };
     return { send: message && this.codec.encode(message), expect };
   }
@@ -97,10 +97,10 @@ export class ATypeEis extends PointMapFarEnd {
       this.awaits = message;
       return [{ type: 'dle' }, { type: 'stx' }];
     }
-    const taken =
+    const accepted =
       message?.type === 'control'
         ? this.source.executeControl(message.cell)
         : message?.type === 'trainNumber';
-    return [{ type: taken ? 'dle' : 'nak' }];
+    return [{ type: accepted ? 'dle' : 'nak' }];
   }
 }

@@ -2,12 +2,12 @@ import type { LineName } from '@gwanje/contract';
 import {
   BTypeCodec,
   type BTypeMessage,
+  cellsFrom,
   type Frame,
   type ParsedItem,
   type PointValue,
 } from '@gwanje/protocol';
 import { PointMapFarEnd } from '../point-map-far-end';
-import { cellsFrom } from '../point-map-picture';
 import { type HandshakeStep, ScanDriver, type StepResult } from './scan-driver';
 
 /** The LDTS of a B type link, which treats the EIS as a rack of I/O boards and asks each in turn. */
@@ -34,7 +34,7 @@ export class BTypeDriver extends ScanDriver {
     const { board: to, at } = this.codec.boardOf(inMap);
     const control = { type: 'control', to, from: this.from, cell: { at, value } } as const;
     return [
-      { ...this.step(control, ({ type }) => (type === 'ack' ? 'taken' : 'stray')), actsOnStation: true },
+      { ...this.step(control, ({ type }) => (type === 'ack' ? 'accepted' : 'stray')), actsOnStation: true },
     ];
   }
 
@@ -75,15 +75,13 @@ export class BTypeEis extends PointMapFarEnd {
       const back = { to: message.from, from: message.to };
       const first = codec.firstOf(message.to);
       if (message.type === 'request') {
-        this.send(
-          line,
-          codec.encode({ ...back, type: 'all', states: source.bytes(first, codec.settings.boardBytes) }),
-        );
+        const states = source.bytes(first, codec.settings.boardBytes);
+        this.send(line, codec.encode({ ...back, type: 'all', states }));
       } else {
-        const taken =
+        const accepted =
           message.type === 'control' &&
           source.executeControl({ ...message.cell, at: first + message.cell.at });
-        this.send(line, codec.encode({ ...back, type: taken ? 'ack' : 'nak' }));
+        this.send(line, codec.encode({ ...back, type: accepted ? 'ack' : 'nak' }));
       }
     }
   }

@@ -13,8 +13,8 @@ import { PointMapDriver } from '../point-map-driver';
 const QUIET_MS = 100;
 const MAX_CONTROL_AGE_MS = 5000;
 
-/** How a frame answers the waiting step. A reply with values returns them in place of `taken`. */
-export type StepResult = 'taken' | 'refused' | 'stray' | 'wrong' | PointValue[];
+/** How a frame answers the waiting step. A reply with values returns them in place of `accepted`. */
+export type StepResult = 'accepted' | 'refused' | 'stray' | 'wrong' | PointValue[];
 
 /** One step of a transaction: the bytes to send, if any, and the test of the answer, if one is expected. */
 export interface HandshakeStep {
@@ -81,7 +81,7 @@ export abstract class ScanDriver extends PointMapDriver {
       line.counters.naks++;
       transaction.failure = { cause: 'rejected' };
     } else {
-      if (result !== 'taken') transaction.cells = result;
+      if (result !== 'accepted') transaction.cells = result;
       this.proceed(line, transaction, transaction.step + 1);
     }
   }

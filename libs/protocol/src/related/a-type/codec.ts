@@ -1,11 +1,10 @@
-import { wordAt, wordBytes } from '../../codec/bytes';
+import { bytesOf, wordAt, wordBytes } from '../../codec/bytes';
 import type { PayloadProblem } from '../../codec/decode';
 import type { ByteOrder, WireFormat } from '../../dialect';
 import { type Frame, STX } from '../../frames/frame';
 import type { FrameFault, Framing } from '../../frames/framing';
 import { hexLiteral } from '../../hex';
 import { checkByte, checkSetting } from '../check-byte';
-import { bytesOf } from '../envelope';
 import { findFunction, functionTable } from '../function-codes';
 import type { PointValue } from '../point-map';
 import { settingsOf, unknownFunction } from '../protocol';

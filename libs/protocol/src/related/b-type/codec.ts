@@ -4,11 +4,11 @@ import type { Frame } from '../../frames/frame';
 import type { FrameFault, Framing } from '../../frames/framing';
 import { hexLiteral } from '../../hex';
 import { checkByte, checkSetting } from '../check-byte';
-import { bytesOf } from '../envelope';
 import { findFunction, functionTable } from '../function-codes';
 import type { PointValue } from '../point-map';
 import { setting, settingsOf, unknownFunction } from '../protocol';
 import { ESCAPE, escapeMessage, unescapeMessage } from './escape';
+import { bytesOf } from '../../codec/bytes';
 
 /** Destination, source, type, and the length or a short message's checksum. */
 export const B_TYPE_HEADER_BYTES = 4;

@@ -1,8 +1,7 @@
 import { type Text, translate } from '@gwanje/texts';
-import { wordAt, wordBytes } from '../../codec/bytes';
-import { decodeMessage, type DecodeResult, wrongLength } from '../../codec/decode';
+import { entriesIn, wordAt, wordBytes } from '../../codec/bytes';
+import { decodeMessage, type DecodeResult, type PolledCodec, wrongLength } from '../../codec/decode';
 import { encodeData } from '../../codec/encode';
-import type { PolledCodec } from '../../codec/polled-codec';
 import type { WireFormat } from '../../dialect';
 import type { Frame } from '../../frames/frame';
 import { hexLiteral } from '../../hex';
@@ -86,10 +85,7 @@ function read(frame: Frame, format: WireFormat, asked: MasterRequest | undefined
   const misfit: DecodeResult = { ok: false, problem: wrongLength(known.name, data.length) };
   if (known.as === 'baseScan') {
     if (data.length !== 4) return misfit;
-    const [first, count] = [
-      wordAt(data, 0, format.dialect.byteOrder),
-      wordAt(data, 2, format.dialect.byteOrder),
-    ];
+    const [first = 0, count = 0] = entriesIn(data, 2, (at) => wordAt(data, at, format.dialect.byteOrder));
     return { ok: true, message: { type: 'baseScan', first, last: first + count - 1 } };
   }
   if (known.as === 'scan') {

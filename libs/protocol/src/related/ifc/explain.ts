@@ -35,14 +35,8 @@ export const IFC: RelatedProtocol = {
         : listUndecodedData(message, data, list, { code: 1, length: 3, data: 5 });
     codec.envelope.listTrailer(bytes, list);
     const { id } = codec.settings;
-    const foreign = context.terms && stationNo !== id;
-    return {
-      seq,
-      code,
-      name,
-      ...contents,
-      notes: foreign ? [translate('frameNote.otherIfc', { id })] : [],
-    };
+    const notes = context.terms && stationNo !== id ? [translate('frameNote.otherIfc', { id })] : [];
+    return { seq, code, name, ...contents, notes };
   },
 };
 
@@ -57,11 +51,7 @@ function listData(message: IfcMessage, list: FieldList, codec: IfcCodec, context
   const place = list.add(1, untranslated('TWC'), track ? `${twc} (${track.name})` : twc, track);
   const { number = '?', kind } = codec.readTelegram(telegram);
   const train = `${number} ${kind?.toUpperCase() ?? '?'}`;
-  if (telegram.length > 0)
-    list.add(
-      telegram.length,
-      translate('frame.trainTelegram'),
-      `${toHex(Uint8Array.from(telegram))} (${train})`,
-    );
+  const hex = toHex(Uint8Array.from(telegram));
+  if (hex) list.add(telegram.length, translate('frame.trainTelegram'), `${hex} (${train})`);
   return bilingual`TWC ${place}: ${train}`;
 }

@@ -16,6 +16,7 @@ import {
   type Ktcs1Message,
   ADDRESSES_PER_TYPE,
 } from './codec';
+import type { ExplainContext, FrameMeaning } from '../../explain/explanation';
 
 function nameOf(at: number): Text {
   const type = Math.floor(at / ADDRESSES_PER_TYPE);
@@ -40,29 +41,26 @@ export const KTCS1: RelatedProtocol = {
     list.add(2, untranslated('OP Code'), bilingual`${hexWord(code)} ${name}`);
 
     const message = codec.decode(frame);
-    if (!('type' in message)) {
-      const contents = listUndecodedData(message, data, list, { code: 4, length: 1, data: 6 });
-      codec.envelope.listTrailer(bytes, list);
-      return { seq, code, name, ...contents };
-    }
-    const summary = listData(message, list, new PointMapFields(list, context, nameOf));
+    const contents =
+      'type' in message
+        ? { summary: listData(message, list, context), gist: gistOf(message, context) }
+        : listUndecodedData(message, data, list, { code: 4, length: 1, data: 6 });
     codec.envelope.listTrailer(bytes, list);
-    const chart = context.terms?.chart;
-    // The answer to the periodic request has the same code as a change, so it is recognised by its length.
-    const listsAll =
-      message.type === 'states' &&
-      chart !== undefined &&
-      message.cells.length >= Math.min(indicatorsByCell(chart).size, KTCS1_CAPACITY.cells);
-    const gist = {
-      ...meaningOf(message, KTCS1_FUNCTIONS),
-      ...(listsAll && { listsAll, weight: 'routine' as const }),
-    };
-    return { seq, code, name, summary, gist };
+    return { seq, code, name, ...contents };
   },
 };
 
-function listData(message: Ktcs1Message, list: FieldList, fields: PointMapFields): Text {
-  if (message.type === 'states') return fields.indications(message.cells, 4);
+/** The answer to the periodic request has the same code as a change, so it is recognised by its length. */
+function gistOf(message: Ktcs1Message, { terms }: ExplainContext): FrameMeaning {
+  const meaning = meaningOf(message, KTCS1_FUNCTIONS);
+  if (message.type !== 'states' || !terms?.chart) return meaning;
+  const listsAll = message.cells.length >= Math.min(indicatorsByCell(terms.chart).size, KTCS1_CAPACITY.cells);
+  return listsAll ? { ...meaning, listsAll, weight: 'routine' } : meaning;
+}
+
+function listData(message: Ktcs1Message, list: FieldList, context: ExplainContext): Text {
+  if (message.type === 'states')
+    return new PointMapFields(list, context, nameOf).indications(message.cells, 4);
   if (message.type !== 'requestAll') return untranslated('');
   list.add(2, translate('frame.firstCode'), message.first);
   list.add(2, translate('frame.numberOfCodes'), message.count);
