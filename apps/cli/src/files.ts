@@ -2,9 +2,21 @@ import { createReadStream } from 'node:fs';
 import { stat, writeFile } from 'node:fs/promises';
 import { decodeText, InputError } from '@gwanje/import';
 import { UserError } from '@gwanje/texts';
-import { fileError } from './file-error';
 
 const MAX_INPUT_MIB = 128;
+
+const FILE_ERROR_MESSAGES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EISDIR: 'it is a folder, not a file',
+  ENOTDIR: 'part of its path is not a folder',
+  EACCES: 'permission is denied',
+  ENOSPC: 'the disk is full',
+};
+
+export function fileError(operation: 'read' | 'write', path: string, error: unknown): UserError {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return new UserError(`cannot ${operation} ${path}: ${FILE_ERROR_MESSAGES[code] ?? message}`);
+}
 
 /** Reads a file, or standard input for "-". */
 export async function readInput(path: string): Promise<Buffer> {
@@ -30,8 +42,13 @@ export async function readInput(path: string): Promise<Buffer> {
 
 export async function readText(path: string): Promise<string> {
   const bytes = await readInput(path);
+  return withFileName(path, () => decodeText(bytes));
+}
+
+/** Puts the file's name before the message of any `InputError` that `work` throws. */
+export function withFileName<Result>(path: string, work: () => Result): Result {
   try {
-    return decodeText(bytes);
+    return work();
   } catch (error) {
     throw error instanceof InputError ? new UserError(`${path}: ${error.message}`) : error;
   }

@@ -40,9 +40,7 @@ export class Checkpointer {
 
   private recordLedger(now: Instant): void {
     this.changes = 0;
-    this.log.add(
-      { type: 'ledger', territory: this.version, entries: this.railway.ledger.snapshot() },
-      now.wallMs,
-    );
+    const entries = this.railway.ledger.snapshot();
+    this.log.add({ type: 'ledger', territory: this.version, entries }, now.wallMs);
   }
 }

@@ -2,9 +2,7 @@ import type { Fact, FactBody } from '@gwanje/contract';
 import type { EffectBuffer } from './centre/effects';
 import type { RailwayModel } from './railway-model';
 
-/**
- * Reports from different workers can arrive this far out of order. A larger step back is a clock change, and is kept.
- */
+/** Workers' reports can arrive this far out of order. A larger step back is a clock change, and is kept. */
 const MAX_REORDER_MS = 1000;
 
 /** Numbers each fact, applies it to the railway model, and adds it to the effects. */

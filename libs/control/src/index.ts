@@ -30,6 +30,6 @@ export { runsBetween } from './timetable/run-list';
 export type { Schedule } from './timetable/schedule';
 export type { Traffic } from './traffic';
 export type { TrainFootprint } from './trains/occupancy';
-export { addTo, positionOn, type TrainPosition } from './trains/position';
+export { addTo, positionOn, type TrackPosition } from './trains/position';
 export type { TrackGraph } from './trains/track-graph';
 export type { TrainRegistry } from './trains/train-registry';

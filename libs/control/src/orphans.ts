@@ -4,7 +4,7 @@ import { type Territory, Topology } from '@gwanje/territory';
 /** The tags and train numbers that stand on elements which a territory does not have. */
 export function findOrphans({ tag = [], train = [] }: LedgerSnapshot, territory: Territory): OrphanedEntry[] {
   const topology = new Topology(territory.stations);
-  const standing = [
+  const entries = [
     ...tag.map(({ id, station, kind, element, text }): OrphanedEntry => {
       return { type: 'tag', id, station, kind, element, text };
     }),
@@ -12,7 +12,7 @@ export function findOrphans({ tag = [], train = [] }: LedgerSnapshot, territory:
       return { type: 'train', id, station, kind: trackKind, element: track, text: number };
     }),
   ];
-  return standing.filter(
+  return entries.filter(
     ({ station, kind, element }) =>
       !topology.station(station)?.elements.some((each) => each.kind === kind && each.name === element),
   );

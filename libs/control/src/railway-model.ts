@@ -9,7 +9,15 @@ import {
   type StationState,
 } from '@gwanje/contract';
 import { decodeState, type ElementKind, type StateOf } from '@gwanje/protocol';
-import { type ElementRef, type Link, type Station, type Territory, Topology } from '@gwanje/territory';
+import {
+  type Element,
+  type ElementRef,
+  isTrack,
+  type Link,
+  type Station,
+  type Territory,
+  Topology,
+} from '@gwanje/territory';
 
 /** Decoded states are cached, since AUTO reads the same few states many times a second. */
 const DECODED: Partial<Record<ElementKind, object[]>> = {};
@@ -31,11 +39,8 @@ export class RailwayModel {
   ) {
     this.ledger = new Ledger(entries);
     this.topology = new Topology(territory.stations);
-    this.stationStates = new RailwayState(
-      territory.stations.map(({ code }) => code),
-      'starting',
-      startedAt,
-    );
+    const codes = territory.stations.map(({ code }) => code);
+    this.stationStates = new RailwayState(codes, 'starting', startedAt);
     for (const [code, state] of uninterrupted) this.stationStates.stations.set(code, state);
     for (const link of territory.links) for (const { code } of link.stations) this.links.set(code, link);
   }
@@ -74,6 +79,15 @@ export class RailwayModel {
     return elements.flatMap(({ id, kind: its }) =>
       its === kind ? (this.state(kind, { station: code, id }) ?? []) : [],
     );
+  }
+
+  /** Empty if there is no such station. */
+  elementsOf(code: string): readonly Element[] {
+    return this.topology.station(code)?.elements ?? [];
+  }
+
+  tracksOf(station: string): ElementRef[] {
+    return this.elementsOf(station).flatMap((each) => (isTrack(each) ? { station, id: each.id } : []));
   }
 
   stationName(code: string): Text {

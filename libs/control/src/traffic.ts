@@ -1,4 +1,4 @@
-import type { Fact, Instant, RunList, RunsQuery } from '@gwanje/contract';
+import type { Fact, Instant } from '@gwanje/contract';
 import type { Timetable } from '@gwanje/territory';
 import type { AlarmManager } from './alarms/alarm-manager';
 import type { FactLog } from './fact-log';
@@ -11,14 +11,12 @@ import { Amendments } from './timetable/amendments';
 import { EntryOrder } from './timetable/entry-order';
 import { ExpectedTimes } from './timetable/expected-times';
 import { RunProgress } from './timetable/run-progress';
-import { listRuns } from './timetable/run-list';
 import { Schedule } from './timetable/schedule';
 import { RunMonitor } from './timetable/run-monitor';
 import { Tods } from './tods/tods';
 import { TrainRegistry } from './trains/train-registry';
 import { NumberCorrections } from './trains/number-corrections';
 import { TrainDescriber } from './trains/describer';
-import { type Takeover, placeTakeoverTrains } from './trains/takeover';
 import { NumberMessages } from './trains/number-messages';
 import { TelegramHandler } from './trains/telegram-handler';
 import { TrackGraph } from './trains/track-graph';
@@ -49,29 +47,19 @@ export class Traffic {
     const codes = new TdeCodes(railway.territory);
     const schedule = (this.schedule = new Schedule(railway, timetable));
     const progress = (this.progress = new RunProgress(railway, log, schedule));
-    const registry = (this.registry = new TrainRegistry(
-      railway,
-      log,
-      alarms,
-      trackGraph,
-      new EntryOrder(railway, schedule, trackGraph),
-      progress,
-    ));
+    const entryOrder = new EntryOrder(railway, schedule, trackGraph);
+    const registry = new TrainRegistry(railway, log, alarms, trackGraph, entryOrder, progress);
+    this.registry = registry;
     const forecast = (this.expectedTimes = new ExpectedTimes(railway, schedule, registry, progress));
     this.describer = new TrainDescriber(railway, registry);
     this.messages = new NumberMessages(railway, trackGraph, messageSender);
-    this.corrections = new NumberCorrections(railway, registry, progress, this.messages);
-    this.telegrams = new TelegramHandler(registry, progress);
+    this.corrections = new NumberCorrections(railway, registry, this.messages);
+    this.telegrams = new TelegramHandler(registry);
     this.tods = new Tods(railway, log, trackGraph);
     this.amendments = new Amendments(railway, log, schedule);
     this.runMonitor = new RunMonitor(registry, schedule, progress);
-    this.boards = new BoardManager(
-      railway,
-      log,
-      messageSender,
-      new Departures(railway, { schedule, progress, forecast }, codes),
-      codes,
-    );
+    const departures = new Departures(railway, { schedule, progress, forecast }, codes);
+    this.boards = new BoardManager(railway, log, messageSender, departures, codes);
   }
 
   resume(now: Instant): void {
@@ -113,22 +101,8 @@ export class Traffic {
     this.log.add({ type: 'timetable', name, trains: timetable?.trains.length ?? 0, user }, now.wallMs);
     for (const footprint of this.registry.occupancy.footprints.values()) {
       const { number, temporary, run: before } = this.registry.trainOf(footprint);
-      const run = temporary ? undefined : this.registry.entryOrder.startByNumber(number, now);
-      if (run || before)
-        this.registry.write(
-          footprint,
-          'delayed',
-          this.progress.locateInRun(run, footprint.head.position, now),
-          now,
-        );
+      const inRun = temporary ? { run: null, delayS: null } : this.registry.matchRun(footprint, number, now);
+      if (inRun.run || before) this.registry.write(footprint, 'delayed', inRun, now);
     }
-  }
-
-  takeOver(handover: Takeover, now: Instant): void {
-    placeTakeoverTrains(this.registry, this.progress, handover, now);
-  }
-
-  runs(query: RunsQuery, now: Instant): RunList {
-    return listRuns(this, query, now.wallMs);
   }
 }

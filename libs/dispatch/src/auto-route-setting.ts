@@ -64,7 +64,8 @@ export class AutoRouteSetting {
 
   tick(now: Instant): void {
     if (now.monotonicMs < this.lastRoundMs + ROUND_INTERVAL_MS[this.changed ? 'busy' : 'quiet']) return;
-    [this.lastRoundMs, this.changed] = [now.monotonicMs, false];
+    this.lastRoundMs = now.monotonicMs;
+    this.changed = false;
     this.createdEngine?.setter.review(now);
     if (this.traffic.railway.ledger.of('autoStation').size === 0 && this.decisions.size === 0) return;
 
@@ -96,10 +97,8 @@ export class AutoRouteSetting {
     const train = this.traffic.corrections.findTrain(command.number, command.id);
     if (isRefusal(train)) return train;
     const offBy = command.action === 'train.off' ? user : null;
-    this.settings.setTrain(train, { offBy, waiting: null }, now, {
-      user,
-      reason: command.reason || undefined,
-    });
+    const reason = command.reason || undefined;
+    this.settings.setTrain(train, { offBy, waiting: null }, now, { user, reason });
     if (offBy) return undefined;
     const legs = this.createdEngine?.journeys
       .all(now)

@@ -1,6 +1,7 @@
-import { translate } from '@gwanje/texts';
+import { type Text, translate } from '@gwanje/texts';
 import {
   type AutoCommand,
+  type AutoStation,
   type AutoTrain,
   type Fact,
   type Instant,
@@ -11,7 +12,7 @@ import {
 import { type FactLog, linkDown, type RailwayModel } from '@gwanje/control';
 import { isControlled } from './field-checks';
 
-type AutoFactDetails = { user?: string; reason?: string };
+type AutoFactDetails = { user?: string; reason?: string; cause?: Text };
 
 const MIN_REWORD_INTERVAL_MS = 20_000;
 
@@ -27,10 +28,7 @@ export class AutoSettings {
   resume(now: Instant): void {
     for (const autoStation of [...this.railway.ledger.of('autoStation').values()]) {
       if (!this.railway.topology.station(autoStation.id))
-        this.log.add(
-          { type: 'autoStation', autoStation, ended: true, cause: translate('auto.stationRemoved') },
-          now.wallMs,
-        );
+        this.endStation(autoStation, { cause: translate('auto.stationRemoved') }, now);
     }
     for (const autoTrain of [...this.railway.ledger.of('autoTrain').values()]) {
       if (!this.railway.ledger.of('train').has(autoTrain.id))
@@ -43,10 +41,7 @@ export class AutoSettings {
     if (fact.type !== 'link' && !(fact.type === 'indication' && fact.kind === 'mode')) return;
     const autoStation = this.railway.ledger.of('autoStation').get(fact.station);
     if (autoStation && isControlled(this.railway, fact.station) === false)
-      this.log.add(
-        { type: 'autoStation', autoStation, ended: true, cause: translate('auto.leftCtc') },
-        now.wallMs,
-      );
+      this.endStation(autoStation, { cause: translate('auto.leftCtc') }, now);
   }
 
   setStation(
@@ -59,18 +54,14 @@ export class AutoSettings {
     const before = railway.ledger.of('autoStation').get(station);
     const note = { user, reason: reason || undefined };
     if (action === 'station.off') {
-      if (before)
-        this.log.add({ type: 'autoStation', autoStation: before, ended: true, ...note }, now.wallMs);
+      if (before) this.endStation(before, note, now);
       return undefined;
     }
     const controlled = isControlled(railway, station);
     if (controlled === undefined) return linkDown(railway.station(station)?.status.cause);
     if (!controlled) return refuse('mode.auto');
-    if (!before)
-      this.log.add(
-        { type: 'autoStation', autoStation: { id: station, user, since: railway.formatTime(now) }, ...note },
-        now.wallMs,
-      );
+    const autoStation = { id: station, user, since: railway.formatTime(now) };
+    if (!before) this.log.add({ type: 'autoStation', autoStation, ...note }, now.wallMs);
     return undefined;
   }
 
@@ -93,5 +84,9 @@ export class AutoSettings {
     this.recordedMs.set(autoTrain, now.monotonicMs);
     const ended = (!autoTrain.offBy && !autoTrain.waiting) || undefined;
     this.log.add({ type: 'autoTrain', autoTrain, ended, ...note }, now.wallMs);
+  }
+
+  private endStation(autoStation: AutoStation, note: AutoFactDetails, now: Instant): void {
+    this.log.add({ type: 'autoStation', autoStation, ended: true, ...note }, now.wallMs);
   }
 }

@@ -32,9 +32,7 @@ export function standingTrack(railway: RailwayModel, { route, ref }: StationRout
   return behind && first && sameRef(railway.topology.track(behind), first) ? first : undefined;
 }
 
-/**
- * Why a route's signal would not clear over these tracks. Such a route can be set, but would only block other trains.
- */
+/** Why a route's signal would not clear over these tracks. Setting such a route would only block other trains. */
 export function findRouteObstacle(
   railway: RailwayModel,
   registry: TrainRegistry,

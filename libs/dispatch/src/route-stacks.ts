@@ -11,6 +11,7 @@ import {
   type Stack,
   type StackCommand,
 } from '@gwanje/contract';
+import type { ElementKind } from '@gwanje/protocol';
 import { isRoute } from '@gwanje/territory';
 import {
   type AutomaticCommands,
@@ -47,13 +48,9 @@ export class RouteStacks {
     const lost = fact.type === 'link' && !fact.live;
     if (fact.type !== 'link' && !(fact.type === 'indication' && fact.kind === 'mode')) return;
     const stack = this.stacks.get(fact.station);
-    if (stack && (lost || !isControlled(this.railway, fact.station)))
-      this.halt(
-        stack,
-        'suspended',
-        lost ? explain('wait.link-lost') : explainRefusal(refuse('mode.stack')),
-        now,
-      );
+    if (!stack || (!lost && isControlled(this.railway, fact.station))) return;
+    const explanation = lost ? explain('wait.link-lost') : explainRefusal(refuse('mode.stack'));
+    this.halt(stack, 'suspended', explanation, now);
   }
 
   tick(now: Instant): void {
@@ -104,46 +101,34 @@ export class RouteStacks {
         : refuse('mode.stack');
     if (command.action !== 'add')
       return stack.state === 'running' ? stack : { ...stack, state: 'running', explanation: null };
-    const target = findTarget(this.railway, {
-      station,
-      element: command.route,
-      kind: command.kind,
-      action: 'route.set',
-    });
+    const target = this.findRoute(station, command);
     if (isRefusal(target)) return target;
     if (items.length >= MAX_STACKED_ROUTES) return refuse('stack-full', { max: MAX_STACKED_ROUTES });
     const kind = target.element.kind === 'shuntRoute' ? 'shuntRoute' : 'route';
-    return {
-      ...stack,
-      items: [
-        ...items,
-        { id: String(this.log.nextSeq), route: command.route, kind, user, at: this.railway.formatTime(now) },
-      ],
-    };
+    const at = this.railway.formatTime(now);
+    const item = { id: String(this.log.nextSeq), route: command.route, kind, user, at } as const;
+    return { ...stack, items: [...items, item] };
+  }
+
+  private findRoute(
+    station: string,
+    { route, kind }: { route: string; kind?: ElementKind },
+  ): ReturnType<typeof findTarget> {
+    return findTarget(this.railway, { station, element: route, kind, action: 'route.set' });
   }
 
   private setFirst(stack: Stack, now: Instant): void {
     const [first] = stack.items;
-    const target =
-      first &&
-      findTarget(this.railway, {
-        station: stack.id,
-        element: first.route,
-        kind: first.kind,
-        action: 'route.set',
-      });
-    if (!first || !target) return;
+    if (!first) return;
+    const target = this.findRoute(stack.id, first);
     if (isRefusal(target)) return this.halt(stack, 'stopped', explainRefusal(target), now);
     const { element: route, ref } = target;
     if (!isRoute(route)) return;
     const mayEndOccupied = route.callOn || route.kind === 'shuntRoute';
+    const tracks = route.tracks.slice(0, mayEndOccupied ? -1 : undefined);
     const waiting =
-      findRouteObstacle(
-        this.railway,
-        this.registry,
-        { route, ref },
-        route.tracks.slice(0, mayEndOccupied ? -1 : undefined),
-      ) ?? this.commands.check('route.set', ref);
+      findRouteObstacle(this.railway, this.registry, { route, ref }, tracks) ??
+      this.commands.check('route.set', ref);
     if (waiting) {
       if (waiting.text.en !== stack.explanation?.text.en) this.write({ ...stack, explanation: waiting }, now);
       return;

@@ -1,6 +1,7 @@
 import {
   type CommandRequest,
   type Fact,
+  type FieldReport,
   formatTime,
   type Instant,
   Ledger,
@@ -46,11 +47,8 @@ export class Harness {
   ) {
     this.startMs = startMs;
     const world = (this.world = new SimulationWorld(territory, { seed }));
-    this.railway = new RailwayState(
-      territory.stations.map(({ code }) => code),
-      'starting',
-      startMs,
-    );
+    const codes = territory.stations.map(({ code }) => code);
+    this.railway = new RailwayState(codes, 'starting', startMs);
     this.centre = new CentreHost(
       { territory, version: 1, recovered: EMPTY_STATE, createDispatcher },
       {
@@ -71,20 +69,17 @@ export class Harness {
         withdraw: () => undefined,
       },
     );
+    const host = {
+      world,
+      everyPoll,
+      wallMs: () => this.now.wallMs,
+      report: (reports: FieldReport[]) => void this.centre.handle({ type: 'reports', reports }),
+    };
     const configs = new Map(planLinks(territory).map(({ config }) => [config.name, config]));
     for (const link of territory.links) {
       const config = configs.get(link.name);
       if (!config) continue;
-      const wire = new SimulatedWire(
-        {
-          world,
-          everyPoll,
-          wallMs: () => this.now.wallMs,
-          report: (reports) => void this.centre.handle({ type: 'reports', reports }),
-        },
-        link,
-        config,
-      );
+      const wire = new SimulatedWire(host, link, config);
       this.wires.push(wire);
       for (const { code } of link.stations) this.wireOf.set(code, wire);
     }
@@ -110,11 +105,8 @@ export class Harness {
 
   /** Gives a command in a user's name, whoever holds the area. */
   command(user: string, request: CommandRequest): void {
-    this.centre.perform({
-      name: 'submitCommand',
-      request: { id: `${user} ${++this.commands}`, request },
-      user,
-    });
+    const id = `${user} ${++this.commands}`;
+    this.centre.perform({ name: 'submitCommand', request: { id, request }, user });
   }
 
   /** Chooses one of the trainer's options. */

@@ -22,7 +22,8 @@ export class StandInController {
   ) {}
 
   inspect(): void {
-    [this.seenLastTime, this.seenThisTime] = [this.seenThisTime, new Set()];
+    this.seenLastTime = this.seenThisTime;
+    this.seenThisTime = new Set();
     this.fixNumbers();
     for (const station of this.harness.world.stations.values()) this.fixRoutes(station);
   }

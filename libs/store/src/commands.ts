@@ -24,12 +24,7 @@ export async function findCommandsToRecover(
 
 /** A row holds a copy of the command in its latest fact, so it is upgraded as such a fact. */
 function upgradeCommand(command: Command): Command {
-  const fact = {
-    seq: 0,
-    at: Date.parse(command.updatedAt),
-    type: 'command',
-    station: command.station,
-    command,
-  } as const;
+  const { station, updatedAt } = command;
+  const fact = { seq: 0, at: Date.parse(updatedAt), type: 'command', station, command } as const;
   return (factUpgrader.upgrade(fact) as FactOf<'command'>).command;
 }

@@ -6,10 +6,7 @@ import { Journal } from './journal/journal';
 import { EmbeddedPostgres, embeddedUrl } from './postgres/embedded';
 import { StoreError } from './store-error';
 
-/**
- * Where a centre keeps its data: in an external PostgreSQL if a URL is given, or else in the embedded one in the
- * folder.
- */
+/** Where a centre keeps its data: in the external PostgreSQL at the URL, or else in the embedded one in the folder. */
 export interface DataLocation {
   folder: string;
   databaseUrl?: string;

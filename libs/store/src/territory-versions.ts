@@ -5,10 +5,7 @@ import { TerritoryVersion } from './entities';
 
 const digestOf = (source: string): string => createHash('sha256').update(source).digest('hex');
 
-/**
- * Every territory file that has been in force, kept so that replay draws the past as it was. The journal names the
- * current one.
- */
+/** Every territory file that has been in force, kept for replay. The journal names the current one. */
 export class TerritoryVersions {
   constructor(private readonly database: Database) {}
 
@@ -25,12 +22,8 @@ export class TerritoryVersions {
 
   /** The version of the file that the server was last started with, if `source` is the same text. */
   async findStartupVersion(source: string): Promise<number | undefined> {
-    const where = { username: IsNull() };
-    const [last] = await this.database.manager.find(TerritoryVersion, {
-      where,
-      order: { version: 'DESC' },
-      take: 1,
-    });
+    const versions = this.database.getRepository(TerritoryVersion);
+    const last = await versions.findOne({ where: { username: IsNull() }, order: { version: 'DESC' } });
     return last?.digest === digestOf(source) ? last.version : undefined;
   }
 

@@ -3,7 +3,7 @@ import { BlockList, isIP } from 'node:net';
 import { createSecureContext } from 'node:tls';
 import type { ServerOptions } from '@gwanje/server';
 import { UserError } from '@gwanje/texts';
-import { fileError } from '../file-error';
+import { fileError } from '../files';
 
 export interface TlsFlags {
   host: string;
@@ -25,12 +25,8 @@ const readPem = (path: string): Promise<Buffer> =>
   });
 
 /** Reads the certificate and key. Without them, a host beyond loopback needs `--allow-plain-http`. */
-export async function loadTls({
-  host,
-  tlsCert,
-  tlsKey,
-  allowPlainHttp,
-}: TlsFlags): Promise<ServerOptions['tls']> {
+export async function loadTls(flags: TlsFlags): Promise<ServerOptions['tls']> {
+  const { host, tlsCert, tlsKey, allowPlainHttp } = flags;
   if (tlsCert === undefined && tlsKey === undefined) {
     if (allowPlainHttp || isLoopback(host)) return undefined;
     throw new UserError(

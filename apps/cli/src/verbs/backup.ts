@@ -2,7 +2,7 @@ import { createWriteStream, existsSync } from 'node:fs';
 import { open, rename, rm } from 'node:fs/promises';
 import { UserError } from '@gwanje/texts';
 import { Command } from 'commander';
-import { fileError } from '../file-error';
+import { fileError } from '../files';
 import { databaseOption, dataOption } from '../serving/options';
 import { type DatabaseFlags, withStore } from '../serving/store';
 

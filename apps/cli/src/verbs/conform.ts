@@ -14,8 +14,7 @@ import {
   summariseReport,
   verdictLabel,
 } from '@gwanje/commissioning';
-import { fileError } from '../file-error';
-import { writeOutput } from '../files';
+import { fileError, writeOutput } from '../files';
 import { loadTerritory } from '../territory-file';
 import { isRelated } from '@gwanje/protocol';
 

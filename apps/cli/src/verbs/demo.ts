@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { NODE_ROLES } from '@gwanje/contract';
 import { UserError } from '@gwanje/texts';
 import { Command } from 'commander';
-import { fileError } from '../file-error';
+import { fileError } from '../files';
 import { adminPasswordFromEnv, dataOption, portOption, wholeNumber } from '../serving/options';
 import { randomPassword } from '../serving/random-password';
 import { runServer } from '../serving/run-server';

@@ -1,7 +1,7 @@
 import { UserError } from '@gwanje/texts';
-import { exportElements, type ExportOptions, InputError, exportTemplate } from '@gwanje/import';
+import { exportElements, type ExportOptions, exportTemplate } from '@gwanje/import';
 import { Command, Option } from 'commander';
-import { writeOutput } from '../files';
+import { withFileName, writeOutput } from '../files';
 import { loadTerritoryAndSource } from '../territory-file';
 
 interface Flags {
@@ -44,9 +44,6 @@ function formatOf(out: string | undefined): ExportOptions['format'] {
 async function runExportElements(path: string, { out, language, stations }: Flags): Promise<void> {
   const format = formatOf(out);
   const { source } = await loadTerritoryAndSource(path);
-  try {
-    await writeOutput(out, exportElements(source, { format, language, stations }));
-  } catch (error) {
-    throw error instanceof InputError ? new UserError(`${path}: ${error.message}`) : error;
-  }
+  const sheets = withFileName(path, () => exportElements(source, { format, language, stations }));
+  await writeOutput(out, sheets);
 }

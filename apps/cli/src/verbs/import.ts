@@ -1,15 +1,11 @@
-import { UserError, pluralize } from '@gwanje/texts';
-import { importTs2, InputError } from '@gwanje/import';
+import { pluralize } from '@gwanje/texts';
+import { importTs2 } from '@gwanje/import';
 import { readTerritory } from '@gwanje/territory';
 import { Command } from 'commander';
-import { readInput, writeOutput } from '../files';
+import { readInput, withFileName, writeOutput } from '../files';
 import { requireValidTerritory } from '../territory-file';
 import { importElementsCommand } from './import-elements';
 import { importTimetableCommand } from './import-timetable';
-
-interface Flags {
-  out?: string;
-}
 
 export const importVerb = (): Command =>
   new Command('import')
@@ -24,8 +20,9 @@ export const importVerb = (): Command =>
     .addCommand(importElementsCommand())
     .addCommand(importTimetableCommand());
 
-async function runImportTs2(path: string, { out }: Flags): Promise<void> {
-  const { text, notes, routes } = await readWith(path, importTs2);
+async function runImportTs2(path: string, { out }: { out?: string }): Promise<void> {
+  const bytes = await readInput(path);
+  const { text, notes, routes } = withFileName(path, () => importTs2(bytes));
   for (const note of notes) console.error(`${path}: note: ${note}`);
   // The file is written even if it fails its check, so that the user can correct the reported lines.
   await writeOutput(out, text);
@@ -37,13 +34,4 @@ async function runImportTs2(path: string, { out }: Flags): Promise<void> {
     pluralize(timetable?.trains.length ?? 0, 'train'),
   ];
   console.error(`${name}: ${contents.join(', ')}`);
-}
-
-async function readWith<Result>(path: string, reader: (bytes: Uint8Array) => Result): Promise<Result> {
-  const bytes = await readInput(path);
-  try {
-    return reader(bytes);
-  } catch (error) {
-    throw error instanceof InputError ? new UserError(`${path}: ${error.message}`) : error;
-  }
 }

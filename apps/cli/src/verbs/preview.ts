@@ -5,8 +5,7 @@ import type { WatchedFile } from '@gwanje/contract';
 import { importElements } from '@gwanje/import';
 import { UserError } from '@gwanje/texts';
 import { Command } from 'commander';
-import { fileError } from '../file-error';
-import { readInput, readText } from '../files';
+import { fileError, readInput, readText } from '../files';
 import { wholeNumber } from '../serving/options';
 
 const DEFAULT_PORT = 4003;

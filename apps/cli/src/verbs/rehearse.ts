@@ -76,11 +76,8 @@ async function rehearse(path: string, flags: Flags): Promise<void> {
     const report = new Rehearsal(territory, { createDispatcher, ...options, seed }).run();
     const { user, system } = process.cpuUsage(before);
     const cpuS = (user + system) / 1e6;
-    const timed = {
-      ...report,
-      cpuS: Number(cpuS.toFixed(1)),
-      timesRealTime: Math.round(report.simulatedS / cpuS),
-    };
+    const timesRealTime = Math.round(report.simulatedS / cpuS);
+    const timed = { ...report, cpuS: Number(cpuS.toFixed(1)), timesRealTime };
     console.log(flags.json ? JSON.stringify(timed) : formatRehearsalReport(timed));
     unfinished += report.trains - report.completed;
   }

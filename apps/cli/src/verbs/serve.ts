@@ -98,24 +98,12 @@ async function serve(path: string, { data, log, node, ...flags }: Flags): Promis
         : `Created the user admin. This is shown only once.\n  Password: ${password}`,
     );
   const name = node ?? `${hostname()}:${flags.port || process.pid}`;
-  await runServer(
-    {
-      ...flags,
-      territory,
-      source,
-      name,
-      tls,
-      dataFolder: data,
-      admin: { password },
-      onAdminSet,
-      logLevel: log,
-    },
-    ({ url, inForce }) => {
-      if (inForce.territory !== territory)
-        console.log(
-          `Territory version ${inForce.version}, from the database, stays in force in place of ${path}.`,
-        );
-      console.log(`Gwanje is running ${inForce.territory.name} at ${url}`);
-    },
-  );
+  const options = { ...flags, territory, source, name, tls, admin: { password }, onAdminSet };
+  await runServer({ ...options, dataFolder: data, logLevel: log }, ({ url, inForce }) => {
+    if (inForce.territory !== territory)
+      console.log(
+        `Territory version ${inForce.version}, from the database, stays in force in place of ${path}.`,
+      );
+    console.log(`Gwanje is running ${inForce.territory.name} at ${url}`);
+  });
 }

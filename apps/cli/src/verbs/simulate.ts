@@ -1,6 +1,7 @@
 import { UserError, pluralize } from '@gwanje/texts';
 import { Command } from 'commander';
 import { wholeNumber } from '../serving/options';
+import { waitForStopSignal } from '../serving/run-server';
 import { loadTerritory } from '../territory-file';
 
 interface Flags {
@@ -22,9 +23,7 @@ async function simulate(path: string, { trains = false, speed, quiet }: Flags): 
   const territory = await loadTerritory(path);
   if (territory.links.length === 0)
     throw new UserError(`${path} has no links, so nothing could reach its stations`);
-  const stopRequested = new Promise<void>((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => resolve());
-  });
+  const stopRequested = waitForStopSignal();
   const { describeReceived } = await import('@gwanje/simulator');
   const { startSimulation } = await import('@gwanje/simulator-host');
   const simulation = await startSimulation(territory, { trains, speed, freePorts: false });

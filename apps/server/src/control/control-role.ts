@@ -10,17 +10,22 @@ import {
 } from '@gwanje/control';
 import { createDispatcher } from '@gwanje/dispatch';
 import { readClocks } from '@gwanje/field';
-import type { Database, JournalHealth } from '@gwanje/store';
+import type { Database, Journal, JournalHealth } from '@gwanje/store';
 import { ACTION_MESSAGES, type BusAction, decodeAction, encodeResult } from '../common/bus/action-messages';
 import { type Bus, NoReplyError, type ReplyBody, type RequestBody } from '../common/bus/bus';
 import type { SimulatedRailway } from '../common/demo/simulated-railway';
 import type { Log } from '../common/process/log';
 import { loadImportedTimetable } from '../common/territory/imported-timetable';
 import type { TerritoryCache } from '../common/territory/territory-cache';
-import type { ControlJournal } from './control-journal';
 import { ReportLagMonitor } from './report-lag-monitor';
 
 const TICK_MS = 200;
+
+/** What control needs of its journal, which is the spool on a single machine and the stream in a cluster. */
+export type ControlJournal = Pick<
+  Journal,
+  'append' | 'durable' | 'caughtUp' | 'health' | 'onHealth' | 'storedSeq' | 'spooledBytes'
+>;
 
 interface ControlDependencies {
   territories: TerritoryCache;
@@ -34,7 +39,6 @@ interface ControlDependencies {
 /** Hosts the centre in the server: it gives it the real clock, the journal and the bus. */
 export class ControlRole {
   private readonly centre: CentreHost;
-  private readonly journal: ControlJournal;
   private readonly timer: NodeJS.Timeout;
   private readonly lagMonitor = new ReportLagMonitor();
   private version: number;
@@ -48,7 +52,6 @@ export class ControlRole {
   ) {
     const { territories, journal, bus, simulated } = deps;
     const { territory, version } = territories.current;
-    this.journal = journal;
     this.version = version;
     const centre = (this.centre = new CentreHost(
       { territory, version, recovered, createDispatcher },
@@ -88,16 +91,10 @@ export class ControlRole {
   }
 
   get journalStatus(): NonNullable<NodeStatus['journal']> {
-    const { health, storedSeq, spooledBytes: spoolBytes } = this.journal;
+    const { health, storedSeq, spooledBytes: spoolBytes } = this.deps.journal;
     const { databaseFault = null, spoolFault = null, overflowing } = health;
-    return {
-      seq: this.seq,
-      lag: Math.max(0, this.seq - storedSeq),
-      spoolBytes,
-      databaseFault,
-      spoolFault,
-      overflowing,
-    };
+    const { seq } = this;
+    return { seq, lag: Math.max(0, seq - storedSeq), spoolBytes, databaseFault, spoolFault, overflowing };
   }
 
   record(fact: FactBody): void {
@@ -135,7 +132,7 @@ export class ControlRole {
   private async perform(call: ActionCall): Promise<unknown> {
     if (this.stopped) throw new NoReplyError('unheard');
     const result = this.centre.perform(call);
-    await this.journal.durable().catch(() => {
+    await this.deps.journal.durable().catch(() => {
       // The next control node knows only what reached the journal, and this action may not have.
       if (this.stopped) throw new NoReplyError('unknown');
     });
@@ -145,13 +142,8 @@ export class ControlRole {
     return { command: this.centre.query('command', command.id) ?? command, repeated };
   }
 
-  private async useTerritory({
-    version,
-    replaces,
-    reason,
-    user,
-    rights,
-  }: RequestBody<'useTerritory'>): Promise<ReplyBody<'useTerritory'>> {
+  private async useTerritory(change: RequestBody<'useTerritory'>): Promise<ReplyBody<'useTerritory'>> {
+    const { version, replaces, reason, user, rights } = change;
     const { territories, database, simulated } = this.deps;
     const next = await territories.read(version);
     const imported = next && (await loadImportedTimetable(database, next.territory));

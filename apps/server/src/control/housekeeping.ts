@@ -45,11 +45,7 @@ export class Housekeeping {
 
   private every(intervalMs: number, activity: string, task: () => Promise<void>): void {
     const { signal } = this.stopped;
-    void repeat(
-      intervalMs,
-      signal,
-      task,
-      (err) => signal.aborted || this.log.warn({ err }, `${activity} failed`),
-    );
+    const onError = (err: unknown): unknown => signal.aborted || this.log.warn({ err }, `${activity} failed`);
+    void repeat(intervalMs, signal, task, onError);
   }
 }

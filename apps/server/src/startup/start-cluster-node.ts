@@ -43,12 +43,6 @@ export async function startClusterNode(
   const node = new ClusterNode({ ...deps, settings: options, log });
   onClose(() => node.leave());
   await retryUntilLeaderElected(() => node.follower.catchUp());
-  return {
-    bus: node.bus,
-    live: node.live,
-    database,
-    territories,
-    runningRoles: () => node.running,
-    begin: () => node.join(),
-  };
+  const { bus, live } = node;
+  return { bus, live, database, territories, runningRoles: () => node.running, begin: () => node.join() };
 }

@@ -2,7 +2,7 @@ import { Database } from '@gwanje/store';
 import { type DynamicModule, Module } from '@nestjs/common';
 import { APP_GUARD } from '@nestjs/core';
 import { Bus } from '../common/bus/bus';
-import { type DemoTrainer, TRAINER } from '../common/demo/trainer';
+import { type DemoTrainer, TRAINER } from '../common/demo/simulated-railway';
 import { LiveRailway } from '../common/node/live-railway';
 import { NodeStatusService } from '../common/node/node-status.service';
 import { TerritoryCache } from '../common/territory/territory-cache';
@@ -15,10 +15,8 @@ import { LoginGuard } from './auth/login.guard';
 import { LoginsService } from './auth/logins.service';
 import { AutoController } from './auto/auto.controller';
 import { GraphController } from './auto/graph.controller';
-import { GraphService } from './auto/graph.service';
 import { StacksController } from './auto/stacks.controller';
 import { CommandsController } from './commands/commands.controller';
-import { CommandsService } from './commands/commands.service';
 import { FeedGateway } from './feed/feed.gateway';
 import { TapsService } from './feed/taps.service';
 import { ExportsService } from './history/exports.service';
@@ -27,9 +25,7 @@ import { HistoryService } from './history/history.service';
 import { JournalService } from './history/journal.service';
 import { HealthController } from './http/health.controller';
 import { LinksController } from './links/links.controller';
-import { LinksService } from './links/links.service';
 import { MaintenanceController } from './maintenance/maintenance.controller';
-import { MaintenanceService } from './maintenance/maintenance.service';
 import { ReplayController } from './replay/replay.controller';
 import { ReplayService } from './replay/replay.service';
 import { SheetsController } from './sheets/sheets.controller';
@@ -97,15 +93,11 @@ interface WebDependencies {
   providers: [
     ActionService,
     AuthService,
-    CommandsService,
     ExportsService,
     FeedGateway,
-    GraphService,
     HistoryService,
     JournalService,
-    LinksService,
     LoginsService,
-    MaintenanceService,
     MetricsService,
     ReplayService,
     StationsService,

@@ -14,6 +14,9 @@ export const userText = (maxLength: number): z.ZodString =>
 
 export const nameSchema: z.ZodString = userText(120).normalize('NFC');
 
+/** The largest ID or version that PostgreSQL's `serial` can hold. */
+export const MAX_SERIAL = 2 ** 31 - 1;
+
 export const timeSchema: z.ZodString = z.string().describe('ISO 8601 with milliseconds and an offset');
 
 /** A "+" that was not escaped in a query string arrives as a space. */

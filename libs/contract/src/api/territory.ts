@@ -1,7 +1,7 @@
 import type { ElementKind, Profile } from '@gwanje/protocol';
 import type { TerritoryDifference, Drawing, TerritoryProblem, Station } from '@gwanje/territory';
 import { z } from 'zod';
-import { userText } from './common';
+import { MAX_SERIAL, userText } from './common';
 
 /** GET /territory. GET /territory/stations/:code gives each `Station` whole. Both take `?version=`. */
 export interface TerritoryIndex {
@@ -24,11 +24,12 @@ export const MAX_TERRITORY_BYTES = 128 * 2 ** 20;
 /** The largest file that still fits in `MAX_TERRITORY_BYTES` once encoded as base64. */
 export const MAX_TERRITORY_FILE_MIB = 95;
 
-const version = z
-  .number()
-  .int()
-  .min(1)
-  .max(2 ** 31 - 1);
+const version = z.number().int().min(1).max(MAX_SERIAL);
+
+export const versionQuerySchema = z.object({
+  version: z.coerce.number().int().min(1).max(MAX_SERIAL).optional().describe('By default the one in force'),
+});
+export type VersionQuery = z.infer<typeof versionQuerySchema>;
 
 /** POST /territory/preview. POST /territory applies it. */
 export const territoryChangeSchema = z

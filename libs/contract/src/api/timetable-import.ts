@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { nameSchema, textSchema, timeSchema } from './common';
+import { MAX_SERIAL, nameSchema, textSchema, timeSchema } from './common';
 
 export const TIMETABLE_LIMITS = { mib: 128, problemsListed: 10_000 } as const;
 
@@ -57,11 +57,7 @@ export const timetablePreviewSchema = z.object({
   problems: z.array(problem).describe('By sheet and row. Past 10,000, errors come before warnings'),
 });
 
-export const importIdSchema = z.coerce
-  .number()
-  .int()
-  .min(1)
-  .max(2 ** 31 - 1);
+export const importIdSchema = z.coerce.number().int().min(1).max(MAX_SERIAL);
 
 export const timetableApplySchema = z
   .object({ skipFaulty: z.boolean().optional().describe('Needed if the preview has errors') })

@@ -7,7 +7,6 @@ import type { Fact, FactOf, FactType } from './fact';
 
 /** Everything that shared code needs to know about one type of fact, and about its ledger entry if it has one. */
 interface FactDescriptor<Type extends FactType> {
-  name: Text;
   /** The fact as a sentence, without its time and station. */
   describe(fact: FactOf<Type>): Text;
   subject(fact: FactOf<Type>): FactSubject;

@@ -29,9 +29,7 @@ export type StationNotice = Extract<MasterRequest, { type: 'trainNumber' | 'tde'
 export interface Provenance {
   /** A base scan found the change; no update reported it. */
   foundByScan?: true;
-  /**
-   * The station buffered the change while the link was down. It is recorded, but does not alter a live station's state.
-   */
+  /** The station buffered the change while the link was down. It does not alter the state of a live station. */
   backlog?: true;
 }
 
@@ -54,10 +52,7 @@ export type FactBody =
   | ({ type: 'line'; station: string; line: LineName; state: LineState } & Partial<LinkFailure>)
   /** The status byte of the station's LDTS (0x11, 0x71). */
   | { type: 'ldts'; station: string; raw: number }
-  /**
-   * A message 0x51: three bytes or, on a monitor link, the maker's own format. It names an element if exactly one
-   * matches.
-   */
+  /** A message 0x51: three bytes, or the maker's format on a monitor link. It names an element if only one matches. */
   | {
       type: 'event';
       station: string;
@@ -157,9 +152,7 @@ export type FactBody =
       role?: Role;
       token?: string;
     }
-  /**
-   * A new territory came into force without a restart. The `interrupted` stations, new ones included, become unknown.
-   */
+  /** A territory was applied without a restart. The `interrupted` stations, new ones included, become unknown. */
   | {
       type: 'territory';
       version: number;

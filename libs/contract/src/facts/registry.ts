@@ -1,4 +1,5 @@
 import type { Text } from '@gwanje/texts';
+import { labelsOf } from '../codes/labels';
 import { type AnyFactDescriptor, type FactDescriptors, type FactSubject, ownFields } from './descriptor';
 import { CENTRE_FACTS } from './descriptors/centre';
 import { COMMAND_AND_ALARM_FACTS } from './descriptors/commands-and-alarms';
@@ -30,9 +31,7 @@ export const ENTRY_TYPES = factTypesWhere(({ fold }) => fold.into === 'ledger') 
 /** Types that are stored only for seeking and statistics, and add nothing to history. */
 export const UNLISTED_TYPES: readonly FactType[] = factTypesWhere(({ shown }) => !shown.history);
 
-export const FACT_TYPE_NAMES = Object.fromEntries(
-  FACT_TYPES.map((type) => [type, FACT_DESCRIPTORS[type].name]),
-) as Record<FactType, Text>;
+export const FACT_TYPE_NAMES = labelsOf('factType', FACT_TYPES);
 
 export const describeFact = (fact: Fact): Text =>
   descriptorOf(fact.type)?.describe(fact) ?? { en: fact.type, ko: fact.type };

@@ -27,9 +27,7 @@ const NO_SUBJECT = {
 };
 const UNACKNOWLEDGED = { acknowledged: false, acknowledgedBy: null, acknowledgedAt: null };
 
-/**
- * The alarm life cycle of ISA-18.2. Each ID has one alarm, which ends once it is cleared, acknowledged and not shelved.
- */
+/** The alarm life cycle of ISA-18.2. Each ID has one alarm, which ends once cleared, acknowledged and not shelved. */
 export class AlarmManager {
   readonly alarms: ReadonlyMap<string, Alarm>;
   private readonly flood: FloodDetector;
@@ -88,9 +86,8 @@ export class AlarmManager {
   clear(id: string, now: Instant, raw?: number): void {
     const before = this.alarms.get(id);
     if (!before?.active) return;
-    this.record('cleared', { ...before, active: false, clearedAt: this.railway.formatTime(now) }, now, {
-      raw,
-    });
+    const clearedAt = this.railway.formatTime(now);
+    this.record('cleared', { ...before, active: false, clearedAt }, now, { raw });
   }
 
   acknowledge(ids: readonly string[], user: string, now: Instant): string[] {

@@ -24,9 +24,7 @@ const EVENT_NAMES = new Map(Object.entries(EVENTS).map(([name, { number }]) => [
 const isFaulty = (bit: Indication, raw: number): boolean => flagIsOn(bit, raw) === bit.faultWhen;
 const idOf = (...parts: (string | number)[]): string => parts.join('/');
 
-/**
- * Raises alarms for the faults that stations report. Only a live station can clear one, so a lost link clears nothing.
- */
+/** Raises alarms for the faults that stations report. Only a live station clears them, never a lost link. */
 export class EquipmentAlarms {
   constructor(
     private readonly railway: RailwayModel,
@@ -47,7 +45,7 @@ export class EquipmentAlarms {
     if (fact.type === 'indication' && !fact.backlog) {
       this.checkElement(fact.station, { id: fact.id, kind: fact.kind, name: fact.element }, fact.raw, now);
     } else if (fact.type === 'link' && fact.live) {
-      for (const element of this.railway.topology.station(fact.station)?.elements ?? []) {
+      for (const element of this.railway.elementsOf(fact.station)) {
         const raw = this.railway.station(fact.station)?.raw(element.id) ?? null;
         if (raw !== null) this.checkElement(fact.station, element, raw, now);
       }
@@ -57,25 +55,19 @@ export class EquipmentAlarms {
       this.raiseForEvent(fact, now);
     } else if (fact.type === 'anomaly') {
       const { station, text } = fact;
-      this.alarms.raise(
-        { id: idOf('link.anomaly', station), condition: 'link.anomaly', station, text, momentary: true },
-        now,
-      );
+      const condition = 'link.anomaly';
+      this.alarms.raise({ id: idOf(condition, station), condition, station, text, momentary: true }, now);
     }
   }
 
   private checkElement(station: string, element: NamedElement, raw: number, now: Instant): void {
     const { id: elementId, kind, name } = element;
+    const subject = { station, element: name, kind, elementId };
     for (const bit of FAULT_BITS.get(kind) ?? []) {
       const condition = `${kind}.${bit.flag}`;
       const id = idOf(condition, station, name);
       if (!isFaulty(bit, raw)) this.alarms.clear(id, now, raw);
-      else
-        this.alarms.raise(
-          { id, condition, station, element: name, kind, elementId, text: textOf(element, bit, raw) },
-          now,
-          raw,
-        );
+      else this.alarms.raise({ id, condition, ...subject, text: textOf(element, bit, raw) }, now, raw);
     }
   }
 
@@ -83,13 +75,9 @@ export class EquipmentAlarms {
     for (const bit of faultsIn(LDTS_INDICATIONS)) {
       const condition = `ldts.${bit.flag}`;
       const id = idOf(condition, station);
-      if (!isFaulty(bit, raw)) this.alarms.clear(id, now, raw);
-      else
-        this.alarms.raise(
-          { id, condition, station, text: inBothLanguages((language) => `LDTS: ${bit.on[language]}`) },
-          now,
-          raw,
-        );
+      const text = inBothLanguages((language) => `LDTS: ${bit.on[language]}`);
+      if (isFaulty(bit, raw)) this.alarms.raise({ id, condition, station, text }, now, raw);
+      else this.alarms.clear(id, now, raw);
     }
   }
 

@@ -22,10 +22,6 @@ export const isMomentary = (fault: SystemFault): boolean => fault === 'crash' ||
 /** An alarm about Gwanje itself. */
 export function systemAlarm(fault: SystemFault, detail?: string): AlarmCause {
   const condition = `system.${fault}`;
-  return {
-    id: condition,
-    condition,
-    text: withDetail(translate(`alarm.system.${fault}`), detail),
-    momentary: isMomentary(fault),
-  };
+  const text = withDetail(translate(`alarm.system.${fault}`), detail);
+  return { id: condition, condition, text, momentary: isMomentary(fault) };
 }

@@ -1,8 +1,9 @@
 import type { Fact, Instant, Order, Refusal } from '@gwanje/contract';
 import type { ActionCall, ActionName, ActionResult } from '../actions/actions';
-import { Centre, type CentreOptions } from './centre';
+import { Centre } from './centre';
 import type { CentreInput } from './inputs';
 import type { QueryName, QueryParams, QueryResult } from './queries';
+import type { CentreOptions } from './rules';
 
 /** The clock, journal and links that a host gives the centre: real in the server, simulated in rehearsals and tests. */
 export interface CentrePorts {

@@ -1,19 +1,8 @@
 import type { Instant } from '@gwanje/contract';
-import type { Territory } from '@gwanje/territory';
-import type { DispatcherFactory } from './dispatcher';
 import { EffectBuffer, type Effects } from './effects';
 import type { CentreInput } from './inputs';
 import { QUERY_HANDLERS, type QueryName, type QueryParams, type QueryResult } from './queries';
-import type { RecoveredState } from './recovered-state';
-import { Rules } from './rules';
-
-export interface CentreOptions {
-  territory: Territory;
-  /** The territory's version. */
-  version: number;
-  recovered: RecoveredState;
-  createDispatcher: DispatcherFactory;
-}
+import { type CentreOptions, Rules } from './rules';
 
 /** The control centre's rules, behind one call. It does no I/O and reads no clock: see `CentreHost` for that. */
 export class Centre {

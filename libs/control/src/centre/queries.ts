@@ -14,6 +14,7 @@ import type {
   RunsQuery,
   TdeOverview,
 } from '@gwanje/contract';
+import { listRuns } from '../timetable/run-list';
 import type { Rules } from './rules';
 
 /** What can be read from the centre without changing it. */
@@ -40,7 +41,7 @@ export const QUERY_HANDLERS: {
   command: ({ tracker }, id) => tracker.recent.get(id),
   offers: ({ commandHandler }, { station, elementId, actor }) =>
     commandHandler.offers(station, elementId, actor),
-  runs: ({ traffic }, query, now) => traffic.runs(query, now),
+  runs: ({ traffic }, query, now) => listRuns(traffic, query, now.wallMs),
   boards: ({ traffic }) => traffic.boards.overview(),
   areas: ({ areas, areaMonitor }) => ({ items: [...areas.areas.values()], present: areaMonitor.present }),
   briefing: ({ areas }, name) => areas.briefing(name),

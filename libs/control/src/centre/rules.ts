@@ -21,7 +21,7 @@ import { ReportRecorder } from '../report-recorder';
 import { StationMessageSender } from '../station-message-sender';
 import { TagManager } from '../tags/tag-manager';
 import { Traffic } from '../traffic';
-import type { Takeover } from '../trains/takeover';
+import { placeTakeoverTrains, type Takeover } from '../trains/takeover';
 import type { Dispatcher, DispatcherFactory } from './dispatcher';
 import type { EffectBuffer } from './effects';
 import type { CentreInput } from './inputs';
@@ -30,11 +30,15 @@ import { EMPTY_STATE, type RecoveredState } from './recovered-state';
 /** A takeover stops waiting for stations that are not live by then. */
 const TAKEOVER_TIMEOUT_MS = 30_000;
 
-interface RulesOptions {
+export interface CentreOptions {
   territory: Territory;
+  /** The territory's version. */
   version: number;
   recovered: RecoveredState;
   createDispatcher: DispatcherFactory;
+}
+
+interface RulesOptions extends CentreOptions {
   effects: EffectBuffer;
   /** What a territory change keeps, besides what a restart would read from the journal. */
   carriedOver?: {
@@ -71,12 +75,8 @@ export class Rules implements ActionContext {
     private now: Instant,
   ) {
     const { territory, version, recovered, effects, carriedOver } = options;
-    const railway = (this.railway = new RailwayModel(
-      territory,
-      recovered.ledger,
-      now.wallMs,
-      carriedOver?.uninterrupted,
-    ));
+    const railway = new RailwayModel(territory, recovered.ledger, now.wallMs, carriedOver?.uninterrupted);
+    this.railway = railway;
     const log = (this.log = new FactLog(railway, effects, recovered.lastSeq));
     this.reportRecorder = new ReportRecorder(railway, log, recovered.stations);
     this.checkpointer = new Checkpointer(railway, log, this.reportRecorder, version);
@@ -109,6 +109,7 @@ export class Rules implements ActionContext {
   }
 
   handle(input: CentreInput, now: Instant): unknown {
+    const { version } = this.options;
     this.now = now;
     switch (input.type) {
       case 'start':
@@ -116,10 +117,7 @@ export class Rules implements ActionContext {
       case 'stop':
         for (const { command } of this.tracker.open.values())
           this.tracker.end(command, OUTCOMES.serverDown, now);
-        return this.log.add(
-          { type: 'server', state: 'stopped', territory: this.options.version },
-          now.wallMs,
-        );
+        return this.log.add({ type: 'server', state: 'stopped', territory: version }, now.wallMs);
       case 'tick':
         return this.tick(now);
       case 'reports':
@@ -140,7 +138,7 @@ export class Rules implements ActionContext {
         return this.checkpointer.recordAll(now);
       case 'takeover':
         this.pendingTakeover = { ...input.takeover, deadlineMs: now.monotonicMs + TAKEOVER_TIMEOUT_MS };
-        return this.traffic.takeOver(input.takeover, now);
+        return placeTakeoverTrains(this.traffic.registry, input.takeover, now);
     }
   }
 
@@ -192,11 +190,9 @@ export class Rules implements ActionContext {
   private recordStart(now: Instant): void {
     const { railway, log, tracker } = this;
     const { version, recovered, carriedOver } = this.options;
-    if (recovered.crashedAt !== undefined)
-      log.add(
-        { type: 'gap', cause: 'crash', until: now.wallMs },
-        Math.min(recovered.crashedAt + 1, now.wallMs),
-      );
+    const { crashedAt } = recovered;
+    if (crashedAt !== undefined)
+      log.add({ type: 'gap', cause: 'crash', until: now.wallMs }, Math.min(crashedAt + 1, now.wallMs));
     log.add(carriedOver?.change ?? { type: 'server', state: 'started', territory: version }, now.wallMs);
     this.checkpointer.recordAll(now);
     for (const { code: station } of railway.territory.stations) {

@@ -12,7 +12,7 @@ import type { ActionCall, ActionResult } from '../actions/actions';
 import type { RailwayModel } from '../railway-model';
 import type { CommandHandler } from './command-handler';
 import type { CommandTracker } from './command-tracker';
-import { targetOf } from './target';
+import { targetAt } from './target';
 
 type SubmitThroughGate = (
   call: ActionCall<'submitCommand'>,
@@ -30,21 +30,16 @@ export class AutomaticCommands {
 
   /** Why a command would be refused now. Checking first keeps a long wait from filling history with refusals. */
   check(action: Action, ref: ElementRef): Explanation | undefined {
-    const [station, element] = [
-      this.railway.topology.station(ref.station),
-      this.railway.topology.element(ref),
-    ];
-    const refusal = station && element && this.handler.checkRules(targetOf(action, station, element));
+    const target = targetAt(this.railway, action, ref);
+    const refusal = target && this.handler.checkRules(target);
     return refusal && explainRefusal(refusal);
   }
 
   submit(action: Action, ref: ElementRef, user: string, reason: string, now: Instant): Command | Explanation {
     const { name: element, kind } = this.railway.topology.element(ref) ?? {};
-    const request = {
-      id: crypto.randomUUID(),
-      request: { station: ref.station, element, kind, action, reason },
-    };
-    const result = this.submitThroughGate({ name: 'submitCommand', request, user }, now);
+    const request = { station: ref.station, element, kind, action, reason };
+    const id = crypto.randomUUID();
+    const result = this.submitThroughGate({ name: 'submitCommand', request: { id, request }, user }, now);
     if (isRefusal(result)) return explainRefusal(result);
     return result.command.explanation ?? result.command;
   }

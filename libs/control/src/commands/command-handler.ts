@@ -46,13 +46,8 @@ export class CommandHandler {
     const target = findTarget(this.railway, request);
     if (isRefusal(target)) return target;
     const { action } = target;
-    const given = {
-      station: target.station.code,
-      ...elementFieldsOf(target),
-      action,
-      user,
-      reason: request.reason || null,
-    };
+    const reason = request.reason || null;
+    const given = { station: target.station.code, ...elementFieldsOf(target), action, user, reason };
     const record = (refusal?: Refusal): Command => {
       const time = this.railway.formatTime(now);
       const command: Command = {
@@ -79,7 +74,7 @@ export class CommandHandler {
         );
         return same ? { command, repeated: true } : refuse('key-reused');
       },
-      check: () => this.checkRequest(target, given.reason) ?? this.checkRules(target, request.confirm),
+      check: () => this.checkRequest(target, reason) ?? this.checkRules(target, request.confirm),
       recordRefusal: (refusal) => ({ command: record(refusal), repeated: false }),
       apply: (expires) => {
         const command = record();
@@ -109,13 +104,8 @@ export class CommandHandler {
     const request = requestFor(target.action, target.element) ?? {
       type: target.action === 'link.clock' ? 'setClock' : 'readBaseScan',
     };
-    this.effects.pending.orders.push({
-      id,
-      station: command.station,
-      request,
-      expires,
-      guards: guardsOf(target, link.profile).map(({ guard }) => guard),
-    });
+    const guards = guardsOf(target, link.profile).map(({ guard }) => guard);
+    this.effects.pending.orders.push({ id, station: command.station, request, expires, guards });
   }
 
   /** Asks the links to drop queued commands that a block now forbids. Each link reports whether it was in time. */
@@ -125,10 +115,7 @@ export class CommandHandler {
         this.effects.pending.withdrawals.push(command.id);
   }
 
-  /**
-   * Returns undefined if there is no such station or element. Station-wide actions that the link cannot carry are left
-   * out.
-   */
+  /** Undefined for an unknown station or element. Leaves out station-wide actions that the link cannot carry. */
   offers(code: string, elementId: number | undefined, actor?: Actor): OfferedAction[] | undefined {
     const station = this.railway.topology.station(code);
     const element = station && elementId !== undefined ? elementById(station, elementId) : undefined;

@@ -58,9 +58,7 @@ function isInPointMap({ terms }: Link, { action, element }: CommandTarget): bool
   );
 }
 
-/**
- * The indications that must still hold when the link sends the control, each with the refusal to give if it does not.
- */
+/** The indications that must still hold when the link sends the control, each with its refusal. */
 export function guardsOf(
   { action, station }: CommandTarget,
   profile: Profile,
@@ -69,18 +67,13 @@ export function guardsOf(
   const allStops = SIGNAL_CLEARING_ACTIONS.includes(action)
     ? station.elements.filter(({ kind }) => kind === 'allStop')
     : [];
-  const stopped = refuse('all-stop');
-  return [
-    ...(mode
-      ? [
-          {
-            guard: { id: modeElementOf(station).id, ...maskOf('mode', mode.flags) },
-            refusal: mode.refusal,
-          },
-        ]
-      : []),
-    ...allStops.map(({ id }) => ({ guard: { id, ...maskOf('allStop', { on: false }) }, refusal: stopped })),
-  ];
+  const guards = allStops.map(({ id }) => ({
+    guard: { id, ...maskOf('allStop', { on: false }) },
+    refusal: refuse('all-stop'),
+  }));
+  if (!mode) return guards;
+  const guard = { id: modeElementOf(station).id, ...maskOf('mode', mode.flags) };
+  return [{ guard, refusal: mode.refusal }, ...guards];
 }
 
 /**
@@ -95,14 +88,11 @@ export function checkCommand(
 ): Refusal | undefined {
   const { action, station, element, ref } = target;
   const link = railway.linkOf(station.code);
-  if (link && !ACTIONS[action].profiles.includes(link.profile)) {
-    const { name } = ACTIONS[action];
+  const { name, profiles } = ACTIONS[action];
+  if (link && !profiles.includes(link.profile))
     return refuse('profile.action', { action: name, profile: link.profile });
-  }
-  if (link && !isInPointMap(link, target)) {
-    const { name } = ACTIONS[action];
+  if (link && !isInPointMap(link, target))
     return refuse('profile.notInPointMap', { link: link.name, action: name, element: element.name });
-  }
   const blocked = checkBlocks(railway, target);
   if (blocked) return blocked;
   const state = railway.station(station.code);

@@ -6,7 +6,7 @@ import type { RailwayModel } from '../railway-model';
 import { isEffectShown, entranceSignalState } from './confirmation';
 import { APPROACH_LOCKED, type CommandOutcome, OUTCOMES } from './outcomes';
 import { RecentCommands } from './recent-commands';
-import { type CommandTarget, targetOf } from './target';
+import { type CommandTarget, targetAt } from './target';
 
 /** Covers a command's 5 s of life and four sends on the slowest line. The link normally reports much sooner. */
 const ANSWER_TIMEOUT_MS = 30_000;
@@ -54,13 +54,10 @@ export class CommandTracker {
   /** After a territory change, keeps tracking a command if its station and element are unchanged. */
   adopt(open: OpenCommand, now: Instant): void {
     const { action, ref, element: before } = open.target;
-    const [station, element] = [
-      this.railway.topology.station(ref.station),
-      this.railway.topology.element(ref),
-    ];
-    const same = element?.kind === before.kind && element.name === before.name;
-    if (station && same && this.railway.uninterrupted.has(station.code))
-      this.open.set(open.command.id, { ...open, target: targetOf(action, station, element) });
+    const target = targetAt(this.railway, action, ref);
+    const same = target?.element.kind === before.kind && target.element.name === before.name;
+    if (same && this.railway.uninterrupted.has(ref.station))
+      this.open.set(open.command.id, { ...open, target });
     else this.end(open.command, OUTCOMES.territoryChanged, now);
   }
 

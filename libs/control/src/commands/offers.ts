@@ -39,10 +39,7 @@ export function elementFieldsOf({
     : { element: element.name, kind: element.kind, elementId: element.id };
 }
 
-/**
- * Says why an action would change nothing. This is only advice: the command is still sent, as an indication may be
- * wrong.
- */
+/** Why an action would change nothing. It is only advice and stops no command, as an indication may be wrong. */
 export function checkHasEffect(
   railway: RailwayModel,
   target: CommandTarget,

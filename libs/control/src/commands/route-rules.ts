@@ -46,9 +46,7 @@ export class RouteRules {
         other.ref.station === wanted.ref.station
           ? other.route.name
           : `${other.ref.station} ${other.route.name}`;
-      return isSet
-        ? refuse('route-conflict.set', { route: name })
-        : refuse('route-conflict.beingSet', { route: name });
+      return refuse(isSet ? 'route-conflict.set' : 'route-conflict.beingSet', { route: name });
     }
     for (const { id, position } of wanted.route.switches) {
       const ref = { station: wanted.ref.station, id };

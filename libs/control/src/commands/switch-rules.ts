@@ -8,10 +8,7 @@ export function checkSwitchCanMove(railway: RailwayModel, ref: ElementRef): Refu
   if (!station || element?.kind !== 'switch') return undefined;
   const { name } = element;
   const occupied = tracksUnder(station, element).find((track) => railway.state('track', track)?.occupied);
-  if (occupied) {
-    const track = railway.nameOf(occupied);
-    return refuse('switch-occupied', { name, track });
-  }
+  if (occupied) return refuse('switch-occupied', { name, track: railway.nameOf(occupied) });
   if (railway.state('switch', ref)?.locked) return refuse('switch-locked', { name });
   return undefined;
 }

@@ -24,6 +24,15 @@ export const targetOf = (action: Action, station: Station, element: Element): Co
   ref: { station: station.code, id: element.id },
 });
 
+export function targetAt(
+  { topology }: RailwayModel,
+  action: Action,
+  ref: ElementRef,
+): CommandTarget | undefined {
+  const [station, element] = [topology.station(ref.station), topology.element(ref)];
+  return station && element && targetOf(action, station, element);
+}
+
 export function modeElementOf(station: Station): Element {
   const mode = station.elements.find(({ kind }) => kind === 'mode');
   if (!mode) throw new Error(`Station ${station.code} has no mode element`);

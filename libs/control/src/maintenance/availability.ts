@@ -37,13 +37,8 @@ export class LinkAvailability {
     return [...this.tallies].map(([station, tally]) => {
       changeState(tally, tally.state, to);
       const { liveMs, downMs, outages } = tally;
-      return {
-        station,
-        liveMs,
-        downMs,
-        outages,
-        availability: liveMs + downMs > 0 ? liveMs / (liveMs + downMs) : null,
-      };
+      const availability = liveMs + downMs > 0 ? liveMs / (liveMs + downMs) : null;
+      return { station, liveMs, downMs, outages, availability };
     });
   }
 }

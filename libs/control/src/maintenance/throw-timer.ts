@@ -24,7 +24,7 @@ export class ThrowTimer {
     if (fact.type !== 'indication' || fact.kind !== 'switch') return;
     const { station, id, element, raw, previous, at } = fact;
     const key = refKey(fact);
-    // A change that no update told of has no time.
+    // The time of a change is known only if an update reported it.
     if (fact.foundByScan || fact.backlog || previous === null) return void this.moving.delete(key);
 
     const [from, to] = [restingPosition(previous), restingPosition(raw)];

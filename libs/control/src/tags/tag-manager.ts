@@ -14,7 +14,7 @@ import {
 } from '@gwanje/contract';
 import { decodeState } from '@gwanje/protocol';
 import { isRoute } from '@gwanje/territory';
-import type { AlarmManager } from '../alarms/alarm-manager';
+import type { AlarmCause, AlarmManager } from '../alarms/alarm-manager';
 import type { AreaManager } from '../areas/area-manager';
 import type { CommandHandler } from '../commands/command-handler';
 import type { FactLog } from '../fact-log';
@@ -24,12 +24,14 @@ import { blockWarnings } from './block-warnings';
 
 const MAX_TAGS = 5000;
 
-const elementFieldsOf = ({ station, element, kind, elementId }: Tag) => ({
-  station,
-  element,
-  kind,
-  elementId,
-});
+type TaggedElement = Pick<Tag, 'station' | 'element' | 'kind' | 'elementId'>;
+
+function alarmOf(
+  condition: string,
+  { id, station, element, kind, elementId }: Tag,
+): Omit<AlarmCause, 'text'> {
+  return { id: `${condition}/${id}`, condition, station, element, kind, elementId };
+}
 
 /** Places and removes tags, and raises the alarms about them. What they forbid is in `restrictions.ts`. */
 export class TagManager {
@@ -46,8 +48,8 @@ export class TagManager {
   /** Finds each tag's element again by name, since a new territory may give it another ID. */
   resume(now: Instant): void {
     for (const tag of [...this.tags.values()]) {
-      const { elements } = this.railway.topology.station(tag.station) ?? {};
-      const elementId = elements?.find(({ kind, name }) => kind === tag.kind && name === tag.element)?.id;
+      const elements = this.railway.elementsOf(tag.station);
+      const elementId = elements.find(({ kind, name }) => kind === tag.kind && name === tag.element)?.id;
       if (elementId === undefined) this.end(tag, now);
       else if (elementId !== tag.elementId)
         this.log.add({ type: 'tag', event: 'changed', tag: { ...tag, elementId } }, now.wallMs);
@@ -111,15 +113,7 @@ export class TagManager {
         route: route.name,
         element: describeTaggedElement(tag),
       });
-      const condition = 'tag.breached';
-      const cause = {
-        id: `${condition}/${tag.id}`,
-        condition,
-        ...elementFieldsOf(tag),
-        text,
-        momentary: true,
-      };
-      this.parts.alarms.raise(cause, now);
+      this.parts.alarms.raise({ ...alarmOf('tag.breached', tag), text, momentary: true }, now);
     }
   }
 
@@ -127,11 +121,7 @@ export class TagManager {
     for (const tag of this.tags.values()) {
       if (tag.until === null || Date.parse(tag.until) > now.wallMs) continue;
       const text = translate('alarm.tag.overdue', { element: describeTaggedElement(tag), text: tag.text });
-      const condition = 'tag.overdue';
-      this.parts.alarms.raise(
-        { id: `${condition}/${tag.id}`, condition, ...elementFieldsOf(tag), text },
-        now,
-      );
+      this.parts.alarms.raise({ ...alarmOf('tag.overdue', tag), text }, now);
     }
   }
 
@@ -140,7 +130,7 @@ export class TagManager {
     this.parts.alarms.clear(`tag.overdue/${tag.id}`, now);
   }
 
-  private findElement({ station, kind, element }: TagRequest): ReturnType<typeof elementFieldsOf> | Refusal {
+  private findElement({ station, kind, element }: TagRequest): TaggedElement | Refusal {
     const { elements } = this.railway.topology.station(station) ?? {};
     if (!elements) return refuse('no-such-station', { station });
     const [found, another] = (kind ? [kind] : TAGGABLE_KINDS).flatMap((wanted) =>

@@ -79,10 +79,8 @@ export class BoardManager {
     user: string,
     now: Instant,
   ): Board | Refusal {
-    const [current, next] = [
-      this.codes.fromRequest(given.current),
-      given.next ? this.codes.fromRequest(given.next) : null,
-    ];
+    const current = this.codes.fromRequest(given.current);
+    const next = given.next ? this.codes.fromRequest(given.next) : null;
     if (isRefusal(current)) return current;
     if (next && isRefusal(next)) return next;
     const refusal = this.checkReachable(station);
@@ -114,12 +112,8 @@ export class BoardManager {
     const [first, second] = this.departures.departuresAt(station, now).get(platform) ?? [];
     if (first) this.firstDepartures.set(id, first);
     else this.firstDepartures.delete(id);
-    this.show(
-      { station, platform, type: 'display', current: first?.shown ?? null, next: second?.shown ?? null },
-      null,
-      now,
-      user,
-    );
+    const [current, next] = [first?.shown ?? null, second?.shown ?? null];
+    this.show({ station, platform, type: 'display', current, next }, null, now, user);
   }
 
   private update(station: string, now: Instant): void {
@@ -157,13 +151,8 @@ export class BoardManager {
     this.messageSender.send(board.station, this.noticeOf(board), now, {
       onEnd: (failure, then) => {
         if (this.latestSend.get(board.id) !== board) return;
-        this.log.add(
-          {
-            type: 'board',
-            board: { ...board, delivery: failure ? 'failed' : 'acknowledged', failure: failure ?? null },
-          },
-          then.wallMs,
-        );
+        const delivery = failure ? 'failed' : 'acknowledged';
+        this.log.add({ type: 'board', board: { ...board, delivery, failure: failure ?? null } }, then.wallMs);
       },
     });
     return board;
@@ -191,10 +180,8 @@ export class BoardManager {
 
   private noticeOf({ station, platform, type, current, next }: BoardContent): StationNotice {
     const dtsNo = this.dtsNoOf(station) ?? 0;
-    return {
-      type: 'tde',
-      tde: { dtsNo, type, platform, current: toTdeTrain(current), next: next ? toTdeTrain(next) : undefined },
-    };
+    const trains = { current: toTdeTrain(current), next: next ? toTdeTrain(next) : undefined };
+    return { type: 'tde', tde: { dtsNo, type, platform, ...trains } };
   }
 
   private dtsNoOf(station: string): number | undefined {

@@ -120,9 +120,7 @@ export class Departures {
   }
 }
 
-/**
- * A train is announced once it has left its previous call, and approaches once it is on one of the station's tracks.
- */
+/** A train is announced once it leaves its previous call, and approaches once it is on the station's tracks. */
 function stageOf({ run, call }: PlannedStop, train: Train | undefined): ApproachStage {
   if (train?.run?.call !== call) return 'expected';
   if (train.run.arrived) return 'arrive';

@@ -53,10 +53,8 @@ export class TdeCodes {
   }
 
   fromRequest(train: TdeRequest['current']): BoardTrain | Refusal {
-    const [destination, trainClass] = [
-      this.codeOf(train, 'destination', 0xff),
-      this.codeOf(train, 'trainClass', 0xffff),
-    ];
+    const destination = this.codeOf(train, 'destination', 0xff);
+    const trainClass = this.codeOf(train, 'trainClass', 0xffff);
     if (typeof destination !== 'number') return destination;
     if (typeof trainClass !== 'number') return trainClass;
     const nameIn = (list: NamedCodes, wanted: number): string | null =>

@@ -28,12 +28,10 @@ export class Amendments {
   apply(change: TimetableChange, user: string, now: Instant): { date: string } | Refusal {
     const amendment = change.action === 'extra' ? this.addExtra(change, now) : this.amendRun(change, now);
     if (isRefusal(amendment)) return amendment;
-    const { action, reason } = change;
+    const { action } = change;
+    const reason = change.reason || undefined;
     const ended = action === 'restore' || undefined;
-    this.log.add(
-      { type: 'amendment', amendment, ended, action, user, reason: reason || undefined },
-      now.wallMs,
-    );
+    this.log.add({ type: 'amendment', amendment, ended, action, user, reason }, now.wallMs);
     return { date: amendment.date };
   }
 

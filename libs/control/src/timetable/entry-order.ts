@@ -1,7 +1,7 @@
 import type { Instant } from '@gwanje/contract';
 import { type ElementRef, refKey, type TrackStep, stepKey } from '@gwanje/territory';
 import type { RailwayModel } from '../railway-model';
-import { addTo, type TrainPosition, positionOn } from '../trains/position';
+import { addTo, type TrackPosition, positionOn } from '../trains/position';
 import type { TrackGraph } from '../trains/track-graph';
 import type { TrainRun } from './run';
 import type { Schedule } from './schedule';
@@ -32,7 +32,7 @@ export class EntryOrder {
     return this.startedRuns.has(id);
   }
 
-  startNextAt(position: TrainPosition, now: Instant): TrainRun | undefined {
+  startNextAt(position: TrackPosition, now: Instant): TrainRun | undefined {
     const run = this.next(position, now);
     if (run) this.lastDelayMs.set(position.key, Math.max(0, now.wallMs - run.startMs));
     return this.markStarted(run);
@@ -62,14 +62,14 @@ export class EntryOrder {
   }
 
   /** The position of a train that the timetable starts on this track at about this time, if there is one. */
-  standingOn(track: ElementRef, now: Instant): TrainPosition | undefined {
+  standingOn(track: ElementRef, now: Instant): TrackPosition | undefined {
     const run = this.next(positionOn(track), now);
     if (!run || !(run.plan.enters ?? startingTrack(run))) return undefined;
     const facing = run.plan.enters?.facing;
     return positionOn(track, { step: facing && this.trackGraph.drawn.stepFacing(facing, refKey(track)) });
   }
 
-  private next(position: TrainPosition, now: Instant): TrainRun | undefined {
+  private next(position: TrackPosition, now: Instant): TrainRun | undefined {
     // The window grows with the last train's delay, since any number of trains can be queuing outside.
     const oldestMs = now.wallMs - WINDOW_MS.late - (this.lastDelayMs.get(position.key) ?? 0);
     const here = this.runsEnteringAt(position, now).filter(
@@ -86,7 +86,7 @@ export class EntryOrder {
     );
   }
 
-  private runsEnteringAt(position: TrainPosition, now: Instant): TrainRun[] {
+  private runsEnteringAt(position: TrackPosition, now: Instant): TrainRun[] {
     const runs = this.schedule.runsAround(now);
     if (runs !== this.indexedRuns) this.index(runs);
     const own = this.expected.get(position.key) ?? [];
@@ -122,7 +122,7 @@ export class EntryOrder {
   }
 
   /** Whether a train that enters here can reach a station without reversing. With no drawing, assume that it can. */
-  private leadsTo({ step }: TrainPosition, station: string | undefined): boolean {
+  private leadsTo({ step }: TrackPosition, station: string | undefined): boolean {
     if (!step || station === undefined || !this.railway.topology.station(station)?.drawing) return true;
     const stations = this.reachable.get(stepKey(step)) ?? this.stationsFrom(step);
     this.reachable.set(stepKey(step), stations);

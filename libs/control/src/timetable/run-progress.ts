@@ -2,7 +2,7 @@ import type { Instant, Train } from '@gwanje/contract';
 import { type ElementRef, type TrackStep, stepKey, StoppingPlaces } from '@gwanje/territory';
 import type { FactLog } from '../fact-log';
 import type { RailwayModel } from '../railway-model';
-import type { TrainPosition } from '../trains/position';
+import type { TrackPosition } from '../trains/position';
 import type { TrainRun, RunCall } from './run';
 import type { Schedule } from './schedule';
 
@@ -27,7 +27,7 @@ export class RunProgress {
   /** Works out which call a train has reached, when it is first matched to a run. */
   locateInRun(
     run: TrainRun | undefined,
-    { track, step }: TrainPosition,
+    { track, step }: TrackPosition,
     now: Instant,
     formed?: 'atItsStart',
   ): RunPosition {
@@ -57,9 +57,7 @@ export class RunProgress {
     };
   }
 
-  /**
-   * Call when a train's head enters a track. Records any departure and arrival, and returns its new place in the run.
-   */
+  /** Call when a train's head enters a track. Records any departure and arrival, and returns its place in the run. */
   advance(train: Train, track: ElementRef, now: Instant): RunPosition {
     const run = this.schedule.runOf(train);
     if (!run || !train.run) return train;
@@ -71,15 +69,8 @@ export class RunProgress {
       const atNext = next?.track === track.id && next.station === track.station && current.track !== track.id;
       const stays = this.stoppingPlaces.serves(current, track) && this.lastServed(track, run, call) === call;
       if (stays && !atNext) return train;
-      delayS =
-        this.recordCall(
-          train,
-          run,
-          call++,
-          'departure',
-          { station: train.station, id: train.trackId },
-          now,
-        ) ?? delayS;
+      const left = { station: train.station, id: train.trackId };
+      delayS = this.recordCall(train, run, call++, 'departure', left, now) ?? delayS;
       arrived = false;
     }
     // A train can miss calls. But it reaches a later call at the same station only by way of another station, or on

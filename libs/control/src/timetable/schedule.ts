@@ -50,7 +50,7 @@ export class Schedule {
     return this.date.text;
   }
 
-  /** A day's runs, by `numberKey`. */
+  /** A day's runs, by `trainNumberKey`. */
   day(date: string): ReadonlyMap<string, TrainRun> {
     let runs = this.days.get(date);
     if (runs) return runs;
@@ -62,9 +62,7 @@ export class Schedule {
     return runs;
   }
 
-  /**
-   * The runs of yesterday, today and tomorrow, by start time. Callers rely on getting the same array until one changes.
-   */
+  /** The runs of yesterday, today and tomorrow, by start time. It is the same array until one of them changes. */
   runsAround(now: Instant): readonly TrainRun[] {
     const today = this.today(now);
     if (this.currentRuns?.today !== today) {

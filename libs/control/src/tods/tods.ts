@@ -1,6 +1,6 @@
 import type { Fact, Instant, TodsAdvice } from '@gwanje/contract';
 import { decodeTodsFrame, encodeTodsFrame, IfcCodec, inParts, TODS_FRAME_MS } from '@gwanje/protocol';
-import { type ElementRef, isTrack, refKey } from '@gwanje/territory';
+import { type ElementRef, refKey } from '@gwanje/territory';
 import type { FactLog } from '../fact-log';
 import type { RailwayModel } from '../railway-model';
 import { addTo } from '../trains/position';
@@ -53,7 +53,7 @@ export class Tods {
     const { station } = unit;
     if (fact.type === 'link' && !fact.live) unit.reset();
     if (fact.type === 'link' && fact.live) {
-      for (const track of this.tracksOf(station))
+      for (const track of this.railway.tracksOf(station))
         if (this.railway.state('track', track)?.occupied && !unit.occupations.has(refKey(track)))
           unit.addExisting(track, null);
     }
@@ -103,15 +103,9 @@ export class Tods {
       if (!current.has(tods.id)) this.log.add({ type: 'tods', tods, ended: true }, now.wallMs);
   }
 
-  private tracksOf(station: string): ElementRef[] {
-    return (this.railway.topology.station(station)?.elements ?? [])
-      .filter(isTrack)
-      .map(({ id }) => ({ station, id }));
-  }
-
   private channelsFrom(sender: TodsUnit): TodsChannel[] {
     const borders = new Map<TodsUnit, TodsChannel['borders']>();
-    for (const own of this.tracksOf(sender.station)) {
+    for (const own of this.railway.tracksOf(sender.station)) {
       for (const beyond of this.trackGraph.neighbours(refKey(own))) {
         const receiver = this.units.get(beyond.station);
         if (receiver && receiver !== sender) addTo(borders, receiver, { own, beyond });

@@ -74,9 +74,7 @@ export class TodsUnit {
     return { occupied, kind: known?.train.kind ?? null, leaving: known?.from === refKey(beyond) };
   }
 
-  /**
-   * Takes a neighbour's report on its `track`, which meets `own`. The report is undefined if the frame is not Active.
-   */
+  /** Handles a neighbour's report on its `track`, which meets `own`. There is none if the frame is not Active. */
   handleBorder(track: ElementRef, own: ElementRef, reported: BorderTrack | undefined, nowMs: number): void {
     const key = refKey(track);
     this.reportedBorderTracks[reported ? 'add' : 'delete'](key);
@@ -111,9 +109,7 @@ export class TodsUnit {
     return occupation;
   }
 
-  /**
-   * Finds the train for each new occupation. A frame lists changes in any order, so tracks next to a train go first.
-   */
+  /** Finds the train for each new occupation. Changes come in any order, so tracks next to a train go first. */
   private assignNewOccupations(): void {
     while (this.newOccupations.size > 0) {
       const all = [...this.newOccupations.values()].map((each) => ({

@@ -6,18 +6,14 @@ import type { TrainFootprint } from './occupancy';
 
 /** Longer than the slowest poll period, so that both stations have reported a move across their border. */
 export const GRACE_MS = 2500;
-/**
- * Reports come in hundreds of batches a second, and reviewing every pending train after each would overload control.
- */
+/** Reviewing every pending train after each of hundreds of batches a second would overload control. */
 const REVIEW_INTERVAL_MS = 400;
 /** How many tracks away a missing train is looked for. */
 export const SEARCH_DEPTH = { skipping: 3, afterOutage: 12 };
 /** A lost temporary number is dropped after this long, since nobody needs to find it. */
 const LOST_TEMPORARY_KEPT_MS = 300_000;
 
-/**
- * Updates train numbers when a track under one clears. That is normal at the tail, and needs explaining anywhere else.
- */
+/** Updates train numbers when a track under one clears, which is expected only at the tail. */
 export class ClearanceHandler {
   private readonly pending = new Set<TrainFootprint>();
   /** The pending trains whose tracks have changed since they were last reviewed. */
@@ -155,10 +151,8 @@ export class ClearanceHandler {
       // The train never left its track, so the inference was wrong: another train took the route.
       const [stayed, went] = [parts.slice(0, 1), parts.slice(lastCleared + 1)];
       this.registry.place(footprint, stayed, 'ambiguous', now);
-      this.registry.enter(
-        went.map(({ position }) => position),
-        now,
-      );
+      const positions = went.map(({ position }) => position);
+      this.registry.enter(positions, now);
     } else {
       this.registry.place(footprint, parts.slice(lastCleared + 1), 'divided', now);
     }

@@ -1,6 +1,6 @@
 import type { Fact, Instant } from '@gwanje/contract';
 import { decodeState } from '@gwanje/protocol';
-import { type ElementRef, isTrack, refKey } from '@gwanje/territory';
+import { type ElementRef, refKey } from '@gwanje/territory';
 import type { RailwayModel } from '../railway-model';
 import type { TrainRegistry } from './train-registry';
 import { StepCandidates } from './step-candidates';
@@ -8,9 +8,7 @@ import { ClearanceHandler, GRACE_MS, SEARCH_DEPTH } from './clearance-handler';
 import type { TrainFootprint, UnexplainedOccupation } from './occupancy';
 import { positionOn } from './position';
 
-/**
- * Steps train numbers as tracks are occupied and cleared. Any move that is not a normal step puts the number in doubt.
- */
+/** Steps train numbers as tracks are occupied and cleared. Any abnormal step puts the number in doubt. */
 export class TrainDescriber {
   private readonly candidates: StepCandidates;
   private readonly clearances: ClearanceHandler;
@@ -100,9 +98,7 @@ export class TrainDescriber {
     return true;
   }
 
-  /**
-   * Handles an occupation next to no train. It may be a lost train, one from an unknown approach track, or a new one.
-   */
+  /** Handles an occupation next to no train: a lost train, one from an unknown approach track, or a new one. */
   private identifyOccupation(track: ElementRef, now: Instant): void {
     const { registry, candidates } = this;
     const key = refKey(track);
@@ -112,12 +108,8 @@ export class TrainDescriber {
     const { to, footprints: [only, ...others] = [] } = candidates.behindSignal(track) ?? {};
     if (to && only && others.length === 0) {
       const doubt = only.state === 'waiting' ? undefined : 'inferred';
-      return registry.step(
-        only,
-        { to: { ...to, from: only.head.position.track }, reverses: false },
-        doubt,
-        now,
-      );
+      const move = { to: { ...to, from: only.head.position.track }, reverses: false };
+      return registry.step(only, move, doubt, now);
     }
     const entering = registry.trackGraph.entryPosition(track) ?? registry.entryOrder.standingOn(track, now);
     const from = registry.trackGraph.neighbours(key).flatMap((behind) => {
@@ -133,15 +125,11 @@ export class TrainDescriber {
       this.clearances.notePossibleSuccessor(registry.enter([entering], now), only ? [only, ...others] : []);
   }
 
-  /**
-   * When a station becomes live, matches its numbers to its occupied tracks, and numbers the occupations that are left.
-   */
+  /** Matches the numbers of a newly live station to its occupied tracks, and numbers the remaining occupations. */
   private reconcileStation(station: string, now: Instant): void {
     const { registry } = this;
     const { unexplainedTracks } = registry.occupancy;
-    const tracks = (this.railway.topology.station(station)?.elements ?? [])
-      .filter(isTrack)
-      .map(({ id }) => ({ station, id }));
+    const tracks = this.railway.tracksOf(station);
     for (const track of tracks) {
       const key = refKey(track);
       const { occupied = false, failed = false } = this.railway.state('track', track) ?? {};
@@ -156,11 +144,11 @@ export class TrainDescriber {
       const key = refKey(track);
       if (unexplainedTracks.get(key)?.failed !== false || !registry.trackGraph.isConnected(track)) continue;
       // A train may stand across the boundary with a station that became live first.
-      for (const footprint of registry.trackGraph
+      const adjacent = registry.trackGraph
         .neighbours(key)
-        .flatMap((next) => registry.occupancy.on(refKey(next)))) {
+        .flatMap((next) => registry.occupancy.on(refKey(next)));
+      for (const footprint of adjacent)
         if (footprint.state === 'present') this.clearances.extendOverOccupied(footprint, now);
-      }
       if (!unexplainedTracks.has(key)) continue;
       const lost = this.candidates.lostNear(key, SEARCH_DEPTH.afterOutage);
       if (lost) registry.step(lost.footprint, lost.reach, 'linkDown', now);

@@ -9,7 +9,7 @@ import {
 } from '@gwanje/territory';
 import type { RailwayModel } from '../railway-model';
 import type { MovementAuthorities } from './movement-authorities';
-import { addTo, type Authority, type TrainStep, type TrainPosition, positionOn } from './position';
+import { addTo, type Authority, type TrainStep, type TrackPosition, positionOn } from './position';
 
 /** Bounds the walk, since a loop can lie within one track circuit. */
 const MAX_STEPS_IN_A_TRACK = 200;
@@ -61,7 +61,7 @@ export class DrawnTrackGraph {
     return this.entrySteps.get(key)?.find((step) => this.headingOf(step) === facing);
   }
 
-  onward(position: TrainPosition): TrainStep[] {
+  onward(position: TrackPosition): TrainStep[] {
     return this.startsOf(position).flatMap((start) =>
       this.walk(start).flatMap(({ beyond, authority }) =>
         beyond && this.canEnter(beyond)
@@ -74,12 +74,12 @@ export class DrawnTrackGraph {
     );
   }
 
-  leadsOutside(position: TrainPosition): boolean {
+  leadsOutside(position: TrackPosition): boolean {
     return this.startsOf(position).some((start) => this.walk(start).some(({ last }) => this.isEdge(last)));
   }
 
   /** Whether the track leads on for some position of the switches. */
-  continues(position: TrainPosition): boolean {
+  continues(position: TrackPosition): boolean {
     return this.startsOf(position).some((start) =>
       this.walk(start).some(({ beyond, blocked }) => beyond ?? blocked),
     );
@@ -97,7 +97,7 @@ export class DrawnTrackGraph {
     return to.y > from.y ? 'down' : 'up';
   }
 
-  private startsOf({ step, key }: TrainPosition): TrackStep[] {
+  private startsOf({ step, key }: TrackPosition): TrackStep[] {
     return step ? [step] : (this.entrySteps.get(key) ?? []);
   }
 

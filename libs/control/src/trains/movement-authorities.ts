@@ -31,10 +31,8 @@ export class MovementAuthorities {
         for (const passed of steps.slice(0, -1).flatMap(signalsAfter))
           if (passed.kind !== 'shuntSignal') addTo(this.routesFrom, passed, { station: code, id });
         if (signal === undefined) continue;
-        addTo(this.routesFrom, railway.topology.element({ station: code, id: signal }) as Signal, {
-          station: code,
-          id,
-        });
+        const entrance = railway.topology.element({ station: code, id: signal }) as Signal;
+        addTo(this.routesFrom, entrance, { station: code, id });
       }
     }
   }

@@ -9,7 +9,6 @@ import {
 } from '@gwanje/contract';
 import { type ElementRef, isTrack, refKey } from '@gwanje/territory';
 import type { RailwayModel } from '../railway-model';
-import type { RunProgress } from '../timetable/run-progress';
 import type { TrainRegistry } from './train-registry';
 import type { TrainFootprint } from './occupancy';
 import { positionOn } from './position';
@@ -26,7 +25,6 @@ export class NumberCorrections {
   constructor(
     private readonly railway: RailwayModel,
     private readonly registry: TrainRegistry,
-    private readonly progress: RunProgress,
     private readonly messages: NumberMessages,
   ) {}
 
@@ -83,7 +81,7 @@ export class NumberCorrections {
     if (other) return inUse(registry.trainOf(other));
 
     const was = temporaryTrain && registry.trainOf(temporaryTrain).number;
-    const footprint = temporaryTrain ?? registry.create([{ position: positionOn(track) }], now);
+    const footprint = temporaryTrain ?? registry.create([positionOn(track)], now);
     if (!temporaryTrain) this.setPresence(footprint, track, now);
     const train = this.rename(footprint, command.number, 'inserted', note, now);
     this.flagSharing(footprint, now);
@@ -151,14 +149,8 @@ export class NumberCorrections {
     now: Instant,
     temporary = false,
   ): Train {
-    const run = temporary ? undefined : this.registry.entryOrder.startByNumber(number, now);
-    const changes = {
-      number,
-      temporary,
-      doubt: null,
-      ...this.progress.locateInRun(run, footprint.head.position, now),
-    };
-    return this.registry.write(footprint, event, changes, now, note);
+    const inRun = temporary ? { run: null, delayS: null } : this.registry.matchRun(footprint, number, now);
+    return this.registry.write(footprint, event, { number, temporary, doubt: null, ...inRun }, now, note);
   }
 
   private flagSharing(footprint: TrainFootprint, now: Instant): void {

@@ -20,14 +20,14 @@ export class NumberMessages {
   observe(fact: Fact, now: Instant): void {
     if (fact.type !== 'train') return;
     const { event, train, was, user } = fact;
-    const told = this.lastSent.get(train.id);
-    const alreadySent = told?.station === train.station && told.trackId === train.trackId;
+    const last = this.lastSent.get(train.id);
+    const alreadySent = last?.station === train.station && last.trackId === train.trackId;
     if (fact.ended) this.lastSent.delete(train.id);
     if (user !== undefined) return;
     if ((event === 'entered' || event === 'stepped') && this.isOnBoundary(train) && !alreadySent)
       this.insert(train, now);
     else if (event === 'turnedRound' && was) this.sendModified(train, was, now);
-    else if (fact.ended && (!train.temporary || told?.station === train.station))
+    else if (fact.ended && (!train.temporary || last?.station === train.station))
       this.sendDeleted(train, now);
   }
 
@@ -61,14 +61,8 @@ export class NumberMessages {
 
   /** Takes both trains as they were before the exchange. */
   sendExchanged(first: Train, second: Train, now: Instant, user: string): void {
-    if (first.station === second.station) {
-      return this.send(
-        first.station,
-        { action: 'exchange', number: first.number, with: second.number },
-        now,
-        user,
-      );
-    }
+    const exchange = { action: 'exchange', number: first.number, with: second.number } as const;
+    if (first.station === second.station) return this.send(first.station, exchange, now, user);
     this.send(first.station, { action: 'modify', number: first.number, to: second.number }, now, user);
     this.send(second.station, { action: 'modify', number: second.number, to: first.number }, now, user);
   }

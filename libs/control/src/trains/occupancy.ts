@@ -1,8 +1,8 @@
 import { type ElementRef, refKey } from '@gwanje/territory';
-import type { TrainPosition } from './position';
+import type { TrackPosition } from './position';
 
 export interface FootprintPart {
-  position: TrainPosition;
+  position: TrackPosition;
   /** When its track was seen to clear. */
   clearedMs?: number;
 }

@@ -2,7 +2,7 @@ import { type ElementRef, refKey, type TrackStep } from '@gwanje/territory';
 import type { StationRoute } from '../commands/route-rules';
 
 /** A track, and what is known of a train's direction on it. */
-export interface TrainPosition {
+export interface TrackPosition {
   track: ElementRef;
   key: string;
   /** The track that it came from. */
@@ -17,25 +17,23 @@ export interface TrainPosition {
 export type Authority = 'route' | 'signal' | 'free' | 'stop';
 
 export interface TrainStep {
-  to: TrainPosition;
+  to: TrackPosition;
   authority: Authority;
 }
 
 export const positionOn = (
   track: ElementRef,
-  way: Omit<TrainPosition, 'track' | 'key'> = {},
-): TrainPosition => ({
+  way: Omit<TrackPosition, 'track' | 'key'> = {},
+): TrackPosition => ({
   track,
   key: refKey(track),
   ...way,
 });
 
-export const hasDirection = ({ from, step }: TrainPosition): boolean =>
+export const hasDirection = ({ from, step }: TrackPosition): boolean =>
   from !== undefined || step !== undefined;
 
-/**
- * Short lists are copied, because `push` reserves 17 slots and a large territory has a million lists of two or three.
- */
+/** Short lists are copied, as `push` reserves 17 slots and a large territory has a million lists of two or three. */
 const MAX_COPIED_LENGTH = 4;
 
 export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {

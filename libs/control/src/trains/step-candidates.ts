@@ -1,7 +1,7 @@
 import { type ElementRef, isRoute, refKey, sameRef } from '@gwanje/territory';
 import type { RailwayModel } from '../railway-model';
 import type { Occupancy, TrainFootprint } from './occupancy';
-import { hasDirection, type TrainStep, type TrainPosition, positionOn } from './position';
+import { hasDirection, type TrainStep, type TrackPosition, positionOn } from './position';
 import type { TrackGraph } from './track-graph';
 
 export interface StepCandidate extends TrainStep {
@@ -18,9 +18,7 @@ export interface ReachableTrack extends TrainStep {
   skipped: number;
 }
 
-/**
- * Finds the trains that could have entered a track, and the tracks that a train could have reached. It changes nothing.
- */
+/** Finds the trains that could have entered a track, and the tracks that a train could have reached. */
 export class StepCandidates {
   constructor(
     private readonly railway: RailwayModel,
@@ -41,12 +39,8 @@ export class StepCandidates {
       const doubtful = (footprint.state === 'present' ? 0 : 8) + (hasDirection(position) ? 0 : 2);
       for (const move of ahead) {
         if (move.to.key !== key || move.authority === 'stop') continue;
-        found.push({
-          footprint,
-          reverses: false,
-          rank: doubtful + (move.authority === 'free' ? 1 : 0),
-          ...move,
-        });
+        const rank = doubtful + (move.authority === 'free' ? 1 : 0);
+        found.push({ footprint, reverses: false, rank, ...move });
       }
       // An occupation behind a train is more often another train or a fault, so a reversal needs supporting evidence.
       const atDeadEnd =
@@ -112,15 +106,13 @@ export class StepCandidates {
     return undefined;
   }
 
-  /**
-   * For a set route that starts on this track and has no known approach track: the trains that may be at its signal.
-   */
-  behindSignal(track: ElementRef): { to: TrainPosition; footprints: TrainFootprint[] } | undefined {
+  /** The trains that may be at the signal of a set route that starts here and has no known approach track. */
+  behindSignal(track: ElementRef): { to: TrackPosition; footprints: TrainFootprint[] } | undefined {
     const route = this.trackGraph.undrawn
       .startingOn(refKey(track))
       .find(({ ref }) => this.trackGraph.authorities.isSet(ref));
     if (!route || this.trackGraph.trackOf(track).boundary) return undefined;
-    const { elements = [] } = this.railway.topology.station(route.ref.station) ?? {};
+    const elements = this.railway.elementsOf(route.ref.station);
     const beyond = elements
       .filter(isRoute)
       .filter(

@@ -1,8 +1,7 @@
 import type { Instant } from '@gwanje/contract';
 import { type ElementRef, type Facing, refKey } from '@gwanje/territory';
-import type { RunProgress } from '../timetable/run-progress';
 import type { TrainRegistry } from './train-registry';
-import { type TrainPosition, positionOn } from './position';
+import { type TrackPosition, positionOn } from './position';
 
 export interface PlacedTrain {
   number: string;
@@ -25,12 +24,7 @@ export interface Takeover {
 }
 
 /** Replaces every train number. The railway must stand still until its stations are live. */
-export function placeTakeoverTrains(
-  registry: TrainRegistry,
-  progress: RunProgress,
-  takeover: Takeover,
-  now: Instant,
-): void {
+export function placeTakeoverTrains(registry: TrainRegistry, takeover: Takeover, now: Instant): void {
   const { trackGraph, entryOrder } = registry;
   const note = { user: takeover.user };
   for (const footprint of [...registry.occupancy.footprints.values()])
@@ -38,21 +32,19 @@ export function placeTakeoverTrains(
   registry.occupancy.unexplainedTracks.clear();
   entryOrder.markDueAsStarted(takeover.atMs, takeover.awaited, now);
   for (const { number, tracks, from, facing } of takeover.trains) {
-    const positions = tracks.map((track, index): TrainPosition => {
+    const positions = tracks.map((track, index): TrackPosition => {
       const behind = tracks[index - 1] ?? from;
       if (behind) return trackGraph.restorePosition(track, behind);
       return positionOn(track, { step: facing && trackGraph.drawn.stepFacing(facing, refKey(track)) });
     });
-    const footprint = registry.create(
-      positions.map((position) => ({ position })),
-      now,
-    );
+    const footprint = registry.create(positions, now);
     footprint.moved = true;
-    const standing = progress.locateInRun(
-      entryOrder.startByNumber(number, now),
-      footprint.head.position,
+    registry.write(
+      footprint,
+      'inserted',
+      { number, ...registry.matchRun(footprint, number, now) },
       now,
+      note,
     );
-    registry.write(footprint, 'inserted', { number, ...standing }, now, note);
   }
 }

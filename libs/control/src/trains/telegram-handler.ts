@@ -1,6 +1,5 @@
 import { type Fact, type Instant, trainNumberKey } from '@gwanje/contract';
 import { type ElementRef, refKey } from '@gwanje/territory';
-import type { RunProgress } from '../timetable/run-progress';
 import type { TrainRegistry } from './train-registry';
 import type { TrainFootprint } from './occupancy';
 import { positionOn } from './position';
@@ -12,19 +11,13 @@ export const TELEGRAM_TIMEOUT_MS = 3000;
 export class TelegramHandler {
   private readonly waiting = new Map<string, { track: ElementRef; number: string; untilMs: number }>();
 
-  constructor(
-    private readonly registry: TrainRegistry,
-    private readonly progress: RunProgress,
-  ) {}
+  constructor(private readonly registry: TrainRegistry) {}
 
   observe(fact: Fact, now: Instant): void {
     if (fact.type !== 'telegram' || fact.number === undefined) return;
     const track = { station: fact.station, id: fact.id };
-    this.waiting.set(refKey(track), {
-      track,
-      number: fact.number,
-      untilMs: now.monotonicMs + TELEGRAM_TIMEOUT_MS,
-    });
+    const untilMs = now.monotonicMs + TELEGRAM_TIMEOUT_MS;
+    this.waiting.set(refKey(track), { track, number: fact.number, untilMs });
   }
 
   /** Call after the describer has settled. */
@@ -49,12 +42,8 @@ export class TelegramHandler {
     for (const other of registry.withNumber(number))
       if (other !== footprint && other.state !== 'present') registry.end(other, 'deleted', now);
     if (trainNumberKey(train.number) !== trainNumberKey(number)) {
-      const start = this.progress.locateInRun(
-        registry.entryOrder.startByNumber(number, now),
-        footprint.head.position,
-        now,
-      );
-      registry.write(footprint, 'identified', { number, temporary: false, doubt: null, ...start }, now);
+      const inRun = registry.matchRun(footprint, number, now);
+      registry.write(footprint, 'identified', { number, temporary: false, doubt: null, ...inRun }, now);
     } else if (train.doubt && registry.withNumber(number).length === 1) {
       registry.write(footprint, 'identified', { doubt: null }, now);
     }

@@ -3,7 +3,7 @@ import type { RailwayModel } from '../railway-model';
 import { MovementAuthorities } from './movement-authorities';
 import { DrawnTrackGraph } from './drawn-track-graph';
 import { UndrawnTrackGraph } from './undrawn-track-graph';
-import { type TrainStep, type TrainPosition, positionOn } from './position';
+import { type TrainStep, type TrackPosition, positionOn } from './position';
 
 /** Where trains can go, whether or not the tracks are drawn. */
 export class TrackGraph {
@@ -35,39 +35,37 @@ export class TrackGraph {
     let found = this.neighbourCache.get(key);
     if (!found) {
       const all = [...this.drawn.neighbours(key), ...this.undrawn.neighbours(key)];
-      this.neighbourCache.set(
-        key,
-        (found = [...new Map(all.map((track) => [refKey(track), track])).values()]),
-      );
+      found = [...new Map(all.map((track) => [refKey(track), track])).values()];
+      this.neighbourCache.set(key, found);
     }
     return found;
   }
 
-  onward(position: TrainPosition): TrainStep[] {
+  onward(position: TrackPosition): TrainStep[] {
     const listed = this.undrawn.onward(position);
     for (const { to } of listed) to.step = this.drawn.stepsFromOutside(to.key)[0];
     return [...this.drawn.onward(position), ...listed];
   }
 
   /** Where a train could go if it reversed. */
-  backward(position: TrainPosition): TrainStep[] {
+  backward(position: TrackPosition): TrainStep[] {
     const ahead = new Set(this.onward(position).map(({ to }) => to.key));
     return this.onward(this.reversedPosition(position)).filter(({ to }) => !ahead.has(to.key));
   }
 
-  reversedPosition({ track, step }: TrainPosition): TrainPosition {
+  reversedPosition({ track, step }: TrackPosition): TrackPosition {
     return positionOn(track, { step: step && this.drawn.reversedStep(step) });
   }
 
   /** Rebuilds a position from the two tracks that the ledger stores. */
-  restorePosition(track: ElementRef, from: ElementRef | null): TrainPosition {
+  restorePosition(track: ElementRef, from: ElementRef | null): TrackPosition {
     return from
       ? positionOn(track, { from, step: this.drawn.stepFrom(from, refKey(track)) })
       : positionOn(track);
   }
 
   /** The position of a train that enters the territory on this track. Undefined if trains do not enter there. */
-  entryPosition(track: ElementRef): TrainPosition | undefined {
+  entryPosition(track: ElementRef): TrackPosition | undefined {
     const key = refKey(track);
     const set = this.undrawn.startingOn(key).find(({ ref }) => this.authorities.isSet(ref));
     if (!this.drawn.isDrawn(key))
@@ -77,7 +75,7 @@ export class TrackGraph {
   }
 
   /** Whether a train that clears this track, with no occupation beyond it, has left the territory. */
-  leadsOutside(position: TrainPosition): boolean {
+  leadsOutside(position: TrackPosition): boolean {
     if (this.undrawn.onward(position).length > 0) return false;
     if (this.drawn.isDrawn(position.key))
       return position.step !== undefined && this.drawn.leadsOutside(position);

@@ -15,7 +15,7 @@ import type { RailwayModel } from '../railway-model';
 import type { EntryOrder } from '../timetable/entry-order';
 import type { RunProgress } from '../timetable/run-progress';
 import { Occupancy, type FootprintPart, TrainFootprint } from './occupancy';
-import type { TrainPosition } from './position';
+import type { TrackPosition } from './position';
 import type { TrackGraph } from './track-graph';
 
 /** A temporary number is X and four digits, so that it fits in message 0x81. */
@@ -45,23 +45,18 @@ export class TrainRegistry {
   resume(now: Instant): void {
     for (const train of [...this.trains.values()]) {
       const { station, track: name, trackKind, from } = train;
-      const track = this.railway.topology
-        .station(station)
-        ?.elements.find((each) => each.kind === trackKind && each.name === name);
+      const track = this.railway
+        .elementsOf(station)
+        .find((each) => each.kind === trackKind && each.name === name);
       if (!track || !isTrack(track)) {
         this.log.add({ type: 'train', event: 'deleted', train, ended: true }, now.wallMs);
         this.alarms.clear(alarmIdOf(train), now);
         continue;
       }
-      const position = this.trackGraph.restorePosition(
-        { station, id: track.id },
-        track.id === train.trackId ? from : null,
-      );
-      const footprint = new TrainFootprint(
-        train.id,
-        { position, clearedMs: train.waiting ? now.monotonicMs : undefined },
-        now.monotonicMs,
-      );
+      const cameFrom = track.id === train.trackId ? from : null;
+      const position = this.trackGraph.restorePosition({ station, id: track.id }, cameFrom);
+      const head = { position, clearedMs: train.waiting ? now.monotonicMs : undefined };
+      const footprint = new TrainFootprint(train.id, head, now.monotonicMs);
       Object.assign(footprint, { moved: from !== null, state: train.waiting ? 'waiting' : 'present' });
       this.occupancy.add(footprint);
       this.index(train, true);
@@ -86,31 +81,30 @@ export class TrainRegistry {
     );
   }
 
+  /** Finds the run of a number that a person or a telegram gave, and the train's place in it. */
+  matchRun({ head }: TrainFootprint, number: string, now: Instant): Pick<Train, 'run' | 'delayS'> {
+    return this.progress.locateInRun(this.entryOrder.startByNumber(number, now), head.position, now);
+  }
+
   hasFinished(footprint: TrainFootprint): boolean {
     return this.progress.hasFinished(this.trainOf(footprint));
   }
 
   /** Adds a newly seen train. It takes the timetable's next number for that place, or else a temporary one. */
-  enter(positions: readonly TrainPosition[], now: Instant): TrainFootprint {
-    const footprint = this.create(
-      positions.map((position) => ({ position })),
-      now,
-    );
+  enter(positions: readonly TrackPosition[], now: Instant): TrainFootprint {
+    const footprint = this.create(positions, now);
     footprint.moved = positions.length > 1;
     const run = this.entryOrder.startNextAt(footprint.tail.position, now);
     const number = run?.number ?? this.nextTemporary();
-    this.write(
-      footprint,
-      'entered',
-      { number, temporary: !run, ...this.progress.locateInRun(run, footprint.head.position, now) },
-      now,
-    );
+    const inRun = this.progress.locateInRun(run, footprint.head.position, now);
+    this.write(footprint, 'entered', { number, temporary: !run, ...inRun }, now);
     this.flagDuplicates(footprint, now);
     return footprint;
   }
 
   /** Adds only a footprint. The train enters the ledger at its first `write`. */
-  create(parts: readonly FootprintPart[], now: Instant): TrainFootprint {
+  create(positions: readonly TrackPosition[], now: Instant): TrainFootprint {
+    const parts = positions.map((position) => ({ position }));
     const head = parts.at(-1);
     if (!head) throw new Error('A train needs a track');
     const footprint = new TrainFootprint(String(this.log.nextSeq), head, now.monotonicMs);
@@ -121,7 +115,7 @@ export class TrainRegistry {
 
   step(
     footprint: TrainFootprint,
-    { to, reverses }: { to: TrainPosition; reverses: boolean },
+    { to, reverses }: { to: TrackPosition; reverses: boolean },
     doubt: Doubt | undefined,
     now: Instant,
   ): void {
@@ -158,12 +152,8 @@ export class TrainRegistry {
     const others = this.occupancy.on(footprint.head.position.key).filter((other) => other !== footprint);
     const before = this.trainOf(footprint);
     const onward = this.progress.advance(before, footprint.head.position.track, now);
-    this.write(
-      footprint,
-      'stepped',
-      { ...onward, doubt: combineDoubts(before.doubt, doubt ?? (others[0] && 'shared')) },
-      now,
-    );
+    const combined = combineDoubts(before.doubt, doubt ?? (others[0] && 'shared'));
+    this.write(footprint, 'stepped', { ...onward, doubt: combined }, now);
     for (const other of others) this.markInDoubt(other, 'shared', now);
   }
 

@@ -2,11 +2,9 @@ import { type ElementRef, isRoute, isSignal, isTrack, refKey, sameRef } from '@g
 import type { StationRoute } from '../commands/route-rules';
 import type { RailwayModel } from '../railway-model';
 import type { MovementAuthorities } from './movement-authorities';
-import { addTo, type Authority, type TrainStep, type TrainPosition, positionOn } from './position';
+import { addTo, type Authority, type TrainStep, type TrackPosition, positionOn } from './position';
 
-/**
- * A connection to an adjacent track, from a route's track list or a join. `against` is against the route's direction.
- */
+/** A connection to an adjacent track, from a join or a route. `against` means against the route's direction. */
 interface TrackEdge {
   to: ElementRef;
   route?: StationRoute;
@@ -43,7 +41,7 @@ export class UndrawnTrackGraph {
     return (this.edges.get(key) ?? []).map(({ to }) => to);
   }
 
-  onward(position: TrainPosition): TrainStep[] {
+  onward(position: TrackPosition): TrainStep[] {
     const edges = (this.edges.get(position.key) ?? []).filter(
       ({ to }) => !position.from || !sameRef(to, position.from),
     );

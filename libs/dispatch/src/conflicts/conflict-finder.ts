@@ -53,12 +53,9 @@ export class ConflictFinder {
         .map(({ remedy }) => remedy)
         .sort((a, b) => a.delayChangeS - b.delayChangeS),
     }));
-    this.cache = {
-      untilMs: now.monotonicMs + CACHE_MS,
-      runs,
-      list: { items, more: found.length > items.length },
-    };
-    return this.cache.list;
+    const list = { items, more: found.length > items.length };
+    this.cache = { untilMs: now.monotonicMs + CACHE_MS, runs, list };
+    return list;
   }
 
   /** Works the remedy out again, so that a hold fits the trains as they are now. */
@@ -108,10 +105,8 @@ export class ConflictFinder {
     const onOpenLine = hindered.find(([, b]) => this.isOpenLine(second.expected[b]));
     const kind = platform ? 'platform' : opposed && onOpenLine ? 'meet' : 'headway';
     const [a = -1, b = -1] = platform ?? (kind === 'meet' ? onOpenLine : hindered[0]) ?? [];
-    const [passage, runs] = [
-      second.expected[b],
-      [runAt(first, a), runAt(second, b)].filter((run) => run !== undefined),
-    ];
+    const passage = second.expected[b];
+    const runs = [runAt(first, a), runAt(second, b)].filter((run) => run !== undefined);
     if (!passage || !runs[0] || !runs[1]) return undefined;
     const place = this.locationOf(passage, second.legMs[firstLeg ?? 0] ?? passage.inMs);
     const station = this.traffic.railway.stationName(place.station);

@@ -3,9 +3,7 @@ import { opposes } from '../paths/signal-section';
 import { MAX_WAIT_FOR_ORDER_MS } from '../setting/traffic-snapshot';
 import type { PredictedPath } from './predicted-path';
 
-/**
- * From one train's head leaving a track until another's route over it is clear: its tail, the release and the setting.
- */
+/** From one train's head leaving a track until the next has its route: for the tail, the release and the setting. */
 const CLEARING_TIME_MS = 20_000;
 /** Trains further apart than this on a track have nothing to do with each other. */
 const UNRELATED_MS = 15 * 60_000;
@@ -47,15 +45,9 @@ export function encountersOf(paths: readonly PredictedPath[]): Encounter[] {
           shared.at(-1)?.[0] === own - 1 && Math.abs((shared.at(-1)?.[1] ?? 0) - index) === 1;
         let encounter = latest.get(second)?.find(joins);
         if (!encounter) {
-          encounters.push(
-            (encounter = {
-              first,
-              second,
-              shared: [],
-              opposed: opposes(trackRun, other.trackRun),
-              orderIsOpen: true,
-            }),
-          );
+          const opposed = opposes(trackRun, other.trackRun);
+          encounter = { first, second, shared: [], opposed, orderIsOpen: true };
+          encounters.push(encounter);
           addTo(latest, second, encounter);
         }
         encounter.shared.push([own, index]);

@@ -43,10 +43,7 @@ export class RemedyFinder {
     this.baseMs = totalDelayMs(this.encounters);
   }
 
-  /**
-   * Holds the second train at a call, where passengers can be told, instead of at a signal. `order` swaps the trains
-   * first.
-   */
+  /** Holds the second train at a call, where passengers can be told, not at a signal. `order` swaps the trains. */
   hold(encounter: Encounter, kind: 'hold' | 'order'): RemedyOffer[] {
     const taken = kind === 'order' ? swapped(encounter) : encounter;
     const { first, second, shared } = taken;

@@ -1,5 +1,5 @@
 import { FACINGS, refKey, sameRef, type TrackStep, stepKey, type NextStep } from '@gwanje/territory';
-import { addTo, type RailwayModel, type TrainPosition, type TrackGraph } from '@gwanje/control';
+import { addTo, type RailwayModel, type TrackPosition, type TrackGraph } from '@gwanje/control';
 import type { SignalNetwork } from './signal-network';
 import type { SignalSection } from './signal-section';
 
@@ -40,7 +40,7 @@ export class ApproachFinder {
   }
 
   /** Returns several sections if the train's direction is unknown. */
-  sectionsFrom(position: TrainPosition): SignalSection[] {
+  sectionsFrom(position: TrackPosition): SignalSection[] {
     const { step, key } = position;
     if (!this.trackGraph.drawn.isDrawn(key)) return this.undrawnSections(position);
     const steps = step
@@ -72,7 +72,7 @@ export class ApproachFinder {
     return !this.railway.state('track', this.railway.topology.track(onward.step))?.routeLocked;
   }
 
-  private undrawnSections({ track, key, from, route }: TrainPosition): SignalSection[] {
+  private undrawnSections({ track, key, from, route }: TrackPosition): SignalSection[] {
     const restOf = ({ trackRuns, to, leaves }: SignalSection): SignalSection => {
       const ahead = trackRuns.slice(trackRuns.findIndex((trackRun) => trackRun.key === key));
       return this.network.undrawnSection(

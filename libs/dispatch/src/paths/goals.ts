@@ -107,26 +107,16 @@ export class GoalCache {
     const then = ends ? 'end' : forms && reverses ? 'turn' : 'on';
     const stops = call.stops || then === 'turn';
     const missCost = last ? COSTS.missedEnd : stops ? COSTS.missedStop : COSTS.missedPass;
-    return this.getOrCreate(
-      [station, track, place, stops, then, missCost].join(),
-      rest,
-      rest.callsLeft + 1,
-      () => {
-        const anywhere = !stops && track === undefined;
-        const ids = anywhere
-          ? (this.topology.station(station)?.elements ?? []).filter(isTrack).map(({ id }) => id)
-          : [...this.stoppingPlaces.forCall(call)];
-        const planned = track === undefined ? undefined : refKey({ station, id: track });
-        return {
-          station,
-          stops,
-          then,
-          missCost,
-          planned,
-          tracks: new Set(ids.map((id) => refKey({ station, id }))),
-        };
-      },
-    );
+    const name = [station, track, place, stops, then, missCost].join();
+    return this.getOrCreate(name, rest, rest.callsLeft + 1, () => {
+      const anywhere = !stops && track === undefined;
+      const ids = anywhere
+        ? (this.topology.station(station)?.elements ?? []).filter(isTrack).map(({ id }) => id)
+        : [...this.stoppingPlaces.forCall(call)];
+      const planned = track === undefined ? undefined : refKey({ station, id: track });
+      const tracks = new Set(ids.map((id) => refKey({ station, id })));
+      return { station, stops, then, missCost, planned, tracks };
+    });
   }
 
   private getOrCreate(name: string, rest: Goal, left: number, spec: () => GoalSpec): Goal {

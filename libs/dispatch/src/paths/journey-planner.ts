@@ -1,7 +1,6 @@
 import type { Instant, Train } from '@gwanje/contract';
-import { isTrack } from '@gwanje/territory';
 import {
-  type TrainPosition,
+  type TrackPosition,
   positionOn,
   type TrainFootprint,
   type TrainRun,
@@ -75,10 +74,8 @@ export class JourneyPlanner {
   /** The journey of a run that has not entered the territory yet. */
   forUpcomingRun(run: TrainRun, appearsMs: number, now: Instant): Journey | undefined {
     const pendingCalls = pendingCallsOf(this.traffic.schedule, run, 0);
-    return this.planFromEntry(
-      { ...this.sizeOf(run), pendingCalls, occupiedTracks: [], sinceMs: appearsMs },
-      now,
-    );
+    const trainInfo = { ...this.sizeOf(run), pendingCalls, occupiedTracks: [], sinceMs: appearsMs };
+    return this.planFromEntry(trainInfo, now);
   }
 
   private planFromEntry(trainInfo: TrainInfo, now: Instant): Journey | undefined {
@@ -89,7 +86,7 @@ export class JourneyPlanner {
     return move && new Journey(this.pathfinder, trainInfo, move, now);
   }
 
-  private entryPositionsOf({ run: { plan }, call }: PendingCall): TrainPosition[] {
+  private entryPositionsOf({ run: { plan }, call }: PendingCall): TrackPosition[] {
     const { railway, registry, progress } = this.traffic;
     const { trackGraph } = registry;
     if (plan.enters) {
@@ -98,11 +95,11 @@ export class JourneyPlanner {
       return [{ ...position, step: facing && trackGraph.drawn.stepFacing(facing, position.key) }];
     }
     const { station, track } = call;
-    const tracks = (railway.topology.station(station)?.elements ?? []).filter(isTrack);
+    const tracks = railway.tracksOf(station);
     const entries =
       call.arriveMs === undefined && track !== undefined
         ? []
-        : tracks.flatMap(({ id }) => trackGraph.entryPosition({ station, id }) ?? []);
+        : tracks.flatMap((ref) => trackGraph.entryPosition(ref) ?? []);
     return entries.length > 0
       ? entries
       : [...progress.stoppingPlaces.forCall(call)].map((id) => positionOn({ station, id }));
@@ -146,7 +143,7 @@ export class JourneyPlanner {
     return hasTurned ? this.goals.reversalOn(position.track.station, position.key, goal) : goal;
   }
 
-  private firstMoves(positions: readonly TrainPosition[], goal: Goal): SectionMove[] {
+  private firstMoves(positions: readonly TrackPosition[], goal: Goal): SectionMove[] {
     return this.pathfinder.rankMoves(
       positions.flatMap((position) => this.approaches.sectionsFrom(position)),
       goal,

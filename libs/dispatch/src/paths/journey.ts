@@ -56,11 +56,8 @@ export class Journey {
     first: SectionMove,
     private readonly now: Instant,
   ) {
-    const {
-      pendingCalls: [pendingCall],
-      train,
-      sinceMs,
-    } = trainInfo;
+    const { pendingCalls, train, sinceMs } = trainInfo;
+    const [pendingCall] = pendingCalls;
     const firstMs = first.trackRuns[0] ? this.runningMs(first.trackRuns[0]) : 0;
     this.idleMs = now.wallMs - sinceMs - firstMs - SLOW_RUNNING_MS;
     this.endMs = Math.max(sinceMs, now.wallMs - firstMs);
@@ -96,13 +93,13 @@ export class Journey {
       this.endMs += this.runningMs(trackRun);
       // A train that has reversed is still on the track that it entered.
       const here = first && trackRun.key === move.trackRuns[0]?.key;
-      for (let visit = move.visits[visits]; visit?.trackRun === index; visit = move.visits[++visits]) {
+      for (let visit = move.visits[visits]; visit?.trackIndex === index; visit = move.visits[++visits]) {
         const pendingCall = this.callOf(visit);
         if (pendingCall) this.addCall(pendingCall, here);
       }
     }
     const { turn } = move;
-    if (turn && !(first && (turn.shunt ? this.idleMs > 0 : turn.trackRun === 0)))
+    if (turn && !(first && (turn.shunt ? this.idleMs > 0 : turn.trackIndex === 0)))
       this.holdUntil(Infinity, undefined);
   }
 

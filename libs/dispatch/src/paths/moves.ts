@@ -9,9 +9,9 @@ export const MAX_MISSED_CALLS = 12;
 export interface SectionMove {
   section: SignalSection;
   trackRuns: readonly TrackRun[];
-  visits: readonly { goal: Goal; trackRun: number }[];
+  visits: readonly { goal: Goal; trackIndex: number }[];
   /** The train reverses after this track. It is a `shunt` if the train has no call there. */
-  turn?: { trackRun: number; shunt: boolean };
+  turn?: { trackIndex: number; shunt: boolean };
   /** Absent if the train leaves or ends. */
   to?: SignalNode;
   goal: Goal;
@@ -63,22 +63,16 @@ export function movesOver(network: SignalNetwork, section: SignalSection, goal: 
     const onward = part.to?.sections.length ? part.to : undefined;
     // A train that has made all its calls and cannot leave the territory stays where it is.
     if (onward && (wanted.rest ?? onward.leadsOut)) add({ ...start, trackRuns }, onward, wanted);
-    else
-      add(
-        {
-          ...start,
-          trackRuns,
-          cost: start.cost + costOfMissingAll(wanted) + (part.leaves ? 0 : COSTS.otherLine),
-        },
-        undefined,
-        wanted,
-      );
+    else {
+      const cost = start.cost + costOfMissingAll(wanted) + (part.leaves ? 0 : COSTS.otherLine);
+      add({ ...start, trackRuns, cost }, undefined, wanted);
+    }
 
     const back =
       wanted.rest && !start.turn && !part.leaves && network.reversalAt(part, part.trackRuns.length - 1);
     // A shunt needs a controlled signal both to stop the train and to send it back.
     if (back && (!onward || !(onward.automatic || back.to?.automatic))) {
-      const turn = { trackRun: trackRuns.length - 1, shunt: true };
+      const turn = { trackIndex: trackRuns.length - 1, shunt: true };
       run({ ...start, trackRuns, turn, cost: start.cost + COSTS.shunt }, back, 0, wanted);
     }
   }
@@ -86,9 +80,9 @@ export function movesOver(network: SignalNetwork, section: SignalSection, goal: 
   function visit(before: PartialMove, part: SignalSection, at: number, served: Goal): void {
     const { planned, stops, then, rest = served } = served;
     const offPlan = planned !== undefined && planned !== part.trackRuns[at]?.key;
-    const trackRun = before.trackRuns.length + at;
+    const trackIndex = before.trackRuns.length + at;
     const cost = before.cost + (!offPlan ? 0 : stops ? COSTS.otherPlatform : COSTS.otherLine);
-    const start = { ...before, cost, visits: [...before.visits, { goal: served, trackRun }] };
+    const start = { ...before, cost, visits: [...before.visits, { goal: served, trackIndex }] };
     const trackRuns = (): TrackRun[] => [...start.trackRuns, ...part.trackRuns.slice(0, at + 1)];
     if (then === 'end') return add({ ...start, trackRuns: trackRuns() }, undefined, rest);
 
@@ -96,13 +90,9 @@ export function movesOver(network: SignalNetwork, section: SignalSection, goal: 
       cost + (turns === (then === 'turn') ? 0 : COSTS.otherDirection);
     run({ ...start, cost: against(false) }, part, at, rest);
     const back = stops && !start.turn && rest.rest && network.reversalAt(part, at);
-    if (back && (then === 'turn' || !back.to?.automatic))
-      run(
-        { ...start, trackRuns: trackRuns(), turn: { trackRun, shunt: false }, cost: against(true) },
-        back,
-        0,
-        rest,
-      );
+    if (!back || (then !== 'turn' && back.to?.automatic)) return;
+    const turn = { trackIndex, shunt: false };
+    run({ ...start, trackRuns: trackRuns(), turn, cost: against(true) }, back, 0, rest);
   }
 
   function add({ trackRuns, visits, turn, cost }: PartialMove, to: SignalNode | undefined, left: Goal): void {

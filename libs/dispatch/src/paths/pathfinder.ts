@@ -13,13 +13,13 @@ export class Pathfinder {
   constructor(readonly network: SignalNetwork) {}
 
   pointAt(node: SignalNode, goal: Goal): DecisionPoint {
-    let place = goal.decisionPoints.get(node);
-    if (!place) {
+    let point = goal.decisionPoints.get(node);
+    if (!point) {
       const moves = this.rankMoves(node.sections, goal);
       const acceptable = moves.filter(({ total }) => total - (moves[0]?.total ?? 0) < COSTS.tolerated);
-      goal.decisionPoints.set(node, (place = { id: ++this.lastPointId, node, goal, moves, acceptable }));
+      goal.decisionPoints.set(node, (point = { id: ++this.lastPointId, node, goal, moves, acceptable }));
     }
-    return place;
+    return point;
   }
 
   pointAfter(move: SectionMove): DecisionPoint | undefined {

@@ -50,7 +50,7 @@ export function passagesOf(
   for (const [leg, { move }] of journey.legs.entries()) {
     for (const [index, trackRun] of move.trackRuns.entries()) {
       const pendingCalls = move.visits.flatMap(
-        (visit) => (visit.trackRun === index && journey.callOf(visit)) || [],
+        (visit) => (visit.trackIndex === index && journey.callOf(visit)) || [],
       );
       const last = passages.at(-1);
       if (last?.trackRun.key === trackRun.key) last.pendingCalls.push(...pendingCalls);

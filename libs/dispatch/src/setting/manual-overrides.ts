@@ -4,6 +4,7 @@ import {
   explain,
   type Explanation,
   type Instant,
+  type Stack,
   type Train,
 } from '@gwanje/contract';
 import { isRoute, refKey } from '@gwanje/territory';
@@ -42,16 +43,12 @@ export class ManualOverrides {
     const cancelled = this.cancelled.get(node);
     if (cancelled && (cancelled.trainId === train.id || now.monotonicMs < cancelled.untilMs))
       return explain('wait.cancelled', { signal: name, user: cancelled.user });
-    const stacked = this.railway.ledger
-      .of('stack')
-      .get(node.ref.station)
-      ?.items.some(({ route, kind }) =>
-        this.railway.topology
-          .station(node.ref.station)
-          ?.elements.some(
-            (each) => isRoute(each) && each.kind === kind && each.name === route && each.signal === id,
-          ),
-      );
+    const { station } = node.ref;
+    const startsHere = ({ route, kind }: Stack['items'][number]): boolean =>
+      this.railway
+        .elementsOf(station)
+        .some((each) => isRoute(each) && each.kind === kind && each.name === route && each.signal === id);
+    const stacked = this.railway.ledger.of('stack').get(station)?.items.some(startsHere);
     return stacked ? explain('wait.stacked', { signal: name }) : undefined;
   }
 

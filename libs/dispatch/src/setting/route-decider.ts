@@ -227,7 +227,7 @@ export class RouteDecider {
   private recordPlatformChanges(journey: Journey, { visits, trackRuns }: SectionMove, now: Instant): void {
     const { railway, amendments } = this.traffic;
     for (const visit of visits) {
-      const [pendingCall, track] = [journey.callOf(visit), trackRuns[visit.trackRun]?.ref];
+      const [pendingCall, track] = [journey.callOf(visit), trackRuns[visit.trackIndex]?.ref];
       if (!pendingCall?.call.stops || !track || (pendingCall.call.track ?? track.id) === track.id) continue;
       const { number, date } = pendingCall.run;
       amendments.apply(

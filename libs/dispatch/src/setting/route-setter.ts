@@ -45,8 +45,8 @@ export class RouteSetter {
   }
 
   readonly setRouteAt: SetRouteLookup = (node) => {
-    const claim = this.pending.get(node);
-    if (claim) return { section: claim.section, fleet: false };
+    const pending = this.pending.get(node);
+    if (pending) return { section: pending.section, fleet: false };
     for (const section of node.sections) {
       const state = section.route && this.railway.state('route', section.route.ref);
       if (section.route && state?.set && (state.fleet || this.isIntact(section.route)))
@@ -84,16 +84,10 @@ export class RouteSetter {
 
     const block = this.blocks.stateFor(route);
     const overdue = now.monotonicMs > pending.sinceMs + BLOCK_TIMEOUT_MS;
-    if (block === 'asked')
-      return overdue
-        ? this.fail(
-            node,
-            explain('wait.block', {
-              name: this.railway.nameOf({ ...route.ref, id: route.route.block ?? -1 }),
-            }),
-            now,
-          )
-        : setting;
+    if (block === 'asked') {
+      const name = this.railway.nameOf({ ...route.ref, id: route.route.block ?? -1 });
+      return overdue ? this.fail(node, explain('wait.block', { name }), now) : setting;
+    }
     if (block !== 'held' && 'code' in block) return this.fail(node, block, now);
     if (block !== 'held') this.blocks.noteRequested(block.ask, now);
     const given =
@@ -128,11 +122,8 @@ export class RouteSetter {
       if (command && command.status !== 'confirmed') {
         // The route may have been set although its command was not confirmed.
         this.unused.set(section, { route, node, wantedMs });
-        this.fail(
-          node,
-          command.explanation ?? explain('wait.route-conflict.notReleased', { route: route.route.name }),
-          now,
-        );
+        const notReleased = explain('wait.route-conflict.notReleased', { route: route.route.name });
+        this.fail(node, command.explanation ?? notReleased, now);
       } else if (command?.action === 'route.set') {
         pending.setMs ??= now.monotonicMs;
         this.unused.set(section, { route, node, wantedMs });

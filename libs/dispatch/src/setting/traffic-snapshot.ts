@@ -134,10 +134,10 @@ export class TrafficSnapshot {
   }
 
   private stuckAfter(journey: Journey, move?: SectionMove): number {
-    const standings = [...this.allRestingTrains()].map(([each, resting]) =>
+    const positions = [...this.allRestingTrains()].map(([each, resting]) =>
       each === journey && resting && move ? afterMove(this.pathfinder, resting, move) : resting,
     );
-    return this.deadlocks.countStuck(standings.filter((resting) => resting !== undefined));
+    return this.deadlocks.countStuck(positions.filter((resting) => resting !== undefined));
   }
 
   private isMovable({ trainInfo: { train }, idleMs }: Journey): boolean {

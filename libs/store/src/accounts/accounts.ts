@@ -14,19 +14,18 @@ export class Accounts {
 
   async create({ username, role, password }: NewUser): Promise<User | Refusal> {
     const user = { username, role, passwordHash: await hashPassword(password), disabled: false };
-    return this.alone(async (manager, users) => {
+    return this.withLock(async (manager, users) => {
       // Two names that differ only in case would pass for one person in history.
       const namesake = users.find((each) => each.username.toLowerCase() === username.toLowerCase());
       if (!namesake) return manager.save(User, { ...user, createdAt: new Date() });
-      const { username: taken } = namesake;
-      return refuse('user-exists', { user: taken });
+      return refuse('user-exists', { user: namesake.username });
     });
   }
 
-  /** A new password ends the user's logins, but for `keptLogin`; tokens go on. Disabling ends both. */
+  /** A new password ends the user's logins, except `keptLogin`, and leaves their tokens. Disabling ends both. */
   async change(username: string, change: UserChange, keptLogin = ''): Promise<User | Refusal> {
     const newHash = change.password === undefined ? undefined : await hashPassword(change.password);
-    return this.alone(async (manager, users) => {
+    return this.withLock(async (manager, users) => {
       const before = users.find((each) => each.username === username);
       if (!before) return refuse('no-such-user', { user: username });
       const { role = before.role, disabled = before.disabled } = change;
@@ -40,7 +39,7 @@ export class Accounts {
   }
 
   remove(username: string): Promise<User | Refusal> {
-    return this.alone(async (manager, users) => {
+    return this.withLock(async (manager, users) => {
       const user = users.find((each) => each.username === username);
       if (!user) return refuse('no-such-user', { user: username });
       if (isLastAdmin(user, users)) return refuse('last-admin');
@@ -49,8 +48,10 @@ export class Accounts {
     });
   }
 
-  /** So that two administrators cannot remove each other at the same moment. */
-  private alone<Result>(work: (manager: EntityManager, users: User[]) => Promise<Result>): Promise<Result> {
+  /** Locks the table, so that two administrators cannot remove each other at the same moment. */
+  private withLock<Result>(
+    work: (manager: EntityManager, users: User[]) => Promise<Result>,
+  ): Promise<Result> {
     return this.database.transaction(async (manager) => {
       await manager.query('LOCK TABLE users IN SHARE ROW EXCLUSIVE MODE');
       return work(manager, await manager.find(User));

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fact } from '@gwanje/contract';
 import { asStoreError, messageOf, StoreError } from '../store-error';
-import { CoalescingJob } from './coalescing-job';
+import { CoalescingJob } from '../util/coalescing-job';
 import { Spool } from './spool';
 import { JournalWriter } from './writer';
 
@@ -12,9 +12,7 @@ const RETRY_MS = 1000;
 const PULSE_INTERVAL_MS = 1000;
 const PROBE_INTERVAL_MS = 2000;
 const CATCH_UP_TIMEOUT_MS = 3000;
-/**
- * A backlog is written in larger batches, because each batch costs several turns of an event loop that is already busy.
- */
+/** A backlog is written in larger batches, because each batch costs several turns of a busy event loop. */
 const FACTS_PER_BATCH = { usual: 5000, max: 50_000 };
 
 export interface JournalOptions {

@@ -5,6 +5,8 @@ import pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { CONNECT_TIMEOUT_MS } from '../database';
 import { StoreError } from '../store-error';
+import { SerialQueue } from '../util/serial-queue';
+import { withTimeout } from '../util/with-timeout';
 import { createPartitionSql, dayOf, sliceOf } from './partitions';
 import { COPY_ROWS, storableJson, toRows } from './rows';
 
@@ -44,12 +46,12 @@ export interface JournalPosition {
  */
 export class JournalWriter {
   private client?: pg.Client;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = new SerialQueue();
   private readonly knownDays = new Set<number>();
 
   constructor(
     private readonly url: string,
-    private readonly lockMode: 'alone' | 'shared' = 'alone',
+    private readonly lockMode: 'exclusive' | 'shared' = 'exclusive',
   ) {}
 
   head(): Promise<JournalPosition> {
@@ -92,28 +94,18 @@ export class JournalWriter {
 
   /** Runs one piece of work at a time, since each is a transaction on the same connection. */
   private enqueue<Result>(work: (client: pg.Client) => Promise<Result>): Promise<Result> {
-    const result = this.queue.then(() => this.runWithTimeout(work));
-    this.queue = result.catch(() => undefined);
-    return result;
-  }
-
-  private async runWithTimeout<Result>(work: (client: pg.Client) => Promise<Result>): Promise<Result> {
-    let timer: NodeJS.Timeout | undefined;
-    // The driver's own timeout does not cover a COPY.
-    const timeout = new Promise<never>((_, reject) => {
-      timer = setTimeout(
-        () => reject(new StoreError(`no answer in ${TRANSACTION_TIMEOUT_MS / 1000} s`)),
-        TRANSACTION_TIMEOUT_MS,
-      );
+    return this.queue.run(async () => {
+      try {
+        // The driver's own timeout does not cover a COPY.
+        return await withTimeout(
+          Promise.resolve(this.client ?? this.connect()).then(work),
+          TRANSACTION_TIMEOUT_MS,
+        );
+      } catch (error) {
+        this.close();
+        throw error;
+      }
     });
-    try {
-      return await Promise.race([Promise.resolve(this.client ?? this.connect()).then(work), timeout]);
-    } catch (error) {
-      this.close();
-      throw error;
-    } finally {
-      clearTimeout(timer);
-    }
   }
 
   private async connect(): Promise<pg.Client> {
@@ -177,10 +169,7 @@ function slicesOf(facts: readonly Fact[]): { slice: number; first: number; last:
   return [...slices.values()];
 }
 
-/**
- * Copies in parts, so that PostgreSQL stores one while the next is formatted, and the event loop is never blocked for
- * long.
- */
+/** Copies in parts, so that PostgreSQL stores one while the next is formatted, and the event loop stays free. */
 function copyRows(client: pg.Client, facts: readonly Fact[]): Promise<void> {
   async function* parts(): AsyncGenerator<string> {
     for (let first = 0; first < facts.length; first += ROWS_PER_PART) {
@@ -197,13 +186,7 @@ async function storeCommands(client: pg.Client, facts: readonly Fact[]): Promise
     if (fact.type !== 'command') continue;
     const { command } = fact;
     const key = fact.idempotencyKey ?? latest.get(command.id)?.key;
-    const row = {
-      id: command.id,
-      created_at: command.createdAt,
-      pending: !command.done,
-      key,
-      command,
-    };
+    const row = { id: command.id, created_at: command.createdAt, pending: !command.done, key, command };
     latest.set(command.id, row);
   }
   if (latest.size > 0) await client.query(UPSERT_COMMANDS, [storableJson([...latest.values()])]);

@@ -48,10 +48,7 @@ function restoreLinks(folder: string): void {
   }
 }
 
-/**
- * Returns a folder of binaries that the account can run. If that takes a temporary copy, its path is saved in
- * `copyRecord`.
- */
+/** Returns a folder of binaries that the account can run. The path of any temporary copy is saved in `copyRecord`. */
 export function prepareBinaries(account: OsAccount | undefined, copyRecord: string): string {
   const installed = installedFolder();
   restoreLinks(installed);

@@ -22,12 +22,8 @@ export class HistoryReader {
   constructor(private readonly database: Database) {}
 
   /** The cursor is a `seq`, so that neither new facts nor a clock that stepped can shift a page. */
-  async page({
-    limit,
-    cursor,
-    order,
-    ...filter
-  }: HistoryQuery): Promise<{ facts: Fact[]; next: string | null }> {
+  async page(query: HistoryQuery): Promise<{ facts: Fact[]; next: string | null }> {
+    const { limit, cursor, order, ...filter } = query;
     const index = await SeqTimeIndex.load(this.database);
     const { first, last } = await index.rangeBetween(filter.from, filter.to);
     const forwards = order === 'oldest';
@@ -39,10 +35,7 @@ export class HistoryReader {
     return { facts, next: found.length > limit ? String(facts.at(-1)?.seq) : null };
   }
 
-  /**
-   * Yields all matching facts stored so far, oldest first. It holds no connection between batches, so a slow reader is
-   * harmless.
-   */
+  /** Yields all matching facts stored so far, oldest first. A slow reader holds no connection between batches. */
   async *all(filter: HistoryFilter): AsyncGenerator<HistoryBatch, void> {
     const index = await SeqTimeIndex.load(this.database);
     const { first, last } = await index.rangeBetween(filter.from, filter.to);
@@ -66,14 +59,10 @@ export class HistoryReader {
     const found: Fact[] = [];
     // Most pages fill up within one day, so the length of history rarely matters.
     for (const step of span.first <= span.last ? index.splitRange(span, forwards) : []) {
+      const wheres = splitByType(filter).map((one) => whereOf(index, step, one));
       const lists = await Promise.all(
-        splitByType(filter).map((one) =>
-          selectFacts(
-            this.database,
-            whereOf(index, step, one),
-            forwards ? 'ASC' : 'DESC',
-            count - found.length,
-          ),
+        wheres.map((where) =>
+          selectFacts(this.database, where, forwards ? 'ASC' : 'DESC', count - found.length),
         ),
       );
       found.push(...lists.flat().sort((a, b) => (forwards ? a.seq - b.seq : b.seq - a.seq)));

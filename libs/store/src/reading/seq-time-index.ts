@@ -37,14 +37,12 @@ export class SeqTimeIndex {
 
   static async load(database: Database): Promise<SeqTimeIndex> {
     const days = await database.manager.find(JournalDay, { order: { day: 'ASC' } });
-    return new SeqTimeIndex(
-      database,
-      days.map(({ day, firstSeq, lastSeq }) => ({
-        start: day.getTime(),
-        first: Number(firstSeq),
-        last: Number(lastSeq),
-      })),
-    );
+    const ranges = days.map(({ day, firstSeq, lastSeq }) => ({
+      start: day.getTime(),
+      first: Number(firstSeq),
+      last: Number(lastSeq),
+    }));
+    return new SeqTimeIndex(database, ranges);
   }
 
   get lastSeq(): number {
@@ -54,13 +52,9 @@ export class SeqTimeIndex {
   /** A range that includes every fact between two times, and up to one slice more at each end. */
   async rangeBetween(from: number | undefined, to: number | undefined): Promise<SeqRange> {
     const oldest = this.days.reduce((min, { first }) => Math.min(min, first), this.lastSeq + 1);
-    return {
-      first: from === undefined ? oldest : ((await this.querySeq(FIRST_FROM, from)) ?? this.lastSeq + 1),
-      last: Math.min(
-        this.lastSeq,
-        to === undefined ? Infinity : ((await this.querySeq(LAST_UNTIL, to)) ?? 0),
-      ),
-    };
+    const first = from === undefined ? oldest : await this.querySeq(FIRST_FROM, from);
+    const last = to === undefined ? Infinity : await this.querySeq(LAST_UNTIL, to);
+    return { first: first ?? this.lastSeq + 1, last: Math.min(this.lastSeq, last ?? 0) };
   }
 
   /** The last fact at or before a time, or 0. Where the clock passed that time twice, the later pass counts. */

@@ -20,9 +20,7 @@ const LEDGER_OR_TERRITORY = factTypesWhere(
   (type) => type.fold.into === 'ledger' || type.fold.into === 'wholeLedger' || 'territory' in type,
 );
 
-/**
- * The state of the railway just after one fact. It is rebuilt from the last checkpoints, however long the journal is.
- */
+/** The state of the railway just after one fact, rebuilt from the last checkpoints before it. */
 export class StateAtSeq {
   private constructor(
     private readonly database: Database,

@@ -41,22 +41,13 @@ export class FactStream {
     const { config } = await retryUntilLeaderElected(async () => {
       const { streams } = await jetstreamManager(nats);
       const republish = { src: `${name}.facts`, dest: `${name}.stored` };
-      const settings = {
-        name,
-        subjects: [republish.src],
-        republish,
-        num_replicas: replicas,
-        max_bytes: maxBytes,
-      };
+      const subjects = [republish.src];
+      const settings = { name, subjects, republish, num_replicas: replicas, max_bytes: maxBytes };
       return streams.info(name).catch(() => streams.add(settings));
     });
     const options = { timeout: JETSTREAM_TIMEOUT_MS, checkAPI: false };
-    return new FactStream(
-      broker,
-      jetstream(nats, options),
-      await jetstreamManager(nats, options),
-      config.max_bytes,
-    );
+    const manager = await jetstreamManager(nats, options);
+    return new FactStream(broker, jetstream(nats, options), manager, config.max_bytes);
   }
 
   /** Succeeds only if the stream ends at `position`, which fences off a replaced control node. It is safe to retry. */
@@ -67,12 +58,10 @@ export class FactStream {
 
   subscribe(listener: (batch: StoredBatch) => void): void {
     this.broker.nats.subscribe(`${this.broker.prefix}.stored`, {
-      callback: (error, { data, headers }) => {
-        if (!error)
-          listener({
-            ...deserialize<FactBatch>(data),
-            position: Number(headers?.get(RepublishHeaders.Sequence)),
-          });
+      callback: (error, message) => {
+        if (error) return;
+        const position = Number(message.headers?.get(RepublishHeaders.Sequence));
+        listener({ ...deserialize<FactBatch>(message.data), position });
       },
     });
   }

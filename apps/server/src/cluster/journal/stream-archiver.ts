@@ -111,10 +111,8 @@ export class StreamArchiver {
 
   private async checkStreamSize(): Promise<void> {
     this.waitingBytes = (await this.stream.bounds()).bytes;
-    this.setHealth({
-      ...this.health,
-      overflowing: this.waitingBytes > this.stream.maxBytes * OVERFLOW_FRACTION,
-    });
+    const overflowing = this.waitingBytes > this.stream.maxBytes * OVERFLOW_FRACTION;
+    this.setHealth({ ...this.health, overflowing });
   }
 
   private setHealth(health: JournalHealth): void {

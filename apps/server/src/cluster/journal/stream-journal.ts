@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fact } from '@gwanje/contract';
 import { type JournalHealth, CoalescingJob } from '@gwanje/store';
-import type { ControlJournal } from '../../control/control-journal';
+import type { ControlJournal } from '../../control/control-role';
 import { isWriteConflict } from '../broker';
 import { type FactBatch, type FactStream, lastSeqOf } from './fact-stream';
 import { StreamArchiver } from './stream-archiver';

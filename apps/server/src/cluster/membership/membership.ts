@@ -148,10 +148,8 @@ export class Membership {
     await this.applyDuties({ control: control && this.duties.control, links: new Set(kept) });
     this.writeUncertain = true;
     try {
-      this.setRoster(
-        next,
-        await this.bucket.put(ROSTER_KEY, serialize(next), { previousSeq: this.revision }),
-      );
+      const revision = await this.bucket.put(ROSTER_KEY, serialize(next), { previousSeq: this.revision });
+      this.setRoster(next, revision);
     } catch (error) {
       if (isWriteConflict(error)) return false;
       throw error;

@@ -57,12 +57,8 @@ export function reviseRoster(
     if (keeps || (owner === undefined && sameTerritory && preferredOwner(link, field) === id))
       links[link.key] = id;
   }
-  return {
-    ...roster,
-    members,
-    control: roster.control ?? (self.roles.includes('control') ? id : null),
-    links,
-  };
+  const control = roster.control ?? (self.roles.includes('control') ? id : null);
+  return { ...roster, members, control, links };
 }
 
 /** Rendezvous hashing: every node gets the same result, and a node that joins or leaves moves only its own share. */

@@ -42,14 +42,10 @@ export const encodeAction = (request: object, actor: Actor, idempotencyKey?: str
 });
 
 export function decodeAction(name: BusAction, message: ActionMessage): ActionCall {
+  // A web node of the first release may send a `user` with no rights. It has checked the right itself.
   const { user, rights } = message.user === undefined ? message.actor : message;
-  return {
-    name,
-    request: message as unknown as ActionRequest<BusAction>,
-    user,
-    rights,
-    idempotencyKey: message.idempotencyKey,
-  };
+  const request = message as unknown as ActionRequest<BusAction>;
+  return { name, request, user, rights, idempotencyKey: message.idempotencyKey };
 }
 
 export function encodeResult(name: BusAction, result: unknown): unknown {

@@ -1,11 +1,10 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import type { TerritoryVersions } from '@gwanje/store';
+import { SerialQueue, type TerritoryVersions } from '@gwanje/store';
 import type { Territory } from '@gwanje/territory';
 import type { Log } from '../process/log';
 import { evictOldest } from '../util/evict-oldest';
-import { SerialQueue } from '../util/serial-queue';
 import type { TerritoryJob, TerritoryJobResult } from './territory-worker';
 
 const WORKER = new URL(/* @vite-ignore */ './territory-worker.js', import.meta.url);

@@ -21,10 +21,8 @@ export class ActionService {
     request: ActionRequest<Name>,
     idempotencyKey?: string,
   ): Promise<ActionResult<Name>> {
-    const reply = await this.bus.request(
-      ACTION_MESSAGES[name][0],
-      encodeAction(request, actorOf(caller), idempotencyKey),
-    );
+    const message = encodeAction(request, actorOf(caller), idempotencyKey);
+    const reply = await this.bus.request(ACTION_MESSAGES[name][0], message);
     const refusal = refusalInReply(name, reply);
     if (refusal) throw new RefusalError(refusal);
     return reply as ActionResult<Name>;

@@ -13,12 +13,11 @@ import { Body, Controller, Get, Ip, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Bus } from '../../common/bus/bus';
 import { Endpoint } from '../http/endpoint';
-import { queryDatabase, RefusalError, throwIfRefused } from '../http/errors';
+import { queryDatabase, RefusalError, refusalError, throwIfRefused } from '../http/errors';
 import { TerritoryService } from '../territory/territory.service';
 import { type Caller, CurrentCaller, Public, RequireRight } from './access';
 import { AuthService, createDeviceProof } from './auth.service';
 import { deviceCookie, loginCookie, readDeviceProof } from './credentials';
-import { loginRequired } from './login.guard';
 import { LoginsService } from './logins.service';
 
 const isSecure = ({ request }: FastifyReply): boolean =>
@@ -48,7 +47,7 @@ export class LoginController {
     const user = await this.auth.authenticate(request, address, readDeviceProof(reply.request.headers));
     const { token, login } = await this.logins.create(user.username, address);
     const caller = this.logins.touch(login.tokenHash);
-    if (!caller) throw loginRequired();
+    if (!caller) throw refusalError('login-required');
     this.bus.publish('notes', { type: 'login', user: user.username, outcome: 'in', address });
     const secure = isSecure(reply);
     void reply.header('set-cookie', [

@@ -1,11 +1,9 @@
 import { checkRights } from '@gwanje/control';
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
-import { refusalError, type RefusalError, throwIfRefused } from '../http/errors';
+import { refusalError, throwIfRefused } from '../http/errors';
 import { ACCESS, type Access, type AuthenticatedRequest } from './access';
 import { LoginsService } from './logins.service';
-
-export const loginRequired = (): RefusalError => refusalError('login-required');
 
 @Injectable()
 export class LoginGuard implements CanActivate {
@@ -21,7 +19,7 @@ export class LoginGuard implements CanActivate {
     const access = this.reflector.get<Access | undefined>(ACCESS, context.getHandler());
     if (access === 'open') return true;
     const caller = (request.caller ??= await this.logins.findCaller(request.headers));
-    if (!caller) throw loginRequired();
+    if (!caller) throw refusalError('login-required');
     const needed = access ?? (['GET', 'HEAD'].includes(request.method) ? (['view'] as const) : undefined);
     if (!needed)
       throw new Error(`${request.method} ${request.routeOptions.url} does not say what right it needs`);

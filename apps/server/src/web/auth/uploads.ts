@@ -1,8 +1,7 @@
 import { checkRights } from '@gwanje/control';
 import type { FastifyInstance } from 'fastify';
-import { throwIfRefused } from '../http/errors';
+import { refusalError, throwIfRefused } from '../http/errors';
 import type { UploadConfig } from './access';
-import { loginRequired } from './login.guard';
 import type { LoginsService } from './logins.service';
 
 /** Nest's guards run after the body is read, so a route with a large body checks its caller in an earlier hook. */
@@ -13,7 +12,7 @@ export function guardUploads(fastify: FastifyInstance, logins: LoginsService): v
     route.bodyLimit = upload.maxBytes;
     route.onRequest = async ({ headers }) => {
       const caller = await logins.findCaller(headers);
-      if (!caller) throw loginRequired();
+      if (!caller) throw refusalError('login-required');
       throwIfRefused(checkRights(caller, [upload.right]));
     };
   });

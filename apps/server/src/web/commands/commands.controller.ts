@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import {
   actionsQuerySchema,
   actionsSchema,
@@ -6,16 +7,26 @@ import {
   commandRequestSchema,
   commandSchema,
   type OfferedAction,
+  refuse,
 } from '@gwanje/contract';
+import { Database, findCommand } from '@gwanje/store';
 import { Body, Controller, Get, Headers, Param, Post, Query } from '@nestjs/common';
 import { ApiHeader } from '@nestjs/swagger';
+import { Bus, NoReplyError } from '../../common/bus/bus';
+import { ActionService } from '../actions/action.service';
 import { actorOf, type Caller, CurrentCaller, RequireActionRight } from '../auth/access';
 import { Endpoint } from '../http/endpoint';
-import { CommandsService } from './commands.service';
+import { queryDatabase, RefusalError, refusalError } from '../http/errors';
+import { findStation, TerritoryService } from '../territory/territory.service';
 
 @Controller()
 export class CommandsController {
-  constructor(private readonly commands: CommandsService) {}
+  constructor(
+    private readonly actions: ActionService,
+    private readonly bus: Bus,
+    private readonly database: Database,
+    private readonly territories: TerritoryService,
+  ) {}
 
   @Post('commands')
   @RequireActionRight('submitCommand')
@@ -25,18 +36,38 @@ export class CommandsController {
     description: 'A repeat with the same key gives the first command, and sends nothing',
   })
   @Endpoint('Gives a command. It answers 409 if a rule refuses it', commandSchema, 202)
-  submit(
+  async submit(
     @CurrentCaller() caller: Caller,
     @Body({ schema: commandRequestSchema }) request: CommandRequest,
     @Headers('idempotency-key') idempotencyKey?: string,
   ): Promise<Command> {
-    return this.commands.submit(caller, request, idempotencyKey);
+    if (idempotencyKey !== undefined && !/^[ -~]{1,255}$/.test(idempotencyKey))
+      throw refusalError('invalid-request.idempotencyKey');
+    // The command's age counts from here, so that time spent reaching control counts towards its expiry.
+    const dated = { ...request, issuedAt: request.issuedAt ?? Date.now() };
+    const id = randomUUID();
+    const { command } = await this.actions
+      .perform(caller, 'submitCommand', { id, request: dated }, idempotencyKey)
+      .catch((error: unknown) => {
+        // With the ID, the caller can find out later whether the command was accepted.
+        if (error instanceof NoReplyError && error.reason === 'unknown')
+          throw new RefusalError(refuse('outcome-unknown'), { commandId: id });
+        throw error;
+      });
+    if (command.status === 'refused' && command.explanation)
+      throw new RefusalError(command.explanation, { commandId: command.id });
+    return command;
   }
 
   @Get('commands/:id')
   @Endpoint("A command's progress", commandSchema)
-  find(@Param('id') id: string): Promise<Command> {
-    return this.commands.find(id);
+  async find(@Param('id') id: string): Promise<Command> {
+    const wellFormed = /^[\da-f-]{36}$/.test(id);
+    const command =
+      wellFormed &&
+      ((await this.bus.request('command', id)) ?? (await queryDatabase(findCommand(this.database, id))));
+    if (!command) throw refusalError('no-such-command', { id });
+    return command;
   }
 
   @Get('stations/:code/actions')
@@ -49,6 +80,9 @@ export class CommandsController {
     @Param('code') code: string,
     @Query({ schema: actionsQuerySchema }) { id }: { id?: number },
   ): Promise<{ items: OfferedAction[] }> {
-    return { items: await this.commands.offers(code, id, actorOf(caller)) };
+    const station = findStation(this.territories.current, code).code;
+    const items = await this.bus.request('offers', { station, elementId: id, actor: actorOf(caller) });
+    if (!items) throw refusalError('no-such-element.byId', { station, id: String(id) });
+    return { items };
   }
 }

@@ -8,18 +8,18 @@ import type { ExportRow } from './export-table';
 const ROWS_PER_SHEET = 1_048_575;
 const DEFLATE = 8;
 
-export interface Layout {
+export interface WorkbookLayout {
   titles: ExportRow;
   widths: number[];
   rowsPerSheet?: number;
 }
 
 /** Streams a workbook, on as many sheets as its rows need. Every string is a text cell, so none is a formula. */
-export const xlsxOf = (layout: Layout, batches: AsyncIterable<ExportRow[]>): Readable =>
+export const xlsxOf = (layout: WorkbookLayout, batches: AsyncIterable<ExportRow[]>): Readable =>
   Readable.from(workbookChunks(layout, batches), { objectMode: false });
 
 async function* workbookChunks(
-  { titles, widths, rowsPerSheet = ROWS_PER_SHEET }: Layout,
+  { titles, widths, rowsPerSheet = ROWS_PER_SHEET }: WorkbookLayout,
   batches: AsyncIterable<ExportRow[]>,
 ): AsyncGenerator<Uint8Array> {
   const output: Uint8Array[] = [];

@@ -9,13 +9,12 @@ import {
   refuse,
   statusOfRefusal,
 } from '@gwanje/contract';
-import { messageOf } from '@gwanje/store';
+import { messageOf, withTimeout } from '@gwanje/store';
 import type { TextArgs } from '@gwanje/texts';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { NoReplyError } from '../../common/bus/bus';
 import type { Log } from '../../common/process/log';
-import { withTimeout } from '../../common/util/with-timeout';
 
 /** Ends a request with a refusal, which is sent as `application/problem+json`. */
 export class RefusalError extends Error {
@@ -81,15 +80,8 @@ export class ErrorFilter implements ExceptionFilter {
     const { status, explanation, options } = this.toRefusalError(error, request);
     const { code, text, tags } = explanation;
     const detail = /^\s*ko\b/i.test(request.headers['accept-language'] ?? '') ? text.ko : text.en;
-    const body: ProblemDetails = {
-      status,
-      title: STATUS_CODES[status] ?? 'Error',
-      code,
-      detail,
-      text,
-      tags,
-      commandId: options.commandId,
-    };
+    const title = STATUS_CODES[status] ?? 'Error';
+    const body: ProblemDetails = { status, title, code, detail, text, tags, commandId: options.commandId };
     if (status === 401) void reply.header('www-authenticate', 'Bearer');
     if (status === 429) void reply.header('retry-after', '5');
     void reply.status(status).type('application/problem+json').send(body);

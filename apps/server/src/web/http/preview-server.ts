@@ -2,16 +2,11 @@ import type { WatchedFile } from '@gwanje/contract';
 import Fastify from 'fastify';
 import { serveConsole } from './console-files';
 
-interface PreviewServer {
-  url: string;
-  close: () => Promise<void>;
-}
-
 /** Serves the console's preview of a file on loopback, with no control centre and no login. */
 export async function startPreview(
   port: number,
   current: () => Promise<WatchedFile>,
-): Promise<PreviewServer> {
+): Promise<{ url: string; close: () => Promise<void> }> {
   const fastify = Fastify({ forceCloseConnections: true });
   // Guards against DNS rebinding: another site's name that resolves to this address must not read the file.
   fastify.addHook('onRequest', ({ hostname }, reply, done) => {

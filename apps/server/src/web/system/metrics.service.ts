@@ -79,13 +79,9 @@ export class MetricsService {
     ]);
     const scraped = new Registry();
     const add = (name: string, help: string, samples: Sample[]): void => {
-      const config = {
-        name: `gwanje_${name}`,
-        help,
-        labelNames: Object.keys(samples[0]?.[0] ?? {}),
-        registers: [scraped],
-      };
-      if (samples.length === 0) return;
+      if (!samples[0]) return;
+      const labelNames = Object.keys(samples[0][0]);
+      const config = { name: `gwanje_${name}`, help, labelNames, registers: [scraped] };
       const metric = name.endsWith('_total') ? new Counter(config) : new Gauge(config);
       for (const [labels, value] of samples) metric.inc(labels, value);
     };
@@ -94,11 +90,8 @@ export class MetricsService {
     const isLive = (station: string): Sample => [{ station }, Number(this.live.stateOf(station).status.live)];
     add('station_live', "1 while a station's state is known", codes.map(isLive));
     const active = [...this.live.ledger.of('alarm').values()].filter((alarm) => alarm.active);
-    add(
-      'alarms_active',
-      'Active alarms',
-      active.map(({ priority }) => [{ priority }, 1]),
-    );
+    const byPriority = active.map(({ priority }): Sample => [{ priority }, 1]);
+    add('alarms_active', 'Active alarms', byPriority);
 
     const lines = readings.flatMap(([link, both]) =>
       Object.entries(both).map(([line, reading]) => ({ labels: { link, line }, reading })),

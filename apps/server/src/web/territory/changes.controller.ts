@@ -4,12 +4,13 @@ import {
   territoryChangeSchema,
   type TerritoryPreview,
   type TerritoryVersionSummary,
+  type VersionQuery,
+  versionQuerySchema,
 } from '@gwanje/contract';
 import { Body, Controller, Get, Post, Query, StreamableFile } from '@nestjs/common';
 import { actorOf, type Caller, CurrentCaller, LargeUpload, RequireRight } from '../auth/access';
 import { Endpoint } from '../http/endpoint';
 import { TerritoryChangesService } from './changes.service';
-import { type VersionQuery, versionQuerySchema } from './territory.controller';
 
 @Controller('territory')
 export class ChangesController {

@@ -1,21 +1,14 @@
-import type { StationHeading, TerritoryIndex } from '@gwanje/contract';
+import {
+  type StationHeading,
+  type TerritoryIndex,
+  type VersionQuery,
+  versionQuerySchema,
+} from '@gwanje/contract';
 import type { Link, Station } from '@gwanje/territory';
 import { Controller, Get, Inject, Optional, Param, Query } from '@nestjs/common';
-import { z } from 'zod';
-import { type DemoTrainer, TRAINER } from '../../common/demo/trainer';
+import { type DemoTrainer, TRAINER } from '../../common/demo/simulated-railway';
 import { Endpoint } from '../http/endpoint';
 import { findStation, linksByStation, TerritoryService } from './territory.service';
-
-export const versionQuerySchema = z.object({
-  version: z.coerce
-    .number()
-    .int()
-    .min(1)
-    .max(2 ** 31 - 1)
-    .optional()
-    .describe('By default the one in force'),
-});
-export type VersionQuery = z.infer<typeof versionQuerySchema>;
 
 @Controller('territory')
 export class TerritoryController {
@@ -30,13 +23,8 @@ export class TerritoryController {
     const { version, territory } = await this.territories.version(query.version);
     const links = linksByStation(territory);
     const stations = territory.stations.map((station) => toHeading(station, links.get(station.code)));
-    return {
-      version,
-      name: territory.name,
-      timeZone: territory.timeZone,
-      trainer: this.trainer !== undefined,
-      stations,
-    };
+    const { name, timeZone } = territory;
+    return { version, name, timeZone, trainer: this.trainer !== undefined, stations };
   }
 
   @Get('stations/:code')

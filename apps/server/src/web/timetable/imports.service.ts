@@ -5,12 +5,11 @@ import {
   type TimetablePreview,
   type TimetableUpload,
 } from '@gwanje/contract';
-import { Database, TimetableRepository } from '@gwanje/store';
+import { Database, SerialQueue, TimetableRepository } from '@gwanje/store';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { Bus } from '../../common/bus/bus';
 import { JobRunner } from '../../common/jobs/job-runner';
 import { type ImportedTimetable, loadImportedTimetable } from '../../common/territory/imported-timetable';
-import { SerialQueue } from '../../common/util/serial-queue';
 import { ActionService } from '../actions/action.service';
 import type { Caller } from '../auth/access';
 import { queryDatabase, refusalError } from '../http/errors';
@@ -72,19 +71,11 @@ export class TimetableImportsService implements OnModuleDestroy {
   ): Promise<TimetablePreview> {
     const { territory } = this.territories.current;
     const today = this.territories.formatTime(Date.now()).slice(0, 10);
-    const prepare = async (): Promise<TimetableJob> => ({
-      bytes: await readUpload(file),
-      territory,
-      options,
-      today,
-    });
-    const { preview, entry } = await this.jobs.run(prepare);
+    const job = { territory, options, today };
+    const { preview, entry } = await this.jobs.run(async () => ({ ...job, bytes: await readUpload(file) }));
     const upload = { name, entry, username, errors: preview.errors, since: new Date() };
-    return {
-      id: preview.trains === 0 ? null : await queryDatabase(this.timetables.add(upload)),
-      name,
-      ...preview,
-    };
+    const id = preview.trains === 0 ? null : await queryDatabase(this.timetables.add(upload));
+    return { id, name, ...preview };
   }
 
   apply(id: number, skipFaulty: boolean, caller: Caller): Promise<TimetableInForce> {

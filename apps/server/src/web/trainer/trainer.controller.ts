@@ -5,7 +5,7 @@ import {
   type TrainerView,
 } from '@gwanje/contract';
 import { Body, Controller, Get, Inject, Param, Post } from '@nestjs/common';
-import { type DemoTrainer, TRAINER } from '../../common/demo/trainer';
+import { type DemoTrainer, TRAINER } from '../../common/demo/simulated-railway';
 import { RequireRight } from '../auth/access';
 import { Endpoint } from '../http/endpoint';
 import { refusalError } from '../http/errors';

@@ -60,13 +60,9 @@ export class TokensController {
     const owner = this.logins.cache.users.get(username);
     if (!owner || owner.disabled) throw refusalError('no-such-user.inactive', { user: username });
     const beyond = rights.filter((right) => !rightsOf(owner.role).includes(right)).join(', ');
-    if (beyond) {
-      throw refusalError('invalid-request.rightsBeyondRole', {
-        user: username,
-        role: owner.role,
-        rights: beyond,
-      });
-    }
+    const { role } = owner;
+    if (beyond)
+      throw refusalError('invalid-request.rightsBeyondRole', { user: username, role, rights: beyond });
     const expiresAt = new Date(Date.now() + days * DAY_MS);
     const { token, login } = await this.logins.create(username, address, { name, rights, expiresAt });
     this.bus.publish('notes', { type: 'account', event: 'token', account: username, token: name, user });

@@ -81,16 +81,11 @@ export class UsersController {
     caller: Caller,
   ): Promise<UserSummary> {
     const user = throwIfRefused(await queryDatabase(work));
+    const account = user.username;
     await this.logins.cache.trySync();
     for (const event of events) {
       const role = event === 'created' || event === 'role' ? user.role : undefined;
-      this.bus.publish('notes', {
-        type: 'account',
-        event,
-        account: user.username,
-        role,
-        user: caller.username,
-      });
+      this.bus.publish('notes', { type: 'account', event, account, role, user: caller.username });
     }
     return this.summaryOf(user);
   }

@@ -10,7 +10,6 @@ import type { FactOf } from '../fact';
 /** The control centre itself: its journal, tags, areas, users, territory and server. */
 export const CENTRE_FACTS = {
   ledger: {
-    name: translate('label.factType.ledger'),
     describe: () => translate('fact.ledger'),
     subject: ownFields,
     fold: { into: 'wholeLedger' },
@@ -18,7 +17,6 @@ export const CENTRE_FACTS = {
     territory: ({ territory }) => territory,
   },
   retention: {
-    name: translate('label.factType.retention'),
     describe: ({ until, days }) =>
       translate('fact.retention', { day: new Date(until).toISOString().slice(0, 10), days }),
     subject: ownFields,
@@ -26,21 +24,18 @@ export const CENTRE_FACTS = {
     shown: { history: true, replay: true, feed: 'nobody' },
   },
   tag: {
-    name: translate('label.factType.tag'),
     describe: describeTag,
     subject: ({ tag, user }) => ({ ...tag, id: tag.elementId, user }),
     fold: { into: 'ledger' },
     shown: { history: true, replay: true, feed: 'all' },
   },
   area: {
-    name: translate('label.factType.area'),
     describe: describeArea,
     subject: ownFields,
     fold: { into: 'ledger' },
     shown: { history: true, replay: true, feed: 'all' },
   },
   account: {
-    name: translate('label.factType.account'),
     describe: ({ account, event, role, token }) => {
       const text = translate('fact.account', { account, event: translate(`label.accountEvent.${event}`) });
       return withDetail(text, token ?? (role && ROLE_NAMES[role]));
@@ -50,7 +45,6 @@ export const CENTRE_FACTS = {
     shown: { history: true, replay: true, feed: 'nobody' },
   },
   territory: {
-    name: translate('label.factType.territory'),
     describe: ({ version, interrupted, reason }) => {
       const applied = withDetail(translate('fact.territory.applied', { version }), reason);
       return translate('fact.territory', { applied, count: interrupted.length });
@@ -65,14 +59,12 @@ export const CENTRE_FACTS = {
     territory: ({ version }) => version,
   },
   login: {
-    name: translate('label.factType.login'),
     describe: ({ outcome, address }) => withDetail(translate(`fact.login.${outcome}`), address),
     subject: ownFields,
     fold: { into: 'nothing' },
     shown: { history: true, replay: false, feed: 'nobody' },
   },
   server: {
-    name: translate('label.factType.server'),
     describe: ({ state }) => translate(`fact.server.${state}`),
     subject: ownFields,
     fold: {
@@ -84,7 +76,6 @@ export const CENTRE_FACTS = {
     territory: ({ territory }) => territory,
   },
   gap: {
-    name: translate('label.factType.gap'),
     describe: ({ at, until, cause, lost }) =>
       translate(`fact.gap.${cause}`, {
         duration: describeDuration(Math.max(0, until - at)),

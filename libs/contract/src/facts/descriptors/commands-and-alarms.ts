@@ -6,14 +6,12 @@ import type { FactOf } from '../fact';
 
 export const COMMAND_AND_ALARM_FACTS = {
   command: {
-    name: translate('label.factType.command'),
     describe: describeCommand,
     subject: ({ command }) => ({ ...command, id: command.elementId }),
     fold: { into: 'nothing' },
     shown: { history: true, replay: true, feed: 'all' },
   },
   alarm: {
-    name: translate('label.factType.alarm'),
     describe: ({ event, alarm }) => {
       const text = joinTexts([translate(`label.alarmEvent.${event}`), alarm.text], ': ');
       return event === 'shelved' ? withDetail(text, alarm.shelved?.reason) : text;
@@ -23,7 +21,6 @@ export const COMMAND_AND_ALARM_FACTS = {
     shown: { history: true, replay: true, feed: 'all' },
   },
   flood: {
-    name: translate('label.factType.flood'),
     describe: ({ ended }) => translate(ended ? 'fact.flood.ended' : 'fact.flood.started'),
     subject: ownFields,
     fold: { into: 'ledger' },

@@ -10,28 +10,24 @@ import type { FactOf } from '../fact';
 /** What stations and their links report. */
 export const STATION_FACTS = {
   indication: {
-    name: translate('label.factType.indication'),
     describe: describeIndication,
     subject: ownFields,
     fold: { into: 'station', seek: 'change', apply: applyIndication },
     shown: { history: true, replay: true, feed: 'watchers' },
   },
   picture: {
-    name: translate('label.factType.picture'),
     describe: () => translate('fact.picture'),
     subject: ownFields,
     fold: { into: 'station', seek: 'checkpoint', apply: applyPicture },
     shown: { history: false, replay: true, feed: 'watchers' },
   },
   link: {
-    name: translate('label.factType.link'),
     describe: describeLink,
     subject: ownFields,
     fold: { into: 'station', seek: 'change', apply: applyLink },
     shown: { history: true, replay: true, feed: 'all' },
   },
   line: {
-    name: translate('label.factType.line'),
     describe: (fact) =>
       withCause(joinTexts([LINE_TITLES[fact.line], LINE_STATE_NAMES[fact.state]], ' '), fact),
     subject: ownFields,
@@ -39,21 +35,18 @@ export const STATION_FACTS = {
     shown: { history: true, replay: true, feed: 'all' },
   },
   ldts: {
-    name: translate('label.factType.ldts'),
     describe: ({ raw }) => inBothLanguages((language) => `LDTS: ${describeLdtsStatus(raw)[language]}`),
     subject: ownFields,
     fold: { into: 'station', seek: 'change', apply: (station, { raw }) => (station.ldts = raw) },
     shown: { history: true, replay: true, feed: 'watchers' },
   },
   event: {
-    name: translate('label.factType.event'),
     describe: ({ text }) => text,
     subject: ownFields,
     fold: { into: 'nothing' },
     shown: { history: true, replay: true, feed: 'watchers' },
   },
   stationTrains: {
-    name: translate('label.factType.stationTrains'),
     describe: ({ trains }) => {
       const numbers = trains.map(({ number }) => number).join(', ');
       return numbers ? translate('fact.stationTrains', { numbers }) : translate('fact.stationTrains.none');
@@ -63,7 +56,6 @@ export const STATION_FACTS = {
     shown: { history: true, replay: true, feed: 'watchers' },
   },
   telegram: {
-    name: translate('label.factType.telegram'),
     describe: ({ element, number, trainKind }) => {
       const train = [number, trainKind?.toUpperCase()].filter(Boolean).join(', ');
       return translate('fact.telegram', { element, train });
@@ -73,14 +65,12 @@ export const STATION_FACTS = {
     shown: { history: true, replay: true, feed: 'watchers' },
   },
   anomaly: {
-    name: translate('label.factType.anomaly'),
     describe: ({ text }) => text,
     subject: ownFields,
     fold: { into: 'nothing' },
     shown: { history: true, replay: true, feed: 'watchers' },
   },
   throw: {
-    name: translate('label.factType.throw'),
     describe: ({ element, to, ms }) =>
       translate(`fact.throw.${to}`, { element, seconds: (ms / 1000).toFixed(1) }),
     subject: ownFields,

@@ -9,7 +9,6 @@ import type { FactOf } from '../fact';
 /** Trains, the timetable, passenger displays and automatic route setting. */
 export const TRAFFIC_FACTS = {
   train: {
-    name: translate('label.factType.train'),
     describe: describeTrain,
     subject: ({ train, user }) => {
       const { station, trackId: id, trackKind: kind, track: element, number } = train;
@@ -19,14 +18,12 @@ export const TRAFFIC_FACTS = {
     shown: { history: true, replay: true, feed: 'all' },
   },
   call: {
-    name: translate('label.factType.call'),
     describe: describeCall,
     subject: (fact) => ({ ...fact, train: trainNumberKey(fact.number) }),
     fold: { into: 'nothing' },
     shown: { history: true, replay: true, feed: 'all' },
   },
   amendment: {
-    name: translate('label.factType.amendment'),
     describe: ({ amendment: { number, date }, action, reason }) => {
       const change = translate(`label.amendment.${action}`);
       return withDetail(translate('fact.amendment', { number, date, change }), reason);
@@ -36,21 +33,18 @@ export const TRAFFIC_FACTS = {
     shown: { history: true, replay: true, feed: 'all' },
   },
   timetable: {
-    name: translate('label.factType.timetable'),
     describe: ({ name, trains }) => translate('fact.timetable', { name, trains }),
     subject: ownFields,
     fold: { into: 'nothing' },
     shown: { history: true, replay: true, feed: 'all' },
   },
   board: {
-    name: translate('label.factType.board'),
     describe: describeBoard,
     subject: ({ board, user }) => ({ station: board.station, user }),
     fold: { into: 'ledger' },
     shown: { history: true, replay: true, feed: 'all' },
   },
   autoStation: {
-    name: translate('label.factType.autoStation'),
     describe: ({ ended, cause, reason }) =>
       withDetail(translate(ended ? 'fact.autoStation.off' : 'fact.autoStation.on'), cause ?? reason),
     subject: ({ autoStation, user }) => ({ station: autoStation.id, user }),
@@ -58,21 +52,18 @@ export const TRAFFIC_FACTS = {
     shown: { history: true, replay: true, feed: 'all' },
   },
   autoTrain: {
-    name: translate('label.factType.autoTrain'),
     describe: describeAutoTrain,
     subject: ({ autoTrain: { station, number }, user }) => ({ station, user, train: trainNumberKey(number) }),
     fold: { into: 'ledger' },
     shown: { history: true, replay: true, feed: 'all' },
   },
   stack: {
-    name: translate('label.factType.stack'),
     describe: describeStack,
     subject: ({ stack, user }) => ({ station: stack.id, user }),
     fold: { into: 'ledger' },
     shown: { history: true, replay: true, feed: 'all' },
   },
   tods: {
-    name: translate('label.factType.tods'),
     describe: describeTods,
     subject: ({ tods }) => ({
       station: tods.station,
@@ -84,7 +75,6 @@ export const TRAFFIC_FACTS = {
     shown: { history: true, replay: true, feed: 'all' },
   },
   message: {
-    name: translate('label.factType.message'),
     describe: describeMessage,
     subject: ownFields,
     fold: { into: 'nothing' },
