@@ -132,11 +132,13 @@ export class ControlRole {
   private async perform(call: ActionCall): Promise<unknown> {
     if (this.stopped) throw new NoReplyError('unheard');
     const result = this.centre.perform(call);
+    // A command that names nothing valid leaves no record, so its answer need not wait for the disk.
+    if (call.name === 'submitCommand' && isRefusal(result)) return result;
     await this.deps.journal.durable().catch(() => {
       // The next control node knows only what reached the journal, and this action may not have.
       if (this.stopped) throw new NoReplyError('unknown');
     });
-    if (call.name !== 'submitCommand' || isRefusal(result)) return result;
+    if (call.name !== 'submitCommand') return result;
     // The command may have been sent or have failed in the meantime, so its latest state is returned.
     const { command, repeated } = result as ActionResult<'submitCommand'>;
     return { command: this.centre.query('command', command.id) ?? command, repeated };

@@ -66,9 +66,7 @@ export function findTarget(
     (element) => element.name === name && (kind ?? element.kind) === element.kind,
   );
   const [element, another] = named.filter((each) => kinds.includes(each.kind));
-  if (another) {
-    return refuse('wrong-element.routeAmbiguous', { station: code, element: name });
-  }
+  if (another) return refuse('wrong-element.routeAmbiguous', { station: code, element: name });
   if (element) return targetOf(action, station, element);
   return named.length > 0
     ? refuse('wrong-element.kind', { action, kinds: nouns, element: name })

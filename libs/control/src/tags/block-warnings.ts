@@ -11,9 +11,7 @@ export function blockWarnings(railway: RailwayModel, tag: Tag): Explanation[] {
     const routes = elements.filter(isRoute).filter((route) => routePassesTag(railway, code, route, tag));
     if (routes.length === 0 && code !== tag.station) return [];
     const [mode] = railway.statesOf('mode', station);
-    if (!mode) {
-      return explain('warning.unknown', { station: code });
-    }
+    if (!mode) return explain('warning.unknown', { station: code });
     const local = explain('warning.local', { station: code });
     const ofRoutes = routes.flatMap(({ id, name, signal }) => {
       const { set, fleet } = railway.state('route', { station: code, id }) ?? {};
@@ -22,9 +20,7 @@ export function blockWarnings(railway: RailwayModel, tag: Tag): Explanation[] {
       const fleetAtSignal =
         entrance?.kind === 'mainSignal' &&
         railway.state('mainSignal', { station: code, id: entrance.id })?.fleet;
-      if (fleet || (set && fleetAtSignal)) {
-        return explain('warning.fleet', { station: code, route: name });
-      }
+      if (fleet || (set && fleetAtSignal)) return explain('warning.fleet', { station: code, route: name });
       if (!set) return [];
       return explain('warning.route-set', { station: code, route: name });
     });

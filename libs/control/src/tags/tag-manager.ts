@@ -138,9 +138,7 @@ export class TagManager {
         .filter((each) => each.kind === wanted && each.name === element)
         .map(({ id }) => ({ station, element, kind: wanted, elementId: id })),
     );
-    if (another) {
-      return refuse('wrong-element.tagAmbiguous', { station, element });
-    }
+    if (another) return refuse('wrong-element.tagAmbiguous', { station, element });
     return (
       found ??
       refuse('no-such-element.taggable', { station, kind: kind ?? 'track, switch, signal or route', element })

@@ -191,9 +191,7 @@ export class BoardManager {
   private checkReachable(station: string): Refusal | undefined {
     const [link, state] = [this.railway.linkOf(station), this.railway.station(station)];
     if (!state) return refuse('no-such-station', { station });
-    if (this.dtsNoOf(station) === undefined) {
-      return refuse('no-dts-number', { station });
-    }
+    if (this.dtsNoOf(station) === undefined) return refuse('no-dts-number', { station });
     if (link && !MESSAGES.tde.profiles.includes(link.profile)) {
       return refuse('profile.tde', { profile: link.profile });
     }

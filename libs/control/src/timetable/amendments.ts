@@ -67,9 +67,7 @@ export class Amendments {
   ): Amendment | Refusal {
     const { call } = change;
     const station = run.calls[call]?.station;
-    if (station === undefined) {
-      return refuse('no-such-call', { number: run.number, count: run.calls.length });
-    }
+    if (station === undefined) return refuse('no-such-call', { number: run.number, count: run.calls.length });
     const fault = change.action === 'platform' ? this.checkTrack(station, change.track) : undefined;
     const own = before.calls.find((each) => each.call === call);
     const changed = {
@@ -86,9 +84,7 @@ export class Amendments {
     now: Instant,
   ): Amendment | Refusal {
     const date = given ?? this.schedule.today(now);
-    if (this.schedule.run(date, number)) {
-      return refuse('number-in-use.run', { number, date });
-    }
+    if (this.schedule.run(date, number)) return refuse('number-in-use.run', { number, date });
     const times = calls.flatMap(({ arrive = '', depart = '' }) =>
       [arrive, depart].flatMap((time) => parseDayTime(time) ?? []),
     );

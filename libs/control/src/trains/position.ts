@@ -24,11 +24,7 @@ export interface TrainStep {
 export const positionOn = (
   track: ElementRef,
   way: Omit<TrackPosition, 'track' | 'key'> = {},
-): TrackPosition => ({
-  track,
-  key: refKey(track),
-  ...way,
-});
+): TrackPosition => ({ track, key: refKey(track), ...way });
 
 export const hasDirection = ({ from, step }: TrackPosition): boolean =>
   from !== undefined || step !== undefined;

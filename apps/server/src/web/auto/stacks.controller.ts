@@ -32,9 +32,6 @@ export class StacksController {
     @Param('code') station: string,
     @Body({ schema: stackCommandSchema }) command: StackCommand,
   ): Promise<Stack> {
-    return this.actions.perform(caller, 'changeStack', {
-      station: station.normalize('NFC'),
-      command,
-    });
+    return this.actions.perform(caller, 'changeStack', { station: station.normalize('NFC'), command });
   }
 }
