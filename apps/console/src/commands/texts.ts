@@ -3,6 +3,10 @@ import { defineTexts } from '../i18n/language';
 export const useCommandTexts = defineTexts('commands', {
   commands: { en: 'Commands', ko: '취급 내역' },
   noCommands: { en: 'None yet', ko: '아직 없습니다' },
+  actions: { en: 'Actions', ko: '취급' },
+  more: { en: 'Other actions ({{number}})', ko: '그 밖의 취급 ({{number}})' },
+  normal: { en: '{{name}} normal', ko: '{{name}} 정위' },
+  reverse: { en: '{{name}} reverse', ko: '{{name}} 반위' },
   confirm: { en: 'Send this command?', ko: '이 취급을 전송하시겠습니까?' },
   emergency: { en: 'Emergency command', ko: '비상 취급' },
   confirmAgain: { en: 'Emergency command: confirm again', ko: '비상 취급: 다시 확인하십시오' },

@@ -7,7 +7,7 @@ import { Exits, RouteHint } from './Exits';
 import styles from './screen.module.css';
 import { SidePanel } from './SidePanel';
 import { useEntranceExit } from './useEntranceExit';
-import { useOfferedActions } from './useOfferedActions';
+import { useOfferedActions } from '../../commands/useOfferedActions';
 
 /** The strips under the live diagram, from the top down. Each sets its own height. */
 const STRIPS: readonly ComponentType[] = [AlarmStrip];

@@ -1,22 +1,12 @@
-import { type Box, elementById, type Route, type Station } from '@gwanje/territory';
-import type { HTMLAttributes, ReactNode } from 'react';
+import type { Box } from '@gwanje/territory';
+import type { ReactNode } from 'react';
 import { isBlocking, mayStack } from '../../commands/command-intent';
 import { exitsOf } from '../../diagram/layout/route-path';
 import type { DiagramScene } from '../../diagram/layout/scene';
 import styles from './screen.module.css';
 import { useDiagramScreenTexts } from './texts';
 import type { EntranceExit } from './useEntranceExit';
-
-/** Event handlers that highlight a route while an element is hovered or focused. */
-export const highlightHandlers = (
-  route: Route | undefined,
-  trace: EntranceExit['trace'],
-): HTMLAttributes<HTMLElement> => ({
-  onPointerEnter: () => trace(route),
-  onPointerLeave: () => trace(undefined),
-  onFocus: () => trace(route),
-  onBlur: () => trace(undefined),
-});
+import { highlightHandlers, useSwitchPositionsText } from '../../commands/route-preview';
 
 /** An exit button for each route from the selected signal. It is crossed out if the route would be refused. */
 export function Exits({
@@ -54,15 +44,6 @@ export function Exits({
       />
     );
   });
-}
-
-/** Returns a function that lists the switch positions that a route needs. */
-export function useSwitchPositionsText(): (station: Station, route: Route) => string {
-  const t = useDiagramScreenTexts();
-  return (station, { switches }) =>
-    switches
-      .map(({ id, position }) => t(position, { name: elementById(station, id)?.name ?? id }))
-      .join(', ');
 }
 
 export function RouteHint({ routing: { entrance, exits, traced } }: { routing: EntranceExit }): ReactNode {

@@ -13,12 +13,12 @@ import { useHasRight } from '../../auth/rights';
 import { useStationHeading, useTerritory } from '../../state/hooks';
 import { ElementTags } from '../../tags/ElementTags';
 import { StationNumbers, TrackNumbers } from '../../trains/StationNumbers';
-import { ActionList } from './ActionList';
+import { ActionList } from '../../commands/ActionList';
 import { SelectedTrain } from './SelectedTrain';
 import styles from './panel.module.css';
 import { useDiagramScreenTexts } from './texts';
 import { TrainerPanel } from './TrainerPanel';
-import type { OfferedActions } from './useOfferedActions';
+import type { OfferedActions } from '../../commands/useOfferedActions';
 
 interface Props {
   station: Station | undefined;

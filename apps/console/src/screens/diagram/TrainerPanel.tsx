@@ -5,6 +5,7 @@ import type { ReactNode } from 'react';
 import { api, errorText } from '../../api/client';
 import { useApiQuery } from '../../api/query-client';
 import { useConnected } from '../../feed/FeedProvider';
+import actionStyles from '../../commands/actions.module.css';
 import common from '../../components/common.module.css';
 import styles from './panel.module.css';
 import { useDiagramScreenTexts } from './texts';
@@ -53,7 +54,7 @@ export function TrainerPanel({
   const error = choose.error ?? options.error;
 
   return (
-    <div className={styles.actions}>
+    <div className={actionStyles.actions}>
       <p className={styles.aside}>{t('trainerIntro')}</p>
       {error && <p role="alert">{t(errorText(error))}</p>}
       {!element && (

@@ -5,16 +5,12 @@ export const useDiagramScreenTexts = defineTexts('diagramScreen', {
   control: { en: 'Control', ko: '취급' },
   trainer: { en: 'Trainer', ko: '훈련' },
   close: { en: 'Back to the station', ko: '역 취급으로 돌아가기' },
-  actions: { en: 'Actions', ko: '취급' },
-  more: { en: 'Other actions ({{number}})', ko: '그 밖의 취급 ({{number}})' },
   exit: { en: 'Exit of {{route}}', ko: '{{route}} 도착점' },
   chooseExit: {
     en: 'Choose an exit for {{signal}}. Esc abandons it',
     ko: '{{signal}}의 도착점을 선택하십시오. Esc: 그만두기',
   },
   shiftStacks: { en: 'Shift+click stacks it', ko: 'Shift+클릭: 예약' },
-  normal: { en: '{{name}} normal', ko: '{{name}} 정위' },
-  reverse: { en: '{{name}} reverse', ko: '{{name}} 반위' },
   noLink: { en: 'no link', ko: '회선 없음' },
   start: {
     en: 'Click a signal to set a route, or any element to see it.',

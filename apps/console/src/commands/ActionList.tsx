@@ -2,13 +2,13 @@ import type { OfferedAction } from '@gwanje/contract';
 import { ACTIONS } from '@gwanje/protocol';
 import { elementById, isRoute, type Route, type Station } from '@gwanje/territory';
 import { type ReactNode, useId } from 'react';
-import { useAutoTexts } from '../../auto/texts';
-import { useSendCommand } from '../../commands/CommandsProvider';
-import { describeCommand, isBlocking, mayStack, confirmationsNeeded } from '../../commands/command-intent';
-import { useLanguage } from '../../i18n/language';
-import { highlightHandlers, useSwitchPositionsText } from './Exits';
-import styles from './panel.module.css';
-import { useDiagramScreenTexts } from './texts';
+import { useAutoTexts } from '../auto/texts';
+import { useSendCommand } from './CommandsProvider';
+import { describeCommand, isBlocking, mayStack, confirmationsNeeded } from './command-intent';
+import { useLanguage } from '../i18n/language';
+import { highlightHandlers, useSwitchPositionsText } from './route-preview';
+import styles from './actions.module.css';
+import { useCommandTexts } from './texts';
 import type { OfferedActions } from './useOfferedActions';
 
 /** With no more actions than this, all are listed. */
@@ -33,7 +33,7 @@ function isCollapsed({ action, refusal, elementId }: OfferedAction, all: readonl
 }
 
 export function ActionList({ station, offers: { items, error }, onTrace }: Props): ReactNode {
-  const t = useDiagramScreenTexts();
+  const t = useCommandTexts();
   if (items.length === 0 && !error) return null;
   const button = (offer: OfferedAction): ReactNode => (
     <div

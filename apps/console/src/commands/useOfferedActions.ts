@@ -2,10 +2,10 @@ import type { Text } from '@gwanje/texts';
 import type { Fact, OfferedAction } from '@gwanje/contract';
 import type { Element } from '@gwanje/territory';
 import { useThrottledCallback } from '@mantine/hooks';
-import { errorText } from '../../api/client';
-import { useApiQuery } from '../../api/query-client';
-import { NOT_CONNECTED } from '../../commands/command-client';
-import { useConnected, useFeedMessages } from '../../feed/FeedProvider';
+import { errorText } from '../api/client';
+import { useApiQuery } from '../api/query-client';
+import { NOT_CONNECTED } from './command-client';
+import { useConnected, useFeedMessages } from '../feed/FeedProvider';
 
 /** Also polled, because a refusal can depend on a station that is not watched on the feed. */
 const REFRESH_MS = 2000;
