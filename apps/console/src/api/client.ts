@@ -12,6 +12,7 @@ import {
 
 const TIMEOUT_MS = 15_000;
 const LONG_TIMEOUT_MS = 6 * 60_000;
+const NO_ANSWER: Text = { en: 'The server does not answer', ko: '서버가 응답하지 않습니다' };
 
 /** An error response from the server. Status 0 means that no response came. */
 export class ApiError extends Error {
@@ -88,10 +89,7 @@ function sender(method: HttpMethod, asFile = false) {
       return (await (asFile ? response.blob() : readJson(response))) as never;
     } catch (error) {
       if (error instanceof ApiError) throw error;
-      throw new ApiError(0, 'no-answer', {
-        en: 'The server does not answer',
-        ko: '서버가 응답하지 않습니다',
-      });
+      throw new ApiError(0, 'no-answer', NO_ANSWER);
     }
   };
 }

@@ -48,15 +48,15 @@ export const loginQuery = queryOptions({
 
 type QueryOptions<Path> = Omit<UseQueryOptions<ApiResponse<'get', Path>>, 'queryKey' | 'queryFn'>;
 
-/** Fetches a path, cached under the path and its parameters. */
+/** Fetches a path, cached under the path and its parameters. The other options are React Query's. */
 export function useApiQuery<Path extends ApiPath<'get'>>(
-  path: Path,
-  request: ApiRequest<'get', Path>,
-  options: QueryOptions<Path>,
+  route: Path,
+  request: ApiRequest<'get', Path> & QueryOptions<Path>,
 ): UseQueryResult<ApiResponse<'get', Path>> {
+  const { path, query, ...options } = request as QueryOptions<Path> & { path?: object; query?: object };
   return useQuery({
-    queryKey: [path, request],
-    queryFn: () => api.get(path, ...([request] as never)),
+    queryKey: [route, { path, query }],
+    queryFn: () => api.get(route, ...([{ path, query }] as never)),
     ...options,
   });
 }

@@ -1,11 +1,7 @@
-import type { Area } from '@gwanje/contract';
 import type { ReactNode } from 'react';
-import { useEntries } from '../state/hooks';
 import styles from './areas.module.css';
 import { useAreaTexts } from './texts';
-
-export const useAreaOf = (station: string): Area | undefined =>
-  useEntries('area').find(({ stations }) => stations.includes(station));
+import { useAreaOf } from './queries';
 
 /** Shows who holds the area that a station is in. */
 export function AreaHolder({ station }: { station: string }): ReactNode {

@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react';
 import { TextLink } from '../components/buttons';
 import { useActor } from '../auth/rights';
-import { useAreaOf } from './AreaHolder';
 import styles from './areas.module.css';
-import { areaUrl } from './queries';
+import { areaUrl, useAreaOf } from './queries';
 import { useAreaTexts } from './texts';
 
 /** Tells an operator that a station is not theirs. It only links to the Areas screen, so that the briefing is seen. */

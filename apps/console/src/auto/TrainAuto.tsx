@@ -22,11 +22,11 @@ export function TrainAuto({ train: { id, number, waiting: awaited } }: { train: 
   const t = useAutoTexts();
   const connected = useConnected();
   const isOut = Boolean(useAutoTrain(id)?.offBy);
-  const { data, error } = useApiQuery(
-    '/auto',
-    {},
-    { enabled: connected, refetchInterval: REFRESH_MS, gcTime: 0 },
-  );
+  const { data, error } = useApiQuery('/auto', {
+    enabled: connected,
+    refetchInterval: REFRESH_MS,
+    gcTime: 0,
+  });
   const { mutate, refusal } = useServerAction(
     (body: AutoCommandBody) => api.post('/auto/commands', { body }),
     (overview) => setApiQueryData('/auto', overview),

@@ -1,7 +1,7 @@
 import { AUTO_USER, COMMAND_STATUS_NAMES } from '@gwanje/contract';
 import type { ReactNode } from 'react';
 import { useConnected } from '../feed/FeedProvider';
-import { useTerritory } from '../state/hooks';
+import { useStationName } from '../state/hooks';
 import styles from './commands.module.css';
 import { useLatestCommands } from './CommandsProvider';
 import { describeCommand } from './command-intent';
@@ -21,7 +21,7 @@ const SIGNS = {
 export function CommandList(): ReactNode {
   const t = useCommandTexts();
   const connected = useConnected();
-  const { stations } = useTerritory();
+  const nameOf = useStationName();
   const commands = useLatestCommands();
   return (
     <section className={styles.list}>
@@ -34,7 +34,7 @@ export function CommandList(): ReactNode {
           return (
             <article key={id} aria-atomic title={user}>
               <span>
-                {stations.find(({ code }) => code === station)?.name ?? station} {t(describeCommand(command))}
+                {nameOf(station)} {t(describeCommand(command))}
                 {user === AUTO_USER && ` (${user})`}
               </span>
               <span data-status={status}>

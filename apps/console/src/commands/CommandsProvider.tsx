@@ -21,13 +21,12 @@ interface Commands {
 
 const Context = createContext<Commands | null>(null);
 
-export function CommandsProvider({
-  client,
-  children,
-}: {
+interface Props {
   client: CommandClient;
   children: ReactNode;
-}): ReactNode {
+}
+
+export function CommandsProvider({ client, children }: Props): ReactNode {
   const feed = useFeed();
   const [confirming, setConfirming] = useState<{ command: CommandIntent; reminders: readonly string[] }>();
   // Close the confirmation when the feed is lost: it was based on a picture that may have changed.

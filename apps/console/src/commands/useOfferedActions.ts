@@ -31,11 +31,13 @@ export interface OfferedActions {
 export function useOfferedActions(station: string | undefined, element: Element | undefined): OfferedActions {
   const connected = useConnected();
   const enabled = connected && station !== undefined;
-  const { data, error, refetch } = useApiQuery(
-    '/stations/{code}/actions',
-    { path: { code: station ?? '' }, query: { id: element?.id } },
-    { enabled, refetchInterval: REFRESH_MS, gcTime: 0 },
-  );
+  const { data, error, refetch } = useApiQuery('/stations/{code}/actions', {
+    path: { code: station ?? '' },
+    query: { id: element?.id },
+    enabled,
+    refetchInterval: REFRESH_MS,
+    gcTime: 0,
+  });
   const refresh = useThrottledCallback(
     () => void (enabled && refetch({ cancelRefetch: false })),
     REFRESH_THROTTLE_MS,

@@ -7,7 +7,7 @@ import type { ServerAction } from '../api/useServerAction';
 interface Props {
   title: string;
   submitLabel: string;
-  change: Pick<ServerAction<never>, 'busy' | 'refusal'>;
+  action: Pick<ServerAction<never>, 'busy' | 'refusal'>;
   /** False while the form is incomplete. */
   ready?: boolean;
   /** Makes the submit button red. */
@@ -18,16 +18,8 @@ interface Props {
 }
 
 /** A form in a dialog. It stays open until the server accepts the action, and shows any refusal. */
-export function FormDialog({
-  title,
-  submitLabel,
-  change,
-  ready = true,
-  destructive,
-  onSubmit,
-  onClose,
-  children,
-}: Props): ReactNode {
+export function FormDialog(props: Props): ReactNode {
+  const { title, submitLabel, action, ready = true, destructive, onSubmit, onClose, children } = props;
   const t = useCommonTexts();
 
   return (
@@ -40,7 +32,7 @@ export function FormDialog({
       >
         <Stack gap="sm">
           {children}
-          {change.refusal}
+          {action.refusal}
           <Group justify="flex-end" mt={4}>
             <Button variant="default" onClick={onClose}>
               {t('cancel')}
@@ -49,7 +41,7 @@ export function FormDialog({
               type="submit"
               color={destructive ? 'red.9' : undefined}
               disabled={!ready}
-              loading={change.busy}
+              loading={action.busy}
             >
               {submitLabel}
             </Button>

@@ -105,13 +105,8 @@ interface RowProps<Row> extends Pick<TableProps<Row>, 'columns' | 'onPick'> {
   version: string | undefined;
 }
 
-function TableRow<Row>({
-  row,
-  columns: [first, ...rest],
-  selected,
-  tabStop,
-  onPick,
-}: RowProps<Row>): ReactNode {
+function TableRow<Row>({ row, columns, selected, tabStop, onPick }: RowProps<Row>): ReactNode {
+  const [first, ...rest] = columns;
   const name = first?.cell(row);
   return (
     <tr data-selected={onPick && selected} onClick={onPick && (() => onPick(row))}>

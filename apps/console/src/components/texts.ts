@@ -1,6 +1,6 @@
 import { defineTexts } from '../i18n/language';
 
-export const useCommonTexts = defineTexts('parts', {
+export const useCommonTexts = defineTexts('common', {
   station: { en: 'Station', ko: '역' },
   allStations: { en: 'All stations', ko: '모든 역' },
   priority: { en: 'Priority', ko: '등급' },

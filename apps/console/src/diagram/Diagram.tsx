@@ -20,9 +20,10 @@ import { useCamera } from './useCamera';
 import { useGestures } from './useGestures';
 import { useRevealSelection } from './useRevealSelection';
 import { useScene } from './useScene';
-import { useTagBoxes } from './useTagBoxes';
 import { useTrainBoxes } from './useTrainBoxes';
 import { ZoomButtons } from './ZoomButtons';
+import { useEntries, useStableArray } from '../state/hooks';
+import { placeTags, type TagBox } from './layout/tag-boxes';
 
 export interface DiagramExtras {
   /** A route to highlight. */
@@ -101,4 +102,10 @@ export function Diagram({ plan, size, selected, onPick, onPickTrain, path, overl
       <ZoomButtons {...controls} />
     </>
   );
+}
+
+function useTagBoxes(scene: DiagramScene): TagBox[] {
+  const codes = new Set(scene.stations.map(({ station }) => station.code));
+  const tags = useStableArray(useEntries('tag').filter(({ station }) => codes.has(station)));
+  return useMemo(() => placeTags(scene, tags), [scene, tags]);
 }

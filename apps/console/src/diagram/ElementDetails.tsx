@@ -2,16 +2,16 @@ import { describeBits, describeState, hexByte, KIND_NAMES } from '@gwanje/protoc
 import { type Element, isSignal, type Station } from '@gwanje/territory';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { describeAdvice } from '@gwanje/contract';
 import { api, errorText } from '../api/client';
 import { TextLink } from '../components/buttons';
 import { useLanguage } from '../i18n/language';
 import { historyUrl } from '../navigation/urls';
-import { useReading, useSource, useTerritory } from '../state/hooks';
+import { useEntries, useReading, useSource, useTerritory } from '../state/hooks';
 import { timeOfDay } from '../time/date-time';
 import styles from './details.module.css';
 import { unknownReason } from './symbols/notes';
 import { useDiagramTexts } from './texts';
-import { TodsAdviceText } from './TodsAdviceText';
 
 const RECENT_CHANGES = 6;
 /** Polled, as the journal is written in batches and an element can change and change back between renders. */
@@ -126,4 +126,10 @@ export function RecentChanges({ station, element }: Props): ReactNode {
       <TextLink href={historyUrl({ station: station.code, element: name, kind })}>{t('timeline')}</TextLink>
     </section>
   );
+}
+
+function TodsAdviceText({ station, id }: { station: string; id: number }): ReactNode {
+  const language = useLanguage();
+  const advice = useEntries('tods').find((each) => each.station === station && each.trackId === id);
+  return advice && <p>TODS: {describeAdvice(advice)[language]}</p>;
 }

@@ -49,10 +49,8 @@ export function ElementTable({ code, selected, onPick, onPickTrain }: Props): Re
     const text = `${name} ${marks} ${t(KIND_NAMES[kind])} ${stateText(kind, reading.raw(id))}`;
     return searchWords.every((word) => text.toLowerCase().includes(word));
   };
-  const rows = (searchWords.length > 0 ? station.elements.filter(matches) : station.elements).slice(
-    0,
-    MAX_ROWS,
-  );
+  const found = searchWords.length > 0 ? station.elements.filter(matches) : station.elements;
+  const rows = found.slice(0, MAX_ROWS);
   function stateCell({ id, kind }: Element): ReactNode {
     const raw = reading.raw(id);
     const faulty = raw !== null && describeBits(kind, raw).some(({ fault }) => fault);

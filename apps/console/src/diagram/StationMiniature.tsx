@@ -41,16 +41,14 @@ function piecesOf(
   );
 }
 
-/** A station's tracks and their states, scaled to one cell of the overview. */
-export function StationMiniature({
-  station,
-  reading,
-  width,
-}: {
+interface Props {
   station?: Station;
   reading: StationReading;
   width: number;
-}): ReactNode {
+}
+
+/** A station's tracks and their states, scaled to one cell of the overview. */
+export function StationMiniature({ station, reading, width }: Props): ReactNode {
   const tracks = useMemo(() => (station ? piecesOf(station, width) : []), [station, width]);
   const pieces = tracks.flatMap((piecesIn) => piecesIn(reading));
   const pathOf = (appearance: TrackAppearance): string =>

@@ -20,20 +20,14 @@ export function useTrainBoxes(
   const { train: chosen, follow } = useDiagramLocation();
   const codes = new Set(scene.stations.map(({ station }) => station.code));
   const trains = useStableArray(useEntries('train').filter(({ station }) => codes.has(station)));
-  const boxes = useMemo(
-    () =>
-      placeTrains(
-        scene,
-        trains,
-        tags.map(({ box }) => box),
-      ),
-    [scene, trains, tags],
-  );
+  const taken = useMemo(() => tags.map(({ box }) => box), [tags]);
+  const boxes = useMemo(() => placeTrains(scene, trains, taken), [scene, trains, taken]);
 
   const followed = follow ? boxes.find(({ train }) => train.id === chosen) : undefined;
   const reveal = useEffectEvent(() => {
     if (!followed || overlap(expanded(view, -EDGE_PX), followed.box)) return;
-    const [{ x, y }, { scale }] = [centreOf(followed.box), scene];
+    const { x, y } = centreOf(followed.box);
+    const { scale } = scene;
     moveTo({ x: x / scale, y: y / scale, scale });
   });
   useEffect(() => reveal(), [followed?.train]);

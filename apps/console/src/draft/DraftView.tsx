@@ -53,7 +53,7 @@ export function DraftView({ checked, sheetProblems = [], onLine }: Props): React
   const [choice, setChoice] = useState<{ severityKey: string; list: string }>();
   const list =
     choice?.severityKey === severityKey ? choice.list : allProblems.length > 0 ? 'problems' : 'routes';
-  const Table = list === 'routes' ? RouteList : ElementList;
+  const List = list === 'routes' ? RouteList : ElementList;
 
   return (
     <section aria-label={t('preview')} aria-busy={stale} className={styles.view}>
@@ -107,9 +107,9 @@ export function DraftView({ checked, sheetProblems = [], onLine }: Props): React
         onChange={(to) => setChoice({ severityKey, list: to })}
       />
       {list === 'problems' ? (
-        <ProblemTable remarks={allProblems} onLine={onLine} />
+        <ProblemTable problems={allProblems} onLine={onLine} />
       ) : (
-        station && <Table key={station.code} station={station} topology={topology} selected={element} />
+        station && <List key={station.code} station={station} topology={topology} selected={element} />
       )}
     </section>
   );

@@ -30,13 +30,12 @@ function DraftTable<Row>(props: Parameters<typeof Table<Row>>[0]): ReactNode {
   );
 }
 
-export function ProblemTable({
-  remarks,
-  onLine,
-}: {
-  remarks: readonly DraftProblem[];
+interface ProblemTableProps {
+  problems: readonly DraftProblem[];
   onLine?: (line: number) => void;
-}): ReactNode {
+}
+
+export function ProblemTable({ problems, onLine }: ProblemTableProps): ReactNode {
   const t = useDraftTexts();
   const korean = useLanguage() === 'ko';
   const placeOf = ({ file, sheet, row, line }: DraftProblem): string =>
@@ -44,10 +43,10 @@ export function ProblemTable({
   return (
     <DraftTable
       label={t('problems')}
-      rows={remarks}
+      rows={problems}
       onPick={onLine && (({ line }) => line && onLine(line))}
       columns={[
-        { title: t('place'), width: remarks.some(({ file }) => file) ? '32%' : 110, cell: placeOf },
+        { title: t('place'), width: problems.some(({ file }) => file) ? '32%' : 110, cell: placeOf },
         {
           title: t('severity'),
           width: 100,
@@ -70,7 +69,7 @@ interface Props {
   selected: Element | undefined;
 }
 
-function choosing<Row extends Element>({ station, selected }: Props, columns: TableColumn<Row>[]) {
+function selectableProps<Row extends Element>({ station, selected }: Props, columns: TableColumn<Row>[]) {
   return {
     columns,
     keyOf: ({ id }: Row) => `${id}`,
@@ -86,7 +85,7 @@ export function ElementList(props: Props): ReactNode {
     <DraftTable
       label={t('elements')}
       rows={props.station.elements}
-      {...choosing<Element>(props, [
+      {...selectableProps<Element>(props, [
         { title: t('name'), cell: ({ name }) => name },
         { title: t('kind'), cell: ({ kind }) => t(KIND_NAMES[kind]) },
         { title: 'ID', width: 90, numeric: true, cell: ({ id }) => id },
@@ -108,7 +107,7 @@ export function RouteList(props: Props): ReactNode {
     <DraftTable
       label={t('routes')}
       rows={elements.filter(isRoute)}
-      {...choosing<Route>(props, [
+      {...selectableProps<Route>(props, [
         { title: t('route'), width: '22%', cell: ({ name }) => name },
         { title: t('signal'), width: '14%', cell: ({ signal }) => own(signal) },
         { title: t('tracks'), cell: ({ tracks }) => tracks.map(nameOf).join(' ') },

@@ -27,7 +27,7 @@ export function PasswordDialog({ onClose }: { onClose: () => void }): ReactNode 
     <FormDialog
       title={t('changePassword')}
       submitLabel={t('change')}
-      change={change}
+      action={change}
       ready={current !== '' && password !== undefined}
       onSubmit={() => change.mutate()}
       onClose={onClose}

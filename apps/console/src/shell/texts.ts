@@ -1,6 +1,6 @@
 import { defineTexts } from '../i18n/language';
 
-export const useShellTexts = defineTexts('frame', {
+export const useShellTexts = defineTexts('shell', {
   tagline: { en: 'Railway control centre', ko: '철도 관제 시스템' },
   username: { en: 'User name', ko: '사용자 이름' },
   password: { en: 'Password', ko: '비밀번호' },

@@ -13,11 +13,11 @@ interface Props {
 /** Provides a source and its territory. A replay nests its own provider inside the live one. */
 export function SourceProvider({ source, fallback, children }: Props): ReactNode {
   const version = useSyncExternalStore(source.subscribe, () => source.territory);
-  const { data: territory } = useApiQuery(
-    '/territory',
-    { query: { version } },
-    { enabled: version !== undefined, ...RETRY_FOREVER },
-  );
+  const { data: territory } = useApiQuery('/territory', {
+    query: { version },
+    enabled: version !== undefined,
+    ...RETRY_FOREVER,
+  });
   const value = useMemo(() => territory && { source, territory }, [source, territory]);
   return value ? <SourceContext value={value}>{children}</SourceContext> : fallback;
 }

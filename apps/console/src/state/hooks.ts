@@ -1,6 +1,6 @@
 import type { Entries, EntryType, StationHeading, StationStatus, TerritoryIndex } from '@gwanje/contract';
 import type { Station } from '@gwanje/territory';
-import { useQueries, type UseQueryResult } from '@tanstack/react-query';
+import { useQueries } from '@tanstack/react-query';
 import {
   type Context,
   createContext,
@@ -113,9 +113,6 @@ export function useEntries<Type extends EntryType>(type: Type): readonly Entries
   return useSyncExternalStore(source.subscribe, () => source.entries(type));
 }
 
-const loadedStations = (results: UseQueryResult<Station>[]): Station[] =>
-  results.flatMap(({ data }) => data ?? []);
-
 /** Loads these stations' elements and drawings, and returns those that have arrived. */
 export function useStations(codes: readonly string[]): readonly Station[] {
   const { version } = useTerritory();
@@ -126,7 +123,7 @@ export function useStations(codes: readonly string[]): readonly Station[] {
       ...RETRY_FOREVER,
     })),
   });
-  return useStableArray(loadedStations(results));
+  return useStableArray(results.flatMap(({ data }) => data ?? []));
 }
 
 export const useStation = (code: string | undefined): Station | undefined =>

@@ -70,7 +70,7 @@ export function PlaceTagDialog({ type, station, element, onClose }: Props): Reac
     <FormDialog
       title={t(`${type}Title`)}
       submitLabel={t('place')}
-      change={placing}
+      action={placing}
       ready={text.trim() !== '' && until !== undefined}
       onSubmit={() => placing.mutate(warnings)}
       onClose={onClose}

@@ -7,18 +7,18 @@ import { FormDialog } from '../components/FormDialog';
 import page from '../components/page.module.css';
 import { useActor } from '../auth/rights';
 import { useServerAction } from '../api/useServerAction';
-import { useEntries } from '../state/hooks';
 import { TagCard } from './TagCard';
 import styles from './tags.module.css';
 import { useTagTexts } from './texts';
 import { useDueField } from './useDueField';
+import { useAreaOf } from '../areas/queries';
 
 /** Buttons to remove a tag or change its due time. They are hidden from users without the `tags` right. */
 export function TagControls({ tag }: { tag: Tag }): ReactNode {
   const t = useTagTexts();
   const actor = useActor();
   const connected = useConnected();
-  const area = useEntries('area').find(({ stations }) => stations.includes(tag.station));
+  const area = useAreaOf(tag.station);
   const [openDialog, setOpenDialog] = useState<'remove' | 'due'>();
   if (!actor.rights.includes('tags')) return null;
   const mayRemove = mayRemoveTag(actor, tag, area);
@@ -61,7 +61,7 @@ function RemoveDialog({ tag, onClose }: Props): ReactNode {
       destructive
       title={t('removeTitle')}
       submitLabel={t('remove')}
-      change={removing}
+      action={removing}
       onSubmit={() => removing.mutate(tag.id)}
       onClose={onClose}
     >
@@ -82,7 +82,7 @@ function DueDialog({ tag, onClose }: Props): ReactNode {
     <FormDialog
       title={t('dueTitle')}
       submitLabel={t('change')}
-      change={changing}
+      action={changing}
       ready={until !== undefined}
       onSubmit={() => changing.mutate(tag.id)}
       onClose={onClose}

@@ -28,12 +28,7 @@ interface Props {
 }
 
 /** A run's calls, with planned and actual times. */
-export function CallTable({
-  run,
-  current,
-  maxCalls = Infinity,
-  track = (call) => call.track,
-}: Props): ReactNode {
+export function CallTable({ run, current, maxCalls = Infinity, track }: Props): ReactNode {
   const t = useTrainTexts();
   const nameOf = useStationName();
   const dayMs = Date.parse(run.date);
@@ -58,7 +53,7 @@ export function CallTable({
         return (
           <tr key={index} aria-current={index === current ? 'step' : undefined}>
             <th scope="row">{call.place ?? nameOf(call.station)}</th>
-            <td>{track(call, index)}</td>
+            <td>{track ? track(call, index) : call.track}</td>
             <td>
               {formatTimeSpan(call.arrive, call.depart)}{' '}
               {!call.stops && <span className={common.quiet}>{t('passes')}</span>}

@@ -56,13 +56,12 @@ export function NumberCorrections({ train, autoFocus }: { train: Train; autoFocu
   );
 }
 
-function MoveOrExchange({
-  train,
-  mutate,
-}: {
+interface MoveOrExchangeProps {
   train: Train;
   mutate: ReturnType<typeof useCorrection>['mutate'];
-}): ReactNode {
+}
+
+function MoveOrExchange({ train, mutate }: MoveOrExchangeProps): ReactNode {
   const t = useTrainTexts();
   const { fields, berth } = useBerthFields(train.station);
   const [other, setOther] = useState('');

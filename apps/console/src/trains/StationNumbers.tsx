@@ -15,16 +15,14 @@ import { useTrainTexts } from './texts';
 
 const MAX_MESSAGES = 4;
 
-/** A track's berth: the train numbers in it, and controls to insert or move one there. */
-export function TrackNumbers({
-  station,
-  track,
-  onPick,
-}: {
+interface TrackNumbersProps {
   station: Station;
   track: Track;
   onPick: (train: Train) => void;
-}): ReactNode {
+}
+
+/** A track's berth: the train numbers in it, and controls to insert or move one there. */
+export function TrackNumbers({ station, track, onPick }: TrackNumbersProps): ReactNode {
   const t = useTrainTexts();
 
   const [done, setDone] = useState(0);
@@ -141,13 +139,12 @@ export function SentNumbers({ train }: { train: Train }): ReactNode {
   return <Messages title={t('sent')} messages={messages} />;
 }
 
-export function Messages({
-  title,
-  messages,
-}: {
+interface MessagesProps {
   title: string;
   messages: readonly RecordedFact<'message'>[];
-}): ReactNode {
+}
+
+export function Messages({ title, messages }: MessagesProps): ReactNode {
   const language = useLanguage();
   if (messages.length === 0) return null;
   return (

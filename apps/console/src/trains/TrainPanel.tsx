@@ -1,5 +1,5 @@
 import type { Train } from '@gwanje/contract';
-import type { ComponentType, ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { TrainAuto } from '../auto/TrainAuto';
 import { ClosePanelButton, TextLink } from '../components/buttons';
 import { useDelayText, useTrainStates } from '../diagram/TrainNumbers';
@@ -14,9 +14,6 @@ import { SentNumbers } from './StationNumbers';
 import { useTrainTexts } from './texts';
 
 const CALLS_SHOWN = 5;
-
-/** The sections below the corrections, from the top down. Each has its own heading. */
-const SECTIONS: readonly ComponentType<{ train: Train }>[] = [NextCalls, SentNumbers];
 
 interface Props {
   /** Undefined once the train has left the line. */
@@ -37,9 +34,8 @@ export function TrainPanel({ train, autoFocus, onClose, children }: Props): Reac
           {children}
           <TrainAuto key={`auto ${train.id}`} train={train} />
           <NumberCorrections key={train.id} train={train} autoFocus={autoFocus} />
-          {SECTIONS.map((Section, index) => (
-            <Section key={index} train={train} />
-          ))}
+          <NextCalls train={train} />
+          <SentNumbers train={train} />
         </>
       ) : (
         <p role="status" className={common.remark}>

@@ -87,16 +87,14 @@ interface TrainShortcut {
   onClick: () => void;
 }
 
-/** One-click buttons for trains. The list freezes while hovered, so a train's step cannot change what is clicked. */
-export function TrainShortcuts({
-  title,
-  submitLabel = title,
-  items,
-}: {
+interface TrainShortcutsProps {
   title: string;
   submitLabel?: string;
   items: readonly TrainShortcut[];
-}): ReactNode {
+}
+
+/** One-click buttons for trains. The list freezes while hovered, so a train's step cannot change what is clicked. */
+export function TrainShortcuts({ title, submitLabel = title, items }: TrainShortcutsProps): ReactNode {
   const [held, hold] = useState<readonly TrainShortcut[]>();
   const shown = held ?? items;
   if (shown.length === 0) return null;

@@ -1,4 +1,5 @@
 import type { FactOf, HistoryItem, RunDetail, RunList, Train, TrainCommandBody } from '@gwanje/contract';
+import type { UseQueryResult } from '@tanstack/react-query';
 import { api } from '../api/client';
 import { queryClient, useApiQuery } from '../api/query-client';
 import type { ApiQuery } from '../api/routes';
@@ -7,19 +8,14 @@ import { type ServerAction, useServerAction } from '../api/useServerAction';
 
 const REFRESH_MS = { runs: 30_000, records: 3000 };
 
-export const useCorrection = (
-  onDone?: (trains: Train[], command: TrainCommandBody) => void,
-): ServerAction<TrainCommandBody> =>
+export const useCorrection = (onDone?: (trains: Train[]) => void): ServerAction<TrainCommandBody> =>
   useServerAction(
     (body: TrainCommandBody) => api.post('/trains/commands', { body }),
-    ({ items }, command) => onDone?.(items, command),
+    ({ items }) => onDone?.(items),
   );
 
 /** Refetches the runs whenever a run or the timetable changes. */
-export function useRuns(
-  query: ApiQuery<'/timetable/runs'>,
-  enabled = true,
-): { data?: RunList; error: unknown } {
+export function useRuns(query: ApiQuery<'/timetable/runs'>, enabled = true): UseQueryResult<RunList> {
   useFeedMessages((message) => {
     const changed =
       message.event === 'hello' ||
@@ -27,12 +23,7 @@ export function useRuns(
         message.data.facts.some(({ type }) => type === 'amendment' || type === 'timetable'));
     if (changed) void queryClient.invalidateQueries({ queryKey: ['/timetable/runs', { query }] });
   });
-  const { data, error } = useApiQuery(
-    '/timetable/runs',
-    { query },
-    { refetchInterval: REFRESH_MS.runs, enabled },
-  );
-  return { data, error };
+  return useApiQuery('/timetable/runs', { query, refetchInterval: REFRESH_MS.runs, enabled });
 }
 
 export const useRun = (date: string | undefined, number: string): RunDetail | undefined =>
@@ -46,10 +37,9 @@ export function useRecordedFacts<Type extends 'call' | 'message'>(
   type: Type,
   filter: ApiQuery<'/history'>,
 ): RecordedFact<Type>[] {
-  const { data } = useApiQuery(
-    '/history',
-    { query: { type: [type], ...filter } },
-    { refetchInterval: REFRESH_MS.records },
-  );
+  const { data } = useApiQuery('/history', {
+    query: { type: [type], ...filter },
+    refetchInterval: REFRESH_MS.records,
+  });
   return (data?.items ?? []) as unknown as RecordedFact<Type>[];
 }

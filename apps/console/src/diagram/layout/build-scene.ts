@@ -7,7 +7,7 @@ import type { DiagramPlan } from './diagram-plan';
 import type { DiagramScene, StationScene, SceneStyle } from './scene';
 import { CollisionGrid } from './collision-grid';
 
-const NAMED_FROM_SCALE = { station: 7, line: 14 };
+const MIN_SCALE_FOR_NAMES = { station: 7, line: 14 };
 
 const clamp = (value: number, min: number, max: number): number => Math.min(Math.max(value, min), max);
 
@@ -35,16 +35,16 @@ export function buildScene(
 ): DiagramScene {
   const { scale, unit } = style;
   const space = new CollisionGrid();
-  const sheets = new Map(plan.placements.map((sheet) => [sheet.heading.code, sheet]));
+  const placements = new Map(plan.placements.map((placement) => [placement.heading.code, placement]));
   const figures = stations.flatMap((station): StationScene | [] => {
-    const sheet = sheets.get(station.code);
-    if (!sheet) return [];
-    const { offset } = sheet;
-    const drawing = station.drawing ?? { ...NO_DRAWING, bounds: sheet.box };
+    const placement = placements.get(station.code);
+    if (!placement) return [];
+    const { offset } = placement;
+    const drawing = station.drawing ?? { ...NO_DRAWING, bounds: placement.box };
     const toPixels = ({ x, y }: Point): Point => ({ x: (x + offset.x) * scale, y: (y + offset.y) * scale });
     const points = drawing.nodes.map(toPixels);
     const platforms = drawing.platforms.map(({ box }): Box => boundingBox(cornersOf(box).map(toPixels)));
-    const box = boundingBox(cornersOf(sheet.box).map(({ x, y }) => ({ x: x * scale, y: y * scale })));
+    const box = boundingBox(cornersOf(placement.box).map(({ x, y }) => ({ x: x * scale, y: y * scale })));
     const tracks = trackFigures(station, drawing, points);
     for (const { stretches } of tracks) for (const stretch of stretches) space.reserveLine(stretch, 9 * unit);
     return { station, drawing, box, points, toPixels, tracks, platforms, signals: [], fixtures: [] };
@@ -52,8 +52,9 @@ export function buildScene(
   for (const figure of figures) figure.signals = signalFigures(figure.station, figure.points, unit, space);
   for (const figure of figures) figure.fixtures = fixtureFigures(figure, style, space);
 
-  const named = scale >= (plan.subject === undefined ? NAMED_FROM_SCALE.line : NAMED_FROM_SCALE.station);
-  const scene: DiagramScene = { ...style, showsNames: named, stations: figures, labels: [], space };
+  const showsNames =
+    scale >= (plan.subject === undefined ? MIN_SCALE_FOR_NAMES.line : MIN_SCALE_FOR_NAMES.station);
+  const scene: DiagramScene = { ...style, showsNames, stations: figures, labels: [], space };
   placeLabels(scene, headings, plan);
   return scene;
 }

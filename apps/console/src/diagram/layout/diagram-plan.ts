@@ -27,8 +27,8 @@ const MAX_ROW_WIDTH = 360;
 /** Consecutive stations overlap by up to this much. Stations that overlap more are side by side. */
 const STAGGER = 12;
 
-const boundsOf = (sheets: readonly StationPlacement[]): Box =>
-  boundingBox(sheets.flatMap(({ box }) => cornersOf(box)));
+const boundsOf = (placements: readonly StationPlacement[]): Box =>
+  boundingBox(placements.flatMap(({ box }) => cornersOf(box)));
 
 function placementOf(heading: StationHeading, piece?: number): StationPlacement {
   const { drawing } = heading;
@@ -96,8 +96,8 @@ export function planOfLine(stations: readonly StationHeading[]): DiagramPlan {
   const strip = stripOf(stations);
   const plans: DiagramPlan[] = [];
   for (let width = MAX_ROW_WIDTH; width >= 40; width -= 10) {
-    const sheets = inRows(strip, width);
-    plans.push({ placements: sheets, box: boundsOf(sheets) });
+    const placements = inRows(strip, width);
+    plans.push({ placements, box: boundsOf(placements) });
   }
   const span = ({ box }: DiagramPlan): number => Math.max(sizeOf(box).width, sizeOf(box).height * ASPECT);
   return plans.reduce((best, plan) => (span(plan) < span(best) ? plan : best));

@@ -5,44 +5,32 @@ export interface PixelSize {
   height: number;
 }
 
-export const moved = (from: Point, direction: Point, by = 1): Point => ({
-  x: from.x + direction.x * by,
-  y: from.y + direction.y * by,
-});
+export function moved(from: Point, direction: Point, by = 1): Point {
+  return { x: from.x + direction.x * by, y: from.y + direction.y * by };
+}
 
 /** Rotates a vector a quarter turn anticlockwise on the screen. */
 export const leftOf = ({ x, y }: Point): Point => ({ x: y, y: -x });
 
-export const boxAt = ({ x, y }: Point, width: number, height = width): Box => ({
-  left: x - width / 2,
-  top: y - height / 2,
-  right: x + width / 2,
-  bottom: y + height / 2,
-});
+export function boxAt({ x, y }: Point, width: number, height = width): Box {
+  return { left: x - width / 2, top: y - height / 2, right: x + width / 2, bottom: y + height / 2 };
+}
 
-export const expanded = ({ left, top, right, bottom }: Box, x: number, y = x): Box => ({
-  left: left - x,
-  top: top - y,
-  right: right + x,
-  bottom: bottom + y,
-});
+export function expanded({ left, top, right, bottom }: Box, x: number, y = x): Box {
+  return { left: left - x, top: top - y, right: right + x, bottom: bottom + y };
+}
 
-export const shifted = ({ left, top, right, bottom }: Box, { x, y }: Point): Box => ({
-  left: left + x,
-  top: top + y,
-  right: right + x,
-  bottom: bottom + y,
-});
+export function shifted({ left, top, right, bottom }: Box, { x, y }: Point): Box {
+  return { left: left + x, top: top + y, right: right + x, bottom: bottom + y };
+}
 
-export const centreOf = ({ left, top, right, bottom }: Box): Point => ({
-  x: (left + right) / 2,
-  y: (top + bottom) / 2,
-});
+export function centreOf({ left, top, right, bottom }: Box): Point {
+  return { x: (left + right) / 2, y: (top + bottom) / 2 };
+}
 
-export const sizeOf = ({ left, top, right, bottom }: Box): PixelSize => ({
-  width: right - left,
-  height: bottom - top,
-});
+export function sizeOf({ left, top, right, bottom }: Box): PixelSize {
+  return { width: right - left, height: bottom - top };
+}
 
 export const cornersOf = ({ left, top, right, bottom }: Box): Point[] => [
   { x: left, y: top },
@@ -54,10 +42,9 @@ export const cornersOf = ({ left, top, right, bottom }: Box): Point[] => [
 export const overlap = (a: Box, b: Box): boolean =>
   a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 
-export const nearestIn = ({ left, top, right, bottom }: Box, { x, y }: Point): Point => ({
-  x: Math.min(Math.max(x, left), right),
-  y: Math.min(Math.max(y, top), bottom),
-});
+export function nearestIn({ left, top, right, bottom }: Box, { x, y }: Point): Point {
+  return { x: Math.min(Math.max(x, left), right), y: Math.min(Math.max(y, top), bottom) };
+}
 
 export type LineSegment = readonly [from: Point, to: Point];
 

@@ -39,7 +39,7 @@ export function placeLabels(
   for (const { platforms } of stations) for (const box of platforms) space.reserve(expanded(box, 3));
   placeAll(fixtureNames);
   placeAll(trackNames);
-  placeAll(ownLabels);
+  placeAll(drawingLabels);
   for (const figure of stations.filter(({ drawing }) => scene.showsNames || drawing.placed))
     for (const request of neighbourNames(figure, scene, plan, headings)) placeLabel(scene, request);
 
@@ -47,7 +47,7 @@ export function placeLabels(
     figure.caption = placeLabel(scene, captionOf(figure, scene, plan));
 }
 
-const plain = (px: number): LabelFont => ({ px, weight: 400 });
+const plainFont = (px: number): LabelFont => ({ px, weight: 400 });
 
 function nameOf(
   { station }: StationScene,
@@ -109,7 +109,7 @@ const trackNames = (figure: StationScene, { fontPx, unit }: DiagramScene): Label
 const platformNames = ({ drawing, platforms }: StationScene, { fontPx }: DiagramScene): LabelRequest[] =>
   platforms.map((box, index) => ({
     text: drawing.platforms[index]?.name ?? '',
-    font: plain(Math.min(fontPx - 2, Math.max(9, Math.floor(sizeOf(box).height)))),
+    font: plainFont(Math.min(fontPx - 2, Math.max(9, Math.floor(sizeOf(box).height)))),
     strong: false,
     candidates: ({ width, height }) =>
       width < sizeOf(box).width && sizeOf(box).height >= height * 0.8
@@ -117,10 +117,10 @@ const platformNames = ({ drawing, platforms }: StationScene, { fontPx }: Diagram
         : [],
   }));
 
-const ownLabels = ({ drawing, toPixels }: StationScene, { fontPx }: DiagramScene): LabelRequest[] =>
+const drawingLabels = ({ drawing, toPixels }: StationScene, { fontPx }: DiagramScene): LabelRequest[] =>
   drawing.labels.map(({ text, at }) => ({
     text,
-    font: plain(fontPx),
+    font: plainFont(fontPx),
     strong: false,
     candidates: (size) => beside(boxAt(toPixels(at), 0), size, [0, 10, 24], [{ x: 0, y: 0 }, ...ALL_SIDES]),
   }));

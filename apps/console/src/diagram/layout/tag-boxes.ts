@@ -1,6 +1,6 @@
 import { type Tag, TAG_TYPE_NAMES, TAG_TYPES } from '@gwanje/contract';
 import { type Box, type Element, elementById, isRoute } from '@gwanje/territory';
-import { expanded, centreOf, nearestIn, type LineSegment } from './geometry';
+import { boxAt, centreOf, expanded, type LineSegment, nearestIn } from './geometry';
 import { boxesOf } from './hit-test';
 import { beside, growingGaps, reserveFirstFree } from './placement';
 import { pathOf } from './route-path';
@@ -40,8 +40,8 @@ export function placeTags(scene: DiagramScene, tags: readonly Tag[]): TagBox[] {
         const [anchor = fallbackOf(scene, figure, element)] = symbols;
         const name =
           isRoute(element) || symbols.length === 0 ? element.name : TAG_TYPE_NAMES[type][scene.language];
-        const words = scene.showsNames ? name : '';
-        const width = height + (words ? Math.ceil(scene.measure(words, font).width) + 6 : 0);
+        const label = scene.showsNames ? name : '';
+        const width = height + (label ? Math.ceil(scene.measure(label, font).width) + 6 : 0);
         const clear = track && scene.showsNames ? expanded(anchor, BERTH_HEIGHT / 4) : anchor;
         const box = reserveFirstFree(space, beside(clear, { width, height }, growingGaps()));
         if (!box) return [];
@@ -50,7 +50,7 @@ export function placeTags(scene: DiagramScene, tags: readonly Tag[]): TagBox[] {
           type,
           station,
           element,
-          label: words,
+          label,
           box,
           fontPx: font.px,
           tags: own.filter(({ elementId }) => elementId === id),
@@ -65,9 +65,6 @@ export function placeTags(scene: DiagramScene, tags: readonly Tag[]): TagBox[] {
 
 /** The anchor for an element with no symbol: the start of a route's path, or else the station's corner. */
 function fallbackOf(scene: DiagramScene, { box }: StationScene, element: Element): Box {
-  const { x, y } = (isRoute(element) ? pathOf(scene, element)[0]?.[0] : undefined) ?? {
-    x: box.left,
-    y: box.top,
-  };
-  return { left: x, top: y, right: x, bottom: y };
+  const start = isRoute(element) ? pathOf(scene, element)[0]?.[0] : undefined;
+  return boxAt(start ?? { x: box.left, y: box.top }, 0);
 }

@@ -35,26 +35,17 @@ const GLYPHS: Partial<Record<Element['kind'], number[][]>> = {
 
 /** The road's two edges, with a cross at either end. */
 function roadOf({ left, top, right, bottom }: Box): Point[][] {
-  const ends = [
-    [top, top + (right - left) * 0.7],
-    [bottom, bottom - (right - left) * 0.7],
-  ] as const;
-  return [
-    ...[left, right].map((x) => [
-      { x, y: top },
-      { x, y: bottom },
-    ]),
-    ...ends.flatMap(([outer, inner]) => [
-      [
-        { x: left, y: outer },
-        { x: right, y: inner },
-      ],
-      [
-        { x: right, y: outer },
-        { x: left, y: inner },
-      ],
-    ]),
+  const depth = (right - left) * 0.7;
+  const segment = (x1: number, y1: number, x2: number, y2: number): Point[] => [
+    { x: x1, y: y1 },
+    { x: x2, y: y2 },
   ];
+  const cross = (outer: number, inner: number): Point[][] => [
+    segment(left, outer, right, inner),
+    segment(right, outer, left, inner),
+  ];
+  const edges = [left, right].map((x) => segment(x, top, x, bottom));
+  return [...edges, ...cross(top, top + depth), ...cross(bottom, bottom - depth)];
 }
 
 /** An idle symbol is an outline, an active one is filled, and an unknown one is dashed. */

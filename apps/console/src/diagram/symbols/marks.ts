@@ -19,43 +19,22 @@ export type CanvasMark = MarkStyle &
     | { shape: 'text'; box: Box; text: string; font: LabelFont }
   );
 
-export const line = (
-  points: readonly Point[],
-  stroke: string,
-  width: number,
-  more?: MarkStyle,
-): CanvasMark => ({
-  shape: 'line',
-  points,
-  stroke,
-  width,
-  ...more,
-});
+export function line(points: readonly Point[], stroke: string, width: number, more?: MarkStyle): CanvasMark {
+  return { shape: 'line', points, stroke, width, ...more };
+}
 
-export const polygon = (points: readonly Point[], paint: MarkStyle): CanvasMark => ({
-  shape: 'polygon',
-  points,
-  ...paint,
-});
-export const disc = (at: Point, radius: number, paint: MarkStyle): CanvasMark => ({
-  shape: 'disc',
-  at,
-  radius,
-  ...paint,
-});
-export const roundedBox = (box: Box, radius: number, paint: MarkStyle): CanvasMark => ({
-  shape: 'box',
-  box,
-  radius,
-  ...paint,
-});
-export const textMark = (text: string, box: Box, font: LabelFont, fill: string): CanvasMark => ({
-  shape: 'text',
-  box,
-  text,
-  font,
-  fill,
-});
+export function polygon(points: readonly Point[], paint: MarkStyle): CanvasMark {
+  return { shape: 'polygon', points, ...paint };
+}
+export function disc(at: Point, radius: number, paint: MarkStyle): CanvasMark {
+  return { shape: 'disc', at, radius, ...paint };
+}
+export function roundedBox(box: Box, radius: number, paint: MarkStyle): CanvasMark {
+  return { shape: 'box', box, radius, ...paint };
+}
+export function textMark(text: string, box: Box, font: LabelFont, fill: string): CanvasMark {
+  return { shape: 'text', box, text, font, fill };
+}
 
 export const flashing = (marks: readonly CanvasMark[]): CanvasMark[] =>
   marks.map((mark) => ({ ...mark, flashing: true }));

@@ -59,7 +59,7 @@ const notesIn = memoiseByObject((element: Element) => memoiseByStates((states) =
 /** Only the diagram's subject has lamps. Other stations show their mode and faults beside their caption. */
 function captionNotes({ station, caption: anchor }: StationScene, reading: StationReading): Note[] {
   if (!anchor) return [];
-  if (!reading.status.live) return [{ anchor: anchor, text: unknownReason(reading.status), tone: 'unknown' }];
+  if (!reading.status.live) return [{ anchor, text: unknownReason(reading.status), tone: 'unknown' }];
   const modes = modeLamps(station, reading).filter(({ tone }) => tone !== 'off' && tone !== 'unknown');
   const lamps = equipmentLamps(station, undefined, reading);
   return [
@@ -70,7 +70,7 @@ function captionNotes({ station, caption: anchor }: StationScene, reading: Stati
       flashing,
     })),
     ...lamps.flatMap(({ element, tone, state }): Note[] =>
-      element?.kind === 'allStop' && tone === 'stop' && state ? [{ anchor: anchor, text: state, tone }] : [],
+      element?.kind === 'allStop' && tone === 'stop' && state ? [{ anchor, text: state, tone }] : [],
     ),
     ...(lamps.some(({ tone }) => tone === 'fault') ? [{ anchor, text: FAULT, tone: 'fault' } as const] : []),
   ];
@@ -107,7 +107,7 @@ export function noteMarks(
         note.tone === 'fault'
           ? inBothLanguages((language) => `${element.name} ${note.text[language]}`)
           : note.text;
-      return [{ ...note, text, anchor: anchor }];
+      return [{ ...note, text, anchor }];
     }),
   );
   const font = { px: Math.max(10, scene.fontPx - 2), weight: 600 };

@@ -8,7 +8,7 @@ import { pathOf } from '../layout/route-path';
 import type { DiagramScene, StationScene, DiagramTarget } from '../layout/scene';
 import { CollisionGrid } from '../layout/collision-grid';
 import { fixtureMarks } from './fixture';
-import { line, type CanvasMark, roundedBox, textMark } from './marks';
+import { type CanvasMark, disc, line, roundedBox, textMark } from './marks';
 import { noteMarks } from './notes';
 import { type FromStates, memoiseByObject, memoiseByStates } from './memoise';
 import { signalMarks } from './signal';
@@ -80,7 +80,7 @@ export function selectionMarks(
   const band = (stroke: string, width: number): CanvasMark[] =>
     stretches.flatMap((stretch) => [
       line(stretch, stroke, width),
-      ...stretch.map((at): CanvasMark => ({ shape: 'disc', at, radius: width / 2, fill: stroke })),
+      ...stretch.map((at) => disc(at, width / 2, { fill: stroke })),
     ]);
   const boxes = figure && element && !track ? boxesOf(figure, element, unit) : [];
   return [

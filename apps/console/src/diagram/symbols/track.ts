@@ -71,12 +71,8 @@ function pathMarks(
       return colour ? line(gap, colour, 6 * unit, { flashing: true }) : [];
     },
   );
-  if (!failed) return [...trackLine(shown, appearance, unit), ...gaps];
-  return [
-    ...trackLine(shown, appearance, unit),
-    line(shown, COLOURS.fault, 10 * Math.max(unit, 0.55), { flashing: true }),
-    ...gaps,
-  ];
+  const failure = failed ? [line(shown, COLOURS.fault, 10 * Math.max(unit, 0.55), { flashing: true })] : [];
+  return [...trackLine(shown, appearance, unit), ...failure, ...gaps];
 }
 
 /** Draws a square on a locked switch, and flashes the set leg of a failed switch, which has no gap to flash in. */

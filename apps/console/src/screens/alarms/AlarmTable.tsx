@@ -29,14 +29,14 @@ export function AlarmTable({ alarms, chosen, onChoose, onAcknowledge }: Props): 
   const [flood] = useEntries('flood');
   const scroller = useRef<HTMLDivElement>(null);
   const open = useMemo(() => new Set(parameters.getAll('open')), [parameters]);
-  const lines = useMemo(() => toAlarmRows(alarms, flood, open), [alarms, flood, open]);
-  const rows = useVirtualizer({
-    count: lines.length,
+  const rows = useMemo(() => toAlarmRows(alarms, flood, open), [alarms, flood, open]);
+  const virtualiser = useVirtualizer({
+    count: rows.length,
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_PX,
     overscan: 12,
   });
-  const items = rows.getVirtualItems();
+  const items = virtualiser.getVirtualItems();
 
   function checkbox(some: readonly Alarm[], label: string): ReactNode {
     const ids = new Set(some.map(({ id }) => id));
@@ -68,21 +68,21 @@ export function AlarmTable({ alarms, chosen, onChoose, onAcknowledge }: Props): 
       <PlainTable
         className={alarmStyles.table}
         aria-label={t('alarms')}
-        aria-rowcount={lines.length + 1}
+        aria-rowcount={rows.length + 1}
         corner={checkbox(alarms, t('selectAll'))}
         headers={COLUMNS.map((column) => ({ children: t(column), 'data-column': column }))}
       >
         <tr aria-hidden style={{ height: items[0]?.start }} />
         {items.map(({ index }) => {
-          const line = lines[index];
-          if (!line) return null;
-          const { key, first, member } = line;
-          const what = line.alarms.length > 1 ? t('group', { n: line.alarms.length }) : t(first.text);
+          const row = rows[index];
+          if (!row) return null;
+          const { key, first, member } = row;
+          const what = row.alarms.length > 1 ? t('group', { n: row.alarms.length }) : t(first.text);
           return (
-            <tr key={key} aria-rowindex={index + 2} data-tone={toneOf(line)} data-member={member}>
-              <td>{checkbox(line.alarms, t('select', { what }))}</td>
+            <tr key={key} aria-rowindex={index + 2} data-tone={toneOf(row)} data-member={member}>
+              <td>{checkbox(row.alarms, t('select', { what }))}</td>
               <AlarmCells
-                row={line}
+                row={row}
                 onAcknowledge={acknowledge}
                 open={open.has(key)}
                 onOpen={() => toggle(key)}
@@ -90,8 +90,8 @@ export function AlarmTable({ alarms, chosen, onChoose, onAcknowledge }: Props): 
               <td className={styles.record}>
                 <TextLink
                   href={historyUrl(
-                    line.alarms.length > 1 ? {} : first,
-                    first.element && line.alarms.length === 1 ? {} : { type: 'alarm' },
+                    row.alarms.length > 1 ? {} : first,
+                    first.element && row.alarms.length === 1 ? {} : { type: 'alarm' },
                   )}
                 >
                   {t('history')}
@@ -101,7 +101,7 @@ export function AlarmTable({ alarms, chosen, onChoose, onAcknowledge }: Props): 
             </tr>
           );
         })}
-        <tr aria-hidden style={{ height: rows.getTotalSize() - (items.at(-1)?.end ?? 0) }} />
+        <tr aria-hidden style={{ height: virtualiser.getTotalSize() - (items.at(-1)?.end ?? 0) }} />
       </PlainTable>
     </div>
   );

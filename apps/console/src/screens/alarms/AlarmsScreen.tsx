@@ -33,21 +33,21 @@ export function AlarmsScreen(): ReactNode {
   const mayHandle = useMayHandleAlarms();
   const missingRight = useMissingRightText('alarms');
   const alarmAction = useAlarmAction();
-  const [words, setWords] = useState('');
+  const [searchText, setSearchText] = useState('');
   const [ids, setIds] = useState<ReadonlySet<string>>(new Set());
   const [shelving, setShelving] = useState<readonly Alarm[]>();
   const view = VIEW_NAMES.find((name) => name === parameters.get('view')) ?? 'all';
   const [station, priority] = [parameters.get('station') ?? '', parameters.get('priority') ?? ''];
 
   const matching = useMemo(() => {
-    const sought = words.trim().toLowerCase();
+    const needle = searchText.trim().toLowerCase();
     return all.filter(
       (alarm) =>
         (!station || alarm.station === station) &&
         (!priority || alarm.priority === priority) &&
-        t(alarm.text).toLowerCase().includes(sought),
+        t(alarm.text).toLowerCase().includes(needle),
     );
-  }, [all, station, priority, words, t]);
+  }, [all, station, priority, searchText, t]);
   const shown = useMemo(() => matching.filter(VIEWS[view]), [matching, view]);
   const chosen = shown.filter(({ id }) => ids.has(id));
   const toAcknowledge = (chosen.length > 0 ? chosen : shown).filter(needsAttention);
@@ -71,7 +71,7 @@ export function AlarmsScreen(): ReactNode {
         />
         <StationField value={station} onChange={(station) => setQueryParams({ station })} />
         <PriorityField value={priority} onChange={(priority) => setQueryParams({ priority })} />
-        <TextField size="xs" w={150} label={t('find')} value={words} onChange={setWords} />
+        <TextField size="xs" w={150} label={t('find')} value={searchText} onChange={setSearchText} />
         <div className={styles.actions}>
           <AlarmNotices />
           {missingRight && <small className={common.quiet}>{missingRight}</small>}

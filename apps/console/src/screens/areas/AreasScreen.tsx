@@ -11,7 +11,7 @@ import { useActor } from '../../auth/rights';
 import { type TableColumn, Table } from '../../components/Table';
 import { useEntries, useFormatMinute, useStationName } from '../../state/hooks';
 import { AreaPanel } from './AreaPanel';
-import { Briefing } from './Briefing';
+import { AreaBriefing } from './AreaBriefing';
 
 const choose = (area: string | undefined): void => setQueryParams({ area }, { replace: true });
 
@@ -48,7 +48,7 @@ export function AreasScreen(): ReactNode {
             onPick={({ id }) => choose(id)}
           />
         </div>
-        <Briefing area={area.id} />
+        <AreaBriefing area={area.id} />
       </div>
       <AreaPanel key={area.id} area={area} />
     </div>

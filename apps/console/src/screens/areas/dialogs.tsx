@@ -27,7 +27,7 @@ function OfferDialog({ area: { id: area, holder, requestedBy }, onClose }: Props
     <FormDialog
       title={t('offerTitle', { area })}
       submitLabel={t('offer')}
-      change={change}
+      action={change}
       ready={to !== ''}
       onSubmit={() => change.mutate({ action: 'offer', area, to, note })}
       onClose={onClose}
@@ -59,7 +59,7 @@ function ReleaseDialog({ area: { id: area }, onClose }: Props): ReactNode {
       destructive
       title={t('releaseTitle', { area })}
       submitLabel={t('release')}
-      change={change}
+      action={change}
       onSubmit={() => change.mutate({ action: 'release', area })}
       onClose={onClose}
     >
@@ -77,7 +77,7 @@ function SeizeDialog({ area: { id: area, holder }, onClose }: Props): ReactNode 
       destructive
       title={t('seizeTitle', { area, user: holder ?? '' })}
       submitLabel={t('seize')}
-      change={change}
+      action={change}
       ready={reason.trim() !== ''}
       onSubmit={() => change.mutate({ action: 'seize', area, reason })}
       onClose={onClose}
@@ -96,7 +96,7 @@ function MergeDialog({ area, onClose }: Props): ReactNode {
     <FormDialog
       title={t('mergeTitle', { area: area.id })}
       submitLabel={t('merge')}
-      change={change}
+      action={change}
       ready={targets.some(({ id }) => id === into)}
       onSubmit={() => change.mutate({ action: 'merge', area: area.id, into })}
       onClose={onClose}

@@ -1,4 +1,4 @@
-import type { ComponentType, ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { AlarmStrip } from '../../alarms/AlarmStrip';
 import { selectTrain } from '../../diagram/diagram-location';
 import { RailwayView } from '../../diagram/RailwayView';
@@ -8,9 +8,6 @@ import styles from './screen.module.css';
 import { SidePanel } from './SidePanel';
 import { useEntranceExit } from './useEntranceExit';
 import { useOfferedActions } from '../../commands/useOfferedActions';
-
-/** The strips under the live diagram, from the top down. Each sets its own height. */
-const STRIPS: readonly ComponentType[] = [AlarmStrip];
 
 export function DiagramScreen(): ReactNode {
   const shown = useDiagramView();
@@ -31,9 +28,7 @@ export function DiagramScreen(): ReactNode {
             hint={routing.entrance && <RouteHint routing={routing} />}
           />
         </div>
-        {STRIPS.map((Strip, index) => (
-          <Strip key={index} />
-        ))}
+        <AlarmStrip />
       </div>
       <SidePanel station={station} element={element} offers={offers} onTrace={routing.trace} />
     </div>

@@ -8,23 +8,18 @@ import { useDiagramScreenTexts } from './texts';
 import type { EntranceExit } from './useEntranceExit';
 import { highlightHandlers, useSwitchPositionsText } from '../../commands/route-preview';
 
-/** An exit button for each route from the selected signal. It is crossed out if the route would be refused. */
-export function Exits({
-  scene,
-  view,
-  routing,
-}: {
+interface ExitsProps {
   scene: DiagramScene;
   view: Box;
   routing: EntranceExit;
-}): ReactNode {
+}
+
+/** An exit button for each route from the selected signal. It is crossed out if the route would be refused. */
+export function Exits({ scene, view, routing }: ExitsProps): ReactNode {
   const t = useDiagramScreenTexts();
   const { exits, trace, choose } = routing;
-  return exitsOf(
-    scene,
-    exits.map(({ route }) => route),
-    view,
-  ).map(({ route, at, beyond }) => {
+  const routes = exits.map(({ route }) => route);
+  return exitsOf(scene, routes, view).map(({ route, at, beyond }) => {
     const exit = exits.find((each) => each.route === route);
     return (
       <button

@@ -13,22 +13,21 @@ import { useDiagramScreenTexts } from './texts';
 const REFRESH_MS = 1500;
 const GROUPS = ['operator', 'trains', 'faults', 'link'] as const;
 
-/** Acts as the simulated station's operator and injects faults. Active faults stay listed, so they can be cleared. */
-export function TrainerPanel({
-  station,
-  element,
-}: {
+interface Props {
   station: Station;
   element: Element | undefined;
-}): ReactNode {
+}
+
+/** Acts as the simulated station's operator and injects faults. Active faults stay listed, so they can be cleared. */
+export function TrainerPanel({ station, element }: Props): ReactNode {
   const t = useDiagramScreenTexts();
   const connected = useConnected();
   const path = { code: station.code };
-  const options = useApiQuery(
-    '/trainer/stations/{code}',
-    { path },
-    { enabled: connected, refetchInterval: REFRESH_MS },
-  );
+  const options = useApiQuery('/trainer/stations/{code}', {
+    path,
+    enabled: connected,
+    refetchInterval: REFRESH_MS,
+  });
   const choose = useMutation({
     mutationFn: (option: string) => api.post('/trainer/stations/{code}', { path, body: { option } }),
     onSettled: () => options.refetch(),

@@ -60,12 +60,8 @@ export function useEntranceExit(
   }
 
   useWindowEvent('keydown', ({ key, target }) => {
-    if (
-      key !== 'Escape' ||
-      (target instanceof Element &&
-        target.closest('[role=dialog], [role=menu], [role=combobox], [type=search]'))
-    )
-      return;
+    const handlesEscape = '[role=dialog], [role=menu], [role=combobox], [type=search]';
+    if (key !== 'Escape' || (target instanceof Element && target.closest(handlesEscape))) return;
     if (!entrance) selectElement();
     abandon();
   });

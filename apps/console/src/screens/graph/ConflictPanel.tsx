@@ -119,13 +119,10 @@ function ConflictItem({ conflict, number, chosen, onPick, onRemedy }: ConflictIt
   );
 }
 
+type DialogProps = RemedyChoice & { onClose: () => void; onAccepted: () => void };
+
 /** Confirms a remedy, because the list can change under the pointer as trains move. */
-function AcceptRemedyDialog({
-  conflict,
-  remedy,
-  onClose,
-  onAccepted,
-}: RemedyChoice & Record<'onClose' | 'onAccepted', () => void>): ReactNode {
+function AcceptRemedyDialog({ conflict, remedy, onClose, onAccepted }: DialogProps): ReactNode {
   const t = useGraphTexts();
   const describe = useConflictDescriptions();
   const change = useAcceptRemedy(() => {
@@ -136,7 +133,7 @@ function AcceptRemedyDialog({
     <FormDialog
       title={t('ask')}
       submitLabel={t('accept')}
-      change={change}
+      action={change}
       onSubmit={() => change.mutate({ conflict: conflict.id, remedy: remedy.id })}
       onClose={onClose}
     >

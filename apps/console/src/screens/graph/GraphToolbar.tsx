@@ -21,14 +21,8 @@ interface Props {
   onFind: () => void;
 }
 
-export function GraphToolbar({
-  requested,
-  controls,
-  station,
-  searchText,
-  onSearchChange,
-  onFind,
-}: Props): ReactNode {
+export function GraphToolbar(props: Props): ReactNode {
+  const { requested, controls, station, searchText, onSearchChange, onFind } = props;
   const t = useGraphTexts();
   const { timeZone } = useTerritory();
   return (

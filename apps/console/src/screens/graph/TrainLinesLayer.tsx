@@ -21,16 +21,8 @@ interface Props {
 }
 
 /** While a busy graph is moving, the last drawing is moved with a CSS transform instead of being redrawn. */
-export function TrainLinesLayer({
-  name,
-  size,
-  view,
-  resting,
-  colours,
-  lines,
-  dimmed,
-  bold,
-}: Props): ReactNode {
+export function TrainLinesLayer(props: Props): ReactNode {
+  const { name, size, view, resting, colours, lines, dimmed, bold } = props;
   const busy = useMemo(
     () =>
       [resting, view].some(

@@ -14,18 +14,6 @@ export interface GraphAxes {
   now: number;
 }
 
-function rule(
-  context: CanvasRenderingContext2D,
-  colour: string,
-  x: number,
-  y: number,
-  width: number,
-  height: number,
-): void {
-  context.fillStyle = colour;
-  context.fillRect(Math.round(x), Math.round(y), width, height);
-}
-
 /** Paints the grid, its labels and the line for the current time. A name with no room is left out. */
 export function paintAxes(
   context: CanvasRenderingContext2D,
@@ -35,6 +23,10 @@ export function paintAxes(
   colours: GraphColours,
 ): void {
   const [width, height] = [plot.right - plot.left, plot.bottom - plot.top];
+  const rule = (colour: string, left: number, top: number, across: number, down: number): void => {
+    context.fillStyle = colour;
+    context.fillRect(Math.round(left), Math.round(top), across, down);
+  };
   const write = (text: string, colour: string, left: number, top: number, maxWidth?: number): void => {
     context.fillStyle = colour;
     context.fillText(text, left, top, maxWidth);
@@ -46,9 +38,9 @@ export function paintAxes(
   const fine = timeTicks(...time, width / TIME_RULE_PX, timeZone).map(([at]) => at);
   // Skip the fine lines unless they line up with the labels, as two-minute lines between five-minute labels do not.
   if (labelled.every(([at]) => fine.includes(at)))
-    for (const at of fine) rule(context, colours.raised, x(at), plot.top, 1, height);
+    for (const at of fine) rule(colours.raised, x(at), plot.top, 1, height);
   for (const [at, label] of labelled) {
-    rule(context, colours.rule, x(at), plot.top - 4, 1, height + 4);
+    rule(colours.rule, x(at), plot.top - 4, 1, height + 4);
     if (Math.abs(x(at) - x(now)) > 56 && x(at) < plot.right - 8)
       write(label, colours.quiet, x(at), plot.top - 14);
   }
@@ -57,7 +49,7 @@ export function paintAxes(
   for (const station of stations.filter((each) => contains(km, each.km))) {
     const top = y(station.km);
     const named = top - namedAt >= NAME_PX;
-    rule(context, named ? colours.rule : colours.raised, plot.left, top, width, 1);
+    rule(named ? colours.rule : colours.raised, plot.left, top, width, 1);
     if (!named) continue;
     namedAt = top;
     context.textAlign = 'left';
@@ -71,8 +63,8 @@ export function paintAxes(
   write('km', colours.quiet, plot.left - 24, plot.top - 14);
 
   if (!contains(time, now)) return;
-  rule(context, colours.text, x(now), plot.top - 6, 1, height + 6);
-  rule(context, colours.text, x(now) - 31, plot.top - 23, 62, 18);
+  rule(colours.text, x(now), plot.top - 6, 1, height + 6);
+  rule(colours.text, x(now) - 31, plot.top - 23, 62, 18);
   context.textAlign = 'center';
   context.font = `700 12px ${FONT}`;
   write(timeToSecond(now, timeZone), colours.ground, x(now), plot.top - 13);

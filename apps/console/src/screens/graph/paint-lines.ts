@@ -1,10 +1,10 @@
-import type { Box } from '@gwanje/territory';
 import { CollisionGrid } from '../../diagram/layout/collision-grid';
 import { delayMark } from '../../diagram/layout/train-boxes';
 import { FONT } from '../../theme/palette';
 import { type GraphColours, STROKE_STYLES } from './graph-colours';
 import { courseOf, type TrainLine, STROKES, type GraphVertex } from './train-lines';
 import type { GraphScales } from './view';
+import { boxAt } from '../../diagram/layout/geometry';
 
 /** With more trains in view than `thick`, lines are drawn thin. Above `detailed`, dashes and numbers are left out. */
 const MAX_TRAINS = { thick: 150, detailed: 400 };
@@ -99,19 +99,14 @@ function placeAlong(
   for (const [from, to] of stretches.sort((a, b) => isShort(a) - isShort(b))) {
     const angle = Math.atan2(y(to[1]) - y(from[1]), x(to[0]) - x(from[0]));
     const [sin, cos] = [Math.sin(angle), Math.cos(angle)];
-    const halfWidth = (widthPx * Math.abs(cos) + LABEL.px * Math.abs(sin)) / 2 + 2;
-    const halfHeight = (widthPx * Math.abs(sin) + LABEL.px * Math.abs(cos)) / 2 + 2;
+    const width = widthPx * Math.abs(cos) + LABEL.px * Math.abs(sin) + 4;
+    const height = widthPx * Math.abs(sin) + LABEL.px * Math.abs(cos) + 4;
     for (const share of [0.5, 0.15, 0.85]) {
       const at = {
         x: x(from[0] + (to[0] - from[0]) * share) + sin * LABEL.lift,
         y: y(from[1] + (to[1] - from[1]) * share) - cos * LABEL.lift,
       };
-      const box: Box = {
-        left: at.x - halfWidth,
-        right: at.x + halfWidth,
-        top: at.y - halfHeight,
-        bottom: at.y + halfHeight,
-      };
+      const box = boxAt(at, width, height);
       const inside =
         box.left >= plot.left && box.right <= plot.right && box.top >= plot.top && box.bottom <= plot.bottom;
       if (!inside || !space.isFree(box)) continue;

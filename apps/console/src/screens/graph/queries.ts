@@ -26,25 +26,22 @@ export function useGraph(
 ): { graph?: TrainGraph; error: unknown; settled: boolean } {
   const [from, to] = period.map((ms) => new Date(ms).toISOString());
   useRefetchOnPlanChange('/graph');
-  const { data, error, isPlaceholderData } = useApiQuery(
-    '/graph',
-    { query: { from, to, station: station || undefined, limit: MAX_TRAINS } },
-    {
-      enabled: useConnected(),
-      refetchInterval: ({ state }) =>
-        Math.max(REFRESH_MS.min, (state.data?.runs.length ?? 0) * REFRESH_MS.perTrain),
-      placeholderData: keepPreviousData,
-      structuralSharing: false,
-      gcTime: 0,
-    },
-  );
+  const { data, error, isPlaceholderData } = useApiQuery('/graph', {
+    query: { from, to, station: station || undefined, limit: MAX_TRAINS },
+    enabled: useConnected(),
+    refetchInterval: ({ state }) =>
+      Math.max(REFRESH_MS.min, (state.data?.runs.length ?? 0) * REFRESH_MS.perTrain),
+    placeholderData: keepPreviousData,
+    structuralSharing: false,
+    gcTime: 0,
+  });
   return { graph: data, error, settled: data !== undefined && !isPlaceholderData };
 }
 
 export function useConflicts(refreshMs = REFRESH_MS.min): { list?: ConflictList; error: unknown } {
   const connected = useConnected();
   useRefetchOnPlanChange('/conflicts');
-  const { data, error } = useApiQuery('/conflicts', {}, { enabled: connected, refetchInterval: refreshMs });
+  const { data, error } = useApiQuery('/conflicts', { enabled: connected, refetchInterval: refreshMs });
   // Never show a list that may be stale, as an empty one would suggest that there are no conflicts.
   return { list: connected && !error ? data : undefined, error };
 }

@@ -28,7 +28,7 @@ const POSITIONS = 1000;
 const COLUMNS = ['time', 'type', 'station', 'what', 'user', 'raw', 'replay'] as const;
 
 interface Props {
-  window: RowWindow;
+  rowWindow: RowWindow;
   state: RowWindowState;
   oldest: number | undefined;
   newest: number | undefined;
@@ -40,7 +40,7 @@ interface Props {
  * Browsers cannot lay out the height of a million rows. So only the loaded window scrolls, and a slider replaces the
  * scroll bar.
  */
-export function HistoryGrid({ window, state, oldest, newest, chosen, onChoose }: Props): ReactNode {
+export function HistoryGrid({ rowWindow, state, oldest, newest, chosen, onChoose }: Props): ReactNode {
   const t = useHistoryTexts();
   const [, navigate] = useLocation();
   const { timeZone } = useTerritory();
@@ -49,9 +49,9 @@ export function HistoryGrid({ window, state, oldest, newest, chosen, onChoose }:
   const scroller = useRef<HTMLDivElement>(null);
   const { ref: sized, height } = useElementSize();
   /** The position of the top visible row, counted like `first`. */
-  const [top, setTop] = useState({ place: 0, jumps });
+  const [top, setTop] = useState({ position: 0, jumps });
   const [dragged, setDragged] = useState<number>();
-  const index = Math.max(0, (top.jumps === jumps ? top.place : 0) - first);
+  const index = Math.max(0, (top.jumps === jumps ? top.position : 0) - first);
   const inView = Math.max(1, Math.floor(height / ROW_PX) - 1);
   const start = Math.max(0, index - OVERSCAN_ROWS);
   const drawn = rows.slice(start, index + inView + OVERSCAN_ROWS);
@@ -62,13 +62,13 @@ export function HistoryGrid({ window, state, oldest, newest, chosen, onChoose }:
     laidOut.current = { first, jumps };
     if (!element) return;
     element.scrollTop = before.jumps === jumps ? element.scrollTop + (before.first - first) * ROW_PX : 0;
-    setTop({ place: first + Math.floor(element.scrollTop / ROW_PX), jumps });
+    setTop({ position: first + Math.floor(element.scrollTop / ROW_PX), jumps });
   }, [first, jumps]);
 
   useEffect(() => {
-    if (index < READ_AHEAD_ROWS) void window.newer();
-    if (index + inView > state.rows.length - READ_AHEAD_ROWS) void window.older();
-  }, [window, state, index, inView]);
+    if (index < READ_AHEAD_ROWS) void rowWindow.newer();
+    if (index + inView > state.rows.length - READ_AHEAD_ROWS) void rowWindow.older();
+  }, [rowWindow, state, index, inView]);
 
   function handleKeyDown(event: KeyboardEvent<HTMLElement>): void {
     const { key, currentTarget: element } = event;
@@ -81,7 +81,7 @@ export function HistoryGrid({ window, state, oldest, newest, chosen, onChoose }:
       onChoose(rows[to]);
     } else if (key === 'Home' || key === 'End') {
       onChoose(undefined);
-      void window.jump(key === 'End' ? oldest : undefined);
+      void rowWindow.jump(key === 'End' ? oldest : undefined);
     } else if (key === 'Enter' && chosen) navigate(replayUrl(chosen, chosen.at, chosen.seq));
     else if (key === 'Escape') onChoose(undefined);
     else return;
@@ -105,7 +105,7 @@ export function HistoryGrid({ window, state, oldest, newest, chosen, onChoose }:
         data-sliding={!!sliding}
         onKeyDown={handleKeyDown}
         onScroll={({ currentTarget }) =>
-          setTop({ place: first + Math.floor(currentTarget.scrollTop / ROW_PX), jumps })
+          setTop({ position: first + Math.floor(currentTarget.scrollTop / ROW_PX), jumps })
         }
       >
         <div role="row" className={styles.titles}>
@@ -144,7 +144,7 @@ export function HistoryGrid({ window, state, oldest, newest, chosen, onChoose }:
           value={dragged ?? Math.round(((topRow.seq - oldest) / (newest - oldest)) * POSITIONS)}
           onChange={({ target: { valueAsNumber: to } }) => {
             setDragged(to);
-            void window.jump(
+            void rowWindow.jump(
               to === POSITIONS ? undefined : Math.round(oldest + ((newest - oldest) * to) / POSITIONS),
             );
           }}
@@ -153,7 +153,7 @@ export function HistoryGrid({ window, state, oldest, newest, chosen, onChoose }:
         />
       )}
       {topRow && (newest ?? 0) > topRow.seq && (
-        <Button size="compact-xs" radius="xl" className={styles.newer} onClick={() => void window.jump()}>
+        <Button size="compact-xs" radius="xl" className={styles.newer} onClick={() => void rowWindow.jump()}>
           {t('newer')}
         </Button>
       )}
@@ -161,15 +161,13 @@ export function HistoryGrid({ window, state, oldest, newest, chosen, onChoose }:
   );
 }
 
-const Row = memo(function Row({
-  item,
-  station,
-  chosen,
-}: {
+interface RowProps {
   item: HistoryItem;
   station: string;
   chosen: boolean;
-}) {
+}
+
+const Row = memo(function Row({ item, station, chosen }: RowProps) {
   const t = useHistoryTexts();
   const { timeZone } = useTerritory();
   const { seq, at, type, priority, text, user, hex } = item;

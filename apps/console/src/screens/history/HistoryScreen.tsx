@@ -13,7 +13,7 @@ import { type ReadPage, RowWindow } from './row-window';
 import { HistoryGrid } from './HistoryGrid';
 import { type HistorySearch, searchKey, toApiQuery, useHistorySearch } from './search';
 import { useHistoryTexts } from './texts';
-import { Timeline } from './Timeline';
+import { ElementTimeline } from './ElementTimeline';
 
 const NEW_ROWS_INTERVAL_MS = 3000;
 
@@ -50,8 +50,8 @@ function useEndSeq(search: HistorySearch, order: 'newest' | 'oldest'): number | 
 function Results({ search }: { search: HistorySearch }): ReactNode {
   const t = useHistoryTexts();
   const row = Number(/^\d{1,14}$/.exec(useQueryParams().get('row') ?? '')?.[0]) || undefined;
-  const [window] = useState(() => new RowWindow((paging) => readPage(search, paging)));
-  const state = useSyncExternalStore(window.changes.subscribe, () => window.state);
+  const [rowWindow] = useState(() => new RowWindow((paging) => readPage(search, paging)));
+  const state = useSyncExternalStore(rowWindow.changes.subscribe, () => rowWindow.state);
   const oldest = useEndSeq(search, 'oldest');
   const newest = useEndSeq(search, 'newest');
   // The selected record is kept here too, as it may scroll out of the row window.
@@ -60,10 +60,10 @@ function Results({ search }: { search: HistorySearch }): ReactNode {
   const empty = state.jumps > 0 && state.rows.length === 0 && !state.hasNewer;
 
   const open = useEffectEvent(
-    () => void ((row === undefined ? state.jumps === 0 : !chosen) && window.jump(row)),
+    () => void ((row === undefined ? state.jumps === 0 : !chosen) && rowWindow.jump(row)),
   );
   useEffect(() => open(), [row]);
-  useEffect(() => void (empty && newest && window.jump()), [window, empty, newest]);
+  useEffect(() => void (empty && newest && rowWindow.jump()), [rowWindow, empty, newest]);
 
   function choose(item: HistoryItem | undefined): void {
     setKept(item);
@@ -73,14 +73,16 @@ function Results({ search }: { search: HistorySearch }): ReactNode {
   return (
     <div className={styles.results}>
       <div className={styles.main}>
-        {search.station && search.element && <Timeline search={search} newest={newest} marked={chosen?.at} />}
+        {search.station && search.element && (
+          <ElementTimeline search={search} newest={newest} marked={chosen?.at} />
+        )}
         {state.error !== undefined && (
           <p role="alert" className={page.fault}>
             {t(errorText(state.error))}{' '}
             <Button
               size="compact-xs"
               variant="default"
-              onClick={() => void window.jump(row ?? state.rows[0]?.seq)}
+              onClick={() => void rowWindow.jump(row ?? state.rows[0]?.seq)}
             >
               {t('retry')}
             </Button>
@@ -94,7 +96,7 @@ function Results({ search }: { search: HistorySearch }): ReactNode {
           </p>
         ) : (
           <HistoryGrid
-            window={window}
+            rowWindow={rowWindow}
             state={state}
             oldest={oldest}
             newest={newest}

@@ -44,16 +44,13 @@ export function useExport(search: HistorySearch): { button: ReactNode; progress:
 function ExportBar({ ticket, onClose }: { ticket: string; onClose: () => void }): ReactNode {
   const t = useHistoryTexts();
   const language = useLanguage();
-  const { data, error } = useApiQuery(
-    '/history/exports/{ticket}',
-    { path: { ticket } },
-    {
-      refetchInterval: ({ state }) => state.data?.state === 'running' && !state.error && PROGRESS_INTERVAL_MS,
-      retry: (failures, error) =>
-        failures < (error instanceof ApiError && error.status === 404 ? MAX_START_RETRIES : 3),
-      retryDelay: PROGRESS_INTERVAL_MS,
-    },
-  );
+  const { data, error } = useApiQuery('/history/exports/{ticket}', {
+    path: { ticket },
+    refetchInterval: ({ state }) => state.data?.state === 'running' && !state.error && PROGRESS_INTERVAL_MS,
+    retry: (failures, error) =>
+      failures < (error instanceof ApiError && error.status === 404 ? MAX_START_RETRIES : 3),
+    retryDelay: PROGRESS_INTERVAL_MS,
+  });
   const { state = 'running', rows = 0, fraction = 0 } = data ?? {};
   const failed = state === 'failed' || error !== null;
   return (

@@ -85,7 +85,7 @@ export function LineTable({ links, selected, onSelect }: Props): ReactNode {
           checked={troubledOnly}
           onChange={({ target }) => setTroubledOnly(target.checked)}
         />
-        {problem && <span role="alert">{t(errorText(problem))}</span>}
+        {!!problem && <span role="alert">{t(errorText(problem))}</span>}
         <small>{t('linkCount', { shown: shown.length, all: links.length })}</small>
       </div>
       <Grid

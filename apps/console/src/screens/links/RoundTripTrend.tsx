@@ -6,14 +6,13 @@ import { useLinkTexts } from './texts';
 /** The scale never ends below this, so that the jitter of a fast line looks small. */
 const MIN_SCALE_MS = 20;
 
-/** A bar chart of the mean round trip, newest on the right. An interval with no reply is a gap. */
-export function RoundTripTrend({
-  means,
-  labelled,
-}: {
+interface Props {
   means: readonly (number | null)[];
   labelled?: boolean;
-}): ReactNode {
+}
+
+/** A bar chart of the mean round trip, newest on the right. An interval with no reply is a gap. */
+export function RoundTripTrend({ means, labelled }: Props): ReactNode {
   const t = useLinkTexts();
   const known = means.filter((ms) => ms !== null);
   const top = Math.max(MIN_SCALE_MS, ...known);

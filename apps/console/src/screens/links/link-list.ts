@@ -17,12 +17,8 @@ export function linksOf(stations: readonly StationHeading[]): LinkHeading[] {
   for (const station of stations) {
     if (!station.link) continue;
     const { name, profile, standby } = station.link;
-    const link = links.get(name) ?? {
-      name,
-      profile,
-      lines: standby ? ['main', 'standby'] : ['main'],
-      stations: [],
-    };
+    const lines: LineName[] = standby ? ['main', 'standby'] : ['main'];
+    const link = links.get(name) ?? { name, profile, lines, stations: [] };
     link.stations.push(station);
     links.set(name, link);
   }

@@ -1,6 +1,6 @@
 import type { LinkFailure, FactOf, LinkSummary, TracedFrame } from '@gwanje/contract';
 import { isRelated, type LinkSettings } from '@gwanje/protocol';
-import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useMemo, useState } from 'react';
 import { api } from '../../api/client';
 import { useApiQuery } from '../../api/query-client';
@@ -16,17 +16,9 @@ export const getLinks = async (names: readonly string[] = []): Promise<LinkSumma
   (await api.get('/links', { query: { name: [...names] } })).items;
 
 /** `fresh` is false when the counters may be stale, and must then not be shown. */
-export function useLinks(names: readonly string[]): {
-  links: LinkSummary[];
-  fresh: boolean;
-  error: Error | null;
-} {
+export function useLinks(names: readonly string[]): { links: LinkSummary[]; fresh: boolean; error: unknown } {
   const connected = useConnected();
-  const {
-    data = [],
-    error,
-    failureCount,
-  } = useQuery({
+  const { data, error, failureCount } = useQuery({
     queryKey: ['links', names],
     queryFn: () => getLinks(names),
     enabled: connected && names.length > 0,
@@ -34,20 +26,17 @@ export function useLinks(names: readonly string[]): {
     placeholderData: keepPreviousData,
     gcTime: 0,
   });
-  return { links: data, fresh: connected && failureCount === 0, error };
+  return { links: data ?? [], fresh: connected && failureCount === 0, error };
 }
 
 /** The settings and point map of a link that uses one of the related protocols. */
-export function useLinkSettings(link: LinkSummary | undefined): {
-  terms: LinkSettings | undefined;
-  ready: boolean;
-} {
+export function useLinkSettings(link: LinkSummary | undefined): { terms?: LinkSettings; ready: boolean } {
   const needed = link !== undefined && isRelated(link.profile);
-  const { data } = useApiQuery(
-    '/links/terms',
-    { query: { name: link?.name ?? '' } },
-    { enabled: needed, gcTime: 0 },
-  );
+  const { data } = useApiQuery('/links/terms', {
+    query: { name: link?.name ?? '' },
+    enabled: needed,
+    gcTime: 0,
+  });
   return { terms: data, ready: !needed || data !== undefined };
 }
 
@@ -74,9 +63,7 @@ function latestFailures(facts: readonly FailureFact[]): FailureFact[] {
     .slice(0, MAX_FAILURES);
 }
 
-export function useFailures(
-  stations: readonly string[],
-): Pick<UseQueryResult, 'error'> & { failures: FailureFact[] } {
+export function useFailures(stations: readonly string[]): { failures: FailureFact[]; error: unknown } {
   const [fromFeed, setFromFeed] = useState<FailureFact[]>([]);
   useFeedMessages((message) => {
     if (message.event !== 'facts') return;

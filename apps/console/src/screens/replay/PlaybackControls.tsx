@@ -38,13 +38,12 @@ function usePeriod(at: number, spanMs: number): { from: number; to: number } {
   return kept;
 }
 
-export function PlaybackControls({
-  player,
-  stations,
-}: {
+interface Props {
   player: ReplayPlayer;
   stations: StationFilter;
-}): ReactNode {
+}
+
+export function PlaybackControls({ player, stations }: Props): ReactNode {
   const t = useReplayTexts();
   const feed = useFeed();
   const { timeZone } = useTerritory();
@@ -53,17 +52,12 @@ export function PlaybackControls({
   const at = seeking?.at ?? shownAt;
   const [spanMinutes, setSpanMinutes] = useState(20);
   const { from, to } = usePeriod(at, spanMinutes * MINUTE_MS);
-  const { data } = useApiQuery(
-    '/replay/marks',
-    {
-      query: { from: formatTime(from, timeZone), to: formatTime(to, timeZone), station: stations },
-    },
-    {
-      enabled: from > 0,
-      placeholderData: keepPreviousData,
-      refetchInterval: () => to > feed.now() - MARKS_INTERVAL_MS && MARKS_INTERVAL_MS,
-    },
-  );
+  const { data } = useApiQuery('/replay/marks', {
+    query: { from: formatTime(from, timeZone), to: formatTime(to, timeZone), station: stations },
+    enabled: from > 0,
+    placeholderData: keepPreviousData,
+    refetchInterval: () => to > feed.now() - MARKS_INTERVAL_MS && MARKS_INTERVAL_MS,
+  });
 
   const seek = (time: number): void => void player.seek({ at: Math.max(1, Math.min(time, feed.now())) });
   function toMark(mark: ReplayMark | undefined): void {

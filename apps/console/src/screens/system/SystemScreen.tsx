@@ -3,8 +3,7 @@ import type { ReactNode } from 'react';
 import { useApiQuery } from '../../api/query-client';
 import { useConnected } from '../../feed/FeedProvider';
 import page from '../../components/page.module.css';
-import { NodeCard } from './NodeCard';
-import { DatabaseCard, SpoolCard } from './StorageCards';
+import { DatabaseCard, NodeCard, SpoolCard } from './cards';
 import styles from './system.module.css';
 import { useSystemTexts } from './texts';
 
@@ -13,11 +12,7 @@ const REFRESH_MS = 2000;
 export function SystemScreen(): ReactNode {
   const t = useSystemTexts();
   const connected = useConnected();
-  const { data, error } = useApiQuery(
-    '/system',
-    {},
-    { refetchInterval: REFRESH_MS, retry: false, gcTime: 0 },
-  );
+  const { data, error } = useApiQuery('/system', { refetchInterval: REFRESH_MS, retry: false, gcTime: 0 });
   if (error || !connected) return <p className={page.note}>{t('unknown')}</p>;
   if (!data) return <p className={page.note}>{t('loading')}</p>;
   return (

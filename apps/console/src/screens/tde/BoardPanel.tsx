@@ -128,30 +128,20 @@ export function BoardPanel({ station, platform, board, codes, onClose }: Props):
   );
 }
 
-function TrainFields({
-  title,
-  codes,
-  draft,
-  onChange,
-}: {
+interface TrainFieldsProps {
   title: string;
   codes: Codes;
   draft: Draft;
   onChange: (draft: Draft) => void;
-}): ReactNode {
+}
+
+function TrainFields({ title, codes, draft, onChange }: TrainFieldsProps): ReactNode {
   const t = useTdeTexts();
-  const field = (
-    name: keyof Draft,
-  ): {
-    size: 'xs';
-    label: string;
-    value: string;
-    onChange: (event: { target: { value: string } }) => void;
-  } => ({
+  const field = (name: keyof Draft) => ({
     size: 'xs',
     label: t(name),
     value: draft[name],
-    onChange: ({ target }) => onChange({ ...draft, [name]: target.value }),
+    onChange: ({ target }: { target: { value: string } }) => onChange({ ...draft, [name]: target.value }),
   });
   const code = (name: 'destination' | 'trainClass', named: Codes['classes'], max: number): ReactNode => {
     if (named.length === 0) return <TextInput type="number" min={0} max={max} {...field(name)} />;

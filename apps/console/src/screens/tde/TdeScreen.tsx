@@ -80,12 +80,9 @@ export function TdeScreen(): ReactNode {
   );
 }
 
-function StationBoards({
-  station,
-  numbers,
-  boards,
-  chosen,
-}: TdeOverview['platforms'][number] & { boards: Board[]; chosen: string }): ReactNode {
+type BoardsProps = TdeOverview['platforms'][number] & { boards: Board[]; chosen: string };
+
+function StationBoards({ station, numbers, boards, chosen }: BoardsProps): ReactNode {
   const t = useTdeTexts();
   const name = useStationName()(station);
   const { live } = useReading(station).status;

@@ -1,13 +1,18 @@
-import type { TerritoryPreview } from '@gwanje/contract';
+import type { TerritoryChange, TerritoryPreview } from '@gwanje/contract';
 import { Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { api } from '../../api/client';
 import { ReasonField } from '../../components/fields';
 import { FormDialog } from '../../components/FormDialog';
 import { useServerAction } from '../../api/useServerAction';
-import type { TerritoryCandidate } from './candidate';
 import { Interruptions } from './TerritoryComparison';
 import { useTerritoryTexts } from './texts';
+
+/** A territory that may be applied. It holds the checked content, so later changes to the file have no effect. */
+export interface TerritoryCandidate {
+  name: string;
+  change: TerritoryChange;
+}
 
 interface Props extends TerritoryCandidate {
   preview: TerritoryPreview;
@@ -29,7 +34,7 @@ export function ApplyDialog({ name, change, preview, onApplied, onClose }: Props
     <FormDialog
       title={t('applyTitle', { name })}
       submitLabel={t('apply')}
-      change={applying}
+      action={applying}
       onSubmit={() => applying.mutate(preview.replaces)}
       onClose={onClose}
     >

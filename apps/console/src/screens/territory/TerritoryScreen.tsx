@@ -1,4 +1,4 @@
-import type { TerritoryPreview } from '@gwanje/contract';
+import { MAX_TERRITORY_FILE_MIB, type TerritoryPreview } from '@gwanje/contract';
 import { Button } from '@mantine/core';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { api } from '../../api/client';
@@ -9,12 +9,12 @@ import page from '../../components/page.module.css';
 import { useMissingRightText } from '../../auth/rights';
 import { useServerAction } from '../../api/useServerAction';
 import { useTerritory } from '../../state/hooks';
-import { ApplyDialog } from './ApplyDialog';
-import { type TerritoryCandidate, candidateOf } from './candidate';
+import { ApplyDialog, type TerritoryCandidate } from './ApplyDialog';
 import { TerritoryComparison } from './TerritoryComparison';
 import styles from './territory.module.css';
 import { useTerritoryTexts } from './texts';
 import { Versions } from './Versions';
+import { readAsBase64, fileTooLargeError } from '../../api/files';
 
 export function TerritoryScreen(): ReactNode {
   const t = useTerritoryTexts();
@@ -87,4 +87,10 @@ export function TerritoryScreen(): ReactNode {
       )}
     </div>
   );
+}
+
+/** Sends the raw bytes, because the server detects more encodings than a browser does. */
+async function candidateOf(file: File): Promise<TerritoryCandidate> {
+  if (file.size > MAX_TERRITORY_FILE_MIB * 2 ** 20) throw fileTooLargeError(MAX_TERRITORY_FILE_MIB);
+  return { name: file.name, change: { file: await readAsBase64(file) } };
 }

@@ -185,15 +185,13 @@ export function ExtraTrainDialog({ like, date, onAdded, onClose }: Props): React
   );
 }
 
-function CallRow({
-  call,
-  n,
-  onChange,
-}: {
+interface CallRowProps {
   call: DraftCall;
   n: number;
   onChange: (call?: DraftCall) => void;
-}): ReactNode {
+}
+
+function CallRow({ call, n, onChange }: CallRowProps): ReactNode {
   const t = useTimetableTexts();
   const { stations } = useTerritory();
   const label = (name: keyof DraftCall | 'removeCall'): string => t('ofCall', { field: t(name), n });

@@ -123,7 +123,7 @@ export function ImportView(): ReactNode {
 function InForce(): ReactNode {
   const t = useTimetableTexts();
   const [asking, setAsking] = useState(false);
-  const { data } = useApiQuery('/timetable', {}, { refetchInterval: REFRESH_MS });
+  const { data } = useApiQuery('/timetable', { refetchInterval: REFRESH_MS });
   const { mutate, refusal } = useServerAction(
     () => api.delete('/timetable'),
     (inForce) => setApiQueryData('/timetable', inForce),

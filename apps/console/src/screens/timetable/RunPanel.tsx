@@ -125,11 +125,10 @@ export function RunPanel({ id, onExtra, onClose }: Props): ReactNode {
   );
 }
 
+type TrackSelectProps = NativeSelectProps & { station: string; value: string };
+
 /** Lists a station's tracks, those with a platform first. */
-export function TrackSelect({
-  station: code,
-  ...props
-}: NativeSelectProps & { station: string; value: string }): ReactNode {
+export function TrackSelect({ station: code, ...props }: TrackSelectProps): ReactNode {
   const station = useStation(code);
   const platforms = station ? platformNumbers(station) : new Map<number, number>();
   const tracks =

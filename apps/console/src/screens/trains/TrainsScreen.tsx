@@ -30,27 +30,18 @@ export function TrainsScreen(): ReactNode {
   const nameOf = useStationName();
   const parameters = useQueryParams();
   const [search, setSearch] = useState(parameters.get('search') ?? '');
-  const [station, chosen, doubtfulOnly] = [
-    parameters.get('station') ?? '',
-    parameters.get('train'),
-    parameters.has('care'),
-  ];
+  const station = parameters.get('station') ?? '';
+  const chosen = parameters.get('train');
+  const doubtfulOnly = parameters.has('care');
   const trains = useEntries('train');
   const train = trains.find(({ id }) => id === chosen);
   const columns = useColumns(trains);
 
   const searchWords = wordsIn(search, 'NFKC').map(trainNumberKey);
   const matches = (each: Train): boolean => {
-    const text = [
-      each.number,
-      each.station,
-      nameOf(each.station),
-      each.track,
-      each.run?.class,
-      each.run?.destination,
-    ]
-      .join(' ')
-      .toLowerCase();
+    const { number, track, run } = each;
+    const fields = [number, each.station, nameOf(each.station), track, run?.class, run?.destination];
+    const text = fields.join(' ').toLowerCase();
     return (
       (!station || each.station === station) &&
       (!doubtfulOnly || each.doubt !== null || each.temporary) &&

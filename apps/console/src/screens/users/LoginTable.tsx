@@ -61,7 +61,7 @@ function RevokeDialog({ login, onClose }: { login: LoginSummary; onClose: () => 
       destructive
       title={name === null ? t('revokeLogin', { user: username }) : t('revokeToken', { name })}
       submitLabel={t('revoke')}
-      change={change}
+      action={change}
       onSubmit={change.mutate}
       onClose={onClose}
     >

@@ -30,7 +30,7 @@ export function NewUserDialog({ onCreated, onClose }: Props): ReactNode {
     <FormDialog
       title={t('newUserTitle')}
       submitLabel={t('create')}
-      change={change}
+      action={change}
       ready={username !== undefined && password !== undefined}
       onSubmit={change.mutate}
       onClose={onClose}

@@ -39,7 +39,7 @@ export function TokenDialog({ users, onClose }: { users: UserSummary[]; onClose:
     <FormDialog
       title={t('newTokenTitle')}
       submitLabel={t('make')}
-      change={change}
+      action={change}
       ready={newTokenSchema.safeParse(body).success}
       onSubmit={change.mutate}
       onClose={onClose}

@@ -24,8 +24,8 @@ export function UserPanel({ user }: { user: UserSummary }): ReactNode {
   const enabling = useAccountAction(() =>
     api.patch('/users/{username}', { path, body: { disabled: false } }),
   );
-  const button = (question: UserAction): ReactNode => (
-    <ToolButton onClick={() => setOpenDialog(question)}>{t(`${question}Button`)}</ToolButton>
+  const button = (action: UserAction): ReactNode => (
+    <ToolButton onClick={() => setOpenDialog(action)}>{t(`${action}Button`)}</ToolButton>
   );
   return (
     <>
@@ -57,46 +57,44 @@ export function UserPanel({ user }: { user: UserSummary }): ReactNode {
         ))}
       </ul>
       {openDialog && (
-        <UserDialog question={openDialog} user={username} onClose={() => setOpenDialog(undefined)} />
+        <UserDialog action={openDialog} user={username} onClose={() => setOpenDialog(undefined)} />
       )}
     </>
   );
 }
 
-function UserDialog({
-  question,
-  user,
-  onClose,
-}: {
-  question: UserAction;
+interface UserDialogProps {
+  action: UserAction;
   user: string;
   onClose: () => void;
-}): ReactNode {
+}
+
+function UserDialog({ action, user, onClose }: UserDialogProps): ReactNode {
   const t = useUserTexts();
   const { fields, password } = useNewPassword();
   const areas = useEntries('area')
     .flatMap(({ id, holder }) => (holder === user ? id : []))
     .join(', ');
   const path = { username: user };
-  const locksOut = question !== 'password';
+  const locksOut = action !== 'password';
   const change = useAccountAction(
     () =>
-      question === 'delete'
+      action === 'delete'
         ? api.delete('/users/{username}', { path })
         : api.patch('/users/{username}', { path, body: locksOut ? { disabled: true } : { password } }),
     onClose,
   );
   return (
     <FormDialog
-      title={t(`${question}Title`, { user })}
-      submitLabel={t(question)}
-      change={change}
+      title={t(`${action}Title`, { user })}
+      submitLabel={t(action)}
+      action={change}
       destructive={locksOut}
       ready={locksOut || password !== undefined}
       onSubmit={change.mutate}
       onClose={onClose}
     >
-      <Text>{t(`${question}Effect`)}</Text>
+      <Text>{t(`${action}Effect`)}</Text>
       {locksOut ? areas && <Text c="var(--fault)">{t('holds', { areas })}</Text> : fields}
     </FormDialog>
   );

@@ -7,10 +7,10 @@ import { type ServerAction, useServerAction } from '../../api/useServerAction';
 const REFRESH_MS = 5000;
 
 export const useUsers = (): UseQueryResult<{ items: UserSummary[] }> =>
-  useApiQuery('/users', {}, { refetchInterval: REFRESH_MS });
+  useApiQuery('/users', { refetchInterval: REFRESH_MS });
 
 export const useLogins = (): LoginSummary[] | undefined =>
-  useApiQuery('/logins', {}, { refetchInterval: REFRESH_MS }).data?.items;
+  useApiQuery('/logins', { refetchInterval: REFRESH_MS }).data?.items;
 
 /** An action that refetches the users and logins when it succeeds. */
 export const useAccountAction = <Answer>(

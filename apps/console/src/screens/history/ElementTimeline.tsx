@@ -1,4 +1,4 @@
-import { formatTime, type Timeline as Spans, UNKNOWN_CAUSES } from '@gwanje/contract';
+import { formatTime, type Timeline, UNKNOWN_CAUSES } from '@gwanje/contract';
 import { describeState, flagIsOn, INDICATIONS, KIND_NAMES } from '@gwanje/protocol';
 import { useElementSize } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
@@ -29,7 +29,11 @@ interface Props {
 }
 
 /** Plots an element's bits against time, one lane for each. The rows below give the same in words. */
-export function Timeline({ search: { station, element, kind, from, to }, newest, marked }: Props): ReactNode {
+export function ElementTimeline({
+  search: { station, element, kind, from, to },
+  newest,
+  marked,
+}: Props): ReactNode {
   const { data } = useQuery({
     queryKey: ['timeline', station, element, kind, from, to, newest],
     queryFn: () =>
@@ -44,17 +48,14 @@ export function Timeline({ search: { station, element, kind, from, to }, newest,
   );
 }
 
-function Chart({
-  timeline,
-  station,
-  element,
-  marked,
-}: {
-  timeline: Spans;
+interface ChartProps {
+  timeline: Timeline;
   station: string;
   element: string;
   marked?: string;
-}): ReactNode {
+}
+
+function Chart({ timeline, station, element, marked }: ChartProps): ReactNode {
   const t = useHistoryTexts();
   const [, navigate] = useLocation();
   const nameOf = useStationName();
