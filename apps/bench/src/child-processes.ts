@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
+import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -43,9 +43,9 @@ export async function freePort(): Promise<number> {
   for (let port = 10_000 + (process.pid % 9000); port < 20_000; port++) {
     const server = createServer();
     if (!(await once(server.listen(port, '127.0.0.1'), 'listening').catch(() => false))) continue;
-    const bound = server.address() as AddressInfo;
+
     await once(server.close(), 'close');
-    return bound.port;
+    return port;
   }
   throw new Error('No port is free');
 }

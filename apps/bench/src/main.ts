@@ -53,13 +53,9 @@ for (const name of NAMES.filter((each) => command.args.length === 0 || command.a
     const rows: ResultRow[] = [];
     for await (const row of SCENARIOS[name](settings)) {
       rows.push(row);
-      const figures = Object.entries(row).filter(([, value]) => !Number.isNaN(value));
-      console.log(
-        JSON.stringify({
-          benchmark: name,
-          ...Object.fromEntries(figures.map(([key, value]) => [key, rounded(value)])),
-        }),
-      );
+      const known = Object.entries(row).filter(([, value]) => !Number.isNaN(value));
+      const figures = Object.fromEntries(known.map(([key, value]) => [key, rounded(value)]));
+      console.log(JSON.stringify({ benchmark: name, ...figures }));
       // Slow results do not fail the run, but a lost change does.
       if (row.unseen || row.unstored) process.exitCode = 1;
     }

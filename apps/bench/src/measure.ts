@@ -19,13 +19,10 @@ export async function timed(work: () => Promise<unknown>): Promise<number> {
 
 /** Polls a condition, and returns false if it is not true in time. A condition that throws counts as false. */
 export async function becomesTrue(ms: number, condition: () => boolean | Promise<boolean>): Promise<boolean> {
-  for (const untilMs = nowMs() + ms; nowMs() < untilMs; await sleep(25))
-    if (
-      await Promise.resolve()
-        .then(condition)
-        .catch(() => false)
-    )
-      return true;
+  for (const untilMs = nowMs() + ms; nowMs() < untilMs; await sleep(25)) {
+    const result = Promise.resolve().then(condition);
+    if (await result.catch(() => false)) return true;
+  }
   return false;
 }
 

@@ -37,16 +37,15 @@ function panel(rows: ResultRow[], { title, own, postgres }: (typeof PANELS)[numb
       places: points.map(([a, b]) => [Math.round(x(a)), Math.round(y(b))] as const),
     }))
     .sort((a, b) => (a.places.at(-1)?.[1] ?? 0) - (b.places.at(-1)?.[1] ?? 0))
-    .flatMap(({ name, places }) => [
-      `<polyline points="${places.join(' ')}" fill="none" stroke="${COLOURS[name]}" stroke-width="2"/>`,
-      ...places.map(([cx, cy]) => `<circle cx="${cx}" cy="${cy}" r="3" fill="${COLOURS[name]}"/>`),
-      text(
-        right + 8,
-        (labelTop = Math.max(labelTop + 14, (places.at(-1)?.[1] ?? 0) + 4)),
-        name,
-        `fill="${COLOURS[name]}"`,
-      ),
-    ]);
+
+    .flatMap(({ name, places }) => {
+      labelTop = Math.max(labelTop + 14, (places.at(-1)?.[1] ?? 0) + 4);
+      return [
+        `<polyline points="${places.join(' ')}" fill="none" stroke="${COLOURS[name]}" stroke-width="2"/>`,
+        ...places.map(([cx, cy]) => `<circle cx="${cx}" cy="${cy}" r="3" fill="${COLOURS[name]}"/>`),
+        text(right + 8, labelTop, name, `fill="${COLOURS[name]}"`),
+      ];
+    });
   return [
     text(PANEL.left, 18, title, 'font-weight="bold"'),
     ...y

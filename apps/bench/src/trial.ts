@@ -61,7 +61,7 @@ export class Trial {
   async run(seconds: number, perStationSecond = CHANGES_PER_STATION_SECOND): Promise<TrialResult> {
     const { load, subject } = this;
     await this.collectLogs();
-    const usage = (): Record<'own' | 'postgres' | 'load', ReturnType<typeof usageOf>['own']> => ({
+    const usage = () => ({
       ...usageOf(subject.child.pid),
       load: usageOf(load.pid).own,
     });
@@ -122,18 +122,14 @@ export class Trial {
       const round = Math.floor(this.commands / askedMs.length);
       const station = this.commands++ % askedMs.length;
       const action = Math.floor(round / load.model.perKind) % 2 === 0 ? 'switch.reverse' : 'switch.normal';
+      const element = `P${round % load.model.perKind}`;
       const atMs = nowMs();
       // The load locks tracks regardless of commands, so a switch may rightly be refused.
-      await subject
-        .call('/commands', {
-          station: codeOf(station),
-          element: `P${round % load.model.perKind}`,
-          action,
-        })
-        .then(
-          () => askedMs[station]?.push(atMs),
-          (error: Error) => error.message.includes('"status":409') || Promise.reject(error),
-        );
+
+      await subject.call('/commands', { station: codeOf(station), element, action }).then(
+        () => askedMs[station]?.push(atMs),
+        (error: Error) => error.message.includes('"status":409') || Promise.reject(error),
+      );
     }
     return askedMs;
   }

@@ -23,10 +23,8 @@ const requests = {
     while (ports.length < count) {
       const station = new (protocol === 'modbus' ? ModbusStation : StandardStation)(new StationModel(size));
       const server = createServer({ noDelay: true }, (socket) => {
-        sockets.set(
-          station,
-          socket.on('error', () => undefined),
-        );
+        socket.on('error', () => undefined);
+        sockets.set(station, socket);
         station.serve(socket);
       });
       await once(server.listen(0, '127.0.0.1'), 'listening');

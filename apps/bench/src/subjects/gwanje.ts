@@ -47,10 +47,8 @@ export class GwanjeSubject implements BenchSubject {
       'the server',
       async () => child.exitCode !== null || (await fetch(`${this.url}/health/ready`)).ok,
     );
-    ({ token: this.token } = await this.call<{ token: string }>('/login', {
-      username: 'admin',
-      password: this.password,
-    }));
+    const credentials = { username: 'admin', password: this.password };
+    this.token = (await this.call<{ token: string }>('/login', credentials)).token;
     await waitFor('every station', async () => {
       await sleep(100);
       return (await this.call<{ items: { live: boolean }[] }>('/stations')).items.every(({ live }) => live);

@@ -45,6 +45,8 @@ function StationStack({ stack, controls }: { stack: Stack; controls: boolean }):
     sendCommand({ station, action, element: null, kind: null });
   // The first route cannot be moved or removed while its command is in progress.
   const firstFree = commandId ? 1 : 0;
+  const mayMoveDown = (index: number): boolean => index >= firstFree && index < items.length - 1;
+  const move = (item: string, to: number): StackCommand => ({ action: 'move', item, to });
   // Uses `aria-disabled` instead of `disabled`, so that a route moved to the end keeps the focus.
   const button = (sign: string, label: string, allowed: boolean, command: StackCommand): ReactNode => (
     <button
@@ -91,16 +93,8 @@ function StationStack({ stack, controls }: { stack: Stack; controls: boolean }):
             <b>{route}</b> <small>{index < firstFree ? t('beingSet') : user}</small>
             {controls && (
               <>
-                {button('↑', t('earlier', { route }), index > firstFree, {
-                  action: 'move',
-                  item,
-                  to: index - 1,
-                })}
-                {button('↓', t('later', { route }), index >= firstFree && index < items.length - 1, {
-                  action: 'move',
-                  item,
-                  to: index + 1,
-                })}
+                {button('↑', t('earlier', { route }), index > firstFree, move(item, index - 1))}
+                {button('↓', t('later', { route }), mayMoveDown(index), move(item, index + 1))}
                 {button('✕', t('remove', { route }), index >= firstFree, { action: 'remove', item })}
               </>
             )}

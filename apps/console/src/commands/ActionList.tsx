@@ -24,12 +24,8 @@ interface Props {
 function isCollapsed({ action, refusal, elementId }: OfferedAction, all: readonly OfferedAction[]): boolean {
   if (all.length <= MAX_UNCOLLAPSED || action === 'route.set') return false;
   if (action !== 'route.fleetOn') return isBlocking(refusal);
-  return (
-    isBlocking(refusal) ||
-    all.some(
-      (other) => other.elementId === elementId && other.action === 'route.cancel' && other.refusal !== null,
-    )
-  );
+  const cancel = all.find((other) => other.elementId === elementId && other.action === 'route.cancel');
+  return isBlocking(refusal) || Boolean(cancel?.refusal);
 }
 
 export function ActionList({ station, offers: { items, error }, onTrace }: Props): ReactNode {

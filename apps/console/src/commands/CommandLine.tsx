@@ -61,12 +61,10 @@ export function CommandLine(): ReactNode {
     event.preventDefault();
   }
 
-  const meaningOf = ({ station, element, intent }: CommandSuggestion): string =>
-    intent
-      ? t(describeCommand(intent))
-      : element
-        ? t(KIND_NAMES[element.kind])
-        : `${station.name} ${station.nameEn ?? ''}`;
+  function meaningOf({ station, element, intent }: CommandSuggestion): string {
+    if (intent) return t(describeCommand(intent));
+    return element ? t(KIND_NAMES[element.kind]) : `${station.name} ${station.nameEn ?? ''}`;
+  }
 
   return (
     <div className={styles.line}>

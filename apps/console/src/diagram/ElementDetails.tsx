@@ -89,20 +89,13 @@ export function RecentChanges({ station, element }: Props): ReactNode {
   const { timeZone } = useTerritory();
   const { id, kind, name } = element;
   const raw = useReading(station.code).raw(id);
+  const subject = { station: station.code, element: name, kind };
   const { data, error } = useQuery({
     queryKey: ['changes', station.code, id, raw],
     queryFn: () => {
       const to = new Date(source.now()).toISOString();
-      return api.get('/history', {
-        query: {
-          station: station.code,
-          element: name,
-          kind,
-          type: ['indication'],
-          to,
-          limit: RECENT_CHANGES,
-        },
-      });
+
+      return api.get('/history', { query: { ...subject, type: ['indication'], to, limit: RECENT_CHANGES } });
     },
     placeholderData: keepPreviousData,
     refetchInterval: REFRESH_MS,
@@ -123,7 +116,7 @@ export function RecentChanges({ station, element }: Props): ReactNode {
           </li>
         ))}
       </ol>
-      <TextLink href={historyUrl({ station: station.code, element: name, kind })}>{t('timeline')}</TextLink>
+      <TextLink href={historyUrl(subject)}>{t('timeline')}</TextLink>
     </section>
   );
 }

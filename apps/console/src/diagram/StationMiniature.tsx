@@ -57,7 +57,7 @@ export function StationMiniature({ station, reading, width }: Props): ReactNode 
     <svg aria-hidden width={width} height={HEIGHT_PX}>
       {tracks.length > 0 &&
         APPEARANCES.map((appearance) => (
-          <path key={appearance} data-look={appearance} d={pathOf(appearance)} />
+          <path key={appearance} data-appearance={appearance} d={pathOf(appearance)} />
         ))}
     </svg>
   );

@@ -94,11 +94,10 @@ export function TrainNumber({ train, live, selected, onPick, placed }: NumberPro
 
 /** The outline of a number's box, pointed in the direction of travel. */
 function outline(width: number, height: number, heading: Train['heading']): string {
-  const [left, right] = [
-    heading === 'left' ? height * 0.4 : 1,
-    width - (heading === 'right' ? height * 0.4 : 1),
-  ];
-  const [middle, bottom] = [height / 2, height - 1];
+  const left = heading === 'left' ? height * 0.4 : 1;
+  const right = width - (heading === 'right' ? height * 0.4 : 1);
+  const middle = height / 2;
+  const bottom = height - 1;
   return `${left},1 ${right},1 ${width - 1},${middle} ${right},${bottom} ${left},${bottom} 1,${middle}`;
 }
 

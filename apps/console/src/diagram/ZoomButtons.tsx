@@ -7,16 +7,16 @@ import { ZOOM_STEP } from './useGestures';
 
 export function ZoomButtons({ zoom, fit }: CameraControls): ReactNode {
   const t = useDiagramTexts();
-  const look = { variant: 'default', size: 'compact-sm', fw: 400, miw: 30, bg: 'var(--panel)' };
+  const style = { variant: 'default', size: 'compact-sm', fw: 400, miw: 30, bg: 'var(--panel)' };
   return (
     <Button.Group className={styles.zoom}>
-      <Button {...look} aria-label={t('zoomOut')} onClick={() => zoom(1 / ZOOM_STEP)}>
+      <Button {...style} aria-label={t('zoomOut')} onClick={() => zoom(1 / ZOOM_STEP)}>
         −
       </Button>
-      <Button {...look} aria-label={t('zoomIn')} onClick={() => zoom(ZOOM_STEP)}>
+      <Button {...style} aria-label={t('zoomIn')} onClick={() => zoom(ZOOM_STEP)}>
         +
       </Button>
-      <Button {...look} onClick={fit}>
+      <Button {...style} onClick={fit}>
         {t('fit')}
       </Button>
     </Button.Group>

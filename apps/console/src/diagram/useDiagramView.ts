@@ -23,11 +23,7 @@ export function useDiagramView(): DiagramView {
     if (heading && heading.code !== diagramLocation.station) updateDiagramLocation({ station: heading.code });
   }, [heading, diagramLocation.station]);
 
-  const show =
-    diagramLocation.show === 'line'
-      ? 'line'
-      : diagramLocation.show === 'table' || !heading?.drawing
-        ? 'table'
-        : 'station';
+  const asTable = diagramLocation.show === 'table' || !heading?.drawing;
+  const show = diagramLocation.show === 'line' ? 'line' : asTable ? 'table' : 'station';
   return { heading, show, station, element: findSelected(station, diagramLocation) };
 }

@@ -18,18 +18,14 @@ export function useRevealSelection(
   moveTo: (camera: Camera) => void,
   underPointer: boolean,
 ): void {
-  const diagramLocation = useDiagramLocation();
+  const { camera, show, element: name } = useDiagramLocation();
   /** The last element revealed, or one whose URL came with its own camera position. */
-  const revealed = useRef(
-    diagramLocation.camera !== undefined || diagramLocation.show === 'line'
-      ? diagramLocation.element
-      : undefined,
-  );
+  const revealed = useRef(camera !== undefined || show === 'line' ? name : undefined);
   const figure = scene.stations.find(({ station }) => station.code === selected?.station);
   const element = figure && selected?.element;
 
   const reveal = useEffectEvent(() => {
-    if (diagramLocation.element === undefined) revealed.current = undefined;
+    if (name === undefined) revealed.current = undefined;
     if (!figure || !element || element.name === revealed.current) return;
     revealed.current = element.name;
     const { scale, unit } = scene;

@@ -55,6 +55,7 @@ export function Notices(): ReactNode {
     if (fresh.length > 0) setNotices((old) => [...old, joined].slice(-MAX_NOTICES));
   });
 
+  const dismiss = (index: number): void => setNotices(notices.toSpliced(index, 1));
   const handovers = areas.flatMap(({ id: area, holder, requestedBy, offer, mergedInto }) => {
     if (mergedInto !== null || (path === '/areas' && chosen === area)) return [];
     if (offer?.to === user) return { area, text: t('offersYou', { area, user: holder ?? '' }) };
@@ -65,11 +66,7 @@ export function Notices(): ReactNode {
       {notices.map((text, index) => (
         <div key={index}>
           <span>{t(text)}</span>
-          <CloseButton
-            size="sm"
-            aria-label={common('close')}
-            onClick={() => setNotices(notices.toSpliced(index, 1))}
-          />
+          <CloseButton size="sm" aria-label={common('close')} onClick={() => dismiss(index)} />
         </div>
       ))}
       {handovers.map(({ area, text }) => (

@@ -19,7 +19,7 @@ export function LinkCount(): ReactNode {
     linksOf(stations.filter(({ code }) => !feed.reading(code).status.live)),
   );
   return (
-    <span className={styles.links} data-whole={down === 0}>
+    <span className={styles.links} data-all-up={down === 0}>
       {t(connected ? 'links' : 'linksUnknown', { live: all - down, all })}
     </span>
   );

@@ -25,12 +25,8 @@ export class ReadingStore {
     let reading = this.readings.get(code);
     if (!reading) {
       const state = this.states.get(code) ?? new StationState(code, this.defaultCause, this.since);
-      reading = {
-        status: state.status,
-        ldts: state.ldts,
-        numbers: state.numbers,
-        raw: (id) => state.raw(id),
-      };
+      const { status, ldts, numbers } = state;
+      reading = { status, ldts, numbers, raw: (id) => state.raw(id) };
       this.readings.set(code, reading);
     }
     return reading;

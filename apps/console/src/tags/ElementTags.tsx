@@ -1,6 +1,5 @@
 import { type Tag, TAG_TYPES, TAGGABLE_KINDS } from '@gwanje/contract';
 import type { Element, Station } from '@gwanje/territory';
-import { Button } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useConnected } from '../feed/FeedProvider';
 import common from '../components/common.module.css';
@@ -10,6 +9,7 @@ import { TagCard, useTagsAt } from './TagCard';
 import { TagControls } from './TagControls';
 import styles from './tags.module.css';
 import { useTagTexts } from './texts';
+import { ToolButton } from '../components/buttons';
 
 interface Props {
   station: Station;
@@ -41,15 +41,9 @@ function PlaceButtons(props: Props): ReactNode {
   return (
     <div className={common.buttons}>
       {TAG_TYPES.map((type) => (
-        <Button
-          key={type}
-          size="compact-xs"
-          variant="default"
-          disabled={!connected}
-          onClick={() => setPlacing(type)}
-        >
+        <ToolButton key={type} size="compact-xs" disabled={!connected} onClick={() => setPlacing(type)}>
           {t(`${type}Button`)}
-        </Button>
+        </ToolButton>
       ))}
       {placing && <PlaceTagDialog type={placing} {...props} onClose={() => setPlacing(undefined)} />}
     </div>

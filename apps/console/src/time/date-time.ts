@@ -51,10 +51,8 @@ export function timeTicks(from: number, to: number, count: number, timeZone: str
   for (let at = Math.ceil((from + offset) / step) * step - offset; at <= to; at += step) {
     const text = dateAndTime(at, timeZone);
     const isDate = step >= DAY_MS || text.endsWith('00:00:00.000');
-    ticks.push([
-      at,
-      isDate ? text.slice(5, 10) : text.slice(11, step < 1000 ? 23 : step < MINUTE_MS ? 19 : 16),
-    ]);
+    const timeEnd = step < 1000 ? 23 : step < MINUTE_MS ? 19 : 16;
+    ticks.push([at, isDate ? text.slice(5, 10) : text.slice(11, timeEnd)]);
   }
   return ticks;
 }

@@ -15,6 +15,9 @@ import { useTrainTexts } from './texts';
 
 const MAX_MESSAGES = 4;
 
+const keysOf = (all: readonly { number: string }[]): string[] =>
+  all.map(({ number }) => trainNumberKey(number));
+
 interface TrackNumbersProps {
   station: Station;
   track: Track;
@@ -83,16 +86,9 @@ export function StationNumbers({ station }: { station: Station }): ReactNode {
           headers={[t('track'), t('theirs'), t('ours')]}
         >
           {tracks.map((id) => {
-            const reported = theirs
-              .filter(({ track }) => track === id)
-              .map(({ number }) => trainNumberKey(number));
+            const reported = keysOf(theirs.filter(({ track }) => track === id));
             const own = ours.filter(({ trackId }) => trackId === id);
-            const agree =
-              reported.toSorted().join() ===
-              own
-                .map(({ number }) => trainNumberKey(number))
-                .sort()
-                .join();
+            const agree = reported.toSorted().join() === keysOf(own).sort().join();
             return (
               <tr key={id}>
                 <th scope="row">{elementById(station, id)?.name ?? `ID ${id}`}</th>

@@ -42,9 +42,9 @@ export function NumberForm({ label, submitLabel, station, autoFocus, onSubmit }:
   function submit(event: SyntheticEvent): void {
     event.preventDefault();
     const number = typed.normalize('NFKC').trim().toUpperCase();
-    const fits = trainNumberSchema.safeParse(number).success;
-    setInvalid(!fits);
-    if (fits) onSubmit(number);
+    const valid = trainNumberSchema.safeParse(number).success;
+    setInvalid(!valid);
+    if (valid) onSubmit(number);
   }
 
   return (

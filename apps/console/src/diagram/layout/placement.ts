@@ -67,12 +67,10 @@ export function* along(
     const slack = Math.max(0, distance(from, to) - size.width * 1.5) / 2;
     for (const side of [1, -1])
       for (const gap of gaps)
-        for (const shift of [0, 0.25, -0.25, 0.5, -0.5, 0.75, -0.75, 1, -1])
-          yield boxAt(
-            moved(moved(middle, direction, shift * slack), up, side * (gap + reach)),
-            size.width,
-            size.height,
-          );
+        for (const shift of [0, 0.25, -0.25, 0.5, -0.5, 0.75, -0.75, 1, -1]) {
+          const onTrack = moved(middle, direction, shift * slack);
+          yield boxAt(moved(onTrack, up, side * (gap + reach)), size.width, size.height);
+        }
   }
 }
 

@@ -59,13 +59,10 @@ export function neighbourNames(
       font: { px: scene.fontPx, weight: 400 },
       strong: false,
       target: { station: code },
-      candidates: (size: PixelSize) =>
-        beside(
-          boxAt(moved(at, onLeft ? RIGHT : LEFT, size.width / 2), 0, 110 * scene.unit),
-          size,
-          growingGaps(),
-          [UP, DOWN],
-        ),
+      candidates(size: PixelSize) {
+        const anchor = boxAt(moved(at, onLeft ? RIGHT : LEFT, size.width / 2), 0, 110 * scene.unit);
+        return beside(anchor, size, growingGaps(), [UP, DOWN]);
+      },
     };
   });
 }

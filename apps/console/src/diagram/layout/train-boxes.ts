@@ -63,13 +63,11 @@ export function placeTrains(
     const fits = height / 2 < 2 * scene.scale - 6 * scene.unit;
     const on = fits ? firstFree(onTrack, along(track, size)) : undefined;
     const sides = track.berth.y > middleY(scene, train.station) ? [DOWN, UP] : [UP, DOWN];
+    const anchor = boxAt(track.berth, 0);
     const box =
       on ??
-      firstFree(offTrack, beside(boxAt(track.berth, 0), size, [6, 10, 16, 24], sides)) ??
-      firstFree(
-        offTrack,
-        beside(boxAt(track.berth, 0), size, growingGaps(), [...sides, ...ALL_SIDES.slice(4)]),
-      );
+      firstFree(offTrack, beside(anchor, size, [6, 10, 16, 24], sides)) ??
+      firstFree(offTrack, beside(anchor, size, growingGaps(), [...sides, ...ALL_SIDES.slice(4)]));
     if (!box) return [];
     for (const space of [onTrack, offTrack]) space.reserve(expanded(box, 1));
     return { train, box, font, leader: on ? undefined : [track.berth, nearestIn(box, track.berth)] };

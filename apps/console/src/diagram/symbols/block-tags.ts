@@ -12,15 +12,13 @@ export function blockTagMarks(boxes: readonly TagBox[], unit: number): CanvasMar
     .flatMap(({ stretches, symbols }) => [
       ...symbols.map((box) => roundedBox(expanded(box, 1), 2, { stroke: COLOURS.tag, width })),
       ...stretches.flatMap(([from, to]) => {
-        const [along, length] = [heading(from, to), distance(from, to)];
+        const along = heading(from, to);
+        const across = leftOf(along);
+        const length = distance(from, to);
         const count = Math.max(1, Math.floor(length / gap));
         return Array.from({ length: count }, (_, index) => {
           const at = moved(from, along, ((index + 0.5) * length) / count);
-          return line(
-            [moved(at, leftOf(along), reach), moved(at, leftOf(along), -reach)],
-            COLOURS.tag,
-            width,
-          );
+          return line([moved(at, across, reach), moved(at, across, -reach)], COLOURS.tag, width);
         });
       }),
     ]);

@@ -47,13 +47,8 @@ export function modeLamps({ elements }: Station, reading: StationReading): Lamp[
     const flashing = !state[mode] && state[`${mode}Requested`];
     const flag = flashing ? `${mode}Requested` : mode;
     const tone = !state[mode] && !flashing ? 'off' : mode === 'local' ? 'caution' : 'proceed';
-    return {
-      label,
-      element,
-      tone,
-      flashing,
-      state: describeBits('mode', raw).find((bit) => bit.flag === flag)?.text,
-    };
+    const text = describeBits('mode', raw).find((bit) => bit.flag === flag)?.text;
+    return { label, element, tone, flashing, state: text };
   });
 }
 

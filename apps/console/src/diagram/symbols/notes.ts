@@ -116,22 +116,17 @@ export function noteMarks(
   return all.flatMap(({ anchor, text, tone, flashing: flashes }) => {
     const { width, height } = scene.measure(text[scene.language], font);
     const sides = anchor === figure.caption ? [RIGHT, UP] : ALL_SIDES;
-    const box = reserveFirstFree(
-      space,
-      beside(anchor, { width: width + 10, height: height + 5 }, growingGaps(), sides),
-    );
+    const size = { width: width + 10, height: height + 5 };
+    const box = reserveFirstFree(space, beside(anchor, size, growingGaps(), sides));
     if (!box) return [];
     const colour = TONE_COLOURS[tone];
     const from = nearestIn(anchor, centreOf(box));
     const to = nearestIn(box, from);
     const filled = tone === 'fault' || tone === 'stop';
+    const dash = tone === 'unknown' ? [4, 3] : undefined;
     const marks = [
       ...(distance(from, to) > 8 && anchor !== figure.caption ? [line([from, to], colour, 1)] : []),
-      roundedBox(box, 3, {
-        fill: filled ? colour : COLOURS.ground,
-        stroke: colour,
-        dash: tone === 'unknown' ? [4, 3] : undefined,
-      }),
+      roundedBox(box, 3, { fill: filled ? colour : COLOURS.ground, stroke: colour, dash }),
       textMark(text[scene.language], box, font, filled ? COLOURS.ground : colour),
     ];
     return flashes ? flashing(marks) : marks;

@@ -43,15 +43,10 @@ export function signalMarks(
     shunt ? roundedBox(boxAt(at, size * 1.8), size / 4, paint) : disc(at, size, paint);
 
   const state = stateOf(states, element.kind, element.id);
-  if (!state)
-    return [
-      body(head, radius * 0.9, {
-        fill: ground,
-        stroke: unknown,
-        width: radius / 4,
-        dash: [radius / 2.4, radius / 3.4],
-      }),
-    ];
+  if (!state) {
+    const dash = [radius / 2.4, radius / 3.4];
+    return [body(head, radius * 0.9, { fill: ground, stroke: unknown, width: radius / 4, dash })];
+  }
 
   const lamps = shunt && state.proceed ? (['shunt'] as const) : LAMPS_OF[state.aspect];
   const marks = lamps.flatMap((lamp, index) => {

@@ -44,11 +44,8 @@ export const pathsByTrack: (station: Station) => FromStates<ShownTrackPath[]>[] 
     return [...byTrack].map(([track, segments]) =>
       memoiseByStates((states) => {
         const state = stateOf(states, 'track', track);
-        const paths = trackPathsOf(
-          drawing,
-          segments,
-          (id) => stateOf(states, 'switch', id)?.position ?? null,
-        );
+        const positionOf = (id: number) => stateOf(states, 'switch', id)?.position ?? null;
+        const paths = trackPathsOf(drawing, segments, positionOf);
         const isRouted = (segment: number): boolean =>
           routesOver[segment]?.some(({ id }) => stateOf(states, 'route', id)?.set) ?? false;
         const lit = state && paths.length > 1 ? litPaths(paths, new Set(segments.filter(isRouted))) : paths;

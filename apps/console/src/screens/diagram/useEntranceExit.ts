@@ -40,10 +40,8 @@ export function useEntranceExit(
   useEffect(() => feed.disconnects.subscribe(() => setArmed(undefined)), [feed]);
   useEffect(() => () => setArmed((was) => (was === element ? undefined : was)), [element]);
 
-  const routes =
-    station?.elements
-      .filter(isRoute)
-      .filter(({ id, signal }) => element && [id, signal].includes(element.id)) ?? [];
+  const isFromElement = ({ id, signal }: Route): boolean => !!element && [id, signal].includes(element.id);
+  const routes = station?.elements.filter(isRoute).filter(isFromElement) ?? [];
   const entrance =
     station && element && element === armed && isSignal(element) && routes.length > 0 && show !== 'table'
       ? { station, signal: element }

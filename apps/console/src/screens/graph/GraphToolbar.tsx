@@ -64,14 +64,14 @@ export function GraphToolbar(props: Props): ReactNode {
 
 function Zoom({ axis, onZoom }: { axis: string; onZoom: (factor: number) => void }): ReactNode {
   const t = useGraphTexts();
-  const look = { size: 'xs', variant: 'default', px: 11, fz: 15 };
+  const style = { size: 'xs', variant: 'default', px: 11, fz: 15 };
   return (
     <Input.Wrapper size="xs" label={axis} labelElement="div" ml={6}>
       <Button.Group>
-        <Button {...look} aria-label={t('zoomOut', { axis })} onClick={() => onZoom(1 / ZOOM_STEP)}>
+        <Button {...style} aria-label={t('zoomOut', { axis })} onClick={() => onZoom(1 / ZOOM_STEP)}>
           −
         </Button>
-        <Button {...look} aria-label={t('zoomIn', { axis })} onClick={() => onZoom(ZOOM_STEP)}>
+        <Button {...style} aria-label={t('zoomIn', { axis })} onClick={() => onZoom(ZOOM_STEP)}>
           +
         </Button>
       </Button.Group>

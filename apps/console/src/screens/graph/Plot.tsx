@@ -45,6 +45,7 @@ interface Props {
 /** The time-distance plot: the grid, the train lines and the conflict marks. */
 export function Plot(props: Props): ReactNode {
   const { size, view, resting, controls, axes, colours, lines, marked, chosen, onChoose } = props;
+  const { conflicts, conflict, onConflict } = props;
   const t = useGraphTexts();
   const describeRun = useRunDescription();
   const source = useSource();
@@ -123,9 +124,9 @@ export function Plot(props: Props): ReactNode {
       <ConflictMarks
         view={view}
         scales={scales}
-        conflicts={props.conflicts}
-        chosen={props.conflict}
-        onPick={props.onConflict}
+        conflicts={conflicts}
+        chosen={conflict}
+        onPick={onConflict}
       />
     </>
   );

@@ -20,6 +20,7 @@ export function RunPanel({ line, onClose }: { line: TrainLine; onClose: () => vo
   const nameOf = useStationName();
   const describeRun = useRunDescription();
   const { run } = line;
+  const actualTitle = `${t('actual')} (${t('predicted')})`;
   const train = useEntries('train').find(({ id }) => id === run.trainId);
   return (
     <section className={common.chosen}>
@@ -39,12 +40,7 @@ export function RunPanel({ line, onClose }: { line: TrainLine; onClose: () => vo
       <PlainTable
         aria-label={trainText('timetable')}
         className={calls.calls}
-        headers={[
-          trainText('station'),
-          trainText('track'),
-          t('planned'),
-          `${t('actual')} (${t('predicted')})`,
-        ]}
+        headers={[trainText('station'), trainText('track'), t('planned'), actualTitle]}
       >
         {run.calls.map(({ station, track, planned, actual, predicted }, index) => {
           const expected = formatTimeSpan(

@@ -77,10 +77,10 @@ function Chart({ timeline, station, element, marked }: ChartProps): ReactNode {
     x(x.invert(event.clientX - event.currentTarget.getBoundingClientRect().left));
 
   /** One SVG path for all of a lane's spans. The shortest span is still drawn 1.5 px wide. */
-  const pathOf = (fits: (raw: number | null) => boolean, top: number, height: number): string =>
+  const pathOf = (matches: (raw: number | null) => boolean, top: number, height: number): string =>
     spans
       .map(({ raw, left, right }) =>
-        fits(raw) ? `M${left} ${top}H${Math.max(right, left + 1.5)}v${height}H${left}z` : '',
+        matches(raw) ? `M${left} ${top}H${Math.max(right, left + 1.5)}v${height}H${left}z` : '',
       )
       .join('');
 

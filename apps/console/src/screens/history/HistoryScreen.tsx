@@ -1,5 +1,5 @@
 import type { HistoryItem, HistoryPage } from '@gwanje/contract';
-import { Button, VisuallyHidden } from '@mantine/core';
+import { VisuallyHidden } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useEffectEvent, useState, useSyncExternalStore } from 'react';
 import { api, errorText } from '../../api/client';
@@ -14,6 +14,7 @@ import { HistoryGrid } from './HistoryGrid';
 import { type HistorySearch, searchKey, toApiQuery, useHistorySearch } from './search';
 import { useHistoryTexts } from './texts';
 import { ElementTimeline } from './ElementTimeline';
+import { ToolButton } from '../../components/buttons';
 
 const NEW_ROWS_INTERVAL_MS = 3000;
 
@@ -79,13 +80,9 @@ function Results({ search }: { search: HistorySearch }): ReactNode {
         {state.error !== undefined && (
           <p role="alert" className={page.fault}>
             {t(errorText(state.error))}{' '}
-            <Button
-              size="compact-xs"
-              variant="default"
-              onClick={() => void rowWindow.jump(row ?? state.rows[0]?.seq)}
-            >
+            <ToolButton size="compact-xs" onClick={() => void rowWindow.jump(row ?? state.rows[0]?.seq)}>
               {t('retry')}
-            </Button>
+            </ToolButton>
           </p>
         )}
         {state.jumps === 0 || empty ? (

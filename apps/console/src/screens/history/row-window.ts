@@ -38,11 +38,7 @@ export class RowWindow {
     this.pendingJump = { seq };
     return this.run(async () => {
       this.pendingJump = undefined;
-      const { items, next } = await this.read({
-        order: 'newest',
-        cursor: seq === undefined ? undefined : seq + 1,
-        limit: PAGE_ROWS,
-      });
+      const { items, next } = await this.readPage('newest', seq === undefined ? undefined : seq + 1);
       this.jumpedTo = seq;
       return {
         rows: items,
@@ -58,11 +54,7 @@ export class RowWindow {
     const { rows, first, hasOlder, hasNewer, error } = this.state;
     if (!hasOlder || error) return;
     await this.run(async () => {
-      const { items, next } = await this.read({
-        order: 'newest',
-        cursor: rows.at(-1)?.seq,
-        limit: PAGE_ROWS,
-      });
+      const { items, next } = await this.readPage('newest', rows.at(-1)?.seq);
       const dropped = Math.max(0, rows.length + items.length - MAX_ROWS);
       return {
         rows: [...rows.slice(dropped), ...items],
@@ -77,11 +69,7 @@ export class RowWindow {
     const { rows, first, hasOlder, hasNewer, error } = this.state;
     if (!hasNewer || error) return;
     await this.run(async () => {
-      const { items, next } = await this.read({
-        order: 'oldest',
-        cursor: rows[0]?.seq ?? this.jumpedTo,
-        limit: PAGE_ROWS,
-      });
+      const { items, next } = await this.readPage('oldest', rows[0]?.seq ?? this.jumpedTo);
       const all = [...items.toReversed(), ...rows];
       return {
         rows: all.slice(0, MAX_ROWS),
@@ -90,6 +78,10 @@ export class RowWindow {
         hasOlder: hasOlder || all.length > MAX_ROWS,
       };
     });
+  }
+
+  private readPage(order: 'newest' | 'oldest', cursor: number | undefined): Promise<HistoryPage> {
+    return this.read({ order, cursor, limit: PAGE_ROWS });
   }
 
   private async run(step: () => Promise<Partial<RowWindowState>>): Promise<void> {

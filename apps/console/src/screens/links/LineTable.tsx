@@ -157,7 +157,7 @@ function LineCells({ link, line, statuses, summary }: CellProps): ReactNode {
       </span>
       <span role="gridcell">{reading && <RoundTripTrend means={reading.trend} />}</span>
       {COUNTERS.map((counter) => (
-        <span key={counter} role="gridcell" className={styles.number} data-nought={!reading?.[counter]}>
+        <span key={counter} role="gridcell" className={styles.number} data-zero={!reading?.[counter]}>
           {formatMetric(counter, reading, state)}
         </span>
       ))}

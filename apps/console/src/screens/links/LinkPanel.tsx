@@ -33,11 +33,10 @@ interface Props {
   fresh: boolean;
 }
 
-function settingsOf(link: LinkSummary): string {
-  return Object.entries(dialectInUse(link))
+const settingsOf = (link: LinkSummary): string =>
+  Object.entries(dialectInUse(link))
     .map(([name, value]) => `${name}:\u00a0${value}`)
     .join(', ');
-}
 
 export function LinkPanel({ link, tapped, fresh }: Props): ReactNode {
   const t = useLinkTexts();

@@ -22,14 +22,11 @@ export function LinksScreen(): ReactNode {
   const links = useMemo(() => linksOf(stations), [stations]);
   const [query, setQuery] = useSearchParams();
   const link = links.find(({ name }) => name === query.get('link')) ?? links[0];
+  const select = (name: string): void => setQuery({ link: name }, { replace: true });
   if (!link) return <p className={styles.note}>{t('noLinks')}</p>;
   return (
     <div className={styles.screen}>
-      <LineTable
-        links={links}
-        selected={link}
-        onSelect={(name) => setQuery({ link: name }, { replace: true })}
-      />
+      <LineTable links={links} selected={link} onSelect={select} />
       <SelectedLink key={`${version} ${link.name}`} link={link} />
     </div>
   );

@@ -39,7 +39,6 @@ export function formatMetric(
 ): string {
   const value = reading?.[metric] ?? null;
   if (metric !== 'roundTripMs') return value?.toLocaleString('en') ?? '–';
-  return value === null || state === null || state === 'down'
-    ? '–'
-    : `${value.toFixed(value < 100 ? 1 : 0)} ms`;
+  if (value === null || state === null || state === 'down') return '–';
+  return `${value.toFixed(value < 100 ? 1 : 0)} ms`;
 }

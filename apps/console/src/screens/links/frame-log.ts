@@ -18,11 +18,8 @@ export function formatFrameLog(
     const frame = `${formatTime(at, timeZone)} ${line.padEnd(7)} ${direction === 'sent' ? 'TX' : 'RX'} ${hex}`;
     return `${afterGap ? '# frames were missed here\n' : ''}${frame}  # ${meaning}`;
   });
-  return [
-    `# link: ${oneLine(link.name)}, profile: ${link.profile}, ${dialect.join(', ')}`,
-    ...lines,
-    '',
-  ].join('\n');
+  const header = `# link: ${oneLine(link.name)}, profile: ${link.profile}, ${dialect.join(', ')}`;
+  return [header, ...lines, ''].join('\n');
 }
 
 export function downloadFrameLog(
@@ -31,11 +28,7 @@ export function downloadFrameLog(
   timeZone: string,
   language: ConsoleLanguage,
 ): void {
-  const stamp = formatTime(rows.at(-1)?.at ?? Date.now(), timeZone)
-    .slice(0, 19)
-    .replace(/[-:]/g, '');
-  saveFile(
-    `${link.name}-${stamp}.log`,
-    new Blob([formatFrameLog(rows, link, timeZone, language)], { type: 'text/plain' }),
-  );
+  const time = formatTime(rows.at(-1)?.at ?? Date.now(), timeZone).slice(0, 19);
+  const log = new Blob([formatFrameLog(rows, link, timeZone, language)], { type: 'text/plain' });
+  saveFile(`${link.name}-${time.replace(/[-:]/g, '')}.log`, log);
 }

@@ -19,13 +19,9 @@ const SPARK = { width: 240, height: 30, throws: 40 };
 function useDuration(): (ms: number) => string {
   const t = useMaintenanceTexts();
   return (ms) => {
-    const [unit, size] =
-      ms < 2 * MINUTE_MS
-        ? (['seconds', 1000] as const)
-        : ms < 2 * HOUR_MS
-          ? (['minutes', MINUTE_MS] as const)
-          : (['hours', HOUR_MS] as const);
-    return t(unit, { n: (ms / size).toFixed(1) });
+    if (ms < 2 * MINUTE_MS) return t('seconds', { n: (ms / 1000).toFixed(1) });
+    if (ms < 2 * HOUR_MS) return t('minutes', { n: (ms / MINUTE_MS).toFixed(1) });
+    return t('hours', { n: (ms / HOUR_MS).toFixed(1) });
   };
 }
 

@@ -68,19 +68,13 @@ export function PlaybackControls({ player, stations }: Props): ReactNode {
   const marks = data?.items;
   const passed = player.seq + (player.position.seq === undefined ? 1 : 0);
   const inOrder = marks?.toSorted((a, b) => a.seq - b.seq);
-  const [earlier, later] = [
-    inOrder?.findLast(({ seq }) => seq < passed),
-    inOrder?.find(({ seq }) => seq > player.seq),
-  ];
+  const earlier = inOrder?.findLast(({ seq }) => seq < passed);
+  const later = inOrder?.find(({ seq }) => seq > player.seq);
+  const togglePlaying = (): void => (playing ? player.pause() : player.play());
   const buttons = [
     { name: 'markBack', key: '[', code: 'BracketLeft', act: () => toMark(earlier), off: !earlier },
     { name: 'back', key: ',', code: 'Comma', act: () => void player.step(-1, stations) },
-    {
-      name: playing ? 'pause' : 'play',
-      key: 'P',
-      code: 'KeyP',
-      act: () => (playing ? player.pause() : player.play()),
-    },
+    { name: playing ? 'pause' : 'play', key: 'P', code: 'KeyP', act: togglePlaying },
     { name: 'forward', key: '.', code: 'Period', act: () => void player.step(1, stations) },
     { name: 'markForward', key: ']', code: 'BracketRight', act: () => toMark(later), off: !later },
   ] satisfies { name: keyof typeof ICONS; key: string; code: string; act: () => void; off?: boolean }[];

@@ -36,9 +36,7 @@ export function ReplayScreen(): ReactNode {
   );
 }
 
-function Railway(): ReactNode {
-  return <RailwayView shown={useDiagramView()} />;
-}
+const Railway = (): ReactNode => <RailwayView shown={useDiagramView()} />;
 
 function Banner({ player, onRetry }: { player: ReplayPlayer; onRetry: () => void }): ReactNode {
   const t = useReplayTexts();

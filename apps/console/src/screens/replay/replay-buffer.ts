@@ -32,16 +32,17 @@ export class ReplayBuffer {
     readonly stations: StationFilter,
     snapshot: ReplaySnapshot,
   ) {
-    ({ territory: this.territory, seq: this.seq, at: this.at } = snapshot);
+    this.territory = snapshot.territory;
+    this.seq = snapshot.seq;
+    this.at = snapshot.at;
     for (const station of snapshot.stations) this.readings.set(station);
     this.readings.setLedger(snapshot.ledger);
   }
 
   /** Whether more facts must be read to play up to `until`. */
   runsLow(until: number): boolean {
-    return (
-      this.ahead.length < FACTS_PER_READ && (this.completeUntil ?? this.ahead.at(-1)?.at ?? -Infinity) < until
-    );
+    const readUntil = this.completeUntil ?? this.ahead.at(-1)?.at ?? -Infinity;
+    return this.ahead.length < FACTS_PER_READ && readUntil < until;
   }
 
   /** Fetches the next facts, and returns how many came. */
@@ -66,10 +67,8 @@ export class ReplayBuffer {
       if (steppedBack) return;
     }
     if (this.outdated) return;
-    this.at = Math.max(
-      this.at,
-      this.ahead.length > 0 ? until : Math.min(until, this.completeUntil ?? this.at),
-    );
+    const readUntil = this.ahead.length > 0 ? Infinity : (this.completeUntil ?? this.at);
+    this.at = Math.max(this.at, Math.min(until, readUntil));
   }
 
   /** Applies the next fact, if one has been read. */

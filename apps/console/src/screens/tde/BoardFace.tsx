@@ -16,13 +16,8 @@ export function BoardFace({ platform, board, live }: Props): ReactNode {
   const t = useTdeTexts();
   const { type = 'display', current, next, overriddenBy, delivery, at = '' } = board ?? {};
   const notice = !current ? t('noTrain') : type === 'display' || type === 'predict' ? '' : t(type);
-  const tone = !live
-    ? common.unknown
-    : delivery === 'failed'
-      ? common.fault
-      : delivery === 'acknowledged'
-        ? common.good
-        : common.quiet;
+  const tones = { waiting: common.quiet, acknowledged: common.good, failed: common.fault };
+  const tone = live ? tones[delivery ?? 'waiting'] : common.unknown;
   return (
     <>
       <span className={styles.face} data-live={live}>

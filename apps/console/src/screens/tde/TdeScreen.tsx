@@ -32,7 +32,7 @@ export function TdeScreen(): ReactNode {
   const [filter, chosen] = [parameters.get('station') ?? '', parameters.get('board') ?? ''];
   const [, station, platform] = /^(.+)\/(\d{1,5})$/.exec(chosen) ?? [];
   const stations = overview?.platforms.filter((each) => !filter || each.station === filter) ?? [];
-  const count = (fits: (board: Board) => boolean): number => boards.filter(fits).length;
+  const count = (matches: (board: Board) => boolean): number => boards.filter(matches).length;
 
   return (
     <div className={common.split}>

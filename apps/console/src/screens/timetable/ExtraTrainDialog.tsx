@@ -86,6 +86,8 @@ export function ExtraTrainDialog({ like, date, onAdded, onClose }: Props): React
     },
   );
 
+  const nextStation = stations.findIndex(({ code }) => code === calls.at(-1)?.station) + 1;
+
   function shiftTo(text: string): void {
     const minutes = Math.trunc(Number(text)) || 0;
     setCalls(
@@ -164,15 +166,7 @@ export function ExtraTrainDialog({ like, date, onAdded, onClose }: Props): React
         </PlainTable>
         {invalid ? <ErrorAlert error={t('unfitExtra')} /> : refusal}
         <Group mt="sm" gap="xs">
-          <ToolButton
-            mr="auto"
-            onClick={() =>
-              setCalls([
-                ...calls,
-                blank(stations.findIndex(({ code }) => code === calls.at(-1)?.station) + 1),
-              ])
-            }
-          >
+          <ToolButton mr="auto" onClick={() => setCalls([...calls, blank(nextStation)])}>
             {t('addCall')}
           </ToolButton>
           <ToolButton onClick={onClose}>{t('dontAdd')}</ToolButton>

@@ -17,6 +17,8 @@ import { RunPanel, useRunChangesText } from './RunPanel';
 import styles from './timetable.module.css';
 import { useTimetableTexts } from './texts';
 
+type RunCall = RunDetail['calls'][number];
+
 const MAX_ROWS = 600;
 
 const keyOf = ({ date, number }: RunDetail): string => `${date}/${number}`;
@@ -109,10 +111,7 @@ function useColumns(station: string | undefined): TableColumn<RunDetail>[] {
   const running = new Map(
     useEntries('train').map((train) => [`${train.run?.date}/${trainNumberKey(train.number)}`, train]),
   );
-  const callCell = (
-    call: RunDetail['calls'][number] | undefined,
-    time: string | null | undefined,
-  ): ReactNode =>
+  const callCell = (call: RunCall | undefined, time: string | null | undefined): ReactNode =>
     call && (
       <>
         {formatClock(time)} <span className={common.quiet}>{call.place ?? nameOf(call.station)}</span>

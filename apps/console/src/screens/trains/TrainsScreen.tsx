@@ -1,6 +1,6 @@
 import { trainNumberKey, type Train } from '@gwanje/contract';
 import { Checkbox, Text, VisuallyHidden } from '@mantine/core';
-import { type ReactNode, useState, useSyncExternalStore } from 'react';
+import { type ReactNode, useState } from 'react';
 import { TextLink } from '../../components/buttons';
 import { markedNumber } from '../../diagram/layout/train-boxes';
 import { diagramUrl } from '../../diagram/diagram-location';
@@ -12,7 +12,7 @@ import common from '../../components/common.module.css';
 import { StationField, TextField } from '../../components/fields';
 import page from '../../components/page.module.css';
 import { type TableColumn, Table } from '../../components/Table';
-import { useEntries, useSource, useStationName, useTerritory } from '../../state/hooks';
+import { useEntries, useStationName, useStatuses, useTerritory } from '../../state/hooks';
 import { NumberForm, useBerthFields } from '../../trains/fields';
 import { useCorrection } from '../../trains/queries';
 import { useTrainTexts } from '../../trains/texts';
@@ -109,13 +109,12 @@ export function TrainsScreen(): ReactNode {
 
 function useColumns(trains: readonly Train[]): TableColumn<Train>[] {
   const t = useTrainTexts();
-  const source = useSource();
+
   const nameOf = useStationName();
   const statesOf = useTrainStates();
   const delayText = useDelayText();
-  const isLive = ({ station }: Train): boolean => source.reading(station).status.live;
-  // Render again when a train's station goes live or unknown. Statuses arrive without a watch.
-  useSyncExternalStore(source.subscribe, () => trains.map((train) => Number(isLive(train))).join(''));
+  const statuses = useStatuses(trains.map(({ station }) => station));
+  const isLive = ({ station }: Train): boolean => statuses.get(station)?.live ?? false;
   return [
     { title: t('number'), width: 120, cell: (train) => markedNumber({ ...train, heading: null }) },
     { title: t('class'), width: '11%', cell: ({ run }) => run?.class },
