@@ -20,9 +20,9 @@ const PROJECT_IMPORTS = {
   control: ['protocol', 'territory', 'contract'],
   dispatch: ['protocol', 'territory', 'contract', 'control'],
   field: ['protocol', 'territory', 'contract', 'link', 'transport'],
-  simulator: ['protocol', 'territory', 'contract', 'link'],
-  'simulator-host': ['protocol', 'territory', 'contract', 'link', 'transport', 'simulator', 'control'],
-  commissioning: ['protocol', 'territory', 'contract', 'link', 'transport', 'field'],
+  simulator: ['protocol', 'territory', 'link'],
+  'simulator-host': ['protocol', 'territory', 'link', 'transport', 'simulator', 'control'],
+  commissioning: ['protocol', 'territory', 'link', 'transport', 'import'],
   rehearsal: ['protocol', 'territory', 'contract', 'link', 'field', 'simulator', 'control'],
   server: ['protocol', 'territory', 'contract', 'import', 'store', 'control', 'dispatch', 'field'],
   console: ['protocol', 'territory', 'contract'],
@@ -33,7 +33,7 @@ const PROJECT_IMPORTS = {
 /** Tests may also import these, to have something to run against. */
 const TEST_IMPORTS = {
   dispatch: ['rehearsal'],
-  commissioning: ['simulator'],
+  commissioning: ['protocol', 'territory', 'link', 'transport', 'import'],
   'simulator-host': ['commissioning'],
 };
 
