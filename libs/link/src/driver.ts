@@ -48,10 +48,8 @@ export interface Submission {
 
 /** Totals since the driver was created. */
 export interface LineCounters extends Omit<LineStatistics, 'roundTripMs' | 'trend'> {
-  /** Exchanges answered at the first send. With `roundTripTotalMs`, two readings give the mean between them. */
-  roundTrips: number;
-  roundTripTotalMs: number;
-  lastRoundTripMs: number | null;
+  /** Of the exchanges answered at the first send. Two readings give the mean between them. */
+  roundTrips: Readonly<{ count: number; totalMs: number; lastMs: number | null }>;
 }
 
 /** What the host must do after a call, in this order: write, reset, pass on the reports, and set its one timer. */

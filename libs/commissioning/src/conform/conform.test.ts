@@ -16,6 +16,7 @@ describe('a station that follows the standard', () => {
     const report = await station.test();
     expect(report.items.filter(({ verdict }) => verdict !== 'pass')).toEqual([]);
     expect([report.ok, [...station.states].slice(1)]).toEqual([true, before]);
+    expect(report.items.filter(({ title }) => !title.en || !title.ko)).toEqual([]);
   });
 
   test.each(STANDARD_PROFILES)('is sent no instruction on %s unless it is on a bench', async (profile) => {

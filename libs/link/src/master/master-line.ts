@@ -31,9 +31,7 @@ export class MasterLine {
     strayFrames: 0,
     wrongPayloads: 0,
     failures: 0,
-    roundTrips: 0,
-    roundTripTotalMs: 0,
-    lastRoundTripMs: null,
+    roundTrips: { count: 0, totalMs: 0, lastMs: null },
   };
   private readonly port = new LinkStateMachine('port');
   private sentAtMs = -Infinity;
@@ -73,9 +71,9 @@ export class MasterLine {
 
   /** Only for a request that was answered at its first send. */
   recordRoundTrip(sentAtMs: number): void {
-    const { counters } = this;
-    counters.roundTrips++;
-    counters.roundTripTotalMs += counters.lastRoundTripMs = this.context.now.monotonicMs - sentAtMs;
+    const { count, totalMs } = this.counters.roundTrips;
+    const lastMs = this.context.now.monotonicMs - sentAtMs;
+    this.counters.roundTrips = { count: count + 1, totalMs: totalMs + lastMs, lastMs };
   }
 
   receive(chunk: Uint8Array): (ValidFrame | DamagedFrame)[] {
