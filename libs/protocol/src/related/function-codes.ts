@@ -4,11 +4,11 @@ import type { MessageSender } from '../tables/message-types';
 import type { SettingDefinition } from './protocol';
 
 /** A message whose function code is a setting. */
-interface FunctionTraits extends SettingDefinition {
+type FunctionTraits = SettingDefinition & {
   name: Text;
   sender?: MessageSender;
   weight: FrameMeaning['weight'];
-}
+};
 
 type Row = readonly [code: number, name: TextKey, weight: FrameMeaning['weight'], sender?: MessageSender];
 
