@@ -50,7 +50,7 @@ async function expectNak(
 }
 
 /** Section 3.4.2. */
-export const FLOW_CHECKS: readonly ConformanceCheck[] = [
+export const FLOW_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
   {
     id: 'sequence',
     clause: '3.4.2 4',
@@ -130,4 +130,4 @@ export const FLOW_CHECKS: readonly ConformanceCheck[] = [
       return pass('It was answered, and so was the start-up after it.');
     },
   },
-];
+]);

@@ -30,7 +30,7 @@ async function waitForRecovery(target: StationUnderTest, condition: () => boolea
 }
 
 /** The other messages of 3.5.1 that ask a station to do something. */
-export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = [
+export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
   {
     id: 'clock',
     clause: '3.5.1 4',
@@ -113,4 +113,4 @@ export const INSTRUCTION_CHECKS: readonly ConformanceCheck[] = [
       return pass(`The reset of standby system ${system} was acknowledged, and the link works.`);
     },
   },
-];
+]);

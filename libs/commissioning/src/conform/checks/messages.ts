@@ -5,7 +5,7 @@ const LONG_FRAME_STATES = 252;
 const POLLS = 12;
 
 /** Checks of the requests that only ask for information, and of their replies. */
-export const MESSAGE_CHECKS: readonly ConformanceCheck[] = [
+export const MESSAGE_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
   {
     id: 'initial-poll',
     clause: '3.5.2 1',
@@ -103,4 +103,4 @@ export const MESSAGE_CHECKS: readonly ConformanceCheck[] = [
       return note('The station also answered on the line that had not asked.');
     },
   },
-];
+]);

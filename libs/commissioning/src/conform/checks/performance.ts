@@ -8,7 +8,7 @@ const ROUNDS = 3;
 const ROUND_MS = 700;
 
 /** The performance test of section 4.4.2. */
-export const PERFORMANCE_CHECKS: readonly ConformanceCheck[] = [
+export const PERFORMANCE_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
   {
     id: 'reply-time',
     test: '4.4.2',
@@ -60,4 +60,4 @@ export const PERFORMANCE_CHECKS: readonly ConformanceCheck[] = [
       );
     },
   },
-];
+]);

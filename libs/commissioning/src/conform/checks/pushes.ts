@@ -8,7 +8,7 @@ const PERIOD = PROFILE_TRAITS.monitor.pollMs;
 const TOLERANCE = 0.1;
 
 /** Checks for the `monitor` profile, on which the master only listens. */
-export const PUSH_CHECKS: readonly ConformanceCheck[] = [
+export const PUSH_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
   {
     id: 'pushed-picture',
     clause: '3.5.2 6',
@@ -55,4 +55,4 @@ export const PUSH_CHECKS: readonly ConformanceCheck[] = [
       return pass(finding);
     },
   },
-];
+]);

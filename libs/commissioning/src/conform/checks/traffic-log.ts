@@ -20,7 +20,7 @@ function findStateProblem(kind: ElementKind, raw: number): string | undefined {
 }
 
 /** Checks of the traffic that was logged during all the other checks (4.4.1 3 and 4). */
-export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = [
+export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = Object.freeze<ConformanceCheck[]>([
   {
     id: 'framing',
     clause: '3.3.1 5, 3.4.1',
@@ -135,4 +135,4 @@ export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = [
       return pass(`${pluralize(replies.length, 'list')}, all sound.`);
     },
   },
-];
+]);
