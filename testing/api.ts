@@ -9,7 +9,7 @@ export interface Answer {
   body: any;
 }
 
-/** A program's view of a running Gwanje. */
+/** An HTTP client for a running Gwanje. */
 export class Api {
   token?: string;
 
@@ -47,7 +47,7 @@ export class Api {
     return this.send('POST', path, body, headers);
   }
 
-  /** The body of an answer that must be 200. */
+  /** Expects status 200, and returns the body. */
   async get(path: string, query: Record<string, unknown> = {}): Promise<any> {
     const parameters = new URLSearchParams(query as Record<string, string>).toString();
     const { status, body } = await this.send('GET', parameters ? `${path}?${parameters}` : path);

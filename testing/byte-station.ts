@@ -41,7 +41,7 @@ export class ByteStation {
   silent = false;
   connections = 0;
   onControl: (code: number, id: number, state: number) => void = () => {};
-  /** Puts a reply on the line. A test replaces it to delay, split or spoil replies. */
+  /** Writes a reply. A test replaces this to delay, split or corrupt replies. */
   reply: (bytes: Uint8Array, request: Heard) => void = (bytes) => this.write(bytes);
   write: (bytes: Uint8Array) => void = () => {};
   private changes: [number, number][] = [];
@@ -63,12 +63,12 @@ export class ByteStation {
     return this.heard.filter(({ type }) => type === 0x30);
   }
 
-  /** The element shows each state in turn. */
+  /** Reports each of the states in turn for one element. */
   show(id: number, ...states: number[]) {
     for (const raw of states) this.changes.push([id, (this.states[id] = raw)]);
   }
 
-  /** Gives the address for the territory file. */
+  /** Starts listening, and returns the address for the territory file. */
   async listen(): Promise<string> {
     const sockets = new Set<Socket>();
     const server = createServer({ noDelay: true }, (socket) => {
@@ -122,7 +122,7 @@ export const ID = { mode: 0, power: 1, switch21: 2, signal1A: 3, route: 4, track
 /** In CTC, healthy, the switch normal, and the tracks clear. */
 export const restingStation = () => new ByteStation([0x04, 0x3f, 0x01, 0x00, 0x00, 0x03, 0x03]);
 
-/** A territory of like stations, by code and address. */
+/** A territory of identical stations, given their addresses by code. */
 export function plainTerritory(addresses: Record<string, string>, pollMs = 50) {
   const elements = [
     { kind: 'mode', name: 'MODE' },

@@ -15,13 +15,13 @@ const ENV = { ...process.env, GWANJE_ADMIN_PASSWORD: PASSWORD, GWANJE_DATABASE_U
 
 type Env = Record<string, string | undefined>;
 
-/** The environment of a product whose wall clock now shows this time. */
+/** Environment variables that make the product's wall clock start at this time. */
 export const clockAt = (time: string): Env => ({
   NODE_OPTIONS: `--import=${new URL('shifted-clock.js', import.meta.url).href}`,
   CLOCK_SHIFT_MS: String(Date.parse(time) - Date.now()),
 });
 
-/** Runs a verb of the built product to its end. */
+/** Runs a verb of the built product, and waits for it to exit. */
 export function gwanje(
   args: string[],
   env: Env = {},

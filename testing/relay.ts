@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 import { atEnd } from './scratch';
 
-/** Stands between a client and one of the tests' own servers, so that the way to it can be cut. */
+/** A TCP proxy in front of one of the tests' own servers, so that a test can cut the connection. */
 export class Relay {
   url = '';
   private isCut = false;

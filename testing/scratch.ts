@@ -11,10 +11,10 @@ afterAll(async () => {
   for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
 });
 
-/** Runs when the test file ends, the latest first. */
+/** Registers a clean-up for when the test file ends. The last one registered runs first. */
 export const atEnd = (close: () => unknown) => void closers.push(close);
 
-/** Private to its owner, as a home is, and removed when the test file ends. */
+/** A temporary folder with mode 700, like a home folder. It is removed when the test file ends. */
 export function scratchFolder(): string {
   folders.push(mkdtempSync(join(tmpdir(), 'gwanje-test-')));
   return folders.at(-1)!;

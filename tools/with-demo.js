@@ -19,7 +19,7 @@ async function addressOf(demo) {
 
 /** Runs the built demo on a free port and in a scratch folder, and gives `work` a browser context for it. */
 export async function withDemo(flags, work) {
-  // Only now, as the caller may have had to install it.
+  // Imported here, since the caller may have only just installed the packages.
   const { runnerImport } = await import('vite');
   const { launchBrowser } = (await runnerImport(join(root, 'testing', 'browser.ts'))).module;
   const data = mkdtempSync(join(tmpdir(), 'gwanje-demo-'));

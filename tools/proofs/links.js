@@ -1,6 +1,6 @@
 import { importSource } from './source.js';
 
-/** Runs the link simulation, seed after seed, until enough exchanges have been made; or replays one seed aloud. */
+/** Runs the link simulation, seed after seed, until enough exchanges have been made; or replays one seed and prints its log. */
 export async function links({ exchanges = '1000000', seed }) {
   const { simulateOrExplain } = await importSource('libs/link/src/testing/simulation.ts');
   const total = { seeds: 0, exchanges: 0, controls: 0, retransmissions: 0, failures: 0, swaps: 0 };
