@@ -28,7 +28,11 @@ test('rehearse reports delays, and where and why a train was stuck', async () =>
   );
   expect([code, stderr]).toEqual([1, expect.stringContaining('1 train did not complete')]);
   expect(JSON.parse(stdout)).toMatchObject({
-    ...{ trains: 2, completed: 1, onTime: 0, faults: 1, latest: [{ number: '0101' }] },
+    trains: 2,
+    completed: 1,
+    onTime: 0,
+    faults: 1,
+    latest: [{ number: '0101' }],
     stuck: [{ number: '102', station: 'GSU', track: 'B016T', why: 'It stood at signal 2A. 2A has failed' }],
   });
 });

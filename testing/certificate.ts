@@ -25,7 +25,12 @@ export function loopbackCertificate(): { cert: string; key: string } {
   const alternativeName = sequence(hex('0603551d11'), der(0x04, sequence(der(0x87, hex('7f000001')))));
   const [version3, serial] = [hex('a003020102'), hex('020101')];
   const signed = sequence(
-    ...[version3, serial, ecdsaWithSha256, name, validity, name],
+    version3,
+    serial,
+    ecdsaWithSha256,
+    name,
+    validity,
+    name,
     publicKey.export({ type: 'spki', format: 'der' }),
     der(0xa3, sequence(alternativeName)),
   );

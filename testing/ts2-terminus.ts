@@ -151,7 +151,9 @@ export function cityTerminus(arrivals: number, seed = 1): Item {
     );
     const start = entries.get(fromSidings ? 'S' : lineIn)!;
     trains.push({
-      ...{ serviceCode: `U${index}`, trainTypeCode: index % 4 ? 'SHORT' : 'LONG', appearTime: at(0) },
+      serviceCode: `U${index}`,
+      trainTypeCode: index % 4 ? 'SHORT' : 'LONG',
+      appearTime: at(0),
       initialSpeed: fromSidings ? 0 : 15,
       trainHead: { trackItem: start.tiId, previousTI: start.nextTiId },
     });

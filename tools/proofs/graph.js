@@ -10,7 +10,9 @@ const clock = (minutes) => `${Math.floor(minutes / 60)}:${String(minutes % 60).p
 /** A line on which a train starts every minute, from one end or the other, and calls everywhere. */
 function busyLine() {
   const stations = Array.from({ length: STATIONS }, (_, index) => ({
-    ...{ code: `S${index}`, name: `Station ${index}`, km: index * 4 },
+    code: `S${index}`,
+    name: `Station ${index}`,
+    km: index * 4,
     elements: [
       { kind: 'mode', name: 'MODE' },
       { kind: 'track', name: '1T' },
