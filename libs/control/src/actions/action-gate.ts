@@ -4,8 +4,8 @@ import { ACTION_RIGHTS, type ActionCall, type ActionName, type ActionResult } fr
 import { authorize } from './authorize';
 
 /**
- * The one gate for every action of a person or program, and every command of AUTO or a stack. In order, it checks what
- * the request names, idempotency, right, area, age and the action's own rules. Then the action is applied and recorded.
+ * The one gate for every action of a person, a program, AUTO or a stack. In order, it checks what the request names,
+ * idempotency, right, area, age and the action's own rules. Then the action is applied and recorded.
  */
 export function passActionGate<Name extends ActionName>(
   context: ActionContext,

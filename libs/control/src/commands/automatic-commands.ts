@@ -8,24 +8,24 @@ import {
 } from '@gwanje/contract';
 import type { Action } from '@gwanje/protocol';
 import type { ElementRef } from '@gwanje/territory';
-import type { ActionCall, ActionResult } from '../actions/actions';
+import type { ActionCall, ActionName, ActionResult } from '../actions/actions';
 import type { RailwayModel } from '../railway-model';
 import type { CommandHandler } from './command-handler';
 import type { CommandTracker } from './command-tracker';
 import { targetAt } from './target';
 
-type SubmitThroughGate = (
-  call: ActionCall<'submitCommand'>,
+type ActionGate = <Name extends ActionName>(
+  call: ActionCall<Name>,
   now: Instant,
-) => ActionResult<'submitCommand'> | Refusal;
+) => ActionResult<Name> | Refusal;
 
-/** How AUTO and stacks give commands. These pass the action gate like a person's. */
+/** How AUTO and stacks act. Their commands and other actions pass the action gate like a person's. */
 export class AutomaticCommands {
   constructor(
     private readonly railway: RailwayModel,
     private readonly handler: CommandHandler,
     private readonly tracker: CommandTracker,
-    private readonly submitThroughGate: SubmitThroughGate,
+    readonly perform: ActionGate,
   ) {}
 
   /** Why a command would be refused now. Checking first keeps a long wait from filling history with refusals. */
@@ -39,7 +39,7 @@ export class AutomaticCommands {
     const { name: element, kind } = this.railway.topology.element(ref) ?? {};
     const request = { station: ref.station, element, kind, action, reason };
     const id = crypto.randomUUID();
-    const result = this.submitThroughGate({ name: 'submitCommand', request: { id, request }, user }, now);
+    const result = this.perform({ name: 'submitCommand', request: { id, request }, user }, now);
     if (isRefusal(result)) return explainRefusal(result);
     return result.command.explanation ?? result.command;
   }

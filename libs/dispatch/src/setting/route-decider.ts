@@ -225,16 +225,13 @@ export class RouteDecider {
 
   /** Records a change of platform, so that the boards and history show where the train is really sent. */
   private recordPlatformChanges(journey: Journey, { visits, trackRuns }: SectionMove, now: Instant): void {
-    const { railway, amendments } = this.traffic;
     for (const visit of visits) {
       const [pendingCall, track] = [journey.callOf(visit), trackRuns[visit.trackIndex]?.ref];
       if (!pendingCall?.call.stops || !track || (pendingCall.call.track ?? track.id) === track.id) continue;
       const { number, date } = pendingCall.run;
-      amendments.apply(
-        { action: 'platform', number, date, call: pendingCall.index, track: railway.nameOf(track) },
-        AUTO_USER,
-        now,
-      );
+      const name = this.traffic.railway.nameOf(track);
+      const change = { action: 'platform', number, date, call: pendingCall.index, track: name } as const;
+      this.commands.perform({ name: 'amendTimetable', request: { change }, user: AUTO_USER }, now);
     }
   }
 }
