@@ -13,10 +13,7 @@ import { scale } from './scenarios/scale';
 import { soak } from './scenarios/soak';
 import { FULL, type BenchSettings, TINY } from './settings';
 
-const SCENARIOS = { scale, capacity, burst, history, disturbance, diagram, soak } satisfies Record<
-  string,
-  (settings: BenchSettings) => AsyncGenerator<ResultRow>
->;
+const SCENARIOS = { scale, capacity, burst, history, disturbance, diagram, soak };
 const NAMES = Object.keys(SCENARIOS) as (keyof typeof SCENARIOS)[];
 
 const numbers = (text: string): number[] => text.split(',').map(Number);

@@ -30,5 +30,4 @@ export async function waitFor(what: string, condition: () => boolean | Promise<b
   if (!(await becomesTrue(300_000, condition))) throw new Error(`Gave up waiting for ${what}`);
 }
 
-/** One line of a table of results. */
 export type ResultRow = Record<string, string | number | boolean>;

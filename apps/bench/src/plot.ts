@@ -60,7 +60,6 @@ function panel(rows: ResultRow[], { title, own, postgres }: (typeof PANELS)[numb
   ].join('\n');
 }
 
-/** The rows of `scale` as an SVG picture. */
 export function plot(rows: ResultRow[]): string {
   const panels = PANELS.map(
     (each, index) => `<g transform="translate(${index * PANEL.width})">\n${panel(rows, each)}\n</g>`,

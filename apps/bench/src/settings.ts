@@ -1,4 +1,3 @@
-/** How large each benchmark is. */
 export interface BenchSettings {
   /** The numbers of stations that `scale` measures. */
   sizes: number[];
@@ -12,7 +11,6 @@ export interface BenchSettings {
   burst: number;
   historyRows: number[];
   soakMinutes: number;
-  /** The folder where FUXA is installed. */
   fuxa?: string;
 }
 

@@ -61,10 +61,7 @@ export class Trial {
   async run(seconds: number, perStationSecond = CHANGES_PER_STATION_SECOND): Promise<TrialResult> {
     const { load, subject } = this;
     await this.collectLogs();
-    const usage = () => ({
-      ...usageOf(subject.child.pid),
-      load: usageOf(load.pid).own,
-    });
+    const usage = () => ({ ...usageOf(subject.child.pid), load: usageOf(load.pid).own });
     const before = usage();
     const startMs = nowMs();
     const [askedMs] = await Promise.all([

@@ -28,9 +28,7 @@ for (const [index, port] of ports.entries()) {
   const socket = connect({ host: '127.0.0.1', port, noDelay: true });
   let seq = 0;
   const poll = (): boolean => socket.write(frameOf((seq = (seq % 0x7f) + 1), 0x20));
-  socket.on(
-    'data',
-    onFrames((_, type, data) => type === 0x21 && forward(codeOf(index), data)),
-  );
+  const receive = onFrames((_, type, data) => type === 0x21 && forward(codeOf(index), data));
+  socket.on('data', receive);
   setTimeout(() => setInterval(poll, POLL_MS), POLL_MS + (POLL_MS * index) / ports.length);
 }

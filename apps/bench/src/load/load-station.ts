@@ -6,19 +6,13 @@ import type { StationModel } from '../station-model';
 const MAX_CHANGES_PER_UPDATE = 166;
 
 /** When each of a station's changes was made and sent, the gaps between polls, and when controls arrived. */
-export interface StationLog {
-  madeMs: number[];
-  sentMs: number[];
-  pollGapsMs: number[];
-  controlsMs: number[];
-}
+export type StationLog = Record<'madeMs' | 'sentMs' | 'pollGapsMs' | 'controlsMs', number[]>;
 
 export const emptyLog = (): StationLog => ({ madeMs: [], sentMs: [], pollGapsMs: [], controlsMs: [] });
 
 export abstract class LoadStation {
   log: StationLog = emptyLog();
   count = 0;
-  /** The station answers nothing until this time. */
   silentUntilMs = 0;
   private polledMs?: number;
 

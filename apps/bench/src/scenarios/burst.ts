@@ -27,10 +27,8 @@ export async function* burst(settings: BenchSettings): AsyncGenerator<ResultRow>
   yield { way: 'from the stations to PostgreSQL', ...rateOf(storedMs), unstored };
 
   const client = await gwanje.connect();
-  await waitFor(
-    'autovacuum',
-    async () => (await client.query(`SELECT FROM pg_stat_progress_vacuum`)).rowCount === 0,
-  );
+  const vacuums = 'SELECT FROM pg_stat_progress_vacuum';
+  await waitFor('autovacuum', async () => (await client.query(vacuums)).rowCount === 0);
   for (const indexes of ['INCLUDING', 'EXCLUDING']) {
     await client.query(`DROP TABLE IF EXISTS raw; CREATE TABLE raw (LIKE journal ${indexes} INDEXES)`);
     const ms = await timed(() => insertRaw(client, changes, stations));

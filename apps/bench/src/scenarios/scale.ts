@@ -23,15 +23,8 @@ export async function* scale(settings: BenchSettings): AsyncGenerator<ResultRow>
         postgresCpu: cpu.postgres,
         postgresMb: memoryMb.postgres,
       };
-      yield {
-        subject: subject.name,
-        stations,
-        ...figures,
-        cpu: cpu.own,
-        memoryMb: memoryMb.own,
-        loadCpu: cpu.load,
-        ...own,
-      };
+      const usage = { cpu: cpu.own, memoryMb: memoryMb.own, loadCpu: cpu.load };
+      yield { subject: subject.name, stations, ...figures, ...usage, ...own };
       await cleanUp();
     }
   }

@@ -26,12 +26,8 @@ export async function* soak({ stations, consoles, soakMinutes }: BenchSettings):
       await load.request('run', stations * CHANGES_PER_STATION_SECOND, (soakMinutes * 60) / READINGS);
       await load.request('takeLogs');
       const { memoryMb, descriptors } = usageOf(gwanje.child.pid).own;
-      yield {
-        minute: (soakMinutes * reading) / READINGS,
-        memoryMb,
-        descriptors,
-        ...(await screen.memoryUsage()),
-      };
+      const minute = (soakMinutes * reading) / READINGS;
+      yield { minute, memoryMb, descriptors, ...(await screen.memoryUsage()) };
     }
   } finally {
     clearInterval(faults);

@@ -36,17 +36,11 @@ export class GwanjeSubject implements BenchSubject {
     const args = ['serve', this.file, '--data', this.data, '--port', `${port}`, '--log', 'warn'];
     const startedMs = nowMs();
     this.url = `http://127.0.0.1:${port}`;
-    const child = (this.child = startNode([join(ROOT, 'dist/gwanje.js'), ...args], {
-      env: {
-        PATH: process.env.PATH,
-        NODE_OPTIONS: process.env.NODE_OPTIONS,
-        GWANJE_ADMIN_PASSWORD: this.password,
-      },
-    }));
-    await waitFor(
-      'the server',
-      async () => child.exitCode !== null || (await fetch(`${this.url}/health/ready`)).ok,
-    );
+    const { PATH, NODE_OPTIONS } = process.env;
+    const env = { PATH, NODE_OPTIONS, GWANJE_ADMIN_PASSWORD: this.password };
+    const child = (this.child = startNode([join(ROOT, 'dist/gwanje.js'), ...args], { env }));
+    const readyUrl = `${this.url}/health/ready`;
+    await waitFor('the server', async () => child.exitCode !== null || (await fetch(readyUrl)).ok);
     const credentials = { username: 'admin', password: this.password };
     this.token = (await this.call<{ token: string }>('/login', credentials)).token;
     await waitFor('every station', async () => {

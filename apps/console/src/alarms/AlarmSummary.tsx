@@ -29,16 +29,13 @@ export function AlarmBadge(): ReactNode {
   const unacknowledged = useEntries('alarm').filter(needsAttention);
   const worst = PRIORITIES.find((priority) => unacknowledged.some((alarm) => alarm.priority === priority));
   const connected = useConnected();
+  const n = unacknowledged.length;
   return (
-    <span
-      className={styles.badge}
-      aria-live="polite"
-      title={t('unacknowledged', { n: unacknowledged.length })}
-    >
+    <span className={styles.badge} aria-live="polite" title={t('unacknowledged', { n })}>
       {worst && (
         <>
           <PriorityMark iconOnly priority={worst} flashing={connected} />
-          {unacknowledged.length > 99 ? '99+' : unacknowledged.length}
+          {n > 99 ? '99+' : n}
         </>
       )}
     </span>

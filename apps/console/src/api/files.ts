@@ -21,7 +21,6 @@ export function readAsBase64(file: Blob): Promise<string> {
   });
 }
 
-/** Saves a blob as a browser download. */
 export function saveFile(name: string, contents: Blob): void {
   const href = URL.createObjectURL(contents);
   Object.assign(document.createElement('a'), { href, download: name }).click();

@@ -3,7 +3,6 @@ import styles from './areas.module.css';
 import { useAreaTexts } from './texts';
 import { useAreaOf } from './queries';
 
-/** Shows who holds the area that a station is in. */
 export function AreaHolder({ station }: { station: string }): ReactNode {
   const t = useAreaTexts();
   const area = useAreaOf(station);

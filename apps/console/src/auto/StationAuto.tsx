@@ -14,7 +14,6 @@ import styles from './auto.module.css';
 import { useAutoStation } from './hooks';
 import { useAutoTexts } from './texts';
 
-/** Shows whether a station is in AUTO, with the button that switches it. */
 export function StationAuto({ station }: { station: Station }): ReactNode {
   const t = useAutoTexts();
   const source = useSource();

@@ -15,18 +15,14 @@ import styles from './auto.module.css';
 import { useAutoTrain } from './hooks';
 import { useAutoTexts } from './texts';
 
-const REFRESH_MS = 2000;
+const POLL_MS = 2000;
 
 /** Shows AUTO's next route for a train and why it is waiting, with a button to take the train out of AUTO. */
 export function TrainAuto({ train: { id, number, waiting: awaited } }: { train: Train }): ReactNode {
   const t = useAutoTexts();
   const connected = useConnected();
   const isOut = Boolean(useAutoTrain(id)?.offBy);
-  const { data, error } = useApiQuery('/auto', {
-    enabled: connected,
-    refetchInterval: REFRESH_MS,
-    gcTime: 0,
-  });
+  const { data, error } = useApiQuery('/auto', { enabled: connected, refetchInterval: POLL_MS, gcTime: 0 });
   const { mutate, refusal } = useServerAction(
     (body: AutoCommandBody) => api.post('/auto/commands', { body }),
     (overview) => setApiQueryData('/auto', overview),
@@ -79,7 +75,7 @@ function Intent({ next, waiting }: AutoOverview['trains'][number]): ReactNode {
             </TextLink>{' '}
             {!isManual && (
               <span className={common.quiet}>
-                {Date.parse(next.at) > source.now() + REFRESH_MS
+                {Date.parse(next.at) > source.now() + POLL_MS
                   ? t('dueAt', { time: timeToSecond(next.at, timeZone) })
                   : t('dueNow')}
               </span>

@@ -38,6 +38,7 @@ export function ConfirmCommandDialog({ command, reminders, onSend, onClose }: Pr
   }
 
   const last = step === 'confirmAgain';
+  const flexDirection = last ? 'row-reverse' : 'row';
   return (
     <Dialog title={t(step)} onClose={onClose}>
       {/* Holding down the Enter that opened this dialog must not confirm it. */}
@@ -72,10 +73,7 @@ export function ConfirmCommandDialog({ command, reminders, onSend, onClose }: Pr
           {step === 'emergency' && <ReasonField value={reason} onChange={setReason} />}
           {last && <Text>{`${t('reason')}: ${reason}`}</Text>}
           {/* At the second asking the buttons change places and the focus is on the harmless one, so that a double click or a second Enter sends nothing. */}
-          <Group
-            justify={last ? 'flex-start' : 'flex-end'}
-            style={{ flexDirection: last ? 'row-reverse' : 'row' }}
-          >
+          <Group justify={last ? 'flex-start' : 'flex-end'} style={{ flexDirection }}>
             <Button variant="default" autoFocus={last} onClick={onClose}>
               {t('dontSend')}
             </Button>

@@ -61,10 +61,9 @@ export function phrasesOf(
     element: element?.name ?? null,
     kind: element?.kind ?? null,
   });
+  const routes = station.elements.filter(isRoute);
   const ends = new Map<Element, string | undefined>(
-    station.elements
-      .filter(isRoute)
-      .map((route) => [route, routeEnds(route, station, neighbours)?.join(' ')]),
+    routes.map((route) => [route, routeEnds(route, station, neighbours)?.join(' ')]),
   );
   const counts = new Map<string | undefined, number>();
   for (const words of ends.values()) counts.set(words, (counts.get(words) ?? 0) + 1);

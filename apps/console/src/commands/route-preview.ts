@@ -13,7 +13,6 @@ export const highlightHandlers = (
   onBlur: () => trace(undefined),
 });
 
-/** Returns a function that lists the switch positions that a route needs. */
 export function useSwitchPositionsText(): (station: Station, route: Route) => string {
   const t = useCommandTexts();
   return (station, { switches }) =>

@@ -2,21 +2,16 @@ import { Button, Modal, type ModalProps } from '@mantine/core';
 import { type ReactNode, useEffect, useState } from 'react';
 import { useCommonTexts } from './texts';
 
+const LIGHT = { backgroundOpacity: 0.35 };
+
 type Props = Omit<ModalProps, 'opened'>;
 
 /** A dialog that is open while it is mounted, and then returns the focus to whatever had it. */
-export function Dialog({ overlayProps = { backgroundOpacity: 0.35 }, ...props }: Props): ReactNode {
+export function Dialog(props: Props): ReactNode {
   const [opener] = useState(document.activeElement);
   useEffect(() => () => void (opener instanceof HTMLElement && opener.focus()), [opener]);
   return (
-    <Modal
-      opened
-      centered
-      withCloseButton={false}
-      returnFocus={false}
-      overlayProps={overlayProps}
-      {...props}
-    />
+    <Modal opened centered withCloseButton={false} returnFocus={false} overlayProps={LIGHT} {...props} />
   );
 }
 

@@ -8,9 +8,7 @@ interface Props {
   title: string;
   submitLabel: string;
   action: Pick<ServerAction<never>, 'busy' | 'refusal'>;
-  /** False while the form is incomplete. */
   ready?: boolean;
-  /** Makes the submit button red. */
   destructive?: boolean;
   onSubmit: () => void;
   onClose: () => void;
@@ -21,6 +19,7 @@ interface Props {
 export function FormDialog(props: Props): ReactNode {
   const { title, submitLabel, action, ready = true, destructive, onSubmit, onClose, children } = props;
   const t = useCommonTexts();
+  const colour = destructive ? 'red.9' : undefined;
 
   return (
     <Dialog title={title} onClose={onClose}>
@@ -37,12 +36,7 @@ export function FormDialog(props: Props): ReactNode {
             <Button variant="default" onClick={onClose}>
               {t('cancel')}
             </Button>
-            <Button
-              type="submit"
-              color={destructive ? 'red.9' : undefined}
-              disabled={!ready}
-              loading={action.busy}
-            >
+            <Button type="submit" color={colour} disabled={!ready} loading={action.busy}>
               {submitLabel}
             </Button>
           </Group>

@@ -31,7 +31,6 @@ export interface TableColumn<Row> {
   title: string;
   cell: (row: Row) => ReactNode;
   width?: number | string;
-  /** Aligns the column to the right. */
   numeric?: boolean;
 }
 

@@ -57,6 +57,7 @@ export function Diagram({ plan, size, selected, onPick, onPickTrain, path, overl
   const selection = useMemo(() => selectionMarks(scene, selected, path), [scene, selected, path]);
   const occupied = useMemo(() => [...tags, ...trains].map(({ box }) => box), [tags, trains]);
 
+  const isInView = ({ box }: { box: Box }): boolean => overlap(view, box);
   const targetUnder = ({ x, y }: Point): DiagramTarget | undefined =>
     targetAt(scene, { x: x + view.left, y: y + view.top });
   const gestures = useGestures(controls, {
@@ -88,15 +89,8 @@ export function Diagram({ plan, size, selected, onPick, onPickTrain, path, overl
         </Stage>
       </div>
       <div className={styles.overlay} style={{ left: -view.left, top: -view.top }}>
-        <TagMarks
-          boxes={tags.filter(({ box }) => overlap(view, box))}
-          onPick={(target) => onPick(target, 'right')}
-        />
-        <TrainNumbers
-          boxes={trains.filter(({ box }) => overlap(view, box))}
-          selected={diagramLocation.train}
-          onPick={onPickTrain}
-        />
+        <TagMarks boxes={tags.filter(isInView)} onPick={(target) => onPick(target, 'right')} />
+        <TrainNumbers boxes={trains.filter(isInView)} selected={diagramLocation.train} onPick={onPickTrain} />
         {overlay?.(scene, view)}
       </div>
       <ZoomButtons {...controls} />

@@ -48,16 +48,13 @@ export function RailwayView({ shown, onPick, onPickTrain = selectTrack, hint, ..
     () => (subject ? planOfStation(territory.stations, subject) : planOfLine(territory.stations)),
     [territory, subject],
   );
-  const selected = useMemo(
-    () => station && element && { station: station.code, element },
-    [station, element],
-  );
+  const target = useMemo(() => station && element && { station: station.code, element }, [station, element]);
   const pickOwn = useCallback((picked: Element | undefined) => selectElement(code, picked), [code]);
   if (!heading) return <p className={styles.empty}>{t('noStations')}</p>;
 
-  function pick(target: DiagramTarget | undefined, button: 'left' | 'right'): void {
-    selectTarget(target);
-    onPick?.(target, button);
+  function pick(picked: DiagramTarget | undefined, button: 'left' | 'right'): void {
+    selectTarget(picked);
+    onPick?.(picked, button);
   }
 
   const views = (['line', 'station', 'table'] as const).map((value) => ({
@@ -103,7 +100,7 @@ export function RailwayView({ shown, onPick, onPickTrain = selectTrack, hint, ..
               key={subject?.code}
               plan={plan}
               size={{ width: Math.ceil(width), height: Math.ceil(height) }}
-              selected={selected}
+              selected={target}
               onPick={pick}
               onPickTrain={onPickTrain}
               {...extras}

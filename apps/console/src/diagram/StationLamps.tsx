@@ -60,13 +60,10 @@ export function EquipmentRow({ heading, onPick }: Props): ReactNode {
   const t = useDiagramTexts();
   const station = useStation(heading.code);
   const reading = useReading(heading.code);
+  const lamps = station ? equipmentLamps(station, heading.link, reading) : [];
   return (
     <div className={styles.equipment}>
-      <LampRow
-        label={t('equipment')}
-        lamps={station ? equipmentLamps(station, heading.link, reading) : []}
-        onPick={onPick}
-      />
+      <LampRow label={t('equipment')} lamps={lamps} onPick={onPick} />
     </div>
   );
 }

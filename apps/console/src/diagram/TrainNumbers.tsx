@@ -56,13 +56,8 @@ export function TrainNumber({ train, live, selected, onPick, placed }: NumberPro
   const auto = useAutoTrain(train.id);
   const delay = delayMark(train.delayS);
   const number = `${markedNumber(train)} ${delay}`.trim();
-  const description = [
-    t('trainOn', { number, track: train.track }),
-    delayText(train.delayS),
-    ...statesOf(train, live),
-  ]
-    .filter(Boolean)
-    .join(', ');
+  const parts = [t('trainOn', { number, track: train.track }), delayText(train.delayS)];
+  const description = [...parts, ...statesOf(train, live)].filter(Boolean).join(', ');
   return (
     <button
       className={styles.number}
@@ -107,13 +102,8 @@ interface Props extends Pick<NumberProps, 'onPick'> {
 }
 
 export function TrainNumbers({ boxes, selected, onPick }: Props): ReactNode {
-  return boxes.map((placed) => (
-    <PlacedNumber
-      key={placed.train.id}
-      placed={placed}
-      selected={placed.train.id === selected}
-      onPick={onPick}
-    />
+  return boxes.map((box) => (
+    <PlacedNumber key={box.train.id} placed={box} selected={box.train.id === selected} onPick={onPick} />
   ));
 }
 

@@ -19,7 +19,6 @@ export function nearbyStationCodes(plan: DiagramPlan, scale: number, view: Box):
     .map(({ heading }) => heading.code);
 }
 
-/** Loads and lays out the stations near the view. */
 export function useScene(plan: DiagramPlan, scale: number, view: Box): DiagramScene {
   const language = useLanguage();
   const territory = useTerritory();

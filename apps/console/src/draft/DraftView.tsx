@@ -36,10 +36,7 @@ export function DraftView({ checked, sheetProblems = [], onLine }: Props): React
   const shown = topology.station(diagramLocation.station ?? '') ?? stations[0];
   const station = topology.station(diagramLocation.of ?? '') ?? shown;
   const element = findSelected(station, diagramLocation);
-  const selected = useMemo(
-    () => station && element && { station: station.code, element },
-    [station, element],
-  );
+  const target = useMemo(() => station && element && { station: station.code, element }, [station, element]);
   const whole = diagramLocation.show === 'line' && stations.length > 1;
 
   const sheetMessages = new Set(sheetProblems.map(({ message }) => message));
@@ -92,7 +89,7 @@ export function DraftView({ checked, sheetProblems = [], onLine }: Props): React
               stations={stations}
               subject={whole ? undefined : shown}
               size={{ width: Math.ceil(width), height: Math.ceil(height) }}
-              selected={selected}
+              selected={target}
               onPick={selectTarget}
             />
           )

@@ -26,12 +26,7 @@ export function useValidation(source: string | undefined): DraftValidation {
     if (source === undefined) return undefined;
     let busy: Worker | undefined;
     const handleResult = ({ territory, problems }: TerritoryResult): void =>
-      setChecked((last) => ({
-        source,
-        territory: territory ?? last.territory,
-        problems,
-        valid: !!territory,
-      }));
+      setChecked((was) => ({ source, territory: territory ?? was.territory, problems, valid: !!territory }));
     const timer = setTimeout(() => {
       busy =
         idle.current ?? new Worker(new URL('./validation-worker.ts', import.meta.url), { type: 'module' });

@@ -23,7 +23,6 @@ import { UsersScreen } from './users/UsersScreen';
 
 export interface ScreenDefinition {
   path: string;
-  /** The name in the top bar. */
   name: Text;
   /** Fills the window below the top bar. It should keep its view in the query string. */
   Component: ComponentType;

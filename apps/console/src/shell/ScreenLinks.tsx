@@ -34,14 +34,9 @@ export function ScreenLinks({ current }: { current: ScreenDefinition | undefined
                 </UnstyledButton>
               </Menu.Target>
               <Menu.Dropdown>
-                {rest.map((screen) => (
-                  <Menu.Item
-                    key={screen.path}
-                    component={Link}
-                    href={screen.path}
-                    aria-current={mark(screen)}
-                  >
-                    {t(screen.name)}
+                {rest.map((each) => (
+                  <Menu.Item key={each.path} component={Link} href={each.path} aria-current={mark(each)}>
+                    {t(each.name)}
                   </Menu.Item>
                 ))}
               </Menu.Dropdown>

@@ -15,7 +15,6 @@ export const withRoutes = ({ elements }: Station, element: Element): Element[] =
   ...elements.filter((each) => isRoute(each) && each.signal === element.id),
 ];
 
-/** The tags on an element and on its routes. */
 export function useTagsAt(station: Station, element: Element): Tag[] {
   const ids = withRoutes(station, element).map(({ id }) => id);
   return useEntries('tag').filter((tag) => tag.station === station.code && ids.includes(tag.elementId));
@@ -27,10 +26,8 @@ export function DueTime({ until, bare }: Pick<Tag, 'until'> & { bare?: boolean }
   const minute = useFormatMinute();
   const source = useSource();
   // No timer is needed: the overdue alarm makes the source notify its subscribers.
-  const overdue = useSyncExternalStore(
-    source.subscribe,
-    () => until !== null && Date.parse(until) <= source.now(),
-  );
+  const isOverdue = (): boolean => until !== null && Date.parse(until) <= source.now();
+  const overdue = useSyncExternalStore(source.subscribe, isOverdue);
   return (
     until && (
       <span className={overdue ? common.fault : undefined}>

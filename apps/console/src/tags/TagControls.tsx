@@ -19,27 +19,23 @@ export function TagControls({ tag }: { tag: Tag }): ReactNode {
   const actor = useActor();
   const connected = useConnected();
   const area = useAreaOf(tag.station);
-  const [openDialog, setOpenDialog] = useState<'remove' | 'due'>();
+  const [dialog, setDialog] = useState<'remove' | 'due'>();
   if (!actor.rights.includes('tags')) return null;
   const mayRemove = mayRemoveTag(actor, tag, area);
-  const onClose = (): void => setOpenDialog(undefined);
+  const onClose = (): void => setDialog(undefined);
   return (
     <>
       <div className={styles.links}>
-        <button
-          className={page.link}
-          disabled={!connected || !mayRemove}
-          onClick={() => setOpenDialog('remove')}
-        >
+        <button className={page.link} disabled={!connected || !mayRemove} onClick={() => setDialog('remove')}>
           {t('removeButton')}
         </button>
-        <button className={page.link} disabled={!connected} onClick={() => setOpenDialog('due')}>
+        <button className={page.link} disabled={!connected} onClick={() => setDialog('due')}>
           {t('dueButton')}
         </button>
       </div>
       {!mayRemove && <small>{t('notYours', { user: tag.user })}</small>}
-      {openDialog === 'remove' && <RemoveDialog tag={tag} onClose={onClose} />}
-      {openDialog === 'due' && <DueDialog tag={tag} onClose={onClose} />}
+      {dialog === 'remove' && <RemoveDialog tag={tag} onClose={onClose} />}
+      {dialog === 'due' && <DueDialog tag={tag} onClose={onClose} />}
     </>
   );
 }

@@ -19,7 +19,6 @@ export const COLOURS = {
 
 export const FONT = 'Pretendard, sans-serif';
 
-/** The colours for printing. */
 export const PRINT_COLOURS = {
   ground: '#ffffff',
   raised: '#e4e4e4',

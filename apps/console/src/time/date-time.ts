@@ -78,3 +78,6 @@ export function timeOfDay(at: number | string, timeZone: string): string {
 
 export const timeToSecond = (at: number | string, timeZone: string): string =>
   timeOfDay(at, timeZone).slice(0, 8);
+
+export const minutesAndSeconds = (seconds: number): string =>
+  `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`;

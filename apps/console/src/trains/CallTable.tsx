@@ -27,7 +27,6 @@ interface Props {
   track?: (call: Call, index: number) => ReactNode;
 }
 
-/** A run's calls, with planned and actual times. */
 export function CallTable({ run, current, maxCalls = Infinity, track }: Props): ReactNode {
   const t = useTrainTexts();
   const nameOf = useStationName();
@@ -36,13 +35,10 @@ export function CallTable({ run, current, maxCalls = Infinity, track }: Props): 
   const records = useRecordedFacts('call', { train: run.number, from, to, limit: 1000 }).filter(
     ({ date }) => date === run.date,
   );
+  const headers = [t('station'), t('track'), t('planned'), t('actual')];
   const first = Math.max(0, Math.min((current ?? 0) - 1, run.calls.length - maxCalls));
   return (
-    <PlainTable
-      aria-label={t('timetable')}
-      className={styles.calls}
-      headers={[t('station'), t('track'), t('planned'), t('actual')]}
-    >
+    <PlainTable aria-label={t('timetable')} className={styles.calls} headers={headers}>
       {run.calls.slice(first, first + maxCalls).map((call, place) => {
         const index = first + place;
         const own = records.filter((record) => record.call === index && record.station === call.station);

@@ -9,7 +9,6 @@ import { NumberForm, TrainShortcuts, useBerthFields, useNearbyShortcuts } from '
 import { useCorrection } from './queries';
 import { useTrainTexts } from './texts';
 
-/** The controls for correcting a train's number. */
 export function NumberCorrections({ train, autoFocus }: { train: Train; autoFocus?: boolean }): ReactNode {
   const t = useTrainTexts();
 
@@ -67,6 +66,7 @@ function MoveOrExchange({ train, mutate }: MoveOrExchangeProps): ReactNode {
   const [other, setOther] = useState('');
   const numbers = new Set(useEntries('train').flatMap(({ id, number }) => (id === train.id ? [] : number)));
   const which = { number: train.number, id: train.id };
+  const exchange = (): void => mutate({ action: 'exchange', ...which, with: other });
   return (
     <>
       <div className={common.line}>
@@ -83,10 +83,7 @@ function MoveOrExchange({ train, mutate }: MoveOrExchangeProps): ReactNode {
           value={numbers.has(other) ? other : ''}
           onChange={({ target }) => setOther(target.value)}
         />
-        <ToolButton
-          disabled={!numbers.has(other)}
-          onClick={() => mutate({ action: 'exchange', ...which, with: other })}
-        >
+        <ToolButton disabled={!numbers.has(other)} onClick={exchange}>
           {t('exchange')}
         </ToolButton>
       </div>

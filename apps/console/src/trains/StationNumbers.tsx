@@ -71,20 +71,16 @@ export function StationNumbers({ station }: { station: Station }): ReactNode {
   const profile = useStationHeading(station.code)?.link?.profile;
   if (!status.live || (profile !== 'concentrator' && profile !== 'monitor')) return null;
 
+  const headers = [t('track'), t('theirs'), t('ours')];
   const theirs = numbers ?? [];
-  const tracks = [
-    ...new Set([...ours.map(({ trackId }) => trackId), ...theirs.map(({ track }) => track)]),
-  ].sort((a, b) => a - b);
+  const ids = new Set([...ours.map(({ trackId }) => trackId), ...theirs.map(({ track }) => track)]);
+  const tracks = [...ids].sort((a, b) => a - b);
   return (
     <section>
       <h3>{t('stationList')}</h3>
       {refusal}
       {tracks.length > 0 && (
-        <PlainTable
-          aria-label={t('stationList')}
-          className={calls.calls}
-          headers={[t('track'), t('theirs'), t('ours')]}
-        >
+        <PlainTable aria-label={t('stationList')} className={calls.calls} headers={headers}>
           {tracks.map((id) => {
             const reported = keysOf(theirs.filter(({ track }) => track === id));
             const own = ours.filter(({ trackId }) => trackId === id);

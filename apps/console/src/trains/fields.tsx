@@ -96,15 +96,11 @@ interface TrainShortcutsProps {
 /** One-click buttons for trains. The list freezes while hovered, so a train's step cannot change what is clicked. */
 export function TrainShortcuts({ title, submitLabel = title, items }: TrainShortcutsProps): ReactNode {
   const [held, hold] = useState<readonly TrainShortcut[]>();
+  const release = (): void => hold(undefined);
   const shown = held ?? items;
   if (shown.length === 0) return null;
   return (
-    <div
-      role="group"
-      aria-label={title}
-      onPointerEnter={() => hold(items)}
-      onPointerLeave={() => hold(undefined)}
-    >
+    <div role="group" aria-label={title} onPointerEnter={() => hold(items)} onPointerLeave={release}>
       <p className={common.caption}>{title}</p>
       <div className={common.offers}>
         {shown.map(({ key, number, detail, onClick }) => (
@@ -146,11 +142,7 @@ export function useNearbyShortcuts(
     }));
 }
 
-interface BerthChoice {
-  station: string;
-  track: string;
-  kind: 'track' | 'blockTrack';
-}
+type BerthChoice = Pick<Train, 'station' | 'track'> & { kind: Train['trackKind'] };
 
 /** Selects for a station and one of its tracks. `berth` is undefined until the station has loaded. */
 export function useBerthFields(first: string): { fields: ReactNode; berth?: BerthChoice } {

@@ -37,9 +37,7 @@ export function useRecordedFacts<Type extends 'call' | 'message'>(
   type: Type,
   filter: ApiQuery<'/history'>,
 ): RecordedFact<Type>[] {
-  const { data } = useApiQuery('/history', {
-    query: { type: [type], ...filter },
-    refetchInterval: REFRESH_MS.records,
-  });
+  const query = { type: [type], ...filter };
+  const { data } = useApiQuery('/history', { query, refetchInterval: REFRESH_MS.records });
   return (data?.items ?? []) as unknown as RecordedFact<Type>[];
 }

@@ -1,15 +1,13 @@
 import type { StationHeading } from '@gwanje/contract';
 import { type Box, boundingBox, type Drawing, type Point, type Station } from '@gwanje/territory';
 import { fixtureFigures, signalFigures, trackFigures } from './figures';
-import { cornersOf } from './geometry';
-import { placeLabels } from './labels';
+import { clamp, cornersOf } from './geometry';
+import { addLabels } from './labels';
 import type { DiagramPlan } from './diagram-plan';
 import type { DiagramScene, StationScene, SceneStyle } from './scene';
 import { CollisionGrid } from './collision-grid';
 
 const MIN_SCALE_FOR_NAMES = { station: 7, line: 14 };
-
-const clamp = (value: number, min: number, max: number): number => Math.min(Math.max(value, min), max);
 
 const NO_DRAWING: Omit<Drawing, 'bounds'> = {
   origin: { x: 0, y: 0 },
@@ -55,6 +53,6 @@ export function buildScene(
   const showsNames =
     scale >= (plan.subject === undefined ? MIN_SCALE_FOR_NAMES.line : MIN_SCALE_FOR_NAMES.station);
   const scene: DiagramScene = { ...style, showsNames, stations: figures, labels: [], space };
-  placeLabels(scene, headings, plan);
+  addLabels(scene, headings, plan);
   return scene;
 }

@@ -122,13 +122,10 @@ export function fixtureFigures(
     const upright = element.kind === 'blockDirection' && FACING_VECTORS[element.facing ?? 'right'].x === 0;
     const [width, height] = upright ? [size[1], size[0]] : size;
     const at = toPixels(element.at);
-    let box: Box = boxAt(at, width * unit, height * unit);
+    const [across, down] = [width * unit, height * unit];
+    let box: Box = boxAt(at, across, down);
     if (element.kind === 'crossing')
-      box = expanded(
-        boundingBox([at, ...crossedAt(at, tracks, scale)]),
-        (width * unit) / 2,
-        (height * unit) / 2,
-      );
+      box = expanded(boundingBox([at, ...crossedAt(at, tracks, scale)]), across / 2, down / 2);
     if (element.kind === 'crossing' || space.isFree(box)) space.reserve(box);
     else box = reserveFirstFree(space, beside(boxAt(at, 0), sizeOf(box), growingGaps())) ?? box;
     return { element, box };

@@ -1,9 +1,13 @@
 import { type Box, distance, dot, heading, type Point } from '@gwanje/territory';
 
+export type Context2D = CanvasRenderingContext2D;
+
 export interface PixelSize {
   width: number;
   height: number;
 }
+
+export const clamp = (value: number, min: number, max: number): number => Math.min(Math.max(value, min), max);
 
 export function moved(from: Point, direction: Point, by = 1): Point {
   return { x: from.x + direction.x * by, y: from.y + direction.y * by };
@@ -43,7 +47,7 @@ export const overlap = (a: Box, b: Box): boolean =>
   a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 
 export function nearestIn({ left, top, right, bottom }: Box, { x, y }: Point): Point {
-  return { x: Math.min(Math.max(x, left), right), y: Math.min(Math.max(y, top), bottom) };
+  return { x: clamp(x, left, right), y: clamp(y, top, bottom) };
 }
 
 export type LineSegment = readonly [from: Point, to: Point];
@@ -51,7 +55,7 @@ export type LineSegment = readonly [from: Point, to: Point];
 export function distanceToSegment(point: Point, [from, to]: LineSegment): number {
   const direction = heading(from, to);
   const along = dot(direction, moved(point, from, -1));
-  return distance(point, moved(from, direction, Math.min(Math.max(along, 0), distance(from, to))));
+  return distance(point, moved(from, direction, clamp(along, 0, distance(from, to))));
 }
 
 export const segmentsOf = (line: readonly Point[]): LineSegment[] =>

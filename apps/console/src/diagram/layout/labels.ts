@@ -23,11 +23,7 @@ function placeLabel(
 }
 
 /** Places the labels in order of importance, so that none overlaps another label, a track or a symbol. */
-export function placeLabels(
-  scene: DiagramScene,
-  headings: readonly StationHeading[],
-  plan: DiagramPlan,
-): void {
+export function addLabels(scene: DiagramScene, headings: readonly StationHeading[], plan: DiagramPlan): void {
   const { stations, space } = scene;
   const named = scene.showsNames ? stations : [];
   const placeAll = (requests: (station: StationScene, scene: DiagramScene) => LabelRequest[]): void => {

@@ -25,7 +25,6 @@ export const ALL_SIDES: readonly Point[] = [
   ...[UP, DOWN].flatMap((side) => [moved(side, RIGHT), moved(side, LEFT)]),
 ];
 
-/** Reserves and returns the first candidate that is free. */
 export function reserveFirstFree(space: CollisionGrid, candidates: Iterable<Box>): Box | undefined {
   for (const box of candidates) {
     if (!space.isFree(expanded(box, CLEARANCE.x, CLEARANCE.y))) continue;

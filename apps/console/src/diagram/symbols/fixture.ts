@@ -4,7 +4,7 @@ import { leftOf, centreOf, moved } from '../layout/geometry';
 import type { FixtureFigure } from '../layout/scene';
 import { lightOf, type LampTone } from './lamps';
 import { disc, flashing, line, type CanvasMark, type MarkStyle, polygon, roundedBox } from './marks';
-import type { ElementStates } from './memoise';
+import type { RawStates } from './memoise';
 
 export const TONE_COLOURS: Record<LampTone, string> = {
   off: COLOURS.idle,
@@ -49,11 +49,7 @@ function roadOf({ left, top, right, bottom }: Box): Point[][] {
 }
 
 /** An idle symbol is an outline, an active one is filled, and an unknown one is dashed. */
-export function fixtureMarks(
-  { element, box }: FixtureFigure,
-  states: ElementStates,
-  unit: number,
-): CanvasMark[] {
+export function fixtureMarks({ element, box }: FixtureFigure, states: RawStates, unit: number): CanvasMark[] {
   const middle = centreOf(box);
   const ahead = FACING_VECTORS[(element.kind === 'blockDirection' && element.facing) || 'right'];
   const pointsOf = (pairs: number[]): Point[] =>

@@ -30,10 +30,8 @@ export function lightOf({ kind }: Element, raw: number | null): LampLight {
   const lit = describeBits(kind, raw).filter(({ on }) => on);
   if (lit.some(({ fault }) => fault)) return { tone: 'fault' };
   if (lit.length === 0) return { tone: 'off' };
-  return {
-    tone: kind === 'allStop' ? 'stop' : 'on',
-    flashing: lit.every(({ flag }) => flag === 'requested'),
-  };
+  const flashing = lit.every(({ flag }) => flag === 'requested');
+  return { tone: kind === 'allStop' ? 'stop' : 'on', flashing };
 }
 
 /** Section 3.7 9 of the standard: the current mode is lit, and a requested mode flashes. */
@@ -77,11 +75,9 @@ const LAMP_FLAGS: Partial<Record<Element['kind'], readonly LampFlags[]>> = {
   ],
 };
 
-function flagLamp(
-  [label, ...flags]: LampFlags,
-  all: ReturnType<typeof describeBits> | null,
-  element?: Element,
-): Lamp {
+type Bits = ReturnType<typeof describeBits>;
+
+function flagLamp([label, ...flags]: LampFlags, all: Bits | null, element?: Element): Lamp {
   if (!all) return { label, element, tone: 'unknown' };
   const bits = all.filter(({ flag }) => flags.includes(flag));
   const tone = bits.some(({ fault }) => fault) ? 'fault' : bits.some(({ on }) => on) ? 'on' : 'off';

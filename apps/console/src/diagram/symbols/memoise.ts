@@ -1,9 +1,9 @@
 import type { StationReading } from '../../state/railway-source';
 
-export type ElementStates = Pick<StationReading, 'raw'>;
+export type RawStates = Pick<StationReading, 'raw'>;
 
 /** A pure function of elements' states. */
-export type FromStates<Result> = (states: ElementStates) => Result;
+export type FromStates<Result> = (states: RawStates) => Result;
 
 /** Returns the same result object until one of the states that `compute` read has changed. */
 export function memoiseByStates<Result>(compute: FromStates<Result>): FromStates<Result> {

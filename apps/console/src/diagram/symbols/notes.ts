@@ -12,7 +12,7 @@ import type { CollisionGrid } from '../layout/collision-grid';
 import { TONE_COLOURS } from './fixture';
 import { equipmentLamps, type LampLight, modeLamps } from './lamps';
 import { flashing, line, type CanvasMark, roundedBox, textMark } from './marks';
-import { memoiseByObject, memoiseByStates, type ElementStates } from './memoise';
+import { memoiseByObject, memoiseByStates, type RawStates } from './memoise';
 import { stateOf } from './states';
 
 /** Text beside a symbol, for a state that its shape does not show. */
@@ -39,7 +39,7 @@ export function unknownReason({ live, cause }: StationStatus): Text {
   return { en: `Unknown: ${en}`, ko: `상태 불명: ${ko}` };
 }
 
-function notesOn({ id, kind }: Element, states: ElementStates): Omit<Note, 'anchor'>[] {
+function notesOn({ id, kind }: Element, states: RawStates): Omit<Note, 'anchor'>[] {
   const raw = states.raw(id);
   if (raw === null || kind === 'route' || kind === 'shuntRoute') return [];
   if (kind === 'track' || kind === 'blockTrack') {

@@ -1,5 +1,5 @@
 import type { Box } from '@gwanje/territory';
-import { overlap } from '../layout/geometry';
+import { overlap, type Context2D } from '../layout/geometry';
 import type { CanvasMark } from './marks';
 import { paint, paintBoundsOf } from './paint';
 
@@ -27,12 +27,7 @@ function patchesBetween(before: Painting | undefined, after: Painting): Box[] | 
   return changed.length > MAX_PATCHES ? undefined : changed.map(paintBoundsOf);
 }
 
-/** Updates a canvas that shows `before` to show `after`. */
-export function repaint(
-  canvas: CanvasRenderingContext2D,
-  before: Painting | undefined,
-  after: Painting,
-): void {
+export function repaint(canvas: Context2D, before: Painting | undefined, after: Painting): void {
   const { marks, view } = after;
   const patches = patchesBetween(before, after)?.filter((patch) => overlap(patch, view));
   if (patches?.length === 0) return;

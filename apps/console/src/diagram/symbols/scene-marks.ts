@@ -82,15 +82,13 @@ export function selectionMarks(
       line(stretch, stroke, width),
       ...stretch.map((at) => disc(at, width / 2, { fill: stroke })),
     ]);
+  const margin = element?.kind === 'switch' ? 0 : 3;
   const boxes = figure && element && !track ? boxesOf(figure, element, unit) : [];
   return [
     ...band(COLOURS.choice, 15 * unit + 3),
     ...band(COLOURS.ground, 15 * unit),
     ...boxes.map((box) =>
-      roundedBox(expanded(box, element?.kind === 'switch' ? 0 : 3), 8 * unit, {
-        stroke: COLOURS.choice,
-        width: 1.5,
-      }),
+      roundedBox(expanded(box, margin), 8 * unit, { stroke: COLOURS.choice, width: 1.5 }),
     ),
   ];
 }

@@ -4,7 +4,7 @@ import { COLOURS } from '../../theme/palette';
 import { boxAt, moved } from '../layout/geometry';
 import type { SignalFigure } from '../layout/scene';
 import { disc, flashing, line, type CanvasMark, type MarkStyle, roundedBox } from './marks';
-import type { ElementStates } from './memoise';
+import type { RawStates } from './memoise';
 import { stateOf } from './states';
 
 const { ground, stop, caution, proceed, text, unknown, fault } = COLOURS;
@@ -35,7 +35,7 @@ const barAt = (at: Point, direction: Point, reach: number): Point[] => [
 /** A shunt signal's head is square, and any other's is round. */
 export function signalMarks(
   { element, post, facing, radius }: SignalFigure,
-  states: ElementStates,
+  states: RawStates,
 ): CanvasMark[] {
   const [, corner, head] = post;
   const shunt = element.kind === 'shuntSignal';

@@ -1,11 +1,11 @@
 import { decodeState, type ElementKind, type StateOf } from '@gwanje/protocol';
 import { isRoute, type Route, type Station } from '@gwanje/territory';
-import { type FromStates, memoiseByObject, memoiseByStates, type ElementStates } from './memoise';
+import { type FromStates, memoiseByObject, memoiseByStates, type RawStates } from './memoise';
 import { litPaths, type TrackPath, trackPathsOf } from './track-paths';
 
 /** An element's decoded state, or null while it is unknown. */
 export function stateOf<Kind extends ElementKind>(
-  states: ElementStates,
+  states: RawStates,
   kind: Kind,
   id: number,
 ): StateOf<Kind> | null {

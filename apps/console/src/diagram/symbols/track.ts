@@ -3,7 +3,7 @@ import { COLOURS } from '../../theme/palette';
 import { boxAt, lengthOf, slicePolyline } from '../layout/geometry';
 import type { StationScene } from '../layout/scene';
 import { flashing, line, type CanvasMark, roundedBox } from './marks';
-import { type FromStates, memoiseByStates, type ElementStates } from './memoise';
+import { type FromStates, memoiseByStates, type RawStates } from './memoise';
 import type { TrackPathEnd } from './track-paths';
 import { pathsByTrack, type ShownTrackPath, stateOf, type TrackAppearance } from './states';
 
@@ -27,7 +27,7 @@ function trackLine(points: readonly Point[], appearance: TrackAppearance, unit: 
 }
 
 /** The colour that flashes in a leg's gap: red for a failed switch's mismatch, white where the blades are moving to. */
-function gapColour(end: TrackPathEnd, states: ElementStates): string | undefined {
+function gapColour(end: TrackPathEnd, states: RawStates): string | undefined {
   if (end.at !== 'gap') return undefined;
   const state = stateOf(states, 'switch', end.switch);
   if (state?.mismatch.includes(end.leg)) return stop;
@@ -54,7 +54,7 @@ export function trackMarks({ station, points }: StationScene, unit: number): Fro
 function pathMarks(
   { nodes, ends, appearance, failed }: ShownTrackPath,
   points: readonly Point[],
-  states: ElementStates,
+  states: RawStates,
   unit: number,
 ): CanvasMark[] {
   const whole = nodes.flatMap((node) => points[node] ?? []);
@@ -79,7 +79,7 @@ function pathMarks(
 export function switchMarks(
   { drawing, points }: StationScene,
   index: number,
-  states: ElementStates,
+  states: RawStates,
   unit: number,
 ): CanvasMark[] {
   const turnout = drawing.nodes[index]?.turnout;

@@ -77,22 +77,16 @@ export function AlarmTable({ alarms, chosen, onChoose, onAcknowledge }: Props): 
           const row = rows[index];
           if (!row) return null;
           const { key, first, member } = row;
-          const what = row.alarms.length > 1 ? t('group', { n: row.alarms.length }) : t(first.text);
+          const isOpen = open.has(key);
+          const isGroup = row.alarms.length > 1;
+          const what = isGroup ? t('group', { n: row.alarms.length }) : t(first.text);
           return (
             <tr key={key} aria-rowindex={index + 2} data-tone={toneOf(row)} data-member={member}>
               <td>{checkbox(row.alarms, t('select', { what }))}</td>
-              <AlarmCells
-                row={row}
-                onAcknowledge={acknowledge}
-                open={open.has(key)}
-                onOpen={() => toggle(key)}
-              />
+              <AlarmCells row={row} onAcknowledge={acknowledge} open={isOpen} onOpen={() => toggle(key)} />
               <td className={styles.record}>
                 <TextLink
-                  href={historyUrl(
-                    row.alarms.length > 1 ? {} : first,
-                    first.element && row.alarms.length === 1 ? {} : { type: 'alarm' },
-                  )}
+                  href={historyUrl(isGroup ? {} : first, first.element && !isGroup ? {} : { type: 'alarm' })}
                 >
                   {t('history')}
                 </TextLink>

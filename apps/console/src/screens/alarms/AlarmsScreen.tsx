@@ -52,8 +52,8 @@ export function AlarmsScreen(): ReactNode {
   const chosen = shown.filter(({ id }) => ids.has(id));
   const toAcknowledge = (chosen.length > 0 ? chosen : shown).filter(needsAttention);
   const toUnshelve = chosen.filter(VIEWS.shelved);
-  const act = (action: AlarmAction): void =>
-    alarmAction.mutate(action, { onSuccess: () => setIds(new Set()) });
+  const deselect = (): void => setIds(new Set());
+  const act = (action: AlarmAction): void => alarmAction.mutate(action, { onSuccess: deselect });
 
   return (
     <div className={page.page}>
@@ -107,11 +107,7 @@ export function AlarmsScreen(): ReactNode {
         connected && <p className={page.note}>{t(all.length > 0 ? 'noneFit' : 'none')}</p>
       )}
       {shelving && (
-        <ShelveDialog
-          alarms={shelving}
-          onShelved={() => setIds(new Set())}
-          onClose={() => setShelving(undefined)}
-        />
+        <ShelveDialog alarms={shelving} onShelved={deselect} onClose={() => setShelving(undefined)} />
       )}
     </div>
   );

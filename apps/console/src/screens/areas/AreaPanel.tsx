@@ -33,10 +33,8 @@ export function AreaPanel({ area }: { area: Area }): ReactNode {
 
   function choose(choice: AreaAction): void {
     if (hasDialog(choice)) return setOpenDialog(choice);
-    mutate({
-      action: choice === 'withdrawOffer' || choice === 'withdrawRequest' ? 'decline' : choice,
-      area: id,
-    });
+    const withdraws = choice === 'withdrawOffer' || choice === 'withdrawRequest';
+    mutate({ action: withdraws ? 'decline' : choice, area: id });
   }
 
   const values = { area: id, user: holder ?? '' };

@@ -47,11 +47,6 @@ export function RouteHint({ routing: { entrance, exits, traced } }: { routing: E
   if (!entrance) return null;
   if (!traced) return t('chooseExit', { signal: entrance.signal.name });
   const refusal = exits.find(({ route }) => route === traced)?.refusal ?? null;
-  return [
-    traced.name,
-    refusal ? t(refusal.text) : describeSwitches(entrance.station, traced),
-    mayStack(refusal) && t('shiftStacks'),
-  ]
-    .filter(Boolean)
-    .join(' · ');
+  const detail = refusal ? t(refusal.text) : describeSwitches(entrance.station, traced);
+  return [traced.name, detail, mayStack(refusal) && t('shiftStacks')].filter(Boolean).join(' · ');
 }

@@ -7,10 +7,12 @@ import { useApiQuery } from '../../api/query-client';
 import { useConnected } from '../../feed/FeedProvider';
 import actionStyles from '../../commands/actions.module.css';
 import common from '../../components/common.module.css';
+import { minutesAndSeconds } from '../../time/date-time';
 import styles from './panel.module.css';
 import { useDiagramScreenTexts } from './texts';
 
-const REFRESH_MS = 1500;
+const POLL_MS = 1500;
+const ROUTE = '/trainer/stations/{code}';
 const GROUPS = ['operator', 'trains', 'faults', 'link'] as const;
 
 interface Props {
@@ -23,13 +25,9 @@ export function TrainerPanel({ station, element }: Props): ReactNode {
   const t = useDiagramScreenTexts();
   const connected = useConnected();
   const path = { code: station.code };
-  const options = useApiQuery('/trainer/stations/{code}', {
-    path,
-    enabled: connected,
-    refetchInterval: REFRESH_MS,
-  });
+  const options = useApiQuery(ROUTE, { path, enabled: connected, refetchInterval: POLL_MS });
   const choose = useMutation({
-    mutationFn: (option: string) => api.post('/trainer/stations/{code}', { path, body: { option } }),
+    mutationFn: (option: string) => api.post(ROUTE, { path, body: { option } }),
     onSettled: () => options.refetch(),
   });
 
@@ -62,9 +60,7 @@ export function TrainerPanel({ station, element }: Props): ReactNode {
           <ol aria-label={t('received')} tabIndex={0} className={`${common.log} ${common.pane}`}>
             {options.data?.received.map(({ agoS, text }, index) => (
               <li key={index}>
-                <time>
-                  {t('ago', { time: `${Math.floor(agoS / 60)}:${String(agoS % 60).padStart(2, '0')}` })}
-                </time>
+                <time>{t('ago', { time: minutesAndSeconds(agoS) })}</time>
                 {t(text)}
               </li>
             ))}

@@ -9,10 +9,7 @@ import { selectElement } from '../../diagram/diagram-location';
 import type { DiagramView } from '../../diagram/useDiagramView';
 import { useFeed } from '../../feed/FeedProvider';
 
-interface RouteExit {
-  route: Route;
-  refusal: OfferedAction['refusal'];
-}
+type RouteExit = Pick<OfferedAction, 'refusal'> & { route: Route };
 
 export interface EntranceExit {
   /** The signal whose exits are shown. */

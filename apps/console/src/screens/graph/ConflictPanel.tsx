@@ -104,15 +104,9 @@ function ConflictItem({ conflict, number, chosen, onPick, onRemedy }: ConflictIt
         <span className={common.quiet}>{conflict.waitS ? `(${describe.wait(conflict)})` : ''}</span>
       </p>
       {conflict.remedies.length === 0 && <p className={common.quiet}>{t('noRemedy')}</p>}
-      {conflict.remedies.map((remedy) => (
-        <button
-          key={remedy.id}
-          className={styles.remedy}
-          disabled={!onRemedy}
-          onClick={() => onRemedy?.(remedy)}
-        >
-          {t(remedy.text)}…{' '}
-          <small data-sign={Math.sign(remedy.delayChangeS)}>{describe.effect(remedy)}</small>
+      {conflict.remedies.map((each) => (
+        <button key={each.id} className={styles.remedy} disabled={!onRemedy} onClick={() => onRemedy?.(each)}>
+          {t(each.text)}… <small data-sign={Math.sign(each.delayChangeS)}>{describe.effect(each)}</small>
         </button>
       ))}
     </li>

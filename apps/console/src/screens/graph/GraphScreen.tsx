@@ -47,11 +47,8 @@ export function GraphScreen(): ReactNode {
   const size = useMemo(() => ({ width: Math.floor(width), height: Math.floor(height) }), [width, height]);
 
   const [searchText, setSearchText] = useState('');
-  const deferredSearch = useDeferredValue(searchText.trim());
-  const found = useMemo(
-    () => (deferredSearch ? searchLines(lines, deferredSearch) : undefined),
-    [lines, deferredSearch],
-  );
+  const sought = useDeferredValue(searchText.trim());
+  const found = useMemo(() => (sought ? searchLines(lines, sought) : undefined), [lines, sought]);
   const chosen = lines.find(({ key }) => key === parameters.get('run'));
   const conflict = list?.items.find(({ id }) => id === parameters.get('conflict'));
   const marked = useMemo(() => {

@@ -6,15 +6,10 @@ import { useGraphTexts } from './texts';
 
 function Sample({ colour, stroke }: { colour: string; stroke: StrokeKind }): ReactNode {
   const { width, dash, alpha } = STROKE_STYLES[stroke];
+  const dashes = dash.join(' ');
   return (
     <svg aria-hidden width={28} height={10}>
-      <path
-        d="M0 5h28"
-        stroke={colour}
-        strokeWidth={width}
-        strokeDasharray={dash.join(' ')}
-        opacity={alpha}
-      />
+      <path d="M0 5h28" stroke={colour} strokeWidth={width} strokeDasharray={dashes} opacity={alpha} />
     </svg>
   );
 }
@@ -26,7 +21,6 @@ interface Props {
   onToggle?: (name: string) => void;
 }
 
-/** The line styles, and a toggle for each train class. */
 export function Legend({ classes, hidden = [], colours, onToggle }: Props): ReactNode {
   const t = useGraphTexts();
   return (

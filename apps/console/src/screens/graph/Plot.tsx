@@ -42,10 +42,9 @@ interface Props {
   onConflict: (conflict: Conflict) => void;
 }
 
-/** The time-distance plot: the grid, the train lines and the conflict marks. */
 export function Plot(props: Props): ReactNode {
   const { size, view, resting, controls, axes, colours, lines, marked, chosen, onChoose } = props;
-  const { conflicts, conflict, onConflict } = props;
+  const { conflicts, conflict, onConflict: onPick } = props;
   const t = useGraphTexts();
   const describeRun = useRunDescription();
   const source = useSource();
@@ -121,13 +120,7 @@ export function Plot(props: Props): ReactNode {
           {marked && <TrainLinesLayer {...layer} name="marked" lines={marked} bold />}
         </div>
       </div>
-      <ConflictMarks
-        view={view}
-        scales={scales}
-        conflicts={conflicts}
-        chosen={conflict}
-        onPick={onConflict}
-      />
+      <ConflictMarks view={view} scales={scales} conflicts={conflicts} chosen={conflict} onPick={onPick} />
     </>
   );
 }

@@ -43,6 +43,8 @@ function Page({ view, axes, classes, lines, conflicts }: Props): ReactNode {
   const colours = graphColours(classes, 'paper');
   const scales = scalesOf(view, SIZE.width, SIZE.height);
   const inView = lines.filter((line) => isInView(line, view));
+  const classesInView = classes.filter((each) => inView.some((line) => line.class === each));
+
   function paint(context: CanvasRenderingContext2D): void {
     paintAxes(context, view, scales, axes, colours);
     paintLines(context, inView, scales, colours);
@@ -59,10 +61,7 @@ function Page({ view, axes, classes, lines, conflicts }: Props): ReactNode {
         <CanvasLayer name="print" size={SIZE} density={PRINT_DENSITY} paint={paint} style={SIZE} />
         <ConflictMarks conflicts={conflicts} view={view} scales={scales} />
       </figure>
-      <Legend
-        classes={classes.filter((each) => inView.some((line) => line.class === each))}
-        colours={colours}
-      />
+      <Legend classes={classesInView} colours={colours} />
       <ol>
         {conflicts.map((conflict) => (
           <li key={conflict.id}>

@@ -13,7 +13,6 @@ import type { TrainLine } from './train-lines';
 import { useGraphTexts } from './texts';
 import { useRunDescription } from './descriptions';
 
-/** The selected train's planned, actual and predicted times. */
 export function RunPanel({ line, onClose }: { line: TrainLine; onClose: () => void }): ReactNode {
   const t = useGraphTexts();
   const trainText = useTrainTexts();

@@ -9,6 +9,9 @@ import { scalesOf, spanOf, type GraphView } from './view';
 /** With more trains than this, the lines are not redrawn on each step of a drag or zoom. */
 const MAX_REDRAWN_TRAINS = 40;
 
+const isBusy = (lines: readonly TrainLine[], view: GraphView): boolean =>
+  lines.filter((line) => isInView(line, view)).length > MAX_REDRAWN_TRAINS;
+
 interface Props {
   name: string;
   size: PixelSize;
@@ -23,13 +26,7 @@ interface Props {
 /** While a busy graph is moving, the last drawing is moved with a CSS transform instead of being redrawn. */
 export function TrainLinesLayer(props: Props): ReactNode {
   const { name, size, view, resting, colours, lines, dimmed, bold } = props;
-  const busy = useMemo(
-    () =>
-      [resting, view].some(
-        (each) => lines.filter((line) => isInView(line, each)).length > MAX_REDRAWN_TRAINS,
-      ),
-    [lines, resting, view],
-  );
+  const busy = useMemo(() => isBusy(lines, resting) || isBusy(lines, view), [lines, resting, view]);
   const drawn = busy ? resting : view;
   const paint = useCallback(
     (context: CanvasRenderingContext2D) => {

@@ -6,19 +6,15 @@ import { useTrainTexts } from '../../trains/texts';
 import type { TrainLine } from './train-lines';
 import { useGraphTexts } from './texts';
 
-/** Returns a function that describes a train's class, destination and delay. */
 export function useRunDescription(): (line: TrainLine) => string {
   const t = useGraphTexts();
   const trainText = useTrainTexts();
   const delayText = useDelayText();
-  return ({ run, delayS }) =>
-    [
-      run.class,
-      run.destination && trainText('boundFor', { name: run.destination }),
-      run.cancelled ? t('cancelled') : delayText(delayS),
-    ]
-      .filter(Boolean)
-      .join(' · ');
+  return ({ run, delayS }) => {
+    const destination = run.destination && trainText('boundFor', { name: run.destination });
+    const state = run.cancelled ? t('cancelled') : delayText(delayS);
+    return [run.class, destination, state].filter(Boolean).join(' · ');
+  };
 }
 
 interface ConflictDescriptions {

@@ -1,7 +1,6 @@
 import { CLASS_COLOURS, COLOURS, PRINT_COLOURS } from '../../theme/palette';
 import type { StrokeKind } from './train-lines';
 
-/** The graph's colours, for the screen or for paper. */
 export type GraphColours = Record<keyof typeof PRINT_COLOURS, string> & { ofClass: (name: string) => string };
 
 /** The three kinds of line differ in width and dashes, so that they can be told apart in black and white. */

@@ -4,7 +4,7 @@ import { FONT } from '../../theme/palette';
 import { type GraphColours, STROKE_STYLES } from './graph-colours';
 import { courseOf, type TrainLine, STROKES, type GraphVertex } from './train-lines';
 import type { GraphScales } from './view';
-import { boxAt } from '../../diagram/layout/geometry';
+import { boxAt, type Context2D } from '../../diagram/layout/geometry';
 
 /** With more trains in view than `thick`, lines are drawn thin. Above `detailed`, dashes and numbers are left out. */
 const MAX_TRAINS = { thick: 150, detailed: 400 };
@@ -12,7 +12,7 @@ const LABEL = { px: 12, lift: 9 };
 
 /** Draws the train lines, and as many of their numbers as fit. */
 export function paintLines(
-  context: CanvasRenderingContext2D,
+  context: Context2D,
   lines: readonly TrainLine[],
   scales: GraphScales,
   colours: GraphColours,
@@ -43,11 +43,7 @@ export function paintLines(
 }
 
 /** Strokes only the part within the period, because dashes outside the canvas take just as long to draw. */
-function trace(
-  context: CanvasRenderingContext2D,
-  vertices: readonly GraphVertex[],
-  { plot, x, y }: GraphScales,
-): void {
+function trace(context: Context2D, vertices: readonly GraphVertex[], { plot, x, y }: GraphScales): void {
   const [early, late] = [x.invert(plot.left), x.invert(plot.right)];
   context.beginPath();
   for (const [index, [ms, km]] of vertices.entries()) {
@@ -61,7 +57,7 @@ function trace(
 }
 
 function writeNumbers(
-  context: CanvasRenderingContext2D,
+  context: Context2D,
   lines: readonly TrainLine[],
   scales: GraphScales,
   colours: GraphColours,

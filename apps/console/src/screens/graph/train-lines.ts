@@ -94,7 +94,6 @@ export function searchLines(lines: readonly TrainLine[], text: string): TrainLin
 
 const HIT_RADIUS_PX = 7;
 
-/** The line nearest to a pixel, if one is within the hit radius. */
 export function lineAt(lines: readonly TrainLine[], { x, y }: GraphScales, at: Point): TrainLine | undefined {
   const [early, late] = [x.invert(at.x - HIT_RADIUS_PX), x.invert(at.x + HIT_RADIUS_PX)];
   let nearest: { line?: TrainLine; px: number } = { px: HIT_RADIUS_PX };

@@ -27,9 +27,8 @@ export function useGraphData(graph: TrainGraph | undefined, onlyCalled: boolean)
   const classes = useStableArray(useMemo(() => [...new Set(all.map((line) => line.class))].sort(), [all]));
   const colours = useMemo(() => graphColours(classes, 'screen'), [classes]);
   const axis = useMemo(() => {
-    const called = new Set(
-      onlyCalled ? all.flatMap(({ run }) => run.calls.map(({ station }) => station)) : [],
-    );
+    const calls = onlyCalled ? all.flatMap(({ run }) => run.calls) : [];
+    const called = new Set(calls.map(({ station }) => station));
     const stations = graph?.stations.filter(({ code }) => called.size === 0 || called.has(code)) ?? [];
     return {
       whole: wholeLine(stations),

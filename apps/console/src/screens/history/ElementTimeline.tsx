@@ -29,11 +29,8 @@ interface Props {
 }
 
 /** Plots an element's bits against time, one lane for each. The rows below give the same in words. */
-export function ElementTimeline({
-  search: { station, element, kind, from, to },
-  newest,
-  marked,
-}: Props): ReactNode {
+export function ElementTimeline({ search, newest, marked }: Props): ReactNode {
+  const { station, element, kind, from, to } = search;
   const { data } = useQuery({
     queryKey: ['timeline', station, element, kind, from, to, newest],
     queryFn: () =>
@@ -48,12 +45,7 @@ export function ElementTimeline({
   );
 }
 
-interface ChartProps {
-  timeline: Timeline;
-  station: string;
-  element: string;
-  marked?: string;
-}
+type ChartProps = Pick<HistorySearch, 'station' | 'element'> & { timeline: Timeline; marked?: string };
 
 function Chart({ timeline, station, element, marked }: ChartProps): ReactNode {
   const t = useHistoryTexts();
@@ -65,11 +57,8 @@ function Chart({ timeline, station, element, marked }: ChartProps): ReactNode {
   const { kind, cut } = timeline;
   const [from, to] = [Date.parse(timeline.from), Date.parse(timeline.to)];
   const x = scaleLinear([from, to], [LABELS_PX, Math.max(LABELS_PX + 1, width - RIGHT_PX)]).clamp(true);
-  const spans = timeline.spans.map((span) => ({
-    ...span,
-    left: x(Date.parse(span.from)),
-    right: x(Date.parse(span.to)),
-  }));
+  const xAt = (time: string): number => x(Date.parse(time));
+  const spans = timeline.spans.map((span) => ({ ...span, left: xAt(span.from), right: xAt(span.to) }));
   const bits = INDICATIONS[kind];
   const bottom = bits.length * LANE_PX;
   const timeAt = (px: number): string => formatTime(Math.round(x.invert(px)), timeZone);
@@ -163,7 +152,7 @@ function Chart({ timeline, station, element, marked }: ChartProps): ReactNode {
           );
         })}
         {marked && Date.parse(marked) >= from && (
-          <rect x={x(Date.parse(marked)) - 1} width={2} height={bottom} fill="var(--choice)" />
+          <rect x={xAt(marked) - 1} width={2} height={bottom} fill="var(--choice)" />
         )}
         {pointer && (
           <rect

@@ -83,10 +83,9 @@ export function Filters({ search, children }: { search: HistorySearch; children:
 function TypeField({ chosen }: { chosen: string[] }): ReactNode {
   const t = useHistoryTexts();
   const id = useId();
-  const types = FACT_TYPES.filter((type) => chosen.includes(type) || !UNLISTED_TYPES.includes(type));
-  const [first, ...others] = types
-    .filter((type) => chosen.includes(type))
-    .map((type) => t(FACT_TYPE_NAMES[type]));
+  const isChosen = (type: string): boolean => chosen.includes(type);
+  const types = FACT_TYPES.filter((type) => isChosen(type) || !UNLISTED_TYPES.includes(type));
+  const [first, ...others] = types.filter(isChosen).map((type) => t(FACT_TYPE_NAMES[type]));
   return (
     <Input.Wrapper size="xs" w={124} id={id} label={t('type')}>
       <Popover position="bottom-start" withinPortal={false} trapFocus returnFocus>
@@ -101,7 +100,7 @@ function TypeField({ chosen }: { chosen: string[] }): ReactNode {
               key={type}
               size="xs"
               label={t(FACT_TYPE_NAMES[type])}
-              checked={chosen.includes(type)}
+              checked={isChosen(type)}
               onChange={({ target }) =>
                 changeSearch({
                   type: target.checked ? [...chosen, type] : chosen.filter((each) => each !== type),

@@ -56,6 +56,7 @@ export function HistoryGrid({ rowWindow, state, oldest, newest, chosen, onChoose
   const start = Math.max(0, index - OVERSCAN_ROWS);
   const drawn = rows.slice(start, index + inView + OVERSCAN_ROWS);
 
+  const isChosen = ({ seq }: HistoryItem): boolean => seq === chosen?.seq;
   const laidOut = useRef({ first, jumps });
   useLayoutEffect(() => {
     const [element, before] = [scroller.current, laidOut.current];
@@ -74,7 +75,7 @@ export function HistoryGrid({ rowWindow, state, oldest, newest, chosen, onChoose
     const { key, currentTarget: element } = event;
     const step = { ArrowDown: 1, ArrowUp: -1, PageDown: inView, PageUp: -inView }[key];
     if (step) {
-      const from = rows.findIndex(({ seq }) => seq === chosen?.seq);
+      const from = rows.findIndex(isChosen);
       const to = Math.max(0, Math.min(rows.length - 1, from < 0 ? index : from + step));
       const lowest = (to + 2) * ROW_PX - element.clientHeight;
       element.scrollTop = Math.max(lowest, Math.min(element.scrollTop, to * ROW_PX));
@@ -98,9 +99,7 @@ export function HistoryGrid({ rowWindow, state, oldest, newest, chosen, onChoose
         tabIndex={0}
         aria-label={t('rows')}
         aria-rowcount={-1}
-        aria-activedescendant={
-          drawn.some(({ seq }) => seq === chosen?.seq) ? `row-${chosen?.seq}` : undefined
-        }
+        aria-activedescendant={drawn.some(isChosen) ? `row-${chosen?.seq}` : undefined}
         className={styles.grid}
         data-sliding={!!sliding}
         onKeyDown={handleKeyDown}
@@ -124,13 +123,8 @@ export function HistoryGrid({ rowWindow, state, oldest, newest, chosen, onChoose
             onChoose(drawn.find((each) => each.seq === seq));
           }}
         >
-          {drawn.map((item) => (
-            <Row
-              key={item.seq}
-              item={item}
-              station={nameOf(item.station)}
-              chosen={item.seq === chosen?.seq}
-            />
+          {drawn.map((row) => (
+            <Row key={row.seq} item={row} station={nameOf(row.station)} chosen={isChosen(row)} />
           ))}
         </div>
       </div>

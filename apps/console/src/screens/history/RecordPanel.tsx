@@ -14,7 +14,6 @@ import { timeOfDay } from '../../time/date-time';
 import styles from './history.module.css';
 import { useHistoryTexts } from './texts';
 
-/** One history record in full, with links to related views and its raw bytes. */
 export function RecordPanel({ item, onClose }: { item: HistoryItem; onClose: () => void }): ReactNode {
   const t = useHistoryTexts();
   const nameOf = useStationName();

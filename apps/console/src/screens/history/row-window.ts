@@ -40,13 +40,8 @@ export class RowWindow {
       this.pendingJump = undefined;
       const { items, next } = await this.readPage('newest', seq === undefined ? undefined : seq + 1);
       this.jumpedTo = seq;
-      return {
-        rows: items,
-        first: 0,
-        jumps: this.state.jumps + 1,
-        hasNewer: seq !== undefined,
-        hasOlder: next !== null,
-      };
+      const jumps = this.state.jumps + 1;
+      return { rows: items, first: 0, jumps, hasNewer: seq !== undefined, hasOlder: next !== null };
     });
   }
 

@@ -40,6 +40,8 @@ export function Analyser({ link, selected, onSelect }: Props): ReactNode {
   const rows = useMemo(() => all.filter(frameFilter(level, text)), [all, level, text]);
 
   const pause = (): void => setPaused(all);
+  const toggle = paused ? resume : pause;
+  const download = (): void => downloadFrameLog(rows, link, timeZone, language);
   function resume(): void {
     setPaused(undefined);
     onSelect(undefined);
@@ -76,19 +78,11 @@ export function Analyser({ link, selected, onSelect }: Props): ReactNode {
         <FilterField size="xs" w={220} label={t('filter')} value={text} onChange={setText} />
         <small>{t('frameCount', { shown: rows.length, all: all.length })}</small>
         {view === 'live' && (
-          <Button
-            size="xs"
-            miw={82}
-            variant={paused ? 'filled' : 'default'}
-            onClick={paused ? resume : pause}
-          >
+          <Button size="xs" miw={82} variant={paused ? 'filled' : 'default'} onClick={toggle}>
             {t(paused ? 'resume' : 'pause')}
           </Button>
         )}
-        <ToolButton
-          disabled={rows.length === 0}
-          onClick={() => downloadFrameLog(rows, link, timeZone, language)}
-        >
+        <ToolButton disabled={rows.length === 0} onClick={download}>
           {t('download')}
         </ToolButton>
       </div>

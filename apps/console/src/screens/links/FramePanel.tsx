@@ -31,6 +31,7 @@ export function FramePanel({ link, frame, onClose }: Props): ReactNode {
     t(repeat ? 'repeat' : direction),
     replyMs !== undefined && t('replyTime', { ms: replyMs }),
   ];
+  const close = t('close');
   const isPointed = (offset: number): boolean =>
     !!pointed && offset >= pointed.offset && offset < pointed.offset + pointed.length;
 
@@ -49,12 +50,7 @@ export function FramePanel({ link, frame, onClose }: Props): ReactNode {
             {t(note)}
           </p>
         ))}
-        <CloseButton
-          aria-label={t('close')}
-          title={t('close')}
-          className={page.dockClose}
-          onClick={onClose}
-        />
+        <CloseButton aria-label={close} title={close} className={page.dockClose} onClick={onClose} />
       </header>
       <h3>{t('bytes')}</h3>
       <code className={styles.bytes}>

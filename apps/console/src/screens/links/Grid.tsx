@@ -63,6 +63,7 @@ export function Grid<Item>(props: Props<Item>): ReactNode {
     ? [Math.max(0, items.length - screenful), items.length - 1]
     : [inView[0]?.index, inView.at(-1)?.index];
   const selected = items.findIndex(isSelected);
+  const height = items.length * rowPx;
   const lastSelected = items.findLastIndex(isSelected);
 
   useEffect(() => onRange?.(first, last), [onRange, first, last]);
@@ -103,12 +104,8 @@ export function Grid<Item>(props: Props<Item>): ReactNode {
       onPointerDown={() => items.length > 0 && onStopFollowing?.()}
     >
       <div role="row" aria-rowindex={1} className={styles.head} style={{ height: HEAD_PX }}>
-        {props.headers.map((header, index) => (
-          <span
-            key={index}
-            role="columnheader"
-            {...(typeof header === 'string' ? { children: header } : header)}
-          />
+        {props.headers.map((each, index) => (
+          <span key={index} role="columnheader" {...(typeof each === 'string' ? { children: each } : each)} />
         ))}
       </div>
       {items.length === 0 && (
@@ -116,11 +113,7 @@ export function Grid<Item>(props: Props<Item>): ReactNode {
           <span role="gridcell">{props.empty}</span>
         </div>
       )}
-      <div
-        role="rowgroup"
-        className={styles.rows}
-        style={{ height: items.length * rowPx, paddingTop: first * rowPx }}
-      >
+      <div role="rowgroup" className={styles.rows} style={{ height, paddingTop: first * rowPx }}>
         {items.slice(first, last + 1).map((item, offset) => (
           <div
             key={props.keyOf(item)}

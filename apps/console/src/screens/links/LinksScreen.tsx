@@ -67,10 +67,7 @@ function useTappedLink(summary: LinkSummary | undefined): TappedLink | undefined
   const { terms, ready } = useLinkSettings(summary);
   if (!tapped && ready && summary?.stations.length === read.length) {
     const { name, profile, dialect } = summary;
-    const stations = read.map((station, index) => ({
-      station,
-      stationNo: summary.stations[index]?.stationNo,
-    }));
+    const stations = read.map((station, at) => ({ station, stationNo: summary.stations[at]?.stationNo }));
     setTapped({ name, profile, dialect, terms, stations });
   }
   return tapped;

@@ -13,7 +13,6 @@ import { useLinkTexts } from './texts';
 
 const SIGNS = { active: '●', standby: '○', down: '▲', unknown: '?' };
 
-/** A sign and colour for a line's state, followed by its text. */
 export function StateMark({ state, children }: { state: LineState | null; children: ReactNode }): ReactNode {
   return (
     <span className={styles.mark} data-state={state ?? 'unknown'}>

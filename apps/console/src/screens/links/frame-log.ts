@@ -22,13 +22,9 @@ export function formatFrameLog(
   return [header, ...lines, ''].join('\n');
 }
 
-export function downloadFrameLog(
-  rows: readonly TraceRow[],
-  link: TappedLink,
-  timeZone: string,
-  language: ConsoleLanguage,
-): void {
+export function downloadFrameLog(...args: Parameters<typeof formatFrameLog>): void {
+  const [rows, link, timeZone] = args;
   const time = formatTime(rows.at(-1)?.at ?? Date.now(), timeZone).slice(0, 19);
-  const log = new Blob([formatFrameLog(rows, link, timeZone, language)], { type: 'text/plain' });
+  const log = new Blob([formatFrameLog(...args)], { type: 'text/plain' });
   saveFile(`${link.name}-${time.replace(/[-:]/g, '')}.log`, log);
 }

@@ -32,11 +32,8 @@ export function useLinks(names: readonly string[]): { links: LinkSummary[]; fres
 /** The settings and point map of a link that uses one of the related protocols. */
 export function useLinkSettings(link: LinkSummary | undefined): { terms?: LinkSettings; ready: boolean } {
   const needed = link !== undefined && isRelated(link.profile);
-  const { data } = useApiQuery('/links/terms', {
-    query: { name: link?.name ?? '' },
-    enabled: needed,
-    gcTime: 0,
-  });
+  const query = { name: link?.name ?? '' };
+  const { data } = useApiQuery('/links/terms', { query, enabled: needed, gcTime: 0 });
   return { terms: data, ready: !needed || data !== undefined };
 }
 

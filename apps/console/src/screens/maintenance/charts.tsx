@@ -142,13 +142,12 @@ export function ThrowTimes({ switches, from }: MaintenanceReport): ReactNode {
       row={({ station, element, throws, usualMs, recentMs, slower, latestMs }) => {
         const [min, max] = [Math.min(...latestMs), Math.max(...latestMs)];
         const y = scaleLinear([0, Math.max(max, usualMs * 1.5)], [0, SPARK.height]);
+        const url = historyUrl({ station, element, kind: 'switch' }, { from });
         const step = SPARK.width / SPARK.throws;
         return (
           <tr key={`${station} ${element}`} data-slower={slower}>
             <td>
-              <Link
-                href={historyUrl({ station, element, kind: 'switch' }, { from })}
-              >{`${nameOf(station)} ${element}`}</Link>
+              <Link href={url}>{`${nameOf(station)} ${element}`}</Link>
               {slower && <strong>{t('slower')}</strong>}
             </td>
             <td>{throws}</td>

@@ -34,16 +34,11 @@ export function Scrubber({ from, to, at, marks, onSeek, onMark }: Props): ReactN
         {marks?.map((mark, index) => {
           const time = Date.parse(mark.at);
           const title = `${t(mark.type)} ${dateAndTime(time, timeZone)}${mark.count > 1 ? ` ×${mark.count}` : ''}`;
+          const style = { left: left(time) };
           return (
             time >= from &&
             time <= to && (
-              <span
-                key={mark.seq}
-                data-mark={mark.type}
-                data-index={index}
-                title={title}
-                style={{ left: left(time) }}
-              >
+              <span key={mark.seq} data-mark={mark.type} data-index={index} title={title} style={style}>
                 {mark.priority && <PriorityMark iconOnly priority={mark.priority} />}
               </span>
             )

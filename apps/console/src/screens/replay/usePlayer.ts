@@ -59,8 +59,6 @@ export function usePlayer(): { player: ReplayPlayer; retry: () => void } {
     return () => clearTimeout(timer);
   }, [player, resting, parameters, timeZone]);
 
-  return {
-    player,
-    retry: () => (player.territory === undefined ? open() : void player.seek(player.position)),
-  };
+  const retry = (): void => (player.territory === undefined ? open() : void player.seek(player.position));
+  return { player, retry };
 }

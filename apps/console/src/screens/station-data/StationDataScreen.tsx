@@ -44,6 +44,7 @@ export function StationDataScreen(): ReactNode {
   function choose(files: File[]): void {
     if (files.length > 0) opening.mutate(files);
   }
+  const goToLine = (line: number): void => editor.current?.goToLine(line);
   const changing = (change: () => void): void => {
     setOpened(undefined);
     change();
@@ -106,11 +107,7 @@ export function StationDataScreen(): ReactNode {
             <p className={common.remark}>{t('accepted', SHEET_LIMITS)}</p>
           </div>
         </div>
-        <DraftView
-          checked={checked}
-          sheetProblems={opened?.problems}
-          onLine={(line) => editor.current?.goToLine(line)}
-        />
+        <DraftView checked={checked} sheetProblems={opened?.problems} onLine={goToLine} />
       </div>
     </div>
   );

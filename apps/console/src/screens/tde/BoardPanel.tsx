@@ -47,6 +47,7 @@ export function BoardPanel({ station, platform, board, codes, onClose }: Props):
   const [current, setCurrent] = useState(() => draftOf(board?.current));
   const [next, setNext] = useState(() => draftOf(board?.next));
   const [hasNext, setHasNext] = useState(Boolean(board?.next));
+  const toggleNext = (): void => setHasNext(!hasNext);
   const [type, setType] = useState<TdeType>('display');
   const [invalid, setInvalid] = useState(false);
 
@@ -88,13 +89,7 @@ export function BoardPanel({ station, platform, board, codes, onClose }: Props):
           }}
         >
           <TrainFields title={t('current')} codes={codes} draft={current} onChange={setCurrent} />
-          <Checkbox
-            size="xs"
-            my={10}
-            label={t('showNext')}
-            checked={hasNext}
-            onChange={() => setHasNext(!hasNext)}
-          />
+          <Checkbox size="xs" my={10} label={t('showNext')} checked={hasNext} onChange={toggleNext} />
           {hasNext && <TrainFields title={t('next')} codes={codes} draft={next} onChange={setNext} />}
           <div className={common.line}>
             <NativeSelect

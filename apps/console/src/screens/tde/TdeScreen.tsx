@@ -96,13 +96,9 @@ function StationBoards({ station, numbers, boards, chosen }: BoardsProps): React
       <div className={styles.boards}>
         {platforms.map((platform) => {
           const id = `${station}/${platform}`;
+          const pressed = id === chosen;
           return (
-            <button
-              key={platform}
-              className={styles.board}
-              aria-pressed={id === chosen}
-              onClick={() => choose(id)}
-            >
+            <button key={platform} className={styles.board} aria-pressed={pressed} onClick={() => choose(id)}>
               <VisuallyHidden>{t('board', { station: name, platform })}</VisuallyHidden>
               <BoardFace platform={platform} board={boards.find((board) => board.id === id)} live={live} />
             </button>

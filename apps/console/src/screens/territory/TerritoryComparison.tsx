@@ -27,7 +27,6 @@ export function Interruptions({ codes }: { codes: string[] }): ReactNode {
 interface Props {
   name: string;
   preview: TerritoryPreview;
-  /** The action buttons. */
   children: ReactNode;
 }
 

@@ -36,6 +36,7 @@ export function TerritoryScreen(): ReactNode {
     checking.mutate(given);
   }
 
+  const discard = (): void => setChecked(undefined);
   const checkDraft = useEffectEvent(() => {
     const source = takePendingDraft();
     if (source !== undefined) check({ name: t('draft'), change: { source } });
@@ -66,7 +67,7 @@ export function TerritoryScreen(): ReactNode {
             {checked.preview.orphans.length > 0 && (
               <ToolButton onClick={() => check(checked)}>{t('checkAgain')}</ToolButton>
             )}
-            <ToolButton onClick={() => setChecked(undefined)}>{t('discard')}</ToolButton>
+            <ToolButton onClick={discard}>{t('discard')}</ToolButton>
           </TerritoryComparison>
         ) : (
           <div className={page.note}>
@@ -79,11 +80,7 @@ export function TerritoryScreen(): ReactNode {
       </div>
       <Versions onGoBack={(to) => check({ name: t('version', { version: to }), change: { version: to } })} />
       {applying && checked && (
-        <ApplyDialog
-          {...checked}
-          onApplied={() => setChecked(undefined)}
-          onClose={() => setApplying(false)}
-        />
+        <ApplyDialog {...checked} onApplied={discard} onClose={() => setApplying(false)} />
       )}
     </div>
   );

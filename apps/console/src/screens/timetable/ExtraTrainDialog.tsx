@@ -22,13 +22,7 @@ import { useTimetableTexts } from './texts';
 
 const CALL_COLUMNS = ['station', 'track', 'arrive', 'depart', 'stops', 'removeCall'] as const;
 
-interface DraftCall {
-  station: string;
-  track: string;
-  arrive: string;
-  depart: string;
-  stops: boolean;
-}
+type DraftCall = Record<'station' | 'track' | 'arrive' | 'depart', string> & { stops: boolean };
 
 interface Props {
   /** A run whose calls are copied as a starting point. */
@@ -86,6 +80,7 @@ export function ExtraTrainDialog({ like, date, onAdded, onClose }: Props): React
     },
   );
 
+  const headers = CALL_COLUMNS.map((name) => t(name));
   const nextStation = stations.findIndex(({ code }) => code === calls.at(-1)?.station) + 1;
 
   function shiftTo(text: string): void {
@@ -148,11 +143,7 @@ export function ExtraTrainDialog({ like, date, onAdded, onClose }: Props): React
           {field('destination')}
         </div>
         {like && <CommitField w={170} mb={8} label={t('shift')} value={`${shift}`} onChange={shiftTo} />}
-        <PlainTable
-          aria-label={t('calls')}
-          className={table.calls}
-          headers={CALL_COLUMNS.map((name) => t(name))}
-        >
+        <PlainTable aria-label={t('calls')} className={table.calls} headers={headers}>
           {calls.map((call, index) => (
             <CallRow
               key={index}

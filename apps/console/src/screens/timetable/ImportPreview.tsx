@@ -15,7 +15,6 @@ const MAX_NAMES = 15;
 const listNames = (names: readonly string[]): string =>
   names.slice(0, MAX_NAMES).join(', ') + (names.length > MAX_NAMES ? ` … (${names.length})` : '');
 
-/** A summary of a timetable file, and its problems. */
 export function ImportPreview({ preview }: { preview: TimetablePreview }): ReactNode {
   const t = useTimetableTexts();
   const language = useLanguage();

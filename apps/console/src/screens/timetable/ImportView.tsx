@@ -128,6 +128,7 @@ function InForce(): ReactNode {
     () => api.delete('/timetable'),
     (inForce) => setApiQueryData('/timetable', inForce),
   );
+  const close = (): void => setAsking(false);
   if (!data) return null;
   const { imported, trains, misfits } = data;
   const origin =
@@ -140,21 +141,15 @@ function InForce(): ReactNode {
       {misfits.length > 0 && <p className={common.refusal}>{`${t('misfits')} ${misfits.join('; ')}`}</p>}
       {refusal}
       {imported && <ToolButton onClick={() => setAsking(true)}>{t('revert')}</ToolButton>}
-      <Modal
-        centered
-        opened={asking}
-        title={t('inForce')}
-        withCloseButton={false}
-        onClose={() => setAsking(false)}
-      >
+      <Modal centered opened={asking} title={t('inForce')} withCloseButton={false} onClose={close}>
         {t('askRevert', { name: imported?.name ?? '' })}
         <Group justify="flex-end" mt="md">
-          <Button variant="default" onClick={() => setAsking(false)}>
+          <Button variant="default" onClick={close}>
             {t('keep')}
           </Button>
           <Button
             onClick={() => {
-              setAsking(false);
+              close();
               mutate();
             }}
           >

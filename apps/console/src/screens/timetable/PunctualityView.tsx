@@ -7,7 +7,7 @@ import { ErrorAlert } from '../../components/ErrorAlert';
 import { useLanguage } from '../../i18n/language';
 import { setQueryParams, useQueryParams } from '../../navigation/query-string';
 import { useSource, useStationName } from '../../state/hooks';
-import { DAY_MS, MINUTE_MS } from '../../time/date-time';
+import { DAY_MS, MINUTE_MS, minutesAndSeconds } from '../../time/date-time';
 import page from '../../components/page.module.css';
 import { type TableColumn, Table } from '../../components/Table';
 import styles from './timetable.module.css';
@@ -21,8 +21,6 @@ type Figures = Omit<Punctuality['trains'][number], 'number'>;
 /** Rounded down, so that 100% means that every call was on time. */
 const shareOf = ({ onTime, calls }: Pick<Figures, 'onTime' | 'calls'>): string =>
   `${(Math.floor((onTime / calls) * 1000) / 10).toFixed(1)}%`;
-const minutesAndSeconds = (seconds: number): string =>
-  `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`;
 
 export function PunctualityView(): ReactNode {
   const t = useTimetableTexts();

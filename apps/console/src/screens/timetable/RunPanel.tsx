@@ -16,14 +16,11 @@ import { useTimetableTexts } from './texts';
 /** Returns a function that describes how a run differs from the timetable. */
 export function useRunChangesText(): (run: RunDetail) => string {
   const t = useTimetableTexts();
-  return ({ cancelled, extra, calls }) =>
-    [
-      cancelled && t('cancelled'),
-      extra && t('extra'),
-      calls.some(({ track, plannedTrack }) => track !== plannedTrack) && t('replatformed'),
-    ]
-      .filter(Boolean)
-      .join(' · ');
+  return ({ cancelled, extra, calls }) => {
+    const moved = calls.some(({ track, plannedTrack }) => track !== plannedTrack);
+    const changes = [cancelled && t('cancelled'), extra && t('extra'), moved && t('replatformed')];
+    return changes.filter(Boolean).join(' · ');
+  };
 }
 
 interface Props {
@@ -131,10 +128,8 @@ type TrackSelectProps = NativeSelectProps & { station: string; value: string };
 export function TrackSelect({ station: code, ...props }: TrackSelectProps): ReactNode {
   const station = useStation(code);
   const platforms = station ? platformNumbers(station) : new Map<number, number>();
-  const tracks =
-    station?.elements
-      .filter(isTrack)
-      .sort((a, b) => Number(platforms.has(b.id)) - Number(platforms.has(a.id))) ?? [];
+  const tracks = station?.elements.filter(isTrack) ?? [];
+  tracks.sort((a, b) => Number(platforms.has(b.id)) - Number(platforms.has(a.id)));
   const names = new Set([...tracks.map(({ name }) => name), props.value].filter(Boolean));
   return <NativeSelect size="xs" data={[{ value: '', label: '–' }, ...names]} {...props} />;
 }

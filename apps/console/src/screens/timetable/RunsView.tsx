@@ -32,7 +32,7 @@ export function RunsView(): ReactNode {
     (name) => parameters.get(name) ?? undefined,
   );
   const chosen = parameters.get('run');
-  const [extra, setExtra] = useState<{ like?: RunDetail }>();
+  const [extra, setExtra] = useState<{ like: RunDetail | undefined }>();
   const { data, error } = useRuns({ date, station, number, limit: MAX_ROWS });
   const columns = useColumns(station);
   const timeHere = ({ calls }: RunDetail): number => {
@@ -92,12 +92,7 @@ export function RunsView(): ReactNode {
         <RunPanel key={chosen} id={chosen} onExtra={(like) => setExtra({ like })} onClose={() => choose()} />
       </aside>
       {extra && (
-        <ExtraTrainDialog
-          like={extra.like}
-          date={date}
-          onAdded={choose}
-          onClose={() => setExtra(undefined)}
-        />
+        <ExtraTrainDialog {...extra} date={date} onAdded={choose} onClose={() => setExtra(undefined)} />
       )}
     </div>
   );
@@ -126,11 +121,7 @@ function useColumns(station: string | undefined): TableColumn<RunDetail>[] {
     },
   };
   return [
-    {
-      title: t('number'),
-      width: 100,
-      cell: ({ number, cancelled }) => (cancelled ? <s>{number}</s> : number),
-    },
+    { title: t('number'), width: 100, cell: (run) => (run.cancelled ? <s>{run.number}</s> : run.number) },
     { title: t('class'), width: '11%', cell: (run) => run.class },
     ...(station ? [here] : []),
     {

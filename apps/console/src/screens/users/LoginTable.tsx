@@ -9,6 +9,8 @@ import { useFormatMinute } from '../../state/hooks';
 import { useAccountAction, useLogins } from './queries';
 import { useUserTexts } from './texts';
 
+type Column = TableColumn<LoginSummary>;
+
 /** Lists people's logins or programs' tokens. A token is a login with a name. */
 export function LoginTable({ view }: { view: 'logins' | 'tokens' }): ReactNode {
   const t = useUserTexts();
@@ -16,18 +18,15 @@ export function LoginTable({ view }: { view: 'logins' | 'tokens' }): ReactNode {
   const tokens = view === 'tokens';
   const rows = useLogins()?.filter(({ name }) => (name !== null) === tokens);
   const [revoking, setRevoking] = useState<LoginSummary>();
-  const user: TableColumn<LoginSummary> = {
-    title: t(tokens ? 'actsAs' : 'user'),
-    cell: ({ username }) => username,
-  };
-  const first: TableColumn<LoginSummary>[] = tokens
+  const user: Column = { title: t(tokens ? 'actsAs' : 'user'), cell: ({ username }) => username };
+  const first: Column[] = tokens
     ? [
         { title: t('tokenName'), cell: ({ name }) => name },
         user,
         { title: t('rights'), cell: ({ rights }) => rights.join(', ') },
       ]
     : [user, { title: t('address'), cell: ({ address }) => address }];
-  const columns: TableColumn<LoginSummary>[] = [
+  const columns: Column[] = [
     ...first,
     { title: t('since'), cell: ({ createdAt }) => minute(createdAt) },
     { title: t(tokens ? 'expires' : 'expiresUnused'), cell: ({ expiresAt }) => minute(expiresAt) },

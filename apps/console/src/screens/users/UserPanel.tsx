@@ -18,14 +18,14 @@ export function UserPanel({ user }: { user: UserSummary }): ReactNode {
   const t = useUserTexts();
   const { username, disabled } = user;
   const [role = user.role, setRole] = useState<Role>();
-  const [openDialog, setOpenDialog] = useState<UserAction>();
+  const [dialog, setDialog] = useState<UserAction>();
   const path = { username };
   const changingRole = useAccountAction(() => api.patch('/users/{username}', { path, body: { role } }));
   const enabling = useAccountAction(() =>
     api.patch('/users/{username}', { path, body: { disabled: false } }),
   );
   const button = (action: UserAction): ReactNode => (
-    <ToolButton onClick={() => setOpenDialog(action)}>{t(`${action}Button`)}</ToolButton>
+    <ToolButton onClick={() => setDialog(action)}>{t(`${action}Button`)}</ToolButton>
   );
   return (
     <>
@@ -56,9 +56,7 @@ export function UserPanel({ user }: { user: UserSummary }): ReactNode {
           <li key={right}>{t(RIGHTS[right].name)}</li>
         ))}
       </ul>
-      {openDialog && (
-        <UserDialog action={openDialog} user={username} onClose={() => setOpenDialog(undefined)} />
-      )}
+      {dialog && <UserDialog action={dialog} user={username} onClose={() => setDialog(undefined)} />}
     </>
   );
 }

@@ -12,7 +12,6 @@ export const useUsers = (): UseQueryResult<{ items: UserSummary[] }> =>
 export const useLogins = (): LoginSummary[] | undefined =>
   useApiQuery('/logins', { refetchInterval: REFRESH_MS }).data?.items;
 
-/** An action that refetches the users and logins when it succeeds. */
 export const useAccountAction = <Answer>(
   send: () => Promise<Answer>,
   onDone?: (answer: Answer) => void,
