@@ -1,11 +1,8 @@
 /** Makes text valid as a name in a territory file: one line, with no control characters. */
 export function sanitizeName(text: string, maxLength = 120): string {
   const line = text.normalize('NFC').replace(/[\s\p{Cc}]+/gu, ' ');
-  return line
-    .trim()
-    .slice(0, maxLength)
-    .replace(/\p{Cs}/gu, '')
-    .trim();
+  const shortened = line.trim().slice(0, maxLength);
+  return shortened.replace(/\p{Cs}/gu, '').trim();
 }
 
 /** Makes names into single words, and adds a suffix to any that is already in use. */

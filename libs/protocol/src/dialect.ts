@@ -7,7 +7,6 @@ export const TRAIN_DIGITS = ['base100', 'uint16'] as const;
 
 export type CrcVariant = (typeof CRC_VARIANTS)[number];
 export type ByteOrder = (typeof BYTE_ORDERS)[number];
-type TrainDigits = (typeof TRAIN_DIGITS)[number];
 
 /** The choices that the standard leaves open, and on which makers differ. */
 export interface Dialect {
@@ -17,7 +16,7 @@ export interface Dialect {
   /** Whether Data Length counts the Station No. of a concentrator frame. */
   lengthCountsStationNo: boolean;
   /** How message 0x81 carries a train's four digits: 0234 as the bytes 2 and 34, or as one integer. */
-  trainDigits: TrainDigits;
+  trainDigits: (typeof TRAIN_DIGITS)[number];
 }
 
 export const DEFAULT_DIALECT: Readonly<Dialect> = {

@@ -22,16 +22,12 @@ interface DerivedSwitchState {
   mismatch: SwitchPosition[];
 }
 
-interface DerivedTrackState {
-  fault: 'falseDrop' | 'falseRestore' | null;
-}
-
 type DerivedState<K extends ElementKind> = K extends SignalKind
   ? { aspect: Aspect }
   : K extends 'switch'
     ? DerivedSwitchState
     : K extends 'track' | 'blockTrack'
-      ? DerivedTrackState
+      ? { fault: 'falseDrop' | 'falseRestore' | null }
       : unknown;
 
 type FlagOf<K extends ElementKind> = (typeof INDICATIONS)[K][number]['flag'];

@@ -2,16 +2,11 @@ export interface SimulatedTimer {
   cancel(): void;
 }
 
-interface ScheduledCall {
-  atMs: number;
-  callback: () => void;
-}
-
 /** Simulated time, starting at 0. It moves only in `advance`, which makes runs deterministic. */
 export class SimulatedClock {
   nowMs = 0;
   /** Sorted latest first, so that `pop` gives the next one due. */
-  private readonly queue: ScheduledCall[] = [];
+  private readonly queue: { atMs: number; callback: () => void }[] = [];
 
   get nextMs(): number {
     return this.queue.at(-1)?.atMs ?? Infinity;

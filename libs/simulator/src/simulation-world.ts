@@ -1,3 +1,4 @@
+import type { Profile } from '@gwanje/protocol';
 import { type Text, translate } from '@gwanje/texts';
 import { seededRandom } from '@gwanje/link';
 import type { Territory } from '@gwanje/territory';
@@ -31,11 +32,9 @@ export class SimulationWorld {
     { seed = 1 }: { seed?: number } = {},
   ) {
     this.random = seededRandom(seed);
-    const profiles = new Map(
-      territory.links.flatMap(({ stations, profile }) =>
-        stations.map(({ code }) => [code, profile] as const),
-      ),
-    );
+    const profiles = new Map<string, Profile>();
+    for (const { stations, profile } of territory.links)
+      for (const { code } of stations) profiles.set(code, profile);
     for (const plan of territory.stations)
       this.stations.set(plan.code, new SimulatedStation(this, plan, profiles.get(plan.code) ?? 'ldts-eis'));
     for (const station of this.stations.values()) station.connect();

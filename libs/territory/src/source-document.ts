@@ -62,9 +62,8 @@ export class SourceDocument {
     try {
       return { data: this.document.toJS({ maxAliasCount: MAX_ALIASES }), problems };
     } catch (error) {
-      return {
-        problems: [errorAt(`not valid YAML: ${error instanceof Error ? error.message : String(error)}`, 0)],
-      };
+      const cause = error instanceof Error ? error.message : String(error);
+      return { problems: [errorAt(`not valid YAML: ${cause}`, 0)] };
     }
   }
 

@@ -18,7 +18,6 @@ export interface ConformanceCheck {
   id: string;
   /** The test of section 4 that the check belongs to. The default is the communication test, 4.4.1. */
   test?: '4.4.1' | '4.4.2';
-  /** The clause of the standard that it checks. */
   clause: string;
   /** The default is the catalogue's sentence `conform.ID`. */
   title?: Text;

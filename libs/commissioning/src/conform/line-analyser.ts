@@ -101,10 +101,8 @@ export class LineAnalyser {
       last && !last.ok && last.line === this.line
         ? last
         : this.record('received', new Uint8Array(0), false, atMs);
-    joined.bytes = Uint8Array.of(
-      ...joined.bytes,
-      ...bytes.subarray(0, MAX_FRAME_BYTES - joined.bytes.length),
-    );
+    const kept = bytes.subarray(0, MAX_FRAME_BYTES - joined.bytes.length);
+    joined.bytes = Uint8Array.of(...joined.bytes, ...kept);
   }
 
   private record(direction: Evidence['direction'], bytes: Uint8Array, ok: boolean, atMs: number): Evidence {

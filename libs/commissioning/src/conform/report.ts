@@ -1,17 +1,14 @@
-import type { LineName } from '@gwanje/link';
 import type { Dialect, Profile } from '@gwanje/protocol';
 import { type Text, translate } from '@gwanje/texts';
 import type { CheckOutcome, CheckVerdict, ConformanceCheck } from './check';
+import type { Evidence } from './line-analyser';
 
 export const FRAMES_SHOWN = { first: 8, last: 16 };
 
-export interface ReportedFrame {
+export interface ReportedFrame extends Pick<Evidence, 'line' | 'direction' | 'ok'> {
   /** Time since the test began. */
   atMs: number;
-  line: LineName;
-  direction: 'sent' | 'received';
   hex: string;
-  ok: boolean;
   meaning: string;
 }
 

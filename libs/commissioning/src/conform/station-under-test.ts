@@ -12,6 +12,8 @@ import { assertConforms, ConformanceError } from './check';
 import type { Evidence, LineAnalyser, ReceivedFrame } from './line-analyser';
 import { TestMaster } from './test-master';
 
+type RecordedReply<Type> = { reply: Extract<StationReply, { type: Type }>; received: ReceivedFrame };
+
 interface AnalysedLines {
   main: LineAnalyser;
   /** The error message if the link's standby line could not be opened. */
@@ -48,12 +50,8 @@ export class StationUnderTest {
     this.ranges = splitIntoRanges(ids, frameCapacity(link, main.port.baud).states);
   }
 
-  repliesOf<Type extends StationReply['type']>(
-    type: Type,
-  ): { reply: Extract<StationReply, { type: Type }>; received: ReceivedFrame }[] {
-    return this.replies.flatMap(({ reply, received }) =>
-      reply.type === type ? { reply: reply as Extract<StationReply, { type: Type }>, received } : [],
-    );
+  repliesOf<Type extends StationReply['type']>(type: Type): RecordedReply<Type>[] {
+    return this.replies.filter((each): each is RecordedReply<Type> => each.reply.type === type);
   }
 
   /** Decodes and records a frame. Throws if it is not a message that the station may send. */

@@ -33,10 +33,8 @@ const NOTATIONS: readonly ByteNotation[] = ['hex', 'unpaddedHex', 'decimal'];
 
 /** Reads raw bytes, or text in any common encoding and layout. */
 export function readCapture(file: Uint8Array): Capture {
-  const raw = {
-    streams: [{ mark: undefined, bytes: file, origins: [{ offset: 0, order: 0 }] }],
-    warnings: [],
-  };
+  const whole = { mark: undefined, bytes: file, origins: [{ offset: 0, order: 0 }] };
+  const raw = { streams: [whole], warnings: [] };
   if (hasFrames(file)) return raw;
   const text = decodeFileText(file);
   // eslint-disable-next-line no-control-regex -- text files do not hold these characters
@@ -68,10 +66,7 @@ function decodeFileText(file: Uint8Array): string {
 }
 
 function readText(text: string, notation: ByteNotation): Capture {
-  const streams = new Map<
-    string,
-    { mark: string | undefined; bytes: number[]; origins: CapturePosition[] }
-  >();
+  const streams = new Map<string, Omit<CaptureStream, 'bytes'> & { bytes: number[] }>();
   const warnings: string[] = [];
   const dump = new HexDumpReader();
   // A line with no marks of its own continues the one before.

@@ -37,19 +37,14 @@ export const FRAMINGS: readonly WireFormat[] = (
   CRC_VARIANTS.map((crc) => ({ profile, dialect: { ...DEFAULT_DIALECT, crc, lengthCountsStationNo } })),
 );
 
-function sample(
-  streams: readonly Uint8Array[],
-  format: WireFormat,
-  maxFrames: number,
-): { frames: Frame[]; nearMisses: number } {
+function sample(streams: readonly Uint8Array[], format: WireFormat, maxFrames: number) {
   const found = { frames: [] as Frame[], nearMisses: 0 };
   for (const bytes of streams) {
     const parser = new FrameParser(format);
     const enough = found.frames.length + maxFrames;
     for (let at = 0; at < bytes.length + CHUNK_BYTES && found.frames.length < enough; at += CHUNK_BYTES) {
-      for (const item of at < bytes.length
-        ? parser.push(bytes.subarray(at, at + CHUNK_BYTES))
-        : parser.end()) {
+      const items = at < bytes.length ? parser.push(bytes.subarray(at, at + CHUNK_BYTES)) : parser.end();
+      for (const item of items) {
         if (item.kind === 'frame') found.frames.push(item.frame);
         if (item.kind === 'damaged' && item.fault === 'crc') found.nearMisses++;
       }
@@ -85,11 +80,7 @@ export function detectFormat(streams: readonly Uint8Array[], hints: FormatHints 
   return candidates.reduce((best, each) => (each.score > best.score ? each : best)).detected;
 }
 
-function readAs(
-  frames: Frame[],
-  framing: WireFormat,
-  hints: FormatHints,
-): DetectedFormat & { messages: number } {
+function readAs(frames: Frame[], framing: WireFormat, hints: FormatHints) {
   const shown = hints.profile ?? (framing.profile === 'concentrator' ? 'concentrator' : profileOf(frames));
   const profile = shown ?? framing.profile;
   const read = (settings: Partial<Dialect>): ProtocolMessage[] =>

@@ -26,10 +26,8 @@ export function* explainCapture(
       continue;
     }
     // Zeros stand in for noise, so that noise that begins with 0x02 is not explained as a frame.
-    const explanation = explainFrame(
-      piece.kind === 'noise' ? new Uint8Array(piece.bytes.length) : piece.bytes,
-      { ...context, position },
-    );
+    const bytes = piece.kind === 'noise' ? new Uint8Array(piece.bytes.length) : piece.bytes;
+    const explanation = explainFrame(bytes, { ...context, position });
     const { message, gist, seq, stationNo } = explanation;
     position = explanation.nextPosition ?? position;
     if ((message ? MESSAGES[message.type] : gist)?.sender === 'master') {

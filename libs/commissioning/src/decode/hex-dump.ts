@@ -6,9 +6,11 @@ const MAX_ROW_BYTES = 64;
 /** Limits the expansion of a `*` row to far more than any frame can hold. */
 const MAX_REPEATED_BYTES = 4096;
 
+type DumpRow = { offset: string; bytes: number[]; padded: boolean };
+
 /** Reads the rows of xxd, hexdump, od, tcpdump, Format-Hex and Wireshark, with their offsets and text columns. */
 export class HexDumpReader {
-  private last: { offset: string; bytes: number[]; padded: boolean } | undefined;
+  private last: DumpRow | undefined;
   private radix = 16;
   private repeating = false;
 
@@ -41,17 +43,12 @@ export class HexDumpReader {
   }
 
   /** Returns the bytes of the rows that a `*` stands for. */
-  private expandRepeats(
-    { offset, bytes }: { offset: string; bytes: number[] },
-    nextOffset: string,
-  ): number[] {
+  private expandRepeats({ offset, bytes }: DumpRow, nextOffset: string): number[] {
     if (!this.repeating) return [];
     this.repeating = false;
     const count = parseInt(nextOffset, this.radix) - parseInt(offset, this.radix) - bytes.length;
-    return Array.from(
-      { length: Math.min(count, MAX_REPEATED_BYTES) },
-      (_, at) => bytes[at % bytes.length] ?? 0,
-    );
+    const length = Math.min(count, MAX_REPEATED_BYTES);
+    return Array.from({ length }, (_, at) => bytes[at % bytes.length] ?? 0);
   }
 }
 

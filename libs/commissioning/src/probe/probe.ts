@@ -120,9 +120,8 @@ async function probeByPolling(capture: RawCapture, framing: WireFormat): Promise
   for (const station of stations) await station.collectReplies();
 
   const finding = buildResult(capture, framing, numbered ? 'concentrator' : undefined);
-  const orders = new Set(
-    stations.map((station) => station.scanOrders()).flatMap((each) => (each.length === 1 ? each : [])),
-  );
+  const possible = stations.map((station) => station.scanOrders());
+  const orders = new Set(possible.filter(({ length }) => length === 1).flat());
   if (orders.size > 1)
     finding.remarks.push('The stations differ in byte order, so they cannot share a link.');
   if (!stations.some((station) => station.findAnswer('scan')))

@@ -26,7 +26,6 @@ export class RawCapture {
 
   constructor(readonly port: TestPort) {}
 
-  /** Whether any of our own frames has come back. */
   get echoes(): boolean {
     const receivedHex = toHex(this.received);
     return [...this.sentHex].some((hex) => receivedHex.includes(hex));

@@ -166,16 +166,9 @@ function buildTerritoryFile(
   const old = new Set(base?.stations.map(({ code }) => code));
   const added = [...imported.values()].filter(({ code }) => !old.has(code));
   const links = [...(base?.links ?? []), ...loopbackLinks(added, base?.links)];
-  const stations = [
-    ...(base?.stations ?? []).map((station) => imported.get(station.code) ?? station),
-    ...added,
-  ];
+  const updated = (base?.stations ?? []).map((station) => imported.get(station.code) ?? station);
+  const stations = [...updated, ...added];
   const ends = new Set([stations[0], stations.at(-1)]);
-  return {
-    format: 1,
-    name: sanitizeName([...ends].map((station) => station?.name).join(' - ')),
-    ...base,
-    stations,
-    links,
-  };
+  const name = sanitizeName([...ends].map((station) => station?.name).join(' - '));
+  return { format: 1, name, ...base, stations, links };
 }

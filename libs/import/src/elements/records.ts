@@ -64,9 +64,8 @@ export function readSectionRecords(
       columnIndexes.map(([column, at]) => [column, row.cells[at] ?? '']),
     );
     const own = cells.stationCode ?? cells.station;
-    const given = { list: cells.name, table: cells.route ?? cells.to ?? cells.name, layout: cells.track }[
-      form
-    ];
+    const nameCells = { list: cells.name, table: cells.route ?? cells.to ?? cells.name, layout: cells.track };
+    const given = nameCells[form];
     const texts = row.cells.filter(Boolean);
 
     // A merged cell is saved with its text in the first row and nothing in the others.

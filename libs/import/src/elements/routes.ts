@@ -64,19 +64,14 @@ export function applyRouteRow(
     guess('switch', Object.keys(positions));
     guess('blockDirection', [values.block]);
   }
-  const signal = station.find(
-    values.signal ?? '',
-    ...(kind === 'route' ? SIGNAL_KINDS : SIGNAL_KINDS.toReversed()),
-  );
+  const signalKinds = kind === 'route' ? SIGNAL_KINDS : SIGNAL_KINDS.toReversed();
+  const signal = station.find(values.signal ?? '', ...signalKinds);
   if (signal) addApproach(signal, record, station);
 }
 
 /** Adds a signal's approach tracks. The column also holds times and words such as 보류, which are ignored. */
-export function addApproach(
-  signal: ElementEntry,
-  { cells, location }: ElementRecord,
-  station: StationElements,
-): void {
+export function addApproach(signal: ElementEntry, record: ElementRecord, station: StationElements): void {
+  const { cells, location } = record;
   const terms = parseList(
     (cells.approach ?? '').replace(/\(?\d+ ?(초|sec|s)\b\)?|\(?\d+ ?초\)?|보류(쇄정)?/g, ' '),
   );

@@ -83,19 +83,15 @@ const stationInSheetName = (name = ''): string | undefined =>
 export function explainMissingHeader(sheets: readonly Sheet[]): string {
   const needed = { station: '역', kind: '종류', name: '명칭' };
   const lacking = (cells: string[]): string[] => {
-    const { stationCode, ...columns } = findColumns(
-      cells.flatMap((cell) => cell.split(/[;|\t]/)),
-      'list',
-    );
+    const parts = cells.flatMap((cell) => cell.split(/[;|\t]/));
+    const { stationCode, ...columns } = findColumns(parts, 'list');
     const found: object = stationCode === undefined ? columns : { ...columns, station: stationCode };
     return Object.entries(needed).flatMap(([column, korean]) =>
       column in found ? [] : `"${column}" (${korean})`,
     );
   };
-  const nearest = minBy(
-    sheets.flatMap(({ rows }) => rows.slice(0, 50)),
-    ({ cells }) => lacking(cells).length,
-  );
+  const topRows = sheets.flatMap(({ rows }) => rows.slice(0, 50));
+  const nearest = minBy(topRows, ({ cells }) => lacking(cells).length);
   if (!nearest) return 'the file is empty';
   const missing = lacking(nearest.cells);
   return missing.length === 1 || missing.length === 2

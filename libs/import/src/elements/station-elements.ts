@@ -9,7 +9,6 @@ export interface ImportLog {
   problems: RowProblem[];
 }
 
-/** Collects one station's element entries. */
 export class StationElements {
   readonly elements: ElementEntry[] = [];
   private readonly byName = new Map<string, ElementEntry>();

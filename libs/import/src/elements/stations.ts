@@ -78,17 +78,12 @@ function applyElementRow(element: ElementEntry, record: ElementRecord, station: 
       station.report(location, 'warning', 'sheet.unreadableCell', { cell, column, koreanHeading });
     return { [column]: value === false ? undefined : value };
   };
-  const numberOf = (cell: string): number | undefined => {
+  const number = (cell: string): number | undefined => {
     const digits = /^(\d{1,3}(?:,\d{3})+|\d+(?:\.\d+)?) ?(m|번)?$/i.exec(cell.normalize('NFKC'))?.[1];
     return digits === undefined ? undefined : Number(digits.replaceAll(',', ''));
   };
   if (kind === 'track' || kind === 'blockTrack')
-    Object.assign(
-      element,
-      read('lengthM', numberOf),
-      read('platform', numberOf),
-      read('boundary', parseFlag),
-    );
+    Object.assign(element, read('lengthM', number), read('platform', number), read('boundary', parseFlag));
   if (kind === 'switch' || kind === 'blockDirection') Object.assign(element, read('tracks', parseList));
   if (!kind.endsWith('Signal')) return;
   const role = parseSignalRole(cells.kind ?? '');

@@ -27,10 +27,8 @@ export function readWorkbook(bytes: Uint8Array): Sheet[] {
       paths.set(Id, Target.startsWith('/') ? Target.slice(1) : `xl/${Target}`),
   });
   const strings: string[] = [];
-  walk(
-    'xl/sharedStrings.xml',
-    textCollector('si', (text) => strings.push(text)),
-  );
+  const stringCollector = textCollector('si', (text) => strings.push(text));
+  walk('xl/sharedStrings.xml', stringCollector);
   const formats = numberFormats((visitor) => walk('xl/styles.xml', visitor));
 
   const sheets: Sheet[] = [];
@@ -38,10 +36,8 @@ export function readWorkbook(bytes: Uint8Array): Sheet[] {
     open(tag, attributes) {
       if (tag !== 'sheet' || (attributes.state ?? 'visible') !== 'visible') return;
       const path = paths.get(Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1]) ?? '';
-      sheets.push({
-        name: attributes.name,
-        rows: rowsOf((visitor) => walk(path, visitor), strings, formats),
-      });
+      const rows = rowsOf((visitor) => walk(path, visitor), strings, formats);
+      sheets.push({ name: attributes.name, rows });
     },
   });
   return sheets;
@@ -102,11 +98,7 @@ function numberFormats(walk: (visitor: Visitor) => void): string[] {
   return formats;
 }
 
-function rowsOf(
-  walk: (visitor: Visitor) => void,
-  strings: readonly string[],
-  formats: readonly string[],
-): SheetRow[] {
+function rowsOf(walk: (visitor: Visitor) => void, strings: string[], formats: string[]): SheetRow[] {
   const rows = new Map<number, SheetRow>();
   let row: SheetRow = { number: 0, cells: [] };
   let cell: Attributes = {};
@@ -138,11 +130,8 @@ function rowsOf(
       } else if (tag === 'mergeCell') {
         const [first, last] = (attributes.ref ?? '').split(':').map(parseCellReference);
         const text = first && rows.get(first.row)?.cells[first.column];
-        for (
-          let number = first?.row ?? 0;
-          text && last && number <= Math.min(last.row, row.number);
-          number++
-        ) {
+        if (!text || !last) return;
+        for (let number = first.row; number <= Math.min(last.row, row.number); number++) {
           const merged = rows.get(number);
           if (merged?.cells.some(Boolean)) put(merged, first.column, text);
         }
@@ -155,10 +144,8 @@ function rowsOf(
 
 function parseCellReference(reference: string): { column: number; row: number } {
   const [, letters = 'A', row] = /^\$?([A-Z]{1,3})\$?(\d{1,7})$/.exec(reference) ?? [];
-  return {
-    column: [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1,
-    row: Number(row),
-  };
+  const column = [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+  return { column, row: Number(row) };
 }
 
 /** Formats a number as the sheet shows it, where that changes its meaning: 21 in the format 000 is 021. */

@@ -45,10 +45,8 @@ export function rowXml(row: Cells, number: number): string {
   const cells = row.map((value, index) => {
     const reference = `r="${columnName(index)}${number}"`;
     if (typeof value === 'number') return `<c ${reference}><v>${value}</v></c>`;
-    return (
-      value &&
-      `<c ${reference} s="${style}" t="inlineStr"><is><t xml:space="preserve">${escapeXml(value)}</t></is></c>`
-    );
+    if (!value) return '';
+    return `<c ${reference} s="${style}" t="inlineStr"><is><t xml:space="preserve">${escapeXml(value)}</t></is></c>`;
   });
   return `<row r="${number}">${cells.join('')}</row>`;
 }

@@ -134,10 +134,8 @@ export class TimetableBuilder {
       const stops = own.flatMap((trip) => trip.stops);
       const [only, another] = new Set(stops.flatMap((stop) => this.stationOf(stop) ?? []));
       if (!line || !only || another || stops.length < 5 * own.length) continue;
-      this.warn(stops.find(this.stationOf) ?? {}, 'timetable.lineMeetsOnce', {
-        line: quoted(line),
-        station: only.name,
-      });
+      const params = { line: quoted(line), station: only.name };
+      this.warn(stops.find(this.stationOf) ?? {}, 'timetable.lineMeetsOnce', params);
     }
   }
 

@@ -2,7 +2,7 @@ import { type DayType, WEEKDAYS } from '@gwanje/territory';
 import { unzipFiles } from '../zip';
 import type { RowLocation } from '../elements/records';
 import { sanitizeName } from '../names';
-import { readTables } from '../tables/table';
+import { readTables, type SheetRow } from '../tables/table';
 import { InputError } from '../text';
 import { dayType, parseDate } from './days';
 import { checkLineLimit } from './limits';
@@ -89,10 +89,7 @@ export class GtfsFeed {
     return types;
   }
 
-  private table(name: FileName): {
-    columns: Map<string, number>;
-    rows: { number: number; cells: string[] }[];
-  } {
+  private table(name: FileName): { columns: Map<string, number>; rows: SheetRow[] } {
     const bytes = this.files.get(name) ?? new Uint8Array();
     const needed: readonly string[] = FILES[name];
     try {

@@ -9,6 +9,8 @@ import { error, quoted, type TripStop, timeOf, type TimetableProblem, type Trip,
 /** Buses, coaches and trolleybuses. They are skipped, because their stops are often named after stations. */
 const ROAD_ROUTE_TYPES = /^(3|11|[278]\d\d)$/;
 
+type TripFinder = (record: GtfsRecord) => Trip | undefined;
+
 const startOf = ({ stops: [first] }: Trip): number => first?.departS ?? first?.arriveS ?? 0;
 
 const unknownReference = (record: GtfsRecord, column: string, file: string): TimetableProblem =>
@@ -31,29 +33,25 @@ export function readGtfs(bytes: Uint8Array, timeZone: string, problems: Timetabl
     }
     const line = route?.get('route_short_name') || route?.get('route_long_name');
     const number = parseTrainNumber(get('trip_short_name')) || id;
-    const trip: Trip = trips.get(id) ?? {
-      sheet,
-      row,
-      id,
-      number,
-      days,
-      line,
-      class: line,
-      stops: [],
-      problems: [],
-    };
+    const fields = { sheet, row, id, number, days, line, class: line };
+    const trip: Trip = trips.get(id) ?? { ...fields, stops: [], problems: [] };
     if (trips.has(id))
       trip.problems.push(error(record, 'gtfs.duplicateTrip', { id: quoted(id), row: String(trip.row) }));
     if (!days) trip.problems.push(unknownReference(record, 'service_id', 'calendar.txt, calendar_dates.txt'));
     if (get('block_id')) blocks.set(trip, `${get('block_id')}\n${get('service_id')}`);
     trips.set(id, trip);
   }
-  addStops(feed, trips, roadTrips, problems);
+  const findTrip: TripFinder = (record) => {
+    const id = record.get('trip_id');
+    if (!trips.has(id) && !roadTrips.has(id)) problems.push(unknownReference(record, 'trip_id', 'trips.txt'));
+    return trips.get(id);
+  };
+  addStops(feed, [...trips.values()], findTrip);
   for (const block of groupBy(blocks.keys(), (trip) => blocks.get(trip)).values()) {
     block.sort((a, b) => startOf(a) - startOf(b));
     for (const [index, trip] of block.entries()) trip.next = block[index + 1]?.id;
   }
-  return expandFrequencies(feed, trips, roadTrips, problems);
+  return expandFrequencies(feed, [...trips.values()], findTrip);
 }
 
 function checkZone(feed: GtfsFeed, timeZone: string, problems: TimetableProblem[]): void {
@@ -77,21 +75,13 @@ function stopsOf(feed: GtfsFeed): Map<string, Pick<TripStop, 'names' | 'platform
   );
 }
 
-function addStops(
-  feed: GtfsFeed,
-  trips: ReadonlyMap<string, Trip>,
-  roadTrips: ReadonlySet<string>,
-  problems: TimetableProblem[],
-): void {
+function addStops(feed: GtfsFeed, trips: readonly Trip[], findTrip: TripFinder): void {
   const [stops, time] = [stopsOf(feed), timeReader('isATime')];
   const sequence = new Map<TripStop, number>();
   for (const record of feed.records('stop_times')) {
     const { sheet, row, get } = record;
-    const [trip, known] = [trips.get(get('trip_id')), stops.get(get('stop_id'))];
-    if (!trip) {
-      if (!roadTrips.has(get('trip_id'))) problems.push(unknownReference(record, 'trip_id', 'trips.txt'));
-      continue;
-    }
+    const [trip, known] = [findTrip(record), stops.get(get('stop_id'))];
+    if (!trip) continue;
     if (!known) trip.problems.push(unknownReference(record, 'stop_id', 'stops.txt'));
     if (!/^\d+$/.test(get('stop_sequence'))) trip.problems.push(error(record, 'gtfs.badStopSequence'));
     const stop: TripStop = {
@@ -106,7 +96,7 @@ function addStops(
     sequence.set(stop, Number(get('stop_sequence')));
     trip.stops.push(stop);
   }
-  for (const { stops: own } of trips.values()) {
+  for (const { stops: own } of trips) {
     own.sort((a, b) => (sequence.get(a) ?? 0) - (sequence.get(b) ?? 0));
     // GTFS requires 24:15, but a feed that has been through a spreadsheet has 00:15.
     let lastS = 0;
@@ -118,23 +108,14 @@ function addStops(
 }
 
 /** Replaces each trip that has frequencies with one train per headway. */
-function expandFrequencies(
-  feed: GtfsFeed,
-  trips: ReadonlyMap<string, Trip>,
-  roadTrips: ReadonlySet<string>,
-  problems: TimetableProblem[],
-): Trip[] {
+function expandFrequencies(feed: GtfsFeed, trips: readonly Trip[], findTrip: TripFinder): Trip[] {
   const time = timeReader('isATime');
   const patterns = new Set<Trip>();
   const copies = new Map<string, Trip>();
   let calls = 0;
   for (const record of feed.records('frequencies')) {
-    const trip = trips.get(record.get('trip_id'));
-    if (!trip) {
-      if (!roadTrips.has(record.get('trip_id')))
-        problems.push(unknownReference(record, 'trip_id', 'trips.txt'));
-      continue;
-    }
+    const trip = findTrip(record);
+    if (!trip) continue;
     const [fromS = NaN, untilS = NaN] = ['start_time', 'end_time'].map((column) =>
       time(record.get(column), record, []),
     );
@@ -157,6 +138,6 @@ function expandFrequencies(
       copies.set(id, { ...trip, id, number: id, next: undefined, stops });
     }
   }
-  const single = [...trips.values()].filter((trip) => !patterns.has(trip));
+  const single = trips.filter((trip) => !patterns.has(trip));
   return [...single, ...[...copies.values()].map((copy) => ({ ...copy, problems: [...copy.problems] }))];
 }

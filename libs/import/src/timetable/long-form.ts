@@ -19,10 +19,9 @@ export function readLongForm(
 ): Trip[] {
   const cellOf = ({ cells }: SheetRow, column: TimetableColumn): string =>
     stripDecimalZero(cells[columns[column] ?? cells.length] ?? '');
-  const readTime = timeReader(
-    'isNoTime',
-    rows.some((row) => isSixDigits(cellOf(row, 'arrive')) || isSixDigits(cellOf(row, 'depart'))),
-  );
+  const hasSixDigits = (row: SheetRow): boolean =>
+    isSixDigits(cellOf(row, 'arrive')) || isSixDigits(cellOf(row, 'depart'));
+  const readTime = timeReader('isNoTime', rows.some(hasSixDigits));
   const [numberOf, daysOf] = [memoize(parseTrainNumber), memoize(parseDays)];
   // A workbook may have a sheet for each day type instead of a days column.
   const daysOfSheet =
@@ -42,12 +41,8 @@ export function readLongForm(
       problems.push(warning(location, 'timetable.notACall', { text }));
       continue;
     }
-    const key = [
-      number.replace(/^0+/, ''),
-      typeof days === 'object' ? days.name : days,
-      cell('line'),
-      cell('direction'),
-    ].join('\n');
+    const dayName = typeof days === 'object' ? days.name : days;
+    const key = [number.replace(/^0+/, ''), dayName, cell('line'), cell('direction')].join('\n');
     const trip = trips.get(key) ?? {
       ...location,
       number,
@@ -90,10 +85,9 @@ export function readLongForm(
     if (sequence.size > 0) trip.stops.sort((a, b) => (sequence.get(a) ?? 0) - (sequence.get(b) ?? 0));
     adjustPastMidnight(trip);
   }
-  checkOrder(
-    all.filter((trip) => trip.problems.length === 0 && (sequence.size > 0 || !scattered.has(trip))),
-    sequence.size > 0,
-  );
+  const numbered = sequence.size > 0;
+  const ordered = all.filter((trip) => trip.problems.length === 0 && (numbered || !scattered.has(trip)));
+  checkOrder(ordered, numbered);
   all.forEach(sortByTime);
   return all;
 }

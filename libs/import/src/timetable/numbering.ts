@@ -37,10 +37,8 @@ export function numberTrips(trips: readonly Trip[], problems: TimetableProblem[]
     }
   }
 
-  const given = assignTrainNumbers(
-    unnumbered.map(({ id = '' }) => id),
-    holders.keys(),
-  );
+  const ids = unnumbered.map(({ id = '' }) => id);
+  const given = assignTrainNumbers(ids, holders.keys());
   for (const trip of unnumbered) numbers.set(trip, given.get(trip.id ?? '') ?? '');
   if (unnumbered[0]) {
     const examples = listBriefly(unnumbered.slice(0, 3).map((trip) => `${trip.id} → ${numbers.get(trip)}`));

@@ -57,9 +57,6 @@ function missingHeaderProblem({ name: sheet, rows }: SheetTable<Header>): Timeta
     ...((station ?? stationCode) === undefined ? ['역사명 (station)'] : []),
     ...((arrive ?? depart) === undefined ? ['열차도착시간 (arrival)', '열차출발시간 (departure)'] : []),
   ];
-  return warning(
-    { sheet, row: Object.keys(best.columns).length > 1 ? best.row : undefined },
-    'timetable.noHeader',
-    { columns: lacking.join(', ') },
-  );
+  const row = Object.keys(best.columns).length > 1 ? best.row : undefined;
+  return warning({ sheet, row }, 'timetable.noHeader', { columns: lacking.join(', ') });
 }

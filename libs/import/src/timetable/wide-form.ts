@@ -34,6 +34,9 @@ export const isWideForm = (
   (arrive ?? depart ?? station) === undefined &&
   cells.filter((cell) => cell && !columnOf(cell)).length >= 2;
 
+const looksLikeTime = (cell: string): boolean =>
+  /\d/.test(cell) && (/^[\d\s:.,]+$/.test(cell) || !Number.isNaN(parseTime(cell)));
+
 /** Reads the wide form: a row for each train and a column for each station. Times are departures, except the last. */
 export function readWideForm(
   { name: sheet, rows }: SheetTable<unknown>,
@@ -60,11 +63,7 @@ export function readWideForm(
       const number = row.cells[block.columns.number ?? -1] ?? '';
       const timesIn = ({ cells }: SheetRow): string[] =>
         block.stations.map(({ index }) => cells[index] ?? '');
-      if (
-        timesIn(row).some(
-          (cell) => /\d/.test(cell) && (/^[\d\s:.,]+$/.test(cell) || !Number.isNaN(parseTime(cell))),
-        )
-      ) {
+      if (timesIn(row).some(looksLikeTime)) {
         block.hasTrains = true;
         readTime ??= timeReader(
           'isNoTime',
@@ -162,9 +161,8 @@ function daysOf(own: string, remarks: string, trip: Trip): Trip['days'] {
   const days = own || remark ? parseDays(own || remark) : (ofSheet ?? 'daily');
   if (!days && own) trip.problems.push(unknownDaysError(trip, own));
   else if (!days) {
-    trip.problems.push(
-      warning(trip, 'timetable.remarkWithoutDays', { remark: quoted(remark), number: trip.number }),
-    );
+    const params = { remark: quoted(remark), number: trip.number };
+    trip.problems.push(warning(trip, 'timetable.remarkWithoutDays', params));
   }
   return days === 'daily' ? undefined : days;
 }

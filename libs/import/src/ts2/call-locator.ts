@@ -26,11 +26,9 @@ export class CallLocator {
     trackCode: string,
     service: string,
   ): Pick<CallEntry, 'station' | 'place' | 'track'> | undefined {
+    const problems = this.servicesByProblem;
     const addProblem = (message: string): void =>
-      void this.servicesByProblem.set(
-        message,
-        (this.servicesByProblem.get(message) ?? new Set()).add(service),
-      );
+      void problems.set(message, (problems.get(message) ?? new Set()).add(service));
     const edges = this.edgesOfPlace.get(place) ?? [];
     const [any] = this.railway.circuitsAlong(edges);
     if (!any) {

@@ -81,9 +81,8 @@ function divideIntoCircuits(
     else parts.push({ purpose, edges: [edge] });
   }
   const ends = [run.vertices[0], run.vertices.at(-1)].filter((end) => end !== undefined);
-  const isBerth = ends.some(({ signals }) =>
-    signals.some(({ behind }) => behind && run.edges.includes(behind)),
-  );
+  const signalsAtEnds = ends.flatMap(({ signals }) => signals);
+  const isBerth = signalsAtEnds.some(({ behind }) => behind && run.edges.includes(behind));
   const deadEnd = ends.some(({ edges }) => edges.length === 1);
   const spareM = isBerth || deadEnd ? MIN_BERTH_CIRCUIT_M : MIN_CIRCUIT_M;
 

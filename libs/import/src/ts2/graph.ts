@@ -1,7 +1,7 @@
 import type { Point, SwitchPosition } from '@gwanje/territory';
 import type { Ts2Item } from './model';
 
-const MAX_BERTH_DISTANCE_M = 500;
+const BERTH_SEARCH_M = 500;
 
 /** A model's track, in grid units. Three edges meet at the centre of a set of points, and at most two elsewhere. */
 export interface Ts2Graph {
@@ -52,11 +52,7 @@ export function nextEdges(edge: Ts2Edge, vertex: Ts2Vertex): Ts2Edge[] {
 /** Finds a place's track close behind a signal, with no points or other signal of that direction in between. */
 export function berthBehind({ vertex, behind }: Ts2Signal): Ts2Edge | undefined {
   let backM = 0;
-  for (
-    let edge = behind;
-    edge && !edge.leg && backM < MAX_BERTH_DISTANCE_M;
-    [edge] = nextEdges(edge, vertex)
-  ) {
+  for (let edge = behind; edge && !edge.leg && backM < BERTH_SEARCH_M; [edge] = nextEdges(edge, vertex)) {
     if (edge.item.placeCode) return edge;
     backM += edge.lengthM;
     const passed = edge;

@@ -27,10 +27,10 @@ export function importTs2(bytes: Uint8Array): Ts2Import {
   const model = readModel(bytes, note);
   const railway = new Ts2Railway(model, note);
   const scenery = new Scenery(railway);
-  const frames = new Map(railway.areas.map((area) => [area, new StationFrame(area)]));
   const remarks = new Map<object, string>();
 
-  const stations = [...frames].map(([area, frame]): StationEntry => {
+  const stations = railway.areas.map((area): StationEntry => {
+    const frame = new StationFrame(area);
     const routes = routeEntries(railway, area);
     for (const { entry, path } of routes) remarks.set(entry, `TS2 route ${path.id}`);
     return {
@@ -39,10 +39,10 @@ export function importTs2(bytes: Uint8Array): Ts2Import {
       origin: formatPoint(frame.origin),
       elements: [
         { kind: 'mode', name: 'MODE' },
-        ...switchEntries(railway, area, frame),
-        ...signalEntries(railway, area, frame),
+        ...switchEntries(railway, frame),
+        ...signalEntries(railway, frame),
         ...routes.map(({ entry }) => entry),
-        ...trackEntries(railway, area, frames, frame),
+        ...trackEntries(railway, frame),
       ],
       ...scenery.entriesFor(area, frame),
     };

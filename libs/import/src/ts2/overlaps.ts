@@ -49,9 +49,7 @@ function liesOn(vertex: Ts2Vertex, { ends: [from, to] }: Ts2Edge): boolean {
 
 export function distanceToLine(point: Point, from: Point, to: Point): number {
   const direction = heading(from, to);
-  const along = Math.min(
-    Math.max(dot({ x: point.x - from.x, y: point.y - from.y }, direction), 0),
-    distance(from, to),
-  );
+  const projected = dot({ x: point.x - from.x, y: point.y - from.y }, direction);
+  const along = Math.min(Math.max(projected, 0), distance(from, to));
   return distance(point, { x: from.x + direction.x * along, y: from.y + direction.y * along });
 }

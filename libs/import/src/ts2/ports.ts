@@ -77,9 +77,8 @@ export function connectPorts({ items }: Ts2Model, note: AddNote): Map<Ts2Item, I
   }
   for (const item of items.values()) {
     if (ITEM_KINDS.has(item.__type__)) continue;
-    note(
-      `${describeItem(item)} has the unknown type "${item.__type__}", and is ${itemKind(item) ? 'taken for plain line' : 'left out'}`,
-    );
+    const outcome = itemKind(item) ? 'taken for plain line' : 'left out';
+    note(`${describeItem(item)} has the unknown type "${item.__type__}", and is ${outcome}`);
   }
   return ports;
 }
@@ -96,10 +95,7 @@ function portsOf(item: Ts2Item): ItemPort[] {
     case 'link':
       return [port(previousTiId, x, y), port(nextTiId, item.xf, item.yf)];
     case 'signal':
-      return [
-        port(previousTiId, x, y),
-        port(nextTiId, x + (item.reverse ? -SIGNAL_PIXELS : SIGNAL_PIXELS), y),
-      ];
+      return [port(previousTiId, x, y), port(nextTiId, x + (item.reverse ? -1 : 1) * SIGNAL_PIXELS, y)];
     case 'points':
       return [
         port(previousTiId, x + item.xf, y + item.yf),

@@ -40,16 +40,13 @@ export function readModel(bytes: Uint8Array, note: AddNote): Ts2Model {
   const controlled = types.filter(([, { states }]) =>
     states.slice(0, -1).every(({ conditions }) => 'NEXT_ROUTE_ACTIVE' in conditions),
   );
+  const routeWithId = route.transform((entry) => ({ ...entry, id: entry.id || entry.routeNum }));
   const settings = options.parse(isObject(data.options) ? { ...data.options } : {});
   noteLostNumbers(data.options, settings, '"options"', note);
   return {
     options: settings,
     items,
-    routes: section(
-      'routes',
-      route.transform((entry) => ({ ...entry, id: entry.id || entry.routeNum })),
-      'id',
-    ),
+    routes: section('routes', routeWithId, 'id'),
     services: section('services', service, 'serviceCode'),
     trains: section('trains', train, 'trainId'),
     trainTypes: section('trainTypes', trainType, 'code'),

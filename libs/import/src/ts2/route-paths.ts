@@ -58,9 +58,8 @@ function traceRoute(route: Ts2Route, graph: Ts2Graph, note: AddNote): RoutePath 
   }
   for (const [centre, position] of way.positions) {
     if (centre.points && (stated.get(centre) ?? position) !== position) {
-      note(
-        `would run through points ${describeItem(centre.points)} set against it; they are set ${position}`,
-      );
+      const points = describeItem(centre.points);
+      note(`would run through points ${points} set against it; they are set ${position}`);
     }
   }
   if (way.edges.at(-1) !== end.behind) note(`ends at the back of signal ${describeItem(end.item)}`);

@@ -16,15 +16,15 @@ const TEXT = { halfCharacter: 0.35, halfHeight: 0.8 };
 const distanceToCircuit = (point: Point, { edges }: TrackCircuit): number =>
   Math.min(...edges.map(({ ends }) => distanceToLine(point, ...ends)));
 
+type PlatformItem = { item: Ts2Item; corners: Point[]; track?: TrackCircuit };
+
 /** Platforms and labels, each assigned to the station of the nearest track. */
 export class Scenery {
-  private readonly platforms: Map<
-    InterlockingArea,
-    { item: Ts2Item; corners: Point[]; track?: TrackCircuit }[]
-  >;
+  private readonly platforms: Map<InterlockingArea, PlatformItem[]>;
   private readonly labels: Map<InterlockingArea, { text: string; at: Point }[]>;
 
   constructor(private readonly railway: Ts2Railway) {
+    const circuits = railway.circuits.all;
     const items = [...railway.model.items.values()];
     const platforms = items
       .filter((item) => itemKind(item) === 'platform')
@@ -32,11 +32,9 @@ export class Scenery {
         const corners = [toGridUnits(item.x, item.y), toGridUnits(item.xf, item.yf)];
         const { left, top, right, bottom } = boundingBox(corners);
         const middle = { x: (left + right) / 2, y: (top + bottom) / 2 };
-        const ofPlace = railway.circuits.all.filter(
-          (circuit) => trackItemOf(circuit)?.placeCode === item.placeCode,
-        );
+        const ofPlace = circuits.filter((circuit) => trackItemOf(circuit)?.placeCode === item.placeCode);
         const ofCode = ofPlace.filter((circuit) => trackItemOf(circuit)?.trackCode === item.trackCode);
-        const candidates = [ofCode, ofPlace].find(({ length }) => length > 0) ?? railway.circuits.all;
+        const candidates = [ofCode, ofPlace].find(({ length }) => length > 0) ?? circuits;
         const nearest = minBy(candidates, (circuit) => distanceToCircuit(middle, circuit));
         if (!nearest) return [];
         const serves =
@@ -56,14 +54,12 @@ export class Scenery {
       .flatMap(({ name: text, x, y }) => {
         const corner = toGridUnits(x, y);
         const at = { x: corner.x + text.length * TEXT.halfCharacter, y: corner.y + TEXT.halfHeight };
-        const nearest = minBy(railway.circuits.all, (circuit) => distanceToCircuit(at, circuit));
+        const nearest = minBy(circuits, (circuit) => distanceToCircuit(at, circuit));
         // A label that only numbers a track is dropped, because the diagram shows the track's name.
         const numbersTrack = (circuit: TrackCircuit): boolean =>
           trackItemOf(circuit)?.trackCode === text &&
           distanceToCircuit(at, circuit) < MAX_DISTANCE_FROM_TRACK;
-        return !nearest || railway.circuits.all.some(numbersTrack)
-          ? []
-          : { text, at, area: railway.areaOf(nearest) };
+        return !nearest || circuits.some(numbersTrack) ? [] : { text, at, area: railway.areaOf(nearest) };
       });
     this.labels = groupBy(labels, ({ area }) => area);
   }

@@ -95,10 +95,7 @@ function classOf(type: Ts2TrainType): NonNullable<TimetableEntry['classes']>[num
   };
 }
 
-function endingOf(
-  { postActions, nextServiceCode, autoReverse }: Ts2Service,
-  note: AddNote,
-): { next: string; reverses: boolean } {
+function endingOf({ postActions, nextServiceCode, autoReverse }: Ts2Service, note: AddNote) {
   const ending = { next: nextServiceCode, reverses: autoReverse };
   for (const { actionCode, actionParam } of postActions) {
     if (actionCode === 'SET_SERVICE') ending.next = actionParam;
@@ -134,10 +131,7 @@ function entranceOf(
   };
 }
 
-function timesOf(
-  line: Ts2Service['lines'][number],
-  clock: ServiceClock,
-): Pick<CallEntry, 'arrive' | 'depart' | 'pass'> {
+function timesOf(line: Ts2Service['lines'][number], clock: ServiceClock): Partial<CallEntry> {
   if (!line.mustStop)
     return { pass: clock.next(line.scheduledDepartureTime || line.scheduledArrivalTime) ?? true };
   return { arrive: clock.next(line.scheduledArrivalTime), depart: clock.next(line.scheduledDepartureTime) };

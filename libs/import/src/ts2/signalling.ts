@@ -14,12 +14,8 @@ const headingFrom = (vertex: Ts2Vertex, edge: Ts2Edge | undefined): Point =>
 const legOf = (centre: Ts2Vertex, leg: Ts2Edge['leg']): Ts2Edge | undefined =>
   centre.edges.find((edge) => edge.leg === leg);
 
-export function switchEntries(
-  railway: Ts2Railway,
-  area: InterlockingArea,
-  frame: StationFrame,
-): ElementEntry[] {
-  const groups = railway.pointGroups.filter((group) => railway.areaOf(group) === area);
+export function switchEntries(railway: Ts2Railway, frame: StationFrame): ElementEntry[] {
+  const groups = railway.pointGroups.filter((group) => railway.areaOf(group) === frame.area);
   // Section 3.8 numbers single switches first, then double and triple ones.
   return groups
     .sort((a, b) => a.length - b.length)
@@ -42,20 +38,15 @@ export function switchEntries(
 function isPlainTurnout(centre: Ts2Vertex): boolean {
   const normal = headingFrom(centre, legOf(centre, 'normal'));
   const branching = dot(normal, headingFrom(centre, legOf(centre, 'reverse')));
-  return (
-    dot(normal, headingFrom(centre, legOf(centre, 'toe'))) < -0.999 && branching > 0.1 && branching < 0.99
-  );
+  const straight = dot(normal, headingFrom(centre, legOf(centre, 'toe'))) < -0.999;
+  return straight && branching > 0.1 && branching < 0.99;
 }
 
-export function signalEntries(
-  railway: Ts2Railway,
-  area: InterlockingArea,
-  frame: StationFrame,
-): ElementEntry[] {
+export function signalEntries(railway: Ts2Railway, frame: StationFrame): ElementEntry[] {
   const routesFrom = groupBy(railway.paths, ({ begin }) => begin);
   const atPlace = (edges: (Ts2Edge | undefined)[]): boolean => railway.circuitsAlong(edges).some(trackItemOf);
   const signals = [...railway.graph.signals.values()].filter(
-    (signal) => !signal.isBuffer && railway.areaOf(signal) === area,
+    (signal) => !signal.isBuffer && railway.areaOf(signal) === frame.area,
   );
   return signals
     .sort((a, b) => a.vertex.x - b.vertex.x || a.vertex.y - b.vertex.y)

@@ -8,8 +8,8 @@ import { distanceToLine, rounded } from './overlaps';
 export class StationFrame {
   readonly origin: Point;
 
-  constructor({ circuits }: InterlockingArea) {
-    const { left, top } = boundingBox(circuits.flatMap(verticesOf));
+  constructor(readonly area: InterlockingArea) {
+    const { left, top } = boundingBox(area.circuits.flatMap(verticesOf));
     this.origin = { x: Math.floor(left), y: Math.floor(top) };
   }
 

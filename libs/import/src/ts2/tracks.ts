@@ -1,11 +1,12 @@
 import { distance, type ElementEntry, type JoinEntry } from '@gwanje/territory';
 import { groupBy } from '../collections';
 import { type TrackCircuit, longestPathM } from './circuits';
-import { type InterlockingArea, verticesOf } from './interlocking-areas';
+import { verticesOf } from './interlocking-areas';
 import { farEnd, type Ts2Vertex } from './graph';
 import type { Ts2Railway } from './railway';
+import type { Ts2Item } from './model';
 import { itemKind } from './ports';
-import type { StationFrame } from './station-frame';
+import { StationFrame } from './station-frame';
 
 /** TS2 gives points and signals no length, and a circuit must have one. */
 const LENGTH_M = { min: 5, max: 100_000 };
@@ -20,20 +21,13 @@ interface TrackJoin {
   there: Ts2Vertex;
 }
 
-export function trackEntries(
-  railway: Ts2Railway,
-  area: InterlockingArea,
-  frames: ReadonlyMap<InterlockingArea, StationFrame>,
-  frame: StationFrame,
-): ElementEntry[] {
+export function trackEntries(railway: Ts2Railway, frame: StationFrame): ElementEntry[] {
+  const { area } = frame;
   const edgesOfItem = groupBy(railway.graph.edges, ({ item }) => item);
+  const circuitsOf = (item: Ts2Item): TrackCircuit[] => railway.circuitsAlong(edgesOfItem.get(item) ?? []);
   const fouls = groupBy(
     railway.crossings.flatMap(([one, other]) =>
-      railway
-        .circuitsAlong(edgesOfItem.get(one) ?? [])
-        .flatMap((circuit) =>
-          railway.circuitsAlong(edgesOfItem.get(other) ?? []).map((fouled) => ({ circuit, fouled })),
-        ),
+      circuitsOf(one).flatMap((circuit) => circuitsOf(other).map((fouled) => ({ circuit, fouled }))),
     ),
     ({ circuit }) => circuit,
   );
@@ -42,19 +36,15 @@ export function trackEntries(
     const meetings = findJoins(railway, circuit);
     const ends = verticesOf(circuit).filter(({ edges }) => edges.length === 1);
     const buffers = ends.filter(({ buffer }) => buffer);
-    const fouled = new Set(
-      fouls
-        .get(circuit)
-        ?.map((foul) => foul.fouled)
-        .filter((other) => other !== circuit),
-    );
+    const fouled = new Set(fouls.get(circuit)?.map((foul) => foul.fouled));
+    fouled.delete(circuit);
     const joins = meetings.map(({ other, here, there }): JoinEntry => {
       const track = railway.reference(other, area);
       const obvious =
         distance(here, there) === 0 && meetings.filter((each) => each.other === other).length === 1;
       return obvious
         ? track
-        : { track, from: frame.point(here), to: (frames.get(railway.areaOf(other)) ?? frame).point(there) };
+        : { track, from: frame.point(here), to: new StationFrame(railway.areaOf(other)).point(there) };
     });
     const atBorder =
       ends.length > buffers.length || meetings.some(({ other }) => railway.areaOf(other) !== area);

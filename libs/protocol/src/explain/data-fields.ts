@@ -61,13 +61,11 @@ export function explainData(message: ProtocolMessage, list: FieldList): Text {
     case 'tde':
       return explainTde(message.tde, list);
     case 'initialReply':
-    case 'ldtsStatus':
+    case 'ldtsStatus': {
       if ('id' in message && message.id !== undefined) return list.addState(3, message.id, message.raw);
-      return list.add(
-        1,
-        translate('frame.ldtsStatus'),
-        bilingual`${hexLiteral(message.raw)} ${describeLdtsStatus(message.raw)}`,
-      );
+      const status = bilingual`${hexLiteral(message.raw)} ${describeLdtsStatus(message.raw)}`;
+      return list.add(1, translate('frame.ldtsStatus'), status);
+    }
     case 'update': {
       const changes = message.changes.map(({ id, raw }) => list.addState(3, id, raw));
       return summariseList(changes, translate('frame.noChanges'));
@@ -107,11 +105,8 @@ function explainControl(control: ControlMessage, list: FieldList): Text {
     (name) => CONTROL_CODES[name] === control.code,
   );
   const undefinedHere = translate('frame.notInTheStandard');
-  list.add(
-    1,
-    translate('frame.controlCode'),
-    bilingual`${hexLiteral(control.code)} ${group ? CONTROL_NAMES[group] : undefinedHere}`,
-  );
+  const groupName = group ? CONTROL_NAMES[group] : undefinedHere;
+  list.add(1, translate('frame.controlCode'), bilingual`${hexLiteral(control.code)} ${groupName}`);
 
   const name = translate('frame.element');
   const blank = group !== undefined && CONTROLS_WITHOUT_ELEMENT.includes(group);

@@ -58,12 +58,8 @@ export function explainStandardFrame(bytes: Uint8Array, context: ExplainContext)
   };
 }
 
-function explainHeader(
-  { seq, code, stationNo }: FrameHeader,
-  bytes: Uint8Array,
-  name: Text,
-  list: FieldList,
-): void {
+function explainHeader(header: FrameHeader, bytes: Uint8Array, name: Text, list: FieldList): void {
+  const { seq, code, stationNo } = header;
   const long = (bytes[2] ?? 0) > seq;
   list.add(1, untranslated('STX'), hexLiteral(STX));
   list.add(1, translate('frame.dataLength'), (bytes[1] ?? 0) + (long ? 256 : 0));
@@ -73,11 +69,8 @@ function explainHeader(
   if (stationNo !== undefined) list.add(1, translate('frame.stationNo'), stationNo);
 }
 
-function notesOn(
-  type: MessageType,
-  { stationNo }: FrameHeader,
-  { profile, direction }: ExplainContext,
-): Text[] {
+function notesOn(type: MessageType, { stationNo }: FrameHeader, context: ExplainContext): Text[] {
+  const { profile, direction } = context;
   const { profiles, sender } = MESSAGES[type];
   const notes: Text[] = [];
   if (!profiles.includes(profile)) notes.push(translate('frameNote.otherProfile', { profile }));

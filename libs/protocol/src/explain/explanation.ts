@@ -56,7 +56,6 @@ export interface FrameExplanation {
   /** What a related protocol's frame with a wrong checksum would mean if it were valid. */
   unproven?: FrameMeaning;
   nextPosition?: number;
-  /** The name of the message type. */
   name: Text;
   /** The contents in one line, or the problem; empty for a message with no data. */
   summary: Text;

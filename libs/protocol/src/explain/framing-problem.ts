@@ -36,11 +36,8 @@ export function framingProblem(bytes: Uint8Array, format: WireFormat): FrameProb
     return problem('length', LENGTH_OFFSET, translate('frameError.lengthRange'));
   if (end !== length && bytes[end - 1] !== ETX && endsLikeFrame(bytes, format)) {
     const present = length - headerBytes(format) - TRAILER_BYTES;
-    return problem(
-      'length',
-      LENGTH_OFFSET,
-      translate('frameError.lengthMismatch', { declared: header.dataBytes, present }),
-    );
+    const text = translate('frameError.lengthMismatch', { declared: header.dataBytes, present });
+    return problem('length', LENGTH_OFFSET, text);
   }
   if (end > length) return problem('truncated', length, translate('frameError.truncated', { length, end }));
   const last = hexLiteral(bytes[end - 1] ?? 0);

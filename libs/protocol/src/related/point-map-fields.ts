@@ -21,6 +21,7 @@ import {
 export const codeName = (at: number): Text => translate('frame.code', { at });
 export const byteName = (at: number): Text => translate('frame.byte', { at });
 
+type CellSource = { code?: string; id?: number };
 /** The number of bytes that a cell takes in a frame. */
 type CellSize = number | ((cell: PointValue) => number);
 
@@ -62,12 +63,7 @@ export class PointMapFields {
     return this.add(length, cell, meanings, { code: controls[0]?.code, id: controls[0]?.control.id });
   }
 
-  private add(
-    length: number,
-    { at, value }: PointValue,
-    meanings: Text[],
-    source: { code?: string; id?: number },
-  ): Text {
+  private add(length: number, { at, value }: PointValue, meanings: Text[], source: CellSource): Text {
     const name = source.code ? bilingual`${this.nameOf(at)} ${source.code}` : this.nameOf(at);
     const meaning = joinTexts(meanings, '; ');
     const element = source.id === undefined ? undefined : this.list.elementById(source.id);

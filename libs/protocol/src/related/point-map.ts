@@ -61,10 +61,8 @@ export function stateBits(indicator: IndicationPoint, value: number): number {
 /** The address and value that a frame carries to give a control. */
 export const cellOf = ({ at, bit = 0 }: PointAddress): PointValue => ({ at, value: 1 << bit });
 
-export function findControlPoint(
-  { controls }: PointMap,
-  { code, id, state }: ControlMessage,
-): ControlPoint | undefined {
+export function findControlPoint({ controls }: PointMap, wanted: ControlMessage): ControlPoint | undefined {
+  const { code, id, state } = wanted;
   return controls.find(
     ({ control }) => control.code === code && control.id === id && control.state === state,
   );

@@ -24,11 +24,8 @@ export const setting = (value: number, min: number, max: number): SettingDefinit
   max,
 });
 
-export const choice = <Word extends string>(
-  choices: readonly Word[],
-  defaultChoice: Word,
-): SettingDefinition => ({
-  ...setting(choices.indexOf(defaultChoice), 0, choices.length - 1),
+export const choice = <Word extends string>(choices: readonly Word[], usual: Word): SettingDefinition => ({
+  ...setting(choices.indexOf(usual), 0, choices.length - 1),
   choices,
 });
 
@@ -65,9 +62,7 @@ export interface PointMapRules {
 /** The wire format of a protocol that is related to the standard. */
 export interface RelatedProtocol {
   settings: Record<string, SettingDefinition>;
-  /** The dialect settings that it uses. */
   dialect: readonly ('crc' | 'byteOrder')[];
-  /** Whether it can run on two lines. */
   hasStandby?: true;
   /** Absent where frames carry element IDs. */
   chart?: PointMapRules;

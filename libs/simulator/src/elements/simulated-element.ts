@@ -20,7 +20,6 @@ export abstract class SimulatedElement<Definition extends Element = Element> {
     return this.element.name;
   }
 
-  /** The current state byte. */
   abstract encode(): number;
 
   setCondition(condition: string, on: boolean): void {

@@ -104,9 +104,8 @@ export class BlockSection {
 
   cancel(): SimulatorRefusal {
     if (this.phase === 'running') return translate('interlocking.trainInSection');
-    return (
-      (this.phase === 'approved' ? this.refusalIfInUse() : undefined) ?? this.setPhase('free', undefined)
-    );
+    const refusal = this.phase === 'approved' ? this.refusalIfInUse() : undefined;
+    return refusal ?? this.setPhase('free', undefined);
   }
 
   /** A train can be placed in an idle section, or in an automatic block that is already set in its direction. */

@@ -58,11 +58,8 @@ export class SimulatedLink {
       const { elements } = station.definition;
       const eisId = elements.find(({ kind }) => kind === 'eis')?.id;
       const device = ldts ?? deviceOf(station);
-      return {
-        station,
-        ldts,
-        setup: { stationNo, elementIds: elements.map(({ id }) => id), eisId, kindOf, device },
-      };
+      const elementIds = elements.map(({ id }) => id);
+      return { station, ldts, setup: { stationNo, elementIds, eisId, kindOf, device } };
     });
     const stations = members.map(({ setup }) => setup);
     const seed = Math.floor(world.random() * 2 ** 32);

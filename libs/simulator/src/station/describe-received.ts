@@ -9,10 +9,8 @@ const twoDigits = (value: number): string => String(value).padStart(2, '0');
 export const describeReceived = (station: SimulatedStation, received: ReceivedInstruction): string =>
   `${station.code}: ${describeInstructionResult(station, received).en}`;
 
-export function describeInstructionResult(
-  station: SimulatedStation,
-  { instruction, refusal }: ReceivedInstruction,
-): Text {
+export function describeInstructionResult(station: SimulatedStation, received: ReceivedInstruction): Text {
+  const { instruction, refusal } = received;
   const text = describeInstruction(station, instruction);
   return refusal ? translate('received.refused', { instruction: text, refusal }) : text;
 }

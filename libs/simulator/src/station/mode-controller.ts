@@ -68,9 +68,8 @@ export class ModeController {
   }
 
   approve(mode: StationMode): SimulatorRefusal {
-    const name = mode.toUpperCase();
     if (this.request?.mode === mode) return this.force(mode);
-    return translate('interlocking.modeNotRequested', { mode: name });
+    return translate('interlocking.modeNotRequested', { mode: mode.toUpperCase() });
   }
 
   force(mode: StationMode): undefined {

@@ -39,7 +39,8 @@ export interface ElementsByGroup {
   heaters: SimulatedHeater;
 }
 
-type ElementGroups = { [Group in keyof ElementsByGroup]: Map<number, ElementsByGroup[Group]> };
+type GroupName = keyof ElementsByGroup;
+type ElementGroups = { [Group in GroupName]: Map<number, ElementsByGroup[Group]> };
 
 /** A station's interlocking and equipment. */
 export class SimulatedStation {
@@ -91,18 +92,12 @@ export class SimulatedStation {
     this.markChanged();
   }
 
-  elementIn<Group extends keyof ElementsByGroup>(
-    group: Group,
-    id: number,
-  ): ElementsByGroup[Group] | undefined {
+  elementIn<Group extends GroupName>(group: Group, id: number): ElementsByGroup[Group] | undefined {
     return (this as ElementGroups)[group].get(id);
   }
 
   /** Finds an element of any station, and reruns this station's interlocking whenever that element changes. */
-  watch<Group extends keyof ElementsByGroup>(
-    group: Group,
-    ref: ElementRef,
-  ): ElementsByGroup[Group] | undefined {
+  watch<Group extends GroupName>(group: Group, ref: ElementRef): ElementsByGroup[Group] | undefined {
     const simulated = this.world.stations.get(ref.station)?.elementIn(group, ref.id);
     simulated?.watchers.add(this);
     return simulated;

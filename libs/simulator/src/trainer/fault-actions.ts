@@ -24,9 +24,8 @@ export function faultActions(station: SimulatedStation): TrainerAction[] {
   const group = 'faults';
   const ofElements = [...station.elements.values()].flatMap((simulated) =>
     Object.entries(conditionsOf(simulated.element.kind)).map(([condition, name]) => {
-      const behaviour = toggle(simulated.conditions.has(condition), (on) =>
-        simulated.setCondition(condition, on),
-      );
+      const active = simulated.conditions.has(condition);
+      const behaviour = toggle(active, (on) => simulated.setCondition(condition, on));
       return elementAction(simulated, group, `fault.${condition}`, name, behaviour);
     }),
   );

@@ -46,11 +46,9 @@ function modeActions(station: SimulatedStation): TrainerAction[] {
   const { mode } = station;
   const ask = (id: string, wanted: StationMode): TrainerAction[] => {
     if (wanted === mode.current || (wanted === 'rc' && mode.remote !== 'rc')) return [];
-    const shown = wanted.toUpperCase();
+    const request = translate('trainer.requestMode', { mode: wanted.toUpperCase() });
     const offered = wanted === 'local' && mode.request?.by === 'centre';
-    const name = offered
-      ? translate('trainer.acceptLocal')
-      : translate('trainer.requestMode', { mode: shown });
+    const name = offered ? translate('trainer.acceptLocal') : request;
     return [{ id, group, name, run: () => mode.ask(wanted) }];
   };
   const withdraw: TrainerAction = {

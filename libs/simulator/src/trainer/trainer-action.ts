@@ -22,11 +22,7 @@ export const toggle = (active: boolean, set: (on: boolean) => void): ActionBehav
   run: () => set(!active),
 });
 
-export function toggleMembership<Member>(
-  set: Set<Member>,
-  member: Member,
-  changed: () => void,
-): ActionBehaviour {
+export function toggleMembership<Item>(set: Set<Item>, member: Item, changed: () => void): ActionBehaviour {
   return toggle(set.has(member), (on) => {
     if (on) set.add(member);
     else set.delete(member);

@@ -15,7 +15,6 @@ export interface SimulatedCall {
   number?: string;
   /** For a timetable call, the IDs of every track that serves it. */
   tracks?: ReadonlySet<number>;
-  /** The train does not stop. */
   passes?: boolean;
   /** Stationmasters route the train through this call, although it neither reverses nor ends here. */
   via?: boolean;

@@ -25,15 +25,8 @@ export function createLeg(
   // A signal at the edge of the drawing with no routes is ignored, so that trains can leave.
   const leaves = last !== undefined && atEdge(last) && !next?.routes.length;
   const tracks = tracksOf(pieces);
-  return {
-    route,
-    pieces,
-    tracks,
-    switches: [],
-    next: leaves ? undefined : next,
-    leaves,
-    turn: findReversal(pieces),
-  };
+  const turn = findReversal(pieces);
+  return { route, pieces, tracks, switches: [], next: leaves ? undefined : next, leaves, turn };
 }
 
 const canClear = ({ routes, element }: SimulatedSignal): boolean =>
@@ -69,11 +62,8 @@ export function walkToSignal(
 ): PathToSignal {
   const pieces = new Set<TrackPiece>();
   const switches: SwitchSetting[] = [];
-  for (
-    let piece: TrackPiece | undefined = start;
-    piece?.track && !pieces.has(piece);
-    piece = piece.onward[0]?.piece
-  ) {
+  let piece: TrackPiece | undefined = start;
+  for (; piece?.track && !pieces.has(piece); piece = piece.onward[0]?.piece) {
     pieces.add(piece);
     const signal = ends(piece);
     if (signal) return { pieces: [...pieces], switches, signal };

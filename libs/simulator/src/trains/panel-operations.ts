@@ -7,9 +7,8 @@ import type { SimulatedStation } from '../station/station';
 export function canSetAndClear(route: SimulatedRoute): boolean {
   const { phase, station, block, proved, signal } = route;
   if (phase !== 'free' || station.signalsHeld || signal?.failed) return false;
-  return (
-    proved.every((track) => track.clear) && !refusalToSet(route) && !block?.section.refusalToDepart(block)
-  );
+  if (!proved.every((track) => track.clear)) return false;
+  return !refusalToSet(route) && !block?.section.refusalToDepart(block);
 }
 
 /** Requests the block and the signal of a set route, if it still needs them. */

@@ -63,11 +63,7 @@ export function findPlacement(world: SimulationWorld, plan: SimulatedTrainPlan):
 }
 
 /** Whether another train has authority to enter the track, or a route is set against the new train. */
-function isReserved(
-  world: SimulationWorld,
-  track: SimulatedTrack,
-  facing: SimulatedSignal | undefined,
-): boolean {
+function isReserved(world: SimulationWorld, track: SimulatedTrack, facing?: SimulatedSignal): boolean {
   for (const { leg, head } of world.trains) {
     const ahead = leg.pieces.slice(Math.max(0, leg.pieces.indexOf(head)));
     if (head.track && ahead.some((piece) => piece.track === track)) return true;

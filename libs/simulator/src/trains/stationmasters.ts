@@ -69,10 +69,8 @@ export class Stationmasters {
         .slice(Math.max(0, own.pieces.indexOf(head)))
         .some((piece) => against.has(piece));
     if ([...this.world.trains].some(isComing)) return false;
-    return this.isSafe(forecasts, [
-      ...forecasts,
-      { leg, goals: this.planner.reachable(leg, this.planner.goalsOf(calls)) },
-    ]);
+    const goals = this.planner.reachable(leg, this.planner.goalsOf(calls));
+    return this.isSafe(forecasts, [...forecasts, { leg, goals }]);
   }
 
   /** The cost of a train's best path from this leg, or Infinity if it cannot make its calls. */
@@ -100,11 +98,8 @@ export class Stationmasters {
   /** Where a train will stop if no more routes are set, looking only as far ahead as routes are due. */
   private forecastFor(train: SimulatedTrain): TrainForecast {
     const { leg, dwell, plan } = train;
-    let position: PlannedPosition = {
-      leg,
-      goals: this.planner.reachable(leg, this.planner.goalsOf(train.calls)),
-      parked: plan.parked,
-    };
+    const goals = this.planner.reachable(leg, this.planner.goalsOf(train.calls));
+    let position: PlannedPosition = { leg, goals, parked: plan.parked };
     let pieces = leg.pieces.slice(Math.max(0, leg.pieces.indexOf(train.head)));
     let distanceM = -train.headM;
     const way: SimulatedTrack[] = [];

@@ -33,6 +33,8 @@ interface ExpectedWorking {
   dueMs: number;
 }
 
+type QueuedTrain = ExpectedWorking & { plan: SimulatedTrainPlan; duty: TrainWorking[] };
+
 /** Adds a timetable's trains to the simulation, and gives each its calls. */
 export class TimetableRunner {
   /** The simulated time at `fromMs`. */
@@ -46,10 +48,7 @@ export class TimetableRunner {
   /** Sorted earliest first. */
   private expected: ExpectedWorking[] = [];
   /** Trains waiting to enter, by entry track. They keep their order, as they would on the line outside. */
-  private readonly queues = new Map<
-    string,
-    (ExpectedWorking & { plan: SimulatedTrainPlan; duty: TrainWorking[] })[]
-  >();
+  private readonly queues = new Map<string, QueuedTrain[]>();
   private readonly freeMs = new Map<string, number>();
   private readonly beginsMs: number;
   private nextDate: string;
@@ -124,7 +123,8 @@ export class TimetableRunner {
     for (const [key, queue] of this.queues) {
       const [first] = queue;
       if (!first || Math.max(first.dueMs, this.freeMs.get(key) ?? 0) > clock.nowMs) continue;
-      const onlyIfRoom = clock.nowMs < first.dueMs + MAX_WAIT_OUTSIDE_MS || this.isAnyMoving();
+      const mayWait = clock.nowMs < first.dueMs + MAX_WAIT_OUTSIDE_MS;
+      const onlyIfRoom = mayWait || [...this.world.trains].some(({ speedMps }) => speedMps > 0);
       const added = this.world.addTrain(first.plan, { onlyIfRoom });
       if ('refusal' in added) continue;
       this.duties.set(added.train, first.duty);
@@ -142,10 +142,6 @@ export class TimetableRunner {
 
   private isNear({ working }: ExpectedWorking): boolean {
     return this.simulatedMs(working.startMs - APPEARS_BEFORE_MS) <= this.world.clock.nowMs;
-  }
-
-  private isAnyMoving(): boolean {
-    return [...this.world.trains].some(({ speedMps }) => speedMps > 0);
   }
 
   private queue(expected: ExpectedWorking): void {

@@ -1,4 +1,5 @@
 import { dot, type Facing, FACING_VECTORS } from '@gwanje/territory';
+import type { SimulatedElement } from '../elements/simulated-element';
 import type { SimulatedTrack } from '../elements/track';
 import type { BlockEnd } from '../interlocking/block';
 import type { SimulatedRoute } from '../interlocking/route';
@@ -104,22 +105,17 @@ export class TrackNetwork {
   }
 
   /** The route's `nextSignal`, or else a signal approached over its last track whose routes do not lead back. */
-  private signalAfter({ element, station, tracks, signal }: SimulatedRoute): {
-    next?: SimulatedSignal;
-    via: SimulatedTrack[];
-  } {
+  private signalAfter(route: SimulatedRoute): { next?: SimulatedSignal; via: SimulatedTrack[] } {
+    const { element, station, tracks, signal } = route;
     if (element.nextSignal) return { next: station.watch('signals', element.nextSignal), via: [] };
     const last = tracks.at(-1);
     if (!last) return { via: [] };
     const joined = last.element.joins.flatMap((ref) => station.watch('tracks', ref) ?? []);
     const behind = [...tracks.slice(0, -1), ...(signal?.approach ?? [])];
+    const leadsOn = ({ routes }: SimulatedSignal): boolean =>
+      routes.length > 0 && routes.every((on) => !on.tracks.some((its) => behind.includes(its)));
     for (const track of [last, ...joined]) {
-      const next = this.approachedFrom
-        .get(track)
-        ?.find(
-          ({ routes }) =>
-            routes.length > 0 && routes.every((on) => !on.tracks.some((its) => behind.includes(its))),
-        );
+      const next = this.approachedFrom.get(track)?.find(leadsOn);
       if (next) return { next, via: track === last ? [] : [track] };
     }
     return { via: [] };
@@ -149,10 +145,7 @@ export function legsFrom(signal: SimulatedSignal): SignalLeg[] {
   );
 }
 
-function watchLeg(
-  { station }: SimulatedSignal | SimulatedRoute,
-  { tracks, next, switches }: SignalLeg,
-): void {
+function watchLeg({ station }: SimulatedElement, { tracks, next, switches }: SignalLeg): void {
   const fouled = tracks.flatMap(({ fouls }) => fouls);
   for (const simulated of [...tracks, ...fouled, ...switches.map(({ points }) => points), next])
     simulated?.watchers.add(station);

@@ -69,10 +69,8 @@ function runService(world: SimulationWorld, service: SimulatedService): void {
   clock.after(service.firstMin * MINUTE_MS, due);
 }
 
-function planOf(
-  { from, stops, turnAt, lengthM, speedKmh, ...service }: SimulatedService,
-  count: number,
-): SimulatedTrainPlan {
+function planOf(service: SimulatedService, count: number): SimulatedTrainPlan {
+  const { from, stops, turnAt, lengthM, speedKmh } = service;
   const number = incrementTrainNumber(service.number, count * 2);
   const listed =
     stops === 'all' ? [] : stops.filter((code) => code !== turnAt).map((station) => ({ station }));

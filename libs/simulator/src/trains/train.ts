@@ -173,10 +173,8 @@ export class SimulatedTrain extends TrainBody {
     const [first] = this.calls;
     if (!call.last || first?.station !== call.station || !first.tracks?.has(stoodOn?.element.id ?? -1))
       return;
-    this.dwell = {
-      call: first,
-      untilMs: Math.max(first.departMs ?? 0, this.world.clock.nowMs) + (first.lateMs ?? 0),
-    };
+    const untilMs = Math.max(first.departMs ?? 0, this.world.clock.nowMs) + (first.lateMs ?? 0);
+    this.dwell = { call: first, untilMs };
     this.emit('arrived', first);
   }
 

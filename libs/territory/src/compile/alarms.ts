@@ -18,10 +18,8 @@ export function resolveAlarms(
     const hasElement = ({ elements }: Station): boolean =>
       elements.some((each) => each.name === element && (kind === 'event' || each.kind === kind));
     if (condition === 'system.behind' && priority === 'none') {
-      problems.error(
-        [...path, 'priority'],
-        `${condition} cannot be turned off, as it is what hides a late picture`,
-      );
+      const message = `${condition} cannot be turned off, as it is what hides a late picture`;
+      problems.error([...path, 'priority'], message);
     } else if (station !== undefined && candidates.length === 0) {
       problems.error([...path, 'station'], `there is no station ${station}`);
     } else if (element !== undefined && !candidates.some(hasElement)) {

@@ -11,11 +11,8 @@ import type { Element, Station } from '../model';
 import type { PointMapEntries, IndicationEntry } from '../schema/point-map';
 
 /** The point map of a link that has none: everything that the protocol can carry, in element ID order. */
-export function defaultPointMap(
-  { elements }: Station,
-  profile: Profile,
-  rules: PointMapRules,
-): PointMapEntries {
+export function defaultPointMap(station: Station, profile: Profile, rules: PointMapRules): PointMapEntries {
+  const { elements } = station;
   const indicationsOf = (element: Element): IndicationEntry[] => {
     const named = { element: element.name, kind: element.kind };
     if (rules.types) return isTrack(element) ? [{ ...named, code: rules.types[0] }] : [];

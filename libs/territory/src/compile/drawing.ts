@@ -37,10 +37,8 @@ export function buildDrawing(draft: StationDraft, names: NameResolver): Drawing 
       const key = `${Math.min(from, to)} ${Math.max(from, to)}`;
       if (drawnBy.has(key)) {
         const piece = `${formatPoint(start)} to ${formatPoint(end)}`;
-        names.problems.error(
-          [...path, 'path'],
-          `the line from ${piece} is already drawn by track "${drawnBy.get(key)}"`,
-        );
+        const message = `the line from ${piece} is already drawn by track "${drawnBy.get(key)}"`;
+        names.problems.error([...path, 'path'], message);
         continue;
       }
       drawnBy.set(key, element.name);

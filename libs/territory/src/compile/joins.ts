@@ -79,11 +79,8 @@ function joinEnds(
 }
 
 /** A track's ends that are not buffer stops: all of them, or only the one at `at`. */
-function findLooseEnds(
-  { station, id }: ElementRef,
-  at: string | undefined,
-  names: NameResolver,
-): LooseEnd[] | undefined {
+function findLooseEnds(ref: ElementRef, at: string | undefined, names: NameResolver): LooseEnd[] | undefined {
+  const { station, id } = ref;
   const drawing = names.stations.get(station)?.station.drawing;
   if (!drawing?.segments.some(({ track }) => track === id)) return undefined;
   const wanted = at === undefined ? undefined : parsePoint(at);

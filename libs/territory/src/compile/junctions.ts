@@ -1,4 +1,4 @@
-import type { Drawing, Point, TrackNode } from '../drawing';
+import type { Drawing, Point, TrackNode, Turnout } from '../drawing';
 import { dot, formatPoint, heading, parsePoints } from '../geometry';
 import { minBy } from '../min-by';
 import { DRAWING_KEYS, type ProblemCollector } from '../problems';
@@ -28,11 +28,8 @@ export function resolveJunctions(draft: StationDraft, problems: ProblemCollector
       const node = drawing?.nodes[nodeIndexAt(drawing, point)];
       const subject = `switch "${element.name}" is at ${formatPoint(point)}`;
       if (!drawing || node?.segments.length !== 3) {
-        problems.error(
-          [...path, 'at'],
-          `${subject}, where ${node?.segments.length ?? 0} lines meet; a switch needs 3`,
-          DRAWING_KEYS,
-        );
+        const message = `${subject}, where ${node?.segments.length ?? 0} lines meet; a switch needs 3`;
+        problems.error([...path, 'at'], message, DRAWING_KEYS);
       } else if (node.turnout) {
         problems.error([...path, 'at'], `${subject}, where there is a switch already`);
       } else {
@@ -40,10 +37,8 @@ export function resolveJunctions(draft: StationDraft, problems: ProblemCollector
           const hint = parsePoints(text)[index];
           return hint && heading(node, hint);
         };
-        node.turnout = {
-          switch: element.id,
-          ...classifyLegs(legsOf(drawing, node), toward(entry.toe), toward(entry.reverse)),
-        };
+        const legs = classifyLegs(legsOf(drawing, node), toward(entry.toe), toward(entry.reverse));
+        node.turnout = { switch: element.id, ...legs };
         element.tracks.push(...node.segments.flatMap((segment) => drawing.segments[segment]?.track ?? []));
       }
     }
@@ -53,11 +48,7 @@ export function resolveJunctions(draft: StationDraft, problems: ProblemCollector
 }
 
 /** Without hints, the toe is the leg that points away from the other two, and the straighter of those is normal. */
-function classifyLegs(
-  legs: JunctionLeg[],
-  toeHint?: Point,
-  reverseHint?: Point,
-): { toe: number; normal: number; reverse: number } {
+function classifyLegs(legs: JunctionLeg[], toeHint?: Point, reverseHint?: Point): Omit<Turnout, 'switch'> {
   const pick = (cost: (leg: JunctionLeg) => number): JunctionLeg => {
     const leg = minBy(legs, cost);
     if (!leg) throw new Error('A turnout has three legs');
@@ -89,10 +80,7 @@ function resolveWithoutSwitch(
     const track = drawing.segments[node.segments.at(-1) ?? -1]?.track;
     const path = draftsOf(draft, TRACKS).find(({ element }) => element.id === track)?.path ?? draft.path;
     const cause = node.buffer ? 'a buffer stop is there' : 'no switch is there';
-    problems.error(
-      [...path, 'path'],
-      `${count} lines meet at ${formatPoint(node)}, but ${cause}`,
-      DRAWING_KEYS,
-    );
+    const message = `${count} lines meet at ${formatPoint(node)}, but ${cause}`;
+    problems.error([...path, 'path'], message, DRAWING_KEYS);
   }
 }

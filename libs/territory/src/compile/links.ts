@@ -39,10 +39,8 @@ export function resolveLinks(entries: LinkEntry[], names: NameResolver): Link[] 
     const period = PROFILE_TRAITS[profile].pollMs;
     const pollMs = entry.pollMs ?? period.default;
     if (pollMs < period.min || pollMs > period.max) {
-      problems.warning(
-        [...path, 'pollMs'],
-        `the standard's period for ${profile} is ${period.min} to ${period.max} ms, not ${pollMs}`,
-      );
+      const message = `the standard's period for ${profile} is ${period.min} to ${period.max} ms, not ${pollMs}`;
+      problems.warning([...path, 'pollMs'], message);
     }
     const terms = resolveLinkSettings(entry, path, names);
     const dialect = { ...DEFAULT_DIALECT, ...entry.dialect };
@@ -66,23 +64,17 @@ function checkStationNumbers(
   const { hasStationNo: numbered, maxStations } = PROFILE_TRAITS[profile];
   if (stations.length === 0 || stations.length > maxStations) {
     const capacity = numbered ? 'one to five' : 'exactly one';
-    problems.error(
-      [...path, 'stations'],
-      `link "${name}" lists ${stations.length} stations; ${profile} carries ${capacity}`,
-      ['stations', 'profile'],
-    );
+    const message = `link "${name}" lists ${stations.length} stations; ${profile} carries ${capacity}`;
+    problems.error([...path, 'stations'], message, ['stations', 'profile']);
   }
   for (const [position, { code, stationNo }] of stations.entries()) {
     const at = [...path, 'stations', position];
     if (numbered && stationNo === undefined) {
-      problems.error(at, `station ${code} needs a stationNo from 1 to 5 on a concentrator link`, [
-        'stationNo',
-      ]);
+      const message = `station ${code} needs a stationNo from 1 to 5 on a concentrator link`;
+      problems.error(at, message, ['stationNo']);
     } else if (!numbered && stationNo !== undefined) {
-      problems.error(
-        [...at, 'stationNo'],
-        `only concentrator links have a stationNo, and "${name}" is ${profile}`,
-      );
+      const message = `only concentrator links have a stationNo, and "${name}" is ${profile}`;
+      problems.error([...at, 'stationNo'], message);
     } else if (numbered && stations.findIndex((other) => other.stationNo === stationNo) < position) {
       problems.error([...at, 'stationNo'], `stationNo ${stationNo} is used twice on link "${name}"`);
     }

@@ -14,19 +14,14 @@ export class PointAllocator {
   ) {}
 
   /** Returns the address, or an error message. */
-  allocate({ at, bit, code }: Partial<PointAddress>, wholeByte: boolean): PointAddress | string {
+  allocate(wanted: Partial<PointAddress>, wholeByte: boolean): PointAddress | string {
+    const { code } = wanted;
     const place =
-      this.rules.cells === 'codes'
-        ? this.allocateCode(at, bit, code)
-        : this.allocateInByteMap(at, bit, wholeByte);
+      this.rules.cells === 'codes' ? this.allocateCode(wanted) : this.allocateBits(wanted, wholeByte);
     return typeof place === 'string' || code === undefined ? place : { ...place, code };
   }
 
-  private allocateCode(
-    requested: number | undefined,
-    bit: number | undefined,
-    code = '',
-  ): PointAddress | string {
+  private allocateCode({ at: requested, bit, code = '' }: Partial<PointAddress>): PointAddress | string {
     if (bit !== undefined) return 'a code has no "bit"';
     const { types } = this.rules;
     const type = (types?.findIndex((each) => code.startsWith(each)) ?? -1) + 1;
@@ -39,11 +34,8 @@ export class PointAllocator {
     return this.claim(at, 1) ? { at } : `code ${number} is used twice`;
   }
 
-  private allocateInByteMap(
-    requested: number | undefined,
-    bit: number | undefined,
-    wholeByte: boolean,
-  ): PointAddress | string {
+  private allocateBits(wanted: Partial<PointAddress>, wholeByte: boolean): PointAddress | string {
+    const { at: requested, bit } = wanted;
     if (wholeByte && bit !== undefined) return 'a whole byte has no "bit"';
     const next = this.next.get(0) ?? 0;
     const rounded = wholeByte || (bit !== undefined && bit < next % BITS_PER_BYTE) ? Math.ceil : Math.floor;

@@ -45,10 +45,8 @@ function pairBlockDirections(draft: StationDraft, names: NameResolver): void {
       !sameRef(element.opposite ?? far.ref, far.ref) || !sameRef(far.element.opposite ?? here, here);
     if (taken || sameRef(here, far.ref)) {
       const cause = taken ? 'one of them already has another opposite' : 'that is itself';
-      names.problems.error(
-        [...path, 'opposite'],
-        `block direction "${element.name}" cannot face "${entry.opposite}": ${cause}`,
-      );
+      const message = `block direction "${element.name}" cannot face "${entry.opposite}": ${cause}`;
+      names.problems.error([...path, 'opposite'], message);
       continue;
     }
     element.opposite = far.ref;

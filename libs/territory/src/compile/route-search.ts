@@ -74,16 +74,12 @@ export function findExitSignal(
 
 function allows({ station, positions }: RouteQuery, { needs }: NextStep): boolean {
   if (!needs) return true;
-  return (
-    needs.switch.station === station && (positions.get(needs.switch.id) ?? needs.position) === needs.position
-  );
+  const position = positions.get(needs.switch.id) ?? needs.position;
+  return needs.switch.station === station && position === needs.position;
 }
 
-function advanceTrackIndex(
-  { tracks, listed, approach }: RouteQuery,
-  track: ElementRef,
-  reached: number,
-): number | undefined {
+function advanceTrackIndex(query: RouteQuery, track: ElementRef, reached: number): number | undefined {
+  const { tracks, listed, approach } = query;
   for (const index of [reached, reached + 1]) {
     const wanted = tracks[index];
     if (wanted && sameRef(wanted, track)) return index;

@@ -43,11 +43,8 @@ export function resolveRoutes(draft: StationDraft, topology: Topology, names: Na
     };
     report(findTrackListError(route, last));
     const named = [entry.signal, entry.to, ...(entry.tracks ?? [])];
-    if (
-      names.problems.found.length > problemsBefore ||
-      named.some((name) => name && names.droppedNames.has(name))
-    )
-      continue;
+    if (names.problems.found.length > problemsBefore) continue;
+    if (named.some((name) => name && names.droppedNames.has(name))) continue;
     report(traceRoute(routeDraft, draft.station.code, signal?.element, last, topology), DRAWING_KEYS);
   }
 }
@@ -81,10 +78,8 @@ function traceRoute(
 
   const positions = new Map(route.switches.map(({ id, position }) => [id, position]));
   const approach = behind && topology.track(behind);
-  const ways = searchRoute(
-    { kind: route.kind, station, start, approach, tracks, listed, positions },
-    topology,
-  );
+  const query = { kind: route.kind, station, start, approach, tracks, listed, positions };
+  const ways = searchRoute(query, topology);
   if (!ways) {
     const way = listed ? `over ${entry.tracks?.join(', ')}` : `to ${entry.to}`;
     const withSwitches = positions.size > 0 ? ' with its switches as stated' : '';

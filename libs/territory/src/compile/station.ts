@@ -37,10 +37,8 @@ export function draftStation(entry: StationEntry, path: DataPath, problems: Prob
       problems.error([...itemPath, 'id'], `${label} has ID ${id}, as ${holder.kind} "${holder.name}" does`);
     const namesakes = byName.get(item.name) ?? [];
     if (namesakes.some(({ kind }) => kind === item.kind)) {
-      problems.error(
-        [...itemPath, 'name'],
-        `station ${code} has a second ${label}; names are unique within a kind`,
-      );
+      const message = `station ${code} has a second ${label}; names are unique within a kind`;
+      problems.error([...itemPath, 'name'], message);
     }
     const element = createElement(item, id);
     byId.set(id, element);
@@ -50,9 +48,8 @@ export function draftStation(entry: StationEntry, path: DataPath, problems: Prob
 
   const modes = elements.filter(({ element }) => element.kind === 'mode');
   if (modes.length === 0) {
-    problems.error(path, `station ${code} has no mode element; add "- { kind: mode, name: MODE }"`, [
-      'elements',
-    ]);
+    const message = `station ${code} has no mode element; add "- { kind: mode, name: MODE }"`;
+    problems.error(path, message, ['elements']);
   }
   for (const extra of modes.slice(1)) problems.error(extra.path, `station ${code} has a second mode element`);
 

@@ -46,11 +46,7 @@ export function resolveTimetable(entry: TimetableEntry, names: NameResolver): Ti
   return { days: days.map((day) => ({ weekdays: [], also: [], except: [], ...day })), classes, trains };
 }
 
-function uniqueNames(
-  entries: readonly { name: string }[],
-  section: string,
-  problems: ProblemCollector,
-): Set<string> {
+function uniqueNames(entries: { name: string }[], section: string, problems: ProblemCollector): Set<string> {
   const seen = new Set<string>();
   for (const [index, { name }] of entries.entries()) {
     if (seen.has(name))
@@ -62,10 +58,7 @@ function uniqueNames(
 
 function resolveTrain(entry: TrainEntry, path: DataPath, names: NameResolver): PlannedTrain {
   const { number, enters, reverses = false } = entry;
-  const trackAt = (
-    { station, track }: Pick<CallEntry, 'station' | 'track'>,
-    at: DataPath,
-  ): number | undefined => {
+  const trackAt = ({ station, track }: CallEntry, at: DataPath): number | undefined => {
     const draft = names.findStation(station, [...at, 'station']);
     return draft && track !== undefined
       ? names.findLocal(draft, TRACKS, track, [...at, 'track'])?.ref.id
@@ -90,10 +83,8 @@ function resolveTrain(entry: TrainEntry, path: DataPath, names: NameResolver): P
     const at = [...path, 'calls', index];
     const stops = call.pass === undefined;
     if (!stops && (call.arrive ?? call.depart)) {
-      names.problems.error(
-        [...at, 'pass'],
-        `train ${number} both passes and stops at ${call.station}; keep "pass", or "arrive" and "depart"`,
-      );
+      const message = `train ${number} both passes and stops at ${call.station}; keep "pass", or "arrive" and "depart"`;
+      names.problems.error([...at, 'pass'], message);
     }
     const arriveS = timeOf(call.pass ?? call.arrive, [...at, stops ? 'arrive' : 'pass']);
     const departS = stops ? timeOf(call.depart, [...at, 'depart']) : arriveS;
@@ -148,10 +139,8 @@ function checkNumbers(
     const duplicate = namesakes.find((other) => shareDays(train, other));
     if (duplicate) {
       const alias = duplicate.number === train.number ? '' : ` (${duplicate.number} is the same on the wire)`;
-      problems.error(
-        ['timetable', 'trains', index, 'number'],
-        `there is a second train ${train.number} on the same days${alias}`,
-      );
+      const message = `there is a second train ${train.number} on the same days${alias}`;
+      problems.error(['timetable', 'trains', index, 'number'], message);
     }
     byNumber.set(wireTrainNumber(train.number), [...namesakes, train]);
   }

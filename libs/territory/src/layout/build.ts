@@ -1,10 +1,9 @@
 import type { ElementKind } from '@gwanje/protocol';
 import type { DataPath, ProblemCollector } from '../problems';
 import type { EndEntry, LayoutEntry, RoadEntry, Side } from '../schema/layout';
-import { buildConnections, type LayoutCrossover, passagesOf } from './connections';
+import { buildConnections, type LayoutCrossover, passagesOf, type ReportError } from './connections';
 import {
   type LineEnd,
-  isOpenLine,
   otherSide,
   type LayoutSlot,
   type LayoutLine,
@@ -87,11 +86,7 @@ function defaultEnding({ kind, end = 'left' }: RoadEntry, side: Side): LineEnd['
   return kind === 'loop' || end === side ? 'switch' : 'buffer';
 }
 
-function buildLineEnd(
-  road: LayoutLine,
-  side: Side,
-  report: (path: DataPath, message: string) => void,
-): LineEnd {
+function buildLineEnd(road: LayoutLine, side: Side, report: ReportError): LineEnd {
   const { ends = defaultEnding(road.entry, side), ...stated } = road.entry[side] ?? {};
   const path = [...road.path, side];
   for (const [key, endings] of Object.entries(VALID_ENDINGS)) {
@@ -127,12 +122,9 @@ function buildLineEnd(
 
 /** Trains keep left, so the upper lines run to the right. A single line, or a middle one, is worked both ways. */
 function setDirections(ends: readonly LineEnd[]): void {
-  const open = ends.filter(isOpenLine);
   // A branch line is counted apart, so that it does not turn a single line into a double one.
-  for (const lines of [
-    open.filter((end) => end.ends === 'line'),
-    open.filter((end) => end.ends === 'edge'),
-  ]) {
+  for (const ending of ['line', 'edge']) {
+    const lines = ends.filter((end) => end.ends === ending);
     for (const [index, end] of lines.entries()) {
       const fromMiddle = index - (lines.length - 1) / 2;
       const runs = end.road.entry.runs ?? (fromMiddle === 0 ? 'both' : fromMiddle < 0 ? 'right' : 'left');

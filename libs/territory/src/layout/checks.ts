@@ -40,10 +40,8 @@ export function checkNames(
     if (list.isComplete && !list.find(kind, name)) {
       const listed = list.entries.map((entry) => entry.name);
       const hint = didYouMean(findLooseMatch(name, listed));
-      errors.push([
-        at,
-        `the layout names ${kind} "${name}", which is not among the station's elements${hint}`,
-      ]);
+      const message = `the layout names ${kind} "${name}", which is not among the station's elements${hint}`;
+      errors.push([at, message]);
     }
   }
   if (unmatchedRoute && errors.length === 0) {

@@ -9,7 +9,7 @@ export interface LayoutCrossover {
   path: DataPath;
 }
 
-type ReportError = (path: DataPath, message: string) => void;
+export type ReportError = (path: DataPath, message: string) => void;
 
 const bladeOn = (end: LineEnd, path: DataPath, name?: string): LayoutBlades => ({
   end,
@@ -17,14 +17,14 @@ const bladeOn = (end: LineEnd, path: DataPath, name?: string): LayoutBlades => (
 });
 
 /** The lines between two lines, starting next to `from`. */
-export function endsBetween(ends: readonly LineEnd[], from: LineEnd, to: LineEnd): LineEnd[] {
+export function endsBetween(ends: LineEnd[], from: LineEnd, to: LineEnd): LineEnd[] {
   const [a, b] = [from.road.row, to.road.row];
   return a < b ? ends.slice(a + 1, b) : ends.slice(b + 1, a).reverse();
 }
 
 /** Orders the connections of one throat from the platforms outward, so that none crosses a line. */
 export function buildConnections(
-  ends: readonly LineEnd[],
+  ends: LineEnd[],
   crossovers: readonly LayoutCrossover[],
   report: ReportError,
 ): ThroatConnection[] {
@@ -55,7 +55,7 @@ export function buildConnections(
 
 function findLineEnd(
   track: string,
-  ends: readonly LineEnd[],
+  ends: LineEnd[],
   path: DataPath,
   report: ReportError,
 ): LineEnd | undefined {
@@ -66,11 +66,7 @@ function findLineEnd(
 }
 
 /** Connects a line that ends at a switch to the next line in the direction of its main line. */
-function connectToNeighbour(
-  from: LineEnd,
-  ends: readonly LineEnd[],
-  report: ReportError,
-): ThroatConnection[] {
+function connectToNeighbour(from: LineEnd, ends: LineEnd[], report: ReportError): ThroatConnection[] {
   const { road, side } = from;
   const { track, toward, [side]: stated } = road.entry;
   const main =
@@ -101,7 +97,7 @@ function connectToNeighbour(
 
 function connectCrossover(
   { entry, path }: LayoutCrossover,
-  ends: readonly LineEnd[],
+  ends: LineEnd[],
   report: ReportError,
 ): ThroatConnection[] {
   const [left, right] = (['from', 'to'] as const).map((key, index) => {
@@ -127,7 +123,7 @@ function connectCrossover(
 }
 
 /** Every path out through a throat. Each line's paths are sorted by the number of reversed switches. */
-export function passagesOf(ends: readonly LineEnd[], connections: readonly ThroatConnection[]): ThroatPath[] {
+export function passagesOf(ends: LineEnd[], connections: readonly ThroatConnection[]): ThroatPath[] {
   const reversals = ({ passes }: ThroatPath): number =>
     passes.filter(({ position }) => position === 'reverse').length;
   return ends

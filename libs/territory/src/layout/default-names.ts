@@ -17,6 +17,7 @@ const NUMBERS = {
   right: { switch: 51, home: 2, starting: 3, inward: 'L', outward: 'R' },
 };
 
+type NameForm = (count: number) => string;
 const lettered = (number: number) => (count: number) =>
   `${number}${String.fromCharCode(65 + (count % 26))}${count < 26 ? '' : Math.floor(count / 26)}`;
 
@@ -24,21 +25,17 @@ const lettered = (number: number) => (count: number) =>
  * Gives conventional names to the slots that are still unnamed. If the station's element list is complete, only names
  * in that list are used. `stated` holds the slots named by the layout itself, whose names the numbering skips.
  */
-export function assignDefaultNames(
-  yard: StationLayout,
-  stated: ReadonlySet<LayoutSlot>,
-  list: ElementList,
-): void {
+export function assignDefaultNames(yard: StationLayout, stated: Set<LayoutSlot>, list: ElementList): void {
   const namesOf = (slots: LayoutSlot[]): Set<string> =>
     new Set([...yard.roads.map(({ entry }) => entry.track), ...slots.flatMap(({ name }) => name ?? [])]);
   const [counted, used] = [namesOf([...stated]), namesOf(slotsOf(yard))];
-  const next = (form: (count: number) => string): string => {
+  const next = (form: NameForm): string => {
     let count = 0;
     while (counted.has(form(count))) count++;
     counted.add(form(count));
     return form(count);
   };
-  const assign = (slot: LayoutSlot, form: (count: number) => string): void => {
+  const assign = (slot: LayoutSlot, form: NameForm): void => {
     if (stated.has(slot)) return;
     const name = next(form);
     if (!list.isComplete || (!used.has(name) && list.find(slot.kind, name))) slot.name ??= name;
@@ -67,11 +64,7 @@ export function assignDefaultNames(
 }
 
 /** A ladder shares the circuit of the line that it leads to. A line with a crossover has its own, for parallel moves. */
-function nameCircuits(
-  { connections }: Throat,
-  list: ElementList,
-  next: (form: (count: number) => string) => string,
-): void {
+function nameCircuits({ connections }: Throat, list: ElementList, next: (form: NameForm) => string): void {
   const crossed = new Set(connections.flatMap((each) => (each.inner ? [each.from, each.outer.end] : [])));
   const circuitOf = new Map<LineEnd, string | undefined>();
   const nameOf = ({ end }: LayoutBlades, switchName: string | undefined): string | undefined => {

@@ -51,11 +51,8 @@ class ElementCollector {
   }
 
   /** Extends a stroke to a point. If that is in another track circuit, the rail joint is put halfway. */
-  extendStroke(
-    { points, circuit }: Omit<OpenStroke, 'nextReach'>,
-    to: Point,
-    into: string | undefined,
-  ): void {
+  extendStroke(stroke: Omit<OpenStroke, 'nextReach'>, to: Point, into: string | undefined): void {
+    const { points, circuit } = stroke;
     const last = points.at(-1) ?? to;
     const joint = { x: (last.x + to.x) / 2, y: (last.y + to.y) / 2 };
     if ((circuit ?? into) === into) return this.addLine(into, [...points, to], LENGTH_M.switches);
@@ -108,11 +105,7 @@ function drawConnections(
   const strokes = new Map<LineEnd, OpenStroke>();
   const strokeOf = (end: LineEnd): OpenStroke =>
     strokes.get(end) ?? { points: [pointOf(end, 0)], nextReach: SIZE.lead };
-  const reachBlade = (
-    { end, circuit }: LayoutBlades,
-    reach: number,
-    ladder?: OpenStroke['ladder'],
-  ): OpenStroke => {
+  const reachBlade = ({ end, circuit }: LayoutBlades, reach: number, ladder?: OpenStroke['ladder']) => {
     const at = pointOf(end, reach);
     collector.extendStroke(strokeOf(end), at, circuit.name);
     const stroke = { points: [at], circuit: circuit.name, nextReach: reach + SIZE.betweenBlades, ladder };
@@ -131,11 +124,8 @@ function drawConnections(
     );
     const reach = start + crossed.length * SIZE.spacing;
     const [near, far] = [pointOf(from, start), pointOf(outer.end, reach)];
-    collector.extendStroke(
-      inner ? reachBlade(inner, start) : { points: [...points, near], circuit },
-      far,
-      outer.circuit.name,
-    );
+    const diagonal = inner ? reachBlade(inner, start) : { points: [...points, near], circuit };
+    collector.extendStroke(diagonal, far, outer.circuit.name);
     reachBlade(outer, reach, { step, reach });
     for (const [index, end] of crossed.slice(0, -1).entries())
       strokes.set(end, {
@@ -207,10 +197,7 @@ function drawOutlets(
 }
 
 /** Adjacent lines share an island platform unless both are main lines. Side platforms face away from main lines. */
-function platformsOf(
-  roads: readonly LayoutLine[],
-  levelOf: (road: LayoutLine) => number,
-): StationEntry['platforms'] {
+function platformsOf(roads: LayoutLine[], levelOf: (road: LayoutLine) => number): StationEntry['platforms'] {
   const platforms = new Map<number, LayoutLine[]>();
   const isMain = (road?: LayoutLine): boolean => road?.entry.kind === 'main';
   for (const road of roads.filter(({ entry }) => entry.platform !== undefined)) {

@@ -38,10 +38,8 @@ function resolveLayout(
   if (!station.layout) return undefined;
   const drawn = station.elements.find((entry) => 'path' in entry);
   if (drawn) {
-    problems.error(
-      path,
-      `track "${drawn.name}" has a "path"; a station is drawn by paths or by a layout, not both`,
-    );
+    const message = `track "${drawn.name}" has a "path"; a station is drawn by paths or by a layout, not both`;
+    problems.error(path, message);
     return undefined;
   }
   const yard = buildLayout(station.layout, path, problems);
@@ -60,9 +58,8 @@ function routeFor(move: ThroatMove): RouteEntry[] {
   const to = destinationOf(move);
   if (signal === undefined || to === undefined) return [];
   const block = move.inward || kind !== 'mainSignal' ? undefined : move.passage.outlet.direction.name;
-  return [
-    { kind: kind === 'mainSignal' ? 'route' : 'shuntRoute', name: `${signal}-${to}`, signal, to, block },
-  ];
+  const routeKind = kind === 'mainSignal' ? 'route' : 'shuntRoute';
+  return [{ kind: routeKind, name: `${signal}-${to}`, signal, to, block }];
 }
 
 /** Returns a function that completes a route listed only by a name such as 1A-2T, from the move of that name. */

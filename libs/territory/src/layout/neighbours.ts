@@ -44,10 +44,8 @@ export function joinNeighbours(
       ours.length === theirs.length
         ? 'their lines run different ways'
         : `they have ${ours.length} and ${theirs.length} lines there; give one that leads elsewhere "ends: edge"`;
-    problems.warning(
-      right.path,
-      `stations ${left.station.code} and ${right.station.code} are not joined: ${cause}`,
-    );
+    const message = `stations ${left.station.code} and ${right.station.code} are not joined: ${cause}`;
+    problems.warning(right.path, message);
   }
 }
 

@@ -45,7 +45,7 @@ export function describeIssue(issue: SchemaIssue, value: unknown, parent: unknow
   const subject = typeof last === 'number' ? `an entry of "${key}"` : `${inMap}"${key}"`;
   const keyWithoutSpace =
     isContainer(parent) && Object.keys(parent).find((each) => each.startsWith(`${key}:`));
-  if (keyWithoutSpace) return describeUnknownKey(keyWithoutSpace, [], undefined);
+  if (keyWithoutSpace) return describeUnknownKey(keyWithoutSpace, []);
   if (value === undefined) return `${subject} is missing`;
   if (issue.message.startsWith('must ')) return `${subject} ${issue.message}`;
 
@@ -70,11 +70,7 @@ export function describeIssue(issue: SchemaIssue, value: unknown, parent: unknow
 export const listKnownKeys: z.core.$ZodErrorMap = (issue) =>
   issue.code === 'unrecognized_keys' ? Object.keys((issue.inst as z.ZodObject).shape).join(' ') : undefined;
 
-export function describeUnknownKey(
-  key: string,
-  known: readonly string[],
-  suggestion: string | undefined,
-): string {
+export function describeUnknownKey(key: string, known: readonly string[], suggestion?: string): string {
   if (/^\w+:\S/.test(key)) return `"${key}" needs a space after its colon`;
   return `"${key}" is not a key that can stand here${didYouMean(suggestion) || `; those are ${known.join(', ')}`}`;
 }

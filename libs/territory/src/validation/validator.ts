@@ -152,10 +152,8 @@ export class Validator {
       const removal = { list: entry.slice(0, -1), index: Number(entry.at(-1)) };
       const [removed] = (this.valueAt(removal.list) as unknown[]).splice(removal.index, 1);
       const listName = String(removal.list.at(-1));
-      this.recordDropped(entry, {
-        [listName]: true,
-        ...(isContainer(removed) ? removed : { name: removed }),
-      });
+      const fields = isContainer(removed) ? removed : { name: removed };
+      this.recordDropped(entry, { [listName]: true, ...fields });
       this.removals.push(removal);
     }
     return true;

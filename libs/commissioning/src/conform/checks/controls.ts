@@ -54,6 +54,9 @@ const trackIsFree = (raw = 0): boolean => {
   return !occupied && !routeLocked && !failed;
 };
 
+const switchIsFree: ControlTest['ready'] = (_, raw) =>
+  !decodeState('switch', raw).locked && !decodeState('switch', raw).failed;
+
 const routeIsFree: ControlTest['ready'] = (route, raw, { station, states }) =>
   isRoute(route) &&
   !decodeState('route', raw).set &&
@@ -64,9 +67,7 @@ const CONTROL_TESTS: Partial<Record<ControlGroup, ControlTest>> = {
     'switch',
     ['switch.reverse', 'switch.normal'],
     ({ position }) => (position ? position === 'reverse' : undefined),
-    {
-      ready: (_, raw) => !decodeState('switch', raw).locked && !decodeState('switch', raw).failed,
-    },
+    { ready: switchIsFree },
   ),
   route: controlTest('route', ['route.set', 'route.cancel'], ({ set }) => set, { ready: routeIsFree }),
   shuntRoute: controlTest('shuntRoute', ['route.set', 'route.cancel'], ({ set }) => set, {
@@ -76,10 +77,7 @@ const CONTROL_TESTS: Partial<Record<ControlGroup, ControlTest>> = {
     'blockDirection',
     ['block.depart', 'block.cancel'],
     (state) => state.requested || state.approved,
-    {
-      ready: (_, raw) => raw === 0,
-      mayRefuse: true,
-    },
+    { ready: (_, raw) => raw === 0, mayRefuse: true },
   ),
   shuntLamps: controlTest('power', ['shuntLamps.off', 'shuntLamps.on'], ({ shuntLampsOff }) => shuntLampsOff),
   allStop: controlTest('allStop', ['allStop.set', 'allStop.release'], ({ on }) => on),
@@ -126,12 +124,11 @@ async function testAcknowledgement(
   return pass(`"${ACTIONS[action].name.en}" was acknowledged.`);
 }
 
-async function testControl(
-  target: StationUnderTest,
-  { kind, actions, mayRefuse, ...predicates }: ControlTest,
-): Promise<CheckOutcome> {
+async function testControl(target: StationUnderTest, test: ControlTest): Promise<CheckOutcome> {
+  const { kind, actions, mayRefuse } = test;
   const { main, states } = target;
   const rawOf = ({ id }: Element): number => states.get(id) ?? 0;
+  const isOn = (element: Element): boolean | undefined => test.isOn(rawOf(element));
   const elements = elementsOf(target, kind);
   const [firstElement] = elements;
   if (!firstElement) return skip(`The station has no ${kind} element.`);
@@ -140,25 +137,24 @@ async function testControl(
     return skip('All signals are held at stop, so no route may be set (3.7 14).');
 
   const ready = elements.filter(
-    (each) =>
-      predicates.isOn(rawOf(each)) !== undefined && (predicates.ready?.(each, rawOf(each), target) ?? true),
+    (each) => isOn(each) !== undefined && (test.ready?.(each, rawOf(each), target) ?? true),
   );
   if (!inControl(target) || ready.length === 0) {
     // Request the state that the element already has, so that nothing moves.
-    await send(target, actions[predicates.isOn(rawOf(firstElement)) ? 0 : 1], firstElement);
+    await send(target, actions[isOn(firstElement) ? 0 : 1], firstElement);
     const why = inControl(target) ? `no ${kind} is free` : 'the station is not under our control';
     return note(`The control was acknowledged, but its effect was not tested: ${why}.`);
   }
 
   const tried = ready.slice(0, ELEMENTS_TRIED);
   for (const element of tried) {
-    const wasOn = predicates.isOn(rawOf(element));
+    const wasOn = isOn(element);
     const [action, undo] = wasOn ? ([actions[1], actions[0]] as const) : actions;
     await send(target, action, element);
-    const acted = await main.pollUntil(() => predicates.isOn(rawOf(element)) === !wasOn, EFFECT_TIMEOUT_MS);
+    const acted = await main.pollUntil(() => isOn(element) === !wasOn, EFFECT_TIMEOUT_MS);
     await send(target, undo, element);
     if (!acted) continue;
-    const restored = await main.pollUntil(() => predicates.isOn(rawOf(element)) === wasOn, EFFECT_TIMEOUT_MS);
+    const restored = await main.pollUntil(() => isOn(element) === wasOn, EFFECT_TIMEOUT_MS);
     const [first, second] = [action, undo].map((action) => `"${ACTIONS[action].name.en}"`);
     return restored
       ? pass(`${element.name} showed ${first}, and then ${second}.`)

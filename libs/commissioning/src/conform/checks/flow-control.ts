@@ -16,10 +16,7 @@ const POLL: MasterRequest = { type: 'poll' };
 const EARLIEST_DELTA_R_MS = 500;
 
 /** Returns a corrupted poll. A second STX inside it would test something else, so such sequence numbers are skipped. */
-async function corruptPoll(
-  master: TestMaster,
-  corrupt: (frame: Uint8Array) => Uint8Array,
-): Promise<Uint8Array> {
+async function corruptPoll(master: TestMaster, corrupt: (frame: Uint8Array) => Uint8Array) {
   const holdsStx = (bytes: Uint8Array): boolean =>
     bytes.some((byte, at) => byte === STX && at !== 0 && at !== STATION_NO_OFFSET);
   for (let polls = 0; polls < 8 && holdsStx(corrupt(master.encode(POLL))); polls++)

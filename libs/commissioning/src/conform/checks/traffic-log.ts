@@ -69,9 +69,8 @@ export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
       const strays = target
         .repliesOf('update')
         .filter(({ reply }) => reply.changes.some(({ id }) => outside(id)));
-      target.cited = (strays.length > 0 ? strays : target.repliesOf('scan').slice(-ranges.length)).map(
-        ({ received }) => received.evidence,
-      );
+      const shown = strays.length > 0 ? strays : target.repliesOf('scan').slice(-ranges.length);
+      target.cited = shown.map(({ received }) => received.evidence);
       const ids = new Set(target.changes.filter(({ id }) => outside(id)).map(({ id }) => String(id)));
       assertConforms(
         ids.size === 0,
@@ -121,12 +120,10 @@ export const TRAFFIC_LOG_CHECKS: readonly ConformanceCheck[] = Object.freeze<Con
       const replies = target.repliesOf('trains');
       target.cited = replies.map(({ received }) => received.evidence);
       if (replies.length === 0) return skip('The station sent no train numbers.');
+      const kindOf = (id: number): string => elementById(target.station, id)?.kind ?? '';
       const offTrack = replies
         .flatMap(({ reply }) => reply.trains)
-        .filter(
-          ({ trackId }) =>
-            !['track', 'blockTrack'].includes(elementById(target.station, trackId)?.kind ?? ''),
-        )
+        .filter(({ trackId }) => !['track', 'blockTrack'].includes(kindOf(trackId)))
         .map(({ number, trackId }) => `${number} on ID ${trackId}`);
       assertConforms(
         offTrack.length === 0,

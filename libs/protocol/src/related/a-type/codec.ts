@@ -27,6 +27,7 @@ export const A_TYPE_FUNCTIONS = functionTable(
     all: [0x44, 'function.indications', 'routine', 'station'],
   },
 );
+type FunctionName = keyof typeof A_TYPE_FUNCTIONS;
 export const A_TYPE_SETTINGS = { ...A_TYPE_FUNCTIONS, check: checkSetting('xor') };
 
 export type ATypeMessage =
@@ -62,9 +63,8 @@ export class ATypeCodec implements Framing {
     if (dataBytes > A_TYPE_MAX_DATA_BYTES) return { end: start + A_TYPE_HEADER_BYTES, fault: 'length' };
     const end = start + A_TYPE_HEADER_BYTES + dataBytes + 1;
     if (end > bytes.length) return { end: bytes.length, fault: 'truncated' };
-    return checkByte(this.settings.check, bytes.subarray(start, end - 1)) === bytes[end - 1]
-      ? { end }
-      : { end, fault: 'crc' };
+    const wanted = checkByte(this.settings.check, bytes.subarray(start, end - 1));
+    return wanted === bytes[end - 1] ? { end } : { end, fault: 'crc' };
   }
 
   /** `data` is all between the function and the BCC. */
@@ -78,7 +78,7 @@ export class ATypeCodec implements Framing {
     return A_TYPE_HEADER_BYTES + Math.min(this.dataBytes(bytes, start), A_TYPE_MAX_DATA_BYTES) + 1;
   }
 
-  typeOf(code: number): keyof typeof A_TYPE_FUNCTIONS | undefined {
+  typeOf(code: number): FunctionName | undefined {
     return findFunction(code, A_TYPE_FUNCTIONS, this.settings);
   }
 
@@ -112,13 +112,7 @@ export class ATypeCodec implements Framing {
     return bytes[start] === this.settings.all ? wordAt(bytes, start + 3, this.order) : 0;
   }
 
-  private block(
-    type: keyof typeof A_TYPE_FUNCTIONS,
-    first: number,
-    count: number,
-    bits = 0,
-    data: number[] = [],
-  ): Uint8Array {
+  private block(type: FunctionName, first: number, count: number, bits = 0, data: number[] = []): Uint8Array {
     const words = [first, count].flatMap((word) => wordBytes(word, this.order));
     const body = bytesOf([this.settings[type], ...words, bits, 0, 0, 0, 0, ...data]);
     return Uint8Array.of(...body, checkByte(this.settings.check, body));

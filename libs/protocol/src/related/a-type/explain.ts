@@ -49,12 +49,8 @@ export const A_TYPE: RelatedProtocol = {
 function character(message: ATypeMessage, code: number, list: FieldList): FrameDescription {
   const name = untranslated(message.type.toUpperCase());
   list.add(1, name, hexLiteral(code));
-  return {
-    code,
-    name,
-    summary: untranslated(''),
-    gist: { message, weight: message.type === 'nak' ? 'fault' : 'routine' },
-  };
+  const weight = message.type === 'nak' ? 'fault' : 'routine';
+  return { code, name, summary: untranslated(''), gist: { message, weight } };
 }
 
 function listData(message: ATypeMessage, bytes: Uint8Array, list: FieldList, fields: PointMapFields): Text {

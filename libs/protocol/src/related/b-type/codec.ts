@@ -100,12 +100,8 @@ export class BTypeCodec implements Framing {
           ? [message.cell.at, message.cell.value]
           : undefined;
     const type = settings[message.type] | ((data ? settings.longBit : 1 - settings.longBit) << 7);
-    const body = bytesOf([
-      message.to,
-      message.from,
-      type,
-      ...(data ? [B_TYPE_HEADER_BYTES + data.length, ...data] : []),
-    ]);
+    const rest = data ? [B_TYPE_HEADER_BYTES + data.length, ...data] : [];
+    const body = bytesOf([message.to, message.from, type, ...rest]);
     return escapeMessage([...body, checkByte(settings.check, body)]);
   }
 

@@ -36,11 +36,8 @@ export const B_TYPE: RelatedProtocol = {
     list.add(3, translate('frame.destinationAddress'), addressOf(to));
     list.add(size(from), translate('frame.source'), addressOf(from));
     const typeAt = 3 + size(from);
-    list.add(
-      size(typeByte),
-      translate('frame.function'),
-      bilingual`${hexLiteral(code)} ${name} (${long ? 'Long' : 'Short'})`,
-    );
+    const form = long ? 'Long' : 'Short';
+    list.add(size(typeByte), translate('frame.function'), bilingual`${hexLiteral(code)} ${name} (${form})`);
     if (long) list.add(size(length), translate('frame.length'), length);
 
     const data = whole.subarray(B_TYPE_HEADER_BYTES, -1);

@@ -59,10 +59,7 @@ export function draftCodec(format: WireFormat): PolledCodec {
   };
 }
 
-function write(
-  message: ProtocolMessage,
-  { dialect, terms }: WireFormat,
-): { code: number; data: ArrayLike<number> } {
+function write(message: ProtocolMessage, { dialect, terms }: WireFormat) {
   const [code] = [...DRAFT_MESSAGES].find(([, { as }]) => as === message.type) ?? [];
   if (code === undefined) throw new RangeError(`The draft has no message "${message.type}"`);
   if (message.type === 'scan') return { code, data: message.states };
@@ -93,11 +90,10 @@ function read(frame: Frame, format: WireFormat, asked: MasterRequest | undefined
     const first = asked?.type === 'baseScan' ? asked.first : 0;
     return { ok: true, message: { type: 'scan', first, last: first + data.length - 1, states: data } };
   }
-  if (code === MODE_CHANGE && data.length === 1)
-    return {
-      ok: true,
-      message: { type: 'update', changes: [{ id: format.terms?.modeId ?? 0, raw: data[0] ?? 0 }] },
-    };
+  if (code === MODE_CHANGE && data.length === 1) {
+    const change = { id: format.terms?.modeId ?? 0, raw: data[0] ?? 0 };
+    return { ok: true, message: { type: 'update', changes: [change] } };
+  }
   if (code === MODE_CHANGE && data.length !== 3) return misfit;
   return decodeMessage({ ...frame, code: MESSAGES[known.as].code }, format);
 }

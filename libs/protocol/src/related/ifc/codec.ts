@@ -77,10 +77,8 @@ export class IfcCodec {
 
   encode(message: IfcMessage, seq: number): Uint8Array {
     const data = dataOf(message);
-    return this.envelope.encode(
-      [this.settings[message.type], seq, COUNTED_BYTES + data.length, this.settings.id],
-      data,
-    );
+    const header = [this.settings[message.type], seq, COUNTED_BYTES + data.length, this.settings.id];
+    return this.envelope.encode(header, data);
   }
 
   decode({ code, data }: Frame): IfcMessage | PayloadProblem {

@@ -67,10 +67,8 @@ export class Ktcs2Codec {
       'states' in message
         ? message.states
         : cells.flatMap(({ at, value }) => [...wordBytes(at, 'little'), value]);
-    return this.envelope.encode(
-      [ADDRESS_BYTES + data.length, seq, ...wordBytes(this.settings[message.type], 'big')],
-      data,
-    );
+    const header = [ADDRESS_BYTES + data.length, seq, ...wordBytes(this.settings[message.type], 'big')];
+    return this.envelope.encode(header, data);
   }
 
   decode({ code, data }: Frame): Ktcs2Message | PayloadProblem {
@@ -80,9 +78,7 @@ export class Ktcs2Codec {
     if (type === 'all') return data.length > 0 ? { type, states: [...data] } : misfit;
     if (type !== 'changes' && type !== 'control') return data.length === 0 ? { type } : misfit;
     if (data.length % 3 !== 0) return misfit;
-    return {
-      type,
-      cells: entriesIn(data, 3, (at) => ({ at: wordAt(data, at, 'little'), value: data[at + 2] ?? 0 })),
-    };
+    const cellAt = (at: number): PointValue => ({ at: wordAt(data, at, 'little'), value: data[at + 2] ?? 0 });
+    return { type, cells: entriesIn(data, 3, cellAt) };
   }
 }
