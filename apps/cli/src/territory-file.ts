@@ -18,14 +18,12 @@ export function requireValidTerritory(
   );
 }
 
-export async function loadTerritoryAndSource(
-  path: string,
-): Promise<{ territory: Territory; source: string }> {
+export async function loadTerritoryFile(path: string): Promise<{ territory: Territory; source: string }> {
   const source = await readText(path);
   const { territory, problems } = readTerritory(source);
   return { territory: requireValidTerritory(path, territory, problems), source };
 }
 
 export async function loadTerritory(path: string): Promise<Territory> {
-  return (await loadTerritoryAndSource(path)).territory;
+  return (await loadTerritoryFile(path)).territory;
 }

@@ -106,16 +106,12 @@ export class ReportRecorder {
   /** Records the picture, and each difference from the last known state as a change that a scan found. */
   private goLive(watched: WatchedStation, picture: Picture, at: number, now: Instant): void {
     const before = watched.recovered ?? watched.state;
-    const states = [...statesIn(picture)].map(([id, raw]) => ({
-      id,
-      raw,
-      previous: before.lastReported(id),
-    }));
+    const states = [...statesIn(picture)].map(([id, raw]) => [id, raw, before.lastReported(id)] as const);
     const wasLive = watched.state.status.live;
     watched.recovered = undefined;
     this.addPicture(watched, picture, at, now);
     if (!wasLive) this.log.add({ type: 'link', station: watched.station.code, live: true }, at);
-    for (const { id, raw, previous } of states)
+    for (const [id, raw, previous] of states)
       if (previous !== null) this.recordChange(watched, id, raw, previous, at, { foundByScan: true });
   }
 

@@ -10,7 +10,8 @@ import { OUTCOMES } from './commands/outcomes';
 import type { FactLog } from './fact-log';
 import type { RailwayModel } from './railway-model';
 
-type DeliveryReport = Extract<FieldReport, { type: 'delivery' }>;
+export type DeliveryReport = Extract<FieldReport, { type: 'delivery' }>;
+type OpenMessage = SendOptions & { station: string; request: StationNotice; hex?: string };
 
 export interface SendOptions {
   user?: string;
@@ -20,10 +21,7 @@ export interface SendOptions {
 
 /** Sends train-number and TDE messages to stations. Like a control, each is sent once or not at all. */
 export class StationMessageSender {
-  private readonly open = new Map<
-    string,
-    SendOptions & { station: string; request: StationNotice; hex?: string }
-  >();
+  private readonly open = new Map<string, OpenMessage>();
   private count = 0;
 
   constructor(

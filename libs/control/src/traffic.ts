@@ -92,11 +92,7 @@ export class Traffic {
   }
 
   /** Brings another timetable into force. Trains that are running keep their place in it, if it has them. */
-  useTimetable(
-    timetable: Timetable | undefined,
-    { name, user }: { name: string; user: string },
-    now: Instant,
-  ): void {
+  useTimetable(timetable: Timetable | undefined, name: string, user: string, now: Instant): void {
     this.schedule.replace(timetable);
     this.log.add({ type: 'timetable', name, trains: timetable?.trains.length ?? 0, user }, now.wallMs);
     for (const footprint of this.registry.occupancy.footprints.values()) {

@@ -20,11 +20,13 @@ const ROUND_INTERVAL_MS = { busy: 2000, quiet: 3000 };
 /** A wait is recorded once it has lasted `afterMs` and the train is due at the signal within `withinMs`. */
 const RECORD_WAIT = { afterMs: 15_000, withinMs: 30_000 };
 
+type TimedDecision = RouteDecision & { sinceMs: number };
+
 /** Automatic route setting: it sets each train's routes from the timetable, at the stations that are in AUTO. */
 export class AutoRouteSetting {
   private readonly settings: AutoSettings;
   private createdEngine?: AutoEngine;
-  private decisions = new Map<string, RouteDecision & { sinceMs: number }>();
+  private decisions = new Map<string, TimedDecision>();
   private lastRoundMs = -Infinity;
   private changed = false;
 
@@ -81,7 +83,7 @@ export class AutoRouteSetting {
       const before = this.decisions.get(train.id);
       const sinceMs = before && before.heldAt === decision.heldAt ? before.sinceMs : now.monotonicMs;
       if (decision.waiting?.code !== 'not-auto') decisions.set(train.id, { sinceMs, ...decision });
-      this.recordWait(journey, train, decision, sinceMs, now);
+      this.recordWait(journey, train, { sinceMs, ...decision }, now);
     }
     this.decisions = decisions;
     engine.setter.cancelUnused(journeys, now);
@@ -141,13 +143,8 @@ export class AutoRouteSetting {
     return { station: ref.station, route: route.name, routeId: ref.id, at };
   }
 
-  private recordWait(
-    journey: Journey,
-    train: Train,
-    { waiting, heldAt }: RouteDecision,
-    sinceMs: number,
-    now: Instant,
-  ): void {
+  private recordWait(journey: Journey, train: Train, decision: TimedDecision, now: Instant): void {
+    const { waiting, heldAt, sinceMs } = decision;
     const near =
       journey.idleMs > 0 ||
       (journey.legs[journey.firstUnsetLeg]?.etaMs ?? Infinity) < now.wallMs + RECORD_WAIT.withinMs;

@@ -12,6 +12,7 @@ import {
 import { type FactLog, linkDown, type RailwayModel } from '@gwanje/control';
 import { isControlled } from './field-checks';
 
+type StationCommand = Extract<AutoCommand, { station: string }>;
 type AutoFactDetails = { user?: string; reason?: string; cause?: Text };
 
 const MIN_REWORD_INTERVAL_MS = 20_000;
@@ -44,11 +45,7 @@ export class AutoSettings {
       this.endStation(autoStation, { cause: translate('auto.leftCtc') }, now);
   }
 
-  setStation(
-    { action, station, reason }: Extract<AutoCommand, { station: string }>,
-    user: string,
-    now: Instant,
-  ): Refusal | undefined {
+  setStation({ action, station, reason }: StationCommand, user: string, now: Instant): Refusal | undefined {
     const { railway } = this;
     if (!railway.topology.station(station)) return refuse('no-such-station', { station });
     const before = railway.ledger.of('autoStation').get(station);
@@ -65,12 +62,8 @@ export class AutoSettings {
     return undefined;
   }
 
-  setTrain(
-    { id, number, station }: Train,
-    changes: Partial<AutoTrain>,
-    now: Instant,
-    note: AutoFactDetails = {},
-  ): void {
+  setTrain(train: Train, changes: Partial<AutoTrain>, now: Instant, note: AutoFactDetails = {}): void {
+    const { id, number, station } = train;
     const before = this.railway.ledger.of('autoTrain').get(id);
     const autoTrain = { offBy: null, waiting: null, ...before, id, number, station, ...changes };
     const same =

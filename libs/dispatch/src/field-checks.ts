@@ -47,10 +47,7 @@ export function findRouteObstacle(
       const state = railway.state('track', each);
       if (!state) return explain('wait.link-down', { station: railway.stationName(each.station) });
       if (!state.failed && !state.occupied && !state.routeLocked) continue;
-      const name =
-        each.station === placed.ref.station
-          ? railway.nameOf(each)
-          : `${each.station} ${railway.nameOf(each)}`;
+      const name = (each.station === placed.ref.station ? '' : `${each.station} `) + railway.nameOf(each);
       if (state.failed) return explain('wait.failed', { name });
       const [footprint] = registry.occupancy.on(refKey(each));
       if (state.occupied)

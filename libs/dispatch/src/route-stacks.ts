@@ -67,13 +67,8 @@ export class RouteStacks {
 
   apply(station: string, command: StackCommand, user: string, now: Instant): Stack | Refusal {
     if (!this.railway.topology.station(station)) return refuse('no-such-station', { station });
-    const stack = this.stacks.get(station) ?? {
-      id: station,
-      state: 'running',
-      explanation: null,
-      commandId: null,
-      items: [],
-    };
+    const empty: Stack = { id: station, state: 'running', explanation: null, commandId: null, items: [] };
+    const stack = this.stacks.get(station) ?? empty;
     const changed = this.applyCommand(stack, command, user, now);
     if (isRefusal(changed)) return changed;
     const sameFirst = changed.items[0] === stack.items[0];

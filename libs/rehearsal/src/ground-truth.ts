@@ -58,12 +58,8 @@ export class GroundTruth {
   private checkStep(fact: Fact): void {
     if (fact.type === 'alarm' && fact.event === 'raised' && fact.alarm.condition === 'train.doubt')
       this.figures.doubts++;
-    if (
-      fact.type !== 'train' ||
-      fact.train.temporary ||
-      (fact.event !== 'stepped' && fact.event !== 'entered')
-    )
-      return;
+    if (fact.type !== 'train' || fact.train.temporary) return;
+    if (fact.event !== 'stepped' && fact.event !== 'entered') return;
     this.figures.steps++;
     if (this.isCorrect(fact.train)) return;
     if (fact.train.doubt) this.figures.wrongAndFlagged++;

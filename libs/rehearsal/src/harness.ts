@@ -83,10 +83,8 @@ export class Harness {
       this.wires.push(wire);
       for (const { code } of link.stations) this.wireOf.set(code, wire);
     }
-    this.trainer = new StationTrainer(
-      world,
-      this.wires.map(({ stations }) => stations),
-    );
+    const links = this.wires.map(({ stations }) => stations);
+    this.trainer = new StationTrainer(world, links);
     this.tick();
   }
 

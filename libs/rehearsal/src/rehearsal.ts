@@ -82,14 +82,10 @@ export class Rehearsal {
     const startMs = wallMsOf(times[0]) - LEAD_MS;
     this.endMs = wallMsOf(times.at(-1) ?? 0) + OVERRUN_MS;
 
-    const harness = (this.harness = new Harness(
-      { ...territory, timetable },
-      { startMs, seed, everyPoll, createDispatcher: options.createDispatcher },
-    ));
-    this.timetabled = new TimetableRunner(harness.world, timetable, {
-      fromMs: startMs,
-      delayMs: delaysOf(disturbances, seed),
-    });
+    const harnessOptions = { startMs, seed, everyPoll, createDispatcher: options.createDispatcher };
+    const harness = (this.harness = new Harness({ ...territory, timetable }, harnessOptions));
+    const delayMs = delaysOf(disturbances, seed);
+    this.timetabled = new TimetableRunner(harness.world, timetable, { fromMs: startMs, delayMs });
     this.faults = scheduleFaults(harness, disturbances, wallMsOf);
     this.scorecard = new Scorecard(harness, this.timetabled, this.trains);
     this.groundTruth = new GroundTruth(harness, this.timetabled);

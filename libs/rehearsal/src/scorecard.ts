@@ -86,14 +86,8 @@ export class Scorecard {
     const { now } = this.harness;
     const score = this.all.get(number);
     const at = this.harness.formatTime(now.wallMs - now.monotonicMs + (waiting?.sinceMs ?? now.monotonicMs));
-    if (score)
-      score.unfinished ??= {
-        number,
-        station: track?.station.code ?? null,
-        track: track?.name ?? null,
-        at,
-        why,
-      };
+    const station = track?.station.code ?? null;
+    if (score) score.unfinished ??= { number, station, track: track?.name ?? null, at, why };
   }
 }
 

@@ -117,12 +117,8 @@ export class SimulatedWire {
     const { drops, cutLines } = this.stations;
     const healthy =
       cutLines.size === 0 && drops.every(({ faults, ldts }) => faults.size === 0 && !ldts?.dead);
-    return (
-      healthy &&
-      PROFILE_TRAITS[this.config.profile].polled &&
-      this.live.size === drops.length &&
-      this.openOrders.size === 0
-    );
+    const idle = this.live.size === drops.length && this.openOrders.size === 0;
+    return healthy && PROFILE_TRAITS[this.config.profile].polled && idle;
   }
 
   private wakeAt(atMs: number): void {

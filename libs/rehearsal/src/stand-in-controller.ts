@@ -3,6 +3,7 @@ import type { Action } from '@gwanje/protocol';
 import type { SimulatedStation, SimulatedTrain } from '@gwanje/simulator';
 import type { Harness } from './harness';
 import type { GroundTruth } from './ground-truth';
+import type { Element } from '@gwanje/territory';
 
 const USER = 'rehearsal';
 const REASON = 'after a call to the driver or the station';
@@ -65,13 +66,8 @@ export class StandInController {
   private fixRoutes(station: SimulatedStation): void {
     for (const route of station.routes.values()) {
       const { phase, requested, proved, tracks, signal, element } = route;
-      if (
-        phase === 'locked' &&
-        !requested &&
-        !signal?.failed &&
-        proved.every(({ clear }) => clear) &&
-        this.persists(route)
-      )
+      const atStop = phase === 'locked' && !requested && !signal?.failed;
+      if (atStop && proved.every(({ clear }) => clear) && this.persists(route))
         this.command(station, element, 'route.reclear');
       const left = tracks.filter(({ lockedBy }) => lockedBy.has(route));
       const abandoned =
@@ -90,11 +86,7 @@ export class StandInController {
     this.harness.centre.perform({ name: 'correctTrainNumber', request, user: USER });
   }
 
-  private command(
-    { code }: SimulatedStation,
-    { name, kind }: SimulatedStation['definition']['elements'][number],
-    action: Action,
-  ): void {
+  private command({ code }: SimulatedStation, { name, kind }: Element, action: Action): void {
     this.interventions.routes++;
     this.harness.command(USER, { station: code, element: name, kind, action, reason: REASON });
   }

@@ -55,16 +55,10 @@ async function decode(path: string, options: Options, command: Command): Promise
   const { streams, warnings } = readCapture(file);
   for (const warning of warnings) console.error(`${name}: ${warning}`);
 
-  const given = {
-    profile: known?.link.profile,
-    terms: known?.link.terms,
-    ...known?.link.dialect,
-    ...options,
-  };
-  const format = detectAnyFormat(
-    streams.map(({ bytes }) => bytes),
-    given,
-  );
+  const link = known?.link;
+  const given = { profile: link?.profile, terms: link?.terms, ...link?.dialect, ...options };
+  const captured = streams.map(({ bytes }) => bytes);
+  const format = detectAnyFormat(captured, given);
   const context: ExplainContext = {
     ...format,
     elementById: (id, stationNo) => {

@@ -9,7 +9,7 @@ import { fileError } from '../files';
 import { adminPasswordFromEnv, dataOption, portOption, wholeNumber } from '../serving/options';
 import { randomPassword } from '../serving/random-password';
 import { runServer } from '../serving/run-server';
-import { loadTerritoryAndSource } from '../territory-file';
+import { loadTerritoryFile } from '../territory-file';
 
 const DEFAULT_TERRITORY = fileURLToPath(
   new URL(/* @vite-ignore */ '../examples/jungang.yaml', import.meta.url),
@@ -33,7 +33,7 @@ export const demoVerb = (): Command =>
     .action(demo);
 
 async function demo(path: string | undefined, { port, data, speed, trains }: Flags): Promise<void> {
-  const { territory, source } = await loadTerritoryAndSource(path ?? DEFAULT_TERRITORY);
+  const { territory, source } = await loadTerritoryFile(path ?? DEFAULT_TERRITORY);
   const password = await loadDemoPassword(data);
   const { DemoRailway } = await import('../serving/demo-railway');
   const simulated = await DemoRailway.start(territory, { trains, speed });

@@ -2,7 +2,7 @@ import { UserError } from '@gwanje/texts';
 import { exportElements, type ExportOptions, exportTemplate } from '@gwanje/import';
 import { Command, Option } from 'commander';
 import { withFileName, writeOutput } from '../files';
-import { loadTerritoryAndSource } from '../territory-file';
+import { loadTerritoryFile } from '../territory-file';
 
 interface Flags {
   out?: string;
@@ -43,7 +43,7 @@ function formatOf(out: string | undefined): ExportOptions['format'] {
 
 async function runExportElements(path: string, { out, language, stations }: Flags): Promise<void> {
   const format = formatOf(out);
-  const { source } = await loadTerritoryAndSource(path);
+  const { source } = await loadTerritoryFile(path);
   const sheets = withFileName(path, () => exportElements(source, { format, language, stations }));
   await writeOutput(out, sheets);
 }

@@ -2,7 +2,7 @@ import { UserError, pluralize } from '@gwanje/texts';
 import { importElements } from '@gwanje/import';
 import { Command } from 'commander';
 import { readInput, writeOutput } from '../files';
-import { loadTerritoryAndSource } from '../territory-file';
+import { loadTerritoryFile } from '../territory-file';
 
 export const importElementsCommand = (): Command =>
   new Command('elements')
@@ -19,7 +19,7 @@ async function runImportElements(
   paths: string[],
   { territory, out }: { territory?: string; out?: string },
 ): Promise<void> {
-  const into = territory === undefined ? undefined : (await loadTerritoryAndSource(territory)).source;
+  const into = territory === undefined ? undefined : (await loadTerritoryFile(territory)).source;
   const files = [];
   for (const name of paths) files.push({ name, bytes: await readInput(name) });
   const { text, stations, problems } = importElements(files, into);

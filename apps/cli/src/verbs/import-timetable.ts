@@ -2,7 +2,7 @@ import { UserError, pluralize } from '@gwanje/texts';
 import { importTimetable, parseDate, replaceTimetable } from '@gwanje/import';
 import { Command, InvalidArgumentError } from 'commander';
 import { readInput, writeOutput } from '../files';
-import { loadTerritoryAndSource } from '../territory-file';
+import { loadTerritoryFile } from '../territory-file';
 
 interface Flags {
   territory: string;
@@ -38,7 +38,7 @@ export const importTimetableCommand = (): Command =>
     .action(runImportTimetable);
 
 async function runImportTimetable(path: string, { out, skipFaulty, json, ...flags }: Flags): Promise<void> {
-  const { territory, source } = await loadTerritoryAndSource(flags.territory);
+  const { territory, source } = await loadTerritoryFile(flags.territory);
   const { entry, problems, ...found } = importTimetable(await readInput(path), territory, flags);
   const lines = problems.map(({ sheet, row, severity, text }) => {
     const location = [path, sheet && `sheet "${sheet}"`, row && `row ${row}`].filter(Boolean).join(', ');

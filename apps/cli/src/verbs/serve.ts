@@ -14,7 +14,7 @@ import { randomPassword } from '../serving/random-password';
 import { runServer } from '../serving/run-server';
 import { warnOfInaccessiblePorts } from '../serving/serial-access';
 import { loadTls, type TlsFlags } from '../serving/tls';
-import { loadTerritoryAndSource } from '../territory-file';
+import { loadTerritoryFile } from '../territory-file';
 
 const LOG_LEVELS = ['error', 'warn', 'info', 'debug'] as const;
 
@@ -87,7 +87,7 @@ async function serve(path: string, { data, log, node, ...flags }: Flags): Promis
   if (flags.nats === undefined && flags.roles.length < NODE_ROLES.length)
     throw new UserError('one machine needs all three roles; leave out --roles, or give --nats');
   const tls = await loadTls(flags);
-  const { territory, source } = await loadTerritoryAndSource(path);
+  const { territory, source } = await loadTerritoryFile(path);
   if (flags.roles.includes('field')) warnOfInaccessiblePorts(territory);
   const given = adminPasswordFromEnv();
   const password = given ?? randomPassword();

@@ -71,14 +71,10 @@ export class ClusterNode implements MemberNode {
 
   describe(): ReturnType<MemberNode['describe']> {
     const { name, roles, territories } = this.deps;
-    const links = [...this.plans].map(([key, plan]) => ({
-      key,
-      plan,
-      serial: serialPortsOf(plan).length > 0,
-    }));
-    const serial = links
-      .filter((link) => link.serial && this.field?.hasPortsFor(link.plan))
-      .map(({ key }) => key);
+    const links = [...this.plans].map(([key, plan]) => ({ key, serial: serialPortsOf(plan).length > 0 }));
+    const serial = [...this.plans]
+      .filter(([, plan]) => serialPortsOf(plan).length > 0 && this.field?.hasPortsFor(plan))
+      .map(([key]) => key);
     return { member: { name, roles, territory: territories.current.version, serial }, links };
   }
 
@@ -98,9 +94,8 @@ export class ClusterNode implements MemberNode {
   }
 
   private updatePlans(): void {
-    this.plans = new Map(
-      planLinks(this.deps.territories.current.territory).map((plan) => [linkKey(plan), plan]),
-    );
+    const plans = planLinks(this.deps.territories.current.territory);
+    this.plans = new Map(plans.map((plan) => [linkKey(plan), plan]));
     this.onRosterChanged();
   }
 

@@ -53,12 +53,8 @@ export class ControlCandidate {
     const { position } = follower;
     await replica.whenLoaded();
     if (!this.leaseToStartWith || follower.position !== position) return;
-    this.latest = new ControlSession(
-      replica.recoveredState(follower.seq, follower.lastBatchAt),
-      position,
-      this.leaseToStartWith,
-      this.deps,
-    );
+    const recovered = replica.recoveredState(follower.seq, follower.lastBatchAt);
+    this.latest = new ControlSession(recovered, position, this.leaseToStartWith, this.deps);
     this.onSessionStarted();
   }
 }

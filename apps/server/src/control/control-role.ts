@@ -170,10 +170,8 @@ export class ControlRole {
   private handleJournalHealth(health: JournalHealth): void {
     const { databaseFault, spoolFault, overflowing } = health;
     const healthy = !databaseFault && !spoolFault && !overflowing;
-    this.deps.log[healthy ? 'info' : 'error'](
-      health,
-      healthy ? 'the journal has recovered' : 'the journal is in trouble',
-    );
+    if (healthy) this.deps.log.info(health, 'the journal has recovered');
+    else this.deps.log.error(health, 'the journal is in trouble');
     const overflowEnded = this.overflowing && !overflowing;
     this.overflowing = overflowing;
     // The journal can call this while an input is being handled, and that input's facts must be published first.

@@ -15,10 +15,7 @@ export async function ensureAdmin(database: Database, { password, force }: Admin
   const admin = users.find(({ username }) => username === 'admin');
   if (!admin) return !isRefusal(await accounts.create({ username: 'admin', role: 'admin', password }));
   const unchanged = await verifyPassword(password, admin.passwordHash);
-  await accounts.change('admin', {
-    role: 'admin',
-    disabled: false,
-    password: unchanged ? undefined : password,
-  });
+  const newPassword = unchanged ? undefined : password;
+  await accounts.change('admin', { role: 'admin', disabled: false, password: newPassword });
   return true;
 }

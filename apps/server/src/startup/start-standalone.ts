@@ -27,11 +27,8 @@ export async function startStandalone(
   }
   const database = await openDatabase(databaseUrl);
   onClose(() => database.destroy());
-  const journal = await Journal.open({
-    databaseUrl,
-    folder: dataFolder,
-    maxSpoolBytes: maxSpoolBytesOf(options),
-  });
+  const maxSpoolBytes = maxSpoolBytesOf(options);
+  const journal = await Journal.open({ databaseUrl, folder: dataFolder, maxSpoolBytes });
   onClose(() => journal.close());
   if (await ensureAdmin(database, options.admin)) options.onAdminSet?.();
 

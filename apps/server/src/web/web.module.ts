@@ -21,7 +21,6 @@ import { FeedGateway } from './feed/feed.gateway';
 import { TapsService } from './feed/taps.service';
 import { ExportsService } from './history/exports.service';
 import { HistoryController } from './history/history.controller';
-import { HistoryService } from './history/history.service';
 import { JournalService } from './history/journal.service';
 import { HealthController } from './http/health.controller';
 import { LinksController } from './links/links.controller';
@@ -95,7 +94,6 @@ interface WebDependencies {
     AuthService,
     ExportsService,
     FeedGateway,
-    HistoryService,
     JournalService,
     LoginsService,
     MetricsService,

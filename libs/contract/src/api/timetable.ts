@@ -97,16 +97,11 @@ export type RunsQuery = z.output<typeof runsQuerySchema>;
 export type RunDetail = z.infer<typeof runSchema>;
 export type RunList = z.infer<typeof runListSchema>;
 
+const secondsOfDay = z.coerce.number().int().min(0).max(86_400);
 export const punctualityQuerySchema = z.object({
   from: timeParameter.optional().describe('By default 24 hours before "to"'),
   to: timeParameter.optional().describe('By default now'),
-  withinS: z.coerce
-    .number()
-    .int()
-    .min(0)
-    .max(86_400)
-    .default(300)
-    .describe('A train no later than this is on time'),
+  withinS: secondsOfDay.default(300).describe('A train no later than this is on time'),
 });
 
 const figures = {

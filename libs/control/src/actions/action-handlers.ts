@@ -43,7 +43,7 @@ export const ACTION_HANDLERS: { [Name in ActionName]: ActionHandler<Name> } = {
     apply: () => traffic.amendments.apply(request.change, user, now),
   }),
   useTimetable: ({ traffic }, { request: { timetable, name }, user }, now) => ({
-    apply: () => traffic.useTimetable(timetable, { name, user }, now),
+    apply: () => traffic.useTimetable(timetable, name, user, now),
   }),
   showBoard: ({ traffic }, { request: { station, request }, user }, now) => ({
     apply: () => traffic.boards.request(station, request, user, now),

@@ -2,12 +2,9 @@ import { type Actor, type Refusal, refuse, type Right, RIGHTS } from '@gwanje/co
 import type { AreaManager } from '../areas/area-manager';
 
 /** Refuses an actor who has none of these rights. An empty list needs none. */
-export function checkRights(
-  { rights }: Pick<Actor, 'rights'>,
-  needed: readonly Right[],
-): Refusal | undefined {
+export function checkRights(actor: Pick<Actor, 'rights'>, needed: readonly Right[]): Refusal | undefined {
   const [right] = needed;
-  if (!right || needed.some((each) => rights.includes(each))) return undefined;
+  if (!right || needed.some((each) => actor.rights.includes(each))) return undefined;
   return refuse('forbidden', { right, name: RIGHTS[right].name });
 }
 

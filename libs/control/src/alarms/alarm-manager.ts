@@ -17,14 +17,9 @@ const MINUTE_MS = 60_000;
 export type AlarmCause = Pick<Alarm, 'id' | 'condition' | 'text'> &
   Partial<Pick<Alarm, 'station' | 'element' | 'kind' | 'elementId' | 'link' | 'momentary'>>;
 
-const NO_SUBJECT = {
-  station: null,
-  element: null,
-  kind: null,
-  elementId: null,
-  link: null,
-  momentary: false,
-};
+type AlarmFactDetails = { user?: string; raw?: number };
+
+const NO_SUBJECT = { station: null, element: null, kind: null, elementId: null, link: null };
 const UNACKNOWLEDGED = { acknowledged: false, acknowledgedBy: null, acknowledgedAt: null };
 
 /** The alarm life cycle of ISA-18.2. Each ID has one alarm, which ends once cleared, acknowledged and not shelved. */
@@ -61,6 +56,7 @@ export class AlarmManager {
     const time = this.railway.formatTime(now);
     const alarm: Alarm = {
       ...NO_SUBJECT,
+      momentary: false,
       ...cause,
       ...UNACKNOWLEDGED,
       priority,
@@ -140,12 +136,7 @@ export class AlarmManager {
     });
   }
 
-  private record(
-    event: AlarmEvent,
-    alarm: Alarm,
-    now: Instant,
-    more: { user?: string; raw?: number } = {},
-  ): void {
+  private record(event: AlarmEvent, alarm: Alarm, now: Instant, more: AlarmFactDetails = {}): void {
     const ended = (!alarm.active && alarm.acknowledged && !alarm.shelved) || undefined;
     if (ended)
       this.recentlyEnded.set(alarm.id, { count: alarm.count, forgetMs: now.monotonicMs + COUNT_KEPT_MS });

@@ -81,10 +81,8 @@ export class EquipmentAlarms {
     }
   }
 
-  private raiseForEvent(
-    { station, bytes, text, id: elementId, kind, element }: FactOf<'event'>,
-    now: Instant,
-  ): void {
+  private raiseForEvent(event: FactOf<'event'>, now: Instant): void {
+    const { station, bytes, text, id: elementId, kind, element } = event;
     // On a monitor link, events are in the maker's own format, which we cannot read, and may be routine.
     if (this.railway.linkOf(station)?.profile === 'monitor') return;
     const [number = 0, first = 0, second = 0] = bytes;

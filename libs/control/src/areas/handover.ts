@@ -11,11 +11,8 @@ export const notHolder = ({ id, holder }: Area): Refusal =>
 export const NOT_SUPERVISOR: Refusal = refuse('forbidden.notSupervisor');
 
 /** Returns who holds an area after a command, or a refusal. Nobody becomes the holder without agreeing to it. */
-export function afterHandover(
-  area: Area,
-  command: HandoverCommand,
-  { user, rights }: Actor,
-): AreaHolding | Refusal {
+export function afterHandover(area: Area, command: HandoverCommand, actor: Actor): AreaHolding | Refusal {
+  const { user, rights } = actor;
   const { id, holder, requestedBy, offer } = area;
   const yours = refuse('area-yours', { area: id });
   switch (command.action) {

@@ -16,13 +16,9 @@ export interface Effects {
   tookOver?: true;
 }
 
-const noEffects = (): Effects => ({
-  facts: [],
-  orders: [],
-  withdrawals: [],
-  queuedCommands: [],
-  messages: [],
-});
+function noEffects(): Effects {
+  return { facts: [], orders: [], withdrawals: [], queuedCommands: [], messages: [] };
+}
 
 /** Collects the effects of the input that is being handled. */
 export class EffectBuffer {

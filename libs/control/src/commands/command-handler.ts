@@ -127,11 +127,8 @@ export class CommandHandler {
         (actor && authorize(this.areas, actor, [rightFor(target.action)], code)) ??
         checkHasEffect(this.railway, target, underWay) ??
         checkReminders(this.railway, target);
-      return {
-        action: target.action,
-        ...elementFieldsOf(target),
-        refusal: refusal ? explainRefusal(refusal) : null,
-      };
+      const explanation = refusal ? explainRefusal(refusal) : null;
+      return { action: target.action, ...elementFieldsOf(target), refusal: explanation };
     });
     return offers.filter(({ element: named, refusal }) => named !== null || refusal?.code !== 'profile');
   }

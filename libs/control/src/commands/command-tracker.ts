@@ -1,4 +1,4 @@
-import type { Command, Fact, FactOf, FieldReport, Instant } from '@gwanje/contract';
+import type { Command, Fact, FactOf, Instant } from '@gwanje/contract';
 import type { Action } from '@gwanje/protocol';
 import { sameRef } from '@gwanje/territory';
 import type { FactLog } from '../fact-log';
@@ -7,6 +7,7 @@ import { isEffectShown, entranceSignalState } from './confirmation';
 import { APPROACH_LOCKED, type CommandOutcome, OUTCOMES } from './outcomes';
 import { RecentCommands } from './recent-commands';
 import { type CommandTarget, targetAt } from './target';
+import type { DeliveryReport } from '../station-message-sender';
 
 /** Covers a command's 5 s of life and four sends on the slowest line. The link normally reports much sooner. */
 const ANSWER_TIMEOUT_MS = 30_000;
@@ -66,10 +67,7 @@ export class CommandTracker {
     this.record({ ...command, ...outcome, done: true, updatedAt: this.railway.formatTime(now) }, now);
   }
 
-  handleDelivery(
-    { order, outcome: delivery, hex }: Extract<FieldReport, { type: 'delivery' }>,
-    now: Instant,
-  ): void {
+  handleDelivery({ order, outcome: delivery, hex }: DeliveryReport, now: Instant): void {
     const open = this.open.get(order);
     if (!open || open.command.status === 'acknowledged') return;
     if (delivery === 'sent') return this.advance(open, { status: 'sent', explanation: null }, now, hex);
@@ -87,17 +85,13 @@ export class CommandTracker {
   /** Confirms commands whose effect a fact shows, and ends those whose link was lost. */
   observe(fact: Fact, now: Instant): void {
     if (this.open.size === 0) return;
+    const lostStation = fact.type === 'link' && !fact.live ? fact.station : undefined;
     for (const open of this.open.values()) {
       const { command, target } = open;
       if (fact.type === 'indication' && sameRef(fact, target.ref) && isEffectShown(this.railway, target)) {
         if (command.status === 'sent') open.effectSeen = true;
         if (command.status === 'acknowledged') this.end(command, OUTCOMES.confirmed, now);
-      } else if (
-        fact.type === 'link' &&
-        !fact.live &&
-        fact.station === command.station &&
-        command.status === 'acknowledged'
-      ) {
+      } else if (lostStation === command.station && command.status === 'acknowledged') {
         // An LDTS changeover restarts the link by design, and is confirmed after the restart.
         if (!command.action.startsWith('ldts.changeover')) this.end(command, OUTCOMES.linkLost, now);
       }

@@ -6,10 +6,8 @@ import type { CommandTarget } from './target';
 type SignalState = Pick<StateOf<'mainSignal'>, 'proceed'> & Partial<StateOf<'mainSignal'>>;
 
 /** For a route, the state of its entrance signal. */
-export function entranceSignalState(
-  railway: RailwayModel,
-  { element, station }: CommandTarget,
-): SignalState | undefined {
+export function entranceSignalState(railway: RailwayModel, target: CommandTarget): SignalState | undefined {
+  const { element, station } = target;
   if (!isRoute(element) || element.signal === undefined) return undefined;
   const ref = { station: station.code, id: element.signal };
   const signal = railway.topology.element(ref);
@@ -31,25 +29,20 @@ export function isEffectShown(railway: RailwayModel, target: CommandTarget): boo
       ? railway.statesOf(kind, station).some(holds)
       : undefined;
 
+  const entrance = (): SignalState | undefined => entranceSignalState(railway, target);
   switch (action) {
     case 'route.set':
       return own('route', ({ set }) => set);
     case 'route.cancel':
       return own('route', ({ set }) => !set);
     case 'route.reclear': {
-      const signal = entranceSignalState(railway, target);
+      const signal = entrance();
       return signal && own('route', ({ set }) => set) && (signal.proceed || signal.callOn === true);
     }
     case 'route.fleetOn':
-      return own(
-        'route',
-        ({ fleet, set }) => fleet || (set && entranceSignalState(railway, target)?.fleet === true),
-      );
+      return own('route', ({ fleet, set }) => fleet || (set && entrance()?.fleet === true));
     case 'route.fleetOff':
-      return own(
-        'route',
-        ({ fleet, set }) => !fleet && !(set && entranceSignalState(railway, target)?.fleet),
-      );
+      return own('route', ({ fleet, set }) => !fleet && !(set && entrance()?.fleet));
     case 'switch.normal':
       return own('switch', (state) => state.position === 'normal' && !state.failed && !state.movingReverse);
     case 'switch.reverse':
@@ -57,9 +50,9 @@ export function isEffectShown(railway: RailwayModel, target: CommandTarget): boo
     case 'block.depart':
       return own('blockDirection', ({ requested, approved }) => requested || approved);
     case 'block.accept':
-      return blockSectionEnds(railway, target).some(({ approved }) => approved);
+      return blockEnds(railway, target).some(({ approved }) => approved);
     case 'block.clear':
-      return blockSectionEnds(railway, target).every(({ trainInSection }) => !trainInSection);
+      return blockEnds(railway, target).every(({ trainInSection }) => !trainInSection);
     case 'block.cancel':
       return own('blockDirection', ({ requested, approved }) => !requested && !approved);
     case 'track.emergencyRelease':
@@ -94,10 +87,8 @@ export function isEffectShown(railway: RailwayModel, target: CommandTarget): boo
     case 'ldts.changeover1':
     case 'ldts.changeover2': {
       const raw = railway.station(station.code)?.ldts ?? null;
-      return (
-        raw !== null &&
-        decodeLdtsStatus(raw)[action === 'ldts.changeover1' ? 'system1Online' : 'system2Online']
-      );
+      const online = action === 'ldts.changeover1' ? 'system1Online' : 'system2Online';
+      return raw !== null && decodeLdtsStatus(raw)[online];
     }
     // The reply that acknowledges a base scan is the scan itself.
     case 'link.baseScan':
@@ -113,10 +104,7 @@ export function isEffectShown(railway: RailwayModel, target: CommandTarget): boo
  * Both ends of a block section. Section 3.7 8 gives the indications to the departing end, so what the receiving end
  * does may show only there.
  */
-function blockSectionEnds(
-  railway: RailwayModel,
-  { element, ref }: CommandTarget,
-): StateOf<'blockDirection'>[] {
+function blockEnds(railway: RailwayModel, { element, ref }: CommandTarget): StateOf<'blockDirection'>[] {
   const opposite = element.kind === 'blockDirection' ? element.opposite : undefined;
   return [ref, ...(opposite ? [opposite] : [])].flatMap((end) => railway.state('blockDirection', end) ?? []);
 }

@@ -30,10 +30,9 @@ export function targetsAt(station: Station, element: Element | undefined): Comma
   );
 }
 
-export function elementFieldsOf({
-  action,
-  element,
-}: CommandTarget): Pick<OfferedAction, 'element' | 'kind' | 'elementId'> {
+type ElementFields = Pick<OfferedAction, 'element' | 'kind' | 'elementId'>;
+
+export function elementFieldsOf({ action, element }: CommandTarget): ElementFields {
   return isStationWide(action)
     ? { element: null, kind: null, elementId: null }
     : { element: element.name, kind: element.kind, elementId: element.id };

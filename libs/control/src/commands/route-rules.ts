@@ -42,10 +42,8 @@ export class RouteRules {
       const isSet = this.railway.state('route', other.ref)?.set ?? false;
       if (!isSet && !beingSet.some(({ ref }) => sameRef(ref, other.ref))) continue;
       if (!this.conflicts(wanted, other, this.locksOf(other, isSet))) continue;
-      const name =
-        other.ref.station === wanted.ref.station
-          ? other.route.name
-          : `${other.ref.station} ${other.route.name}`;
+      const where = other.ref.station === wanted.ref.station ? '' : `${other.ref.station} `;
+      const name = where + other.route.name;
       return refuse(isSet ? 'route-conflict.set' : 'route-conflict.beingSet', { route: name });
     }
     for (const { id, position } of wanted.route.switches) {

@@ -23,8 +23,6 @@ export function tracksUnder({ code, elements }: Station, { id, name, tracks }: S
   if (namesake) return [{ station: code, id: namesake.id }];
   const short = elements
     .filter(isRoute)
-    .find(
-      (route) => route.tracks.length === 2 && route.switches.length === 1 && route.switches[0]?.id === id,
-    );
+    .find(({ tracks, switches }) => tracks.length === 2 && switches.length === 1 && switches[0]?.id === id);
   return short?.tracks.slice(0, 1) ?? [];
 }

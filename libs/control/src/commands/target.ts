@@ -24,12 +24,8 @@ export const targetOf = (action: Action, station: Station, element: Element): Co
   ref: { station: station.code, id: element.id },
 });
 
-export function targetAt(
-  { topology }: RailwayModel,
-  action: Action,
-  ref: ElementRef,
-): CommandTarget | undefined {
-  const [station, element] = [topology.station(ref.station), topology.element(ref)];
+export function targetAt(railway: RailwayModel, action: Action, ref: ElementRef): CommandTarget | undefined {
+  const [station, element] = [railway.topology.station(ref.station), railway.topology.element(ref)];
   return station && element && targetOf(action, station, element);
 }
 

@@ -34,14 +34,8 @@ function elementsPassed(topology: Topology, code: string, route: Route): Element
     return track && isTrack(track) ? track.fouls : [];
   });
   const passed = steps.slice(0, -1).flatMap((step) => topology.signalsAfter(step).map(({ ref }) => ref));
-  return [
-    ...own(route.id),
-    ...own(route.signal),
-    ...switchesOf(topology, code, route).flatMap(own),
-    ...passed,
-    ...tracks,
-    ...fouled,
-  ];
+  const switches = switchesOf(topology, code, route).flatMap(own);
+  return [...own(route.id), ...own(route.signal), ...switches, ...passed, ...tracks, ...fouled];
 }
 
 /** A route that lists no switches is assumed to pass all that lie in its tracks. */

@@ -26,10 +26,8 @@ const MAX_TAGS = 5000;
 
 type TaggedElement = Pick<Tag, 'station' | 'element' | 'kind' | 'elementId'>;
 
-function alarmOf(
-  condition: string,
-  { id, station, element, kind, elementId }: Tag,
-): Omit<AlarmCause, 'text'> {
+function alarmOf(condition: string, tag: Tag): Omit<AlarmCause, 'text'> {
+  const { id, station, element, kind, elementId } = tag;
   return { id: `${condition}/${id}`, condition, station, element, kind, elementId };
 }
 
@@ -109,10 +107,8 @@ export class TagManager {
     if (!isSet(fact.raw) || isSet(fact.previous)) return;
     for (const tag of this.tags.values()) {
       if (tag.type !== 'block' || !routePassesTag(this.railway, fact.station, route, tag)) continue;
-      const text = translate('alarm.tag.breached', {
-        route: route.name,
-        element: describeTaggedElement(tag),
-      });
+      const element = describeTaggedElement(tag);
+      const text = translate('alarm.tag.breached', { route: route.name, element });
       this.parts.alarms.raise({ ...alarmOf('tag.breached', tag), text, momentary: true }, now);
     }
   }
@@ -139,9 +135,7 @@ export class TagManager {
         .map(({ id }) => ({ station, element, kind: wanted, elementId: id })),
     );
     if (another) return refuse('wrong-element.tagAmbiguous', { station, element });
-    return (
-      found ??
-      refuse('no-such-element.taggable', { station, kind: kind ?? 'track, switch, signal or route', element })
-    );
+    const kinds = kind ?? 'track, switch, signal or route';
+    return found ?? refuse('no-such-element.taggable', { station, kind: kinds, element });
   }
 }

@@ -73,20 +73,15 @@ export class BoardManager {
     return { items: [...this.boards.values()], ...this.codes.overview() };
   }
 
-  request(
-    station: string,
-    { type, platform, ...given }: TdeRequest,
-    user: string,
-    now: Instant,
-  ): Board | Refusal {
+  request(station: string, given: TdeRequest, user: string, now: Instant): Board | Refusal {
     const current = this.codes.fromRequest(given.current);
     const next = given.next ? this.codes.fromRequest(given.next) : null;
     if (isRefusal(current)) return current;
     if (next && isRefusal(next)) return next;
     const refusal = this.checkReachable(station);
     if (refusal) return refusal;
-    const content = { station, platform, type, current, next };
-    if (type !== 'announce') return this.show(content, user, now, user);
+    const content = { station, platform: given.platform, type: given.type, current, next };
+    if (given.type !== 'announce') return this.show(content, user, now, user);
     this.messageSender.send(station, this.noticeOf(content), now, { user });
     return this.boardOf(content, user, now);
   }
@@ -158,24 +153,12 @@ export class BoardManager {
     return board;
   }
 
-  private boardOf(
-    { station, platform, type, current, next }: BoardContent,
-    overriddenBy: string | null,
-    now: Instant,
-  ): Board {
+  private boardOf(content: BoardContent, overriddenBy: string | null, now: Instant): Board {
+    const { station, platform, type, current, next } = content;
+    const id = idOf(station, platform);
     const at = this.railway.formatTime(now);
-    return {
-      id: idOf(station, platform),
-      station,
-      platform,
-      overriddenBy,
-      type,
-      current,
-      next,
-      at,
-      delivery: 'waiting',
-      failure: null,
-    };
+    const unsent = { delivery: 'waiting', failure: null } as const;
+    return { id, station, platform, overriddenBy, type, current, next, at, ...unsent };
   }
 
   private noticeOf({ station, platform, type, current, next }: BoardContent): StationNotice {

@@ -8,11 +8,7 @@ const middleX = (station: Station | undefined): number | undefined =>
  * Guesses the platform of a train that has no planned track: the only one, or else the one on the straightest route in
  * the train's direction.
  */
-export function mainPlatform(
-  station: Station,
-  before: Station | undefined,
-  after: Station | undefined,
-): number | undefined {
+export function mainPlatform(station: Station, before?: Station, after?: Station): number | undefined {
   const numbers = platformNumbers(station);
   const [only, another] = new Set(numbers.values());
   if (another === undefined) return only;

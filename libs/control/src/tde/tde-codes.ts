@@ -2,6 +2,7 @@ import { type BoardTrain, type Refusal, refuse, type TdeOverview, type TdeReques
 import type { TdeTrain } from '@gwanje/protocol';
 import { platformNumbers, type Territory } from '@gwanje/territory';
 
+type RequestedTrain = TdeRequest['current'];
 type NamedCodes = { name: string; code: number }[];
 
 /** Converts destinations and train classes to and from the numeric codes of passenger displays. */
@@ -19,10 +20,8 @@ export class TdeCodes {
       for (const alias of [short, name, nameEn]) this.byName.destination.set(alias, code);
       return { name, code };
     });
-    this.destinations = [
-      ...ofStations,
-      ...tde.destinations.filter(({ name }) => !this.byName.destination.has(name)),
-    ];
+    const others = tde.destinations.filter(({ name }) => !this.byName.destination.has(name));
+    this.destinations = [...ofStations, ...others];
     this.classes = tde.classes;
     for (const { name, code } of tde.destinations) this.byName.destination.set(name, code);
     for (const { name, code } of tde.classes) this.byName.trainClass.set(name, code);
@@ -52,7 +51,7 @@ export class TdeCodes {
     };
   }
 
-  fromRequest(train: TdeRequest['current']): BoardTrain | Refusal {
+  fromRequest(train: RequestedTrain): BoardTrain | Refusal {
     const destination = this.codeOf(train, 'destination', 0xff);
     const trainClass = this.codeOf(train, 'trainClass', 0xffff);
     if (typeof destination !== 'number') return destination;
@@ -71,11 +70,7 @@ export class TdeCodes {
     };
   }
 
-  private codeOf(
-    train: TdeRequest['current'],
-    field: 'destination' | 'trainClass',
-    max: number,
-  ): number | Refusal {
+  private codeOf(train: RequestedTrain, field: 'destination' | 'trainClass', max: number): number | Refusal {
     const given = train[field];
     const code =
       typeof given === 'number'

@@ -16,6 +16,11 @@ const KEPT_DAYS = 2;
 const DAY_MS = 86_400_000;
 
 type ChangeOf<Action> = Extract<TimetableChange, { action: Action }>;
+type CallChange = ChangeOf<'platform' | 'hold'>;
+
+function unchanged({ id, date, number }: Pick<TrainRun, 'id' | 'date' | 'number'>): Amendment {
+  return { id, date, number, cancelled: false, calls: [] };
+}
 
 /** Changes to one train on one day: cancelling it, adding it as an extra, changing a platform, or holding it. */
 export class Amendments {
@@ -49,33 +54,19 @@ export class Amendments {
     const { number, date } = change;
     const run = date ? this.schedule.run(date, number) : this.schedule.nearest(number, now.wallMs, DAY_MS);
     if (!run) return date ? refuse('no-such-run', { number, date }) : refuse('no-such-run.today', { number });
-    const before = this.railway.ledger.of('amendment').get(run.id) ?? {
-      id: run.id,
-      date: run.date,
-      number: run.number,
-      cancelled: false,
-      calls: [],
-    };
+    const before = this.railway.ledger.of('amendment').get(run.id) ?? unchanged(run);
     if (change.action === 'restore') return before;
     return change.action === 'cancel' ? { ...before, cancelled: true } : this.amendCall(before, run, change);
   }
 
-  private amendCall(
-    before: Amendment,
-    run: TrainRun,
-    change: ChangeOf<'platform' | 'hold'>,
-  ): Amendment | Refusal {
+  private amendCall(before: Amendment, run: TrainRun, change: CallChange): Amendment | Refusal {
     const { call } = change;
     const station = run.calls[call]?.station;
     if (station === undefined) return refuse('no-such-call', { number: run.number, count: run.calls.length });
     const fault = change.action === 'platform' ? this.checkTrack(station, change.track) : undefined;
     const own = before.calls.find((each) => each.call === call);
-    const changed = {
-      ...own,
-      call,
-      station,
-      ...(change.action === 'hold' ? { until: change.until } : { track: change.track }),
-    };
+    const setting = change.action === 'hold' ? { until: change.until } : { track: change.track };
+    const changed = { ...own, call, station, ...setting };
     return fault ?? { ...before, calls: [...before.calls.filter((each) => each !== own), changed] };
   }
 
@@ -92,16 +83,8 @@ export class Amendments {
       return refuse('invalid-request.callTimes');
     }
     const [fault] = calls.flatMap(({ station, track }) => this.checkTrack(station, track) ?? []);
-    return (
-      fault ?? {
-        id: runId(date, number),
-        date,
-        number,
-        cancelled: false,
-        calls: [],
-        extra: { class: trainClass, destination, calls },
-      }
-    );
+    const extra = { class: trainClass, destination, calls };
+    return fault ?? { ...unchanged({ id: runId(date, number), date, number }), extra };
   }
 
   private checkTrack(station: string, track: string | undefined): Refusal | undefined {

@@ -80,10 +80,8 @@ export class EntryOrder {
     if (lastTaken >= 0) return open[0];
     // No train has entered here yet, so the earlier runs probably passed before the centre started.
     const offMs = ({ startMs }: TrainRun): number => Math.abs(startMs - now.wallMs);
-    return (
-      open.find(({ startMs }) => startMs >= this.railway.startedAt) ??
-      open.sort((a, b) => offMs(a) - offMs(b))[0]
-    );
+    const firstSinceStart = open.find(({ startMs }) => startMs >= this.railway.startedAt);
+    return firstSinceStart ?? open.sort((a, b) => offMs(a) - offMs(b))[0];
   }
 
   private runsEnteringAt(position: TrackPosition, now: Instant): TrainRun[] {
@@ -99,10 +97,8 @@ export class EntryOrder {
       const { station, track } = run.calls[0] ?? {};
       const planned = station === undefined || track === undefined ? undefined : { station, id: track };
       const other = planned && refKey(planned) !== position.key && this.trackGraph.entryPosition(planned);
-      return (
-        !other &&
-        this.leadsTo(entering, run.calls.find((call) => call.station !== position.track.station)?.station)
-      );
+      const onward = run.calls.find((call) => call.station !== position.track.station);
+      return !other && this.leadsTo(entering, onward?.station);
     });
     return [...own, ...onItsWay].sort((a, b) => a.startMs - b.startMs);
   }

@@ -76,10 +76,8 @@ export class ExpectedTimes {
       this.trainOn(previous) &&
       this.of(previous, now).calls.findLast((call) => call !== undefined);
     if (previous && before) {
-      return Math.max(
-        0,
-        before.arriveMs + Math.min(MIN_TURN_ROUND_MS, run.startMs - previous.endMs) - run.startMs,
-      );
+      const turnRoundMs = Math.min(MIN_TURN_ROUND_MS, run.startMs - previous.endMs);
+      return Math.max(0, before.arriveMs + turnRoundMs - run.startMs);
     }
     const overdueMs = now.wallMs - run.startMs;
     return run.startMs >= this.railway.startedAt && overdueMs < NO_SHOW_AFTER_MS ? Math.max(0, overdueMs) : 0;

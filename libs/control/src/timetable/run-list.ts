@@ -7,12 +7,10 @@ import type { Schedule } from './schedule';
 
 const HOUR_MS = 3_600_000;
 
+type Period = Pick<RunsQuery, 'from' | 'to'>;
+
 /** The runs in a period of at most two days. By default it starts an hour ago and lasts three hours. */
-export function runsBetween(
-  schedule: Schedule,
-  period: Pick<RunsQuery, 'from' | 'to'>,
-  wallMs: number,
-): TrainRun[] {
+export function runsBetween(schedule: Schedule, period: Period, wallMs: number): TrainRun[] {
   const from = period.from ?? wallMs - HOUR_MS;
   const to = Math.min(period.to ?? from + 3 * HOUR_MS, from + 48 * HOUR_MS);
   const [first, last] = [schedule.today({ wallMs: from }), schedule.today({ wallMs: to })];

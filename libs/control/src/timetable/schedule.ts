@@ -7,6 +7,8 @@ const MAX_CACHED_DAYS = 8;
 /** A train number that appears further than this from its run's times is not matched to that run. */
 const MAX_RUN_OFFSET_MS = 6 * 3_600_000;
 
+type DayClock = ReturnType<typeof serviceDayClock>;
+
 /** The timetable in force and the day's changes to it, as runs. */
 export class Schedule {
   private readonly days = new Map<string, Map<string, TrainRun>>();
@@ -95,11 +97,7 @@ export class Schedule {
     return sameDay && sameDay.endMs >= startMs ? sameDay : this.run(addDays(date, 1), next);
   }
 
-  private makeRun(
-    plan: PlannedTrain,
-    date: string,
-    instantOf: (seconds: number) => number,
-  ): TrainRun | undefined {
+  private makeRun(plan: PlannedTrain, date: string, instantOf: DayClock): TrainRun | undefined {
     const { ledger, topology } = this.railway;
     return makeRun(plan, date, ledger.of('amendment').get(runId(date, plan.number)), { instantOf, topology });
   }

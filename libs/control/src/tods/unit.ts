@@ -159,9 +159,7 @@ export class TodsUnit {
   private isOpenEnded(track: ElementRef): boolean {
     const unseen = (other: ElementRef): boolean =>
       other.station !== this.station && !this.reportedBorderTracks.has(refKey(other));
-    return (
-      this.trackGraph.entryPosition(track) !== undefined ||
-      this.trackGraph.neighbours(refKey(track)).some(unseen)
-    );
+    const { trackGraph } = this;
+    return trackGraph.entryPosition(track) !== undefined || trackGraph.neighbours(refKey(track)).some(unseen);
   }
 }

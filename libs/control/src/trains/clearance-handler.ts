@@ -68,13 +68,8 @@ export class ClearanceHandler {
     if (review) this.reviewMs = now.monotonicMs + REVIEW_INTERVAL_MS;
     for (const footprint of review ? this.pending : this.changed) {
       const exists = this.registry.occupancy.footprints.has(footprint.id);
-      if (
-        !exists ||
-        !this.railway.station(footprint.head.position.track.station)?.status.live ||
-        this.resolve(footprint, now)
-      ) {
-        this.pending.delete(footprint);
-      }
+      const live = exists && this.railway.station(footprint.head.position.track.station)?.status.live;
+      if (!live || this.resolve(footprint, now)) this.pending.delete(footprint);
     }
     this.changed.clear();
   }
@@ -98,22 +93,15 @@ export class ClearanceHandler {
         ({ to }) => occupancy.unexplainedTracks.get(to.key)?.failed === false,
       );
       if (!next) return;
-      if (next.reverses)
-        occupancy.place(footprint, [
-          { position: this.registry.trackGraph.reversedPosition(next.to) },
-          ...footprint.parts,
-        ]);
+      const reversed = next.reverses && this.registry.trackGraph.reversedPosition(next.to);
+      if (reversed) occupancy.place(footprint, [{ position: reversed }, ...footprint.parts]);
       else this.registry.step(footprint, next, undefined, now);
     }
   }
 
   private dropTail(footprint: TrainFootprint, now: Instant): void {
-    for (
-      let { tail } = footprint;
-      tail !== footprint.head && tail.clearedMs !== undefined;
-      tail = footprint.tail
-    ) {
-      this.leftBy.set(tail.position.key, { footprint, atMs: tail.clearedMs });
+    while (footprint.tail !== footprint.head && footprint.tail.clearedMs !== undefined) {
+      this.leftBy.set(footprint.tail.position.key, { footprint, atMs: footprint.tail.clearedMs });
       this.registry.occupancy.place(footprint, footprint.parts.slice(1));
       this.registry.confirmInference(footprint, now);
     }
@@ -131,10 +119,8 @@ export class ClearanceHandler {
       if (temporary && waitedMs > LOST_TEMPORARY_KEPT_MS) this.registry.end(footprint, 'left', now);
       return !temporary;
     }
-    if (
-      parts.length === 1 &&
-      (this.takeSuccessor(footprint, now) || this.moveToOccupation(footprint, 1, now))
-    )
+    const onOneTrack = parts.length === 1;
+    if (onOneTrack && (this.takeSuccessor(footprint, now) || this.moveToOccupation(footprint, 1, now)))
       return false;
     if (parts.length > 1 && head.clearedMs !== undefined && this.isReversing(footprint)) {
       this.registry.reverse(footprint, now);
@@ -142,7 +128,7 @@ export class ClearanceHandler {
     }
     if (waitedMs < GRACE_MS) return false;
 
-    if (parts.length === 1) {
+    if (onOneTrack) {
       if (!this.moveToOccupation(footprint, SEARCH_DEPTH.skipping, now)) this.markGone(footprint, now);
     } else if (head.clearedMs !== undefined) {
       const front = parts.findLastIndex(({ clearedMs }) => clearedMs === undefined);
@@ -162,12 +148,10 @@ export class ClearanceHandler {
   private isReversing(footprint: TrainFootprint): boolean {
     const isNew = (key: string): boolean =>
       (this.registry.occupancy.unexplainedTracks.get(key)?.sinceMs ?? -Infinity) > footprint.steppedMs;
-    return (
-      footprint.reversing ||
-      this.candidates
-        .reverseMoves(footprint)
-        .some(({ to, authority }) => authority === 'route' || isNew(to.key))
-    );
+    if (footprint.reversing) return true;
+    return this.candidates
+      .reverseMoves(footprint)
+      .some(({ to, authority }) => authority === 'route' || isNew(to.key));
   }
 
   private takeSuccessor(footprint: TrainFootprint, now: Instant): boolean {
@@ -190,11 +174,8 @@ export class ClearanceHandler {
         .find((other) => registry.isTemporary(other) && other.state === 'present');
       // At first only a normal step is accepted, since the track may be occupied again or the next one be reported
       // late.
-      const regular =
-        unexplained &&
-        !unexplained.failed &&
-        unexplained.sinceMs >= footprint.steppedMs &&
-        reach.skipped === 0;
+      const fresh = unexplained && !unexplained.failed && unexplained.sinceMs >= footprint.steppedMs;
+      const regular = fresh && reach.skipped === 0;
       if (unexplained && (regular || (steps > 1 && !reach.reverses))) {
         registry.step(footprint, reach, doubtForMove(reach, regular), now);
         return true;
@@ -217,23 +198,15 @@ export class ClearanceHandler {
   private markGone(footprint: TrainFootprint, now: Instant): void {
     const { registry } = this;
     const wasSpurious = registry.trainOf(footprint).temporary && !footprint.moved;
-    if (
-      wasSpurious ||
-      (footprint.moved && registry.trackGraph.leadsOutside(footprint.head.position)) ||
-      registry.hasFinished(footprint)
-    ) {
-      return registry.end(footprint, 'left', now);
-    }
+    const ranOut = footprint.moved && registry.trackGraph.leadsOutside(footprint.head.position);
+    if (wasSpurious || ranOut || registry.hasFinished(footprint)) return registry.end(footprint, 'left', now);
     footprint.state = 'lost';
     this.pending.add(footprint);
     registry.markInDoubt(footprint, 'lost', now);
   }
 }
 
-function doubtForMove(
-  { skipped, authority }: ReachableTrack,
-  regular: boolean | undefined,
-): Doubt | undefined {
+function doubtForMove({ skipped, authority }: ReachableTrack, regular?: boolean): Doubt | undefined {
   if (skipped > 0) return 'skipped';
   if (!regular) return 'occupiedAhead';
   return authority === 'stop' ? 'passedSignal' : undefined;

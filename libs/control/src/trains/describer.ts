@@ -68,11 +68,8 @@ export class TrainDescriber {
 
     // A pre-entered number takes the arriving train, unless that train already has a real number.
     const waiting = holders.some(({ state }) => state === 'waiting');
-    if (
-      !failed &&
-      this.stepInto(key, now, (footprint) => !(waiting && this.registry.trainOf(footprint).temporary))
-    )
-      return;
+    const isEligible = (each: TrainFootprint): boolean => !(waiting && this.registry.trainOf(each).temporary);
+    if (!failed && this.stepInto(key, now, isEligible)) return;
     if (holders.length > 0) return this.clearances.handleReoccupied(key, now);
     const unexplained = { track, sinceMs: now.monotonicMs, failed };
     occupancy.unexplainedTracks.set(key, unexplained);

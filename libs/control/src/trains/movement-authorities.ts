@@ -9,11 +9,8 @@ const AUTHORITY_GRACE_MS = 4000;
 
 function isOpen(kind: ElementKind, raw: number): boolean {
   const state = decodeState(kind, raw);
-  return (
-    ('set' in state && state.set) ||
-    ('proceed' in state && state.proceed) ||
-    ('callOn' in state && state.callOn)
-  );
+  if ('set' in state && state.set) return true;
+  return ('proceed' in state && state.proceed) || ('callOn' in state && state.callOn);
 }
 
 /** Which routes are set and which signals show proceed, or did a moment ago. */
@@ -64,8 +61,7 @@ export class MovementAuthorities {
   private isOpen(kind: ElementKind, ref: ElementRef): boolean | undefined {
     const raw = this.railway.station(ref.station)?.raw(ref.id) ?? null;
     if (raw === null) return undefined;
-    return (
-      isOpen(kind, raw) || this.nowMs - (this.closedMs.get(refKey(ref)) ?? -Infinity) < AUTHORITY_GRACE_MS
-    );
+    const closedForMs = this.nowMs - (this.closedMs.get(refKey(ref)) ?? -Infinity);
+    return isOpen(kind, raw) || closedForMs < AUTHORITY_GRACE_MS;
   }
 }

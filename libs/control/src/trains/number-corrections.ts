@@ -15,7 +15,9 @@ import { positionOn } from './position';
 import type { NumberMessages } from './number-messages';
 
 type CommandOf<Action> = Extract<TrainCommand, { action: Action }>;
-type CorrectionDetails = { user: string; reason?: string };
+type Note = { user: string; reason?: string };
+
+type Result = Train[] | Refusal;
 
 const inUse = ({ number, station, track }: Train): Refusal =>
   refuse('number-in-use.train', { number, station, track });
@@ -40,11 +42,7 @@ export class NumberCorrections {
     return isRefusal(footprint) ? footprint : this.registry.trainOf(footprint);
   }
 
-  private change(
-    command: Exclude<TrainCommand, CommandOf<'insert'>>,
-    note: CorrectionDetails,
-    now: Instant,
-  ): Train[] | Refusal {
+  private change(command: Exclude<TrainCommand, CommandOf<'insert'>>, note: Note, now: Instant): Result {
     const footprint = this.findFootprint(command.number, command.id);
     if (isRefusal(footprint)) return footprint;
     const train = this.registry.trainOf(footprint);
@@ -72,7 +70,7 @@ export class NumberCorrections {
     }
   }
 
-  private insert(command: CommandOf<'insert'>, note: CorrectionDetails, now: Instant): Train[] | Refusal {
+  private insert(command: CommandOf<'insert'>, note: Note, now: Instant): Result {
     const { registry } = this;
     const track = this.findTrack(command);
     if (isRefusal(track)) return track;
@@ -92,9 +90,9 @@ export class NumberCorrections {
   private exchange(
     footprint: TrainFootprint,
     command: CommandOf<'exchange'>,
-    note: CorrectionDetails,
+    note: Note,
     now: Instant,
-  ): Train[] | Refusal {
+  ): Result {
     const other = this.findFootprint(command.with, undefined);
     if (isRefusal(other)) return other;
     if (other === footprint) return refuse('same-train');
@@ -107,12 +105,7 @@ export class NumberCorrections {
     return trains;
   }
 
-  private move(
-    footprint: TrainFootprint,
-    command: CommandOf<'move'>,
-    note: CorrectionDetails,
-    now: Instant,
-  ): Train[] | Refusal {
+  private move(footprint: TrainFootprint, command: CommandOf<'move'>, note: Note, now: Instant): Result {
     const { registry } = this;
     const track = this.findTrack(command);
     if (isRefusal(track)) return track;
@@ -145,7 +138,7 @@ export class NumberCorrections {
     footprint: TrainFootprint,
     number: string,
     event: 'inserted' | 'modified' | 'exchanged' | 'moved',
-    note: CorrectionDetails,
+    note: Note,
     now: Instant,
     temporary = false,
   ): Train {

@@ -57,12 +57,8 @@ export class StepCandidates {
     // Of two trains in one section, the first in is the first out, unless it reverses.
     const turn = ({ footprint, reverses }: StepCandidate): number =>
       reverses ? -footprint.steppedMs : footprint.steppedMs;
-    return found.sort(
-      (a, b) =>
-        a.rank - b.rank ||
-        turn(a) - turn(b) ||
-        Number(b.authority === 'route') - Number(a.authority === 'route'),
-    );
+    const routed = ({ authority }: StepCandidate): number => Number(authority === 'route');
+    return found.sort((a, b) => a.rank - b.rank || turn(a) - turn(b) || routed(b) - routed(a));
   }
 
   reverseMoves(footprint: TrainFootprint): TrainStep[] {
@@ -124,11 +120,8 @@ export class StepCandidates {
       .filter(({ head: { position } }) => {
         const midRoute =
           position.route && !sameRef(position.route.route.tracks.at(-1) ?? track, position.track);
-        return (
-          !midRoute &&
-          !beyond.some((each) => sameRef(each, position.track)) &&
-          !this.trackGraph.leadsOutside(position)
-        );
+        const isBeyond = beyond.some((each) => sameRef(each, position.track));
+        return !midRoute && !isBeyond && !this.trackGraph.leadsOutside(position);
       });
     return { to: positionOn(track, { route }), footprints: [...new Set(footprints)] };
   }

@@ -39,12 +39,7 @@ export function placeTakeoverTrains(registry: TrainRegistry, takeover: Takeover,
     });
     const footprint = registry.create(positions, now);
     footprint.moved = true;
-    registry.write(
-      footprint,
-      'inserted',
-      { number, ...registry.matchRun(footprint, number, now) },
-      now,
-      note,
-    );
+    const inRun = registry.matchRun(footprint, number, now);
+    registry.write(footprint, 'inserted', { number, ...inRun }, now, note);
   }
 }

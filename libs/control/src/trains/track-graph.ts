@@ -80,11 +80,8 @@ export class TrackGraph {
     if (this.drawn.isDrawn(position.key))
       return position.step !== undefined && this.drawn.leadsOutside(position);
     const { kind, boundary } = this.trackOf(position.track);
-    return (
-      position.from !== undefined &&
-      (boundary || kind === 'blockTrack') &&
-      this.neighbours(position.key).length < 2
-    );
+    const isOuter = boundary || kind === 'blockTrack';
+    return position.from !== undefined && isOuter && this.neighbours(position.key).length < 2;
   }
 
   /** Whether the graph knows how trains run over a track. An occupation of any other track gets no number by itself. */

@@ -141,12 +141,7 @@ export class TrainRegistry {
     this.place(footprint, parts, doubt, now);
   }
 
-  place(
-    footprint: TrainFootprint,
-    parts: readonly FootprintPart[],
-    doubt: Doubt | undefined,
-    now: Instant,
-  ): void {
+  place(footprint: TrainFootprint, parts: FootprintPart[], doubt: Doubt | undefined, now: Instant): void {
     this.occupancy.place(footprint, parts);
     Object.assign(footprint, { state: 'present', moved: true, reversing: false, steppedMs: now.monotonicMs });
     const others = this.occupancy.on(footprint.head.position.key).filter((other) => other !== footprint);
@@ -260,13 +255,10 @@ export class TrainRegistry {
 
   private reversedParts({ parts }: TrainFootprint): FootprintPart[] {
     const turned = parts.toReversed();
-    return turned.map((part, index) => ({
-      ...part,
-      position: {
-        ...this.trackGraph.reversedPosition(part.position),
-        from: turned[index - 1]?.position.track,
-      },
-    }));
+    return turned.map((part, index) => {
+      const from = turned[index - 1]?.position.track;
+      return { ...part, position: { ...this.trackGraph.reversedPosition(part.position), from } };
+    });
   }
 
   private index({ id, number }: Train, present: boolean): void {

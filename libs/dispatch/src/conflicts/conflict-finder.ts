@@ -25,6 +25,8 @@ const MIN_WAIT_MS = 45_000;
 const CACHE_MS = 5000;
 const HELD_SHORT_OF_BLOCKAGE_MS = 600_000;
 
+type RemediesFor = (...concerned: PredictedPath[]) => RemedyFinder;
+
 interface FoundConflict {
   atMs: number;
   conflict: Omit<Conflict, 'remedies'>;
@@ -87,10 +89,7 @@ export class ConflictFinder {
     return [...soonest.values()];
   }
 
-  private conflictOfEncounter(
-    encounter: Encounter,
-    remediesFor: (...concerned: PredictedPath[]) => RemedyFinder,
-  ): FoundConflict | undefined {
+  private conflictOfEncounter(encounter: Encounter, remediesFor: RemediesFor): FoundConflict | undefined {
     const { first, second, shared, opposed } = encounter;
     const hindered = shared
       .filter((pair) => waitAt(encounter, pair) > MIN_WAIT_MS)
@@ -113,10 +112,7 @@ export class ConflictFinder {
     return {
       atMs: Date.parse(place.at),
       conflict: {
-        id: runs
-          .map(({ id }) => id)
-          .sort()
-          .join(' '),
+        id: [runs[0].id, runs[1].id].sort().join(' '),
         kind,
         ...place,
         trains: runs.map(({ number, date }) => ({ number, date })),
@@ -148,7 +144,7 @@ export class ConflictFinder {
   private conflictOfBlockage(
     path: PredictedPath,
     blockages: Blockages,
-    remediesFor: (...concerned: PredictedPath[]) => RemedyFinder,
+    remediesFor: RemediesFor,
     now: Instant,
   ): FoundConflict | undefined {
     const index = path.expected.findIndex((each, at) => at > 0 && blockages.causeAt(path, each));
@@ -190,11 +186,9 @@ export class ConflictFinder {
   }
 
   private isOpenLine(passage: TrackPassage | undefined): boolean {
-    return (
-      passage !== undefined &&
-      (this.traffic.registry.trackGraph.trackOf(passage.trackRun.ref).kind === 'blockTrack' ||
-        passage.trackRun.lengthM >= 500)
-    );
+    if (!passage) return false;
+    const { ref, lengthM } = passage.trackRun;
+    return this.traffic.registry.trackGraph.trackOf(ref).kind === 'blockTrack' || lengthM >= 500;
   }
 
   private locationOf(

@@ -122,11 +122,8 @@ export function totalDelayMs(
         const ownMs = waitAt(encounter, [a, b]);
         const neededMs =
           ownMs + (late.get(first)?.[(first.expected[a + 1] ?? first.expected[a])?.leg ?? 0] ?? 0);
-        if (
-          (leg === 0 && second.journey.trainInfo.train) ||
-          neededMs <= (late.get(second)?.[leg] ?? 0) + 1000
-        )
-          continue;
+        if (leg === 0 && second.journey.trainInfo.train) continue;
+        if (neededMs <= (late.get(second)?.[leg] ?? 0) + 1000) continue;
         const atItsStop = second.expected
           .findLast((each) => each.leg < leg)
           ?.pendingCalls.some(({ call }) => call.stops);

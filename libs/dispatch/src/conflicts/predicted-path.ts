@@ -81,11 +81,7 @@ export class PathPredictor {
 
   private predict(journey: Journey): PredictedPath {
     journey.extendTo(this.now.wallMs + PREDICTION_MS);
-    const expected = passagesOf(
-      journey,
-      (pendingCall) => this.expectedAt(pendingCall),
-      journey.legs[0]?.etaMs,
-    );
+    const expected = passagesOf(journey, (call) => this.expectedAt(call), journey.legs[0]?.etaMs);
     const legMs = journey.legs.map((_, index) => expected.find(({ leg }) => leg >= index)?.inMs ?? Infinity);
     return { journey, expected, planned: passagesOf(journey, plannedTimes), legMs };
   }
@@ -94,11 +90,8 @@ export class PathPredictor {
 /** The run that a train is working at a point on its path. */
 export function runAt({ expected, journey }: PredictedPath, index: number): TrainRun | undefined {
   const ahead = expected.slice(index).find(({ pendingCalls }) => pendingCalls.length > 0)?.pendingCalls[0];
-  return (
-    ahead ??
-    expected.findLast(({ pendingCalls }) => pendingCalls.length > 0)?.pendingCalls.at(-1) ??
-    journey.trainInfo.pendingCalls[0]
-  )?.run;
+  const last = expected.findLast(({ pendingCalls }) => pendingCalls.length > 0)?.pendingCalls.at(-1);
+  return (ahead ?? last ?? journey.trainInfo.pendingCalls[0])?.run;
 }
 
 /** The last call before a leg at which AUTO can still hold the train, and the leg that it would wait for. */
@@ -108,14 +101,8 @@ export function lastHoldingCall(
 ): { pendingCall: PendingCall; leg: number; leavesMs: number } | undefined {
   for (const { pendingCalls, leg: at, outMs } of expected.toReversed()) {
     const [pendingCall, next] = [pendingCalls.at(-1), journey.legs[at + 1]];
-    if (
-      pendingCall &&
-      !pendingCall.forms &&
-      at < before &&
-      next &&
-      !next.committed &&
-      !next.point?.node.automatic
-    )
+    const canHold = next && !next.committed && !next.point?.node.automatic;
+    if (pendingCall && !pendingCall.forms && at < before && canHold)
       return { pendingCall, leg: at + 1, leavesMs: outMs };
   }
   return undefined;

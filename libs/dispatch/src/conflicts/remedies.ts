@@ -10,6 +10,8 @@ const MAX_TRAINS_WEIGHED = 8;
 const MAX_PLATFORMS = { tried: 12, offered: 2 };
 const HOLD_ROUNDING_MS = 10_000;
 
+type HoldKind = 'hold' | 'order';
+
 /** A remedy, with the changes of plan that carry it out. */
 export interface RemedyOffer {
   remedy: Remedy;
@@ -44,7 +46,7 @@ export class RemedyFinder {
   }
 
   /** Holds the second train at a call, where passengers can be told, not at a signal. `order` swaps the trains. */
-  hold(encounter: Encounter, kind: 'hold' | 'order'): RemedyOffer[] {
+  hold(encounter: Encounter, kind: HoldKind): RemedyOffer[] {
     const taken = kind === 'order' ? swapped(encounter) : encounter;
     const { first, second, shared } = taken;
     const entry = second.expected[Math.min(...shared.map(([, index]) => index))]?.leg ?? 0;
@@ -61,19 +63,19 @@ export class RemedyFinder {
   }
 
   holdOffer(
-    kind: 'hold' | 'order',
-    pendingCall: PendingCall,
+    kind: HoldKind,
+    pending: PendingCall,
     untilMs: number,
     changeMs: number,
     other = '',
   ): RemedyOffer {
-    const { number, date } = pendingCall.run;
+    const { number, date } = pending.run;
     const until = Math.ceil(untilMs / HOLD_ROUNDING_MS) * HOLD_ROUNDING_MS;
     const written = this.traffic.railway.formatTime({ wallMs: until });
-    const [time, at] = [written.slice(11, 19), this.traffic.railway.stationName(pendingCall.call.station)];
+    const [time, at] = [written.slice(11, 19), this.traffic.railway.stationName(pending.call.station)];
     const text = translate(`remedy.${kind}`, { number, other, station: at, time });
-    const changes: TimetableChange[] = [{ action: 'hold', number, date, call: pendingCall.index, until }];
-    return { remedy: { ...this.describeRemedy(kind, pendingCall, text, changeMs), until: written }, changes };
+    const changes: TimetableChange[] = [{ action: 'hold', number, date, call: pending.index, until }];
+    return { remedy: { ...this.describeRemedy(kind, pending, text, changeMs), until: written }, changes };
   }
 
   /** Offers other tracks for the call at `index` of the path. `savedMs` is a wait that only such a change avoids. */
@@ -85,13 +87,13 @@ export class RemedyFinder {
   ): RemedyOffer[] {
     const { railway, progress } = this.traffic;
     const { pendingCalls = [], trackRun } = path.expected[index] ?? {};
-    const [pendingCall] = pendingCalls;
-    if (!pendingCall || !trackRun) return [];
-    const { number } = pendingCall.run;
-    const { station } = pendingCall.call;
+    const [pending] = pendingCalls;
+    if (!pending || !trackRun) return [];
+    const { number } = pending.run;
+    const { station } = pending.call;
     const at = railway.stationName(station);
     const tracks = [
-      ...progress.stoppingPlaces.forCall({ ...pendingCall.call, track: trackRun.ref.id, stops: true }),
+      ...progress.stoppingPlaces.forCall({ ...pending.call, track: trackRun.ref.id, stops: true }),
     ].filter((id) => id !== trackRun.ref.id);
     const offers = tracks.slice(0, MAX_PLATFORMS.tried).flatMap((id): RemedyOffer[] => {
       const other = this.predictor.onTrack(path, pendingCalls, id);
@@ -109,7 +111,7 @@ export class RemedyFinder {
         call,
         track,
       }));
-      const about = this.describeRemedy('platform', pendingCall, text, changeMs);
+      const about = this.describeRemedy('platform', pending, text, changeMs);
       return [{ remedy: { ...about, id: `${about.id} ${track}`, track }, changes }];
     });
     return offers
@@ -117,12 +119,8 @@ export class RemedyFinder {
       .slice(0, MAX_PLATFORMS.offered);
   }
 
-  private describeRemedy(
-    kind: Remedy['kind'],
-    { run, index, call }: PendingCall,
-    text: Text,
-    changeMs: number,
-  ): Remedy {
+  private describeRemedy(kind: Remedy['kind'], pending: PendingCall, text: Text, changeMs: number): Remedy {
+    const { run, index, call } = pending;
     return {
       id: `${kind} ${run.id} ${index}`,
       kind,

@@ -75,11 +75,8 @@ export class ApproachFinder {
   private undrawnSections({ track, key, from, route }: TrackPosition): SignalSection[] {
     const restOf = ({ trackRuns, to, leaves }: SignalSection): SignalSection => {
       const ahead = trackRuns.slice(trackRuns.findIndex((trackRun) => trackRun.key === key));
-      return this.network.undrawnSection(
-        ahead.map(({ ref }) => ref),
-        to,
-        leaves,
-      );
+      const tracks = ahead.map(({ ref }) => ref);
+      return this.network.undrawnSection(tracks, to, leaves);
     };
     const over = this.undrawnRoutesByTrack.get(key) ?? [];
     const cameBy =

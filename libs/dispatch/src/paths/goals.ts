@@ -58,13 +58,8 @@ export function pendingCallsOf(schedule: Schedule, first: TrainRun, from: number
     const next = schedule.nextRun(run);
     const formed = next?.cancelled ? undefined : next;
     for (const [index, call] of run.calls.entries()) {
-      if (count > 0 || index >= from)
-        pendingCalls.push({
-          run,
-          index,
-          call,
-          forms: formed !== undefined && index === run.calls.length - 1,
-        });
+      const forms = formed !== undefined && index === run.calls.length - 1;
+      if (count > 0 || index >= from) pendingCalls.push({ run, index, call, forms });
     }
     run = formed;
   }
@@ -86,10 +81,7 @@ export class GoalCache {
 
   of(pendingCalls: readonly PendingCall[]): Goal {
     if (this.goals.size > MAX_GOALS) this.goals.clear();
-    return pendingCalls.reduceRight(
-      (rest, pendingCall) => this.prepend(rest, pendingCall),
-      this.leaveTerritory,
-    );
+    return pendingCalls.reduceRight((rest, call) => this.prepend(rest, call), this.leaveTerritory);
   }
 
   /** Adds a reversal on a track before the other goals. It is not a call, so `callsLeft` stays the same. */

@@ -131,10 +131,8 @@ export class JourneyPlanner {
   }
 
   /** Adds a reversal that the train has already made, since the describer sees it only when the train moves off. */
-  private goalOf(
-    { reversing, head: { position } }: TrainFootprint,
-    pendingCalls: readonly PendingCall[],
-  ): Goal {
+  private goalOf({ reversing, head }: TrainFootprint, pendingCalls: readonly PendingCall[]): Goal {
+    const { position } = head;
     const goal = this.goals.of(pendingCalls);
     const hasTurned =
       reversing &&
@@ -144,10 +142,8 @@ export class JourneyPlanner {
   }
 
   private firstMoves(positions: readonly TrackPosition[], goal: Goal): SectionMove[] {
-    return this.pathfinder.rankMoves(
-      positions.flatMap((position) => this.approaches.sectionsFrom(position)),
-      goal,
-    );
+    const sections = positions.flatMap((position) => this.approaches.sectionsFrom(position));
+    return this.pathfinder.rankMoves(sections, goal);
   }
 
   private follow(footprint: TrainFootprint, trainInfo: TrainInfo, first: SectionMove, now: Instant): Journey {

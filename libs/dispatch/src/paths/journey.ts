@@ -120,11 +120,8 @@ export class Journey {
     const leavesMs = Math.max(stops ? (departMs ?? 0) : 0, heldUntilMs);
     this.holdUntil(heldUntilMs - BEFORE_DEPARTURE_MS, pendingCall);
     this.endMs = Math.max(this.endMs, leavesMs, stops ? arrivalMs + STOP_DURATION_MS : 0);
-    if (here)
-      this.idleMs = Math.min(
-        this.idleMs,
-        this.now.wallMs - Math.max(leavesMs, arrivalMs + STOP_DURATION_MS) - SLOW_RUNNING_MS,
-      );
+    const readyMs = Math.max(leavesMs, arrivalMs + STOP_DURATION_MS);
+    if (here) this.idleMs = Math.min(this.idleMs, this.now.wallMs - readyMs - SLOW_RUNNING_MS);
     if (!stops) return;
     // Until the train has its next number, it counts as ending here.
     if (pendingCall.forms) return this.holdUntil(Infinity, pendingCall);

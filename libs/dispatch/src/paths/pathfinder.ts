@@ -43,10 +43,8 @@ export class Pathfinder {
   private costFrom(node: SignalNode | undefined, goal: Goal): number {
     if (!node) return 0;
     if (!goal.rest) return node.leadsOut ? 0 : COSTS.otherLine;
-    return (
-      (goal.costs ??= this.costsTo(goal)).get(node) ??
-      costOfMissingAll(goal) + (node.leadsOut ? 0 : COSTS.shunt)
-    );
+    goal.costs ??= this.costsTo(goal);
+    return goal.costs.get(node) ?? costOfMissingAll(goal) + (node.leadsOut ? 0 : COSTS.shunt);
   }
 
   /** Works backwards from the stations of the next calls, lowering each signal's cost until none changes. */
@@ -54,11 +52,8 @@ export class Pathfinder {
     const costs = new Map<SignalNode, number>();
     const movesFrom = new Map<SignalNode, SectionMove[]>();
     const open = new Map<SignalNode, number>();
-    for (
-      let each: Goal | undefined = goal, count = 0;
-      each && count <= MAX_MISSED_CALLS;
-      each = each.rest, count++
-    )
+    let each: Goal | undefined = goal;
+    for (let count = 0; each && count <= MAX_MISSED_CALLS; each = each.rest, count++)
       for (const node of this.network.nodesByStation.get(each.station) ?? []) open.set(node, 0);
 
     for (const [node, apart] of open) {
@@ -67,11 +62,10 @@ export class Pathfinder {
         movesFrom.get(node) ?? node.sections.flatMap((section) => movesOver(this.network, section, goal));
       movesFrom.set(node, moves);
       let lowest = Infinity;
-      for (const { cost, to, goal: left } of moves)
-        lowest = Math.min(
-          lowest,
-          cost + (to && left === goal ? (costs.get(to) ?? Infinity) : this.costFrom(to, left)),
-        );
+      for (const { cost, to, goal: left } of moves) {
+        const onward = to && left === goal ? (costs.get(to) ?? Infinity) : this.costFrom(to, left);
+        lowest = Math.min(lowest, cost + onward);
+      }
       if (lowest >= (costs.get(node) ?? Infinity)) continue;
       costs.set(node, lowest);
       for (const earlier of apart < MAX_SIGNALS_APART ? node.predecessors : [])

@@ -33,23 +33,16 @@ export class SignalNetwork {
     for (const { code: station, elements } of topology.stations) {
       for (const signal of elements.filter(isSignal)) {
         const ref = { station, id: signal.id };
-        const node: SignalNode = {
-          ref,
-          signal,
-          sections: [],
-          automatic: false,
-          predecessors: new Set(),
-          leadsOut: false,
-        };
+        const predecessors = new Set<SignalNode>();
+        const node = { ref, signal, sections: [], automatic: false, predecessors, leadsOut: false };
         this.nodes.set(refKey(ref), node);
         for (const track of signal.post?.behind ? [] : signal.approach)
           addTo(this.nodesByApproachTrack, refKey(track), node);
       }
-      for (const route of elements.filter(isRoute))
-        addTo(routesFrom, refKey({ station, id: route.signal ?? -1 }), {
-          route,
-          ref: { station, id: route.id },
-        });
+      for (const route of elements.filter(isRoute)) {
+        const ref = { station, id: route.id };
+        addTo(routesFrom, refKey({ station, id: route.signal ?? -1 }), { route, ref });
+      }
     }
     for (const [key, node] of this.nodes) {
       const routes = routesFrom.get(key);
@@ -130,11 +123,8 @@ export class SignalNetwork {
     const last = this.topology.element(lastTrack);
     for (const track of [lastTrack, ...(last && isTrack(last) ? last.joins : [])]) {
       const to = this.nodesByApproachTrack.get(refKey(track))?.find(leadsOn);
-      if (to)
-        return {
-          ...this.undrawnSection(track === lastTrack ? tracks : [...tracks, track], to),
-          route: placed,
-        };
+      const whole = track === lastTrack ? tracks : [...tracks, track];
+      if (to) return { ...this.undrawnSection(whole, to), route: placed };
     }
     const leaves = last?.kind === 'blockTrack' || node.signal.role === 'starting';
     return { ...this.undrawnSection(tracks, undefined, leaves), route: placed };
@@ -183,11 +173,10 @@ export class SignalNetwork {
         if (section.to) addTo(straightFrom, section.to, node);
         for (const next of [section.to, this.reversalAt(section, section.trackRuns.length - 1)?.to])
           next?.predecessors.add(node);
-        for (const { ref } of section.trackRuns)
-          this.nodesByStation.set(
-            ref.station,
-            (this.nodesByStation.get(ref.station) ?? new Set<SignalNode>()).add(node),
-          );
+        for (const { ref } of section.trackRuns) {
+          const nodes = this.nodesByStation.get(ref.station) ?? new Set<SignalNode>();
+          this.nodesByStation.set(ref.station, nodes.add(node));
+        }
       }
     }
     for (const node of leadingOut) {

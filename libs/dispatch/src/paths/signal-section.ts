@@ -59,17 +59,8 @@ export function trackRunOn(topology: Topology, ref: ElementRef, way: Partial<Tra
   const track = topology.element(ref);
   const { lengthM = 0, speedKmh = Infinity, fouls = [] } = track && isTrack(track) ? track : {};
   const [key, speedMps] = [refKey(ref), speedKmh / 3.6];
-  return {
-    ref,
-    key,
-    lengthM,
-    speedMps,
-    fouls: fouls.map(refKey),
-    entry: 'in',
-    exit: 'out',
-    steps: 0,
-    ...way,
-  };
+  const fouled = fouls.map(refKey);
+  return { ref, key, lengthM, speedMps, fouls: fouled, entry: 'in', exit: 'out', steps: 0, ...way };
 }
 
 export function drawnTrackRuns(topology: Topology, steps: readonly TrackStep[]): TrackRun[] {

@@ -67,12 +67,8 @@ export class BlockWorking {
   tick(now: Instant): void {
     for (const end of this.interlocked) {
       const action = now.monotonicMs >= end.lastCommandMs + RETRY_MS && this.actionAt(end, now);
-      if (
-        !action ||
-        !this.railway.ledger.of('autoStation').has(end.ref.station) ||
-        this.commands.check(action, end.ref)
-      )
-        continue;
+      if (!action || !this.railway.ledger.of('autoStation').has(end.ref.station)) continue;
+      if (this.commands.check(action, end.ref)) continue;
       end.lastCommandMs = now.monotonicMs;
       this.commands.submit(action, end.ref, AUTO_USER, '', now);
     }

@@ -134,11 +134,8 @@ function holdersOf(trains: readonly RestingTrain[]): TrackHolders {
 }
 
 /** A route needs all its tracks, even where the train will reverse short of its end. */
-function isFree(
-  { section, trackRuns, turn }: SectionMove,
-  train: RestingTrain,
-  holders: TrackHolders,
-): boolean {
+function isFree(move: SectionMove, train: RestingTrain, holders: TrackHolders): boolean {
+  const { section, trackRuns, turn } = move;
   return isClear(section.trackRuns, train, holders) && (!turn || isClear(trackRuns, train, holders));
 }
 

@@ -16,6 +16,8 @@ const MAX_STANDING_MS = { divert: 120_000, shunt: 900_000 };
 const RECHECK = { ms: 8000, ifFurtherThanMs: 60_000 };
 const CAUSED_BY_TRAINS = ['train-in-way', 'deadlock', 'route-conflict', 'planned-order'];
 
+type CachedRefusal = { point: DecisionPoint; waiting: Explanation; atMs: number };
+
 export interface RouteDecision {
   /** Why no route is being set. */
   waiting?: Explanation;
@@ -42,10 +44,7 @@ export function checkExcluded({ railway, schedule }: Traffic, train: Train): Exp
 
 /** Decides, train by train, whether its next route is set now. */
 export class RouteDecider {
-  private readonly refusals = new WeakMap<
-    Train,
-    { point: DecisionPoint; waiting: Explanation; atMs: number }
-  >();
+  private readonly refusals = new WeakMap<Train, CachedRefusal>();
 
   constructor(
     private readonly traffic: Traffic,
@@ -79,7 +78,7 @@ export class RouteDecider {
       this.overrides.check(point.node, train, now) ??
       this.setter.failureAt(point.node, now) ??
       this.checkReachesEnd(journey, leg) ??
-      this.cachedRefusal(leg, point, train, now) ??
+      this.cachedRefusal(leg, train, now) ??
       this.choose(snapshot, journey, leg, point, train, now);
     if (!this.refusals.has(train) && CAUSED_BY_TRAINS.includes(waiting.code))
       this.refusals.set(train, { point, waiting, atMs: now.monotonicMs });
@@ -87,15 +86,10 @@ export class RouteDecider {
   }
 
   /** Checking a route is slow, so a train that is still far from its signal keeps its last refusal for a while. */
-  private cachedRefusal(
-    { etaMs }: JourneyLeg,
-    point: DecisionPoint,
-    train: Train,
-    now: Instant,
-  ): Explanation | undefined {
+  private cachedRefusal({ etaMs, point }: JourneyLeg, train: Train, now: Instant): Explanation | undefined {
     const last = this.refusals.get(train);
     const far = etaMs > now.wallMs + RECHECK.ifFurtherThanMs;
-    if (last?.point === point && far && now.monotonicMs < last.atMs + RECHECK.ms) return last.waiting;
+    if (last && last.point === point && far && now.monotonicMs < last.atMs + RECHECK.ms) return last.waiting;
     this.refusals.delete(train);
     return undefined;
   }
@@ -137,13 +131,10 @@ export class RouteDecider {
   private whyNotYet({ notBefore }: JourneyLeg, now: Instant): Explanation {
     if (!notBefore || notBefore.ms <= now.wallMs) return explain('wait.too-soon');
     if (notBefore.ms === Infinity || !notBefore.pendingCall) return explain('wait.to-arrive');
-    const time = this.traffic.railway
-      .formatTime({ wallMs: notBefore.ms + BEFORE_DEPARTURE_MS })
-      .slice(11, 19);
-    return explain('wait.departure-time', {
-      station: this.traffic.railway.stationName(notBefore.pendingCall.call.station),
-      time,
-    });
+    const { railway } = this.traffic;
+    const time = railway.formatTime({ wallMs: notBefore.ms + BEFORE_DEPARTURE_MS }).slice(11, 19);
+    const station = railway.stationName(notBefore.pendingCall.call.station);
+    return explain('wait.departure-time', { station, time });
   }
 
   /** A train that cannot reach its last call most likely has the wrong number, or was sent the wrong way. */
@@ -168,9 +159,7 @@ export class RouteDecider {
     now: Instant,
   ): Explanation {
     const setRoute = (move: SectionMove): Explanation => {
-      const { section } = move;
-      if (!section.route) return explain('wait.too-soon');
-      const outcome = this.setter.start(point.node, section, section.route, train.number, now);
+      const outcome = this.setter.start(point.node, move.section, train.number, now);
       if (outcome.code !== 'setting') return outcome;
       snapshot.commit(journey, move);
       this.recordPlatformChanges(journey, move, now);

@@ -32,10 +32,7 @@ export class RouteSetter {
   private readonly pending = new Map<SignalNode, PendingRoute>();
   private readonly failures = new Map<SignalNode, { untilMs: number; cause: Explanation }>();
   /** The routes that AUTO has set and no train has entered, with when a train was last heading for each. */
-  private readonly unused = new Map<
-    SignalSection,
-    { route: StationRoute; node: SignalNode; wantedMs: number }
-  >();
+  private readonly unused = new Map<SignalSection, { route: StationRoute; wantedMs: number }>();
 
   constructor(
     private readonly railway: RailwayModel,
@@ -61,13 +58,9 @@ export class RouteSetter {
     return failure && now.monotonicMs < failure.untilMs ? failure.cause : undefined;
   }
 
-  start(
-    node: SignalNode,
-    section: SignalSection,
-    route: StationRoute,
-    number: string,
-    now: Instant,
-  ): Explanation {
+  start(node: SignalNode, section: SignalSection, number: string, now: Instant): Explanation {
+    const { route } = section;
+    if (!route) return explain('wait.too-soon');
     this.pending.set(node, { section, route, sinceMs: now.monotonicMs, wantedMs: now.monotonicMs });
     return this.advance(node, number, now) ?? explain('wait.setting', { route: route.route.name });
   }
@@ -121,17 +114,14 @@ export class RouteSetter {
       if (command && !command.done) continue;
       if (command && command.status !== 'confirmed') {
         // The route may have been set although its command was not confirmed.
-        this.unused.set(section, { route, node, wantedMs });
+        this.unused.set(section, { route, wantedMs });
         const notReleased = explain('wait.route-conflict.notReleased', { route: route.route.name });
         this.fail(node, command.explanation ?? notReleased, now);
       } else if (command?.action === 'route.set') {
         pending.setMs ??= now.monotonicMs;
-        this.unused.set(section, { route, node, wantedMs });
-        if (
-          entranceSignalOf(this.railway, route)?.open ||
-          now.monotonicMs >= pending.setMs + INDICATION_DELAY_MS
-        )
-          this.pending.delete(node);
+        this.unused.set(section, { route, wantedMs });
+        const open = entranceSignalOf(this.railway, route)?.open;
+        if (open || now.monotonicMs >= pending.setMs + INDICATION_DELAY_MS) this.pending.delete(node);
       } else if (now.monotonicMs > wantedMs + INDICATION_DELAY_MS) this.pending.delete(node);
     }
   }
@@ -175,11 +165,8 @@ export class RouteSetter {
     const { tracks } = placed.route;
     const isReady = (ref: ElementRef): boolean => {
       const track = this.railway.state('track', ref);
-      return (
-        !track ||
-        (track.routeLocked &&
-          (!track.occupied || ref === own || (signal?.open === true && ref === tracks.at(-1))))
-      );
+      const mayBeOccupied = ref === own || (signal?.open === true && ref === tracks.at(-1));
+      return !track || (track.routeLocked && (!track.occupied || mayBeOccupied));
     };
     return !signal?.held && tracks.every(isReady);
   }

@@ -76,11 +76,8 @@ export class TrafficSnapshot {
     for (const [index, { trackRun, leg }] of own.planned.entries())
       if (leg >= firstUnsetLeg && wanted.has(trackRun.key) && !ownAt.has(trackRun.key))
         ownAt.set(trackRun.key, index);
-    const holds = new Set(
-      this.allRestingTrains()
-        .get(journey)
-        ?.held.map(({ key }) => key),
-    );
+    const resting = this.allRestingTrains().get(journey);
+    const holds = new Set(resting?.held.map(({ key }) => key));
     const goesAtMs =
       Math.max(this.now.wallMs, journey.legs[firstUnsetLeg]?.etaMs ?? 0) - Math.max(0, journey.idleMs);
 
@@ -88,12 +85,8 @@ export class TrafficSnapshot {
       const { train, pendingCalls } = other.trainInfo;
       if (other === journey || train?.doubt || pendingCalls.length === 0 || other.idleMs > STALLED_MS)
         return false;
-      if (
-        !other
-          .extendTo(this.now.wallMs + ORDER_HORIZON_MS)
-          .legs.some(({ move: { trackRuns } }) => trackRuns.some(({ key }) => ownAt.has(key)))
-      )
-        return false;
+      const { legs } = other.extendTo(this.now.wallMs + ORDER_HORIZON_MS);
+      if (!legs.some(({ move: { trackRuns } }) => trackRuns.some(({ key }) => ownAt.has(key)))) return false;
       const { planned, soonest } = this.timingOf(other);
       const first = planned.findIndex(({ trackRun }) => ownAt.has(trackRun.key));
       const meeting = planned[first];
@@ -105,11 +98,8 @@ export class TrafficSnapshot {
         return false;
       if (planned.some(({ trackRun, leg }) => leg <= meeting.leg && holds.has(trackRun.key))) return false;
       let last = first;
-      while (
-        ownAt.has(planned[last + 1]?.trackRun.key ?? '') &&
-        opposes(meeting.trackRun, own.planned[ownIndex]?.trackRun ?? meeting.trackRun)
-      )
-        last++;
+      const opposed = opposes(meeting.trackRun, own.planned[ownIndex]?.trackRun ?? meeting.trackRun);
+      while (opposed && ownAt.has(planned[last + 1]?.trackRun.key ?? '')) last++;
       return (soonest[last]?.outMs ?? Infinity) < goesAtMs + MAX_WAIT_FOR_ORDER_MS;
     });
   }
@@ -166,10 +156,8 @@ export class TrafficSnapshot {
     const { occupiedTracks: held, lengthM, train } = journey.trainInfo;
     let resting: RestingTrain | undefined = { held, lengthM };
     if (!this.isMovable(journey)) return resting;
-    for (const { move } of journey.legs.slice(
-      0,
-      Math.max(1, Math.min(journey.firstUnsetLeg, journey.obstructedLeg)),
-    )) {
+    const legCount = Math.max(1, Math.min(journey.firstUnsetLeg, journey.obstructedLeg));
+    for (const { move } of journey.legs.slice(0, legCount)) {
       // A train with no run is assumed to stay at a dead end, since only the timetable says that a train is taken off.
       if (!train?.run && !move.to && !move.section.leaves) return { held: move.trackRuns.slice(-1), lengthM };
       resting = resting && afterMove(this.pathfinder, resting, move);

@@ -56,10 +56,8 @@ export class BackupArchive {
     try {
       const zip = await promisify<string, Options, ZipFile>(open)(path, { autoClose: false });
       const entries = new Map<string, Entry>();
-      await once(
-        zip.on('entry', (entry: Entry) => entries.set(entry.fileName, entry)),
-        'end',
-      );
+      zip.on('entry', (entry: Entry) => entries.set(entry.fileName, entry));
+      await once(zip, 'end');
       return new BackupArchive(path, zip, entries);
     } catch (error) {
       const unreadable = (error as NodeJS.ErrnoException).syscall !== undefined;

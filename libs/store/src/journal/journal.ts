@@ -72,12 +72,8 @@ export class Journal {
     (await Journal.recover(options)).writer.close();
   }
 
-  private static async recover({
-    databaseUrl,
-    folder,
-    maxSpoolBytes = 2 ** 30,
-    maxQueued = 200_000,
-  }: JournalOptions): Promise<Journal> {
+  private static async recover(options: JournalOptions): Promise<Journal> {
+    const { databaseUrl, folder, maxSpoolBytes = 2 ** 30, maxQueued = 200_000 } = options;
     const writer = new JournalWriter(databaseUrl);
     try {
       const spoolFolder = join(folder, 'spool', (await writer.head()).id);
@@ -85,9 +81,8 @@ export class Journal {
       const journal = new Journal(writer, spool, join(spoolFolder, 'pulse'), maxQueued);
       await journal.storing.run();
       const { seq, at = 0 } = await writer.head();
-      const [pulseSeq, pulseAt] = (await readFile(journal.pulseFile, 'utf8').catch(() => ''))
-        .split(' ')
-        .map(Number);
+      const pulse = await readFile(journal.pulseFile, 'utf8').catch(() => '');
+      const [pulseSeq, pulseAt] = pulse.split(' ').map(Number);
       // A pulse with another `seq` is ignored, because the database may have been restored since it was written.
       journal.start = { seq, recordedUntil: Math.max(at, (pulseSeq === seq && pulseAt) || 0) };
       journal.spooledSeq = journal.storedSeq = seq;
@@ -118,13 +113,8 @@ export class Journal {
   /** Waits a bounded time for the database to store all facts so far, so that a query sees them. True if it did. */
   caughtUp(): Promise<boolean> {
     const done = this.spooling.run().then(() => this.storing.run());
-    return Promise.race([
-      done.then(
-        () => !this.health.overflowing,
-        () => false,
-      ),
-      sleep(CATCH_UP_TIMEOUT_MS, false, { ref: false }),
-    ]);
+    const stored = done.then(() => !this.health.overflowing).catch(() => false);
+    return Promise.race([stored, sleep(CATCH_UP_TIMEOUT_MS, false, { ref: false })]);
   }
 
   /** Facts that the database does not store in time stay in the spool for the next start. */

@@ -97,10 +97,8 @@ export class JournalWriter {
     return this.queue.run(async () => {
       try {
         // The driver's own timeout does not cover a COPY.
-        return await withTimeout(
-          Promise.resolve(this.client ?? this.connect()).then(work),
-          TRANSACTION_TIMEOUT_MS,
-        );
+        const done = Promise.resolve(this.client ?? this.connect()).then(work);
+        return await withTimeout(done, TRANSACTION_TIMEOUT_MS);
       } catch (error) {
         this.close();
         throw error;

@@ -63,11 +63,8 @@ export class EmbeddedPostgres {
     try {
       await stopOrphanedServer(files.cluster, clusterName);
       const account = accountFor(files.cluster);
-      const programs = new PostgresProgramRunner(
-        prepareBinaries(account, files.copyRecord),
-        account,
-        files.log,
-      );
+      const binaries = prepareBinaries(account, files.copyRecord);
+      const programs = new PostgresProgramRunner(binaries, account, files.log);
       if (!existsSync(files.cluster)) await createCluster(folder, programs, account);
       else if (account) chownTree(files.cluster, account);
 

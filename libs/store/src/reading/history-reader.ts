@@ -60,11 +60,8 @@ export class HistoryReader {
     // Most pages fill up within one day, so the length of history rarely matters.
     for (const step of span.first <= span.last ? index.splitRange(span, forwards) : []) {
       const wheres = splitByType(filter).map((one) => whereOf(index, step, one));
-      const lists = await Promise.all(
-        wheres.map((where) =>
-          selectFacts(this.database, where, forwards ? 'ASC' : 'DESC', count - found.length),
-        ),
-      );
+      const [order, limit] = [forwards ? 'ASC' : 'DESC', count - found.length] as const;
+      const lists = await Promise.all(wheres.map((where) => selectFacts(this.database, where, order, limit)));
       found.push(...lists.flat().sort((a, b) => (forwards ? a.seq - b.seq : b.seq - a.seq)));
       if (found.length >= count) break;
     }

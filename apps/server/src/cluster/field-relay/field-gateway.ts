@@ -113,11 +113,10 @@ export class FieldGateway {
 
   private requestResync(): void {
     const unsynced = [...this.links.values()].filter(({ synced }) => !synced);
-    for (const to of new Set(unsynced.flatMap(({ owner }) => owner ?? [])))
-      this.bus.publish('retell', {
-        to,
-        links: unsynced.filter(({ owner }) => owner === to).map(({ key }) => key),
-      });
+    for (const to of new Set(unsynced.flatMap(({ owner }) => owner ?? []))) {
+      const links = unsynced.filter(({ owner }) => owner === to).map(({ key }) => key);
+      this.bus.publish('retell', { to, links });
+    }
   }
 
   private linksOf(id: string): RemoteLink[] {

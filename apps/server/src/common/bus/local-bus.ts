@@ -1,14 +1,12 @@
 import { EventEmitter } from 'node:events';
 import {
   Bus,
-  type BusTopics,
   type Handler,
   isBroadcast,
   NoReplyError,
   type ReplyBody,
   type RequestBody,
   type RequestName,
-  type TopicName,
 } from './bus';
 
 /** The bus for roles that share a process. */
@@ -16,13 +14,8 @@ export class LocalBus extends Bus {
   private readonly topics = new EventEmitter().setMaxListeners(0);
   private readonly handlers = new Map<RequestName, ((body: never) => unknown)[]>();
 
-  publish<Topic extends TopicName>(topic: Topic, message: BusTopics[Topic]): void {
-    this.topics.emit(topic, message);
-  }
-
-  subscribe<Topic extends TopicName>(topic: Topic, listener: (message: BusTopics[Topic]) => void): void {
-    this.topics.on(topic, listener);
-  }
+  publish: Bus['publish'] = (topic, message) => void this.topics.emit(topic, message);
+  subscribe: Bus['subscribe'] = (topic, listener) => void this.topics.on(topic, listener);
 
   async request<Name extends RequestName>(name: Name, body: RequestBody<Name>): Promise<ReplyBody<Name>> {
     const handlers = this.handlers.get(name) ?? [];

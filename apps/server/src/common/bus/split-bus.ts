@@ -1,12 +1,4 @@
-import {
-  Bus,
-  type BusTopics,
-  type Handler,
-  type ReplyBody,
-  type RequestBody,
-  type RequestName,
-  type TopicName,
-} from './bus';
+import { Bus, type TopicName } from './bus';
 import { LocalBus } from './local-bus';
 
 /** Keeps some topics inside the process, for a component that relays them between nodes and detects losses. */
@@ -20,19 +12,12 @@ export class SplitBus extends Bus {
     super();
   }
 
-  publish<Topic extends TopicName>(topic: Topic, message: BusTopics[Topic]): void {
-    (this.localTopics.includes(topic) ? this.local : this.remote).publish(topic, message);
-  }
+  publish: Bus['publish'] = (topic, message) => this.busFor(topic).publish(topic, message);
+  subscribe: Bus['subscribe'] = (topic, listener) => this.busFor(topic).subscribe(topic, listener);
+  request: Bus['request'] = (name, body) => this.remote.request(name, body);
+  respond: Bus['respond'] = (name, handler) => this.remote.respond(name, handler);
 
-  subscribe<Topic extends TopicName>(topic: Topic, listener: (message: BusTopics[Topic]) => void): void {
-    (this.localTopics.includes(topic) ? this.local : this.remote).subscribe(topic, listener);
-  }
-
-  request<Name extends RequestName>(name: Name, body: RequestBody<Name>): Promise<ReplyBody<Name>> {
-    return this.remote.request(name, body);
-  }
-
-  respond<Name extends RequestName>(name: Name, handler: Handler<Name>): void {
-    this.remote.respond(name, handler);
+  private busFor(topic: TopicName): Bus {
+    return this.localTopics.includes(topic) ? this.local : this.remote;
   }
 }

@@ -19,8 +19,6 @@ export function failJob(error: unknown): void {
 /** Calls `work` with the job's input, and sends its result or error to the server. Exits if the server does. */
 export function serveJob<Input, Output>(work: (input: Input) => Output | Promise<Output>): void {
   process.on('disconnect', () => process.exit());
-  process.once(
-    'message',
-    (input: Input) => void Promise.resolve(input).then(work).then(sendOutput).catch(failJob),
-  );
+  const run = (input: Input): Promise<void> => Promise.resolve(input).then(work).then(sendOutput);
+  process.once('message', (input: Input) => void run(input).catch(failJob));
 }

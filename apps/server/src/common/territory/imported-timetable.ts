@@ -29,10 +29,8 @@ export async function loadImportedTimetable(
   // Slices keep the event loop free. A train's `next` may be in another slice, and was checked at import.
   for (let first = 0; first < trains.length; first += TRAINS_PER_SLICE) {
     const slice = trains.slice(first, first + TRAINS_PER_SLICE);
-    const part = compileTimetable(
-      { ...shared, trains: slice.map((train) => ({ ...train, next: undefined })) },
-      territory,
-    );
+    const unlinked = slice.map((train) => ({ ...train, next: undefined }));
+    const part = compileTimetable({ ...shared, trains: unlinked }, territory);
     timetable.trains.push(
       ...part.timetable.trains.map((train, index) => ({ ...train, next: slice[index]?.next })),
     );

@@ -38,10 +38,8 @@ export class LoginCache {
 
   /** Like `sync`, but it never rejects and waits only briefly, as the database may be down. */
   async trySync(): Promise<void> {
-    await Promise.race([
-      this.sync().catch(() => undefined),
-      sleep(SYNC_TIMEOUT_MS, undefined, { ref: false }),
-    ]);
+    const synced = this.sync().catch(() => undefined);
+    await Promise.race([synced, sleep(SYNC_TIMEOUT_MS, undefined, { ref: false })]);
   }
 
   private async write(): Promise<void> {

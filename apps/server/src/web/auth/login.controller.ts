@@ -50,10 +50,8 @@ export class LoginController {
     if (!caller) throw refusalError('login-required');
     this.bus.publish('notes', { type: 'login', user: user.username, outcome: 'in', address });
     const secure = isSecure(reply);
-    void reply.header('set-cookie', [
-      loginCookie(token, secure),
-      deviceCookie(createDeviceProof(user), secure),
-    ]);
+    const proof = createDeviceProof(user);
+    void reply.header('set-cookie', [loginCookie(token, secure), deviceCookie(proof, secure)]);
     return { token, ...this.whoAmI(caller) };
   }
 

@@ -51,15 +51,9 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
     this.subscriptions.all.add(subscriber);
     this.status.consoles = this.subscribers.set(socket, subscriber).size;
     const stations = [...this.live.railway.stations.values()].map(({ status }) => status);
-    subscriber.send({
-      event: 'hello',
-      data: {
-        territory: this.territories.current.version,
-        stations,
-        ledger: this.live.ledger.snapshot(),
-        commands: this.live.recentCommands,
-      },
-    });
+    const { ledger, recentCommands: commands } = this.live;
+    const territory = this.territories.current.version;
+    subscriber.send({ event: 'hello', data: { territory, stations, ledger: ledger.snapshot(), commands } });
   }
 
   handleDisconnect(socket: WebSocket): void {
@@ -83,10 +77,8 @@ export class FeedGateway implements OnGatewayConnection, OnGatewayDisconnect, On
     const stations = states
       .filter(({ status }) => !subscriber.watched.has(status.code))
       .map((state) => state.snapshot());
-    this.subscriptions.watch(
-      subscriber,
-      states.map(({ status }) => status.code),
-    );
+    const codes = states.map(({ status }) => status.code);
+    this.subscriptions.watch(subscriber, codes);
     subscriber.send({ event: 'snapshot', data: { stations } });
   }
 

@@ -23,10 +23,8 @@ export async function serveConsole(
     maxAge: '1y',
     globIgnore: ['index.html'],
   });
-  const page = (await readFile(join(FOLDER, 'index.html'), 'utf8')).replace(
-    'id="root"',
-    `$& data-app="${app}"`,
-  );
+  const template = await readFile(join(FOLDER, 'index.html'), 'utf8');
+  const page = template.replace('id="root"', `$& data-app="${app}"`);
   fastify.get('/*', (request, reply) => {
     if (/^\/(api|health|assets)(\/|$)/.test(request.url)) return reply.callNotFound();
     const nonce = randomBytes(16).toString('hex');

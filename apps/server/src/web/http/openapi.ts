@@ -12,9 +12,7 @@ export function describeApi(app: INestApplication): OpenAPIObject {
     .addSecurityRequirements('bearer')
     .build();
   const document = SwaggerModule.createDocument(app, config);
-  document.components = {
-    ...document.components,
-    schemas: { ...document.components?.schemas, Problem: PROBLEM_COMPONENT },
-  };
+  const schemas = { ...document.components?.schemas, Problem: PROBLEM_COMPONENT };
+  document.components = { ...document.components, schemas };
   return document;
 }

@@ -23,6 +23,7 @@ import { linksByStation, TerritoryService } from '../territory/territory.service
 const DEFAULT_PERIOD_MS = 30 * 86_400_000;
 
 type LinkByStation = ReadonlyMap<string, Link>;
+type Rows<Table extends keyof MaintenanceReport> = Promise<MaintenanceReport[Table]>;
 
 @Controller('maintenance')
 export class MaintenanceController {
@@ -42,33 +43,22 @@ export class MaintenanceController {
     const [alarms, links, switches] = await queryDatabase(
       Promise.all([this.alarms(period), this.links(period, linkOf), this.switches(period, linkOf)]),
     );
-    const { territories } = this;
-    return {
-      from: territories.formatTime(period.from),
-      to: territories.formatTime(to),
-      alarms,
-      links,
-      switches,
-    };
+    const timeOf = (at: number): string => this.territories.formatTime(at);
+    return { from: timeOf(period.from), to: timeOf(to), alarms, links, switches };
   }
 
-  private async alarms(period: StatisticsPeriod): Promise<MaintenanceReport['alarms']> {
+  private async alarms(period: StatisticsPeriod): Rows<'alarms'> {
     return (await frequentAlarms(this.database, period)).map(({ alarm, count }) => {
       const { id, station, element, kind, priority, text } = alarm;
       return { id, station, element, kind, priority, text, count };
     });
   }
 
-  private async links(
-    { from, to, station }: StatisticsPeriod,
-    linkOf: LinkByStation,
-  ): Promise<MaintenanceReport['links']> {
+  private async links({ from, to, station }: StatisticsPeriod, linkOf: LinkByStation): Rows<'links'> {
     const codes = [...linkOf.keys()].filter((code) => code === (station ?? code));
     const states = await (await StateAtSeq.at(this.database, from - 1)).stations(codes);
-    const availability = new LinkAvailability(
-      [...states.values()].map(({ status }) => status),
-      from,
-    );
+    const statuses = [...states.values()].map(({ status }) => status);
+    const availability = new LinkAvailability(statuses, from);
     const batches = new HistoryReader(this.database).all({ type: ['link', 'server', 'gap'], from, to });
     for await (const { facts } of batches) for (const fact of facts) availability.add(fact);
     return availability
@@ -77,10 +67,7 @@ export class MaintenanceController {
       .sort((a, b) => (a.availability ?? 2) - (b.availability ?? 2));
   }
 
-  private async switches(
-    period: StatisticsPeriod,
-    linkOf: LinkByStation,
-  ): Promise<MaintenanceReport['switches']> {
+  private async switches(period: StatisticsPeriod, linkOf: LinkByStation): Rows<'switches'> {
     return (await switchThrows(this.database, period))
       .map((found) => {
         const { station, element, throws, latestMs } = found;

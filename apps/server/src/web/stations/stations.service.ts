@@ -26,11 +26,8 @@ export class StationsService {
     return this.detailOf(station, this.live.stateOf(station.code));
   }
 
-  async at(code: string, time: number): Promise<StationDetail> {
-    const { territory, stations } = await this.replay.snapshot({
-      at: time,
-      station: [code.normalize('NFC')],
-    });
+  async at(code: string, at: number): Promise<StationDetail> {
+    const { territory, stations } = await this.replay.snapshot({ at, station: [code.normalize('NFC')] });
     const station = findStation(await this.territories.version(territory), code);
     const [state = new StationState(code, 'notRecorded', 0)] = stations.map((each) =>
       StationState.from(each),

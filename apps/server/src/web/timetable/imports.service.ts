@@ -110,13 +110,10 @@ export class TimetableImportsService implements OnModuleDestroy {
 
   private describe(imported: ImportedTimetable | undefined): TimetableInForce {
     const { timetable } = imported ?? this.territories.current.territory;
+    const timeOf = (date: Date): string => this.territories.formatTime(date.getTime());
     return {
       imported: imported
-        ? {
-            name: imported.name,
-            user: imported.username,
-            since: this.territories.formatTime(imported.since.getTime()),
-          }
+        ? { name: imported.name, user: imported.username, since: timeOf(imported.since) }
         : null,
       trains: timetable?.trains.length ?? 0,
       misfits: imported?.misfits ?? [],

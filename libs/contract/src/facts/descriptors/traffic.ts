@@ -97,11 +97,8 @@ function describeCall({ number, event, element, delayS }: FactOf<'call'>): Text 
 }
 
 function describeBoard({ board: { platform, type, current, delivery } }: FactOf<'board'>): Text {
-  const parts = current && [
-    current.number,
-    current.destinationName ?? current.destination,
-    current.departure,
-  ];
+  const destination = current?.destinationName ?? current?.destination;
+  const parts = current && [current.number, destination, current.departure];
   const train = parts?.filter((part) => part !== null).join(' ');
   const board = translate('fact.board', { platform, type: TDE_TYPE_NAMES[type] });
   return joinTexts([withDetail(board, train), translate(`label.delivery.${delivery}`)], ': ');
