@@ -16,11 +16,16 @@ function watchTransitions(...machines: string[]) {
   return taken;
 }
 
-test.each(Object.entries(TRANSITIONS))('%s: every state can be entered and left, and leads only to states', (_, table) => {
-  const targets = Object.values(table).map((events) => Object.values(events as object));
-  expect(new Set(targets.flat())).toEqual(new Set(Object.keys(table).filter((state) => state !== 'unopened')));
-  expect(targets.filter(({ length }) => length === 0)).toEqual([]);
-});
+test.each(Object.entries(TRANSITIONS))(
+  '%s: every state can be entered and left, and leads only to states',
+  (_, table) => {
+    const targets = Object.values(table).map((events) => Object.values(events as object));
+    expect(new Set(targets.flat())).toEqual(
+      new Set(Object.keys(table).filter((state) => state !== 'unopened')),
+    );
+    expect(targets.filter(({ length }) => length === 0)).toEqual([]);
+  },
+);
 
 test('an event that a state does not list changes nothing', () => {
   const exchange = new LinkStateMachine('exchange');
@@ -32,7 +37,8 @@ test('a station that falls silent and returns goes through recovery and the whol
   const master = polling();
   const taken = watchTransitions('station', 'lineHealth', 'channel', 'conversation');
   master.wait(4000);
-  for (const body of ['00 31', '00 11 00 02 67', '01 61 00 00 00 03 04 03 03 03', '02 31', '03 31']) master.reply(body);
+  for (const body of ['00 31', '00 11 00 02 67', '01 61 00 00 00 03 04 03 03 03', '02 31', '03 31'])
+    master.reply(body);
   expect(taken).toEqual([
     'gaveUp → channel recovering',
     'restartFromInitialPoll → conversation opening',
@@ -67,5 +73,10 @@ test('an LDTS that has lost its EIS makes the station unknown, and that status e
   const taken = watchTransitions('port', 'eisLine', 'station');
   master.reply('04 71 71');
   master.close();
-  expect(taken).toEqual(['reportedFailed → eisLine cutOff', 'lost → station unknown', 'closed → port closed', 'ldtsLost → eisLine working']);
+  expect(taken).toEqual([
+    'reportedFailed → eisLine cutOff',
+    'lost → station unknown',
+    'closed → port closed',
+    'ldtsLost → eisLine working',
+  ]);
 });

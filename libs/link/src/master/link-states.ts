@@ -63,7 +63,10 @@ export const TRANSITIONS = {
 type Transitions = typeof TRANSITIONS;
 type KeysOfUnion<Union> = Union extends unknown ? keyof Union : never;
 export type LinkState<Machine extends keyof Transitions> = keyof Transitions[Machine] & string;
-export type LinkEvent<Machine extends keyof Transitions> = KeysOfUnion<Transitions[Machine][LinkState<Machine>]> & string;
+export type LinkEvent<Machine extends keyof Transitions> = KeysOfUnion<
+  Transitions[Machine][LinkState<Machine>]
+> &
+  string;
 
 /** One running machine of `TRANSITIONS`. Its state changes only through `fire`. */
 export class LinkStateMachine<Machine extends keyof Transitions> {
